@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Simulates hierarchical cell-free massive MIMO.").Parse(args).Invoke();

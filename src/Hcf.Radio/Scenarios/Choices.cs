@@ -1,0 +1,77 @@
+namespace Hcf.Radio;
+
+/// <summary>The region in which users and access points are dropped, centred on the origin.</summary>
+public enum AreaShape
+{
+    /// <summary>A disc.</summary>
+    Disc,
+
+    /// <summary>A square whose edges wrap around, so that no user is at a border.</summary>
+    Square,
+}
+
+/// <summary>How points are spread over a disc. A square is always filled evenly.</summary>
+public enum Placement
+{
+    /// <summary>The distance from the centre is uniform, which crowds the middle.</summary>
+    UniformRadius,
+
+    /// <summary>Every part of the area is equally likely.</summary>
+    UniformArea,
+}
+
+/// <summary>Which sites serve a user.</summary>
+public enum Clustering
+{
+    /// <summary>Every site serves every user.</summary>
+    None,
+
+    /// <summary>A user's strongest site serves it, and each site serves its strongest user on each pilot.</summary>
+    UserCentric,
+}
+
+/// <summary>The law that turns distance into mean gain.</summary>
+public enum PathLoss
+{
+    /// <summary>Urban microcell: −30.5 − 36.7 lg(d / 1 m) dB.</summary>
+    Umi,
+
+    /// <summary>COST-231 Hata with three slopes, which meet at 10 m and 50 m.</summary>
+    CostHata,
+}
+
+/// <summary>How the antennas of one array are correlated.</summary>
+public enum Correlation
+{
+    /// <summary>Gaussian local scattering around the user's direction, at a half-wavelength linear array.</summary>
+    LocalScattering,
+
+    /// <summary>Independent antennas.</summary>
+    None,
+}
+
+/// <summary>How users get their pilots.</summary>
+public enum PilotAssignment
+{
+    /// <summary>User k has pilot k mod τ_p.</summary>
+    RoundRobin,
+
+    /// <summary>The first τ_p users get one each; a later one takes the pilot with the least gain at its strongest site.</summary>
+    Greedy,
+
+    /// <summary>Each user draws a pilot.</summary>
+    Random,
+}
+
+/// <summary>The share of a block that multiplies log₂(1 + SINR).</summary>
+public enum Prelog
+{
+    /// <summary>1 − τ_p/τ_c in both links.</summary>
+    OneWay,
+
+    /// <summary>1 − τ_p/τ_c in the uplink and 1 in the downlink.</summary>
+    Paper,
+
+    /// <summary>Each link's own symbols over τ_c.</summary>
+    Tdd,
+}
