@@ -1,3 +1,47 @@
 using System.CommandLine;
+using Hcf.Cli;
+using Hcf.Cli.Commands;
+using Hcf.Studies;
 
-return new RootCommand("Simulates hierarchical cell-free massive MIMO.").Parse(args).Invoke();
+RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
+{
+    InitCommand.Create(),
+    CheckCommand.Create(),
+    EvalCommand.Create(),
+};
+
+// An argument that starts with @ is the user's text, not the name of a file of more arguments.
+ParseResult line = hcf.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (line.Action is System.CommandLine.Invocation.ParseErrorAction)
+{
+    string command = line.CommandResult.Command == hcf ? "hcf" : $"hcf {line.CommandResult.Command.Name}";
+    string problem = line.UnmatchedTokens is [string stray, ..] ? $"Unknown argument \"{stray}\"." : line.Errors[0].Message;
+    return Stop(ExitCode.BadInput, $"{problem} See \"{command} --help\".");
+}
+
+try
+{
+    return await line.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (BadInputException bad)
+{
+    return Stop(ExitCode.BadInput, bad.Message);
+}
+catch (OperationCanceledException)
+{
+    return Stop(ExitCode.Interrupted, "Interrupted.");
+}
+catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+{
+    return Stop(ExitCode.Failed, failure.Message);
+}
+catch (Exception fault)
+{
+    return Stop(ExitCode.Failed, $"hcf failed in a way that it should not. Please report this:{Environment.NewLine}{fault}");
+}
+
+static int Stop(int code, string message)
+{
+    Console.Error.WriteLine(message);
+    return code;
+}

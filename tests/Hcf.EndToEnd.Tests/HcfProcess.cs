@@ -1,0 +1,156 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+
+namespace Hcf.EndToEnd.Tests;
+
+/// <summary>How a process ended, and all that it wrote.</summary>
+internal sealed record Finished(int ExitCode, string Output, string Error)
+{
+    /// <summary>Asserts exit code 0.</summary>
+    public Finished Succeeded()
+    {
+        Assert.True(ExitCode == 0, $"hcf ended with {ExitCode}:\n{Error}");
+        return this;
+    }
+
+    /// <summary>Asserts exit code 2, no results, and one line that holds each of the given texts.</summary>
+    public void WasRefused(params string[] mentions)
+    {
+        Assert.True(ExitCode == 2, $"hcf ended with {ExitCode}:\n{Error}");
+        Assert.Empty(Output);
+        Assert.Single(Error.TrimEnd().Split('\n'));
+        Assert.All(mentions, mention => Assert.Contains(mention, Error, StringComparison.Ordinal));
+    }
+}
+
+/// <summary>The built <c>hcf</c> as a real process. Disposing of it kills it.</summary>
+internal sealed class HcfProcess : IDisposable
+{
+    /// <summary>Only there so that a hang ends; no test comes near it, even on a busy machine.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    private readonly Process _process;
+    private readonly StringBuilder _output = new();
+    private readonly StringBuilder _error = new();
+    private readonly Task _reading;
+
+    private HcfProcess(ProcessStartInfo start)
+    {
+        _process = Process.Start(start) ?? throw new InvalidOperationException("hcf did not start.");
+        _process.StandardInput.Close();
+        _reading = Task.WhenAll(Collect(_process.StandardOutput, _output), Collect(_process.StandardError, _error));
+    }
+
+    public int Id => _process.Id;
+
+    /// <summary>Standard output so far.</summary>
+    public string Output => Read(_output);
+
+    /// <summary>Standard error so far.</summary>
+    public string Error => Read(_error);
+
+    /// <summary>Runs it to its end.</summary>
+    public static Finished Run(params string[] arguments) => Run(arguments, folder: null);
+
+    /// <summary>Runs it to its end, in a working folder and with more environment variables.</summary>
+    public static Finished Run(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null)
+    {
+        using HcfProcess process = Start(arguments, folder, environment);
+        return process.WaitForExit();
+    }
+
+    public static HcfProcess Start(params string[] arguments) => Start(arguments, folder: null);
+
+    public static HcfProcess Start(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        ProcessStartInfo start = new(host, [Path.Combine(AppContext.BaseDirectory, "hcf.dll"), .. arguments])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        foreach ((string name, string value) in environment ?? [])
+        {
+            start.Environment[name] = value;
+        }
+
+        return new HcfProcess(start);
+    }
+
+    /// <summary>Waits until something holds, and fails if the process ends first.</summary>
+    public void WaitUntil(Func<bool> condition)
+    {
+        var waited = Stopwatch.StartNew();
+        while (true)
+        {
+            bool ended = _reading.IsCompleted;
+            if (condition())
+            {
+                return;
+            }
+
+            Assert.False(ended || waited.Elapsed > Patience, $"hcf never got there:\n{Error}");
+            Thread.Sleep(10);
+        }
+    }
+
+    /// <summary>Waits until standard error holds a text.</summary>
+    public void WaitForError(string text) => WaitUntil(() => Error.Contains(text, StringComparison.Ordinal));
+
+    /// <summary>Sends a POSIX signal, such as INT, TERM, STOP or CONT.</summary>
+    public void Signal(string name)
+    {
+        using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)]);
+        kill.WaitForExit();
+        Assert.Equal(0, kill.ExitCode);
+    }
+
+    /// <summary>Ends it as kill -9 does.</summary>
+    public void Kill()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+    }
+
+    public Finished WaitForExit()
+    {
+        Assert.True(_process.WaitForExit(Patience) && _reading.Wait(Patience), $"hcf did not end:\n{Error}");
+        return new Finished(_process.ExitCode, Output, Error);
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        _process.Dispose();
+    }
+
+    // A thread each, because tests block the pool's threads while they wait.
+    private static Task Collect(StreamReader stream, StringBuilder text) => Task.Factory.StartNew(
+        () =>
+        {
+            char[] buffer = new char[4096];
+            for (int count; (count = stream.Read(buffer)) > 0;)
+            {
+                lock (text)
+                {
+                    text.Append(buffer, 0, count);
+                }
+            }
+        },
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
+    private static string Read(StringBuilder text)
+    {
+        lock (text)
+        {
+            return text.ToString();
+        }
+    }
+}
