@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Hcf.Fronthaul;
 using Hcf.Radio;
 
@@ -30,4 +31,27 @@ internal sealed record Case
     public Fidelity Fidelity { get; init; } = Fidelity.ClosedForm;
 
     public double MaxMinGap { get; init; } = 1e-4;
+
+    /// <summary>The preset that the defaults came from.</summary>
+    public string Preset { get; init; } = Presets.Default;
+
+    /// <summary>The share that the study gives <c>hcf</c>. What this case's cBS has is in its <see cref="Scenario"/>.</summary>
+    public double CentralShare { get; init; } = 0.25;
+
+    /// <summary>The file as the study names it. Its content is in the <see cref="Scenario"/>.</summary>
+    public string? SitesFile { get; init; }
+
+    /// <inheritdoc cref="SitesFile"/>
+    public string? UsersFile { get; init; }
+
+    /// <summary>The value of each swept key, as text for a CSV cell.</summary>
+    public IReadOnlyDictionary<string, string> Swept { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>Each key that the results depend on, sorted, with its value in TOML. Equal settings mean equal results.</summary>
+    /// <remarks>Built on each use. The order of the schemes counts, because it is the order of the results.</remarks>
+    public IReadOnlyDictionary<string, string> Settings => CaseText.Settings(this);
+
+    /// <summary>Any key's value as text for a CSV cell, whether or not it is swept.</summary>
+    public string ValueOf(string key) =>
+        ValueText.Plain((Keys.Find(key) ?? throw new ArgumentException($"There is no key {key}.", nameof(key))).ValueIn(this));
 }

@@ -1,0 +1,26 @@
+namespace Hcf.Studies;
+
+/// <summary>The numbers that a value may take, both ends included. Study, sites and network files share the named ones.</summary>
+internal sealed record NumberRange(double Least, double Most, bool IsWhole = false)
+{
+    public static NumberRange SiteAntennas { get; } = Whole(1, Limits.AntennasPerSite);
+
+    public static NumberRange PowerMw { get; } = new(1e-6, 1e6);
+
+    public static NumberRange SitePowerMw { get; } = new(PowerMw.Least, PowerMw.Most * Limits.AntennasPerSite);
+
+    public static NumberRange CoordinateM { get; } = new(-1e7, 1e7);
+
+    public static NumberRange CoherenceBlock { get; } = Whole(2, 100_000);
+
+    public static NumberRange PilotLength { get; } = Whole(1, 4096);
+
+    public static NumberRange AngularSpreadDeg { get; } = new(0, 180);
+
+    public static NumberRange Whole(int least, int most) => new(least, most, IsWhole: true);
+
+    /// <summary>False for NaN and the infinities.</summary>
+    public bool Holds(double value) => value >= Least && value <= Most && (!IsWhole || double.IsInteger(value));
+
+    public override string ToString() => $"a {(IsWhole ? "whole " : "")}number from {ValueText.Plain(Least)} to {ValueText.Plain(Most)}";
+}

@@ -1,0 +1,27 @@
+namespace Hcf.Studies;
+
+/// <summary>The ways of sharing the antennas between the cBS and the access points.</summary>
+internal static class Architecture
+{
+    public const string Cellular = "cellular";
+    public const string Cf = "cf";
+    public const string Hcf = "hcf";
+    public const string HcfHalf = "hcf-half";
+
+    /// <summary>The sites of a file.</summary>
+    public const string Custom = "custom";
+
+    /// <summary>Those whose sites are dropped anew in each epoch.</summary>
+    public static IReadOnlyList<string> Dropped { get; } = [Cellular, Cf, Hcf, HcfHalf];
+
+    public static IReadOnlyList<string> Names { get; } = [.. Dropped, Custom];
+
+    /// <summary>The cBS's share of the antennas in one of the <see cref="Dropped"/> architectures.</summary>
+    public static double CentralShare(string architecture, double shareOfHcf) => architecture switch
+    {
+        Cellular => 1,
+        Cf => 0,
+        HcfHalf => 0.5,
+        _ => shareOfHcf,
+    };
+}

@@ -1,0 +1,15 @@
+namespace Hcf.Studies;
+
+/// <summary>The sizes past which input is refused.</summary>
+internal static class Limits
+{
+    public const int AntennasPerSite = 4096;
+    public const int Sites = 4096;
+    public const int Users = 1024;
+    public const int Cases = 10_000;
+    public const int Epochs = 100_000_000;
+    public const int Blocks = 1_000_000;
+    public const int StudyFileMb = 1;
+    public const int PlacesFileMb = 8;
+    public const int NetworkFileMb = 64;
+}

@@ -1,0 +1,29 @@
+namespace Hcf.Studies;
+
+/// <summary>The studies that need no file: the paper's, and each preset as it stands.</summary>
+internal static class BuiltInStudies
+{
+    private const string AsInThePaper = """
+        epochs = 2000
+        blocks = 1
+        radio.prelog = "paper"
+        schemes = [
+          "downlink/mr-published/equal", "downlink/mr-published/max-min",
+          "downlink/mr/equal", "downlink/mr/max-min",
+          "uplink/mr/full", "uplink/mr/max-min",
+        ]
+        """;
+
+    private static readonly Dictionary<string, string> Texts = new(
+        [
+            new("paper", $"{AsInThePaper}\nsweep.preset = ['micro', 'macro']"),
+            new("paper-micro", $"{AsInThePaper}\npreset = 'micro'"),
+            new("paper-macro", $"{AsInThePaper}\npreset = 'macro'"),
+            .. Presets.Names.Select(preset => KeyValuePair.Create(preset, $"preset = '{preset}'")),
+        ]);
+
+    public static IReadOnlyList<string> Names { get; } = [.. Texts.Keys];
+
+    /// <summary>The entries of one of <see cref="Names"/>. They have no lines, since the user has no file to look at.</summary>
+    public static IReadOnlyList<TomlEntry> Read(string name) => TomlEntries.TryRead(Texts[name], new Origin(name))!;
+}

@@ -1,0 +1,128 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>What must hold between the keys of a case.</summary>
+internal static class CaseRules
+{
+    private const double FarOutsideM = 100_000;
+
+    public static void Check(Case @case, SweepPoint point, long memoryBytes)
+    {
+        CheckSizes(@case, point);
+        CheckPlaces(@case.Scenario, point);
+        CheckPilots(@case.Scenario, point);
+        CheckSchemes(@case, point);
+        CheckPackets(@case.Fronthaul, point);
+        double needed = CaseCost.Of(@case).WorkerBytes;
+        if (needed > memoryBytes)
+        {
+            throw point.Fault(
+                $"\"{@case.Architecture}\" needs {Wording.Bytes(needed)} of memory for one worker, and the limit here is " +
+                $"{Wording.Bytes(memoryBytes)}. Lower {Keys.Blocks}, {Keys.Users} or {Keys.Antennas}.",
+                Keys.Blocks, Keys.Users, Keys.Antennas, Keys.SitesFile, Keys.UsersFile);
+        }
+    }
+
+    private static void CheckSizes(Case @case, SweepPoint point)
+    {
+        Scenario scenario = @case.Scenario;
+        if (scenario.GivenSites is not null)
+        {
+            return;
+        }
+
+        if (scenario.CentralAntennas > Limits.AntennasPerSite)
+        {
+            throw point.Fault(
+                $"{Keys.Antennas} {scenario.Antennas} puts {scenario.CentralAntennas} antennas on the cBS of \"{@case.Architecture}\", " +
+                $"and the limit for a site is {Limits.AntennasPerSite}. Use fewer, or leave that architecture out.",
+                Keys.Antennas, Keys.CentralShare);
+        }
+
+        int sites = scenario.EdgeSites + (scenario.HasCentralSite ? 1 : 0);
+        if (sites > Limits.Sites)
+        {
+            throw point.Fault(
+                $"{Keys.Antennas} {scenario.Antennas} makes {sites} sites in \"{@case.Architecture}\", and the limit is {Limits.Sites}. " +
+                $"Use fewer, or raise {Keys.ApAntennas}.",
+                Keys.Antennas, Keys.ApAntennas);
+        }
+    }
+
+    // Map coordinates put one half of the network far from the half that is dropped around the origin, and every SE would be near 0.
+    private static void CheckPlaces(Scenario scenario, SweepPoint point)
+    {
+        (Key key, IEnumerable<Position>? places) = scenario switch
+        {
+            { GivenSites: { } sites, GivenUsers: null } => (Keys.SitesFile, sites.Select(site => site.Position)),
+            { GivenSites: null, GivenUsers: { } users } => (Keys.UsersFile, users),
+            _ => (Keys.SitesFile, null),
+        };
+        double reach = FarOutsideM + (scenario.Shape == AreaShape.Disc ? scenario.RadiusM : scenario.SideM);
+        if (places?.All(place => double.Hypot(place.X, place.Y) > reach) == true)
+        {
+            throw point.Fault(
+                $"every place in {key} is more than {FarOutsideM / 1000} km outside the area, which is centred on x_m = 0, y_m = 0. " +
+                "Measure the places from the area's centre.",
+                key);
+        }
+    }
+
+    private static void CheckPilots(Scenario scenario, SweepPoint point)
+    {
+        if (scenario.PilotLength >= scenario.CoherenceBlock)
+        {
+            bool isDefault = point.Find(Keys.PilotLength) is null;
+            throw point.Fault(
+                $"{Keys.PilotLength} {scenario.PilotLength}{(isDefault ? $", the default with {Keys.Users} {scenario.Users}," : "")} " +
+                $"leaves no data symbols in {Keys.CoherenceBlock} {scenario.CoherenceBlock}. " +
+                $"Set it to {scenario.CoherenceBlock - 1} or less, or lengthen the block.",
+                isDefault ? [Keys.CoherenceBlock, Keys.Users, Keys.UsersFile] : [Keys.PilotLength, Keys.CoherenceBlock]);
+        }
+    }
+
+    private static void CheckSchemes(Case @case, SweepPoint point)
+    {
+        Scheme neediest = @case.Schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
+        if (@case.Blocks < neediest.MinimumBlocks)
+        {
+            throw point.Fault(
+                $"{neediest} averages over blocks and needs at least {neediest.MinimumBlocks}, but {Keys.Blocks} is {@case.Blocks}.",
+                Keys.Blocks, Keys.Schemes);
+        }
+
+        Scenario scenario = @case.Scenario;
+        Scheme? silent = @case.Schemes.FirstOrDefault(
+            scheme => (scheme.Link == Link.Uplink ? scenario.UplinkSymbols : scenario.DownlinkSymbols) == 0);
+        if (@case.Fidelity == Fidelity.Signal && silent is not null)
+        {
+            throw point.Fault(
+                $"{Keys.UplinkShare} {ValueText.Plain(scenario.UplinkShare)} of " +
+                $"{Wording.Count(scenario.CoherenceBlock - scenario.PilotLength, "data symbol")} leaves none for {silent} to send " +
+                "in signal fidelity. Change the share, or leave that scheme out.",
+                Keys.UplinkShare, Keys.PilotLength, Keys.CoherenceBlock);
+        }
+    }
+
+    private static void CheckPackets(FronthaulSettings fronthaul, SweepPoint point)
+    {
+        if (fronthaul is { Codec: Codec.Bfp, Bits: 1 })
+        {
+            throw point.Fault($"{Keys.Bits} 1 is too few for the codec \"bfp\", which takes 2 to 16.", Keys.Bits, Keys.Codec);
+        }
+
+        int bits = fronthaul.Bits ?? 16;
+        (int bytes, string unit) = fronthaul is { Codec: Codec.Bfp, Bits: not null }
+            ? (3 * bits + 1, "group of 12 samples")
+            : ((2 * bits + 7) / 8, "sample");
+        if (fronthaul.Mtu < FronthaulSettings.HeaderBytes + bytes)
+        {
+            throw point.Fault(
+                $"{Keys.Mtu} {fronthaul.Mtu} has no room for {FronthaulSettings.HeaderBytes} B of headers and one {unit} at {bits} bits. " +
+                $"Use at least {FronthaulSettings.HeaderBytes + bytes}.",
+                Keys.Mtu);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+
+namespace Hcf.Studies;
+
+/// <summary>Turns a study file or a built-in study into cases, or says what is wrong with it.</summary>
+internal static class StudyLoader
+{
+    private const int DefaultEpochs = 2000;
+
+    /// <param name="sets">Overrides as KEY=VALUE; a later one wins.</param>
+    /// <param name="memoryBytes">What a case must fit in; by default, all that this process may use.</param>
+    public static Study Load(string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null)
+    {
+        StudyDraft draft = Read(fileOrBuiltInName);
+        foreach (TomlEntry entry in sets.SelectMany(Overrides.Parse))
+        {
+            draft.Override(entry);
+        }
+
+        IReadOnlyList<string> architectures = ArchitecturesOf(draft);
+        CheckCount(draft, architectures.Count);
+        CaseResolver resolver = new(draft.Source, memoryBytes ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        string fileName = Path.GetFileNameWithoutExtension(draft.Source);
+        return new Study
+        {
+            Name = draft.ValueOr(Keys.Name, string.IsNullOrWhiteSpace(fileName) ? "study" : fileName),
+            Epochs = draft.ValueOr(Keys.Epochs, DefaultEpochs),
+            Precision = draft.ValueOr<double?>(Keys.Precision, null),
+            Cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))],
+            Draft = draft,
+        };
+    }
+
+    private static StudyDraft Read(string study)
+    {
+        string name = study.ToLowerInvariant();
+        bool isBuiltIn = !File.Exists(study) && BuiltInStudies.Names.Contains(name);
+        if (!isBuiltIn && !Path.Exists(study))
+        {
+            throw new BadInputException(Wording.Printable(
+                $"there is no study file or built-in study \"{study}\".{NearMiss.Hint(study, BuiltInStudies.Names)} " +
+                $"Name a TOML file, or {Wording.Either(BuiltInStudies.Names)}."));
+        }
+
+        StudyDraft draft = new(isBuiltIn ? name : study);
+        draft.Read(isBuiltIn ? BuiltInStudies.Read(name) : TomlEntries.Read(UserText.Read(study, "study file", Limits.StudyFileMb), study));
+        return draft;
+    }
+
+    private static IReadOnlyList<string> ArchitecturesOf(StudyDraft draft)
+    {
+        bool hasSites = draft.Given.ContainsKey(Keys.SitesFile) || draft.Sweep.Any(axis => axis.Key == Keys.SitesFile);
+        IReadOnlyList<string> architectures = draft.ValueOr(Keys.Architectures, hasSites ? [Architecture.Custom] : Architecture.Dropped);
+        if (architectures.Contains(Architecture.Custom) != hasSites)
+        {
+            throw draft.Given[Keys.Architectures].Origin.Fault(hasSites
+                ? $"architectures lacks \"custom\", so {Keys.SitesFile} would not be used. Add it, or leave architectures out."
+                : $"architectures has \"custom\", which needs sites. Set {Keys.SitesFile}.");
+        }
+
+        return architectures;
+    }
+
+    private static void CheckCount(StudyDraft draft, int architectures)
+    {
+        BigInteger cases = draft.Sweep.Aggregate(new BigInteger(architectures), (product, axis) => product * axis.Values.Count);
+        if (cases > Limits.Cases)
+        {
+            string factors = string.Join(" x ", draft.Sweep.Select(axis => $"{axis.Values.Count} of {axis.Key}"));
+            throw draft.Sweep[^1].Origin.Fault(
+                $"the sweep makes {cases} cases ({factors} x {Wording.Count(architectures, "architecture")}), " +
+                $"and the limit is {Limits.Cases}. Sweep fewer values.");
+        }
+    }
+}

@@ -1,0 +1,28 @@
+namespace Hcf.Studies;
+
+/// <summary>A checked study, with its sweep expanded into cases.</summary>
+internal sealed record Study
+{
+    public required string Name { get; init; }
+
+    /// <summary>For each case; with a <see cref="Precision"/>, the most.</summary>
+    public required int Epochs { get; init; }
+
+    /// <summary>The share of its 95%-likely SE within which a case's interval must lie for it to stop early.</summary>
+    public required double? Precision { get; init; }
+
+    /// <summary>Sweep points outermost, with the first key slowest, and architectures innermost.</summary>
+    /// <remarks>Two cases have equal <see cref="Case.Settings"/> where a swept key does not affect their architecture.</remarks>
+    public required IReadOnlyList<Case> Cases { get; init; }
+
+    /// <summary>What the user wrote.</summary>
+    public required StudyDraft Draft { get; init; }
+
+    public long Seed => Cases[0].Seed;
+
+    /// <summary>In file order.</summary>
+    public IReadOnlyList<string> SweptKeys => [.. Draft.Sweep.Select(axis => axis.Key.Name)];
+
+    /// <summary>The study with every default filled in. It loads to the same cases.</summary>
+    public string ToToml() => StudyText.Resolved(this);
+}

@@ -1,0 +1,116 @@
+using Tomlyn;
+using Tomlyn.Parsing;
+
+namespace Hcf.Studies;
+
+/// <summary>Reads TOML as a flat list in file order, so that tables, dotted keys and quoted dotted keys all mean the same.</summary>
+internal sealed class TomlEntries
+{
+    private readonly List<TomlEntry> _entries = [];
+    private readonly TomlParser _parser;
+    private readonly Func<int, Origin> _originOf;
+
+    private TomlEntries(string text, Func<int, Origin> originOf) => (_parser, _originOf) = (TomlParser.Create(text), originOf);
+
+    private Origin Here => _originOf(_parser.Current.Span?.Start.Line + 1 ?? 0);
+
+    /// <summary>Every value, and every table that is empty.</summary>
+    public static IReadOnlyList<TomlEntry> Read(string text, string source)
+    {
+        try
+        {
+            return new TomlEntries(text, line => new Origin(source, line)).ReadDocument();
+        }
+        catch (TomlException error)
+        {
+            string[] lines = text.Split('\n');
+            int line = Math.Clamp(error.Line ?? 1, 1, lines.Length);
+            string cause = error.Diagnostics.Count > 0 ? error.Diagnostics[0].Message : error.Message;
+            throw new Origin(source, line).Fault(
+                $"`{Wording.Shorten(lines[line - 1].Trim())}` is not valid TOML. {Wording.Shorten(cause).TrimEnd('.')}.", error);
+        }
+    }
+
+    /// <summary>The same for text without lines, or null if it is not TOML.</summary>
+    public static IReadOnlyList<TomlEntry>? TryRead(string text, Origin origin)
+    {
+        try
+        {
+            return new TomlEntries(text, _ => origin).ReadDocument();
+        }
+        catch (TomlException)
+        {
+            return null;
+        }
+    }
+
+    private TomlParseEventKind Next() => _parser.MoveNext() ? _parser.Current.Kind : TomlParseEventKind.EndDocument;
+
+    private List<TomlEntry> ReadDocument()
+    {
+        while (Next() is not TomlParseEventKind.EndDocument and var kind)
+        {
+            if (kind == TomlParseEventKind.StartTable)
+            {
+                ReadTable("");
+            }
+        }
+
+        return _entries;
+    }
+
+    private void ReadTable(string prefix)
+    {
+        while (Next() == TomlParseEventKind.PropertyName)
+        {
+            string key = prefix + _parser.GetPropertyName().Trim().ToLowerInvariant();
+            Origin origin = Here;
+            int before = _entries.Count;
+            if (Next() != TomlParseEventKind.StartTable)
+            {
+                _entries.Add(new TomlEntry(key, new TomlValue(ReadData(), origin)));
+                continue;
+            }
+
+            ReadTable(key + ".");
+            if (_entries.Count == before)
+            {
+                _entries.Add(new TomlEntry(key, new TomlValue(TomlValue.Unusable.Table, origin)));
+            }
+        }
+    }
+
+    private object ReadData() => _parser.Current.Kind switch
+    {
+        TomlParseEventKind.String => _parser.GetString(),
+        TomlParseEventKind.Integer => _parser.Current.GetInt64(),
+        TomlParseEventKind.Float => _parser.Current.GetDouble(),
+        TomlParseEventKind.Boolean => _parser.Current.GetBoolean(),
+        TomlParseEventKind.StartArray => ReadList(),
+        TomlParseEventKind.StartTable => SkipTable(),
+        _ => TomlValue.Unusable.Date,
+    };
+
+    private List<TomlValue> ReadList()
+    {
+        List<TomlValue> items = [];
+        while (Next() is not (TomlParseEventKind.EndArray or TomlParseEventKind.EndDocument))
+        {
+            Origin origin = Here;
+            items.Add(new TomlValue(ReadData(), origin));
+        }
+
+        return items;
+    }
+
+    private TomlValue.Unusable SkipTable()
+    {
+        while (Next() == TomlParseEventKind.PropertyName)
+        {
+            Next();
+            ReadData();
+        }
+
+        return TomlValue.Unusable.Table;
+    }
+}

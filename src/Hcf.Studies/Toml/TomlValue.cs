@@ -1,0 +1,29 @@
+namespace Hcf.Studies;
+
+/// <summary>A value as it was written, with its place.</summary>
+/// <param name="Data">A long, double, string, bool, list of values, or <see cref="Unusable"/>.</param>
+internal sealed record TomlValue(object Data, Origin Origin)
+{
+    /// <summary>What no key takes.</summary>
+    public enum Unusable
+    {
+        Date,
+        Table,
+    }
+
+    public IReadOnlyList<TomlValue>? Items => Data as IReadOnlyList<TomlValue>;
+
+    public BadInputException IsNot(string expected, string key) => Origin.Fault($"{key} must be {expected}, not {this}.");
+
+    public override string ToString() => Data switch
+    {
+        string text => $"the text {Wording.Quote(text)}",
+        IReadOnlyList<TomlValue> items => items.Count == 0 ? "an empty list" : "a list",
+        Unusable.Date => "a date",
+        Unusable.Table => "a table",
+        _ => ValueText.Plain(Data),
+    };
+}
+
+/// <summary>A value under its full dotted key, in lower case.</summary>
+internal sealed record TomlEntry(string Key, TomlValue Value);

@@ -1,0 +1,41 @@
+using System.Collections;
+using System.Globalization;
+using System.Text.Json;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>The one spelling of each value. It is the same in every culture, and numbers read back exactly.</summary>
+internal static class ValueText
+{
+    /// <summary>The value of an optional key that is not set.</summary>
+    public const string None = "none";
+
+    /// <summary>For a CSV cell or a message.</summary>
+    public static string Plain(object? value) => value switch
+    {
+        null => None,
+        string text => text,
+        bool flag => flag ? "true" : "false",
+        double number => Number(number),
+        Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
+        IEnumerable items => string.Join(' ', items.Cast<object?>().Select(Plain)),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public static string Toml(object? value) => value switch
+    {
+        int or long or double or bool => Plain(value),
+        null or string or Enum or Scheme => Quoted(Plain(value)),
+        IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Toml))}]",
+        _ => throw new ArgumentException($"A {value.GetType().Name} has no TOML form.", nameof(value)),
+    };
+
+    private static string Number(double number) =>
+        double.IsInfinity(number) ? (number > 0 ? "inf" : "-inf")
+        : (number == 0 ? 0 : number).ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant()
+            .Replace("e-0", "e-", StringComparison.Ordinal);
+
+    private static string Quoted(string text) =>
+        $"\"{Wording.Printable(text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal))}\"";
+}

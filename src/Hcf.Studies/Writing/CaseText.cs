@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>A case as TOML that needs no other file. The run store keeps it and leases carry it, so it is part of the run format.</summary>
+internal static class CaseText
+{
+    private const string ArchitectureKey = "architecture";
+    private const string CentralAntennasKey = "network.central_antennas";
+    private const string SitesKey = "area.sites";
+    private const string UsersKey = "area.users";
+    private const string SweptKey = "swept";
+
+    private static readonly ValueKind<double> Coordinate = ValueKind.Number(NumberRange.CoordinateM);
+    private static readonly ValueKind<int> Antennas = ValueKind.Whole(NumberRange.SiteAntennas);
+    private static readonly ValueKind<double> Power = ValueKind.Number(NumberRange.SitePowerMw);
+
+    // Thousands of cases may share one long list of places.
+    private static readonly ConditionalWeakTable<object, string> PlaceTexts = [];
+
+    public static string Write(Case @case)
+    {
+        StringBuilder text = new();
+        IEnumerable<(string, string)> lines =
+        [
+            .. Resolved(@case),
+            (CentralAntennasKey, ValueText.Toml(@case.Scenario.CentralAntennas)),
+            .. Keys.All.Where(key => key.BelongsToCase && key.ValueIn(@case) is not null).Select(key => Line(key, @case)),
+            (SweptKey, ValueText.Toml(@case.Swept.Select(pair => new[] { pair.Key, pair.Value }))),
+        ];
+        foreach ((string key, string value) in lines)
+        {
+            text.Append(key).Append(" = ").Append(value).Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>A key that the text lacks keeps its default, so a text stays readable when keys are added.</summary>
+    public static Case Read(string text)
+    {
+        const string Source = "stored case";
+        IReadOnlyList<TomlEntry> entries = TomlEntries.Read(text, Source);
+        if (new[] { ArchitectureKey, Keys.Schemes.Name }.Except(entries.Select(entry => entry.Key)).FirstOrDefault() is { } missing)
+        {
+            throw new Origin(Source).Fault($"it has no {missing}, so it is damaged.");
+        }
+
+        return entries.Aggregate(Presets.Start(Presets.Default), Apply);
+    }
+
+    /// <inheritdoc cref="Case.Settings"/>
+    public static SortedDictionary<string, string> Settings(Case @case)
+    {
+        SortedDictionary<string, string> settings = new(StringComparer.Ordinal);
+        foreach ((string key, string value) in Keys.All.Where(key => key.MattersTo(@case)).Select(key => Line(key, @case)).Concat(Resolved(@case)))
+        {
+            settings[key] = value;
+        }
+
+        if (@case.Scenario is { GivenSites: null } scenario)
+        {
+            settings[Keys.CentralShare.Name] = ValueText.Toml((double)scenario.CentralAntennas / scenario.Antennas);
+        }
+
+        return settings;
+    }
+
+    private static (string, string) Line(Key key, Case @case) => (key.Name, ValueText.Toml(key.ValueIn(@case)));
+
+    /// <summary>What a case has and a study has no key for.</summary>
+    private static IEnumerable<(string, string)> Resolved(Case @case)
+    {
+        yield return (ArchitectureKey, ValueText.Toml(@case.Architecture));
+        if (@case.Scenario.GivenSites is { } sites)
+        {
+            yield return (SitesKey, PlaceTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(
+                site => new object[] { site.Position.X, site.Position.Y, site.Antennas, site.PowerMw, SiteRole.Of(site.IsCentral) }))));
+        }
+
+        if (@case.Scenario.GivenUsers is { } users)
+        {
+            yield return (UsersKey, PlaceTexts.GetValue(users, _ => ValueText.Toml(users.Select(user => new[] { user.X, user.Y }))));
+        }
+    }
+
+    private static Case Apply(Case @case, TomlEntry entry)
+    {
+        (string name, TomlValue value) = entry;
+        Scenario scenario = @case.Scenario;
+        return name switch
+        {
+            ArchitectureKey => @case with { Architecture = ValueKind.Text.Parse(value, name) },
+            CentralAntennasKey =>
+                @case with { Scenario = scenario with { CentralAntennas = ValueKind.Whole(0, Limits.AntennasPerSite).Parse(value, name) } },
+            SitesKey => @case with { Scenario = scenario with { GivenSites = [.. Rows(entry, 5).Select(SiteOf)] } },
+            UsersKey => @case with { Scenario = scenario with { GivenUsers = [.. Rows(entry, 2).Select(PositionOf)] } },
+            SweptKey => @case with
+            {
+                Swept = Rows(entry, 2).DistinctBy(row => row[0].Data)
+                    .ToDictionary(row => ValueKind.Text.Parse(row[0], name), row => ValueKind.Text.Parse(row[1], name)),
+            },
+            _ => Keys.Find(name) is { } key
+                ? key.Apply(@case, key.Parse(value))
+                : throw value.Origin.Fault($"unknown key {Wording.Quote(name)}. A newer hcf may have written it; use that one."),
+        };
+    }
+
+    private static IEnumerable<IReadOnlyList<TomlValue>> Rows(TomlEntry entry, int width) =>
+        (entry.Value.Items ?? throw entry.Value.IsNot("a list", entry.Key))
+        .Select(row => row.Items?.Count == width ? row.Items : throw row.IsNot($"made of lists of {width}", entry.Key));
+
+    private static Position PositionOf(IReadOnlyList<TomlValue> row) => new(Coordinate.Parse(row[0], "x_m"), Coordinate.Parse(row[1], "y_m"));
+
+    private static GivenSite SiteOf(IReadOnlyList<TomlValue> row) => new(
+        PositionOf(row), Antennas.Parse(row[2], "antennas"), Power.Parse(row[3], "power_mw"),
+        SiteRole.IsCentral(ValueKind.Text.Parse(row[4], "role"), row[4].Origin));
+}

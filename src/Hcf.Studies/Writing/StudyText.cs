@@ -1,0 +1,78 @@
+namespace Hcf.Studies;
+
+/// <summary>A study as TOML. Both forms load to the cases that they came from.</summary>
+internal static class StudyText
+{
+    private const int Width = 100;
+
+    /// <summary>Every key that has one value in all cases, and the sweep.</summary>
+    public static string Resolved(Study study) => Join([.. Tables(key => Resolved(study, key)), .. Sweep(study)]);
+
+    /// <summary>A start for one's own study: what was given stands, and every other key is a comment that shows its default.</summary>
+    public static string Commented(Study study) => Join(
+    [
+        "# A study for hcf. `hcf check FILE` validates it, and `hcf run FILE` runs it.",
+        "# Every key is optional. One that is commented out shows its default; remove the # to change it.",
+        .. Tables(key => ["", .. Comment($"{key.Help}{Takes(key)}"), .. Commented(study, key)]),
+        "",
+        "# A sweep runs every combination of its values, each with every architecture.",
+        .. study.Draft.Sweep.Count > 0 ? Sweep(study).Skip(1) : ["[sweep]", "# \"fronthaul.bits\" = [4, 8, 16]"],
+    ]);
+
+    private static IEnumerable<string> Resolved(Study study, Key key) => Values(study, key) switch
+    {
+        _ when IsSwept(study, key) => [],
+        [null] => [],
+        [var only] => [Line(key, only)],
+        _ => [$"# {key.Leaf} follows from the sweep"],
+    };
+
+    private static IEnumerable<string> Commented(Study study, Key key) => Values(study, key) switch
+    {
+        _ when IsSwept(study, key) => [$"# {key.Leaf} is swept below."],
+        [var only] when key == Keys.Name || key == Keys.Epochs || study.Draft.Given.ContainsKey(key) => [Line(key, only)],
+        [null] when key == Keys.SitesFile || key == Keys.UsersFile => [$"# {Line(key, key.Leaf.Replace("_file", ".csv", StringComparison.Ordinal))}"],
+        [var only] => [$"# {Line(key, only)}"],
+        var several => [$"# {Line(key, several[0])}  # or {ValueText.Toml(several[1])}, following the sweep"],
+    };
+
+    private static bool IsSwept(Study study, Key key) => study.Draft.Sweep.Any(axis => axis.Key == key);
+
+    /// <summary>The first two different values that the key has in the cases.</summary>
+    private static object?[] Values(Study study, Key key) =>
+        key == Keys.Name ? [study.Name]
+        : key == Keys.Epochs ? [study.Epochs]
+        : key == Keys.Precision ? [study.Precision]
+        : key == Keys.Architectures ? [study.Cases.Select(@case => @case.Architecture).Distinct()]
+        : [.. study.Cases.Select(key.ValueIn).Distinct().Take(2)];
+
+    private static string Line(Key key, object? value) => $"{key.Leaf} = {ValueText.Toml(value)}";
+
+    private static string Takes(Key key) => key.Kind.Expected == ValueKind.Text.Expected ? "" : $" Takes {key.Kind.Expected}.";
+
+    private static IEnumerable<string> Tables(Func<Key, IEnumerable<string>> lines) => Keys.All.GroupBy(key => key.Table)
+        .SelectMany(table => table.Key.Length == 0 ? table.SelectMany(lines) : ["", $"[{table.Key}]", .. table.SelectMany(lines)]);
+
+    private static IEnumerable<string> Sweep(Study study) => study.Draft.Sweep.Count == 0
+        ? []
+        : ["", "[sweep]", .. study.Draft.Sweep.Select(axis => $"\"{axis.Key}\" = {ValueText.Toml(axis.Values.Select(given => given.Value))}")];
+
+    private static IEnumerable<string> Comment(string text)
+    {
+        string line = "#";
+        foreach (string word in text.Split(' '))
+        {
+            if (line.Length + 1 + word.Length > Width)
+            {
+                yield return line;
+                line = "#";
+            }
+
+            line += $" {word}";
+        }
+
+        yield return line;
+    }
+
+    private static string Join(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
+}
