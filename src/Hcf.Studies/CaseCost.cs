@@ -7,27 +7,29 @@ namespace Hcf.Studies;
 /// <param name="WorkerBytes">The memory of one worker.</param>
 internal readonly record struct CaseCost(double SecondsPerEpoch, double WorkerBytes)
 {
+    /// <summary>All that this process may use, within any cap of its container or its garbage collector.</summary>
+    public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     public static CaseCost Of(Case @case)
     {
         Scenario scenario = @case.Scenario;
-        double users = scenario.Users;
-        double blocks = @case.Blocks;
+        return Of(scenario.Users, @case.Blocks, scenario.GivenSites?.Select(site => (1, site.Antennas))
+            ?? [(scenario.HasCentralSite ? 1 : 0, scenario.CentralAntennas), (scenario.EdgeSites, scenario.ApAntennas)]);
+    }
+
+    public static CaseCost Of(Network network, int blocks) => Of(network.Pilots.Count, blocks, network.Sites.Select(site => (1, site.Antennas)));
+
+    private static CaseCost Of(double users, double blocks, IEnumerable<(int Count, int Antennas)> arrays)
+    {
+        (double sites, double antennas, double squares) = (0, 0, 0);
+        foreach ((double count, double size) in arrays)
+        {
+            (sites, antennas, squares) = (sites + count, antennas + count * size, squares + count * size * size);
+        }
+
         double paddedUsers = 8 * Math.Ceiling(users / 8);
-        (double sites, double antennas, double squares) = Sizes(scenario);
         return new CaseCost(
             2.5e-11 * paddedUsers * (squares * (24 + blocks * (14 + users / 2)) + sites * 600 * users),
             8 * paddedUsers * (sites * (users + 30) + antennas * (24 + 2 * blocks)));
-    }
-
-    /// <summary>The sums over the sites of 1, N and N².</summary>
-    private static (double Sites, double Antennas, double Squares) Sizes(Scenario scenario)
-    {
-        if (scenario.GivenSites is { } given)
-        {
-            return (given.Count, given.Sum(site => site.Antennas), given.Sum(site => (double)site.Antennas * site.Antennas));
-        }
-
-        return (scenario.EdgeSites + (scenario.HasCentralSite ? 1 : 0), scenario.Antennas,
-            Math.Pow(scenario.CentralAntennas, 2) + scenario.EdgeSites * Math.Pow(scenario.ApAntennas, 2));
     }
 }

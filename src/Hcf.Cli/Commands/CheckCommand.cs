@@ -1,9 +1,103 @@
 using System.CommandLine;
+using System.Globalization;
+using Hcf.Results;
+using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
 /// <summary><c>hcf check</c>.</summary>
 internal static class CheckCommand
 {
-    public static Command Create() => new("check", "Validates a study, and prints its cases with what they will need.");
+    private const int MostRows = 40;
+    private const int RowsAtEachEnd = 12;
+
+    public static Command Create()
+    {
+        Command command = new("check", "Validates a study, and prints its cases with what they will need.");
+        StudyArguments study = new(command);
+        Option<bool> all = new("--all") { Description = $"Lists every case, also when there are more than {MostRows}." };
+        command.Add(all);
+        command.SetAction(line => Print(StudyLoader.Load(study.Source(line), study.Sets(line)), line.GetValue(all), Console.Out));
+        return command;
+    }
+
+    private static void Print(Study study, bool all, TextWriter output)
+    {
+        Needs[] needs = [.. study.Cases.Select((@case, index) => Needs.Of(index, @case, study.Epochs))];
+        output.WriteLine(
+            $"{Wording.Printable(study.Name)} is valid: {Wording.Count(needs.Length, "case")} of " +
+            $"{(study.Precision is null ? "" : "at most ")}{Wording.Count(study.Epochs, "epoch")}, seed {study.Seed}.");
+        output.WriteLine($"Schemes: {string.Join(", ", study.Cases[0].Schemes)}");
+        output.WriteLine();
+
+        // A long sweep shows its two ends, and the cases that take the most time and memory.
+        Needs largest = needs.MaxBy(need => need.MemoryBytes)!;
+        Needs[] shown = all || needs.Length <= MostRows
+            ? needs
+            : [.. needs[..RowsAtEachEnd].Union(needs[^RowsAtEachEnd..]).Union([largest, needs.MaxBy(need => need.Seconds)!]).OrderBy(need => need.Index)];
+        PrintTable(study.SweptKeys, shown, output);
+        if (shown.Length < needs.Length)
+        {
+            output.WriteLine($"{needs.Length - shown.Length} more cases are not shown, none of them slower or larger. --all lists them.");
+        }
+
+        double seconds = needs.Sum(need => need.Seconds);
+        int cores = Environment.ProcessorCount;
+        output.WriteLine();
+        output.WriteLine($"Time    about {Duration(seconds)} on one core{(cores > 1 ? $", {Duration(seconds / cores)} on the {cores} here" : "")}");
+        output.WriteLine($"Memory  about {Wording.Bytes(largest.MemoryBytes)} for each worker, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
+        output.WriteLine($"Disk    about {Wording.Bytes(needs.Sum(need => need.DiskBytes))}");
+    }
+
+    // Padded here and not by Spectre, which would wrap or cut the cells of a wide sweep to the terminal's width.
+    private static void PrintTable(IReadOnlyList<string> sweptKeys, Needs[] shown, TextWriter output)
+    {
+        List<string[]> rows = [["case", "architecture", .. sweptKeys, "sites", "antennas", "users", "time", "memory", "disk"]];
+        int next = 0;
+        foreach ((int index, Case @case, double seconds, double memory, double disk) in shown)
+        {
+            if (index != next)
+            {
+                rows.Add(["..."]);
+            }
+
+            next = index + 1;
+            Radio.Scenario scenario = @case.Scenario;
+            rows.Add(
+            [
+                $"{index}", @case.Architecture, .. sweptKeys.Select(key => Wording.Printable(@case.Swept[key])),
+                $"{scenario.EdgeSites + (scenario.HasCentralSite ? 1 : 0)}",
+                $"{scenario.GivenSites?.Sum(site => site.Antennas) ?? scenario.Antennas}", $"{scenario.Users}",
+                Duration(seconds), Wording.Bytes(memory), Wording.Bytes(disk),
+            ]);
+        }
+
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0))];
+        foreach (string[] row in rows)
+        {
+            output.WriteLine(string.Join("  ", row.Select((cell, column) => column == 1 ? cell.PadRight(widths[1]) : cell.PadLeft(widths[column]))));
+        }
+    }
+
+    private static string Duration(double seconds)
+    {
+        (double amount, string unit) = seconds switch
+        {
+            < 1 => (Math.Max(seconds * 1000, 0.1), "ms"),
+            < 120 => (seconds, "s"),
+            < 2 * 3600 => (seconds / 60, "min"),
+            < 48 * 3600 => (seconds / 3600, "h"),
+            _ => (seconds / 86_400, "days"),
+        };
+        return $"{amount.ToString(amount < 10 ? "0.#" : "0", CultureInfo.InvariantCulture)} {unit}";
+    }
+
+    private sealed record Needs(int Index, Case Case, double Seconds, double MemoryBytes, double DiskBytes)
+    {
+        public static Needs Of(int index, Case @case, double epochs)
+        {
+            CaseCost cost = CaseCost.Of(@case);
+            return new Needs(index, @case, epochs * cost.SecondsPerEpoch, cost.WorkerBytes, epochs * sizeof(double) * new EpochLayout(@case).Width);
+        }
+    }
 }

@@ -1,9 +1,20 @@
 using System.CommandLine;
+using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
 /// <summary><c>hcf init</c>.</summary>
 internal static class InitCommand
 {
-    public static Command Create() => new("init", "Prints a commented study to start from.");
+    public static Command Create()
+    {
+        Argument<string> study = new("STUDY")
+        {
+            Description = $"What to start from: {Wording.Either([.. BuiltInStudies.Names, "a TOML file"])}.",
+            DefaultValueFactory = _ => Presets.Default,
+        };
+        Command command = new("init", "Prints a commented study to start from.") { study };
+        command.SetAction(line => Console.Out.Write(StudyText.Commented(StudyLoader.Load(line.GetRequiredValue(study), []))));
+        return command;
+    }
 }

@@ -6,7 +6,8 @@ namespace Hcf.Studies;
 internal static class UserText
 {
     /// <summary>Stands for bytes of a legacy code page. They do no harm in a comment or an unused column, so only readers refuse it.</summary>
-    public const char Undecodable = '\uFFFD';
+    /// <remarks>Not the usual U+FFFD, which the TOML parser refuses even in a comment.</remarks>
+    public const char Undecodable = '\uFFFC';
 
     /// <summary>The file's text, without a byte-order mark and with LF line ends.</summary>
     /// <param name="kind">What the file should be, such as "study file".</param>
@@ -57,8 +58,10 @@ internal static class UserText
 
     private static string Decode(byte[] bytes)
     {
-        using StreamReader reader = new(new MemoryStream(bytes), UnmarkedEncoding(bytes), detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd();
+        // A reader that expects UTF-16 would take the mark of UTF-32 for its own.
+        Encoding assumed = bytes is [0xFF, 0xFE, ..] ? Encoding.UTF8 : UnmarkedEncoding(bytes);
+        using StreamReader reader = new(new MemoryStream(bytes), assumed, detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd().Replace('\uFFFD', Undecodable);
     }
 
     // UTF-8 text has no zero bytes, and UTF-16 has one in every ASCII character.

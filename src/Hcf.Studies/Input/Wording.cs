@@ -11,6 +11,9 @@ internal static class Wording
 
     public static string Shorten(string text) => text.Length <= LongestQuote ? text : $"{text[..LongestQuote]}...";
 
+    /// <summary>What a parser's message says went wrong, without its advice to programmers.</summary>
+    public static string FirstSentence(string message) => $"{Shorten(message.Split(". ")[0]).TrimEnd('.')}.";
+
     /// <summary>Spells out control and invisible characters, as TOML and JSON escape them.</summary>
     public static string Printable(string text) =>
         text.Any(IsHidden) ? string.Concat(text.Select(c => IsHidden(c) ? $"\\u{(int)c:X4}" : c.ToString())) : text;
@@ -37,6 +40,6 @@ internal static class Wording
         return $"{bytes.ToString(bytes >= 99.95 ? "0" : bytes >= 9.995 ? "0.#" : "0.##", CultureInfo.InvariantCulture)} {units[unit]}";
     }
 
-    private static bool IsHidden(char c) => char.GetUnicodeCategory(c)
+    private static bool IsHidden(char c) => c == '\uFFFD' || char.GetUnicodeCategory(c)
         is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 }

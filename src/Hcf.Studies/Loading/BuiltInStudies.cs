@@ -3,15 +3,17 @@ namespace Hcf.Studies;
 /// <summary>The studies that need no file: the paper's, and each preset as it stands.</summary>
 internal static class BuiltInStudies
 {
-    private const string AsInThePaper = """
+    public static readonly IReadOnlyList<string> PaperSchemes =
+    [
+        "downlink/mr-published/equal", "downlink/mr-published/max-min", "downlink/mr/equal", "downlink/mr/max-min",
+        "uplink/mr/full", "uplink/mr/max-min",
+    ];
+
+    private static readonly string AsInThePaper = $"""
         epochs = 2000
         blocks = 1
+        schemes = {ValueText.Toml(PaperSchemes)}
         radio.prelog = "paper"
-        schemes = [
-          "downlink/mr-published/equal", "downlink/mr-published/max-min",
-          "downlink/mr/equal", "downlink/mr/max-min",
-          "uplink/mr/full", "uplink/mr/max-min",
-        ]
         """;
 
     private static readonly Dictionary<string, string> Texts = new(

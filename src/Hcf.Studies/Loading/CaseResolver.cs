@@ -5,9 +5,6 @@ namespace Hcf.Studies;
 /// <summary>Makes the cases of one sweep point: the preset, then the given keys, then what follows from them.</summary>
 internal sealed class CaseResolver(string source, long memoryBytes)
 {
-    // A share is typed to a few digits, so a third of 384 antennas comes only near to 128.
-    private const double AntennaRounding = 1e-3;
-
     // Many cases share each file, so it is read once and its content is held once.
     private readonly Dictionary<string, IReadOnlyList<Position>> _users = [];
     private readonly Dictionary<string, SitesFile> _siteFiles = [];
@@ -24,6 +21,7 @@ internal sealed class CaseResolver(string source, long memoryBytes)
         }
 
         common = common with { Swept = point.Swept.ToDictionary(value => value.Key.Name, value => ValueText.Plain(value.Value)) };
+        AntennaSplit split = new(scenario, common.CentralShare, architectures);
         foreach (string architecture in architectures)
         {
             Case @case = common with
@@ -31,41 +29,11 @@ internal sealed class CaseResolver(string source, long memoryBytes)
                 Architecture = architecture,
                 Scenario = architecture == Architecture.Custom
                     ? WithSites(scenario, point.Find(Keys.SitesFile)!)
-                    : scenario with { CentralAntennas = CentralAntennas(scenario, architecture, common.CentralShare, point) },
+                    : scenario with { CentralAntennas = split.CentralAntennas(architecture, point) },
             };
             CaseRules.Check(@case, point, memoryBytes);
             yield return @case;
         }
-    }
-
-    private static int CentralAntennas(Scenario scenario, string architecture, double shareOfHcf, SweepPoint point)
-    {
-        (int all, int each) = (scenario.Antennas, scenario.ApAntennas);
-        double share = Architecture.CentralShare(architecture, shareOfHcf);
-        double left = all * (1 - share);
-        double nearest = Math.Round(left / each) * each;
-        if (Math.Abs(left - nearest) <= AntennaRounding)
-        {
-            return all - (int)nearest;
-        }
-
-        string leaves = $"leaves {ValueText.Plain(Math.Round(left, 3))} of {all} antennas for {each}-antenna eAPs";
-        if (architecture == Architecture.Hcf)
-        {
-            double[] shares = [.. new[] { Math.Ceiling(left / each), Math.Floor(left / each) }.Select(aps => (all - aps * each) / all)];
-            throw point.Fault(
-                $"{Keys.CentralShare} {ValueText.Plain(share)} {leaves}. " +
-                $"Try {Wording.Either(shares.Where(near => near >= 0).Select(near => ValueText.Plain(Math.Round(near, 11))))}" +
-                (point.Find(Keys.CentralShare) is null ? $", or change {Keys.Antennas} or {Keys.ApAntennas}." : "."),
-                Keys.CentralShare, Keys.Antennas, Keys.ApAntennas);
-        }
-
-        int step = architecture == Architecture.Cf ? each : 2 * each;
-        int below = all / step * step;
-        throw point.Fault(
-            $"{Keys.Antennas} {all} does not divide into access points: \"{architecture}\" {leaves}. " +
-            $"Try {(below > 0 ? $"{below} or " : "")}{below + step}, or change {Keys.ApAntennas}.",
-            Keys.Antennas, Keys.ApAntennas);
     }
 
     private static TValue Once<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TKey, TValue> make)

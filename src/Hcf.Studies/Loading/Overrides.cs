@@ -26,11 +26,9 @@ internal static class Overrides
         return [new TomlEntry(key, isText && text[0] is not ('"' or '\'') ? Word(text) : ValueOf(text))];
     }
 
-    private static TomlValue ValueOf(string text)
-    {
-        // A shell takes the quotes out of ["cf","hcf"].
-        return Toml(text) ?? (text is ['[', .. string inner, ']'] ? new TomlValue(Words(inner), Origin.CommandLine) : Word(text));
-    }
+    /// <summary>A list may hold bare words too, because a shell takes the quotes out of <c>["cf","hcf"]</c>.</summary>
+    public static TomlValue ValueOf(string text) =>
+        Toml(text) ?? (text is ['[', .. string inner, ']'] ? new TomlValue(Words(inner), Origin.CommandLine) : Word(text));
 
     private static List<TomlValue> Words(string text) =>
         [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => Toml(item) ?? Word(item))];

@@ -6,9 +6,10 @@ internal static class SiteRole
     private const string Central = "cbs";
     private const string Edge = "eap";
 
-    private static readonly ValueKind<string> Kind = ValueKind.Choice([Central, Edge]);
+    private static readonly ValueKind<string> Words = ValueKind.Choice([Central, Edge]);
+
+    /// <summary>True for the cBS.</summary>
+    public static ValueKind<bool> Kind { get; } = new(Words.Expected, (value, key) => Words.Parse(value, key) == Central);
 
     public static string Of(bool isCentral) => isCentral ? Central : Edge;
-
-    public static bool IsCentral(string role, Origin origin, string key = "role") => Kind.Parse(new TomlValue(role, origin), key) == Central;
 }

@@ -18,7 +18,8 @@ internal sealed class SitesFile
         Origin? central = null;
         foreach (PlacesTable.Row row in table.Rows)
         {
-            bool isCentral = row.Cells.GetValueOrDefault(RoleColumn) is { } role && SiteRole.IsCentral(role, row.Origin);
+            bool isCentral = row.Cells.TryGetValue(RoleColumn, out string? role)
+                && SiteRole.Kind.Parse(new TomlValue(role, row.Origin), RoleColumn);
             if (isCentral)
             {
                 central = central is { } first

@@ -26,8 +26,9 @@ internal sealed class TomlEntries
             string[] lines = text.Split('\n');
             int line = Math.Clamp(error.Line ?? 1, 1, lines.Length);
             string cause = error.Diagnostics.Count > 0 ? error.Diagnostics[0].Message : error.Message;
+            string typed = lines[line - 1].Trim();
             throw new Origin(source, line).Fault(
-                $"`{Wording.Shorten(lines[line - 1].Trim())}` is not valid TOML. {Wording.Shorten(cause).TrimEnd('.')}.", error);
+                $"`{Wording.Shorten(typed)}` is not valid TOML. {Wording.FirstSentence(cause)}{Advice(typed)}", error);
         }
     }
 
@@ -43,6 +44,15 @@ internal sealed class TomlEntries
             return null;
         }
     }
+
+    private static string Advice(string line) => line.Split('=', 2, StringSplitOptions.TrimEntries) switch
+    {
+        _ when line.AsSpan().ContainsAny("\u201C\u201D\u2018\u2019") => " Use straight quotes.",
+        [_, ['"', ..] text] when text.Contains('\\', StringComparison.Ordinal) => " Write a path with / or in 'single quotes'.",
+        [_, [>= '0' and <= '9', ..] number] when number.Contains(',', StringComparison.Ordinal) => " Decimals follow a point.",
+        [_, var word] when word.TrimStart('[', ' ') is [char first, ..] && char.IsLetter(first) => " Text goes in quotes, and numbers in digits.",
+        _ => "",
+    };
 
     private TomlParseEventKind Next() => _parser.MoveNext() ? _parser.Current.Kind : TomlParseEventKind.EndDocument;
 

@@ -115,6 +115,5 @@ internal static class CaseText
     private static Position PositionOf(IReadOnlyList<TomlValue> row) => new(Coordinate.Parse(row[0], "x_m"), Coordinate.Parse(row[1], "y_m"));
 
     private static GivenSite SiteOf(IReadOnlyList<TomlValue> row) => new(
-        PositionOf(row), Antennas.Parse(row[2], "antennas"), Power.Parse(row[3], "power_mw"),
-        SiteRole.IsCentral(ValueKind.Text.Parse(row[4], "role"), row[4].Origin));
+        PositionOf(row), Antennas.Parse(row[2], "antennas"), Power.Parse(row[3], "power_mw"), SiteRole.Kind.Parse(row[4], "role"));
 }

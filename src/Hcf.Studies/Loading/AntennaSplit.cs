@@ -1,0 +1,50 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>Divides a network's antennas into a cBS and whole access points.</summary>
+/// <param name="shareOfHcf">The study's <c>central_share</c>.</param>
+/// <param name="architectures">All of the study's, so that a suggested number of antennas suits each.</param>
+internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOnlyList<string> architectures)
+{
+    // A share is typed to a few digits, so a third of 384 antennas comes only near to 128.
+    private const double Rounding = 1e-3;
+    private const int FarthestSuggestion = 4096;
+
+    private int Each => scenario.ApAntennas;
+
+    public int CentralAntennas(string architecture, SweepPoint point)
+    {
+        int all = scenario.Antennas;
+        double left = Left(architecture, all);
+        if (Divides(left))
+        {
+            return all - (int)Math.Round(left);
+        }
+
+        string leaves = $"leaves {ValueText.Plain(Math.Round(left, 3))} of {all} antennas for {Each}-antenna eAPs";
+        if (architecture == Architecture.Hcf && point.Find(Keys.CentralShare) is not null)
+        {
+            IEnumerable<double> shares = new[] { Math.Ceiling(left / Each), Math.Floor(left / Each) }
+                .Select(aps => Math.Round((all - aps * Each) / all, 11)).Where(share => share >= 0);
+            throw point.Fault(
+                $"{Keys.CentralShare} {ValueText.Plain(shareOfHcf)} {leaves}. Try {Wording.Either(shares.Select(share => ValueText.Plain(share)))}.",
+                Keys.CentralShare, Keys.Antennas, Keys.ApAntennas);
+        }
+
+        string counts = Wording.Either(Nearest(-1).Concat(Nearest(+1)).Select(count => ValueText.Plain(count)));
+        throw point.Fault(
+            $"{Keys.Antennas} {all} does not divide into access points: \"{architecture}\" {leaves}. " +
+            $"{(counts.Length > 0 ? $"Try {counts}, or change" : "Change it, or")} {Keys.ApAntennas}.",
+            Keys.Antennas, Keys.ApAntennas);
+    }
+
+    private double Left(string architecture, int all) => all * (1 - Architecture.CentralShare(architecture, shareOfHcf));
+
+    private bool Divides(double left) => Math.Abs(left - Math.Round(left / Each) * Each) <= Rounding;
+
+    private IEnumerable<int> Nearest(int direction) => Enumerable.Range(1, FarthestSuggestion)
+        .Select(steps => scenario.Antennas + direction * steps)
+        .Where(all => all > 0 && architectures.Intersect(Architecture.Dropped).All(architecture => Divides(Left(architecture, all))))
+        .Take(1);
+}

@@ -1,0 +1,43 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>A network with the schemes and blocks to evaluate it for, checked against each other.</summary>
+internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Schemes, int Blocks)
+{
+    private const int DefaultBlocks = 20;
+
+    // A scheme's minimum gives an answer; ten times as many blocks give a steady one.
+    private const int BlocksOverMinimum = 10;
+
+    /// <param name="schemeNames">None for the paper's.</param>
+    /// <param name="blocks">As typed, or null for the default.</param>
+    public static EvalRequest Load(string path, IReadOnlyList<string> schemeNames, string? blocks)
+    {
+        Scheme[] schemes =
+        [
+            .. (schemeNames.Count > 0 ? schemeNames : BuiltInStudies.PaperSchemes)
+                .Select(name => ValueKind.Choice(Scheme.All).Parse(new TomlValue(name, Origin.CommandLine), "scheme")).Distinct(),
+        ];
+        int? asked = blocks is null ? null : ValueKind.Whole(1, Limits.Blocks).Parse(Overrides.ValueOf(blocks), "--blocks");
+        Network network = NetworkFile.Read(path);
+
+        Scheme neediest = schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
+        bool isObserved = network.Sites[0].Observation is not null;
+        int count = isObserved ? 1 : asked ?? (neediest.MinimumBlocks > 1 ? BlocksOverMinimum * neediest.MinimumBlocks : DefaultBlocks);
+        if (count < neediest.MinimumBlocks)
+        {
+            string needs = $"{neediest} averages over blocks and needs at least {neediest.MinimumBlocks}";
+            throw isObserved
+                ? new Origin(path).Fault($"{needs}, but an observation is one block. Remove the observations, and blocks are drawn.")
+                : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
+        }
+
+        double needed = CaseCost.Of(network, count).WorkerBytes;
+        return needed <= CaseCost.AvailableBytes
+            ? new EvalRequest(network, schemes, count)
+            : throw new Origin(path).Fault(
+                $"this network needs {Wording.Bytes(needed)} of memory for {Wording.Count(count, "block")}, and the limit here is " +
+                $"{Wording.Bytes(CaseCost.AvailableBytes)}. Lower --blocks, or use a smaller network.");
+    }
+}

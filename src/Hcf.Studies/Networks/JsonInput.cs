@@ -1,0 +1,153 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace Hcf.Studies;
+
+/// <summary>A value of a JSON file that knows its path and line, so that whatever is wrong with it can be pointed at.</summary>
+internal sealed class JsonInput
+{
+    private readonly JsonElement _element;
+    private readonly (string Path, byte[] Utf8) _file;
+    private readonly JsonInput? _parent;
+    private readonly string? _key;
+    private readonly int _index;
+
+    private JsonInput(JsonElement element, (string, byte[]) file, JsonInput? parent = null, string? key = null, int index = 0) =>
+        (_element, _file, _parent, _key, _index) = (element, file, parent, key, index);
+
+    /// <summary>As <c>sites[2].gain_db</c>.</summary>
+    public string Name => _parent is null ? "the file"
+        : _key is null ? $"{_parent.Name}[{_index}]"
+        : _parent._parent is null ? _key
+        : $"{_parent.Name}.{_key}";
+
+    /// <summary>Counts the lines before the value, so it is for messages only.</summary>
+    private Origin Origin => _file.Utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(_element), out int offset)
+        ? new Origin(_file.Path, 1 + _file.Utf8.AsSpan(0, offset).Count((byte)'\n'))
+        : new Origin(_file.Path);
+
+    /// <summary>Parses the text and hands its root to <paramref name="read"/>.</summary>
+    public static T Parse<T>(string text, string path, Func<JsonInput, T> read)
+    {
+        byte[] utf8 = Encoding.UTF8.GetBytes(text);
+        try
+        {
+            using var document = JsonDocument.Parse(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return read(new JsonInput(document.RootElement, (path, utf8)));
+        }
+        catch (JsonException error) when (!string.IsNullOrWhiteSpace(text))
+        {
+            int line = (int)(error.LineNumber ?? 0);
+            byte[] bytes = Encoding.UTF8.GetBytes(text.Split('\n', line + 2).ElementAtOrDefault(line) ?? "");
+            int column = Math.Min((int)(error.BytePositionInLine ?? 0), bytes.Length);
+            string near = Encoding.UTF8.GetString(bytes[Math.Max(0, column - 40)..Math.Min(bytes.Length, column + 20)]).Trim();
+            string cause = Wording.FirstSentence(error.Message);
+            throw new Origin(path, line + 1).Fault($"this is not valid JSON{(near.Length > 0 ? $" near `{near}`" : "")}. {cause}", error);
+        }
+        catch (JsonException error)
+        {
+            throw new Origin(path).Fault("the file is empty.", error);
+        }
+    }
+
+    public BadInputException Fault(string cause) => Origin.Fault(cause);
+
+    /// <summary>The members by their names in lower case. One that is null counts as absent.</summary>
+    public Members Object(IReadOnlyList<string> known)
+    {
+        Dictionary<string, JsonInput> members = [];
+        foreach (JsonProperty property in Expect(JsonValueKind.Object, "an object in { }").EnumerateObject())
+        {
+            string name = Decoded(() => property.Name).Trim().ToLowerInvariant();
+            JsonInput member = new(property.Value, _file, this, name);
+            if (!known.Contains(name))
+            {
+                throw member.Fault((_parent is null ? "" : $"{Name} has the ") + NearMiss.Unknown("key", name, known));
+            }
+
+            if (property.Value.ValueKind != JsonValueKind.Null && !members.TryAdd(name, member))
+            {
+                throw member.Fault($"{member.Name} is given twice. Remove one.");
+            }
+        }
+
+        return new Members(this, members);
+    }
+
+    /// <param name="noun">What an item is.</param>
+    public T[] List<T>(int least, int most, string noun, Func<JsonInput, T> read)
+    {
+        int length = Expect(JsonValueKind.Array, "a list in [ ]").GetArrayLength();
+        return length > most ? throw Fault($"{Name} has {Wording.Count(length, noun)}, and the limit is {most}.")
+            : length < least ? throw Fault($"{Name} is empty. It needs at least one {noun}.")
+            : [.. _element.EnumerateArray().Select((item, index) => read(new JsonInput(item, _file, this, index: index)))];
+    }
+
+    /// <param name="reason">Completes "it needs 8: …".</param>
+    public T[] List<T>(int length, string reason, Func<JsonInput, T> read)
+    {
+        int found = Expect(JsonValueKind.Array, "a list in [ ]").GetArrayLength();
+        return found == length
+            ? List(length, length, "item", read)
+            : throw Fault($"{Name} has {Wording.Count(found, "item")}, and it needs {length}: {reason}.");
+    }
+
+    public double Number(NumberRange range) =>
+        _element.ValueKind == JsonValueKind.Number && _element.TryGetDouble(out double value) && range.Holds(value)
+            ? value
+            : throw IsNot(range.ToString());
+
+    public int Whole(NumberRange range) => (int)Number(range);
+
+    /// <summary>Reads the value by a study's rules.</summary>
+    public T As<T>(ValueKind<T> kind)
+    {
+        object data = _element.ValueKind switch
+        {
+            JsonValueKind.String => Decoded(() => _element.GetString()!),
+            JsonValueKind.Number when _element.TryGetInt64(out long whole) => whole,
+            JsonValueKind.Number when _element.TryGetDouble(out double number) => number,
+            _ => throw IsNot(kind.Expected),
+        };
+        try
+        {
+            return kind.Parse(new TomlValue(data, new Origin(_file.Path)), Name);
+        }
+        catch (BadInputException)
+        {
+            // The same refusal again, now worth the cost of finding its line.
+            return kind.Parse(new TomlValue(data, Origin), Name);
+        }
+    }
+
+    private JsonElement Expect(JsonValueKind kind, string expected) => _element.ValueKind == kind ? _element : throw IsNot(expected);
+
+    private BadInputException IsNot(string expected) => Fault($"{Name} must be {expected}, not " + _element.ValueKind switch
+    {
+        JsonValueKind.Array => "a list.",
+        JsonValueKind.Object => "an object.",
+        JsonValueKind.String => $"the text {Wording.Shorten(_element.GetRawText())}.",
+        _ => $"{Wording.Shorten(_element.GetRawText())}.",
+    });
+
+    private string Decoded(Func<string> text)
+    {
+        try
+        {
+            return text();
+        }
+        catch (InvalidOperationException)
+        {
+            throw Fault($"{Name} holds a \\u escape that is only half a character.");
+        }
+    }
+
+    /// <summary>The members of an object.</summary>
+    public sealed class Members(JsonInput owner, Dictionary<string, JsonInput> members)
+    {
+        public JsonInput this[string key] => Optional(key) ?? throw owner.Fault($"{owner.Name} lacks the key {key}.");
+
+        public JsonInput? Optional(string key) => members.GetValueOrDefault(key);
+    }
+}

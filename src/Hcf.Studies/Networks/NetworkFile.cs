@@ -1,0 +1,161 @@
+using System.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>One network as JSON: what <c>hcf eval</c> reads and <c>hcf inspect</c> writes. Numbers read back exactly.</summary>
+internal static class NetworkFile
+{
+    private const string UserPower = "user_power_mw";
+    private const string Noise = "noise_dbm";
+    private const string CoherenceBlock = "coherence_block";
+    private const string PilotLength = "pilot_length";
+    private const string Pilots = "pilots";
+    private const string Spread = "angular_spread_deg";
+    private const string CorrelationKey = "correlation";
+    private const string Seed = "seed";
+    private const string Epoch = "epoch";
+    private const string Sites = "sites";
+    private const string Role = "role";
+    private const string Antennas = "antennas";
+    private const string Power = "power_mw";
+    private const string Gain = "gain_db";
+    private const string Angle = "angle_deg";
+    private const string Serves = "serves";
+    private const string Observation = "observation";
+
+    // A user beside a site is heard at about 100 dB. Twice that comes only from a path loss that has lost its sign.
+    private const double LargestSnrDb = 200;
+
+    private static readonly NumberRange NoiseDbm = new(-250, 100);
+    private static readonly NumberRange GainDb = new(-600, 300);
+    private static readonly NumberRange AngleDeg = new(-3600, 3600);
+    private static readonly NumberRange Sample = new(-1e15, 1e15);
+
+    public static Network Read(string path) => JsonInput.Parse(UserText.Read(path, "network file", Limits.NetworkFileMb), path, ReadNetwork);
+
+    /// <summary>Writes one line for each key and one for each site.</summary>
+    public static void Write(Network network, TextWriter writer)
+    {
+        string[] head =
+        [
+            Member(UserPower, network.UserPowerMw), Member(Noise, network.NoiseDbm), Member(CoherenceBlock, network.CoherenceBlock),
+            Member(PilotLength, network.PilotLength), Member(Pilots, network.Pilots),
+            network.AngularSpreadDeg is { } spread ? Member(Spread, spread) : Member(CorrelationKey, Correlation.None),
+            Member(Seed, network.Seed), Member(Epoch, network.Epoch),
+        ];
+        writer.Write($"{{\n  {string.Join(",\n  ", head)},\n  \"{Sites}\": [");
+        foreach ((int index, Site site) in network.Sites.Index())
+        {
+            writer.Write($"{(index > 0 ? "," : "")}\n    {{{string.Join(", ", Members(site))}}}");
+        }
+
+        writer.Write("\n  ]\n}\n");
+    }
+
+    private static IEnumerable<string> Members(Site site)
+    {
+        (string Key, object? Value)[] members =
+        [
+            (Role, SiteRole.Of(site.IsCentral)), (Antennas, site.Antennas), (Power, site.PowerMw), (Gain, site.GainDb),
+            (Angle, site.AngleDeg), (Serves, site.Serves),
+            (Observation, site.Observation?.Select(pilot => pilot.Select(sample => new[] { sample.Real, sample.Imaginary }))),
+        ];
+        return members.Where(member => member.Value is not null).Select(member => Member(member.Key, member.Value));
+    }
+
+    // Numbers, words and lists are spelled alike in TOML and JSON.
+    private static string Member(string key, object? value) => $"\"{key}\": {ValueText.Toml(value)}";
+
+    private static Network ReadNetwork(JsonInput root)
+    {
+        JsonInput.Members file = root.Object([UserPower, Noise, CoherenceBlock, PilotLength, Pilots, Spread, CorrelationKey, Seed, Epoch, Sites]);
+        int block = file[CoherenceBlock].Whole(NumberRange.CoherenceBlock);
+        int pilotLength = file[PilotLength].Whole(NumberRange.PilotLength);
+        if (pilotLength >= block)
+        {
+            throw file[PilotLength].Fault(
+                $"{PilotLength} {pilotLength} leaves no data symbols in {CoherenceBlock} {block}. Set it to {block - 1} or less.");
+        }
+
+        bool isCorrelated = file.Optional(CorrelationKey)?.As(ValueKind.Choice<Correlation>()) != Correlation.None;
+        double? spread = file.Optional(Spread)?.Number(NumberRange.AngularSpreadDeg);
+        Network network = new()
+        {
+            UserPowerMw = file[UserPower].Number(NumberRange.PowerMw),
+            NoiseDbm = file[Noise].Number(NoiseDbm),
+            CoherenceBlock = block,
+            PilotLength = pilotLength,
+            Pilots = file[Pilots].List(1, Limits.Users, "user", pilot => pilot.Whole(NumberRange.Whole(0, pilotLength - 1))),
+            AngularSpreadDeg = isCorrelated
+                ? spread ?? throw root.Fault($"the file lacks the key {Spread}. Give it, or \"{CorrelationKey}\": \"none\".")
+                : null,
+            Seed = file.Optional(Seed)?.As(ValueKind.Seed) ?? 1,
+            Epoch = file.Optional(Epoch)?.As(ValueKind.Seed) ?? 0,
+            Sites = [],
+        };
+        (JsonInput Input, Site Site)[] sites = file[Sites].List(1, Limits.Sites, "site", site => (site, ReadSite(site, network)));
+        CheckTogether(sites);
+        return network with { Sites = [.. sites.Select(read => read.Site)] };
+    }
+
+    private static Site ReadSite(JsonInput input, Network network)
+    {
+        const string PerUser = $"one for each user in {Pilots}";
+        JsonInput.Members site = input.Object([Role, Antennas, Power, Gain, Angle, Serves, Observation]);
+        int users = network.Pilots.Count;
+        int antennas = site[Antennas].Whole(NumberRange.SiteAntennas);
+        JsonInput? angles = network.AngularSpreadDeg is null ? site.Optional(Angle) : site[Angle];
+        return new Site(
+            antennas,
+            site[Power].Number(NumberRange.SitePowerMw),
+            site[Gain].List(users, PerUser, gain => ReadGain(gain, network)),
+            angles?.List(users, PerUser, angle => angle.Number(AngleDeg)) ?? new double[users])
+        {
+            IsCentral = site.Optional(Role)?.As(SiteRole.Kind) ?? false,
+            Serves = site.Optional(Serves) is { } serves ? ReadServes(serves, users) : null,
+            Observation = site.Optional(Observation)?.List(
+                network.PilotLength, "one for each pilot", pilot => pilot.List(antennas, "one for each antenna", ReadSample)),
+        };
+    }
+
+    private static double ReadGain(JsonInput input, Network network)
+    {
+        double gain = input.Number(GainDb);
+        double snr = gain + 10 * Math.Log10(network.UserPowerMw) - network.NoiseDbm;
+        return snr <= LargestSnrDb
+            ? gain
+            : throw input.Fault(
+                $"{input.Name} is {ValueText.Plain(gain)}, which puts the user {Math.Ceiling(snr)} dB above the noise, " +
+                $"and the limit is {LargestSnrDb} dB. A path loss is a negative gain.");
+    }
+
+    private static int[] ReadServes(JsonInput input, int users)
+    {
+        HashSet<int> seen = [];
+        NumberRange range = NumberRange.Whole(0, users - 1);
+        return input.List(0, int.MaxValue, "user", item => item.Whole(range) is var user && seen.Add(user)
+            ? user
+            : throw item.Fault($"{input.Name} lists user {user} twice. Remove one."));
+    }
+
+    private static Complex ReadSample(JsonInput input)
+    {
+        double[] parts = input.List(2, "the real and the imaginary part", part => part.Number(Sample));
+        return new Complex(parts[0], parts[1]);
+    }
+
+    private static void CheckTogether((JsonInput Input, Site Site)[] sites)
+    {
+        if (sites.Where(read => read.Site.IsCentral).Take(2).ToArray() is [var first, var second])
+        {
+            throw second.Input.Fault($"{first.Input.Name} and {second.Input.Name} both have the {Role} \"cbs\", and a network has at most one.");
+        }
+
+        if (Array.Find(sites, read => read.Site.Observation is not null).Input is { } with
+            && Array.Find(sites, read => read.Site.Observation is null).Input is { } without)
+        {
+            throw without.Fault($"{with.Name} has an {Observation}, and {without.Name} has none. Give one to every site, or to none.");
+        }
+    }
+}

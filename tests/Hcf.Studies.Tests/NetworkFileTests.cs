@@ -1,0 +1,137 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using CsCheck;
+using Hcf.Radio;
+
+namespace Hcf.Studies.Tests;
+
+public sealed class NetworkFileTests : IDisposable
+{
+    private const string Small = """
+        {"user_power_mw": 200, "noise_dbm": -98, "coherence_block": 200,
+         "pilot_length": 1, "pilots": [0, 0], "angular_spread_deg": 30,
+         "sites": [
+          {"role": "cbs", "antennas": 2, "power_mw": 100, "gain_db": [-100, -110], "angle_deg": [5, 6], "observation": [[[1, 2], [3, 4]]]},
+          {"antennas": 1, "power_mw": 50, "gain_db": [-120, -90], "angle_deg": [7, 8], "serves": [1], "observation": [[[5, 6]]]}]}
+        """;
+
+    private readonly Scratch _scratch = new();
+
+    public static TheoryData<string> Vectors =>
+    [
+        .. Directory.GetFiles(Checkout.PathOf("tests", "vectors"), "*.expected.json")
+            .Select(path => Path.GetFileName(path).Replace(".expected", "", StringComparison.Ordinal)),
+    ];
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void Each_key_reaches_its_own_property()
+    {
+        Network network = Read(Small);
+
+        Assert.Equal((200.0, -98.0, 200, 1, 30.0), (network.UserPowerMw, network.NoiseDbm, network.CoherenceBlock, network.PilotLength, network.AngularSpreadDeg));
+        Assert.Equal([(2, 100.0, true), (1, 50.0, false)], network.Sites.Select(site => (site.Antennas, site.PowerMw, site.IsCentral)));
+        Assert.Equal([-120, -90, 7, 8], network.Sites[1].GainDb.Concat(network.Sites[1].AngleDeg));
+        Assert.Equal([new Complex(1, 2), new Complex(3, 4)], network.Sites[0].Observation![0]);
+        Assert.Equal([null, [1]], network.Sites.Select(site => site.Serves));
+    }
+
+    [Theory]
+    [MemberData(nameof(Vectors))]
+    public void A_known_network_is_written_as_it_was_read(string name)
+    {
+        string path = Checkout.PathOf("tests", "vectors", name);
+
+        JsonObject written = JsonNode.Parse(Written(NetworkFile.Read(path)))!.AsObject();
+
+        Assert.True(written.Remove("seed") && written.Remove("epoch"));
+        Assert.All(written["sites"]!.AsArray(), site => Assert.True(site!.AsObject().Remove("role")));
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(path)), written));
+    }
+
+    [Fact]
+    public void Numbers_read_back_bit_for_bit()
+    {
+        Network start = Read(Small);
+        Gen.Select(Gen.Double[-400, 0].Array[2], Gen.Double[-1e-20, 1e-20].Array[2], Gen.Long[0, long.MaxValue]).Holds(drawn =>
+        {
+            (double[] gains, double[] angles, long seed) = drawn;
+            Network read = Read(Written(start with { Seed = seed, Epoch = 77, AngularSpreadDeg = null, Sites = [new(3, 0.1, gains, angles)] }));
+            Assert.Equal((seed, 77L, (double?)null), (read.Seed, read.Epoch, read.AngularSpreadDeg));
+            Assert.Equal([.. gains, .. angles], read.Sites[0].GainDb.Concat(read.Sites[0].AngleDeg));
+        });
+    }
+
+    [Fact]
+    public void Letter_case_comments_and_whole_floats_change_nothing() => Assert.Equal(
+        Written(Read(Small)),
+        Written(Read("// from MATLAB\r\n" + Small.ToUpperInvariant().Replace("[0, 0]", "[0.0, 0e0,], \"seed\": null", StringComparison.Ordinal))));
+
+    [Theory]
+    [InlineData("\"noise_dbm\": -98,", "", 1, "the file lacks the key noise_dbm")]
+    [InlineData("noise_dbm", "noise_db", 1, "unknown key \"noise_db\". Did you mean \"noise_dbm\"?")]
+    [InlineData("serves", "serve", 5, "sites[1] has the unknown key \"serve\". Did you mean \"serves\"?")]
+    [InlineData("-98,", "-98, \"Noise_dBm\": -90,", 1, "noise_dbm is given twice")]
+    [InlineData("-98", "NaN", 1, "noise_dbm\": NaN")]
+    [InlineData("-98", "1e999", 1, "noise_dbm must be a number from -250 to 100, not 1e999")]
+    [InlineData("-98", "\"-98\"", 1, "not the text \"-98\"")]
+    [InlineData(": 50", ": -50", 5, "sites[1].power_mw must be a number from 1e-6")]
+    [InlineData("\"antennas\": 1", "\"antennas\": 4097", 5, "sites[1].antennas must be a whole number from 1 to 4096, not 4097")]
+    [InlineData("\"pilot_length\": 1", "\"pilot_length\": 200", 2, "pilot_length 200 leaves no data symbols")]
+    [InlineData("[0, 0]", "[0, 1]", 2, "pilots[1] must be a whole number from 0 to 0, not 1")]
+    [InlineData("[0, 0]", "[]", 2, "pilots is empty")]
+    [InlineData("\"angular_spread_deg\": 30,", "", 1, "Give it, or \"correlation\": \"none\"")]
+    [InlineData("\"angular_spread_deg\": 30", "\"correlation\": \"non\"", 2, "Did you mean \"none\"?")]
+    [InlineData("[-120, -90]", "[-120]", 5, "sites[1].gain_db has 1 item, and it needs 2: one for each user")]
+    [InlineData("[-120, -90]", "[120, 90]", 5, "sites[1].gain_db[0] is 120, which puts the user 242 dB above the noise")]
+    [InlineData("[7, 8]", "[7, null]", 5, "sites[1].angle_deg[1] must be a number")]
+    [InlineData("[1],", "[2],", 5, "sites[1].serves[0] must be a whole number from 0 to 1")]
+    [InlineData("[1],", "[1, 1],", 5, "sites[1].serves lists user 1 twice")]
+    [InlineData("[[[5, 6]]]", "[[[5, 6]], [[5, 6]]]", 5, "sites[1].observation has 2 items, and it needs 1: one for each pilot")]
+    [InlineData("[[1, 2], [3, 4]]", "[[1, 2]]", 4, "sites[0].observation[0] has 1 item, and it needs 2: one for each antenna")]
+    [InlineData("[[[5, 6]]]", "[[5]]", 5, "sites[1].observation[0][0] must be a list")]
+    [InlineData(", \"observation\": [[[5, 6]]]", "", 5, "sites[0] has an observation, and sites[1] has none")]
+    [InlineData("{\"antennas\": 1", "{\"role\": \"cbs\", \"antennas\": 1", 5, "sites[0] and sites[1] both have the role \"cbs\"")]
+    [InlineData("\"cbs\"", "\"hub\"", 4, "unknown sites[0].role \"hub\"")]
+    [InlineData("]}]}", "]}", 5, "not valid JSON")]
+    public void A_bad_network_is_refused_with_its_line_and_key(string part, string replacement, int line, string cause)
+    {
+        string message = Assert.Throws<BadInputException>(() => Read(Small.Replace(part, replacement, StringComparison.Ordinal))).Message;
+
+        Assert.Contains($"network.json:{line}: ", message, StringComparison.Ordinal);
+        Assert.Contains(cause, message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Too_many_users_are_refused_with_the_limit() => Assert.Contains(
+        "pilots has 1025 users, and the limit is 1024",
+        Assert.Throws<BadInputException>(() => Read(Small.Replace("0, 0", string.Join(',', new int[1025]), StringComparison.Ordinal))).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void A_damaged_network_reads_or_gets_one_plain_line()
+    {
+        int refused = 0;
+
+        Damage.To(Small).Holds(json => refused += Damage.IsRefusedPlainly(() => Read(json)) ? 1 : 0, 1000);
+
+        Assert.InRange(refused, 500, 999);
+    }
+
+    [Theory]
+    [InlineData("book-all-serve.json", null, 20)]
+    [InlineData("book-all-serve.json", "7", 7)]
+    [InlineData("one-user.json", "7", 1)]
+    public void An_observation_is_one_block_and_otherwise_blocks_are_drawn(string name, string? asked, int blocks) =>
+        Assert.Equal(blocks, EvalRequest.Load(Checkout.PathOf("tests", "vectors", name), [], asked).Blocks);
+
+    private static string Written(Network network)
+    {
+        using StringWriter text = new();
+        NetworkFile.Write(network, text);
+        return text.ToString();
+    }
+
+    private Network Read(string json) => NetworkFile.Read(_scratch.Write("network.json", json));
+}

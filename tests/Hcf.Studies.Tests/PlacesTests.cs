@@ -1,0 +1,119 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies.Tests;
+
+public class PlacesTests
+{
+    private const string Clean = "x_m,y_m,antennas,power_mw,role\n0,0,32,1600,cbs\n-120.5,1250.25,2,,eap\n80,40,,,\n";
+
+    private static readonly GivenSite[] Sites =
+        [new(new(0, 0), 32, 1600, IsCentral: true), new(new(-120.5, 1250.25), 2, 100), new(new(80, 40), 4, 200)];
+
+    [Theory]
+    [InlineData(Clean)]
+    [InlineData("x_m;y_m;antennas;power_mw;role\r\n0;0;32;1600;cbs\r\n-120,5;1250,25;2;;eap\r\n80;40;;;\r\n")]
+    [InlineData("\uFEFFsep=;\nx_m;y_m;antennas;power_mw;role\n0;0;32,0;1.600;cbs\n\u2212120,5;1.250,25;2\n80;40")]
+    [InlineData("Sites, north; 2nd \"draft\",,\n,,\n\nROLE,Name,Power (mW),Y_M,X_M,Antennas\nCBS,\"Roof,\nwest\",1600,0,0,32\n,,,,,\n" +
+        "eAP,5\" mast,,1250.25,-120.5,2\n\n,,,40,80,\n")]
+    [InlineData("x_m\ty_m\tantennas\tpower_mw\trole\n0\t0\t32\t1\u00A0600\tcbs\n-120,5\t1 250,25\t2\t\teap\n8,0E+01\t40\t\t\t")]
+    [InlineData("\"x_m\", \"y_m\", antennas, power_mw, role,\n 0, 0, 32, \"1,600\", cbs,\n-120.5, \"1,250.25\", 2\n+80, 4.0e1")]
+    public void A_spreadsheet_may_save_the_sites_in_its_own_way(string csv)
+    {
+        Case custom = LoadSites(csv).Cases.Single();
+
+        Assert.Equal("custom", custom.Architecture);
+        Assert.Equal(Sites, custom.Scenario.GivenSites);
+        Assert.Equal(LoadSites(Clean).Cases[0].Settings, custom.Settings);
+    }
+
+    [Theory]
+    [InlineData("x_m,y_m\n1.234,5", 1.234)]
+    [InlineData("x_m;y_m\n1,234;5", 1.234)]
+    [InlineData("x_m;y_m\n1.234;5.5", 1.234)]
+    [InlineData("x_m;y_m\n1.234;5,5", 1234)]
+    [InlineData("x_m,y_m\n\"1,234\",\"5,5\"", 1.234)]
+    public void The_rest_of_the_file_settles_what_a_mark_before_three_digits_means(string csv, double x) =>
+        Assert.Equal(x, LoadSites(csv).Cases[0].Scenario.GivenSites![0].Position.X);
+
+    [Theory]
+    [InlineData("", "sites.csv: the file is empty")]
+    [InlineData("x_m,y_m\n,\n", "sites.csv: there are no sites below the header")]
+    [InlineData("Title\nx_m,height\n1,2", "sites.csv:2: row 2 has no column y_m")]
+    [InlineData("1,2\n3,4", "sites.csv:1: row 1 has no column x_m or y_m")]
+    [InlineData("x_m,y_m,X_M\n1,2,3", "sites.csv:1: there are two columns named x_m")]
+    [InlineData("x_m,y_m,power_dbm\n1,2,30", "sites.csv:1: the column \"power_dbm\" would be ignored. Did you mean \"power_mw\"?")]
+    [InlineData("x_m,y_m\n\n1,2\n3,north", "sites.csv:4: y_m in row 4 must be a number from -10000000 to 10000000, not \"north\"")]
+    [InlineData("x_m,y_m\n1,NaN", "sites.csv:2: y_m in row 2 must be a number")]
+    [InlineData("x_m,y_m\n1,1.2.3", "sites.csv:2: y_m in row 2 must be a number")]
+    [InlineData("x_m,y_m\n1,\n", "sites.csv:2: y_m in row 2 is empty")]
+    [InlineData("x_m,y_m\n1,5,2,5", "sites.csv:2: row 2 has 4 cells, and the header has 2")]
+    [InlineData("x_m;y_m\n1.234;5", "sites.csv:2: x_m in row 2 is \"1.234\", which could have decimals or a thousands separator")]
+    [InlineData("x_m;y_m\n1,5;2\n2.5;3", "sites.csv:3: x_m in row 3 is \"2.5\", but other cells have the decimal mark \",\"")]
+    [InlineData("x_m,y_m,note\n1,2,\"roof\n3,4,mast\n", "sites.csv:2: row 2 opens a quote that is never closed")]
+    [InlineData("x_m,y_m,antennas\n1,2,2.5", "sites.csv:2: antennas in row 2 must be a whole number from 1 to 4096")]
+    [InlineData("x_m,y_m,power_mw\n1,2,-5", "sites.csv:2: power_mw in row 2 must be a number from 1e-6")]
+    [InlineData("x_m,y_m,role\n1,2,hub", "sites.csv:2: unknown role \"hub\". Choose from cbs or eap.")]
+    [InlineData("x_m,y_m,role\n1,2,cbs\n3,4,cbs", "sites.csv:3: role is \"cbs\" here and in row 2")]
+    [InlineData("x_m,y_m\n500000,5400000", "study.toml:1: every place in area.sites_file is more than 100 km outside the area")]
+    public void A_bad_sites_file_is_refused_with_its_row(string csv, string start) =>
+        Assert.StartsWith(start, Assert.Throws<BadInputException>(() => LoadSites(csv)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Sites_may_share_a_place_up_to_the_limit()
+    {
+        static string Rows(int count) => "x_m,y_m\n" + string.Concat(Enumerable.Repeat("1,2\n", count));
+
+        Assert.Equal(4096, LoadSites(Rows(4096)).Cases[0].Scenario.EdgeSites);
+        Assert.Equal(
+            "sites.csv: there are 4100 sites, and the limit is 4096.", Assert.Throws<BadInputException>(() => LoadSites(Rows(4100))).Message);
+    }
+
+    [Fact]
+    public void A_site_without_a_size_follows_the_swept_keys()
+    {
+        Study study = LoadSites(Clean, "sweep.network.ap_antennas=[1,8]", "radio.antenna_power_mw=10");
+
+        Assert.Equal(
+            [[(32, 1600), (2, 20), (1, 10)], [(32, 1600), (2, 20), (8, 80)]],
+            study.Cases.Select(c => c.Scenario.GivenSites!.Select(site => (site.Antennas, site.PowerMw)).ToArray()));
+    }
+
+    [Fact]
+    public void Given_sites_can_be_swept_and_set_beside_dropped_ones()
+    {
+        Study study = Sample.Load(
+            "architectures = ['custom', 'cf']\nsweep.area.sites_file = ['a.csv', 'b.csv']", [("a.csv", Clean), ("b.csv", "x_m,y_m\n1,2")]);
+
+        Assert.Equal([3, null, 1, null], study.Cases.Select(c => c.Scenario.GivenSites?.Count));
+        Assert.Equal(["a.csv", "a.csv", "b.csv", "b.csv"], study.Cases.Select(c => c.Swept["area.sites_file"]));
+        Assert.NotEqual(study.Cases[0].Settings, study.Cases[2].Settings);
+        Assert.Equal(study.Cases[1].Settings, study.Cases[3].Settings);
+    }
+
+    [Fact]
+    public void A_users_file_sets_the_number_of_users_and_so_of_pilots()
+    {
+        (string, string)[] files = [("u.csv", "x_m,y_m\n1,2\n1,2\n-3,4.5")];
+
+        Scenario scenario = Sample.Load("area.users_file = 'u.csv'", files).Cases[0].Scenario;
+
+        Assert.Equal((3, 2), (scenario.Users, scenario.PilotLength));
+        Assert.Equal([new(1, 2), new(1, 2), new(-3, 4.5)], scenario.GivenUsers!);
+        Assert.StartsWith(
+            "study.toml:2: network.users is 8, but area.users_file has 3 users.",
+            Assert.Throws<BadInputException>(() => Sample.Load("area.users_file = 'u.csv'\nnetwork.users = 8", files)).Message,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_damaged_sites_file_loads_or_gets_one_plain_line()
+    {
+        int refused = 0;
+
+        Damage.To(Clean).Holds(csv => refused += Damage.IsRefusedPlainly(() => LoadSites(csv)) ? 1 : 0, 500);
+
+        Assert.InRange(refused, 250, 499);
+    }
+
+    private static Study LoadSites(string csv, params string[] sets) => Sample.Load("area.sites_file = 'sites.csv'", [("sites.csv", csv)], sets);
+}

@@ -1,0 +1,37 @@
+using System.Text.RegularExpressions;
+
+namespace Hcf.Studies.Tests;
+
+/// <summary>Holds docs/studies.md against the product.</summary>
+public partial class ReferenceTests
+{
+    private static readonly string Page = File.ReadAllText(Checkout.PathOf("docs", "studies.md"));
+
+    [Fact]
+    public void Every_key_has_a_row_with_its_range() => Assert.All(Keys.All, key =>
+    {
+        string row = Assert.Single(Page.Split('\n'), line => line.StartsWith($"| `{key}` |", StringComparison.Ordinal));
+        Assert.Contains(Range().Match(key.Kind.Expected).Value, row, StringComparison.Ordinal);
+    });
+
+    [Fact]
+    public void The_example_study_has_the_twelve_cases_that_the_page_says() =>
+        Assert.Equal(12, Sample.Load(Block("toml")).Cases.Count);
+
+    [Fact]
+    public void The_example_sites_are_a_cBS_and_two_eAPs() =>
+        Assert.Equal(2, Sample.Load("area.sites_file = 's.csv'", [("s.csv", Block("csv"))]).Cases[0].Scenario.EdgeSites);
+
+    [Fact]
+    public void The_example_network_reads()
+    {
+        using Scratch scratch = new();
+
+        Assert.Equal(2, NetworkFile.Read(scratch.Write("network.json", Block("json"))).Sites.Count);
+    }
+
+    private static string Block(string language) => Page.Split($"```{language}\n")[1].Split("```")[0];
+
+    [GeneratedRegex("[0-9.e-]+ to [0-9.e+]+")]
+    private static partial Regex Range();
+}
