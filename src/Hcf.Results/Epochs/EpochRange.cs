@@ -1,0 +1,9 @@
+namespace Hcf.Results;
+
+/// <summary>The epochs from <paramref name="First"/> up to, but without, <paramref name="End"/>.</summary>
+internal readonly record struct EpochRange(int First, int End)
+{
+    public static EpochRange All => new(0, int.MaxValue);
+
+    public int Count => End - First;
+}

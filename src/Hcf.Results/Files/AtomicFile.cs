@@ -1,0 +1,44 @@
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>Writes a file so that a reader, or whoever comes after a crash, finds the old one or the whole new one.</summary>
+internal static class AtomicFile
+{
+    /// <exception cref="BadInputException">No file can be made there.</exception>
+    /// <exception cref="IOException">The writing failed on the way.</exception>
+    public static void Write(string path, Action<Stream> write)
+    {
+        using FileStream draft = CreateBeside(path);
+        try
+        {
+            write(draft);
+            draft.Dispose();
+            File.Move(draft.Name, path, overwrite: true);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"Cannot write {path}: {error.Message}", error);
+        }
+        finally
+        {
+            File.Delete(draft.Name);
+        }
+    }
+
+    private static FileStream CreateBeside(string path)
+    {
+        try
+        {
+            string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
+            string? obstacle = Directory.Exists(path) ? "it is a folder" : Directory.Exists(folder) ? null : $"there is no folder {folder}";
+            return obstacle is null
+                ? new FileStream(Path.Combine(folder, $".hcf-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 0)
+                : throw new BadInputException($"Cannot write {path}: {obstacle}.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"Cannot write {path}: {error.Message}", error);
+        }
+    }
+}

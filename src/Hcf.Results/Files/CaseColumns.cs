@@ -1,0 +1,13 @@
+using System.Globalization;
+
+namespace Hcf.Results;
+
+/// <summary>The columns that say which case a row is about: its number, its architecture and its value of each swept key.</summary>
+internal sealed class CaseColumns(IReadOnlyList<string> sweptKeys)
+{
+    public IEnumerable<string> Names => ["case", "architecture", .. sweptKeys];
+
+    /// <summary>A case's cells and one more after them, encoded.</summary>
+    public byte[] Cells(StoredCase @case, string next) => CsvRows.Encode(
+        [@case.Number.ToString(CultureInfo.InvariantCulture), @case.Case.Architecture, .. sweptKeys.Select(@case.Case.ValueOf), next]);
+}

@@ -1,0 +1,100 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace Hcf.Results;
+
+/// <summary>Writes CSV as UTF-8 with commas and line feeds, the same under every locale, without allocating for a row.</summary>
+internal sealed class CsvRows
+{
+    private const int FlushBytes = 1 << 16;
+    private const int NumberBytes = 32;
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
+
+    private readonly ArrayBufferWriter<byte> _buffer = new(2 * FlushBytes);
+    private readonly Stream _stream;
+    private bool _inRow;
+
+    private CsvRows(Stream stream) => _stream = stream;
+
+    public static void WriteFile(string path, IEnumerable<string> columns, Action<CsvRows> writeRows) => AtomicFile.Write(path, stream =>
+    {
+        CsvRows csv = new(stream);
+        csv.Cells(Encode(columns)).EndRow();
+        writeRows(csv);
+        csv.Flush();
+    });
+
+    /// <summary>Encodes cells of text once, for all the rows that hold them.</summary>
+    public static byte[] Encode(IEnumerable<string> texts) => Encoding.UTF8.GetBytes(string.Join(',', texts.Select(Escape)));
+
+    public CsvRows Cells(ReadOnlySpan<byte> encoded)
+    {
+        StartCell();
+        _buffer.Write(encoded);
+        return this;
+    }
+
+    public CsvRows Cell(int value) => Number(value);
+
+    /// <summary>The shortest text that reads back as the same double. Null and NaN are an empty cell.</summary>
+    public CsvRows Cell(double? value) => value switch
+    {
+        null or double.NaN => Cells([]),
+        double.PositiveInfinity => Cells("inf"u8),
+        double.NegativeInfinity => Cells("-inf"u8),
+        _ => Number(value.Value),
+    };
+
+    public void EndRow()
+    {
+        Put((byte)'\n');
+        _inRow = false;
+        if (_buffer.WrittenCount >= FlushBytes)
+        {
+            Flush();
+        }
+    }
+
+    private static string Escape(string text)
+    {
+        // A spreadsheet runs a cell that starts like a formula, also inside quotes. A number such as -3 is safe, and stays one.
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        {
+            text = "'" + text;
+        }
+
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    private CsvRows Number<T>(T value)
+        where T : struct, IUtf8SpanFormattable
+    {
+        StartCell();
+        _ = value.TryFormat(_buffer.GetSpan(NumberBytes), out int length, default, CultureInfo.InvariantCulture);
+        _buffer.Advance(length);
+        return this;
+    }
+
+    private void StartCell()
+    {
+        if (_inRow)
+        {
+            Put((byte)',');
+        }
+
+        _inRow = true;
+    }
+
+    private void Put(byte character)
+    {
+        _buffer.GetSpan(1)[0] = character;
+        _buffer.Advance(1);
+    }
+
+    private void Flush()
+    {
+        _stream.Write(_buffer.WrittenSpan);
+        _buffer.ResetWrittenCount();
+    }
+}

@@ -1,0 +1,34 @@
+namespace Hcf.Results;
+
+/// <summary>summary.csv: a row for each case and scheme.</summary>
+internal static class SummaryCsv
+{
+    private static readonly (string Name, Func<SchemeSummary, double?> Value)[] Figures =
+    [
+        ("se_p05", scheme => scheme.Likely.Value),
+        ("se_p05_low", scheme => scheme.Likely.Low),
+        ("se_p05_high", scheme => scheme.Likely.High),
+        ("se_median", scheme => scheme.SeMedian),
+        ("se_mean", scheme => scheme.SeMean),
+        ("sum_se_mean", scheme => scheme.SumSeMean),
+        ("power_saving", scheme => scheme.PowerSaving),
+        ("sum_se_median", scheme => scheme.SumSeMedian),
+        ("power_saving_cbs", scheme => scheme.CentralSaving),
+        ("power_saving_eap", scheme => scheme.EdgeSaving),
+        ("worst_gap", scheme => scheme.WorstGap),
+    ];
+
+    public static void Write(string path, IReadOnlyList<string> sweptKeys, IReadOnlyList<CaseSummary> cases)
+    {
+        CaseColumns columns = new(sweptKeys);
+        CsvRows.WriteFile(path, [.. columns.Names, "scheme", "epochs", .. Figures.Select(figure => figure.Name)], csv =>
+        {
+            foreach ((CaseSummary summary, SchemeSummary scheme) in cases.SelectMany(summary => summary.Schemes, ValueTuple.Create))
+            {
+                csv.Cells(columns.Cells(summary.Case, scheme.Scheme.Name)).Cell(summary.Epochs);
+                Array.ForEach(Figures, figure => csv.Cell(figure.Value(scheme)));
+                csv.EndRow();
+            }
+        });
+    }
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+
+namespace Hcf.Results;
+
+/// <summary>Finds one exact quantile in bounded memory, from passes over samples that a <see cref="RunningCdf"/> has seen.</summary>
+/// <remarks>
+/// The CDF tells which bucket holds it. If that bucket's samples are few enough, one pass collects and sorts them.
+/// Otherwise a pass counts them into 4,096 finer buckets first, which at most four passes repeat.
+/// </remarks>
+internal sealed class QuantileSearch
+{
+    private const int FinerBits = 12;
+
+    private readonly QuantilePlace _place;
+    private readonly int _capacity;
+    private KeyWindow _window;
+    private ulong[]? _collected;
+    private long[]? _finer;
+    private int _shift;
+    private int _filled;
+    private ulong _stepAbove;
+
+    /// <param name="capacity">The most samples that it may hold.</param>
+    public QuantileSearch(RunningCdf cdf, double level, int capacity = 1 << 18)
+    {
+        (_place, _capacity) = (QuantilePlace.Of(level, cdf.Count), capacity);
+        Enter(cdf.Locate(_place.Rank));
+    }
+
+    /// <summary>The quantile, or null while another pass is needed.</summary>
+    public double? Value { get; private set; }
+
+    public void Add(ReadOnlySpan<double> samples)
+    {
+        if (Value is not null)
+        {
+            return;
+        }
+
+        (ulong low, ulong high, ulong stepAbove) = (_window.Low, _window.High, _stepAbove);
+        foreach (double sample in samples)
+        {
+            // Both differences wrap around for a key on their wrong side, which saves a branch that cannot be predicted.
+            ulong key = RunningCdf.Key(sample);
+            stepAbove = Math.Min(stepAbove, key - high - 1);
+            if (key - low > high - low)
+            {
+                continue;
+            }
+
+            if (_collected is not null)
+            {
+                _collected[_filled++] = key;
+            }
+            else
+            {
+                _finer![(key - low) >> _shift]++;
+            }
+        }
+
+        _stepAbove = stepAbove;
+    }
+
+    public void EndPass()
+    {
+        if (Value is not null)
+        {
+            return;
+        }
+
+        if (_collected is null && _window.Low < _window.High)
+        {
+            Narrow(_finer!);
+            return;
+        }
+
+        _collected.AsSpan().Sort();
+        Value = _place.Between(Sample(_place.Rank), Sample(_place.NextRank));
+        (_collected, _finer) = (null, null);
+    }
+
+    private double Sample(long rank) => BitConverter.UInt64BitsToDouble(
+        rank - _window.Before < _window.Count ? _collected?[rank - _window.Before] ?? _window.Low : _window.High + 1 + _stepAbove);
+
+    private void Narrow(long[] finer)
+    {
+        (long before, int bucket) = (_window.Before, 0);
+        while (before + finer[bucket] <= _place.Rank)
+        {
+            before += finer[bucket++];
+        }
+
+        ulong low = _window.Low + ((ulong)bucket << _shift);
+        Enter(new KeyWindow(low, Math.Min(_window.High, low + (1UL << _shift) - 1), before, finer[bucket]));
+    }
+
+    private void Enter(KeyWindow window)
+    {
+        (_window, _stepAbove) = (window, ulong.MaxValue);
+        _shift = Math.Max(0, 64 - BitOperations.LeadingZeroCount(window.High - window.Low) - FinerBits);
+        _collected = window.Count <= _capacity ? new ulong[window.Count] : null;
+        _finer = _collected is null ? new long[1 << FinerBits] : null;
+    }
+}

@@ -1,0 +1,115 @@
+namespace Hcf.Results;
+
+/// <summary>The distribution of finite samples ≥ 0, in bounded space, with each quantile within 0.8% of its exact value.</summary>
+/// <remarks>
+/// A double's bits rise with its value, so its exponent and first six mantissa bits name a bucket at most 1/64 of its value wide.
+/// Only the octaves between the smallest and the largest sample take room, and zeros are counted apart.
+/// </remarks>
+internal sealed class RunningCdf
+{
+    private const int BucketsPerOctave = 64;
+    private const int DroppedBits = 46;
+
+    private long[] _counts = [];
+    private int _firstBucket;
+    private long _zeros;
+
+    public long Count { get; private set; }
+
+    /// <summary>A sample's bits, which sort as the samples do; −0 counts as 0.</summary>
+    public static ulong Key(double sample) => BitConverter.DoubleToUInt64Bits(Math.Abs(sample));
+
+    public void Add(ReadOnlySpan<double> samples)
+    {
+        Count += samples.Length;
+        foreach (double sample in samples)
+        {
+            ulong key = Key(sample);
+            if (key == 0)
+            {
+                _zeros++;
+                continue;
+            }
+
+            int bucket = (int)(key >> DroppedBits);
+            if ((uint)(bucket - _firstBucket) >= (uint)_counts.Length)
+            {
+                Cover(bucket);
+            }
+
+            _counts[bucket - _firstBucket]++;
+        }
+    }
+
+    /// <summary>Adds all samples of another.</summary>
+    public void Merge(RunningCdf other)
+    {
+        (Count, _zeros) = (Count + other.Count, _zeros + other._zeros);
+        for (int i = 0; i < other._counts.Length; i++)
+        {
+            Cover(other._firstBucket + i);
+            _counts[other._firstBucket + i - _firstBucket] += other._counts[i];
+        }
+    }
+
+    /// <summary>The percentiles 0 to 100, interpolated as NumPy does; none without samples.</summary>
+    public double[] Percentiles()
+    {
+        long[] through = Cumulative();
+        double[] percentiles = new double[Count > 0 ? 101 : 0];
+        for (int percent = 0; percent < percentiles.Length; percent++)
+        {
+            var place = QuantilePlace.Of(percent / 100.0, Count);
+            percentiles[percent] = place.Between(Locate(place.Rank, through).Middle, Locate(place.NextRank, through).Middle);
+        }
+
+        return percentiles;
+    }
+
+    /// <summary>The bucket of the sample that has <paramref name="rank"/> others before it.</summary>
+    public KeyWindow Locate(long rank) => Locate(rank, Cumulative());
+
+    private KeyWindow Locate(long rank, long[] through)
+    {
+        if (rank < _zeros)
+        {
+            return new KeyWindow(0, 0, 0, _zeros);
+        }
+
+        (int low, int high) = (0, through.Length - 1);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = through[middle] > rank ? (low, middle) : (middle + 1, high);
+        }
+
+        ulong start = (ulong)(_firstBucket + low) << DroppedBits;
+        return new KeyWindow(Math.Max(start, 1), start + (1UL << DroppedBits) - 1, through[low] - _counts[low], _counts[low]);
+    }
+
+    private long[] Cumulative()
+    {
+        long[] through = new long[_counts.Length];
+        long total = _zeros;
+        for (int i = 0; i < through.Length; i++)
+        {
+            through[i] = total += _counts[i];
+        }
+
+        return through;
+    }
+
+    private void Cover(int bucket)
+    {
+        int octave = bucket - (bucket % BucketsPerOctave);
+        _firstBucket = _counts.Length == 0 ? octave : _firstBucket;
+        int first = Math.Min(_firstBucket, octave);
+        int length = Math.Max(_firstBucket + _counts.Length, octave + BucketsPerOctave) - first;
+        if (length > _counts.Length)
+        {
+            long[] wider = new long[length];
+            _counts.CopyTo(wider, _firstBucket - first);
+            (_counts, _firstBucket) = (wider, first);
+        }
+    }
+}

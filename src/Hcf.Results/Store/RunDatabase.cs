@@ -1,0 +1,224 @@
+using System.Globalization;
+using Hcf.Studies;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Hcf.Results;
+
+/// <summary>One connection to a run.db, which turns SQLite's errors into messages for the user. It is for one thread at a time.</summary>
+/// <remarks>
+/// The file has a write-ahead log only while a run writes, so that readers can work beside it. At rest it is one plain file, which a
+/// read-only folder can hold. Both changes of mode go through MEMORY, since a kill would leave a journal that no reader can roll back.
+/// </remarks>
+internal sealed class RunDatabase : IDisposable
+{
+    private readonly SqliteConnection _connection;
+    private readonly Dictionary<string, SqliteCommand> _prepared = [];
+    private bool _logsAhead;
+
+    private RunDatabase(string path, string source, SqliteOpenMode mode)
+    {
+        FilePath = path;
+        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
+    }
+
+    public string FilePath { get; }
+
+    /// <summary>Opens it in a way that cannot change it, and refuses what this build cannot read.</summary>
+    public static RunDatabase OpenToRead(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new BadInputException($"{path} does not exist. Give the folder that \"hcf run\" saved its results in.");
+        }
+
+        try
+        {
+            return Open(path, Path.GetFullPath(path), SqliteOpenMode.ReadOnly, database => database.CheckFormat());
+        }
+        catch (BadInputException bad) when (bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY }
+            && new FileInfo(path + "-wal") is not { Exists: true, Length: > 0 })
+        {
+            // The file is marked as having a log, has none, and lies where none can be made: so nobody is writing.
+            string uri = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+            return Open(path, uri + "?immutable=1", SqliteOpenMode.ReadOnly, database => database.CheckFormat());
+        }
+    }
+
+    public static RunDatabase OpenToWrite(string path) => Open(path, Path.GetFullPath(path), SqliteOpenMode.ReadWrite, database =>
+    {
+        if (database.Scalar("PRAGMA journal_mode") is not "wal")
+        {
+            database.Execute("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL");
+        }
+
+        database.Execute("PRAGMA synchronous = NORMAL");
+        database._logsAhead = true;
+    });
+
+    /// <summary>Makes a new store under another name and then renames it, so that no run.db is ever half made.</summary>
+    public static void Create(string path, Action<RunDatabase> fill)
+    {
+        string draft = path + ".new";
+        foreach (string stale in new[] { draft, path + "-wal", path + "-shm" })
+        {
+            File.Delete(stale);
+        }
+
+        Open(path, Path.GetFullPath(draft), SqliteOpenMode.ReadWriteCreate, database =>
+        {
+            database.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = MEMORY");
+            database.Write(() =>
+            {
+                database.Execute($"PRAGMA application_id = {RunFormat.ApplicationId}; PRAGMA user_version = {RunFormat.Version}");
+                database.Execute(RunFormat.Schema);
+                fill(database);
+            });
+        }).Dispose();
+        File.Move(draft, path);
+    }
+
+    /// <summary>Runs a statement whose parameters are ?1, ?2 and so on.</summary>
+    public void Execute(string sql, params ReadOnlySpan<object?> values) => Command(sql, values).ExecuteNonQuery();
+
+    /// <summary>Hands over each row of a query.</summary>
+    public void Query(string sql, Action<SqliteDataReader> take, params ReadOnlySpan<object?> values)
+    {
+        try
+        {
+            using SqliteDataReader row = Command(sql, values).ExecuteReader();
+            while (row.Read())
+            {
+                take(row);
+            }
+        }
+        catch (SqliteException error)
+        {
+            throw Unreadable(error);
+        }
+        catch (Exception error) when (error is InvalidOperationException or OverflowException)
+        {
+            throw Damaged("a value is not of its column's type");
+        }
+    }
+
+    /// <summary>Lets several queries see the same moment of a store that is being written.</summary>
+    public void Snapshot(Action read)
+    {
+        Execute("BEGIN");
+        read();
+        Execute("COMMIT");
+    }
+
+    /// <summary>Makes all of some changes, or none.</summary>
+    public void Write(Action change)
+    {
+        try
+        {
+            Execute("BEGIN IMMEDIATE");
+            change();
+            Execute("COMMIT");
+        }
+        catch (SqliteException error)
+        {
+            string cause = error.SqliteErrorCode == raw.SQLITE_FULL ? "the disk is full" : Reason(error);
+            throw new IOException($"Cannot write {FilePath}: {cause}. What was stored is safe, and the same command resumes the run.", error);
+        }
+        finally
+        {
+            if (raw.sqlite3_get_autocommit(_connection.Handle) == 0)
+            {
+                _ = raw.sqlite3_exec(_connection.Handle, "ROLLBACK");
+            }
+        }
+    }
+
+    public BadInputException Damaged(string detail) =>
+        new($"{FilePath} is damaged: {detail}. It is left as it is. Restore it from a copy, or run the study into another folder.");
+
+    public void Dispose()
+    {
+        foreach (SqliteCommand command in _prepared.Values)
+        {
+            command.Dispose();
+        }
+
+        if (_logsAhead)
+        {
+            // This fails beside a reader or on a full disk. The log then stays, and is as good.
+            _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY");
+            _logsAhead = false;
+        }
+
+        _connection.Dispose();
+    }
+
+    private static RunDatabase Open(string path, string source, SqliteOpenMode mode, Action<RunDatabase> prepare)
+    {
+        RunDatabase database = new(path, source, mode);
+        try
+        {
+            database._connection.Open();
+            database.Execute("PRAGMA busy_timeout = 30000");
+            prepare(database);
+            return database;
+        }
+        catch (Exception error)
+        {
+            database.Dispose();
+            if (error is SqliteException refusal)
+            {
+                throw database.Unreadable(refusal);
+            }
+
+            throw;
+        }
+    }
+
+    private static string Reason(SqliteException error) => raw.sqlite3_errstr(error.SqliteErrorCode).utf8_to_string();
+
+    private void CheckFormat()
+    {
+        if (Scalar("PRAGMA application_id") is not (long)RunFormat.ApplicationId)
+        {
+            throw Foreign();
+        }
+
+        long version = Scalar("PRAGMA user_version") as long? ?? 0;
+        if (version != RunFormat.Version)
+        {
+            throw version < 1 ? Damaged("it has no format version") : new BadInputException(
+                $"{FilePath} has format {version}, and this hcf reads format {RunFormat.Version}. It is left as it is. Use a newer hcf.");
+        }
+    }
+
+    private BadInputException Foreign() => new($"{FilePath} is not a run of hcf. It is left as it is. Use another folder.");
+
+    private BadInputException Unreadable(SqliteException error) => error.SqliteErrorCode switch
+    {
+        raw.SQLITE_NOTADB => Foreign(),
+        raw.SQLITE_CORRUPT or raw.SQLITE_ERROR => Damaged("SQLite cannot make sense of it"),
+        _ => new BadInputException($"Cannot use {FilePath}: {Reason(error)}.", error),
+    };
+
+    private object? Scalar(string sql) => Command(sql, []).ExecuteScalar();
+
+    private SqliteCommand Command(string sql, ReadOnlySpan<object?> values)
+    {
+        if (!_prepared.TryGetValue(sql, out SqliteCommand? command))
+        {
+            _prepared[sql] = command = new SqliteCommand(sql, _connection);
+            for (int i = 1; i <= values.Length; i++)
+            {
+                command.Parameters.AddWithValue("?" + i.ToString(CultureInfo.InvariantCulture), DBNull.Value);
+            }
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            command.Parameters[i].Value = values[i] ?? DBNull.Value;
+        }
+
+        return command;
+    }
+}

@@ -1,0 +1,33 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Hcf.Results;
+
+/// <summary>What a run.db looks like. docs/outputs.md describes it, and any change to it takes a new <see cref="Version"/>.</summary>
+internal static class RunFormat
+{
+    public const string FileName = "run.db";
+
+    /// <summary>"HCFC" in ASCII, as SQLite's application id.</summary>
+    public const int ApplicationId = 0x48434643;
+
+    public const int Version = 1;
+
+    public const string Schema = """
+        CREATE TABLE studies (
+            id INTEGER PRIMARY KEY, name TEXT NOT NULL, toml TEXT NOT NULL, build TEXT NOT NULL, swept_keys TEXT NOT NULL) STRICT;
+        CREATE TABLE cases (
+            id INTEGER PRIMARY KEY, number INTEGER NOT NULL, epochs INTEGER NOT NULL, stop INTEGER,
+            checksum INTEGER NOT NULL, text TEXT NOT NULL) STRICT;
+        CREATE TABLE ranges (
+            case_id INTEGER NOT NULL, first INTEGER NOT NULL, count INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL) STRICT;
+        CREATE UNIQUE INDEX ranges_in_order ON ranges (case_id, first, count);
+        """;
+
+    /// <summary>The seed ties the rows to their place, so that damage to a range's key shows too.</summary>
+    public static long Checksum(int caseId, int first, ReadOnlySpan<double> rows) =>
+        (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(rows), ((long)caseId << 32) | (uint)first);
+
+    public static long Checksum(int caseId, string caseText) => (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(caseText), caseId);
+}

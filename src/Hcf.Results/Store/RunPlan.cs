@@ -1,0 +1,51 @@
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>What a folder becomes when a study is run into it. A folder only ever gains cases and epochs.</summary>
+/// <param name="Contents">The study's cases, and the stored ones that it does not name.</param>
+/// <param name="Asked">The study's cases.</param>
+/// <param name="EarlierBuild">The build that last wrote to the folder, if that is another one.</param>
+internal sealed record RunPlan(RunContents Contents, IReadOnlyList<StoredCase> Asked, double? Precision, string? EarlierBuild)
+{
+    /// <exception cref="BadInputException">The study and the stored run have different physics.</exception>
+    public static RunPlan For(Study study, string build, RunContents? stored, string folder)
+    {
+        IReadOnlyList<StoredCase> old = stored?.Cases ?? [];
+        string[] keys = [.. (stored?.SweptKeys ?? []).Union(study.SweptKeys)];
+        PhysicsCheck physics = new(keys, folder);
+
+        // A case is known by what its rows show: its architecture and its swept values.
+        var waiting = old.GroupBy(@case => Label(@case.Case, keys)).ToDictionary(group => group.Key, group => new Queue<StoredCase>(group));
+        List<(Case Case, StoredCase? Old)> asked = [];
+        foreach (Case @case in study.Cases)
+        {
+            StoredCase? match = null;
+            if (waiting.GetValueOrDefault(Label(@case, keys))?.TryDequeue(out match) is true)
+            {
+                physics.RequireSame(match!.Case, @case);
+            }
+
+            asked.Add((@case, match));
+        }
+
+        StoredCase[] kept = [.. waiting.Values.SelectMany(queue => queue)];
+        physics.RequireOneSweep(kept.Select(@case => @case.Case), asked.Where(pair => pair.Old is null).Select(pair => pair.Case));
+
+        // A study that names every stored case numbers them as a fresh run would. Otherwise new cases go last.
+        int nextId = old.Count;
+        List<StoredCase> cases = [];
+        foreach ((Case @case, StoredCase? match) in asked)
+        {
+            int id = match?.Id ?? nextId++;
+            int number = kept.Length == 0 ? cases.Count : match?.Number ?? id;
+            cases.Add(new StoredCase(id, number, @case, study.Epochs) { Stored = match?.Stored ?? new EpochSet() });
+        }
+
+        RunContents contents = new(
+            study.Name, study.ToToml(), build, kept.Length == 0 ? study.SweptKeys : keys, [.. cases.Concat(kept).OrderBy(@case => @case.Number)]);
+        return new RunPlan(contents, cases, study.Precision, stored?.Build == build ? null : stored?.Build);
+    }
+
+    private static string Label(Case @case, string[] keys) => string.Join('\0', [@case.Architecture, .. keys.Select(@case.ValueOf)]);
+}

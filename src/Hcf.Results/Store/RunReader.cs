@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using Hcf.Studies;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Hcf.Results;
+
+/// <summary>A run as it was when it was opened. It is for one thread at a time, and never holds up a writer.</summary>
+/// <remarks>Stored ranges never change, so each is fetched by a short query of its own, with no transaction around them.</remarks>
+internal sealed class RunReader : IDisposable
+{
+    private readonly RunDatabase _database;
+    private double[] _buffer = [];
+
+    public RunReader(RunDatabase database, RunContents contents) => (_database, Contents) = (database, contents);
+
+    public RunContents Contents { get; }
+
+    public IReadOnlyList<StoredCase> Cases => Contents.Cases;
+
+    /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
+    public static RunReader Open(string folder)
+    {
+        var database = RunDatabase.OpenToRead(Path.Combine(folder, RunFormat.FileName));
+        try
+        {
+            return new RunReader(database, RunContents.Read(database));
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Hands over the row of each stored epoch of a range, in order. The handler must not start another scan.</summary>
+    public void Scan(StoredCase @case, EpochRange range, RowHandler take, CancellationToken cancel)
+    {
+        int width = @case.Layout.Width;
+        foreach (EpochRange part in @case.Stored.Within(range))
+        {
+            for (int epoch = part.First; epoch < part.End;)
+            {
+                cancel.ThrowIfCancellationRequested();
+                EpochRange fetched = Fetch(@case, epoch);
+                for (int end = Math.Min(part.End, fetched.End); epoch < end; epoch++)
+                {
+                    take(epoch, _buffer.AsSpan((epoch - fetched.First) * width, width));
+                }
+            }
+        }
+    }
+
+    /// <summary>Holds every stored range against its checksum.</summary>
+    public void Verify(CancellationToken cancel)
+    {
+        foreach (StoredCase @case in Cases)
+        {
+            Scan(@case, EpochRange.All, static (_, _) => { }, cancel);
+        }
+    }
+
+    public void Dispose() => _database.Dispose();
+
+    /// <summary>Reads the stored range that holds an epoch into the buffer.</summary>
+    private EpochRange Fetch(StoredCase @case, int epoch)
+    {
+        EpochRange sound = default;
+        _database.Query(
+            "SELECT first, count, checksum, data FROM ranges WHERE case_id = ?1 AND first <= ?2 ORDER BY first DESC LIMIT 1",
+            row => sound = Unpack(@case, row),
+            @case.Id,
+            epoch);
+        return sound.First <= epoch && epoch < sound.End
+            ? sound
+            : throw _database.Damaged($"the results of case {@case.Number} from epoch {epoch} on do not match their checksum");
+    }
+
+    private EpochRange Unpack(StoredCase @case, SqliteDataReader row)
+    {
+        (int first, int count) = (row.GetInt32(0), row.GetInt32(1));
+        ReadOnlySpan<double> data = MemoryMarshal.Cast<byte, double>(raw.sqlite3_column_blob(row.Handle, 3));
+        if (data.Length != (long)count * @case.Layout.Width)
+        {
+            return default;
+        }
+
+        if (_buffer.Length < data.Length)
+        {
+            _buffer = new double[data.Length];
+        }
+
+        data.CopyTo(_buffer);
+        return RunFormat.Checksum(@case.Id, first, _buffer.AsSpan(0, data.Length)) == row.GetInt64(2) ? new(first, first + count) : default;
+    }
+}

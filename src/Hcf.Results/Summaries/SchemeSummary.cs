@@ -1,0 +1,24 @@
+using Hcf.Radio;
+
+namespace Hcf.Results;
+
+/// <summary>The 95%-likely SE in bit/s/Hz, with its 95% interval.</summary>
+internal sealed record LikelySe(double Value, double Low, double High)
+{
+    /// <summary>Whether both ends of the interval are within a share of the value.</summary>
+    public bool IsWithin(double share) => Math.Max(High - Value, Value - Low) <= share * Value;
+}
+
+/// <summary>One scheme's figures over a case's epochs. What does not apply to the scheme is null.</summary>
+/// <param name="WorstGap">The largest relative gap that max-min proved in any epoch.</param>
+internal sealed record SchemeSummary(
+    Scheme Scheme,
+    LikelySe Likely,
+    double SeMedian,
+    double SeMean,
+    double SumSeMedian,
+    double SumSeMean,
+    double? PowerSaving,
+    double? CentralSaving,
+    double? EdgeSaving,
+    double? WorstGap);

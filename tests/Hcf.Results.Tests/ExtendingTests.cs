@@ -1,0 +1,64 @@
+using Hcf.Studies;
+
+namespace Hcf.Results.Tests;
+
+public sealed class ExtendingTests : IDisposable
+{
+    private readonly MadeUpRun _run = new();
+
+    public void Dispose() => _run.Dispose();
+
+    [Theory]
+    [InlineData("epochs=130", 30)]
+    [InlineData("architectures=['cf','hcf']", 100)]
+    [InlineData("sweep.area.radius_m=[250,500,750]", 200)]
+    [InlineData("sweep.network.users=[4,2]", 100)]
+    [InlineData("name=Another", 0)]
+    public void A_larger_study_lacks_only_what_is_new_and_ends_as_a_fresh_run_would(string change, int missing)
+    {
+        using MadeUpRun fresh = new();
+        using (RunStore store = _run.Fill().Open(change))
+        {
+            Assert.Equal(missing, store.Reader.Cases.Sum(@case => @case.MissingEpochs));
+        }
+
+        Assert.Equal(fresh.Fill(change).Export(), _run.Fill(change).Export());
+    }
+
+    [Theory]
+    [InlineData("epochs=10")]
+    [InlineData("architectures=['cf']")]
+    [InlineData("area.radius_m=500")]
+    public void A_smaller_study_keeps_and_shows_all_that_is_stored(string change)
+    {
+        string[] before = _run.Fill("architectures=['hcf','cf']", "sweep.area.radius_m=[250,500]").Export();
+
+        Assert.Equal(before, _run.Fill(change).Export());
+    }
+
+    [Fact]
+    public void Other_points_of_the_same_sweep_go_after_the_stored_ones()
+    {
+        string[] lines = _run.Fill("sweep.network.users=[4]").Fill("sweep.network.users=[2,8]", "architectures=['cf']").Export();
+
+        Assert.Equal(
+            ["case,architecture,network.users", "0,hcf,4", "1,cf,2", "2,cf,8"], lines.Select(line => string.Join(',', line.Split(',')[..3])).Distinct());
+    }
+
+    [Theory]
+    [InlineData("seed is 1 there and 2 in this study", "seed=2")]
+    [InlineData("network.users is 2 there and 3 in this study", "network.users=3")]
+    [InlineData("schemes", "schemes=['uplink/mr/full']")]
+    [InlineData("area.radius_m", "preset=macro")]
+    [InlineData("there and 8 in this study", "fronthaul.bits=8")]
+    [InlineData("area.radius_m", "area.radius_m=300", "architectures=['cf']")]
+    [InlineData("channel.shadowing_db", "channel.shadowing_db=9", "sweep.area.radius_m=[100,200]")]
+    [InlineData("seed", "seed=2", "sweep.preset=['macro']")]
+    public void Different_physics_is_refused_by_its_key_and_changes_nothing(string mention, params string[] changes)
+    {
+        byte[] before = File.ReadAllBytes(_run.Fill().Database);
+
+        Assert.Contains(mention, Assert.Throws<BadInputException>(() => _run.Open(changes)).Message, StringComparison.Ordinal);
+        Assert.Equal(before, File.ReadAllBytes(_run.Database));
+    }
+}
