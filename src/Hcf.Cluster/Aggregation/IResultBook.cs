@@ -1,0 +1,16 @@
+using Hcf.Results;
+
+namespace Hcf.Cluster;
+
+/// <summary>Where the aggregator puts results. Only its thread calls this.</summary>
+internal interface IResultBook
+{
+    /// <summary>Stores results, and returns how many epochs each of their cases needs now.</summary>
+    IReadOnlyList<(int Case, int Goal)> Store(IReadOnlyList<EpochRows> batch);
+
+    /// <summary>Brings one more case's earlier epochs into its running CDFs, or returns false if none is left.</summary>
+    bool CatchUp();
+
+    /// <summary>Shows the cases' progress on the status board.</summary>
+    void Post();
+}

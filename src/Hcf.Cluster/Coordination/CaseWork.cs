@@ -1,0 +1,108 @@
+using Hcf.Results;
+
+namespace Hcf.Cluster;
+
+/// <summary>An epoch that failed every time.</summary>
+internal sealed record FailedEpoch(int Case, int Epoch, string Reason);
+
+/// <summary>Which epochs of one case are still to be computed, and which of those are out on a lease.</summary>
+/// <param name="width">The doubles in one epoch's row.</param>
+/// <param name="predictedSeconds">What an epoch should take on one core.</param>
+internal sealed class CaseWork(int number, int width, double predictedSeconds, IEnumerable<EpochRange> stored)
+{
+    /// <summary>With this many failed epochs, and no more good ones than that, the rest of the case is not tried.</summary>
+    private const int HopelessFailures = 20;
+
+    private readonly EpochSet _settled = SetOf(stored);
+    private readonly EpochSet _waiting = new();
+    private readonly Dictionary<int, int> _attempts = [];
+    private int _goal;
+    private int _failures;
+
+    public int Number => number;
+
+    public int Width => width;
+
+    public double PredictedSeconds => predictedSeconds;
+
+    /// <summary>The epochs that are needed and on no lease.</summary>
+    public int Waiting => _waiting.Count;
+
+    public bool IsAbandoned { get; private set; }
+
+    /// <summary>Whether each epoch up to the goal has arrived or been given up.</summary>
+    public bool IsSettled => IsAbandoned || _settled.Prefix >= _goal;
+
+    /// <summary>Asks for all epochs below a goal.</summary>
+    public void Raise(int goal)
+    {
+        Return(new EpochRange(_goal, goal));
+        _goal = Math.Max(_goal, goal);
+    }
+
+    /// <summary>Takes the first waiting epochs. One that has failed before goes alone.</summary>
+    public EpochRange Take(int most)
+    {
+        (int first, int end) = _waiting.Ranges[0];
+        int nextDoubtful = _attempts.Keys.Where(epoch => epoch >= first).DefaultIfEmpty(end).Min();
+        EpochRange taken = new(first, Math.Min(Math.Min(end, first + most), Math.Max(first + 1, nextDoubtful)));
+        _waiting.Remove(taken);
+        return taken;
+    }
+
+    /// <summary>Puts those epochs of a range back that have not arrived.</summary>
+    public void Return(EpochRange range)
+    {
+        if (!IsAbandoned)
+        {
+            _settled.Lacking(range).ForEach(_waiting.Add);
+        }
+    }
+
+    /// <summary>Whether rows of this size from this epoch on are whole, and were asked for.</summary>
+    public bool Fits(int first, int doubles) => doubles > 0 && doubles % width == 0 && first >= 0 && first <= _goal - (doubles / width);
+
+    /// <summary>Notes that epochs have arrived, and tells whether any of them is new.</summary>
+    public bool Settle(EpochRange range)
+    {
+        int before = _settled.Count;
+        _settled.Add(range);
+        _waiting.Remove(range);
+        foreach (int epoch in _attempts.Keys.Where(epoch => epoch >= range.First && epoch < range.End))
+        {
+            _attempts.Remove(epoch);
+        }
+
+        return _settled.Count > before;
+    }
+
+    /// <summary>Counts a failed attempt, and tells whether the epoch is now given up.</summary>
+    public bool Fail(int epoch, int attempts)
+    {
+        EpochRange alone = new(epoch, epoch + 1);
+        if (_settled.Within(alone).Count > 0 || (_attempts[epoch] = _attempts.GetValueOrDefault(epoch) + 1) < attempts)
+        {
+            return false;
+        }
+
+        Settle(alone);
+        if (++_failures >= HopelessFailures && _settled.Count <= 2 * _failures && !IsSettled)
+        {
+            IsAbandoned = true;
+            _waiting.Remove(EpochRange.All);
+        }
+
+        return true;
+    }
+
+    private static EpochSet SetOf(IEnumerable<EpochRange> ranges)
+    {
+        EpochSet set = new();
+        foreach (EpochRange range in ranges)
+        {
+            set.Add(range);
+        }
+
+        return set;
+    }
+}

@@ -1,0 +1,194 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Hcf.Results;
+using Hcf.Studies;
+using Serilog;
+
+namespace Hcf.Cluster;
+
+/// <summary>What a coordinator works with.</summary>
+/// <param name="Aggregator">The child that stores results.</param>
+/// <param name="Outcome">Set once the aggregator has let go of the store.</param>
+internal sealed record CoordinatorParts(
+    string Run, IReadOnlyList<Case> Cases, LeaseLedger Ledger, Props Aggregator, StatusBoard Board, ILogger Log, TaskCompletionSource<RunOutcome> Outcome);
+
+/// <summary>Asks the coordinator to store what has arrived and end.</summary>
+internal sealed record InterruptRun : INoSerializationVerificationNeeded;
+
+/// <summary>Hands out leases, passes new results to the aggregator, and ends the run. It is the one address that workers know.</summary>
+internal sealed class Coordinator : ReceiveActor, IWithTimers
+{
+    private readonly CoordinatorParts _parts;
+    private readonly LeaseLedger _ledger;
+    private readonly ILogger _log;
+    private readonly IActorRef _aggregator;
+    private readonly Dictionary<string, IActorRef> _workers = [];
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private (int Number, string Text) _lastCase = (-1, "");
+    private Exception? _fault;
+    private bool _interrupted;
+    private bool _ending;
+
+    public Coordinator(CoordinatorParts parts)
+    {
+        (_parts, _ledger, _log) = (parts, parts.Ledger, parts.Log);
+        _aggregator = Context.Watch(Context.ActorOf(parts.Aggregator, "aggregator"));
+
+        Receive<WorkWanted>(Hear);
+        Receive<LeaseComputed>(Complete, result => result.Run == parts.Run);
+        Receive<LeaseFailed>(Fail, failure => failure.Run == parts.Run);
+        Receive<EpochsStored>(Book);
+        Receive<Tick>(_ => Review());
+        Receive<InterruptRun>(_ => End(interrupted: true));
+        Receive<Terminated>(_ => Report(), gone => gone.ActorRef.Equals(_aggregator));
+        Receive<Terminated>(gone => Lose(gone.ActorRef));
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private double Now => _clock.Elapsed.TotalSeconds;
+
+    protected override void PreStart()
+    {
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), StatusBoard.Interval);
+        OfferToAll();
+    }
+
+    // The aggregator's fault is the run's, and the user gets it as one message from whoever awaits the outcome.
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
+        maxNrOfRetries: 0,
+        withinTimeMilliseconds: -1,
+        localOnlyDecider: fault =>
+        {
+            _fault ??= fault;
+            return Directive.Stop;
+        },
+        loggingEnabled: false);
+
+    // A restart would forget who holds what, so a fault here ends the run, which can be resumed.
+    protected override void PreRestart(Exception reason, object message)
+    {
+        _parts.Outcome.TrySetException(reason);
+        Context.Stop(Self);
+    }
+
+    protected override void PostRestart(Exception reason) => Context.Stop(Self);
+
+    protected override void PostStop() => _parts.Outcome.TrySetException(new InvalidOperationException("The coordinator stopped early."));
+
+    private void Hear(WorkWanted wanted)
+    {
+        if (!_workers.ContainsKey(wanted.Worker))
+        {
+            _log.Debug("Worker {Worker} on {WorkerNode} joined", wanted.Worker, wanted.Node);
+        }
+
+        _workers[wanted.Worker] = Context.Watch(Sender);
+        Reissue(_ledger.Hear(wanted.Worker, wanted.Node, wanted.Run == _parts.Run ? wanted.Holding : [], Now), "lost");
+        Offer(wanted.Worker);
+    }
+
+    private void Complete(LeaseComputed result)
+    {
+        if (!_ending && _ledger.Complete(result))
+        {
+            _aggregator.Tell(new EpochRows(result.Case, result.First, result.Rows));
+        }
+
+        Offer(result.Worker);
+    }
+
+    private void Fail(LeaseFailed failure)
+    {
+        if (_ledger.Fail(failure) is { } failed)
+        {
+            _log.ForContext("Lease", failure.Lease)
+                .Error("Epoch {Epoch} of case {Case} failed every time: {Reason}", failed.Epoch, failed.Case, failed.Reason);
+        }
+
+        OfferToAll();
+    }
+
+    private void Book(EpochsStored stored)
+    {
+        _ledger.Stored(stored.Bytes);
+        foreach ((int number, int goal) in stored.Goals)
+        {
+            _ledger.Raise(number, goal);
+        }
+
+        OfferToAll();
+    }
+
+    private void Lose(IActorRef gone)
+    {
+        foreach (string worker in _workers.Where(pair => pair.Value.Equals(gone)).Select(pair => pair.Key).ToList())
+        {
+            _workers.Remove(worker);
+            Reissue(_ledger.Reclaim(worker), "left behind");
+        }
+    }
+
+    private void Review()
+    {
+        Reissue(_ledger.Expire(Now), "overdue");
+        _parts.Board.Post(_ledger);
+    }
+
+    private void Reissue(List<Grant> grants, string why)
+    {
+        foreach (Grant grant in grants)
+        {
+            _log.Warning("Lease {Lease} of case {Case} goes out again: {Why} at {Worker}", grant.Id, grant.Case.Number, why, grant.Worker);
+        }
+
+        if (grants.Count > 0)
+        {
+            OfferToAll();
+        }
+    }
+
+    private void OfferToAll()
+    {
+        if (_ledger.IsDone)
+        {
+            End(interrupted: false);
+        }
+
+        foreach (string worker in _workers.Keys)
+        {
+            Offer(worker);
+        }
+    }
+
+    private void Offer(string worker)
+    {
+        while (!_ending && _ledger.Offer(worker, Now) is { } grant)
+        {
+            int number = grant.Case.Number;
+            _lastCase = _lastCase.Number == number ? _lastCase : (number, CaseText.Write(_parts.Cases[number]));
+            _workers[worker].Tell(new Lease(_parts.Run, grant.Id, number, _lastCase.Text, grant.Epochs.First, grant.Epochs.Count));
+        }
+    }
+
+    private void End(bool interrupted)
+    {
+        if (!_ending)
+        {
+            (_ending, _interrupted) = (true, interrupted);
+            _aggregator.Tell(new CloseStore());
+        }
+    }
+
+    private void Report()
+    {
+        _parts.Board.Post(_ledger);
+        FailedEpoch[] failures = [.. _ledger.Failures.OrderBy(failed => (failed.Case, failed.Epoch))];
+        _ = _fault is null
+            ? _parts.Outcome.TrySetResult(new RunOutcome(_interrupted, failures, [.. _ledger.AbandonedCases]))
+            : _parts.Outcome.TrySetException(_fault);
+        Context.Stop(Self);
+    }
+
+    private sealed record Tick;
+}

@@ -1,0 +1,15 @@
+using Akka.Configuration;
+
+namespace Hcf.Cluster;
+
+/// <summary>The sizes and times of leasing. cluster-config/hcf.conf explains each.</summary>
+internal sealed record LeasePolicy(double LeaseSeconds, long LeaseBytes, long UnstoredBytes, double LostSeconds, double OverdueSeconds, int Attempts)
+{
+    public static LeasePolicy From(Config config) => new(
+        config.GetTimeSpan("hcf.leases.duration").TotalSeconds,
+        config.GetLong("hcf.leases.result-bytes"),
+        config.GetLong("hcf.leases.unstored-bytes"),
+        config.GetTimeSpan("hcf.leases.lost-after").TotalSeconds,
+        config.GetTimeSpan("hcf.leases.overdue-after").TotalSeconds,
+        config.GetInt("hcf.leases.attempts"));
+}

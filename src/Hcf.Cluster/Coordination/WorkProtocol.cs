@@ -1,0 +1,22 @@
+namespace Hcf.Cluster;
+
+// These four are all that crosses between a worker and the coordinator. Any of them may be lost, doubled or overtaken.
+
+/// <summary>A worker says that it is there and what it holds: when it starts, and then every second.</summary>
+/// <param name="Worker">Its name, unique among all nodes.</param>
+/// <param name="Node">The process that it lives in.</param>
+/// <param name="Run">The run that its leases are from; empty before its first.</param>
+/// <param name="Holding">The leases that it has and has not answered.</param>
+internal sealed record WorkWanted(string Worker, string Node, string Run, long[] Holding);
+
+/// <summary>A range of epochs to compute.</summary>
+/// <param name="Run">New for each start of a coordinator, so that nothing from another one is taken for a result.</param>
+/// <param name="CaseText">The whole case, so that a worker needs no study.</param>
+internal sealed record Lease(string Run, long Id, int Case, string CaseText, int First, int Count);
+
+/// <summary>A lease's rows. It says where they belong, so they count even after the lease has gone out again.</summary>
+/// <param name="Seconds">How long the worker computed.</param>
+internal sealed record LeaseComputed(string Run, string Worker, long Lease, int Case, int First, double[] Rows, double Seconds);
+
+/// <summary>One epoch of a lease could not be computed, and the lease is given back.</summary>
+internal sealed record LeaseFailed(string Run, string Worker, long Lease, int Epoch, string Reason);

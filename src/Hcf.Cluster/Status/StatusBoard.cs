@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace Hcf.Cluster;
+
+/// <summary>The coordinator and the aggregator each post their half of the status here, and any thread reads it without troubling them.</summary>
+internal sealed class StatusBoard(string run)
+{
+    /// <summary>How often each half is posted.</summary>
+    public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private volatile CaseStatus[]? _atStart;
+    private volatile CaseStatus[] _cases = [];
+    private volatile Leasing _leasing = new([], 0, 0);
+
+    public RunStatus Read()
+    {
+        (CaseStatus[] cases, CaseStatus[] atStart, Leasing leasing, TimeSpan elapsed) = (_cases, _atStart ?? [], _leasing, _clock.Elapsed);
+        double done = cases.Zip(atStart, (now, then) => then.MissingEpochs == 0
+            ? 0
+            : then.MissingSeconds * (now.StoredEpochs - then.StoredEpochs) / then.MissingEpochs).Sum();
+        return new RunStatus(run, elapsed, atStart.Sum(@case => (long)@case.StoredEpochs), cases, leasing.Workers, leasing.Reissued, leasing.Failed)
+        {
+            SecondsLeft = done > 0 ? elapsed.TotalSeconds * cases.Sum(@case => @case.MissingSeconds) / done : null,
+        };
+    }
+
+    public void Post(CaseStatus[] cases)
+    {
+        _atStart ??= cases;
+        _cases = cases;
+    }
+
+    public void Post(LeaseLedger ledger) =>
+        _leasing = new Leasing([.. ledger.Workers.Select(worker => worker.Status)], ledger.Reissued, ledger.Failures.Count);
+
+    private sealed record Leasing(WorkerStatus[] Workers, long Reissued, int Failed);
+}

@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Hcf.Cluster.Roles;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cluster;
+
+/// <summary>What a worker works with.</summary>
+/// <param name="Dispatcher">The one thread that the worker and its roles share.</param>
+/// <param name="Station">Makes the cBS for a dispatcher.</param>
+/// <param name="Heartbeat">How often it tells the coordinator what it holds.</param>
+internal sealed record WorkerParts(string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat);
+
+/// <summary>Has its cBS compute one lease after another, and answers each to whoever sent it. It outlives runs and faults of its cBS.</summary>
+internal sealed class Worker : ReceiveActor, IWithTimers
+{
+    private readonly WorkerParts _parts;
+    private readonly Queue<(Lease Lease, IActorRef From)> _leases = [];
+    private readonly Stopwatch _computing = new();
+    private (string Text, Case Case, EpochLayout Layout)? _case;
+    private IActorRef? _station;
+    private string? _crash;
+    private string _run = "";
+
+    public Worker(WorkerParts parts)
+    {
+        _parts = parts;
+        Receive<Tick>(_ => AskForWork());
+        Receive<Lease>(Accept);
+        Receive<EpochsSimulated>(done => Finish(done.Rows));
+        Receive<SimulationFailed>(failed => Fail(failed.Epoch, failed.Reason));
+        Receive<Terminated>(_ => LoseStation());
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart()
+    {
+        AskForWork();
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), _parts.Heartbeat);
+    }
+
+    // A cBS that has thrown is in an unknown state. The lease fails with its reason, and the next lease gets a new cBS.
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
+        maxNrOfRetries: 0,
+        withinTimeMilliseconds: -1,
+        localOnlyDecider: fault =>
+        {
+            _crash = fault.GetBaseException().Message;
+            return Directive.Stop;
+        },
+        loggingEnabled: false);
+
+    private void AskForWork() => _parts.Coordinator.Tell(
+        new WorkWanted(_parts.Name, _parts.Node, _run, [.. _leases.Where(held => held.Lease.Run == _run).Select(held => held.Lease.Id)]), Self);
+
+    private void Accept(Lease lease)
+    {
+        _run = lease.Run;
+        if (!_leases.Any(held => held.Lease == lease))
+        {
+            _leases.Enqueue((lease, Sender));
+            if (_leases.Count == 1)
+            {
+                Start(lease);
+            }
+        }
+    }
+
+    private void Start(Lease lease)
+    {
+        try
+        {
+            if (_case?.Text != lease.CaseText)
+            {
+                Case @case = CaseText.Read(lease.CaseText);
+                _case = (lease.CaseText, @case, new EpochLayout(@case));
+            }
+        }
+        catch (BadInputException unreadable)
+        {
+            Fail(lease.First, unreadable.Message);
+            return;
+        }
+
+        _station ??= Context.Watch(Context.ActorOf(_parts.Station(_parts.Dispatcher).WithDispatcher(_parts.Dispatcher)));
+        _computing.Restart();
+        _station.Tell(new SimulateEpochs(_case!.Value.Case, lease.First, lease.Count));
+    }
+
+    private void Finish(double[] rows)
+    {
+        (Lease lease, (_, Case @case, EpochLayout layout)) = (_leases.Peek().Lease, _case!.Value);
+        if (RowCheck.FirstFault(@case, layout, lease.Count, rows) is var (row, reason))
+        {
+            Fail(lease.First + row, reason);
+        }
+        else
+        {
+            Answer(new LeaseComputed(lease.Run, _parts.Name, lease.Id, lease.Case, lease.First, rows, _computing.Elapsed.TotalSeconds));
+        }
+    }
+
+    private void LoseStation()
+    {
+        _station = null;
+        if (_leases.TryPeek(out (Lease Lease, IActorRef) held))
+        {
+            Fail(held.Lease.First, _crash ?? "the cBS stopped");
+        }
+    }
+
+    private void Fail(int epoch, string reason) =>
+        Answer(new LeaseFailed(_leases.Peek().Lease.Run, _parts.Name, _leases.Peek().Lease.Id, epoch, reason));
+
+    private void Answer(object answer)
+    {
+        _leases.Dequeue().From.Tell(answer);
+        if (_leases.TryPeek(out (Lease Lease, IActorRef) next))
+        {
+            Start(next.Lease);
+        }
+    }
+
+    private sealed record Tick;
+}

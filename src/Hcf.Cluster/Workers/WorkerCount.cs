@@ -1,0 +1,24 @@
+using Hcf.Studies;
+
+namespace Hcf.Cluster;
+
+/// <summary>How many workers a machine gets.</summary>
+internal static class WorkerCount
+{
+    public const int Most = 1024;
+
+    /// <summary>The rest of the memory is for the store, the runtime and other programs.</summary>
+    private const double UsableShare = 0.8;
+
+    /// <summary>The number asked for, or else one for each core, or as many as fit in memory if that is fewer.</summary>
+    /// <param name="workerBytes">What one worker needs for the largest case.</param>
+    /// <exception cref="BadInputException">Those asked for would not fit.</exception>
+    public static int Choose(int? asked, double workerBytes, int cores, long memoryBytes)
+    {
+        int fitting = (int)Math.Clamp(UsableShare * memoryBytes / workerBytes, 1, Most);
+        return asked > fitting
+            ? throw new BadInputException(
+                $"--workers {asked} needs {Wording.Bytes(asked.Value * workerBytes)} of memory, and there is {Wording.Bytes(memoryBytes)}. Try {fitting}.")
+            : asked ?? Math.Min(cores, fitting);
+    }
+}

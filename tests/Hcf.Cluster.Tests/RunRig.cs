@@ -1,0 +1,60 @@
+using Akka.Actor;
+using Hcf.Results;
+using Hcf.Studies;
+using Serilog.Core;
+
+namespace Hcf.Cluster.Tests;
+
+/// <summary>The real actors and store around fake stations, with small leases and short waits.</summary>
+internal sealed class RunRig : IDisposable
+{
+    private const string Hurried = "hcf.leases { result-bytes = 2000, heartbeat = 10ms, lost-after = 20ms }\nakka.scheduler.tick-duration = 10ms\n";
+
+    private readonly ClusterNode _node;
+    private readonly RunStore _store;
+    private readonly CancellationTokenSource _interrupt = new();
+
+    public RunRig(Scratch scratch, string[] sets, string hocon = "", Func<IResultBook, IResultBook>? wrapBook = null)
+    {
+        string[] small = ["architectures=['cf','hcf']", "schemes=['downlink/mr/equal']", "network.users=2", "epochs=500"];
+        _store = RunStore.Open(scratch.Folder, StudyLoader.Load("paper-micro", [.. small, .. sets]), "test", default);
+        _node = new ClusterNode(3, Hurried + hocon);
+        Run = _node.StartRun("run", _store, Logger.None, _interrupt.Token, wrapBook);
+    }
+
+    public ActiveRun Run { get; }
+
+    public ActorSystem System => _node.System;
+
+    public IReadOnlyList<IActorRef> Staff(int workers, Func<int, int, double> rule, Func<int, ICanTell>? link = null) =>
+        _node.StartWorkers(workers, link ?? (_ => Run.Coordinator), _ => Props.Create<FakeStation>(rule));
+
+    /// <summary>The time is only there so that a hang ends.</summary>
+    public Task<RunOutcome> EndAsync() => Run.Outcome.WaitAsync(TimeSpan.FromMinutes(3));
+
+    public async Task UntilAsync(Func<RunStatus, bool> condition)
+    {
+        using CancellationTokenSource hang = new(TimeSpan.FromMinutes(3));
+        while (!condition(Run.Status.Read()))
+        {
+            await Task.Delay(10, hang.Token);
+        }
+    }
+
+    public void Interrupt() => _interrupt.Cancel();
+
+    /// <summary>Asserts that each case holds just these epochs, with the rows of <see cref="FakeStation.Even"/>.</summary>
+    public void AssertStored(IEnumerable<int> epochs) => Assert.All(_store.Reader.Cases, @case =>
+    {
+        List<double> stored = [];
+        _store.Reader.Scan(@case, EpochRange.All, (_, row) => stored.AddRange(row), default);
+        Assert.Equal(epochs.SelectMany(_ => Enumerable.Range(0, @case.Layout.Width), FakeStation.Even), stored);
+    });
+
+    public void Dispose()
+    {
+        _node.Dispose();
+        _store.Dispose();
+        _interrupt.Dispose();
+    }
+}

@@ -1,0 +1,190 @@
+using System.Collections.Concurrent;
+using Akka.Actor;
+using Hcf.Results;
+
+namespace Hcf.Cluster.Tests;
+
+public sealed class RunTests : IDisposable
+{
+    private static readonly IEnumerable<int> AllEpochs = Enumerable.Range(0, 500);
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public async Task Each_worker_computes_on_one_thread_of_its_own()
+    {
+        using RunRig rig = new(_scratch, []);
+        ConcurrentDictionary<Thread, bool> threads = [];
+
+        rig.Staff(3, (epoch, slot) =>
+        {
+            threads[Thread.CurrentThread] = true;
+            SpinWait.SpinUntil(() => threads.Count >= 3, TimeSpan.FromMinutes(1));
+            return FakeStation.Even(epoch, slot);
+        });
+        await rig.EndAsync();
+
+        rig.AssertStored(AllEpochs);
+        Assert.Equal([false, false, false], threads.Keys.Select(thread => thread.IsThreadPoolThread));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Dropped_doubled_and_reordered_messages_change_no_result(int seed)
+    {
+        using RunRig rig = new(_scratch, []);
+
+        rig.Staff(3, FakeStation.Even, index => rig.System.ActorOf(Props.Create<UnreliableLink>(rig.Run.Coordinator, new Random((10 * seed) + index))));
+
+        Assert.Empty((await rig.EndAsync()).Failures);
+        rig.AssertStored(AllEpochs);
+        Assert.True(rig.Run.Status.Read().ReissuedLeases > 0);
+    }
+
+    [Fact]
+    public async Task The_leases_of_a_worker_that_dies_or_freezes_go_to_others()
+    {
+        using RunRig rig = new(_scratch, [], "hcf.leases.overdue-after = 200ms");
+        IActorRef[] idle = [.. Enumerable.Range(0, 2).Select(_ => rig.System.ActorOf(Props.Empty))];
+        rig.Run.Coordinator.Tell(new WorkWanted("dies", "elsewhere", "", []), idle[0]);
+        rig.Run.Coordinator.Tell(new WorkWanted("freezes", "elsewhere", "", []), idle[1]);
+        rig.System.Stop(idle[0]);
+        await rig.UntilAsync(status => status.Workers.Any(worker => worker.State == WorkerState.Lost));
+
+        rig.Staff(1, FakeStation.Even);
+        await rig.EndAsync();
+
+        rig.AssertStored(AllEpochs);
+        Assert.Equal([WorkerState.Lost, WorkerState.Silent], rig.Run.Status.Read().Workers.Take(2).Select(worker => worker.State));
+    }
+
+    [Fact]
+    public async Task A_result_of_another_run_is_not_stored()
+    {
+        using RunRig rig = new(_scratch, []);
+
+        rig.Run.Coordinator.Tell(new LeaseComputed("earlier", "stranger", 1, 0, 0, new double[12], 1));
+        rig.Staff(1, FakeStation.Even);
+        await rig.EndAsync();
+
+        rig.AssertStored(AllEpochs);
+    }
+
+    [Theory]
+    [InlineData("reports", "no convergence")]
+    [InlineData("crashes", "out of bounds")]
+    [InlineData("NaN", "downlink/mr/equal gave user 0 an SE of NaN")]
+    [InlineData("Infinity", "downlink/mr/equal gave user 0 an SE of Infinity")]
+    public async Task An_epoch_that_fails_every_time_is_reported_and_all_others_finish(string how, string reason)
+    {
+        using RunRig rig = new(_scratch, []);
+
+        rig.Staff(2, (epoch, slot) => epoch != 123 ? FakeStation.Even(epoch, slot) : how switch
+        {
+            "reports" => throw new ArithmeticException(reason),
+            "crashes" => throw new InvalidOperationException(reason),
+            "NaN" => double.NaN,
+            _ => double.PositiveInfinity,
+        });
+
+        Assert.Equal([new FailedEpoch(0, 123, reason), new FailedEpoch(1, 123, reason)], (await rig.EndAsync()).Failures);
+        rig.AssertStored(AllEpochs.Where(epoch => epoch != 123));
+    }
+
+    [Fact]
+    public async Task A_case_in_which_everything_fails_is_given_up_early()
+    {
+        using RunRig rig = new(_scratch, ["epochs=1000000"]);
+
+        rig.Staff(2, (_, _) => double.NaN);
+
+        Assert.Equal([0, 1], (await rig.EndAsync()).AbandonedCases);
+    }
+
+    [Fact]
+    public async Task A_resumed_run_computes_only_what_is_missing_and_its_CDFs_hold_all_epochs()
+    {
+        using (RunRig first = new(_scratch, ["epochs=200"]))
+        {
+            first.Staff(1, (_, _) => 7);
+            await first.EndAsync();
+        }
+
+        using RunRig rig = new(_scratch, []);
+        rig.Staff(2, (epoch, _) => epoch < 200 ? double.NaN : 3);
+
+        Assert.Empty((await rig.EndAsync()).Failures);
+        RunStatus status = rig.Run.Status.Read();
+        Assert.Equal((400, 1000, 1000), (status.ResumedEpochs, status.StoredEpochs, status.TotalEpochs));
+        Assert.All(status.Cases, @case => Assert.Equal(3, @case.Percentiles[0][59], 0.03));
+        Assert.All(status.Cases, @case => Assert.Equal(7, @case.Percentiles[0][61], 0.07));
+    }
+
+    [Fact]
+    public async Task An_interrupt_ends_the_run_while_a_worker_is_still_computing()
+    {
+        using RunRig rig = new(_scratch, []);
+        TaskCompletionSource never = new();
+        rig.Staff(1, (epoch, _) => epoch < 100 || never.Task.Wait(TimeSpan.FromMinutes(5)) ? 1 : 0);
+        await rig.UntilAsync(status => status.StoredEpochs > 0);
+
+        rig.Interrupt();
+
+        Assert.True((await rig.EndAsync()).WasInterrupted);
+        never.SetResult();
+    }
+
+    [Fact]
+    public async Task A_store_that_fails_ends_the_run_with_its_message()
+    {
+        using RunRig rig = new(_scratch, [], wrapBook: book => new HinderedBook(book, () => throw new IOException("the disk is full")));
+
+        rig.Staff(2, FakeStation.Even);
+
+        Assert.Equal("the disk is full", (await Assert.ThrowsAsync<IOException>(rig.EndAsync)).Message);
+    }
+
+    [Fact]
+    public async Task A_slow_disk_holds_the_workers_back()
+    {
+        using ManualResetEventSlim disk = new();
+        using RunRig rig = new(_scratch, [], "hcf.leases.unstored-bytes = 4000", book => new HinderedBook(book, () => disk.Wait()));
+
+        rig.Staff(1, FakeStation.Even);
+        await rig.UntilAsync(status => status.Workers is [{ Epochs: > 0, Leases: 0 }]);
+        long computed = rig.Run.Status.Read().Workers[0].Epochs;
+        disk.Set();
+        await rig.EndAsync();
+
+        // 4000 bytes are 42 epochs, and two leases of at most 20 may have been out by then.
+        Assert.InRange(computed, 42, 82);
+        rig.AssertStored(AllEpochs);
+    }
+
+    [Fact]
+    public async Task A_precision_ends_each_case_at_a_check_and_computes_nothing_beyond()
+    {
+        using RunRig rig = new(_scratch, ["precision=0.0165", "epochs=100000"]);
+
+        rig.Staff(3, FakeStation.Even);
+        await rig.EndAsync();
+
+        // With independent users the interval reaches about 1.96 √(0.05 · 0.95 / 2n) / 1.05: 1.7% at 300 epochs, and 1.5% at 400.
+        rig.AssertStored(Enumerable.Range(0, 400));
+    }
+
+    private sealed class HinderedBook(IResultBook book, Action beforeStoring) : IResultBook
+    {
+        public IReadOnlyList<(int Case, int Goal)> Store(IReadOnlyList<EpochRows> batch)
+        {
+            beforeStoring();
+            return book.Store(batch);
+        }
+
+        public bool CatchUp() => book.CatchUp();
+
+        public void Post() => book.Post();
+    }
+}
