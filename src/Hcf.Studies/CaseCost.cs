@@ -17,7 +17,8 @@ internal readonly record struct CaseCost(double SecondsPerEpoch, double WorkerBy
             ?? [(scenario.HasCentralSite ? 1 : 0, scenario.CentralAntennas), (scenario.EdgeSites, scenario.ApAntennas)]);
     }
 
-    public static CaseCost Of(Network network, int blocks) => Of(network.Pilots.Count, blocks, network.Sites.Select(site => (1, site.Antennas)));
+    public static CaseCost Of(Network network, int blocks) =>
+        Of(network.Pilots.Count, blocks, network.Sites.Select(site => (1, site.Antennas)));
 
     private static CaseCost Of(double users, double blocks, IEnumerable<(int Count, int Antennas)> arrays)
     {

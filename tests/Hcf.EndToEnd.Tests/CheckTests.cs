@@ -17,7 +17,8 @@ public class CheckTests
     {
         // 5 users' SE and 10 fronthaul figures are 120 B an epoch.
         Finished check = HcfProcess.Run(
-            "check", "micro", "--epochs", "100000000", "--set", "architectures=cf", "--set", "schemes=uplink/mr/full", "--set", "network.users=5");
+            "check", "micro", "--epochs", "100000000",
+            "--set", "architectures=cf", "--set", "schemes=uplink/mr/full", "--set", "network.users=5");
 
         Assert.Contains("Disk    about 12 GB", check.Succeeded().Output, StringComparison.Ordinal);
     }
@@ -49,7 +50,8 @@ public class CheckTests
         using Scratch scratch = new();
         scratch.Write("sweep.toml", "[sweep]\n\"network.central_share\" = [0.25, 0.3]\n");
 
-        HcfProcess.Run(["check", "sweep.toml"], scratch.Folder).WasRefused("sweep.toml:2: network.central_share 0.3", "Try 0.28125 or 0.3125.");
+        HcfProcess.Run(["check", "sweep.toml"], scratch.Folder)
+            .WasRefused("sweep.toml:2: network.central_share 0.3", "Try 0.28125 or 0.3125.");
     }
 
     [Fact]

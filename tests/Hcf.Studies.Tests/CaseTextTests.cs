@@ -167,12 +167,14 @@ public class CaseTextTests
         (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NegativeSign) = (",", "\u2212");
         CultureInfo.CurrentCulture = commas;
         Gen<Position> place = Gen.Select(Gen.Double[-1e7, 1e7], Gen.Double[-1e-9, 1e-9], (x, y) => new Position(x, y));
-        Gen<GivenSite> site = Gen.Select(place, Gen.Int[1, 4096], Gen.Double[1e-6, 1e6], Gen.Bool, (at, n, p, c) => new GivenSite(at, n, p, c));
+        Gen<GivenSite> site = Gen.Select(
+            place, Gen.Int[1, 4096], Gen.Double[1e-6, 1e6], Gen.Bool, (at, n, p, c) => new GivenSite(at, n, p, c));
         Case start = StudyLoader.Load("micro", []).Cases[0];
 
         Gen.Select(site.Array[1, 5], place.Array[1, 5]).Holds(given =>
         {
-            Case read = CaseText.Read(CaseText.Write(start with { Scenario = new() { GivenSites = given.Item1, GivenUsers = given.Item2 } }));
+            Case read = CaseText.Read(
+                CaseText.Write(start with { Scenario = new() { GivenSites = given.Item1, GivenUsers = given.Item2 } }));
             Assert.Equal(given.Item1, read.Scenario.GivenSites);
             Assert.Equal(given.Item2, read.Scenario.GivenUsers);
         });

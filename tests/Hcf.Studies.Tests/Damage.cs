@@ -6,7 +6,8 @@ namespace Hcf.Studies.Tests;
 internal static class Damage
 {
     private static readonly Gen<string> Pieces = Gen.OneOf(
-        "", "\"", "'", "\"\"\"", "[", "]", "[[", "{", "}", "=", ",", ";", ".", ":", "#", "\n", "\t", " ", "\\", "\\u", "\\ud800", "-", "_", "0",
+        "", "\"", "'", "\"\"\"", "[", "]", "[[", "{", "}", "=", ",", ";", ".", ":", "#", "\n", "\t", " ", "\\", "\\u", "\\ud800",
+        "-", "_", "0",
         "0x", "9999999999", "e400", "nan", "null", "true", "1979-05-27T", "\u001b[2J", "\0", "é", "📡");
 
     /// <summary>The text with up to three short stretches replaced.</summary>

@@ -30,7 +30,9 @@ public sealed class NetworkFileTests : IDisposable
     {
         Network network = Read(Small);
 
-        Assert.Equal((200.0, -98.0, 200, 1, 30.0), (network.UserPowerMw, network.NoiseDbm, network.CoherenceBlock, network.PilotLength, network.AngularSpreadDeg));
+        Assert.Equal(
+            (200.0, -98.0, 200, 1, 30.0),
+            (network.UserPowerMw, network.NoiseDbm, network.CoherenceBlock, network.PilotLength, network.AngularSpreadDeg));
         Assert.Equal([(2, 100.0, true), (1, 50.0, false)], network.Sites.Select(site => (site.Antennas, site.PowerMw, site.IsCentral)));
         Assert.Equal([-120, -90, 7, 8], network.Sites[1].GainDb.Concat(network.Sites[1].AngleDeg));
         Assert.Equal([new Complex(1, 2), new Complex(3, 4)], network.Sites[0].Observation![0]);
@@ -57,7 +59,8 @@ public sealed class NetworkFileTests : IDisposable
         Gen.Select(Gen.Double[-400, 0].Array[2], Gen.Double[-1e-20, 1e-20].Array[2], Gen.Long[0, long.MaxValue]).Holds(drawn =>
         {
             (double[] gains, double[] angles, long seed) = drawn;
-            Network read = Read(Written(start with { Seed = seed, Epoch = 77, AngularSpreadDeg = null, Sites = [new(3, 0.1, gains, angles)] }));
+            Network read = Read(
+                Written(start with { Seed = seed, Epoch = 77, AngularSpreadDeg = null, Sites = [new(3, 0.1, gains, angles)] }));
             Assert.Equal((seed, 77L, (double?)null), (read.Seed, read.Epoch, read.AngularSpreadDeg));
             Assert.Equal([.. gains, .. angles], read.Sites[0].GainDb.Concat(read.Sites[0].AngleDeg));
         });
@@ -66,7 +69,8 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void Letter_case_comments_and_whole_floats_change_nothing() => Assert.Equal(
         Written(Read(Small)),
-        Written(Read("// from MATLAB\r\n" + Small.ToUpperInvariant().Replace("[0, 0]", "[0.0, 0e0,], \"seed\": null", StringComparison.Ordinal))));
+        Written(Read("// from MATLAB\r\n" +
+            Small.ToUpperInvariant().Replace("[0, 0]", "[0.0, 0e0,], \"seed\": null", StringComparison.Ordinal))));
 
     [Theory]
     [InlineData("\"noise_dbm\": -98,", "", 1, "the file lacks the key noise_dbm")]
@@ -74,6 +78,7 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("serves", "serve", 5, "sites[1] has the unknown key \"serve\". Did you mean \"serves\"?")]
     [InlineData("-98,", "-98, \"Noise_dBm\": -90,", 1, "noise_dbm is given twice")]
     [InlineData("-98", "NaN", 1, "noise_dbm\": NaN")]
+    [InlineData("-98", "null", 1, "noise_dbm must be a number from -250 to 100, not null")]
     [InlineData("-98", "1e999", 1, "noise_dbm must be a number from -250 to 100, not 1e999")]
     [InlineData("-98", "\"-98\"", 1, "not the text \"-98\"")]
     [InlineData(": 50", ": -50", 5, "sites[1].power_mw must be a number from 1e-6")]
@@ -106,7 +111,8 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void Too_many_users_are_refused_with_the_limit() => Assert.Contains(
         "pilots has 1025 users, and the limit is 1024",
-        Assert.Throws<BadInputException>(() => Read(Small.Replace("0, 0", string.Join(',', new int[1025]), StringComparison.Ordinal))).Message,
+        Assert.Throws<BadInputException>(
+            () => Read(Small.Replace("0, 0", string.Join(',', new int[1025]), StringComparison.Ordinal))).Message,
         StringComparison.Ordinal);
 
     [Fact]

@@ -50,6 +50,7 @@ public class PlacesTests
     [InlineData("x_m;y_m\n1.234;5", "sites.csv:2: x_m in row 2 is \"1.234\", which could have decimals or a thousands separator")]
     [InlineData("x_m;y_m\n1,5;2\n2.5;3", "sites.csv:3: x_m in row 3 is \"2.5\", but other cells have the decimal mark \",\"")]
     [InlineData("x_m,y_m,note\n1,2,\"roof\n3,4,mast\n", "sites.csv:2: row 2 opens a quote that is never closed")]
+    [InlineData("name,x_m,y_m\nA,1,2\nB,3,4\nTotal,4,6", "sites.csv:4: row 4 is labelled \"Total\"")]
     [InlineData("x_m,y_m,antennas\n1,2,2.5", "sites.csv:2: antennas in row 2 must be a whole number from 1 to 4096")]
     [InlineData("x_m,y_m,power_mw\n1,2,-5", "sites.csv:2: power_mw in row 2 must be a number from 1e-6")]
     [InlineData("x_m,y_m,role\n1,2,hub", "sites.csv:2: unknown role \"hub\". Choose from cbs or eap.")]
@@ -65,7 +66,8 @@ public class PlacesTests
 
         Assert.Equal(4096, LoadSites(Rows(4096)).Cases[0].Scenario.EdgeSites);
         Assert.Equal(
-            "sites.csv: there are 4100 sites, and the limit is 4096.", Assert.Throws<BadInputException>(() => LoadSites(Rows(4100))).Message);
+            "sites.csv: there are 4100 sites, and the limit is 4096.",
+            Assert.Throws<BadInputException>(() => LoadSites(Rows(4100))).Message);
     }
 
     [Fact]
@@ -115,5 +117,6 @@ public class PlacesTests
         Assert.InRange(refused, 250, 499);
     }
 
-    private static Study LoadSites(string csv, params string[] sets) => Sample.Load("area.sites_file = 'sites.csv'", [("sites.csv", csv)], sets);
+    private static Study LoadSites(string csv, params string[] sets) =>
+        Sample.Load("area.sites_file = 'sites.csv'", [("sites.csv", csv)], sets);
 }

@@ -32,8 +32,12 @@ public class PresetTests
     {
         Scenario s = StudyLoader.Load(name, []).Cases[0].Scenario;
 
-        Assert.Equal((radius, users, pilots, law, shadowing, spread), (s.RadiusM, s.Users, s.PilotLength, s.PathLoss, s.ShadowingDb, s.AngularSpreadDeg));
-        Assert.Equal((200.0, 50.0, 5.0, 9.0, 200, 2.0), (s.UserPowerMw, s.AntennaPowerMw, s.BandwidthMhz, s.NoiseFigureDb, s.CoherenceBlock, s.CoherenceTimeMs));
+        Assert.Equal(
+            (radius, users, pilots, law, shadowing, spread),
+            (s.RadiusM, s.Users, s.PilotLength, s.PathLoss, s.ShadowingDb, s.AngularSpreadDeg));
+        Assert.Equal(
+            (200.0, 50.0, 5.0, 9.0, 200, 2.0),
+            (s.UserPowerMw, s.AntennaPowerMw, s.BandwidthMhz, s.NoiseFigureDb, s.CoherenceBlock, s.CoherenceTimeMs));
         Assert.Equal((Placement.UniformRadius, Prelog.OneWay), (s.Placement, s.Prelog));
     }
 
@@ -44,7 +48,9 @@ public class PresetTests
         Scenario s = square.Cases.Single(c => c.Architecture == "cf").Scenario;
 
         Assert.Equal(4, square.Cases.Count);
-        Assert.Equal((AreaShape.Square, 1000.0, 100, 4, 40, 10, 10.0), (s.Shape, s.SideM, s.EdgeSites, s.ApAntennas, s.Users, s.PilotLength, s.HeightGapM));
+        Assert.Equal(
+            (AreaShape.Square, 1000.0, 100, 4, 40, 10, 10.0),
+            (s.Shape, s.SideM, s.EdgeSites, s.ApAntennas, s.Users, s.PilotLength, s.HeightGapM));
         Assert.Equal((20.0, 7.0, 100.0, 200.0), (s.BandwidthMhz, s.NoiseFigureDb, s.UserPowerMw, s.ApAntennas * s.AntennaPowerMw));
         Assert.Equal((15.0, 4.0, 9.0), (s.AngularSpreadDeg, s.ShadowingDb, s.ShadowingDecorrelationM));
     }
@@ -56,7 +62,8 @@ public class PresetTests
 
         Assert.Equal(("study", 2000, 1L, (double?)null), (study.Name, study.Epochs, study.Seed, study.Precision));
         Assert.Equal(
-            ["downlink/mr/equal", "downlink/mr/max-min", "uplink/mr/full", "uplink/mr/max-min"], study.Cases[0].Schemes.Select(s => s.Name));
+            ["downlink/mr/equal", "downlink/mr/max-min", "uplink/mr/full", "uplink/mr/max-min"],
+            study.Cases[0].Schemes.Select(s => s.Name));
         Sample.AssertSameCases(StudyLoader.Load("micro", []), study);
     }
 

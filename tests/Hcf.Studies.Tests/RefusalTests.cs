@@ -17,6 +17,7 @@ public class RefusalTests
     [InlineData("preset = 'mirco'", 1, "unknown preset \"mirco\". Did you mean \"micro\"?")]
     [InlineData("preset = micro", 1, "Text goes in quotes")]
     [InlineData("preset = \u201Cmicro\u201D", 1, "Use straight quotes")]
+    [InlineData("\u00A0seed = 1", 1, "It has a no-break space")]
     [InlineData("area.radius_m = 1,5", 1, "Decimals follow a point")]
     [InlineData("area.sites_file = \"C:\\data\\sites.csv\"", 1, "Write a path with /")]
     [InlineData("network.users = '8'", 1, "network.users must be a whole number from 1 to 1024, not the text \"8\".")]
@@ -66,7 +67,8 @@ public class RefusalTests
     [InlineData("[sweep]\nnetwork.users = [8, 8.0]", 2, "network.users lists 8 twice")]
     [InlineData("[sweep]\nnetwork.users = [\n4,\n0]", 4, "network.users must be a whole number")]
     [InlineData("[sweep]\nepochs = [1, 2]", 2, "epochs cannot be swept")]
-    [InlineData("radio.pilot_length = 50\n[sweep]\nradio.coherence_block = [\n100,\n50]", 5, "The sweep point is radio.coherence_block = 50.")]
+    [InlineData("radio.pilot_length = 50\n[sweep]\nradio.coherence_block = [\n100,\n50]", 5,
+        "The sweep point is radio.coherence_block = 50.")]
     public void A_bad_study_is_refused_with_its_line_and_cause(string toml, int line, string cause)
     {
         string message = Sample.Refusal(toml);
@@ -103,7 +105,9 @@ public class RefusalTests
 
     [Fact]
     public void A_misspelt_built_in_study_is_suggested() => Assert.Contains(
-        "Did you mean \"paper-micro\"?", Assert.Throws<BadInputException>(() => StudyLoader.Load("paper_micro", [])).Message, StringComparison.Ordinal);
+        "Did you mean \"paper-micro\"?",
+        Assert.Throws<BadInputException>(() => StudyLoader.Load("paper_micro", [])).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void A_case_that_would_not_fit_in_memory_is_refused_with_the_limit()

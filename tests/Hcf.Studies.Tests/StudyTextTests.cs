@@ -29,7 +29,8 @@ public class StudyTextTests
     {
         Study study = StudyLoader.Load(name, []);
         IEnumerable<string> lines = StudyText.Commented(study).Split('\n')
-            .Select(line => line.Split(' ') is ["#", string key, "=", ..] && key[0] != '"' && !key.EndsWith("_file", StringComparison.Ordinal)
+            .Select(line => line.Split(' ') is ["#", string key, "=", ..]
+                && key[0] != '"' && !key.EndsWith("_file", StringComparison.Ordinal)
                 ? line[2..]
                 : line);
 
@@ -56,7 +57,8 @@ public class StudyTextTests
     public void Any_name_stays_text()
     {
         Gen<string> piece = Gen.OneOf(
-            "\"", "\\", "'", "\n", "\r", "\t", "\0", "\u001b[31m", "\u007f", "\u202e", "\ufffd", "#", "=", "[", "é", "📡", "<script>", "\\u0041", " ");
+            "\"", "\\", "'", "\n", "\r", "\t", "\0", "\u001b[31m", "\u007f", "\u202e", "\ufffd",
+            "#", "=", "[", "é", "📡", "<script>", "\\u0041", " ");
         Study study = StudyLoader.Load("micro", []);
         piece.Array[0, 8].Select(pieces => "x" + string.Concat(pieces))
             .Holds(name => Assert.Equal(name, Sample.Load((study with { Name = name }).ToToml()).Name));

@@ -73,7 +73,8 @@ public class SweepTests
         Study study = Sample.Load($"[sweep]\nnetwork.users = {Upto(50)}\narea.radius_m = {Upto(50)}");
 
         Assert.Equal(10_000, study.Cases.Count);
-        Assert.Equal((50, 50.0, "hcf-half"), (study.Cases[^1].Scenario.Users, study.Cases[^1].Scenario.RadiusM, study.Cases[^1].Architecture));
+        Assert.Equal(
+            (50, 50.0, "hcf-half"), (study.Cases[^1].Scenario.Users, study.Cases[^1].Scenario.RadiusM, study.Cases[^1].Architecture));
     }
 
     [Fact]

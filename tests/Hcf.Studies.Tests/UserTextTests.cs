@@ -31,7 +31,10 @@ public sealed class UserTextTests : IDisposable
     public void A_legacy_code_page_is_harmless_in_a_comment_and_refused_in_a_name()
     {
         Assert.Equal(7, StudyLoader.Load(Saved(Encoding.Latin1.GetBytes("# 30° in Zürich\nepochs = 7")), []).Epochs);
-        Assert.Contains(":1: name has letters that are neither UTF-8", Refusal(Saved(Encoding.Latin1.GetBytes("name = 'Zürich'"))), StringComparison.Ordinal);
+        Assert.Contains(
+            ":1: name has letters that are neither UTF-8",
+            Refusal(Saved(Encoding.Latin1.GetBytes("name = 'Zürich'"))),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -40,7 +43,10 @@ public sealed class UserTextTests : IDisposable
         string largest = "epochs = 7 #".PadRight(1 << 20);
 
         Assert.Equal(7, StudyLoader.Load(_scratch.Write("a.toml", largest), []).Epochs);
-        Assert.Contains("1048577 bytes are too many: the limit for a study file is 1 MB", Refusal(_scratch.Write("b.toml", largest + " ")), StringComparison.Ordinal);
+        Assert.Contains(
+            "1048577 bytes are too many: the limit for a study file is 1 MB",
+            Refusal(_scratch.Write("b.toml", largest + " ")),
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -32,9 +33,10 @@ internal static class CheckCommand
 
         // A long sweep shows its two ends, and the cases that take the most time and memory.
         Needs largest = needs.MaxBy(need => need.MemoryBytes)!;
+        Needs slowest = needs.MaxBy(need => need.Seconds)!;
         Needs[] shown = all || needs.Length <= MostRows
             ? needs
-            : [.. needs[..RowsAtEachEnd].Union(needs[^RowsAtEachEnd..]).Union([largest, needs.MaxBy(need => need.Seconds)!]).OrderBy(need => need.Index)];
+            : [.. needs[..RowsAtEachEnd].Union(needs[^RowsAtEachEnd..]).Union([largest, slowest]).OrderBy(need => need.Index)];
         PrintTable(study.SweptKeys, shown, output);
         if (shown.Length < needs.Length)
         {
@@ -44,8 +46,10 @@ internal static class CheckCommand
         double seconds = needs.Sum(need => need.Seconds);
         int cores = Environment.ProcessorCount;
         output.WriteLine();
-        output.WriteLine($"Time    about {Duration(seconds)} on one core{(cores > 1 ? $", {Duration(seconds / cores)} on the {cores} here" : "")}");
-        output.WriteLine($"Memory  about {Wording.Bytes(largest.MemoryBytes)} for each worker, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
+        output.WriteLine(
+            $"Time    about {Duration(seconds)} on one core{(cores > 1 ? $", {Duration(seconds / cores)} on the {cores} here" : "")}");
+        output.WriteLine(
+            $"Memory  about {Wording.Bytes(largest.MemoryBytes)} for each worker, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
         output.WriteLine($"Disk    about {Wording.Bytes(needs.Sum(need => need.DiskBytes))}");
     }
 
@@ -62,7 +66,7 @@ internal static class CheckCommand
             }
 
             next = index + 1;
-            Radio.Scenario scenario = @case.Scenario;
+            Scenario scenario = @case.Scenario;
             rows.Add(
             [
                 $"{index}", @case.Architecture, .. sweptKeys.Select(key => Wording.Printable(@case.Swept[key])),
@@ -75,7 +79,8 @@ internal static class CheckCommand
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0))];
         foreach (string[] row in rows)
         {
-            output.WriteLine(string.Join("  ", row.Select((cell, column) => column == 1 ? cell.PadRight(widths[1]) : cell.PadLeft(widths[column]))));
+            output.WriteLine(string.Join(
+                "  ", row.Select((cell, column) => column == 1 ? cell.PadRight(widths[1]) : cell.PadLeft(widths[column]))));
         }
     }
 
@@ -97,7 +102,8 @@ internal static class CheckCommand
         public static Needs Of(int index, Case @case, double epochs)
         {
             CaseCost cost = CaseCost.Of(@case);
-            return new Needs(index, @case, epochs * cost.SecondsPerEpoch, cost.WorkerBytes, epochs * sizeof(double) * new EpochLayout(@case).Width);
+            return new Needs(
+                index, @case, epochs * cost.SecondsPerEpoch, cost.WorkerBytes, epochs * sizeof(double) * new EpochLayout(@case).Width);
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Hcf.Studies;
 /// <summary>The one place where a user's file becomes text.</summary>
 internal static class UserText
 {
-    /// <summary>Stands for bytes of a legacy code page. They do no harm in a comment or an unused column, so only readers refuse it.</summary>
+    /// <summary>Stands for bytes of a legacy code page. It is refused only in a value that is used, not in a comment.</summary>
     /// <remarks>Not the usual U+FFFD, which the TOML parser refuses even in a comment.</remarks>
     public const char Undecodable = '\uFFFC';
 

@@ -4,7 +4,7 @@ using static Hcf.Studies.ValueKind;
 
 namespace Hcf.Studies;
 
-/// <summary>Every key of a study. Parsing, range checks, <c>hcf init</c>, stored cases and their comparison all follow from this table.</summary>
+/// <summary>Every key of a study. Parsing, <c>hcf init</c>, stored cases and their comparison all follow from this table.</summary>
 /// <remarks>A case stored before a key existed gets the default of the key's property, so that default must keep the old results.</remarks>
 internal static class Keys
 {
@@ -24,7 +24,8 @@ internal static class Keys
     public static readonly Key Architectures = Key.OfStudy("architectures", Choice(Architecture.Names, "architecture").List(),
         "Each makes one case at every point of the sweep.");
 
-    public static readonly Key Schemes = Key.OfCase("schemes", Choice(Scheme.All, "scheme").List(), "What to evaluate, as link/method/power.",
+    public static readonly Key Schemes = Key.OfCase("schemes", Choice(Scheme.All, "scheme").List(),
+        "What to evaluate, as link/method/power.",
         c => c.Schemes, (c, v) => c with { Schemes = v });
 
     public static readonly Key Fidelity = Key.OfCase("fidelity", Choice<Fidelity>(), "Whether real symbols are sent as well.",
@@ -50,7 +51,8 @@ internal static class Keys
         "The antennas of one access point.", s => s.ApAntennas, (s, v) => s with { ApAntennas = v }, DropsSites);
 
     public static readonly Key CentralShare = Key.OfCase("network.central_share", Number(0, 1),
-        "The share of the antennas at the cBS in the architecture \"hcf\".", c => c.CentralShare, (c, v) => c with { CentralShare = v }, Never);
+        "The share of the antennas at the cBS in the architecture \"hcf\".",
+        c => c.CentralShare, (c, v) => c with { CentralShare = v }, Never);
 
     public static readonly Key CoherenceBlock = OfScenario("radio.coherence_block", Whole(NumberRange.CoherenceBlock),
         "The symbols of one block.", s => s.CoherenceBlock, (s, v) => s with { CoherenceBlock = v });
@@ -135,13 +137,16 @@ internal static class Keys
             f => f.Topology, (f, v) => f with { Topology = v }),
         OfFronthaul("fronthaul.stripes", Whole(1, Limits.Sites), "The number of chains, for \"chain\".",
             f => f.Stripes, (f, v) => f with { Stripes = v }, f => f.Topology == Topology.Chain),
-        OfFronthaul("fronthaul.link_gbps", Number(1e-6, 1e6).OrNone(), "The rate of each direction of a link. Without it there is no limit.",
+        OfFronthaul("fronthaul.link_gbps", Number(1e-6, 1e6).OrNone(),
+            "The rate of each direction of a link. Without it there is no limit.",
             f => f.LinkGbps, (f, v) => f with { LinkGbps = v }),
         Mtu,
         OfFronthaul("fronthaul.buffer_kb", Number(0, 1e9), "What may wait for each direction of a link, in units of 1000 bytes.",
             f => f.BufferKb, (f, v) => f with { BufferKb = v }, f => f.LinkGbps is not null),
-        OfFronthaul("fronthaul.loss", Number(0, 1), "The probability that a link loses a packet.", f => f.Loss, (f, v) => f with { Loss = v }),
-        OfFronthaul("fronthaul.deadline_us", Number(0, 1e9), "A packet is late when it arrives more than this after its last sample was ready.",
+        OfFronthaul("fronthaul.loss", Number(0, 1), "The probability that a link loses a packet.",
+            f => f.Loss, (f, v) => f with { Loss = v }),
+        OfFronthaul("fronthaul.deadline_us", Number(0, 1e9),
+            "A packet is late when it arrives more than this after its last sample was ready.",
             f => f.DeadlineUs, (f, v) => f with { DeadlineUs = v }, f => !f.LinksAreIdeal),
 
         OfPrices("cost.site", "The price of a site, in any one unit.", p => p.Site, (p, v) => p with { Site = v }),

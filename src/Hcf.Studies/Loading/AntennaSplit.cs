@@ -25,10 +25,10 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
         string leaves = $"leaves {ValueText.Plain(Math.Round(left, 3))} of {all} antennas for {Each}-antenna eAPs";
         if (architecture == Architecture.Hcf && point.Find(Keys.CentralShare) is not null)
         {
-            IEnumerable<double> shares = new[] { Math.Ceiling(left / Each), Math.Floor(left / Each) }
-                .Select(aps => Math.Round((all - aps * Each) / all, 11)).Where(share => share >= 0);
+            IEnumerable<string> shares = new[] { Math.Ceiling(left / Each), Math.Floor(left / Each) }
+                .Select(aps => Math.Round((all - aps * Each) / all, 11)).Where(share => share >= 0).Select(share => ValueText.Plain(share));
             throw point.Fault(
-                $"{Keys.CentralShare} {ValueText.Plain(shareOfHcf)} {leaves}. Try {Wording.Either(shares.Select(share => ValueText.Plain(share)))}.",
+                $"{Keys.CentralShare} {ValueText.Plain(shareOfHcf)} {leaves}. Try {Wording.Either(shares)}.",
                 Keys.CentralShare, Keys.Antennas, Keys.ApAntennas);
         }
 

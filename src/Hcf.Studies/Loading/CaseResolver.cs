@@ -13,7 +13,8 @@ internal sealed class CaseResolver(string source, long memoryBytes)
     public IEnumerable<Case> Resolve(SweepPoint point, IReadOnlyList<string> architectures)
     {
         Case common = point.Assignments.Aggregate(
-            Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Presets.Default), (@case, given) => given.Key.Apply(@case, given.Value));
+            Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Presets.Default),
+            (@case, given) => given.Key.Apply(@case, given.Value));
         Scenario scenario = WithUsers(common.Scenario, point);
         if (point.Find(Keys.PilotLength) is null)
         {
@@ -61,7 +62,8 @@ internal sealed class CaseResolver(string source, long memoryBytes)
         {
             CentralAntennas = 0,
             GivenSites = Once(
-                _sites, (sites, scenario.ApAntennas, scenario.AntennaPowerMw), _ => sites.Sites(scenario.ApAntennas, scenario.AntennaPowerMw)),
+                _sites, (sites, scenario.ApAntennas, scenario.AntennaPowerMw),
+                _ => sites.Sites(scenario.ApAntennas, scenario.AntennaPowerMw)),
         };
     }
 

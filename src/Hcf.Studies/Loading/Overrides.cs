@@ -31,7 +31,8 @@ internal static class Overrides
         Toml(text) ?? (text is ['[', .. string inner, ']'] ? new TomlValue(Words(inner), Origin.CommandLine) : Word(text));
 
     private static List<TomlValue> Words(string text) =>
-        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => Toml(item) ?? Word(item))];
+        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(item => Toml(item) ?? Word(item))];
 
     private static TomlValue? Toml(string text) =>
         TomlEntries.TryRead($"{Holder} = {text}", Origin.CommandLine) is [{ Key: Holder } only] ? only.Value : null;

@@ -53,7 +53,7 @@ internal sealed class JsonInput
 
     public BadInputException Fault(string cause) => Origin.Fault(cause);
 
-    /// <summary>The members by their names in lower case. One that is null counts as absent.</summary>
+    /// <summary>The members by their names in lower case. An optional one that is null counts as absent.</summary>
     public Members Object(IReadOnlyList<string> known)
     {
         Dictionary<string, JsonInput> members = [];
@@ -66,7 +66,7 @@ internal sealed class JsonInput
                 throw member.Fault((_parent is null ? "" : $"{Name} has the ") + NearMiss.Unknown("key", name, known));
             }
 
-            if (property.Value.ValueKind != JsonValueKind.Null && !members.TryAdd(name, member))
+            if (!members.TryAdd(name, member))
             {
                 throw member.Fault($"{member.Name} is given twice. Remove one.");
             }
@@ -146,8 +146,9 @@ internal sealed class JsonInput
     /// <summary>The members of an object.</summary>
     public sealed class Members(JsonInput owner, Dictionary<string, JsonInput> members)
     {
-        public JsonInput this[string key] => Optional(key) ?? throw owner.Fault($"{owner.Name} lacks the key {key}.");
+        public JsonInput this[string key] => members.GetValueOrDefault(key) ?? throw owner.Fault($"{owner.Name} lacks the key {key}.");
 
-        public JsonInput? Optional(string key) => members.GetValueOrDefault(key);
+        public JsonInput? Optional(string key) =>
+            members.GetValueOrDefault(key) is { _element.ValueKind: not JsonValueKind.Null } member ? member : null;
     }
 }

@@ -32,7 +32,8 @@ internal static class NetworkFile
     private static readonly NumberRange AngleDeg = new(-3600, 3600);
     private static readonly NumberRange Sample = new(-1e15, 1e15);
 
-    public static Network Read(string path) => JsonInput.Parse(UserText.Read(path, "network file", Limits.NetworkFileMb), path, ReadNetwork);
+    public static Network Read(string path) =>
+        JsonInput.Parse(UserText.Read(path, "network file", Limits.NetworkFileMb), path, ReadNetwork);
 
     /// <summary>Writes one line for each key and one for each site.</summary>
     public static void Write(Network network, TextWriter writer)
@@ -69,7 +70,8 @@ internal static class NetworkFile
 
     private static Network ReadNetwork(JsonInput root)
     {
-        JsonInput.Members file = root.Object([UserPower, Noise, CoherenceBlock, PilotLength, Pilots, Spread, CorrelationKey, Seed, Epoch, Sites]);
+        JsonInput.Members file = root.Object(
+            [UserPower, Noise, CoherenceBlock, PilotLength, Pilots, Spread, CorrelationKey, Seed, Epoch, Sites]);
         int block = file[CoherenceBlock].Whole(NumberRange.CoherenceBlock);
         int pilotLength = file[PilotLength].Whole(NumberRange.PilotLength);
         if (pilotLength >= block)
@@ -149,7 +151,8 @@ internal static class NetworkFile
     {
         if (sites.Where(read => read.Site.IsCentral).Take(2).ToArray() is [var first, var second])
         {
-            throw second.Input.Fault($"{first.Input.Name} and {second.Input.Name} both have the {Role} \"cbs\", and a network has at most one.");
+            throw second.Input.Fault(
+                $"{first.Input.Name} and {second.Input.Name} both have the {Role} \"cbs\", and a network has at most one.");
         }
 
         if (Array.Find(sites, read => read.Site.Observation is not null).Input is { } with

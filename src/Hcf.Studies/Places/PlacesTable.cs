@@ -66,8 +66,8 @@ internal sealed partial class PlacesTable
         return missing.Length == 0
             ? (delimiter, header)
             : throw new Origin(path, header.Line).Fault(
-                $"row {header.Line} has no column {Wording.Either(missing)}: it is {Wording.Quote(string.Join(delimiter, header.Cells))}. " +
-                $"The header needs {X} and {Y}, in metres.");
+                $"row {header.Line} has no column {Wording.Either(missing)}: " +
+                $"it is {Wording.Quote(string.Join(delimiter, header.Cells))}. The header needs {X} and {Y}, in metres.");
     }
 
     private static Dictionary<string, int> Columns(CsvRecord header, string[] known, Origin origin)
@@ -87,7 +87,8 @@ internal sealed partial class PlacesTable
                 && !headings.Contains(meant))
             {
                 throw origin.Fault(
-                    $"the column {Wording.Quote(header.Cells[index])} would be ignored. Did you mean \"{meant}\"? If not, give it another name.");
+                    $"the column {Wording.Quote(header.Cells[index])} would be ignored. " +
+                    $"Did you mean \"{meant}\"? If not, give it another name.");
             }
         }
 
@@ -108,6 +109,11 @@ internal sealed partial class PlacesTable
                 "With decimal commas, separate the cells by semicolons.");
         }
 
+        if (Array.Find(record.Cells, SummaryLabel().IsMatch) is { } label)
+        {
+            throw origin.Fault($"row {record.Line} is labelled {Wording.Quote(label)}, but would be read as a place. Remove or rename it.");
+        }
+
         return new Row(origin, columns
             .Where(column => record.Cells.ElementAtOrDefault(column.Value) is { Length: > 0 })
             .ToDictionary(column => column.Key, column => record.Cells[column.Value]));
@@ -121,6 +127,9 @@ internal sealed partial class PlacesTable
 
     [GeneratedRegex("^(?:(?:n|num|tx)_)?(antenna|power|role)(?:s|_?(?:mw|w|dbm|dbw|count))?$")]
     private static partial Regex LooksMeant();
+
+    [GeneratedRegex("^(?:(?:grand |sub)?totals?|sum|average|mean):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex SummaryLabel();
 
     private double Coordinate(Row row, string column) => Number(row, column, NumberRange.CoordinateM)
         ?? throw row.Origin.Fault($"{column} in row {row.Origin.Line} is empty. It must be {NumberRange.CoordinateM}.");

@@ -32,7 +32,8 @@ internal sealed partial class SpreadsheetNumbers
 
         if (MarkShownBy(text) == GroupMark)
         {
-            throw origin.Fault($"{name} is {Wording.Quote(cell)}, but other cells have the decimal mark \"{_mark}\". Use one mark throughout.");
+            throw origin.Fault(
+                $"{name} is {Wording.Quote(cell)}, but other cells have the decimal mark \"{_mark}\". Use one mark throughout.");
         }
 
         if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["group"].Value[0] != _mark)
@@ -46,12 +47,14 @@ internal sealed partial class SpreadsheetNumbers
             : throw origin.Fault($"{name} must be {range}, not {Wording.Quote(cell)}.");
     }
 
-    private static string Tidy(string cell) => cell.Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2019', '\'');
+    private static string Tidy(string cell) =>
+        cell.Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2019', '\'');
 
     private static char? MarkShownBy(string text)
     {
         int last = text.AsSpan().LastIndexOfAny('.', ',');
-        return last >= 0 && text.IndexOf(text[last], StringComparison.Ordinal) == last && Decimal().IsMatch(text) && !EitherWay().IsMatch(text)
+        return last >= 0 && text.IndexOf(text[last], StringComparison.Ordinal) == last
+            && Decimal().IsMatch(text) && !EitherWay().IsMatch(text)
             ? text[last]
             : null;
     }

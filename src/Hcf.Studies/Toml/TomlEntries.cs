@@ -26,7 +26,7 @@ internal sealed class TomlEntries
             string[] lines = text.Split('\n');
             int line = Math.Clamp(error.Line ?? 1, 1, lines.Length);
             string cause = error.Diagnostics.Count > 0 ? error.Diagnostics[0].Message : error.Message;
-            string typed = lines[line - 1].Trim();
+            string typed = lines[line - 1].Trim(' ', '\t');
             throw new Origin(source, line).Fault(
                 $"`{Wording.Shorten(typed)}` is not valid TOML. {Wording.FirstSentence(cause)}{Advice(typed)}", error);
         }
@@ -47,10 +47,13 @@ internal sealed class TomlEntries
 
     private static string Advice(string line) => line.Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
+        _ when line.Contains(UserText.Undecodable, StringComparison.Ordinal) => " Save the file as UTF-8.",
+        _ when line.Contains('\u00A0', StringComparison.Ordinal) => " It has a no-break space; type a plain one.",
         _ when line.AsSpan().ContainsAny("\u201C\u201D\u2018\u2019") => " Use straight quotes.",
         [_, ['"', ..] text] when text.Contains('\\', StringComparison.Ordinal) => " Write a path with / or in 'single quotes'.",
         [_, [>= '0' and <= '9', ..] number] when number.Contains(',', StringComparison.Ordinal) => " Decimals follow a point.",
-        [_, var word] when word.TrimStart('[', ' ') is [char first, ..] && char.IsLetter(first) => " Text goes in quotes, and numbers in digits.",
+        [_, var word] when word.TrimStart('[', ' ') is [char first, ..] && char.IsLetter(first) =>
+            " Text goes in quotes, and numbers in digits.",
         _ => "",
     };
 

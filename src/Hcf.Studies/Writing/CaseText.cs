@@ -55,7 +55,8 @@ internal static class CaseText
     public static SortedDictionary<string, string> Settings(Case @case)
     {
         SortedDictionary<string, string> settings = new(StringComparer.Ordinal);
-        foreach ((string key, string value) in Keys.All.Where(key => key.MattersTo(@case)).Select(key => Line(key, @case)).Concat(Resolved(@case)))
+        IEnumerable<(string, string)> lines = Keys.All.Where(key => key.MattersTo(@case)).Select(key => Line(key, @case));
+        foreach ((string key, string value) in lines.Concat(Resolved(@case)))
         {
             settings[key] = value;
         }
@@ -112,7 +113,8 @@ internal static class CaseText
         (entry.Value.Items ?? throw entry.Value.IsNot("a list", entry.Key))
         .Select(row => row.Items?.Count == width ? row.Items : throw row.IsNot($"made of lists of {width}", entry.Key));
 
-    private static Position PositionOf(IReadOnlyList<TomlValue> row) => new(Coordinate.Parse(row[0], "x_m"), Coordinate.Parse(row[1], "y_m"));
+    private static Position PositionOf(IReadOnlyList<TomlValue> row) =>
+        new(Coordinate.Parse(row[0], "x_m"), Coordinate.Parse(row[1], "y_m"));
 
     private static GivenSite SiteOf(IReadOnlyList<TomlValue> row) => new(
         PositionOf(row), Antennas.Parse(row[2], "antennas"), Power.Parse(row[3], "power_mw"), SiteRole.Kind.Parse(row[4], "role"));

@@ -31,7 +31,8 @@ internal static class StudyText
     {
         _ when IsSwept(study, key) => [$"# {key.Leaf} is swept below."],
         [var only] when key == Keys.Name || key == Keys.Epochs || study.Draft.Given.ContainsKey(key) => [Line(key, only)],
-        [null] when key == Keys.SitesFile || key == Keys.UsersFile => [$"# {Line(key, key.Leaf.Replace("_file", ".csv", StringComparison.Ordinal))}"],
+        [null] when key == Keys.SitesFile || key == Keys.UsersFile =>
+            [$"# {Line(key, key.Leaf.Replace("_file", ".csv", StringComparison.Ordinal))}"],
         [var only] => [$"# {Line(key, only)}"],
         var several => [$"# {Line(key, several[0])}  # or {ValueText.Toml(several[1])}, following the sweep"],
     };
@@ -48,6 +49,8 @@ internal static class StudyText
 
     private static string Line(Key key, object? value) => $"{key.Leaf} = {ValueText.Toml(value)}";
 
+    private static string Line(Axis axis) => $"\"{axis.Key}\" = {ValueText.Toml(axis.Values.Select(given => given.Value))}";
+
     private static string Takes(Key key) => key.Kind.Expected == ValueKind.Text.Expected ? "" : $" Takes {key.Kind.Expected}.";
 
     private static IEnumerable<string> Tables(Func<Key, IEnumerable<string>> lines) => Keys.All.GroupBy(key => key.Table)
@@ -55,7 +58,7 @@ internal static class StudyText
 
     private static IEnumerable<string> Sweep(Study study) => study.Draft.Sweep.Count == 0
         ? []
-        : ["", "[sweep]", .. study.Draft.Sweep.Select(axis => $"\"{axis.Key}\" = {ValueText.Toml(axis.Values.Select(given => given.Value))}")];
+        : ["", "[sweep]", .. study.Draft.Sweep.Select(Line)];
 
     private static IEnumerable<string> Comment(string text)
     {
