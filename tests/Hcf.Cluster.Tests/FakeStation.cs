@@ -4,7 +4,9 @@ using Hcf.Results;
 
 namespace Hcf.Cluster.Tests;
 
-/// <summary>A cBS whose results follow from a rule for each epoch and slot. A rule that throws an ArithmeticException fails its epoch.</summary>
+/// <summary>
+/// A cBS whose results follow from a rule for each epoch and slot. A rule that throws an ArithmeticException fails its epoch.
+/// </summary>
 internal sealed class FakeStation : ReceiveActor
 {
     public FakeStation(Func<int, int, double> rule) => Receive<SimulateEpochs>(request =>

@@ -5,7 +5,10 @@ namespace Hcf.Cluster.Tests;
 
 public class LeaseLedgerTests
 {
-    private static readonly LeasePolicy Policy = new(LeaseSeconds: 0.1, LeaseBytes: 8000, UnstoredBytes: 1 << 20, LostSeconds: 2, OverdueSeconds: 10, Attempts: 3);
+    private static readonly LeasePolicy Policy =
+        new(LeaseSeconds: 0.1, LeaseBytes: 8000, UnstoredBytes: 1 << 20, LostSeconds: 2, OverdueSeconds: 10, Attempts: 3);
+
+    private static readonly Gen<(int, int)[]> AnyEvents = Gen.Select(Gen.Int[0, 5], Gen.Int[0, 99]).Array[0, 80];
 
     [Theory]
     [InlineData(1.0, 1)]
@@ -91,7 +94,7 @@ public class LeaseLedgerTests
     }
 
     [Fact]
-    public void Whatever_befalls_the_leases_the_run_ends_with_each_missing_epoch_and_no_other() => Gen.Select(Gen.Int[0, 5], Gen.Int[0, 99]).Array[0, 80].Holds(events =>
+    public void Whatever_befalls_the_leases_the_run_ends_with_each_missing_epoch_and_no_other() => AnyEvents.Holds(events =>
     {
         LeaseLedger ledger = new([new CaseWork(0, 1, 1e-3, [new EpochRange(50, 120)])], Policy);
         ledger.Raise(0, 300);

@@ -8,7 +8,8 @@ namespace Hcf.Cluster.Tests;
 /// <summary>The real actors and store around fake stations, with small leases and short waits.</summary>
 internal sealed class RunRig : IDisposable
 {
-    private const string Hurried = "hcf.leases { result-bytes = 2000, heartbeat = 10ms, lost-after = 20ms }\nakka.scheduler.tick-duration = 10ms\n";
+    private const string Hurried =
+        "hcf.leases { result-bytes = 2000, heartbeat = 10ms, lost-after = 20ms }\nakka.scheduler.tick-duration = 10ms\n";
 
     private readonly ClusterNode _node;
     private readonly RunStore _store;

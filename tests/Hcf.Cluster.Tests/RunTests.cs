@@ -36,7 +36,8 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, []);
 
-        rig.Staff(3, FakeStation.Even, index => rig.System.ActorOf(Props.Create<UnreliableLink>(rig.Run.Coordinator, new Random((10 * seed) + index))));
+        rig.Staff(3, FakeStation.Even, index => rig.System.ActorOf(
+            Props.Create<UnreliableLink>(rig.Run.Coordinator, new Random((10 * seed) + index))));
 
         Assert.Empty((await rig.EndAsync()).Failures);
         rig.AssertStored(AllEpochs);
@@ -150,7 +151,8 @@ public sealed class RunTests : IDisposable
     public async Task A_slow_disk_holds_the_workers_back()
     {
         using ManualResetEventSlim disk = new();
-        using RunRig rig = new(_scratch, [], "hcf.leases.unstored-bytes = 4000", book => new HinderedBook(book, () => disk.Wait()));
+        const string Tight = "hcf.leases { unstored-bytes = 4000, lost-after = 1h, overdue-after = 1h }";
+        using RunRig rig = new(_scratch, [], Tight, book => new HinderedBook(book, () => disk.Wait()));
 
         rig.Staff(1, FakeStation.Even);
         await rig.UntilAsync(status => status.Workers is [{ Epochs: > 0, Leases: 0 }]);

@@ -18,6 +18,7 @@ public class WorkProtocolTests
             new LeaseFailed("run", "lab:7/0", 3, 101, "no convergence"),
         ];
 
-        Assert.All(messages, message => Assert.Equivalent(message, hyperion.FromBinary(hyperion.ToBinary(message), message.GetType()), strict: true));
+        Assert.All(messages, message => Assert.Equivalent(
+            message, hyperion.FromBinary(hyperion.ToBinary(message), message.GetType()), strict: true));
     }
 }

@@ -4,7 +4,8 @@ namespace Hcf.Results.Tests;
 
 public class EpochSetTests
 {
-    private static readonly Gen<EpochRange> AnyRange = Gen.Select(Gen.Int[0, 60], Gen.Int[0, 15], (first, count) => new EpochRange(first, first + count));
+    private static readonly Gen<EpochRange> AnyRange =
+        Gen.Select(Gen.Int[0, 60], Gen.Int[0, 15], (first, count) => new EpochRange(first, first + count));
 
     [Fact]
     public void It_behaves_as_a_set_of_whole_numbers() => Gen.Select(Gen.Select(Gen.Bool, AnyRange).Array[0, 30], AnyRange).Holds(example =>

@@ -42,7 +42,8 @@ public sealed class ExtendingTests : IDisposable
         string[] lines = _run.Fill("sweep.network.users=[4]").Fill("sweep.network.users=[2,8]", "architectures=['cf']").Export();
 
         Assert.Equal(
-            ["case,architecture,network.users", "0,hcf,4", "1,cf,2", "2,cf,8"], lines.Select(line => string.Join(',', line.Split(',')[..3])).Distinct());
+            ["case,architecture,network.users", "0,hcf,4", "1,cf,2", "2,cf,8"],
+            lines.Select(line => string.Join(',', line.Split(',')[..3])).Distinct());
     }
 
     [Theory]

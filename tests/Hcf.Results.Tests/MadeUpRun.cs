@@ -20,7 +20,8 @@ internal sealed class MadeUpRun : IDisposable
     {
         int width = @case.Layout.Width;
         value ??= (epoch, slot) => epoch + (slot / 64.0) + (1000 * @case.Case.Scenario.RadiusM);
-        return new EpochRows(@case.Number, first, [.. Enumerable.Range(0, (end - first) * width).Select(i => value(first + (i / width), i % width))]);
+        return new EpochRows(
+            @case.Number, first, [.. Enumerable.Range(0, (end - first) * width).Select(i => value(first + (i / width), i % width))]);
     }
 
     public RunStore Open(params string[] sets) => RunStore.Open(Folder, Study(sets), "test", default);

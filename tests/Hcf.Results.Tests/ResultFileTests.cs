@@ -45,7 +45,9 @@ public sealed class ResultFileTests : IDisposable
 
         Assert.Equal(whole, other.Summary(Value, 4));
         Assert.StartsWith(
-            "case,architecture,scheme,epochs,se_p05,se_p05_low,se_p05_high,se_median,se_mean,sum_se_mean,power_saving,", whole[0], StringComparison.Ordinal);
+            "case,architecture,scheme,epochs,se_p05,se_p05_low,se_p05_high,se_median,se_mean,sum_se_mean,power_saving,",
+            whole[0],
+            StringComparison.Ordinal);
         Assert.Equal("", Table(whole)[0]["power_saving"]);
     }
 
@@ -60,7 +62,8 @@ public sealed class ResultFileTests : IDisposable
 
         Assert.Equal(
             [
-                "case,architecture,processing,links,scalars_per_block,payload_gbps,wire_gbps,fibre_km,peak_utilisation,latency_p99_us,late_share,lost_share,cost",
+                "case,architecture,processing,links,scalars_per_block,payload_gbps,wire_gbps,fibre_km,peak_utilisation,"
+                    + "latency_p99_us,late_share,lost_share,cost",
                 $"0,hcf,central,20.48,20.48,20.48,20.48,49.5,{utilisation},20.48,20.48,20.48,20.48",
             ],
             lines);
@@ -108,7 +111,8 @@ public sealed class ResultFileTests : IDisposable
         {
             CsvRows.WriteFile(_scratch.PathOf("numbers.csv"), ["x"], csv => Array.ForEach(values, value => csv.Cell(value).EndRow()));
 
-            Assert.Equal(values, File.ReadLines(_scratch.PathOf("numbers.csv")).Skip(1).Select(line => double.Parse(line, CultureInfo.InvariantCulture)));
+            string[] lines = File.ReadAllLines(_scratch.PathOf("numbers.csv"));
+            Assert.Equal(values, lines.Skip(1).Select(line => double.Parse(line, CultureInfo.InvariantCulture)));
         },
         count: 30);
 
@@ -139,6 +143,7 @@ public sealed class ResultFileTests : IDisposable
     private void Store(Func<int, int, double> value, int step, params string[] sets)
     {
         using RunStore store = _run.Open(sets);
-        store.Append(Enumerable.Range(0, 100 / step).Reverse().Select(i => MadeUpRun.Rows(store.Reader.Cases[0], i * step, (i + 1) * step, value)));
+        store.Append(
+            Enumerable.Range(0, 100 / step).Reverse().Select(i => MadeUpRun.Rows(store.Reader.Cases[0], i * step, (i + 1) * step, value)));
     }
 }

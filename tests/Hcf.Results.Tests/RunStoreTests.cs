@@ -20,7 +20,8 @@ public sealed class RunStoreTests : IDisposable
             {
                 using RunStore store = run.Open();
                 StoredCase only = store.Reader.Cases[0];
-                added += store.Append(batch.Select(range => MadeUpRun.Rows(only, range.Item1, range.Item1 + range.Item2))).Sum(rows => rows.Rows.Length) / only.Layout.Width;
+                added += store.Append(batch.Select(range => MadeUpRun.Rows(only, range.Item1, range.Item1 + range.Item2)))
+                    .Sum(rows => rows.Rows.Length / only.Layout.Width);
             }
 
             int[] epochs = [.. ranges.SelectMany(range => Enumerable.Range(range.Item1, range.Item2)).Distinct().Order()];
@@ -113,6 +114,7 @@ public sealed class RunStoreTests : IDisposable
     [InlineData("DROP TABLE ranges", "damaged")]
     [InlineData("DELETE FROM cases", "damaged")]
     [InlineData("DELETE FROM studies", "damaged")]
+    [InlineData("UPDATE studies SET swept_keys = 'area.radio_m'", "damaged")]
     [InlineData("UPDATE cases SET text = replace(text, '500', '501')", "damaged")]
     [InlineData("UPDATE ranges SET first = 1", "damaged")]
     [InlineData("UPDATE ranges SET first = 9000000000", "damaged")]

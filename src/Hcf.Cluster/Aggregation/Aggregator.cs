@@ -11,7 +11,9 @@ internal sealed record EpochsStored(long Bytes, IReadOnlyList<(int Case, int Goa
 /// <summary>Asks the aggregator to store what it has been sent and stop.</summary>
 internal sealed record CloseStore;
 
-/// <summary>Stores results and keeps the running CDFs, on a thread of its own. What arrives during one transaction makes the next.</summary>
+/// <summary>
+/// Stores results and keeps the running CDFs, on a thread of its own. What arrives during one transaction makes the next.
+/// </summary>
 internal sealed class Aggregator : ReceiveActor, IWithTimers
 {
     private readonly IResultBook _book;

@@ -2,7 +2,9 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>The store with its running CDFs. Only cases that are being computed hold CDFs; the others keep just their percentiles.</summary>
+/// <summary>
+/// The store with its running CDFs. Only cases that are being computed hold CDFs; the others keep just their percentiles.
+/// </summary>
 internal sealed class ResultBook : IResultBook
 {
     private readonly RunStore _store;

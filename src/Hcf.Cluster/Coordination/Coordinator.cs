@@ -10,7 +10,13 @@ namespace Hcf.Cluster;
 /// <param name="Aggregator">The child that stores results.</param>
 /// <param name="Outcome">Set once the aggregator has let go of the store.</param>
 internal sealed record CoordinatorParts(
-    string Run, IReadOnlyList<Case> Cases, LeaseLedger Ledger, Props Aggregator, StatusBoard Board, ILogger Log, TaskCompletionSource<RunOutcome> Outcome);
+    string Run,
+    IReadOnlyList<Case> Cases,
+    LeaseLedger Ledger,
+    Props Aggregator,
+    StatusBoard Board,
+    ILogger Log,
+    TaskCompletionSource<RunOutcome> Outcome);
 
 /// <summary>Asks the coordinator to store what has arrived and end.</summary>
 internal sealed record InterruptRun : INoSerializationVerificationNeeded;

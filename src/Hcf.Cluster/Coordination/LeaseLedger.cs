@@ -46,7 +46,8 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>The next lease for a worker, or null if it has enough, nothing waits, or the store is behind.</summary>
     public Grant? Offer(string name, double now)
     {
-        if (_withWaiting.Count == 0 || _unstoredBytes >= policy.UnstoredBytes || _workers.GetValueOrDefault(name) is not { HasRoom: true } worker)
+        if (_withWaiting.Count == 0 || _unstoredBytes >= policy.UnstoredBytes
+            || _workers.GetValueOrDefault(name) is not { HasRoom: true } worker)
         {
             return null;
         }

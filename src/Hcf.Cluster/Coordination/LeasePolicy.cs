@@ -3,7 +3,8 @@ using Akka.Configuration;
 namespace Hcf.Cluster;
 
 /// <summary>The sizes and times of leasing. cluster-config/hcf.conf explains each.</summary>
-internal sealed record LeasePolicy(double LeaseSeconds, long LeaseBytes, long UnstoredBytes, double LostSeconds, double OverdueSeconds, int Attempts)
+internal sealed record LeasePolicy(
+    double LeaseSeconds, long LeaseBytes, long UnstoredBytes, double LostSeconds, double OverdueSeconds, int Attempts)
 {
     public static LeasePolicy From(Config config) => new(
         config.GetTimeSpan("hcf.leases.duration").TotalSeconds,

@@ -47,6 +47,8 @@ internal sealed class WorkerAccount(string name, string node)
         }
     }
 
-    /// <summary>It gets no more leases until it speaks, and then more time for each, so that even a very slow worker gets through.</summary>
+    /// <summary>
+    /// It gets no more leases until it speaks, and then more time for each, so that even a very slow worker gets through.
+    /// </summary>
     public void MissDeadline() => (State, Slowness) = (WorkerState.Silent, Math.Min(2 * Slowness, 1e12));
 }

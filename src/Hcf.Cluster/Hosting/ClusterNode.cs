@@ -29,12 +29,14 @@ internal sealed class ClusterNode : IDisposable
     /// <param name="run">An identity that no other run has.</param>
     /// <param name="interrupt">Makes it store what has arrived and end.</param>
     /// <param name="wrapBook">Lets a test or benchmark stand between the aggregator and the store.</param>
-    public ActiveRun StartRun(string run, RunStore store, ILogger log, CancellationToken interrupt, Func<IResultBook, IResultBook>? wrapBook = null)
+    public ActiveRun StartRun(
+        string run, RunStore store, ILogger log, CancellationToken interrupt, Func<IResultBook, IResultBook>? wrapBook = null)
     {
         IReadOnlyList<StoredCase> cases = store.Reader.Cases;
         EpochGoals goals = new(store, interrupt);
         LeaseLedger ledger = new(
-            [.. cases.Select(each => new CaseWork(each.Number, each.Layout.Width, CaseCost.Of(each.Case).SecondsPerEpoch, each.Stored.Ranges))],
+            [.. cases.Select(
+                each => new CaseWork(each.Number, each.Layout.Width, CaseCost.Of(each.Case).SecondsPerEpoch, each.Stored.Ranges))],
             LeasePolicy.From(System.Settings.Config));
         foreach (StoredCase @case in cases)
         {

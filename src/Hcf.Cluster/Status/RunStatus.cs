@@ -30,7 +30,8 @@ internal sealed record RunStatus(
 /// <summary>How far one case is.</summary>
 /// <param name="MissingEpochs">The most that this run will still compute.</param>
 /// <param name="Percentiles">For each scheme, SE at 0%, 1%, … 100%, within 1%. Empty until its first epochs have been read.</param>
-internal sealed record CaseStatus(int Number, Case Case, int StoredEpochs, int MissingEpochs, IReadOnlyList<IReadOnlyList<double>> Percentiles)
+internal sealed record CaseStatus(
+    int Number, Case Case, int StoredEpochs, int MissingEpochs, IReadOnlyList<IReadOnlyList<double>> Percentiles)
 {
     /// <summary>The predicted time of its missing epochs on one core.</summary>
     public double MissingSeconds { get; } = MissingEpochs * CaseCost.Of(Case).SecondsPerEpoch;

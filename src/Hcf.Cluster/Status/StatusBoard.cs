@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Hcf.Cluster;
 
-/// <summary>The coordinator and the aggregator each post their half of the status here, and any thread reads it without troubling them.</summary>
+/// <summary>
+/// The coordinator and the aggregator each post their half of the status here, and any thread reads it without troubling them.
+/// </summary>
 internal sealed class StatusBoard(string run)
 {
     /// <summary>How often each half is posted.</summary>
@@ -19,7 +21,8 @@ internal sealed class StatusBoard(string run)
         double done = cases.Zip(atStart, (now, then) => then.MissingEpochs == 0
             ? 0
             : then.MissingSeconds * (now.StoredEpochs - then.StoredEpochs) / then.MissingEpochs).Sum();
-        return new RunStatus(run, elapsed, atStart.Sum(@case => (long)@case.StoredEpochs), cases, leasing.Workers, leasing.Reissued, leasing.Failed)
+        return new RunStatus(
+            run, elapsed, atStart.Sum(@case => (long)@case.StoredEpochs), cases, leasing.Workers, leasing.Reissued, leasing.Failed)
         {
             SecondsLeft = done > 0 ? elapsed.TotalSeconds * cases.Sum(@case => @case.MissingSeconds) / done : null,
         };

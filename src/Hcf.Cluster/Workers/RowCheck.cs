@@ -24,7 +24,8 @@ internal static class RowCheck
                 {
                     if (se[user] is not (>= 0 and < double.PositiveInfinity))
                     {
-                        return (row, string.Create(CultureInfo.InvariantCulture, $"{@case.Schemes[scheme]} gave user {user} an SE of {se[user]}"));
+                        return (row, string.Create(
+                            CultureInfo.InvariantCulture, $"{@case.Schemes[scheme]} gave user {user} an SE of {se[user]}"));
                     }
                 }
             }

@@ -10,9 +10,12 @@ namespace Hcf.Cluster;
 /// <param name="Dispatcher">The one thread that the worker and its roles share.</param>
 /// <param name="Station">Makes the cBS for a dispatcher.</param>
 /// <param name="Heartbeat">How often it tells the coordinator what it holds.</param>
-internal sealed record WorkerParts(string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat);
+internal sealed record WorkerParts(
+    string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat);
 
-/// <summary>Has its cBS compute one lease after another, and answers each to whoever sent it. It outlives runs and faults of its cBS.</summary>
+/// <summary>
+/// Has its cBS compute one lease after another, and answers each to whoever sent it. It outlives runs and faults of its cBS.
+/// </summary>
 internal sealed class Worker : ReceiveActor, IWithTimers
 {
     private readonly WorkerParts _parts;
@@ -53,7 +56,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         loggingEnabled: false);
 
     private void AskForWork() => _parts.Coordinator.Tell(
-        new WorkWanted(_parts.Name, _parts.Node, _run, [.. _leases.Where(held => held.Lease.Run == _run).Select(held => held.Lease.Id)]), Self);
+        new WorkWanted(_parts.Name, _parts.Node, _run, [.. _leases.Where(held => held.Lease.Run == _run).Select(held => held.Lease.Id)]),
+        Self);
 
     private void Accept(Lease lease)
     {

@@ -18,7 +18,8 @@ internal static class WorkerCount
         int fitting = (int)Math.Clamp(UsableShare * memoryBytes / workerBytes, 1, Most);
         return asked > fitting
             ? throw new BadInputException(
-                $"--workers {asked} needs {Wording.Bytes(asked.Value * workerBytes)} of memory, and there is {Wording.Bytes(memoryBytes)}. Try {fitting}.")
+                $"--workers {asked} needs {Wording.Bytes(asked.Value * workerBytes)} of memory, "
+                + $"and there is {Wording.Bytes(memoryBytes)}. Try {fitting}.")
             : asked ?? Math.Min(cores, fitting);
     }
 }

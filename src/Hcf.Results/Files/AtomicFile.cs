@@ -33,7 +33,8 @@ internal static class AtomicFile
             string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
             string? obstacle = Directory.Exists(path) ? "it is a folder" : Directory.Exists(folder) ? null : $"there is no folder {folder}";
             return obstacle is null
-                ? new FileStream(Path.Combine(folder, $".hcf-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 0)
+                ? new FileStream(
+                    Path.Combine(folder, $".hcf-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 0)
                 : throw new BadInputException($"Cannot write {path}: {obstacle}.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

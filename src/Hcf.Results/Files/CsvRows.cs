@@ -59,7 +59,8 @@ internal sealed class CsvRows
     private static string Escape(string text)
     {
         // A spreadsheet runs a cell that starts like a formula, also inside quotes. A number such as -3 is safe, and stays one.
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
         {
             text = "'" + text;
         }

@@ -22,7 +22,8 @@ internal static class FronthaulCsv
         CaseColumns columns = new(sweptKeys);
         CsvRows.WriteFile(path, [.. columns.Names, "processing", .. Figures.Select(figure => figure.Name)], csv =>
         {
-            foreach ((StoredCase @case, FronthaulSummary load) in cases.SelectMany(each => each.Fronthaul, (each, load) => (each.Case, load)))
+            foreach ((StoredCase @case, FronthaulSummary load)
+                in cases.SelectMany(each => each.Fronthaul, (each, load) => (each.Case, load)))
             {
                 csv.Cells(columns.Cells(@case, load.ProcessingName));
                 foreach ((_, FronthaulFigure figure) in Figures)

@@ -25,8 +25,8 @@ internal static class SampleCsv
                     if (start(@case.Layout.Schemes[scheme]) is { } first)
                     {
                         byte[] label = columns.Cells(@case, @case.Case.Schemes[scheme].Name);
-                        int users = @case.Layout.Users;
-                        run.Scan(@case, @case.Counted, (epoch, row) => WriteEpoch(csv, label, epoch, users, row.Slice(first, values.Length * users)), cancel);
+                        (int users, int end) = (@case.Layout.Users, first + (values.Length * @case.Layout.Users));
+                        run.Scan(@case, @case.Counted, (epoch, row) => WriteEpoch(csv, label, epoch, users, row[first..end]), cancel);
                     }
                 }
             }

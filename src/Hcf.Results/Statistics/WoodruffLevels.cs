@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Hcf.Results;
 
-/// <summary>The two levels whose sample quantiles enclose the true quantile with 95% confidence, when only epochs are independent.</summary>
+/// <summary>
+/// The two levels whose sample quantiles enclose the true quantile with 95% confidence, when only epochs are independent.
+/// </summary>
 /// <remarks>
 /// Woodruff's method: take the standard error of the share of users at or below the estimate from how that share varies between epochs,
 /// and step that far to either side of the level. It works from whole counts, so the order of the epochs does not matter.

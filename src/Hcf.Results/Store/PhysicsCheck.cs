@@ -42,7 +42,8 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
     private void Compare(Case stored, Case asked, Func<string, bool> isExcused)
     {
         (IReadOnlyDictionary<string, string> there, IReadOnlyDictionary<string, string> here) = (stored.Settings, asked.Settings);
-        string[] keys = [.. there.Keys.Union(here.Keys).Where(key => there.GetValueOrDefault(key) != here.GetValueOrDefault(key) && !isExcused(key))];
+        string[] keys =
+            [.. there.Keys.Union(here.Keys).Where(key => there.GetValueOrDefault(key) != here.GetValueOrDefault(key) && !isExcused(key))];
         if (keys is [string first, .. string[] more])
         {
             string others = more.Length > 0 ? $" Also different: {string.Join(", ", more)}." : "";

@@ -16,8 +16,13 @@ internal sealed record RunContents(string Name, string Toml, string Build, IRead
         List<StoredCase> cases = [];
         database.Snapshot(() =>
         {
-            database.Query("SELECT name, toml, build, swept_keys FROM studies ORDER BY id DESC LIMIT 1", row => contents = new RunContents(
-                row.GetString(0), row.GetString(1), row.GetString(2), row.GetString(3).Split(',', StringSplitOptions.RemoveEmptyEntries), cases));
+            database.Query("SELECT name, toml, build, swept_keys FROM studies ORDER BY id DESC LIMIT 1", row =>
+            {
+                string[] keys = row.GetString(3).Split(',', StringSplitOptions.RemoveEmptyEntries);
+                contents = Array.TrueForAll(keys, key => Keys.Find(key) is not null)
+                    ? new RunContents(row.GetString(0), row.GetString(1), row.GetString(2), keys, cases)
+                    : throw database.Damaged("it sweeps a key that this hcf does not know");
+            });
             database.Query("SELECT id, number, epochs, stop, checksum, text FROM cases ORDER BY number", row =>
             {
                 (int id, string text) = (row.GetInt32(0), row.GetString(5));
@@ -69,7 +74,8 @@ internal sealed record RunContents(string Name, string Toml, string Build, IRead
         database.Query("SELECT case_id, first, count FROM ranges ORDER BY case_id, first", row =>
         {
             EpochRange range = new(row.GetInt32(1), checked(row.GetInt32(1) + row.GetInt32(2)));
-            if (!stored.TryGetValue(row.GetInt64(0), out EpochSet? epochs) || range.First < 0 || range.Count < 1 || epochs.Within(range).Count > 0)
+            if (!stored.TryGetValue(row.GetInt64(0), out EpochSet? epochs) || range.First < 0 || range.Count < 1
+                || epochs.Within(range).Count > 0)
             {
                 throw database.Damaged("its list of stored epochs contradicts itself");
             }

@@ -19,7 +19,8 @@ internal sealed class RunDatabase : IDisposable
     private RunDatabase(string path, string source, SqliteOpenMode mode)
     {
         FilePath = path;
-        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
+        _connection =
+            new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
     }
 
     public string FilePath { get; }
@@ -36,7 +37,8 @@ internal sealed class RunDatabase : IDisposable
         {
             return Open(path, Path.GetFullPath(path), SqliteOpenMode.ReadOnly, database => database.CheckFormat());
         }
-        catch (BadInputException bad) when (bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY }
+        catch (BadInputException bad) when (
+            bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY }
             && new FileInfo(path + "-wal") is not { Exists: true, Length: > 0 })
         {
             // The file is marked as having a log, has none, and lies where none can be made: so nobody is writing.
@@ -122,7 +124,8 @@ internal sealed class RunDatabase : IDisposable
         catch (SqliteException error)
         {
             string cause = error.SqliteErrorCode == raw.SQLITE_FULL ? "the disk is full" : Reason(error);
-            throw new IOException($"Cannot write {FilePath}: {cause}. What was stored is safe, and the same command resumes the run.", error);
+            throw new IOException(
+                $"Cannot write {FilePath}: {cause}. What was stored is safe, and the same command resumes the run.", error);
         }
         finally
         {

@@ -11,6 +11,11 @@ internal static class RunLock
     /// <summary>Makes the folder if need be, and takes it.</summary>
     public static IDisposable Take(string folder)
     {
+        if (folder.Length == 0)
+        {
+            throw new BadInputException("--out is empty. Give it a folder.");
+        }
+
         try
         {
             Directory.CreateDirectory(folder);

@@ -43,7 +43,8 @@ internal sealed record RunPlan(RunContents Contents, IReadOnlyList<StoredCase> A
         }
 
         RunContents contents = new(
-            study.Name, study.ToToml(), build, kept.Length == 0 ? study.SweptKeys : keys, [.. cases.Concat(kept).OrderBy(@case => @case.Number)]);
+            study.Name, study.ToToml(), build, kept.Length == 0 ? study.SweptKeys : keys,
+            [.. cases.Concat(kept).OrderBy(@case => @case.Number)]);
         return new RunPlan(contents, cases, study.Precision, stored?.Build == build ? null : stored?.Build);
     }
 

@@ -105,7 +105,8 @@ internal sealed class RunStore : IDisposable
             double[] data = gap == whole ? rows.Rows : rows.Rows[((gap.First - whole.First) * width)..((gap.End - whole.First) * width)];
             _database.Execute(
                 "INSERT INTO ranges (case_id, first, count, checksum, data) VALUES (?1, ?2, ?3, ?4, ?5)",
-                @case.Id, gap.First, gap.Count, RunFormat.Checksum(@case.Id, gap.First, data), MemoryMarshal.AsBytes(data.AsSpan()).ToArray());
+                @case.Id, gap.First, gap.Count, RunFormat.Checksum(@case.Id, gap.First, data),
+                MemoryMarshal.AsBytes(data.AsSpan()).ToArray());
             @case.Stored.Add(gap);
             added.Add(new EpochRows(rows.Case, gap.First, data));
         }

@@ -11,7 +11,8 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyList<dou
 }
 
 /// <summary>The exact figures of one case. They depend on its epochs alone, not on the ranges in which those were stored.</summary>
-internal sealed record CaseSummary(StoredCase Case, int Epochs, IReadOnlyList<SchemeSummary> Schemes, IReadOnlyList<FronthaulSummary> Fronthaul)
+internal sealed record CaseSummary(
+    StoredCase Case, int Epochs, IReadOnlyList<SchemeSummary> Schemes, IReadOnlyList<FronthaulSummary> Fronthaul)
 {
     /// <summary>Summarises each case that has epochs.</summary>
     public static IReadOnlyList<CaseSummary> OfAll(RunReader run, CancellationToken cancel) =>
@@ -21,9 +22,11 @@ internal sealed record CaseSummary(StoredCase Case, int Epochs, IReadOnlyList<Sc
     public static CaseSummary Of(RunReader run, StoredCase @case, EpochRange range, CancellationToken cancel)
     {
         EpochLayout layout = @case.Layout;
-        SchemeSummariser[] schemes = [.. @case.Case.Schemes.Zip(layout.Schemes, (scheme, slots) => new SchemeSummariser(scheme, slots, layout.Users))];
+        SchemeSummariser[] schemes =
+            [.. @case.Case.Schemes.Zip(layout.Schemes, (scheme, slots) => new SchemeSummariser(scheme, slots, layout.Users))];
         int figures = Enum.GetValues<FronthaulFigure>().Length;
-        (int Slot, Mean Mean)[] means = [.. layout.Fronthaul.SelectMany(kind => Enumerable.Range(kind.Start, figures)).Select(slot => (slot, new Mean()))];
+        (int Slot, Mean Mean)[] means =
+            [.. layout.Fronthaul.SelectMany(kind => Enumerable.Range(kind.Start, figures)).Select(slot => (slot, new Mean()))];
 
         (int Slot, Mean Mean)[] openMeans = means;
         for (SchemeSummariser[] open = schemes; open.Length > 0; open = Array.FindAll(open, scheme => scheme.Result is null))

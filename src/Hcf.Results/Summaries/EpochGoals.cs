@@ -33,8 +33,7 @@ internal sealed class EpochGoals
         ref int goal = ref _goals[@case.Number];
         while (_precision is { } share && @case.Stop is null && goal > 0 && @case.Stored.Prefix >= goal)
         {
-            if (goal == @case.Epochs
-                || CaseSummary.Of(_store.Reader, @case, new EpochRange(0, goal), cancel).Schemes.All(scheme => scheme.Likely.IsWithin(share)))
+            if (goal == @case.Epochs || IsPrecise(@case, goal, share, cancel))
             {
                 _store.Stop(@case, goal);
             }
@@ -44,4 +43,7 @@ internal sealed class EpochGoals
             }
         }
     }
+
+    private bool IsPrecise(StoredCase @case, int epochs, double share, CancellationToken cancel) =>
+        CaseSummary.Of(_store.Reader, @case, new EpochRange(0, epochs), cancel).Schemes.All(scheme => scheme.Likely.IsWithin(share));
 }
