@@ -108,4 +108,22 @@ public sealed record Scenario
 
     /// <summary>The sites behind a fronthaul link.</summary>
     internal int EdgeSites => GivenSites?.Count(site => !site.IsCentral) ?? (Antennas - CentralAntennas) / ApAntennas;
+
+    internal double? SpreadDeg => Correlation == Correlation.None ? null : AngularSpreadDeg;
+
+    /// <summary>The sites in their order: the given ones, or else the cBS and then the access points.</summary>
+    internal IEnumerable<(int Antennas, double PowerMw, bool IsCentral)> Arrays =>
+        GivenSites?.Select(site => (site.Antennas, site.PowerMw, site.IsCentral))
+        ?? Enumerable.Repeat((CentralAntennas, CentralAntennas * AntennaPowerMw, true), HasCentralSite ? 1 : 0)
+            .Concat(Enumerable.Repeat((ApAntennas, ApAntennas * AntennaPowerMw, false), EdgeSites));
+
+    /// <summary>Draws one epoch's network. With one seed and epoch, all scenarios share their users and access point i.</summary>
+    /// <exception cref="ArgumentException">The scenario's values do not describe a network.</exception>
+    public Network Drop(long seed, long epoch)
+    {
+        Soundness.Check(this);
+        Drop drop = new(NetworkShape.Of(this));
+        new DropGenerator(this).Draw(seed, epoch, drop);
+        return drop.ToNetwork(this);
+    }
 }

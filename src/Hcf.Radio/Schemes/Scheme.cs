@@ -23,18 +23,20 @@ public enum Processing
 /// <summary>A link, a combining or precoding method and a power rule, named as <c>downlink/mr/max-min</c>.</summary>
 public sealed class Scheme
 {
-    private Scheme(Link link, string method, string power)
+    /// <summary>A variance from fewer blocks than this is too uncertain to divide by.</summary>
+    private const int LeastBlocksForMeans = 10;
+
+    private Scheme(Link link, Method method, string power)
     {
-        (Link, Method, Power) = (link, method, power);
-        Name = $"{(link == Link.Uplink ? "uplink" : "downlink")}/{method}/{power}";
+        (Link, Definition, Power) = (link, method, power);
+        Name = $"{(link == Link.Uplink ? "uplink" : "downlink")}/{method.Name}/{power}";
     }
 
     /// <summary>Every scheme that can be evaluated.</summary>
     public static IReadOnlyList<Scheme> All { get; } =
     [
-        new(Link.Downlink, "mr-published", "equal"), new(Link.Downlink, "mr-published", "max-min"),
-        new(Link.Downlink, "mr", "equal"), new(Link.Downlink, "mr", "max-min"),
-        new(Link.Uplink, "mr", "full"), new(Link.Uplink, "mr", "max-min"),
+        .. Radio.Method.All.SelectMany(method => method.DownlinkPowers.Select(power => new Scheme(Link.Downlink, method, power))
+            .Concat(method.UplinkPowers.Select(power => new Scheme(Link.Uplink, method, power)))),
     ];
 
     /// <summary>The name, as <c>link/method/power</c>.</summary>
@@ -44,13 +46,21 @@ public sealed class Scheme
     public Link Link { get; }
 
     /// <summary>The method's name.</summary>
-    public string Method { get; }
+    public string Method => Definition.Name;
 
     /// <summary>The power rule's name.</summary>
     public string Power { get; }
 
     /// <summary>Where the method runs.</summary>
-    public Processing Processing => Method.StartsWith("local-", StringComparison.Ordinal) ? Processing.Local : Processing.Central;
+    public Processing Processing => Definition.Processing;
+
+    /// <summary>The fewest blocks that this scheme can be evaluated from. It is more than 1 where the SINR is made of means over blocks.</summary>
+    public int MinimumBlocks => IsClosedForm || (Link == Link.Uplink && Processing == Processing.Central) ? 1 : LeastBlocksForMeans;
+
+    internal Method Definition { get; }
+
+    /// <summary>Whether the SINR follows from the statistics alone, without any block.</summary>
+    internal bool IsClosedForm => Link == Link.Downlink && Definition.AddsInAmplitude is not null;
 
     internal bool IsMaxMin => Power == "max-min";
 
@@ -59,9 +69,6 @@ public sealed class Scheme
 
     /// <summary>The scheme of this name, in any letter case, or null.</summary>
     public static Scheme? Find(string name) => All.FirstOrDefault(scheme => scheme.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    /// <summary>The fewest blocks that this scheme can be evaluated from.</summary>
-    public int MinimumBlocks => Processing == Processing.Local ? 20 : 1;
 
     /// <inheritdoc/>
     public override string ToString() => Name;

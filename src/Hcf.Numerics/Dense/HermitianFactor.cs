@@ -1,0 +1,87 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>The Cholesky factor L of one Hermitian matrix, applied to a different vector in each lane.</summary>
+internal sealed class HermitianFactor(int size)
+{
+    private readonly LaneTable _re = new(size, size), _im = new(size, size), _row = new(2, size);
+    private readonly double[] _inverseDiagonal = new double[size];
+
+    public int Size => size;
+
+    /// <summary>Sets an entry of the lower triangle, before <see cref="Factor"/>.</summary>
+    public void Set(int row, int column, Complex value) => (_re[row, column], _im[row, column]) = (value.Real, value.Imaginary);
+
+    /// <param name="leastEigenvalue">A known lower bound, which keeps rounding from making a pivot smaller.</param>
+    [MethodImpl(Lanes.Kernel)]
+    public void Factor(double leastEigenvalue)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            // The new row grows in a buffer that is zero beyond its end, so whole vectors can be multiplied.
+            _row.Clear();
+            LaneSpan rowRe = _row[0], rowIm = _row[1];
+            double remaining = _re[row, row];
+            for (int column = 0; column < row; column++)
+            {
+                LaneSpan otherRe = _re[column], otherIm = _im[column];
+                ComplexLanes sum = default;
+                for (nint chunk = 0; chunk * Lanes.Count < column; chunk++)
+                {
+                    sum += new ComplexLanes(rowRe[chunk], rowIm[chunk]).TimesConjugate(new(otherRe[chunk], otherIm[chunk]));
+                }
+
+                double re = (_re[row, column] - sum.Re.Sum()) * _inverseDiagonal[column];
+                double im = (_im[row, column] - sum.Im.Sum()) * _inverseDiagonal[column];
+                (rowRe.At(0, column), rowIm.At(0, column)) = (re, im);
+                remaining -= re * re + im * im;
+            }
+
+            _inverseDiagonal[row] = 1 / Math.Sqrt(Math.Max(remaining, leastEigenvalue));
+            _row.Row(0).CopyTo(_re.Row(row));
+            _row.Row(1).CopyTo(_im.Row(row));
+        }
+    }
+
+    /// <summary>x ← L⁻¹ x, for the part from <paramref name="offset"/> of each of the first rows.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void SolveLower(ComplexTable vectors, int rows, int offset)
+    {
+        for (int vector = 0; vector < rows; vector++)
+        {
+            ComplexSpan x = vectors[vector].Slice(offset, size);
+            for (int row = 0; row < size; row++)
+            {
+                LaneSpan re = _re[row], im = _im[row];
+                ComplexLanes sum = x[row];
+                for (nint column = 0; column < row; column++)
+                {
+                    sum -= new ComplexLanes(re.At(0, column), im.At(0, column)) * x[column];
+                }
+
+                x[row] = sum * _inverseDiagonal[row];
+            }
+        }
+    }
+
+    /// <summary>x ← L⁻ᴴ x, for the part from <paramref name="offset"/> of each of the first rows.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void SolveUpper(ComplexTable vectors, int rows, int offset)
+    {
+        for (int vector = 0; vector < rows; vector++)
+        {
+            ComplexSpan x = vectors[vector].Slice(offset, size);
+            for (int row = size - 1; row >= 0; row--)
+            {
+                LaneSpan re = _re[row], im = _im[row];
+                ComplexLanes solved = x[row] *= _inverseDiagonal[row];
+                for (nint column = 0; column < row; column++)
+                {
+                    x[column] = x[column].MinusConjugate(solved, new(re.At(0, column), im.At(0, column)));
+                }
+            }
+        }
+    }
+}

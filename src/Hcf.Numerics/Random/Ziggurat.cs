@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>Normal values by Marsaglia and Tsang's ziggurat: 256 layers of equal area under the bell, and exact tails.</summary>
+internal static class Ziggurat
+{
+    private const int Layers = 256;
+    private const double TailStart = 3.6541528853610088;
+    private const double LayerArea = 0.004928673233974655;
+
+    private static readonly double[] Edges = LayerEdges();
+
+    [MethodImpl(Lanes.Kernel)]
+    public static void Fill(ref RandomStream stream, Span<double> values, double deviation)
+    {
+        double[] edges = Edges;
+        RandomStream local = stream;
+        for (int i = 0; i < values.Length;)
+        {
+            ulong bits = local.Bits();
+            int layer = (int)(bits % Layers);
+            double x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            if (Math.Abs(x) >= edges[layer + 1])
+            {
+                // The copy keeps the state in registers on the common path.
+                stream = local;
+                x = BeyondCore(ref stream, layer, x);
+                local = stream;
+                if (double.IsNaN(x))
+                {
+                    continue;
+                }
+            }
+
+            values[i++] = x * deviation;
+        }
+
+        stream = local;
+    }
+
+    /// <summary>The value for a point in the tail or in a layer's wedge, or NaN where it is rejected.</summary>
+    private static double BeyondCore(ref RandomStream stream, int layer, double x)
+    {
+        if (layer > 0)
+        {
+            double bottom = Bell(Edges[layer]), top = Bell(Edges[layer + 1]);
+            return bottom + stream.Uniform() * (top - bottom) < Bell(x) ? x : double.NaN;
+        }
+
+        while (true)
+        {
+            double excess = -Math.Log(1 - stream.Uniform()) / TailStart;
+            if (-2 * Math.Log(1 - stream.Uniform()) > excess * excess)
+            {
+                return Math.CopySign(TailStart + excess, x);
+            }
+        }
+    }
+
+    private static double Bell(double x) => Math.Exp(-0.5 * x * x);
+
+    private static double[] LayerEdges()
+    {
+        double[] edges = new double[Layers + 1];
+        edges[0] = LayerArea / Bell(TailStart);
+        edges[1] = TailStart;
+        for (int i = 2; i < Layers; i++)
+        {
+            edges[i] = Math.Sqrt(-2 * Math.Log(LayerArea / edges[i - 1] + Bell(edges[i - 1])));
+        }
+
+        return edges;
+    }
+}

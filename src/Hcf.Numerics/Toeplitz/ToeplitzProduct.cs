@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>Products with a Hermitian Toeplitz matrix in each lane.</summary>
+internal static class ToeplitzProduct
+{
+    /// <summary>Writes the 2N − 1 diagonals of the matrix with this first column, from the top right corner to the bottom left.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static void Unfold(ComplexSpan column, Lanes scale, ComplexSpan diagonals)
+    {
+        nint centre = column.Length - 1;
+        for (nint m = 0; m <= centre; m++)
+        {
+            ComplexLanes entry = column[m] * scale;
+            diagonals[centre - m] = entry.Conjugate();
+            diagonals[centre + m] = entry;
+        }
+    }
+
+    /// <summary>y = T x, for the diagonals that <see cref="Unfold"/> wrote.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static void Multiply(ComplexSpan diagonals, ComplexSpan x, ComplexSpan y)
+    {
+        nint size = x.Length, row = 0;
+        // Four rows share each entry of x, and hand each diagonal down from one to the next.
+        for (; row + 4 <= size; row += 4)
+        {
+            nint first = size - 1 + row;
+            ComplexLanes y0 = default, y1 = default, y2 = default, y3 = default;
+            ComplexLanes t1 = diagonals[first + 1], t2 = diagonals[first + 2], t3 = diagonals[first + 3];
+            for (nint b = 0; b < size; b++)
+            {
+                ComplexLanes t0 = diagonals[first - b], entry = x[b];
+                y3 = y3.Plus(t3, entry);
+                y2 = y2.Plus(t2, entry);
+                y1 = y1.Plus(t1, entry);
+                y0 = y0.Plus(t0, entry);
+                t3 = t2;
+                t2 = t1;
+                t1 = t0;
+            }
+
+            y[row] = y0;
+            y[row + 1] = y1;
+            y[row + 2] = y2;
+            y[row + 3] = y3;
+        }
+
+        for (; row < size; row++)
+        {
+            ComplexLanes sum = default;
+            for (nint b = 0; b < size; b++)
+            {
+                sum += diagonals[size - 1 + row - b] * x[b];
+            }
+
+            y[row] = sum;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>One complex number in each lane, with the real and imaginary parts in separate vectors.</summary>
+[method: MethodImpl(Lanes.Inline)]
+internal readonly struct ComplexLanes(Lanes re, Lanes im)
+{
+    public readonly Lanes Re = re;
+    public readonly Lanes Im = im;
+
+    [MethodImpl(Lanes.Inline)]
+    public static ComplexLanes operator +(ComplexLanes a, ComplexLanes b) => new(a.Re + b.Re, a.Im + b.Im);
+
+    [MethodImpl(Lanes.Inline)]
+    public static ComplexLanes operator -(ComplexLanes a, ComplexLanes b) => new(a.Re - b.Re, a.Im - b.Im);
+
+    [MethodImpl(Lanes.Inline)]
+    public static ComplexLanes operator *(ComplexLanes a, Lanes scale) => new(a.Re * scale, a.Im * scale);
+
+    [MethodImpl(Lanes.Inline)]
+    public static ComplexLanes operator *(ComplexLanes a, ComplexLanes b) =>
+        new((a.Re * b.Re).Minus(a.Im, b.Im), (a.Re * b.Im).Plus(a.Im, b.Re));
+
+    /// <summary>exp(j·angle).</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static ComplexLanes Phasor(Lanes angle) => new(Lanes.Cos(angle), Lanes.Sin(angle));
+
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes Conjugate() => new(Re, -Im);
+
+    [MethodImpl(Lanes.Inline)]
+    public Lanes Power() => (Re * Re).Plus(Im, Im);
+
+    /// <summary>This times the conjugate of <paramref name="b"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes TimesConjugate(ComplexLanes b) => new((Re * b.Re).Plus(Im, b.Im), (Im * b.Re).Minus(Re, b.Im));
+
+    /// <summary>This plus a·b.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes Plus(ComplexLanes a, ComplexLanes b) =>
+        new(Re.Plus(a.Re, b.Re).Minus(a.Im, b.Im), Im.Plus(a.Re, b.Im).Plus(a.Im, b.Re));
+
+    /// <summary>This minus a·b.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes Minus(ComplexLanes a, ComplexLanes b) =>
+        new(Re.Minus(a.Re, b.Re).Plus(a.Im, b.Im), Im.Minus(a.Re, b.Im).Minus(a.Im, b.Re));
+
+    /// <summary>This plus a·b*.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes PlusConjugate(ComplexLanes a, ComplexLanes b) =>
+        new(Re.Plus(a.Re, b.Re).Plus(a.Im, b.Im), Im.Plus(a.Im, b.Re).Minus(a.Re, b.Im));
+
+    /// <summary>This minus a·b*.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes MinusConjugate(ComplexLanes a, ComplexLanes b) =>
+        new(Re.Minus(a.Re, b.Re).Minus(a.Im, b.Im), Im.Minus(a.Im, b.Re).Plus(a.Re, b.Im));
+}

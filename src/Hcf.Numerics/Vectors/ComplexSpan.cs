@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>A run of complex vectors: one sequence in each lane. Its indices are checked in debug builds only.</summary>
+internal readonly ref struct ComplexSpan
+{
+    private readonly ref double _start;
+
+    [MethodImpl(Lanes.Inline)]
+    public ComplexSpan(ref double start, int length)
+    {
+        _start = ref start;
+        Length = length;
+    }
+
+    public int Length { get; }
+
+    /// <summary>The same memory as real vectors: each real part, then its imaginary part.</summary>
+    public LaneSpan Parts
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => new(ref _start, 2 * Length);
+    }
+
+    public ComplexLanes this[nint index]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get
+        {
+            ref double re = ref At(index);
+            return new(Lanes.Load(ref re), Lanes.Load(ref Unsafe.Add(ref re, Lanes.Count)));
+        }
+
+        [MethodImpl(Lanes.Inline)]
+        set
+        {
+            ref double re = ref At(index);
+            value.Re.Store(ref re);
+            value.Im.Store(ref Unsafe.Add(ref re, Lanes.Count));
+        }
+    }
+
+    public Complex this[nint index, nint lane]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => new(Unsafe.Add(ref At(index), lane), Unsafe.Add(ref At(index), Lanes.Count + lane));
+        [MethodImpl(Lanes.Inline)]
+        set
+        {
+            ref double re = ref Unsafe.Add(ref At(index), lane);
+            re = value.Real;
+            Unsafe.Add(ref re, Lanes.Count) = value.Imaginary;
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public ComplexSpan Slice(int start, int length)
+    {
+        Debug.Assert(start >= 0 && length >= 0 && start + length <= Length);
+        return new(ref Unsafe.Add(ref _start, (nint)start * (2 * Lanes.Count)), length);
+    }
+
+    public void Clear() => Parts.Scalars.Clear();
+
+    [MethodImpl(Lanes.Inline)]
+    public void ScaleInto(Lanes scale, ComplexSpan destination)
+    {
+        for (nint i = 0; i < Length; i++)
+        {
+            destination[i] = this[i] * scale;
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public void AddScaled(ComplexLanes scale, ComplexSpan source)
+    {
+        for (nint i = 0; i < Length; i++)
+        {
+            this[i] = this[i].Plus(scale, source[i]);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public void CopyLane(nint lane, ComplexSpan destination, nint destinationLane)
+    {
+        for (nint i = 0; i < Length; i++)
+        {
+            destination[i, destinationLane] = this[i, lane];
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private ref double At(nint index)
+    {
+        Debug.Assert((nuint)index < (nuint)Length);
+        return ref Unsafe.Add(ref _start, index * (2 * Lanes.Count));
+    }
+}

@@ -1,0 +1,22 @@
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>Rows of complex vectors, all of one length.</summary>
+internal sealed class ComplexTable(int rows, int length)
+{
+    private readonly LaneTable _parts = new(rows, 2 * length * Lanes.Count);
+
+    public int Rows => _parts.Rows;
+
+    /// <summary>The complex vectors in one row.</summary>
+    public int Length => length;
+
+    public ComplexSpan this[int row]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => _parts[row].AsComplex();
+    }
+
+    public void Clear() => _parts.Clear();
+}

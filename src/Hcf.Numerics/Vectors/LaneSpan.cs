@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>A run of vectors. Its extent is checked when it is cut from a <see cref="LaneTable"/>, and its indices in debug builds only.</summary>
+internal readonly ref struct LaneSpan
+{
+    private readonly ref double _start;
+
+    [MethodImpl(Lanes.Inline)]
+    public LaneSpan(ref double start, int length)
+    {
+        _start = ref start;
+        Length = length;
+    }
+
+    /// <summary>The number of vectors.</summary>
+    public int Length { get; }
+
+    public Span<double> Scalars
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => MemoryMarshal.CreateSpan(ref _start, Length * Lanes.Count);
+    }
+
+    public Lanes this[nint index]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Lanes.Load(ref At(index, 0));
+        [MethodImpl(Lanes.Inline)]
+        set => value.Store(ref At(index, 0));
+    }
+
+    /// <summary>One lane of one vector. Lanes count on into the vectors that follow.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ref double At(nint index, nint lane)
+    {
+        Debug.Assert((nuint)(index * Lanes.Count + lane) < (nuint)(Length * Lanes.Count));
+        return ref Unsafe.Add(ref _start, index * Lanes.Count + lane);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public LaneSpan Slice(int start, int length)
+    {
+        Debug.Assert(start >= 0 && length >= 0 && start + length <= Length);
+        return new(ref Unsafe.Add(ref _start, (nint)start * Lanes.Count), length);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public void AddScaled(Lanes scale, LaneSpan source)
+    {
+        for (nint i = 0; i < Length; i++)
+        {
+            this[i] = this[i].Plus(scale, source[i]);
+        }
+    }
+
+    /// <summary>The same memory, with each pair of vectors as one complex vector.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexSpan AsComplex() => new(ref _start, Length / 2);
+}

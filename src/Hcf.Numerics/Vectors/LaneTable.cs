@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>A matrix of doubles whose rows are padded with zeros to whole vectors and start on a cache line.</summary>
+internal sealed class LaneTable
+{
+    private const int CacheLineBytes = 64;
+
+    private readonly double[] _values;
+    private readonly int _offset;
+
+    public LaneTable(int rows, int columns)
+    {
+        (Rows, Columns, Chunks) = (rows, columns, Lanes.Covering(columns));
+        // A pinned array never moves, so the alignment found here holds.
+        _values = GC.AllocateArray<double>(checked(rows * Chunks * Lanes.Count + CacheLineBytes / sizeof(double)), pinned: true);
+        _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & (CacheLineBytes - 1)) / sizeof(double);
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>The vectors in one row.</summary>
+    public int Chunks { get; }
+
+    /// <summary>All rows, end to end.</summary>
+    public LaneSpan All
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => new(ref _values[_offset], Rows * Chunks);
+    }
+
+    public LaneSpan this[int row]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Band(row, 1);
+    }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => ref _values[_offset + row * Chunks * Lanes.Count + column];
+    }
+
+    /// <summary>Some neighbouring rows, end to end.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public LaneSpan Band(int first, int rows) =>
+        new(ref MemoryMarshal.GetReference(_values.AsSpan(_offset + first * Chunks * Lanes.Count, rows * Chunks * Lanes.Count)), rows * Chunks);
+
+    /// <summary>A row without its padding.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public Span<double> Row(int row) => _values.AsSpan(_offset + row * Chunks * Lanes.Count, Columns);
+
+    public void Clear() => All.Scalars.Clear();
+}

@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Hcf.Numerics;
+
+/// <summary>As many doubles as the processor's widest vector holds. Every kernel is written once, against this type.</summary>
+/// <remarks>
+/// <see cref="Vector{T}"/> stops at 256 bits, so there is a field for each case. The JIT knows which one applies and drops the
+/// other, which leaves one register.
+/// </remarks>
+internal readonly struct Lanes
+{
+    /// <summary>For kernels: unoptimised code would call each operator, so they skip the JIT's first tier.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>The most that <see cref="Count"/> is on any processor.</summary>
+    public const int MostLanes = 8;
+
+    private readonly Vector512<double> _wide;
+    private readonly Vector<double> _narrow;
+
+    [MethodImpl(Inline)]
+    private Lanes(Vector512<double> wide) => _wide = wide;
+
+    [MethodImpl(Inline)]
+    private Lanes(Vector<double> narrow) => _narrow = narrow;
+
+    public static int Count
+    {
+        [MethodImpl(Inline)]
+        get => Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count;
+    }
+
+    [MethodImpl(Inline)]
+    public static implicit operator Lanes(double x) =>
+        Vector512.IsHardwareAccelerated ? new(Vector512.Create(x)) : new(Vector.Create(x));
+
+    [MethodImpl(Inline)]
+    public static Lanes operator +(Lanes a, Lanes b) =>
+        Vector512.IsHardwareAccelerated ? new(a._wide + b._wide) : new(a._narrow + b._narrow);
+
+    [MethodImpl(Inline)]
+    public static Lanes operator -(Lanes a, Lanes b) =>
+        Vector512.IsHardwareAccelerated ? new(a._wide - b._wide) : new(a._narrow - b._narrow);
+
+    [MethodImpl(Inline)]
+    public static Lanes operator *(Lanes a, Lanes b) =>
+        Vector512.IsHardwareAccelerated ? new(a._wide * b._wide) : new(a._narrow * b._narrow);
+
+    [MethodImpl(Inline)]
+    public static Lanes operator /(Lanes a, Lanes b) =>
+        Vector512.IsHardwareAccelerated ? new(a._wide / b._wide) : new(a._narrow / b._narrow);
+
+    [MethodImpl(Inline)]
+    public static Lanes operator -(Lanes a) => Vector512.IsHardwareAccelerated ? new(-a._wide) : new(-a._narrow);
+
+    /// <summary>The vectors that hold this many values.</summary>
+    public static int Covering(int values) => (values + Count - 1) / Count;
+
+    /// <summary>The larger of each pair, for values that are not NaN.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Max(Lanes a, Lanes b) =>
+        Vector512.IsHardwareAccelerated ? new(Vector512.MaxNative(a._wide, b._wide)) : new(Vector.MaxNative(a._narrow, b._narrow));
+
+    [MethodImpl(Inline)]
+    public static Lanes Sqrt(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Sqrt(a._wide)) : new(Vector.SquareRoot(a._narrow));
+
+    [MethodImpl(Inline)]
+    public static Lanes Round(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Round(a._wide)) : new(Vector.Round(a._narrow));
+
+    [MethodImpl(Kernel)]
+    public static Lanes Exp(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Exp(a._wide)) : new(Vector.Exp(a._narrow));
+
+    [MethodImpl(Kernel)]
+    public static Lanes Log(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Log(a._wide)) : new(Vector.Log(a._narrow));
+
+    [MethodImpl(Kernel)]
+    public static Lanes Sin(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Sin(a._wide)) : new(Vector.Sin(a._narrow));
+
+    [MethodImpl(Kernel)]
+    public static Lanes Cos(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Cos(a._wide)) : new(Vector.Cos(a._narrow));
+
+    /// <summary><paramref name="then"/> in the lanes where <paramref name="test"/> is positive, and <paramref name="otherwise"/> in the rest.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes IfPositive(Lanes test, Lanes then, Lanes otherwise = default) => Vector512.IsHardwareAccelerated
+        ? new(Vector512.ConditionalSelect(Vector512.GreaterThan(test._wide, Vector512<double>.Zero), then._wide, otherwise._wide))
+        : new(Vector.ConditionalSelect(Vector.GreaterThan(test._narrow, Vector<double>.Zero), then._narrow, otherwise._narrow));
+
+    [MethodImpl(Inline)]
+    public static Lanes Load(ref double source) =>
+        Vector512.IsHardwareAccelerated ? new(Vector512.LoadUnsafe(ref source)) : new(Vector.LoadUnsafe(ref source));
+
+    [MethodImpl(Inline)]
+    public void Store(ref double destination)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            _wide.StoreUnsafe(ref destination);
+        }
+        else
+        {
+            _narrow.StoreUnsafe(ref destination);
+        }
+    }
+
+    /// <summary>This plus a·b, fused where the processor can.</summary>
+    [MethodImpl(Inline)]
+    public Lanes Plus(Lanes a, Lanes b) => Vector512.IsHardwareAccelerated
+        ? new(Vector512.MultiplyAddEstimate(a._wide, b._wide, _wide))
+        : new(Vector.MultiplyAddEstimate(a._narrow, b._narrow, _narrow));
+
+    /// <summary>This minus a·b, fused where the processor can.</summary>
+    [MethodImpl(Inline)]
+    public Lanes Minus(Lanes a, Lanes b) => Vector512.IsHardwareAccelerated && Avx512F.IsSupported
+        ? new(Avx512F.FusedMultiplyAddNegated(a._wide, b._wide, _wide))
+        : Plus(-a, b);
+
+    [MethodImpl(Inline)]
+    public double Sum() => Vector512.IsHardwareAccelerated ? Vector512.Sum(_wide) : Vector.Sum(_narrow);
+
+    /// <summary>Whether every lane is at least that of <paramref name="bound"/>; false for a NaN.</summary>
+    [MethodImpl(Inline)]
+    public bool AtLeast(Lanes bound) => Vector512.IsHardwareAccelerated
+        ? Vector512.GreaterThanOrEqualAll(_wide, bound._wide)
+        : Vector.GreaterThanOrEqualAll(_narrow, bound._narrow);
+}

@@ -1,0 +1,14 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>v_k = (Σ_{j∈S_k} ĥ_j ĥ_jᴴ + I/p)⁻¹ ĥ_k.</summary>
+internal sealed class RegularisedZeroForcing(NetworkShape shape) : Combiner
+{
+    private readonly RidgeInverse _inverse = new(Math.Min(shape.Users, shape.Antennas));
+
+    public override bool IsPartial => true;
+
+    public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors) =>
+        _inverse.Apply(estimates, cluster.Heard.Length, cluster.Antennas, 1 / shape.UserPowerW, cluster.Wanted, vectors);
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>Z = Σ_j Θ_j + (noise / p) I at a site: what disturbs it once the estimated channels are accounted for. Each is factored once.</summary>
+internal sealed class ResidualNoise(NetworkShape shape)
+{
+    private readonly Dictionary<(int Site, int[] Heard), HermitianFactor> _factors = [];
+    private readonly Dictionary<int, Stack<HermitianFactor>> _spareBySize = [];
+    private readonly ComplexTable _diagonals = new(2, shape.LargestArray);
+    private readonly LaneTable _included = new(1, shape.Users);
+    private ChannelStatistics? _statistics;
+    private double _quantisationNoise;
+
+    public void Reset(ChannelStatistics statistics, double quantisationNoise)
+    {
+        (_statistics, _quantisationNoise) = (statistics, quantisationNoise);
+        foreach (HermitianFactor factor in _factors.Values)
+        {
+            _spareBySize[factor.Size].Push(factor);
+        }
+
+        _factors.Clear();
+    }
+
+    public HermitianFactor At(int site, int[] heard)
+    {
+        if (!_factors.TryGetValue((site, heard), out HermitianFactor? factor))
+        {
+            int size = shape.Sites[site].Antennas;
+            Stack<HermitianFactor> spare = _spareBySize.GetValueOrDefault(size) ?? (_spareBySize[size] = []);
+            _factors[(site, heard)] = factor = spare.Count > 0 ? spare.Pop() : new(size);
+            Build(_statistics ?? throw new InvalidOperationException("No drop was given."), site, heard, factor);
+        }
+
+        return factor;
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Build(ChannelStatistics statistics, int s, int[] heard, HermitianFactor matrix)
+    {
+        SiteShape site = shape.Sites[s];
+        _included.Clear();
+        foreach (int user in heard)
+        {
+            _included[0, user] = 1;
+        }
+
+        double received = statistics.Drop.ReceivedPower(s);
+        double noise = Math.Max(1 + (site.IsEdge ? _quantisationNoise * received : 0), Covariances.RoundingNoise * site.Antennas * received);
+        for (int m = 0; m < site.Antennas; m++)
+        {
+            int length = site.Antennas - m;
+            ComplexSpan sum = _diagonals[0].Slice(0, (length + 1) / 2), part = _diagonals[1].Slice(0, sum.Length);
+            sum.Clear();
+            for (int chunk = 0; chunk < shape.Chunks; chunk++)
+            {
+                statistics.ErrorDiagonal(site, chunk, m, _included[0][chunk], part);
+                for (nint b = 0; b < sum.Length; b++)
+                {
+                    sum[b] += part[b];
+                }
+            }
+
+            for (int b = 0; b < sum.Length; b++)
+            {
+                Complex entry = new(sum[b].Re.Sum() + (m == 0 ? noise / shape.UserPowerW : 0), sum[b].Im.Sum());
+                matrix.Set(b + m, b, entry);
+                matrix.Set(length - 1 - b + m, length - 1 - b, entry);
+            }
+        }
+
+        matrix.Factor(noise / shape.UserPowerW);
+    }
+}

@@ -1,0 +1,205 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>
+/// The inner problem of the downlink's dual. For weights λ over users and μ over sites, with D_js = Σ_k λ_k C²_kjs + μ_s, user j's beam is
+/// the ν ≥ 0 that minimises ½ Σ_s D_js ν_s² + ½ Σ_k λ_k (B_kj·ν)² − A_j·ν.
+/// </summary>
+/// <remarks>
+/// The solution is ν = max(0, A − Σ_k t_k B_k) / D with t_k = λ_k B_k·ν. For any t, Σ_s D ν² + Σ_k t_k²/λ_k is at least its gain A·ν, so the
+/// bound holds even where Newton's method for t is cut short. When contamination adds in power, B² joins C² and there is no t.
+/// </remarks>
+internal sealed class BestBeams(ConjugateTerms terms, bool coherent)
+{
+    private const int MostNewtonSteps = 30;
+
+    private readonly NetworkShape _shape = terms.Shape;
+    private readonly LaneTable _ceiling = new(1, terms.Shape.Users), _net = new(terms.Shape.Sites.Length, Lanes.Count);
+    private LaneTable _victimWeights = new(0, 1), _leaks = new(0, 1), _system = new(0, 1);
+
+    /// <summary>1/D, as [site, user]; 0 where the site cannot help the user.</summary>
+    public LaneTable InverseCost { get; } = terms.Shape.NewSiteMatrix();
+
+    /// <summary>Forgets the t of the last drop, from which Newton's method would start.</summary>
+    public void Reset()
+    {
+        if (_leaks.Rows < terms.Partners)
+        {
+            _victimWeights = new(terms.Partners, _shape.Users);
+            _leaks = new(terms.Partners, _shape.Users);
+            _system = new(terms.Partners, (terms.Partners + 1) * Lanes.Count);
+        }
+
+        _leaks.Clear();
+    }
+
+    /// <summary>Writes every user's beam, and returns an upper bound on the max-min SINR. Both sets of weights must sum to 1.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public double Find(Span<double> userWeights, Span<double> siteWeights, LaneTable amplitudes)
+    {
+        for (int partner = 0; partner < terms.Partners; partner++)
+        {
+            int[] victims = terms.Victims(partner);
+            Span<double> weights = _victimWeights.Row(partner);
+            for (int j = 0; j < victims.Length; j++)
+            {
+                weights[j] = victims[j] < 0 ? 0 : userWeights[victims[j]];
+            }
+        }
+
+        Cost(userWeights, siteWeights);
+        for (int chunk = 0; chunk < _shape.Chunks; chunk++)
+        {
+            Steer(chunk, amplitudes.All);
+            for (int step = 0; coherent && terms.Partners > 0 && step < MostNewtonSteps; step++)
+            {
+                UpdateLeaks(chunk, amplitudes.All);
+                if (!Steer(chunk, amplitudes.All))
+                {
+                    break;
+                }
+            }
+        }
+
+        double bound = 0;
+        for (int j = 0; j < userWeights.Length; j++)
+        {
+            bound = Math.Max(bound, userWeights[j] * _ceiling[0, j]);
+        }
+
+        return bound;
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Cost(Span<double> userWeights, Span<double> siteWeights)
+    {
+        nint chunks = _shape.Chunks;
+        LaneSpan costs = InverseCost.All, gains = terms.Gain.All, interference = terms.AllInterference;
+        for (int s = 0; s < siteWeights.Length; s++)
+        {
+            for (nint chunk = 0; chunk < chunks; chunk++)
+            {
+                Lanes cost = siteWeights[s];
+                nint entry = s * _shape.PaddedUsers * chunks + chunk;
+                foreach (double weight in userWeights)
+                {
+                    cost = cost.Plus(weight, interference[entry]);
+                    entry += chunks;
+                }
+
+                costs[s * chunks + chunk] = cost;
+            }
+        }
+
+        for (int partner = 0; !coherent && partner < terms.Partners; partner++)
+        {
+            LaneSpan contamination = terms.Contamination(partner).All, weights = _victimWeights[partner];
+            for (nint chunk = 0; chunk < chunks; chunk++)
+            {
+                for (nint i = chunk; i < costs.Length; i += chunks)
+                {
+                    costs[i] = costs[i].Plus(weights[chunk] * contamination[i], contamination[i]);
+                }
+            }
+        }
+
+        for (nint i = 0; i < costs.Length; i++)
+        {
+            costs[i] = Lanes.IfPositive(gains[i], 1.0 / costs[i]);
+        }
+    }
+
+    /// <summary>Sets the beams and their ceilings from t, and says whether any amplitude left or reached zero.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private bool Steer(int chunk, LaneSpan amplitudes)
+    {
+        int chunks = _shape.Chunks;
+        LaneSpan inverseCosts = InverseCost.All, gains = terms.Gain.All, net = _net.All;
+        for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+        {
+            net[s] = gains[i];
+        }
+
+        Lanes ceiling = default, switched = default;
+        for (int partner = 0; coherent && partner < terms.Partners; partner++)
+        {
+            LaneSpan contamination = terms.Contamination(partner).All;
+            Lanes weight = _victimWeights[partner][chunk], leak = _leaks[partner][chunk], price = weight * leak;
+            ceiling = ceiling.Plus(price, leak);
+            for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+            {
+                net[s] = net[s].Minus(price, contamination[i]);
+            }
+        }
+
+        for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+        {
+            Lanes before = amplitudes[i], amplitude = Lanes.Max(default, net[s]) * inverseCosts[i];
+            ceiling = ceiling.Plus(amplitude, net[s]);
+            switched += Lanes.IfPositive(before * amplitude, default, before + amplitude);
+            amplitudes[i] = amplitude;
+        }
+
+        ceiling.Store(ref _ceiling[0, chunk * Lanes.Count]);
+        return switched.Sum() > 0;
+    }
+
+    /// <summary>Solves for the leaks B·ν, which are t/λ, while the amplitudes that are zero stay so.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void UpdateLeaks(int chunk, LaneSpan amplitudes)
+    {
+        int chunks = _shape.Chunks, partners = terms.Partners;
+        LaneSpan inverseCosts = InverseCost.All, gains = terms.Gain.All, scaled = _net.All;
+        for (int row = 0; row < partners; row++)
+        {
+            LaneSpan equation = _system[row], own = terms.Contamination(row).All;
+            Lanes right = default;
+            for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+            {
+                scaled[s] = Lanes.IfPositive(amplitudes[i], own[i] * inverseCosts[i]);
+                right = right.Plus(scaled[s], gains[i]);
+            }
+
+            equation[partners] = right;
+            for (int column = 0; column < partners; column++)
+            {
+                LaneSpan other = terms.Contamination(column).All;
+                Lanes sum = default;
+                for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+                {
+                    sum = sum.Plus(scaled[s], other[i]);
+                }
+
+                equation[column] = sum * _victimWeights[column][chunk] + (row == column ? 1.0 : 0.0);
+            }
+        }
+
+        // The matrix is similar to a positive definite one by a diagonal scaling, so elimination needs no pivoting.
+        for (int pivot = 0; pivot < partners; pivot++)
+        {
+            LaneSpan source = _system[pivot];
+            Lanes inverse = 1.0 / source[pivot];
+            for (nint column = pivot + 1; column <= partners; column++)
+            {
+                source[column] *= inverse;
+            }
+
+            for (int row = 0; row < partners; row++)
+            {
+                LaneSpan target = _system[row];
+                for (nint column = pivot + 1; row != pivot && column <= partners; column++)
+                {
+                    target[column] = target[column].Minus(target[pivot], source[column]);
+                }
+            }
+        }
+
+        for (int partner = 0; partner < partners; partner++)
+        {
+            LaneSpan leaks = _leaks[partner];
+            leaks[chunk] = _system[partner][partners];
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>Amplitudes ν, as [site, user], and what each user's beam then brings to every user.</summary>
+/// <param name="coherent">
+/// Whether contamination from different sites adds in amplitude, X_k = Σ_j (Σ_s B ν)², as the signal model gives. Otherwise it adds in
+/// power, X_k = Σ_j Σ_s (B ν)², as the paper has it.
+/// </param>
+internal sealed class ConjugateBeams(ConjugateTerms terms, bool coherent)
+{
+    private readonly NetworkShape _shape = terms.Shape;
+    private readonly LaneTable _rows = new(2, terms.Shape.Users);
+
+    public LaneTable Amplitudes { get; } = terms.Shape.NewSiteMatrix();
+
+    /// <summary>ν², after <see cref="Measure"/>.</summary>
+    public LaneTable Powers { get; } = terms.Shape.NewSiteMatrix();
+
+    /// <summary>[k, j]: the disturbance that j's beam causes at user k, after <see cref="Measure"/>.</summary>
+    public LaneTable Disturbance { get; } = terms.Shape.NewUserMatrix();
+
+    /// <summary>Σ_s A ν for each user, after <see cref="Measure"/>.</summary>
+    public Span<double> Gains => _rows.Row(0);
+
+    /// <summary>The SINR of one user.</summary>
+    public double Sinr(int user) => Gains[user] * Gains[user] / (Disturbance[user].Sum() + 1);
+
+    /// <summary>Each site shares its power evenly among the users it serves.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void ShareEqually(Drop drop)
+    {
+        for (int s = 0; s < _shape.Sites.Length; s++)
+        {
+            LaneSpan amplitudes = Amplitudes[s], serves = drop.Serves[s];
+            Lanes amplitude = 1 / Math.Sqrt(Math.Max(drop.ServedUsers(s), 1));
+            for (nint chunk = 0; chunk < serves.Length; chunk++)
+            {
+                amplitudes[chunk] = serves[chunk] * amplitude;
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Measure()
+    {
+        int chunks = _shape.Chunks;
+        LaneSpan amplitudes = Amplitudes.All, powers = Powers.All, gains = terms.Gain.All, sums = _rows[0];
+        for (int chunk = 0; chunk < chunks; chunk++)
+        {
+            Lanes gain = default;
+            for (nint i = chunk; i < amplitudes.Length; i += chunks)
+            {
+                Lanes amplitude = amplitudes[i];
+                gain = gain.Plus(gains[i], amplitude);
+                powers[i] = amplitude * amplitude;
+            }
+
+            sums[chunk] = gain;
+        }
+
+        MeasureInterference();
+        for (int partner = 0; partner < terms.Partners; partner++)
+        {
+            AddContamination(partner);
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void MeasureInterference()
+    {
+        nint chunks = _shape.Chunks, perSite = _shape.PaddedUsers * chunks;
+        LaneSpan powers = Powers.All, disturbance = Disturbance.All, interference = terms.AllInterference;
+        // Two users at a time, since the padded count is even on every processor.
+        for (nint row = 0; row < _shape.Users * chunks; row += 2 * chunks)
+        {
+            for (nint chunk = 0; chunk < chunks; chunk++)
+            {
+                Lanes first = default, second = default;
+                for (nint i = chunk, entry = row + chunk; i < powers.Length; i += chunks, entry += perSite)
+                {
+                    Lanes power = powers[i];
+                    first = first.Plus(interference[entry], power);
+                    second = second.Plus(interference[entry + chunks], power);
+                }
+
+                disturbance[row + chunk] = first;
+                disturbance[row + chunks + chunk] = second;
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void AddContamination(int partner)
+    {
+        int chunks = _shape.Chunks;
+        LaneSpan amplitudes = Amplitudes.All, contamination = terms.Contamination(partner).All, sums = _rows[1];
+        for (int chunk = 0; chunk < chunks; chunk++)
+        {
+            Lanes inAmplitude = default, inPower = default;
+            for (nint i = chunk; i < amplitudes.Length; i += chunks)
+            {
+                Lanes part = contamination[i] * amplitudes[i];
+                inAmplitude += part;
+                inPower = inPower.Plus(part, part);
+            }
+
+            sums[chunk] = coherent ? inAmplitude * inAmplitude : inPower;
+        }
+
+        int[] victims = terms.Victims(partner);
+        for (int j = 0; j < victims.Length; j++)
+        {
+            if (victims[j] >= 0)
+            {
+                Disturbance[victims[j], j] += sums.At(0, j);
+            }
+        }
+    }
+}

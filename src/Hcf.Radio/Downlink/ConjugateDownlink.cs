@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>The schemes <c>downlink/mr</c> and <c>downlink/mr-published</c>, which need no blocks.</summary>
+internal sealed class ConjugateDownlink
+{
+    private readonly ConjugateTerms _terms;
+    private readonly (Outcome Outcome, ConjugateBeams Beams, ConjugateMaxMin? Solver)[] _schemes;
+
+    public ConjugateDownlink(NetworkShape shape, IEnumerable<Outcome> outcomes)
+    {
+        _terms = new(shape);
+        _schemes =
+        [
+            .. outcomes.Select(outcome =>
+            {
+                bool coherent = outcome.Scheme.Definition.AddsInAmplitude == true;
+                ConjugateBeams beams = new(_terms, coherent);
+                return (outcome, beams, outcome.Scheme.IsMaxMin ? new ConjugateMaxMin(_terms, beams, coherent) : null);
+            }),
+        ];
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Evaluate(ChannelStatistics statistics, Impairment impairment, double gap)
+    {
+        _terms.Update(statistics, impairment);
+        foreach ((Outcome outcome, ConjugateBeams beams, ConjugateMaxMin? solver) in _schemes)
+        {
+            if (solver is null)
+            {
+                beams.ShareEqually(statistics.Drop);
+            }
+            else
+            {
+                outcome.Gap = solver.Solve(gap);
+            }
+
+            beams.Measure();
+            for (int k = 0; k < outcome.Se.Length; k++)
+            {
+                outcome.SetSinr(k, beams.Sinr(k), beams.Gains[k]);
+            }
+
+            LaneSpan eta = outcome.SiteEta.All, weights = outcome.Weights.All, amplitudes = beams.Amplitudes.All, scales = _terms.Normaliser.All;
+            for (nint i = 0; i < eta.Length; i++)
+            {
+                eta[i] = amplitudes[i] * amplitudes[i];
+                weights[i] = amplitudes[i] * scales[i];
+            }
+        }
+    }
+}

@@ -1,0 +1,265 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>Max-min power for the closed-form downlink: the optimum of the paper's Algorithm 2, found through its dual.</summary>
+/// <remarks>
+/// Weights λ over users and μ over sites give beams and an upper bound (<see cref="BestBeams"/>). Balancing the users' powers along those
+/// beams and scaling to the busiest site gives a lower bound. Then μ moves towards the overloaded sites and λ balances the dual uplink,
+/// with Anderson acceleration, until the bounds meet.
+/// </remarks>
+internal sealed class ConjugateMaxMin
+{
+    /// <summary>About ten steps are usual. One noise-limited drop in 40,000 takes two thousand.</summary>
+    private const int MostSteps = 200_000;
+
+    private const int PlainOpeningSteps = 4;
+    private const int Patience = 8;
+    private const int AndersonMemory = 3;
+
+    /// <summary>How far acceleration may leave the plain step: in ln λ, and in μ as a share of the site's cost.</summary>
+    private const double TrustRadius = 0.3;
+
+    private readonly ConjugateTerms _terms;
+    private readonly ConjugateBeams _beams;
+    private readonly BestBeams _best;
+    private readonly SiteLoads _loads;
+    private readonly PowerBalancer _balancer;
+    private readonly LinearSinr _link;
+    private readonly Anderson _anderson;
+    private readonly int _sites, _padded;
+
+    /// <summary>Each is ln λ, padded, and then μ.</summary>
+    private readonly LaneTable _point, _image, _metric;
+    private readonly LaneTable _userWeights, _scales, _limit, _ones, _incumbent;
+
+    public ConjugateMaxMin(ConjugateTerms terms, ConjugateBeams beams, bool coherent)
+    {
+        int users = terms.Shape.Users;
+        (_terms, _beams, _best, _sites, _padded) = (terms, beams, new(terms, coherent), terms.Shape.Sites.Length, terms.Shape.PaddedUsers);
+        (_loads, _balancer, _link, _anderson) = (new(_sites), new(users), new(users), new(_padded + _sites, AndersonMemory));
+        (_point, _image, _metric) = (new(1, _padded + _sites), new(1, _padded + _sites), new(1, _padded + _sites));
+        (_userWeights, _scales, _limit, _ones) = (new(1, users), new(1, users), new(1, users), new(1, users));
+        _incumbent = terms.Shape.NewSiteMatrix();
+        _ones.Row(0).Fill(1);
+    }
+
+    private Span<double> SiteWeights => _point.Row(0)[_padded..];
+
+    /// <summary>Leaves the best amplitudes in the beams, and returns the relative gap that is proven.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public double Solve(double gap)
+    {
+        if (!Start())
+        {
+            _beams.Amplitudes.Clear();
+            return 0;
+        }
+
+        double lower = 0, upper = double.PositiveInfinity, milestone = double.PositiveInfinity, damping = 1;
+        for (int step = 0, stalled = 0, plainUntil = PlainOpeningSteps; step < MostSteps; step++)
+        {
+            upper = Math.Min(upper, _best.Find(_userWeights.Row(0), SiteWeights, _beams.Amplitudes));
+            _beams.Measure();
+            double precision = Math.Clamp(0.01 * (upper / lower - 1), 1e-11, 0.01);
+            BalanceDownlink(step == 0, precision);
+            lower = KeepIfBetter(lower);
+            double reached = upper / lower - 1;
+            if (!(reached > gap))
+            {
+                break;
+            }
+
+            // A stall is either the acceleration going astray or the plain step overshooting, so both are reined in for a while.
+            if (reached < 0.7 * milestone)
+            {
+                (milestone, stalled) = (reached, 0);
+            }
+            else if (step >= plainUntil && ++stalled > Patience)
+            {
+                (plainUntil, stalled, damping) = (step + step / 2, 0, damping < 0.1 ? 1 : damping / 2);
+            }
+
+            _loads.Reweigh(SiteWeights, damping, _image.Row(0)[_padded..], _metric.Row(0)[_padded..]);
+            BalanceDualUplink(precision);
+            Advance(accelerate: step >= plainUntil);
+        }
+
+        _incumbent.All.Scalars.CopyTo(_beams.Amplitudes.All.Scalars);
+        return upper / lower - 1 <= gap ? Math.Max(upper / lower - 1, 0) : throw PowerBalancer.Unconverged(upper / lower - 1, gap);
+    }
+
+    /// <summary>Even weights on the users and sites that take part. False when there are none.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private bool Start()
+    {
+        _best.Reset();
+        _anderson.Forget();
+        _point.Clear();
+        _image.Clear();
+        Span<double> reached = _userWeights.Row(0);
+        reached.Clear();
+        for (int s = 0; s < _sites; s++)
+        {
+            Span<double> gains = _terms.Gain.Row(s);
+            for (int k = 0; k < gains.Length; k++)
+            {
+                if (gains[k] > 0)
+                {
+                    reached[k] = SiteWeights[s] = 1;
+                }
+            }
+        }
+
+        Project();
+        return reached.ContainsAnyExcept(0);
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Advance(bool accelerate)
+    {
+        if (!accelerate)
+        {
+            _anderson.Forget();
+        }
+
+        _anderson.Step(_point.All, _image.All, _metric.All);
+        Span<double> point = _point.Row(0), image = _image.Row(0), metric = _metric.Row(0);
+        double reach = TrustRadius;
+        for (int i = 0; accelerate && i < point.Length; i++)
+        {
+            reach = Math.Max(reach, Math.Abs(point[i] - image[i]) * (i < _padded ? 1 : metric[i]));
+        }
+
+        for (int i = 0; reach > TrustRadius && i < point.Length; i++)
+        {
+            point[i] = image[i] + (point[i] - image[i]) * (TrustRadius / reach);
+        }
+
+        Project();
+    }
+
+    /// <summary>Turns the point into weights that are not negative and sum to 1.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Project()
+    {
+        LaneSpan users = _userWeights[0], point = _point[0], sites = point.Slice(users.Length, point.Length - users.Length);
+        for (nint chunk = 0; chunk < users.Length; chunk++)
+        {
+            users[chunk] = Lanes.IfPositive(users[chunk], Lanes.Exp(point[chunk]));
+        }
+
+        for (nint chunk = 0; chunk < sites.Length; chunk++)
+        {
+            sites[chunk] = Lanes.Max(default, sites[chunk]);
+        }
+
+        ScaleToOne(users);
+        ScaleToOne(sites);
+    }
+
+    /// <summary>Scales the beams for equal SINRs under the one limit Σ μ_s load_s = 1.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void BalanceDownlink(bool first, double precision)
+    {
+        Span<double> gains = _beams.Gains;
+        _beams.Disturbance.All.Scalars.CopyTo(_link.Coupling.All.Scalars);
+        for (int k = 0; k < gains.Length; k++)
+        {
+            _link.Normalise(k, gains[k] * gains[k], 1);
+        }
+
+        WeighPowers(SiteWeights);
+        LaneSpan scales = _scales[0];
+        if (first)
+        {
+            _link.Noise.CopyTo(scales.Scalars);
+        }
+
+        _balancer.Refine(_link, _limit, scales, precision);
+    }
+
+    /// <summary>Keeps these powers, scaled to the busiest site, if they beat the lower bound.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private double KeepIfBetter(double lower)
+    {
+        LaneSpan scales = _scales[0];
+        double busiest = _loads.Measure(_beams.Powers, scales, _best.InverseCost), least = double.PositiveInfinity;
+        Span<double> noise = _link.Noise;
+        for (int k = 0; k < noise.Length; k++)
+        {
+            least = noise[k] == 0 ? least : Math.Min(least, scales.At(0, k) / (_link.Coupling[k].Dot(scales) + noise[k] * busiest));
+        }
+
+        if (!(least > lower))
+        {
+            return lower;
+        }
+
+        LaneSpan amplitudes = _beams.Amplitudes.All, incumbent = _incumbent.All;
+        for (nint chunk = 0; chunk < scales.Length; chunk++)
+        {
+            Lanes root = Lanes.Sqrt(scales[chunk] / busiest);
+            for (nint i = chunk; i < amplitudes.Length; i += scales.Length)
+            {
+                incumbent[i] = amplitudes[i] * root;
+            }
+        }
+
+        return least;
+    }
+
+    /// <summary>The λ that gives every user the same SINR in the dual uplink, where the sites' noise is the new μ.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void BalanceDualUplink(double precision)
+    {
+        Span<double> gains = _beams.Gains;
+        WeighPowers(_image.Row(0)[_padded..]);
+        for (int j = 0; j < gains.Length; j++)
+        {
+            Span<double> row = _link.Coupling.Row(j);
+            for (int k = 0; k < row.Length; k++)
+            {
+                row[k] = _beams.Disturbance[k, j];
+            }
+
+            _link.Normalise(j, gains[j] * gains[j], _limit[0, j]);
+        }
+
+        LaneSpan weights = _userWeights[0], image = _image[0], metric = _metric[0];
+        _balancer.Refine(_link, _ones, weights, precision);
+        for (nint chunk = 0; chunk < weights.Length; chunk++)
+        {
+            image[chunk] = Lanes.Log(Lanes.IfPositive(weights[chunk], weights[chunk], 1.0));
+            metric[chunk] = 0.1 * weights[chunk];
+        }
+    }
+
+    /// <summary>Σ_s μ_s ν_js² for each user, kept from zero so that no user escapes the limit.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void WeighPowers(Span<double> siteWeights)
+    {
+        LaneSpan powers = _beams.Powers.All, limit = _limit[0];
+        for (int chunk = 0; chunk < limit.Length; chunk++)
+        {
+            Lanes sum = default;
+            for (int s = 0; s < siteWeights.Length; s++)
+            {
+                sum = sum.Plus(siteWeights[s] + 1e-30, powers[s * limit.Length + chunk]);
+            }
+
+            limit[chunk] = sum;
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void ScaleToOne(LaneSpan weights)
+    {
+        double total = weights.Sum();
+        for (nint chunk = 0; total > 0 && chunk < weights.Length; chunk++)
+        {
+            weights[chunk] /= total;
+        }
+    }
+}

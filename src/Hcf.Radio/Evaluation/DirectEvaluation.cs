@@ -1,0 +1,78 @@
+using System.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>Evaluates one given network with no fronthaul between its sites and the cBS.</summary>
+internal static class DirectEvaluation
+{
+    /// <summary>Blocks are drawn and sent in groups of this many, so that memory does not grow with their number.</summary>
+    public const int BlocksAtOnce = 32;
+
+    public static IReadOnlyList<SchemeResult> Evaluate(Network network, IReadOnlyList<Scheme> schemes, int blocks, double gap)
+    {
+        ChannelStatistics statistics = StatisticsOf(network);
+        NetworkShape shape = statistics.Drop.Shape;
+        blocks = network.Sites[0].Observation is null ? blocks : 1;
+        CheckRequest(schemes, blocks, gap);
+        Outcome[] outcomes = [.. schemes.Select(scheme => new Outcome(scheme, shape))];
+        Impairment none = new(shape.Sites.Length, 0);
+        CentralProcessor central = new(shape, [.. outcomes.Where(outcome => outcome.Scheme.Processing == Processing.Central)], none, gap);
+        LocalCoordinator coordinator = new(shape, [.. outcomes.Where(outcome => outcome.Scheme.Processing == Processing.Local)], none, gap);
+        LocalProcessor local = new(shape, schemes);
+        ChannelEstimator estimator = new(shape);
+
+        central.Begin(statistics);
+        coordinator.Begin(statistics.Drop);
+        for (int first = 0; first < blocks && !schemes.All(scheme => scheme.IsClosedForm); first += BlocksAtOnce)
+        {
+            int count = Math.Min(BlocksAtOnce, blocks - first);
+            ReadOnlyMemory<Complex>[] signals = new ReadOnlyMemory<Complex>[shape.Sites.Length];
+            for (int s = 0; s < signals.Length; s++)
+            {
+                signals[s] = network.Sites[s].Observation?.SelectMany(pilot => pilot).ToArray() ?? estimator.Draw(statistics, s, first, count);
+                if (local.Methods.Length > 0)
+                {
+                    coordinator.Add(s, local.Measure(statistics, s, signals[s].Span));
+                }
+            }
+
+            central.Add(statistics, first, count, signals);
+        }
+
+        central.Finish(statistics);
+        coordinator.Finish(statistics.Drop);
+        Array.ForEach(outcomes, outcome => outcome.RequireFinite());
+        return [.. outcomes.Select(outcome => outcome.ToResult())];
+    }
+
+    public static Network Observe(Network network)
+    {
+        ChannelStatistics statistics = StatisticsOf(network);
+        ChannelEstimator estimator = new(statistics.Drop.Shape);
+        return network with
+        {
+            Sites =
+            [
+                .. network.Sites.Select((site, s) =>
+                    site with { Observation = site.Observation ?? [.. estimator.Draw(statistics, s, 0, 1).Chunk(site.Antennas)] }),
+            ],
+        };
+    }
+
+    public static void CheckRequest(IReadOnlyList<Scheme> schemes, int blocks, double gap)
+    {
+        Soundness.Require(schemes.Count > 0 && gap > 0);
+        if (schemes.FirstOrDefault(scheme => blocks < scheme.MinimumBlocks) is { } starved)
+        {
+            throw new ArgumentException($"{starved} needs at least {starved.MinimumBlocks} blocks, and has {blocks}.", nameof(blocks));
+        }
+    }
+
+    private static ChannelStatistics StatisticsOf(Network network)
+    {
+        Soundness.Check(network);
+        ChannelStatistics statistics = new(Drop.Of(network));
+        statistics.Update(0);
+        return statistics;
+    }
+}

@@ -1,0 +1,61 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>One scheme's results in the current epoch, in buffers that the next epoch reuses.</summary>
+internal sealed class Outcome(Scheme scheme, NetworkShape shape)
+{
+    public Scheme Scheme => scheme;
+
+    public double[] Se { get; } = new double[shape.Users];
+
+    /// <summary>The gap that max-min proved; the largest, where it is solved in each block.</summary>
+    public double Gap { get; set; }
+
+    /// <summary>η in the uplink, as a mean over the blocks.</summary>
+    public double[] UserEta { get; } = new double[shape.Users];
+
+    /// <summary>η in the downlink, as [site, user].</summary>
+    public LaneTable SiteEta { get; } = shape.NewSiteMatrix();
+
+    /// <summary>
+    /// What multiplies a user's vector at a site, as [site, user]: a precoder's amplitude, or the weight of a local estimate. Like
+    /// <see cref="Gain"/> and <see cref="Sinr"/> it holds for the whole epoch, so the central uplink, which adapts to each block, has none.
+    /// </summary>
+    public LaneTable Weights { get; } = shape.NewSiteMatrix();
+
+    /// <summary>The mean amplitude with which a user's symbol arrives.</summary>
+    public double[] Gain { get; } = new double[shape.Users];
+
+    public double[] Sinr { get; } = new double[shape.Users];
+
+    /// <summary>log₂(1 + SINR), without losing an SINR of 1e-20 in the sum.</summary>
+    public static double Capacity(double sinr) =>
+        (sinr < 1e-4 ? sinr * (1 - sinr * (0.5 - sinr * (1.0 / 3 - sinr / 4))) : Math.Log(1 + sinr)) / Math.Log(2);
+
+    public void SetSinr(int user, double sinr, double gain)
+    {
+        (Sinr[user], Gain[user]) = (sinr, gain);
+        Se[user] = (scheme.Link == Link.Uplink ? shape.UplinkPrelog : shape.DownlinkPrelog) * Capacity(sinr);
+    }
+
+    public void RequireFinite()
+    {
+        for (int k = 0; k < Se.Length; k++)
+        {
+            if (!(double.IsFinite(Se[k]) && Se[k] >= 0))
+            {
+                throw new SolverException(FormattableString.Invariant($"{scheme} gave user {k} the SE {Se[k]}."));
+            }
+        }
+    }
+
+    public SchemeResult ToResult() => new(scheme, [.. Se])
+    {
+        Gap = scheme.IsMaxMin ? Gap : null,
+        UplinkEta = scheme.SavesPower && scheme.Link == Link.Uplink ? [.. UserEta] : null,
+        DownlinkEta = scheme.SavesPower && scheme.Link == Link.Downlink
+            ? [.. Se.Select((_, k) => shape.Sites.Select((_, s) => SiteEta[s, k]).ToArray())]
+            : null,
+    };
+}

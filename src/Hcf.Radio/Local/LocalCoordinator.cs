@@ -1,0 +1,43 @@
+namespace Hcf.Radio;
+
+/// <summary>The cBS's part in local methods: it collects the sites' moments over an epoch, and computes the schemes from them.</summary>
+internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome> outcomes, Impairment impairment, double gap)
+{
+    private readonly Method[] _methods = LocalProcessor.MethodsOf(outcomes.Select(outcome => outcome.Scheme));
+    private readonly SiteMoments[][] _moments = new SiteMoments[shape.Sites.Length][];
+    private readonly LocalUplink _uplink = new(shape);
+
+    public void Begin(Drop drop)
+    {
+        for (int site = 0; site < _moments.Length; site++)
+        {
+            _moments[site] = [.. _methods.Select(_ => new SiteMoments(drop, site))];
+        }
+    }
+
+    /// <param name="moments">What <see cref="LocalProcessor.Measure"/> gave at the site.</param>
+    public void Add(int site, SiteMoments[] moments)
+    {
+        for (int method = 0; method < moments.Length; method++)
+        {
+            _moments[site][method].Add(moments[method]);
+        }
+    }
+
+    public void Finish(Drop drop)
+    {
+        foreach (Outcome outcome in outcomes)
+        {
+            int method = Array.IndexOf(_methods, outcome.Scheme.Definition);
+            SiteMoments[] moments = [.. _moments.Select(site => site[method])];
+            if (outcome.Scheme.Link == Link.Uplink)
+            {
+                _uplink.Evaluate(drop, impairment, moments, outcome, gap);
+            }
+            else
+            {
+                LocalDownlink.Evaluate(shape, impairment, moments, outcome);
+            }
+        }
+    }
+}

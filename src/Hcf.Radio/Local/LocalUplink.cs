@@ -1,0 +1,88 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Hcf.Radio;
+
+/// <summary>The uplink of a local method: the cBS weighs the sites' estimates of a symbol with the best fixed weights (LSFD).</summary>
+/// <remarks>
+/// At full power γ_k = mᴴ (Σ_j E[g_kj g_kjᴴ] − m mᴴ + diag(E‖v‖²)/p)⁻¹ m with m = E g_kk. That matrix is a diagonal plus one term for each other
+/// user on k's pilot. Max-min keeps the weights of full power.
+/// </remarks>
+internal sealed class LocalUplink(NetworkShape shape)
+{
+    private readonly UplinkPower _power = new(shape.Users);
+
+    public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, Outcome outcome, double gap)
+    {
+        outcome.Weights.Clear();
+        double[] shares = [.. moments.Select((_, s) => impairment.Share(s, Arrival.UplinkData))];
+        double[] gains = [.. Enumerable.Range(0, shape.Users).Select(k => Weigh(drop, impairment, moments, shares, k, outcome))];
+        outcome.Gap = _power.Allocate(outcome.Scheme, gap);
+        _power.Eta.CopyTo(outcome.UserEta);
+        for (int k = 0; k < shape.Users; k++)
+        {
+            outcome.SetSinr(k, _power.Sinr(k), Math.Sqrt(shape.UserPowerW * _power.Eta[k]) * gains[k]);
+        }
+    }
+
+    /// <summary>Finds user k's weights, fills its row of the link, and returns its mean gain.</summary>
+    private double Weigh(Drop drop, Impairment impairment, SiteMoments[] moments, double[] shares, int k, Outcome outcome)
+    {
+        _power.Link.Coupling.Row(k).Clear();
+        (int Site, int Row)[] sites =
+        [
+            .. moments.Select((site, s) => (Site: s, Row: Array.IndexOf(site.Served, k)))
+                .Where(at => at.Row >= 0 && shares[at.Site] * moments[at.Site].Power(at.Row) > 0),
+        ];
+        if (sites.Length == 0)
+        {
+            _power.Link.Normalise(k, 0, 0);
+            return 0;
+        }
+
+        Matrix<double> means = Matrix<double>.Build.Dense(sites.Length, shape.Users), spread = means.Clone();
+        Vector<double> noise = Vector<double>.Build.Dense(sites.Length);
+        for (int i = 0; i < sites.Length; i++)
+        {
+            (int s, int row) = sites[i];
+            double quantisation = shape.Sites[s].IsEdge ? impairment.NoiseRatio : 0;
+            noise[i] = (1 + quantisation) * shares[s] * moments[s].Power(row) / shape.UserPowerW;
+            for (int j = 0; j < shape.Users; j++)
+            {
+                double mean = means[i, j] = moments[s].Mean(row, j, shares[s]), variance = moments[s].Variance(row, j, shares[s]);
+                spread[i, j] = variance + quantisation * (variance + mean * mean);
+            }
+        }
+
+        int[] partners = [.. Enumerable.Range(0, shape.Users).Where(j => j != k && drop.Pilots[j] == drop.Pilots[k])];
+        Vector<double> weights = BestWeights(spread.RowSums() + noise, means, k, partners);
+        Vector<double> squared = weights.PointwiseMultiply(weights), gains = weights * means, interference = squared * spread;
+        for (int j = 0; j < shape.Users; j++)
+        {
+            _power.Link.Coupling[k, j] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
+        }
+
+        for (int i = 0; i < sites.Length; i++)
+        {
+            outcome.Weights[sites[i].Site, k] = weights[i];
+        }
+
+        _power.Link.Normalise(k, gains[k] * gains[k], squared * noise);
+        return gains[k];
+    }
+
+    /// <summary>(D + U Uᵀ)⁻¹ m by Woodbury's identity, where U holds the partners' means.</summary>
+    private static Vector<double> BestWeights(Vector<double> diagonal, Matrix<double> means, int k, int[] partners)
+    {
+        Vector<double> weights = means.Column(k).PointwiseDivide(diagonal);
+        if (partners.Length == 0)
+        {
+            return weights;
+        }
+
+        Matrix<double> others = Matrix<double>.Build.DenseOfColumnVectors(partners.Select(j => means.Column(j)));
+        Matrix<double> scaled = others.MapIndexed((i, _, mean) => mean / diagonal[i]);
+        Matrix<double> core = Matrix<double>.Build.Dense(
+            partners.Length, partners.Length, (a, b) => others.Column(a) * scaled.Column(b) + (a == b ? 1 : 0));
+        return weights - scaled * core.LU().Solve(weights * others);
+    }
+}

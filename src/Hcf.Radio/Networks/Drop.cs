@@ -1,0 +1,88 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>A <see cref="Network"/> as the kernels read it: [site, user] tables with a lane for each user, refilled for each epoch.</summary>
+internal sealed class Drop(NetworkShape shape)
+{
+    public NetworkShape Shape => shape;
+
+    public long Seed { get; set; }
+
+    public long Epoch { get; set; }
+
+    /// <summary>β: the mean gain over the noise power, per watt. Padding lanes are users without gain.</summary>
+    public LaneTable Gain { get; } = shape.NewSiteMatrix();
+
+    /// <summary>Of the direction from site to user.</summary>
+    public LaneTable Cosine { get; } = shape.NewSiteMatrix();
+
+    public LaneTable Sine { get; } = shape.NewSiteMatrix();
+
+    /// <summary>1 where the site serves the user, else 0.</summary>
+    public LaneTable Serves { get; } = shape.NewSiteMatrix();
+
+    public int[] Pilots { get; } = new int[shape.Users];
+
+    /// <summary>Known only for a drawn network, like <see cref="UserPlaces"/>.</summary>
+    public Position[] SitePlaces { get; } = new Position[shape.Sites.Length];
+
+    public Position[] UserPlaces { get; } = new Position[shape.Users];
+
+    public static Drop Of(Network network)
+    {
+        Drop drop = new(NetworkShape.Of(network)) { Seed = network.Seed, Epoch = network.Epoch };
+        network.Pilots.ToArray().CopyTo(drop.Pilots, 0);
+        for (int s = 0; s < network.Sites.Count; s++)
+        {
+            Site site = network.Sites[s];
+            for (int k = 0; k < drop.Pilots.Length; k++)
+            {
+                drop.Gain[s, k] = Math.Pow(10, (site.GainDb[k] - drop.Shape.NoiseDbw) / 10);
+                (drop.Sine[s, k], drop.Cosine[s, k]) = double.SinCosPi(site.AngleDeg[k] / 180);
+            }
+
+            foreach (int k in site.Serves ?? Enumerable.Range(0, drop.Pilots.Length))
+            {
+                drop.Serves[s, k] = 1;
+            }
+        }
+
+        return drop;
+    }
+
+    public int ServedUsers(int site) => (int)Serves[site].Sum();
+
+    /// <summary>p Σ_j β_j + 1: what one antenna of the site receives while all users send at full power.</summary>
+    public double ReceivedPower(int site) => shape.UserPowerW * Gain[site].Sum() + 1;
+
+    public RandomStream Stream(int purpose, int owner, int block = 0) => new(Seed, Epoch, purpose, owner, block);
+
+    public Network ToNetwork(Scenario scenario)
+    {
+        int[] users = [.. Enumerable.Range(0, shape.Users)];
+        return new()
+        {
+            UserPowerMw = scenario.UserPowerMw,
+            NoiseDbm = shape.NoiseDbm,
+            CoherenceBlock = scenario.CoherenceBlock,
+            PilotLength = shape.PilotLength,
+            Pilots = [.. Pilots],
+            AngularSpreadDeg = scenario.SpreadDeg,
+            Seed = Seed,
+            Epoch = Epoch,
+            Sites =
+            [
+                .. scenario.Arrays.Select((site, s) => new Site(
+                    site.Antennas,
+                    site.PowerMw,
+                    [.. users.Select(k => 10 * Math.Log10(Gain[s, k]) + shape.NoiseDbw)],
+                    [.. users.Select(k => 180 * double.Atan2Pi(Sine[s, k], Cosine[s, k]))])
+                {
+                    IsCentral = site.IsCentral,
+                    Serves = ServedUsers(s) == users.Length ? null : [.. users.Where(k => Serves[s, k] > 0)],
+                }),
+            ],
+        };
+    }
+}

@@ -1,0 +1,93 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>One array's fixed properties.</summary>
+/// <param name="Offset">Where its antennas start when all sites' are stacked.</param>
+/// <param name="Key">Names the site in random streams: 0 for the cBS and i + 1 for access point i, in every architecture.</param>
+internal readonly record struct SiteShape(int Antennas, int Offset, double PowerW, int Key)
+{
+    public bool IsEdge => Key > 0;
+}
+
+/// <summary>What all drops of a scenario have in common, and so the size of every buffer.</summary>
+internal sealed class NetworkShape
+{
+    private NetworkShape(IEnumerable<(int Antennas, double PowerMw, bool IsCentral)> sites, int users, double? spreadDeg)
+    {
+        int offset = 0, edges = 0;
+        Sites =
+        [
+            .. sites.Select(site =>
+                new SiteShape(site.Antennas, (offset += site.Antennas) - site.Antennas, site.PowerMw / 1e3, site.IsCentral ? 0 : ++edges)),
+        ];
+        (Antennas, LargestArray, Users, Chunks) = (offset, Sites.Max(site => site.Antennas), users, Lanes.Covering(users));
+        Scattering = new LocalScattering(LargestArray, spreadDeg);
+    }
+
+    public SiteShape[] Sites { get; }
+
+    public int Antennas { get; }
+
+    public int LargestArray { get; }
+
+    public int Users { get; }
+
+    /// <summary>Each user has a vector lane; this many vectors hold them all.</summary>
+    public int Chunks { get; }
+
+    public int PaddedUsers => Chunks * Lanes.Count;
+
+    public LocalScattering Scattering { get; }
+
+    public required int PilotLength { get; init; }
+
+    public required double UserPowerW { get; init; }
+
+    public required double NoiseDbm { get; init; }
+
+    public required double UplinkPrelog { get; init; }
+
+    public required double DownlinkPrelog { get; init; }
+
+    /// <summary>c = p τ_p.</summary>
+    public double PilotEnergy => UserPowerW * PilotLength;
+
+    /// <summary>The gain in dB at which one watt arrives as strong as the noise.</summary>
+    public double NoiseDbw => NoiseDbm - 30;
+
+    public static NetworkShape Of(Network network)
+    {
+        double prelog = 1 - (double)network.PilotLength / network.CoherenceBlock;
+        return new(network.Sites.Select(site => (site.Antennas, site.PowerMw, site.IsCentral)), network.Pilots.Count, network.AngularSpreadDeg)
+        {
+            PilotLength = network.PilotLength,
+            UserPowerW = network.UserPowerMw / 1e3,
+            NoiseDbm = network.NoiseDbm,
+            UplinkPrelog = prelog,
+            DownlinkPrelog = prelog,
+        };
+    }
+
+    public static NetworkShape Of(Scenario scenario)
+    {
+        double block = scenario.CoherenceBlock, data = 1 - scenario.PilotLength / block;
+        return new(scenario.Arrays, scenario.Users, scenario.SpreadDeg)
+        {
+            PilotLength = scenario.PilotLength,
+            UserPowerW = scenario.UserPowerMw / 1e3,
+            NoiseDbm = scenario.NoiseDbm,
+            UplinkPrelog = scenario.Prelog == Prelog.Tdd ? scenario.UplinkSymbols / block : data,
+            DownlinkPrelog = scenario.Prelog switch { Prelog.Tdd => scenario.DownlinkSymbols / block, Prelog.Paper => 1, _ => data },
+        };
+    }
+
+    /// <summary>Room for one stacked vector for each user: row c holds the users of chunk c.</summary>
+    public ComplexTable NewUserVectors() => new(Chunks, Antennas);
+
+    /// <summary>Room for a value for each pair of users, padded in both directions.</summary>
+    public LaneTable NewUserMatrix() => new(PaddedUsers, Users);
+
+    /// <summary>Room for a value for each site and user.</summary>
+    public LaneTable NewSiteMatrix() => new(Sites.Length, Users);
+}

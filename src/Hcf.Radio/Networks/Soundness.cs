@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Radio;
+
+/// <summary>Guards the library's entry points, since the kernels behind them trust every size.</summary>
+internal static class Soundness
+{
+    public static void Check(Scenario scenario)
+    {
+        Require(scenario.Users > 0 && scenario.PilotLength > 0 && scenario.PilotLength < scenario.CoherenceBlock);
+        Require(scenario.GivenUsers is null || scenario.GivenUsers.Count == scenario.Users);
+        if (scenario.GivenSites is null)
+        {
+            Require(scenario.ApAntennas > 0 && scenario.CentralAntennas >= 0 && scenario.CentralAntennas <= scenario.Antennas);
+            Require((scenario.Antennas - scenario.CentralAntennas) % scenario.ApAntennas == 0);
+        }
+
+        CheckArrays([.. scenario.Arrays]);
+        Require(Positive(scenario.RadiusM) && Positive(scenario.SideM) && Positive(scenario.MinDistanceM));
+        Require(Positive(scenario.UserPowerMw) && Positive(scenario.BandwidthMhz) && Positive(scenario.CoherenceTimeMs));
+        Require(scenario.ShadowingDb >= 0 && scenario.ShadowingDecorrelationM >= 0 && scenario.AngularSpreadDeg >= 0);
+        Require(scenario.UplinkShare is >= 0 and <= 1);
+    }
+
+    public static void Check(Network network)
+    {
+        int users = network.Pilots.Count;
+        Require(users > 0 && network.PilotLength > 0 && network.PilotLength < network.CoherenceBlock);
+        Require(network.Pilots.All(pilot => pilot >= 0 && pilot < network.PilotLength));
+        Require(Positive(network.UserPowerMw) && double.IsFinite(network.NoiseDbm) && network.AngularSpreadDeg is null or >= 0);
+        CheckArrays([.. network.Sites.Select(site => (site.Antennas, site.PowerMw, site.IsCentral))]);
+        Require(network.Sites.All(site => site.Observation is null) || network.Sites.All(site => site.Observation is not null));
+        foreach (Site site in network.Sites)
+        {
+            Require(site.GainDb.Count == users && site.AngleDeg.Count == users);
+            Require(site.GainDb.All(double.IsFinite) && site.AngleDeg.All(double.IsFinite));
+            Require(site.Serves is null || site.Serves.All(user => user >= 0 && user < users));
+            Require(site.Observation is null || site.Observation.Count == network.PilotLength);
+            Require(site.Observation is null || site.Observation.All(pilot => pilot.Count == site.Antennas));
+        }
+    }
+
+    public static void Require(bool holds, [CallerArgumentExpression(nameof(holds))] string condition = "")
+    {
+        if (!holds)
+        {
+            throw new ArgumentException($"This must hold, and does not: {condition}");
+        }
+    }
+
+    private static void CheckArrays((int Antennas, double PowerMw, bool IsCentral)[] sites)
+    {
+        Require(sites.Length > 0 && sites.Count(site => site.IsCentral) <= 1);
+        Require(sites.All(site => site.Antennas > 0 && Positive(site.PowerMw)));
+    }
+
+    private static bool Positive(double value) => value > 0 && double.IsFinite(value);
+}

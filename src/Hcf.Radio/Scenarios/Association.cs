@@ -1,0 +1,76 @@
+namespace Hcf.Radio;
+
+/// <summary>Gives the users of a drop their pilots and their sites, from the gains alone.</summary>
+internal static class Association
+{
+    public static void AssignPilots(PilotAssignment rule, Drop drop)
+    {
+        int length = drop.Shape.PilotLength;
+        for (int k = 0; k < drop.Pilots.Length; k++)
+        {
+            drop.Pilots[k] = rule switch
+            {
+                PilotAssignment.Random => (int)(drop.Stream(Purpose.PilotChoice, k).Uniform() * length),
+                PilotAssignment.Greedy when k >= length => QuietestPilot(drop, k),
+                _ => k % length,
+            };
+        }
+    }
+
+    public static void FormClusters(Clustering rule, Drop drop)
+    {
+        for (int s = 0; s < drop.Serves.Rows; s++)
+        {
+            drop.Serves.Row(s).Fill(rule == Clustering.None ? 1 : 0);
+        }
+
+        if (rule == Clustering.None)
+        {
+            return;
+        }
+
+        for (int k = 0; k < drop.Pilots.Length; k++)
+        {
+            drop.Serves[StrongestSite(drop, k), k] = 1;
+        }
+
+        int[] strongest = new int[drop.Shape.PilotLength];
+        for (int s = 0; s < drop.Serves.Rows; s++)
+        {
+            Array.Fill(strongest, -1);
+            for (int k = 0; k < drop.Pilots.Length; k++)
+            {
+                ref int best = ref strongest[drop.Pilots[k]];
+                best = best < 0 || drop.Gain[s, k] > drop.Gain[s, best] ? k : best;
+            }
+
+            foreach (int pilot in drop.Pilots)
+            {
+                drop.Serves[s, strongest[pilot]] = 1;
+            }
+        }
+    }
+
+    private static int QuietestPilot(Drop drop, int user)
+    {
+        int site = StrongestSite(drop, user);
+        double[] gains = new double[drop.Shape.PilotLength];
+        for (int earlier = 0; earlier < user; earlier++)
+        {
+            gains[drop.Pilots[earlier]] += drop.Gain[site, earlier];
+        }
+
+        return Array.IndexOf(gains, gains.Min());
+    }
+
+    private static int StrongestSite(Drop drop, int user)
+    {
+        int best = 0;
+        for (int s = 1; s < drop.Gain.Rows; s++)
+        {
+            best = drop.Gain[s, user] > drop.Gain[best, user] ? s : best;
+        }
+
+        return best;
+    }
+}

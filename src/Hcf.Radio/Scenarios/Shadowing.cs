@@ -1,0 +1,61 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>Log-normal shadowing: independent between sites, and between two users correlated as 2^(−distance / decorrelation distance).</summary>
+internal sealed class Shadowing(Scenario scenario)
+{
+    /// <summary>A user with less variance of its own than this stands where another does.</summary>
+    private const double LeastVariance = 1e-10;
+
+    private readonly LaneTable _draws = new(2, scenario.Users);
+    private readonly LaneTable? _factor = scenario.ShadowingDecorrelationM > 0 ? new(scenario.Users, scenario.Users) : null;
+
+    /// <summary>Takes the Cholesky factor of these users' correlation matrix, which may be singular.</summary>
+    public void Correlate(Position[] users)
+    {
+        _factor?.Clear();
+        for (int k = 0; _factor is not null && k < users.Length; k++)
+        {
+            for (int j = 0; j < k; j++)
+            {
+                double correlation = double.Exp2(-Distance(users[k], users[j]) / scenario.ShadowingDecorrelationM);
+                _factor[k, j] = _factor[j, j] > 0 ? (correlation - _factor[k].Dot(_factor[j])) / _factor[j, j] : 0;
+            }
+
+            double explained = _factor[k].Dot(_factor[k]);
+            if (1 - explained > LeastVariance)
+            {
+                _factor[k, k] = Math.Sqrt(1 - explained);
+                continue;
+            }
+
+            // Distances that wrap around can also ask for more correlation than is possible. Each user keeps its variance.
+            foreach (ref double entry in _factor.Row(k))
+            {
+                entry /= Math.Sqrt(explained);
+            }
+        }
+    }
+
+    /// <summary>One site's shadowing of every user, valid until the next call.</summary>
+    public LaneSpan DrawDb(RandomStream random)
+    {
+        random.Normal(_draws.Row(0), scenario.ShadowingDb);
+        if (_factor is null)
+        {
+            return _draws[0];
+        }
+
+        for (int k = 0; k < scenario.Users; k++)
+        {
+            _draws[1, k] = _factor[k].Dot(_draws[0]);
+        }
+
+        return _draws[1];
+    }
+
+    private double Distance(Position a, Position b) => double.Hypot(Wrap(a.X - b.X), Wrap(a.Y - b.Y));
+
+    private double Wrap(double offset) => scenario.Shape == AreaShape.Square ? Math.IEEERemainder(offset, scenario.SideM) : offset;
+}

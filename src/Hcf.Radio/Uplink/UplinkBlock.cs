@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>
+/// The uplink SINR in one block, for any central combiner:
+/// γ_k = η_k |vᴴĥ_k|² / (Σ_{j≠k} η_j |vᴴĥ_j|² + Σ_j η_j vᴴΘ_j v + ‖v‖²/p).
+/// </summary>
+internal sealed class UplinkBlock(NetworkShape shape)
+{
+    private readonly LaneTable _noise = new(1, shape.Users);
+
+    public Projections Projections { get; } = new(shape);
+
+    public UplinkPower Power { get; } = new(shape.Users);
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Measure(ChannelStatistics statistics, Impairment impairment, ComplexTable vectors, ComplexTable estimates)
+    {
+        Projections.Measure(statistics, ..shape.Sites.Length, vectors, estimates, impairment.NoiseRatio);
+        _noise.Clear();
+        for (int s = 0; s < shape.Sites.Length; s++)
+        {
+            _noise[0].AddScaled((1 + (shape.Sites[s].IsEdge ? impairment.NoiseRatio : 0)) / shape.UserPowerW, Projections.SitePower[s]);
+        }
+
+        LinearSinr link = Power.Link;
+        link.Coupling.Clear();
+        for (int k = 0; k < shape.Users; k++)
+        {
+            double real = Projections.Real[k, k], imaginary = Projections.Imaginary[k, k];
+            Projections.AddInterference(k, link.Coupling[k]);
+            link.Normalise(k, real * real + imaginary * imaginary, _noise[0, k]);
+        }
+    }
+}
