@@ -132,6 +132,34 @@ public sealed class NetworkFileTests : IDisposable
     public void An_observation_is_one_block_and_otherwise_blocks_are_drawn(string name, string? asked, int blocks) =>
         Assert.Equal(blocks, EvalRequest.Load(Checkout.PathOf("tests", "vectors", name), [], asked).Blocks);
 
+    [Fact]
+    public void A_scheme_that_averages_over_blocks_gets_ten_times_its_minimum_and_is_refused_with_too_few()
+    {
+        string[] local = ["uplink/mr/full", "uplink/local-mmse/full"];
+        int least = Scheme.Find(local[1])!.MinimumBlocks;
+        string drawn = Checkout.PathOf("tests", "vectors", "book-all-serve.json");
+        string Refusal(string path, string? blocks) =>
+            Assert.Throws<BadInputException>(() => EvalRequest.Load(path, local, blocks)).Message;
+
+        Assert.Equal(10 * least, EvalRequest.Load(drawn, local, null).Blocks);
+        Assert.Contains($"needs at least {least}, but --blocks is 1", Refusal(drawn, "1"), StringComparison.Ordinal);
+        Assert.Contains("an observation is one block", Refusal(_scratch.Write("n.json", Small), "1000"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("square", "network.clustering=user-centric")]
+    [InlineData("micro", "area.radius_m=2", "channel.shadowing_db=20")]
+    [InlineData("macro", "area.radius_m=1e6", "channel.shadowing_db=30", "channel.correlation=none")]
+    public void A_dropped_network_gives_the_same_results_after_being_written(string preset, params string[] sets)
+    {
+        Case hcf = StudyLoader.Load(preset, ["architectures=hcf", "schemes=[uplink/mr/full, downlink/mr/equal]", .. sets]).Cases[0];
+        Network dropped = hcf.Scenario.Drop(seed: 5, epoch: 3);
+
+        Network read = Read(Written(dropped));
+
+        Assert.Equal(dropped.Evaluate(hcf.Schemes, 2).SelectMany(r => r.Se), read.Evaluate(hcf.Schemes, 2).SelectMany(r => r.Se));
+    }
+
     private static string Written(Network network)
     {
         using StringWriter text = new();

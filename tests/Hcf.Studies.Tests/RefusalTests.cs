@@ -51,6 +51,7 @@ public class RefusalTests
     [InlineData("architectures = ['cf']\nnetwork.antennas = 16388", 2, "4097 sites in \"cf\", and the limit is 4096")]
     [InlineData("radio.pilot_length = 200", 1, "radio.pilot_length 200 leaves no data symbols in radio.coherence_block 200")]
     [InlineData("\nnetwork.users = 400", 2, "radio.pilot_length 200, the default with network.users 400,")]
+    [InlineData("schemes = ['uplink/local-mr/full']\nblocks = 1", 2, "uplink/local-mr/full averages over blocks and needs at least ")]
     [InlineData("fidelity = 'signal'\nradio.uplink_share = 0", 2, "leaves none for uplink/mr/full")]
     [InlineData("fronthaul.link_gbps = 0", 1, "fronthaul.link_gbps must be a number from 1e-6")]
     [InlineData("fronthaul.loss = 1.5", 1, "fronthaul.loss must be a number from 0 to 1, not 1.5")]

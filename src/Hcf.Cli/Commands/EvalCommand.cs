@@ -1,9 +1,57 @@
 using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Hcf.Numerics;
+using Hcf.Radio;
+using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
 /// <summary><c>hcf eval</c>.</summary>
 internal static class EvalCommand
 {
-    public static Command Create() => new("eval", "Evaluates one given network and prints JSON.");
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
+
+    public static Command Create()
+    {
+        Argument<string> network = new("NETWORK") { Description = "A JSON file of sites and gains, as hcf inspect prints it." };
+        Option<string[]> schemes = new("--scheme")
+        {
+            Description = "A scheme, as link/method/power. May be repeated. By default, the paper's six.",
+            HelpName = "S",
+        };
+
+        // Text, so that it is judged as a study's blocks are.
+        Option<string> blocks = new("--blocks") { Description = "The blocks to draw, if there is no observation.", HelpName = "N" };
+        Command command = new("eval", "Evaluates one given network and prints JSON.") { network, schemes, blocks };
+        command.SetAction(
+            line => Evaluate(EvalRequest.Load(line.GetRequiredValue(network), line.GetValue(schemes) ?? [], line.GetValue(blocks))));
+        return command;
+    }
+
+    private static int Evaluate(EvalRequest request)
+    {
+        try
+        {
+            IEnumerable<string> members = request.Network.Evaluate(request.Schemes, request.Blocks).Select(Member);
+            Console.Out.Write($"{{\n{string.Join(",\n", members)}\n}}\n");
+            return ExitCode.Done;
+        }
+        catch (SolverException failure)
+        {
+            Console.Error.WriteLine($"This network could not be evaluated. {failure.Message}");
+            return ExitCode.Failed;
+        }
+    }
+
+    // One line for each scheme: an indenting writer would give every number its own.
+    private static string Member(SchemeResult result)
+    {
+        object? eta = result.UplinkEta ?? (object?)result.DownlinkEta;
+        return $"  \"{result.Scheme.Name}\": {JsonSerializer.Serialize(new { result.Se, Eta = eta, result.Gap }, Json)}";
+    }
 }
