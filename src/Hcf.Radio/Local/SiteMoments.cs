@@ -13,7 +13,7 @@ internal sealed class SiteMoments
     public SiteMoments(Drop drop, int site)
     {
         _users = drop.Shape.Users;
-        Served = [.. Enumerable.Range(0, _users).Where(k => drop.Serves[site, k] > 0)];
+        Served = [.. drop.ServedBy(site)];
         int pairs = Served.Length * _users;
         (_gains, _squares, _leaks, _powers) = (new double[pairs], new double[pairs], new double[pairs], new double[Served.Length]);
     }

@@ -53,6 +53,8 @@ internal sealed class Drop(NetworkShape shape)
 
     public int ServedUsers(int site) => (int)Serves[site].Sum();
 
+    public IEnumerable<int> ServedBy(int site) => Enumerable.Range(0, shape.Users).Where(user => Serves[site, user] > 0);
+
     /// <summary>p Σ_j β_j + 1: what one antenna of the site receives while all users send at full power.</summary>
     public double ReceivedPower(int site) => shape.UserPowerW * Gain[site].Sum() + 1;
 
@@ -80,7 +82,7 @@ internal sealed class Drop(NetworkShape shape)
                     [.. users.Select(k => 180 * double.Atan2Pi(Sine[s, k], Cosine[s, k]))])
                 {
                     IsCentral = site.IsCentral,
-                    Serves = ServedUsers(s) == users.Length ? null : [.. users.Where(k => Serves[s, k] > 0)],
+                    Serves = ServedUsers(s) == users.Length ? null : [.. ServedBy(s)],
                 }),
             ],
         };

@@ -1,0 +1,130 @@
+using Akka.Actor;
+using Hcf.Fronthaul;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cluster.Roles;
+
+/// <summary>A worker's cBS. It keeps an eAP child for each link, and takes the next step of its role whenever all of them have answered.</summary>
+/// <remarks>The roles share their cell's work space, so the dispatcher must have a single thread.</remarks>
+internal sealed class CentralStation(string dispatcher) : UntypedActor
+{
+    private readonly List<IActorRef> _edges = [];
+    private (Case Case, CentralRole Role, EpochLayout Layout)? _current;
+    private Job? _job;
+    private int _unanswered;
+
+    public static Props Props(string dispatcher) => Akka.Actor.Props.Create<CentralStation>(dispatcher).WithDispatcher(dispatcher);
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case EdgeReply reply when _job is not null:
+                _job.Role.Accept(reply);
+                Answered(_job);
+                break;
+            case Status.Failure failure when _job is not null:
+                _job.Failure ??= new(_job.Role.Cell.CurrentEpoch, failure.Cause.Message);
+                Answered(_job);
+                break;
+            case NextStep when _job is not null:
+                Answered(_job);
+                break;
+            case SimulateEpochs request when _job is null:
+                Begin(request);
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
+
+    private void Begin(SimulateEpochs request)
+    {
+        try
+        {
+            (_, CentralRole role, EpochLayout layout) = _current is { } current && ReferenceEquals(current.Case, request.Case) ? current : Adopt(request.Case);
+            double[] rows = new double[request.Count * layout.Width];
+            IEnumerable<EdgeRequest[]> steps = role.Simulate(
+                request.First, request.Count, report => EpochRow.Write(report, layout, rows.AsSpan((report.Epoch - request.First) * layout.Width)));
+            _job = new(Sender, role, steps.GetEnumerator(), new(request.First, request.Count, rows));
+        }
+        catch (Exception failure)
+        {
+            Sender.Tell(new SimulationFailed(request.First, failure.Message), Self);
+            return;
+        }
+
+        Step(_job);
+    }
+
+    private (Case, CentralRole, EpochLayout) Adopt(Case @case)
+    {
+        // The last case's buffers are let go first, so that two never need to fit.
+        _current = null;
+        CentralRole role = new(new Cell(@case.ToExperiment()));
+        foreach ((int index, EdgeRole edge) in role.NewEdges().Index())
+        {
+            if (index == _edges.Count)
+            {
+                _edges.Add(Context.ActorOf(Akka.Actor.Props.Create<EdgeAccessPoint>().WithDispatcher(dispatcher), $"eap-{index}"));
+            }
+
+            _edges[index].Tell(edge, Self);
+        }
+
+        return (_current = (@case, role, new(@case))).Value;
+    }
+
+    private void Answered(Job job)
+    {
+        if (--_unanswered <= 0)
+        {
+            Step(job);
+        }
+    }
+
+    private void Step(Job job)
+    {
+        if (!job.TryAdvance())
+        {
+            _job = null;
+            job.Client.Tell((object?)job.Failure ?? job.Result, Self);
+            return;
+        }
+
+        EdgeRequest[] requests = job.Steps.Current;
+        _unanswered = requests.Length;
+        for (int edge = 0; edge < requests.Length; edge++)
+        {
+            _edges[edge].Tell(requests[edge], Self);
+        }
+
+        // Without eAPs nobody would answer, and going on at once would keep the worker from its own messages.
+        if (requests.Length == 0)
+        {
+            Self.Tell(new NextStep());
+        }
+    }
+
+    private sealed record NextStep;
+
+    private sealed record Job(IActorRef Client, CentralRole Role, IEnumerator<EdgeRequest[]> Steps, EpochsSimulated Result)
+    {
+        public SimulationFailed? Failure { get; set; }
+
+        public bool TryAdvance()
+        {
+            try
+            {
+                return Failure is null && Steps.MoveNext();
+            }
+            catch (Exception failure)
+            {
+                Failure = new(Role.Cell.CurrentEpoch, failure.Message);
+                return false;
+            }
+        }
+    }
+}

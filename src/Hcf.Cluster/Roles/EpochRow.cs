@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using Hcf.Fronthaul;
+using Hcf.Numerics;
+using Hcf.Radio;
+using Hcf.Results;
+
+namespace Hcf.Cluster.Roles;
+
+/// <summary>Packs a finished epoch into the row that is stored.</summary>
+internal static class EpochRow
+{
+    [MethodImpl(Lanes.Kernel)]
+    public static void Write(EpochReport report, EpochLayout layout, Span<double> row)
+    {
+        for (int scheme = 0; scheme < report.Outcomes.Length; scheme++)
+        {
+            (Outcome outcome, SchemeSlots slots) = (report.Outcomes[scheme], layout.Schemes[scheme]);
+            outcome.Se.CopyTo(row[slots.Se..]);
+            Put(row, slots.Gap, outcome.Gap);
+            if (slots.Eta is int eta)
+            {
+                outcome.UserEta.CopyTo(row[eta..]);
+                Put(row, slots.Saving, 1 - outcome.UserEta.Average());
+            }
+            else if (slots.Saving is not null)
+            {
+                WriteSiteSavings(report.Shape, outcome, slots, row);
+            }
+
+            for (int user = 0; report.Errors is not null && user < layout.Users; user++)
+            {
+                Put(row, slots.Evm + user, report.Errors[scheme].Measured(user));
+                Put(row, slots.Evm + layout.Users + user, report.Errors[scheme].Predicted(user));
+            }
+        }
+
+        for (int kind = 0; kind < report.Loads.Length; kind++)
+        {
+            FronthaulLoad load = report.Loads[kind];
+            ReadOnlySpan<double> figures =
+            [
+                load.Links, load.ScalarsPerBlock, load.PayloadGbps, load.WireGbps, load.FibreKm,
+                load.PeakUtilisation, load.LatencyP99Us, load.LateShare, load.LostShare, load.Cost,
+            ];
+            figures.CopyTo(row[layout.Fronthaul[kind].Start..]);
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private static void WriteSiteSavings(NetworkShape shape, Outcome outcome, SchemeSlots slots, Span<double> row)
+    {
+        double savedW = 0, availableW = 0, edgeSaving = 0, edges = 0;
+        for (int s = 0; s < shape.Sites.Length; s++)
+        {
+            // A site at its limit can be a rounding error above it.
+            double saving = Math.Max(1 - outcome.SiteEta[s].Sum(), 0);
+            (savedW, availableW) = (savedW + saving * shape.Sites[s].PowerW, availableW + shape.Sites[s].PowerW);
+            if (shape.Sites[s].IsEdge)
+            {
+                (edgeSaving, edges) = (edgeSaving + saving, edges + 1);
+            }
+            else
+            {
+                Put(row, slots.CentralSaving, saving);
+            }
+        }
+
+        Put(row, slots.Saving, savedW / availableW);
+        Put(row, slots.EdgeSaving, edgeSaving / edges);
+    }
+
+    private static void Put(Span<double> row, int? slot, double value)
+    {
+        if (slot is int place)
+        {
+            row[place] = value;
+        }
+    }
+}

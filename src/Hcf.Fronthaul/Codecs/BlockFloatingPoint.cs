@@ -1,0 +1,80 @@
+using Hcf.Numerics;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>O-RAN's block floating point: twelve samples share an exponent byte, and each of their parts is a signed mantissa.</summary>
+internal sealed class BlockFloatingPoint : Quantiser
+{
+    public const int GroupSamples = 12;
+
+    private const int GroupValues = 2 * GroupSamples;
+    private const int ExponentBias = 128;
+
+    /// <summary>ρ has no closed form. This many seeded Gaussian values measure it to about 0.3%.</summary>
+    private const int MeasuredValues = GroupValues * 20_000;
+
+    private readonly int _bits;
+
+    public BlockFloatingPoint(int bits)
+    {
+        _bits = bits;
+        double[] input = new double[MeasuredValues], output = new double[MeasuredValues];
+        new RandomStream(0, 0, 0, bits).Normal(input);
+        Unpack(Pack(input, 1), 1, output);
+        double power = 0, overlap = 0, noise = 0;
+        for (int i = 0; i < input.Length; i++)
+        {
+            (power, overlap) = (power + input[i] * input[i], overlap + input[i] * output[i]);
+        }
+
+        Gain = overlap / power;
+        for (int i = 0; i < input.Length; i++)
+        {
+            noise += (output[i] / Gain - input[i]) * (output[i] / Gain - input[i]);
+        }
+
+        Distortion = noise / (power + noise);
+    }
+
+    public override double Distortion { get; }
+
+    protected override double Gain { get; }
+
+    protected override byte[] Pack(ReadOnlySpan<double> values, double scale)
+    {
+        byte[] payload = new byte[(values.Length + GroupValues - 1) / GroupValues + ((long)values.Length * _bits + 7) / 8];
+        BitCursor cursor = new(payload);
+        int half = 1 << (_bits - 1);
+        for (int start = 0; start < values.Length; start += GroupValues)
+        {
+            ReadOnlySpan<double> group = values.Slice(start, Math.Min(GroupValues, values.Length - start));
+            // The least exponent with which every mantissa rounds into [−half, half − 1].
+            double needed = 0;
+            foreach (double value in group)
+            {
+                needed = Math.Max(needed, Math.Max(value * scale / (half - 0.5), -value * scale / (half + 0.5)));
+            }
+
+            int exponent = Math.Max(Math.ILogB(needed), -ExponentBias) + 1;
+            double step = Math.ScaleB(scale, -exponent);
+            cursor.Write(exponent + ExponentBias, 8);
+            foreach (double value in group)
+            {
+                cursor.Write(Math.Clamp((int)Math.Round(value * step) + half, 0, 2 * half - 1), _bits);
+            }
+        }
+
+        return payload;
+    }
+
+    protected override void Unpack(byte[] payload, double scale, Span<double> values)
+    {
+        BitCursor cursor = new(payload);
+        double step = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            step = i % GroupValues == 0 ? Math.ScaleB(scale, cursor.Read(8) - ExponentBias) : step;
+            values[i] = (cursor.Read(_bits) - (1 << (_bits - 1))) * step;
+        }
+    }
+}

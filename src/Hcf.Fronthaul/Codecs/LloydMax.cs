@@ -1,0 +1,105 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Integration;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>The scalar quantiser with the least mean square error for a Gaussian: each level is the mean of the values nearest to it.</summary>
+internal sealed class LloydMax : Quantiser
+{
+    private const int NewtonSteps = 8;
+
+    /// <summary>The outermost cell ends this far beyond its start, where the density no longer counts.</summary>
+    private const double TailWidth = 9;
+
+    private static readonly GaussLegendreRule NarrowRule = new(0, 1, 10), WideRule = new(0, 1, 64);
+
+    private readonly int _bits;
+
+    /// <summary>The positive half, rising; the sign has a bit of its own.</summary>
+    private readonly double[] _levels, _edges;
+
+    public LloydMax(int bits)
+    {
+        int count = 1 << (bits - 1);
+        // With many levels their density follows the cube root of the source's, which is a Gaussian of variance 3.
+        _bits = bits;
+        _levels = [.. Enumerable.Range(0, count).Select(i => Normal.InvCDF(0, Math.Sqrt(3), 0.5 + (i + 0.5) / (2 * count)))];
+        for (int step = 0; step < NewtonSteps; step++)
+        {
+            Improve();
+        }
+
+        _edges = [.. Enumerable.Range(0, count).Select(Edge)];
+        Distortion = 2 * Enumerable.Range(0, count).Sum(i => Cell(i).SquareError);
+    }
+
+    public override double Distortion { get; }
+
+    protected override double Gain => 1 - Distortion;
+
+    protected override byte[] Pack(ReadOnlySpan<double> values, double scale)
+    {
+        byte[] payload = new byte[((long)values.Length * _bits + 7) / 8];
+        BitCursor cursor = new(payload);
+        foreach (double value in values)
+        {
+            double size = Math.Abs(value * scale);
+            int cell = 0;
+            for (int stride = _edges.Length / 2; stride > 0; stride /= 2)
+            {
+                cell += stride * (size >= _edges[cell + stride] ? 1 : 0);
+            }
+
+            cursor.Write(2 * cell + (value < 0 ? 1 : 0), _bits);
+        }
+
+        return payload;
+    }
+
+    protected override void Unpack(byte[] payload, double scale, Span<double> values)
+    {
+        BitCursor cursor = new(payload);
+        foreach (ref double value in values)
+        {
+            int code = cursor.Read(_bits);
+            value = _levels[code >> 1] * scale * (1 - 2 * (code & 1));
+        }
+    }
+
+    private static double Density(double x) => Normal.PDF(0, 1, x);
+
+    private double Edge(int cell) => cell == 0 ? 0 : cell == _levels.Length ? Edge(cell - 1) + TailWidth : (_levels[cell - 1] + _levels[cell]) / 2;
+
+    /// <summary>Integrals over a cell, taken about its level so that narrow cells lose no digits.</summary>
+    private (double Mass, double Error, double SquareError) Cell(int cell)
+    {
+        double start = Edge(cell), width = Edge(cell + 1) - start, mass = 0, error = 0, square = 0;
+        GaussLegendreRule rule = width < 1 ? NarrowRule : WideRule;
+        for (int i = 0; i < rule.Order; i++)
+        {
+            double x = start + width * rule.GetAbscissa(i), weight = width * rule.GetWeight(i) * Density(x), offset = x - _levels[cell];
+            (mass, error, square) = (mass + weight, error + weight * offset, square + weight * offset * offset);
+        }
+
+        return (mass, error, square);
+    }
+
+    /// <summary>One Newton step on the distortion. Its Hessian is tridiagonal, and Lloyd's own iteration would take 4^bits steps.</summary>
+    private void Improve()
+    {
+        int count = _levels.Length;
+        double Coupling(int cell) => cell == 0 || cell == count ? 0 : (_levels[cell] - _levels[cell - 1]) * Density(Edge(cell)) / 4;
+        double[] carry = new double[count], steps = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            (double mass, double error, _) = Cell(i);
+            double below = Coupling(i), above = Coupling(i + 1), pivot = mass - below - above - (i > 0 ? below * carry[i - 1] : 0);
+            (carry[i], steps[i]) = (above / pivot, (error + (i > 0 ? below * steps[i - 1] : 0)) / pivot);
+        }
+
+        for (int i = count - 1; i >= 0; i--)
+        {
+            _levels[i] += steps[i] += i + 1 < count ? carry[i] * steps[i + 1] : 0;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Hcf.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>The fate of every packet of the measured frames. One that is lost or late strikes its blocks from the impairment's record.</summary>
+internal sealed class Deliveries(Impairment impairment, double deadlineUs)
+{
+    private readonly List<double> _latencies = [];
+    private long _late, _lost;
+
+    public double DeadlineUs => deadlineUs;
+
+    public long BytesSent { get; private set; }
+
+    /// <summary>In time or late.</summary>
+    public long BytesDelivered { get; private set; }
+
+    public long BytesLost { get; private set; }
+
+    public double LateShare => _late / Math.Max(_lost + _latencies.Count, 1.0);
+
+    public double LostShare => _lost / Math.Max(_lost + _latencies.Count, 1.0);
+
+    /// <summary>Of the packets that arrived; 0 when none did.</summary>
+    public double LatencyP99Us => _latencies.Count == 0 ? 0 : OrderStatistic.Select(CollectionsMarshal.AsSpan(_latencies), (int)P99Rank(_latencies.Count));
+
+    /// <summary>The place, from 0, of the least value that 99% of all do not exceed.</summary>
+    public static long P99Rank(long count) => (99 * count + 99) / 100 - 1;
+
+    public void Clear()
+    {
+        _latencies.Clear();
+        (_late, _lost, BytesSent, BytesDelivered, BytesLost) = (0, 0, 0, 0, 0);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public void Send(in Packet packet) => BytesSent += packet.FirstSlot < 0 ? 0 : packet.WireBytes;
+
+    [MethodImpl(Lanes.Inline)]
+    public void Deliver(in Packet packet)
+    {
+        if (packet.FirstSlot >= 0)
+        {
+            BytesDelivered += packet.WireBytes;
+            _latencies.Add(packet.Time - packet.Ready);
+            if (packet.Time - packet.Ready > deadlineUs)
+            {
+                _late++;
+                Strike(packet);
+            }
+        }
+    }
+
+    public void Lose(in Packet packet)
+    {
+        if (packet.FirstSlot >= 0)
+        {
+            BytesLost += packet.WireBytes;
+            _lost++;
+            Strike(packet);
+        }
+    }
+
+    private void Strike(in Packet packet)
+    {
+        foreach (ref Arrival slot in impairment.SlotsOf(packet.Site)[packet.FirstSlot..(packet.LastSlot + 1)])
+        {
+            slot &= ~packet.Kind;
+        }
+    }
+}

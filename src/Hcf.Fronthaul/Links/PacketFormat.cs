@@ -1,0 +1,38 @@
+namespace Hcf.Fronthaul;
+
+/// <summary>How a run of samples is cut into eCPRI packets. A packet holds whole samples, or whole groups of them for block floating point.</summary>
+internal readonly struct PacketFormat
+{
+    /// <summary>Ethernet header, VLAN tag, CRC, preamble and the gap between frames.</summary>
+    private const int EthernetBytes = 42;
+
+    private const int ExactSampleBits = 16;
+
+    private readonly int _sampleBits;
+    private readonly bool _grouped;
+
+    public PacketFormat(FronthaulSettings settings)
+    {
+        (_sampleBits, _grouped) = (2 * (settings.Bits ?? ExactSampleBits), settings.Bits is not null && settings.Codec == Codec.Bfp);
+        int unit = _grouped ? BlockFloatingPoint.GroupSamples : 1;
+        SamplesPerPacket = 8 * (settings.Mtu - FronthaulSettings.HeaderBytes) / (unit * _sampleBits + (_grouped ? 8 : 0)) * unit;
+    }
+
+    public int SamplesPerPacket { get; }
+
+    /// <summary>With a sample's share of its exponent.</summary>
+    public double BitsPerSample => _sampleBits + (_grouped ? 8.0 / BlockFloatingPoint.GroupSamples : 0);
+
+    /// <summary>What one packet of this many samples takes on the wire.</summary>
+    public int WireBytes(int samples) => samples == 0 ? 0 : EthernetBytes + FronthaulSettings.HeaderBytes + PayloadBytes(samples);
+
+    public int PayloadBytes(int samples) =>
+        (samples * _sampleBits + 7) / 8 + (_grouped ? (samples + BlockFloatingPoint.GroupSamples - 1) / BlockFloatingPoint.GroupSamples : 0);
+
+    /// <summary>The packets for a run of samples, and what they take on the wire.</summary>
+    public (long Packets, long WireBytes) Cut(long samples)
+    {
+        (long full, long rest) = Math.DivRem(samples, SamplesPerPacket);
+        return (full + (rest > 0 ? 1 : 0), full * WireBytes(SamplesPerPacket) + WireBytes((int)rest));
+    }
+}

@@ -1,0 +1,20 @@
+using System.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>The users send their pilots in the block that the air now holds. The answer is <see cref="UplinkSamples"/>.</summary>
+internal sealed record PilotsBegin : EdgeRequest;
+
+/// <summary>The users send these symbols, as [user][symbol], with these power coefficients. The answer is <see cref="UplinkSamples"/>.</summary>
+internal sealed record UplinkBegins(Scheme Scheme, Complex[] Symbols, double[] Eta) : EdgeRequest;
+
+/// <summary>One stream with all antennas' samples, or under a local method one for each served user.</summary>
+internal sealed record UplinkSamples(int Site, CodedSamples[] Streams) : EdgeReply(Site);
+
+/// <summary>One stream with all antennas' samples, or under a local method each served user's symbols. The answer is <see cref="Radiated"/>.</summary>
+/// <param name="Amplitudes">Under a local method, what multiplies each user's vector.</param>
+internal sealed record DownlinkSamples(Scheme Scheme, CodedSamples[] Streams, double[] Amplitudes) : EdgeRequest;
+
+/// <summary>What left the site's antennas. This goes over the air, and is no load on a link.</summary>
+internal sealed record Radiated(int Site, Complex[] Samples) : EdgeReply(Site);

@@ -1,0 +1,91 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>What a site's radio does. An eAP plays it at the far end of a link, and the cBS plays it for its own antennas.</summary>
+internal sealed class EdgeRole(Cell cell, int site)
+{
+    private readonly SiteShape _site = cell.Shape.Sites[site];
+    private readonly int _uplinkSymbols = cell.Experiment.Scenario.UplinkSymbols;
+    private readonly Quantiser _quantiser = cell.QuantiserOf(site);
+    private Complex[] _ownPilots = [];
+
+    private Air Air => cell.Air ?? throw new InvalidOperationException("This experiment sends no symbols.");
+
+    public EdgeReply Answer(EdgeRequest request) => request switch
+    {
+        BlocksBegin blocks => Hear(blocks),
+        PilotsBegin => HearPilots(),
+        UplinkBegins uplink => HearUplink(uplink),
+        DownlinkSamples downlink => Send(downlink),
+        _ => throw new ArgumentOutOfRangeException(nameof(request)),
+    };
+
+    [MethodImpl(Lanes.Kernel)]
+    private BlocksHeard Hear(BlocksBegin request)
+    {
+        HeardEpoch[] epochs = new HeardEpoch[request.Downlink.Length];
+        for (int index = 0; index < epochs.Length; index++)
+        {
+            DataSize uplink = new(_site.Antennas * _uplinkSymbols, cell.DropOf(index).ServedUsers(site) * _uplinkSymbols);
+            Complex[] pilots = cell.HasCentralSchemes ? Listen(cell.StatisticsOf(index, Processing.Central)) : [];
+            SiteMoments[] moments = [];
+            if (cell.HasLocalSchemes)
+            {
+                ChannelStatistics statistics = cell.StatisticsOf(index, Processing.Local);
+                moments = cell.Local.Measure(statistics, site, Listen(statistics));
+            }
+
+            epochs[index] = new(pilots, uplink, moments);
+        }
+
+        return new(site, epochs);
+
+        Complex[] Listen(ChannelStatistics statistics) => cell.Estimator.Draw(statistics, site, request.FirstBlock, request.Blocks);
+    }
+
+    private UplinkSamples HearPilots()
+    {
+        Complex[] samples = Air.ReceivePilots(site);
+        _ownPilots = cell.HasLocalSchemes ? Air.Despread(samples) : [];
+        return new(site, cell.HasCentralSchemes ? [_quantiser.Encode(samples)] : []);
+    }
+
+    private UplinkSamples HearUplink(UplinkBegins uplink)
+    {
+        Complex[] samples = Air.ReceiveData(site, uplink.Symbols, uplink.Eta);
+        if (uplink.Scheme.Processing == Processing.Central)
+        {
+            return new(site, [_quantiser.Encode(samples)]);
+        }
+
+        Complex[] estimates = new Complex[uplink.Symbols.Length];
+        OwnVectors(uplink.Scheme, _ => 1).Combine(samples, estimates);
+        int length = estimates.Length / cell.Shape.Users;
+        return new(site, [.. cell.DropOf(0).ServedBy(site).Select(user => _quantiser.Encode(estimates.AsSpan(user * length, length)))]);
+    }
+
+    private Radiated Send(DownlinkSamples downlink)
+    {
+        if (downlink.Scheme.Processing == Processing.Central)
+        {
+            return new(site, _quantiser.DecodeForSending(downlink.Streams[0]));
+        }
+
+        int length = downlink.Streams.Length > 0 ? downlink.Streams[0].Count : 0;
+        Complex[] symbols = new Complex[cell.Shape.Users * length], samples = new Complex[_site.Antennas * length];
+        foreach ((int user, CodedSamples stream) in cell.DropOf(0).ServedBy(site).Zip(downlink.Streams))
+        {
+            _quantiser.DecodeForSending(stream).CopyTo(symbols, user * length);
+        }
+
+        OwnVectors(downlink.Scheme, user => downlink.Amplitudes[user]).Spread(symbols, samples);
+        return new(site, samples);
+    }
+
+    private SiteMatrix OwnVectors(Scheme scheme, Func<int, double> weight) =>
+        new(cell.Shape, site, cell.Local.Vectors(cell.StatisticsOf(0, Processing.Local), scheme.Definition, site, _ownPilots), weight);
+}

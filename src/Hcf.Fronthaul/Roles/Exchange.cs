@@ -1,0 +1,36 @@
+namespace Hcf.Fronthaul;
+
+/// <summary>One request to every site and their answers. The cBS answers for its own antennas, which use no link.</summary>
+internal sealed class Exchange
+{
+    private readonly EdgeReply?[] _replies;
+    private readonly (int Site, EdgeRole Role)? _own;
+
+    public Exchange(Cell cell)
+    {
+        int[] sites = [.. Enumerable.Range(0, cell.Shape.Sites.Length)];
+        (_replies, Edges) = (new EdgeReply?[sites.Length], Array.FindAll(sites, site => cell.Shape.Sites[site].IsEdge));
+        int central = Array.FindIndex(cell.Shape.Sites, site => !site.IsEdge);
+        _own = central < 0 ? null : (central, new(cell, central));
+    }
+
+    /// <summary>The sites that are eAPs.</summary>
+    public int[] Edges { get; }
+
+    /// <summary>Forgets the last answers, and returns the request for each of <see cref="Edges"/>.</summary>
+    public EdgeRequest[] Open(Func<int, EdgeRequest> request)
+    {
+        Array.Clear(_replies);
+        if (_own is (int site, EdgeRole role))
+        {
+            Accept(role.Answer(request(site)));
+        }
+
+        return Array.ConvertAll(Edges, request.Invoke);
+    }
+
+    public void Accept(EdgeReply reply) => _replies[reply.Site] = reply;
+
+    public T From<T>(int site)
+        where T : EdgeReply => _replies[site] as T ?? throw new InvalidOperationException($"Site {site} has not answered.");
+}

@@ -1,0 +1,158 @@
+using System.Numerics;
+using Hcf.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>Signal fidelity: sends pilots and symbols through drawn channels and real codecs, and holds their error against the closed forms.</summary>
+/// <remarks>
+/// It runs after an epoch's SE is known, on blocks of its own and with that epoch's powers and weights. The SE is therefore the same in
+/// both fidelities, and the measurement is independent of it. One block is held at a time.
+/// </remarks>
+internal sealed class SignalCheck
+{
+    private readonly Cell _cell;
+    private readonly Air _air;
+    private readonly Exchange _exchange;
+    private readonly Outcome[] _outcomes;
+    private readonly Func<Processing, Impairment> _impairmentOf;
+    private readonly BlockEstimates _estimates;
+    private readonly Dictionary<Method, VectorBank> _banks;
+    private readonly UplinkBlock _uplink;
+
+    public SignalCheck(Cell cell, Air air, Exchange exchange, Outcome[] outcomes, Func<Processing, Impairment> impairmentOf)
+    {
+        (_cell, _air, _exchange, _outcomes, _impairmentOf) = (cell, air, exchange, outcomes, impairmentOf);
+        (_estimates, _uplink, Errors) = (new(Shape, 1), new(Shape), [.. outcomes.Select(_ => new ErrorPower(Shape.Users))]);
+        _banks = outcomes.Select(outcome => outcome.Scheme.Definition).Where(method => method.Processing == Processing.Central).Distinct()
+            .ToDictionary(method => method, method => new VectorBank(Shape, method, _estimates));
+    }
+
+    /// <summary>For each scheme, after <see cref="Run"/>.</summary>
+    public ErrorPower[] Errors { get; }
+
+    private NetworkShape Shape => _cell.Shape;
+
+    private ChannelStatistics Statistics => _cell.StatisticsOf(0, Processing.Central);
+
+    public IEnumerable<EdgeRequest[]> Run()
+    {
+        _air.Update();
+        Array.ForEach(Errors, error => error.Clear());
+        foreach (VectorBank bank in _banks.Values)
+        {
+            bank.Prepare(Statistics, ..Shape.Sites.Length, _impairmentOf(Processing.Central).NoiseRatio);
+        }
+
+        Scenario scenario = _cell.Experiment.Scenario;
+        for (int block = 0; block < _cell.Experiment.Blocks; block++)
+        {
+            _air.Fade(block);
+            yield return _exchange.Open(_ => new PilotsBegin());
+            _estimates.Begin(block, 1);
+            for (int site = 0; _banks.Count > 0 && site < Shape.Sites.Length; site++)
+            {
+                _estimates.Estimate(Statistics, site, _air.Despread(Decode(site, 0)), 0);
+            }
+
+            // A link without data symbols still has an SINR, which one symbol tests.
+            Complex[] up = _air.Symbols(Link.Uplink, Math.Max(scenario.UplinkSymbols, 1));
+            Complex[] down = _air.Symbols(Link.Downlink, Math.Max(scenario.DownlinkSymbols, 1));
+            foreach ((Outcome outcome, ErrorPower error) in _outcomes.Zip(Errors))
+            {
+                IEnumerable<EdgeRequest[]> steps = outcome.Scheme.Link == Link.Downlink ? Downlink(outcome, down, error)
+                    : outcome.Scheme.Processing == Processing.Central ? CentralUplink(outcome.Scheme, up, error) : LocalUplink(outcome, up, error);
+                foreach (EdgeRequest[] requests in steps)
+                {
+                    yield return requests;
+                }
+            }
+        }
+    }
+
+    private IEnumerable<EdgeRequest[]> CentralUplink(Scheme scheme, Complex[] symbols, ErrorPower error)
+    {
+        ComplexTable vectors = Vectors(scheme, Arrival.Uplink);
+        _uplink.Measure(Statistics, _impairmentOf(Processing.Central), vectors, _estimates[0]);
+        _uplink.Power.Allocate(scheme, _cell.Experiment.MaxMinGap);
+        UplinkBegins request = new(scheme, symbols, _uplink.Power.Eta.ToArray());
+        yield return _exchange.Open(_ => request);
+
+        Complex[] received = new Complex[symbols.Length];
+        foreach (int site in SitesWith(scheme, Arrival.Uplink))
+        {
+            new SiteMatrix(Shape, site, vectors, _ => 1).Combine(Decode(site, 0), received);
+        }
+
+        for (int k = 0; k < Shape.Users; k++)
+        {
+            Complex gain = new(_uplink.Projections.Real[k, k], _uplink.Projections.Imaginary[k, k]);
+            error.Add(k, symbols, received, gain * Math.Sqrt(Shape.UserPowerW * request.Eta[k]), _uplink.Power.Sinr(k));
+        }
+    }
+
+    private IEnumerable<EdgeRequest[]> LocalUplink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    {
+        UplinkBegins request = new(outcome.Scheme, symbols, [.. outcome.UserEta]);
+        yield return _exchange.Open(_ => request);
+
+        Complex[] received = new Complex[symbols.Length];
+        foreach (int site in SitesWith(outcome.Scheme, Arrival.Uplink))
+        {
+            foreach ((int stream, int user) in _cell.DropOf(0).ServedBy(site).Index())
+            {
+                Complex[] estimates = Decode(site, stream);
+                SampleProduct.Add([outcome.Weights[site, user]], estimates, 1, received.AsSpan(user * estimates.Length, estimates.Length));
+            }
+        }
+
+        Compare(outcome, symbols, received, error);
+    }
+
+    private IEnumerable<EdgeRequest[]> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    {
+        int length = symbols.Length / Shape.Users;
+        ComplexTable? vectors = outcome.Scheme.Processing == Processing.Central ? Vectors(outcome.Scheme, Arrival.Pilots) : null;
+        yield return _exchange.Open(site =>
+        {
+            Quantiser quantiser = _cell.QuantiserOf(site);
+            if (vectors is null)
+            {
+                CodedSamples[] streams = [.. _cell.DropOf(0).ServedBy(site).Select(user => quantiser.Encode(symbols.AsSpan(user * length, length)))];
+                return new DownlinkSamples(outcome.Scheme, streams, outcome.Weights.Row(site).ToArray());
+            }
+
+            Complex[] samples = new Complex[Shape.Sites[site].Antennas * length];
+            new SiteMatrix(Shape, site, vectors, user => outcome.Weights[site, user]).Spread(symbols, samples);
+            return new DownlinkSamples(outcome.Scheme, [quantiser.Encode(samples)], []);
+        });
+
+        Complex[] received = _air.UserNoise(length);
+        foreach (int site in SitesWith(outcome.Scheme, Arrival.Downlink))
+        {
+            _air.Radiate(site, _exchange.From<Radiated>(site).Samples, received);
+        }
+
+        Compare(outcome, symbols, received, error);
+    }
+
+    private void Compare(Outcome outcome, Complex[] symbols, Complex[] received, ErrorPower error)
+    {
+        for (int k = 0; k < Shape.Users; k++)
+        {
+            error.Add(k, symbols, received, outcome.Gain[k], outcome.Sinr[k]);
+        }
+    }
+
+    private ComplexTable Vectors(Scheme scheme, Arrival needed)
+    {
+        VectorBank bank = _banks[scheme.Definition];
+        bank.Compute(_impairmentOf(Processing.Central), needed);
+        return bank[0];
+    }
+
+    private IEnumerable<int> SitesWith(Scheme scheme, Arrival needed) =>
+        Enumerable.Range(0, Shape.Sites.Length).Where(site => _impairmentOf(scheme.Processing).Arrived(site, _air.Block, needed));
+
+    private Complex[] Decode(int site, int stream) => _cell.QuantiserOf(site).Decode(_exchange.From<UplinkSamples>(site).Streams[stream]);
+}

@@ -1,0 +1,101 @@
+using System.Numerics;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>The true channels of one block, and what passes through them. Samples are stored row by row, with time along a row.</summary>
+/// <remarks>The noise has power 1. The same block always has the same channels, symbols and noise, whichever scheme uses it.</remarks>
+internal sealed class Air(Drop drop)
+{
+    private readonly NetworkShape _shape = drop.Shape;
+    private readonly Covariances _fading = new(drop.Shape);
+    private readonly ComplexTable _channels = drop.Shape.NewUserVectors(), _unused = new(2, drop.Shape.LargestArray);
+
+    /// <summary>[pilot][symbol]: the rows of a DFT matrix, so that every user sends at full power in every pilot symbol.</summary>
+    private readonly Complex[] _pilots =
+    [
+        .. Enumerable.Range(0, drop.Shape.PilotLength * drop.Shape.PilotLength).Select(i =>
+            Complex.FromPolarCoordinates(1, Math.Tau * (i / drop.Shape.PilotLength) * (i % drop.Shape.PilotLength) / drop.Shape.PilotLength)),
+    ];
+
+    public int Block { get; private set; }
+
+    /// <summary>Follows the drop.</summary>
+    public void Update()
+    {
+        for (int s = 0; s < _shape.Sites.Length; s++)
+        {
+            for (int chunk = 0; chunk < _shape.Chunks; chunk++)
+            {
+                // T is singular, and gets a factor only by the trace of white noise that rounding calls for.
+                _shape.Scattering.FirstColumn(1, drop.Cosine[s][chunk], drop.Sine[s][chunk], _fading.Column(_shape.Sites[s], chunk));
+                _fading.Factor(_shape.Sites[s], chunk, 0, _unused[0], _unused[1]);
+            }
+        }
+    }
+
+    /// <summary>Draws h ~ CN(0, R) for every site and user.</summary>
+    public void Fade(int block)
+    {
+        Block = block;
+        for (int s = 0; s < _shape.Sites.Length; s++)
+        {
+            SiteShape site = _shape.Sites[s];
+            Complex[] white = White(Purpose.Fading, site.Key, _shape.Users * site.Antennas);
+            for (int i = 0; i < white.Length; i++)
+            {
+                (int user, int antenna) = Math.DivRem(i, site.Antennas);
+                ComplexSpan channel = _channels[user / Lanes.Count];
+                channel[site.Offset + antenna, user % Lanes.Count] = white[i] * Math.Sqrt(drop.Gain[s, user]);
+            }
+
+            for (int chunk = 0; chunk < _shape.Chunks; chunk++)
+            {
+                _fading.Factored(site, chunk).Colour(_channels[chunk].Slice(site.Offset, site.Antennas));
+            }
+        }
+    }
+
+    /// <summary>Gaussian symbols of unit power, as [user][symbol].</summary>
+    public Complex[] Symbols(Link link, int count) => White(Purpose.Symbols, (int)link, _shape.Users * count);
+
+    /// <summary>What a site's antennas receive while the users send their pilots.</summary>
+    public Complex[] ReceivePilots(int site)
+    {
+        int length = _shape.PilotLength;
+        Complex[] sent = [.. drop.Pilots.SelectMany(pilot => _pilots.AsSpan(pilot * length, length).ToArray())];
+        return Receive(site, sent, [.. drop.Pilots.Select(_ => 1.0)], Purpose.PilotNoise);
+    }
+
+    /// <summary>ψ as [pilot][antenna], from a site's pilot samples.</summary>
+    public Complex[] Despread(ReadOnlySpan<Complex> samples)
+    {
+        int length = _shape.PilotLength, antennas = samples.Length / length;
+        Complex[] despread = SampleProduct.Of(samples, Array.ConvertAll(_pilots, chip => Complex.Conjugate(chip) / Math.Sqrt(length)), length);
+        return [.. Enumerable.Range(0, despread.Length).Select(i => despread[i % antennas * length + i / antennas])];
+    }
+
+    /// <summary>What a site's antennas receive while the users send these symbols with the power coefficients η.</summary>
+    public Complex[] ReceiveData(int site, Complex[] symbols, double[] eta) => Receive(site, symbols, eta, Purpose.SiteNoise);
+
+    /// <summary>The users' own noise, to which <see cref="Radiate"/> adds.</summary>
+    public Complex[] UserNoise(int count) => White(Purpose.UserNoise, 0, _shape.Users * count);
+
+    /// <summary>Adds what a site's antennas send to what the users receive.</summary>
+    public void Radiate(int site, Complex[] samples, Complex[] received) =>
+        new SiteMatrix(_shape, site, _channels, _ => 1).Combine(samples, received);
+
+    private Complex[] Receive(int site, Complex[] sent, double[] eta, int purpose)
+    {
+        Complex[] received = White(purpose, _shape.Sites[site].Key, _shape.Sites[site].Antennas * (sent.Length / _shape.Users));
+        new SiteMatrix(_shape, site, _channels, user => Math.Sqrt(_shape.UserPowerW * eta[user])).Spread(sent, received);
+        return received;
+    }
+
+    private Complex[] White(int purpose, int owner, int count)
+    {
+        Complex[] values = GC.AllocateUninitializedArray<Complex>(count);
+        drop.Stream(purpose, owner, Block).ComplexNormal(values);
+        return values;
+    }
+}
