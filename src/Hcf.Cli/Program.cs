@@ -1,13 +1,20 @@
 using System.CommandLine;
+using System.Text;
 using Hcf.Cli;
 using Hcf.Cli.Commands;
 using Hcf.Studies;
 
+// Left alone, .NET would take the encoding from the locale.
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
 RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
 {
+    RunCommand.Create(),
     InitCommand.Create(),
     CheckCommand.Create(),
     EvalCommand.Create(),
+    ExportCommand.Create(),
+    InspectCommand.Create(),
 };
 
 // An argument that starts with @ is the user's text, not the name of a file of more arguments.
@@ -25,7 +32,7 @@ try
 }
 catch (BadInputException bad)
 {
-    return Stop(ExitCode.BadInput, bad.Message);
+    return Stop(ExitCode.BadInput, Wording.Printable(bad.Message));
 }
 catch (OperationCanceledException)
 {
@@ -33,7 +40,7 @@ catch (OperationCanceledException)
 }
 catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
 {
-    return Stop(ExitCode.Failed, failure.Message);
+    return Stop(ExitCode.Failed, Wording.Printable(failure.Message));
 }
 catch (Exception fault)
 {

@@ -1,0 +1,22 @@
+using System.Globalization;
+using Hcf.Cli.Terminal;
+using Hcf.Studies;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Formatting;
+
+namespace Hcf.Cli.Logging;
+
+/// <summary>Writes log events to standard error, above the progress bar if there is one, and without control characters.</summary>
+internal sealed class StandardErrorSink(ITextFormatter formatter) : ILogEventSink
+{
+    public void Emit(LogEvent logEvent)
+    {
+        using StringWriter text = new(CultureInfo.InvariantCulture);
+        formatter.Format(logEvent, text);
+        foreach (string line in text.ToString().TrimEnd().Split(Environment.NewLine))
+        {
+            ErrorTerminal.WriteLine(Wording.Printable(line));
+        }
+    }
+}

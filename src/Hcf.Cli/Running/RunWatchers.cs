@@ -1,0 +1,27 @@
+using Hcf.Cli.Terminal;
+using Hcf.Cluster;
+using Serilog;
+
+namespace Hcf.Cli.Running;
+
+/// <summary>All that follows a run while it lasts. Each watcher reads the status board, and ends when the run has.</summary>
+internal static class RunWatchers
+{
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(5);
+
+    public static Task WatchAsync(ActiveRun run, ILogger log) =>
+        Task.WhenAll(LogProgressAsync(run, log), ErrorTerminal.IsPresent ? ProgressBar.ShowAsync(run) : Task.CompletedTask);
+
+    private static async Task LogProgressAsync(ActiveRun run, ILogger log)
+    {
+        for (TimeSpan wait = LogInterval / 5; !await run.EndsWithinAsync(wait); wait = LogInterval)
+        {
+            RunStatus status = run.Status.Read();
+            log.ForContext("SecondsLeft", status.SecondsLeft).Information(
+                "Progress: {StoredEpochs} of {TotalEpochs} epochs, {EpochsPerSecond} a second",
+                status.StoredEpochs,
+                status.TotalEpochs,
+                Math.Round(status.EpochsPerSecond, 1));
+        }
+    }
+}
