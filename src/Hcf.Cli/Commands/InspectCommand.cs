@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Numerics;
 using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
@@ -42,7 +43,7 @@ internal static class InspectCommand
                 return observed;
             }
         }
-        catch (Exception failure) when (failure is ArithmeticException or ArgumentException or InvalidOperationException)
+        catch (Exception failure) when (failure is SolverException or ArgumentException)
         {
             Console.Error.WriteLine(Wording.Printable(failure.Message));
         }
