@@ -84,16 +84,16 @@ internal sealed class LloydMax : Quantiser
         return (mass, error, square);
     }
 
-    /// <summary>One Newton step on the distortion. Its Hessian is tridiagonal, and Lloyd's own iteration would take 4^bits steps.</summary>
+    /// <summary>One Newton step on level = centroid. The Jacobian is tridiagonal, and Lloyd's own iteration would take 4^bits steps.</summary>
     private void Improve()
     {
         int count = _levels.Length;
-        double Coupling(int cell) => cell == 0 || cell == count ? 0 : (_levels[cell] - _levels[cell - 1]) * Density(Edge(cell)) / 4;
         double[] carry = new double[count], steps = new double[count];
         for (int i = 0; i < count; i++)
         {
             (double mass, double error, _) = Cell(i);
-            double below = Coupling(i), above = Coupling(i + 1), pivot = mass - below - above - (i > 0 ? below * carry[i - 1] : 0);
+            double Pull(int edge) => edge == 0 || edge == count ? 0 : Math.Abs(Edge(edge) - _levels[i] - error / mass) * Density(Edge(edge)) / 2;
+            double below = Pull(i), above = Pull(i + 1), pivot = mass - below - above - (i > 0 ? below * carry[i - 1] : 0);
             (carry[i], steps[i]) = (above / pivot, (error + (i > 0 ? below * steps[i - 1] : 0)) / pivot);
         }
 

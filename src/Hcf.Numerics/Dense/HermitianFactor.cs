@@ -14,9 +14,9 @@ internal sealed class HermitianFactor(int size)
     /// <summary>Sets an entry of the lower triangle, before <see cref="Factor"/>.</summary>
     public void Set(int row, int column, Complex value) => (_re[row, column], _im[row, column]) = (value.Real, value.Imaginary);
 
-    /// <param name="leastEigenvalue">A known lower bound, which keeps rounding from making a pivot smaller.</param>
+    /// <summary>False when a squared pivot falls below a known lower bound of the eigenvalues, which shows that rounding has won.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Factor(double leastEigenvalue)
+    public bool Factor(double leastEigenvalue)
     {
         for (int row = 0; row < size; row++)
         {
@@ -39,10 +39,17 @@ internal sealed class HermitianFactor(int size)
                 remaining -= re * re + im * im;
             }
 
-            _inverseDiagonal[row] = 1 / Math.Sqrt(Math.Max(remaining, leastEigenvalue));
+            if (!(remaining >= leastEigenvalue))
+            {
+                return false;
+            }
+
+            _inverseDiagonal[row] = 1 / Math.Sqrt(remaining);
             _row.Row(0).CopyTo(_re.Row(row));
             _row.Row(1).CopyTo(_im.Row(row));
         }
+
+        return true;
     }
 
     /// <summary>x ← L⁻¹ x, for the part from <paramref name="offset"/> of each of the first rows.</summary>

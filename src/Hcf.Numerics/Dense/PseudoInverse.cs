@@ -5,7 +5,7 @@ namespace Hcf.Numerics;
 /// <summary>The least-norm, least-squares solution of Hᴴv = e_i in each lane, for a matrix of any rank.</summary>
 /// <remarks>
 /// H = Q R with a zero row in R for each dependent column, and then Rᴴ = U S, so that v = Q S⁻¹ Uᴴ e_i. Dependence is judged against each
-/// column's own length, so a column that is merely weak still counts.
+/// column's own length, so a column that is merely weak still counts. The longest columns go first, which keeps the second step accurate.
 /// </remarks>
 internal sealed class PseudoInverse(int capacity)
 {
@@ -13,41 +13,51 @@ internal sealed class PseudoInverse(int capacity)
     private const double Dependent = 1e-16;
 
     private readonly ComplexTable _first = new(capacity, capacity), _second = new(capacity, capacity), _mix = new(1, capacity);
+    private readonly int[] _order = new int[capacity], _natural = [.. Enumerable.Range(0, capacity)];
+    private readonly double[] _weakness = new double[capacity];
 
     /// <param name="columns">Row j is column j of H. It is overwritten.</param>
     /// <param name="wanted">The i to solve for, in the order of the rows of <paramref name="vectors"/>.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Apply(ComplexTable columns, int count, int length, int[] wanted, ComplexTable vectors)
     {
-        Orthonormalise(columns, count, length, Dependent, _first);
-        Orthonormalise(_first, count, count, 0, _second);
+        Span<int> order = _order.AsSpan(0, count);
+        for (int j = 0; j < count; j++)
+        {
+            (order[j], _weakness[j]) = (j, -columns[j].Slice(0, length).Energy().Sum());
+        }
+
+        _weakness.AsSpan(0, count).Sort(order);
+        Orthonormalise(columns, order, length, Dependent, _first);
+        Orthonormalise(_first, _natural.AsSpan(0, count), count, 0, _second);
         ComplexSpan mix = _mix[0];
         for (int row = 0; row < wanted.Length; row++)
         {
             ComplexSpan vector = vectors[row].Slice(0, length);
+            int place = order.IndexOf(wanted[row]);
             vector.Clear();
             for (int a = count - 1; a >= 0; a--)
             {
                 ComplexSpan triangle = _second[a];
-                ComplexLanes sum = _first[a][wanted[row]].Conjugate() - triangle.Slice(a + 1, count - a - 1).Inner(mix.Slice(a + 1, count - a - 1));
+                ComplexLanes sum = _first[a][place].Conjugate() - triangle.Slice(a + 1, count - a - 1).Inner(mix.Slice(a + 1, count - a - 1));
                 mix[a] = sum * Lanes.IfPositive(triangle[a].Re, 1.0 / triangle[a].Re);
-                vector.AddScaled(mix[a], columns[a]);
+                vector.AddScaled(mix[a], columns[order[a]]);
             }
         }
     }
 
     /// <summary>Gram–Schmidt, twice for each column. Row a of <paramref name="triangle"/> becomes the conjugate of row a of R.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static void Orthonormalise(ComplexTable columns, int count, int length, double dependent, ComplexTable triangle)
+    private static void Orthonormalise(ComplexTable columns, Span<int> order, int length, double dependent, ComplexTable triangle)
     {
-        for (int j = 0; j < count; j++)
+        for (int j = 0; j < order.Length; j++)
         {
-            ComplexSpan column = columns[j].Slice(0, length), own = triangle[j].Slice(0, count);
+            ComplexSpan column = columns[order[j]].Slice(0, length), own = triangle[j].Slice(0, order.Length);
             own.Clear();
             Lanes before = column.Energy();
             for (int step = 0; step < 2 * j; step++)
             {
-                ComplexSpan earlier = columns[step % j].Slice(0, length), row = triangle[step % j];
+                ComplexSpan earlier = columns[order[step % j]].Slice(0, length), row = triangle[step % j];
                 ComplexLanes overlap = earlier.Inner(column);
                 row[j] += overlap.Conjugate();
                 column.AddScaled(overlap * -1.0, earlier);

@@ -12,7 +12,8 @@ internal sealed class Covariances(NetworkShape shape)
     /// </summary>
     public const double RoundingNoise = 1e-15;
 
-    private const int MostTries = 8;
+    /// <summary>Where that level proves too low, it is raised eightfold, up to this often.</summary>
+    public const int MostTries = 12;
 
     private readonly ComplexTable _columns = shape.NewUserVectors(), _reflection = shape.NewUserVectors();
     private readonly LaneTable _inverseError = new(shape.Chunks, shape.Antennas * Lanes.Count);
@@ -52,6 +53,8 @@ internal sealed class Covariances(NetworkShape shape)
             floor = Lanes.IfPositive(error - 0.5 * floor, floor, 8.0 * floor);
         }
 
-        throw new SolverException("A channel's covariance is not positive definite: a gain or a power is out of range.");
+        throw Indefinite();
     }
+
+    public static SolverException Indefinite() => new("A covariance is not positive definite: a gain or a power is out of range.");
 }

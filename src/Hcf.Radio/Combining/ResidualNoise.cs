@@ -38,7 +38,6 @@ internal sealed class ResidualNoise(NetworkShape shape)
         return factor;
     }
 
-    [MethodImpl(Lanes.Kernel)]
     private void Build(ChannelStatistics statistics, int s, int[] heard, HermitianFactor matrix)
     {
         SiteShape site = shape.Sites[s];
@@ -50,6 +49,21 @@ internal sealed class ResidualNoise(NetworkShape shape)
 
         double received = statistics.Drop.ReceivedPower(s);
         double noise = Math.Max(1 + (site.IsEdge ? _quantisationNoise * received : 0), Covariances.RoundingNoise * site.Antennas * received);
+        for (int attempt = 0; attempt < Covariances.MostTries; attempt++, noise *= 8)
+        {
+            Fill(statistics, site, noise, matrix);
+            if (matrix.Factor(0.5 * noise / shape.UserPowerW))
+            {
+                return;
+            }
+        }
+
+        throw Covariances.Indefinite();
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Fill(ChannelStatistics statistics, SiteShape site, double noise, HermitianFactor matrix)
+    {
         for (int m = 0; m < site.Antennas; m++)
         {
             int length = site.Antennas - m;
@@ -71,7 +85,5 @@ internal sealed class ResidualNoise(NetworkShape shape)
                 matrix.Set(length - 1 - b + m, length - 1 - b, entry);
             }
         }
-
-        matrix.Factor(noise / shape.UserPowerW);
     }
 }

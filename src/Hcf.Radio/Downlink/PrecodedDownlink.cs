@@ -67,10 +67,10 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
             for (int j = 0; j < shape.Users; j++)
             {
                 double disturbance = _interference[j, k] / _blocks + (j == k ? _gainSpread[k] / (_blocks - 1) : 0);
-                _link.Coupling[k, j] = _norms[j] > 0 ? disturbance / _norms[j] : 0;
+                _link.Coupling[k, j] = _norms[j] != 0 ? disturbance / _norms[j] : 0;
             }
 
-            _link.Normalise(k, _norms[k] > 0 ? _meanGain[k] * _meanGain[k] / _norms[k] : 0, 1);
+            _link.Normalise(k, _norms[k] != 0 ? _meanGain[k] * _meanGain[k] / _norms[k] : 0, 1);
         }
 
         foreach (Outcome outcome in outcomes)
@@ -99,7 +99,7 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
                 _norms[k] += _sitePower[s, k] /= Math.Max(_precodedBlocks[s], 1);
             }
 
-            for (int s = 0; _norms[k] > 0 && s < shape.Sites.Length; s++)
+            for (int s = 0; _norms[k] != 0 && s < shape.Sites.Length; s++)
             {
                 _sitePower[s, k] /= _norms[k] * shape.Sites[s].PowerW;
             }
@@ -110,7 +110,7 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
     {
         for (int k = 0; k < shape.Users; k++)
         {
-            double amplitude = _norms[k] > 0 ? Math.Sqrt(_powers[0, k] / _norms[k]) : 0;
+            double amplitude = _norms[k] != 0 ? Math.Sqrt(_powers[0, k] / _norms[k]) : 0;
             outcome.SetSinr(k, _link.Sinr(k, _powers[0]), amplitude * _meanGain[k]);
             for (int s = 0; s < shape.Sites.Length; s++)
             {

@@ -20,7 +20,7 @@ internal static class LocalDownlink
             {
                 int j = site.Served[row];
                 double eta = outcome.SiteEta[s, j] = 1.0 / site.Served.Length;
-                double amplitude = outcome.Weights[s, j] = site.Power(row) > 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / site.Power(row)) : 0;
+                double amplitude = outcome.Weights[s, j] = site.Power(row) != 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / site.Power(row)) : 0;
                 for (int k = 0; k < users; k++)
                 {
                     means[j, k] += amplitude * site.Mean(row, k, share);

@@ -31,7 +31,7 @@ internal sealed class LocalUplink(NetworkShape shape)
         (int Site, int Row)[] sites =
         [
             .. moments.Select((site, s) => (Site: s, Row: Array.IndexOf(site.Served, k)))
-                .Where(at => at.Row >= 0 && shares[at.Site] * moments[at.Site].Power(at.Row) > 0),
+                .Where(at => at.Row >= 0 && shares[at.Site] * moments[at.Site].Power(at.Row) != 0),
         ];
         if (sites.Length == 0)
         {

@@ -1,0 +1,61 @@
+using System.Numerics;
+using Hcf.Numerics;
+
+namespace Hcf.Fronthaul.Tests;
+
+public class CodecTests
+{
+    public static TheoryData<Codec, int> Codings
+    {
+        get
+        {
+            TheoryData<Codec, int> codings = new() { { Codec.LloydMax, 1 } };
+            for (int bits = 2; bits <= 16; bits++)
+            {
+                codings.Add(Codec.LloydMax, bits);
+                codings.Add(Codec.Bfp, bits);
+            }
+
+            return codings;
+        }
+    }
+
+    /// <summary>The tabulated values have four digits, and for 16 bits the limit is (π√3/2)·4⁻ᵇ.</summary>
+    [Theory]
+    [InlineData(1, 0.3634)]
+    [InlineData(2, 0.1175)]
+    [InlineData(3, 0.03454)]
+    [InlineData(4, 0.009501)]
+    [InlineData(5, 0.002505)]
+    [InlineData(6, 0.000644)]
+    [InlineData(16, 6.3346e-10)]
+    public void Lloyd_max_has_the_tabulated_distortion(int bits, double distortion) =>
+        Near.Equal(distortion, new LloydMax(bits).Distortion, 5e-4);
+
+    [Theory]
+    [MemberData(nameof(Codings))]
+    public void Coded_samples_have_the_stated_size_gain_and_noise(Codec codec, int bits)
+    {
+        FronthaulSettings settings = new() { Codec = codec, Bits = bits };
+        Quantiser quantiser = Quantiser.For(settings);
+        Complex[] samples = new Complex[200_003];
+        new RandomStream(5, 0, 0, 0).ComplexNormal(samples);
+        samples = Array.ConvertAll(samples, sample => 1e-7 * sample);
+
+        CodedSamples coded = quantiser.Encode(samples);
+
+        static double Energy(IEnumerable<Complex> values) => values.Sum(value => (value * Complex.Conjugate(value)).Real);
+        Assert.Equal(new PacketFormat(settings).PayloadBytes(samples.Length), coded.Payload.Length);
+        Near.Equal(quantiser.Distortion / (1 - quantiser.Distortion), Energy(quantiser.Decode(coded).Zip(samples, Complex.Subtract)) / Energy(samples), 0.03);
+        Near.Equal(Energy(samples), Energy(quantiser.DecodeForSending(coded)), 0.005);
+    }
+
+    [Theory]
+    [InlineData(Codec.LloydMax)]
+    [InlineData(Codec.Bfp)]
+    public void Silence_stays_silence(Codec codec)
+    {
+        Quantiser quantiser = Quantiser.For(new() { Codec = codec, Bits = 3 });
+        Assert.All(quantiser.Decode(quantiser.Encode(new Complex[5])), sample => Assert.Equal(0, sample.Magnitude));
+    }
+}

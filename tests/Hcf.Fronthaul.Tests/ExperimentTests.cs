@@ -1,0 +1,101 @@
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul.Tests;
+
+public class ExperimentTests
+{
+    private static readonly Experiment Everything = new(Trials.Small, Scheme.All) { Blocks = 40 };
+
+    [Fact]
+    public void Ideal_links_give_what_evaluating_the_drop_gives()
+    {
+        foreach ((SchemeResult direct, SchemeResult carried) in Trials.Small.Drop(1, 5).Evaluate(Scheme.All, 40, 1e-8).Zip((Everything with { MaxMinGap = 1e-8 }).Run(5).Schemes))
+        {
+            Near.Equal(direct.Se, carried.Se, 1e-7, direct.Scheme.Name);
+        }
+    }
+
+    [Theory]
+    [InlineData(Topology.Star)]
+    [InlineData(Topology.Tree)]
+    [InlineData(Topology.Chain)]
+    public void Ample_links_give_exactly_the_ideal_se(Topology topology) =>
+        Assert.Equal(Se(Everything.Run()), Se((Everything with { Fronthaul = new() { LinkGbps = 25, Topology = topology } }).Run()));
+
+    [Theory]
+    [InlineData(1, 10)]
+    [InlineData(0, 0.001)]
+    public void Links_that_deliver_nothing_leave_the_se_of_the_cbs_alone(double loss, double gbps)
+    {
+        EpochResult alone = (Everything with { Scenario = Trials.Small with { Antennas = 8 } }).Run();
+        EpochResult cutOff = (Everything with { Fronthaul = new() { Loss = loss, LinkGbps = gbps, Bits = 4 } }).Run();
+        Assert.All(alone.Schemes.Zip(cutOff.Schemes), pair => Near.Equal(pair.First.Se, pair.Second.Se, 1e-12, pair.First.Scheme.Name));
+    }
+
+    [Fact]
+    public void Links_that_deliver_nothing_leave_cell_free_users_nothing()
+    {
+        Experiment cutOff = Everything with { Scenario = Trials.Small with { CentralAntennas = 0 }, Fronthaul = new() { Loss = 1 }, SendsSignals = true };
+        EpochReport report = cutOff.RunInside().Report;
+        Assert.All(report.Outcomes.SelectMany(outcome => outcome.Se), se => Assert.Equal(0, se));
+        Assert.All(report.Errors!, error => Assert.Equal(double.PositiveInfinity, error.Measured(0)));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(10)]
+    [InlineData(40)]
+    public void An_epoch_does_not_depend_on_the_epochs_around_it(int blocks)
+    {
+        Scenario changing = Trials.Small with { Users = 11, PilotLength = 5, PilotAssignment = PilotAssignment.Random, Clustering = Clustering.UserCentric };
+        Experiment experiment = new(changing, [.. Scheme.All.Where(scheme => scheme.MinimumBlocks <= blocks)])
+        {
+            Blocks = blocks,
+            Fronthaul = new() { Bits = 5, Loss = 0.02, Topology = Topology.Tree },
+        };
+        foreach (EpochResult inRange in experiment.Simulate(0, 11).Where(result => result.Epoch % 2 == 0))
+        {
+            EpochResult alone = experiment.Run(inRange.Epoch);
+            Assert.Equal(Se(alone), Se(inRange));
+            Assert.Equal(alone.Loads, inRange.Loads);
+        }
+    }
+
+    [Fact]
+    public void A_scheme_does_not_depend_on_the_others_or_on_the_fidelity()
+    {
+        Experiment together = Everything with { Fronthaul = new() { Bits = 3, Loss = 0.05 } };
+        foreach (SchemeResult result in (together with { SendsSignals = true }).Run().Schemes)
+        {
+            Assert.Equal((together with { Schemes = [result.Scheme] }).Run().Schemes[0].Se, result.Se);
+        }
+    }
+
+    [Fact]
+    public void More_bits_give_more_se()
+    {
+        int?[] bits = [1, 2, 4, 8, null];
+        double[] se = [.. bits.Select(b => Trials.Of(new(), new() { Bits = b }, "downlink/mr/max-min").Run().Schemes[0].Se.Min())];
+        Assert.Equal(se.Order(), se);
+        Assert.InRange(se[0], 0, 0.8 * se[^1]);
+    }
+
+    [Theory]
+    [InlineData(Prelog.Paper, 0.99, 1)]
+    [InlineData(Prelog.Tdd, 0.25, 0.74)]
+    public void The_prelog_scales_each_link(Prelog prelog, double uplink, double downlink)
+    {
+        double[] First(Prelog rule) =>
+            [.. Trials.Of(Trials.Small with { Prelog = rule, UplinkShare = 0.25 }, new(), "uplink/mr/full", "downlink/mr/equal").Run().Schemes.Select(result => result.Se[0])];
+        Near.Equal([uplink / 0.99, downlink / 0.99], [.. First(prelog).Zip(First(Prelog.OneWay), (a, b) => a / b)], 1e-12);
+    }
+
+    [Fact]
+    public void Settings_that_describe_no_link_are_refused()
+    {
+        FronthaulSettings[] wrong = [new() { LinkGbps = 0 }, new() { Loss = 1.5 }, new() { Mtu = 16 }, new() { Bits = 1, Codec = Codec.Bfp }];
+        Assert.All(wrong, settings => Assert.Throws<ArgumentException>(() => Trials.Of(new(), settings).Simulate(0, 1)));
+    }
+
+    private static double[] Se(EpochResult result) => [.. result.Schemes.SelectMany(scheme => scheme.Se)];
+}

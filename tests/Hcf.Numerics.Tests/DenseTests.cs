@@ -1,0 +1,116 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Hcf.Numerics.Tests;
+
+public class DenseTests
+{
+    public static TheoryData<int, int> Shapes => new() { { 1, 1 }, { 7, 3 }, { 3, 7 }, { 5, 5 }, { 20, 8 } };
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void The_ridge_inverse_equals_the_dense_one(int length, int count)
+    {
+        Random random = new(length);
+        Matrix<Complex>[] h = Samples.PerLane(() => Samples.Matrix(random, length, count));
+        ComplexTable vectors = new(1, length);
+
+        new RidgeInverse(Math.Min(length, count)).Apply(Samples.Pack(h), count, length, 0.3, [count - 1], vectors);
+
+        Matrix<Complex> ridge = 0.3 * Matrix<Complex>.Build.DenseIdentity(length);
+        Samples.AssertLanes(lane => (h[lane].ConjugateTransposeAndMultiply(h[lane]) + ridge).Solve(h[lane].Column(count - 1)), vectors[0]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void The_pseudo_inverse_equals_the_dense_one_at_any_rank(int length, int count)
+    {
+        Random random = new(length);
+        int[] ranks = Samples.PerLane(() => random.Next(1, Math.Min(length, count) + 1));
+        Matrix<Complex>[] left = [.. ranks.Select(rank => Samples.Matrix(random, length, rank))], right = [.. ranks.Select(rank => Samples.Matrix(random, rank, count))];
+        ComplexTable vectors = new(1, length);
+
+        new PseudoInverse(count).Apply(Samples.Pack([.. left.Zip(right, (a, b) => a * b)]), count, length, [count / 2], vectors);
+
+        // For H = A B, with both of full rank, (Hᴴ)⁺ = A (AᴴA)⁻¹ (B Bᴴ)⁻¹ B.
+        Samples.AssertLanes(
+            lane => left[lane] * left[lane].ConjugateTransposeThisAndMultiply(left[lane])
+                .Solve(right[lane].ConjugateTransposeAndMultiply(right[lane]).Solve(right[lane].Column(count / 2))),
+            vectors[0]);
+    }
+
+    [Fact]
+    public void The_pseudo_inverse_is_unmoved_by_columns_of_very_different_size()
+    {
+        Random random = new(1);
+        Matrix<Complex> scales = Matrix<Complex>.Build.DenseOfDiagonalArray([1e-9, 1e5, 1, 1e-4, 1e6]);
+        Matrix<Complex>[] h = Samples.PerLane(() => Samples.Matrix(random, 9, 5));
+        ComplexTable vectors = new(5, 9);
+
+        new PseudoInverse(5).Apply(Samples.Pack([.. h.Select(matrix => matrix * scales)]), 5, 9, [0, 1, 2, 3, 4], vectors);
+
+        for (int k = 0; k < 5; k++)
+        {
+            Samples.AssertLanes(lane => h[lane].ConjugateTranspose().PseudoInverse().Column(k) / scales[k, k], vectors[k]);
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(19)]
+    public void A_hermitian_factor_solves_like_a_dense_one(int size)
+    {
+        Random random = new(size);
+        Matrix<Complex> matrix = Samples.Toeplitz(random, size);
+        Matrix<Complex>[] sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
+        (HermitianFactor factor, ComplexTable x) = (new(size), Samples.Pack(sides));
+        foreach ((int row, int column, Complex entry) in matrix.EnumerateIndexed().Where(at => at.Item1 >= at.Item2))
+        {
+            factor.Set(row, column, entry);
+        }
+
+        factor.Factor(0);
+        factor.SolveLower(x, 1, 0);
+        factor.SolveUpper(x, 1, 0);
+
+        Samples.AssertLanes(lane => matrix.Solve(sides[lane]).Column(0), x[0]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void A_sample_product_equals_the_dense_one(int length, int inner)
+    {
+        Random random = new(length);
+        Matrix<Complex> left = Samples.Matrix(random, 3, inner), right = Samples.Matrix(random, inner, length);
+        Complex[] product = SampleProduct.Of(left.ToRowMajorArray(), right.ToRowMajorArray(), inner);
+        Assert.All((left * right).ToRowMajorArray().Zip(product), pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, 1e-14));
+    }
+
+    [Fact]
+    public void An_m_matrix_is_solved_above_its_spectral_radius_and_refused_below()
+    {
+        LaneTable f = new(2, 2);
+        (f[0, 1], f[1, 0]) = (1, 4);
+        double[] x = [1, 0], y = [0, 5];
+
+        Assert.True(new MMatrix(2).Solve(3, f, x, y));
+        Near.Equal([0.6, 0.8], x, 1e-15);
+        Near.Equal([1, 3], y, 1e-15);
+        Assert.False(new MMatrix(2).Solve(1.9, f, x, y));
+    }
+
+    [Fact]
+    public void Anderson_acceleration_finds_a_slow_linear_fixed_point_at_once()
+    {
+        (Anderson anderson, LaneTable rows) = (new(2, 2), new(3, 2));
+        rows.Row(2).Fill(1);
+        for (int step = 0; step < 6; step++)
+        {
+            (rows[1, 0], rows[1, 1]) = (0.99 * rows[0, 0] + 1, 0.5 * rows[0, 1] + 1);
+            anderson.Step(rows[0], rows[1], rows[2]);
+        }
+
+        Near.Equal([100, 2], rows.Row(0).ToArray(), 1e-5);
+    }
+}

@@ -1,0 +1,36 @@
+namespace Hcf.Radio.Tests;
+
+/// <summary>Small networks of every shape, each fixed by its seed.</summary>
+internal static class RandomNetworks
+{
+    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
+
+    public static Network Draw(int seed)
+    {
+        Random random = new(seed);
+        int users = random.Next(1, 12), pilots = random.Next(1, users + 2), sites = random.Next(1, 6);
+        bool clustered = random.Next(2) == 0;
+        double[] Values(double low, double high) => [.. Enumerable.Range(0, users).Select(_ => low + (high - low) * random.NextDouble())];
+        return new()
+        {
+            UserPowerMw = 50 + 200 * random.NextDouble(),
+            NoiseDbm = -98,
+            CoherenceBlock = 200,
+            PilotLength = pilots,
+            Pilots = [.. Enumerable.Range(0, users).Select(_ => random.Next(pilots))],
+            AngularSpreadDeg = random.Next(5) switch { 0 => null, 1 => 3, _ => 5 + 40 * random.NextDouble() },
+            Seed = seed,
+            Sites =
+            [
+                .. Enumerable.Range(0, sites).Select(s => new Site(random.Next(1, s == 0 ? 22 : 7), 50 + 900 * random.NextDouble(), Values(-130, -90), Values(-180, 180))
+                {
+                    IsCentral = s == 0 && seed % 3 > 0,
+                    Serves = clustered ? [.. Enumerable.Range(0, users).Where(k => k % sites == s || random.Next(3) == 0)] : null,
+                }),
+            ],
+        };
+    }
+
+    public static SchemeResult Evaluate(this Network network, string scheme, int blocks = 1, double gap = 1e-4) =>
+        network.Evaluate([Scheme.Find(scheme)!], blocks, gap)[0];
+}
