@@ -13,6 +13,7 @@ RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
     InitCommand.Create(),
     CheckCommand.Create(),
     EvalCommand.Create(),
+    ReportCommand.Create(),
     ExportCommand.Create(),
     InspectCommand.Create(),
 };

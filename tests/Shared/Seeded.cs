@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Hcf.Studies.Tests;
+namespace Hcf.Testing;
 
 /// <summary>Checks a property on the same examples in every run. CsCheck's own seed fixes only the first.</summary>
 internal static class Seeded
