@@ -29,24 +29,22 @@ internal sealed class RunCommand
     {
         using Interrupt interrupt = new();
         string id = Guid.NewGuid().ToString("N")[..12];
-        Task<ClusterNode> starting = _hosting.StartNodeAsync(line);
+        await using RunHost host = _hosting.Start(line);
         using RunLog log = LogOptions.Start(id);
 
         Study study = StudyLoader.Load(_study.Source(line), _study.Sets(line));
-        int workers = _hosting.CountWorkers(line, study);
+        await host.PrepareAsync(study);
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study);
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token);
         log.SaveIn(folder);
         log.Logger.Information(
-            "Running {Study} into {Folder}: {Cases} cases, {Workers} workers", study.Name, folder, study.Cases.Count, workers);
+            "Running {Study} into {Folder}: {Cases} cases, {Workers} workers", study.Name, folder, study.Cases.Count, host.Workers);
         foreach (string notice in RunNotices.OnOpening(store.Plan))
         {
             log.Logger.Warning("{Notice}", notice);
         }
 
-        using ClusterNode node = await starting;
-        ActiveRun run = node.StartRun(id, store, log.Logger, interrupt.Token);
-        HostingOptions.Staff(node, run, workers);
+        ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
         await RunWatchers.WatchAsync(run, log.Logger);
         return RunEnding.Conclude(await run.Outcome, run.Status.Read(), store.Reader, folder, log.Logger, interrupt.Token);
     }

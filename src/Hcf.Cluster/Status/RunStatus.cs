@@ -1,3 +1,5 @@
+using Hcf.Radio;
+using Hcf.Results;
 using Hcf.Studies;
 
 namespace Hcf.Cluster;
@@ -25,6 +27,12 @@ internal sealed record RunStatus(
 
     /// <summary>From the time so far and the cases' predicted costs; null until something has been computed.</summary>
     public double? SecondsLeft { get; init; }
+
+    /// <summary>Each process that lends workers, by name. Of those that are gone or refused, only the latest few are kept.</summary>
+    public IReadOnlyList<NodeStatus> Nodes { get; init; } = [];
+
+    /// <summary>Whether there are epochs to compute and no worker to take them.</summary>
+    public bool IsWaitingForWorkers { get; init; }
 }
 
 /// <summary>How far one case is.</summary>
@@ -35,6 +43,16 @@ internal sealed record CaseStatus(
 {
     /// <summary>The predicted time of its missing epochs on one core.</summary>
     public double MissingSeconds { get; } = MissingEpochs * CaseCost.Of(Case).SecondsPerEpoch;
+
+    /// <summary>For each kind of processing that its schemes use. Empty until its first epochs have been read.</summary>
+    public IReadOnlyList<FronthaulStatus> Fronthaul { get; init; } = [];
+}
+
+/// <summary>The running means of a case's fronthaul figures under one kind of processing.</summary>
+/// <param name="Means">In the order of <see cref="FronthaulFigure"/>.</param>
+internal sealed record FronthaulStatus(Processing Processing, IReadOnlyList<double> Means)
+{
+    public double this[FronthaulFigure figure] => Means[(int)figure];
 }
 
 internal enum WorkerState
