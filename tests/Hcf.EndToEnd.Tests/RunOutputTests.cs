@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Hcf.Cli.Running;
-using Hcf.Cli.Terminal;
 using Hcf.Cluster;
 using Hcf.Results;
 using Hcf.Studies;
@@ -94,5 +93,5 @@ public sealed class RunOutputTests : IDisposable
     [InlineData(0.009551, "0.00955")]
     [InlineData(5.93e-5, "5.93e-5")]
     [InlineData(12.34, "12.3")]
-    public void A_figure_has_three_significant_digits(double value, string text) => Assert.Equal(text, ResultTables.Figure(value));
+    public void A_figure_has_three_significant_digits(double value, string text) => Assert.Equal(text, Digits.Three(value));
 }

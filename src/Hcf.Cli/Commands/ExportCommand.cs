@@ -11,6 +11,8 @@ internal static class ExportCommand
     private static readonly Dictionary<string, Action<RunReader, string, CancellationToken>> Writers = new(StringComparer.OrdinalIgnoreCase)
     {
         [".csv"] = SampleCsv.WriteSe,
+        [".parquet"] = SampleParquet.Write,
+        [".mat"] = SampleMat.Write,
     };
 
     public static Command Create()

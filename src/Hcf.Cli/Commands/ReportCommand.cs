@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Hcf.Cli.Running;
+using Hcf.Dashboard;
 using Hcf.Results;
+using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
@@ -10,13 +12,20 @@ internal static class ReportCommand
     public static Command Create()
     {
         Argument<string> folder = new("DIR") { Description = "A run's folder. The run may be unfinished, or still going." };
-        Command command = new("report", "Writes a run's summary again, from what is stored.") { folder };
-        command.SetAction(line =>
-        {
-            using Interrupt interrupt = new();
-            using var run = RunReader.Open(line.GetRequiredValue(folder));
-            RunFiles.Write(line.GetRequiredValue(folder), run, interrupt.Token);
-        });
+        Command command = new("report", "Writes a run's summary, report and figures again, from what is stored.") { folder };
+        command.SetAction(line => Write(line.GetRequiredValue(folder)));
         return command;
+    }
+
+    private static void Write(string folder)
+    {
+        using Interrupt interrupt = new();
+        using var run = RunReader.Open(folder);
+        RunFiles.Write(folder, run, interrupt.Token);
+        Console.Out.WriteLine(Wording.Printable(Path.Combine(folder, Report.FileName)));
+        foreach (string notice in RunNotices.OnResults(run.Contents))
+        {
+            Console.Error.WriteLine(notice);
+        }
     }
 }

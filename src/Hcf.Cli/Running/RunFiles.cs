@@ -1,3 +1,4 @@
+using Hcf.Dashboard;
 using Hcf.Results;
 
 namespace Hcf.Cli.Running;
@@ -16,6 +17,7 @@ internal static class RunFiles
             SampleCsv.WriteSignal(run, Path.Combine(folder, "signal.csv"), cancel);
         }
 
+        Report.Write(folder, run, summaries, cancel);
         return summaries;
     }
 }

@@ -7,5 +7,6 @@ namespace Hcf.Results;
 /// <param name="Count">How many lie in it.</param>
 internal readonly record struct KeyWindow(ulong Low, ulong High, long Before, long Count)
 {
-    public double Middle => BitConverter.UInt64BitsToDouble(Low + ((High - Low) / 2));
+    /// <summary>The value at a share of the way from its low end to its high end.</summary>
+    public double At(double share) => BitConverter.UInt64BitsToDouble(Low + (ulong)((High - Low) * share));
 }

@@ -53,21 +53,32 @@ internal sealed class RunningCdf
     }
 
     /// <summary>The percentiles 0 to 100, interpolated as NumPy does; none without samples.</summary>
-    public double[] Percentiles()
+    public double[] Percentiles() => Percentiles(spread: false);
+
+    /// <summary>The same for drawing: a bucket's samples are spread evenly over it, which leaves no steps and errs by under 1.6%.</summary>
+    public double[] Curve() => Percentiles(spread: true);
+
+    /// <summary>The bucket of the sample that has <paramref name="rank"/> others before it.</summary>
+    public KeyWindow Locate(long rank) => Locate(rank, Cumulative());
+
+    private double[] Percentiles(bool spread)
     {
         long[] through = Cumulative();
         double[] percentiles = new double[Count > 0 ? 101 : 0];
         for (int percent = 0; percent < percentiles.Length; percent++)
         {
             var place = QuantilePlace.Of(percent / 100.0, Count);
-            percentiles[percent] = place.Between(Locate(place.Rank, through).Middle, Locate(place.NextRank, through).Middle);
+            percentiles[percent] = place.Between(Sample(place.Rank), Sample(place.NextRank));
         }
 
         return percentiles;
-    }
 
-    /// <summary>The bucket of the sample that has <paramref name="rank"/> others before it.</summary>
-    public KeyWindow Locate(long rank) => Locate(rank, Cumulative());
+        double Sample(long rank)
+        {
+            KeyWindow bucket = Locate(rank, through);
+            return bucket.At(spread ? (rank - bucket.Before + 0.5) / bucket.Count : 0.5);
+        }
+    }
 
     private KeyWindow Locate(long rank, long[] through)
     {

@@ -14,6 +14,9 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyList<dou
 internal sealed record CaseSummary(
     StoredCase Case, int Epochs, IReadOnlyList<SchemeSummary> Schemes, IReadOnlyList<FronthaulSummary> Fronthaul)
 {
+    /// <summary>The fronthaul that a scheme of this case loads.</summary>
+    public FronthaulSummary FronthaulOf(Scheme scheme) => Fronthaul.First(load => load.Processing == scheme.Processing);
+
     /// <summary>Summarises each case that has epochs.</summary>
     public static IReadOnlyList<CaseSummary> OfAll(RunReader run, CancellationToken cancel) =>
         [.. run.Cases.Where(@case => @case.CountedEpochs > 0).Select(@case => Of(run, @case, @case.Counted, cancel))];

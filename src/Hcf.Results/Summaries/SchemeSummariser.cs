@@ -75,7 +75,9 @@ internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int use
                 _saving.Value,
                 _centralSaving.Value,
                 _edgeSaving.Value,
-                _worstGap);
+                _worstGap,
+                _se.Curve(),
+                _sumSe.Curve());
         }
     }
 

@@ -11,6 +11,8 @@ internal sealed record LikelySe(double Value, double Low, double High)
 
 /// <summary>One scheme's figures over a case's epochs. What does not apply to the scheme is null.</summary>
 /// <param name="WorstGap">The largest relative gap that max-min proved in any epoch.</param>
+/// <param name="SeCurve">The <see cref="RunningCdf.Curve"/> of the users' SE.</param>
+/// <param name="SumSeCurve">That of the epochs' sum SE.</param>
 internal sealed record SchemeSummary(
     Scheme Scheme,
     LikelySe Likely,
@@ -21,4 +23,6 @@ internal sealed record SchemeSummary(
     double? PowerSaving,
     double? CentralSaving,
     double? EdgeSaving,
-    double? WorstGap);
+    double? WorstGap,
+    double[] SeCurve,
+    double[] SumSeCurve);

@@ -1,0 +1,28 @@
+namespace Hcf.Dashboard;
+
+/// <summary>What SE a family's schemes buy with their fronthaul load, with a marker for each case.</summary>
+internal static class LoadFigure
+{
+    public static string Draw(SchemeFamily family, string subtitle, Finding[] findings)
+    {
+        Chart chart = new(
+            $"SE against fronthaul load, {family.Name}",
+            subtitle,
+            Measure.Payload.AxisFor(findings),
+            Measure.Likely.AxisFor(findings),
+            [Palette.Legend(findings.Select(finding => finding.Architecture)).MarkersOnly(), Palette.Legend(family.Schemes).MarkersOnly()]);
+        bool crowded = findings.Length > 80;
+        foreach (Finding finding in findings)
+        {
+            double x = Measure.Payload.Value(finding)!.Value;
+            if (!crowded)
+            {
+                chart.Plot([x, x], [finding.Figures.Likely.Low, finding.Figures.Likely.High], new Look(finding.Look.Colour, Width: 0.9));
+            }
+
+            chart.Plot([x], [finding.Figures.Likely.Value], finding.Look with { Size = crowded ? 2.4 : 4 });
+        }
+
+        return chart.ToSvg();
+    }
+}

@@ -1,0 +1,62 @@
+using Hcf.Results;
+
+namespace Hcf.Dashboard;
+
+/// <summary>A figure of summary.csv or fronthaul.csv that can be drawn against a swept key.</summary>
+/// <param name="Column">Its column there.</param>
+/// <param name="Value">Null where it does not apply.</param>
+internal sealed record Measure(string Column, string Name, string Unit, Func<Finding, double?> Value)
+{
+    private const string Se = "bit/s/Hz";
+
+    public static Measure Likely { get; } = new("se_p05", "95%-likely SE", Se, finding => finding.Figures.Likely.Value);
+
+    public static Measure Payload { get; } = Load("payload_gbps", "Fronthaul payload", "Gb/s", FronthaulFigure.PayloadGbps);
+
+    /// <summary>Those that each scheme has.</summary>
+    public static Measure[] OfSchemes =>
+    [
+        Likely,
+        new("se_median", "Median SE", Se, finding => finding.Figures.SeMedian),
+        new("se_mean", "Mean SE", Se, finding => finding.Figures.SeMean),
+        new("sum_se_mean", "Mean sum SE", Se, finding => finding.Figures.SumSeMean),
+        new("power_saving", "Power saving", "%", finding => 100 * finding.Figures.PowerSaving),
+    ];
+
+    /// <summary>Those that all schemes of one kind of processing share.</summary>
+    public static Measure[] OfFronthaul =>
+    [
+        Load("links", "Fronthaul links", "", FronthaulFigure.Links),
+        Payload,
+        Load("wire_gbps", "Rate on the wire", "Gb/s", FronthaulFigure.WireGbps),
+        Load("fibre_km", "Fibre length", "km", FronthaulFigure.FibreKm),
+        new("peak_utilisation", "Busiest link's load", "%", finding =>
+            finding.Case.Case.Case.Fronthaul.LinkGbps is null ? null : 100 * finding.Fronthaul[FronthaulFigure.PeakUtilisation]),
+        Load("latency_p99_us", "99% latency", "µs", FronthaulFigure.LatencyP99Us),
+        Load("late_share", "Late packets", "%", FronthaulFigure.LateShare),
+        Load("lost_share", "Lost packets", "%", FronthaulFigure.LostShare),
+        Load("cost", "Cost", "unit of the prices", FronthaulFigure.Cost),
+    ];
+
+    public string Title => Unit.Length > 0 ? $"{Name} ({Unit})" : Name;
+
+    /// <summary>An axis that holds this measure of the findings, and the intervals if it has any.</summary>
+    public Axis AxisFor(Finding[] findings)
+    {
+        Extent extent = new();
+        foreach (Finding finding in findings)
+        {
+            extent.Add(Value(finding) ?? double.NaN);
+            if (this == Likely)
+            {
+                // An interval that too few epochs leave open below runs to the axis's end.
+                extent.Add(finding.Figures.Likely.High, finding.Figures.Likely.Low > 0 ? finding.Figures.Likely.Low : double.NaN);
+            }
+        }
+
+        return Unit is Se or "µs" ? Axis.For(Title, extent) : Axis.Linear(Title, 0, extent.High);
+    }
+
+    private static Measure Load(string column, string name, string unit, FronthaulFigure figure) =>
+        new(column, name, unit, finding => (unit == "%" ? 100 : 1) * finding.Fronthaul[figure]);
+}

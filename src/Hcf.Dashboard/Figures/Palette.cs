@@ -1,0 +1,34 @@
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Dashboard;
+
+/// <summary>What colours, markers and dashes mean, in every figure: an architecture has a colour and a shape, a power rule its dashes.</summary>
+/// <remarks>The colours are from Okabe and Ito's set, which readers with any common colour blindness tell apart.</remarks>
+internal static class Palette
+{
+    public static LegendEntry Of(string architecture) => architecture switch
+    {
+        Architecture.Cellular => new("Cellular", new Look("#D55E00", Shape: Shape.Square)),
+        Architecture.Cf => new("CF", new Look("#0072B2", Shape: Shape.Triangle)),
+        Architecture.Hcf => new("HCF", new Look("#009E73", Shape: Shape.Circle)),
+        Architecture.HcfHalf => new("HCF-1/2", new Look("#CC79A7", Shape: Shape.Diamond)),
+        _ => new("Custom", new Look("#E69F00", Shape: Shape.Wedge)),
+    };
+
+    /// <summary>A link and method have max-min and one other power rule.</summary>
+    public static Look Of(string architecture, Scheme scheme) => Ruled(Of(architecture).Look, scheme);
+
+    public static LegendEntry[] Legend(IEnumerable<string> architectures) => [.. architectures.Distinct().Select(Of)];
+
+    public static LegendEntry[] Legend(IEnumerable<Scheme> schemes) =>
+    [
+        .. schemes.DistinctBy(scheme => scheme.Power)
+            .Select(scheme => new LegendEntry($"{scheme.Power} power", Ruled(new Look(Look.Ink, Shape: Shape.Circle), scheme))),
+    ];
+
+    public static LegendEntry[] MarkersOnly(this LegendEntry[] legend) =>
+        Array.ConvertAll(legend, entry => entry with { Look = entry.Look with { Dashes = null } });
+
+    private static Look Ruled(Look look, Scheme scheme) => scheme.IsMaxMin ? look : look with { Dashes = "5 3", IsFilled = false };
+}

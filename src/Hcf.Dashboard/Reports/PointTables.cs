@@ -1,0 +1,56 @@
+using Hcf.Results;
+
+namespace Hcf.Dashboard;
+
+/// <summary>The report's tables of one point of the sweep.</summary>
+internal static class PointTables
+{
+    public static void Write(Page page, PointSummary point)
+    {
+        List<string[]> rows = [];
+        foreach (IGrouping<string, Finding> scheme in Finding.Of(point.Cases).GroupBy(finding => finding.Figures.Scheme.Name))
+        {
+            rows.AddRange(scheme.Select((finding, at) => SeRow(at == 0 ? scheme.Key : "", finding)));
+        }
+
+        page.Table(
+            [
+                "Scheme", "Architecture", "Case", "95%-likely SE", "95% interval", "Median SE", "Mean SE", "Mean sum SE",
+                "Power saving", "at the cBS", "at the APs",
+            ],
+            textColumns: 2,
+            rows);
+
+        Measure[] measures = Measure.OfFronthaul;
+        rows = [];
+        foreach (Finding finding in Finding.Of(point.Cases).DistinctBy(each => $"{each.Architecture} {each.Fronthaul.ProcessingName}"))
+        {
+            rows.Add(
+            [
+                Palette.Of(finding.Architecture).Text,
+                finding.Fronthaul.ProcessingName,
+                Digits.Percent(point.SavingAgainstCf(finding.Fronthaul)),
+                .. measures.Select(measure => measure.Value(finding) is { } value ? LoadText(value) : ""),
+            ]);
+        }
+
+        page.Table(["Architecture", "Processing", "Load saved against CF", .. measures.Select(each => each.Title)], textColumns: 2, rows);
+    }
+
+    private static string LoadText(double value) => double.IsInteger(value) ? $"{(long)value}" : Digits.Three(value);
+
+    private static string[] SeRow(string scheme, Finding finding) =>
+    [
+        scheme,
+        Palette.Of(finding.Architecture).Text,
+        $"{finding.Case.Case.Number}",
+        Digits.Three(finding.Figures.Likely.Value),
+        $"{Digits.Three(finding.Figures.Likely.Low)} to {Digits.Three(finding.Figures.Likely.High)}",
+        Digits.Three(finding.Figures.SeMedian),
+        Digits.Three(finding.Figures.SeMean),
+        Digits.Three(finding.Figures.SumSeMean),
+        Digits.Percent(finding.Figures.PowerSaving),
+        Digits.Percent(finding.Figures.CentralSaving),
+        Digits.Percent(finding.Figures.EdgeSaving),
+    ];
+}

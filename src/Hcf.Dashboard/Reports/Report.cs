@@ -1,0 +1,89 @@
+using System.Text;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Dashboard;
+
+/// <summary>Writes report.html, which holds all that it shows, and each of its figures again in figures/.</summary>
+internal static class Report
+{
+    public const string FileName = "report.html";
+
+    private const string Sweep = "The sweep";
+    private const string Results = "Results";
+    private const string Load = "SE against fronthaul load";
+    private const string Study = "The study";
+
+    /// <param name="cases">The summary of each case that has epochs.</param>
+    public static void Write(string folder, RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel)
+    {
+        string path = Path.Combine(folder, FileName);
+        FigureFolder figures = new(path);
+        AtomicFile.Write(path, stream =>
+        {
+            StreamWriter html = new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
+            Page page = new(html, figures, cancel);
+            page.Document(run.Contents.Name, () =>
+            {
+                WriteState(page, run.Contents);
+                if (cases.Count > 0)
+                {
+                    WriteResults(page, run, cases, cancel);
+                }
+
+                page.Chapter(Study);
+                page.Note("As it was last run, with every default filled in. Saved as a TOML file, it gives the same results again.");
+                page.Code(run.Contents.Toml);
+            });
+            html.Flush();
+        });
+        figures.RemoveStale();
+    }
+
+    /// <summary>What a figure is from, for whoever sees it alone.</summary>
+    public static string Subtitle(RunReader run, params string[] parts) =>
+        string.Join(" · ", parts.Prepend(run.Contents.Name).Where(part => part.Length > 0));
+
+    private static void WriteState(Page page, RunContents run)
+    {
+        (long stored, long missing) = (0, 0);
+        foreach (StoredCase @case in run.Cases)
+        {
+            (stored, missing) = (stored + @case.CountedEpochs, missing + @case.MissingEpochs);
+        }
+
+        page.Note($"{Wording.Count(run.Cases.Count, "case")} · {Wording.Count(stored, "epoch")} in all · seed {run.Cases[0].Case.Seed} · "
+            + $"hcf {run.Build}");
+        if (missing > 0)
+        {
+            string lack = stored > 0 ? $"it lacks {Wording.Count(missing, "epoch")}" : "no epoch is stored yet";
+            page.Element("p", $"The run is unfinished: {lack}.", " class=\"banner warn\"");
+        }
+    }
+
+    private static void WriteResults(Page page, RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel)
+    {
+        SchemeFamily[] families = SchemeFamily.Of(cases[0].Case.Case.Schemes);
+        PointSummary[] points = PointSummary.Group(run.Contents.SweptKeys, cases);
+        string[] chapters = points.Length switch { 1 => [Results, Load], 2 => [Results, Sweep, Load], _ => [Sweep, Load, Results] };
+        page.Contents([.. chapters, Study]);
+        foreach (string chapter in chapters)
+        {
+            page.Chapter(chapter);
+            if (chapter == Results)
+            {
+                new PointChapter(page, run, families, cancel).Write(points);
+            }
+            else if (chapter == Sweep)
+            {
+                new SweepChapter(page, run, families).Write(cases);
+            }
+            else
+            {
+                string subtitle = Subtitle(run, points.Length > 1 ? $"all {points.Length} points of the sweep" : points[0].Label);
+                page.Figures(families.Select(family =>
+                    new Figure($"se-against-load {family.Name}", LoadFigure.Draw(family, subtitle, Finding.Of(cases, family)))));
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text;
+
+namespace Hcf.Results;
+
+/// <summary>Streams variables into an uncompressed MAT-file of level 5, which MATLAB, Octave and SciPy read.</summary>
+internal sealed class MatFile
+{
+    /// <summary>MATLAB takes no variable of 2 GiB or more from this format.</summary>
+    public const long MostRows = (int.MaxValue - 256) / sizeof(double);
+
+    private const int TagBytes = 8;
+
+    private readonly BinaryWriter _file;
+
+    public MatFile(BinaryWriter file)
+    {
+        _file = file;
+        file.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by hcf".PadRight(116)));
+        file.Write(0L);
+        file.Write((short)0x0100);
+        file.Write("IM"u8);
+    }
+
+    private enum Element
+    {
+        Int8 = 1,
+        Int32 = 5,
+        UInt32 = 6,
+        Double = 9,
+        Matrix = 14,
+        Utf16 = 17,
+    }
+
+    private enum ArrayClass
+    {
+        Cell = 1,
+        Char = 4,
+        Double = 6,
+    }
+
+    /// <summary>A column of doubles, each of which <paramref name="writeAll"/> must write as a <see cref="double"/>.</summary>
+    public void Numbers(string name, long rows, Action<BinaryWriter> writeAll) => Column(name, rows, Element.Double, 8, writeAll);
+
+    /// <summary>The same, but written and stored as <see cref="int"/>s, in half the room.</summary>
+    public void WholeNumbers(string name, long rows, Action<BinaryWriter> writeAll) => Column(name, rows, Element.Int32, 4, writeAll);
+
+    /// <summary>A column of cells, each with one text.</summary>
+    public void Texts(string name, IReadOnlyList<string> texts)
+    {
+        Matrix(name, ArrayClass.Cell, texts.Count, 1, texts.Sum(text => TagBytes + HeadBytes("") + Tagged(2 * text.Length)));
+        foreach (string text in texts)
+        {
+            Matrix("", ArrayClass.Char, 1, text.Length, Tagged(2 * text.Length));
+            Data(Element.Utf16, 2 * text.Length, file => file.Write(Encoding.Unicode.GetBytes(text)));
+        }
+    }
+
+    private static long Tagged(long bytes) => TagBytes + ((bytes + 7) / 8 * 8);
+
+    private static long HeadBytes(string name) => Tagged(8) + Tagged(8) + Tagged(name.Length);
+
+    private void Column(string name, long rows, Element type, int size, Action<BinaryWriter> writeAll)
+    {
+        Matrix(name, ArrayClass.Double, rows, 1, Tagged(rows * size));
+        Data(type, rows * size, writeAll);
+    }
+
+    private void Matrix(string name, ArrayClass kind, long rows, int columns, long contentBytes)
+    {
+        Pair(_file, (int)Element.Matrix, HeadBytes(name) + contentBytes);
+        Data(Element.UInt32, 8, file => Pair(file, (int)kind, 0));
+        Data(Element.Int32, 8, file => Pair(file, rows, columns));
+        Data(Element.Int8, name.Length, file => file.Write(Encoding.ASCII.GetBytes(name)));
+    }
+
+    private void Data(Element type, long bytes, Action<BinaryWriter> write)
+    {
+        Pair(_file, (int)type, bytes);
+        write(_file);
+        _file.Write(new byte[Tagged(bytes) - TagBytes - bytes]);
+    }
+
+    private static void Pair(BinaryWriter file, long first, long second)
+    {
+        file.Write(checked((int)first));
+        file.Write(checked((int)second));
+    }
+}

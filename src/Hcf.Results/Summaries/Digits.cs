@@ -1,0 +1,23 @@
+using System.Globalization;
+
+namespace Hcf.Results;
+
+/// <summary>How figures are rounded for people. Files for programs hold every digit.</summary>
+internal static class Digits
+{
+    /// <summary>Three significant digits, with an exponent below 0.001.</summary>
+    public static string Three(double value)
+    {
+        if (value == 0 || !double.IsFinite(value))
+        {
+            return value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        string scientific = value.ToString("0.00e0", CultureInfo.InvariantCulture);
+        int exponent = int.Parse(scientific.AsSpan(scientific.IndexOf('e', StringComparison.Ordinal) + 1), CultureInfo.InvariantCulture);
+        return exponent < -3 ? scientific : value.ToString($"F{Math.Max(0, 2 - exponent)}", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Empty for a share that does not apply.</summary>
+    public static string Percent(double? share) => share?.ToString("0.#%;-0.#%;0%", CultureInfo.InvariantCulture) ?? "";
+}

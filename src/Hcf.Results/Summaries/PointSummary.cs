@@ -1,0 +1,32 @@
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>The cases of one point of the sweep, which differ in their architecture alone.</summary>
+/// <param name="Label">As <see cref="LabelOf"/> gives it.</param>
+internal sealed record PointSummary(string Label, CaseSummary[] Cases)
+{
+    /// <summary>"2000 epochs", or each architecture's count where they differ.</summary>
+    public string Epochs => Array.TrueForAll(Cases, summary => summary.Epochs == Cases[0].Epochs)
+        ? Wording.Count(Cases[0].Epochs, "epoch")
+        : "epochs: " + string.Join(", ", Cases.Select(summary => $"{summary.Case.Case.Architecture} {summary.Epochs}"));
+
+    public bool HasYardstick => Yardstick is not null;
+
+    /// <summary>CF as the paper has it, with central processing wherever the study has that.</summary>
+    private FronthaulSummary? Yardstick =>
+        Array.Find(Cases, summary => summary.Case.Case.Architecture == Architecture.Cf)?.Fronthaul[0] is { } cf
+        && cf[FronthaulFigure.PayloadGbps] > 0 ? cf : null;
+
+    /// <summary>A case's values of some keys, as "network.users = 8, fronthaul.bits = 4". Empty without keys.</summary>
+    public static string LabelOf(Case @case, IEnumerable<string> keys) =>
+        string.Join(", ", keys.Select(key => $"{key} = {@case.ValueOf(key)}"));
+
+    public static PointSummary[] Group(IReadOnlyList<string> sweptKeys, IEnumerable<CaseSummary> summaries) =>
+        [.. summaries.GroupBy(summary => LabelOf(summary.Case.Case, sweptKeys)).Select(point => new PointSummary(point.Key, [.. point]))];
+
+    /// <summary>The share of CF's payload rate that a load does without; null for CF's own, and without CF.</summary>
+    public double? SavingAgainstCf(FronthaulSummary load) => Yardstick is { } cf && !ReferenceEquals(load, cf)
+        ? 1 - (load[FronthaulFigure.PayloadGbps] / cf[FronthaulFigure.PayloadGbps])
+        : null;
+}
