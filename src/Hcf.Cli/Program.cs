@@ -10,6 +10,8 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
 {
     RunCommand.Create(),
+    WorkerCommand.Create(),
+    CertsCommand.Create(),
     InitCommand.Create(),
     CheckCommand.Create(),
     EvalCommand.Create(),

@@ -5,8 +5,8 @@ namespace Hcf.Cluster.Tests;
 
 public class LeaseLedgerTests
 {
-    private static readonly LeasePolicy Policy =
-        new(LeaseSeconds: 0.1, LeaseBytes: 8000, UnstoredBytes: 1 << 20, LostSeconds: 2, OverdueSeconds: 10, Attempts: 3);
+    private static readonly LeasePolicy Policy = new(
+        LeaseSeconds: 0.1, LeaseBytes: 8000, UnstoredBytes: 1 << 20, LostSeconds: 2, OverdueSeconds: 10, StragglingSeconds: 1, Attempts: 3);
 
     private static readonly Gen<(int, int)[]> AnyEvents = Gen.Select(Gen.Int[0, 5], Gen.Int[0, 99]).Array[0, 80];
 

@@ -19,7 +19,7 @@ internal sealed class RunRig : IDisposable
     {
         string[] small = ["architectures=['cf','hcf']", "schemes=['downlink/mr/equal']", "network.users=2", "epochs=500"];
         _store = RunStore.Open(scratch.Folder, StudyLoader.Load("paper-micro", [.. small, .. sets]), "test", default);
-        _node = new ClusterNode(3, Hurried + hocon);
+        _node = new ClusterNode(3, new NodeSettings(Hurried + hocon));
         Run = _node.StartRun("run", _store, Logger.None, _interrupt.Token, wrapBook);
     }
 

@@ -66,7 +66,7 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, []);
 
-        rig.Run.Coordinator.Tell(new LeaseComputed("earlier", "stranger", 1, 0, 0, new double[12], 1));
+        rig.Run.Coordinator.Tell(new LeaseComputed("earlier", "stranger", 1, 0, 0, new double[12], 1), rig.System.ActorOf(Props.Empty));
         rig.Staff(1, FakeStation.Even);
         await rig.EndAsync();
 

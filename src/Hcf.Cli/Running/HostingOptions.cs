@@ -1,21 +1,24 @@
 using System.CommandLine;
 using Hcf.Cluster;
+using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
 
 /// <summary>The options that say where a run's actors live.</summary>
-internal sealed class HostingOptions
+internal sealed class HostingOptions(Command command)
 {
-    private readonly Option<string> _workers = new("--workers")
+    private readonly NodeOptions _node = new(command, "Also takes workers from other machines. With --workers 0 nothing is computed here.");
+
+    public RunHost Start(ParseResult line)
     {
-        Description = "Workers in this process. Default: one for each core, or as many as fit in memory.",
-        HelpName = "N",
-    };
-
-    public HostingOptions(Command command) => command.Add(_workers);
-
-    public RunHost Start(ParseResult line) => new(Asked(line));
-
-    private int? Asked(ParseResult line) =>
-        line.GetValue(_workers) is { } text ? WholeNumber.Parse("--workers", text, 1, WorkerCount.Most) : null;
+        (NetworkOptions network, int? workers) = (_node.Network(line), _node.Workers(line, least: 0));
+        string? needless = workers == 0 ? "--workers 0"
+            : network.Advertise is not null ? "--advertise"
+            : network.TlsFolder is not null ? "--tls"
+            : network.IsInsecure ? "--insecure"
+            : null;
+        return network.Listen is null && needless is not null
+            ? throw new BadInputException($"{needless} is for a run that takes workers from other machines. Add --listen HOST:PORT.")
+            : new RunHost(workers, network, _node.Settings(line));
+    }
 }

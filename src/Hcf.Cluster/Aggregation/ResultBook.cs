@@ -12,7 +12,7 @@ internal sealed class ResultBook : IResultBook
     private readonly StatusBoard _board;
     private readonly CancellationToken _interrupt;
     private readonly CaseStatus[] _status;
-    private readonly Dictionary<StoredCase, RunningCdf[]> _live = [];
+    private readonly Dictionary<StoredCase, RunningFigures> _live = [];
     private readonly HashSet<StoredCase> _changed = [];
     private readonly Queue<StoredCase> _resumed;
 
@@ -20,7 +20,7 @@ internal sealed class ResultBook : IResultBook
     public ResultBook(RunStore store, EpochGoals goals, StatusBoard board, CancellationToken interrupt)
     {
         (_store, _goals, _board, _interrupt) = (store, goals, board, interrupt);
-        _status = [.. store.Reader.Cases.Select(@case => StatusOf(@case, []))];
+        _status = [.. store.Reader.Cases.Select(@case => StatusOf(@case, null))];
         _resumed = new Queue<StoredCase>(store.Reader.Cases.Where(@case => @case.Stored.Count > 0));
         board.Post([.. _status]);
     }
@@ -32,9 +32,9 @@ internal sealed class ResultBook : IResultBook
         foreach (EpochRows added in _store.Append(batch))
         {
             StoredCase @case = _store.Reader.Cases[added.Case];
-            for (int at = 0; _live.TryGetValue(@case, out RunningCdf[]? cdfs) && at < added.Rows.Length; at += @case.Layout.Width)
+            for (int at = 0; _live.TryGetValue(@case, out RunningFigures? live) && at < added.Rows.Length; at += @case.Layout.Width)
             {
-                Add(cdfs, @case.Layout, added.Rows.AsSpan(at));
+                live.Add(added.Rows.AsSpan(at));
             }
         }
 
@@ -68,7 +68,7 @@ internal sealed class ResultBook : IResultBook
     {
         foreach (StoredCase @case in _changed)
         {
-            _status[@case.Number] = StatusOf(@case, _live.GetValueOrDefault(@case) ?? []);
+            _status[@case.Number] = StatusOf(@case, _live.GetValueOrDefault(@case));
             if (@case.MissingEpochs == 0)
             {
                 _live.Remove(@case);
@@ -91,25 +91,16 @@ internal sealed class ResultBook : IResultBook
         }
     }
 
-    private static void Add(RunningCdf[] cdfs, EpochLayout layout, ReadOnlySpan<double> row)
+    private RunningFigures Read(StoredCase @case)
     {
-        for (int scheme = 0; scheme < cdfs.Length; scheme++)
+        RunningFigures figures = new(@case.Layout);
+        _store.Reader.Scan(@case, @case.Counted, (_, row) => figures.Add(row), _interrupt);
+        return figures;
+    }
+
+    private CaseStatus StatusOf(StoredCase @case, RunningFigures? figures) =>
+        new(@case.Number, @case.Case, @case.CountedEpochs, _goals[@case.Number] > 0 ? @case.MissingEpochs : 0, figures?.Percentiles ?? [])
         {
-            cdfs[scheme].Add(row.Slice(layout.Schemes[scheme].Se, layout.Users));
-        }
-    }
-
-    private RunningCdf[] Read(StoredCase @case)
-    {
-        RunningCdf[] cdfs = [.. @case.Layout.Schemes.Select(_ => new RunningCdf())];
-        _store.Reader.Scan(@case, @case.Counted, (_, row) => Add(cdfs, @case.Layout, row), _interrupt);
-        return cdfs;
-    }
-
-    private CaseStatus StatusOf(StoredCase @case, RunningCdf[] cdfs) => new(
-        @case.Number,
-        @case.Case,
-        @case.CountedEpochs,
-        _goals[@case.Number] > 0 ? @case.MissingEpochs : 0,
-        [.. cdfs.Select(cdf => cdf.Percentiles())]);
+            Fronthaul = figures?.Fronthaul ?? [],
+        };
 }

@@ -15,7 +15,7 @@ internal sealed class CaseWork(int number, int width, double predictedSeconds, I
 
     private readonly EpochSet _settled = SetOf(stored);
     private readonly EpochSet _waiting = new();
-    private readonly Dictionary<int, int> _attempts = [];
+    private readonly Dictionary<int, List<string>> _attempts = [];
     private int _goal;
     private int _failures;
 
@@ -27,6 +27,9 @@ internal sealed class CaseWork(int number, int width, double predictedSeconds, I
 
     /// <summary>The epochs that are needed and on no lease.</summary>
     public int Waiting => _waiting.Count;
+
+    /// <summary>The nodes on which the first waiting epoch has failed.</summary>
+    public IReadOnlyList<string> NextFailedOn => _attempts.Count == 0 ? [] : _attempts.GetValueOrDefault(_waiting.Ranges[0].First) ?? [];
 
     public bool IsAbandoned { get; private set; }
 
@@ -77,10 +80,10 @@ internal sealed class CaseWork(int number, int width, double predictedSeconds, I
     }
 
     /// <summary>Counts a failed attempt, and tells whether the epoch is now given up.</summary>
-    public bool Fail(int epoch, int attempts)
+    public bool Fail(int epoch, string node, int attempts)
     {
         EpochRange alone = new(epoch, epoch + 1);
-        if (_settled.Within(alone).Count > 0 || (_attempts[epoch] = _attempts.GetValueOrDefault(epoch) + 1) < attempts)
+        if (_settled.Within(alone).Count > 0 || (_attempts[epoch] = [.. _attempts.GetValueOrDefault(epoch) ?? [], node]).Count < attempts)
         {
             return false;
         }

@@ -3,12 +3,14 @@ using Akka.Actor;
 using Hcf.Results;
 using Hcf.Studies;
 using Serilog;
+using Serilog.Events;
 
 namespace Hcf.Cluster;
 
 /// <summary>What a coordinator works with.</summary>
 /// <param name="Aggregator">The child that stores results.</param>
 /// <param name="Outcome">Set once the aggregator has let go of the store.</param>
+/// <param name="Address">Where workers of other nodes can join; null if they cannot.</param>
 internal sealed record CoordinatorParts(
     string Run,
     IReadOnlyList<Case> Cases,
@@ -16,7 +18,8 @@ internal sealed record CoordinatorParts(
     Props Aggregator,
     StatusBoard Board,
     ILogger Log,
-    TaskCompletionSource<RunOutcome> Outcome);
+    TaskCompletionSource<RunOutcome> Outcome,
+    HostPort? Address);
 
 /// <summary>Asks the coordinator to store what has arrived and end.</summary>
 internal sealed record InterruptRun : INoSerializationVerificationNeeded;
@@ -24,25 +27,35 @@ internal sealed record InterruptRun : INoSerializationVerificationNeeded;
 /// <summary>Hands out leases, passes new results to the aggregator, and ends the run. It is the one address that workers know.</summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
+    public const string Name = "coordinator";
+
+    /// <summary>The time that this process's own workers have to speak, before the run counts as having none.</summary>
+    private const double StartSeconds = 0.5;
+
     private readonly CoordinatorParts _parts;
     private readonly LeaseLedger _ledger;
     private readonly ILogger _log;
     private readonly IActorRef _aggregator;
     private readonly Dictionary<string, IActorRef> _workers = [];
+    private readonly Dictionary<string, int> _caseSent = [];
+    private readonly HashSet<Address> _admitted = [];
+    private readonly NodeRoster _roster = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private (int Number, string Text) _lastCase = (-1, "");
     private Exception? _fault;
     private bool _interrupted;
     private bool _ending;
+    private bool _waiting;
 
     public Coordinator(CoordinatorParts parts)
     {
         (_parts, _ledger, _log) = (parts, parts.Ledger, parts.Log);
         _aggregator = Context.Watch(Context.ActorOf(parts.Aggregator, "aggregator"));
 
-        Receive<WorkWanted>(Hear);
-        Receive<LeaseComputed>(Complete, result => result.Run == parts.Run);
-        Receive<LeaseFailed>(Fail, failure => failure.Run == parts.Run);
+        Receive<WorkWanted>(Hear, _ => IsFromWorker);
+        Receive<LeaseComputed>(Complete, result => result.Run == parts.Run && IsFromWorker);
+        Receive<LeaseFailed>(Fail, failure => failure.Run == parts.Run && IsFromWorker);
+        Receive<NodeChanged>(Note);
         Receive<EpochsStored>(Book);
         Receive<Tick>(_ => Review());
         Receive<InterruptRun>(_ => End(interrupted: true));
@@ -53,6 +66,10 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     private double Now => _clock.Elapsed.TotalSeconds;
+
+    // A message from another node that names no sender seems to come from this one's dead letters.
+    private bool IsFromWorker =>
+        Sender.Path.Address.HasLocalScope ? !Sender.Equals(Context.System.DeadLetters) : _admitted.Contains(Sender.Path.Address);
 
     protected override void PreStart()
     {
@@ -87,9 +104,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         if (!_workers.ContainsKey(wanted.Worker))
         {
             _log.Debug("Worker {Worker} on {WorkerNode} joined", wanted.Worker, wanted.Node);
+            _roster.AddWorker(wanted.Node);
         }
 
-        _workers[wanted.Worker] = Context.Watch(Sender);
+        // The reception tells of other nodes.
+        _workers[wanted.Worker] = Sender.Path.Address.HasLocalScope ? Context.Watch(Sender) : Sender;
         Reissue(_ledger.Hear(wanted.Worker, wanted.Node, wanted.Run == _parts.Run ? wanted.Holding : [], Now), "lost");
         Offer(wanted.Worker);
     }
@@ -135,17 +154,53 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
+    private void Note(NodeChanged change)
+    {
+        _roster.Set(change.Node, change.State);
+        if (change.State == NodeState.Active)
+        {
+            _admitted.Add(change.Address);
+            return;
+        }
+
+        // The reception has logged the cause, once for all of the node's leases.
+        Reissue(_ledger.Silence(change.Node), "left behind", LogEventLevel.Debug);
+        if (change.State != NodeState.Silent)
+        {
+            _admitted.Remove(change.Address);
+            foreach (WorkerAccount worker in _ledger.Forget(change.Node))
+            {
+                _roster.Credit(change.Node, worker.Epochs);
+                _workers.Remove(worker.Name);
+                _caseSent.Remove(worker.Name);
+            }
+        }
+    }
+
     private void Review()
     {
         Reissue(_ledger.Expire(Now), "overdue");
-        _parts.Board.Post(_ledger);
+        Reissue(_ledger.Overtake(Now), "straggling", LogEventLevel.Information);
+        bool waiting = _parts.Address is not null && !_ending && !_roster.HasActive && Now > StartSeconds;
+        if (waiting && !_waiting)
+        {
+            _log.Warning("Waiting for workers. Start them with: hcf worker --join {Address}", _parts.Address!.ToString());
+        }
+
+        _waiting = waiting;
+        _parts.Board.Post(_ledger, _roster, _waiting);
+
+        // An epoch may be kept for a node that has since gone quiet.
+        OfferToAll();
     }
 
-    private void Reissue(List<Grant> grants, string why)
+    private void Reissue(List<Grant> grants, string why, LogEventLevel level = LogEventLevel.Warning)
     {
         foreach (Grant grant in grants)
         {
-            _log.Warning("Lease {Lease} of case {Case} goes out again: {Why} at {Worker}", grant.Id, grant.Case.Number, why, grant.Worker);
+            _log.Write(
+                level, "Lease {Lease} of case {Case} goes out again: {Why} at {Worker}", grant.Id, grant.Case.Number, why, grant.Worker);
+            _caseSent.Remove(grant.Worker);
         }
 
         if (grants.Count > 0)
@@ -172,10 +227,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         while (!_ending && _ledger.Offer(worker, Now) is { } grant)
         {
             int number = grant.Case.Number;
-            _lastCase = _lastCase.Number == number ? _lastCase : (number, CaseText.Write(_parts.Cases[number]));
-            _workers[worker].Tell(new Lease(_parts.Run, grant.Id, number, _lastCase.Text, grant.Epochs.First, grant.Epochs.Count));
+            string text = _caseSent.GetValueOrDefault(worker, -1) == number ? "" : TextOf(number);
+            _caseSent[worker] = number;
+            _workers[worker].Tell(new Lease(_parts.Run, grant.Id, number, text, grant.Epochs.First, grant.Epochs.Count));
         }
     }
+
+    private string TextOf(int number) =>
+        (_lastCase = _lastCase.Number == number ? _lastCase : (number, CaseText.Write(_parts.Cases[number]))).Text;
 
     private void End(bool interrupted)
     {
@@ -188,7 +247,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Report()
     {
-        _parts.Board.Post(_ledger);
+        _parts.Board.Post(_ledger, _roster, isWaiting: false);
         FailedEpoch[] failures = [.. _ledger.Failures.OrderBy(failed => (failed.Case, failed.Epoch))];
         _ = _fault is null
             ? _parts.Outcome.TrySetResult(new RunOutcome(_interrupted, failures, [.. _ledger.AbandonedCases]))

@@ -21,7 +21,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
     public IEnumerable<int> AbandonedCases => cases.Where(@case => @case.IsAbandoned).Select(@case => @case.Number);
 
-    /// <summary>How many leases were lost or overdue, or left behind by their worker.</summary>
+    /// <summary>How many leases were lost, overdue or straggling, or left behind by their worker.</summary>
     public long Reissued { get; private set; }
 
     public bool IsDone => _unsettled.Count == 0 && _unstoredBytes == 0;
@@ -61,6 +61,13 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
             return null;
         }
 
+        // A machine that fails what others can do must not use up an epoch's attempts.
+        IReadOnlyList<string> failedOn = @case.NextFailedOn;
+        if (failedOn.Contains(worker.Node) && _workers.Values.Any(each => each.State == WorkerState.Active && !failedOn.Contains(each.Node)))
+        {
+            return null;
+        }
+
         double epochSeconds = worker.Slowness * @case.PredictedSeconds;
         double fairShare = Math.Max(waiting / (2.0 * active), 0.02 * policy.LeaseSeconds / epochSeconds);
         double most = Math.Min(Math.Min(policy.LeaseSeconds / epochSeconds, fairShare), policy.LeaseBytes / (sizeof(double) * @case.Width));
@@ -68,8 +75,8 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         Refile(@case);
 
         double expected = epochs.Count * epochSeconds;
-        double due = now + policy.OverdueSeconds + (Leniency * (expected + worker.Grants.Sum(ahead => ahead.ExpectedSeconds)));
-        worker.Grants.Add(new Grant(++_lastLease, name, @case, epochs, now, expected, due));
+        double late = now + (Leniency * (expected + worker.Grants.Sum(ahead => ahead.ExpectedSeconds)));
+        worker.Grants.Add(new Grant(++_lastLease, name, @case, epochs, now, expected, late));
         return worker.Grants[^1];
     }
 
@@ -104,7 +111,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         }
 
         int epoch = Math.Clamp(failure.Epoch, grant.Epochs.First, grant.Epochs.End - 1);
-        bool givenUp = grant.Case.Fail(epoch, policy.Attempts);
+        bool givenUp = grant.Case.Fail(epoch, _workers[failure.Worker].Node, policy.Attempts);
         Refile(grant.Case);
         if (!givenUp)
         {
@@ -122,18 +129,39 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         return TakeBack(_workers[name], _ => true);
     }
 
-    /// <summary>Takes back and returns the leases that are overdue.</summary>
-    public List<Grant> Expire(double now)
+    /// <summary>Takes back and returns the leases of a node. Its workers get no more until they speak.</summary>
+    public List<Grant> Silence(string node) => [.. On(node).SelectMany(worker =>
     {
-        List<Grant> overdue = [];
-        foreach (WorkerAccount worker in _workers.Values.Where(worker => worker.Grants.Exists(grant => now > grant.Due)))
+        worker.State = WorkerState.Silent;
+        return TakeBack(worker, _ => true);
+    })];
+
+    /// <summary>Closes the accounts of a silenced node, and returns them.</summary>
+    public List<WorkerAccount> Forget(string node) => On(node).FindAll(worker => _workers.Remove(worker.Name));
+
+    /// <summary>Takes back and returns the leases that are overdue.</summary>
+    public List<Grant> Expire(double now) => TakeLate(_workers.Values, now - policy.OverdueSeconds);
+
+    /// <summary>Takes back and returns the late leases that an idle worker of another node could compute. The first result counts.</summary>
+    public List<Grant> Overtake(double now)
+    {
+        string[] idle = _withWaiting.Count > 0 ? [] : [.. _workers.Values.Where(each => each.IsIdle).Select(each => each.Node).Distinct()];
+        return TakeLate(_workers.Values.Where(worker => idle.Any(node => node != worker.Node)), now - policy.StragglingSeconds);
+    }
+
+    private List<WorkerAccount> On(string node) => [.. _workers.Values.Where(worker => worker.Node == node)];
+
+    private List<Grant> TakeLate(IEnumerable<WorkerAccount> workers, double lateBefore)
+    {
+        List<Grant> late = [];
+        foreach (WorkerAccount worker in workers.Where(worker => worker.Grants.Exists(grant => grant.Late < lateBefore)))
         {
-            // What is queued behind an overdue lease will be late too.
+            // What is queued behind a late lease will be late too.
             worker.MissDeadline();
-            overdue.AddRange(TakeBack(worker, _ => true));
+            late.AddRange(TakeBack(worker, _ => true));
         }
 
-        return overdue;
+        return late;
     }
 
     /// <summary>Ends a lease that its worker has answered, and returns it unless it had ended before.</summary>

@@ -4,7 +4,7 @@ namespace Hcf.Cluster;
 
 /// <summary>The sizes and times of leasing. cluster-config/hcf.conf explains each.</summary>
 internal sealed record LeasePolicy(
-    double LeaseSeconds, long LeaseBytes, long UnstoredBytes, double LostSeconds, double OverdueSeconds, int Attempts)
+    double LeaseSeconds, long LeaseBytes, long UnstoredBytes, double LostSeconds, double OverdueSeconds, double StragglingSeconds, int Attempts)
 {
     public static LeasePolicy From(Config config) => new(
         config.GetTimeSpan("hcf.leases.duration").TotalSeconds,
@@ -12,5 +12,6 @@ internal sealed record LeasePolicy(
         config.GetLong("hcf.leases.unstored-bytes"),
         config.GetTimeSpan("hcf.leases.lost-after").TotalSeconds,
         config.GetTimeSpan("hcf.leases.overdue-after").TotalSeconds,
+        config.GetTimeSpan("hcf.leases.straggling-after").TotalSeconds,
         config.GetInt("hcf.leases.attempts"));
 }

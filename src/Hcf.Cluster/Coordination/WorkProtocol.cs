@@ -11,7 +11,7 @@ internal sealed record WorkWanted(string Worker, string Node, string Run, long[]
 
 /// <summary>A range of epochs to compute.</summary>
 /// <param name="Run">New for each start of a coordinator, so that nothing from another one is taken for a result.</param>
-/// <param name="CaseText">The whole case, so that a worker needs no study.</param>
+/// <param name="CaseText">The whole case, so that a worker needs no study. Empty if its last lease was of the same case.</param>
 internal sealed record Lease(string Run, long Id, int Case, string CaseText, int First, int Count);
 
 /// <summary>A lease's rows. It says where they belong, so they count even after the lease has gone out again.</summary>

@@ -3,7 +3,8 @@ using Hcf.Results;
 namespace Hcf.Cluster;
 
 /// <summary>A lease as the ledger knows it, with times in seconds since the run started.</summary>
-internal sealed record Grant(long Id, string Worker, CaseWork Case, EpochRange Epochs, double Issued, double ExpectedSeconds, double Due);
+/// <param name="Late">When it has had three times what it and those ahead of it should take.</param>
+internal sealed record Grant(long Id, string Worker, CaseWork Case, EpochRange Epochs, double Issued, double ExpectedSeconds, double Late);
 
 /// <summary>What one worker holds, and how fast it has been.</summary>
 internal sealed class WorkerAccount(string name, string node)
@@ -31,7 +32,10 @@ internal sealed class WorkerAccount(string name, string node)
 
     public long Epochs { get; private set; }
 
-    public bool HasRoom => State == WorkerState.Active && Holding.Union(Grants.Select(grant => grant.Id)).Count() < Slots;
+    public bool HasRoom =>
+        State == WorkerState.Active && Grants.Count < Slots && Holding.Count + Grants.Count(grant => !Holding.Contains(grant.Id)) < Slots;
+
+    public bool IsIdle => State == WorkerState.Active && Grants.Count == 0 && Holding.Count == 0;
 
     public WorkerStatus Status => new(name, node, State, Grants.Count, Epochs, _recentSeconds > 0 ? _recentEpochs / _recentSeconds : 0);
 

@@ -1,31 +1,40 @@
 using Akka.Actor;
-using Akka.Configuration;
 using Hcf.Results;
 using Hcf.Studies;
 using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>This process's actor system, which can hold a coordinator, workers or both. By itself it opens no port.</summary>
+/// <summary>This process's actor system, which can hold a coordinator, workers or both.</summary>
 internal sealed class ClusterNode : IDisposable
 {
-    /// <param name="workers">The most that <see cref="StartWorkers"/> may start.</param>
-    /// <param name="overrides">HOCON that takes precedence over cluster-config/hcf.conf.</param>
-    public ClusterNode(int workers, string overrides = "")
-    {
-        using StreamReader file = new(typeof(ClusterNode).Assembly.GetManifestResourceStream("hcf.conf")!);
+    public const string SystemName = "hcf";
 
-        // Akka makes one dispatcher for each path, so each worker needs a path of its own.
-        IEnumerable<string> threads = Enumerable.Range(0, workers).Select(index => DispatcherOf(index) + " = ${hcf.own-thread}");
-        System = ActorSystem.Create("hcf", ConfigurationFactory.ParseString(string.Join('\n', [file.ReadToEnd(), overrides, .. threads])));
-    }
+    /// <summary>Makes one that opens no port.</summary>
+    /// <param name="workers">The most that <see cref="StartWorkers"/> may start.</param>
+    public ClusterNode(int workers, NodeSettings? settings = null) =>
+        System = ActorSystem.Create(SystemName, (settings ?? new NodeSettings()).For(role: null, workers));
+
+    /// <summary>Makes one that listens.</summary>
+    /// <param name="log">Takes Akka's events.</param>
+    public ClusterNode(int workers, NodeSettings settings, NetworkPlace place, ILogger log) =>
+        System = NetworkSystem.Create(settings.For(place.Role, workers), place, log);
 
     /// <summary>This process, as logs and status name it.</summary>
     public static string Name { get; } = $"{Environment.MachineName}:{Environment.ProcessId}";
 
     public ActorSystem System { get; }
 
+    /// <summary>Where others reach it; null if it does not listen.</summary>
+    public HostPort? Address => OwnAddress.HasGlobalScope ? HostPort.Of(OwnAddress) : null;
+
+    private Address OwnAddress => ((ExtendedActorSystem)System).Provider.DefaultAddress;
+
+    /// <summary>Another node, as Akka names it.</summary>
+    public Address AddressOf(HostPort other) => Akka.Actor.Address.Parse($"{OwnAddress.Protocol}://{SystemName}@{other}");
+
     /// <summary>Starts a coordinator that computes what a store lacks. The store is the actors' until the outcome is there.</summary>
+    /// <remarks>On a node that listens, it also takes workers from others.</remarks>
     /// <param name="run">An identity that no other run has.</param>
     /// <param name="interrupt">Makes it store what has arrived and end.</param>
     /// <param name="wrapBook">Lets a test or benchmark stand between the aggregator and the store.</param>
@@ -47,8 +56,16 @@ internal sealed class ClusterNode : IDisposable
         IResultBook book = new ResultBook(store, goals, board, interrupt);
         TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Props aggregator = Props.Create<Aggregator>(wrapBook?.Invoke(book) ?? book).WithDispatcher("hcf.own-thread");
-        CoordinatorParts parts = new(run, [.. cases.Select(each => each.Case)], ledger, aggregator, board, log, outcome);
-        IActorRef coordinator = System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), "coordinator");
+        CoordinatorParts parts = new(run, [.. cases.Select(each => each.Case)], ledger, aggregator, board, log, outcome, Address);
+        IActorRef coordinator =
+            System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), Coordinator.Name);
+        if (Address is not null)
+        {
+            double workerBytes = cases.Max(each => CaseCost.Of(each.Case).WorkerBytes);
+            ReceptionParts reception = new(run, coordinator, workerBytes, MembershipPolicy.From(System.Settings.Config), log);
+            System.ActorOf(Props.Create<Reception>(reception).WithDispatcher("hcf.coordinator-thread"), Reception.Name);
+        }
+
         interrupt.Register(() => coordinator.Tell(new InterruptRun()));
         return new ActiveRun(coordinator, board, outcome.Task);
     }
@@ -56,20 +73,23 @@ internal sealed class ClusterNode : IDisposable
     /// <summary>Starts this node's workers, each on a thread of its own.</summary>
     /// <param name="coordinator">Where the worker of each index asks for work.</param>
     /// <param name="station">Makes a cBS for a dispatcher.</param>
-    public IReadOnlyList<IActorRef> StartWorkers(int count, Func<int, ICanTell> coordinator, Func<string, Props> station)
+    /// <param name="name">What the coordinator calls this node, if not <see cref="Name"/>.</param>
+    /// <param name="log">Hears of each lease that fails.</param>
+    public IReadOnlyList<IActorRef> StartWorkers(
+        int count, Func<int, ICanTell> coordinator, Func<string, Props> station, string? name = null, ILogger? log = null)
     {
+        (name, log) = (name ?? Name, log ?? Serilog.Core.Logger.None);
         TimeSpan heartbeat = System.Settings.Config.GetTimeSpan("hcf.leases.heartbeat");
         return
         [
-            .. Enumerable.Range(0, count).Select(index => System.ActorOf(
-                Props.Create<Worker>(new WorkerParts($"{Name}/{index}", Name, coordinator(index), DispatcherOf(index), station, heartbeat))
-                    .WithDispatcher(DispatcherOf(index)),
-                $"worker-{index}")),
+            .. Enumerable.Range(0, count).Select(index =>
+            {
+                WorkerParts parts = new($"{name}/{index}", name, coordinator(index), NodeSettings.DispatcherOf(index), station, heartbeat, log);
+                return System.ActorOf(Props.Create<Worker>(parts).WithDispatcher(parts.Dispatcher), $"worker-{index}");
+            }),
         ];
     }
 
     /// <summary>It does not wait: a worker may be seconds from the end of an epoch that nobody needs, on a background thread.</summary>
     public void Dispose() => _ = System.Terminate();
-
-    private static string DispatcherOf(int worker) => $"hcf.worker-threads.{worker}";
 }

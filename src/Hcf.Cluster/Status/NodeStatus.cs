@@ -4,7 +4,7 @@ internal enum NodeState
 {
     Active,
 
-    /// <summary>None of its workers answers, and it has not been given up yet.</summary>
+    /// <summary>It does not answer, and has not been given up yet.</summary>
     Silent,
 
     /// <summary>It crashed, froze or was cut off. It turns active again if it comes back.</summary>

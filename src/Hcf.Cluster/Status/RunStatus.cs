@@ -1,4 +1,3 @@
-using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -44,22 +43,15 @@ internal sealed record CaseStatus(
     /// <summary>The predicted time of its missing epochs on one core.</summary>
     public double MissingSeconds { get; } = MissingEpochs * CaseCost.Of(Case).SecondsPerEpoch;
 
-    /// <summary>For each kind of processing that its schemes use. Empty until its first epochs have been read.</summary>
-    public IReadOnlyList<FronthaulStatus> Fronthaul { get; init; } = [];
-}
-
-/// <summary>The running means of a case's fronthaul figures under one kind of processing.</summary>
-/// <param name="Means">In the order of <see cref="FronthaulFigure"/>.</param>
-internal sealed record FronthaulStatus(Processing Processing, IReadOnlyList<double> Means)
-{
-    public double this[FronthaulFigure figure] => Means[(int)figure];
+    /// <summary>Running means for each kind of processing that its schemes use. Empty until its first epochs have been read.</summary>
+    public IReadOnlyList<FronthaulSummary> Fronthaul { get; init; } = [];
 }
 
 internal enum WorkerState
 {
     Active,
 
-    /// <summary>It let a lease run overdue and has not spoken since.</summary>
+    /// <summary>It was late with a lease, or its node went silent, and it has not spoken since.</summary>
     Silent,
 
     Lost,

@@ -13,7 +13,7 @@ internal sealed class StatusBoard(string run)
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private volatile CaseStatus[]? _atStart;
     private volatile CaseStatus[] _cases = [];
-    private volatile Leasing _leasing = new([], 0, 0);
+    private volatile Leasing _leasing = new([], [], false, 0, 0);
 
     public RunStatus Read()
     {
@@ -25,6 +25,8 @@ internal sealed class StatusBoard(string run)
             run, elapsed, atStart.Sum(@case => (long)@case.StoredEpochs), cases, leasing.Workers, leasing.Reissued, leasing.Failed)
         {
             SecondsLeft = done > 0 ? elapsed.TotalSeconds * cases.Sum(@case => @case.MissingSeconds) / done : null,
+            Nodes = leasing.Nodes,
+            IsWaitingForWorkers = leasing.IsWaiting,
         };
     }
 
@@ -34,8 +36,11 @@ internal sealed class StatusBoard(string run)
         _cases = cases;
     }
 
-    public void Post(LeaseLedger ledger) =>
-        _leasing = new Leasing([.. ledger.Workers.Select(worker => worker.Status)], ledger.Reissued, ledger.Failures.Count);
+    public void Post(LeaseLedger ledger, NodeRoster roster, bool isWaiting)
+    {
+        WorkerStatus[] workers = [.. ledger.Workers.Select(worker => worker.Status)];
+        _leasing = new Leasing(workers, roster.Status(workers), isWaiting, ledger.Reissued, ledger.Failures.Count);
+    }
 
-    private sealed record Leasing(WorkerStatus[] Workers, long Reissued, int Failed);
+    private sealed record Leasing(WorkerStatus[] Workers, NodeStatus[] Nodes, bool IsWaiting, long Reissued, int Failed);
 }

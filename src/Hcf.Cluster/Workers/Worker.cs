@@ -3,6 +3,7 @@ using Akka.Actor;
 using Hcf.Cluster.Roles;
 using Hcf.Results;
 using Hcf.Studies;
+using Serilog;
 
 namespace Hcf.Cluster;
 
@@ -11,7 +12,7 @@ namespace Hcf.Cluster;
 /// <param name="Station">Makes the cBS for a dispatcher.</param>
 /// <param name="Heartbeat">How often it tells the coordinator what it holds.</param>
 internal sealed record WorkerParts(
-    string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat);
+    string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat, ILogger Log);
 
 /// <summary>
 /// Has its cBS compute one lease after another, and answers each to whoever sent it. It outlives runs and faults of its cBS.
@@ -22,6 +23,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private readonly Queue<(Lease Lease, IActorRef From)> _leases = [];
     private readonly Stopwatch _computing = new();
     private (string Text, Case Case, EpochLayout Layout)? _case;
+    private Lease? _lastWithText;
     private IActorRef? _station;
     private string? _crash;
     private string _run = "";
@@ -62,6 +64,14 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void Accept(Lease lease)
     {
         _run = lease.Run;
+        _lastWithText = lease.CaseText.Length > 0 ? lease : _lastWithText;
+        if ((_lastWithText?.Run, _lastWithText?.Case) != (lease.Run, lease.Case))
+        {
+            // The lease that had the text went missing. This one then counts as lost too, and the next brings the text again.
+            return;
+        }
+
+        lease = lease with { CaseText = _lastWithText!.CaseText };
         if (!_leases.Any(held => held.Lease == lease))
         {
             _leases.Enqueue((lease, Sender));
@@ -115,8 +125,12 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         }
     }
 
-    private void Fail(int epoch, string reason) =>
-        Answer(new LeaseFailed(_leases.Peek().Lease.Run, _parts.Name, _leases.Peek().Lease.Id, epoch, reason));
+    private void Fail(int epoch, string reason)
+    {
+        Lease lease = _leases.Peek().Lease;
+        _parts.Log.ForContext("Lease", lease.Id).Warning("Epoch {Epoch} of case {Case} failed here: {Reason}", epoch, lease.Case, reason);
+        Answer(new LeaseFailed(lease.Run, _parts.Name, lease.Id, epoch, reason));
+    }
 
     private void Answer(object answer)
     {

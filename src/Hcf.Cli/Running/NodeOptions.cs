@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Hcf.Cluster;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Running;
+
+/// <summary>The options that <c>run</c> and <c>worker</c> share: this process's workers, its address and its settings.</summary>
+internal sealed class NodeOptions
+{
+    private readonly Option<string> _listen = new("--listen") { HelpName = "HOST:PORT" };
+
+    private readonly Option<string> _workers = new("--workers")
+    {
+        Description = "Workers in this process. Default: one for each core, or as many as fit in memory.",
+        HelpName = "N",
+    };
+
+    private readonly Option<string> _advertise = new("--advertise")
+    {
+        Description = "The address at which others reach this process, if it is not the one listened on: in a container or behind NAT.",
+        HelpName = "HOST[:PORT]",
+    };
+
+    private readonly Option<string> _tls = new("--tls") { Description = "Mutual TLS with the files of \"hcf certs\".", HelpName = "DIR" };
+    private readonly Option<bool> _insecure = new("--insecure") { Description = "Allows addresses beyond loopback without TLS." };
+    private readonly Option<string> _config = new("--config") { Description = "HOCON that overrides cluster-config/.", HelpName = "FILE" };
+
+    /// <param name="listen">What --listen does for this command.</param>
+    public NodeOptions(Command command, string listen)
+    {
+        _listen.Description = listen;
+        Array.ForEach<Option>([_workers, _listen, _advertise, _tls, _insecure, _config], command.Add);
+    }
+
+    /// <summary>Null if it is left to hcf.</summary>
+    public int? Workers(ParseResult line, int least) =>
+        line.GetValue(_workers) is { } text ? WholeNumber.Parse(_workers.Name, text, least, WorkerCount.Most) : null;
+
+    public NodeSettings Settings(ParseResult line) => line.GetValue(_config) is { } path ? NodeSettings.Read(path) : new NodeSettings();
+
+    public NetworkOptions Network(ParseResult line) => new(
+        line.GetValue(_listen) is { } listen ? HostPort.Parse(_listen.Name, listen, leastPort: 0) : null,
+        line.GetValue(_advertise) is { } advertise ? HostPort.Parse(_advertise.Name, advertise, leastPort: 1, defaultPort: 0) : null,
+        line.GetValue(_tls) is "" ? throw new BadInputException("--tls is empty. Give it a folder.") : line.GetValue(_tls),
+        line.GetValue(_insecure));
+}

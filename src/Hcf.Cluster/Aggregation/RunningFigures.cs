@@ -1,0 +1,38 @@
+using Hcf.Results;
+
+namespace Hcf.Cluster;
+
+/// <summary>One case's running CDFs of SE, and the running means of its fronthaul.</summary>
+internal sealed class RunningFigures(EpochLayout layout)
+{
+    private static readonly int Figures = Enum.GetValues<FronthaulFigure>().Length;
+
+    private readonly RunningCdf[] _cdfs = [.. layout.Schemes.Select(_ => new RunningCdf())];
+    private readonly Mean[][] _means = [.. layout.Fronthaul.Select(_ => Enumerable.Range(0, Figures).Select(_ => new Mean()).ToArray())];
+
+    public IReadOnlyList<IReadOnlyList<double>> Percentiles => [.. _cdfs.Select(cdf => cdf.Percentiles())];
+
+    /// <summary>Empty before the first row.</summary>
+    public IReadOnlyList<FronthaulSummary> Fronthaul =>
+    [
+        .. layout.Fronthaul.Zip(_means).Where(pair => pair.Second[0].Value is not null)
+            .Select(pair => new FronthaulSummary(pair.First.Processing, [.. pair.Second.Select(mean => mean.Value!.Value)])),
+    ];
+
+    public void Add(ReadOnlySpan<double> row)
+    {
+        for (int scheme = 0; scheme < _cdfs.Length; scheme++)
+        {
+            _cdfs[scheme].Add(row.Slice(layout.Schemes[scheme].Se, layout.Users));
+        }
+
+        for (int kind = 0; kind < _means.Length; kind++)
+        {
+            ReadOnlySpan<double> figures = row.Slice(layout.Fronthaul[kind].Start, Figures);
+            for (int figure = 0; figure < figures.Length; figure++)
+            {
+                _means[kind][figure].Add(figures[figure]);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Akka.Configuration;
+using Akka.Configuration.Hocon;
+using Hcf.Studies;
+
+namespace Hcf.Cluster;
+
+/// <summary>The HOCON of cluster-config/, under a user's overrides.</summary>
+internal sealed class NodeSettings(string overrides = "")
+{
+    private const int LimitMb = 1;
+
+    /// <exception cref="BadInputException">It is not HOCON, or sets a key of hcf's that does not exist or to what cannot work.</exception>
+    public static NodeSettings Read(string path)
+    {
+        string text = UserText.Read(path, "HOCON file", LimitMb);
+        try
+        {
+            Config given = ConfigurationFactory.ParseString(text);
+            string[] known = [.. KeysOf("", ConfigurationFactory.ParseString(BuiltIn("hcf.conf")).Root)];
+            string[] keys = [.. KeysOf("", given.Root)];
+            if (keys.FirstOrDefault(key => !key.StartsWith("akka.", StringComparison.Ordinal) && !known.Contains(key)) is { } unknown)
+            {
+                throw new BadInputException($"{path}: unknown key {Wording.Quote(unknown)}.{NearMiss.Hint(unknown, known)}");
+            }
+
+            foreach (string key in keys.Where(key => key.Split('.') is ["hcf", "leases" or "nodes", _]))
+            {
+                CheckValue(path, given, key);
+            }
+
+            return keys.Length > 0 ? new NodeSettings(text) : throw new BadInputException($"{path} sets nothing.");
+        }
+        catch (Exception malformed) when (malformed is not BadInputException)
+        {
+            throw new BadInputException($"{path} is not HOCON: {Wording.FirstSentence(malformed.Message)}", malformed);
+        }
+    }
+
+    /// <param name="role">Null for a process that does not listen.</param>
+    /// <param name="workers">How many get a thread.</param>
+    public Config For(NodeRole? role, int workers = 0)
+    {
+        string[] files = role is null ? ["hcf.conf"] : ["hcf.conf", "network.conf", role == NodeRole.Worker ? "worker.conf" : "coordinator.conf"];
+
+        // Akka makes one dispatcher for each path, so each worker needs a path of its own.
+        IEnumerable<string> threads = Enumerable.Range(0, workers).Select(index => DispatcherOf(index) + " = ${hcf.own-thread}");
+        Config builtIn = ConfigurationFactory.ParseString(string.Join('\n', files.Select(BuiltIn).Concat(threads)));
+        return overrides.Length == 0 ? builtIn : ConfigurationFactory.ParseString(overrides).WithFallback(builtIn);
+    }
+
+    public static string DispatcherOf(int worker) => $"hcf.worker-threads.{worker}";
+
+    private static string BuiltIn(string name)
+    {
+        using StreamReader file = new(typeof(NodeSettings).Assembly.GetManifestResourceStream(name)!);
+        return file.ReadToEnd();
+    }
+
+    private static IEnumerable<string> KeysOf(string prefix, HoconValue value) => value.IsObject()
+        ? value.GetObject().Items.SelectMany(item => KeysOf($"{prefix}{item.Key}.", item.Value))
+        : prefix.Length > 0 ? [prefix[..^1]] : [];
+
+    private static void CheckValue(string path, Config given, string key)
+    {
+        bool isCount = key.EndsWith("-bytes", StringComparison.Ordinal) || key.EndsWith("attempts", StringComparison.Ordinal);
+        try
+        {
+            if (isCount ? given.GetInt(key) > 0 : given.GetTimeSpan(key) is { TotalMilliseconds: >= 1, TotalDays: <= 1 })
+            {
+                return;
+            }
+        }
+        catch (Exception malformed) when (malformed is FormatException or OverflowException or ArgumentException)
+        {
+            // The message below covers it.
+        }
+
+        string wanted = isCount ? $"a whole number from 1 to {int.MaxValue}" : "a time from 1ms to 1d, such as 100ms or 5s";
+        throw new BadInputException($"{path}: {key} must be {wanted}, not {Wording.Quote(given.GetString(key) ?? "")}.");
+    }
+}

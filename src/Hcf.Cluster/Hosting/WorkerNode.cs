@@ -1,0 +1,138 @@
+using Akka.Actor;
+using Hcf.Cluster.Roles;
+using Hcf.Studies;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace Hcf.Cluster;
+
+/// <summary>What <c>hcf worker</c> was told.</summary>
+/// <param name="Workers">Null for one on each core.</param>
+internal sealed record WorkerPlan(HostPort Join, NetworkOptions Network, int? Workers, NodeSettings Settings);
+
+/// <summary>Serves one coordinator after another. Each gets a new actor system, because one that was downed cannot join again.</summary>
+internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
+{
+    private static readonly TimeSpan Goodbye = TimeSpan.FromSeconds(3);
+
+    private readonly MembershipPolicy _policy = MembershipPolicy.From(plan.Settings.For(NodeRole.Worker));
+    private readonly int _mostWorkers = plan.Workers ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
+    private string? _lastSaid;
+
+    /// <summary>Ends only when it is asked to.</summary>
+    /// <exception cref="BadInputException">It cannot listen where it was told to, or its certificate is of no use.</exception>
+    public async Task ServeAsync(CancellationToken stop)
+    {
+        plan.Network.RequireProtection("--join", plan.Join);
+        plan.Network.Check(NodeRole.Worker);
+        try
+        {
+            for (long? finished = null; ; await Task.Delay(_policy.Retry, stop))
+            {
+                // Read for each try, so that a renewed certificate needs no restart.
+                using TlsIdentity? tls = plan.Network.LoadTls(NodeRole.Worker);
+                Sighting sighting = await CoordinatorSearch.LookAsync(plan.Join, tls, plan.Network.IsProtected, _policy, stop);
+                if (sighting is Obstacle obstacle)
+                {
+                    SayOnce(obstacle.IsMistake ? LogEventLevel.Error : LogEventLevel.Information, obstacle.Text);
+                }
+                else if (sighting is Coordinates found && found.Incarnation != finished)
+                {
+                    finished = await StayAsync(found, tls, stop) is StayEnd.RunOver or StayEnd.Refused ? found.Incarnation : null;
+                }
+            }
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            log.Information("Stopped");
+        }
+    }
+
+    private async Task<StayEnd> StayAsync(Coordinates found, TlsIdentity? tls, CancellationToken stop)
+    {
+        LogOutbox outbox = new();
+        using Logger shared = new LoggerConfiguration().MinimumLevel.Verbose()
+            .WriteTo.Logger(log).WriteTo.Sink(outbox, LogEventLevel.Warning).CreateLogger();
+        NetworkPlace place = plan.Network.PlaceOfWorker(found.LocalAddress, tls);
+        ClusterNode node = new(_mostWorkers, plan.Settings, place, shared);
+        try
+        {
+            Address coordinator = node.AddressOf(found.Address);
+            TaskCompletionSource<StayEnd> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            AgentParts parts = new(coordinator, _policy, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
+            IActorRef agent = node.System.ActorOf(Props.Create<NodeAgent>(parts).WithDispatcher("hcf.own-thread"), "agent");
+            await Task.WhenAny(end.Task, Task.Delay(Timeout.Infinite, stop));
+            if (stop.IsCancellationRequested)
+            {
+                agent.Tell(new NodeAgent.Leave());
+                await Task.WhenAny(end.Task, Task.Delay(Goodbye, CancellationToken.None));
+                return StayEnd.Left;
+            }
+
+            Report(await end.Task, found);
+            return await end.Task;
+        }
+        finally
+        {
+            // A worker ends only between two steps of an epoch, and until then the old system holds its memory and its port.
+            await Task.WhenAny(node.System.Terminate(), Task.Delay(Timeout.Infinite, stop));
+        }
+    }
+
+    private void OnAnswer(object answer, ClusterNode node, Address coordinator, ILogger shared)
+    {
+        if (answer is NodeRefused refused)
+        {
+            log.Error(
+                "The coordinator refuses this worker, because its build would give different numbers: this is {Build}, "
+                + "and the coordinator has {CoordinatorBuild}. Install the same hcf on both. Waiting for another run",
+                NodeBuild.Current.ToString(),
+                refused.Build.ToString());
+        }
+        else if (answer is NodeAdmitted admitted)
+        {
+            _lastSaid = null;
+            ILogger runLog = shared.ForContext("Run", admitted.Run);
+            int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, CaseCost.AvailableBytes));
+            if (workers < _mostWorkers)
+            {
+                runLog.Warning(
+                    "Only {Workers} of {WantedWorkers} workers fit in memory: each needs {WorkerMemory}, and there is {Memory}",
+                    workers,
+                    _mostWorkers,
+                    Wording.Bytes(admitted.WorkerBytes),
+                    Wording.Bytes(CaseCost.AvailableBytes));
+            }
+
+            runLog.Information("Joined run {Run} as {WorkerNode} with {Workers} workers", admitted.Run, admitted.Name, workers);
+            ActorSelection desk = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
+            node.StartWorkers(workers, _ => desk, CentralStation.Props, admitted.Name, runLog);
+        }
+    }
+
+    private void Report(StayEnd end, Coordinates found)
+    {
+        if (end == StayEnd.RunOver)
+        {
+            log.Information("The run is over");
+        }
+        else if (end == StayEnd.CutOff)
+        {
+            log.Warning("Lost the coordinator at {Address}, and will join again when it answers", found.Address.ToString());
+        }
+        else if (end == StayEnd.NeverAdmitted)
+        {
+            SayOnce(LogEventLevel.Warning, $"{found.Address} answers but has not admitted this worker. Is it a worker and not a coordinator?");
+        }
+    }
+
+    private void SayOnce(LogEventLevel level, string text)
+    {
+        if (text != _lastSaid)
+        {
+            _lastSaid = text;
+            log.Write(level, "Waiting for a coordinator. {Reason}", text);
+        }
+    }
+}

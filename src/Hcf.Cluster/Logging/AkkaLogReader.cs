@@ -1,0 +1,67 @@
+using Akka.Actor;
+using Akka.Event;
+using DotNetty.Codecs;
+using DotNetty.Handlers.Tls;
+using Hcf.Studies;
+using Serilog.Events;
+
+namespace Hcf.Cluster;
+
+/// <summary>
+/// Carries a listening system's log to Serilog. Akka reports each failed call and each node that comes or goes at length. What an
+/// operator can act on is said once in plain words, and the rest is kept for the debug level.
+/// </summary>
+internal sealed class AkkaLogReader : ReceiveActor
+{
+    private readonly Refusals _refusals;
+
+    public AkkaLogReader(Serilog.ILogger log, Refusals refusals)
+    {
+        _refusals = refusals;
+        Receive<Akka.Event.LogEvent>(logged =>
+        {
+            string text = logged.Message?.ToString() ?? "";
+            bool isNetwork = logged.LogClass.Namespace?.Split('.') is ["Akka", "Remote" or "Cluster", ..]
+                || logged.LogSource.Contains("/system/", StringComparison.Ordinal);
+            if (isNetwork)
+            {
+                Explain(logged.Cause, text);
+            }
+
+            LogEventLevel level = isNetwork ? LogEventLevel.Debug : logged switch
+            {
+                Error => LogEventLevel.Error,
+                Warning => LogEventLevel.Warning,
+                _ => LogEventLevel.Debug,
+            };
+            log.ForContext("SourceContext", logged.LogClass.FullName).Write(level, logged.Cause, "Akka: {Text}", text);
+        });
+    }
+
+    private void Explain(Exception? cause, string text)
+    {
+        string firstLine = text.Split('\n')[0];
+        if (cause?.GetBaseException() is NotSslRecordException)
+        {
+            _refusals.Connection(firstLine, "it does not use TLS. Give --tls to both sides or to neither");
+        }
+        else if (cause?.GetBaseException() is TooLongFrameException or CorruptedFrameException)
+        {
+            _refusals.Connection(firstLine, "it uses TLS, or is not hcf. Give --tls to both sides or to neither");
+        }
+        else if (text.Contains("did not provide a certificate", StringComparison.Ordinal))
+        {
+            _refusals.Connection(firstLine, "it has no certificate");
+        }
+        else if (text.StartsWith("Deserialization failed", StringComparison.Ordinal))
+        {
+            _refusals.Message(cause?.GetBaseException() is Hyperion.Internal.EvilDeserializationException unlisted
+                ? $"its type {Wording.Quote(unlisted.BadTypeString)} is not one of hcf's"
+                : "it is not one of hcf's");
+        }
+        else if (cause is not null && cause.Message.StartsWith("Discarding oversized payload", StringComparison.Ordinal))
+        {
+            _refusals.Message("it is larger than akka.remote.dot-netty.tcp.maximum-frame-size. Raise that on every node");
+        }
+    }
+}

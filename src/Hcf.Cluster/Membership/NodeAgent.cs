@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Cluster;
+
+namespace Hcf.Cluster;
+
+/// <summary>Why a worker node's time with one coordinator has ended.</summary>
+internal enum StayEnd
+{
+    RunOver,
+    Refused,
+    NeverAdmitted,
+    CutOff,
+    Left,
+}
+
+/// <summary>What an agent works with.</summary>
+/// <param name="OnAnswer">Is given the coordinator's <see cref="NodeAdmitted"/> or <see cref="NodeRefused"/>, once.</param>
+internal sealed record AgentParts(
+    Address Coordinator, MembershipPolicy Policy, LogOutbox Outbox, Action<object> OnAnswer, TaskCompletionSource<StayEnd> End);
+
+/// <summary>Speaks for a worker node: it joins the cluster, asks to be admitted, and notices when the coordinator has gone.</summary>
+internal sealed class NodeAgent : ReceiveActor, IWithTimers
+{
+    private static readonly string Process = Guid.NewGuid().ToString("N");
+    private static readonly TimeSpan HelloInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
+
+    private readonly AgentParts _parts;
+    private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
+    private readonly ActorSelection _reception;
+    private readonly Stopwatch _silence = Stopwatch.StartNew();
+    private bool _isAdmitted;
+    private bool _isLeaving;
+
+    public NodeAgent(AgentParts parts)
+    {
+        _parts = parts;
+        _reception = Context.ActorSelection(new RootActorPath(parts.Coordinator) / "user" / Reception.Name);
+        Receive<Tick>(_ => Speak());
+        Receive<NodeAdmitted>(Begin, _ => !_isAdmitted && !_isLeaving);
+        Receive<NodeRefused>(Withdraw, _ => !_isLeaving);
+        Receive<BeatHeard>(_ => _silence.Restart());
+        Receive<NodeDismissed>(dismissed => End(dismissed.RunIsOver ? StayEnd.RunOver : StayEnd.CutOff));
+        Receive<Leave>(_ => SayGoodbye());
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart()
+    {
+        _cluster.Join(_parts.Coordinator);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), HelloInterval);
+    }
+
+    protected override void PostRestart(Exception reason) => _parts.End.TrySetException(reason);
+
+    protected override void PostStop() => _parts.End.TrySetResult(StayEnd.CutOff);
+
+    private void Speak()
+    {
+        if (_silence.Elapsed > _parts.Policy.Patience)
+        {
+            End(_isAdmitted ? StayEnd.CutOff : StayEnd.NeverAdmitted);
+        }
+        else if (_isAdmitted)
+        {
+            _reception.Tell(_parts.Outbox.Take());
+        }
+        else if (_cluster.SelfMember.Status != MemberStatus.Removed)
+        {
+            _reception.Tell(new NodeHello(ClusterNode.Name, Process, _cluster.SelfUniqueAddress.Uid, NodeBuild.Current));
+        }
+    }
+
+    private void Begin(NodeAdmitted admitted)
+    {
+        _isAdmitted = true;
+        _silence.Restart();
+        _parts.OnAnswer(admitted);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), BeatInterval);
+    }
+
+    private void Withdraw(NodeRefused refused)
+    {
+        _parts.OnAnswer(refused);
+        _reception.Tell(new NodeLeaving());
+        End(StayEnd.Refused);
+    }
+
+    private void SayGoodbye()
+    {
+        _isLeaving = true;
+        if (_isAdmitted)
+        {
+            _reception.Tell(_parts.Outbox.Take());
+        }
+
+        _reception.Tell(new NodeLeaving());
+    }
+
+    private void End(StayEnd end)
+    {
+        _parts.End.TrySetResult(_isLeaving ? StayEnd.Left : end);
+        Context.Stop(Self);
+    }
+
+    /// <summary>Asks the agent to tell the coordinator that this node stops.</summary>
+    internal sealed record Leave;
+
+    private sealed record Tick;
+}

@@ -1,0 +1,63 @@
+using Serilog;
+
+namespace Hcf.Cluster;
+
+/// <summary>What the coordinator's log says about other nodes.</summary>
+internal static class NodeNews
+{
+    public static void Arrived(ILogger log, string node, HostPort address, NodeBuild build, bool isRefused)
+    {
+        if (isRefused)
+        {
+            log.Warning(
+                "Node {WorkerNode} is refused, because its build would give different numbers: it has {WorkerBuild}, and this is {Build}",
+                node,
+                build.ToString(),
+                NodeBuild.Current.ToString());
+            return;
+        }
+
+        log.Information("Node {WorkerNode} joined from {Address}", node, address.ToString());
+        if (build.VectorBits != NodeBuild.Current.VectorBits)
+        {
+            log.Warning(
+                "Node {WorkerNode} computes with {WorkerVectorBits}-bit vectors and this one with {VectorBits}-bit ones, "
+                + "so their results agree to rounding and the solver's gap, not bit for bit",
+                node,
+                build.VectorBits,
+                NodeBuild.Current.VectorBits);
+        }
+    }
+
+    public static void Changed(ILogger log, string node, NodeState state)
+    {
+        switch (state)
+        {
+            case NodeState.Silent:
+                log.Warning("Node {WorkerNode} does not answer, so its epochs go to others", node);
+                break;
+            case NodeState.Lost:
+                log.Warning("Node {WorkerNode} is lost", node);
+                break;
+            case NodeState.Left:
+                log.Information("Node {WorkerNode} left", node);
+                break;
+            default:
+                log.Information("Node {WorkerNode} answers again", node);
+                break;
+        }
+    }
+
+    public static void Forwarded(ILogger log, string node, NodeBeat beat)
+    {
+        foreach (ForwardedEvent forwarded in beat.Events.Take(LogOutbox.Capacity))
+        {
+            log.Write(forwarded.ToLogEvent(node));
+        }
+
+        if (beat.DroppedEvents > 0)
+        {
+            log.Warning("Node {WorkerNode} has {DroppedEvents} more warnings and errors in its own log", node, beat.DroppedEvents);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Net.Security;
+using System.Security.Cryptography.X509Certificates;
+using Hcf.Studies;
+
+namespace Hcf.Cluster;
+
+/// <summary>A node's certificate with its key, and the one CA that it trusts. Host names play no part: the CA's signature admits a node.</summary>
+internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2 authority) : IDisposable
+{
+    public X509Certificate2 Certificate => certificate;
+
+    /// <summary>The name of a role's .crt and .key files.</summary>
+    public static string StemOf(NodeRole role) => role == NodeRole.Coordinator ? "coordinator" : "worker";
+
+    /// <exception cref="BadInputException">A file is missing or damaged, or others would refuse the certificate.</exception>
+    public static TlsIdentity Load(string folder, NodeRole role)
+    {
+        using X509Certificate2 pair = PemFiles.ReadPair(folder, StemOf(role));
+
+        // Windows does not use a key for TLS that has only ever been in memory.
+        TlsIdentity identity = new(
+            X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null),
+            PemFiles.ReadCertificate(folder, CertificateFolder.Authority));
+        if (identity.FaultOf(identity.Certificate) is { } fault)
+        {
+            identity.Dispose();
+            throw new BadInputException($"{Path.Combine(folder, StemOf(role))}.crt {fault}.");
+        }
+
+        return identity;
+    }
+
+    /// <summary>What is wrong with a certificate, as the rest of a sentence about it; or null.</summary>
+    public string? FaultOf(X509Certificate2? other) => other is null ? "is missing" : FaultOf(other, authority);
+
+    /// <inheritdoc cref="FaultOf(X509Certificate2?)"/>
+    public static string? FaultOf(X509Certificate2 other, X509Certificate2 authority)
+    {
+        using X509Chain chain = new() { ChainPolicy = PolicyOf(authority) };
+        if (chain.Build(other))
+        {
+            return null;
+        }
+
+        return chain.ChainStatus.Any(status => status.Status != X509ChainStatusFlags.NotTimeValid)
+                ? "is from another CA than this node's ca.crt. Take both nodes' files from one folder of \"hcf certs\""
+            : authority.NotAfter < DateTime.Now
+                ? $"is from a CA that expired on {Day(authority.NotAfter)}. Run \"hcf certs\" on a new folder"
+            : other.NotAfter < DateTime.Now
+                ? $"expired on {Day(other.NotAfter)}. Renew it with \"hcf certs\" on the folder that has ca.key"
+            : $"is not valid before {Day(other.NotBefore)}. Check the machines' clocks";
+    }
+
+    public static string Day(DateTime time) => time.ToUniversalTime().ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    /// <param name="onVerdict">Is told the fault of the server's certificate, or null.</param>
+    public SslClientAuthenticationOptions ClientOptions(string host, Action<string?> onVerdict) => new()
+    {
+        TargetHost = host,
+        CertificateChainPolicy = PolicyOf(authority),
+        LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate,
+        RemoteCertificateValidationCallback = (_, server, _, _) =>
+        {
+            string? fault = FaultOf(server as X509Certificate2);
+            onVerdict(fault);
+            return fault is null;
+        },
+    };
+
+    public void Dispose()
+    {
+        certificate.Dispose();
+        authority.Dispose();
+    }
+
+    private static X509ChainPolicy PolicyOf(X509Certificate2 authority) => new()
+    {
+        TrustMode = X509ChainTrustMode.CustomRootTrust,
+        CustomTrustStore = { authority },
+        RevocationMode = X509RevocationMode.NoCheck,
+        DisableCertificateDownloads = true,
+    };
+}
