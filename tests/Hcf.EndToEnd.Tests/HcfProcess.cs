@@ -62,10 +62,17 @@ internal sealed class HcfProcess : IDisposable
 
     public static HcfProcess Start(params string[] arguments) => Start(arguments, folder: null);
 
-    public static HcfProcess Start(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null)
+    public static HcfProcess Start(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null) =>
+        StartCommand([.. Program(), .. arguments], folder, environment);
+
+    /// <summary>The words that start the built program, or a copy of it in another folder.</summary>
+    public static string[] Program(string? folder = null) =>
+        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(folder ?? AppContext.BaseDirectory, "hcf.dll")];
+
+    /// <summary>Starts any command, such as one that sets up a host and then becomes <see cref="Program"/>.</summary>
+    public static HcfProcess StartCommand(string[] command, string? folder = null, Dictionary<string, string>? environment = null)
     {
-        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        ProcessStartInfo start = new(host, [Path.Combine(AppContext.BaseDirectory, "hcf.dll"), .. arguments])
+        ProcessStartInfo start = new(command[0], command[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -99,8 +106,11 @@ internal sealed class HcfProcess : IDisposable
         }
     }
 
+    /// <summary>How often standard error holds a text so far.</summary>
+    public int Said(string text) => Error.AsSpan().Count(text);
+
     /// <summary>Waits until standard error holds a text.</summary>
-    public void WaitForError(string text) => WaitUntil(() => Error.Contains(text, StringComparison.Ordinal));
+    public void WaitForError(string text, int times = 1) => WaitUntil(() => Said(text) >= times);
 
     /// <summary>Sends a POSIX signal, such as INT, TERM, STOP or CONT.</summary>
     public void Signal(string name)

@@ -9,7 +9,11 @@ namespace Hcf.Cluster;
 
 /// <summary>What <c>hcf worker</c> was told.</summary>
 /// <param name="Workers">Null for one on each core.</param>
-internal sealed record WorkerPlan(HostPort Join, NetworkOptions Network, int? Workers, NodeSettings Settings);
+internal sealed record WorkerPlan(HostPort Join, NetworkOptions Network, int? Workers, NodeSettings Settings)
+{
+    /// <summary>Makes a cBS for a dispatcher.</summary>
+    public Func<string, Props> Station { get; init; } = CentralStation.Props;
+}
 
 /// <summary>Serves one coordinator after another. Each gets a new actor system, because one that was downed cannot join again.</summary>
 internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
@@ -18,7 +22,8 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
 
     private readonly MembershipPolicy _policy = MembershipPolicy.From(plan.Settings.For(NodeRole.Worker));
     private readonly int _mostWorkers = plan.Workers ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
-    private string? _lastSaid;
+    private readonly HashSet<string> _said = [];
+    private string? _lastFailure;
 
     /// <summary>Ends only when it is asked to.</summary>
     /// <exception cref="BadInputException">It cannot listen where it was told to, or its certificate is of no use.</exception>
@@ -28,18 +33,13 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         plan.Network.Check(NodeRole.Worker);
         try
         {
-            for (long? finished = null; ; await Task.Delay(_policy.Retry, stop))
+            for (string? finished = null; ; await Task.Delay(_policy.Retry, stop))
             {
                 // Read for each try, so that a renewed certificate needs no restart.
                 using TlsIdentity? tls = plan.Network.LoadTls(NodeRole.Worker);
-                Sighting sighting = await CoordinatorSearch.LookAsync(plan.Join, tls, plan.Network.IsProtected, _policy, stop);
-                if (sighting is Obstacle obstacle)
+                if (await FindAsync(tls, stop) is { } found && found.Greeting.Incarnation != finished)
                 {
-                    SayOnce(obstacle.IsMistake ? LogEventLevel.Error : LogEventLevel.Information, obstacle.Text);
-                }
-                else if (sighting is Coordinates found && found.Incarnation != finished)
-                {
-                    finished = await StayAsync(found, tls, stop) is StayEnd.RunOver or StayEnd.Refused ? found.Incarnation : null;
+                    finished = await StayAsync(found, tls, stop) is StayEnd.RunOver or StayEnd.Refused ? found.Greeting.Incarnation : null;
                 }
             }
         }
@@ -49,16 +49,41 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         }
     }
 
-    private async Task<StayEnd> StayAsync(Coordinates found, TlsIdentity? tls, CancellationToken stop)
+    // Akka reports every kind of failure as the same silence, so the coordinator is called once before an actor system starts.
+    private async Task<Call?> FindAsync(TlsIdentity? tls, CancellationToken stop)
+    {
+        try
+        {
+            Call call = await Handshake.CallAsync(plan.Join, tls, stop);
+            await call.Stream.DisposeAsync();
+            _lastFailure = call.Greeting.Role == NodeRole.Coordinator
+                ? null
+                : throw new CallFailedException($"{plan.Join} is a worker. Give --join the address at which \"hcf run\" listens.");
+            return call;
+        }
+        catch (CallFailedException failure)
+        {
+            // A coordinator that ends during a call looks like one that hangs up on purpose, but only once.
+            if (!failure.IsMistake || failure.Message == _lastFailure)
+            {
+                SayOnce(failure.IsMistake ? LogEventLevel.Error : LogEventLevel.Information, failure.Message);
+            }
+
+            _lastFailure = failure.Message;
+            return null;
+        }
+    }
+
+    private async Task<StayEnd> StayAsync(Call found, TlsIdentity? tls, CancellationToken stop)
     {
         LogOutbox outbox = new();
         using Logger shared = new LoggerConfiguration().MinimumLevel.Verbose()
             .WriteTo.Logger(log).WriteTo.Sink(outbox, LogEventLevel.Warning).CreateLogger();
-        NetworkPlace place = plan.Network.PlaceOfWorker(found.LocalAddress, tls);
+        NetworkPlace place = plan.Network.PlaceOfWorker(found.LocalAddress, tls) with { Coordinator = (found.Greeting.Address, plan.Join) };
         ClusterNode node = new(_mostWorkers, plan.Settings, place, shared);
         try
         {
-            Address coordinator = node.AddressOf(found.Address);
+            Address coordinator = node.AddressOf(found.Greeting.Address);
             TaskCompletionSource<StayEnd> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
             AgentParts parts = new(coordinator, _policy, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
             IActorRef agent = node.System.ActorOf(Props.Create<NodeAgent>(parts).WithDispatcher("hcf.own-thread"), "agent");
@@ -70,7 +95,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
                 return StayEnd.Left;
             }
 
-            Report(await end.Task, found);
+            Report(await end.Task);
             return await end.Task;
         }
         finally
@@ -92,7 +117,6 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         }
         else if (answer is NodeAdmitted admitted)
         {
-            _lastSaid = null;
             ILogger runLog = shared.ForContext("Run", admitted.Run);
             int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, CaseCost.AvailableBytes));
             if (workers < _mostWorkers)
@@ -107,31 +131,35 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
 
             runLog.Information("Joined run {Run} as {WorkerNode} with {Workers} workers", admitted.Run, admitted.Name, workers);
             ActorSelection desk = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
-            node.StartWorkers(workers, _ => desk, CentralStation.Props, admitted.Name, runLog);
+            node.StartWorkers(workers, _ => desk, plan.Station, admitted.Name, runLog);
         }
     }
 
-    private void Report(StayEnd end, Coordinates found)
+    private void Report(StayEnd end)
     {
+        if (end != StayEnd.NeverAdmitted)
+        {
+            _said.Clear();
+        }
+
         if (end == StayEnd.RunOver)
         {
             log.Information("The run is over");
         }
         else if (end == StayEnd.CutOff)
         {
-            log.Warning("Lost the coordinator at {Address}, and will join again when it answers", found.Address.ToString());
+            log.Warning("Lost the coordinator at {Address}, and will join again when it answers", plan.Join.ToString());
         }
         else if (end == StayEnd.NeverAdmitted)
         {
-            SayOnce(LogEventLevel.Warning, $"{found.Address} answers but has not admitted this worker. Is it a worker and not a coordinator?");
+            SayOnce(LogEventLevel.Warning, $"{plan.Join} answers, but has not admitted this worker yet.");
         }
     }
 
     private void SayOnce(LogEventLevel level, string text)
     {
-        if (text != _lastSaid)
+        if (_said.Add(text))
         {
-            _lastSaid = text;
             log.Write(level, "Waiting for a coordinator. {Reason}", text);
         }
     }

@@ -1,7 +1,5 @@
 using Akka.Actor;
 using Akka.Event;
-using DotNetty.Codecs;
-using DotNetty.Handlers.Tls;
 using Hcf.Studies;
 using Serilog.Events;
 
@@ -40,20 +38,7 @@ internal sealed class AkkaLogReader : ReceiveActor
 
     private void Explain(Exception? cause, string text)
     {
-        string firstLine = text.Split('\n')[0];
-        if (cause?.GetBaseException() is NotSslRecordException)
-        {
-            _refusals.Connection(firstLine, "it does not use TLS. Give --tls to both sides or to neither");
-        }
-        else if (cause?.GetBaseException() is TooLongFrameException or CorruptedFrameException)
-        {
-            _refusals.Connection(firstLine, "it uses TLS, or is not hcf. Give --tls to both sides or to neither");
-        }
-        else if (text.Contains("did not provide a certificate", StringComparison.Ordinal))
-        {
-            _refusals.Connection(firstLine, "it has no certificate");
-        }
-        else if (text.StartsWith("Deserialization failed", StringComparison.Ordinal))
+        if (text.StartsWith("Deserialization failed", StringComparison.Ordinal))
         {
             _refusals.Message(cause?.GetBaseException() is Hyperion.Internal.EvilDeserializationException unlisted
                 ? $"its type {Wording.Quote(unlisted.BadTypeString)} is not one of hcf's"
@@ -61,7 +46,7 @@ internal sealed class AkkaLogReader : ReceiveActor
         }
         else if (cause is not null && cause.Message.StartsWith("Discarding oversized payload", StringComparison.Ordinal))
         {
-            _refusals.Message("it is larger than akka.remote.dot-netty.tcp.maximum-frame-size. Raise that on every node");
+            _refusals.Message("it is larger than hcf.nodes.message-bytes. Raise that on every node");
         }
     }
 }

@@ -1,11 +1,10 @@
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using Serilog;
 
 namespace Hcf.Cluster;
 
 /// <summary>Says whom this node turns away, once for each host and cause, however often they try. Any thread may call it.</summary>
-internal sealed partial class Refusals(ILogger log)
+internal sealed class Refusals(ILogger log)
 {
     private const int MostRemembered = 100;
     private static readonly TimeSpan Memory = TimeSpan.FromHours(1);
@@ -13,24 +12,11 @@ internal sealed partial class Refusals(ILogger log)
     private readonly HashSet<(string, string)> _said = [];
     private readonly Stopwatch _age = Stopwatch.StartNew();
 
-    /// <summary>Whether a certificate has no fault.</summary>
-    public bool Admits(string peer, string? fault)
+    public void Connection(string host, string reason)
     {
-        if (fault is not null)
-        {
-            Connection(peer, $"its certificate {fault}");
-        }
-
-        return fault is null;
-    }
-
-    /// <param name="peer">Any text whose last address with a port is the other side's.</param>
-    public void Connection(string peer, string reason)
-    {
-        string host = HostWithPort().Matches(peer).LastOrDefault()?.Groups[1].Value ?? "an unknown host";
         if (IsNews(host, reason))
         {
-            log.Warning("Refused a connection with {Peer}: {Reason}", host, reason);
+            log.Warning("Refused a connection from {Peer}: {Reason}", host, reason);
         }
     }
 
@@ -41,9 +27,6 @@ internal sealed partial class Refusals(ILogger log)
             log.Warning("Refused a message: {Reason}", reason);
         }
     }
-
-    [GeneratedRegex(@"(\d+(?:\.\d+){3}|\[[0-9a-f:]+\]|(?<=@)[\w.-]+)\]?:\d+")]
-    private static partial Regex HostWithPort();
 
     private bool IsNews(string host, string reason)
     {

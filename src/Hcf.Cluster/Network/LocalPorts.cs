@@ -22,28 +22,28 @@ internal static class LocalPorts
         }
     }
 
-    public static void RequireFree(IPEndPoint place)
+    /// <exception cref="BadInputException">The port cannot be had.</exception>
+    public static TcpListener Open(IPEndPoint place)
     {
+        TcpListener? listener = null;
         try
         {
-            using TcpListener trial = new(place);
-            trial.Start();
+            (listener = new TcpListener(place)).Start();
+            return listener;
         }
         catch (SocketException refusal)
         {
-            throw CannotListen(place, refusal);
+            listener?.Dispose();
+            string cause = refusal.SocketErrorCode switch
+            {
+                SocketError.AddressAlreadyInUse => "the port is in use. Stop what uses it, or choose another",
+                SocketError.AddressNotAvailable => "this machine has no such address. Behind NAT, give that address to --advertise",
+                SocketError.AccessDenied => "this user may not open that port. Choose one above 1023",
+                _ => refusal.Message,
+            };
+            throw new BadInputException($"Cannot listen on {place}: {cause}.", refusal);
         }
     }
-
-    public static BadInputException CannotListen(IPEndPoint place, SocketException refusal) => new(
-        $"Cannot listen on {place}: " + refusal.SocketErrorCode switch
-        {
-            SocketError.AddressAlreadyInUse => "the port is in use. Stop what uses it, or choose another.",
-            SocketError.AddressNotAvailable => "this machine has no such address. Behind NAT, give that address to --advertise.",
-            SocketError.AccessDenied => "this user may not open that port. Choose one above 1023.",
-            _ => $"{refusal.Message}.",
-        },
-        refusal);
 
     /// <summary>The address by which others most likely reach this machine: that of an interface with a gateway, if there is one.</summary>
     /// <param name="like">An address of the family that is wanted.</param>

@@ -3,16 +3,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-internal enum NodeRole
-{
-    Coordinator,
-    Worker,
-}
-
-/// <summary>Where an actor system listens, and the address under which the others know it.</summary>
-/// <param name="Advertised">With port 0, the port that it gets.</param>
-internal sealed record NetworkPlace(NodeRole Role, IPEndPoint Bound, HostPort Advertised, TlsIdentity? Tls);
-
 /// <summary>What the command line says about the network.</summary>
 /// <param name="Advertise">With port 0, the port that is listened on.</param>
 internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, string? TlsFolder, bool IsInsecure)
@@ -25,7 +15,7 @@ internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, str
         if (!IsProtected && !address.IsLoopback)
         {
             throw new BadInputException(
-                $"{option} {address} opens a port beyond this machine, where anyone could read or forge results. "
+                $"{option} {address} goes beyond this machine, where anyone could read or forge results. "
                 + "Add --tls DIR (see \"hcf certs\"), or --insecure on a network that you trust.");
         }
     }
@@ -47,7 +37,7 @@ internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, str
         if (Listen is not null)
         {
             RequireProtection("--listen", Listen);
-            LocalPorts.RequireFree(LocalPorts.Resolve(Listen));
+            LocalPorts.Open(LocalPorts.Resolve(Listen)).Dispose();
         }
     }
 
@@ -63,6 +53,6 @@ internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, str
     {
         IPEndPoint bound = LocalPorts.Resolve(listen);
         HostPort advertised = Advertise ?? new HostPort(listen.IsEveryInterface ? standIn(bound.Address).ToString() : listen.Host, 0);
-        return new NetworkPlace(role, bound, advertised, tls);
+        return new NetworkPlace(role, bound, advertised, tls, IsProtected);
     }
 }

@@ -1,8 +1,6 @@
 using System.Net.Sockets;
 using Akka.Actor;
-using Akka.Actor.Setup;
 using Akka.Configuration;
-using Akka.Remote.Transport.DotNetty;
 using Serilog;
 
 namespace Hcf.Cluster;
@@ -10,38 +8,9 @@ namespace Hcf.Cluster;
 /// <summary>Makes an actor system that listens.</summary>
 internal static class NetworkSystem
 {
-    /// <exception cref="Studies.BadInputException">The port cannot be had.</exception>
-    public static ActorSystem Create(Config settings, NetworkPlace place, ILogger log)
-    {
-        Refusals refusals = new(log);
-        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(Fixed(place).WithFallback(settings)));
-        if (place.Tls is { } tls)
-        {
-            setup = setup.And(new DotNettySslSetup(
-                tls.Certificate,
-                suppressValidation: false,
-                requireMutualAuthentication: true,
-                (certificate, _, peer, _, _) => refusals.Admits(peer, tls.FaultOf(certificate))));
-        }
-
-        try
-        {
-            var system = ActorSystem.Create(ClusterNode.SystemName, setup);
-            system.EventStream.Subscribe(system.ActorOf(Props.Create<AkkaLogReader>(log, refusals), "log"), typeof(Akka.Event.LogEvent));
-
-            // Akka answers one failed outgoing handshake by leaving the cluster. Its shutdown runs only once, so it is spent here on nothing.
-            _ = CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
-            return system;
-        }
-        catch (Exception failure) when (failure.GetBaseException() is SocketException refusal)
-        {
-            throw LocalPorts.CannotListen(place.Bound, refusal);
-        }
-    }
-
     // No file can override these. The serializers that Akka would use for JSON, protobuf and remote deployment make any type that a
     // message names, so the one that makes only hcf's takes their places.
-    private static Config Fixed(NetworkPlace place) => ConfigurationFactory.ParseString(FormattableString.Invariant($$"""
+    private static readonly string Fixed = $$"""
         akka.actor {
           provider = cluster
           serializers {
@@ -50,12 +19,29 @@ internal static class NetworkSystem
             daemon-create = "{{typeof(WireSerializer).AssemblyQualifiedName}}"
           }
         }
-        akka.remote.dot-netty.tcp {
-          hostname = "{{place.Bound.Address}}"
-          port = {{place.Bound.Port}}
-          public-hostname = "{{place.Advertised.Host}}"
-          public-port = {{place.Advertised.Port}}
-          enable-ssl = {{(place.Tls is null ? "off" : "on")}}
+        akka.remote.enabled-transports = ["hcf.transport"]
+        hcf.transport {
+          transport-class = "{{typeof(SocketTransport).AssemblyQualifiedName}}"
+          applied-adapters = []
         }
-        """));
+        """;
+
+    /// <exception cref="Studies.BadInputException">The port cannot be had.</exception>
+    public static ActorSystem Create(Config settings, NetworkPlace place, ILogger log)
+    {
+        Refusals refusals = new(log);
+        TcpListener listener = LocalPorts.Open(place.Bound);
+        try
+        {
+            BootstrapSetup config = BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Fixed).WithFallback(settings));
+            var system = ActorSystem.Create(ClusterNode.SystemName, config.And(new TransportSetup(listener, place, refusals)));
+            system.EventStream.Subscribe(system.ActorOf(Props.Create<AkkaLogReader>(log, refusals), "log"), typeof(Akka.Event.LogEvent));
+            return system;
+        }
+        catch
+        {
+            listener.Dispose();
+            throw;
+        }
+    }
 }

@@ -8,7 +8,7 @@ namespace Hcf.Cluster;
 /// <summary>A node's certificate with its key, and the one CA that it trusts. Host names play no part: the CA's signature admits a node.</summary>
 internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2 authority) : IDisposable
 {
-    public X509Certificate2 Certificate => certificate;
+    private readonly SslStreamCertificateContext _context = SslStreamCertificateContext.Create(certificate, null, offline: true);
 
     /// <summary>The name of a role's .crt and .key files.</summary>
     public static string StemOf(NodeRole role) => role == NodeRole.Coordinator ? "coordinator" : "worker";
@@ -22,7 +22,7 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
         TlsIdentity identity = new(
             X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null),
             PemFiles.ReadCertificate(folder, CertificateFolder.Authority));
-        if (identity.FaultOf(identity.Certificate) is { } fault)
+        if (identity.FaultOf(pair) is { } fault)
         {
             identity.Dispose();
             throw new BadInputException($"{Path.Combine(folder, StemOf(role))}.crt {fault}.");
@@ -32,10 +32,7 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
     }
 
     /// <summary>What is wrong with a certificate, as the rest of a sentence about it; or null.</summary>
-    public string? FaultOf(X509Certificate2? other) => other is null ? "is missing" : FaultOf(other, authority);
-
-    /// <inheritdoc cref="FaultOf(X509Certificate2?)"/>
-    public static string? FaultOf(X509Certificate2 other, X509Certificate2 authority)
+    public string? FaultOf(X509Certificate2 other)
     {
         using X509Chain chain = new() { ChainPolicy = PolicyOf(authority) };
         if (chain.Build(other))
@@ -55,17 +52,23 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
     public static string Day(DateTime time) => time.ToUniversalTime().ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     /// <param name="onVerdict">Is told the fault of the server's certificate, or null.</param>
-    public SslClientAuthenticationOptions ClientOptions(string host, Action<string?> onVerdict) => new()
+    public SslClientAuthenticationOptions AsClient(string host, Action<string?> onVerdict) => new()
     {
         TargetHost = host,
+        ClientCertificateContext = _context,
         CertificateChainPolicy = PolicyOf(authority),
-        LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate,
-        RemoteCertificateValidationCallback = (_, server, _, _) =>
-        {
-            string? fault = FaultOf(server as X509Certificate2);
-            onVerdict(fault);
-            return fault is null;
-        },
+        RemoteCertificateValidationCallback = Judge(onVerdict),
+        AllowTlsResume = false,
+    };
+
+    /// <param name="onVerdict">Is told the fault of the client's certificate, or null.</param>
+    public SslServerAuthenticationOptions AsServer(Action<string?> onVerdict) => new()
+    {
+        ServerCertificateContext = _context,
+        ClientCertificateRequired = true,
+        CertificateChainPolicy = PolicyOf(authority),
+        RemoteCertificateValidationCallback = Judge(onVerdict),
+        AllowTlsResume = false,
     };
 
     public void Dispose()
@@ -73,6 +76,13 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
         certificate.Dispose();
         authority.Dispose();
     }
+
+    private RemoteCertificateValidationCallback Judge(Action<string?> onVerdict) => (_, other, _, _) =>
+    {
+        string? fault = other is X509Certificate2 given ? FaultOf(given) : "is missing";
+        onVerdict(fault);
+        return fault is null;
+    };
 
     private static X509ChainPolicy PolicyOf(X509Certificate2 authority) => new()
     {

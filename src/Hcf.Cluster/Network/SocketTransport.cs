@@ -1,0 +1,114 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using Akka.Remote.Transport;
+
+namespace Hcf.Cluster;
+
+/// <summary>Hands a transport, which Akka makes by its type's name, what it works with.</summary>
+internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, Refusals refusals) : Setup
+{
+    public TcpListener Listener => listener;
+
+    public NetworkPlace Place => place;
+
+    public Refusals Refusals => refusals;
+}
+
+/// <summary>Akka.Remote over .NET's own sockets and TLS.</summary>
+/// <remarks>
+/// Akka's default, DotNetty, leaves a message unread that arrives while it finishes a TLS handshake, which stalls many joins until they
+/// time out. It also shuts a whole node down over one failed outgoing handshake.
+/// </remarks>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Akka never disposes of it, and no timer is set.")]
+internal sealed class SocketTransport : Transport
+{
+    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromMilliseconds(100);
+
+    private readonly TransportSetup _setup;
+    private readonly Greeting _greeting;
+    private readonly CancellationTokenSource _shutdown = new();
+    private readonly ConcurrentDictionary<Task, bool> _open = [];
+
+    public SocketTransport(ActorSystem system, Config config)
+    {
+        (System, Config, SchemeIdentifier) = (system, config, "tcp");
+        MaximumPayloadBytes = system.Settings.Config.GetLong("hcf.nodes.message-bytes");
+        _setup = system.Settings.Setup.Get<TransportSetup>().Value;
+        HostPort advertised = _setup.Place.Advertised;
+        int port = advertised.Port > 0 ? advertised.Port : ((IPEndPoint)_setup.Listener.LocalEndpoint).Port;
+        _greeting = new Greeting(_setup.Place.Role, advertised with { Port = port }, Guid.NewGuid().ToString("N"));
+    }
+
+    private Address Own => Address.Parse($"{SchemeIdentifier}://{System.Name}@{_greeting.Address}");
+
+    public override bool IsResponsibleFor(Address remote) => true;
+
+    public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen()
+    {
+        TaskCompletionSource<IAssociationEventListener> akka = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        _ = AcceptAsync(akka.Task);
+        return Task.FromResult((Own, akka));
+    }
+
+    public override async Task<AssociationHandle> Associate(Address remoteAddress)
+    {
+        try
+        {
+            HostPort route = _setup.Place.RouteTo(HostPort.Of(remoteAddress))
+                ?? throw new CallFailedException($"{remoteAddress} is beyond loopback.");
+            return Open((await Handshake.CallAsync(route, _setup.Place.Tls, _shutdown.Token)).Stream, remoteAddress);
+        }
+        catch (CallFailedException failure)
+        {
+            throw new InvalidAssociationException(failure.Message, failure);
+        }
+    }
+
+    public override async Task<bool> Shutdown()
+    {
+        await _shutdown.CancelAsync();
+        _setup.Listener.Dispose();
+        await Task.WhenAll(_open.Keys);
+        return true;
+    }
+
+    private async Task AcceptAsync(Task<IAssociationEventListener> ready)
+    {
+        IAssociationEventListener akka = await ready;
+        while (!_shutdown.IsCancellationRequested)
+        {
+            try
+            {
+                _ = AnswerAsync(await _setup.Listener.AcceptSocketAsync(_shutdown.Token), akka);
+            }
+            catch (Exception failure) when (failure is SocketException or OperationCanceledException or InvalidOperationException)
+            {
+                // A caller gave up, the process is out of handles for now, or the system is ending.
+                await Task.Delay(PauseAfterFailure);
+            }
+        }
+    }
+
+    private async Task AnswerAsync(Socket socket, IAssociationEventListener akka)
+    {
+        await Task.Yield();
+        if (await Handshake.AnswerAsync(socket, _setup.Place.Tls, _greeting, _setup.Refusals, _shutdown.Token) is { } stream)
+        {
+            // Akka learns the caller's address from its first message.
+            akka.Notify(new InboundAssociation(Open(stream, Own.WithPort(0))));
+        }
+    }
+
+    private StreamAssociation Open(Stream stream, Address remote)
+    {
+        StreamAssociation association = new(Own, remote);
+        Task running = association.RunAsync(stream, MaximumPayloadBytes, _shutdown.Token);
+        _open[running] = true;
+        _ = running.ContinueWith(done => _open.TryRemove(done, out _), TaskScheduler.Default);
+        return association;
+    }
+}

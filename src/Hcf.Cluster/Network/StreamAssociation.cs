@@ -1,0 +1,74 @@
+using System.Threading.Channels;
+using Akka.Actor;
+using Akka.Remote.Transport;
+using Google.Protobuf;
+
+namespace Hcf.Cluster;
+
+/// <summary>Carries Akka's messages over one open connection.</summary>
+internal sealed class StreamAssociation(Address local, Address remote) : AssociationHandle(local, remote)
+{
+    /// <summary>Akka wraps a message of the largest size in a few more bytes.</summary>
+    private const int Wrapping = 64;
+
+    /// <summary>How long the last messages may take once the connection is to close. A frozen peer would never take them.</summary>
+    private static readonly TimeSpan Linger = TimeSpan.FromSeconds(1);
+
+    private readonly Channel<ByteString> _outgoing = Channel.CreateUnbounded<ByteString>(new() { SingleReader = true });
+    private readonly TaskCompletionSource _closing = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public override bool Write(ByteString payload) => _outgoing.Writer.TryWrite(payload);
+
+    [Obsolete("Akka calls this one, and asks others to give a reason.")]
+    public override void Disassociate() => Close();
+
+    /// <summary>Moves messages both ways until either side closes, and then closes the stream.</summary>
+    public async Task RunAsync(Stream stream, long longest, CancellationToken shutdown)
+    {
+        await using (stream)
+        await using (shutdown.Register(Close))
+        {
+            using CancellationTokenSource abort = new();
+            (Task sending, Task receiving) = (SendAsync(stream, abort.Token), ReceiveAsync(stream, longest + Wrapping, abort.Token));
+            await Task.WhenAny(sending, receiving, _closing.Task);
+            Close();
+
+            // The other side hangs up once it has read all. Closing first, with its messages unread, could discard this side's last.
+            abort.CancelAfter(Linger);
+            await Task.WhenAll(sending, receiving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private void Close()
+    {
+        _outgoing.Writer.TryComplete();
+        _closing.TrySetResult();
+    }
+
+    private async Task SendAsync(Stream stream, CancellationToken abort)
+    {
+        await foreach (ByteString payload in _outgoing.Reader.ReadAllAsync(abort))
+        {
+            await Frames.WriteAsync(stream, payload.Memory, abort);
+        }
+
+        await Frames.WriteAsync(stream, ReadOnlyMemory<byte>.Empty, abort);
+    }
+
+    // An empty frame is the other side's last.
+    private async Task ReceiveAsync(Stream stream, long longest, CancellationToken abort)
+    {
+        IHandleEventListener akka = await ReadHandlerSource.Task.WaitAsync(abort);
+        try
+        {
+            while (await Frames.ReadAsync(stream, longest, abort) is { Length: > 0 } message)
+            {
+                akka.Notify(new InboundPayload(UnsafeByteOperations.UnsafeWrap(message)));
+            }
+        }
+        finally
+        {
+            akka.Notify(new Disassociated(DisassociateInfo.Unknown));
+        }
+    }
+}
