@@ -1,13 +1,8 @@
 using System.CommandLine;
-using System.Globalization;
 using Hcf.Cli.Terminal;
-using Hcf.Cluster;
 using Hcf.Studies;
-using Serilog;
 using Serilog.Events;
-using Serilog.Formatting;
 using Serilog.Formatting.Compact;
-using Serilog.Formatting.Display;
 
 namespace Hcf.Cli.Logging;
 
@@ -31,7 +26,7 @@ internal sealed class LogOptions
 
     private readonly Option<string> _seq = new("--seq")
     {
-        Description = "Also sends the log to this Seq server, with the key in HCF_SEQ_API_KEY if it needs one.",
+        Description = $"Also sends the log to this Seq server, with the key in {SeqSink.KeyVariable} if it needs one.",
         HelpName = "URL",
     };
 
@@ -42,30 +37,32 @@ internal sealed class LogOptions
         command.Add(_seq);
     }
 
-    public static RunLog Start(string run) => Start(run, null, false, null);
+    public static RunLog Start(string run) => new LogOptions(new RootCommand()).Start(new RootCommand().Parse(""), run);
 
     /// <param name="run">The identity that each event carries, unless it names a run of its own.</param>
-    public RunLog Start(ParseResult line, string run) => Start(
-        run,
-        Choose(line, _level, Levels) is { } level ? Enum.Parse<LogEventLevel>(level, ignoreCase: true) : null,
-        Choose(line, _format, Formats) == "json",
-        line.GetValue(_seq));
-
-    private static RunLog Start(string run, LogEventLevel? asked, bool json, string? seq)
+    /// <exception cref="BadInputException">An option has a value that it does not take.</exception>
+    public RunLog Start(ParseResult line, string run)
     {
+        LogEventLevel? level = Choose(line, _level, Levels) is { } word ? Enum.Parse<LogEventLevel>(word, ignoreCase: true) : null;
+        bool json = Choose(line, _format, Formats) == "json";
+        Uri? seq = line.GetValue(_seq) is { } url ? SeqSink.ParseUrl(url) : null;
+
         // A terminal shows a progress bar and a table, so only what needs attention is put between them.
-        bool quiet = ErrorTerminal.IsPresent && !json && asked is null;
-        string template = quiet ? "{Level}: " : "{Timestamp:HH':'mm':'ss} {Level:u3} ";
-        ITextFormatter formatter = json
-            ? new CompactJsonFormatter()
-            : new MessageTemplateTextFormatter(template + "{Message:lj}{NewLine}{Exception}", CultureInfo.InvariantCulture);
-        LoggerConfiguration sinks = new LoggerConfiguration()
-            .MinimumLevel.Is(asked ?? LogEventLevel.Information)
-            .Enrich.WithProperty("Run", run)
-            .Enrich.WithProperty("Node", ClusterNode.Name)
-            .WriteTo.Sink(new StandardErrorSink(formatter), quiet ? LogEventLevel.Warning : LogEventLevel.Verbose);
-        return new RunLog(seq is null ? sinks : sinks.WriteTo.Seq(seq, formatProvider: CultureInfo.InvariantCulture));
+        ErrorTerminal.IsJson = json;
+        bool quiet = ErrorTerminal.IsPresent && level is null;
+        RunLog log = new(run, level ?? LogEventLevel.Information);
+        log.Add(new StandardErrorSink(
+            json ? new CompactJsonFormatter() : new TextLine(brief: quiet), quiet ? LogEventLevel.Warning : LogEventLevel.Verbose));
+        if (seq is not null)
+        {
+            SendToSeq(log, seq);
+        }
+
+        return log;
     }
+
+    /// <summary>A method of its own, so that Seq's client is loaded only when it is used.</summary>
+    private static void SendToSeq(RunLog log, Uri url) => log.Add(new SeqSink(url, log.Logger));
 
     private static string? Choose(ParseResult line, Option<string> option, string[] words) => line.GetValue(option) is { } text
         ? Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))

@@ -1,35 +1,58 @@
+using Hcf.Cluster;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
-using Serilog.Formatting.Compact;
 
 namespace Hcf.Cli.Logging;
 
 /// <summary>The process's log, which Akka writes to as well. It reaches a run's folder only once that folder has been accepted.</summary>
-internal sealed class RunLog : IDisposable
+internal sealed class RunLog : ILogEventSink, IDisposable
 {
     private readonly Logger _logger;
-    private volatile Logger? _file;
+    private readonly RepeatLimit _limit;
+    private volatile ILogEventSink[] _sinks = [];
 
-    public RunLog(LoggerConfiguration sinks) => Log.Logger = _logger = sinks.WriteTo.Sink(new Relay(this)).CreateLogger();
+    /// <param name="run">The identity that each event carries, unless it names a run of its own.</param>
+    public RunLog(string run, LogEventLevel least)
+    {
+        _limit = new RepeatLimit(this, TimeProvider.System);
+        Log.Logger = _logger = new LoggerConfiguration()
+            .MinimumLevel.Is(least)
+            .Enrich.WithProperty("Run", run)
+            .Enrich.WithProperty("Node", ClusterNode.Name)
+            .Enrich.With<EventNames>()
+            .WriteTo.Sink(_limit)
+            .CreateLogger();
+    }
 
     public ILogger Logger => _logger;
 
+    /// <summary>Gives a sink each later event, and disposes of it at the end.</summary>
+    public void Add(ILogEventSink sink) => _sinks = [.. _sinks, sink];
+
     /// <summary>Appends each later event to the folder's log.clef.</summary>
-    public void SaveIn(string folder) => _file = new LoggerConfiguration()
-        .MinimumLevel.Verbose()
-        .WriteTo.File(new CompactJsonFormatter(), Path.Combine(folder, "log.clef"))
-        .CreateLogger();
+    public void SaveIn(string folder) => Add(new LogFile(Path.Combine(folder, "log.clef"), _logger));
+
+    public void Emit(LogEvent logEvent)
+    {
+        foreach (ILogEventSink sink in _sinks)
+        {
+            sink.Emit(logEvent);
+        }
+    }
 
     public void Dispose()
     {
         Log.Logger = Serilog.Core.Logger.None;
-        _logger.Dispose();
-        _file?.Dispose();
-    }
+        _limit.Flush();
 
-    private sealed class Relay(RunLog log) : ILogEventSink
-    {
-        public void Emit(LogEvent logEvent) => log._file?.Write(logEvent);
+        // In the order of their adding, so that the file can still record that Seq is down.
+        foreach (ILogEventSink sink in _sinks)
+        {
+            (sink as IDisposable)?.Dispose();
+        }
+
+        _sinks = [];
+        _logger.Dispose();
     }
 }

@@ -8,15 +8,20 @@ using Serilog.Formatting;
 namespace Hcf.Cli.Logging;
 
 /// <summary>Writes log events to standard error, above the progress bar if there is one, and without control characters.</summary>
-internal sealed class StandardErrorSink(ITextFormatter formatter) : ILogEventSink
+internal sealed class StandardErrorSink(ITextFormatter formatter, LogEventLevel least) : ILogEventSink
 {
     public void Emit(LogEvent logEvent)
     {
+        if (logEvent.Level < least)
+        {
+            return;
+        }
+
         using StringWriter text = new(CultureInfo.InvariantCulture);
         formatter.Format(logEvent, text);
         foreach (string line in text.ToString().TrimEnd().Split(Environment.NewLine))
         {
-            ErrorTerminal.WriteLine(Wording.Printable(line));
+            ErrorTerminal.WriteLogLine(Wording.Printable(line));
         }
     }
 }

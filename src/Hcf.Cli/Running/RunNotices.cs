@@ -55,7 +55,7 @@ internal static class RunNotices
 
         if (outcome.Failures.Count > MostFailuresShown)
         {
-            yield return $"log.clef has {Wording.Count(outcome.Failures.Count - MostFailuresShown, "more failed epoch")}.";
+            yield return $"{Wording.Count(outcome.Failures.Count - MostFailuresShown, "more epoch")} failed; see log.clef.";
         }
 
         if (outcome.AbandonedCases.Count > 0)

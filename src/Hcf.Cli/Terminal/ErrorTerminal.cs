@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using Hcf.Cluster;
 using Spectre.Console;
 
 namespace Hcf.Cli.Terminal;
@@ -7,10 +9,17 @@ internal static class ErrorTerminal
 {
     private static volatile IAnsiConsole? _drawing;
 
-    /// <summary>Whether it is a terminal that can redraw a line.</summary>
-    public static bool IsPresent { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    /// <summary>Whether a program reads it, and expects each line to be a JSON event.</summary>
+    public static bool IsJson { get; set; }
 
-    public static void WriteLine(string line)
+    /// <summary>Whether it is a terminal that can redraw a line, with a person in front of it.</summary>
+    public static bool IsPresent => !IsJson && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>Tells the user something, whatever the log level, and without a trace in the log's file or server.</summary>
+    public static void WriteLine(string line) => WriteLogLine(IsJson ? AsEvent(line) : line);
+
+    /// <summary>Writes a line that is in the log's format already.</summary>
+    public static void WriteLogLine(string line)
     {
         if (_drawing is { } console)
         {
@@ -41,4 +50,7 @@ internal static class ErrorTerminal
             _drawing = null;
         }
     }
+
+    private static string AsEvent(string line) =>
+        new JsonObject { ["@t"] = DateTime.UtcNow, ["@m"] = line, ["Event"] = "Message", ["Node"] = ClusterNode.Name }.ToJsonString();
 }

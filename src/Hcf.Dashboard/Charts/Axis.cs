@@ -10,6 +10,9 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
 {
     private const int MostDecades = 16;
 
+    /// <summary>What tells a figure's name from that of its twin on a linear axis.</summary>
+    public string Suffix => IsLog ? "-log" : "";
+
     /// <summary>From one round number to another, around the given values.</summary>
     public static Axis Linear(string title, double low, double high)
     {
@@ -49,13 +52,11 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
         return new Axis(title, values.Low <= 0 ? first - step : first, last, IsLog: true, ticks);
     }
 
-    /// <summary>From 0, or logarithmic where the positive values are so far apart that the least would look like 0.</summary>
-    public static Axis For(string title, Extent values) =>
-        values.High > 200 * values.LeastPositive ? Log(title, values) : Linear(title, 0, values.High);
-
     /// <summary>The names stand at 0, 1, 2, …</summary>
     public static Axis Categories(string title, IReadOnlyList<string> names) =>
         new(title, -0.5, names.Count - 0.5, IsLog: false, [.. names.Select((name, at) => new Tick(at, name))]);
+
+    public bool Holds(double value) => value >= Ticks[0].Value && value <= Ticks[^1].Value;
 
     /// <summary>Where a value lies, from 0 to 1. One beyond an end lies at that end.</summary>
     public double Share(double value) => Math.Clamp(((IsLog ? Math.Log10(Math.Max(0, value)) : value) - Low) / (High - Low), 0, 1);

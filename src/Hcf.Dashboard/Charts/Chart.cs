@@ -31,8 +31,8 @@ internal sealed class Chart
         _top = Legend(legend, null) + 14;
         _bottom = _top + (height ?? (_right - _left));
         _svg = new Svg(Width, (int)_bottom + 54, $"{title}. {subtitle}");
-        _svg.Text(Margin, 24, Svg.Fit(title, 15, Width - Margin), 15, "start", " font-weight=\"bold\"");
-        _svg.Text(Margin, 42, Svg.Fit(subtitle, 11, Width - Margin), 12, "start", " fill=\"" + Look.Grey + "\"");
+        _svg.Text(Margin, 24, Svg.Fit(title, 16, Width - Margin), 15, "start", " font-weight=\"bold\"");
+        _svg.Text(Margin, 42, Svg.Fit(subtitle, 12, Width - (2 * Margin)), 12, "start", " fill=\"" + Look.Grey + "\"");
         Legend(legend, _svg);
         DrawAxes();
     }
@@ -81,7 +81,7 @@ internal sealed class Chart
         return y;
 
         static double SampleWidth(LegendEntry entry) => entry.Look.Dashes is null ? 12 : 28;
-        static double WidthOf(LegendEntry entry) => SampleWidth(entry) + Svg.WidthOf(entry.Text, TickSize) + 24;
+        static double WidthOf(LegendEntry entry) => SampleWidth(entry) + Svg.WidthOf(entry.Text, TickSize) + 20;
     }
 
     private double Across(double x) => _left + (_x.Share(x) * (_right - _left));
@@ -90,16 +90,17 @@ internal sealed class Chart
 
     private void DrawAxes()
     {
-        double room = Math.Max(84, ((_right - _left) / _x.Ticks.Count) - 8), free = double.NegativeInfinity;
+        double pitch = (_right - _left) / _x.Ticks.Count, room = Math.Max(70, pitch - 10), widest = 0;
         foreach (Tick tick in _x.Ticks)
         {
-            (double x, string text) = (Across(tick.Value), Svg.Fit(tick.Text, TickSize, room));
-            if (x - (Svg.WidthOf(text, TickSize) / 2) >= free)
-            {
-                _svg.Line([x, x], [_top, _bottom], Grid);
-                _svg.Text(x, _bottom + 20, text, TickSize, "middle", exponent: tick.Exponent);
-                free = x + (Svg.WidthOf(text, TickSize) / 2) + 6;
-            }
+            widest = Math.Max(widest, Math.Min(room, Svg.WidthOf(tick.Text + tick.Exponent, TickSize)));
+        }
+
+        for (int at = 0; at < _x.Ticks.Count; at += (int)Math.Ceiling((widest + 6) / pitch))
+        {
+            (Tick tick, double x) = (_x.Ticks[at], Across(_x.Ticks[at].Value));
+            _svg.Line([x, x], [_top, _bottom], Grid);
+            _svg.Text(x, _bottom + 20, Svg.Fit(tick.Text, TickSize, room), TickSize, "middle", exponent: tick.Exponent);
         }
 
         foreach (Tick tick in _y.Ticks)

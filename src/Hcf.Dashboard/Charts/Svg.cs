@@ -14,14 +14,30 @@ internal sealed class Svg
         .Append("\" viewBox=\"0 0 ").Append(width).Append(' ').Append(height).Append("\">\n<title>").Append(Markup.Escape(description))
         .Append("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
 
-    /// <summary>An estimate on the wide side, since the reader's font is not known.</summary>
-    public static double WidthOf(string text, double size) => 0.54 * size * text.Length;
+    /// <summary>An estimate, since the reader's font is not known.</summary>
+    public static double WidthOf(string text, double size)
+    {
+        double ems = 0;
+        foreach (char letter in text)
+        {
+            ems += letter switch
+            {
+                'i' or 'l' or 'j' or 't' or 'f' or 'r' or ' ' or '.' or ',' or '/' or '-' or '·' => 0.31,
+                'm' or 'w' or 'M' or 'W' or '%' or > '\u2E80' => 0.95,
+                >= 'A' and <= 'Z' => 0.72,
+                _ => 0.57,
+            };
+        }
+
+        return ems * size;
+    }
 
     /// <summary>The text, or its two ends if it is wider than the room.</summary>
     public static string Fit(string text, double size, double room)
     {
-        int half = Math.Max(2, (int)(room / (0.54 * size) / 2));
-        return text.Length <= 2 * half ? text : $"{text[..(half - 1)]}…{text[^half..]}";
+        double width = WidthOf(text, size);
+        int half = (int)(text.Length * (room - size) / width / 2);
+        return width <= room ? text : $"{text[..half]}…{text[^half..]}";
     }
 
     /// <param name="anchor">start, middle or end.</param>

@@ -45,7 +45,9 @@ internal static class CdfFigure
 
         foreach (Cdf cdf in cdfs)
         {
-            chart.Plot(cdf.Percentiles, levels, Palette.Of(cdf.Architecture, cdf.Scheme) with { Shape = Shape.None });
+            Range shown = (x.Holds(cdf.Percentiles[0]) ? 0 : 1)..(x.Holds(cdf.Percentiles[^1]) ? ^0 : ^1);
+            Look line = Palette.Of(cdf.Architecture, cdf.Scheme) with { Shape = Shape.None };
+            chart.Plot(cdf.Percentiles.AsSpan(shown), levels.AsSpan(shown), line);
         }
 
         foreach (Cdf cdf in cdfs)

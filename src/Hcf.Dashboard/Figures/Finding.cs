@@ -1,15 +1,18 @@
 using Hcf.Results;
+using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
 /// <summary>One scheme's figures in one case: a row of summary.csv.</summary>
-internal sealed record Finding(CaseSummary Case, SchemeSummary Figures)
+internal sealed record Finding(CaseSummary Summary, SchemeSummary Figures)
 {
-    public string Architecture => Case.Case.Case.Architecture;
+    public Case Case => Summary.Case.Case;
+
+    public string Architecture => Case.Architecture;
 
     public Look Look => Palette.Of(Architecture, Figures.Scheme);
 
-    public FronthaulSummary Fronthaul => Case.FronthaulOf(Figures.Scheme);
+    public FronthaulSummary Fronthaul => Summary.FronthaulOf(Figures.Scheme);
 
     public static Finding[] Of(IEnumerable<CaseSummary> cases, SchemeFamily? family = null) =>
     [

@@ -2,23 +2,28 @@ using Hcf.Results;
 
 namespace Hcf.Dashboard;
 
-/// <summary>Every scheme's 95%-likely SE at one point of the sweep, with its interval: the one figure that sets methods side by side.</summary>
+/// <summary>Every scheme's 95%-likely SE with its interval at one point of the sweep, which sets the methods side by side.</summary>
 internal static class LikelyFigure
 {
-    public static string Draw(string subtitle, PointSummary point)
+    public static IEnumerable<Figure> Draw(string subtitle, PointSummary point)
     {
         Finding[] findings = Finding.Of(point.Cases);
+        return Measure.Likely.AxesFor(findings).Select(x => new Figure($"se_p05{x.Suffix} {point.Label}", Draw(subtitle, point, findings, x)));
+    }
+
+    private static string Draw(string subtitle, PointSummary point, Finding[] findings, Axis x)
+    {
         string[] schemes = [.. findings.Select(finding => finding.Figures.Scheme.Name).Distinct().Reverse()];
         Chart chart = new(
             "95%-likely SE with its 95% interval",
             subtitle,
-            Measure.Likely.AxisFor(findings),
+            x,
             Axis.Categories("", schemes),
             [Palette.Legend(findings.Select(finding => finding.Architecture)).MarkersOnly()],
             Math.Max(299, schemes.Length * (8 + (6 * point.Cases.Length))));
         foreach (Finding finding in findings)
         {
-            double aside = (Array.IndexOf(point.Cases, finding.Case) - ((point.Cases.Length - 1) / 2.0)) * 0.6 / point.Cases.Length;
+            double aside = (Array.IndexOf(point.Cases, finding.Summary) - ((point.Cases.Length - 1) / 2.0)) * 0.6 / point.Cases.Length;
             double y = Array.IndexOf(schemes, finding.Figures.Scheme.Name) - aside;
             Look look = Palette.Of(finding.Architecture).Look;
             chart.Plot([finding.Figures.Likely.Low, finding.Figures.Likely.High], [y, y], new Look(look.Colour, Width: 1.2));

@@ -3,13 +3,16 @@ namespace Hcf.Dashboard;
 /// <summary>What SE a family's schemes buy with their fronthaul load, with a marker for each case.</summary>
 internal static class LoadFigure
 {
-    public static string Draw(SchemeFamily family, string subtitle, Finding[] findings)
+    public static IEnumerable<Figure> Draw(SchemeFamily family, string subtitle, Finding[] findings) => Measure.Likely.AxesFor(findings)
+        .Select(y => new Figure($"se-against-load{y.Suffix} {family.Name}", Draw(family, subtitle, findings, y)));
+
+    private static string Draw(SchemeFamily family, string subtitle, Finding[] findings, Axis y)
     {
         Chart chart = new(
             $"SE against fronthaul load, {family.Name}",
             subtitle,
-            Measure.Payload.AxisFor(findings),
-            Measure.Likely.AxisFor(findings),
+            Measure.Payload.AxesFor(findings)[0],
+            y,
             [Palette.Legend(findings.Select(finding => finding.Architecture)).MarkersOnly(), Palette.Legend(family.Schemes).MarkersOnly()]);
         bool crowded = findings.Length > 80;
         foreach (Finding finding in findings)

@@ -30,8 +30,7 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
         Payload,
         Load("wire_gbps", "Rate on the wire", "Gb/s", FronthaulFigure.WireGbps),
         Load("fibre_km", "Fibre length", "km", FronthaulFigure.FibreKm),
-        new("peak_utilisation", "Busiest link's load", "%", finding =>
-            finding.Case.Case.Case.Fronthaul.LinkGbps is null ? null : 100 * finding.Fronthaul[FronthaulFigure.PeakUtilisation]),
+        Load("peak_utilisation", "Busiest link's load", "%", FronthaulFigure.PeakUtilisation),
         Load("latency_p99_us", "99% latency", "µs", FronthaulFigure.LatencyP99Us),
         Load("late_share", "Late packets", "%", FronthaulFigure.LateShare),
         Load("lost_share", "Lost packets", "%", FronthaulFigure.LostShare),
@@ -40,8 +39,8 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
 
     public string Title => Unit.Length > 0 ? $"{Name} ({Unit})" : Name;
 
-    /// <summary>An axis that holds this measure of the findings, and the intervals if it has any.</summary>
-    public Axis AxisFor(Finding[] findings)
+    /// <summary>A linear axis for this measure of the findings, and a logarithmic one too if the least would look like 0.</summary>
+    public Axis[] AxesFor(Finding[] findings)
     {
         Extent extent = new();
         foreach (Finding finding in findings)
@@ -54,9 +53,10 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
             }
         }
 
-        return Unit is Se or "µs" ? Axis.For(Title, extent) : Axis.Linear(Title, 0, extent.High);
+        var linear = Axis.Linear(Title, 0, extent.High);
+        return Unit is Se or "µs" && extent.High > 100 * extent.LeastPositive ? [linear, Axis.Log(Title, extent)] : [linear];
     }
 
     private static Measure Load(string column, string name, string unit, FronthaulFigure figure) =>
-        new(column, name, unit, finding => (unit == "%" ? 100 : 1) * finding.Fronthaul[figure]);
+        new(column, name, unit, finding => figure.AppliesTo(finding.Case) ? (unit == "%" ? 100 : 1) * finding.Fronthaul[figure] : null);
 }

@@ -20,10 +20,12 @@ internal static class PowerFigure
 
         LegendEntry architecture = Palette.Of(@case.Case.Architecture);
         Look box = new(architecture.Look.Colour, Width: 1.2), median = new(Look.Ink), peak = new(Look.Ink, null, Shape.Cross) { Size = 3 };
+        var x = Axis.Categories("Epoch", epochs);
+        x.Ticks.RemoveAll(tick => epochs.Count > 10 && tick.Value % 5 != 0);
         Chart chart = new(
             $"Power coefficients, {architecture.Text}, {@case.Case.Schemes[scheme].Name}",
             subtitle,
-            Axis.Categories("Epoch", epochs),
+            x,
             Axis.Linear("Share of a user's full power", 0, 1),
             [[new("quartiles", box with { Width = 9 }), new("median", median), new("range", box), new("peak", peak)]]);
         for (int at = 0; at < epochs.Count; at++)

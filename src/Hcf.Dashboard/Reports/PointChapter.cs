@@ -13,7 +13,7 @@ internal sealed class PointChapter(Page page, RunReader run, SchemeFamily[] fami
         StoredCase first = points[0].Cases[0].Case;
         int perCase = 1 + first.Layout.Schemes.Count(slots => slots.Eta is not null);
         PointSummary[] listed = Selection.Evenly(points, MostPoints);
-        PointSummary[] drawn = Selection.Evenly(listed, MostFigures / (1 + (3 * families.Length) + (perCase * points[0].Cases.Length)));
+        PointSummary[] drawn = Selection.Evenly(listed, MostFigures / (2 + (3 * families.Length) + (perCase * points[0].Cases.Length)));
         page.Note("SE is in bit/s/Hz. The 95%-likely SE is the 5th percentile over users and epochs; its interval takes epochs as samples.");
         if (drawn.Length < points.Length)
         {
@@ -38,10 +38,9 @@ internal sealed class PointChapter(Page page, RunReader run, SchemeFamily[] fami
 
     private void WriteFigures(PointSummary point)
     {
-        string place = Report.Subtitle(run, point.Label), subtitle = Report.Subtitle(run, point.Label, point.Epochs);
+        string place = Figure.Subtitle(run.Contents.Name, point.Label), subtitle = Figure.Subtitle(place, point.Epochs);
         page.Element("h3", "Spectral efficiency");
-        page.Figures(families.SelectMany(family => Cdfs(point, family, subtitle))
-            .Append(new Figure($"se-p05 {point.Label}", LikelyFigure.Draw(subtitle, point))));
+        page.Figures(families.SelectMany(family => Cdfs(point, family, subtitle)).Concat(LikelyFigure.Draw(subtitle, point)));
 
         Figure[] powers = [.. point.Cases.SelectMany(summary => Powers(summary.Case, point.Label, place))];
         if (powers.Length > 0)

@@ -43,7 +43,7 @@ internal static class PointTables
     [
         scheme,
         Palette.Of(finding.Architecture).Text,
-        $"{finding.Case.Case.Number}",
+        $"{finding.Summary.Case.Number}",
         Digits.Three(finding.Figures.Likely.Value),
         $"{Digits.Three(finding.Figures.Likely.Low)} to {Digits.Three(finding.Figures.Likely.High)}",
         Digits.Three(finding.Figures.SeMedian),

@@ -40,10 +40,6 @@ internal static class Report
         figures.RemoveStale();
     }
 
-    /// <summary>What a figure is from, for whoever sees it alone.</summary>
-    public static string Subtitle(RunReader run, params string[] parts) =>
-        string.Join(" · ", parts.Prepend(run.Contents.Name).Where(part => part.Length > 0));
-
     private static void WriteState(Page page, RunContents run)
     {
         (long stored, long missing) = (0, 0);
@@ -80,9 +76,8 @@ internal static class Report
             }
             else
             {
-                string subtitle = Subtitle(run, points.Length > 1 ? $"all {points.Length} points of the sweep" : points[0].Label);
-                page.Figures(families.Select(family =>
-                    new Figure($"se-against-load {family.Name}", LoadFigure.Draw(family, subtitle, Finding.Of(cases, family)))));
+                string subtitle = Figure.Subtitle(run.Contents.Name, points.Length > 1 ? $"all {points.Length} points" : points[0].Label);
+                page.Figures(families.SelectMany(family => LoadFigure.Draw(family, subtitle, Finding.Of(cases, family))));
             }
         }
     }

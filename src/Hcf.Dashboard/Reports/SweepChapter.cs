@@ -37,26 +37,16 @@ internal sealed class SweepChapter(Page page, RunReader run, SchemeFamily[] fami
 
     private void WriteSlice(KeyScale scale, PointSummary slice)
     {
-        page.Figures(families.SelectMany(family => Draw([Measure.Likely], family.Name, Finding.Of(slice.Cases, family), byScheme: true)));
-        page.Fold("Median, mean and sum SE, and power saving", open: false, () => page.Figures(
-            families.SelectMany(family => Draw(Measure.OfSchemes[1..], family.Name, Finding.Of(slice.Cases, family), byScheme: true))));
-        page.Fold("Fronthaul", open: false, () => page.Figures(Finding.Of(slice.Cases)
-            .GroupBy(finding => $"{finding.Fronthaul.ProcessingName} processing")
-            .SelectMany(kind => Draw(Measure.OfFronthaul, kind.Key, [.. kind.DistinctBy(each => each.Case.Case)], byScheme: false))));
+        SweepFigure figure = new(scale, slice.Label, Figure.Subtitle(run.Contents.Name, slice.Label));
+        page.Figures(BySchemes(Measure.Likely));
+        page.Fold("Median, mean and sum SE, and power saving", open: false, () => page.Figures(Measure.OfSchemes[1..].SelectMany(BySchemes)));
+        page.Fold("Fronthaul", open: false, () => page.Figures(Measure.OfFronthaul.SelectMany(ByProcessing)));
 
-        IEnumerable<Figure> Draw(Measure[] measures, string subject, Finding[] findings, bool byScheme)
-        {
-            foreach (Measure measure in measures)
-            {
-                // A fronthaul figure that is 0 throughout, such as the late share of ideal links, is not worth a picture.
-                Finding[] measured = Array.FindAll(findings, finding => measure.Value(finding) is { } value && double.IsFinite(value));
-                if (Array.Exists(measured, finding => byScheme || measure.Value(finding) != 0))
-                {
-                    yield return new Figure(
-                        $"{measure.Column} {subject} against {scale.Key} {slice.Label}",
-                        SweepFigure.Draw(measure, scale, subject, Report.Subtitle(run, slice.Label), measured, byScheme));
-                }
-            }
-        }
+        IEnumerable<Figure> BySchemes(Measure measure) =>
+            families.SelectMany(family => figure.Draw(measure, family.Name, Finding.Of(slice.Cases, family), byScheme: true));
+
+        IEnumerable<Figure> ByProcessing(Measure measure) => Finding.Of(slice.Cases)
+            .GroupBy(finding => $"{finding.Fronthaul.ProcessingName} processing")
+            .SelectMany(kind => figure.Draw(measure, kind.Key, [.. kind.DistinctBy(finding => finding.Summary.Case)], byScheme: false));
     }
 }

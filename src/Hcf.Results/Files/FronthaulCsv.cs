@@ -1,3 +1,5 @@
+using Hcf.Studies;
+
 namespace Hcf.Results;
 
 /// <summary>fronthaul.csv: a row for each case and kind of processing.</summary>
@@ -17,6 +19,10 @@ internal static class FronthaulCsv
         ("cost", FronthaulFigure.Cost),
     ];
 
+    /// <summary>A link without a rate has no utilisation.</summary>
+    public static bool AppliesTo(this FronthaulFigure figure, Case @case) =>
+        figure != FronthaulFigure.PeakUtilisation || @case.Fronthaul.LinkGbps is not null;
+
     public static void Write(string path, IReadOnlyList<string> sweptKeys, IReadOnlyList<CaseSummary> cases)
     {
         CaseColumns columns = new(sweptKeys);
@@ -28,7 +34,7 @@ internal static class FronthaulCsv
                 csv.Cells(columns.Cells(@case, load.ProcessingName));
                 foreach ((_, FronthaulFigure figure) in Figures)
                 {
-                    csv.Cell(figure == FronthaulFigure.PeakUtilisation && @case.Case.Fronthaul.LinkGbps is null ? null : load[figure]);
+                    csv.Cell(figure.AppliesTo(@case.Case) ? load[figure] : null);
                 }
 
                 csv.EndRow();

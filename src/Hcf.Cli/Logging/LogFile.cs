@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Formatting.Compact;
+
+namespace Hcf.Cli.Logging;
+
+/// <summary>Appends events to a file as compact JSON. When it is full it becomes NAME.old.clef, in place of the one before.</summary>
+/// <remarks>Serilog's own rolling file would move on to other names, and in time delete the one that people and tools follow.</remarks>
+/// <param name="log">Hears of it, once, if the file cannot be written.</param>
+internal sealed class LogFile(string path, ILogger log, int mostBytes = 10_000_000) : ILogEventSink, IDisposable
+{
+    private readonly CompactJsonFormatter _formatter = new();
+    private readonly Lock _lock = new();
+    private FileStream? _file;
+    private int _failures;
+
+    public void Emit(LogEvent logEvent)
+    {
+        using StringWriter text = new(CultureInfo.InvariantCulture);
+        _formatter.Format(logEvent, text);
+        try
+        {
+            Append(Encoding.UTF8.GetBytes(text.ToString()));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            if (Interlocked.Exchange(ref _failures, 1) == 0)
+            {
+                log.Warning("The log file {Path} cannot be written, and the run goes on without it: {Reason}", path, failure.Message);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_lock)
+        {
+            _file?.Dispose();
+            _file = null;
+        }
+    }
+
+    private void Append(byte[] line)
+    {
+        lock (_lock)
+        {
+            _file ??= Open();
+            if (_file.Position > 0 && _file.Position + line.Length > mostBytes)
+            {
+                Dispose();
+                File.Move(path, Path.ChangeExtension(path, "old.clef"), overwrite: true);
+                _file = Open();
+            }
+
+            _file.Write(line);
+        }
+    }
+
+    private FileStream Open() => new(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+using Hcf.Cluster;
+using Hcf.Studies;
+using Serilog.Events;
+using Serilog.Formatting;
+using Serilog.Formatting.Display;
+
+namespace Hcf.Cli.Logging;
+
+/// <summary>An event as one line for people. Only an exception takes more, and those are indented, so no text can pose as an event.</summary>
+/// <param name="brief">Leaves out the time, for a terminal on which little else is logged.</param>
+internal sealed class TextLine(bool brief) : ITextFormatter
+{
+    private static readonly MessageTemplateTextFormatter Message = new("{Message:lj}", CultureInfo.InvariantCulture);
+
+    private readonly MessageTemplateTextFormatter _head =
+        new(brief ? "{Level}: " : "{Timestamp:HH':'mm':'ss} {Level:u3} ", CultureInfo.InvariantCulture);
+
+    public static string MessageOf(LogEvent logEvent)
+    {
+        using StringWriter text = new(CultureInfo.InvariantCulture);
+        Message.Format(logEvent, text);
+        return text.ToString();
+    }
+
+    public void Format(LogEvent logEvent, TextWriter output)
+    {
+        _head.Format(logEvent, output);
+        string origin = logEvent.Properties.GetValueOrDefault("Node") is ScalarValue { Value: string node } && node != ClusterNode.Name
+            ? $"[{node}] "
+            : "";
+        output.WriteLine(Wording.Printable(origin + MessageOf(logEvent)));
+        foreach (string line in logEvent.Exception?.ToString().Split(Environment.NewLine) ?? [])
+        {
+            output.WriteLine($"    {Wording.Printable(line)}");
+        }
+    }
+}

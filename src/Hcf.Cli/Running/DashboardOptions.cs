@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using Hcf.Cli.Logging;
+using Hcf.Dashboard;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Running;
+
+/// <summary><c>--dashboard</c> and its token. Without the option, none of the web server's code is loaded.</summary>
+internal sealed class DashboardOptions
+{
+    private const string TokenVariable = "HCF_DASHBOARD_TOKEN";
+    private const int ShortestToken = 16;
+
+    private readonly Option<string> _dashboard = new("--dashboard")
+    {
+        Description = $"Serves a live page, /metrics, /healthz and /api/status. Beyond loopback it needs a token: see {TokenVariable}.",
+        HelpName = "[HOST:]PORT",
+    };
+
+    public DashboardOptions(Command command) => command.Add(_dashboard);
+
+    /// <summary>Null if no dashboard is asked for.</summary>
+    /// <exception cref="BadInputException">The address or the token will not do.</exception>
+    public async Task<OpenDashboard?> OpenAsync(ParseResult line, RunLog log)
+    {
+        if (line.GetValue(_dashboard) is not { } text)
+        {
+            return null;
+        }
+
+        IPEndPoint address = ParseAddress(text);
+        string? given = Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } token ? token : null;
+        if (given is not null && (given.Length < ShortestToken || !given.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')))
+        {
+            throw new BadInputException($"{TokenVariable} must have at least {ShortestToken} characters: letters, digits, - and _.");
+        }
+
+        string? made = given is null && !IPAddress.IsLoopback(address.Address) ? RandomNumberGenerator.GetHexString(32, true) : null;
+        return new OpenDashboard(await DashboardServer.StartAsync(address, given ?? made), made, log);
+    }
+
+    public static IPEndPoint ParseAddress(string text)
+    {
+        int colon = text.LastIndexOf(':');
+        int port = WholeNumber.Parse("The port of --dashboard", text[(colon + 1)..], 0, IPEndPoint.MaxPort);
+        string host = text[..Math.Max(0, colon)];
+        try
+        {
+            return new IPEndPoint(
+                host.Length == 0 || host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
+                : IPAddress.TryParse(host, out IPAddress? address) ? address
+                : Dns.GetHostAddresses(host).OrderBy(each => each.AddressFamily).First(),
+                port);
+        }
+        catch (Exception unknown) when (unknown is SocketException or ArgumentException or InvalidOperationException)
+        {
+            throw new BadInputException($"--dashboard: there is no host {Wording.Quote(host)}. Give an address of this machine.", unknown);
+        }
+    }
+}

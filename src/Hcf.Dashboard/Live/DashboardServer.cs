@@ -1,0 +1,96 @@
+using System.Net;
+using System.Net.Sockets;
+using Hcf.Studies;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Hcf.Dashboard;
+
+/// <summary>The web server of <c>--dashboard</c>. It takes its port before there is a run, so that a refusal touches no folder.</summary>
+internal sealed class DashboardServer : IAsyncDisposable
+{
+    private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(1);
+
+    private readonly TaskCompletionSource<Routes> _routes = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly WebApplication _web;
+    private readonly Gate _gate;
+
+    private DashboardServer(IPEndPoint address, string? token)
+    {
+        // The empty builder reads no settings from files or the environment, which could make it listen elsewhere.
+        WebApplicationBuilder builder =
+            WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, 256);
+            kestrel.Listen(address);
+        });
+        builder.Services.AddSingleton<IHostLifetime, DeafToSignals>();
+        (_web, _gate) = (builder.Build(), new Gate(token));
+        _web.Run(AnswerAsync);
+    }
+
+    /// <summary>With the port that was chosen, if 0 was asked for.</summary>
+    public string Url => _web.Urls.Single() + "/";
+
+    /// <param name="token">May be null on loopback alone.</param>
+    /// <exception cref="BadInputException">The address cannot be listened on.</exception>
+    public static async Task<DashboardServer> StartAsync(IPEndPoint address, string? token)
+    {
+        if (!IPAddress.IsLoopback(address.Address))
+        {
+            ArgumentException.ThrowIfNullOrEmpty(token);
+        }
+
+        DashboardServer server = new(address, token);
+        try
+        {
+            await server._web.StartAsync();
+            return server;
+        }
+        catch (Exception refusal) when (refusal is IOException or SocketException)
+        {
+            await server._web.DisposeAsync();
+            string cause = (refusal.GetBaseException() as SocketException)?.SocketErrorCode switch
+            {
+                SocketError.AddressAlreadyInUse => "the port is in use. Choose another, or 0 for any free one.",
+                SocketError.AddressNotAvailable => "that is no address of this machine.",
+                _ => refusal.GetBaseException().Message,
+            };
+            throw new BadInputException($"--dashboard cannot listen on {address}: {cause}", refusal);
+        }
+    }
+
+    /// <summary>Requests that came earlier have waited for this.</summary>
+    public void Show(LiveRun run, LogTail log) => _routes.SetResult(new Routes(run, log));
+
+    /// <summary>Gives open pages a moment to take their last frame.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        _routes.TrySetCanceled();
+        using CancellationTokenSource patience = new(LastWords);
+        await _web.StopAsync(patience.Token);
+        await _web.DisposeAsync();
+    }
+
+    private async Task AnswerAsync(HttpContext http)
+    {
+        IHeaderDictionary headers = http.Response.Headers;
+        headers.ContentSecurityPolicy = "default-src 'self'; img-src data:; frame-ancestors 'none'";
+        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("no-store", "nosniff", "no-referrer");
+        await (_gate.Refusal(http) is var (code, reason)
+            ? Routes.Send(http, "text/plain", reason + "\n", code)
+            : (await _routes.Task.WaitAsync(http.RequestAborted)).AnswerAsync(http));
+    }
+
+    /// <summary>Leaves Ctrl-C and SIGTERM to the command, which ends the run first.</summary>
+    private sealed class DeafToSignals : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
