@@ -14,13 +14,14 @@ public class QuantileTests
     [Fact]
     public void Running_percentiles_are_within_one_percent_and_zeros_are_exact() => AnySe.Array[1, 300].Holds(samples =>
     {
-        double[] percentiles = CdfOf(samples).Percentiles();
+        double[] percentiles = CdfOf(samples).Percentiles(), curve = CdfOf(samples).Curve();
 
         Assert.Equal(101, percentiles.Length);
         for (int percent = 0; percent <= 100; percent++)
         {
             double exact = Plain(samples, percent / 100.0);
             Assert.InRange(percentiles[percent], 0.99 * exact, 1.01 * exact);
+            Assert.InRange(curve[percent], 0.984 * exact, 1.016 * exact);
         }
     });
 

@@ -1,0 +1,33 @@
+using Hcf.Results;
+using Hcf.Results.Tests;
+
+namespace Hcf.Dashboard.Tests;
+
+/// <summary>The report of a run whose results a test makes up.</summary>
+internal sealed class MadeUpReport : IDisposable
+{
+    public const string HcfGreen = "#009E73";
+
+    private readonly MadeUpRun _run = new();
+
+    public string Html => File.ReadAllText(Path.Combine(_run.Folder, "report.html"));
+
+    public string FigureFolder => Path.Combine(_run.Folder, "figures");
+
+    public string[] Files => Directory.GetFiles(FigureFolder);
+
+    public Drawing this[string name] => new(File.ReadAllText(Path.Combine(FigureFolder, name + ".svg")));
+
+    /// <param name="value">Of a case, an epoch and a slot of its row.</param>
+    /// <param name="stored">The epochs that each case has.</param>
+    public MadeUpReport Write(Func<StoredCase, int, int, double> value, int stored, params string[] sets)
+    {
+        using RunStore store = _run.Open(sets);
+        store.Append(store.Plan.Asked.Where(_ => stored > 0)
+            .Select(@case => MadeUpRun.Rows(@case, 0, stored, (epoch, slot) => value(@case, epoch, slot))));
+        Report.Write(_run.Folder, store.Reader, CaseSummary.OfAll(store.Reader, default), default);
+        return this;
+    }
+
+    public void Dispose() => _run.Dispose();
+}

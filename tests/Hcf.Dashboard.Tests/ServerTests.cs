@@ -1,0 +1,141 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using Hcf.Cluster;
+using Serilog;
+
+namespace Hcf.Dashboard.Tests;
+
+public sealed class ServerTests
+{
+    private const string Token = "0123456789abcdef";
+
+    private static readonly string[] Paths = ["/", "/live.js", "/live.css", "/metrics", "/api/status", "/api/frames"];
+
+    [Fact]
+    public async Task The_status_has_progress_nodes_and_each_cases_running_figures()
+    {
+        await using StagedRun run = await StagedRun.StartAsync();
+
+        var status = JsonNode.Parse(await run.Client.GetStringAsync("/api/status"));
+
+        var expected = JsonNode.Parse("""
+            { "run": "abc", "study": "<b>", "state": "running", "elapsed_seconds": 5, "seconds_left": 25, "stored_epochs": 40,
+              "total_epochs": 200, "epochs_per_second": 6, "reissued_leases": 3, "failed_epochs": 0,
+              "nodes": [{ "name": "a:1", "state": "active", "workers": 2, "epochs": 25, "epochs_per_second": 6 },
+                        { "name": "b\"\n:2", "state": "lost", "workers": 4, "epochs": 5, "epochs_per_second": 0 }],
+              "cases": [
+                { "case": 0, "architecture": "hcf", "swept": { "network.users": "2" }, "stored_epochs": 40, "missing_epochs": 60,
+                  "schemes": [{ "scheme": "downlink/mr/equal", "se_p05": 0.5, "se_median": 5 }],
+                  "fronthaul": [{ "processing": "central", "links": 24, "scalars_per_block": 1, "payload_gbps": 16, "wire_gbps": 17,
+                    "fibre_km": 6, "peak_utilisation": null, "latency_p99_us": 2, "late_share": 0, "lost_share": 0.25, "cost": 40 }] },
+                { "case": 1, "architecture": "hcf", "swept": { "network.users": "3" }, "stored_epochs": 0, "missing_epochs": 100,
+                  "schemes": [], "fronthaul": [] }] }
+            """);
+        Assert.True(JsonNode.DeepEquals(expected, status), status!.ToJsonString());
+    }
+
+    [Fact]
+    public async Task The_metrics_have_the_same_figures_under_one_prefix()
+    {
+        await using StagedRun run = await StagedRun.StartAsync();
+
+        string[] lines = (await run.Client.GetStringAsync("/metrics")).TrimEnd().Split('\n');
+
+        Assert.All(lines, line => Assert.Matches("^(# (HELP|TYPE) )?hcf_", line));
+        Assert.Subset(
+            lines.ToHashSet(),
+            new HashSet<string>
+            {
+                "hcf_epochs_stored 40", "hcf_epochs_planned 200", "hcf_epochs_computed_total 30", "hcf_leases_reissued_total 3",
+                "hcf_remaining_seconds 25", "hcf_workers 2", "hcf_run_state{state=\"running\"} 1", "hcf_nodes{state=\"lost\"} 1",
+                "hcf_node_epochs_per_second{node=\"a:1\"} 6", "hcf_se_p05{architecture=\"hcf\",scheme=\"downlink/mr/equal\"} 0.5",
+                "hcf_fronthaul_payload_bytes_per_second{architecture=\"hcf\",processing=\"central\"} 2000000000",
+            });
+    }
+
+    [Fact]
+    public async Task Nodes_that_come_and_go_make_no_more_than_65_series()
+    {
+        await using StagedRun run = await StagedRun.StartAsync();
+        List<string> lines = [];
+
+        for (int wave = 0; wave < 3; wave++)
+        {
+            run.Status = run.Status with { Nodes = [.. Enumerable.Range(50 * wave, 50).Select(n => new NodeStatus($"n{n}", 0, 1, 1, 2))] };
+            lines.AddRange((await run.Client.GetStringAsync("/metrics")).Split('\n'));
+        }
+
+        Assert.Equal(65, lines.Where(line => line.Contains("{node=", StringComparison.Ordinal)).DistinctBy(line => line.Split(' ')[0]).Count());
+        Assert.Contains("hcf_node_epochs_per_second{node=\"other\"} 100", lines);
+    }
+
+    [Theory]
+    [InlineData(false, 0, "finished", HttpStatusCode.OK)]
+    [InlineData(true, 0, "interrupted", HttpStatusCode.OK)]
+    [InlineData(false, 1, "failed", HttpStatusCode.ServiceUnavailable)]
+    [InlineData(false, -1, "failed", HttpStatusCode.ServiceUnavailable)]
+    public async Task The_last_frame_says_how_the_run_ended(bool interrupted, int failures, string state, HttpStatusCode health)
+    {
+        await using StagedRun run = await StagedRun.StartAsync();
+        using StreamReader frames = new(await run.Client.GetStreamAsync("/api/frames?point=99"));
+        JsonNode first = JsonNode.Parse((await frames.ReadLineAsync())!["data: ".Length..])!;
+
+        _ = failures < 0
+            ? run.Outcome.TrySetException(new IOException("The disk is full."))
+            : run.Outcome.TrySetResult(new RunOutcome(interrupted, [.. Enumerable.Repeat(new FailedEpoch(0, 0, ""), failures)], []));
+
+        JsonNode last = JsonNode.Parse((await frames.ReadToEndAsync()).Split("data: ")[^1])!;
+        Assert.Equal(("running", state), ((string)first["status"]!["state"]!, (string)last["status"]!["state"]!));
+        Assert.Equal(0.5, new Drawing((string)first["figures"]![0]!).Circles(MadeUpReport.HcfGreen).Single().X, 0.01);
+        Assert.Null(last["figures"]);
+        Assert.Equal(health, await run.CodeOfAsync("/healthz"));
+    }
+
+    [Fact]
+    public async Task With_a_token_only_the_health_check_is_open()
+    {
+        await using StagedRun run = await StagedRun.StartAsync(Token);
+
+        Assert.Equal(HttpStatusCode.OK, await run.CodeOfAsync("/healthz"));
+        foreach (string path in Paths)
+        {
+            Assert.Equal(HttpStatusCode.Unauthorized, await run.CodeOfAsync(path));
+            Assert.Equal(HttpStatusCode.Unauthorized, await run.CodeOfAsync($"{path}?token={Token[..^1]}"));
+            Assert.Equal(HttpStatusCode.Unauthorized, await run.CodeOfAsync(path, header: "Authorization", value: $"Bearer {Token}0"));
+            Assert.Equal(HttpStatusCode.OK, await run.CodeOfAsync(path, header: "Authorization", value: $"Bearer {Token}"));
+        }
+
+        Assert.Equal(HttpStatusCode.OK, await run.CodeOfAsync($"/?token={Token}"));
+        Assert.Equal(HttpStatusCode.OK, await run.CodeOfAsync("/api/frames"));
+    }
+
+    [Fact]
+    public async Task Nothing_can_be_written_and_without_a_token_no_other_name_is_served()
+    {
+        await using StagedRun run = await StagedRun.StartAsync();
+
+        foreach (string path in Paths)
+        {
+            Assert.Equal(HttpStatusCode.MethodNotAllowed, await run.CodeOfAsync(path, "POST"));
+            Assert.Equal(HttpStatusCode.Forbidden, await run.CodeOfAsync(path, header: "Host", value: "site.example"));
+            Assert.Equal(HttpStatusCode.OK, await run.CodeOfAsync(path, header: "Host", value: "localhost:9"));
+            Assert.Equal(HttpStatusCode.OK, await run.CodeOfAsync(path, header: "Host", value: "[::1]:9"));
+        }
+
+        Assert.Equal(HttpStatusCode.NotFound, await run.CodeOfAsync("/run.db"));
+    }
+
+    [Fact]
+    public void The_log_tail_is_bounded_and_progress_pushes_out_no_warning()
+    {
+        LogTail tail = new();
+        using Serilog.Core.Logger log = new LoggerConfiguration().WriteTo.Sink(tail).CreateLogger();
+
+        log.ForContext("Node", "b:2").Warning("Trouble with {What}", "this");
+        Enumerable.Range(1, 1000).ToList().ForEach(step => log.Information("Step {Step}", step));
+
+        LogLine[] lines = tail.After(0);
+        Assert.Equal((201, "b:2", "Trouble with this", "Step 801"), (lines.Length, lines[0].Node, lines[0].Message, lines[1].Message));
+        Assert.Equal("Step 1000", tail.After(lines[^2].Number).Single().Message);
+    }
+}
