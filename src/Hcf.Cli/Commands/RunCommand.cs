@@ -14,12 +14,16 @@ internal sealed class RunCommand
     private readonly Option<string> _out = new("--out") { Description = "The run's folder. Default: one under runs/.", HelpName = "DIR" };
     private readonly StudyArguments _study;
     private readonly HostingOptions _hosting;
+    private readonly DashboardOptions _dashboard;
+    private readonly LogOptions _logging;
 
     private RunCommand()
     {
         _command.Add(_out);
         _study = new StudyArguments(_command);
         _hosting = new HostingOptions(_command);
+        _dashboard = new DashboardOptions(_command);
+        _logging = new LogOptions(_command);
         _command.SetAction(RunAsync);
     }
 
@@ -30,9 +34,10 @@ internal sealed class RunCommand
         using Interrupt interrupt = new();
         string id = Guid.NewGuid().ToString("N")[..12];
         await using RunHost host = _hosting.Start(line);
-        using RunLog log = LogOptions.Start(id);
+        using RunLog log = _logging.Start(line, id);
 
         Study study = StudyLoader.Load(_study.Source(line), _study.Sets(line));
+        await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line, log);
         await host.PrepareAsync(study);
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study);
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token);
@@ -45,6 +50,7 @@ internal sealed class RunCommand
         }
 
         ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
+        dashboard?.Show(store.Reader.Contents, run);
         await RunWatchers.WatchAsync(run, log.Logger);
         return RunEnding.Conclude(await run.Outcome, run.Status.Read(), store.Reader, folder, log.Logger, interrupt.Token);
     }

@@ -15,9 +15,30 @@ internal sealed class EventNames : ILogEventEnricher
         ["Progress"] = "Progress: ",
         ["RunEnded"] = "Stored {StoredEpochs}",
         ["Notice"] = "{Notice}",
+        ["LeaseReissued"] = "goes out again: ",
+        ["AttemptFailed"] = "failed here: ",
+        ["EpochFailed"] = "failed every time: ",
+        ["Listening"] = "Workers can join at",
+        ["ListeningOnLoopback"] = "Here {Host} means",
+        ["WaitingForWorkers"] = "Waiting for workers. ",
         ["WorkerJoined"] = "Worker {Worker} on",
-        ["LeaseReissued"] = "goes out again",
-        ["EpochFailed"] = "failed every time",
+        ["NodeJoined"] = "{WorkerNode} joined from",
+        ["NodeLeft"] = "{WorkerNode} left",
+        ["NodeSilent"] = "{WorkerNode} does not answer",
+        ["NodeAnswers"] = "{WorkerNode} answers again",
+        ["NodeLost"] = "{WorkerNode} is lost",
+        ["NodeRefused"] = "{WorkerNode} is refused",
+        ["VectorsDiffer"] = "{WorkerVectorBits}",
+        ["EventsNotForwarded"] = "{DroppedEvents}",
+        ["ConnectionRefused"] = "Refused a connection",
+        ["MessageRefused"] = "Refused a message",
+        ["WaitingForCoordinator"] = "Waiting for a coordinator. ",
+        ["RunJoined"] = "Joined run {Run}",
+        ["RunLeft"] = "The run is over",
+        ["CoordinatorLost"] = "Lost the coordinator",
+        ["BuildRefused"] = "{CoordinatorBuild}",
+        ["FewerWorkers"] = "{WantedWorkers}",
+        ["WorkerStopped"] = "Stopped",
         ["LogFileFailed"] = "The log file {Path}",
         ["SeqFailed"] = "Seq at {Server}",
     };
@@ -35,6 +56,9 @@ internal sealed class EventNames : ILogEventEnricher
         return "Other";
     }
 
-    public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory) =>
-        logEvent.AddPropertyIfAbsent(new LogEventProperty(Property, new ScalarValue(NameOf(logEvent.MessageTemplate.Text))));
+    public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory)
+    {
+        string name = logEvent.Properties.ContainsKey("SourceContext") ? "Akka" : NameOf(logEvent.MessageTemplate.Text);
+        logEvent.AddPropertyIfAbsent(new LogEventProperty(Property, new ScalarValue(name)));
+    }
 }

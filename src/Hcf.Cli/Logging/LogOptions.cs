@@ -37,8 +37,6 @@ internal sealed class LogOptions
         command.Add(_seq);
     }
 
-    public static RunLog Start(string run) => new LogOptions(new RootCommand()).Start(new RootCommand().Parse(""), run);
-
     /// <param name="run">The identity that each event carries, unless it names a run of its own.</param>
     /// <exception cref="BadInputException">An option has a value that it does not take.</exception>
     public RunLog Start(ParseResult line, string run)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Hcf.Cluster;
 using Hcf.Studies;
 using Serilog.Events;
 using Serilog.Formatting;
@@ -26,10 +25,7 @@ internal sealed class TextLine(bool brief) : ITextFormatter
     public void Format(LogEvent logEvent, TextWriter output)
     {
         _head.Format(logEvent, output);
-        string origin = logEvent.Properties.GetValueOrDefault("Node") is ScalarValue { Value: string node } && node != ClusterNode.Name
-            ? $"[{node}] "
-            : "";
-        output.WriteLine(Wording.Printable(origin + MessageOf(logEvent)));
+        output.WriteLine(Wording.Printable(MessageOf(logEvent)));
         foreach (string line in logEvent.Exception?.ToString().Split(Environment.NewLine) ?? [])
         {
             output.WriteLine($"    {Wording.Printable(line)}");

@@ -33,7 +33,7 @@ internal static class ProgressBar
             }));
     }
 
-    private static string Describe(RunStatus status) => string.Create(
+    private static string Describe(RunStatus status) => status.IsWaitingForWorkers ? "waiting for workers" : string.Create(
         CultureInfo.InvariantCulture,
         $"{status.StoredEpochs:N0} of {status.TotalEpochs:N0} epochs{(status.SecondsLeft is { } left ? $", {TimeText(left)} left" : "")}");
 

@@ -48,9 +48,9 @@ internal sealed class RunMetrics(LiveRun run)
                 likely.WithLabels(@case.Case.Architecture, scheme.First.Name).Set(scheme.Second[5]);
             }
 
-            foreach (FronthaulStatus load in @case.Fronthaul)
+            foreach (FronthaulSummary load in @case.Fronthaul)
             {
-                payload.WithLabels(@case.Case.Architecture, StatusJson.Word(load.Processing)).Set(load[FronthaulFigure.PayloadGbps] * 1e9 / 8);
+                payload.WithLabels(@case.Case.Architecture, load.ProcessingName).Set(load[FronthaulFigure.PayloadGbps] * 1e9 / 8);
             }
         }
     }

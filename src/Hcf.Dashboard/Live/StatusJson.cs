@@ -48,7 +48,7 @@ internal static class StatusJson
         }),
         ["fronthaul"] = List(@case.Fronthaul, load => new JsonObject(
         [
-            new("processing", Word(load.Processing)),
+            new("processing", load.ProcessingName),
             .. Enum.GetValues<FronthaulFigure>().Select(figure =>
                 KeyValuePair.Create(Word(figure), (JsonNode?)(figure.AppliesTo(@case.Case) ? Finite(load[figure]) : null))),
         ])),
