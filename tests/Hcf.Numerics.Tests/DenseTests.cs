@@ -90,14 +90,13 @@ public class DenseTests
     [Fact]
     public void An_m_matrix_is_solved_above_its_spectral_radius_and_refused_below()
     {
-        LaneTable f = new(2, 2);
-        (f[0, 1], f[1, 0]) = (1, 4);
-        double[] x = [1, 0], y = [0, 5];
+        (LaneTable columns, MMatrix matrix) = (new(2, 2), new(2));
+        (columns[1, 0], columns[0, 1], matrix.First.At(0, 0), matrix.Second.At(0, 1)) = (1, 4, 1, 5);
 
-        Assert.True(new MMatrix(2).Solve(3, f, x, y));
-        Near.Equal([0.6, 0.8], x, 1e-15);
-        Near.Equal([1, 3], y, 1e-15);
-        Assert.False(new MMatrix(2).Solve(1.9, f, x, y));
+        Assert.True(matrix.Solve(3, columns));
+        Near.Equal([0.6, 0.8], matrix.First.Scalars[..2].ToArray(), 1e-15);
+        Near.Equal([1, 3], matrix.Second.Scalars[..2].ToArray(), 1e-15);
+        Assert.False(matrix.Solve(1.9, columns));
     }
 
     [Fact]

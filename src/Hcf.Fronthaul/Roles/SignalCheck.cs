@@ -87,7 +87,7 @@ internal sealed class SignalCheck
         for (int k = 0; k < Shape.Users; k++)
         {
             Complex gain = new(_uplink.Projections.Real[k, k], _uplink.Projections.Imaginary[k, k]);
-            error.Add(k, symbols, received, gain * Math.Sqrt(Shape.UserPowerW * request.Eta[k]), _uplink.Power.Sinr(k));
+            error.Add(k, symbols, received, gain * Math.Sqrt(Shape.UserPowerW * request.Eta[k]), _uplink.Power.Sinr[k]);
         }
     }
 

@@ -7,48 +7,51 @@ namespace Hcf.Numerics;
 /// Such a matrix needs no pivoting, and elimination subtracts only on the diagonal. The solutions are therefore positive and accurate
 /// entry by entry, however many orders of magnitude they span.
 /// </remarks>
-internal sealed class MMatrix(int size)
+internal sealed class MMatrix
 {
-    private readonly LaneTable _work = new(size, size);
+    /// <summary>F's columns, the two right-hand sides, and each lane's own index.</summary>
+    private readonly LaneTable _work;
+    private readonly int _size;
 
-    /// <summary>Replaces x and y by (t I − F)⁻¹ x and (t I − F)⁻¹ y. False when a pivot shows that t is too small.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public bool Solve(double t, LaneTable f, Span<double> x, Span<double> y)
+    public MMatrix(int size)
     {
-        int chunks = _work.Chunks, width = chunks * Lanes.Count;
-        LaneSpan work = _work.All;
-        f.Band(0, size).Scalars.CopyTo(work.Scalars);
-        // Gauss–Jordan. What it leaves to the left of the pivot is never read again.
-        for (int pivot = 0; pivot < size; pivot++)
+        (_size, _work) = (size, new(size + 3, size));
+        for (int i = 0; i < _work.Chunks * Lanes.Count; i++)
         {
-            double inverse = 1 / (t - work.At(0, pivot * width + pivot));
+            _work[size + 2, i] = i;
+        }
+    }
+
+    /// <summary>A right-hand side, which <see cref="Solve"/> replaces by its solution.</summary>
+    public LaneSpan First => _work[_size];
+
+    public LaneSpan Second => _work[_size + 1];
+
+    /// <summary>Gauss–Jordan elimination. False when a pivot shows that t is too small.</summary>
+    /// <param name="columns">Row j is column j of F.</param>
+    [MethodImpl(Lanes.Kernel)]
+    public bool Solve(double t, LaneTable columns)
+    {
+        nint chunks = _work.Chunks, end = (_size + 2) * chunks;
+        LaneSpan work = _work.All;
+        columns.Band(0, _size).Scalars.CopyTo(work.Scalars);
+        for (nint pivot = 0; pivot < _size; pivot++)
+        {
+            double inverse = 1 / (t - work.At(pivot * chunks, pivot));
             if (!(inverse > 0 && double.IsFinite(inverse)))
             {
                 return false;
             }
 
-            double xPivot = x[pivot] *= inverse, yPivot = y[pivot] *= inverse;
-            int first = pivot / Lanes.Count;
-            LaneSpan source = work.Slice(pivot * chunks, chunks);
-            for (nint chunk = first; chunk < chunks; chunk++)
+            // The chunk with the pivot's row goes last, because all chunks read that row as it was.
+            for (nint done = 0, chunk = pivot / Lanes.Count; done < chunks; done++)
             {
-                source[chunk] *= inverse;
-            }
-
-            for (int row = 0; row < size; row++)
-            {
-                if (row == pivot)
+                chunk = chunk + 1 == chunks ? 0 : chunk + 1;
+                Lanes away = work[end + chunk] - (double)pivot, keep = Lanes.IfPositive(away * away, 1.0);
+                Lanes factors = Lanes.IfPositive(keep, work[pivot * chunks + chunk], 1.0) * inverse;
+                for (nint column = (pivot + 1) * chunks; column < end; column += chunks)
                 {
-                    continue;
-                }
-
-                LaneSpan target = work.Slice(row * chunks, chunks);
-                double factor = target.At(0, pivot);
-                x[row] += factor * xPivot;
-                y[row] += factor * yPivot;
-                for (nint chunk = first; chunk < chunks; chunk++)
-                {
-                    target[chunk] = target[chunk].Plus(factor, source[chunk]);
+                    work[column + chunk] = (work[column + chunk] * keep).Plus(factors, work.At(column, pivot));
                 }
             }
         }

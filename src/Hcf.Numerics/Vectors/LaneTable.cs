@@ -54,5 +54,19 @@ internal sealed class LaneTable
     [MethodImpl(Lanes.Inline)]
     public Span<double> Row(int row) => _values.AsSpan(_offset + row * Chunks * Lanes.Count, Columns);
 
+    /// <summary>Becomes the transpose of another table, as far as both have columns.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Transpose(LaneTable source)
+    {
+        LaneSpan from = source.Band(0, Columns), to = Band(0, source.Columns);
+        for (nint row = 0; row < source.Columns; row++)
+        {
+            for (nint column = 0; column < Columns; column++)
+            {
+                to.At(row * Chunks, column) = from.At(column * source.Chunks, row);
+            }
+        }
+    }
+
     public void Clear() => All.Scalars.Clear();
 }

@@ -22,10 +22,10 @@ internal sealed class ConjugateBeams(ConjugateTerms terms, bool coherent)
     public LaneTable Disturbance { get; } = terms.Shape.NewUserMatrix();
 
     /// <summary>Σ_s A ν for each user, after <see cref="Measure"/>.</summary>
-    public Span<double> Gains => _rows.Row(0);
+    public LaneSpan Gains => _rows[0];
 
     /// <summary>The SINR of one user.</summary>
-    public double Sinr(int user) => Gains[user] * Gains[user] / (Disturbance[user].Sum() + 1);
+    public double Sinr(int user) => Gains.At(0, user) * Gains.At(0, user) / (Disturbance[user].Sum() + 1);
 
     /// <summary>Each site shares its power evenly among the users it serves.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -41,7 +41,7 @@ internal sealed class ConjugateDownlink
             beams.Measure();
             for (int k = 0; k < outcome.Se.Length; k++)
             {
-                outcome.SetSinr(k, beams.Sinr(k), beams.Gains[k]);
+                outcome.SetSinr(k, beams.Sinr(k), beams.Gains.At(0, k));
             }
 
             LaneSpan eta = outcome.SiteEta.All, weights = outcome.Weights.All, amplitudes = beams.Amplitudes.All, scales = _terms.Normaliser.All;

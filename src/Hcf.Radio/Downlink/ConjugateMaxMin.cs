@@ -11,8 +11,8 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class ConjugateMaxMin
 {
-    /// <summary>About ten steps are usual. One noise-limited drop in 40,000 takes two thousand.</summary>
-    private const int MostSteps = 200_000;
+    /// <summary>About ten steps are usual. A rare drop far below the noise takes tens of thousands.</summary>
+    private const int MostSteps = 1_000_000;
 
     private const int PlainOpeningSteps = 4;
     private const int Patience = 8;
@@ -32,7 +32,7 @@ internal sealed class ConjugateMaxMin
 
     /// <summary>Each is ln λ, padded, and then μ.</summary>
     private readonly LaneTable _point, _image, _metric;
-    private readonly LaneTable _userWeights, _scales, _limit, _ones, _incumbent;
+    private readonly LaneTable _userWeights, _scales, _limit, _ones, _sinr, _incumbent;
 
     public ConjugateMaxMin(ConjugateTerms terms, ConjugateBeams beams, bool coherent)
     {
@@ -41,7 +41,7 @@ internal sealed class ConjugateMaxMin
         (_loads, _balancer, _link, _anderson) = (new(_sites), new(users), new(users), new(_padded + _sites, AndersonMemory));
         (_point, _image, _metric) = (new(1, _padded + _sites), new(1, _padded + _sites), new(1, _padded + _sites));
         (_userWeights, _scales, _limit, _ones) = (new(1, users), new(1, users), new(1, users), new(1, users));
-        _incumbent = terms.Shape.NewSiteMatrix();
+        (_sinr, _incumbent) = (new(1, users), terms.Shape.NewSiteMatrix());
         _ones.Row(0).Fill(1);
     }
 
@@ -57,7 +57,7 @@ internal sealed class ConjugateMaxMin
             return 0;
         }
 
-        double lower = 0, upper = double.PositiveInfinity, milestone = double.PositiveInfinity, damping = 1;
+        double lower = 0, upper = double.PositiveInfinity, milestone = double.PositiveInfinity;
         for (int step = 0, stalled = 0, plainUntil = PlainOpeningSteps; step < MostSteps; step++)
         {
             upper = Math.Min(upper, _best.Find(_userWeights.Row(0), SiteWeights, _beams.Amplitudes));
@@ -71,17 +71,22 @@ internal sealed class ConjugateMaxMin
                 break;
             }
 
-            // A stall is either the acceleration going astray or the plain step overshooting, so both are reined in for a while.
+            // A stall is either the acceleration going astray or the plain step overshooting, so plain steps adapt for a while.
             if (reached < 0.7 * milestone)
             {
                 (milestone, stalled) = (reached, 0);
             }
             else if (step >= plainUntil && ++stalled > Patience)
             {
-                (plainUntil, stalled, damping) = (step + step / 2, 0, damping < 0.1 ? 1 : damping / 2);
+                (plainUntil, stalled) = (2 * step, 0);
             }
 
-            _loads.Reweigh(SiteWeights, damping, _image.Row(0)[_padded..], _metric.Row(0)[_padded..]);
+            _loads.Reweigh(SitePart(_point), SitePart(_image), SitePart(_metric));
+            if (step > PlainOpeningSteps && step < plainUntil)
+            {
+                _loads.AdaptStrides(SitePart(_point), SitePart(_image));
+            }
+
             BalanceDualUplink(precision);
             Advance(accelerate: step >= plainUntil);
         }
@@ -95,6 +100,7 @@ internal sealed class ConjugateMaxMin
     private bool Start()
     {
         _best.Reset();
+        _loads.Reset();
         _anderson.Forget();
         _point.Clear();
         _image.Clear();
@@ -144,7 +150,7 @@ internal sealed class ConjugateMaxMin
     [MethodImpl(Lanes.Kernel)]
     private void Project()
     {
-        LaneSpan users = _userWeights[0], point = _point[0], sites = point.Slice(users.Length, point.Length - users.Length);
+        LaneSpan users = _userWeights[0], point = _point[0], sites = SitePart(_point);
         for (nint chunk = 0; chunk < users.Length; chunk++)
         {
             users[chunk] = Lanes.IfPositive(users[chunk], Lanes.Exp(point[chunk]));
@@ -163,18 +169,13 @@ internal sealed class ConjugateMaxMin
     [MethodImpl(Lanes.Kernel)]
     private void BalanceDownlink(bool first, double precision)
     {
-        Span<double> gains = _beams.Gains;
-        _beams.Disturbance.All.Scalars.CopyTo(_link.Coupling.All.Scalars);
-        for (int k = 0; k < gains.Length; k++)
-        {
-            _link.Normalise(k, gains[k] * gains[k], 1);
-        }
-
+        _link.Disturbance.Transpose(_beams.Disturbance);
+        SetSignalAndNoise(_ones[0]);
         WeighPowers(SiteWeights);
         LaneSpan scales = _scales[0];
         if (first)
         {
-            _link.Noise.CopyTo(scales.Scalars);
+            _balancer.Guess(_link, _limit, scales);
         }
 
         _balancer.Refine(_link, _limit, scales, precision);
@@ -185,13 +186,9 @@ internal sealed class ConjugateMaxMin
     private double KeepIfBetter(double lower)
     {
         LaneSpan scales = _scales[0];
-        double busiest = _loads.Measure(_beams.Powers, scales, _best.InverseCost), least = double.PositiveInfinity;
-        Span<double> noise = _link.Noise;
-        for (int k = 0; k < noise.Length; k++)
-        {
-            least = noise[k] == 0 ? least : Math.Min(least, scales.At(0, k) / (_link.Coupling[k].Dot(scales) + noise[k] * busiest));
-        }
-
+        double busiest = _loads.Measure(_beams.Powers, scales, _best.InverseCost);
+        _link.Sinr(scales, _sinr[0], busiest);
+        double least = _link.Extremes(_sinr[0]).Least;
         if (!(least > lower))
         {
             return lower;
@@ -214,19 +211,9 @@ internal sealed class ConjugateMaxMin
     [MethodImpl(Lanes.Kernel)]
     private void BalanceDualUplink(double precision)
     {
-        Span<double> gains = _beams.Gains;
         WeighPowers(_image.Row(0)[_padded..]);
-        for (int j = 0; j < gains.Length; j++)
-        {
-            Span<double> row = _link.Coupling.Row(j);
-            for (int k = 0; k < row.Length; k++)
-            {
-                row[k] = _beams.Disturbance[k, j];
-            }
-
-            _link.Normalise(j, gains[j] * gains[j], _limit[0, j]);
-        }
-
+        _beams.Disturbance.All.Scalars.CopyTo(_link.Disturbance.All.Scalars);
+        SetSignalAndNoise(_limit[0]);
         LaneSpan weights = _userWeights[0], image = _image[0], metric = _metric[0];
         _balancer.Refine(_link, _ones, weights, precision);
         for (nint chunk = 0; chunk < weights.Length; chunk++)
@@ -234,6 +221,18 @@ internal sealed class ConjugateMaxMin
             image[chunk] = Lanes.Log(Lanes.IfPositive(weights[chunk], weights[chunk], 1.0));
             metric[chunk] = 0.1 * weights[chunk];
         }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void SetSignalAndNoise(LaneSpan noise)
+    {
+        LaneSpan gains = _beams.Gains, signal = _link.Signal, target = _link.Noise;
+        for (nint chunk = 0; chunk < gains.Length; chunk++)
+        {
+            (signal[chunk], target[chunk]) = (gains[chunk] * gains[chunk], noise[chunk]);
+        }
+
+        _link.Normalise();
     }
 
     /// <summary>Σ_s μ_s ν_js² for each user, kept from zero so that no user escapes the limit.</summary>
@@ -246,12 +245,14 @@ internal sealed class ConjugateMaxMin
             Lanes sum = default;
             for (int s = 0; s < siteWeights.Length; s++)
             {
-                sum = sum.Plus(siteWeights[s] + 1e-30, powers[s * limit.Length + chunk]);
+                sum = sum.Plus(siteWeights[s] + 1e-120, powers[s * limit.Length + chunk]);
             }
 
             limit[chunk] = sum;
         }
     }
+
+    private LaneSpan SitePart(LaneTable point) => point[0].Slice(_ones.Chunks, point.Chunks - _ones.Chunks);
 
     [MethodImpl(Lanes.Inline)]
     private static void ScaleToOne(LaneSpan weights)

@@ -13,6 +13,7 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
     private readonly Projections _projections = new(shape);
     private readonly ComplexTable _sent = shape.NewUserVectors();
     private readonly LaneTable _interference = shape.NewUserMatrix(), _sitePower = shape.NewSiteMatrix(), _powers = new(1, shape.Users);
+    private readonly LaneTable _sinr = new(1, shape.Users);
     private readonly double[] _meanGain = new double[shape.Users], _norms = new double[shape.Users];
     private readonly double[] _gainSpread = new double[shape.Users];
     private readonly int[] _precodedBlocks = new int[shape.Sites.Length];
@@ -67,12 +68,13 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
             for (int j = 0; j < shape.Users; j++)
             {
                 double disturbance = _interference[j, k] / _blocks + (j == k ? _gainSpread[k] / (_blocks - 1) : 0);
-                _link.Coupling[k, j] = _norms[j] != 0 ? disturbance / _norms[j] : 0;
+                _link.Disturbance[j, k] = _norms[j] != 0 ? disturbance / _norms[j] : 0;
             }
 
-            _link.Normalise(k, _norms[k] != 0 ? _meanGain[k] * _meanGain[k] / _norms[k] : 0, 1);
+            (_link.Signal.At(0, k), _link.Noise.At(0, k)) = (_norms[k] != 0 ? _meanGain[k] * _meanGain[k] / _norms[k] : 0, 1);
         }
 
+        _link.Normalise();
         foreach (Outcome outcome in outcomes)
         {
             if (outcome.Scheme.IsMaxMin)
@@ -108,10 +110,11 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
 
     private void Report(Outcome outcome)
     {
+        _link.Sinr(_powers[0], _sinr[0]);
         for (int k = 0; k < shape.Users; k++)
         {
             double amplitude = _norms[k] != 0 ? Math.Sqrt(_powers[0, k] / _norms[k]) : 0;
-            outcome.SetSinr(k, _link.Sinr(k, _powers[0]), amplitude * _meanGain[k]);
+            outcome.SetSinr(k, _sinr[0, k], amplitude * _meanGain[k]);
             for (int s = 0; s < shape.Sites.Length; s++)
             {
                 outcome.SiteEta[s, k] = _powers[0, k] * _sitePower[s, k];

@@ -7,6 +7,27 @@ namespace Hcf.Radio;
 internal sealed class SiteLoads(int sites)
 {
     private readonly LaneTable _loads = new(1, sites), _sensitivities = new(1, sites), _slopes = new(1, sites), _thresholds = new(1, sites);
+    private readonly LaneTable _strides = new(1, sites), _lastMoves = new(1, sites);
+
+    public void Reset()
+    {
+        _strides.Row(0).Fill(1);
+        _lastMoves.Clear();
+    }
+
+    /// <summary>Shortens the stride of each site whose weight has turned round, and lengthens it where the weight keeps going.</summary>
+    /// <remarks>A full stride overshoots where λ follows μ, as it does when a site's only user is limited by its own beam.</remarks>
+    [MethodImpl(Lanes.Kernel)]
+    public void AdaptStrides(LaneSpan weights, LaneSpan next)
+    {
+        LaneSpan strides = _strides[0], lastMoves = _lastMoves[0];
+        for (nint i = 0; i < weights.Length; i++)
+        {
+            Lanes move = next[i] - weights[i], trend = move * lastMoves[i], stride = strides[i];
+            Lanes longer = Lanes.IfPositive(0.9 - stride, stride * 1.2, stride), shorter = Lanes.IfPositive(stride - 1e-9, stride * 0.5, stride);
+            (strides[i], lastMoves[i]) = (Lanes.IfPositive(trend, longer, Lanes.IfPositive(-trend, shorter, stride)), move);
+        }
+    }
 
     /// <summary>Returns the greatest load.</summary>
     /// <param name="powers">[site, user], still to be multiplied by each user's scale.</param>
@@ -40,41 +61,40 @@ internal sealed class SiteLoads(int sites)
     /// </summary>
     /// <param name="curvature">Receives 1/D̄, the scale on which a change of μ matters.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void Reweigh(Span<double> weights, double damping, Span<double> next, Span<double> curvature)
+    public void Reweigh(LaneSpan weights, LaneSpan next, LaneSpan curvature)
     {
-        Span<double> loads = _loads.Row(0), sensitivities = _sensitivities.Row(0), slopes = _slopes.Row(0), thresholds = _thresholds.Row(0);
-        double lowest = double.PositiveInfinity, level = 0;
-        for (int s = 0; s < weights.Length; s++)
+        const double Never = 1e300;
+        LaneSpan loads = _loads[0], sensitivities = _sensitivities[0], slopes = _slopes[0], thresholds = _thresholds[0], strides = _strides[0];
+        for (nint i = 0; i < weights.Length; i++)
         {
-            double root = Math.Sqrt(loads[s]);
-            curvature[s] = root > 0 ? sensitivities[s] / (loads[s] * damping) : 0;
-            slopes[s] = root / curvature[s];
-            thresholds[s] = root > 0 ? (1 - weights[s] * curvature[s]) / root : double.PositiveInfinity;
-            if (thresholds[s] < lowest)
-            {
-                (lowest, level) = (thresholds[s], 1 / slopes[s]);
-            }
+            Lanes load = loads[i], root = Lanes.Sqrt(load), bend = curvature[i] = Lanes.IfPositive(load, sensitivities[i] / (load * strides[i]));
+            slopes[i] = Lanes.IfPositive(load, root / bend);
+            thresholds[i] = Lanes.IfPositive(load, (1.0 - weights[i] * bend) / root, Never);
+        }
+
+        nint first = 0;
+        for (nint s = 1; s < sites; s++)
+        {
+            first = thresholds.At(0, s) < thresholds.At(0, first) ? s : first;
         }
 
         // Levels count from the lowest threshold, because slopes of 1e15 would turn any rounding in them into the whole weight.
-        for (int wet = -1, before = -2; wet != before;)
+        double lowest = thresholds.At(0, first), level = 1 / slopes.At(0, first);
+        for (double before = double.PositiveInfinity; level < before;)
         {
-            double slope = 0, offset = 0;
-            (before, wet) = (wet, 0);
-            for (int s = 0; s < weights.Length; s++)
+            Lanes slope = default, offset = default;
+            for (nint i = 0; i < weights.Length; i++)
             {
-                if (thresholds[s] - lowest < level)
-                {
-                    (wet, slope, offset) = (wet + 1, slope + slopes[s], offset + slopes[s] * (thresholds[s] - lowest));
-                }
+                Lanes height = thresholds[i] - lowest, wet = Lanes.IfPositive(level - height, slopes[i]);
+                (slope, offset) = (slope + wet, offset.Plus(wet, height));
             }
 
-            level = Math.Min(level, (1 + offset) / slope);
+            (before, level) = (level, (1 + offset.Sum()) / slope.Sum());
         }
 
-        for (int s = 0; s < weights.Length; s++)
+        for (nint i = 0; i < weights.Length; i++)
         {
-            next[s] = thresholds[s] - lowest < level ? slopes[s] * (level - (thresholds[s] - lowest)) : 0;
+            next[i] = slopes[i] * Lanes.Max(default, level - (thresholds[i] - lowest));
         }
     }
 }

@@ -83,7 +83,7 @@ internal sealed class CentralMethod
             outcome.Gap = Math.Max(outcome.Gap, power.Allocate(outcome.Scheme, gap));
             for (int k = 0; k < _shape.Users; k++)
             {
-                outcome.Se[k] += Outcome.Capacity(power.Sinr(k));
+                outcome.Se[k] += Outcome.Capacity(power.Sinr[k]);
                 outcome.UserEta[k] += power.Eta[k];
             }
         }

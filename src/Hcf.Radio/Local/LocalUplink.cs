@@ -14,20 +14,21 @@ internal sealed class LocalUplink(NetworkShape shape)
     public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, Outcome outcome, double gap)
     {
         outcome.Weights.Clear();
+        _power.Link.Disturbance.Clear();
         double[] shares = [.. moments.Select((_, s) => impairment.Share(s, Arrival.UplinkData))];
         double[] gains = [.. Enumerable.Range(0, shape.Users).Select(k => Weigh(drop, impairment, moments, shares, k, outcome))];
+        _power.Link.Normalise();
         outcome.Gap = _power.Allocate(outcome.Scheme, gap);
         _power.Eta.CopyTo(outcome.UserEta);
         for (int k = 0; k < shape.Users; k++)
         {
-            outcome.SetSinr(k, _power.Sinr(k), Math.Sqrt(shape.UserPowerW * _power.Eta[k]) * gains[k]);
+            outcome.SetSinr(k, _power.Sinr[k], Math.Sqrt(shape.UserPowerW * _power.Eta[k]) * gains[k]);
         }
     }
 
-    /// <summary>Finds user k's weights, fills its row of the link, and returns its mean gain.</summary>
+    /// <summary>Finds user k's weights, fills its part of the link, and returns its mean gain.</summary>
     private double Weigh(Drop drop, Impairment impairment, SiteMoments[] moments, double[] shares, int k, Outcome outcome)
     {
-        _power.Link.Coupling.Row(k).Clear();
         (int Site, int Row)[] sites =
         [
             .. moments.Select((site, s) => (Site: s, Row: Array.IndexOf(site.Served, k)))
@@ -35,7 +36,7 @@ internal sealed class LocalUplink(NetworkShape shape)
         ];
         if (sites.Length == 0)
         {
-            _power.Link.Normalise(k, 0, 0);
+            _power.Link.Signal.At(0, k) = 0;
             return 0;
         }
 
@@ -58,7 +59,7 @@ internal sealed class LocalUplink(NetworkShape shape)
         Vector<double> squared = weights.PointwiseMultiply(weights), gains = weights * means, interference = squared * spread;
         for (int j = 0; j < shape.Users; j++)
         {
-            _power.Link.Coupling[k, j] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
+            _power.Link.Disturbance[j, k] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
         }
 
         for (int i = 0; i < sites.Length; i++)
@@ -66,7 +67,7 @@ internal sealed class LocalUplink(NetworkShape shape)
             outcome.Weights[sites[i].Site, k] = weights[i];
         }
 
-        _power.Link.Normalise(k, gains[k] * gains[k], squared * noise);
+        (_power.Link.Signal.At(0, k), _power.Link.Noise.At(0, k)) = (gains[k] * gains[k], squared * noise);
         return gains[k];
     }
 

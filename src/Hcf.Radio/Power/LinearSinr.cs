@@ -7,35 +7,73 @@ namespace Hcf.Radio;
 /// <remarks>A user whom nothing reaches has u_k = 0, and SINR 0.</remarks>
 internal sealed class LinearSinr(int users)
 {
-    private readonly LaneTable _noise = new(1, users);
+    private readonly LaneTable _rows = new(2, users);
 
-    public int Users => users;
+    /// <summary>[j, k]: what one unit of j's power disturbs user k by. After <see cref="Normalise"/> this is F, transposed.</summary>
+    public LaneTable Disturbance { get; } = new(Lanes.Covering(users) * Lanes.Count, users);
 
-    /// <summary>F, padded in both directions.</summary>
-    public LaneTable Coupling { get; } = new(Lanes.Covering(users) * Lanes.Count, users);
+    /// <summary>What one unit of its own power brings each user.</summary>
+    public LaneSpan Signal => _rows[0];
 
-    /// <summary>u.</summary>
-    public Span<double> Noise => _noise.Row(0);
+    /// <summary>Each user's noise. After <see cref="Normalise"/> this is u.</summary>
+    public LaneSpan Noise => _rows[1];
 
-    /// <summary>Completes a user whose row of <see cref="Coupling"/> holds the interference from each unit of power.</summary>
-    /// <param name="signal">The wanted power from one unit of the user's own.</param>
-    [MethodImpl(Lanes.Inline)]
-    public void Normalise(int user, double signal, double noise)
+    /// <summary>Divides each user's disturbance and noise by its signal.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Normalise()
     {
-        double inverse = signal == 0 ? 0 : 1 / signal;
-        LaneSpan row = Coupling[user];
-        for (nint chunk = 0; chunk < row.Length; chunk++)
+        LaneSpan signal = Signal, noise = Noise, disturbance = Disturbance.Band(0, users);
+        for (nint chunk = 0; chunk < signal.Length; chunk++)
         {
-            row[chunk] *= inverse;
+            // A signal that is NaN must stay so, and not pass for none.
+            Lanes inverse = Lanes.IfPositive(signal[chunk], 1.0 / signal[chunk], signal[chunk]);
+            noise[chunk] *= inverse;
+            for (nint i = chunk; i < disturbance.Length; i += signal.Length)
+            {
+                disturbance[i] *= inverse;
+            }
         }
-
-        Noise[user] = noise * inverse;
     }
 
-    /// <summary>(F x)_k + u_k: the power that would give the user SINR 1.</summary>
+    /// <summary>F x + u for one chunk of users: the powers that would give them SINR 1.</summary>
+    /// <param name="noiseScale">Multiplies u, which is the same as dividing all powers.</param>
     [MethodImpl(Lanes.Inline)]
-    public double Need(int user, LaneSpan powers) => Coupling[user].Dot(powers) + Noise[user];
+    public Lanes Need(nint chunk, LaneSpan powers, double noiseScale = 1)
+    {
+        LaneSpan disturbance = Disturbance.All;
+        Lanes even = Noise[chunk] * noiseScale, odd = default;
+        for (nint j = 0, i = chunk; j < users; j += 2, i += 2 * powers.Length)
+        {
+            even = even.Plus(disturbance[i], powers.At(0, j));
+            odd = odd.Plus(disturbance[i + powers.Length], powers.At(0, j + 1));
+        }
+
+        return even + odd;
+    }
 
     [MethodImpl(Lanes.Kernel)]
-    public double Sinr(int user, LaneSpan powers) => Noise[user] == 0 ? 0 : powers.At(0, user) / Need(user, powers);
+    public void Sinr(LaneSpan powers, LaneSpan sinr, double noiseScale = 1)
+    {
+        for (nint chunk = 0; chunk < powers.Length; chunk++)
+        {
+            sinr[chunk] = Lanes.IfPositive(Noise[chunk], powers[chunk] / Need(chunk, powers, noiseScale), Noise[chunk]);
+        }
+    }
+
+    /// <summary>The least and the greatest of the SINRs of the users who are reached.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public (double Least, double Most) Extremes(LaneSpan sinr)
+    {
+        LaneSpan noise = Noise;
+        double least = double.PositiveInfinity, most = 0;
+        for (nint k = 0; k < users; k++)
+        {
+            if (noise.At(0, k) != 0)
+            {
+                (least, most) = (Math.Min(least, sinr.At(0, k)), Math.Max(most, sinr.At(0, k)));
+            }
+        }
+
+        return (least, most);
+    }
 }

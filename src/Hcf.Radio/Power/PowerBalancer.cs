@@ -10,80 +10,81 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class PowerBalancer(int users)
 {
-    private const int MostSteps = 200;
-    private const int OpeningSteps = 4;
+    /// <summary>Far from the optimum a step may only halve the gap, and a double has a thousand halvings.</summary>
+    private const int MostSteps = 1000;
+
+    private const int OpeningSteps = 6;
 
     /// <summary>The steps converge so fast that there is no reason to stop earlier than this.</summary>
     private const double LoosestGap = 1e-8;
 
     private readonly MMatrix _matrix = new(users);
-    private readonly LaneTable _work = new(2, users);
+    private readonly LaneTable _sinr = new(1, users);
+
+    public static SolverException Unconverged(double reached, double gap) =>
+        new(FormattableString.Invariant($"Max-min power proved a relative gap of only {reached:g3}, where {gap:g3} was asked."));
 
     /// <summary>Finds the optimum, and returns the relative gap that is proven. Users whom nothing reaches get no power.</summary>
     /// <param name="limits">W, or null for x ≤ 1.</param>
-    [MethodImpl(Lanes.Kernel)]
     public double Solve(LinearSinr problem, LaneTable? limits, LaneSpan powers, double gap)
     {
-        problem.Noise.CopyTo(powers.Scalars);
-        Span<double> next = _work.Row(0);
-        for (int step = 0; step < OpeningSteps && Normalise(limits, powers); step++)
-        {
-            // The geometric mean stops two users who disturb only each other from swapping roles at every step.
-            for (int k = 0; k < users; k++)
-            {
-                next[k] = Math.Sqrt(powers.At(0, k) * problem.Need(k, powers));
-            }
-
-            next.CopyTo(powers.Scalars);
-        }
-
+        Guess(problem, limits, powers);
         double reached = Refine(problem, limits, powers, Math.Min(gap, LoosestGap));
         return reached <= gap ? reached : throw Unconverged(reached, gap);
+    }
+
+    /// <summary>Finds powers of the right orders of magnitude, by steps that need no solve.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Guess(LinearSinr problem, LaneTable? limits, LaneSpan powers)
+    {
+        problem.Noise.Scalars.CopyTo(powers.Scalars);
+        LaneSpan sinr = _sinr[0];
+        for (int step = 0; step < OpeningSteps && Normalise(limits, powers); step++)
+        {
+            // The root stops two users who disturb only each other from swapping roles at every step.
+            problem.Sinr(powers, sinr);
+            for (nint chunk = 0; chunk < powers.Length; chunk++)
+            {
+                powers[chunk] /= Lanes.Sqrt(Lanes.IfPositive(sinr[chunk], sinr[chunk], 1.0));
+            }
+        }
     }
 
     /// <summary>Improves given powers, which are positive for every user who is reached, and returns the gap that is left.</summary>
     [MethodImpl(Lanes.Kernel)]
     public double Refine(LinearSinr problem, LaneTable? limits, LaneSpan powers, double gap)
     {
-        Span<double> noise = problem.Noise, x = powers.Scalars[..users], y = _work.Row(0), z = _work.Row(1);
+        LaneSpan noise = problem.Noise, y = _matrix.First, z = _matrix.Second;
         for (int step = 0; Normalise(limits, powers); step++)
         {
-            double most = 0, least = double.PositiveInfinity;
-            for (int k = 0; k < x.Length; k++)
+            problem.Sinr(powers, _sinr[0]);
+            (double least, double most) = problem.Extremes(_sinr[0]);
+            for (nint chunk = 0; chunk < powers.Length; chunk++)
             {
-                if (noise[k] != 0)
-                {
-                    double inverseSinr = problem.Need(k, powers) / x[k];
-                    (most, least) = (Math.Max(most, inverseSinr), Math.Min(least, inverseSinr));
-                }
+                (y[chunk], z[chunk]) = (noise[chunk], powers[chunk]);
             }
 
-            noise.CopyTo(y);
-            x.CopyTo(z);
             // The margin keeps the matrix regular where the noise is lost in rounding.
-            if (!(most / least - 1 > gap) || step == MostSteps || !_matrix.Solve(most * (1 + 1e-13), problem.Coupling, y, z))
+            if (!(most / least - 1 > gap) || step == MostSteps || !_matrix.Solve((1 + 1e-13) / least, problem.Disturbance))
             {
                 return most / least - 1;
             }
 
-            double room = Math.Max(Room(limits), 0);
-            for (int k = 0; k < x.Length; k++)
+            Lanes room = Math.Max(Room(limits), 0);
+            for (nint chunk = 0; chunk < powers.Length; chunk++)
             {
-                x[k] = y[k] + room * z[k];
+                powers[chunk] = y[chunk].Plus(room, z[chunk]);
             }
         }
 
         return 0;
     }
 
-    public static SolverException Unconverged(double reached, double gap) =>
-        new(FormattableString.Invariant($"Max-min power proved a relative gap of only {reached:g3}, where {gap:g3} was asked."));
-
     /// <summary>The largest τ with which y + τ z keeps the limits.</summary>
     [MethodImpl(Lanes.Kernel)]
     private double Room(LaneTable? limits)
     {
-        LaneSpan y = _work[0], z = _work[1];
+        LaneSpan y = _matrix.First, z = _matrix.Second;
         double room = double.PositiveInfinity;
         for (int i = 0; i < (limits?.Rows ?? users); i++)
         {

@@ -9,7 +9,7 @@ namespace Hcf.Radio;
 /// </summary>
 internal sealed class UplinkBlock(NetworkShape shape)
 {
-    private readonly LaneTable _noise = new(1, shape.Users);
+    private readonly LaneTable _interference = shape.NewUserMatrix();
 
     public Projections Projections { get; } = new(shape);
 
@@ -19,19 +19,22 @@ internal sealed class UplinkBlock(NetworkShape shape)
     public void Measure(ChannelStatistics statistics, Impairment impairment, ComplexTable vectors, ComplexTable estimates)
     {
         Projections.Measure(statistics, ..shape.Sites.Length, vectors, estimates, impairment.NoiseRatio);
-        _noise.Clear();
+        LinearSinr link = Power.Link;
+        link.Noise.Scalars.Clear();
         for (int s = 0; s < shape.Sites.Length; s++)
         {
-            _noise[0].AddScaled((1 + (shape.Sites[s].IsEdge ? impairment.NoiseRatio : 0)) / shape.UserPowerW, Projections.SitePower[s]);
+            link.Noise.AddScaled((1 + (shape.Sites[s].IsEdge ? impairment.NoiseRatio : 0)) / shape.UserPowerW, Projections.SitePower[s]);
         }
 
-        LinearSinr link = Power.Link;
-        link.Coupling.Clear();
+        _interference.Clear();
         for (int k = 0; k < shape.Users; k++)
         {
             double real = Projections.Real[k, k], imaginary = Projections.Imaginary[k, k];
-            Projections.AddInterference(k, link.Coupling[k]);
-            link.Normalise(k, real * real + imaginary * imaginary, _noise[0, k]);
+            link.Signal.At(0, k) = real * real + imaginary * imaginary;
+            Projections.AddInterference(k, _interference[k]);
         }
+
+        link.Disturbance.Transpose(_interference);
+        link.Normalise();
     }
 }

@@ -6,18 +6,20 @@ namespace Hcf.Radio;
 internal sealed class UplinkPower(int users)
 {
     private readonly PowerBalancer _balancer = new(users);
-    private readonly LaneTable _eta = new(1, users);
+    private readonly LaneTable _rows = new(2, users);
 
     public LinearSinr Link { get; } = new(users);
 
-    public Span<double> Eta => _eta.Row(0);
+    public Span<double> Eta => _rows.Row(0);
 
-    /// <summary>Sets η by the scheme's rule, and returns the gap that is proven.</summary>
+    public Span<double> Sinr => _rows.Row(1);
+
+    /// <summary>Sets η by the scheme's rule and the SINRs that follow, and returns the gap that is proven.</summary>
     public double Allocate(Scheme scheme, double gap)
     {
         Eta.Fill(1);
-        return scheme.IsMaxMin ? _balancer.Solve(Link, null, _eta[0], gap) : 0;
+        double reached = scheme.IsMaxMin ? _balancer.Solve(Link, null, _rows[0], gap) : 0;
+        Link.Sinr(_rows[0], _rows[1]);
+        return reached;
     }
-
-    public double Sinr(int user) => Link.Sinr(user, _eta[0]);
 }

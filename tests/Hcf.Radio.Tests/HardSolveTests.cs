@@ -1,0 +1,52 @@
+namespace Hcf.Radio.Tests;
+
+public class HardSolveTests
+{
+    /// <summary>In these drops a site's only user is limited by its own beam, so full strides of the dual iteration never settle.</summary>
+    [Theory]
+    [InlineData(457242456, 8, 2, 0, 1, 2, 10, 500)]
+    [InlineData(199488992, 96, 12, 8, 2, 3, 0, 2000)]
+    public void Max_min_converges_where_the_plain_iteration_oscillates(
+        long seed, int firstEpoch, int antennas, int central, int apAntennas, int users, double spreadDeg, double radiusM)
+    {
+        Scenario scenario = new()
+        {
+            Antennas = antennas,
+            CentralAntennas = central,
+            ApAntennas = apAntennas,
+            Users = users,
+            PilotLength = users + 3,
+            PilotAssignment = central == 0 ? PilotAssignment.Random : PilotAssignment.RoundRobin,
+            AngularSpreadDeg = spreadDeg,
+            RadiusM = radiusM,
+            ShadowingDb = 30,
+            BandwidthMhz = 0.5,
+        };
+        for (int epoch = firstEpoch; epoch < firstEpoch + 8; epoch++)
+        {
+            Assert.InRange(scenario.Drop(seed, epoch).Evaluate("downlink/mr-published/max-min", gap: 1e-6).Gap!.Value, 0, 1e-6);
+        }
+    }
+
+    [Theory]
+    [InlineData(-100)]
+    [InlineData(-300)]
+    [InlineData(-480)]
+    public void Max_min_is_proven_for_users_whose_gains_are_worlds_apart(double offsetDb)
+    {
+        for (int seed = 0; seed < 30; seed++)
+        {
+            Network drawn = RandomNetworks.Draw(seed).WithObservation();
+            Network network = drawn with
+            {
+                Sites = [.. drawn.Sites.Select(site => site with { GainDb = [site.GainDb[0] + offsetDb, .. site.GainDb.Skip(1)] })],
+            };
+            foreach (string scheme in (string[])["uplink/mr/max-min", "downlink/mr/max-min", "uplink/mmse/max-min"])
+            {
+                SchemeResult result = network.Evaluate(scheme);
+                Assert.True(result.Se.Min() > 0, scheme);
+                Assert.InRange(result.Gap!.Value, 0, 1e-4);
+            }
+        }
+    }
+}
