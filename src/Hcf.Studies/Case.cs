@@ -54,4 +54,15 @@ internal sealed record Case
     /// <summary>Any key's value as text for a CSV cell, whether or not it is swept.</summary>
     public string ValueOf(string key) =>
         ValueText.Plain((Keys.Find(key) ?? throw new ArgumentException($"There is no key {key}.", nameof(key))).ValueIn(this));
+
+    /// <summary>This case as the cBS and its eAPs take it.</summary>
+    public Experiment ToExperiment() => new(Scenario, Schemes)
+    {
+        Fronthaul = Fronthaul,
+        Prices = Prices,
+        Seed = Seed,
+        Blocks = Blocks,
+        MaxMinGap = MaxMinGap,
+        SendsSignals = Fidelity == Fidelity.Signal,
+    };
 }

@@ -8,7 +8,7 @@ public class CheckTests
         string output = HcfProcess.Run("check", "paper", "--epochs", "1000").Succeeded().Output;
 
         Assert.StartsWith("paper is valid: 8 cases of 1000 epochs, seed 1.", output, StringComparison.Ordinal);
-        Assert.Matches(@"\n +6 +hcf +macro +73 +384 +16 +[0-9.]+ \w+ +[0-9.]+ [kM]B +[0-9.]+ [kM]B\r?\n", output);
+        Assert.Matches(@"\n6 +hcf +macro +73 +384 +16 +[0-9.]+ \w+ +[0-9.]+ [kM]B +[0-9.]+ [kM]B\r?\n", output);
         Assert.Matches(@"\nTime +about .*\nMemory +about .*\nDisk +about ", output);
     }
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using Hcf.Cli.Checking;
+using Hcf.Cli.Terminal;
 using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
@@ -11,6 +13,9 @@ internal static class CheckCommand
 {
     private const int MostRows = 40;
     private const int RowsAtEachEnd = 12;
+
+    /// <summary>What a run takes besides its epochs.</summary>
+    private const double StartSeconds = 1;
 
     public static Command Create()
     {
@@ -24,7 +29,8 @@ internal static class CheckCommand
 
     private static void Print(Study study, bool all, TextWriter output)
     {
-        Needs[] needs = [.. study.Cases.Select((@case, index) => Needs.Of(index, @case, study.Epochs))];
+        double slowness = MachineSpeed.Slowness();
+        Needs[] needs = [.. study.Cases.Select((@case, index) => Needs.Of(index, @case, study.Epochs, slowness))];
         output.WriteLine(
             $"{Wording.Printable(study.Name)} is valid: {Wording.Count(needs.Length, "case")} of " +
             $"{(study.Precision is null ? "" : "at most ")}{Wording.Count(study.Epochs, "epoch")}, seed {study.Seed}.");
@@ -46,23 +52,24 @@ internal static class CheckCommand
         double seconds = needs.Sum(need => need.Seconds);
         int cores = Environment.ProcessorCount;
         output.WriteLine();
+        string onAllCores = cores > 1 ? $", {Duration(StartSeconds + seconds / cores)} on the {cores} here" : "";
+        output.WriteLine($"Time    about {Duration(StartSeconds + seconds)} on one core{onAllCores}");
         output.WriteLine(
-            $"Time    about {Duration(seconds)} on one core{(cores > 1 ? $", {Duration(seconds / cores)} on the {cores} here" : "")}");
-        output.WriteLine(
-            $"Memory  about {Wording.Bytes(largest.MemoryBytes)} for each worker, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
+            $"Memory  about {Wording.Bytes(CaseCost.ProcessBytes + largest.MemoryBytes)} with one worker, " +
+            $"and {Wording.Bytes(largest.MemoryBytes)} for each further one, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
         output.WriteLine($"Disk    about {Wording.Bytes(needs.Sum(need => need.DiskBytes))}");
     }
 
-    // Padded here and not by Spectre, which would wrap or cut the cells of a wide sweep to the terminal's width.
     private static void PrintTable(IReadOnlyList<string> sweptKeys, Needs[] shown, TextWriter output)
     {
-        List<string[]> rows = [["case", "architecture", .. sweptKeys, "sites", "antennas", "users", "time", "memory", "disk"]];
+        string[] header = ["case", "architecture", .. sweptKeys, "sites", "antennas", "users", "time", "memory", "disk"];
+        TextTable rows = new(header, textColumns: 2);
         int next = 0;
         foreach ((int index, Case @case, double seconds, double memory, double disk) in shown)
         {
             if (index != next)
             {
-                rows.Add(["..."]);
+                rows.Add([.. header.Select((_, column) => column == 0 ? "..." : "")]);
             }
 
             next = index + 1;
@@ -76,12 +83,7 @@ internal static class CheckCommand
             ]);
         }
 
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0))];
-        foreach (string[] row in rows)
-        {
-            output.WriteLine(string.Join(
-                "  ", row.Select((cell, column) => column == 1 ? cell.PadRight(widths[1]) : cell.PadLeft(widths[column]))));
-        }
+        rows.WriteTo(output);
     }
 
     private static string Duration(double seconds)
@@ -99,11 +101,11 @@ internal static class CheckCommand
 
     private sealed record Needs(int Index, Case Case, double Seconds, double MemoryBytes, double DiskBytes)
     {
-        public static Needs Of(int index, Case @case, double epochs)
+        public static Needs Of(int index, Case @case, double epochs, double slowness)
         {
             CaseCost cost = CaseCost.Of(@case);
-            return new Needs(
-                index, @case, epochs * cost.SecondsPerEpoch, cost.WorkerBytes, epochs * sizeof(double) * new EpochLayout(@case).Width);
+            double diskBytes = epochs * sizeof(double) * new EpochLayout(@case).Width;
+            return new Needs(index, @case, epochs * cost.SecondsPerEpoch * slowness, cost.WorkerBytes, diskBytes);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Cli.Inspecting;
 using Hcf.Numerics;
 using Hcf.Radio;
 using Hcf.Results;
@@ -15,15 +16,35 @@ internal static class InspectCommand
         Option<string> number = new("--case") { Description = "The case, as summary.csv numbers it.", HelpName = "N", Required = true };
         Option<string> epoch =
             new("--epoch") { Description = "The epoch, from 0. It need not be stored.", HelpName = "N", Required = true };
-        Command command = new("inspect", "Prints one epoch's network in the format that eval reads.") { folder, number, epoch };
+        Option<string> trace = new("--trace") { Description = "Also writes the epoch's packets for Perfetto, as JSON.", HelpName = "FILE" };
+        Command command = new("inspect", "Prints one epoch's network in the format that eval reads.") { folder, number, epoch, trace };
         command.SetAction(line =>
         {
             using var run = RunReader.Open(line.GetRequiredValue(folder));
-            Print(
-                run.Cases[WholeNumber.Parse(number.Name, line.GetRequiredValue(number), 0, run.Cases.Count - 1)].Case,
-                WholeNumber.Parse(epoch.Name, line.GetRequiredValue(epoch), 0, Limits.Epochs - 1));
+            Case @case = run.Cases[WholeNumber.Parse(number.Name, line.GetRequiredValue(number), 0, run.Cases.Count - 1)].Case;
+            int chosen = WholeNumber.Parse(epoch.Name, line.GetRequiredValue(epoch), 0, Limits.Epochs - 1);
+            if (line.GetValue(trace) is { } path)
+            {
+                WriteTrace(@case, chosen, path);
+            }
+
+            Print(@case, chosen);
         });
         return command;
+    }
+
+    private static void WriteTrace(Case @case, int epoch, string path)
+    {
+        if (Path.GetFileName(path).StartsWith("run.db", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException($"--trace {path}: that name is a run's store. Give one such as trace.json.");
+        }
+
+        AtomicFile.Write(path, file => TraceFile.Write(@case, epoch, file));
+        if (@case.Scenario.EdgeSites == 0)
+        {
+            Console.Error.WriteLine("This case has no fronthaul links, so its trace is empty.");
+        }
     }
 
     private static void Print(Case @case, int epoch)

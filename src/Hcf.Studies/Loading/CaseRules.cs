@@ -20,8 +20,9 @@ internal static class CaseRules
         {
             throw point.Fault(
                 $"\"{@case.Architecture}\" needs {Wording.Bytes(needed)} of memory for one worker, and the limit here is " +
-                $"{Wording.Bytes(memoryBytes)}. Lower {Keys.Blocks}, {Keys.Users} or {Keys.Antennas}.",
-                Keys.Blocks, Keys.Users, Keys.Antennas, Keys.SitesFile, Keys.UsersFile);
+                $"{Wording.Bytes(memoryBytes)}. Lower {Keys.Users} or {Keys.Antennas}" +
+                $"{(@case.Fronthaul.LinksAreIdeal ? "" : ", or put fewer packets into a frame")}.",
+                Keys.Users, Keys.Antennas, Keys.SitesFile, Keys.UsersFile, Keys.Mtu);
         }
     }
 

@@ -19,7 +19,7 @@ internal static class StudyLoader
 
         IReadOnlyList<string> architectures = ArchitecturesOf(draft);
         CheckCount(draft, architectures.Count);
-        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.AvailableBytes);
+        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes);
         string fileName = Path.GetFileNameWithoutExtension(draft.Source);
         return new Study
         {

@@ -33,11 +33,11 @@ internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Scheme
                 : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
         }
 
-        double needed = CaseCost.Of(network, count).WorkerBytes;
-        return needed <= CaseCost.AvailableBytes
+        double needed = CaseCost.Of(network, schemes, count).WorkerBytes;
+        return needed <= CaseCost.MostWorkerBytes
             ? new EvalRequest(network, schemes, count)
             : throw new Origin(path).Fault(
-                $"this network needs {Wording.Bytes(needed)} of memory for {Wording.Count(count, "block")}, and the limit here is " +
-                $"{Wording.Bytes(CaseCost.AvailableBytes)}. Lower --blocks, or use a smaller network.");
+                $"this network needs {Wording.Bytes(needed)} of memory, and the limit here is " +
+                $"{Wording.Bytes(CaseCost.MostWorkerBytes)}. Use a smaller network.");
     }
 }

@@ -1,0 +1,119 @@
+using System.Text.Json;
+using Hcf.Fronthaul;
+using Hcf.Numerics;
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Inspecting;
+
+/// <summary>One epoch's packets in the Trace Event format: a process for each direction, a track for each link, a slice for each packet.</summary>
+internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape)
+{
+    /// <summary>Later frames look alike, and would make the file too large to open.</summary>
+    private const int Frames = 2;
+
+    private readonly HashSet<(int Process, int Link)> _tracks = [];
+
+    public static void Write(Case @case, int epoch, Stream file)
+    {
+        using Utf8JsonWriter json = new(file);
+        json.WriteStartObject();
+        json.WriteString("displayTimeUnit", "ns");
+        json.WriteStartArray("traceEvents");
+        CentralRole centre = new(new Cell(@case.ToExperiment() with { SendsSignals = false }));
+        (TraceFile trace, int slots) = (new(json, centre.Cell.Shape), Frames * new FrameClock(@case.Scenario).Blocks);
+        foreach ((Processing processing, Transport links) in centre.Transports)
+        {
+            links.Network.Observer = hop =>
+            {
+                if (hop.Packet.FirstSlot < slots)
+                {
+                    trace.Add(processing, links.Wiring, hop);
+                }
+            };
+        }
+
+        try
+        {
+            _ = Experiment.Simulate(centre, epoch, 1).Single();
+        }
+        catch (SolverException failure)
+        {
+            Console.Error.WriteLine($"The trace ends where the epoch failed: {failure.Message}");
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    /// <summary>Viewers keep whole nanoseconds. Rounding both ends alike keeps back-to-back packets from overlapping there.</summary>
+    private static double Microseconds(double time) => Math.Round(time, 3);
+
+    private void Add(Processing processing, Wiring wiring, Hop hop)
+    {
+        bool down = hop.Packet.Kind == Arrival.DownlinkData, dropped = hop.Result == HopResult.Overflowed;
+        int process = 1 + 2 * (int)processing + (down ? 1 : 0), track = shape.Sites[hop.Link].Key;
+        if (_tracks.Add((process, 0)))
+        {
+            Name("process_name", process, 0, $"{(down ? "downlink" : "uplink")}, {(processing == Processing.Central ? "central" : "local")} processing");
+        }
+
+        if (_tracks.Add((process, track)))
+        {
+            (string far, string near) = (SiteName(hop.Link), SiteName(wiring.Parents[hop.Link]));
+            Name("thread_name", process, track, down ? $"{near} to {far}" : $"{far} to {near}");
+        }
+
+        string kind = down ? "downlink" : hop.Packet.Kind == Arrival.Pilots ? "pilots" : "uplink";
+        string fate = dropped ? " dropped" : hop.Result == HopResult.Lost ? " lost" : hop.IsLate ? " late" : "";
+        Begin(kind + fate, dropped ? "i" : "X", process, track);
+        json.WriteString("cat", kind);
+        json.WriteNumber("ts", Microseconds(dropped ? hop.Packet.Time : hop.StartUs));
+        if (!dropped)
+        {
+            json.WriteNumber("dur", Microseconds(Microseconds(hop.EndUs) - Microseconds(hop.StartUs)));
+        }
+
+        json.WriteStartObject("args");
+        json.WriteString("site", SiteName(hop.Packet.Site));
+        json.WriteNumber("bytes", hop.Packet.WireBytes);
+        json.WriteNumber("first_block", hop.Packet.FirstSlot);
+        json.WriteNumber("last_block", hop.Packet.LastSlot);
+        if (hop.Result == HopResult.Crossed)
+        {
+            json.WriteNumber("queued_us", Microseconds(hop.StartUs - hop.Packet.Time));
+            json.WriteNumber("latency_us", Microseconds(hop.ArrivalUs - hop.Packet.Ready));
+        }
+
+        End();
+    }
+
+    private static string SiteName(int site) => site == Wiring.Hub ? "cBS" : $"site {site}";
+
+    private void Name(string what, int process, int track, string name)
+    {
+        Begin(what, "M", process, track);
+        json.WriteStartObject("args");
+        json.WriteString("name", name);
+        End();
+    }
+
+    private void Begin(string name, string phase, int process, int track)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", name);
+        json.WriteString("ph", phase);
+        json.WriteNumber("pid", process);
+        json.WriteNumber("tid", track);
+    }
+
+    private void End()
+    {
+        json.WriteEndObject();
+        json.WriteEndObject();
+        if (json.BytesPending > 1 << 16)
+        {
+            json.Flush();
+        }
+    }
+}

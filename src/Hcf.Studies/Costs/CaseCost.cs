@@ -1,0 +1,38 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>What a case is predicted to take.</summary>
+/// <param name="SecondsPerEpoch">On one core of the machine that <see cref="TimeModel"/> was fitted on.</param>
+/// <param name="WorkerBytes">The memory of one worker.</param>
+internal readonly record struct CaseCost(double SecondsPerEpoch, double WorkerBytes)
+{
+    /// <summary>What the process takes besides its workers: the runtime, the actors, the store and the report.</summary>
+    public const double ProcessBytes = 130e6;
+
+    /// <summary>Below this, no table of a worker can outgrow a .NET array.</summary>
+    private const long AddressableBytes = 16_000_000_000;
+
+    /// <summary>All that this process may use, within any cap of its container or its garbage collector.</summary>
+    public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static long MostWorkerBytes => Math.Min(AvailableBytes, AddressableBytes);
+
+    public static CaseCost Of(Case @case) => Of(new Workload(@case.ToExperiment()));
+
+    public static CaseCost Of(Network network, IReadOnlyList<Scheme> schemes, int blocks)
+    {
+        Scenario alike = new()
+        {
+            GivenSites = [.. network.Sites.Select(site => new GivenSite(default, site.Antennas, site.PowerMw, site.IsCentral))],
+            Users = network.Pilots.Count,
+            PilotLength = network.PilotLength,
+            CoherenceBlock = network.CoherenceBlock,
+            Clustering = network.Sites.Any(site => site.Serves is not null) ? Clustering.UserCentric : Clustering.None,
+        };
+        return Of(new Workload(new Experiment(alike, schemes) { Blocks = blocks }));
+    }
+
+    private static CaseCost Of(Workload work) => new(TimeModel.Of(work).Seconds, MemoryModel.Bytes(work));
+}

@@ -1,0 +1,99 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>An epoch's work of each kind, and from that its time.</summary>
+/// <remarks>The nanoseconds of each kind are a least-squares fit to timed runs. The benchmark <c>growth</c> shows how well it holds.</remarks>
+internal record struct TimeModel(
+    double Toeplitz,
+    double Products,
+    double SiteSteps,
+    double Samples,
+    double Balancing,
+    double DualSteps,
+    double Combining,
+    double Clusters,
+    double LocalPairs,
+    double Packets,
+    double Hops,
+    double Symbols,
+    double Exchanges)
+{
+    public readonly double Seconds => 1e-9 * (
+        3000 + 0.19 * Toeplitz + 0.5 * Products + 75 * SiteSteps + 6.6 * Samples + 12 * Balancing + 3.2 * DualSteps + 0.3 * Combining
+        + 600 * Clusters + 55 * LocalPairs + 15 * Packets + 10 * Hops + 28 * Symbols + 660 * Exchanges);
+
+    public static TimeModel Of(Workload work)
+    {
+        (double chunks, double users, double sites) = (work.Chunks, work.Users, work.Sites);
+        // The recursions slow down as their vectors outgrow each cache.
+        double toeplitz = chunks * work.Squares * (1 + work.Largest / 4000), tile = 8 * chunks * chunks;
+        double balancing = users * users * (chunks + 4);
+        TimeModel time = new() { Toeplitz = 16 * toeplitz, SiteSteps = 3 * sites * chunks, Products = 4 * tile * work.Antennas };
+        (time.Packets, time.Hops) = (work.Packets, work.Hops);
+
+        double heardBlocks = work.Kinds * work.Blocks, leading = Math.Min(Math.Ceiling(work.Pilots / 8) / chunks, 1);
+        time.Toeplitz += heardBlocks * toeplitz * (4 + 10 * leading);
+        time.SiteSteps += heardBlocks * sites * chunks;
+        time.Samples += heardBlocks * work.Antennas * (3 * work.Pilots + users);
+        foreach (Scheme scheme in work.Experiment.Schemes.Where(scheme => scheme.IsClosedForm))
+        {
+            double steps = scheme.IsMaxMin ? 10 : 0.5;
+            time.DualSteps += steps * sites * (tile + 16 + chunks * work.Partners * (2 + work.Partners / 2));
+            time.Balancing += scheme.IsMaxMin ? 2 * balancing : 0;
+        }
+
+        foreach (IGrouping<Method, Scheme> method in work.Methods)
+        {
+            bool local = method.Key.Processing == Processing.Local;
+            double passes = work.Blocks * (local ? 1 : method.DistinctBy(scheme => scheme.Link).Count());
+            time.Toeplitz += passes * 5 * toeplitz;
+            time.Products += passes * tile * (work.Squares / 2 + 5 * work.Antennas + (local ? 12 * sites : 0));
+            time.SiteSteps += passes * sites * chunks;
+            time.Balancing += local ? 0 : work.Blocks * balancing * method.Count(scheme => scheme.IsMaxMin && scheme.Link == Link.Uplink) / 2;
+            time.LocalPairs += local ? sites * work.Served * users * (work.Blocks / 20 + method.Count()) + 1000 * users * method.Count() : 0;
+            if (method.Key.NewCombiner is not null)
+            {
+                time.AddCombiner(work, method.Key, Math.Ceiling(work.Blocks / 8));
+            }
+        }
+
+        if (work.Experiment.SendsSignals)
+        {
+            time.AddSignals(work, toeplitz);
+        }
+
+        return time;
+    }
+
+    private void AddSignals(Workload work, double toeplitz)
+    {
+        Experiment experiment = work.Experiment;
+        double sendings = experiment.Blocks * experiment.Schemes.Count, perSample = 1 + work.Users / 16 + (experiment.Fronthaul.Bits is null ? 0 : 1);
+        Toeplitz += toeplitz * (8 + 14 * experiment.Blocks);
+        Symbols += (sendings * experiment.Scenario.CoherenceBlock + 4 * experiment.Blocks * work.Pilots) * work.Antennas * perSample;
+        Exchanges += (sendings + experiment.Blocks) * work.Sites * (1 + work.Users / 8);
+        foreach (Scheme scheme in experiment.Schemes.Where(scheme => scheme.Definition.NewCombiner is not null))
+        {
+            AddCombiner(work, scheme.Definition, experiment.Blocks);
+        }
+    }
+
+    private void AddCombiner(Workload work, Method method, double batches)
+    {
+        bool local = method.Processing == Processing.Local;
+        double users = work.Users, clusters = local ? work.Sites : work.Clustered ? users : 1;
+        double antennas = local ? work.Antennas / work.Sites : work.Antennas * work.Served / users, rank = Math.Min(antennas, users);
+        double wanted = local ? work.Served : users / clusters;
+        double solve = method.Name == "zf" ? 10 * users * users * (antennas + users) : 2 * rank * antennas * users + rank * rank * rank;
+        Combining += batches * clusters * (solve + 4 * wanted * rank * (antennas + rank) + 8 * antennas * users);
+        Samples += 2 * work.Blocks * work.Antennas * users;
+        Clusters += clusters * (local ? users : work.Sites);
+        if (method.Name.EndsWith("mmse", StringComparison.Ordinal))
+        {
+            double copies = work.Clustered && !local ? work.Served : 1;
+            Combining += batches * 3 * (work.Squares + 4 * work.Antennas) * (copies + 1) * users + work.Cubes / 6 + 60 * work.Squares;
+        }
+    }
+}

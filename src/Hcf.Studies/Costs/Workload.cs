@@ -1,0 +1,96 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>The sizes that an epoch's time and memory grow with, for a typical drop. They are doubles so that no product overflows.</summary>
+internal sealed class Workload
+{
+    public Workload(Experiment experiment)
+    {
+        (Experiment, Scenario scenario) = (experiment, experiment.Scenario);
+        IEnumerable<(int, int)> arrays = scenario.GivenSites?.Select(site => (1, site.Antennas))
+            ?? [(scenario.HasCentralSite ? 1 : 0, scenario.CentralAntennas), (scenario.EdgeSites, scenario.ApAntennas)];
+        foreach ((double count, double size) in arrays.Where(array => array.Item1 > 0))
+        {
+            (Sites, Antennas, Largest) = (Sites + count, Antennas + count * size, Math.Max(Largest, size));
+            (Squares, Cubes) = (Squares + count * size * size, Cubes + count * size * size * size);
+        }
+
+        (Users, Pilots, Blocks) = (scenario.Users, scenario.PilotLength, Cell.BlocksDrawn(experiment));
+        Clustered = scenario.Clustering == Clustering.UserCentric && Pilots < Users && Sites > 1;
+        Methods = [.. experiment.Schemes.Where(scheme => !scheme.IsClosedForm).GroupBy(scheme => scheme.Definition)];
+        foreach (Processing kind in experiment.Schemes.Select(scheme => scheme.Processing).Distinct())
+        {
+            Kinds++;
+            if (!experiment.Fronthaul.LinksAreIdeal && scenario.EdgeSites > 0)
+            {
+                AddPackets(kind);
+            }
+        }
+    }
+
+    public Experiment Experiment { get; }
+
+    public double Sites { get; }
+
+    public double Antennas { get; }
+
+    public double Largest { get; }
+
+    /// <summary>Σ N² over the sites.</summary>
+    public double Squares { get; }
+
+    public double Cubes { get; }
+
+    public double Users { get; }
+
+    public double Pilots { get; }
+
+    public double Blocks { get; }
+
+    public bool Clustered { get; }
+
+    /// <summary>The methods that need blocks, with their schemes.</summary>
+    public IGrouping<Method, Scheme>[] Methods { get; }
+
+    /// <summary>How many of central and local processing are used.</summary>
+    public int Kinds { get; }
+
+    /// <summary>Of all simulated frames.</summary>
+    public double Packets { get; private set; }
+
+    public double Hops { get; private set; }
+
+    /// <summary>The blocks whose arrival is recorded.</summary>
+    public double Slots { get; private set; }
+
+    /// <summary>The 512-bit vectors that hold all users.</summary>
+    public double Chunks => Math.Ceiling(Users / 8);
+
+    /// <summary>The other users on a user's pilot.</summary>
+    public double Partners => Math.Ceiling(Users / Pilots) - 1
+        + (Experiment.Scenario.PilotAssignment == PilotAssignment.RoundRobin ? 0 : Math.Min(Math.Sqrt(Users / Pilots), Users - Users / Pilots));
+
+    /// <summary>The users of one site.</summary>
+    public double Served => Clustered ? Pilots : Users;
+
+    private void AddPackets(Processing kind)
+    {
+        (Scenario scenario, FronthaulSettings links) = (Experiment.Scenario, Experiment.Fronthaul);
+        (FrameClock clock, PacketFormat format, double edges) = (new(scenario), new(links), scenario.EdgeSites);
+        double size = scenario.GivenSites?.Where(site => !site.IsCentral).Average(site => site.Antennas) ?? scenario.ApAntennas;
+        double samples = (kind == Processing.Central ? size : Served) * scenario.CoherenceBlock * clock.Blocks;
+        (double depth, double behindBusiest) = links.Topology switch
+        {
+            Topology.Star => (1, 1),
+            Topology.Tree => (0.8 * Math.Pow(edges, 0.6) + 0.2, Math.Max(0.8 * edges, 1)),
+            _ => ((Math.Ceiling(edges / links.Stripes) + 1) / 2, Math.Ceiling(edges / links.Stripes)),
+        };
+        double perFrame = edges * (samples / format.SamplesPerPacket + 2);
+        double excessBytes = behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;
+        FramePlan frames = FramePlan.For((long)perFrame, excessBytes > 0 ? 1e3 * links.BufferKb / excessBytes : 0, links.Loss > 0);
+        double packets = perFrame * (frames.WarmUp + frames.Measured);
+        (Packets, Hops, Slots) = (Packets + packets, Hops + packets * depth, Slots + (double)frames.Measured * clock.Blocks);
+    }
+}

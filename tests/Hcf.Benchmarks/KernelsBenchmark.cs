@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using Hcf.Fronthaul;
+using Hcf.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Benchmarks;
+
+/// <summary>Counts each vector multiplication, fused or not, as one, on the 384-antenna array of the paper's macrocell.</summary>
+internal sealed class KernelsBenchmark : IBenchmark
+{
+    private const int N = 384, PeakRounds = 100_000, Chains = 12;
+
+    public string Name => "kernels";
+
+    public string Question => "The hot kernels' share of the core's peak rate of fused multiply-adds";
+
+    public void Run()
+    {
+        double peak = Chains * PeakRounds / Timing.Fastest(() => Peak(1e-9));
+        Console.WriteLine($"peak: {2e-9 * Lanes.Count * peak:f0} GFLOPS");
+        void Report(string name, double multiplications, Action kernel) =>
+            Console.WriteLine($"{name,-40}{multiplications / Timing.Fastest(kernel) / peak,6:p0}");
+
+        CentralRole centre = Timing.CentreOf("paper-macro", "architectures=cellular");
+        centre.Simulate(1);
+        (NetworkShape shape, ChannelStatistics statistics) = (centre.Cell.Shape, centre.Cell.StatisticsOf(0, Processing.Central));
+        (ComplexTable r, ComplexTable work, LaneTable sums) = (statistics.Correlation, new(2, 2 * N), shape.NewUserMatrix());
+        Projections projections = new(shape);
+        Levinson Gamma() => statistics.PilotCovariance.Factored(shape.Sites[0], 0);
+        ToeplitzProduct.Unfold(r[0], 1, work[0]);
+
+        Report("Toeplitz product", 4.0 * N * N, () => ToeplitzProduct.Multiply(work[0], r[0], work[1]));
+        Report("Levinson: factor and solve", 8.0 * N * N, () => Gamma().Factor(r[0], work[1]));
+        Report("Levinson: solve again", 6.0 * N * N, () => Gamma().Solve(r[0], work[1]));
+        Report("matrix product tile", 100 * 96.0 * Lanes.Count * shape.Chunks * shape.Chunks, () =>
+        {
+            for (int repeat = 0; repeat < 100; repeat++)
+            {
+                CrossProducts.Add(r, 0, r, 48, 48, sums.All);
+            }
+        });
+        Report("estimation-error forms, tiles included", N * N / 4.0 * shape.Chunks * (18 + 2 * shape.PaddedUsers), () => projections.Measure(statistics, ..1, r, r, 0));
+    }
+
+    /// <summary>Enough independent chains to hide the latency of every multiplier.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static double Peak(double small)
+    {
+        Lanes x = small, a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7, h = 8, i = 9, j = 10, k = 11, l = 12;
+        for (int round = 0; round < PeakRounds; round++)
+        {
+            (a, b, c, d, e, f) = (a.Plus(a, x), b.Plus(b, x), c.Plus(c, x), d.Plus(d, x), e.Plus(e, x), f.Plus(f, x));
+            (g, h, i, j, k, l) = (g.Plus(g, x), h.Plus(h, x), i.Plus(i, x), j.Plus(j, x), k.Plus(k, x), l.Plus(l, x));
+        }
+
+        return (a + b + c + d + e + f + g + h + i + j + k + l).Sum();
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text.Json;
+
+namespace Hcf.EndToEnd.Tests;
+
+/// <summary>Each study in examples/ runs with few epochs, and shows what its page says it shows.</summary>
+public sealed class ExampleTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void Every_example_has_a_test_here() => Assert.Equal(
+        ["bits", "campus", "central-share", "link-rate", "methods", "signal"],
+        Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(Path.GetFileNameWithoutExtension).Order());
+
+    [Fact]
+    public void Se_rises_with_the_bits_and_the_load_in_proportion()
+    {
+        Run("bits", 20);
+        double[] se = Column("summary.csv", "se_mean", ("architecture", "cf"), ("scheme", "downlink/mr/max-min"));
+        Assert.Equal(se[..6].Order(), se[..6]);
+        Near.Equal([1.28, 2.56, 3.84, 5.12, 7.68, 10.24, 15.36, 20.48], Column("fronthaul.csv", "payload_gbps", ("architecture", "cf")), 1e-12);
+    }
+
+    [Fact]
+    public void Shared_links_need_a_higher_rate_than_a_star()
+    {
+        Run("link-rate", 3);
+        double[] Late(string topology) => Column("fronthaul.csv", "late_share", ("architecture", "cf"), ("fronthaul.topology", topology));
+        Assert.Equal([true, false, false, false, false, false, false], Late("star").Select(share => share > 0));
+        // An eAP offers 0.665 Gb/s for half of a 2 ms frame, so a backlog of 250 µs needs a quarter more than the link's rate.
+        Assert.Equal([true, true, true, true, false, false, false], Late("chain").Select(share => share > 0));
+        Assert.Equal((true, false), (Late("tree")[3] > 0, Late("tree")[^1] > 0));
+    }
+
+    [Fact]
+    public void The_load_falls_to_nothing_as_the_cbs_takes_the_antennas()
+    {
+        Run("central-share", 10);
+        Assert.Equal([32, 28, 24, 20, 16, 12, 8, 4, 0], Column("fronthaul.csv", "links"));
+    }
+
+    [Fact]
+    public void Mmse_beats_maximum_ratio_and_local_processing_has_its_own_load()
+    {
+        Run("methods", 4);
+        double[] Se(string method) => Column("summary.csv", "se_mean", ("architecture", "cf"), ("scheme", $"uplink/{method}/max-min"));
+        Assert.Equal([true, true], Se("mmse").Zip(Se("mr"), (mmse, mr) => mmse > mr));
+        Assert.Equal([25_600, 32 * 8 * 196], Column("fronthaul.csv", "scalars_per_block", ("architecture", "cf"), ("network.clustering", "none")));
+    }
+
+    [Fact]
+    public void Signal_fidelity_measures_what_the_closed_form_predicts()
+    {
+        Run("signal", 1, "--set", "fronthaul.bits=8");
+        (string, string) scheme = ("scheme", "downlink/mr/equal");
+        double[] ratios = [.. Column("signal.csv", "evm2_measured", scheme).Zip(Column("signal.csv", "evm2_predicted", scheme), (a, b) => a / b)];
+        Assert.Equal(8, ratios.Length);
+        // One user's mean over 500 blocks has a standard error of about 5%.
+        Assert.InRange(ratios.Average(), 0.93, 1.07);
+    }
+
+    [Fact]
+    public void Given_sites_run_as_custom_and_stop_at_their_precision()
+    {
+        Run("campus", 2000, "--set", "precision=0.3");
+        Assert.Equal([6], Column("fronthaul.csv", "links", ("architecture", "custom")));
+        Assert.All(Column("summary.csv", "epochs"), epochs => Assert.InRange(epochs, 100, 1000));
+    }
+
+    [Fact]
+    public void A_trace_holds_two_frames_of_packets_that_never_overlap_on_a_link()
+    {
+        Run("link-rate", 1, "--set", "fronthaul.topology=chain", "--set", "fronthaul.link_gbps=5");
+        Finished inspect = HcfProcess.Run("inspect", _scratch.Folder, "--case", "1", "--epoch", "0", "--trace", _scratch.PathOf("trace.json"));
+
+        Assert.Contains("\"sites\"", inspect.Succeeded().Output, StringComparison.Ordinal);
+        using JsonDocument trace = JsonDocument.Parse(File.ReadAllText(_scratch.PathOf("trace.json")));
+        ILookup<string?, JsonElement> events = trace.RootElement.GetProperty("traceEvents").EnumerateArray().ToLookup(each => each.GetProperty("ph").GetString());
+        // Four chains of six eAPs are 4 × 21 hops, and an eAP has 109 packets in a frame.
+        Assert.Equal(2 * 4 * 21 * 109, events["X"].Count());
+        Assert.Equal(2 + 2 * 24, events["M"].Count());
+        foreach (IGrouping<(int, int), JsonElement> link in events["X"].GroupBy(each => (each.GetProperty("pid").GetInt32(), each.GetProperty("tid").GetInt32())))
+        {
+            Assert.All(link.Zip(link.Skip(1)), pair => Assert.True(
+                pair.First.GetProperty("ts").GetDecimal() + pair.First.GetProperty("dur").GetDecimal() <= pair.Second.GetProperty("ts").GetDecimal()));
+        }
+    }
+
+    [Fact]
+    public void Impaired_links_and_every_method_give_the_same_samples_with_any_number_of_workers()
+    {
+        using SmallStudy study = new();
+        string[] sets =
+        [
+            "--epochs", "40", "--set", "blocks=12", "--set", "fidelity=signal", "--set", "fronthaul.bits=4", "--set", "fronthaul.loss=0.02",
+            "--set", "fronthaul.topology=tree", "--set", "fronthaul.link_gbps=0.5", "--set", "network.clustering=user-centric",
+            "--set", "schemes=[uplink/zf/max-min,downlink/p-mmse/max-min,uplink/local-mmse/full,downlink/local-mmse/equal,downlink/mr/max-min]",
+        ];
+        study.Run("one", [.. sets, "--workers", "1"]).Succeeded();
+        study.Run("three", [.. sets, "--workers", "3"]).Succeeded();
+
+        Assert.Equal(study.Export("one"), study.Export("three"));
+        Assert.All((string[])["fronthaul.csv", "signal.csv"], file => Assert.Equal(study.Read($"one/{file}"), study.Read($"three/{file}")));
+    }
+
+    private void Run(string example, int epochs, params string[] more) =>
+        HcfProcess.Run(["run", Checkout.PathOf("examples", $"{example}.toml"), "--epochs", $"{epochs}", "--out", _scratch.Folder, .. more]).Succeeded();
+
+    private double[] Column(string file, string column, params (string Key, string Value)[] where) =>
+    [
+        .. SmallStudy.Table(File.ReadAllText(_scratch.PathOf(file)))
+            .Where(row => where.All(wanted => row[wanted.Key] == wanted.Value)).Select(row => SmallStudy.Number(row[column])),
+    ];
+}

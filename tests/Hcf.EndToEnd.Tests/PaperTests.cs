@@ -1,0 +1,23 @@
+namespace Hcf.EndToEnd.Tests;
+
+public class PaperTests
+{
+    /// <summary>The ranges are four standard errors around what the NumPy baseline gives.</summary>
+    [Fact]
+    public void The_papers_study_lands_within_the_baselines_ranges_and_saves_a_quarter_and_a_half_of_the_fronthaul()
+    {
+        using Scratch scratch = new();
+        string output = HcfProcess.Run("run", "paper", "--out", scratch.Folder).Succeeded().Output;
+
+        Dictionary<string, string>[] rows = SmallStudy.Table(File.ReadAllText(scratch.PathOf("summary.csv")));
+        Dictionary<string, string>[] ranges = SmallStudy.Table(File.ReadAllText(Checkout.PathOf("tests", "vectors", "paper-figures.csv")));
+        Assert.Equal(48, ranges.Length);
+        foreach (Dictionary<string, string> range in ranges)
+        {
+            Dictionary<string, string> row = rows.Single(row => ((string[])["preset", "architecture", "scheme"]).All(key => row[key] == range[key]));
+            Assert.InRange(SmallStudy.Number(row["se_p05"]), SmallStudy.Number(range["low"]), SmallStudy.Number(range["high"]));
+        }
+
+        Assert.Matches(@"\nhcf +central +24 +15\.36 .*25%\r?\nhcf-half +central +16 +10\.24 .*50%", output);
+    }
+}
