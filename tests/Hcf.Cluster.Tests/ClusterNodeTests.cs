@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
 using Serilog;
-using Serilog.Core;
 using Serilog.Events;
 
 namespace Hcf.Cluster.Tests;
@@ -19,29 +18,18 @@ public class ClusterNodeTests
     [Fact]
     public async Task What_Akka_logs_reaches_Serilog()
     {
-        Listener listener = new("a word from Akka");
-        using Logger logger = new LoggerConfiguration().WriteTo.Sink(listener).CreateLogger();
-        Log.Logger = logger;
+        LogListener listener = new();
+        Log.Logger = listener.Logger;
         using ClusterNode node = new(0);
         using CancellationTokenSource hang = new(TimeSpan.FromMinutes(3));
 
         // Akka's logger starts in the background.
-        while (listener.Heard is null)
+        while (listener.Count("a word from Akka") == 0)
         {
             node.System.Log.Warning("a word from Akka");
             await Task.Delay(20, hang.Token);
         }
 
-        Assert.Equal(LogEventLevel.Warning, listener.Heard.Level);
-    }
-
-    private sealed class Listener(string text) : ILogEventSink
-    {
-        public Serilog.Events.LogEvent? Heard { get; private set; }
-
-        public void Emit(Serilog.Events.LogEvent logEvent) =>
-            Heard = logEvent.RenderMessage(System.Globalization.CultureInfo.InvariantCulture).Contains(text, StringComparison.Ordinal)
-                ? logEvent
-                : Heard;
+        Assert.Contains(listener.Events, heard => heard is { Level: LogEventLevel.Warning, MessageTemplate.Text: "a word from Akka" });
     }
 }

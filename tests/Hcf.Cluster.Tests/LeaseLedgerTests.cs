@@ -8,7 +8,7 @@ public class LeaseLedgerTests
     private static readonly LeasePolicy Policy = new(
         LeaseSeconds: 0.1, LeaseBytes: 8000, UnstoredBytes: 1 << 20, LostSeconds: 2, OverdueSeconds: 10, StragglingSeconds: 1, Attempts: 3);
 
-    private static readonly Gen<(int, int)[]> AnyEvents = Gen.Select(Gen.Int[0, 5], Gen.Int[0, 99]).Array[0, 80];
+    private static readonly Gen<(int, int)[]> AnyEvents = Gen.Select(Gen.Int[0, 7], Gen.Int[0, 99]).Array[0, 80];
 
     [Theory]
     [InlineData(1.0, 1)]
@@ -67,6 +67,32 @@ public class LeaseLedgerTests
     }
 
     [Theory]
+    [InlineData("node", false)]
+    [InlineData("another node", true)]
+    public void A_straggling_lease_goes_to_an_idle_worker_but_only_of_another_node(string idleOn, bool goes)
+    {
+        LeaseLedger ledger = Ledger(1, "slow");
+        Grant late = ledger.Offer("slow", 0)!;
+        Assert.Empty(ledger.Overtake(5));
+        ledger.Hear("idle", idleOn, [], 0);
+
+        Assert.Empty(ledger.Overtake(1));
+        Assert.Equal(goes ? [late] : [], ledger.Overtake(1.1));
+        Assert.Equal(goes ? late.Epochs : null, ledger.Offer("idle", 1.1)?.Epochs);
+    }
+
+    [Fact]
+    public void A_node_on_which_everything_fails_uses_up_no_epochs_attempts()
+    {
+        LeaseLedger ledger = Ledger(1, "broken", "broken too");
+        ledger.Hear("sound", "another node", [], 0);
+
+        ledger.Fail(new LeaseFailed("run", "broken", ledger.Offer("broken", 0)!.Id, 0, "out of memory"));
+
+        Assert.Equal([false, false, true], ((string[])["broken", "broken too", "sound"]).Select(name => ledger.Offer(name, 0) is not null));
+    }
+
+    [Theory]
     [InlineData(1, 0, 1)]
     [InlineData(-1, 0, 1)]
     [InlineData(0, -1, 2)]
@@ -105,12 +131,15 @@ public class LeaseLedgerTests
         foreach ((int kind, int pick) in events)
         {
             string worker = $"worker {pick % 3}";
-            ledger.Hear(worker, "node", [], now += 0.3);
+            string node = $"node {pick % 3 % 2}";
+            ledger.Hear(worker, node, [], now += 0.3);
             issued.AddRange(ledger.Offer(worker, now) is { } grant ? [grant] : []);
             _ = kind switch
             {
                 0 => ledger.Reclaim(worker),
                 1 => ledger.Expire(now += 6),
+                2 => ledger.Overtake(now += 2),
+                3 => Part(node),
                 _ => Deliver(issued[pick % issued.Count]),
             };
         }
@@ -123,6 +152,13 @@ public class LeaseLedgerTests
         }
 
         Assert.Equal(Enumerable.Range(0, 300).Where(epoch => epoch is < 50 or >= 120), stored);
+
+        List<Grant> Part(string node)
+        {
+            List<Grant> left = ledger.Silence(node);
+            ledger.Forget(node);
+            return left;
+        }
 
         List<Grant> Deliver(Grant grant)
         {

@@ -15,17 +15,43 @@ internal sealed class RunRig : IDisposable
     private readonly RunStore _store;
     private readonly CancellationTokenSource _interrupt = new();
 
-    public RunRig(Scratch scratch, string[] sets, string hocon = "", Func<IResultBook, IResultBook>? wrapBook = null)
+    /// <param name="network">Makes the coordinator listen.</param>
+    public RunRig(
+        Scratch scratch, string[] sets, string hocon = "", Func<IResultBook, IResultBook>? wrapBook = null, NetworkOptions? network = null)
     {
         string[] small = ["architectures=['cf','hcf']", "schemes=['downlink/mr/equal']", "network.users=2", "epochs=500"];
         _store = RunStore.Open(scratch.Folder, StudyLoader.Load("paper-micro", [.. small, .. sets]), "test", default);
-        _node = new ClusterNode(3, new NodeSettings(Hurried + hocon));
-        Run = _node.StartRun("run", _store, Logger.None, _interrupt.Token, wrapBook);
+        _node = network is null
+            ? new ClusterNode(3, new NodeSettings(Hurried + hocon))
+            : new ClusterNode(0, new NodeSettings(hocon), network.PlaceOfCoordinator(network.LoadTls(NodeRole.Coordinator)), Log.Logger);
+        Run = _node.StartRun("run", _store, Log.Logger, _interrupt.Token, wrapBook);
     }
 
     public ActiveRun Run { get; }
 
     public ActorSystem System => _node.System;
+
+    public LogListener Log { get; } = new();
+
+    public HostPort Address => _node.Address!;
+
+    /// <summary>A node of its own, whose stations follow <see cref="FakeStation.Even"/>.</summary>
+    public WorkerNode WorkerNode(NetworkOptions network, int workers = 1, HostPort? join = null) => new(
+        new WorkerPlan(join ?? Address, network, workers, new NodeSettings())
+        {
+            Station = _ => Props.Create<FakeStation>(new Func<int, int, double>(FakeStation.Even)),
+        },
+        Logger.None);
+
+    /// <summary>Has such a node serve the run to its end.</summary>
+    public async Task ServeAsync(NetworkOptions network, HostPort? join = null)
+    {
+        using CancellationTokenSource stop = new();
+        Task serving = WorkerNode(network, join: join).ServeAsync(stop.Token);
+        await Task.WhenAny(serving, EndAsync());
+        await stop.CancelAsync();
+        await serving;
+    }
 
     public IReadOnlyList<IActorRef> Staff(int workers, Func<int, int, double> rule, Func<int, ICanTell>? link = null) =>
         _node.StartWorkers(workers, link ?? (_ => Run.Coordinator), _ => Props.Create<FakeStation>(rule));

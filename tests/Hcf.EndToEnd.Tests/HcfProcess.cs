@@ -90,7 +90,7 @@ internal sealed class HcfProcess : IDisposable
     }
 
     /// <summary>Waits until something holds, and fails if the process ends first.</summary>
-    public void WaitUntil(Func<bool> condition)
+    public void WaitUntil(Func<bool> condition, int pauseMs = 10)
     {
         var waited = Stopwatch.StartNew();
         while (true)
@@ -102,7 +102,7 @@ internal sealed class HcfProcess : IDisposable
             }
 
             Assert.False(ended || waited.Elapsed > Patience, $"hcf never got there:\n{Error}");
-            Thread.Sleep(10);
+            Thread.Sleep(pauseMs);
         }
     }
 
@@ -135,7 +135,8 @@ internal sealed class HcfProcess : IDisposable
 
     public void Dispose()
     {
-        Kill();
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
         _process.Dispose();
     }
 

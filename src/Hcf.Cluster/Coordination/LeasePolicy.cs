@@ -8,7 +8,7 @@ internal sealed record LeasePolicy(
 {
     public static LeasePolicy From(Config config) => new(
         config.GetTimeSpan("hcf.leases.duration").TotalSeconds,
-        config.GetLong("hcf.leases.result-bytes"),
+        Math.Min(config.GetLong("hcf.leases.result-bytes"), config.GetLong("hcf.nodes.message-bytes") / 2),
         config.GetLong("hcf.leases.unstored-bytes"),
         config.GetTimeSpan("hcf.leases.lost-after").TotalSeconds,
         config.GetTimeSpan("hcf.leases.overdue-after").TotalSeconds,

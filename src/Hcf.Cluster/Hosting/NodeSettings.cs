@@ -9,6 +9,9 @@ internal sealed class NodeSettings(string overrides = "")
 {
     private const int LimitMb = 1;
 
+    /// <summary>With less, a large result would be dropped every time and its run would never end.</summary>
+    private const int LeastMessageBytes = 4_000_000;
+
     /// <exception cref="BadInputException">It is not HOCON, or sets a key of hcf's that does not exist or to what cannot work.</exception>
     public static NodeSettings Read(string path)
     {
@@ -63,9 +66,10 @@ internal sealed class NodeSettings(string overrides = "")
     private static void CheckValue(string path, Config given, string key)
     {
         bool isCount = key.EndsWith("-bytes", StringComparison.Ordinal) || key.EndsWith("attempts", StringComparison.Ordinal);
+        int least = key == "hcf.nodes.message-bytes" ? LeastMessageBytes : 1;
         try
         {
-            if (isCount ? given.GetInt(key) > 0 : given.GetTimeSpan(key) is { TotalMilliseconds: >= 1, TotalDays: <= 1 })
+            if (isCount ? given.GetInt(key) >= least : given.GetTimeSpan(key) is { TotalMilliseconds: >= 1, TotalDays: <= 1 })
             {
                 return;
             }
@@ -75,7 +79,7 @@ internal sealed class NodeSettings(string overrides = "")
             // The message below covers it.
         }
 
-        string wanted = isCount ? $"a whole number from 1 to {int.MaxValue}" : "a time from 1ms to 1d, such as 100ms or 5s";
+        string wanted = isCount ? $"a whole number from {least} to {int.MaxValue}" : "a time from 1ms to 1d, such as 100ms or 5s";
         throw new BadInputException($"{path}: {key} must be {wanted}, not {Wording.Quote(given.GetString(key) ?? "")}.");
     }
 }

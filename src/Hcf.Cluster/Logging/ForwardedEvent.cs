@@ -1,13 +1,14 @@
 using System.Globalization;
+using System.Text.Json;
 using Serilog.Events;
 using Serilog.Parsing;
 
 namespace Hcf.Cluster;
 
 /// <summary>A worker node's warning or error on its way to the coordinator's log, cut to a bounded size.</summary>
-/// <param name="Values">For each of <paramref name="Names"/>, a long, a double or a string.</param>
+/// <param name="Values">The value of each of <paramref name="Names"/> in JSON: a number or a string.</param>
 /// <param name="Exception">Empty without one.</param>
-internal sealed record ForwardedEvent(long UtcTicks, bool IsError, string Template, string[] Names, object[] Values, string Exception)
+internal sealed record ForwardedEvent(long UtcTicks, bool IsError, string Template, string[] Names, string[] Values, string Exception)
 {
     private const int MostProperties = 16;
     private const int LongestText = 2000;
@@ -20,7 +21,7 @@ internal sealed record ForwardedEvent(long UtcTicks, bool IsError, string Templa
             logged.Level >= LogEventLevel.Error,
             Cut(logged.MessageTemplate.Text),
             [.. properties.Select(property => property.Key)],
-            [.. properties.Select(property => Plain(property.Value))],
+            [.. properties.Select(property => Write(property.Value))],
             Cut(logged.Exception?.ToString() ?? ""));
     }
 
@@ -33,18 +34,22 @@ internal sealed record ForwardedEvent(long UtcTicks, bool IsError, string Templa
             Exception.Length > 0 ? new WorkerException(Exception) : null,
             new MessageTemplateParser().Parse("{Node}: " + Template),
             Names.Zip(Values).Where(pair => LogEventProperty.IsValidName(pair.First))
-                .Select(pair => new LogEventProperty(pair.First, new ScalarValue(pair.Second))));
+                .Select(pair => new LogEventProperty(pair.First, new ScalarValue(Read(pair.Second)))));
         logged.AddOrUpdateProperty(new LogEventProperty("Node", new ScalarValue(node)));
         return logged;
     }
 
-    private static object Plain(LogEventPropertyValue value) => (value as ScalarValue)?.Value switch
+    private static string Write(LogEventPropertyValue value) => JsonSerializer.Serialize<object>((value as ScalarValue)?.Value switch
     {
-        int number => (long)number,
-        long or double => ((ScalarValue)value).Value!,
+        int or long => ((ScalarValue)value).Value!,
+        double number when double.IsFinite(number) => number,
         string text => Cut(text),
         _ => Cut(value.ToString(null, CultureInfo.InvariantCulture)),
-    };
+    });
+
+    private static object Read(string json) => JsonElement.Parse(json) is { ValueKind: JsonValueKind.Number } number
+        ? number.TryGetInt64(out long whole) ? whole : (object)number.GetDouble()
+        : JsonElement.Parse(json).ToString();
 
     private static string Cut(string text) => text.Length <= LongestText ? text : $"{text[..LongestText]}...";
 

@@ -3,41 +3,26 @@ using Serilog.Events;
 
 namespace Hcf.Cluster;
 
-/// <summary>Holds a worker node's log events until its next beat. Those that do not fit are counted, so nobody who logs ever waits.</summary>
+/// <summary>Sends a worker node's log events to its coordinator, a few for each beat, and counts the rest. Nobody who logs waits.</summary>
 internal sealed class LogOutbox : ILogEventSink
 {
-    /// <summary>The most events of one beat, and so of one second.</summary>
-    public const int Capacity = 10;
+    /// <summary>The most events between two beats, and so in one second.</summary>
+    public const int Allowance = 10;
 
-    private readonly List<LogEvent> _events = [];
-    private int _dropped;
+    private volatile Action<ForwardedEvent>? _send;
+    private int _sinceBeat;
+
+    /// <summary>Events from before this stay in the node's own log.</summary>
+    public void Open(Action<ForwardedEvent> send) => _send = send;
 
     public void Emit(LogEvent logEvent)
     {
-        lock (_events)
+        if (_send is { } send && Interlocked.Increment(ref _sinceBeat) <= Allowance)
         {
-            if (_events.Count < Capacity)
-            {
-                _events.Add(logEvent);
-            }
-            else
-            {
-                _dropped++;
-            }
+            send(ForwardedEvent.Of(logEvent));
         }
     }
 
-    /// <summary>Empties it into a beat.</summary>
-    public NodeBeat Take()
-    {
-        LogEvent[] events;
-        int dropped;
-        lock (_events)
-        {
-            (events, dropped, _dropped) = ([.. _events], _dropped, 0);
-            _events.Clear();
-        }
-
-        return new NodeBeat([.. events.Select(ForwardedEvent.Of)], dropped);
-    }
+    /// <summary>Renews the allowance, and returns how many events were beyond it.</summary>
+    public int Renew() => Math.Max(0, Interlocked.Exchange(ref _sinceBeat, 0) - Allowance);
 }

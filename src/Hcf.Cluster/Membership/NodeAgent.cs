@@ -65,7 +65,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         }
         else if (_isAdmitted)
         {
-            _reception.Tell(_parts.Outbox.Take());
+            _reception.Tell(new NodeBeat(_parts.Outbox.Renew()));
         }
         else if (_cluster.SelfMember.Status != MemberStatus.Removed)
         {
@@ -77,6 +77,8 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     {
         _isAdmitted = true;
         _silence.Restart();
+        IActorRef self = Self;
+        _parts.Outbox.Open(logged => _reception.Tell(logged, self));
         _parts.OnAnswer(admitted);
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), BeatInterval);
     }
@@ -91,11 +93,6 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     private void SayGoodbye()
     {
         _isLeaving = true;
-        if (_isAdmitted)
-        {
-            _reception.Tell(_parts.Outbox.Take());
-        }
-
         _reception.Tell(new NodeLeaving());
     }
 

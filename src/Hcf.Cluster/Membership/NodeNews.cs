@@ -48,16 +48,6 @@ internal static class NodeNews
         }
     }
 
-    public static void Forwarded(ILogger log, string node, NodeBeat beat)
-    {
-        foreach (ForwardedEvent forwarded in beat.Events.Take(LogOutbox.Capacity))
-        {
-            log.Write(forwarded.ToLogEvent(node));
-        }
-
-        if (beat.DroppedEvents > 0)
-        {
-            log.Warning("Node {WorkerNode} has {DroppedEvents} more warnings and errors in its own log", node, beat.DroppedEvents);
-        }
-    }
+    public static void Dropped(ILogger log, string node, int events) =>
+        log.Warning("Node {WorkerNode} has {DroppedEvents} more warnings and errors in its own log", node, events);
 }

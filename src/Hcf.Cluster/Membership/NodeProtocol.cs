@@ -16,9 +16,9 @@ internal sealed record NodeRefused(NodeBuild Build);
 /// <param name="WorkerBytes">The memory that one worker needs for the run's largest case.</param>
 internal sealed record NodeAdmitted(string Run, string Name, double WorkerBytes);
 
-/// <summary>An admitted node asks whether the coordinator is still there, and hands over its warnings and errors.</summary>
-/// <param name="DroppedEvents">Those since the last beat for which there was no room.</param>
-internal sealed record NodeBeat(ForwardedEvent[] Events, int DroppedEvents);
+/// <summary>An admitted node asks whether the coordinator is still there.</summary>
+/// <param name="DroppedEvents">Its warnings and errors since the last beat that were too many to forward.</param>
+internal sealed record NodeBeat(int DroppedEvents);
 
 /// <summary>The answer to a beat.</summary>
 internal sealed record BeatHeard;

@@ -27,6 +27,7 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         _parts = parts;
         Receive<NodeHello>(Greet);
         Receive<NodeBeat>(Hear);
+        Receive<ForwardedEvent>(logged => parts.Log.Write(logged.ToLogEvent(Speaker!.Name)), _ => Speaker is not null);
         Receive<NodeLeaving>(_ => SeeOff());
         Receive<ClusterEvent.IMemberEvent>(change => Note(change.Member));
         Receive<ClusterEvent.UnreachableMember>(silent => Doubt(silent.Member.UniqueAddress));
@@ -36,6 +37,10 @@ internal sealed class Reception : ReceiveActor, IWithTimers
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>The admitted node whose agent sent the current message.</summary>
+    private Guest? Speaker =>
+        _guests.GetValueOrDefault(Sender.Path.Address) is { IsRefused: false } guest && guest.Agent.Equals(Sender) ? guest : null;
 
     protected override void PreStart()
     {
@@ -91,14 +96,17 @@ internal sealed class Reception : ReceiveActor, IWithTimers
 
     private void Hear(NodeBeat beat)
     {
-        if (_guests.GetValueOrDefault(Sender.Path.Address) is not { IsRefused: false } guest || !guest.Agent.Equals(Sender))
+        if (Speaker is not { } guest)
         {
             Sender.Tell(new NodeDismissed(_runIsOver));
             return;
         }
 
         Sender.Tell(new BeatHeard());
-        NodeNews.Forwarded(_parts.Log, guest.Name, beat);
+        if (beat.DroppedEvents > 0)
+        {
+            NodeNews.Dropped(_parts.Log, guest.Name, beat.DroppedEvents);
+        }
     }
 
     private void SeeOff()

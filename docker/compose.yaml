@@ -1,0 +1,29 @@
+# A coordinator and any number of workers on one Docker host. docs/cluster.md explains it.
+#
+#   docker compose -f docker/compose.yaml up --build --scale worker=4 --exit-code-from coordinator
+#
+# --insecure is for this file's own network. Do not publish port 7400 without changing both commands to --tls.
+
+x-hcf: &hcf
+  build:
+    context: ..
+    dockerfile: docker/Dockerfile
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+
+services:
+  coordinator:
+    <<: *hcf
+    command:
+      [run, "${HCF_STUDY:-paper}", --out, "${HCF_OUT:-run}", --workers, "0", --listen, "0.0.0.0:7400", --advertise, coordinator, --insecure]
+    volumes:
+      - runs:/runs
+      - ${HCF_STUDIES:-../examples}:/studies:ro
+
+  worker:
+    <<: *hcf
+    command: [worker, --join, "coordinator:7400", --workers, "${HCF_WORKERS:-1}", --insecure]
+    restart: unless-stopped
+
+volumes:
+  runs:

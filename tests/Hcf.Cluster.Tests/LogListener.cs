@@ -1,0 +1,22 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace Hcf.Cluster.Tests;
+
+/// <summary>Keeps what its logger is told.</summary>
+internal sealed class LogListener : ILogEventSink
+{
+    public LogListener() => Logger = new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
+
+    public ILogger Logger { get; }
+
+    public ConcurrentQueue<LogEvent> Events { get; } = [];
+
+    public void Emit(LogEvent logEvent) => Events.Enqueue(logEvent);
+
+    /// <summary>The events whose message holds a text.</summary>
+    public int Count(string text) => Events.Count(each => each.RenderMessage(CultureInfo.InvariantCulture).Contains(text, StringComparison.Ordinal));
+}

@@ -1,0 +1,38 @@
+using CsCheck;
+
+namespace Hcf.Cluster.Tests;
+
+public class NodeRosterTests
+{
+    [Fact]
+    public void However_nodes_come_and_go_all_that_are_there_are_shown_and_only_the_latest_of_the_others() =>
+        Gen.Select(Gen.Int[0, 200], Gen.Enum<NodeState>()).Array[0, 600].Holds(changes =>
+        {
+            NodeRoster roster = new();
+            Array.ForEach(changes, change => roster.Set($"{change.Item1}", change.Item2));
+
+            (string Name, NodeState State)[] latestFirst = [.. Enumerable.Reverse(changes).DistinctBy(change => change.Item1).Select(change => ($"{change.Item1}", change.Item2))];
+            ILookup<bool, (string Name, NodeState State)> isThere = latestFirst.ToLookup(node => node.State is NodeState.Active or NodeState.Silent);
+            (string, NodeState)[] shown = [.. roster.Status([]).Select(node => (node.Name, node.State))];
+            Assert.Superset(isThere[true].ToHashSet(), shown.ToHashSet());
+            Assert.Subset(isThere[true].Concat(isThere[false].Take(50)).ToHashSet(), shown.ToHashSet());
+        });
+
+    [Fact]
+    public void A_node_that_comes_back_keeps_its_epochs_and_counts_its_workers_anew()
+    {
+        NodeRoster roster = new();
+        roster.Set("lab", NodeState.Active);
+        roster.AddWorker("lab");
+        roster.AddWorker("lab");
+        roster.Set("lab", NodeState.Lost);
+        roster.Credit("lab", 40);
+        Assert.False(roster.HasActive);
+
+        roster.Set("lab", NodeState.Active);
+        roster.AddWorker("lab");
+
+        Assert.Equal(
+            [new NodeStatus("lab", NodeState.Active, 1, 42, 9)], roster.Status([new WorkerStatus("lab/0", "lab", WorkerState.Active, 1, 2, 9)]));
+    }
+}

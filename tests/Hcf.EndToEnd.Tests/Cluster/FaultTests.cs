@@ -1,0 +1,87 @@
+namespace Hcf.EndToEnd.Tests;
+
+public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<UndisturbedRun>, IDisposable
+{
+    private readonly Lab _lab = new();
+
+    public void Dispose() => _lab.Dispose();
+
+    [SkippableFact]
+    public void Killing_a_worker_and_then_all_workers_changes_no_sample()
+    {
+        HcfProcess first = _lab.Worker();
+        HcfProcess run = StartRun();
+        HcfProcess second = _lab.Worker();
+        second.WaitForError("Joined run");
+
+        first.Kill();
+        run.WaitForError($":{first.Id} is lost");
+        _lab.WaitForHeadway(run, "run");
+        int waits = run.Said("Waiting for workers");
+        second.Kill();
+        run.WaitForError("Waiting for workers", waits + 1);
+        _lab.Worker();
+
+        _lab.AssertSameSamples(run, "run", undisturbed);
+    }
+
+    [SkippableFact]
+    public void A_killed_coordinator_is_started_again_and_its_old_worker_comes_back_by_itself()
+    {
+        HcfProcess worker = _lab.Worker();
+        StartRun().Kill();
+
+        HcfProcess again = _lab.Coordinator("run", Lab.Endless);
+
+        _lab.AssertSameSamples(again, "run", undisturbed);
+        Assert.Contains($":{worker.Id} joined", again.Error, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void A_frozen_worker_is_downed_comes_back_on_its_own_port_and_leaves_cleanly()
+    {
+        HcfProcess worker = _lab.Worker("--listen", Loopback.FreeAddress());
+        HcfProcess run = StartRun();
+
+        worker.Signal("STOP");
+        run.WaitForError("is lost");
+        worker.Signal("CONT");
+        worker.WaitForError("Joined run", times: 2);
+        _lab.WaitForHeadway(run, "run");
+        worker.Signal("TERM");
+        worker.WaitForExit().Succeeded();
+        run.WaitForError($":{worker.Id} left");
+        _lab.Worker();
+
+        _lab.AssertSameSamples(run, "run", undisturbed);
+    }
+
+    [SkippableFact]
+    public void One_of_three_hosts_is_cut_off_and_healed_with_the_same_samples()
+    {
+        using var hosts = Hosts.Make("head", "left", "right");
+        using Lab lab = new() { Address = $"{hosts.AddressOf("head")}:7400" };
+        string[] tls = ["--tls", lab.Certificates("certs")];
+        HcfProcess run = lab.Keep(hosts.Start("head", lab.RunCommand("run", [.. Lab.Endless, .. tls])));
+        lab.Keep(hosts.Start("left", lab.WorkerCommand(tls)));
+        HcfProcess right = lab.Keep(hosts.Start("right", lab.WorkerCommand(tls)));
+        run.WaitForError($"joined from {hosts.AddressOf("left")}:");
+        right.WaitForError("Joined run");
+
+        hosts.Cut("right");
+        run.WaitForError($":{right.Id} is lost");
+        right.WaitForError("Lost the coordinator");
+        hosts.Heal("right");
+        run.WaitForError($"joined from {hosts.AddressOf("right")}:", times: 2);
+
+        lab.AssertSameSamples(run, "run", undisturbed);
+    }
+
+    private HcfProcess StartRun()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no such signals.");
+        HcfProcess run = _lab.Coordinator("run", Lab.Endless);
+        run.WaitUntil(() => _lab.Stored("run").Count > 0, pauseMs: 100);
+        return run;
+    }
+}

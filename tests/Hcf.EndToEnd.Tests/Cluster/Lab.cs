@@ -1,0 +1,79 @@
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.EndToEnd.Tests;
+
+/// <summary>A coordinator's address, a small study, and the processes that a test has started, which end with it.</summary>
+internal sealed class Lab : IDisposable
+{
+    private readonly List<HcfProcess> _processes = [];
+
+    public SmallStudy Study { get; } = new();
+
+    public string Address { get; init; } = Loopback.FreeAddress();
+
+    /// <summary>A run that no machine finishes, so that a fault always meets it under way.</summary>
+    public static string[] Endless { get; } = [.. UndisturbedRun.Study, "--epochs", "100000000"];
+
+    public string[] RunCommand(string folder, params string[] more) => Study.Command(folder, ["--listen", Address, "--workers", "0", .. more]);
+
+    public string[] WorkerCommand(params string[] more) => ["worker", "--join", Address, "--workers", "1", .. more];
+
+    public HcfProcess Coordinator(string folder, params string[] more) => Keep(HcfProcess.Start(RunCommand(folder, more)));
+
+    public HcfProcess Worker(params string[] more) => Keep(HcfProcess.Start(WorkerCommand(more)));
+
+    public HcfProcess Keep(HcfProcess process)
+    {
+        _processes.Add(process);
+        return process;
+    }
+
+    /// <summary>Runs <c>hcf certs</c>, and returns the folder.</summary>
+    public string Certificates(string name)
+    {
+        HcfProcess.Run("certs", Study.Scratch.PathOf(name)).Succeeded();
+        return Study.Scratch.PathOf(name);
+    }
+
+    /// <summary>The epochs of the first case that are stored by now.</summary>
+    public EpochSet Stored(string folder)
+    {
+        try
+        {
+            using var run = RunReader.Open(Study.Scratch.PathOf(folder));
+            return run.Cases[0].Stored;
+        }
+        catch (BadInputException)
+        {
+            // The store is still being made.
+            return new EpochSet();
+        }
+    }
+
+    /// <summary>Waits until every gap in the stored epochs is filled, and the run has gone on beyond anything that is leased now.</summary>
+    public void WaitForHeadway(HcfProcess coordinator, string folder)
+    {
+        EpochSet before = Stored(folder);
+        int goal = (before.Count > 0 ? before.Ranges[^1].End : 0) + 1000;
+        coordinator.WaitUntil(() => Stored(folder).Prefix > goal, pauseMs: 200);
+    }
+
+    /// <summary>Stops an endless run after it has made headway, completes its last leases, and compares its samples.</summary>
+    public void AssertSameSamples(HcfProcess coordinator, string folder, UndisturbedRun undisturbed)
+    {
+        WaitForHeadway(coordinator, folder);
+        coordinator.Signal("TERM");
+        Assert.Equal(130, coordinator.WaitForExit().ExitCode);
+
+        int epochs = Stored(folder).Ranges[^1].End;
+        Study.Run(folder, [.. UndisturbedRun.Study, "--epochs", $"{epochs}"]).Succeeded();
+        Assert.Equal(undisturbed.Samples(epochs), Study.Export(folder));
+    }
+
+    public void Dispose()
+    {
+        _processes.ForEach(process => process.Dispose());
+        Study.Dispose();
+    }
+}
