@@ -25,7 +25,9 @@ public sealed record Experiment(Scenario Scenario, IReadOnlyList<Scheme> Schemes
     /// <summary>Whether each epoch also sends real symbols, and measures their error.</summary>
     internal bool SendsSignals { get; init; }
 
-    /// <summary>Simulates epochs on the calling thread, as they are asked for. The results are those of a run with the same settings.</summary>
+    /// <summary>
+    /// Simulates epochs on the calling thread, as they are asked for. The results are those of a run with the same settings.
+    /// </summary>
     /// <exception cref="ArgumentException">The values do not describe a network, or a scheme needs more blocks.</exception>
     /// <exception cref="Numerics.SolverException">A solve did not converge.</exception>
     public IEnumerable<EpochResult> Simulate(int firstEpoch, int epochs) => Simulate(new CentralRole(new Cell(this)), firstEpoch, epochs);
@@ -34,7 +36,8 @@ public sealed record Experiment(Scenario Scenario, IReadOnlyList<Scheme> Schemes
     {
         Queue<EpochResult> done = [];
         EdgeRole[] edges = centre.NewEdges();
-        using IEnumerator<EdgeRequest[]> exchanges = centre.Simulate(firstEpoch, epochs, report => done.Enqueue(new(report))).GetEnumerator();
+        using IEnumerator<EdgeRequest[]> exchanges =
+            centre.Simulate(firstEpoch, epochs, report => done.Enqueue(new(report))).GetEnumerator();
         for (bool more = true; more;)
         {
             more = exchanges.MoveNext();

@@ -27,7 +27,9 @@ public sealed record FronthaulLoad
     /// <summary>The length of all links.</summary>
     public double FibreKm { get; internal init; }
 
-    /// <summary>What the busiest direction of any link is offered over a frame, as a share of its rate; 0 when links have no rate.</summary>
+    /// <summary>
+    /// What the busiest direction of any link is offered over a frame, as a share of its rate; 0 when links have no rate.
+    /// </summary>
     public double PeakUtilisation { get; internal init; }
 
     /// <summary>From a packet's last sample to its arrival, for 99% of the packets that arrive; 0 when none does.</summary>

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Hcf.Benchmarks;
 
-/// <summary>The baseline reports its own loop alone. hcf is charged for the whole command: start-up, actors, store, summary and report.</summary>
+/// <summary>
+/// The baseline reports its own loop alone. hcf is charged for the whole command: start-up, actors, store, summary and report.
+/// </summary>
 internal sealed class BaselineBenchmark : IBenchmark
 {
     private static readonly (string Cell, int Baseline, int Hcf)[] Epochs = [("micro", 200, 60_000), ("macro", 30, 8_000)];
@@ -21,7 +23,8 @@ internal sealed class BaselineBenchmark : IBenchmark
         {
             foreach (string architecture in (string[])["cellular", "cf", "hcf", "hcf-half"])
             {
-                ProcessStartInfo python = new("/usr/bin/python3", ["-B", Checkout.PathOf("tests", "baseline", "study.py"), cell, architecture, $"{baselineEpochs}"]);
+                ProcessStartInfo python = new(
+                    "/usr/bin/python3", ["-B", Checkout.PathOf("tests", "baseline", "study.py"), cell, architecture, $"{baselineEpochs}"]);
                 string lastLine = Measured.Of(python).Succeeded().Output.TrimEnd().Split('\n')[^1];
                 double baseline = double.Parse(lastLine.Split(' ')[0], CultureInfo.InvariantCulture);
                 double hcf = 1e3 / hcfEpochs * Measured.Hcf(
@@ -35,5 +38,6 @@ internal sealed class BaselineBenchmark : IBenchmark
         Print("all eight", baselineTotal, hcfTotal);
     }
 
-    private static void Print(string name, double baseline, double hcf) => Console.WriteLine($"{name,-16}{baseline,12:f1}{hcf,10:f3}{baseline / hcf,8:f0}");
+    private static void Print(string name, double baseline, double hcf) =>
+        Console.WriteLine($"{name,-16}{baseline,12:f1}{hcf,10:f3}{baseline / hcf,8:f0}");
 }

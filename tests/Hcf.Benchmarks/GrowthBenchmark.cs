@@ -18,7 +18,8 @@ internal sealed partial class GrowthBenchmark : IBenchmark
         ("160 users, 96 APs", "paper-macro", 1, 200, ["architectures=cf", "network.users=160"]),
         ("100,000 epochs", "paper-micro", 1, 100_000, ["architectures=hcf"]),
         ("a million epochs", "paper-micro", 1, 1_000_000, ["architectures=hcf"]),
-        ("1,000 cases", "paper-micro", 1000, 200, ["architectures=hcf", $"sweep.area.radius_m={Forty}", $"sweep.channel.angular_spread_deg={TwentyFive}"]),
+        ("1,000 cases", "paper-micro", 1000, 200,
+            ["architectures=hcf", $"sweep.area.radius_m={Forty}", $"sweep.channel.angular_spread_deg={TwentyFive}"]),
     ];
 
     public string Name => "growth";
@@ -33,15 +34,18 @@ internal sealed partial class GrowthBenchmark : IBenchmark
         {
             string[] arguments = [study, "--epochs", $"{epochs}", .. sets.SelectMany(set => new[] { "--set", set })];
             string forecast = Measured.Hcf(["check", .. arguments]).Output;
-            string[] command = ["run", .. arguments, "--workers", "1", "--out", scratch.PathOf($"{name.GetHashCode(StringComparison.Ordinal)}")];
+            string[] command =
+                ["run", .. arguments, "--workers", "1", "--out", scratch.PathOf($"{name.GetHashCode(StringComparison.Ordinal)}")];
             (Measured run, Measured again) = (Measured.Hcf(command), Measured.Hcf(command));
             Console.WriteLine(
-                $"{name,-27}{1e3 * (run.WallSeconds - again.WallSeconds) / epochs / cases,10:g3}{run.WallSeconds,7:f1}{Forecast(forecast, "Time"),10:f1}" +
+                $"{name,-27}{1e3 * (run.WallSeconds - again.WallSeconds) / epochs / cases,10:g3}{run.WallSeconds,7:f1}" +
+                $"{Forecast(forecast, "Time"),10:f1}" +
                 $"{run.PeakMb,6:f0}{Forecast(forecast, "Memory"),10:f0}{again.WallSeconds,10:f1}");
         }
 
         ProcessStartInfo capped = new(
-            "dotnet", [Measured.HcfPath, "run", "paper-macro", "--set", "network.users=1024", "--set", "radio.pilot_length=64", "--out", scratch.PathOf("capped")]);
+            "dotnet", [Measured.HcfPath, "run", "paper-macro", "--set", "network.users=1024", "--set", "radio.pilot_length=64", "--out",
+                scratch.PathOf("capped")]);
         capped.Environment["DOTNET_GCHeapHardLimit"] = "10000000";
         Measured refusal = Measured.Of(capped);
         Console.WriteLine($"under a 268 MB cap, exit code {refusal.ExitCode} after {refusal.WallSeconds:f2} s: {refusal.Error.Trim()}");
@@ -50,7 +54,8 @@ internal sealed partial class GrowthBenchmark : IBenchmark
     private static double Forecast(string output, string what)
     {
         Match line = ForecastLine().Matches(output).Single(match => match.Groups[1].Value == what);
-        return double.Parse(line.Groups[2].Value, CultureInfo.InvariantCulture) * line.Groups[3].Value switch { "min" => 60, "GB" => 1000, _ => 1 };
+        return double.Parse(
+            line.Groups[2].Value, CultureInfo.InvariantCulture) * line.Groups[3].Value switch { "min" => 60, "GB" => 1000, _ => 1 };
     }
 
     [GeneratedRegex(@"^(\w+) +about ([0-9.]+) (\w+)", RegexOptions.Multiline)]

@@ -39,7 +39,8 @@ internal sealed class KernelsBenchmark : IBenchmark
                 CrossProducts.Add(r, 0, r, 48, 48, sums.All);
             }
         });
-        Report("estimation-error forms, tiles included", N * N / 4.0 * shape.Chunks * (18 + 2 * shape.PaddedUsers), () => projections.Measure(statistics, ..1, r, r, 0));
+        Report("estimation-error forms, tiles included", N * N / 4.0 * shape.Chunks * (18 + 2 * shape.PaddedUsers),
+            () => projections.Measure(statistics, ..1, r, r, 0));
     }
 
     /// <summary>Enough independent chains to hide the latency of every multiplier.</summary>

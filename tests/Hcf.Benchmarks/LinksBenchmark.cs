@@ -20,10 +20,12 @@ internal sealed class LinksBenchmark : IBenchmark
 
         foreach (string topology in (string[])["star", "tree", "chain"])
         {
-            foreach ((string name, string gbps, string loss) in new[] { ("ample", "100", "0"), ("lossy", "100", "0.01"), ("overloaded", "0.3", "0") })
+            foreach ((string name, string gbps, string loss) in new[] { ("ample", "100", "0"), ("lossy", "100", "0.01"),
+                ("overloaded", "0.3", "0") })
             {
                 CentralRole centre = Timing.CentreOf(
-                    "paper-macro", "architectures=cf", $"fronthaul.topology={topology}", $"fronthaul.link_gbps={gbps}", $"fronthaul.loss={loss}");
+                    "paper-macro", "architectures=cf", $"fronthaul.topology={topology}", $"fronthaul.link_gbps={gbps}",
+                        $"fronthaul.loss={loss}");
                 centre.Simulate(1);
                 (double seconds, double hops) = SecondsToCarry(centre, 1);
                 Console.WriteLine($"{topology,-6}{name,-11}{hops,10:f0} hops an epoch,{hops / seconds / 1e6,5:f0} million a second");

@@ -22,7 +22,8 @@ internal sealed record Measured(double WallSeconds, double CpuSeconds, double Pe
         {
             try
             {
-                string? peak = File.ReadLines($"/proc/{process.Id}/status").FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal));
+                string? peak = File.ReadLines($"/proc/{process.Id}/status")
+                    .FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal));
                 peakKb = peak is null ? peakKb : double.Parse(peak[6..^3], CultureInfo.InvariantCulture);
                 poll?.Invoke(process);
             }
@@ -32,12 +33,14 @@ internal sealed record Measured(double WallSeconds, double CpuSeconds, double Pe
             }
         }
 
-        return new(clock.Elapsed.TotalSeconds, ChildrenCpuSeconds() - cpuBefore, peakKb * 1.024e-3, process.ExitCode, output.Result, error.Result);
+        return new(
+            clock.Elapsed.TotalSeconds, ChildrenCpuSeconds() - cpuBefore, peakKb * 1.024e-3, process.ExitCode, output.Result, error.Result);
     }
 
     /// <summary>The sum of two neighbouring clock fields of a stat file, counted from 1 as proc(5) does.</summary>
     public static double StatSeconds(string path, int field) =>
-        File.ReadAllText(path).Split(") ")[^1].Split(' ').Skip(field - 3).Take(2).Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
+        File.ReadAllText(path).Split(") ")[^1].Split(' ').Skip(field - 3).Take(2)
+            .Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
 
     public Measured Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"A command ended with {ExitCode}:\n{Error}");
 

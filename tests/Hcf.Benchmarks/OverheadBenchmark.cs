@@ -34,9 +34,12 @@ internal sealed class OverheadBenchmark : IBenchmark
             bare.Stop();
         }
 
-        (Measured one, Measured two) = (Run("paper-macro", "--epochs", "6000", "--workers", "1"), Run("paper-macro", "--epochs", "6000", "--workers", "2"));
-        Console.WriteLine($"paper-macro, 6000 epochs: {bare.Elapsed.TotalSeconds:f1} s as a library, {one.CpuSeconds:f1} s of CPU as a run");
-        Console.WriteLine($"  start-up, actors, store, summary and report: {1 - bare.Elapsed.TotalSeconds / one.CpuSeconds:p1} of the run's CPU time");
+        (Measured one, Measured two) =
+            (Run("paper-macro", "--epochs", "6000", "--workers", "1"), Run("paper-macro", "--epochs", "6000", "--workers", "2"));
+        Console.WriteLine(
+            $"paper-macro, 6000 epochs: {bare.Elapsed.TotalSeconds:f1} s as a library, {one.CpuSeconds:f1} s of CPU as a run");
+        Console.WriteLine(
+            $"  start-up, actors, store, summary and report: {1 - bare.Elapsed.TotalSeconds / one.CpuSeconds:p1} of the run's CPU time");
         Console.WriteLine($"  one worker {one.WallSeconds:f1} s, two {two.WallSeconds:f1} s: {one.WallSeconds / two.WallSeconds:f2} times");
     }
 }

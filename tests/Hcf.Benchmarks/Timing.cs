@@ -23,7 +23,8 @@ internal static class Timing
     }
 
     /// <summary>The first case of a study, as a cBS without actors.</summary>
-    public static CentralRole CentreOf(string study, params string[] sets) => new(new Cell(StudyLoader.Load(study, sets).Cases[0].ToExperiment()));
+    public static CentralRole CentreOf(string study, params string[] sets) =>
+        new(new Cell(StudyLoader.Load(study, sets).Cases[0].ToExperiment()));
 
     /// <summary>Simulates the first epochs by calling the roles directly, and keeps nothing.</summary>
     public static void Simulate(this CentralRole centre, int epochs)

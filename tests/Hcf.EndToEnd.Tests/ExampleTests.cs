@@ -20,7 +20,8 @@ public sealed class ExampleTests : IDisposable
         Run("bits", 20);
         double[] se = Column("summary.csv", "se_mean", ("architecture", "cf"), ("scheme", "downlink/mr/max-min"));
         Assert.Equal(se[..6].Order(), se[..6]);
-        Near.Equal([1.28, 2.56, 3.84, 5.12, 7.68, 10.24, 15.36, 20.48], Column("fronthaul.csv", "payload_gbps", ("architecture", "cf")), 1e-12);
+        Near.Equal(
+            [1.28, 2.56, 3.84, 5.12, 7.68, 10.24, 15.36, 20.48], Column("fronthaul.csv", "payload_gbps", ("architecture", "cf")), 1e-12);
     }
 
     [Fact]
@@ -47,7 +48,8 @@ public sealed class ExampleTests : IDisposable
         Run("methods", 4);
         double[] Se(string method) => Column("summary.csv", "se_mean", ("architecture", "cf"), ("scheme", $"uplink/{method}/max-min"));
         Assert.Equal([true, true], Se("mmse").Zip(Se("mr"), (mmse, mr) => mmse > mr));
-        Assert.Equal([25_600, 32 * 8 * 196], Column("fronthaul.csv", "scalars_per_block", ("architecture", "cf"), ("network.clustering", "none")));
+        Assert.Equal(
+            [25_600, 32 * 8 * 196], Column("fronthaul.csv", "scalars_per_block", ("architecture", "cf"), ("network.clustering", "none")));
     }
 
     [Fact]
@@ -55,7 +57,8 @@ public sealed class ExampleTests : IDisposable
     {
         Run("signal", 1, "--set", "fronthaul.bits=8");
         (string, string) scheme = ("scheme", "downlink/mr/equal");
-        double[] ratios = [.. Column("signal.csv", "evm2_measured", scheme).Zip(Column("signal.csv", "evm2_predicted", scheme), (a, b) => a / b)];
+        double[] ratios =
+            [.. Column("signal.csv", "evm2_measured", scheme).Zip(Column("signal.csv", "evm2_predicted", scheme), (a, b) => a / b)];
         Assert.Equal(8, ratios.Length);
         // One user's mean over 500 blocks has a standard error of about 5%.
         Assert.InRange(ratios.Average(), 0.93, 1.07);
@@ -73,18 +76,22 @@ public sealed class ExampleTests : IDisposable
     public void A_trace_holds_two_frames_of_packets_that_never_overlap_on_a_link()
     {
         Run("link-rate", 1, "--set", "fronthaul.topology=chain", "--set", "fronthaul.link_gbps=5");
-        Finished inspect = HcfProcess.Run("inspect", _scratch.Folder, "--case", "1", "--epoch", "0", "--trace", _scratch.PathOf("trace.json"));
+        Finished inspect =
+            HcfProcess.Run("inspect", _scratch.Folder, "--case", "1", "--epoch", "0", "--trace", _scratch.PathOf("trace.json"));
 
         Assert.Contains("\"sites\"", inspect.Succeeded().Output, StringComparison.Ordinal);
         using JsonDocument trace = JsonDocument.Parse(File.ReadAllText(_scratch.PathOf("trace.json")));
-        ILookup<string?, JsonElement> events = trace.RootElement.GetProperty("traceEvents").EnumerateArray().ToLookup(each => each.GetProperty("ph").GetString());
+        ILookup<string?, JsonElement> events =
+            trace.RootElement.GetProperty("traceEvents").EnumerateArray().ToLookup(each => each.GetProperty("ph").GetString());
         // Four chains of six eAPs are 4 × 21 hops, and an eAP has 109 packets in a frame.
         Assert.Equal(2 * 4 * 21 * 109, events["X"].Count());
         Assert.Equal(2 + 2 * 24, events["M"].Count());
-        foreach (IGrouping<(int, int), JsonElement> link in events["X"].GroupBy(each => (each.GetProperty("pid").GetInt32(), each.GetProperty("tid").GetInt32())))
+        foreach (IGrouping<(int, int),
+            JsonElement> link in events["X"].GroupBy(each => (each.GetProperty("pid").GetInt32(), each.GetProperty("tid").GetInt32())))
         {
             Assert.All(link.Zip(link.Skip(1)), pair => Assert.True(
-                pair.First.GetProperty("ts").GetDecimal() + pair.First.GetProperty("dur").GetDecimal() <= pair.Second.GetProperty("ts").GetDecimal()));
+                pair.First.GetProperty("ts").GetDecimal() + pair.First.GetProperty("dur").GetDecimal() <= pair.Second.GetProperty("ts")
+                    .GetDecimal()));
         }
     }
 
@@ -96,7 +103,8 @@ public sealed class ExampleTests : IDisposable
         [
             "--epochs", "40", "--set", "blocks=12", "--set", "fidelity=signal", "--set", "fronthaul.bits=4", "--set", "fronthaul.loss=0.02",
             "--set", "fronthaul.topology=tree", "--set", "fronthaul.link_gbps=0.5", "--set", "network.clustering=user-centric",
-            "--set", "schemes=[uplink/zf/max-min,downlink/p-mmse/max-min,uplink/local-mmse/full,downlink/local-mmse/equal,downlink/mr/max-min]",
+            "--set",
+            "schemes=[uplink/zf/max-min,downlink/p-mmse/max-min,uplink/local-mmse/full,downlink/local-mmse/equal,downlink/mr/max-min]",
         ];
         study.Run("one", [.. sets, "--workers", "1"]).Succeeded();
         study.Run("three", [.. sets, "--workers", "3"]).Succeeded();
@@ -106,7 +114,8 @@ public sealed class ExampleTests : IDisposable
     }
 
     private void Run(string example, int epochs, params string[] more) =>
-        HcfProcess.Run(["run", Checkout.PathOf("examples", $"{example}.toml"), "--epochs", $"{epochs}", "--out", _scratch.Folder, .. more]).Succeeded();
+        HcfProcess.Run(["run", Checkout.PathOf("examples", $"{example}.toml"), "--epochs", $"{epochs}", "--out", _scratch.Folder, .. more])
+            .Succeeded();
 
     private double[] Column(string file, string column, params (string Key, string Value)[] where) =>
     [

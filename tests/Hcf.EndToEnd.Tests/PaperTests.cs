@@ -14,7 +14,8 @@ public class PaperTests
         Assert.Equal(48, ranges.Length);
         foreach (Dictionary<string, string> range in ranges)
         {
-            Dictionary<string, string> row = rows.Single(row => ((string[])["preset", "architecture", "scheme"]).All(key => row[key] == range[key]));
+            Dictionary<string,
+                string> row = rows.Single(row => ((string[])["preset", "architecture", "scheme"]).All(key => row[key] == range[key]));
             Assert.InRange(SmallStudy.Number(row["se_p05"]), SmallStudy.Number(range["low"]), SmallStudy.Number(range["high"]));
         }
 

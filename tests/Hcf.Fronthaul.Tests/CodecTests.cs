@@ -46,7 +46,8 @@ public class CodecTests
 
         static double Energy(IEnumerable<Complex> values) => values.Sum(value => (value * Complex.Conjugate(value)).Real);
         Assert.Equal(new PacketFormat(settings).PayloadBytes(samples.Length), coded.Payload.Length);
-        Near.Equal(quantiser.Distortion / (1 - quantiser.Distortion), Energy(quantiser.Decode(coded).Zip(samples, Complex.Subtract)) / Energy(samples), 0.03);
+        Near.Equal(quantiser.Distortion / (1 - quantiser.Distortion),
+            Energy(quantiser.Decode(coded).Zip(samples, Complex.Subtract)) / Energy(samples), 0.03);
         Near.Equal(Energy(samples), Energy(quantiser.DecodeForSending(coded)), 0.005);
     }
 

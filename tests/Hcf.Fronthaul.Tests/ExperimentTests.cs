@@ -9,7 +9,8 @@ public class ExperimentTests
     [Fact]
     public void Ideal_links_give_what_evaluating_the_drop_gives()
     {
-        foreach ((SchemeResult direct, SchemeResult carried) in Trials.Small.Drop(1, 5).Evaluate(Scheme.All, 40, 1e-8).Zip((Everything with { MaxMinGap = 1e-8 }).Run(5).Schemes))
+        foreach ((SchemeResult direct, SchemeResult carried) in Trials.Small.Drop(1, 5).Evaluate(Scheme.All, 40, 1e-8)
+            .Zip((Everything with { MaxMinGap = 1e-8 }).Run(5).Schemes))
         {
             Near.Equal(direct.Se, carried.Se, 1e-7, direct.Scheme.Name);
         }
@@ -35,7 +36,8 @@ public class ExperimentTests
     [Fact]
     public void Links_that_deliver_nothing_leave_cell_free_users_nothing()
     {
-        Experiment cutOff = Everything with { Scenario = Trials.Small with { CentralAntennas = 0 }, Fronthaul = new() { Loss = 1 }, SendsSignals = true };
+        Experiment cutOff =
+            Everything with { Scenario = Trials.Small with { CentralAntennas = 0 }, Fronthaul = new() { Loss = 1 }, SendsSignals = true };
         EpochReport report = cutOff.RunInside().Report;
         Assert.All(report.Outcomes.SelectMany(outcome => outcome.Se), se => Assert.Equal(0, se));
         Assert.All(report.Errors!, error => Assert.Equal(double.PositiveInfinity, error.Measured(0)));
@@ -47,7 +49,8 @@ public class ExperimentTests
     [InlineData(40)]
     public void An_epoch_does_not_depend_on_the_epochs_around_it(int blocks)
     {
-        Scenario changing = Trials.Small with { Users = 11, PilotLength = 5, PilotAssignment = PilotAssignment.Random, Clustering = Clustering.UserCentric };
+        Scenario changing = Trials.Small with { Users = 11, PilotLength = 5, PilotAssignment = PilotAssignment.Random,
+            Clustering = Clustering.UserCentric };
         Experiment experiment = new(changing, [.. Scheme.All.Where(scheme => scheme.MinimumBlocks <= blocks)])
         {
             Blocks = blocks,
@@ -72,6 +75,22 @@ public class ExperimentTests
     }
 
     [Fact]
+    public void The_uplink_is_computed_from_the_pilot_samples_that_arrive()
+    {
+        CentralRole centre = new(new Cell(Trials.Of(Trials.Small, new(), "uplink/mr/full") with { Blocks = 1 }));
+        (EdgeRole[] edges, double[] se) = (centre.NewEdges(), []);
+        foreach (EdgeRequest[] requests in centre.Simulate(0, 1, report => se = report.Outcomes[0].Se))
+        {
+            BlocksHeard[] replies = [.. edges.Zip(requests, (edge, request) => (BlocksHeard)edge.Answer(request))];
+            replies[^1].Epochs[0] = replies[^1].Epochs[0] with { Pilots = new System.Numerics.Complex[2 * 4] };
+            Array.ForEach(replies, centre.Accept);
+        }
+
+        // An eAP whose pilot samples are all zero adds nothing to a combiner.
+        Near.Equal((Trials.Small with { Antennas = 16 }).Drop(1, 0).Evaluate([Scheme.Find("uplink/mr/full")!], 1)[0].Se, se, 1e-10);
+    }
+
+    [Fact]
     public void More_bits_give_more_se()
     {
         int?[] bits = [1, 2, 4, 8, null];
@@ -86,14 +105,16 @@ public class ExperimentTests
     public void The_prelog_scales_each_link(Prelog prelog, double uplink, double downlink)
     {
         double[] First(Prelog rule) =>
-            [.. Trials.Of(Trials.Small with { Prelog = rule, UplinkShare = 0.25 }, new(), "uplink/mr/full", "downlink/mr/equal").Run().Schemes.Select(result => result.Se[0])];
+            [.. Trials.Of(Trials.Small with { Prelog = rule, UplinkShare = 0.25 }, new(), "uplink/mr/full", "downlink/mr/equal").Run()
+                .Schemes.Select(result => result.Se[0])];
         Near.Equal([uplink / 0.99, downlink / 0.99], [.. First(prelog).Zip(First(Prelog.OneWay), (a, b) => a / b)], 1e-12);
     }
 
     [Fact]
     public void Settings_that_describe_no_link_are_refused()
     {
-        FronthaulSettings[] wrong = [new() { LinkGbps = 0 }, new() { Loss = 1.5 }, new() { Mtu = 16 }, new() { Bits = 1, Codec = Codec.Bfp }];
+        FronthaulSettings[] wrong =
+            [new() { LinkGbps = 0 }, new() { Loss = 1.5 }, new() { Mtu = 16 }, new() { Bits = 1, Codec = Codec.Bfp }];
         Assert.All(wrong, settings => Assert.Throws<ArgumentException>(() => Trials.Of(new(), settings).Simulate(0, 1)));
     }
 

@@ -4,7 +4,9 @@ namespace Hcf.Fronthaul.Tests;
 
 public class LinkTests
 {
-    /// <summary>A full packet is 371 samples of 4 bytes and 58 bytes of headers. At 10 Gb/s it is sent long before the next is ready.</summary>
+    /// <summary>
+    /// A full packet is 371 samples of 4 bytes and 58 bytes of headers. At 10 Gb/s it is sent long before the next is ready.
+    /// </summary>
     private const double OneKilometreHopUs = 1542 * 8 / 1e4 + 5;
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 30)];
@@ -51,8 +53,10 @@ public class LinkTests
     public void Bytes_sent_equal_bytes_delivered_plus_bytes_lost(int seed)
     {
         long lostOnLinks = 0;
-        (CentralRole centre, EpochReport report) = RandomLinks(seed).RunInside(hop => lostOnLinks += hop.Result == HopResult.Crossed ? 0 : hop.Packet.WireBytes);
-        (Deliveries deliveries, Impairment impairment) = (centre.Transports[Processing.Central].Deliveries, centre.Transports[Processing.Central].Impairment);
+        (CentralRole centre, EpochReport report) =
+            RandomLinks(seed).RunInside(hop => lostOnLinks += hop.Result == HopResult.Crossed ? 0 : hop.Packet.WireBytes);
+        (Deliveries deliveries, Impairment impairment) =
+            (centre.Transports[Processing.Central].Deliveries, centre.Transports[Processing.Central].Impairment);
 
         Assert.Equal(deliveries.BytesSent, deliveries.BytesDelivered + deliveries.BytesLost);
         Assert.Equal(lostOnLinks, deliveries.BytesLost);
@@ -68,13 +72,17 @@ public class LinkTests
         Experiment experiment = RandomLinks(seed);
         Wiring wiring = experiment.RunInside(hops.Add).Centre.Transports[Processing.Central].Wiring;
 
-        foreach (Hop[] link in hops.Where(hop => hop.Result != HopResult.Overflowed).GroupBy(hop => (hop.Link, hop.Packet.Kind == Arrival.DownlinkData)).Select(link => link.ToArray()))
+        foreach (Hop[] link in hops.Where(hop => hop.Result != HopResult.Overflowed)
+            .GroupBy(hop => (hop.Link, hop.Packet.Kind == Arrival.DownlinkData)).Select(link => link.ToArray()))
         {
-            Assert.All(link.Zip(link.Skip(1)), pair => Assert.True(pair.Second.Packet.Time >= pair.First.Packet.Time && pair.Second.StartUs >= pair.First.EndUs));
-            Assert.All(link, hop => Assert.Equal(hop.Packet.WireBytes * 8e-3 / experiment.Fronthaul.LinkGbps!.Value, hop.EndUs - hop.StartUs, 1e-6));
+            Assert.All(link.Zip(link.Skip(1)),
+                pair => Assert.True(pair.Second.Packet.Time >= pair.First.Packet.Time && pair.Second.StartUs >= pair.First.EndUs));
+            Assert.All(link,
+                hop => Assert.Equal(hop.Packet.WireBytes * 8e-3 / experiment.Fronthaul.LinkGbps!.Value, hop.EndUs - hop.StartUs, 1e-6));
         }
 
-        foreach (Hop[] journey in hops.GroupBy(hop => (hop.Packet.Site, hop.Packet.Kind, hop.Packet.Ready)).Select(journey => journey.ToArray()))
+        foreach (Hop[] journey in hops.GroupBy(hop => (hop.Packet.Site, hop.Packet.Kind, hop.Packet.Ready))
+            .Select(journey => journey.ToArray()))
         {
             Assert.All(journey.Zip(journey.Skip(1)), pair => Assert.True(
                 pair.First.Result == HopResult.Crossed && pair.Second.Packet.Time == pair.First.ArrivalUs

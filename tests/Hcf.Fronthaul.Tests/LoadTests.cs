@@ -36,7 +36,8 @@ public class LoadTests
 
         IReadOnlyList<FronthaulLoad> loads = Trials.Of(scenario, new(), "uplink/local-mmse/full", "uplink/mr/full").Run().Loads;
 
-        Assert.Equal([(Processing.Central, 19_200), (Processing.Local, served * 196L)], loads.Select(load => (load.Processing, load.ScalarsPerBlock)));
+        Assert.Equal([(Processing.Central, 19_200), (Processing.Local, served * 196L)],
+            loads.Select(load => (load.Processing, load.ScalarsPerBlock)));
     }
 
     [Theory]
@@ -46,7 +47,8 @@ public class LoadTests
     [InlineData(Topology.Chain, 4, 3 + 5 + 6 + 2)]
     public void Fibre_and_cost_equal_a_hand_calculation(Topology topology, int stripes, double km)
     {
-        Experiment experiment = Trials.Of(Trials.WithEaps((3, 0), (3, 4), (6, 0), (-2, 0)), new() { Topology = topology, Stripes = stripes });
+        Experiment experiment =
+            Trials.Of(Trials.WithEaps((3, 0), (3, 4), (6, 0), (-2, 0)), new() { Topology = topology, Stripes = stripes });
         FronthaulLoad load = (experiment with { Prices = new(1000, 10, 0.5) }).Run().Loads[0];
         Assert.Equal(km, load.FibreKm, 1e-12);
         Assert.Equal(5 * 1000 + 24 * 10 + km / 2, load.Cost, 1e-9);

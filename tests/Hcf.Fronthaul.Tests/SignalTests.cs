@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Hcf.Fronthaul.Tests;
 
-/// <summary>Real symbols through drawn channels, against the closed forms. Each seed is an independent estimate of the same ratio.</summary>
+/// <summary>
+/// Real symbols through drawn channels, against the closed forms. Each seed is an independent estimate of the same ratio.
+/// </summary>
 public class SignalTests
 {
     private const int Seeds = 16;
@@ -17,7 +19,8 @@ public class SignalTests
     public void Measured_error_power_matches_every_method_within_sampling_error(string links)
     {
         // A cluster with as many antennas as there are users gives zero forcing an infinite mean power, which no sample settles.
-        Scheme[] schemes = [.. Scheme.All.Where(scheme => scheme.Method != "mr-published" && (links != "clusters" || scheme.Method != "zf"))];
+        Scheme[] schemes =
+            [.. Scheme.All.Where(scheme => scheme.Method != "mr-published" && (links != "clusters" || scheme.Method != "zf"))];
         Experiment experiment = new(Short with { Clustering = links == "clusters" ? Clustering.UserCentric : Clustering.None }, schemes)
         {
             Blocks = 600,
@@ -35,7 +38,8 @@ public class SignalTests
             double standardError = logs.StandardDeviation() / Math.Sqrt(Seeds);
             // Zero forcing's power has heavy tails in blocks that lack a site, so more blocks do not narrow its estimate.
             Assert.True(standardError < 0.02 || (links, scheme.Method) == ("lossy", "zf"), $"{scheme} is measured only to {standardError}");
-            Assert.True(Math.Abs(logs.Mean()) < 4 * standardError, $"{scheme} is off by {logs.Mean()}, with a standard error of {standardError}");
+            Assert.True(
+                Math.Abs(logs.Mean()) < 4 * standardError, $"{scheme} is off by {logs.Mean()}, with a standard error of {standardError}");
         }
     }
 
@@ -50,7 +54,8 @@ public class SignalTests
     public void Coarse_quantisation_shows_in_the_measured_error()
     {
         double Measured(int? bits) =>
-            (Trials.Of(Short, new() { Bits = bits }, "uplink/mmse/full") with { Blocks = 300, SendsSignals = true }).RunInside().Report.Errors![0].Measured(0);
+            (Trials.Of(Short, new() { Bits = bits }, "uplink/mmse/full") with { Blocks = 300, SendsSignals = true }).RunInside()
+                .Report.Errors![0].Measured(0);
         Assert.True(Measured(1) > 1.2 * Measured(null));
     }
 
@@ -58,11 +63,13 @@ public class SignalTests
     private static double[][] LogRatios(Experiment experiment)
     {
         ErrorPower[][] runs =
-            [.. Enumerable.Range(0, Seeds).Select(seed => (experiment with { Seed = seed, SendsSignals = true }).RunInside().Report.Errors!)];
+            [.. Enumerable.Range(0, Seeds)
+                .Select(seed => (experiment with { Seed = seed, SendsSignals = true }).RunInside().Report.Errors!)];
         return
         [
             .. experiment.Schemes.Select((_, scheme) => runs
-                .Select(run => Enumerable.Range(0, Short.Users).Average(k => Math.Log(run[scheme].Measured(k) / run[scheme].Predicted(k)))).ToArray()),
+                .Select(run => Enumerable.Range(0, Short.Users).Average(k => Math.Log(run[scheme].Measured(k) / run[scheme].Predicted(k))))
+                .ToArray()),
         ];
     }
 }

@@ -6,14 +6,16 @@ namespace Hcf.Fronthaul.Tests;
 internal static class Trials
 {
     /// <summary>Few antennas, and no user right beside one, so that Monte Carlo runs are quick and their means settle.</summary>
-    public static Scenario Small { get; } = new() { Antennas = 20, CentralAntennas = 8, Users = 4, PilotLength = 2, RadiusM = 200, HeightGapM = 60 };
+    public static Scenario Small { get; } =
+        new() { Antennas = 20, CentralAntennas = 8, Users = 4, PilotLength = 2, RadiusM = 200, HeightGapM = 60 };
 
     public static Experiment Of(Scenario scenario, FronthaulSettings fronthaul, params string[] schemes) =>
         new(scenario, [.. schemes.DefaultIfEmpty("downlink/mr/equal").Select(name => Scheme.Find(name)!)]) { Fronthaul = fronthaul };
 
     /// <summary>A cBS at the origin, and 4-antenna eAPs at these places, in km.</summary>
     public static Scenario WithEaps(params (double X, double Y)[] places) =>
-        new() { GivenSites = [new(default, 8, 400, IsCentral: true), .. places.Select(place => new GivenSite(new(1e3 * place.X, 1e3 * place.Y), 4, 200))] };
+        new() { GivenSites = [new(default, 8, 400, IsCentral: true),
+            .. places.Select(place => new GivenSite(new(1e3 * place.X, 1e3 * place.Y), 4, 200))] };
 
     public static EpochResult Run(this Experiment experiment, int epoch = 0) => experiment.Simulate(epoch, 1).Single();
 

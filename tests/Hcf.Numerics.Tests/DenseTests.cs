@@ -27,7 +27,8 @@ public class DenseTests
     {
         Random random = new(length);
         int[] ranks = Samples.PerLane(() => random.Next(1, Math.Min(length, count) + 1));
-        Matrix<Complex>[] left = [.. ranks.Select(rank => Samples.Matrix(random, length, rank))], right = [.. ranks.Select(rank => Samples.Matrix(random, rank, count))];
+        Matrix<Complex>[] left = [.. ranks.Select(rank => Samples.Matrix(random, length, rank))],
+            right = [.. ranks.Select(rank => Samples.Matrix(random, rank, count))];
         ComplexTable vectors = new(1, length);
 
         new PseudoInverse(count).Apply(Samples.Pack([.. left.Zip(right, (a, b) => a * b)]), count, length, [count / 2], vectors);

@@ -41,7 +41,8 @@ public class ScalarTests
         double[] First(Func<int, RandomStream> stream) => [.. Enumerable.Range(0, 20_000).Select(epoch => stream(epoch).Uniform())];
         double[] own = First(epoch => new(1, epoch, 1, 1, 1));
         Func<int, RandomStream>[] neighbours =
-            [e => new(2, e, 1, 1, 1), e => new(1, e + 1, 1, 1, 1), e => new(1, e, 2, 1, 1), e => new(1, e, 1, 2, 1), e => new(1, e, 1, 1, 2), e => new(e, 1, 1, 1, 1)];
+            [e => new(2, e, 1, 1, 1), e => new(1, e + 1, 1, 1, 1), e => new(1, e, 2, 1, 1), e => new(1, e, 1, 2, 1),
+                e => new(1, e, 1, 1, 2), e => new(e, 1, 1, 1, 1)];
 
         Assert.Equal(own, First(epoch => new(1, epoch, 1, 1, 1)));
         Assert.Equal(0.5, own.Mean(), 0.01);

@@ -12,7 +12,8 @@ public class ToeplitzTests
     public void Levinson_solves_and_colours_like_a_dense_cholesky(int size)
     {
         Random random = new(size);
-        Matrix<Complex>[] gammas = Samples.PerLane(() => Samples.Toeplitz(random, size)), sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
+        Matrix<Complex>[] gammas = Samples.PerLane(() => Samples.Toeplitz(random, size)),
+            sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
         ComplexTable work = new(4, size);
         ComplexSpan right = Samples.Pack(sides)[0];
         Levinson levinson = new(Samples.Pack(gammas)[0], work[0], new LaneTable(1, size * Lanes.Count)[0], work[1]);
@@ -31,7 +32,8 @@ public class ToeplitzTests
     public void A_product_equals_the_dense_one(int size)
     {
         Random random = new(size);
-        Matrix<Complex>[] matrices = Samples.PerLane(() => Samples.Toeplitz(random, size)), sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
+        Matrix<Complex>[] matrices = Samples.PerLane(() => Samples.Toeplitz(random, size)),
+            sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
         ComplexSpan diagonals = new ComplexTable(1, 2 * size)[0], product = new ComplexTable(1, size)[0];
 
         ToeplitzProduct.Unfold(Samples.Pack(matrices)[0], 3, diagonals);
@@ -49,7 +51,8 @@ public class ToeplitzTests
         Matrix<Complex> x = gamma.Inverse().SubMatrix(0, size, 0, 1), u = r * x / Math.Sqrt(x[0, 0].Real);
         ComplexSpan sums = new ComplexTable(1, size)[0];
 
-        Sandwich.DiagonalSums(Samples.Pack(Samples.PerLane(() => p))[0], Samples.Pack(Samples.PerLane(() => u))[0].Slice(1, size - 1), sums);
+        Sandwich.DiagonalSums(
+            Samples.Pack(Samples.PerLane(() => p))[0], Samples.Pack(Samples.PerLane(() => u))[0].Slice(1, size - 1), sums);
 
         Samples.AssertLanes(_ => Enumerable.Range(0, size).Select(m => p.SubMatrix(m, size - m, 0, size - m).Trace()), sums);
     }

@@ -37,12 +37,14 @@ public class ChannelTests
     public void Drawn_pilot_signals_have_the_models_covariance(double distortion)
     {
         const int Blocks = 20_000;
-        Network network = new Scenario { Antennas = 6, CentralAntennas = 0, ApAntennas = 6, Users = 11, PilotLength = 9, AngularSpreadDeg = 15 }.Drop(3, 0);
+        Network network = new Scenario { Antennas = 6, CentralAntennas = 0, ApAntennas = 6, Users = 11, PilotLength = 9,
+            AngularSpreadDeg = 15 }.Drop(3, 0);
         ChannelStatistics statistics = new(Drop.Of(network));
         statistics.Update(distortion / (1 - distortion));
         Complex[] signal = new ChannelEstimator(statistics.Drop.Shape).Draw(statistics, 0, 0, Blocks);
 
-        Matrix<Complex> samples = Matrix<Complex>.Build.Dense(6 * 9, Blocks, signal), measured = samples.ConjugateTransposeAndMultiply(samples) / Blocks;
+        Matrix<Complex> samples = Matrix<Complex>.Build.Dense(6 * 9, Blocks, signal),
+            measured = samples.ConjugateTransposeAndMultiply(samples) / Blocks;
         DenseModel dense = new(network, distortion);
         Matrix<Complex> expected = Enumerable.Range(0, 9).Select(pilot => dense.Gamma(0, pilot)).Aggregate((a, b) => a.DiagonalStack(b));
         foreach ((int a, int b, Complex entry) in (measured - expected).EnumerateIndexed())

@@ -39,7 +39,8 @@ public class DropTests
     [InlineData(AreaShape.Square, Placement.UniformRadius, 382.6)]
     public void Users_lie_at_their_placements_mean_distance(AreaShape shape, Placement placement, double meanM)
     {
-        Scenario scenario = new() { Shape = shape, Placement = placement, Users = 1000, ShadowingDb = 0, Antennas = 1, CentralAntennas = 1 };
+        Scenario scenario =
+            new() { Shape = shape, Placement = placement, Users = 1000, ShadowingDb = 0, Antennas = 1, CentralAntennas = 1 };
         IEnumerable<double> gains = Enumerable.Range(0, 20).SelectMany(epoch => scenario.Drop(1, epoch).Sites[0].GainDb);
         Assert.Equal(meanM, gains.Average(gain => Math.Pow(10, (-30.5 - gain) / 36.7)), 4 * 145 / Math.Sqrt(20_000));
     }
@@ -59,12 +60,14 @@ public class DropTests
     [InlineData(9, 0.5, 1, 0.25)]
     public void Shadowing_has_its_deviation_and_its_correlation(double decorrelationM, double at9M, double at0M, double at18M)
     {
-        Scenario scenario = OneSite(new() { ShadowingDecorrelationM = decorrelationM }, new(100, 0), new(109, 0), new(100, 0), new(118, 0)) with { ShadowingDb = 4 };
+        Scenario scenario = OneSite(new() { ShadowingDecorrelationM = decorrelationM }, new(100, 0), new(109, 0), new(100, 0),
+            new(118, 0)) with { ShadowingDb = 4 };
         IReadOnlyList<double>[] gains = [.. Enumerable.Range(0, 4000).Select(epoch => scenario.Drop(1, epoch).Sites[0].GainDb)];
         foreach ((int user, double expected) in new[] { 1, at9M, at0M, at18M }.Index())
         {
             Assert.Equal(4, gains.Select(gain => gain[user]).StandardDeviation(), 0.2);
-            Assert.Equal(expected, MathNet.Numerics.Statistics.Correlation.Pearson(gains.Select(gain => gain[0]), gains.Select(gain => gain[user])), 0.06);
+            Assert.Equal(expected,
+                MathNet.Numerics.Statistics.Correlation.Pearson(gains.Select(gain => gain[0]), gains.Select(gain => gain[user])), 0.06);
         }
     }
 

@@ -16,8 +16,10 @@ public class ImpairmentTests
         DenseModel dense = new(network, Distortion);
         foreach (string method in (string[])["mr", "mmse", "p-mmse", "rzf"])
         {
-            Near.Equal(dense.UplinkSe(method), Evaluate(network, $"uplink/{method}/full", new(network.Sites.Count, Distortion)).Se, 1e-7, method);
-            Near.Equal(dense.UplinkOptimum(method), Evaluate(network, $"uplink/{method}/max-min", new(network.Sites.Count, Distortion)).Se.Min(), 1e-7);
+            Near.Equal(
+                dense.UplinkSe(method), Evaluate(network, $"uplink/{method}/full", new(network.Sites.Count, Distortion)).Se, 1e-7, method);
+            Near.Equal(dense.UplinkOptimum(method),
+                Evaluate(network, $"uplink/{method}/max-min", new(network.Sites.Count, Distortion)).Se.Min(), 1e-7);
         }
     }
 
@@ -69,7 +71,8 @@ public class ImpairmentTests
         Outcome outcome = new(Scheme.Find(scheme)!, statistics.Drop.Shape);
         CentralProcessor processor = new(statistics.Drop.Shape, [outcome], impairment, 1e-6);
         processor.Begin(statistics);
-        processor.Add(statistics, 0, 1, [.. network.Sites.Select(site => new ReadOnlyMemory<Complex>([.. site.Observation!.SelectMany(pilot => pilot)]))]);
+        processor.Add(statistics, 0, 1,
+            [.. network.Sites.Select(site => new ReadOnlyMemory<Complex>([.. site.Observation!.SelectMany(pilot => pilot)]))]);
         processor.Finish(statistics);
         return outcome.ToResult();
     }

@@ -7,7 +7,8 @@ namespace Hcf.Radio.Tests;
 public class KnownAnswerTests
 {
     public static TheoryData<string> Networks =>
-        [.. Directory.GetFiles(Checkout.PathOf("tests", "vectors"), "*.expected.json").Select(path => Path.GetFileName(path).Split('.')[0]).Order()];
+        [.. Directory.GetFiles(Checkout.PathOf("tests", "vectors"), "*.expected.json").Select(path => Path.GetFileName(path).Split('.')[0])
+            .Order()];
 
     [Theory]
     [MemberData(nameof(Networks))]
@@ -29,7 +30,8 @@ public class KnownAnswerTests
             }
             else
             {
-                Near.Equal([.. answer.Value.GetProperty("se").EnumerateArray().Select(se => se.GetDouble())], result.Se, tolerance, answer.Name);
+                Near.Equal(
+                    [.. answer.Value.GetProperty("se").EnumerateArray().Select(se => se.GetDouble())], result.Se, tolerance, answer.Name);
             }
         }
     }

@@ -22,7 +22,8 @@ internal static class RandomNetworks
             Seed = seed,
             Sites =
             [
-                .. Enumerable.Range(0, sites).Select(s => new Site(random.Next(1, s == 0 ? 22 : 7), 50 + 900 * random.NextDouble(), Values(-130, -90), Values(-180, 180))
+                .. Enumerable.Range(0, sites).Select(
+                    s => new Site(random.Next(1, s == 0 ? 22 : 7), 50 + 900 * random.NextDouble(), Values(-130, -90), Values(-180, 180))
                 {
                     IsCentral = s == 0 && seed % 3 > 0,
                     Serves = clustered ? [.. Enumerable.Range(0, users).Where(k => k % sites == s || random.Next(3) == 0)] : null,

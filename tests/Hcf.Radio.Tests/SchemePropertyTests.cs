@@ -14,7 +14,8 @@ public class SchemePropertyTests
             IReadOnlyList<double> best = network.Evaluate("uplink/mmse/full").Se;
             foreach (string method in (string[])["mr", "p-mmse", "rzf", "zf"])
             {
-                Assert.All(network.Evaluate($"uplink/{method}/full").Se.Zip(best), pair => Assert.InRange(pair.First, 0, pair.Second * (1 + 1e-9)));
+                Assert.All(network.Evaluate($"uplink/{method}/full").Se.Zip(best),
+                    pair => Assert.InRange(pair.First, 0, pair.Second * (1 + 1e-9)));
             }
         }
     }
@@ -44,7 +45,8 @@ public class SchemePropertyTests
             foreach ((int s, Site site) in network.Sites.Index().Where(_ => result.Scheme.Link == Link.Downlink))
             {
                 Assert.InRange(result.DownlinkEta!.Sum(user => user[s]), 0, 1 + 1e-12);
-                Assert.All(result.DownlinkEta!.Index(), user => Assert.InRange(user.Item[s], 0, site.Serves?.Contains(user.Index) == false ? 0 : 2));
+                Assert.All(result.DownlinkEta!.Index(),
+                    user => Assert.InRange(user.Item[s], 0, site.Serves?.Contains(user.Index) == false ? 0 : 2));
             }
         }
     }
@@ -58,7 +60,8 @@ public class SchemePropertyTests
         SchemeResult best = network.Evaluate("downlink/mr/max-min", gap: 1e-6);
         for (int trial = 0; trial < 4; trial++)
         {
-            double[][] eta = [.. best.DownlinkEta!.Select(user => user.Select(share => share * (1 + 0.02 * random.NextDouble())).ToArray())];
+            double[][] eta =
+                [.. best.DownlinkEta!.Select(user => user.Select(share => share * (1 + 0.02 * random.NextDouble())).ToArray())];
             double[] loads = [.. network.Sites.Select((_, s) => Math.Max(eta.Sum(user => user[s]), 1))];
             double[][] feasible = [.. eta.Select(user => user.Zip(loads, (share, load) => share / load).ToArray())];
             Assert.InRange(dense.DownlinkSe(feasible, coherent: true).Min(), 0, best.Se.Min() * (1 + 1e-6));
@@ -88,7 +91,8 @@ public class SchemePropertyTests
     [Fact]
     public void Zero_forcing_shares_one_direction_between_parallel_estimates()
     {
-        Network network = new Scenario { Antennas = 16, CentralAntennas = 16, Correlation = Correlation.None, Users = 6, PilotLength = 3, RadiusM = 300, MinDistanceM = 100 }
+        Network network = new Scenario { Antennas = 16, CentralAntennas = 16, Correlation = Correlation.None, Users = 6, PilotLength = 3,
+            RadiusM = 300, MinDistanceM = 100 }
             .Drop(1, 0).WithObservation();
         Near.Equal(new DenseModel(network).UplinkSe("zf"), network.Evaluate("uplink/zf/full").Se, 1e-7);
     }

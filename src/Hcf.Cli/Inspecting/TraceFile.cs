@@ -6,7 +6,9 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Inspecting;
 
-/// <summary>One epoch's packets in the Trace Event format: a process for each direction, a track for each link, a slice for each packet.</summary>
+/// <summary>
+/// One epoch's packets in the Trace Event format: a process for each direction, a track for each link, a slice for each packet.
+/// </summary>
 internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape)
 {
     /// <summary>Later frames look alike, and would make the file too large to open.</summary>
@@ -55,7 +57,8 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape)
         int process = 1 + 2 * (int)processing + (down ? 1 : 0), track = shape.Sites[hop.Link].Key;
         if (_tracks.Add((process, 0)))
         {
-            Name("process_name", process, 0, $"{(down ? "downlink" : "uplink")}, {(processing == Processing.Central ? "central" : "local")} processing");
+            Name("process_name", process, 0,
+                $"{(down ? "downlink" : "uplink")}, {(processing == Processing.Central ? "central" : "local")} processing");
         }
 
         if (_tracks.Add((process, track)))

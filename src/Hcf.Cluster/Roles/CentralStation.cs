@@ -5,7 +5,9 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster.Roles;
 
-/// <summary>A worker's cBS. It keeps an eAP child for each link, and takes the next step of its role whenever all of them have answered.</summary>
+/// <summary>
+/// A worker's cBS. It keeps an eAP child for each link, and takes the next step of its role whenever all of them have answered.
+/// </summary>
 /// <remarks>The roles share their cell's work space, so the dispatcher must have a single thread.</remarks>
 internal sealed class CentralStation(string dispatcher) : UntypedActor
 {
@@ -24,8 +26,8 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
                 _job.Role.Accept(reply);
                 Answered(_job);
                 break;
-            case Status.Failure failure when _job is not null:
-                _job.Failure ??= new(_job.Role.Cell.CurrentEpoch, failure.Cause.Message);
+            case SimulationFailed failure when _job is not null:
+                _job.Failure ??= failure;
                 Answered(_job);
                 break;
             case NextStep when _job is not null:
@@ -44,10 +46,11 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         try
         {
-            (_, CentralRole role, EpochLayout layout) = _current is { } current && ReferenceEquals(current.Case, request.Case) ? current : Adopt(request.Case);
+            (_, CentralRole role, EpochLayout layout) =
+                _current is { } current && ReferenceEquals(current.Case, request.Case) ? current : Adopt(request.Case);
             double[] rows = new double[request.Count * layout.Width];
-            IEnumerable<EdgeRequest[]> steps = role.Simulate(
-                request.First, request.Count, report => EpochRow.Write(report, layout, rows.AsSpan((report.Epoch - request.First) * layout.Width)));
+            void Store(EpochReport report) => EpochRow.Write(report, layout, rows.AsSpan((report.Epoch - request.First) * layout.Width));
+            IEnumerable<EdgeRequest[]> steps = role.Simulate(request.First, request.Count, Store);
             _job = new(Sender, role, steps.GetEnumerator(), new(request.First, request.Count, rows));
         }
         catch (Exception failure)
@@ -89,7 +92,8 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         if (!job.TryAdvance())
         {
-            _job = null;
+            // What a failed epoch left in the buffers must not reach the next one.
+            (_job, _current) = (null, job.Failure is null ? _current : null);
             job.Client.Tell((object?)job.Failure ?? job.Result, Self);
             return;
         }

@@ -33,7 +33,7 @@ internal sealed class EdgeAccessPoint : UntypedActor
         }
         catch (Exception failure)
         {
-            return new Status.Failure(failure);
+            return new SimulationFailed(role.CurrentEpoch, failure.Message);
         }
     }
 }

@@ -3,7 +3,9 @@ using MathNet.Numerics.Integration;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The scalar quantiser with the least mean square error for a Gaussian: each level is the mean of the values nearest to it.</summary>
+/// <summary>
+/// The scalar quantiser with the least mean square error for a Gaussian: each level is the mean of the values nearest to it.
+/// </summary>
 internal sealed class LloydMax : Quantiser
 {
     private const int NewtonSteps = 8;
@@ -68,7 +70,8 @@ internal sealed class LloydMax : Quantiser
 
     private static double Density(double x) => Normal.PDF(0, 1, x);
 
-    private double Edge(int cell) => cell == 0 ? 0 : cell == _levels.Length ? Edge(cell - 1) + TailWidth : (_levels[cell - 1] + _levels[cell]) / 2;
+    private double Edge(int cell) =>
+        cell == 0 ? 0 : cell == _levels.Length ? Edge(cell - 1) + TailWidth : (_levels[cell - 1] + _levels[cell]) / 2;
 
     /// <summary>Integrals over a cell, taken about its level so that narrow cells lose no digits.</summary>
     private (double Mass, double Error, double SquareError) Cell(int cell)
@@ -84,7 +87,9 @@ internal sealed class LloydMax : Quantiser
         return (mass, error, square);
     }
 
-    /// <summary>One Newton step on level = centroid. The Jacobian is tridiagonal, and Lloyd's own iteration would take 4^bits steps.</summary>
+    /// <summary>
+    /// One Newton step on level = centroid. The Jacobian is tridiagonal, and Lloyd's own iteration would take 4^bits steps.
+    /// </summary>
     private void Improve()
     {
         int count = _levels.Length;
@@ -92,7 +97,8 @@ internal sealed class LloydMax : Quantiser
         for (int i = 0; i < count; i++)
         {
             (double mass, double error, _) = Cell(i);
-            double Pull(int edge) => edge == 0 || edge == count ? 0 : Math.Abs(Edge(edge) - _levels[i] - error / mass) * Density(Edge(edge)) / 2;
+            double Pull(int edge) =>
+                edge == 0 || edge == count ? 0 : Math.Abs(Edge(edge) - _levels[i] - error / mass) * Density(Edge(edge)) / 2;
             double below = Pull(i), above = Pull(i + 1), pivot = mass - below - above - (i > 0 ? below * carry[i - 1] : 0);
             (carry[i], steps[i]) = (above / pivot, (error + (i > 0 ? below * steps[i - 1] : 0)) / pivot);
         }

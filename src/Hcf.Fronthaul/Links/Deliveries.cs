@@ -5,7 +5,9 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The fate of every packet of the measured frames. One that is lost or late strikes its blocks from the impairment's record.</summary>
+/// <summary>
+/// The fate of every packet of the measured frames. One that is lost or late strikes its blocks from the impairment's record.
+/// </summary>
 internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 {
     private readonly List<double> _latencies = [];
@@ -25,7 +27,8 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
     public double LostShare => _lost / Math.Max(_lost + _latencies.Count, 1.0);
 
     /// <summary>Of the packets that arrived; 0 when none did.</summary>
-    public double LatencyP99Us => _latencies.Count == 0 ? 0 : OrderStatistic.Select(CollectionsMarshal.AsSpan(_latencies), (int)P99Rank(_latencies.Count));
+    public double LatencyP99Us =>
+        _latencies.Count == 0 ? 0 : OrderStatistic.Select(CollectionsMarshal.AsSpan(_latencies), (int)P99Rank(_latencies.Count));
 
     /// <summary>The place, from 0, of the least value that 99% of all do not exceed.</summary>
     public static long P99Rank(long count) => (99 * count + 99) / 100 - 1;

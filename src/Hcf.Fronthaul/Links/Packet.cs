@@ -13,7 +13,9 @@ internal struct Packet
     /// <summary>When its last sample was ready.</summary>
     public double Ready;
 
-    /// <summary>The first and last block that it has samples of, counted over the measured frames; negative while the links warm up.</summary>
+    /// <summary>
+    /// The first and last block that it has samples of, counted over the measured frames; negative while the links warm up.
+    /// </summary>
     public int FirstSlot, LastSlot;
 
     public int WireBytes;

@@ -1,6 +1,8 @@
 namespace Hcf.Fronthaul;
 
-/// <summary>How a run of samples is cut into eCPRI packets. A packet holds whole samples, or whole groups of them for block floating point.</summary>
+/// <summary>
+/// How a run of samples is cut into eCPRI packets. A packet holds whole samples, or whole groups of them for block floating point.
+/// </summary>
 internal readonly struct PacketFormat
 {
     /// <summary>Ethernet header, VLAN tag, CRC, preamble and the gap between frames.</summary>
@@ -27,7 +29,8 @@ internal readonly struct PacketFormat
     public int WireBytes(int samples) => samples == 0 ? 0 : EthernetBytes + FronthaulSettings.HeaderBytes + PayloadBytes(samples);
 
     public int PayloadBytes(int samples) =>
-        (samples * _sampleBits + 7) / 8 + (_grouped ? (samples + BlockFloatingPoint.GroupSamples - 1) / BlockFloatingPoint.GroupSamples : 0);
+        (samples * _sampleBits + 7) / 8
+            + (_grouped ? (samples + BlockFloatingPoint.GroupSamples - 1) / BlockFloatingPoint.GroupSamples : 0);
 
     /// <summary>The packets for a run of samples, and what they take on the wire.</summary>
     public (long Packets, long WireBytes) Cut(long samples)

@@ -19,7 +19,8 @@ internal sealed class Transport
         FronthaulSettings settings = experiment.Fronthaul;
         int sites = shape.Sites.Length;
         (_experiment, _processing, _clock, _format) = (experiment, processing, new(experiment.Scenario), new(settings));
-        (Traffic, _upBytes, _downBytes, _packets, _pathUs) = (new Traffic[sites], new long[sites], new long[sites], new long[sites], new double[sites]);
+        (Traffic, _upBytes, _downBytes, _packets, _pathUs) =
+            (new Traffic[sites], new long[sites], new long[sites], new long[sites], new double[sites]);
         (Wiring, Impairment) = (new(shape, settings), new(sites, Quantiser.For(settings).Distortion));
         Deliveries = new(Impairment, settings.LinksAreIdeal ? double.PositiveInfinity : settings.DeadlineUs);
         Network = new(settings, _clock, Wiring, Deliveries);
@@ -48,7 +49,8 @@ internal sealed class Transport
             foreach (long offered in (ReadOnlySpan<long>)[_upBytes[link], _downBytes[link]])
             {
                 busiest = Math.Max(busiest, offered);
-                framesToFill = offered > bytesPerFrame ? Math.Max(framesToFill, 1e3 * settings.BufferKb / (offered - bytesPerFrame)) : framesToFill;
+                framesToFill =
+                    offered > bytesPerFrame ? Math.Max(framesToFill, 1e3 * settings.BufferKb / (offered - bytesPerFrame)) : framesToFill;
             }
         }
 
@@ -99,7 +101,8 @@ internal sealed class Transport
             else
             {
                 (long Packets, long Bytes) pilots = Cut(traffic.Pilots), up = Cut(traffic.Uplink), down = Cut(traffic.Downlink);
-                (_packets[site], _upBytes[site], _downBytes[site]) = (pilots.Packets + up.Packets + down.Packets, pilots.Bytes + up.Bytes, down.Bytes);
+                (_packets[site], _upBytes[site], _downBytes[site]) =
+                    (pilots.Packets + up.Packets + down.Packets, pilots.Bytes + up.Bytes, down.Bytes);
             }
 
             alike = site;

@@ -47,7 +47,8 @@ internal sealed class Wiring(NetworkShape shape, FronthaulSettings settings)
             int stripes = Math.Min(settings.Stripes, _edges.Length);
             for (int stripe = 0; stripe < stripes; stripe++)
             {
-                Grow(places, Outwards.AsSpan((stripe * _edges.Length / stripes)..((stripe + 1) * _edges.Length / stripes)), branching: false);
+                Range share = (stripe * _edges.Length / stripes)..((stripe + 1) * _edges.Length / stripes);
+                Grow(places, Outwards.AsSpan(share), branching: false);
             }
         }
 

@@ -8,7 +8,9 @@ internal abstract record EdgeRequest;
 
 internal abstract record EdgeReply(int Site);
 
-/// <summary>Some blocks of the epochs that the cell now holds. Several epochs share a message, because one is over in microseconds.</summary>
+/// <summary>
+/// Some blocks of the epochs that the cell now holds. Several epochs share a message, because one is over in microseconds.
+/// </summary>
 /// <param name="Downlink">The size of the eAP's downlink data in each epoch.</param>
 internal sealed record BlocksBegin(int FirstBlock, int Blocks, DataSize[] Downlink) : EdgeRequest;
 

@@ -6,13 +6,17 @@ namespace Hcf.Fronthaul;
 /// <summary>The users send their pilots in the block that the air now holds. The answer is <see cref="UplinkSamples"/>.</summary>
 internal sealed record PilotsBegin : EdgeRequest;
 
-/// <summary>The users send these symbols, as [user][symbol], with these power coefficients. The answer is <see cref="UplinkSamples"/>.</summary>
+/// <summary>
+/// The users send these symbols, as [user][symbol], with these power coefficients. The answer is <see cref="UplinkSamples"/>.
+/// </summary>
 internal sealed record UplinkBegins(Scheme Scheme, Complex[] Symbols, double[] Eta) : EdgeRequest;
 
 /// <summary>One stream with all antennas' samples, or under a local method one for each served user.</summary>
 internal sealed record UplinkSamples(int Site, CodedSamples[] Streams) : EdgeReply(Site);
 
-/// <summary>One stream with all antennas' samples, or under a local method each served user's symbols. The answer is <see cref="Radiated"/>.</summary>
+/// <summary>
+/// One stream with all antennas' samples, or under a local method each served user's symbols. The answer is <see cref="Radiated"/>.
+/// </summary>
 /// <param name="Amplitudes">Under a local method, what multiplies each user's vector.</param>
 internal sealed record DownlinkSamples(Scheme Scheme, CodedSamples[] Streams, double[] Amplitudes) : EdgeRequest;
 

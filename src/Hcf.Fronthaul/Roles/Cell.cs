@@ -3,7 +3,9 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The world that a cBS and its eAPs stand in: the drops of a few epochs, with the statistics that every site is taken to know.</summary>
+/// <summary>
+/// The world that a cBS and its eAPs stand in: the drops of a few epochs, with the statistics that every site is taken to know.
+/// </summary>
 /// <remarks>It also lends them work space, so all its roles must run on one thread.</remarks>
 internal sealed class Cell
 {
@@ -56,7 +58,8 @@ internal sealed class Cell
     {
         long bytes = 104L * antennas * Lanes.Covering(experiment.Scenario.Users) * Lanes.Count;
         return experiment.SendsSignals ? 1
-            : (int)Math.Clamp(Math.Min(CacheBudgetBytes / bytes, DirectEvaluation.BlocksAtOnce / BlocksDrawn(experiment)), 1, MostEpochsAtOnce);
+            : (int)Math.Clamp(
+                Math.Min(CacheBudgetBytes / bytes, DirectEvaluation.BlocksAtOnce / BlocksDrawn(experiment)), 1, MostEpochsAtOnce);
     }
 
     /// <summary>Draws as many of these epochs as the cell holds, and says how many that is.</summary>

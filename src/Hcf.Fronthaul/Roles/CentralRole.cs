@@ -5,7 +5,9 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>What the cBS does in an epoch: it hears its eAPs, carries their messages over the links, and computes SE from what arrived.</summary>
+/// <summary>
+/// What the cBS does in an epoch: it hears its eAPs, carries their messages over the links, and computes SE from what arrived.
+/// </summary>
 internal sealed class CentralRole
 {
     private readonly Exchange _exchange;

@@ -13,6 +13,8 @@ internal sealed class EdgeRole(Cell cell, int site)
     private readonly Quantiser _quantiser = cell.QuantiserOf(site);
     private Complex[] _ownPilots = [];
 
+    public int CurrentEpoch => cell.CurrentEpoch;
+
     private Air Air => cell.Air ?? throw new InvalidOperationException("This experiment sends no symbols.");
 
     public EdgeReply Answer(EdgeRequest request) => request switch

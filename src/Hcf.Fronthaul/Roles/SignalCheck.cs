@@ -4,7 +4,9 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Signal fidelity: sends pilots and symbols through drawn channels and real codecs, and holds their error against the closed forms.</summary>
+/// <summary>
+/// Signal fidelity: sends pilots and symbols through drawn channels and real codecs, and holds their error against the closed forms.
+/// </summary>
 /// <remarks>
 /// It runs after an epoch's SE is known, on blocks of its own and with that epoch's powers and weights. The SE is therefore the same in
 /// both fidelities, and the measurement is independent of it. One block is held at a time.
@@ -60,8 +62,12 @@ internal sealed class SignalCheck
             Complex[] down = _air.Symbols(Link.Downlink, Math.Max(scenario.DownlinkSymbols, 1));
             foreach ((Outcome outcome, ErrorPower error) in _outcomes.Zip(Errors))
             {
-                IEnumerable<EdgeRequest[]> steps = outcome.Scheme.Link == Link.Downlink ? Downlink(outcome, down, error)
-                    : outcome.Scheme.Processing == Processing.Central ? CentralUplink(outcome.Scheme, up, error) : LocalUplink(outcome, up, error);
+                IEnumerable<EdgeRequest[]> steps = outcome.Scheme switch
+                {
+                    { Link: Link.Downlink } => Downlink(outcome, down, error),
+                    { Processing: Processing.Central } => CentralUplink(outcome.Scheme, up, error),
+                    _ => LocalUplink(outcome, up, error),
+                };
                 foreach (EdgeRequest[] requests in steps)
                 {
                     yield return requests;
@@ -118,7 +124,8 @@ internal sealed class SignalCheck
             Quantiser quantiser = _cell.QuantiserOf(site);
             if (vectors is null)
             {
-                CodedSamples[] streams = [.. _cell.DropOf(0).ServedBy(site).Select(user => quantiser.Encode(symbols.AsSpan(user * length, length)))];
+                CodedSamples[] streams =
+                    [.. _cell.DropOf(0).ServedBy(site).Select(user => quantiser.Encode(symbols.AsSpan(user * length, length)))];
                 return new DownlinkSamples(outcome.Scheme, streams, outcome.Weights.Row(site).ToArray());
             }
 

@@ -39,7 +39,8 @@ internal sealed class PseudoInverse(int capacity)
             for (int a = count - 1; a >= 0; a--)
             {
                 ComplexSpan triangle = _second[a];
-                ComplexLanes sum = _first[a][place].Conjugate() - triangle.Slice(a + 1, count - a - 1).Inner(mix.Slice(a + 1, count - a - 1));
+                ComplexLanes sum =
+                    _first[a][place].Conjugate() - triangle.Slice(a + 1, count - a - 1).Inner(mix.Slice(a + 1, count - a - 1));
                 mix[a] = sum * Lanes.IfPositive(triangle[a].Re, 1.0 / triangle[a].Re);
                 vector.AddScaled(mix[a], columns[order[a]]);
             }

@@ -94,7 +94,9 @@ internal sealed class RidgeInverse(int capacity)
         }
     }
 
-    /// <summary>Cholesky in place, with the inverse of each pivot on the diagonal. No pivot is less than the ridge but by rounding.</summary>
+    /// <summary>
+    /// Cholesky in place, with the inverse of each pivot on the diagonal. No pivot is less than the ridge but by rounding.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void Factor(int size, double ridge)
     {

@@ -60,7 +60,9 @@ internal readonly ref struct Levinson(ComplexSpan column, ComplexSpan reflection
         }
     }
 
-    /// <summary>Multiplies x in place by Γ's Cholesky factor after <see cref="Factor"/>, which gives white noise the covariance Γ.</summary>
+    /// <summary>
+    /// Multiplies x in place by Γ's Cholesky factor after <see cref="Factor"/>, which gives white noise the covariance Γ.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Colour(ComplexSpan x)
     {

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>A run of vectors. Its extent is checked when it is cut from a <see cref="LaneTable"/>, and its indices in debug builds only.</summary>
+/// <summary>
+/// A run of vectors. Its extent is checked when it is cut from a <see cref="LaneTable"/>, and its indices in debug builds only.
+/// </summary>
 internal readonly ref struct LaneSpan
 {
     private readonly ref double _start;

@@ -47,8 +47,11 @@ internal sealed class LaneTable
 
     /// <summary>Some neighbouring rows, end to end.</summary>
     [MethodImpl(Lanes.Inline)]
-    public LaneSpan Band(int first, int rows) =>
-        new(ref MemoryMarshal.GetReference(_values.AsSpan(_offset + first * Chunks * Lanes.Count, rows * Chunks * Lanes.Count)), rows * Chunks);
+    public LaneSpan Band(int first, int rows)
+    {
+        Span<double> band = _values.AsSpan(_offset + first * Chunks * Lanes.Count, rows * Chunks * Lanes.Count);
+        return new(ref MemoryMarshal.GetReference(band), rows * Chunks);
+    }
 
     /// <summary>A row without its padding.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -84,7 +84,9 @@ internal readonly struct Lanes
     [MethodImpl(Kernel)]
     public static Lanes Cos(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Cos(a._wide)) : new(Vector.Cos(a._narrow));
 
-    /// <summary><paramref name="then"/> in the lanes where <paramref name="test"/> is positive, and <paramref name="otherwise"/> in the rest.</summary>
+    /// <summary>
+    /// <paramref name="then"/> in the lanes where <paramref name="test"/> is positive, and <paramref name="otherwise"/> in the rest.
+    /// </summary>
     [MethodImpl(Inline)]
     public static Lanes IfPositive(Lanes test, Lanes then, Lanes otherwise = default) => Vector512.IsHardwareAccelerated
         ? new(Vector512.ConditionalSelect(Vector512.GreaterThan(test._wide, Vector512<double>.Zero), then._wide, otherwise._wide))

@@ -3,7 +3,9 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What MMSE estimation knows in one drop: R, Γ, Φ = c R Γ⁻¹ R and Θ = R − Φ, each in O(N) numbers for every site and user.</summary>
+/// <summary>
+/// What MMSE estimation knows in one drop: R, Γ, Φ = c R Γ⁻¹ R and Θ = R − Φ, each in O(N) numbers for every site and user.
+/// </summary>
 /// <remarks>Each user has a lane, with its own copy of its pilot's Γ. One kernel therefore serves arrays of every size.</remarks>
 internal sealed class ChannelStatistics(Drop drop)
 {

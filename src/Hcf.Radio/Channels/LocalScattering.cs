@@ -33,7 +33,8 @@ internal sealed class LocalScattering
         int half = spread == 0 ? 0 : (int)Math.Min(Math.Ceiling(Reach / step), int.MaxValue / 16);
         if (4 * (2 * half + 1) < orders)
         {
-            _offsets = [.. Enumerable.Range(-half, 2 * half + 1).Select(i => Offset(i * step, spread, half == 0 ? 1 : step / Math.Sqrt(Math.Tau)))];
+            _offsets = [.. Enumerable.Range(-half, 2 * half + 1)
+                .Select(i => Offset(i * step, spread, half == 0 ? 1 : step / Math.Sqrt(Math.Tau)))];
             return;
         }
 

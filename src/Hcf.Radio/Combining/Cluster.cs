@@ -33,7 +33,8 @@ internal sealed record Cluster(int[] Sites, int[] Heard, int[] Wanted, int Anten
         {
             int[] heard = partial ? Array.FindAll(everyone, j => Array.Exists(serving, s => drop.Serves[s, j] > 0)) : everyone;
             heard = clusters.Find(cluster => cluster.Heard.AsSpan().SequenceEqual(heard))?.Heard ?? heard;
-            clusters.Add(new(serving, heard, [.. users.Select(k => Array.IndexOf(heard, k))], serving.Sum(s => drop.Shape.Sites[s].Antennas)));
+            clusters.Add(
+                new(serving, heard, [.. users.Select(k => Array.IndexOf(heard, k))], serving.Sum(s => drop.Shape.Sites[s].Antennas)));
         }
 
         return clusters;

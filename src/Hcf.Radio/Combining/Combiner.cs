@@ -3,7 +3,9 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>Turns a cluster's channel estimates into its users' vectors, which combine in the uplink and precode in the downlink.</summary>
-/// <remarks>Here each lane holds one block, so the code reads as if there were only one. A site that is missing from a block has zero estimates.</remarks>
+/// <remarks>
+/// Here each lane holds one block, so the code reads as if there were only one. A site that is missing from a block has zero estimates.
+/// </remarks>
 internal abstract class Combiner
 {
     /// <summary>Whether the method hears only the users who share a site with the wanted one.</summary>

@@ -3,7 +3,9 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>v_k = (Σ_j ĥ_j ĥ_jᴴ + Z)⁻¹ ĥ_k, where Z = Σ_j Θ_j + I/p.</summary>
-/// <remarks>Z is block diagonal and the same in every block. With Z = L Lᴴ, what remains is a ridge inverse of L⁻¹Ĥ, of rank K at most.</remarks>
+/// <remarks>
+/// Z is block diagonal and the same in every block. With Z = L Lᴴ, what remains is a ridge inverse of L⁻¹Ĥ, of rank K at most.
+/// </remarks>
 internal sealed class Mmse(NetworkShape shape, bool partial) : Combiner
 {
     private readonly RidgeInverse _inverse = new(Math.Min(shape.Users, shape.Antennas));

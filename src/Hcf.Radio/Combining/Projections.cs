@@ -90,7 +90,9 @@ internal sealed class Projections(NetworkShape shape)
         }
     }
 
-    /// <summary>All K² quadratic forms are one matrix product of v's pair products with Θ's entries, both made a diagonal at a time.</summary>
+    /// <summary>
+    /// All K² quadratic forms are one matrix product of v's pair products with Θ's entries, both made a diagonal at a time.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private int AddErrors(ChannelStatistics statistics, int s, ComplexTable vectors, int depth)
     {

@@ -4,7 +4,9 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Z = Σ_j Θ_j + (noise / p) I at a site: what disturbs it once the estimated channels are accounted for. Each is factored once.</summary>
+/// <summary>
+/// Z = Σ_j Θ_j + (noise / p) I at a site: what disturbs it once the estimated channels are accounted for. Each is factored once.
+/// </summary>
 internal sealed class ResidualNoise(NetworkShape shape)
 {
     private readonly Dictionary<(int Site, int[] Heard), HermitianFactor> _factors = [];
@@ -48,7 +50,8 @@ internal sealed class ResidualNoise(NetworkShape shape)
         }
 
         double received = statistics.Drop.ReceivedPower(s);
-        double noise = Math.Max(1 + (site.IsEdge ? _quantisationNoise * received : 0), Covariances.RoundingNoise * site.Antennas * received);
+        double noise =
+            Math.Max(1 + (site.IsEdge ? _quantisationNoise * received : 0), Covariances.RoundingNoise * site.Antennas * received);
         for (int attempt = 0; attempt < Covariances.MostTries; attempt++, noise *= 8)
         {
             Fill(statistics, site, noise, matrix);

@@ -3,8 +3,12 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>One method's vectors for every user in a few blocks. A vector is zero at sites that do not serve its user or are missing.</summary>
-/// <remarks>Estimates and vectors have a lane for each user, and a <see cref="Combiner"/> wants one for each block, so this transposes.</remarks>
+/// <summary>
+/// One method's vectors for every user in a few blocks. A vector is zero at sites that do not serve its user or are missing.
+/// </summary>
+/// <remarks>
+/// Estimates and vectors have a lane for each user, and a <see cref="Combiner"/> wants one for each block, so this transposes.
+/// </remarks>
 internal sealed class VectorBank
 {
     private readonly NetworkShape _shape;
@@ -78,7 +82,8 @@ internal sealed class VectorBank
             double present = impairment.Arrived(s, _estimates.FirstBlock + index, needed) ? 1 : 0;
             for (int chunk = 0; chunk < _shape.Chunks; chunk++)
             {
-                _estimates[index][chunk].Slice(offset, size).ScaleInto(_drop!.Serves[s][chunk] * present, _vectors[index][chunk].Slice(offset, size));
+                _estimates[index][chunk].Slice(offset, size)
+                    .ScaleInto(_drop!.Serves[s][chunk] * present, _vectors[index][chunk].Slice(offset, size));
             }
         }
     }
@@ -100,7 +105,8 @@ internal sealed class VectorBank
                 bool present = impairment.Arrived(s, _estimates.FirstBlock + index, needed);
                 for (int user = 0; present && user < _shape.Users; user++)
                 {
-                    _estimates[index][user / Lanes.Count].Slice(offset, size).CopyLane(user % Lanes.Count, all[user].Slice(offset, size), index);
+                    _estimates[index][user / Lanes.Count].Slice(offset, size)
+                        .CopyLane(user % Lanes.Count, all[user].Slice(offset, size), index);
                 }
 
                 for (int chunk = 0; chunk < _shape.Chunks; chunk++)

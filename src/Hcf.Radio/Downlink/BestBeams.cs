@@ -8,8 +8,8 @@ namespace Hcf.Radio;
 /// the ν ≥ 0 that minimises ½ Σ_s D_js ν_s² + ½ Σ_k λ_k (B_kj·ν)² − A_j·ν.
 /// </summary>
 /// <remarks>
-/// The solution is ν = max(0, A − Σ_k t_k B_k) / D with t_k = λ_k B_k·ν. For any t, Σ_s D ν² + Σ_k t_k²/λ_k is at least its gain A·ν, so the
-/// bound holds even where Newton's method for t is cut short. When contamination adds in power, B² joins C² and there is no t.
+/// The solution is ν = max(0, A − Σ_k t_k B_k) / D with t_k = λ_k B_k·ν. For any t, Σ_s D ν² + Σ_k t_k²/λ_k is at least its gain A·ν, so
+/// the bound holds even where Newton's method for t is cut short. When contamination adds in power, B² joins C² and there is no t.
 /// </remarks>
 internal sealed class BestBeams(ConjugateTerms terms, bool coherent)
 {

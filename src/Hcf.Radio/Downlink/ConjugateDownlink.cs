@@ -44,7 +44,8 @@ internal sealed class ConjugateDownlink
                 outcome.SetSinr(k, beams.Sinr(k), beams.Gains.At(0, k));
             }
 
-            LaneSpan eta = outcome.SiteEta.All, weights = outcome.Weights.All, amplitudes = beams.Amplitudes.All, scales = _terms.Normaliser.All;
+            LaneSpan eta = outcome.SiteEta.All, weights = outcome.Weights.All, amplitudes = beams.Amplitudes.All,
+                scales = _terms.Normaliser.All;
             for (nint i = 0; i < eta.Length; i++)
             {
                 eta[i] = amplitudes[i] * amplitudes[i];

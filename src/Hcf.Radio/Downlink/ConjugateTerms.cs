@@ -77,7 +77,9 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         }
     }
 
-    /// <summary>A = √(p tr Φ_j) and C² = p tr(R_k Φ_j) / tr Φ_j. As R is Toeplitz, the trace needs only the sums of Φ's diagonals.</summary>
+    /// <summary>
+    /// A = √(p tr Φ_j) and C² = p tr(R_k Φ_j) / tr Φ_j. As R is Toeplitz, the trace needs only the sums of Φ's diagonals.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void AddGainAndInterference(ChannelStatistics statistics, int s)
     {
@@ -86,7 +88,8 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         for (int chunk = 0; chunk < shape.Chunks; chunk++)
         {
             ComplexSpan sums = _sums[chunk].Slice(0, size);
-            Sandwich.DiagonalSums(statistics.EstimateColumn[chunk].Slice(offset, size), statistics.Generator[chunk].Slice(offset, size - 1), sums);
+            Sandwich.DiagonalSums(
+                statistics.EstimateColumn[chunk].Slice(offset, size), statistics.Generator[chunk].Slice(offset, size - 1), sums);
             Lanes trace = sums[0].Re * serves[chunk], scale = Lanes.IfPositive(trace, power / trace);
             gain[chunk] = Lanes.Sqrt(Lanes.IfPositive(trace, power * trace));
             scales[chunk] = Lanes.Sqrt(scale);

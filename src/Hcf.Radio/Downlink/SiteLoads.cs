@@ -3,7 +3,9 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The power that each site spends, and the dual weights μ that would bring every site to its limit or leave it unpriced.</summary>
+/// <summary>
+/// The power that each site spends, and the dual weights μ that would bring every site to its limit or leave it unpriced.
+/// </summary>
 internal sealed class SiteLoads(int sites)
 {
     private readonly LaneTable _loads = new(1, sites), _sensitivities = new(1, sites), _slopes = new(1, sites), _thresholds = new(1, sites);
@@ -24,7 +26,8 @@ internal sealed class SiteLoads(int sites)
         for (nint i = 0; i < weights.Length; i++)
         {
             Lanes move = next[i] - weights[i], trend = move * lastMoves[i], stride = strides[i];
-            Lanes longer = Lanes.IfPositive(0.9 - stride, stride * 1.2, stride), shorter = Lanes.IfPositive(stride - 1e-9, stride * 0.5, stride);
+            Lanes longer = Lanes.IfPositive(0.9 - stride, stride * 1.2, stride),
+                shorter = Lanes.IfPositive(stride - 1e-9, stride * 0.5, stride);
             (strides[i], lastMoves[i]) = (Lanes.IfPositive(trend, longer, Lanes.IfPositive(-trend, shorter, stride)), move);
         }
     }
@@ -64,10 +67,12 @@ internal sealed class SiteLoads(int sites)
     public void Reweigh(LaneSpan weights, LaneSpan next, LaneSpan curvature)
     {
         const double Never = 1e300;
-        LaneSpan loads = _loads[0], sensitivities = _sensitivities[0], slopes = _slopes[0], thresholds = _thresholds[0], strides = _strides[0];
+        LaneSpan loads = _loads[0], sensitivities = _sensitivities[0], slopes = _slopes[0], thresholds = _thresholds[0],
+            strides = _strides[0];
         for (nint i = 0; i < weights.Length; i++)
         {
-            Lanes load = loads[i], root = Lanes.Sqrt(load), bend = curvature[i] = Lanes.IfPositive(load, sensitivities[i] / (load * strides[i]));
+            Lanes load = loads[i], root = Lanes.Sqrt(load),
+                bend = curvature[i] = Lanes.IfPositive(load, sensitivities[i] / (load * strides[i]));
             slopes[i] = Lanes.IfPositive(load, root / bend);
             thresholds[i] = Lanes.IfPositive(load, (1.0 - weights[i] * bend) / root, Never);
         }

@@ -15,7 +15,8 @@ internal sealed class CentralProcessor
     public CentralProcessor(NetworkShape shape, IReadOnlyList<Outcome> outcomes, Impairment impairment, double gap)
     {
         (_impairment, _gap) = (impairment, gap);
-        ILookup<Method, Outcome> sampled = outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.Definition);
+        ILookup<Method, Outcome> sampled =
+            outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.Definition);
         _estimates = BlockEstimates.For(shape, sampled.Select(method => method.Key));
         _methods = [.. sampled.Select(method => new CentralMethod(shape, method, _estimates))];
         Outcome[] closed = [.. outcomes.Where(outcome => outcome.Scheme.IsClosedForm)];

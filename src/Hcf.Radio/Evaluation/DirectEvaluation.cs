@@ -29,7 +29,8 @@ internal static class DirectEvaluation
             ReadOnlyMemory<Complex>[] signals = new ReadOnlyMemory<Complex>[shape.Sites.Length];
             for (int s = 0; s < signals.Length; s++)
             {
-                signals[s] = network.Sites[s].Observation?.SelectMany(pilot => pilot).ToArray() ?? estimator.Draw(statistics, s, first, count);
+                signals[s] =
+                    network.Sites[s].Observation?.SelectMany(pilot => pilot).ToArray() ?? estimator.Draw(statistics, s, first, count);
                 if (local.Methods.Length > 0)
                 {
                     coordinator.Add(s, local.Measure(statistics, s, signals[s].Span));

@@ -1,7 +1,9 @@
 namespace Hcf.Radio;
 
 /// <summary>What the fronthaul does to the sites behind it in one epoch: it quantises their samples, and loses or delays some.</summary>
-/// <remarks>Arrivals are known for a number of <i>slots</i>, the blocks of the simulated frames. Each fading block takes one of them.</remarks>
+/// <remarks>
+/// Arrivals are known for a number of <i>slots</i>, the blocks of the simulated frames. Each fading block takes one of them.
+/// </remarks>
 internal sealed class Impairment(int sites, double distortion)
 {
     private Arrival[] _arrivals = [];

@@ -1,7 +1,11 @@
 namespace Hcf.Radio;
 
-/// <summary>The downlink of a local method: each site precodes with its own vectors, at unit mean power, and shares its power evenly.</summary>
-/// <remarks>The cBS quantises a symbol once for all eAPs, so its error reaches the users along the same beam and adds in amplitude.</remarks>
+/// <summary>
+/// The downlink of a local method: each site precodes with its own vectors, at unit mean power, and shares its power evenly.
+/// </summary>
+/// <remarks>
+/// The cBS quantises a symbol once for all eAPs, so its error reaches the users along the same beam and adds in amplitude.
+/// </remarks>
 internal static class LocalDownlink
 {
     public static void Evaluate(NetworkShape shape, Impairment impairment, SiteMoments[] moments, Outcome outcome)
@@ -20,7 +24,8 @@ internal static class LocalDownlink
             {
                 int j = site.Served[row];
                 double eta = outcome.SiteEta[s, j] = 1.0 / site.Served.Length;
-                double amplitude = outcome.Weights[s, j] = site.Power(row) != 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / site.Power(row)) : 0;
+                double amplitude = outcome.Weights[s, j] =
+                    site.Power(row) != 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / site.Power(row)) : 0;
                 for (int k = 0; k < users; k++)
                 {
                     means[j, k] += amplitude * site.Mean(row, k, share);

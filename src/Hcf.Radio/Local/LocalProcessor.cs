@@ -16,7 +16,8 @@ internal sealed class LocalProcessor
     public LocalProcessor(NetworkShape shape, IEnumerable<Scheme> schemes)
     {
         Methods = MethodsOf(schemes);
-        (_shape, _estimates, _projections, _unimpaired) = (shape, BlockEstimates.For(shape, Methods), new(shape), new(shape.Sites.Length, 0));
+        (_shape, _estimates, _projections, _unimpaired) =
+            (shape, BlockEstimates.For(shape, Methods), new(shape), new(shape.Sites.Length, 0));
         _banks = [.. Methods.Select(method => new VectorBank(shape, method, _estimates))];
     }
 

@@ -4,8 +4,8 @@ namespace Hcf.Radio;
 
 /// <summary>The uplink of a local method: the cBS weighs the sites' estimates of a symbol with the best fixed weights (LSFD).</summary>
 /// <remarks>
-/// At full power γ_k = mᴴ (Σ_j E[g_kj g_kjᴴ] − m mᴴ + diag(E‖v‖²)/p)⁻¹ m with m = E g_kk. That matrix is a diagonal plus one term for each other
-/// user on k's pilot. Max-min keeps the weights of full power.
+/// At full power γ_k = mᴴ (Σ_j E[g_kj g_kjᴴ] − m mᴴ + diag(E‖v‖²)/p)⁻¹ m with m = E g_kk. That matrix is a diagonal plus one term for each
+/// other user on k's pilot. Max-min keeps the weights of full power.
 /// </remarks>
 internal sealed class LocalUplink(NetworkShape shape)
 {

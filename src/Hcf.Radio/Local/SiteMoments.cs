@@ -57,7 +57,12 @@ internal sealed class SiteMoments
     public void Add(SiteMoments more)
     {
         Blocks += more.Blocks;
-        foreach ((double[] sums, double[] parts) in new[] { (_gains, more._gains), (_squares, more._squares), (_leaks, more._leaks), (_powers, more._powers) })
+        AddTo(_gains, more._gains);
+        AddTo(_squares, more._squares);
+        AddTo(_leaks, more._leaks);
+        AddTo(_powers, more._powers);
+
+        static void AddTo(double[] sums, double[] parts)
         {
             for (int i = 0; i < sums.Length; i++)
             {

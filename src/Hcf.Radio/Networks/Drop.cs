@@ -2,7 +2,9 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>A <see cref="Network"/> as the kernels read it: [site, user] tables with a lane for each user, refilled for each epoch.</summary>
+/// <summary>
+/// A <see cref="Network"/> as the kernels read it: [site, user] tables with a lane for each user, refilled for each epoch.
+/// </summary>
 internal sealed class Drop(NetworkShape shape)
 {
     public NetworkShape Shape => shape;

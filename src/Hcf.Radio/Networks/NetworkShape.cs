@@ -59,7 +59,8 @@ internal sealed class NetworkShape
     public static NetworkShape Of(Network network)
     {
         double prelog = 1 - (double)network.PilotLength / network.CoherenceBlock;
-        return new(network.Sites.Select(site => (site.Antennas, site.PowerMw, site.IsCentral)), network.Pilots.Count, network.AngularSpreadDeg)
+        return new(
+            network.Sites.Select(site => (site.Antennas, site.PowerMw, site.IsCentral)), network.Pilots.Count, network.AngularSpreadDeg)
         {
             PilotLength = network.PilotLength,
             UserPowerW = network.UserPowerMw / 1e3,

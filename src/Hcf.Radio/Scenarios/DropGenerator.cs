@@ -23,7 +23,8 @@ internal sealed class DropGenerator(Scenario scenario)
         for (int s = 0; s < drop.SitePlaces.Length; s++)
         {
             SiteShape site = drop.Shape.Sites[s];
-            drop.SitePlaces[s] = scenario.GivenSites?[s].Position ?? (site.IsEdge ? Scatter(drop.Stream(Purpose.SitePlace, site.Key)) : default);
+            drop.SitePlaces[s] =
+                scenario.GivenSites?[s].Position ?? (site.IsEdge ? Scatter(drop.Stream(Purpose.SitePlace, site.Key)) : default);
             Propagate(drop, s, _shadowing.DrawDb(drop.Stream(Purpose.Shadowing, site.Key)));
         }
 

@@ -1,6 +1,8 @@
 namespace Hcf.Radio;
 
-/// <summary>The rules from which networks are drawn. The defaults are the paper's microcell with a quarter of the antennas at the cBS.</summary>
+/// <summary>
+/// The rules from which networks are drawn. The defaults are the paper's microcell with a quarter of the antennas at the cBS.
+/// </summary>
 public sealed record Scenario
 {
     /// <summary>The region's shape.</summary>

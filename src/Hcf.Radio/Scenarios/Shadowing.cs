@@ -2,7 +2,9 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Log-normal shadowing: independent between sites, and between two users correlated as 2^(−distance / decorrelation distance).</summary>
+/// <summary>
+/// Log-normal shadowing: independent between sites, and between two users correlated as 2^(−distance / decorrelation distance).
+/// </summary>
 internal sealed class Shadowing(Scenario scenario)
 {
     /// <summary>A user with less variance of its own than this stands where another does.</summary>

@@ -54,7 +54,9 @@ public sealed class Scheme
     /// <summary>Where the method runs.</summary>
     public Processing Processing => Definition.Processing;
 
-    /// <summary>The fewest blocks that this scheme can be evaluated from. It is more than 1 where the SINR is made of means over blocks.</summary>
+    /// <summary>
+    /// The fewest blocks that this scheme can be evaluated from. It is more than 1 where the SINR is made of means over blocks.
+    /// </summary>
     public int MinimumBlocks => IsClosedForm || (Link == Link.Uplink && Processing == Processing.Central) ? 1 : LeastBlocksForMeans;
 
     internal Method Definition { get; }

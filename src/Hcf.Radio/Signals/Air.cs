@@ -15,7 +15,8 @@ internal sealed class Air(Drop drop)
     private readonly Complex[] _pilots =
     [
         .. Enumerable.Range(0, drop.Shape.PilotLength * drop.Shape.PilotLength).Select(i =>
-            Complex.FromPolarCoordinates(1, Math.Tau * (i / drop.Shape.PilotLength) * (i % drop.Shape.PilotLength) / drop.Shape.PilotLength)),
+            Complex.FromPolarCoordinates(
+                1, Math.Tau * (i / drop.Shape.PilotLength) * (i % drop.Shape.PilotLength) / drop.Shape.PilotLength)),
     ];
 
     public int Block { get; private set; }
@@ -71,7 +72,8 @@ internal sealed class Air(Drop drop)
     public Complex[] Despread(ReadOnlySpan<Complex> samples)
     {
         int length = _shape.PilotLength, antennas = samples.Length / length;
-        Complex[] despread = SampleProduct.Of(samples, Array.ConvertAll(_pilots, chip => Complex.Conjugate(chip) / Math.Sqrt(length)), length);
+        Complex[] despread =
+            SampleProduct.Of(samples, Array.ConvertAll(_pilots, chip => Complex.Conjugate(chip) / Math.Sqrt(length)), length);
         return [.. Enumerable.Range(0, despread.Length).Select(i => despread[i % antennas * length + i / antennas])];
     }
 

@@ -13,7 +13,8 @@ internal static class MemoryModel
         double batch = work.Methods.Any(method => method.Key.NewCombiner is not null) ? 8 : 1;
 
         double bytes = Cell.EpochsAtOnce(experiment, (int)work.Antennas) * (work.Kinds * 6.5 * vectors + 4 * perSite + pairs);
-        bytes += work.Kinds * batch * vectors + 8 * 16 * padded * work.Largest + 6000 * work.Sites + 8 * work.Largest * Math.Min(3 * work.Largest, 1200);
+        bytes += work.Kinds * batch * vectors
+            + 8 * 16 * padded * work.Largest + 6000 * work.Sites + 8 * work.Largest * Math.Min(3 * work.Largest, 1200);
         bytes += experiment.Schemes.Count * (6 * perSite + 4 * pairs);
         // Pilot messages are garbage once heard, and the collector lets as much again pile up.
         bytes += 3 * 16 * Math.Min(work.Blocks, DirectEvaluation.BlocksAtOnce) * work.Pilots * work.Antennas;
@@ -22,7 +23,7 @@ internal static class MemoryModel
         {
             bytes += (batch + 1) * vectors + (method.Key.Processing == Processing.Local ? 4 * 24 * work.Sites * work.Served * users : 0);
             bytes += method.Key.NewCombiner is null ? 0 : 128 * users * (3 * work.Antennas + 2 * users);
-            bytes += method.Key.Name.EndsWith("mmse", StringComparison.Ordinal) ? 16 * (work.Squares + 32 * work.Sites) * (work.Clustered ? 3 : 1) : 0;
+            bytes += Workload.Whitens(method.Key) ? 16 * (work.Squares + 32 * work.Sites) * (work.Clustered ? 3 : 1) : 0;
         }
 
         // Arrivals take a byte each; counting eight keeps them within an array, like everything else.

@@ -4,7 +4,9 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>An epoch's work of each kind, and from that its time.</summary>
-/// <remarks>The nanoseconds of each kind are a least-squares fit to timed runs. The benchmark <c>growth</c> shows how well it holds.</remarks>
+/// <remarks>
+/// The nanoseconds of each kind are a least-squares fit to timed runs. The benchmark <c>growth</c> shows how well it holds.
+/// </remarks>
 internal record struct TimeModel(
     double Toeplitz,
     double Products,
@@ -51,8 +53,15 @@ internal record struct TimeModel(
             time.Toeplitz += passes * 5 * toeplitz;
             time.Products += passes * tile * (work.Squares / 2 + 5 * work.Antennas + (local ? 12 * sites : 0));
             time.SiteSteps += passes * sites * chunks;
-            time.Balancing += local ? 0 : work.Blocks * balancing * method.Count(scheme => scheme.IsMaxMin && scheme.Link == Link.Uplink) / 2;
-            time.LocalPairs += local ? sites * work.Served * users * (work.Blocks / 20 + method.Count()) + 1000 * users * method.Count() : 0;
+            if (local)
+            {
+                time.LocalPairs += sites * work.Served * users * (work.Blocks / 20 + method.Count()) + 1000 * users * method.Count();
+            }
+            else if (method.Any(scheme => scheme.IsMaxMin && scheme.Link == Link.Uplink))
+            {
+                time.Balancing += work.Blocks * balancing / 2;
+            }
+
             if (method.Key.NewCombiner is not null)
             {
                 time.AddCombiner(work, method.Key, Math.Ceiling(work.Blocks / 8));
@@ -70,7 +79,8 @@ internal record struct TimeModel(
     private void AddSignals(Workload work, double toeplitz)
     {
         Experiment experiment = work.Experiment;
-        double sendings = experiment.Blocks * experiment.Schemes.Count, perSample = 1 + work.Users / 16 + (experiment.Fronthaul.Bits is null ? 0 : 1);
+        double sendings = experiment.Blocks * experiment.Schemes.Count,
+            perSample = 1 + work.Users / 16 + (experiment.Fronthaul.Bits is null ? 0 : 1);
         Toeplitz += toeplitz * (8 + 14 * experiment.Blocks);
         Symbols += (sendings * experiment.Scenario.CoherenceBlock + 4 * experiment.Blocks * work.Pilots) * work.Antennas * perSample;
         Exchanges += (sendings + experiment.Blocks) * work.Sites * (1 + work.Users / 8);
@@ -90,7 +100,7 @@ internal record struct TimeModel(
         Combining += batches * clusters * (solve + 4 * wanted * rank * (antennas + rank) + 8 * antennas * users);
         Samples += 2 * work.Blocks * work.Antennas * users;
         Clusters += clusters * (local ? users : work.Sites);
-        if (method.Name.EndsWith("mmse", StringComparison.Ordinal))
+        if (Workload.Whitens(method))
         {
             double copies = work.Clustered && !local ? work.Served : 1;
             Combining += batches * 3 * (work.Squares + 4 * work.Antennas) * (copies + 1) * users + work.Cubes / 6 + 60 * work.Squares;

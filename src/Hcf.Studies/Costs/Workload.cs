@@ -3,7 +3,9 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>The sizes that an epoch's time and memory grow with, for a typical drop. They are doubles so that no product overflows.</summary>
+/// <summary>
+/// The sizes that an epoch's time and memory grow with, for a typical drop. They are doubles so that no product overflows.
+/// </summary>
 internal sealed class Workload
 {
     public Workload(Experiment experiment)
@@ -69,11 +71,15 @@ internal sealed class Workload
     public double Chunks => Math.Ceiling(Users / 8);
 
     /// <summary>The other users on a user's pilot.</summary>
-    public double Partners => Math.Ceiling(Users / Pilots) - 1
-        + (Experiment.Scenario.PilotAssignment == PilotAssignment.RoundRobin ? 0 : Math.Min(Math.Sqrt(Users / Pilots), Users - Users / Pilots));
+    public double Partners => Experiment.Scenario.PilotAssignment == PilotAssignment.RoundRobin
+        ? Math.Ceiling(Users / Pilots) - 1
+        : Math.Min(Users / Pilots + Math.Sqrt(Users / Pilots), Users - 1);
 
     /// <summary>The users of one site.</summary>
     public double Served => Clustered ? Pilots : Users;
+
+    /// <summary>Whether the method factors a dense matrix at each site.</summary>
+    public static bool Whitens(Method method) => method.Name.EndsWith("mmse", StringComparison.Ordinal);
 
     private void AddPackets(Processing kind)
     {
@@ -88,7 +94,8 @@ internal sealed class Workload
             _ => ((Math.Ceiling(edges / links.Stripes) + 1) / 2, Math.Ceiling(edges / links.Stripes)),
         };
         double perFrame = edges * (samples / format.SamplesPerPacket + 2);
-        double excessBytes = behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;
+        double excessBytes =
+            behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;
         FramePlan frames = FramePlan.For((long)perFrame, excessBytes > 0 ? 1e3 * links.BufferKb / excessBytes : 0, links.Loss > 0);
         double packets = perFrame * (frames.WarmUp + frames.Measured);
         (Packets, Hops, Slots) = (Packets + packets, Hops + packets * depth, Slots + (double)frames.Measured * clock.Blocks);

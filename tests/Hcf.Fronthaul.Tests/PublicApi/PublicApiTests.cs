@@ -12,7 +12,8 @@ public class PublicApiTests
     [InlineData("Hcf.Fronthaul")]
     public void The_public_api_is_the_approved_one(string library)
     {
-        string api = Assembly.Load(library).GeneratePublicApi(new() { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n").TrimEnd() + "\n";
+        string api =
+            Assembly.Load(library).GeneratePublicApi(new() { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n").TrimEnd() + "\n";
         string approved = Checkout.PathOf("tests", "Hcf.Fronthaul.Tests", "PublicApi", $"{library}.approved.txt");
         if (!File.Exists(approved) || File.ReadAllText(approved) != api)
         {

@@ -39,7 +39,8 @@ internal sealed class DenseModel
         Complex[] column =
         [
             .. Enumerable.Range(0, antennas).Select(m => offsets.Aggregate(Complex.Zero, (sum, z) =>
-                sum + Complex.FromPolarCoordinates(Math.Exp(-z * z / 2) / total, Math.PI * m * Math.Sin((angleDeg + z * spread) * Math.PI / 180)))),
+                sum + Complex.FromPolarCoordinates(
+                    Math.Exp(-z * z / 2) / total, Math.PI * m * Math.Sin((angleDeg + z * spread) * Math.PI / 180)))),
         ];
         return Matrix<Complex>.Build.Dense(antennas, antennas, (a, b) => a >= b ? column[a - b] : Complex.Conjugate(column[b - a]));
     }
@@ -47,7 +48,8 @@ internal sealed class DenseModel
     public Matrix<Complex> Gamma(int s, int pilot) => _users.Where(k => _network.Pilots[k] == pilot)
         .Aggregate(Identity(s) * Noise(s, [.. _users.Select(_ => 1.0)]), (sum, k) => sum + _c * _r[s][k]);
 
-    public double[][] EqualEta() => [.. _users.Select(k => _sites.Select(s => Serves(s, k) ? 1.0 / _users.Count(j => Serves(s, j)) : 0).ToArray())];
+    public double[][] EqualEta() =>
+        [.. _users.Select(k => _sites.Select(s => Serves(s, k) ? 1.0 / _users.Count(j => Serves(s, j)) : 0).ToArray())];
 
     /// <param name="eta">[user][site].</param>
     /// <param name="shares">a_s, or null for 1.</param>
@@ -86,7 +88,8 @@ internal sealed class DenseModel
     public double UplinkOptimum(string method)
     {
         (Matrix<double> coupling, double[] noise) = UplinkTerms(method);
-        return Se(1 / _users.Max(i => coupling.MapIndexed((k, j, f) => f + (j == i ? noise[k] : 0), Zeros.Include).Evd().EigenValues.Max(x => x.Real)));
+        return Se(1 / _users.Max(
+            i => coupling.MapIndexed((k, j, f) => f + (j == i ? noise[k] : 0), Zeros.Include).Evd().EigenValues.Max(x => x.Real)));
     }
 
     private (Matrix<double> Coupling, double[] Noise) UplinkTerms(string method)
@@ -130,7 +133,8 @@ internal sealed class DenseModel
     }
 
     private CVector Estimate(int s, int k) =>
-        Math.Sqrt(_c) * _solved[s][k].ConjugateTransposeThisAndMultiply(CVector.Build.DenseOfEnumerable(_network.Sites[s].Observation![_network.Pilots[k]]));
+        Math.Sqrt(_c) * _solved[s][k].ConjugateTransposeThisAndMultiply(
+            CVector.Build.DenseOfEnumerable(_network.Sites[s].Observation![_network.Pilots[k]]));
 
     private double Se(double sinr) => _prelog * SpecialFunctions.Log1p(sinr) / Math.Log(2);
 
@@ -146,5 +150,6 @@ internal sealed class DenseModel
 
     private Matrix<Complex> Identity(int s) => Matrix<Complex>.Build.DenseIdentity(_network.Sites[s].Antennas);
 
-    private Matrix<Complex>[][] Each(Func<int, int, Matrix<Complex>> make) => [.. _sites.Select(s => _users.Select(k => make(s, k)).ToArray())];
+    private Matrix<Complex>[][] Each(Func<int, int, Matrix<Complex>> make) =>
+        [.. _sites.Select(s => _users.Select(k => make(s, k)).ToArray())];
 }

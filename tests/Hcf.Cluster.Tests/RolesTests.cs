@@ -1,0 +1,62 @@
+using Akka.Actor;
+using Akka.TestKit.Xunit2;
+using Hcf.Cluster.Roles;
+using Hcf.Fronthaul;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cluster.Tests;
+
+public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, dedicated-thread-pool.thread-count = 1 }")
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    private static readonly Case Small = new()
+    {
+        Architecture = "hcf",
+        Scenario = new() { Antennas = 20, CentralAntennas = 8, Users = 5, PilotLength = 3 },
+        Schemes = [Scheme.Find("downlink/mr/max-min")!, Scheme.Find("uplink/mr/max-min")!],
+        Blocks = 2,
+    };
+
+    [Fact]
+    public void The_actors_store_what_the_library_computes_as_cases_come_and_go()
+    {
+        IActorRef station = Sys.ActorOf(CentralStation.Props("one-thread"));
+        foreach (int central in (int[])[8, 0, 20, 16])
+        {
+            Case @case = Small with { Scenario = Small.Scenario with { CentralAntennas = central } };
+            station.Tell(new SimulateEpochs(@case, 3, 11), TestActor);
+
+            EpochLayout layout = new(@case);
+            foreach ((double[] row, EpochResult expected) in ExpectMsg<EpochsSimulated>(Patience).Rows.Chunk(layout.Width)
+                .Zip(@case.ToExperiment().Simulate(3, 11)))
+            {
+                (SchemeSlots down, SchemeSlots up) = (layout.Schemes[0], layout.Schemes[1]);
+                Assert.Equal(expected.Schemes[0].Se, row[down.Se..][..5]);
+                Assert.Equal(expected.Schemes[1].Se, row[up.Se..][..5]);
+                Assert.Equal(1 - expected.Schemes[1].UplinkEta!.Average(), row[up.Saving!.Value], 1e-12);
+                Assert.Equal(expected.Loads[0].FibreKm, row[layout.Fronthaul[0].Start + (int)FronthaulFigure.FibreKm]);
+
+                IReadOnlyList<IReadOnlyList<double>> eta = expected.Schemes[0].DownlinkEta!;
+                double[] unused = [.. eta[0].Select((_, site) => 1 - eta.Sum(user => user[site]))], edges = unused[(central > 0 ? 1 : 0)..];
+                Assert.Equal((central * unused[0] + 4 * edges.Sum()) / 20, row[down.Saving!.Value], 1e-12);
+                Assert.Equal(central > 0 ? unused[0] : 0, down.CentralSaving is int own ? row[own] : 0, 1e-12);
+                Assert.Equal(edges.DefaultIfEmpty().Average(), down.EdgeSaving is int edge ? row[edge] : 0, 1e-12);
+            }
+        }
+    }
+
+    [Fact]
+    public void An_epoch_that_fails_is_named_and_harms_no_later_one()
+    {
+        IActorRef station = Sys.ActorOf(CentralStation.Props("one-thread"));
+
+        station.Tell(new SimulateEpochs(Small with { Scenario = Small.Scenario with { NoiseFigureDb = double.NaN } }, 7, 3), TestActor);
+        Assert.Equal(7, ExpectMsg<SimulationFailed>(Patience).Epoch);
+
+        station.Tell(new SimulateEpochs(Small, 7, 1), TestActor);
+        Assert.Equal(Small.ToExperiment().Simulate(7, 1).Single().Schemes[0].Se, ExpectMsg<EpochsSimulated>(Patience).Rows[..5]);
+    }
+}
