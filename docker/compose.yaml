@@ -14,8 +14,8 @@ x-hcf: &hcf
 services:
   coordinator:
     <<: *hcf
-    command:
-      [run, "${HCF_STUDY:-paper}", --out, "${HCF_OUT:-run}", --workers, "0", --listen, "0.0.0.0:7400", --advertise, coordinator, --insecure]
+    command: [run, "${HCF_STUDY:-paper}", --out, "${HCF_OUT:-run}", --workers, "0",
+              --listen, "0.0.0.0:7400", --advertise, coordinator, --insecure]
     volumes:
       - runs:/runs
       - ${HCF_STUDIES:-../examples}:/studies:ro

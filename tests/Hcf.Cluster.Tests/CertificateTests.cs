@@ -23,7 +23,8 @@ public sealed class CertificateTests : IDisposable
 
         CertificateFolder.Issue(_scratch.Folder, days: 30, DateTimeOffset.UtcNow);
 
-        string[] keys = [.. Directory.GetFiles(_scratch.Folder).Where(file => File.ReadAllText(file).Contains("PRIVATE", StringComparison.Ordinal))];
+        string[] keys =
+            [.. Directory.GetFiles(_scratch.Folder).Where(file => File.ReadAllText(file).Contains("PRIVATE", StringComparison.Ordinal))];
         Assert.Equal(["ca.key", "coordinator.key", "worker.key"], keys.Select(Path.GetFileName).Order());
         foreach (string key in keys)
         {
@@ -49,7 +50,8 @@ public sealed class CertificateTests : IDisposable
         File.Delete(_scratch.PathOf("ca.key"));
         string[] before = [.. Directory.GetFiles(_scratch.Folder).Select(File.ReadAllText)];
 
-        BadInputException refusal = Assert.Throws<BadInputException>(() => CertificateFolder.Issue(_scratch.Folder, 30, DateTimeOffset.UtcNow));
+        BadInputException refusal =
+            Assert.Throws<BadInputException>(() => CertificateFolder.Issue(_scratch.Folder, 30, DateTimeOffset.UtcNow));
 
         Assert.Contains("not ca.key", refusal.Message, StringComparison.Ordinal);
         Assert.Equal(before, Directory.GetFiles(_scratch.Folder).Select(File.ReadAllText));

@@ -40,7 +40,8 @@ public class HostPortTests
 
     [Fact]
     public void Any_IP_address_and_port_come_back_from_their_text_and_from_a_greeting() =>
-        Gen.Select(Gen.OneOf(Gen.Byte.Array[4], Gen.Byte.Array[16]), Gen.Int[1, 65535], (bytes, port) => new IPEndPoint(new IPAddress(bytes), port))
+        Gen.OneOf(Gen.Byte.Array[4], Gen.Byte.Array[16])
+            .Select(Gen.Int[1, 65535], (bytes, port) => new IPEndPoint(new IPAddress(bytes), port))
             .Holds(place =>
             {
                 Greeting greeting = new(NodeRole.Worker, HostPort.Parse("--join", place.ToString(), 1), "abc");

@@ -18,5 +18,6 @@ internal sealed class LogListener : ILogEventSink
     public void Emit(LogEvent logEvent) => Events.Enqueue(logEvent);
 
     /// <summary>The events whose message holds a text.</summary>
-    public int Count(string text) => Events.Count(each => each.RenderMessage(CultureInfo.InvariantCulture).Contains(text, StringComparison.Ordinal));
+    public int Count(string text) =>
+        Events.Count(each => each.RenderMessage(CultureInfo.InvariantCulture).Contains(text, StringComparison.Ordinal));
 }

@@ -79,7 +79,8 @@ public sealed class NetworkTests : IDisposable
         {
             foreach (TlsIdentity caller in new[] { stale, foreign })
             {
-                CallFailedException refusal = await Assert.ThrowsAsync<CallFailedException>(() => Handshake.CallAsync(rig.Address, caller, default));
+                CallFailedException refusal =
+                    await Assert.ThrowsAsync<CallFailedException>(() => Handshake.CallAsync(rig.Address, caller, default));
                 Assert.Contains("refuses this node's certificate", refusal.Message, StringComparison.Ordinal);
             }
 
@@ -88,7 +89,7 @@ public sealed class NetworkTests : IDisposable
 
         await rig.ServeAsync(Plain with { TlsFolder = ours });
         rig.AssertStored(AllEpochs);
-        Assert.All(["certificate expired on", "certificate is from another CA", "certificate is missing"], why => Assert.Equal(1, rig.Log.Count(why)));
+        Assert.All(["expired on", "is from another CA", "is missing"], why => Assert.Equal(1, rig.Log.Count($"its certificate {why}")));
     }
 
     [Fact]

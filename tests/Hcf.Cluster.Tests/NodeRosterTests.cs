@@ -6,16 +6,16 @@ public class NodeRosterTests
 {
     [Fact]
     public void However_nodes_come_and_go_all_that_are_there_are_shown_and_only_the_latest_of_the_others() =>
-        Gen.Select(Gen.Int[0, 200], Gen.Enum<NodeState>()).Array[0, 600].Holds(changes =>
+        Gen.Int[0, 200].Select(Gen.Enum<NodeState>(), (node, state) => (Name: $"{node}", State: state)).Array[0, 600].Holds(changes =>
         {
             NodeRoster roster = new();
-            Array.ForEach(changes, change => roster.Set($"{change.Item1}", change.Item2));
+            Array.ForEach(changes, change => roster.Set(change.Name, change.State));
 
-            (string Name, NodeState State)[] latestFirst = [.. Enumerable.Reverse(changes).DistinctBy(change => change.Item1).Select(change => ($"{change.Item1}", change.Item2))];
-            ILookup<bool, (string Name, NodeState State)> isThere = latestFirst.ToLookup(node => node.State is NodeState.Active or NodeState.Silent);
-            (string, NodeState)[] shown = [.. roster.Status([]).Select(node => (node.Name, node.State))];
-            Assert.Superset(isThere[true].ToHashSet(), shown.ToHashSet());
-            Assert.Subset(isThere[true].Concat(isThere[false].Take(50)).ToHashSet(), shown.ToHashSet());
+            ILookup<bool, (string, NodeState)> isThere = Enumerable.Reverse(changes).DistinctBy(change => change.Name)
+                .ToLookup(latest => latest.State is NodeState.Active or NodeState.Silent);
+            HashSet<(string, NodeState)> shown = [.. roster.Status([]).Select(node => (node.Name, node.State))];
+            Assert.Superset(isThere[true].ToHashSet(), shown);
+            Assert.Subset(isThere[true].Concat(isThere[false].Take(50)).ToHashSet(), shown);
         });
 
     [Fact]
@@ -33,6 +33,7 @@ public class NodeRosterTests
         roster.AddWorker("lab");
 
         Assert.Equal(
-            [new NodeStatus("lab", NodeState.Active, 1, 42, 9)], roster.Status([new WorkerStatus("lab/0", "lab", WorkerState.Active, 1, 2, 9)]));
+            [new NodeStatus("lab", NodeState.Active, 1, 42, 9)],
+            roster.Status([new WorkerStatus("lab/0", "lab", WorkerState.Active, 1, 2, 9)]));
     }
 }

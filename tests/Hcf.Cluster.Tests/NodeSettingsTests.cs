@@ -12,7 +12,8 @@ public sealed class NodeSettingsTests : IDisposable
     [Fact]
     public void A_file_overrides_its_keys_and_leaves_their_neighbours()
     {
-        string file = _scratch.Write("own.conf", "hcf.leases.duration = 2s\r\nakka.cluster.failure-detector { acceptable-heartbeat-pause = 1m }");
+        string file = _scratch.Write(
+            "own.conf", "hcf.leases.duration = 2s\r\nakka.cluster.failure-detector { acceptable-heartbeat-pause = 1m }");
 
         Config config = NodeSettings.Read(file).For(NodeRole.Coordinator);
 

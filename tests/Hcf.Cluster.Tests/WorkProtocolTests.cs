@@ -47,7 +47,9 @@ public sealed class WorkProtocolTests : IDisposable
         {
             LeaseComputed sent = new("run", "w", 1, 0, 0, [.. bits.Select(BitConverter.Int64BitsToDouble)], 1);
 
-            Assert.Equal(bits, ((LeaseComputed)wire.FromBinary(wire.ToBinary(sent), typeof(object))).Rows.Select(BitConverter.DoubleToInt64Bits));
+            var arrived = (LeaseComputed)wire.FromBinary(wire.ToBinary(sent), typeof(object));
+
+            Assert.Equal(bits, arrived.Rows.Select(BitConverter.DoubleToInt64Bits));
         });
     }
 
@@ -55,7 +57,8 @@ public sealed class WorkProtocolTests : IDisposable
     public void No_other_type_is_read()
     {
         HyperionSerializer lenient = new((ExtendedActorSystem)_node.System);
-        object[] others = [new Uri("file:///x"), new List<int> { 1 }, new Func<int>(Console.Read), new FailedEpoch(0, 0, ""), new[] { new Version(1, 0) }];
+        object[] others =
+            [new Uri("file:///x"), new List<int> { 1 }, new Func<int>(Console.Read), new FailedEpoch(0, 0, ""), new[] { new Version(1, 0) }];
 
         Assert.All(
             [.. others, 1.5, new object[] { new BeatHeard() }],
@@ -75,7 +78,8 @@ public sealed class WorkProtocolTests : IDisposable
             {
                 Users = Limits.Users,
                 GivenUsers = [.. Enumerable.Repeat(new Position(Longest, Longest), Limits.Users)],
-                GivenSites = [.. Enumerable.Repeat(new GivenSite(new Position(Longest, Longest), Limits.AntennasPerSite, -Longest, false), Limits.Sites)],
+                GivenSites =
+                    [.. Enumerable.Repeat(new GivenSite(new Position(Longest, Longest), Limits.AntennasPerSite, -Longest), Limits.Sites)],
             },
         };
         object[] messages =

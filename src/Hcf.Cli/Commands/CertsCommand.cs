@@ -12,15 +12,18 @@ internal static class CertsCommand
     public static Command Create()
     {
         Argument<string> folder = new("DIR") { Description = "A new folder, or one with a CA whose node certificates are to be renewed." };
-        Option<string> days = new("--days") { Description = $"How long the node certificates last. Default: {DefaultDays}.", HelpName = "N" };
+        Option<string> days =
+            new("--days") { Description = $"How long the node certificates last. Default: {DefaultDays}.", HelpName = "N" };
         Command command = new("certs", "Makes a private CA and node certificates, for --tls on run and worker.") { folder, days };
         command.SetAction(line =>
         {
             string path = line.GetRequiredValue(folder) is { Length: > 0 } given ? given : throw new BadInputException("DIR is empty.");
-            int life = line.GetValue(days) is { } text ? WholeNumber.Parse(days.Name, text, 1, CertificateFolder.AuthorityDays) : DefaultDays;
+            int life =
+                line.GetValue(days) is { } text ? WholeNumber.Parse(days.Name, text, 1, CertificateFolder.AuthorityDays) : DefaultDays;
             (bool isNew, DateTimeOffset expiry) = CertificateFolder.Issue(path, life, DateTimeOffset.UtcNow);
+            string done = isNew ? "Made a CA and" : "Kept the CA and renewed the";
             Console.Out.WriteLine($"""
-                {(isNew ? "Made a CA and" : "Kept the CA and renewed the")} node certificates in {Wording.Printable(path)}, good until {TlsIdentity.Day(expiry.UtcDateTime)}.
+                {done} node certificates in {Wording.Printable(path)}, good until {TlsIdentity.Day(expiry.UtcDateTime)}.
                   The coordinator needs  ca.crt  coordinator.crt  coordinator.key
                   Each worker needs      ca.crt  worker.crt       worker.key
                   No node needs ca.key. Keep it safe: it renews these, and it can admit anyone.

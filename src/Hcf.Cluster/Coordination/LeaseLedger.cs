@@ -63,7 +63,8 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
         // A machine that fails what others can do must not use up an epoch's attempts.
         IReadOnlyList<string> failedOn = @case.NextFailedOn;
-        if (failedOn.Contains(worker.Node) && _workers.Values.Any(each => each.State == WorkerState.Active && !failedOn.Contains(each.Node)))
+        if (failedOn.Contains(worker.Node)
+            && _workers.Values.Any(each => each.State == WorkerState.Active && !failedOn.Contains(each.Node)))
         {
             return null;
         }
@@ -142,7 +143,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>Takes back and returns the leases that are overdue.</summary>
     public List<Grant> Expire(double now) => TakeLate(_workers.Values, now - policy.OverdueSeconds);
 
-    /// <summary>Takes back and returns the late leases that an idle worker of another node could compute. The first result counts.</summary>
+    /// <summary>Takes back and returns the late leases that an idle worker of another node could compute.</summary>
     public List<Grant> Overtake(double now)
     {
         string[] idle = _withWaiting.Count > 0 ? [] : [.. _workers.Values.Where(each => each.IsIdle).Select(each => each.Node).Distinct()];

@@ -4,7 +4,13 @@ namespace Hcf.Cluster;
 
 /// <summary>The sizes and times of leasing. cluster-config/hcf.conf explains each.</summary>
 internal sealed record LeasePolicy(
-    double LeaseSeconds, long LeaseBytes, long UnstoredBytes, double LostSeconds, double OverdueSeconds, double StragglingSeconds, int Attempts)
+    double LeaseSeconds,
+    long LeaseBytes,
+    long UnstoredBytes,
+    double LostSeconds,
+    double OverdueSeconds,
+    double StragglingSeconds,
+    int Attempts)
 {
     public static LeasePolicy From(Config config) => new(
         config.GetTimeSpan("hcf.leases.duration").TotalSeconds,

@@ -84,7 +84,8 @@ internal sealed class ClusterNode : IDisposable
         [
             .. Enumerable.Range(0, count).Select(index =>
             {
-                WorkerParts parts = new($"{name}/{index}", name, coordinator(index), NodeSettings.DispatcherOf(index), station, heartbeat, log);
+                WorkerParts parts =
+                    new($"{name}/{index}", name, coordinator(index), NodeSettings.DispatcherOf(index), station, heartbeat, log);
                 return System.ActorOf(Props.Create<Worker>(parts).WithDispatcher(parts.Dispatcher), $"worker-{index}");
             }),
         ];

@@ -43,7 +43,8 @@ internal sealed class NodeSettings(string overrides = "")
     /// <param name="workers">How many get a thread.</param>
     public Config For(NodeRole? role, int workers = 0)
     {
-        string[] files = role is null ? ["hcf.conf"] : ["hcf.conf", "network.conf", role == NodeRole.Worker ? "worker.conf" : "coordinator.conf"];
+        string[] files =
+            role is null ? ["hcf.conf"] : ["hcf.conf", "network.conf", role == NodeRole.Worker ? "worker.conf" : "coordinator.conf"];
 
         // Akka makes one dispatcher for each path, so each worker needs a path of its own.
         IEnumerable<string> threads = Enumerable.Range(0, workers).Select(index => DispatcherOf(index) + " = ${hcf.own-thread}");

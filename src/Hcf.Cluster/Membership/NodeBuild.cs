@@ -3,7 +3,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Cluster;
 
-/// <summary>What decides the numbers that a node computes. Every build must read this from every other, so its fields never change.</summary>
+/// <summary>What decides a node's numbers. Every build must read this from every other, so its fields never change.</summary>
 /// <param name="Version">For people.</param>
 /// <param name="Model">A hash of the sources that compute. Nodes with different ones do not work together.</param>
 /// <param name="VectorBits">Different widths change results only by rounding and within the solver's gap.</param>

@@ -74,7 +74,8 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         else if (_members.GetValueOrDefault(address)?.Uid == hello.Incarnation)
         {
             Guest guest = _guests.GetValueOrDefault(address) ?? (_guests[address] = Register(hello, address));
-            Sender.Tell(guest.IsRefused ? new NodeRefused(NodeBuild.Current) : new NodeAdmitted(_parts.Run, guest.Name, _parts.WorkerBytes));
+            Sender.Tell(
+                guest.IsRefused ? new NodeRefused(NodeBuild.Current) : new NodeAdmitted(_parts.Run, guest.Name, _parts.WorkerBytes));
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class CallFailedException(string message, bool isMistake = true)
 /// <param name="LocalAddress">This machine's address on the way there.</param>
 internal sealed record Call(Stream Stream, Greeting Greeting, IPAddress LocalAddress);
 
-/// <summary>Opens a connection: mutual TLS if there is any, then the caller's four letters, then the greeting of the node it called.</summary>
+/// <summary>Opens a connection: mutual TLS if there is any, then the caller's knock, then the other's greeting.</summary>
 internal static class Handshake
 {
     private const byte FirstByteOfTls = 0x16;
@@ -46,7 +46,8 @@ internal static class Handshake
             await stream.WriteAsync(Knock, timeout.Token);
             return new Call(stream, Greeting.Read(await Frames.ReadAsync(stream, Greeting.MostBytes, timeout.Token)), local);
         }
-        catch (Exception failure) when (failure is IOException or AuthenticationException or InvalidDataException or OperationCanceledException)
+        catch (Exception failure) when (
+            failure is IOException or AuthenticationException or InvalidDataException or OperationCanceledException)
         {
             await stream.DisposeAsync();
             stop.ThrowIfCancellationRequested();

@@ -43,7 +43,9 @@ internal sealed record HostPort(string Host, int Port)
     {
         if (host is ['[', .. string inner, ']'])
         {
-            return IPAddress.TryParse(inner, out IPAddress? six) && six.AddressFamily == AddressFamily.InterNetworkV6 ? six.ToString() : null;
+            return IPAddress.TryParse(inner, out IPAddress? six) && six.AddressFamily == AddressFamily.InterNetworkV6
+                ? six.ToString()
+                : null;
         }
 
         // .NET would read "7400" and "010.0.0.1" as addresses that nobody meant.

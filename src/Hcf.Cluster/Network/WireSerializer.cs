@@ -19,8 +19,9 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : HyperionSeria
     {
     }
 
-    public override byte[] ToBinary(object obj) => base.ToBinary(
-        obj is LeaseComputed result ? new PackedResult(result with { Rows = [] }, MemoryMarshal.AsBytes(result.Rows.AsSpan()).ToArray()) : obj);
+    public override byte[] ToBinary(object obj) => base.ToBinary(obj is LeaseComputed result
+        ? new PackedResult(result with { Rows = [] }, MemoryMarshal.AsBytes(result.Rows.AsSpan()).ToArray())
+        : obj);
 
     public override object FromBinary(byte[] bytes, Type type)
     {
@@ -48,6 +49,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : HyperionSeria
 
         // The name has a version when a message is sent, and none when it arrives.
         public bool IsAllowed(string typeName) =>
-            typeName.Split(',', StringSplitOptions.TrimEntries) is [string type, string assembly, ..] && assembly == Assembly && Holds(type);
+            typeName.Split(',', StringSplitOptions.TrimEntries) is [string type, string assembly, ..]
+            && assembly == Assembly && Holds(type);
     }
 }

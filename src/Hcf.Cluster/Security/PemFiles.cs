@@ -8,6 +8,7 @@ namespace Hcf.Cluster;
 internal static class PemFiles
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const UnixFileMode Everyone = OwnerOnly | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
 
     public static X509Certificate2 ReadCertificate(string folder, string stem) =>
         Read(Path.Combine(folder, stem + ".crt"), "is not a certificate in PEM format", text => X509Certificate2.CreateFromPem(text));
@@ -24,8 +25,7 @@ internal static class PemFiles
     public static void WritePair(string folder, string stem, X509Certificate2 certificate, ECDsa key)
     {
         Write(Path.Combine(folder, stem + ".key"), key.ExportPkcs8PrivateKeyPem(), OwnerOnly);
-        Write(
-            Path.Combine(folder, stem + ".crt"), certificate.ExportCertificatePem(), OwnerOnly | UnixFileMode.GroupRead | UnixFileMode.OtherRead);
+        Write(Path.Combine(folder, stem + ".crt"), certificate.ExportCertificatePem(), Everyone);
     }
 
     private static X509Certificate2 Read(string path, string otherwise, Func<string, X509Certificate2> parse)

@@ -5,7 +5,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>A node's certificate with its key, and the one CA that it trusts. Host names play no part: the CA's signature admits a node.</summary>
+/// <summary>A node's certificate with its key, and the one CA that it trusts. Host names play no part.</summary>
 internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2 authority) : IDisposable
 {
     private readonly SslStreamCertificateContext _context = SslStreamCertificateContext.Create(certificate, null, offline: true);

@@ -1,6 +1,6 @@
 namespace Hcf.Benchmarks;
 
-/// <summary>The workers start cold and wait for the run. The coordinator shares their two cores, as it does with workers of its own.</summary>
+/// <summary>The workers start cold and wait for the run. The coordinator shares their two cores, as in one process.</summary>
 internal sealed class ClusterBenchmark : IBenchmark
 {
     private const int Epochs = 20_000;

@@ -41,7 +41,8 @@ internal sealed class CoordinatorBenchmark : IBenchmark
         foreach (bool remote in (bool[])[false, true])
         {
             double rate = RateAsync(study, remote).GetAwaiter().GetResult();
-            Console.WriteLine($"{(remote ? "over loopback with TLS" : "in the process"),-24}{rate,10:f0}{rate * bytes / 1e6,8:f0}{rate * coreSeconds,11:f0}");
+            string where = remote ? "over loopback with TLS" : "in the process";
+            Console.WriteLine($"{where,-24}{rate,10:f0}{rate * bytes / 1e6,8:f0}{rate * coreSeconds,11:f0}");
         }
     }
 
@@ -59,7 +60,8 @@ internal sealed class CoordinatorBenchmark : IBenchmark
 
         static Props Free(string dispatcher) => Props.Create<FreeStation>();
         Task serving = remote
-            ? new WorkerNode(new WorkerPlan(node.Address!, network, Workers, new NodeSettings()) { Station = Free }, Logger.None).ServeAsync(stop.Token)
+            ? new WorkerNode(new WorkerPlan(node.Address!, network, Workers, new NodeSettings()) { Station = Free }, Logger.None)
+                .ServeAsync(stop.Token)
             : Task.FromResult(node.StartWorkers(Workers, _ => run.Coordinator, Free));
         while (run.Status.Read().Workers.Count == 0)
         {

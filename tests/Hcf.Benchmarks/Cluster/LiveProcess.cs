@@ -16,7 +16,8 @@ internal sealed class LiveProcess : IDisposable
     public LiveProcess(int? core, params string[] arguments)
     {
         string[] command = [.. core is null ? [] : new[] { "taskset", "-c", $"{core}" }, "dotnet", Measured.HcfPath, .. arguments];
-        _process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue((Now, line.Data ?? ""));
         _process.BeginErrorReadLine();
         _process.BeginOutputReadLine();

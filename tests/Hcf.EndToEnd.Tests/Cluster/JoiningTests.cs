@@ -20,7 +20,11 @@ public sealed class JoiningTests : IDisposable
         IEnumerable<string> rows = Enumerable.Range(0, 4096).Select(
             site => string.Create(CultureInfo.InvariantCulture, $"{site % 64 * 7.123456789012},{site / 64 * 7.210987654321},1\n"));
         string sites = _lab.Study.Scratch.Write("sites.csv", string.Concat(rows.Prepend("x_m,y_m,antennas\n")));
-        string[] manySites = ["--epochs", "3", "--set", $"area.sites_file='{sites}'", "--set", "architectures=['custom']", "--set", "schemes=['uplink/mr/full']"];
+        string[] manySites =
+        [
+            "--epochs", "3", "--set", $"area.sites_file='{sites}'", "--set", "architectures=['custom']",
+            "--set", "schemes=['uplink/mr/full']",
+        ];
         string[] manyUsers =
         [
             "--epochs", "1", "--set", "network.users=1024", "--set", "radio.pilot_length=8", "--set", "architectures=['cellular']",
@@ -29,7 +33,8 @@ public sealed class JoiningTests : IDisposable
         ];
 
         // It calls the coordinator by another name than the coordinator gives itself.
-        HcfProcess worker = _lab.Keep(HcfProcess.Start("worker", "--join", _lab.Address.Replace("127.0.0.1", "LocalHost", StringComparison.Ordinal)));
+        HcfProcess worker =
+            _lab.Keep(HcfProcess.Start("worker", "--join", _lab.Address.Replace("127.0.0.1", "LocalHost", StringComparison.Ordinal)));
         worker.WaitForError("Nothing listens");
         _lab.Coordinator("users", manyUsers).WaitForExit().Succeeded();
         _lab.Coordinator("sites", manySites).WaitForExit().Succeeded();
@@ -37,7 +42,8 @@ public sealed class JoiningTests : IDisposable
         _lab.Study.Run("users-alone", manyUsers).Succeeded();
         _lab.Study.Run("sites-alone", manySites).Succeeded();
         Assert.All(["users", "sites"], folder => Assert.Equal(_lab.Study.Export($"{folder}-alone"), _lab.Study.Export(folder)));
-        using RunReader users = RunReader.Open(_lab.Study.Scratch.PathOf("users")), given = RunReader.Open(_lab.Study.Scratch.PathOf("sites"));
+        using var users = RunReader.Open(_lab.Study.Scratch.PathOf("users"));
+        using var given = RunReader.Open(_lab.Study.Scratch.PathOf("sites"));
         Assert.InRange(sizeof(double) * users.Cases[0].Layout.Width, AkkasDefaultFrame, int.MaxValue);
         Assert.InRange(CaseText.Write(given.Cases[0].Case).Length, AkkasDefaultFrame, int.MaxValue);
     }

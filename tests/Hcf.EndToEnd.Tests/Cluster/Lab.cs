@@ -15,7 +15,8 @@ internal sealed class Lab : IDisposable
     /// <summary>A run that no machine finishes, so that a fault always meets it under way.</summary>
     public static string[] Endless { get; } = [.. UndisturbedRun.Study, "--epochs", "100000000"];
 
-    public string[] RunCommand(string folder, params string[] more) => Study.Command(folder, ["--listen", Address, "--workers", "0", .. more]);
+    public string[] RunCommand(string folder, params string[] more) =>
+        Study.Command(folder, ["--listen", Address, "--workers", "0", .. more]);
 
     public string[] WorkerCommand(params string[] more) => ["worker", "--join", Address, "--workers", "1", .. more];
 
