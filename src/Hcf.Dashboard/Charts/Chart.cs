@@ -25,7 +25,7 @@ internal sealed class Chart
         (_x, _y, _left) = (x, y, 66);
         foreach (Tick tick in y.Ticks)
         {
-            _left = Math.Max(_left, Svg.WidthOf(tick.Text, TickSize) + (y.Title.Length > 0 ? 40 : Margin));
+            _left = Math.Max(_left, Svg.WidthOf(tick.Text + tick.Exponent, TickSize) + (y.Title.Length > 0 ? 40 : Margin));
         }
 
         _top = Legend(legend, null) + 14;

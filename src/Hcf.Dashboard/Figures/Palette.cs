@@ -3,10 +3,13 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>What colours, markers and dashes mean, in every figure: an architecture has a colour and a shape, a power rule its dashes.</summary>
+/// <summary>In every figure an architecture has one colour and one shape, and a power rule has its dashes.</summary>
 /// <remarks>The colours are from Okabe and Ito's set, which readers with any common colour blindness tell apart.</remarks>
 internal static class Palette
 {
+    /// <summary>The bar through a 95%-likely SE.</summary>
+    public static LegendEntry Interval { get; } = new("95% interval", new Look(Look.Grey, Width: 0.9));
+
     public static LegendEntry Of(string architecture) => architecture switch
     {
         Architecture.Cellular => new("Cellular", new Look("#D55E00", Shape: Shape.Square)),

@@ -14,7 +14,7 @@ internal sealed class SweepFigure(KeyScale scale, string label, string subtitle)
         Finding[] measured = Array.FindAll(findings, finding => measure.Value(finding) is { } value && double.IsFinite(value));
         Axis[] axes = Array.Exists(measured, finding => byScheme || measure.Value(finding) != 0) ? measure.AxesFor(measured) : [];
         return axes.Select(y => new Figure(
-            $"{measure.Column}{y.Suffix} {subject} against {scale.Key} {label}", Draw(measure, subject, measured, byScheme, y)));
+            $"{measure.Column}{y.Suffix} {subject} against {scale.Key} {label}", Draw(measure, subject, measured, byScheme, y), y.IsLog));
     }
 
     private string Draw(Measure measure, string subject, Finding[] findings, bool byScheme, Axis y)
@@ -25,7 +25,8 @@ internal sealed class SweepFigure(KeyScale scale, string label, string subtitle)
             byScheme ? Palette.Legend(findings.Select(finding => finding.Figures.Scheme)) : [],
         ];
         legend = scale.IsOrdered ? legend : Array.ConvertAll(legend, Palette.MarkersOnly);
-        Chart chart = new($"{measure.Name}, {subject}", subtitle, scale.Axis, y, legend);
+        bool hasIntervals = measure == Measure.Likely;
+        Chart chart = new($"{measure.Name}, {subject}", subtitle, scale.Axis, y, [.. legend, hasIntervals ? [Palette.Interval] : []]);
         Finding[][] lines = [.. findings.GroupBy(each => $"{each.Architecture} {each.Figures.Scheme}").Select(line => line.ToArray())];
         for (int at = 0; at < lines.Length; at++)
         {
@@ -34,9 +35,9 @@ internal sealed class SweepFigure(KeyScale scale, string label, string subtitle)
             double[] xs = Array.ConvertAll(line, finding => scale.PlaceOf(finding.Case) + aside);
             Array.Sort(xs, line);
             Look look = byScheme ? line[0].Look : Palette.Of(line[0].Architecture).Look;
-            for (int i = 0; i < line.Length && measure == Measure.Likely; i++)
+            for (int i = 0; i < line.Length && hasIntervals; i++)
             {
-                chart.Plot([xs[i], xs[i]], [line[i].Figures.Likely.Low, line[i].Figures.Likely.High], new Look(look.Colour, Width: 0.9));
+                line[i].PlotInterval(chart, xs[i]);
             }
 
             look = !scale.IsOrdered ? look with { Dashes = null } : line.Length > MostMarkers ? look with { Shape = Shape.None } : look;

@@ -38,7 +38,8 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     public void Figures(IEnumerable<Figure> figures)
     {
         html.Write("<div class=\"figures\">\n");
-        foreach (Figure figure in figures)
+        Figure[] all = [.. figures];
+        foreach (Figure figure in all.Where(each => !each.IsTwin).Concat(all.Where(each => each.IsTwin)))
         {
             cancel.ThrowIfCancellationRequested();
             html.Write(folder.Add(figure));
