@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using OpenQA.Selenium;
+using OpenQA.Selenium.Chrome;
+
+namespace Hcf.EndToEnd.Tests;
+
+/// <summary>Headless Chromium, which reaches nothing but loopback. Making one skips the test where it is not installed.</summary>
+internal sealed class Browser : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    private readonly ChromeDriver _driver;
+
+    public Browser()
+    {
+        ChromeOptions options = new() { BinaryLocation = ExternalTool.Find("chromium", "chromium") };
+        options.AddArguments(
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--no-proxy-server",
+            "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        options.AddArguments(Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>());
+        options.SetLoggingPreference(LogType.Browser, LogLevel.All);
+        string driver = ExternalTool.Find("chromedriver", "chromium-driver");
+        var service = ChromeDriverService.CreateDefaultService(Path.GetDirectoryName(driver), Path.GetFileName(driver));
+        (service.HostName, service.InitializationTimeout) = ("127.0.0.1", Patience);
+        _driver = new ChromeDriver(service, options, Patience);
+    }
+
+    public string Address => _driver.Url;
+
+    /// <summary>The warnings and errors on the console since this was last read.</summary>
+    public string[] Complaints =>
+        [.. _driver.Manage().Logs.GetLog(LogType.Browser).Where(entry => entry.Level >= LogLevel.Warning).Select(entry => entry.Message)];
+
+    /// <summary>Whether the page is wider than the screen.</summary>
+    public bool Overflows => (bool)_driver.ExecuteScript("const all = document.documentElement; return all.scrollWidth > all.clientWidth")!;
+
+    public void Open(string url, int width)
+    {
+        _driver.ExecuteCdpCommand(
+            "Emulation.setDeviceMetricsOverride",
+            new() { ["width"] = width, ["height"] = 1400, ["deviceScaleFactor"] = 1, ["mobile"] = false });
+        _driver.Navigate().GoToUrl(url);
+    }
+
+    /// <summary>The text, or an attribute, of all that a selector finds. It is read in one step, since the page keeps changing.</summary>
+    public string[] Read(string selector, string? attribute = null) =>
+    [
+        .. ((IEnumerable<object>)_driver.ExecuteScript(
+            "return [...document.querySelectorAll(arguments[0])].map(e => arguments[1] ? e.getAttribute(arguments[1]) : e.textContent)",
+            selector,
+            attribute)!).Cast<string>(),
+    ];
+
+    public void Choose(string menu, string value) => _driver.FindElement(By.CssSelector($"#{menu} option[value='{value}']")).Click();
+
+    public void WaitFor(string selector, string text) =>
+        WaitUntil(() => Read(selector).Any(each => each.Contains(text, StringComparison.Ordinal)));
+
+    public void WaitUntil(Func<bool> condition)
+    {
+        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(200))
+        {
+            if (waited.Elapsed > Patience)
+            {
+                Assert.Fail($"The page never got there:\n{Read("main")[0]}\n{string.Join('\n', Complaints)}");
+            }
+        }
+    }
+
+    public void Dispose() => _driver.Dispose();
+}

@@ -1,0 +1,102 @@
+namespace Hcf.EndToEnd.Tests;
+
+public sealed class BrowserTests : IDisposable
+{
+    private const string Name = "<script>document.title = 1</script>=1+1";
+    private const string Curves = "#figures polyline[stroke-dasharray='5 3']";
+
+    private static readonly string[] Coordinator = ["--workers", "0", "--listen", "127.0.0.1:0", "--dashboard", "0", "--set", $"name='{Name}'"];
+
+    private readonly SmallStudy _study = new();
+
+    public void Dispose() => _study.Dispose();
+
+    [SkippableFact]
+    public void The_page_shows_the_CDFs_grow_a_killed_worker_turn_lost_and_the_run_end()
+    {
+        using Browser page = new();
+        using var run = HcfProcess.Start(_study.Command("run", [.. Coordinator, "--epochs", "100000000"]));
+        page.Open(run.Dashboard(), width: 1400);
+        page.WaitFor("#banner", "Waiting for workers");
+        Assert.Empty(page.Read(Curves));
+
+        using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");
+        page.WaitFor("#nodes .active", "active");
+        page.WaitFor("#figures svg", "Per-user SE, uplink/mr");
+        (double epochs, string[] curves) = (StoredEpochs(page), page.Read(Curves, "points"));
+        page.WaitUntil(() => StoredEpochs(page) > epochs && !page.Read(Curves, "points").SequenceEqual(curves));
+        page.WaitFor("#fronthaul tr", "CFcentral2.564");
+        page.WaitUntil(() => char.IsDigit(page.Read("#left")[0][0]));
+        page.Choose("axis", "log");
+        page.WaitUntil(() => page.Read("#figures tspan").Length > 0);
+
+        worker.Kill();
+        page.WaitFor("#nodes .lost", "lost");
+        page.WaitUntil(() => page.Read("#reissued")[0] != "0");
+        page.WaitFor("#log .WRN", "is lost");
+
+        run.Signal("TERM");
+        Assert.Equal(130, run.WaitForExit().ExitCode);
+        page.WaitFor("#banner", "The run has ended: it was interrupted");
+        Assert.Equal([Name], page.Read("h1"));
+        Assert.Empty(page.Read("main script"));
+        Assert.Empty(page.Complaints);
+    }
+
+    [SkippableFact]
+    public void A_narrow_page_behind_a_token_filters_the_log_of_all_nodes_and_says_when_the_connection_is_lost()
+    {
+        const string Token = "a-token-of-some-length";
+        using Browser page = new();
+        using var run = HcfProcess.Start(
+            _study.Command("run", [.. Coordinator, "--set", "blocks=10000", "--set", "network.antennas=512"]),
+            environment: new() { ["HCF_DASHBOARD_TOKEN"] = Token });
+
+        // With so little memory it takes no work, and warns of that.
+        using var worker = HcfProcess.Start(
+            ["worker", "--join", run.WordAfter("Workers can join at ")], environment: new() { ["DOTNET_GCHeapHardLimit"] = "0x6000000" });
+        page.Open($"{run.Dashboard()}?token={Token}", width: 360);
+        page.WaitFor("#log .WRN", "workers fit in memory");
+        page.WaitFor("#log .INF", $"Running {Name} into");
+
+        page.Choose("level", "3");
+        Assert.Empty(page.Read("#log .INF"));
+        page.Choose("level", "0");
+        page.Choose("node", page.Read("#node option").Single(node => node.EndsWith($":{worker.Id}", StringComparison.Ordinal)));
+        Assert.Contains("workers fit in memory", Assert.Single(page.Read("#log li")), StringComparison.Ordinal);
+        Assert.False(page.Overflows);
+        Assert.DoesNotContain(Token, page.Address + run.Error, StringComparison.Ordinal);
+        Assert.Empty(page.Complaints);
+
+        run.Kill();
+        page.WaitFor("#banner", "The connection is lost");
+    }
+
+    [SkippableFact]
+    public void A_page_hears_that_a_run_has_finished_and_its_report_fits_any_screen()
+    {
+        using Browser page = new();
+        using var run = HcfProcess.Start(_study.Command("run", [.. Coordinator, "--set", "sweep.network.users=[2, 4]"]));
+        page.Open(run.Dashboard(), width: 1400);
+        page.WaitFor("#shown", "network.users = 2");
+        page.Choose("point", "1");
+        page.WaitFor("#shown", "network.users = 4");
+
+        using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");
+        run.WaitForExit().Succeeded();
+
+        page.WaitFor("#banner", "The run has ended. Its report");
+        Assert.Equal(1200, StoredEpochs(page));
+        foreach (int width in new[] { 1400, 360 })
+        {
+            page.Open(new Uri(_study.Scratch.PathOf("run/report.html")).AbsoluteUri, width);
+            Assert.Equal(Directory.GetFiles(_study.Scratch.PathOf("run/figures")).Length, page.Read("figure svg").Length);
+            Assert.Equal([Name], page.Read("h1"));
+            Assert.False(page.Overflows);
+        }
+
+        Assert.Empty(page.Complaints);
+    }
+
+    private static double StoredEpochs(Browser page) => SmallStudy.Number(page.Read("#stored")[0]);
+}
