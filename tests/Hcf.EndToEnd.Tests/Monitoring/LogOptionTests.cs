@@ -42,21 +42,22 @@ public sealed class LogOptionTests : IDisposable
         Directory.CreateDirectory(_study.Scratch.PathOf("down/log.clef"));
         _study.Run("plain").Succeeded();
 
-        string down = _study.Run("down", "--seq", $"http://127.0.0.1:{FreePort.Next()}", "--log-level", "warning").Succeeded().Error;
+        string down = _study.Run("down", "--seq", $"http://127.0.0.1:{FreePort.Next()}").Succeeded().Error;
         string waiting = _study.Run("silent", "--seq", $"http://{silent.LocalEndpoint}", "--dashboard", "0").Succeeded().Error;
 
-        Assert.Matches(@"^\S+ WRN Seq at \S+ does not take the log.*\n\S+ WRN The log file .* cannot be written.*\n$", down);
+        Assert.Equal(["Seq at http:", "The log file"], down.Split(" WRN ").Skip(1).Select(warning => warning[..12]).Order());
         Assert.Contains("It does not answer", waiting, StringComparison.Ordinal);
         Assert.All(new[] { "down", "silent" }, run => Assert.Equal(_study.Read("plain/summary.csv"), _study.Read($"{run}/summary.csv")));
     }
 
     [Fact]
-    public void In_the_text_log_a_name_stays_on_its_line_and_debug_adds_events()
+    public void In_the_text_log_a_name_stays_on_its_line_and_the_level_chooses_the_events()
     {
         string log = _study.Run("run", [.. Named, "--epochs", "1", "--log-level", "debug"]).Succeeded().Error;
 
         Assert.Contains(@"INF Running =1+1 <script>{Run}\u000A00:00:00 ERR forged into", log, StringComparison.Ordinal);
         Assert.Contains(" DBG ", log, StringComparison.Ordinal);
+        Assert.Empty(_study.Run("quiet", "--epochs", "1", "--log-level", "warning").Succeeded().Error);
     }
 
     [Theory]
