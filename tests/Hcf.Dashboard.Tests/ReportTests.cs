@@ -18,7 +18,7 @@ public sealed partial class ReportTests : IDisposable
         _report.Write((_, _, slot) => slot == 3 ? 0.735 : 1.25, stored: 100, "schemes=['uplink/mr/max-min']", "seed=77");
 
         string text = System.Net.WebUtility.HtmlDecode(Tags().Replace(_report.Html, " "));
-        Assert.Matches(@"uplink/mr/max-min +HCF +0 +1\.25 +1\.25 to 1\.25 +1\.25 +1\.25 +2\.50 +73\.5%", text);
+        Assert.Matches(@"uplink/mr/max-min +HCF +1\.25 +1\.25 to 1\.25 +1\.25 +1\.25 +2\.50 +73\.5%", text);
         Assert.Contains("seed 77 · hcf test", text, StringComparison.Ordinal);
         Assert.Contains("radius_m = 500", text, StringComparison.Ordinal);
         Assert.DoesNotContain("unfinished", text, StringComparison.Ordinal);

@@ -14,8 +14,8 @@ internal sealed class LogTail : ILogEventSink
 {
     public const int Room = 200;
 
-    private const int LongestMessage = 1000;
-    private static readonly MessageTemplateTextFormatter Formatter = new("{Message:lj} {Exception}", CultureInfo.InvariantCulture);
+    private const int LongestMessage = 400;
+    private static readonly MessageTemplateTextFormatter Formatter = new("{Message:lj}", CultureInfo.InvariantCulture);
 
     private readonly Lock _lock = new();
     private readonly Queue<LogLine> _routine = new();
@@ -26,7 +26,7 @@ internal sealed class LogTail : ILogEventSink
     {
         using StringWriter writer = new(CultureInfo.InvariantCulture);
         Formatter.Format(logEvent, writer);
-        string text = writer.ToString().TrimEnd();
+        string text = $"{writer} {logEvent.Exception?.Message}".TrimEnd();
         string message = Wording.Printable(text.Length > LongestMessage ? $"{text[..LongestMessage]}…" : text);
         string node = (logEvent.Properties.GetValueOrDefault("Node") as ScalarValue)?.Value as string ?? "";
         Queue<LogLine> lines = logEvent.Level >= LogEventLevel.Warning ? _trouble : _routine;

@@ -15,8 +15,8 @@ internal static class PointTables
 
         page.Table(
             [
-                "Scheme", "Architecture", "Case", "95%-likely SE", "95% interval", "Median SE", "Mean SE", "Mean sum SE",
-                "Power saving", "at the cBS", "at the APs",
+                "Scheme", "Architecture", "95%-likely SE", "95% interval", "Median SE", "Mean SE", "Mean sum SE",
+                "Power saving", "at the cBS", "at the APs", "Case",
             ],
             textColumns: 2,
             rows);
@@ -43,7 +43,6 @@ internal static class PointTables
     [
         scheme,
         Palette.Of(finding.Architecture).Text,
-        $"{finding.Summary.Case.Number}",
         Digits.Three(finding.Figures.Likely.Value),
         $"{Digits.Three(finding.Figures.Likely.Low)} to {Digits.Three(finding.Figures.Likely.High)}",
         Digits.Three(finding.Figures.SeMedian),
@@ -52,5 +51,6 @@ internal static class PointTables
         Digits.Percent(finding.Figures.PowerSaving),
         Digits.Percent(finding.Figures.CentralSaving),
         Digits.Percent(finding.Figures.EdgeSaving),
+        $"{finding.Summary.Case.Number}",
     ];
 }

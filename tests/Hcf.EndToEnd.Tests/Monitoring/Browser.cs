@@ -7,7 +7,7 @@ namespace Hcf.EndToEnd.Tests;
 /// <summary>Headless Chromium, which reaches nothing but loopback. Making one skips the test where it is not installed.</summary>
 internal sealed class Browser : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly ChromeDriver _driver;
 

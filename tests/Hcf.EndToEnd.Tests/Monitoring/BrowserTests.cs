@@ -1,3 +1,5 @@
+using Hcf.Studies;
+
 namespace Hcf.EndToEnd.Tests;
 
 public sealed class BrowserTests : IDisposable
@@ -47,14 +49,17 @@ public sealed class BrowserTests : IDisposable
     public void A_narrow_page_behind_a_token_filters_the_log_of_all_nodes_and_says_when_the_connection_is_lost()
     {
         const string Token = "a-token-of-some-length";
+        const long Memory = 100_000_000;
+        string[] large = ["network.antennas=4096", "network.users=1024"];
+        Assert.Contains(StudyLoader.Load(_study.File, large).Cases, @case => CaseCost.Of(@case).WorkerBytes > Memory);
         using Browser page = new();
         using var run = HcfProcess.Start(
-            _study.Command("run", [.. Coordinator, "--set", "blocks=10000", "--set", "network.antennas=512"]),
+            _study.Command("run", [.. Coordinator, .. large.SelectMany(set => new[] { "--set", set })]),
             environment: new() { ["HCF_DASHBOARD_TOKEN"] = Token });
 
         // With so little memory it takes no work, and warns of that.
         using var worker = HcfProcess.Start(
-            ["worker", "--join", run.WordAfter("Workers can join at ")], environment: new() { ["DOTNET_GCHeapHardLimit"] = "0x6000000" });
+            ["worker", "--join", run.WordAfter("Workers can join at ")], environment: new() { ["DOTNET_GCHeapHardLimit"] = $"{Memory:x}" });
         page.Open($"{run.Dashboard()}?token={Token}", width: 360);
         page.WaitFor("#log .WRN", "workers fit in memory");
         page.WaitFor("#log .INF", $"Running {Name} into");

@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Hcf.EndToEnd.Tests;
 
-/// <summary>Seq's raw ingestion: POST /ingest/clef with the key in X-Seq-ApiKey and an event with "@t" on each line gives 201.</summary>
+/// <summary>Seq's "POSTing Raw Events": /api/events/raw, the key in X-Seq-ApiKey, CLEF's media type, and "@t" on each line.</summary>
 internal sealed class SeqStandIn : IAsyncDisposable
 {
     public const string Key = "the-api-key";
@@ -40,7 +40,7 @@ internal sealed class SeqStandIn : IAsyncDisposable
         HttpRequest request = http.Request;
         using StreamReader body = new(request.Body);
         JsonElement[] events = [.. (await body.ReadToEndAsync()).TrimEnd().Split('\n').Select(line => JsonElement.Parse(line))];
-        http.Response.StatusCode = (request.Method, request.Path.Value) != ("POST", "/ingest/clef") ? 404
+        http.Response.StatusCode = (request.Method, request.Path.Value) != ("POST", "/api/events/raw") ? 404
             : request.Headers["X-Seq-ApiKey"] != Key ? 401
             : request.ContentType?.Split(';')[0] != "application/vnd.serilog.clef" || events.Any(each => !each.TryGetProperty("@t", out _)) ? 400
             : 201;
