@@ -30,7 +30,7 @@ internal sealed class DashboardBenchmark : IBenchmark
             ((double Wall, double Cpu) first, (double Wall, double Cpu) second) = (Throughput(openFirst), Throughput(!openFirst));
             ((double Wall, double Cpu) with, (double Wall, double Cpu) without) = openFirst ? (first, second) : (second, first);
             ratios.Add((with.Wall / without.Wall, with.Cpu / without.Cpu));
-            Console.WriteLine($"{$"round {round + 1}",-18}{without.Wall,10:f0}{with.Wall,10:f0}{ratios[^1].Wall,8:f3}{ratios[^1].Cpu,16:f3}");
+            Console.WriteLine($"round {round + 1,-12}{without.Wall,10:f0}{with.Wall,10:f0}{ratios[^1].Wall,8:f3}{ratios[^1].Cpu,16:f3}");
         }
 
         Console.WriteLine($"{"mean",-38}{ratios.Average(ratio => ratio.Wall),8:f3}{ratios.Average(ratio => ratio.Cpu),16:f3}");

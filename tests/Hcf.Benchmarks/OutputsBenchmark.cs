@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Benchmarks;
 
-/// <summary>The store has paper-micro's rows, filled with random SE from 1e-8 to 10, since computing them would measure nothing here.</summary>
+/// <summary>The store has paper-micro's rows, filled with random SE from 1e-8 to 10.</summary>
 internal sealed class OutputsBenchmark : IBenchmark
 {
     private const int EpochsPerRange = 100;

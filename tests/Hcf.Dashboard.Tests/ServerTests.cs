@@ -65,7 +65,8 @@ public sealed class ServerTests
             lines.AddRange((await run.Client.GetStringAsync("/metrics")).Split('\n'));
         }
 
-        Assert.Equal(65, lines.Where(line => line.Contains("{node=", StringComparison.Ordinal)).DistinctBy(line => line.Split(' ')[0]).Count());
+        Assert.Equal(
+            65, lines.Where(line => line.Contains("{node=", StringComparison.Ordinal)).DistinctBy(line => line.Split(' ')[0]).Count());
         Assert.Contains("hcf_node_epochs_per_second{node=\"other\"} 100", lines);
     }
 

@@ -33,10 +33,12 @@ public sealed class ExportTests : IDisposable
     [InlineData(301)]
     public void SciPy_reads_the_MAT_file_back_with_the_values_of_the_CSV(int epochs)
     {
-        Skip.If(!File.Exists(Python) || ExternalTool.Run(Python, ["-c", "import scipy"]).ExitCode != 0, "Debian's python3-scipy is absent.");
+        Skip.If(
+            !File.Exists(Python) || ExternalTool.Run(Python, ["-c", "import scipy"]).ExitCode != 0, "Debian's python3-scipy is absent.");
         FillWithGaps(epochs);
 
-        string printed = ExternalTool.Output(Python, ["-c", CompareMatWithCsv, Write(SampleMat.Write, "s.mat"), Write(SampleCsv.WriteSe, "s.csv")]);
+        string printed =
+            ExternalTool.Output(Python, ["-c", CompareMatWithCsv, Write(SampleMat.Write, "s.mat"), Write(SampleCsv.WriteSe, "s.csv")]);
 
         Assert.Equal(
             $"{epochs * 2 * 2 * (2 + 3)} case_number architecture architecture_names network_users fronthaul_bits fronthaul_bits_names "
@@ -57,7 +59,8 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(rowGroups, file.FileMetaData.NumRowGroups);
         ColumnDescriptor[] columns = [.. Enumerable.Range(0, file.FileMetaData.NumColumns).Select(file.FileMetaData.Schema.Column)];
         Assert.Equal(csv[0], columns.Select(column => column.Name));
-        Assert.Equal("Int32 ByteArray Double ByteArray ByteArray Int32 Int32 Double", string.Join(' ', columns.Select(c => c.PhysicalType)));
+        Assert.Equal(
+            "Int32 ByteArray Double ByteArray ByteArray Int32 Int32 Double", string.Join(' ', columns.Select(c => c.PhysicalType)));
         Assert.All(columns, (_, at) => Assert.True(csv.Skip(1).Select(row => row[at]).SequenceEqual(Cells(file, at)), csv[0][at]));
     }
 
@@ -68,7 +71,8 @@ public sealed class ExportTests : IDisposable
         using var run = RunReader.Open(_run.Folder);
         run.Cases[0].Stored.Add(new EpochRange(0, 1 << 26));
 
-        BadInputException refusal = Assert.Throws<BadInputException>(() => SampleMat.Write(run, Path.Combine(_run.Folder, "s.mat"), default));
+        BadInputException refusal =
+            Assert.Throws<BadInputException>(() => SampleMat.Write(run, Path.Combine(_run.Folder, "s.mat"), default));
 
         Assert.Contains("this run has 268435456. Export it as .parquet or .csv", refusal.Message, StringComparison.Ordinal);
         Assert.Equal([_run.Database], Directory.GetFiles(_run.Folder, "*.db").Concat(Directory.GetFiles(_run.Folder, "*.*t*")));

@@ -6,7 +6,7 @@ using Serilog.Formatting.Display;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>An event as one line for people. Only an exception takes more, and those are indented, so no text can pose as an event.</summary>
+/// <summary>An event as one line for people. An exception's further lines are indented, so no text can pose as an event.</summary>
 /// <param name="brief">Leaves out the time, for a terminal on which little else is logged.</param>
 internal sealed class TextLine(bool brief) : ITextFormatter
 {

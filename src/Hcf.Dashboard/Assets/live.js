@@ -41,7 +41,8 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const menu = (id) => /** @type {HTMLSelectElement} */ (byId(id));
 
 /** @param {number | null} value */
-const amount = (value) => value?.toLocaleString("en", value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 }) ?? "–";
+const amount = (value) =>
+  value === null ? "–" : value.toLocaleString("en", value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
 
 /** @param {number | null} share */
 const percent = (share) => (share === null ? "–" : `${amount(100 * share)}%`);

@@ -8,7 +8,8 @@ internal static class LikelyFigure
     public static IEnumerable<Figure> Draw(string subtitle, PointSummary point)
     {
         Finding[] findings = Finding.Of(point.Cases);
-        return Measure.Likely.AxesFor(findings).Select(x => new Figure($"se_p05{x.Suffix} {point.Label}", Draw(subtitle, point, findings, x)));
+        return Measure.Likely.AxesFor(findings)
+            .Select(x => new Figure($"se_p05{x.Suffix} {point.Label}", Draw(subtitle, point, findings, x)));
     }
 
     private static string Draw(string subtitle, PointSummary point, Finding[] findings, Axis x)

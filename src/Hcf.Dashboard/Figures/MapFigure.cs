@@ -29,7 +29,8 @@ internal static class MapFigure
         Look edge = new(architecture.Look.Colour, null, Shape.Triangle) { Size = scenario.EdgeSites > 200 ? 2 : 3.6 };
         Look centre = new(architecture.Look.Colour, null, Shape.Square, scenario.HasCentralSite) { Size = 6.5 };
         LegendEntry[] edges = [new(scenario.HasCentralSite ? "eAP" : "AP", edge), new("fronthaul link", Fibre)];
-        LegendEntry[] legend = [new(scenario.HasCentralSite ? "cBS" : "hub", centre), .. scenario.EdgeSites > 0 ? edges : [], new("user", User)];
+        LegendEntry[] legend =
+            [new(scenario.HasCentralSite ? "cBS" : "hub", centre), .. scenario.EdgeSites > 0 ? edges : [], new("user", User)];
 
         // Where users and sites are all given, the area plays no part.
         (double[] xs, double[] ys) = scenario.GivenUsers is null || scenario.GivenSites is null ? Outline(scenario) : ([], []);
@@ -37,7 +38,7 @@ internal static class MapFigure
         chart.Plot(xs, ys, Border);
         foreach (int site in wiring.Outwards)
         {
-            (Position from, Position to) = (drop.SitePlaces[site], wiring.Parents[site] == Wiring.Hub ? hub : drop.SitePlaces[wiring.Parents[site]]);
+            Position from = drop.SitePlaces[site], to = wiring.Parents[site] == Wiring.Hub ? hub : drop.SitePlaces[wiring.Parents[site]];
             chart.Plot([from.X, to.X], [from.Y, to.Y], Fibre);
         }
 

@@ -44,7 +44,8 @@ internal sealed class LiveRun(RunContents contents, Func<RunStatus> read, Task<R
     /// <summary>The first point that has some results and lacks others, or else the last one with results.</summary>
     public int CurrentPoint(RunStatus status)
     {
-        int begun = Array.FindIndex(Points, point => HasResults(point) && point.Cases.Any(number => status.Cases[number].MissingEpochs > 0));
+        int begun =
+            Array.FindIndex(Points, point => HasResults(point) && point.Cases.Any(number => status.Cases[number].MissingEpochs > 0));
         return begun >= 0 ? begun : Math.Max(0, Array.FindLastIndex(Points, HasResults));
 
         bool HasResults(LivePoint point) => point.Cases.Any(number => status.Cases[number].Percentiles.Count > 0);

@@ -4,7 +4,7 @@ using Prometheus;
 
 namespace Hcf.Dashboard;
 
-/// <summary>A run's status in Prometheus's text format. No label grows with the sweep, and none without bound as nodes come and go.</summary>
+/// <summary>A run's status in Prometheus's text format. Its labels stay bounded, whatever the sweep and the nodes do.</summary>
 internal sealed class RunMetrics(LiveRun run)
 {
     public const int MostNamedNodes = 64;
@@ -63,7 +63,8 @@ internal sealed class RunMetrics(LiveRun run)
             counts.WithLabels(StatusJson.Word(state)).Set(nodes.Count(node => node.State == state));
         }
 
-        make.CreateGauge("hcf_workers", "Workers on active nodes.").Set(nodes.Where(node => node.State == NodeState.Active).Sum(node => node.Workers));
+        make.CreateGauge("hcf_workers", "Workers on active nodes.")
+            .Set(nodes.Where(node => node.State == NodeState.Active).Sum(node => node.Workers));
         Gauge rates = make.CreateGauge("hcf_node_epochs_per_second", "What a node computes, over its last few leases.", "node");
         lock (_named)
         {

@@ -19,7 +19,8 @@ internal sealed class FigureFolder
         _folder = Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(report)!, "figures")).FullName;
         foreach (string line in File.Exists(report) ? File.ReadLines(report) : [])
         {
-            if (line.StartsWith(Link, StringComparison.Ordinal) && line[Link.Length..].Split(".svg\"") is [string name, _] && name == Slug(name))
+            if (line.StartsWith(Link, StringComparison.Ordinal)
+                && line[Link.Length..].Split(".svg\"") is [string name, _] && name == Slug(name))
             {
                 _earlier.Add(name);
             }

@@ -16,7 +16,8 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     }
 
     /// <param name="attributes">Markup, with a space before it.</param>
-    public void Element(string tag, string text, string attributes = "") => html.Write($"<{tag}{attributes}>{Markup.Escape(text)}</{tag}>\n");
+    public void Element(string tag, string text, string attributes = "") =>
+        html.Write($"<{tag}{attributes}>{Markup.Escape(text)}</{tag}>\n");
 
     public void Note(string text) => Element("p", text, " class=\"note\"");
 

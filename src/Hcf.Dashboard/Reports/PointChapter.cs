@@ -14,7 +14,7 @@ internal sealed class PointChapter(Page page, RunReader run, SchemeFamily[] fami
         int perCase = 1 + first.Layout.Schemes.Count(slots => slots.Eta is not null);
         PointSummary[] listed = Selection.Evenly(points, MostPoints);
         PointSummary[] drawn = Selection.Evenly(listed, MostFigures / (2 + (3 * families.Length) + (perCase * points[0].Cases.Length)));
-        page.Note("SE is in bit/s/Hz. The 95%-likely SE is the 5th percentile over users and epochs; its interval takes epochs as samples.");
+        page.Note("SE is in bit/s/Hz. The 95%-likely SE is the 5th percentile over users and epochs; its interval counts epochs.");
         if (drawn.Length < points.Length)
         {
             page.Note($"Of the sweep's {points.Length} points, {listed.Length} have their tables here, and {drawn.Length} of those "

@@ -48,8 +48,8 @@ internal static class Report
             (stored, missing) = (stored + @case.CountedEpochs, missing + @case.MissingEpochs);
         }
 
-        page.Note($"{Wording.Count(run.Cases.Count, "case")} · {Wording.Count(stored, "epoch")} in all · seed {run.Cases[0].Case.Seed} · "
-            + $"hcf {run.Build}");
+        page.Note($"{Wording.Count(run.Cases.Count, "case")} · {Wording.Count(stored, "epoch")} in all · seed {run.Cases[0].Case.Seed}"
+            + $" · hcf {run.Build}");
         if (missing > 0)
         {
             string lack = stored > 0 ? $"it lacks {Wording.Count(missing, "epoch")}" : "no epoch is stored yet";

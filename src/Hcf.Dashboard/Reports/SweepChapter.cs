@@ -39,7 +39,7 @@ internal sealed class SweepChapter(Page page, RunReader run, SchemeFamily[] fami
     {
         SweepFigure figure = new(scale, slice.Label, Figure.Subtitle(run.Contents.Name, slice.Label));
         page.Figures(BySchemes(Measure.Likely));
-        page.Fold("Median, mean and sum SE, and power saving", open: false, () => page.Figures(Measure.OfSchemes[1..].SelectMany(BySchemes)));
+        page.Fold("Median, mean, sum and power saving", open: false, () => page.Figures(Measure.OfSchemes[1..].SelectMany(BySchemes)));
         page.Fold("Fronthaul", open: false, () => page.Figures(Measure.OfFronthaul.SelectMany(ByProcessing)));
 
         IEnumerable<Figure> BySchemes(Measure measure) =>

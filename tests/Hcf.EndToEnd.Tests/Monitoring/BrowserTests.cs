@@ -7,7 +7,8 @@ public sealed class BrowserTests : IDisposable
     private const string Name = "<script>document.title = 1</script>=1+1";
     private const string Curves = "#figures polyline[stroke-dasharray='5 3']";
 
-    private static readonly string[] Coordinator = ["--workers", "0", "--listen", "127.0.0.1:0", "--dashboard", "0", "--set", $"name='{Name}'"];
+    private static readonly string[] Coordinator =
+        ["--workers", "0", "--listen", "127.0.0.1:0", "--dashboard", "0", "--set", $"name='{Name}'"];
 
     private readonly SmallStudy _study = new();
 

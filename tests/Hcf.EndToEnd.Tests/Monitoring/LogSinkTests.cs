@@ -53,7 +53,8 @@ public sealed class LogSinkTests
         using Scratch scratch = new();
         foreach (int[] steps in Enumerable.Range(0, 500).Chunk(170))
         {
-            using Logger log = new LoggerConfiguration().WriteTo.Sink(new LogFile(scratch.PathOf("log.clef"), Logger.None, 2000)).CreateLogger();
+            using Logger log =
+                new LoggerConfiguration().WriteTo.Sink(new LogFile(scratch.PathOf("log.clef"), Logger.None, 2000)).CreateLogger();
             Array.ForEach(steps, step => log.Information("Step {Step}", step));
         }
 
@@ -69,7 +70,8 @@ public sealed class LogSinkTests
     public void Each_message_that_the_source_logs_has_a_name_of_its_own_which_the_manual_lists()
     {
         // The template of a call such as log.Warning("a" + "b", ...) or log.Write(level, "a", ...).
-        Regex call = new("""\.(?:Debug|Information|Warning|Error|Write(?=\(\s*level,))\(\s*(?:level,\s*)?(?:"(?<part>(?:[^"\\]|\\.)*)"[\s+]*)+""");
+        Regex call = new(
+            """\.(?:Debug|Information|Warning|Error|Write(?=\(\s*level,))\(\s*(?:level,\s*)?(?:"(?<part>(?:[^"\\]|\\.)*)"[\s+]*)+""");
         string[] templates =
         [
             .. Directory.EnumerateFiles(Checkout.PathOf("src"), "*.cs", SearchOption.AllDirectories)

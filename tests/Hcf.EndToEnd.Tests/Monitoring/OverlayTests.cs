@@ -31,7 +31,8 @@ public sealed class OverlayTests
                 ExternalTool.Find("docker-compose", "docker-compose"),
                 .. files.SelectMany(file => new[] { "-f", Checkout.PathOf("docker", file) }), "config",
             ]);
-        string json = ExternalTool.Output("/usr/bin/python3", ["-c", "import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin)))"], yaml);
+        string json =
+            ExternalTool.Output("/usr/bin/python3", ["-c", "import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin)))"], yaml);
         return JsonNode.Parse(json)!["services"]!.AsObject();
     }
 }

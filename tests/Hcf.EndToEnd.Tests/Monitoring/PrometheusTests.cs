@@ -53,7 +53,8 @@ public sealed class PrometheusTests : IDisposable
         JsonNode.Parse(File.ReadAllText(Checkout.PathOf("docker", "grafana", "dashboards", "hcf.json")))!["panels"]!.AsArray()
             .SelectMany(panel => panel!["targets"]!.AsArray())
             .Select(target => ((string)target!["expr"]!).Replace("$__rate_interval", "1m", StringComparison.Ordinal))
-            .Concat(Regex.Matches(File.ReadAllText(Checkout.PathOf("docker", "prometheus", "alerts.yml")), @"hcf_\w+({.*?})?").Select(m => m.Value));
+            .Concat(Regex.Matches(File.ReadAllText(Checkout.PathOf("docker", "prometheus", "alerts.yml")), @"hcf_\w+({.*?})?")
+                .Select(m => m.Value));
 
     /// <summary>The shipped settings, with this run's address and token, and quicker.</summary>
     private string Configure(string target)
@@ -69,7 +70,8 @@ public sealed class PrometheusTests : IDisposable
 
     private bool HasNumbers(string address, string query)
     {
-        JsonArray series = JsonNode.Parse(Get($"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}"))!["data"]!["result"]!.AsArray();
+        JsonArray series =
+            JsonNode.Parse(Get($"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}"))!["data"]!["result"]!.AsArray();
         return series.Count > 0 && series.All(each => double.IsFinite(SmallStudy.Number((string)each!["value"]![1]!)));
     }
 

@@ -42,7 +42,8 @@ internal sealed class SeqStandIn : IAsyncDisposable
         JsonElement[] events = [.. (await body.ReadToEndAsync()).TrimEnd().Split('\n').Select(line => JsonElement.Parse(line))];
         http.Response.StatusCode = (request.Method, request.Path.Value) != ("POST", "/api/events/raw") ? 404
             : request.Headers["X-Seq-ApiKey"] != Key ? 401
-            : request.ContentType?.Split(';')[0] != "application/vnd.serilog.clef" || events.Any(each => !each.TryGetProperty("@t", out _)) ? 400
+            : request.ContentType?.Split(';')[0] != "application/vnd.serilog.clef"
+                || events.Any(each => !each.TryGetProperty("@t", out _)) ? 400
             : 201;
         if (http.Response.StatusCode == 201)
         {
