@@ -12,12 +12,11 @@ internal sealed class OpenDashboard : IAsyncDisposable
     private readonly LogTail _tail = new();
     private readonly DashboardServer _server;
     private readonly string? _madeToken;
-    private readonly RunLog _log;
 
     /// <param name="madeToken">The token, if the user does not know it yet.</param>
     public OpenDashboard(DashboardServer server, string? madeToken, RunLog log)
     {
-        (_server, _madeToken, _log) = (server, madeToken, log);
+        (_server, _madeToken) = (server, madeToken);
         log.Add(_tail);
     }
 
