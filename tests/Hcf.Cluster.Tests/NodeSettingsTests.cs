@@ -31,10 +31,13 @@ public sealed class NodeSettingsTests : IDisposable
     [InlineData("hcf.leases.unstored-bytes = 1.5", "hcf.leases.unstored-bytes must be a whole number")]
     [InlineData("hcf.nodes.message-bytes = 1000", "hcf.nodes.message-bytes must be a whole number from 4000000")]
     [InlineData("hcf.leases.duration = ${nothing}", "is not HOCON")]
+    [InlineData("akka.scheduler.tick-duration = often", "Akka cannot start with")]
     [InlineData("# nothing", "sets nothing")]
     public void A_file_that_cannot_work_is_refused_with_its_name_and_the_cause(string text, string cause)
     {
-        string message = Assert.Throws<BadInputException>(() => NodeSettings.Read(_scratch.Write("own.conf", text))).Message;
+        string file = _scratch.Write("own.conf", text);
+
+        string message = Assert.Throws<BadInputException>(() => new ClusterNode(0, NodeSettings.Read(file))).Message;
 
         Assert.All(["own.conf", cause], part => Assert.Contains(part, message, StringComparison.Ordinal));
     }

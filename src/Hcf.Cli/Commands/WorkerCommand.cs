@@ -17,6 +17,9 @@ internal static class WorkerCommand
         Command command = new("worker", "Lends this machine: waits for a coordinator, and serves one run after another.") { join };
         NodeOptions node = new(command, "This worker's own port. Default: a free one, on the way to the coordinator.");
         LogOptions logging = new(command);
+
+        // A worker has no progress bar, so a terminal shows its whole log.
+        command.Options.OfType<Option<string>>().Single(option => option.Name == "--log-level").DefaultValueFactory = _ => "information";
         command.SetAction(async (ParseResult line) =>
         {
             using Interrupt interrupt = new();

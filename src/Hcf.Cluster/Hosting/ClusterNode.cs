@@ -13,12 +13,12 @@ internal sealed class ClusterNode : IDisposable
     /// <summary>Makes one that opens no port.</summary>
     /// <param name="workers">The most that <see cref="StartWorkers"/> may start.</param>
     public ClusterNode(int workers, NodeSettings? settings = null) =>
-        System = ActorSystem.Create(SystemName, (settings ?? new NodeSettings()).For(role: null, workers));
+        System = (settings ?? new NodeSettings()).Start(role: null, workers, config => ActorSystem.Create(SystemName, config));
 
     /// <summary>Makes one that listens.</summary>
     /// <param name="log">Takes Akka's events.</param>
     public ClusterNode(int workers, NodeSettings settings, NetworkPlace place, ILogger log) =>
-        System = NetworkSystem.Create(settings.For(place.Role, workers), place, log);
+        System = settings.Start(place.Role, workers, config => NetworkSystem.Create(config, place, log));
 
     /// <summary>This process, as logs and status name it.</summary>
     public static string Name { get; } = $"{Environment.MachineName}:{Environment.ProcessId}";

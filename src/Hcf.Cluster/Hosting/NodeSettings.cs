@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
 using Hcf.Studies;
@@ -5,7 +6,8 @@ using Hcf.Studies;
 namespace Hcf.Cluster;
 
 /// <summary>The HOCON of cluster-config/, under a user's overrides.</summary>
-internal sealed class NodeSettings(string overrides = "")
+/// <param name="source">The file that the overrides are from.</param>
+internal sealed class NodeSettings(string overrides = "", string? source = null)
 {
     private const int LimitMb = 1;
 
@@ -31,7 +33,7 @@ internal sealed class NodeSettings(string overrides = "")
                 CheckValue(path, given, key);
             }
 
-            return keys.Length > 0 ? new NodeSettings(text) : throw new BadInputException($"{path} sets nothing.");
+            return keys.Length > 0 ? new NodeSettings(text, path) : throw new BadInputException($"{path} sets nothing.");
         }
         catch (Exception malformed) when (malformed is not BadInputException)
         {
@@ -50,6 +52,20 @@ internal sealed class NodeSettings(string overrides = "")
         IEnumerable<string> threads = Enumerable.Range(0, workers).Select(index => DispatcherOf(index) + " = ${hcf.own-thread}");
         Config builtIn = ConfigurationFactory.ParseString(string.Join('\n', files.Select(BuiltIn).Concat(threads)));
         return overrides.Length == 0 ? builtIn : ConfigurationFactory.ParseString(overrides).WithFallback(builtIn);
+    }
+
+    /// <summary>Starts an actor system, which is the only test of the user's keys under <c>akka</c>.</summary>
+    public ActorSystem Start(NodeRole? role, int workers, Func<Config, ActorSystem> create)
+    {
+        try
+        {
+            return create(For(role, workers));
+        }
+        catch (Exception refusal) when (source is not null && refusal is not BadInputException)
+        {
+            string cause = Wording.FirstSentence(refusal.GetBaseException().Message);
+            throw new BadInputException($"Akka cannot start with {source}: {cause}", refusal);
+        }
     }
 
     public static string DispatcherOf(int worker) => $"hcf.worker-threads.{worker}";

@@ -28,7 +28,7 @@ public sealed class JoiningTests : IDisposable
         string[] manyUsers =
         [
             "--epochs", "1", "--set", "network.users=1024", "--set", "radio.pilot_length=8", "--set", "architectures=['cellular']",
-            "--set", "fidelity=signal", "--set",
+            "--set", "radio.coherence_block=12", "--set", "fidelity=signal", "--set",
             "schemes=['uplink/mr/full','uplink/mr/max-min','uplink/rzf/full','downlink/mr/equal','downlink/mr-published/equal']",
         ];
 
