@@ -52,8 +52,8 @@ internal static class EpochRow
         double savedW = 0, availableW = 0, edgeSaving = 0, edges = 0;
         for (int s = 0; s < shape.Sites.Length; s++)
         {
-            // A site at its limit can be a rounding error above it.
-            double saving = Math.Max(1 - outcome.SiteEta[s].Sum(), 0);
+            // A site at its limit can be a rounding error off it.
+            double unused = 1 - outcome.SiteEta[s].Sum(), saving = unused < 1e-12 ? 0 : unused;
             (savedW, availableW) = (savedW + saving * shape.Sites[s].PowerW, availableW + shape.Sites[s].PowerW);
             if (shape.Sites[s].IsEdge)
             {
