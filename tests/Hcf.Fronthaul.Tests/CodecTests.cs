@@ -42,7 +42,7 @@ public class CodecTests
         new RandomStream(5, 0, 0, 0).ComplexNormal(samples);
         samples = Array.ConvertAll(samples, sample => 1e-7 * sample);
 
-        CodedSamples coded = quantiser.Encode(samples);
+        CodedSamples coded = quantiser.Encode(samples, 1);
 
         static double Energy(IEnumerable<Complex> values) => values.Sum(value => (value * Complex.Conjugate(value)).Real);
         Assert.Equal(new PacketFormat(settings).PayloadBytes(samples.Length), coded.Payload.Length);
@@ -51,12 +51,25 @@ public class CodecTests
         Near.Equal(Energy(samples), Energy(quantiser.DecodeForSending(coded)), 0.005);
     }
 
+    [Fact]
+    public void A_strong_stream_does_not_overload_beside_weak_ones()
+    {
+        Quantiser quantiser = Quantiser.For(new() { Bits = 8 });
+        Complex[] samples = new Complex[4 * 50_000];
+        new RandomStream(5, 0, 0, 0).ComplexNormal(samples);
+        samples = [.. samples.Select((sample, i) => i < 50_000 ? 100 * sample : sample)];
+
+        double noise = quantiser.Decode(quantiser.Encode(samples, 4)).Zip(samples, (a, b) => Math.Pow((a - b).Magnitude, 2)).Sum();
+
+        Near.Equal(quantiser.Distortion * 50_000 * 10_003, noise, 0.15);
+    }
+
     [Theory]
     [InlineData(Codec.LloydMax)]
     [InlineData(Codec.Bfp)]
     public void Silence_stays_silence(Codec codec)
     {
         Quantiser quantiser = Quantiser.For(new() { Codec = codec, Bits = 3 });
-        Assert.All(quantiser.Decode(quantiser.Encode(new Complex[5])), sample => Assert.Equal(0, sample.Magnitude));
+        Assert.All(quantiser.Decode(quantiser.Encode(new Complex[5], 1)), sample => Assert.Equal(0, sample.Magnitude));
     }
 }

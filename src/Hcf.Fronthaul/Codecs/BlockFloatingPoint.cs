@@ -20,7 +20,7 @@ internal sealed class BlockFloatingPoint : Quantiser
         _bits = bits;
         double[] input = new double[MeasuredValues], output = new double[MeasuredValues];
         new RandomStream(0, 0, 0, bits).Normal(input);
-        Unpack(Pack(input, 1), 1, output);
+        Unpack(Pack(input), output);
         double power = 0, overlap = 0, noise = 0;
         for (int i = 0; i < input.Length; i++)
         {
@@ -40,7 +40,7 @@ internal sealed class BlockFloatingPoint : Quantiser
 
     protected override double Gain { get; }
 
-    protected override byte[] Pack(ReadOnlySpan<double> values, double scale)
+    protected override byte[] Pack(ReadOnlySpan<double> values)
     {
         byte[] payload = new byte[(values.Length + GroupValues - 1) / GroupValues + ((long)values.Length * _bits + 7) / 8];
         BitCursor cursor = new(payload);
@@ -52,11 +52,11 @@ internal sealed class BlockFloatingPoint : Quantiser
             double needed = 0;
             foreach (double value in group)
             {
-                needed = Math.Max(needed, Math.Max(value * scale / (half - 0.5), -value * scale / (half + 0.5)));
+                needed = Math.Max(needed, Math.Max(value / (half - 0.5), -value / (half + 0.5)));
             }
 
             int exponent = Math.Max(Math.ILogB(needed), -ExponentBias) + 1;
-            double step = Math.ScaleB(scale, -exponent);
+            double step = Math.ScaleB(1, -exponent);
             cursor.Write(exponent + ExponentBias, 8);
             foreach (double value in group)
             {
@@ -67,13 +67,13 @@ internal sealed class BlockFloatingPoint : Quantiser
         return payload;
     }
 
-    protected override void Unpack(byte[] payload, double scale, Span<double> values)
+    protected override void Unpack(byte[] payload, Span<double> values)
     {
         BitCursor cursor = new(payload);
         double step = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            step = i % GroupValues == 0 ? Math.ScaleB(scale, cursor.Read(8) - ExponentBias) : step;
+            step = i % GroupValues == 0 ? Math.ScaleB(1, cursor.Read(8) - ExponentBias) : step;
             values[i] = (cursor.Read(_bits) - (1 << (_bits - 1))) * step;
         }
     }

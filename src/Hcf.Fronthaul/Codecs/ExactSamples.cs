@@ -9,23 +9,7 @@ internal sealed class ExactSamples : Quantiser
 
     protected override double Gain => 1;
 
-    protected override byte[] Pack(ReadOnlySpan<double> values, double scale)
-    {
-        byte[] payload = MemoryMarshal.AsBytes(values).ToArray();
-        foreach (ref double value in MemoryMarshal.Cast<byte, double>(payload.AsSpan()))
-        {
-            value *= scale;
-        }
+    protected override byte[] Pack(ReadOnlySpan<double> values) => MemoryMarshal.AsBytes(values).ToArray();
 
-        return payload;
-    }
-
-    protected override void Unpack(byte[] payload, double scale, Span<double> values)
-    {
-        ReadOnlySpan<double> stored = MemoryMarshal.Cast<byte, double>(payload);
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = stored[i] * scale;
-        }
-    }
+    protected override void Unpack(byte[] payload, Span<double> values) => payload.CopyTo(MemoryMarshal.AsBytes(values));
 }

@@ -39,13 +39,13 @@ internal sealed class LloydMax : Quantiser
 
     protected override double Gain => 1 - Distortion;
 
-    protected override byte[] Pack(ReadOnlySpan<double> values, double scale)
+    protected override byte[] Pack(ReadOnlySpan<double> values)
     {
         byte[] payload = new byte[((long)values.Length * _bits + 7) / 8];
         BitCursor cursor = new(payload);
         foreach (double value in values)
         {
-            double size = Math.Abs(value * scale);
+            double size = Math.Abs(value);
             int cell = 0;
             for (int stride = _edges.Length / 2; stride > 0; stride /= 2)
             {
@@ -58,13 +58,13 @@ internal sealed class LloydMax : Quantiser
         return payload;
     }
 
-    protected override void Unpack(byte[] payload, double scale, Span<double> values)
+    protected override void Unpack(byte[] payload, Span<double> values)
     {
         BitCursor cursor = new(payload);
         foreach (ref double value in values)
         {
             int code = cursor.Read(_bits);
-            value = _levels[code >> 1] * scale * (1 - 2 * (code & 1));
+            value = _levels[code >> 1] * (1 - 2 * (code & 1));
         }
     }
 

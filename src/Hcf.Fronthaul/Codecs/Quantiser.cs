@@ -4,9 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Samples as a link carries them.</summary>
-/// <param name="Level">Their RMS value in I and Q, which the sender's gain control measured. It rides in a header.</param>
-internal sealed record CodedSamples(byte[] Payload, int Count, double Level);
+/// <summary>Streams of samples of one length, as a link carries them.</summary>
+/// <param name="Count">The samples of all streams.</param>
+/// <param name="Levels">Each stream's RMS value in I and Q, which the sender's gain control measured. They are not counted as load.</param>
+internal sealed record CodedSamples(byte[] Payload, int Count, double[] Levels);
 
 /// <summary>Codes complex samples with a given number of bits for each of I and Q.</summary>
 internal abstract class Quantiser
@@ -25,17 +26,23 @@ internal abstract class Quantiser
         ? Exact
         : Designed.GetOrAdd((settings.Codec, bits), key => key.Item1 == Codec.Bfp ? new BlockFloatingPoint(bits) : new LloydMax(bits));
 
-    public CodedSamples Encode(ReadOnlySpan<Complex> samples)
+    /// <summary>Each stream has a gain control of its own, because fading sets an array's antennas too far apart for one range.</summary>
+    public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams)
     {
-        ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(samples);
-        double energy = 0;
-        foreach (double part in parts)
+        double[] parts = MemoryMarshal.Cast<Complex, double>(samples).ToArray(), levels = new double[streams];
+        for (int stream = 0; stream < streams; stream++)
         {
-            energy += part * part;
+            Span<double> own = StreamOf(parts, stream, streams);
+            foreach (double part in own)
+            {
+                levels[stream] += part * part;
+            }
+
+            levels[stream] = Math.Sqrt(levels[stream] / own.Length);
+            Scale(own, levels[stream] > 0 ? 1 / levels[stream] : 0);
         }
 
-        double level = Math.Sqrt(energy / parts.Length);
-        return new(Pack(parts, level > 0 ? 1 / level : 0), samples.Length, level);
+        return new(Pack(parts), samples.Length, levels);
     }
 
     /// <summary>The samples at their true size, plus noise of ρ/(1 − ρ) of their power: how the cBS takes them.</summary>
@@ -44,15 +51,32 @@ internal abstract class Quantiser
     /// <summary>The samples at their true power, of which the share ρ is noise: how an eAP sends them.</summary>
     public Complex[] DecodeForSending(CodedSamples coded) => Decode(coded, Math.Sqrt(1 - Distortion));
 
-    /// <summary>Codes the values, which have unit power once they are scaled.</summary>
-    protected abstract byte[] Pack(ReadOnlySpan<double> values, double scale);
+    /// <summary>Codes values of unit power.</summary>
+    protected abstract byte[] Pack(ReadOnlySpan<double> values);
 
-    protected abstract void Unpack(byte[] payload, double scale, Span<double> values);
+    protected abstract void Unpack(byte[] payload, Span<double> values);
+
+    private static Span<double> StreamOf(Span<double> parts, int stream, int streams) =>
+        parts.Slice(stream * (parts.Length / streams), parts.Length / streams);
+
+    private static void Scale(Span<double> values, double scale)
+    {
+        foreach (ref double value in values)
+        {
+            value *= scale;
+        }
+    }
 
     private Complex[] Decode(CodedSamples coded, double amplitude)
     {
         Complex[] samples = GC.AllocateUninitializedArray<Complex>(coded.Count);
-        Unpack(coded.Payload, coded.Level * amplitude / Gain, MemoryMarshal.Cast<Complex, double>(samples.AsSpan()));
+        Span<double> parts = MemoryMarshal.Cast<Complex, double>(samples.AsSpan());
+        Unpack(coded.Payload, parts);
+        for (int stream = 0; stream < coded.Levels.Length; stream++)
+        {
+            Scale(StreamOf(parts, stream, coded.Levels.Length), coded.Levels[stream] * amplitude / Gain);
+        }
+
         return samples;
     }
 }

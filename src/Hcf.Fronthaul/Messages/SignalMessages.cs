@@ -11,14 +11,14 @@ internal sealed record PilotsBegin : EdgeRequest;
 /// </summary>
 internal sealed record UplinkBegins(Scheme Scheme, Complex[] Symbols, double[] Eta) : EdgeRequest;
 
-/// <summary>One stream with all antennas' samples, or under a local method one for each served user.</summary>
-internal sealed record UplinkSamples(int Site, CodedSamples[] Streams) : EdgeReply(Site);
+/// <summary>A stream for each antenna, or under a local method for each served user. Null where the eAP keeps its pilots.</summary>
+internal sealed record UplinkSamples(int Site, CodedSamples? Samples) : EdgeReply(Site);
 
 /// <summary>
-/// One stream with all antennas' samples, or under a local method each served user's symbols. The answer is <see cref="Radiated"/>.
+/// A stream for each antenna, or under a local method each served user's symbols. The answer is <see cref="Radiated"/>.
 /// </summary>
 /// <param name="Amplitudes">Under a local method, what multiplies each user's vector.</param>
-internal sealed record DownlinkSamples(Scheme Scheme, CodedSamples[] Streams, double[] Amplitudes) : EdgeRequest;
+internal sealed record DownlinkSamples(Scheme Scheme, CodedSamples Samples, double[] Amplitudes) : EdgeRequest;
 
 /// <summary>What left the site's antennas. This goes over the air, and is no load on a link.</summary>
 internal sealed record Radiated(int Site, Complex[] Samples) : EdgeReply(Site);

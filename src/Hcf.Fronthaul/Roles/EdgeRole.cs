@@ -53,7 +53,7 @@ internal sealed class EdgeRole(Cell cell, int site)
     {
         Complex[] samples = Air.ReceivePilots(site);
         _ownPilots = cell.HasLocalSchemes ? Air.Despread(samples) : [];
-        return new(site, cell.HasCentralSchemes ? [_quantiser.Encode(samples)] : []);
+        return new(site, cell.HasCentralSchemes ? _quantiser.Encode(samples, _site.Antennas) : null);
     }
 
     private UplinkSamples HearUplink(UplinkBegins uplink)
@@ -61,29 +61,25 @@ internal sealed class EdgeRole(Cell cell, int site)
         Complex[] samples = Air.ReceiveData(site, uplink.Symbols, uplink.Eta);
         if (uplink.Scheme.Processing == Processing.Central)
         {
-            return new(site, [_quantiser.Encode(samples)]);
+            return new(site, _quantiser.Encode(samples, _site.Antennas));
         }
 
         Complex[] estimates = new Complex[uplink.Symbols.Length];
         OwnVectors(uplink.Scheme, _ => 1).Combine(samples, estimates);
-        int length = estimates.Length / cell.Shape.Users;
-        return new(site, [.. cell.DropOf(0).ServedBy(site).Select(user => _quantiser.Encode(estimates.AsSpan(user * length, length)))]);
+        ServedStreams served = new(cell.DropOf(0), site);
+        return new(site, _quantiser.Encode(served.Pick(estimates), served.Count));
     }
 
     private Radiated Send(DownlinkSamples downlink)
     {
+        Complex[] decoded = _quantiser.DecodeForSending(downlink.Samples);
         if (downlink.Scheme.Processing == Processing.Central)
         {
-            return new(site, _quantiser.DecodeForSending(downlink.Streams[0]));
+            return new(site, decoded);
         }
 
-        int length = downlink.Streams.Length > 0 ? downlink.Streams[0].Count : 0;
-        Complex[] symbols = new Complex[cell.Shape.Users * length], samples = new Complex[_site.Antennas * length];
-        foreach ((int user, CodedSamples stream) in cell.DropOf(0).ServedBy(site).Zip(downlink.Streams))
-        {
-            _quantiser.DecodeForSending(stream).CopyTo(symbols, user * length);
-        }
-
+        Complex[] symbols = new ServedStreams(cell.DropOf(0), site).Place(decoded, _ => 1);
+        Complex[] samples = new Complex[_site.Antennas * (symbols.Length / cell.Shape.Users)];
         OwnVectors(downlink.Scheme, user => downlink.Amplitudes[user]).Spread(symbols, samples);
         return new(site, samples);
     }

@@ -54,7 +54,7 @@ internal sealed class SignalCheck
             _estimates.Begin(block, 1);
             for (int site = 0; _banks.Count > 0 && site < Shape.Sites.Length; site++)
             {
-                _estimates.Estimate(Statistics, site, _air.Despread(Decode(site, 0)), 0);
+                _estimates.Estimate(Statistics, site, _air.Despread(Decode(site)), 0);
             }
 
             // A link without data symbols still has an SINR, which one symbol tests.
@@ -87,7 +87,7 @@ internal sealed class SignalCheck
         Complex[] received = new Complex[symbols.Length];
         foreach (int site in SitesWith(scheme, Arrival.Uplink))
         {
-            new SiteMatrix(Shape, site, vectors, _ => 1).Combine(Decode(site, 0), received);
+            new SiteMatrix(Shape, site, vectors, _ => 1).Combine(Decode(site), received);
         }
 
         for (int k = 0; k < Shape.Users; k++)
@@ -105,11 +105,8 @@ internal sealed class SignalCheck
         Complex[] received = new Complex[symbols.Length];
         foreach (int site in SitesWith(outcome.Scheme, Arrival.Uplink))
         {
-            foreach ((int stream, int user) in _cell.DropOf(0).ServedBy(site).Index())
-            {
-                Complex[] estimates = Decode(site, stream);
-                SampleProduct.Add([outcome.Weights[site, user]], estimates, 1, received.AsSpan(user * estimates.Length, estimates.Length));
-            }
+            Complex[] weighted = new ServedStreams(_cell.DropOf(0), site).Place(Decode(site), user => outcome.Weights[site, user]);
+            SampleProduct.Add([Complex.One], weighted, 1, received);
         }
 
         Compare(outcome, symbols, received, error);
@@ -124,14 +121,14 @@ internal sealed class SignalCheck
             Quantiser quantiser = _cell.QuantiserOf(site);
             if (vectors is null)
             {
-                CodedSamples[] streams =
-                    [.. _cell.DropOf(0).ServedBy(site).Select(user => quantiser.Encode(symbols.AsSpan(user * length, length)))];
-                return new DownlinkSamples(outcome.Scheme, streams, outcome.Weights.Row(site).ToArray());
+                ServedStreams served = new(_cell.DropOf(0), site);
+                return new DownlinkSamples(
+                    outcome.Scheme, quantiser.Encode(served.Pick(symbols), served.Count), outcome.Weights.Row(site).ToArray());
             }
 
             Complex[] samples = new Complex[Shape.Sites[site].Antennas * length];
             new SiteMatrix(Shape, site, vectors, user => outcome.Weights[site, user]).Spread(symbols, samples);
-            return new DownlinkSamples(outcome.Scheme, [quantiser.Encode(samples)], []);
+            return new DownlinkSamples(outcome.Scheme, quantiser.Encode(samples, Shape.Sites[site].Antennas), []);
         });
 
         Complex[] received = _air.UserNoise(length);
@@ -161,5 +158,6 @@ internal sealed class SignalCheck
     private IEnumerable<int> SitesWith(Scheme scheme, Arrival needed) =>
         Enumerable.Range(0, Shape.Sites.Length).Where(site => _impairmentOf(scheme.Processing).Arrived(site, _air.Block, needed));
 
-    private Complex[] Decode(int site, int stream) => _cell.QuantiserOf(site).Decode(_exchange.From<UplinkSamples>(site).Streams[stream]);
+    private Complex[] Decode(int site) => _cell.QuantiserOf(site).Decode(
+        _exchange.From<UplinkSamples>(site).Samples ?? throw new InvalidOperationException($"Site {site} sent no samples."));
 }
