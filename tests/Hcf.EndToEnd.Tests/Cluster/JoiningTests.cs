@@ -29,7 +29,8 @@ public sealed class JoiningTests : IDisposable
         [
             "--epochs", "1", "--set", "network.users=1024", "--set", "radio.pilot_length=8", "--set", "architectures=['cellular']",
             "--set", "radio.coherence_block=12", "--set", "fidelity=signal", "--set",
-            "schemes=['uplink/mr/full','uplink/mr/max-min','uplink/rzf/full','downlink/mr/equal','downlink/mr-published/equal']",
+            "schemes=['uplink/mr/full','uplink/mmse/full','uplink/p-mmse/full','uplink/rzf/full',"
+                + "'downlink/mr/equal','downlink/mr-published/equal']",
         ];
 
         // It calls the coordinator by another name than the coordinator gives itself.
