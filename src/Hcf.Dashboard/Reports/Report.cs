@@ -32,7 +32,7 @@ internal static class Report
                 }
 
                 page.Chapter(Study);
-                page.Note("As it was last run, with every default filled in. Saved as a TOML file, it gives the same results again.");
+                page.Note("As it was last run, with every default filled in. With any files that it names, it gives these results again.");
                 page.Code(run.Contents.Toml);
             });
             html.Flush();

@@ -51,7 +51,7 @@ public sealed class BrowserTests : IDisposable
     {
         const string Token = "a-token-of-some-length";
         const long Memory = 100_000_000;
-        string[] large = ["network.antennas=4096", "network.users=1024"];
+        string[] large = ["network.antennas=4096", "network.users=1024", "radio.pilot_length=8"];
         Assert.Contains(StudyLoader.Load(_study.File, large).Cases, @case => CaseCost.Of(@case).WorkerBytes > Memory);
         using Browser page = new();
         using var run = HcfProcess.Start(
