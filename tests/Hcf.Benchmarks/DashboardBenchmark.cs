@@ -6,15 +6,16 @@ namespace Hcf.Benchmarks;
 
 /// <summary>
 /// Every core computes, so the CPU time that the dashboard takes is lost to the workers. Runs with and without it take turns,
-/// and each is measured between two of its own progress events, after start-up and warm-up.
+/// and each is measured for a minute between two of its own progress events. That minute leaves out the start-up, and includes
+/// the runtime's optimising of the web server's code, which is most of the cost. It needs a machine that does nothing else.
 /// </summary>
 internal sealed class DashboardBenchmark : IBenchmark
 {
     private const int Rounds = 4;
 
     // Progress events are five seconds apart.
-    private const int FirstEvent = 3;
-    private const int LastEvent = 7;
+    private const int FirstEvent = 1;
+    private const int LastEvent = 13;
 
     public string Name => "dashboard";
 
