@@ -7,7 +7,7 @@ namespace Hcf.Cluster;
 
 /// <summary>
 /// Carries a listening system's log to Serilog. Akka reports each failed call and each node that comes or goes at length. What an
-/// operator can act on is said once in plain words, and the rest is kept for the debug level.
+/// operator can act on is said once in plain words, and all that is not about hcf's own actors is kept for the debug level.
 /// </summary>
 internal sealed class AkkaLogReader : ReceiveActor
 {
@@ -19,8 +19,7 @@ internal sealed class AkkaLogReader : ReceiveActor
         Receive<Akka.Event.LogEvent>(logged =>
         {
             string text = logged.Message?.ToString() ?? "";
-            bool isNetwork = logged.LogClass.Namespace?.Split('.') is ["Akka", "Remote" or "Cluster", ..]
-                || logged.LogSource.Contains("/system/", StringComparison.Ordinal);
+            bool isNetwork = !logged.LogSource.Contains("/user/", StringComparison.Ordinal);
             if (isNetwork)
             {
                 Explain(logged.Cause, text);

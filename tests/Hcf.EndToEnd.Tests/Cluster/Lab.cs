@@ -61,11 +61,13 @@ internal sealed class Lab : IDisposable
     }
 
     /// <summary>Stops an endless run after it has made headway, completes its last leases, and compares its samples.</summary>
+    /// <remarks>No fault may have brought Akka's own complaints into a log.</remarks>
     public void AssertSameSamples(HcfProcess coordinator, string folder, UndisturbedRun undisturbed)
     {
         WaitForHeadway(coordinator, folder);
         coordinator.Signal("TERM");
         Assert.Equal(130, coordinator.WaitForExit().ExitCode);
+        Assert.All(_processes, process => Assert.DoesNotContain("Akka", process.Error, StringComparison.Ordinal));
 
         int epochs = Stored(folder).Ranges[^1].End;
         Study.Run(folder, [.. UndisturbedRun.Study, "--epochs", $"{epochs}"]).Succeeded();
