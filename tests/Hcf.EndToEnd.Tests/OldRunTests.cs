@@ -1,0 +1,58 @@
+namespace Hcf.EndToEnd.Tests;
+
+/// <summary>
+/// Each folder in tests/fixtures holds a run.db of one released format, and what that build made of it. None is ever rewritten.
+/// </summary>
+public class OldRunTests
+{
+    public static TheoryData<string> Formats =>
+        [.. Directory.GetDirectories(Checkout.PathOf("tests", "fixtures")).Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_released_run_opens_reports_exports_and_extends(string format)
+    {
+        using SmallStudy work = new();
+        string Then(string file) => File.ReadAllText(Checkout.PathOf("tests", "fixtures", format, file));
+        string folder = Directory.CreateDirectory(work.Scratch.PathOf("run")).FullName;
+        File.Copy(Checkout.PathOf("tests", "fixtures", format, "run.db"), Path.Combine(folder, "run.db"));
+
+        HcfProcess.Run("report", folder).Succeeded();
+        HcfProcess.Run("inspect", folder, "--case", "1", "--epoch", "2").Succeeded();
+        Assert.Contains("fixture", work.Read("run/report.html"), StringComparison.Ordinal);
+        Assert.Equal(Then("samples.csv"), work.Export("run"));
+        foreach (string file in (string[])["summary.csv", "fronthaul.csv", "signal.csv"])
+        {
+            // Later builds may add columns.
+            (Dictionary<string, string>[] then, Dictionary<string, string>[] now) =
+                (SmallStudy.Table(Then(file)), SmallStudy.Table(work.Read($"run/{file}")));
+            Assert.Equal(then.Length, now.Length);
+            Assert.All(then.Zip(now), rows => Assert.All(rows.First, cell => AssertSameCell(cell.Value, rows.Second[cell.Key])));
+        }
+
+        HcfProcess.Run("run", Checkout.PathOf("tests", "fixtures", "study.toml"), "--out", folder, "--epochs", "8").Succeeded();
+        string[] old = Then("samples.csv").TrimEnd().Split('\n'), extended = work.Export("run").TrimEnd().Split('\n');
+        Assert.Empty(old.Except(extended));
+        Assert.Equal((old.Length - 1) * 8 / 5, extended.Length - 1);
+    }
+
+    /// <summary>Guards the random streams: epochs that a later build adds must come from the same experiment as the stored ones.</summary>
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void This_build_computes_a_released_runs_samples_again_to_the_solvers_gap(string format)
+    {
+        using SmallStudy work = new();
+        HcfProcess.Run("run", Checkout.PathOf("tests", "fixtures", "study.toml"), "--out", work.Scratch.PathOf("run")).Succeeded();
+
+        static double[] Se(string csv) => [.. SmallStudy.Table(csv).Select(row => SmallStudy.Number(row["se"]))];
+        Near.Equal(Se(File.ReadAllText(Checkout.PathOf("tests", "fixtures", format, "samples.csv"))), Se(work.Export("run")), 2e-4);
+    }
+
+    private static void AssertSameCell(string then, string now)
+    {
+        if (then != now)
+        {
+            Near.Equal(SmallStudy.Number(then), SmallStudy.Number(now), 1e-12);
+        }
+    }
+}
