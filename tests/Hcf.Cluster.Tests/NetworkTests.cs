@@ -40,6 +40,21 @@ public sealed class NetworkTests : IDisposable
     }
 
     [Fact]
+    public async Task Messages_are_read_on_a_thread_that_ends_with_the_system_so_that_its_caches_do_too()
+    {
+        using RunRig rig = new(_scratch, [], network: Plain);
+        using ClusterNode other = OtherNode("");
+        using var inbox = Inbox.Create(rig.System);
+        rig.System.EventStream.Subscribe(inbox.Receiver, typeof(Akka.Event.Error));
+
+        // The reader complains of a message for another address, and so shows its thread.
+        other.System.ActorSelection($"{other.AddressOf(rig.Address with { Host = "localhost" })}/user/coordinator").Tell(new BeatHeard());
+
+        Thread reader = ((Akka.Event.Error)await inbox.ReceiveAsync(TimeSpan.FromMinutes(3))).Thread;
+        Assert.False(reader.IsThreadPoolThread);
+    }
+
+    [Fact]
     public async Task A_node_that_was_not_admitted_gets_no_work_and_adds_no_result()
     {
         using RunRig rig = new(_scratch, [], network: Plain);
