@@ -59,7 +59,9 @@ public sealed record Experiment(Scenario Scenario, IReadOnlyList<Scheme> Schemes
         DirectEvaluation.CheckRequest(Schemes, Blocks, MaxMinGap);
         Soundness.Require(Fronthaul.Bits is null || (Fronthaul.Bits >= (Fronthaul.Codec == Codec.Bfp ? 2 : 1) && Fronthaul.Bits <= 16));
         Soundness.Require(Fronthaul.LinkGbps is null or > 0 && Fronthaul.Loss is >= 0 and <= 1 && Fronthaul.Stripes > 0);
-        Soundness.Require(Fronthaul.BufferKb >= 0 && Fronthaul.DeadlineUs >= 0 && new PacketFormat(Fronthaul).SamplesPerPacket > 0);
+        Soundness.Require(Fronthaul.BufferKb >= 0 && Fronthaul.DeadlineUs >= 0);
+        Soundness.Require(Fronthaul.Mtu >= new PacketFormat(Fronthaul).LeastMtu && Fronthaul.Mtu <= PacketFormat.LargestMtu);
+        Soundness.Require(double.IsFinite(Prices.Site) && double.IsFinite(Prices.Antenna) && double.IsFinite(Prices.FibreKm));
         Soundness.Require(Scenario.EdgeSites < short.MaxValue);
     }
 }

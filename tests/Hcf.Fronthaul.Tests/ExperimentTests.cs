@@ -114,8 +114,31 @@ public class ExperimentTests
     public void Settings_that_describe_no_link_are_refused()
     {
         FronthaulSettings[] wrong =
-            [new() { LinkGbps = 0 }, new() { Loss = 1.5 }, new() { Mtu = 16 }, new() { Bits = 1, Codec = Codec.Bfp }];
+        [
+            new() { LinkGbps = 0 }, new() { Loss = 1.5 }, new() { Bits = 1, Codec = Codec.Bfp },
+            new() { Mtu = 16 }, new() { Mtu = (1 << 29) + 100 },
+        ];
         Assert.All(wrong, settings => Assert.Throws<ArgumentException>(() => Trials.Of(new(), settings).Simulate(0, 1)));
+    }
+
+    [Fact]
+    public void A_number_that_is_not_finite_is_refused_wherever_it_stands()
+    {
+        foreach (double bad in new[] { double.NaN, double.PositiveInfinity })
+        {
+            Scenario small = Trials.Small, hata = small with { PathLoss = PathLoss.CostHata };
+            Scenario[] scenarios =
+            [
+                small with { HeightGapM = bad }, small with { NoiseFigureDb = bad }, small with { ShadowingDb = bad },
+                small with { AngularSpreadDeg = bad }, small with { Users = 1, GivenUsers = [new(bad, 0)] }, Trials.WithEaps((0, bad)),
+                hata with { CarrierMhz = bad }, hata with { ApHeightM = bad }, hata with { UserHeightM = bad },
+            ];
+            Prices[] prices = [new(Site: bad), new(Antenna: bad), new(FibreKm: bad)];
+
+            Assert.All(scenarios, scenario => Assert.Throws<ArgumentException>(() => Trials.Of(scenario, new()).Run()));
+            Assert.All(prices, each => Assert.Throws<ArgumentException>(() => (Everything with { Prices = each }).Run()));
+            Assert.Throws<ArgumentException>(() => (small.Drop(1, 0) with { AngularSpreadDeg = bad }).Evaluate(Scheme.All));
+        }
     }
 
     private static double[] Se(EpochResult result) => [.. result.Schemes.SelectMany(scheme => scheme.Se)];

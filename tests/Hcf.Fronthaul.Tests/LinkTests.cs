@@ -42,6 +42,20 @@ public class LinkTests
     }
 
     [Fact]
+    public void No_packet_of_the_warm_up_counts_even_after_billions_of_blocks()
+    {
+        // A frame holds 25 million blocks.
+        Scenario wide = Trials.WithEaps((1, 0)) with { BandwidthMhz = 2000, CoherenceTimeMs = 100, CoherenceBlock = 8 };
+        Drop drop = new(NetworkShape.Of(wide));
+        Transport links = new(Trials.Of(wide, new() { Bits = 1, Mtu = 65_535, LinkGbps = 1000 }), drop.Shape, Processing.Central);
+        links.Wiring.Connect(drop.SitePlaces);
+
+        links.Network.Carry(drop, [default, new(Pilots: 1, 0, 0)], new FramePlan(WarmUp: 100, Measured: 0));
+
+        Assert.Equal((100 * 96, 0), (links.Network.Hops, links.Deliveries.BytesSent));
+    }
+
+    [Fact]
     public void Losses_multiply_along_a_chain()
     {
         Experiment experiment = Trials.Of(Trials.WithEaps((1, 0), (2, 0), (3, 0)), new() { Loss = 0.1, Topology = Topology.Tree });

@@ -5,6 +5,8 @@ namespace Hcf.Fronthaul;
 /// </summary>
 internal readonly struct PacketFormat
 {
+    public const int LargestMtu = 65_535;
+
     /// <summary>Ethernet header, VLAN tag, CRC, preamble and the gap between frames.</summary>
     private const int EthernetBytes = 42;
 
@@ -16,11 +18,18 @@ internal readonly struct PacketFormat
     public PacketFormat(FronthaulSettings settings)
     {
         (_sampleBits, _grouped) = (2 * (settings.Bits ?? ExactSampleBits), settings.Bits is not null && settings.Codec == Codec.Bfp);
-        int unit = _grouped ? BlockFloatingPoint.GroupSamples : 1;
-        SamplesPerPacket = 8 * (settings.Mtu - FronthaulSettings.HeaderBytes) / (unit * _sampleBits + (_grouped ? 8 : 0)) * unit;
+        SamplesPerPacket = 8 * (settings.Mtu - FronthaulSettings.HeaderBytes) / (Unit * _sampleBits + (_grouped ? 8 : 0)) * Unit;
     }
 
     public int SamplesPerPacket { get; }
+
+    /// <summary>The samples that are never split between packets.</summary>
+    public int Unit => _grouped ? BlockFloatingPoint.GroupSamples : 1;
+
+    public int LeastMtu => FronthaulSettings.HeaderBytes + PayloadBytes(Unit);
+
+    /// <summary>For each of I and Q.</summary>
+    public int Bits => _sampleBits / 2;
 
     /// <summary>With a sample's share of its exponent.</summary>
     public double BitsPerSample => _sampleBits + (_grouped ? 8.0 / BlockFloatingPoint.GroupSamples : 0);

@@ -73,6 +73,8 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         PacketQueue own = new(checked((int)packets * (frames.WarmUp + frames.Measured)));
         for (int frame = -frames.WarmUp; frame < frames.Measured; frame++)
         {
+            // The frames of the warm-up share their slots, of which there could otherwise be more than an int counts.
+            int frameSlot = Math.Max(frame, -1) * clock.Blocks;
             foreach (Arrival kind in kinds)
             {
                 (double start, double length) = clock.Phase(kind);
@@ -86,8 +88,8 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
                     {
                         Time = ready,
                         Ready = ready,
-                        FirstSlot = frame * clock.Blocks + (int)(first / perBlock),
-                        LastSlot = frame * clock.Blocks + (int)((end - 1) / perBlock),
+                        FirstSlot = frameSlot + (int)(first / perBlock),
+                        LastSlot = frameSlot + (int)((end - 1) / perBlock),
                         WireBytes = _format.WireBytes((int)(end - first)),
                         Site = (short)site,
                         Kind = kind,

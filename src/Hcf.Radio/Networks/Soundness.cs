@@ -18,7 +18,11 @@ internal static class Soundness
         CheckArrays([.. scenario.Arrays]);
         Require(Positive(scenario.RadiusM) && Positive(scenario.SideM) && Positive(scenario.MinDistanceM));
         Require(Positive(scenario.UserPowerMw) && Positive(scenario.BandwidthMhz) && Positive(scenario.CoherenceTimeMs));
-        Require(scenario.ShadowingDb >= 0 && scenario.ShadowingDecorrelationM >= 0 && scenario.AngularSpreadDeg >= 0);
+        Require(Positive(scenario.CarrierMhz) && Positive(scenario.ApHeightM) && double.IsFinite(scenario.UserHeightM));
+        Require(double.IsFinite(scenario.HeightGapM) && double.IsFinite(scenario.NoiseFigureDb));
+        Require(NotNegative(scenario.ShadowingDb) && scenario.ShadowingDecorrelationM >= 0 && NotNegative(scenario.AngularSpreadDeg));
+        Require(scenario.GivenUsers is null || scenario.GivenUsers.All(IsFinite));
+        Require(scenario.GivenSites is null || scenario.GivenSites.All(site => IsFinite(site.Position)));
         Require(scenario.UplinkShare is >= 0 and <= 1);
     }
 
@@ -27,7 +31,7 @@ internal static class Soundness
         int users = network.Pilots.Count;
         Require(users > 0 && network.PilotLength > 0 && network.PilotLength < network.CoherenceBlock);
         Require(network.Pilots.All(pilot => pilot >= 0 && pilot < network.PilotLength));
-        Require(Positive(network.UserPowerMw) && double.IsFinite(network.NoiseDbm) && network.AngularSpreadDeg is null or >= 0);
+        Require(Positive(network.UserPowerMw) && double.IsFinite(network.NoiseDbm) && NotNegative(network.AngularSpreadDeg ?? 0));
         CheckArrays([.. network.Sites.Select(site => (site.Antennas, site.PowerMw, site.IsCentral))]);
         Require(network.Sites.All(site => site.Observation is null) || network.Sites.All(site => site.Observation is not null));
         foreach (Site site in network.Sites)
@@ -55,4 +59,8 @@ internal static class Soundness
     }
 
     private static bool Positive(double value) => value > 0 && double.IsFinite(value);
+
+    private static bool NotNegative(double value) => value >= 0 && double.IsFinite(value);
+
+    private static bool IsFinite(Position place) => double.IsFinite(place.X) && double.IsFinite(place.Y);
 }

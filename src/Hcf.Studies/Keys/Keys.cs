@@ -70,7 +70,7 @@ internal static class Keys
     public static readonly Key Codec = OfFronthaul("fronthaul.codec", Choice<Codec>(), "How samples are cut to those bits.",
         f => f.Codec, (f, v) => f with { Codec = v }, f => f.Bits is not null);
 
-    public static readonly Key Mtu = OfFronthaul("fronthaul.mtu", Whole(FronthaulSettings.HeaderBytes + 1, 65_535),
+    public static readonly Key Mtu = OfFronthaul("fronthaul.mtu", Whole(FronthaulSettings.HeaderBytes + 1, PacketFormat.LargestMtu),
         "The most bytes in a packet, its 16 B of headers included.", f => f.Mtu, (f, v) => f with { Mtu = v });
 
     /// <summary>In the order of a study file.</summary>

@@ -114,15 +114,13 @@ internal static class CaseRules
             throw point.Fault($"{Keys.Bits} 1 is too few for the codec \"bfp\", which takes 2 to 16.", Keys.Bits, Keys.Codec);
         }
 
-        int bits = fronthaul.Bits ?? 16;
-        (int bytes, string unit) = fronthaul is { Codec: Codec.Bfp, Bits: not null }
-            ? (3 * bits + 1, "group of 12 samples")
-            : ((2 * bits + 7) / 8, "sample");
-        if (fronthaul.Mtu < FronthaulSettings.HeaderBytes + bytes)
+        PacketFormat format = new(fronthaul);
+        if (fronthaul.Mtu < format.LeastMtu)
         {
+            string unit = format.Unit > 1 ? $"group of {format.Unit} samples" : "sample";
             throw point.Fault(
-                $"{Keys.Mtu} {fronthaul.Mtu} has no room for {FronthaulSettings.HeaderBytes} B of headers and one {unit} at {bits} bits. " +
-                $"Use at least {FronthaulSettings.HeaderBytes + bytes}.",
+                $"{Keys.Mtu} {fronthaul.Mtu} has no room for {FronthaulSettings.HeaderBytes} B of headers and one {unit} " +
+                $"at {format.Bits} bits. Use at least {format.LeastMtu}.",
                 Keys.Mtu);
         }
     }
