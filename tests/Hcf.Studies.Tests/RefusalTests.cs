@@ -119,6 +119,16 @@ public class RefusalTests
     }
 
     [Fact]
+    public void Long_pilots_count_towards_the_memory_of_signal_fidelity()
+    {
+        // The 4096 pilot sequences alone take 268 MB.
+        string[] sets = ["network.antennas=4", "architectures=cf", "blocks=1", "radio.pilot_length=4096", "radio.coherence_block=4200"];
+
+        Assert.Single(StudyLoader.Load("micro", sets, memoryBytes: 250_000_000).Cases);
+        Assert.Throws<BadInputException>(() => StudyLoader.Load("micro", [.. sets, "fidelity=signal"], memoryBytes: 250_000_000));
+    }
+
+    [Fact]
     public void A_damaged_study_loads_or_gets_one_plain_line()
     {
         string sound = StudyLoader.Load("paper", ["sweep.fronthaul.bits=[4,8]"]).ToToml();

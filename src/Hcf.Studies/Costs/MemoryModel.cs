@@ -28,6 +28,7 @@ internal static class MemoryModel
 
         // Arrivals take a byte each; counting eight keeps them within an array, like everything else.
         bytes += 150 * work.Packets + 8 * work.Slots * work.Sites;
-        return bytes + (experiment.SendsSignals ? 4 * vectors + 100 * experiment.Scenario.CoherenceBlock * (work.Antennas + users) : 0);
+        double samples = experiment.Scenario.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
+        return bytes + (experiment.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);
     }
 }
