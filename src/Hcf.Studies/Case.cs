@@ -52,8 +52,15 @@ internal sealed record Case
     public IReadOnlyDictionary<string, string> Settings => CaseText.Settings(this);
 
     /// <summary>Any key's value as text for a CSV cell, whether or not it is swept.</summary>
-    public string ValueOf(string key) =>
-        ValueText.Plain((Keys.Find(key) ?? throw new ArgumentException($"There is no key {key}.", nameof(key))).ValueIn(this));
+    public string ValueOf(string key) => ValueText.Plain(Value(key));
+
+    /// <summary>A key's value as a number; null for a word, a file's name and "none".</summary>
+    public double? NumberOf(string key) => Value(key) switch
+    {
+        int whole => whole,
+        double number => number,
+        _ => null,
+    };
 
     /// <summary>This case as the cBS and its eAPs take it.</summary>
     public Experiment ToExperiment() => new(Scenario, Schemes)
@@ -65,4 +72,7 @@ internal sealed record Case
         MaxMinGap = MaxMinGap,
         SendsSignals = Fidelity == Fidelity.Signal,
     };
+
+    private object? Value(string key) =>
+        (Keys.Find(key) ?? throw new ArgumentException($"There is no key {key}.", nameof(key))).ValueIn(this);
 }

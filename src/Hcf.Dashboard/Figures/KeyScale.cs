@@ -1,4 +1,3 @@
-using Hcf.Results;
 using Hcf.Studies;
 
 namespace Hcf.Dashboard;

@@ -11,7 +11,7 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
 
     public static Measure Likely { get; } = new("se_p05", "95%-likely SE", Se, finding => finding.Figures.Likely.Value);
 
-    public static Measure Payload { get; } = Load("payload_gbps", "Fronthaul payload", "Gb/s", FronthaulFigure.PayloadGbps);
+    public static Measure Payload { get; } = Load("Fronthaul payload", "Gb/s", FronthaulFigure.PayloadGbps);
 
     /// <summary>Those that each scheme has.</summary>
     public static Measure[] OfSchemes =>
@@ -26,15 +26,15 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
     /// <summary>Those that all schemes of one kind of processing share.</summary>
     public static Measure[] OfFronthaul =>
     [
-        Load("links", "Fronthaul links", "", FronthaulFigure.Links),
+        Load("Fronthaul links", "", FronthaulFigure.Links),
         Payload,
-        Load("wire_gbps", "Rate on the wire", "Gb/s", FronthaulFigure.WireGbps),
-        Load("fibre_km", "Fibre length", "km", FronthaulFigure.FibreKm),
-        Load("peak_utilisation", "Busiest link's load", "%", FronthaulFigure.PeakUtilisation),
-        Load("latency_p99_us", "99% latency", "µs", FronthaulFigure.LatencyP99Us),
-        Load("late_share", "Late packets", "%", FronthaulFigure.LateShare),
-        Load("lost_share", "Lost packets", "%", FronthaulFigure.LostShare),
-        Load("cost", "Cost", "unit of the prices", FronthaulFigure.Cost),
+        Load("Rate on the wire", "Gb/s", FronthaulFigure.WireGbps),
+        Load("Fibre length", "km", FronthaulFigure.FibreKm),
+        Load("Busiest link's load", "%", FronthaulFigure.PeakUtilisation),
+        Load("99% latency", "µs", FronthaulFigure.LatencyP99Us),
+        Load("Late packets", "%", FronthaulFigure.LateShare),
+        Load("Lost packets", "%", FronthaulFigure.LostShare),
+        Load("Cost", "unit of the prices", FronthaulFigure.Cost),
     ];
 
     public string Title => Unit.Length > 0 ? $"{Name} ({Unit})" : Name;
@@ -57,6 +57,7 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
         return Unit is Se or "µs" && extent.High > 100 * extent.LeastPositive ? [linear, Axis.Log(Title, extent)] : [linear];
     }
 
-    private static Measure Load(string column, string name, string unit, FronthaulFigure figure) =>
-        new(column, name, unit, finding => figure.AppliesTo(finding.Case) ? (unit == "%" ? 100 : 1) * finding.Fronthaul[figure] : null);
+    private static Measure Load(string name, string unit, FronthaulFigure figure) =>
+        new(figure.Column(), name, unit,
+            finding => figure.AppliesTo(finding.Case) ? (unit == "%" ? 100 : 1) * finding.Fronthaul[figure] : null);
 }

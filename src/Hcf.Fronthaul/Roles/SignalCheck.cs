@@ -57,9 +57,8 @@ internal sealed class SignalCheck
                 _estimates.Estimate(Statistics, site, _air.Despread(Decode(site)), 0);
             }
 
-            // A link without data symbols still has an SINR, which one symbol tests.
-            Complex[] up = _air.Symbols(Link.Uplink, Math.Max(scenario.UplinkSymbols, 1));
-            Complex[] down = _air.Symbols(Link.Downlink, Math.Max(scenario.DownlinkSymbols, 1));
+            Complex[] up = _air.Symbols(Link.Uplink, scenario.UplinkSymbols);
+            Complex[] down = _air.Symbols(Link.Downlink, scenario.DownlinkSymbols);
             foreach ((Outcome outcome, ErrorPower error) in _outcomes.Zip(Errors))
             {
                 IEnumerable<EdgeRequest[]> steps = outcome.Scheme switch

@@ -44,8 +44,8 @@ internal static class Sandwich
     }
 
     /// <summary>
-    /// Writes x[b+m] x[b]* along diagonal m, folded in half. Against the same half of a palindromic diagonal, that gives its part of xᴴ P
-    /// x.
+    /// Writes x[b+m] x[b]* along diagonal m, folded in half.
+    /// Against the same half of a palindromic diagonal, that gives its part of xᴴ P x.
     /// </summary>
     [MethodImpl(Lanes.Inline)]
     public static void FoldedProducts(ComplexSpan x, nint m, ComplexSpan products)

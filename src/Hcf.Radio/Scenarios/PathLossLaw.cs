@@ -10,7 +10,7 @@ internal readonly struct PathLossLaw(Scenario scenario)
     private readonly double _hataLossDb = HataLossDb(scenario.CarrierMhz, scenario.ApHeightM, scenario.UserHeightM);
 
     /// <summary>L0 of COST-231 Hata: the loss at 1 km.</summary>
-    public static double HataLossDb(double carrierMhz, double siteHeightM, double userHeightM)
+    private static double HataLossDb(double carrierMhz, double siteHeightM, double userHeightM)
     {
         double f = Math.Log10(carrierMhz);
         return 46.3 + 33.9 * f - 13.82 * Math.Log10(siteHeightM) - (1.1 * f - 0.7) * userHeightM + 1.56 * f - 0.8;

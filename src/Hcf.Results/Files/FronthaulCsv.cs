@@ -19,6 +19,8 @@ internal static class FronthaulCsv
         ("cost", FronthaulFigure.Cost),
     ];
 
+    public static string Column(this FronthaulFigure figure) => Array.Find(Figures, column => column.Figure == figure).Name;
+
     /// <summary>A link without a rate has no utilisation.</summary>
     public static bool AppliesTo(this FronthaulFigure figure, Case @case) =>
         figure != FronthaulFigure.PeakUtilisation || @case.Fronthaul.LinkGbps is not null;
