@@ -49,8 +49,13 @@ public class ExperimentTests
     [InlineData(40)]
     public void An_epoch_does_not_depend_on_the_epochs_around_it(int blocks)
     {
-        Scenario changing = Trials.Small with { Users = 11, PilotLength = 5, PilotAssignment = PilotAssignment.Random,
-            Clustering = Clustering.UserCentric };
+        Scenario changing = Trials.Small with
+        {
+            Users = 11,
+            PilotLength = 5,
+            PilotAssignment = PilotAssignment.Random,
+            Clustering = Clustering.UserCentric,
+        };
         Experiment experiment = new(changing, [.. Scheme.All.Where(scheme => scheme.MinimumBlocks <= blocks)])
         {
             Blocks = blocks,

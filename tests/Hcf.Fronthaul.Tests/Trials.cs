@@ -13,9 +13,14 @@ internal static class Trials
         new(scenario, [.. schemes.DefaultIfEmpty("downlink/mr/equal").Select(name => Scheme.Find(name)!)]) { Fronthaul = fronthaul };
 
     /// <summary>A cBS at the origin, and 4-antenna eAPs at these places, in km.</summary>
-    public static Scenario WithEaps(params (double X, double Y)[] places) =>
-        new() { GivenSites = [new(default, 8, 400, IsCentral: true),
-            .. places.Select(place => new GivenSite(new(1e3 * place.X, 1e3 * place.Y), 4, 200))] };
+    public static Scenario WithEaps(params (double X, double Y)[] places) => new()
+    {
+        GivenSites =
+        [
+            new(default, 8, 400, IsCentral: true),
+            .. places.Select(place => new GivenSite(new(1e3 * place.X, 1e3 * place.Y), 4, 200)),
+        ],
+    };
 
     public static EpochResult Run(this Experiment experiment, int epoch = 0) => experiment.Simulate(epoch, 1).Single();
 

@@ -37,8 +37,15 @@ public class ChannelTests
     public void Drawn_pilot_signals_have_the_models_covariance(double distortion)
     {
         const int Blocks = 20_000;
-        Network network = new Scenario { Antennas = 6, CentralAntennas = 0, ApAntennas = 6, Users = 11, PilotLength = 9,
-            AngularSpreadDeg = 15 }.Drop(3, 0);
+        Network network = new Scenario
+        {
+            Antennas = 6,
+            CentralAntennas = 0,
+            ApAntennas = 6,
+            Users = 11,
+            PilotLength = 9,
+            AngularSpreadDeg = 15,
+        }.Drop(3, 0);
         ChannelStatistics statistics = new(Drop.Of(network));
         statistics.Update(distortion / (1 - distortion));
         Complex[] signal = new ChannelEstimator(statistics.Drop.Shape).Draw(statistics, 0, 0, Blocks);

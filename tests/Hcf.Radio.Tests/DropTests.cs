@@ -60,8 +60,8 @@ public class DropTests
     [InlineData(9, 0.5, 1, 0.25)]
     public void Shadowing_has_its_deviation_and_its_correlation(double decorrelationM, double at9M, double at0M, double at18M)
     {
-        Scenario scenario = OneSite(new() { ShadowingDecorrelationM = decorrelationM }, new(100, 0), new(109, 0), new(100, 0),
-            new(118, 0)) with { ShadowingDb = 4 };
+        Position[] users = [new(100, 0), new(109, 0), new(100, 0), new(118, 0)];
+        Scenario scenario = OneSite(new() { ShadowingDecorrelationM = decorrelationM }, users) with { ShadowingDb = 4 };
         IReadOnlyList<double>[] gains = [.. Enumerable.Range(0, 4000).Select(epoch => scenario.Drop(1, epoch).Sites[0].GainDb)];
         foreach ((int user, double expected) in new[] { 1, at9M, at0M, at18M }.Index())
         {

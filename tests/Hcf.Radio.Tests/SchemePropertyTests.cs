@@ -91,9 +91,16 @@ public class SchemePropertyTests
     [Fact]
     public void Zero_forcing_shares_one_direction_between_parallel_estimates()
     {
-        Network network = new Scenario { Antennas = 16, CentralAntennas = 16, Correlation = Correlation.None, Users = 6, PilotLength = 3,
-            RadiusM = 300, MinDistanceM = 100 }
-            .Drop(1, 0).WithObservation();
+        Network network = new Scenario
+        {
+            Antennas = 16,
+            CentralAntennas = 16,
+            Correlation = Correlation.None,
+            Users = 6,
+            PilotLength = 3,
+            RadiusM = 300,
+            MinDistanceM = 100,
+        }.Drop(1, 0).WithObservation();
         Near.Equal(new DenseModel(network).UplinkSe("zf"), network.Evaluate("uplink/zf/full").Se, 1e-7);
     }
 
