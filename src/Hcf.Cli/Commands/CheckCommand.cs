@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Hcf.Cli.Checking;
 using Hcf.Cli.Terminal;
+using Hcf.Cluster;
 using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
@@ -50,9 +51,9 @@ internal static class CheckCommand
         }
 
         double seconds = needs.Sum(need => need.Seconds);
-        int cores = Environment.ProcessorCount;
+        int workers = WorkerCount.Choose(null, largest.MemoryBytes, Environment.ProcessorCount, CaseCost.AvailableBytes);
         output.WriteLine();
-        string onAllCores = cores > 1 ? $", {Duration(StartSeconds + seconds / cores)} on the {cores} here" : "";
+        string onAllCores = workers > 1 ? $", {Duration(StartSeconds + seconds / workers)} with the {workers} workers here" : "";
         output.WriteLine($"Time    about {Duration(StartSeconds + seconds)} on one core{onAllCores}");
         output.WriteLine(
             $"Memory  about {Wording.Bytes(CaseCost.ProcessBytes + largest.MemoryBytes)} with one worker, " +

@@ -5,7 +5,9 @@ namespace Hcf.Cli.Commands;
 /// <summary>The STUDY argument of a command, with the options that change the study.</summary>
 internal sealed class StudyArguments
 {
-    private readonly Argument<string> _study = new("STUDY") { Description = "A TOML file, or paper, paper-micro or paper-macro." };
+    private readonly Argument<string> _study =
+        new("STUDY") { Description = "A TOML file, or paper, paper-micro, paper-macro, micro, macro or square." };
+
     private readonly Option<string[]> _set = new("--set") { Description = "Changes one key. May be repeated.", HelpName = "KEY=VALUE" };
 
     // These two stay text, so that the study's own rules judge them.

@@ -24,7 +24,10 @@ internal static class EpochRow
             }
             else if (slots.Saving is not null)
             {
-                WriteSiteSavings(report.Shape, outcome, slots, row);
+                SiteSavings savings = SiteSavings.Of(report.Shape, outcome.SiteEta);
+                Put(row, slots.Saving, savings.All);
+                Put(row, slots.CentralSaving, savings.Central);
+                Put(row, slots.EdgeSaving, savings.Edge);
             }
 
             for (int user = 0; report.Errors is not null && user < layout.Users; user++)
@@ -44,29 +47,6 @@ internal static class EpochRow
             ];
             figures.CopyTo(row[layout.Fronthaul[kind].Start..]);
         }
-    }
-
-    [MethodImpl(Lanes.Kernel)]
-    private static void WriteSiteSavings(NetworkShape shape, Outcome outcome, SchemeSlots slots, Span<double> row)
-    {
-        double savedW = 0, availableW = 0, edgeSaving = 0, edges = 0;
-        for (int s = 0; s < shape.Sites.Length; s++)
-        {
-            // A site at its limit can be a rounding error off it.
-            double unused = 1 - outcome.SiteEta[s].Sum(), saving = unused < 1e-12 ? 0 : unused;
-            (savedW, availableW) = (savedW + saving * shape.Sites[s].PowerW, availableW + shape.Sites[s].PowerW);
-            if (shape.Sites[s].IsEdge)
-            {
-                (edgeSaving, edges) = (edgeSaving + saving, edges + 1);
-            }
-            else
-            {
-                Put(row, slots.CentralSaving, saving);
-            }
-        }
-
-        Put(row, slots.Saving, savedW / availableW);
-        Put(row, slots.EdgeSaving, edgeSaving / edges);
     }
 
     private static void Put(Span<double> row, int? slot, double value)

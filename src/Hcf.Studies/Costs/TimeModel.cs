@@ -83,6 +83,7 @@ internal record struct TimeModel(
             perSample = 1 + work.Users / 16 + (experiment.Fronthaul.Bits is null ? 0 : 1);
         Toeplitz += toeplitz * (8 + 14 * experiment.Blocks);
         Symbols += (sendings * experiment.Scenario.CoherenceBlock + 4 * experiment.Blocks * work.Pilots) * work.Antennas * perSample;
+        Samples += experiment.Blocks * work.Pilots * work.Pilots * (work.Sites + work.Antennas / 8);
         Exchanges += (sendings + experiment.Blocks) * work.Sites * (1 + work.Users / 8);
         foreach (Scheme scheme in experiment.Schemes.Where(scheme => scheme.Definition.NewCombiner is not null))
         {

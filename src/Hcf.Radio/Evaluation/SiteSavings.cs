@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>The shares of their power that the sites leave unused in the downlink; 0 where there is no such site.</summary>
+/// <param name="All">Of all sites' watts together.</param>
+/// <param name="Edge">As a mean over the eAPs.</param>
+internal readonly record struct SiteSavings(double All, double Central, double Edge)
+{
+    /// <param name="eta">As [site, user].</param>
+    [MethodImpl(Lanes.Kernel)]
+    public static SiteSavings Of(NetworkShape shape, LaneTable eta)
+    {
+        double savedW = 0, availableW = 0, central = 0, edgeSum = 0, edges = 0;
+        for (int s = 0; s < shape.Sites.Length; s++)
+        {
+            // A site at its limit can be a rounding error off it.
+            double unused = 1 - eta[s].Sum(), saving = unused < 1e-12 ? 0 : unused;
+            (savedW, availableW) = (savedW + saving * shape.Sites[s].PowerW, availableW + shape.Sites[s].PowerW);
+            (central, edgeSum, edges) = shape.Sites[s].IsEdge ? (central, edgeSum + saving, edges + 1) : (saving, edgeSum, edges);
+        }
+
+        return new(savedW / availableW, central, edgeSum / Math.Max(edges, 1));
+    }
+}
