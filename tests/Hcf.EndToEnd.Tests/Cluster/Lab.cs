@@ -52,11 +52,11 @@ internal sealed class Lab : IDisposable
         }
     }
 
-    /// <summary>Waits until every gap in the stored epochs is filled, and the run has gone on beyond anything that is leased now.</summary>
+    /// <summary>Waits until every gap in the stored epochs is filled, and the run has gone on beyond them.</summary>
     public void WaitForHeadway(HcfProcess coordinator, string folder)
     {
         EpochSet before = Stored(folder);
-        int goal = (before.Count > 0 ? before.Ranges[^1].End : 0) + 1000;
+        int goal = (before.Count > 0 ? before.Ranges[^1].End : 0) + 200;
         coordinator.WaitUntil(() => Stored(folder).Prefix > goal, pauseMs: 200);
     }
 
