@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Akka.Actor;
 using Hcf.Cluster;
 using Hcf.Cluster.Roles;
+using Hcf.Results;
 using Serilog.Core;
 
 namespace Hcf.EndToEnd.Tests;
@@ -51,19 +52,26 @@ public sealed class RunFailureTests : IDisposable
         Skip.IfNot(Hosts.Succeeds("unshare", "--mount", "sh", "-c", Mount, disk), "A small disk needs Linux and root.");
         string[] one = ["--set", "architectures=['cf']"];
 
+        // Small transactions, so that some fit before one does not.
+        string small = _lab.Study.Scratch.Write("small.conf", "hcf.leases { result-bytes = 10000, unstored-bytes = 10000 }");
         Finished full = _lab.Keep(HcfProcess.StartCommand(
         [
             "unshare", "--mount", "sh", "-c", Mount + "; \"$@\"; code=$?; cp -r \"$0/run\" \"$0-copy\"; exit $code", disk,
-            .. HcfProcess.Program(), .. _lab.Study.Command("disk/run", [.. one, "--epochs", "100000000"]),
+            .. HcfProcess.Program(), .. _lab.Study.Command("disk/run", [.. one, "--epochs", "100000000", "--workers", "2", "--config", small]),
         ])).WaitForExit();
 
         Assert.Equal(1, full.ExitCode);
         Assert.Matches("run.db: the disk is full.*the same command resumes", full.Error.TrimEnd().Split('\n')[^1]);
-        int stored = _lab.Stored("disk-copy").Count;
-        string[] rest = [.. one, "--epochs", $"{_lab.Stored("disk-copy").Ranges[^1].End + 100}"];
+        EpochSet stored;
+        using (var left = RunReader.Open(_lab.Study.Scratch.PathOf("disk-copy")))
+        {
+            stored = left.Cases[0].Stored;
+        }
+
+        string[] rest = [.. one, "--epochs", $"{stored.Ranges[^1].End + 100}"];
         Finished resumed = _lab.Study.Run("disk-copy", rest).Succeeded();
         _lab.Study.Run("undisturbed", rest).Succeeded();
-        Assert.Contains($", {_lab.Stored("disk-copy").Count - stored} of them", resumed.Error, StringComparison.Ordinal);
+        Assert.Contains($", {_lab.Stored("disk-copy").Count - stored.Count} of them", resumed.Error, StringComparison.Ordinal);
         Assert.Equal(_lab.Study.Export("undisturbed"), _lab.Study.Export("disk-copy"));
     }
 
