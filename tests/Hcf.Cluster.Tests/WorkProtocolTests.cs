@@ -58,7 +58,7 @@ public sealed class WorkProtocolTests : IDisposable
     {
         HyperionSerializer lenient = new((ExtendedActorSystem)_node.System);
         object[] others =
-            [new Uri("file:///x"), new List<int> { 1 }, new Func<int>(Console.Read), new FailedEpoch(0, 0, ""), new[] { new Version(1, 0) }];
+            [new Uri("file:///x"), new List<int> { 1 }, new Func<int>(Console.Read), new FailedEpoch(0, 0, ""), new Version[1]];
 
         Assert.All(
             [.. others, 1.5, new object[] { new BeatHeard() }],

@@ -57,7 +57,8 @@ public sealed class RunFailureTests : IDisposable
         Finished full = _lab.Keep(HcfProcess.StartCommand(
         [
             "unshare", "--mount", "sh", "-c", Mount + "; \"$@\"; code=$?; cp -r \"$0/run\" \"$0-copy\"; exit $code", disk,
-            .. HcfProcess.Program(), .. _lab.Study.Command("disk/run", [.. one, "--epochs", "100000000", "--workers", "2", "--config", small]),
+            .. HcfProcess.Program(),
+            .. _lab.Study.Command("disk/run", [.. one, "--epochs", "100000000", "--workers", "2", "--config", small]),
         ])).WaitForExit();
 
         Assert.Equal(1, full.ExitCode);
