@@ -2,7 +2,13 @@ using System.CommandLine;
 using System.Text;
 using Hcf.Cli;
 using Hcf.Cli.Commands;
+using Hcf.Cli.Running;
 using Hcf.Studies;
+
+if (args is ["run", ..])
+{
+    KernelWarmUp.Begin();
+}
 
 // Left alone, .NET would take the encoding from the locale.
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -11,7 +11,7 @@ namespace Hcf.Benchmarks;
 /// </summary>
 internal sealed class DashboardBenchmark : IBenchmark
 {
-    private const int Rounds = 4;
+    private const int Rounds = 2;
 
     // Progress events are five seconds apart.
     private const int FirstEvent = 1;

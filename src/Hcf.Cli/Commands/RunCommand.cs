@@ -38,7 +38,7 @@ internal sealed class RunCommand
 
         Study study = StudyLoader.Load(_study.Source(line), _study.Sets(line));
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line, log);
-        await host.PrepareAsync(study);
+        host.Prepare(study);
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study);
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token);
         log.SaveIn(folder);

@@ -34,12 +34,11 @@ internal sealed class RunHost : IAsyncDisposable
 
     /// <summary>Does all that can be refused, before the run's folder is touched.</summary>
     /// <exception cref="BadInputException">The workers would not fit in memory, or the port or the certificate is of no use.</exception>
-    public Task PrepareAsync(Study study)
+    public void Prepare(Study study)
     {
         Workers = WorkerCount.Choose(
             _asked, study.Cases.Max(@case => CaseCost.Of(@case).WorkerBytes), Environment.ProcessorCount, CaseCost.AvailableBytes);
         _network.Check(NodeRole.Coordinator);
-        return Task.CompletedTask;
     }
 
     /// <summary>Starts the coordinator and its workers.</summary>
