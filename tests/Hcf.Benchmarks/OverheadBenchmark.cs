@@ -1,7 +1,3 @@
-using System.Diagnostics;
-using Hcf.Fronthaul;
-using Hcf.Studies;
-
 namespace Hcf.Benchmarks;
 
 internal sealed class OverheadBenchmark : IBenchmark
@@ -24,22 +20,23 @@ internal sealed class OverheadBenchmark : IBenchmark
             Console.WriteLine($"{study}: {whole.WallSeconds:f1} s, {whole.PeakMb:f0} MB");
         }
 
-        Stopwatch bare = new();
-        foreach (Case @case in StudyLoader.Load("paper-macro", []).Cases)
+        // Shares of one run's threads do not move with the machine's speed, as the difference of two runs would.
+        Dictionary<string, (string Name, double Seconds)> threads = [];
+        string[] command = [Measured.HcfPath, "run", "paper-macro", "--epochs", "6000", "--workers", "1", "--out", scratch.PathOf("one")];
+        Measured one = Measured.Of(new("dotnet", command), process =>
         {
-            CentralRole centre = new(new Cell(@case.ToExperiment()));
-            centre.Simulate(50);
-            bare.Start();
-            centre.Simulate(6000);
-            bare.Stop();
-        }
+            foreach (string thread in Directory.GetDirectories($"/proc/{process.Id}/task"))
+            {
+                threads[thread] = (File.ReadAllText($"{thread}/comm"), Measured.StatSeconds($"{thread}/stat", 14));
+            }
+        }).Succeeded();
+        double Share(string prefix) =>
+            threads.Values.Where(thread => thread.Name.StartsWith(prefix, StringComparison.Ordinal)).Sum(thread => thread.Seconds)
+            / one.CpuSeconds;
+        Console.WriteLine($"paper-macro, 6000 epochs, CPU time outside the worker's thread: {1 - Share("hcf.worker"):p1}");
+        Console.WriteLine($"  of which coordinator, aggregator and store: {Share("hcf.coordinator") + Share("hcf.own-thread"):p1}");
 
-        (Measured one, Measured two) =
-            (Run("paper-macro", "--epochs", "6000", "--workers", "1"), Run("paper-macro", "--epochs", "6000", "--workers", "2"));
-        Console.WriteLine(
-            $"paper-macro, 6000 epochs: {bare.Elapsed.TotalSeconds:f1} s as a library, {one.CpuSeconds:f1} s of CPU as a run");
-        Console.WriteLine(
-            $"  start-up, actors, store, summary and report: {1 - bare.Elapsed.TotalSeconds / one.CpuSeconds:p1} of the run's CPU time");
+        Measured two = Run("paper-macro", "--epochs", "6000", "--workers", "2");
         Console.WriteLine($"  one worker {one.WallSeconds:f1} s, two {two.WallSeconds:f1} s: {one.WallSeconds / two.WallSeconds:f2} times");
     }
 }
