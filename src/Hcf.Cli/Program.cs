@@ -27,7 +27,8 @@ RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
 };
 
 // An argument that starts with @ is the user's text, not the name of a file of more arguments.
-ParseResult line = hcf.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+ParseResult line = hcf.Parse(
+    args.Length > 0 ? ShellBraces.Rejoin(args) : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (line.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
     string command = line.CommandResult.Command == hcf ? "hcf" : $"hcf {line.CommandResult.Command.Name}";
@@ -50,6 +51,10 @@ catch (OperationCanceledException)
 catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
 {
     return Stop(ExitCode.Failed, Wording.Printable(failure.Message));
+}
+catch (OutOfMemoryException)
+{
+    return Stop(ExitCode.Failed, $"hcf needs more memory than there is: the limit here is {Wording.Bytes(CaseCost.AvailableBytes)}.");
 }
 catch (Exception fault)
 {

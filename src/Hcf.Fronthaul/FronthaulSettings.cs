@@ -6,7 +6,7 @@ public enum Codec
     /// <summary>The scalar quantiser with the least mean square error for Gaussian samples; 1 to 16 bits.</summary>
     LloydMax,
 
-    /// <summary>O-RAN block floating point, in which 12 samples share an exponent byte; 2 to 16 bits.</summary>
+    /// <summary>Block floating point with O-RAN's sizes, but not its encoding: 12 samples share an exponent byte; 2 to 16 bits.</summary>
     Bfp,
 }
 

@@ -44,6 +44,27 @@ internal sealed record Case
     /// <inheritdoc cref="SitesFile"/>
     public string? UsersFile { get; init; }
 
+    /// <summary>The study's choice. The <see cref="Scenario"/>'s places are already measured from there.</summary>
+    public AreaCentre Centre { get; init; } = AreaCentre.Origin;
+
+    /// <summary>Where that centre lies in the user's files; null at their origin.</summary>
+    public Anchor? Anchor { get; init; }
+
+    /// <summary>One for each given site, and empty for one without a name; null if none has one.</summary>
+    public IReadOnlyList<string>? SiteNames { get; init; }
+
+    /// <summary>The same for the given users.</summary>
+    public IReadOnlyList<string>? UserNames { get; init; }
+
+    /// <summary>The files as they were read. They are not stored, so only a study's cases have them.</summary>
+    public GivenPlaces? Places { get; init; }
+
+    /// <summary>Whether its short Ethernet frames are padded. Only a case that an earlier release stored may lack that.</summary>
+    public bool PadsFrames { get; init; } = true;
+
+    /// <summary>How far the area reaches from its centre, along an axis.</summary>
+    public double ReachM => Scenario.Shape == AreaShape.Disc ? Scenario.RadiusM : Scenario.SideM / 2;
+
     /// <summary>The value of each swept key, as text for a CSV cell.</summary>
     public IReadOnlyDictionary<string, string> Swept { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 

@@ -23,6 +23,10 @@ internal sealed record Study
     /// <summary>In file order.</summary>
     public IReadOnlyList<string> SweptKeys => [.. Draft.Sweep.Select(axis => axis.Key.Name)];
 
+    /// <summary>Each sites and users file once.</summary>
+    public IEnumerable<PlacesFile> PlacesFiles =>
+        Cases.SelectMany(@case => new[] { @case.Places?.SitesFile, @case.Places?.UsersFile }).OfType<PlacesFile>().Distinct();
+
     /// <summary>The study with every default filled in. It loads to the same cases.</summary>
     public string ToToml() => StudyText.Resolved(this);
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Hcf.Cli.Terminal;
 using Hcf.Numerics;
 using Hcf.Radio;
 using Hcf.Studies;
@@ -35,6 +36,7 @@ internal static class EvalCommand
 
     private static int Evaluate(EvalRequest request)
     {
+        Paragraph.Warn(request.Warnings);
         try
         {
             IEnumerable<string> members = request.Network.Evaluate(request.Schemes, request.Blocks).Select(Member);
@@ -45,6 +47,13 @@ internal static class EvalCommand
         {
             Console.Error.WriteLine($"This network could not be evaluated. {failure.Message}");
             return ExitCode.Failed;
+        }
+        catch (OutOfMemoryException lack)
+        {
+            throw new BadInputException(
+                $"This network needs more memory than there is: the limit here is {Wording.Bytes(CaseCost.AvailableBytes)}. " +
+                "Use a smaller network.",
+                lack);
         }
     }
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Hcf.Cli.Running;
+using Hcf.Cli.Terminal;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -32,9 +32,6 @@ internal static class ExportCommand
         using Interrupt interrupt = new();
         using var run = RunReader.Open(folder);
         write(run, file, interrupt.Token);
-        foreach (string notice in RunNotices.OnResults(run.Contents))
-        {
-            Console.Error.WriteLine(notice);
-        }
+        Paragraph.Warn(RunWarnings.OfSamples(run));
     }
 }

@@ -50,7 +50,7 @@ internal static class InspectCommand
     private static void Print(Case @case, int epoch)
     {
         Network network = @case.Scenario.Drop(@case.Seed, epoch);
-        NetworkFile.Write(@case.Blocks == 1 ? WithObservationIfAny(network) : network, Console.Out);
+        NetworkFile.Write(@case.Blocks == 1 ? WithObservationIfAny(network) : network, Console.Out, @case.SiteNames);
     }
 
     // The epochs that users look into are those that failed, and drawing the pilot signal may be the very step that fails.

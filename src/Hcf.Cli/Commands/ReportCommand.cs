@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hcf.Cli.Running;
+using Hcf.Cli.Terminal;
 using Hcf.Dashboard;
 using Hcf.Results;
 using Hcf.Studies;
@@ -21,11 +22,8 @@ internal static class ReportCommand
     {
         using Interrupt interrupt = new();
         using var run = RunReader.Open(folder);
-        RunFiles.Write(folder, run, interrupt.Token);
+        (_, string[] warnings) = RunFiles.Write(folder, run, interrupt.Token);
         Console.Out.WriteLine(Wording.Printable(Path.Combine(folder, Report.FileName)));
-        foreach (string notice in RunNotices.OnResults(run.Contents))
-        {
-            Console.Error.WriteLine(notice);
-        }
+        Paragraph.Warn(warnings);
     }
 }

@@ -40,18 +40,18 @@ internal sealed class RunCommand
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line, log);
         host.Prepare(study);
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study);
-        using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token);
+        using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text));
         log.SaveIn(folder);
+        (int cases, int workers) = (study.Cases.Count, host.Workers);
         log.Logger.Information(
-            "Running {Study} into {Folder}: {Cases} cases, {Workers} workers", study.Name, folder, study.Cases.Count, host.Workers);
-        foreach (string notice in RunNotices.OnOpening(store.Plan))
-        {
-            log.Logger.Warning("{Notice}", notice);
-        }
+            $"Running {{Study}} into {{Folder}}: {{Cases}} case{(cases == 1 ? "" : "s")}, {{Workers}} worker{(workers == 1 ? "" : "s")}",
+            study.Name, folder, cases, workers);
+        RunEnding ending = new(store, folder, log.Logger);
+        ending.Warn(RunWarnings.Before(store.Plan.Contents));
 
         ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
         dashboard?.Show(store.Reader.Contents, run);
         await RunWatchers.WatchAsync(run, log.Logger);
-        return RunEnding.Conclude(await run.Outcome, run.Status.Read(), store.Reader, folder, log.Logger, interrupt.Token);
+        return await ending.ConcludeAsync(run, interrupt.Token);
     }
 }

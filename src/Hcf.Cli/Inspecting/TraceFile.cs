@@ -9,7 +9,7 @@ namespace Hcf.Cli.Inspecting;
 /// <summary>
 /// One epoch's packets in the Trace Event format: a process for each direction, a track for each link, a slice for each packet.
 /// </summary>
-internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape)
+internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, IReadOnlyList<string>? names)
 {
     /// <summary>Later frames look alike, and would make the file too large to open.</summary>
     private const int Frames = 2;
@@ -23,7 +23,8 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape)
         json.WriteString("displayTimeUnit", "ns");
         json.WriteStartArray("traceEvents");
         CentralRole centre = new(new Cell(@case.ToExperiment() with { SendsSignals = false }));
-        (TraceFile trace, int slots) = (new(json, centre.Cell.Shape), Frames * new FrameClock(@case.Scenario).Blocks);
+        TraceFile trace = new(json, centre.Cell.Shape, @case.SiteNames);
+        int slots = Frames * new FrameClock(@case.Scenario).Blocks;
         foreach ((Processing processing, Transport links) in centre.Transports)
         {
             links.Network.Observer = hop =>
@@ -91,7 +92,8 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape)
         End();
     }
 
-    private static string SiteName(int site) => site == Wiring.Hub ? "cBS" : $"site {site}";
+    private string SiteName(int site) =>
+        site == Wiring.Hub ? "cBS" : names?[site] is { Length: > 0 } name ? $"site {site} ({name})" : $"site {site}";
 
     private void Name(string what, int process, int track, string name)
     {

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using Hcf.Results;
 using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
@@ -18,9 +19,13 @@ internal static class DefaultFolder
                 Encoding.UTF8.GetBytes(string.Concat(@case.Settings.Concat(@case.Swept).Select(pair => $"{pair.Key}={pair.Value}\n"))));
         }
 
-        string letters =
-            string.Concat(study.Name.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '));
-        string[] words = letters.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return Path.Combine("runs", string.Join('-', [.. words, Convert.ToHexStringLower(hash.GetCurrentHash().AsSpan(0, 5))]));
+        // Corrected results get a folder of their own.
+        hash.Append(study.Cases.Any(Corrections.Affect) ? "padded"u8 : []);
+        string suffix = Convert.ToHexStringLower(hash.GetCurrentHash().AsSpan(0, 5)), name = string.Concat(study.Name.Take(LongestName));
+        string PathOf(string text) => Path.Combine("runs", FileNames.Slug($"{text} {suffix}"));
+
+        // A folder from when only ASCII letters were kept is still found.
+        string ascii = PathOf(string.Concat(name.Select(letter => char.IsAscii(letter) ? letter : ' ')));
+        return Directory.Exists(ascii) ? ascii : PathOf(name);
     }
 }

@@ -6,13 +6,41 @@ using Serilog;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>What follows the last stored epoch: the files, the tables, and the exit code.</summary>
-internal static class RunEnding
+/// <summary>What follows the last stored epoch: the files, the tables, the warnings that are still unsaid, and the exit code.</summary>
+internal sealed class RunEnding(RunStore store, string folder, ILogger log)
 {
-    public static int Conclude(RunOutcome outcome, RunStatus status, RunReader run, string folder, ILogger log, CancellationToken cancel)
+    private readonly HashSet<string> _warned = [];
+
+    /// <summary>Logs each warning once.</summary>
+    public void Warn(IEnumerable<string> warnings)
     {
+        foreach (string warning in warnings.Where(_warned.Add))
+        {
+            log.Warning("{Notice}", warning);
+        }
+    }
+
+    /// <summary>Nothing is called saved until the store has confirmed that its folder is still there.</summary>
+    public async Task<int> ConcludeAsync(ActiveRun run, CancellationToken cancel)
+    {
+        try
+        {
+            return Conclude(await run.Outcome, run.Status.Read(), cancel);
+        }
+        catch (Exception failure) when (failure is IOException or BadInputException or UnauthorizedAccessException)
+        {
+            // If the folder has gone, that is the cause, and this says so instead.
+            store.Confirm();
+            throw;
+        }
+    }
+
+    private int Conclude(RunOutcome outcome, RunStatus status, CancellationToken cancel)
+    {
+        store.Confirm();
         log.Information(
-            "Stored {StoredEpochs} of {TotalEpochs} epochs, {ComputedEpochs} of them in these {Seconds} s",
+            $"Stored {{StoredEpochs}} of {{TotalEpochs}} epoch{(status.TotalEpochs == 1 ? "" : "s")}, " +
+            "{ComputedEpochs} of them in these {Seconds} s",
             status.StoredEpochs,
             status.TotalEpochs,
             Math.Max(0, status.StoredEpochs - status.ResumedEpochs),
@@ -20,19 +48,24 @@ internal static class RunEnding
         if (outcome.WasInterrupted)
         {
             ErrorTerminal.WriteLine(
-                $"Interrupted. {status.StoredEpochs} epochs are saved in {Wording.Printable(folder)}, and the same command resumes.");
+                $"Interrupted. {Wording.Count(status.StoredEpochs, "epoch")} {(status.StoredEpochs == 1 ? "is" : "are")} saved in " +
+                $"{Wording.Printable(folder)}, and the same command resumes.");
             return ExitCode.Interrupted;
         }
 
+        (IReadOnlyList<CaseSummary> summaries, string[] warnings) = RunFiles.Write(folder, store.Reader, cancel);
+        store.Confirm();
         using StringWriter text = new();
-        ResultTables.Write(text, run.Contents, RunFiles.Write(folder, run, cancel));
+        ResultTables.Write(text, store.Reader.Contents, summaries);
         Console.Out.WriteLine($"{text}Saved in {Wording.Printable(folder)}");
-        foreach (string notice in RunNotices.OnResults(run.Contents))
+        int early = _warned.Count;
+        Warn(warnings);
+        if (early > 0 && ErrorTerminal.IsPresent)
         {
-            log.Warning("{Notice}", notice);
+            ErrorTerminal.WriteLine($"Mind the {Wording.Count(early, "warning")} from the start of the run, also at the top of report.html.");
         }
 
-        foreach (string line in RunNotices.OnFailures(outcome, folder))
+        foreach (string line in FailureNotices.Of(outcome, folder))
         {
             ErrorTerminal.WriteLine(Wording.Printable(line));
         }

@@ -6,8 +6,8 @@ namespace Hcf.Cli.Running;
 /// <summary>The files that are made from a store, and can always be made again.</summary>
 internal static class RunFiles
 {
-    /// <summary>Writes them all, and returns the figures in them.</summary>
-    public static IReadOnlyList<CaseSummary> Write(string folder, RunReader run, CancellationToken cancel)
+    /// <summary>Writes them all, and returns the figures and the warnings in them.</summary>
+    public static (IReadOnlyList<CaseSummary> Summaries, string[] Warnings) Write(string folder, RunReader run, CancellationToken cancel)
     {
         IReadOnlyList<CaseSummary> summaries = CaseSummary.OfAll(run, cancel);
         SummaryCsv.Write(Path.Combine(folder, "summary.csv"), run.Contents.SweptKeys, summaries);
@@ -17,7 +17,6 @@ internal static class RunFiles
             SampleCsv.WriteSignal(run, Path.Combine(folder, "signal.csv"), cancel);
         }
 
-        Report.Write(folder, run, summaries, cancel);
-        return summaries;
+        return (summaries, Report.Write(folder, run, summaries, cancel));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Hcf.Cluster;
+using Hcf.Studies;
 using Spectre.Console;
 
 namespace Hcf.Cli.Terminal;
@@ -34,13 +35,7 @@ internal static class ProgressBar
     }
 
     private static string Describe(RunStatus status) => status.IsWaitingForWorkers ? "waiting for workers" : string.Create(
-        CultureInfo.InvariantCulture,
-        $"{status.StoredEpochs:N0} of {status.TotalEpochs:N0} epochs{(status.SecondsLeft is { } left ? $", {TimeText(left)} left" : "")}");
+        CultureInfo.InvariantCulture, $"{status.StoredEpochs:N0} of {status.TotalEpochs:N0} epochs{Left(status.SecondsLeft)}");
 
-    private static string TimeText(double seconds) => seconds switch
-    {
-        < 100 => string.Create(CultureInfo.InvariantCulture, $"{Math.Ceiling(seconds)} s"),
-        < 6000 => string.Create(CultureInfo.InvariantCulture, $"{seconds / 60:0} min"),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600:0.0} h"),
-    };
+    private static string Left(double? seconds) => seconds is { } left ? $", {Wording.Duration(Math.Max(1, Math.Ceiling(left)))} left" : "";
 }

@@ -49,8 +49,10 @@ internal static class ResultTables
 
     private static TextTable LoadTable(PointSummary point)
     {
+        bool isIdeal = point.Cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal);
+        string saving = point.HasYardstick ? "saving against cf" : "";
         TextTable table =
-            new(["fronthaul", "processing", "links", "payload Gb/s", point.HasYardstick ? "saving against cf" : ""], textColumns: 2);
+            new(["fronthaul", "processing", "links", "payload Gb/s", saving, isIdeal ? "" : "late", isIdeal ? "" : "lost"], textColumns: 2);
         foreach (CaseSummary summary in point.Cases)
         {
             foreach (FronthaulSummary load in summary.Fronthaul)
@@ -60,7 +62,9 @@ internal static class ResultTables
                     load.ProcessingName,
                     load[FronthaulFigure.Links].ToString("0.#", CultureInfo.InvariantCulture),
                     load[FronthaulFigure.PayloadGbps].ToString("0.00", CultureInfo.InvariantCulture),
-                    Digits.Percent(point.SavingAgainstCf(load)));
+                    Digits.Percent(point.SavingAgainstCf(load)),
+                    isIdeal ? "" : Digits.Share(load[FronthaulFigure.LateShare]),
+                    isIdeal ? "" : Digits.Share(load[FronthaulFigure.LostShare]));
             }
         }
 

@@ -1,21 +1,42 @@
 namespace Hcf.Cli.Terminal;
 
 /// <summary>Columns of plain text, which are the same on a terminal and in a pipe, and never wrap or cut a cell.</summary>
-/// <param name="header">The columns' titles.</param>
+/// <param name="header">The columns' titles. A column that is empty throughout takes no room.</param>
 /// <param name="textColumns">How many columns, from the left, are aligned left. The rest are aligned right.</param>
 internal sealed class TextTable(string[] header, int textColumns)
 {
-    private readonly List<string[]> _rows = [header];
+    private const string Gap = "  ";
 
-    public void Add(params string[] cells) => _rows.Add(cells);
+    private readonly List<(string[] Cells, string? Note)> _rows = [(header, null)];
+    private readonly int[] _widths = Array.ConvertAll(header, title => title.Length);
+
+    public int Width => _widths.Where(width => width > 0).Sum(width => width + Gap.Length) - Gap.Length;
+
+    public void Add(params string[] cells)
+    {
+        _rows.Add((cells, null));
+        for (int at = 0; at < cells.Length; at++)
+        {
+            _widths[at] = Math.Max(_widths[at], cells[at].Length);
+        }
+    }
+
+    /// <summary>Adds a line that belongs to no column.</summary>
+    public void AddNote(string text) => _rows.Add(([], text));
 
     public void WriteTo(TextWriter output)
     {
-        int[] widths = [.. header.Select((_, column) => _rows.Max(row => row[column].Length))];
-        foreach (string[] row in _rows)
+        foreach ((string[] row, string? note) in _rows)
         {
-            IEnumerable<string> cells = row.Select((cell, at) => at < textColumns ? cell.PadRight(widths[at]) : cell.PadLeft(widths[at]));
-            output.WriteLine(string.Join("  ", cells).TrimEnd());
+            IEnumerable<string> cells = row.Select((cell, at) => at < textColumns ? cell.PadRight(_widths[at]) : cell.PadLeft(_widths[at]));
+            if (note is null)
+            {
+                output.WriteLine(string.Join(Gap, cells.Where(cell => cell.Length > 0)).TrimEnd());
+            }
+            else
+            {
+                Paragraph.Write(output, "", note);
+            }
         }
     }
 }

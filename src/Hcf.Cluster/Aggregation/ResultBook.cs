@@ -66,6 +66,7 @@ internal sealed class ResultBook : IResultBook
 
     public void Post()
     {
+        _store.Watch();
         foreach (StoredCase @case in _changed)
         {
             _status[@case.Number] = StatusOf(@case, _live.GetValueOrDefault(@case));

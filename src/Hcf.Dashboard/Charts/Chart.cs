@@ -53,6 +53,10 @@ internal sealed class Chart
         }
     }
 
+    /// <summary>A name above a point, leaning towards the middle so that it stays within the figure.</summary>
+    public void Label(double x, double y, string text) => _svg.Text(
+        Across(x), Down(y) - 10, Svg.Fit(text, 11, 110), 11, _x.Share(x) switch { < 0.15 => "start", > 0.85 => "end", _ => "middle" });
+
     public string ToSvg() => _svg.Close();
 
     /// <summary>Returns where the legend ends, and draws it if given where to.</summary>

@@ -7,6 +7,9 @@ namespace Hcf.Dashboard;
 /// <summary>The sites, users and fronthaul links of a case's epoch 0, drawn again from its seed.</summary>
 internal static class MapFigure
 {
+    /// <summary>More names would cover each other.</summary>
+    private const int MostNames = 40;
+
     private static readonly Look Fibre = new("#9a9a9a", Width: 0.8);
     private static readonly Look User = new(Look.Ink, null, Shape.Cross) { Size = 3.5 };
     private static readonly Look Border = new(Look.Grey, "1 3", Width: 1.2);
@@ -34,6 +37,7 @@ internal static class MapFigure
 
         // Where users and sites are all given, the area plays no part.
         (double[] xs, double[] ys) = scenario.GivenUsers is null || scenario.GivenSites is null ? Outline(scenario) : ([], []);
+        subtitle = @case.Anchor is { } anchor ? Figure.Subtitle(subtitle, $"from {anchor}") : subtitle;
         Chart chart = Frame($"Epoch 0 of {architecture.Text}", subtitle, legend, xs, ys, [hub], drop.SitePlaces, drop.UserPlaces);
         chart.Plot(xs, ys, Border);
         foreach (int site in wiring.Outwards)
@@ -51,6 +55,11 @@ internal static class MapFigure
         foreach (Position user in drop.UserPlaces)
         {
             chart.Plot([user.X], [user.Y], User);
+        }
+
+        foreach ((Position site, string name) in drop.SitePlaces.Zip(@case.SiteNames is { Count: <= MostNames } names ? names : []))
+        {
+            chart.Label(site.X, site.Y, name);
         }
 
         return chart.ToSvg();

@@ -30,7 +30,7 @@ internal sealed class FigureFolder
     /// <summary>Writes a figure's file, and returns the HTML that shows the figure and links to that file.</summary>
     public string Add(Figure figure)
     {
-        string slug = Slug(figure.Name[..Math.Min(figure.Name.Length, LongestName)]), name = slug;
+        string slug = Slug(FileNames.Cut(figure.Name, LongestName)), name = slug;
         for (int twin = 2; !_written.Add(name); twin++)
         {
             name = $"{slug}-{twin}";
@@ -51,17 +51,7 @@ internal sealed class FigureFolder
         }
     }
 
-    private static string Slug(string text)
-    {
-        StringBuilder slug = new();
-        foreach (char letter in text)
-        {
-            bool plain = char.IsAsciiLetterOrDigit(letter) || letter is '.' or '_';
-            slug.Append(plain ? char.ToLowerInvariant(letter) : ' ');
-        }
-
-        return string.Join('-', slug.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries));
-    }
+    private static string Slug(string text) => FileNames.Slug(text, keep: "._");
 
     private string PathOf(string name) => Path.Combine(_folder, name + ".svg");
 }

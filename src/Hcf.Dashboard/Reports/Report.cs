@@ -15,9 +15,11 @@ internal static class Report
     private const string Study = "The study";
 
     /// <param name="cases">The summary of each case that has epochs.</param>
-    public static void Write(string folder, RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel)
+    /// <returns>The warnings at its top.</returns>
+    public static string[] Write(string folder, RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel)
     {
         string path = Path.Combine(folder, FileName);
+        string[] warnings = [.. RunWarnings.Of(run, cases)];
         FigureFolder figures = new(path);
         AtomicFile.Write(path, stream =>
         {
@@ -25,7 +27,7 @@ internal static class Report
             Page page = new(html, figures, cancel);
             page.Document(run.Contents.Name, () =>
             {
-                WriteState(page, run.Contents);
+                WriteState(page, run.Contents, warnings);
                 if (cases.Count > 0)
                 {
                     WriteResults(page, run, cases, cancel);
@@ -38,23 +40,15 @@ internal static class Report
             html.Flush();
         });
         figures.RemoveStale();
+        return warnings;
     }
 
-    private static void WriteState(Page page, RunContents run)
+    private static void WriteState(Page page, RunContents run, string[] warnings)
     {
-        (long stored, long missing) = (0, 0);
-        foreach (StoredCase @case in run.Cases)
-        {
-            (stored, missing) = (stored + @case.CountedEpochs, missing + @case.MissingEpochs);
-        }
-
+        long stored = run.Cases.Sum(@case => (long)@case.CountedEpochs);
         page.Note($"{Wording.Count(run.Cases.Count, "case")} · {Wording.Count(stored, "epoch")} in all · seed {run.Cases[0].Case.Seed}"
             + $" · hcf {run.Build}");
-        if (missing > 0)
-        {
-            string lack = stored > 0 ? $"it lacks {Wording.Count(missing, "epoch")}" : "no epoch is stored yet";
-            page.Element("p", $"The run is unfinished: {lack}.", " class=\"banner warn\"");
-        }
+        Array.ForEach(warnings, warning => page.Element("p", $"Warning: {warning}", " class=\"banner warn\""));
     }
 
     private static void WriteResults(Page page, RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel)

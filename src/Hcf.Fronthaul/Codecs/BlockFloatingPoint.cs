@@ -2,7 +2,8 @@ using Hcf.Numerics;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>O-RAN's block floating point: twelve samples share an exponent byte, and each of their parts is a signed mantissa.</summary>
+/// <summary>Block floating point: twelve samples share an exponent byte, and each of their parts is a signed mantissa.</summary>
+/// <remarks>These are O-RAN's sizes. Its encoding differs: a 4-bit exponent on 16-bit input, two's complement, and only whole groups.</remarks>
 internal sealed class BlockFloatingPoint : Quantiser
 {
     public const int GroupSamples = 12;

@@ -10,6 +10,9 @@ internal readonly struct PacketFormat
     /// <summary>Ethernet header, VLAN tag, CRC, preamble and the gap between frames.</summary>
     private const int EthernetBytes = 42;
 
+    /// <summary>A frame has at least 64 B, of which the header, the tag and the CRC are 22. A shorter packet is padded.</summary>
+    private const int LeastPacketBytes = 42;
+
     private const int ExactSampleBits = 16;
 
     private readonly int _sampleBits;
@@ -35,7 +38,12 @@ internal readonly struct PacketFormat
     public double BitsPerSample => _sampleBits + (_grouped ? 8.0 / BlockFloatingPoint.GroupSamples : 0);
 
     /// <summary>What one packet of this many samples takes on the wire.</summary>
-    public int WireBytes(int samples) => samples == 0 ? 0 : EthernetBytes + FronthaulSettings.HeaderBytes + PayloadBytes(samples);
+    public int WireBytes(int samples) =>
+        samples == 0 ? 0 : EthernetBytes + Math.Max(LeastPacketBytes, FronthaulSettings.HeaderBytes + PayloadBytes(samples));
+
+    /// <summary>Whether the last and smallest packet of a run of samples is padded.</summary>
+    public bool Pads(long samples) =>
+        samples > 0 && FronthaulSettings.HeaderBytes + PayloadBytes((int)((samples - 1) % SamplesPerPacket) + 1) < LeastPacketBytes;
 
     public int PayloadBytes(int samples) =>
         (samples * _sampleBits + 7) / 8

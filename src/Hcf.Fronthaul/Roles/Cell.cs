@@ -23,7 +23,7 @@ internal sealed class Cell
         experiment.Check();
         (Experiment, Shape, _generator) = (experiment, NetworkShape.Of(experiment.Scenario), new(experiment.Scenario));
         (_quantiser, Estimator, Local) = (Quantiser.For(experiment.Fronthaul), new(Shape), new(Shape, experiment.Schemes));
-        _pilotNoise = _quantiser.Distortion / (1 - _quantiser.Distortion);
+        _pilotNoise = Impairment.NoiseRatioOf(_quantiser.Distortion);
         HasCentralSchemes = experiment.Schemes.Any(scheme => scheme.Processing == Processing.Central);
         Blocks = BlocksDrawn(experiment);
         _epochs = [.. Enumerable.Range(0, EpochsAtOnce(experiment, Shape.Antennas)).Select(_ => NewEpoch())];

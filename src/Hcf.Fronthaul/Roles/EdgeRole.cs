@@ -33,12 +33,13 @@ internal sealed class EdgeRole(Cell cell, int site)
         for (int index = 0; index < epochs.Length; index++)
         {
             DataSize uplink = new(_site.Antennas * _uplinkSymbols, cell.DropOf(index).ServedUsers(site) * _uplinkSymbols);
-            Complex[] pilots = cell.HasCentralSchemes ? Listen(cell.StatisticsOf(index, Processing.Central)) : [];
+            ChannelStatistics? central = cell.HasCentralSchemes ? cell.StatisticsOf(index, Processing.Central) : null;
+            Complex[] pilots = central is null ? [] : Listen(central);
             SiteMoments[] moments = [];
             if (cell.HasLocalSchemes)
             {
                 ChannelStatistics statistics = cell.StatisticsOf(index, Processing.Local);
-                moments = cell.Local.Measure(statistics, site, Listen(statistics));
+                moments = cell.Local.Measure(statistics, site, statistics == central ? pilots : Listen(statistics));
             }
 
             epochs[index] = new(pilots, uplink, moments);

@@ -13,9 +13,12 @@ internal sealed class Impairment(int sites, double distortion)
     public double Distortion => distortion;
 
     /// <summary>κ = ρ / (1 − ρ): quantisation noise over signal power, once the signal is scaled back to its size.</summary>
-    public double NoiseRatio => distortion / (1 - distortion);
+    public double NoiseRatio => NoiseRatioOf(distortion);
 
     public bool HasOutages => _slots > 0;
+
+    /// <inheritdoc cref="NoiseRatio"/>
+    public static double NoiseRatioOf(double distortion) => distortion / (1 - distortion);
 
     public void DeliverEverything() => _slots = 0;
 

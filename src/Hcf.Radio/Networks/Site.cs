@@ -5,7 +5,7 @@ namespace Hcf.Radio;
 /// <summary>One array of a <see cref="Network"/>, and how it sees each user.</summary>
 /// <param name="Antennas">The size of the array, N.</param>
 /// <param name="PowerMw">The most that the whole array may send.</param>
-/// <param name="GainDb">Path loss with shadowing, for each user.</param>
+/// <param name="GainDb">Path loss with shadowing, for each user; negative infinity where there is no path.</param>
 /// <param name="AngleDeg">Each user's direction, from the array's broadside.</param>
 public sealed record Site(int Antennas, double PowerMw, IReadOnlyList<double> GainDb, IReadOnlyList<double> AngleDeg)
 {

@@ -37,7 +37,7 @@ internal static class Soundness
         foreach (Site site in network.Sites)
         {
             Require(site.GainDb.Count == users && site.AngleDeg.Count == users);
-            Require(site.GainDb.All(double.IsFinite) && site.AngleDeg.All(double.IsFinite));
+            Require(site.GainDb.All(gain => gain < double.PositiveInfinity) && site.AngleDeg.All(double.IsFinite));
             Require(site.Serves is null || site.Serves.All(user => user >= 0 && user < users));
             Require(site.Observation is null || site.Observation.Count == network.PilotLength);
             Require(site.Observation is null || site.Observation.All(pilot => pilot.Count == site.Antennas));

@@ -11,6 +11,9 @@ namespace Hcf.Results;
 /// </remarks>
 internal sealed class WoodruffLevels(double level, double estimate, int users)
 {
+    /// <summary>The epochs that bound a 5th percentile from below even if each is a single sample.</summary>
+    public const int AlwaysEnough = 100;
+
     private long _epochs;
     private long _below;
     private long _belowSquared;
@@ -29,12 +32,19 @@ internal sealed class WoodruffLevels(double level, double estimate, int users)
     /// <summary>The lower level is below 0 when the epochs are too few to bound the quantile from below.</summary>
     public (double Low, double High) Levels()
     {
-        double samples = _epochs * IndependentSamplesPerEpoch();
-        double t = StudentT.InvCDF(0, 1, Math.Clamp(_epochs - 1, 1, 1000), 0.975);
+        double reach = Reach(level, _epochs, IndependentSamplesPerEpoch());
+        return (level - reach, Math.Min(1, level + reach));
+    }
+
+    public static bool CanBound(double level, int epochs, int samplesPerEpoch) =>
+        epochs >= AlwaysEnough || Reach(level, epochs, epochs < 2 ? 1 : samplesPerEpoch) <= level;
+
+    private static double Reach(double level, long epochs, double samplesPerEpoch)
+    {
+        double samples = epochs * samplesPerEpoch, t = StudentT.InvCDF(0, 1, Math.Clamp(epochs - 1, 1, 1000), 0.975);
 
         // The half sample is the usual correction for a count's steps.
-        double reach = (t * Math.Sqrt(level * (1 - level) / samples)) + (0.5 / samples);
-        return (level - reach, Math.Min(1, level + reach));
+        return (t * Math.Sqrt(level * (1 - level) / samples)) + (0.5 / samples);
     }
 
     /// <summary>From 1, when an epoch's users all fare alike as under max-min, to the number of users, when they are independent.</summary>

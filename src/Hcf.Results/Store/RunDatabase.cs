@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Hcf.Studies;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
@@ -9,9 +10,16 @@ namespace Hcf.Results;
 /// <remarks>
 /// The file has a write-ahead log only while a run writes, so that readers can work beside it. At rest it is one plain file, which a
 /// read-only folder can hold. Both changes of mode go through MEMORY, since a kill would leave a journal that no reader can roll back.
+/// <para>
+/// Connections share the log's index through a mapped file and locks, which work on one host only. A connection that is <i>apart</i>
+/// keeps the index in its own memory instead, as SQLite does in its exclusive locking mode.
+/// </para>
 /// </remarks>
 internal sealed class RunDatabase : IDisposable
 {
+    private const string KeepApart = "PRAGMA locking_mode = EXCLUSIVE";
+    private const int HasMovedControl = 20;
+
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _prepared = [];
     private bool _logsAhead;
@@ -25,30 +33,51 @@ internal sealed class RunDatabase : IDisposable
 
     public string FilePath { get; }
 
+    /// <summary>Whether its path no longer leads to the file that is open.</summary>
+    public bool HasMoved => FileControl(_connection.Handle!, 0, HasMovedControl, out int moved) == raw.SQLITE_OK && moved != 0;
+
     /// <summary>Opens it in a way that cannot change it, and refuses what this build cannot read.</summary>
-    public static RunDatabase OpenToRead(string path)
+    /// <param name="apart">It then takes no locks either, so a writer may overwrite what it is about to read.</param>
+    public static RunDatabase OpenToRead(string path, bool apart)
     {
         if (!File.Exists(path))
         {
             throw new BadInputException($"{path} does not exist. Give the folder that \"hcf run\" saved its results in.");
         }
 
+        string uri = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
         try
         {
-            return Open(path, Path.GetFullPath(path), SqliteOpenMode.ReadOnly, database => database.CheckFormat());
+            string source = apart ? $"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none" : Path.GetFullPath(path);
+            return Open(path, source, SqliteOpenMode.ReadOnly, database =>
+            {
+                if (apart)
+                {
+                    // Taking itself for the last connection, it would delete the writer's log when it closes.
+                    database.LeaveFilesAlone();
+                    database.Execute(KeepApart);
+                }
+
+                database.CheckFormat();
+            });
         }
         catch (BadInputException bad) when (
             bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY }
-            && new FileInfo(path + "-wal") is not { Exists: true, Length: > 0 })
+            && new FileInfo(StoreFiles.LogOf(path)) is not { Exists: true, Length: > 0 })
         {
             // The file is marked as having a log, has none, and lies where none can be made: so nobody is writing.
-            string uri = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
             return Open(path, uri + "?immutable=1", SqliteOpenMode.ReadOnly, database => database.CheckFormat());
         }
     }
 
-    public static RunDatabase OpenToWrite(string path) => Open(path, Path.GetFullPath(path), SqliteOpenMode.ReadWrite, database =>
+    public static RunDatabase OpenToWrite(string path, bool apart) => Open(path, Path.GetFullPath(path), SqliteOpenMode.ReadWrite, database =>
     {
+        if (apart)
+        {
+            File.Delete(StoreFiles.IndexOf(path));
+            database.Execute(KeepApart);
+        }
+
         if (database.Scalar("PRAGMA journal_mode") is not "wal")
         {
             database.Execute("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL");
@@ -62,7 +91,7 @@ internal sealed class RunDatabase : IDisposable
     public static void Create(string path, Action<RunDatabase> fill)
     {
         string draft = path + ".new";
-        foreach (string stale in new[] { draft, path + "-wal", path + "-shm" })
+        foreach (string stale in new[] { draft, StoreFiles.LogOf(path), StoreFiles.IndexOf(path) })
         {
             File.Delete(stale);
         }
@@ -139,6 +168,16 @@ internal sealed class RunDatabase : IDisposable
     public BadInputException Damaged(string detail) =>
         new($"{FilePath} is damaged: {detail}. It is left as it is. Restore it from a copy, or run the study into another folder.");
 
+    /// <summary>Moves what the log holds into the open file, wherever that is now.</summary>
+    public void EmptyLog() => _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA wal_checkpoint");
+
+    /// <summary>Makes closing change and delete nothing, since the files at this path may be another's.</summary>
+    public void LeaveFilesAlone()
+    {
+        _logsAhead = false;
+        _ = raw.sqlite3_db_config(_connection.Handle, raw.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, out _);
+    }
+
     public void Dispose()
     {
         foreach (SqliteCommand command in _prepared.Values)
@@ -177,6 +216,10 @@ internal sealed class RunDatabase : IDisposable
             throw;
         }
     }
+
+    // SQLitePCLRaw does not wrap this one.
+    [DllImport("e_sqlite3", EntryPoint = "sqlite3_file_control")]
+    private static extern int FileControl(SafeHandle connection, nint schema, int control, out int answer);
 
     private static string Reason(SqliteException error) => raw.sqlite3_errstr(error.SqliteErrorCode).utf8_to_string();
 

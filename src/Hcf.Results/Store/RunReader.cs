@@ -6,31 +6,52 @@ using SQLitePCL;
 namespace Hcf.Results;
 
 /// <summary>A run as it was when it was opened. It is for one thread at a time, and never holds up a writer.</summary>
-/// <remarks>Stored ranges never change, so each is fetched by a short query of its own, with no transaction around them.</remarks>
+/// <remarks>
+/// Stored ranges never change, so each is fetched by a short query of its own, with no transaction around them. On a shared disk
+/// nothing keeps a writer from overwriting what is being read. The checksums show that, and the store is then opened again.
+/// </remarks>
 internal sealed class RunReader : IDisposable
 {
-    private readonly RunDatabase _database;
+    /// <summary>Together they outlast the few seconds for which a shared disk may show a file's old size.</summary>
+    private const int MostTries = 40, PauseMs = 100;
+
+    private readonly bool _isApart;
+    private RunDatabase _database;
     private double[] _buffer = [];
 
-    public RunReader(RunDatabase database, RunContents contents) => (_database, Contents) = (database, contents);
+    public RunReader(RunDatabase database, RunContents contents, bool isApart = false) =>
+        (_database, Contents, _isApart) = (database, contents, isApart);
 
     public RunContents Contents { get; }
 
     public IReadOnlyList<StoredCase> Cases => Contents.Cases;
 
+    /// <summary>The run that held the folder when this was opened, unless it is known to have ended.</summary>
+    public Owner? Writer { get; private init; }
+
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
     public static RunReader Open(string folder)
     {
-        var database = RunDatabase.OpenToRead(Path.Combine(folder, RunFormat.FileName));
-        try
+        string path = Path.Combine(folder, RunFormat.FileName);
+        Owner? owner = Owner.Of(folder), writer = owner is { HasEnded: false } ? owner : null;
+        bool apart = File.Exists(path) && (writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
+        return Persist(path, apart, _ =>
         {
-            return new RunReader(database, RunContents.Read(database));
-        }
-        catch
-        {
-            database.Dispose();
-            throw;
-        }
+            string? stamp = apart ? StoreFiles.Stamp(path) : null;
+            var database = RunDatabase.OpenToRead(path, apart);
+            try
+            {
+                var contents = RunContents.Read(database);
+                return !apart || StoreFiles.Stamp(path) == stamp
+                    ? new RunReader(database, contents, apart) { Writer = writer }
+                    : throw Restless(path);
+            }
+            catch
+            {
+                database.Dispose();
+                throw;
+            }
+        });
     }
 
     /// <summary>Hands over the row of each stored epoch of a range, in order. The handler must not start another scan.</summary>
@@ -62,8 +83,43 @@ internal sealed class RunReader : IDisposable
 
     public void Dispose() => _database.Dispose();
 
+    private static BadInputException Restless(string path) =>
+        new($"{path} is being written faster than it can be read on a shared disk. Try again, or wait for the run to end.");
+
+    /// <param name="read">Is told whether it has failed before.</param>
+    private static T Persist<T>(string path, bool apart, Func<bool, T> read)
+    {
+        string? stamp = null;
+        for (int tries = 1; ; tries++, Thread.Sleep(PauseMs))
+        {
+            try
+            {
+                return read(tries > 1);
+            }
+            catch (BadInputException) when (apart && tries < MostTries)
+            {
+                stamp ??= StoreFiles.Stamp(path);
+            }
+            catch (BadInputException) when (apart && StoreFiles.Stamp(path) != stamp)
+            {
+                throw Restless(path);
+            }
+        }
+    }
+
     /// <summary>Reads the stored range that holds an epoch into the buffer.</summary>
-    private EpochRange Fetch(StoredCase @case, int epoch)
+    private EpochRange Fetch(StoredCase @case, int epoch) => Persist(_database.FilePath, _isApart, hasFailed =>
+    {
+        if (hasFailed)
+        {
+            _database.Dispose();
+            _database = RunDatabase.OpenToRead(_database.FilePath, apart: true);
+        }
+
+        return FetchOnce(@case, epoch);
+    });
+
+    private EpochRange FetchOnce(StoredCase @case, int epoch)
     {
         EpochRange sound = default;
         _database.Query(

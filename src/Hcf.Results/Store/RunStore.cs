@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Hcf.Studies;
 
@@ -6,12 +7,15 @@ namespace Hcf.Results;
 /// <summary>The one writer of a run's folder. It is for one thread at a time.</summary>
 internal sealed class RunStore : IDisposable
 {
-    private readonly IDisposable _lock;
+    private readonly RunLock _lock;
     private readonly RunDatabase _database;
+    private readonly (string Named, string Full) _folder;
+    private long _confirmed = Stopwatch.GetTimestamp();
+    private string? _loss;
 
-    private RunStore(IDisposable folderLock, RunDatabase database, RunPlan plan)
+    private RunStore(string folder, RunLock folderLock, RunDatabase database, RunPlan plan)
     {
-        (_lock, _database, Plan) = (folderLock, database, plan);
+        (_folder, _lock, _database, Plan) = ((folder, Path.GetFullPath(folder)), folderLock, database, plan);
         Reader = new RunReader(database, plan.Contents);
     }
 
@@ -22,33 +26,45 @@ internal sealed class RunStore : IDisposable
 
     /// <summary>Takes a folder for a study. What the folder holds is checked in full before any of it is changed.</summary>
     /// <exception cref="BadInputException">It cannot be written, is in use, is damaged, or holds different physics.</exception>
-    public static RunStore Open(string folder, Study study, string build, CancellationToken cancel)
+    /// <param name="waiting">Is told why, if the folder's last owner has to be waited for.</param>
+    public static RunStore Open(string folder, Study study, string build, CancellationToken cancel, Action<string>? waiting = null)
     {
-        IDisposable folderLock = RunLock.Take(folder);
+        var folderLock = RunLock.Take(folder, waiting ?? (_ => { }), cancel);
         RunDatabase? database = null;
         try
         {
             string path = Path.Combine(folder, RunFormat.FileName);
-            RunPlan plan;
-            if (Path.Exists(path))
+            if (folderLock.Claim.FollowsSilence)
             {
-                using (var stored = RunReader.Open(folder))
-                {
-                    plan = RunPlan.For(study, build, stored.Contents, folder);
-                    stored.Verify(cancel);
-                }
+                StoreFiles.Replace(path);
+            }
 
-                database = RunDatabase.OpenToWrite(path);
+            bool isNew = !Path.Exists(path);
+            RunPlan plan;
+            using (RunReader? stored = isNew ? null : RunReader.Open(folder))
+            {
+                plan = RunPlan.For(study, build, stored?.Contents, folder);
+                stored?.Verify(cancel);
+            }
+
+            // Checking a large store takes long enough for this process to have been frozen and given up.
+            if (!folderLock.Claim.Holds)
+            {
+                throw new IOException($"{folder} was deleted, moved or taken over while this run was opening it. Nothing was written.");
+            }
+
+            if (isNew)
+            {
+                RunDatabase.Create(path, plan.Contents.Write);
+            }
+
+            database = RunDatabase.OpenToWrite(path, apart: folderLock.Claim.IsShared);
+            if (!isNew)
+            {
                 database.Write(() => plan.Contents.Write(database));
             }
-            else
-            {
-                plan = RunPlan.For(study, build, stored: null, folder);
-                RunDatabase.Create(path, plan.Contents.Write);
-                database = RunDatabase.OpenToWrite(path);
-            }
 
-            return new RunStore(folderLock, database, plan);
+            return new RunStore(folder, folderLock, database, plan);
         }
         catch
         {
@@ -62,6 +78,7 @@ internal sealed class RunStore : IDisposable
     /// <exception cref="IOException">None was stored.</exception>
     public List<EpochRows> Append(IEnumerable<EpochRows> batch)
     {
+        Watch();
         List<EpochRows> added = [];
         try
         {
@@ -84,12 +101,46 @@ internal sealed class RunStore : IDisposable
     /// <summary>Records that only a case's first epochs count.</summary>
     public void Stop(StoredCase @case, int epochs)
     {
+        Watch();
         _database.Write(() => _database.Execute("UPDATE cases SET stop = ?1 WHERE id = ?2", epochs, @case.Id));
         @case.Stop = epochs;
     }
 
+    /// <summary>Makes sure that what is stored lies in the folder, and that the folder is still this run's.</summary>
+    /// <remarks>An open file takes writes long after it has lost its name, so no error would show it.</remarks>
+    /// <exception cref="IOException">It is not so. The message says what became of the epochs.</exception>
+    public void Confirm()
+    {
+        bool isWhole = _loss is null && _lock.Claim.Holds && !_database.HasMoved
+            && File.Exists(StoreFiles.LogOf(Path.Combine(_folder.Full, RunFormat.FileName)));
+        _confirmed = isWhole
+            ? Stopwatch.GetTimestamp()
+            : throw new IOException(_loss ??= FolderLoss.Explain(_folder.Named, _folder.Full, _lock.Claim, _database));
+    }
+
+    /// <summary>Confirms it about once a second, however often this is called.</summary>
+    public void Watch()
+    {
+        if (_loss is not null || Stopwatch.GetElapsedTime(_confirmed) >= FolderClaim.BeatInterval)
+        {
+            Confirm();
+        }
+    }
+
     public void Dispose()
     {
+        bool holds = _lock.Claim.SurelyHolds;
+        if (!holds || _database.HasMoved)
+        {
+            // A run.db that was moved alone has left its log behind.
+            if (holds)
+            {
+                _database.EmptyLog();
+            }
+
+            _database.LeaveFilesAlone();
+        }
+
         _database.Dispose();
         _lock.Dispose();
     }

@@ -30,4 +30,7 @@ internal sealed class StoredCase(int id, int number, Case @case, int epochs)
 
     /// <summary>The epochs that were asked for and are not stored.</summary>
     public int MissingEpochs => Stored.Lacking(new EpochRange(0, Stop ?? Epochs)).Sum(range => range.Count);
+
+    /// <summary>How many epochs are stored from one on.</summary>
+    public int StoredFrom(int first) => Stored.Within(new EpochRange(first, int.MaxValue)).Sum(range => range.Count);
 }

@@ -18,6 +18,9 @@ internal static class Digits
         return exponent < -3 ? scientific : value.ToString($"F{Math.Max(0, 2 - exponent)}", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A percentage that is 0% only if it is none at all.</summary>
+    public static string Share(double share) => share is > 0 and < 0.001 ? "<0.1%" : Percent(share);
+
     /// <summary>Empty for a share that does not apply.</summary>
     public static string Percent(double? share) => share?.ToString("0.#%;-0.#%;0%", CultureInfo.InvariantCulture) ?? "";
 }

@@ -5,7 +5,7 @@ namespace Hcf.Results;
 /// <summary>Works out a <see cref="SchemeSummary"/> from repeated passes over the same rows in the same order, usually four.</summary>
 internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int users)
 {
-    private const double Level = 0.05;
+    public const double Level = 0.05;
 
     private readonly RunningCdf _se = new();
     private readonly RunningCdf _sumSe = new();
@@ -67,7 +67,7 @@ internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int use
             double sumSeMean = _sumSeMean.Value!.Value;
             Result = new SchemeSummary(
                 scheme,
-                new LikelySe(likely.Value!.Value, low?.Value ?? 0, high.Value!.Value),
+                new LikelySe(likely.Value!.Value, low?.Value ?? 0, high.Value!.Value) { IsBounded = low is not null },
                 median.Value!.Value,
                 sumSeMean / users,
                 sumMedian.Value!.Value,

@@ -5,6 +5,9 @@ namespace Hcf.Results;
 /// <summary>The 95%-likely SE in bit/s/Hz, with its 95% interval.</summary>
 internal sealed record LikelySe(double Value, double Low, double High)
 {
+    /// <summary>False if the epochs are too few for a lower end, which is then 0.</summary>
+    public bool IsBounded { get; init; } = true;
+
     /// <summary>Whether both ends of the interval are within a share of the value.</summary>
     public bool IsWithin(double share) => Math.Max(High - Value, Value - Low) <= share * Value;
 }

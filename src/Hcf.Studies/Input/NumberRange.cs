@@ -11,6 +11,9 @@ internal sealed record NumberRange(double Least, double Most, bool IsWhole = fal
 
     public static NumberRange CoordinateM { get; } = new(-1e7, 1e7);
 
+    /// <summary>Some national grids put a zone's number before the easting.</summary>
+    public static NumberRange GridCoordinateM { get; } = new(-1e8, 1e8);
+
     public static NumberRange CoherenceBlock { get; } = Whole(2, 100_000);
 
     public static NumberRange PilotLength { get; } = Whole(1, 4096);

@@ -7,8 +7,11 @@ internal readonly record struct Origin(string Source, int Line = 0)
 {
     public static Origin CommandLine { get; } = new("command line");
 
-    /// <summary>The error to throw. Whatever the cause quotes, it stays one line that cannot steer a terminal.</summary>
-    public BadInputException Fault(string cause, Exception? inner = null) => new(Wording.Printable($"{this}: {cause}"), inner);
+    /// <summary>The error to throw.</summary>
+    public BadInputException Fault(string cause, Exception? inner = null) => new(Says(cause), inner);
+
+    /// <summary>A message about this place. Whatever it quotes, it stays one line that cannot steer a terminal.</summary>
+    public string Says(string text) => Wording.Printable($"{this}: {text}");
 
     public override string ToString() => Line > 0 ? $"{Source}:{Line}" : Source;
 }

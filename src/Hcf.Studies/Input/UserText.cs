@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Hcf.Studies;
 
@@ -9,15 +11,57 @@ internal static class UserText
     /// <remarks>Not the usual U+FFFD, which the TOML parser refuses even in a comment.</remarks>
     public const char Undecodable = '\uFFFC';
 
-    /// <summary>The file's text, without a byte-order mark and with LF line ends.</summary>
+    private const string Fence = "```";
+
+    /// <summary>Hands over the file's text, without a byte-order mark and with LF line ends.</summary>
     /// <param name="kind">What the file should be, such as "study file".</param>
-    public static string Read(string path, string kind, int limitMb)
+    public static T Read<T>(string path, string kind, int limitMb, Func<string, T> parse) =>
+        Read(path, kind, limitMb, bytes => Decode(bytes), parse);
+
+    /// <inheritdoc cref="Read{T}(string, string, int, Func{string, T})"/>
+    public static string Read(string path, string kind, int limitMb) => Read(path, kind, limitMb, text => text);
+
+    /// <summary>The same for what a spreadsheet saves: a byte that is not UTF-8 is taken as Windows-1252, and the parser is told.</summary>
+    public static T ReadSaved<T>(string path, string kind, int limitMb, Func<string, bool, T> parse)
     {
-        Origin origin = new(path);
-        string text = Decode(ReadBytes(path, kind, limitMb));
-        return text.Contains('\0', StringComparison.Ordinal)
-            ? throw origin.Fault($"this is not text, so it cannot be a {kind}. Save it as plain text in UTF-8.")
-            : text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        bool isGuessed = false;
+        return Read(path, kind, limitMb, Guess, text => parse(text, isGuessed));
+
+        string Guess(byte[] bytes)
+        {
+            string text = Decode(bytes);
+            isGuessed = text.Contains(Undecodable, StringComparison.Ordinal) && !bytes.Contains((byte)0) && !Utf8.IsValid(bytes);
+            return isGuessed ? DecodeWestern(bytes) : text;
+        }
+    }
+
+    private static T Read<T>(string path, string kind, int limitMb, Func<byte[], string> decode, Func<string, T> parse)
+    {
+        try
+        {
+            return parse(Tidy(decode(ReadBytes(path, kind, limitMb)), new Origin(path), kind));
+        }
+        catch (OutOfMemoryException error)
+        {
+            throw new Origin(path).Fault(
+                $"reading this {kind} needs more memory than there is: the limit here is {Wording.Bytes(CaseCost.AvailableBytes)}. " +
+                "Use a smaller file, or allow the process more.",
+                error);
+        }
+    }
+
+    private static string Tidy(string text, Origin origin, string kind)
+    {
+        if (text.Contains('\0', StringComparison.Ordinal))
+        {
+            throw origin.Fault($"this is not text, so it cannot be a {kind}. Save it as plain text in UTF-8.");
+        }
+
+        text = text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+        // Text that was copied from a manual may bring its code fence. The first line stays, so that the others keep their numbers.
+        ReadOnlySpan<char> whole = text.AsSpan().TrimEnd();
+        return whole.StartsWith(Fence) && whole.EndsWith('\n' + Fence) ? new string(whole[whole.IndexOf('\n')..^Fence.Length]) : text;
     }
 
     private static byte[] ReadBytes(string path, string kind, int limitMb)
@@ -62,6 +106,19 @@ internal static class UserText
         Encoding assumed = bytes is [0xFF, 0xFE, ..] ? Encoding.UTF8 : UnmarkedEncoding(bytes);
         using StreamReader reader = new(new MemoryStream(bytes), assumed, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd().Replace('\uFFFD', Undecodable);
+    }
+
+    private static string DecodeWestern(ReadOnlySpan<byte> bytes)
+    {
+        Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        StringBuilder text = new(bytes.Length);
+        for (int length; !bytes.IsEmpty; bytes = bytes[length..])
+        {
+            bool isUtf8 = Rune.DecodeFromUtf8(bytes, out Rune letter, out length) == OperationStatus.Done;
+            _ = isUtf8 ? text.Append(letter) : text.Append(western.GetString(bytes[..length]));
+        }
+
+        return text.ToString();
     }
 
     // UTF-8 text has no zero bytes, and UTF-16 has one in every ASCII character.

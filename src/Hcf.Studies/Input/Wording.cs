@@ -9,7 +9,8 @@ internal static class Wording
 
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
-    public static string Shorten(string text) => text.Length <= LongestQuote ? text : $"{text[..LongestQuote]}...";
+    public static string Shorten(string text) =>
+        text.Length <= LongestQuote ? text : $"{text[..(LongestQuote - (char.IsHighSurrogate(text[LongestQuote - 1]) ? 1 : 0))]}...";
 
     /// <summary>What a parser's message says went wrong, without its advice to programmers.</summary>
     public static string FirstSentence(string message) => $"{Shorten(message.Split(". ")[0]).TrimEnd('.')}.";
@@ -19,10 +20,13 @@ internal static class Wording
         text.Any(IsHidden) ? string.Concat(text.Select(c => IsHidden(c) ? $"\\u{(int)c:X4}" : c.ToString())) : text;
 
     /// <summary>"a", "a or b", "a, b or c".</summary>
-    public static string Either(IEnumerable<string> choices)
+    public static string Either(IEnumerable<string> choices) => Listed([.. choices], "or");
+
+    /// <summary>"a", "a and b", "a, b and c", and past the most "a, b and 7 more".</summary>
+    public static string All(IEnumerable<string> items, int most = 8)
     {
-        string[] all = [.. choices];
-        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} or {all[^1]}";
+        string[] all = [.. items];
+        return Listed(all.Length <= most ? all : [.. all[..(most - 1)], $"{all.Length - most + 1} more"], "and");
     }
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
@@ -37,8 +41,54 @@ internal static class Wording
             bytes /= 1000;
         }
 
-        return $"{bytes.ToString(bytes >= 99.95 ? "0" : bytes >= 9.995 ? "0.#" : "0.##", CultureInfo.InvariantCulture)} {units[unit]}";
+        return Amount(bytes, units[unit]);
     }
+
+    /// <summary>In mm, m or km, to three digits.</summary>
+    public static string Length(double metres) =>
+        metres >= 999.5 ? Amount(metres / 1000, "km") : metres is > 0 and < 0.1 ? Amount(metres * 1000, "mm") : Amount(metres, "m");
+
+    /// <summary>In the unit that suits it, to about two digits.</summary>
+    public static string Duration(double seconds)
+    {
+        (double amount, string unit) = seconds switch
+        {
+            < 1 => (Math.Max(seconds * 1000, 0.1), "ms"),
+            < 120 => (seconds, "s"),
+            < 2 * 3600 => (seconds / 60, "min"),
+            < 48 * 3600 => (seconds / 3600, "h"),
+            _ => (seconds / 86_400, "days"),
+        };
+        return $"{amount.ToString(amount < 10 ? "0.#" : "0", CultureInfo.InvariantCulture)} {unit}";
+    }
+
+    /// <summary>Breaks a text between its words. A word that is longer than a line gets one of its own.</summary>
+    /// <param name="first">What the first line starts with.</param>
+    /// <param name="later">What the others do.</param>
+    public static IEnumerable<string> Wrap(string text, int width, string first, string later)
+    {
+        string[] words = text.Split(' ');
+        string line = first + words[0];
+        foreach (string word in words[1..])
+        {
+            if (line.Length + 1 + word.Length <= width)
+            {
+                line += $" {word}";
+                continue;
+            }
+
+            yield return line;
+            line = later + word;
+        }
+
+        yield return line;
+    }
+
+    private static string Amount(double amount, string unit) =>
+        $"{amount.ToString(amount >= 99.95 ? "0" : amount >= 9.995 ? "0.#" : "0.##", CultureInfo.InvariantCulture)} {unit}";
+
+    private static string Listed(string[] all, string last) =>
+        all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {last} {all[^1]}";
 
     private static bool IsHidden(char c) => c == '\uFFFD' || char.GetUnicodeCategory(c)
         is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;

@@ -5,11 +5,12 @@ internal sealed class Key
 {
     private readonly Func<Case, object?>? _get;
     private readonly Func<Case, object?, Case>? _set;
-    private readonly Func<Case, bool>? _matters;
+    private readonly IdleReason _leftOut;
+    private readonly IdleReason _idle;
 
     private Key(string name, string help, ValueKind<object?> kind, Func<Case, object?>? get = null,
-        Func<Case, object?, Case>? set = null, Func<Case, bool>? matters = null) =>
-        (Name, Help, Kind, _get, _set, _matters) = (name, help, kind, get, set, matters);
+        Func<Case, object?, Case>? set = null, IdleReason? leftOut = null, IdleReason? idle = null) =>
+        (Name, Help, Kind, _get, _set, _leftOut, _idle) = (name, help, kind, get, set, leftOut ?? Idle.Never, idle ?? leftOut ?? Idle.Never);
 
     /// <summary>With its table, as <c>network.users</c>.</summary>
     public string Name { get; }
@@ -29,10 +30,11 @@ internal sealed class Key
     /// <summary>A key of the study as a whole.</summary>
     public static Key OfStudy<T>(string name, ValueKind<T> kind, string help) => new(name, help, Untyped(kind));
 
-    /// <param name="matters">Whether the key can affect a case's results; always, if not given.</param>
-    public static Key OfCase<T>(
-        string name, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set, Func<Case, bool>? matters = null) =>
-        new(name, help, Untyped(kind), @case => get(@case), (@case, value) => set(@case, (T)value!), matters);
+    /// <param name="leftOut">When the key is not among <see cref="Case.Settings"/>. They name default folders, so this never changes.</param>
+    /// <param name="idle">When giving the key changes no result, if that is not the same.</param>
+    public static Key OfCase<T>(string name, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set,
+        IdleReason? leftOut = null, IdleReason? idle = null) =>
+        new(name, help, Untyped(kind), @case => get(@case), (@case, value) => set(@case, (T)value!), leftOut, idle);
 
     public object? Parse(TomlValue value) => Kind.Parse(value, Name);
 
@@ -41,7 +43,10 @@ internal sealed class Key
     /// <summary>The case with this key set. A key of the study leaves it as it is.</summary>
     public Case Apply(Case @case, object? value) => _set?.Invoke(@case, value) ?? @case;
 
-    public bool MattersTo(Case @case) => BelongsToCase && (_matters?.Invoke(@case) ?? true);
+    public bool MattersTo(Case @case) => BelongsToCase && _leftOut(@case) is null;
+
+    /// <inheritdoc cref="IdleReason"/>
+    public string? WhyIdleIn(Case @case) => _idle(@case);
 
     public override string ToString() => Name;
 

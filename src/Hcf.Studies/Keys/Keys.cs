@@ -1,5 +1,6 @@
 using Hcf.Fronthaul;
 using Hcf.Radio;
+using static Hcf.Studies.Idle;
 using static Hcf.Studies.ValueKind;
 
 namespace Hcf.Studies;
@@ -11,7 +12,7 @@ internal static class Keys
     public static readonly Key Name = Key.OfStudy("name", Text, "The title of the study.");
 
     public static readonly Key Preset = Key.OfCase("preset", Choice(Presets.Names), "Supplies every key that is not given.",
-        c => c.Preset, (c, v) => c with { Preset = v }, Never);
+        c => c.Preset, (c, v) => c with { Preset = v }, OnceResolved, idle: Never);
 
     public static readonly Key Epochs = Key.OfStudy("epochs", Whole(1, Limits.Epochs), "Drops of users, sites and shadowing in each case.");
 
@@ -19,12 +20,12 @@ internal static class Keys
         c => c.Seed, (c, v) => c with { Seed = v });
 
     public static readonly Key Blocks = Key.OfCase("blocks", Whole(1, Limits.Blocks), "Fading realisations in each epoch.",
-        c => c.Blocks, (c, v) => c with { Blocks = v });
+        c => c.Blocks, (c, v) => c with { Blocks = v }, idle: UnlessBlocksAreDrawn);
 
     public static readonly Key Architectures = Key.OfStudy("architectures", Choice(Architecture.Names, "architecture").List(),
         "Each makes one case at every point of the sweep.");
 
-    public static readonly Key Schemes = Key.OfCase("schemes", Choice(Scheme.All, "scheme").List(),
+    public static readonly Key Schemes = Key.OfCase("schemes", SchemeList,
         "What to evaluate, as link/method/power.",
         c => c.Schemes, (c, v) => c with { Schemes = v });
 
@@ -35,24 +36,39 @@ internal static class Keys
         "Stops a case once the interval of its 95%-likely SE is within this share of it.");
 
     public static readonly Key SitesFile = Key.OfCase("area.sites_file", Text,
-        "A CSV file of x_m, y_m and optional antennas, power_mw and role: the sites of the architecture \"custom\".",
-        c => c.SitesFile, (c, v) => c with { SitesFile = v }, Never);
+        "The sites of the architecture \"custom\": GeoJSON points, or CSV with x_m and y_m or lat and lon. " +
+        "Each may have a name, antennas, power_mw or power_dbm, and a role.",
+        c => c.SitesFile, (c, v) => c with { SitesFile = v }, OnceResolved, idle: Never);
 
-    public static readonly Key UsersFile = Key.OfCase("area.users_file", Text, "A CSV file of x_m and y_m: users that do not move.",
-        c => c.UsersFile, (c, v) => c with { UsersFile = v }, Never);
+    public static readonly Key UsersFile = Key.OfCase("area.users_file", Text, "Users that do not move, in a file of the same kind.",
+        c => c.UsersFile, (c, v) => c with { UsersFile = v }, OnceResolved, idle: Never);
+
+    public static readonly Key Centre = Key.OfCase("area.centre", Choice<AreaCentre>(),
+        "Where the area and the hub lie: at the files' origin, or at the cBS or else the middle of the sites, as it is for latitudes.",
+        c => c.Centre, (c, v) => c with { Centre = v }, OnceResolved, idle: UnlessFiles);
 
     public static readonly Key Antennas = OfScenario("network.antennas", Whole(1, Limits.Sites * Limits.AntennasPerSite),
-        "All antennas of the network.", s => s.Antennas, (s, v) => s with { Antennas = v }, s => s.GivenSites is null);
+        "All antennas of the network.", s => s.Antennas, (s, v) => s with { Antennas = v }, UnlessSitesAreDropped);
 
     public static readonly Key Users = OfScenario("network.users", Whole(1, Limits.Users), "Users, with one antenna each.",
         s => s.Users, (s, v) => s with { Users = v });
 
     public static readonly Key ApAntennas = OfScenario("network.ap_antennas", Whole(NumberRange.SiteAntennas),
-        "The antennas of one access point.", s => s.ApAntennas, (s, v) => s with { ApAntennas = v }, DropsSites);
+        "The antennas of one access point.", s => s.ApAntennas, (s, v) => s with { ApAntennas = v },
+        UnlessAccessPointsAreDropped, idle: UnlessAntennasAreOpen);
 
     public static readonly Key CentralShare = Key.OfCase("network.central_share", Number(0, 1),
         "The share of the antennas at the cBS in the architecture \"hcf\".",
-        c => c.CentralShare, (c, v) => c with { CentralShare = v }, Never);
+        c => c.CentralShare, (c, v) => c with { CentralShare = v }, OnceResolved, idle: UnlessHcf);
+
+    public static readonly Key Carrier = OfScenario("channel.carrier_mhz", Number(100, 1e5),
+        "The carrier frequency, for \"cost-hata\".", s => s.CarrierMhz, (s, v) => s with { CarrierMhz = v }, UnlessHata);
+
+    public static readonly Key ApHeight = OfScenario("channel.ap_height_m", Number(1, 1000), "A site's height, for \"cost-hata\".",
+        s => s.ApHeightM, (s, v) => s with { ApHeightM = v }, UnlessHata);
+
+    public static readonly Key UserHeight = OfScenario("channel.user_height_m", Number(0, 10), "A user's height, for \"cost-hata\".",
+        s => s.UserHeightM, (s, v) => s with { UserHeightM = v }, UnlessHata);
 
     public static readonly Key CoherenceBlock = OfScenario("radio.coherence_block", Whole(NumberRange.CoherenceBlock),
         "The symbols of one block.", s => s.CoherenceBlock, (s, v) => s with { CoherenceBlock = v });
@@ -62,13 +78,13 @@ internal static class Keys
         s => s.PilotLength, (s, v) => s with { PilotLength = v });
 
     public static readonly Key UplinkShare = OfScenario("radio.uplink_share", Number(0, 1), "The uplink's share of the data symbols.",
-        s => s.UplinkShare, (s, v) => s with { UplinkShare = v });
+        s => s.UplinkShare, (s, v) => s with { UplinkShare = v }, idle: UnlessSymbolsCount);
 
     public static readonly Key Bits = OfFronthaul("fronthaul.bits", Whole(1, 16).OrNone(),
         "Bits for each of I and Q. Without them samples are exact, and counted as 16 bits.", f => f.Bits, (f, v) => f with { Bits = v });
 
     public static readonly Key Codec = OfFronthaul("fronthaul.codec", Choice<Codec>(), "How samples are cut to those bits.",
-        f => f.Codec, (f, v) => f with { Codec = v }, f => f.Bits is not null);
+        f => f.Codec, (f, v) => f with { Codec = v }, UnlessBits);
 
     public static readonly Key Mtu = OfFronthaul("fronthaul.mtu", Whole(FronthaulSettings.HeaderBytes + 1, PacketFormat.LargestMtu),
         "The most bytes in a packet, its 16 B of headers included.", f => f.Mtu, (f, v) => f with { Mtu = v });
@@ -78,53 +94,49 @@ internal static class Keys
     [
         Name, Preset, Epochs, Seed, Blocks, Architectures, Schemes, Fidelity, Precision,
         Key.OfCase("max_min_gap", Number(1e-8, 0.5), "How near to the optimum max-min power must be proved to be.",
-            c => c.MaxMinGap, (c, v) => c with { MaxMinGap = v }, c => c.Schemes.Any(scheme => scheme.IsMaxMin)),
+            c => c.MaxMinGap, (c, v) => c with { MaxMinGap = v }, UnlessMaxMin),
 
-        OfScenario("area.shape", Choice<AreaShape>(), "The region, centred on the origin. A square wraps around.",
+        OfScenario("area.shape", Choice<AreaShape>(), "The region in which users and sites are dropped. A square wraps around.",
             s => s.Shape, (s, v) => s with { Shape = v }),
-        OfScenario("area.radius_m", Number(0.1, 1e6), "The disc's radius.", s => s.RadiusM, (s, v) => s with { RadiusM = v }, DropsInDisc),
+        OfScenario("area.radius_m", Number(0.1, 1e6), "The disc's radius.",
+            s => s.RadiusM, (s, v) => s with { RadiusM = v }, UnlessDroppedInDisc),
         OfScenario("area.side_m", Number(0.1, 1e6), "The square's side.",
-            s => s.SideM, (s, v) => s with { SideM = v }, s => s.Shape == AreaShape.Square),
+            s => s.SideM, (s, v) => s with { SideM = v }, UnlessSquare),
         OfScenario("area.placement", Choice<Placement>(), "How users and access points are spread over a disc.",
-            s => s.Placement, (s, v) => s with { Placement = v }, DropsInDisc),
+            s => s.Placement, (s, v) => s with { Placement = v }, UnlessDroppedInDisc),
         OfScenario("area.min_distance_m", Number(0.1, 1e6), "The least distance that path loss is computed for.",
             s => s.MinDistanceM, (s, v) => s with { MinDistanceM = v }),
         OfScenario("area.height_gap_m", Number(0, 1e5), "The height of a site above a user, as it enters their distance.",
             s => s.HeightGapM, (s, v) => s with { HeightGapM = v }),
-        SitesFile, UsersFile,
+        SitesFile, UsersFile, Centre,
 
         Antennas, Users, ApAntennas, CentralShare,
         OfScenario("network.clustering", Choice<Clustering>(), "Which sites serve a user; without clusters, all do.",
-            s => s.Clustering, (s, v) => s with { Clustering = v }),
+            s => s.Clustering, (s, v) => s with { Clustering = v }, idle: UnlessSeveralSites),
 
         OfScenario("channel.path_loss", Choice<PathLoss>(), "The path-loss law.", s => s.PathLoss, (s, v) => s with { PathLoss = v }),
-        OfScenario("channel.carrier_mhz", Number(100, 1e5), "The carrier frequency, for \"cost-hata\".",
-            s => s.CarrierMhz, (s, v) => s with { CarrierMhz = v }, UsesHata),
-        OfScenario("channel.ap_height_m", Number(1, 1000), "A site's height, for \"cost-hata\".",
-            s => s.ApHeightM, (s, v) => s with { ApHeightM = v }, UsesHata),
-        OfScenario("channel.user_height_m", Number(0, 10), "A user's height, for \"cost-hata\".",
-            s => s.UserHeightM, (s, v) => s with { UserHeightM = v }, UsesHata),
+        Carrier, ApHeight, UserHeight,
         OfScenario("channel.shadowing_db", Number(0, 30), "The standard deviation of shadowing.",
             s => s.ShadowingDb, (s, v) => s with { ShadowingDb = v }),
         OfScenario("channel.shadowing_decorrelation_m", Number(0, 1e6),
             "The distance at which two users' shadowing is correlated by one half; 0 makes it independent.",
-            s => s.ShadowingDecorrelationM, (s, v) => s with { ShadowingDecorrelationM = v }, s => s.ShadowingDb > 0),
+            s => s.ShadowingDecorrelationM, (s, v) => s with { ShadowingDecorrelationM = v }, UnlessShadowed),
         OfScenario("channel.correlation", Choice<Correlation>(), "How the antennas of an array are correlated.",
-            s => s.Correlation, (s, v) => s with { Correlation = v }),
+            s => s.Correlation, (s, v) => s with { Correlation = v }, idle: UnlessArrays),
         OfScenario("channel.angular_spread_deg", Number(NumberRange.AngularSpreadDeg), "The standard deviation of the angle of arrival.",
-            s => s.AngularSpreadDeg, (s, v) => s with { AngularSpreadDeg = v }, s => s.Correlation == Correlation.LocalScattering),
+            s => s.AngularSpreadDeg, (s, v) => s with { AngularSpreadDeg = v }, UnlessScattering, idle: c => UnlessScattering(c) ?? UnlessArrays(c)),
 
         OfScenario("radio.user_power_mw", Number(NumberRange.PowerMw), "The most that a user may send.",
             s => s.UserPowerMw, (s, v) => s with { UserPowerMw = v }),
         OfScenario("radio.antenna_power_mw", Number(NumberRange.PowerMw), "What a site may send for each of its antennas.",
-            s => s.AntennaPowerMw, (s, v) => s with { AntennaPowerMw = v }, s => s.GivenSites is null),
+            s => s.AntennaPowerMw, (s, v) => s with { AntennaPowerMw = v }, UnlessSitesAreDropped, idle: UnlessPowerIsOpen),
         OfScenario("radio.bandwidth_mhz", Number(0.01, 2000), "The width of the band.",
             s => s.BandwidthMhz, (s, v) => s with { BandwidthMhz = v }),
         OfScenario("radio.noise_figure_db", Number(0, 50), "The receivers' noise figure.",
             s => s.NoiseFigureDb, (s, v) => s with { NoiseFigureDb = v }),
         CoherenceBlock,
         OfScenario("radio.coherence_time_ms", Number(0.01, 1000), "The duration of a block, and so of a fronthaul frame.",
-            s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, s => s.EdgeSites > 0),
+            s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, UnlessLinks),
         PilotLength,
         OfScenario("radio.pilot_assignment", Choice<PilotAssignment>(), "How users get their pilots.",
             s => s.PilotAssignment, (s, v) => s with { PilotAssignment = v }),
@@ -136,22 +148,22 @@ internal static class Keys
         OfFronthaul("fronthaul.topology", Choice<Topology>(), "How the eAPs are wired to the cBS.",
             f => f.Topology, (f, v) => f with { Topology = v }),
         OfFronthaul("fronthaul.stripes", Whole(1, Limits.Sites), "The number of chains, for \"chain\".",
-            f => f.Stripes, (f, v) => f with { Stripes = v }, f => f.Topology == Topology.Chain),
+            f => f.Stripes, (f, v) => f with { Stripes = v }, UnlessChain),
         OfFronthaul("fronthaul.link_gbps", Number(1e-6, 1e6).OrNone(),
             "The rate of each direction of a link. Without it there is no limit.",
             f => f.LinkGbps, (f, v) => f with { LinkGbps = v }),
         Mtu,
         OfFronthaul("fronthaul.buffer_kb", Number(0, 1e9), "What may wait for each direction of a link, in units of 1000 bytes.",
-            f => f.BufferKb, (f, v) => f with { BufferKb = v }, f => f.LinkGbps is not null),
+            f => f.BufferKb, (f, v) => f with { BufferKb = v }, UnlessRate),
         OfFronthaul("fronthaul.loss", Number(0, 1), "The probability that a link loses a packet.",
             f => f.Loss, (f, v) => f with { Loss = v }),
         OfFronthaul("fronthaul.deadline_us", Number(0, 1e9),
             "A packet is late when it arrives more than this after its last sample was ready.",
-            f => f.DeadlineUs, (f, v) => f with { DeadlineUs = v }, f => !f.LinksAreIdeal),
+            f => f.DeadlineUs, (f, v) => f with { DeadlineUs = v }, UnlessPacketsAreSent),
 
         OfPrices("cost.site", "The price of a site, in any one unit.", p => p.Site, (p, v) => p with { Site = v }),
         OfPrices("cost.antenna", "The price of an antenna.", p => p.Antenna, (p, v) => p with { Antenna = v }),
-        OfPrices("cost.fibre_km", "The price of a kilometre of fibre.", p => p.FibreKm, (p, v) => p with { FibreKm = v }, HasLinks),
+        OfPrices("cost.fibre_km", "The price of a kilometre of fibre.", p => p.FibreKm, (p, v) => p with { FibreKm = v }, UnlessLinks),
     ];
 
     private static readonly Dictionary<string, Key> ByName = All.ToDictionary(key => key.Name, StringComparer.OrdinalIgnoreCase);
@@ -162,28 +174,15 @@ internal static class Keys
     public static bool CanSweep(Key key) => key.BelongsToCase && key != Seed && key != Schemes;
 
     private static Key OfScenario<T>(string name, ValueKind<T> kind, string help, Func<Scenario, T> get,
-        Func<Scenario, T, Scenario> set, Func<Scenario, bool>? matters = null) =>
-        Key.OfCase(name, kind, help, c => get(c.Scenario), (c, v) => c with { Scenario = set(c.Scenario, v) },
-            c => matters?.Invoke(c.Scenario) ?? true);
+        Func<Scenario, T, Scenario> set, IdleReason? leftOut = null, IdleReason? idle = null) =>
+        Key.OfCase(name, kind, help, c => get(c.Scenario), (c, v) => c with { Scenario = set(c.Scenario, v) }, leftOut, idle);
 
     private static Key OfFronthaul<T>(string name, ValueKind<T> kind, string help, Func<FronthaulSettings, T> get,
-        Func<FronthaulSettings, T, FronthaulSettings> set, Func<FronthaulSettings, bool>? matters = null) =>
+        Func<FronthaulSettings, T, FronthaulSettings> set, IdleReason? leftOut = null) =>
         Key.OfCase(name, kind, help, c => get(c.Fronthaul), (c, v) => c with { Fronthaul = set(c.Fronthaul, v) },
-            c => HasLinks(c) && (matters?.Invoke(c.Fronthaul) ?? true));
+            c => UnlessLinks(c) ?? leftOut?.Invoke(c));
 
     private static Key OfPrices(
-        string name, string help, Func<Prices, double> get, Func<Prices, double, Prices> set, Func<Case, bool>? matters = null) =>
-        Key.OfCase(name, Number(0, 1e12), help, c => get(c.Prices), (c, v) => c with { Prices = set(c.Prices, v) }, matters);
-
-    // These keys act only through what they resolve to, and that is what cases are compared by.
-    private static bool Never(Case @case) => false;
-
-    private static bool HasLinks(Case @case) => @case.Scenario.EdgeSites > 0;
-
-    private static bool UsesHata(Scenario scenario) => scenario.PathLoss == PathLoss.CostHata;
-
-    private static bool DropsSites(Scenario scenario) => scenario.GivenSites is null && scenario.EdgeSites > 0;
-
-    private static bool DropsInDisc(Scenario scenario) =>
-        scenario.Shape == AreaShape.Disc && (scenario.GivenUsers is null || DropsSites(scenario));
+        string name, string help, Func<Prices, double> get, Func<Prices, double, Prices> set, IdleReason? leftOut = null) =>
+        Key.OfCase(name, Number(0, 1e12), help, c => get(c.Prices), (c, v) => c with { Prices = set(c.Prices, v) }, leftOut);
 }

@@ -1,3 +1,5 @@
+using Hcf.Radio;
+
 namespace Hcf.Studies;
 
 /// <summary>What a key takes.</summary>
@@ -8,6 +10,9 @@ internal sealed record ValueKind<T>(string Expected, Func<TomlValue, string, T> 
 /// <summary>The kinds of value that studies have.</summary>
 internal static class ValueKind
 {
+    /// <summary>How the <see cref="ValueKind{T}.Expected"/> of a list begins.</summary>
+    public const string AList = "a list of ";
+
     private const int LongestText = 1000;
 
     public static ValueKind<string> Text { get; } = new("text in quotes", (value, key) => value.Data switch
@@ -28,6 +33,9 @@ internal static class ValueKind
         double seed and >= 0 and <= 1L << 53 when double.IsInteger(seed) => (long)seed,
         _ => null,
     });
+
+    /// <summary>Each item may stand for several, as <c>downlink/mr/{equal,max-min}</c> does.</summary>
+    public static ValueKind<IReadOnlyList<Scheme>> SchemeList { get; } = WithBraces(Choice(Scheme.All, "scheme").List());
 
     public static ValueKind<double> Number(double least, double most) => Number(new NumberRange(least, most));
 
@@ -62,7 +70,7 @@ internal static class ValueKind
                 : kind.Parse(value, key));
 
     /// <summary>One or more different values. A lone value is a list of one.</summary>
-    public static ValueKind<IReadOnlyList<T>> List<T>(this ValueKind<T> kind) => new($"a list of {kind.Expected}", (value, key) =>
+    public static ValueKind<IReadOnlyList<T>> List<T>(this ValueKind<T> kind) => new(AList + kind.Expected, (value, key) =>
     {
         List<T> list = [];
         HashSet<T> seen = [];
@@ -74,6 +82,9 @@ internal static class ValueKind
 
         return list.Count > 0 ? list : throw value.Origin.Fault($"{key} is an empty list. Give it a value, or leave the key out.");
     });
+
+    private static ValueKind<T> WithBraces<T>(ValueKind<T> list) => new(list.Expected, (value, key) => list.Parse(
+        value with { Data = (value.Items ?? [value]).SelectMany(Braces.Expand).ToList() }, key));
 
     private static ValueKind<T> Matching<T>(string expected, Func<object, T?> match)
         where T : struct => new(expected, (value, key) => match(value.Data) ?? throw value.IsNot(expected, key));

@@ -6,16 +6,16 @@ namespace Hcf.Studies;
 internal sealed class CaseResolver(string source, long memoryBytes)
 {
     // Many cases share each file, so it is read once and its content is held once.
-    private readonly Dictionary<string, IReadOnlyList<Position>> _users = [];
-    private readonly Dictionary<string, SitesFile> _siteFiles = [];
-    private readonly Dictionary<(SitesFile, int, double), IReadOnlyList<GivenSite>> _sites = [];
+    private readonly Dictionary<(Key, string), PlacesFile> _files = [];
+    private readonly Dictionary<(PlacesFile?, PlacesFile?, AreaCentre), GivenPlaces> _places = [];
 
     public IEnumerable<Case> Resolve(SweepPoint point, IReadOnlyList<string> architectures)
     {
         Case common = point.Assignments.Aggregate(
             Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Presets.Default),
             (@case, given) => given.Key.Apply(@case, given.Value));
-        Scenario scenario = WithUsers(common.Scenario, point);
+        common = WithPlaces(common, point);
+        Scenario scenario = WithUsers(common.Scenario, common.Places?.Users, point);
         if (point.Find(Keys.PilotLength) is null)
         {
             scenario = scenario with { PilotLength = Presets.PilotLength(common.Preset, scenario.Users) };
@@ -25,11 +25,13 @@ internal sealed class CaseResolver(string source, long memoryBytes)
         AntennaSplit split = new(scenario, common.CentralShare, architectures);
         foreach (string architecture in architectures)
         {
+            bool isCustom = architecture == Architecture.Custom;
             Case @case = common with
             {
                 Architecture = architecture,
-                Scenario = architecture == Architecture.Custom
-                    ? WithSites(scenario, point.Find(Keys.SitesFile)!)
+                SiteNames = isCustom ? common.Places!.SiteNames : null,
+                Scenario = isCustom
+                    ? scenario with { CentralAntennas = 0, GivenSites = common.Places!.Sites(scenario.ApAntennas, scenario.AntennaPowerMw) }
                     : scenario with { CentralAntennas = split.CentralAntennas(architecture, point) },
             };
             CaseRules.Check(@case, point, memoryBytes);
@@ -37,40 +39,47 @@ internal sealed class CaseResolver(string source, long memoryBytes)
         }
     }
 
-    private static TValue Once<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TKey, TValue> make)
-        where TKey : notnull => known.TryGetValue(key, out TValue? value) ? value : known[key] = make(key);
+    private static TValue Once<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TValue> make)
+        where TKey : notnull => known.TryGetValue(key, out TValue? value) ? value : known[key] = make();
 
-    private Scenario WithUsers(Scenario scenario, SweepPoint point)
+    private static Scenario WithUsers(Scenario scenario, IReadOnlyList<Position>? users, SweepPoint point) =>
+        users is null ? scenario
+        : point.Find(Keys.Users) is null || scenario.Users == users.Count ? scenario with { GivenUsers = users, Users = users.Count }
+        : throw point.Fault(
+            $"{Keys.Users} is {scenario.Users}, but {Keys.UsersFile} has {Wording.Count(users.Count, "user")}. Leave {Keys.Users} out.",
+            Keys.Users);
+
+    private Case WithPlaces(Case common, SweepPoint point)
     {
-        if (point.Find(Keys.UsersFile) is not { } file)
+        PlacesFile? sites = FileOf(point.Find(Keys.SitesFile), PlacesFile.ReadSites);
+        PlacesFile? users = FileOf(point.Find(Keys.UsersFile), PlacesFile.ReadUsers);
+        if ((sites ?? users) is not { } first)
         {
-            return scenario;
+            return common;
         }
 
-        IReadOnlyList<Position> users = Once(_users, PathOf(file), path => UsersFile.Read(Existing(path, file)));
-        return point.Find(Keys.Users) is null || scenario.Users == users.Count
-            ? scenario with { GivenUsers = users, Users = users.Count }
-            : throw point.Fault(
-                $"{Keys.Users} is {scenario.Users}, but {Keys.UsersFile} has {Wording.Count(users.Count, "user")}. Leave {Keys.Users} out.",
-                Keys.Users);
-    }
-
-    private Scenario WithSites(Scenario scenario, Assignment file)
-    {
-        SitesFile sites = Once(_siteFiles, PathOf(file), path => SitesFile.Read(Existing(path, file)));
-        return scenario with
+        AreaCentre centre = point.Find(Keys.Centre) is null ? GivenPlaces.DefaultCentre(sites, users, common.ReachM) : common.Centre;
+        if (first.IsGeographic && centre == AreaCentre.Origin)
         {
-            CentralAntennas = 0,
-            GivenSites = Once(
-                _sites, (sites, scenario.ApAntennas, scenario.AntennaPowerMw),
-                _ => sites.Sites(scenario.ApAntennas, scenario.AntennaPowerMw)),
-        };
+            throw point.Fault(
+                $"{Keys.Centre} is \"origin\", but {first.Path} has latitudes, which have none. Set it to \"sites\", or leave it out.",
+                Keys.Centre);
+        }
+
+        GivenPlaces places = Once(_places, (sites, users, centre), () => new GivenPlaces(sites, users, centre));
+        return common with { Centre = centre, Places = places, Anchor = places.Anchor, UserNames = places.UserNames };
     }
 
-    // A path is relative to where it was typed.
-    private string PathOf(Assignment file) =>
-        Path.Combine(file.Origin == Origin.CommandLine ? "" : Path.GetDirectoryName(source) ?? "", (string)file.Value!);
+    private PlacesFile? FileOf(Assignment? file, Func<string, PlacesFile> read)
+    {
+        if (file is null)
+        {
+            return null;
+        }
 
-    private static string Existing(string path, Assignment file) =>
-        Path.Exists(path) ? path : throw file.Origin.Fault($"{file.Key} names \"{path}\", and there is no such file.");
+        // A path is relative to where it was typed.
+        string path = Path.Combine(file.Origin == Origin.CommandLine ? "" : Path.GetDirectoryName(source) ?? "", (string)file.Value!);
+        return Once(_files, (file.Key, path), () =>
+            Path.Exists(path) ? read(path) : throw file.Origin.Fault($"{file.Key} names \"{path}\", and there is no such file."));
+    }
 }

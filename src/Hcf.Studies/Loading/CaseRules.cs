@@ -6,8 +6,6 @@ namespace Hcf.Studies;
 /// <summary>What must hold between the keys of a case.</summary>
 internal static class CaseRules
 {
-    private const double FarOutsideM = 100_000;
-
     public static void Check(Case @case, SweepPoint point, long memoryBytes)
     {
         CheckSizes(@case, point);
@@ -61,12 +59,12 @@ internal static class CaseRules
             { GivenSites: null, GivenUsers: { } users } => (Keys.UsersFile, users),
             _ => (Keys.SitesFile, null),
         };
-        double reach = FarOutsideM + (scenario.Shape == AreaShape.Disc ? scenario.RadiusM : scenario.SideM);
+        double reach = GivenPlaces.OtherFrameM + (scenario.Shape == AreaShape.Disc ? scenario.RadiusM : scenario.SideM);
         if (places?.All(place => double.Hypot(place.X, place.Y) > reach) == true)
         {
             throw point.Fault(
-                $"every place in {key} is more than {FarOutsideM / 1000} km outside the area, which is centred on x_m = 0, y_m = 0. " +
-                "Measure the places from the area's centre.",
+                $"every place in {key} is more than {GivenPlaces.OtherFrameM / 1000} km outside the area, " +
+                $"which is centred on the origin. Set {Keys.Centre} = \"sites\".",
                 key);
         }
     }

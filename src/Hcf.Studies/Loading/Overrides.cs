@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Hcf.Studies;
 
 /// <summary>Reads KEY=VALUE from the command line. VALUE is TOML, and a bare word is a string.</summary>
@@ -22,17 +24,32 @@ internal static class Overrides
         }
 
         // A name may look like a number or a list, or have a # in it.
-        bool isText = Keys.Find(key)?.Kind.Expected == ValueKind.Text.Expected;
-        return [new TomlEntry(key, isText && text[0] is not ('"' or '\'') ? Word(text) : ValueOf(text))];
+        string? expected = Keys.Find(key)?.Kind.Expected;
+        bool isText = expected == ValueKind.Text.Expected;
+        bool isList = key.StartsWith("sweep.", StringComparison.Ordinal)
+            || expected?.StartsWith(ValueKind.AList, StringComparison.Ordinal) == true;
+        return [new TomlEntry(key, isText && text[0] is not ('"' or '\'') ? Word(text) : isList ? ListOf(text) : ValueOf(text))];
     }
 
-    /// <summary>A list may hold bare words too, because a shell takes the quotes out of <c>["cf","hcf"]</c>.</summary>
-    public static TomlValue ValueOf(string text) =>
-        Toml(text) ?? (text is ['[', .. string inner, ']'] ? new TomlValue(Words(inner), Origin.CommandLine) : Word(text));
+    public static TomlValue ValueOf(string text) => Toml(text) ?? (text is ['[', .., ']'] ? ListOf(text) : Bare(text));
 
-    private static List<TomlValue> Words(string text) =>
-        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(item => Toml(item) ?? Word(item))];
+    /// <summary>A list needs no brackets, and may hold bare words, because a shell takes the quotes out of <c>["cf","hcf"]</c>.</summary>
+    private static TomlValue ListOf(string text) => Toml(text) is { Items: not null } list
+        ? list
+        : new TomlValue(Braces.Split(Unwrapped(text)).Select(item => Toml(item) ?? Bare(item)).ToList(), Origin.CommandLine);
+
+    private static string Unwrapped(string text) => text switch
+    {
+        ['[', .. string inner, ']'] => inner,
+        ['{', .. string inner, '}'] when !inner.Contains('}', StringComparison.Ordinal) => inner,
+        _ => text,
+    };
+
+    /// <summary>TOML has no .5, 5. or 08, and a command line does.</summary>
+    private static TomlValue Bare(string text) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) ? new(whole, Origin.CommandLine)
+        : SpreadsheetNumbers.Plain(SpreadsheetNumbers.Tidy(text)) is var number && double.IsFinite(number) ? new(number, Origin.CommandLine)
+        : Word(text);
 
     private static TomlValue? Toml(string text) =>
         TomlEntries.TryRead($"{Holder} = {text}", Origin.CommandLine) is [{ Key: Holder } only] ? only.Value : null;

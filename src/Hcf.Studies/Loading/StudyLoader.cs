@@ -43,9 +43,12 @@ internal static class StudyLoader
         }
 
         StudyDraft draft = new(isBuiltIn ? name : study);
-        draft.Read(isBuiltIn ? BuiltInStudies.Read(name) : TomlEntries.Read(UserText.Read(study, "study file", Limits.StudyFileMb), study));
+        draft.Read(isBuiltIn ? BuiltInStudies.Read(name) : Entries(study));
         return draft;
     }
+
+    private static IReadOnlyList<TomlEntry> Entries(string path) =>
+        UserText.Read(path, "study file", Limits.StudyFileMb, text => TomlEntries.Read(text, path));
 
     private static IReadOnlyList<string> ArchitecturesOf(StudyDraft draft)
     {

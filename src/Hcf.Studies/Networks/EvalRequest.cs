@@ -3,7 +3,7 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>A network with the schemes and blocks to evaluate it for, checked against each other.</summary>
-internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Schemes, int Blocks)
+internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Schemes, int Blocks, IReadOnlyList<string> Warnings)
 {
     private const int DefaultBlocks = 20;
 
@@ -17,10 +17,13 @@ internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Scheme
         Scheme[] schemes =
         [
             .. (schemeNames.Count > 0 ? schemeNames : BuiltInStudies.PaperSchemes)
-                .Select(name => ValueKind.Choice(Scheme.All).Parse(new TomlValue(name, Origin.CommandLine), "scheme")).Distinct(),
+                .SelectMany(list => Braces.Split(list).DefaultIfEmpty(list))
+                .SelectMany(name => Braces.Expand(new TomlValue(name, Origin.CommandLine)))
+                .Select(name => ValueKind.Choice(Scheme.All).Parse(name, "scheme")).Distinct(),
         ];
         int? asked = blocks is null ? null : ValueKind.Whole(1, Limits.Blocks).Parse(Overrides.ValueOf(blocks), "--blocks");
-        Network network = NetworkFile.Read(path);
+        List<string> warnings = [];
+        Network network = NetworkFile.Read(path, warnings.Add);
 
         Scheme neediest = schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
         bool isObserved = network.Sites[0].Observation is not null;
@@ -33,9 +36,14 @@ internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Scheme
                 : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
         }
 
+        if (asked > 1 && (isObserved || schemes.All(scheme => scheme.IsClosedForm)))
+        {
+            warnings.Add($"--blocks has no effect {(isObserved ? "on an observation, which is one block" : "on closed forms")}.");
+        }
+
         double needed = CaseCost.Of(network, schemes, count).WorkerBytes;
         return needed <= CaseCost.MostWorkerBytes
-            ? new EvalRequest(network, schemes, count)
+            ? new EvalRequest(network, schemes, count, warnings)
             : throw new Origin(path).Fault(
                 $"this network needs {Wording.Bytes(needed)} of memory, and the limit here is " +
                 $"{Wording.Bytes(CaseCost.MostWorkerBytes)}. Use a smaller network.");

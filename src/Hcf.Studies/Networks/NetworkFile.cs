@@ -16,6 +16,7 @@ internal static class NetworkFile
     private const string Seed = "seed";
     private const string Epoch = "epoch";
     private const string Sites = "sites";
+    private const string Name = "name";
     private const string Role = "role";
     private const string Antennas = "antennas";
     private const string Power = "power_mw";
@@ -24,19 +25,17 @@ internal static class NetworkFile
     private const string Serves = "serves";
     private const string Observation = "observation";
 
-    // A user beside a site is heard at about 100 dB. Twice that comes only from a path loss that has lost its sign.
-    private const double LargestSnrDb = 200;
-
     private static readonly NumberRange NoiseDbm = new(-250, 100);
-    private static readonly NumberRange GainDb = new(-600, 300);
     private static readonly NumberRange AngleDeg = new(-3600, 3600);
     private static readonly NumberRange Sample = new(-1e15, 1e15);
 
-    public static Network Read(string path) =>
-        JsonInput.Parse(UserText.Read(path, "network file", Limits.NetworkFileMb), path, ReadNetwork);
+    /// <param name="warn">Hears of what is doubtful in the file.</param>
+    public static Network Read(string path, Action<string>? warn = null) => UserText.Read(
+        path, "network file", Limits.NetworkFileMb, text => JsonInput.Parse(text, path, root => ReadNetwork(root, warn ?? (_ => { }))));
 
     /// <summary>Writes one line for each key and one for each site.</summary>
-    public static void Write(Network network, TextWriter writer)
+    /// <param name="names">The sites' names, of which some may be empty.</param>
+    public static void Write(Network network, TextWriter writer, IReadOnlyList<string>? names = null)
     {
         string[] head =
         [
@@ -48,27 +47,28 @@ internal static class NetworkFile
         writer.Write($"{{\n  {string.Join(",\n  ", head)},\n  \"{Sites}\": [");
         foreach ((int index, Site site) in network.Sites.Index())
         {
-            writer.Write($"{(index > 0 ? "," : "")}\n    {{{string.Join(", ", Members(site))}}}");
+            writer.Write($"{(index > 0 ? "," : "")}\n    {{{string.Join(", ", Members(site, names?[index]))}}}");
         }
 
         writer.Write("\n  ]\n}\n");
     }
 
-    private static IEnumerable<string> Members(Site site)
+    private static IEnumerable<string> Members(Site site, string? name)
     {
         (string Key, object? Value)[] members =
         [
-            (Role, SiteRole.Of(site.IsCentral)), (Antennas, site.Antennas), (Power, site.PowerMw), (Gain, site.GainDb),
-            (Angle, site.AngleDeg), (Serves, site.Serves),
+            (Name, name is "" ? null : name), (Role, SiteRole.Of(site.IsCentral)), (Antennas, site.Antennas), (Power, site.PowerMw),
+            (Gain, site.GainDb), (Angle, site.AngleDeg), (Serves, site.Serves),
             (Observation, site.Observation?.Select(pilot => pilot.Select(sample => new[] { sample.Real, sample.Imaginary }))),
         ];
         return members.Where(member => member.Value is not null).Select(member => Member(member.Key, member.Value));
     }
 
-    // Numbers, words and lists are spelled alike in TOML and JSON.
-    private static string Member(string key, object? value) => $"\"{key}\": {ValueText.Toml(value)}";
+    // Numbers, words and lists are spelled alike in TOML and JSON, but JSON has no infinity.
+    private static string Member(string key, object? value) =>
+        $"\"{key}\": {(key == Gain ? ValueText.Toml(value).Replace("-inf", "null", StringComparison.Ordinal) : ValueText.Toml(value))}";
 
-    private static Network ReadNetwork(JsonInput root)
+    private static Network ReadNetwork(JsonInput root, Action<string> warn)
     {
         JsonInput.Members file = root.Object(
             [UserPower, Noise, CoherenceBlock, PilotLength, Pilots, Spread, CorrelationKey, Seed, Epoch, Sites]);
@@ -96,40 +96,38 @@ internal static class NetworkFile
             Epoch = file.Optional(Epoch)?.As(ValueKind.Seed) ?? 0,
             Sites = [],
         };
-        (JsonInput Input, Site Site)[] sites = file[Sites].List(1, Limits.Sites, "site", site => (site, ReadSite(site, network)));
+        NetworkGains gains = new(network);
+        (JsonInput Input, Site Site)[] sites = file[Sites].List(1, Limits.Sites, "site", site => (site, ReadSite(site, network, gains)));
         CheckTogether(sites);
+        gains.CheckTogether(warn);
+        if (!isCorrelated && spread is not null)
+        {
+            warn(file[Spread].Origin.Says($"{Spread} is set, but has no effect without correlation."));
+        }
+
         return network with { Sites = [.. sites.Select(read => read.Site)] };
     }
 
-    private static Site ReadSite(JsonInput input, Network network)
+    private static Site ReadSite(JsonInput input, Network network, NetworkGains gains)
     {
         const string PerUser = $"one for each user in {Pilots}";
-        JsonInput.Members site = input.Object([Role, Antennas, Power, Gain, Angle, Serves, Observation]);
+        JsonInput.Members site = input.Object([Name, Role, Antennas, Power, Gain, Angle, Serves, Observation]);
         int users = network.Pilots.Count;
         int antennas = site[Antennas].Whole(NumberRange.SiteAntennas);
         JsonInput? angles = network.AngularSpreadDeg is null ? site.Optional(Angle) : site[Angle];
-        return new Site(
-            antennas,
-            site[Power].Number(NumberRange.SitePowerMw),
-            site[Gain].List(users, PerUser, gain => ReadGain(gain, network)),
-            angles?.List(users, PerUser, angle => angle.Number(AngleDeg)) ?? new double[users])
+        double power = site[Power].Number(NumberRange.SitePowerMw);
+        double[] gain = site[Gain].List(users, PerUser, gains.Read);
+
+        // Where there is no path there is no direction either.
+        int user = 0;
+        double ReadAngle(JsonInput angle) => double.IsNegativeInfinity(gain[user++]) && angle.IsNothing ? 0 : angle.Number(AngleDeg);
+        return new Site(antennas, power, gain, angles?.List(users, PerUser, ReadAngle) ?? new double[users])
         {
             IsCentral = site.Optional(Role)?.As(SiteRole.Kind) ?? false,
             Serves = site.Optional(Serves) is { } serves ? ReadServes(serves, users) : null,
             Observation = site.Optional(Observation)?.List(
                 network.PilotLength, "one for each pilot", pilot => pilot.List(antennas, "one for each antenna", ReadSample)),
         };
-    }
-
-    private static double ReadGain(JsonInput input, Network network)
-    {
-        double gain = input.Number(GainDb);
-        double snr = gain + 10 * Math.Log10(network.UserPowerMw) - network.NoiseDbm;
-        return snr <= LargestSnrDb
-            ? gain
-            : throw input.Fault(
-                $"{input.Name} is {ValueText.Plain(gain)}, which puts the user {Math.Ceiling(snr)} dB above the noise, " +
-                $"and the limit is {LargestSnrDb} dB. A path loss is a negative gain.");
     }
 
     private static int[] ReadServes(JsonInput input, int users)

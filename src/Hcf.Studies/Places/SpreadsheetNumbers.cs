@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Hcf.Studies;
@@ -11,18 +12,38 @@ internal sealed partial class SpreadsheetNumbers
     // The mark is neither shown by a cell nor implied by the delimiter alone.
     private readonly bool _isAssumed;
 
-    public SpreadsheetNumbers(IEnumerable<string> cells, char delimiter)
+    /// <param name="delimiter">Null for JSON, which has a point.</param>
+    public SpreadsheetNumbers(IEnumerable<string> cells, char? delimiter)
     {
-        char? shown = cells.Select(cell => MarkShownBy(Tidy(cell))).FirstOrDefault(mark => mark is not null);
+        char? shown = delimiter is null ? '.' : cells.Select(cell => MarkShownBy(Tidy(cell))).FirstOrDefault(mark => mark is not null);
         (_mark, _isAssumed) = (shown ?? (delimiter == ';' ? ',' : '.'), shown is null);
     }
 
     private char GroupMark => _mark == '.' ? ',' : '.';
 
-    /// <param name="name">The cell, for messages.</param>
-    public double Parse(string cell, NumberRange range, Origin origin, string name)
+    /// <summary>Whether a cell is a number under either mark.</summary>
+    public static bool IsNumber(string cell) => double.IsFinite(Plain(Tidy(cell).Replace(',', '.')));
+
+    /// <summary>A cell in plain characters: those of a word processor or a Chinese keyboard become their ASCII twins.</summary>
+    public static string Tidy(string cell) => Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(letter => letter switch
     {
-        string text = Tidy(cell);
+        '\u2212' or '\u2013' => '-',
+        '\u2019' or '\u2032' => '\'',
+        '\u201D' or '\u2033' => '"',
+        '\u00BA' => '°',
+        >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+    }));
+
+    /// <summary>A number with a decimal point, or NaN.</summary>
+    public static double Plain(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value + 0.0 : double.NaN;
+
+    /// <summary>NaN if the cell is no number.</summary>
+    /// <param name="name">The cell, for messages.</param>
+    public double Parse(string cell, Origin origin, string name)
+    {
+        string text = Accountants().Replace(Tidy(cell), "-$1$2");
         if (_isAssumed && text.Contains(GroupMark, StringComparison.Ordinal) && EitherWay().IsMatch(text))
         {
             throw origin.Fault(
@@ -41,23 +62,29 @@ internal sealed partial class SpreadsheetNumbers
             text = text.Replace(grouped.Groups["group"].Value, "", StringComparison.Ordinal);
         }
 
-        return double.TryParse(text.Replace(_mark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && range.Holds(value)
-            ? (value == 0 ? 0 : value)
-            : throw origin.Fault($"{name} must be {range}, not {Wording.Quote(cell)}.");
+        return Plain(text.Replace(_mark, '.'));
     }
-
-    private static string Tidy(string cell) =>
-        cell.Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2019', '\'');
 
     private static char? MarkShownBy(string text)
     {
+        if (Millions().Match(text) is { Success: true } millions)
+        {
+            return millions.Groups[1].Value == "." ? ',' : '.';
+        }
+
         int last = text.AsSpan().LastIndexOfAny('.', ',');
         return last >= 0 && text.IndexOf(text[last], StringComparison.Ordinal) == last
             && Decimal().IsMatch(text) && !EitherWay().IsMatch(text)
             ? text[last]
             : null;
     }
+
+    /// <summary>A negative number as (12.5) or 12.5-.</summary>
+    [GeneratedRegex(@"^(?:\(([0-9][0-9., ']*)\)|([0-9][0-9., ']*)-)$")]
+    private static partial Regex Accountants();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})+$")]
+    private static partial Regex Millions();
 
     [GeneratedRegex("^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex EitherWay();

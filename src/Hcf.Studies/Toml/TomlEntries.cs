@@ -1,16 +1,19 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Parsing;
 
 namespace Hcf.Studies;
 
 /// <summary>Reads TOML as a flat list in file order, so that tables, dotted keys and quoted dotted keys all mean the same.</summary>
-internal sealed class TomlEntries
+internal sealed partial class TomlEntries
 {
     private readonly List<TomlEntry> _entries = [];
     private readonly TomlParser _parser;
     private readonly Func<int, Origin> _originOf;
 
-    private TomlEntries(string text, Func<int, Origin> originOf) => (_parser, _originOf) = (TomlParser.Create(text), originOf);
+    private TomlEntries(string text, Func<int, Origin> originOf) =>
+        (_parser, _originOf) = (TomlParser.Create(WithPlainSpaces(text)), originOf);
 
     private Origin Here => _originOf(_parser.Current.Span?.Start.Line + 1 ?? 0);
 
@@ -48,14 +51,26 @@ internal sealed class TomlEntries
     private static string Advice(string line) => line.Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
         _ when line.Contains(UserText.Undecodable, StringComparison.Ordinal) => " Save the file as UTF-8.",
-        _ when line.Contains('\u00A0', StringComparison.Ordinal) => " It has a no-break space; type a plain one.",
         _ when line.AsSpan().ContainsAny("\u201C\u201D\u2018\u2019") => " Use straight quotes.",
         [_, ['"', ..] text] when text.Contains('\\', StringComparison.Ordinal) => " Write a path with / or in 'single quotes'.",
+        [_, var number] when BarePoint().IsMatch(number) => " A number needs a digit on both sides of its point, as in 0.5.",
         [_, [>= '0' and <= '9', ..] number] when number.Contains(',', StringComparison.Ordinal) => " Decimals follow a point.",
         [_, var word] when word.TrimStart('[', ' ') is [char first, ..] && char.IsLetter(first) =>
             " Text goes in quotes, and numbers in digits.",
         _ => "",
     };
+
+    /// <summary>Web pages and word processors put other spaces around keys and values. Those within text stay.</summary>
+    private static string WithPlainSpaces(string text) =>
+        Ascii.IsValid(text) ? text : TextOrOddSpace().Replace(text, match => match.Groups["space"].Success ? " " : match.Value);
+
+    [GeneratedRegex(""""
+        """(?:\\.|[^\\])*?(?:"{3,5}|\\?\z)|'''.*?(?:'{3,5}|\z)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#[^\n]*|(?<space>[\p{Zs}\u200B\uFEFF-[ ]])
+        """", RegexOptions.Singleline)]
+    private static partial Regex TextOrOddSpace();
+
+    [GeneratedRegex(@"^\[?(?:[^""']*, *)?[+-]?(?:\.[0-9]|[0-9]+\.(?![0-9]))")]
+    private static partial Regex BarePoint();
 
     private TomlParseEventKind Next() => _parser.MoveNext() ? _parser.Current.Kind : TomlParseEventKind.EndDocument;
 

@@ -11,9 +11,14 @@ internal static class CaseText
     private const string CentralAntennasKey = "network.central_antennas";
     private const string SitesKey = "area.sites";
     private const string UsersKey = "area.users";
+    private const string SiteNamesKey = "area.site_names";
+    private const string UserNamesKey = "area.user_names";
+    private const string AnchorKey = "area.anchor";
+    private const string PaddingKey = "fronthaul.padded";
     private const string SweptKey = "swept";
+    private const string InDegrees = "degrees";
 
-    private static readonly ValueKind<double> Coordinate = ValueKind.Number(NumberRange.CoordinateM);
+    private static readonly ValueKind<double> Coordinate = ValueKind.Number(-1e9, 1e9);
     private static readonly ValueKind<int> Antennas = ValueKind.Whole(NumberRange.SiteAntennas);
     private static readonly ValueKind<double> Power = ValueKind.Number(NumberRange.SitePowerMw);
 
@@ -26,6 +31,8 @@ internal static class CaseText
         IEnumerable<(string, string)> lines =
         [
             .. Resolved(@case),
+            .. Labels(@case),
+            (PaddingKey, ValueText.Toml(@case.PadsFrames)),
             (CentralAntennasKey, ValueText.Toml(@case.Scenario.CentralAntennas)),
             .. Keys.All.Where(key => key.BelongsToCase && key.ValueIn(@case) is not null).Select(key => Line(key, @case)),
             (SweptKey, ValueText.Toml(@case.Swept.Select(pair => new[] { pair.Key, pair.Value }))),
@@ -48,7 +55,7 @@ internal static class CaseText
             throw new Origin(Source).Fault($"it has no {missing}, so it is damaged.");
         }
 
-        return entries.Aggregate(Presets.Start(Presets.Default), Apply);
+        return entries.Aggregate(Presets.Start(Presets.Default) with { PadsFrames = false }, Apply);
     }
 
     /// <inheritdoc cref="Case.Settings"/>
@@ -87,6 +94,23 @@ internal static class CaseText
         }
     }
 
+    /// <summary>What ties a case to the user's files, and changes no result.</summary>
+    private static IEnumerable<(string, string)> Labels(Case @case)
+    {
+        foreach ((string key, IReadOnlyList<string>? names) in new[] { (SiteNamesKey, @case.SiteNames), (UserNamesKey, @case.UserNames) })
+        {
+            if (names is not null)
+            {
+                yield return (key, PlaceTexts.GetValue(names, ValueText.Toml));
+            }
+        }
+
+        if (@case.Anchor is { } anchor)
+        {
+            yield return (AnchorKey, ValueText.Toml(new object[] { anchor.Point.X, anchor.Point.Y, anchor.IsGeographic ? InDegrees : "m" }));
+        }
+    }
+
     private static Case Apply(Case @case, TomlEntry entry)
     {
         (string name, TomlValue value) = entry;
@@ -98,6 +122,12 @@ internal static class CaseText
                 @case with { Scenario = scenario with { CentralAntennas = ValueKind.Whole(0, Limits.AntennasPerSite).Parse(value, name) } },
             SitesKey => @case with { Scenario = scenario with { GivenSites = [.. Rows(entry, 5).Select(SiteOf)] } },
             UsersKey => @case with { Scenario = scenario with { GivenUsers = [.. Rows(entry, 2).Select(PositionOf)] } },
+            SiteNamesKey => @case with { SiteNames = Names(entry) },
+            UserNamesKey => @case with { UserNames = Names(entry) },
+            AnchorKey => value.Items is [_, _, { Data: string unit }] point
+                ? @case with { Anchor = new Anchor(PositionOf(point), unit == InDegrees) }
+                : throw value.IsNot("a point and its unit", name),
+            PaddingKey => @case with { PadsFrames = value.Data is true },
             SweptKey => @case with
             {
                 Swept = Rows(entry, 2).DistinctBy(row => row[0].Data)
@@ -112,6 +142,12 @@ internal static class CaseText
     private static IEnumerable<IReadOnlyList<TomlValue>> Rows(TomlEntry entry, int width) =>
         (entry.Value.Items ?? throw entry.Value.IsNot("a list", entry.Key))
         .Select(row => row.Items?.Count == width ? row.Items : throw row.IsNot($"made of lists of {width}", entry.Key));
+
+    private static string[] Names(TomlEntry entry) =>
+    [
+        .. (entry.Value.Items ?? throw entry.Value.IsNot("a list", entry.Key))
+            .Select(name => name.Data as string ?? throw name.IsNot("made of text", entry.Key)),
+    ];
 
     private static Position PositionOf(IReadOnlyList<TomlValue> row) =>
         new(Coordinate.Parse(row[0], "x_m"), Coordinate.Parse(row[1], "y_m"));

@@ -4,9 +4,26 @@ namespace Hcf.Studies;
 internal static class StudyText
 {
     private const int Width = 100;
+    private const string WarningMark = "# Warning: ";
 
-    /// <summary>Every key that has one value in all cases, and the sweep.</summary>
-    public static string Resolved(Study study) => Join([.. Tables(key => Resolved(study, key)), .. Sweep(study)]);
+    /// <summary>Every key that has one value in all cases, and the sweep. Its <see cref="InputWarnings"/> stand above as comments.</summary>
+    public static string Resolved(Study study) =>
+        WithWarnings(Join([.. Tables(key => Resolved(study, key)), .. Sweep(study)]), InputWarnings.Of(study));
+
+    public static string WithWarnings(string resolved, IEnumerable<string> warnings) =>
+        string.Concat(warnings.Select(text => $"{WarningMark}{Wording.Printable(text)}\n")) + resolved;
+
+    /// <summary>The warnings that stand above a resolved study.</summary>
+    public static IEnumerable<string> WarningsIn(string resolved) => resolved.Split('\n')
+        .TakeWhile(line => line.StartsWith(WarningMark, StringComparison.Ordinal)).Select(line => line[WarningMark.Length..]);
+
+    public static double? PrecisionIn(string resolved) =>
+        TomlEntries.TryRead(resolved, default)?.FirstOrDefault(entry => entry.Key == Keys.Precision.Name)?.Value.Data switch
+        {
+            double share => share,
+            long whole => whole,
+            _ => null,
+        };
 
     /// <summary>A start for one's own study: what was given stands, and every other key is a comment that shows its default.</summary>
     public static string Commented(Study study) => Join(
@@ -60,22 +77,7 @@ internal static class StudyText
         ? []
         : ["", "[sweep]", .. study.Draft.Sweep.Select(Line)];
 
-    private static IEnumerable<string> Comment(string text)
-    {
-        string line = "#";
-        foreach (string word in text.Split(' '))
-        {
-            if (line.Length + 1 + word.Length > Width)
-            {
-                yield return line;
-                line = "#";
-            }
-
-            line += $" {word}";
-        }
-
-        yield return line;
-    }
+    private static IEnumerable<string> Comment(string text) => Wording.Wrap(text, Width, "# ", "# ");
 
     private static string Join(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
 }

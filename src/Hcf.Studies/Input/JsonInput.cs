@@ -23,14 +23,18 @@ internal sealed class JsonInput
         : $"{_parent.Name}.{_key}";
 
     /// <summary>Counts the lines before the value, so it is for messages only.</summary>
-    private Origin Origin => _file.Utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(_element), out int offset)
+    public Origin Origin => _file.Utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(_element), out int offset)
         ? new Origin(_file.Path, 1 + _file.Utf8.AsSpan(0, offset).Count((byte)'\n'))
         : new Origin(_file.Path);
+
+    /// <summary>Whether it is null or minus infinity, as MATLAB, Python and R write the logarithm of 0.</summary>
+    public bool IsNothing => _element.ValueKind == JsonValueKind.Null
+        || (_element.ValueKind == JsonValueKind.String && _element.GetRawText().ToLowerInvariant() is "\"-inf\"" or "\"-infinity\"");
 
     /// <summary>Parses the text and hands its root to <paramref name="read"/>.</summary>
     public static T Parse<T>(string text, string path, Func<JsonInput, T> read)
     {
-        byte[] utf8 = Encoding.UTF8.GetBytes(text);
+        byte[] utf8 = Encoding.UTF8.GetBytes(text = JsonDialects.Standardise(text));
         try
         {
             using var document = JsonDocument.Parse(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
@@ -54,14 +58,15 @@ internal sealed class JsonInput
     public BadInputException Fault(string cause) => Origin.Fault(cause);
 
     /// <summary>The members by their names in lower case. An optional one that is null counts as absent.</summary>
-    public Members Object(IReadOnlyList<string> known)
+    /// <param name="known">Null to take any.</param>
+    public Members Object(IReadOnlyList<string>? known = null)
     {
-        Dictionary<string, JsonInput> members = [];
+        OrderedDictionary<string, JsonInput> members = [];
         foreach (JsonProperty property in Expect(JsonValueKind.Object, "an object in { }").EnumerateObject())
         {
             string name = Decoded(() => property.Name).Trim().ToLowerInvariant();
             JsonInput member = new(property.Value, _file, this, name);
-            if (!known.Contains(name))
+            if (known?.Contains(name) == false)
             {
                 throw member.Fault((_parent is null ? "" : $"{Name} has the ") + NearMiss.Unknown("key", name, known));
             }
@@ -78,16 +83,24 @@ internal sealed class JsonInput
     /// <param name="noun">What an item is.</param>
     public T[] List<T>(int least, int most, string noun, Func<JsonInput, T> read)
     {
-        int length = Expect(JsonValueKind.Array, "a list in [ ]").GetArrayLength();
+        int length = Length;
         return length > most ? throw Fault($"{Name} has {Wording.Count(length, noun)}, and the limit is {most}.")
             : length < least ? throw Fault($"{Name} is empty. It needs at least one {noun}.")
-            : [.. _element.EnumerateArray().Select((item, index) => read(new JsonInput(item, _file, this, index: index)))];
+            : [.. Items().Select(read)];
+    }
+
+    public void Each(Action<JsonInput> read)
+    {
+        foreach (JsonInput item in Items())
+        {
+            read(item);
+        }
     }
 
     /// <param name="reason">Completes "it needs 8: …".</param>
     public T[] List<T>(int length, string reason, Func<JsonInput, T> read)
     {
-        int found = Expect(JsonValueKind.Array, "a list in [ ]").GetArrayLength();
+        int found = Length;
         return found == length
             ? List(length, length, "item", read)
             : throw Fault($"{Name} has {Wording.Count(found, "item")}, and it needs {length}: {reason}.");
@@ -99,6 +112,14 @@ internal sealed class JsonInput
             : throw IsNot(range.ToString());
 
     public int Whole(NumberRange range) => (int)Number(range);
+
+    /// <summary>The value as a table's cell would have it.</summary>
+    public string Cell() => _element.ValueKind switch
+    {
+        JsonValueKind.String => Decoded(() => _element.GetString()!).Trim(),
+        JsonValueKind.Null => "",
+        _ => Wording.Shorten(_element.GetRawText()),
+    };
 
     /// <summary>Reads the value by a study's rules.</summary>
     public T As<T>(ValueKind<T> kind)
@@ -121,12 +142,22 @@ internal sealed class JsonInput
         }
     }
 
+    // MATLAB and R write a list of one as its item.
+    private bool IsLoneItem => _key is not null && (_element.ValueKind is JsonValueKind.Number or JsonValueKind.Object || IsNothing);
+
+    private int Length => IsLoneItem ? 1 : Expect(JsonValueKind.Array, "a list in [ ]").GetArrayLength();
+
+    private IEnumerable<JsonInput> Items() => IsLoneItem
+        ? [this]
+        : Expect(JsonValueKind.Array, "a list in [ ]").EnumerateArray().Select((item, index) => new JsonInput(item, _file, this, index: index));
+
     private JsonElement Expect(JsonValueKind kind, string expected) => _element.ValueKind == kind ? _element : throw IsNot(expected);
 
     private BadInputException IsNot(string expected) => Fault($"{Name} must be {expected}, not " + _element.ValueKind switch
     {
         JsonValueKind.Array => "a list.",
         JsonValueKind.Object => "an object.",
+        JsonValueKind.String when JsonDialects.IsNotFinite(_element.GetRawText().Trim('"')) => $"{Cell()}.",
         JsonValueKind.String => $"the text {Wording.Shorten(_element.GetRawText())}.",
         _ => $"{Wording.Shorten(_element.GetRawText())}.",
     });
@@ -144,8 +175,11 @@ internal sealed class JsonInput
     }
 
     /// <summary>The members of an object.</summary>
-    public sealed class Members(JsonInput owner, Dictionary<string, JsonInput> members)
+    public sealed class Members(JsonInput owner, IReadOnlyDictionary<string, JsonInput> members)
     {
+        /// <summary>In the file's order.</summary>
+        public IEnumerable<KeyValuePair<string, JsonInput>> All => members;
+
         public JsonInput this[string key] => members.GetValueOrDefault(key) ?? throw owner.Fault($"{owner.Name} lacks the key {key}.");
 
         public JsonInput? Optional(string key) =>

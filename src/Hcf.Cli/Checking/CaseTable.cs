@@ -1,0 +1,71 @@
+using Hcf.Cli.Terminal;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Checking;
+
+/// <summary>What a case is predicted to take on this machine.</summary>
+internal sealed record Needs(int Index, Case Case, double Seconds, double MemoryBytes, double DiskBytes)
+{
+    public static Needs Of(int index, Case @case, double epochs, double slowness)
+    {
+        CaseCost cost = CaseCost.Of(@case);
+        double diskBytes = epochs * sizeof(double) * new EpochLayout(@case).Width;
+        return new Needs(index, @case, epochs * cost.SecondsPerEpoch * slowness, cost.WorkerBytes, diskBytes);
+    }
+}
+
+/// <summary>Prints a row for each case, within <see cref="Paragraph.Width"/>.</summary>
+/// <remarks>Swept keys head their own columns if that fits, and else letters do. If even the values do not fit, they go between the rows.</remarks>
+internal static class CaseTable
+{
+    public static void Print(IReadOnlyList<string> sweptKeys, Needs[] shown, TextWriter output)
+    {
+        string[] letters = [.. sweptKeys.Select((_, at) => $"{(char)('A' + at)}")];
+        if (Table("architecture", sweptKeys, sweptKeys, shown) is { Width: <= Paragraph.Width } plain)
+        {
+            plain.WriteTo(output);
+        }
+        else if (Table("arch.", letters, sweptKeys, shown) is { Width: <= Paragraph.Width } lettered)
+        {
+            Paragraph.Write(output, "", string.Join(", ", letters.Zip(sweptKeys, (letter, key) => $"{letter}={key}")));
+            lettered.WriteTo(output);
+        }
+        else
+        {
+            Table("architecture", [], sweptKeys, shown).WriteTo(output);
+        }
+    }
+
+    private static TextTable Table(string architecture, IReadOnlyList<string> titles, IReadOnlyList<string> sweptKeys, Needs[] shown)
+    {
+        string[] header = ["case", architecture, .. titles, "sites", "antennas", "users", "time", "memory", "disk"];
+        TextTable rows = new(header, textColumns: 2);
+        (int next, string point) = (0, "");
+        foreach ((int index, Case @case, double seconds, double memory, double disk) in shown)
+        {
+            if (index != next)
+            {
+                rows.AddNote("...");
+            }
+
+            if (titles.Count == 0 && PointSummary.LabelOf(@case, sweptKeys) is var label && label != point)
+            {
+                rows.AddNote(point = label);
+            }
+
+            next = index + 1;
+            Scenario scenario = @case.Scenario;
+            rows.Add(
+            [
+                $"{index}", @case.Architecture, .. sweptKeys.Take(titles.Count).Select(key => Wording.Printable(@case.Swept[key])),
+                $"{scenario.EdgeSites + (scenario.HasCentralSite ? 1 : 0)}",
+                $"{scenario.GivenSites?.Sum(site => site.Antennas) ?? scenario.Antennas}", $"{scenario.Users}",
+                Wording.Duration(seconds), Wording.Bytes(memory), Wording.Bytes(disk),
+            ]);
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,37 @@
+namespace Hcf.Results;
+
+/// <summary>Finds out what has become of a run's folder that is no longer as the run left it, and says only what is true of the epochs.</summary>
+internal static class FolderLoss
+{
+    /// <summary>Lets a deletion or a move that is under way come to its end.</summary>
+    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(500);
+
+    /// <param name="folder">As the user named it.</param>
+    /// <param name="path">Where it was, in full.</param>
+    public static string Explain(string folder, string path, FolderClaim claim, RunDatabase database)
+    {
+        Thread.Sleep(Settling);
+        const string Stops = "while this run was writing to it, so the run has stopped.";
+        string store = Path.Combine(folder, RunFormat.FileName);
+        if (claim.Holds)
+        {
+            return database.HasMoved
+                ? $"{store} was deleted, moved or replaced {Stops} Its epochs are not saved there. If it was moved, put it back to resume."
+                : $"{store}-wal was deleted {Stops} The same command resumes from what {RunFormat.FileName} holds.";
+        }
+
+        if (claim.PresentFolder is { } moved && File.Exists(Path.Combine(moved, RunFormat.FileName)))
+        {
+            return $"{folder} was moved to {moved} {Stops} The epochs stored so far are there. To resume, give that folder to --out.";
+        }
+
+        return Owner.Of(path) is { } other
+                ? $"{folder} now belongs to another run, {other}, so this one has stopped. What it computed last is not saved."
+            : !database.HasMoved
+                ? $"The file that marks {folder} as this run's was deleted, so the run has stopped. The same command resumes it."
+            : File.Exists(Path.Combine(path, RunFormat.FileName))
+                ? $"{folder} was replaced or taken over by another run {Stops} What it computed last is not saved."
+            : $"{folder} was deleted or moved {Stops} Nothing is saved there: if it was deleted, its epochs are lost. "
+                + "If it was moved, give its new place to --out to resume.";
+    }
+}

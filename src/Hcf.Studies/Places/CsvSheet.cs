@@ -1,0 +1,110 @@
+using System.Text.RegularExpressions;
+
+namespace Hcf.Studies;
+
+/// <summary>Finds the table in the text that a spreadsheet, R, MATLAB or NumPy saves: its delimiter, its header and its rows.</summary>
+internal static partial class CsvSheet
+{
+    private const int TitleRows = 100;
+
+    private static readonly (char Mark, string Name)[] Delimiters =
+        [(',', "commas"), (';', "semicolons"), ('\t', "tabs"), ('|', "bars"), (CsvRecords.Blanks, "blanks")];
+
+    public static Sheet Read(string text, string path)
+    {
+        (char Delimiter, CsvRecord Record)[] candidates =
+            [.. Delimiters.SelectMany(each => CsvRecords.Read(text, each.Mark).Take(TitleRows), (each, record) => (each.Mark, record))];
+        if (candidates.Length == 0)
+        {
+            throw new Origin(path).Fault($"the file is empty. {Columns.Needed}");
+        }
+
+        // A comment may be the header, as NumPy writes it. But a title, a comment or a row of group names may also name x and y.
+        (char delimiter, CsvRecord header) = candidates.MaxBy(each => (
+            -Columns.Lacking(each.Record.Cells).Length,
+            each.Delimiter != CsvRecords.Blanks,
+            !IsComment(each.Record),
+            Columns.HasOwnNames(each.Record.Cells)));
+        string[] lacking = Columns.Lacking(header.Cells);
+        bool isProse = delimiter == CsvRecords.Blanks && IsComment(header) && header.Cells.Length > 3;
+        if (lacking.Length == 0)
+        {
+            return (isProse ? WithoutHeader(text, path) : null) ?? Below(header, text, delimiter, path);
+        }
+
+        return WithoutHeader(text, path) ?? throw new Origin(path, header.Line).Fault(
+            $"row {header.Line} has no column {Wording.Either(lacking)}: " +
+            $"it is {Wording.Quote(string.Join(delimiter, header.Cells))}. {Columns.Needed}");
+    }
+
+    private static bool IsComment(CsvRecord record) => record.Start is '#' or '%' && !SpreadsheetError().IsMatch(record.Cells[0]);
+
+    private static Sheet? WithoutHeader(string text, string path)
+    {
+        foreach ((char delimiter, _) in Delimiters)
+        {
+            CsvRecord? first = CsvRecords.Read(text, delimiter).FirstOrDefault(record => !IsComment(record));
+            if (first is { Cells.Length: 2 } && first.Cells.All(SpreadsheetNumbers.IsNumber))
+            {
+                Sheet sheet = Below(new CsvRecord(first.Line - 1, [Columns.X, Columns.Y], default, false), text, delimiter, path);
+                string assumed = $"there is no header, so the two columns are taken as {Columns.X} and {Columns.Y}, in metres.";
+                return sheet with { Warnings = [new Origin(path).Says(assumed)] };
+            }
+        }
+
+        return null;
+    }
+
+    private static Sheet Below(CsvRecord header, string text, char delimiter, string path)
+    {
+        CsvRecord[] records = [.. CsvRecords.Read(text, delimiter).Where(record => record.Line > header.Line)];
+        if (Array.Find(records, record => record.HasBadQuotes) is { } open)
+        {
+            throw new Origin(path, open.Line).Fault($"row {open.Line} opens a quote that is never closed.");
+        }
+
+        CsvRecord[] rows = Array.FindAll(records, record => !IsComment(record)), comments = Array.FindAll(records, IsComment);
+        string[] headings = delimiter == CsvRecords.Blanks && header.Cells[0] is "#" or "%" ? header.Cells[1..] : header.Cells;
+
+        // R's write.table puts each row's name in quotes before it, and gives that column no heading.
+        if (header.Start == '"' && rows.All(row => row.Start == '"' && row.Cells.Length == headings.Length + 1))
+        {
+            headings = ["", .. headings];
+        }
+
+        string[] numbered = [.. comments.Where(row => NumberedName().IsMatch(row.Cells[0])).Select(row => $"{row.Line}")];
+        return new Sheet(
+            $"cells between {Array.Find(Delimiters, each => each.Mark == delimiter).Name}",
+            new Origin(path, header.Line),
+            headings,
+            [.. rows.Select(row => RowOf(row, headings.Length, delimiter, new Origin(path, row.Line)))],
+            delimiter)
+        {
+            Comments = [.. comments.Select(comment => comment.Line)],
+            Warnings = numbered.Length == 0 || Columns.Lacking([headings[0]]).Length < 2 ? [] :
+            [
+                new Origin(path).Says(
+                    $"a row that starts with # is a comment, and so is left out: row {Wording.All(numbered)}. " +
+                    "Put a name such as \"#1\" in quotes."),
+            ],
+        };
+    }
+
+    private static SheetRow RowOf(CsvRecord record, int width, char delimiter, Origin origin)
+    {
+        // Between blanks, a cell that is left out would move the later ones into other columns.
+        bool hasBlanks = delimiter == CsvRecords.Blanks;
+        return record.Cells.Skip(width).Any(cell => cell.Length > 0) || (hasBlanks && record.Cells.Length < width)
+            ? throw origin.Fault(
+                $"row {record.Line} has {Wording.Count(record.Cells.Length, "cell")}, and the header has {width}. " + (hasBlanks
+                    ? "Between blanks, write NA for an empty cell, and put a name with a blank in quotes."
+                    : "With decimal commas, separate the cells by semicolons."))
+            : new SheetRow(origin, $"row {record.Line}", record.Cells);
+    }
+
+    [GeneratedRegex(@"^#(?:N/A|[A-Z/0]+[!?]|#{3,})$")]
+    private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex("^# ?[0-9]+$")]
+    private static partial Regex NumberedName();
+}

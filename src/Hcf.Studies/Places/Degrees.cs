@@ -1,0 +1,29 @@
+using System.Text.RegularExpressions;
+
+namespace Hcf.Studies;
+
+/// <summary>Reads a latitude or a longitude: 48.137, 48,137°, 48.137 N or 48°08'13.2"N.</summary>
+internal static partial class Degrees
+{
+    /// <summary>NaN if it is none.</summary>
+    /// <param name="sides">The positive and the negative half of the globe: "NS" or "EW".</param>
+    public static double Parse(string cell, string sides)
+    {
+        // No angle has thousands, so either mark is a decimal one.
+        Match match = Angle().Match(SpreadsheetNumbers.Tidy(cell).Replace(',', '.').ToUpperInvariant());
+        double Part(string name) => match.Groups[name].Success ? SpreadsheetNumbers.Plain(match.Groups[name].Value) : 0;
+        (double whole, double minutes, double seconds) = (Part("degrees"), Part("minutes"), Part("seconds"));
+        (string side, string sign) = (match.Groups["before"].Value + match.Groups["after"].Value, match.Groups["sign"].Value);
+        bool isSound = match.Success && minutes < 60 && seconds < 60
+            && (minutes + seconds == 0 || double.IsInteger(whole)) && (seconds == 0 || double.IsInteger(minutes))
+            && (side.Length == 0 || (side.Length == 1 && sides.Contains(side, StringComparison.Ordinal) && sign != "-"));
+        return !isSound ? double.NaN : (sign == "-" || side == sides[1..] ? -1 : 1) * (whole + (minutes / 60) + (seconds / 3600)) + 0.0;
+    }
+
+    [GeneratedRegex("""
+        ^(?<before>[NESW])?[ ]?(?<sign>[+-])?(?<degrees>[0-9.]+(?:E[+-]?[0-9]+)?)
+        (?:(?:[ ]?°[ ]?|[ :])(?<minutes>[0-9.]+)(?:(?:'[ ]?|[ :])(?<seconds>[0-9.]+)(?:"|'')?|')?|[ ]?(?:°|DEG(?:REES)?))?
+        [ ]?(?<after>[NESW])?$
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Angle();
+}

@@ -1,0 +1,149 @@
+using System.Text.RegularExpressions;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>A site or a user as its file has it.</summary>
+/// <param name="Position">In the file's metres, or as longitude and latitude.</param>
+/// <param name="Name">Empty if it has none.</param>
+internal sealed record Place(Position Position, string Name, int? Antennas, double? PowerMw, bool IsCentral);
+
+/// <summary>A sites or users file, and how it was understood.</summary>
+internal sealed partial class PlacesFile
+{
+    private readonly List<Place> _places = [];
+    private readonly List<string> _warnings;
+
+    private PlacesFile(string path, string noun, int limit, Sheet sheet)
+    {
+        Columns columns = new(sheet, ofSites: noun == "site");
+        SheetCells cells = new(sheet, columns);
+        (Path, Noun, Format, Comments, IsGeographic) = (path, noun, sheet.Format, sheet.Comments, columns.Range is null);
+        (ColumnsRead, ColumnsNotRead, _warnings) = ([.. columns.Read.Select(cells.Describe)], columns.NotRead, [.. sheet.Warnings]);
+        SheetRow? central = null;
+        foreach (SheetRow row in cells.Rows.Where(row => sheet.Delimiter is null || !IsSummary(row, cells, columns)))
+        {
+            bool isCentral = columns.Role is { } roles && row[roles.Index] is { } role
+                && SiteRole.Kind.Parse(new TomlValue(SpreadsheetNumbers.Tidy(role), row.Origin), "role");
+            central = !isCentral ? central
+                : central is null ? row
+                : throw row.Origin.Fault($"role is \"cbs\" here and in {central.Label}, and a network has at most one cBS.");
+            _places.Add(new Place(
+                cells.PositionOf(row),
+                Wording.Shorten(columns.Name is { } names ? row[names.Index] ?? "" : ""),
+                (int?)cells.Number(row, columns.Antennas, NumberRange.SiteAntennas),
+                cells.Number(row, columns.Power, NumberRange.SitePowerMw),
+                isCentral));
+        }
+
+        if (_places.Count == 0 || _places.Count > limit)
+        {
+            throw Origin.Fault(_places.Count > 0 ? $"there are {_places.Count} {noun}s, and the limit is {limit}."
+                : sheet.Delimiter is null ? $"there are no {noun}s. Add a point for each."
+                : $"there are no {noun}s below the header. Add a row for each.");
+        }
+
+        CheckScale(columns);
+        if (ColumnsNotRead.Count > 0)
+        {
+            string known = noun == "site" ? "name, antennas, role, and power_mw or power_dbm" : "name";
+            Warn($"{(ColumnsNotRead.Count == 1 ? "this column is" : "these columns are")} not read: " +
+                $"{Wording.All(ColumnsNotRead, most: 100)}. Beside its place, a {noun} has only {known}.");
+        }
+    }
+
+    public string Path { get; }
+
+    /// <summary>"site" or "user".</summary>
+    public string Noun { get; }
+
+    /// <inheritdoc cref="Sheet.Format"/>
+    public string Format { get; }
+
+    public bool IsGeographic { get; }
+
+    public IReadOnlyList<Place> Places => _places;
+
+    public IReadOnlyList<string> ColumnsRead { get; }
+
+    public IReadOnlyList<string> ColumnsNotRead { get; }
+
+    /// <inheritdoc cref="Sheet.Comments"/>
+    public IReadOnlyList<int> Comments { get; }
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public Origin Origin => new(Path);
+
+    public static PlacesFile ReadSites(string path) => Read(path, "site", Limits.Sites);
+
+    public static PlacesFile ReadUsers(string path) => Read(path, "user", Limits.Users);
+
+    private static PlacesFile Read(string path, string noun, int limit) =>
+        UserText.ReadSaved(path, $"{noun}s file", Limits.PlacesFileMb, (text, isGuessed) =>
+        {
+            PlacesFile file = new(path, noun, limit, GeoJsonSheet.Recognises(text) ? GeoJsonSheet.Read(text, path) : CsvSheet.Read(text, path));
+            if (isGuessed && file._places.Find(place => !System.Text.Ascii.IsValid(place.Name)) is { } foreign)
+            {
+                file.Warn($"the file is not UTF-8, so names such as {Wording.Quote(foreign.Name)} are read as Windows-1252. " +
+                    "If that is wrong, save it as UTF-8.");
+            }
+
+            return file;
+        });
+
+    [GeneratedRegex("^(?:(?:grand |sub)?totals?|sum|average|mean):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex SummaryLabel();
+
+    private void Warn(string text) => _warnings.Add(Origin.Says(text));
+
+    /// <summary>A row with such a label is left out if it has no place, or the sum or mean of those above it. Otherwise it is unclear.</summary>
+    private bool IsSummary(SheetRow row, SheetCells cells, Columns columns)
+    {
+        if (row.Cells.FirstOrDefault(SummaryLabel().IsMatch) is not { } label)
+        {
+            return false;
+        }
+
+        bool Sums(Column column, Func<Position, double> axis) => row[column.Index] is not { } cell || cell == label
+            || (cells.Number(row, column, new NumberRange(-1e12, 1e12)), _places.Sum(place => axis(place.Position))) is ({ } value, var sum)
+                && _places.Count > 1 && Math.Min(Math.Abs(value - sum), Math.Abs(value - (sum / _places.Count))) <= (IsGeographic ? 1e-3 : 0.5);
+        if (!Sums(columns.East, place => place.X) || !Sums(columns.North, place => place.Y))
+        {
+            throw row.Origin.Fault($"{row.Label} is labelled {Wording.Quote(label)}, but would be read as a place. Remove or rename it.");
+        }
+
+        _warnings.Add(row.Origin.Says($"{row.Label} is labelled {Wording.Quote(label)} and sums up the others, so it is left out."));
+        return true;
+    }
+
+    /// <summary>Degrees or kilometres that are read as metres put all places on one desk, and still give a plausible SE.</summary>
+    private void CheckScale(Columns columns)
+    {
+        Box box = Box.Around(_places.Select(place => place.Position));
+        double span = Math.Max(box.Width, box.Height), x = Math.Abs(box.Low.X), y = Math.Abs(box.Low.Y);
+        bool HasDecimals(double step) => _places.Exists(place => Math.Abs(Math.IEEERemainder(place.Position.X, step)) > 1e-9)
+            && _places.Exists(place => Math.Abs(Math.IEEERemainder(place.Position.Y, step)) > 1e-9);
+        if (IsGeographic || span >= 3 || !HasDecimals(span > 0 ? 1 : 0.01))
+        {
+            return;
+        }
+
+        bool fitsGlobe = Math.Max(x, y) is > 1 and <= 180 && Math.Min(x, y) <= 90;
+        string both = $"{columns.East.Name} and {columns.North.Name}";
+        const string Rename = "name the columns lon and lat, in the order that they have";
+        if (fitsGlobe && span is > 0 and < 1)
+        {
+            throw Origin.Fault($"{both} look like degrees: as metres, all {Noun}s lie within {Wording.Length(span)}. If they are, {Rename}.");
+        }
+
+        if (span > 0)
+        {
+            Warn($"all {Noun}s lie within {Wording.Length(span)}. If {both} are kilometres, name them x_km and y_km; if degrees, {Rename}.");
+        }
+        else if (fitsGlobe)
+        {
+            Warn($"{both} are read as metres, but look like degrees. If they are, {Rename}.");
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>Reads a sheet's cells as numbers in metres, degrees and milliwatts. A column has one unit, wherever that is named.</summary>
+internal sealed partial class SheetCells
+{
+    private static readonly NumberRange Longitude = new(-180, 360);
+    private static readonly NumberRange Latitude = new(-90, 90);
+
+    private readonly Columns _columns;
+    private readonly SpreadsheetNumbers _numbers;
+    private readonly Dictionary<Column, Unit?> _units = [];
+
+    public SheetCells(Sheet sheet, Columns columns)
+    {
+        Column[] numeric = [.. new[] { columns.East, columns.North, columns.Antennas, columns.Power }.OfType<Column>()];
+        string[] Cells(SheetRow row) => [.. numeric.Select(column => row[column.Index]).OfType<string>()];
+        SheetRow? units = sheet is { Delimiter: not null, Rows: [var first, ..] } && Cells(first) is { Length: > 0 } words
+            && !words.Any(word => word.Any(char.IsDigit)) ? first : null;
+        (_columns, Rows) = (columns, [.. sheet.Rows.Skip(units is null ? 0 : 1)]);
+        _numbers = new SpreadsheetNumbers(Rows.SelectMany(Cells).Select(cell => Split(cell).Number), sheet.Delimiter);
+        foreach (Column column in numeric.Where(column => column.Units.Length > 0))
+        {
+            _units[column] = UnitOf(column, units);
+        }
+    }
+
+    /// <summary>Without a row of units.</summary>
+    public IReadOnlyList<SheetRow> Rows { get; }
+
+    /// <summary>A column's heading, with its unit if that is not hcf's own.</summary>
+    public string Describe(Column column) =>
+        _units.GetValueOrDefault(column) is { } unit && unit != column.Units[0] ? $"{column.Name} in {unit.Name}" : column.Name;
+
+    /// <summary>In metres, or as longitude and latitude.</summary>
+    public Position PositionOf(SheetRow row) =>
+        new(Coordinate(row, _columns.East, "EW", Longitude), Coordinate(row, _columns.North, "NS", Latitude));
+
+    /// <summary>Null where the cell is empty or the column is absent.</summary>
+    public double? Number(SheetRow row, Column? column, NumberRange range)
+    {
+        if (column is null || row[column.Index] is not { } cell)
+        {
+            return null;
+        }
+
+        string name = $"{column.Name} in {row.Label}";
+        (string number, string named) = column.Units.Length > 0 ? Split(cell) : (cell, "");
+        Unit? unit = _units.GetValueOrDefault(column);
+        if (column.Units.Length > 0 && unit is null)
+        {
+            throw row.Origin.Fault($"{name} has no unit that is known. Name the column power_mw, power_w or power_dbm.");
+        }
+
+        if (named.Length > 0 && Unit.Find(named, column.Units) != unit)
+        {
+            throw row.Origin.Fault($"{name} is {Wording.Quote(cell)}, but the column's unit is {unit!.Name}. Convert the value.");
+        }
+
+        double typed = _numbers.Parse(number, row.Origin, name), value = unit?.ToOurs(typed) ?? typed;
+        string ours = unit is null || unit == column.Units[0] ? "" : $" in {column.Units[0].Name}";
+        return range.Holds(value) ? value : throw row.Origin.Fault($"{name} must be {range}{ours}, not {Wording.Quote(cell)}.");
+    }
+
+    private static (string Number, string Unit) Split(string cell) =>
+        WithUnit().Match(SpreadsheetNumbers.Tidy(cell)) is { Success: true } match
+            ? (match.Groups["number"].Value, match.Groups["unit"].Value)
+            : (cell, "");
+
+    [GeneratedRegex(@"^(?<number>[-+(.,0-9][-+., '0-9eE]*?(?<=[0-9])\)?) ?(?<unit>[\p{L}°]+)$")]
+    private static partial Regex WithUnit();
+
+    private Unit? UnitOf(Column column, SheetRow? units)
+    {
+        if (units?[column.Index] is { } cell)
+        {
+            Unit? named = Unit.Find(string.Concat(SpreadsheetNumbers.Tidy(cell).Where(c => c == '°' || char.IsLetter(c))), column.Units);
+            string expected = column.Unit?.Name ?? Wording.Either(column.Units.Select(unit => unit.Name));
+            return named is not null && named == (column.Unit ?? named) ? named : throw units.Origin.Fault(
+                $"{column.Name} in {units.Label} is {Wording.Quote(cell)}, which is neither a number nor the column's unit, {expected}.");
+        }
+
+        // A place is in metres unless the file says otherwise. A bare power could as well be dBm as mW, so its cells must say.
+        return column.Unit ?? (column != _columns.Power ? column.Units[0]
+            : Rows.Select(row => row[column.Index]).OfType<string>().Select(each => Split(each).Unit).ToArray() is [var one, ..] all
+                && !all.Contains("") ? Unit.Find(one, column.Units) : null);
+    }
+
+    private double Coordinate(SheetRow row, Column column, string sides, NumberRange degrees)
+    {
+        string name = $"{column.Name} in {row.Label}", cell = row.Cells.ElementAtOrDefault(column.Index) ?? "";
+        NumberRange range = _columns.Range ?? degrees;
+        double? value = _columns.Range is null ? Degrees.Parse(cell, sides) : Number(row, column, range);
+        return value is { } number && range.Holds(number) ? number : throw row.Origin.Fault(cell.Length == 0
+            ? $"{name} is empty. It must be {range}."
+            : $"{name} must be {range}{(_columns.Range is null ? " degrees" : "")}, not {Wording.Quote(cell)}.");
+    }
+}

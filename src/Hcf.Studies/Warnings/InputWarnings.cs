@@ -1,0 +1,27 @@
+namespace Hcf.Studies;
+
+/// <summary>What the user gave that is not used, or had to be guessed. Only the study knows this, so a run stores these as text.</summary>
+internal static class InputWarnings
+{
+    public static IEnumerable<string> Of(Study study) =>
+        study.PlacesFiles.SelectMany(file => file.Warnings).Distinct().Concat(IdleKeys(study));
+
+    private static IEnumerable<string> IdleKeys(Study study)
+    {
+        IEnumerable<(Key Key, Origin Origin, string Verb)> given =
+        [
+            .. study.Draft.Given.Values.Where(each => each.Key.BelongsToCase && !SpellsOutDefault(each, study))
+                .Select(each => (each.Key, each.Origin, "set")),
+            .. study.Draft.Sweep.Select(axis => (axis.Key, axis.Origin, "swept")),
+        ];
+        foreach ((Key key, Origin origin, string verb) in given.Where(each => study.Cases.All(@case => each.Key.WhyIdleIn(@case) is not null)))
+        {
+            string reasons = string.Join(", or ", study.Cases.Select(key.WhyIdleIn).Distinct());
+            yield return origin.Says($"{key} is {verb}, but has no effect {reasons}.");
+        }
+    }
+
+    // The file of hcf init and the study in a report list every key, so there a default shows no intent.
+    private static bool SpellsOutDefault(Assignment given, Study study) => given.Origin != Origin.CommandLine
+        && study.Cases.Select(@case => @case.Preset).Distinct().All(preset => Equals(given.Key.ValueIn(Presets.Start(preset)), given.Value));
+}

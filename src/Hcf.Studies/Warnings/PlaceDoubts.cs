@@ -1,0 +1,100 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>Finds given places that do not suit the area. Each finding is a sentence, or null.</summary>
+internal sealed class PlaceDoubts
+{
+    // This takes users × sites, and thousands of cases may share the two lists.
+    private readonly Dictionary<(object, object), (double Distance, int User)> _farthest = [];
+
+    /// <summary>In a square, an offset of more than half the side is measured the other way round.</summary>
+    public static string? Wrapped(Case @case)
+    {
+        Scenario scenario = @case.Scenario;
+        (Position[] sites, IReadOnlyList<Position> users) = (SitesOf(@case), scenario.GivenUsers ?? []);
+        if (scenario.Shape != AreaShape.Square || sites.Length + users.Count == 0)
+        {
+            return null;
+        }
+
+        string start = $"the square of {Wording.Length(scenario.SideM)} wraps around, and";
+        const string WayOut = "area.shape = \"disc\", or a longer area.side_m";
+        if (sites.Length > 0 && users.Count > 0)
+        {
+            (Box a, Box b) = (Box.Around(sites), Box.Around(users));
+            double offset = new[] { a.High.X - b.Low.X, b.High.X - a.Low.X, a.High.Y - b.Low.Y, b.High.Y - a.Low.Y }.Max();
+            return offset <= @case.ReachM ? null
+                : $"{start} so a user who is {Wording.Length(offset)} from a site along one axis counts as " +
+                    $"{Wording.Length(Math.Abs(Math.IEEERemainder(offset, scenario.SideM)))} from it. Set {WayOut}.";
+        }
+
+        return Beyond(@case, place => Math.Max(Math.Abs(place.X), Math.Abs(place.Y)), @case.ReachM) is { } outside
+            ? $"{start} {outside} What is outside it comes back in on the other side. Set {Centred(@case)}{WayOut}."
+            : null;
+    }
+
+    /// <summary>One half of the network is dropped in a disc, and the given half is somewhere else.</summary>
+    public static string? Outside(Case @case)
+    {
+        Scenario scenario = @case.Scenario;
+        if (scenario.Shape != AreaShape.Disc || (scenario.GivenSites is null) == (scenario.GivenUsers is null))
+        {
+            return null;
+        }
+
+        // A ring of sites just outside the users' disc is a layout. Places that are all on one side of it, or far out, are not.
+        bool isAside = Box.Around(scenario.GivenUsers ?? SitesOf(@case)).FromOrigin > scenario.RadiusM;
+        return Beyond(@case, place => double.Hypot(place.X, place.Y), (isAside ? 1 : 2) * scenario.RadiusM) is { } outside
+            ? $"{(scenario.GivenSites is null ? "sites" : "users")} are dropped within {Wording.Length(scenario.RadiusM)} of the area's " +
+                $"centre, but {outside} Set {Centred(@case)}a larger area.radius_m."
+            : null;
+    }
+
+    public static string? StrandedHub(Case @case) =>
+        @case.Scenario is { GivenSites: not null, GivenUsers: not null, HasCentralSite: false }
+        && Box.Around(SitesOf(@case)).FromOrigin is var distance && distance > @case.ReachM
+            ? $"no site is the cBS, so the fibres end at the origin, {Wording.Length(distance)} from the sites. " +
+                $"Fibre, cost and latency count that way. Set {Keys.Centre} = \"sites\"."
+            : null;
+
+    /// <summary>How far a user may be from the nearest site, and that in words.</summary>
+    public (double Distance, string What) FarthestUser(Case @case)
+    {
+        if (@case.Scenario is not { GivenUsers: { } users } scenario)
+        {
+            return (@case.ReachM, $"the area reaches {Wording.Length(@case.ReachM)} from its centre");
+        }
+
+        (object, object) lists = (users, (object?)scenario.GivenSites ?? users);
+        if (!_farthest.TryGetValue(lists, out (double Distance, int User) farthest))
+        {
+            Position[] sites = scenario.GivenSites is null ? [default] : SitesOf(@case);
+            _farthest[lists] = farthest = users
+                .Select((user, index) => (sites.Min(site => double.Hypot(site.X - user.X, site.Y - user.Y)), index)).Max();
+        }
+
+        return (farthest.Distance,
+            $"{Named("user", @case.UserNames, farthest.User)} is {Wording.Length(farthest.Distance)} from " +
+            (scenario.GivenSites is null ? "the centre" : "the nearest site"));
+    }
+
+    private static Position[] SitesOf(Case @case) => [.. @case.Scenario.GivenSites?.Select(site => site.Position) ?? []];
+
+    private static string Centred(Case @case) => @case.Centre == AreaCentre.Origin ? $"{Keys.Centre} = \"sites\", or " : "";
+
+    private static string Named(string noun, IReadOnlyList<string>? names, int index) =>
+        $"{noun} {(names?[index] is { Length: > 0 } name ? Wording.Quote(name) : index)}";
+
+    /// <summary>About the one kind of place that is given.</summary>
+    private static string? Beyond(Case @case, Func<Position, double> distance, double limit)
+    {
+        (string noun, IReadOnlyList<Position> places, IReadOnlyList<string>? names) =
+            @case.Scenario.GivenUsers is { } users ? ("user", users, @case.UserNames) : ("site", SitesOf(@case), @case.SiteNames);
+        (int farthest, Position place) = places.Index().MaxBy(each => distance(each.Item));
+        int others = places.Count(each => distance(each) > limit) - 1;
+        return others < 0 ? null
+            : $"{Named(noun, names, farthest)} lies {Wording.Length(distance(place))} from the centre" +
+                $"{(others > 0 ? $", with {others} more beyond {Wording.Length(limit)}" : "")}.";
+    }
+}
