@@ -13,6 +13,11 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class BestBeams(ConjugateTerms terms, bool coherent)
 {
+    /// <summary>
+    /// Added to every μ, so that no user escapes the limit. It is all the cost that is left to users who have no path to the busy sites.
+    /// </summary>
+    public const double LeastSiteWeight = 1e-120;
+
     private const int MostNewtonSteps = 30;
 
     private readonly NetworkShape _shape = terms.Shape;
@@ -81,7 +86,7 @@ internal sealed class BestBeams(ConjugateTerms terms, bool coherent)
         {
             for (nint chunk = 0; chunk < chunks; chunk++)
             {
-                Lanes cost = siteWeights[s];
+                Lanes cost = siteWeights[s] + LeastSiteWeight;
                 nint entry = s * _shape.PaddedUsers * chunks + chunk;
                 foreach (double weight in userWeights)
                 {

@@ -173,7 +173,9 @@ internal sealed class ConjugateMaxMin
         SetSignalAndNoise(_ones[0]);
         WeighPowers(SiteWeights);
         LaneSpan scales = _scales[0];
-        if (first)
+
+        // The last step's scales can underflow when a site that only some users hear gets its first weight, and a zero would stay.
+        if (first || !(_link.Extremes(_sinr[0]).Least > 0))
         {
             _balancer.Guess(_link, _limit, scales);
         }
@@ -245,7 +247,7 @@ internal sealed class ConjugateMaxMin
             Lanes sum = default;
             for (int s = 0; s < siteWeights.Length; s++)
             {
-                sum = sum.Plus(siteWeights[s] + 1e-120, powers[s * limit.Length + chunk]);
+                sum = sum.Plus(siteWeights[s] + BestBeams.LeastSiteWeight, powers[s * limit.Length + chunk]);
             }
 
             limit[chunk] = sum;
