@@ -56,6 +56,9 @@ public sealed record FronthaulSettings
     /// <summary>A packet is late when it arrives more than this after its last sample was ready.</summary>
     public double DeadlineUs { get; init; } = 250;
 
+    /// <summary>Whether short frames are padded. They are not in a run folder that was begun before hcf did that.</summary>
+    internal bool PadsFrames { get; init; } = true;
+
     /// <summary>Whether every packet arrives in time, so that none needs to be simulated.</summary>
     internal bool LinksAreIdeal => LinkGbps is null && Loss == 0;
 }

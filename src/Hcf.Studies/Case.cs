@@ -59,9 +59,6 @@ internal sealed record Case
     /// <summary>The files as they were read. They are not stored, so only a study's cases have them.</summary>
     public GivenPlaces? Places { get; init; }
 
-    /// <summary>Whether its short Ethernet frames are padded. Only a case that an earlier release stored may lack that.</summary>
-    public bool PadsFrames { get; init; } = true;
-
     /// <summary>How far the area reaches from its centre, along an axis.</summary>
     public double ReachM => Scenario.Shape == AreaShape.Disc ? Scenario.RadiusM : Scenario.SideM / 2;
 

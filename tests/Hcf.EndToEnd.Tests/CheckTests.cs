@@ -1,3 +1,8 @@
+using Hcf.Cli.Checking;
+using Hcf.Fronthaul;
+using Hcf.Results;
+using Hcf.Studies;
+
 namespace Hcf.EndToEnd.Tests;
 
 public class CheckTests
@@ -34,6 +39,41 @@ public class CheckTests
         Assert.Contains("10000 cases", brief, StringComparison.Ordinal);
         Assert.InRange(brief.Split('\n').Length, 20, 45);
         Assert.InRange(HcfProcess.Run([.. arguments, "--all"]).Succeeded().Output.Split('\n').Length, 10_000, 10_020);
+    }
+
+    [Theory]
+    [InlineData("paper")]
+    [InlineData("examples/methods.toml")]
+    [InlineData("examples/campus.toml")]
+    [InlineData("micro", "--set", "sweep.channel.shadowing_decorrelation_m=0,9", "--set", "sweep.network.users=8,16")]
+    [InlineData("micro", "--set", "sweep.area.placement=uniform-area,uniform-radius", "--set", "sweep.network.clustering=none,user-centric")]
+    public void A_sound_study_fits_80_columns_with_each_swept_value_and_gets_no_warning(params string[] study)
+    {
+        Finished check = HcfProcess.Run(["check", .. study], Checkout.PathOf()).Succeeded();
+
+        Assert.Empty(check.Error);
+        Assert.All(check.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+        Assert.All(
+            study.Where(set => set.StartsWith("sweep.", StringComparison.Ordinal)).SelectMany(set => set["sweep.".Length..].Split('=', ',')),
+            word => Assert.Contains(word, check.Output, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Its_trial_of_the_links_finds_the_late_and_lost_shares_that_the_run_will()
+    {
+        Case @case = StudyLoader.Load("micro", [
+            "architectures=hcf", "schemes=uplink/{mr,local-mr}/full", "network.clustering=user-centric",
+            "fronthaul={topology='tree', link_gbps=2, loss=0.01}"]).Cases[0];
+        FronthaulLoad[][] loads = [.. @case.ToExperiment().Simulate(0, 3).Select(epoch => epoch.Loads.ToArray())];
+
+        Evidence trial = Forecast.WithTrial(new Evidence(0, @case, Epochs: 3, [], []), hasTime: () => true);
+
+        Assert.All([0, 1], kind =>
+        {
+            Assert.InRange(trial.Fronthaul[kind][FronthaulFigure.LateShare], 0.01, 1);
+            Near.Equal(loads.Average(epoch => epoch[kind].LateShare), trial.Fronthaul[kind][FronthaulFigure.LateShare], 1e-12);
+            Near.Equal(loads.Average(epoch => epoch[kind].LostShare), trial.Fronthaul[kind][FronthaulFigure.LostShare], 1e-12);
+        });
     }
 
     [Fact]

@@ -34,6 +34,10 @@ public class OldRunTests
         string[] old = Then("samples.csv").TrimEnd().Split('\n'), extended = work.Export("run").TrimEnd().Split('\n');
         Assert.Empty(old.Except(extended));
         Assert.Equal((old.Length - 1) * 8 / 5, extended.Length - 1);
+
+        // Each epoch has the same load, so a mean that moved would show epochs of another kind.
+        static string[] Wire(string csv) => [.. SmallStudy.Table(csv).Select(row => row["wire_gbps"])];
+        Assert.All(Wire(Then("fronthaul.csv")).Zip(Wire(work.Read("run/fronthaul.csv"))), pair => AssertSameCell(pair.First, pair.Second));
     }
 
     /// <summary>Guards the random streams: epochs that a later build adds must come from the same experiment as the stored ones.</summary>

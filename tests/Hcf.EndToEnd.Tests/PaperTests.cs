@@ -7,15 +7,18 @@ public class PaperTests
     public void The_papers_study_lands_within_the_baselines_ranges_and_saves_a_quarter_and_a_half_of_the_fronthaul()
     {
         using Scratch scratch = new();
-        string output = HcfProcess.Run("run", "paper", "--out", scratch.Folder).Succeeded().Output;
+        (_, string output, string error) = HcfProcess.Run("run", "paper", "--out", scratch.Folder).Succeeded();
+
+        Assert.DoesNotContain("WRN", error, StringComparison.Ordinal);
+        Assert.DoesNotContain("Warning", File.ReadAllText(scratch.PathOf("report.html")), StringComparison.Ordinal);
 
         Dictionary<string, string>[] rows = SmallStudy.Table(File.ReadAllText(scratch.PathOf("summary.csv")));
         Dictionary<string, string>[] ranges = SmallStudy.Table(File.ReadAllText(Checkout.PathOf("tests", "vectors", "paper-figures.csv")));
         Assert.Equal(48, ranges.Length);
         foreach (Dictionary<string, string> range in ranges)
         {
-            Dictionary<string,
-                string> row = rows.Single(row => ((string[])["preset", "architecture", "scheme"]).All(key => row[key] == range[key]));
+            Dictionary<string, string> row =
+                rows.Single(row => ((string[])["preset", "architecture", "scheme"]).All(key => row[key] == range[key]));
             Assert.InRange(SmallStudy.Number(row["se_p05"]), SmallStudy.Number(range["low"]), SmallStudy.Number(range["high"]));
         }
 

@@ -44,6 +44,21 @@ public sealed class RunOutputTests : IDisposable
     }
 
     [Fact]
+    public void One_of_a_thing_is_singular_and_a_precision_that_the_cap_cuts_short_is_warned_of()
+    {
+        string error =
+            _study.Run("run", "--epochs", "1", "--workers", "1", "--set", "architectures=cf", "--set", "precision=0.01").Succeeded().Error;
+
+        Assert.Matches(@": 1 case, 1 worker\r?\n(?s:.*)Stored 1 of 1 epoch, ", error);
+        Assert.Contains("precision = 0.01 is not reached", error, StringComparison.Ordinal);
+    }
+
+    /// <summary>The name is that which the first release gave this study's folder.</summary>
+    [Fact]
+    public void A_study_keeps_its_default_folder() => Assert.Equal(
+        Path.Combine("runs", "a-campus-44f7a9e890"), DefaultFolder.Of(StudyLoader.Load(Checkout.PathOf("examples", "campus.toml"), [])));
+
+    [Fact]
     public void Each_event_in_the_log_file_names_its_run_and_node()
     {
         _study.Run("run", "--epochs", "1").Succeeded();
@@ -73,16 +88,17 @@ public sealed class RunOutputTests : IDisposable
     [Fact]
     public void A_failed_epoch_comes_with_a_command_that_a_shell_can_run() => Assert.Equal(
         ["Epoch 17 of case 2 failed: no convergence", @"    hcf inspect 'Ann'\''s run' --case 2 --epoch 17"],
-        RunNotices.OnFailures(new RunOutcome(false, [new FailedEpoch(2, 17, "no convergence")], []), "Ann's run"));
+        FailureNotices.Of(new RunOutcome(false, [new FailedEpoch(2, 17, "no convergence")], []), "Ann's run"));
 
     [Fact]
-    public void A_run_in_which_every_epoch_failed_still_writes_its_files_and_ends_with_exit_code_1()
+    public async Task A_run_in_which_every_epoch_failed_still_writes_its_files_and_ends_with_exit_code_1()
     {
         string folder = _study.Scratch.PathOf("run");
         using var store = RunStore.Open(folder, StudyLoader.Load(_study.File, []), "test", default);
         RunOutcome outcome = new(WasInterrupted: false, [new FailedEpoch(0, 0, "no convergence")], AbandonedCases: [0, 1]);
+        ActiveRun run = new(Akka.Actor.ActorRefs.Nobody, new StatusBoard("run"), Task.FromResult(outcome));
 
-        Assert.Equal(1, RunEnding.Conclude(outcome, new StatusBoard("run").Read(), store.Reader, folder, Logger.None, default));
+        Assert.Equal(1, await new RunEnding(store, folder, Logger.None).ConcludeAsync(run, default));
         Assert.Empty(SmallStudy.Table(_study.Read("run/summary.csv")));
     }
 

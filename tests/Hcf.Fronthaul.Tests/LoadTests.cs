@@ -24,6 +24,21 @@ public class LoadTests
         Assert.Equal((81_600 + 56 * 58) * 8 / 2e6, load.PeakUtilisation, 1e-12);
     }
 
+    [Theory]
+    [InlineData(20, 40_000 * 84, true)]
+    [InlineData(40, (134 + (2 * 3267)) * 84, true)]
+    [InlineData(48, 5000 * 90, false)]
+    [InlineData(128, (28 + (2 * 700)) * 170 + 122, false)]
+    [InlineData(1612, 160_000 + (103 * 58) + 18, true)]
+    public void A_short_frame_is_padded_to_the_84_bytes_that_Ethernet_takes_at_least(int mtu, int bytesPerFrame, bool isPadded)
+    {
+        // The 800 and twice 19,600 samples of a frame go 1, 6, 8, 28 or 399 to a packet. With 399, the last of the pilots has 2.
+        Experiment experiment = Trials.Of(Trials.WithEaps((1, 0)), new() { Mtu = mtu });
+
+        Assert.Equal(bytesPerFrame * 8 / 2e6, experiment.Run().Loads[0].WireGbps, 1e-12);
+        Assert.Equal(isPadded, Traffic.MayFillShortFrames(experiment));
+    }
+
     [Fact]
     public void Block_floating_point_takes_28_bytes_for_twelve_9_bit_samples() =>
         Assert.Equal(19_200.0 / 12 * 28 * 8 * 25_000 / 1e9, Trials.Load(new(), new() { Bits = 9, Codec = Codec.Bfp }).PayloadGbps, 1e-12);

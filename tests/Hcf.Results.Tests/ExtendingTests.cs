@@ -37,6 +37,33 @@ public sealed class ExtendingTests : IDisposable
     }
 
     [Fact]
+    public void The_square_presets_default_of_ten_pilots_is_not_confused_with_half_the_users()
+    {
+        string[] square = ["preset=square", "network.antennas=16"];
+        _run.Fill([.. square, "sweep.network.users=[20]"]).Fill([.. square, "sweep.network.users=[4]"]);
+
+        Assert.Contains(
+            "radio.pilot_length is 10 there and 3 in this study",
+            Assert.Throws<BadInputException>(() => _run.Open([.. square, "sweep.network.users=[6]", "radio.pilot_length=3"])).Message,
+            StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(30, true)]
+    [InlineData(1500, false)]
+    public void A_folder_that_holds_unpadded_short_frames_is_extended_only_with_such_epochs_and_says_so(int mtu, bool isShort)
+    {
+        Study study = MadeUpRun.Study($"fronthaul.mtu={mtu}");
+        RunStore.Open(_run.Folder, study with { Cases = [Corrections.Without(study.Cases[0])] }, "test", default).Dispose();
+
+        _run.Fill($"fronthaul.mtu={mtu}", "architectures=hcf,cf");
+
+        using var run = RunReader.Open(_run.Folder);
+        Assert.Equal([!isShort, !isShort], run.Cases.Select(@case => @case.Case.Fronthaul.PadsFrames));
+        Assert.Equal(isShort ? 1 : 0, RunWarnings.OfSamples(run).Count(text => text.Contains("did not pad", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void Other_points_of_the_same_sweep_go_after_the_stored_ones()
     {
         string[] lines = _run.Fill("sweep.network.users=[4]").Fill("sweep.network.users=[2,8]", "architectures=['cf']").Export();

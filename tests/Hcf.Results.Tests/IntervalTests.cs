@@ -46,7 +46,11 @@ public class IntervalTests
 
     [Fact]
     public void One_epoch_bounds_it_only_by_zero_and_the_best_user() =>
-        Assert.Equal(new LikelySe(1.2, 0, 5), Summarise([[3, 1, 5, 2, 4]]));
+        Assert.Equal(new LikelySe(1.2, 0, 5) { IsBounded = false }, Summarise([[3, 1, 5, 2, 4]]));
+
+    [Fact]
+    public void The_epochs_that_the_warning_asks_for_bound_it_even_where_all_users_fare_alike() =>
+        Assert.True(Summarise([.. Enumerable.Range(1, WoodruffLevels.AlwaysEnough).Select(se => new double[] { se, se })]).IsBounded);
 
     [Fact]
     public void Users_whom_nothing_reaches_give_an_interval_of_zero() =>

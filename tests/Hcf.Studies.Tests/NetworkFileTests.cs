@@ -77,7 +77,9 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("noise_dbm", "noise_db", 1, "unknown key \"noise_db\". Did you mean \"noise_dbm\"?")]
     [InlineData("serves", "serve", 5, "sites[1] has the unknown key \"serve\". Did you mean \"serves\"?")]
     [InlineData("-98,", "-98, \"Noise_dBm\": -90,", 1, "noise_dbm is given twice")]
-    [InlineData("-98", "NaN", 1, "noise_dbm\": NaN")]
+    [InlineData("-98", "NaN", 1, "noise_dbm must be a number from -250 to 100, not NaN")]
+    [InlineData("-120", "Infinity", 5, "sites[1].gain_db[0] must be a number from -600 to 300, not Infinity")]
+    [InlineData("-120", "1e-12", 5, "sites[1].gain_db[0] is 1e-12, which looks like a linear gain. Give it in dB: -120.")]
     [InlineData("-98", "null", 1, "noise_dbm must be a number from -250 to 100, not null")]
     [InlineData("-98", "1e999", 1, "noise_dbm must be a number from -250 to 100, not 1e999")]
     [InlineData("-98", "\"-98\"", 1, "not the text \"-98\"")]
@@ -106,6 +108,38 @@ public sealed class NetworkFileTests : IDisposable
 
         Assert.Contains($"network.json:{line}: ", message, StringComparison.Ordinal);
         Assert.Contains(cause, message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("null")]
+    [InlineData("-Infinity")]
+    [InlineData("-Inf")]
+    [InlineData("\"-Inf\"")]
+    public void No_path_has_no_direction_and_is_written_as_null(string word)
+    {
+        Network network = Read(Small.Replace("-120", word, StringComparison.Ordinal).Replace("[7,", "[null,", StringComparison.Ordinal));
+
+        Assert.Equal([double.NegativeInfinity, -90], network.Sites[1].GainDb);
+        Assert.Contains("\"gain_db\": [null, -90]", Written(network), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(-98, "[0.002, 0]", "look like linear gains or path losses")]
+    [InlineData(-98, "[60, 70]", "look like linear gains or path losses")]
+    [InlineData(-98, "[0, -100]", "gain_db[0] is 0, so all that is sent arrives")]
+    [InlineData(0, "[12, 3]", null)]
+    public void Gains_from_0_dB_up_are_refused_or_doubted_unless_they_are_over_the_noise(int noiseDbm, string gains, string? doubt)
+    {
+        // As MATLAB writes it: a list of one site is that site.
+        string json = $$$"""
+            {"user_power_mw": 200, "noise_dbm": {{{noiseDbm}}}, "coherence_block": 200, "pilot_length": 1, "pilots": [0, 0],
+             "correlation": "none", "sites": {"name": "Roof", "antennas": 2, "power_mw": 100, "gain_db": {{{gains}}}}}
+            """;
+        List<string> said = [];
+        Exception? refusal = Record.Exception(() => NetworkFile.Read(_scratch.Write("network.json", json), said.Add));
+
+        Assert.Equal(doubt?.StartsWith("look", StringComparison.Ordinal) == true, refusal is BadInputException);
+        Assert.Contains(doubt ?? "nothing", refusal?.Message ?? said.SingleOrDefault("nothing"), StringComparison.Ordinal);
     }
 
     [Fact]

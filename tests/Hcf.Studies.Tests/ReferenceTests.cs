@@ -19,8 +19,12 @@ public partial class ReferenceTests
         Assert.Equal(12, Sample.Load(Block("toml")).Cases.Count);
 
     [Fact]
-    public void The_example_sites_are_a_cBS_and_two_eAPs() =>
-        Assert.Equal(2, Sample.Load("area.sites_file = 's.csv'", [("s.csv", Block("csv"))]).Cases[0].Scenario.EdgeSites);
+    public void The_example_sites_are_a_cBS_and_two_eAPs()
+    {
+        string sites = Block("csv", File.ReadAllText(Checkout.PathOf("docs", "places.md")));
+
+        Assert.Equal(2, Sample.Load("area.sites_file = 's.csv'", [("s.csv", sites)]).Cases[0].Scenario.EdgeSites);
+    }
 
     [Fact]
     public void The_example_network_reads()
@@ -30,7 +34,7 @@ public partial class ReferenceTests
         Assert.Equal(2, NetworkFile.Read(scratch.Write("network.json", Block("json"))).Sites.Count);
     }
 
-    private static string Block(string language) => Page.Split($"```{language}\n")[1].Split("```")[0];
+    private static string Block(string language, string? page = null) => (page ?? Page).Split($"```{language}\n")[1].Split("```")[0];
 
     [GeneratedRegex("[0-9.e-]+ to [0-9.e+]+")]
     private static partial Regex Range();

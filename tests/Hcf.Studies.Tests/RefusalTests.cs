@@ -17,7 +17,7 @@ public class RefusalTests
     [InlineData("preset = 'mirco'", 1, "unknown preset \"mirco\". Did you mean \"micro\"?")]
     [InlineData("preset = micro", 1, "Text goes in quotes")]
     [InlineData("preset = \u201Cmicro\u201D", 1, "Use straight quotes")]
-    [InlineData("\u00A0seed = 1", 1, "It has a no-break space")]
+    [InlineData("area.radius_m = .5", 1, "A number needs a digit on both sides of its point")]
     [InlineData("area.radius_m = 1,5", 1, "Decimals follow a point")]
     [InlineData("area.sites_file = \"C:\\data\\sites.csv\"", 1, "Write a path with /")]
     [InlineData("network.users = '8'", 1, "network.users must be a whole number from 1 to 1024, not the text \"8\".")]

@@ -26,6 +26,8 @@ internal static class Sample
     /// <summary>The message that refuses the study, with file names relative to its folder.</summary>
     public static string Refusal(string toml, params string[] sets) => Assert.Throws<BadInputException>(() => Load(toml, sets)).Message;
 
+    public static string[] Warnings(Study study) => [.. InputWarnings.Of(study), .. ModelWarnings.Of(study.Cases)];
+
     public static void AssertSameCases(Study expected, Study actual) =>
         Assert.Equal(expected.Cases.Select(CaseText.Write), actual.Cases.Select(CaseText.Write));
 }

@@ -68,8 +68,8 @@ internal static class CheckCommand
         Paragraph.Write(
             output,
             "Memory  ",
-            $"about {Wording.Bytes(CaseCost.ProcessBytes + largest.MemoryBytes)} with one worker, " +
-            $"and {Wording.Bytes(largest.MemoryBytes)} for each further one, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
+            $"about {Wording.Bytes(CaseCost.ProcessBytes + largest.MemoryBytes)}, " +
+            $"and {Wording.Bytes(largest.MemoryBytes)} for each further worker, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
         Paragraph.Write(output, "Disk    ", $"about {Wording.Bytes(needs.Sum(need => need.DiskBytes))}");
     }
 }

@@ -19,8 +19,6 @@ internal static class DefaultFolder
                 Encoding.UTF8.GetBytes(string.Concat(@case.Settings.Concat(@case.Swept).Select(pair => $"{pair.Key}={pair.Value}\n"))));
         }
 
-        // Corrected results get a folder of their own.
-        hash.Append(study.Cases.Any(Corrections.Affect) ? "padded"u8 : []);
         string suffix = Convert.ToHexStringLower(hash.GetCurrentHash().AsSpan(0, 5)), name = string.Concat(study.Name.Take(LongestName));
         string PathOf(string text) => Path.Combine("runs", FileNames.Slug($"{text} {suffix}"));
 

@@ -16,11 +16,13 @@ internal readonly struct PacketFormat
     private const int ExactSampleBits = 16;
 
     private readonly int _sampleBits;
+    private readonly int _leastBytes;
     private readonly bool _grouped;
 
     public PacketFormat(FronthaulSettings settings)
     {
         (_sampleBits, _grouped) = (2 * (settings.Bits ?? ExactSampleBits), settings.Bits is not null && settings.Codec == Codec.Bfp);
+        _leastBytes = settings.PadsFrames ? LeastPacketBytes : 0;
         SamplesPerPacket = 8 * (settings.Mtu - FronthaulSettings.HeaderBytes) / (Unit * _sampleBits + (_grouped ? 8 : 0)) * Unit;
     }
 
@@ -39,10 +41,10 @@ internal readonly struct PacketFormat
 
     /// <summary>What one packet of this many samples takes on the wire.</summary>
     public int WireBytes(int samples) =>
-        samples == 0 ? 0 : EthernetBytes + Math.Max(LeastPacketBytes, FronthaulSettings.HeaderBytes + PayloadBytes(samples));
+        samples == 0 ? 0 : EthernetBytes + Math.Max(_leastBytes, FronthaulSettings.HeaderBytes + PayloadBytes(samples));
 
-    /// <summary>Whether the last and smallest packet of a run of samples is padded.</summary>
-    public bool Pads(long samples) =>
+    /// <summary>Whether the last and smallest packet of a run of samples is short enough to be padded.</summary>
+    public bool EndsShort(long samples) =>
         samples > 0 && FronthaulSettings.HeaderBytes + PayloadBytes((int)((samples - 1) % SamplesPerPacket) + 1) < LeastPacketBytes;
 
     public int PayloadBytes(int samples) =>

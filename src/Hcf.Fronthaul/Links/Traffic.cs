@@ -12,7 +12,7 @@ internal readonly record struct Traffic(int Pilots, int Uplink, int Downlink)
         ? new(antennas * scenario.PilotLength, antennas * scenario.UplinkSymbols, antennas * scenario.DownlinkSymbols)
         : new(0, servedUsers * scenario.UplinkSymbols, servedUsers * scenario.DownlinkSymbols);
 
-    /// <summary>Whether any epoch can have a packet that is padded.</summary>
+    /// <summary>Whether any epoch can have a packet below Ethernet's minimum.</summary>
     public static bool MayFillShortFrames(Experiment experiment)
     {
         Scenario scenario = experiment.Scenario;
@@ -22,6 +22,6 @@ internal readonly record struct Traffic(int Pilots, int Uplink, int Downlink)
         return scenario.EdgeSites > 0 && experiment.Schemes.Select(scheme => scheme.Processing).Distinct()
             .SelectMany(kind => (kind == Processing.Central ? arrays : served).Select(size => Expected(scenario, kind, size, size)))
             .SelectMany(traffic => new[] { traffic.Pilots, traffic.Uplink, traffic.Downlink })
-            .Any(scalars => format.Pads(scalars * blocks));
+            .Any(scalars => format.EndsShort(scalars * blocks));
     }
 }

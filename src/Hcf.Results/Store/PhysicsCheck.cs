@@ -7,20 +7,6 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
 {
     private const int LongestValue = 160;
 
-    /// <summary>Epochs that this release would compute differently must not be joined by its own.</summary>
-    public void RequireCurrent(IEnumerable<StoredCase> stored)
-    {
-        foreach (StoredCase @case in stored)
-        {
-            if (Corrections.Outdated(@case.Case) is { } fault)
-            {
-                throw new BadInputException(
-                    $"{folder} holds different physics in case {@case.Number}: {fault} It still opens for report and export. "
-                    + "Give another folder with --out.");
-            }
-        }
-    }
-
     /// <summary>For two cases with the same architecture and swept values.</summary>
     public void RequireSame(Case stored, Case asked) => Compare(stored, asked, _ => false);
 

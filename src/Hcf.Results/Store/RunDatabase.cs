@@ -83,7 +83,9 @@ internal sealed class RunDatabase : IDisposable
             database.Execute("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL");
         }
 
+        // The first read makes the log, which is then there for as long as this is open.
         database.Execute("PRAGMA synchronous = NORMAL");
+        database.CheckFormat();
         database._logsAhead = true;
     });
 

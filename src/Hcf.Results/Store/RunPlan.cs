@@ -13,12 +13,12 @@ internal sealed record RunPlan(RunContents Contents, IReadOnlyList<StoredCase> A
         IReadOnlyList<StoredCase> old = stored?.Cases ?? [];
         string[] keys = [.. (stored?.SweptKeys ?? []).Union(study.SweptKeys)];
         PhysicsCheck physics = new(keys, folder);
-        physics.RequireCurrent(old);
+        bool isOutdated = old.Any(@case => Corrections.Outdated(@case.Case) is not null);
 
         // A case is known by what its rows show: its architecture and its swept values.
         var waiting = old.GroupBy(@case => Label(@case.Case, keys)).ToDictionary(group => group.Key, group => new Queue<StoredCase>(group));
         List<(Case Case, StoredCase? Old)> asked = [];
-        foreach (Case @case in study.Cases)
+        foreach (Case @case in isOutdated ? study.Cases.Select(Corrections.Without) : study.Cases)
         {
             StoredCase? match = null;
             if (waiting.GetValueOrDefault(Label(@case, keys))?.TryDequeue(out match) is true)

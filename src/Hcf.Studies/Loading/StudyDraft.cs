@@ -22,11 +22,15 @@ internal sealed class StudyDraft(string source)
 
     public IReadOnlyList<Axis> Sweep => _sweep;
 
+    /// <summary>Whether the file itself has no key.</summary>
+    public bool IsEmpty { get; private set; }
+
     public T ValueOr<T>(Key key, T fallback) => _given.TryGetValue(key, out Assignment? given) ? (T)given.Value! : fallback;
 
     /// <summary>Adds a file's entries. Its sweeps win over its plain keys, wherever they stand.</summary>
     public void Read(IReadOnlyList<TomlEntry> entries)
     {
+        IsEmpty = entries.Count == 0;
         Dictionary<string, Origin> seen = [];
         foreach ((string name, TomlValue value) in entries.Where(entry => !IsEmptyTable(entry)))
         {

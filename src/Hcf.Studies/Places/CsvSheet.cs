@@ -21,8 +21,9 @@ internal static partial class CsvSheet
 
         // A comment may be the header, as NumPy writes it. But a title, a comment or a row of group names may also name x and y.
         (char delimiter, CsvRecord header) = candidates.MaxBy(each => (
-            -Columns.Lacking(each.Record.Cells).Length,
+            Columns.Lacking(each.Record.Cells).Length == 0,
             each.Delimiter != CsvRecords.Blanks,
+            -Columns.Lacking(each.Record.Cells).Length,
             !IsComment(each.Record),
             Columns.HasOwnNames(each.Record.Cells)));
         string[] lacking = Columns.Lacking(header.Cells);

@@ -12,7 +12,7 @@ internal sealed partial class GeoJsonSheet
     private readonly List<(Origin Origin, int Feature, string[] Place, Dictionary<string, string> Properties)> _points = [];
     private int _features;
 
-    public static bool Recognises(string text) => text.AsSpan().TrimStart().StartsWith('{');
+    public static bool Recognises(string text) => Opening().IsMatch(text);
 
     public static Sheet Read(string text, string path) => JsonInput.Parse(text, path, root =>
     {
@@ -102,6 +102,9 @@ internal sealed partial class GeoJsonSheet
 
         return cells;
     }
+
+    [GeneratedRegex(@"\A(?>\s+|//[^\n]*|/\*.*?\*/)*\{", RegexOptions.Singleline)]
+    private static partial Regex Opening();
 
     /// <summary>WGS 84, and the continental systems that lie within a few metres of it.</summary>
     [GeneratedRegex("(?:CRS:?8[34]h?|[:/](?:4326|4979|4258|4269|4283|4490|4612|4674|6668|7844))$", RegexOptions.IgnoreCase)]

@@ -4,7 +4,11 @@ namespace Hcf.Studies;
 internal static class InputWarnings
 {
     public static IEnumerable<string> Of(Study study) =>
-        study.PlacesFiles.SelectMany(file => file.Warnings).Distinct().Concat(IdleKeys(study));
+    [
+        .. study.Draft.IsEmpty ? [new Origin(study.Draft.Source).Says("the file has no key, so the defaults are run.")] : Array.Empty<string>(),
+        .. study.PlacesFiles.SelectMany(file => file.Warnings).Distinct(),
+        .. IdleKeys(study),
+    ];
 
     private static IEnumerable<string> IdleKeys(Study study)
     {
@@ -16,8 +20,8 @@ internal static class InputWarnings
         ];
         foreach ((Key key, Origin origin, string verb) in given.Where(each => study.Cases.All(@case => each.Key.WhyIdleIn(@case) is not null)))
         {
-            string reasons = string.Join(", or ", study.Cases.Select(key.WhyIdleIn).Distinct());
-            yield return origin.Says($"{key} is {verb}, but has no effect {reasons}.");
+            // The case with the most links is the one that the key was most likely meant for.
+            yield return origin.Says($"{key} is {verb}, but has no effect {key.WhyIdleIn(study.Cases.MaxBy(c => c.Scenario.EdgeSites)!)}.");
         }
     }
 

@@ -32,7 +32,7 @@ internal static class CaseText
         [
             .. Resolved(@case),
             .. Labels(@case),
-            (PaddingKey, ValueText.Toml(@case.PadsFrames)),
+            (PaddingKey, ValueText.Toml(@case.Fronthaul.PadsFrames)),
             (CentralAntennasKey, ValueText.Toml(@case.Scenario.CentralAntennas)),
             .. Keys.All.Where(key => key.BelongsToCase && key.ValueIn(@case) is not null).Select(key => Line(key, @case)),
             (SweptKey, ValueText.Toml(@case.Swept.Select(pair => new[] { pair.Key, pair.Value }))),
@@ -55,7 +55,7 @@ internal static class CaseText
             throw new Origin(Source).Fault($"it has no {missing}, so it is damaged.");
         }
 
-        return entries.Aggregate(Presets.Start(Presets.Default) with { PadsFrames = false }, Apply);
+        return entries.Aggregate(Corrections.Without(Presets.Start(Presets.Default)), Apply);
     }
 
     /// <inheritdoc cref="Case.Settings"/>
@@ -127,7 +127,7 @@ internal static class CaseText
             AnchorKey => value.Items is [_, _, { Data: string unit }] point
                 ? @case with { Anchor = new Anchor(PositionOf(point), unit == InDegrees) }
                 : throw value.IsNot("a point and its unit", name),
-            PaddingKey => @case with { PadsFrames = value.Data is true },
+            PaddingKey => @case with { Fronthaul = @case.Fronthaul with { PadsFrames = value.Data is true } },
             SweptKey => @case with
             {
                 Swept = Rows(entry, 2).DistinctBy(row => row[0].Data)

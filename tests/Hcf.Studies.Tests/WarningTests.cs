@@ -1,0 +1,110 @@
+using Hcf.Fronthaul;
+
+namespace Hcf.Studies.Tests;
+
+public class WarningTests
+{
+    private static readonly (string, string)[] Files =
+    [
+        ("ring.csv", "x_m,y_m\n-600,0\n600,0\n0,600"), ("aside.csv", "x_m,y_m\n600,0\n700,50"), ("one.csv", "x_m,y_m\n0,0"),
+        ("stray.csv", "name,x_m,y_m\na,0,0\nb,9000,0"), ("edge.csv", "x_m,y_m\n490,0"), ("other.csv", "x_m,y_m\n-490,0"),
+        ("full.csv", "x_m,y_m,antennas,power_mw\n0,0,4,100\n90,0,2,100"), ("km.csv", "x_m,y_m\n0.1,0.25\n-0.3,0.4"),
+        ("degrees.csv", "x_m,y_m\n11.571,48.137"), ("numbered.csv", "name,x_m,y_m\nhub,0,0\n#2,50,50"),
+    ];
+
+    public static TheoryData<string> SoundStudies =>
+        [.. BuiltInStudies.Names, .. Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [InlineData("channel.carrier_mhz = 3500", "study.toml:1: channel.carrier_mhz is set, but has no effect under the law \"umi\"")]
+    [InlineData("sweep.fronthaul.stripes = [2, 4]", "fronthaul.stripes is swept, but has no effect unless fronthaul.topology is \"chain\"")]
+    [InlineData("fronthaul.codec = 'bfp'", "no effect without fronthaul.bits")]
+    [InlineData("fronthaul.deadline_us = 10", "no effect on ideal links")]
+    [InlineData("architectures = 'cellular'\nfronthaul.bits = 4", "no effect without fronthaul links")]
+    [InlineData("architectures = 'cf'\nsweep.network.central_share = [0.25, 0.5]", "no effect without the architecture \"hcf\"")]
+    [InlineData("schemes = 'downlink/mr/equal'\nblocks = 100", "blocks is set, but has no effect")]
+    [InlineData("area.centre = 'sites'", "no effect without a sites or users file")]
+    [InlineData("area.sites_file = 'ring.csv'\nnetwork.antennas = 64", "network.antennas is set, but has no effect")]
+    [InlineData("area.sites_file = 'full.csv'\nnetwork.ap_antennas = 8", "where the sites file gives each site's antennas")]
+    [InlineData("area.sites_file = 'full.csv'\nradio.antenna_power_mw = 8", "where the sites file gives each site's power")]
+    [InlineData("preset = 'macro'\nchannel.carrier_mhz = 900", "is 900, and \"cost-hata\" holds from 1500 to 2000 MHz")]
+    [InlineData("preset = 'macro'\nchannel.ap_height_m = 6", "holds from 15 to 200 m")]
+    [InlineData("preset = 'macro'\nchannel.user_height_m = 0.1", "holds from 1 to 10 m")]
+    [InlineData("preset = 'macro'\narea.radius_m = 30000", "the area reaches 30 km from its centre, and \"cost-hata\" holds up to 20 km")]
+    [InlineData("architectures = 'cf'\nsweep.area.radius_m = [500, 3000, 4000]", "case 1 (cf, area.radius_m = 3000): the area reaches 3 km")]
+    [InlineData("area.sites_file = 'one.csv'\narea.users_file = 'stray.csv'", "user \"b\" is 9 km from the nearest site")]
+    [InlineData("area.sites_file = 'aside.csv'", "Set area.centre = \"sites\"")]
+    [InlineData("area.sites_file = 'stray.csv'", "site \"b\" lies 9 km from the centre")]
+    [InlineData("area.users_file = 'aside.csv'", "sites are dropped within 500 m of the area's centre, but user 1 lies 702 m")]
+    [InlineData("preset = 'square'\narea.sites_file = 'ring.csv'", "wraps around, and site 0 lies 600 m from the centre")]
+    [InlineData("preset = 'square'\narea.sites_file = 'edge.csv'\narea.users_file = 'other.csv'", "980 m from a site along one axis counts as 20 m")]
+    [InlineData("area = { sites_file = 'aside.csv', users_file = 'edge.csv', centre = 'origin' }", "the fibres end at the origin, 600 m from")]
+    [InlineData("area.sites_file = 'km.csv'", "If x_m and y_m are kilometres")]
+    [InlineData("area.sites_file = 'degrees.csv'", "read as metres, but look like degrees")]
+    [InlineData("area.sites_file = 'numbered.csv'", "is a comment, and so is left out: row 3")]
+    [InlineData("", "the file has no key")]
+    [InlineData("fronthaul.loss = 0.1", "uplink max-min")]
+    public void A_doubtful_study_gets_one_warning_that_names_the_cause(string toml, string cause) =>
+        Assert.Contains(cause, Assert.Single(Sample.Warnings(Sample.Load(toml, Files))), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("sweep.fronthaul.bits = [4, 8]")]
+    [InlineData("channel.carrier_mhz = 1800\nsweep.preset = ['micro', 'macro']")]
+    [InlineData("fronthaul.link_gbps = 100")]
+    [InlineData("fronthaul.loss = 0.1\nschemes = ['uplink/mr/full', 'uplink/local-mr/max-min', 'downlink/mr/max-min']")]
+    [InlineData("area.sites_file = 'ring.csv'\nnetwork.ap_antennas = 8\nradio.antenna_power_mw = 10")]
+    [InlineData("area.sites_file = 'aside.csv'\narea.centre = 'sites'")]
+    [InlineData("preset = 'square'\narea.sites_file = 'edge.csv'")]
+    public void A_study_that_only_comes_near_to_one_gets_none(string toml) => Assert.Empty(Sample.Warnings(Sample.Load(toml, Files)));
+
+    [Theory]
+    [MemberData(nameof(SoundStudies))]
+    public void A_built_in_or_example_study_gets_none(string name) =>
+        Assert.Empty(Sample.Warnings(StudyLoader.Load(BuiltInStudies.Names.Contains(name) ? name : Checkout.PathOf("examples", name), [])));
+
+    [Fact]
+    public void A_file_from_init_and_a_study_with_every_default_spelt_out_get_none() => Assert.All(BuiltInStudies.Names, name =>
+    {
+        Study study = StudyLoader.Load(name, []);
+        Assert.Empty(Sample.Warnings(Sample.Load(StudyText.Commented(study))));
+        Assert.Empty(Sample.Warnings(Sample.Load(study.ToToml())));
+    });
+
+    [Fact]
+    public void A_default_on_the_command_line_was_meant_to_have_an_effect() =>
+        Assert.Single(Sample.Warnings(Sample.Load("seed = 2", "channel.carrier_mhz=1900")));
+
+    [Theory]
+    [InlineData("architectures = 'cellular'\nschemes = 'downlink/mr/equal'", 20)]
+    [InlineData("architectures = 'cf'\nschemes = 'uplink/mmse/full'\nnetwork.ap_antennas = 1\npreset = 'square'", 10)]
+    [InlineData("area = { sites_file = 'full.csv', users_file = 'ring.csv' }\nchannel.shadowing_db = 0", 10)]
+    public void A_key_that_is_said_to_have_no_effect_changes_no_result(string toml, int leastIdle)
+    {
+        Dictionary<string, string> others = new()
+        {
+            ["area.placement"] = "uniform-area",
+            ["area.centre"] = "sites",
+            ["network.antennas"] = "32",
+            ["network.central_share"] = "0.5",
+            ["network.clustering"] = "user-centric",
+            ["channel.carrier_mhz"] = "900",
+            ["channel.correlation"] = "none",
+            ["max_min_gap"] = "0.3",
+            ["radio.uplink_share"] = "0.2",
+            ["fronthaul.codec"] = "bfp",
+            ["fronthaul.topology"] = "tree",
+            ["fronthaul.mtu"] = "100",
+            ["fronthaul.loss"] = "0.5",
+        };
+        Case Load(params string[] sets) => Sample.Load(toml, Files, ["network.antennas=16", .. sets]).Cases[0];
+        static object[] Results(Case @case) => @case.ToExperiment().Simulate(0, 1).Single() is EpochResult result
+            ? [.. result.Schemes.SelectMany(scheme => scheme.Se).Cast<object>(), .. result.Loads]
+            : [];
+        Case plain = Load();
+
+        Key[] idle = [.. Keys.All.Where(key => key.BelongsToCase && key.WhyIdleIn(plain) is not null)];
+
+        Assert.InRange(idle.Length, leastIdle, 40);
+        Assert.All(idle, key => Assert.Equal(Results(plain), Results(Load($"{key}={others.GetValueOrDefault(key.Name, "7")}"))));
+    }
+}
