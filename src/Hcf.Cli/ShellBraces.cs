@@ -1,6 +1,8 @@
 namespace Hcf.Cli;
 
-/// <summary>Puts together again what a shell makes of <c>--set schemes=downlink/mr/{equal,max-min}</c>: one argument for each item.</summary>
+/// <summary>
+/// Puts together again what a shell makes of <c>--set schemes=downlink/mr/{equal,max-min}</c>: one argument for each item.
+/// </summary>
 internal static class ShellBraces
 {
     public static string[] Rejoin(string[] arguments)

@@ -46,7 +46,8 @@ public class CheckTests
     [InlineData("examples/methods.toml")]
     [InlineData("examples/campus.toml")]
     [InlineData("micro", "--set", "sweep.channel.shadowing_decorrelation_m=0,9", "--set", "sweep.network.users=8,16")]
-    [InlineData("micro", "--set", "sweep.area.placement=uniform-area,uniform-radius", "--set", "sweep.network.clustering=none,user-centric")]
+    [InlineData("micro", "--set", "sweep.area.placement=uniform-area,uniform-radius",
+        "--set", "sweep.network.clustering=none,user-centric")]
     public void A_sound_study_fits_80_columns_with_each_swept_value_and_gets_no_warning(params string[] study)
     {
         Finished check = HcfProcess.Run(["check", .. study], Checkout.PathOf()).Succeeded();
@@ -54,7 +55,8 @@ public class CheckTests
         Assert.Empty(check.Error);
         Assert.All(check.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
         Assert.All(
-            study.Where(set => set.StartsWith("sweep.", StringComparison.Ordinal)).SelectMany(set => set["sweep.".Length..].Split('=', ',')),
+            study.Where(set => set.StartsWith("sweep.", StringComparison.Ordinal))
+                .SelectMany(set => set["sweep.".Length..].Split('=', ',')),
             word => Assert.Contains(word, check.Output, StringComparison.Ordinal));
     }
 

@@ -53,7 +53,8 @@ public sealed class InputsTests : IDisposable
     [InlineData("uplink max-min", "max-min-under-loss.toml")]
     [InlineData("uplink max-min", "overload.toml", "--set", "schemes=uplink/mr/max-min")]
     [InlineData("too few epochs for an interval", "micro")]
-    public void A_warning_reaches_check_the_terminal_the_log_and_the_top_of_a_report_that_is_written_later(string text, params string[] study)
+    public void A_warning_reaches_check_the_terminal_the_log_and_the_top_of_a_report_that_is_written_later(
+        string text, params string[] study)
     {
         string check = Hcf(["check", .. study, "--epochs", "3"]).Succeeded().Error;
         string run = Hcf(["run", .. study, "--epochs", "3", "--out", Out]).Succeeded().Error;
@@ -187,12 +188,14 @@ public sealed class InputsTests : IDisposable
     [InlineData("uplink/mr/full", "uplink/mr/max-min")]
     public void Eval_takes_braces_too(params string[] schemes) => Assert.Equal(
         ["uplink/mr/full", "uplink/mr/max-min"],
-        JsonElement.Parse(Hcf(["eval", "no-path.json", "--scheme", .. schemes]).Succeeded().Output).EnumerateObject().Select(each => each.Name));
+        JsonElement.Parse(Hcf(["eval", "no-path.json", "--scheme", .. schemes]).Succeeded().Output)
+            .EnumerateObject().Select(each => each.Name));
 
     private static Finished Hcf(params string[] arguments) => HcfProcess.Run(arguments, Inputs);
 
     private Finished RunSites(string file, params string[] more) => Hcf(
         ["run", "micro", "--out", Out, "--set", "epochs=2", "--set", $"area.sites_file={file}", .. more]);
 
-    private double Figure(string file, string column) => SmallStudy.Number(SmallStudy.Table(File.ReadAllText(Path.Combine(Out, file)))[0][column]);
+    private double Figure(string file, string column) =>
+        SmallStudy.Number(SmallStudy.Table(File.ReadAllText(Path.Combine(Out, file)))[0][column]);
 }

@@ -32,7 +32,8 @@ public class NoPathTests
             Network with = without with
             {
                 Pilots = [.. without.Pilots, 0],
-                Sites = [.. without.Sites.Select(site => site with { GainDb = [.. site.GainDb, NoPath], AngleDeg = [.. site.AngleDeg, 0] })],
+                Sites =
+                    [.. without.Sites.Select(site => site with { GainDb = [.. site.GainDb, NoPath], AngleDeg = [.. site.AngleDeg, 0] })],
             };
 
             Near.Equal([.. without.Evaluate(scheme, gap: 1e-7).Se, 0], with.Evaluate(scheme, gap: 1e-7).Se, 1e-5, $"seed {seed}");
@@ -45,7 +46,8 @@ public class NoPathTests
         const string Scheme = "downlink/mr/max-min";
         for (int seed = 0; seed < 20; seed++)
         {
-            Network first = RandomNetworks.Draw(seed), second = WithGains(first, site => site.GainDb.Select((gain, k) => gain + 3 - (2 * k)));
+            Network first = RandomNetworks.Draw(seed);
+            Network second = WithGains(first, site => site.GainDb.Select((gain, k) => gain + 3 - (2 * k)));
             int users = first.Pilots.Count;
             double[] none = [.. Enumerable.Repeat(NoPath, users)];
             Site Beside(Site site, bool isSecond) => site with

@@ -96,7 +96,8 @@ public sealed class OwnershipTests : IDisposable
         using RunStore store = _run.Open("epochs=1000000");
         StoredCase written = store.Reader.Cases[0];
         void Append(int first, int end) =>
-            Enumerable.Range(first, end - first).ToList().ForEach(at => store.Append([MadeUpRun.Rows(written, 1000 * at, 1000 * (at + 1))]));
+            Enumerable.Range(first, end - first).ToList()
+                .ForEach(at => store.Append([MadeUpRun.Rows(written, 1000 * at, 1000 * (at + 1))]));
         Append(0, 30);
         string elsewhere = Owner.PathOf(_run.Folder, 2);
         File.WriteAllBytes(elsewhere, (Owner.OfThisProcess(true) with { Host = "lab2", Machine = "lab2" }).NextBeat());

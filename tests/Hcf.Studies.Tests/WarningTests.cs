@@ -31,14 +31,17 @@ public class WarningTests
     [InlineData("preset = 'macro'\nchannel.ap_height_m = 6", "holds from 15 to 200 m")]
     [InlineData("preset = 'macro'\nchannel.user_height_m = 0.1", "holds from 1 to 10 m")]
     [InlineData("preset = 'macro'\narea.radius_m = 30000", "the area reaches 30 km from its centre, and \"cost-hata\" holds up to 20 km")]
-    [InlineData("architectures = 'cf'\nsweep.area.radius_m = [500, 3000, 4000]", "case 1 (cf, area.radius_m = 3000): the area reaches 3 km")]
+    [InlineData("architectures = 'cf'\nsweep.area.radius_m = [500, 3000, 4000]",
+        "case 1 (cf, area.radius_m = 3000): the area reaches 3 km")]
     [InlineData("area.sites_file = 'one.csv'\narea.users_file = 'stray.csv'", "user \"b\" is 9 km from the nearest site")]
     [InlineData("area.sites_file = 'aside.csv'", "Set area.centre = \"sites\"")]
     [InlineData("area.sites_file = 'stray.csv'", "site \"b\" lies 9 km from the centre")]
     [InlineData("area.users_file = 'aside.csv'", "sites are dropped within 500 m of the area's centre, but user 1 lies 702 m")]
     [InlineData("preset = 'square'\narea.sites_file = 'ring.csv'", "wraps around, and site 0 lies 600 m from the centre")]
-    [InlineData("preset = 'square'\narea.sites_file = 'edge.csv'\narea.users_file = 'other.csv'", "980 m from a site along one axis counts as 20 m")]
-    [InlineData("area = { sites_file = 'aside.csv', users_file = 'edge.csv', centre = 'origin' }", "the fibres end at the origin, 600 m from")]
+    [InlineData("preset = 'square'\narea.sites_file = 'edge.csv'\narea.users_file = 'other.csv'",
+        "980 m from a site along one axis counts as 20 m")]
+    [InlineData("area = { sites_file = 'aside.csv', users_file = 'edge.csv', centre = 'origin' }",
+        "the fibres end at the origin, 600 m from")]
     [InlineData("area.sites_file = 'km.csv'", "If x_m and y_m are kilometres")]
     [InlineData("area.sites_file = 'degrees.csv'", "read as metres, but look like degrees")]
     [InlineData("area.sites_file = 'numbered.csv'", "is a comment, and so is left out: row 3")]

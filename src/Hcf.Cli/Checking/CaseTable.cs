@@ -17,7 +17,9 @@ internal sealed record Needs(int Index, Case Case, double Seconds, double Memory
 }
 
 /// <summary>Prints a row for each case, within <see cref="Paragraph.Width"/>.</summary>
-/// <remarks>Swept keys head their own columns if that fits, and else letters do. If even the values do not fit, they go between the rows.</remarks>
+/// <remarks>
+/// Swept keys head their own columns if that fits, and else letters do. If even the values do not fit, they go between the rows.
+/// </remarks>
 internal static class CaseTable
 {
     public static void Print(IReadOnlyList<string> sweptKeys, Needs[] shown, TextWriter output)

@@ -38,7 +38,8 @@ internal static class FileReadings
         if (centres.Length > 0)
         {
             output.WriteLine();
-            Paragraph.Write(output, "", $"The area is centred on {Wording.All(centres.Select(each => centres.Length > 1 ? $"({each})" : each))}.");
+            string where = centres is [var only] ? only : Wording.All(centres.Select(each => $"({each})"));
+            Paragraph.Write(output, "", $"The area is centred on {where}.");
         }
     }
 

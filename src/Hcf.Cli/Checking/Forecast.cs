@@ -21,7 +21,8 @@ internal static class Forecast
         [
             .. study.Cases.Select((@case, number) =>
             {
-                Evidence evidence = new(number, @case, study.Epochs, [], [.. @case.Schemes.Where(each => !CanBound(each, @case, study.Epochs))]);
+                Evidence evidence =
+                    new(number, @case, study.Epochs, [], [.. @case.Schemes.Where(each => !CanBound(each, @case, study.Epochs))]);
                 double end = clock.Elapsed.TotalSeconds + (MostSeconds / loaded);
                 return NeedsTrial(@case) && clock.Elapsed.TotalSeconds < 2 * MostSeconds
                     ? WithTrial(evidence, () => clock.Elapsed.TotalSeconds < end)

@@ -45,7 +45,8 @@ internal static class CheckCommand
         CaseTable.Print(study.SweptKeys, shown, output);
         if (shown.Length < needs.Length)
         {
-            Paragraph.Write(output, "", $"{Wording.Count(needs.Length - shown.Length, "more case")} not shown, none slower or larger. --all lists them.");
+            Paragraph.Write(
+                output, "", $"{Wording.Count(needs.Length - shown.Length, "more case")} not shown, none slower or larger. --all lists them.");
         }
 
         output.WriteLine();
@@ -53,7 +54,8 @@ internal static class CheckCommand
         Evidence[] forecast = Forecast.Of(study);
         if (forecast.Count(each => Forecast.NeedsTrial(each.Case) && each.TrialEpochs is null) is > 0 and int untried)
         {
-            Paragraph.Write(output, "Links   ", $"not tried for late or lost packets in {Wording.Count(untried, "case")}; the run will tell");
+            Paragraph.Write(
+                output, "Links   ", $"not tried for late or lost packets in {Wording.Count(untried, "case")}; the run will tell");
         }
 
         Paragraph.Warn([.. InputWarnings.Of(study), .. ModelWarnings.Of(study.Cases), .. ResultWarnings.Of(forecast)]);

@@ -11,6 +11,8 @@ internal interface IResultBook
     /// <summary>Brings one more case's earlier epochs into its running CDFs, or returns false if none is left.</summary>
     bool CatchUp();
 
-    /// <summary>Shows the cases' progress on the status board. It throws once the run has lost its folder, even with nothing to store.</summary>
+    /// <summary>
+    /// Shows the cases' progress on the status board. It throws once the run has lost its folder, even with nothing to store.
+    /// </summary>
     void Post();
 }

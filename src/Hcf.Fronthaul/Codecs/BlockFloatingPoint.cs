@@ -3,7 +3,9 @@ using Hcf.Numerics;
 namespace Hcf.Fronthaul;
 
 /// <summary>Block floating point: twelve samples share an exponent byte, and each of their parts is a signed mantissa.</summary>
-/// <remarks>These are O-RAN's sizes. Its encoding differs: a 4-bit exponent on 16-bit input, two's complement, and only whole groups.</remarks>
+/// <remarks>
+/// These are O-RAN's sizes. Its encoding differs: a 4-bit exponent on 16-bit input, two's complement, and only whole groups.
+/// </remarks>
 internal sealed class BlockFloatingPoint : Quantiser
 {
     public const int GroupSamples = 12;

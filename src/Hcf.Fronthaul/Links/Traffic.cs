@@ -8,7 +8,8 @@ internal readonly record struct Traffic(int Pilots, int Uplink, int Downlink)
     public int this[Arrival kind] => kind switch { Arrival.Pilots => Pilots, Arrival.UplinkData => Uplink, _ => Downlink };
 
     /// <summary>For looking ahead. A run counts the messages themselves.</summary>
-    public static Traffic Expected(Scenario scenario, Processing processing, int antennas, int servedUsers) => processing == Processing.Central
+    public static Traffic Expected(Scenario scenario, Processing processing, int antennas, int servedUsers) =>
+        processing == Processing.Central
         ? new(antennas * scenario.PilotLength, antennas * scenario.UplinkSymbols, antennas * scenario.DownlinkSymbols)
         : new(0, servedUsers * scenario.UplinkSymbols, servedUsers * scenario.DownlinkSymbols);
 

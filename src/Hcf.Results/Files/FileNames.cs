@@ -12,7 +12,8 @@ internal static class FileNames
     {
         bool IsPlain(Rune letter) => Rune.IsLetterOrDigit(letter) || keep.Contains(letter.ToString(), StringComparison.Ordinal)
             || Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
-        string words = string.Concat(text.EnumerateRunes().Select(letter => IsPlain(letter) ? Rune.ToLowerInvariant(letter) : new Rune(' ')));
+        string words =
+            string.Concat(text.EnumerateRunes().Select(letter => IsPlain(letter) ? Rune.ToLowerInvariant(letter) : new Rune(' ')));
         return string.Join('-', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 

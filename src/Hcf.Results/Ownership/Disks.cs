@@ -1,6 +1,8 @@
 namespace Hcf.Results;
 
-/// <summary>Tells a disk that only this host mounts from one that others may share, where locks and mapped files cannot be trusted.</summary>
+/// <summary>
+/// Tells a disk that only this host mounts from one that others may share, where locks and mapped files cannot be trusted.
+/// </summary>
 internal static class Disks
 {
     // Any other kind counts as shared, which is safe everywhere.

@@ -1,6 +1,8 @@
 namespace Hcf.Results;
 
-/// <summary>Finds out what has become of a run's folder that is no longer as the run left it, and says only what is true of the epochs.</summary>
+/// <summary>
+/// Finds out what has become of a run's folder that is no longer as the run left it, and says only what is true of the epochs.
+/// </summary>
 internal static class FolderLoss
 {
     /// <summary>Lets a deletion or a move that is under way come to its end.</summary>

@@ -73,7 +73,8 @@ internal sealed record Owner(string Token, string Host, int ProcessId, string Ma
 
     /// <summary>Always as long, so that writing it again needs no room on the disk.</summary>
     public byte[] NextBeat() => Encoding.UTF8.GetBytes(string.Create(
-        CultureInfo.InvariantCulture, $"{Token}\t{Host}\t{ProcessId}\t{Machine}\t{(IsShared ? "shared" : "local")}\t{DateTime.UtcNow:u}\n"));
+        CultureInfo.InvariantCulture,
+        $"{Token}\t{Host}\t{ProcessId}\t{Machine}\t{(IsShared ? "shared" : "local")}\t{DateTime.UtcNow:u}\n"));
 
     public override string ToString() => ProcessId > 0 ? $"process {ProcessId} on {Host}" : Host;
 

@@ -51,7 +51,8 @@ internal sealed class RunLock : IDisposable
     }
 
     public static BadInputException InUse(string folder, Owner? owner, Exception? cause = null) => new(
-        $"Another run is using {folder}{(owner is null ? "" : $": {owner}")}. Wait for it to end, or give another folder with --out.", cause);
+        $"Another run is using {folder}{(owner is null ? "" : $": {owner}")}. Wait for it to end, or give another folder with --out.",
+        cause);
 
     public void Dispose()
     {

@@ -48,7 +48,7 @@ internal sealed class RunDatabase : IDisposable
         string uri = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
         try
         {
-            string source = apart ? $"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none" : Path.GetFullPath(path);
+            string? source = apart ? $"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none" : null;
             return Open(path, source, SqliteOpenMode.ReadOnly, database =>
             {
                 if (apart)
@@ -70,7 +70,7 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
-    public static RunDatabase OpenToWrite(string path, bool apart) => Open(path, Path.GetFullPath(path), SqliteOpenMode.ReadWrite, database =>
+    public static RunDatabase OpenToWrite(string path, bool apart) => Open(path, null, SqliteOpenMode.ReadWrite, database =>
     {
         if (apart)
         {
@@ -197,9 +197,10 @@ internal sealed class RunDatabase : IDisposable
         _connection.Dispose();
     }
 
-    private static RunDatabase Open(string path, string source, SqliteOpenMode mode, Action<RunDatabase> prepare)
+    /// <param name="source">What SQLite is given, if not the path.</param>
+    private static RunDatabase Open(string path, string? source, SqliteOpenMode mode, Action<RunDatabase> prepare)
     {
-        RunDatabase database = new(path, source, mode);
+        RunDatabase database = new(path, source ?? Path.GetFullPath(path), mode);
         try
         {
             database._connection.Open();

@@ -31,11 +31,14 @@ internal static class StoreFiles
         {
             File.Delete(copy);
             throw new IOException(
-                $"Cannot take {path} over from its silent owner, which needs room for a copy of it: {error.Message} Nothing is lost.", error);
+                $"Cannot take {path} over from its silent owner, which needs room for a copy of it: {error.Message} Nothing is lost.",
+                error);
         }
     }
 
-    /// <summary>Changes whenever a writer overwrites what a reader without locks may rely on: it fills run.db, or starts its log anew.</summary>
+    /// <summary>
+    /// Changes whenever a writer overwrites what a reader without locks may rely on: it fills run.db, or starts its log anew.
+    /// </summary>
     public static string Stamp(string path)
     {
         byte[] logHeader = new byte[32];

@@ -5,7 +5,8 @@ namespace Hcf.Results;
 
 /// <summary>What a case's epochs show, or are expected to show before they are run.</summary>
 /// <param name="Unbounded">The schemes whose interval has no lower end.</param>
-internal sealed record Evidence(int Number, Case Case, int Epochs, IReadOnlyList<FronthaulSummary> Fronthaul, IReadOnlyList<Scheme> Unbounded)
+internal sealed record Evidence(
+    int Number, Case Case, int Epochs, IReadOnlyList<FronthaulSummary> Fronthaul, IReadOnlyList<Scheme> Unbounded)
 {
     /// <summary>The epochs that <see cref="Fronthaul"/> is from, if those were a trial.</summary>
     public int? TrialEpochs { get; init; }
@@ -32,9 +33,9 @@ internal static class ResultWarnings
 
     private static string? Packets(Evidence evidence) => evidence.Fronthaul.MaxBy(Missed) is { } load && Missed(load) > 0
         ? $"{(evidence.TrialEpochs is { } tried ? $"in a trial of {Wording.Count(tried, "epoch")}, " : "")}" +
-            $"{Digits.Share(load[FronthaulFigure.LateShare])} of the packets are late and {Digits.Share(load[FronthaulFigure.LostShare])} " +
-            $"lost{(evidence.Fronthaul.Count > 1 ? $" under {load.ProcessingName} processing" : "")}, so the SE shows the links' limits " +
-            "as well as the architecture."
+            $"{(evidence.Fronthaul.Count > 1 ? $"under {load.ProcessingName} processing, " : "")}" +
+            $"{Digits.Share(load[FronthaulFigure.LateShare])} of the packets are late and " +
+            $"{Digits.Share(load[FronthaulFigure.LostShare])} lost, so the SE shows the links' limits as well as the architecture."
         : null;
 
     // With fronthaul.loss, this was said before the run.
@@ -44,13 +45,18 @@ internal static class ResultWarnings
             ? ModelWarnings.MaxMinUnderOutages
             : null;
 
-    private static string? FewEpochs(Evidence evidence) => evidence.Unbounded.Count == 0 ? null
-        : $"too few epochs for an interval: {evidence.Epochs} cannot bound the 95%-likely SE from below" +
-            $"{(evidence.Unbounded.Count < evidence.Case.Schemes.Count ? $" for {Wording.All(evidence.Unbounded.Select(each => each.Name), 4)}" : "")}" +
-            $", so the interval starts at 0. Use {WoodruffLevels.AlwaysEnough} or more.";
+    private static string? FewEpochs(Evidence evidence)
+    {
+        string[] schemes = [.. evidence.Unbounded.Select(scheme => scheme.Name)];
+        string which = schemes.Length < evidence.Case.Schemes.Count ? $" for {Wording.All(schemes, most: 4)}" : "";
+        return schemes.Length == 0 ? null
+            : $"too few epochs for an interval: {evidence.Epochs} cannot bound the 95%-likely SE from below{which}, " +
+                $"so the interval starts at 0. Use {WoodruffLevels.AlwaysEnough} or more.";
+    }
 
     private static string? Imprecise(CaseSummary summary, double? precision) =>
-        precision is { } share && summary.Case.Stop is { } stop && summary.Schemes.FirstOrDefault(each => !each.Likely.IsWithin(share)) is { } wide
+        precision is { } share && summary.Case.Stop is { } stop
+            && summary.Schemes.FirstOrDefault(each => !each.Likely.IsWithin(share)) is { } wide
             ? $"precision = {ValueText.Plain(share)} is not reached for {wide.Scheme} within the cap of {Wording.Count(stop, "epoch")}."
             : null;
 }

@@ -149,7 +149,8 @@ internal sealed class JsonInput
 
     private IEnumerable<JsonInput> Items() => IsLoneItem
         ? [this]
-        : Expect(JsonValueKind.Array, "a list in [ ]").EnumerateArray().Select((item, index) => new JsonInput(item, _file, this, index: index));
+        : Expect(JsonValueKind.Array, "a list in [ ]").EnumerateArray()
+            .Select((item, index) => new JsonInput(item, _file, this, index: index));
 
     private JsonElement Expect(JsonValueKind kind, string expected) => _element.ValueKind == kind ? _element : throw IsNot(expected);
 

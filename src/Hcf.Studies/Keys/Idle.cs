@@ -46,7 +46,8 @@ internal static class Idle
     public static string? UnlessSeveralSites(Case c) => c.Scenario.Arrays.Skip(1).Any() ? null : "with one site";
 
     public static string? UnlessHata(Case c) =>
-        c.Scenario.PathLoss == PathLoss.CostHata ? null : $"under the law {ValueText.Toml(c.Scenario.PathLoss)}; only \"cost-hata\" uses it";
+        c.Scenario.PathLoss == PathLoss.CostHata ? null
+            : $"under the law {ValueText.Toml(c.Scenario.PathLoss)}; only \"cost-hata\" uses it";
 
     public static string? UnlessShadowed(Case c) => c.Scenario.ShadowingDb > 0 ? null : "without shadowing";
 

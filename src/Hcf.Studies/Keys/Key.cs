@@ -10,7 +10,8 @@ internal sealed class Key
 
     private Key(string name, string help, ValueKind<object?> kind, Func<Case, object?>? get = null,
         Func<Case, object?, Case>? set = null, IdleReason? leftOut = null, IdleReason? idle = null) =>
-        (Name, Help, Kind, _get, _set, _leftOut, _idle) = (name, help, kind, get, set, leftOut ?? Idle.Never, idle ?? leftOut ?? Idle.Never);
+        (Name, Help, Kind, _get, _set, _leftOut, _idle) =
+            (name, help, kind, get, set, leftOut ?? Idle.Never, idle ?? leftOut ?? Idle.Never);
 
     /// <summary>With its table, as <c>network.users</c>.</summary>
     public string Name { get; }
@@ -30,7 +31,9 @@ internal sealed class Key
     /// <summary>A key of the study as a whole.</summary>
     public static Key OfStudy<T>(string name, ValueKind<T> kind, string help) => new(name, help, Untyped(kind));
 
-    /// <param name="leftOut">When the key is not among <see cref="Case.Settings"/>. They name default folders, so this never changes.</param>
+    /// <param name="leftOut">
+    /// When the key is not among <see cref="Case.Settings"/>. They name default folders, so this never changes.
+    /// </param>
     /// <param name="idle">When giving the key changes no result, if that is not the same.</param>
     public static Key OfCase<T>(string name, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set,
         IdleReason? leftOut = null, IdleReason? idle = null) =>

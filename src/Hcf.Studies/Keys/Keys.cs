@@ -124,7 +124,8 @@ internal static class Keys
         OfScenario("channel.correlation", Choice<Correlation>(), "How the antennas of an array are correlated.",
             s => s.Correlation, (s, v) => s with { Correlation = v }, idle: UnlessArrays),
         OfScenario("channel.angular_spread_deg", Number(NumberRange.AngularSpreadDeg), "The standard deviation of the angle of arrival.",
-            s => s.AngularSpreadDeg, (s, v) => s with { AngularSpreadDeg = v }, UnlessScattering, idle: c => UnlessScattering(c) ?? UnlessArrays(c)),
+            s => s.AngularSpreadDeg, (s, v) => s with { AngularSpreadDeg = v },
+            UnlessScattering, idle: c => UnlessScattering(c) ?? UnlessArrays(c)),
 
         OfScenario("radio.user_power_mw", Number(NumberRange.PowerMw), "The most that a user may send.",
             s => s.UserPowerMw, (s, v) => s with { UserPowerMw = v }),

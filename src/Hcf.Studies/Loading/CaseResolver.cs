@@ -58,7 +58,7 @@ internal sealed class CaseResolver(string source, long memoryBytes)
             return common;
         }
 
-        AreaCentre centre = point.Find(Keys.Centre) is null ? GivenPlaces.DefaultCentre(sites, users, common.ReachM) : common.Centre;
+        AreaCentre centre = point.Find(Keys.Centre) is null ? GivenPlaces.DefaultCentre(sites, users) : common.Centre;
         if (first.IsGeographic && centre == AreaCentre.Origin)
         {
             throw point.Fault(

@@ -2,14 +2,18 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Reads a network file's gains, and tells those that are not gains in dB: linear ones, and path losses without their sign.</summary>
+/// <summary>
+/// Reads a network file's gains, and tells those that are not gains in dB: linear ones, and path losses without their sign.
+/// </summary>
 /// <param name="network">Its powers; the sites are still to come.</param>
 internal sealed class NetworkGains(Network network)
 {
     // A user beside a site is heard at about 100 dB. Twice that comes only from a path loss that has lost its sign.
     private const double LargestSnrDb = 200;
 
-    /// <summary>No receiver has more noise than this. A file that says so gives its gains over the noise, and they may be positive.</summary>
+    /// <summary>
+    /// No receiver has more noise than this. A file that says so gives its gains over the noise, and they may be positive.
+    /// </summary>
     private const double MostRealNoiseDbm = -30;
 
     /// <summary>No gain in dB comes this near to 0 by chance, and a linear gain is this small from a few metres on.</summary>

@@ -23,7 +23,9 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
             file.IsGeographic);
     }
 
-    /// <summary>Degrees go onto the plane that touches the ellipsoid here, which is true to 0.01% within 80 km and 0.3% within 500.</summary>
+    /// <summary>
+    /// Degrees go onto the plane that touches the ellipsoid here, which is true to 0.01% within 80 km and 0.3% within 500.
+    /// </summary>
     public Position Measure(Position place)
     {
         if (!IsGeographic)

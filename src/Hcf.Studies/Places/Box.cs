@@ -17,5 +17,6 @@ internal readonly record struct Box(Position Low, Position High)
 
     /// <summary>0 if the two meet.</summary>
     public double GapTo(Box other) => double.Hypot(
-        Math.Max(0, Math.Max(Low.X - other.High.X, other.Low.X - High.X)), Math.Max(0, Math.Max(Low.Y - other.High.Y, other.Low.Y - High.Y)));
+        Math.Max(0, Math.Max(Low.X - other.High.X, other.Low.X - High.X)),
+        Math.Max(0, Math.Max(Low.Y - other.High.Y, other.Low.Y - High.Y)));
 }

@@ -62,7 +62,8 @@ internal sealed partial class GeoJsonSheet
             case "feature":
                 _features++;
                 Add(
-                    members.Optional("geometry") ?? throw input.Fault($"feature {_features} has no geometry. Give it a point, or remove it."),
+                    members.Optional("geometry")
+                        ?? throw input.Fault($"feature {_features} has no geometry. Give it a point, or remove it."),
                     PropertiesOf(members.Optional("properties")));
                 break;
             case "geometrycollection":

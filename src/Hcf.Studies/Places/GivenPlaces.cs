@@ -19,6 +19,8 @@ internal sealed class GivenPlaces
     /// <summary>Beyond this the Earth is not flat enough.</summary>
     private const double FarthestOnGlobeM = 500_000;
 
+    private const double NearHubM = 500;
+
     private readonly Position[]? _sites;
     private readonly Dictionary<(int, double), IReadOnlyList<GivenSite>> _equipped = [];
 
@@ -53,14 +55,16 @@ internal sealed class GivenPlaces
     public IReadOnlyList<string>? UserNames { get; }
 
     /// <summary>The centre where the study names none: the origin, unless that can mean nothing to these files.</summary>
-    /// <param name="reachM">How far the area reaches from its centre.</param>
-    public static AreaCentre DefaultCentre(PlacesFile? sites, PlacesFile? users, double reachM)
+    public static AreaCentre DefaultCentre(PlacesFile? sites, PlacesFile? users)
     {
         // With both files nothing is dropped, and all that is left at the origin is the hub of sites without a cBS.
         bool strandsHub = sites is not null && users is not null && !sites.Places.Any(site => site.IsCentral)
-            && Box.Around(sites.Places.Select(site => site.Position)).FromOrigin > reachM;
+            && StrandsOrigin(Box.Around(sites.Places.Select(site => site.Position)));
         return strandsHub || (sites ?? users) is { IsGeographic: true } ? AreaCentre.Sites : AreaCentre.Origin;
     }
+
+    /// <summary>Whether the origin is too far from these sites to have been meant as their hub.</summary>
+    public static bool StrandsOrigin(Box sites) => sites.FromOrigin > Math.Max(NearHubM, double.Hypot(sites.Width, sites.Height));
 
     /// <summary>The sites, with the study's values where the file has none. Many cases share each list.</summary>
     public IReadOnlyList<GivenSite> Sites(int apAntennas, double antennaPowerMw)
@@ -85,8 +89,9 @@ internal sealed class GivenPlaces
             && Anchor.DistanceTo(farthest.Position) is > FarthestOnGlobeM and double distance)
         {
             throw file.Origin.Fault(
-                $"the {file.Noun} at {Anchor with { Point = farthest.Position }} lies {Wording.Length(distance)} from the centre, {Anchor}, " +
-                $"and the limit is {Wording.Length(FarthestOnGlobeM)}. Look for a wrong sign, or lat and lon in each other's place.");
+                $"the {file.Noun} at {Anchor with { Point = farthest.Position }} lies {Wording.Length(distance)} from the centre, " +
+                $"{Anchor}, and the limit is {Wording.Length(FarthestOnGlobeM)}. " +
+                "Look for a wrong sign, or lat and lon in each other's place.");
         }
 
         return file?.Places.Select(place => Anchor?.Measure(place.Position) ?? place.Position).ToArray();

@@ -82,7 +82,8 @@ internal sealed partial class PlacesFile
     private static PlacesFile Read(string path, string noun, int limit) =>
         UserText.ReadSaved(path, $"{noun}s file", Limits.PlacesFileMb, (text, isGuessed) =>
         {
-            PlacesFile file = new(path, noun, limit, GeoJsonSheet.Recognises(text) ? GeoJsonSheet.Read(text, path) : CsvSheet.Read(text, path));
+            Sheet sheet = GeoJsonSheet.Recognises(text) ? GeoJsonSheet.Read(text, path) : CsvSheet.Read(text, path);
+            PlacesFile file = new(path, noun, limit, sheet);
             if (isGuessed && file._places.Find(place => !System.Text.Ascii.IsValid(place.Name)) is { } foreign)
             {
                 file.Warn($"the file is not UTF-8, so names such as {Wording.Quote(foreign.Name)} are read as Windows-1252. " +
@@ -97,7 +98,9 @@ internal sealed partial class PlacesFile
 
     private void Warn(string text) => _warnings.Add(Origin.Says(text));
 
-    /// <summary>A row with such a label is left out if it has no place, or the sum or mean of those above it. Otherwise it is unclear.</summary>
+    /// <summary>
+    /// A row with such a label is left out if it has no place, or the sum or mean of those above it. Otherwise it is unclear.
+    /// </summary>
     private bool IsSummary(SheetRow row, SheetCells cells, Columns columns)
     {
         if (row.Cells.FirstOrDefault(SummaryLabel().IsMatch) is not { } label)
@@ -105,9 +108,17 @@ internal sealed partial class PlacesFile
             return false;
         }
 
-        bool Sums(Column column, Func<Position, double> axis) => row[column.Index] is not { } cell || cell == label
-            || (cells.Number(row, column, new NumberRange(-1e12, 1e12)), _places.Sum(place => axis(place.Position))) is ({ } value, var sum)
-                && _places.Count > 1 && Math.Min(Math.Abs(value - sum), Math.Abs(value - (sum / _places.Count))) <= (IsGeographic ? 1e-3 : 0.5);
+        bool Sums(Column column, Func<Position, double> axis)
+        {
+            if (row[column.Index] == label || cells.Number(row, column, new NumberRange(-1e12, 1e12)) is not { } value)
+            {
+                return true;
+            }
+
+            double sum = _places.Sum(place => axis(place.Position)), rounding = IsGeographic ? 1e-3 : 0.5;
+            return _places.Count > 1 && Math.Min(Math.Abs(value - sum), Math.Abs(value - (sum / _places.Count))) <= rounding;
+        }
+
         if (!Sums(columns.East, place => place.X) || !Sums(columns.North, place => place.Y))
         {
             throw row.Origin.Fault($"{row.Label} is labelled {Wording.Quote(label)}, but would be read as a place. Remove or rename it.");
@@ -134,12 +145,14 @@ internal sealed partial class PlacesFile
         const string Rename = "name the columns lon and lat, in the order that they have";
         if (fitsGlobe && span is > 0 and < 1)
         {
-            throw Origin.Fault($"{both} look like degrees: as metres, all {Noun}s lie within {Wording.Length(span)}. If they are, {Rename}.");
+            throw Origin.Fault(
+                $"{both} look like degrees: as metres, all {Noun}s lie within {Wording.Length(span)}. If they are, {Rename}.");
         }
 
         if (span > 0)
         {
-            Warn($"all {Noun}s lie within {Wording.Length(span)}. If {both} are kilometres, name them x_km and y_km; if degrees, {Rename}.");
+            Warn($"all {Noun}s lie within {Wording.Length(span)}. " +
+                $"If {both} are kilometres, name them x_km and y_km; if degrees, {Rename}.");
         }
         else if (fitsGlobe)
         {

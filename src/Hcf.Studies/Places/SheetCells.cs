@@ -18,7 +18,8 @@ internal sealed partial class SheetCells
         Column[] numeric = [.. new[] { columns.East, columns.North, columns.Antennas, columns.Power }.OfType<Column>()];
         string[] Cells(SheetRow row) => [.. numeric.Select(column => row[column.Index]).OfType<string>()];
         bool NamesUnits(SheetRow row) => row.Cells.All(cell => cell is "" or "-")
-            || (!Cells(row).Any(cell => cell.Any(char.IsDigit)) && numeric.Any(each => each.Units.Length > 0 && row[each.Index] is not null));
+            || (!Cells(row).Any(cell => cell.Any(char.IsDigit))
+                && numeric.Any(each => each.Units.Length > 0 && row[each.Index] is not null));
         SheetRow? units = sheet is { Delimiter: not null, Rows: [var first, ..] } && NamesUnits(first) ? first : null;
         (_columns, Rows) = (columns, [.. sheet.Rows.Skip(units is null ? 0 : 1)]);
         _numbers = new SpreadsheetNumbers(Rows.SelectMany(Cells).Select(cell => Split(cell).Number), sheet.Delimiter);

@@ -21,7 +21,8 @@ internal static class CaseWarnings
             yield break;
         }
 
-        string label = string.Join(", ", [first.Architecture, .. first.Swept.Select(pair => $"{pair.Key} = {Wording.Shorten(pair.Value)}")]);
+        string label =
+            string.Join(", ", [first.Architecture, .. first.Swept.Select(pair => $"{pair.Key} = {Wording.Shorten(pair.Value)}")]);
         string more = others.Length == 0 ? ""
             : $" Likewise in case{(others.Length > 1 ? "s" : "")} {Wording.All(others.Select(other => $"{other.Number}"))}.";
         yield return Wording.Printable($"case {number} ({label}): {text}{more}");

@@ -5,7 +5,8 @@ internal static class InputWarnings
 {
     public static IEnumerable<string> Of(Study study) =>
     [
-        .. study.Draft.IsEmpty ? [new Origin(study.Draft.Source).Says("the file has no key, so the defaults are run.")] : Array.Empty<string>(),
+        .. study.Draft.IsEmpty
+            ? [new Origin(study.Draft.Source).Says("the file has no key, so the defaults are run.")] : Array.Empty<string>(),
         .. study.PlacesFiles.SelectMany(file => file.Warnings).Distinct(),
         .. IdleKeys(study),
     ];
@@ -18,7 +19,8 @@ internal static class InputWarnings
                 .Select(each => (each.Key, each.Origin, "set")),
             .. study.Draft.Sweep.Select(axis => (axis.Key, axis.Origin, "swept")),
         ];
-        foreach ((Key key, Origin origin, string verb) in given.Where(each => study.Cases.All(@case => each.Key.WhyIdleIn(@case) is not null)))
+        foreach ((Key key, Origin origin, string verb)
+            in given.Where(each => study.Cases.All(@case => each.Key.WhyIdleIn(@case) is not null)))
         {
             // The case with the most links is the one that the key was most likely meant for.
             yield return origin.Says($"{key} is {verb}, but has no effect {key.WhyIdleIn(study.Cases.MaxBy(c => c.Scenario.EdgeSites)!)}.");
@@ -27,5 +29,6 @@ internal static class InputWarnings
 
     // The file of hcf init and the study in a report list every key, so there a default shows no intent.
     private static bool SpellsOutDefault(Assignment given, Study study) => given.Origin != Origin.CommandLine
-        && study.Cases.Select(@case => @case.Preset).Distinct().All(preset => Equals(given.Key.ValueIn(Presets.Start(preset)), given.Value));
+        && study.Cases.Select(@case => @case.Preset).Distinct()
+            .All(preset => Equals(given.Key.ValueIn(Presets.Start(preset)), given.Value));
 }

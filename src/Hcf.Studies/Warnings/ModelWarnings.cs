@@ -10,6 +10,8 @@ internal static class ModelWarnings
         "uplink max-min sets the powers anew in each block, from the sites that reach the cBS in it, and holds every user to the " +
         "weakest. With late or lost packets the weakest user's SE can then be lower than at full power. Compare with \"full\".";
 
+    private const string Extrapolated = "The path loss is extrapolated.";
+
     /// <param name="cases">In the order of their numbers.</param>
     public static IEnumerable<string> Of(IReadOnlyList<Case> cases)
     {
@@ -35,7 +37,7 @@ internal static class ModelWarnings
 
     private static string? OutsideHata(Case @case, Key key, double least, double most, string unit) =>
         Idle.UnlessHata(@case) is null && @case.NumberOf(key.Name) is { } value && (value < least || value > most)
-            ? $"{key} is {ValueText.Plain(value)}, and \"cost-hata\" holds from {least} to {most} {unit}. The path loss is extrapolated."
+            ? $"{key} is {ValueText.Plain(value)}, and \"cost-hata\" holds from {least} to {most} {unit}. {Extrapolated}"
             : null;
 
     private static string? BeyondLaw(Case @case, PlaceDoubts places)
@@ -43,7 +45,7 @@ internal static class ModelWarnings
         double longestM = @case.Scenario.PathLoss == PathLoss.CostHata ? 20_000 : 2000;
         (double distance, string what) = places.FarthestUser(@case);
         return distance > longestM
-            ? $"{what}, and {ValueText.Toml(@case.Scenario.PathLoss)} holds up to {Wording.Length(longestM)}. The path loss is extrapolated."
+            ? $"{what}, and {ValueText.Toml(@case.Scenario.PathLoss)} holds up to {Wording.Length(longestM)}. {Extrapolated}"
             : null;
     }
 }

@@ -53,8 +53,8 @@ internal sealed class PlaceDoubts
 
     public static string? StrandedHub(Case @case) =>
         @case.Scenario is { GivenSites: not null, GivenUsers: not null, HasCentralSite: false }
-        && Box.Around(SitesOf(@case)).FromOrigin is var distance && distance > @case.ReachM
-            ? $"no site is the cBS, so the fibres end at the origin, {Wording.Length(distance)} from the sites. " +
+        && Box.Around(SitesOf(@case)) is var sites && GivenPlaces.StrandsOrigin(sites)
+            ? $"no site is the cBS, so the fibres end at the origin, {Wording.Length(sites.FromOrigin)} from the sites. " +
                 $"Fibre, cost and latency count that way. Set {Keys.Centre} = \"sites\"."
             : null;
 

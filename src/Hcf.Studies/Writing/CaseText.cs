@@ -107,7 +107,8 @@ internal static class CaseText
 
         if (@case.Anchor is { } anchor)
         {
-            yield return (AnchorKey, ValueText.Toml(new object[] { anchor.Point.X, anchor.Point.Y, anchor.IsGeographic ? InDegrees : "m" }));
+            yield return (
+                AnchorKey, ValueText.Toml(new object[] { anchor.Point.X, anchor.Point.Y, anchor.IsGeographic ? InDegrees : "m" }));
         }
     }
 

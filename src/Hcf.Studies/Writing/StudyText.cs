@@ -6,7 +6,9 @@ internal static class StudyText
     private const int Width = 100;
     private const string WarningMark = "# Warning: ";
 
-    /// <summary>Every key that has one value in all cases, and the sweep. Its <see cref="InputWarnings"/> stand above as comments.</summary>
+    /// <summary>
+    /// Every key that has one value in all cases, and the sweep. Its <see cref="InputWarnings"/> stand above as comments.
+    /// </summary>
     public static string Resolved(Study study) =>
         WithWarnings(Join([.. Tables(key => Resolved(study, key)), .. Sweep(study)]), InputWarnings.Of(study));
 
