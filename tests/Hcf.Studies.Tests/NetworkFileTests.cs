@@ -127,8 +127,10 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData(-98, "[0.002, 0]", "look like linear gains or path losses")]
     [InlineData(-98, "[60, 70]", "look like linear gains or path losses")]
     [InlineData(-98, "[0, -100]", "gain_db[0] is 0, so all that is sent arrives")]
+    [InlineData(98, "[-100, -110]", "the strongest user arrives 174 dB below the noise")]
+    [InlineData(3e-13, "[-100, -110]", "looks like a linear power")]
     [InlineData(0, "[12, 3]", null)]
-    public void Gains_from_0_dB_up_are_refused_or_doubted_unless_they_are_over_the_noise(int noiseDbm, string gains, string? doubt)
+    public void Gains_and_noise_that_cannot_be_in_dB_are_refused_or_doubted(double noiseDbm, string gains, string? doubt)
     {
         // As MATLAB writes it: a list of one site is that site.
         string json = $$$"""
@@ -140,6 +142,21 @@ public sealed class NetworkFileTests : IDisposable
 
         Assert.Equal(doubt?.StartsWith("look", StringComparison.Ordinal) == true, refusal is BadInputException);
         Assert.Contains(doubt ?? "nothing", refusal?.Message ?? said.SingleOrDefault("nothing"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Angles_in_radians_are_doubted()
+    {
+        Network drop = new Scenario().Drop(1, 0);
+        Network radians = drop with
+        {
+            Sites = [.. drop.Sites.Select(site => site with { AngleDeg = [.. site.AngleDeg.Select(double.DegreesToRadians)] })],
+        };
+        List<string> said = [];
+
+        Array.ForEach([drop, radians], network => NetworkFile.Read(_scratch.Write("network.json", Written(network)), said.Add));
+
+        Assert.Contains("look like radians", Assert.Single(said), StringComparison.Ordinal);
     }
 
     [Fact]

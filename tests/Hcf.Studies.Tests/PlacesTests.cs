@@ -60,6 +60,7 @@ public class PlacesTests
     [InlineData("x (ft),y (ft)\n1,2", "sites.csv:1: row 1 has no column x_m or y_m")]
     [InlineData("x_m,y_m\n#N/A,2", "sites.csv:2: x_m in row 2 must be a number")]
     [InlineData("x y antennas\n1 2", "sites.csv:2: row 2 has 2 cells, and the header has 3")]
+    [InlineData("0,1\n5,6", "sites.csv:1: row 1 may be a place, or the header that pandas gives an array")]
     [InlineData("x y\n1 2 3", "sites.csv:2: row 2 has 3 cells, and the header has 2")]
     [InlineData("X,Y\n-0.12,51.50\n-0.13,51.51", "sites.csv: X and Y look like degrees")]
     [InlineData("lat,lon\n120.5,30.1", "sites.csv:2: lat in row 2 must be a number from -90 to 90 degrees")]
@@ -88,6 +89,22 @@ public class PlacesTests
     [InlineData("x_m,y_m\n500000,5400000", "study.toml:1: every place in area.sites_file is more than 100 km outside the area")]
     public void A_bad_sites_file_is_refused_with_its_row(string csv, string start) =>
         Assert.StartsWith(start, Assert.Throws<BadInputException>(() => LoadSites(csv)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("10.5,20\n-30,40")]
+    [InlineData("10,5\t20\n-30\t40")]
+    [InlineData("# name: x y of the sites\n# rows: 2\n 10.5 20\n -30 40")]
+    [InlineData("Var1,Var2\n10.5,20\n-30,40")]
+    [InlineData("\"\",\"V1\",\"V2\"\n\"1\",10.5,20\n\"2\",-30,40")]
+    [InlineData("\"V1\" \"V2\"\n\"1\" 10.5 20\n\"2\" -30 40")]
+    [InlineData(",0,1\n0,10.5,20\n1,-30,40")]
+    public void A_matrix_of_two_columns_is_x_and_y_with_a_warning(string text)
+    {
+        Study study = LoadSites(text);
+
+        Assert.Equal([new(10.5, 20), new(-30, 40)], study.Cases[0].Scenario.GivenSites!.Select(site => site.Position));
+        Assert.Contains("taken as x_m and y_m", Assert.Single(Sample.Warnings(study)), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Sites_may_share_a_place_up_to_the_limit()

@@ -34,6 +34,7 @@ public class WarningTests
     [InlineData("architectures = 'cf'\nsweep.area.radius_m = [500, 3000, 4000]",
         "case 1 (cf, area.radius_m = 3000): the area reaches 3 km")]
     [InlineData("area.sites_file = 'one.csv'\narea.users_file = 'stray.csv'", "user \"b\" is 9 km from the nearest site")]
+    [InlineData("area.sites_file = 'stray.csv'\narea.users_file = 'one.csv'", "site \"b\" is 9 km from every other place")]
     [InlineData("area.sites_file = 'aside.csv'", "Set area.centre = \"sites\"")]
     [InlineData("area.sites_file = 'stray.csv'", "site \"b\" lies 9 km from the centre")]
     [InlineData("area.users_file = 'aside.csv'", "sites are dropped within 500 m of the area's centre, but user 1 lies 702 m")]

@@ -45,8 +45,7 @@ internal static class CheckCommand
         CaseTable.Print(study.SweptKeys, shown, output);
         if (shown.Length < needs.Length)
         {
-            Paragraph.Write(
-                output, "", $"{Wording.Count(needs.Length - shown.Length, "more case")} not shown, none slower or larger. --all lists them.");
+            output.WriteLine($"{needs.Length - shown.Length} more cases are not shown, none of them slower or larger. --all lists them.");
         }
 
         output.WriteLine();

@@ -85,7 +85,7 @@ internal static class NetworkFile
         Network network = new()
         {
             UserPowerMw = file[UserPower].Number(NumberRange.PowerMw),
-            NoiseDbm = file[Noise].Number(NoiseDbm),
+            NoiseDbm = ReadNoise(file[Noise]),
             CoherenceBlock = block,
             PilotLength = pilotLength,
             Pilots = file[Pilots].List(1, Limits.Users, "user", pilot => pilot.Whole(NumberRange.Whole(0, pilotLength - 1))),
@@ -99,7 +99,12 @@ internal static class NetworkFile
         NetworkGains gains = new(network);
         (JsonInput Input, Site Site)[] sites = file[Sites].List(1, Limits.Sites, "site", site => (site, ReadSite(site, network, gains)));
         CheckTogether(sites);
-        gains.CheckTogether(warn);
+        gains.CheckTogether(file[Noise], warn);
+        if (isCorrelated && LookLikeRadians([.. sites.SelectMany(read => read.Site.AngleDeg)]))
+        {
+            warn(file[Sites].Origin.Says($"every {Angle} lies within ±2π, so they look like radians. They are read as degrees."));
+        }
+
         if (!isCorrelated && spread is not null)
         {
             warn(file[Spread].Origin.Says($"{Spread} is set, but has no effect without correlation."));
@@ -129,6 +134,14 @@ internal static class NetworkFile
                 network.PilotLength, "one for each pilot", pilot => pilot.List(antennas, "one for each antenna", ReadSample)),
         };
     }
+
+    private static double ReadNoise(JsonInput input) => input.Number(NoiseDbm) is var noise and (<= 0 or >= NetworkGains.SmallestDb)
+        ? noise
+        : throw input.Fault($"{input.Name} is {input.Cell()}, which looks like a linear power. Give it in dBm.");
+
+    // A few directions may well be near the broadside.
+    private static bool LookLikeRadians(double[] angles) =>
+        angles.Distinct().Count(angle => !double.IsInteger(angle)) >= 6 && Array.TrueForAll(angles, angle => Math.Abs(angle) <= Math.Tau);
 
     private static int[] ReadServes(JsonInput input, int users)
     {

@@ -17,13 +17,16 @@ internal sealed class NetworkGains(Network network)
     private const double MostRealNoiseDbm = -30;
 
     /// <summary>No gain in dB comes this near to 0 by chance, and a linear gain is this small from a few metres on.</summary>
-    private const double SmallestDb = 1e-4;
+    public const double SmallestDb = 1e-4;
+
+    private const double LeastSnrDb = -60;
 
     private static readonly NumberRange GainDb = new(-600, 300);
 
     private JsonInput? _firstNotNegative;
     private int _notNegative;
     private bool _hasNegative;
+    private double _bestSnrDb = double.NegativeInfinity;
 
     /// <summary>Negative infinity where there is no path.</summary>
     public double Read(JsonInput input)
@@ -37,6 +40,7 @@ internal sealed class NetworkGains(Network network)
                 $"and the limit is {LargestSnrDb} dB. A path loss is a negative gain.");
         }
 
+        _bestSnrDb = Math.Max(_bestSnrDb, snr);
         if (network.NoiseDbm > MostRealNoiseDbm || gain < 0)
         {
             _hasNegative |= double.IsFinite(gain);
@@ -50,9 +54,15 @@ internal sealed class NetworkGains(Network network)
     }
 
     /// <summary>Shadowing can lift a user who stands beside a site above 0 dB, but not everyone at every site.</summary>
-    public void CheckTogether(Action<string> warn)
+    public void CheckTogether(JsonInput noise, Action<string> warn)
     {
         const string WayOut = "Give gains in dB: a path loss is a negative gain, and no path is null.";
+        if (_bestSnrDb is < LeastSnrDb and > double.NegativeInfinity)
+        {
+            warn(noise.Origin.Says(
+                $"even the strongest user arrives {Math.Floor(-_bestSnrDb)} dB below the noise. Check the sign and unit of {noise.Name}."));
+        }
+
         if (_firstNotNegative is not { } first)
         {
             return;

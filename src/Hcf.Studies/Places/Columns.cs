@@ -78,8 +78,10 @@ internal sealed class Columns
     public IReadOnlyList<string> NotRead { get; }
 
     /// <summary>The coordinates that a row lacks to be the header: none, one or two.</summary>
-    public static string[] Lacking(string[] cells) => Pairs.Select(pair => pair.Lacking(cells).ToArray()).MinBy(names => names.Length)!;
+    public static string[] Lacking(string[] cells) =>
+        Pairs.Select(pair => pair.Lacking(cells).ToArray()).MinBy(names => names.Length)!;
 
+    /// <summary>Whether a row has x_m and y_m themselves.</summary>
     public static bool HasOwnNames(string[] cells) => !Pairs[0].Lacking(cells).Any();
 
     private static string Axis(char letter) => $"(?:pos|position|coord|point)?{letter}(?:position|pos|coordinate|coord)?";
@@ -88,7 +90,7 @@ internal sealed class Columns
     private static IEnumerable<Column> Matching(string[] headings, string stem, Unit[] units)
     {
         string pattern = $"^(?:{stem})(?:(?:in)?(?<unit>{string.Join('|', units.Select(unit => unit.Spellings))}))?$";
-        foreach ((int index, string heading) in headings.Index())
+        foreach ((int index, string heading) in headings.Index().Where(each => each.Item.Any(char.IsLetter)))
         {
             string word = string.Concat(SpreadsheetNumbers.Tidy(heading).Where(char.IsLetterOrDigit)).ToLowerInvariant();
             if (Regex.Match(word, pattern) is { Success: true } match)
@@ -119,6 +121,6 @@ internal sealed class Columns
     private sealed record Pair(string EastName, string NorthName, string East, string North, Unit[] Units, NumberRange? Range)
     {
         public IEnumerable<string> Lacking(string[] cells) => new[] { (Name: EastName, Stem: East), (Name: NorthName, Stem: North) }
-            .Where(axis => !Matching(cells, axis.Stem, Units).Any()).Select(axis => axis.Name);
+            .Where(axis => !Matching([.. cells.Distinct()], axis.Stem, Units).Any()).Select(axis => axis.Name);
     }
 }

@@ -45,10 +45,19 @@ internal static partial class CsvSheet
         foreach ((char delimiter, _) in Delimiters)
         {
             CsvRecord? first = CsvRecords.Read(text, delimiter).FirstOrDefault(record => !IsComment(record));
-            if (first is { Cells.Length: 2 } && first.Cells.All(SpreadsheetNumbers.IsNumber))
+            if (first is { Cells: ["0", "1"] })
             {
-                Sheet sheet = Below(new CsvRecord(first.Line - 1, [Columns.X, Columns.Y], default, false), text, delimiter, path);
-                string assumed = $"there is no header, so the two columns are taken as {Columns.X} and {Columns.Y}, in metres.";
+                throw new Origin(path, first.Line).Fault(
+                    $"row {first.Line} may be a place, or the header that pandas gives an array. {Columns.Needed}");
+            }
+
+            // R, MATLAB and pandas number the columns of a matrix, after the one with its rows' names.
+            bool isNumbered = first?.Cells is [.., var x, var y] and ([_, _] or ["", _, _]) && Numbered().IsMatch($"{x} {y}");
+            if (isNumbered || (first?.Cells is [_, _] && first.Cells.All(SpreadsheetNumbers.IsNumber)))
+            {
+                CsvRecord header = isNumbered ? first! : new CsvRecord(first!.Line - 1, first.Cells, default, HasBadQuotes: false);
+                Sheet sheet = Below(header with { Cells = [.. header.Cells[..^2], Columns.X, Columns.Y] }, text, delimiter, path);
+                string assumed = $"no column has a name, so the two columns are taken as {Columns.X} and {Columns.Y}, in metres.";
                 return sheet with { Warnings = [new Origin(path).Says(assumed)] };
             }
         }
@@ -105,6 +114,9 @@ internal static partial class CsvSheet
 
     [GeneratedRegex(@"^#(?:N/A|[A-Z/0]+[!?]|#{3,})$")]
     private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex(@"^(?:(V|X|Var)1 (?:\1)2|0 1)$")]
+    private static partial Regex Numbered();
 
     [GeneratedRegex("^# ?[0-9]+$")]
     private static partial Regex NumberedName();

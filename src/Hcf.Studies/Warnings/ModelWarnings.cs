@@ -43,7 +43,7 @@ internal static class ModelWarnings
     private static string? BeyondLaw(Case @case, PlaceDoubts places)
     {
         double longestM = @case.Scenario.PathLoss == PathLoss.CostHata ? 20_000 : 2000;
-        (double distance, string what) = places.FarthestUser(@case);
+        (double distance, string what) = places.Loneliest(@case);
         return distance > longestM
             ? $"{what}, and {ValueText.Toml(@case.Scenario.PathLoss)} holds up to {Wording.Length(longestM)}. {Extrapolated}"
             : null;

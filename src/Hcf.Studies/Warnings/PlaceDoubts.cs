@@ -6,7 +6,7 @@ namespace Hcf.Studies;
 internal sealed class PlaceDoubts
 {
     // This takes users × sites, and thousands of cases may share the two lists.
-    private readonly Dictionary<(object, object), (double Distance, int User)> _farthest = [];
+    private readonly Dictionary<(object, object), (double, string)> _loneliest = [];
 
     /// <summary>In a square, an offset of more than half the side is measured the other way round.</summary>
     public static string? Wrapped(Case @case)
@@ -58,8 +58,8 @@ internal sealed class PlaceDoubts
                 $"Fibre, cost and latency count that way. Set {Keys.Centre} = \"sites\"."
             : null;
 
-    /// <summary>How far a user may be from the nearest site, and that in words.</summary>
-    public (double Distance, string What) FarthestUser(Case @case)
+    /// <summary>How far a user may be from the nearest site, or a site from every other place; and that in words.</summary>
+    public (double Distance, string What) Loneliest(Case @case)
     {
         if (@case.Scenario is not { GivenUsers: { } users } scenario)
         {
@@ -67,16 +67,20 @@ internal sealed class PlaceDoubts
         }
 
         (object, object) lists = (users, (object?)scenario.GivenSites ?? users);
-        if (!_farthest.TryGetValue(lists, out (double Distance, int User) farthest))
+        if (_loneliest.TryGetValue(lists, out (double, string) known))
         {
-            Position[] sites = scenario.GivenSites is null ? [default] : SitesOf(@case);
-            _farthest[lists] = farthest = users
-                .Select((user, index) => (sites.Min(site => double.Hypot(site.X - user.X, site.Y - user.Y)), index)).Max();
+            return known;
         }
 
-        return (farthest.Distance,
-            $"{Named("user", @case.UserNames, farthest.User)} is {Wording.Length(farthest.Distance)} from " +
-            (scenario.GivenSites is null ? "the centre" : "the nearest site"));
+        Position[] sites = scenario.GivenSites is null ? [default] : SitesOf(@case);
+        static double Nearest(Position from, IEnumerable<Position> places) => places.Min(to => double.Hypot(to.X - from.X, to.Y - from.Y));
+        (double toSite, int user) = users.Select((place, at) => (Nearest(place, sites), at)).Max();
+        (double toAny, int site) =
+            sites.Select((place, at) => (Nearest(place, users.Concat(sites.Where((_, other) => other != at))), at)).Max();
+        return _loneliest[lists] = toAny > toSite
+            ? (toAny, $"{Named("site", @case.SiteNames, site)} is {Wording.Length(toAny)} from every other place")
+            : (toSite, $"{Named("user", @case.UserNames, user)} is {Wording.Length(toSite)} from " +
+                (scenario.GivenSites is null ? "the centre" : "the nearest site"));
     }
 
     private static Position[] SitesOf(Case @case) => [.. @case.Scenario.GivenSites?.Select(site => site.Position) ?? []];
