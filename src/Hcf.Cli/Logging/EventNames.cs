@@ -31,6 +31,7 @@ internal sealed class EventNames : ILogEventEnricher
         ["VectorsDiffer"] = "{WorkerVectorBits}",
         ["EventsNotForwarded"] = "{DroppedEvents}",
         ["ConnectionRefused"] = "Refused a connection",
+        ["ConnectionBroke"] = "{Peer} broke",
         ["MessageRefused"] = "Refused a message",
         ["WaitingForCoordinator"] = "Waiting for a coordinator. ",
         ["RunJoined"] = "Joined run {Run}",

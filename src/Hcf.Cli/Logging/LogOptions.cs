@@ -30,8 +30,12 @@ internal sealed class LogOptions
         HelpName = "URL",
     };
 
-    public LogOptions(Command command)
+    private readonly LogEventLevel? _defaultLevel;
+
+    /// <param name="defaultLevel">Counts as given. Without one, a terminal shows less than the log's other places get.</param>
+    public LogOptions(Command command, LogEventLevel? defaultLevel = null)
     {
+        _defaultLevel = defaultLevel;
         command.Add(_level);
         command.Add(_format);
         command.Add(_seq);
@@ -41,7 +45,8 @@ internal sealed class LogOptions
     /// <exception cref="BadInputException">An option has a value that it does not take.</exception>
     public RunLog Start(ParseResult line, string run)
     {
-        LogEventLevel? level = Choose(line, _level, Levels) is { } word ? Enum.Parse<LogEventLevel>(word, ignoreCase: true) : null;
+        LogEventLevel? level =
+            Choose(line, _level, Levels) is { } word ? Enum.Parse<LogEventLevel>(word, ignoreCase: true) : _defaultLevel;
         bool json = Choose(line, _format, Formats) == "json";
         Uri? seq = line.GetValue(_seq) is { } url ? SeqSink.ParseUrl(url) : null;
 

@@ -19,6 +19,6 @@ internal sealed class HostingOptions(Command command)
             : null;
         return network.Listen is null && needless is not null
             ? throw new BadInputException($"{needless} is for a run that takes workers from other machines. Add --listen HOST:PORT.")
-            : new RunHost(workers, network, _node.Settings(line));
+            : new RunHost(workers, network, _node.Settings(line), _node.Release(line));
     }
 }

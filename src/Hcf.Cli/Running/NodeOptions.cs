@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>The options that <c>run</c> and <c>worker</c> share: this process's workers, its address and its settings.</summary>
+/// <summary>The options that <c>run</c> and <c>worker</c> share: this process's workers, its address, settings and lifetime.</summary>
 internal sealed class NodeOptions
 {
     private readonly Option<string> _listen = new("--listen") { HelpName = "HOST:PORT" };
@@ -24,17 +24,21 @@ internal sealed class NodeOptions
     private readonly Option<string> _tls = new("--tls") { Description = "Mutual TLS with the files of \"hcf certs\".", HelpName = "DIR" };
     private readonly Option<bool> _insecure = new("--insecure") { Description = "Allows addresses beyond loopback without TLS." };
     private readonly Option<string> _config = new("--config") { Description = "HOCON that overrides cluster-config/.", HelpName = "FILE" };
+    private readonly Option<bool> _untilEof = new("--until-eof") { Description = "Stops when standard input ends, as on Ctrl-C." };
 
     /// <param name="listen">What --listen does for this command.</param>
     public NodeOptions(Command command, string listen)
     {
         _listen.Description = listen;
-        Array.ForEach<Option>([_workers, _listen, _advertise, _tls, _insecure, _config], command.Add);
+        Array.ForEach<Option>([_workers, _listen, _advertise, _tls, _insecure, _config, _untilEof], command.Add);
     }
 
     /// <summary>Null if it is left to hcf.</summary>
     public int? Workers(ParseResult line, int least) =>
         line.GetValue(_workers) is { } text ? WholeNumber.Parse(_workers.Name, text, least, WorkerCount.Most) : null;
+
+    /// <summary>Is cancelled when whoever started the process lets go of it.</summary>
+    public CancellationToken Release(ParseResult line) => line.GetValue(_untilEof) ? Lifeline.Watch(Console.OpenStandardInput()) : default;
 
     public NodeSettings Settings(ParseResult line) => line.GetValue(_config) is { } path ? NodeSettings.Read(path) : new NodeSettings();
 

@@ -17,12 +17,15 @@ internal sealed class RunHost : IAsyncDisposable
     private readonly NetworkOptions _network;
     private readonly NodeSettings _settings;
     private readonly Task<ClusterNode>? _alone;
+    private readonly CancellationToken _release;
+    private CancellationTokenSource? _stop;
     private ClusterNode? _node;
     private TlsIdentity? _tls;
 
-    public RunHost(int? asked, NetworkOptions network, NodeSettings settings)
+    /// <param name="release">Stops the run as an interrupt does.</param>
+    public RunHost(int? asked, NetworkOptions network, NodeSettings settings, CancellationToken release)
     {
-        (_asked, _network, _settings) = (asked, network, settings);
+        (_asked, _network, _settings, _release) = (asked, network, settings, release);
 
         // On another thread, since it takes as long as loading the study and opening its store. One that listens waits for its run.
         int most = asked ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
@@ -45,7 +48,8 @@ internal sealed class RunHost : IAsyncDisposable
     public async Task<ActiveRun> StartRunAsync(string id, RunStore store, ILogger log, CancellationToken interrupt)
     {
         _node = _alone is null ? Listen(log) : await _alone;
-        ActiveRun run = _node.StartRun(id, store, log, interrupt);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, _release);
+        ActiveRun run = _node.StartRun(id, store, log, _stop.Token);
         _node.StartWorkers(Workers, _ => run.Coordinator, CentralStation.Props);
         return run;
     }
@@ -59,6 +63,7 @@ internal sealed class RunHost : IAsyncDisposable
         }
 
         _tls?.Dispose();
+        _stop?.Dispose();
     }
 
     private ClusterNode Listen(ILogger log)

@@ -34,11 +34,15 @@ internal static class ErrorTerminal
     /// <summary>Lends the terminal to a live display.</summary>
     public static async Task DrawAsync(Func<IAnsiConsole, Task> draw)
     {
-        // Spectre would judge by standard input and output, which may be pipes.
         _drawing = AnsiConsole.Create(new AnsiConsoleSettings
         {
             Out = new AnsiConsoleOutput(Console.Error),
-            Ansi = AnsiSupport.Yes,
+
+            // Windows' classic console prints escape codes as text until Spectre's detection switches them on.
+            // Elsewhere that detection only knows a list of terminals by name, and would take the bar from all others.
+            Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
+
+            // Spectre would judge by standard input and output, which may be pipes.
             Interactive = InteractionSupport.Yes,
         });
         try

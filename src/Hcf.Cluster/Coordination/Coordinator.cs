@@ -10,7 +10,7 @@ namespace Hcf.Cluster;
 /// <summary>What a coordinator works with.</summary>
 /// <param name="Aggregator">The child that stores results.</param>
 /// <param name="Outcome">Set once the aggregator has let go of the store.</param>
-/// <param name="Address">Where workers of other nodes can join; null if they cannot.</param>
+/// <param name="Hint">How workers of other nodes can join; null if they cannot.</param>
 internal sealed record CoordinatorParts(
     string Run,
     IReadOnlyList<Case> Cases,
@@ -19,7 +19,7 @@ internal sealed record CoordinatorParts(
     StatusBoard Board,
     ILogger Log,
     TaskCompletionSource<RunOutcome> Outcome,
-    HostPort? Address);
+    JoinHint? Hint);
 
 /// <summary>Asks the coordinator to store what has arrived and end.</summary>
 internal sealed record InterruptRun : INoSerializationVerificationNeeded;
@@ -181,10 +181,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         Reissue(_ledger.Expire(Now), "overdue");
         Reissue(_ledger.Overtake(Now), "straggling", LogEventLevel.Information);
-        bool waiting = _parts.Address is not null && !_ending && !_roster.HasActive && Now > StartSeconds;
+        bool waiting = _parts.Hint is not null && !_ending && !_roster.HasActive && Now > StartSeconds;
         if (waiting && !_waiting)
         {
-            _log.Warning("Waiting for workers. Start them with: hcf worker --join {Address}", _parts.Address!.ToString());
+            _log.ForContext("Address", _parts.Hint!.Address.ToString())
+                .Warning("Waiting for workers. Start them with: {Command}", _parts.Hint.Command());
         }
 
         _waiting = waiting;

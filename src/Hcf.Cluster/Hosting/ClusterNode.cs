@@ -28,6 +28,14 @@ internal sealed class ClusterNode : IDisposable
     /// <summary>Where others reach it; null if it does not listen.</summary>
     public HostPort? Address => OwnAddress.HasGlobalScope ? HostPort.Of(OwnAddress) : null;
 
+    /// <summary>Why its connections broke. Only a node that listens has any.</summary>
+    public Breaks Breaks => Transport.Breaks;
+
+    /// <summary>What starts a worker for this node; null if it does not listen.</summary>
+    private JoinHint? Hint => Address is { } own ? new JoinHint(own, Transport.Place.Tls?.Folder) : null;
+
+    private TransportSetup Transport => System.Settings.Setup.Get<TransportSetup>().Value;
+
     private Address OwnAddress => ((ExtendedActorSystem)System).Provider.DefaultAddress;
 
     /// <summary>Another node, as Akka names it.</summary>
@@ -56,13 +64,13 @@ internal sealed class ClusterNode : IDisposable
         IResultBook book = new ResultBook(store, goals, board, interrupt);
         TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Props aggregator = Props.Create<Aggregator>(wrapBook?.Invoke(book) ?? book).WithDispatcher("hcf.own-thread");
-        CoordinatorParts parts = new(run, [.. cases.Select(each => each.Case)], ledger, aggregator, board, log, outcome, Address);
+        CoordinatorParts parts = new(run, [.. cases.Select(each => each.Case)], ledger, aggregator, board, log, outcome, Hint);
         IActorRef coordinator =
             System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), Coordinator.Name);
         if (Address is not null)
         {
             double workerBytes = cases.Max(each => CaseCost.Of(each.Case).WorkerBytes);
-            ReceptionParts reception = new(run, coordinator, workerBytes, MembershipPolicy.From(System.Settings.Config), log);
+            ReceptionParts reception = new(run, coordinator, workerBytes, MembershipPolicy.From(System.Settings.Config), Breaks, log);
             System.ActorOf(Props.Create<Reception>(reception).WithDispatcher("hcf.coordinator-thread"), Reception.Name);
         }
 

@@ -13,6 +13,9 @@ internal sealed record WorkerPlan(HostPort Join, NetworkOptions Network, int? Wo
 {
     /// <summary>Makes a cBS for a dispatcher.</summary>
     public Func<string, Props> Station { get; init; } = CentralStation.Props;
+
+    /// <summary>How long it tries to join its first run.</summary>
+    public TimeSpan JoinWithin { get; init; } = Timeout.InfiniteTimeSpan;
 }
 
 /// <summary>Serves one coordinator after another. Each gets a new actor system, because one that was downed cannot join again.</summary>
@@ -24,13 +27,33 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
     private readonly int _mostWorkers = plan.Workers ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
     private readonly HashSet<string> _said = [];
     private string? _lastFailure;
+    private volatile bool _hasJoined;
 
     /// <summary>Ends only when it is asked to.</summary>
+    /// <exception cref="IOException">It has joined no run in the time that it was given.</exception>
     /// <exception cref="BadInputException">It cannot listen where it was told to, or its certificate is of no use.</exception>
     public async Task ServeAsync(CancellationToken stop)
     {
         plan.Network.RequireProtection("--join", plan.Join);
         plan.Network.Check(NodeRole.Worker);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        Task serving = ServeRunsAsync(end.Token);
+        if (await Task.WhenAny(serving, Task.Delay(plan.JoinWithin, CancellationToken.None)) != serving && !_hasJoined)
+        {
+            await end.CancelAsync();
+        }
+
+        await serving;
+        if (!stop.IsCancellationRequested)
+        {
+            throw new IOException($"Joined no run at {plan.Join} within {plan.JoinWithin.TotalSeconds} s. {_lastFailure}".TrimEnd());
+        }
+
+        log.Information("Stopped");
+    }
+
+    private async Task ServeRunsAsync(CancellationToken stop)
+    {
         try
         {
             for (string? finished = null; ; await Task.Delay(_policy.Retry, stop))
@@ -45,7 +68,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            log.Information("Stopped");
+            // The caller knows why.
         }
     }
 
@@ -95,7 +118,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
                 return StayEnd.Left;
             }
 
-            Report(await end.Task);
+            Report(await end.Task, node.Breaks.Explain(found.Greeting.Address));
             return await end.Task;
         }
         finally
@@ -117,25 +140,28 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         }
         else if (answer is NodeAdmitted admitted)
         {
+            _hasJoined = true;
             ILogger runLog = shared.ForContext("Run", admitted.Run);
             int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, CaseCost.AvailableBytes));
             if (workers < _mostWorkers)
             {
                 runLog.Warning(
-                    "Only {Workers} of {WantedWorkers} workers fit in memory: each needs {WorkerMemory}, and there is {Memory}",
+                    "Not all workers fit in memory, so {Workers} of {WantedWorkers} will start: "
+                    + "each needs {WorkerMemory}, and there is {Memory}",
                     workers,
                     _mostWorkers,
                     Wording.Bytes(admitted.WorkerBytes),
                     Wording.Bytes(CaseCost.AvailableBytes));
             }
 
-            runLog.Information("Joined run {Run} as {WorkerNode} with {Workers} workers", admitted.Run, admitted.Name, workers);
+            runLog.ForContext("Workers", workers).Information(
+                "Joined run {Run} as {WorkerNode} with {WorkersText}", admitted.Run, admitted.Name, Wording.Count(workers, "worker"));
             ActorSelection desk = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
             node.StartWorkers(workers, _ => desk, plan.Station, admitted.Name, runLog);
         }
     }
 
-    private void Report(StayEnd end)
+    private void Report(StayEnd end, string whySilent)
     {
         if (end != StayEnd.NeverAdmitted)
         {
@@ -146,9 +172,12 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         {
             log.Information("The run is over");
         }
-        else if (end == StayEnd.CutOff)
+        else if (end is StayEnd.CutOff or StayEnd.Disowned)
         {
-            log.Warning("Lost the coordinator at {Address}, and will join again when it answers", plan.Join.ToString());
+            log.Warning(
+                "Lost the coordinator at {Address}, and will join again when it answers: {Reason}",
+                plan.Join.ToString(),
+                end == StayEnd.CutOff ? whySilent : "it no longer knows this node, so it was restarted or had given this node up");
         }
         else if (end == StayEnd.NeverAdmitted)
         {

@@ -45,7 +45,7 @@ internal sealed class AkkaLogReader : ReceiveActor
         }
         else if (cause is not null && cause.Message.StartsWith("Discarding oversized payload", StringComparison.Ordinal))
         {
-            _refusals.Message("it is larger than hcf.nodes.message-bytes. Raise that on every node");
+            _refusals.Oversized();
         }
     }
 }

@@ -28,6 +28,8 @@ internal sealed class Refusals(ILogger log)
         }
     }
 
+    public void Oversized() => Message("it is larger than hcf.nodes.message-bytes. Raise that on every node");
+
     private bool IsNews(string host, string reason)
     {
         lock (_said)

@@ -11,6 +11,7 @@ internal enum StayEnd
     Refused,
     NeverAdmitted,
     CutOff,
+    Disowned,
     Left,
 }
 
@@ -41,7 +42,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         Receive<NodeAdmitted>(Begin, _ => !_isAdmitted && !_isLeaving);
         Receive<NodeRefused>(Withdraw, _ => !_isLeaving);
         Receive<BeatHeard>(_ => _silence.Restart());
-        Receive<NodeDismissed>(dismissed => End(dismissed.RunIsOver ? StayEnd.RunOver : StayEnd.CutOff));
+        Receive<NodeDismissed>(dismissed => End(dismissed.RunIsOver ? StayEnd.RunOver : StayEnd.Disowned));
         Receive<Leave>(_ => SayGoodbye());
     }
 

@@ -29,15 +29,16 @@ internal static class NodeNews
         }
     }
 
-    public static void Changed(ILogger log, string node, NodeState state)
+    /// <param name="reason">Why a node is silent or lost.</param>
+    public static void Changed(ILogger log, string node, NodeState state, string reason)
     {
         switch (state)
         {
             case NodeState.Silent:
-                log.Warning("Node {WorkerNode} does not answer, so its epochs go to others", node);
+                log.Warning("Node {WorkerNode} does not answer, so its epochs go to others: {Reason}", node, reason);
                 break;
             case NodeState.Lost:
-                log.Warning("Node {WorkerNode} is lost", node);
+                log.Warning("Node {WorkerNode} is lost: {Reason}", node, reason);
                 break;
             case NodeState.Left:
                 log.Information("Node {WorkerNode} left", node);
@@ -49,5 +50,5 @@ internal static class NodeNews
     }
 
     public static void Dropped(ILogger log, string node, int events) =>
-        log.Warning("Node {WorkerNode} has {DroppedEvents} more warnings and errors in its own log", node, events);
+        log.Warning("Node {WorkerNode} has kept {DroppedEvents} of its warnings and errors to its own log", node, events);
 }

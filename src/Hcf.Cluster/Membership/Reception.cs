@@ -6,7 +6,8 @@ namespace Hcf.Cluster;
 
 /// <summary>What a reception works with.</summary>
 /// <param name="WorkerBytes">The memory that one worker needs for the largest case.</param>
-internal sealed record ReceptionParts(string Run, IActorRef Coordinator, double WorkerBytes, MembershipPolicy Policy, ILogger Log);
+internal sealed record ReceptionParts(
+    string Run, IActorRef Coordinator, double WorkerBytes, MembershipPolicy Policy, Breaks Breaks, ILogger Log);
 
 /// <summary>Tells the coordinator what has become of a node. It takes work only from those that are active or silent.</summary>
 internal sealed record NodeChanged(string Node, Address Address, NodeState State);
@@ -83,7 +84,7 @@ internal sealed class Reception : ReceiveActor, IWithTimers
     {
         foreach (Address earlier in _guests.Where(pair => pair.Value.Process == hello.Process).Select(pair => pair.Key).ToList())
         {
-            Part(earlier, NodeState.Lost);
+            Part(earlier, NodeState.Lost, "it has lost touch with this node, and joins anew");
         }
 
         // Containers can have the same host name and process id.
@@ -134,9 +135,9 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         }
     }
 
-    private void Part(Address address, NodeState state)
+    private void Part(Address address, NodeState state, string? reason = null)
     {
-        Announce(address, state);
+        Announce(address, state, reason);
         _guests.Remove(address);
         if (!address.Equals(_cluster.SelfAddress) && _members.Remove(address, out UniqueAddress? node))
         {
@@ -145,12 +146,12 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         }
     }
 
-    private void Announce(Address address, NodeState state)
+    private void Announce(Address address, NodeState state, string? reason = null)
     {
         if (_guests.GetValueOrDefault(address) is { IsRefused: false } guest)
         {
             _parts.Coordinator.Tell(new NodeChanged(guest.Name, address, state));
-            NodeNews.Changed(_parts.Log, guest.Name, state);
+            NodeNews.Changed(_parts.Log, guest.Name, state, reason ?? _parts.Breaks.Explain(HostPort.Of(address)));
         }
     }
 

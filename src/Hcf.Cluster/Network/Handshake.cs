@@ -7,7 +7,7 @@ namespace Hcf.Cluster;
 
 /// <summary>A connection that could not be opened, with the cause in words for an operator.</summary>
 /// <param name="isMistake">False if the other side may just not have started yet.</param>
-internal sealed class CallFailedException(string message, bool isMistake = true) : IOException(message)
+internal sealed class CallFailedException(string message, Exception? cause = null, bool isMistake = true) : IOException(message, cause)
 {
     public bool IsMistake => isMistake;
 }
@@ -21,6 +21,8 @@ internal static class Handshake
 {
     private const byte FirstByteOfTls = 0x16;
     private const string BothOrNeither = "Give --tls to both sides or to neither";
+    private const string CheckTheWay = "Check the address, the network and any firewall";
+    private const string TlsSettings = "Check which TLS versions and ciphers the two systems allow";
 
     private static readonly byte[] Knock = [.. "hcf\n"u8];
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
@@ -55,9 +57,11 @@ internal static class Handshake
                 failure is OperationCanceledException ? $"{address} takes the call and says nothing. It is frozen, or it is not hcf."
                 : failure is InvalidDataException ? $"What listens at {address} is not hcf. Check the port."
                 : tls is null ? $"{address} hangs up, as a node with TLS does on one without. {BothOrNeither}."
+                : !sawCertificate && IsOfTlsLibrary(failure) ? $"TLS with {address} fails ({Detail(failure)}). {TlsSettings}."
                 : !sawCertificate ? $"{address} does not speak TLS. {BothOrNeither}."
                 : fault is not null ? $"The certificate of {address} {fault}."
-                : $"{address} refuses this node's certificate. Its log says why.");
+                : $"{address} refuses this node's certificate. Its log says why.",
+                failure);
         }
     }
 
@@ -95,6 +99,12 @@ internal static class Handshake
         {
             await (stream?.DisposeAsync() ?? default);
             socket.Dispose();
+
+            // One that just hangs up has changed its mind, or only wanted to know whether the port is open.
+            reason ??= peer is null || stop.IsCancellationRequested ? null
+                : failure is OperationCanceledException ? $"it did not finish its call in {Patience.TotalSeconds} s"
+                : IsOfTlsLibrary(failure) ? $"TLS fails ({Detail(failure)}). {TlsSettings}"
+                : null;
             if (reason is not null)
             {
                 refusals.Connection(peer!, reason);
@@ -121,11 +131,18 @@ internal static class Handshake
                 {
                     SocketError.ConnectionRefused => $"Nothing listens at {address} yet.",
                     SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => $"No host is called {address.Host}.",
-                    _ => $"{address} cannot be reached. Check the address, the network and any firewall.",
+                    null => $"{address} cannot be reached (no answer in {Patience.TotalSeconds} s). {CheckTheWay}.",
+                    _ => $"{address} cannot be reached ({Detail(failure)}). {CheckTheWay}.",
                 },
+                failure,
                 isMistake: false);
         }
     }
+
+    // A peer that hangs up or answers with something else than TLS leaves no error of the system's library inside.
+    private static bool IsOfTlsLibrary(Exception failure) => failure is AuthenticationException { InnerException: not null };
+
+    private static string Detail(Exception failure) => failure.GetBaseException().Message.TrimEnd('.');
 
     private static CancellationTokenSource Limit(CancellationToken stop)
     {

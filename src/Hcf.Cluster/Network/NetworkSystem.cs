@@ -34,7 +34,8 @@ internal static class NetworkSystem
         try
         {
             BootstrapSetup config = BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Fixed).WithFallback(settings));
-            var system = ActorSystem.Create(ClusterNode.SystemName, config.And(new TransportSetup(listener, place, refusals)));
+            TransportSetup transport = new(listener, place, refusals, new Breaks(log, refusals));
+            var system = ActorSystem.Create(ClusterNode.SystemName, config.And(transport));
             system.EventStream.Subscribe(system.ActorOf(Props.Create<AkkaLogReader>(log, refusals), "log"), typeof(Akka.Event.LogEvent));
             return system;
         }

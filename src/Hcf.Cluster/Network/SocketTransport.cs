@@ -9,13 +9,15 @@ using Akka.Remote.Transport;
 namespace Hcf.Cluster;
 
 /// <summary>Hands a transport, which Akka makes by its type's name, what it works with.</summary>
-internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, Refusals refusals) : Setup
+internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, Refusals refusals, Breaks breaks) : Setup
 {
     public TcpListener Listener => listener;
 
     public NetworkPlace Place => place;
 
     public Refusals Refusals => refusals;
+
+    public Breaks Breaks => breaks;
 }
 
 /// <summary>Akka.Remote over .NET's own sockets and TLS.</summary>
@@ -105,7 +107,7 @@ internal sealed class SocketTransport : Transport
 
     private StreamAssociation Open(Stream stream, Address remote)
     {
-        StreamAssociation association = new(Own, remote);
+        StreamAssociation association = new(Own, remote, _setup.Breaks);
         Task running = association.RunAsync(stream, MaximumPayloadBytes, _shutdown.Token);
         _open[running] = true;
         _ = running.ContinueWith(done => _open.TryRemove(done, out _), TaskScheduler.Default);

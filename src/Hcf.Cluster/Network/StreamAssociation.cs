@@ -6,7 +6,7 @@ using Google.Protobuf;
 namespace Hcf.Cluster;
 
 /// <summary>Carries Akka's messages over one open connection.</summary>
-internal sealed class StreamAssociation(Address local, Address remote) : AssociationHandle(local, remote)
+internal sealed class StreamAssociation(Address local, Address remote, Breaks breaks) : AssociationHandle(local, remote)
 {
     /// <summary>Akka wraps a message of the largest size in a few more bytes.</summary>
     private const int Wrapping = 64;
@@ -16,6 +16,7 @@ internal sealed class StreamAssociation(Address local, Address remote) : Associa
 
     private readonly Channel<ByteString> _outgoing = Channel.CreateUnbounded<ByteString>(new() { SingleReader = true });
     private readonly TaskCompletionSource _closing = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile HostPort? _peer;
 
     public override bool Write(ByteString payload) => _outgoing.Writer.TryWrite(payload);
 
@@ -45,14 +46,30 @@ internal sealed class StreamAssociation(Address local, Address remote) : Associa
         _closing.TrySetResult();
     }
 
+    // What fails after the first failure, or after either side has begun to close, is a consequence and no cause.
+    private void Fail(Exception failure)
+    {
+        if (_outgoing.Writer.TryComplete())
+        {
+            breaks.Note(_peer, failure);
+        }
+    }
+
     private async Task SendAsync(Stream stream, CancellationToken abort)
     {
-        await foreach (ByteString payload in _outgoing.Reader.ReadAllAsync(abort))
+        try
         {
-            await Frames.WriteAsync(stream, payload.Memory, abort);
-        }
+            await foreach (ByteString payload in _outgoing.Reader.ReadAllAsync(abort))
+            {
+                await Frames.WriteAsync(stream, payload.Memory, abort);
+            }
 
-        await Frames.WriteAsync(stream, ReadOnlyMemory<byte>.Empty, abort);
+            await Frames.WriteAsync(stream, ReadOnlyMemory<byte>.Empty, abort);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            Fail(failure);
+        }
     }
 
     // An empty frame is the other side's last.
@@ -63,8 +80,17 @@ internal sealed class StreamAssociation(Address local, Address remote) : Associa
         {
             while (await Frames.ReadAsync(stream, longest, abort) is { Length: > 0 } message)
             {
+                if (_peer is null && Introduction.SenderOf(message) is { } peer)
+                {
+                    breaks.Mend(_peer = peer);
+                }
+
                 akka.Notify(new InboundPayload(UnsafeByteOperations.UnsafeWrap(message)));
             }
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            Fail(failure);
         }
         finally
         {

@@ -10,18 +10,25 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
 {
     private readonly SslStreamCertificateContext _context = SslStreamCertificateContext.Create(certificate, null, offline: true);
 
+    /// <summary>Where its files are, if it was read from any.</summary>
+    public string? Folder { get; private init; }
+
     /// <summary>The name of a role's .crt and .key files.</summary>
     public static string StemOf(NodeRole role) => role == NodeRole.Coordinator ? "coordinator" : "worker";
 
     /// <exception cref="BadInputException">A file is missing or damaged, or others would refuse the certificate.</exception>
     public static TlsIdentity Load(string folder, NodeRole role)
     {
+        HomeFolder.Ensure();
         using X509Certificate2 pair = PemFiles.ReadPair(folder, StemOf(role));
 
         // Windows does not use a key for TLS that has only ever been in memory.
         TlsIdentity identity = new(
             X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null),
-            PemFiles.ReadCertificate(folder, CertificateFolder.Authority));
+            PemFiles.ReadCertificate(folder, CertificateFolder.Authority))
+        {
+            Folder = folder,
+        };
         if (identity.FaultOf(pair) is { } fault)
         {
             identity.Dispose();

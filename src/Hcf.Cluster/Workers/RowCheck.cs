@@ -12,7 +12,7 @@ internal static class RowCheck
     {
         if (rows.Length != (long)epochs * layout.Width)
         {
-            return (0, $"the cBS gave {rows.Length} numbers for {epochs} epochs of {layout.Width}");
+            return (0, $"the cBS gave {Wording.Count(rows.Length, "number")} for {Wording.Count(epochs, "epoch")} of {layout.Width}");
         }
 
         for (int row = 0; row < epochs; row++)

@@ -1,7 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Hcf.EndToEnd.Tests;
 
 public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<UndisturbedRun>, IDisposable
 {
+    private const string Killed = "its connection .* a process is killed";
+    private const string Quiet = "it went quiet and no connection broke";
+
     private readonly Lab _lab = new();
 
     public void Dispose() => _lab.Dispose();
@@ -15,7 +20,8 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
         second.WaitForError("Joined run");
 
         first.Kill();
-        run.WaitForError($":{first.Id} is lost");
+        run.WaitUntil(() => Regex.IsMatch(run.Error, $":{first.Id} is lost: .*\n"));
+        Assert.Matches($":{first.Id} is lost: {Killed}", run.Error);
         _lab.WaitForHeadway(run, "run");
         int waits = run.Said("Waiting for workers");
         second.Kill();
@@ -38,13 +44,27 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
     }
 
     [SkippableFact]
+    public void A_worker_says_nothing_against_a_run_that_ends_and_says_why_it_lost_a_killed_coordinator()
+    {
+        HcfProcess worker = _lab.Worker();
+        Finished clean = _lab.Coordinator("clean").WaitForExit().Succeeded();
+        worker.WaitUntil(() => Regex.IsMatch(worker.Error, "(?s)The run is over.*Nothing listens"));
+        Assert.DoesNotMatch("connection|Lost|lost", clean.Error + worker.Error);
+
+        StartRun().Kill();
+
+        worker.WaitUntil(() => Regex.IsMatch(worker.Error, "Lost the coordinator .*\n"));
+        Assert.Matches($"Lost the coordinator .*: {Killed}", worker.Error);
+    }
+
+    [SkippableFact]
     public void A_frozen_worker_is_downed_comes_back_on_its_own_port_and_leaves_cleanly()
     {
         HcfProcess worker = _lab.Worker("--listen", Loopback.FreeAddress());
         HcfProcess run = StartRun();
 
         worker.Signal("STOP");
-        run.WaitForError("is lost");
+        run.WaitForError($"is lost: {Quiet}");
         worker.Signal("CONT");
         worker.WaitForError("Joined run", times: 2);
         _lab.WaitForHeadway(run, "run");
@@ -69,8 +89,8 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
         right.WaitForError("Joined run");
 
         hosts.Cut("right");
-        run.WaitForError($":{right.Id} is lost");
-        right.WaitForError("Lost the coordinator");
+        run.WaitForError($":{right.Id} is lost: {Quiet}");
+        right.WaitForError($"Lost the coordinator at {lab.Address}, and will join again when it answers: {Quiet}");
         hosts.Heal("right");
         run.WaitForError($"joined from {hosts.AddressOf("right")}:", times: 2);
 

@@ -74,6 +74,13 @@ internal sealed class Lab : IDisposable
         Assert.Equal(undisturbed.Samples(epochs), Study.Export(folder));
     }
 
+    /// <summary>Compares a finished run's samples with those of a single process.</summary>
+    public void AssertSameAsAlone(string folder, params string[] more)
+    {
+        Study.Run("alone", more).Succeeded();
+        Assert.Equal(Study.Export("alone"), Study.Export(folder));
+    }
+
     public void Dispose()
     {
         _processes.ForEach(process => process.Dispose());

@@ -42,7 +42,7 @@ public sealed class LogOptionTests : IDisposable
         Directory.CreateDirectory(_study.Scratch.PathOf("down/log.clef"));
         _study.Run("plain").Succeeded();
 
-        string down = _study.Run("down", "--seq", $"http://127.0.0.1:{FreePort.Next()}").Succeeded().Error;
+        string down = _study.Run("down", "--seq", $"http://{Loopback.FreeAddress()}").Succeeded().Error;
         string waiting = _study.Run("silent", "--seq", $"http://{silent.LocalEndpoint}", "--dashboard", "0").Succeeded().Error;
 
         Assert.Equal(["Seq at http:", "The log file"], down.Split(" WRN ").Skip(1).Select(warning => warning[..12]).Order());

@@ -31,7 +31,7 @@ public sealed class PrometheusTests : IDisposable
         using var run = HcfProcess.Start(
             _study.Command("run", "--epochs", "100000000", "--workers", "1", "--dashboard", "0"),
             environment: new() { ["HCF_DASHBOARD_TOKEN"] = Token });
-        string config = Configure(new Uri(run.Dashboard()).Authority), address = $"127.0.0.1:{FreePort.Next()}";
+        string config = Configure(new Uri(run.Dashboard()).Authority), address = Loopback.FreeAddress();
         ExternalTool.Output(promtool, ["check", "config", config]);
 
         using var prometheus = HcfProcess.StartCommand(
