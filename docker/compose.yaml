@@ -18,7 +18,7 @@ services:
               --listen, "0.0.0.0:7400", --advertise, coordinator, --insecure]
     volumes:
       - runs:/runs
-      - ${HCF_STUDIES:-../examples}:/studies:ro
+      - studies:/studies:ro
 
   worker:
     <<: *hcf
@@ -27,3 +27,8 @@ services:
 
 volumes:
   runs:
+
+  # Written as a plain mount, "examples/" would be taken for a volume's name, and "./examples" would start at this file's folder.
+  studies:
+    driver: local
+    driver_opts: { type: none, o: bind, device: "${HCF_STUDIES:-examples}" }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using static Hcf.EndToEnd.Tests.Compose;
 
 namespace Hcf.EndToEnd.Tests;
 
@@ -14,25 +15,10 @@ public sealed class OverlayTests
             Words(monitored["coordinator"]!["command"]));
         string[] ports = [.. monitored.SelectMany(service => Words(service.Value!["ports"]))];
         string[] mounts = [.. monitored.SelectMany(service => Words(service.Value!["volumes"])).Where(mount => mount[0] == '/')];
-        Assert.Equal((4, 4), (ports.Length, mounts.Length));
+        Assert.Equal((4, 3), (ports.Length, mounts.Length));
         Assert.All(ports, port => Assert.StartsWith("127.0.0.1:", port, StringComparison.Ordinal));
         Assert.All(mounts, mount => Assert.True(Directory.Exists(mount.Split(':')[0]), mount));
     }
 
-    private static IEnumerable<string> Words(JsonNode? list) => list?.AsArray().Select(word => (string)word!) ?? [];
-
-    /// <summary>The services as docker-compose resolves them from some files.</summary>
-    private static JsonObject Services(params string[] files)
-    {
-        string yaml = ExternalTool.Output(
-            "env",
-            [
-                "HCF_DASHBOARD_TOKEN=token", "HCF_ADMIN_PASSWORD=password", "SEQ_ACCEPT_EULA=N",
-                ExternalTool.Find("docker-compose", "docker-compose"),
-                .. files.SelectMany(file => new[] { "-f", Checkout.PathOf("docker", file) }), "config",
-            ]);
-        string json =
-            ExternalTool.Output("/usr/bin/python3", ["-c", "import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin)))"], yaml);
-        return JsonNode.Parse(json)!["services"]!.AsObject();
-    }
+    private static JsonObject Services(params string[] files) => Config(files)["services"]!.AsObject();
 }
