@@ -22,7 +22,8 @@ internal sealed class RepeatLimit(ILogEventSink next, TimeProvider time) : ILogE
             Flush();
         }
 
-        if (logEvent.Level < LogEventLevel.Warning || Admit(logEvent))
+        // Notices share one template, but each is said once, and the last may matter most.
+        if (logEvent.Level < LogEventLevel.Warning || logEvent.Properties.ContainsKey("Notice") || Admit(logEvent))
         {
             next.Emit(logEvent);
         }

@@ -14,7 +14,7 @@ internal static class FailureNotices
         foreach (FailedEpoch failed in outcome.Failures.Take(MostFailuresShown))
         {
             yield return $"Epoch {failed.Epoch} of case {failed.Case} failed: {failed.Reason}";
-            yield return $"    hcf inspect {ShellWord(folder)} --case {failed.Case} --epoch {failed.Epoch}";
+            yield return $"    hcf inspect {Wording.ShellWord(folder)} --case {failed.Case} --epoch {failed.Epoch}";
         }
 
         if (outcome.Failures.Count > MostFailuresShown)
@@ -27,9 +27,4 @@ internal static class FailureNotices
             yield return $"So many epochs failed that the rest were not tried in case {string.Join(", ", outcome.AbandonedCases)}.";
         }
     }
-
-    private static string ShellWord(string text) =>
-        text.All(c => char.IsAsciiLetterOrDigit(c) || "/._-:".Contains(c, StringComparison.Ordinal))
-            ? text
-            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

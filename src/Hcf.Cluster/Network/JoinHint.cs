@@ -1,3 +1,5 @@
+using Hcf.Studies;
+
 namespace Hcf.Cluster;
 
 /// <summary>How to start a worker for a coordinator.</summary>
@@ -11,10 +13,10 @@ internal sealed record JoinHint(HostPort Address, string? TlsFolder)
     /// <summary>A line for a shell.</summary>
     public string Command()
     {
-        string protection = TlsFolder is not null ? $" --tls {ShellWord(FolderOfWorker(TlsFolder))}"
+        string protection = TlsFolder is not null ? $" --tls {Wording.ShellWord(FolderOfWorker(TlsFolder))}"
             : Address.IsLoopback ? ""
             : " --insecure";
-        return $"hcf worker --join {ShellWord(Address.ToString())}{protection}";
+        return $"hcf worker --join {Wording.ShellWord(Address.ToString())}{protection}";
     }
 
     // In full, because the worker starts in another folder. A coordinator may have been given only its own three files.
@@ -22,9 +24,4 @@ internal sealed record JoinHint(HostPort Address, string? TlsFolder)
         File.Exists(Path.Combine(folder, TlsIdentity.StemOf(NodeRole.Worker) + ".key"))
             ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))
             : SomeFolder;
-
-    private static string ShellWord(string text) =>
-        text.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_' or '-' or ':' || c == Path.DirectorySeparatorChar) ? text
-        : OperatingSystem.IsWindows() ? $"\"{text}\""
-        : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

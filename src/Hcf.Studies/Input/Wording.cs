@@ -19,6 +19,12 @@ internal static class Wording
     public static string Printable(string text) =>
         text.Any(IsHidden) ? string.Concat(text.Select(c => IsHidden(c) ? $"\\u{(int)c:X4}" : c.ToString())) : text;
 
+    /// <summary>The text as one word of a command that the user may paste.</summary>
+    public static string ShellWord(string text) =>
+        text.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_' or '-' or ':' || c == Path.DirectorySeparatorChar) ? text
+        : OperatingSystem.IsWindows() ? $"\"{text}\""
+        : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     /// <summary>"a", "a or b", "a, b or c".</summary>
     public static string Either(IEnumerable<string> choices) => Listed([.. choices], "or");
 

@@ -57,7 +57,7 @@ public sealed class LogOptionTests : IDisposable
 
         Assert.Contains(@"INF Running =1+1 <script>{Run}\u000A00:00:00 ERR forged into", log, StringComparison.Ordinal);
         Assert.Contains(" DBG ", log, StringComparison.Ordinal);
-        Assert.Empty(_study.Run("quiet", "--epochs", "1", "--log-level", "warning").Succeeded().Error);
+        Assert.Empty(_study.Run("quiet", "--epochs", "100", "--log-level", "warning").Succeeded().Error);
     }
 
     [Theory]

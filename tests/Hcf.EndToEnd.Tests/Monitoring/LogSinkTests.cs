@@ -32,6 +32,17 @@ public sealed class LogSinkTests
     }
 
     [Fact]
+    public void No_warning_about_a_study_is_left_out()
+    {
+        Collected sink = new();
+        using Logger log = new LoggerConfiguration().WriteTo.Sink(new RepeatLimit(sink, new Clock())).CreateLogger();
+
+        Enumerable.Range(0, 50).ToList().ForEach(file => log.Warning("{Notice}", $"{file}.csv has a column that is not read"));
+
+        Assert.Equal(50, sink.Count);
+    }
+
+    [Fact]
     public void Every_warning_is_logged_or_counted_however_many_kinds_there_are() => Gen.Int[1, 2000].Holds(
         kinds =>
         {
