@@ -10,6 +10,7 @@ public class WarningTests
         ("stray.csv", "name,x_m,y_m\na,0,0\nb,9000,0"), ("edge.csv", "x_m,y_m\n490,0"), ("other.csv", "x_m,y_m\n-490,0"),
         ("full.csv", "x_m,y_m,antennas,power_mw\n0,0,4,100\n90,0,2,100"), ("km.csv", "x_m,y_m\n0.1,0.25\n-0.3,0.4"),
         ("degrees.csv", "x_m,y_m\n11.571,48.137"), ("numbered.csv", "name,x_m,y_m\nhub,0,0\n#2,50,50"),
+        ("stacked.csv", "x,y\n5,5\nx_m,y_m\n50,50"),
     ];
 
     public static TheoryData<string> SoundStudies =>
@@ -46,6 +47,7 @@ public class WarningTests
     [InlineData("area.sites_file = 'km.csv'", "If x_m and y_m are kilometres")]
     [InlineData("area.sites_file = 'degrees.csv'", "read as metres, but look like degrees")]
     [InlineData("area.sites_file = 'numbered.csv'", "is a comment, and so is left out: row 3")]
+    [InlineData("area.sites_file = 'stacked.csv'", "above the header in row 3 is left out, and some of it has numbers: row 2")]
     [InlineData("", "the file has no key")]
     [InlineData("fronthaul.loss = 0.1", "uplink max-min")]
     public void A_doubtful_study_gets_one_warning_that_names_the_cause(string toml, string cause) =>
@@ -55,6 +57,7 @@ public class WarningTests
     [InlineData("sweep.fronthaul.bits = [4, 8]")]
     [InlineData("channel.carrier_mhz = 1800\nsweep.preset = ['micro', 'macro']")]
     [InlineData("fronthaul.link_gbps = 100")]
+    [InlineData("architectures = 'cellular'\narea.users_file = 'aside.csv'")]
     [InlineData("fronthaul.loss = 0.1\nschemes = ['uplink/mr/full', 'uplink/local-mr/max-min', 'downlink/mr/max-min']")]
     [InlineData("area.sites_file = 'ring.csv'\nnetwork.ap_antennas = 8\nradio.antenna_power_mw = 10")]
     [InlineData("area.sites_file = 'aside.csv'\narea.centre = 'sites'")]

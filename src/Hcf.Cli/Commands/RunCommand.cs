@@ -43,9 +43,9 @@ internal sealed class RunCommand
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text));
         log.SaveIn(folder);
         (int cases, int workers) = (study.Cases.Count, host.Workers);
-        log.Logger.Information(
-            $"Running {{Study}} into {{Folder}}: {{Cases}} case{(cases == 1 ? "" : "s")}, {{Workers}} worker{(workers == 1 ? "" : "s")}",
-            study.Name, folder, cases, workers);
+        log.Logger.ForContext("Cases", cases).ForContext("Workers", workers).Information(
+            "Running {Study} into {Folder}: {CasesText}, {WorkersText}",
+            study.Name, folder, Wording.Count(cases, "case"), Wording.Count(workers, "worker"));
         RunEnding ending = new(store, folder, log.Logger);
         ending.Warn(RunWarnings.Before(store.Plan.Contents));
 

@@ -38,11 +38,10 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
     private int Conclude(RunOutcome outcome, RunStatus status, CancellationToken cancel)
     {
         store.Confirm();
-        log.Information(
-            $"Stored {{StoredEpochs}} of {{TotalEpochs}} epoch{(status.TotalEpochs == 1 ? "" : "s")}, " +
-            "{ComputedEpochs} of them in these {Seconds} s",
+        log.ForContext("TotalEpochs", status.TotalEpochs).Information(
+            "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in these {Seconds} s",
             status.StoredEpochs,
-            status.TotalEpochs,
+            Wording.Count(status.TotalEpochs, "epoch"),
             Math.Max(0, status.StoredEpochs - status.ResumedEpochs),
             Math.Round(status.Elapsed.TotalSeconds, 2));
         if (outcome.WasInterrupted)

@@ -1,5 +1,6 @@
 using Hcf.Cli.Terminal;
 using Hcf.Cluster;
+using Hcf.Studies;
 using Serilog;
 
 namespace Hcf.Cli.Running;
@@ -17,10 +18,10 @@ internal static class RunWatchers
         for (TimeSpan wait = LogInterval / 5; !await run.EndsWithinAsync(wait); wait = LogInterval)
         {
             RunStatus status = run.Status.Read();
-            log.ForContext("SecondsLeft", status.SecondsLeft).Information(
-                "Progress: {StoredEpochs} of {TotalEpochs} epochs, {EpochsPerSecond} a second",
+            log.ForContext("SecondsLeft", status.SecondsLeft).ForContext("TotalEpochs", status.TotalEpochs).Information(
+                "Progress: {StoredEpochs} of {TotalText}, {EpochsPerSecond} a second",
                 status.StoredEpochs,
-                status.TotalEpochs,
+                Wording.Count(status.TotalEpochs, "epoch"),
                 Math.Round(status.EpochsPerSecond, 1));
         }
     }

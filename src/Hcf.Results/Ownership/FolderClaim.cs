@@ -46,8 +46,10 @@ internal sealed class FolderClaim : IDisposable
     public bool SurelyHolds => Owner.Of(Path.GetDirectoryName(_path)!)?.Token == _self.Token;
 
     /// <summary>The folder that the claim's file lies in now, where the system tells. Null if it is deleted.</summary>
+    /// <remarks>NFS and FUSE keep a deleted file that is still open under another name, so the name must be the same.</remarks>
     public string? PresentFolder => OperatingSystem.IsLinux()
-        && new FileInfo($"/proc/self/fd/{_file.DangerousGetHandle()}").LinkTarget is { } path && Owner.Read(path)?.Token == _self.Token
+        && new FileInfo($"/proc/self/fd/{_file.DangerousGetHandle()}").LinkTarget is { } path
+        && Path.GetFileName(path) == Path.GetFileName(_path) && Owner.Read(path)?.Token == _self.Token
             ? Path.GetDirectoryName(path)
             : null;
 

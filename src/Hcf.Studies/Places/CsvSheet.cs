@@ -82,7 +82,6 @@ internal static partial class CsvSheet
             headings = ["", .. headings];
         }
 
-        string[] numbered = [.. comments.Where(row => NumberedName().IsMatch(row.Cells[0])).Select(row => $"{row.Line}")];
         return new Sheet(
             $"cells between {Array.Find(Delimiters, each => each.Mark == delimiter).Name}",
             new Origin(path, header.Line),
@@ -91,14 +90,24 @@ internal static partial class CsvSheet
             delimiter)
         {
             Comments = [.. comments.Select(comment => comment.Line)],
-            Warnings = numbered.Length == 0 || Columns.Lacking([headings[0]]).Length < 2 ? [] :
+            Warnings =
             [
-                new Origin(path).Says(
-                    $"a row that starts with # is a comment, and so is left out: row {Wording.All(numbered)}. " +
-                    "Put a name such as \"#1\" in quotes."),
+                .. LeftOut(
+                    CsvRecords.Read(text, delimiter).TakeWhile(record => record.Line < header.Line)
+                        .Where(title => !IsComment(title) && title.Cells.Count(SpreadsheetNumbers.IsNumber) >= 2),
+                    $"what stands above the header in row {header.Line} is left out, and some of it has numbers",
+                    path),
+                .. LeftOut(
+                    comments.Where(row => NumberedName().IsMatch(row.Cells[0]) && Columns.Lacking([headings[0]]).Length == 2),
+                    "a name such as \"#1\" needs quotes. Without them its row is a comment, and so is left out",
+                    path),
             ],
         };
     }
+
+    /// <summary>A warning about rows that may have been meant as places, if there are any.</summary>
+    private static string[] LeftOut(IEnumerable<CsvRecord> rows, string cause, string path) =>
+        Wording.All(rows.Select(row => $"{row.Line}")) is { Length: > 0 } lines ? [new Origin(path).Says($"{cause}: row {lines}.")] : [];
 
     private static SheetRow RowOf(CsvRecord record, int width, char delimiter, Origin origin)
     {

@@ -38,7 +38,7 @@ internal sealed class PlaceDoubts
     public static string? Outside(Case @case)
     {
         Scenario scenario = @case.Scenario;
-        if (scenario.Shape != AreaShape.Disc || (scenario.GivenSites is null) == (scenario.GivenUsers is null))
+        if (Idle.UnlessDroppedInDisc(@case) is not null || (scenario.GivenSites is null) == (scenario.GivenUsers is null))
         {
             return null;
         }
