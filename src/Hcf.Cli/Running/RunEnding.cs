@@ -61,8 +61,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         Warn(warnings);
         if (early > 0 && ErrorTerminal.IsPresent)
         {
-            ErrorTerminal.WriteLine(
-                $"Mind the {Wording.Count(early, "warning")} from the start of the run, also at the top of report.html.");
+            ErrorTerminal.WriteLine($"The run began with {Wording.Count(early, "warning")}. See the top of report.html.");
         }
 
         foreach (string line in FailureNotices.Of(outcome, folder))
