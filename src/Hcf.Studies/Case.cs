@@ -38,6 +38,9 @@ internal sealed record Case
     /// <summary>The share that the study gives <c>hcf</c>. What this case's cBS has is in its <see cref="Scenario"/>.</summary>
     public double CentralShare { get; init; } = 0.25;
 
+    /// <summary>The study's choice. The places that follow from it are in the <see cref="Scenario"/>.</summary>
+    public SitePlacement SitePlacement { get; init; } = SitePlacement.Random;
+
     /// <summary>The file as the study names it. Its content is in the <see cref="Scenario"/>.</summary>
     public string? SitesFile { get; init; }
 
@@ -68,6 +71,10 @@ internal sealed record Case
     /// <summary>Each key that the results depend on, sorted, with its value in TOML. Equal settings mean equal results.</summary>
     /// <remarks>Built on each use. The order of the schemes counts, because it is the order of the results.</remarks>
     public IReadOnlyDictionary<string, string> Settings => CaseText.Settings(this);
+
+    /// <summary>A site as maps and traces call it, by its index or <see cref="Wiring.Hub"/>.</summary>
+    public string SiteLabel(int site) =>
+        site == Wiring.Hub ? "cBS" : SiteNames?[site] is { Length: > 0 } name ? $"site {site} ({name})" : $"site {site}";
 
     /// <summary>Any key's value as text for a CSV cell, whether or not it is swept.</summary>
     public string ValueOf(string key) => ValueText.Plain(Value(key));

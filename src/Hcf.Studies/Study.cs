@@ -15,6 +15,9 @@ internal sealed record Study
     /// <remarks>Two cases have equal <see cref="Case.Settings"/> where a swept key does not affect their architecture.</remarks>
     public required IReadOnlyList<Case> Cases { get; init; }
 
+    /// <summary>The architecture and swept values of each case that was left out because its antennas do not divide.</summary>
+    public IReadOnlyList<string> Skipped { get; init; } = [];
+
     /// <summary>What the user wrote.</summary>
     public required StudyDraft Draft { get; init; }
 

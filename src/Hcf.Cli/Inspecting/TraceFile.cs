@@ -9,7 +9,7 @@ namespace Hcf.Cli.Inspecting;
 /// <summary>
 /// One epoch's packets in the Trace Event format: a process for each direction, a track for each link, a slice for each packet.
 /// </summary>
-internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, IReadOnlyList<string>? names)
+internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @case)
 {
     /// <summary>Later frames look alike, and would make the file too large to open.</summary>
     private const int Frames = 2;
@@ -23,7 +23,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, IReadOn
         json.WriteString("displayTimeUnit", "ns");
         json.WriteStartArray("traceEvents");
         CentralRole centre = new(new Cell(@case.ToExperiment() with { SendsSignals = false }));
-        TraceFile trace = new(json, centre.Cell.Shape, @case.SiteNames);
+        TraceFile trace = new(json, centre.Cell.Shape, @case);
         int slots = Frames * new FrameClock(@case.Scenario).Blocks;
         foreach ((Processing processing, Transport links) in centre.Transports)
         {
@@ -64,7 +64,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, IReadOn
 
         if (_tracks.Add((process, track)))
         {
-            (string far, string near) = (SiteName(hop.Link), SiteName(wiring.Parents[hop.Link]));
+            (string far, string near) = (@case.SiteLabel(hop.Link), @case.SiteLabel(wiring.Parents[hop.Link]));
             Name("thread_name", process, track, down ? $"{near} to {far}" : $"{far} to {near}");
         }
 
@@ -79,7 +79,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, IReadOn
         }
 
         json.WriteStartObject("args");
-        json.WriteString("site", SiteName(hop.Packet.Site));
+        json.WriteString("site", @case.SiteLabel(hop.Packet.Site));
         json.WriteNumber("bytes", hop.Packet.WireBytes);
         json.WriteNumber("first_block", hop.Packet.FirstSlot);
         json.WriteNumber("last_block", hop.Packet.LastSlot);
@@ -91,9 +91,6 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, IReadOn
 
         End();
     }
-
-    private string SiteName(int site) =>
-        site == Wiring.Hub ? "cBS" : names?[site] is { Length: > 0 } name ? $"site {site} ({name})" : $"site {site}";
 
     private void Name(string what, int process, int track, string name)
     {

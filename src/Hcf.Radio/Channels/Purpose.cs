@@ -15,4 +15,6 @@ internal static class Purpose
     public const int Symbols = 10;
     public const int SiteNoise = 11;
     public const int UserNoise = 12;
+    public const int SitePlanning = 13;
+    public const int Resampling = 14;
 }

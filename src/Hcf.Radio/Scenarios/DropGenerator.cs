@@ -12,37 +12,31 @@ internal sealed class DropGenerator(Scenario scenario)
 
     public void Draw(long seed, long epoch, Drop drop)
     {
-        (drop.Seed, drop.Epoch) = (seed, epoch);
+        PlaceSites(seed, epoch, drop);
         for (int k = 0; k < scenario.Users; k++)
         {
-            drop.UserPlaces[k] = scenario.GivenUsers?[k] ?? Scatter(drop.Stream(Purpose.UserPlace, k));
+            drop.UserPlaces[k] = scenario.UserPlace(seed, epoch, k);
             (_userPlaces[0, k], _userPlaces[1, k]) = drop.UserPlaces[k];
         }
 
         _shadowing.Correlate(drop.UserPlaces);
         for (int s = 0; s < drop.SitePlaces.Length; s++)
         {
-            SiteShape site = drop.Shape.Sites[s];
-            drop.SitePlaces[s] =
-                scenario.GivenSites?[s].Position ?? (site.IsEdge ? Scatter(drop.Stream(Purpose.SitePlace, site.Key)) : default);
-            Propagate(drop, s, _shadowing.DrawDb(drop.Stream(Purpose.Shadowing, site.Key)));
+            Propagate(drop, s, _shadowing.DrawDb(drop.Stream(Purpose.Shadowing, drop.Shape.Sites[s].Key)));
         }
 
         Association.AssignPilots(scenario.PilotAssignment, drop);
         Association.FormClusters(scenario.Clustering, drop);
     }
 
-    private Position Scatter(RandomStream random)
+    /// <summary>Draws an epoch's sites, and leaves the rest of the drop as it is.</summary>
+    public void PlaceSites(long seed, long epoch, Drop drop)
     {
-        double first = random.Uniform(), second = random.Uniform();
-        if (scenario.Shape == AreaShape.Square)
+        (drop.Seed, drop.Epoch) = (seed, epoch);
+        for (int s = 0; s < drop.SitePlaces.Length; s++)
         {
-            return new((first - 0.5) * scenario.SideM, (second - 0.5) * scenario.SideM);
+            drop.SitePlaces[s] = scenario.GivenSites?[s].Position ?? scenario.SitePlace(seed, epoch, drop.Shape.Sites[s].Key);
         }
-
-        double radius = scenario.RadiusM * (scenario.Placement == Placement.UniformArea ? Math.Sqrt(first) : first);
-        (double sine, double cosine) = Math.SinCos(2 * Math.PI * second);
-        return new(radius * cosine, radius * sine);
     }
 
     [MethodImpl(Lanes.Kernel)]

@@ -98,6 +98,12 @@ public sealed record Scenario
     /// <summary>The share of a block that counts towards SE.</summary>
     public Prelog Prelog { get; init; } = Prelog.OneWay;
 
+    /// <summary>Where each access point stands in every epoch; null if they are dropped.</summary>
+    internal IReadOnlyList<Position>? PlacedSites { get; init; }
+
+    /// <summary>Whether the sites stand in the same places in every epoch.</summary>
+    internal bool HasFixedSites => GivenSites is not null || PlacedSites is not null || EdgeSites == 0;
+
     /// <summary>Thermal noise over the band, with the noise figure.</summary>
     internal double NoiseDbm => -174 + 10 * Math.Log10(BandwidthMhz * 1e6) + NoiseFigureDb;
 

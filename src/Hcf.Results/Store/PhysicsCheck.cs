@@ -36,6 +36,7 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
         sweptKeys.Contains(key)
         || key == "architecture"
         || (key == "network.central_share" && stored.Architecture != asked.Architecture)
+        || key == CaseText.PlacedKey
         || (key == "radio.pilot_length" && HasDefaultPilots(stored) && HasDefaultPilots(asked))
         || (key.Contains('.', StringComparison.Ordinal) && stored.Preset != asked.Preset && sweptKeys.Contains("preset"))
         || (Keys.Find(key) is { } known && !(known.MattersTo(stored) && known.MattersTo(asked)));

@@ -27,6 +27,9 @@ internal static class Idle
         : c.Scenario.GivenUsers is null || UnlessAccessPointsAreDropped(c) is null ? null
         : "where no user and no site is dropped";
 
+    public static string? UnlessScatteredInDisc(Case c) =>
+        UnlessDroppedInDisc(c) ?? (c.Scenario is { GivenUsers: not null, HasFixedSites: true } ? "where nothing is placed at random" : null);
+
     public static string? UnlessSitesAreDropped(Case c) => c.Scenario.GivenSites is null ? null : "with the sites of a file alone";
 
     public static string? UnlessAccessPointsAreDropped(Case c) =>

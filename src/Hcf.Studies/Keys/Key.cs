@@ -26,6 +26,9 @@ internal sealed class Key
 
     public ValueKind<object?> Kind { get; }
 
+    /// <summary>For a key that came after the first release: the value that all cases had until then, and that settings leave out.</summary>
+    public object? Implied { get; private set; }
+
     public bool BelongsToCase => _get is not null;
 
     /// <summary>A key of the study as a whole.</summary>
@@ -38,6 +41,13 @@ internal sealed class Key
     public static Key OfCase<T>(string name, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set,
         IdleReason? leftOut = null, IdleReason? idle = null) =>
         new(name, help, Untyped(kind), @case => get(@case), (@case, value) => set(@case, (T)value!), leftOut, idle);
+
+    /// <summary>Sets <see cref="Implied"/>.</summary>
+    public Key Implying(object value)
+    {
+        Implied = value;
+        return this;
+    }
 
     public object? Parse(TomlValue value) => Kind.Parse(value, Name);
 

@@ -13,6 +13,8 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
 
     private int Each => scenario.ApAntennas;
 
+    public bool Divides(string architecture) => Divides(Left(architecture, scenario.Antennas));
+
     public int CentralAntennas(string architecture, SweepPoint point)
     {
         int all = scenario.Antennas;

@@ -3,11 +3,15 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>Makes the cases of one sweep point: the preset, then the given keys, then what follows from them.</summary>
-internal sealed class CaseResolver(string source, long memoryBytes)
+internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUneven)
 {
     // Many cases share each file, so it is read once and its content is held once.
     private readonly Dictionary<(Key, string), PlacesFile> _files = [];
     private readonly Dictionary<(PlacesFile?, PlacesFile?, AreaCentre), GivenPlaces> _places = [];
+    private readonly Dictionary<SiteLayout, IReadOnlyList<Position>> _layouts = [];
+
+    /// <inheritdoc cref="Study.Skipped"/>
+    public List<string> Skipped { get; } = [];
 
     public IEnumerable<Case> Resolve(SweepPoint point, IReadOnlyList<string> architectures)
     {
@@ -26,6 +30,12 @@ internal sealed class CaseResolver(string source, long memoryBytes)
         foreach (string architecture in architectures)
         {
             bool isCustom = architecture == Architecture.Custom;
+            if (skipsUneven && !isCustom && !split.Divides(architecture))
+            {
+                Skipped.Add($"{architecture}, {point.Label}".TrimEnd(',', ' '));
+                continue;
+            }
+
             Case @case = common with
             {
                 Architecture = architecture,
@@ -35,7 +45,9 @@ internal sealed class CaseResolver(string source, long memoryBytes)
                     : scenario with { CentralAntennas = split.CentralAntennas(architecture, point) },
             };
             CaseRules.Check(@case, point, memoryBytes);
-            yield return @case;
+            yield return SiteLayout.Of(@case) is { } layout
+                ? @case with { Scenario = @case.Scenario with { PlacedSites = Once(_layouts, layout, layout.Place) } }
+                : @case;
         }
     }
 

@@ -17,10 +17,15 @@ internal static class Overrides
         }
 
         string key = string.Join('.', name.Split('.').Select(part => part.Trim().Trim('"', '\''))).ToLowerInvariant();
+
+        // A shell splits a range without quotes, and it comes back together as a list.
+        text = key.StartsWith("sweep.", StringComparison.Ordinal) && text.Contains("from=", StringComparison.Ordinal)
+            ? $"{{{Unwrapped(text)}}}"
+            : text;
         if (text.StartsWith('{') && TomlEntries.TryRead($"{Holder} = {text}", Origin.CommandLine) is { } table
             && table.All(entry => entry.Key.StartsWith(Holder + ".", StringComparison.Ordinal)))
         {
-            return table.Select(entry => entry with { Key = key + entry.Key[Holder.Length..] });
+            return SweepRange.Expand(table.Select(entry => entry with { Key = key + entry.Key[Holder.Length..] }));
         }
 
         // A name may look like a number or a list, or have a # in it.

@@ -4,13 +4,12 @@ namespace Hcf.Studies;
 internal sealed record Assignment(Key Key, object? Value, Origin Origin);
 
 /// <summary>The values that one swept key takes.</summary>
-internal sealed record Axis(Key Key, IReadOnlyList<Assignment> Values, Origin Origin);
+/// <param name="IsTogether">Whether it advances side by side with the other such keys.</param>
+internal sealed record Axis(Key Key, IReadOnlyList<Assignment> Values, Origin Origin, bool IsTogether);
 
 /// <summary>The keys and sweeps that a file and its overrides give, each checked on its own.</summary>
 internal sealed class StudyDraft(string source)
 {
-    private const string SweepTable = "sweep";
-
     private readonly Dictionary<Key, Assignment> _given = [];
     private readonly List<Axis> _sweep = [];
 
@@ -20,7 +19,11 @@ internal sealed class StudyDraft(string source)
     /// <summary>The keys that are given and not swept.</summary>
     public IReadOnlyDictionary<Key, Assignment> Given => _given;
 
-    public IReadOnlyList<Axis> Sweep => _sweep;
+    /// <summary>The keys in the order of <see cref="Dimensions"/>.</summary>
+    public IReadOnlyList<Axis> Sweep => [.. Dimensions.SelectMany(axes => axes)];
+
+    /// <summary>What varies on its own: each swept key, but those that go together as one, where the first of them stands.</summary>
+    public IEnumerable<Axis[]> Dimensions => _sweep.GroupBy(axis => axis.IsTogether ? null : axis.Key).Select(axes => axes.ToArray());
 
     /// <summary>Whether the file itself has no key.</summary>
     public bool IsEmpty { get; private set; }
@@ -32,11 +35,12 @@ internal sealed class StudyDraft(string source)
     {
         IsEmpty = entries.Count == 0;
         Dictionary<string, Origin> seen = [];
-        foreach ((string name, TomlValue value) in entries.Where(entry => !IsEmptyTable(entry)))
+        foreach ((string name, TomlValue value) in SweepRange.Expand(entries).Where(entry => !IsEmptyTable(entry)))
         {
-            if (!seen.TryAdd(name, value.Origin))
+            string plain = SweepName.Of(name) is { } swept ? $"{SweepName.Table}.{swept.Key}" : name;
+            if (!seen.TryAdd(plain, value.Origin))
             {
-                throw value.Origin.Fault($"{name} is given twice; the first is on line {seen[name].Line}. Remove one.");
+                throw value.Origin.Fault($"{plain} is given twice; the first is on line {seen[plain].Line}. Remove one.");
             }
 
             Add(name, value, replacesSweep: false);
@@ -48,8 +52,8 @@ internal sealed class StudyDraft(string source)
 
     private static bool IsEmptyTable(TomlEntry entry) => entry.Value.Data is TomlValue.Unusable.Table && IsTable(entry.Key);
 
-    private static bool IsTable(string name) =>
-        name == SweepTable || Keys.All.Any(key => key.Table.Length > 0 && (name == key.Table || name == $"{SweepTable}.{key.Table}"));
+    private static bool IsTable(string name) => name is SweepName.Table or SweepName.TogetherTable
+        || Keys.All.Any(key => key.Table.Length > 0 && key.Table == (SweepName.Of(name)?.Key ?? name));
 
     private static Key KeyOf(string name, TomlValue value)
     {
@@ -65,13 +69,18 @@ internal sealed class StudyDraft(string source)
 
         if (value.Data is TomlValue.Unusable.Table)
         {
-            string[] tables = [.. Keys.All.Select(known => known.Table).Where(table => table.Length > 0).Distinct(), SweepTable];
+            string[] tables = [.. Keys.All.Select(known => known.Table).Where(table => table.Length > 0).Distinct(), SweepName.Table];
             throw value.Origin.Fault(NearMiss.Unknown("table", name, tables));
         }
 
         string wayOut = NearMiss.Hint(name, Keys.All.Select(known => known.Name));
         string[] parts = name.Split('.', 2);
-        if (parts.Length == 2 && !IsTable(parts[0]) && NearMiss.Hint(parts[0], [SweepTable]) is { Length: > 0 } sweep)
+        if (parts[0] == SweepName.Together)
+        {
+            wayOut = $" Lists that advance side by side go under [{SweepName.TogetherTable}].";
+        }
+        else if (parts.Length == 2 && !IsTable(parts[0])
+            && NearMiss.Hint(parts[0], [SweepName.Table, SweepName.Together]) is { Length: > 0 } sweep)
         {
             wayOut = sweep;
         }
@@ -85,9 +94,9 @@ internal sealed class StudyDraft(string source)
 
     private void Add(string name, TomlValue value, bool replacesSweep)
     {
-        if (name.StartsWith(SweepTable + ".", StringComparison.Ordinal))
+        if (SweepName.Of(name) is { } swept)
         {
-            AddSweep(KeyOf(name[(SweepTable.Length + 1)..], value), value);
+            AddSweep(KeyOf(swept.Key, value), value, swept.IsTogether);
             return;
         }
 
@@ -100,16 +109,18 @@ internal sealed class StudyDraft(string source)
         }
     }
 
-    private void AddSweep(Key key, TomlValue list)
+    private void AddSweep(Key key, TomlValue list, bool isTogether)
     {
         if (!Keys.CanSweep(key))
         {
             throw list.Origin.Fault($"{key} cannot be swept, because it holds for the whole study. Set it outside [sweep].");
         }
 
-        IReadOnlyList<TomlValue> items = list.Items ?? throw list.IsNot("a list of values in [ ]", $"the sweep of {key}");
-        IReadOnlyList<object?> values = key.Kind.List().Parse(list, key.Name);
-        Axis axis = new(key, [.. values.Zip(items, (value, item) => new Assignment(key, value, item.Origin))], list.Origin);
+        IReadOnlyList<TomlValue> items = list.Items ?? throw list.IsNot("a list of values in [ ] or a range in { }", $"the sweep of {key}");
+
+        // Beside other lists, a value may come again.
+        IReadOnlyList<object?> values = isTogether && items.Count > 0 ? [.. items.Select(key.Parse)] : key.Kind.List().Parse(list, key.Name);
+        Axis axis = new(key, [.. values.Zip(items, (value, item) => new Assignment(key, value, item.Origin))], list.Origin, isTogether);
         _given.Remove(key);
         int index = _sweep.FindIndex(earlier => earlier.Key == key);
         if (index < 0)

@@ -9,7 +9,8 @@ internal static class StudyLoader
 
     /// <param name="sets">Overrides as KEY=VALUE; a later one wins.</param>
     /// <param name="memoryBytes">What a case must fit in; by default, all that this process may use.</param>
-    public static Study Load(string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null)
+    /// <param name="skipsUneven">Whether a case whose antennas do not divide is left out, rather than refused.</param>
+    public static Study Load(string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false)
     {
         StudyDraft draft = Read(fileOrBuiltInName);
         foreach (TomlEntry entry in sets.SelectMany(Overrides.Parse))
@@ -19,14 +20,18 @@ internal static class StudyLoader
 
         IReadOnlyList<string> architectures = ArchitecturesOf(draft);
         CheckCount(draft, architectures.Count);
-        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes);
+        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven);
+        Case[] cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))];
         string fileName = Path.GetFileNameWithoutExtension(draft.Source);
-        return new Study
+
+        // With nothing left, the usual refusal says why.
+        return cases.Length == 0 ? Load(fileOrBuiltInName, sets, memoryBytes) : new Study
         {
             Name = draft.ValueOr(Keys.Name, string.IsNullOrWhiteSpace(fileName) ? "study" : fileName),
             Epochs = draft.ValueOr(Keys.Epochs, DefaultEpochs),
             Precision = draft.ValueOr<double?>(Keys.Precision, null),
-            Cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))],
+            Cases = cases,
+            Skipped = resolver.Skipped,
             Draft = draft,
         };
     }
@@ -66,10 +71,10 @@ internal static class StudyLoader
 
     private static void CheckCount(StudyDraft draft, int architectures)
     {
-        BigInteger cases = draft.Sweep.Aggregate(new BigInteger(architectures), (product, axis) => product * axis.Values.Count);
+        BigInteger cases = draft.Dimensions.Aggregate(new BigInteger(architectures), (product, axes) => product * axes[0].Values.Count);
         if (cases > Limits.Cases)
         {
-            string factors = string.Join(" x ", draft.Sweep.Select(axis => $"{axis.Values.Count} of {axis.Key}"));
+            string factors = string.Join(" x ", draft.Dimensions.Select(axes => $"{axes[0].Values.Count} of {axes[0].Key}"));
             throw draft.Sweep[^1].Origin.Fault(
                 $"the sweep makes {cases} cases ({factors} x {Wording.Count(architectures, "architecture")}), " +
                 $"and the limit is {Limits.Cases}. Sweep fewer values.");

@@ -38,6 +38,27 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
         return new(east + 0.0, (cosine * (z - z0)) - (sine * (x - x0)) + 0.0);
     }
 
+    /// <summary>The inverse of <see cref="Measure"/>: a place in the files' own coordinates.</summary>
+    public Position Locate(Position measured)
+    {
+        if (!IsGeographic)
+        {
+            return new(measured.X + Point.X, measured.Y + Point.Y);
+        }
+
+        // Each step goes the rest of the way as on a sphere, which leaves a few percent of it at most.
+        const double DegreeM = EquatorM * Math.PI / 180;
+        Position place = Point;
+        for (int step = 0; step < 12; step++)
+        {
+            Position reached = Measure(place);
+            place = new(
+                place.X + ((measured.X - reached.X) / (DegreeM * double.CosPi(place.Y / 180))), place.Y + ((measured.Y - reached.Y) / DegreeM));
+        }
+
+        return place with { X = Math.IEEERemainder(place.X, 360) };
+    }
+
     /// <summary>In a straight line, which unlike <see cref="Measure"/> also tells the far side of the Earth.</summary>
     public double DistanceTo(Position place)
     {

@@ -9,6 +9,11 @@ internal static class InputWarnings
             ? [new Origin(study.Draft.Source).Says("the file has no key, so the defaults are run.")] : Array.Empty<string>(),
         .. study.PlacesFiles.SelectMany(file => file.Warnings).Distinct(),
         .. IdleKeys(study),
+        .. study.Skipped.Count == 0 ? Array.Empty<string>() :
+        [
+            $"The plan skips {Wording.Count(study.Skipped.Count, "design")} whose antennas do not divide into a cBS and whole access "
+                + $"points: {Wording.All(study.Skipped.Select(label => $"({label})"))}.",
+        ],
     ];
 
     private static IEnumerable<string> IdleKeys(Study study)

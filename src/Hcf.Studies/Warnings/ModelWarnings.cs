@@ -25,6 +25,7 @@ internal static class ModelWarnings
             @case => OutsideHata(@case, Keys.UserHeight, 1, 10, "m"),
             @case => PlaceDoubts.Wrapped(@case) ?? PlaceDoubts.Outside(@case) ?? BeyondLaw(@case, places),
             PlaceDoubts.StrandedHub,
+            SitesOnUsers,
             @case => @case.Fronthaul.Loss > 0 && @case.Scenario.EdgeSites > 0 && @case.Schemes.Any(BalancesEachBlock)
                 ? MaxMinUnderOutages
                 : null,
@@ -34,6 +35,12 @@ internal static class ModelWarnings
     }
 
     public static bool BalancesEachBlock(Scheme scheme) => scheme is { Link: Link.Uplink, IsMaxMin: true, Processing: Processing.Central };
+
+    private static string? SitesOnUsers(Case @case) =>
+        @case is { SitePlacement: SitePlacement.KMeans, Scenario: { GivenUsers: { } users, PlacedSites: { } sites } }
+        && sites.Any(site => users.Any(user => double.Hypot(site.X - user.X, site.Y - user.Y) < 0.01))
+            ? "k-means puts sites on the very users of the file, who are too few to share them. The SE holds for those spots alone."
+            : null;
 
     private static string? OutsideHata(Case @case, Key key, double least, double most, string unit) =>
         Idle.UnlessHata(@case) is null && @case.NumberOf(key.Name) is { } value && (value < least || value > most)

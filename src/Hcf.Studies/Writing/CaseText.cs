@@ -7,6 +7,9 @@ namespace Hcf.Studies;
 /// <summary>A case as TOML that needs no other file. The run store keeps it and leases carry it, so it is part of the run format.</summary>
 internal static class CaseText
 {
+    /// <summary>The places that <c>area.site_placement</c> gave, which follow from the keys.</summary>
+    public const string PlacedKey = "area.placed_sites";
+
     private const string ArchitectureKey = "architecture";
     private const string CentralAntennasKey = "network.central_antennas";
     private const string SitesKey = "area.sites";
@@ -62,7 +65,8 @@ internal static class CaseText
     public static SortedDictionary<string, string> Settings(Case @case)
     {
         SortedDictionary<string, string> settings = new(StringComparer.Ordinal);
-        IEnumerable<(string, string)> lines = Keys.All.Where(key => key.MattersTo(@case)).Select(key => Line(key, @case));
+        IEnumerable<(string, string)> lines = Keys.All
+            .Where(key => key.MattersTo(@case) && key.Implied?.Equals(key.ValueIn(@case)) != true).Select(key => Line(key, @case));
         foreach ((string key, string value) in lines.Concat(Resolved(@case)))
         {
             settings[key] = value;
@@ -90,9 +94,17 @@ internal static class CaseText
 
         if (@case.Scenario.GivenUsers is { } users)
         {
-            yield return (UsersKey, PlaceTexts.GetValue(users, _ => ValueText.Toml(users.Select(user => new[] { user.X, user.Y }))));
+            yield return (UsersKey, TextOf(users));
+        }
+
+        if (@case.Scenario.PlacedSites is { } placed)
+        {
+            yield return (PlacedKey, TextOf(placed));
         }
     }
+
+    private static string TextOf(IReadOnlyList<Position> places) =>
+        PlaceTexts.GetValue(places, _ => ValueText.Toml(places.Select(place => new[] { place.X, place.Y })));
 
     /// <summary>What ties a case to the user's files, and changes no result.</summary>
     private static IEnumerable<(string, string)> Labels(Case @case)
@@ -123,6 +135,7 @@ internal static class CaseText
                 @case with { Scenario = scenario with { CentralAntennas = ValueKind.Whole(0, Limits.AntennasPerSite).Parse(value, name) } },
             SitesKey => @case with { Scenario = scenario with { GivenSites = [.. Rows(entry, 5).Select(SiteOf)] } },
             UsersKey => @case with { Scenario = scenario with { GivenUsers = [.. Rows(entry, 2).Select(PositionOf)] } },
+            PlacedKey => @case with { Scenario = scenario with { PlacedSites = [.. Rows(entry, 2).Select(PositionOf)] } },
             SiteNamesKey => @case with { SiteNames = Names(entry) },
             UserNamesKey => @case with { UserNames = Names(entry) },
             AnchorKey => value.Items is [_, _, { Data: string unit }] point

@@ -35,6 +35,8 @@ internal static class StudyText
         .. Tables(key => ["", .. Comment($"{key.Help}{Takes(key)}"), .. Commented(study, key)]),
         "",
         "# A sweep runs every combination of its values, each with every architecture.",
+        "# A list may be a range: { from = 2, to = 8, step = 2 } or { from = 1, to = 16, factor = 2 }.",
+        "# Lists under [sweep.together] advance side by side.",
         .. study.Draft.Sweep.Count > 0 ? Sweep(study).Skip(1) : ["[sweep]", "# \"fronthaul.bits\" = [4, 8, 16]"],
     ]);
 
@@ -63,12 +65,14 @@ internal static class StudyText
         key == Keys.Name ? [study.Name]
         : key == Keys.Epochs ? [study.Epochs]
         : key == Keys.Precision ? [study.Precision]
-        : key == Keys.Architectures ? [study.Cases.Select(@case => @case.Architecture).Distinct()]
+        : key == Keys.Architectures ? [study.Draft.ValueOr(key, study.Cases.Select(@case => @case.Architecture).Distinct())]
         : [.. study.Cases.Select(key.ValueIn).Distinct().Take(2)];
 
     private static string Line(Key key, object? value) => $"{key.Leaf} = {ValueText.Toml(value)}";
 
-    private static string Line(Axis axis) => $"\"{axis.Key}\" = {ValueText.Toml(axis.Values.Select(given => given.Value))}";
+    // As a dotted key, a list that goes with others keeps its place among the rest.
+    private static string Line(Axis axis) =>
+        $"{(axis.IsTogether ? SweepName.Together + "." : "")}\"{axis.Key}\" = {ValueText.Toml(axis.Values.Select(given => given.Value))}";
 
     private static string Takes(Key key) => key.Kind.Expected == ValueKind.Text.Expected ? "" : $" Takes {key.Kind.Expected}.";
 

@@ -1,0 +1,54 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>Lloyd's algorithm: each site moves to the mean of the users who are nearest to it, again and again.</summary>
+internal static class KMeans
+{
+    /// <summary>Every step gives a usable layout, and later ones move the sites very little.</summary>
+    private const int Steps = 60;
+
+    /// <param name="held">How many sites, from the first, stay where they are. So does one that no user is nearest to.</param>
+    public static void Settle(Position[] sites, int held, IReadOnlyList<Position> users)
+    {
+        for (int step = 0; step < Steps; step++)
+        {
+            int[] westToEast = [.. Enumerable.Range(0, sites.Length).OrderBy(site => sites[site].X)];
+            double[] xs = Array.ConvertAll(westToEast, site => sites[site].X), ys = Array.ConvertAll(westToEast, site => sites[site].Y);
+            var sums = new (double X, double Y, int Users)[sites.Length];
+            foreach (Position user in users)
+            {
+                ref (double X, double Y, int Users) sum = ref sums[westToEast[Nearest(xs, ys, user)]];
+                sum = (sum.X + user.X, sum.Y + user.Y, sum.Users + 1);
+            }
+
+            for (int site = held; site < sites.Length; site++)
+            {
+                (double x, double y, int count) = sums[site];
+                sites[site] = count > 0 ? new Position(x / count, y / count) : sites[site];
+            }
+        }
+    }
+
+    /// <summary>Looks east and then west of the user, each as far as a site can still be nearer.</summary>
+    private static int Nearest(double[] xs, double[] ys, Position user)
+    {
+        int found = Array.BinarySearch(xs, user.X), start = found < 0 ? ~found : found, nearest = 0;
+        double least = double.PositiveInfinity;
+        foreach (int direction in (ReadOnlySpan<int>)[1, -1])
+        {
+            for (int at = direction > 0 ? start : start - 1; at >= 0 && at < xs.Length; at += direction)
+            {
+                double across = (xs[at] - user.X) * (xs[at] - user.X), squared = across + ((ys[at] - user.Y) * (ys[at] - user.Y));
+                if (across >= least)
+                {
+                    break;
+                }
+
+                (nearest, least) = squared < least ? (at, squared) : (nearest, least);
+            }
+        }
+
+        return nearest;
+    }
+}
