@@ -5,7 +5,7 @@ using Hcf.Cli.Commands;
 using Hcf.Cli.Running;
 using Hcf.Studies;
 
-if (args is ["run", ..])
+if (args is ["run" or "plan", ..])
 {
     KernelWarmUp.Begin();
 }
@@ -16,6 +16,11 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
 {
     RunCommand.Create(),
+    RunCommand.CreatePlan(),
+    CompareCommand.Create(),
+    CoverageCommand.Create(),
+    LinksCommand.Create(),
+    PlotCommand.Create(),
     WorkerCommand.Create(),
     CertsCommand.Create(),
     InitCommand.Create(),

@@ -1,11 +1,13 @@
 namespace Hcf.Dashboard;
 
-/// <summary>The files of the Assets folder, which are built into the assembly.</summary>
+/// <summary>The files of the Assets folder and the font, which are built into the assembly.</summary>
 internal static class Asset
 {
+    public static Stream Open(string name) => typeof(Asset).Assembly.GetManifestResourceStream(name)!;
+
     public static string Read(string name)
     {
-        using StreamReader file = new(typeof(Asset).Assembly.GetManifestResourceStream(name)!);
+        using StreamReader file = new(Open(name));
         return file.ReadToEnd();
     }
 }

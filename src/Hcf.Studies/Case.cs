@@ -72,6 +72,16 @@ internal sealed record Case
     /// <remarks>Built on each use. The order of the schemes counts, because it is the order of the results.</remarks>
     public IReadOnlyDictionary<string, string> Settings => CaseText.Settings(this);
 
+    /// <summary>Where the area's centre lies in the metres of the user's files. Latitudes have none, and are measured from it.</summary>
+    public Position Offset => Anchor is { IsGeographic: false } anchor ? anchor.Point : default;
+
+    /// <summary>A user's place in an epoch as result files give it, which is with the <see cref="Offset"/>.</summary>
+    public Position PlaceOfUser(int epoch, int user)
+    {
+        (Position place, Position offset) = (Scenario.UserPlace(Seed, epoch, user), Offset);
+        return new(place.X + offset.X, place.Y + offset.Y);
+    }
+
     /// <summary>A site as maps and traces call it, by its index or <see cref="Wiring.Hub"/>.</summary>
     public string SiteLabel(int site) =>
         site == Wiring.Hub ? "cBS" : SiteNames?[site] is { Length: > 0 } name ? $"site {site} ({name})" : $"site {site}";

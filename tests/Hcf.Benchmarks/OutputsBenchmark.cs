@@ -35,7 +35,7 @@ internal sealed class OutputsBenchmark : IBenchmark
         Study study = StudyLoader.Load("paper-micro", ["architectures=['hcf']", $"epochs={epochs}"]);
         using var store = RunStore.Open(folder, study, "benchmark", default);
         Random random = new(1);
-        double[] rows = new double[EpochsPerRange * store.Reader.Cases[0].Layout.Width];
+        double[] rows = new double[EpochsPerRange * store.Reader.Parts[0].Layout.Width];
         for (int first = 0; first < epochs; first += EpochsPerRange)
         {
             foreach (ref double value in rows.AsSpan())

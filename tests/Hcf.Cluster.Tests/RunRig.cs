@@ -71,7 +71,7 @@ internal sealed class RunRig : IDisposable
     public void Interrupt() => _interrupt.Cancel();
 
     /// <summary>Asserts that each case holds just these epochs, with the rows of <see cref="FakeStation.Even"/>.</summary>
-    public void AssertStored(IEnumerable<int> epochs) => Assert.All(_store.Reader.Cases, @case =>
+    public void AssertStored(IEnumerable<int> epochs) => Assert.All(_store.Reader.Parts, @case =>
     {
         List<double> stored = [];
         _store.Reader.Scan(@case, EpochRange.All, (_, row) => stored.AddRange(row), default);

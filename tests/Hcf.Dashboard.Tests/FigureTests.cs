@@ -37,7 +37,7 @@ public sealed class FigureTests : IDisposable
     public void A_box_has_the_quartiles_and_the_range_of_one_of_the_first_30_epochs()
     {
         double[] eta = [0.5, 1, 0.1, 0.2, 0.4];
-        double Value(Results.StoredCase @case, int epoch, int slot) =>
+        double Value(Results.StoredPart @case, int epoch, int slot) =>
             eta.ElementAtOrDefault(slot - @case.Layout.Schemes[0].Eta!.Value) * (epoch == 29 ? 0.5 : 1);
 
         _report.Write(Value, stored: 40, "schemes=['uplink/mr/max-min']", "network.users=5");
@@ -77,7 +77,7 @@ public sealed class FigureTests : IDisposable
     public void A_scheme_stands_at_the_load_of_its_own_processing()
     {
         // After the two schemes' SEs come ten figures for central processing and ten for local; the payload is the third of each.
-        double Value(Results.StoredCase @case, int epoch, int slot) => slot switch { < 2 => 1.5, < 4 => 2.5, 6 => 20, 16 => 4, _ => 0 };
+        double Value(Results.StoredPart @case, int epoch, int slot) => slot switch { < 2 => 1.5, < 4 => 2.5, 6 => 20, 16 => 4, _ => 0 };
 
         _report.Write(Value, stored: 1, "schemes=['uplink/mmse/full', 'uplink/local-mr/full']", "blocks=10");
 

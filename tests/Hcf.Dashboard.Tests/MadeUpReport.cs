@@ -20,10 +20,10 @@ internal sealed class MadeUpReport : IDisposable
 
     /// <param name="value">Of a case, an epoch and a slot of its row.</param>
     /// <param name="stored">The epochs that each case has.</param>
-    public MadeUpReport Write(Func<StoredCase, int, int, double> value, int stored, params string[] sets)
+    public MadeUpReport Write(Func<StoredPart, int, int, double> value, int stored, params string[] sets)
     {
         using RunStore store = _run.Open(sets);
-        store.Append(store.Plan.Asked.Where(_ => stored > 0)
+        store.Append(store.Scope.Asked.Where(_ => stored > 0)
             .Select(@case => MadeUpRun.Rows(@case, 0, stored, (epoch, slot) => value(@case, epoch, slot))));
         Report.Write(_run.Folder, store.Reader, CaseSummary.OfAll(store.Reader, default), default);
         return this;

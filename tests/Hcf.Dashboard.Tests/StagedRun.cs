@@ -13,8 +13,8 @@ internal sealed class StagedRun : IAsyncDisposable
 
     private StagedRun(DashboardServer server)
     {
-        StoredCase[] cases =
-            [.. MadeUpRun.Study("sweep.network.users=[2, 3]").Cases.Select((each, at) => new StoredCase(at, at, each, 100))];
+        StoredPart[] cases =
+            [.. MadeUpRun.Study("sweep.network.users=[2, 3]").Cases.Select((each, at) => new StoredPart(at, at, each, 100))];
         CaseStatus begun = new(0, cases[0].Case, 40, 60, [[.. Enumerable.Range(0, 101).Select(percent => percent / 10.0)]])
         {
             Fronthaul = [new FronthaulSummary(Processing.Central, [24, 1, 16, 17, 6, 0, 2, 0, 0.25, 40])],

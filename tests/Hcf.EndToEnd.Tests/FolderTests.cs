@@ -109,6 +109,6 @@ public sealed class FolderTests : IDisposable
         }
 
         using var run = RunReader.Open(_study.Scratch.PathOf("disk/run"));
-        return run.Cases[0].Stored.Count;
+        return run.Parts[0].Stored.Count;
     }
 }

@@ -79,7 +79,7 @@ public sealed class InputsTests : IDisposable
         RunSites(file).Succeeded();
 
         using var run = RunReader.Open(Out);
-        Case stored = run.Cases[0].Case;
+        Case stored = run.Parts[0].Case;
         string Text(GivenSite site, int at) =>
             $"{stored.SiteNames?[at]} {site.Position.X:0.#} {site.Position.Y:0.#} {site.Antennas} {(site.IsCentral ? "cbs" : "")}".Trim();
         Assert.Equal(sites, stored.Scenario.GivenSites!.Select(Text));
@@ -179,8 +179,8 @@ public sealed class InputsTests : IDisposable
 
         using var run = RunReader.Open(Out);
         Assert.Equal("a\u00A0b", run.Contents.Name);
-        Assert.Equal([("cf", 0.5), ("hcf", 0.5)], run.Cases.Select(each => (each.Case.Architecture, each.Case.Scenario.RadiusM)));
-        Assert.Equal(["downlink/mr/equal", "downlink/mr/max-min"], run.Cases[0].Case.Schemes.Select(scheme => scheme.Name));
+        Assert.Equal([("cf", 0.5), ("hcf", 0.5)], run.Parts.Select(each => (each.Case.Architecture, each.Case.Scenario.RadiusM)));
+        Assert.Equal(["downlink/mr/equal", "downlink/mr/max-min"], run.Parts[0].Case.Schemes.Select(scheme => scheme.Name));
     }
 
     [Theory]

@@ -51,7 +51,7 @@ public sealed class SameResultsTests : IDisposable
         int stored;
         using (var run = RunReader.Open(_study.Scratch.PathOf("stopped")))
         {
-            stored = run.Cases[0].Stored.Count;
+            stored = run.Parts[0].Stored.Count;
         }
 
         string[] rest = ["--set", "architectures=['cf']", "--epochs", (stored + 50).ToString(CultureInfo.InvariantCulture)];

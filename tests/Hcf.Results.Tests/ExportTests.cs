@@ -69,7 +69,7 @@ public sealed class ExportTests : IDisposable
     {
         _run.Fill("network.users=4");
         using var run = RunReader.Open(_run.Folder);
-        run.Cases[0].Stored.Add(new EpochRange(0, 1 << 26));
+        run.Parts[0].Stored.Add(new EpochRange(0, 1 << 26));
 
         BadInputException refusal =
             Assert.Throws<BadInputException>(() => SampleMat.Write(run, Path.Combine(_run.Folder, "s.mat"), default));
@@ -104,7 +104,7 @@ public sealed class ExportTests : IDisposable
             "schemes=['downlink/mr/equal', 'uplink/mr/max-min']", "sweep.network.users=[2, 3]", "sweep.fronthaul.bits=[4, 'none']");
         Random random = new(1);
         double Se(int epoch, int slot) => random.Next(9) == 0 ? 0 : Math.Pow(10, 1 - (9 * random.NextDouble()));
-        foreach (StoredCase @case in store.Plan.Asked.Where(_ => epochs > 0))
+        foreach (StoredPart @case in store.Scope.Asked.Where(_ => epochs > 0))
         {
             store.Append([MadeUpRun.Rows(@case, 0, 10, Se), MadeUpRun.Rows(@case, 50, 40 + epochs, Se)]);
         }

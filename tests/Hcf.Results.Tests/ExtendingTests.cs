@@ -19,7 +19,7 @@ public sealed class ExtendingTests : IDisposable
         using MadeUpRun fresh = new();
         using (RunStore store = _run.Fill().Open(change))
         {
-            Assert.Equal(missing, store.Reader.Cases.Sum(@case => @case.MissingEpochs));
+            Assert.Equal(missing, store.Reader.Parts.Sum(@case => @case.MissingEpochs));
         }
 
         Assert.Equal(fresh.Fill(change).Export(), _run.Fill(change).Export());
@@ -59,7 +59,7 @@ public sealed class ExtendingTests : IDisposable
         _run.Fill($"fronthaul.mtu={mtu}", "architectures=hcf,cf");
 
         using var run = RunReader.Open(_run.Folder);
-        Assert.Equal([!isShort, !isShort], run.Cases.Select(@case => @case.Case.Fronthaul.PadsFrames));
+        Assert.Equal([!isShort, !isShort], run.Parts.Select(@case => @case.Case.Fronthaul.PadsFrames));
         Assert.Equal(isShort ? 1 : 0, RunWarnings.OfSamples(run).Count(text => text.Contains("did not pad", StringComparison.Ordinal)));
     }
 

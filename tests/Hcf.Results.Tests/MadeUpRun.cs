@@ -16,7 +16,7 @@ internal sealed class MadeUpRun : IDisposable
         "paper-micro", ["architectures=['hcf']", "schemes=['downlink/mr/equal']", "network.users=2", "epochs=100", .. sets]);
 
     /// <summary>Rows in which each number tells its epoch, its slot and its case's radius, unless a rule for them is given.</summary>
-    public static EpochRows Rows(StoredCase @case, int first, int end, Func<int, int, double>? value = null)
+    public static EpochRows Rows(StoredPart @case, int first, int end, Func<int, int, double>? value = null)
     {
         int width = @case.Layout.Width;
         value ??= (epoch, slot) => epoch + (slot / 64.0) + (1000 * @case.Case.Scenario.RadiusM);
@@ -30,7 +30,7 @@ internal sealed class MadeUpRun : IDisposable
     public MadeUpRun Fill(params string[] sets)
     {
         using RunStore store = Open(sets);
-        store.Append(store.Plan.Asked.Select(@case => Rows(@case, 0, @case.Epochs)));
+        store.Append(store.Scope.Asked.Select(@case => Rows(@case, 0, @case.Epochs)));
         return this;
     }
 

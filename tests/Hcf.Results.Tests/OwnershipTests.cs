@@ -48,7 +48,7 @@ public sealed class OwnershipTests : IDisposable
         using RunStore second = Filled(20);
 
         Assert.Contains($"was moved to {moved.Folder}", Assert.Throws<IOException>(first.Confirm).Message, StringComparison.Ordinal);
-        Assert.Throws<IOException>(() => first.Append([MadeUpRun.Rows(first.Reader.Cases[0], 10, 11)]));
+        Assert.Throws<IOException>(() => first.Append([MadeUpRun.Rows(first.Reader.Parts[0], 10, 11)]));
         first.Dispose();
 
         second.Confirm();
@@ -72,7 +72,7 @@ public sealed class OwnershipTests : IDisposable
         }
 
         using RunStore next = _run.Open();
-        Assert.Equal(isKept ? 10 : 0, next.Reader.Cases[0].Stored.Count);
+        Assert.Equal(isKept ? 10 : 0, next.Reader.Parts[0].Stored.Count);
     }
 
     [SkippableFact]
@@ -94,7 +94,7 @@ public sealed class OwnershipTests : IDisposable
     public void A_reader_on_another_host_gets_every_stored_epoch_while_the_log_is_overwritten_and_says_that_there_may_be_more()
     {
         using RunStore store = _run.Open("epochs=1000000");
-        StoredCase written = store.Reader.Cases[0];
+        StoredPart written = store.Reader.Parts[0];
         void Append(int first, int end) =>
             Enumerable.Range(first, end - first).ToList()
                 .ForEach(at => store.Append([MadeUpRun.Rows(written, 1000 * at, 1000 * (at + 1))]));
@@ -106,7 +106,7 @@ public sealed class OwnershipTests : IDisposable
         {
             Append(30, 300);
             int next = 0;
-            reader.Scan(reader.Cases[0], EpochRange.All, (_, row) => Assert.Equal(500_000 + next++, row[0]), default);
+            reader.Scan(reader.Parts[0], EpochRange.All, (_, row) => Assert.Equal(500_000 + next++, row[0]), default);
 
             Assert.Equal(30_000, next);
             Assert.Contains(RunWarnings.OfSamples(reader), text => text.Contains("on lab2", StringComparison.Ordinal));
@@ -120,7 +120,7 @@ public sealed class OwnershipTests : IDisposable
     private RunStore Filled(int epochs)
     {
         RunStore store = _run.Open();
-        store.Append([MadeUpRun.Rows(store.Reader.Cases[0], 0, epochs)]);
+        store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, epochs)]);
         return store;
     }
 }

@@ -19,7 +19,7 @@ public sealed class PrecisionTests : IDisposable
     {
         using (RunStore store = _run.Open("precision=0.0165", $"epochs={cap}"))
         {
-            StoredCase only = store.Reader.Cases[0];
+            StoredPart only = store.Reader.Parts[0];
             EpochGoals goals = new(store, default);
             for (int first = 0; first < goals[0]; first += step)
             {
@@ -38,7 +38,7 @@ public sealed class PrecisionTests : IDisposable
     {
         using (RunStore store = _run.Open("epochs=1000"))
         {
-            store.Append([MadeUpRun.Rows(store.Reader.Cases[0], 0, 1000, Even)]);
+            store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 1000, Even)]);
         }
 
         using (RunStore store = _run.Open("epochs=1000", "precision=0.0165"))

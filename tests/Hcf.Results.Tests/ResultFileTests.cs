@@ -144,6 +144,6 @@ public sealed class ResultFileTests : IDisposable
     {
         using RunStore store = _run.Open(sets);
         store.Append(
-            Enumerable.Range(0, 100 / step).Reverse().Select(i => MadeUpRun.Rows(store.Reader.Cases[0], i * step, (i + 1) * step, value)));
+            Enumerable.Range(0, 100 / step).Reverse().Select(i => MadeUpRun.Rows(store.Reader.Parts[0], i * step, (i + 1) * step, value)));
     }
 }

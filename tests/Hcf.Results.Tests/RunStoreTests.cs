@@ -19,7 +19,7 @@ public sealed class RunStoreTests : IDisposable
             foreach ((int, int)[] batch in ranges.Chunk(4))
             {
                 using RunStore store = run.Open();
-                StoredCase only = store.Reader.Cases[0];
+                StoredPart only = store.Reader.Parts[0];
                 added += store.Append(batch.Select(range => MadeUpRun.Rows(only, range.Item1, range.Item1 + range.Item2)))
                     .Sum(rows => rows.Rows.Length / only.Layout.Width);
             }
@@ -36,7 +36,7 @@ public sealed class RunStoreTests : IDisposable
     public void A_batch_that_fails_stores_none_of_its_epochs()
     {
         using RunStore store = _run.Open();
-        EpochRows rows = MadeUpRun.Rows(store.Reader.Cases[0], 0, 10);
+        EpochRows rows = MadeUpRun.Rows(store.Reader.Parts[0], 0, 10);
 
         Assert.ThrowsAny<Exception>(() => store.Append([rows, rows with { Case = 5 }]));
 
@@ -48,12 +48,12 @@ public sealed class RunStoreTests : IDisposable
     public void A_reader_beside_the_writer_sees_the_moment_at_which_it_opened()
     {
         using RunStore store = _run.Open();
-        store.Append([MadeUpRun.Rows(store.Reader.Cases[0], 0, 10)]);
+        store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 10)]);
         using var reader = RunReader.Open(_run.Folder);
-        store.Append([MadeUpRun.Rows(store.Reader.Cases[0], 10, 20)]);
+        store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 10, 20)]);
 
         List<int> seen = [];
-        reader.Scan(reader.Cases[0], EpochRange.All, (epoch, _) => seen.Add(epoch), default);
+        reader.Scan(reader.Parts[0], EpochRange.All, (epoch, _) => seen.Add(epoch), default);
 
         Assert.Equal(Enumerable.Range(0, 10), seen);
     }
@@ -96,7 +96,7 @@ public sealed class RunStoreTests : IDisposable
         byte[] log;
         using (RunStore store = _run.Open())
         {
-            store.Append([MadeUpRun.Rows(store.Reader.Cases[0], 0, 10)]);
+            store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 10)]);
             using FileStream open = new(_run.Database + "-wal", FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             open.ReadExactly(log = new byte[open.Length]);
         }

@@ -36,25 +36,14 @@ internal static class Forecast
     /// <summary>Carries the packets of the case's first epochs, and of one at least.</summary>
     public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime)
     {
-        (Experiment experiment, Scenario scenario) = (evidence.Case.ToExperiment(), evidence.Case.Scenario);
-        (Drop drop, DropGenerator generator) = (new(NetworkShape.Of(scenario)), new(scenario));
-        (Processing Kind, Transport Links, double[] Sums)[] kinds =
-        [
-            .. experiment.Schemes.Select(scheme => scheme.Processing).Distinct().Order()
-                .Select(kind => (kind, new Transport(experiment, drop.Shape, kind), new double[Enum.GetValues<FronthaulFigure>().Length])),
-        ];
+        LinkTrial trial = new(evidence.Case.ToExperiment());
+        (Processing Kind, double[] Sums)[] kinds =
+            Array.ConvertAll(trial.Kinds, kind => (kind.Processing, new double[Enum.GetValues<FronthaulFigure>().Length]));
         int epochs = 0;
         for (; epochs == 0 || (epochs < Math.Min(evidence.Epochs, MostEpochs) && hasTime()); epochs++)
         {
-            generator.Draw(experiment.Seed, epochs, drop);
-            foreach ((Processing kind, Transport links, double[] sums) in kinds)
+            foreach ((FronthaulLoad load, (_, double[] sums)) in trial.Carry(epochs).Zip(kinds))
             {
-                for (int site = 0; site < links.Traffic.Length; site++)
-                {
-                    links.Traffic[site] = Traffic.Expected(scenario, kind, drop.Shape.Sites[site].Antennas, drop.ServedUsers(site));
-                }
-
-                FronthaulLoad load = links.Carry(drop);
                 sums[(int)FronthaulFigure.LateShare] += load.LateShare;
                 sums[(int)FronthaulFigure.LostShare] += load.LostShare;
             }

@@ -12,8 +12,8 @@ internal static class InspectCommand
 {
     public static Command Create()
     {
-        Argument<string> folder = new("DIR") { Description = "A run's folder." };
-        Option<string> number = new("--case") { Description = "The case, as summary.csv numbers it.", HelpName = "N", Required = true };
+        Argument<string> folder = RunArguments.Folder();
+        Option<string> number = RunArguments.Case();
         Option<string> epoch =
             new("--epoch") { Description = "The epoch, from 0. It need not be stored.", HelpName = "N", Required = true };
         Option<string> trace = new("--trace") { Description = "Also writes the epoch's packets for Perfetto, as JSON.", HelpName = "FILE" };
@@ -21,7 +21,7 @@ internal static class InspectCommand
         command.SetAction(line =>
         {
             using var run = RunReader.Open(line.GetRequiredValue(folder));
-            Case @case = run.Cases[WholeNumber.Parse(number.Name, line.GetRequiredValue(number), 0, run.Cases.Count - 1)].Case;
+            Case @case = RunArguments.CaseOf(run, number.Name, line.GetRequiredValue(number)).Case;
             int chosen = WholeNumber.Parse(epoch.Name, line.GetRequiredValue(epoch), 0, Limits.Epochs - 1);
             if (line.GetValue(trace) is { } path)
             {

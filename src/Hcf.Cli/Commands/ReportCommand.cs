@@ -12,7 +12,7 @@ internal static class ReportCommand
 {
     public static Command Create()
     {
-        Argument<string> folder = new("DIR") { Description = "A run's folder. The run may be unfinished, or still going." };
+        Argument<string> folder = RunArguments.Folder();
         Command command = new("report", "Writes a run's summary, report and figures again, from what is stored.") { folder };
         command.SetAction(line => Write(line.GetRequiredValue(folder)));
         return command;
@@ -22,8 +22,8 @@ internal static class ReportCommand
     {
         using Interrupt interrupt = new();
         using var run = RunReader.Open(folder);
-        (_, string[] warnings) = RunFiles.Write(folder, run, interrupt.Token);
+        RunSummary summary = RunFiles.Write(folder, run, interrupt.Token);
         Console.Out.WriteLine(Wording.Printable(Path.Combine(folder, Report.FileName)));
-        Paragraph.Warn(warnings);
+        Paragraph.Warn(summary.Warnings);
     }
 }

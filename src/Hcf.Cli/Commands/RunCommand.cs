@@ -7,18 +7,20 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf run</c>.</summary>
+/// <summary><c>hcf run</c>, and <c>hcf plan</c>, which is a run that stops once it has its answer.</summary>
 internal sealed class RunCommand
 {
-    private readonly Command _command = new("run", "Runs a study, or computes what its folder still lacks.");
+    private readonly Command _command;
+    private readonly PlanOptions? _plan;
     private readonly Option<string> _out = new("--out") { Description = "The run's folder. Default: one under runs/.", HelpName = "DIR" };
     private readonly StudyArguments _study;
     private readonly HostingOptions _hosting;
     private readonly DashboardOptions _dashboard;
     private readonly LogOptions _logging;
 
-    private RunCommand()
+    private RunCommand(Command command, PlanOptions? plan)
     {
+        (_command, _plan) = (command, plan);
         _command.Add(_out);
         _study = new StudyArguments(_command);
         _hosting = new HostingOptions(_command);
@@ -27,7 +29,13 @@ internal sealed class RunCommand
         _command.SetAction(RunAsync);
     }
 
-    public static Command Create() => new RunCommand()._command;
+    public static Command Create() => new RunCommand(new("run", "Runs a study, or computes what its folder still lacks."), null)._command;
+
+    public static Command CreatePlan()
+    {
+        Command command = new("plan", "Finds the cheapest case of a study that meets a target. The study's epochs are the most for one case.");
+        return new RunCommand(command, new PlanOptions(command))._command;
+    }
 
     private async Task<int> RunAsync(ParseResult line)
     {
@@ -36,18 +44,19 @@ internal sealed class RunCommand
         await using RunHost host = _hosting.Start(line);
         using RunLog log = _logging.Start(line, id);
 
-        Study study = StudyLoader.Load(_study.Source(line), _study.Sets(line));
+        (string source, IReadOnlyList<string> sets) = (_study.Source(line), _study.Sets(line));
+        (Study study, Plan? plan) = _plan is null ? (StudyLoader.Load(source, sets), null) : _plan.Load(line, source, sets, interrupt.Token);
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line, log);
         host.Prepare(study);
-        string folder = line.GetValue(_out) ?? DefaultFolder.Of(study);
-        using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text));
+        string folder = line.GetValue(_out) ?? DefaultFolder.Of(study) + (plan is null ? "" : "-plan");
+        using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text), plan);
         log.SaveIn(folder);
         (int cases, int workers) = (study.Cases.Count, host.Workers);
         log.Logger.ForContext("Cases", cases).ForContext("Workers", workers).Information(
             "Running {Study} into {Folder}: {CasesText}, {WorkersText}",
             study.Name, folder, Wording.Count(cases, "case"), Wording.Count(workers, "worker"));
         RunEnding ending = new(store, folder, log.Logger);
-        ending.Warn(RunWarnings.Before(store.Plan.Contents));
+        ending.Warn(RunWarnings.Before(store.Scope.Contents));
 
         ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
         dashboard?.Show(store.Reader.Contents, run);

@@ -52,13 +52,13 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
             return ExitCode.Interrupted;
         }
 
-        (IReadOnlyList<CaseSummary> summaries, string[] warnings) = RunFiles.Write(folder, store.Reader, cancel);
+        RunSummary summary = RunFiles.Write(folder, store.Reader, cancel);
         store.Confirm();
         using StringWriter text = new();
-        ResultTables.Write(text, store.Reader.Contents, summaries);
+        ResultTables.Write(text, summary, folder);
         Console.Out.WriteLine($"{text}Saved in {Wording.Printable(folder)}");
         int early = _warned.Count;
-        Warn(warnings);
+        Warn(summary.Warnings);
         if (early > 0 && ErrorTerminal.IsPresent)
         {
             ErrorTerminal.WriteLine($"The run began with {Wording.Count(early, "warning")}. See the top of report.html.");

@@ -7,16 +7,25 @@ namespace Hcf.Cli.Running;
 internal static class RunFiles
 {
     /// <summary>Writes them all, and returns the figures and the warnings in them.</summary>
-    public static (IReadOnlyList<CaseSummary> Summaries, string[] Warnings) Write(string folder, RunReader run, CancellationToken cancel)
+    public static RunSummary Write(string folder, RunReader run, CancellationToken cancel)
     {
-        IReadOnlyList<CaseSummary> summaries = CaseSummary.OfAll(run, cancel);
-        SummaryCsv.Write(Path.Combine(folder, "summary.csv"), run.Contents.SweptKeys, summaries);
-        FronthaulCsv.Write(Path.Combine(folder, "fronthaul.csv"), run.Contents.SweptKeys, summaries);
+        var summary = RunSummary.Of(run, cancel);
+        SummaryCsv.Write(Path.Combine(folder, "summary.csv"), run.Contents.SweptKeys, summary.Cases);
+        FronthaulCsv.Write(Path.Combine(folder, "fronthaul.csv"), run.Contents.SweptKeys, summary.Cases);
+        DifferencesCsv.Write(Path.Combine(folder, "differences.csv"), summary.Comparisons);
+        PlacesCsv.WritePlaced(folder, run.Contents);
         if (SampleCsv.HasSignal(run))
         {
             SampleCsv.WriteSignal(run, Path.Combine(folder, "signal.csv"), cancel);
         }
 
-        return (summaries, Report.Write(folder, run, summaries, cancel));
+        if (summary.Plan is { } plan)
+        {
+            plan.WriteCsv(Path.Combine(folder, "plan.csv"));
+            ChosenStudy.Write(folder, plan);
+        }
+
+        Report.Write(folder, run, summary, cancel);
+        return summary;
     }
 }

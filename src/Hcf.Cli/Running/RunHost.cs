@@ -49,7 +49,7 @@ internal sealed class RunHost : IAsyncDisposable
     {
         _node = _alone is null ? Listen(log) : await _alone;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, _release);
-        ActiveRun run = _node.StartRun(id, store, log, _stop.Token);
+        ActiveRun run = _node.StartRun(id, store, log, _stop.Token, workers: Workers);
         _node.StartWorkers(Workers, _ => run.Coordinator, CentralStation.Props);
         return run;
     }

@@ -4,42 +4,93 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Terminal;
 
-/// <summary>What a run prints at its end: for each point of the sweep, the 95%-likely SE and the fronthaul load.</summary>
+/// <summary>What a run prints at its end: the 95%-likely SE and the fronthaul load, or a plan's answer.</summary>
 internal static class ResultTables
 {
-    private const int MostPoints = 12;
+    private const int MostRows = 100;
 
-    public static void Write(TextWriter output, RunContents run, IReadOnlyList<CaseSummary> summaries)
+    public static void Write(TextWriter output, RunSummary run, string folder)
     {
-        PointSummary[] points = PointSummary.Group(run.SweptKeys, summaries);
-        output.WriteLine($"{Wording.Printable(run.Name)}: 95%-likely SE in bit/s/Hz, and fronthaul load");
-        foreach (PointSummary point in points.Take(MostPoints))
+        string name = Wording.Printable(run.Contents.Name);
+        if (run.Plan is { } plan)
         {
-            output.WriteLine();
+            WritePlan(output, run, plan, folder);
+            return;
+        }
+
+        output.WriteLine($"{name}: 95%-likely SE in bit/s/Hz, and fronthaul load");
+        output.WriteLine();
+        if (run.Points is [PointSummary point])
+        {
             output.WriteLine(point.Label.Length > 0 ? $"== {Wording.Printable(point.Label)} ({point.Epochs})" : $"== {point.Epochs}");
             SeTable(point.Cases).WriteTo(output);
             output.WriteLine();
             LoadTable(point).WriteTo(output);
         }
+        else if (run.Points.Length > 0)
+        {
+            WriteSweep(output, run);
+        }
 
         output.WriteLine();
-        if (points.Length > MostPoints)
+    }
+
+    private static void WritePlan(TextWriter output, RunSummary run, PlanAnswer plan, string folder)
+    {
+        foreach (string paragraph in PlanText.Paragraphs(plan, run.Cases))
         {
-            output.WriteLine($"summary.csv and fronthaul.csv have {Wording.Count(points.Length - MostPoints, "more point")} of the sweep.");
+            Array.ForEach([.. Wording.Wrap(Wording.Printable(paragraph), Paragraph.Width, "", ""), ""], output.WriteLine);
         }
+
+        if (plan.Chosen is not null)
+        {
+            output.WriteLine($"Run it with: hcf run {Wording.Printable(Wording.ShellWord(Path.Combine(folder, ChosenStudy.FileName)))}");
+        }
+    }
+
+    private static void WriteSweep(TextWriter output, RunSummary run)
+    {
+        // Where the rates would make the table too wide and all follow from one bandwidth, a note gives that.
+        double[] bandwidths = [.. run.Cases.Select(summary => summary.Case.Case.Scenario.BandwidthMhz).Distinct()];
+        (TextTable table, int rows) = SweepTable(run, withMbps: true);
+        bool hasMbps = table.Width <= Paragraph.Width || bandwidths.Length > 1;
+        (hasMbps ? table : SweepTable(run, withMbps: false).Table).WriteTo(output);
+        output.WriteLine();
+        string[] notes =
+        [
+            $"Each case has {PointSummary.EpochsOf(run.Cases)}. ± is the farther end of the 95% interval.",
+            hasMbps ? "" : $"1 bit/s/Hz is {ValueText.Plain(bandwidths[0])} Mb/s.",
+            rows > MostRows ? $"Not shown: {Wording.Count(rows - MostRows, "more row")}. summary.csv and fronthaul.csv have all." : "",
+        ];
+        Array.ForEach(Array.FindAll(notes, note => note.Length > 0), output.WriteLine);
+    }
+
+    private static (TextTable Table, int Rows) SweepTable(RunSummary run, bool withMbps)
+    {
+        static string Se(LikelySe se) => se.Value == 0 ? (se.High == 0 ? "0" : $"0 ±{Digits.Three(se.High)}") : string.Create(
+            CultureInfo.InvariantCulture, $"{Digits.Three(se.Value)} {$"±{Math.Ceiling(100 * Math.Max(se.High - se.Value, se.Value - se.Low) / se.Value):0}%",4}");
+        static string Title(string words) => words == "architecture" ? "arch." : words.Replace(".", ".\n", StringComparison.Ordinal);
+        var overview = Overview.Of(run, Se, withMbps, Title, architecture => architecture);
+        TextTable table = new(overview.Header, overview.TextColumns);
+        foreach (string[] row in overview.Rows.Take(MostRows))
+        {
+            table.Add(Array.ConvertAll(row, cell => Wording.Printable(Wording.Shorten(cell))));
+        }
+
+        return (table, overview.Rows.Count);
     }
 
     private static TextTable SeTable(CaseSummary[] cases)
     {
-        TextTable table = new(["scheme", "architecture", "SE", "95% interval"], textColumns: 2);
-        var rows = cases.SelectMany(
-            summary => summary.Schemes, (summary, scheme) => (summary.Case.Case.Architecture, scheme.Scheme, scheme.Likely));
-        foreach (var scheme in rows.GroupBy(row => row.Scheme.Name))
+        TextTable table = new(["scheme", "architecture", "SE", "95% interval", "Mb/s"], textColumns: 2);
+        var rows = cases.SelectMany(summary => summary.Schemes, (summary, figures) => (summary.Case.Case.Architecture, Figures: figures));
+        foreach (var scheme in rows.GroupBy(row => row.Figures.Scheme.Name))
         {
             string name = scheme.Key;
-            foreach ((string architecture, _, LikelySe se) in scheme)
+            foreach ((string architecture, SchemeSummary figures) in scheme)
             {
-                table.Add(name, architecture, Digits.Three(se.Value), $"{Digits.Three(se.Low),8} to {Digits.Three(se.High),8}");
+                (double se, double low, double high) = figures.Likely;
+                table.Add(name, architecture, Digits.Three(se), $"{Digits.Three(low),7} to {Digits.Three(high),7}", Digits.Three(figures.Mbps(se)));
                 name = "";
             }
         }

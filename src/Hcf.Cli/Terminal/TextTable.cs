@@ -1,14 +1,14 @@
 namespace Hcf.Cli.Terminal;
 
 /// <summary>Columns of plain text, which are the same on a terminal and in a pipe, and never wrap or cut a cell.</summary>
-/// <param name="header">The columns' titles. A column that is empty throughout takes no room.</param>
+/// <param name="header">The columns' titles, which a line feed may break. A column that is empty throughout takes no room.</param>
 /// <param name="textColumns">How many columns, from the left, are aligned left. The rest are aligned right.</param>
 internal sealed class TextTable(string[] header, int textColumns)
 {
     private const string Gap = "  ";
 
-    private readonly List<(string[] Cells, string? Note)> _rows = [(header, null)];
-    private readonly int[] _widths = Array.ConvertAll(header, title => title.Length);
+    private readonly List<(string[] Cells, string? Note)> _rows = [.. TitleRows(header).Select(row => (row, (string?)null))];
+    private readonly int[] _widths = Array.ConvertAll(header, title => title.Split('\n').Max(line => line.Length));
 
     public int Width => _widths.Where(width => width > 0).Sum(width => width + Gap.Length) - Gap.Length;
 
@@ -38,5 +38,13 @@ internal sealed class TextTable(string[] header, int textColumns)
                 Paragraph.Write(output, "", note);
             }
         }
+    }
+
+    /// <summary>Each title ends in the last of them.</summary>
+    private static IEnumerable<string[]> TitleRows(string[] titles)
+    {
+        string[][] lines = Array.ConvertAll(titles, title => title.Split('\n'));
+        int rows = lines.Max(title => title.Length);
+        return Enumerable.Range(0, rows).Select(row => Array.ConvertAll(lines, title => title.ElementAtOrDefault(row - rows + title.Length) ?? ""));
     }
 }

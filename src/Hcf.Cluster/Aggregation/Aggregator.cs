@@ -5,8 +5,8 @@ namespace Hcf.Cluster;
 
 /// <summary>The aggregator has stored some results.</summary>
 /// <param name="Bytes">The size of their rows as they were handed over.</param>
-/// <param name="Goals">The epochs that each of their cases needs now.</param>
-internal sealed record EpochsStored(long Bytes, IReadOnlyList<(int Case, int Goal)> Goals);
+/// <param name="Goals">The epochs that parts need now, for all whose needs may have changed.</param>
+internal sealed record EpochsStored(long Bytes, IReadOnlyList<(int Part, int Goal)> Goals);
 
 /// <summary>Asks the aggregator to store what it has been sent and stop.</summary>
 internal sealed record CloseStore;
@@ -56,7 +56,7 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
         }
     }
 
-    // One case at a time, so that new results are stored in between.
+    // One part at a time, so that new results are stored in between.
     private void ReadResumed()
     {
         if (_book.CatchUp())

@@ -5,10 +5,10 @@ namespace Hcf.Cluster;
 /// <summary>Where the aggregator puts results. Only its thread calls this.</summary>
 internal interface IResultBook
 {
-    /// <summary>Stores results, and returns how many epochs each of their cases needs now.</summary>
-    IReadOnlyList<(int Case, int Goal)> Store(IReadOnlyList<EpochRows> batch);
+    /// <summary>Stores results, and returns how many epochs parts need now, for all whose needs may have changed.</summary>
+    IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch);
 
-    /// <summary>Brings one more case's earlier epochs into its running CDFs, or returns false if none is left.</summary>
+    /// <summary>Brings one more part's earlier epochs into its running CDFs, or returns false if none is left.</summary>
     bool CatchUp();
 
     /// <summary>

@@ -2,7 +2,7 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>One case's running CDFs of SE, and the running means of its fronthaul.</summary>
+/// <summary>One part's running CDFs of SE, and the running means of its fronthaul.</summary>
 internal sealed class RunningFigures(EpochLayout layout)
 {
     private static readonly int Figures = Enum.GetValues<FronthaulFigure>().Length;

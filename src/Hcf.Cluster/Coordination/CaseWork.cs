@@ -5,10 +5,11 @@ namespace Hcf.Cluster;
 /// <summary>An epoch that failed every time.</summary>
 internal sealed record FailedEpoch(int Case, int Epoch, string Reason);
 
-/// <summary>Which epochs of one case are still to be computed, and which of those are out on a lease.</summary>
+/// <summary>Which epochs of one part of a case are still to be computed, and which of those are out on a lease.</summary>
+/// <param name="part">Its place among the run's parts.</param>
 /// <param name="width">The doubles in one epoch's row.</param>
 /// <param name="predictedSeconds">What an epoch should take on one core.</param>
-internal sealed class CaseWork(int number, int width, double predictedSeconds, IEnumerable<EpochRange> stored)
+internal sealed class CaseWork(int part, int width, double predictedSeconds, IEnumerable<EpochRange> stored)
 {
     /// <summary>With this many failed epochs, and no more good ones than that, the rest of the case is not tried.</summary>
     private const int HopelessFailures = 20;
@@ -19,7 +20,10 @@ internal sealed class CaseWork(int number, int width, double predictedSeconds, I
     private int _goal;
     private int _failures;
 
-    public int Number => number;
+    public int Part { get; } = part;
+
+    /// <summary>What users call its case.</summary>
+    public int Number { get; init; } = part;
 
     public int Width => width;
 

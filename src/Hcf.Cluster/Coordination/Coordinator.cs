@@ -8,6 +8,7 @@ using Serilog.Events;
 namespace Hcf.Cluster;
 
 /// <summary>What a coordinator works with.</summary>
+/// <param name="Cases">What each part of the store computes.</param>
 /// <param name="Aggregator">The child that stores results.</param>
 /// <param name="Outcome">Set once the aggregator has let go of the store.</param>
 /// <param name="Hint">How workers of other nodes can join; null if they cannot.</param>
@@ -41,7 +42,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly HashSet<Address> _admitted = [];
     private readonly NodeRoster _roster = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private (int Number, string Text) _lastCase = (-1, "");
+    private (int Part, string Text) _lastCase = (-1, "");
     private Exception? _fault;
     private bool _interrupted;
     private bool _ending;
@@ -117,7 +118,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         if (!_ending && _ledger.Complete(result))
         {
-            _aggregator.Tell(new EpochRows(result.Case, result.First, result.Rows));
+            _aggregator.Tell(new EpochRows(result.Part, result.First, result.Rows));
         }
 
         Offer(result.Worker);
@@ -137,9 +138,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private void Book(EpochsStored stored)
     {
         _ledger.Stored(stored.Bytes);
-        foreach ((int number, int goal) in stored.Goals)
+        foreach ((int part, int goal) in stored.Goals)
         {
-            _ledger.Raise(number, goal);
+            _ledger.Raise(part, goal);
         }
 
         OfferToAll();
@@ -227,15 +228,15 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         while (!_ending && _ledger.Offer(worker, Now) is { } grant)
         {
-            int number = grant.Case.Number;
-            string text = _caseSent.GetValueOrDefault(worker, -1) == number ? "" : TextOf(number);
-            _caseSent[worker] = number;
-            _workers[worker].Tell(new Lease(_parts.Run, grant.Id, number, text, grant.Epochs.First, grant.Epochs.Count));
+            int part = grant.Case.Part;
+            string text = _caseSent.GetValueOrDefault(worker, -1) == part ? "" : TextOf(part);
+            _caseSent[worker] = part;
+            _workers[worker].Tell(
+                new Lease(_parts.Run, grant.Id, part, text, grant.Epochs.First, grant.Epochs.Count) { Case = grant.Case.Number });
         }
     }
 
-    private string TextOf(int number) =>
-        (_lastCase = _lastCase.Number == number ? _lastCase : (number, CaseText.Write(_parts.Cases[number]))).Text;
+    private string TextOf(int part) => (_lastCase = _lastCase.Part == part ? _lastCase : (part, CaseText.Write(_parts.Cases[part]))).Text;
 
     private void End(bool interrupted)
     {

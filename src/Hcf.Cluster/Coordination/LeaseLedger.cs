@@ -19,18 +19,18 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
     public IReadOnlyList<FailedEpoch> Failures => _failures;
 
-    public IEnumerable<int> AbandonedCases => cases.Where(@case => @case.IsAbandoned).Select(@case => @case.Number);
+    public IEnumerable<int> AbandonedCases => cases.Where(@case => @case.IsAbandoned).Select(@case => @case.Number).Distinct();
 
     /// <summary>How many leases were lost, overdue or straggling, or left behind by their worker.</summary>
     public long Reissued { get; private set; }
 
     public bool IsDone => _unsettled.Count == 0 && _unstoredBytes == 0;
 
-    /// <summary>Asks for all epochs of a case below a goal.</summary>
-    public void Raise(int number, int goal)
+    /// <summary>Asks for all epochs of a part below a goal.</summary>
+    public void Raise(int part, int goal)
     {
-        cases[number].Raise(goal);
-        Refile(cases[number]);
+        cases[part].Raise(goal);
+        Refile(cases[part]);
     }
 
     /// <summary>Notes what a worker holds, and takes back and returns its leases that got lost on the way there or back.</summary>
@@ -55,7 +55,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         // The last epochs are cut finer and not queued behind others, so that all workers end together.
         CaseWork @case = cases[_withWaiting.Min];
         int active = _workers.Values.Count(each => each.State == WorkerState.Active);
-        long waiting = _withWaiting.Take(2 * active).Sum(number => (long)cases[number].Waiting);
+        long waiting = _withWaiting.Take(2 * active).Sum(part => (long)cases[part].Waiting);
         if (worker.Grants.Count > 0 && (worker.Epochs == 0 || waiting < active))
         {
             return null;
@@ -84,7 +84,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>Books a result, and tells whether it holds new epochs. If so, <see cref="Stored"/> must follow.</summary>
     public bool Complete(LeaseComputed result)
     {
-        if (cases.ElementAtOrDefault(result.Case) is not { } @case || !@case.Fits(result.First, result.Rows.Length))
+        if (cases.ElementAtOrDefault(result.Part) is not { } @case || !@case.Fits(result.First, result.Rows.Length))
         {
             return false;
         }
@@ -200,7 +200,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
     private void Refile(CaseWork @case)
     {
-        _ = @case.Waiting > 0 ? _withWaiting.Add(@case.Number) : _withWaiting.Remove(@case.Number);
-        _ = @case.IsSettled ? _unsettled.Remove(@case.Number) : _unsettled.Add(@case.Number);
+        _ = @case.Waiting > 0 ? _withWaiting.Add(@case.Part) : _withWaiting.Remove(@case.Part);
+        _ = @case.IsSettled ? _unsettled.Remove(@case.Part) : _unsettled.Add(@case.Part);
     }
 }

@@ -11,12 +11,17 @@ internal sealed record WorkWanted(string Worker, string Node, string Run, long[]
 
 /// <summary>A range of epochs to compute.</summary>
 /// <param name="Run">New for each start of a coordinator, so that nothing from another one is taken for a result.</param>
-/// <param name="CaseText">The whole case, so that a worker needs no study. Empty if its last lease was of the same case.</param>
-internal sealed record Lease(string Run, long Id, int Case, string CaseText, int First, int Count);
+/// <param name="Part">Where its rows belong in the run's store.</param>
+/// <param name="CaseText">The whole case, so that a worker needs no study. Empty if its last lease was of the same part.</param>
+internal sealed record Lease(string Run, long Id, int Part, string CaseText, int First, int Count)
+{
+    /// <summary>The case's number, for the log.</summary>
+    public int Case { get; init; }
+}
 
 /// <summary>A lease's rows. It says where they belong, so they count even after the lease has gone out again.</summary>
 /// <param name="Seconds">How long the worker computed.</param>
-internal sealed record LeaseComputed(string Run, string Worker, long Lease, int Case, int First, double[] Rows, double Seconds);
+internal sealed record LeaseComputed(string Run, string Worker, long Lease, int Part, int First, double[] Rows, double Seconds);
 
 /// <summary>One epoch of a lease could not be computed, and the lease is given back.</summary>
 internal sealed record LeaseFailed(string Run, string Worker, long Lease, int Epoch, string Reason);

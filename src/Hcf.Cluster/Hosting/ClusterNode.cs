@@ -46,30 +46,34 @@ internal sealed class ClusterNode : IDisposable
     /// <param name="run">An identity that no other run has.</param>
     /// <param name="interrupt">Makes it store what has arrived and end.</param>
     /// <param name="wrapBook">Lets a test or benchmark stand between the aggregator and the store.</param>
+    /// <param name="workers">How many this process will start.</param>
     public ActiveRun StartRun(
-        string run, RunStore store, ILogger log, CancellationToken interrupt, Func<IResultBook, IResultBook>? wrapBook = null)
+        string run, RunStore store, ILogger log, CancellationToken interrupt, Func<IResultBook, IResultBook>? wrapBook = null, int workers = 0)
     {
-        IReadOnlyList<StoredCase> cases = store.Reader.Cases;
-        EpochGoals goals = new(store, interrupt);
+        // A few workers are kept busy by one design of a plan at a time. Nobody knows how many will join a node that listens.
+        var goals = EpochGoals.For(store, interrupt, Address is null ? Math.Min(workers / 8, PlanGoals.MostAhead) : PlanGoals.MostAhead);
+        IReadOnlyList<StoredPart> stored = store.Reader.Parts;
         LeaseLedger ledger = new(
-            [.. cases.Select(
-                each => new CaseWork(each.Number, each.Layout.Width, CaseCost.Of(each.Case).SecondsPerEpoch, each.Stored.Ranges))],
+            [
+                .. stored.Select(part =>
+                    new CaseWork(part.Index, part.Layout.Width, CaseCost.Of(part.Case).SecondsPerEpoch, part.Stored.Ranges) { Number = part.Number }),
+            ],
             LeasePolicy.From(System.Settings.Config));
-        foreach (StoredCase @case in cases)
+        foreach (StoredPart part in stored)
         {
-            ledger.Raise(@case.Number, goals[@case.Number]);
+            ledger.Raise(part.Index, goals[part]);
         }
 
         StatusBoard board = new(run);
         IResultBook book = new ResultBook(store, goals, board, interrupt);
         TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Props aggregator = Props.Create<Aggregator>(wrapBook?.Invoke(book) ?? book).WithDispatcher("hcf.own-thread");
-        CoordinatorParts parts = new(run, [.. cases.Select(each => each.Case)], ledger, aggregator, board, log, outcome, Hint);
+        CoordinatorParts parts = new(run, [.. stored.Select(each => each.Case)], ledger, aggregator, board, log, outcome, Hint);
         IActorRef coordinator =
             System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), Coordinator.Name);
         if (Address is not null)
         {
-            double workerBytes = cases.Max(each => CaseCost.Of(each.Case).WorkerBytes);
+            double workerBytes = stored.Max(each => CaseCost.Of(each.Case).WorkerBytes);
             ReceptionParts reception = new(run, coordinator, workerBytes, MembershipPolicy.From(System.Settings.Config), Breaks, log);
             System.ActorOf(Props.Create<Reception>(reception).WithDispatcher("hcf.coordinator-thread"), Reception.Name);
         }

@@ -65,7 +65,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     {
         _run = lease.Run;
         _lastWithText = lease.CaseText.Length > 0 ? lease : _lastWithText;
-        if ((_lastWithText?.Run, _lastWithText?.Case) != (lease.Run, lease.Case))
+        if ((_lastWithText?.Run, _lastWithText?.Part) != (lease.Run, lease.Part))
         {
             // The lease that had the text went missing. This one then counts as lost too, and the next brings the text again.
             return;
@@ -112,7 +112,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         }
         else
         {
-            Answer(new LeaseComputed(lease.Run, _parts.Name, lease.Id, lease.Case, lease.First, rows, _computing.Elapsed.TotalSeconds));
+            Answer(new LeaseComputed(lease.Run, _parts.Name, lease.Id, lease.Part, lease.First, rows, _computing.Elapsed.TotalSeconds));
         }
     }
 

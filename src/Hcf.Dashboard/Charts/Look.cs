@@ -22,6 +22,3 @@ internal sealed record Look(string Colour, string? Dashes = "", Shape Shape = Sh
     /// <summary>A marker's radius.</summary>
     public double Size { get; init; } = 4;
 }
-
-/// <summary>An entry of a legend.</summary>
-internal sealed record LegendEntry(string Text, Look Look);

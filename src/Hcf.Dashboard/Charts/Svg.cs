@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Hcf.Dashboard;
@@ -8,36 +9,16 @@ internal sealed class Svg
 {
     private readonly StringBuilder _text = new(1 << 14);
 
-    public Svg(int width, int height, string description) => _text
-        .Append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" ")
-        .Append("fill=\"" + Look.Ink + "\" width=\"").Append(width).Append("\" height=\"").Append(height)
-        .Append("\" viewBox=\"0 0 ").Append(width).Append(' ').Append(height).Append("\">\n<title>").Append(Markup.Escape(description))
-        .Append("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
-
-    /// <summary>An estimate, since the reader's font is not known.</summary>
-    public static double WidthOf(string text, double size)
+    /// <param name="inches">Its width on paper, if it has one.</param>
+    public Svg(int width, int height, string description, double? inches = null)
     {
-        double ems = 0;
-        foreach (char letter in text)
-        {
-            ems += letter switch
-            {
-                'i' or 'l' or 'j' or 't' or 'f' or 'r' or ' ' or '.' or ',' or '/' or '-' or '·' => 0.31,
-                'm' or 'w' or 'M' or 'W' or '%' or > '\u2E80' => 0.95,
-                >= 'A' and <= 'Z' => 0.72,
-                _ => 0.57,
-            };
-        }
-
-        return ems * size;
-    }
-
-    /// <summary>The text, or its two ends if it is wider than the room.</summary>
-    public static string Fit(string text, double size, double room)
-    {
-        double width = WidthOf(text, size);
-        int half = (int)(text.Length * (room - size) / width / 2);
-        return width <= room ? text : $"{text[..half]}…{text[^half..]}";
+        string Length(int pixels) =>
+            inches is { } wide ? string.Create(CultureInfo.InvariantCulture, $"{wide * pixels / width:0.###}in") : $"{pixels}";
+        _text.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" ")
+            .Append("fill=\"" + Look.Ink + "\" width=\"").Append(Length(width)).Append("\" height=\"").Append(Length(height))
+            .Append("\" viewBox=\"0 0 ").Append(width).Append(' ').Append(height).Append("\">\n")
+            .Append(description.Length > 0 ? $"<title>{Markup.Escape(description)}</title>\n" : "")
+            .Append("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
     }
 
     /// <param name="anchor">start, middle or end.</param>
@@ -100,6 +81,22 @@ internal sealed class Svg
         }
 
         Paint(look.Colour, look.IsFilled ? look.Colour : "white", 1.4, "");
+    }
+
+    /// <summary>Squares of one size and colour, each around a point.</summary>
+    public void Squares(IEnumerable<(double X, double Y)> centres, double side, string colour)
+    {
+        _text.Append("<path d=\"");
+        foreach ((double x, double y) in centres)
+        {
+            _text.Append('M');
+            Number(x - (side / 2)).Append(' ');
+            Number(y).Append('h');
+            Number(side);
+        }
+
+        _text.Append("\" shape-rendering=\"crispEdges\"");
+        Paint(colour, "none", side + 0.1, "");
     }
 
     public string Close() => _text.Append("</svg>\n").ToString();

@@ -5,15 +5,31 @@ namespace Hcf.Dashboard;
 /// <summary>One CDF.</summary>
 /// <param name="Percentiles">Its values at 0%, 1%, … 100%.</param>
 /// <param name="Likely">The 95%-likely value, if that is to be marked.</param>
-internal sealed record Cdf(string Architecture, Scheme Scheme, double[] Percentiles, double? Likely);
+internal sealed record Cdf(Look Look, double[] Percentiles, double? Likely);
 
-/// <summary>The CDFs of a family's schemes under each architecture, for the report and for the live page.</summary>
+/// <summary>CDFs of SE, for the report, the live page and a paper.</summary>
 internal static class CdfFigure
 {
+    public const string PerUser = "Per-user SE", Sum = "Sum SE";
+
     private const double LikelyLevel = 0.05;
 
-    /// <param name="quantity">What is distributed, such as "Per-user SE".</param>
-    public static string Draw(string quantity, SchemeFamily family, string subtitle, Cdf[] cdfs, bool logarithmic)
+    /// <summary>Whether the weakest users of some curve would all lie at 0 on a linear axis.</summary>
+    public static bool SpansDecades(IEnumerable<double[]> curves) =>
+        curves.Select(curve => curve[5]).Where(likely => likely > 0).DefaultIfEmpty(double.NaN).Min() < curves.Max(curve => curve[99]) / 200;
+
+    /// <summary>Those of one family's schemes under each architecture.</summary>
+    /// <param name="quantity">What is distributed.</param>
+    public static string Draw(
+        string quantity, SchemeFamily family, string subtitle, (string Architecture, Scheme Scheme, double[] Percentiles, double? Likely)[] cdfs,
+        bool logarithmic) => Draw(
+            new Canvas($"{quantity}, {family.Name}", subtitle),
+            quantity,
+            Array.ConvertAll(cdfs, cdf => new Cdf(Palette.Of(cdf.Architecture, cdf.Scheme), cdf.Percentiles, cdf.Likely)),
+            [Palette.Legend(cdfs.Select(cdf => cdf.Architecture)), Palette.Legend(cdfs.Select(cdf => cdf.Scheme))],
+            logarithmic);
+
+    public static string Draw(Canvas canvas, string quantity, Cdf[] cdfs, LegendEntry[][] legend, bool logarithmic)
     {
         // The extreme percent at either end can take most of an axis, and shows nothing.
         Extent extent = new();
@@ -26,12 +42,7 @@ internal static class CdfFigure
         Axis x = logarithmic ? Axis.Log(title, extent) : Axis.Linear(title, 0, extent.High);
         bool marked = cdfs[0].Likely is not null;
         Look level = new(Look.Grey, "1 3", Width: 1.2);
-        LegendEntry[][] legend =
-        [
-            Palette.Legend(cdfs.Select(cdf => cdf.Architecture)),
-            [.. Palette.Legend(family.Schemes), .. marked ? (LegendEntry[])[new("95%-likely", level)] : []],
-        ];
-        Chart chart = new($"{quantity}, {family.Name}", subtitle, x, Axis.Linear("Cumulative probability", 0, 1), legend);
+        Chart chart = new(canvas, x, Axis.Linear("Cumulative probability", 0, 1), [.. legend, marked ? [new("95%-likely", level)] : []]);
         if (marked)
         {
             chart.Plot([0, double.MaxValue], [LikelyLevel, LikelyLevel], level);
@@ -46,14 +57,13 @@ internal static class CdfFigure
         foreach (Cdf cdf in cdfs)
         {
             Range shown = (x.Holds(cdf.Percentiles[0]) ? 0 : 1)..(x.Holds(cdf.Percentiles[^1]) ? ^0 : ^1);
-            Look line = Palette.Of(cdf.Architecture, cdf.Scheme) with { Shape = Shape.None };
-            chart.Plot(cdf.Percentiles.AsSpan(shown), levels.AsSpan(shown), line);
+            chart.Plot(cdf.Percentiles.AsSpan(shown), levels.AsSpan(shown), cdf.Look with { Shape = Shape.None });
         }
 
         foreach (Cdf cdf in cdfs)
         {
             // Without a 95%-likely point, the marker that tells the curves apart in grey print stands at the median.
-            chart.Plot([cdf.Likely ?? cdf.Percentiles[50]], [marked ? LikelyLevel : 0.5], Palette.Of(cdf.Architecture, cdf.Scheme));
+            chart.Plot([cdf.Likely ?? cdf.Percentiles[50]], [marked ? LikelyLevel : 0.5], cdf.Look);
         }
 
         return chart.ToSvg();

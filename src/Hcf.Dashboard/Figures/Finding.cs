@@ -19,8 +19,4 @@ internal sealed record Finding(CaseSummary Summary, SchemeSummary Figures)
         .. cases.SelectMany(summary => summary.Schemes, (summary, figures) => new Finding(summary, figures))
             .Where(finding => family?.Has(finding.Figures.Scheme) ?? true),
     ];
-
-    /// <summary>Draws the interval of its 95%-likely SE as an upright bar.</summary>
-    public void PlotInterval(Chart chart, double x) =>
-        chart.Plot([x, x], [Figures.Likely.Low, Figures.Likely.High], Palette.Interval.Look with { Colour = Look.Colour });
 }

@@ -5,45 +5,34 @@ namespace Hcf.Dashboard;
 /// <summary>The axis of a swept key: numbers to scale, or evenly spaced if a word such as "none" is among them.</summary>
 internal sealed class KeyScale
 {
-    /// <summary>A key's name ends in its unit.</summary>
-    private static readonly Dictionary<string, string> Units = new()
-    {
-        ["m"] = "m",
-        ["mw"] = "mW",
-        ["db"] = "dB",
-        ["deg"] = "degrees",
-        ["mhz"] = "MHz",
-        ["ms"] = "ms",
-        ["us"] = "µs",
-        ["gbps"] = "Gb/s",
-        ["kb"] = "kB",
-        ["km"] = "price per km",
-        ["fronthaul.mtu"] = "bytes",
-        ["block"] = "symbols",
-        ["length"] = "symbols",
-    };
+    /// <summary>More values than this get the usual round ticks.</summary>
+    private const int MostTicks = 16;
 
     private readonly string[]? _categories;
 
     public KeyScale(string key, IEnumerable<Case> cases)
     {
         Key = key;
-        Case[] values = [.. cases.DistinctBy(each => each.ValueOf(key)).OrderBy(each => each.NumberOf(key) ?? double.PositiveInfinity)];
-        string title = Units.TryGetValue(key.Split('_')[^1], out string? unit) ? $"{key} ({unit})" : key;
-        (IsOrdered, Count) = (values[0].NumberOf(key) is not null, values.Length);
-        if (values[^1].NumberOf(key) is null)
+        Case[] values = [.. cases.DistinctBy(each => KeyWords.Value(each, key)).OrderBy(each => NumberOf(each) ?? double.PositiveInfinity)];
+        string title = KeyWords.Title(key);
+        (IsOrdered, Count) = (NumberOf(values[0]) is not null, values.Length);
+        if (NumberOf(values[^1]) is null)
         {
-            _categories = Array.ConvertAll(values, each => each.ValueOf(key));
+            _categories = Array.ConvertAll(values, each => KeyWords.Value(each, key));
             Axis = Axis.Categories(title, _categories);
             return;
         }
 
+        double[] places = Array.ConvertAll(values, PlaceOf);
         Extent extent = new();
-        extent.Add(Array.ConvertAll(values, PlaceOf));
-        Axis = values.Length > 2 && extent.High >= 100 * extent.LeastPositive && !IsEven(values)
-            ? Axis.Log(title, extent)
+        extent.Add(places);
+
+        // Values span decades if a linear axis would crowd half of them into its first fifth.
+        bool isLog = Count > 2 && extent.High >= 30 * extent.LeastPositive && places[(Count - 1) / 2] <= 0.2 * extent.High;
+        Axis = Count <= MostTicks ? Axis.Through(title, places, isLog)
+            : isLog ? Axis.Log(title, extent)
             : Axis.Linear(title, extent.Low, extent.High);
-        if (Array.TrueForAll(values, each => double.IsInteger(PlaceOf(each))))
+        if (Array.TrueForAll(places, double.IsInteger))
         {
             Axis.Ticks.RemoveAll(tick => Math.Abs(tick.Value - Math.Round(tick.Value)) > 1e-6);
         }
@@ -59,8 +48,14 @@ internal sealed class KeyScale
     /// <summary>Whether a line between neighbours means anything.</summary>
     public bool IsOrdered { get; }
 
-    public double PlaceOf(Case @case) => _categories is null ? @case.NumberOf(Key)!.Value : Array.IndexOf(_categories, @case.ValueOf(Key));
+    public double PlaceOf(Case @case) => _categories is null ? NumberOf(@case)!.Value : Array.IndexOf(_categories, KeyWords.Value(@case, Key));
 
-    /// <summary>Whether the middle value lies far enough out that a linear axis does not crowd half of them together.</summary>
-    private bool IsEven(Case[] values) => PlaceOf(values[(values.Length - 1) / 2]) > 0.2 * PlaceOf(values[^1]);
+    /// <summary>Those of some keys that vary at one value of this one. The rest are constant, or are swept together with it.</summary>
+    public string[] Others(IEnumerable<string> keys, IEnumerable<Case> cases)
+    {
+        IGrouping<double, Case>[] places = [.. cases.GroupBy(PlaceOf)];
+        return [.. keys.Where(other => Array.Exists(places, alike => alike.DistinctBy(each => each.ValueOf(other)).Skip(1).Any()))];
+    }
+
+    private double? NumberOf(Case @case) => Key == KeyWords.Architecture ? null : @case.NumberOf(Key);
 }

@@ -5,6 +5,7 @@ namespace Hcf.Dashboard;
 /// <summary>Every scheme's 95%-likely SE with its interval at one point of the sweep, which sets the methods side by side.</summary>
 internal static class LikelyFigure
 {
+    /// <summary>On a linear axis, and then on a logarithmic one if the values span decades.</summary>
     public static IEnumerable<Figure> Draw(string subtitle, PointSummary point)
     {
         Finding[] findings = Finding.Of(point.Cases);
@@ -16,12 +17,10 @@ internal static class LikelyFigure
     {
         string[] schemes = [.. findings.Select(finding => finding.Figures.Scheme.Name).Distinct().Reverse()];
         Chart chart = new(
-            "95%-likely SE with its 95% interval",
-            subtitle,
+            new Canvas("95%-likely SE with its 95% interval", subtitle, PlotHeight: Math.Max(280, schemes.Length * (10 + (6 * point.Cases.Length)))),
             x,
             Axis.Categories("", schemes),
-            [Palette.Legend(findings.Select(finding => finding.Architecture)).MarkersOnly()],
-            Math.Max(299, schemes.Length * (8 + (6 * point.Cases.Length))));
+            [Palette.Legend(findings.Select(finding => finding.Architecture)).MarkersOnly()]);
         foreach (Finding finding in findings)
         {
             double aside = (Array.IndexOf(point.Cases, finding.Summary) - ((point.Cases.Length - 1) / 2.0)) * 0.6 / point.Cases.Length;

@@ -4,27 +4,27 @@ namespace Hcf.Dashboard;
 internal static class LoadFigure
 {
     public static IEnumerable<Figure> Draw(SchemeFamily family, string subtitle, Finding[] findings) => Measure.Likely.AxesFor(findings)
-        .Select(y => new Figure($"se-against-load{y.Suffix} {family.Name}", Draw(family, subtitle, findings, y), y.IsLog));
+        .Select(y => new Figure($"se-against-load{y.Suffix} {family.Name}", Draw(family, subtitle, findings, y)));
 
     private static string Draw(SchemeFamily family, string subtitle, Finding[] findings, Axis y)
     {
         bool crowded = findings.Length > 80;
+        bool hasBars = !crowded && Array.Exists(findings, finding => finding.Figures.Likely.High > finding.Figures.Likely.Low);
         Chart chart = new(
-            $"SE against fronthaul load, {family.Name}",
-            subtitle,
+            new Canvas($"SE against fronthaul load, {family.Name}", subtitle),
             Measure.Payload.AxesFor(findings)[0],
             y,
             [
                 Palette.Legend(findings.Select(finding => finding.Architecture)).MarkersOnly(),
-                Palette.Legend(family.Schemes).MarkersOnly(),
-                crowded ? [] : [Palette.Interval],
+                Palette.Legend(findings.Select(finding => finding.Figures.Scheme)).MarkersOnly(),
+                hasBars ? [Palette.Interval] : [],
             ]);
         foreach (Finding finding in findings)
         {
             double x = Measure.Payload.Value(finding)!.Value;
-            if (!crowded)
+            if (hasBars)
             {
-                finding.PlotInterval(chart, x);
+                chart.Plot([x, x], [finding.Figures.Likely.Low, finding.Figures.Likely.High], Palette.Interval.Look with { Colour = finding.Look.Colour });
             }
 
             chart.Plot([x], [finding.Figures.Likely.Value], finding.Look with { Size = crowded ? 2.4 : 4 });

@@ -31,7 +31,7 @@ internal static class Palette
     ];
 
     public static LegendEntry[] MarkersOnly(this LegendEntry[] legend) =>
-        Array.ConvertAll(legend, entry => entry with { Look = entry.Look with { Dashes = null } });
+        Array.ConvertAll(legend, entry => entry.Look.Shape == Shape.None ? entry : entry with { Look = entry.Look with { Dashes = null } });
 
     private static Look Ruled(Look look, Scheme scheme) => scheme.IsMaxMin ? look : look with { Dashes = "5 3", IsFilled = false };
 }

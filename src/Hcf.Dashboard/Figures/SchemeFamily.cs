@@ -8,7 +8,8 @@ internal sealed record SchemeFamily(Scheme[] Schemes)
     /// <summary>As <c>downlink/mr</c>.</summary>
     public string Name => NameOf(Schemes[0]);
 
-    public static SchemeFamily[] Of(IEnumerable<Scheme> schemes) => [.. schemes.GroupBy(NameOf).Select(all => new SchemeFamily([.. all]))];
+    public static SchemeFamily[] Of(IEnumerable<Scheme> schemes) =>
+        [.. schemes.Distinct().GroupBy(NameOf).Select(all => new SchemeFamily([.. all]))];
 
     public bool Has(Scheme scheme) => Array.IndexOf(Schemes, scheme) >= 0;
 

@@ -1,49 +1,66 @@
+using Hcf.Results;
+
 namespace Hcf.Dashboard;
 
-/// <summary>Measures against one swept key, with a line for each architecture and scheme.</summary>
-/// <param name="label">The values at which the other keys are held.</param>
-internal sealed class SweepFigure(KeyScale scale, string label, string subtitle)
+/// <summary>A measure against a swept key, or against another measure along that key, with a line for each look of a styling.</summary>
+internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styling)
 {
     private const int MostMarkers = 25;
 
-    /// <param name="subject">The schemes or the kind of processing that the findings are about.</param>
-    /// <param name="byScheme">Whether power rules are told apart.</param>
-    public IEnumerable<Figure> Draw(Measure measure, string subject, Finding[] findings, bool byScheme)
-    {
-        // A fronthaul figure that is 0 throughout, such as the late share of ideal links, is not worth a picture.
-        Finding[] measured = Array.FindAll(findings, finding => measure.Value(finding) is { } value && double.IsFinite(value));
-        Axis[] axes = Array.Exists(measured, finding => byScheme || measure.Value(finding) != 0) ? measure.AxesFor(measured) : [];
-        return axes.Select(y => new Figure(
-            $"{measure.Column}{y.Suffix} {subject} against {scale.Key} {label}", Draw(measure, subject, measured, byScheme, y), y.IsLog));
-    }
+    /// <summary>Markers that are nearer than this, in pixels, are set side by side.</summary>
+    private const double Overlap = 6;
 
-    private string Draw(Measure measure, string subject, Finding[] findings, bool byScheme, Axis y)
+    /// <summary>What runs across in place of the key. The key's values then stand beside the first line's points.</summary>
+    public Measure? Across { get; init; }
+
+    /// <param name="y">By default, the axis that suits the lines best.</param>
+    public string Draw(Canvas canvas, Axis? y = null)
     {
-        LegendEntry[][] legend =
-        [
-            Palette.Legend(findings.Select(finding => finding.Architecture)),
-            byScheme ? Palette.Legend(findings.Select(finding => finding.Figures.Scheme)) : [],
-        ];
-        legend = scale.IsOrdered ? legend : Array.ConvertAll(legend, Palette.MarkersOnly);
-        bool hasIntervals = measure == Measure.Likely;
-        Chart chart = new($"{measure.Name}, {subject}", subtitle, scale.Axis, y, [.. legend, hasIntervals ? [Palette.Interval] : []]);
-        Finding[][] lines = [.. findings.GroupBy(each => $"{each.Architecture} {each.Figures.Scheme}").Select(line => line.ToArray())];
-        for (int at = 0; at < lines.Length; at++)
+        Finding[][] lines = Array.ConvertAll(Styling.Lines, line => line.OrderBy(finding => Scale.PlaceOf(finding.Case)).ToArray());
+        bool hasMarkers = !Scale.IsOrdered || lines.Max(line => line.Length) <= MostMarkers;
+        bool hasLines = Scale.IsOrdered && Array.Exists(lines, line => line.Length > 1);
+        Look Shown(Look look) => look.Shape == Shape.None ? look
+            : look with { Dashes = hasLines ? look.Dashes : null, Shape = hasMarkers ? look.Shape : Shape.None };
+        bool hasBars = lines.SelectMany(line => line).Any(finding => Measure.IntervalOf(finding) is { } bar && bar.High > bar.Low);
+        Chart chart = new(
+            canvas,
+            Across?.BestAxis(lines) ?? Scale.Axis,
+            y ?? Measure.BestAxis(lines),
+            [
+                .. Styling.Legend().Select(group => Array.ConvertAll(group, entry => entry with { Look = Shown(entry.Look) })),
+                hasBars ? [Palette.Interval] : [],
+            ]);
+        foreach (Finding[] line in hasLines ? lines : [])
         {
-            Finding[] line = lines[at];
-            double aside = scale.IsOrdered ? 0 : 0.6 * (((at + 0.5) / lines.Length) - 0.5);
-            double[] xs = Array.ConvertAll(line, finding => scale.PlaceOf(finding.Case) + aside);
-            Array.Sort(xs, line);
-            Look look = byScheme ? line[0].Look : Palette.Of(line[0].Architecture).Look;
-            for (int i = 0; i < line.Length && hasIntervals; i++)
-            {
-                line[i].PlotInterval(chart, xs[i]);
-            }
+            chart.Plot(Array.ConvertAll(line, X), Array.ConvertAll(line, Y), Styling.LookOf(line[0]) with { Shape = Shape.None });
+        }
 
-            look = !scale.IsOrdered ? look with { Dashes = null } : line.Length > MostMarkers ? look with { Shape = Shape.None } : look;
-            chart.Plot(xs, Array.ConvertAll(line, finding => measure.Value(finding)!.Value), look with { Size = 3.4 });
+        foreach (Finding[] column in lines.SelectMany(line => line).GroupBy(X).Select(column => column.ToArray()))
+        {
+            foreach (Finding finding in column)
+            {
+                Finding[] crowd = Array.FindAll(column, other => !Scale.IsOrdered || Math.Abs(chart.Down(Y(other)) - chart.Down(Y(finding))) < Overlap);
+                double step = Math.Min(Scale.IsOrdered ? 7 : 12, (Scale.IsOrdered ? 28.0 : 240.0 / Scale.Count) / crowd.Length);
+                double aside = hasMarkers ? step * (Array.IndexOf(crowd, finding) - ((crowd.Length - 1) / 2.0)) : 0;
+                Look look = Styling.LookOf(finding);
+                if (Measure.IntervalOf(finding) is Interval bar && bar.High > bar.Low)
+                {
+                    chart.Plot([X(finding), X(finding)], [bar.Low, bar.High], Palette.Interval.Look with { Colour = look.Colour }, aside: aside);
+                }
+
+                chart.Plot([X(finding)], [Y(finding)], Shown(look) with { Size = 3.5 }, aside: aside);
+            }
+        }
+
+        foreach (Finding finding in Across is not null && hasMarkers ? lines[0] : [])
+        {
+            chart.Label(X(finding), Y(finding), KeyWords.Amount(finding.Case, Scale.Key));
         }
 
         return chart.ToSvg();
     }
+
+    private double X(Finding finding) => Across?.Value(finding) ?? Scale.PlaceOf(finding.Case);
+
+    private double Y(Finding finding) => Measure.Value(finding)!.Value;
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
+using Hcf.Radio;
 using Hcf.Studies;
 
 namespace Hcf.Dashboard;
@@ -48,17 +49,17 @@ internal sealed class PageFeed(LiveRun run, LogTail log, int? asked, bool logari
     private IEnumerable<string> Draw(CaseStatus[] cases, string label)
     {
         string epochs = $"{Wording.Count(cases.Sum(@case => (long)@case.StoredEpochs), "epoch")} in all";
-        foreach (SchemeFamily family in SchemeFamily.Of(cases[0].Case.Schemes))
+        foreach (SchemeFamily family in SchemeFamily.Of(cases.SelectMany(@case => @case.Case.Schemes)))
         {
-            Cdf[] cdfs =
+            (string, Scheme, double[], double?)[] cdfs =
             [
                 .. cases.SelectMany(@case => @case.Case.Schemes.Zip(@case.Percentiles)
                     .Where(scheme => family.Has(scheme.First) && scheme.Second.Count > 0)
-                    .Select(scheme => new Cdf(@case.Case.Architecture, scheme.First, [.. scheme.Second], scheme.Second[5]))),
+                    .Select(scheme => (@case.Case.Architecture, scheme.First, scheme.Second.ToArray(), (double?)scheme.Second[5]))),
             ];
             if (cdfs.Length > 0)
             {
-                yield return CdfFigure.Draw("Per-user SE", family, Figure.Subtitle(run.Name, label, epochs), cdfs, logarithmic);
+                yield return CdfFigure.Draw(CdfFigure.PerUser, family, Figure.Subtitle(run.Name, label, epochs), cdfs, logarithmic);
             }
         }
     }

@@ -6,48 +6,56 @@ namespace Hcf.Dashboard;
 /// <summary>A run's figures/ folder. It gives each figure a file, and removes only files that the last report linked to.</summary>
 internal sealed class FigureFolder
 {
-    private const string Link = "<figcaption><a href=\"figures/";
+    public const string Name = "figures";
+
+    /// <summary>How the lines of a page start that link to a figure.</summary>
+    public const string Caption = "<figcaption><a href=\"figures/", Item = "<li><a href=\"figures/";
+
     private const int LongestName = 120;
 
     private readonly string _folder;
-    private readonly HashSet<string> _written = [];
+    private readonly Dictionary<string, string> _written = [];
     private readonly List<string> _earlier = [];
 
+    /// <summary>One that removes nothing.</summary>
+    public FigureFolder(string runFolder) => _folder = Directory.CreateDirectory(Path.Combine(runFolder, Name)).FullName;
+
     /// <param name="report">The page that is about to be replaced.</param>
-    public FigureFolder(string report)
+    public FigureFolder(string runFolder, string report)
+        : this(runFolder)
     {
-        _folder = Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(report)!, "figures")).FullName;
         foreach (string line in File.Exists(report) ? File.ReadLines(report) : [])
         {
-            if (line.StartsWith(Link, StringComparison.Ordinal)
-                && line[Link.Length..].Split(".svg\"") is [string name, _] && name == Slug(name))
+            if (Array.Find([Caption, Item], link => line.StartsWith(link, StringComparison.Ordinal)) is { } start
+                && line[start.Length..].Split(".svg\"") is [string name, _] && name == Slug(name))
             {
                 _earlier.Add(name);
             }
         }
     }
 
-    /// <summary>Writes a figure's file, and returns the HTML that shows the figure and links to that file.</summary>
+    /// <summary>Writes a figure's file, and returns that file's name. Figures of one name are the same, and share it.</summary>
     public string Add(Figure figure)
     {
         string slug = Slug(FileNames.Cut(figure.Name, LongestName)), name = slug;
-        for (int twin = 2; !_written.Add(name); twin++)
+        for (int twin = 2; _written.GetValueOrDefault(name, figure.Name) != figure.Name; twin++)
         {
             name = $"{slug}-{twin}";
         }
 
-        AtomicFile.Write(PathOf(name), file => file.Write(Encoding.UTF8.GetBytes(figure.Svg)));
-        return $"<figure>\n{figure.Svg}{Link}{name}.svg\">{name}.svg</a></figcaption></figure>\n";
+        if (_written.TryAdd(name, figure.Name))
+        {
+            AtomicFile.Write(PathOf(name), file => file.Write(Encoding.UTF8.GetBytes(figure.Svg)));
+        }
+
+        return name + ".svg";
     }
 
     public void RemoveStale()
     {
-        foreach (string name in _earlier)
+        foreach (string name in _earlier.Except(_written.Keys))
         {
-            if (!_written.Contains(name))
-            {
-                File.Delete(PathOf(name));
-            }
+            File.Delete(PathOf(name));
         }
     }
 

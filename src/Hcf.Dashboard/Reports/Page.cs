@@ -21,17 +21,15 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
 
     public void Note(string text) => Element("p", text, " class=\"note\"");
 
-    public void Contents(string[] chapters) =>
-        html.Write($"<nav>{string.Join(' ', chapters.Select(name => $"<a href=\"#{Anchor(name)}\">{name}</a>"))}</nav>\n");
+    public void Answer(IEnumerable<string> sentences) =>
+        html.Write($"<div class=\"answer\">\n{string.Concat(sentences.Select(text => $"<p>{Markup.Escape(text)}</p>\n"))}</div>\n");
 
-    public void Chapter(string name) => Element("h2", name, $" id=\"{Anchor(name)}\"");
-
-    /// <summary>A part that the reader can fold away. Without a title it is just its content.</summary>
-    public void Fold(string title, bool open, Action content)
+    /// <summary>A part that is folded away until the reader wants it.</summary>
+    public void Fold(string title, Action content)
     {
-        html.Write(title.Length == 0 ? "" : $"<details{(open ? " open" : "")}><summary>{Markup.Escape(title)}</summary>\n");
+        html.Write($"<details><summary>{Markup.Escape(title)}</summary>\n");
         content();
-        html.Write(title.Length == 0 ? "" : "</details>\n");
+        html.Write("</details>\n");
     }
 
     public void Code(string text) => html.Write($"<pre>{string.Join('\n', text.TrimEnd().Split('\n').Select(Markup.Escape))}</pre>\n");
@@ -39,19 +37,27 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     public void Figures(IEnumerable<Figure> figures)
     {
         html.Write("<div class=\"figures\">\n");
-        Figure[] all = [.. figures];
-        foreach (Figure figure in all.Where(each => !each.IsTwin).Concat(all.Where(each => each.IsTwin)))
+        foreach (Figure figure in figures)
         {
-            cancel.ThrowIfCancellationRequested();
-            html.Write(folder.Add(figure));
+            html.Write($"<figure>\n{figure.Svg}{Save(figure, FigureFolder.Caption)}</figcaption></figure>\n");
         }
 
         html.Write("</div>\n");
     }
 
+    /// <summary>Writes the figures' files, and lists them in a fold, if there are any.</summary>
+    public void Links(string title, IEnumerable<Figure> figures)
+    {
+        if (string.Concat(figures.Select(figure => Save(figure, FigureFolder.Item) + "</li>\n")) is { Length: > 0 } items)
+        {
+            Fold(title, () => html.Write($"<ul>\n{items}</ul>\n"));
+        }
+    }
+
     /// <summary>Columns that are empty in every row are left out.</summary>
     /// <param name="textColumns">How many columns, from the left, hold words. The others hold numbers.</param>
-    public void Table(string[] header, int textColumns, List<string[]> rows)
+    /// <param name="scrolls">Whether a long one stays within a box.</param>
+    public void Table(string[] header, int textColumns, List<string[]> rows, bool scrolls = false)
     {
         bool[] used = new bool[header.Length];
         for (int column = 0; column < header.Length; column++)
@@ -59,7 +65,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
             used[column] = rows.Exists(row => row[column].Length > 0);
         }
 
-        html.Write("<div class=\"scroll\"><table>\n");
+        html.Write($"<div class=\"scroll{(scrolls ? " box" : "")}\"><table>\n");
         Row("th", header);
         rows.ForEach(row => Row("td", row));
         html.Write("</table></div>\n");
@@ -70,12 +76,21 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
             for (int column = 0; column < cells.Length; column++)
             {
                 string kind = column < textColumns ? "" : " class=\"number\"";
-                html.Write(used[column] ? $"<{tag}{kind}>{Markup.Escape(cells[column])}</{tag}>" : "");
+                html.Write(used[column] ? $"<{tag}{kind}>{Markup.Escape(Unbroken(cells[column]))}</{tag}>" : "");
             }
 
             html.Write("</tr>\n");
         }
     }
 
-    private static string Anchor(string chapter) => chapter.Split(' ')[^1].ToLowerInvariant();
+    /// <summary>A browser breaks a title where it must.</summary>
+    private static string Unbroken(string title) => title.Replace("/\n", "/", StringComparison.Ordinal).Replace('\n', ' ');
+
+    /// <summary>Writes a figure's file, and returns the start of a line that links to it.</summary>
+    private string Save(Figure figure, string link)
+    {
+        cancel.ThrowIfCancellationRequested();
+        string name = folder.Add(figure);
+        return $"{link}{name}\">{name}</a>";
+    }
 }

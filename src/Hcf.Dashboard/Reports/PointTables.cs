@@ -5,18 +5,19 @@ namespace Hcf.Dashboard;
 /// <summary>The report's tables of one point of the sweep.</summary>
 internal static class PointTables
 {
-    public static void Write(Page page, PointSummary point)
+    public static void Write(Page page, PointSummary point, ILookup<StoredScheme, Comparison> comparisons)
     {
         List<string[]> rows = [];
         foreach (IGrouping<string, Finding> scheme in Finding.Of(point.Cases).GroupBy(finding => finding.Figures.Scheme.Name))
         {
-            rows.AddRange(scheme.Select((finding, at) => SeRow(at == 0 ? scheme.Key : "", finding)));
+            rows.AddRange(scheme.Select((finding, at) => SeRow(at == 0 ? scheme.Key : "", finding, comparisons[finding.Figures.Source].FirstOrDefault())));
         }
 
         page.Table(
             [
-                "Scheme", "Architecture", "95%-likely SE", "95% interval", "Median SE", "Mean SE", "Mean sum SE",
-                "Power saving", "at the cBS", "at the APs", "Case",
+                "Scheme", "Architecture", "95%-likely SE", "95% interval", "Mb/s",
+                $"Less that of {Palette.Of(point.Baseline.Case.Case.Architecture).Text}", "Paired 95% interval",
+                "Median SE", "Mean SE", "Mean sum SE", "Power saving", "at the cBS", "at the APs", "Case",
             ],
             textColumns: 2,
             rows);
@@ -39,12 +40,15 @@ internal static class PointTables
 
     private static string LoadText(double value) => double.IsInteger(value) ? $"{(long)value}" : Digits.Three(value);
 
-    private static string[] SeRow(string scheme, Finding finding) =>
+    private static string[] SeRow(string scheme, Finding finding, Comparison? pair) =>
     [
         scheme,
         Palette.Of(finding.Architecture).Text,
         Digits.Three(finding.Figures.Likely.Value),
         $"{Digits.Three(finding.Figures.Likely.Low)} to {Digits.Three(finding.Figures.Likely.High)}",
+        Digits.Three(finding.Figures.Mbps(finding.Figures.Likely.Value)),
+        pair is null ? "" : Digits.Signed(pair.Differences[0].Gap),
+        pair?.Differences[0].Interval is (double low, double high) ? $"{Digits.Signed(low)} to {Digits.Signed(high)}" : "",
         Digits.Three(finding.Figures.SeMedian),
         Digits.Three(finding.Figures.SeMean),
         Digits.Three(finding.Figures.SumSeMean),

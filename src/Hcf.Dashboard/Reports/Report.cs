@@ -4,75 +4,86 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>Writes report.html, which holds all that it shows, and each of its figures again in figures/.</summary>
+/// <summary>Writes report.html, which opens with the answer and holds all that it shows, and the figures in figures/.</summary>
 internal static class Report
 {
     public const string FileName = "report.html";
 
-    private const string Sweep = "The sweep";
-    private const string Results = "Results";
-    private const string Load = "SE against fronthaul load";
-    private const string Study = "The study";
-
-    /// <param name="cases">The summary of each case that has epochs.</param>
-    /// <returns>The warnings at its top.</returns>
-    public static string[] Write(string folder, RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel)
+    public static void Write(string folder, RunReader reader, RunSummary run, CancellationToken cancel)
     {
         string path = Path.Combine(folder, FileName);
-        string[] warnings = [.. RunWarnings.Of(run, cases)];
-        FigureFolder figures = new(path);
+        FigureFolder figures = new(folder, path);
         AtomicFile.Write(path, stream =>
         {
             StreamWriter html = new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
             Page page = new(html, figures, cancel);
             page.Document(run.Contents.Name, () =>
             {
-                WriteState(page, run.Contents, warnings);
-                if (cases.Count > 0)
+                WriteState(page, run);
+                if (run.Cases.Count > 0)
                 {
-                    WriteResults(page, run, cases, cancel);
+                    WriteAnswer(page, run, SignalSummary.OfAll(reader, cancel));
+                    WriteDetails(page, run, new Gallery(reader, run, cancel));
                 }
 
-                page.Chapter(Study);
-                page.Note("As it was last run, with every default filled in. With any files that it names, it gives these results again.");
-                page.Code(run.Contents.Toml);
+                page.Fold("The study", () =>
+                {
+                    page.Note("As it was last run, with every default filled in. With any files that it names, it gives these results again.");
+                    page.Code(run.Contents.Toml);
+                });
             });
             html.Flush();
         });
         figures.RemoveStale();
-        return warnings;
     }
 
-    private static void WriteState(Page page, RunContents run, string[] warnings)
+    private static void WriteState(Page page, RunSummary run)
     {
-        long stored = run.Cases.Sum(@case => (long)@case.CountedEpochs);
-        page.Note($"{Wording.Count(run.Cases.Count, "case")} · {Wording.Count(stored, "epoch")} in all · seed {run.Cases[0].Case.Seed}"
-            + $" · hcf {run.Build}");
-        Array.ForEach(warnings, warning => page.Element("p", $"Warning: {warning}", " class=\"banner warn\""));
+        IReadOnlyList<StoredCase> cases = run.Contents.Cases;
+        page.Note($"{Wording.Count(cases.Count, "case")} · {Wording.Count(cases.Sum(@case => (long)@case.CountedEpochs), "epoch")} in all"
+            + $" · seed {cases[0].Case.Seed} · hcf {run.Contents.Build}");
+        Array.ForEach(run.Warnings, warning => page.Element("p", $"Warning: {warning}", " class=\"banner warn\""));
     }
 
-    private static void WriteResults(Page page, RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel)
+    private static void WriteAnswer(Page page, RunSummary run, SignalSummary[] signals)
     {
-        SchemeFamily[] families = SchemeFamily.Of(cases[0].Case.Case.Schemes);
-        PointSummary[] points = PointSummary.Group(run.Contents.SweptKeys, cases);
-        string[] chapters = points.Length switch { 1 => [Results, Load], 2 => [Results, Sweep, Load], _ => [Sweep, Load, Results] };
-        page.Contents([.. chapters, Study]);
-        foreach (string chapter in chapters)
+        Focus focus = new(run);
+        page.Answer(new Headlines(run, focus, signals).Write());
+        page.Note("The 95%-likely SE is the 5th percentile over users and epochs. Brackets hold 95% intervals, which are paired for a comparison.");
+        page.Element("h2", "Results");
+        if (run.Plan is { } plan)
         {
-            page.Chapter(chapter);
-            if (chapter == Results)
-            {
-                new PointChapter(page, run, families, cancel).Write(points);
-            }
-            else if (chapter == Sweep)
-            {
-                new SweepChapter(page, run, families).Write(cases);
-            }
-            else
-            {
-                string subtitle = Figure.Subtitle(run.Contents.Name, points.Length > 1 ? $"all {points.Length} points" : points[0].Label);
-                page.Figures(families.SelectMany(family => LoadFigure.Draw(family, subtitle, Finding.Of(cases, family))));
-            }
+            SweepTables.WritePlan(page, run, plan);
+        }
+        else if (run.Points is [PointSummary only])
+        {
+            page.Note("SE is in bit/s/Hz.");
+            PointTables.Write(page, only, run.Comparisons.ToLookup(pair => pair.Subject.Source));
+        }
+        else
+        {
+            SweepTables.WriteOverview(page, run);
+        }
+
+        page.Element("h2", "Figures");
+        page.Figures(new LeadFigures(run, focus, signals).Draw());
+    }
+
+    private static void WriteDetails(Page page, RunSummary run, Gallery gallery)
+    {
+        page.Element("h2", "Details");
+        if (run.Points.Length > 1 && run.Plan is null)
+        {
+            PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MostPoints);
+            ILookup<StoredScheme, Comparison> comparisons = run.Comparisons.ToLookup(pair => pair.Subject.Source);
+            page.Fold(
+                listed.Length < run.Points.Length ? $"The tables of {listed.Length} of the {run.Points.Length} points" : "Each point's tables",
+                () => Array.ForEach(listed, point => page.Fold(point.Label, () => PointTables.Write(page, point, comparisons))));
+        }
+
+        foreach ((string title, IEnumerable<Figure> figures) in gallery.Groups())
+        {
+            page.Links($"More figures: {title}", figures);
         }
     }
 }

@@ -37,13 +37,16 @@ internal sealed class Transport
 
     public PacketNetwork Network { get; }
 
+    /// <summary>What one direction of a link can send in a frame.</summary>
+    private double? BytesPerFrame => _experiment.Fronthaul.LinkGbps * _clock.FrameUs * 1e3 / 8;
+
     [MethodImpl(Lanes.Kernel)]
     public FronthaulLoad Carry(Drop drop)
     {
         FronthaulSettings settings = _experiment.Fronthaul;
         Wiring.Connect(drop.SitePlaces);
         (long scalars, long packets, long wireBytes) = Count();
-        double bytesPerFrame = (settings.LinkGbps ?? double.PositiveInfinity) * _clock.FrameUs * 1e3 / 8, busiest = 0, framesToFill = 0;
+        double bytesPerFrame = BytesPerFrame ?? double.PositiveInfinity, busiest = 0, framesToFill = 0;
         foreach (int link in Wiring.Outwards)
         {
             foreach (long offered in (ReadOnlySpan<long>)[_upBytes[link], _downBytes[link]])
@@ -83,6 +86,26 @@ internal sealed class Transport
             LostShare = Deliveries.LostShare,
             Cost = prices.Site * drop.Shape.Sites.Length + prices.Antenna * drop.Shape.Antennas + prices.FibreKm * Wiring.FibreKm,
         };
+    }
+
+    /// <summary>Each link of the epoch that was last carried, after its parent.</summary>
+    public LinkLoad[] LoadOfEach()
+    {
+        (int Sites, long Up, long Down)[] behind = Array.ConvertAll(Traffic, own => (1, (long)own.Pilots + own.Uplink, (long)own.Downlink));
+        foreach (int site in Enumerable.Reverse(Wiring.Outwards).Where(site => Wiring.Parents[site] != Wiring.Hub))
+        {
+            ref (int Sites, long Up, long Down) parent = ref behind[Wiring.Parents[site]];
+            parent = (parent.Sites + behind[site].Sites, parent.Up + behind[site].Up, parent.Down + behind[site].Down);
+        }
+
+        return Array.ConvertAll(Wiring.Outwards, site => new LinkLoad(
+            site,
+            Wiring.Parents[site],
+            Wiring.LengthKm(site),
+            behind[site].Sites,
+            _clock.Gbps(behind[site].Up * _format.BitsPerSample),
+            _clock.Gbps(behind[site].Down * _format.BitsPerSample),
+            Math.Max(_upBytes[site], _downBytes[site]) / BytesPerFrame));
     }
 
     /// <summary>Totals the eAPs' own traffic, and finds what each link is offered in a frame with all that it forwards.</summary>

@@ -24,6 +24,8 @@ internal sealed class Wiring(NetworkShape shape, FronthaulSettings settings)
 
     public double FibreKm { get; private set; }
 
+    public double LengthKm(int link) => _lengthsKm[link];
+
     public double DelayUs(int link) => DelayUsPerKm * _lengthsKm[link];
 
     [MethodImpl(Lanes.Kernel)]

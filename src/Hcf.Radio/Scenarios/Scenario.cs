@@ -104,6 +104,12 @@ public sealed record Scenario
     /// <summary>Whether the sites stand in the same places in every epoch.</summary>
     internal bool HasFixedSites => GivenSites is not null || PlacedSites is not null || EdgeSites == 0;
 
+    /// <summary>Those sites that stand in the same place in every epoch, each with its index among all.</summary>
+    internal IEnumerable<(int Index, Position Place, bool IsCentral)> FixedSites =>
+        GivenSites?.Select((site, index) => (index, site.Position, site.IsCentral))
+        ?? Enumerable.Repeat(default(Position), HasCentralSite ? 1 : 0).Concat(PlacedSites ?? [])
+            .Select((place, index) => (index, place, HasCentralSite && index == 0));
+
     /// <summary>Thermal noise over the band, with the noise figure.</summary>
     internal double NoiseDbm => -174 + 10 * Math.Log10(BandwidthMhz * 1e6) + NoiseFigureDb;
 

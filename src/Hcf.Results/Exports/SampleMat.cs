@@ -7,7 +7,7 @@ namespace Hcf.Results;
 internal static class SampleMat
 {
     /// <exception cref="BadInputException">The format cannot hold so many samples.</exception>
-    public static void Write(RunReader run, string path, CancellationToken cancel)
+    public static void Write(RunReader run, string path, bool places, CancellationToken cancel)
     {
         SampleTable table = new(run.Contents);
         long rows = table.Rows;
@@ -23,21 +23,28 @@ internal static class SampleMat
             MatFile mat = new(writer);
 
             // "case" is a keyword in MATLAB.
-            mat.WholeNumbers("case_number", rows, Repeat(table, stretch => stretch.Case.Number, cancel));
+            mat.WholeNumbers("case_number", rows, Repeat(table, stretch => stretch.Part.Number, cancel));
             foreach (LabelColumn label in table.Labels)
             {
                 WriteLabel(mat, table, label, cancel);
             }
 
-            mat.WholeNumbers("epoch", rows, Count(table, (epoch, _) => epoch, cancel));
-            mat.WholeNumbers("user", rows, Count(table, (_, user) => user, cancel));
+            mat.WholeNumbers("epoch", rows, Each(table, (file, _, epoch, _) => file.Write(epoch), cancel));
+            mat.WholeNumbers("user", rows, Each(table, (file, _, _, user) => file.Write(user), cancel));
             mat.Numbers("se", rows, file =>
             {
-                foreach (Stretch stretch in table.Stretches)
+                foreach (StoredScheme stretch in table.Stretches)
                 {
                     stretch.Scan(run, (_, se) => file.Write(MemoryMarshal.AsBytes(se)), cancel);
                 }
             });
+            if (places)
+            {
+                string[] names = SampleTable.PlaceColumns;
+                mat.Numbers(names[0], rows, Each(table, (file, @case, epoch, user) => file.Write(@case.PlaceOfUser(epoch, user).X), cancel));
+                mat.Numbers(names[1], rows, Each(table, (file, @case, epoch, user) => file.Write(@case.PlaceOfUser(epoch, user).Y), cancel));
+            }
+
             writer.Flush();
         });
     }
@@ -56,14 +63,14 @@ internal static class SampleMat
         mat.Texts($"{name}_names", texts);
     }
 
-    private static Action<BinaryWriter> Repeat<T>(SampleTable table, Func<Stretch, T> value, CancellationToken cancel)
+    private static Action<BinaryWriter> Repeat<T>(SampleTable table, Func<StoredScheme, T> value, CancellationToken cancel)
         where T : struct => file =>
     {
         var same = new T[1024];
-        foreach (Stretch stretch in table.Stretches)
+        foreach (StoredScheme stretch in table.Stretches)
         {
             Array.Fill(same, value(stretch));
-            for (long left = stretch.Rows; left > 0; left -= same.Length)
+            for (long left = stretch.Samples; left > 0; left -= same.Length)
             {
                 cancel.ThrowIfCancellationRequested();
                 file.Write(MemoryMarshal.AsBytes(same.AsSpan(0, (int)Math.Min(left, same.Length))));
@@ -71,17 +78,17 @@ internal static class SampleMat
         }
     };
 
-    /// <param name="value">Of an epoch and a user.</param>
-    private static Action<BinaryWriter> Count(SampleTable table, Func<int, int, int> value, CancellationToken cancel) => file =>
+    /// <param name="write">Writes the value of a case, an epoch and a user.</param>
+    private static Action<BinaryWriter> Each(SampleTable table, Action<BinaryWriter, Case, int, int> write, CancellationToken cancel) => file =>
     {
-        foreach (StoredCase @case in table.Stretches.Select(stretch => stretch.Case))
+        foreach (StoredPart part in table.Stretches.Select(stretch => stretch.Part))
         {
-            foreach (int epoch in @case.Stored.Within(@case.Counted).SelectMany(range => Enumerable.Range(range.First, range.Count)))
+            foreach (int epoch in part.Stored.Within(part.Counted).SelectMany(range => Enumerable.Range(range.First, range.Count)))
             {
                 cancel.ThrowIfCancellationRequested();
-                for (int user = 0; user < @case.Layout.Users; user++)
+                for (int user = 0; user < part.Layout.Users; user++)
                 {
-                    file.Write(value(epoch, user));
+                    write(file, part.Case, epoch, user);
                 }
             }
         }

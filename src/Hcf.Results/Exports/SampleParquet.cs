@@ -13,43 +13,48 @@ internal sealed class SampleParquet
     private readonly int[] _cases = new int[GroupRows];
     private readonly int[] _epochs = new int[GroupRows];
     private readonly int[] _users = new int[GroupRows];
-    private readonly double[] _se = new double[GroupRows];
+
+    /// <summary>The SE, and with places x and y.</summary>
+    private readonly double[][] _values;
     private readonly double[] _numbers = new double[GroupRows];
     private readonly ReadOnlyMemory<char>[] _texts = new ReadOnlyMemory<char>[GroupRows];
 
     /// <summary>The stretches in the open row group, each with its first row there.</summary>
-    private readonly List<(Stretch Stretch, int Start)> _parts = [];
+    private readonly List<(StoredScheme Stretch, int Start)> _open = [];
     private int _rows;
 
-    private SampleParquet(SampleTable table)
+    private SampleParquet(SampleTable table, bool places)
     {
-        _table = table;
+        string[] values = ["se", .. places ? SampleTable.PlaceColumns : []];
+        (_table, _values) = (table, Array.ConvertAll(values, _ => new double[GroupRows]));
         _fields =
         [
             new DataField<int>("case"),
             .. table.Labels.Select(label => new DataField(label.Name, label.IsNumber ? typeof(double) : typeof(string), isNullable: false)),
             new DataField<int>("epoch"),
             new DataField<int>("user"),
-            new DataField<double>("se"),
+            .. values.Select(name => new DataField<double>(name)),
         ];
     }
 
-    public static void Write(RunReader run, string path, CancellationToken cancel) =>
-        AtomicFile.Write(path, stream => new SampleParquet(new SampleTable(run.Contents)).Write(run, stream, cancel));
+    private int EpochField => 1 + _table.Labels.Count;
+
+    public static void Write(RunReader run, string path, bool places, CancellationToken cancel) =>
+        AtomicFile.Write(path, stream => new SampleParquet(new SampleTable(run.Contents), places).Write(run, stream, cancel));
 
     private void Write(RunReader run, Stream stream, CancellationToken cancel)
     {
         ParquetOptions options = new();
-        foreach (DataField field in _fields[..^3].Append(_fields[^2]))
+        foreach (DataField field in _fields[..EpochField].Append(_fields[EpochField + 1]))
         {
             options.ColumnEncodingHints[field.Path.ToString()] = EncodingHint.Dictionary;
         }
 
         ParquetWriter writer =
             ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options, cancellationToken: cancel).GetAwaiter().GetResult();
-        foreach (Stretch stretch in _table.Stretches)
+        foreach (StoredScheme stretch in _table.Stretches)
         {
-            _parts.Add((stretch, _rows));
+            _open.Add((stretch, _rows));
             stretch.Scan(run, (epoch, se) => Add(writer, stretch, epoch, se), cancel);
         }
 
@@ -61,19 +66,23 @@ internal sealed class SampleParquet
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    private void Add(ParquetWriter writer, Stretch stretch, int epoch, ReadOnlySpan<double> se)
+    private void Add(ParquetWriter writer, StoredScheme stretch, int epoch, ReadOnlySpan<double> se)
     {
         if (_rows + se.Length > GroupRows)
         {
             WriteGroupAsync(writer).GetAwaiter().GetResult();
             _rows = 0;
-            _parts.Clear();
-            _parts.Add((stretch, 0));
+            _open.Clear();
+            _open.Add((stretch, 0));
         }
 
         for (int user = 0; user < se.Length; user++, _rows++)
         {
-            (_cases[_rows], _epochs[_rows], _users[_rows], _se[_rows]) = (stretch.Case.Number, epoch, user, se[user]);
+            (_cases[_rows], _epochs[_rows], _users[_rows], _values[0][_rows]) = (stretch.Part.Number, epoch, user, se[user]);
+            if (_values is [_, double[] xs, double[] ys])
+            {
+                (xs[_rows], ys[_rows]) = stretch.Part.Case.PlaceOfUser(epoch, user);
+            }
         }
     }
 
@@ -88,16 +97,19 @@ internal sealed class SampleParquet
                 : group.WriteAsync(field, Repeat(_texts, stretch => label.Text(stretch).AsMemory())));
         }
 
-        await group.WriteAsync<int>(_fields[^3], _epochs.AsMemory(0, _rows));
-        await group.WriteAsync<int>(_fields[^2], _users.AsMemory(0, _rows));
-        await group.WriteAsync<double>(_fields[^1], _se.AsMemory(0, _rows));
+        await group.WriteAsync<int>(_fields[EpochField], _epochs.AsMemory(0, _rows));
+        await group.WriteAsync<int>(_fields[EpochField + 1], _users.AsMemory(0, _rows));
+        foreach ((double[] column, DataField field) in _values.Zip(_fields[(EpochField + 2)..]))
+        {
+            await group.WriteAsync<double>(field, column.AsMemory(0, _rows));
+        }
     }
 
-    private ReadOnlyMemory<T> Repeat<T>(T[] column, Func<Stretch, T> value)
+    private ReadOnlyMemory<T> Repeat<T>(T[] column, Func<StoredScheme, T> value)
     {
-        for (int part = 0; part < _parts.Count; part++)
+        for (int at = 0; at < _open.Count; at++)
         {
-            column.AsSpan(_parts[part].Start..(part + 1 < _parts.Count ? _parts[part + 1].Start : _rows)).Fill(value(_parts[part].Stretch));
+            column.AsSpan(_open[at].Start..(at + 1 < _open.Count ? _open[at + 1].Start : _rows)).Fill(value(_open[at].Stretch));
         }
 
         return column.AsMemory(0, _rows);

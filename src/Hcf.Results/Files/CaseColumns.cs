@@ -7,7 +7,7 @@ internal sealed class CaseColumns(IReadOnlyList<string> sweptKeys)
 {
     public IEnumerable<string> Names => ["case", "architecture", .. sweptKeys];
 
-    /// <summary>A case's cells and one more after them, encoded.</summary>
-    public byte[] Cells(StoredCase @case, string next) => CsvRows.Encode(
-        [@case.Number.ToString(CultureInfo.InvariantCulture), @case.Case.Architecture, .. sweptKeys.Select(@case.Case.ValueOf), next]);
+    /// <summary>A case's cells and any more after them, encoded.</summary>
+    public byte[] Cells(StoredCase @case, params string[] next) => CsvRows.Encode(
+        [@case.Number.ToString(CultureInfo.InvariantCulture), @case.Case.Architecture, .. sweptKeys.Select(@case.Case.ValueOf), .. next]);
 }

@@ -17,13 +17,16 @@ internal sealed class CsvRows
 
     private CsvRows(Stream stream) => _stream = stream;
 
-    public static void WriteFile(string path, IEnumerable<string> columns, Action<CsvRows> writeRows) => AtomicFile.Write(path, stream =>
+    public static void WriteFile(string path, IEnumerable<string> columns, Action<CsvRows> writeRows) =>
+        AtomicFile.Write(path, stream => Write(stream, columns, writeRows));
+
+    public static void Write(Stream stream, IEnumerable<string> columns, Action<CsvRows> writeRows)
     {
         CsvRows csv = new(stream);
         csv.Cells(Encode(columns)).EndRow();
         writeRows(csv);
         csv.Flush();
-    });
+    }
 
     /// <summary>Encodes cells of text once, for all the rows that hold them.</summary>
     public static byte[] Encode(IEnumerable<string> texts) => Encoding.UTF8.GetBytes(string.Join(',', texts.Select(Escape)));
@@ -35,7 +38,9 @@ internal sealed class CsvRows
         return this;
     }
 
-    public CsvRows Cell(int value) => Number(value);
+    public CsvRows Cell(string text) => Cells(Encode([text]));
+
+    public CsvRows Cell(long value) => Number(value);
 
     /// <summary>The shortest text that reads back as the same double. Null and NaN are an empty cell.</summary>
     public CsvRows Cell(double? value) => value switch

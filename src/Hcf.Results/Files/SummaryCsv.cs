@@ -1,3 +1,5 @@
+using Hcf.Studies;
+
 namespace Hcf.Results;
 
 /// <summary>summary.csv: a row for each case and scheme.</summary>
@@ -18,15 +20,29 @@ internal static class SummaryCsv
         ("worst_gap", scheme => scheme.WorstGap),
     ];
 
+    /// <summary>These follow <c>processing</c>, by which a row finds its load in fronthaul.csv.</summary>
+    private static readonly (string Name, Func<SchemeSummary, double?> Value)[] Rates =
+    [
+        ("mbps_p05", scheme => scheme.Mbps(scheme.Likely.Value)),
+        ("mbps_mean", scheme => scheme.Mbps(scheme.SeMean)),
+    ];
+
+    /// <summary>Each column of figures.</summary>
+    public static IEnumerable<(string Name, Func<SchemeSummary, double?> Value)> Columns => Figures.Concat(Rates);
+
     public static void Write(string path, IReadOnlyList<string> sweptKeys, IReadOnlyList<CaseSummary> cases)
     {
         CaseColumns columns = new(sweptKeys);
-        CsvRows.WriteFile(path, [.. columns.Names, "scheme", "epochs", .. Figures.Select(figure => figure.Name)], csv =>
+        string[] names =
+            [.. columns.Names, "scheme", "epochs", .. Figures.Select(figure => figure.Name), "processing", .. Rates.Select(rate => rate.Name)];
+        CsvRows.WriteFile(path, names, csv =>
         {
             foreach ((CaseSummary summary, SchemeSummary scheme) in cases.SelectMany(summary => summary.Schemes, ValueTuple.Create))
             {
-                csv.Cells(columns.Cells(summary.Case, scheme.Scheme.Name)).Cell(summary.Epochs);
+                csv.Cells(columns.Cells(summary.Case, scheme.Scheme.Name)).Cell(scheme.Epochs);
                 Array.ForEach(Figures, figure => csv.Cell(figure.Value(scheme)));
+                csv.Cell(ValueText.Plain(scheme.Scheme.Processing));
+                Array.ForEach(Rates, rate => csv.Cell(rate.Value(scheme)));
                 csv.EndRow();
             }
         });

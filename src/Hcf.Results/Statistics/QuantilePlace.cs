@@ -13,6 +13,13 @@ internal readonly record struct QuantilePlace(long Rank, double Fraction)
         return new QuantilePlace((long)place, place - Math.Floor(place));
     }
 
+    /// <summary>The quantile of samples that are sorted.</summary>
+    public static double In(ReadOnlySpan<double> sorted, double level)
+    {
+        QuantilePlace place = Of(level, sorted.Length);
+        return place.Between(sorted[(int)place.Rank], sorted[(int)place.NextRank]);
+    }
+
     /// <summary>It starts from the nearer sample, which keeps the result between the two in spite of rounding.</summary>
     public double Between(double lower, double upper) =>
         Fraction < 0.5 ? lower + ((upper - lower) * Fraction) : upper - ((upper - lower) * (1 - Fraction));

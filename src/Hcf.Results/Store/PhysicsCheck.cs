@@ -43,7 +43,8 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
 
     private void Compare(Case stored, Case asked, Func<string, bool> isExcused)
     {
-        (IReadOnlyDictionary<string, string> there, IReadOnlyDictionary<string, string> here) = (stored.Settings, asked.Settings);
+        // No scheme's result depends on the others, so only what the stored ones were computed with must agree.
+        IReadOnlyDictionary<string, string> there = stored.Settings, here = (asked with { Schemes = stored.Schemes }).Settings;
         string[] keys =
             [.. there.Keys.Union(here.Keys).Where(key => there.GetValueOrDefault(key) != here.GetValueOrDefault(key) && !isExcused(key))];
         if (keys is [string first, .. string[] more])

@@ -7,53 +7,91 @@ namespace Hcf.Results;
 /// <param name="Toml">That study, resolved.</param>
 /// <param name="Build">The build that ran it.</param>
 /// <param name="SweptKeys">The keys that tell the cases apart, beside their architecture.</param>
-/// <param name="Cases">In the order of their numbers.</param>
-internal sealed record RunContents(string Name, string Toml, string Build, IReadOnlyList<string> SweptKeys, IReadOnlyList<StoredCase> Cases)
+/// <param name="Schemes">That study's, by name. They come first in each case that has them.</param>
+/// <param name="Parts">In the order of their cases' numbers.</param>
+internal sealed record RunContents(
+    string Name, string Toml, string Build, IReadOnlyList<string> SweptKeys, string[] Schemes, IReadOnlyList<StoredPart> Parts)
 {
+    /// <summary>In the order of their numbers.</summary>
+    public IReadOnlyList<StoredCase> Cases { get; } = Group(Parts, Schemes);
+
+    /// <summary>What that study was run to answer, if it was a plan.</summary>
+    public Plan? Plan { get; init; }
+
     public static RunContents Read(RunDatabase database)
     {
         RunContents? contents = null;
-        List<StoredCase> cases = [];
         database.Snapshot(() =>
         {
-            database.Query("SELECT name, toml, build, swept_keys FROM studies ORDER BY id DESC LIMIT 1", row =>
+            List<StoredPart> parts = ReadParts(database);
+            ReadCoverage(database, parts);
+            string later = database.Version > 1 ? "schemes, plan" : "'', NULL";
+            database.Query($"SELECT name, toml, build, swept_keys, {later} FROM studies ORDER BY id DESC LIMIT 1", row =>
             {
-                string[] keys = row.GetString(3).Split(',', StringSplitOptions.RemoveEmptyEntries);
+                string[] keys = Split(row.GetString(3));
                 contents = Array.TrueForAll(keys, key => Keys.Find(key) is not null)
-                    ? new RunContents(row.GetString(0), row.GetString(1), row.GetString(2), keys, cases)
+                    ? new RunContents(row.GetString(0), row.GetString(1), row.GetString(2), keys, Split(row.GetString(4)), parts)
                     : throw database.Damaged("it sweeps a key that this hcf does not know");
+                contents = row.IsDBNull(5) ? contents
+                    : contents with { Plan = Plan.Read(row.GetString(5), contents) ?? throw database.Damaged("its plan makes no sense") };
             });
-            database.Query("SELECT id, number, epochs, stop, checksum, text FROM cases ORDER BY number", row =>
-            {
-                (int id, string text) = (row.GetInt32(0), row.GetString(5));
-                if (row.GetInt32(1) != cases.Count || row.GetInt64(4) != RunFormat.Checksum(id, text))
-                {
-                    throw database.Damaged($"case {cases.Count} does not match its checksum");
-                }
-
-                cases.Add(new StoredCase(id, cases.Count, ReadCase(database, text), row.GetInt32(2))
-                {
-                    Stop = row.IsDBNull(3) ? null : row.GetInt32(3),
-                });
-            });
-            ReadCoverage(database, cases);
         });
-        return contents is not null && cases.Count > 0 ? contents : throw database.Damaged("it holds no study");
+        return contents is { Parts.Count: > 0 } ? contents : throw database.Damaged("it holds no study");
     }
 
-    /// <summary>Records the study and the cases, and leaves every range as it is.</summary>
+    /// <summary>Records the study and the parts in the present format, and leaves every range as it is. Call it in a transaction.</summary>
     public void Write(RunDatabase database)
     {
-        string keys = string.Join(',', SweptKeys);
-        database.Execute("DELETE FROM studies WHERE toml = ?1 AND build = ?2", Toml, Build);
-        database.Execute("INSERT INTO studies (name, toml, build, swept_keys) VALUES (?1, ?2, ?3, ?4)", Name, Toml, Build, keys);
-        foreach (StoredCase @case in Cases)
+        if (database.Version == 1)
         {
-            string text = CaseText.Write(@case.Case);
+            database.Execute(RunFormat.FromFormat1);
+        }
+
+        database.Execute("DELETE FROM studies WHERE toml = ?1 AND build = ?2", Toml, Build);
+        database.Execute(
+            "INSERT INTO studies (name, toml, build, swept_keys, schemes, plan) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+            Name, Toml, Build, string.Join(',', SweptKeys), string.Join(',', Schemes), Plan?.ToJson());
+        foreach (StoredPart part in Parts)
+        {
+            string text = CaseText.Write(part.Case);
             database.Execute(
                 "INSERT OR REPLACE INTO cases (id, number, epochs, stop, checksum, text) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
-                @case.Id, @case.Number, @case.Epochs, @case.Stop, RunFormat.Checksum(@case.Id, text), text);
+                part.Id, part.Number, part.Epochs, part.Stop, RunFormat.Checksum(part.Id, text), text);
         }
+    }
+
+    private static string[] Split(string list) => list.Split(',', StringSplitOptions.RemoveEmptyEntries);
+
+    private static StoredCase[] Group(IReadOnlyList<StoredPart> parts, string[] schemes)
+    {
+        for (int index = 0; index < parts.Count; index++)
+        {
+            parts[index].Index = index;
+        }
+
+        return [.. parts.GroupBy(part => part.Number).Select(@case => new StoredCase([.. @case], schemes))];
+    }
+
+    private static List<StoredPart> ReadParts(RunDatabase database)
+    {
+        List<StoredPart> parts = [];
+        HashSet<(int Case, string Scheme)> seen = [];
+        database.Query("SELECT id, number, epochs, stop, checksum, text FROM cases ORDER BY number, id", row =>
+        {
+            (int id, int number, string text) = (row.GetInt32(0), row.GetInt32(1), row.GetString(5));
+            int next = parts.Count == 0 ? 0 : parts[^1].Number + 1;
+            if (number < 0 || number > next || row.GetInt64(4) != RunFormat.Checksum(id, text))
+            {
+                throw database.Damaged($"case {Math.Clamp(number, 0, next)} does not match its checksum");
+            }
+
+            parts.Add(new StoredPart(id, number, ReadCase(database, text), row.GetInt32(2)) { Stop = row.IsDBNull(3) ? null : row.GetInt32(3) });
+            if (!parts[^1].Case.Schemes.All(scheme => seen.Add((number, scheme.Name))))
+            {
+                throw database.Damaged($"case {number} has a scheme twice");
+            }
+        });
+        return parts;
     }
 
     private static Case ReadCase(RunDatabase database, string text)
@@ -68,9 +106,9 @@ internal sealed record RunContents(string Name, string Toml, string Build, IRead
         }
     }
 
-    private static void ReadCoverage(RunDatabase database, List<StoredCase> cases)
+    private static void ReadCoverage(RunDatabase database, List<StoredPart> parts)
     {
-        Dictionary<long, EpochSet> stored = cases.ToDictionary(@case => (long)@case.Id, @case => @case.Stored);
+        Dictionary<long, EpochSet> stored = parts.ToDictionary(part => (long)part.Id, part => part.Stored);
         database.Query("SELECT case_id, first, count FROM ranges ORDER BY case_id, first", row =>
         {
             EpochRange range = new(row.GetInt32(1), checked(row.GetInt32(1) + row.GetInt32(2)));

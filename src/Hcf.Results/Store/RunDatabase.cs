@@ -33,6 +33,9 @@ internal sealed class RunDatabase : IDisposable
 
     public string FilePath { get; }
 
+    /// <summary>The format that the file has now.</summary>
+    public long Version => Scalar("PRAGMA user_version") as long? ?? 0;
+
     /// <summary>Whether its path no longer leads to the file that is open.</summary>
     public bool HasMoved => FileControl(_connection.Handle!, 0, HasMovedControl, out int moved) == raw.SQLITE_OK && moved != 0;
 
@@ -233,11 +236,11 @@ internal sealed class RunDatabase : IDisposable
             throw Foreign();
         }
 
-        long version = Scalar("PRAGMA user_version") as long? ?? 0;
-        if (version != RunFormat.Version)
+        if (Version is (< 1 or > RunFormat.Version) and long version)
         {
             throw version < 1 ? Damaged("it has no format version") : new BadInputException(
-                $"{FilePath} has format {version}, and this hcf reads format {RunFormat.Version}. It is left as it is. Use a newer hcf.");
+                $"{FilePath} has format {version}, and this hcf reads up to format {RunFormat.Version}. It is left as it is. "
+                + "Use a newer hcf.");
         }
     }
 

@@ -12,11 +12,19 @@ internal static class RunFormat
     /// <summary>"HCFC" in ASCII, as SQLite's application id.</summary>
     public const int ApplicationId = 0x48434643;
 
-    public const int Version = 1;
+    public const int Version = 2;
+
+    /// <summary>Format 2 adds two columns, and lets rows of <c>cases</c> share a number. No stored epoch is touched.</summary>
+    public const string FromFormat1 = """
+        ALTER TABLE studies ADD COLUMN schemes TEXT NOT NULL DEFAULT '';
+        ALTER TABLE studies ADD COLUMN plan TEXT;
+        PRAGMA user_version = 2;
+        """;
 
     public const string Schema = """
         CREATE TABLE studies (
-            id INTEGER PRIMARY KEY, name TEXT NOT NULL, toml TEXT NOT NULL, build TEXT NOT NULL, swept_keys TEXT NOT NULL) STRICT;
+            id INTEGER PRIMARY KEY, name TEXT NOT NULL, toml TEXT NOT NULL, build TEXT NOT NULL, swept_keys TEXT NOT NULL,
+            schemes TEXT NOT NULL DEFAULT '', plan TEXT) STRICT;
         CREATE TABLE cases (
             id INTEGER PRIMARY KEY, number INTEGER NOT NULL, epochs INTEGER NOT NULL, stop INTEGER,
             checksum INTEGER NOT NULL, text TEXT NOT NULL) STRICT;

@@ -26,6 +26,8 @@ internal sealed class RunReader : IDisposable
 
     public IReadOnlyList<StoredCase> Cases => Contents.Cases;
 
+    public IReadOnlyList<StoredPart> Parts => Contents.Parts;
+
     /// <summary>The run that held the folder when this was opened, unless it is known to have ended.</summary>
     public Owner? Writer { get; private init; }
 
@@ -55,16 +57,16 @@ internal sealed class RunReader : IDisposable
     }
 
     /// <summary>Hands over the row of each stored epoch of a range, in order. The handler must not start another scan.</summary>
-    public void Scan(StoredCase @case, EpochRange range, RowHandler take, CancellationToken cancel)
+    public void Scan(StoredPart part, EpochRange range, RowHandler take, CancellationToken cancel)
     {
-        int width = @case.Layout.Width;
-        foreach (EpochRange part in @case.Stored.Within(range))
+        int width = part.Layout.Width;
+        foreach (EpochRange stretch in part.Stored.Within(range))
         {
-            for (int epoch = part.First; epoch < part.End;)
+            for (int epoch = stretch.First; epoch < stretch.End;)
             {
                 cancel.ThrowIfCancellationRequested();
-                EpochRange fetched = Fetch(@case, epoch);
-                for (int end = Math.Min(part.End, fetched.End); epoch < end; epoch++)
+                EpochRange fetched = Fetch(part, epoch);
+                for (int end = Math.Min(stretch.End, fetched.End); epoch < end; epoch++)
                 {
                     take(epoch, _buffer.AsSpan((epoch - fetched.First) * width, width));
                 }
@@ -75,9 +77,9 @@ internal sealed class RunReader : IDisposable
     /// <summary>Holds every stored range against its checksum.</summary>
     public void Verify(CancellationToken cancel)
     {
-        foreach (StoredCase @case in Cases)
+        foreach (StoredPart part in Parts)
         {
-            Scan(@case, EpochRange.All, static (_, _) => { }, cancel);
+            Scan(part, EpochRange.All, static (_, _) => { }, cancel);
         }
     }
 
@@ -108,7 +110,7 @@ internal sealed class RunReader : IDisposable
     }
 
     /// <summary>Reads the stored range that holds an epoch into the buffer.</summary>
-    private EpochRange Fetch(StoredCase @case, int epoch) => Persist(_database.FilePath, _isApart, hasFailed =>
+    private EpochRange Fetch(StoredPart part, int epoch) => Persist(_database.FilePath, _isApart, hasFailed =>
     {
         if (hasFailed)
         {
@@ -116,27 +118,27 @@ internal sealed class RunReader : IDisposable
             _database = RunDatabase.OpenToRead(_database.FilePath, apart: true);
         }
 
-        return FetchOnce(@case, epoch);
+        return FetchOnce(part, epoch);
     });
 
-    private EpochRange FetchOnce(StoredCase @case, int epoch)
+    private EpochRange FetchOnce(StoredPart part, int epoch)
     {
         EpochRange sound = default;
         _database.Query(
             "SELECT first, count, checksum, data FROM ranges WHERE case_id = ?1 AND first <= ?2 ORDER BY first DESC LIMIT 1",
-            row => sound = Unpack(@case, row),
-            @case.Id,
+            row => sound = Unpack(part, row),
+            part.Id,
             epoch);
         return sound.First <= epoch && epoch < sound.End
             ? sound
-            : throw _database.Damaged($"the results of case {@case.Number} from epoch {epoch} on do not match their checksum");
+            : throw _database.Damaged($"the results of case {part.Number} from epoch {epoch} on do not match their checksum");
     }
 
-    private EpochRange Unpack(StoredCase @case, SqliteDataReader row)
+    private EpochRange Unpack(StoredPart part, SqliteDataReader row)
     {
         (int first, int count) = (row.GetInt32(0), row.GetInt32(1));
         ReadOnlySpan<double> data = MemoryMarshal.Cast<byte, double>(raw.sqlite3_column_blob(row.Handle, 3));
-        if (data.Length != (long)count * @case.Layout.Width)
+        if (data.Length != (long)count * part.Layout.Width)
         {
             return default;
         }
@@ -147,6 +149,6 @@ internal sealed class RunReader : IDisposable
         }
 
         data.CopyTo(_buffer);
-        return RunFormat.Checksum(@case.Id, first, _buffer.AsSpan(0, data.Length)) == row.GetInt64(2) ? new(first, first + count) : default;
+        return RunFormat.Checksum(part.Id, first, _buffer.AsSpan(0, data.Length)) == row.GetInt64(2) ? new(first, first + count) : default;
     }
 }

@@ -13,13 +13,13 @@ internal sealed class RunStore : IDisposable
     private long _confirmed = Stopwatch.GetTimestamp();
     private string? _loss;
 
-    private RunStore(string folder, RunLock folderLock, RunDatabase database, RunPlan plan)
+    private RunStore(string folder, RunLock folderLock, RunDatabase database, RunScope scope)
     {
-        (_folder, _lock, _database, Plan) = ((folder, Path.GetFullPath(folder)), folderLock, database, plan);
-        Reader = new RunReader(database, plan.Contents);
+        (_folder, _lock, _database, Scope) = ((folder, Path.GetFullPath(folder)), folderLock, database, scope);
+        Reader = new RunReader(database, scope.Contents);
     }
 
-    public RunPlan Plan { get; }
+    public RunScope Scope { get; }
 
     /// <summary>Sees each epoch as soon as it is stored. It shares the store's thread and lifetime.</summary>
     public RunReader Reader { get; }
@@ -27,7 +27,9 @@ internal sealed class RunStore : IDisposable
     /// <summary>Takes a folder for a study. What the folder holds is checked in full before any of it is changed.</summary>
     /// <exception cref="BadInputException">It cannot be written, is in use, is damaged, or holds different physics.</exception>
     /// <param name="waiting">Is told why, if the folder's last owner has to be waited for.</param>
-    public static RunStore Open(string folder, Study study, string build, CancellationToken cancel, Action<string>? waiting = null)
+    /// <param name="plan">What the study is to answer, if anything.</param>
+    public static RunStore Open(
+        string folder, Study study, string build, CancellationToken cancel, Action<string>? waiting = null, Plan? plan = null)
     {
         var folderLock = RunLock.Take(folder, waiting ?? (_ => { }), cancel);
         RunDatabase? database = null;
@@ -40,10 +42,10 @@ internal sealed class RunStore : IDisposable
             }
 
             bool isNew = !Path.Exists(path);
-            RunPlan plan;
+            RunScope scope;
             using (RunReader? stored = isNew ? null : RunReader.Open(folder))
             {
-                plan = RunPlan.For(study, build, stored?.Contents, folder);
+                scope = RunScope.For(study, plan, build, stored?.Contents, folder);
                 stored?.Verify(cancel);
             }
 
@@ -55,16 +57,16 @@ internal sealed class RunStore : IDisposable
 
             if (isNew)
             {
-                RunDatabase.Create(path, plan.Contents.Write);
+                RunDatabase.Create(path, scope.Contents.Write);
             }
 
             database = RunDatabase.OpenToWrite(path, apart: folderLock.Claim.IsShared);
             if (!isNew)
             {
-                database.Write(() => plan.Contents.Write(database));
+                database.Write(() => scope.Contents.Write(database));
             }
 
-            return new RunStore(folder, folderLock, database, plan);
+            return new RunStore(folder, folderLock, database, scope);
         }
         catch
         {
@@ -93,17 +95,17 @@ internal sealed class RunStore : IDisposable
         }
         catch
         {
-            added.ForEach(rows => Reader.Cases[rows.Case].Stored.Remove(RangeOf(rows)));
+            added.ForEach(rows => Reader.Parts[rows.Part].Stored.Remove(RangeOf(rows)));
             throw;
         }
     }
 
-    /// <summary>Records that only a case's first epochs count.</summary>
-    public void Stop(StoredCase @case, int epochs)
+    /// <summary>Records that only the first epochs of some parts count.</summary>
+    public void Stop(List<StoredPart> parts, int epochs)
     {
         Watch();
-        _database.Write(() => _database.Execute("UPDATE cases SET stop = ?1 WHERE id = ?2", epochs, @case.Id));
-        @case.Stop = epochs;
+        _database.Write(() => parts.ForEach(part => _database.Execute("UPDATE cases SET stop = ?1 WHERE id = ?2", epochs, part.Id)));
+        parts.ForEach(part => part.Stop = epochs);
     }
 
     /// <summary>Makes sure that what is stored lies in the folder, and that the folder is still this run's.</summary>
@@ -145,21 +147,21 @@ internal sealed class RunStore : IDisposable
         _lock.Dispose();
     }
 
-    private EpochRange RangeOf(EpochRows rows) => new(rows.First, rows.First + (rows.Rows.Length / Reader.Cases[rows.Case].Layout.Width));
+    private EpochRange RangeOf(EpochRows rows) => new(rows.First, rows.First + (rows.Rows.Length / Reader.Parts[rows.Part].Layout.Width));
 
     private void Insert(EpochRows rows, List<EpochRows> added)
     {
-        StoredCase @case = Reader.Cases[rows.Case];
-        (int width, EpochRange whole) = (@case.Layout.Width, RangeOf(rows));
-        foreach (EpochRange gap in @case.Stored.Lacking(whole))
+        StoredPart part = Reader.Parts[rows.Part];
+        (int width, EpochRange whole) = (part.Layout.Width, RangeOf(rows));
+        foreach (EpochRange gap in part.Stored.Lacking(whole))
         {
             double[] data = gap == whole ? rows.Rows : rows.Rows[((gap.First - whole.First) * width)..((gap.End - whole.First) * width)];
             _database.Execute(
                 "INSERT INTO ranges (case_id, first, count, checksum, data) VALUES (?1, ?2, ?3, ?4, ?5)",
-                @case.Id, gap.First, gap.Count, RunFormat.Checksum(@case.Id, gap.First, data),
+                part.Id, gap.First, gap.Count, RunFormat.Checksum(part.Id, gap.First, data),
                 MemoryMarshal.AsBytes(data.AsSpan()).ToArray());
-            @case.Stored.Add(gap);
-            added.Add(new EpochRows(rows.Case, gap.First, data));
+            part.Stored.Add(gap);
+            added.Add(new EpochRows(rows.Part, gap.First, data));
         }
     }
 }

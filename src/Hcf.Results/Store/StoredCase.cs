@@ -1,36 +1,47 @@
+using Hcf.Radio;
 using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>A case of a run, and which of its epochs are stored.</summary>
-/// <param name="id">Its key in the store, which never changes.</param>
-/// <param name="number">What users call it; it changes when a larger study puts cases before it.</param>
-/// <param name="epochs">The epochs that were last asked of it.</param>
-internal sealed class StoredCase(int id, int number, Case @case, int epochs)
+/// <summary>One scheme of a case, and where its results lie.</summary>
+internal sealed record StoredScheme(StoredPart Part, Scheme Scheme, SchemeSlots Slots)
 {
-    public int Id => id;
+    public long Samples => (long)Part.CountedEpochs * Part.Layout.Users;
 
-    public int Number => number;
+    /// <summary>Hands over the users' SE in each epoch that counts, in order.</summary>
+    public void Scan(RunReader run, RowHandler take, CancellationToken cancel) => Scan(run, Part.Counted, take, cancel);
 
-    public Case Case => @case;
+    public void Scan(RunReader run, EpochRange range, RowHandler take, CancellationToken cancel) =>
+        run.Scan(Part, range, (epoch, row) => take(epoch, row.Slice(Slots.Se, Part.Layout.Users)), cancel);
+}
 
-    public int Epochs => epochs;
+/// <summary>A case of a run, with all its parts.</summary>
+internal sealed class StoredCase
+{
+    /// <param name="order">The schemes that come first, by name.</param>
+    public StoredCase(StoredPart[] parts, string[] order)
+    {
+        Parts = parts;
+        Schemes =
+        [
+            .. parts.SelectMany(part => part.Case.Schemes.Zip(part.Layout.Schemes, (scheme, slots) => new StoredScheme(part, scheme, slots)))
+                .OrderBy(each => (uint)Array.IndexOf(order, each.Scheme.Name)),
+        ];
+        Case = parts[0].Case with { Schemes = [.. Schemes.Select(each => each.Scheme)] };
+    }
 
-    public EpochLayout Layout { get; } = new(@case);
+    public int Number => Parts[0].Number;
 
-    public EpochSet Stored { get; init; } = new();
+    public Case Case { get; }
 
-    /// <summary>Where a study with a precision ended it. Epochs from there on do not count.</summary>
-    public int? Stop { get; set; }
+    public IReadOnlyList<StoredPart> Parts { get; }
 
-    /// <summary>Stored epochs count towards results if they lie in this range.</summary>
-    public EpochRange Counted => Stop is { } stop ? new EpochRange(0, stop) : EpochRange.All;
+    /// <summary>In the order of the case's schemes.</summary>
+    public IReadOnlyList<StoredScheme> Schemes { get; }
 
-    public int CountedEpochs => Stored.Within(Counted).Sum(range => range.Count);
+    /// <summary>The most that any scheme has.</summary>
+    public int CountedEpochs => Parts.Max(part => part.CountedEpochs);
 
-    /// <summary>The epochs that were asked for and are not stored.</summary>
-    public int MissingEpochs => Stored.Lacking(new EpochRange(0, Stop ?? Epochs)).Sum(range => range.Count);
-
-    /// <summary>How many epochs are stored from one on.</summary>
-    public int StoredFrom(int first) => Stored.Within(new EpochRange(first, int.MaxValue)).Sum(range => range.Count);
+    /// <summary>The most that any scheme lacks.</summary>
+    public int MissingEpochs => Parts.Max(part => part.MissingEpochs);
 }

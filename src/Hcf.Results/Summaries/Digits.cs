@@ -18,6 +18,17 @@ internal static class Digits
         return exponent < -3 ? scientific : value.ToString($"F{Math.Max(0, 2 - exponent)}", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>The same without zeros at the end of the decimals.</summary>
+    public static string Short(double value) => Three(value).Split('e') switch
+    {
+        [string digits, .. string[] exponent] when digits.Contains('.', StringComparison.Ordinal) =>
+            string.Join('e', [digits.TrimEnd('0').TrimEnd('.'), .. exponent]),
+        _ => Three(value),
+    };
+
+    /// <summary>With its sign.</summary>
+    public static string Signed(double value) => value > 0 ? "+" + Three(value) : Three(value);
+
     /// <summary>A percentage that is 0% only if it is none at all.</summary>
     public static string Share(double share) => share is > 0 and < 0.001 ? "<0.1%" : Percent(share);
 

@@ -6,10 +6,11 @@ namespace Hcf.Results;
 /// <param name="Label">As <see cref="LabelOf"/> gives it.</param>
 internal sealed record PointSummary(string Label, CaseSummary[] Cases)
 {
-    /// <summary>"2000 epochs", or each architecture's count where they differ.</summary>
-    public string Epochs => Array.TrueForAll(Cases, summary => summary.Epochs == Cases[0].Epochs)
-        ? Wording.Count(Cases[0].Epochs, "epoch")
-        : "epochs: " + string.Join(", ", Cases.Select(summary => $"{summary.Case.Case.Architecture} {summary.Epochs}"));
+    /// <summary>"2000 epochs", or "300 to 2000 epochs" where they differ.</summary>
+    public string Epochs => EpochsOf(Cases);
+
+    /// <summary>What the other cases are held against: CF, or else the first architecture.</summary>
+    public CaseSummary Baseline => Array.Find(Cases, summary => summary.Case.Case.Architecture == Architecture.Cf) ?? Cases[0];
 
     public bool HasYardstick => Yardstick is not null;
 
@@ -21,6 +22,17 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
     /// <summary>A case's values of some keys, as "network.users = 8, fronthaul.bits = 4". Empty without keys.</summary>
     public static string LabelOf(Case @case, IEnumerable<string> keys) =>
         string.Join(", ", keys.Select(key => $"{key} = {@case.ValueOf(key)}"));
+
+    /// <summary>As "case 3 (hcf, network.users = 8)".</summary>
+    public static string NameOf(StoredCase @case, IReadOnlyList<string> keys) =>
+        $"case {@case.Number} ({@case.Case.Architecture}{(keys.Count > 0 ? ", " : "")}{LabelOf(@case.Case, keys)})";
+
+    /// <inheritdoc cref="Epochs"/>
+    public static string EpochsOf(IEnumerable<CaseSummary> cases)
+    {
+        int[] counts = [.. cases.SelectMany(summary => summary.Schemes, (_, scheme) => scheme.Epochs)];
+        return (counts.Min() < counts.Max() ? $"{counts.Min()} to " : "") + Wording.Count(counts.Max(), "epoch");
+    }
 
     public static PointSummary[] Group(IReadOnlyList<string> sweptKeys, IEnumerable<CaseSummary> summaries) =>
         [.. summaries.GroupBy(summary => LabelOf(summary.Case.Case, sweptKeys)).Select(point => new PointSummary(point.Key, [.. point]))];

@@ -1,12 +1,12 @@
-using Hcf.Radio;
-
 namespace Hcf.Results;
 
 /// <summary>Works out a <see cref="SchemeSummary"/> from repeated passes over the same rows in the same order, usually four.</summary>
-internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int users)
+internal sealed class SchemeSummariser(StoredScheme source)
 {
     public const double Level = 0.05;
 
+    private readonly SchemeSlots _slots = source.Slots;
+    private readonly int _users = source.Part.Layout.Users;
     private readonly RunningCdf _se = new();
     private readonly RunningCdf _sumSe = new();
     private readonly Mean _sumSeMean = new();
@@ -23,9 +23,20 @@ internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int use
     /// <summary>The summary, or null while another pass is needed.</summary>
     public SchemeSummary? Result { get; private set; }
 
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
     public void Add(ReadOnlySpan<double> row)
     {
-        ReadOnlySpan<double> se = row.Slice(slots.Se, users);
+        ReadOnlySpan<double> se = row.Slice(_slots.Se, _users);
         if (_ends is var (low, high))
         {
             low?.Add(se);
@@ -55,7 +66,7 @@ internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int use
         }
         else if (_levels is null)
         {
-            _levels = Finish(likely, median, sumMedian) ? new WoodruffLevels(Level, likely.Value!.Value, users) : null;
+            _levels = Finish(likely, median, sumMedian) ? new WoodruffLevels(Level, likely.Value!.Value, _users) : null;
         }
         else if (_ends is not var (low, high))
         {
@@ -66,10 +77,11 @@ internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int use
         {
             double sumSeMean = _sumSeMean.Value!.Value;
             Result = new SchemeSummary(
-                scheme,
+                source,
+                (int)_sumSe.Count,
                 new LikelySe(likely.Value!.Value, low?.Value ?? 0, high.Value!.Value) { IsBounded = low is not null },
                 median.Value!.Value,
-                sumSeMean / users,
+                sumSeMean / _users,
                 sumMedian.Value!.Value,
                 sumSeMean,
                 _saving.Value,
@@ -87,17 +99,6 @@ internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int use
         return Array.TrueForAll(searches, search => search is not { Value: null });
     }
 
-    private static double Sum(ReadOnlySpan<double> values)
-    {
-        double sum = 0;
-        foreach (double value in values)
-        {
-            sum += value;
-        }
-
-        return sum;
-    }
-
     private static void Tally(Mean mean, ReadOnlySpan<double> row, int? slot)
     {
         if (slot is { } at)
@@ -112,9 +113,9 @@ internal sealed class SchemeSummariser(Scheme scheme, SchemeSlots slots, int use
         _se.Add(se);
         _sumSe.Add([sum]);
         _sumSeMean.Add(sum);
-        Tally(_saving, row, slots.Saving);
-        Tally(_centralSaving, row, slots.CentralSaving);
-        Tally(_edgeSaving, row, slots.EdgeSaving);
-        _worstGap = slots.Gap is { } gap ? Math.Max(_worstGap ?? 0, row[gap]) : null;
+        Tally(_saving, row, _slots.Saving);
+        Tally(_centralSaving, row, _slots.CentralSaving);
+        Tally(_edgeSaving, row, _slots.EdgeSaving);
+        _worstGap = _slots.Gap is { } gap ? Math.Max(_worstGap ?? 0, row[gap]) : null;
     }
 }

@@ -17,7 +17,8 @@ internal sealed record LikelySe(double Value, double Low, double High)
 /// <param name="SeCurve">The <see cref="RunningCdf.Curve"/> of the users' SE.</param>
 /// <param name="SumSeCurve">That of the epochs' sum SE.</param>
 internal sealed record SchemeSummary(
-    Scheme Scheme,
+    StoredScheme Source,
+    int Epochs,
     LikelySe Likely,
     double SeMedian,
     double SeMean,
@@ -28,4 +29,10 @@ internal sealed record SchemeSummary(
     double? EdgeSaving,
     double? WorstGap,
     double[] SeCurve,
-    double[] SumSeCurve);
+    double[] SumSeCurve)
+{
+    public Scheme Scheme => Source.Scheme;
+
+    /// <summary>The rate in Mb/s that an SE gives over the case's band.</summary>
+    public double Mbps(double se) => se * Source.Part.Case.Scenario.BandwidthMhz;
+}

@@ -55,8 +55,9 @@ internal static class ResultWarnings
     }
 
     private static string? Imprecise(CaseSummary summary, double? precision) =>
-        precision is { } share && summary.Case.Stop is { } stop
-            && summary.Schemes.FirstOrDefault(each => !each.Likely.IsWithin(share)) is { } wide
-            ? $"precision = {ValueText.Plain(share)} is not reached for {wide.Scheme} within the cap of {Wording.Count(stop, "epoch")}."
+        precision is { } share
+            && summary.Schemes.FirstOrDefault(each => each.Source.Part.Stop is not null && !each.Likely.IsWithin(share)) is { } wide
+            ? $"precision = {ValueText.Plain(share)} is not reached for {wide.Scheme} "
+                + $"within the cap of {Wording.Count(wide.Epochs, "epoch")}."
             : null;
 }

@@ -40,6 +40,25 @@ internal static class StudyText
         .. study.Draft.Sweep.Count > 0 ? Sweep(study).Skip(1) : ["[sweep]", "# \"fronthaul.bits\" = [4, 8, 16]"],
     ]);
 
+    /// <summary>One case as a study, under a comment. It has the keys in which the case differs from its preset.</summary>
+    public static string OfCase(Case @case, string name, int epochs, string comment)
+    {
+        Case start = Presets.Start(@case.Preset);
+        start = start with { Scenario = start.Scenario with { PilotLength = Presets.PilotLength(@case.Preset, @case.Scenario.Users) } };
+        IEnumerable<string> Lines(Key key) =>
+            key == Keys.Name ? [Line(key, name)]
+            : key == Keys.Epochs ? [Line(key, epochs)]
+            : key == Keys.Architectures ? [Line(key, new[] { @case.Architecture })]
+            : Counts(key) && (key == Keys.Preset || key == Keys.Seed || key == Keys.Centre || !Equals(key.ValueIn(@case), key.ValueIn(start)))
+                ? [Line(key, key.ValueIn(@case))]
+            : [];
+
+        // A key that acts only through what it resolves to is in no case's settings.
+        bool Counts(Key key) => key.BelongsToCase && key.WhyIdleIn(@case) is null
+            && (key.MattersTo(@case) || new[] { Keys.Preset, Keys.SitesFile, Keys.UsersFile, Keys.Centre, Keys.CentralShare }.Contains(key));
+        return Join([.. Comment(Wording.Printable(comment)), .. Tables(Lines)]);
+    }
+
     private static IEnumerable<string> Resolved(Study study, Key key) => Values(study, key) switch
     {
         _ when IsSwept(study, key) => [],
@@ -77,7 +96,8 @@ internal static class StudyText
     private static string Takes(Key key) => key.Kind.Expected == ValueKind.Text.Expected ? "" : $" Takes {key.Kind.Expected}.";
 
     private static IEnumerable<string> Tables(Func<Key, IEnumerable<string>> lines) => Keys.All.GroupBy(key => key.Table)
-        .SelectMany(table => table.Key.Length == 0 ? table.SelectMany(lines) : ["", $"[{table.Key}]", .. table.SelectMany(lines)]);
+        .Select(table => (Name: table.Key, Lines: table.SelectMany(lines).ToArray()))
+        .SelectMany(table => table.Name.Length == 0 || table.Lines.Length == 0 ? table.Lines : ["", $"[{table.Name}]", .. table.Lines]);
 
     private static IEnumerable<string> Sweep(Study study) => study.Draft.Sweep.Count == 0
         ? []

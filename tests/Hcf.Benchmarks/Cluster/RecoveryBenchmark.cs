@@ -44,6 +44,6 @@ internal sealed class RecoveryBenchmark : IBenchmark
     private static EpochSet Stored(string folder)
     {
         using var reader = RunReader.Open(folder);
-        return reader.Cases[0].Stored;
+        return reader.Parts[0].Stored;
     }
 }

@@ -45,8 +45,8 @@ public sealed class JoiningTests : IDisposable
         Assert.All(["users", "sites"], folder => Assert.Equal(_lab.Study.Export($"{folder}-alone"), _lab.Study.Export(folder)));
         using var users = RunReader.Open(_lab.Study.Scratch.PathOf("users"));
         using var given = RunReader.Open(_lab.Study.Scratch.PathOf("sites"));
-        Assert.InRange(sizeof(double) * users.Cases[0].Layout.Width, AkkasDefaultFrame, int.MaxValue);
-        Assert.InRange(CaseText.Write(given.Cases[0].Case).Length, AkkasDefaultFrame, int.MaxValue);
+        Assert.InRange(sizeof(double) * users.Parts[0].Layout.Width, AkkasDefaultFrame, int.MaxValue);
+        Assert.InRange(CaseText.Write(given.Parts[0].Case).Length, AkkasDefaultFrame, int.MaxValue);
     }
 
     [Fact]

@@ -43,7 +43,7 @@ internal sealed class Lab : IDisposable
         try
         {
             using var run = RunReader.Open(Study.Scratch.PathOf(folder));
-            return run.Cases[0].Stored;
+            return run.Parts[0].Stored;
         }
         catch (BadInputException)
         {

@@ -66,7 +66,7 @@ public sealed class RunFailureTests : IDisposable
         EpochSet stored;
         using (var left = RunReader.Open(_lab.Study.Scratch.PathOf("disk-copy")))
         {
-            stored = left.Cases[0].Stored;
+            stored = left.Parts[0].Stored;
         }
 
         string[] rest = [.. one, "--epochs", $"{stored.Ranges[^1].End + 100}"];

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using Hcf.Cli.Terminal;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Commands;
+
+/// <summary><c>hcf compare</c>.</summary>
+internal sealed class CompareCommand
+{
+    private readonly Argument<string> _folder = RunArguments.Folder();
+    private readonly Option<string> _case = RunArguments.Case();
+    private readonly Option<string> _against =
+        new("--against") { Description = "The case to subtract. With --in or --against-scheme, the same by default.", HelpName = "M" };
+
+    private readonly Option<string> _in = new("--in") { Description = "The run that has that case, if it is another.", HelpName = "DIR2" };
+    private readonly Option<string[]> _schemes = new("--scheme") { Description = "Default: each that both cases have.", HelpName = "S" };
+    private readonly Option<string> _againstScheme =
+        new("--against-scheme") { Description = "The scheme to subtract, if it is another.", HelpName = "S" };
+
+    private readonly Option<bool> _json = new("--json") { Description = "Prints JSON in place of a table." };
+
+    public static Command Create()
+    {
+        CompareCommand compare = new();
+        Command command = new("compare", "Prints the difference between two cases or schemes, with its paired 95% interval.")
+        {
+            compare._folder, compare._case, compare._against, compare._in, compare._schemes, compare._againstScheme, compare._json,
+        };
+        command.SetAction(compare.Compare);
+        return command;
+    }
+
+    private static CaseSummary Summarise(RunReader run, string folder, string option, string number, CancellationToken cancel) =>
+        RunArguments.CaseOf(run, option, number) is var @case && @case.CountedEpochs > 0
+            ? CaseSummary.Of(run, @case, cancel)
+            : throw new BadInputException($"{option}: case {@case.Number} of {folder} has no epochs, so there is nothing to compare.");
+
+    private void Compare(ParseResult line)
+    {
+        (string folder, string? otherFolder, string number) = (line.GetRequiredValue(_folder), line.GetValue(_in), line.GetRequiredValue(_case));
+        string against = line.GetValue(_against) ?? ((otherFolder ?? line.GetValue(_againstScheme)) is not null ? number
+            : throw new BadInputException($"Say what to compare case {Wording.Shorten(number)} with: {_against.Name}, {_in.Name} or {_againstScheme.Name}."));
+        using Interrupt interrupt = new();
+        using var run = RunReader.Open(folder);
+        using RunReader? elsewhere = otherFolder is null ? null : RunReader.Open(otherFolder);
+        RunReader other = elsewhere ?? run;
+        CaseSummary first = Summarise(run, folder, _case.Name, number, interrupt.Token);
+        CaseSummary second = Summarise(other, otherFolder ?? folder, _against.Name, against, interrupt.Token);
+
+        (SchemeSummary First, SchemeSummary Second)[] pairs = Pairs(line, first, second);
+        Resampled[] firsts = Resampled.Of(run, pairs.Select(pair => pair.First), interrupt.Token);
+        Resampled[] seconds = Resampled.Of(other, pairs.Select(pair => pair.Second), interrupt.Token);
+        Comparison[] comparisons = [.. firsts.Zip(seconds, Comparison.Of)];
+        if (line.GetValue(_json))
+        {
+            ComparisonText.WriteJson(Console.OpenStandardOutput(), comparisons);
+        }
+        else
+        {
+            string Name(RunReader of, CaseSummary summary, string where) =>
+                $"{PointSummary.NameOf(summary.Case, of.Contents.SweptKeys)}{(elsewhere is null ? "" : $" of {where}")}";
+            ComparisonText.WriteTable(Console.Out, Name(run, first, folder), Name(other, second, otherFolder ?? folder), comparisons);
+        }
+
+        Paragraph.Warn(elsewhere is null
+            ? RunWarnings.Of(run, [.. new[] { first, second }.DistinctBy(summary => summary.Case)])
+            : RunWarnings.Of(run, [first]).Select(text => $"{folder}: {text}").Concat(RunWarnings.Of(other, [second]).Select(text => $"{otherFolder}: {text}")));
+        Paragraph.Warn(comparisons[0].IsPaired ? [] :
+        [
+            $"The runs are not paired: their seeds are {first.Case.Case.Seed} and {second.Case.Case.Seed}. So the intervals are the "
+                + "unpaired ones. Run both with one seed for narrower ones.",
+        ]);
+    }
+
+    private (SchemeSummary, SchemeSummary)[] Pairs(ParseResult line, CaseSummary first, CaseSummary second)
+    {
+        SchemeSummary Named(CaseSummary summary, Option option, string name, string holder) =>
+            summary.Find(RunArguments.SchemeAmong(summary.Schemes.Select(each => each.Scheme), option.Name, name, holder))!;
+        (string holder, string otherHolder) = ($"case {first.Case.Number}", $"case {second.Case.Number}{(line.GetValue(_in) is { } run ? $" of {run}" : "")}");
+        SchemeSummary? against = line.GetValue(_againstScheme) is { } scheme ? Named(second, _againstScheme, scheme, otherHolder) : null;
+        if (line.GetValue(_schemes) is { Length: > 0 } names)
+        {
+            return [.. names.Select(name => (Named(first, _schemes, name, holder), against ?? Named(second, _schemes, name, otherHolder))).Distinct()];
+        }
+
+        (SchemeSummary, SchemeSummary)[] pairs =
+        [
+            .. first.Schemes.Where(each => each.Source != against?.Source && (against ?? second.Find(each.Scheme)) is not null)
+                .Select(each => (each, against ?? second.Find(each.Scheme)!)),
+        ];
+        return pairs.Length > 0 ? pairs : throw new BadInputException(against is null
+            ? $"The two cases have no scheme in common. Name one of each with {_schemes.Name} and {_againstScheme.Name}."
+            : $"{_againstScheme.Name}: {holder} has no other scheme than {against.Scheme}.");
+    }
+}

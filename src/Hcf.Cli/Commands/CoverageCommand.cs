@@ -1,0 +1,111 @@
+using System.CommandLine;
+using Hcf.Cli.Terminal;
+using Hcf.Dashboard;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Commands;
+
+/// <summary><c>hcf coverage</c>.</summary>
+internal sealed class CoverageCommand(string folder, RunReader run, double cellM)
+{
+    private const int MostCellsAcross = 500, MostMaps = 100, MostRows = 40;
+    private const double DefaultCellM = 25, LeastCellM = 0.001, MostCellM = 1e7;
+
+    private readonly TextTable _weakest = new(["case", "scheme", "x_m", "y_m", "samples", "se_p05", "se_mean", "nearest site"], textColumns: 2);
+    private readonly List<(StoredCase Case, double BetterM)> _sparse = [];
+    private int _maps, _drawn;
+
+    public static Command Create()
+    {
+        Argument<string> folder = RunArguments.Folder();
+        Option<string> cell = new("--cell-m") { Description = $"The side of a cell in metres. Default: {DefaultCellM}.", HelpName = "X" };
+        Command command = new("coverage", "Bins a run's samples by the user's place, and writes coverage.csv and maps.") { folder, cell };
+        command.SetAction(line =>
+        {
+            double cellM = line.GetValue(cell) is { } given ? PositiveNumber.Parse(cell.Name, given, below: MostCellM) : DefaultCellM;
+            using Interrupt interrupt = new();
+            using var run = RunReader.Open(line.GetRequiredValue(folder));
+            new CoverageCommand(line.GetRequiredValue(folder), run, cellM).Write(interrupt.Token);
+        });
+        return command;
+    }
+
+    private static string NearestSite(Case @case, Position place)
+    {
+        // Among sites that move, the one that stands still says nothing about a place.
+        (double x, double y) = (place.X - @case.Offset.X, place.Y - @case.Offset.Y);
+        return !@case.Scenario.HasFixedSites ? "" : @case.Scenario.FixedSites
+            .OrderBy(site => double.Hypot(site.Place.X - x, site.Place.Y - y))
+            .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.IsCentral ? Fronthaul.Wiring.Hub : site.Index)))).First();
+    }
+
+    private void Write(CancellationToken cancel)
+    {
+        StoredCase[] cases = [.. run.Cases.Where(@case => @case.CountedEpochs > 0)];
+        if (cases.Length == 0)
+        {
+            throw new BadInputException($"{folder} has no epochs yet, so there is nothing to bin.");
+        }
+
+        double least = Math.Max(LeastCellM, cases.Max(@case => @case.Case.Scenario.GivenUsers is null ? 2 * @case.Case.ReachM / MostCellsAcross : 0));
+        if (cellM < least)
+        {
+            throw new BadInputException(
+                $"Cells of {ValueText.Plain(cellM)} m are too many for this area. Give --cell-m {ValueText.Plain(Math.Ceiling(least * 1000) / 1000)} or more.");
+        }
+
+        // Each case is summarised as the file comes to it, so that only one is held at a time.
+        StoredCase[] drawn = Selection.Evenly(cases, MostMaps / cases.Max(@case => @case.Schemes.Count));
+        string path = Path.Combine(folder, CoverageCsv.FileName);
+        CoverageCsv.Write(
+            path, run.Contents, cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => Note(map, drawn.Contains(map.Case))));
+
+        Console.Out.WriteLine($"The weakest cell of {ValueText.Plain(cellM)} m in each case, with SE in bit/s/Hz\n");
+        _weakest.WriteTo(Console.Out);
+        Console.Out.WriteLine(_maps > MostRows ? $"\n{_maps - MostRows} more rows are not shown." : "");
+        Console.Out.WriteLine(Wording.Printable($"Every cell: {path}"));
+        Console.Out.WriteLine(Wording.Printable(
+            $"{Wording.Count(_drawn, "map")}{(_drawn < _maps ? $", for {drawn.Length} of the {cases.Length} cases" : "")}: "
+            + Path.Combine(folder, FigureFolder.Name, "coverage-*.svg")));
+        Paragraph.Warn([.. RunWarnings.OfSamples(run), .. Doubts()]);
+    }
+
+    private CoverageMap Note(CoverageMap map, bool isDrawn)
+    {
+        if (isDrawn)
+        {
+            new FigureFolder(folder).Add(CoverageFigure.Draw(map, run.Contents));
+            _drawn++;
+        }
+
+        if (map.IsSparse)
+        {
+            long few = map.Cells.Select(cell => cell.Samples).Order().ElementAt(map.Cells.Length / 2);
+            _sparse.Add((map.Case, cellM * Math.Sqrt(2.0 * CoverageMap.EnoughSamples / Math.Min(few, CoverageMap.EnoughSamples))));
+        }
+
+        if (_maps++ < MostRows)
+        {
+            CoverageCell cell = map.IsSparse ? map.Cells.MinBy(each => each.Mean)
+                : map.Cells.Where(each => each.Samples >= CoverageMap.EnoughSamples).MinBy(each => each.Likely);
+            _weakest.Add(
+                $"{map.Case.Number}", map.Scheme.Name, ValueText.Plain(Math.Round(cell.Centre.X, 4)), ValueText.Plain(Math.Round(cell.Centre.Y, 4)),
+                $"{cell.Samples}", Digits.Three(cell.Likely), Digits.Three(cell.Mean), NearestSite(map.Case.Case, cell.Centre));
+        }
+
+        return map;
+    }
+
+    private string[] Doubts()
+    {
+        string[] cases = [.. _sparse.Select(each => $"{each.Case.Number}").Distinct()];
+        return cases.Length == 0 ? [] :
+        [
+            $"In case{(cases.Length > 1 ? "s" : "")} {Wording.All(cases)}, many cells have under {CoverageMap.EnoughSamples} samples. Their se_p05 is "
+                + "too high and the weakest of them is partly chance, so the maps show the mean. Run more epochs"
+                + (_sparse[0].Case.Case.Scenario.GivenUsers is null ? $", or try --cell-m {10 * Math.Ceiling(_sparse.Max(each => each.BetterM) / 10)}." : "."),
+        ];
+    }
+}

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Hcf.Cli.Terminal;
+using Hcf.Dashboard;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Commands;
+
+/// <summary><c>hcf links</c>.</summary>
+internal static class LinksCommand
+{
+    public static Command Create()
+    {
+        Argument<string> folder = RunArguments.Folder();
+        Option<string> number = RunArguments.Case();
+        Option<string> epoch = new("--epoch") { Description = "The epoch, which need not be stored. Default: 0.", HelpName = "N" };
+        Command command = new("links", "Prints the load of each fronthaul link as CSV, busiest first, and draws it on a map.") { folder, number, epoch };
+        command.SetAction(line =>
+        {
+            using var run = RunReader.Open(line.GetRequiredValue(folder));
+            StoredCase @case = RunArguments.CaseOf(run, number.Name, line.GetRequiredValue(number));
+            Write(line.GetRequiredValue(folder), run.Contents, @case, WholeNumber.Parse(epoch.Name, line.GetValue(epoch) ?? "0", 0, Limits.Epochs - 1));
+        });
+        return command;
+    }
+
+    private static void Write(string folder, RunContents run, StoredCase @case, int epoch)
+    {
+        LinkSurvey[] links = LinkSurvey.Of(@case.Case, epoch);
+        LinkSurvey.WriteCsv(Console.OpenStandardOutput(), @case.Case, links);
+        Paragraph.Warn(Corrections.Outdated(@case.Case) is { } outdated ? [outdated] : []);
+        if (links is not [{ Load: var busiest }, ..])
+        {
+            Console.Error.WriteLine("This case has no fronthaul links.");
+            return;
+        }
+
+        string share = busiest.Utilisation is { } used ? $", which on the wire is {Digits.Percent(used)} of its rate" : "";
+        int alike = links.Count(link => link.Load.Gbps == busiest.Gbps);
+        Paragraph.Write(Console.Error, "", $"The busiest link{(alike > 1 ? $", one of {alike} alike," : "")} is from {@case.Case.SiteLabel(busiest.Site)} to "
+            + $"{@case.Case.SiteLabel(busiest.Parent)}, with {Digits.Three(busiest.Gbps)} Gb/s in its busier direction{share}.");
+        try
+        {
+            FigureFolder figures = new(folder);
+            string subtitle = Figure.Subtitle(run.Name, KeyWords.Describe(@case.Case, run.SweptKeys));
+            foreach (Processing kind in links.Select(link => link.Processing).Distinct())
+            {
+                string name = figures.Add(new Figure(
+                    $"links case {@case.Number} epoch {epoch} {ValueText.Plain(kind)}", MapFigure.Draw(@case.Case, epoch, kind, subtitle, width: 720)));
+                Console.Error.WriteLine(Wording.Printable($"Map: {Path.Combine(folder, FigureFolder.Name, name)}"));
+            }
+        }
+        catch (Exception refusal) when (refusal is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            // A folder that is only lent still gives its table.
+            Paragraph.Warn([$"The map is not written. {refusal.Message}"]);
+        }
+    }
+}

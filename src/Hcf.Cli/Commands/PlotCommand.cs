@@ -1,0 +1,116 @@
+using System.CommandLine;
+using System.Text;
+using Hcf.Cli.Terminal;
+using Hcf.Dashboard;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Commands;
+
+/// <summary><c>hcf plot</c>.</summary>
+internal sealed class PlotCommand
+{
+    private const string Numbers = ".csv";
+
+    private static readonly Dictionary<string, Func<string, byte[]>?> Formats = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".svg"] = Encoding.UTF8.GetBytes,
+        [".pdf"] = Conversion.ToPdf,
+        [".png"] = Conversion.ToPng,
+        [Numbers] = null,
+    };
+
+    private readonly Argument<string> _folder = RunArguments.Folder();
+    private readonly Option<string> _to = new("--to")
+    {
+        Description = "The figure, as .svg, .pdf or .png. Its numbers go beside it, as .csv.",
+        HelpName = "FILE",
+        Required = true,
+    };
+
+    private readonly Option<bool> _cdf = new("--cdf") { Description = "Draws CDFs." };
+    private readonly Option<string> _x = new("--x") { Description = "Draws against a swept key, or against architecture.", HelpName = "KEY" };
+    private readonly Option<string> _y = new("--y")
+    {
+        Description = "A column of summary.csv or fronthaul.csv; se_p05 by default. With --cdf: se or sum_se.",
+        HelpName = "COLUMN",
+    };
+
+    private readonly Option<string[]> _schemes = new("--scheme") { Description = "Draws only this scheme. May be repeated.", HelpName = "S" };
+    private readonly Option<string[]> _where = new("--where")
+    {
+        Description = "Draws only cases with this value of a swept key, architecture or case. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    public static Command Create()
+    {
+        PlotCommand plot = new();
+        Command command = new("plot", "Draws one figure for a paper, at a column's width and without a title.")
+        {
+            plot._folder, plot._to, plot._cdf, plot._x, plot._y, plot._schemes, plot._where,
+        };
+        command.SetAction(plot.Plot);
+        return command;
+    }
+
+    /// <summary>The numbers take a name that the user did not type, so they replace only the numbers of an earlier plot.</summary>
+    private static void RequireFree(string path)
+    {
+        if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } header
+            && !header.StartsWith(PaperPlot.LineColumn + ",case,", StringComparison.Ordinal))
+        {
+            throw new BadInputException($"The figure's numbers would replace {path}, which is not from hcf plot. Give --to another name.");
+        }
+    }
+
+    private void Plot(ParseResult line)
+    {
+        (string file, string? key) = (line.GetRequiredValue(_to), line.GetValue(_x));
+        if (!Formats.TryGetValue(Path.GetExtension(file), out Func<string, byte[]>? convert))
+        {
+            throw new BadInputException($"--to {file}: the name must end in {Wording.Either(Formats.Keys)}, which chooses the format.");
+        }
+
+        if (line.GetValue(_cdf) == key is not null)
+        {
+            throw new BadInputException($"Say what to draw: give either {_cdf.Name} or {_x.Name} KEY.");
+        }
+
+        string[] columns = key is null ? PaperPlot.Distributions : Array.ConvertAll(Measure.All, measure => measure.Column);
+        string column = line.GetValue(_y)?.Trim().ToLowerInvariant() ?? columns[0], numbers = convert is null ? file : Path.ChangeExtension(file, Numbers);
+        if (!columns.Contains(column))
+        {
+            throw new BadInputException($"{_y.Name}: {NearMiss.Unknown(key is null ? "column for a CDF" : "column", column, columns)}");
+        }
+
+        RequireFree(numbers);
+        using Interrupt interrupt = new();
+        using var run = RunReader.Open(line.GetRequiredValue(_folder));
+        key = key is null ? null : CaseFilter.KeyAmong([.. run.Contents.SweptKeys, KeyWords.Architecture], _x.Name, key);
+        Scheme[] schemes =
+        [
+            .. (line.GetValue(_schemes) ?? [])
+                .Select(name => RunArguments.SchemeAmong(run.Parts.SelectMany(part => part.Case.Schemes), _schemes.Name, name, "this run")),
+        ];
+        CaseSummary[] cases =
+        [
+            .. CaseFilter.Apply(run.Contents, _where.Name, line.GetValue(_where) ?? [])
+                .Where(@case => @case.CountedEpochs > 0).Select(@case => CaseSummary.Of(run, @case, interrupt.Token)),
+        ];
+        Finding[] findings = Array.FindAll(Finding.Of(cases), finding => schemes.Length == 0 || schemes.Contains(finding.Figures.Scheme));
+        PaperPlot plot = findings.Length == 0 ? throw new BadInputException("No case with epochs is left to draw.")
+            : key is null ? PaperPlot.Cdf(run, findings, column, interrupt.Token)
+            : PaperPlot.Sweep(run.Contents, findings, key, Measure.All[Array.IndexOf(columns, column)]);
+        if (convert?.Invoke(plot.Svg) is { } bytes)
+        {
+            AtomicFile.Write(file, stream => stream.Write(bytes));
+            Console.Out.WriteLine(Wording.Printable(file));
+        }
+
+        plot.WriteNumbers(numbers, run.Contents);
+        Console.Out.WriteLine(Wording.Printable(numbers));
+        Paragraph.Warn(RunWarnings.Of(run, cases));
+    }
+}

@@ -1,0 +1,51 @@
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Dashboard;
+
+/// <summary>The report's one table across all points of a sweep, or all designs of a plan.</summary>
+internal static class SweepTables
+{
+    private const int MostRows = 1000;
+
+    public static void WriteOverview(Page page, RunSummary run)
+    {
+        static string Title(string words) => Keys.Find(words) is null ? char.ToUpperInvariant(words[0]) + words[1..] : KeyWords.Title(words);
+        var table = Overview.Of(run, Se, withMbps: true, Title, architecture => Palette.Of(architecture).Text);
+        page.Note($"The 95%-likely SE in bit/s/Hz with its 95% interval, the same in Mb/s, and the fronthaul's payload, in {table.Rows.Count} rows.");
+        Write(page, table, "summary.csv and fronthaul.csv have");
+    }
+
+    /// <summary>The answer comes first, and then the designs that were tried, from the dearest down.</summary>
+    public static void WritePlan(Page page, RunSummary run, PlanAnswer plan)
+    {
+        IReadOnlyList<string> keys = run.Contents.SweptKeys;
+        var summaries = run.Cases.ToDictionary(summary => summary.Case);
+        string[] Row(JudgedDesign each) => plan.Weakest(summaries.GetValueOrDefault(each.Case)) is not { } se ? [] :
+        [
+            $"{each.Case.Number}", each.IsSettled ? ValueText.Plain(each.Verdict) : "unfinished", Palette.Of(each.Case.Case.Architecture).Text,
+            .. keys.Select(each.Case.Case.ValueOf), Digits.Three(each.Design.Cost), Digits.Three(each.Design.PayloadGbps), Se(se.Likely),
+            Digits.Three(se.Mbps(se.Likely.Value)), $"{each.Epochs}",
+        ];
+        page.Note("Each design ran until it had its verdict, so most have few epochs and a wide interval.");
+        Write(
+            page,
+            new Overview(
+                ["Case", "Verdict", "Architecture", .. keys.Select(KeyWords.Title), "Cost", "Payload (Gb/s)", "95%-likely SE (bit/s/Hz)", "Mb/s", "Epochs"],
+                3,
+                [.. plan.Designs.Reverse().Select(Row).Where(row => row.Length > 0)]),
+            "plan.csv has");
+    }
+
+    private static string Se(LikelySe se) =>
+        se.High == 0 ? "0" : $"{Digits.Three(se.Value)} ({Digits.Three(se.Low)} to {Digits.Three(se.High)})";
+
+    private static void Write(Page page, Overview table, string rest)
+    {
+        page.Table(table.Header, table.TextColumns, [.. table.Rows.Take(MostRows)], scrolls: true);
+        if (table.Rows.Count > MostRows)
+        {
+            page.Note($"These are the first {MostRows} of {table.Rows.Count} rows. {rest} them all.");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using MathNet.Numerics.Distributions;
+
+namespace Hcf.Results;
+
+/// <summary>A 95% interval.</summary>
+internal sealed record Interval(double Low, double High);
+
+/// <summary>One measure of two schemes or cases.</summary>
+/// <param name="Measure">Its column in summary.csv.</param>
+/// <param name="Interval">Of <see cref="Gap"/>; null if either has one epoch only.</param>
+internal sealed record Difference(string Measure, double Value, double Against, Interval? Interval)
+{
+    public double Gap => Value - Against;
+}
+
+/// <summary>One scheme in one case, less another. It keeps no replicate.</summary>
+/// <param name="IsPaired">Whether both saw the same draws.</param>
+/// <param name="Differences">That of the 95%-likely SE comes first.</param>
+/// <param name="Ratio">The interval of one 95%-likely SE over the other; null where the epochs cannot bound that.</param>
+internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, bool IsPaired, Difference[] Differences, Interval? Ratio)
+{
+    private const double Tail = 0.025;
+
+    /// <summary>Every case against its point's baseline, under each scheme that both have.</summary>
+    public static IReadOnlyList<Comparison> OfAll(RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel) =>
+    [
+        .. PointSummary.Group(run.Contents.SweptKeys, cases).Where(point => point.Cases.Length > 1).SelectMany(point =>
+        {
+            Resampled[] baseline = Resampled.Of(run, point.Baseline.Schemes, cancel);
+            return point.Cases.Where(other => !ReferenceEquals(other, point.Baseline)).SelectMany(other =>
+                Resampled.Of(run, other.Schemes, cancel).Join(baseline, each => each.Summary.Scheme, each => each.Summary.Scheme, Of));
+        }).OrderBy(comparison => comparison.Subject.Source.Part.Number),
+    ];
+
+    public static Comparison Of(Resampled subject, Resampled against)
+    {
+        (SchemeSummary a, SchemeSummary b) = (subject.Summary, against.Summary);
+        (int usersOfA, int usersOfB) = (a.Source.Part.Layout.Users, b.Source.Part.Layout.Users);
+        bool isPaired = a.Source.Part.Case.Seed == b.Source.Part.Case.Seed, isBounded = a.Likely.IsBounded && b.Likely.IsBounded;
+
+        // Replicates spread too little when the epochs are few. This makes the interval of a mean Student's.
+        int n = Math.Min(Math.Min(a.Epochs, b.Epochs), Reweighting.Groups);
+        double widening = n < 2 ? 0 : StudentT.InvCDF(0, 1, n - 1, 1 - Tail) / Normal.InvCDF(0, 1, 1 - Tail) * Math.Sqrt((n + 1.0) / (n - 1));
+
+        Difference likely = Differ("se_p05", a.Likely.Value, b.Likely.Value, subject.Likely, against.Likely);
+        if (!isBounded && likely.Interval is { } narrow and not { Low: 0, High: 0 })
+        {
+            // No replicate goes below the least sample, and with so few epochs the true percentile may.
+            Interval wide = new(Math.Min(narrow.Low, a.Likely.Low - b.Likely.High), Math.Max(narrow.High, a.Likely.High - b.Likely.Low));
+            likely = likely with { Interval = wide };
+        }
+
+        return new Comparison(
+            a, b, isPaired,
+            [
+                likely,
+                Differ("se_median", a.SeMedian, b.SeMedian, subject.Median, against.Median),
+                Differ("se_mean", a.SeMean, b.SeMean, subject.Mean, against.Mean),
+                new("sum_se_mean", a.SumSeMean, b.SumSeMean,
+                    Around(a.SumSeMean - b.SumSeMean, subject.Mean, against.Mean, (x, y) => (usersOfA * x) - (usersOfB * y))),
+            ],
+            isBounded && b.Likely.Value > 0 && against.Likely.Min() > 0
+                ? Around(a.Likely.Value / b.Likely.Value, subject.Likely, against.Likely, (x, y) => x / y)
+                : null);
+
+        Difference Differ(string measure, double value, double other, double[] xs, double[] ys) =>
+            new(measure, value, other, Around(value - other, xs, ys, (x, y) => x - y));
+
+        // Runs with other seeds share nothing, so each of their replicates meets another one of the other's.
+        Interval? Around(double estimate, double[] xs, double[] ys, Func<double, double, double> combine)
+        {
+            double[] values = new double[xs.Length];
+            for (int replicate = 0; replicate < values.Length; replicate++)
+            {
+                values[replicate] = combine(xs[replicate], ys[isPaired ? replicate : ys.Length - 1 - replicate]);
+            }
+
+            Array.Sort(values);
+            return n < 2 ? null : new Interval(
+                estimate - (widening * Math.Max(0, estimate - QuantilePlace.In(values, Tail))),
+                estimate + (widening * Math.Max(0, QuantilePlace.In(values, 1 - Tail) - estimate)));
+        }
+    }
+}

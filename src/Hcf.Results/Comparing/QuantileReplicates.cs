@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Hcf.Numerics;
+
+namespace Hcf.Results;
+
+/// <summary>A quantile under each <see cref="Reweighting"/>, from passes over samples that a <see cref="RunningCdf"/> has seen.</summary>
+/// <remarks>
+/// No replicate moves a quantile by more than a few standard errors, so only the samples within that reach are kept, and those below are
+/// counted. If even they are too many, neighbours share a bin, within which the quantile is interpolated.
+/// </remarks>
+internal sealed class QuantileReplicates
+{
+    private const double StandardErrors = 4.5;
+
+    private readonly double _level;
+    private readonly int _capacity;
+    private readonly (QuantileSearch Low, QuantileSearch High) _reach;
+    private readonly double[] _below = new double[Reweighting.Groups];
+    private readonly List<Cell> _cells = [];
+    private (ulong Low, ulong High)? _window;
+    private int _shift;
+
+    /// <param name="capacity">The most samples that it may hold. It must be well above the number of groups.</param>
+    public QuantileReplicates(RunningCdf cdf, double level, int epochs, int capacity = 1 << 17)
+    {
+        // At worst an epoch is one independent sample. The second term allows for the skew of a count of few.
+        double reach = (StandardErrors * Math.Sqrt(level * (1 - level) / epochs)) + (StandardErrors / epochs);
+        (_level, _capacity) = (level, capacity);
+        _reach = (new(cdf, Math.Max(0, level - reach), capacity), new(cdf, Math.Min(1, level + reach), capacity));
+    }
+
+    /// <summary>Whether it needs no further pass.</summary>
+    public bool IsDone { get; private set; }
+
+    public void Add(int epoch, ReadOnlySpan<double> samples)
+    {
+        if (_window is not var (low, high))
+        {
+            _reach.Low.Add(samples);
+            _reach.High.Add(samples);
+            return;
+        }
+
+        (int group, int below) = (Reweighting.GroupOf(epoch), 0);
+        foreach (double sample in IsDone ? [] : samples)
+        {
+            ulong key = RunningCdf.Key(sample);
+            below += key < low ? 1 : 0;
+            if (key - low <= high - low)
+            {
+                _cells.Add(new Cell((key - low) >> _shift, group, 1));
+            }
+        }
+
+        _below[group] += below;
+        for (bool isFull = _cells.Count > _capacity; isFull; isFull = _cells.Count > _capacity / 2)
+        {
+            Merge(0);
+            Merge(_cells.Count > _capacity / 2 ? 1 : 0);
+        }
+    }
+
+    public void EndPass()
+    {
+        IsDone = _window is not null;
+        _reach.Low.EndPass();
+        _reach.High.EndPass();
+        _window = _reach is ({ Value: { } low }, { Value: { } high }) ? (RunningCdf.Key(low), RunningCdf.Key(high)) : null;
+    }
+
+    /// <param name="samples">Each replicate's weighted number of samples.</param>
+    public double[] Values(LaneTable samples)
+    {
+        Merge(0);
+        (ulong low, ulong high) = _window!.Value;
+        LaneTable found = Cross(samples);
+        double[] values = new double[Reweighting.Replicates];
+        for (int replicate = 0; replicate < values.Length; replicate++)
+        {
+            ulong start = low + (_cells.Count == 0 ? 0 : _cells[(int)found[0, replicate]].Bin << _shift);
+            values[replicate] = new KeyWindow(start, Math.Min(high, start + (1UL << _shift) - 1), 0, 0).At(Math.Clamp(found[1, replicate], 0, 1));
+        }
+
+        return values;
+    }
+
+    /// <summary>For each replicate, the cell that ends the bin in which its weights reach the level, and how far into that bin.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private LaneTable Cross(LaneTable samples)
+    {
+        (LaneTable found, LaneTable below, LaneTable weights) = (new(2, Reweighting.Replicates), Reweighting.Sums(_below), Reweighting.Weights);
+        ReadOnlySpan<Cell> cells = CollectionsMarshal.AsSpan(_cells);
+        LaneSpan ends = found[0], shares = found[1];
+        for (int chunk = 0; chunk < found.Chunks; chunk++)
+        {
+            Lanes left = (samples[0][chunk] * _level) - below[0][chunk], inBin = 0, end = 0, rest = 0, size = 1;
+            for (int at = 0; at < cells.Length; at++)
+            {
+                inBin = inBin.Plus(weights[cells[at].Group][chunk], cells[at].Count);
+                if (at + 1 == cells.Length || cells[at + 1].Bin != cells[at].Bin)
+                {
+                    (end, rest, size) = (Lanes.IfPositive(left, at, end), Lanes.IfPositive(left, left, rest), Lanes.IfPositive(left, inBin, size));
+                    (left, inBin) = (left - inBin, 0);
+                }
+            }
+
+            (ends[chunk], shares[chunk]) = (end, rest / size);
+        }
+
+        return found;
+    }
+
+    /// <summary>Widens the bins by some bits, sorts the cells, and makes one of those that share a bin and a group.</summary>
+    private void Merge(int bits)
+    {
+        _shift += bits;
+        Span<Cell> cells = CollectionsMarshal.AsSpan(_cells);
+        foreach (ref Cell cell in cells)
+        {
+            cell = cell with { Bin = cell.Bin >> bits };
+        }
+
+        cells.Sort(static (a, b) => a.Bin != b.Bin ? a.Bin.CompareTo(b.Bin) : a.Group - b.Group);
+        int kept = 0;
+        foreach (Cell cell in cells)
+        {
+            bool joins = kept > 0 && cells[kept - 1].Bin == cell.Bin && cells[kept - 1].Group == cell.Group;
+            cells[joins ? kept - 1 : kept] = joins ? cell with { Count = cell.Count + cells[kept - 1].Count } : cell;
+            kept += joins ? 0 : 1;
+        }
+
+        CollectionsMarshal.SetCount(_cells, kept);
+    }
+
+    private readonly record struct Cell(ulong Bin, int Group, int Count);
+}

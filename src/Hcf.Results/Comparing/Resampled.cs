@@ -1,0 +1,80 @@
+using Hcf.Numerics;
+
+namespace Hcf.Results;
+
+/// <summary>One scheme's figures in one case, and the same under each <see cref="Reweighting"/> of its epochs.</summary>
+internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[] Median, double[] Mean)
+{
+    /// <summary>Reads each part once for all its schemes, about three times over.</summary>
+    public static Resampled[] Of(RunReader run, IEnumerable<SchemeSummary> schemes, CancellationToken cancel)
+    {
+        Resampler[] all = [.. schemes.Select(summary => new Resampler(summary))];
+        foreach (IGrouping<StoredPart, Resampler> part in all.GroupBy(each => each.Source.Part))
+        {
+            for (Resampler[] open = [.. part]; open.Length > 0; open = Array.FindAll(open, each => each.Result is null))
+            {
+                run.Scan(part.Key, part.Key.Counted, Take, cancel);
+                Array.ForEach(open, each => each.EndPass());
+
+                void Take(int epoch, ReadOnlySpan<double> row)
+                {
+                    foreach (Resampler each in open)
+                    {
+                        each.Add(epoch, row.Slice(each.Source.Slots.Se, part.Key.Layout.Users));
+                    }
+                }
+            }
+        }
+
+        return Array.ConvertAll(all, each => each.Result!);
+    }
+
+    private sealed class Resampler(SchemeSummary summary)
+    {
+        private readonly RunningCdf _cdf = new();
+        private readonly double[] _samples = new double[Reweighting.Groups], _sums = new double[Reweighting.Groups];
+        private QuantileReplicates[] _quantiles = [];
+
+        public StoredScheme Source => summary.Source;
+
+        /// <summary>Null while another pass is needed.</summary>
+        public Resampled? Result { get; private set; }
+
+        public void Add(int epoch, ReadOnlySpan<double> se)
+        {
+            foreach (QuantileReplicates quantile in _quantiles)
+            {
+                quantile.Add(epoch, se);
+            }
+
+            if (_quantiles.Length == 0)
+            {
+                int group = Reweighting.GroupOf(epoch);
+                _cdf.Add(se);
+                (_samples[group], _sums[group]) = (_samples[group] + se.Length, _sums[group] + SchemeSummariser.Sum(se));
+            }
+        }
+
+        public void EndPass()
+        {
+            if (_quantiles.Length == 0)
+            {
+                _quantiles = [new(_cdf, SchemeSummariser.Level, summary.Epochs), new(_cdf, 0.5, summary.Epochs)];
+                return;
+            }
+
+            Array.ForEach(_quantiles, quantile => quantile.EndPass());
+            if (Array.TrueForAll(_quantiles, quantile => quantile.IsDone))
+            {
+                (LaneTable samples, LaneTable sums) = (Reweighting.Sums(_samples), Reweighting.Sums(_sums));
+                double[] means = new double[Reweighting.Replicates];
+                for (int replicate = 0; replicate < means.Length; replicate++)
+                {
+                    means[replicate] = sums[0, replicate] / samples[0, replicate];
+                }
+
+                (Result, _quantiles) = (new Resampled(summary, _quantiles[0].Values(samples), _quantiles[1].Values(samples), means), []);
+            }
+        }
+    }
+}

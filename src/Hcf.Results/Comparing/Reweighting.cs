@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Results;
+
+/// <summary>The random weights of a Bayesian bootstrap over epochs. They never change, so neither does an interval.</summary>
+/// <remarks>
+/// A replicate gives an epoch the same weight in every case, and that is what pairs the cases. Epoch e is in group e mod 512, and a
+/// group has one weight, so time and memory do not grow with the epochs. Groups are as independent as epochs are.
+/// </remarks>
+internal static class Reweighting
+{
+    public const int Groups = 512, Replicates = 1000;
+
+    /// <summary>[group, replicate], each exponential with mean 1.</summary>
+    public static LaneTable Weights { get; } = Draw();
+
+    public static int GroupOf(int epoch) => epoch % Groups;
+
+    /// <summary>Each replicate's weighted sum of a figure that each group has.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static LaneTable Sums(double[] ofGroups)
+    {
+        LaneTable sums = new(1, Replicates);
+        for (int group = 0; group < Groups; group++)
+        {
+            sums[0].AddScaled(ofGroups[group], Weights[group]);
+        }
+
+        return sums;
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private static LaneTable Draw()
+    {
+        (LaneTable weights, RandomStream random) = (new(Groups, Replicates), new(0, 0, Purpose.Resampling, 0));
+        for (int group = 0; group < Groups; group++)
+        {
+            foreach (ref double weight in weights.Row(group))
+            {
+                weight = -Math.Log(1 - random.Uniform());
+            }
+        }
+
+        return weights;
+    }
+}

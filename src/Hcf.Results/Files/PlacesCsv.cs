@@ -1,0 +1,53 @@
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>A case's fixed places as the files that a study takes, in the coordinates of the files that the case came from.</summary>
+internal static class PlacesCsv
+{
+    /// <summary>The file of a case whose sites <c>area.site_placement</c> has placed.</summary>
+    public static string NameOf(StoredCase @case) => $"sites-case-{@case.Number}.csv";
+
+    /// <summary>Writes each such file, and removes one whose number has since gone to a case without placed sites.</summary>
+    public static void WritePlaced(string folder, RunContents run)
+    {
+        foreach (StoredCase @case in run.Cases)
+        {
+            if (@case.Case.Scenario.PlacedSites is not null)
+            {
+                WriteSites(Path.Combine(folder, NameOf(@case)), @case.Case);
+            }
+            else
+            {
+                File.Delete(Path.Combine(folder, NameOf(@case)));
+            }
+        }
+    }
+
+    public static void WriteSites(string path, Case @case) =>
+        CsvRows.WriteFile(path, ["name", .. Coordinates(@case), "antennas", "power_mw", "role"], csv =>
+        {
+            foreach (((int index, Position place, bool isCentral), (int antennas, double powerMw, _))
+                in @case.Scenario.FixedSites.Zip(@case.Scenario.Arrays))
+            {
+                Start(csv, @case, @case.SiteNames?[index], place).Cell(antennas).Cell(powerMw).Cell(SiteRole.Of(isCentral)).EndRow();
+            }
+        });
+
+    public static void WriteUsers(string path, Case @case) => CsvRows.WriteFile(path, ["name", .. Coordinates(@case)], csv =>
+    {
+        foreach ((int index, Position place) in @case.Scenario.GivenUsers!.Index())
+        {
+            Start(csv, @case, @case.UserNames?[index], place).EndRow();
+        }
+    });
+
+    private static string[] Coordinates(Case @case) => @case.Anchor is { IsGeographic: true } ? ["lon", "lat"] : ["x_m", "y_m"];
+
+    private static CsvRows Start(CsvRows csv, Case @case, string? name, Position place)
+    {
+        (double x, double y) = @case.Anchor?.Locate(place) ?? place;
+        return csv.Cell(name ?? "").Cell(x).Cell(y);
+    }
+}

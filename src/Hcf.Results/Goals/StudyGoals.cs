@@ -1,0 +1,32 @@
+namespace Hcf.Results;
+
+/// <summary>Every case gets the study's epochs, or as many as its precision needs.</summary>
+internal sealed class StudyGoals : EpochGoals
+{
+    public StudyGoals(RunStore store, CancellationToken cancel)
+        : base(store)
+    {
+        foreach (StoredCase @case in store.Reader.Cases.Where(@case => AskedOf(@case).Count > 0))
+        {
+            Advance(@case, cancel);
+        }
+    }
+
+    public override IEnumerable<StoredCase> Advance(StoredCase @case, CancellationToken cancel)
+    {
+        if (Store.Scope.Precision is { } share)
+        {
+            Climb(@case, epochs => epochs == Store.Scope.Epochs || IsPrecise(@case, epochs, share, cancel));
+        }
+        else
+        {
+            Raise(@case, Store.Scope.Epochs);
+        }
+
+        return [];
+    }
+
+    private bool IsPrecise(StoredCase @case, int epochs, double share, CancellationToken cancel) => AskedOf(@case)
+        .SelectMany(part => PartSummary.Of(Store.Reader, part, new EpochRange(0, epochs), cancel).Schemes)
+        .All(each => !Store.Scope.Contents.Schemes.Contains(each.Scheme.Name) || each.Likely.IsWithin(share));
+}

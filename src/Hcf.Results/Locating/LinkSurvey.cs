@@ -1,0 +1,79 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>One link's load, and what became of the packets that came to it, in both directions.</summary>
+/// <param name="LatencyP99Us">From a packet's last sample until it has crossed this link; null if none does.</param>
+/// <param name="LateShare">Those that leave it past their deadline, wherever they were held up.</param>
+/// <param name="LostShare">Those that it loses, or that its buffer has no room for.</param>
+internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? LatencyP99Us, double LateShare, double LostShare)
+{
+    private static readonly string[] Columns =
+    [
+        "processing", "site", "name", "parent", "fibre_km", "sites_behind", "uplink_gbps", "downlink_gbps", "peak_utilisation",
+        "latency_p99_us", "late_share", "lost_share",
+    ];
+
+    /// <summary>Every link of an epoch under each kind of processing, busiest first.</summary>
+    public static LinkSurvey[] Of(Case @case, int epoch)
+    {
+        LinkTrial trial = new(@case.ToExperiment());
+        Tally[][] tallies = Array.ConvertAll(trial.Kinds, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
+
+        // The epoch is carried twice. Once the packets are counted, only the slowest hundredth need be held.
+        foreach (Action<Tally, Hop> note in new Action<Tally, Hop>[] { (tally, hop) => tally.Count(hop), (tally, hop) => tally.Time(hop) })
+        {
+            foreach (((_, Transport links), Tally[] each) in trial.Kinds.Zip(tallies))
+            {
+                links.Network.Observer = hop => note(each[hop.Link], hop);
+            }
+
+            trial.Carry(epoch);
+        }
+
+        return
+        [
+            .. trial.Kinds.Zip(tallies)
+                .SelectMany(kind => kind.First.Links.LoadOfEach().Select(load => kind.Second[load.Site].Of(kind.First.Processing, load)))
+                .OrderByDescending(link => link.Load.Gbps).ThenBy(link => (link.Processing, link.Load.Site)),
+        ];
+    }
+
+    public static void WriteCsv(Stream stream, Case @case, LinkSurvey[] links) => CsvRows.Write(stream, Columns, csv =>
+    {
+        foreach ((Processing processing, LinkLoad load, double? latency, double late, double lost) in links)
+        {
+            csv.Cell(ValueText.Plain(processing)).Cell(load.Site).Cell(@case.SiteNames?[load.Site] ?? "")
+                .Cell(load.Parent == Wiring.Hub ? null : (double?)load.Parent).Cell(load.FibreKm).Cell(load.SitesBehind)
+                .Cell(load.UplinkGbps).Cell(load.DownlinkGbps).Cell(load.Utilisation).Cell(latency).Cell(late).Cell(lost).EndRow();
+        }
+    });
+
+    private sealed class Tally
+    {
+        private long _crossed, _late, _lost;
+        private LeastValues? _slowest;
+
+        public void Count(Hop hop)
+        {
+            bool crossed = hop.Result == HopResult.Crossed;
+            (_crossed, _late, _lost) = (_crossed + (crossed ? 1 : 0), _late + (crossed && hop.IsLate ? 1 : 0), _lost + (crossed ? 0 : 1));
+        }
+
+        public void Time(Hop hop)
+        {
+            if (hop.Result == HopResult.Crossed)
+            {
+                (_slowest ??= new((int)(_crossed - Deliveries.P99Rank(_crossed)))).Add(hop.Packet.Ready - hop.ArrivalUs);
+            }
+        }
+
+        public LinkSurvey Of(Processing processing, LinkLoad load)
+        {
+            double packets = Math.Max(1, _crossed + _lost);
+            return new(processing, load, 0 - _slowest?.Pop(), _late / packets, _lost / packets);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace Hcf.Results;
+
+/// <summary>What a plan says of a design.</summary>
+internal enum Verdict
+{
+    /// <summary>It meets the target, and is the first to.</summary>
+    Chosen,
+    Misses,
+    Undecided,
+    NotNeeded,
+}
+
+/// <summary>Holds one design against a plan's target, with a <see cref="Bet"/> for each scheme.</summary>
+internal sealed class DesignTrial
+{
+    private readonly RunReader _run;
+    private readonly double _target;
+    private readonly (StoredScheme Scheme, Bet Bet)[] _bets;
+    private int _judged;
+
+    public DesignTrial(RunReader run, Plan plan, StoredCase design)
+    {
+        // A wrong yes needs the scheme that misses to err. A wrong no can come from any scheme, so they share that risk.
+        string[] schemes = run.Contents.Schemes;
+        (_run, _target) = (run, plan.TargetSe(design.Case));
+        _bets =
+        [
+            .. design.Schemes.Where(each => schemes.Contains(each.Scheme.Name))
+                .Select(each => (each, new Bet(plan.RiskPerDesign, plan.RiskPerDesign / schemes.Length))),
+        ];
+    }
+
+    public Verdict Verdict => Array.Exists(_bets, each => each.Bet.Answer == false) ? Verdict.Misses
+        : Array.TrueForAll(_bets, each => each.Bet.Answer == true) ? Verdict.Chosen
+        : Verdict.Undecided;
+
+    /// <summary>Goes on until it has seen this many first epochs, which must be stored.</summary>
+    public Verdict Judge(int epochs, CancellationToken cancel)
+    {
+        foreach ((StoredScheme scheme, Bet bet) in _bets.Where(each => each.Bet.Answer is null))
+        {
+            scheme.Scan(_run, new EpochRange(_judged, epochs), (_, se) => bet.Add(ShareBelow(se)), cancel);
+        }
+
+        _judged = epochs;
+        return Verdict;
+    }
+
+    private double ShareBelow(ReadOnlySpan<double> se)
+    {
+        int below = 0;
+        foreach (double sample in se)
+        {
+            below += sample < _target ? 1 : 0;
+        }
+
+        return (double)below / se.Length;
+    }
+}

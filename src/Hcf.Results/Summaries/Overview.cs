@@ -1,0 +1,84 @@
+using Hcf.Radio;
+
+namespace Hcf.Results;
+
+/// <summary>The one table across all points of a sweep, for the terminal and the report.</summary>
+/// <remarks>
+/// With a few schemes, a case is a row and a scheme is a column. With more, that would be too wide, and a row is a scheme at a point,
+/// with a column for each architecture.
+/// </remarks>
+/// <param name="Header">A line feed may break a title.</param>
+/// <param name="TextColumns">How many columns, from the left, hold words.</param>
+internal sealed record Overview(string[] Header, int TextColumns, List<string[]> Rows)
+{
+    private const int MostSchemeColumns = 3;
+
+    /// <param name="se">The cell of a 95%-likely SE.</param>
+    /// <param name="withMbps">Whether each SE has its rate beside it.</param>
+    /// <param name="title">Makes a column's title of a swept key, or of plain words.</param>
+    /// <param name="architecture">An architecture's name.</param>
+    public static Overview Of(
+        RunSummary run, Func<LikelySe, string> se, bool withMbps, Func<string, string> title, Func<string, string> architecture)
+    {
+        IReadOnlyList<string> keys = run.Contents.SweptKeys;
+        Scheme[] schemes = [.. run.Cases.SelectMany(summary => summary.Schemes, (_, each) => each.Scheme).Distinct()];
+        (string Title, Func<CaseSummary, string> Cell)[] loads = [.. Loads(run.Cases)];
+        string[] Point(CaseSummary summary) => [.. keys.Select(summary.Case.Case.ValueOf)];
+        string[] Pair(string first, string second) => withMbps ? [first, second] : [first];
+        string[] Se(SchemeSummary? each) => each is null ? Pair("", "") : Pair(se(each.Likely), Digits.Three(each.Mbps(each.Likely.Value)));
+        if (schemes.Length <= MostSchemeColumns)
+        {
+            return new(
+                [
+                    title("case"), .. keys.Select(title), title("architecture"),
+                    .. schemes.SelectMany(scheme => Pair(Broken(scheme), "Mb/s")), .. loads.Select(load => title(load.Title)),
+                ],
+                keys.Count + 2,
+                [
+                    .. run.Cases.Select(summary => (string[])
+                    [
+                        $"{summary.Case.Number}", .. Point(summary), architecture(summary.Case.Case.Architecture),
+                        .. schemes.SelectMany(scheme => Se(summary.Find(scheme))), .. loads.Select(load => load.Cell(summary)),
+                    ]),
+                ]);
+        }
+
+        string[] architectures = [.. run.Cases.Select(summary => summary.Case.Case.Architecture).Distinct()];
+        (string Title, Func<CaseSummary, string[]> Cells)[] lines =
+        [
+            .. schemes.Select(scheme => (scheme.Name, (Func<CaseSummary, string[]>)(summary => Se(summary.Find(scheme))))),
+            .. loads.Append(("case", summary => $"{summary.Case.Number}"))
+                .Select(load => (load.Item1.Replace('\n', ' '), (Func<CaseSummary, string[]>)(summary => Pair(load.Item2(summary), "")))),
+        ];
+        return new(
+            [.. keys.Select(title), title("scheme"), .. architectures.SelectMany(name => Pair(architecture(name), "Mb/s"))],
+            keys.Count + 1,
+            [
+                .. run.Points.SelectMany(point => lines.Select((line, at) => (string[])
+                [
+                    .. Point(point.Cases[0]).Select(value => at == 0 ? value : ""), line.Title,
+                    .. architectures.SelectMany(name =>
+                        Array.Find(point.Cases, each => each.Case.Case.Architecture == name) is { } found ? line.Cells(found) : Pair("", "")),
+                ])),
+            ]);
+    }
+
+    private static string Broken(Scheme scheme) => scheme.Name.Insert(scheme.Name.IndexOf('/', StringComparison.Ordinal) + 1, "\n");
+
+    private static IEnumerable<(string, Func<CaseSummary, string>)> Loads(IReadOnlyList<CaseSummary> cases)
+    {
+        string[] kinds = [.. cases.SelectMany(summary => summary.Fronthaul, (_, load) => load.ProcessingName).Distinct().Order()];
+        foreach (string kind in kinds)
+        {
+            yield return ($"{(kinds.Length > 1 ? kind + " " : "")}load\n(Gb/s)", Cell(FronthaulFigure.PayloadGbps, Digits.Three));
+            if (!cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal))
+            {
+                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}late", Cell(FronthaulFigure.LateShare, Digits.Share));
+                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}lost", Cell(FronthaulFigure.LostShare, Digits.Share));
+            }
+
+            Func<CaseSummary, string> Cell(FronthaulFigure figure, Func<double, string> text) =>
+                summary => summary.Fronthaul.FirstOrDefault(load => load.ProcessingName == kind) is { } load ? text(load[figure]) : "";
+        }
+    }
+}

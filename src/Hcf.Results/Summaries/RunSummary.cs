@@ -1,0 +1,16 @@
+namespace Hcf.Results;
+
+/// <summary>All that is worked out from a store for the result files, the report and the terminal.</summary>
+/// <param name="Cases">Those that have epochs.</param>
+/// <param name="Comparisons">The rows of differences.csv.</param>
+internal sealed record RunSummary(
+    RunContents Contents, IReadOnlyList<CaseSummary> Cases, IReadOnlyList<Comparison> Comparisons, PlanAnswer? Plan, string[] Warnings)
+{
+    public PointSummary[] Points { get; } = PointSummary.Group(Contents.SweptKeys, Cases);
+
+    public static RunSummary Of(RunReader run, CancellationToken cancel)
+    {
+        IReadOnlyList<CaseSummary> cases = CaseSummary.OfAll(run, cancel);
+        return new(run.Contents, cases, Comparison.OfAll(run, cases, cancel), PlanAnswer.Of(run, cancel), [.. RunWarnings.Of(run, cases)]);
+    }
+}

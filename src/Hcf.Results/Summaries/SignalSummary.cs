@@ -1,0 +1,34 @@
+namespace Hcf.Results;
+
+/// <summary>One scheme's measured against its predicted error power in one case, over the users who have both.</summary>
+/// <param name="MedianRatio">Of measured over predicted, in the first epochs.</param>
+/// <param name="Pairs">An even selection of those users, to draw.</param>
+internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (double Predicted, double Measured)[] Pairs)
+{
+    private const int MostUsers = 100_000, MostDrawn = 60;
+
+    public static SignalSummary[] OfAll(RunReader run, CancellationToken cancel) =>
+        [.. run.Cases.SelectMany(@case => @case.Schemes).Where(each => each.Slots.Evm is not null).SelectMany(each => Of(run, each, cancel))];
+
+    private static SignalSummary[] Of(RunReader run, StoredScheme source, CancellationToken cancel)
+    {
+        (int start, int users) = (source.Slots.Evm!.Value, source.Part.Layout.Users);
+        List<(double Predicted, double Measured)> pairs = [];
+        run.Scan(source.Part, source.Part.Counted with { End = Math.Min(source.Part.Counted.End, MostUsers / users) }, Take, cancel);
+        double[] ratios = [.. pairs.Select(pair => pair.Measured / pair.Predicted).Order()];
+        int drawn = Math.Min(MostDrawn, pairs.Count);
+        return drawn == 0 ? []
+            : [new(source, QuantilePlace.In(ratios, 0.5), [.. Enumerable.Range(0, drawn).Select(i => pairs[i * pairs.Count / drawn])])];
+
+        void Take(int epoch, ReadOnlySpan<double> row)
+        {
+            for (int user = 0; user < users; user++)
+            {
+                if ((row[start + users + user], row[start + user]) is ( > 0 and < double.PositiveInfinity, > 0 and < double.PositiveInfinity) pair)
+                {
+                    pairs.Add(pair);
+                }
+            }
+        }
+    }
+}

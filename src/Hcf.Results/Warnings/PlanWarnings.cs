@@ -1,0 +1,27 @@
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>Where a study does not suit the plan that is made from it.</summary>
+internal static class PlanWarnings
+{
+    public static IEnumerable<string> Of(RunContents run)
+    {
+        if (run.Plan is not { } plan)
+        {
+            yield break;
+        }
+
+        if (StudyText.PrecisionIn(run.Toml) is not null)
+        {
+            yield return $"{Keys.Precision} is set, but has no effect on a plan, which runs each design until it has a verdict.";
+        }
+
+        (int cap, int fewest) = (Plan.PartOf(run, plan.Designs[0]).Epochs, Bet.FewestForYes(plan.RiskPerDesign));
+        if (cap < fewest)
+        {
+            yield return $"{Keys.Epochs} = {cap} is too few to prove that any design meets the target. At this risk that takes {fewest} "
+                + "at the least, and thousands for a design near the target. Raise --epochs.";
+        }
+    }
+}
