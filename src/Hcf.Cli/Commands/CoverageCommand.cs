@@ -82,14 +82,12 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
 
         if (map.IsSparse)
         {
-            long few = map.Cells.Select(cell => cell.Samples).Order().ElementAt(map.Cells.Length / 2);
-            _sparse.Add((map.Case, cellM * Math.Sqrt(2.0 * CoverageMap.EnoughSamples / Math.Min(few, CoverageMap.EnoughSamples))));
+            _sparse.Add((map.Case, cellM * Math.Sqrt(2.0 * CoverageMap.EnoughSamples / map.UsualSamples)));
         }
 
         if (_maps++ < MostRows)
         {
-            CoverageCell cell = map.IsSparse ? map.Cells.MinBy(each => each.Mean)
-                : map.Cells.Where(each => each.Samples >= CoverageMap.EnoughSamples).MinBy(each => each.Likely);
+            CoverageCell cell = map.Weakest;
             _weakest.Add(
                 $"{map.Case.Number}", map.Scheme.Name, ValueText.Plain(Math.Round(cell.Centre.X, 4)), ValueText.Plain(Math.Round(cell.Centre.Y, 4)),
                 $"{cell.Samples}", Digits.Three(cell.Likely), Digits.Three(cell.Mean), NearestSite(map.Case.Case, cell.Centre));

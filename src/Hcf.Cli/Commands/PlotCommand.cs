@@ -37,6 +37,9 @@ internal sealed class PlotCommand
         HelpName = "COLUMN",
     };
 
+    private readonly Option<string> _scale =
+        new("--scale") { Description = "linear or log, for the axis of that column. Default: by its span.", HelpName = "KIND" };
+
     private readonly Option<string[]> _schemes = new("--scheme") { Description = "Draws only this scheme. May be repeated.", HelpName = "S" };
     private readonly Option<string[]> _where = new("--where")
     {
@@ -49,7 +52,7 @@ internal sealed class PlotCommand
         PlotCommand plot = new();
         Command command = new("plot", "Draws one figure for a paper, at a column's width and without a title.")
         {
-            plot._folder, plot._to, plot._cdf, plot._x, plot._y, plot._schemes, plot._where,
+            plot._folder, plot._to, plot._cdf, plot._x, plot._y, plot._scale, plot._schemes, plot._where,
         };
         command.SetAction(plot.Plot);
         return command;
@@ -85,6 +88,13 @@ internal sealed class PlotCommand
             throw new BadInputException($"{_y.Name}: {NearMiss.Unknown(key is null ? "column for a CDF" : "column", column, columns)}");
         }
 
+        bool? isLog = line.GetValue(_scale)?.Trim().ToLowerInvariant() switch
+        {
+            null => null,
+            "linear" => false,
+            "log" => true,
+            string other => throw new BadInputException($"{_scale.Name}: {NearMiss.Unknown("scale", other, ["linear", "log"])}"),
+        };
         RequireFree(numbers);
         using Interrupt interrupt = new();
         using var run = RunReader.Open(line.GetRequiredValue(_folder));
@@ -101,8 +111,8 @@ internal sealed class PlotCommand
         ];
         Finding[] findings = Array.FindAll(Finding.Of(cases), finding => schemes.Length == 0 || schemes.Contains(finding.Figures.Scheme));
         PaperPlot plot = findings.Length == 0 ? throw new BadInputException("No case with epochs is left to draw.")
-            : key is null ? PaperPlot.Cdf(run, findings, column, interrupt.Token)
-            : PaperPlot.Sweep(run.Contents, findings, key, Measure.All[Array.IndexOf(columns, column)]);
+            : key is null ? PaperPlot.Cdf(run, findings, column, isLog, interrupt.Token)
+            : PaperPlot.Sweep(run.Contents, findings, key, Measure.All[Array.IndexOf(columns, column)], isLog);
         if (convert?.Invoke(plot.Svg) is { } bytes)
         {
             AtomicFile.Write(file, stream => stream.Write(bytes));

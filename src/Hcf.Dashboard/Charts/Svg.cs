@@ -7,6 +7,8 @@ namespace Hcf.Dashboard;
 /// <remarks>A plotting library takes longer to compile at start-up than a small run takes to compute.</remarks>
 internal sealed class Svg
 {
+    private const int ExponentSize = 10;
+
     private readonly StringBuilder _text = new(1 << 14);
 
     /// <param name="inches">Its width on paper, if it has one.</param>
@@ -23,14 +25,23 @@ internal sealed class Svg
 
     /// <param name="anchor">start, middle or end.</param>
     /// <param name="attributes">Markup, with a space before it.</param>
-    /// <param name="exponent">Raised after the text.</param>
+    /// <param name="exponent">Raised after a text that is set from its middle or its end.</param>
     public void Text(double x, double y, string text, int size, string anchor, string attributes = "", string exponent = "")
     {
+        // Converters disagree on where a tspan goes in text that is not set from its start, so the two meet at a known point.
+        if (exponent.Length > 0)
+        {
+            double raised = Lettering.WidthOf(exponent, ExponentSize);
+            double joint = anchor == "end" ? x - raised : x + ((Lettering.WidthOf(text, size) - raised) / 2);
+            Text(joint, y, text, size, "end");
+            Text(joint, y - 5, exponent, ExponentSize, "start");
+            return;
+        }
+
         _text.Append("<text x=\"");
         Number(x).Append("\" y=\"");
         Number(y).Append("\" font-size=\"").Append(size).Append("\" text-anchor=\"").Append(anchor).Append('"').Append(attributes)
-            .Append('>').Append(Markup.Escape(text))
-            .Append(exponent.Length > 0 ? $"<tspan dy=\"-5\" font-size=\"10\">{Markup.Escape(exponent)}</tspan>" : "").Append("</text>\n");
+            .Append('>').Append(Markup.Escape(text)).Append("</text>\n");
     }
 
     public void Line(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look look, string fill = "none")

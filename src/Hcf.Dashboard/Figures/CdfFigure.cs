@@ -14,20 +14,29 @@ internal static class CdfFigure
 
     private const double LikelyLevel = 0.05;
 
-    /// <summary>Whether the weakest users of some curve would all lie at 0 on a linear axis.</summary>
-    public static bool SpansDecades(IEnumerable<double[]> curves) =>
-        curves.Select(curve => curve[5]).Where(likely => likely > 0).DefaultIfEmpty(double.NaN).Min() < curves.Max(curve => curve[99]) / 200;
+    /// <summary>Whether the weakest users of most curves would all lie at 0 on a linear axis. For fewer, it would squeeze the rest.</summary>
+    public static bool SpansDecades(double[][] curves)
+    {
+        double least = curves.Max(curve => curve[99]) / 200;
+        return 2 * curves.Count(curve => curve[5] > 0 && curve[5] < least) > curves.Length;
+    }
 
     /// <summary>Those of one family's schemes under each architecture.</summary>
     /// <param name="quantity">What is distributed.</param>
     public static string Draw(
         string quantity, SchemeFamily family, string subtitle, (string Architecture, Scheme Scheme, double[] Percentiles, double? Likely)[] cdfs,
-        bool logarithmic) => Draw(
-            new Canvas($"{quantity}, {family.Name}", subtitle),
+        bool logarithmic)
+    {
+        // A lone power rule is in the title, and needs no dashes.
+        bool isLone = family.Schemes.Length == 1;
+        Look LookOf(string architecture, Scheme scheme) => isLone ? Palette.Of(architecture).Look : Palette.Of(architecture, scheme);
+        return Draw(
+            new Canvas($"{quantity}, {family.Title}", subtitle),
             quantity,
-            Array.ConvertAll(cdfs, cdf => new Cdf(Palette.Of(cdf.Architecture, cdf.Scheme), cdf.Percentiles, cdf.Likely)),
-            [Palette.Legend(cdfs.Select(cdf => cdf.Architecture)), Palette.Legend(cdfs.Select(cdf => cdf.Scheme))],
+            Array.ConvertAll(cdfs, cdf => new Cdf(LookOf(cdf.Architecture, cdf.Scheme), cdf.Percentiles, cdf.Likely)),
+            [Palette.Legend(cdfs.Select(cdf => cdf.Architecture)), isLone ? [] : Palette.Legend(cdfs.Select(cdf => cdf.Scheme))],
             logarithmic);
+    }
 
     public static string Draw(Canvas canvas, string quantity, Cdf[] cdfs, LegendEntry[][] legend, bool logarithmic)
     {

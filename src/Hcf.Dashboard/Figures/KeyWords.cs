@@ -95,6 +95,7 @@ internal static class KeyWords
     public static string Describe(Case @case, IEnumerable<string> keys) => string.Join(", ", keys.Select(key => @case.NumberOf(key) switch
     {
         null when key == Keys.Bits.Name => "exact samples",
+        double share when key == Keys.CentralShare.Name => $"{ValueText.Plain(Math.Round(100 * share, 6))}% of the antennas at the cBS",
         null when @case.ValueOf(key) == ValueText.None => $"no {InSentence(Name(key))}",
         null when !key.EndsWith("_file", StringComparison.Ordinal) => $"{@case.ValueOf(key)} {InSentence(Name(key))}",
         not null when Counted.ContainsKey(key) => Amount(@case, key),

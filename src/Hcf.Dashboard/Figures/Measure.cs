@@ -77,12 +77,15 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
     public Interval? IntervalOf(Finding finding) =>
         FromSe is null ? null : new(FromSe(finding, finding.Figures.Likely.Low), FromSe(finding, finding.Figures.Likely.High));
 
+    public Axis AxisFor(Finding[] findings, bool isLog) =>
+        isLog ? Axis.Log(Title, ExtentOf(findings)) : Axis.Linear(Title, 0, ExtentOf(findings).High);
+
     /// <summary>A linear axis for this measure of the findings, and a logarithmic one too if the least would look like 0.</summary>
     public Axis[] AxesFor(Finding[] findings)
     {
         Extent extent = ExtentOf(findings);
-        var linear = Axis.Linear(Title, 0, extent.High);
-        return Unit is Se or "µs" && extent.High > 100 * extent.LeastPositive ? [linear, Axis.Log(Title, extent)] : [linear];
+        Axis linear = AxisFor(findings, isLog: false);
+        return Unit is Se or "µs" && extent.High > 100 * extent.LeastPositive ? [linear, AxisFor(findings, isLog: true)] : [linear];
     }
 
     /// <summary>

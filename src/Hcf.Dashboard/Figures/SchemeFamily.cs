@@ -8,6 +8,9 @@ internal sealed record SchemeFamily(Scheme[] Schemes)
     /// <summary>As <c>downlink/mr</c>.</summary>
     public string Name => NameOf(Schemes[0]);
 
+    /// <summary>A lone scheme goes by its whole name.</summary>
+    public string Title => Schemes is [Scheme only] ? only.Name : Name;
+
     public static SchemeFamily[] Of(IEnumerable<Scheme> schemes) =>
         [.. schemes.Distinct().GroupBy(NameOf).Select(all => new SchemeFamily([.. all]))];
 

@@ -14,8 +14,9 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
     /// <summary>What a CDF may be of, the default first.</summary>
     public static string[] Distributions { get; } = ["se", "sum_se"];
 
+    /// <param name="isLog">The kind of axis that the figures get. Null chooses it by their span.</param>
     /// <exception cref="BadInputException">The curves are too many.</exception>
-    public static PaperPlot Cdf(RunReader run, Finding[] findings, string column, CancellationToken cancel)
+    public static PaperPlot Cdf(RunReader run, Finding[] findings, string column, bool? isLog, CancellationToken cancel)
     {
         bool ofSums = column != Distributions[0];
         Styling styling = Style(findings, [.. run.Contents.SweptKeys], byArchitecture: true, Facet.OfSchemes(findings));
@@ -27,7 +28,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
                 ofSums ? CdfFigure.Sum : CdfFigure.PerUser,
                 Array.ConvertAll(curves, curve => new Cdf(styling.LookOf(curve.Finding), curve.Values, ofSums ? null : curve.Values[5])),
                 styling.Legend(),
-                CdfFigure.SpansDecades(curves.Select(curve => curve.Values))),
+                isLog ?? CdfFigure.SpansDecades(Array.ConvertAll(curves, curve => curve.Values))),
             ["probability", column],
             [
                 .. curves.SelectMany(curve => curve.Values.Select((value, percent) =>
@@ -36,7 +37,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
     }
 
     /// <exception cref="BadInputException">The lines are too many, or the measure applies to none.</exception>
-    public static PaperPlot Sweep(RunContents run, Finding[] findings, string key, Measure measure)
+    public static PaperPlot Sweep(RunContents run, Finding[] findings, string key, Measure measure, bool? isLog)
     {
         findings = Array.FindAll(findings, finding => measure.Value(finding) is not null);
         findings = measure.IsOfFronthaul ? [.. findings.DistinctBy(finding => (finding.Summary.Case, finding.Fronthaul.Processing))] : findings;
@@ -51,7 +52,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
             findings, scale.Others(run.SweptKeys, cases), key != KeyWords.Architecture, measure.IsOfFronthaul ? Facet.Processing : Facet.OfSchemes(findings));
         bool hasInterval = measure.IntervalOf(findings[0]) is not null;
         return new(
-            new SweepFigure(scale, measure, styling).Draw(Canvas.Column),
+            new SweepFigure(scale, measure, styling).Draw(Canvas.Column, isLog is { } chosen ? measure.AxisFor(findings, chosen) : null),
             hasInterval ? [measure.Column, $"{measure.Column}_low", $"{measure.Column}_high"] : [measure.Column],
             [
                 .. styling.Lines.SelectMany(line => line.OrderBy(finding => scale.PlaceOf(finding.Case))).Select(finding => (

@@ -36,7 +36,8 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
     {
         PointFigures[] points = Array.ConvertAll(run.Points, point => new PointFigures(run.Contents, point));
         SchemeFamily[] families = SchemeFamily.Of(focus.Schemes);
-        return points.Where(_ => focus.Schemes.Length > 1 || run.Cases.Count > points.Length).Select(point => point.Likely.Last())
+        return points.Where(_ => focus.Schemes.Length > 1 || run.Cases.Count > points.Length)
+            .SelectMany(point => point.Likely.Index()).OrderBy(each => each.Index).Select(each => each.Item)
             .Concat(families.Take(points.Length > 1 ? 2 : 5)
                 .SelectMany(family => points.Where(point => Array.Exists(point.Families, own => own.Name == family.Name)).Select(point => point.Cdf(family))))
             .Concat(points.Zip(run.Points).SelectMany(each => each.Second.Cases
@@ -53,7 +54,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
             Array.FindAll(focus.Findings, finding => (architecture ?? finding.Architecture) == finding.Architecture && has(finding.Figures.Scheme));
         (string Name, Func<Scheme, bool> Has)[] subjects = isSplit
             ? Array.ConvertAll(focus.Schemes, scheme => (scheme.Name, (Func<Scheme, bool>)(other => other == scheme)))
-            : Array.ConvertAll(SchemeFamily.Of(focus.Schemes), family => (family.Schemes is [Scheme only] ? only.Name : family.Name, (Func<Scheme, bool>)family.Has));
+            : Array.ConvertAll(SchemeFamily.Of(focus.Schemes), family => (family.Title, (Func<Scheme, bool>)family.Has));
 
         IEnumerable<Figure> figures = Panels(
             subjects.Take(Math.Max(2, 6 / architectures.Length)).SelectMany(_ => architectures.Take(3), (subject, architecture) => (subject, architecture)),

@@ -56,7 +56,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
 
     /// <summary>Columns that are empty in every row are left out.</summary>
     /// <param name="textColumns">How many columns, from the left, hold words. The others hold numbers.</param>
-    /// <param name="scrolls">Whether a long one stays within a box.</param>
+    /// <param name="scrolls">Whether it stays within a box.</param>
     public void Table(string[] header, int textColumns, List<string[]> rows, bool scrolls = false)
     {
         bool[] used = new bool[header.Length];

@@ -16,7 +16,7 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
 
     /// <summary>On the axis that suits it.</summary>
     public Figure Cdf(SchemeFamily family) =>
-        Cdf(family, CdfFigure.SpansDecades(Finding.Of(point.Cases, family).Select(finding => finding.Figures.SeCurve)));
+        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(Finding.Of(point.Cases, family), finding => finding.Figures.SeCurve)));
 
     public Figure Map(CaseSummary summary) =>
         new($"map {summary.Case.Case.Architecture} {point.Label}", MapFigure.Draw(summary.Case.Case, 0, summary.Fronthaul[0].Processing, _place));

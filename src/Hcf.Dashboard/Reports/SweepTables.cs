@@ -6,13 +6,13 @@ namespace Hcf.Dashboard;
 /// <summary>The report's one table across all points of a sweep, or all designs of a plan.</summary>
 internal static class SweepTables
 {
-    private const int MostRows = 1000;
+    private const int MostRows = 1000, MostUnboxedRows = 50;
 
     public static void WriteOverview(Page page, RunSummary run)
     {
         static string Title(string words) => Keys.Find(words) is null ? char.ToUpperInvariant(words[0]) + words[1..] : KeyWords.Title(words);
         var table = Overview.Of(run, Se, withMbps: true, Title, architecture => Palette.Of(architecture).Text);
-        page.Note($"The 95%-likely SE in bit/s/Hz with its 95% interval, the same in Mb/s, and the fronthaul's payload, in {table.Rows.Count} rows.");
+        page.Note("The 95%-likely SE in bit/s/Hz with its 95% interval, the same in Mb/s, and the fronthaul's payload.");
         Write(page, table, "summary.csv and fronthaul.csv have");
     }
 
@@ -42,10 +42,12 @@ internal static class SweepTables
 
     private static void Write(Page page, Overview table, string rest)
     {
-        page.Table(table.Header, table.TextColumns, [.. table.Rows.Take(MostRows)], scrolls: true);
-        if (table.Rows.Count > MostRows)
+        page.Table(table.Header, table.TextColumns, [.. table.Rows.Take(MostRows)], scrolls: table.Rows.Count > MostUnboxedRows);
+        if (table.Rows.Count > MostUnboxedRows)
         {
-            page.Note($"These are the first {MostRows} of {table.Rows.Count} rows. {rest} them all.");
+            page.Note(table.Rows.Count > MostRows
+                ? $"The table scrolls through the first {MostRows} of {table.Rows.Count} rows. {rest} them all."
+                : $"The table scrolls through {table.Rows.Count} rows.");
         }
     }
 }

@@ -18,6 +18,19 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
     /// <summary>Whether so many cells lack samples that their percentiles would mislead. Those on a border always hold few.</summary>
     public bool IsSparse => Cells.Count(cell => cell.Samples < EnoughSamples) > Cells.Length / 4;
 
+    /// <summary>Enough samples, or those of the median cell if it has fewer.</summary>
+    public long UsualSamples => Math.Min(EnoughSamples, Cells.Select(cell => cell.Samples).Order().ElementAt(Cells.Length / 2));
+
+    /// <summary>A cell with a stray sample or two would win by chance, so those with fewer than usual do not take part.</summary>
+    public CoverageCell Weakest
+    {
+        get
+        {
+            (long usual, bool byMean) = (UsualSamples, IsSparse);
+            return Cells.Where(cell => cell.Samples >= usual).MinBy(cell => byMean ? cell.Mean : cell.Likely);
+        }
+    }
+
     /// <summary>The exact figures of each scheme. Places are drawn again from the seed, and only each cell's lowest 5% is held.</summary>
     /// <param name="mostHeld">The most samples to hold at once. Beyond it the cells are taken in turns.</param>
     public static CoverageMap[] Of(RunReader run, StoredCase @case, double cellM, CancellationToken cancel, long mostHeld = 1 << 22)
