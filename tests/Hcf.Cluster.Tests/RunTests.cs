@@ -180,7 +180,7 @@ public sealed class RunTests : IDisposable
 
     private sealed class HinderedBook(IResultBook book, Action beforeStoring) : IResultBook
     {
-        public IReadOnlyList<(int Case, int Goal)> Store(IReadOnlyList<EpochRows> batch)
+        public IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch)
         {
             beforeStoring();
             return book.Store(batch);

@@ -6,6 +6,8 @@ namespace Hcf.Dashboard.Tests;
 /// <summary>Reads a figure as a person does: it takes each scale from the labels of the ticks, and knows nothing of the layout.</summary>
 internal sealed class Drawing(string svg)
 {
+    private const string GridGrey = "#e4e4e4";
+
     private readonly XElement[] _elements = [.. XElement.Parse(svg).Elements()];
 
     public IEnumerable<string> Texts => Named("text").Select(text => text.Value);
@@ -28,25 +30,35 @@ internal sealed class Drawing(string svg)
     private static (double X, double Y)[] PointsOf(XElement line) =>
         [.. line.Attribute("points")!.Value.Split(' ').Select(pair => pair.Split(',')).Select(pair => (Number(pair[0]), Number(pair[1])))];
 
-    private static double Read(double pixel, XElement[] labels, Func<XElement, double> place)
+    private static double Read(double pixel, Label[] labels)
     {
-        bool isLog = labels[^1].HasElements;
-        labels = Array.FindAll(labels, label => label.HasElements == isLog);
-        double Value(XElement label) => Number(isLog ? label.Elements().Single().Value : label.Value);
-        double share = (pixel - place(labels[0])) / (place(labels[^1]) - place(labels[0]));
-        double value = Value(labels[0]) + (share * (Value(labels[^1]) - Value(labels[0])));
+        bool isLog = labels[^1].IsExponent;
+        labels = Array.FindAll(labels, label => label.IsExponent == isLog);
+        double share = (pixel - labels[0].Pixel) / (labels[^1].Pixel - labels[0].Pixel);
+        double value = labels[0].Value + (share * (labels[^1].Value - labels[0].Value));
         return isLog ? Math.Pow(10, value) : value;
     }
 
     private (double X, double Y) Read((double X, double Y) pixel)
     {
-        XElement[] Labels(string anchor) =>
-            [.. Named("text").Where(text => text.Attribute("text-anchor")!.Value == anchor && !text.Value.Any(char.IsLetter))];
+        // Each label follows its grid line. A power of ten is two texts.
+        List<Label> across = [], down = [];
+        for (int at = 0; _elements[at].Name.LocalName != "polyline" || PointsOf(_elements[at]).Length != 3; at++)
+        {
+            if (_elements[at].Attribute("stroke")?.Value == GridGrey && !_elements[at + 1].Value.Any(char.IsLetter))
+            {
+                ((double X, double Y)[] ends, bool isExponent) = (PointsOf(_elements[at]), _elements[at + 2].Name.LocalName == "text");
+                bool isUpright = ends[0].X == ends[1].X;
+                (isUpright ? across : down)
+                    .Add(new(isUpright ? ends[0].X : ends[0].Y, Number(_elements[at + (isExponent ? 2 : 1)].Value), isExponent));
+            }
+        }
 
-        // A label of the vertical axis has its baseline a third of its height below the tick.
-        return (Read(pixel.X, Labels("middle"), label => At(label, "x")), Read(pixel.Y, Labels("end"), label => At(label, "y") - 4.5));
+        return (Read(pixel.X, [.. across]), Read(pixel.Y, [.. down]));
     }
 
     private IEnumerable<XElement> Named(string name, string? colour = null) =>
         _elements.Where(element => element.Name.LocalName == name && (colour is null || element.Attribute("stroke")?.Value == colour));
+
+    private sealed record Label(double Pixel, double Value, bool IsExponent);
 }

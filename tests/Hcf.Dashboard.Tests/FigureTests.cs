@@ -60,7 +60,7 @@ public sealed class FigureTests : IDisposable
 
         Drawing figure = _report["se_median-downlink-mr-against-area.radius_m-network.users-3"];
         Near.Equal([100, 3, 200, 6, 400, 12], [.. figure.Lines(Green).Single().SelectMany(point => new[] { point.X, point.Y })], 0.003);
-        Assert.Contains("area.radius_m (m)", figure.Texts);
+        Assert.Contains("Radius of the area (m)", figure.Texts);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class FigureTests : IDisposable
     {
         _report.Write((_, _, _) => 1, stored: 1, "sweep.fronthaul.bits=['none', 12, 4]", "sweep.fronthaul.topology=['star', 'tree']");
 
-        string[] words = ["4", "12", "none", "star", "tree"];
+        string[] words = ["4", "12", "exact", "star", "tree"];
         Assert.Equal(words[..3], _report["se_mean-downlink-mr-against-fronthaul.bits-fronthaul.topology-star"].Texts.Intersect(words));
         Assert.Equal(words[3..], _report["se_mean-downlink-mr-against-fronthaul.topology-fronthaul.bits-none"].Texts.Intersect(words));
     }
@@ -93,7 +93,7 @@ public sealed class FigureTests : IDisposable
         string sites = scratch.Write("sites.csv", "x_m,y_m,role\n50,0,cbs\n300,100,eap\n150,0,eap\n");
         Studies.Study study = MadeUpRun.Study($"area.sites_file='{sites}'", "architectures=['custom']", "fronthaul.topology='tree'");
 
-        Drawing map = new(MapFigure.Draw(study.Cases[0], ""));
+        Drawing map = new(MapFigure.Draw(study.Cases[0], 0, Processing.Central, ""));
 
         Assert.Equal(
             [150, 0, 50, 0, 300, 100, 150, 0],
@@ -126,7 +126,7 @@ public sealed class FigureTests : IDisposable
     public void Any_text_leaves_a_figure_well_formed_and_adds_no_element() =>
         Gen.String[Gen.OneOf(Gen.Char["<>&\"'/!-]\0\n\uFFFF\uD83D"], Gen.Char), 0, 150].Holds(text =>
         {
-            Chart chart = new(text, text, Axis.Categories(text, [text]), Axis.Linear(text, 0, 1), [[new(text, new Look(Green))]]);
+            Chart chart = new(new Canvas(text, text), Axis.Categories(text, [text]), Axis.Linear(text, 0, 1), [[new(text, new Look(Green))]]);
 
             IEnumerable<string> names = System.Xml.Linq.XElement.Parse(chart.ToSvg()).Descendants().Select(each => each.Name.LocalName);
 

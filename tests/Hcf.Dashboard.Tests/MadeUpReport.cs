@@ -25,7 +25,7 @@ internal sealed class MadeUpReport : IDisposable
         using RunStore store = _run.Open(sets);
         store.Append(store.Scope.Asked.Where(_ => stored > 0)
             .Select(@case => MadeUpRun.Rows(@case, 0, stored, (epoch, slot) => value(@case, epoch, slot))));
-        Report.Write(_run.Folder, store.Reader, CaseSummary.OfAll(store.Reader, default), default);
+        Report.Write(_run.Folder, store.Reader, RunSummary.Of(store.Reader, default), default);
         return this;
     }
 

@@ -25,7 +25,7 @@ internal sealed class StagedRun : IAsyncDisposable
             Nodes = [new NodeStatus("a:1", NodeState.Active, 2, 25, 6), new NodeStatus("b\"\n:2", NodeState.Lost, 4, 5, 0)],
         };
         (_server, Client.BaseAddress) = (server, new Uri(server.Url));
-        server.Show(new LiveRun(new RunContents("<b>", "", "test", ["network.users"], cases), () => Status, Outcome.Task), Log);
+        server.Show(new LiveRun(new RunContents("<b>", "", "test", ["network.users"], [], cases), () => Status, Outcome.Task), Log);
     }
 
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });

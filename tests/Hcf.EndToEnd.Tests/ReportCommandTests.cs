@@ -40,15 +40,20 @@ public sealed class ReportCommandTests : IDisposable
         _study.Run("sound", "--epochs", "2000").Succeeded();
         byte[] sound = File.ReadAllBytes(_study.Scratch.PathOf("sound/run.db"));
 
-        // SQLite's header has the user's version at byte 60 and the application's id at 68. The middle of the file is results.
-        (int Byte, string Verdict, string Export)[] faults =
-            [(-1, "run.db", "s.csv"), (68, "not", "s.csv"), (60, "newer", "s.mat"), (sound.Length / 2 | 2000, "damaged", "s.parquet")];
-        foreach ((int at, string verdict, string export) in faults)
+        double sample = SmallStudy.Number(SmallStudy.Table(_study.Export("sound")).First(row => row["scheme"] == "uplink/mr/full")["se"]);
+
+        // SQLite's header has the user's version at byte 60 and the application's id at 68. A page may hold stale copies of a sample.
+        int[] ofSample = [.. Enumerable.Range(0, sound.Length - 8).Where(at => BitConverter.ToDouble(sound, at) == sample)];
+        (int[] Bytes, string Verdict, string Export)[] faults =
+            [([], "run.db", "s.csv"), ([68], "not", "s.csv"), ([60], "newer", "s.mat"), (ofSample, "damaged", "s.parquet")];
+        foreach ((int[] bytes, string verdict, string export) in faults)
         {
-            string folder = Directory.CreateDirectory(_study.Scratch.PathOf($"run{at}")).FullName;
-            if (at >= 0)
+            string folder = Directory.CreateDirectory(_study.Scratch.PathOf($"run{bytes.Sum()}")).FullName;
+            if (bytes.Length > 0)
             {
-                File.WriteAllBytes(Path.Combine(folder, "run.db"), [.. sound[..at], (byte)(sound[at] ^ 1), .. sound[(at + 1)..]]);
+                byte[] changed = [.. sound];
+                Array.ForEach(bytes, at => changed[at] ^= 1);
+                File.WriteAllBytes(Path.Combine(folder, "run.db"), changed);
             }
 
             Dictionary<string, byte[]> before = SmallStudy.Contents(folder);

@@ -72,7 +72,7 @@ public sealed class ExportTests : IDisposable
         run.Parts[0].Stored.Add(new EpochRange(0, 1 << 26));
 
         BadInputException refusal =
-            Assert.Throws<BadInputException>(() => SampleMat.Write(run, Path.Combine(_run.Folder, "s.mat"), default));
+            Assert.Throws<BadInputException>(() => SampleMat.Write(run, Path.Combine(_run.Folder, "s.mat"), places: false, default));
 
         Assert.Contains("this run has 268435456. Export it as .parquet or .csv", refusal.Message, StringComparison.Ordinal);
         Assert.Equal([_run.Database], Directory.GetFiles(_run.Folder, "*.db").Concat(Directory.GetFiles(_run.Folder, "*.*t*")));
@@ -110,10 +110,10 @@ public sealed class ExportTests : IDisposable
         }
     }
 
-    private string Write(Action<RunReader, string, CancellationToken> write, string name)
+    private string Write(Action<RunReader, string, bool, CancellationToken> write, string name)
     {
         using var run = RunReader.Open(_run.Folder);
-        write(run, Path.Combine(_run.Folder, name), default);
+        write(run, Path.Combine(_run.Folder, name), false, default);
         return Path.Combine(_run.Folder, name);
     }
 }

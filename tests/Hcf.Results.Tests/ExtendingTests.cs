@@ -76,7 +76,6 @@ public sealed class ExtendingTests : IDisposable
     [Theory]
     [InlineData("seed is 1 there and 2 in this study", "seed=2")]
     [InlineData("network.users is 2 there and 3 in this study", "network.users=3")]
-    [InlineData("schemes", "schemes=['uplink/mr/full']")]
     [InlineData("area.radius_m", "preset=macro")]
     [InlineData("there and 8 in this study", "fronthaul.bits=8")]
     [InlineData("area.radius_m", "area.radius_m=300", "architectures=['cf']")]

@@ -1,4 +1,4 @@
-using Hcf.Radio;
+using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 
 namespace Hcf.Results.Tests;
@@ -6,6 +6,8 @@ namespace Hcf.Results.Tests;
 public class IntervalTests
 {
     private const int Users = 8;
+
+    private static readonly ConcurrentDictionary<int, StoredScheme> Sources = new();
 
     /// <summary>SE is log-normal, with a part that an epoch's users share, so its true 5% point is exp(−1.645).</summary>
     [Theory]
@@ -64,7 +66,7 @@ public class IntervalTests
 
     private static LikelySe Summarise(double[][] epochs)
     {
-        SchemeSummariser summariser = new(Scheme.All[0], new SchemeSlots(0, null, null, null, null, null, null), epochs[0].Length);
+        SchemeSummariser summariser = new(Sources.GetOrAdd(epochs[0].Length, MadeUpRun.Source));
         while (summariser.Result is null)
         {
             Array.ForEach(epochs, row => summariser.Add(row));

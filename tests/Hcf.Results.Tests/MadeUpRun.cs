@@ -15,13 +15,17 @@ internal sealed class MadeUpRun : IDisposable
     public static Study Study(params string[] sets) => StudyLoader.Load(
         "paper-micro", ["architectures=['hcf']", "schemes=['downlink/mr/equal']", "network.users=2", "epochs=100", .. sets]);
 
+    /// <summary>A scheme whose rows start with its users' SE.</summary>
+    public static StoredScheme Source(int users) =>
+        new StoredCase([new StoredPart(0, 0, Study($"network.users={users}").Cases[0], 100)], []).Schemes[0];
+
     /// <summary>Rows in which each number tells its epoch, its slot and its case's radius, unless a rule for them is given.</summary>
     public static EpochRows Rows(StoredPart @case, int first, int end, Func<int, int, double>? value = null)
     {
         int width = @case.Layout.Width;
         value ??= (epoch, slot) => epoch + (slot / 64.0) + (1000 * @case.Case.Scenario.RadiusM);
         return new EpochRows(
-            @case.Number, first, [.. Enumerable.Range(0, (end - first) * width).Select(i => value(first + (i / width), i % width))]);
+            @case.Index, first, [.. Enumerable.Range(0, (end - first) * width).Select(i => value(first + (i / width), i % width))]);
     }
 
     public RunStore Open(params string[] sets) => RunStore.Open(Folder, Study(sets), "test", default);
@@ -34,7 +38,7 @@ internal sealed class MadeUpRun : IDisposable
         return this;
     }
 
-    public string[] Export() => Written((run, path) => SampleCsv.WriteSe(run, path, default));
+    public string[] Export() => Written((run, path) => SampleCsv.WriteSe(run, path, places: false, default));
 
     public string[] Written(Action<RunReader, string> write)
     {

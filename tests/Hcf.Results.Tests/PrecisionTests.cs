@@ -20,11 +20,11 @@ public sealed class PrecisionTests : IDisposable
         using (RunStore store = _run.Open("precision=0.0165", $"epochs={cap}"))
         {
             StoredPart only = store.Reader.Parts[0];
-            EpochGoals goals = new(store, default);
-            for (int first = 0; first < goals[0]; first += step)
+            var goals = EpochGoals.For(store, default);
+            for (int first = 0; first < goals[only]; first += step)
             {
                 store.Append([MadeUpRun.Rows(only, first, first + step, Even)]);
-                goals.Advance(only, default);
+                goals.Advance(store.Reader.Cases[0], default);
             }
 
             Assert.Equal(stop, only.Stop);
@@ -43,7 +43,7 @@ public sealed class PrecisionTests : IDisposable
 
         using (RunStore store = _run.Open("epochs=1000", "precision=0.0165"))
         {
-            Assert.Equal(800, new EpochGoals(store, default)[0]);
+            Assert.Equal(800, EpochGoals.For(store, default)[store.Reader.Parts[0]]);
         }
 
         _run.Open("epochs=1000").Dispose();

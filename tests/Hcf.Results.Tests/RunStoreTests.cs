@@ -38,7 +38,7 @@ public sealed class RunStoreTests : IDisposable
         using RunStore store = _run.Open();
         EpochRows rows = MadeUpRun.Rows(store.Reader.Parts[0], 0, 10);
 
-        Assert.ThrowsAny<Exception>(() => store.Append([rows, rows with { Case = 5 }]));
+        Assert.ThrowsAny<Exception>(() => store.Append([rows, rows with { Part = 5 }]));
 
         Assert.Single(_run.Export());
         Assert.Single(store.Append([rows]));
@@ -110,7 +110,7 @@ public sealed class RunStoreTests : IDisposable
 
     [Theory]
     [InlineData("PRAGMA application_id = 7", "not a run of hcf")]
-    [InlineData("PRAGMA user_version = 2", "newer hcf")]
+    [InlineData("PRAGMA user_version = 3", "newer hcf")]
     [InlineData("DROP TABLE ranges", "damaged")]
     [InlineData("DELETE FROM cases", "damaged")]
     [InlineData("DELETE FROM studies", "damaged")]

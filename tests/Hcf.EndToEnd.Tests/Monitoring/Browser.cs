@@ -34,6 +34,17 @@ internal sealed class Browser : IDisposable
     /// <summary>Whether the page is wider than the screen.</summary>
     public bool Overflows => (bool)_driver.ExecuteScript("const all = document.documentElement; return all.scrollWidth > all.clientWidth")!;
 
+    /// <summary>The texts that reach beyond their figure.</summary>
+    public string[] ClippedLabels =>
+    [
+        .. ((IEnumerable<object>)_driver.ExecuteScript("""
+            return [...document.querySelectorAll('svg text')].filter(text => {
+              const box = text.getBoundingClientRect(), room = text.ownerSVGElement.getBoundingClientRect();
+              return text.textContent && (box.left < room.left || box.right > room.right || box.top < room.top || box.bottom > room.bottom);
+            }).map(text => text.textContent);
+            """)!).Cast<string>(),
+    ];
+
     public void Open(string url, int width)
     {
         _driver.ExecuteCdpCommand(

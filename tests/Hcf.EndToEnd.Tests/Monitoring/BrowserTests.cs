@@ -5,7 +5,7 @@ namespace Hcf.EndToEnd.Tests;
 public sealed class BrowserTests : IDisposable
 {
     private const string Name = "<script>document.title = 1</script>=1+1";
-    private const string Curves = "#figures polyline[stroke-dasharray='5 3']";
+    private const string Curves = "#figures polyline[stroke='#0072B2']";
 
     private static readonly string[] Coordinator =
         ["--workers", "0", "--listen", "127.0.0.1:0", "--dashboard", "0", "--set", $"name='{Name}'"];
@@ -31,7 +31,7 @@ public sealed class BrowserTests : IDisposable
         page.WaitFor("#fronthaul tr", "CFcentral2.564");
         page.WaitUntil(() => char.IsDigit(page.Read("#left")[0][0]));
         page.Choose("axis", "log");
-        page.WaitUntil(() => page.Read("#figures tspan").Length > 0);
+        page.WaitUntil(() => page.Read("#figures text[font-size='10']").Length > 0);
 
         worker.Kill();
         page.WaitFor("#nodes .lost", "lost");
@@ -96,12 +96,39 @@ public sealed class BrowserTests : IDisposable
         foreach (int width in new[] { 1400, 360 })
         {
             page.Open(new Uri(_study.Scratch.PathOf("run/report.html")).AbsoluteUri, width);
-            Assert.Equal(Directory.GetFiles(_study.Scratch.PathOf("run/figures")).Length, page.Read("figure svg").Length);
+            Assert.InRange(page.Read("figure svg").Length, 2, 12);
+            Assert.Equal(
+                Directory.GetFiles(_study.Scratch.PathOf("run/figures")).Select(path => $"figures/{Path.GetFileName(path)}").Order(),
+                page.Read("a[href^='figures/']", "href").Distinct().Order());
             Assert.Equal([Name], page.Read("h1"));
             Assert.False(page.Overflows);
         }
 
         Assert.Empty(page.Complaints);
+    }
+
+    [SkippableFact]
+    public void No_figure_clips_a_label()
+    {
+        using Browser page = new();
+        string folder = _study.Scratch.PathOf("run");
+        _study.Scratch.Write("sites.csv", $"name,x_m,y_m\n{new string('W', 60)},-490,0\nthe gate in the east,490,5\nnorth,0,495\n");
+        string[] sets =
+        [
+            $"name={string.Join(' ', Enumerable.Repeat("A Very Wide Name", 6))}", "blocks=10", "architectures=custom,hcf-half,cellular",
+            "schemes=downlink/mr-published/max-min,downlink/local-mmse/equal", $"area.sites_file='{_study.Scratch.PathOf("sites.csv")}'",
+            "sweep.fronthaul.link_gbps=[0.5, 0.6144, 12345.678]", "sweep.radio.pilot_assignment=['greedy', 'random']",
+        ];
+        _study.Run("run", ["--epochs", "3", .. sets.SelectMany(set => new[] { "--set", set })]).Succeeded();
+        HcfProcess.Run("coverage", folder, "--cell-m", "250").Succeeded();
+        HcfProcess.Run("links", folder, "--case", "0").Succeeded();
+        HcfProcess.Run("plot", folder, "--to", Path.Combine(folder, "figures", "plot.svg"), "--x", "fronthaul.link_gbps").Succeeded();
+        string[] figures = [.. Directory.GetFiles(Path.Combine(folder, "figures"), "*.svg").Select(File.ReadAllText)];
+
+        page.Open(new Uri(_study.Scratch.Write("all.html", "<meta charset=utf-8>" + string.Concat(figures))).AbsoluteUri, 1400);
+
+        Assert.Equal(figures.Length, page.Read("svg").Length);
+        Assert.Empty(page.ClippedLabels);
     }
 
     private static double StoredEpochs(Browser page) => SmallStudy.Number(page.Read("#stored")[0]);
