@@ -1,5 +1,6 @@
 using CsCheck;
 using Hcf.Radio;
+using Hcf.Results;
 using Hcf.Results.Tests;
 
 namespace Hcf.Dashboard.Tests;
@@ -37,7 +38,7 @@ public sealed class FigureTests : IDisposable
     public void A_box_has_the_quartiles_and_the_range_of_one_of_the_first_30_epochs()
     {
         double[] eta = [0.5, 1, 0.1, 0.2, 0.4];
-        double Value(Results.StoredPart @case, int epoch, int slot) =>
+        double Value(StoredPart @case, int epoch, int slot) =>
             eta.ElementAtOrDefault(slot - @case.Layout.Schemes[0].Eta!.Value) * (epoch == 29 ? 0.5 : 1);
 
         _report.Write(Value, stored: 40, "schemes=['uplink/mr/max-min']", "network.users=5");
@@ -77,7 +78,7 @@ public sealed class FigureTests : IDisposable
     public void A_scheme_stands_at_the_load_of_its_own_processing()
     {
         // After the two schemes' SEs come ten figures for central processing and ten for local; the payload is the third of each.
-        double Value(Results.StoredPart @case, int epoch, int slot) => slot switch { < 2 => 1.5, < 4 => 2.5, 6 => 20, 16 => 4, _ => 0 };
+        double Value(StoredPart @case, int epoch, int slot) => slot switch { < 2 => 1.5, < 4 => 2.5, 6 => 20, 16 => 4, _ => 0 };
 
         _report.Write(Value, stored: 1, "schemes=['uplink/mmse/full', 'uplink/local-mr/full']", "blocks=10");
 
@@ -87,7 +88,7 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
-    public void The_map_has_the_links_of_its_topology_to_scale()
+    public void The_map_has_the_links_of_its_topology_to_scale_and_coloured_by_load()
     {
         using Scratch scratch = new();
         string sites = scratch.Write("sites.csv", "x_m,y_m,role\n50,0,cbs\n300,100,eap\n150,0,eap\n");
@@ -95,9 +96,35 @@ public sealed class FigureTests : IDisposable
 
         Drawing map = new(MapFigure.Draw(study.Cases[0], 0, Processing.Central, ""));
 
+        // The link that carries both eAPs is the darkest red, and the other one blue.
+        double[] Ends(string colour) =>
+            [.. map.Lines(colour).Single().SelectMany(end => new[] { Math.Round(end.X), Math.Round(end.Y) + 0 })];
+        Assert.Equal([150, 0, 50, 0], Ends("#7F0020"));
+        Assert.Equal([300, 100, 150, 0], Ends("#4575B4"));
+    }
+
+    [Fact]
+    public void A_key_that_spans_decades_has_a_logarithmic_axis_with_a_tick_at_each_value()
+    {
+        _report.Write((_, _, _) => 1, stored: 1, "sweep.fronthaul.link_gbps=[0.5, 5, 50]");
+
+        Drawing figure = _report["se_mean-downlink-mr-against-fronthaul.link_gbps"];
+
+        // Read as if the axis were linear, the middle value lies halfway between the ends.
+        Near.Equal([0.5, 25.25, 50], [.. figure.Lines(Green).Single().Select(point => point.X)], 0.01);
+        Assert.Equal(["0.5", "5", "50"], figure.Texts.SkipWhile(text => text != "0.5").Take(3));
+    }
+
+    [Fact]
+    public void Every_key_that_can_be_swept_has_words_and_every_column_of_figures_can_be_drawn()
+    {
+        Assert.All(
+            Studies.Keys.All.Where(key => key.BelongsToCase).Select(key => key.Name).Except(["seed", "schemes"]),
+            key => Assert.DoesNotContain('_', KeyWords.Title(key)));
         Assert.Equal(
-            [150, 0, 50, 0, 300, 100, 150, 0],
-            map.Lines("#9a9a9a").SelectMany(link => link).SelectMany(end => new[] { Math.Round(end.X), Math.Round(end.Y) + 0 }));
+            SummaryCsv.Columns.Select(column => column.Name).Except(["epochs"])
+                .Concat(Enum.GetValues<FronthaulFigure>().Select(figure => figure.Column())).Order(),
+            Measure.All.Select(measure => measure.Column).Order());
     }
 
     [Fact]
@@ -130,6 +157,6 @@ public sealed class FigureTests : IDisposable
 
             IEnumerable<string> names = System.Xml.Linq.XElement.Parse(chart.ToSvg()).Descendants().Select(each => each.Name.LocalName);
 
-            Assert.Equal(["title", "rect", "text", "polyline"], names.Distinct());
+            Assert.Equal(["polyline", "rect", "text"], names.Except(["title"]).Order());
         });
 }

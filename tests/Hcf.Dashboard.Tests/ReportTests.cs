@@ -18,12 +18,27 @@ public sealed partial class ReportTests : IDisposable
         _report.Write((_, _, slot) => slot == 3 ? 0.735 : 1.25, stored: 100, "schemes=['uplink/mr/max-min']", "seed=77");
 
         string text = System.Net.WebUtility.HtmlDecode(Tags().Replace(_report.Html, " "));
-        Assert.Matches(@"uplink/mr/max-min +HCF +1\.25 +1\.25 to 1\.25 +1\.25 +1\.25 +2\.50 +73\.5%", text);
+        Assert.Matches(@"uplink/mr/max-min +HCF +1\.25 +1\.25 to 1\.25 +6\.25 +1\.25 +1\.25 +2\.50 +73\.5%", text);
         Assert.Contains("seed 77 · hcf test", text, StringComparison.Ordinal);
         Assert.Contains("radius_m = 500", text, StringComparison.Ordinal);
         Assert.DoesNotContain("unfinished", text, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"<script|<link|src=|url\(|@import|href=""(?!#|figures/)", _report.Html);
-        Assert.All(_report.Files, file => Assert.Contains(File.ReadAllText(file), _report.Html, StringComparison.Ordinal));
+        Assert.All(_report.Files, file => Assert.Contains($"figures/{Path.GetFileName(file)}", _report.Html, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_page_opens_with_a_sentence_from_the_numbers()
+    {
+        // The payload follows the two users' SE, as the third figure of the fronthaul.
+        _report.Write(
+            (@case, epoch, slot) => (slot == 4 ? 20 - (5 * @case.Number) : (1 + (epoch % 7)) * (1 - (0.11 * @case.Number))),
+            stored: 100,
+            "architectures=cf,hcf");
+
+        Assert.Contains(
+            "HCF gives 89% (89 to 89%) of the 95%-likely SE of CF, for 75% of its fronthaul load.",
+            _report.Html.Split("<h2>")[0],
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -73,7 +88,7 @@ public sealed partial class ReportTests : IDisposable
             "sweep.network.users=[2, 3, 4, 5, 6]");
 
         Assert.Equal(200, _report.Html.Split(" to ").Count(rest => Regex.IsMatch(rest, @"^[\d.]+</td>")));
-        Assert.Equal(2, _report.Html.Split("<details open>").Length - 1);
+        Assert.InRange(_report.Html.AsSpan().Count("<figure>"), 1, 12);
         Assert.InRange(_report.Html.Length, 0, 8_000_000);
     }
 

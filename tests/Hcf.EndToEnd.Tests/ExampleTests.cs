@@ -7,12 +7,21 @@ public sealed class ExampleTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
+    private string Report => File.ReadAllText(_scratch.PathOf("report.html"));
+
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void Every_example_has_a_test_here() => Assert.Equal(
-        ["bits", "campus", "central-share", "link-rate", "methods", "signal"],
+        ["bits", "campus", "central-share", "link-rate", "methods", "plan", "signal"],
         Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(Path.GetFileNameWithoutExtension).Order());
+
+    [Fact]
+    public void A_plans_report_draws_the_front()
+    {
+        HcfProcess.Run("plan", Checkout.PathOf("examples", "plan.toml"), "--target-se", "0.3", "--out", _scratch.Folder).Succeeded();
+        Assert.Matches("(?s)The cheapest design that is proved.*95%-likely SE against cost.*front", Report);
+    }
 
     [Fact]
     public void Se_rises_with_the_bits_and_the_load_in_proportion()
@@ -33,6 +42,7 @@ public sealed class ExampleTests : IDisposable
         // An eAP offers 0.665 Gb/s for half of a 2 ms frame, so a backlog of 250 µs needs a quarter more than the link's rate.
         Assert.Equal([true, true, true, true, false, false, false], Late("chain").Select(share => share > 0));
         Assert.Equal((true, false), (Late("tree")[3] > 0, Late("tree")[^1] > 0));
+        Assert.Matches(@"(?s)>star<.*>chain<.*>tree<.*>Link rate \(Gb/s\)<", Report.Split("<figure>")[1]);
     }
 
     [Fact]
@@ -62,6 +72,7 @@ public sealed class ExampleTests : IDisposable
         Assert.Equal(8, ratios.Length);
         // One user's mean over 500 blocks has a standard error of about 5%.
         Assert.InRange(ratios.Average(), 0.93, 1.07);
+        Assert.Contains("Measured against predicted", Report.Split("<figure>")[1], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -113,9 +124,12 @@ public sealed class ExampleTests : IDisposable
         Assert.All((string[])["fronthaul.csv", "signal.csv"], file => Assert.Equal(study.Read($"one/{file}"), study.Read($"three/{file}")));
     }
 
-    private void Run(string example, int epochs, params string[] more) =>
+    private void Run(string example, int epochs, params string[] more)
+    {
         HcfProcess.Run(["run", Checkout.PathOf("examples", $"{example}.toml"), "--epochs", $"{epochs}", "--out", _scratch.Folder, .. more])
             .Succeeded();
+        Assert.InRange(Report.AsSpan().Count("<figure>"), 1, 12);
+    }
 
     private double[] Column(string file, string column, params (string Key, string Value)[] where) =>
     [

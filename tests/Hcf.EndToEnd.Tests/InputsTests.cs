@@ -63,7 +63,7 @@ public sealed class InputsTests : IDisposable
         IEnumerable<string> log = File.ReadLines(Path.Combine(Out, "log.clef")).Select(line => JsonElement.Parse(line))
             .Where(each => each.GetProperty("Event").GetString() == "Notice").Select(each => each.GetProperty("Notice").GetString()!);
         string page = File.ReadAllText(Path.Combine(Out, "report.html"));
-        string top = System.Net.WebUtility.HtmlDecode(page[..page.IndexOf("<nav>", StringComparison.Ordinal)]);
+        string top = System.Net.WebUtility.HtmlDecode(page[..page.IndexOf("<div class=\"answer\">", StringComparison.Ordinal)]);
         Assert.All([check, run, report, string.Join('\n', log), top], said => Assert.Equal(1, said.AsSpan().Count(text)));
     }
 
@@ -103,7 +103,7 @@ public sealed class InputsTests : IDisposable
             """,
             check.ReplaceLineEndings("\n"),
             StringComparison.Ordinal);
-        Assert.Contains(">Gate</text>", File.ReadAllText(Path.Combine(Out, "figures", "map-custom.svg")), StringComparison.Ordinal);
+        Assert.Contains(">site 1 (Gate)</text>", File.ReadAllText(Path.Combine(Out, "figures", "map-custom.svg")), StringComparison.Ordinal);
         Assert.Equal("Gate", JsonElement.Parse(network).GetProperty("sites")[1].GetProperty("name").GetString());
         HcfProcess.Run("eval", _scratch.Write("network.json", network)).Succeeded();
     }

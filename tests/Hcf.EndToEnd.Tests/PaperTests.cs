@@ -22,6 +22,6 @@ public class PaperTests
             Assert.InRange(SmallStudy.Number(row["se_p05"]), SmallStudy.Number(range["low"]), SmallStudy.Number(range["high"]));
         }
 
-        Assert.Matches(@"\nhcf +central +24 +15\.36 .*25%\r?\nhcf-half +central +16 +10\.24 .*50%", output);
+        Assert.Matches(@"(?s)micro .*load \(Gb/s\) +0 +20\.5 +15\.4 +10\.2.*macro .*load \(Gb/s\) +0 +61\.4 +46\.1 +30\.7", output);
     }
 }

@@ -31,6 +31,24 @@ public sealed class SameResultsTests : IDisposable
         });
     }
 
+    [Fact]
+    public void Adding_schemes_computes_only_those_and_ends_as_a_fresh_run_would()
+    {
+        string[] sets = ["--epochs", "30", "--set", "blocks=12", "--set", "fronthaul.bits=6", "--set", "fronthaul.loss=0.01", "--set"];
+        const string All = "schemes=uplink/local-mmse/full,downlink/mr/max-min,uplink/mmse/max-min";
+        _study.Run("fresh", [.. sets, All]).Succeeded();
+        _study.Run("extended", [.. sets, "schemes=downlink/mr/max-min"]).Succeeded();
+
+        _study.Run("extended", [.. sets, All]).Succeeded();
+
+        using var run = RunReader.Open(_study.Scratch.PathOf("extended"));
+        Assert.Equal([(1, 30), (2, 30), (1, 30), (2, 30)], run.Parts.Select(part => (part.Case.Schemes.Count, part.Stored.Count)));
+        Assert.Equal(_study.Export("fresh"), _study.Export("extended"));
+        Assert.All(
+            (string[])["summary.csv", "fronthaul.csv", "differences.csv"],
+            file => Assert.Equal(_study.Read($"fresh/{file}"), _study.Read($"extended/{file}")));
+    }
+
     [SkippableTheory]
     [InlineData("KILL", 137)]
     [InlineData("TERM", 130)]

@@ -37,6 +37,24 @@ public sealed class ExtendingTests : IDisposable
     }
 
     [Fact]
+    public void Another_scheme_is_all_that_is_lacking_and_the_stored_ones_stay()
+    {
+        string[] before = _run.Fill().Export();
+        using (RunStore store = _run.Open("schemes=uplink/mr/full", "epochs=130"))
+        {
+            Assert.Equal(
+                [("downlink/mr/equal", 0), ("uplink/mr/full", 130)],
+                store.Reader.Parts.Select(part => (part.Case.Schemes.Single().Name, part.MissingEpochs)));
+            Assert.Contains("holds 1 scheme more than this study asks for", store.Scope.Contents.Toml, StringComparison.Ordinal);
+        }
+
+        string[] after = _run.Fill("schemes=uplink/mr/full", "epochs=130").Export();
+
+        Assert.Equal(before, after.Where(line => !line.Contains("uplink", StringComparison.Ordinal)));
+        Assert.Equal(before.Length + 260, after.Length);
+    }
+
+    [Fact]
     public void The_square_presets_default_of_ten_pilots_is_not_confused_with_half_the_users()
     {
         string[] square = ["preset=square", "network.antennas=16"];

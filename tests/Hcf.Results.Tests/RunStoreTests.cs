@@ -115,6 +115,8 @@ public sealed class RunStoreTests : IDisposable
     [InlineData("DELETE FROM cases", "damaged")]
     [InlineData("DELETE FROM studies", "damaged")]
     [InlineData("UPDATE studies SET swept_keys = 'area.radio_m'", "damaged")]
+    [InlineData("UPDATE studies SET plan = '{}'", "damaged")]
+    [InlineData("UPDATE studies SET plan = 'null'", "damaged")]
     [InlineData("UPDATE cases SET text = replace(text, '500', '501')", "damaged")]
     [InlineData("UPDATE ranges SET first = 1", "damaged")]
     [InlineData("UPDATE ranges SET first = 9000000000", "damaged")]

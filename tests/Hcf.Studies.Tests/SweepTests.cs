@@ -26,6 +26,9 @@ public class SweepTests
     [InlineData("fronthaul.bits = 2", "sweep.fronthaul.bits=[4,8]")]
     [InlineData("sweep.fronthaul.bits = [1, 2, 3]", "sweep.fronthaul.bits = [4, 8]")]
     [InlineData("", "sweep={'fronthaul.bits'=[4,8]}")]
+    [InlineData("[sweep.'fronthaul.bits']\nfrom = 4\nto = 8\nstep = 4")]
+    [InlineData("[sweep.together]\nfronthaul.bits = [4, 8]")]
+    [InlineData("sweep.fronthaul.bits = { from = 1, to = 3, step = 1 }", "sweep.fronthaul.bits={from=4,to=8,factor=2}")]
     public void Every_spelling_of_a_sweep_means_the_same(string toml, params string[] sets)
     {
         Study study = Sample.Load(toml, sets);
@@ -33,6 +36,63 @@ public class SweepTests
         Assert.Equal(["fronthaul.bits"], study.SweptKeys);
         Assert.Equal([4, 4, 4, 4, 8, 8, 8, 8], study.Cases.Select(c => c.Fronthaul.Bits));
     }
+
+    [Theory]
+    [InlineData("{ from = 0, to = 0.3, step = 0.1 }", "0, 0.1, 0.2, 0.3")]
+    [InlineData("{ from = 2, to = 9, step = 3 }", "2, 5, 8")]
+    [InlineData("{ from = 8, to = 2, step = -3 }", "8, 5, 2")]
+    [InlineData("{ from = 4, to = 4, step = 1 }", "4")]
+    [InlineData("{ from = 0.001, to = 1, factor = 10 }", "0.001, 0.01, 0.1, 1")]
+    [InlineData("{ FACTOR = 0.5, to = 1, from = 6 }", "6, 3, 1.5")]
+    public void A_range_gives_the_numbers_that_a_list_would_have(string range, string values)
+    {
+        Study study = Sample.Load($"architectures = 'hcf'\n[sweep]\n'channel.shadowing_db' = {range}");
+
+        Assert.Equal(values, string.Join(", ", study.Cases.Select(c => c.ValueOf("channel.shadowing_db"))));
+        Sample.AssertSameCases(study, Sample.Load(study.ToToml()));
+    }
+
+    [Theory]
+    [InlineData("{ from = 8, to = 2, step = 1 }", "is empty")]
+    [InlineData("{ from = 8, to = 2, factor = 2 }", "is empty")]
+    [InlineData("{ from = 1, to = 1e9, step = 1 }", "is too long")]
+    [InlineData("{ from = 1, to = 2, step = 1e-320 }", "is too long")]
+    [InlineData("{ from = 1, to = 2, step = 0 }", "never gets from 1 to 2")]
+    [InlineData("{ from = 0, to = 8, factor = 2 }", "never gets from 0 to 8")]
+    [InlineData("{ from = 1, to = 8 }", "either step or factor")]
+    [InlineData("{ from = 1, to = 8, step = 1, factor = 2 }", "either step or factor")]
+    [InlineData("{ from = 1, to = 8, stpe = 1 }", "Did you mean \"step\"?")]
+    [InlineData("{ from = 1, to = nan, step = 1 }", "\"to\" in the range")]
+    [InlineData("{ from = 1, to = 2, step = 0.5 }", "1.5")]
+    public void A_bad_range_is_refused_with_its_line_and_its_fault(string range, string fault)
+    {
+        string message = Sample.Refusal($"[sweep]\n'network.users' = {range}");
+
+        Assert.StartsWith("study.toml:2: ", message, StringComparison.Ordinal);
+        Assert.Contains(fault, message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Lists_that_go_together_advance_side_by_side_as_one_key()
+    {
+        Study study = Sample.Load("""
+            architectures = 'cf'
+            [sweep]
+            'fronthaul.bits' = [4, 8]
+            [sweep.together]
+            'network.users' = [4, 8, 16]
+            'network.antennas' = { from = 32, to = 128, factor = 2 }
+            """);
+
+        Assert.Equal(
+            ["4 4 32", "4 8 64", "4 16 128", "8 4 32", "8 8 64", "8 16 128"],
+            study.Cases.Select(c => $"{c.Fronthaul.Bits} {c.Scenario.Users} {c.Scenario.Antennas}"));
+        Sample.AssertSameCases(study, Sample.Load(study.ToToml()));
+    }
+
+    [Fact]
+    public void Lists_that_go_together_must_be_equally_long() => Assert.Matches(
+        "^study.toml:3: .*network.antennas.* 3 .* 2", Sample.Refusal("[sweep.together]\nnetwork.users = [4, 8]\nnetwork.antennas = [32, 64, 96]"));
 
     [Fact]
     public void A_swept_preset_supplies_only_what_is_not_given()

@@ -97,6 +97,7 @@ public class WarningTests
             ["channel.carrier_mhz"] = "900",
             ["channel.correlation"] = "none",
             ["max_min_gap"] = "0.3",
+            ["area.site_placement"] = "k-means",
             ["radio.uplink_share"] = "0.2",
             ["fronthaul.codec"] = "bfp",
             ["fronthaul.topology"] = "tree",

@@ -82,7 +82,7 @@ internal static class ResultTables
 
     private static TextTable SeTable(CaseSummary[] cases)
     {
-        TextTable table = new(["scheme", "architecture", "SE", "95% interval", "Mb/s"], textColumns: 2);
+        TextTable table = new(["scheme", "arch.", "SE", "95% interval", "Mb/s"], textColumns: 2);
         var rows = cases.SelectMany(summary => summary.Schemes, (summary, figures) => (summary.Case.Case.Architecture, Figures: figures));
         foreach (var scheme in rows.GroupBy(row => row.Figures.Scheme.Name))
         {

@@ -37,13 +37,13 @@ internal sealed class Lab : IDisposable
         return Study.Scratch.PathOf(name);
     }
 
-    /// <summary>The epochs of the first case that are stored by now.</summary>
-    public EpochSet Stored(string folder)
+    /// <summary>The epochs of one part that are stored by now.</summary>
+    public EpochSet Stored(string folder, int part = 0)
     {
         try
         {
             using var run = RunReader.Open(Study.Scratch.PathOf(folder));
-            return run.Parts[0].Stored;
+            return run.Parts[part].Stored;
         }
         catch (BadInputException)
         {

@@ -1,0 +1,79 @@
+using Hcf.Studies;
+
+namespace Hcf.Results.Tests;
+
+public sealed class MigrationTests : IDisposable
+{
+    private readonly MadeUpRun _run = new();
+    private readonly string[] _samples = File.ReadAllLines(Checkout.PathOf("tests", "fixtures", "format-1", "samples.csv"));
+
+    public MigrationTests()
+    {
+        Directory.CreateDirectory(_run.Folder);
+        File.Copy(Checkout.PathOf("tests", "fixtures", "format-1", "run.db"), _run.Database);
+    }
+
+    public void Dispose() => _run.Dispose();
+
+    [Fact]
+    public void Reading_or_refusing_leaves_format_1_as_it_is_and_running_makes_it_format_2()
+    {
+        byte[] before = File.ReadAllBytes(_run.Database);
+        Assert.Equal(_samples, _run.Export());
+        Assert.Throws<BadInputException>(() => Open("seed=9"));
+        Assert.Equal(before, File.ReadAllBytes(_run.Database));
+
+        Open().Dispose();
+
+        Assert.Equal(2, Version());
+        Assert.Equal(_samples, _run.Export());
+    }
+
+    /// <summary>Until the store closes, the migration lies in the write-ahead log alone. A crash leaves some start of that.</summary>
+    [Fact]
+    public void A_crash_at_any_point_of_the_migration_loses_nothing()
+    {
+        const string Added = "schemes=uplink/zf/full";
+        byte[] database, log;
+        using (Open(Added))
+        {
+            (database, log) = (ReadOpen(_run.Database), ReadOpen(_run.Database + "-wal"));
+        }
+
+        HashSet<long> versions = [];
+        foreach (int length in Enumerable.Range(0, 20).Select(step => step * log.Length / 20).Concat([log.Length - 1, log.Length]))
+        {
+            Array.ForEach(Directory.GetFiles(_run.Folder), File.Delete);
+            File.WriteAllBytes(_run.Database, database);
+            File.WriteAllBytes(_run.Database + "-wal", log[..length]);
+
+            versions.Add(Version());
+            Assert.Equal(_samples, _run.Export());
+            using (RunStore store = Open(Added))
+            {
+                Assert.Equal(6 * 5, store.Reader.Parts.Sum(part => part.MissingEpochs));
+            }
+
+            Assert.Equal(_samples, _run.Export());
+        }
+
+        Assert.Equal([1, 2], versions);
+    }
+
+    private static byte[] ReadOpen(string path)
+    {
+        using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        byte[] bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private RunStore Open(params string[] sets) =>
+        RunStore.Open(_run.Folder, StudyLoader.Load(Checkout.PathOf("tests", "fixtures", "study.toml"), sets), "test", default);
+
+    private long Version()
+    {
+        using var database = RunDatabase.OpenToRead(_run.Database, apart: false);
+        return database.Version;
+    }
+}
