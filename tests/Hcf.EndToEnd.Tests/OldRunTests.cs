@@ -52,6 +52,21 @@ public class OldRunTests
         Near.Equal(Se(File.ReadAllText(Checkout.PathOf("tests", "fixtures", format, "samples.csv"))), Se(work.Export("run")), 2e-4);
     }
 
+    [Fact]
+    public void A_released_plan_gives_its_answer_again_without_computing()
+    {
+        using SmallStudy work = new();
+        static string Then(string file) => Checkout.PathOf("tests", "fixtures", "format-2", "plan", file);
+        File.Copy(Then("run.db"), work.Scratch.PathOf("run.db"));
+
+        HcfProcess.Run("report", work.Scratch.Folder).Succeeded();
+        Assert.Equal(File.ReadAllText(Then("plan.csv")), work.Read("plan.csv"));
+
+        Finished again = HcfProcess.Run("plan", Then("study.toml"), "--target-se", "0.5", "--out", work.Scratch.Folder).Succeeded();
+        Assert.Contains("is case 1 ", again.Output.ReplaceLineEndings(" "), StringComparison.Ordinal);
+        Assert.Contains("epochs, 0 of them", again.Error, StringComparison.Ordinal);
+    }
+
     private static void AssertSameCell(string then, string now)
     {
         if (then != now)

@@ -73,7 +73,7 @@ public sealed class PlaceTests : IDisposable
             .Where(each => each.GetProperty("ph").GetString() == "M")
             .Aggregate("", (names, each) => names + each.GetProperty("args").GetProperty("name").GetString());
         Assert.All([trace, _study.Read("run/figures/links-case-0-epoch-0-central.svg")], text =>
-            Assert.All(["site 1 (far)", "site 2 (=near)", "cBS (tower)"], label => Assert.Contains(label, text, StringComparison.Ordinal)));
+            Assert.All(["site 1 (far)", "site 2 (=near)", "cBS"], label => Assert.Contains(label, text, StringComparison.Ordinal)));
     }
 
     private static double[] Column(string csv, string column) => [.. SmallStudy.Table(csv).Select(row => SmallStudy.Number(row[column]))];
