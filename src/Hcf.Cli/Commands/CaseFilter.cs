@@ -34,7 +34,8 @@ internal static class CaseFilter
             }
 
             // A number may be spelt in many ways, and a word in any letter case.
-            string key = KeyAmong([.. run.SweptKeys, KeyWords.Architecture, Number], option, name), plain = ValueText.Plain(Overrides.ValueOf(typed).Data);
+            string key = KeyAmong([.. run.SweptKeys, KeyWords.Architecture, Number], option, name);
+            string plain = ValueText.Plain(Overrides.ValueOf(typed).Data);
             string[] values = [.. run.Cases.Select(@case => ValueOf(@case, key)).Distinct()];
             return (key, Array.Find(values, value => value == typed) ?? Array.Find(values, value => value.Equals(plain, StringComparison.OrdinalIgnoreCase))
                 ?? throw new BadInputException($"{option}: no case has {key} = {Wording.Shorten(typed)}. This run has {Wording.All(values, most: 20)}."));

@@ -77,7 +77,8 @@ internal sealed class CompareCommand
     {
         SchemeSummary Named(CaseSummary summary, Option option, string name, string holder) =>
             summary.Find(RunArguments.SchemeAmong(summary.Schemes.Select(each => each.Scheme), option.Name, name, holder))!;
-        (string holder, string otherHolder) = ($"case {first.Case.Number}", $"case {second.Case.Number}{(line.GetValue(_in) is { } run ? $" of {run}" : "")}");
+        string holder = $"case {first.Case.Number}";
+        string otherHolder = $"case {second.Case.Number}{(line.GetValue(_in) is { } run ? $" of {run}" : "")}";
         SchemeSummary? against = line.GetValue(_againstScheme) is { } scheme ? Named(second, _againstScheme, scheme, otherHolder) : null;
         if (line.GetValue(_schemes) is { Length: > 0 } names)
         {

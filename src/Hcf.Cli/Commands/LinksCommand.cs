@@ -15,12 +15,16 @@ internal static class LinksCommand
         Argument<string> folder = RunArguments.Folder();
         Option<string> number = RunArguments.Case();
         Option<string> epoch = new("--epoch") { Description = "The epoch, which need not be stored. Default: 0.", HelpName = "N" };
-        Command command = new("links", "Prints the load of each fronthaul link as CSV, busiest first, and draws it on a map.") { folder, number, epoch };
+        Command command = new("links", "Prints the load of each fronthaul link as CSV, busiest first, and draws it on a map.")
+        {
+            folder, number, epoch,
+        };
         command.SetAction(line =>
         {
             using var run = RunReader.Open(line.GetRequiredValue(folder));
             StoredCase @case = RunArguments.CaseOf(run, number.Name, line.GetRequiredValue(number));
-            Write(line.GetRequiredValue(folder), run.Contents, @case, WholeNumber.Parse(epoch.Name, line.GetValue(epoch) ?? "0", 0, Limits.Epochs - 1));
+            int drawn = WholeNumber.Parse(epoch.Name, line.GetValue(epoch) ?? "0", 0, Limits.Epochs - 1);
+            Write(line.GetRequiredValue(folder), run.Contents, @case, drawn);
         });
         return command;
     }

@@ -82,7 +82,8 @@ internal sealed class PlotCommand
         }
 
         string[] columns = key is null ? PaperPlot.Distributions : Array.ConvertAll(Measure.All, measure => measure.Column);
-        string column = line.GetValue(_y)?.Trim().ToLowerInvariant() ?? columns[0], numbers = convert is null ? file : Path.ChangeExtension(file, Numbers);
+        string column = line.GetValue(_y)?.Trim().ToLowerInvariant() ?? columns[0];
+        string numbers = convert is null ? file : Path.ChangeExtension(file, Numbers);
         if (!columns.Contains(column))
         {
             throw new BadInputException($"{_y.Name}: {NearMiss.Unknown(key is null ? "column for a CDF" : "column", column, columns)}");

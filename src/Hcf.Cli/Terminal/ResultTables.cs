@@ -67,8 +67,9 @@ internal static class ResultTables
 
     private static (TextTable Table, int Rows) SweepTable(RunSummary run, bool withMbps)
     {
-        static string Se(LikelySe se) => se.Value == 0 ? (se.High == 0 ? "0" : $"0 ±{Digits.Three(se.High)}") : string.Create(
-            CultureInfo.InvariantCulture, $"{Digits.Three(se.Value)} {$"±{Math.Ceiling(100 * Math.Max(se.High - se.Value, se.Value - se.Low) / se.Value):0}%",4}");
+        static string Se(LikelySe se) => se.Value == 0 ? (se.High == 0 ? "0" : $"0 ±{Digits.Three(se.High)}") : $"{Digits.Three(se.Value)} {Reach(se),4}";
+        static string Reach(LikelySe se) => string.Create(
+            CultureInfo.InvariantCulture, $"±{Math.Ceiling(100 * Math.Max(se.High - se.Value, se.Value - se.Low) / se.Value):0}%");
         static string Title(string words) => words == "architecture" ? "arch." : words.Replace(".", ".\n", StringComparison.Ordinal);
         var overview = Overview.Of(run, Se, withMbps, Title, architecture => architecture);
         TextTable table = new(overview.Header, overview.TextColumns);

@@ -59,12 +59,13 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
     public static Axis Categories(string title, IReadOnlyList<string> names) =>
         new(title, -0.5, names.Count - 0.5, IsLog: false, [.. names.Select((name, at) => new Tick(at, name))]) { LabelsEach = true };
 
-    /// <summary>With a tick at each of some rising values, and a little room beyond the ends. On a logarithmic axis, 0 stands apart.</summary>
+    /// <summary>With a tick at each of some rising values, and room beyond the ends. On a logarithmic axis, 0 stands apart.</summary>
     public static Axis Through(string title, double[] values, bool isLog)
     {
         double least = isLog ? Math.Log10(Array.Find(values, value => value > 0)) : values[0];
         double most = isLog ? Math.Log10(values[^1]) : values[^1], span = most > least ? most - least : Math.Max(1, Math.Abs(most));
-        List<Tick> ticks = [.. values.Select(value => new Tick(value, value.ToString("G6", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal)))];
+        static string Text(double value) => value.ToString("G6", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal);
+        List<Tick> ticks = [.. values.Select(value => new Tick(value, Text(value)))];
         return new(title, least - (span * (isLog && values[0] <= 0 ? 0.2 : 0.04)), most + (span * 0.04), isLog, ticks) { LabelsEach = true };
     }
 

@@ -76,7 +76,7 @@ internal sealed class Chart
     public void Fill(IEnumerable<(double X, double Y)> centres, double side, string colour) =>
         _svg.Squares(centres.Select(centre => (Across(centre.X), Down(centre.Y))), side / (_x.High - _x.Low) * (_right - _left), colour);
 
-    /// <summary>A name beside a point, with a line to it if there is no room nearby. Labels come after the markers that they avoid.</summary>
+    /// <summary>A name beside a point, or farther off with a line to it. Labels come after the markers that they avoid.</summary>
     public void Label(double x, double y, string text)
     {
         text = Lettering.Fit(text, LabelSize, 200);
@@ -117,7 +117,8 @@ internal sealed class Chart
         for (int at = 0; at < _x.Ticks.Count; at += _x.LabelsEach ? 1 : (int)Math.Ceiling((widest + 6) / pitch))
         {
             string text = Lettering.Fit(_x.Ticks[at].Text, TickSize, Math.Min(room, _width - 8));
-            double half = WidthOf(_x.Ticks[at] with { Text = text }) / 2, x = Math.Clamp(Across(_x.Ticks[at].Value), half + 2, _width - half - 2);
+            double half = WidthOf(_x.Ticks[at] with { Text = text }) / 2;
+            double x = Math.Clamp(Across(_x.Ticks[at].Value), half + 2, _width - half - 2);
             if (Array.FindIndex(ends, end => end + 2 <= x - half) is >= 0 and int row)
             {
                 laid.Add((_x.Ticks[at], text, x, row));

@@ -1,6 +1,6 @@
 namespace Hcf.Dashboard;
 
-/// <summary>How much room text takes. The reader's font is not known, so this allows for DejaVu Sans, the widest of the usual ones.</summary>
+/// <summary>How much room text takes. The reader's font is not known, so this allows for DejaVu Sans, the widest usual one.</summary>
 internal static class Lettering
 {
     /// <summary>What bold letters take, over plain ones.</summary>

@@ -14,7 +14,7 @@ internal static class CdfFigure
 
     private const double LikelyLevel = 0.05;
 
-    /// <summary>Whether the weakest users of most curves would all lie at 0 on a linear axis. For fewer, it would squeeze the rest.</summary>
+    /// <summary>Whether the weakest users of most curves would lie at 0 on a linear axis. For a few, the rest are not squeezed.</summary>
     public static bool SpansDecades(double[][] curves)
     {
         double least = curves.Max(curve => curve[99]) / 200;

@@ -29,7 +29,8 @@ internal static class MapFigure
             LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),
             .. links.Select(link => shades.ClassOf(link.Gbps)).Distinct().Select(shade => new LegendEntry(shades.Names[shade], LookOf(shade))),
         ];
-        string rate = links.Length > 0 && @case.Fronthaul.LinkGbps is { } gbps ? $"links of {ValueText.Plain(gbps)} Gb/s" : "";
+        bool isRateUnsaid = links.Length > 0 && !subtitle.Contains("Gb/s", StringComparison.Ordinal);
+        string rate = isRateUnsaid && @case.Fronthaul.LinkGbps is { } gbps ? $"links of {ValueText.Plain(gbps)} Gb/s" : "";
         Chart chart = MapFrame.Draw(
             @case,
             new Canvas(

@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>What all maps share: square axes in metres from the area's centre, the area's outline, and the sites with their labels.</summary>
+/// <summary>What all maps share: square axes in metres from the area's centre, its outline, and the labelled sites.</summary>
 internal static class MapFrame
 {
     /// <summary>More labels would hide the map.</summary>

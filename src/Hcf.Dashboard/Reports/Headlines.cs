@@ -67,7 +67,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         string where = known.Length == all.Length ? ""
             : known.Length == clean.Length ? " and where no packet is late or lost"
             : $" and at the {known.Length} of {all.Length} points that bound the ratio";
-        string start = $"Under {scheme}{where}, {Name(known[0].Subject.Case)} gives", of = $"of the 95%-likely SE of {Name(known[0].Against.Case)}{load}";
+        string start = $"Under {scheme}{where}, {Name(known[0].Subject.Case)} gives";
+        string of = $"of the 95%-likely SE of {Name(known[0].Against.Case)}{load}";
         return Percent(RatioOf(least)) == Percent(RatioOf(most)) ? $"{start} {Ratio(least)} {of}."
             : $"{start} from {Ratio(least)} to {Ratio(most)} {of}. The least is{At(known[0].Subject.Case)}, and the most{At(known[^1].Subject.Case)}.";
     }

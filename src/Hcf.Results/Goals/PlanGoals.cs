@@ -1,6 +1,6 @@
 namespace Hcf.Results;
 
-/// <summary>Takes a plan's designs from the cheapest up, each until it has a verdict, and ends with the first that meets the target.</summary>
+/// <summary>Takes a plan's designs from the cheapest up, each until it has a verdict, until one meets the target.</summary>
 internal sealed class PlanGoals : EpochGoals
 {
     /// <summary>The most designs that are worth beginning before their turn.</summary>

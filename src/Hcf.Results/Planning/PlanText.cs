@@ -65,7 +65,8 @@ internal static class PlanText
 
     private static string Hardware(Scenario scenario)
     {
-        (int central, int edge) = (scenario.Arrays.Sum(site => site.IsCentral ? site.Antennas : 0), scenario.Arrays.Sum(site => site.IsCentral ? 0 : site.Antennas));
+        int central = scenario.Arrays.Sum(site => site.IsCentral ? site.Antennas : 0);
+        int edge = scenario.Arrays.Sum(site => site.IsCentral ? 0 : site.Antennas);
         string cbs = $"a cBS with {Wording.Count(central, "antenna")}";
         string aps = $"{Wording.Count(scenario.EdgeSites, "access point")} with {Wording.Count(edge, "antenna")} in all";
         return central == 0 ? aps : edge == 0 ? cbs : $"{cbs} and {aps}";
