@@ -28,7 +28,9 @@ internal enum FronthaulFigure
 /// <param name="Evm">Each user's measured error power, then each user's predicted one; +∞ for a user whom nothing reaches.</param>
 internal sealed record SchemeSlots(int Se, int? Gap, int? Saving, int? CentralSaving, int? EdgeSaving, int? Eta, int? Evm);
 
-/// <summary>An epoch's results are one row of doubles, and a range of epochs is its rows end to end. This is part of the run format.</summary>
+/// <summary>
+/// An epoch's results are one row of doubles, and a range of epochs is its rows end to end. This is part of the run format.
+/// </summary>
 internal sealed class EpochLayout
 {
     public EpochLayout(Case @case)

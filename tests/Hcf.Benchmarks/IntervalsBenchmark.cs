@@ -23,7 +23,8 @@ internal sealed class IntervalsBenchmark : IBenchmark
         using RunStore trials = Cut(whole, scratch.PathOf("trials"), seed: 1), others = Cut(whole, scratch.PathOf("others"), seed: 2);
         ILookup<string, (Comparison Paired, Comparison Unpaired)> found = Enumerable.Range(0, Trials)
             .SelectMany(trial => Resample(trials, (2 * trial) + 1).Zip(Resample(trials, 2 * trial), Resample(others, 2 * trial)))
-            .ToLookup(each => each.First.Summary.Scheme.Name, each => (Comparison.Of(each.First, each.Second), Comparison.Of(each.First, each.Third)));
+            .ToLookup(each => each.First.Summary.Scheme.Name,
+                each => (Comparison.Of(each.First, each.Second), Comparison.Of(each.First, each.Third)));
 
         Console.WriteLine($"{"scheme",-31}{"measure",-11}{"paired",8}{"unpaired",10}{"width",7}");
         foreach (Comparison truth in RunSummary.Of(whole, default).Comparisons)

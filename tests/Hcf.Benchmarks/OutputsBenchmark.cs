@@ -10,7 +10,8 @@ internal sealed class OutputsBenchmark : IBenchmark
 
     public string Name => "outputs";
 
-    public string Question => "Time and memory of what reads a run, up to a million epochs a case (target: under 500 MB, and 30 s to answer)";
+    public string Question =>
+        "Time and memory of what reads a run, up to a million epochs a case (target: under 500 MB, and 30 s to answer)";
 
     public void Run()
     {

@@ -153,7 +153,8 @@ public sealed class FigureTests : IDisposable
     public void Any_text_leaves_a_figure_well_formed_and_adds_no_element() =>
         Gen.String[Gen.OneOf(Gen.Char["<>&\"'/!-]\0\n\uFFFF\uD83D"], Gen.Char), 0, 150].Holds(text =>
         {
-            Chart chart = new(new Canvas(text, text), Axis.Categories(text, [text]), Axis.Linear(text, 0, 1), [[new(text, new Look(Green))]]);
+            Chart chart =
+                new(new Canvas(text, text), Axis.Categories(text, [text]), Axis.Linear(text, 0, 1), [[new(text, new Look(Green))]]);
 
             IEnumerable<string> names = System.Xml.Linq.XElement.Parse(chart.ToSvg()).Descendants().Select(each => each.Name.LocalName);
 

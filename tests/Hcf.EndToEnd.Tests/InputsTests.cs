@@ -103,7 +103,8 @@ public sealed class InputsTests : IDisposable
             """,
             check.ReplaceLineEndings("\n"),
             StringComparison.Ordinal);
-        Assert.Contains(">site 1 (Gate)</text>", File.ReadAllText(Path.Combine(Out, "figures", "map-custom.svg")), StringComparison.Ordinal);
+        Assert.Contains(
+            ">site 1 (Gate)</text>", File.ReadAllText(Path.Combine(Out, "figures", "map-custom.svg")), StringComparison.Ordinal);
         Assert.Equal("Gate", JsonElement.Parse(network).GetProperty("sites")[1].GetProperty("name").GetString());
         HcfProcess.Run("eval", _scratch.Write("network.json", network)).Succeeded();
     }

@@ -54,7 +54,8 @@ public sealed class ComparisonTests : IDisposable
     public void A_shift_that_every_user_shares_is_known_exactly_however_the_epochs_spread()
     {
         using RunStore store = _run.Open("architectures=cf,hcf");
-        store.Append(store.Scope.Asked.Select(part => MadeUpRun.Rows(part, 0, 100, (epoch, _) => (epoch * 37 % 100) + (0.25 * part.Number))));
+        store.Append(
+            store.Scope.Asked.Select(part => MadeUpRun.Rows(part, 0, 100, (epoch, _) => (epoch * 37 % 100) + (0.25 * part.Number))));
 
         Comparison comparison = RunSummary.Of(store.Reader, default).Comparisons.Single();
 
@@ -67,7 +68,8 @@ public sealed class ComparisonTests : IDisposable
     {
         using var run = RunReader.Open(_run.Fill("architectures=cf,hcf", "epochs=1").Folder);
 
-        Assert.All(RunSummary.Of(run, default).Comparisons.Single().Differences, each => Assert.Equal((0, null), (each.Gap, each.Interval)));
+        Assert.All(
+            RunSummary.Of(run, default).Comparisons.Single().Differences, each => Assert.Equal((0, null), (each.Gap, each.Interval)));
     }
 
     /// <summary>The lower capacity makes neighbours share bins, which may move a quantile by a small part of its standard error.</summary>

@@ -20,7 +20,8 @@ public class CoverageTests
 
                 double Centre(string metres) => (Math.Floor(Number(metres) / cellM) + 0.5) * cellM;
                 ILookup<(string, double, double), double> samples = run
-                    .Written((reader, path) => SampleCsv.WriteSe(reader, path, places: true, default)).Skip(1).Select(line => line.Split(','))
+                    .Written((reader, path) => SampleCsv.WriteSe(reader, path, places: true, default))
+                    .Skip(1).Select(line => line.Split(','))
                     .ToLookup(row => (row[2], Centre(row[6]), Centre(row[7])), row => Number(row[5]));
                 using var reader = RunReader.Open(run.Folder);
 
@@ -31,7 +32,8 @@ public class CoverageTests
                 {
                     double[] own = [.. samples[(map.Scheme.Name, cell.Centre.X, cell.Centre.Y)]];
                     Near.Equal(
-                        [own.Length, own.QuantileCustom(0.05, QuantileDefinition.R7), own.Mean()], [cell.Samples, cell.Likely, cell.Mean], 1e-12);
+                        [own.Length, own.QuantileCustom(0.05, QuantileDefinition.R7), own.Mean()],
+                        [cell.Samples, cell.Likely, cell.Mean], 1e-12);
                 }));
             },
             count: 12);

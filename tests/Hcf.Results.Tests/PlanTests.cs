@@ -89,7 +89,8 @@ public sealed class PlanTests : IDisposable
 
         // With no user below the target, a yes at a risk of 1% takes between 100 and 150 epochs.
         Assert.Equal(
-            [(4, 100, Verdict.Misses), (3, 700, Verdict.Undecided), (2, 150, Verdict.Chosen), (1, 0, Verdict.NotNeeded), (0, 0, Verdict.NotNeeded)],
+            [(4, 100, Verdict.Misses), (3, 700, Verdict.Undecided), (2, 150, Verdict.Chosen),
+                (1, 0, Verdict.NotNeeded), (0, 0, Verdict.NotNeeded)],
             answer.Designs.Select(each => (each.Case.Number, each.Epochs, each.Verdict)));
         Assert.Equal([2, 3, 4], CaseSummary.OfAll(store.Reader, default).Select(summary => summary.Case.Number));
         string text = string.Join(' ', PlanText.Paragraphs(answer, CaseSummary.OfAll(store.Reader, default)));
@@ -130,7 +131,8 @@ public sealed class PlanTests : IDisposable
     }
 
     /// <summary>The cheapest design fails everybody, and the next exactly one epoch in twenty.</summary>
-    private static double Graded(StoredPart part, int epoch, int slot) => part.Number == 4 || (part.Number == 3 && epoch % 20 == 19) ? 0 : 2;
+    private static double Graded(StoredPart part, int epoch, int slot) =>
+        part.Number == 4 || (part.Number == 3 && epoch % 20 == 19) ? 0 : 2;
 
     private static RunStore Open(MadeUpRun run, double risk, params string[] sets)
     {

@@ -20,7 +20,8 @@ public class PlacementTests
         sizes =>
         {
             Random random = new(sizes.Item2);
-            Position[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => new Position(random.NextDouble(), random.NextDouble()))];
+            Position[] Draw(int count) =>
+                [.. Enumerable.Range(0, count).Select(_ => new Position(random.NextDouble(), random.NextDouble()))];
             (Position[] sites, Position[] users) = (Draw(sizes.Item1), Draw(sizes.Item2));
             Position[] plain = sites;
             for (int step = 0; step < 60; step++)
@@ -40,7 +41,8 @@ public class PlacementTests
     [Fact]
     public void Sixteen_regular_sites_in_a_square_are_a_grid()
     {
-        Scenario scenario = Placed("regular", "preset=square", "architectures=cf", "network.antennas=64", "area.side_m=800", "network.ap_antennas=4");
+        Scenario scenario =
+            Placed("regular", "preset=square", "architectures=cf", "network.antennas=64", "area.side_m=800", "network.ap_antennas=4");
 
         double[] lines = [-300, -100, 100, 300];
         Assert.Equal(lines.SelectMany(_ => lines, (y, x) => new Position(x, y)), scenario.PlacedSites!);
@@ -57,7 +59,8 @@ public class PlacementTests
         Position[] sites = [new(0, 0), .. scenario.PlacedSites!];
 
         Assert.Equal(scenario.EdgeSites, sites.Length - 1);
-        Assert.All(sites, site => Assert.InRange(preset == "micro" ? Distance(site, default) : Math.Max(Math.Abs(site.X), Math.Abs(site.Y)), 0, 500));
+        Assert.All(sites,
+            site => Assert.InRange(preset == "micro" ? Distance(site, default) : Math.Max(Math.Abs(site.X), Math.Abs(site.Y)), 0, 500));
         Assert.All(sites, site => Assert.Single(sites, other => Distance(site, other) < 30));
         Assert.Equal(scenario.PlacedSites, Placed(placement, $"preset={preset}", "seed=2").PlacedSites);
     }

@@ -92,7 +92,8 @@ public class SweepTests
 
     [Fact]
     public void Lists_that_go_together_must_be_equally_long() => Assert.Matches(
-        "^study.toml:3: .*network.antennas.* 3 .* 2", Sample.Refusal("[sweep.together]\nnetwork.users = [4, 8]\nnetwork.antennas = [32, 64, 96]"));
+        "^study.toml:3: .*network.antennas.* 3 .* 2",
+        Sample.Refusal("[sweep.together]\nnetwork.users = [4, 8]\nnetwork.antennas = [32, 64, 96]"));
 
     [Fact]
     public void A_swept_preset_supplies_only_what_is_not_given()

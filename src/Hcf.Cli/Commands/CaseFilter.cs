@@ -24,7 +24,9 @@ internal static class CaseFilter
             cases = cases.Where(@case => wanted.Contains(ValueOf(@case, wanted.Key)));
         }
 
-        return cases.Any() ? cases : throw new BadInputException($"{option}: no case has {Wording.All(conditions.Select(Wording.Quote))} together.");
+        return cases.Any()
+            ? cases
+            : throw new BadInputException($"{option}: no case has {Wording.All(conditions.Select(Wording.Quote))} together.");
 
         (string Key, string Value) Parse(string condition)
         {
@@ -37,8 +39,10 @@ internal static class CaseFilter
             string key = KeyAmong([.. run.SweptKeys, KeyWords.Architecture, Number], option, name);
             string plain = ValueText.Plain(Overrides.ValueOf(typed).Data);
             string[] values = [.. run.Cases.Select(@case => ValueOf(@case, key)).Distinct()];
-            return (key, Array.Find(values, value => value == typed) ?? Array.Find(values, value => value.Equals(plain, StringComparison.OrdinalIgnoreCase))
-                ?? throw new BadInputException($"{option}: no case has {key} = {Wording.Shorten(typed)}. This run has {Wording.All(values, most: 20)}."));
+            return (key, Array.Find(values, value => value == typed) ?? Array.Find(values,
+                value => value.Equals(plain, StringComparison.OrdinalIgnoreCase))
+                ?? throw new BadInputException(
+                    $"{option}: no case has {key} = {Wording.Shorten(typed)}. This run has {Wording.All(values, most: 20)}."));
         }
     }
 

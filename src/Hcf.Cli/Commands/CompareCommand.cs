@@ -38,9 +38,11 @@ internal sealed class CompareCommand
 
     private void Compare(ParseResult line)
     {
-        (string folder, string? otherFolder, string number) = (line.GetRequiredValue(_folder), line.GetValue(_in), line.GetRequiredValue(_case));
+        (string folder, string? otherFolder, string number) =
+            (line.GetRequiredValue(_folder), line.GetValue(_in), line.GetRequiredValue(_case));
         string against = line.GetValue(_against) ?? ((otherFolder ?? line.GetValue(_againstScheme)) is not null ? number
-            : throw new BadInputException($"Say what to compare case {Wording.Shorten(number)} with: {_against.Name}, {_in.Name} or {_againstScheme.Name}."));
+            : throw new BadInputException(
+                $"Say what to compare case {Wording.Shorten(number)} with: {_against.Name}, {_in.Name} or {_againstScheme.Name}."));
         using Interrupt interrupt = new();
         using var run = RunReader.Open(folder);
         using RunReader? elsewhere = otherFolder is null ? null : RunReader.Open(otherFolder);
@@ -65,7 +67,8 @@ internal sealed class CompareCommand
 
         Paragraph.Warn(elsewhere is null
             ? RunWarnings.Of(run, [.. new[] { first, second }.DistinctBy(summary => summary.Case)])
-            : RunWarnings.Of(run, [first]).Select(text => $"{folder}: {text}").Concat(RunWarnings.Of(other, [second]).Select(text => $"{otherFolder}: {text}")));
+            : RunWarnings.Of(run, [first]).Select(text => $"{folder}: {text}")
+                .Concat(RunWarnings.Of(other, [second]).Select(text => $"{otherFolder}: {text}")));
         Paragraph.Warn(comparisons[0].IsPaired ? [] :
         [
             $"The runs are not paired: their seeds are {first.Case.Case.Seed} and {second.Case.Case.Seed}. So the intervals are the "
@@ -82,7 +85,8 @@ internal sealed class CompareCommand
         SchemeSummary? against = line.GetValue(_againstScheme) is { } scheme ? Named(second, _againstScheme, scheme, otherHolder) : null;
         if (line.GetValue(_schemes) is { Length: > 0 } names)
         {
-            return [.. names.Select(name => (Named(first, _schemes, name, holder), against ?? Named(second, _schemes, name, otherHolder))).Distinct()];
+            return [.. names.Select(name => (Named(first, _schemes, name, holder), against ?? Named(second, _schemes, name, otherHolder)))
+                .Distinct()];
         }
 
         (SchemeSummary, SchemeSummary)[] pairs =

@@ -13,7 +13,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
     private const int MostCellsAcross = 500, MostMaps = 100, MostRows = 40;
     private const double DefaultCellM = 25, LeastCellM = 0.001, MostCellM = 1e7;
 
-    private readonly TextTable _weakest = new(["case", "scheme", "x_m", "y_m", "samples", "se_p05", "se_mean", "nearest site"], textColumns: 2);
+    private readonly TextTable _weakest =
+        new(["case", "scheme", "x_m", "y_m", "samples", "se_p05", "se_mean", "nearest site"], textColumns: 2);
     private readonly List<(StoredCase Case, double BetterM)> _sparse = [];
     private int _maps, _drawn;
 
@@ -38,7 +39,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         (double x, double y) = (place.X - @case.Offset.X, place.Y - @case.Offset.Y);
         return !@case.Scenario.HasFixedSites ? "" : @case.Scenario.FixedSites
             .OrderBy(site => double.Hypot(site.Place.X - x, site.Place.Y - y))
-            .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.IsCentral ? Fronthaul.Wiring.Hub : site.Index)))).First();
+            .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.IsCentral ? Fronthaul.Wiring.Hub : site.Index))))
+            .First();
     }
 
     private void Write(CancellationToken cancel)
@@ -49,18 +51,21 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
             throw new BadInputException($"{folder} has no epochs yet, so there is nothing to bin.");
         }
 
-        double least = Math.Max(LeastCellM, cases.Max(@case => @case.Case.Scenario.GivenUsers is null ? 2 * @case.Case.ReachM / MostCellsAcross : 0));
+        double least =
+            Math.Max(LeastCellM, cases.Max(@case => @case.Case.Scenario.GivenUsers is null ? 2 * @case.Case.ReachM / MostCellsAcross : 0));
         if (cellM < least)
         {
             throw new BadInputException(
-                $"Cells of {ValueText.Plain(cellM)} m are too many for this area. Give --cell-m {ValueText.Plain(Math.Ceiling(least * 1000) / 1000)} or more.");
+                $"Cells of {ValueText.Plain(cellM)} m are too many for this area. "
+                    + $"Give --cell-m {ValueText.Plain(Math.Ceiling(least * 1000) / 1000)} or more.");
         }
 
         // Each case is summarised as the file comes to it, so that only one is held at a time.
         StoredCase[] drawn = Selection.Evenly(cases, MostMaps / cases.Max(@case => @case.Schemes.Count));
         string path = Path.Combine(folder, CoverageCsv.FileName);
         CoverageCsv.Write(
-            path, run.Contents, cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => Note(map, drawn.Contains(map.Case))));
+            path, run.Contents,
+            cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => Note(map, drawn.Contains(map.Case))));
 
         Console.Out.WriteLine($"The weakest cell of {ValueText.Plain(cellM)} m in each case, with SE in bit/s/Hz\n");
         _weakest.WriteTo(Console.Out);
@@ -89,7 +94,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         {
             CoverageCell cell = map.Weakest;
             _weakest.Add(
-                $"{map.Case.Number}", map.Scheme.Name, ValueText.Plain(Math.Round(cell.Centre.X, 4)), ValueText.Plain(Math.Round(cell.Centre.Y, 4)),
+                $"{map.Case.Number}", map.Scheme.Name, ValueText.Plain(Math.Round(cell.Centre.X, 4)),
+                ValueText.Plain(Math.Round(cell.Centre.Y, 4)),
                 $"{cell.Samples}", Digits.Three(cell.Likely), Digits.Three(cell.Mean), NearestSite(map.Case.Case, cell.Centre));
         }
 
@@ -101,9 +107,12 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         string[] cases = [.. _sparse.Select(each => $"{each.Case.Number}").Distinct()];
         return cases.Length == 0 ? [] :
         [
-            $"In case{(cases.Length > 1 ? "s" : "")} {Wording.All(cases)}, many cells have under {CoverageMap.EnoughSamples} samples. Their se_p05 is "
+            $"In case{(cases.Length > 1 ? "s" : "")} {Wording.All(cases)}, "
+                + $"many cells have under {CoverageMap.EnoughSamples} samples. Their se_p05 is "
                 + "too high and the weakest of them is partly chance, so the maps show the mean. Run more epochs"
-                + (_sparse[0].Case.Case.Scenario.GivenUsers is null ? $", or try --cell-m {10 * Math.Ceiling(_sparse.Max(each => each.BetterM) / 10)}." : "."),
+                + (_sparse[0].Case.Case.Scenario.GivenUsers is null
+                    ? $", or try --cell-m {10 * Math.Ceiling(_sparse.Max(each => each.BetterM) / 10)}."
+                    : "."),
         ];
     }
 }

@@ -42,7 +42,8 @@ internal static class LinksCommand
 
         string share = busiest.Utilisation is { } used ? $", which on the wire is {Digits.Percent(used)} of its rate" : "";
         int alike = links.Count(link => link.Load.Gbps == busiest.Gbps);
-        Paragraph.Write(Console.Error, "", $"The busiest link{(alike > 1 ? $", one of {alike} alike," : "")} is from {@case.Case.SiteLabel(busiest.Site)} to "
+        Paragraph.Write(Console.Error, "",
+            $"The busiest link{(alike > 1 ? $", one of {alike} alike," : "")} is from {@case.Case.SiteLabel(busiest.Site)} to "
             + $"{@case.Case.SiteLabel(busiest.Parent)}, with {Digits.Three(busiest.Gbps)} Gb/s in its busier direction{share}.");
         try
         {
@@ -51,7 +52,8 @@ internal static class LinksCommand
             foreach (Processing kind in links.Select(link => link.Processing).Distinct())
             {
                 string name = figures.Add(new Figure(
-                    $"links case {@case.Number} epoch {epoch} {ValueText.Plain(kind)}", MapFigure.Draw(@case.Case, epoch, kind, subtitle, width: 720)));
+                    $"links case {@case.Number} epoch {epoch} {ValueText.Plain(kind)}",
+                    MapFigure.Draw(@case.Case, epoch, kind, subtitle, width: 720)));
                 Console.Error.WriteLine(Wording.Printable($"Map: {Path.Combine(folder, FigureFolder.Name, name)}"));
             }
         }

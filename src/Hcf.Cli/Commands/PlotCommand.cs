@@ -30,7 +30,8 @@ internal sealed class PlotCommand
     };
 
     private readonly Option<bool> _cdf = new("--cdf") { Description = "Draws CDFs." };
-    private readonly Option<string> _x = new("--x") { Description = "Draws against a swept key, or against architecture.", HelpName = "KEY" };
+    private readonly Option<string> _x =
+        new("--x") { Description = "Draws against a swept key, or against architecture.", HelpName = "KEY" };
     private readonly Option<string> _y = new("--y")
     {
         Description = "A column of summary.csv or fronthaul.csv; se_p05 by default. With --cdf: se or sum_se.",
@@ -40,7 +41,8 @@ internal sealed class PlotCommand
     private readonly Option<string> _scale =
         new("--scale") { Description = "linear or log, for the axis of that column. Default: by its span.", HelpName = "KIND" };
 
-    private readonly Option<string[]> _schemes = new("--scheme") { Description = "Draws only this scheme. May be repeated.", HelpName = "S" };
+    private readonly Option<string[]> _schemes =
+        new("--scheme") { Description = "Draws only this scheme. May be repeated.", HelpName = "S" };
     private readonly Option<string[]> _where = new("--where")
     {
         Description = "Draws only cases with this value of a swept key, architecture or case. May be repeated.",

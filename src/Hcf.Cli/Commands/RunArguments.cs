@@ -10,7 +10,8 @@ internal static class RunArguments
 {
     public static Argument<string> Folder() => new("DIR") { Description = "A run's folder. The run may be unfinished, or still going." };
 
-    public static Option<string> Case() => new("--case") { Description = "The case, as summary.csv numbers it.", HelpName = "N", Required = true };
+    public static Option<string> Case() =>
+        new("--case") { Description = "The case, as summary.csv numbers it.", HelpName = "N", Required = true };
 
     public static StoredCase CaseOf(RunReader run, string option, string number) =>
         run.Cases[WholeNumber.Parse(option, number, 0, run.Cases.Count - 1)];
@@ -23,7 +24,8 @@ internal static class RunArguments
         {
             null => throw new BadInputException($"{option}: {NearMiss.Unknown("scheme", name, names)}"),
             { } scheme when names.Contains(scheme.Name) => scheme,
-            { } scheme => throw new BadInputException($"{option}: {holder} does not have {scheme}, only {Wording.All(names, most: 20)}.{wayOut}"),
+            { } scheme =>
+                throw new BadInputException($"{option}: {holder} does not have {scheme}, only {Wording.All(names, most: 20)}.{wayOut}"),
         };
     }
 }

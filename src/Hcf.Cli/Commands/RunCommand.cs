@@ -33,7 +33,8 @@ internal sealed class RunCommand
 
     public static Command CreatePlan()
     {
-        Command command = new("plan", "Finds the cheapest case of a study that meets a target. The study's epochs are the most for one case.");
+        Command command =
+            new("plan", "Finds the cheapest case of a study that meets a target. The study's epochs are the most for one case.");
         return new RunCommand(command, new PlanOptions(command))._command;
     }
 
@@ -45,7 +46,8 @@ internal sealed class RunCommand
         using RunLog log = _logging.Start(line, id);
 
         (string source, IReadOnlyList<string> sets) = (_study.Source(line), _study.Sets(line));
-        (Study study, Plan? plan) = _plan is null ? (StudyLoader.Load(source, sets), null) : _plan.Load(line, source, sets, interrupt.Token);
+        (Study study, Plan? plan) =
+            _plan is null ? (StudyLoader.Load(source, sets), null) : _plan.Load(line, source, sets, interrupt.Token);
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line, log);
         host.Prepare(study);
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study) + (plan is null ? "" : "-plan");

@@ -67,7 +67,8 @@ internal static class ResultTables
 
     private static (TextTable Table, int Rows) SweepTable(RunSummary run, bool withMbps)
     {
-        static string Se(LikelySe se) => se.Value == 0 ? (se.High == 0 ? "0" : $"0 ±{Digits.Three(se.High)}") : $"{Digits.Three(se.Value)} {Reach(se),4}";
+        static string Se(LikelySe se) =>
+            se.Value == 0 ? (se.High == 0 ? "0" : $"0 ±{Digits.Three(se.High)}") : $"{Digits.Three(se.Value)} {Reach(se),4}";
         static string Reach(LikelySe se) => string.Create(
             CultureInfo.InvariantCulture, $"±{Math.Ceiling(100 * Math.Max(se.High - se.Value, se.Value - se.Low) / se.Value):0}%");
         static string Title(string words) => words == "architecture" ? "arch." : words.Replace(".", ".\n", StringComparison.Ordinal);
@@ -91,7 +92,8 @@ internal static class ResultTables
             foreach ((string architecture, SchemeSummary figures) in scheme)
             {
                 (double se, double low, double high) = figures.Likely;
-                table.Add(name, architecture, Digits.Three(se), $"{Digits.Three(low),7} to {Digits.Three(high),7}", Digits.Three(figures.Mbps(se)));
+                table.Add(name, architecture, Digits.Three(se),
+                    $"{Digits.Three(low),7} to {Digits.Three(high),7}", Digits.Three(figures.Mbps(se)));
                 name = "";
             }
         }

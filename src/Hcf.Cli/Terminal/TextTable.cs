@@ -45,6 +45,7 @@ internal sealed class TextTable(string[] header, int textColumns)
     {
         string[][] lines = Array.ConvertAll(titles, title => title.Split('\n'));
         int rows = lines.Max(title => title.Length);
-        return Enumerable.Range(0, rows).Select(row => Array.ConvertAll(lines, title => title.ElementAtOrDefault(row - rows + title.Length) ?? ""));
+        return Enumerable.Range(0, rows)
+            .Select(row => Array.ConvertAll(lines, title => title.ElementAtOrDefault(row - rows + title.Length) ?? ""));
     }
 }

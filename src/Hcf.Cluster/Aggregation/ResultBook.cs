@@ -13,7 +13,8 @@ internal sealed class ResultBook : IResultBook
     private readonly CancellationToken _interrupt;
     private readonly CaseStatus[] _status;
     private readonly Dictionary<StoredPart, RunningFigures> _live = [];
-    private readonly Dictionary<StoredPart, (IReadOnlyList<IReadOnlyList<double>> Percentiles, IReadOnlyList<FronthaulSummary> Loads)> _shown = [];
+    private readonly Dictionary<StoredPart, (IReadOnlyList<IReadOnlyList<double>> Percentiles, IReadOnlyList<FronthaulSummary> Loads)>
+        _shown = [];
     private readonly HashSet<StoredCase> _changed = [];
     private readonly Queue<StoredPart> _resumed;
 

@@ -48,7 +48,8 @@ internal sealed class ClusterNode : IDisposable
     /// <param name="wrapBook">Lets a test or benchmark stand between the aggregator and the store.</param>
     /// <param name="workers">How many this process will start.</param>
     public ActiveRun StartRun(
-        string run, RunStore store, ILogger log, CancellationToken interrupt, Func<IResultBook, IResultBook>? wrapBook = null, int workers = 0)
+        string run, RunStore store, ILogger log, CancellationToken interrupt,
+        Func<IResultBook, IResultBook>? wrapBook = null, int workers = 0)
     {
         // A few workers are kept busy by one design of a plan at a time. Nobody knows how many will join a node that listens.
         var goals = EpochGoals.For(store, interrupt, Address is null ? Math.Min(workers / 8, PlanGoals.MostAhead) : PlanGoals.MostAhead);
@@ -56,7 +57,8 @@ internal sealed class ClusterNode : IDisposable
         LeaseLedger ledger = new(
             [
                 .. stored.Select(part =>
-                    new CaseWork(part.Index, part.Layout.Width, CaseCost.Of(part.Case).SecondsPerEpoch, part.Stored.Ranges) { Number = part.Number }),
+                    new CaseWork(part.Index, part.Layout.Width, CaseCost.Of(part.Case).SecondsPerEpoch,
+                        part.Stored.Ranges) { Number = part.Number }),
             ],
             LeasePolicy.From(System.Settings.Config));
         foreach (StoredPart part in stored)

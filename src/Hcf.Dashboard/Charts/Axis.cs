@@ -64,9 +64,11 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
     {
         double least = isLog ? Math.Log10(Array.Find(values, value => value > 0)) : values[0];
         double most = isLog ? Math.Log10(values[^1]) : values[^1], span = most > least ? most - least : Math.Max(1, Math.Abs(most));
-        static string Text(double value) => value.ToString("G6", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal);
+        static string Text(double value) =>
+            value.ToString("G6", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal);
         List<Tick> ticks = [.. values.Select(value => new Tick(value, Text(value)))];
-        return new(title, least - (span * (isLog && values[0] <= 0 ? 0.2 : 0.04)), most + (span * 0.04), isLog, ticks) { LabelsEach = true };
+        double lead = isLog && values[0] <= 0 ? 0.2 : 0.04;
+        return new(title, least - (span * lead), most + (span * 0.04), isLog, ticks) { LabelsEach = true };
     }
 
     public bool Holds(double value) => value >= Ticks[0].Value && value <= Ticks[^1].Value;

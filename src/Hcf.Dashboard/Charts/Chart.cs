@@ -140,7 +140,8 @@ internal sealed class Chart
         foreach (Tick tick in _y.Ticks)
         {
             _svg.Line([_left, _right], [Down(tick.Value), Down(tick.Value)], Grid);
-            _svg.Text(_left - 8, Down(tick.Value) + 4.5, Lettering.Fit(tick.Text, TickSize, _width / 2), TickSize, "end", exponent: tick.Exponent);
+            _svg.Text(_left - 8, Down(tick.Value) + 4.5, Lettering.Fit(tick.Text, TickSize, _width / 2),
+                TickSize, "end", exponent: tick.Exponent);
         }
 
         _svg.Line([_left, _left, _right], [_top, _bottom, _bottom], new Look(Look.Grey, Width: 1));

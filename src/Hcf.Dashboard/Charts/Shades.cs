@@ -30,7 +30,8 @@ internal sealed class Shades
             double[] breaks = [.. scale.Ticks.Select(tick => tick.Value).Where(value => value > sorted[0] && value < sorted[^1])];
             breaks = breaks.Length > 2 && breaks[^1] >= extent.High ? breaks[..^1] : breaks.Length > 0 ? breaks : [few[^1]];
             _starts = [sorted[0], .. breaks];
-            Names = [$"below {text(breaks[0])}", .. breaks.Zip(breaks.Skip(1), (a, b) => $"{text(a)} to {text(b)}"), $"{text(breaks[^1])} or more"];
+            Names = [$"below {text(breaks[0])}",
+                .. breaks.Zip(breaks.Skip(1), (a, b) => $"{text(a)} to {text(b)}"), $"{text(breaks[^1])} or more"];
         }
 
         _highIsBad = highIsBad;

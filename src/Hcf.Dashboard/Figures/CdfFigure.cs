@@ -24,7 +24,8 @@ internal static class CdfFigure
     /// <summary>Those of one family's schemes under each architecture.</summary>
     /// <param name="quantity">What is distributed.</param>
     public static string Draw(
-        string quantity, SchemeFamily family, string subtitle, (string Architecture, Scheme Scheme, double[] Percentiles, double? Likely)[] cdfs,
+        string quantity, SchemeFamily family, string subtitle,
+        (string Architecture, Scheme Scheme, double[] Percentiles, double? Likely)[] cdfs,
         bool logarithmic)
     {
         // A lone power rule is in the title, and needs no dashes.

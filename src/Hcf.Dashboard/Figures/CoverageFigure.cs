@@ -31,17 +31,20 @@ internal static class CoverageFigure
             new Canvas(
                 $"{measure} by place, {Palette.Of(@case.Architecture).Text}, {map.Scheme}",
                 Figure.Subtitle(
-                    run.Name, KeyWords.Describe(@case, run.SweptKeys), side, @case.Scenario.HasFixedSites ? "" : "the APs move from epoch to epoch"),
+                    run.Name, KeyWords.Describe(@case, run.SweptKeys), side,
+                    @case.Scenario.HasFixedSites ? "" : "the APs move from epoch to epoch"),
                 Width: 640),
             [
                 [
                     LegendEntry.Caption($"{measure} (bit/s/Hz)"),
                     .. classes.Select(each => new LegendEntry(each.Name, new Look(each.Colour, null, Shape.Square) { Size = 6 })),
                 ],
-                [.. hub is null ? [] : new[] { MapFrame.Centre(@case.Scenario) }, .. edges.Take(1).Select(_ => MapFrame.Edge(@case.Scenario))],
+                [.. hub is null ? [] : new[] { MapFrame.Centre(@case.Scenario) },
+                    .. edges.Take(1).Select(_ => MapFrame.Edge(@case.Scenario))],
             ],
             map.Cells.Select(PlaceOf)
-                .SelectMany(centre => new[] { -0.5, 0.5 }, (centre, way) => new Position(centre.X + (way * map.CellM), centre.Y + (way * map.CellM)))
+                .SelectMany(centre => new[] { -0.5, 0.5 },
+                    (centre, way) => new Position(centre.X + (way * map.CellM), centre.Y + (way * map.CellM)))
                 .Concat(edges.Select(edge => edge.Place)).Concat(hub is { } place ? [place] : []));
         foreach ((_, string colour, IEnumerable<CoverageCell> some) in classes)
         {

@@ -18,7 +18,8 @@ internal sealed record Facet(string Caption, Func<Finding, string> Text, Func<Fi
     public static Facet Processing { get; } = new("", finding => $"{finding.Fronthaul.ProcessingName} processing", _ => 0);
 
     public static Facet Of(string key) =>
-        new(KeyWords.Title(key), finding => KeyWords.Value(finding.Case, key), finding => finding.Case.NumberOf(key) ?? double.PositiveInfinity);
+        new(KeyWords.Title(key), finding => KeyWords.Value(finding.Case, key),
+            finding => finding.Case.NumberOf(key) ?? double.PositiveInfinity);
 
     /// <summary>Those that tell the findings apart by their schemes: by power rule where that is enough.</summary>
     public static Facet OfSchemes(Finding[] findings) =>

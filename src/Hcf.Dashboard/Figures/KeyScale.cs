@@ -48,7 +48,8 @@ internal sealed class KeyScale
     /// <summary>Whether a line between neighbours means anything.</summary>
     public bool IsOrdered { get; }
 
-    public double PlaceOf(Case @case) => _categories is null ? NumberOf(@case)!.Value : Array.IndexOf(_categories, KeyWords.Value(@case, Key));
+    public double PlaceOf(Case @case) =>
+        _categories is null ? NumberOf(@case)!.Value : Array.IndexOf(_categories, KeyWords.Value(@case, Key));
 
     /// <summary>Those of some keys that vary at one value of this one. The rest are constant, or are swept together with it.</summary>
     public string[] Others(IEnumerable<string> keys, IEnumerable<Case> cases)

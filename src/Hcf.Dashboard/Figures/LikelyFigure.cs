@@ -17,7 +17,8 @@ internal static class LikelyFigure
     {
         string[] schemes = [.. findings.Select(finding => finding.Figures.Scheme.Name).Distinct().Reverse()];
         Chart chart = new(
-            new Canvas("95%-likely SE with its 95% interval", subtitle, PlotHeight: Math.Max(280, schemes.Length * (10 + (6 * point.Cases.Length)))),
+            new Canvas("95%-likely SE with its 95% interval", subtitle,
+                PlotHeight: Math.Max(280, schemes.Length * (10 + (6 * point.Cases.Length)))),
             x,
             Axis.Categories("", schemes),
             [Palette.Legend(findings.Select(finding => finding.Architecture)).MarkersOnly()]);

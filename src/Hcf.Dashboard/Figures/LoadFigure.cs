@@ -24,7 +24,8 @@ internal static class LoadFigure
             double x = Measure.Payload.Value(finding)!.Value;
             if (hasBars)
             {
-                chart.Plot([x, x], [finding.Figures.Likely.Low, finding.Figures.Likely.High], Palette.Interval.Look with { Colour = finding.Look.Colour });
+                chart.Plot([x, x], [finding.Figures.Likely.Low, finding.Figures.Likely.High],
+                    Palette.Interval.Look with { Colour = finding.Look.Colour });
             }
 
             chart.Plot([x], [finding.Figures.Likely.Value], finding.Look with { Size = crowded ? 2.4 : 4 });

@@ -27,14 +27,16 @@ internal static class MapFigure
         LegendEntry[] loads =
         [
             LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),
-            .. links.Select(link => shades.ClassOf(link.Gbps)).Distinct().Select(shade => new LegendEntry(shades.Names[shade], LookOf(shade))),
+            .. links.Select(link => shades.ClassOf(link.Gbps)).Distinct()
+            .Select(shade => new LegendEntry(shades.Names[shade], LookOf(shade))),
         ];
         bool isRateUnsaid = links.Length > 0 && !subtitle.Contains("Gb/s", StringComparison.Ordinal);
         string rate = isRateUnsaid && @case.Fronthaul.LinkGbps is { } gbps ? $"links of {ValueText.Plain(gbps)} Gb/s" : "";
         Chart chart = MapFrame.Draw(
             @case,
             new Canvas(
-                $"{Palette.Of(@case.Architecture).Text} in epoch {epoch}{(links.Length > 0 ? $", {ValueText.Plain(processing)} processing" : "")}",
+                $"{Palette.Of(@case.Architecture).Text} in epoch "
+                    + $"{epoch}{(links.Length > 0 ? $", {ValueText.Plain(processing)} processing" : "")}",
                 Figure.Subtitle(subtitle, rate),
                 width),
             links.Length == 0 ? [[MapFrame.Centre(@case.Scenario), new("user", User)]]
@@ -47,7 +49,8 @@ internal static class MapFigure
         }
 
         Array.ForEach(users, user => chart.Plot([user.X], [user.Y], User));
-        MapFrame.DrawSites(chart, @case, hub, [.. links.OrderByDescending(link => link.Gbps).Select(link => (link.Site, sites[link.Site]))]);
+        MapFrame.DrawSites(
+            chart, @case, hub, [.. links.OrderByDescending(link => link.Gbps).Select(link => (link.Site, sites[link.Site]))]);
         return chart.ToSvg();
     }
 }

@@ -27,7 +27,11 @@ internal static class MapFrame
         }
 
         double reach = 0.53 * Math.Max(1, Math.Max(across.High - across.Low, up.High - up.Low));
-        canvas = canvas with { PlotHeight = null, Subtitle = Figure.Subtitle(canvas.Subtitle, @case.Anchor is { } anchor ? $"from {anchor}" : "") };
+        canvas = canvas with
+        {
+            PlotHeight = null,
+            Subtitle = Figure.Subtitle(canvas.Subtitle, @case.Anchor is { } anchor ? $"from {anchor}" : "")
+        };
         Chart chart = new(canvas, Around("x (m)", across), Around("y (m)", up), legend);
         chart.Plot(xs, ys, Border);
         return chart;
@@ -42,10 +46,12 @@ internal static class MapFrame
     }
 
     public static LegendEntry Centre(Scenario scenario) =>
-        new(scenario.HasCentralSite ? "cBS" : "cBS, without antennas", new Look(Look.Ink, null, Shape.Square, scenario.HasCentralSite) { Size = 5.5 });
+        new(scenario.HasCentralSite ? "cBS" : "cBS, without antennas",
+            new Look(Look.Ink, null, Shape.Square, scenario.HasCentralSite) { Size = 5.5 });
 
     public static LegendEntry Edge(Scenario scenario) =>
-        new(scenario.HasCentralSite ? "eAP" : "AP", new Look(Look.Ink, null, Shape.Triangle) { Size = scenario.EdgeSites > 200 ? 1.6 : 3.2 });
+        new(scenario.HasCentralSite ? "eAP" : "AP",
+            new Look(Look.Ink, null, Shape.Triangle) { Size = scenario.EdgeSites > 200 ? 1.6 : 3.2 });
 
     /// <summary>Draws the cBS and some eAPs, and labels them as a trace does. Of very many, only the first few get a label.</summary>
     /// <param name="hub">Null if there is no cBS to draw.</param>

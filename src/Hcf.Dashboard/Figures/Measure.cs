@@ -21,8 +21,7 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
     public static Measure Cost { get; } = Load("Cost", "unit of the prices", FronthaulFigure.Cost);
 
     /// <summary>The sum of two columns.</summary>
-    public static Measure Missed { get; } = new("late_and_lost", "Late or lost packets", Percent,
-        finding => finding.Fronthaul[FronthaulFigure.LateShare] + finding.Fronthaul[FronthaulFigure.LostShare]) { IsOfFronthaul = true };
+    public static Measure Missed { get; } = new("late_and_lost", "Late or lost packets", Percent, LateOrLost) { IsOfFronthaul = true };
 
     /// <summary>Those of each scheme that a run draws by itself.</summary>
     public static Measure[] OfSchemes { get; } =
@@ -97,9 +96,13 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
         Finding[][] all = [.. lines];
         Extent extent = ExtentOf(all.SelectMany(line => line));
         bool spans = extent.High > (IsOfFronthaul ? 50 : 100) * extent.LeastPositive;
-        bool hides = IsOfFronthaul ? extent.Low > 0 : Array.Exists(all, line => line.Max(Value) is > 0 and double top && top < extent.High / 10);
+        bool hides =
+            IsOfFronthaul ? extent.Low > 0 : Array.Exists(all, line => line.Max(Value) is > 0 and double top && top < extent.High / 10);
         return spans && hides ? Axis.Log(Title, extent) : Axis.Linear(Title, 0, extent.High);
     }
+
+    private static double? LateOrLost(Finding finding) =>
+        finding.Fronthaul[FronthaulFigure.LateShare] + finding.Fronthaul[FronthaulFigure.LostShare];
 
     private static Measure Summary(string column, string name, string unit)
     {
@@ -108,7 +111,7 @@ internal sealed record Measure(string Column, string Name, string Unit, Func<Fin
     }
 
     private static Measure Load(string name, string unit, FronthaulFigure figure) =>
-        new(figure.Column(), name, unit, finding => figure.AppliesTo(finding.Case) ? finding.Fronthaul[figure] : null) { IsOfFronthaul = true };
+        new(figure.Column(), name, unit, each => figure.AppliesTo(each.Case) ? each.Fronthaul[figure] : null) { IsOfFronthaul = true };
 
     private Extent ExtentOf(IEnumerable<Finding> findings)
     {

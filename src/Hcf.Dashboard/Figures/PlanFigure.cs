@@ -19,13 +19,15 @@ internal static class PlanFigure
     public static Figure Draw(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
     {
         Plan plan = answer.Plan;
-        (Measure across, Measure up) = (plan.MinimisesCost ? Measure.Cost : Measure.Payload, plan.IsMbps ? Measure.LikelyRate : Measure.Likely);
+        (Measure across, Measure up) =
+            (plan.MinimisesCost ? Measure.Cost : Measure.Payload, plan.IsMbps ? Measure.LikelyRate : Measure.Likely);
         Point[] points =
         [
             .. answer.Designs.Join(cases, design => design.Case, summary => summary.Case, (design, summary) => (design, summary))
                 .Where(each => answer.Weakest(each.summary) is not null)
                 .Select(each => (each.design, finding: new Finding(each.summary, answer.Weakest(each.summary)!)))
-                .Select(each => new Point(each.design, plan.Objective(each.design.Design), up.Value(each.finding)!.Value, up.IntervalOf(each.finding)!)),
+                .Select(each => new Point(
+                    each.design, plan.Objective(each.design.Design), up.Value(each.finding)!.Value, up.IntervalOf(each.finding)!)),
         ];
         List<Point> front = [];
         foreach (Point point in points.OrderBy(point => (point.X, -point.Y)).Where(point => front.Count == 0 || point.Y > front[^1].Y))
@@ -37,7 +39,8 @@ internal static class PlanFigure
         xs.Add([0, .. points.Select(point => 1.04 * point.X)]);
         ys.Add([1.08 * plan.Target, .. points.Select(point => point.Y), .. front.Select(point => point.Bar.High)]);
         Chart chart = new(
-            new Canvas($"{up.Name} against {KeyWords.InSentence(across.Name)}", Figure.Subtitle(answer.Run.Name, Subject(answer)), 760, 340),
+            new Canvas(
+                $"{up.Name} against {KeyWords.InSentence(across.Name)}", Figure.Subtitle(answer.Run.Name, Subject(answer)), 760, 340),
             Axis.Linear(across.Title, 0, xs.High),
             Axis.Linear(up.Title, 0, ys.High),
             [
@@ -48,14 +51,17 @@ internal static class PlanFigure
         chart.Plot([0, double.MaxValue], [plan.Target, plan.Target], Target);
 
         // A step at each design of the front: until its cost is reached, the one before is the best.
-        chart.Plot([.. front.SelectMany(point => new[] { point.X, point.X }).Skip(1)], [.. front.SelectMany(point => new[] { point.Y, point.Y }).SkipLast(1)], Front);
+        chart.Plot([.. front.SelectMany(point => new[] { point.X, point.X }).Skip(1)],
+            [.. front.SelectMany(point => new[] { point.Y, point.Y }).SkipLast(1)], Front);
         front.ForEach(point => chart.Plot([point.X, point.X], [point.Bar.Low, point.Bar.High], Palette.Interval.Look));
         foreach (Point point in points.OrderByDescending(point => point.Design.Verdict == Verdict.Misses))
         {
-            chart.Plot([point.X], [point.Y], Array.Find(Verdicts, kind => kind.Verdict == point.Design.Verdict).Entry?.Look ?? Verdicts[0].Entry.Look);
+            chart.Plot([point.X], [point.Y],
+                Array.Find(Verdicts, kind => kind.Verdict == point.Design.Verdict).Entry?.Look ?? Verdicts[0].Entry.Look);
         }
 
-        foreach (Point point in points.Where(point => point.Design.Verdict == Verdict.Chosen).Union(Enumerable.Reverse(front)).Take(MostLabels))
+        foreach (Point point in points.Where(point => point.Design.Verdict == Verdict.Chosen)
+            .Union(Enumerable.Reverse(front)).Take(MostLabels))
         {
             chart.Label(point.X, point.Y, $"case {point.Design.Case.Number}");
         }

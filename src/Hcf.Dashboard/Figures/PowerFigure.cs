@@ -32,7 +32,8 @@ internal static class PowerFigure
         {
             double[] eta = coefficients[at];
             (double left, double right) = (at - HalfWidth, at + HalfWidth);
-            (double low, double middle, double high) = (QuantilePlace.In(eta, 0.25), QuantilePlace.In(eta, 0.5), QuantilePlace.In(eta, 0.75));
+            (double low, double middle, double high) =
+                (QuantilePlace.In(eta, 0.25), QuantilePlace.In(eta, 0.5), QuantilePlace.In(eta, 0.75));
             chart.Plot([at, at], [eta[0], eta[^1]], box);
             chart.Plot([left, right, right, left, left], [low, low, high, high, low], box, fill: box.Colour);
             chart.Plot([left, right], [middle, middle], median);

@@ -12,7 +12,8 @@ internal static class SignalFigure
     {
         Finding[] findings = [.. styling.Lines.SelectMany(line => line)];
         Extent extent = new();
-        extent.Add([.. findings.SelectMany(finding => signals[finding.Figures.Source].Pairs).SelectMany(pair => new[] { pair.Predicted, pair.Measured })]);
+        extent.Add([.. findings.SelectMany(finding => signals[finding.Figures.Source].Pairs)
+            .SelectMany(pair => new[] { pair.Predicted, pair.Measured })]);
         Axis across = Axis.Log("Predicted error power, relative to the symbol's", extent);
         Chart chart = new(
             new Canvas($"Measured against predicted, {findings[0].Figures.Scheme}", subtitle),

@@ -59,7 +59,8 @@ internal sealed class Styling
         Look Plain(int at) => Coloured(at, Array.Find(_findings, each => _first.Text(each) == _firsts[at])!);
         return
         [
-            Group(_first, _firsts.Select((text, at) => new LegendEntry(text, _seconds.Length > 2 ? Plain(at) with { Shape = Shape.None, Width = 5 } : Plain(at)))),
+            Group(_first, _firsts.Select((text, at) =>
+                new LegendEntry(text, _seconds.Length > 2 ? Plain(at) with { Shape = Shape.None, Width = 5 } : Plain(at)))),
             _seconds.Length < 2 ? []
                 : Group(_second, _seconds.Select((text, at) => new LegendEntry(text, Dashed(new Look(Look.Ink, Shape: Shape.Circle), at)))),
         ];

@@ -39,13 +39,15 @@ internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styl
         {
             foreach (Finding finding in column)
             {
-                Finding[] crowd = Array.FindAll(column, other => !Scale.IsOrdered || Math.Abs(chart.Down(Y(other)) - chart.Down(Y(finding))) < Overlap);
+                Finding[] crowd =
+                    Array.FindAll(column, other => !Scale.IsOrdered || Math.Abs(chart.Down(Y(other)) - chart.Down(Y(finding))) < Overlap);
                 double step = Math.Min(Scale.IsOrdered ? 7 : 12, (Scale.IsOrdered ? 28.0 : 240.0 / Scale.Count) / crowd.Length);
                 double aside = hasMarkers ? step * (Array.IndexOf(crowd, finding) - ((crowd.Length - 1) / 2.0)) : 0;
                 Look look = Styling.LookOf(finding);
                 if (Measure.IntervalOf(finding) is Interval bar && bar.High > bar.Low)
                 {
-                    chart.Plot([X(finding), X(finding)], [bar.Low, bar.High], Palette.Interval.Look with { Colour = look.Colour }, aside: aside);
+                    chart.Plot(
+                        [X(finding), X(finding)], [bar.Low, bar.High], Palette.Interval.Look with { Colour = look.Colour }, aside: aside);
                 }
 
                 chart.Plot([X(finding)], [Y(finding)], Shown(look) with { Size = 3.5 }, aside: aside);

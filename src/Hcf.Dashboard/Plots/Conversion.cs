@@ -58,13 +58,15 @@ internal static class Conversion
     {
         const int HeaderEnd = 33;
         byte[] perMetre = BigEndian((uint)Math.Round(DotsPerInch / 0.0254)), chunk = [.. "pHYs"u8, .. perMetre, .. perMetre, 1];
-        return [.. png[..HeaderEnd], .. BigEndian(9), .. chunk, .. BigEndian(System.IO.Hashing.Crc32.HashToUInt32(chunk)), .. png[HeaderEnd..]];
+        return [.. png[..HeaderEnd], .. BigEndian(9), .. chunk,
+            .. BigEndian(System.IO.Hashing.Crc32.HashToUInt32(chunk)), .. png[HeaderEnd..]];
 
         static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
     }
 
     private sealed class OneFont(SKTypeface font) : ITypefaceProvider
     {
-        public SKTypeface FromFamilyName(string fontFamily, SKFontStyleWeight fontWeight, SKFontStyleWidth fontWidth, SKFontStyleSlant fontStyle) => font;
+        public SKTypeface FromFamilyName(string fontFamily, SKFontStyleWeight fontWeight,
+            SKFontStyleWidth fontWidth, SKFontStyleSlant fontStyle) => font;
     }
 }

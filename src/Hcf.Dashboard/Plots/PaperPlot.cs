@@ -40,16 +40,19 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
     public static PaperPlot Sweep(RunContents run, Finding[] findings, string key, Measure measure, bool? isLog)
     {
         findings = Array.FindAll(findings, finding => measure.Value(finding) is not null);
-        findings = measure.IsOfFronthaul ? [.. findings.DistinctBy(finding => (finding.Summary.Case, finding.Fronthaul.Processing))] : findings;
+        findings =
+            measure.IsOfFronthaul ? [.. findings.DistinctBy(finding => (finding.Summary.Case, finding.Fronthaul.Processing))] : findings;
         if (findings.Length == 0)
         {
-            throw new BadInputException($"--y {measure.Column}: that column is empty for these cases and schemes, so there is nothing to draw.");
+            throw new BadInputException(
+                $"--y {measure.Column}: that column is empty for these cases and schemes, so there is nothing to draw.");
         }
 
         Case[] cases = Array.ConvertAll(findings, finding => finding.Case);
         KeyScale scale = new(key, cases);
         Styling styling = Style(
-            findings, scale.Others(run.SweptKeys, cases), key != KeyWords.Architecture, measure.IsOfFronthaul ? Facet.Processing : Facet.OfSchemes(findings));
+            findings, scale.Others(run.SweptKeys, cases), key != KeyWords.Architecture,
+            measure.IsOfFronthaul ? Facet.Processing : Facet.OfSchemes(findings));
         bool hasInterval = measure.IntervalOf(findings[0]) is not null;
         return new(
             new SweepFigure(scale, measure, styling).Draw(Canvas.Column, isLog is { } chosen ? measure.AxisFor(findings, chosen) : null),
@@ -58,7 +61,9 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
                 .. styling.Lines.SelectMany(line => line.OrderBy(finding => scale.PlaceOf(finding.Case))).Select(finding => (
                     styling.NameOf(finding),
                     finding,
-                    measure.IntervalOf(finding) is (double low, double high) ? [measure.Cell(finding), low, high] : new[] { measure.Cell(finding) })),
+                    measure.IntervalOf(finding) is (double low, double high)
+                        ? [measure.Cell(finding), low, high]
+                        : new[] { measure.Cell(finding) })),
             ]);
     }
 
@@ -88,6 +93,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
         IEnumerable<string> counts = facets.Select(facet => facet.ValuesIn(findings).Length).Zip(names)
             .Where(each => each.First > 1).Select(each => $"{each.First} of {each.Second}");
         throw new BadInputException(
-            $"The figure would have more lines than a reader can tell apart ({string.Join(" x ", counts)}). Choose among them with --where or --scheme.");
+            $"The figure would have more lines than a reader can tell apart ({string.Join(" x ", counts)}). "
+                + "Choose among them with --where or --scheme.");
     }
 }

@@ -16,13 +16,15 @@ internal sealed class Focus
         Scheme[] ranked =
         [
             .. Findings.GroupBy(finding => finding.Figures.Scheme)
-                .OrderBy(scheme => (scheme.Key.Definition.AddsInAmplitude == false, -scheme.Average(finding => finding.Figures.Likely.Value)))
+                .OrderBy(
+                    scheme => (scheme.Key.Definition.AddsInAmplitude == false, -scheme.Average(finding => finding.Figures.Likely.Value)))
                 .Select(scheme => scheme.Key),
         ];
         Schemes = [.. ranked.DistinctBy(scheme => scheme.Link).OrderBy(scheme => scheme.Link == Link.Uplink).Union(ranked)];
         Leading = Schemes[..ranked.DistinctBy(scheme => scheme.Link).Count()];
         Architectures =
-            [.. cases.Select(each => each.Architecture).Distinct().OrderBy(name => (name != Architecture.Custom, name != Architecture.Hcf))];
+            [.. cases.Select(each => each.Architecture).Distinct()
+                .OrderBy(name => (name != Architecture.Custom, name != Architecture.Hcf))];
         Scale = run.Contents.SweptKeys.Select(key => new KeyScale(key, cases)).Where(scale => scale.Count > 1)
             .OrderByDescending(scale => (scale.IsOrdered && scale.Count > 2, scale.Count)).FirstOrDefault();
         OtherKeys = Scale?.Others(run.Contents.SweptKeys, cases) ?? [];

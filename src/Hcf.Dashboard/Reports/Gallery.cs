@@ -36,14 +36,17 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
         }
 
         string subtitle = Figure.Subtitle(
-            run.Contents.Name, run.Points.Length > 1 ? $"all {run.Points.Length} points" : KeyWords.Describe(run.Cases[0].Case.Case, run.Contents.SweptKeys));
-        yield return ("SE against fronthaul load", _families.SelectMany(family => LoadFigure.Draw(family, subtitle, Finding.Of(run.Cases, family))));
+            run.Contents.Name,
+            run.Points.Length > 1 ? $"all {run.Points.Length} points" : KeyWords.Describe(run.Cases[0].Case.Case, run.Contents.SweptKeys));
+        yield return ("SE against fronthaul load",
+            _families.SelectMany(family => LoadFigure.Draw(family, subtitle, Finding.Of(run.Cases, family))));
 
         int perCase = 1 + run.Cases[0].Case.Schemes.Count(scheme => scheme.Slots.Eta is not null);
         PointSummary[] points = Selection.Evenly(
             Selection.Evenly(run.Points, MostPoints), MostOfPoints / (2 + (3 * _families.Length) + (perCase * run.Points[0].Cases.Length)));
         yield return (
-            $"CDFs, power coefficients and maps{(points.Length < run.Points.Length ? $", at {points.Length} of the {run.Points.Length} points" : "")}",
+            $"CDFs, power coefficients and "
+                + $"maps{(points.Length < run.Points.Length ? $", at {points.Length} of the {run.Points.Length} points" : "")}",
             points.SelectMany(point => new PointFigures(run.Contents, point).All(reader, cancel)));
     }
 
@@ -54,7 +57,8 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
         string subtitle = Figure.Subtitle(run.Contents.Name, KeyWords.Describe(slice.Cases[0].Case.Case, held));
         return
         [
-            .. Measure.OfSchemes.SelectMany(measure => _families.SelectMany(family => Draw(measure, family.Name, Finding.Of(slice.Cases, family)))),
+            .. Measure.OfSchemes.SelectMany(
+                measure => _families.SelectMany(family => Draw(measure, family.Name, Finding.Of(slice.Cases, family)))),
             .. Measure.OfFronthaul.SelectMany(measure => Finding.Of(slice.Cases).GroupBy(Facet.Processing.Text)
                 .SelectMany(kind => Draw(measure, kind.Key, [.. kind.DistinctBy(finding => finding.Summary.Case)]))),
         ];
@@ -66,7 +70,8 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
             bool isWorthIt = Array.Exists(measured, finding => !measure.IsOfFronthaul || measure.Value(finding) != 0);
             return (isWorthIt ? measure.AxesFor(measured) : []).Select(y => new Figure(
                 $"{measure.Column}{y.Suffix} {subject} against {scale.Key} {slice.Label}",
-                new SweepFigure(scale, measure, Styling.Of(measured, measure.IsOfFronthaul ? [Facet.Architecture] : [Facet.Architecture, Facet.Power])!)
+                new SweepFigure(
+                    scale, measure, Styling.Of(measured, measure.IsOfFronthaul ? [Facet.Architecture] : [Facet.Architecture, Facet.Power])!)
                     .Draw(new Canvas($"{measure.Name}, {subject}", subtitle), y)));
         }
     }

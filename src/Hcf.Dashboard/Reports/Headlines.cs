@@ -23,7 +23,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         focus.Scale is { IsOrdered: true } || focus.Schemes.Length <= 3 && focus.Scale is not null ? focus.Leading.Select(Span) : [Best()],
     }.SelectMany(sentences => sentences).OfType<string>();
 
-    private static string Name(Case @case) => @case.Architecture == Architecture.Custom ? "the given network" : Palette.Of(@case.Architecture).Text;
+    private static string Name(Case @case) =>
+        @case.Architecture == Architecture.Custom ? "the given network" : Palette.Of(@case.Architecture).Text;
 
     private static bool IsClean(Finding finding) => Measure.Missed.Value(finding) == 0;
 
@@ -36,7 +37,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
 
     private static double RatioOf(Comparison pair) => pair.Subject.Likely.Value / pair.Against.Likely.Value;
 
-    private static string Ratio(Comparison pair) => $"{Percent(RatioOf(pair))}% ({Percent(pair.Ratio!.Low)} to {Percent(pair.Ratio.High)}%)";
+    private static string Ratio(Comparison pair) =>
+        $"{Percent(RatioOf(pair))}% ({Percent(pair.Ratio!.Low)} to {Percent(pair.Ratio.High)}%)";
 
     private string At(Case @case) => run.Points.Length > 1 ? $" with {KeyWords.Describe(@case, Keys)}" : "";
 
@@ -54,23 +56,27 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
 
         // Where links are overloaded, a ratio is of two outages.
         var clean = Array.FindAll(all, each => IsClean(each.Subject) && IsClean(each.Against));
-        var known = (clean.Length > 0 ? clean : all).Where(each => each.Pair.Ratio is not null).OrderBy(each => RatioOf(each.Pair)).ToArray();
+        var known =
+            (clean.Length > 0 ? clean : all).Where(each => each.Pair.Ratio is not null).OrderBy(each => RatioOf(each.Pair)).ToArray();
         if (known.Length == 0)
         {
             return null;
         }
 
         (Comparison least, Comparison most) = (known[0].Pair, known[^1].Pair);
-        double[] loads = [.. known.Select(each => Measure.Payload.Value(each.Subject)!.Value / Measure.Payload.Value(each.Against)!.Value).Order()];
+        double[] loads =
+            [.. known.Select(each => Measure.Payload.Value(each.Subject)!.Value / Measure.Payload.Value(each.Against)!.Value).Order()];
         string load = !Array.TrueForAll(loads, double.IsFinite) ? ""
-            : $", for {(Percent(loads[0]) == Percent(loads[^1]) ? "" : $"{Percent(loads[0])} to ")}{Percent(loads[^1])}% of its fronthaul load";
+            : $", for {(Percent(loads[0]) == Percent(loads[^1]) ? "" : $"{Percent(loads[0])} to ")}{Percent(loads[^1])}% "
+                + "of its fronthaul load";
         string where = known.Length == all.Length ? ""
             : known.Length == clean.Length ? " and where no packet is late or lost"
             : $" and at the {known.Length} of {all.Length} points that bound the ratio";
         string start = $"Under {scheme}{where}, {Name(known[0].Subject.Case)} gives";
         string of = $"of the 95%-likely SE of {Name(known[0].Against.Case)}{load}";
         return Percent(RatioOf(least)) == Percent(RatioOf(most)) ? $"{start} {Ratio(least)} {of}."
-            : $"{start} from {Ratio(least)} to {Ratio(most)} {of}. The least is{At(known[0].Subject.Case)}, and the most{At(known[^1].Subject.Case)}.";
+            : $"{start} from {Ratio(least)} to {Ratio(most)} {of}. "
+                + $"The least is{At(known[0].Subject.Case)}, and the most{At(known[^1].Subject.Case)}.";
     }
 
     /// <summary>What the sweep does to one architecture.</summary>
@@ -95,7 +101,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         }
 
         bool levelsOff = focus.Scale!.IsOrdered && focus.OtherKeys.Length == 0 && last < line.Length - 2;
-        return $"{start} is lowest{At(low.Case)}, at {Digits.Three(low.Figures.Likely.Value)}, and highest{At(high.Case)}, at {Se(high.Figures)}."
+        return $"{start} is lowest{At(low.Case)}, at {Digits.Three(low.Figures.Likely.Value)}, "
+            + $"and highest{At(high.Case)}, at {Se(high.Figures)}."
             + (levelsOff ? $" From {KeyWords.Amount(line[last + 1].Case, focus.Scale.Key)} on it is within 5% of that." : "");
     }
 
@@ -113,7 +120,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
             return null;
         }
 
-        string[] others = new KeyScale(Rate, run.Cases.Select(summary => summary.Case.Case)).Others(Keys, run.Cases.Select(summary => summary.Case.Case));
+        string[] others =
+            new KeyScale(Rate, run.Cases.Select(summary => summary.Case.Case)).Others(Keys, run.Cases.Select(summary => summary.Case.Case));
         string Least(IEnumerable<Finding> findings) =>
             findings.GroupBy(finding => finding.Case.Fronthaul.LinkGbps).Where(rate => rate.All(IsClean)).Min(rate => rate.Key) is { } gbps
                 ? $"{ValueText.Plain(gbps)} Gb/s"
@@ -127,7 +135,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         string[] answers =
         [
             .. focus.Findings.Where(finding => finding.Case.Scenario.EdgeSites > 0).GroupBy(finding => Name(finding.Case))
-                .Select(each => $"in {each.Key} from {Wording.All(each.GroupBy(Setting).Select(setting => Least(setting) + setting.Key), most: 6)}"),
+                .Select(each =>
+                    $"in {each.Key} from {Wording.All(each.GroupBy(Setting).Select(setting => Least(setting) + setting.Key), most: 6)}"),
         ];
         return answers.Length == 0 ? null : $"Of the swept link rates, no packet is late or lost {string.Join("; ", answers)}.";
     }
@@ -137,7 +146,10 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         (SignalSummary low, SignalSummary high) = (scheme.MinBy(each => each.MedianRatio)!, scheme.MaxBy(each => each.MedianRatio)!);
         (string least, string most) = (Digits.Three(low.MedianRatio), Digits.Three(high.MedianRatio));
         SignalSummary worst = low.MedianRatio * high.MedianRatio < 1 ? low : high;
-        return $"Under {scheme.Key}, the median user's measured error power is {(least == most ? "" : $"{least} to ")}{most} times the predicted one."
-            + (Math.Abs(Math.Log(worst.MedianRatio)) > 0.05 && run.Points.Length > 1 ? $" It is farthest off{At(worst.Source.Part.Case)}." : "");
+        return $"Under {scheme.Key}, "
+            + $"the median user's measured error power is {(least == most ? "" : $"{least} to ")}{most} times the predicted one."
+            + (Math.Abs(Math.Log(worst.MedianRatio)) > 0.05 && run.Points.Length > 1
+                ? $" It is farthest off{At(worst.Source.Part.Case)}."
+                : "");
     }
 }

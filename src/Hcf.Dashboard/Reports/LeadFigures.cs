@@ -9,7 +9,8 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
     private const int Most = 12, MostOfOneKind = 4, MostLines = 10;
 
     public IEnumerable<Figure> Draw() => (run.Plan is { } plan ? OfPlan(plan)
-        : Signals().Concat(focus.Scale is { } scale && (scale.IsOrdered || run.Points.Length > 2) ? OfSweep(scale) : OfPoints())).Take(Most);
+        : Signals().Concat(focus.Scale is { } scale && (scale.IsOrdered || run.Points.Length > 2) ? OfSweep(scale) : OfPoints()))
+            .Take(Most);
 
     private static Figure[] Panels<T>(IEnumerable<T> panels, Func<T, Figure?> draw, int most = MostOfOneKind) =>
         [.. panels.Select(draw).OfType<Figure>().Take(most)];
@@ -39,7 +40,8 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         return points.Where(_ => focus.Schemes.Length > 1 || run.Cases.Count > points.Length)
             .SelectMany(point => point.Likely.Index()).OrderBy(each => each.Index).Select(each => each.Item)
             .Concat(families.Take(points.Length > 1 ? 2 : 5)
-                .SelectMany(family => points.Where(point => Array.Exists(point.Families, own => own.Name == family.Name)).Select(point => point.Cdf(family))))
+                .SelectMany(family => points.Where(point => Array.Exists(point.Families, own => own.Name == family.Name))
+                    .Select(point => point.Cdf(family))))
             .Concat(points.Zip(run.Points).SelectMany(each => each.Second.Cases
                 .OrderBy(summary => Array.IndexOf(focus.Architectures, summary.Case.Case.Architecture))
                 .Where(summary => summary.Case.Case.Scenario.EdgeSites > 0).Take(points.Length > 1 ? 1 : 2).Select(each.First.Map)));
@@ -51,19 +53,22 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         bool isSplit = focus.OtherKeys.Length > 0;
         string?[] architectures = isSplit ? [.. focus.Architectures] : [null];
         Finding[] Of(string? architecture, Func<Scheme, bool> has) =>
-            Array.FindAll(focus.Findings, finding => (architecture ?? finding.Architecture) == finding.Architecture && has(finding.Figures.Scheme));
+            Array.FindAll(
+                focus.Findings, finding => (architecture ?? finding.Architecture) == finding.Architecture && has(finding.Figures.Scheme));
         (string Name, Func<Scheme, bool> Has)[] subjects = isSplit
             ? Array.ConvertAll(focus.Schemes, scheme => (scheme.Name, (Func<Scheme, bool>)(other => other == scheme)))
             : Array.ConvertAll(SchemeFamily.Of(focus.Schemes), family => (family.Title, (Func<Scheme, bool>)family.Has));
 
         IEnumerable<Figure> figures = Panels(
-            subjects.Take(Math.Max(2, 6 / architectures.Length)).SelectMany(_ => architectures.Take(3), (subject, architecture) => (subject, architecture)),
+            subjects.Take(Math.Max(2, 6 / architectures.Length))
+                .SelectMany(_ => architectures.Take(3), (subject, architecture) => (subject, architecture)),
             each => Sweep(scale, Measure.Likely, each.subject.Name, each.architecture, Of(each.architecture, each.subject.Has)),
             most: 6);
         if (!isSplit && scale.IsOrdered && Varies(Measure.Payload, focus.Findings))
         {
             figures = figures.Concat(
-                Panels(subjects.Take(2), subject => Sweep(scale, Measure.Likely, subject.Name, null, Of(null, subject.Has), Measure.Payload)));
+                Panels(
+                    subjects.Take(2), subject => Sweep(scale, Measure.Likely, subject.Name, null, Of(null, subject.Has), Measure.Payload)));
         }
 
         return figures.Concat(Panels(
@@ -86,18 +91,21 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         string[] tied =
         [
             .. run.Contents.SweptKeys.Except([scale.Key, .. focus.OtherKeys])
-                .Where(key => findings.DistinctBy(finding => finding.Case.ValueOf(key)).Count() > 1).Select(key => KeyWords.InSentence(KeyWords.Name(key))),
+                .Where(key => findings.DistinctBy(finding => finding.Case.ValueOf(key)).Count() > 1)
+                .Select(key => KeyWords.InSentence(KeyWords.Name(key))),
         ];
         string name = measure.Name + (across is null ? "" : " against load");
         Canvas canvas = new(
-            string.Join(", ", new[] { name, architecture is null ? "" : Palette.Of(architecture).Text, subject }.Where(part => part.Length > 0)),
+            string.Join(
+                ", ", new[] { name, architecture is null ? "" : Palette.Of(architecture).Text, subject }.Where(part => part.Length > 0)),
             Figure.Subtitle(
                 run.Contents.Name, held, tied.Length > 0 ? $"swept together with {Studies.Wording.All(tied)}" : "",
                 across is null ? "" : $"labels: {KeyWords.InSentence(KeyWords.Name(scale.Key))}"));
 
         // The architectures' figures of one subject share their axis, so that they can be held side by side.
         Axis? y = architecture is null ? null : measure.BestAxis(focus.Findings
-            .Where(finding => measure.Value(finding) is not null && (measure.IsOfFronthaul || finding.Figures.Scheme == findings[0].Figures.Scheme))
+            .Where(finding => measure.Value(finding) is not null
+                && (measure.IsOfFronthaul || finding.Figures.Scheme == findings[0].Figures.Scheme))
             .GroupBy(finding => (finding.Architecture, KeyWords.Describe(finding.Case, focus.OtherKeys))).Select(line => line.ToArray()));
         return new Figure(
             $"answer {measure.Column} {subject} {architecture} against {across?.Column ?? scale.Key}",
@@ -107,7 +115,8 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
     private Figure[] Signals()
     {
         var measured = signals.ToDictionary(signal => signal.Source);
-        return Panels(focus.Findings.Where(finding => measured.ContainsKey(finding.Figures.Source)).GroupBy(finding => finding.Figures.Scheme), scheme =>
+        return Panels(focus.Findings.Where(finding =>
+            measured.ContainsKey(finding.Figures.Source)).GroupBy(finding => finding.Figures.Scheme), scheme =>
             Style([.. scheme], [.. run.Contents.SweptKeys], Facet.Scheme) is (Styling styling, string held)
                 ? SignalFigure.Draw(styling, measured, Figure.Subtitle(run.Contents.Name, held, "a marker is a user"))
                 : null);
@@ -124,7 +133,8 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
             if (shown == 1 && Facet.Of(keys[0]) is var facet && facet.ValuesIn(kept) is { Length: > 8 } values)
             {
                 string[] few = Selection.Evenly(values, 5);
-                (kept, held) = (Array.FindAll(kept, finding => few.Contains(facet.Text(finding))), Figure.Subtitle(held, $"5 of {values.Length} values"));
+                (kept, held) = (Array.FindAll(kept, finding => few.Contains(facet.Text(finding))),
+                    Figure.Subtitle(held, $"5 of {values.Length} values"));
             }
 
             if (Styling.Of(kept, [.. keys[..shown].Select(Facet.Of), Facet.Architecture, schemes]) is { } styling

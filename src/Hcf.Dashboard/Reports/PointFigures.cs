@@ -19,14 +19,16 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
         Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(Finding.Of(point.Cases, family), finding => finding.Figures.SeCurve)));
 
     public Figure Map(CaseSummary summary) =>
-        new($"map {summary.Case.Case.Architecture} {point.Label}", MapFigure.Draw(summary.Case.Case, 0, summary.Fronthaul[0].Processing, _place));
+        new($"map {summary.Case.Case.Architecture} {point.Label}",
+            MapFigure.Draw(summary.Case.Case, 0, summary.Fronthaul[0].Processing, _place));
 
     public IEnumerable<Figure> All(RunReader reader, CancellationToken cancel) =>
     [
         .. Families.SelectMany(family => new[] { Cdf(family, logarithmic: false), Cdf(family, logarithmic: true), SumCdf(family) }),
         .. Likely,
         .. Finding.Of(point.Cases).Where(finding => finding.Figures.Source.Slots.Eta is not null).Select(finding => new Figure(
-            $"power {finding.Figures.Scheme} {finding.Architecture} {point.Label}", PowerFigure.Draw(reader, finding.Figures.Source, _place, cancel))),
+            $"power {finding.Figures.Scheme} {finding.Architecture} {point.Label}",
+            PowerFigure.Draw(reader, finding.Figures.Source, _place, cancel))),
         .. Maps,
     ];
 
@@ -35,13 +37,15 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
         Draw(CdfFigure.PerUser, family, figures => (figures.SeCurve, figures.Likely.Value), logarithmic));
 
     private Figure SumCdf(SchemeFamily family) =>
-        new($"sum-se-cdf {family.Name} {point.Label}", Draw(CdfFigure.Sum, family, figures => (figures.SumSeCurve, null), logarithmic: false));
+        new($"sum-se-cdf {family.Name} {point.Label}",
+            Draw(CdfFigure.Sum, family, figures => (figures.SumSeCurve, null), logarithmic: false));
 
     private string Draw(string quantity, SchemeFamily family, Func<SchemeSummary, (double[] Curve, double? Likely)> of, bool logarithmic) =>
         CdfFigure.Draw(
             quantity,
             family,
             Figure.Subtitle(_place, point.Epochs),
-            [.. Finding.Of(point.Cases, family).Select(each => (each.Architecture, each.Figures.Scheme, of(each.Figures).Curve, of(each.Figures).Likely))],
+            [.. Finding.Of(point.Cases, family)
+                .Select(each => (each.Architecture, each.Figures.Scheme, of(each.Figures).Curve, of(each.Figures).Likely))],
             logarithmic);
 }

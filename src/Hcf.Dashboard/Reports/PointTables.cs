@@ -10,7 +10,8 @@ internal static class PointTables
         List<string[]> rows = [];
         foreach (IGrouping<string, Finding> scheme in Finding.Of(point.Cases).GroupBy(finding => finding.Figures.Scheme.Name))
         {
-            rows.AddRange(scheme.Select((finding, at) => SeRow(at == 0 ? scheme.Key : "", finding, comparisons[finding.Figures.Source].FirstOrDefault())));
+            rows.AddRange(scheme.Select(
+                (finding, at) => SeRow(at == 0 ? scheme.Key : "", finding, comparisons[finding.Figures.Source].FirstOrDefault())));
         }
 
         page.Table(

@@ -28,7 +28,8 @@ internal static class Report
 
                 page.Fold("The study", () =>
                 {
-                    page.Note("As it was last run, with every default filled in. With any files that it names, it gives these results again.");
+                    page.Note(
+                        "As it was last run, with every default filled in. With any files that it names, it gives these results again.");
                     page.Code(run.Contents.Toml);
                 });
             });
@@ -49,7 +50,8 @@ internal static class Report
     {
         Focus focus = new(run);
         page.Answer(new Headlines(run, focus, signals).Write());
-        page.Note("The 95%-likely SE is the 5th percentile over users and epochs. Brackets hold 95% intervals, which are paired for a comparison.");
+        page.Note("The 95%-likely SE is the 5th percentile over users and epochs. "
+            + "Brackets hold 95% intervals, which are paired for a comparison.");
         page.Element("h2", "Results");
         if (run.Plan is { } plan)
         {
@@ -77,7 +79,9 @@ internal static class Report
             PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MostPoints);
             ILookup<StoredScheme, Comparison> comparisons = run.Comparisons.ToLookup(pair => pair.Subject.Source);
             page.Fold(
-                listed.Length < run.Points.Length ? $"The tables of {listed.Length} of the {run.Points.Length} points" : "Each point's tables",
+                listed.Length < run.Points.Length
+                    ? $"The tables of {listed.Length} of the {run.Points.Length} points"
+                    : "Each point's tables",
                 () => Array.ForEach(listed, point => page.Fold(point.Label, () => PointTables.Write(page, point, comparisons))));
         }
 

@@ -10,7 +10,8 @@ internal static class SweepTables
 
     public static void WriteOverview(Page page, RunSummary run)
     {
-        static string Title(string words) => Keys.Find(words) is null ? char.ToUpperInvariant(words[0]) + words[1..] : KeyWords.Title(words);
+        static string Title(string words) =>
+            Keys.Find(words) is null ? char.ToUpperInvariant(words[0]) + words[1..] : KeyWords.Title(words);
         var table = Overview.Of(run, Se, withMbps: true, Title, architecture => Palette.Of(architecture).Text);
         page.Note("The 95%-likely SE in bit/s/Hz with its 95% interval, the same in Mb/s, and the fronthaul's payload.");
         Write(page, table, "summary.csv and fronthaul.csv have");
@@ -23,7 +24,8 @@ internal static class SweepTables
         var summaries = run.Cases.ToDictionary(summary => summary.Case);
         string[] Row(JudgedDesign each) => plan.Weakest(summaries.GetValueOrDefault(each.Case)) is not { } se ? [] :
         [
-            $"{each.Case.Number}", each.IsSettled ? ValueText.Plain(each.Verdict) : "unfinished", Palette.Of(each.Case.Case.Architecture).Text,
+            $"{each.Case.Number}", each.IsSettled ? ValueText.Plain(each.Verdict) : "unfinished",
+            Palette.Of(each.Case.Case.Architecture).Text,
             .. keys.Select(each.Case.Case.ValueOf), Digits.Three(each.Design.Cost), Digits.Three(each.Design.PayloadGbps), Se(se.Likely),
             Digits.Three(se.Mbps(se.Likely.Value)), $"{each.Epochs}",
         ];
@@ -31,7 +33,8 @@ internal static class SweepTables
         Write(
             page,
             new Overview(
-                ["Case", "Verdict", "Architecture", .. keys.Select(KeyWords.Title), "Cost", "Payload (Gb/s)", "95%-likely SE (bit/s/Hz)", "Mb/s", "Epochs"],
+                ["Case", "Verdict", "Architecture", .. keys.Select(KeyWords.Title), "Cost",
+                    "Payload (Gb/s)", "95%-likely SE (bit/s/Hz)", "Mb/s", "Epochs"],
                 3,
                 [.. plan.Designs.Reverse().Select(Row).Where(row => row.Length > 0)]),
             "plan.csv has");

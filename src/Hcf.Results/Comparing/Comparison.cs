@@ -40,7 +40,8 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
 
         // Replicates spread too little when the epochs are few. This makes the interval of a mean Student's.
         int n = Math.Min(Math.Min(a.Epochs, b.Epochs), Reweighting.Groups);
-        double widening = n < 2 ? 0 : StudentT.InvCDF(0, 1, n - 1, 1 - Tail) / Normal.InvCDF(0, 1, 1 - Tail) * Math.Sqrt((n + 1.0) / (n - 1));
+        double widening =
+            n < 2 ? 0 : StudentT.InvCDF(0, 1, n - 1, 1 - Tail) / Normal.InvCDF(0, 1, 1 - Tail) * Math.Sqrt((n + 1.0) / (n - 1));
 
         Difference likely = Differ("se_p05", a.Likely.Value, b.Likely.Value, subject.Likely, against.Likely);
         if (!isBounded && likely.Interval is { } narrow and not { Low: 0, High: 0 })

@@ -79,7 +79,8 @@ internal sealed class QuantileReplicates
         for (int replicate = 0; replicate < values.Length; replicate++)
         {
             ulong start = low + (_cells.Count == 0 ? 0 : _cells[(int)found[0, replicate]].Bin << _shift);
-            values[replicate] = new KeyWindow(start, Math.Min(high, start + (1UL << _shift) - 1), 0, 0).At(Math.Clamp(found[1, replicate], 0, 1));
+            values[replicate] =
+                new KeyWindow(start, Math.Min(high, start + (1UL << _shift) - 1), 0, 0).At(Math.Clamp(found[1, replicate], 0, 1));
         }
 
         return values;
@@ -89,7 +90,8 @@ internal sealed class QuantileReplicates
     [MethodImpl(Lanes.Kernel)]
     private LaneTable Cross(LaneTable samples)
     {
-        (LaneTable found, LaneTable below, LaneTable weights) = (new(2, Reweighting.Replicates), Reweighting.Sums(_below), Reweighting.Weights);
+        (LaneTable found, LaneTable below, LaneTable weights) =
+            (new(2, Reweighting.Replicates), Reweighting.Sums(_below), Reweighting.Weights);
         ReadOnlySpan<Cell> cells = CollectionsMarshal.AsSpan(_cells);
         LaneSpan ends = found[0], shares = found[1];
         for (int chunk = 0; chunk < found.Chunks; chunk++)
@@ -100,7 +102,8 @@ internal sealed class QuantileReplicates
                 inBin = inBin.Plus(weights[cells[at].Group][chunk], cells[at].Count);
                 if (at + 1 == cells.Length || cells[at + 1].Bin != cells[at].Bin)
                 {
-                    (end, rest, size) = (Lanes.IfPositive(left, at, end), Lanes.IfPositive(left, left, rest), Lanes.IfPositive(left, inBin, size));
+                    (end, rest, size) =
+                        (Lanes.IfPositive(left, at, end), Lanes.IfPositive(left, left, rest), Lanes.IfPositive(left, inBin, size));
                     (left, inBin) = (left - inBin, 0);
                 }
             }

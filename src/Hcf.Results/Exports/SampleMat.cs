@@ -41,8 +41,10 @@ internal static class SampleMat
             if (places)
             {
                 string[] names = SampleTable.PlaceColumns;
-                mat.Numbers(names[0], rows, Each(table, (file, @case, epoch, user) => file.Write(@case.PlaceOfUser(epoch, user).X), cancel));
-                mat.Numbers(names[1], rows, Each(table, (file, @case, epoch, user) => file.Write(@case.PlaceOfUser(epoch, user).Y), cancel));
+                mat.Numbers(
+                    names[0], rows, Each(table, (file, @case, epoch, user) => file.Write(@case.PlaceOfUser(epoch, user).X), cancel));
+                mat.Numbers(
+                    names[1], rows, Each(table, (file, @case, epoch, user) => file.Write(@case.PlaceOfUser(epoch, user).Y), cancel));
             }
 
             writer.Flush();
@@ -79,7 +81,8 @@ internal static class SampleMat
     };
 
     /// <param name="write">Writes the value of a case, an epoch and a user.</param>
-    private static Action<BinaryWriter> Each(SampleTable table, Action<BinaryWriter, Case, int, int> write, CancellationToken cancel) => file =>
+    private static Action<BinaryWriter> Each(SampleTable table, Action<BinaryWriter, Case, int, int> write, CancellationToken cancel) =>
+        file =>
     {
         foreach (StoredPart part in table.Stretches.Select(stretch => stretch.Part))
         {

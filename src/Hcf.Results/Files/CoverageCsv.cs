@@ -11,7 +11,8 @@ internal static class CoverageCsv
     {
         CaseColumns columns = new(run.SweptKeys);
         string[] degrees = run.Cases.Any(@case => @case.Case.Anchor is { IsGeographic: true }) ? ["lat", "lon"] : [];
-        CsvRows.WriteFile(path, [.. columns.Names, "scheme", .. SampleTable.PlaceColumns, "samples", "se_p05", "se_mean", .. degrees], csv =>
+        CsvRows.WriteFile(
+            path, [.. columns.Names, "scheme", .. SampleTable.PlaceColumns, "samples", "se_p05", "se_mean", .. degrees], csv =>
         {
             foreach (CoverageMap map in maps)
             {

@@ -11,7 +11,8 @@ internal static class DifferencesCsv
     {
         foreach ((Comparison pair, Difference each) in comparisons.SelectMany(pair => pair.Differences, ValueTuple.Create))
         {
-            csv.Cell(pair.Subject.Source.Part.Number).Cell(pair.Against.Source.Part.Number).Cell(pair.Subject.Scheme.Name).Cell(each.Measure)
+            csv.Cell(pair.Subject.Source.Part.Number).Cell(pair.Against.Source.Part.Number)
+                .Cell(pair.Subject.Scheme.Name).Cell(each.Measure)
                 .Cell(each.Value).Cell(each.Against).Cell(each.Gap).Cell(each.Interval?.Low).Cell(each.Interval?.High)
                 .Cell(pair.IsPaired ? "true" : "false").EndRow();
         }

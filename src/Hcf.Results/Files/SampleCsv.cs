@@ -15,7 +15,8 @@ internal static class SampleCsv
 
     /// <param name="start">Where a scheme's values start in a row: all users' first value, then all users' second.</param>
     private static void Write(
-        RunReader run, string path, CaseColumns columns, string[] values, Func<SchemeSlots, int?> start, bool places, CancellationToken cancel) =>
+        RunReader run, string path, CaseColumns columns, string[] values,
+        Func<SchemeSlots, int?> start, bool places, CancellationToken cancel) =>
         CsvRows.WriteFile(path, [.. columns.Names, "scheme", "epoch", "user", .. values, .. places ? SampleTable.PlaceColumns : []], csv =>
         {
             foreach ((StoredCase @case, StoredScheme scheme) in run.Cases.SelectMany(@case => @case.Schemes, ValueTuple.Create))

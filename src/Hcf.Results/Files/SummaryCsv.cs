@@ -34,7 +34,8 @@ internal static class SummaryCsv
     {
         CaseColumns columns = new(sweptKeys);
         string[] names =
-            [.. columns.Names, "scheme", "epochs", .. Figures.Select(figure => figure.Name), "processing", .. Rates.Select(rate => rate.Name)];
+            [.. columns.Names, "scheme", "epochs", .. Figures.Select(figure => figure.Name),
+                "processing", .. Rates.Select(rate => rate.Name)];
         CsvRows.WriteFile(path, names, csv =>
         {
             foreach ((CaseSummary summary, SchemeSummary scheme) in cases.SelectMany(summary => summary.Schemes, ValueTuple.Create))

@@ -84,7 +84,8 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
     }
 
     private static void Summarise(
-        RunReader run, StoredPart part, double cellM, KeyValuePair<Square, long>[] counts, List<CoverageCell>[] cells, CancellationToken cancel)
+        RunReader run, StoredPart part, double cellM, KeyValuePair<Square, long>[] counts,
+        List<CoverageCell>[] cells, CancellationToken cancel)
     {
         int[] starts = [.. part.Layout.Schemes.Select(slots => slots.Se)];
         Dictionary<Square, (LeastValues Least, double Sum)[]> tallies =

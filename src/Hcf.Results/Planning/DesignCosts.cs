@@ -18,7 +18,8 @@ internal static class DesignCosts
         Scenario scenario = @case.Scenario;
         LinkTrial trial = new(@case.ToExperiment() with { Fronthaul = @case.Fronthaul with { LinkGbps = null, Loss = 0 } });
         double steps = scenario.EdgeSites * (scenario.EdgeSites + (trial.NeedsUsers ? 10.0 * scenario.Users : 0));
-        int drops = scenario.HasFixedSites && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
+        int drops =
+            scenario.HasFixedSites && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
         (Mean cost, Mean[] payloads) = (new(), Array.ConvertAll(trial.Kinds, _ => new Mean()));
         for (int epoch = 0; epoch < drops; epoch++)
         {

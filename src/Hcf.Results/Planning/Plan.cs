@@ -34,7 +34,8 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
     public static Plan Of(Study study, double target, bool isMbps, double risk, string minimise, CancellationToken cancel)
     {
         Plan plan = new(target, isMbps, risk, minimise, []);
-        Design[] designs = [.. study.Cases.Index().AsParallel().WithCancellation(cancel).Select(each => DesignCosts.Of(each.Index, each.Item))];
+        Design[] designs =
+            [.. study.Cases.Index().AsParallel().WithCancellation(cancel).Select(each => DesignCosts.Of(each.Index, each.Item))];
         return plan with
         {
             Designs = [.. designs.OrderBy(design => (plan.Objective(design), design.Cost, design.PayloadGbps, design.Case))],

@@ -47,7 +47,8 @@ internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<Judg
     public void WriteCsv(string path)
     {
         CaseColumns columns = new(Run.SweptKeys);
-        CsvRows.WriteFile(path, [.. columns.Names, "cost", "epochs", "verdict", .. Plan.MinimisesCost ? [] : new[] { Plan.Minimise }], csv =>
+        CsvRows.WriteFile(
+            path, [.. columns.Names, "cost", "epochs", "verdict", .. Plan.MinimisesCost ? [] : new[] { Plan.Minimise }], csv =>
         {
             foreach (JudgedDesign each in Designs)
             {

@@ -10,7 +10,8 @@ internal static class PlanText
     /// <summary>As "a 95%-likely SE of 2.1 bit/s/Hz under downlink/mr/max-min".</summary>
     public static string Target(PlanAnswer answer) =>
         $"a 95%-likely {(answer.Plan.IsMbps ? "rate" : "SE")} of {ValueText.Plain(answer.Plan.Target)} "
-        + $"{(answer.Plan.IsMbps ? "Mb/s" : "bit/s/Hz")} under {(answer.Run.Schemes.Length > 1 ? "each of " : "")}{Wording.All(answer.Run.Schemes)}";
+        + $"{(answer.Plan.IsMbps ? "Mb/s" : "bit/s/Hz")} under "
+        + $"{(answer.Run.Schemes.Length > 1 ? "each of " : "")}{Wording.All(answer.Run.Schemes)}";
 
     /// <summary>The answer, its guarantee, and what was left open.</summary>
     public static IEnumerable<string> Paragraphs(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
@@ -21,7 +22,8 @@ internal static class PlanText
         string cheaper = plan.MinimisesCost ? "cheaper design" : "design with less payload";
         if (!answer.IsFinished)
         {
-            yield return $"The plan is unfinished, and has no answer yet. So far {misses} of its {Wording.Count(answer.Designs.Count, "design")} "
+            yield return $"The plan is unfinished, and has no answer yet. "
+                + $"So far {misses} of its {Wording.Count(answer.Designs.Count, "design")} "
                 + $"{(misses == 1 ? "is" : "are")} known to miss {Target(answer)}. The same command resumes it.";
             yield break;
         }
@@ -29,10 +31,12 @@ internal static class PlanText
         if (answer.Chosen is { } chosen)
         {
             SchemeSummary weakest = answer.Weakest(cases.First(each => each.Case == chosen.Case))!;
-            yield return $"The {(plan.MinimisesCost ? "cheapest design" : "design with the least fronthaul payload")} that is proved to give "
+            yield return $"The {(plan.MinimisesCost ? "cheapest design" : "design with the least fronthaul payload")} "
+                + "that is proved to give "
                 + $"{Target(answer)} is {Name(chosen, answer)}.";
             yield return $"It has {Hardware(chosen.Case.Case.Scenario)}, costs {Digits.Three(chosen.Design.Cost)} and loads the fronthaul "
-                + $"with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. Over {Wording.Count(chosen.Epochs, "epoch")} it gave {Gave(weakest, answer)}.";
+                + $"with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
+                + $"Over {Wording.Count(chosen.Epochs, "epoch")} it gave {Gave(weakest, answer)}.";
             yield return $"{sure}, this design meets the target, and every {cheaper} misses it or is listed as undecided.";
         }
         else
@@ -47,10 +51,12 @@ internal static class PlanText
 
         yield return $"Of {Wording.Count(answer.Designs.Count, "design")}, {misses} {(misses == 1 ? "misses" : "miss")} the target, "
             + $"{Are(undecided.Length)} undecided and {Are(answer.With(Verdict.NotNeeded).Length)} not needed. "
-            + string.Create(CultureInfo.InvariantCulture, $"The answer rests on {answer.Designs.Sum(each => (long)each.Epochs):N0} epochs.");
+            + string.Create(
+                CultureInfo.InvariantCulture, $"The answer rests on {answer.Designs.Sum(each => (long)each.Epochs):N0} epochs.");
         if (undecided.Length > 0)
         {
-            yield return $"Undecided after {Wording.Count(answer.Cap, "epoch")}: {Wording.All(undecided.Select(each => Name(each, answer)), most: 6)}. "
+            yield return $"Undecided after {Wording.Count(answer.Cap, "epoch")}: "
+                + $"{Wording.All(undecided.Select(each => Name(each, answer)), most: 6)}. "
                 + $"{(undecided.Length == 1 ? "It" : "They")} may meet the target too. A higher --epochs goes on from here.";
         }
     }
@@ -61,7 +67,8 @@ internal static class PlanText
 
     private static string Gave(SchemeSummary se, PlanAnswer answer) =>
         $"{Digits.Three(se.Likely.Value)} bit/s/Hz ({Digits.Three(se.Likely.Low)} to {Digits.Three(se.Likely.High)}), "
-        + $"or {Digits.Three(se.Mbps(se.Likely.Value))} Mb/s{(answer.Run.Schemes.Length > 1 ? $", under its weakest scheme, {se.Scheme}" : "")}";
+        + $"or {Digits.Three(se.Mbps(se.Likely.Value))} "
+        + $"Mb/s{(answer.Run.Schemes.Length > 1 ? $", under its weakest scheme, {se.Scheme}" : "")}";
 
     private static string Hardware(Scenario scenario)
     {

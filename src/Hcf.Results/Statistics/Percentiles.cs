@@ -8,7 +8,8 @@ internal static class Percentiles
     {
         RunningCdf cdf = new();
         Pass((_, samples) => cdf.Add(samples));
-        QuantileSearch[] searches = [.. Enumerable.Range(0, 101).Select(percent => new QuantileSearch(cdf, percent / 100.0, capacity: 1 << 16))];
+        QuantileSearch[] searches =
+            [.. Enumerable.Range(0, 101).Select(percent => new QuantileSearch(cdf, percent / 100.0, capacity: 1 << 16))];
         while (Array.Exists(searches, search => search.Value is null))
         {
             Pass((_, samples) =>

@@ -85,7 +85,8 @@ internal sealed record RunContents(
                 throw database.Damaged($"case {Math.Clamp(number, 0, next)} does not match its checksum");
             }
 
-            parts.Add(new StoredPart(id, number, ReadCase(database, text), row.GetInt32(2)) { Stop = row.IsDBNull(3) ? null : row.GetInt32(3) });
+            parts.Add(
+                new StoredPart(id, number, ReadCase(database, text), row.GetInt32(2)) { Stop = row.IsDBNull(3) ? null : row.GetInt32(3) });
             if (!parts[^1].Case.Schemes.All(scheme => seen.Add((number, scheme.Name))))
             {
                 throw database.Damaged($"case {number} has a scheme twice");

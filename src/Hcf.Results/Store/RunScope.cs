@@ -38,7 +38,8 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         // A study that names every stored case numbers them as a fresh run would. Otherwise new cases go last.
         (int nextNumber, int nextId) = (old.Count, stored?.Parts.Max(part => part.Id + 1) ?? 0);
         int[] numbers = [.. asked.Select((pair, index) => kept.Length == 0 ? index : pair.Old?.Number ?? nextNumber++)];
-        StoredPart[] parts = [.. asked.SelectMany((pair, index) => PartsOf(pair.Case, pair.Old, numbers[index], study.Epochs, () => nextId++))];
+        StoredPart[] parts =
+            [.. asked.SelectMany((pair, index) => PartsOf(pair.Case, pair.Old, numbers[index], study.Epochs, () => nextId++))];
 
         double? precision = plan is null ? study.Precision : null;
         long surplus = precision is null && plan is null
@@ -47,13 +48,16 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         int schemes = parts.SelectMany(part => part.Case.Schemes).Except(study.Cases[0].Schemes).Count();
         RunContents contents = new(
             study.Name,
-            StudyText.WithWarnings(study.ToToml(), Mixtures(stored?.Build, build, (kept.Length, "case"), (schemes, "scheme"), (surplus, "epoch"))),
+            StudyText.WithWarnings(
+                study.ToToml(), Mixtures(stored?.Build, build, (kept.Length, "case"), (schemes, "scheme"), (surplus, "epoch"))),
             build,
             kept.Length == 0 ? study.SweptKeys : keys,
             [.. study.Cases[0].Schemes.Select(scheme => scheme.Name)],
             [.. parts.Concat(kept.SelectMany(@case => @case.Parts)).OrderBy(part => part.Number)])
         {
-            Plan = plan is null ? null : plan with { Designs = [.. plan.Designs.Select(design => design with { Case = numbers[design.Case] })] },
+            Plan = plan is null
+                ? null
+                : plan with { Designs = [.. plan.Designs.Select(design => design with { Case = numbers[design.Case] })] },
         };
         return new RunScope(contents, study.Epochs, precision);
     }

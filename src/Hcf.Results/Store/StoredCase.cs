@@ -24,7 +24,8 @@ internal sealed class StoredCase
         Parts = parts;
         Schemes =
         [
-            .. parts.SelectMany(part => part.Case.Schemes.Zip(part.Layout.Schemes, (scheme, slots) => new StoredScheme(part, scheme, slots)))
+            .. parts.SelectMany(
+                part => part.Case.Schemes.Zip(part.Layout.Schemes, (scheme, slots) => new StoredScheme(part, scheme, slots)))
                 .OrderBy(each => (uint)Array.IndexOf(order, each.Scheme.Name)),
         ];
         Case = parts[0].Case with { Schemes = [.. Schemes.Select(each => each.Scheme)] };

@@ -31,7 +31,8 @@ internal sealed record CaseSummary(StoredCase Case, IReadOnlyList<SchemeSummary>
         ];
         return new CaseSummary(
             @case,
-            [.. @case.Schemes.Join(parts.SelectMany(part => part.Schemes), each => each, summary => summary.Source, (_, summary) => summary)],
+            [.. @case.Schemes.Join(parts.SelectMany(part => part.Schemes),
+                each => each, summary => summary.Source, (_, summary) => summary)],
             [.. parts.SelectMany(part => part.Fronthaul).DistinctBy(load => load.Processing).OrderBy(load => load.Processing)]);
     }
 

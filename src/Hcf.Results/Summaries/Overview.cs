@@ -58,7 +58,9 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
                 [
                     .. Point(point.Cases[0]).Select(value => at == 0 ? value : ""), line.Title,
                     .. architectures.SelectMany(name =>
-                        Array.Find(point.Cases, each => each.Case.Case.Architecture == name) is { } found ? line.Cells(found) : Pair("", "")),
+                        Array.Find(point.Cases, each => each.Case.Case.Architecture == name) is { } found
+                            ? line.Cells(found)
+                            : Pair("", "")),
                 ])),
             ]);
     }

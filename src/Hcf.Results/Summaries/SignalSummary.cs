@@ -8,7 +8,8 @@ internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (d
     private const int MostUsers = 100_000, MostDrawn = 60;
 
     public static SignalSummary[] OfAll(RunReader run, CancellationToken cancel) =>
-        [.. run.Cases.SelectMany(@case => @case.Schemes).Where(each => each.Slots.Evm is not null).SelectMany(each => Of(run, each, cancel))];
+        [.. run.Cases.SelectMany(@case => @case.Schemes)
+            .Where(each => each.Slots.Evm is not null).SelectMany(each => Of(run, each, cancel))];
 
     private static SignalSummary[] Of(RunReader run, StoredScheme source, CancellationToken cancel)
     {
@@ -24,7 +25,8 @@ internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (d
         {
             for (int user = 0; user < users; user++)
             {
-                if ((row[start + users + user], row[start + user]) is ( > 0 and < double.PositiveInfinity, > 0 and < double.PositiveInfinity) pair)
+                (double Predicted, double Measured) pair = (row[start + users + user], row[start + user]);
+                if (pair is { Predicted: > 0, Measured: > 0 } && double.IsFinite(pair.Predicted + pair.Measured))
                 {
                     pairs.Add(pair);
                 }

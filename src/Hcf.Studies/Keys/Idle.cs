@@ -28,7 +28,8 @@ internal static class Idle
         : "where no user and no site is dropped";
 
     public static string? UnlessScatteredInDisc(Case c) =>
-        UnlessDroppedInDisc(c) ?? (c.Scenario is { GivenUsers: not null, HasFixedSites: true } ? "where nothing is placed at random" : null);
+        UnlessDroppedInDisc(c)
+            ?? (c.Scenario is { GivenUsers: not null, HasFixedSites: true } ? "where nothing is placed at random" : null);
 
     public static string? UnlessSitesAreDropped(Case c) => c.Scenario.GivenSites is null ? null : "with the sites of a file alone";
 

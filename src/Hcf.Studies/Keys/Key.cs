@@ -26,7 +26,9 @@ internal sealed class Key
 
     public ValueKind<object?> Kind { get; }
 
-    /// <summary>For a key that came after the first release: the value that all cases had until then, and that settings leave out.</summary>
+    /// <summary>
+    /// For a key that came after the first release: the value that all cases had until then, and that settings leave out.
+    /// </summary>
     public object? Implied { get; private set; }
 
     public bool BelongsToCase => _get is not null;

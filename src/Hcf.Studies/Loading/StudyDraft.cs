@@ -119,7 +119,8 @@ internal sealed class StudyDraft(string source)
         IReadOnlyList<TomlValue> items = list.Items ?? throw list.IsNot("a list of values in [ ] or a range in { }", $"the sweep of {key}");
 
         // Beside other lists, a value may come again.
-        IReadOnlyList<object?> values = isTogether && items.Count > 0 ? [.. items.Select(key.Parse)] : key.Kind.List().Parse(list, key.Name);
+        IReadOnlyList<object?> values =
+            isTogether && items.Count > 0 ? [.. items.Select(key.Parse)] : key.Kind.List().Parse(list, key.Name);
         Axis axis = new(key, [.. values.Zip(items, (value, item) => new Assignment(key, value, item.Origin))], list.Origin, isTogether);
         _given.Remove(key);
         int index = _sweep.FindIndex(earlier => earlier.Key == key);

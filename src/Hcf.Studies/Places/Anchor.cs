@@ -53,7 +53,8 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
         {
             Position reached = Measure(place);
             place = new(
-                place.X + ((measured.X - reached.X) / (DegreeM * double.CosPi(place.Y / 180))), place.Y + ((measured.Y - reached.Y) / DegreeM));
+                place.X + ((measured.X - reached.X) / (DegreeM * double.CosPi(place.Y / 180))),
+                place.Y + ((measured.Y - reached.Y) / DegreeM));
         }
 
         return place with { X = Math.IEEERemainder(place.X, 360) };

@@ -49,13 +49,15 @@ internal static class StudyText
             key == Keys.Name ? [Line(key, name)]
             : key == Keys.Epochs ? [Line(key, epochs)]
             : key == Keys.Architectures ? [Line(key, new[] { @case.Architecture })]
-            : Counts(key) && (key == Keys.Preset || key == Keys.Seed || key == Keys.Centre || !Equals(key.ValueIn(@case), key.ValueIn(start)))
+            : Counts(key)
+                && (key == Keys.Preset || key == Keys.Seed || key == Keys.Centre || !Equals(key.ValueIn(@case), key.ValueIn(start)))
                 ? [Line(key, key.ValueIn(@case))]
             : [];
 
         // A key that acts only through what it resolves to is in no case's settings.
         bool Counts(Key key) => key.BelongsToCase && key.WhyIdleIn(@case) is null
-            && (key.MattersTo(@case) || new[] { Keys.Preset, Keys.SitesFile, Keys.UsersFile, Keys.Centre, Keys.CentralShare }.Contains(key));
+            && (key.MattersTo(@case)
+                || new[] { Keys.Preset, Keys.SitesFile, Keys.UsersFile, Keys.Centre, Keys.CentralShare }.Contains(key));
         return Join([.. Comment(Wording.Printable(comment)), .. Tables(Lines)]);
     }
 

@@ -50,7 +50,8 @@ public sealed class PlaceTests : IDisposable
     [Fact]
     public void Links_are_listed_busiest_first_under_the_traces_names_and_agree_with_the_run()
     {
-        string sites = _study.Scratch.Write("sites.csv", "name,x_m,y_m,role\ntower,0,0,cbs\nfar,300,0,eap\n=near,100,0,eap\nwest,-50,0,eap\n");
+        string sites =
+            _study.Scratch.Write("sites.csv", "name,x_m,y_m,role\ntower,0,0,cbs\nfar,300,0,eap\n=near,100,0,eap\nwest,-50,0,eap\n");
         string[] sets = ["architectures=custom", $"area.sites_file='{sites}'", "fronthaul.topology=tree", "fronthaul.link_gbps=1"];
         string folder = _study.Scratch.PathOf("run");
         _study.Run("run", ["--epochs", "1", .. sets.SelectMany(set => new[] { "--set", set })]).Succeeded();

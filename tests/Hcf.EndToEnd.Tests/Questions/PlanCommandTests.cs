@@ -43,7 +43,8 @@ public sealed class PlanCommandTests : IDisposable
         // Case 19 is the cheapest, and so the first to be stored.
         HcfProcess first = _lab.Keep(HcfProcess.Start(Command("--listen", _lab.Address, "--workers", "0", "--dashboard", "0")));
         using HttpClient page = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(first.Dashboard()) };
-        Assert.Contains("The cheapest microcell", await page.GetStringAsync(new Uri("api/status", UriKind.Relative)), StringComparison.Ordinal);
+        Assert.Contains(
+            "The cheapest microcell", await page.GetStringAsync(new Uri("api/status", UriKind.Relative)), StringComparison.Ordinal);
         HcfProcess worker = _lab.Worker();
         first.WaitUntil(() => _lab.Stored("killed", part: 19).Count > 0);
         worker.Kill();
@@ -93,7 +94,8 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal(
             ["2 misses 2.56", "4 misses 2.56"],
             SmallStudy.Table(Study.Read("plan/plan.csv"))
-                .Select(row => FormattableString.Invariant($"{row["network.ap_antennas"]} {row["verdict"]} {SmallStudy.Number(row["payload_gbps"]):f2}"))
+                .Select(row => FormattableString.Invariant(
+                    $"{row["network.ap_antennas"]} {row["verdict"]} {SmallStudy.Number(row["payload_gbps"]):f2}"))
                 .Order());
         Assert.False(File.Exists(Study.Scratch.PathOf("plan/chosen.toml")));
     }
@@ -121,5 +123,6 @@ public sealed class PlanCommandTests : IDisposable
     private Finished Plan(string study, string folder, params string[] more) =>
         HcfProcess.Run(["plan", study, "--out", Study.Scratch.PathOf(folder), .. more]).Succeeded();
 
-    private string Report(string folder) => File.ReadAllText(HcfProcess.Run("report", Study.Scratch.PathOf(folder)).Succeeded().Output.TrimEnd());
+    private string Report(string folder) =>
+        File.ReadAllText(HcfProcess.Run("report", Study.Scratch.PathOf(folder)).Succeeded().Output.TrimEnd());
 }

@@ -23,7 +23,8 @@ public sealed class QuestionTests(AskedRun run) : IClassFixture<AskedRun>
             (JsonElement printed, Dictionary<string, string> row) = pair;
             double Of(string @case) => SmallStudy.Number(
                 run.Table("summary.csv").Single(each => each["case"] == @case && each["scheme"] == row["scheme"])[row["measure"]]);
-            Assert.Equal("scheme measure value against difference low high paired", string.Join(' ', printed.EnumerateObject().Select(each => each.Name)));
+            Assert.Equal("scheme measure value against difference low high paired",
+                string.Join(' ', printed.EnumerateObject().Select(each => each.Name)));
             Assert.Equal(
                 [Of("3"), Of("2"), Of("3") - Of("2"), SmallStudy.Number(row["low"]), SmallStudy.Number(row["high"])],
                 printed.EnumerateObject().Skip(2).Take(5).Select(member => member.Value.GetDouble()));
@@ -44,12 +45,14 @@ public sealed class QuestionTests(AskedRun run) : IClassFixture<AskedRun>
     {
         using Scratch scratch = new();
         void Run(string seed, string architectures) => HcfProcess
-            .Run("run", "paper-micro", "--seed", seed, "--set", $"architectures={architectures}", "--out", scratch.PathOf(seed)).Succeeded();
+            .Run("run", "paper-micro", "--seed", seed, "--set", $"architectures={architectures}", "--out", scratch.PathOf(seed))
+            .Succeeded();
         Run("1", "cf,hcf");
         Run("2", "cf");
         (double[] Widths, string Error) Compare(bool isPaired, params string[] more)
         {
-            Finished compare = HcfProcess.Run(["compare", scratch.PathOf("1"), "--case", "1", "--against", "0", "--json", .. more]).Succeeded();
+            Finished compare =
+                HcfProcess.Run(["compare", scratch.PathOf("1"), "--case", "1", "--against", "0", "--json", .. more]).Succeeded();
             JsonElement[] rows = JsonSerializer.Deserialize<JsonElement[]>(compare.Output)!;
             Assert.All(rows, row => Assert.Equal(isPaired, row.GetProperty("paired").GetBoolean()));
             return ([.. rows.Select(row => row.GetProperty("high").GetDouble() - row.GetProperty("low").GetDouble())], compare.Error);
@@ -141,7 +144,8 @@ public sealed class QuestionTests(AskedRun run) : IClassFixture<AskedRun>
     [InlineData("this run does not sweep network.users", "plot", "--to", "f.svg", "--x", "network.users")]
     [InlineData("Did you mean \"se_p05\"?", "plot", "--to", "f.svg", "--x", "fronthaul.bits", "--y", "se_p5")]
     [InlineData("that column is empty", "plot", "--to", "f.svg", "--x", "fronthaul.bits", "--y", "peak_utilisation")]
-    [InlineData("no case has fronthaul.bits = 3. This run has 2, 8 and none", "plot", "--to", "f.svg", "--cdf", "--where", "fronthaul.bits=3")]
+    [InlineData("no case has fronthaul.bits = 3. This run has 2, 8 and none",
+        "plot", "--to", "f.svg", "--cdf", "--where", "fronthaul.bits=3")]
     public void A_bad_question_gets_one_message(string message, string command, params string[] more)
     {
         run.Ask(command, more).WasRefused(message);
