@@ -29,38 +29,41 @@ public sealed class ExportTests : IDisposable
     public void Dispose() => _run.Dispose();
 
     [SkippableTheory]
-    [InlineData(0)]
-    [InlineData(301)]
-    public void SciPy_reads_the_MAT_file_back_with_the_values_of_the_CSV(int epochs)
+    [InlineData(0, false)]
+    [InlineData(301, false)]
+    [InlineData(301, true)]
+    public void SciPy_reads_the_MAT_file_back_with_the_values_of_the_CSV(int epochs, bool places)
     {
         Skip.If(
             !File.Exists(Python) || ExternalTool.Run(Python, ["-c", "import scipy"]).ExitCode != 0, "Debian's python3-scipy is absent.");
         FillWithGaps(epochs);
 
-        string printed =
-            ExternalTool.Output(Python, ["-c", CompareMatWithCsv, Write(SampleMat.Write, "s.mat"), Write(SampleCsv.WriteSe, "s.csv")]);
+        string printed = ExternalTool.Output(
+            Python, ["-c", CompareMatWithCsv, Write(SampleMat.Write, "s.mat", places), Write(SampleCsv.WriteSe, "s.csv", places)]);
 
         Assert.Equal(
             $"{epochs * 2 * 2 * (2 + 3)} case_number architecture architecture_names network_users fronthaul_bits fronthaul_bits_names "
-                + "scheme scheme_names epoch user se",
+                + $"scheme scheme_names epoch user se{(places ? " x_m y_m" : "")}",
             printed.Trim());
     }
 
     [Theory]
-    [InlineData(0, 0)]
-    [InlineData(7001, 2)]
-    public void Arrow_reads_the_Parquet_file_back_with_the_values_of_the_CSV(int epochs, int rowGroups)
+    [InlineData(0, 0, false)]
+    [InlineData(7001, 2, false)]
+    [InlineData(7001, 2, true)]
+    public void Arrow_reads_the_Parquet_file_back_with_the_values_of_the_CSV(int epochs, int rowGroups, bool places)
     {
         FillWithGaps(epochs);
-        string[][] csv = [.. _run.Export().Select(line => line.Split(','))];
+        string[][] csv = [.. File.ReadLines(Write(SampleCsv.WriteSe, "s.csv", places)).Select(line => line.Split(','))];
 
-        using ParquetFileReader file = new(Write(SampleParquet.Write, "s.parquet"));
+        using ParquetFileReader file = new(Write(SampleParquet.Write, "s.parquet", places));
 
         Assert.Equal(rowGroups, file.FileMetaData.NumRowGroups);
         ColumnDescriptor[] columns = [.. Enumerable.Range(0, file.FileMetaData.NumColumns).Select(file.FileMetaData.Schema.Column)];
         Assert.Equal(csv[0], columns.Select(column => column.Name));
         Assert.Equal(
-            "Int32 ByteArray Double ByteArray ByteArray Int32 Int32 Double", string.Join(' ', columns.Select(c => c.PhysicalType)));
+            $"Int32 ByteArray Double ByteArray ByteArray Int32 Int32 Double{(places ? " Double Double" : "")}",
+            string.Join(' ', columns.Select(c => c.PhysicalType)));
         Assert.All(columns, (_, at) => Assert.True(csv.Skip(1).Select(row => row[at]).SequenceEqual(Cells(file, at)), csv[0][at]));
     }
 
@@ -110,10 +113,10 @@ public sealed class ExportTests : IDisposable
         }
     }
 
-    private string Write(Action<RunReader, string, bool, CancellationToken> write, string name)
+    private string Write(Action<RunReader, string, bool, CancellationToken> write, string name, bool places)
     {
         using var run = RunReader.Open(_run.Folder);
-        write(run, Path.Combine(_run.Folder, name), false, default);
+        write(run, Path.Combine(_run.Folder, name), places, default);
         return Path.Combine(_run.Folder, name);
     }
 }

@@ -9,7 +9,8 @@
  *   lost_share: number }} Load
  * @typedef {{ label: string, colour: string, fronthaul: Load[] }} Case
  * @typedef {{ time: number, level: number, node: string, message: string }} LogLine
- * @typedef {{ status: Status, points: string[] | null, point: string, cases: Case[], figures: string[] | null, log: LogLine[] }} Frame
+ * @typedef {{ status: Status, plan: string, points: string[] | null, point: string, cases: Case[], figures: string[] | null,
+ *   log: LogLine[] }} Frame
  */
 
 const SILENCE_MS = 10_000;
@@ -113,6 +114,7 @@ function showPoint(frame) {
     byId("figures").replaceChildren(...drawings.map((svg) => element("figure", "", svg)));
   }
 
+  Object.assign(byId("plan"), { textContent: frame.plan, hidden: !frame.plan });
   byId("shown").textContent = frame.point;
   byId("fronthaul").replaceChildren(...frame.cases.flatMap(({ label, colour, fronthaul }) => fronthaul.map((load) => {
     const swatch = element("span", "swatch");

@@ -51,5 +51,9 @@ internal sealed class LiveRun(RunContents contents, Func<RunStatus> read, Task<R
         bool HasResults(LivePoint point) => point.Cases.Any(number => status.Cases[number].Percentiles.Count > 0);
     }
 
+    /// <summary>Empty unless the run is a plan.</summary>
+    public string PlanProgress(RunStatus status) =>
+        contents.Plan is { } plan ? PlanText.Progress(plan, contents, number => status.Cases[number].MissingEpochs > 0) : "";
+
     public CaseStatus[] CasesOf(int point, RunStatus status) => Array.ConvertAll(Points[point].Cases, number => status.Cases[number]);
 }

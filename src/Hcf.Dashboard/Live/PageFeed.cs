@@ -24,6 +24,7 @@ internal sealed class PageFeed(LiveRun run, LogTail log, int? asked, bool logari
         JsonObject frame = new()
         {
             ["status"] = StatusJson.OfRun(run, state, status),
+            ["plan"] = run.PlanProgress(status),
             ["points"] = _drawn is null ? StatusJson.List(run.Points, each => each.Label) : null,
             ["point"] = run.Points[point].Label,
             ["cases"] = StatusJson.List(cases, @case => Styled(StatusJson.OfCase(run, @case), Palette.Of(@case.Case.Architecture))),

@@ -8,10 +8,17 @@ namespace Hcf.Results;
 internal static class PlanText
 {
     /// <summary>As "a 95%-likely SE of 2.1 bit/s/Hz under downlink/mr/max-min".</summary>
-    public static string Target(PlanAnswer answer) =>
-        $"a 95%-likely {(answer.Plan.IsMbps ? "rate" : "SE")} of {ValueText.Plain(answer.Plan.Target)} "
-        + $"{(answer.Plan.IsMbps ? "Mb/s" : "bit/s/Hz")} under "
-        + $"{(answer.Run.Schemes.Length > 1 ? "each of " : "")}{Wording.All(answer.Run.Schemes)}";
+    public static string Target(PlanAnswer answer) => Target(answer.Plan, answer.Run.Schemes);
+
+    /// <summary>The question, and the design whose turn it is.</summary>
+    /// <param name="lacksEpochs">Of a case's number.</param>
+    public static string Progress(Plan plan, RunContents run, Func<int, bool> lacksEpochs)
+    {
+        int turn = plan.Designs.TakeWhile(design => !lacksEpochs(design.Case)).Count();
+        return $"Looking for the least {plan.Minimise} that gives {Target(plan, run.Schemes)}." + (turn == plan.Designs.Count ? ""
+            : $" Trying design {turn + 1} of {plan.Designs.Count}: "
+                + $"{PointSummary.NameOf(run.Cases[plan.Designs[turn].Case], run.SweptKeys)}.");
+    }
 
     /// <summary>The answer, its guarantee, and what was left open.</summary>
     public static IEnumerable<string> Paragraphs(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
@@ -45,7 +52,7 @@ internal static class PlanText
             (JudgedDesign best, SchemeSummary se) = answer.Designs
                 .Join(cases, each => each.Case, summary => summary.Case, (each, summary) => (each, se: answer.Weakest(summary)!))
                 .MaxBy(pair => pair.se.Likely.Value / plan.TargetSe(pair.each.Case.Case));
-            yield return $"The nearest is {Name(best, answer)}, which gave {Gave(se, answer)}.";
+            yield return $"The best is {Name(best, answer)}, which gave {Gave(se, answer)}.";
             yield return $"{sure}, every design misses the target or is listed as undecided.";
         }
 
@@ -60,6 +67,10 @@ internal static class PlanText
                 + $"{(undecided.Length == 1 ? "It" : "They")} may meet the target too. A higher --epochs goes on from here.";
         }
     }
+
+    private static string Target(Plan plan, string[] schemes) =>
+        $"a 95%-likely {(plan.IsMbps ? "rate" : "SE")} of {ValueText.Plain(plan.Target)} {(plan.IsMbps ? "Mb/s" : "bit/s/Hz")} "
+        + $"under {(schemes.Length > 1 ? "each of " : "")}{Wording.All(schemes)}";
 
     private static string Are(int count) => count == 1 ? "1 is" : $"{count} are";
 

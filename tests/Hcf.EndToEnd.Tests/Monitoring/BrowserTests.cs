@@ -108,6 +108,23 @@ public sealed class BrowserTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_plans_page_has_its_target_and_the_design_on_trial()
+    {
+        using Browser page = new();
+        using var run = HcfProcess.Start(
+            ["plan", _study.File, "--target-se", "50", "--out", _study.Scratch.PathOf("plan"), .. Coordinator]);
+        page.Open(run.Dashboard(), width: 1400);
+
+        page.WaitFor("#plan", "the least cost that gives a 95%-likely SE of 50 bit/s/Hz");
+        page.WaitFor("#plan", "Trying design 1 of 2: case 1 (hcf).");
+
+        using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");
+        run.WaitForExit().Succeeded();
+        page.WaitFor("#banner", "The run has ended. Its report");
+        Assert.DoesNotContain("Trying", page.Read("#plan")[0], StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
     public void No_figure_clips_a_label()
     {
         using Browser page = new();

@@ -35,16 +35,13 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_killed_plan_resumes_on_a_cluster_to_the_answer_of_one_worker()
+    public void A_killed_plan_resumes_on_a_cluster_to_the_answer_of_one_worker()
     {
         string[] Command(params string[] more) => ["plan", Grid, "--target-se", "1.4", "--out", Study.Scratch.PathOf("killed"), .. more];
         Finished alone = Plan(Grid, "alone", "--target-se", "1.4", "--workers", "1");
 
         // Case 19 is the cheapest, and so the first to be stored.
-        HcfProcess first = _lab.Keep(HcfProcess.Start(Command("--listen", _lab.Address, "--workers", "0", "--dashboard", "0")));
-        using HttpClient page = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(first.Dashboard()) };
-        Assert.Contains(
-            "The cheapest microcell", await page.GetStringAsync(new Uri("api/status", UriKind.Relative)), StringComparison.Ordinal);
+        HcfProcess first = _lab.Keep(HcfProcess.Start(Command("--listen", _lab.Address, "--workers", "0")));
         HcfProcess worker = _lab.Worker();
         first.WaitUntil(() => _lab.Stored("killed", part: 19).Count > 0);
         worker.Kill();
