@@ -37,8 +37,8 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public void A_killed_plan_resumes_on_a_cluster_to_the_answer_of_one_worker()
     {
-        string[] Command(params string[] more) => ["plan", Grid, "--target-se", "1.4", "--out", Study.Scratch.PathOf("killed"), .. more];
-        Finished alone = Plan(Grid, "alone", "--target-se", "1.4", "--workers", "1");
+        string[] Command(params string[] more) => ["plan", Grid, "--target-se", "3.1", "--out", Study.Scratch.PathOf("killed"), .. more];
+        Finished alone = Plan(Grid, "alone", "--target-se", "3.1", "--workers", "1");
 
         // Case 19 is the cheapest, and so the first to be stored.
         HcfProcess first = _lab.Keep(HcfProcess.Start(Command("--listen", _lab.Address, "--workers", "0")));
