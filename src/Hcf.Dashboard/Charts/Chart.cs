@@ -14,7 +14,6 @@ internal sealed class Chart
     private readonly Axis _x;
     private readonly Axis _y;
     private readonly LabelPlacer _labels;
-    private readonly int _width;
     private readonly double _left;
     private readonly double _right;
     private readonly double _top;
@@ -23,23 +22,23 @@ internal sealed class Chart
     /// <param name="legend">Groups of entries.</param>
     public Chart(Canvas canvas, Axis x, Axis y, LegendEntry[][] legend)
     {
-        (_x, _y, _width, _right) = (x, y, canvas.Width, canvas.Width - 18);
+        (_x, _y, Width, _right) = (x, y, canvas.Width, canvas.Width - 18);
         foreach (Tick tick in y.Ticks)
         {
-            _left = Math.Max(_left, Math.Min(WidthOf(tick), _width / 2) + (y.Title.Length > 0 ? 38 : Margin + 6));
+            _left = Math.Max(_left, Math.Min(WidthOf(tick), Width / 2) + (y.Title.Length > 0 ? 38 : Margin + 6));
         }
 
-        double room = _width - (2 * Margin);
+        double room = Width - (2 * Margin);
         List<string> title = Lettering.Wrap(canvas.Title, TitleSize * Lettering.Bold, room, 2);
         List<string> subtitle = Lettering.Wrap(canvas.Subtitle, SubtitleSize, room, 3);
         double titleEnd = title.Count == 0 ? -3 : 5 + (19 * title.Count), headEnd = titleEnd + (16 * subtitle.Count) + 2;
-        _top = Math.Max(0, Legend.Lay(legend, Margin, _width - Margin, headEnd, null)) + 16;
+        _top = Math.Max(0, Legend.Lay(legend, Margin, Width - Margin, headEnd, null)) + 16;
         _bottom = _top + (canvas.PlotHeight ?? (_right - _left));
         List<(Tick Tick, string Text, double X, int Row)> ticks = LayTicks();
         double ticksEnd = _bottom + 20 + (ticks.Exists(tick => tick.Row > 0) ? TickRow : 0);
         _labels = new(RectangleF.FromLTRB((float)_left + 2, (float)_top, (float)_right + 10, (float)_bottom - 2));
 
-        _svg = new Svg(_width, (int)ticksEnd + 32, title.Count == 0 ? "" : $"{canvas.Title}. {canvas.Subtitle}", canvas.Inches);
+        _svg = new Svg(Width, (int)ticksEnd + 32, title.Count == 0 ? "" : $"{canvas.Title}. {canvas.Subtitle}", canvas.Inches);
         for (int line = 0; line < title.Count; line++)
         {
             _svg.Text(Margin, 24 + (19 * line), title[line], TitleSize, "start", " font-weight=\"bold\"");
@@ -50,9 +49,11 @@ internal sealed class Chart
             _svg.Text(Margin, titleEnd + 17 + (16 * line), subtitle[line], SubtitleSize, "start", " fill=\"" + Look.Grey + "\"");
         }
 
-        Legend.Lay(legend, Margin, _width - Margin, headEnd, _svg);
+        Legend.Lay(legend, Margin, Width - Margin, headEnd, _svg);
         DrawAxes(ticks, ticksEnd);
     }
+
+    public int Width { get; }
 
     /// <summary>The line through some points, and the look's marker at each.</summary>
     /// <param name="aside">Moves it to the right, in pixels.</param>
@@ -116,9 +117,9 @@ internal sealed class Chart
         double[] ends = [double.NegativeInfinity, double.NegativeInfinity];
         for (int at = 0; at < _x.Ticks.Count; at += _x.LabelsEach ? 1 : (int)Math.Ceiling((widest + 6) / pitch))
         {
-            string text = Lettering.Fit(_x.Ticks[at].Text, TickSize, Math.Min(room, _width - 8));
+            string text = Lettering.Fit(_x.Ticks[at].Text, TickSize, Math.Min(room, Width - 8));
             double half = WidthOf(_x.Ticks[at] with { Text = text }) / 2;
-            double x = Math.Clamp(Across(_x.Ticks[at].Value), half + 2, _width - half - 2);
+            double x = Math.Clamp(Across(_x.Ticks[at].Value), half + 2, Width - half - 2);
             if (Array.FindIndex(ends, end => end + 2 <= x - half) is >= 0 and int row)
             {
                 laid.Add((_x.Ticks[at], text, x, row));
@@ -140,13 +141,13 @@ internal sealed class Chart
         foreach (Tick tick in _y.Ticks)
         {
             _svg.Line([_left, _right], [Down(tick.Value), Down(tick.Value)], Grid);
-            _svg.Text(_left - 8, Down(tick.Value) + 4.5, Lettering.Fit(tick.Text, TickSize, _width / 2),
+            _svg.Text(_left - 8, Down(tick.Value) + 4.5, Lettering.Fit(tick.Text, TickSize, Width / 2),
                 TickSize, "end", exponent: tick.Exponent);
         }
 
         _svg.Line([_left, _left, _right], [_top, _bottom, _bottom], new Look(Look.Grey, Width: 1));
         (double across, double down) = ((_left + _right) / 2, (_top + _bottom) / 2);
-        Title(across, ticksEnd + 23, _x.Title, 2 * (_width - across - 2), "");
+        Title(across, ticksEnd + 23, _x.Title, 2 * (Width - across - 2), "");
         Title(-down, 21, _y.Title, _bottom - _top + 28, " transform=\"rotate(-90)\"");
 
         void Title(double x, double y, string text, double room, string attributes)

@@ -7,7 +7,7 @@ namespace Hcf.Dashboard;
 internal static class MapFrame
 {
     /// <summary>More labels would hide the map.</summary>
-    private const int MostLabels = 100;
+    private const int FewLabels = 20;
 
     private static readonly Look Border = new(Look.Grey, "1 3", Width: 1.2);
 
@@ -69,7 +69,8 @@ internal static class MapFrame
             chart.Label(hubX, hubY, central >= 0 && @case.SiteNames?[central] is { Length: > 0 } name ? $"cBS ({name})" : "cBS");
         }
 
-        foreach ((int site, (double x, double y)) in edges.Take(edges.Length > MostLabels ? MostLabels / 5 : MostLabels))
+        int most = chart.Width > 600 ? 100 : 40;
+        foreach ((int site, (double x, double y)) in edges.Take(edges.Length > most ? FewLabels : most))
         {
             chart.Label(x, y, @case.SiteLabel(site));
         }

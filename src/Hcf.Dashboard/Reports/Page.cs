@@ -65,6 +65,8 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
             used[column] = rows.Exists(row => row[column].Length > 0);
         }
 
+        // More than three intervals in a row would not fit a screen, so each goes below its value.
+        bool stacks = rows.Exists(row => row[textColumns..].Count(cell => cell.EndsWith(')')) > 3);
         html.Write($"<div class=\"scroll{(scrolls ? " box" : "")}\"><table>\n");
         Row("th", header);
         rows.ForEach(row => Row("td", row));
@@ -76,7 +78,11 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
             for (int column = 0; column < cells.Length; column++)
             {
                 string kind = column < textColumns ? "" : " class=\"number\"";
-                html.Write(used[column] ? $"<{tag}{kind}>{Markup.Escape(Unbroken(cells[column]))}</{tag}>" : "");
+                string text = Markup.Escape(Unbroken(cells[column]));
+                text = stacks && tag == "td" && column >= textColumns && text.Split(" (") is [string value, string interval]
+                    ? $"{value} <small>({interval}</small>"
+                    : text;
+                html.Write(used[column] ? $"<{tag}{kind}>{text}</{tag}>" : "");
             }
 
             html.Write("</tr>\n");

@@ -12,7 +12,7 @@ internal static class SweepTables
     {
         static string Title(string words) =>
             Keys.Find(words) is null ? char.ToUpperInvariant(words[0]) + words[1..] : KeyWords.Title(words);
-        var table = Overview.Of(run, Se, withMbps: true, Title, architecture => Palette.Of(architecture).Text);
+        var table = Overview.Of(run, mostSchemeColumns: 4, Se, withMbps: true, Title, architecture => Palette.Of(architecture).Text);
         page.Note("The 95%-likely SE in bit/s/Hz with its 95% interval, the same in Mb/s, and the fronthaul's payload.");
         Write(page, table, "summary.csv and fronthaul.csv have");
     }

@@ -11,14 +11,13 @@ namespace Hcf.Results;
 /// <param name="TextColumns">How many columns, from the left, hold words.</param>
 internal sealed record Overview(string[] Header, int TextColumns, List<string[]> Rows)
 {
-    private const int MostSchemeColumns = 3;
-
     /// <param name="se">The cell of a 95%-likely SE.</param>
     /// <param name="withMbps">Whether each SE has its rate beside it.</param>
     /// <param name="title">Makes a column's title of a swept key, or of plain words.</param>
     /// <param name="architecture">An architecture's name.</param>
     public static Overview Of(
-        RunSummary run, Func<LikelySe, string> se, bool withMbps, Func<string, string> title, Func<string, string> architecture)
+        RunSummary run, int mostSchemeColumns, Func<LikelySe, string> se, bool withMbps,
+        Func<string, string> title, Func<string, string> architecture)
     {
         IReadOnlyList<string> keys = run.Contents.SweptKeys;
         Scheme[] schemes = [.. run.Cases.SelectMany(summary => summary.Schemes, (_, each) => each.Scheme).Distinct()];
@@ -26,7 +25,7 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
         string[] Point(CaseSummary summary) => [.. keys.Select(summary.Case.Case.ValueOf)];
         string[] Pair(string first, string second) => withMbps ? [first, second] : [first];
         string[] Se(SchemeSummary? each) => each is null ? Pair("", "") : Pair(se(each.Likely), Digits.Three(each.Mbps(each.Likely.Value)));
-        if (schemes.Length <= MostSchemeColumns)
+        if (schemes.Length <= mostSchemeColumns)
         {
             return new(
                 [
