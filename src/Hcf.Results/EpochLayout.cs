@@ -20,7 +20,7 @@ internal enum FronthaulFigure
 
 /// <summary>Where one scheme's results start in an epoch's row. What does not apply is null, and takes no room.</summary>
 /// <param name="Se">Each user's SE.</param>
-/// <param name="Gap">The relative gap that max-min proved; the largest over the blocks.</param>
+/// <param name="Gap">A solved rule's gap or residual; the largest over the blocks.</param>
 /// <param name="Saving">The share of all users' (uplink) or all sites' (downlink) power that is not used.</param>
 /// <param name="CentralSaving">The same for the cBS alone.</param>
 /// <param name="EdgeSaving">The same as a mean over the eAPs.</param>
@@ -41,7 +41,7 @@ internal sealed class EpochLayout
         [
             .. @case.Schemes.Select(scheme => new SchemeSlots(
                 Take(Users),
-                TakeIf(scheme.IsMaxMin, 1),
+                TakeIf(scheme.IsSolved, 1),
                 TakeIf(scheme.SavesPower, 1),
                 TakeIf(scheme.SavesPower && scheme.Link == Link.Downlink && scenario.HasCentralSite, 1),
                 TakeIf(scheme.SavesPower && scheme.Link == Link.Downlink && scenario.EdgeSites > 0, 1),

@@ -66,7 +66,7 @@ public sealed partial class ReportTests : IDisposable
             count: 25);
 
     [Fact]
-    public void Every_scheme_is_in_a_figure_with_at_most_eight_curves()
+    public void Every_scheme_is_in_the_figure_of_its_link_and_method()
     {
         string all = string.Join(", ", Scheme.All.Select(scheme => $"'{scheme.Name}'"));
 
@@ -74,7 +74,7 @@ public sealed partial class ReportTests : IDisposable
 
         int[] curves = [.. Directory.GetFiles(_report.FigureFolder, "sum-se-cdf-*").Select(file => Curves().Count(File.ReadAllText(file)))];
         Assert.Equal(4 * Scheme.All.Count, curves.Sum());
-        Assert.InRange(curves.Max(), 1, 8);
+        Assert.Equal(Scheme.All.DistinctBy(scheme => (scheme.Link, scheme.Method)).Count(), curves.Length);
     }
 
     [Fact]

@@ -13,7 +13,7 @@ public sealed class ExampleTests : IDisposable
 
     [Fact]
     public void Every_example_has_a_test_here() => Assert.Equal(
-        ["bits", "campus", "central-share", "link-rate", "methods", "plan", "signal"],
+        ["bits", "campus", "central-share", "link-rate", "methods", "plan", "power", "signal"],
         Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(Path.GetFileNameWithoutExtension).Order());
 
     [Fact]
@@ -60,6 +60,16 @@ public sealed class ExampleTests : IDisposable
         Assert.Equal([true, true], Se("mmse").Zip(Se("mr"), (mmse, mr) => mmse > mr));
         Assert.Equal(
             [25_600, 32 * 8 * 196], Column("fronthaul.csv", "scalars_per_block", ("architecture", "cf"), ("network.clustering", "none")));
+    }
+
+    [Fact]
+    public void Each_solved_power_rule_stores_its_gap_or_residual_and_wins_at_its_own_goal()
+    {
+        Run("power", 4);
+        double Of(string rule, string column) => Column("summary.csv", column, ("scheme", $"downlink/local-mmse/{rule}")).Single();
+        Assert.True(Of("sum-se", "se_mean") > Of("max-min", "se_mean") && Of("max-min", "se_p05") > Of("sum-se", "se_p05"));
+        Assert.InRange(Of("sum-se", "worst_gap"), double.Epsilon, 1e-6);
+        Assert.InRange(Of("max-min", "worst_gap"), double.Epsilon, 1e-4);
     }
 
     [Fact]

@@ -30,7 +30,11 @@ public class ExperimentTests
     {
         EpochResult alone = (Everything with { Scenario = Trials.Small with { Antennas = 8 } }).Run();
         EpochResult cutOff = (Everything with { Fronthaul = new() { Loss = loss, LinkGbps = gbps, Bits = 4 } }).Run();
-        Assert.All(alone.Schemes.Zip(cutOff.Schemes), pair => Near.Equal(pair.First.Se, pair.Second.Se, 1e-12, pair.First.Scheme.Name));
+
+        // Users set their fractional power by the gains to all their sites, and cannot know what those will deliver.
+        Assert.All(
+            alone.Schemes.Zip(cutOff.Schemes).Where(pair => pair.First.Scheme is not { Link: Link.Uplink, Power: "fractional" }),
+            pair => Near.Equal(pair.First.Se, pair.Second.Se, 1e-12, pair.First.Scheme.Name));
     }
 
     [Fact]

@@ -37,7 +37,9 @@ public class SignalTests
         {
             double standardError = logs.StandardDeviation() / Math.Sqrt(Seeds);
             // Zero forcing's power has heavy tails in blocks that lack a site, so more blocks do not narrow its estimate.
-            Assert.True(standardError < 0.02 || (links, scheme.Method) == ("lossy", "zf"), $"{scheme} is measured only to {standardError}");
+            // Nor do they where a user's error comes from the few blocks in which sum-SE power switches it off.
+            bool isHeavy = (links, scheme.Method) == ("lossy", "zf") || scheme is { Power: "sum-se", AdaptsToEachBlock: true };
+            Assert.True(standardError < 0.02 || isHeavy, $"{scheme} is measured only to {standardError}");
             Assert.True(
                 Math.Abs(logs.Mean()) < 4 * standardError, $"{scheme} is off by {logs.Mean()}, with a standard error of {standardError}");
         }

@@ -68,10 +68,17 @@ public class DenseReferenceTests
     public void Gains_beyond_double_precision_stay_finite()
     {
         Scenario extreme = new() { RadiusM = 2, ShadowingDb = 30, AngularSpreadDeg = 1, CentralAntennas = 64 };
+        Scheme joint = Scheme.Find("uplink/mmse/joint-max-min")!;
         for (int epoch = 0; epoch < 10; epoch++)
         {
-            Assert.All(extreme.Drop(1, epoch).Evaluate(Scheme.All, 10).SelectMany(result => result.Se), se => Assert.InRange(se, 0, 100));
+            Assert.All(
+                extreme.Drop(1, epoch).Evaluate([.. Scheme.All.Except([joint])], 10).SelectMany(result => result.Se),
+                se => Assert.InRange(se, 0, 100));
         }
+
+        // Its proof needs the very best combiner, which rounding denies it here.
+        Assert.Throws<Numerics.SolverException>(
+            () => Enumerable.Range(0, 10).Sum(epoch => extreme.Drop(1, epoch).Evaluate([joint], 10).Count));
     }
 
     private static void CompareDownlink(Network network, double tolerance)
@@ -92,5 +99,8 @@ public class DenseReferenceTests
         SchemeResult best = network.Evaluate($"uplink/{method}/max-min");
         Near.Equal(dense.UplinkSe(method, best.UplinkEta), best.Se, tolerance, $"{method} max-min");
         Near.Equal(dense.UplinkOptimum(method), best.Se.Min(), tolerance, $"{method} optimum");
+        Near.Equal(
+            dense.UplinkSe(method, dense.FractionalEta(), formsVectors: true),
+            network.Evaluate($"uplink/{method}/fractional").Se, tolerance, $"{method} fractional");
     }
 }

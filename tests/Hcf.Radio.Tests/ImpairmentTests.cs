@@ -20,7 +20,13 @@ public class ImpairmentTests
                 dense.UplinkSe(method), Evaluate(network, $"uplink/{method}/full", new(network.Sites.Count, Distortion)).Se, 1e-7, method);
             Near.Equal(dense.UplinkOptimum(method),
                 Evaluate(network, $"uplink/{method}/max-min", new(network.Sites.Count, Distortion)).Se.Min(), 1e-7);
+            Near.Equal(dense.UplinkSe(method, dense.FractionalEta(), formsVectors: true),
+                Evaluate(network, $"uplink/{method}/fractional", new(network.Sites.Count, Distortion)).Se, 1e-7);
         }
+
+        // Under the best combiner for its powers, SEs that agree prove the joint optimum.
+        SchemeResult joint = Evaluate(network, "uplink/mmse/joint-max-min", new(network.Sites.Count, Distortion));
+        Assert.All(dense.UplinkSe("mmse", joint.UplinkEta, formsVectors: true), se => Near.Equal(joint.Se.Min(), se, 1e-4));
     }
 
     [Theory]

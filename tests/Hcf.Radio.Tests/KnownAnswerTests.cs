@@ -6,9 +6,13 @@ namespace Hcf.Radio.Tests;
 /// <summary>The networks in tests/vectors, whose answers come from the NumPy baseline and from the field's textbook.</summary>
 public class KnownAnswerTests
 {
+    private static readonly string Folder = Checkout.PathOf("tests", "vectors");
+
     public static TheoryData<string> Networks =>
-        [.. Directory.GetFiles(Checkout.PathOf("tests", "vectors"), "*.expected.json").Select(path => Path.GetFileName(path).Split('.')[0])
-            .Order()];
+    [
+        .. Directory.GetFiles(Folder, "*.expected.json", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Folder, path).Split('.')[0]).Order(),
+    ];
 
     [Theory]
     [MemberData(nameof(Networks))]
@@ -27,6 +31,10 @@ public class KnownAnswerTests
             if (answer.Value.TryGetProperty("least_se", out JsonElement least))
             {
                 Near.Equal(least.GetDouble(), result.Se.Min(), tolerance, answer.Name);
+            }
+            else if (answer.Value.TryGetProperty("sum_se", out JsonElement sum))
+            {
+                Near.Equal(sum.GetDouble(), result.Se.Sum(), tolerance, answer.Name);
             }
             else
             {

@@ -17,7 +17,7 @@ public class CaseTextTests
         fidelity = "signal"
         max_min_gap = 1e-5
         area = { radius_m = 301, side_m = 302, placement = "uniform-area", min_distance_m = 3.5, height_gap_m = 4.5 }
-        network = { antennas = 60, users = 7, ap_antennas = 3, central_share = 0.2, clustering = "user-centric" }
+        network = { antennas = 60, users = 7, ap_antennas = 3, central_share = 0.2, clustering = "near-best", cluster_margin_db = 13 }
         cost = { site = 1001, antenna = 1002, fibre_km = 1003 }
         [channel]
         carrier_mhz = 901
@@ -63,7 +63,8 @@ public class CaseTextTests
             CentralAntennas = 12,
             ApAntennas = 3,
             Users = 7,
-            Clustering = Clustering.UserCentric,
+            Clustering = Clustering.NearBest,
+            ClusterMarginDb = 13,
             PathLoss = PathLoss.CostHata,
             CarrierMhz = 901,
             ApHeightM = 31,

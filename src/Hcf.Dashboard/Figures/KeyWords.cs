@@ -30,6 +30,7 @@ internal static class KeyWords
         ["network.ap_antennas"] = ("Antennas per AP", ""),
         ["network.central_share"] = ("cBS's share of the antennas", ""),
         ["network.clustering"] = ("Clustering", ""),
+        ["network.cluster_margin_db"] = ("Cluster margin", "dB"),
         ["channel.path_loss"] = ("Path-loss law", ""),
         ["channel.carrier_mhz"] = ("Carrier frequency", "MHz"),
         ["channel.ap_height_m"] = ("Height of the sites", "m"),

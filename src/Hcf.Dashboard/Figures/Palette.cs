@@ -7,6 +7,9 @@ namespace Hcf.Dashboard;
 /// <remarks>The colours are from Okabe and Ito's set, which readers with any common colour blindness tell apart.</remarks>
 internal static class Palette
 {
+    /// <summary>In the order of the rules' table. The first two never share a link.</summary>
+    private static readonly string[] Dashes = ["5 3", "5 3", "1.5 2.5", "", "10 4", "5 2 1.5 2 1.5 2", "8 2.5 1.5 2.5"];
+
     /// <summary>The bar through a 95%-likely SE.</summary>
     public static LegendEntry Interval { get; } = new("95% interval", new Look(Look.Grey, Width: 0.9));
 
@@ -19,7 +22,6 @@ internal static class Palette
         _ => new("Custom", new Look("#E69F00", Shape: Shape.Wedge)),
     };
 
-    /// <summary>A link and method have max-min and one other power rule.</summary>
     public static Look Of(string architecture, Scheme scheme) => Ruled(Of(architecture).Look, scheme);
 
     public static LegendEntry[] Legend(IEnumerable<string> architectures) => [.. architectures.Distinct().Select(Of)];
@@ -33,5 +35,9 @@ internal static class Palette
     public static LegendEntry[] MarkersOnly(this LegendEntry[] legend) =>
         Array.ConvertAll(legend, entry => entry.Look.Shape == Shape.None ? entry : entry with { Look = entry.Look with { Dashes = null } });
 
-    private static Look Ruled(Look look, Scheme scheme) => scheme.IsMaxMin ? look : look with { Dashes = "5 3", IsFilled = false };
+    private static Look Ruled(Look look, Scheme scheme) => look with
+    {
+        Dashes = Dashes[PowerRule.All.TakeWhile(rule => rule != scheme.Rule).Count() % Dashes.Length],
+        IsFilled = scheme.IsMaxMin,
+    };
 }

@@ -20,14 +20,19 @@ internal sealed class SignalCheck
     private readonly Func<Processing, Impairment> _impairmentOf;
     private readonly BlockEstimates _estimates;
     private readonly Dictionary<Method, VectorBank> _banks;
-    private readonly UplinkBlock _uplink;
+    private readonly Dictionary<Scheme, (UplinkBlock Block, UplinkPower Power)> _uplinks;
 
     public SignalCheck(Cell cell, Air air, Exchange exchange, Outcome[] outcomes, Func<Processing, Impairment> impairmentOf)
     {
         (_cell, _air, _exchange, _outcomes, _impairmentOf) = (cell, air, exchange, outcomes, impairmentOf);
-        (_estimates, _uplink, Errors) = (new(Shape, 1), new(Shape), [.. outcomes.Select(_ => new ErrorPower(Shape.Users))]);
+        (_estimates, Errors) = (new(Shape, 1), [.. outcomes.Select(_ => new ErrorPower(Shape.Users))]);
         _banks = outcomes.Select(outcome => outcome.Scheme.Definition).Where(method => method.Processing == Processing.Central).Distinct()
             .ToDictionary(method => method, method => new VectorBank(Shape, method, _estimates));
+        _uplinks =
+            outcomes.Select(outcome => outcome.Scheme).Where(scheme => scheme is { Link: Link.Uplink, Processing: Processing.Central })
+            .Distinct().ToDictionary(scheme => scheme, scheme => (
+                new UplinkBlock(Shape, scheme.Definition, _estimates, impairmentOf(Processing.Central)),
+                new UplinkPower(scheme, Shape.Users)));
     }
 
     /// <summary>For each scheme, after <see cref="Run"/>.</summary>
@@ -44,6 +49,17 @@ internal sealed class SignalCheck
         foreach (VectorBank bank in _banks.Values)
         {
             bank.Prepare(Statistics, ..Shape.Sites.Length, _impairmentOf(Processing.Central).NoiseRatio);
+        }
+
+        foreach (Outcome outcome in _outcomes.Where(outcome => _uplinks.ContainsKey(outcome.Scheme)))
+        {
+            (UplinkBlock uplink, UplinkPower power) = _uplinks[outcome.Scheme];
+            uplink.Begin(Statistics);
+            power.Begin(Statistics.Drop);
+            if (!outcome.Scheme.AdaptsToEachBlock)
+            {
+                outcome.UserEta.CopyTo(power.Start);
+            }
         }
 
         Scenario scenario = _cell.Experiment.Scenario;
@@ -77,22 +93,22 @@ internal sealed class SignalCheck
 
     private IEnumerable<EdgeRequest[]> CentralUplink(Scheme scheme, Complex[] symbols, ErrorPower error)
     {
-        ComplexTable vectors = Vectors(scheme, Arrival.Uplink);
-        _uplink.Measure(Statistics, _impairmentOf(Processing.Central), vectors, _estimates[0]);
-        _uplink.Power.Allocate(scheme, _cell.Experiment.MaxMinGap);
-        UplinkBegins request = new(scheme, symbols, _uplink.Power.Eta.ToArray());
+        (UplinkBlock block, UplinkPower power) = _uplinks[scheme];
+        block.Measure(0, Vectors(scheme, Arrival.Uplink));
+        power.Allocate(block, _cell.Experiment.MaxMinGap);
+        UplinkBegins request = new(scheme, symbols, power.Eta.ToArray());
         yield return _exchange.Open(_ => request);
 
         Complex[] received = new Complex[symbols.Length];
         foreach (int site in SitesWith(scheme, Arrival.Uplink))
         {
-            new SiteMatrix(Shape, site, vectors, _ => 1).Combine(Decode(site), received);
+            new SiteMatrix(Shape, site, block.Vectors, _ => 1).Combine(Decode(site), received);
         }
 
         for (int k = 0; k < Shape.Users; k++)
         {
-            Complex gain = new(_uplink.Projections.Real[k, k], _uplink.Projections.Imaginary[k, k]);
-            error.Add(k, symbols, received, gain * Math.Sqrt(Shape.UserPowerW * request.Eta[k]), _uplink.Power.Sinr[k]);
+            Complex gain = new(block.Projections.Real[k, k], block.Projections.Imaginary[k, k]);
+            error.Add(k, symbols, received, gain * Math.Sqrt(Shape.UserPowerW * request.Eta[k]), power.Sinr[k]);
         }
     }
 

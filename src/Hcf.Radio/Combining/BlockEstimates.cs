@@ -24,6 +24,16 @@ internal sealed class BlockEstimates(NetworkShape shape, int capacity)
     /// <summary>Moves on to as many of these blocks as fit.</summary>
     public void Begin(int firstBlock, int blocksLeft) => (FirstBlock, Count) = (firstBlock, Math.Min(blocksLeft, capacity));
 
+    /// <summary>Holds just one of another's blocks.</summary>
+    public void Take(BlockEstimates other, int index)
+    {
+        Begin(other.FirstBlock + index, 1);
+        for (int chunk = 0; chunk < shape.Chunks; chunk++)
+        {
+            other[index][chunk].ScaleInto(1, _blocks[0][chunk]);
+        }
+    }
+
     /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>
     /// <param name="skipped">How many blocks of the signal come before the current ones.</param>
     public void Estimate(ChannelStatistics statistics, int site, ReadOnlySpan<Complex> signal, int skipped)

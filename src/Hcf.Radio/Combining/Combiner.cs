@@ -12,7 +12,8 @@ internal abstract class Combiner
     public virtual bool IsPartial => false;
 
     /// <summary>Is called before the first block of each set of clusters, for work that all blocks share.</summary>
-    public virtual void Prepare(ChannelStatistics statistics, double quantisationNoise)
+    /// <param name="eta">One row: the users' power coefficients. The estimates will come multiplied by their roots.</param>
+    public virtual void Prepare(ChannelStatistics statistics, LaneTable eta, double quantisationNoise)
     {
     }
 

@@ -2,7 +2,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>v_k = (Σ_j ĥ_j ĥ_jᴴ + Z)⁻¹ ĥ_k, where Z = Σ_j Θ_j + I/p.</summary>
+/// <summary>v_k = (Σ_j η_j ĥ_j ĥ_jᴴ + Z)⁻¹ ĥ_k, where Z = Σ_j η_j Θ_j + I/p.</summary>
 /// <remarks>
 /// Z is block diagonal and the same in every block. With Z = L Lᴴ, what remains is a ridge inverse of L⁻¹Ĥ, of rank K at most.
 /// </remarks>
@@ -13,7 +13,8 @@ internal sealed class Mmse(NetworkShape shape, bool partial) : Combiner
 
     public override bool IsPartial => partial;
 
-    public override void Prepare(ChannelStatistics statistics, double quantisationNoise) => _noise.Reset(statistics, quantisationNoise);
+    public override void Prepare(ChannelStatistics statistics, LaneTable eta, double quantisationNoise) =>
+        _noise.Reset(statistics, eta, quantisationNoise);
 
     public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors)
     {

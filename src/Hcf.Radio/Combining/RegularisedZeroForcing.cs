@@ -2,7 +2,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>v_k = (Σ_{j∈S_k} ĥ_j ĥ_jᴴ + I/p)⁻¹ ĥ_k.</summary>
+/// <summary>v_k = (Σ_{j∈S_k} η_j ĥ_j ĥ_jᴴ + I/p)⁻¹ ĥ_k.</summary>
 internal sealed class RegularisedZeroForcing(NetworkShape shape) : Combiner
 {
     private readonly RidgeInverse _inverse = new(Math.Min(shape.Users, shape.Antennas));

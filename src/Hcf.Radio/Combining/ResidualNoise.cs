@@ -5,20 +5,21 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>
-/// Z = Σ_j Θ_j + (noise / p) I at a site: what disturbs it once the estimated channels are accounted for. Each is factored once.
+/// Z = Σ_j η_j Θ_j + (noise / p) I at a site: what disturbs it once the estimated channels are accounted for. Each is factored once.
 /// </summary>
 internal sealed class ResidualNoise(NetworkShape shape)
 {
     private readonly Dictionary<(int Site, int[] Heard), HermitianFactor> _factors = [];
     private readonly Dictionary<int, Stack<HermitianFactor>> _spareBySize = [];
     private readonly ComplexTable _diagonals = new(2, shape.LargestArray);
-    private readonly LaneTable _included = new(1, shape.Users);
+    private readonly LaneTable _included = new(1, shape.Users), _eta = new(1, shape.Users);
     private ChannelStatistics? _statistics;
     private double _quantisationNoise;
 
-    public void Reset(ChannelStatistics statistics, double quantisationNoise)
+    public void Reset(ChannelStatistics statistics, LaneTable eta, double quantisationNoise)
     {
         (_statistics, _quantisationNoise) = (statistics, quantisationNoise);
+        eta.Row(0).CopyTo(_eta.Row(0));
         foreach (HermitianFactor factor in _factors.Values)
         {
             _spareBySize[factor.Size].Push(factor);
@@ -46,10 +47,10 @@ internal sealed class ResidualNoise(NetworkShape shape)
         _included.Clear();
         foreach (int user in heard)
         {
-            _included[0, user] = 1;
+            _included[0, user] = _eta[0, user];
         }
 
-        double received = statistics.Drop.ReceivedPower(s);
+        double received = shape.UserPowerW * statistics.Drop.Gain[s].Dot(_eta[0]) + 1;
         double noise =
             Math.Max(1 + (site.IsEdge ? _quantisationNoise * received : 0), Covariances.RoundingNoise * site.Antennas * received);
         for (int attempt = 0; attempt < Covariances.MostTries; attempt++, noise *= 8)

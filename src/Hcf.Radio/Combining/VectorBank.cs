@@ -15,6 +15,8 @@ internal sealed class VectorBank
     private readonly BlockEstimates _estimates;
     private readonly ComplexTable[] _vectors;
     private readonly (Combiner Combiner, ComplexTable All, ComplexTable Heard, ComplexTable Wanted)? _solver;
+    private readonly UplinkRule _powers;
+    private readonly LaneTable _eta;
     private List<Cluster> _clusters = [];
     private Range _sites;
     private Drop? _drop;
@@ -22,7 +24,8 @@ internal sealed class VectorBank
 
     public VectorBank(NetworkShape shape, Method method, BlockEstimates estimates)
     {
-        (_shape, _estimates) = (shape, estimates);
+        (_shape, _estimates, _eta) = (shape, estimates, new(1, shape.Users));
+        _powers = method.FormedWith?.Uplink!(shape.Users) ?? new FullUplink();
         _vectors = [.. Enumerable.Range(0, estimates.Capacity).Select(_ => shape.NewUserVectors())];
         if (method.NewCombiner?.Invoke(shape) is { } combiner)
         {
@@ -46,8 +49,16 @@ internal sealed class VectorBank
         if (_solver?.Combiner is { } combiner)
         {
             _clusters = Cluster.Form(_drop, sites, combiner.IsPartial);
-            combiner.Prepare(statistics, quantisationNoise);
+            _powers.Start(_drop, _eta.Row(0));
+            Weigh(statistics, _eta[0], quantisationNoise);
         }
+    }
+
+    /// <summary>Forms the vectors with other powers, until the next <see cref="Prepare"/>.</summary>
+    public void Weigh(ChannelStatistics statistics, LaneSpan eta, double quantisationNoise)
+    {
+        eta.Scalars.CopyTo(_eta[0].Scalars);
+        _solver?.Combiner.Prepare(statistics, _eta, quantisationNoise);
     }
 
     /// <summary>Computes the vectors of the current blocks, from the sites for which <paramref name="needed"/> arrived.</summary>
@@ -123,13 +134,14 @@ internal sealed class VectorBank
         for (int row = 0; row < cluster.Heard.Length; row++)
         {
             ComplexSpan source = all[cluster.Heard[row]], target = heard[row];
+            Lanes amplitude = Math.Sqrt(_eta[0, cluster.Heard[row]]);
             int place = 0;
             foreach (int s in cluster.Sites)
             {
                 (int size, int offset, _, _) = _shape.Sites[s];
                 for (nint n = 0; n < size; n++)
                 {
-                    target[place++] = source[offset + n];
+                    target[place++] = source[offset + n] * amplitude;
                 }
             }
         }

@@ -11,7 +11,7 @@ namespace Hcf.Radio;
 /// The solution is ν = max(0, A − Σ_k t_k B_k) / D with t_k = λ_k B_k·ν. For any t, Σ_s D ν² + Σ_k t_k²/λ_k is at least its gain A·ν, so
 /// the bound holds even where Newton's method for t is cut short. When contamination adds in power, B² joins C² and there is no t.
 /// </remarks>
-internal sealed class BestBeams(ConjugateTerms terms, bool coherent)
+internal sealed class BestBeams(BeamTerms terms, bool coherent)
 {
     /// <summary>
     /// Added to every μ, so that no user escapes the limit. It is all the cost that is left to users who have no path to the busy sites.

@@ -7,7 +7,7 @@ namespace Hcf.Radio;
 internal sealed class ConjugateDownlink
 {
     private readonly ConjugateTerms _terms;
-    private readonly (Outcome Outcome, ConjugateBeams Beams, ConjugateMaxMin? Solver)[] _schemes;
+    private readonly (Outcome Outcome, Beams Beams, SiteRule Rule)[] _schemes;
 
     public ConjugateDownlink(NetworkShape shape, IEnumerable<Outcome> outcomes)
     {
@@ -15,11 +15,7 @@ internal sealed class ConjugateDownlink
         _schemes =
         [
             .. outcomes.Select(outcome =>
-            {
-                bool coherent = outcome.Scheme.Definition.AddsInAmplitude == true;
-                ConjugateBeams beams = new(_terms, coherent);
-                return (outcome, beams, outcome.Scheme.IsMaxMin ? new ConjugateMaxMin(_terms, beams, coherent) : null);
-            }),
+                (outcome, new Beams(_terms.Terms, outcome.Scheme.Definition.AddsInAmplitude == true), outcome.Scheme.Rule.PerSite!())),
         ];
     }
 
@@ -27,17 +23,10 @@ internal sealed class ConjugateDownlink
     public void Evaluate(ChannelStatistics statistics, Impairment impairment, double gap)
     {
         _terms.Update(statistics, impairment);
-        foreach ((Outcome outcome, ConjugateBeams beams, ConjugateMaxMin? solver) in _schemes)
+        foreach ((Outcome outcome, Beams beams, SiteRule rule) in _schemes)
         {
-            if (solver is null)
-            {
-                beams.ShareEqually(statistics.Drop);
-            }
-            else
-            {
-                outcome.Gap = solver.Solve(gap);
-            }
-
+            rule.Start(statistics.Drop, beams.Amplitudes);
+            outcome.Gap = rule.Improve(beams, gap);
             beams.Measure();
             for (int k = 0; k < outcome.Se.Length; k++)
             {

@@ -3,42 +3,16 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>
-/// The closed-form downlink under conjugate beamforming. With ν = √η,
-/// ξ_k = (Σ_s A_ks ν_ks)² / (X_k + Σ_j Σ_s C²_kjs η_js + 1), where X_k is the pilot contamination, made of the B_kjs.
-/// </summary>
-/// <remarks>Lanes hold j, the user for whom a signal is meant. The fronthaul's effects are folded into A, B and C².</remarks>
+/// <summary>Works out the <see cref="BeamTerms"/> of conjugate beamforming, which follow from the statistics alone.</summary>
 internal sealed class ConjugateTerms(NetworkShape shape)
 {
-    private readonly LaneTable _interference = new(shape.Sites.Length * shape.PaddedUsers, shape.Users);
     private readonly ComplexTable _sums = new(shape.Chunks, shape.LargestArray), _weighted = new(shape.Chunks, shape.LargestArray);
     private readonly LaneTable _traces = shape.NewUserMatrix();
-    private readonly List<LaneTable> _contamination = [];
-    private readonly List<int[]> _victims = [];
 
-    public NetworkShape Shape => shape;
-
-    /// <summary>A, as [site, user]; 0 where the site does not serve the user or never sends.</summary>
-    public LaneTable Gain { get; } = shape.NewSiteMatrix();
+    public BeamTerms Terms { get; } = new(shape);
 
     /// <summary>√(p / tr Φ), as [site, user]: what gives an estimate the site's whole power.</summary>
     public LaneTable Normaliser { get; } = shape.NewSiteMatrix();
-
-    /// <summary>How many other users one user's signal can contaminate.</summary>
-    public int Partners { get; private set; }
-
-    /// <summary>Every site's <see cref="Interference"/>, end to end.</summary>
-    public LaneSpan AllInterference => _interference.All;
-
-    /// <summary>C² at one site: row k, lane j.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public LaneSpan Interference(int site) => _interference.Band(site * shape.PaddedUsers, shape.PaddedUsers);
-
-    /// <summary>B as [site, j], towards the user k = <see cref="Victims"/>[j].</summary>
-    public LaneTable Contamination(int partner) => _contamination[partner];
-
-    /// <summary>For each user j, one of the others on its pilot, or −1 when there are no more.</summary>
-    public int[] Victims(int partner) => _victims[partner];
 
     public void Update(ChannelStatistics statistics, Impairment impairment)
     {
@@ -46,7 +20,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         for (int s = 0; s < shape.Sites.Length; s++)
         {
             AddGainAndInterference(statistics, s);
-            if (Partners > 0)
+            if (Terms.Partners > 0)
             {
                 AddContamination(statistics, s);
             }
@@ -60,19 +34,13 @@ internal sealed class ConjugateTerms(NetworkShape shape)
 
     private void FindVictims(PilotSharing sharing)
     {
-        Partners = sharing.MostPartners;
-        for (int partner = 0; partner < Partners; partner++)
+        Terms.SetPartners(sharing.MostPartners);
+        for (int partner = 0; partner < Terms.Partners; partner++)
         {
-            if (partner == _victims.Count)
-            {
-                _victims.Add(new int[shape.Users]);
-                _contamination.Add(shape.NewSiteMatrix());
-            }
-
             for (int j = 0; j < shape.Users; j++)
             {
-                int before = partner == 0 ? j : _victims[partner - 1][j];
-                _victims[partner][j] = before < 0 || sharing.Next(before) == j ? -1 : sharing.Next(before);
+                int before = partner == 0 ? j : Terms.Victims(partner - 1)[j];
+                Terms.Victims(partner)[j] = before < 0 || sharing.Next(before) == j ? -1 : sharing.Next(before);
             }
         }
     }
@@ -84,7 +52,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
     private void AddGainAndInterference(ChannelStatistics statistics, int s)
     {
         (int size, int offset, double power, _) = shape.Sites[s];
-        LaneSpan gain = Gain[s], serves = statistics.Drop.Serves[s], scales = Normaliser[s], interference = Interference(s);
+        LaneSpan gain = Terms.Gain[s], serves = statistics.Drop.Serves[s], scales = Normaliser[s], interference = Terms.Interference(s);
         for (int chunk = 0; chunk < shape.Chunks; chunk++)
         {
             ComplexSpan sums = _sums[chunk].Slice(0, size);
@@ -134,10 +102,10 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         CrossProducts.Add(statistics.Correlation, offset, _sums, 0, size, traces);
         CrossProducts.Add(statistics.Generator, offset, _weighted, 0, size - 1, traces);
         Span<double> scales = Normaliser.Row(s);
-        for (int partner = 0; partner < Partners; partner++)
+        for (int partner = 0; partner < Terms.Partners; partner++)
         {
-            int[] victims = _victims[partner];
-            Span<double> contamination = _contamination[partner].Row(s);
+            int[] victims = Terms.Victims(partner);
+            Span<double> contamination = Terms.Contamination(partner).Row(s);
             for (int j = 0; j < victims.Length; j++)
             {
                 contamination[j] = victims[j] < 0 ? 0 : traces.At(victims[j] * shape.Chunks, j) * scales[j];
@@ -151,7 +119,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
     {
         int chunks = shape.Chunks;
         double mean = share * Math.Sqrt(1 - distortion), variance = share * (1 - share) * (1 - distortion);
-        LaneSpan interference = Interference(s);
+        LaneSpan interference = Terms.Interference(s);
         for (int k = 0; k < shape.Users; k++)
         {
             Lanes noise = share * distortion * shape.Sites[s].PowerW * drop.Gain[s, k];
@@ -163,12 +131,12 @@ internal sealed class ConjugateTerms(NetworkShape shape)
 
         for (int j = 0; j < shape.Users; j++)
         {
-            interference.At(j * chunks, j) += variance * Gain[s, j] * Gain[s, j];
-            Gain[s, j] *= mean;
-            for (int partner = 0; partner < Partners && _victims[partner][j] >= 0; partner++)
+            interference.At(j * chunks, j) += variance * Terms.Gain[s, j] * Terms.Gain[s, j];
+            Terms.Gain[s, j] *= mean;
+            for (int partner = 0; partner < Terms.Partners && Terms.Victims(partner)[j] >= 0; partner++)
             {
-                ref double contamination = ref _contamination[partner][s, j];
-                interference.At(_victims[partner][j] * chunks, j) += variance * contamination * contamination;
+                ref double contamination = ref Terms.Contamination(partner)[s, j];
+                interference.At(Terms.Victims(partner)[j] * chunks, j) += variance * contamination * contamination;
                 contamination *= mean;
             }
         }

@@ -18,7 +18,7 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
     private readonly double[] _gainSpread = new double[shape.Users];
     private readonly int[] _precodedBlocks = new int[shape.Sites.Length];
     private readonly LinearSinr _link = new(shape.Users);
-    private readonly PowerBalancer _balancer = new(shape.Users);
+    private readonly UserRule[] _rules = Array.ConvertAll(outcomes, outcome => outcome.Scheme.Rule.PerUser!(shape.Users));
     private int _blocks;
 
     public void Begin()
@@ -75,17 +75,9 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes)
         }
 
         _link.Normalise();
-        foreach (Outcome outcome in outcomes)
+        foreach ((Outcome outcome, UserRule rule) in outcomes.Zip(_rules))
         {
-            if (outcome.Scheme.IsMaxMin)
-            {
-                outcome.Gap = _balancer.Solve(_link, _sitePower, _powers[0], gap);
-            }
-            else
-            {
-                FractionalPower.Allocate(drop, _sitePower, _powers.Row(0));
-            }
-
+            outcome.Gap = rule.Allocate(drop, _link, _sitePower, _powers[0], gap);
             Report(outcome);
         }
     }

@@ -18,7 +18,7 @@ internal sealed class CentralProcessor
         ILookup<Method, Outcome> sampled =
             outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.Definition);
         _estimates = BlockEstimates.For(shape, sampled.Select(method => method.Key));
-        _methods = [.. sampled.Select(method => new CentralMethod(shape, method, _estimates))];
+        _methods = [.. sampled.Select(method => new CentralMethod(shape, method, _estimates, impairment))];
         Outcome[] closed = [.. outcomes.Where(outcome => outcome.Scheme.IsClosedForm)];
         _conjugate = closed.Length > 0 ? new(shape, closed) : null;
     }
@@ -27,7 +27,7 @@ internal sealed class CentralProcessor
     {
         foreach (CentralMethod method in _methods)
         {
-            method.Begin(statistics, _impairment);
+            method.Begin(statistics);
         }
     }
 
@@ -44,7 +44,7 @@ internal sealed class CentralProcessor
 
             foreach (CentralMethod method in _methods)
             {
-                method.Add(statistics, _impairment, _gap);
+                method.Add(statistics, _gap);
             }
         }
     }

@@ -9,7 +9,7 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     public double[] Se { get; } = new double[shape.Users];
 
-    /// <summary>The gap that max-min proved; the largest, where it is solved in each block.</summary>
+    /// <summary>The rule's gap or residual; the largest, where it is solved in each block.</summary>
     public double Gap { get; set; }
 
     /// <summary>η in the uplink, as a mean over the blocks.</summary>
@@ -29,14 +29,10 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     public double[] Sinr { get; } = new double[shape.Users];
 
-    /// <summary>log₂(1 + SINR), without losing an SINR of 1e-20 in the sum.</summary>
-    public static double Capacity(double sinr) =>
-        (sinr < 1e-4 ? sinr * (1 - sinr * (0.5 - sinr * (1.0 / 3 - sinr / 4))) : Math.Log(1 + sinr)) / Math.Log(2);
-
     public void SetSinr(int user, double sinr, double gain)
     {
         (Sinr[user], Gain[user]) = (sinr, gain);
-        Se[user] = (scheme.Link == Link.Uplink ? shape.UplinkPrelog : shape.DownlinkPrelog) * Capacity(sinr);
+        Se[user] = (scheme.Link == Link.Uplink ? shape.UplinkPrelog : shape.DownlinkPrelog) * Shannon.Capacity(sinr);
     }
 
     public void RequireFinite()
@@ -52,7 +48,7 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     public SchemeResult ToResult() => new(scheme, [.. Se])
     {
-        Gap = scheme.IsMaxMin ? Gap : null,
+        Gap = scheme.IsSolved ? Gap : null,
         UplinkEta = scheme.SavesPower && scheme.Link == Link.Uplink ? [.. UserEta] : null,
         DownlinkEta = scheme.SavesPower && scheme.Link == Link.Downlink
             ? [.. Se.Select((_, k) => shape.Sites.Select((_, s) => SiteEta[s, k]).ToArray())]

@@ -5,7 +5,12 @@ internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome
 {
     private readonly Method[] _methods = LocalProcessor.MethodsOf(outcomes.Select(outcome => outcome.Scheme));
     private readonly SiteMoments[][] _moments = new SiteMoments[shape.Sites.Length][];
-    private readonly LocalUplink _uplink = new(shape);
+    private readonly (LocalUplink? Uplink, LocalDownlink? Downlink)[] _links =
+    [
+        .. outcomes.Select(outcome => outcome.Scheme.Link == Link.Uplink
+            ? (new LocalUplink(shape, outcome), (LocalDownlink?)null)
+            : ((LocalUplink?)null, new LocalDownlink(shape, outcome))),
+    ];
 
     public void Begin(Drop drop)
     {
@@ -26,18 +31,12 @@ internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome
 
     public void Finish(Drop drop)
     {
-        foreach (Outcome outcome in outcomes)
+        foreach ((Outcome outcome, (LocalUplink? uplink, LocalDownlink? downlink)) in outcomes.Zip(_links))
         {
             int method = Array.IndexOf(_methods, outcome.Scheme.Definition);
             SiteMoments[] moments = [.. _moments.Select(site => site[method])];
-            if (outcome.Scheme.Link == Link.Uplink)
-            {
-                _uplink.Evaluate(drop, impairment, moments, outcome, gap);
-            }
-            else
-            {
-                LocalDownlink.Evaluate(shape, impairment, moments, outcome);
-            }
+            uplink?.Evaluate(drop, impairment, moments, gap);
+            downlink?.Evaluate(drop, impairment, moments, gap);
         }
     }
 }

@@ -1,14 +1,35 @@
+using Hcf.Numerics;
+
 namespace Hcf.Radio;
 
 /// <summary>
-/// The downlink of a local method: each site precodes with its own vectors, at unit mean power, and shares its power evenly.
+/// The downlink of a local method: each site precodes with its own vectors, at unit mean power, and splits its power by the rule.
 /// </summary>
 /// <remarks>
 /// The cBS quantises a symbol once for all eAPs, so its error reaches the users along the same beam and adds in amplitude.
 /// </remarks>
-internal static class LocalDownlink
+internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
 {
-    public static void Evaluate(NetworkShape shape, Impairment impairment, SiteMoments[] moments, Outcome outcome)
+    private readonly SiteRule _rule = outcome.Scheme.Rule.PerSite!();
+
+    /// <summary>Only a solver needs the terms, which are the largest table of all.</summary>
+    private readonly Beams? _beams = outcome.Scheme.IsSolved ? new(new BeamTerms(shape), coherent: true) : null;
+    private readonly LaneTable _amplitudes = shape.NewSiteMatrix();
+
+    public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, double gap)
+    {
+        LaneTable amplitudes = _beams?.Amplitudes ?? _amplitudes;
+        _rule.Start(drop, amplitudes);
+        if (_beams is not null)
+        {
+            LocalTerms.Fill(_beams.Terms, drop, impairment, moments);
+            outcome.Gap = _rule.Improve(_beams, gap);
+        }
+
+        Report(impairment, moments, amplitudes);
+    }
+
+    private void Report(Impairment impairment, SiteMoments[] moments, LaneTable amplitudes)
     {
         int users = shape.Users;
         double[] disturbance = new double[users], gains = new double[users];
@@ -23,7 +44,7 @@ internal static class LocalDownlink
             for (int row = 0; row < site.Served.Length; row++)
             {
                 int j = site.Served[row];
-                double eta = outcome.SiteEta[s, j] = 1.0 / site.Served.Length;
+                double eta = outcome.SiteEta[s, j] = amplitudes[s, j] * amplitudes[s, j];
                 double amplitude = outcome.Weights[s, j] =
                     site.Power(row) != 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / site.Power(row)) : 0;
                 for (int k = 0; k < users; k++)

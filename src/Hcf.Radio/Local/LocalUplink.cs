@@ -1,24 +1,30 @@
+using Hcf.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Hcf.Radio;
 
 /// <summary>The uplink of a local method: the cBS weighs the sites' estimates of a symbol with the best fixed weights (LSFD).</summary>
 /// <remarks>
-/// At full power γ_k = mᴴ (Σ_j E[g_kj g_kjᴴ] − m mᴴ + diag(E‖v‖²)/p)⁻¹ m with m = E g_kk. That matrix is a diagonal plus one term for each
-/// other user on k's pilot. Max-min keeps the weights of full power.
+/// γ_k = η_k mᴴ (Σ_j η_j E[g_kj g_kjᴴ] − η_k m mᴴ + diag(E‖v‖²)/p)⁻¹ m with m = E g_kk. That matrix is a diagonal plus one term for each
+/// other user on k's pilot. The weights are those of the powers that the rule starts from.
 /// </remarks>
-internal sealed class LocalUplink(NetworkShape shape)
+internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
 {
-    private readonly UplinkPower _power = new(shape.Users);
+    private readonly UplinkPower _power = new(outcome.Scheme, shape.Users);
 
-    public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, Outcome outcome, double gap)
+    public LinearSinr Link { get; } = new(shape.Users);
+
+    public void Reform(LaneSpan eta) => throw new NotSupportedException("The sites have formed their vectors by now.");
+
+    public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, double gap)
     {
+        _power.Begin(drop);
         outcome.Weights.Clear();
-        _power.Link.Disturbance.Clear();
+        Link.Disturbance.Clear();
         double[] shares = [.. moments.Select((_, s) => impairment.Share(s, Arrival.UplinkData))];
-        double[] gains = [.. Enumerable.Range(0, shape.Users).Select(k => Weigh(drop, impairment, moments, shares, k, outcome))];
-        _power.Link.Normalise();
-        outcome.Gap = _power.Allocate(outcome.Scheme, gap);
+        double[] gains = [.. Enumerable.Range(0, shape.Users).Select(k => Weigh(drop, impairment, moments, shares, k))];
+        Link.Normalise();
+        outcome.Gap = _power.Allocate(this, gap);
         _power.Eta.CopyTo(outcome.UserEta);
         for (int k = 0; k < shape.Users; k++)
         {
@@ -27,7 +33,7 @@ internal sealed class LocalUplink(NetworkShape shape)
     }
 
     /// <summary>Finds user k's weights, fills its part of the link, and returns its mean gain.</summary>
-    private double Weigh(Drop drop, Impairment impairment, SiteMoments[] moments, double[] shares, int k, Outcome outcome)
+    private double Weigh(Drop drop, Impairment impairment, SiteMoments[] moments, double[] shares, int k)
     {
         (int Site, int Row)[] sites =
         [
@@ -36,7 +42,7 @@ internal sealed class LocalUplink(NetworkShape shape)
         ];
         if (sites.Length == 0)
         {
-            _power.Link.Signal.At(0, k) = 0;
+            Link.Signal.At(0, k) = 0;
             return 0;
         }
 
@@ -54,12 +60,13 @@ internal sealed class LocalUplink(NetworkShape shape)
             }
         }
 
+        Vector<double> eta = Vector<double>.Build.DenseOfArray(_power.Start.ToArray());
         int[] partners = [.. Enumerable.Range(0, shape.Users).Where(j => j != k && drop.Pilots[j] == drop.Pilots[k])];
-        Vector<double> weights = BestWeights(spread.RowSums() + noise, means, k, partners);
+        Vector<double> weights = BestWeights(spread * eta + noise, means, eta, k, partners);
         Vector<double> squared = weights.PointwiseMultiply(weights), gains = weights * means, interference = squared * spread;
         for (int j = 0; j < shape.Users; j++)
         {
-            _power.Link.Disturbance[j, k] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
+            Link.Disturbance[j, k] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
         }
 
         for (int i = 0; i < sites.Length; i++)
@@ -67,12 +74,12 @@ internal sealed class LocalUplink(NetworkShape shape)
             outcome.Weights[sites[i].Site, k] = weights[i];
         }
 
-        (_power.Link.Signal.At(0, k), _power.Link.Noise.At(0, k)) = (gains[k] * gains[k], squared * noise);
+        (Link.Signal.At(0, k), Link.Noise.At(0, k)) = (gains[k] * gains[k], squared * noise);
         return gains[k];
     }
 
-    /// <summary>(D + U Uᵀ)⁻¹ m by Woodbury's identity, where U holds the partners' means.</summary>
-    private static Vector<double> BestWeights(Vector<double> diagonal, Matrix<double> means, int k, int[] partners)
+    /// <summary>(D + U Uᵀ)⁻¹ m by Woodbury's identity, where U holds the partners' means at their powers.</summary>
+    private static Vector<double> BestWeights(Vector<double> diagonal, Matrix<double> means, Vector<double> eta, int k, int[] partners)
     {
         Vector<double> weights = means.Column(k).PointwiseDivide(diagonal);
         if (partners.Length == 0)
@@ -80,7 +87,7 @@ internal sealed class LocalUplink(NetworkShape shape)
             return weights;
         }
 
-        Matrix<double> others = Matrix<double>.Build.DenseOfColumnVectors(partners.Select(j => means.Column(j)));
+        Matrix<double> others = Matrix<double>.Build.DenseOfColumnVectors(partners.Select(j => Math.Sqrt(eta[j]) * means.Column(j)));
         Matrix<double> scaled = others.MapIndexed((i, _, mean) => mean / diagonal[i]);
         Matrix<double> core = Matrix<double>.Build.Dense(
             partners.Length, partners.Length, (a, b) => others.Column(a) * scaled.Column(b) + (a == b ? 1 : 0));

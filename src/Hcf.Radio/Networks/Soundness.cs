@@ -23,7 +23,7 @@ internal static class Soundness
         Require(NotNegative(scenario.ShadowingDb) && scenario.ShadowingDecorrelationM >= 0 && NotNegative(scenario.AngularSpreadDeg));
         Require(scenario.GivenUsers is null || scenario.GivenUsers.All(IsFinite));
         Require(scenario.GivenSites is null || scenario.GivenSites.All(site => IsFinite(site.Position)));
-        Require(scenario.UplinkShare is >= 0 and <= 1);
+        Require(scenario.UplinkShare is >= 0 and <= 1 && NotNegative(scenario.ClusterMarginDb));
     }
 
     public static void Check(Network network)

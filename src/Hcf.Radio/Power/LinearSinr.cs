@@ -18,6 +18,12 @@ internal sealed class LinearSinr(int users)
     /// <summary>Each user's noise. After <see cref="Normalise"/> this is u.</summary>
     public LaneSpan Noise => _rows[1];
 
+    public void CopyTo(LinearSinr other)
+    {
+        Disturbance.All.Scalars.CopyTo(other.Disturbance.All.Scalars);
+        _rows.All.Scalars.CopyTo(other._rows.All.Scalars);
+    }
+
     /// <summary>Divides each user's disturbance and noise by its signal.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Normalise()

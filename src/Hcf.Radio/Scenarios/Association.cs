@@ -17,23 +17,40 @@ internal static class Association
         }
     }
 
-    public static void FormClusters(Clustering rule, Drop drop)
+    public static void FormClusters(Clustering rule, double marginDb, Drop drop)
     {
         for (int s = 0; s < drop.Serves.Rows; s++)
         {
             drop.Serves.Row(s).Fill(rule == Clustering.None ? 1 : 0);
         }
 
-        if (rule == Clustering.None)
+        for (int k = 0; rule != Clustering.None && k < drop.Pilots.Length; k++)
         {
-            return;
+            int best = StrongestSite(drop, k);
+            drop.Serves[best, k] = 1;
+            if (rule == Clustering.NearBest)
+            {
+                ServeFromGain(drop, k, drop.Gain[best, k] * Math.Pow(10, -marginDb / 10));
+            }
         }
 
-        for (int k = 0; k < drop.Pilots.Length; k++)
+        if (rule == Clustering.UserCentric)
         {
-            drop.Serves[StrongestSite(drop, k), k] = 1;
+            ServeStrongestOnEachPilot(drop);
         }
+    }
 
+    /// <summary>The cBS needs no link, so it serves everyone.</summary>
+    private static void ServeFromGain(Drop drop, int user, double leastGain)
+    {
+        for (int s = 0; s < drop.Serves.Rows; s++)
+        {
+            drop.Serves[s, user] = drop.Gain[s, user] >= leastGain || !drop.Shape.Sites[s].IsEdge ? 1 : 0;
+        }
+    }
+
+    private static void ServeStrongestOnEachPilot(Drop drop)
+    {
         int[] strongest = new int[drop.Shape.PilotLength];
         for (int s = 0; s < drop.Serves.Rows; s++)
         {

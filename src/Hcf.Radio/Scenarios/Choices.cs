@@ -28,6 +28,12 @@ public enum Clustering
 
     /// <summary>A user's strongest site serves it, and each site serves its strongest user on each pilot.</summary>
     UserCentric,
+
+    /// <summary>The sites within <see cref="Scenario.ClusterMarginDb"/> of a user's strongest serve it, and so does the cBS.</summary>
+    NearBest,
+
+    /// <summary>A user's strongest site serves it alone.</summary>
+    SmallCells,
 }
 
 /// <summary>The law that turns distance into mean gain.</summary>

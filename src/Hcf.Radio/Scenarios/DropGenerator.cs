@@ -26,7 +26,7 @@ internal sealed class DropGenerator(Scenario scenario)
         }
 
         Association.AssignPilots(scenario.PilotAssignment, drop);
-        Association.FormClusters(scenario.Clustering, drop);
+        Association.FormClusters(scenario.Clustering, scenario.ClusterMarginDb, drop);
     }
 
     /// <summary>Draws an epoch's sites, and leaves the rest of the drop as it is.</summary>

@@ -44,6 +44,9 @@ public sealed record Scenario
     /// <summary>Which sites serve a user.</summary>
     public Clustering Clustering { get; init; } = Clustering.None;
 
+    /// <summary>How much weaker than the strongest a serving site may be, for <see cref="Clustering.NearBest"/>.</summary>
+    public double ClusterMarginDb { get; init; } = 20;
+
     /// <summary>The path-loss law.</summary>
     public PathLoss PathLoss { get; init; } = PathLoss.Umi;
 

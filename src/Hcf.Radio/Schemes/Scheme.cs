@@ -26,17 +26,19 @@ public sealed class Scheme
     /// <summary>A variance from fewer blocks than this is too uncertain to divide by.</summary>
     private const int LeastBlocksForMeans = 10;
 
-    private Scheme(Link link, Method method, string power)
+    private Scheme(Link link, Method method, PowerRule rule)
     {
-        (Link, Definition, Power) = (link, method, power);
-        Name = $"{(link == Link.Uplink ? "uplink" : "downlink")}/{method.Name}/{power}";
+        (Link, Rule) = (link, rule);
+        Definition =
+            link == Link.Uplink && rule.FormsVectors && method.NewCombiner is not null ? method with { FormedWith = rule } : method;
+        Name = $"{(link == Link.Uplink ? "uplink" : "downlink")}/{method.Name}/{rule.Name}";
     }
 
     /// <summary>Every scheme that can be evaluated.</summary>
     public static IReadOnlyList<Scheme> All { get; } =
     [
-        .. Radio.Method.All.SelectMany(method => method.DownlinkPowers.Select(power => new Scheme(Link.Downlink, method, power))
-            .Concat(method.UplinkPowers.Select(power => new Scheme(Link.Uplink, method, power)))),
+        .. Radio.Method.All.SelectMany(method => method.Links.SelectMany(link =>
+            PowerRule.All.Where(rule => method.Takes(link, rule)).Select(rule => new Scheme(link, method, rule)))),
     ];
 
     /// <summary>The name, as <c>link/method/power</c>.</summary>
@@ -49,7 +51,7 @@ public sealed class Scheme
     public string Method => Definition.Name;
 
     /// <summary>The power rule's name.</summary>
-    public string Power { get; }
+    public string Power => Rule.Name;
 
     /// <summary>Where the method runs.</summary>
     public Processing Processing => Definition.Processing;
@@ -57,17 +59,25 @@ public sealed class Scheme
     /// <summary>
     /// The fewest blocks that this scheme can be evaluated from. It is more than 1 where the SINR is made of means over blocks.
     /// </summary>
-    public int MinimumBlocks => IsClosedForm || (Link == Link.Uplink && Processing == Processing.Central) ? 1 : LeastBlocksForMeans;
+    public int MinimumBlocks => IsClosedForm || AdaptsToEachBlock ? 1 : LeastBlocksForMeans;
 
     internal Method Definition { get; }
+
+    internal PowerRule Rule { get; }
+
+    /// <summary>Whether each block has its own SINR, and its own powers if a solver sets them.</summary>
+    internal bool AdaptsToEachBlock => Link == Link.Uplink && Processing == Processing.Central && !Rule.SpansBlocks;
 
     /// <summary>Whether the SINR follows from the statistics alone, without any block.</summary>
     internal bool IsClosedForm => Link == Link.Downlink && Definition.AddsInAmplitude is not null;
 
-    internal bool IsMaxMin => Power == "max-min";
+    /// <summary>Whether its rule gives all users who are reached one SE.</summary>
+    internal bool IsMaxMin => Rule.Goal == Goal.Weakest;
 
-    /// <summary>Whether the rule may leave power unused.</summary>
-    internal bool SavesPower => Power is "max-min" or "fractional";
+    /// <summary>Whether its rule has a gap or a residual to report.</summary>
+    internal bool IsSolved => Rule.Goal != Goal.None;
+
+    internal bool SavesPower => Rule.SavesPower;
 
     /// <summary>The scheme of this name, in any letter case, or null.</summary>
     public static Scheme? Find(string name) => All.FirstOrDefault(scheme => scheme.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

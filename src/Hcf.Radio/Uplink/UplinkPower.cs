@@ -2,24 +2,28 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The users' power coefficients η, full or max-min, for the SINRs in <see cref="Link"/>.</summary>
-internal sealed class UplinkPower(int users)
+/// <summary>One scheme's rule, with the powers and SINRs that it gave last.</summary>
+internal sealed class UplinkPower(Scheme scheme, int users)
 {
-    private readonly PowerBalancer _balancer = new(users);
-    private readonly LaneTable _rows = new(2, users);
+    private readonly LaneTable _rows = new(3, users);
 
-    public LinearSinr Link { get; } = new(users);
+    public UplinkRule Rule { get; } = scheme.Rule.Uplink!(users);
+
+    /// <summary>The powers that <see cref="Allocate"/> starts from.</summary>
+    public Span<double> Start => _rows.Row(2);
 
     public Span<double> Eta => _rows.Row(0);
 
     public Span<double> Sinr => _rows.Row(1);
 
-    /// <summary>Sets η by the scheme's rule and the SINRs that follow, and returns the gap that is proven.</summary>
-    public double Allocate(Scheme scheme, double gap)
+    public void Begin(Drop drop) => Rule.Start(drop, Start);
+
+    /// <summary>Sets η and the SINRs that follow, and returns the rule's gap or residual.</summary>
+    public double Allocate(IUplink uplink, double gap)
     {
-        Eta.Fill(1);
-        double reached = scheme.IsMaxMin ? _balancer.Solve(Link, null, _rows[0], gap) : 0;
-        Link.Sinr(_rows[0], _rows[1]);
+        Start.CopyTo(Eta);
+        double reached = Rule.Improve(uplink, _rows[0], gap);
+        uplink.Link.Sinr(_rows[0], _rows[1]);
         return reached;
     }
 }

@@ -19,10 +19,21 @@ internal static class MemoryModel
         // Pilot messages are garbage once heard, and the collector lets as much again pile up.
         bytes += 3 * 16 * Math.Min(work.Blocks, DirectEvaluation.BlocksAtOnce) * work.Pilots * work.Antennas;
         bytes += experiment.Schemes.Any(scheme => scheme.IsClosedForm) ? perSite * (padded + work.Partners) : 0;
+        foreach (Scheme scheme in experiment.Schemes)
+        {
+            bytes += scheme.Rule.SpansBlocks ? work.Blocks * (pairs + 16 * padded + 400) : 0;
+            bytes += scheme is { Link: Link.Downlink, Processing: Processing.Local, IsSolved: true }
+                ? perSite * (padded + 2 * work.Partners + 1)
+                : 0;
+            bytes += scheme is { Link: Link.Downlink, Rule.Goal: Goal.Sum } ? 8 * work.Sites * (2 * work.Sites + work.Served * users) : 0;
+        }
+
         foreach (IGrouping<Method, Scheme> method in work.Methods)
         {
             bytes += (batch + 1) * vectors + (method.Key.Processing == Processing.Local ? 4 * 24 * work.Sites * work.Served * users : 0);
-            bytes += method.Key.NewCombiner is null ? 0 : 128 * users * (3 * work.Antennas + 2 * users);
+            bytes += method.Key.NewCombiner is null
+                ? 0
+                : (method.Any(Workload.Reforms) ? 256 : 128) * users * (3 * work.Antennas + 2 * users);
             bytes += Workload.Whitens(method.Key) ? 16 * (work.Squares + 32 * work.Sites) * (work.Clustered ? 3 : 1) : 0;
         }
 

@@ -39,9 +39,16 @@ internal record struct TimeModel(
         time.Toeplitz += heardBlocks * toeplitz * (4 + 10 * leading);
         time.SiteSteps += heardBlocks * sites * chunks;
         time.Samples += heardBlocks * work.Antennas * (3 * work.Pilots + users);
-        foreach (Scheme scheme in work.Experiment.Schemes.Where(scheme => scheme.IsClosedForm))
+        foreach (Scheme scheme in work.Experiment.Schemes.Where(scheme => scheme.Link == Link.Downlink))
         {
-            double steps = scheme.IsMaxMin ? 10 : 0.5;
+            bool isPerSite = scheme.IsClosedForm || scheme.Processing == Processing.Local;
+            if (scheme.Rule.Goal == Goal.Sum)
+            {
+                double cluster = sites * work.Served / users, newton = 2 * users * cluster * cluster + sites * sites * sites / 5;
+                time.DualSteps += (scheme.IsClosedForm ? 200 : 60) * (newton + users * users * (isPerSite ? cluster : 1));
+            }
+
+            double steps = !isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5;
             time.DualSteps += steps * sites * (tile + 16 + chunks * work.Partners * (2 + work.Partners / 2));
             time.Balancing += scheme.IsMaxMin ? 2 * balancing : 0;
         }
@@ -49,7 +56,8 @@ internal record struct TimeModel(
         foreach (IGrouping<Method, Scheme> method in work.Methods)
         {
             bool local = method.Key.Processing == Processing.Local;
-            double passes = work.Blocks * (local ? 1 : method.DistinctBy(scheme => scheme.Link).Count());
+            double reforms = method.Any(Workload.Reforms) ? 3 * work.Blocks : 0;
+            double passes = work.Blocks * (local ? 1 : method.DistinctBy(scheme => scheme.Link).Count()) + reforms;
             time.Toeplitz += passes * 5 * toeplitz;
             time.Products += passes * tile * (work.Squares / 2 + 5 * work.Antennas + (local ? 12 * sites : 0));
             time.SiteSteps += passes * sites * chunks;
@@ -57,14 +65,14 @@ internal record struct TimeModel(
             {
                 time.LocalPairs += sites * work.Served * users * (work.Blocks / 20 + method.Count()) + 1000 * users * method.Count();
             }
-            else if (method.Any(scheme => scheme.IsMaxMin && scheme.Link == Link.Uplink))
+            else
             {
-                time.Balancing += work.Blocks * balancing / 2;
+                time.Balancing += work.Blocks * balancing * method.Where(scheme => scheme.Link == Link.Uplink).Sum(Balances);
             }
 
             if (method.Key.NewCombiner is not null)
             {
-                time.AddCombiner(work, method.Key, Math.Ceiling(work.Blocks / 8));
+                time.AddCombiner(work, method.Key, Math.Ceiling(work.Blocks / 8) + reforms, 1 + reforms);
             }
         }
 
@@ -75,6 +83,9 @@ internal record struct TimeModel(
 
         return time;
     }
+
+    /// <summary>What an uplink rule does in each block, counted in max-min solves of two.</summary>
+    private static double Balances(Scheme scheme) => !scheme.IsSolved ? 0 : scheme.IsMaxMin && scheme.AdaptsToEachBlock ? 0.5 : 1;
 
     private void AddSignals(Workload work, double toeplitz)
     {
@@ -91,7 +102,7 @@ internal record struct TimeModel(
         }
     }
 
-    private void AddCombiner(Workload work, Method method, double batches)
+    private void AddCombiner(Workload work, Method method, double batches, double factorings = 1)
     {
         bool local = method.Processing == Processing.Local;
         double users = work.Users, clusters = local ? work.Sites : work.Clustered ? users : 1;
@@ -104,7 +115,8 @@ internal record struct TimeModel(
         if (Workload.Whitens(method))
         {
             double copies = work.Clustered && !local ? work.Served : 1;
-            Combining += batches * 3 * (work.Squares + 4 * work.Antennas) * (copies + 1) * users + work.Cubes / 6 + 60 * work.Squares;
+            Combining += batches * 3 * (work.Squares + 4 * work.Antennas) * (copies + 1) * users;
+            Combining += factorings * (work.Cubes / 6 + 60 * work.Squares);
         }
     }
 }

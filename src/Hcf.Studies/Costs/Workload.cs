@@ -20,7 +20,18 @@ internal sealed class Workload
         }
 
         (Users, Pilots, Blocks) = (scenario.Users, scenario.PilotLength, Cell.BlocksDrawn(experiment));
-        Clustered = scenario.Clustering == Clustering.UserCentric && Pilots < Users && Sites > 1;
+
+        // Gain falls by about 37 dB for a hundred times the area.
+        Served = Math.Clamp(
+            scenario.Clustering switch
+            {
+                Clustering.UserCentric when Sites > 1 => Pilots,
+                Clustering.NearBest => Users / Sites * Math.Min(Math.Pow(10, scenario.ClusterMarginDb / 18.5), 0.4 * Sites + 1),
+                Clustering.SmallCells => Users / Sites,
+                _ => Users,
+            },
+            1,
+            Users);
         Methods = [.. experiment.Schemes.Where(scheme => !scheme.IsClosedForm).GroupBy(scheme => scheme.Definition)];
         foreach (Processing kind in experiment.Schemes.Select(scheme => scheme.Processing).Distinct())
         {
@@ -51,7 +62,7 @@ internal sealed class Workload
 
     public double Blocks { get; }
 
-    public bool Clustered { get; }
+    public bool Clustered => Served < Users;
 
     /// <summary>The methods that need blocks, with their schemes.</summary>
     public IGrouping<Method, Scheme>[] Methods { get; }
@@ -76,10 +87,13 @@ internal sealed class Workload
         : Math.Min(Users / Pilots + Math.Sqrt(Users / Pilots), Users - 1);
 
     /// <summary>The users of one site.</summary>
-    public double Served => Clustered ? Pilots : Users;
+    public double Served { get; }
 
     /// <summary>Whether the method factors a dense matrix at each site.</summary>
     public static bool Whitens(Method method) => method.Name.EndsWith("mmse", StringComparison.Ordinal);
+
+    /// <summary>Whether the scheme forms each block's vectors again and again.</summary>
+    public static bool Reforms(Scheme scheme) => scheme is { IsSolved: true, Definition.FormedWith: not null };
 
     private void AddPackets(Processing kind)
     {

@@ -49,6 +49,9 @@ internal static class Idle
 
     public static string? UnlessSeveralSites(Case c) => c.Scenario.Arrays.Skip(1).Any() ? null : "with one site";
 
+    public static string? UnlessNearBest(Case c) =>
+        c.Scenario.Clustering == Clustering.NearBest ? UnlessSeveralSites(c) : "without \"near-best\" clustering";
+
     public static string? UnlessHata(Case c) =>
         c.Scenario.PathLoss == PathLoss.CostHata ? null
             : $"under the law {ValueText.Toml(c.Scenario.PathLoss)}; only \"cost-hata\" uses it";

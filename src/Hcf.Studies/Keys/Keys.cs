@@ -116,6 +116,8 @@ internal static class Keys
         Antennas, Users, ApAntennas, CentralShare,
         OfScenario("network.clustering", Choice<Clustering>(), "Which sites serve a user; without clusters, all do.",
             s => s.Clustering, (s, v) => s with { Clustering = v }, idle: UnlessSeveralSites),
+        OfScenario("network.cluster_margin_db", Number(0, 300), "How much weaker than a user's strongest site a serving one may be.",
+            s => s.ClusterMarginDb, (s, v) => s with { ClusterMarginDb = v }, UnlessNearBest).Implying(new Scenario().ClusterMarginDb),
 
         OfScenario("channel.path_loss", Choice<PathLoss>(), "The path-loss law.", s => s.PathLoss, (s, v) => s with { PathLoss = v }),
         Carrier, ApHeight, UserHeight,

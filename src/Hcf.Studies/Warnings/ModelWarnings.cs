@@ -8,7 +8,7 @@ internal static class ModelWarnings
     /// <summary>For the uplink under outages, whether those are known beforehand or show in the results.</summary>
     public const string MaxMinUnderOutages =
         "uplink max-min sets the powers anew in each block, from the sites that reach the cBS in it, and holds every user to the " +
-        "weakest. With late or lost packets the weakest user's SE can then be lower than at full power. Compare with \"full\".";
+        "weakest. With late or lost packets the weakest user's SE can then be lower than at full power. Under \"mean-max-min\" it cannot.";
 
     private const string Extrapolated = "The path loss is extrapolated.";
 
@@ -34,7 +34,7 @@ internal static class ModelWarnings
         return doubts.SelectMany(doubt => CaseWarnings.Of(numbered, each => each, each => doubt(each.Item2)));
     }
 
-    public static bool BalancesEachBlock(Scheme scheme) => scheme is { Link: Link.Uplink, IsMaxMin: true, Processing: Processing.Central };
+    public static bool BalancesEachBlock(Scheme scheme) => scheme is { IsMaxMin: true, AdaptsToEachBlock: true };
 
     private static string? SitesOnUsers(Case @case) =>
         @case is { SitePlacement: SitePlacement.KMeans, Scenario: { GivenUsers: { } users, PlacedSites: { } sites } }

@@ -51,6 +51,12 @@ internal sealed class DenseModel
     public double[][] EqualEta() =>
         [.. _users.Select(k => _sites.Select(s => Serves(s, k) ? 1.0 / _users.Count(j => Serves(s, j)) : 0).ToArray())];
 
+    public double[] FractionalEta()
+    {
+        double G(int k) => Math.Pow(_sites.Where(s => Serves(s, k)).Sum(s => Beta(s, k)), -0.5);
+        return [.. _users.Select(k => G(k) / _users.Where(j => _sites.Any(s => Serves(s, k) && Serves(s, j))).Max(G))];
+    }
+
     /// <param name="eta">[user][site].</param>
     /// <param name="shares">a_s, or null for 1.</param>
     public double[] DownlinkSe(IReadOnlyList<IReadOnlyList<double>> eta, bool coherent, double[]? shares = null) => [.. _users.Select(k =>
@@ -77,9 +83,10 @@ internal sealed class DenseModel
     })];
 
     /// <summary>In the observed block, at full power unless η is given.</summary>
-    public double[] UplinkSe(string method, IReadOnlyList<double>? eta = null)
+    /// <param name="formsVectors">Whether the vectors are formed with η, and not with full power.</param>
+    public double[] UplinkSe(string method, IReadOnlyList<double>? eta = null, bool formsVectors = false)
     {
-        (Matrix<double> coupling, double[] noise) = UplinkTerms(method);
+        (Matrix<double> coupling, double[] noise) = UplinkTerms(method, formsVectors ? [.. eta!] : null);
         eta ??= [.. _users.Select(_ => 1.0)];
         return [.. _users.Select(k => Se(eta[k] / (_users.Sum(j => coupling[k, j] * eta[j]) + noise[k])))];
     }
@@ -92,8 +99,9 @@ internal sealed class DenseModel
             i => coupling.MapIndexed((k, j, f) => f + (j == i ? noise[k] : 0), Zeros.Include).Evd().EigenValues.Max(x => x.Real)));
     }
 
-    private (Matrix<double> Coupling, double[] Noise) UplinkTerms(string method)
+    private (Matrix<double> Coupling, double[] Noise) UplinkTerms(string method, double[]? eta = null)
     {
+        eta ??= [.. _users.Select(_ => 1.0)];
         Matrix<double> coupling = Matrix<double>.Build.Dense(_users.Length, _users.Length);
         double[] noise = new double[_users.Length];
         foreach (int k in _users)
@@ -103,14 +111,15 @@ internal sealed class DenseModel
             Matrix<Complex> Stack(Func<int, Matrix<Complex>> block) => serving.Select(block).Aggregate((a, b) => a.DiagonalStack(b));
             Matrix<Complex>[] errors = [.. _users.Select(j => Stack(s => _r[s][j] - _phi[s][j]))];
             Matrix<Complex> Outer(int j) => h[j].OuterProduct(h[j].Conjugate());
-            Matrix<Complex> floor = Stack(s => Identity(s) * Noise(s, [.. _users.Select(_ => 1.0)]) / _p);
+            Matrix<Complex> floor = Stack(s => Identity(s) * Noise(s, eta) / _p);
             CVector v = method switch
             {
                 "mr" => h[k],
-                "mmse" => _users.Aggregate(floor, (sum, j) => sum + Outer(j) + errors[j]).Solve(h[k]),
-                "p-mmse" => sharing.Aggregate(floor, (sum, j) => sum + Outer(j) + errors[j]).Solve(h[k]),
-                "rzf" => sharing.Aggregate(Stack(Identity) / _p, (sum, j) => sum + Outer(j)).Solve(h[k]),
-                _ => PseudoInverse(Matrix<Complex>.Build.DenseOfColumnVectors(h).ConjugateTranspose()).Column(k),
+                "mmse" => _users.Aggregate(floor, (sum, j) => sum + eta[j] * (Outer(j) + errors[j])).Solve(h[k]),
+                "p-mmse" => sharing.Aggregate(floor, (sum, j) => sum + eta[j] * (Outer(j) + errors[j])).Solve(h[k]),
+                "rzf" => sharing.Aggregate(Stack(Identity) / _p, (sum, j) => sum + eta[j] * Outer(j)).Solve(h[k]),
+                _ => PseudoInverse(Matrix<Complex>.Build.DenseOfColumnVectors(_users.Select(j => Math.Sqrt(eta[j]) * h[j]))
+                    .ConjugateTranspose()).Column(k),
             };
             double Form(Matrix<Complex> matrix) => v.ConjugateDotProduct(matrix * v).Real;
             double signal = v.ConjugateDotProduct(h[k]).MagnitudeSquared();

@@ -8,10 +8,14 @@ namespace Hcf.Radio;
 /// Whether contamination from different sites adds in amplitude, X_k = Σ_j (Σ_s B ν)², as the signal model gives. Otherwise it adds in
 /// power, X_k = Σ_j Σ_s (B ν)², as the paper has it.
 /// </param>
-internal sealed class ConjugateBeams(ConjugateTerms terms, bool coherent)
+internal sealed class Beams(BeamTerms terms, bool coherent)
 {
     private readonly NetworkShape _shape = terms.Shape;
     private readonly LaneTable _rows = new(2, terms.Shape.Users);
+
+    public BeamTerms Terms => terms;
+
+    public bool IsCoherent => coherent;
 
     public LaneTable Amplitudes { get; } = terms.Shape.NewSiteMatrix();
 
@@ -26,21 +30,6 @@ internal sealed class ConjugateBeams(ConjugateTerms terms, bool coherent)
 
     /// <summary>The SINR of one user.</summary>
     public double Sinr(int user) => Gains.At(0, user) * Gains.At(0, user) / (Disturbance[user].Sum() + 1);
-
-    /// <summary>Each site shares its power evenly among the users it serves.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void ShareEqually(Drop drop)
-    {
-        for (int s = 0; s < _shape.Sites.Length; s++)
-        {
-            LaneSpan amplitudes = Amplitudes[s], serves = drop.Serves[s];
-            Lanes amplitude = 1 / Math.Sqrt(Math.Max(drop.ServedUsers(s), 1));
-            for (nint chunk = 0; chunk < serves.Length; chunk++)
-            {
-                amplitudes[chunk] = serves[chunk] * amplitude;
-            }
-        }
-    }
 
     [MethodImpl(Lanes.Kernel)]
     public void Measure()

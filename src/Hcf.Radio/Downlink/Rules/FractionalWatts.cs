@@ -7,11 +7,11 @@ namespace Hcf.Radio;
 /// With ω_k the largest share of a site's limit that one watt for user k takes, and g_k = (ω_k Σ_{s∈M_k} β_ks)^(−1/2), user k gets
 /// g_k / max_{s∈M_k} Σ_{j served by s} ω_j g_j watts.
 /// </remarks>
-internal static class FractionalPower
+internal class FractionalWatts : UserRule
 {
-    /// <param name="usage">[site, user]: the share of the site's limit for each watt; 0 outside M_k.</param>
-    public static void Allocate(Drop drop, LaneTable usage, Span<double> watts)
+    public override double Allocate(Drop drop, LinearSinr link, LaneTable usage, LaneSpan powers, double gap)
     {
+        Span<double> watts = powers.Scalars[..drop.Shape.Users];
         double[] demand = new double[usage.Rows];
         for (int k = 0; k < watts.Length; k++)
         {
@@ -38,5 +38,7 @@ internal static class FractionalPower
 
             watts[k] = tightest > 0 ? watts[k] / tightest : 0;
         }
+
+        return 0;
     }
 }

@@ -3,13 +3,13 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Max-min power for the closed-form downlink: the optimum of the paper's Algorithm 2, found through its dual.</summary>
+/// <summary>Max-min power for <see cref="BeamTerms"/>: the optimum of the paper's Algorithm 2, found through its dual.</summary>
 /// <remarks>
 /// Weights λ over users and μ over sites give beams and an upper bound (<see cref="BestBeams"/>). Balancing the users' powers along those
 /// beams and scaling to the busiest site gives a lower bound. Then μ moves towards the overloaded sites and λ balances the dual uplink,
 /// with Anderson acceleration, until the bounds meet.
 /// </remarks>
-internal sealed class ConjugateMaxMin
+internal sealed class DualMaxMin
 {
     /// <summary>About ten steps are usual. A rare drop far below the noise takes tens of thousands.</summary>
     private const int MostSteps = 1_000_000;
@@ -21,8 +21,8 @@ internal sealed class ConjugateMaxMin
     /// <summary>How far acceleration may leave the plain step: in ln λ, and in μ as a share of the site's cost.</summary>
     private const double TrustRadius = 0.3;
 
-    private readonly ConjugateTerms _terms;
-    private readonly ConjugateBeams _beams;
+    private readonly BeamTerms _terms;
+    private readonly Beams _beams;
     private readonly BestBeams _best;
     private readonly SiteLoads _loads;
     private readonly PowerBalancer _balancer;
@@ -34,8 +34,9 @@ internal sealed class ConjugateMaxMin
     private readonly LaneTable _point, _image, _metric;
     private readonly LaneTable _userWeights, _scales, _limit, _ones, _sinr, _incumbent;
 
-    public ConjugateMaxMin(ConjugateTerms terms, ConjugateBeams beams, bool coherent)
+    public DualMaxMin(Beams beams)
     {
+        (BeamTerms terms, bool coherent) = (beams.Terms, beams.IsCoherent);
         int users = terms.Shape.Users;
         (_terms, _beams, _best, _sites, _padded) = (terms, beams, new(terms, coherent), terms.Shape.Sites.Length, terms.Shape.PaddedUsers);
         (_loads, _balancer, _link, _anderson) = (new(_sites), new(users), new(users), new(_padded + _sites, AndersonMemory));

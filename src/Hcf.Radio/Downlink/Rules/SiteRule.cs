@@ -1,0 +1,97 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>Splits each site's power among its users, as amplitudes ν = √η. A worker has its own, so it may keep buffers.</summary>
+internal abstract class SiteRule
+{
+    /// <summary>The amplitudes that follow from the drop alone, as [site, user].</summary>
+    public virtual void Start(Drop drop, LaneTable amplitudes)
+    {
+    }
+
+    /// <summary>Improves the beams' amplitudes, and returns the gap or residual that is left. Every call has the same beams.</summary>
+    /// <exception cref="SolverException">It did not converge.</exception>
+    public virtual double Improve(Beams beams, double gap) => 0;
+}
+
+/// <summary>η_ks = 1 over the number of the site's users.</summary>
+internal sealed class EqualShares : SiteRule
+{
+    public override void Start(Drop drop, LaneTable amplitudes)
+    {
+        amplitudes.Clear();
+        for (int s = 0; s < amplitudes.Rows; s++)
+        {
+            amplitudes[s].AddScaled(1 / Math.Sqrt(Math.Max(drop.ServedUsers(s), 1)), drop.Serves[s]);
+        }
+    }
+}
+
+/// <summary>η_ks = √β_ks / Σ_j √β_js over the site's users.</summary>
+internal class FractionalShares : SiteRule
+{
+    public override void Start(Drop drop, LaneTable amplitudes)
+    {
+        for (int s = 0; s < amplitudes.Rows; s++)
+        {
+            Span<double> row = amplitudes.Row(s);
+            double sum = 0;
+            for (int k = 0; k < row.Length; k++)
+            {
+                sum += row[k] = drop.Serves[s, k] * Math.Sqrt(drop.Gain[s, k]);
+            }
+
+            for (int k = 0; k < row.Length && sum > 0; k++)
+            {
+                row[k] = Math.Sqrt(row[k] / sum);
+            }
+        }
+    }
+}
+
+/// <summary>The greatest least SINR.</summary>
+internal sealed class MaxMinShares : SiteRule
+{
+    private DualMaxMin? _solver;
+
+    public override double Improve(Beams beams, double gap) => (_solver ??= new(beams)).Solve(gap);
+}
+
+/// <summary>A stationary point of the sum SE, from fractional power.</summary>
+internal sealed class SumSeShares : FractionalShares
+{
+    public override double Improve(Beams beams, double gap)
+    {
+        (BeamTerms terms, LaneTable amplitudes) = (beams.Terms, beams.Amplitudes);
+        (int users, int chunks, int[] all) = (terms.Shape.Users, terms.Shape.Chunks, [.. Enumerable.Range(0, amplitudes.Rows)]);
+        Beam[] reached = [.. Enumerable.Range(0, users).Select(BeamOf).Where(beam => beam.Size > 0)];
+        double residual = new SumSeAscent(reached, users, all.Length).Climb();
+        amplitudes.Clear();
+        foreach (Beam beam in reached)
+        {
+            for (int t = 0; t < beam.Size; t++)
+            {
+                amplitudes[beam.Sites[t], beam.User] = beam.Amplitudes[t];
+            }
+        }
+
+        return residual;
+
+        Beam BeamOf(int j)
+        {
+            int[] sites = Array.FindAll(all, s => terms.Gain[s, j] > 0);
+            double[] At(LaneTable table) => Array.ConvertAll(sites, s => table[s, j]);
+            return new Beam(j, At(terms.Gain), At(amplitudes), sites, Array.ConvertAll(sites, _ => 1.0))
+            {
+                Spread =
+                    Array.ConvertAll(sites, s => Enumerable.Range(0, users).Select(k => terms.Interference(s).At(k * chunks, j)).ToArray()),
+                Leaks =
+                [
+                    .. Enumerable.Range(0, terms.Partners).Where(partner => terms.Victims(partner)[j] >= 0)
+                        .Select(partner => (terms.Victims(partner)[j], At(terms.Contamination(partner)))),
+                ],
+            };
+        }
+    }
+}

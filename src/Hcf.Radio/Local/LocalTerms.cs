@@ -1,0 +1,55 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>
+/// The terms of local precoders w_js = v_js √(p_s / E‖v_js‖²): A_js = E h_jsᴴw_js, B_kjs = E h_ksᴴw_js and C²_kjs = Var(h_ksᴴw_js).
+/// </summary>
+/// <remarks>
+/// Behind a link the means keep √(1 − ρ) of their size. The quantiser's error follows the eAPs' part of the beam with √ρ, which is one
+/// more leak towards each user on the pilot, j included.
+/// </remarks>
+internal static class LocalTerms
+{
+    public static void Fill(BeamTerms terms, Drop drop, Impairment impairment, SiteMoments[] moments)
+    {
+        NetworkShape shape = drop.Shape;
+        ILookup<int, int> sharing = Enumerable.Range(0, shape.Users).ToLookup(user => drop.Pilots[user]);
+        (int User, bool IsError)[][] leaks =
+        [
+            .. drop.Pilots.Select((pilot, j) => sharing[pilot].Where(k => k != j).Select(k => (k, false))
+                .Concat(sharing[pilot].Where(_ => impairment.Distortion > 0).Select(k => (k, true))).ToArray()),
+        ];
+        terms.SetPartners(leaks.Max(own => own.Length));
+        terms.Gain.Clear();
+        terms.AllInterference.Scalars.Clear();
+        for (int partner = 0; partner < terms.Partners; partner++)
+        {
+            terms.Contamination(partner).Clear();
+            for (int j = 0; j < shape.Users; j++)
+            {
+                terms.Victims(partner)[j] = partner < leaks[j].Length ? leaks[j][partner].User : -1;
+            }
+        }
+
+        foreach ((int s, SiteMoments site) in moments.Index())
+        {
+            double share = impairment.Share(s, Arrival.DownlinkData), rho = shape.Sites[s].IsEdge ? impairment.Distortion : 0;
+            LaneSpan interference = terms.Interference(s);
+            foreach ((int row, int j) in site.Served.Index())
+            {
+                double scale = site.Power(row) != 0 ? Math.Sqrt(shape.Sites[s].PowerW / site.Power(row)) : 0;
+                terms.Gain[s, j] = Math.Sqrt(1 - rho) * scale * site.Mean(row, j, share);
+                for (int k = 0; k < shape.Users; k++)
+                {
+                    interference.At(k * shape.Chunks, j) = scale * scale * site.Variance(row, k, share);
+                }
+
+                foreach ((int partner, (int k, bool isError)) in leaks[j].Index())
+                {
+                    terms.Contamination(partner)[s, j] = Math.Sqrt(isError ? rho : 1 - rho) * scale * site.Mean(row, k, share);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+namespace Hcf.Radio;
+
+/// <summary>η_k = g_k / max g_j over the users who share a site with k, with g = (Σ_s β_ks)^(−1/2) over the user's sites.</summary>
+/// <remarks>A user whom none of its sites hears stays silent.</remarks>
+internal sealed class FractionalUplink : UplinkRule
+{
+    public override void Start(Drop drop, Span<double> eta)
+    {
+        (int users, int sites) = (eta.Length, drop.Shape.Sites.Length);
+        (double[] g, double[] greatest) = (new double[users], new double[users]);
+        for (int k = 0; k < users; k++)
+        {
+            double gain = 0;
+            for (int s = 0; s < sites; s++)
+            {
+                gain += drop.Serves[s, k] * drop.Gain[s, k];
+            }
+
+            g[k] = gain > 0 ? 1 / Math.Sqrt(gain) : 0;
+        }
+
+        for (int s = 0; s < sites; s++)
+        {
+            Span<double> serves = drop.Serves.Row(s);
+            double atSite = 0;
+            for (int j = 0; j < users; j++)
+            {
+                atSite = Math.Max(atSite, serves[j] * g[j]);
+            }
+
+            for (int k = 0; k < users; k++)
+            {
+                greatest[k] = Math.Max(greatest[k], serves[k] * atSite);
+            }
+        }
+
+        for (int k = 0; k < users; k++)
+        {
+            eta[k] = g[k] > 0 ? g[k] / greatest[k] : 0;
+        }
+    }
+}

@@ -1,0 +1,11 @@
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>The greatest least SINR under the vectors of full power.</summary>
+internal sealed class MaxMinUplink(int users) : UplinkRule
+{
+    private readonly PowerBalancer _balancer = new(users);
+
+    public override double Improve(IUplink uplink, LaneSpan eta, double gap) => _balancer.Solve(uplink.Link, null, eta, gap);
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>A stationary point of the sum SE, under the vectors of full power.</summary>
+/// <remarks>
+/// With I = Fη + u, T = I + η, λ = 1/I − 1/T and q_j = Σ_k λ_k F_kj, the gradient in nats is 1/T_j − q_j. The step
+/// η_j ← min(1, η_j / (T_j q_j)) maximises a concave bound that touches the sum at η, so the sum never falls.
+/// </remarks>
+internal sealed class SumSeUplink(int users) : UplinkRule
+{
+    /// <summary>Tens are usual, and a user who fades out slowly can take thousands.</summary>
+    private const int MostSteps = 1_000_000;
+
+    private readonly LaneTable _total = new(1, users), _lambda = new(1, users), _next = new(1, users);
+
+    [MethodImpl(Lanes.Kernel)]
+    public override double Improve(IUplink uplink, LaneSpan eta, double gap)
+    {
+        LinearSinr link = uplink.Link;
+        LaneSpan total = _total[0], lambda = _lambda[0], noise = link.Noise;
+        for (nint chunk = 0; chunk < eta.Length; chunk++)
+        {
+            // A user whom nothing reaches only disturbs.
+            eta[chunk] = Lanes.IfPositive(noise[chunk], eta[chunk]);
+        }
+
+        for (int step = 0; ; step++)
+        {
+            for (nint chunk = 0; chunk < eta.Length; chunk++)
+            {
+                Lanes rest = link.Need(chunk, eta);
+                total[chunk] = rest + eta[chunk];
+                lambda[chunk] = Lanes.IfPositive(noise[chunk], eta[chunk] / total[chunk] / rest);
+            }
+
+            double residual = 0;
+            for (int j = 0; j < users; j++)
+            {
+                (double power, double t, double q) = (eta.At(0, j), total.At(0, j), link.Disturbance[j].Dot(lambda));
+                residual = power == 0 ? residual : Math.Max(residual, Math.Max((1 - (t * q)) * (1 - power), power * (q - (1 / t))));
+                _next[0, j] = power == 0 ? 0 : Math.Clamp(power / (t * q), Stationarity.Off, 1);
+            }
+
+            if (Stationarity.IsReached(residual, step == MostSteps))
+            {
+                return residual;
+            }
+
+            _next[0].Scalars.CopyTo(eta.Scalars);
+        }
+    }
+}
