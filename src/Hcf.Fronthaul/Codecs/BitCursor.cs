@@ -1,30 +1,42 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
 namespace Hcf.Fronthaul;
 
 /// <summary>Writes or reads fields of up to 16 bits, packed without gaps. One cursor does only one of the two.</summary>
 internal struct BitCursor(byte[] bytes)
 {
     private int _next, _held;
-    private uint _pending;
+    private ulong _pending;
 
+    [MethodImpl(Lanes.Inline)]
     public void Write(int value, int bits)
     {
-        _pending |= (uint)value << _held;
-        for (_held += bits; _held >= 8; _held -= 8, _pending >>= 8)
+        _pending |= (ulong)(uint)value << _held;
+        if ((_held += bits) >= 32)
         {
-            bytes[_next++] = (byte)_pending;
-        }
-
-        if (_held > 0)
-        {
-            bytes[_next] = (byte)_pending;
+            BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(_next), (uint)_pending);
+            (_next, _held, _pending) = (_next + 4, _held - 32, _pending >> 32);
         }
     }
 
+    /// <summary>Ends the writing.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Flush()
+    {
+        for (; _held > 0; _held -= 8, _pending >>= 8)
+        {
+            bytes[_next++] = (byte)_pending;
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
     public int Read(int bits)
     {
         for (; _held < bits; _held += 8)
         {
-            _pending |= (uint)bytes[_next++] << _held;
+            _pending |= (ulong)bytes[_next++] << _held;
         }
 
         int value = (int)_pending & (1 << bits) - 1;

@@ -67,6 +67,7 @@ internal sealed class BlockFloatingPoint : Quantiser
             }
         }
 
+        cursor.Flush();
         return payload;
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Integration;
 
@@ -18,7 +20,16 @@ internal sealed class LloydMax : Quantiser
     private readonly int _bits;
 
     /// <summary>The positive half, rising; the sign has a bit of its own.</summary>
-    private readonly double[] _levels, _edges;
+    private readonly double[] _levels, _ends;
+
+    /// <summary>The value of each code.</summary>
+    private readonly double[] _decoded;
+
+    /// <summary>
+    /// The cell just below each bucket. A bucket is half as wide as the narrowest cell, so a value is in that or the next.
+    /// </summary>
+    private readonly ushort[] _cells;
+    private readonly double _bucketsPerUnit;
 
     public LloydMax(int bits)
     {
@@ -31,7 +42,15 @@ internal sealed class LloydMax : Quantiser
             Improve();
         }
 
-        _edges = [.. Enumerable.Range(0, count).Select(Edge)];
+        _ends = [.. Enumerable.Range(1, count - 1).Select(Edge), double.NaN];
+        _decoded = [.. _levels.SelectMany(level => new[] { level, -level })];
+        _bucketsPerUnit = 2 / Edge(1);
+        _cells = new ushort[(int)(Edge(count - 1) * _bucketsPerUnit) + 2];
+        for (int bucket = 0, cell = 0; bucket < _cells.Length; bucket++)
+        {
+            _cells[bucket] = (ushort)(cell += (bucket - 0.25) / _bucketsPerUnit >= _ends[cell] ? 1 : 0);
+        }
+
         Distortion = 2 * Enumerable.Range(0, count).Sum(i => Cell(i).SquareError);
     }
 
@@ -39,32 +58,32 @@ internal sealed class LloydMax : Quantiser
 
     protected override double Gain => 1 - Distortion;
 
+    [MethodImpl(Lanes.Kernel)]
     protected override byte[] Pack(ReadOnlySpan<double> values)
     {
         byte[] payload = new byte[((long)values.Length * _bits + 7) / 8];
-        BitCursor cursor = new(payload);
+        (BitCursor cursor, double[] ends, ushort[] cells, double perBucket, int bits) =
+            (new(payload), _ends, _cells, _bucketsPerUnit, _bits);
+        double last = cells.Length - 1;
         foreach (double value in values)
         {
             double size = Math.Abs(value);
-            int cell = 0;
-            for (int stride = _edges.Length / 2; stride > 0; stride /= 2)
-            {
-                cell += stride * (size >= _edges[cell + stride] ? 1 : 0);
-            }
-
-            cursor.Write(2 * cell + (value < 0 ? 1 : 0), _bits);
+            int cell = cells[double.ConvertToIntegerNative<int>(double.MinNumber(size * perBucket, last))];
+            cell += size >= ends[cell] ? 1 : 0;
+            cursor.Write(2 * cell + (value < 0 ? 1 : 0), bits);
         }
 
+        cursor.Flush();
         return payload;
     }
 
+    [MethodImpl(Lanes.Kernel)]
     protected override void Unpack(byte[] payload, Span<double> values)
     {
-        BitCursor cursor = new(payload);
+        (BitCursor cursor, double[] decoded, int bits) = (new(payload), _decoded, _bits);
         foreach (ref double value in values)
         {
-            int code = cursor.Read(_bits);
-            value = _levels[code >> 1] * (1 - 2 * (code & 1));
+            value = decoded[cursor.Read(bits)];
         }
     }
 

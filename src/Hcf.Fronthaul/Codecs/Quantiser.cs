@@ -1,6 +1,8 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Hcf.Numerics;
 
 namespace Hcf.Fronthaul;
 
@@ -29,20 +31,18 @@ internal abstract class Quantiser
     /// <summary>Each stream has a gain control of its own, because fading sets an array's antennas too far apart for one range.</summary>
     public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams)
     {
-        double[] parts = MemoryMarshal.Cast<Complex, double>(samples).ToArray(), levels = new double[streams];
+        ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(samples);
+        (double[] scaled, double[] levels) = (ArrayPool<double>.Shared.Rent(parts.Length), new double[streams]);
         for (int stream = 0; stream < streams; stream++)
         {
-            Span<double> own = StreamOf(parts, stream, streams);
-            foreach (double part in own)
-            {
-                levels[stream] += part * part;
-            }
-
-            levels[stream] = Math.Sqrt(levels[stream] / own.Length);
-            Scale(own, levels[stream] > 0 ? 1 / levels[stream] : 0);
+            Range own = StreamOf(parts.Length, stream, streams);
+            levels[stream] = Math.Sqrt(Runs.SumOfSquares(parts[own]) / parts[own].Length);
+            Runs.Scale(parts[own], levels[stream] > 0 ? 1 / levels[stream] : 0, scaled.AsSpan(own));
         }
 
-        return new(Pack(parts), samples.Length, levels);
+        byte[] payload = Pack(scaled.AsSpan(0, parts.Length));
+        ArrayPool<double>.Shared.Return(scaled);
+        return new(payload, samples.Length, levels);
     }
 
     /// <summary>The samples at their true size, plus noise of ρ/(1 − ρ) of their power: how the cBS takes them.</summary>
@@ -56,16 +56,7 @@ internal abstract class Quantiser
 
     protected abstract void Unpack(byte[] payload, Span<double> values);
 
-    private static Span<double> StreamOf(Span<double> parts, int stream, int streams) =>
-        parts.Slice(stream * (parts.Length / streams), parts.Length / streams);
-
-    private static void Scale(Span<double> values, double scale)
-    {
-        foreach (ref double value in values)
-        {
-            value *= scale;
-        }
-    }
+    private static Range StreamOf(int parts, int stream, int streams) => (stream * (parts / streams))..((stream + 1) * (parts / streams));
 
     private Complex[] Decode(CodedSamples coded, double amplitude)
     {
@@ -74,7 +65,8 @@ internal abstract class Quantiser
         Unpack(coded.Payload, parts);
         for (int stream = 0; stream < coded.Levels.Length; stream++)
         {
-            Scale(StreamOf(parts, stream, coded.Levels.Length), coded.Levels[stream] * amplitude / Gain);
+            Span<double> own = parts[StreamOf(parts.Length, stream, coded.Levels.Length)];
+            Runs.Scale(own, coded.Levels[stream] * amplitude / Gain, own);
         }
 
         return samples;

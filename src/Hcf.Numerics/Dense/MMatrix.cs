@@ -9,13 +9,15 @@ namespace Hcf.Numerics;
 /// </remarks>
 internal sealed class MMatrix
 {
-    /// <summary>F's columns, the two right-hand sides, and each lane's own index.</summary>
+    private const int ShortColumn = 4;
+
+    /// <summary>F's columns, the two right-hand sides, each lane's own index, and the pivots' inverses.</summary>
     private readonly LaneTable _work;
     private readonly int _size;
 
     public MMatrix(int size)
     {
-        (_size, _work) = (size, new(size + 3, size));
+        (_size, _work) = (size, new(size + 4, size));
         for (int i = 0; i < _work.Chunks * Lanes.Count; i++)
         {
             _work[size + 2, i] = i;
@@ -43,17 +45,40 @@ internal sealed class MMatrix
                 return false;
             }
 
-            // The chunk with the pivot's row goes last, because all chunks read that row as it was.
-            for (nint done = 0, chunk = pivot / Lanes.Count; done < chunks; done++)
+            // The pivot's column is no longer needed, so it holds the factors. Its row is divided by the pivot only at the end.
+            LaneSpan factors = work.Slice((int)(pivot * chunks), (int)chunks);
+            for (nint chunk = 0; chunk < chunks; chunk++)
             {
-                chunk = chunk + 1 == chunks ? 0 : chunk + 1;
-                Lanes away = work[end + chunk] - (double)pivot, keep = Lanes.IfPositive(away * away, 1.0);
-                Lanes factors = Lanes.IfPositive(keep, work[pivot * chunks + chunk], 1.0) * inverse;
+                Lanes away = work[end + chunk] - (double)pivot;
+                factors[chunk] = Lanes.IfPositive(away * away, factors[chunk] * inverse);
+            }
+
+            work.At(end + chunks, pivot) = inverse;
+
+            // Short columns are not worth a loop of their own, and long ones must be read in order.
+            for (nint chunk = 0; chunks <= ShortColumn && chunk < chunks; chunk++)
+            {
+                Lanes factor = factors[chunk];
                 for (nint column = (pivot + 1) * chunks; column < end; column += chunks)
                 {
-                    work[column + chunk] = (work[column + chunk] * keep).Plus(factors, work.At(column, pivot));
+                    work[column + chunk] = work[column + chunk].Plus(factor, work.At(column, pivot));
                 }
             }
+
+            for (nint column = (pivot + 1) * chunks; chunks > ShortColumn && column < end; column += chunks)
+            {
+                Lanes entry = work.At(column, pivot);
+                for (nint chunk = 0; chunk < chunks; chunk++)
+                {
+                    work[column + chunk] = work[column + chunk].Plus(factors[chunk], entry);
+                }
+            }
+        }
+
+        for (nint i = end - 2 * chunks, chunk = 0; chunk < chunks; i++, chunk++)
+        {
+            Lanes inverse = work[end + chunks + chunk];
+            (work[i], work[i + chunks]) = (work[i] * inverse, work[i + chunks] * inverse);
         }
 
         return true;

@@ -47,6 +47,16 @@ internal static class CrossProducts
         }
     }
 
+    /// <summary>Adds Re Σ_i left_k[i]* · right[i] to <paramref name="sums"/>[k], for the sequence k in each lane of each row.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void Add(ComplexTable left, int leftStart, ComplexSpan right, LaneSpan sums)
+    {
+        for (int row = 0; row < left.Rows; row++)
+        {
+            Add(left[row].Slice(leftStart, right.Length).Parts, right.Parts, sums.Slice(row * Lanes.Count, Lanes.Count), 1);
+        }
+    }
+
     /// <summary>
     /// Adds Re Σ_i left_k[i]* · right_j[i] to entry [k, j] of a square matrix, where row c of a table holds the sequences of chunk c.
     /// </summary>

@@ -109,6 +109,12 @@ internal readonly struct Lanes
         }
     }
 
+    /// <summary>Lanes 0 and 1 change places, and so on: the real and imaginary parts of numbers that lie as in a Complex[].</summary>
+    [MethodImpl(Inline)]
+    public Lanes SwapPairs() => Vector512.IsHardwareAccelerated ? new(Vector512.Shuffle(_wide, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6)))
+        : Vector<double>.Count == 2 ? new(Vector128.Shuffle(_narrow.AsVector128(), Vector128.Create(1, 0)).AsVector())
+        : new(Vector256.Shuffle(_narrow.AsVector256(), Vector256.Create(1, 0, 3, 2)).AsVector());
+
     /// <summary>This plus a·b, fused where the processor can.</summary>
     [MethodImpl(Inline)]
     public Lanes Plus(Lanes a, Lanes b) => Vector512.IsHardwareAccelerated

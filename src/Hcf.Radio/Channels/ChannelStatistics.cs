@@ -12,6 +12,8 @@ internal sealed class ChannelStatistics(Drop drop)
     private readonly NetworkShape _shape = drop.Shape;
     private readonly ComplexTable _work = new(2, 2 * drop.Shape.LargestArray);
 
+    private readonly double[] _pilotSums = new double[2 * drop.Shape.LargestArray * drop.Shape.PilotLength];
+
     public Drop Drop => drop;
 
     public PilotSharing Sharing { get; } = new(drop.Shape);
@@ -36,6 +38,7 @@ internal sealed class ChannelStatistics(Drop drop)
     public void Update(double pilotNoise)
     {
         Sharing.Update(drop.Pilots);
+        PilotCovariance.Keep(Sharing.LeadingChunks);
         for (int s = 0; s < _shape.Sites.Length; s++)
         {
             UpdateSite(s, _shape.Sites[s].IsEdge && pilotNoise > 0 ? 1 + pilotNoise * drop.ReceivedPower(s) : 1);
@@ -61,37 +64,47 @@ internal sealed class ChannelStatistics(Drop drop)
             _shape.Scattering.FirstColumn(drop.Gain[s][chunk], drop.Cosine[s][chunk], drop.Sine[s][chunk], column);
         }
 
+        SumOverPilots(site);
         for (int chunk = 0; chunk < _shape.Chunks; chunk++)
         {
-            SumOverPilot(site, chunk);
+            HandOutSums(site, chunk);
             Lanes error = PilotCovariance.Factor(
                 site, chunk, noise, Correlation[chunk].Slice(site.Offset, site.Antennas), Solved[chunk].Slice(site.Offset, site.Antennas));
             DescribeEstimate(site, chunk, error);
         }
     }
 
-    /// <summary>c Σ R e_0 over the users on each lane's pilot.</summary>
+    /// <summary>Σ R e_0 over the users on each pilot, as [pilot][antenna] with real and imaginary parts in turn.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void SumOverPilot(SiteShape site, int chunk)
+    private void SumOverPilots(SiteShape site)
     {
-        ComplexSpan sums = PilotCovariance.Column(site, chunk);
-        LaneSpan same = Sharing.SamePilot.All;
-        int chunks = _shape.Chunks;
-        for (int source = 0; source < chunks; source++)
+        int parts = 2 * site.Antennas;
+        Span<double> sums = _pilotSums.AsSpan(0, parts * _shape.PilotLength);
+        sums.Clear();
+        for (int user = 0; user < _shape.Users; user++)
         {
-            LaneSpan parts = Correlation[source].Slice(site.Offset, site.Antennas).Parts;
-            LaneSpan weights = same.Slice(source * Lanes.Count * chunks, Lanes.Count * chunks);
-            Lanes scale = source == chunks - 1 ? _shape.PilotEnergy : 1;
-            for (nint m = 0; m < sums.Length; m++)
+            LaneSpan column = Correlation[user / Lanes.Count].Slice(site.Offset, site.Antennas).Parts;
+            Span<double> sum = sums.Slice(drop.Pilots[user] * parts, parts);
+            for (int i = 0, lane = user % Lanes.Count; i < sum.Length; i++)
             {
-                ComplexLanes sum = source == 0 ? default : sums[m];
-                for (nint lane = 0; lane < Lanes.Count; lane++)
-                {
-                    Lanes weight = weights[lane * chunks + chunk];
-                    sum = new(sum.Re.Plus(parts.At(2 * m, lane), weight), sum.Im.Plus(parts.At(2 * m + 1, lane), weight));
-                }
+                sum[i] += column.At(i, lane);
+            }
+        }
+    }
 
-                sums[m] = sum * scale;
+    /// <summary>Gives each user of a chunk c times the sum of its pilot.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void HandOutSums(SiteShape site, int chunk)
+    {
+        LaneSpan column = PilotCovariance.Column(site, chunk).Parts;
+        column.Scalars.Clear();
+        double energy = _shape.PilotEnergy;
+        for (int lane = 0, user = chunk * Lanes.Count; lane < Lanes.Count && user < _shape.Users; lane++, user++)
+        {
+            ReadOnlySpan<double> sum = _pilotSums.AsSpan(drop.Pilots[user] * column.Length, column.Length);
+            for (int i = 0; i < sum.Length; i++)
+            {
+                column.At(i, lane) = energy * sum[i];
             }
         }
     }

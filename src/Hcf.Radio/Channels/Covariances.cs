@@ -4,6 +4,7 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>A factored Toeplitz covariance, signal plus white noise, for every site and user.</summary>
+/// <remarks>Only those of the first chunks of users are kept. The others last until the next is factored.</remarks>
 internal sealed class Covariances(NetworkShape shape)
 {
     /// <summary>
@@ -15,24 +16,32 @@ internal sealed class Covariances(NetworkShape shape)
     /// <summary>Where that level proves too low, it is raised eightfold, up to this often.</summary>
     public const int MostTries = 12;
 
-    private readonly ComplexTable _columns = shape.NewUserVectors(), _reflection = shape.NewUserVectors();
-    private readonly LaneTable _inverseError = new(shape.Chunks, shape.Antennas * Lanes.Count);
     private readonly ComplexTable _predictor = new(1, shape.LargestArray);
+    private readonly Factors _passing = new(1, shape.LargestArray);
+    private Factors _kept = new(0, shape.Antennas);
+
+    /// <summary>Makes room for at least that many chunks. What was kept may be lost.</summary>
+    public void Keep(int chunks) => _kept = _kept.Chunks < chunks ? new(chunks, shape.Antennas) : _kept;
 
     /// <summary>Where the signal's first column goes before <see cref="Factor"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    public ComplexSpan Column(SiteShape site, int chunk) => _columns[chunk].Slice(site.Offset, site.Antennas);
+    public ComplexSpan Column(SiteShape site, int chunk) =>
+        chunk < _kept.Chunks ? _kept.Columns[chunk].Slice(site.Offset, site.Antennas) : _passing.Columns[0].Slice(0, site.Antennas);
 
     /// <summary>The highest-order predictor of the last <see cref="Factor"/>.</summary>
     [MethodImpl(Lanes.Inline)]
     public ComplexSpan Predictor(SiteShape site) => _predictor[0].Slice(0, site.Antennas);
 
     [MethodImpl(Lanes.Inline)]
-    public Levinson Factored(SiteShape site, int chunk) => new(
-        Column(site, chunk),
-        _reflection[chunk].Slice(site.Offset, site.Antennas),
-        _inverseError[chunk].Slice(site.Offset, site.Antennas),
-        Predictor(site));
+    public Levinson Factored(SiteShape site, int chunk)
+    {
+        (Factors factors, int row, int offset) = chunk < _kept.Chunks ? (_kept, chunk, site.Offset) : (_passing, 0, 0);
+        return new(
+            factors.Columns[row].Slice(offset, site.Antennas),
+            factors.Reflection[row].Slice(offset, site.Antennas),
+            factors.InverseError[row].Slice(offset, site.Antennas),
+            Predictor(site));
+    }
 
     /// <summary>Adds the noise, factors the sum, solves it for b, and returns the last prediction error.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -57,4 +66,15 @@ internal sealed class Covariances(NetworkShape shape)
     }
 
     public static SolverException Indefinite() => new("A covariance is not positive definite: a gain or a power is out of range.");
+
+    private sealed class Factors(int chunks, int antennas)
+    {
+        public int Chunks => chunks;
+
+        public ComplexTable Columns { get; } = new(chunks, antennas);
+
+        public ComplexTable Reflection { get; } = new(chunks, antennas);
+
+        public LaneTable InverseError { get; } = new(chunks, antennas * Lanes.Count);
+    }
 }

@@ -13,9 +13,6 @@ internal sealed class PilotSharing(NetworkShape shape)
     /// <summary>Leaders are in this many chunks from the first.</summary>
     public int LeadingChunks { get; private set; }
 
-    /// <summary>1 at [k, j] where the two have one pilot, else 0.</summary>
-    public LaneTable SamePilot { get; } = shape.NewUserMatrix();
-
     /// <summary>The most other users that are on anyone's pilot.</summary>
     public int MostPartners { get; private set; }
 
@@ -35,12 +32,10 @@ internal sealed class PilotSharing(NetworkShape shape)
             }
 
             _next[k] = leader;
-            Span<double> same = SamePilot.Row(k);
             int partners = -1;
             for (int j = pilots.Length - 1; j >= 0; j--)
             {
                 bool shares = pilots[j] == pilots[k];
-                same[j] = shares ? 1 : 0;
                 partners += shares ? 1 : 0;
                 _next[k] = shares && j > k ? j : _next[k];
             }

@@ -7,41 +7,90 @@ namespace Hcf.Radio;
 /// A downlink in which each site splits its own power. With ν = √η,
 /// ξ_k = (Σ_s A_ks ν_ks)² / (X_k + Σ_j Σ_s C²_kjs η_js + 1), where X_k is the pilot contamination, made of the B_kjs.
 /// </summary>
-/// <remarks>Lanes hold j, the user for whom a signal is meant. The fronthaul's effects are folded into A, B and C².</remarks>
-internal sealed class BeamTerms(NetworkShape shape)
+/// <remarks>
+/// Lanes hold j, the user for whom a signal is meant, and s runs over the slots of j's own sites. The fronthaul's effects are folded into
+/// A, B and C².
+/// </remarks>
+internal sealed class BeamTerms
 {
-    private readonly LaneTable _interference = new(shape.Sites.Length * shape.PaddedUsers, shape.Users);
-    private readonly List<LaneTable> _contamination = [];
+    private readonly LaneTable[] _interference;
+    private readonly List<SlotTable> _contamination = [];
     private readonly List<int[]> _victims = [];
 
-    public NetworkShape Shape => shape;
+    public BeamTerms(NetworkShape shape)
+    {
+        (Shape, Serving, _interference) = (shape, new(shape), [.. Enumerable.Repeat(new LaneTable(0, 1), shape.Chunks)]);
+        Gain = Serving.NewTable();
+    }
 
-    /// <summary>A, as [site, user]; 0 where the site does not serve the user or never sends.</summary>
-    public LaneTable Gain { get; } = shape.NewSiteMatrix();
+    public NetworkShape Shape { get; }
+
+    public ServingSites Serving { get; }
+
+    /// <summary>A; 0 where the slot is not used or its site never sends.</summary>
+    public SlotTable Gain { get; }
 
     /// <summary>The most terms of contamination that one user's signal has.</summary>
     public int Partners { get; private set; }
 
-    /// <summary>Every site's <see cref="Interference"/>, end to end.</summary>
-    public LaneSpan AllInterference => _interference.All;
-
-    /// <summary>C² at one site: row k, lane j.</summary>
+    /// <summary>C² for the users j of one chunk: for each of their slots, a vector for each k up to the padded number of users.</summary>
     [MethodImpl(Lanes.Inline)]
-    public LaneSpan Interference(int site) => _interference.Band(site * shape.PaddedUsers, shape.PaddedUsers);
+    public LaneSpan Interference(int chunk) => _interference[chunk].Band(0, Serving.SlotsOfChunk[chunk]);
 
-    /// <summary>B as [site, j], towards the user k = <see cref="Victims"/>[j].</summary>
-    public LaneTable Contamination(int partner) => _contamination[partner];
+    public ref double Interference(int k, int j, int slot) =>
+        ref Interference(j / Lanes.Count).At((slot * Shape.PaddedUsers) + k, j % Lanes.Count);
+
+    /// <summary>B, towards the user k = <see cref="Victims"/>[j].</summary>
+    public SlotTable Contamination(int partner) => _contamination[partner];
 
     /// <summary>For each user j, one of those on its pilot, or −1 when there are no more.</summary>
     public int[] Victims(int partner) => _victims[partner];
 
-    /// <summary>Makes room for that many, which the caller then fills.</summary>
-    public void SetPartners(int partners)
+    /// <summary>Makes room for a drop's terms, all 0. The caller fills them, and the victims.</summary>
+    public void Begin(Drop drop, int partners)
     {
+        Serving.Update(drop);
         for (Partners = partners; _victims.Count < partners;)
         {
-            _victims.Add(new int[shape.Users]);
-            _contamination.Add(shape.NewSiteMatrix());
+            _victims.Add(new int[Shape.Users]);
+            _contamination.Add(Serving.NewTable());
+        }
+
+        for (int chunk = 0; chunk < Shape.Chunks; chunk++)
+        {
+            if (_interference[chunk].Rows < Serving.SlotsOfChunk[chunk])
+            {
+                _interference[chunk] = new(Serving.SlotsOfChunk[chunk], Shape.PaddedUsers * Lanes.Count);
+            }
+
+            Interference(chunk).Scalars.Clear();
+        }
+
+        Gain.All.Scalars.Clear();
+        for (int partner = 0; partner < partners; partner++)
+        {
+            _contamination[partner].All.Scalars.Clear();
+        }
+    }
+
+    /// <summary>Stores one site's C² for those users j of a chunk whom it serves.</summary>
+    /// <param name="row">A vector for each k.</param>
+    [MethodImpl(Lanes.Kernel)]
+    public void SetInterference(int site, int chunk, LaneSpan row)
+    {
+        LaneSpan all = Interference(chunk);
+        if (Serving.AllServe)
+        {
+            row.Scalars.CopyTo(all.Slice(site * row.Length, row.Length).Scalars);
+            return;
+        }
+
+        foreach ((int j, int slot) in Serving.UsersOf(site))
+        {
+            for (nint k = 0, lane = j % Lanes.Count; j / Lanes.Count == chunk && k < row.Length; k++)
+            {
+                all.At((slot * row.Length) + k, lane) = row.At(k, lane);
+            }
         }
     }
 }

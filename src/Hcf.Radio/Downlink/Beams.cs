@@ -3,13 +3,15 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Amplitudes ν, as [site, user], and what each user's beam then brings to every user.</summary>
+/// <summary>Amplitudes ν, by slot and user, and what each user's beam then brings to every user.</summary>
 /// <param name="coherent">
 /// Whether contamination from different sites adds in amplitude, X_k = Σ_j (Σ_s B ν)², as the signal model gives. Otherwise it adds in
 /// power, X_k = Σ_j Σ_s (B ν)², as the paper has it.
 /// </param>
 internal sealed class Beams(BeamTerms terms, bool coherent)
 {
+    private const int SlotsAtOnce = 12;
+
     private readonly NetworkShape _shape = terms.Shape;
     private readonly LaneTable _rows = new(2, terms.Shape.Users);
 
@@ -17,10 +19,10 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
 
     public bool IsCoherent => coherent;
 
-    public LaneTable Amplitudes { get; } = terms.Shape.NewSiteMatrix();
+    public SlotTable Amplitudes { get; } = terms.Serving.NewTable();
 
     /// <summary>ν², after <see cref="Measure"/>.</summary>
-    public LaneTable Powers { get; } = terms.Shape.NewSiteMatrix();
+    public SlotTable Powers { get; } = terms.Serving.NewTable();
 
     /// <summary>[k, j]: the disturbance that j's beam causes at user k, after <see cref="Measure"/>.</summary>
     public LaneTable Disturbance { get; } = terms.Shape.NewUserMatrix();
@@ -59,23 +61,28 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
     [MethodImpl(Lanes.Kernel)]
     private void MeasureInterference()
     {
-        nint chunks = _shape.Chunks, perSite = _shape.PaddedUsers * chunks;
-        LaneSpan powers = Powers.All, disturbance = Disturbance.All, interference = terms.AllInterference;
-        // Two users at a time, since the padded count is even on every processor.
-        for (nint row = 0; row < _shape.Users * chunks; row += 2 * chunks)
+        (nint chunks, nint users) = (_shape.Chunks, _shape.PaddedUsers);
+        LaneSpan powers = Powers.All, disturbance = Disturbance.All;
+        for (int chunk = 0; chunk < chunks; chunk++)
         {
-            for (nint chunk = 0; chunk < chunks; chunk++)
-            {
-                Lanes first = default, second = default;
-                for (nint i = chunk, entry = row + chunk; i < powers.Length; i += chunks, entry += perSite)
-                {
-                    Lanes power = powers[i];
-                    first = first.Plus(interference[entry], power);
-                    second = second.Plus(interference[entry + chunks], power);
-                }
+            LaneSpan interference = terms.Interference(chunk);
 
-                disturbance[row + chunk] = first;
-                disturbance[row + chunks + chunk] = second;
+            // A few slots at a time, whose rows are then read in order. Two users at a time, since their padded count is even.
+            for (nint start = 0, slots = interference.Length / users; start == 0 || start < slots; start += SlotsAtOnce)
+            {
+                nint end = Math.Min(slots, start + SlotsAtOnce) * users;
+                for (nint k = 0, row = chunk; k < users; k += 2, row += 2 * chunks)
+                {
+                    Lanes first = start == 0 ? default : disturbance[row], second = start == 0 ? default : disturbance[row + chunks];
+                    for (nint i = (start * chunks) + chunk, entry = (start * users) + k; entry < end; i += chunks, entry += users)
+                    {
+                        Lanes power = powers[i];
+                        first = first.Plus(interference[entry], power);
+                        second = second.Plus(interference[entry + 1], power);
+                    }
+
+                    (disturbance[row], disturbance[row + chunks]) = (first, second);
+                }
             }
         }
     }

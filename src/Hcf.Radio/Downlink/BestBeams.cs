@@ -24,8 +24,8 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
     private readonly LaneTable _ceiling = new(1, terms.Shape.Users), _net = new(terms.Shape.Sites.Length, Lanes.Count);
     private LaneTable _victimWeights = new(0, 1), _leaks = new(0, 1), _system = new(0, 1);
 
-    /// <summary>1/D, as [site, user]; 0 where the site cannot help the user.</summary>
-    public LaneTable InverseCost { get; } = terms.Shape.NewSiteMatrix();
+    /// <summary>1/D; 0 where the site cannot help the user.</summary>
+    public SlotTable InverseCost { get; } = terms.Serving.NewTable();
 
     /// <summary>Forgets the t of the last drop, from which Newton's method would start.</summary>
     public void Reset()
@@ -42,7 +42,7 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
 
     /// <summary>Writes every user's beam, and returns an upper bound on the max-min SINR. Both sets of weights must sum to 1.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public double Find(Span<double> userWeights, Span<double> siteWeights, LaneTable amplitudes)
+    public double Find(Span<double> userWeights, Span<double> siteWeights, SlotTable amplitudes)
     {
         for (int partner = 0; partner < terms.Partners; partner++)
         {
@@ -81,20 +81,20 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
     private void Cost(Span<double> userWeights, Span<double> siteWeights)
     {
         nint chunks = _shape.Chunks;
-        LaneSpan costs = InverseCost.All, gains = terms.Gain.All, interference = terms.AllInterference;
-        for (int s = 0; s < siteWeights.Length; s++)
+        LaneSpan costs = InverseCost.All, gains = terms.Gain.All;
+        terms.Serving.Spread(siteWeights, LeastSiteWeight, costs);
+        for (int chunk = 0, users = _shape.PaddedUsers; chunk < chunks; chunk++)
         {
-            for (nint chunk = 0; chunk < chunks; chunk++)
+            LaneSpan interference = terms.Interference(chunk);
+            for (nint i = chunk, row = 0; row < interference.Length; i += chunks, row += users)
             {
-                Lanes cost = siteWeights[s] + LeastSiteWeight;
-                nint entry = s * _shape.PaddedUsers * chunks + chunk;
+                (Lanes cost, nint entry) = (costs[i], row);
                 foreach (double weight in userWeights)
                 {
-                    cost = cost.Plus(weight, interference[entry]);
-                    entry += chunks;
+                    cost = cost.Plus(weight, interference[entry++]);
                 }
 
-                costs[s * chunks + chunk] = cost;
+                costs[i] = cost;
             }
         }
 
@@ -120,9 +120,9 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
     [MethodImpl(Lanes.Kernel)]
     private bool Steer(int chunk, LaneSpan amplitudes)
     {
-        int chunks = _shape.Chunks;
+        int chunks = _shape.Chunks, end = chunks * terms.Serving.SlotsOfChunk[chunk];
         LaneSpan inverseCosts = InverseCost.All, gains = terms.Gain.All, net = _net.All;
-        for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+        for (nint i = chunk, s = 0; i < end; i += chunks, s++)
         {
             net[s] = gains[i];
         }
@@ -133,13 +133,13 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
             LaneSpan contamination = terms.Contamination(partner).All;
             Lanes weight = _victimWeights[partner][chunk], leak = _leaks[partner][chunk], price = weight * leak;
             ceiling = ceiling.Plus(price, leak);
-            for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+            for (nint i = chunk, s = 0; i < end; i += chunks, s++)
             {
                 net[s] = net[s].Minus(price, contamination[i]);
             }
         }
 
-        for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+        for (nint i = chunk, s = 0; i < end; i += chunks, s++)
         {
             Lanes before = amplitudes[i], amplitude = Lanes.Max(default, net[s]) * inverseCosts[i];
             ceiling = ceiling.Plus(amplitude, net[s]);
@@ -155,13 +155,13 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
     [MethodImpl(Lanes.Kernel)]
     private void UpdateLeaks(int chunk, LaneSpan amplitudes)
     {
-        int chunks = _shape.Chunks, partners = terms.Partners;
+        int chunks = _shape.Chunks, end = chunks * terms.Serving.SlotsOfChunk[chunk], partners = terms.Partners;
         LaneSpan inverseCosts = InverseCost.All, gains = terms.Gain.All, scaled = _net.All;
         for (int row = 0; row < partners; row++)
         {
             LaneSpan equation = _system[row], own = terms.Contamination(row).All;
             Lanes right = default;
-            for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+            for (nint i = chunk, s = 0; i < end; i += chunks, s++)
             {
                 scaled[s] = Lanes.IfPositive(amplitudes[i], own[i] * inverseCosts[i]);
                 right = right.Plus(scaled[s], gains[i]);
@@ -172,7 +172,7 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
             {
                 LaneSpan other = terms.Contamination(column).All;
                 Lanes sum = default;
-                for (nint i = chunk, s = 0; i < gains.Length; i += chunks, s++)
+                for (nint i = chunk, s = 0; i < end; i += chunks, s++)
                 {
                     sum = sum.Plus(scaled[s], other[i]);
                 }

@@ -25,20 +25,18 @@ internal sealed class ConjugateDownlink
         _terms.Update(statistics, impairment);
         foreach ((Outcome outcome, Beams beams, SiteRule rule) in _schemes)
         {
-            rule.Start(statistics.Drop, beams.Amplitudes);
-            outcome.Gap = rule.Improve(beams, gap);
+            outcome.Gap = rule.Allocate(statistics.Drop, beams, outcome.Weights, gap);
             beams.Measure();
             for (int k = 0; k < outcome.Se.Length; k++)
             {
                 outcome.SetSinr(k, beams.Sinr(k), beams.Gains.At(0, k));
             }
 
-            LaneSpan eta = outcome.SiteEta.All, weights = outcome.Weights.All, amplitudes = beams.Amplitudes.All,
-                scales = _terms.Normaliser.All;
+            LaneSpan eta = outcome.SiteEta.All, weights = outcome.Weights.All, scales = _terms.Normaliser.All;
             for (nint i = 0; i < eta.Length; i++)
             {
-                eta[i] = amplitudes[i] * amplitudes[i];
-                weights[i] = amplitudes[i] * scales[i];
+                eta[i] = weights[i] * weights[i];
+                weights[i] *= scales[i];
             }
         }
     }

@@ -4,37 +4,63 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>Works out the <see cref="BeamTerms"/> of conjugate beamforming, which follow from the statistics alone.</summary>
+/// <remarks>It takes one site and one chunk of users j at a time, and skips the chunks in which the site serves nobody.</remarks>
 internal sealed class ConjugateTerms(NetworkShape shape)
 {
-    private readonly ComplexTable _sums = new(shape.Chunks, shape.LargestArray), _weighted = new(shape.Chunks, shape.LargestArray);
-    private readonly LaneTable _traces = shape.NewUserMatrix();
+    private readonly ComplexTable _sums = new(2, shape.LargestArray);
+
+    /// <summary>Each has a vector for each k.</summary>
+    private readonly LaneTable _interference = new(1, shape.PaddedUsers * Lanes.Count), _traces = new(1, shape.PaddedUsers * Lanes.Count);
+    private readonly LaneTable _gain = new(1, shape.Users);
+    private LaneTable _contamination = new(0, shape.Users);
 
     public BeamTerms Terms { get; } = new(shape);
 
     /// <summary>√(p / tr Φ), as [site, user]: what gives an estimate the site's whole power.</summary>
     public LaneTable Normaliser { get; } = shape.NewSiteMatrix();
 
+    [MethodImpl(Lanes.Kernel)]
     public void Update(ChannelStatistics statistics, Impairment impairment)
     {
+        Terms.Begin(statistics.Drop, statistics.Sharing.MostPartners);
         FindVictims(statistics.Sharing);
+        Normaliser.Clear();
         for (int s = 0; s < shape.Sites.Length; s++)
         {
-            AddGainAndInterference(statistics, s);
-            if (Terms.Partners > 0)
+            bool isImpaired = shape.Sites[s].IsEdge && (impairment.HasOutages || impairment.Distortion > 0);
+            double share = isImpaired ? impairment.Share(s, Arrival.Downlink) : 1;
+            for (int chunk = 0; chunk < shape.Chunks; chunk++)
             {
-                AddContamination(statistics, s);
+                if (statistics.Drop.Serves[s][chunk].Sum() == 0)
+                {
+                    continue;
+                }
+
+                FindGainAndInterference(statistics, s, chunk);
+                if (Terms.Partners > 0)
+                {
+                    FindContamination(statistics, s, chunk);
+                }
+
+                if (isImpaired)
+                {
+                    Impair(statistics.Drop, s, chunk, share, impairment.Distortion);
+                }
+
+                Terms.SetInterference(s, chunk, _interference[0]);
             }
 
-            if (shape.Sites[s].IsEdge && (impairment.HasOutages || impairment.Distortion > 0))
+            Terms.Serving.Pack(s, _gain[0], Terms.Gain.All);
+            for (int partner = 0; partner < Terms.Partners; partner++)
             {
-                Impair(statistics.Drop, s, impairment.Share(s, Arrival.Downlink), impairment.Distortion);
+                Terms.Serving.Pack(s, _contamination[partner], Terms.Contamination(partner).All);
             }
         }
     }
 
     private void FindVictims(PilotSharing sharing)
     {
-        Terms.SetPartners(sharing.MostPartners);
+        _contamination = _contamination.Rows < Terms.Partners ? new(Terms.Partners, shape.Users) : _contamination;
         for (int partner = 0; partner < Terms.Partners; partner++)
         {
             for (int j = 0; j < shape.Users; j++)
@@ -49,94 +75,83 @@ internal sealed class ConjugateTerms(NetworkShape shape)
     /// A = √(p tr Φ_j) and C² = p tr(R_k Φ_j) / tr Φ_j. As R is Toeplitz, the trace needs only the sums of Φ's diagonals.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    private void AddGainAndInterference(ChannelStatistics statistics, int s)
+    private void FindGainAndInterference(ChannelStatistics statistics, int s, int chunk)
     {
         (int size, int offset, double power, _) = shape.Sites[s];
-        LaneSpan gain = Terms.Gain[s], serves = statistics.Drop.Serves[s], scales = Normaliser[s], interference = Terms.Interference(s);
-        for (int chunk = 0; chunk < shape.Chunks; chunk++)
+        LaneSpan gain = _gain[0], scales = Normaliser[s], interference = _interference[0];
+        ComplexSpan sums = _sums[0].Slice(0, size);
+        Sandwich.DiagonalSums(
+            statistics.EstimateColumn[chunk].Slice(offset, size), statistics.Generator[chunk].Slice(offset, size - 1), sums);
+        Lanes trace = sums[0].Re * statistics.Drop.Serves[s][chunk], scale = Lanes.IfPositive(trace, power / trace);
+        gain[chunk] = Lanes.Sqrt(Lanes.IfPositive(trace, power * trace));
+        scales[chunk] = Lanes.Sqrt(scale);
+        sums[0] = new(trace * scale, default);
+        for (nint m = 1; m < size; m++)
         {
-            ComplexSpan sums = _sums[chunk].Slice(0, size);
-            Sandwich.DiagonalSums(
-                statistics.EstimateColumn[chunk].Slice(offset, size), statistics.Generator[chunk].Slice(offset, size - 1), sums);
-            Lanes trace = sums[0].Re * serves[chunk], scale = Lanes.IfPositive(trace, power / trace);
-            gain[chunk] = Lanes.Sqrt(Lanes.IfPositive(trace, power * trace));
-            scales[chunk] = Lanes.Sqrt(scale);
-            sums[0] = new(trace * scale, default);
-            for (nint m = 1; m < size; m++)
-            {
-                sums[m] *= scale + scale;
-            }
+            sums[m] *= scale + scale;
         }
 
         interference.Scalars.Clear();
-        CrossProducts.Add(statistics.Correlation, offset, _sums, 0, size, interference);
-        for (nint i = 0; i < interference.Length; i++)
+        CrossProducts.Add(statistics.Correlation, offset, sums, interference);
+        for (nint k = 0; k < interference.Length; k++)
         {
             // Rounding can take the trace of two orthogonal matrices below zero.
-            interference[i] = Lanes.Max(default, interference[i]);
+            interference[k] = Lanes.Max(default, interference[k]);
         }
     }
 
     /// <summary>B = c tr(R_k Γ⁻¹ R_j) √(p / tr Φ_j). The trace follows from the corner entry and both users' generators.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void AddContamination(ChannelStatistics statistics, int s)
+    private void FindContamination(ChannelStatistics statistics, int s, int chunk)
     {
         (int size, int offset, _, _) = shape.Sites[s];
-        LaneSpan traces = _traces.All;
-        traces.Scalars.Clear();
-        for (int chunk = 0; chunk < shape.Chunks; chunk++)
+        ComplexSpan generator = statistics.Generator[chunk].Slice(offset, size - 1), weighted = _sums[1].Slice(0, size - 1);
+        ComplexSpan solved = statistics.Solved[chunk].Slice(offset, size), corner = _sums[0].Slice(0, size);
+        for (nint m = 0; m < size - 1; m++)
         {
-            ComplexSpan generator = statistics.Generator[chunk].Slice(offset, size - 1), weighted = _weighted[chunk];
-            ComplexSpan solved = statistics.Solved[chunk].Slice(offset, size), corner = _sums[chunk];
-            for (nint m = 0; m < size - 1; m++)
-            {
-                weighted[m] = generator[m] * (double)(size - 2 - 2 * m);
-            }
-
-            for (nint m = 0; m < size; m++)
-            {
-                corner[m] = solved[m] * (shape.PilotEnergy * size);
-            }
+            weighted[m] = generator[m] * (double)(size - 2 - 2 * m);
         }
 
-        CrossProducts.Add(statistics.Correlation, offset, _sums, 0, size, traces);
-        CrossProducts.Add(statistics.Generator, offset, _weighted, 0, size - 1, traces);
-        Span<double> scales = Normaliser.Row(s);
+        for (nint m = 0; m < size; m++)
+        {
+            corner[m] = solved[m] * (shape.PilotEnergy * size);
+        }
+
+        LaneSpan traces = _traces[0], scales = Normaliser[s];
+        traces.Scalars.Clear();
+        CrossProducts.Add(statistics.Correlation, offset, corner, traces);
+        CrossProducts.Add(statistics.Generator, offset, weighted, traces);
         for (int partner = 0; partner < Terms.Partners; partner++)
         {
             int[] victims = Terms.Victims(partner);
-            Span<double> contamination = Terms.Contamination(partner).Row(s);
-            for (int j = 0; j < victims.Length; j++)
+            LaneSpan contamination = _contamination[partner];
+            for (int lane = 0, j = chunk * Lanes.Count; lane < Lanes.Count && j < victims.Length; lane++, j++)
             {
-                contamination[j] = victims[j] < 0 ? 0 : traces.At(victims[j] * shape.Chunks, j) * scales[j];
+                contamination.At(0, j) = victims[j] < 0 ? 0 : traces.At(victims[j], lane) * scales.At(0, j);
             }
         }
     }
 
     /// <summary>A site that sends in a share of the blocks gives that share of its mean, and the rest of it becomes variance.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void Impair(Drop drop, int s, double share, double distortion)
+    private void Impair(Drop drop, int s, int chunk, double share, double distortion)
     {
-        int chunks = shape.Chunks;
         double mean = share * Math.Sqrt(1 - distortion), variance = share * (1 - share) * (1 - distortion);
-        LaneSpan interference = Terms.Interference(s);
+        LaneSpan interference = _interference[0], gains = drop.Gain[s];
         for (int k = 0; k < shape.Users; k++)
         {
-            Lanes noise = share * distortion * shape.Sites[s].PowerW * drop.Gain[s, k];
-            for (nint chunk = 0; chunk < chunks; chunk++)
-            {
-                interference[k * chunks + chunk] = noise.Plus(share * (1 - distortion), interference[k * chunks + chunk]);
-            }
+            Lanes noise = share * distortion * shape.Sites[s].PowerW * gains.At(0, k);
+            interference[k] = noise.Plus(share * (1 - distortion), interference[k]);
         }
 
-        for (int j = 0; j < shape.Users; j++)
+        for (int lane = 0, j = chunk * Lanes.Count; lane < Lanes.Count && j < shape.Users; lane++, j++)
         {
-            interference.At(j * chunks, j) += variance * Terms.Gain[s, j] * Terms.Gain[s, j];
-            Terms.Gain[s, j] *= mean;
+            interference.At(j, lane) += variance * _gain[0, j] * _gain[0, j];
+            _gain[0, j] *= mean;
             for (int partner = 0; partner < Terms.Partners && Terms.Victims(partner)[j] >= 0; partner++)
             {
-                ref double contamination = ref Terms.Contamination(partner)[s, j];
-                interference.At(Terms.Victims(partner)[j] * chunks, j) += variance * contamination * contamination;
+                ref double contamination = ref _contamination[partner, j];
+                interference.At(Terms.Victims(partner)[j], lane) += variance * contamination * contamination;
                 contamination *= mean;
             }
         }

@@ -32,17 +32,18 @@ internal sealed class DualMaxMin
 
     /// <summary>Each is ln λ, padded, and then μ.</summary>
     private readonly LaneTable _point, _image, _metric;
-    private readonly LaneTable _userWeights, _scales, _limit, _ones, _sinr, _incumbent;
+    private readonly LaneTable _userWeights, _scales, _limit, _ones, _sinr;
+    private readonly SlotTable _incumbent, _prices;
 
     public DualMaxMin(Beams beams)
     {
         (BeamTerms terms, bool coherent) = (beams.Terms, beams.IsCoherent);
         int users = terms.Shape.Users;
         (_terms, _beams, _best, _sites, _padded) = (terms, beams, new(terms, coherent), terms.Shape.Sites.Length, terms.Shape.PaddedUsers);
-        (_loads, _balancer, _link, _anderson) = (new(_sites), new(users), new(users), new(_padded + _sites, AndersonMemory));
+        (_loads, _balancer, _link, _anderson) = (new(terms.Serving, _sites), new(users), new(users), new(_padded + _sites, AndersonMemory));
         (_point, _image, _metric) = (new(1, _padded + _sites), new(1, _padded + _sites), new(1, _padded + _sites));
         (_userWeights, _scales, _limit, _ones) = (new(1, users), new(1, users), new(1, users), new(1, users));
-        (_sinr, _incumbent) = (new(1, users), terms.Shape.NewSiteMatrix());
+        (_sinr, _incumbent, _prices) = (new(1, users), terms.Serving.NewTable(), terms.Serving.NewTable());
         _ones.Row(0).Fill(1);
     }
 
@@ -52,9 +53,9 @@ internal sealed class DualMaxMin
     [MethodImpl(Lanes.Kernel)]
     public double Solve(double gap)
     {
+        _beams.Amplitudes.All.Scalars.Clear();
         if (!Start())
         {
-            _beams.Amplitudes.Clear();
             return 0;
         }
 
@@ -107,15 +108,18 @@ internal sealed class DualMaxMin
         _image.Clear();
         Span<double> reached = _userWeights.Row(0);
         reached.Clear();
-        for (int s = 0; s < _sites; s++)
+        LaneSpan gains = _terms.Gain.All, users = _userWeights[0];
+        _terms.Serving.Collect(gains, SiteWeights);
+        foreach (ref double weight in SiteWeights)
         {
-            Span<double> gains = _terms.Gain.Row(s);
-            for (int k = 0; k < gains.Length; k++)
+            weight = weight > 0 ? 1 : 0;
+        }
+
+        for (int slot = 0; slot < gains.Length; slot += users.Length)
+        {
+            for (int chunk = 0; chunk < users.Length; chunk++)
             {
-                if (gains[k] > 0)
-                {
-                    reached[k] = SiteWeights[s] = 1;
-                }
+                users[chunk] = Lanes.IfPositive(gains[slot + chunk], 1.0, users[chunk]);
             }
         }
 
@@ -242,13 +246,14 @@ internal sealed class DualMaxMin
     [MethodImpl(Lanes.Kernel)]
     private void WeighPowers(Span<double> siteWeights)
     {
-        LaneSpan powers = _beams.Powers.All, limit = _limit[0];
+        LaneSpan powers = _beams.Powers.All, limit = _limit[0], prices = _prices.All;
+        _terms.Serving.Spread(siteWeights, BestBeams.LeastSiteWeight, prices);
         for (int chunk = 0; chunk < limit.Length; chunk++)
         {
             Lanes sum = default;
-            for (int s = 0; s < siteWeights.Length; s++)
+            for (nint i = chunk; i < powers.Length; i += limit.Length)
             {
-                sum = sum.Plus(siteWeights[s] + BestBeams.LeastSiteWeight, powers[s * limit.Length + chunk]);
+                sum = sum.Plus(prices[i], powers[i]);
             }
 
             limit[chunk] = sum;

@@ -6,8 +6,9 @@ namespace Hcf.Radio;
 /// <summary>
 /// The power that each site spends, and the dual weights μ that would bring every site to its limit or leave it unpriced.
 /// </summary>
-internal sealed class SiteLoads(int sites)
+internal sealed class SiteLoads(ServingSites serving, int sites)
 {
+    private readonly SlotTable _spent = serving.NewTable(), _bent = serving.NewTable();
     private readonly LaneTable _loads = new(1, sites), _sensitivities = new(1, sites), _slopes = new(1, sites), _thresholds = new(1, sites);
     private readonly LaneTable _strides = new(1, sites), _lastMoves = new(1, sites);
 
@@ -33,26 +34,27 @@ internal sealed class SiteLoads(int sites)
     }
 
     /// <summary>Returns the greatest load.</summary>
-    /// <param name="powers">[site, user], still to be multiplied by each user's scale.</param>
-    /// <param name="inverseCosts">1/D, as [site, user].</param>
+    /// <param name="powers">Still to be multiplied by each user's scale.</param>
+    /// <param name="inverseCosts">1/D.</param>
     [MethodImpl(Lanes.Kernel)]
-    public double Measure(LaneTable powers, LaneSpan scales, LaneTable inverseCosts)
+    public double Measure(SlotTable powers, LaneSpan scales, SlotTable inverseCosts)
     {
-        Span<double> loads = _loads.Row(0), sensitivities = _sensitivities.Row(0);
-        LaneSpan allPowers = powers.All, allCosts = inverseCosts.All;
-        double busiest = 0;
-        for (int s = 0, i = 0; s < loads.Length; s++)
+        LaneSpan allPowers = powers.All, allCosts = inverseCosts.All, spent = _spent.All, bent = _bent.All;
+        for (nint i = 0; i < spent.Length;)
         {
-            Lanes load = default, sensitivity = default;
             for (nint chunk = 0; chunk < scales.Length; chunk++, i++)
             {
-                Lanes power = allPowers[i] * scales[chunk];
-                load += power;
-                sensitivity = sensitivity.Plus(power, allCosts[i]);
+                Lanes power = spent[i] = allPowers[i] * scales[chunk];
+                bent[i] = power * allCosts[i];
             }
+        }
 
-            (loads[s], sensitivities[s]) = (load.Sum(), sensitivity.Sum());
-            busiest = Math.Max(busiest, loads[s]);
+        serving.Collect(spent, _loads.Row(0));
+        serving.Collect(bent, _sensitivities.Row(0));
+        double busiest = 0;
+        foreach (double load in _loads.Row(0))
+        {
+            busiest = Math.Max(busiest, load);
         }
 
         return busiest;

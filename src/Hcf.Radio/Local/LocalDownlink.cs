@@ -18,18 +18,20 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
 
     public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, double gap)
     {
-        LaneTable amplitudes = _beams?.Amplitudes ?? _amplitudes;
-        _rule.Start(drop, amplitudes);
-        if (_beams is not null)
+        if (_beams is null)
+        {
+            _rule.Start(drop, _amplitudes);
+        }
+        else
         {
             LocalTerms.Fill(_beams.Terms, drop, impairment, moments);
-            outcome.Gap = _rule.Improve(_beams, gap);
+            outcome.Gap = _rule.Allocate(drop, _beams, _amplitudes, gap);
         }
 
-        Report(impairment, moments, amplitudes);
+        Report(impairment, moments);
     }
 
-    private void Report(Impairment impairment, SiteMoments[] moments, LaneTable amplitudes)
+    private void Report(Impairment impairment, SiteMoments[] moments)
     {
         int users = shape.Users;
         double[] disturbance = new double[users], gains = new double[users];
@@ -44,7 +46,7 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
             for (int row = 0; row < site.Served.Length; row++)
             {
                 int j = site.Served[row];
-                double eta = outcome.SiteEta[s, j] = amplitudes[s, j] * amplitudes[s, j];
+                double eta = outcome.SiteEta[s, j] = _amplitudes[s, j] * _amplitudes[s, j];
                 double amplitude = outcome.Weights[s, j] =
                     site.Power(row) != 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / site.Power(row)) : 0;
                 for (int k = 0; k < users; k++)

@@ -1,5 +1,3 @@
-using Hcf.Numerics;
-
 namespace Hcf.Radio;
 
 /// <summary>
@@ -20,12 +18,9 @@ internal static class LocalTerms
             .. drop.Pilots.Select((pilot, j) => sharing[pilot].Where(k => k != j).Select(k => (k, false))
                 .Concat(sharing[pilot].Where(_ => impairment.Distortion > 0).Select(k => (k, true))).ToArray()),
         ];
-        terms.SetPartners(leaks.Max(own => own.Length));
-        terms.Gain.Clear();
-        terms.AllInterference.Scalars.Clear();
+        terms.Begin(drop, leaks.Max(own => own.Length));
         for (int partner = 0; partner < terms.Partners; partner++)
         {
-            terms.Contamination(partner).Clear();
             for (int j = 0; j < shape.Users; j++)
             {
                 terms.Victims(partner)[j] = partner < leaks[j].Length ? leaks[j][partner].User : -1;
@@ -35,19 +30,18 @@ internal static class LocalTerms
         foreach ((int s, SiteMoments site) in moments.Index())
         {
             double share = impairment.Share(s, Arrival.DownlinkData), rho = shape.Sites[s].IsEdge ? impairment.Distortion : 0;
-            LaneSpan interference = terms.Interference(s);
-            foreach ((int row, int j) in site.Served.Index())
+            foreach ((int row, (int j, int slot)) in terms.Serving.UsersOf(s).Index())
             {
                 double scale = site.Power(row) != 0 ? Math.Sqrt(shape.Sites[s].PowerW / site.Power(row)) : 0;
-                terms.Gain[s, j] = Math.Sqrt(1 - rho) * scale * site.Mean(row, j, share);
+                terms.Gain[slot, j] = Math.Sqrt(1 - rho) * scale * site.Mean(row, j, share);
                 for (int k = 0; k < shape.Users; k++)
                 {
-                    interference.At(k * shape.Chunks, j) = scale * scale * site.Variance(row, k, share);
+                    terms.Interference(k, j, slot) = scale * scale * site.Variance(row, k, share);
                 }
 
                 foreach ((int partner, (int k, bool isError)) in leaks[j].Index())
                 {
-                    terms.Contamination(partner)[s, j] = Math.Sqrt(isError ? rho : 1 - rho) * scale * site.Mean(row, k, share);
+                    terms.Contamination(partner)[slot, j] = Math.Sqrt(isError ? rho : 1 - rho) * scale * site.Mean(row, k, share);
                 }
             }
         }

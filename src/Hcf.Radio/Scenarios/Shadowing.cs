@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hcf.Numerics;
 
 namespace Hcf.Radio;
@@ -14,6 +15,7 @@ internal sealed class Shadowing(Scenario scenario)
     private readonly LaneTable? _factor = scenario.ShadowingDecorrelationM > 0 ? new(scenario.Users, scenario.Users) : null;
 
     /// <summary>Takes the Cholesky factor of these users' correlation matrix, which may be singular.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public void Correlate(Position[] users)
     {
         _factor?.Clear();
@@ -41,6 +43,7 @@ internal sealed class Shadowing(Scenario scenario)
     }
 
     /// <summary>One site's shadowing of every user, valid until the next call.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public LaneSpan DrawDb(RandomStream random)
     {
         random.Normal(_draws.Row(0), scenario.ShadowingDb);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Hcf.Numerics;
 
 namespace Hcf.Radio;
@@ -19,11 +20,14 @@ internal sealed class Air(Drop drop)
                 1, Math.Tau * (i / drop.Shape.PilotLength) * (i % drop.Shape.PilotLength) / drop.Shape.PilotLength)),
     ];
 
+    private readonly Dictionary<(int Purpose, int Owner), Complex[]> _noise = [];
+
     public int Block { get; private set; }
 
     /// <summary>Follows the drop.</summary>
     public void Update()
     {
+        _fading.Keep(_shape.Chunks);
         for (int s = 0; s < _shape.Sites.Length; s++)
         {
             for (int chunk = 0; chunk < _shape.Chunks; chunk++)
@@ -39,6 +43,7 @@ internal sealed class Air(Drop drop)
     public void Fade(int block)
     {
         Block = block;
+        _noise.Clear();
         for (int s = 0; s < _shape.Sites.Length; s++)
         {
             SiteShape site = _shape.Sites[s];
@@ -64,8 +69,13 @@ internal sealed class Air(Drop drop)
     public Complex[] ReceivePilots(int site)
     {
         int length = _shape.PilotLength;
-        Complex[] sent = [.. drop.Pilots.SelectMany(pilot => _pilots.AsSpan(pilot * length, length).ToArray())];
-        return Receive(site, sent, [.. drop.Pilots.Select(_ => 1.0)], Purpose.PilotNoise);
+        Complex[] sent = new Complex[_shape.Users * length];
+        for (int user = 0; user < _shape.Users; user++)
+        {
+            _pilots.AsSpan(drop.Pilots[user] * length, length).CopyTo(sent.AsSpan(user * length));
+        }
+
+        return Receive(site, sent, Array.ConvertAll(drop.Pilots, _ => 1.0), Purpose.PilotNoise);
     }
 
     /// <summary>ψ as [pilot][antenna], from a site's pilot samples.</summary>
@@ -74,14 +84,20 @@ internal sealed class Air(Drop drop)
         int length = _shape.PilotLength, antennas = samples.Length / length;
         Complex[] despread =
             SampleProduct.Of(samples, Array.ConvertAll(_pilots, chip => Complex.Conjugate(chip) / Math.Sqrt(length)), length);
-        return [.. Enumerable.Range(0, despread.Length).Select(i => despread[i % antennas * length + i / antennas])];
+        Complex[] byPilot = new Complex[despread.Length];
+        for (int i = 0; i < byPilot.Length; i++)
+        {
+            byPilot[i] = despread[i % antennas * length + i / antennas];
+        }
+
+        return byPilot;
     }
 
     /// <summary>What a site's antennas receive while the users send these symbols with the power coefficients η.</summary>
     public Complex[] ReceiveData(int site, Complex[] symbols, double[] eta) => Receive(site, symbols, eta, Purpose.SiteNoise);
 
     /// <summary>The users' own noise, to which <see cref="Radiate"/> adds.</summary>
-    public Complex[] UserNoise(int count) => White(Purpose.UserNoise, 0, _shape.Users * count);
+    public Complex[] UserNoise(int count) => Noise(Purpose.UserNoise, 0, _shape.Users * count);
 
     /// <summary>Adds what a site's antennas send to what the users receive.</summary>
     public void Radiate(int site, Complex[] samples, Complex[] received) =>
@@ -89,9 +105,16 @@ internal sealed class Air(Drop drop)
 
     private Complex[] Receive(int site, Complex[] sent, double[] eta, int purpose)
     {
-        Complex[] received = White(purpose, _shape.Sites[site].Key, _shape.Sites[site].Antennas * (sent.Length / _shape.Users));
+        Complex[] received = Noise(purpose, _shape.Sites[site].Key, _shape.Sites[site].Antennas * (sent.Length / _shape.Users));
         new SiteMatrix(_shape, site, _channels, user => Math.Sqrt(_shape.UserPowerW * eta[user])).Spread(sent, received);
         return received;
+    }
+
+    /// <summary>Every scheme meets the same noise, so it is drawn once in a block and copied.</summary>
+    private Complex[] Noise(int purpose, int owner, int count)
+    {
+        ref Complex[]? drawn = ref CollectionsMarshal.GetValueRefOrAddDefault(_noise, (purpose, owner), out _);
+        return (drawn ??= White(purpose, owner, count)).AsSpan().ToArray();
     }
 
     private Complex[] White(int purpose, int owner, int count)

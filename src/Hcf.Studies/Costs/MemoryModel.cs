@@ -12,18 +12,20 @@ internal static class MemoryModel
         double vectors = 16 * padded * work.Antennas, perSite = 8 * padded * work.Sites, pairs = 8 * padded * padded;
         double batch = work.Methods.Any(method => method.Key.NewCombiner is not null) ? 8 : 1;
 
-        double bytes = Cell.EpochsAtOnce(experiment, (int)work.Antennas) * (work.Kinds * 6.5 * vectors + 4 * perSite + pairs);
+        double bytes =
+            Cell.EpochsAtOnce(experiment, (int)work.Antennas) * (work.Kinds * (4 + 2.5 * work.Leading) * vectors + 4 * perSite + pairs);
         bytes += work.Kinds * batch * vectors
             + 8 * 16 * padded * work.Largest + 6000 * work.Sites + 8 * work.Largest * Math.Min(3 * work.Largest, 1200);
-        bytes += experiment.Schemes.Count * (6 * perSite + 4 * pairs);
+        bytes += experiment.Schemes.Count * (3 * perSite + 4 * pairs);
         // Pilot messages are garbage once heard, and the collector lets as much again pile up.
         bytes += 3 * 16 * Math.Min(work.Blocks, DirectEvaluation.BlocksAtOnce) * work.Pilots * work.Antennas;
-        bytes += experiment.Schemes.Any(scheme => scheme.IsClosedForm) ? perSite * (padded + work.Partners) : 0;
+        double perSlot = 8 * padded * work.ClusterSites;
+        bytes += experiment.Schemes.Any(scheme => scheme.IsClosedForm) ? perSlot * (padded + 2 * work.Partners) : 0;
         foreach (Scheme scheme in experiment.Schemes)
         {
             bytes += scheme.Rule.SpansBlocks ? work.Blocks * (pairs + 16 * padded + 400) : 0;
             bytes += scheme is { Link: Link.Downlink, Processing: Processing.Local, IsSolved: true }
-                ? perSite * (padded + 2 * work.Partners + 1)
+                ? perSlot * (padded + 4 * work.Partners)
                 : 0;
             bytes += scheme is { Link: Link.Downlink, Rule.Goal: Goal.Sum } ? 8 * work.Sites * (2 * work.Sites + work.Served * users) : 0;
         }

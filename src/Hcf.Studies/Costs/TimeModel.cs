@@ -32,11 +32,12 @@ internal record struct TimeModel(
         // The recursions slow down as their vectors outgrow each cache.
         double toeplitz = chunks * work.Squares * (1 + work.Largest / 4000), tile = 8 * chunks * chunks;
         double balancing = users * users * (chunks + 4);
-        TimeModel time = new() { Toeplitz = 16 * toeplitz, SiteSteps = 3 * sites * chunks, Products = 4 * tile * work.Antennas };
+        TimeModel time = new() { Toeplitz = 16 * toeplitz, SiteSteps = 3 * sites * chunks };
+        time.Products = tile * (4 * work.Antennas * Math.Min(work.Served / chunks, 1) + sites);
         (time.Packets, time.Hops) = (work.Packets, work.Hops);
 
-        double heardBlocks = work.Kinds * work.Blocks, leading = Math.Min(Math.Ceiling(work.Pilots / 8) / chunks, 1);
-        time.Toeplitz += heardBlocks * toeplitz * (4 + 10 * leading);
+        double heardBlocks = work.Kinds * work.Blocks;
+        time.Toeplitz += heardBlocks * toeplitz * (4 + 10 * work.Leading);
         time.SiteSteps += heardBlocks * sites * chunks;
         time.Samples += heardBlocks * work.Antennas * (3 * work.Pilots + users);
         foreach (Scheme scheme in work.Experiment.Schemes.Where(scheme => scheme.Link == Link.Downlink))
@@ -49,7 +50,7 @@ internal record struct TimeModel(
             }
 
             double steps = !isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5;
-            time.DualSteps += steps * sites * (tile + 16 + chunks * work.Partners * (2 + work.Partners / 2));
+            time.DualSteps += steps * work.ClusterSites * (tile + 16 + chunks * work.Partners * (2 + work.Partners / 2));
             time.Balancing += scheme.IsMaxMin ? 2 * balancing : 0;
         }
 

@@ -89,6 +89,12 @@ internal sealed class Workload
     /// <summary>The users of one site.</summary>
     public double Served { get; }
 
+    /// <summary>The sites of the largest cluster among a few users.</summary>
+    public double ClusterSites => Math.Min(2 * Sites * Served / Users, Sites);
+
+    /// <summary>The share of the vectors that hold the first user of some pilot.</summary>
+    public double Leading => Math.Min(Math.Ceiling(Pilots / 8) / Chunks, 1);
+
     /// <summary>Whether the method factors a dense matrix at each site.</summary>
     public static bool Whitens(Method method) => method.Name.EndsWith("mmse", StringComparison.Ordinal);
 

@@ -6,13 +6,21 @@ namespace Hcf.Radio;
 internal abstract class SiteRule
 {
     /// <summary>The amplitudes that follow from the drop alone, as [site, user].</summary>
-    public virtual void Start(Drop drop, LaneTable amplitudes)
-    {
-    }
+    public virtual void Start(Drop drop, LaneTable amplitudes) => amplitudes.Clear();
 
     /// <summary>Improves the beams' amplitudes, and returns the gap or residual that is left. Every call has the same beams.</summary>
     /// <exception cref="SolverException">It did not converge.</exception>
     public virtual double Improve(Beams beams, double gap) => 0;
+
+    /// <summary>Both steps. The amplitudes end up in the beams, and in the table.</summary>
+    public double Allocate(Drop drop, Beams beams, LaneTable amplitudes, double gap)
+    {
+        Start(drop, amplitudes);
+        beams.Terms.Serving.Pack(amplitudes, beams.Amplitudes);
+        double reached = Improve(beams, gap);
+        beams.Terms.Serving.Unpack(beams.Amplitudes, amplitudes);
+        return reached;
+    }
 }
 
 /// <summary>η_ks = 1 over the number of the site's users.</summary>
@@ -63,16 +71,18 @@ internal sealed class SumSeShares : FractionalShares
 {
     public override double Improve(Beams beams, double gap)
     {
-        (BeamTerms terms, LaneTable amplitudes) = (beams.Terms, beams.Amplitudes);
-        (int users, int chunks, int[] all) = (terms.Shape.Users, terms.Shape.Chunks, [.. Enumerable.Range(0, amplitudes.Rows)]);
-        Beam[] reached = [.. Enumerable.Range(0, users).Select(BeamOf).Where(beam => beam.Size > 0)];
-        double residual = new SumSeAscent(reached, users, all.Length).Climb();
-        amplitudes.Clear();
+        (BeamTerms terms, SlotTable amplitudes, int users) = (beams.Terms, beams.Amplitudes, beams.Terms.Shape.Users);
+        int[][] slots =
+            [.. Enumerable.Range(0, users)
+                .Select(j => Enumerable.Range(0, terms.Serving.SitesOf(j).Count).Where(t => terms.Gain[t, j] > 0).ToArray())];
+        Beam[] reached = [.. Enumerable.Range(0, users).Where(j => slots[j].Length > 0).Select(BeamOf)];
+        double residual = new SumSeAscent(reached, users, terms.Shape.Sites.Length).Climb();
+        amplitudes.All.Scalars.Clear();
         foreach (Beam beam in reached)
         {
             for (int t = 0; t < beam.Size; t++)
             {
-                amplitudes[beam.Sites[t], beam.User] = beam.Amplitudes[t];
+                amplitudes[slots[beam.User][t], beam.User] = beam.Amplitudes[t];
             }
         }
 
@@ -80,12 +90,11 @@ internal sealed class SumSeShares : FractionalShares
 
         Beam BeamOf(int j)
         {
-            int[] sites = Array.FindAll(all, s => terms.Gain[s, j] > 0);
-            double[] At(LaneTable table) => Array.ConvertAll(sites, s => table[s, j]);
+            int[] sites = Array.ConvertAll(slots[j], t => terms.Serving.SitesOf(j)[t]);
+            double[] At(SlotTable table) => Array.ConvertAll(slots[j], t => table[t, j]);
             return new Beam(j, At(terms.Gain), At(amplitudes), sites, Array.ConvertAll(sites, _ => 1.0))
             {
-                Spread =
-                    Array.ConvertAll(sites, s => Enumerable.Range(0, users).Select(k => terms.Interference(s).At(k * chunks, j)).ToArray()),
+                Spread = Array.ConvertAll(slots[j], t => Enumerable.Range(0, users).Select(k => terms.Interference(k, j, t)).ToArray()),
                 Leaks =
                 [
                     .. Enumerable.Range(0, terms.Partners).Where(partner => terms.Victims(partner)[j] >= 0)

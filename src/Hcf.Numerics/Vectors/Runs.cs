@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>Kernels on ordinary runs of numbers, of any length.</summary>
+internal static class Runs
+{
+    [MethodImpl(Lanes.Kernel)]
+    public static double SumOfSquares(ReadOnlySpan<double> values)
+    {
+        ref double start = ref MemoryMarshal.GetReference(values);
+        (Lanes sums, int i) = (default, 0);
+        for (; i + Lanes.Count <= values.Length; i += Lanes.Count)
+        {
+            Lanes value = Lanes.Load(ref Unsafe.Add(ref start, i));
+            sums = sums.Plus(value, value);
+        }
+
+        double sum = sums.Sum();
+        for (; i < values.Length; i++)
+        {
+            sum += values[i] * values[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The two may be the same run.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static void Scale(ReadOnlySpan<double> values, double scale, Span<double> scaled)
+    {
+        scaled = scaled[..values.Length];
+        ref double source = ref MemoryMarshal.GetReference(values), target = ref MemoryMarshal.GetReference(scaled);
+        int i = 0;
+        for (; i + Lanes.Count <= values.Length; i += Lanes.Count)
+        {
+            (Lanes.Load(ref Unsafe.Add(ref source, i)) * scale).Store(ref Unsafe.Add(ref target, i));
+        }
+
+        for (; i < values.Length; i++)
+        {
+            scaled[i] = values[i] * scale;
+        }
+    }
+}
