@@ -51,6 +51,28 @@ public class CodecTests
         Near.Equal(Energy(samples), Energy(quantiser.DecodeForSending(coded)), 0.005);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(9)]
+    [InlineData(16)]
+    public void Lloyd_max_takes_each_value_to_the_nearest_level(int bits)
+    {
+        Random random = new(bits);
+        Complex[] samples = [.. Enumerable.Range(0, 1001).Select(_ => new Complex(random.NextDouble() - 0.5, 0.05 / random.NextDouble()))];
+        Quantiser quantiser = Quantiser.For(new() { Bits = bits });
+
+        Complex[] decoded = quantiser.Decode(quantiser.Encode(samples, 1));
+
+        (double Value, double Level)[] pairs =
+        [
+            .. samples.Zip(decoded, (sent, got) => (sent, got: got * (1 - quantiser.Distortion)))
+                .SelectMany(each => new[] { (each.sent.Real, each.got.Real), (each.sent.Imaginary, each.got.Imaginary) }),
+        ];
+        Assert.All(pairs, pair =>
+            Assert.Equal(pairs.Min(other => Math.Abs(other.Level - pair.Value)), Math.Abs(pair.Level - pair.Value), 1e-12));
+    }
+
     [Fact]
     public void A_strong_stream_does_not_overload_beside_weak_ones()
     {

@@ -80,12 +80,37 @@ public class DenseTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
+    [InlineData(4, 2)]
+    [InlineData(16, 3)]
+    [InlineData(39, 2)]
+    [InlineData(98, 4)]
     public void A_sample_product_equals_the_dense_one(int length, int inner)
     {
         Random random = new(length);
         Matrix<Complex> left = Samples.Matrix(random, 3, inner), right = Samples.Matrix(random, inner, length);
         Complex[] product = SampleProduct.Of(left.ToRowMajorArray(), right.ToRowMajorArray(), inner);
         Assert.All((left * right).ToRowMajorArray().Zip(product), pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, 1e-14));
+    }
+
+    [Theory]
+    [InlineData(7)]
+    [InlineData(70)]
+    public void An_m_matrix_gives_the_dense_solution(int size)
+    {
+        Random random = new(size);
+        Matrix<double> f = Matrix<double>.Build.Dense(size, size, (_, _) => random.NextDouble());
+        (LaneTable columns, MMatrix matrix) = (new(size, size), new(size));
+        for (int j = 0; j < size; j++)
+        {
+            f.Column(j).ToArray().CopyTo(columns.Row(j));
+            (matrix.First.At(0, j), matrix.Second.At(0, j)) = (1, j);
+        }
+
+        Assert.True(matrix.Solve(size, columns));
+
+        Matrix<double> sides = Matrix<double>.Build.Dense(size, 2, (j, side) => side == 0 ? 1 : j);
+        Matrix<double> solved = ((size * Matrix<double>.Build.DenseIdentity(size)) - f).Solve(sides);
+        Near.Equal(solved.ToColumnMajorArray(), [.. matrix.First.Scalars[..size], .. matrix.Second.Scalars[..size]], 1e-12);
     }
 
     [Fact]

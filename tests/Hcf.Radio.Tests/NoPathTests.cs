@@ -4,7 +4,7 @@ public class NoPathTests
 {
     private const double NoPath = double.NegativeInfinity;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 40), 850];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 40), 850, 2059, 18242, 24335, 37875];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -81,6 +81,24 @@ public class SchemePropertyTests
         }
     }
 
+    /// <summary>Pilots this long leave no estimation error, so sending less is the same as having a weaker channel.</summary>
+    [Theory]
+    [InlineData("local-mr")]
+    [InlineData("local-mmse")]
+    public void A_local_method_forms_vectors_and_weights_with_its_fractional_powers(string method)
+    {
+        Network network =
+            new Scenario { Antennas = 16, CentralAntennas = 4, Users = 5, RadiusM = 100, PilotLength = 4000, CoherenceBlock = 8000 }
+                .Drop(1, 0);
+
+        SchemeResult fractional = network.Evaluate($"uplink/{method}/fractional", 10);
+
+        Site Weaken(Site site) =>
+            site with { GainDb = [.. site.GainDb.Zip(fractional.UplinkEta!, (db, eta) => db + 10 * Math.Log10(eta))] };
+        Near.Equal(
+            (network with { Sites = [.. network.Sites.Select(Weaken)] }).Evaluate($"uplink/{method}/full", 10).Se, fractional.Se, 1e-3);
+    }
+
     [Fact]
     public void One_site_makes_both_downlink_bounds_equal()
     {

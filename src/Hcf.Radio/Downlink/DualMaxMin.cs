@@ -50,8 +50,17 @@ internal sealed class DualMaxMin
     private Span<double> SiteWeights => _point.Row(0)[_padded..];
 
     /// <summary>Leaves the best amplitudes in the beams, and returns the relative gap that is proven.</summary>
-    [MethodImpl(Lanes.Kernel)]
     public double Solve(double gap)
+    {
+        // Where a site's weight drops to 0 and some users hear no other, the search can overflow or circle. A second one is gentler.
+        double reached = Search(gap, leastKept: 0);
+        reached = reached <= gap ? reached : Search(gap, leastKept: 0.25);
+        return reached <= gap ? Math.Max(reached, 0) : throw PowerBalancer.Unconverged(reached, gap);
+    }
+
+    /// <param name="leastKept">The share of its weight that a site keeps in any step.</param>
+    [MethodImpl(Lanes.Kernel)]
+    private double Search(double gap, double leastKept)
     {
         _beams.Amplitudes.All.Scalars.Clear();
         if (!Start())
@@ -89,12 +98,17 @@ internal sealed class DualMaxMin
                 _loads.AdaptStrides(SitePart(_point), SitePart(_image));
             }
 
+            for (int s = 0; leastKept > 0 && s < _sites; s++)
+            {
+                _image[0, _padded + s] = Math.Max(_image[0, _padded + s], leastKept * SiteWeights[s]);
+            }
+
             BalanceDualUplink(precision);
-            Advance(accelerate: step >= plainUntil);
+            Advance(accelerate: step >= plainUntil && leastKept == 0);
         }
 
         _incumbent.All.Scalars.CopyTo(_beams.Amplitudes.All.Scalars);
-        return upper / lower - 1 <= gap ? Math.Max(upper / lower - 1, 0) : throw PowerBalancer.Unconverged(upper / lower - 1, gap);
+        return upper / lower - 1;
     }
 
     /// <summary>Even weights on the users and sites that take part. False when there are none.</summary>

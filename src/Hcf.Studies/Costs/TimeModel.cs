@@ -51,7 +51,9 @@ internal record struct TimeModel(
 
             double steps = !isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5;
             time.DualSteps += steps * work.ClusterSites * (tile + 16 + chunks * work.Partners * (2 + work.Partners / 2));
-            time.Balancing += scheme.IsMaxMin ? 2 * balancing : 0;
+
+            // Once a solve's matrix has outgrown the caches, it waits for memory.
+            time.Balancing += scheme.IsMaxMin ? 2 * balancing * (1 + users / 600) : 0;
         }
 
         foreach (IGrouping<Method, Scheme> method in work.Methods)
