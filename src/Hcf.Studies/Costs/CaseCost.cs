@@ -29,9 +29,9 @@ internal readonly record struct CaseCost(double SecondsPerEpoch, double WorkerBy
             Users = network.Pilots.Count,
             PilotLength = network.PilotLength,
             CoherenceBlock = network.CoherenceBlock,
-            Clustering = network.Sites.Any(site => site.Serves is not null) ? Clustering.UserCentric : Clustering.None,
         };
-        return Of(new Workload(new Experiment(alike, schemes) { Blocks = blocks }));
+        double served = network.Sites.Average(site => site.Serves?.Count ?? network.Pilots.Count);
+        return Of(new Workload(new Experiment(alike, schemes) { Blocks = blocks }, served));
     }
 
     private static CaseCost Of(Workload work) => new(TimeModel.Of(work).Seconds, MemoryModel.Bytes(work));

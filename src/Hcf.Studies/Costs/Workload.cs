@@ -8,7 +8,8 @@ namespace Hcf.Studies;
 /// </summary>
 internal sealed class Workload
 {
-    public Workload(Experiment experiment)
+    /// <param name="served">The users of one site on average, where that is known.</param>
+    public Workload(Experiment experiment, double? served = null)
     {
         (Experiment, Scenario scenario) = (experiment, experiment.Scenario);
         IEnumerable<(int, int)> arrays = scenario.GivenSites?.Select(site => (1, site.Antennas))
@@ -23,7 +24,7 @@ internal sealed class Workload
 
         // Gain falls by about 37 dB for a hundred times the area.
         Served = Math.Clamp(
-            scenario.Clustering switch
+            served ?? scenario.Clustering switch
             {
                 Clustering.UserCentric when Sites > 1 => Pilots,
                 Clustering.NearBest => Users / Sites * Math.Min(Math.Pow(10, scenario.ClusterMarginDb / 18.5), 0.4 * Sites + 1),

@@ -1,0 +1,20 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies.Tests;
+
+public class CostTests
+{
+    [Theory]
+    [InlineData(199, 1)]
+    [InlineData(4, 0.1)]
+    public void A_given_networks_memory_follows_the_users_that_its_sites_serve(int served, double share)
+    {
+        Network drawn = new Scenario { Antennas = 500, CentralAntennas = 0, ApAntennas = 1, Users = 200, PilotLength = 40 }.Drop(1, 0);
+        Network network = drawn with { Sites = [.. drawn.Sites.Select(site => site with { Serves = [.. Enumerable.Range(0, served)] })] };
+
+        double bytes = CaseCost.Of(network, [Scheme.Find("downlink/mr/max-min")!], 1).WorkerBytes;
+
+        // Where all serve all, C² alone is a double for each site and each pair of users.
+        Assert.InRange(bytes / (8.0 * 500 * 200 * 200), share / 2, 2.5 * share);
+    }
+}
