@@ -31,9 +31,9 @@ internal sealed class CompareCommand
         return command;
     }
 
-    private static CaseSummary Summarise(RunReader run, string folder, string option, string number, CancellationToken cancel) =>
+    private static StoredCase CaseWithEpochs(RunReader run, string folder, string option, string number) =>
         RunArguments.CaseOf(run, option, number) is var @case && @case.CountedEpochs > 0
-            ? CaseSummary.Of(run, @case, cancel)
+            ? @case
             : throw new BadInputException($"{option}: case {@case.Number} of {folder} has no epochs, so there is nothing to compare.");
 
     private void Compare(ParseResult line)
@@ -47,8 +47,9 @@ internal sealed class CompareCommand
         using var run = RunReader.Open(folder);
         using RunReader? elsewhere = otherFolder is null ? null : RunReader.Open(otherFolder);
         RunReader other = elsewhere ?? run;
-        CaseSummary first = Summarise(run, folder, _case.Name, number, interrupt.Token);
-        CaseSummary second = Summarise(other, otherFolder ?? folder, _against.Name, against, interrupt.Token);
+        var first = CaseSummary.Of(run, CaseWithEpochs(run, folder, _case.Name, number), interrupt.Token);
+        StoredCase subtracted = CaseWithEpochs(other, otherFolder ?? folder, _against.Name, against);
+        CaseSummary second = subtracted == first.Case ? first : CaseSummary.Of(other, subtracted, interrupt.Token);
 
         (SchemeSummary First, SchemeSummary Second)[] pairs = Pairs(line, first, second);
         Resampled[] firsts = Resampled.Of(run, pairs.Select(pair => pair.First), interrupt.Token);

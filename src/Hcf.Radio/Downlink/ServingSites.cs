@@ -95,7 +95,10 @@ internal sealed class ServingSites(NetworkShape shape)
         bySite.Clear();
         for (int s = 0; s < _users.Length; s++)
         {
-            _users[s].ForEach(served => bySite[s, served.User] = bySlot[served.Slot, served.User]);
+            foreach ((int user, int slot) in _users[s])
+            {
+                bySite[s, user] = bySlot[slot, user];
+            }
         }
     }
 

@@ -86,7 +86,7 @@ internal static class SampleMat
     {
         foreach (StoredPart part in table.Stretches.Select(stretch => stretch.Part))
         {
-            foreach (int epoch in part.Stored.Within(part.Counted).SelectMany(range => Enumerable.Range(range.First, range.Count)))
+            foreach (int epoch in part.EachCounted)
             {
                 cancel.ThrowIfCancellationRequested();
                 for (int user = 0; user < part.Layout.Users; user++)

@@ -71,7 +71,7 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
     private static Dictionary<Square, long> Count(StoredPart part, double cellM, CancellationToken cancel)
     {
         Dictionary<Square, long> counts = [];
-        foreach (int epoch in part.Stored.Within(part.Counted).SelectMany(range => Enumerable.Range(range.First, range.Count)))
+        foreach (int epoch in part.EachCounted)
         {
             cancel.ThrowIfCancellationRequested();
             for (int user = 0; user < part.Layout.Users; user++)

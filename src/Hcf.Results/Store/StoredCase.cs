@@ -22,12 +22,7 @@ internal sealed class StoredCase
     public StoredCase(StoredPart[] parts, string[] order)
     {
         Parts = parts;
-        Schemes =
-        [
-            .. parts.SelectMany(
-                part => part.Case.Schemes.Zip(part.Layout.Schemes, (scheme, slots) => new StoredScheme(part, scheme, slots)))
-                .OrderBy(each => (uint)Array.IndexOf(order, each.Scheme.Name)),
-        ];
+        Schemes = [.. parts.SelectMany(part => part.Schemes).OrderBy(each => (uint)Array.IndexOf(order, each.Scheme.Name))];
         Case = parts[0].Case with { Schemes = [.. Schemes.Select(each => each.Scheme)] };
     }
 

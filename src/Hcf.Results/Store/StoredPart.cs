@@ -26,6 +26,9 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs)
 
     public EpochLayout Layout { get; } = new(@case);
 
+    /// <summary>In the order of its case's schemes.</summary>
+    public IEnumerable<StoredScheme> Schemes => @case.Schemes.Zip(Layout.Schemes, (scheme, slots) => new StoredScheme(this, scheme, slots));
+
     public EpochSet Stored { get; init; } = new();
 
     /// <summary>Where a precision or a plan ended it. Epochs from there on do not count.</summary>
@@ -35,6 +38,9 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs)
     public EpochRange Counted => Stop is { } stop ? new EpochRange(0, stop) : EpochRange.All;
 
     public int CountedEpochs => Stored.Within(Counted).Sum(range => range.Count);
+
+    /// <summary>Each stored epoch that counts, in order.</summary>
+    public IEnumerable<int> EachCounted => Stored.Within(Counted).SelectMany(range => Enumerable.Range(range.First, range.Count));
 
     /// <summary>The epochs that were asked for and are not stored.</summary>
     public int MissingEpochs => Stored.Lacking(new EpochRange(0, Stop ?? Epochs)).Sum(range => range.Count);

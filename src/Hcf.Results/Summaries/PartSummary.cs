@@ -7,8 +7,7 @@ internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOn
     public static PartSummary Of(RunReader run, StoredPart part, EpochRange range, CancellationToken cancel)
     {
         EpochLayout layout = part.Layout;
-        SchemeSummariser[] schemes =
-            [.. part.Case.Schemes.Zip(layout.Schemes, (scheme, slots) => new SchemeSummariser(new StoredScheme(part, scheme, slots)))];
+        SchemeSummariser[] schemes = [.. part.Schemes.Select(scheme => new SchemeSummariser(scheme))];
         int figures = Enum.GetValues<FronthaulFigure>().Length;
         (int Slot, Mean Mean)[] means =
             [.. layout.Fronthaul.SelectMany(kind => Enumerable.Range(kind.Start, figures)).Select(slot => (slot, new Mean()))];
