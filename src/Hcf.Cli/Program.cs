@@ -26,6 +26,7 @@ RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
     InitCommand.Create(),
     CheckCommand.Create(),
     EvalCommand.Create(),
+    ViewCommand.Create(),
     ReportCommand.Create(),
     ExportCommand.Create(),
     InspectCommand.Create(),

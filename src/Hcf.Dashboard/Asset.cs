@@ -5,6 +5,9 @@ internal static class Asset
 {
     public static Stream Open(string name) => typeof(Asset).Assembly.GetManifestResourceStream(name)!;
 
+    public static bool IsScript(string name) =>
+        name.EndsWith(".js", StringComparison.Ordinal) && typeof(Asset).Assembly.GetManifestResourceNames().Contains(name);
+
     public static string Read(string name)
     {
         using StreamReader file = new(Open(name));

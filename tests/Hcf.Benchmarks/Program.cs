@@ -2,6 +2,12 @@ using System.Runtime.InteropServices;
 using Hcf.Benchmarks;
 using Hcf.Numerics;
 
+if (args is [StandIn.Word, .. string[] rest])
+{
+    await StandIn.ServeAsync(rest);
+    return 0;
+}
+
 IBenchmark[] all =
 [
     .. typeof(IBenchmark).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))

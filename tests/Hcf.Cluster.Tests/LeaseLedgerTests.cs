@@ -5,8 +5,9 @@ namespace Hcf.Cluster.Tests;
 
 public class LeaseLedgerTests
 {
-    private static readonly LeasePolicy Policy = new(
-        LeaseSeconds: 0.1, LeaseBytes: 8000, UnstoredBytes: 1 << 20, LostSeconds: 2, OverdueSeconds: 10, StragglingSeconds: 1, Attempts: 3);
+    internal static readonly LeasePolicy Policy = new(
+        LeaseSeconds: 0.1, LeaseBytes: 8000, UnstoredBytes: 1 << 20, LostSeconds: 2, OverdueSeconds: 10, StragglingSeconds: 1, Attempts: 3,
+        MostPerSecond: 1000, FirstRoundSeconds: 1e5);
 
     private static readonly Gen<(int, int)[]> AnyEvents = Gen.Select(Gen.Int[0, 7], Gen.Int[0, 99]).Array[0, 80];
 
@@ -21,7 +22,7 @@ public class LeaseLedgerTests
         for (int i = 0; i < 10; i++)
         {
             Grant grant = ledger.Offer("a", 0)!;
-            ledger.Complete(Result(grant, grant.Epochs.Count * epochSeconds));
+            ledger.Complete(Result(grant, grant.Epochs.Count * epochSeconds), 0);
         }
 
         Assert.Equal(epochs, ledger.Offer("a", 0)!.Epochs.Count);
@@ -34,7 +35,7 @@ public class LeaseLedgerTests
         Grant first = ledger.Offer("a", 0)!;
         Assert.Null(ledger.Offer("a", 0));
 
-        ledger.Complete(Result(first));
+        ledger.Complete(Result(first), 0);
 
         Assert.Equal([true, true, false], Enumerable.Range(0, 3).Select(_ => ledger.Offer("a", 0) is not null));
     }
@@ -45,10 +46,13 @@ public class LeaseLedgerTests
         LeaseLedger ledger = Ledger(10_000, "a");
         Grant lost = ledger.Offer("a", 0)!;
 
-        Assert.Empty(ledger.Hear("a", "node", [], 1));
-        Assert.Empty(ledger.Hear("a", "node", [lost.Id], 3));
-        Assert.Equal([lost], ledger.Hear("a", "node", [], 3));
-        Assert.Equal(lost.Epochs, ledger.Offer("a", 3)!.Epochs);
+        Assert.Empty(ledger.Hear("a", "node", [], long.MaxValue, 1));
+        Assert.Empty(ledger.Hear("a", "node", [lost.Id], lost.Id, 3));
+        Assert.Null(ledger.Unseen("a", 3));
+        Assert.Empty(ledger.Hear("a", "node", [], lost.Id - 1, 9));
+        Assert.Equal(lost, ledger.Unseen("a", 9));
+        Assert.Equal([lost], ledger.Hear("a", "node", [], lost.Id, 9));
+        Assert.Equal(lost.Epochs, ledger.Offer("a", 9)!.Epochs);
     }
 
     [Fact]
@@ -57,13 +61,43 @@ public class LeaseLedgerTests
         LeaseLedger ledger = Ledger(10_000, "a", "b");
         Grant late = ledger.Offer("a", 0)!;
 
-        Assert.Empty(ledger.Expire(10));
-        Assert.Equal([late], ledger.Expire(11));
-        Assert.Null(ledger.Offer("a", 11));
-        Grant again = ledger.Offer("b", 11)!;
+        Assert.Empty(ledger.Expire(30));
+        Assert.Equal([late], ledger.Expire(31));
+        Assert.Null(ledger.Offer("a", 31));
+        Grant again = ledger.Offer("b", 31)!;
 
         Assert.Equal(late.Epochs, again.Epochs);
-        Assert.Equal((true, false), (ledger.Complete(Result(late)), ledger.Complete(Result(again))));
+        Assert.Equal((1, 0), (ledger.Complete(Result(late), 32), ledger.Complete(Result(again), 32)));
+    }
+
+    // A lease of 0.1 s is overdue 10 s after three times that and its worker's last delay.
+    [Theory]
+    [InlineData(0, 10.3)]
+    [InlineData(8, 34.3)]
+    public void A_worker_whose_messages_are_held_up_gets_more_time(double delay, double allowed)
+    {
+        LeaseLedger ledger = Ledger(10_000, "a");
+        double now = 0.1 + delay;
+        ledger.Complete(Result(ledger.Offer("a", 0)!), now);
+        Grant next = ledger.Offer("a", now)!;
+
+        Assert.Empty(ledger.Expire(now + allowed - 0.01));
+        Assert.Equal(0.5, ledger.LeaseOf("node", now + 0.5)!.Seconds, 1e-9);
+        Assert.Equal((false, true), (ledger.LeaseOf("node", now + 0.5)!.IsLate, ledger.LeaseOf("node", now + allowed)!.IsLate));
+        Assert.Equal([next], ledger.Expire(now + allowed + 0.01));
+    }
+
+    [Fact]
+    public void Workers_that_got_nothing_are_called_in_their_order_when_there_is_work()
+    {
+        LeaseLedger ledger = Ledger(0, "a", "b", "c");
+        Assert.All(["c", "a", "b"], name => Assert.Null(ledger.Offer(name, 0)));
+
+        ledger.Raise(0, 2);
+
+        Assert.Equal(["c", "a"], ledger.OfferToIdle(1).Select(grant => grant.Worker));
+        ledger.Raise(0, 9);
+        Assert.Equal(["b"], ledger.OfferToIdle(2).Select(grant => grant.Worker));
     }
 
     [Theory]
@@ -74,7 +108,7 @@ public class LeaseLedgerTests
         LeaseLedger ledger = Ledger(1, "slow");
         Grant late = ledger.Offer("slow", 0)!;
         Assert.Empty(ledger.Overtake(5));
-        ledger.Hear("idle", idleOn, [], 0);
+        ledger.Hear("idle", idleOn, [], long.MaxValue, 0);
 
         Assert.Empty(ledger.Overtake(1));
         Assert.Equal(goes ? [late] : [], ledger.Overtake(1.1));
@@ -85,9 +119,9 @@ public class LeaseLedgerTests
     public void A_node_on_which_everything_fails_uses_up_no_epochs_attempts()
     {
         LeaseLedger ledger = Ledger(1, "broken", "broken too");
-        ledger.Hear("sound", "another node", [], 0);
+        ledger.Hear("sound", "another node", [], long.MaxValue, 0);
 
-        ledger.Fail(new LeaseFailed("run", "broken", ledger.Offer("broken", 0)!.Id, 0, "out of memory"));
+        ledger.Fail(new LeaseFailed("run", "broken", ledger.Offer("broken", 0)!.Id, 0, "out of memory"), 0);
 
         Assert.Equal([false, false, true], ((string[])["broken", "broken too", "sound"]).Select(name => ledger.Offer(name, 0) is not null));
     }
@@ -100,7 +134,7 @@ public class LeaseLedgerTests
     [InlineData(0, int.MaxValue, 2)]
     [InlineData(0, 0, 0)]
     public void Rows_that_nobody_asked_for_are_not_taken(int number, int first, int doubles) =>
-        Assert.False(Ledger(10, "a").Complete(new LeaseComputed("run", "a", 1, number, first, new double[doubles], 1)));
+        Assert.Equal(0, Ledger(10, "a").Complete(new LeaseComputed("run", "a", 1, number, first, new double[doubles], 1), 0));
 
     [Fact]
     public void An_epoch_that_fails_only_twice_is_not_given_up()
@@ -109,11 +143,11 @@ public class LeaseLedgerTests
         for (int attempt = 0; attempt < 2; attempt++)
         {
             LeaseFailed failure = new("run", "a", ledger.Offer("a", 0)!.Id, 0, "bad memory");
-            Assert.Null(ledger.Fail(failure));
-            Assert.Null(ledger.Fail(failure));
+            Assert.Null(ledger.Fail(failure, 0));
+            Assert.Null(ledger.Fail(failure, 0));
         }
 
-        Assert.True(ledger.Complete(Result(ledger.Offer("a", 0)!)));
+        Assert.Equal(1, ledger.Complete(Result(ledger.Offer("a", 0)!), 0));
         Assert.False(ledger.IsDone);
         ledger.Stored(8);
         Assert.True(ledger.IsDone);
@@ -122,7 +156,7 @@ public class LeaseLedgerTests
     [Fact]
     public void Whatever_befalls_the_leases_the_run_ends_with_each_missing_epoch_and_no_other() => AnyEvents.Holds(events =>
     {
-        LeaseLedger ledger = new([new CaseWork(0, 1, 1e-3, [new EpochRange(50, 120)])], Policy);
+        LeaseLedger ledger = new([new CaseWork(0, 1, 1e-3, [new EpochRange(50, 120)])], Policy with { FirstRoundSeconds = 0.002 });
         ledger.Raise(0, 300);
         List<Grant> issued = [];
         SortedSet<int> stored = [];
@@ -132,7 +166,7 @@ public class LeaseLedgerTests
         {
             string worker = $"worker {pick % 3}";
             string node = $"node {pick % 3 % 2}";
-            ledger.Hear(worker, node, [], now += 0.3);
+            ledger.Hear(worker, node, [], long.MaxValue, now += 0.3);
             issued.AddRange(ledger.Offer(worker, now) is { } grant ? [grant] : []);
             _ = kind switch
             {
@@ -144,8 +178,8 @@ public class LeaseLedgerTests
             };
         }
 
-        ledger.Expire(now += 1e6);
-        ledger.Hear("last", "node", [], now);
+        ledger.Expire(now += 1e9);
+        ledger.Hear("last", "node", [], long.MaxValue, now);
         while (!ledger.IsDone)
         {
             Deliver(ledger.Offer("last", now)!);
@@ -162,7 +196,7 @@ public class LeaseLedgerTests
 
         List<Grant> Deliver(Grant grant)
         {
-            if (ledger.Complete(Result(grant)))
+            if (ledger.Complete(Result(grant), now) > 0)
             {
                 stored.UnionWith(Enumerable.Range(grant.Epochs.First, grant.Epochs.Count));
                 ledger.Stored(8 * grant.Epochs.Count);
@@ -176,10 +210,10 @@ public class LeaseLedgerTests
     {
         LeaseLedger ledger = new([new CaseWork(0, width: 1, predictedSeconds: 1e-3, [])], Policy);
         ledger.Raise(0, epochs);
-        Array.ForEach(workers, worker => ledger.Hear(worker, "node", [], 0));
+        Array.ForEach(workers, worker => ledger.Hear(worker, "node", [], long.MaxValue, 0));
         return ledger;
     }
 
-    private static LeaseComputed Result(Grant grant, double seconds = 0.1) =>
-        new("run", grant.Worker, grant.Id, 0, grant.Epochs.First, new double[grant.Epochs.Count], seconds);
+    internal static LeaseComputed Result(Grant grant, double seconds = 0.1) =>
+        new("run", grant.Worker, grant.Id, grant.Case.Part, grant.Epochs.First, new double[grant.Epochs.Count], seconds);
 }

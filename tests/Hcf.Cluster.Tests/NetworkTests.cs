@@ -64,7 +64,7 @@ public sealed class NetworkTests : IDisposable
 
         foreach (IActorRef? sender in new[] { inbox.Receiver, ActorRefs.NoSender })
         {
-            coordinator.Tell(new WorkWanted("stranger/0", "stranger", "run", []), sender);
+            coordinator.Tell(new WorkWanted("stranger/0", "stranger", "run", [], 0), sender);
             coordinator.Tell(new LeaseComputed("run", "stranger/0", 1, 0, 0, new double[12], 1), sender);
             coordinator.Tell(PoisonPill.Instance, sender);
         }
@@ -75,7 +75,9 @@ public sealed class NetworkTests : IDisposable
         await rig.ServeAsync(Plain);
 
         rig.AssertStored(AllEpochs);
-        Assert.Equal([(ThisProcess.Name + "#2", 1)], rig.Run.Status.Read().Nodes.Select(node => (node.Name, node.Workers)));
+        Assert.Equal(
+            [(ThisProcess.Name + "#2", 1)],
+            rig.Run.Status.Read().Leasing.Nodes.Select(node => (node.Name, node.Workers)));
     }
 
     [Fact]
@@ -111,23 +113,25 @@ public sealed class NetworkTests : IDisposable
     public async Task The_status_shows_a_node_at_work_and_then_gone_and_the_run_waiting()
     {
         using RunRig rig = new(_scratch, ["epochs=100000000"], network: Plain);
-        await rig.UntilAsync(status => status.IsWaitingForWorkers);
+        await rig.UntilAsync(status => status.Leasing.IsWaitingForWorkers);
         using CancellationTokenSource stop = new();
 
         Task serving = rig.WorkerNode(Plain, workers: 2).ServeAsync(stop.Token);
-        await rig.UntilAsync(status => status is
+        await rig.UntilAsync(status => status.Leasing is
         {
-            IsWaitingForWorkers: false, Nodes: [{ State: NodeState.Active, Workers: 2, Epochs: > 0, EpochsPerSecond: > 0 }],
+            IsWaitingForWorkers: false,
+            Nodes: [{ State: NodeState.Active, Workers: 2, EpochsPerSecond: > 0, Lease.Seconds: >= 0, Usage.MemoryBytes: > 0 }],
         });
         await stop.CancelAsync();
         await serving;
-        await rig.UntilAsync(status => status.IsWaitingForWorkers);
+        await rig.UntilAsync(status => status.Leasing.IsWaitingForWorkers);
         rig.Interrupt();
         await rig.EndAsync();
 
         RunStatus end = rig.Run.Status.Read();
-        Assert.Equal([new NodeStatus(ThisProcess.Name + "#2", NodeState.Left, 2, end.StoredEpochs, 0)], end.Nodes);
-        Assert.Empty(end.Workers);
+        Assert.Equal(
+            new NodeStatus(ThisProcess.Name + "#2", NodeState.Left, 2, end.StoredEpochs, end.Leasing.EpochsPerSecond),
+            Assert.Single(end.Leasing.Nodes) with { QuietSeconds = 0 });
     }
 
     [Fact]

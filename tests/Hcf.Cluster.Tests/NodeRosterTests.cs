@@ -9,11 +9,11 @@ public class NodeRosterTests
         Gen.Int[0, 200].Select(Gen.Enum<NodeState>(), (node, state) => (Name: $"{node}", State: state)).Array[0, 600].Holds(changes =>
         {
             NodeRoster roster = new();
-            Array.ForEach(changes, change => roster.Set(change.Name, change.State));
+            Array.ForEach(changes, change => roster.Set(change.Name, change.State, 0));
 
             ILookup<bool, (string, NodeState)> isThere = Enumerable.Reverse(changes).DistinctBy(change => change.Name)
                 .ToLookup(latest => latest.State is NodeState.Active or NodeState.Silent);
-            HashSet<(string, NodeState)> shown = [.. roster.Status([]).Select(node => (node.Name, node.State))];
+            HashSet<(string, NodeState)> shown = [.. roster.Status(0, new Pace(), _ => null).Select(node => (node.Name, node.State))];
             Assert.Superset(isThere[true].ToHashSet(), shown);
             Assert.Subset(isThere[true].Concat(isThere[false].Take(50)).ToHashSet(), shown);
         });
@@ -22,18 +22,18 @@ public class NodeRosterTests
     public void A_node_that_comes_back_keeps_its_epochs_and_counts_its_workers_anew()
     {
         NodeRoster roster = new();
-        roster.Set("lab", NodeState.Active);
-        roster.AddWorker("lab");
-        roster.AddWorker("lab");
-        roster.Set("lab", NodeState.Lost);
-        roster.Credit("lab", 40);
+        roster.Set("lab", NodeState.Active, 0);
+        roster.AddWorker("lab", 0);
+        roster.AddWorker("lab", 0);
+        roster.Hear("lab", 1, epochs: 40, new ProcessUsage(2, 100));
+        roster.Set("lab", NodeState.Lost, 11);
         Assert.False(roster.HasActive);
+        Assert.Equal([new NodeStatus("lab", NodeState.Lost, 2, 40, 0) { QuietSeconds = 11 }], roster.Status(12, new Pace(), _ => null));
 
-        roster.Set("lab", NodeState.Active);
-        roster.AddWorker("lab");
+        roster.Set("lab", NodeState.Active, 20);
+        roster.AddWorker("lab", 20);
+        roster.Hear("lab", 21, epochs: 2);
 
-        Assert.Equal(
-            [new NodeStatus("lab", NodeState.Active, 1, 42, 9)],
-            roster.Status([new WorkerStatus("lab/0", "lab", WorkerState.Active, 1, 2, 9)]));
+        Assert.Equal([new NodeStatus("lab", NodeState.Active, 1, 42, 0) { QuietSeconds = 3 }], roster.Status(24, new Pace(), _ => null));
     }
 }

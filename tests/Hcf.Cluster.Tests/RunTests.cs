@@ -41,7 +41,8 @@ public sealed class RunTests : IDisposable
 
         Assert.Empty((await rig.EndAsync()).Failures);
         rig.AssertStored(AllEpochs);
-        Assert.True(rig.Run.Status.Read().ReissuedLeases > 0);
+        Assert.InRange(rig.Log.Count("goes out again"), 1, int.MaxValue);
+        Assert.Equal(rig.Log.Count("goes out again"), rig.Run.Status.Read().Leasing.ReissuedLeases);
     }
 
     [Fact]
@@ -49,16 +50,16 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, [], "hcf.leases.overdue-after = 200ms");
         IActorRef[] idle = [.. Enumerable.Range(0, 2).Select(_ => rig.System.ActorOf(Props.Empty))];
-        rig.Run.Coordinator.Tell(new WorkWanted("dies", "elsewhere", "", []), idle[0]);
-        rig.Run.Coordinator.Tell(new WorkWanted("freezes", "elsewhere", "", []), idle[1]);
+        rig.Run.Coordinator.Tell(new WorkWanted("dies", "elsewhere", "", [], 0), idle[0]);
+        rig.Run.Coordinator.Tell(new WorkWanted("freezes", "elsewhere", "", [], 0), idle[1]);
         rig.System.Stop(idle[0]);
-        await rig.UntilAsync(status => status.Workers.Any(worker => worker.State == WorkerState.Lost));
+        await rig.UntilAsync(status => status.Leasing.ReissuedLeases > 0);
 
         rig.Staff(1, FakeStation.Even);
         await rig.EndAsync();
 
         rig.AssertStored(AllEpochs);
-        Assert.Equal([WorkerState.Lost, WorkerState.Silent], rig.Run.Status.Read().Workers.Take(2).Select(worker => worker.State));
+        Assert.Equal((1, 1), (rig.Log.Count("left behind\" at \"dies"), rig.Log.Count(" at \"freezes")));
     }
 
     [Fact]
@@ -125,6 +126,22 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task In_a_sweep_too_large_to_keep_every_CDF_each_case_is_logged_once_with_the_figures_of_all_its_epochs()
+    {
+        using RunRig rig = new(
+            _scratch, ["epochs=40", "architectures=hcf", "sweep.area.radius_m={from=101,to=400,step=1}"],
+            "hcf.leases.first-round = 1ms");
+
+        // The first two epochs are the lowest 5%, and the 5th percentile lies 0.95 of the way from them to the third.
+        rig.Staff(2, (epoch, _) => epoch < 2 ? 1 : 3);
+        await rig.EndAsync();
+
+        Assert.All(rig.Run.Status.Read().Cases, @case => Assert.Equal(2.9, @case.Percentiles[0][5], 0.029));
+        Assert.Equal((300, 300), (rig.Log.Count("Started "), rig.Log.Count("with \"40 epochs\": \"95%-likely SE about 2.9")));
+        Assert.Equal(2, rig.Log.Count("case 299 (hcf, area.radius_m = 400)"));
+    }
+
+    [Fact]
     public async Task An_interrupt_ends_the_run_while_a_worker_is_still_computing()
     {
         using RunRig rig = new(_scratch, []);
@@ -156,8 +173,8 @@ public sealed class RunTests : IDisposable
         using RunRig rig = new(_scratch, [], Tight, book => new HinderedBook(book, () => disk.Wait()));
 
         rig.Staff(1, FakeStation.Even);
-        await rig.UntilAsync(status => status.Workers is [{ Epochs: > 0, Leases: 0 }]);
-        long computed = rig.Run.Status.Read().Workers[0].Epochs;
+        await rig.UntilAsync(status => status.Leasing.Nodes is [{ Epochs: > 0, Lease: null }]);
+        long computed = rig.Run.Status.Read().Leasing.Nodes[0].Epochs;
         disk.Set();
         await rig.EndAsync();
 

@@ -22,17 +22,18 @@ public sealed class WorkProtocolTests : IDisposable
         NodeBuild build = new("1.0", "abc", 256);
         object[] messages =
         [
-            new WorkWanted("lab:7/0", "lab:7", "run", [3, long.MaxValue]),
-            new Lease("run", 3, 1, "name = \"größer\"\n", 100, 50),
+            new WorkWanted("lab:7/0", "lab:7", "run", [3, long.MaxValue], 4),
+            new LeaseQuery("run", 5),
+            new Lease("run", 3, 1, "name = \"größer\"\n", 100, 50) { Case = 2, QuietSeconds = 4 },
             new LeaseComputed("run", "lab:7/0", 3, 1, 100, [0.1, double.Epsilon, double.PositiveInfinity], 0.25),
             new LeaseFailed("run", "lab:7/0", 3, 101, "no convergence"),
             new NodeHello("lab:7", "process", -5, build),
             new NodeRefused(build),
             new NodeAdmitted("run", "lab:7#2", 1e9),
-            new NodeBeat(4),
+            new NodeBeat(4, 1.5, 1L << 40),
             new BeatHeard(),
             new NodeLeaving(),
-            new NodeDismissed(true),
+            new NodeDismissed("finished"),
             new ForwardedEvent(5, true, "{A} {B} {C}", ["A", "B", "C"], ["1", "0.5", "\"text\""], ""),
         ];
 

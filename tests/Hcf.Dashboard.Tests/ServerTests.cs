@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
+using Hcf.Radio;
 using Serilog;
 
 namespace Hcf.Dashboard.Tests;
@@ -9,7 +10,7 @@ public sealed class ServerTests
 {
     private const string Token = "0123456789abcdef";
 
-    private static readonly string[] Paths = ["/", "/live.js", "/live.css", "/metrics", "/api/status", "/api/frames"];
+    private static readonly string[] Paths = ["/", "/live.js", "/grid.js", "/live.css", "/metrics", "/api/status", "/api/frames"];
 
     [Fact]
     public async Task The_status_has_progress_nodes_and_each_cases_running_figures()
@@ -19,10 +20,15 @@ public sealed class ServerTests
         var status = JsonNode.Parse(await run.Client.GetStringAsync("/api/status"));
 
         var expected = JsonNode.Parse("""
-            { "run": "abc", "study": "<b>", "state": "running", "elapsed_seconds": 5, "seconds_left": 25, "stored_epochs": 40,
-              "total_epochs": 200, "epochs_per_second": 6, "reissued_leases": 3, "failed_epochs": 0,
-              "nodes": [{ "name": "a:1", "state": "active", "workers": 2, "epochs": 25, "epochs_per_second": 6 },
-                        { "name": "b\"\n:2", "state": "lost", "workers": 4, "epochs": 5, "epochs_per_second": 0 }],
+            { "run": "abc", "study": "<b>", "state": "running", "elapsed_seconds": 5, "seconds_left": 32, "stored_epochs": 40,
+              "total_epochs": 200, "epochs_per_second": 6, "reissued_leases": 3, "failed_epochs": 0, "completed_leases": 9,
+              "reissues": { "lost": 0, "overdue": 1, "straggling": 0, "left_behind": 2 }, "cpu_cores": 0.25, "memory_bytes": 1000,
+              "warnings": ["1 node is lost: b\"\n:2."],
+              "nodes": [
+                { "name": "a:1", "state": "active", "workers": 2, "epochs": 25, "epochs_per_second": 6, "case": 1, "lease_age_seconds": 7,
+                  "lease_is_late": true, "cpu_cores": 1.5, "memory_bytes": 2000, "last_heard_seconds": 0.5 },
+                { "name": "b\"\n:2", "state": "lost", "workers": 4, "epochs": 5, "epochs_per_second": 0, "case": null,
+                  "lease_age_seconds": null, "lease_is_late": false, "cpu_cores": null, "memory_bytes": null, "last_heard_seconds": 12 }],
               "cases": [
                 { "case": 0, "architecture": "hcf", "swept": { "network.users": "2" }, "stored_epochs": 40, "missing_epochs": 60,
                   "schemes": [{ "scheme": "downlink/mr/equal", "se_p05": 0.5, "se_median": 5 }],
@@ -48,26 +54,64 @@ public sealed class ServerTests
             new HashSet<string>
             {
                 "hcf_epochs_stored 40", "hcf_epochs_planned 200", "hcf_epochs_computed_total 30", "hcf_leases_reissued_total 3",
-                "hcf_remaining_seconds 25", "hcf_workers 2", "hcf_run_state{state=\"running\"} 1", "hcf_nodes{state=\"lost\"} 1",
+                "hcf_remaining_seconds 32", "hcf_workers 2", "hcf_run_state{state=\"running\"} 1", "hcf_nodes{state=\"lost\"} 1",
                 "hcf_node_epochs_per_second{node=\"a:1\"} 6", "hcf_se_p05{architecture=\"hcf\",scheme=\"downlink/mr/equal\"} 0.5",
                 "hcf_fronthaul_payload_bytes_per_second{architecture=\"hcf\",processing=\"central\"} 2000000000",
+                "hcf_epochs_per_second 6", "hcf_leases_completed_total 9", "hcf_lease_reissues_total{cause=\"left_behind\"} 2",
+                "hcf_cases{state=\"empty\"} 1", "hcf_cases{state=\"begun\"} 1", "hcf_cases{state=\"finished\"} 0", "hcf_cases_overloaded 0",
+                "hcf_node_cpu_cores{node=\"a:1\"} 1.5", "hcf_node_memory_bytes{node=\"a:1\"} 2000", "hcf_coordinator_cpu_cores 0.25",
+                "hcf_node_lease_age_seconds{node=\"a:1\"} 7", "hcf_node_last_heard_seconds{node=\"a:1\"} 0.5",
             });
     }
 
+    [Theory]
+    [InlineData(0, 1, 0, null)]
+    [InlineData(2, 0, 0, "2 epochs failed every time.")]
+    [InlineData(0, 1.01, 0.5, "Fronthaul links are overloaded in case 0.")]
+    [InlineData(0, 0.5, 0.001, "Fronthaul packets are late in case 0.")]
+    public async Task Failed_epochs_and_overloaded_links_are_warnings(int failed, double utilisation, double late, string? warning)
+    {
+        await using StagedRun run = await StagedRun.StartAsync();
+        CaseStatus loaded = run.Status.Cases[0] with { Fronthaul = [new(Processing.Central, [1, 1, 1, 1, 1, utilisation, 1, late, 0, 1])] };
+
+        run.Status = new RunStatus("abc", 0, [loaded, run.Status.Cases[1]], new LeasingStatus { FailedEpochs = failed });
+
+        Assert.Equal(warning, (string?)(await run.FrameAsync())["status"]!["warnings"]!.AsArray().SingleOrDefault());
+    }
+
     [Fact]
-    public async Task Nodes_that_come_and_go_make_no_more_than_65_series()
+    public async Task A_page_that_connects_again_gets_only_the_cases_and_the_lines_that_are_new_to_it()
+    {
+        await using StagedRun run = await StagedRun.StartAsync();
+        using Serilog.Core.Logger log = new LoggerConfiguration().WriteTo.Sink(run.Log).CreateLogger();
+        log.Information("Old");
+        JsonNode first = await run.FrameAsync();
+        log.Information("New");
+        run.Status = run.Status with { Cases = [run.Status.Cases[0], run.Status.Cases[1] with { StoredEpochs = 1, Stamp = 1 }] };
+
+        JsonNode again = await run.FrameAsync($"case=1&cursor={first["cursor"]}"), stranger = await run.FrameAsync("cursor=other 9 9");
+
+        Assert.Equal("""[[0,40,60,false,["0.500"]],[1,0,100,false,[null]]]""", first["changes"]!.ToJsonString());
+        Assert.Equal("[[1,1,100,false,[null]]]", again["changes"]!.ToJsonString());
+        Assert.Equal(("New", "case 1 · network.users = 3"), ((string)again["log"]!.AsArray().Single()![4]!, (string)again["point"]!));
+        Assert.Null(again["sweep"]);
+        Assert.Equal((2, 2), (stranger["sweep"]!["cases"]!.AsArray().Count, stranger["log"]!.AsArray().Count));
+    }
+
+    [Fact]
+    public async Task Nodes_that_come_and_go_get_no_more_than_65_names()
     {
         await using StagedRun run = await StagedRun.StartAsync();
         List<string> lines = [];
 
         for (int wave = 0; wave < 3; wave++)
         {
-            run.Status = run.Status with { Nodes = [.. Enumerable.Range(50 * wave, 50).Select(n => new NodeStatus($"n{n}", 0, 1, 1, 2))] };
+            NodeStatus[] nodes = [.. Enumerable.Range(50 * wave, 50).Select(n => new NodeStatus($"n{n}", 0, 1, 1, 2))];
+            run.Status = run.Status with { Leasing = new LeasingStatus { Nodes = nodes } };
             lines.AddRange((await run.Client.GetStringAsync("/metrics")).Split('\n'));
         }
 
-        Assert.Equal(
-            65, lines.Where(line => line.Contains("{node=", StringComparison.Ordinal)).DistinctBy(line => line.Split(' ')[0]).Count());
+        Assert.Equal(65, lines.SelectMany(line => line.Split("{node=").Skip(1)).DistinctBy(rest => rest.Split(' ')[0]).Count());
         Assert.Contains("hcf_node_epochs_per_second{node=\"other\"} 100", lines);
     }
 
@@ -125,6 +169,7 @@ public sealed class ServerTests
         }
 
         Assert.Equal(HttpStatusCode.NotFound, await run.CodeOfAsync("/run.db"));
+        Assert.Equal(HttpStatusCode.NotFound, await run.CodeOfAsync("/report.html"));
     }
 
     [Fact]
@@ -134,7 +179,7 @@ public sealed class ServerTests
         using Serilog.Core.Logger log = new LoggerConfiguration().WriteTo.Sink(tail).CreateLogger();
 
         log.ForContext("Node", "b:2").Warning("Trouble with {What}", "this");
-        Enumerable.Range(1, 1000).ToList().ForEach(step => log.Information("Step {Step}", step));
+        Enumerable.Range(1, 1000).ToList().ForEach(step => log.ForContext("Event", "Progress").Information("Step {Step}", step));
 
         LogLine[] lines = tail.After(0);
         Assert.Equal((201, "b:2", "Trouble with this", "Step 801"), (lines.Length, lines[0].Node, lines[0].Message, lines[1].Message));

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json.Nodes;
 using Hcf.Cluster;
 using Hcf.Radio;
 using Hcf.Results;
@@ -19,13 +20,30 @@ internal sealed class StagedRun : IAsyncDisposable
         {
             Fronthaul = [new FronthaulSummary(Processing.Central, [24, 1, 16, 17, 6, 0, 2, 0, 0.25, 40])],
         };
-        Status = new RunStatus("abc", TimeSpan.FromSeconds(5), 10, [begun, new CaseStatus(1, cases[1].Case, 0, 100, [])], [], 3, 0)
+        CaseStatus empty = new(1, cases[1].Case, 0, 100, []);
+        NodeStatus busy = new("a:1", NodeState.Active, 2, 25, 6)
         {
-            SecondsLeft = 25,
-            Nodes = [new NodeStatus("a:1", NodeState.Active, 2, 25, 6), new NodeStatus("b\"\n:2", NodeState.Lost, 4, 5, 0)],
+            Lease = new LeaseStatus(1, 7, IsLate: true),
+            Usage = new ProcessUsage(1.5, 2000),
+            QuietSeconds = 0.5,
         };
+        Status = new RunStatus("abc", 10, [begun, empty], new LeasingStatus
+        {
+            ElapsedSeconds = 5,
+            EpochsPerSecond = 6,
+            WorkPerSecond = (begun.MissingSeconds + empty.MissingSeconds) / 32,
+            CompletedLeases = 9,
+            Reissues = new Dictionary<ReissueCause, long> { [ReissueCause.Overdue] = 1, [ReissueCause.LeftBehind] = 2 },
+            Usage = new ProcessUsage(0.25, 1000),
+            Nodes = [busy, new NodeStatus("b\"\n:2", NodeState.Lost, 4, 5, 0) { QuietSeconds = 12 }],
+        });
         (_server, Client.BaseAddress) = (server, new Uri(server.Url));
-        server.Show(new LiveRun(new RunContents("<b>", "", "test", ["network.users"], [], cases), () => Status, Outcome.Task), Log);
+        RunContents contents = new("<b>", "", "test", ["network.users"], [], cases);
+        ShownRun shown = new(contents, "run", () => (RunOutcome.EndOf(Outcome.Task) ?? RunState.Running, Status), () => Timeline.Empty, Log)
+        {
+            Ended = Outcome.Task,
+        };
+        server.Show(() => shown);
     }
 
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
@@ -44,6 +62,13 @@ internal sealed class StagedRun : IAsyncDisposable
         using HttpRequestMessage request = new(new HttpMethod(method), path) { Headers = { { header, value } } };
         using HttpResponseMessage response = await Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
         return response.StatusCode;
+    }
+
+    /// <summary>The first frame of a new connection.</summary>
+    public async Task<JsonNode> FrameAsync(string query = "")
+    {
+        using StreamReader frames = new(await Client.GetStreamAsync($"/api/frames?{query}"));
+        return JsonNode.Parse((await frames.ReadLineAsync())!["data: ".Length..])!;
     }
 
     public async ValueTask DisposeAsync()

@@ -77,7 +77,9 @@ public sealed class FolderTests : IDisposable
 
         Assert.Equal((1, 130), (woken.ExitCode, second.WaitForExit().ExitCode));
         Assert.Matches("now belongs to another run, process [0-9]+ on lab2", woken.Error);
-        Assert.Equal(["log.clef", "run.db"], Directory.GetFiles(_study.Scratch.PathOf("disk/run")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["history.json", "log.clef", "run.db"],
+            Directory.GetFiles(_study.Scratch.PathOf("disk/run")).Select(Path.GetFileName).Order());
         using var run = RunReader.Open(_study.Scratch.PathOf("disk/run"));
         run.Verify(default);
     }

@@ -54,7 +54,7 @@ public class PackageTests
             file.CopyTo(Path.Combine(to, file.Name));
         }
 
-        foreach (DirectoryInfo folder in from.GetDirectories().Where(folder => folder.Name is not ("bin" or "obj" or ".git" or "runs")))
+        foreach (DirectoryInfo folder in from.GetDirectories().ExceptBy(["bin", "obj", ".git", ".ci", "runs"], folder => folder.Name))
         {
             Copy(folder, Path.Combine(to, folder.Name));
         }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Hcf.Cli.Logging;
 using Hcf.Cli.Running;
 using Hcf.Cluster;
+using Hcf.Dashboard;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -24,7 +25,7 @@ internal sealed class RunCommand
         _command.Add(_out);
         _study = new StudyArguments(_command);
         _hosting = new HostingOptions(_command);
-        _dashboard = new DashboardOptions(_command);
+        _dashboard = new DashboardOptions(_command, "Serves a live page, /metrics, /healthz and /api/status.");
         _logging = new LogOptions(_command);
         _command.SetAction(RunAsync);
     }
@@ -48,7 +49,13 @@ internal sealed class RunCommand
         (string source, IReadOnlyList<string> sets) = (_study.Source(line), _study.Sets(line));
         (Study study, Plan? plan) =
             _plan is null ? (StudyLoader.Load(source, sets), null) : _plan.Load(line, source, sets, interrupt.Token);
-        await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line, log);
+        await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line);
+        LogTail tail = new();
+        if (dashboard is not null)
+        {
+            log.Add(tail);
+        }
+
         host.Prepare(study);
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study) + (plan is null ? "" : "-plan");
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text), plan);
@@ -61,8 +68,9 @@ internal sealed class RunCommand
         ending.Warn(RunWarnings.Before(store.Scope.Contents));
 
         ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
-        dashboard?.Show(store.Reader.Contents, run);
-        await RunWatchers.WatchAsync(run, log.Logger);
+        Chronicler chronicler = new(run, folder, log.Logger);
+        dashboard?.Show(new ShownRun(store.Reader.Contents, folder, run.Read, () => chronicler.Timeline, tail) { Ended = run.Outcome });
+        await Task.WhenAll(RunWatchers.WatchAsync(run, log.Logger), chronicler.KeepAsync(store));
         return await ending.ConcludeAsync(run, interrupt.Token);
     }
 }

@@ -14,6 +14,8 @@ internal sealed class EventNames : ILogEventEnricher
         ["RunStarted"] = "Running {Study}",
         ["Progress"] = "Progress: ",
         ["RunEnded"] = "Stored {StoredEpochs}",
+        ["CaseStarted"] = "Started {CaseName}",
+        ["CaseFinished"] = "Finished {CaseName}",
         ["Notice"] = "{Notice}",
         ["LeaseReissued"] = "goes out again: ",
         ["AttemptFailed"] = "failed here: ",
@@ -41,6 +43,7 @@ internal sealed class EventNames : ILogEventEnricher
         ["FewerWorkers"] = "{WantedWorkers}",
         ["WorkerStopped"] = "Stopped",
         ["LogFileFailed"] = "The log file {Path}",
+        ["HistoryFailed"] = "The history cannot be saved",
         ["SeqFailed"] = "Seq at {Server}",
     };
 

@@ -1,4 +1,5 @@
 using Hcf.Cluster;
+using Hcf.Dashboard;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -31,7 +32,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
     public void Add(ILogEventSink sink) => _sinks = [.. _sinks, sink];
 
     /// <summary>Appends each later event to the folder's log.clef.</summary>
-    public void SaveIn(string folder) => Add(new LogFile(Path.Combine(folder, "log.clef"), _logger));
+    public void SaveIn(string folder) => Add(new LogFile(Path.Combine(folder, PastLog.FileName), _logger));
 
     public void Emit(LogEvent logEvent)
     {

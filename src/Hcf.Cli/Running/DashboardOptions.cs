@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using Hcf.Cli.Logging;
 using Hcf.Dashboard;
 using Hcf.Studies;
 
@@ -14,19 +13,21 @@ internal sealed class DashboardOptions
     private const string TokenVariable = "HCF_DASHBOARD_TOKEN";
     private const int ShortestToken = 16;
 
-    private readonly Option<string> _dashboard = new("--dashboard")
-    {
-        Description = $"Serves a live page, /metrics, /healthz and /api/status. Beyond loopback it needs a token: see {TokenVariable}.",
-        HelpName = "[HOST:]PORT",
-    };
+    private readonly Option<string> _dashboard = new("--dashboard") { HelpName = "[HOST:]PORT" };
 
-    public DashboardOptions(Command command) => command.Add(_dashboard);
+    /// <param name="purpose">The first sentence of its help.</param>
+    public DashboardOptions(Command command, string purpose)
+    {
+        _dashboard.Description = $"{purpose} Beyond loopback it needs a token: see {TokenVariable}.";
+        command.Add(_dashboard);
+    }
 
     /// <summary>Null if no dashboard is asked for.</summary>
+    /// <param name="otherwise">The address without the option.</param>
     /// <exception cref="BadInputException">The address or the token will not do.</exception>
-    public async Task<OpenDashboard?> OpenAsync(ParseResult line, RunLog log)
+    public async Task<OpenDashboard?> OpenAsync(ParseResult line, string? otherwise = null)
     {
-        if (line.GetValue(_dashboard) is not { } text)
+        if ((line.GetValue(_dashboard) ?? otherwise) is not { } text)
         {
             return null;
         }
@@ -39,7 +40,7 @@ internal sealed class DashboardOptions
         }
 
         string? made = given is null && !IPAddress.IsLoopback(address.Address) ? RandomNumberGenerator.GetHexString(32, true) : null;
-        return new OpenDashboard(await DashboardServer.StartAsync(address, given ?? made), made, log);
+        return new OpenDashboard(await DashboardServer.StartAsync(address, given ?? made), made);
     }
 
     public static IPEndPoint ParseAddress(string text)

@@ -1,5 +1,6 @@
 using Hcf.Cli.Terminal;
 using Hcf.Cluster;
+using Hcf.Dashboard;
 using Hcf.Results;
 using Hcf.Studies;
 using Serilog;
@@ -38,17 +39,18 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
     private int Conclude(RunOutcome outcome, RunStatus status, CancellationToken cancel)
     {
         store.Confirm();
-        log.ForContext("TotalEpochs", status.TotalEpochs).Information(
+        log.ForContext("TotalEpochs", status.TotalEpochs).ForContext("ReissuedLeases", status.Leasing.ReissuedLeases).Information(
             "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in these {Seconds} s",
             status.StoredEpochs,
             Wording.Count(status.TotalEpochs, "epoch"),
-            Math.Max(0, status.StoredEpochs - status.ResumedEpochs),
-            Math.Round(status.Elapsed.TotalSeconds, 2));
+            status.ComputedEpochs,
+            Math.Round(status.Leasing.ElapsedSeconds, 2));
+        string view = $"To see its cases, timeline, log and report: {Wording.Printable(ShownRun.ViewCommandOf(folder))}";
         if (outcome.WasInterrupted)
         {
             ErrorTerminal.WriteLine(
                 $"Interrupted. {Wording.Count(status.StoredEpochs, "epoch")} {(status.StoredEpochs == 1 ? "is" : "are")} saved in " +
-                $"{Wording.Printable(folder)}, and the same command resumes.");
+                $"{Wording.Printable(folder)}, and the same command resumes. {view}");
             return ExitCode.Interrupted;
         }
 
@@ -56,7 +58,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         store.Confirm();
         using StringWriter text = new();
         ResultTables.Write(text, summary, folder);
-        Console.Out.WriteLine($"{text}Saved in {Wording.Printable(folder)}");
+        Console.Out.WriteLine($"{text}{view}{Environment.NewLine}Saved in {Wording.Printable(folder)}");
         int early = _warned.Count;
         Warn(summary.Warnings);
         if (early > 0 && ErrorTerminal.IsPresent)

@@ -34,8 +34,9 @@ internal static class ProgressBar
             }));
     }
 
-    private static string Describe(RunStatus status) => status.IsWaitingForWorkers ? "waiting for workers" : string.Create(
-        CultureInfo.InvariantCulture, $"{status.StoredEpochs:N0} of {status.TotalEpochs:N0} epochs{Left(status.SecondsLeft)}");
+    /// <summary>The end of a line about progress; empty while the time is unknown.</summary>
+    public static string Left(double? seconds) => seconds is { } left ? $", {Wording.Duration(Math.Max(1, Math.Ceiling(left)))} left" : "";
 
-    private static string Left(double? seconds) => seconds is { } left ? $", {Wording.Duration(Math.Max(1, Math.Ceiling(left)))} left" : "";
+    private static string Describe(RunStatus status) => status.Leasing.IsWaitingForWorkers ? "waiting for workers" : string.Create(
+        CultureInfo.InvariantCulture, $"{status.StoredEpochs:N0} of {status.TotalEpochs:N0} epochs{Left(status.SecondsLeft)}");
 }

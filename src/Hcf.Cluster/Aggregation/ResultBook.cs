@@ -7,24 +7,26 @@ namespace Hcf.Cluster;
 /// </summary>
 internal sealed class ResultBook : IResultBook
 {
+    /// <summary>Beyond so many, parts that wait for their next round give up their CDFs, and read them from the store again.</summary>
+    private const int MostLive = 256;
+
     private readonly RunStore _store;
     private readonly EpochGoals _goals;
     private readonly StatusBoard _board;
     private readonly CancellationToken _interrupt;
-    private readonly CaseStatus[] _status;
+    private readonly CaseNews _news;
+    private readonly CaseFigures _figures;
     private readonly Dictionary<StoredPart, RunningFigures> _live = [];
-    private readonly Dictionary<StoredPart, (IReadOnlyList<IReadOnlyList<double>> Percentiles, IReadOnlyList<FronthaulSummary> Loads)>
-        _shown = [];
     private readonly HashSet<StoredCase> _changed = [];
     private readonly Queue<StoredPart> _resumed;
 
     /// <param name="interrupt">Ends all reading at once. Results are still stored after it.</param>
-    public ResultBook(RunStore store, EpochGoals goals, StatusBoard board, CancellationToken interrupt)
+    public ResultBook(RunStore store, EpochGoals goals, StatusBoard board, CaseNews news, CancellationToken interrupt)
     {
-        (_store, _goals, _board, _interrupt) = (store, goals, board, interrupt);
-        _status = [.. store.Reader.Cases.Select(StatusOf)];
+        (_store, _goals, _board, _news, _interrupt) = (store, goals, board, news, interrupt);
+        _figures = new CaseFigures(store.Reader.Cases, goals.Missing);
         _resumed = new Queue<StoredPart>(store.Reader.Parts.Where(part => part.Stored.Count > 0));
-        board.Post([.. _status]);
+        board.Post(_figures.Status);
     }
 
     public IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch)
@@ -59,9 +61,9 @@ internal sealed class ResultBook : IResultBook
             return false;
         }
 
-        if (!_live.ContainsKey(part) && !_shown.ContainsKey(part))
+        if (!_live.ContainsKey(part) && !_figures.Has(part))
         {
-            UnlessInterrupted(() => Show(part, Read(part)));
+            UnlessInterrupted(() => _figures.Show(part, Read(part)));
             _changed.Add(CaseOf(part));
         }
 
@@ -71,22 +73,36 @@ internal sealed class ResultBook : IResultBook
     public void Post()
     {
         _store.Watch();
+        if (_changed.Count == 0)
+        {
+            return;
+        }
+
         foreach (StoredCase @case in _changed)
         {
             foreach (StoredPart part in @case.Parts.Where(_live.ContainsKey))
             {
-                Show(part, _live[part]);
+                _figures.Show(part, _live[part]);
                 if (part.MissingEpochs == 0)
                 {
                     _live.Remove(part);
                 }
             }
 
-            _status[@case.Number] = StatusOf(@case);
+            CaseStatus status = _figures.Renew(@case);
+            if (@case.Parts.All(part => !part.IsAsked || part.MissingEpochs == 0))
+            {
+                _news.End(status);
+            }
+        }
+
+        foreach (StoredPart part in _live.Count > MostLive ? _live.Keys.Where(part => !_changed.Contains(CaseOf(part))).ToList() : [])
+        {
+            _live.Remove(part);
         }
 
         _changed.Clear();
-        _board.Post([.. _status]);
+        _board.Post(_figures.Status);
     }
 
     private static void UnlessInterrupted(Action read)
@@ -103,26 +119,5 @@ internal sealed class ResultBook : IResultBook
 
     private StoredCase CaseOf(StoredPart part) => _store.Reader.Cases[part.Number];
 
-    private RunningFigures Read(StoredPart part)
-    {
-        RunningFigures figures = new(part.Layout);
-        _store.Reader.Scan(part, part.Counted, (_, row) => figures.Add(row), _interrupt);
-        return figures;
-    }
-
-    private void Show(StoredPart part, RunningFigures figures) => _shown[part] = (figures.Percentiles, figures.Fronthaul);
-
-    /// <summary>A case is as far as the part of it that has the most left to do.</summary>
-    private CaseStatus StatusOf(StoredCase @case)
-    {
-        StoredPart behind = @case.Parts.MaxBy(part => (part.IsAsked, _goals.Missing(part), -part.CountedEpochs))!;
-        StoredPart[] shown = [.. @case.Parts.Where(part => part.CountedEpochs > 0 && _shown.ContainsKey(part))];
-        var percentiles = shown.SelectMany(part => part.Case.Schemes.Zip(_shown[part].Percentiles)).ToDictionary();
-        return new(
-            @case.Number, @case.Case, behind.CountedEpochs, _goals.Missing(behind),
-            shown.Length == 0 ? [] : [.. @case.Case.Schemes.Select(scheme => percentiles.GetValueOrDefault(scheme, []))])
-        {
-            Fronthaul = [.. shown.SelectMany(part => _shown[part].Loads).DistinctBy(load => load.Processing)],
-        };
-    }
+    private RunningFigures Read(StoredPart part) => RunningFigures.Read(_store.Reader, part, _interrupt);
 }

@@ -18,6 +18,14 @@ internal sealed class RunningFigures(EpochLayout layout)
             .Select(pair => new FronthaulSummary(pair.First.Processing, [.. pair.Second.Select(mean => mean.Value!.Value)])),
     ];
 
+    /// <summary>Those of a part's stored epochs.</summary>
+    public static RunningFigures Read(RunReader run, StoredPart part, CancellationToken cancel)
+    {
+        RunningFigures figures = new(part.Layout);
+        run.Scan(part, part.Counted, (_, row) => figures.Add(row), cancel);
+        return figures;
+    }
+
     public void Add(ReadOnlySpan<double> row)
     {
         for (int scheme = 0; scheme < _cdfs.Length; scheme++)

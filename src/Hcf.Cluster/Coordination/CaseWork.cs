@@ -17,7 +17,6 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     private readonly EpochSet _settled = SetOf(stored);
     private readonly EpochSet _waiting = new();
     private readonly Dictionary<int, List<string>> _attempts = [];
-    private int _goal;
     private int _failures;
 
     public int Part { get; } = part;
@@ -35,16 +34,22 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     /// <summary>The nodes on which the first waiting epoch has failed.</summary>
     public IReadOnlyList<string> NextFailedOn => _attempts.Count == 0 ? [] : _attempts.GetValueOrDefault(_waiting.Ranges[0].First) ?? [];
 
+    /// <summary>The first waiting epoch.</summary>
+    public int Next => _waiting.Ranges[0].First;
+
+    /// <summary>The epochs below this are needed.</summary>
+    public int Goal { get; private set; }
+
     public bool IsAbandoned { get; private set; }
 
     /// <summary>Whether each epoch up to the goal has arrived or been given up.</summary>
-    public bool IsSettled => IsAbandoned || _settled.Prefix >= _goal;
+    public bool IsSettled => IsAbandoned || _settled.Prefix >= Goal;
 
     /// <summary>Asks for all epochs below a goal.</summary>
     public void Raise(int goal)
     {
-        Return(new EpochRange(_goal, goal));
-        _goal = Math.Max(_goal, goal);
+        Return(new EpochRange(Goal, goal));
+        Goal = Math.Max(Goal, goal);
     }
 
     /// <summary>Takes the first waiting epochs. One that has failed before goes alone.</summary>
@@ -52,7 +57,7 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     {
         (int first, int end) = _waiting.Ranges[0];
         int nextDoubtful = _attempts.Keys.Where(epoch => epoch >= first).DefaultIfEmpty(end).Min();
-        EpochRange taken = new(first, Math.Min(Math.Min(end, first + most), Math.Max(first + 1, nextDoubtful)));
+        EpochRange taken = new(first, Math.Min(first + Math.Min(end - first, most), Math.Max(first + 1, nextDoubtful)));
         _waiting.Remove(taken);
         return taken;
     }
@@ -67,10 +72,10 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     }
 
     /// <summary>Whether rows of this size from this epoch on are whole, and were asked for.</summary>
-    public bool Fits(int first, int doubles) => doubles > 0 && doubles % width == 0 && first >= 0 && first <= _goal - (doubles / width);
+    public bool Fits(int first, int doubles) => doubles > 0 && doubles % width == 0 && first >= 0 && first <= Goal - (doubles / width);
 
-    /// <summary>Notes that epochs have arrived, and tells whether any of them is new.</summary>
-    public bool Settle(EpochRange range)
+    /// <summary>Notes that epochs have arrived, and returns how many of them are new.</summary>
+    public int Settle(EpochRange range)
     {
         int before = _settled.Count;
         _settled.Add(range);
@@ -80,7 +85,7 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
             _attempts.Remove(epoch);
         }
 
-        return _settled.Count > before;
+        return _settled.Count - before;
     }
 
     /// <summary>Counts a failed attempt, and tells whether the epoch is now given up.</summary>

@@ -1,9 +1,7 @@
-using System.Diagnostics;
 using Akka.Actor;
 using Hcf.Results;
 using Hcf.Studies;
 using Serilog;
-using Serilog.Events;
 
 namespace Hcf.Cluster;
 
@@ -19,6 +17,7 @@ internal sealed record CoordinatorParts(
     Props Aggregator,
     StatusBoard Board,
     ILogger Log,
+    CaseNews News,
     TaskCompletionSource<RunOutcome> Outcome,
     JoinHint? Hint);
 
@@ -30,6 +29,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// <summary>The time that this process's own workers have to speak, before the run counts as having none.</summary>
     private const double StartSeconds = 0.5;
 
+    private const int ReviewsInATurn = 4;
+
     private readonly CoordinatorParts _parts;
     private readonly LeaseLedger _ledger;
     private readonly ILogger _log;
@@ -37,10 +38,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly Dictionary<string, IActorRef> _workers = [];
     private readonly Dictionary<string, int> _caseSent = [];
     private readonly HashSet<Address> _admitted = [];
-    private readonly NodeRoster _roster = new();
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly Reissues _reissues;
+    private readonly LeasingRecord _record;
+    private readonly AwakeClock _clock = new(TimeProvider.System);
     private (int Part, string Text) _lastCase = (-1, "");
     private Exception? _fault;
+    private double _reviewed;
     private bool _interrupted;
     private bool _ending;
     private bool _waiting;
@@ -48,12 +51,15 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     public Coordinator(CoordinatorParts parts)
     {
         (_parts, _ledger, _log) = (parts, parts.Ledger, parts.Log);
+        _reissues = new Reissues(_log);
+        _record = new LeasingRecord(_ledger, _reissues);
         _aggregator = Context.Watch(Context.ActorOf(parts.Aggregator, "aggregator"));
 
         Receive<WorkWanted>(Hear, _ => IsFromWorker);
         Receive<LeaseComputed>(Complete, result => result.Run == parts.Run && IsFromWorker);
         Receive<LeaseFailed>(Fail, failure => failure.Run == parts.Run && IsFromWorker);
         Receive<NodeChanged>(Note);
+        Receive<NodeHeard>(_record.Note);
         Receive<EpochsStored>(Book);
         Receive<Tick>(_ => Review());
         Receive<InterruptRun>(_ => End(interrupted: true));
@@ -63,7 +69,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private double Now => _clock.Elapsed.TotalSeconds;
+    private double Now => _clock.Seconds;
 
     // A message from another node that names no sender seems to come from this one's dead letters.
     private bool IsFromWorker =>
@@ -72,7 +78,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     protected override void PreStart()
     {
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), StatusBoard.Interval);
-        OfferToAll();
+        OfferToIdle();
     }
 
     // The aggregator's fault is the run's, and the user gets it as one message from whoever awaits the outcome.
@@ -99,23 +105,31 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Hear(WorkWanted wanted)
     {
-        if (!_workers.ContainsKey(wanted.Worker))
+        bool isNew = !_workers.ContainsKey(wanted.Worker);
+        if (isNew)
         {
             _log.Debug("Worker {Worker} on {WorkerNode} joined", wanted.Worker, wanted.Node);
-            _roster.AddWorker(wanted.Node);
         }
 
         // The reception tells of other nodes.
         _workers[wanted.Worker] = Sender.Path.Address.HasLocalScope ? Context.Watch(Sender) : Sender;
-        Reissue(_ledger.Hear(wanted.Worker, wanted.Node, wanted.Run == _parts.Run ? wanted.Holding : [], Now), "lost");
+        _record.Note(wanted, isNew);
+        (long[] holding, long seen) = wanted.Run == _parts.Run ? (wanted.Holding, wanted.Seen) : ([], 0);
+        Reissue(_ledger.Hear(wanted.Worker, wanted.Node, holding, seen, Now), ReissueCause.Lost);
+        if (_ledger.Unseen(wanted.Worker, Now) is { } unseen)
+        {
+            Sender.Tell(new LeaseQuery(_parts.Run, unseen.Id));
+        }
+
         Offer(wanted.Worker);
     }
 
     private void Complete(LeaseComputed result)
     {
-        if (!_ending && _ledger.Complete(result))
+        if (!_ending && _ledger.Complete(result, Now) is > 0 and int added)
         {
             _aggregator.Tell(new EpochRows(result.Part, result.First, result.Rows));
+            _record.Note(result, added);
         }
 
         Offer(result.Worker);
@@ -123,13 +137,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Fail(LeaseFailed failure)
     {
-        if (_ledger.Fail(failure) is { } failed)
+        if (_ledger.Fail(failure, Now) is { } failed)
         {
             _log.ForContext("Lease", failure.Lease)
                 .Error("Epoch {Epoch} of case {Case} failed every time: {Reason}", failed.Epoch, failed.Case, failed.Reason);
         }
 
-        OfferToAll();
+        OfferToIdle();
+        Offer(failure.Worker);
     }
 
     private void Book(EpochsStored stored)
@@ -140,7 +155,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             _ledger.Raise(part, goal);
         }
 
-        OfferToAll();
+        OfferToIdle();
     }
 
     private void Lose(IActorRef gone)
@@ -148,38 +163,44 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         foreach (string worker in _workers.Where(pair => pair.Value.Equals(gone)).Select(pair => pair.Key).ToList())
         {
             _workers.Remove(worker);
-            Reissue(_ledger.Reclaim(worker), "left behind");
+            Reissue(_ledger.Reclaim(worker), ReissueCause.LeftBehind);
         }
     }
 
     private void Note(NodeChanged change)
     {
-        _roster.Set(change.Node, change.State);
+        _record.Note(change);
         if (change.State == NodeState.Active)
         {
             _admitted.Add(change.Address);
             return;
         }
 
-        // The reception has logged the cause, once for all of the node's leases.
-        Reissue(_ledger.Silence(change.Node), "left behind", LogEventLevel.Debug);
+        // The reception has warned of the cause, once for all of the node's leases.
+        Reissue(_ledger.Silence(change.Node), ReissueCause.LeftBehind, isNews: false);
         if (change.State != NodeState.Silent)
         {
             _admitted.Remove(change.Address);
             foreach (WorkerAccount worker in _ledger.Forget(change.Node))
             {
-                _roster.Credit(change.Node, worker.Epochs);
                 _workers.Remove(worker.Name);
                 _caseSent.Remove(worker.Name);
             }
         }
     }
 
+    // This visits every worker, so the more there are, the more seldom it comes.
     private void Review()
     {
-        Reissue(_ledger.Expire(Now), "overdue");
-        Reissue(_ledger.Overtake(Now), "straggling", LogEventLevel.Information);
-        bool waiting = _parts.Hint is not null && !_ending && !_roster.HasActive && Now > StartSeconds;
+        if (Now - _reviewed < _ledger.TurnSeconds / ReviewsInATurn)
+        {
+            return;
+        }
+
+        _reviewed = Now;
+        Reissue(_ledger.Expire(Now), ReissueCause.Overdue);
+        Reissue(_ledger.Overtake(Now), ReissueCause.Straggling, isNews: false);
+        bool waiting = _parts.Hint is not null && !_ending && !_record.HasActiveNode && Now > StartSeconds;
         if (waiting && !_waiting)
         {
             _log.ForContext("Address", _parts.Hint!.Address.ToString())
@@ -187,37 +208,36 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
 
         _waiting = waiting;
-        PostStatus(_waiting);
 
         // An epoch may be kept for a node that has since gone quiet.
-        OfferToAll();
+        OfferToIdle();
+        _parts.Board.Post(_record.Status(_waiting, Now));
     }
 
-    private void Reissue(List<Grant> grants, string why, LogEventLevel level = LogEventLevel.Warning)
+    private void Reissue(List<Grant> grants, ReissueCause cause, bool isNews = true)
     {
         foreach (Grant grant in grants)
         {
-            _log.Write(
-                level, "Lease {Lease} of case {Case} goes out again: {Why} at {Worker}", grant.Id, grant.Case.Number, why, grant.Worker);
+            _reissues.Note(grant, cause, isNews, Now);
             _caseSent.Remove(grant.Worker);
         }
 
         if (grants.Count > 0)
         {
-            OfferToAll();
+            OfferToIdle();
         }
     }
 
-    private void OfferToAll()
+    private void OfferToIdle()
     {
         if (_ledger.IsDone)
         {
             End(interrupted: false);
         }
 
-        foreach (string worker in _workers.Keys)
+        foreach (Grant grant in _ending ? [] : _ledger.OfferToIdle(Now))
         {
-            Offer(worker);
+            Send(grant);
         }
     }
 
@@ -225,12 +245,21 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         while (!_ending && _ledger.Offer(worker, Now) is { } grant)
         {
-            int part = grant.Case.Part;
-            string text = _caseSent.GetValueOrDefault(worker, -1) == part ? "" : TextOf(part);
-            _caseSent[worker] = part;
-            _workers[worker].Tell(
-                new Lease(_parts.Run, grant.Id, part, text, grant.Epochs.First, grant.Epochs.Count) { Case = grant.Case.Number });
+            Send(grant);
         }
+    }
+
+    private void Send(Grant grant)
+    {
+        int part = grant.Case.Part;
+        string text = _caseSent.GetValueOrDefault(grant.Worker, -1) == part ? "" : TextOf(part);
+        _caseSent[grant.Worker] = part;
+        _workers[grant.Worker].Tell(new Lease(_parts.Run, grant.Id, part, text, grant.Epochs.First, grant.Epochs.Count)
+        {
+            Case = grant.Case.Number,
+            QuietSeconds = 2 * _ledger.TurnSeconds,
+        });
+        _parts.News.Begin(grant.Case.Number);
     }
 
     private string TextOf(int part) => (_lastCase = _lastCase.Part == part ? _lastCase : (part, CaseText.Write(_parts.Cases[part]))).Text;
@@ -244,15 +273,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
-    private void PostStatus(bool isWaiting)
-    {
-        WorkerStatus[] workers = [.. _ledger.Workers.Select(worker => worker.Status)];
-        _parts.Board.Post(workers, _roster.Status(workers), isWaiting, _ledger.Reissued, _ledger.Failures.Count);
-    }
-
     private void Report()
     {
-        PostStatus(isWaiting: false);
+        _parts.Board.Post(_record.Status(isWaiting: false, Now));
         FailedEpoch[] failures = [.. _ledger.Failures.OrderBy(failed => (failed.Case, failed.Epoch))];
         _ = _fault is null
             ? _parts.Outcome.TrySetResult(new RunOutcome(_interrupted, failures, [.. _ledger.AbandonedCases]))

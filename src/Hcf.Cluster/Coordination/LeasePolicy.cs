@@ -10,7 +10,9 @@ internal sealed record LeasePolicy(
     double LostSeconds,
     double OverdueSeconds,
     double StragglingSeconds,
-    int Attempts)
+    int Attempts,
+    int MostPerSecond,
+    double FirstRoundSeconds)
 {
     public static LeasePolicy From(Config config) => new(
         config.GetTimeSpan("hcf.leases.duration").TotalSeconds,
@@ -19,5 +21,7 @@ internal sealed record LeasePolicy(
         config.GetTimeSpan("hcf.leases.lost-after").TotalSeconds,
         config.GetTimeSpan("hcf.leases.overdue-after").TotalSeconds,
         config.GetTimeSpan("hcf.leases.straggling-after").TotalSeconds,
-        config.GetInt("hcf.leases.attempts"));
+        config.GetInt("hcf.leases.attempts"),
+        config.GetInt("hcf.leases.most-per-second"),
+        config.GetTimeSpan("hcf.leases.first-round").TotalSeconds);
 }

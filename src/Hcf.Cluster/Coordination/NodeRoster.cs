@@ -5,18 +5,23 @@ internal sealed class NodeRoster
 {
     public const int MostGone = 50;
 
-    private readonly OrderedDictionary<string, NodeStatus> _nodes = [];
+    private readonly OrderedDictionary<string, Entry> _nodes = [];
     private readonly List<string> _gone = [];
 
     public bool HasActive => _nodes.Values.Any(node => node.State == NodeState.Active && node.Workers > 0);
 
-    public void Set(string name, NodeState state)
+    public void Set(string name, NodeState state, double now)
     {
-        NodeStatus node = _nodes.GetValueOrDefault(name) ?? new NodeStatus(name, state, 0, 0, 0);
-        bool isBack = _gone.Remove(name) && state == NodeState.Active;
-        _nodes[name] = node with { State = state, Workers = isBack ? 0 : node.Workers };
+        Entry node = EntryOf(name, now);
+        if (_gone.Remove(name) && state == NodeState.Active)
+        {
+            (node.Workers, node.Heard) = (0, now);
+        }
+
+        node.State = state;
         if (state is not (NodeState.Active or NodeState.Silent))
         {
+            node.Usage = null;
             _gone.Add(name);
         }
 
@@ -28,32 +33,41 @@ internal sealed class NodeRoster
     }
 
     /// <summary>Counts a worker that is heard for the first time. Its node is new only if it is this process.</summary>
-    public void AddWorker(string name)
-    {
-        NodeStatus node = _nodes.GetValueOrDefault(name) ?? new NodeStatus(name, NodeState.Active, 0, 0, 0);
-        _nodes[name] = node with { Workers = node.Workers + 1 };
-    }
+    public void AddWorker(string name, double now) => EntryOf(name, now).Workers++;
 
-    /// <summary>Keeps the epochs of workers whose accounts are closed.</summary>
-    public void Credit(string name, long epochs)
+    /// <summary>Notes a message from a node, with the new epochs or the usage that it brings.</summary>
+    public void Hear(string name, double now, int epochs = 0, ProcessUsage? usage = null)
     {
         if (_nodes.GetValueOrDefault(name) is { } node)
         {
-            _nodes[name] = node with { Epochs = node.Epochs + epochs };
+            (node.Heard, node.Epochs, node.Usage) = (now, node.Epochs + epochs, usage ?? node.Usage);
         }
     }
 
     /// <summary>In the order in which they first came.</summary>
-    public NodeStatus[] Status(IEnumerable<WorkerStatus> workers)
+    public NodeStatus[] Status(double now, Pace pace, Func<string, LeaseStatus?> leaseOf) =>
+    [
+        .. _nodes.Select(pair => new NodeStatus(
+            pair.Key, pair.Value.State, pair.Value.Workers, pair.Value.Epochs, pace.EpochsPerSecondOf(pair.Key))
+        {
+            Lease = leaseOf(pair.Key),
+            Usage = pair.Value.Usage,
+            QuietSeconds = now - pair.Value.Heard,
+        }),
+    ];
+
+    private Entry EntryOf(string name, double now) => _nodes[name] = _nodes.GetValueOrDefault(name) ?? new Entry { Heard = now };
+
+    private sealed class Entry
     {
-        ILookup<string, WorkerStatus> byNode = workers.ToLookup(worker => worker.Node);
-        return
-        [
-            .. _nodes.Values.Select(node => node with
-            {
-                Epochs = node.Epochs + byNode[node.Name].Sum(worker => worker.Epochs),
-                EpochsPerSecond = node.State == NodeState.Active ? byNode[node.Name].Sum(worker => worker.EpochsPerSecond) : 0,
-            }),
-        ];
+        public NodeState State { get; set; }
+
+        public int Workers { get; set; }
+
+        public long Epochs { get; set; }
+
+        public double Heard { get; set; }
+
+        public ProcessUsage? Usage { get; set; }
     }
 }

@@ -23,13 +23,11 @@ internal sealed class ClusterNode : IDisposable
     /// <summary>Where others reach it; null if it does not listen.</summary>
     public HostPort? Address => OwnAddress.HasGlobalScope ? HostPort.Of(OwnAddress) : null;
 
-    /// <summary>Why its connections broke. Only a node that listens has any.</summary>
-    public Breaks Breaks => Transport.Breaks;
+    /// <summary>Its connections. Only a node that listens has any.</summary>
+    public TransportSetup Transport => System.Settings.Setup.Get<TransportSetup>().Value;
 
     /// <summary>What starts a worker for this node; null if it does not listen.</summary>
     private JoinHint? Hint => Address is { } own ? new JoinHint(own, Transport.Place.Tls?.Folder) : null;
-
-    private TransportSetup Transport => System.Settings.Setup.Get<TransportSetup>().Value;
 
     private Address OwnAddress => ((ExtendedActorSystem)System).Provider.DefaultAddress;
 
@@ -62,16 +60,19 @@ internal sealed class ClusterNode : IDisposable
         }
 
         StatusBoard board = new(run);
-        IResultBook book = new ResultBook(store, goals, board, interrupt);
+        CaseNews news = new(log, store.Reader.Contents, board);
+        IResultBook book = new ResultBook(store, goals, board, news, interrupt);
         TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Props aggregator = Props.Create<Aggregator>(wrapBook?.Invoke(book) ?? book).WithDispatcher("hcf.own-thread");
-        CoordinatorParts parts = new(run, [.. stored.Select(each => each.Case)], ledger, aggregator, board, log, outcome, Hint);
+        CoordinatorParts parts = new(run, [.. stored.Select(each => each.Case)], ledger, aggregator, board, log, news, outcome, Hint);
         IActorRef coordinator =
             System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), Coordinator.Name);
         if (Address is not null)
         {
             double workerBytes = stored.Max(each => CaseCost.Of(each.Case).WorkerBytes);
-            ReceptionParts reception = new(run, coordinator, workerBytes, MembershipPolicy.From(System.Settings.Config), Breaks, log);
+            ReceptionParts reception = new(
+                run, coordinator, () => RunOutcome.EndOf(outcome.Task), workerBytes, MembershipPolicy.From(System.Settings.Config),
+                Transport, log);
             System.ActorOf(Props.Create<Reception>(reception).WithDispatcher("hcf.coordinator-thread"), Reception.Name);
         }
 
@@ -84,8 +85,10 @@ internal sealed class ClusterNode : IDisposable
     /// <param name="station">Makes a cBS for a dispatcher.</param>
     /// <param name="name">What the coordinator calls this node, if not <see cref="ThisProcess.Name"/>.</param>
     /// <param name="log">Hears of each lease that fails.</param>
+    /// <param name="onComputed">Is told the epochs of each lease that does not.</param>
     public IReadOnlyList<IActorRef> StartWorkers(
-        int count, Func<int, ICanTell> coordinator, Func<string, Props> station, string? name = null, ILogger? log = null)
+        int count, Func<int, ICanTell> coordinator, Func<string, Props> station, string? name = null, ILogger? log = null,
+        Action<int>? onComputed = null)
     {
         (name, log) = (name ?? ThisProcess.Name, log ?? Serilog.Core.Logger.None);
         TimeSpan heartbeat = System.Settings.Config.GetTimeSpan("hcf.leases.heartbeat");
@@ -93,8 +96,9 @@ internal sealed class ClusterNode : IDisposable
         [
             .. Enumerable.Range(0, count).Select(index =>
             {
+                string thread = NodeSettings.DispatcherOf(index);
                 WorkerParts parts =
-                    new($"{name}/{index}", name, coordinator(index), NodeSettings.DispatcherOf(index), station, heartbeat, log);
+                    new($"{name}/{index}", name, coordinator(index), thread, station, heartbeat, log) { OnComputed = onComputed };
                 return System.ActorOf(Props.Create<Worker>(parts).WithDispatcher(parts.Dispatcher), $"worker-{index}");
             }),
         ];

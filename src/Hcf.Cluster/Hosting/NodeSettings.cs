@@ -82,7 +82,7 @@ internal sealed class NodeSettings(string overrides = "", string? source = null)
 
     private static void CheckValue(string path, Config given, string key)
     {
-        bool isCount = key.EndsWith("-bytes", StringComparison.Ordinal) || key.EndsWith("attempts", StringComparison.Ordinal);
+        bool isCount = key.EndsWith("-bytes", StringComparison.Ordinal) || key is "hcf.leases.attempts" or "hcf.leases.most-per-second";
         int least = key == "hcf.nodes.message-bytes" ? LeastMessageBytes : 1;
         try
         {

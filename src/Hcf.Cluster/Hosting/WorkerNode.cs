@@ -25,9 +25,8 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
 
     private readonly MembershipPolicy _policy = MembershipPolicy.From(plan.Settings.For(NodeRole.Worker));
     private readonly int _mostWorkers = plan.Workers ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
-    private readonly HashSet<string> _said = [];
+    private readonly WorkerNews _news = new(log, plan.Join);
     private string? _lastFailure;
-    private volatile bool _hasJoined;
 
     /// <summary>Ends only when it is asked to.</summary>
     /// <exception cref="IOException">It has joined no run in the time that it was given.</exception>
@@ -38,7 +37,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         plan.Network.Check(NodeRole.Worker);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
         Task serving = ServeRunsAsync(end.Token);
-        if (await Task.WhenAny(serving, Task.Delay(plan.JoinWithin, CancellationToken.None)) != serving && !_hasJoined)
+        if (await Task.WhenAny(serving, Task.Delay(plan.JoinWithin, CancellationToken.None)) != serving && !_news.HasJoined)
         {
             await end.CancelAsync();
         }
@@ -49,7 +48,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
             throw new IOException($"Joined no run at {plan.Join} within {plan.JoinWithin.TotalSeconds} s. {_lastFailure}".TrimEnd());
         }
 
-        log.Information("Stopped");
+        _news.Stopped();
     }
 
     private async Task ServeRunsAsync(CancellationToken stop)
@@ -89,7 +88,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
             // A coordinator that ends during a call looks like one that hangs up on purpose, but only once.
             if (!failure.IsMistake || failure.Message == _lastFailure)
             {
-                SayOnce(failure.IsMistake ? LogEventLevel.Error : LogEventLevel.Information, failure.Message);
+                _news.Waiting(failure);
             }
 
             _lastFailure = failure.Message;
@@ -108,7 +107,8 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         {
             Address coordinator = node.AddressOf(found.Greeting.Address);
             TaskCompletionSource<StayEnd> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            AgentParts parts = new(coordinator, _policy, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
+            AgentParts parts =
+                new(coordinator, _policy, node.Transport.Contacts, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
             IActorRef agent = node.System.ActorOf(Props.Create<NodeAgent>(parts).WithDispatcher("hcf.own-thread"), "agent");
             await Task.WhenAny(end.Task, Task.Delay(Timeout.Infinite, stop));
             if (stop.IsCancellationRequested)
@@ -118,7 +118,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
                 return StayEnd.Left;
             }
 
-            Report(await end.Task, node.Breaks.Explain(found.Greeting.Address));
+            _news.Departed(await end.Task, node.Transport.Breaks.Explain(found.Greeting.Address));
             return await end.Task;
         }
         finally
@@ -132,15 +132,15 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
     {
         if (answer is NodeRefused refused)
         {
-            log.Error(
-                "The coordinator refuses this worker, because its build would give different numbers: this is {Build}, "
-                + "and the coordinator has {CoordinatorBuild}. Install the same hcf on both. Waiting for another run",
-                NodeBuild.Current.ToString(),
-                refused.Build.ToString());
+            _news.Refused(refused.Build);
+        }
+        else if (answer is NodeDismissed { Ending.Length: > 0 } dismissed)
+        {
+            _news.Heard(dismissed.Ending);
         }
         else if (answer is NodeAdmitted admitted)
         {
-            _hasJoined = true;
+            Contribution contribution = _news.Joined(admitted.Run);
             ILogger runLog = shared.ForContext("Run", admitted.Run);
             int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, CaseCost.AvailableBytes));
             if (workers < _mostWorkers)
@@ -157,39 +157,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
             runLog.ForContext("Workers", workers).Information(
                 "Joined run {Run} as {WorkerNode} with {WorkersText}", admitted.Run, admitted.Name, Wording.Count(workers, "worker"));
             ActorSelection desk = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
-            node.StartWorkers(workers, _ => desk, plan.Station, admitted.Name, runLog);
-        }
-    }
-
-    private void Report(StayEnd end, string whySilent)
-    {
-        if (end != StayEnd.NeverAdmitted)
-        {
-            _said.Clear();
-        }
-
-        if (end == StayEnd.RunOver)
-        {
-            log.Information("The run is over");
-        }
-        else if (end is StayEnd.CutOff or StayEnd.Disowned)
-        {
-            log.Warning(
-                "Lost the coordinator at {Address}, and will join again when it answers: {Reason}",
-                plan.Join.ToString(),
-                end == StayEnd.CutOff ? whySilent : "it no longer knows this node, so it was restarted or had given this node up");
-        }
-        else if (end == StayEnd.NeverAdmitted)
-        {
-            SayOnce(LogEventLevel.Warning, $"{plan.Join} answers, but has not admitted this worker yet.");
-        }
-    }
-
-    private void SayOnce(LogEventLevel level, string text)
-    {
-        if (_said.Add(text))
-        {
-            log.Write(level, "Waiting for a coordinator. {Reason}", text);
+            node.StartWorkers(workers, _ => desk, plan.Station, admitted.Name, runLog, contribution.Add);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 
@@ -16,9 +15,12 @@ internal enum StayEnd
 }
 
 /// <summary>What an agent works with.</summary>
-/// <param name="OnAnswer">Is given the coordinator's <see cref="NodeAdmitted"/> or <see cref="NodeRefused"/>, once.</param>
+/// <param name="OnAnswer">
+/// Is given the coordinator's <see cref="NodeAdmitted"/> or <see cref="NodeRefused"/>, and then any <see cref="NodeDismissed"/>.
+/// </param>
 internal sealed record AgentParts(
-    Address Coordinator, MembershipPolicy Policy, LogOutbox Outbox, Action<object> OnAnswer, TaskCompletionSource<StayEnd> End);
+    Address Coordinator, MembershipPolicy Policy, Contacts Contacts, LogOutbox Outbox, Action<object> OnAnswer,
+    TaskCompletionSource<StayEnd> End);
 
 /// <summary>Speaks for a worker node: it joins the cluster, asks to be admitted, and notices when the coordinator has gone.</summary>
 internal sealed class NodeAgent : ReceiveActor, IWithTimers
@@ -30,7 +32,9 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     private readonly AgentParts _parts;
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly ActorSelection _reception;
-    private readonly Stopwatch _silence = Stopwatch.StartNew();
+    private readonly AwakeClock _clock = new(TimeProvider.System);
+    private readonly UsageMeter _meter = new();
+    private double _heard;
     private bool _isAdmitted;
     private bool _isLeaving;
 
@@ -41,8 +45,8 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         Receive<Tick>(_ => Speak());
         Receive<NodeAdmitted>(Begin, _ => !_isAdmitted && !_isLeaving);
         Receive<NodeRefused>(Withdraw, _ => !_isLeaving);
-        Receive<BeatHeard>(_ => _silence.Restart());
-        Receive<NodeDismissed>(dismissed => End(dismissed.RunIsOver ? StayEnd.RunOver : StayEnd.Disowned));
+        Receive<BeatHeard>(_ => _heard = _clock.Seconds);
+        Receive<NodeDismissed>(Depart);
         Receive<Leave>(_ => SayGoodbye());
     }
 
@@ -60,13 +64,15 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
 
     private void Speak()
     {
-        if (_silence.Elapsed > _parts.Policy.Patience)
+        bool isConnected = _parts.Contacts.QuietSeconds(HostPort.Of(_parts.Coordinator)) is not null;
+        if (_clock.Seconds - _heard > _parts.Policy.PatienceSeconds(isConnected))
         {
             End(_isAdmitted ? StayEnd.CutOff : StayEnd.NeverAdmitted);
         }
         else if (_isAdmitted)
         {
-            _reception.Tell(new NodeBeat(_parts.Outbox.Renew()));
+            ProcessUsage usage = _meter.Read();
+            _reception.Tell(new NodeBeat(_parts.Outbox.Renew(), usage.CpuCores, usage.MemoryBytes));
         }
         else if (_cluster.SelfMember.Status != MemberStatus.Removed)
         {
@@ -77,7 +83,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     private void Begin(NodeAdmitted admitted)
     {
         _isAdmitted = true;
-        _silence.Restart();
+        _heard = _clock.Seconds;
         IActorRef self = Self;
         _parts.Outbox.Open(logged => _reception.Tell(logged, self));
         _parts.OnAnswer(admitted);
@@ -89,6 +95,12 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         _parts.OnAnswer(refused);
         _reception.Tell(new NodeLeaving());
         End(StayEnd.Refused);
+    }
+
+    private void Depart(NodeDismissed dismissed)
+    {
+        _parts.OnAnswer(dismissed);
+        End(dismissed.Ending.Length > 0 ? StayEnd.RunOver : StayEnd.Disowned);
     }
 
     private void SayGoodbye()

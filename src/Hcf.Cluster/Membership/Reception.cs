@@ -6,19 +6,25 @@ namespace Hcf.Cluster;
 
 /// <summary>What a reception works with.</summary>
 /// <param name="WorkerBytes">The memory that one worker needs for the largest case.</param>
+/// <param name="Ending">How the run has ended, once its coordinator has stopped.</param>
 internal sealed record ReceptionParts(
-    string Run, IActorRef Coordinator, double WorkerBytes, MembershipPolicy Policy, Breaks Breaks, ILogger Log);
+    string Run, IActorRef Coordinator, Func<RunState?> Ending, double WorkerBytes, MembershipPolicy Policy, TransportSetup Transport,
+    ILogger Log);
 
 /// <summary>Founds the cluster, admits its members to the run, and downs those that stay unreachable. Nobody else downs a node.</summary>
 internal sealed class Reception : ReceiveActor, IWithTimers
 {
     public const string Name = "reception";
 
+    private static readonly TimeSpan JudgingInterval = TimeSpan.FromMilliseconds(250);
+
     private readonly ReceptionParts _parts;
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
-    private readonly Dictionary<Address, UniqueAddress> _members = [];
+    private readonly Dictionary<Address, (UniqueAddress Node, double Since)> _members = [];
     private readonly Dictionary<Address, Guest> _guests = [];
-    private bool _runIsOver;
+    private readonly Dictionary<Address, (double Since, NodeState State)> _doubts = [];
+    private readonly AwakeClock _clock = new(TimeProvider.System);
+    private NodeDismissed _dismissal = new(Ending: "");
 
     public Reception(ReceptionParts parts)
     {
@@ -30,7 +36,7 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         Receive<ClusterEvent.IMemberEvent>(change => Note(change.Member));
         Receive<ClusterEvent.UnreachableMember>(silent => Doubt(silent.Member.UniqueAddress));
         Receive<ClusterEvent.ReachableMember>(back => Trust(back.Member.UniqueAddress));
-        Receive<GiveUp>(late => Part(late.Node.Address, NodeState.Lost), late => IsMember(late.Node));
+        Receive<Tick>(_ => Judge());
         Receive<Terminated>(_ => Close());
     }
 
@@ -46,15 +52,20 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         _cluster.Subscribe(
             Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
         _cluster.Join(_cluster.SelfAddress);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), JudgingInterval);
     }
 
-    private bool IsMember(UniqueAddress node) => node.Equals(_members.GetValueOrDefault(node.Address));
+    private bool IsMember(UniqueAddress node) => node.Equals(_members.GetValueOrDefault(node.Address).Node);
 
     private void Note(Member member)
     {
         if (member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up)
         {
-            _members[member.Address] = member.UniqueAddress;
+            if (!IsMember(member.UniqueAddress))
+            {
+                _members[member.Address] = (member.UniqueAddress, _clock.Seconds);
+                _doubts.Remove(member.Address);
+            }
         }
         else if (IsMember(member.UniqueAddress))
         {
@@ -65,11 +76,11 @@ internal sealed class Reception : ReceiveActor, IWithTimers
     private void Greet(NodeHello hello)
     {
         Address address = Sender.Path.Address;
-        if (_runIsOver)
+        if (_dismissal.Ending.Length > 0)
         {
-            Sender.Tell(new NodeDismissed(RunIsOver: true));
+            Sender.Tell(_dismissal);
         }
-        else if (_members.GetValueOrDefault(address)?.Uid == hello.Incarnation)
+        else if (_members.GetValueOrDefault(address).Node?.Uid == hello.Incarnation)
         {
             Guest guest = _guests.GetValueOrDefault(address) ?? (_guests[address] = Register(hello, address));
             Sender.Tell(
@@ -97,11 +108,13 @@ internal sealed class Reception : ReceiveActor, IWithTimers
     {
         if (Speaker is not { } guest)
         {
-            Sender.Tell(new NodeDismissed(_runIsOver));
+            Sender.Tell(_dismissal);
             return;
         }
 
         Sender.Tell(new BeatHeard());
+        double cores = double.IsFinite(beat.CpuCores) ? beat.CpuCores : 0;
+        _parts.Coordinator.Tell(new NodeHeard(guest.Name, new ProcessUsage(cores, beat.MemoryBytes)));
         if (beat.DroppedEvents > 0)
         {
             NodeNews.Dropped(_parts.Log, guest.Name, beat.DroppedEvents);
@@ -110,7 +123,7 @@ internal sealed class Reception : ReceiveActor, IWithTimers
 
     private void SeeOff()
     {
-        Sender.Tell(new NodeDismissed(_runIsOver));
+        Sender.Tell(_dismissal);
         Part(Sender.Path.Address, NodeState.Left);
     }
 
@@ -118,17 +131,34 @@ internal sealed class Reception : ReceiveActor, IWithTimers
     {
         if (IsMember(node))
         {
-            Timers.StartSingleTimer(node, new GiveUp(node), _parts.Policy.LostAfter);
-            Announce(node.Address, NodeState.Silent);
+            _doubts.TryAdd(node.Address, (_clock.Seconds, NodeState.Active));
         }
     }
 
     private void Trust(UniqueAddress node)
     {
-        if (IsMember(node) && Timers.IsTimerActive(node))
+        if (IsMember(node) && _doubts.Remove(node.Address, out var doubt) && doubt.State == NodeState.Silent)
         {
-            Timers.Cancel(node);
             Announce(node.Address, NodeState.Active);
+        }
+    }
+
+    private void Judge()
+    {
+        double now = _clock.Seconds;
+        foreach ((Address address, (double since, NodeState before)) in _doubts.ToList())
+        {
+            double? quiet = _parts.Transport.Contacts.QuietSeconds(HostPort.Of(address));
+            NodeState state = _parts.Policy.Judge(now - since, quiet, now - _members[address].Since);
+            if (state == NodeState.Lost)
+            {
+                Part(address, state);
+            }
+            else if (state != before)
+            {
+                _doubts[address] = (since, state);
+                Announce(address, state);
+            }
         }
     }
 
@@ -136,9 +166,9 @@ internal sealed class Reception : ReceiveActor, IWithTimers
     {
         Announce(address, state, reason);
         _guests.Remove(address);
-        if (!address.Equals(_cluster.SelfAddress) && _members.Remove(address, out UniqueAddress? node))
+        _doubts.Remove(address);
+        if (!address.Equals(_cluster.SelfAddress) && _members.Remove(address))
         {
-            Timers.Cancel(node);
             _cluster.Down(address);
         }
     }
@@ -148,16 +178,16 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         if (_guests.GetValueOrDefault(address) is { IsRefused: false } guest)
         {
             _parts.Coordinator.Tell(new NodeChanged(guest.Name, address, state));
-            NodeNews.Changed(_parts.Log, guest.Name, state, reason ?? _parts.Breaks.Explain(HostPort.Of(address)));
+            NodeNews.Changed(_parts.Log, guest.Name, state, reason ?? _parts.Transport.Breaks.Explain(HostPort.Of(address)));
         }
     }
 
     private void Close()
     {
-        _runIsOver = true;
+        _dismissal = new NodeDismissed((_parts.Ending() ?? RunState.Failed).ToString().ToLowerInvariant());
         foreach (Guest guest in _guests.Values)
         {
-            guest.Agent.Tell(new NodeDismissed(RunIsOver: true));
+            guest.Agent.Tell(_dismissal);
         }
 
         _guests.Clear();
@@ -165,5 +195,5 @@ internal sealed class Reception : ReceiveActor, IWithTimers
 
     private sealed record Guest(string Name, string Process, IActorRef Agent, bool IsRefused);
 
-    private sealed record GiveUp(UniqueAddress Node);
+    private sealed record Tick;
 }

@@ -18,7 +18,7 @@ internal sealed record NodeAdmitted(string Run, string Name, double WorkerBytes)
 
 /// <summary>An admitted node asks whether the coordinator is still there.</summary>
 /// <param name="DroppedEvents">Its warnings and errors since the last beat that were too many to forward.</param>
-internal sealed record NodeBeat(int DroppedEvents);
+internal sealed record NodeBeat(int DroppedEvents, double CpuCores, long MemoryBytes);
 
 /// <summary>The answer to a beat.</summary>
 internal sealed record BeatHeard;
@@ -27,4 +27,5 @@ internal sealed record BeatHeard;
 internal sealed record NodeLeaving;
 
 /// <summary>The coordinator does not count on this node any more.</summary>
-internal sealed record NodeDismissed(bool RunIsOver);
+/// <param name="Ending">The <see cref="RunState"/> in which the run has ended, in lower case; empty if it goes on.</param>
+internal sealed record NodeDismissed(string Ending);

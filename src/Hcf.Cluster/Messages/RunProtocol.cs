@@ -15,5 +15,8 @@ internal sealed record CloseStore;
 /// <summary>Tells the coordinator what has become of a node. It takes work only from those that are active or silent.</summary>
 internal sealed record NodeChanged(string Node, Address Address, NodeState State);
 
+/// <summary>Tells the coordinator that a node has spoken.</summary>
+internal sealed record NodeHeard(string Node, ProcessUsage Usage);
+
 /// <summary>Asks the coordinator to store what has arrived and end.</summary>
 internal sealed record InterruptRun : INoSerializationVerificationNeeded;

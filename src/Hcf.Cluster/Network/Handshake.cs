@@ -27,11 +27,15 @@ internal static class Handshake
     private static readonly byte[] Knock = [.. "hcf\n"u8];
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
+    /// <summary>A process's first handshake compiles much code, which takes long on a crowded machine.</summary>
+    private static readonly TimeSpan Talk = TimeSpan.FromSeconds(60);
+
     /// <exception cref="CallFailedException">It failed.</exception>
     public static async Task<Call> CallAsync(HostPort address, TlsIdentity? tls, CancellationToken stop)
     {
-        using CancellationTokenSource timeout = Limit(stop);
+        using CancellationTokenSource timeout = Limit(Patience, stop);
         Socket socket = await ConnectAsync(address, timeout.Token, stop);
+        timeout.CancelAfter(Talk);
         IPAddress local = Plain(socket.LocalEndPoint);
         Stream stream = new NetworkStream(socket, ownsSocket: true);
         (bool sawCertificate, string? fault) = (false, null);
@@ -68,7 +72,7 @@ internal static class Handshake
     /// <summary>Takes a call. Returns null, and closes the socket, if the caller is refused or has gone.</summary>
     public static async Task<Stream?> AnswerAsync(Socket socket, TlsIdentity? tls, Greeting own, Refusals refusals, CancellationToken stop)
     {
-        using CancellationTokenSource timeout = Limit(stop);
+        using CancellationTokenSource timeout = Limit(Talk, stop);
         (Stream? stream, string? peer, string? reason) = (null, null, null);
         try
         {
@@ -102,7 +106,7 @@ internal static class Handshake
 
             // One that just hangs up has changed its mind, or only wanted to know whether the port is open.
             reason ??= peer is null || stop.IsCancellationRequested ? null
-                : failure is OperationCanceledException ? $"it did not finish its call in {Patience.TotalSeconds} s"
+                : failure is OperationCanceledException ? $"it did not finish its call in {Talk.TotalSeconds} s"
                 : IsOfTlsLibrary(failure) ? $"TLS fails ({Detail(failure)}). {TlsSettings}"
                 : null;
             if (reason is not null)
@@ -144,10 +148,10 @@ internal static class Handshake
 
     private static string Detail(Exception failure) => failure.GetBaseException().Message.TrimEnd('.');
 
-    private static CancellationTokenSource Limit(CancellationToken stop)
+    private static CancellationTokenSource Limit(TimeSpan time, CancellationToken stop)
     {
         var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        timeout.CancelAfter(Patience);
+        timeout.CancelAfter(time);
         return timeout;
     }
 

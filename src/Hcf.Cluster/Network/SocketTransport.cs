@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using Akka.Actor;
@@ -18,6 +17,8 @@ internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, R
     public Refusals Refusals => refusals;
 
     public Breaks Breaks => breaks;
+
+    public Contacts Contacts { get; } = new();
 }
 
 /// <summary>Akka.Remote over .NET's own sockets and TLS.</summary>
@@ -33,7 +34,6 @@ internal sealed class SocketTransport : Transport
     private readonly TransportSetup _setup;
     private readonly Greeting _greeting;
     private readonly CancellationTokenSource _shutdown = new();
-    private readonly ConcurrentDictionary<Task, bool> _open = [];
 
     public SocketTransport(ActorSystem system, Config config)
     {
@@ -74,7 +74,7 @@ internal sealed class SocketTransport : Transport
     {
         await _shutdown.CancelAsync();
         _setup.Listener.Dispose();
-        await Task.WhenAll(_open.Keys);
+        await _setup.Contacts.Closed;
         return true;
     }
 
@@ -108,9 +108,7 @@ internal sealed class SocketTransport : Transport
     private StreamAssociation Open(Stream stream, Address remote)
     {
         StreamAssociation association = new(Own, remote, _setup.Breaks);
-        Task running = association.RunAsync(stream, MaximumPayloadBytes, _shutdown.Token);
-        _open[running] = true;
-        _ = running.ContinueWith(done => _open.TryRemove(done, out _), TaskScheduler.Default);
+        _setup.Contacts.Keep(association, association.RunAsync(stream, MaximumPayloadBytes, _shutdown.Token));
         return association;
     }
 }

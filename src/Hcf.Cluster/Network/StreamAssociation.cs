@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Threading.Channels;
 using Akka.Actor;
 using Akka.Remote.Transport;
@@ -17,6 +18,13 @@ internal sealed class StreamAssociation(Address local, Address remote, Breaks br
     private readonly Channel<ByteString> _outgoing = Channel.CreateUnbounded<ByteString>(new() { SingleReader = true });
     private readonly TaskCompletionSource _closing = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile HostPort? _peer;
+    private long _heard;
+
+    /// <summary>Who is at the other end; null until it has said so, and once the connection is closing.</summary>
+    public HostPort? Peer => _closing.Task.IsCompleted ? null : _peer;
+
+    /// <summary>Since its last message.</summary>
+    public double QuietSeconds => Stopwatch.GetElapsedTime(Volatile.Read(ref _heard)).TotalSeconds;
 
     public override bool Write(ByteString payload) => _outgoing.Writer.TryWrite(payload);
 
@@ -80,6 +88,7 @@ internal sealed class StreamAssociation(Address local, Address remote, Breaks br
         {
             while (await Frames.ReadAsync(stream, longest, abort) is { Length: > 0 } message)
             {
+                Volatile.Write(ref _heard, Stopwatch.GetTimestamp());
                 if (_peer is null && Introduction.SenderOf(message) is { } peer)
                 {
                     breaks.Mend(_peer = peer);

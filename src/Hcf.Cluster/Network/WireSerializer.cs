@@ -38,7 +38,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : HyperionSeria
     {
         private static readonly FrozenSet<string> Names = new[]
         {
-            typeof(WorkWanted), typeof(Lease), typeof(LeaseComputed), typeof(PackedResult), typeof(LeaseFailed),
+            typeof(WorkWanted), typeof(Lease), typeof(LeaseQuery), typeof(LeaseComputed), typeof(PackedResult), typeof(LeaseFailed),
             typeof(NodeHello), typeof(NodeBuild), typeof(NodeRefused), typeof(NodeAdmitted), typeof(NodeBeat), typeof(BeatHeard),
             typeof(NodeLeaving), typeof(NodeDismissed), typeof(ForwardedEvent),
         }.Select(type => type.FullName!).ToFrozenSet(StringComparer.Ordinal);

@@ -20,6 +20,21 @@ internal enum NodeState
 /// <summary>What one process is doing for a run.</summary>
 /// <param name="Name">Its machine and process id.</param>
 /// <param name="Workers">The workers that it has, or had when it went.</param>
-/// <param name="Epochs">All that it has computed in this run.</param>
-/// <param name="EpochsPerSecond">Over its workers' last few leases; 0 unless it is active.</param>
-internal sealed record NodeStatus(string Name, NodeState State, int Workers, long Epochs, double EpochsPerSecond);
+/// <param name="Epochs">Those that it was the first to deliver in this run.</param>
+/// <param name="EpochsPerSecond">Its part of the run's present rate.</param>
+internal sealed record NodeStatus(string Name, NodeState State, int Workers, long Epochs, double EpochsPerSecond)
+{
+    /// <summary>The one that it has been computing for longest; null if it has none.</summary>
+    public LeaseStatus? Lease { get; init; }
+
+    /// <summary>As it last told; null before that, and once it has gone.</summary>
+    public ProcessUsage? Usage { get; init; }
+
+    /// <summary>The time since its last message.</summary>
+    public double QuietSeconds { get; init; }
+}
+
+/// <summary>A lease that is being computed.</summary>
+/// <param name="Seconds">Since its turn came.</param>
+/// <param name="IsLate">Whether it has taken far longer than expected.</param>
+internal sealed record LeaseStatus(int Case, double Seconds, bool IsLate);

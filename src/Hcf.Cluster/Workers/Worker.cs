@@ -11,7 +11,11 @@ namespace Hcf.Cluster;
 /// <param name="Station">Makes the cBS for a dispatcher.</param>
 /// <param name="Heartbeat">How often it tells the coordinator what it holds.</param>
 internal sealed record WorkerParts(
-    string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat, ILogger Log);
+    string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat, ILogger Log)
+{
+    /// <summary>Is told the epochs of each lease that it has computed.</summary>
+    public Action<int>? OnComputed { get; init; }
+}
 
 /// <summary>
 /// Has its cBS compute one lease after another, and answers each to whoever sent it. It outlives runs and faults of its cBS.
@@ -21,17 +25,20 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private readonly WorkerParts _parts;
     private readonly Queue<(Lease Lease, IActorRef From)> _leases = [];
     private readonly Stopwatch _computing = new();
+    private readonly Stopwatch _quiet = new();
     private (string Text, Case Case, EpochLayout Layout)? _case;
     private Lease? _lastWithText;
     private IActorRef? _station;
     private string? _crash;
     private string _run = "";
+    private long _seen;
 
     public Worker(WorkerParts parts)
     {
         _parts = parts;
-        Receive<Tick>(_ => AskForWork());
+        Receive<Tick>(_ => Beat());
         Receive<Lease>(Accept);
+        Receive<LeaseQuery>(query => See(query.Run, query.Lease));
         Receive<EpochsSimulated>(done => Finish(done.Rows));
         Receive<SimulationFailed>(failed => Fail(failed.Epoch, failed.Reason));
         Receive<Terminated>(_ => LoseStation());
@@ -56,13 +63,26 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         },
         loggingEnabled: false);
 
-    private void AskForWork() => _parts.Coordinator.Tell(
-        new WorkWanted(_parts.Name, _parts.Node, _run, [.. _leases.Where(held => held.Lease.Run == _run).Select(held => held.Lease.Id)]),
-        Self);
+    private void Beat()
+    {
+        if (_leases.Count == 0 || _quiet.Elapsed.TotalSeconds >= _leases.Peek().Lease.QuietSeconds)
+        {
+            AskForWork();
+        }
+    }
+
+    private void AskForWork()
+    {
+        _quiet.Restart();
+        long[] holding = [.. _leases.Where(held => held.Lease.Run == _run).Select(held => held.Lease.Id)];
+        _parts.Coordinator.Tell(new WorkWanted(_parts.Name, _parts.Node, _run, holding, _seen), Self);
+    }
+
+    private void See(string run, long lease) => (_run, _seen) = (run, run == _run ? Math.Max(_seen, lease) : lease);
 
     private void Accept(Lease lease)
     {
-        _run = lease.Run;
+        See(lease.Run, lease.Id);
         _lastWithText = lease.CaseText.Length > 0 ? lease : _lastWithText;
         if ((_lastWithText?.Run, _lastWithText?.Part) != (lease.Run, lease.Part))
         {
@@ -111,6 +131,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         }
         else
         {
+            _parts.OnComputed?.Invoke(lease.Count);
             Answer(new LeaseComputed(lease.Run, _parts.Name, lease.Id, lease.Part, lease.First, rows, _computing.Elapsed.TotalSeconds));
         }
     }

@@ -65,7 +65,7 @@ internal sealed class DashboardServer : IAsyncDisposable
     }
 
     /// <summary>Requests that came earlier have waited for this.</summary>
-    public void Show(LiveRun run, LogTail log) => _routes.SetResult(new Routes(run, log));
+    public void Show(Func<ShownRun> current) => _routes.SetResult(new Routes(current));
 
     /// <summary>Gives open pages a moment to take their last frame.</summary>
     public async ValueTask DisposeAsync()

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
 using Hcf.Radio;
@@ -5,41 +6,56 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>What one open page is told, frame after frame. Figures and log lines that it already has are not sent again.</summary>
-/// <param name="asked">The point of the sweep that it wants to see, or null to follow the run.</param>
-internal sealed class PageFeed(LiveRun run, LogTail log, int? asked, bool logarithmic)
+/// <summary>What a page wants to see. With neither a case nor a point, it follows the run.</summary>
+/// <param name="Cursor">That of its last frame, if it has had any.</param>
+internal sealed record PageWish(int? Case, int? Point, bool IsLogarithmic, string Cursor);
+
+/// <summary>What one open page is told, frame after frame. What it has is not sent again. Assets/frame.js has the members.</summary>
+internal sealed class PageFeed(PageWish wish)
 {
-    private CaseStatus[]? _drawn;
-    private long _logged;
+    private (string Run, long Stamp, long Logged) _sent = Parse(wish.Cursor);
+    private (int Steps, long Marks)? _timeline;
+    private CaseStatus[] _drawn = [];
 
     public bool HasEnded { get; private set; }
 
-    public JsonObject Next()
+    public JsonObject Next(ShownRun run)
     {
         (RunState state, RunStatus status) = run.Read();
         HasEnded = state is not (RunState.Running or RunState.Waiting);
-        int point = asked is { } index && index >= 0 && index < run.Points.Length ? index : run.CurrentPoint(status);
-        CaseStatus[] cases = run.CasesOf(point, status);
-        LogLine[] lines = log.After(_logged);
+        bool isNew = _sent.Run != run.Identity;
+        (_sent, _timeline) = isNew ? ((run.Identity, -1, 0), null) : (_sent, _timeline);
+
+        (string label, CaseStatus[] cases) = Chosen(run, status);
+        LogLine[] lines = run.Log.After(_sent.Logged);
         JsonObject frame = new()
         {
             ["status"] = StatusJson.OfRun(run, state, status),
+            ["view"] = run.ViewCommand,
+            ["past"] = run.Past?.Note,
             ["plan"] = run.PlanProgress(status),
-            ["points"] = _drawn is null ? StatusJson.List(run.Points, each => each.Label) : null,
-            ["point"] = run.Points[point].Label,
+            ["sweep"] = isNew ? GridJson.OfSweep(run, status) : null,
+            ["changes"] = GridJson.OfChanges(status, _sent.Stamp),
+            ["point"] = label,
             ["cases"] = StatusJson.List(cases, @case => Styled(StatusJson.OfCase(run, @case), Palette.Of(@case.Case.Architecture))),
-            ["figures"] = _drawn?.SequenceEqual(cases) == true ? null : StatusJson.List(Draw(cases, run.Points[point].Label), svg => svg),
-            ["log"] = StatusJson.List(lines, line => new JsonObject
-            {
-                ["time"] = line.Time.ToUnixTimeMilliseconds(),
-                ["level"] = (int)line.Level,
-                ["node"] = line.Node,
-                ["message"] = line.Message,
-            }),
+            ["figures"] = _drawn.SequenceEqual(cases) ? null : StatusJson.List(Draw(run, cases, label), svg => svg),
+            ["timeline"] = IfChanged(run.Timeline()),
+            ["log"] = StatusJson.List(
+                lines, line => new JsonArray(line.Time.ToUnixTimeMilliseconds(), (int)line.Level, line.Node, line.Event, line.Message)),
+            ["log_dropped"] = run.Log.Dropped,
         };
-        (_drawn, _logged) = (cases, lines.Length > 0 ? lines[^1].Number : _logged);
+        _drawn = cases;
+        _sent = (run.Identity, status.Cases.Max(@case => @case.Stamp), lines.Length > 0 ? lines[^1].Number : _sent.Logged);
+        frame["cursor"] = $"{_sent.Run} {_sent.Stamp} {_sent.Logged}";
         return frame;
     }
+
+    private static (string, long, long) Parse(string cursor) =>
+        cursor.Split(' ') is [string run, string stamp, string logged]
+        && long.TryParse(stamp, CultureInfo.InvariantCulture, out long cases)
+        && long.TryParse(logged, CultureInfo.InvariantCulture, out long lines)
+            ? (run, cases, lines)
+            : ("", 0, 0);
 
     private static JsonObject Styled(JsonObject @case, LegendEntry style)
     {
@@ -47,20 +63,53 @@ internal sealed class PageFeed(LiveRun run, LogTail log, int? asked, bool logari
         return @case;
     }
 
-    private IEnumerable<string> Draw(CaseStatus[] cases, string label)
+    private (string Label, CaseStatus[] Cases) Chosen(ShownRun run, RunStatus status)
     {
-        string epochs = $"{Wording.Count(cases.Sum(@case => (long)@case.StoredEpochs), "epoch")} in all";
+        if (wish.Case is { } number && number >= 0 && number < status.Cases.Count)
+        {
+            return (Figure.Subtitle($"case {number}", run.Points[run.PointOf(number)].Label), [status.Cases[number]]);
+        }
+
+        int point = wish.Point is { } index && index >= 0 && index < run.Points.Length ? index : run.CurrentPoint(status);
+        return (run.Points[point].Label, run.CasesOf(point, status));
+    }
+
+    private JsonObject? IfChanged(Timeline timeline)
+    {
+        ((int, long)? before, _timeline) =
+            (_timeline, ((int)(timeline.Seconds / timeline.StepSeconds), timeline.Marks.Sum(mark => mark.Count)));
+        return before == _timeline && !HasEnded ? null : new JsonObject
+        {
+            ["step_seconds"] = timeline.StepSeconds,
+            ["seconds"] = timeline.Seconds,
+            ["tracks"] = StatusJson.List(timeline.Tracks, track => new JsonObject
+            {
+                ["node"] = track.Node,
+                ["epochs"] = StatusJson.List(track.Epochs, epochs => Math.Round(epochs, 2)),
+            }),
+            ["marks"] = StatusJson.List(timeline.Marks, mark => new JsonObject
+            {
+                ["seconds"] = mark.Seconds,
+                ["kind"] = StatusJson.Word(mark.Kind),
+                ["count"] = mark.Count,
+                ["node"] = mark.Node,
+            }),
+        };
+    }
+
+    private IEnumerable<string> Draw(ShownRun run, CaseStatus[] cases, string label)
+    {
+        string epochs = Wording.Count(cases.Sum(@case => (long)@case.StoredEpochs), "epoch") + (cases.Length > 1 ? " in all" : "");
         foreach (SchemeFamily family in SchemeFamily.Of(cases.SelectMany(@case => @case.Case.Schemes)))
         {
             (string, Scheme, double[], double?)[] cdfs =
             [
-                .. cases.SelectMany(@case => @case.Case.Schemes.Zip(@case.Percentiles)
-                    .Where(scheme => family.Has(scheme.First) && scheme.Second.Count > 0)
-                    .Select(scheme => (@case.Case.Architecture, scheme.First, scheme.Second.ToArray(), (double?)scheme.Second[5]))),
+                .. cases.SelectMany(@case => @case.Results.Where(each => family.Has(each.Scheme))
+                    .Select(each => (@case.Case.Architecture, each.Scheme, each.Percentiles.ToArray(), (double?)each.Percentiles[5]))),
             ];
             if (cdfs.Length > 0)
             {
-                yield return CdfFigure.Draw(CdfFigure.PerUser, family, Figure.Subtitle(run.Name, label, epochs), cdfs, logarithmic);
+                yield return CdfFigure.Draw(CdfFigure.PerUser, family, Figure.Subtitle(run.Name, label, epochs), cdfs, wish.IsLogarithmic);
             }
         }
     }

@@ -1,15 +1,17 @@
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
+using Hcf.Studies;
 using Microsoft.AspNetCore.Http;
 
 namespace Hcf.Dashboard;
 
 /// <summary>Answers the dashboard's requests about one run.</summary>
-internal sealed class Routes(LiveRun run, LogTail log)
+/// <param name="current">The same for as long as a live run lasts, and another whenever a viewed folder has changed.</param>
+internal sealed class Routes(Func<ShownRun> current)
 {
     private static readonly TimeSpan FrameInterval = TimeSpan.FromSeconds(1);
 
-    private readonly RunMetrics _metrics = new(run);
+    private readonly RunMetrics _metrics = new();
 
     public static Task Send(HttpContext http, string type, string text, int code = StatusCodes.Status200OK)
     {
@@ -17,45 +19,85 @@ internal sealed class Routes(LiveRun run, LogTail log)
         return http.Response.WriteAsync(text, http.RequestAborted);
     }
 
-    public Task AnswerAsync(HttpContext http) => http.Request.Path.Value switch
+    public async Task AnswerAsync(HttpContext http)
     {
-        "/" => Send(http, "text/html", Asset.Read("live.html")),
-        "/live.js" => Send(http, "text/javascript", Asset.Read("live.js")),
-        "/live.css" => Send(http, "text/css", Asset.Read("page.css") + Asset.Read("live.css")),
-        "/healthz" => HealthAsync(http),
-        "/metrics" => MetricsAsync(http),
-        "/api/status" => StatusAsync(http),
-        "/api/frames" => StreamAsync(http),
-        _ => Send(http, "text/plain", "There are /, /metrics, /healthz and /api/status.\n", StatusCodes.Status404NotFound),
-    };
+        try
+        {
+            await (http.Request.Path.Value switch
+            {
+                "/" => Send(http, "text/html", Asset.Read("live.html")),
+                "/live.css" => Send(http, "text/css", Asset.Read("page.css") + Asset.Read("live.css")),
+                ['/', .. string name] when Asset.IsScript(name) => Send(http, "text/javascript", Asset.Read(name)),
+                "/favicon.ico" => Empty(http),
+                "/healthz" => HealthAsync(http),
+                "/metrics" => MetricsAsync(http),
+                "/api/status" => StatusAsync(http),
+                "/api/frames" => StreamAsync(http),
+                ['/', .. string path] when path == Report.FileName || path.StartsWith($"{FigureFolder.Name}/", StringComparison.Ordinal) =>
+                    ReportAsync(http, path),
+                _ => NotFoundAsync(http),
+            });
+        }
+        catch (Exception failure) when (
+            failure is BadInputException or IOException or UnauthorizedAccessException && !http.Response.HasStarted)
+        {
+            await Send(http, "text/plain", Wording.Printable(failure.Message) + "\n", StatusCodes.Status503ServiceUnavailable);
+        }
+    }
 
-    private Task HealthAsync(HttpContext http) => run.Read().State == RunState.Failed
-        ? Send(http, "text/plain", "failed\n", StatusCodes.Status503ServiceUnavailable)
+    private static Task Empty(HttpContext http)
+    {
+        http.Response.StatusCode = StatusCodes.Status204NoContent;
+        return Task.CompletedTask;
+    }
+
+    private static Task NotFoundAsync(HttpContext http) => Send(
+        http, "text/plain", "There are /, /metrics, /healthz and /api/status, and in hcf view /report.html with its figures.\n",
+        StatusCodes.Status404NotFound);
+
+    private Task HealthAsync(HttpContext http) => current().Read().State is (RunState.Failed or RunState.Crashed) and var state
+        ? Send(http, "text/plain", $"{StatusJson.Word(state)}\n", StatusCodes.Status503ServiceUnavailable)
         : Send(http, "text/plain", "ok\n");
 
     private Task MetricsAsync(HttpContext http)
     {
         http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
-        return _metrics.WriteAsync(http.Response.Body, http.RequestAborted);
+        return _metrics.WriteAsync(current(), http.Response.Body, http.RequestAborted);
     }
 
     private Task StatusAsync(HttpContext http)
     {
+        ShownRun run = current();
         (RunState state, RunStatus status) = run.Read();
         JsonObject json = StatusJson.OfRun(run, state, status);
         json["cases"] = StatusJson.List(status.Cases, @case => StatusJson.OfCase(run, @case));
         return Send(http, "application/json", json.ToJsonString());
     }
 
+    private Task ReportAsync(HttpContext http, string path)
+    {
+        if (current().Past?.ReadReport(path) is not { } content)
+        {
+            return NotFoundAsync(http);
+        }
+
+        // Whoever wrote the file, no script in it runs.
+        http.Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
+        http.Response.ContentType = $"{(path == Report.FileName ? "text/html" : "image/svg+xml")}; charset=utf-8";
+        return http.Response.Body.WriteAsync(content, http.RequestAborted).AsTask();
+    }
+
     /// <summary>Server-sent events. Unlike polling, they tell a page of the run's end before the process has gone.</summary>
     private async Task StreamAsync(HttpContext http)
     {
         IQueryCollection query = http.Request.Query;
-        PageFeed feed = new(run, log, int.TryParse(query["point"], out int point) ? point : null, query["axis"] == "log");
+        int? Number(string name) => int.TryParse(query[name], out int number) ? number : null;
+        PageFeed feed = new(new PageWish(Number("case"), Number("point"), query["axis"] == "log", query["cursor"].ToString()));
         http.Response.ContentType = "text/event-stream";
         while (!http.RequestAborted.IsCancellationRequested)
         {
-            await http.Response.WriteAsync($"data: {feed.Next().ToJsonString()}\n\n", http.RequestAborted);
+            ShownRun run = current();
+            await http.Response.WriteAsync($"data: {feed.Next(run).ToJsonString()}\n\n", http.RequestAborted);
             if (feed.HasEnded || HttpMethods.IsHead(http.Request.Method))
             {
                 return;

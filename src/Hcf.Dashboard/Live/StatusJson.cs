@@ -11,40 +11,52 @@ internal static class StatusJson
     public static string Word<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
 
-    public static JsonObject OfRun(LiveRun run, RunState state, RunStatus status) => new()
+    public static JsonObject OfRun(ShownRun run, RunState state, RunStatus status) => new()
     {
         ["run"] = status.Run,
         ["study"] = run.Name,
         ["state"] = Word(state),
-        ["elapsed_seconds"] = status.Elapsed.TotalSeconds,
+        ["warnings"] = List(Alarms.Of(status).Concat(run.Past?.Doubts ?? []), warning => warning),
+        ["elapsed_seconds"] = status.Leasing.ElapsedSeconds,
         ["seconds_left"] = state == RunState.Running ? Finite(status.SecondsLeft) : null,
         ["stored_epochs"] = status.StoredEpochs,
         ["total_epochs"] = status.TotalEpochs,
-        ["epochs_per_second"] = status.EpochsPerSecond,
-        ["reissued_leases"] = status.ReissuedLeases,
-        ["failed_epochs"] = status.FailedEpochs,
-        ["nodes"] = List(status.Nodes, node => new JsonObject
+        ["epochs_per_second"] = status.Leasing.EpochsPerSecond,
+        ["completed_leases"] = status.Leasing.CompletedLeases,
+        ["reissued_leases"] = status.Leasing.ReissuedLeases,
+        ["reissues"] = new JsonObject(Enum.GetValues<ReissueCause>().Select(
+            cause => KeyValuePair.Create(Word(cause), (JsonNode?)status.Leasing.Reissues.GetValueOrDefault(cause)))),
+        ["failed_epochs"] = status.Leasing.FailedEpochs,
+        ["cpu_cores"] = Finite(status.Leasing.Usage?.CpuCores),
+        ["memory_bytes"] = status.Leasing.Usage?.MemoryBytes,
+        ["nodes"] = List(status.Leasing.Nodes, node => new JsonObject
         {
             ["name"] = node.Name,
             ["state"] = Word(node.State),
             ["workers"] = node.Workers,
             ["epochs"] = node.Epochs,
             ["epochs_per_second"] = Finite(node.EpochsPerSecond),
+            ["case"] = node.Lease?.Case,
+            ["lease_age_seconds"] = node.Lease?.Seconds,
+            ["lease_is_late"] = node.Lease?.IsLate ?? false,
+            ["cpu_cores"] = Finite(node.Usage?.CpuCores),
+            ["memory_bytes"] = node.Usage?.MemoryBytes,
+            ["last_heard_seconds"] = node.QuietSeconds,
         }),
     };
 
-    public static JsonObject OfCase(LiveRun run, CaseStatus @case) => new()
+    public static JsonObject OfCase(ShownRun run, CaseStatus @case) => new()
     {
         ["case"] = @case.Number,
         ["architecture"] = @case.Case.Architecture,
         ["swept"] = new JsonObject(run.SweptKeys.Select(key => KeyValuePair.Create(key, (JsonNode?)@case.Case.ValueOf(key)))),
         ["stored_epochs"] = @case.StoredEpochs,
         ["missing_epochs"] = @case.MissingEpochs,
-        ["schemes"] = List(@case.Case.Schemes.Zip(@case.Percentiles).Where(scheme => scheme.Second.Count > 0), scheme => new JsonObject
+        ["schemes"] = List(@case.Results, scheme => new JsonObject
         {
-            ["scheme"] = scheme.First.Name,
-            ["se_p05"] = scheme.Second[5],
-            ["se_median"] = scheme.Second[50],
+            ["scheme"] = scheme.Scheme.Name,
+            ["se_p05"] = scheme.Percentiles[5],
+            ["se_median"] = scheme.Percentiles[50],
         }),
         ["fronthaul"] = List(@case.Fronthaul, load => new JsonObject(
         [

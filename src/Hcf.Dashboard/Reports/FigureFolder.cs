@@ -22,14 +22,17 @@ internal sealed class FigureFolder
 
     /// <param name="report">The page that is about to be replaced.</param>
     public FigureFolder(string runFolder, string report)
-        : this(runFolder)
+        : this(runFolder) => _earlier.AddRange(LinkedBy(report));
+
+    /// <summary>The names of the figures that a page links to, without their ending.</summary>
+    public static IEnumerable<string> LinkedBy(string report)
     {
         foreach (string line in File.Exists(report) ? File.ReadLines(report) : [])
         {
             if (Array.Find([Caption, Item], link => line.StartsWith(link, StringComparison.Ordinal)) is { } start
                 && line[start.Length..].Split(".svg\"") is [string name, _] && name == Slug(name))
             {
-                _earlier.Add(name);
+                yield return name;
             }
         }
     }

@@ -32,11 +32,12 @@ internal sealed class RunReader : IDisposable
     public Owner? Writer { get; private init; }
 
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
-    public static RunReader Open(string folder)
+    /// <param name="leaveNoTrace">Reads as on a shared disk, where it neither makes nor changes the index of SQLite's log.</param>
+    public static RunReader Open(string folder, bool leaveNoTrace = false)
     {
         string path = Path.Combine(folder, RunFormat.FileName);
         Owner? owner = Owner.Of(folder), writer = owner is { HasEnded: false } ? owner : null;
-        bool apart = File.Exists(path) && (writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
+        bool apart = File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
         return Persist(path, apart, _ =>
         {
             string? stamp = apart ? StoreFiles.Stamp(path) : null;

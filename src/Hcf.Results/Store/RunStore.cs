@@ -24,6 +24,9 @@ internal sealed class RunStore : IDisposable
     /// <summary>Sees each epoch as soon as it is stored. It shares the store's thread and lifetime.</summary>
     public RunReader Reader { get; }
 
+    /// <summary>Whether the folder is still this run's. Any thread may ask.</summary>
+    public bool HoldsFolder => _lock.Claim.SurelyHolds;
+
     /// <summary>Takes a folder for a study. What the folder holds is checked in full before any of it is changed.</summary>
     /// <exception cref="BadInputException">It cannot be written, is in use, is damaged, or holds different physics.</exception>
     /// <param name="waiting">Is told why, if the folder's last owner has to be waited for.</param>

@@ -1,85 +1,73 @@
-using System.Diagnostics;
-using System.Net;
-using Akka.Actor;
 using Hcf.Cluster;
 using Hcf.Results;
 using Hcf.Studies;
-using Serilog.Core;
 
 namespace Hcf.Benchmarks;
 
 /// <summary>
-/// The real coordinator, aggregator and store, fed by workers that only copy rows. Over the network the workers' side of serialisation
-/// and TLS runs on the same cores, so that figure is a lower bound.
+/// The CPU time of the whole process of <c>hcf run</c>, with TLS, the store and the running CDFs, while stand-ins feed it from another.
+/// A lease's cost is from leases of one small epoch, and includes the heartbeats. A byte's is from workers that take no time.
 /// </summary>
 internal sealed class CoordinatorBenchmark : IBenchmark
 {
-    private const int Epochs = 300_000;
-    private const int RealEpochs = 20_000;
-    private const int Workers = 8;
-
-    private static readonly double[] Values = [.. Enumerable.Range(0, 1 << 17).Select(_ => 3 * Random.Shared.NextDouble())];
+    private static readonly string[] Small = ["--set", "schemes=uplink/mr/full", "--set", "network.users=2"];
+    private static readonly LeasePolicy Policy = LeasePolicy.From(new NodeSettings().For(NodeRole.Coordinator));
 
     public string Name => "coordinator";
 
-    public string Question => "Epochs of paper-micro's size that one coordinator stores in a second, and the cores that this can feed";
+    public string Question => "What a lease and a byte cost the coordinator, and how many cores one core of it feeds";
 
     public void Run()
     {
-        Study study = StudyLoader.Load("paper-micro", [$"epochs={Epochs}"]);
-        double coreSeconds;
-        using (Scratch scratch = new())
+        double lease = 0;
+        Console.WriteLine($"{"workers",8}{"leases/s",10}{"µs a lease",12}");
+        foreach (int workers in (int[])[20, 200, 2000])
         {
-            coreSeconds = Measured.Hcf("run", "paper-micro", "--epochs", $"{RealEpochs}", "--workers", "1", "--out", scratch.Folder)
-                .CpuSeconds / (study.Cases.Count * RealEpochs);
+            Progress gain = Feed(workers, (double)workers / Policy.MostPerSecond, "hcf.leases.duration = 1ms", Small, warmUp: 4);
+            Console.WriteLine($"{workers,8}{gain.Leases / gain.Seconds,10:f0}{1e6 * gain.CpuSeconds / gain.Leases,12:f0}");
+            lease = Math.Max(lease, gain.CpuSeconds / gain.Leases);
         }
 
-        double bytes = study.Cases.Average(@case => sizeof(double) * new EpochLayout(@case).Width);
-        Console.WriteLine($"An epoch has {bytes:f0} bytes and takes {1e3 * coreSeconds:f3} ms of one core.");
-        Console.WriteLine($"{"workers",-24}{"epochs/s",10}{"MB/s",8}{"cores fed",11}");
-        foreach (bool remote in (bool[])[false, true])
+        Progress flood = Feed(8, epochSeconds: 0, "hcf.leases.attempts = 3", [], warmUp: 1);
+        double bytes = flood.Epochs * BytesOf(StudyLoader.Load("paper-micro", ["architectures=hcf"]));
+        double perByte = (flood.CpuSeconds - (flood.Leases * lease)) / bytes;
+        Console.WriteLine(
+            $"A byte takes {1e9 * perByte:f2} ns. That run stored {bytes / flood.Seconds / 1e6:f0} MB/s "
+            + $"with {flood.CpuSeconds / flood.Seconds:f2} cores.");
+
+        Console.WriteLine($"\n{"study",-8}{"ms an epoch",13}{"bytes",8}{"cores fed",11}{"MB/s",7}");
+        foreach ((string name, int epochs) in ((string, int)[])[("paper", 1500), ("micro", 3000), ("square", 50)])
         {
-            double rate = RateAsync(study, remote).GetAwaiter().GetResult();
-            string where = remote ? "over loopback with TLS" : "in the process";
-            Console.WriteLine($"{where,-24}{rate,10:f0}{rate * bytes / 1e6,8:f0}{rate * coreSeconds,11:f0}");
+            Study study = StudyLoader.Load(name, []);
+            double Cpu(int count) => Measured.Run(Measured.HcfPath, [name], count).CpuSeconds;
+            double seconds = (Cpu(epochs) - Cpu(1)) / ((epochs - 1) * study.Cases.Count);
+            double flow = BytesOf(study) / seconds;
+            double Load(int cores) => (cores * flow * perByte) + (lease * Math.Max(
+                Math.Min(cores / Math.Max(seconds, Policy.LeaseSeconds), Policy.MostPerSecond), cores * flow / Policy.LeaseBytes));
+            int fed = Enumerable.Range(1, 1_000_000).TakeWhile(cores => Load(cores) <= 1).Count();
+            Console.WriteLine($"{name,-8}{1e3 * seconds,13:f3}{BytesOf(study),8:f0}{fed,11}{fed * flow / 1e6,7:f0}");
         }
     }
 
-    private static async Task<double> RateAsync(Study study, bool remote)
+    private static double BytesOf(Study study) => study.Cases.Average(@case => sizeof(double) * new EpochLayout(@case).Width);
+
+    /// <param name="warmUp">The Progress events that pass first, while the runtime optimises its code.</param>
+    private static Progress Feed(int workers, double epochSeconds, string settings, string[] sets, int warmUp)
     {
         using Scratch scratch = new();
-        using CancellationTokenSource stop = new();
-        string certs = scratch.PathOf("certs");
-        CertificateFolder.Issue(certs, days: 1, DateTimeOffset.UtcNow);
-        NetworkOptions network = new(new HostPort($"{IPAddress.Loopback}", 0), null, certs, IsInsecure: false);
-        using TlsIdentity tls = network.LoadTls(NodeRole.Coordinator)!;
-        using var store = RunStore.Open(scratch.PathOf("run"), study, "benchmark", default);
-        using ClusterNode node = remote ? new(0, new NodeSettings(), network.PlaceOfCoordinator(tls), Logger.None) : new(Workers);
-        ActiveRun run = node.StartRun("benchmark", store, Logger.None, default);
-
-        static Props Free(string dispatcher) => Props.Create<FreeStation>();
-        Task serving = remote
-            ? new WorkerNode(new WorkerPlan(node.Address!, network, Workers, new NodeSettings()) { Station = Free }, Logger.None)
-                .ServeAsync(stop.Token)
-            : Task.FromResult(node.StartWorkers(Workers, _ => run.Coordinator, Free));
-        while (run.Status.Read().Workers.Count == 0)
-        {
-            await Task.Delay(10);
-        }
-
-        (long before, var clock) = (run.Status.Read().StoredEpochs, Stopwatch.StartNew());
-        await run.Outcome;
-        double rate = (run.Status.Read().StoredEpochs - before) / clock.Elapsed.TotalSeconds;
-        await stop.CancelAsync();
-        await serving;
-        return rate;
-    }
-
-    private sealed class FreeStation : ReceiveActor
-    {
-        public FreeStation() => Receive<SimulateEpochs>(request => Sender.Tell(new EpochsSimulated(
-            request.First,
-            request.Count,
-            Values.AsSpan(request.First % (Values.Length / 2), request.Count * new EpochLayout(request.Case).Width).ToArray())));
+        (string address, string certs) = (Loopback.FreeAddress(), scratch.PathOf("certs"));
+        Measured.Hcf("certs", certs);
+        using LiveProcess first = StandIn.Start(address, certs, workers / 2, epochSeconds);
+        using LiveProcess second = StandIn.Start(address, certs, workers / 2, epochSeconds);
+        using LiveProcess run = new(
+            null,
+            [
+                "run", "paper-micro", "--set", "architectures=hcf", .. sets, "--epochs", "100000000", "--out", scratch.PathOf("run"),
+                "--workers", "0", "--listen", address, "--tls", certs, "--log-format", "json",
+                "--config", scratch.Write("my.conf", settings),
+            ]);
+        run.WaitFor("\"NodeJoined\"", times: 2);
+        run.Gain(warmUp);
+        return run.Gain(2);
     }
 }

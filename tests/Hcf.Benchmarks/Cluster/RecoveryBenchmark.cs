@@ -17,7 +17,8 @@ internal sealed class RecoveryBenchmark : IBenchmark
         (string address, string folder) = (Loopback.FreeAddress(), scratch.PathOf("run"));
         string[] worker = ["worker", "--join", address, "--workers", "1"];
         using LiveProcess run = new(
-            null, "run", "paper-macro", "--epochs", "100000000", "--out", folder, "--workers", "0", "--listen", address);
+            null, "run", "paper-macro", "--set", "architectures=cellular", "--epochs", "100000000", "--out", folder, "--workers", "0",
+            "--listen", address);
         using LiveProcess survivor = new(null, worker);
         survivor.WaitFor("Joined");
         Console.WriteLine($"{"leases out again",18}{"epochs stored",16}");
@@ -26,19 +27,23 @@ internal sealed class RecoveryBenchmark : IBenchmark
             using LiveProcess victim = new(null, worker);
             victim.WaitFor("Joined");
             Thread.Sleep(TimeSpan.FromSeconds(3));
-            double killed = LiveProcess.Now;
-            victim.Kill();
-
-            Thread.Sleep(TimeSpan.FromSeconds(1));
-            int beyondTheGap = Stored(folder).Ranges[^1].End;
-            while (Stored(folder).Prefix < beyondTheGap)
-            {
-                Thread.Sleep(100);
-            }
-
-            double stored = LiveProcess.Now;
+            (double killed, double stored) = (LiveProcess.Now, Kill(victim, folder));
             Console.WriteLine($"{run.WaitFor("does not answer", round) - killed,18:f1}{stored - killed,16:f1}");
         }
+    }
+
+    /// <summary>Kills a worker of a run with one case, and returns the time by which its epochs are stored.</summary>
+    public static double Kill(LiveProcess victim, string folder)
+    {
+        victim.Kill();
+        Thread.Sleep(TimeSpan.FromSeconds(2));
+        int beyondTheGap = Stored(folder).Ranges[^1].End;
+        while (Stored(folder).Prefix < beyondTheGap)
+        {
+            Thread.Sleep(100);
+        }
+
+        return LiveProcess.Now;
     }
 
     private static EpochSet Stored(string folder)

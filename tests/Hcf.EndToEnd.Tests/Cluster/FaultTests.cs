@@ -9,6 +9,8 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
 
     private readonly Lab _lab = new();
 
+    private string[] Impatient => ["--config", _lab.Study.Scratch.Write("impatient.conf", "hcf.nodes.grace = 1s")];
+
     public void Dispose() => _lab.Dispose();
 
     [SkippableFact]
@@ -48,20 +50,40 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
     {
         HcfProcess worker = _lab.Worker();
         Finished clean = _lab.Coordinator("clean").WaitForExit().Succeeded();
-        worker.WaitUntil(() => Regex.IsMatch(worker.Error, "(?s)The run is over.*Nothing listens"));
+        worker.WaitForError("Waiting for another");
+        Assert.Matches(@"run is over: it finished, and this node computed 600 epochs in \d+ leases. Waiting for another\n$", worker.Error);
         Assert.DoesNotMatch("connection|Lost|lost", clean.Error + worker.Error);
 
         StartRun().Kill();
 
         worker.WaitUntil(() => Regex.IsMatch(worker.Error, "Lost the coordinator .*\n"));
-        Assert.Matches($"Lost the coordinator .*: {Killed}", worker.Error);
+        Assert.Matches($"Lost the coordinator .*: {Killed}.* had computed [1-9]", worker.Error);
+    }
+
+    [SkippableFact]
+    public void A_worker_and_then_its_coordinator_stand_still_for_longer_than_a_dead_one_gets_and_neither_is_given_up()
+    {
+        HcfProcess worker = _lab.Worker();
+        HcfProcess run = StartRun();
+
+        foreach (HcfProcess slow in new[] { worker, run })
+        {
+            slow.Signal("STOP");
+            Thread.Sleep(TimeSpan.FromSeconds(12));
+            slow.Signal("CONT");
+            _lab.WaitForHeadway(run, "run");
+        }
+
+        _lab.AssertSameSamples(run, "run", undisturbed);
+        worker.WaitForError("The run is over: it was interrupted");
+        Assert.DoesNotMatch("is lost|does not answer|Lost the coordinator", run.Error + worker.Error);
     }
 
     [SkippableFact]
     public void A_frozen_worker_is_downed_comes_back_on_its_own_port_and_leaves_cleanly()
     {
         HcfProcess worker = _lab.Worker("--listen", Loopback.FreeAddress());
-        HcfProcess run = StartRun();
+        HcfProcess run = StartRun(Impatient);
 
         worker.Signal("STOP");
         run.WaitForError($"is lost: {Quiet}");
@@ -69,7 +91,7 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
         worker.WaitForError("Joined run", times: 2);
         _lab.WaitForHeadway(run, "run");
         worker.Signal("TERM");
-        worker.WaitForExit().Succeeded();
+        Assert.Matches("Stopped. Its last run was still going, and this node computed [1-9].*\n$", worker.WaitForExit().Succeeded().Error);
         run.WaitForError($":{worker.Id} left");
         _lab.Worker();
 
@@ -81,7 +103,7 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
     {
         using var hosts = Hosts.Make("head", "left", "right");
         using Lab lab = new() { Address = $"{hosts.AddressOf("head")}:7400" };
-        string[] tls = ["--tls", lab.Certificates("certs")];
+        string[] tls = ["--tls", lab.Certificates("certs"), .. Impatient];
         HcfProcess run = lab.Keep(hosts.Start("head", lab.RunCommand("run", [.. Lab.Endless, .. tls])));
         lab.Keep(hosts.Start("left", lab.WorkerCommand(tls)));
         HcfProcess right = lab.Keep(hosts.Start("right", lab.WorkerCommand(tls)));
@@ -97,10 +119,10 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
         lab.AssertSameSamples(run, "run", undisturbed);
     }
 
-    private HcfProcess StartRun()
+    private HcfProcess StartRun(params string[] more)
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no such signals.");
-        HcfProcess run = _lab.Coordinator("run", Lab.Endless);
+        HcfProcess run = _lab.Coordinator("run", [.. Lab.Endless, .. more]);
         run.WaitUntil(() => _lab.Stored("run").Count > 0, pauseMs: 100);
         return run;
     }

@@ -34,6 +34,16 @@ internal sealed class Browser : IDisposable
     /// <summary>Whether the page is wider than the screen.</summary>
     public bool Overflows => (bool)_driver.ExecuteScript("const all = document.documentElement; return all.scrollWidth > all.clientWidth")!;
 
+    /// <summary>The page's elements that reach beyond the screen's sides, or that hide some of their width.</summary>
+    public string[] CutOff =>
+    [
+        .. ((IEnumerable<object>)_driver.ExecuteScript("""
+            return [...document.querySelectorAll('main *:not(svg *, select, input)')].filter(each =>
+              each.getBoundingClientRect().right > innerWidth || each.clientWidth > 0 && each.scrollWidth > each.clientWidth + 1
+            ).map(each => each.outerHTML.slice(0, 200));
+            """)!).Cast<string>(),
+    ];
+
     /// <summary>The texts that reach beyond their figure.</summary>
     public string[] ClippedLabels =>
     [
@@ -62,7 +72,19 @@ internal sealed class Browser : IDisposable
             attribute)!).Cast<string>(),
     ];
 
-    public void Choose(string menu, string value) => _driver.FindElement(By.CssSelector($"#{menu} option[value='{value}']")).Click();
+    public void Choose(string menu, string value) => Click($"#{menu} option[value='{value}']");
+
+    /// <summary>It is first moved from under the banner.</summary>
+    public void Click(string selector)
+    {
+        IWebElement target = _driver.FindElement(By.CssSelector(selector));
+        _driver.ExecuteScript("arguments[0].scrollIntoView({ block: 'center' })", target);
+        target.Click();
+    }
+
+    /// <summary>Types over what a field holds.</summary>
+    public void Type(string field, string text) =>
+        _driver.FindElement(By.Id(field)).SendKeys(Keys.Control + "a" + Keys.Null + Keys.Backspace + text);
 
     public void WaitFor(string selector, string text) =>
         WaitUntil(() => Read(selector).Any(each => each.Contains(text, StringComparison.Ordinal)));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Hcf.Studies;
 
 namespace Hcf.EndToEnd.Tests;
@@ -30,6 +31,7 @@ public sealed class BrowserTests : IDisposable
         page.WaitUntil(() => StoredEpochs(page) > epochs && !page.Read(Curves, "points").SequenceEqual(curves));
         page.WaitFor("#fronthaul tr", "CFcentral2.564");
         page.WaitUntil(() => char.IsDigit(page.Read("#left")[0][0]));
+        page.WaitUntil(() => Regex.IsMatch(string.Join('|', page.Read("#nodes td")), @"\|active\|1\|[01]\|[\d.]+ s\|\d\.\d\d\|\d+ MB\|"));
         page.Choose("axis", "log");
         page.WaitUntil(() => page.Read("#figures text[font-size='10']").Length > 0);
 
@@ -37,10 +39,17 @@ public sealed class BrowserTests : IDisposable
         page.WaitFor("#nodes .lost", "lost");
         page.WaitUntil(() => page.Read("#reissued")[0] != "0");
         page.WaitFor("#log .WRN", "is lost");
+        page.WaitFor("#banner.warn", "1 node is lost");
+        page.WaitFor("#timeline .mark.lost", $":{worker.Id} lost");
+        page.WaitFor("#timeline .mark.joined", $":{worker.Id} joined");
+        page.WaitFor("#timeline .mark.reissued", "reissued");
+        Assert.Contains($":{worker.Id}: ", Assert.Single(page.Read("#timeline polygon")), StringComparison.Ordinal);
 
         run.Signal("TERM");
         Assert.Equal(130, run.WaitForExit().ExitCode);
         page.WaitFor("#banner", "The run has ended: it was interrupted");
+        Assert.Equal([$"hcf view {_study.Scratch.PathOf("run")}"], page.Read("#banner code"));
+        Assert.Contains(page.Read("#banner code")[0], run.Error, StringComparison.Ordinal);
         Assert.Equal([Name], page.Read("h1"));
         Assert.Empty(page.Read("main script"));
         Assert.Empty(page.Complaints);
@@ -69,7 +78,8 @@ public sealed class BrowserTests : IDisposable
         Assert.Empty(page.Read("#log .INF"));
         page.Choose("level", "0");
         page.Choose("node", page.Read("#node option").Single(node => node.EndsWith($":{worker.Id}", StringComparison.Ordinal)));
-        Assert.Contains("workers fit in memory", Assert.Single(page.Read("#log li")), StringComparison.Ordinal);
+        Assert.Collection(
+            page.Read("#log li"), line => Assert.Matches("workers fit in memory", line), line => Assert.Matches("joined", line));
         Assert.False(page.Overflows);
         Assert.DoesNotContain(Token, page.Address + run.Error, StringComparison.Ordinal);
         Assert.Empty(page.Complaints);
@@ -85,14 +95,17 @@ public sealed class BrowserTests : IDisposable
         using var run = HcfProcess.Start(_study.Command("run", [.. Coordinator, "--set", "sweep.network.users=[2, 4]"]));
         page.Open(run.Dashboard(), width: 1400);
         page.WaitFor("#shown", "network.users = 2");
-        page.Choose("point", "1");
-        page.WaitFor("#shown", "network.users = 4");
+        page.WaitFor("#tally", "4 cases: 0 finished, 0 begun, 4 without results");
+        page.Click("#grid [data-case='3']");
+        page.WaitFor("#shown", "case 3 · network.users = 4");
 
         using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");
         run.WaitForExit().Succeeded();
 
-        page.WaitFor("#banner", "The run has ended. Its report");
+        page.WaitFor("#banner", "The run has ended. To see this page again");
         Assert.Equal(1200, StoredEpochs(page));
+        Assert.Equal(4, page.Read("#grid .finished").Length);
+        Assert.StartsWith("HCF", Assert.Single(page.Read("#fronthaul tr")), StringComparison.Ordinal);
         foreach (int width in new[] { 1400, 360 })
         {
             page.Open(new Uri(_study.Scratch.PathOf("run/report.html")).AbsoluteUri, width);
@@ -120,7 +133,7 @@ public sealed class BrowserTests : IDisposable
 
         using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");
         run.WaitForExit().Succeeded();
-        page.WaitFor("#banner", "The run has ended. Its report");
+        page.WaitFor("#banner", "The run has ended. To see this page again");
         Assert.DoesNotContain("Trying", page.Read("#plan")[0], StringComparison.Ordinal);
     }
 

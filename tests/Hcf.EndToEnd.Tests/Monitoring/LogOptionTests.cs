@@ -26,7 +26,8 @@ public sealed class LogOptionTests : IDisposable
 
         JsonElement[] shown = Parse(run.WaitForExit().Error), saved = Parse(_study.Read("run/log.clef"));
 
-        Assert.Equal(["RunStarted", "Progress", "RunEnded", "Message"], shown.Select(each => Text(each, "Event")).Distinct());
+        Assert.Equal(
+            ["CaseStarted", "Message", "Progress", "RunEnded", "RunStarted"], shown.Select(each => Text(each, "Event")).Distinct().Order());
         Assert.Equal(shown[..^1].Select(Essence), saved.Select(Essence));
         Assert.Equal(saved.Select(Essence), seq.Events.Select(Essence));
         Assert.Equal(Name, Text(seq.Events.First(), "Study"));

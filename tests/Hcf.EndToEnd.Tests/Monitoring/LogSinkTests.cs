@@ -13,7 +13,7 @@ public sealed class LogSinkTests
     [Fact]
     public void Of_one_repeated_error_twenty_a_minute_pass_and_the_rest_are_counted()
     {
-        (Collected sink, Clock clock) = (new Collected(), new Clock());
+        (Collected sink, SetTime clock) = (new Collected(), new SetTime());
         using Logger log = new LoggerConfiguration().WriteTo.Sink(new RepeatLimit(sink, clock)).CreateLogger();
 
         for (int i = 1; i <= 1000; i++)
@@ -35,7 +35,7 @@ public sealed class LogSinkTests
     public void No_warning_about_a_study_is_left_out()
     {
         Collected sink = new();
-        using Logger log = new LoggerConfiguration().WriteTo.Sink(new RepeatLimit(sink, new Clock())).CreateLogger();
+        using Logger log = new LoggerConfiguration().WriteTo.Sink(new RepeatLimit(sink, new SetTime())).CreateLogger();
 
         Enumerable.Range(0, 50).ToList().ForEach(file => log.Warning("{Notice}", $"{file}.csv has a column that is not read"));
 
@@ -47,7 +47,7 @@ public sealed class LogSinkTests
         kinds =>
         {
             Collected sink = new();
-            RepeatLimit limit = new(sink, new Clock());
+            RepeatLimit limit = new(sink, new SetTime());
             using Logger log = new LoggerConfiguration().WriteTo.Sink(limit).CreateLogger();
 
             Enumerable.Range(0, 5000).ToList().ForEach(i => log.ForContext("Node", i % kinds).Warning("Trouble"));
@@ -99,12 +99,5 @@ public sealed class LogSinkTests
     private sealed class Collected : List<LogEvent>, ILogEventSink
     {
         public void Emit(LogEvent logEvent) => Add(logEvent);
-    }
-
-    private sealed class Clock : TimeProvider
-    {
-        public int Seconds { get; set; }
-
-        public override long GetTimestamp() => Seconds * TimestampFrequency;
     }
 }

@@ -1,0 +1,28 @@
+namespace Hcf.Cluster;
+
+internal enum RunState
+{
+    Running,
+    Waiting,
+    Finished,
+    Interrupted,
+    Failed,
+
+    /// <summary>Its process ended without a word. Only its folder can show that.</summary>
+    Crashed,
+}
+
+/// <summary>Why a lease goes out again.</summary>
+internal enum ReissueCause
+{
+    /// <summary>It or its result went missing on the way.</summary>
+    Lost,
+
+    Overdue,
+
+    /// <summary>It is late, and another node has nothing to do.</summary>
+    Straggling,
+
+    /// <summary>Its worker or its node has gone.</summary>
+    LeftBehind,
+}

@@ -1,0 +1,57 @@
+// The log, newest first, by text, level and node.
+
+/** @import { Frame, LogLine } from "./frame.js" */
+import { byId, element, field, menu } from "./dom.js";
+import { amount, count } from "./words.js";
+
+const MOST_SHOWN = 300;
+const WARNING = 3;
+const LEVELS = ["VRB", "DBG", "INF", "WRN", "ERR", "FTL"];
+
+/** @type {LogLine[]} */
+let lines = [];
+
+/** For progress, trouble and the rest, as the server has them. @type {number[]} */
+let rooms = [];
+let dropped = 0;
+
+/** @param {Frame} frame */
+export function takeLog(frame) {
+  const known = new Set([...menu("node").options].map((option) => option.value));
+  const names = new Set([...frame.status.nodes.map((node) => node.name), ...frame.log.map(([, , node]) => node)]);
+  menu("node").append(...[...names].filter((name) => !known.has(name)).map((name) => new Option(name, name)));
+
+  // The frame with the sweep brings the whole tail.
+  if (frame.sweep || frame.log.length > 0) {
+    [rooms, dropped] = [frame.sweep?.log_rooms ?? rooms, frame.log_dropped];
+    const left = [...rooms];
+    lines = frame.log.reverse().concat(frame.sweep ? [] : lines)
+      .filter(([, level, , event]) => left[level >= WARNING ? 1 : event === "Progress" ? 0 : 2]-- > 0);
+    showLog();
+  }
+}
+
+function showLog() {
+  const [least, only, text] = [Number(menu("level").value), menu("node").value, field("search").value.trim().toLowerCase()];
+  const withProgress = field("progress").checked;
+  const found = lines.filter(([, level, node, event, message]) =>
+    level >= least && (withProgress || event !== "Progress")
+    && (only === "" || node === only || namesNode(message, only))
+    && (text === "" || `${node} ${event} ${message}`.toLowerCase().includes(text)));
+  byId("found").textContent = `${count(found.length, "event")}${found.length > MOST_SHOWN ? `; the latest ${MOST_SHOWN} are shown` : ""}.`
+    + (dropped > 0 ? ` The search leaves out ${amount(dropped)} older ones: see log.clef in the run's folder.` : "");
+  byId("log").replaceChildren(...found.slice(0, MOST_SHOWN).map(([time, level, node, , message]) => {
+    const when = new Date(time);
+    const day = when.toDateString() === new Date().toDateString() ? "" : `${when.toLocaleDateString("sv")} `;
+    const parts = [day + when.toLocaleTimeString("en-GB"), LEVELS[level], node, message];
+    return element("li", LEVELS[level], ...parts.map((part) => element("span", "", part)));
+  }));
+}
+
+/**
+ * What the coordinator says about a node, or about one of its workers, belongs to that node too.
+ * @param {string} message @param {string} node
+ */
+const namesNode = (message, node) => message.includes(` ${node} `) || message.includes(` ${node}/`);
+
+menu("level").onchange = menu("node").onchange = field("progress").onchange = field("search").oninput = showLog;

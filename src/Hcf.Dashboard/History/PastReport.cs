@@ -1,0 +1,55 @@
+using Hcf.Results;
+
+namespace Hcf.Dashboard;
+
+/// <summary>
+/// The report of a viewed run, and the figures that it links to. Where the folder has none, or one from before its last epochs, it is
+/// made from the store in a temporary folder.
+/// </summary>
+internal sealed class PastReport(string folder, CancellationToken cancel) : IDisposable
+{
+    private readonly Lock _lock = new();
+    private DirectoryInfo? _made;
+    private string? _madeFor;
+
+    /// <summary>Null for any path but the report's and its figures'.</summary>
+    /// <param name="stamp">Changes with the run.</param>
+    /// <param name="isFinished">Whether the run got as far as writing a report.</param>
+    public byte[]? Read(string path, string stamp, bool isFinished)
+    {
+        lock (_lock)
+        {
+            FileInfo report = new(Path.Combine(folder, Report.FileName));
+            DirectoryInfo figures = new(Path.Combine(folder, FigureFolder.Name));
+            bool isOwn = isFinished && OwnFile.Exists(report) && figures.LinkTarget is null
+                && report.LastWriteTimeUtc >= File.GetLastWriteTimeUtc(Path.Combine(folder, RunHistory.FileName));
+            string source = isOwn ? folder : Make(stamp);
+            string? name = FigureFolder.LinkedBy(Path.Combine(source, Report.FileName))
+                .Select(figure => $"{FigureFolder.Name}/{figure}.svg").Prepend(Report.FileName).FirstOrDefault(path.Equals);
+            return name is not null && new FileInfo(Path.Combine(source, name)) is var file && OwnFile.Exists(file)
+                ? File.ReadAllBytes(file.FullName)
+                : null;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_lock)
+        {
+            _made?.Delete(recursive: true);
+        }
+    }
+
+    private string Make(string stamp)
+    {
+        _made ??= Directory.CreateTempSubdirectory("hcf-view-");
+        if (_madeFor != stamp)
+        {
+            using var run = RunReader.Open(folder, leaveNoTrace: true);
+            Report.Write(_made.FullName, run, RunSummary.Of(run, cancel), cancel);
+            _madeFor = stamp;
+        }
+
+        return _made.FullName;
+    }
+}

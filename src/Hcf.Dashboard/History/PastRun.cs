@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using System.Globalization;
+using Hcf.Cluster;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Dashboard;
+
+/// <summary>A run as its folder tells it, for <c>hcf view</c>. It changes nothing there, and looks again after a change.</summary>
+internal sealed class PastRun : IDisposable
+{
+    /// <summary>Reading takes no more than a tenth of the time, so that a run on the same machine hardly feels it.</summary>
+    private const int PauseOverReading = 10;
+
+    private static readonly TimeSpan LeastPause = TimeSpan.FromSeconds(2);
+
+    private readonly Lock _lock = new();
+    private readonly Stopwatch _age = new();
+    private readonly string _folder;
+    private readonly CancellationToken _cancel;
+    private readonly PastReport _report;
+    private TimeSpan _pause;
+    private string _stamp = "";
+    private ShownRun _shown;
+
+    /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
+    public PastRun(string folder, CancellationToken cancel)
+    {
+        (_folder, _cancel, _report) = (folder, cancel, new PastReport(folder, cancel));
+        _shown = Read();
+    }
+
+    /// <exception cref="BadInputException">The folder no longer holds one.</exception>
+    public ShownRun Current()
+    {
+        lock (_lock)
+        {
+            bool isGoing = _shown.Read().State is RunState.Running or RunState.Waiting;
+            return _age.Elapsed >= _pause && (isGoing || Stamp() != _stamp) ? _shown = Read() : _shown;
+        }
+    }
+
+    public void Dispose() => _report.Dispose();
+
+    /// <summary>Of one on another host, only its beat tells.</summary>
+    private bool IsAlive(Owner? writer)
+    {
+        for (var waited = Stopwatch.StartNew(); writer is { IsHere: false }; Thread.Sleep(FolderClaim.BeatInterval / 4))
+        {
+            if (Owner.Of(_folder) is var now && (now != writer || waited.Elapsed > 3 * FolderClaim.BeatInterval))
+            {
+                return now is not null && now != writer;
+            }
+        }
+
+        return writer is not null;
+    }
+
+    private string Stamp() => string.Join(
+        ' ',
+        new[] { RunFormat.FileName, StoreFiles.LogOf(RunFormat.FileName), RunHistory.FileName, PastLog.FileName, Report.FileName }
+            .Select(name => File.GetLastWriteTimeUtc(Path.Combine(_folder, name)).Ticks));
+
+    private ShownRun Read()
+    {
+        (long start, string stamp, List<string> doubts) = (Stopwatch.GetTimestamp(), Stamp(), []);
+        Owner? owner = Owner.Of(_folder);
+        bool isAlive = IsAlive(owner is { HasEnded: false } ? owner : null);
+        RunHistory? history = null;
+        try
+        {
+            history = RunHistory.Read(_folder);
+        }
+        catch (BadInputException unreadable)
+        {
+            doubts.Add($"{unreadable.Message} So there is no timeline, and no node is shown.");
+        }
+
+        using var reader = RunReader.Open(_folder, leaveNoTrace: true);
+        RunStatus status = new(history?.Run ?? "", 0, CaseFigures.Read(reader, _cancel), history?.Leasing ?? new LeasingStatus());
+        status = status with { ResumedEpochs = history?.ResumedEpochs ?? status.StoredEpochs };
+        RunState state = (history?.State, isAlive, status.StoredEpochs == status.TotalEpochs) switch
+        {
+            (RunState.Waiting, true, _) => RunState.Waiting,
+            (_, true, _) => RunState.Running,
+            (RunState.Failed, _, _) => RunState.Failed,
+            (RunState.Finished, _, _) or (_, _, true) => RunState.Finished,
+            (RunState.Running or RunState.Waiting, _, _) => RunState.Crashed,
+            _ => owner is null ? RunState.Interrupted : RunState.Crashed,
+        };
+
+        LogTail log = PastLog.Read(_folder, doubts);
+        (_stamp, _pause) = (stamp, LeastPause + (PauseOverReading * Stopwatch.GetElapsedTime(start)));
+        _age.Restart();
+        bool hasOwnReport = state == RunState.Finished;
+        return new ShownRun(reader.Contents, _folder, () => (state, status), () => history?.Timeline ?? Timeline.Empty, log)
+        {
+            Past = new Past(
+                history is null
+                    ? "The folder has no history of its nodes."
+                    : string.Create(CultureInfo.InvariantCulture, $"The nodes are as they were at {history.Saved:u}."),
+                doubts,
+                path => _report.Read(path, stamp, hasOwnReport)),
+        };
+    }
+}
