@@ -40,17 +40,18 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
     {
         store.Confirm();
         log.ForContext("TotalEpochs", status.TotalEpochs).ForContext("ReissuedLeases", status.Leasing.ReissuedLeases).Information(
-            "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in these {Seconds} s",
+            "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in these {Seconds} s. To see the run again: {Command}",
             status.StoredEpochs,
             Wording.Count(status.TotalEpochs, "epoch"),
             status.ComputedEpochs,
-            Math.Round(status.Leasing.ElapsedSeconds, 2));
-        string view = $"To see its cases, timeline, log and report: {Wording.Printable(ShownRun.ViewCommandOf(folder))}";
+            Math.Round(status.Leasing.ElapsedSeconds, 2),
+            ShownRun.ViewCommandOf(folder));
         if (outcome.WasInterrupted)
         {
             ErrorTerminal.WriteLine(
                 $"Interrupted. {Wording.Count(status.StoredEpochs, "epoch")} {(status.StoredEpochs == 1 ? "is" : "are")} saved in " +
-                $"{Wording.Printable(folder)}, and the same command resumes. {view}");
+                $"{Wording.Printable(folder)}, and the same command resumes.");
+            PointToView();
             return ExitCode.Interrupted;
         }
 
@@ -58,7 +59,8 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         store.Confirm();
         using StringWriter text = new();
         ResultTables.Write(text, summary, folder);
-        Console.Out.WriteLine($"{text}{view}{Environment.NewLine}Saved in {Wording.Printable(folder)}");
+        Console.Out.WriteLine($"{text}Saved in {Wording.Printable(folder)}");
+        PointToView();
         int early = _warned.Count;
         Warn(summary.Warnings);
         if (early > 0 && ErrorTerminal.IsPresent)
@@ -72,5 +74,14 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         }
 
         return outcome.Failures.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    /// <summary>A terminal does not show the log's event that says the same.</summary>
+    private void PointToView()
+    {
+        if (ErrorTerminal.IsPresent)
+        {
+            ErrorTerminal.WriteLine($"To see its cases, timeline, log and report: {Wording.Printable(ShownRun.ViewCommandOf(folder))}");
+        }
     }
 }

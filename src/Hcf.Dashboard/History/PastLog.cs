@@ -40,8 +40,9 @@ internal static class PastLog
             {
                 tail.Emit(LogEventReader.ReadFromString(line));
             }
-            catch (Exception damage) when (damage is InvalidDataException or FormatException or ArgumentException)
+            catch (Exception damage) when (damage is not OutOfMemoryException)
             {
+                // The reader passes on whatever its JSON library and its conversions throw.
                 unread++;
             }
         }

@@ -21,6 +21,12 @@ public sealed class TerminalTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_run_ends_with_the_command_that_shows_it_again() => Assert.EndsWith(
+        $"report: hcf view {_lab.Study.Scratch.PathOf("run")}",
+        Show("xterm", _lab.Study.Command("run")).WaitForExit().Output.TrimEnd(),
+        StringComparison.Ordinal);
+
+    [SkippableFact]
     public void A_worker_shows_its_whole_log()
     {
         HcfProcess screen = Show("xterm", _lab.WorkerCommand("--join-within", "3"));

@@ -17,7 +17,7 @@ public sealed class ViewTests : IDisposable
     {
         const string Token = "a-token-of-some-length", Key = $"?token={Token}";
         Skip.If(OperatingSystem.IsWindows(), "It makes a link.");
-        Assert.Contains($"hcf view {Folder}\n", _study.Run("run").Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains($"hcf view {Folder}\n", _study.Run("run").Succeeded().Error, StringComparison.Ordinal);
         string history = _study.Read("run/history.json");
         _study.Run("run").Succeeded();
         Assert.Equal(history, _study.Read("run/history.json"));
