@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Hcf.Fronthaul;
+using Hcf.Numerics;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -13,6 +14,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
 {
     private readonly List<IActorRef> _edges = [];
     private (Case Case, CentralRole Role, EpochLayout Layout)? _current;
+    private TableRoom _room = new();
     private Job? _job;
     private int _unanswered;
 
@@ -66,8 +68,11 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         // The last case's buffers are let go first, so that two never need to fit.
         _current = null;
-        CentralRole role = new(new Cell(@case.ToExperiment()));
-        EdgeRole[] edges = role.NewEdges();
+        (CentralRole role, EdgeRole[] edges) = _room.Furnish(() =>
+        {
+            CentralRole made = new(new Cell(@case.ToExperiment()));
+            return (made, made.NewEdges());
+        });
         while (_edges.Count < edges.Length)
         {
             _edges.Add(Context.ActorOf(Akka.Actor.Props.Create<EdgeAccessPoint>().WithDispatcher(dispatcher), $"eap-{_edges.Count}"));
@@ -91,8 +96,8 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         if (!job.TryAdvance())
         {
-            // What a failed epoch left in the buffers must not reach the next one.
-            (_job, _current) = (null, job.Failure is null ? _current : null);
+            // What a failed epoch left in the buffers, or what an eAP still writes there, must not reach the next one.
+            (_job, _current, _room) = job.Failure is null ? ((Job?)null, _current, _room) : (null, null, new TableRoom());
             job.Client.Tell((object?)job.Failure ?? job.Result, Self);
             return;
         }

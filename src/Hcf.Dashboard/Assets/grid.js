@@ -72,7 +72,7 @@ const nameOf = (each) => [`case ${each.number}`, each.architecture, each.label].
 /** @param {Case} each */
 const progressOf = (each) =>
   (each.missing > 0 ? `${amount(each.stored)} of ${amount(each.stored + each.missing)}`
-    : each.stored > 0 ? `✓ ${count(each.stored, "epoch")}` : "not needed") + (each.overloaded ? " · overloaded" : "");
+    : each.stored > 0 ? `✓ ${count(each.stored, "epoch")}` : "not needed") + (each.overloaded ? " · overloaded or late" : "");
 
 /** @param {Case} each @param {number} scheme */
 const seOf = (each, scheme) => (each.likely[scheme] ? `${each.stored < ROUGH_BELOW ? "~" : ""}${each.likely[scheme]}` : "–");
@@ -93,7 +93,11 @@ function showGrid() {
   const [low, high] = [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), 0)];
   const areCards = shown.size <= MOST_CARDS;
   byId("grid").className = areCards ? "cards" : "squares";
-  byId("grid").style.setProperty("--side", `${shown.size > 4000 ? 7 : shown.size > 1000 ? 10 : shown.size > 250 ? 16 : 28}px`);
+
+  // A row of squares holds whole points, so that each architecture has its own columns.
+  const side = `${shown.size > 4000 ? 7 : shown.size > 1000 ? 10 : shown.size > 250 ? 16 : 28}px `;
+  byId("grid").style.setProperty("--side", side);
+  byId("grid").style.setProperty("--point", side.repeat(new Set([...shown].map((each) => each.architecture)).size));
   for (const each of cases) {
     const share = each.stored / Math.max(1, each.stored + each.missing);
     const shade = Math.min(SHADES - 1, Math.floor((SHADES * (Number(each.likely[scheme]) - low)) / (high - low || 1)));

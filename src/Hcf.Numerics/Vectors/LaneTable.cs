@@ -6,17 +6,13 @@ namespace Hcf.Numerics;
 /// <summary>A matrix of doubles whose rows are padded with zeros to whole vectors and start on a cache line.</summary>
 internal sealed class LaneTable
 {
-    private const int CacheLineBytes = 64;
-
     private readonly double[] _values;
     private readonly int _offset;
 
     public LaneTable(int rows, int columns)
     {
         (Rows, Columns, Chunks) = (rows, columns, Lanes.Covering(columns));
-        // A pinned array never moves, so the alignment found here holds. A reference that steps past the last row stays within it.
-        _values = GC.AllocateArray<double>(checked(rows * Chunks * Lanes.Count + 2 * CacheLineBytes / sizeof(double)), pinned: true);
-        _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & (CacheLineBytes - 1)) / sizeof(double);
+        (_values, _offset) = TableRoom.Take(checked(rows * Chunks * Lanes.Count));
     }
 
     public int Rows { get; }

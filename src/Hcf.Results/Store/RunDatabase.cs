@@ -51,7 +51,10 @@ internal sealed class RunDatabase : IDisposable
         string uri = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
         try
         {
-            string? source = apart ? $"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none" : null;
+            // SQLite would make a log for a file that is marked as having one, as the copy of a crashed run's is.
+            string? source = !apart ? null
+                : File.Exists(StoreFiles.LogOf(path)) ? $"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none"
+                : $"{uri}?immutable=1";
             return Open(path, source, SqliteOpenMode.ReadOnly, database =>
             {
                 if (apart)

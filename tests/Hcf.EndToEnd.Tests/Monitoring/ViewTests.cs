@@ -69,6 +69,10 @@ public sealed class ViewTests : IDisposable
         view.Process.WaitForExit().Succeeded();
         Assert.Equal(before, ViewedRun.Listing(Folder));
         Assert.Empty(Directory.GetDirectories(temporary));
+
+        File.Copy(Path.Combine(Folder, "run.db"), Path.Combine(temporary, "run.db"));
+        using ViewedRun copy = new(temporary);
+        Assert.Equal([Path.Combine(temporary, "run.db")], Directory.GetFiles(temporary, "run.*"));
     }
 
     [Theory]

@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+using CsCheck;
+
+namespace Hcf.Numerics.Tests;
+
+public class TableRoomTests
+{
+    [Fact]
+    public void Whatever_a_room_held_before_tables_are_zero_aligned_and_apart() => Gen.Int[0, 200].Array[0, 20].Array[1, 6].Holds(turns =>
+    {
+        TableRoom room = new();
+        List<LaneTable> outside = [];
+        foreach (int[] sizes in turns)
+        {
+            (double[] Values, int Offset)[] taken = room.Furnish(() => Array.ConvertAll(sizes, TableRoom.Take));
+            outside.Add(new LaneTable(1, 100));
+            foreach (((double[] values, int offset), int size) in taken.Zip(sizes))
+            {
+                Assert.Equal(0, Marshal.UnsafeAddrOfPinnedArrayElement(values, offset) % 64);
+                Assert.Equal(new double[size + 8], values[offset..(offset + size + 8)]);
+                values.AsSpan(offset, size).Fill(7);
+            }
+        }
+
+        Assert.All(outside, table => Assert.Equal(new double[100], table.Row(0).ToArray()));
+    });
+
+    [Fact]
+    public void From_its_third_turn_on_a_room_makes_no_more_arrays()
+    {
+        TableRoom room = new();
+        double[][] Turn() => room.Furnish(() => Array.ConvertAll([1000, 5, 77], size => TableRoom.Take(size).Values));
+        Turn();
+
+        Assert.Single(Turn().Concat(Turn()).Distinct());
+    }
+}
