@@ -55,6 +55,23 @@ public sealed class NetworkTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_caller_has_a_connection_of_its_own_until_it_ends()
+    {
+        using RunRig rig = new(_scratch, [], network: Plain);
+        using ClusterNode first = OtherNode(""), second = OtherNode("");
+        Contacts contacts = rig.System.Settings.Setup.Get<TransportSetup>().Value.Contacts;
+        (HostPort one, HostPort other) = (first.Address!, second.Address!);
+
+        await CoordinatorOf(rig, first).ResolveOne(TimeSpan.FromMinutes(3));
+        await CoordinatorOf(rig, second).ResolveOne(TimeSpan.FromMinutes(3));
+
+        Assert.All([one, other], node => Assert.NotNull(contacts.QuietSeconds(node)));
+        await first.System.Terminate();
+        await rig.UntilAsync(_ => contacts.QuietSeconds(one) is null);
+        Assert.NotNull(contacts.QuietSeconds(other));
+    }
+
+    [Fact]
     public async Task A_node_that_was_not_admitted_gets_no_work_and_adds_no_result()
     {
         using RunRig rig = new(_scratch, [], network: Plain);

@@ -6,7 +6,8 @@ namespace Hcf.Cluster;
 /// <remarks>The system closes a dead process's connections, and bytes arrive even while the actors on either side are behind.</remarks>
 internal sealed class Contacts
 {
-    private readonly ConcurrentDictionary<StreamAssociation, Task> _open = [];
+    // Akka takes associations with the same addresses for equal, and all that others have opened start with the same.
+    private readonly ConcurrentDictionary<StreamAssociation, Task> _open = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Ends when all that are open now have closed.</summary>
     public Task Closed => Task.WhenAll(_open.Values);

@@ -63,8 +63,10 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
     [SkippableFact]
     public void A_worker_and_then_its_coordinator_stand_still_for_longer_than_a_dead_one_gets_and_neither_is_given_up()
     {
-        HcfProcess worker = _lab.Worker();
+        HcfProcess first = _lab.Worker();
         HcfProcess run = StartRun();
+        HcfProcess worker = _lab.Worker();
+        worker.WaitForError("Joined run");
 
         foreach (HcfProcess slow in new[] { worker, run })
         {
@@ -76,7 +78,7 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
 
         _lab.AssertSameSamples(run, "run", undisturbed);
         worker.WaitForError("The run is over: it was interrupted");
-        Assert.DoesNotMatch("is lost|does not answer|Lost the coordinator", run.Error + worker.Error);
+        Assert.DoesNotMatch("is lost|does not answer|Lost the coordinator", run.Error + first.Error + worker.Error);
     }
 
     [SkippableFact]
