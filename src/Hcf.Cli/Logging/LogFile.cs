@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Hcf.Cluster;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -51,7 +52,7 @@ internal sealed class LogFile(string path, ILogger log, int mostBytes = 10_000_0
             if (_file.Position > 0 && _file.Position + line.Length > mostBytes)
             {
                 Dispose();
-                File.Move(path, Path.ChangeExtension(path, "old.clef"), overwrite: true);
+                File.Move(path, LogNames.OlderOf(path), overwrite: true);
                 _file = Open();
             }
 

@@ -1,5 +1,4 @@
 using Hcf.Cluster;
-using Hcf.Dashboard;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -32,7 +31,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
     public void Add(ILogEventSink sink) => _sinks = [.. _sinks, sink];
 
     /// <summary>Appends each later event to the folder's log.clef.</summary>
-    public void SaveIn(string folder) => Add(new LogFile(Path.Combine(folder, PastLog.FileName), _logger));
+    public void SaveIn(string folder) => Add(new LogFile(Path.Combine(folder, LogNames.Present), _logger));
 
     public void Emit(LogEvent logEvent)
     {

@@ -19,7 +19,7 @@ internal static class FailureNotices
 
         if (outcome.Failures.Count > MostFailuresShown)
         {
-            yield return $"{Wording.Count(outcome.Failures.Count - MostFailuresShown, "more epoch")} failed; see log.clef.";
+            yield return $"{Wording.Count(outcome.Failures.Count - MostFailuresShown, "more epoch")} failed; see {LogNames.Present}.";
         }
 
         if (outcome.AbandonedCases.Count > 0)

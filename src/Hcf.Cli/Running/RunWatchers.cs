@@ -18,13 +18,14 @@ internal static class RunWatchers
         for (TimeSpan wait = LogInterval / 5; !await run.EndsWithinAsync(wait); wait = LogInterval)
         {
             RunStatus status = run.Status.Read();
-            log.ForContext("SecondsLeft", status.SecondsLeft).ForContext("TotalEpochs", status.TotalEpochs)
+            double? left = status.SecondsLeft;
+            log.ForContext("SecondsLeft", left).ForContext("TotalEpochs", status.TotalEpochs)
                 .ForContext("CompletedLeases", status.Leasing.CompletedLeases).Information(
                     "Progress: {StoredEpochs} of {TotalText}, {EpochsPerSecond} a second{LeftText}",
                     status.StoredEpochs,
                     Wording.Count(status.TotalEpochs, "epoch"),
                     Math.Round(status.Leasing.EpochsPerSecond, status.Leasing.EpochsPerSecond < 10 ? 3 : 1),
-                    ProgressBar.Left(status.SecondsLeft));
+                    ProgressBar.Left(left));
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     public int Waiting => _waiting.Count;
 
     /// <summary>The nodes on which the first waiting epoch has failed.</summary>
-    public IReadOnlyList<string> NextFailedOn => _attempts.Count == 0 ? [] : _attempts.GetValueOrDefault(_waiting.Ranges[0].First) ?? [];
+    public IReadOnlyList<string> NextFailedOn => _attempts.Count == 0 ? [] : _attempts.GetValueOrDefault(Next) ?? [];
 
     /// <summary>The first waiting epoch.</summary>
     public int Next => _waiting.Ranges[0].First;

@@ -80,9 +80,9 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         if (_workers.Find(result.Worker) is { } worker)
         {
             worker.Measure(@case, epochs.Count, result.Seconds, now - worker.Began);
+            Close(worker, result.Lease, now);
         }
 
-        Close(result.Worker, result.Lease, now);
         return added;
     }
 
@@ -91,13 +91,13 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>Books a failure, and returns the epoch if that was its last attempt.</summary>
     public FailedEpoch? Fail(LeaseFailed failure, double now)
     {
-        if (Close(failure.Worker, failure.Lease, now) is not { } grant)
+        if (_workers.Find(failure.Worker) is not { } worker || Close(worker, failure.Lease, now) is not { } grant)
         {
             return null;
         }
 
         int epoch = Math.Clamp(failure.Epoch, grant.Epochs.First, grant.Epochs.End - 1);
-        bool givenUp = grant.Case.Fail(epoch, NodeOf(failure.Worker)!, policy.Attempts);
+        bool givenUp = grant.Case.Fail(epoch, worker.Node, policy.Attempts);
         _backlog.Refile(grant.Case);
         if (!givenUp)
         {
@@ -202,13 +202,8 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     }
 
     /// <summary>Ends a lease that its worker has answered, and returns it unless it had ended before.</summary>
-    private Grant? Close(string name, long lease, double now)
+    private Grant? Close(WorkerAccount worker, long lease, double now)
     {
-        if (_workers.Find(name) is not { } worker)
-        {
-            return null;
-        }
-
         _workers.Set(worker, worker.State == WorkerState.Silent ? WorkerState.Active : worker.State);
         worker.Began = now;
         worker.Holding.Remove(lease);

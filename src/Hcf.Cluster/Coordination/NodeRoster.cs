@@ -19,7 +19,7 @@ internal sealed class NodeRoster
         }
 
         node.State = state;
-        if (state is not (NodeState.Active or NodeState.Silent))
+        if (!state.IsPresent())
         {
             node.Usage = null;
             _gone.Add(name);

@@ -96,8 +96,13 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         if (!job.TryAdvance())
         {
-            // What a failed epoch left in the buffers, or what an eAP still writes there, must not reach the next one.
-            (_job, _current, _room) = job.Failure is null ? ((Job?)null, _current, _room) : (null, null, new TableRoom());
+            _job = null;
+            if (job.Failure is not null)
+            {
+                // What a failed epoch left in the buffers, or what an eAP still writes there, must not reach the next one.
+                (_current, _room) = (null, new TableRoom());
+            }
+
             job.Client.Tell((object?)job.Failure ?? job.Result, Self);
             return;
         }

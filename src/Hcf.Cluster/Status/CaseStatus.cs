@@ -27,4 +27,6 @@ internal sealed record CaseStatus(
     public bool IsOverloaded => Fronthaul.Any(load => load[FronthaulFigure.PeakUtilisation] > 1);
 
     public bool HasLatePackets => Fronthaul.Any(load => load[FronthaulFigure.LateShare] > 0);
+
+    public bool IsOverloadedOrLate => IsOverloaded || HasLatePackets;
 }

@@ -17,6 +17,12 @@ internal enum NodeState
     Refused,
 }
 
+internal static class NodeStates
+{
+    /// <summary>Whether the run still counts on it.</summary>
+    public static bool IsPresent(this NodeState state) => state is NodeState.Active or NodeState.Silent;
+}
+
 /// <summary>What one process is doing for a run.</summary>
 /// <param name="Name">Its machine and process id.</param>
 /// <param name="Workers">The workers that it has, or had when it went.</param>

@@ -12,6 +12,11 @@ internal enum RunState
     Crashed,
 }
 
+internal static class RunStates
+{
+    public static bool HasEnded(this RunState state) => state is not (RunState.Running or RunState.Waiting);
+}
+
 /// <summary>Why a lease goes out again.</summary>
 internal enum ReissueCause
 {

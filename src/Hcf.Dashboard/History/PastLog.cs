@@ -1,3 +1,4 @@
+using Hcf.Cluster;
 using Hcf.Studies;
 using Serilog.Formatting.Compact.Reader;
 
@@ -6,13 +7,11 @@ namespace Hcf.Dashboard;
 /// <summary>Reads a run's log back from its folder.</summary>
 internal static class PastLog
 {
-    public const string FileName = "log.clef";
-
     /// <param name="doubts">Is given what could not be read. A crash can cut a line short.</param>
     public static LogTail Read(string folder, List<string> doubts)
     {
         LogTail tail = new();
-        foreach (string name in new[] { Path.ChangeExtension(FileName, "old.clef"), FileName })
+        foreach (string name in new[] { LogNames.OlderOf(LogNames.Present), LogNames.Present })
         {
             try
             {

@@ -35,7 +35,7 @@ internal sealed class PastRun : IDisposable
     {
         lock (_lock)
         {
-            bool isGoing = _shown.Read().State is RunState.Running or RunState.Waiting;
+            bool isGoing = !_shown.Read().State.HasEnded();
             return _age.Elapsed >= _pause && (isGoing || Stamp() != _stamp) ? _shown = Read() : _shown;
         }
     }
@@ -58,7 +58,7 @@ internal sealed class PastRun : IDisposable
 
     private string Stamp() => string.Join(
         ' ',
-        new[] { RunFormat.FileName, StoreFiles.LogOf(RunFormat.FileName), RunHistory.FileName, PastLog.FileName, Report.FileName }
+        new[] { RunFormat.FileName, StoreFiles.LogOf(RunFormat.FileName), RunHistory.FileName, LogNames.Present, Report.FileName }
             .Select(name => File.GetLastWriteTimeUtc(Path.Combine(_folder, name)).Ticks));
 
     private ShownRun Read()

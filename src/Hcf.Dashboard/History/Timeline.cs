@@ -48,7 +48,7 @@ internal sealed record Timeline(double StepSeconds, double Seconds, Track[] Trac
         }
 
         var earlier = before.Nodes.ToDictionary(node => node.Name);
-        HashSet<string> present = [.. after.Nodes.Where(node => IsThere(node.State)).Select(node => node.Name)];
+        HashSet<string> present = [.. after.Nodes.Where(node => node.State.IsPresent()).Select(node => node.Name)];
         OrderedDictionary<string, double[]> tracks = new(longer.Tracks.Select(track => KeyValuePair.Create(track.Node, track.Epochs)));
         foreach (NodeStatus node in after.Nodes)
         {
@@ -69,13 +69,11 @@ internal sealed record Timeline(double StepSeconds, double Seconds, Track[] Trac
         ]);
     }
 
-    private static bool IsThere(NodeState? state) => state is NodeState.Active or NodeState.Silent;
-
     private static MarkKind? Change(NodeState? before, NodeState after) =>
         before == after ? null
         : after == NodeState.Lost ? MarkKind.Lost
         : after == NodeState.Left ? MarkKind.Left
-        : IsThere(after) && !IsThere(before) ? MarkKind.Joined : null;
+        : after.IsPresent() && before?.IsPresent() != true ? MarkKind.Joined : null;
 
     /// <summary>A node's track. Without room for one, the gone node that did least gives up its own.</summary>
     private static string RoomFor(string node, OrderedDictionary<string, double[]> tracks, HashSet<string> present)

@@ -22,7 +22,7 @@ internal sealed class PageFeed(PageWish wish)
     public JsonObject Next(ShownRun run)
     {
         (RunState state, RunStatus status) = run.Read();
-        HasEnded = state is not (RunState.Running or RunState.Waiting);
+        HasEnded = state.HasEnded();
         bool isNew = _sent.Run != run.Identity;
         (_sent, _timeline) = isNew ? ((run.Identity, -1, 0), null) : (_sent, _timeline);
 
@@ -35,7 +35,7 @@ internal sealed class PageFeed(PageWish wish)
             ["past"] = run.Past?.Note,
             ["plan"] = run.PlanProgress(status),
             ["sweep"] = isNew ? GridJson.OfSweep(run, status) : null,
-            ["changes"] = GridJson.OfChanges(status, _sent.Stamp),
+            ["changes"] = GridJson.OfChanges(run, status, _sent.Stamp),
             ["point"] = label,
             ["cases"] = StatusJson.List(cases, @case => Styled(StatusJson.OfCase(run, @case), Palette.Of(@case.Case.Architecture))),
             ["figures"] = _drawn.SequenceEqual(cases) ? null : StatusJson.List(Draw(run, cases, label), svg => svg),

@@ -62,7 +62,7 @@ internal sealed class RunMetrics
         counts.WithLabels("begun").Set(cases.Count(@case => @case is { StoredEpochs: > 0, MissingEpochs: > 0 }));
         counts.WithLabels("finished").Set(cases.Count(@case => @case.MissingEpochs == 0));
         make.CreateGauge("hcf_cases_overloaded", "Cases with a fronthaul link over its rate, or with late packets.")
-            .Set(cases.Count(@case => @case.IsOverloaded || @case.HasLatePackets));
+            .Set(cases.Count(@case => @case.IsOverloadedOrLate));
     }
 
     private static void AddResults(MetricFactory make, CaseStatus[] cases)
@@ -105,7 +105,7 @@ internal sealed class RunMetrics
             {
                 string name = _named.Contains(node.Name) || (_named.Count < MostNamedNodes && _named.Add(node.Name)) ? node.Name : "other";
                 rates.WithLabels(name).Inc(node.EpochsPerSecond);
-                if (node.State is NodeState.Active or NodeState.Silent)
+                if (node.State.IsPresent())
                 {
                     cores.WithLabels(name).Inc(node.Usage?.CpuCores ?? 0);
                     memory.WithLabels(name).Inc(node.Usage?.MemoryBytes ?? 0);

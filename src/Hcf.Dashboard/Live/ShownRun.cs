@@ -1,4 +1,5 @@
 using Hcf.Cluster;
+using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -23,6 +24,7 @@ internal sealed class ShownRun
     {
         (_contents, Read, Timeline, Log) = (contents, read, timeline, log);
         ViewCommand = ViewCommandOf(Path.GetFullPath(folder));
+        Schemes = [.. contents.Cases.SelectMany(@case => @case.Case.Schemes).DistinctBy(scheme => scheme.Name)];
         Points =
         [
             .. contents.Cases.GroupBy(@case => PointSummary.LabelOf(@case.Case, contents.SweptKeys))
@@ -43,6 +45,9 @@ internal sealed class ShownRun
     public string ViewCommand { get; }
 
     public IReadOnlyList<string> SweptKeys => _contents.SweptKeys;
+
+    /// <summary>Those of all cases.</summary>
+    public Scheme[] Schemes { get; }
 
     public ShownPoint[] Points { get; }
 
