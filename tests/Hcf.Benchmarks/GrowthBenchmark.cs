@@ -18,6 +18,11 @@ internal sealed class GrowthBenchmark : IBenchmark
         ("a million epochs", "paper-micro", 1, 1_000_000, ["architectures=hcf"]),
         ("1,000 cases", "paper-micro", 1000, 200,
             ["architectures=hcf", $"sweep.area.radius_m={Forty}", $"sweep.channel.angular_spread_deg={TwentyFive}"]),
+        ("6 cases of 400 users", "square", 6, 3,
+            [
+                "architectures=cf", "schemes=uplink/p-mmse/full", "network.clustering=user-centric", "network.antennas=4000",
+                "sweep.network.users={from=400,to=405,step=1}",
+            ]),
     ];
 
     public string Name => "growth";

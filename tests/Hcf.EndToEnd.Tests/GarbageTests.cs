@@ -20,4 +20,24 @@ public class GarbageTests
         Assert.Equal(Budget, seen[0]);
         Assert.InRange(seen[1], 1, 1.01 * Budget);
     }
+
+    [Fact]
+    public void A_sweep_runs_under_a_cap_that_holds_only_one_of_its_cases()
+    {
+        using Scratch scratch = new();
+        string study = scratch.Write("large.toml", """
+            preset = "square"
+            epochs = 1
+            architectures = ["cf"]
+            schemes = ["downlink/mr/equal"]
+            network = { antennas = 4000, clustering = "user-centric" }
+            sweep.network.users = [400, 408, 416]
+            """);
+
+        // Each case takes about 230 MB of these 336.
+        HcfProcess.Run(["run", study, "--out", scratch.PathOf("run")], environment: new() { ["DOTNET_GCHeapHardLimit"] = "14000000" })
+            .Succeeded();
+
+        Assert.Equal(["1", "1", "1"], SmallStudy.Table(File.ReadAllText(scratch.PathOf("run/summary.csv"))).Select(row => row["epochs"]));
+    }
 }

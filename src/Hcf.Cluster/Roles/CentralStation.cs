@@ -13,7 +13,7 @@ namespace Hcf.Cluster.Roles;
 internal sealed class CentralStation(string dispatcher) : UntypedActor
 {
     private readonly List<IActorRef> _edges = [];
-    private (Case Case, CentralRole Role, EpochLayout Layout)? _current;
+    private Staged? _current;
     private TableRoom _room = new();
     private Job? _job;
     private int _unanswered;
@@ -48,8 +48,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         try
         {
-            (_, CentralRole role, EpochLayout layout) =
-                _current is { } current && ReferenceEquals(current.Case, request.Case) ? current : Adopt(request.Case);
+            (_, CentralRole role, _, EpochLayout layout) = Recall(request.Case) ?? Adopt(request.Case);
             double[] rows = new double[request.Count * layout.Width];
             void Store(EpochReport report) => EpochRow.Write(report, layout, rows.AsSpan((report.Epoch - request.First) * layout.Width));
             IEnumerable<EdgeRequest[]> steps = role.Simulate(request.First, request.Count, Store);
@@ -64,10 +63,12 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         Step(_job);
     }
 
-    private (Case, CentralRole, EpochLayout) Adopt(Case @case)
+    // Any other case is let go, so that two never need to fit. That is done here because a local variable would keep it alive.
+    private Staged? Recall(Case @case) => _current = ReferenceEquals(_current?.Case, @case) ? _current : null;
+
+    private Staged Adopt(Case @case)
     {
-        // The last case's buffers are let go first, so that two never need to fit.
-        _current = null;
+        Leftovers.Clear();
         (CentralRole role, EdgeRole[] edges) = _room.Furnish(() =>
         {
             CentralRole made = new(new Cell(@case.ToExperiment()));
@@ -79,9 +80,9 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         }
 
         var bySite = edges.Select(edge => edge.Site).Zip(_edges).ToDictionary();
-        Array.ForEach(edges, edge => bySite[edge.Site].Tell(new Casting(edge, bySite), Self));
+        Array.ForEach(edges, edge => bySite[edge.Site].Tell(new Casting(new(edge), bySite), Self));
 
-        return (_current = (@case, role, new(@case))).Value;
+        return _current = new(@case, role, edges, new(@case));
     }
 
     private void Answered(Job job)
@@ -122,6 +123,8 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     }
 
     private sealed record NextStep;
+
+    private sealed record Staged(Case Case, CentralRole Role, EdgeRole[] Edges, EpochLayout Layout);
 
     private sealed record Job(IActorRef Client, CentralRole Role, IEnumerator<EdgeRequest[]> Steps, EpochsSimulated Result)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Hcf.Numerics;
@@ -5,11 +6,11 @@ namespace Hcf.Numerics;
 /// <summary>Memory for tables, which the tables of one case hand on to those of the next.</summary>
 /// <remarks>
 /// Tables are pinned, so that they stay on their cache lines. Only a full collection frees pinned arrays, and it stops every worker.
-/// Without a room, nearly each change of case would cause one.
+/// Without a room, nearly each change between small cases would cause one. It stays small, as it is kept whatever the next case needs.
 /// </remarks>
 internal sealed class TableRoom
 {
-    private const int LineBytes = 64, Line = LineBytes / sizeof(double), MostDoubles = 1 << 28;
+    private const int LineBytes = 64, Line = LineBytes / sizeof(double), MostDoubles = 1 << 21;
 
     [ThreadStatic]
     private static TableRoom? _current;
@@ -32,7 +33,7 @@ internal sealed class TableRoom
     /// <remarks>The room grows to what the last one wanted. What does not fit gets arrays of its own.</remarks>
     public T Furnish<T>(Func<T> make)
     {
-        int size = (int)Math.Min(_wanted, MostDoubles);
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(_wanted, MostDoubles));
         if (size > _values.Length - _start)
         {
             _values = [];
