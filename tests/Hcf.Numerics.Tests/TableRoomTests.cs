@@ -5,8 +5,10 @@ namespace Hcf.Numerics.Tests;
 
 public class TableRoomTests
 {
+    private static readonly Gen<int> Size = Gen.OneOf(Gen.Int[0, 200], Gen.Int[1500, 2500]);
+
     [Fact]
-    public void Whatever_a_room_held_before_tables_are_zero_aligned_and_apart() => Gen.Int[0, 200].Array[0, 20].Array[1, 6].Holds(turns =>
+    public void Whatever_a_room_held_before_tables_are_zero_aligned_and_apart() => Size.Array[0, 20].Array[1, 6].Holds(turns =>
     {
         TableRoom room = new();
         List<LaneTable> outside = [];
@@ -33,5 +35,19 @@ public class TableRoomTests
         Turn();
 
         Assert.Single(Turn().Concat(Turn()).Distinct());
+    }
+
+    [Fact]
+    public void Each_threads_small_tables_lie_together()
+    {
+        double[][][] arrays = new double[2][][];
+        foreach (int index in (int[])[0, 1])
+        {
+            Thread thread = new(() => arrays[index] = [.. Enumerable.Range(0, 100).Select(_ => TableRoom.Take(64).Values)]);
+            thread.Start();
+            thread.Join();
+        }
+
+        Assert.NotSame(Assert.Single(arrays[0].Distinct()), Assert.Single(arrays[1].Distinct()));
     }
 }

@@ -10,10 +10,11 @@ namespace Hcf.Numerics;
 /// </remarks>
 internal sealed class TableRoom
 {
-    private const int LineBytes = 64, Line = LineBytes / sizeof(double), MostDoubles = 1 << 21;
+    private const int LineBytes = 64, Line = LineBytes / sizeof(double);
+    private const int MostDoubles = 1 << 21, SlabDoubles = 1 << 15, SmallDoubles = 1 << 11;
 
     [ThreadStatic]
-    private static TableRoom? _current;
+    private static TableRoom? _current, _slab;
 
     private double[] _values = [];
     private int _start;
@@ -26,11 +27,11 @@ internal sealed class TableRoom
         int padded = checked((doubles + (2 * Line) - 1) / Line * Line);
 
         // An empty table may be static, and would keep the room alive.
-        return (doubles > 0 ? _current?.Lend(padded) : null) ?? Allocate(padded);
+        return (doubles > 0 ? _current?.Lend(padded) : null) ?? (padded <= SmallDoubles ? FromSlab(padded) : Allocate(padded));
     }
 
     /// <summary>Makes something whose tables take the place of the last one's, which must never be used again.</summary>
-    /// <remarks>The room grows to what the last one wanted. What does not fit gets arrays of its own.</remarks>
+    /// <remarks>The room grows to what the last one wanted. What does not fit lies elsewhere.</remarks>
     public T Furnish<T>(Func<T> make)
     {
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(_wanted, MostDoubles));
@@ -49,6 +50,19 @@ internal sealed class TableRoom
         {
             _current = null;
         }
+    }
+
+    /// <summary>Keeps a thread's small tables together. Between another thread's, each core would prefetch what the other writes.</summary>
+    private static (double[] Values, int Offset) FromSlab(int doubles)
+    {
+        if (_slab?.Lend(doubles) is { } lent)
+        {
+            return lent;
+        }
+
+        _slab = new();
+        (_slab._values, _slab._start) = Allocate(SlabDoubles);
+        return _slab.Lend(doubles)!.Value;
     }
 
     private static (double[] Values, int Offset) Allocate(int doubles)
