@@ -31,7 +31,9 @@ public class TableRoomTests
     public void From_its_third_turn_on_a_room_makes_no_more_arrays()
     {
         TableRoom room = new();
-        double[][] Turn() => room.Furnish(() => Array.ConvertAll([1000, 5, 77], size => TableRoom.Take(size).Values));
+
+        // One is too large for a slab, which would put the others into one array even without a room.
+        double[][] Turn() => room.Furnish(() => Array.ConvertAll([5000, 1000, 5, 77], size => TableRoom.Take(size).Values));
         Turn();
 
         Assert.Single(Turn().Concat(Turn()).Distinct());
