@@ -14,11 +14,11 @@ x-hcf: &hcf
 services:
   coordinator:
     <<: *hcf
+    extends: { file: ../compose.studies.yaml, service: studies }
     command: [run, "${HCF_STUDY:-paper}", --out, "${HCF_OUT:-run}", --workers, "0",
               --listen, "0.0.0.0:7400", --advertise, coordinator, --insecure]
     volumes:
       - runs:/runs
-      - studies:/studies:ro
 
   worker:
     <<: *hcf
@@ -27,8 +27,3 @@ services:
 
 volumes:
   runs:
-
-  # Written as a plain mount, "examples/" would be taken for a volume's name, and "./examples" would start at this file's folder.
-  studies:
-    driver: local
-    driver_opts: { type: none, o: bind, device: "${HCF_STUDIES:-examples}" }

@@ -38,17 +38,18 @@ public sealed class DeploymentTests : IDisposable
         Assert.All(stacks, files =>
         {
             JsonNode config = Compose.Config(files, given is null ? [] : [$"HCF_STUDIES={given}"]);
+            JsonNode[] mounts = [.. Compose.Items(config["services"]!["coordinator"]!["volumes"])];
+            JsonNode studies = Assert.Single(mounts, mount => (string?)mount["target"] == "/studies");
 
-            Assert.Contains("studies:/studies:ro", Compose.Words(config["services"]!["coordinator"]!["volumes"]));
-            Assert.Equal(Path.GetFullPath(Checkout.PathOf(meant)), (string?)config["volumes"]!["studies"]!["driver_opts"]!["device"]);
+            Assert.Equal(
+                ("bind", Path.GetFullPath(Checkout.PathOf(meant)), true),
+                ((string?)studies["type"], (string?)studies["source"], (bool?)studies["read_only"]));
+            Assert.Contains(mounts, mount => (string?)mount["target"] == "/runs");
         });
     }
 
-    [SkippableFact]
-    public void The_examples_are_also_found_from_the_compose_files_own_folder_where_Compose_2_starts_a_path()
-    {
-        Skip.If(OperatingSystem.IsWindows(), "Git makes no links on Windows.");
-
-        Assert.Equal(Checkout.PathOf("examples"), Directory.ResolveLinkTarget(Checkout.PathOf("docker", "examples"), true)?.FullName);
-    }
+    [Fact]
+    public void No_file_of_docker_is_a_link_which_a_clone_on_Windows_would_make_a_small_file() => Assert.All(
+        new DirectoryInfo(Checkout.PathOf("docker")).EnumerateFileSystemInfos("*", SearchOption.AllDirectories),
+        entry => Assert.Null(entry.LinkTarget));
 }

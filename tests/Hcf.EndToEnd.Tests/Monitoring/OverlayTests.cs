@@ -13,11 +13,12 @@ public sealed class OverlayTests
         Assert.Equal(
             [.. Words(plain["coordinator"]!["command"]), "--dashboard", "0.0.0.0:8080", "--seq", "http://seq:5341"],
             Words(monitored["coordinator"]!["command"]));
-        string[] ports = [.. monitored.SelectMany(service => Words(service.Value!["ports"]))];
-        string[] mounts = [.. monitored.SelectMany(service => Words(service.Value!["volumes"])).Where(mount => mount[0] == '/')];
-        Assert.Equal((4, 3), (ports.Length, mounts.Length));
-        Assert.All(ports, port => Assert.StartsWith("127.0.0.1:", port, StringComparison.Ordinal));
-        Assert.All(mounts, mount => Assert.True(Directory.Exists(mount.Split(':')[0]), mount));
+        JsonNode[] ports = [.. monitored.SelectMany(service => Items(service.Value!["ports"]))];
+        JsonNode[] mounts =
+            [.. monitored.SelectMany(service => Items(service.Value!["volumes"])).Where(each => (string?)each["type"] == "bind")];
+        Assert.Equal((4, 4), (ports.Length, mounts.Length));
+        Assert.All(ports, port => Assert.Equal("127.0.0.1", (string?)port["host_ip"]));
+        Assert.All(mounts, mount => Assert.True(Directory.Exists((string?)mount["source"]), mount.ToJsonString()));
     }
 
     private static JsonObject Services(params string[] files) => Config(files)["services"]!.AsObject();
