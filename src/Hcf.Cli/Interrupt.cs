@@ -3,15 +3,17 @@ using System.Runtime.InteropServices;
 namespace Hcf.Cli;
 
 /// <summary>
-/// Turns the first Ctrl-C or SIGTERM into a request to stop. A second one ends the process at once, which a store survives.
+/// Turns the first Ctrl-C, SIGTERM or SIGHUP into a request to stop. A second Ctrl-C or SIGTERM ends the process at once, which a store
+/// survives.
 /// </summary>
+/// <remarks>.NET leaves alone a signal that the process was told to ignore, as <c>nohup</c> does with SIGHUP.</remarks>
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _signals;
 
-    public Interrupt() =>
-        _signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Ask), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Ask)];
+    public Interrupt() => _signals = Array.ConvertAll(
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, Ask));
 
     public CancellationToken Token => _source.Token;
 
@@ -20,7 +22,8 @@ internal sealed class Interrupt : IDisposable
 
     private void Ask(PosixSignalContext signal)
     {
-        signal.Cancel = !_source.IsCancellationRequested;
+        // One lost connection sends SIGHUP twice: from the shell, and from the system.
+        signal.Cancel = !_source.IsCancellationRequested || signal.Signal == PosixSignal.SIGHUP;
         _source.Cancel();
     }
 }

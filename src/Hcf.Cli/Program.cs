@@ -3,6 +3,7 @@ using System.Text;
 using Hcf.Cli;
 using Hcf.Cli.Commands;
 using Hcf.Cli.Running;
+using Hcf.Cli.Terminal;
 using Hcf.Studies;
 
 if (args is ["run" or "plan", ..])
@@ -12,6 +13,7 @@ if (args is ["run" or "plan", ..])
 
 // Left alone, .NET would take the encoding from the locale.
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+Console.SetError(new ErrorStream(Console.Error));
 
 RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
 {
@@ -30,6 +32,7 @@ RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
     ReportCommand.Create(),
     ExportCommand.Create(),
     InspectCommand.Create(),
+    ForgetCommand.Create(),
 };
 
 // An argument that starts with @ is the user's text, not the name of a file of more arguments.
@@ -39,7 +42,7 @@ if (line.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
     string command = line.CommandResult.Command == hcf ? "hcf" : $"hcf {line.CommandResult.Command.Name}";
     string problem = line.UnmatchedTokens is [string stray, ..] ? $"Unknown argument \"{stray}\"." : line.Errors[0].Message;
-    return Stop(ExitCode.BadInput, $"{problem} See \"{command} --help\".");
+    return Stop(ExitCode.BadInput, $"{Wording.Printable(problem)} See \"{command} --help\".");
 }
 
 try

@@ -1,3 +1,4 @@
+using Hcf.Fronthaul;
 using Hcf.Radio;
 using Hcf.Studies;
 
@@ -74,6 +75,50 @@ internal sealed class EpochLayout
 
     /// <summary>Where the <see cref="FronthaulFigure"/>s start, for each kind of processing that the schemes use.</summary>
     public IReadOnlyList<(Processing Processing, int Start)> Fronthaul { get; }
+
+    /// <param name="kind">Its place in <see cref="Fronthaul"/>.</param>
+    public void PutFronthaul(Span<double> row, int kind, FronthaulLoad load)
+    {
+        ReadOnlySpan<double> figures =
+        [
+            load.Links, load.ScalarsPerBlock, load.PayloadGbps, load.WireGbps, load.FibreKm,
+            load.PeakUtilisation, load.LatencyP99Us, load.LateShare, load.LostShare, load.Cost, load.BusiestLinkGbps, load.HopGbps,
+        ];
+        figures[..Figures].CopyTo(row[Fronthaul[kind].Start..]);
+    }
+
+    /// <summary>For each value of a row with only some of the schemes, its place in this row.</summary>
+    /// <param name="indices">Each of those schemes' place among this row's.</param>
+    public int[] SourcesOf(EpochLayout fewer, int[] indices)
+    {
+        int[] sources = new int[fewer.Width];
+        void Copy(int? to, int? from, int count)
+        {
+            for (int at = 0; to is not null && at < count; at++)
+            {
+                sources[to.Value + at] = from!.Value + at;
+            }
+        }
+
+        foreach ((SchemeSlots to, SchemeSlots from) in fewer.Schemes.Zip(indices.Select(index => Schemes[index])))
+        {
+            Copy(to.Se, from.Se, Users);
+            Copy(to.Gap, from.Gap, 1);
+            Copy(to.Saving, from.Saving, 1);
+            Copy(to.CentralSaving, from.CentralSaving, 1);
+            Copy(to.EdgeSaving, from.EdgeSaving, 1);
+            Copy(to.Eta, from.Eta, Users);
+            Copy(to.Evm, from.Evm, 2 * Users);
+            Copy(to.Unused, from.Unused, 1);
+        }
+
+        foreach ((Processing processing, int start) in fewer.Fronthaul)
+        {
+            Copy(start, Fronthaul.First(kind => kind.Processing == processing).Start, Figures);
+        }
+
+        return sources;
+    }
 
     private int Take(int count) => (Width += count) - count;
 

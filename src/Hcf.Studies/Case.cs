@@ -43,6 +43,9 @@ internal sealed record Case
     /// <summary>The share that the study gives <c>hcf</c>. What this case's cBS has is in its <see cref="Scenario"/>.</summary>
     public double CentralShare { get; init; } = 0.25;
 
+    /// <summary>The share of the antennas that this case's cBS has, unless its sites come from a file.</summary>
+    public double ResolvedCentralShare => (double)Scenario.CentralAntennas / Scenario.Antennas;
+
     /// <summary>The study's choice. The places that follow from it are in the <see cref="Scenario"/>.</summary>
     public SitePlacement SitePlacement { get; init; } = SitePlacement.Random;
 
@@ -75,6 +78,10 @@ internal sealed record Case
 
     /// <summary>Given gains say nothing of where their users are.</summary>
     public bool HasUserPlaces => Scenario.Links is null || Scenario.GivenUsers is not null;
+
+    /// <summary>Whether a sites or users file gave it any height, azimuth or rows.</summary>
+    public bool HasMountings =>
+        Scenario.UserHeightsM is not null || (Scenario.GivenSites is { } sites && CaseText.MountingsOf(sites) is not null);
 
     /// <summary>How far the area reaches from its centre, along an axis.</summary>
     public double ReachM => Scenario.Shape == AreaShape.Disc ? Scenario.RadiusM : Scenario.SideM / 2;

@@ -14,7 +14,7 @@ internal sealed class MadeUpReport : IDisposable
 
     public string FigureFolder => Path.Combine(_run.Folder, "figures");
 
-    public string[] Files => Directory.GetFiles(FigureFolder);
+    public string[] Files => Directory.Exists(FigureFolder) ? Directory.GetFiles(FigureFolder) : [];
 
     public Drawing this[string name] => new(File.ReadAllText(Path.Combine(FigureFolder, name + ".svg")));
 
@@ -25,7 +25,7 @@ internal sealed class MadeUpReport : IDisposable
         using RunStore store = _run.Open(sets);
         store.Append(store.Scope.Asked.Where(_ => stored > 0)
             .Select(@case => MadeUpRun.Rows(@case, 0, stored, (epoch, slot) => value(@case, epoch, slot))));
-        Report.Write(_run.Folder, store.Reader, RunSummary.Of(store.Reader, default), default);
+        RunFiles.WriteAsOwner(_run.Folder, store.Reader, default);
         return this;
     }
 

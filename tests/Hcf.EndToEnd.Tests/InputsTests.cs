@@ -40,6 +40,12 @@ public sealed class InputsTests : IDisposable
     public void Files_in_different_frames_are_refused() =>
         RunSites("grid-sites.csv", "--set", "area.users_file=near-users.csv").WasRefused("different frames");
 
+    [Theory]
+    [InlineData("silent-zero.toml", "leaves none for uplink/mr/full to send")]
+    [InlineData("not-geojson/study.toml", "this is JSON, but not GeoJSON. Export")]
+    public void A_study_that_could_give_no_true_result_is_refused(string study, string cause) =>
+        Hcf("run", study, "--out", Out).WasRefused(cause);
+
     [Fact]
     public void Degrees_in_columns_of_metres_are_refused() => RunSites("degrees-as-metres.csv").WasRefused("look like degrees");
 
@@ -53,6 +59,15 @@ public sealed class InputsTests : IDisposable
     [InlineData("uplink max-min", "max-min-under-loss.toml")]
     [InlineData("uplink max-min", "overload.toml", "--set", "schemes=uplink/mr/max-min")]
     [InlineData("too few epochs for an interval", "micro")]
+    [InlineData("of its rate", "stale-link.toml")]
+    [InlineData("exceeds the coherence time of 2 ms", "stale-link.toml")]
+    [InlineData("most users are more than 30 dB below the noise", "micro", "--set", "radio.user_power_mw=1e-6")]
+    [InlineData("the mean and the median SE can even rise", "loss-raises-se/study.toml")]
+    [InlineData("the users' numbers start at 1", "blocked-users/study.toml")]
+    [InlineData("user 1 is more than 30 dB below the noise", "no-path-marker/study.toml")]
+    [InlineData("fit both the names in sites.csv and its rows", "pandas-index/study.toml")]
+    [InlineData("azimuth_deg is read, but has no effect beside angle_deg", "unused-azimuth/study.toml")]
+    [InlineData("not read: highway and power", "osm-power-tag/study.toml")]
     public void A_warning_reaches_check_the_terminal_the_log_and_the_top_of_a_report_that_is_written_later(
         string text, params string[] study)
     {
@@ -68,6 +83,7 @@ public sealed class InputsTests : IDisposable
     }
 
     [Theory]
+    [InlineData("geographic-crs/sites.geojson", "82.4 -55.5 4", "-82.4 55.5 4")]
     [InlineData("commented-row.csv", "a 0 0 4")]
     [InlineData("from-r.csv", "1 0 0 8 cbs", "2 100 50 4")]
     [InlineData("from-matlab.txt", "0 0 4", "-120.5 250 4")]

@@ -56,7 +56,8 @@ public sealed class RunOutputTests : IDisposable
     /// <summary>The name is that which the first release gave this study's folder.</summary>
     [Fact]
     public void A_study_keeps_its_default_folder() => Assert.Equal(
-        Path.Combine("runs", "a-campus-44f7a9e890"), DefaultFolder.Of(StudyLoader.Load(Checkout.PathOf("examples", "campus.toml"), [])));
+        Path.Combine("runs", "a-campus-44f7a9e890"),
+        DefaultFolder.Of(StudyLoader.Load(Checkout.PathOf("examples", "campus.toml"), []), isPlan: false));
 
     [Fact]
     public void Each_event_in_the_log_file_names_its_run_and_node()

@@ -97,6 +97,29 @@ public class LawTests
             (12.6975 + 26.8498) / 2 + 25 / 6.0, Math.Sqrt((4.4 * 4.4 + 6.5 * 6.5) / 2 + 7.07615 * 7.07615 + 625 / 72.0), lossesDb);
     }
 
+    /// <summary>The simple model is uniform from 20 to 32.5 dB. The percentile of the mix is from a Monte Carlo run in NumPy.</summary>
+    [Theory]
+    [InlineData(WallLoss.Simple, 20 + (0.95 * 12.5), 0.1)]
+    [InlineData(WallLoss.Mixed, 40.5, 0.5)]
+    public void Each_wall_loss_has_its_95th_percentile_and_the_same_users_indoors(WallLoss model, double percentileDb, double withinDb)
+    {
+        Scenario near = Street with { StandardShadowingDb = 0, Users = 100, GivenUsers = [.. Enumerable.Repeat(new Position(15, 0), 100)] };
+        near = near with { GivenSites = [new(default, 1, 1)], WallLoss = model };
+        double outdoorsDb = near.Drop(1, 0).Sites[0].GainDb[0];
+
+        double[] lossesDb =
+        [
+            .. Enumerable.Range(0, 200).SelectMany(epoch => (near with { IndoorShare = 1 }).Drop(1, epoch).Sites[0].GainDb)
+                .Select(gainDb => outdoorsDb - gainDb),
+        ];
+
+        Assert.Equal(percentileDb, lossesDb.Quantile(0.95), withinDb);
+        Assert.Equal(model == WallLoss.Simple, lossesDb.All(lossDb => lossDb is > 19.999 and < 32.501));
+        Assert.Equal(
+            (near with { IndoorShare = 0.5, WallLoss = WallLoss.Mixed }).Drop(1, 0).Sites[0].KFactorDb,
+            (near with { IndoorShare = 0.5 }).Drop(1, 0).Sites[0].KFactorDb);
+    }
+
     [Fact]
     public void An_indoor_user_has_the_shadowing_of_buildings()
     {

@@ -19,6 +19,9 @@ public sealed class ExportTests : IDisposable
             if name + "_names" in mat:
                 names = [cell[0] for cell in mat[name + "_names"][:, 0]]
                 assert [names[int(index) - 1] for index in mat[name][:, 0]] == [row[at] for row in rows], name
+                if name + "_value" in mat:
+                    numbers = [str(float(row[at].replace("none", "nan"))) for row in rows]
+                    assert [str(float(value)) for value in mat[name + "_value"][:, 0]] == numbers, name
             else:
                 assert list(mat[name][:, 0]) == [float(row[at]) for row in rows], name
         print(len(rows), *(name for name in mat if name[0] != "_"))
@@ -43,7 +46,7 @@ public sealed class ExportTests : IDisposable
 
         Assert.Equal(
             $"{epochs * 2 * 2 * (2 + 3)} case_number architecture architecture_names network_users fronthaul_bits fronthaul_bits_names "
-                + $"scheme scheme_names epoch user se{(places ? " x_m y_m" : "")}",
+                + $"fronthaul_bits_value scheme scheme_names epoch user se{(places ? " x_m y_m" : "")}",
             printed.Trim());
     }
 

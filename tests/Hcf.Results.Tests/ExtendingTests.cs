@@ -47,13 +47,46 @@ public sealed class ExtendingTests : IDisposable
             Assert.Equal(
                 [("downlink/mr/equal", 0), ("uplink/mr/full", 130)],
                 store.Reader.Parts.Select(part => (part.Case.Schemes.Single().Name, part.MissingEpochs)));
-            Assert.Contains("holds 1 scheme more than this study asks for", store.Scope.Contents.Toml, StringComparison.Ordinal);
+            Assert.StartsWith(
+                "The folder holds 1 scheme more than this study",
+                RunWarnings.Before(store.Scope.Contents).Single(), StringComparison.Ordinal);
         }
 
         string[] after = _run.Fill("schemes=uplink/mr/full", "epochs=130").Export();
 
         Assert.Equal(before, after.Where(line => !line.Contains("uplink", StringComparison.Ordinal)));
         Assert.Equal(before.Length + 260, after.Length);
+    }
+
+    [Theory]
+    [InlineData("schemes=downlink/mr/equal,uplink/mr/full", 0)]
+    [InlineData("schemes=downlink/mr/equal,uplink/mr/full", 7)]
+    [InlineData("sweep.network.users=2,3", 0)]
+    [InlineData("sweep.network.users=2,3", 7)]
+    public void After_a_mistake_with_millions_of_epochs_the_original_study_is_finished(string mistake, int stored)
+    {
+        string[] before = _run.Fill().Export();
+        using (RunStore store = _run.Open(mistake, "epochs=10000000"))
+        {
+            store.Append([MadeUpRun.Rows(store.Reader.Parts[1], 0, stored)]);
+        }
+
+        using RunStore again = _run.Open();
+
+        Assert.Empty(FolderWarnings.Lacks(again.Reader));
+        Assert.Equal(stored > 0 ? 1 : 0, FolderWarnings.Surplus(again.Scope.Contents).Count());
+        Assert.Equal(stored == 0, before.SequenceEqual(_run.Export()));
+    }
+
+    [Fact]
+    public void New_prices_hold_for_every_stored_case_and_need_no_epoch()
+    {
+        _run.Fill("architectures=hcf,cf");
+
+        using RunStore store = _run.Open("cost.site=2", "cost.antenna=0", "cost.fibre_km=0");
+
+        Assert.Equal(0, store.Reader.Parts.Sum(part => part.MissingEpochs));
+        Assert.Equal([2 * 25, 2 * 32], CaseSummary.OfAll(store.Reader, default).Select(each => each.Fronthaul[0][FronthaulFigure.Cost]));
     }
 
     [Fact]
@@ -74,7 +107,10 @@ public sealed class ExtendingTests : IDisposable
     public void A_folder_that_holds_unpadded_short_frames_is_extended_only_with_such_epochs_and_says_so(int mtu, bool isShort)
     {
         Study study = MadeUpRun.Study($"fronthaul.mtu={mtu}");
-        RunStore.Open(_run.Folder, study with { Cases = [Corrections.Without(study.Cases[0])] }, "test", default).Dispose();
+        using (var store = RunStore.Open(_run.Folder, study with { Cases = [Corrections.Without(study.Cases[0])] }, "test", default))
+        {
+            store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 1)]);
+        }
 
         _run.Fill($"fronthaul.mtu={mtu}", "architectures=hcf,cf");
 

@@ -137,7 +137,7 @@ public sealed class PlanTests : IDisposable
     private static RunStore Open(MadeUpRun run, double risk, params string[] sets)
     {
         Study study = MadeUpRun.Study([Designs, "area.site_placement=regular", .. sets]);
-        return RunStore.Open(run.Folder, study, "test", default, plan: Plan.Of(study, 1, isMbps: false, risk, "cost", default));
+        return RunStore.Open(run.Folder, study, "test", default, plan: Plan.Of(study, 1, isMbps: false, risk, "cost"));
     }
 
     /// <summary>Stands in for the cluster: it gives each part some more of the epochs that it needs, until none needs any.</summary>

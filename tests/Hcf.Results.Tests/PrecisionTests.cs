@@ -17,24 +17,20 @@ public sealed class PrecisionTests : IDisposable
     [InlineData(5000, 250, 250)]
     public void A_case_stops_at_the_first_check_that_it_passes_however_its_epochs_arrive(int step, int cap, int stop)
     {
-        using (RunStore store = _run.Open("precision=0.0165", $"epochs={cap}"))
+        using RunStore store = _run.Open("precision=0.0165", $"epochs={cap}");
+        StoredPart only = store.Reader.Parts[0];
+        var goals = EpochGoals.For(store, default);
+        for (int first = 0; first < goals[only]; first += step)
         {
-            StoredPart only = store.Reader.Parts[0];
-            var goals = EpochGoals.For(store, default);
-            for (int first = 0; first < goals[only]; first += step)
-            {
-                store.Append([MadeUpRun.Rows(only, first, first + step, Even)]);
-                goals.Advance(store.Reader.Cases[0], default);
-            }
-
-            Assert.Equal(stop, only.Stop);
+            store.Append([MadeUpRun.Rows(only, first, first + step, Even)]);
+            goals.Advance(store.Reader.Cases[0], default);
         }
 
-        Assert.Equal(1 + (2 * stop), _run.Export().Length);
+        Assert.Equal((stop, 0), (only.Stop, only.MissingEpochs));
     }
 
     [Fact]
-    public void Epochs_beyond_the_stop_are_kept_and_count_again_without_precision()
+    public void Epochs_beyond_the_stop_that_a_run_asked_for_still_count_with_a_warning()
     {
         using (RunStore store = _run.Open("epochs=1000"))
         {
@@ -44,9 +40,10 @@ public sealed class PrecisionTests : IDisposable
         using (RunStore store = _run.Open("epochs=1000", "precision=0.0165"))
         {
             Assert.Equal(800, EpochGoals.For(store, default)[store.Reader.Parts[0]]);
+            Assert.Contains(
+                RunWarnings.OfSamples(store.Reader), text => text.StartsWith("Earlier runs stored 200 epochs", StringComparison.Ordinal));
         }
 
-        _run.Open("epochs=1000").Dispose();
         Assert.Equal(2001, _run.Export().Length);
     }
 

@@ -56,7 +56,8 @@ public sealed class ResultFileTests : IDisposable
     [InlineData("fronthaul.link_gbps=10", "20.48")]
     public void The_fronthaul_file_has_means_with_constants_as_they_were(string change, string utilisation)
     {
-        Store((epoch, slot) => slot == 2 + (int)FronthaulFigure.FibreKm ? epoch : 20.48, 100, change);
+        // The cost is that of 25 sites, 128 antennas at 0.5, and the fibre.
+        Store((epoch, slot) => slot == 2 + (int)FronthaulFigure.FibreKm ? epoch : 20.48, 100, change, "cost.antenna=0.5");
 
         string[] lines = _run.Written((run, path) => FronthaulCsv.Write(path, [], CaseSummary.OfAll(run, default)));
 
@@ -64,7 +65,7 @@ public sealed class ResultFileTests : IDisposable
             [
                 "case,architecture,processing,links,scalars_per_block,payload_gbps,wire_gbps,fibre_km,peak_utilisation,"
                     + "latency_p99_us,late_share,lost_share,cost,busiest_link_gbps,hop_gbps",
-                $"0,hcf,central,20.48,20.48,20.48,20.48,49.5,{utilisation},20.48,20.48,20.48,20.48,20.48,20.48",
+                $"0,hcf,central,20.48,20.48,20.48,20.48,49.5,{utilisation},20.48,20.48,20.48,138.5,20.48,20.48",
             ],
             lines);
     }

@@ -178,4 +178,25 @@ public sealed class RunStoreTests : IDisposable
         Assert.Equal(content, File.ReadAllBytes(_run.Database));
         Assert.Equal([_run.Database], Directory.GetFiles(_run.Folder));
     }
+
+    [Theory]
+    [InlineData(@"\\server\share\my run\run.db", '\\', "file:////server/share/my%20run/run.db")]
+    [InlineData(@"C:\runs\run.db", '\\', "file:///C%3A/runs/run.db")]
+    [InlineData("/runs/a?b/run.db", '/', "file:///runs/a%3Fb/run.db")]
+    public void No_path_becomes_a_URI_with_a_host(string path, char separator, string uri) =>
+        Assert.Equal(uri, RunDatabase.UriOf(path, separator));
+
+    /// <summary>To Linux, a path that starts with two slashes is the same as with one.</summary>
+    [SkippableFact]
+    public void SQLite_takes_the_URI_of_a_network_path()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Elsewhere such a path needs a server.");
+        string uri = RunDatabase.UriOf(("/" + _run.Fill().Database).Replace('/', '\\'), '\\');
+        using Microsoft.Data.Sqlite.SqliteConnection connection = new($"Data Source={uri}?immutable=1;Pooling=False");
+
+        connection.Open();
+
+        using Microsoft.Data.Sqlite.SqliteCommand count = new("SELECT count(*) FROM cases", connection);
+        Assert.Equal(1L, count.ExecuteScalar());
+    }
 }

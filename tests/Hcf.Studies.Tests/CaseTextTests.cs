@@ -32,6 +32,7 @@ public class CaseTextTests
         central_path_loss = "rma"
         central_height_m = 41
         indoor_share = 0.4
+        wall_loss = "simple"
         fading = "rician"
         elevation_spread_deg = 11
         carrier_mhz = 901
@@ -89,6 +90,7 @@ public class CaseTextTests
             CentralPathLoss = PathLoss.Rma,
             CentralHeightM = 41,
             IndoorShare = 0.4,
+            WallLoss = WallLoss.Simple,
             Fading = Fading.Rician,
             ElevationSpreadDeg = 11,
             ShadowingDb = 6.5,

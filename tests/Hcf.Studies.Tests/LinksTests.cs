@@ -13,7 +13,8 @@ public class LinksTests
     [Theory]
     [InlineData(Links)]
     [InlineData(Header + "0,0,-90,20,-5,7\n1,1,-95,130,-9,NaN\n0,1,-101.5,-70,-2,-inf\n1,0,-inf,,,\n")]
-    [InlineData(Header + "0.0e+00,1.0,-90,20,-5,7\n0,2,-101.5,-70,-2,\n1,2,-95,130,-9,\n1,1,NA,,,\n")]
+    [InlineData(Header + "0.0e+00,0.0,-90,20,-5,7\n0,1,-101.5,-70,-2,\n1,1,-95,130,-9,\n1,0,NA,,,\n")]
+    [InlineData(Header + "tow\u200Ber,a b,-90,20,-5,7\ntower,c,-101.5,-70,-2,\ngate\uFEFF,c,-95,130,-9,\ngate,a\u00A0b,,,,")]
     [InlineData("\ufeffK (dB);Gain [dB];RX;TX;Angle (deg);Elevation\r\n" +
         "7;\u221290;a;tower;20;-5\r\n;-101,5;b;tower;-70;-2\r\n;-95;b;gate;130;-9")]
     public void Its_rows_are_the_epochs_network_also_after_being_stored(string links)
@@ -92,10 +93,41 @@ public class LinksTests
     [InlineData(Header + "0,0,-90,0,0,\n1,2,-90,0,0,", "seed=1", "there is no path to user 1")]
     [InlineData(Header + "0,0,-9,0,0,\n1,0,-9,0,0,", "seed=1", "not relative to the noise")]
     [InlineData(Links + "gate,Ann,-99,0,0,", "seed=1", "\"ann\" and \"Ann\" are taken as different users")]
+    [InlineData(Header + "0,1,-90,0,0,\n1,2,-90,0,0,", "seed=1", "the users' numbers start at 1, so the network has only the 2 users")]
+    [InlineData(Links + "gate,ann,NaN,,,", "seed=1", "gain_db is NaN in 1 row, first in row 5")]
+    [InlineData(Links + "gate,eve,-250,0,0,", "seed=1", "user \"eve\" is more than 30 dB below the noise at every site")]
+    [InlineData(Header + "0,0,-90,0,0,high\n1,0,-90,0,0,low", "seed=1", "not read: k_factor_db. There is no number in k_factor_db.")]
     [InlineData("delay," + Header + "5,0,0,-90,0,0,\n5,1,0,-90,0,0,", "seed=1", "delay")]
     [InlineData("epoch," + Header + "0,0,0,-90,0,0,\n1,1,0,-90,0,0,", "epochs=50", "used again and again")]
     public void A_doubtful_file_gets_one_warning(string links, string set, string cause) =>
         Assert.Contains(cause, Assert.Single(Sample.Warnings(Load(links, set))), StringComparison.Ordinal);
+
+    /// <summary>A user sends 23 dBm, and the noise of 5 MHz with a figure of 9 dB is −98 dBm. So −151 dB is an SNR of −30 dB.</summary>
+    [Theory]
+    [InlineData(-150.9, false)]
+    [InlineData(-151.1, true)]
+    public void A_user_is_far_below_the_noise_by_the_strongest_site(double gainDb, bool isWarnedOf) => Assert.Equal(
+        isWarnedOf ? 1 : 0, Sample.Warnings(Load($"{Links}gate,eve,-250,0,0,\ntower,eve,{ValueText.Plain(gainDb)},0,0,")).Length);
+
+    [Theory]
+    [InlineData("1", "0", "0", "1", "taken as names: site 0 is its row 1, counted from 0, and not its row 0")]
+    [InlineData("1", "0", "0.0", "1.0", "taken as rows: site 0 is its row 0, counted from 0, and not its row 1")]
+    [InlineData("0", "1", "0", "1", null)]
+    [InlineData("1", "2", "1", "2", null)]
+    [InlineData("North\u00A0gate", "a  b", "North gate", "a\u202Fb", null)]
+    public void Labels_that_fit_as_names_and_as_other_rows_get_a_warning(string first, string second, string a, string b, string? warning)
+    {
+        string places = $",x_m,y_m\n{first},0,0\n{second},50,0";
+
+        string[] warnings = Sample.Warnings(Sample.Load(
+            Toml + "area.users_file = 'u.csv'",
+            [("l.csv", $"site,user,gain_db\n{a},{a},-90\n{b},{b},-90"), ("s.csv", places), ("u.csv", places)]));
+
+        Assert.Equal(warning is null ? 0 : 2, warnings.Length);
+        Assert.All(
+            warnings.Zip(["site", "user"]),
+            each => Assert.Contains(warning!.Replace("site", each.Second, StringComparison.Ordinal), each.First, StringComparison.Ordinal));
+    }
 
     [Fact]
     public void A_damaged_file_reads_or_gets_one_plain_line()

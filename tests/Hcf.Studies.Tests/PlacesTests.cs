@@ -68,7 +68,7 @@ public class PlacesTests
     [InlineData("lat,lon\n48°61'N,11.5", "sites.csv:2: lat in row 2 must be a number")]
     [InlineData("lat,lon,role\n48.1,11.5,cbs\n-48.1,-168.5,", "sites.csv: the site at lat -48.1, lon -168.5 lies 12733 km from the centre")]
     [InlineData("{\"type\": \"Polygon\", \"coordinates\": []}", "sites.csv:1: the file is a \"Polygon\", and only points are places")]
-    [InlineData("{\"type\": \"Feature\", \"geometry\": null}", "sites.csv:1: feature 1 has no geometry")]
+    [InlineData("{\"type\": \"Feature\", \"geometry\": null}", "sites.csv: there are no sites")]
     [InlineData("{\"type\": \"FeatureCollection\", \"features\": []}", "sites.csv: there are no sites")]
     [InlineData("{\"type\": \"Point\", \"coordinates\": [691200, 5334800]}", "sites.csv:1: lon in feature 1 must be a number from -180")]
     [InlineData("{\"type\": \"Point\", \"coordinates\": [1, 2], \"crs\": {\"properties\": {\"name\": \"EPSG:3857\"}}}",

@@ -53,6 +53,9 @@ public class WarningTests
     [InlineData("preset = 'street'\nchannel.central_height_m = 40", "channel.central_height_m is 40, and \"uma\" holds at 25 m")]
     [InlineData("preset = 'street'\nchannel.user_height_m = 24", "holds from 1.5 to 22.5 m")]
     [InlineData("preset = 'factory'\narea.radius_m = 400", "a link may be 800 m long, and \"inf-sh\" holds up to 600 m")]
+    [InlineData("preset = 'street'\nchannel.wall_loss = 'simple'", "no effect without channel.indoor_share")]
+    [InlineData("preset = 'street'\nchannel = { wall_loss = 'simple', indoor_share = 1, carrier_mhz = 28000 }", "below 6 GHz")]
+    [InlineData("radio.uplink_share = 0", "leaves none for uplink/mr/full to send. Its SE is that of a link which has them all")]
     [InlineData("preset = 'factory'\nchannel.indoor_share = 0.5", "no effect without \"uma\"")]
     [InlineData("preset = 'factory'\narea.height_gap_m = 5", "no effect where the heights of sites and users give the distance")]
     [InlineData("channel.fading = 'rician'", "no effect without a law of TR 38.901")]
@@ -113,6 +116,7 @@ public class WarningTests
             ["channel.path_loss"] = "uma",
             ["channel.central_path_loss"] = "uma",
             ["channel.indoor_share"] = "0.5",
+            ["channel.wall_loss"] = "simple",
             ["channel.fading"] = "rician",
             ["network.ap_rows"] = "2",
             ["max_min_gap"] = "0.3",

@@ -32,13 +32,14 @@ internal static class FileReadings
             (LinksFile file, GivenLink[] links) = (table.File, table.Links.All.ToArray());
             int sites = links.DistinctBy(link => link.Site).Count(), inSight = links.Count(link => double.IsFinite(link.KFactorDb));
             int empty = file.Rows.Count - links.Length;
+            string undefined = file.NaNGains > 0 ? $", {file.NaNGains} of them with NaN" : "";
             Print(
                 output, $"{file.Path}: {Wording.Count(links.Length, "link")}, {file.Format}",
                 [
                     .. Columns(file.ColumnsRead, file.ColumnsNotRead, file.Comments),
                     ("between", $"{Wording.Count(sites, "site")} and {Wording.Count(table.Users, "user")}"),
                     ("gains", $"{Decibels(links.Min(link => link.GainDb))} to {Decibels(links.Max(link => link.GainDb))} dB"),
-                    ("no path", empty > 0 ? $"{Wording.Count(empty, "row")} without a gain" : ""),
+                    ("no path", empty > 0 ? $"{Wording.Count(empty, "row")} without a gain{undefined}" : ""),
                     ("in sight", inSight > 0 ? Wording.Count(inSight, "link") : ""),
                     ("epochs", table.Links.Epochs > 1 ? $"{table.Links.Epochs}" : "one: only the fading is new in each of the study's"),
                 ]);

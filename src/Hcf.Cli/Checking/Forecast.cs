@@ -6,7 +6,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Checking;
 
-/// <summary>What a study's results will warn of, as far as a moment's work can tell. Only the links are simulated.</summary>
+/// <summary>What a study's results will warn of, as far as a moment's work can tell. Only the gains and the links are simulated.</summary>
 internal static class Forecast
 {
     private const int MostEpochs = 20;
@@ -17,12 +17,15 @@ internal static class Forecast
     {
         int loaded = study.Cases.Count(NeedsTrial);
         var clock = Stopwatch.StartNew();
+        string?[] noise =
+            [.. study.Cases.Select(@case => clock.Elapsed.TotalSeconds < MostSeconds / 2 ? NoiseWarnings.OfDrops(@case) : null)];
+        clock.Restart();
         return
         [
             .. study.Cases.Select((@case, number) =>
             {
-                Evidence evidence =
-                    new(number, @case, study.Epochs, [], [.. @case.Schemes.Where(each => !CanBound(each, @case, study.Epochs))]);
+                Scheme[] unbounded = [.. @case.Schemes.Where(each => !CanBound(each, @case, study.Epochs))];
+                Evidence evidence = new(number, @case, study.Epochs, [], unbounded) { Noise = noise[number] };
                 double end = clock.Elapsed.TotalSeconds + (MostSeconds / loaded);
                 return NeedsTrial(@case) && clock.Elapsed.TotalSeconds < 2 * MostSeconds
                     ? WithTrial(evidence, () => clock.Elapsed.TotalSeconds < end)
@@ -37,23 +40,21 @@ internal static class Forecast
     public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime)
     {
         LinkTrial trial = new(evidence.Case.ToExperiment());
-        (Processing Kind, double[] Sums)[] kinds =
-            Array.ConvertAll(trial.Kinds, kind => (kind.Processing, new double[Enum.GetValues<FronthaulFigure>().Length]));
+        EpochLayout layout = new(evidence.Case);
+        FronthaulMeans means = new(evidence.Case, layout);
+        double[] row = new double[layout.Width];
         int epochs = 0;
         for (; epochs == 0 || (epochs < Math.Min(evidence.Epochs, MostEpochs) && hasTime()); epochs++)
         {
-            foreach ((FronthaulLoad load, (_, double[] sums)) in trial.Carry(epochs).Zip(kinds))
+            foreach ((int kind, FronthaulLoad load) in trial.Carry(epochs).Index())
             {
-                sums[(int)FronthaulFigure.LateShare] += load.LateShare;
-                sums[(int)FronthaulFigure.LostShare] += load.LostShare;
+                layout.PutFronthaul(row, kind, load);
             }
+
+            means.Add(row);
         }
 
-        return evidence with
-        {
-            Fronthaul = [.. kinds.Select(each => new FronthaulSummary(each.Kind, Array.ConvertAll(each.Sums, sum => sum / epochs)))],
-            TrialEpochs = epochs,
-        };
+        return evidence with { Fronthaul = means.Summaries, TrialEpochs = epochs };
     }
 
     // Under max-min an epoch's users fare alike. Otherwise they are at best independent.

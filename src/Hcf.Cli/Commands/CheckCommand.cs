@@ -16,17 +16,25 @@ internal static class CheckCommand
     /// <summary>What a run takes besides its epochs.</summary>
     private const double StartSeconds = 1;
 
+    /// <summary>Work before the first epoch is named apart if it takes longer than this.</summary>
+    private const double NotableSeconds = 2;
+
     public static Command Create()
     {
         Command command = new("check", "Validates a study, and prints its cases with what they will need.");
         StudyArguments study = new(command);
         Option<bool> all = new("--all") { Description = $"Lists every case, also when there are more than {MostRows}." };
         command.Add(all);
-        command.SetAction(line => Print(StudyLoader.Load(study.Source(line), study.Sets(line)), line.GetValue(all), Console.Out));
+        command.SetAction(line =>
+        {
+            Preparation preparation = new(text => Console.Error.WriteLine($"Preparing: {text}"));
+            Study placed = SiteLayout.PlaceAll(StudyLoader.LoadUnplaced(study.Source(line), study.Sets(line)), preparation);
+            Print(placed, preparation.CoreSeconds, line.GetValue(all), Console.Out);
+        });
         return command;
     }
 
-    private static void Print(Study study, bool all, TextWriter output)
+    private static void Print(Study study, double placingSeconds, bool all, TextWriter output)
     {
         double slowness = MachineSpeed.Slowness();
         Needs[] needs = [.. study.Cases.Select((@case, index) => Needs.Of(index, @case, study.Epochs, slowness))];
@@ -49,7 +57,12 @@ internal static class CheckCommand
         }
 
         output.WriteLine();
-        PrintTotals(needs, largest, output);
+        PrintTotals(needs, largest, placingSeconds, output);
+        if (needs.Length > 1 && DesignCosts.PredictSeconds(study.Cases) is > NotableSeconds and double costing)
+        {
+            Paragraph.Write(
+                output, "Plan    ", $"hcf plan first costs the designs, which takes about {Wording.Duration(costing)} on one core");
+        }
         Evidence[] forecast = Forecast.Of(study);
         if (forecast.Count(each => Forecast.NeedsTrial(each.Case) && each.TrialEpochs is null) is > 0 and int untried)
         {
@@ -60,12 +73,14 @@ internal static class CheckCommand
         Paragraph.Warn([.. InputWarnings.Of(study), .. ModelWarnings.Of(study.Cases), .. ResultWarnings.Of(forecast)]);
     }
 
-    private static void PrintTotals(Needs[] needs, Needs largest, TextWriter output)
+    private static void PrintTotals(Needs[] needs, Needs largest, double placingSeconds, TextWriter output)
     {
-        double seconds = needs.Sum(need => need.Seconds);
+        double seconds = placingSeconds + needs.Sum(need => need.Seconds);
         int workers = WorkerCount.Choose(null, largest.MemoryBytes, Environment.ProcessorCount, CaseCost.AvailableBytes);
         string onAllCores = workers > 1 ? $", {Wording.Duration(StartSeconds + seconds / workers)} with the {workers} workers here" : "";
-        Paragraph.Write(output, "Time    ", $"about {Wording.Duration(StartSeconds + seconds)} on one core{onAllCores}");
+        string placing =
+            placingSeconds > NotableSeconds ? $". Placing the sites takes {Wording.Duration(placingSeconds)} of that core's time" : "";
+        Paragraph.Write(output, "Time    ", $"about {Wording.Duration(StartSeconds + seconds)} on one core{onAllCores}{placing}");
         Paragraph.Write(
             output,
             "Memory  ",

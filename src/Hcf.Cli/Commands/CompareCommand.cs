@@ -32,7 +32,7 @@ internal sealed class CompareCommand
     }
 
     private static StoredCase CaseWithEpochs(RunReader run, string folder, string option, string number) =>
-        RunArguments.CaseOf(run, option, number) is var @case && @case.CountedEpochs > 0
+        RunArguments.CaseOf(run.Contents, option, number) is var @case && @case.CountedEpochs > 0
             ? @case
             : throw new BadInputException($"{option}: case {@case.Number} of {folder} has no epochs, so there is nothing to compare.");
 

@@ -8,7 +8,8 @@ using Hcf.Studies;
 namespace Hcf.Cli.Commands;
 
 /// <summary><c>hcf coverage</c>.</summary>
-internal sealed class CoverageCommand(string folder, RunReader run, double cellM)
+/// <param name="draft">Null if no file can be written.</param>
+internal sealed class CoverageCommand(string folder, RunReader run, double cellM, ResultDraft? draft)
 {
     private const int MostCellsAcross = 500, MostMaps = 100, MostRows = 40;
     private const double DefaultCellM = 25, LeastCellM = 0.001, MostCellM = 1e7;
@@ -22,15 +23,39 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
     {
         Argument<string> folder = RunArguments.Folder();
         Option<string> cell = new("--cell-m") { Description = $"The side of a cell in metres. Default: {DefaultCellM}.", HelpName = "X" };
-        Command command = new("coverage", "Bins a run's samples by the user's place, and writes coverage.csv and maps.") { folder, cell };
-        command.SetAction(line =>
-        {
-            double cellM = line.GetValue(cell) is { } given ? PositiveNumber.Parse(cell.Name, given, below: MostCellM) : DefaultCellM;
-            using Interrupt interrupt = new();
-            using var run = RunReader.Open(line.GetRequiredValue(folder));
-            new CoverageCommand(line.GetRequiredValue(folder), run, cellM).Write(interrupt.Token);
-        });
+        Option<string> to =
+            new("--to") { Description = "The folder for coverage.csv and the maps. Default: the run's.", HelpName = "DIR2" };
+        Command command =
+            new("coverage", "Bins a run's samples by the user's place, and writes coverage.csv and maps.") { folder, cell, to };
+        command.SetAction(line => Run(
+            line.GetRequiredValue(folder),
+            line.GetValue(to) is "" ? throw new BadInputException($"{to.Name} is empty. Give it a folder.") : line.GetValue(to),
+            line.GetValue(cell) is { } given ? PositiveNumber.Parse(cell.Name, given, below: MostCellM) : DefaultCellM));
         return command;
+    }
+
+    private static void Run(string folder, string? other, double cellM)
+    {
+        using Interrupt interrupt = new();
+        RunDatabase.RequireFile(Path.Combine(folder, RunFormat.FileName));
+        bool canWrite = false;
+        bool Write(ResultDraft? draft)
+        {
+            canWrite = draft is not null;
+            using var run = RunReader.Open(folder);
+            new CoverageCommand(folder, run, cellM, draft).Write(other ?? folder, interrupt.Token);
+            return canWrite;
+        }
+
+        try
+        {
+            ResultDraft.Write(other ?? folder, "coverage", ownsStore: false, Write, interrupt.Token);
+        }
+        catch (BadInputException) when (other is null && !canWrite)
+        {
+            Write(null);
+            Paragraph.Warn([$"{folder} cannot be written, so {CoverageCsv.FileName} and the maps are left out. Give --to another folder."]);
+        }
     }
 
     private static string NearestSite(Case @case, Position place)
@@ -43,7 +68,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
             .First();
     }
 
-    private void Write(CancellationToken cancel)
+    private void Write(string target, CancellationToken cancel)
     {
         StoredCase[] cases = [.. run.Cases.Where(@case => @case.CountedEpochs > 0)];
         if (cases.Length == 0)
@@ -63,26 +88,37 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
 
         // Each case is summarised as the file comes to it, so that only one is held at a time.
         StoredCase[] drawn = Selection.Evenly(cases, MostMaps / cases.Max(@case => @case.Schemes.Count));
-        string path = Path.Combine(folder, CoverageCsv.FileName);
-        CoverageCsv.Write(
-            path, run.Contents,
-            cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => Note(map, drawn.Contains(map.Case))));
+        IEnumerable<CoverageMap> maps =
+            cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => Note(map, drawn.Contains(map.Case)));
+        if (draft is null)
+        {
+            _ = maps.Count();
+        }
+        else
+        {
+            CoverageCsv.Write(Path.Combine(draft.Folder, CoverageCsv.FileName), run.Contents, maps);
+            draft.Publish([]);
+        }
 
         Console.Out.WriteLine($"The weakest cell of {ValueText.Plain(cellM)} m in each case, with SE in bit/s/Hz\n");
         _weakest.WriteTo(Console.Out);
         Console.Out.WriteLine(_maps > MostRows ? $"\n{_maps - MostRows} more rows are not shown." : "");
-        Console.Out.WriteLine(Wording.Printable($"Every cell: {path}"));
-        Console.Out.WriteLine(Wording.Printable(
-            $"{Wording.Count(_drawn, "map")}{(_drawn < _maps ? $", for {drawn.Length} of the {cases.Length} cases" : "")}: "
-            + Path.Combine(folder, FigureFolder.Name, "coverage-*.svg")));
+        if (draft is not null)
+        {
+            Console.Out.WriteLine(Wording.Printable($"Every cell: {Path.Combine(target, CoverageCsv.FileName)}"));
+            Console.Out.WriteLine(Wording.Printable(
+                $"{Wording.Count(_drawn, "map")}{(_drawn < _maps ? $", for {drawn.Length} of the {cases.Length} cases" : "")}: "
+                + Path.Combine(target, FigureFolder.Name, "coverage-*.svg")));
+        }
+
         Paragraph.Warn([.. RunWarnings.OfSamples(run), .. Doubts()]);
     }
 
     private CoverageMap Note(CoverageMap map, bool isDrawn)
     {
-        if (isDrawn)
+        if (isDrawn && draft is not null)
         {
-            new FigureFolder(folder).Add(CoverageFigure.Draw(map, run.Contents));
+            new FigureFolder(draft.Folder).Add(CoverageFigure.Draw(map, run.Contents));
             _drawn++;
         }
 

@@ -40,6 +40,11 @@ internal static class ExportCommand
         }
 
         write(run, file, places, interrupt.Token);
+        if (write == SampleMat.Write)
+        {
+            Console.Error.WriteLine(SampleMat.Note(run.Contents));
+        }
+
         Paragraph.Warn(RunWarnings.OfSamples(run));
     }
 }

@@ -14,7 +14,7 @@ internal static class InitCommand
             DefaultValueFactory = _ => Presets.Default,
         };
         Command command = new("init", "Prints a commented study to start from.") { study };
-        command.SetAction(line => Console.Out.Write(StudyText.Commented(StudyLoader.Load(line.GetRequiredValue(study), []))));
+        command.SetAction(line => Console.Out.Write(StudyText.Commented(StudyLoader.LoadUnplaced(line.GetRequiredValue(study), []))));
         return command;
     }
 }

@@ -22,7 +22,7 @@ internal static class InspectCommand
         command.SetAction(line =>
         {
             using var run = RunReader.Open(line.GetRequiredValue(folder));
-            Case @case = RunArguments.CaseOf(run, number.Name, line.GetRequiredValue(number)).Case;
+            Case @case = RunArguments.CaseOf(run.Contents, number.Name, line.GetRequiredValue(number)).Case;
             int chosen = WholeNumber.Parse(epoch.Name, line.GetRequiredValue(epoch), 0, Limits.Epochs - 1);
             if (line.GetValue(trace) is { } path)
             {
@@ -41,7 +41,8 @@ internal static class InspectCommand
             throw new BadInputException($"--trace {path}: that name is a run's store. Give one such as trace.json.");
         }
 
-        AtomicFile.Write(path, file => TraceFile.Write(@case, epoch, file));
+        using Interrupt interrupt = new();
+        AtomicFile.Write(path, file => TraceFile.Write(@case, epoch, file, interrupt.Token));
         if (@case.Scenario.EdgeSites == 0)
         {
             Console.Error.WriteLine("This case has no fronthaul links, so its trace is empty.");

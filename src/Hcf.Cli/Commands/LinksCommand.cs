@@ -22,7 +22,7 @@ internal static class LinksCommand
         command.SetAction(line =>
         {
             using var run = RunReader.Open(line.GetRequiredValue(folder));
-            StoredCase @case = RunArguments.CaseOf(run, number.Name, line.GetRequiredValue(number));
+            StoredCase @case = RunArguments.CaseOf(run.Contents, number.Name, line.GetRequiredValue(number));
             int drawn = WholeNumber.Parse(epoch.Name, line.GetValue(epoch) ?? "0", 0, Limits.Epochs - 1);
             Write(line.GetRequiredValue(folder), run.Contents, @case, drawn);
         });
@@ -32,7 +32,11 @@ internal static class LinksCommand
     private static void Write(string folder, RunContents run, StoredCase @case, int epoch)
     {
         LinkSurvey[] links = LinkSurvey.Of(@case.Case, epoch);
-        LinkSurvey.WriteCsv(Console.OpenStandardOutput(), @case.Case, links);
+
+        // A program gets the names as they are, but a terminal would obey their control characters.
+        IReadOnlyList<string>? names =
+            Console.IsOutputRedirected ? @case.Case.SiteNames : @case.Case.SiteNames?.Select(Wording.Printable).ToArray();
+        LinkSurvey.WriteCsv(Console.OpenStandardOutput(), names, links);
         Paragraph.Warn(Corrections.Outdated(@case.Case) is { } outdated ? [outdated] : []);
         if (links is not [{ Load: var busiest }, ..])
         {
@@ -47,6 +51,8 @@ internal static class LinksCommand
             + $"{@case.Case.SiteLabel(busiest.Parent)}, with {Digits.Three(busiest.Gbps)} Gb/s in its busier direction{share}.");
         try
         {
+            // A signal waits for this moment, so that it leaves no half-written file.
+            using Interrupt interrupt = new();
             FigureFolder figures = new(folder);
             string subtitle = Figure.Subtitle(run.Name, KeyWords.Describe(@case.Case, run.SweptKeys));
             foreach (Processing kind in links.Select(link => link.Processing).Distinct())

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Hcf.Cli.Running;
 using Hcf.Cli.Terminal;
 using Hcf.Dashboard;
 using Hcf.Results;
@@ -21,8 +20,7 @@ internal static class ReportCommand
     private static void Write(string folder)
     {
         using Interrupt interrupt = new();
-        using var run = RunReader.Open(folder);
-        RunSummary summary = RunFiles.Write(folder, run, interrupt.Token);
+        RunSummary summary = RunFiles.WriteAsReader(folder, interrupt.Token);
         Console.Out.WriteLine(Wording.Printable(Path.Combine(folder, Report.FileName)));
         Paragraph.Warn(summary.Warnings);
     }

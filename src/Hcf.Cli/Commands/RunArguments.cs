@@ -13,7 +13,7 @@ internal static class RunArguments
     public static Option<string> Case() =>
         new("--case") { Description = "The case, as summary.csv numbers it.", HelpName = "N", Required = true };
 
-    public static StoredCase CaseOf(RunReader run, string option, string number) =>
+    public static StoredCase CaseOf(RunContents run, string option, string number) =>
         run.Cases[WholeNumber.Parse(option, number, 0, run.Cases.Count - 1)];
 
     /// <param name="consequence">As "there is no map to draw".</param>

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Hcf.Cli.Logging;
 using Hcf.Cli.Running;
+using Hcf.Cli.Terminal;
 using Hcf.Cluster;
 using Hcf.Dashboard;
 using Hcf.Results;
 using Hcf.Studies;
+using Serilog;
 
 namespace Hcf.Cli.Commands;
 
@@ -39,6 +41,19 @@ internal sealed class RunCommand
         return new RunCommand(command, new PlanOptions(command))._command;
     }
 
+    /// <summary>A terminal shows no event below a warning, and has no progress bar yet.</summary>
+    private static void ReportPreparation(string progress, ILogger log)
+    {
+        if (ErrorTerminal.IsPresent)
+        {
+            ErrorTerminal.WriteLine($"Preparing: {progress}");
+        }
+        else
+        {
+            log.Information("Preparing: {PreparedText}", progress);
+        }
+    }
+
     private async Task<int> RunAsync(ParseResult line)
     {
         using Interrupt interrupt = new();
@@ -47,8 +62,13 @@ internal sealed class RunCommand
         using RunLog log = _logging.Start(line, id);
 
         (string source, IReadOnlyList<string> sets) = (_study.Source(line), _study.Sets(line));
-        (Study study, Plan? plan) =
-            _plan is null ? (StudyLoader.Load(source, sets), null) : _plan.Load(line, source, sets, interrupt.Token);
+        Preparation preparation = new(
+            text => ReportPreparation(text, log.Logger),
+            new PreparedFile(line.GetValue(_out) ?? DefaultFolder.Parent, Build.Name),
+            interrupt.Token);
+        (Study study, Plan? plan) = _plan is null
+            ? (SiteLayout.PlaceAll(StudyLoader.LoadUnplaced(source, sets), preparation), null)
+            : _plan.Load(line, source, sets, preparation);
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line);
         LogTail tail = new();
         if (dashboard is not null)
@@ -57,7 +77,7 @@ internal sealed class RunCommand
         }
 
         host.Prepare(study);
-        string folder = line.GetValue(_out) ?? DefaultFolder.Of(study) + (plan is null ? "" : "-plan");
+        string folder = line.GetValue(_out) ?? DefaultFolder.Of(study, isPlan: plan is not null);
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text), plan);
         log.SaveIn(folder);
         (int cases, int workers) = (study.Cases.Count, host.Workers);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
@@ -6,7 +7,7 @@ namespace Hcf.Cli.Commands;
 internal sealed class StudyArguments
 {
     private readonly Argument<string> _study =
-        new("STUDY") { Description = "A TOML file, or paper, paper-micro, paper-macro, micro, macro or square." };
+        new("STUDY") { Description = $"A TOML file, or {Wording.Either(BuiltInStudies.Names)}." };
 
     private readonly Option<string[]> _set = new("--set") { Description = "Changes one key. May be repeated.", HelpName = "KEY=VALUE" };
 

@@ -17,7 +17,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
 
     private readonly HashSet<(int Process, int Link)> _tracks = [];
 
-    public static void Write(Case @case, int epoch, Stream file)
+    public static void Write(Case @case, int epoch, Stream file, CancellationToken cancel)
     {
         using Utf8JsonWriter json = new(file);
         json.WriteStartObject();
@@ -30,6 +30,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         {
             links.Network.Observer = hop =>
             {
+                cancel.ThrowIfCancellationRequested();
                 if (hop.Packet.FirstSlot < slots)
                 {
                     trace.Add(processing, links.Wiring, hop);

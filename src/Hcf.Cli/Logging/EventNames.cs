@@ -11,6 +11,7 @@ internal sealed class EventNames : ILogEventEnricher
     /// <summary>For each name, words that its message template holds and no other does.</summary>
     public static Dictionary<string, string> Marks { get; } = new()
     {
+        ["Preparing"] = "Preparing: ",
         ["RunStarted"] = "Running {Study}",
         ["Progress"] = "Progress: ",
         ["RunEnded"] = "Stored {StoredEpochs}",
@@ -59,6 +60,9 @@ internal sealed class EventNames : ILogEventEnricher
 
         return "Other";
     }
+
+    public static bool IsOfOneCase(LogEvent logEvent) =>
+        logEvent.Properties.GetValueOrDefault(Property) is ScalarValue { Value: "CaseStarted" or "CaseFinished" };
 
     public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory)
     {

@@ -54,8 +54,11 @@ internal sealed class LogOptions
         ErrorTerminal.IsJson = json;
         bool quiet = ErrorTerminal.IsPresent && level is null;
         RunLog log = new(run, level ?? LogEventLevel.Information);
-        log.Add(new StandardErrorSink(
-            json ? new CompactJsonFormatter() : new TextLine(brief: quiet), quiet ? LogEventLevel.Warning : LogEventLevel.Verbose));
+
+        // In a pipe, a line for each case would bury the answer.
+        bool IsShown(LogEvent each) =>
+            quiet ? each.Level >= LogEventLevel.Warning : json || level is not null || !EventNames.IsOfOneCase(each);
+        log.Add(new StandardErrorSink(json ? new CompactJsonFormatter() : new TextLine(brief: quiet), IsShown));
         if (seq is not null)
         {
             SendToSeq(log, seq);

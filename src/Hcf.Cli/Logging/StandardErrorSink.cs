@@ -8,11 +8,11 @@ using Serilog.Formatting;
 namespace Hcf.Cli.Logging;
 
 /// <summary>Writes log events to standard error, above the progress bar if there is one, and without control characters.</summary>
-internal sealed class StandardErrorSink(ITextFormatter formatter, LogEventLevel least) : ILogEventSink
+internal sealed class StandardErrorSink(ITextFormatter formatter, Func<LogEvent, bool> isShown) : ILogEventSink
 {
     public void Emit(LogEvent logEvent)
     {
-        if (logEvent.Level < least)
+        if (!isShown(logEvent))
         {
             return;
         }

@@ -8,22 +8,51 @@ namespace Hcf.Cli.Running;
 /// <summary>Where a run is saved without --out: the same cases always get the same folder, and other cases get another.</summary>
 internal static class DefaultFolder
 {
-    private const int LongestName = 40;
+    public const string Parent = "runs";
 
-    public static string Of(Study study)
+    private const int LongestName = 40, HashBytes = 5;
+
+    public static string Of(Study study, bool isPlan)
+    {
+        (string ending, string name) = (isPlan ? "-plan" : "", string.Concat(study.Name.Take(LongestName)));
+        string hash = HashOf(study.Cases);
+        string PathOf(string text) => Path.Combine(Parent, FileNames.Slug($"{text} {hash}")) + ending;
+
+        // A folder from when only ASCII letters were kept is still found.
+        string ascii = PathOf(string.Concat(name.Select(letter => char.IsAscii(letter) ? letter : ' '))), own = PathOf(name);
+        if (Array.Find([ascii, own], Directory.Exists) is { } found)
+        {
+            return found;
+        }
+
+        // Prices are in the name, but they can change in place. So a folder that differs only in them is taken.
+        string pattern = Path.GetFileName(own).Replace(hash, new string('?', hash.Length), StringComparison.Ordinal);
+        string[] siblings = Directory.Exists(Parent) ? Directory.GetDirectories(Parent, pattern) : [];
+        return siblings.Order(StringComparer.Ordinal).FirstOrDefault(folder => DiffersOnlyInPrices(folder, study, hash)) ?? own;
+    }
+
+    private static string HashOf(IEnumerable<Case> cases)
     {
         XxHash3 hash = new();
-        foreach (Case @case in study.Cases)
+        foreach (Case @case in cases)
         {
             hash.Append(
                 Encoding.UTF8.GetBytes(string.Concat(@case.Settings.Concat(@case.Swept).Select(pair => $"{pair.Key}={pair.Value}\n"))));
         }
 
-        string suffix = Convert.ToHexStringLower(hash.GetCurrentHash().AsSpan(0, 5)), name = string.Concat(study.Name.Take(LongestName));
-        string PathOf(string text) => Path.Combine("runs", FileNames.Slug($"{text} {suffix}"));
+        return Convert.ToHexStringLower(hash.GetCurrentHash().AsSpan(0, HashBytes));
+    }
 
-        // A folder from when only ASCII letters were kept is still found.
-        string ascii = PathOf(string.Concat(name.Select(letter => char.IsAscii(letter) ? letter : ' ')));
-        return Directory.Exists(ascii) ? ascii : PathOf(name);
+    private static bool DiffersOnlyInPrices(string folder, Study study, string hash)
+    {
+        try
+        {
+            using var run = RunReader.Open(folder, leaveNoTrace: true);
+            return run.Writer is null && HashOf(run.Cases.Select(each => Keys.Reprice(each.Case, study.Cases[0], study.SweptKeys))) == hash;
+        }
+        catch (Exception unreadable) when (unreadable is BadInputException or IOException)
+        {
+            return false;
+        }
     }
 }

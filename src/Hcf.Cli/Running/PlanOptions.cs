@@ -25,7 +25,7 @@ internal sealed class PlanOptions
     public PlanOptions(Command command) => Array.ForEach<Option>([_se, _mbps, _schemes, _risk, _minimise], command.Add);
 
     /// <summary>The study, with the schemes that are asked about, and the plan for it.</summary>
-    public (Study Study, Plan Plan) Load(ParseResult line, string source, IReadOnlyList<string> sets, CancellationToken cancel)
+    public (Study Study, Plan Plan) Load(ParseResult line, string source, IReadOnlyList<string> sets, Preparation preparation)
     {
         (string? se, string? mbps) = (line.GetValue(_se), line.GetValue(_mbps));
         double target = (se is null) != (mbps is null) ? PositiveNumber.Parse((se is null ? _mbps : _se).Name, se ?? mbps!)
@@ -42,14 +42,16 @@ internal sealed class PlanOptions
             throw new BadInputException($"{_minimise.Name}: {NearMiss.Unknown("column", minimise, Plan.Objectives)}");
         }
 
-        Study study = StudyLoader.Load(source, sets, skipsUneven: true);
+        Study study = StudyLoader.LoadUnplaced(source, sets, skipsUneven: true);
         if (line.GetValue(_schemes) is { Length: > 0 } names)
         {
             IEnumerable<Scheme> schemes = names.Select(name => RunArguments.SchemeAmong(
                 study.Cases[0].Schemes, _schemes.Name, name, "the study", $" To plan for it, use --set schemes={name.Trim()} instead."));
-            study = StudyLoader.Load(source, [.. sets, $"{Keys.Schemes}={string.Join(',', schemes.Distinct())}"], skipsUneven: true);
+            study = StudyLoader.LoadUnplaced(
+                source, [.. sets, $"{Keys.Schemes}={string.Join(',', schemes.Distinct())}"], skipsUneven: true);
         }
 
-        return (study, Plan.Of(study, target, isMbps: se is null, risk, minimise, cancel));
+        study = SiteLayout.PlaceAll(study, preparation);
+        return (study, Plan.Of(study, target, isMbps: se is null, risk, minimise, preparation));
     }
 }

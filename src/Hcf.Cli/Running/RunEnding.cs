@@ -55,7 +55,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
             return ExitCode.Interrupted;
         }
 
-        RunSummary summary = RunFiles.Write(folder, store.Reader, cancel);
+        RunSummary summary = RunFiles.WriteAsOwner(folder, store.Reader, cancel);
         store.Confirm();
         using StringWriter text = new();
         ResultTables.Write(text, summary, folder);

@@ -24,6 +24,7 @@ internal static class ResultTables
         {
             output.WriteLine(point.Label.Length > 0 ? $"== {Wording.Printable(point.Label)} ({point.Epochs})" : $"== {point.Epochs}");
             SeTable(point.Cases).WriteTo(output);
+            WriteNotes(output, RateNote.Of(point.Cases));
             output.WriteLine();
             LoadTable(point).WriteTo(output);
         }
@@ -42,6 +43,7 @@ internal static class ResultTables
             Array.ForEach([.. Wording.Wrap(Wording.Printable(paragraph), Paragraph.Width, "", ""), ""], output.WriteLine);
         }
 
+        WriteNotes(output, RateNote.Of(run.Cases));
         if (plan.Chosen is not null)
         {
             output.WriteLine($"Run it with: hcf run {Wording.Printable(Wording.ShellWord(Path.Combine(folder, ChosenStudy.FileName)))}");
@@ -59,10 +61,22 @@ internal static class ResultTables
         string[] notes =
         [
             $"Each case has {PointSummary.EpochsOf(run.Cases)}. ± is the farther end of the 95% interval.",
-            hasMbps ? "" : $"1 bit/s/Hz is {ValueText.Plain(bandwidths[0])} Mb/s.",
+            hasMbps ? ""
+                : $"The Mb/s columns do not fit here, and are in summary.csv. 1 bit/s/Hz is {ValueText.Plain(bandwidths[0])} Mb/s.",
+            .. RateNote.Of(run.Cases),
             rows > MostRows ? $"Not shown: {Wording.Count(rows - MostRows, "more row")}. summary.csv and fronthaul.csv have all." : "",
         ];
-        Array.ForEach(Array.FindAll(notes, note => note.Length > 0), output.WriteLine);
+        WriteNotes(output, Array.FindAll(notes, note => note.Length > 0));
+    }
+
+    /// <summary>A long note is broken between its sentences, so that a key and its value stay together.</summary>
+    private static void WriteNotes(TextWriter output, string[] notes)
+    {
+        foreach (string note in notes)
+        {
+            output.WriteLine(
+                note.Length <= Paragraph.Width ? note : note.Replace(". ", "." + Environment.NewLine, StringComparison.Ordinal));
+        }
     }
 
     private static (TextTable Table, int Rows) SweepTable(RunSummary run, bool withMbps)
@@ -121,7 +135,7 @@ internal static class ResultTables
                     busiest.Length > 0 && load.Cell(FronthaulFigure.BusiestLinkGbps, summary.Case.Case) is { } most
                         ? Digits.Three(most)
                         : "",
-                    Digits.Percent(point.SavingAgainstCf(load)),
+                    Digits.Saving(point.SavingAgainstCf(load)),
                     isIdeal ? "" : Digits.Share(load[FronthaulFigure.LateShare]),
                     isIdeal ? "" : Digits.Share(load[FronthaulFigure.LostShare]));
             }

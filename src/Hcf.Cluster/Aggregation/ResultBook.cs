@@ -90,7 +90,7 @@ internal sealed class ResultBook : IResultBook
             }
 
             CaseStatus status = _figures.Renew(@case);
-            if (@case.Parts.All(part => !part.IsAsked || part.MissingEpochs == 0))
+            if (@case.Parts.All(part => part.MissingEpochs == 0))
             {
                 _news.End(status);
             }

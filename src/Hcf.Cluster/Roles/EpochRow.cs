@@ -39,13 +39,7 @@ internal static class EpochRow
 
         for (int kind = 0; kind < report.Loads.Length; kind++)
         {
-            FronthaulLoad load = report.Loads[kind];
-            ReadOnlySpan<double> figures =
-            [
-                load.Links, load.ScalarsPerBlock, load.PayloadGbps, load.WireGbps, load.FibreKm,
-                load.PeakUtilisation, load.LatencyP99Us, load.LateShare, load.LostShare, load.Cost, load.BusiestLinkGbps, load.HopGbps,
-            ];
-            figures[..layout.Figures].CopyTo(row[layout.Fronthaul[kind].Start..]);
+            layout.PutFronthaul(row, kind, report.Loads[kind]);
         }
     }
 

@@ -9,7 +9,7 @@ import { announce, showStatus } from "./status.js";
 import { showTimeline } from "./timeline.js";
 import { amount, percent } from "./words.js";
 
-const SILENCE_MS = 20_000;
+const SILENCE_MS = 12_000;
 const RETRY_MS = 3_000;
 
 /** @type {EventSource | undefined} */

@@ -41,6 +41,7 @@ internal static class KeyWords
         ["channel.central_height_m"] = ("Height of the cBS", "m"),
         ["channel.user_height_m"] = ("Height of the users", "m"),
         ["channel.indoor_share"] = ("Share of users indoors", ""),
+        ["channel.wall_loss"] = ("Wall loss", ""),
         ["channel.shadowing_db"] = ("Shadowing", "dB"),
         ["channel.shadowing_decorrelation_m"] = ("Decorrelation distance", "m"),
         ["channel.fading"] = ("Fading", ""),

@@ -24,7 +24,7 @@ internal static class PlanFigure
         Point[] points =
         [
             .. answer.Designs.Join(cases, design => design.Case, summary => summary.Case, (design, summary) => (design, summary))
-                .Where(each => answer.Weakest(each.summary) is not null)
+                .Where(each => each.design.Verdict != Verdict.NotNeeded && answer.Weakest(each.summary) is not null)
                 .Select(each => (each.design, finding: new Finding(each.summary, answer.Weakest(each.summary)!)))
                 .Select(each => new Point(
                     each.design, plan.Objective(each.design.Design), up.Value(each.finding)!.Value, up.IntervalOf(each.finding)!)),

@@ -9,25 +9,26 @@ namespace Hcf.Dashboard;
 /// <summary>A run as its folder tells it, for <c>hcf view</c>. It changes nothing there, and looks again after a change.</summary>
 internal sealed class PastRun : IDisposable
 {
-    /// <summary>Reading takes no more than a tenth of the time, so that a run on the same machine hardly feels it.</summary>
+    /// <summary>Reading takes no more than a tenth of a core, so that a run on the same machine hardly feels it.</summary>
     private const int PauseOverReading = 10;
 
     private static readonly TimeSpan LeastPause = TimeSpan.FromSeconds(2);
 
+    /// <summary>How long a request waits for a new reading. After that it gets the last one, with its age.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
+
     private readonly Lock _lock = new();
-    private readonly Stopwatch _age = new();
     private readonly string _folder;
     private readonly CancellationToken _cancel;
     private readonly PastReport _report;
-    private TimeSpan _pause;
-    private string _stamp = "";
-    private ShownRun _shown;
+    private Reading _last;
+    private (Task<Reading> Task, long Start)? _next;
 
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
     public PastRun(string folder, CancellationToken cancel)
     {
         (_folder, _cancel, _report) = (folder, cancel, new PastReport(folder, cancel));
-        _shown = Read();
+        _last = Read();
     }
 
     /// <exception cref="BadInputException">The folder no longer holds one.</exception>
@@ -35,8 +36,20 @@ internal sealed class PastRun : IDisposable
     {
         lock (_lock)
         {
-            bool isGoing = !_shown.Read().State.HasEnded();
-            return _age.Elapsed >= _pause && (isGoing || Stamp() != _stamp) ? _shown = Read() : _shown;
+            if (_next is null && Stopwatch.GetElapsedTime(_last.End) >= _last.Pause && _last.Shown.Past!.Age() is not null)
+            {
+                _next = (
+                    Task.Factory.StartNew(Read, default, TaskCreationOptions.LongRunning, TaskScheduler.Default), Stopwatch.GetTimestamp());
+            }
+
+            if (_next is var (reading, start)
+                && Task.WaitAny([reading], TimeSpan.FromTicks(Math.Max(0, (Patience - Stopwatch.GetElapsedTime(start)).Ticks))) == 0)
+            {
+                _next = null;
+                _last = reading.GetAwaiter().GetResult();
+            }
+
+            return _last.Shown;
         }
     }
 
@@ -61,9 +74,10 @@ internal sealed class PastRun : IDisposable
         new[] { RunFormat.FileName, StoreFiles.LogOf(RunFormat.FileName), RunHistory.FileName, LogNames.Present, Report.FileName }
             .Select(name => File.GetLastWriteTimeUtc(Path.Combine(_folder, name)).Ticks));
 
-    private ShownRun Read()
+    private Reading Read()
     {
         (long start, string stamp, List<string> doubts) = (Stopwatch.GetTimestamp(), Stamp(), []);
+        TimeSpan cpu = Environment.CpuUsage.TotalTime;
         Owner? owner = Owner.Of(_folder);
         bool isAlive = IsAlive(owner is { HasEnded: false } ? owner : null);
         RunHistory? history = null;
@@ -90,17 +104,23 @@ internal sealed class PastRun : IDisposable
         };
 
         LogTail log = PastLog.Read(_folder, doubts);
-        (_stamp, _pause) = (stamp, LeastPause + (PauseOverReading * Stopwatch.GetElapsedTime(start)));
-        _age.Restart();
         bool hasOwnReport = state == RunState.Finished;
-        return new ShownRun(reader.Contents, _folder, () => (state, status), () => history?.Timeline ?? Timeline.Empty, log)
+        ShownRun shown = new(reader.Contents, _folder, () => (state, status), () => history?.Timeline ?? Timeline.Empty, log)
         {
             Past = new Past(
                 history is null
                     ? "The folder has no history of its nodes."
                     : string.Create(CultureInfo.InvariantCulture, $"The nodes are as they were at {history.Saved:u}."),
                 doubts,
-                path => _report.Read(path, stamp, hasOwnReport)),
+                path => _report.Read(path, stamp, hasOwnReport),
+                () => state.HasEnded() && Stamp() == stamp ? null : Stopwatch.GetElapsedTime(start)),
         };
+
+        // The clock also runs while the process is stopped or waits, and that costs the machine nothing.
+        long busy = Math.Min(Stopwatch.GetElapsedTime(start).Ticks, (Environment.CpuUsage.TotalTime - cpu).Ticks);
+        return new(shown, Stopwatch.GetTimestamp(), LeastPause + TimeSpan.FromTicks(PauseOverReading * busy));
     }
+
+    /// <param name="Pause">From its end until the folder may be read again.</param>
+    private sealed record Reading(ShownRun Shown, long End, TimeSpan Pause);
 }

@@ -12,7 +12,16 @@ internal sealed record ShownPoint(string Label, int[] Cases);
 /// <param name="Note">Says how old its nodes' figures are.</param>
 /// <param name="Doubts">What could not be read.</param>
 /// <param name="ReadReport">The content at a path of its report or a figure; null for any other.</param>
-internal sealed record Past(string Note, IReadOnlyList<string> Doubts, Func<string, byte[]?> ReadReport);
+/// <param name="Age">The time since it was read; null if the folder has not changed since.</param>
+internal sealed record Past(string Note, IReadOnlyList<string> Doubts, Func<string, byte[]?> ReadReport, Func<TimeSpan?> Age)
+{
+    private static readonly TimeSpan NotableAge = TimeSpan.FromSeconds(10);
+
+    /// <summary>What could not be read, and the age of figures that may be behind.</summary>
+    public IEnumerable<string> Warnings => Age() is { } age && age >= NotableAge
+        ? [$"These figures are {Wording.Duration(age.TotalSeconds)} old, and the folder may hold newer ones.", .. Doubts]
+        : Doubts;
+}
 
 /// <summary>All that the dashboard knows of a run. Of a live one it reads the status board, and never the store or an actor.</summary>
 internal sealed class ShownRun

@@ -3,8 +3,8 @@ using Hcf.Results;
 
 namespace Hcf.Dashboard;
 
-/// <summary>A run's figures/ folder. It gives each figure a file, and removes only files that the last report linked to.</summary>
-internal sealed class FigureFolder
+/// <summary>A run's figures/ folder. It gives each figure a file.</summary>
+internal sealed class FigureFolder(string runFolder)
 {
     public const string Name = "figures";
 
@@ -13,16 +13,8 @@ internal sealed class FigureFolder
 
     private const int LongestName = 120;
 
-    private readonly string _folder;
+    private readonly string _folder = Directory.CreateDirectory(Path.Combine(runFolder, Name)).FullName;
     private readonly Dictionary<string, string> _written = [];
-    private readonly List<string> _earlier = [];
-
-    /// <summary>One that removes nothing.</summary>
-    public FigureFolder(string runFolder) => _folder = Directory.CreateDirectory(Path.Combine(runFolder, Name)).FullName;
-
-    /// <param name="report">The page that is about to be replaced.</param>
-    public FigureFolder(string runFolder, string report)
-        : this(runFolder) => _earlier.AddRange(LinkedBy(report));
 
     /// <summary>The names of the figures that a page links to, without their ending.</summary>
     public static IEnumerable<string> LinkedBy(string report)
@@ -52,14 +44,6 @@ internal sealed class FigureFolder
         }
 
         return name + ".svg";
-    }
-
-    public void RemoveStale()
-    {
-        foreach (string name in _earlier.Except(_written.Keys))
-        {
-            File.Delete(PathOf(name));
-        }
     }
 
     private static string Slug(string text) => FileNames.Slug(text, keep: "._");

@@ -14,8 +14,7 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
     /// <summary>Groups of figures under their titles. Each is drawn as it is asked for.</summary>
     public IEnumerable<(string Title, IEnumerable<Figure> Figures)> Groups()
     {
-        // A plan's designs have just enough epochs for their verdicts.
-        if (run.Plan is not null)
+        if (run.IsPlanAlone)
         {
             yield break;
         }

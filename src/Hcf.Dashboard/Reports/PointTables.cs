@@ -23,6 +23,7 @@ internal static class PointTables
             ],
             textColumns: 2,
             rows);
+        Array.ForEach(RateNote.Of(point.Cases), page.Note);
 
         Measure[] measures = Measure.OfFronthaul;
         rows = [];
@@ -32,7 +33,7 @@ internal static class PointTables
             [
                 Palette.Of(finding.Architecture).Text,
                 finding.Fronthaul.ProcessingName,
-                Digits.Percent(point.SavingAgainstCf(finding.Fronthaul)),
+                Digits.Saving(point.SavingAgainstCf(finding.Fronthaul)),
                 .. measures.Select(measure => measure.Value(finding) is { } value ? LoadText(value) : ""),
             ]);
         }

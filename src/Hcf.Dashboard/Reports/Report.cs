@@ -11,9 +11,8 @@ internal static class Report
 
     public static void Write(string folder, RunReader reader, RunSummary run, CancellationToken cancel)
     {
-        string path = Path.Combine(folder, FileName);
-        FigureFolder figures = new(folder, path);
-        AtomicFile.Write(path, stream =>
+        FigureFolder figures = new(folder);
+        AtomicFile.Write(Path.Combine(folder, FileName), stream =>
         {
             StreamWriter html = new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
             Page page = new(html, figures, cancel);
@@ -35,7 +34,6 @@ internal static class Report
             });
             html.Flush();
         });
-        figures.RemoveStale();
     }
 
     private static void WriteState(Page page, RunSummary run)
@@ -67,6 +65,11 @@ internal static class Report
             SweepTables.WriteOverview(page, run);
         }
 
+        if (run.Plan is not null || run.Points.Length > 1)
+        {
+            Array.ForEach(RateNote.Of(run.Cases), page.Note);
+        }
+
         page.Element("h2", "Figures");
         page.Figures(new LeadFigures(run, focus, signals).Draw());
     }
@@ -74,7 +77,7 @@ internal static class Report
     private static void WriteDetails(Page page, RunSummary run, Gallery gallery)
     {
         page.Element("h2", "Details");
-        if (run.Points.Length > 1 && run.Plan is null)
+        if (run.Plan is null ? run.Points.Length > 1 : !run.IsPlanAlone)
         {
             PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MostPoints);
             ILookup<StoredScheme, Comparison> comparisons = run.Comparisons.ToLookup(pair => pair.Subject.Source);

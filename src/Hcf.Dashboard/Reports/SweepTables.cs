@@ -29,7 +29,7 @@ internal static class SweepTables
             Palette.Of(each.Case.Case.Architecture).Text,
             .. keys.Select(each.Case.Case.ValueOf), Digits.Three(each.Design.Cost), Digits.Three(each.Design.PayloadGbps),
             .. objective.Select(_ => Digits.Three(plan.Plan.Objective(each.Design))), Se(se.Likely),
-            Digits.Three(se.Mbps(se.Likely.Value)), $"{each.Epochs}",
+            Digits.Three(se.Mbps(se.Likely.Value)), $"{se.Epochs}",
         ];
         page.Note("Each design ran until it had its verdict, so most have few epochs and a wide interval.");
         Write(

@@ -105,7 +105,6 @@ internal sealed class Transport
             (busiestBits, hopBits) = (Math.Max(busiestBits, Math.Max(up.Bits, down.Bits)), hopBits + up.Bits + down.Bits);
         }
 
-        Prices prices = _experiment.Prices;
         return new()
         {
             Processing = _processing,
@@ -120,7 +119,7 @@ internal sealed class Transport
             LatencyP99Us = SendsPackets ? Deliveries.LatencyP99Us : _delays.P99Us(_own, all.Packets, waitsForChildren: _merged is not null),
             LateShare = Deliveries.LateShare,
             LostShare = Deliveries.LostShare,
-            Cost = prices.Site * drop.Shape.Sites.Length + prices.Antenna * drop.Shape.Antennas + prices.FibreKm * Wiring.FibreKm,
+            Cost = _experiment.Prices.CostOf(drop.Shape.Sites.Length, drop.Shape.Antennas, Wiring.FibreKm),
         };
     }
 

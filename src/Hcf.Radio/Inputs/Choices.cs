@@ -93,6 +93,16 @@ public enum Correlation
     None,
 }
 
+/// <summary>What a building costs a user inside it, under the outdoor laws of TR 38.901.</summary>
+public enum WallLoss
+{
+    /// <summary>Table 7.4.3-2: buildings of low and of high loss, both by the carrier frequency.</summary>
+    Mixed,
+
+    /// <summary>Table 7.4.3-3, for one carrier below 6 GHz: 20 dB, and 0.5 dB for each metre of a depth of 0 to 25 m.</summary>
+    Simple,
+}
+
 /// <summary>How users get their pilots.</summary>
 public enum PilotAssignment
 {

@@ -26,6 +26,9 @@ public sealed partial record Scenario
     /// <summary>The share of the users who are in a building, under the outdoor laws of TR 38.901.</summary>
     public double IndoorShare { get; init; }
 
+    /// <summary>What their buildings cost them.</summary>
+    public WallLoss WallLoss { get; init; } = WallLoss.Mixed;
+
     /// <summary>Whether a link in sight has a part that does not fade.</summary>
     public Fading Fading { get; init; } = Fading.Rayleigh;
 

@@ -30,7 +30,7 @@ internal static class Soundness
         Require(scenario.SiteKinds.All(site => site.Mounting.Rows > 0 && site.Antennas % site.Mounting.Rows == 0));
         Require(scenario.SiteKinds.All(site => Positive(site.Mounting.HeightM) && double.IsFinite(site.Mounting.AzimuthDeg ?? 0)));
         Require(NotNegative(scenario.StandardShadowingDb ?? 0) && NotNegative(scenario.ElevationSpreadDeg ?? 0));
-        Require(scenario.IndoorShare is >= 0 and <= 1 && scenario.Laws.All(Enum.IsDefined));
+        Require(scenario.IndoorShare is >= 0 and <= 1 && Enum.IsDefined(scenario.WallLoss) && scenario.Laws.All(Enum.IsDefined));
         CheckWiring([.. scenario.GivenSites?.Select(site => (site.Parent, site.IsCentral)) ?? []]);
         Require(scenario.UserHeightsM is null || scenario.UserHeightsM.Count == scenario.Users);
         Require(scenario.Links is null || (scenario.Links.Users <= scenario.Users && scenario.Links.Sites <= scenario.Arrays.Count()));

@@ -4,6 +4,7 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>The export for MATLAB: a vector for each column. One of text holds indices, from 1, into the cell array NAME_names.</summary>
+/// <remarks>A key that has both numbers and words also gets NAME_value, with the numbers.</remarks>
 internal static class SampleMat
 {
     /// <exception cref="BadInputException">The format cannot hold so many samples.</exception>
@@ -51,9 +52,20 @@ internal static class SampleMat
         });
     }
 
+    /// <summary>Says which variables hold indices, since a comparison with a key's value would silently pick other samples.</summary>
+    public static string Note(RunContents run)
+    {
+        LabelColumn[] indexed = [.. new SampleTable(run).Labels.Where(label => !label.IsNumber)];
+        return $"These variables hold indices from 1 into NAME_names: {Wording.All(indexed.Select(NameOf), most: 100)}."
+            + string.Concat(indexed.Where(label => label.HasNumbers)
+                .Select(label => $" The numbers of {label.Name} are in {NameOf(label)}_value, with NaN for words."));
+    }
+
+    private static string NameOf(LabelColumn label) => label.Name.Replace('.', '_');
+
     private static void WriteLabel(MatFile mat, SampleTable table, LabelColumn label, CancellationToken cancel)
     {
-        string name = label.Name.Replace('.', '_');
+        string name = NameOf(label);
         if (label.IsNumber)
         {
             mat.Numbers(name, table.Rows, Repeat(table, label.Number, cancel));
@@ -63,6 +75,10 @@ internal static class SampleMat
         List<string> texts = [.. table.Stretches.Select(label.Text).Distinct()];
         mat.WholeNumbers(name, table.Rows, Repeat(table, stretch => texts.IndexOf(label.Text(stretch)) + 1, cancel));
         mat.Texts($"{name}_names", texts);
+        if (label.HasNumbers)
+        {
+            mat.Numbers($"{name}_value", table.Rows, Repeat(table, label.Number, cancel));
+        }
     }
 
     private static Action<BinaryWriter> Repeat<T>(SampleTable table, Func<StoredScheme, T> value, CancellationToken cancel)

@@ -1,12 +1,14 @@
-using System.Globalization;
-
 namespace Hcf.Results;
 
 /// <summary>A column whose value is the same for all samples of one case and scheme.</summary>
 /// <param name="IsNumber">Whether every value in it is a number.</param>
 internal sealed record LabelColumn(string Name, Func<StoredScheme, string> Text, bool IsNumber)
 {
-    public double Number(StoredScheme stretch) => double.Parse(Text(stretch), CultureInfo.InvariantCulture);
+    /// <summary>Whether any value in it is a number.</summary>
+    public bool HasNumbers { get; init; }
+
+    /// <summary>NaN for a word.</summary>
+    public double Number(StoredScheme stretch) => stretch.Part.Case.NumberOf(Name) ?? double.NaN;
 }
 
 /// <summary>The rows and columns of the exported CSV, for the formats whose columns have types.</summary>
@@ -19,7 +21,10 @@ internal sealed class SampleTable
         [
             new("architecture", stretch => stretch.Part.Case.Architecture, IsNumber: false),
             .. run.SweptKeys.Select(key => new LabelColumn(
-                key, stretch => stretch.Part.Case.ValueOf(key), run.Cases.All(@case => @case.Case.NumberOf(key) is not null))),
+                key, stretch => stretch.Part.Case.ValueOf(key), run.Cases.All(@case => @case.Case.NumberOf(key) is not null))
+            {
+                HasNumbers = run.Cases.Any(@case => @case.Case.NumberOf(key) is not null),
+            }),
             new("scheme", stretch => stretch.Scheme.Name, IsNumber: false),
         ];
     }

@@ -18,7 +18,7 @@ internal static class AtomicFile
         }
         catch (IOException error)
         {
-            throw new IOException($"Cannot write {path}: {error.Message}", error);
+            throw WriteFailure.OfWriting(path, error);
         }
         finally
         {
@@ -39,7 +39,7 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"Cannot write {path}: {error.Message}", error);
+            throw WriteFailure.OfCreating(path, error);
         }
     }
 }

@@ -7,24 +7,23 @@ namespace Hcf.Results;
 /// <summary>A case's fixed places as the files that a study takes, in the coordinates of the files that the case came from.</summary>
 internal static class PlacesCsv
 {
-    /// <summary>The file of a case whose sites <c>area.site_placement</c> has placed.</summary>
-    public static string NameOf(StoredCase @case) => $"sites-case-{@case.Number}.csv";
+    private const string PlacedStart = "sites-case-";
 
-    /// <summary>Writes each such file, and removes one whose number has since gone to a case without placed sites.</summary>
+    /// <summary>The file of a case whose sites <c>area.site_placement</c> has placed.</summary>
+    public static string NameOf(StoredCase @case) => $"{PlacedStart}{@case.Number}.csv";
+
+    /// <summary>Writes each such file.</summary>
     public static void WritePlaced(string folder, RunContents run)
     {
-        foreach (StoredCase @case in run.Cases)
+        foreach (StoredCase @case in run.Cases.Where(@case => @case.Case.Scenario.PlacedSites is not null))
         {
-            if (@case.Case.Scenario.PlacedSites is not null)
-            {
-                WriteSites(Path.Combine(folder, NameOf(@case)), @case.Case);
-            }
-            else
-            {
-                File.Delete(Path.Combine(folder, NameOf(@case)));
-            }
+            WriteSites(Path.Combine(folder, NameOf(@case)), @case.Case);
         }
     }
+
+    /// <summary>The names of such files in a folder.</summary>
+    public static IEnumerable<string> PlacedIn(string folder) => Directory.EnumerateFiles(folder, PlacedStart + "*.csv")
+        .Select(path => Path.GetFileName(path)).Where(name => name[PlacedStart.Length..^".csv".Length].All(char.IsAsciiDigit));
 
     public static void WriteSites(string path, Case @case)
     {

@@ -3,15 +3,22 @@ namespace Hcf.Results;
 /// <summary>The files with a row for each case, scheme, epoch and user, in that order. They are streamed from the store.</summary>
 internal static class SampleCsv
 {
+    private static readonly string[] SignalColumns = ["evm2_measured", "evm2_predicted"];
+
     /// <summary>The export: every user's SE, and if asked for, the user's place.</summary>
     public static void WriteSe(RunReader run, string path, bool places, CancellationToken cancel) =>
         Write(run, path, new CaseColumns(run.Contents.SweptKeys), ["se"], slots => slots.Se, places, cancel);
 
     /// <summary>signal.csv: measured against predicted error power, for the cases in signal fidelity.</summary>
     public static void WriteSignal(RunReader run, string path, CancellationToken cancel) =>
-        Write(run, path, new CaseColumns([]), ["evm2_measured", "evm2_predicted"], slots => slots.Evm, places: false, cancel);
+        Write(run, path, new CaseColumns([]), SignalColumns, slots => slots.Evm, places: false, cancel);
 
-    public static bool HasSignal(RunReader run) => run.Parts.Any(part => part.Layout.Schemes.Any(slots => slots.Evm is not null));
+    public static bool IsSignalFile(string path) =>
+        File.Exists(path)
+            && File.ReadLines(path).FirstOrDefault()?.EndsWith(string.Join(',', SignalColumns), StringComparison.Ordinal) == true;
+
+    public static bool HasSignal(RunReader run) =>
+        run.Parts.Any(part => part.CountedEpochs > 0 && part.Layout.Schemes.Any(slots => slots.Evm is not null));
 
     /// <param name="start">Where a scheme's values start in a row: all users' first value, then all users' second.</param>
     private static void Write(

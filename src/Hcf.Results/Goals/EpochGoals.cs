@@ -24,7 +24,7 @@ internal abstract class EpochGoals(RunStore store)
     public abstract IEnumerable<StoredCase> Advance(StoredCase @case, CancellationToken cancel);
 
     /// <summary>The epochs that a part is expected to get yet.</summary>
-    public virtual int Missing(StoredPart part) => part.IsAsked ? part.MissingEpochs : 0;
+    public virtual int Missing(StoredPart part) => part.MissingEpochs;
 
     protected static List<StoredPart> AskedOf(StoredCase @case) => [.. @case.Parts.Where(part => part.IsAsked)];
 

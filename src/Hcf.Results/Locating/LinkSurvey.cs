@@ -41,11 +41,11 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
         ];
     }
 
-    public static void WriteCsv(Stream stream, Case @case, LinkSurvey[] links) => CsvRows.Write(stream, Columns, csv =>
+    public static void WriteCsv(Stream stream, IReadOnlyList<string>? names, LinkSurvey[] links) => CsvRows.Write(stream, Columns, csv =>
     {
         foreach ((Processing processing, LinkLoad load, double? latency, double late, double lost) in links)
         {
-            csv.Cell(ValueText.Plain(processing)).Cell(load.Site).Cell(@case.SiteNames?[load.Site] ?? "")
+            csv.Cell(ValueText.Plain(processing)).Cell(load.Site).Cell(names?[load.Site] ?? "")
                 .Cell(load.Parent == Wiring.Hub ? null : (double?)load.Parent).Cell(load.FibreKm).Cell(load.SitesBehind)
                 .Cell(load.UplinkGbps).Cell(load.DownlinkGbps).Cell(load.Utilisation).Cell(latency).Cell(late).Cell(lost).EndRow();
         }

@@ -82,6 +82,9 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
+    public static string InUse(string folder, Owner? owner) =>
+        $"Another run is using {folder}{(owner is null ? "" : $": {owner}")}. Wait for it to end.";
+
     /// <summary>Ends the claim. Whatever else has come to lie at its path is left alone.</summary>
     public void Dispose()
     {
@@ -116,7 +119,7 @@ internal sealed class FolderClaim : IDisposable
             cancel.ThrowIfCancellationRequested();
             if (Owner.Read(path) is var now && now != first)
             {
-                return now is null ? null : throw RunLock.InUse(folder, now);
+                return now is null ? null : throw new BadInputException(InUse(folder, now));
             }
 
             if (!hasSaid && watch.Elapsed > 2 * BeatInterval)

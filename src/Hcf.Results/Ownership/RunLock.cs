@@ -20,7 +20,8 @@ internal sealed class RunLock : IDisposable
 
     /// <summary>Makes the folder if need be, and takes it.</summary>
     /// <inheritdoc cref="FolderClaim.Take"/>
-    public static RunLock Take(string folder, Action<string> waiting, CancellationToken cancel)
+    /// <param name="wayOut">What else the user can do, as a sentence with its leading space.</param>
+    public static RunLock Take(string folder, Action<string> waiting, string wayOut, CancellationToken cancel)
     {
         if (folder.Length == 0)
         {
@@ -38,21 +39,21 @@ internal sealed class RunLock : IDisposable
         }
         catch (IOException error) when (Held.Contains(error.HResult))
         {
-            throw InUse(folder, Owner.Of(folder), error);
+            throw new BadInputException(FolderClaim.InUse(folder, Owner.Of(folder)) + wayOut, error);
+        }
+        catch (BadInputException inUse)
+        {
+            throw new BadInputException(inUse.Message + wayOut, inUse);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"Cannot write to the folder \"{folder}\": {error.Message} Give another with --out.", error);
+            throw WriteFailure.OfCreating($"to the folder \"{folder}\"", error, wayOut);
         }
         finally
         {
             handle?.Dispose();
         }
     }
-
-    public static BadInputException InUse(string folder, Owner? owner, Exception? cause = null) => new(
-        $"Another run is using {folder}{(owner is null ? "" : $": {owner}")}. Wait for it to end, or give another folder with --out.",
-        cause);
 
     public void Dispose()
     {

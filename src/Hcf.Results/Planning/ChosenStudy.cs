@@ -11,17 +11,15 @@ internal static class ChosenStudy
     private const string SitesFile = "chosen-sites.csv", UsersFile = "chosen-users.csv", LinksFile = "chosen-links.csv";
     private const string Mark = "# The design that hcf plan chose";
 
-    /// <summary>Without a choice, it removes what an earlier plan wrote, which would pass for this one's answer.</summary>
+    /// <summary>Whether a folder has such a file from a plan, and not one of the user's own.</summary>
+    public static bool IsIn(string folder) => Path.Combine(folder, FileName) is var path && File.Exists(path)
+        && File.ReadLines(path).FirstOrDefault()?.StartsWith(Mark, StringComparison.Ordinal) == true;
+
+    /// <summary>Writes nothing without a choice.</summary>
     public static void Write(string folder, PlanAnswer answer)
     {
-        string path = Path.Combine(folder, FileName);
         if (answer.Chosen?.Case is not { } chosen)
         {
-            if (File.Exists(path) && File.ReadLines(path).FirstOrDefault()?.StartsWith(Mark, StringComparison.Ordinal) == true)
-            {
-                File.Delete(path);
-            }
-
             return;
         }
 
@@ -35,6 +33,12 @@ internal static class ChosenStudy
             Centre = AreaCentre.Origin,
             Anchor = null,
         };
+        if (design.HasMountings && !Keys.OpeningMountings(design).Any())
+        {
+            // Another design of the plan had those columns read. Naming the cBS's law does that too, and changes nothing else.
+            design = design with { Scenario = design.Scenario with { CentralPathLoss = design.Scenario.PathLoss } };
+        }
+
         if (design.SitesFile is not null)
         {
             PlacesCsv.WriteSites(Path.Combine(folder, SitesFile), design);
@@ -53,6 +57,6 @@ internal static class ChosenStudy
         string text = $"{Mark}: case {chosen.Number}.\n" + StudyText.OfCase(
             design, $"{Wording.Shorten(answer.Run.Name)}, chosen", answer.Cap, $"It gives {PlanText.Target(answer)}."
                 + (chosen.Case.Anchor is { } anchor ? $" Its places are in metres from {anchor}." : ""));
-        AtomicFile.Write(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+        AtomicFile.Write(Path.Combine(folder, FileName), file => file.Write(Encoding.UTF8.GetBytes(text)));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Hcf.Fronthaul;
 using Hcf.Numerics;
 using Hcf.Radio;
@@ -13,25 +14,61 @@ internal static class DesignCosts
     /// <summary>Large networks get fewer drops, and their sums vary less from one to the next.</summary>
     private const double MostSteps = 2e7;
 
-    public static Design Of(int number, Case @case, string minimise)
+    /// <summary>The cases on which <see cref="PredictSeconds"/> times a few drops, and how long it may take.</summary>
+    private const int TimedCases = 9, TimedDrops = 4, MostTimedMs = 1000;
+
+    public static Design[] OfAll(IReadOnlyList<Case> cases, string minimise, Preparation preparation) =>
+    [
+        .. preparation.Compute("designs are costed", cases, @case => $"{minimise}\n{CaseText.Write(@case)}", @case => Of(@case, minimise))
+            .Select((figures, number) =>
+                new Design(number, figures[0], figures[1]) { Objective = figures is [_, _, var own] ? own : null }),
+    ];
+
+    /// <summary>About how long <see cref="OfAll"/> takes on one core, unless power is minimised.</summary>
+    public static double PredictSeconds(IReadOnlyList<Case> cases)
+    {
+        Case[] bySize = [.. cases.OrderBy(@case => @case.Scenario.EdgeSites)];
+        var clock = Stopwatch.StartNew();
+
+        // The steps of the golden ratio spread the first few evenly too, in case the time runs out.
+        return cases.Count * Enumerable.Range(0, Math.Min(TimedCases, cases.Count))
+            .TakeWhile(turn => turn == 0 || clock.ElapsedMilliseconds < MostTimedMs)
+            .Average(turn => TimeOf(bySize[(int)((0.5 + (0.618 * turn)) % 1 * bySize.Length)]));
+    }
+
+    private static double TimeOf(Case @case)
+    {
+        var trial = LinkTrial.OfIdealLinks(@case.ToExperiment());
+        return DropsOf(@case.Scenario, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
+        {
+            long start = Stopwatch.GetTimestamp();
+            trial.Carry(drop);
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        });
+    }
+
+    private static int DropsOf(Scenario scenario, LinkTrial trial)
+    {
+        double steps = scenario.EdgeSites * (scenario.EdgeSites + (trial.NeedsUsers ? 10.0 * scenario.Users : 0));
+        return scenario.HasFixedSites && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
+    }
+
+    /// <summary>The cost, the payload, and what is minimised if it is neither.</summary>
+    private static double[] Of(Case @case, string minimise)
     {
         Scenario scenario = @case.Scenario;
         var trial = LinkTrial.OfIdealLinks(@case.ToExperiment());
-        double steps = scenario.EdgeSites * (scenario.EdgeSites + (trial.NeedsUsers ? 10.0 * scenario.Users : 0));
-        int drops =
-            scenario.HasFixedSites && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
+        int drops = DropsOf(scenario, trial);
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Carry).ToLookup(load => load.Processing);
 
         // A network that serves every scheme must carry the heaviest kind of processing, and feed the hungriest scheme.
         double Most(Func<FronthaulLoad, double> figure) => kinds.Max(kind => MeanOf(kind.Select(figure)));
         double Watts(Scheme scheme, double unused) =>
             @case.Energy.Watts(scenario, scheme.Link, unused, MeanOf(kinds[scheme.Processing].Select(load => load.HopGbps)));
-        return new Design(number, Most(load => load.Cost), Most(load => load.PayloadGbps))
-        {
-            Objective = minimise == SummaryCsv.Power ? @case.Schemes.Zip(UnusedShares(@case), Watts).Max()
-                : minimise == FronthaulFigure.BusiestLinkGbps.Column() ? Most(load => load.BusiestLinkGbps)
-                : null,
-        };
+        double[] objective = minimise == SummaryCsv.Power ? [@case.Schemes.Zip(UnusedShares(@case), Watts).Max()]
+            : minimise == FronthaulFigure.BusiestLinkGbps.Column() ? [Most(load => load.BusiestLinkGbps)]
+            : [];
+        return [Most(load => load.Cost), Most(load => load.PayloadGbps), .. objective];
     }
 
     private static double MeanOf(IEnumerable<double> values)

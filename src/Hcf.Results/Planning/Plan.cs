@@ -30,6 +30,9 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
     public static IReadOnlyList<string> Objectives { get; } =
         [FronthaulFigure.Cost.Column(), FronthaulFigure.PayloadGbps.Column(), FronthaulFigure.BusiestLinkGbps.Column(), SummaryCsv.Power];
 
+    /// <summary><see cref="StoredPart.Protected"/> by each part's id, as it was read. Earlier releases did not write it.</summary>
+    public IReadOnlyDictionary<int, int>? Protected { get; init; }
+
     [JsonIgnore]
     public double RiskPerDesign => Risk / Designs.Count;
 
@@ -37,11 +40,10 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
     public bool MinimisesCost => Minimise == Objectives[0];
 
     /// <summary>Puts a study's cases in order. Among equals the other objective decides, and then the number.</summary>
-    public static Plan Of(Study study, double target, bool isMbps, double risk, string minimise, CancellationToken cancel)
+    public static Plan Of(Study study, double target, bool isMbps, double risk, string minimise, Preparation? preparation = null)
     {
         Plan plan = new(target, isMbps, risk, minimise, []);
-        Design[] designs =
-            [.. study.Cases.Index().AsParallel().WithCancellation(cancel).Select(each => DesignCosts.Of(each.Index, each.Item, minimise))];
+        Design[] designs = DesignCosts.OfAll(study.Cases, minimise, preparation ?? new Preparation());
         return plan with
         {
             Designs = [.. designs.OrderBy(design => (plan.Objective(design), design.Cost, design.PayloadGbps, design.Case))],
@@ -69,7 +71,8 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
     /// <summary>A part of a design that the plan has asked for. All such parts have the same cap, and stop together.</summary>
     public static StoredPart PartOf(RunContents run, Design design) => run.Cases[design.Case].Schemes[0].Part;
 
-    public string ToJson() => JsonSerializer.Serialize(this, Json);
+    public string ToJson(IEnumerable<StoredPart> parts) => JsonSerializer.Serialize(
+        this with { Protected = parts.Where(part => part.Protected > 0).ToDictionary(part => part.Id, part => part.Protected) }, Json);
 
     public double TargetSe(Case @case) => IsMbps ? Target / @case.Scenario.BandwidthMhz : Target;
 

@@ -10,7 +10,8 @@ internal sealed record JudgedDesign(Design Design, StoredCase Case, int Epochs, 
 /// <param name="Designs">From the cheapest up.</param>
 internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<JudgedDesign> Designs)
 {
-    public JudgedDesign? Chosen => Designs.FirstOrDefault(each => each.Verdict == Verdict.Chosen);
+    /// <summary>Null also while a cheaper design has no verdict.</summary>
+    public JudgedDesign? Chosen => IsFinished ? Designs.FirstOrDefault(each => each.Verdict == Verdict.Chosen) : null;
 
     public bool IsFinished => Designs.All(each => each.IsSettled);
 
@@ -30,7 +31,7 @@ internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<Judg
         {
             (StoredCase @case, int? stop) = (run.Cases[design.Case], Plan.PartOf(run.Contents, design).Stop);
             judged.Add(judged is [.., { Verdict: Verdict.Chosen or Verdict.NotNeeded }] ? new(design, @case, 0, Verdict.NotNeeded, true)
-                : stop is { } epochs ? new(design, @case, epochs, new DesignTrial(run, plan, @case).Judge(epochs, cancel), true)
+                : stop is > 0 and int epochs ? new(design, @case, epochs, new DesignTrial(run, plan, @case).Judge(epochs, cancel), true)
                 : new(design, @case, Plan.PartOf(run.Contents, design).CountedEpochs, Verdict.Undecided, false));
         }
 

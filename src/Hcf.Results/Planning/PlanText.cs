@@ -42,7 +42,7 @@ internal static class PlanText
             yield return $"It has {Hardware(chosen.Case.Case.Scenario)}, costs {Digits.Three(chosen.Design.Cost)} and loads the fronthaul "
                 + $"with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
                 + takes?.Replace("#", Digits.Three(plan.Objective(chosen.Design)), StringComparison.Ordinal)
-                + $"Over {Wording.Count(chosen.Epochs, "epoch")} it gave {Gave(weakest, answer)}.";
+                + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {Gave(weakest, answer)}.";
             yield return $"{sure}, this design meets the target, and every {cheaper} misses it or is listed as undecided.";
         }
         else

@@ -1,35 +1,43 @@
-using Hcf.Fronthaul;
-using Hcf.Radio;
 using Hcf.Studies;
 
 namespace Hcf.Results;
 
 /// <summary>Keeps out of a folder any case that differs from the stored ones in a way that the result files would not show.</summary>
+/// <param name="sweptKeys">The keys that the result files have a column for.</param>
 internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folder)
 {
     private const int LongestValue = 160;
 
-    /// <summary>For two cases with the same architecture and swept values.</summary>
-    public void RequireSame(Case stored, Case asked) => Compare(stored, asked, _ => false);
-
-    /// <summary>For new cases that would stand beside stored ones that their study does not name.</summary>
-    public void RequireOneSweep(IEnumerable<Case> kept, IEnumerable<Case> added)
+    /// <summary>Refuses a study unless one sweep could have given both its cases and the stored ones.</summary>
+    /// <param name="asked">The study's cases, each with the stored case of the same architecture and swept values, if there is one.</param>
+    /// <param name="kept">The stored cases that the study does not name.</param>
+    public void Require((Case Case, Case? Stored)[] asked, Case[] kept)
     {
-        Case[] kinds = [.. Kinds(added)];
-        foreach ((Case stored, Case asked) in Kinds(kept).SelectMany(_ => kinds, ValueTuple.Create))
+        // A case that gains nothing mixes nothing, so a folder that an earlier release let become mixed can still be resumed.
+        Case[] gaining = [.. asked.Where(pair => pair.Case.Schemes.Except(pair.Stored?.Schemes ?? []).Any()).Select(pair => pair.Case)];
+        Difference[] differences =
+        [
+            .. asked.Where(pair => pair.Stored is not null).SelectMany(pair => WithinCase(pair.Stored!, pair.Case))
+                .Concat(kept.Length > 0 && gaining.Length > 0 ? BetweenCases(kept, gaining) : [])
+                .OrderBy(each => $"{each.Key} {each.There} {each.Here}", StringComparer.Ordinal).DistinctBy(each => each.Key),
+        ];
+        if (differences is [var first, .. var more])
         {
-            Compare(stored, asked, key => FollowsFromLabels(key, stored, asked));
+            string others = more.Length > 0 ? $" Also different: {string.Join(", ", more.Select(each => each.Key))}." : "";
+            throw new BadInputException(
+                $"{folder} holds different physics: {first.Key} is {Show(first.There)} there and "
+                + $"{Show(first.Here)} in this study.{others} Give another folder with --out.");
         }
     }
 
-    private static IEnumerable<Case> Kinds(IEnumerable<Case> cases) => cases.DistinctBy(@case => (@case.Architecture, @case.Preset));
-
-    private static bool HasDefaultPilots(Case @case) =>
-        @case.Scenario.PilotLength == Presets.PilotLength(@case.Preset, @case.Scenario.Users);
-
-    private static bool ShadowingFollowsLaws(params Case[] cases) => !cases[0].Scenario.Laws.SequenceEqual(cases[1].Scenario.Laws)
-        && cases.All(@case => @case.Scenario.StandardShadowingDb is null && (@case.Scenario.Laws.All(Scenario.IsStandard)
-            || @case.Scenario.ShadowingDb == Presets.Start(@case.Preset).Scenario.ShadowingDb));
+    private static IEnumerable<Difference> WithinCase(Case stored, Case asked)
+    {
+        // No scheme's result depends on the others, so only what the stored ones were computed with must agree.
+        IReadOnlyDictionary<string, string> there = stored.Settings;
+        IReadOnlyDictionary<string, string> here = (asked with { Schemes = stored.Schemes, Prices = stored.Prices }).Settings;
+        return there.Keys.Union(here.Keys).Select(key => new Difference(key, there.GetValueOrDefault(key), here.GetValueOrDefault(key)))
+            .Where(each => each.There != each.Here);
+    }
 
     private static string Show(string? value) => value switch
     {
@@ -38,35 +46,13 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
         _ => value,
     };
 
-    private bool FollowsFromLabels(string key, Case stored, Case asked) =>
-        sweptKeys.Contains(key)
-        || key == "architecture"
-        || (key == "network.central_share" && stored.Architecture != asked.Architecture)
-        || key == CaseText.PlacedKey
-        || ((key == CaseText.ParentsKey || key == Keys.Topology.Name) && WiringFollowsSites(stored, asked))
-        || (key == CaseText.LinksKey && sweptKeys.Contains(Keys.LinksFile.Name))
-        || ((key == ChannelKeys.Shadowing.Name || key == CaseText.PlainShadowingKey) && ShadowingFollowsLaws(stored, asked))
-        || (key == "radio.pilot_length" && HasDefaultPilots(stored) && HasDefaultPilots(asked))
-        || (key.Contains('.', StringComparison.Ordinal) && stored.Preset != asked.Preset && sweptKeys.Contains("preset"))
-        || (Keys.Find(key) is { } known && !(known.MattersTo(stored) && known.MattersTo(asked)));
-
-    private void Compare(Case stored, Case asked, Func<string, bool> isExcused)
+    private IEnumerable<Difference> BetweenCases(Case[] kept, Case[] asked)
     {
-        // No scheme's result depends on the others, so only what the stored ones were computed with must agree.
-        IReadOnlyDictionary<string, string> there = stored.Settings, here = (asked with { Schemes = stored.Schemes }).Settings;
-        string[] keys =
-            [.. there.Keys.Union(here.Keys).Where(key => there.GetValueOrDefault(key) != here.GetValueOrDefault(key) && !isExcused(key))];
-        if (keys is [string first, .. string[] more])
-        {
-            string others = more.Length > 0 ? $" Also different: {string.Join(", ", more)}." : "";
-            throw new BadInputException(
-                $"{folder} holds different physics: {first} is {Show(there.GetValueOrDefault(first))} there and "
-                + $"{Show(here.GetValueOrDefault(first))} in this study.{others} Give another folder with --out.");
-        }
+        SharedValues shared = new(sweptKeys, asked[0].Preset);
+        return shared.Of(kept).Join(shared.Of(asked), each => (each.Key, each.Scope), each => (each.Key, each.Scope), ValueTuple.Create)
+            .Where(pair => !pair.Item1.AgreesWith(pair.Item2))
+            .Select(pair => new Difference(pair.Item1.Key, pair.Item1.Value, pair.Item2.Value));
     }
 
-    private bool WiringFollowsSites(Case stored, Case asked) =>
-        (stored.Fronthaul.Topology == Topology.Given || asked.Fronthaul.Topology == Topology.Given)
-        && (stored.Architecture != asked.Architecture || sweptKeys.Contains(Keys.SitesFile.Name)
-            || (sweptKeys.Contains(Keys.Topology.Name) && stored.Fronthaul.Topology != asked.Fronthaul.Topology));
+    private sealed record Difference(string Key, string? There, string? Here);
 }

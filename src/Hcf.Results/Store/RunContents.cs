@@ -36,7 +36,19 @@ internal sealed record RunContents(
                     : contents with { Plan = Plan.Read(row.GetString(5), contents) ?? throw database.Damaged("its plan makes no sense") };
             });
         });
-        return contents is { Parts.Count: > 0 } ? contents : throw database.Damaged("it holds no study");
+        if (contents is not { Parts.Count: > 0 })
+        {
+            throw database.Damaged("it holds no study");
+        }
+
+        foreach (StoredPart part in contents.Parts.Where(part => part.IsAsked))
+        {
+            part.Protected = contents.Plan is null && part.Stop != 0
+                ? int.MaxValue
+                : contents.Plan?.Protected?.GetValueOrDefault(part.Id) ?? ProtectedInEarlierRelease(part);
+        }
+
+        return contents;
     }
 
     /// <summary>Records the study and the parts in the present format, and leaves every range as it is. Call it in a transaction.</summary>
@@ -55,15 +67,20 @@ internal sealed record RunContents(
         database.Execute("DELETE FROM studies WHERE toml = ?1 AND build = ?2", Toml, Build);
         database.Execute(
             "INSERT INTO studies (name, toml, build, swept_keys, schemes, plan) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
-            Name, Toml, Build, string.Join(',', SweptKeys), string.Join(',', Schemes), Plan?.ToJson());
+            Name, Toml, Build, string.Join(',', SweptKeys), string.Join(',', Schemes), Plan?.ToJson(Parts));
+        database.Execute("DELETE FROM cases");
         foreach (StoredPart part in Parts)
         {
             string text = CaseText.Write(part.Case);
             database.Execute(
-                "INSERT OR REPLACE INTO cases (id, number, epochs, stop, checksum, text) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+                "INSERT INTO cases (id, number, epochs, stop, checksum, text) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
                 part.Id, part.Number, part.Epochs, part.Stop, RunFormat.Checksum(part.Id, text), text);
         }
     }
+
+    /// <summary>Earlier releases did not note who asked for an epoch, but a plan computes no more than its first check ahead.</summary>
+    private static int ProtectedInEarlierRelease(StoredPart part) =>
+        part.Stored.Ranges is [.., var last] && last.End > Math.Max(part.Stop ?? 0, WoodruffLevels.AlwaysEnough) ? last.End : 0;
 
     private static string[] Split(string list) => list.Split(',', StringSplitOptions.RemoveEmptyEntries);
 

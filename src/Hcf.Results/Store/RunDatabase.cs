@@ -43,12 +43,8 @@ internal sealed class RunDatabase : IDisposable
     /// <param name="apart">It then takes no locks either, so a writer may overwrite what it is about to read.</param>
     public static RunDatabase OpenToRead(string path, bool apart)
     {
-        if (!File.Exists(path))
-        {
-            throw new BadInputException($"{path} does not exist. Give the folder that \"hcf run\" saved its results in.");
-        }
-
-        string uri = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        RequireFile(path);
+        string uri = UriOf(Path.GetFullPath(path), Path.DirectorySeparatorChar);
         try
         {
             // SQLite would make a log for a file that is marked as having one, as the copy of a crashed run's is.
@@ -68,6 +64,12 @@ internal sealed class RunDatabase : IDisposable
             });
         }
         catch (BadInputException bad) when (
+            bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_IOERR } && !apart && WriteFailure.IsDiskFull(path))
+        {
+            // There is no room for the shared index of a crashed run's log.
+            return OpenToRead(path, apart: true);
+        }
+        catch (BadInputException bad) when (
             bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY }
             && new FileInfo(StoreFiles.LogOf(path)) is not { Exists: true, Length: > 0 })
         {
@@ -75,6 +77,18 @@ internal sealed class RunDatabase : IDisposable
             return Open(path, uri + "?immutable=1", SqliteOpenMode.ReadOnly, database => database.CheckFormat());
         }
     }
+
+    public static void RequireFile(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new BadInputException($"{path} does not exist. Give the folder that \"hcf run\" saved its results in.");
+        }
+    }
+
+    /// <summary>SQLite refuses a URI that names a host. So the host is left empty, and a network path keeps its two slashes.</summary>
+    public static string UriOf(string fullPath, char separator) =>
+        $"file://{(fullPath[0] == separator ? "" : "/")}{string.Join('/', fullPath.Split(separator).Select(Uri.EscapeDataString))}";
 
     public static RunDatabase OpenToWrite(string path, bool apart) => Open(path, null, SqliteOpenMode.ReadWrite, database =>
     {
@@ -120,6 +134,11 @@ internal sealed class RunDatabase : IDisposable
     /// <summary>Runs a statement whose parameters are ?1, ?2 and so on.</summary>
     public void Execute(string sql, params ReadOnlySpan<object?> values) => Command(sql, values).ExecuteNonQuery();
 
+    /// <summary>Stores the rows of some epochs of a part, with their checksum.</summary>
+    public void InsertRange(int partId, EpochRange epochs, ReadOnlySpan<double> rows) => Execute(
+        "INSERT INTO ranges (case_id, first, count, checksum, data) VALUES (?1, ?2, ?3, ?4, ?5)",
+        partId, epochs.First, epochs.Count, RunFormat.Checksum(partId, epochs.First, rows), MemoryMarshal.AsBytes(rows).ToArray());
+
     /// <summary>Hands over each row of a query.</summary>
     public void Query(string sql, Action<SqliteDataReader> take, params ReadOnlySpan<object?> values)
     {
@@ -160,9 +179,7 @@ internal sealed class RunDatabase : IDisposable
         }
         catch (SqliteException error)
         {
-            string cause = error.SqliteErrorCode == raw.SQLITE_FULL ? "the disk is full" : Reason(error);
-            throw new IOException(
-                $"Cannot write {FilePath}: {cause}. What was stored is safe, and the same command resumes the run.", error);
+            throw Unwritable(error);
         }
         finally
         {
@@ -207,9 +224,11 @@ internal sealed class RunDatabase : IDisposable
     private static RunDatabase Open(string path, string? source, SqliteOpenMode mode, Action<RunDatabase> prepare)
     {
         RunDatabase database = new(path, source ?? Path.GetFullPath(path), mode);
+        bool isOpen = false;
         try
         {
             database._connection.Open();
+            isOpen = true;
             database.Execute("PRAGMA busy_timeout = 30000");
             prepare(database);
             return database;
@@ -219,7 +238,10 @@ internal sealed class RunDatabase : IDisposable
             database.Dispose();
             if (error is SqliteException refusal)
             {
-                throw database.Unreadable(refusal);
+                // Opening reads nothing of the file, so an error there says nothing about its content.
+                throw mode != SqliteOpenMode.ReadOnly && database.LacksRoom(refusal) ? database.Unwritable(refusal)
+                    : isOpen ? database.Unreadable(refusal)
+                    : database.Unusable(refusal);
             }
 
             throw;
@@ -253,8 +275,18 @@ internal sealed class RunDatabase : IDisposable
     {
         raw.SQLITE_NOTADB => Foreign(),
         raw.SQLITE_CORRUPT or raw.SQLITE_ERROR => Damaged("SQLite cannot make sense of it"),
-        _ => new BadInputException($"Cannot use {FilePath}: {Reason(error)}.", error),
+        _ => Unusable(error),
     };
+
+    private BadInputException Unusable(SqliteException error) => new($"Cannot use {FilePath}: {Reason(error)}.", error);
+
+    private bool LacksRoom(SqliteException error) => error.SqliteErrorCode == raw.SQLITE_FULL
+        || (error.SqliteErrorCode is raw.SQLITE_IOERR or raw.SQLITE_CANTOPEN && WriteFailure.IsDiskFull(FilePath));
+
+    private IOException Unwritable(SqliteException error) => new(
+        $"Cannot write {FilePath}: {(LacksRoom(error) ? WriteFailure.FullDisk : Reason(error))}. "
+        + "What was stored is safe, and the same command resumes.",
+        error);
 
     private object? Scalar(string sql) => Command(sql, []).ExecuteScalar();
 

@@ -33,7 +33,8 @@ internal sealed class RunReader : IDisposable
 
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
     /// <param name="leaveNoTrace">Reads as on a shared disk, where it neither makes nor changes the index of SQLite's log.</param>
-    public static RunReader Open(string folder, bool leaveNoTrace = false)
+    /// <param name="asOwner">Whether this process holds the folder itself, so that nobody else writes.</param>
+    public static RunReader Open(string folder, bool leaveNoTrace = false, bool asOwner = false)
     {
         string path = Path.Combine(folder, RunFormat.FileName);
         Owner? owner = Owner.Of(folder), writer = owner is { HasEnded: false } ? owner : null;
@@ -46,7 +47,7 @@ internal sealed class RunReader : IDisposable
             {
                 var contents = RunContents.Read(database);
                 return !apart || StoreFiles.Stamp(path) == stamp
-                    ? new RunReader(database, contents, apart) { Writer = writer }
+                    ? new RunReader(database, contents, apart) { Writer = asOwner ? null : writer }
                     : throw Restless(path);
             }
             catch
@@ -132,7 +133,16 @@ internal sealed class RunReader : IDisposable
             epoch);
         return sound.First <= epoch && epoch < sound.End
             ? sound
-            : throw _database.Damaged($"the results of case {part.Number} from epoch {epoch} on do not match their checksum");
+            : throw (HasRanges(part)
+                ? _database.Damaged($"the results of case {part.Number} from epoch {epoch} on do not match their checksum")
+                : new BadInputException($"hcf forget changed {_database.FilePath} while it was being read. Give the command again."));
+    }
+
+    private bool HasRanges(StoredPart part)
+    {
+        bool found = false;
+        _database.Query("SELECT 1 FROM ranges WHERE case_id = ?1 LIMIT 1", _ => found = true, part.Id);
+        return found;
     }
 
     private EpochRange Unpack(StoredPart part, SqliteDataReader row)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Hcf.Studies;
 
 namespace Hcf.Results;
@@ -34,7 +33,7 @@ internal sealed class RunStore : IDisposable
     public static RunStore Open(
         string folder, Study study, string build, CancellationToken cancel, Action<string>? waiting = null, Plan? plan = null)
     {
-        var folderLock = RunLock.Take(folder, waiting ?? (_ => { }), cancel);
+        var folderLock = RunLock.Take(folder, waiting ?? (_ => { }), " You can give another folder with --out.", cancel);
         RunDatabase? database = null;
         try
         {
@@ -103,7 +102,7 @@ internal sealed class RunStore : IDisposable
         }
     }
 
-    /// <summary>Records that only the first epochs of some parts count.</summary>
+    /// <summary>Records that some parts need no more than their first epochs.</summary>
     public void Stop(List<StoredPart> parts, int epochs)
     {
         Watch();
@@ -159,10 +158,7 @@ internal sealed class RunStore : IDisposable
         foreach (EpochRange gap in part.Stored.Lacking(whole))
         {
             double[] data = gap == whole ? rows.Rows : rows.Rows[((gap.First - whole.First) * width)..((gap.End - whole.First) * width)];
-            _database.Execute(
-                "INSERT INTO ranges (case_id, first, count, checksum, data) VALUES (?1, ?2, ?3, ?4, ?5)",
-                part.Id, gap.First, gap.Count, RunFormat.Checksum(part.Id, gap.First, data),
-                MemoryMarshal.AsBytes(data.AsSpan()).ToArray());
+            _database.InsertRange(part.Id, gap, data);
             part.Stored.Add(gap);
             added.Add(new EpochRows(rows.Part, gap.First, data));
         }

@@ -30,6 +30,12 @@ internal sealed class StoredCase
 
     public Case Case { get; }
 
+    /// <summary>The case with only those schemes that have stored epochs; null if none has.</summary>
+    public Case? WithEpochs =>
+        Schemes.Where(each => each.Part.Stored.Count > 0).Select(each => each.Scheme).ToArray() is { Length: > 0 } schemes
+            ? Case with { Schemes = schemes }
+            : null;
+
     public IReadOnlyList<StoredPart> Parts { get; }
 
     /// <summary>In the order of the case's schemes.</summary>

@@ -6,6 +6,12 @@ namespace Hcf.Results;
 /// <summary>A case's fronthaul under one kind of processing, as means over its epochs.</summary>
 internal sealed record FronthaulSummary(Processing Processing, IReadOnlyList<double> Means)
 {
+    /// <summary>The largest utilisation of any one epoch.</summary>
+    public double MostUtilisation { get; init; }
+
+    /// <summary>The same of the latency.</summary>
+    public double MostLatencyUs { get; init; }
+
     public string ProcessingName => ValueText.Plain(Processing);
 
     public double this[FronthaulFigure figure] => Means[(int)figure];

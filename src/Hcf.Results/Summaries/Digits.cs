@@ -32,6 +32,14 @@ internal static class Digits
     /// <summary>A percentage that is 0% only if it is none at all.</summary>
     public static string Share(double share) => share is > 0 and < 0.001 ? "<0.1%" : Percent(share);
 
+    /// <summary>A share that is saved, or in words how much more is needed.</summary>
+    public static string Saving(double? share) => share switch
+    {
+        <= -1 => $"none: {Short(1 - share.Value)} times as much",
+        <= -0.0005 => $"none: {Percent(-share)} more",
+        _ => Percent(share),
+    };
+
     /// <summary>Empty for a share that does not apply.</summary>
     public static string Percent(double? share) => share?.ToString("0.#%;-0.#%;0%", CultureInfo.InvariantCulture) ?? "";
 }

@@ -8,18 +8,14 @@ internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOn
     /// <summary>Summarises the stored epochs of a range, of which there must be one at least.</summary>
     public static PartSummary Of(RunReader run, StoredPart part, EpochRange range, CancellationToken cancel)
     {
-        EpochLayout layout = part.Layout;
         SchemeSummariser[] schemes = [.. part.Schemes.Select(scheme => new SchemeSummariser(scheme))];
-        int figures = layout.Figures;
-        (int Slot, Mean Mean)[] means =
-            [.. layout.Fronthaul.SelectMany(kind => Enumerable.Range(kind.Start, figures)).Select(slot => (slot, new Mean()))];
-
-        (int Slot, Mean Mean)[] openMeans = means;
+        FronthaulMeans means = new(part.Case, part.Layout);
+        FronthaulMeans? openMeans = means;
         for (SchemeSummariser[] open = schemes; open.Length > 0; open = Array.FindAll(open, scheme => scheme.Result is null))
         {
             run.Scan(part, range, Take, cancel);
             Array.ForEach(open, scheme => scheme.EndPass());
-            openMeans = [];
+            openMeans = null;
 
             void Take(int epoch, ReadOnlySpan<double> row)
             {
@@ -28,18 +24,13 @@ internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOn
                     scheme.Add(row);
                 }
 
-                foreach ((int slot, Mean mean) in openMeans)
-                {
-                    mean.Add(row[slot]);
-                }
+                openMeans?.Add(row);
             }
         }
 
-        FronthaulSummary[] loads =
-        [
-            .. layout.Fronthaul.Zip(means.Select(figure => figure.Mean.Value!.Value).Chunk(figures), (kind, values) => new FronthaulSummary(
-                kind.Processing, part.Case.HasShortRows ? ShortRows.Complete(part.Case, kind.Processing, values) : values)),
-        ];
+        FronthaulSummary[] loads = Array.ConvertAll(
+            means.Summaries,
+            load => part.Case.HasShortRows ? load with { Means = ShortRows.Complete(part.Case, load.Processing, load.Means) } : load);
         return new PartSummary([.. schemes.Select(scheme => WithPower(scheme, part.Case, loads))], loads);
     }
 

@@ -8,6 +8,9 @@ internal sealed record RunSummary(
 {
     public PointSummary[] Points { get; } = PointSummary.Group(Contents.SweptKeys, Cases);
 
+    /// <summary>Whether it is a plan and nothing else. Such a folder's cases have just enough epochs for their verdicts.</summary>
+    public bool IsPlanAlone => Plan is not null && Contents.Parts.All(part => part.IsAsked ? part.Protected == 0 : part.CountedEpochs == 0);
+
     public static RunSummary Of(RunReader run, CancellationToken cancel)
     {
         IReadOnlyList<CaseSummary> cases = CaseSummary.OfAll(run, cancel);

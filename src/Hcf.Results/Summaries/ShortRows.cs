@@ -8,7 +8,7 @@ namespace Hcf.Results;
 internal static class ShortRows
 {
     /// <summary>Adds the busiest link and the hops where every epoch has the same, and the hops of a star. The rest are NaN.</summary>
-    public static double[] Complete(Case @case, Processing processing, double[] means)
+    public static double[] Complete(Case @case, Processing processing, IReadOnlyList<double> means)
     {
         bool isStar = @case.Fronthaul.Topology == Topology.Star || @case.Scenario.EdgeSites == 0;
         bool followsUsers = processing == Processing.Local && @case.Scenario.Clustering != Clustering.None;

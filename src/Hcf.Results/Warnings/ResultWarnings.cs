@@ -10,30 +10,65 @@ internal sealed record Evidence(
 {
     /// <summary>The epochs that <see cref="Fronthaul"/> is from, if those were a trial.</summary>
     public int? TrialEpochs { get; init; }
+
+    /// <summary>From <see cref="NoiseWarnings.OfDrops"/>, if there was time for that.</summary>
+    public string? Noise { get; init; }
+
+    /// <summary>A scheme whose mean SE is nearly 0.</summary>
+    public Scheme? Vanishing { get; init; }
 }
 
 /// <summary>Where figures are easily taken for more than they are.</summary>
 internal static class ResultWarnings
 {
+    private const double LeastMeanSe = 1e-6;
+
     public static IEnumerable<string> Of(IReadOnlyList<CaseSummary> summaries, double? precision) =>
     [
         .. Of(
         [
             .. summaries.Select(summary => new Evidence(
                 summary.Case.Number, summary.Case.Case, summary.Epochs, summary.Fronthaul,
-                [.. summary.Schemes.Where(scheme => !scheme.Likely.IsBounded).Select(scheme => scheme.Scheme)])),
+                [.. summary.Schemes.Where(scheme => !scheme.Likely.IsBounded).Select(scheme => scheme.Scheme)])
+            {
+                Noise = NoiseWarnings.OfDrops(summary.Case.Case),
+                Vanishing = summary.Schemes.FirstOrDefault(scheme => scheme.SeMean < LeastMeanSe)?.Scheme,
+            }),
         ]),
         .. CaseWarnings.Of(summaries, summary => (summary.Case.Number, summary.Case.Case), summary => Imprecise(summary, precision)),
     ];
 
-    public static IEnumerable<string> Of(IReadOnlyList<Evidence> cases) => new Func<Evidence, string?>[] { Packets, MaxMin, FewEpochs }
+    public static IEnumerable<string> Of(IReadOnlyList<Evidence> cases) =>
+        new Func<Evidence, string?>[] { Packets, Overload, Latency, MaxMin, each => each.Noise, NearlyZero, FewEpochs }
         .SelectMany(doubt => CaseWarnings.Of(cases, each => (each.Number, each.Case), doubt));
 
     private static double Missed(FronthaulSummary load) => load[FronthaulFigure.LateShare] + load[FronthaulFigure.LostShare];
 
+    /// <summary>The start of a sentence about one of a case's loads.</summary>
+    private static string Where(Evidence evidence, FronthaulSummary load) =>
+        (evidence.TrialEpochs is { } tried ? $"in a trial of {Wording.Count(tried, "epoch")}, " : "")
+        + (evidence.Fronthaul.Count > 1 ? $"under {FronthaulSummary.Phrase(load.Processing)}, " : "");
+
+    private static string? Overload(Evidence evidence) =>
+        evidence.Fronthaul.MaxBy(load => load.MostUtilisation) is { MostUtilisation: > 1 and var most } load
+            ? $"{Where(evidence, load)}a link is offered up to {ValueText.Plain(Math.Ceiling(100 * most))}% of its rate. "
+                + "Its queue grows until packets are late or lost, so in the long run the SE cannot be that of an ideal link."
+            : null;
+
+    private static string? Latency(Evidence evidence) =>
+        evidence.Case.Scenario.CoherenceTimeMs is var coherenceMs
+        && evidence.Fronthaul.MaxBy(load => load.MostLatencyUs) is { } load && load.MostLatencyUs / 1000 > coherenceMs
+            ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MostLatencyUs / 1000)} ms, which exceeds the "
+                + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE takes the channel to be unchanged, and so is too high."
+            : null;
+
+    private static string? NearlyZero(Evidence evidence) =>
+        evidence is { Vanishing: { } scheme, Noise: null } && evidence.Fronthaul.All(load => Missed(load) == 0)
+            ? $"the mean SE of {scheme} is below {ValueText.Plain(LeastMeanSe)} bit/s/Hz. Check the gains, the powers and the noise."
+            : null;
+
     private static string? Packets(Evidence evidence) => evidence.Fronthaul.MaxBy(Missed) is { } load && Missed(load) > 0
-        ? $"{(evidence.TrialEpochs is { } tried ? $"in a trial of {Wording.Count(tried, "epoch")}, " : "")}" +
-            $"{(evidence.Fronthaul.Count > 1 ? $"under {FronthaulSummary.Phrase(load.Processing)}, " : "")}" +
+        ? Where(evidence, load) +
             $"{Digits.Share(load[FronthaulFigure.LateShare])} of the packets are late and " +
             $"{Digits.Share(load[FronthaulFigure.LostShare])} lost, so the SE shows the links' limits as well as the architecture."
         : null;
@@ -56,7 +91,8 @@ internal static class ResultWarnings
 
     private static string? Imprecise(CaseSummary summary, double? precision) =>
         precision is { } share
-            && summary.Schemes.FirstOrDefault(each => each.Source.Part.Stop is not null && !each.Likely.IsWithin(share)) is { } wide
+            && summary.Schemes.FirstOrDefault(each =>
+                each.Source.Part is { IsAsked: true, Stop: not null } && !each.Likely.IsWithin(share)) is { } wide
             ? $"precision = {ValueText.Plain(share)} is not reached for {wide.Scheme} "
                 + $"within the cap of {Wording.Count(wide.Epochs, "epoch")}."
             : null;

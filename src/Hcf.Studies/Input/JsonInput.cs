@@ -31,6 +31,8 @@ internal sealed class JsonInput
     public bool IsNothing => _element.ValueKind == JsonValueKind.Null
         || (_element.ValueKind == JsonValueKind.String && _element.GetRawText().ToLowerInvariant() is "\"-inf\"" or "\"-infinity\"");
 
+    public bool IsObject => _element.ValueKind == JsonValueKind.Object;
+
     /// <summary>Parses the text and hands its root to <paramref name="read"/>.</summary>
     public static T Parse<T>(string text, string path, Func<JsonInput, T> read)
     {

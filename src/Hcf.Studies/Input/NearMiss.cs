@@ -5,6 +5,9 @@ namespace Hcf.Studies;
 /// <summary>Finds the known name that a mistyped one was meant to be.</summary>
 internal static class NearMiss
 {
+    /// <summary>Among more names than the first number, a message lists only the nearest few.</summary>
+    private const int MostListed = 30, NearestListed = 4;
+
     /// <summary>The sentence <c> Did you mean "…"?</c> with its leading space, or nothing when no name is near.</summary>
     public static string Hint(string typed, IEnumerable<string> known)
     {
@@ -18,9 +21,15 @@ internal static class NearMiss
         return nearest is null ? "" : $" Did you mean \"{nearest}\"?";
     }
 
-    /// <summary>A whole message about a name that is not among a few known ones.</summary>
-    public static string Unknown(string what, string typed, IReadOnlyList<string> known) =>
-        $"unknown {what} {Wording.Quote(typed)}.{Hint(typed, known)} Choose from {Wording.Either(known)}.";
+    /// <summary>A whole message about a name that is not among the known ones.</summary>
+    public static string Unknown(string what, string typed, IReadOnlyList<string> known)
+    {
+        string word = Wording.Shorten(typed).ToLowerInvariant();
+        string choices = known.Count <= MostListed
+            ? $"Choose from {Wording.Either(known)}."
+            : $"The nearest of the {known.Count} are {Wording.All(known.OrderBy(name => Distance(word, name)).Take(NearestListed))}.";
+        return $"unknown {what} {Wording.Quote(typed)}.{Hint(typed, known)} {choices}";
+    }
 
     // A key in the wrong table is as likely as a slip of the finger.
     private static string Leaf(string name) => name[(name.LastIndexOf('.') + 1)..];

@@ -36,6 +36,9 @@ internal static class ChannelIdle
     public static string? UnlessOutdoors(Case c) => UnlessLaws(c)
         ?? (c.Scenario.Laws.Any(law => StandardLaw.Of(law)?.Walls is not null) ? null : "without \"uma\", \"umi-street\" or \"rma\"");
 
+    public static string? UnlessIndoorUsers(Case c) =>
+        UnlessOutdoors(c) ?? (c.Scenario.IndoorShare > 0 ? null : "without channel.indoor_share");
+
     public static string? UnlessPlainShadowing(Case c) => UnlessLaws(c)
         ?? (c.Scenario.Laws.All(Scenario.IsStandard) ? "under the laws of TR 38.901, which have their own"
             : c.Scenario.ShadowingDb > 0 ? null
@@ -60,7 +63,7 @@ internal static class ChannelIdle
             : null);
 
     /// <summary>With given gains, heights serve only for elevations that the file lacks.</summary>
-    private static string? UnlessHeights(Case c) =>
+    public static string? UnlessHeights(Case c) =>
         c.Scenario is { Links: null } or { Links.HasElevations: false, ElevationSpreadDeg: not null } ? null : WithLinks;
 
     private static bool NeedsHeight(Case c, Mounting site) =>

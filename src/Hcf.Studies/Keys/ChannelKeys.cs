@@ -32,6 +32,10 @@ internal static class ChannelKeys
     public static readonly Key UserHeight = OfScenario("channel.user_height_m", Number(0, 100),
         "A user's height, for every law but \"umi\".", s => s.UserHeightM, (s, v) => s with { UserHeightM = v }, UnlessUserHeightIsOpen);
 
+    public static readonly Key Walls = OfScenario("channel.wall_loss", Choice<WallLoss>(),
+        "What a building costs a user inside: the standard's mix of low and high loss, or its simple model for carriers below 6 GHz.",
+        s => s.WallLoss, (s, v) => s with { WallLoss = v }, UnlessIndoorUsers).Implying(WallLoss.Mixed);
+
     public static readonly Key Shadowing = OfScenario<object>("channel.shadowing_db", Number(0, 30).Or(Standard),
         $"The standard deviation of shadowing. The laws of TR 38.901 have their own, which is \"{Standard}\".",
         s => s.HasStandardLaw ? s.StandardShadowingDb as object ?? Standard : s.ShadowingDb,
@@ -53,6 +57,7 @@ internal static class ChannelKeys
         OfScenario("channel.indoor_share", Number(0, 1),
             "The share of the users who are in a building, under the outdoor laws of TR 38.901.",
             s => s.IndoorShare, (s, v) => s with { IndoorShare = v }, UnlessOutdoors).Implying(0.0),
+        Walls,
         Shadowing,
         OfScenario("channel.shadowing_decorrelation_m", Number(0, 1e6),
             "The distance at which two users' shadowing is correlated by one half; 0 makes it independent.",

@@ -81,6 +81,10 @@ internal static class Keys
         "Which sites serve a user; without clusters, all do.",
         s => s.Clustering, (s, v) => s with { Clustering = v }, idle: UnlessSeveralSites);
 
+    public static readonly Key AntennaPower = OfScenario("radio.antenna_power_mw", Number(NumberRange.PowerMw),
+        "What a site may send for each of its antennas.",
+        s => s.AntennaPowerMw, (s, v) => s with { AntennaPowerMw = v }, UnlessSitesAreDropped, idle: UnlessPowerIsOpen);
+
     public static readonly Key CoherenceBlock = OfScenario("radio.coherence_block", Whole(NumberRange.CoherenceBlock),
         "The symbols of one block.", s => s.CoherenceBlock, (s, v) => s with { CoherenceBlock = v });
 
@@ -104,6 +108,15 @@ internal static class Keys
 
     public static readonly Key Mtu = OfFronthaul("fronthaul.mtu", Whole(FronthaulSettings.HeaderBytes + 1, PacketFormat.LargestMtu),
         "The most bytes in a packet, its 16 B of headers included.", f => f.Mtu, (f, v) => f with { Mtu = v });
+
+    /// <summary>The prices and the energy constants. No sample depends on them, so they can change on stored results.</summary>
+    public static IReadOnlyList<Key> PricesAndEnergy { get; } =
+    [
+        OfPrices("cost.site", "The price of a site, in any one unit.", p => p.Site, (p, v) => p with { Site = v }),
+        OfPrices("cost.antenna", "The price of an antenna.", p => p.Antenna, (p, v) => p with { Antenna = v }),
+        OfPrices("cost.fibre_km", "The price of a kilometre of fibre.", p => p.FibreKm, (p, v) => p with { FibreKm = v }, UnlessLinks),
+        .. EnergyKeys.All,
+    ];
 
     /// <summary>In the order of a study file.</summary>
     public static IReadOnlyList<Key> All { get; } =
@@ -138,8 +151,7 @@ internal static class Keys
 
         OfScenario("radio.user_power_mw", Number(NumberRange.PowerMw), "The most that a user may send.",
             s => s.UserPowerMw, (s, v) => s with { UserPowerMw = v }),
-        OfScenario("radio.antenna_power_mw", Number(NumberRange.PowerMw), "What a site may send for each of its antennas.",
-            s => s.AntennaPowerMw, (s, v) => s with { AntennaPowerMw = v }, UnlessSitesAreDropped, idle: UnlessPowerIsOpen),
+        AntennaPower,
         OfScenario("radio.bandwidth_mhz", Number(0.01, 2000), "The width of the band.",
             s => s.BandwidthMhz, (s, v) => s with { BandwidthMhz = v }),
         OfScenario("radio.noise_figure_db", Number(0, 50), "The receivers' noise figure.",
@@ -173,36 +185,42 @@ internal static class Keys
             "A packet is late when it arrives more than this after its last sample was ready.",
             f => f.DeadlineUs, (f, v) => f with { DeadlineUs = v }, UnlessPacketsAreSent),
 
-        OfPrices("cost.site", "The price of a site, in any one unit.", p => p.Site, (p, v) => p with { Site = v }),
-        OfPrices("cost.antenna", "The price of an antenna.", p => p.Antenna, (p, v) => p with { Antenna = v }),
-        OfPrices("cost.fibre_km", "The price of a kilometre of fibre.", p => p.FibreKm, (p, v) => p with { FibreKm = v }, UnlessLinks),
-
-        .. EnergyKeys.All,
+        .. PricesAndEnergy,
     ];
 
     /// <summary>The keys that name a file.</summary>
     public static IReadOnlyList<Key> Files { get; } = [SitesFile, UsersFile, LinksFile];
 
     /// <summary>
-    /// A study reads heights, azimuths and rows from its files only if one of these says so. Older studies ignored such columns, and keep
-    /// their samples.
+    /// A study reads heights, azimuths and rows from its files only if one of these says so in some case. Older studies ignored such
+    /// columns, and keep their samples.
     /// </summary>
-    public static IReadOnlyList<(Key Key, Func<Scenario, bool> ReadsMountings)> Mounting { get; } =
+    public static IReadOnlyList<(Key Key, Func<Case, bool> ReadsMountings)> Mounting { get; } =
     [
-        (ChannelKeys.Law, s => Scenario.IsStandard(s.PathLoss)),
-        (ChannelKeys.CentralLaw, s => s.CentralPathLoss is not null),
-        (ChannelKeys.CentralHeight, s => s.CentralHeightM is not null),
-        (ChannelKeys.ElevationSpread, s => s.ElevationSpreadDeg is not null),
-        (ApRows, s => s.ApRows > 1),
-        (CentralRows, s => s.CentralRows > 1),
+        (LinksFile, c => c.LinksFile is not null),
+        (ChannelKeys.Law, c => Scenario.IsStandard(c.Scenario.PathLoss)),
+        (ChannelKeys.CentralLaw, c => c.Scenario.CentralPathLoss is not null),
+        (ChannelKeys.CentralHeight, c => c.Scenario.CentralHeightM is not null),
+        (ChannelKeys.ElevationSpread, c => c.Scenario.ElevationSpreadDeg is not null),
+        (ApRows, c => c.Scenario.ApRows > 1),
+        (CentralRows, c => c.Scenario.CentralRows > 1),
     ];
 
     private static readonly Dictionary<string, Key> ByName = All.ToDictionary(key => key.Name, StringComparer.OrdinalIgnoreCase);
 
     public static Key? Find(string name) => ByName.GetValueOrDefault(name);
 
+    /// <summary>Those keys of <see cref="Mounting"/> that have the columns read in a case.</summary>
+    public static IEnumerable<Key> OpeningMountings(Case @case) =>
+        Mounting.Where(each => each.ReadsMountings(@case)).Select(each => each.Key);
+
     /// <summary>A study has one seed and one list of schemes, so that its cases can be compared.</summary>
     public static bool CanSweep(Key key) => key.BelongsToCase && key != Seed && key != Schemes;
+
+    /// <summary>A case with the prices and energy constants of another.</summary>
+    /// <param name="except">The keys that keep their values, by name.</param>
+    public static Case Reprice(Case @case, Case like, IReadOnlyList<string> except) =>
+        PricesAndEnergy.Where(key => !except.Contains(key.Name)).Aggregate(@case, (each, key) => key.Apply(each, key.ValueIn(like)));
 
     private static Key OfFronthaul<T>(string name, ValueKind<T> kind, string help, Func<FronthaulSettings, T> get,
         Func<FronthaulSettings, T, FronthaulSettings> set, IdleReason? leftOut = null, IdleReason? idle = null) =>

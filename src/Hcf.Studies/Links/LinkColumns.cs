@@ -12,10 +12,12 @@ internal sealed class LinkColumns
         (Site, User, Epoch) = (headings.Only(SiteStem, [])!, headings.Only(UserStem, [])!, headings.Only("epoch", []));
         Gain = headings.Only(GainStem, Unit.Decibels) ?? throw sheet.Header.Fault(
             $"{headings.Only(LossStem, Unit.Decibels)!.Name} is a loss, and gain_db is needed. Negate it: a loss of 90 dB is −90.");
-        (Angle, Elevation) = (headings.Only("angle", Unit.Angles), headings.Only("elevation", Unit.Angles));
-        KFactor = headings.Only("(?:rician)?k(?:factor)?(?=(?:in)?db$)", Unit.Decibels);
+        NumberHeadings numbers = new(sheet);
+        (Angle, Elevation) = (numbers.Only("angle", Unit.Angles), numbers.Only("elevation", Unit.Angles));
+        KFactor = numbers.Only("(?:rician)?k(?:factor)?(?=(?:in)?db$)", Unit.Decibels);
         headings.RefuseNearMiss("epoch", Epoch, "epochs");
         NotRead = Headings.Others(sheet, Read);
+        WithoutNumbers = numbers.PassedOver;
     }
 
     /// <summary>A loss in the gain's place still shows the header, so that its refusal can say what to do.</summary>
@@ -50,4 +52,7 @@ internal sealed class LinkColumns
     public IEnumerable<Column> Numeric => new[] { Gain, Angle, Elevation, KFactor, Epoch }.OfType<Column>();
 
     public IReadOnlyList<string> NotRead { get; }
+
+    /// <inheritdoc cref="NumberHeadings.PassedOver"/>
+    public string WithoutNumbers { get; }
 }

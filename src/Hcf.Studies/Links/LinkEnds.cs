@@ -1,4 +1,5 @@
 using System.Globalization;
+using static Hcf.Studies.NameIndex;
 
 namespace Hcf.Studies;
 
@@ -6,6 +7,9 @@ namespace Hcf.Studies;
 /// <param name="Names">Those that the links file itself gave; null if it gave none.</param>
 internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Count, IReadOnlyList<string>? Names = null)
 {
+    /// <summary>What had to be assumed, as a sentence.</summary>
+    public string? Warning { get; private init; }
+
     /// <summary>Among sites or users that the study has.</summary>
     /// <param name="names">From their file, or null.</param>
     /// <param name="whose">What has them, as "sites.csv".</param>
@@ -13,12 +17,13 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
         LinksFile file, Func<LinkRow, string> end, string noun, int count, IReadOnlyList<string>? names, string whose)
     {
         LinkRow[] firsts = [.. file.Rows.DistinctBy(end)];
-        ILookup<string, int> named = (names ?? []).Index().ToLookup(each => each.Item, each => each.Index);
-        bool areNames = firsts.All(row => named.Contains(end(row))) || (names is not null && firsts.Any(row => NumberOf(end(row)) is null));
+        NameIndex named = new(names ?? []);
+        bool areNames = firsts.All(row => named.Find(end(row)).Length > 0)
+            || (names is not null && firsts.Any(row => NumberOf(end(row)) is null));
         int Find(LinkRow row)
         {
             string label = end(row), start = $"{row.Row.Label} has the {noun} {Wording.Quote(label)}";
-            int[] found = areNames ? [.. named[label]] : NumberOf(label) is { } number && number < count ? [number] : [];
+            int[] found = areNames ? named.Find(label) : NumberOf(label) is { } number && number < count ? [number] : [];
             return found.Length == 1 ? found[0] : throw row.Row.Origin.Fault(
                 found.Length > 1 ? $"{start}, and {whose} has {found.Length} of that name. Give each a name of its own."
                 : areNames ? $"{start}, which is unknown: {whose} has no such name.{NearMiss.Hint(label, names!)}"
@@ -26,7 +31,7 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
                     (NumberOf(label) is null ? $" Names need a {noun}s file with a name column." : ""));
         }
 
-        return new(firsts.ToDictionary(end, Find), count);
+        return new(firsts.ToDictionary(end, Find), count) { Warning = named.Ambiguity(firsts.Select(end), noun, whose, areNames) };
     }
 
     /// <summary>Users whom only the links file names. Unless their numbers fit, each label is one user.</summary>
@@ -36,7 +41,8 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
         string[] labels = [.. file.Rows.Select(row => row.User).Distinct()];
         int?[] numbers = Array.ConvertAll(labels, NumberOf);
         bool areNumbers = !numbers.Contains(null);
-        string Plain(string label) => areNumbers ? NumberOf(label)!.Value.ToString(CultureInfo.InvariantCulture) : label;
+        string Plain(string label) =>
+            areNumbers ? NumberOf(label)!.Value.ToString(CultureInfo.InvariantCulture) : AsItLooks(label);
         string[] names = [.. (areNumbers ? labels.OrderBy(NumberOf) : labels.AsEnumerable()).Select(Plain).Distinct()];
         bool areIndices = areNumbers && (numbers.Contains(0) || (count is not null && count != names.Length));
         int users = count ?? (areIndices ? numbers.Max()!.Value + 1 : names.Length);
@@ -50,12 +56,12 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
         Dictionary<string, int> places = names.Index().ToDictionary(each => each.Item, each => each.Index);
         return areIndices
             ? Among(file, row => row.User, "user", users, null, "the study")
-            : new(labels.ToDictionary(label => label, label => places[Plain(label)]), users, names);
+            : new(labels.ToDictionary(label => label, label => places[Plain(label)]), users, names)
+            {
+                Warning = !areNumbers || count is not null ? null
+                    : $"the users' numbers start at {names[0]}, so the network has only the {Wording.Count(users, "user")} "
+                        + "whom the file names. A user without a row is then in no figure. Number them from 0 and give each a row, "
+                        + $"with an empty gain for no path, or set {Keys.Users}.",
+            };
     }
-
-    /// <summary>NumPy and pandas write whole numbers as 3.0 or 3.000e+00.</summary>
-    private static int? NumberOf(string label) =>
-        SpreadsheetNumbers.Plain(SpreadsheetNumbers.Tidy(label)) is >= 0 and < int.MaxValue and var number && double.IsInteger(number)
-            ? (int)number
-            : null;
 }

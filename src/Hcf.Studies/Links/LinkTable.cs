@@ -10,6 +10,7 @@ internal sealed class LinkTable
     public LinkTable(LinksFile file, LinkEnds sites, LinkEnds users, IReadOnlyList<string>? siteNames, IReadOnlyList<string>? userNames)
     {
         (File, Users, UserNames, _warnings) = (file, users.Count, userNames ?? users.Names, [.. file.Warnings]);
+        _warnings.AddRange(new[] { sites.Warning, users.Warning }.OfType<string>().Select(file.Origin.Says));
         int[] epochs = [.. file.Rows.Select(row => row.Epoch).Distinct().Order()];
         Dictionary<(int, int, int), LinkRow> seen = [];
         List<GivenLink> links = [];
@@ -75,7 +76,8 @@ internal sealed class LinkTable
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    private static string Named(IReadOnlyList<string>? names, int index) =>
+    /// <summary>A site or a user in a message: its name in quotes, or else its number.</summary>
+    public static string Named(IReadOnlyList<string>? names, int index) =>
         names?[index] is { Length: > 0 } name ? Wording.Quote(name) : $"{index}";
 
     private void Warn(string text) => _warnings.Add(File.Origin.Says(text));

@@ -43,9 +43,17 @@ internal sealed partial class LinksFile
                 "in dB, and not relative to the noise."));
         }
 
+        LinkRow[] undefined = [.. Rows.Where(row => IsNaN(row.Row.Cells.ElementAtOrDefault(_columns.Gain.Index)))];
+        if ((NaNGains = undefined.Length) > 0)
+        {
+            _warnings.Add(Origin.Says(
+                $"{_columns.Gain.Name} is NaN in {Wording.Count(NaNGains, "row")}, first in {undefined[0].Row.Label}, and that is taken as "
+                + "no path. If this is meant, write -inf or leave the cell empty."));
+        }
+
         if (ColumnsNotRead.Count > 0)
         {
-            _warnings.Add(Origin.Says($"{Headings.AreNotRead(ColumnsNotRead)} " +
+            _warnings.Add(Origin.Says($"{Headings.AreNotRead(ColumnsNotRead)} {_columns.WithoutNumbers}" +
                 "Beside site, user and gain_db, a link has only angle_deg, elevation_deg, k_factor_db and epoch."));
         }
     }
@@ -56,6 +64,9 @@ internal sealed partial class LinksFile
     public string Format { get; }
 
     public IReadOnlyList<LinkRow> Rows { get; }
+
+    /// <summary>The rows whose gain is NaN, which may come from a fault as well as from a missing path.</summary>
+    public int NaNGains { get; }
 
     public IEnumerable<string> ColumnsRead => _columns.Read.Select(column => column.Name);
 
@@ -84,6 +95,8 @@ internal sealed partial class LinksFile
                 $"{column!.Name} is empty in {empty.Label}, but given in {full.Label}. Give it for every link or none.");
         }
     }
+
+    private static bool IsNaN(string? cell) => "NaN".Equals(cell, StringComparison.OrdinalIgnoreCase);
 
     private static string Label(SheetRow row, Column column) => row[column.Index] is { } label
         ? Wording.Shorten(label)

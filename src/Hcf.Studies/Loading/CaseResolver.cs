@@ -4,23 +4,25 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>Makes the cases of one sweep point: the preset, then the given keys, then what follows from them.</summary>
-internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUneven)
+/// <param name="readsMountings">Whether the files' heights, azimuths and rows are read. It is the same at all points.</param>
+internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUneven, bool readsMountings)
 {
     // Many cases share each file, so it is read once and its content is held once.
-    private readonly Dictionary<(Key, string, bool), object> _files = [];
+    private readonly Dictionary<(Key, string), object> _files = [];
     private readonly Dictionary<(LinksFile, GivenPlaces?, int Sites, int? Users), LinkTable> _tables = [];
     private readonly Dictionary<(PlacesFile?, PlacesFile?, AreaCentre), GivenPlaces> _places = [];
-    private readonly Dictionary<SiteLayout, IReadOnlyList<Position>> _layouts = [];
 
     /// <inheritdoc cref="Study.Skipped"/>
     public List<string> Skipped { get; } = [];
 
+    /// <summary>The preset with a point's keys, before anything follows from them.</summary>
+    public static Case Start(SweepPoint point) => point.Assignments.Aggregate(
+        Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Presets.Default),
+        (@case, given) => given.Key.Apply(@case, given.Value));
+
     public IEnumerable<Case> Resolve(SweepPoint point, IReadOnlyList<string> architectures)
     {
-        Case common = point.Assignments.Aggregate(
-            Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Presets.Default),
-            (@case, given) => given.Key.Apply(@case, given.Value));
-        common = WithPlaces(common, point);
+        Case common = WithPlaces(Start(point), point);
         Scenario scenario = WithUsers(common.Scenario, common.Places, point);
         common = common with { Swept = point.Swept.ToDictionary(value => value.Key.Name, value => ValueText.Plain(value.Value)) };
         AntennaSplit split = new(scenario, common.CentralShare, architectures);
@@ -43,9 +45,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             };
             @case = ChannelKeys.Settled(WithPilots(WithLinks(WithSites(@case, point), point), point));
             CaseRules.Check(@case, point, memoryBytes);
-            yield return SiteLayout.Of(@case) is { } layout
-                ? @case with { Scenario = @case.Scenario with { PlacedSites = Once(_layouts, layout, layout.Place) } }
-                : @case;
+            yield return @case;
         }
     }
 
@@ -82,9 +82,8 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
 
     private Case WithPlaces(Case common, SweepPoint point)
     {
-        bool readsMountings = common.LinksFile is not null || Keys.Mounting.Any(key => key.ReadsMountings(common.Scenario));
-        PlacesFile? sites = FileOf(point.Find(Keys.SitesFile), readsMountings, PlacesFile.ReadSites);
-        PlacesFile? users = FileOf(point.Find(Keys.UsersFile), readsMountings, PlacesFile.ReadUsers);
+        PlacesFile? sites = FileOf(point.Find(Keys.SitesFile), path => PlacesFile.ReadSites(path, readsMountings));
+        PlacesFile? users = FileOf(point.Find(Keys.UsersFile), path => PlacesFile.ReadUsers(path, readsMountings));
         if ((sites ?? users) is not { } first)
         {
             return common;
@@ -104,7 +103,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
 
     private Case WithLinks(Case @case, SweepPoint point)
     {
-        if (FileOf(point.Find(Keys.LinksFile), false, (path, _) => LinksFile.Read(path)) is not { } file)
+        if (FileOf(point.Find(Keys.LinksFile), LinksFile.Read) is not { } file)
         {
             return @case;
         }
@@ -129,7 +128,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
         };
     }
 
-    private T? FileOf<T>(Assignment? file, bool readsMountings, Func<string, bool, T> read)
+    private T? FileOf<T>(Assignment? file, Func<string, T> read)
         where T : class
     {
         if (file is null)
@@ -139,8 +138,8 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
 
         // A path is relative to where it was typed.
         string path = Path.Combine(file.Origin == Origin.CommandLine ? "" : Path.GetDirectoryName(source) ?? "", (string)file.Value!);
-        return (T)Once(_files, (file.Key, path, readsMountings), () => Path.Exists(path)
-            ? read(path, readsMountings)
+        return (T)Once(_files, (file.Key, path), () => Path.Exists(path)
+            ? read(path)
             : throw file.Origin.Fault($"{file.Key} names \"{path}\", and there is no such file."));
     }
 }

@@ -95,14 +95,11 @@ internal static class CaseRules
         }
 
         Scenario scenario = @case.Scenario;
-        Scheme? silent = @case.Schemes.FirstOrDefault(
-            scheme => (scheme.Link == Link.Uplink ? scenario.UplinkSymbols : scenario.DownlinkSymbols) == 0);
-        if (@case.Fidelity == Fidelity.Signal && silent is not null)
+        if (ModelWarnings.WithoutSymbols(@case) is { } lack && (@case.Fidelity == Fidelity.Signal || scenario.Prelog == Prelog.Tdd))
         {
             throw point.Fault(
-                $"{Keys.UplinkShare} {ValueText.Plain(scenario.UplinkShare)} of " +
-                $"{Wording.Count(scenario.CoherenceBlock - scenario.PilotLength, "data symbol")} leaves none for {silent} to send " +
-                "in signal fidelity. Change the share, or leave that scheme out.",
+                $"{lack}{(@case.Fidelity == Fidelity.Signal ? " in signal fidelity" : ", so its SE would be 0")}. "
+                + "Change the share, or leave that scheme out.",
                 Keys.UplinkShare, Keys.PilotLength, Keys.CoherenceBlock);
         }
     }

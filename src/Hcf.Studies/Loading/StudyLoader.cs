@@ -7,10 +7,17 @@ internal static class StudyLoader
 {
     private const int DefaultEpochs = 2000;
 
+    /// <summary>A study that is ready to run.</summary>
+    /// <inheritdoc cref="LoadUnplaced"/>
+    public static Study Load(string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false) =>
+        SiteLayout.PlaceAll(LoadUnplaced(fileOrBuiltInName, sets, memoryBytes, skipsUneven), new Preparation());
+
+    /// <summary>A checked study. It cannot be run before <see cref="SiteLayout.PlaceAll"/>, which may take long.</summary>
     /// <param name="sets">Overrides as KEY=VALUE; a later one wins.</param>
     /// <param name="memoryBytes">What a case must fit in; by default, all that this process may use.</param>
     /// <param name="skipsUneven">Whether a case whose antennas do not divide is left out, rather than refused.</param>
-    public static Study Load(string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false)
+    public static Study LoadUnplaced(
+        string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false)
     {
         StudyDraft draft = Read(fileOrBuiltInName);
         foreach (TomlEntry entry in sets.SelectMany(Overrides.Parse))
@@ -20,14 +27,15 @@ internal static class StudyLoader
 
         IReadOnlyList<string> architectures = ArchitecturesOf(draft);
         CheckCount(draft, architectures.Count);
-        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven);
+        bool readsMountings = SweepPoint.All(draft).Select(CaseResolver.Start).Any(@case => Keys.OpeningMountings(@case).Any());
+        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven, readsMountings);
         Case[] cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))];
         CheckLinks(draft, cases);
         int? linkEpochs = cases.Min(@case => @case.Scenario.Links?.Epochs);
         string fileName = Path.GetFileNameWithoutExtension(draft.Source);
 
         // With nothing left, the usual refusal says why.
-        return cases.Length == 0 ? Load(fileOrBuiltInName, sets, memoryBytes) : new Study
+        return cases.Length == 0 ? LoadUnplaced(fileOrBuiltInName, sets, memoryBytes) : new Study
         {
             Name = draft.ValueOr(Keys.Name, string.IsNullOrWhiteSpace(fileName) ? "study" : fileName),
             Epochs = draft.ValueOr(Keys.Epochs, linkEpochs > 1 ? linkEpochs.Value : DefaultEpochs),

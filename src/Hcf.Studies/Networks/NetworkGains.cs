@@ -21,12 +21,13 @@ internal sealed class NetworkGains(Network network)
 
     private const double LeastSnrDb = -60;
 
+    private readonly double[] _bestSnrDb = [.. network.Pilots.Select(_ => double.NegativeInfinity)];
     private JsonInput? _firstNotNegative;
     private int _notNegative;
     private bool _hasNegative;
-    private double _bestSnrDb = double.NegativeInfinity;
+    private int _read;
 
-    /// <summary>Negative infinity where there is no path.</summary>
+    /// <summary>Takes each site's gains in the order of the users. It is negative infinity where there is no path.</summary>
     public double Read(JsonInput input)
     {
         double gain = input.IsNothing ? double.NegativeInfinity : input.Number(NumberRange.GainDb);
@@ -38,7 +39,8 @@ internal sealed class NetworkGains(Network network)
                 $"and the limit is {LargestSnrDb} dB. A path loss is a negative gain.");
         }
 
-        _bestSnrDb = Math.Max(_bestSnrDb, snr);
+        int user = _read++ % _bestSnrDb.Length;
+        _bestSnrDb[user] = Math.Max(_bestSnrDb[user], snr);
         if (network.NoiseDbm > MostRealNoiseDbm || gain < 0)
         {
             _hasNegative |= double.IsFinite(gain);
@@ -55,10 +57,17 @@ internal sealed class NetworkGains(Network network)
     public void CheckTogether(JsonInput noise, Action<string> warn)
     {
         const string WayOut = "Give gains in dB: a path loss is a negative gain, and no path is null.";
-        if (_bestSnrDb is < LeastSnrDb and > double.NegativeInfinity)
+        int[] weak =
+            [.. _bestSnrDb.Index().Where(user => user.Item is < NoiseWarnings.LeastSnrDb and > double.NegativeInfinity)
+                .Select(user => user.Index)];
+        if (_bestSnrDb.Max() is < LeastSnrDb and > double.NegativeInfinity and var best)
         {
             warn(noise.Origin.Says(
-                $"even the strongest user arrives {Math.Floor(-_bestSnrDb)} dB below the noise. Check the sign and unit of {noise.Name}."));
+                $"even the strongest user arrives {Math.Floor(-best)} dB below the noise. Check the sign and unit of {noise.Name}."));
+        }
+        else if (weak.Length > 0)
+        {
+            warn(noise.Origin.Says($"{NoiseWarnings.Naming(weak, null)}. {NoiseWarnings.Effect}"));
         }
 
         if (_firstNotNegative is not { } first)

@@ -22,6 +22,7 @@ internal sealed class Columns
         // A GeoJSON point's own coordinates come first, and win over any that its properties repeat.
         string[] all = sheet.Headings, first = sheet.Delimiter is null ? all[..2] : all;
         (Headings headings, Headings axes) = (new(all, sheet.Header), new(first, sheet.Header));
+        NumberHeadings numbers = new(sheet);
         Pair pair = Array.Find(Pairs, pair => !pair.Lacking(first).Any())!;
         (East, North, Range) = (axes.Only(pair.East, pair.Units)!, axes.Only(pair.North, pair.Units)!, pair.Range);
 
@@ -30,22 +31,23 @@ internal sealed class Columns
             ?? (all[0].Length == 0 && sheet.Rows.Any(row => row[0] is not null) ? new Column(0, "the row names", [], null) : null);
         if (ofSites)
         {
-            (Antennas, Role) = (headings.Only("antennas", []), headings.Only("role", []));
+            (Antennas, Role) = (numbers.Only("antennas", []), headings.Only("role", []));
             Parent = Headings.Matching(all, "parent(?:name|site)?", []).FirstOrDefault();
-            Power = headings.Only("power(?=mw$)", Unit.Powers) ?? headings.Only("(?:tx|transmit)?power", Unit.Powers);
-            headings.RefuseNearMiss("antennas", Antennas, "(?:n|num|tx)?antenna(?:s|count)?");
+            Power = numbers.Only("power(?=mw$)", Unit.Powers) ?? numbers.Only("(?:tx|transmit)?power", Unit.Powers);
+            numbers.RefuseNearMiss("antennas", Antennas, "(?:n|num|tx)?antenna(?:s|count)?");
             headings.RefuseNearMiss("role", Role, "roles");
         }
 
         Column? Mounting(string stem, Unit[] units)
         {
             HasUnreadMountings |= !readsMountings && Headings.Matching(all, stem, units).Any();
-            return readsMountings ? headings.Only(stem, units) : null;
+            return readsMountings ? numbers.Only(stem, units) : null;
         }
 
         Height = Mounting("(?:antenna|site|user)?height", Unit.Lengths);
         (Azimuth, Rows) = ofSites ? (Mounting("azimuth", Unit.Angles), Mounting("rows", [])) : default;
         NotRead = Headings.Others(sheet, Read);
+        WithoutNumbers = numbers.PassedOver;
     }
 
     public static HeaderRule Header { get; } = new(
@@ -84,6 +86,9 @@ internal sealed class Columns
     public IEnumerable<Column> Read => Numeric.Concat(new[] { Name, Role, Parent }.OfType<Column>()).OrderBy(column => column.Index);
 
     public IReadOnlyList<string> NotRead { get; }
+
+    /// <inheritdoc cref="NumberHeadings.PassedOver"/>
+    public string WithoutNumbers { get; }
 
     /// <summary>Whether a row has x_m and y_m themselves.</summary>
     public static bool HasOwnNames(string[] cells) => !Pairs[0].Lacking(cells).Any();

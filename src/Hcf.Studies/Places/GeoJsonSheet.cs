@@ -6,19 +6,36 @@ namespace Hcf.Studies;
 /// <remarks>It goes through <see cref="JsonInput"/> and not a GIS library, so that each fault has its line.</remarks>
 internal sealed partial class GeoJsonSheet
 {
+    public const string ExportInDegrees = "export the layer in WGS 84 (EPSG:4326)";
+
     private const int MostProperties = 1000;
+
+    private static readonly string[] Types =
+    [
+        "featurecollection", "feature", "geometrycollection", "point", "multipoint",
+            "linestring", "multilinestring", "polygon", "multipolygon",
+    ];
 
     private readonly OrderedDictionary<string, int> _properties = [];
     private readonly List<(Origin Origin, int Feature, string[] Place, Dictionary<string, string> Properties)> _points = [];
+    private readonly List<int> _withoutPlace = [];
     private int _features;
 
     public static bool Recognises(string text) => Opening().IsMatch(text);
 
     public static Sheet Read(string text, string path) => JsonInput.Parse(text, path, root =>
     {
+        if (!root.IsObject || !Types.Contains(root.Object().Optional("type")?.Cell().ToLowerInvariant()))
+        {
+            throw new Origin(path).Fault(
+                "this is JSON, but not GeoJSON. Export the points as GeoJSON, as QGIS, ogr2ogr and overpass turbo can, "
+                + "or as CSV with lat and lon.");
+        }
+
         GeoJsonSheet file = new();
         file.Add(root, []);
-        (string format, string[] axes, string? warning) = Frame(root.Object().Optional("crs"));
+        JsonInput? crs = root.Object().Optional("crs");
+        (string format, string[] axes, string? warning) = Frame(crs);
         bool hasHeights = file._points.Exists(point => point.Place.Length > 2);
         int width = hasHeights ? 3 : 2;
         return new Sheet(
@@ -34,21 +51,40 @@ internal sealed partial class GeoJsonSheet
             ],
             Delimiter: null)
         {
-            Warnings = warning is null ? [] : [new Origin(path).Says(warning)],
+            Crs = NameOf(crs),
+            Warnings = [.. new[] { warning, file.Skipped() }.OfType<string>().Select(new Origin(path).Says)],
         };
     });
 
     /// <summary>RFC 7946 has only degrees, but QGIS, GDAL and R write a layer in its own system and name that in <c>crs</c>.</summary>
     private static (string Format, string[] Axes, string? Warning) Frame(JsonInput? crs)
     {
-        string? name = crs?.Object()["properties"].Object()["name"].Cell();
-        string[] grid = ["easting", "northing"];
-        return name is null || InDegrees().IsMatch(name) ? ("GeoJSON", ["lon", "lat"], null)
-            : WebMercator().IsMatch(name) ? throw crs!.Fault(
-                $"the crs {Wording.Quote(name)} is Web Mercator, which stretches distances. Export the layer in WGS 84 (EPSG:4326).")
-            : ($"GeoJSON in {Wording.Shorten(name)}", grid, InMetres().IsMatch(name) ? null
-                : $"the crs {Wording.Quote(name)} is taken to be in metres. If it is not, export the layer in WGS 84 (EPSG:4326).");
+        string? name = NameOf(crs);
+        if (name is null || InDegrees().IsMatch(name))
+        {
+            return ("GeoJSON", ["lon", "lat"], null);
+        }
+
+        string start = $"the crs {Wording.Quote(name)} is";
+        string? fault = WebMercator().IsMatch(name) ? "Web Mercator, which stretches distances"
+            : Equirectangular().IsMatch(name) ? "an equirectangular map, which stretches distances"
+            : InFeet().IsMatch(name) ? "in feet"
+            : null;
+        return fault is not null
+            ? throw crs!.Fault($"{start} {fault}. To mend that, {ExportInDegrees}.")
+            : ($"GeoJSON in {Wording.Shorten(name)}",
+                ["easting", "northing"],
+                InMetres().IsMatch(name) ? null : $"{start} taken to be in metres. If it is not, {ExportInDegrees}.");
     }
+
+    /// <summary>The drafts before RFC 7946 also gave a system by its EPSG code, or by a link.</summary>
+    private static string? NameOf(JsonInput? crs) => crs?.Object()["properties"].Object() is not { } properties ? null
+        : properties.Optional("code") is { } code ? $"EPSG:{code.Cell()}"
+        : (properties.Optional("href") ?? properties["name"]).Cell();
+
+    private string? Skipped() => _withoutPlace.Count == 0 ? null
+        : $"{Wording.Count(_withoutPlace.Count, "feature")} without a geometry {(_withoutPlace.Count == 1 ? "is" : "are")} skipped: "
+            + $"feature {Wording.All(_withoutPlace.Select(feature => $"{feature}"))}. The others are numbered without them.";
 
     private void Add(JsonInput input, Dictionary<string, string> properties)
     {
@@ -61,10 +97,17 @@ internal sealed partial class GeoJsonSheet
                 break;
             case "feature":
                 _features++;
-                Add(
-                    members.Optional("geometry")
-                        ?? throw input.Fault($"feature {_features} has no geometry. Give it a point, or remove it."),
-                    PropertiesOf(members.Optional("properties")));
+                int before = _points.Count;
+                if (members.Optional("geometry") is { } own)
+                {
+                    Add(own, PropertiesOf(members.Optional("properties")));
+                }
+
+                if (_points.Count == before)
+                {
+                    _withoutPlace.Add(_features);
+                }
+
                 break;
             case "geometrycollection":
                 members["geometries"].Each(geometry => Add(geometry, properties));
@@ -82,8 +125,14 @@ internal sealed partial class GeoJsonSheet
 
     private void AddPoint(JsonInput point, Dictionary<string, string> properties)
     {
+        // An empty point is how GEOS writes that there is none.
+        string[] place = point.List(_features > 0 ? 0 : 1, 4, "coordinate", coordinate => coordinate.Cell());
+        if (place.Length == 0)
+        {
+            return;
+        }
+
         // Finding a line takes a pass over the file, which is too much for each of more points than any file may have.
-        string[] place = point.List(1, 4, "coordinate", coordinate => coordinate.Cell());
         _points.Add(_points.Count > Limits.Sites
             ? throw point.Fault($"there are more than {Limits.Sites} points, and that is the limit for any file.")
             : (point.Origin, Math.Max(1, _features), place, properties));
@@ -104,17 +153,27 @@ internal sealed partial class GeoJsonSheet
         return cells;
     }
 
-    [GeneratedRegex(@"\A(?>\s+|//[^\n]*|/\*.*?\*/)*\{", RegexOptions.Singleline)]
+    [GeneratedRegex(@"\A(?>\s+|//[^\n]*|/\*.*?\*/)*(?:\{|\[\s*[\[{])", RegexOptions.Singleline)]
     private static partial Regex Opening();
 
     /// <summary>WGS 84, and the continental systems that lie within a few metres of it.</summary>
-    [GeneratedRegex("(?:CRS:?8[34]h?|[:/](?:4326|4979|4258|4269|4283|4490|4612|4674|6668|7844))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "(?:CRS:?8[34]h?|[:/](?:4326|4979|4148|4152|4167|4171|4258|4269|4283|4490"
+        + "|4612|4617|4619|4674|4737|4759|4937|631[89]|6668|6706|7844))$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex InDegrees();
 
     [GeneratedRegex("[:/](?:3857|3785|3395|900913|102100)$")]
     private static partial Regex WebMercator();
 
+    [GeneratedRegex("[:/](?:3266[23]|408[78])$")]
+    private static partial Regex Equirectangular();
+
+    /// <summary>The zones of the Gulf of Mexico, whose codes follow those of UTM.</summary>
+    [GeneratedRegex("[:/]3266[4-7]$")]
+    private static partial Regex InFeet();
+
     /// <summary>The UTM zones, and the grids of Britain, France, Switzerland and the Netherlands.</summary>
-    [GeneratedRegex("[:/](?:32[67][0-6][0-9]|258[23][0-9]|269[01][0-9]|27700|2154|2056|28992)$")]
+    [GeneratedRegex("[:/](?:32[67](?:0[1-9]|[1-5][0-9]|60)|258[23][0-9]|269[01][0-9]|27700|2154|2056|28992)$")]
     private static partial Regex InMetres();
 }

@@ -12,7 +12,7 @@ internal static class GivenWiring
         IReadOnlyList<Place> sites = file.Places;
         bool hasNames = sites.Any(site => site.Name.Length > 0);
         string LabelOf(int site) => hasNames ? sites[site].Name : site.ToString(CultureInfo.InvariantCulture);
-        ILookup<string, int> named = Enumerable.Range(0, sites.Count).ToLookup(LabelOf);
+        NameIndex named = new([.. Enumerable.Range(0, sites.Count).Select(LabelOf)]);
         int? Find(Place site)
         {
             if (site.Parent is not { } label)
@@ -21,10 +21,10 @@ internal static class GivenWiring
             }
 
             string start = $"{site.Row.Label} has the parent {Wording.Quote(label)}";
-            int[] found = [.. named[hasNames ? label : SpreadsheetNumbers.Plain(label).ToString(CultureInfo.InvariantCulture)]];
+            int[] found = named.Find(hasNames ? label : SpreadsheetNumbers.Plain(label).ToString(CultureInfo.InvariantCulture));
             return found switch
             {
-                [] when label.Equals("hub", StringComparison.OrdinalIgnoreCase) => null,
+                [] when IsHub(label) => null,
                 _ when site.IsCentral => throw site.Row.Origin.Fault($"{start}, but it is the cBS, where all links end. Leave that empty."),
                 [int parent] => sites[parent].IsCentral ? null : parent,
                 [] => throw site.Row.Origin.Fault($"{start}, which is unknown: " + (hasNames
@@ -42,7 +42,13 @@ internal static class GivenWiring
                 $"{Circle(circle, site => Wording.Quote(LabelOf(site)))}. Leave one of their parents empty.");
     }
 
+    /// <summary>The warning for parents that may be rows' numbers as well as names, or null.</summary>
+    public static string? Ambiguity(PlacesFile file) => new NameIndex([.. file.Places.Select(site => site.Name)]).Ambiguity(
+        file.Places.Select(site => site.Parent).OfType<string>().Where(label => !IsHub(label)), "parent", "this file", areNames: true);
+
     /// <summary>As "a to b to a".</summary>
     public static string Circle(int[] sites, Func<int, string> label) =>
         string.Join(" to ", [.. sites.Take(6).Select(label), .. sites.Length > 6 ? ["…"] : Array.Empty<string>(), label(sites[0])]);
+
+    private static bool IsHub(string label) => label.Equals("hub", StringComparison.OrdinalIgnoreCase);
 }

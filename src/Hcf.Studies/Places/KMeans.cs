@@ -11,7 +11,8 @@ internal static class KMeans
     /// <param name="held">How many sites, from the first, stay where they are. So does one that no user is nearest to.</param>
     public static void Settle(Position[] sites, int held, IReadOnlyList<Position> users)
     {
-        for (int step = 0; step < Steps; step++)
+        bool hasMoved = true;
+        for (int step = 0; step < Steps && hasMoved; step++)
         {
             int[] westToEast = [.. Enumerable.Range(0, sites.Length).OrderBy(site => sites[site].X)];
             double[] xs = Array.ConvertAll(westToEast, site => sites[site].X), ys = Array.ConvertAll(westToEast, site => sites[site].Y);
@@ -22,10 +23,13 @@ internal static class KMeans
                 sum = (sum.X + user.X, sum.Y + user.Y, sum.Users + 1);
             }
 
+            hasMoved = false;
             for (int site = held; site < sites.Length; site++)
             {
                 (double x, double y, int count) = sums[site];
-                sites[site] = count > 0 ? new Position(x / count, y / count) : sites[site];
+                Position mean = count > 0 ? new Position(x / count, y / count) : sites[site];
+                hasMoved |= mean != sites[site];
+                sites[site] = mean;
             }
         }
     }

@@ -51,12 +51,12 @@ internal sealed partial class PlacesFile
         }
 
         HasParents = columns.Parent is not null;
-        CheckScale(columns);
+        CheckScale(columns, sheet.Crs);
         if (ColumnsNotRead.Count > 0)
         {
             string known = noun == "site" ? "name, antennas, role, power_mw or power_dbm, height_m, azimuth_deg, rows and parent"
                 : "name and height_m";
-            Warn($"{Headings.AreNotRead(ColumnsNotRead)} " + (columns.HasUnreadMountings
+            Warn($"{Headings.AreNotRead(ColumnsNotRead)} {columns.WithoutNumbers}" + (columns.HasUnreadMountings
                 ? $"Heights, azimuths and rows count only under a law of TR 38.901, with {ChannelKeys.ElevationSpread} " +
                     "or with a links file."
                 : $"Beside its place, a {noun} has only {known}."));
@@ -143,7 +143,7 @@ internal sealed partial class PlacesFile
     }
 
     /// <summary>Degrees or kilometres that are read as metres put all places on one desk, and still give a plausible SE.</summary>
-    private void CheckScale(Columns columns)
+    private void CheckScale(Columns columns, string? crs)
     {
         Box box = Box.Around(_places.Select(place => place.Position));
         double span = Math.Max(box.Width, box.Height), x = Math.Abs(box.Low.X), y = Math.Abs(box.Low.Y);
@@ -155,22 +155,24 @@ internal sealed partial class PlacesFile
         }
 
         bool fitsGlobe = Math.Max(x, y) is > 1 and <= 180 && Math.Min(x, y) <= 90;
-        string both = $"{columns.East.Name} and {columns.North.Name}";
-        const string Rename = "name the columns lon and lat, in the order that they have";
+        string both = crs is null ? $"{columns.East.Name} and {columns.North.Name}" : $"the coordinates in the crs {Wording.Quote(crs)}";
+        string wayOut = crs is null ? "name the columns lon and lat, in the order that they have" : GeoJsonSheet.ExportInDegrees;
         if (fitsGlobe && span is > 0 and < 1)
         {
             throw Origin.Fault(
-                $"{both} look like degrees: as metres, all {Noun}s lie within {Wording.Length(span)}. If they are, {Rename}.");
+                $"{both} look like degrees: as metres, all {Noun}s lie within {Wording.Length(span)}. If they are, {wayOut}.");
         }
 
         if (span > 0)
         {
             Warn($"all {Noun}s lie within {Wording.Length(span)}. " +
-                $"If {both} are kilometres, name them x_km and y_km; if degrees, {Rename}.");
+                (crs is null
+                    ? $"If {both} are kilometres, name them x_km and y_km; if degrees, {wayOut}."
+                    : $"If {both} are not metres, {wayOut}."));
         }
         else if (fitsGlobe)
         {
-            Warn($"{both} are read as metres, but look like degrees. If they are, {Rename}.");
+            Warn($"{both} are read as metres, but look like degrees. If they are, {wayOut}.");
         }
     }
 }

@@ -20,6 +20,12 @@ internal sealed record SiteLayout(SitePlacement Placement, Scenario Area, int Ac
 
     private int Held => HasCentralSite ? 1 : 0;
 
+    private string Key => ValueText.Toml(new object?[]
+    {
+        Placement, Area.Shape, Area.RadiusM, Area.SideM, Area.Placement, AccessPoints, HasCentralSite,
+        Area.GivenUsers?.Select(user => new[] { user.X, user.Y }),
+    });
+
     /// <summary>Null if the case has no access points to place.</summary>
     public static SiteLayout? Of(Case @case)
     {
@@ -29,6 +35,27 @@ internal sealed record SiteLayout(SitePlacement Placement, Scenario Area, int Ac
             new Scenario { Shape = s.Shape, RadiusM = s.RadiusM, SideM = s.SideM, Placement = s.Placement, GivenUsers = s.GivenUsers },
             s.EdgeSites,
             s.HasCentralSite);
+    }
+
+    /// <summary>The study with the sites of all its cases in their places. Cases of one layout share its list.</summary>
+    public static Study PlaceAll(Study study, Preparation preparation)
+    {
+        SiteLayout[] layouts = [.. study.Cases.Select(Of).OfType<SiteLayout>().Distinct()];
+        double[][] numbers = preparation.Compute(
+            "site layouts are placed",
+            layouts,
+            layout => layout.Key,
+            layout => [.. layout.Place().SelectMany(site => new[] { site.X, site.Y })]);
+        var places = layouts.Zip(numbers, (layout, xy) => (layout, xy.Chunk(2).Select(site => new Position(site[0], site[1])).ToArray()))
+            .ToDictionary();
+        return study with
+        {
+            Cases =
+            [
+                .. study.Cases.Select(@case =>
+                    Of(@case) is { } layout ? @case with { Scenario = @case.Scenario with { PlacedSites = places[layout] } } : @case),
+            ],
+        };
     }
 
     /// <summary>To a millimetre, so that a processor's last bits do not show.</summary>

@@ -9,6 +9,9 @@ internal sealed record Sheet(string Format, Origin Header, string[] Headings, IR
     /// <summary>The lines below the header that are comments.</summary>
     public IReadOnlyList<int> Comments { get; init; } = [];
 
+    /// <summary>The coordinate system that a GeoJSON file names, if it does.</summary>
+    public string? Crs { get; init; }
+
     /// <summary>What had to be assumed.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

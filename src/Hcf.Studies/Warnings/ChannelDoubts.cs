@@ -30,6 +30,12 @@ internal sealed class ChannelDoubts(PlaceDoubts places)
             .FirstOrDefault(doubt => doubt is not null);
     }
 
+    public static string? SimpleWalls(Case @case) =>
+        @case.Scenario is { WallLoss: WallLoss.Simple } scenario && ChannelIdle.UnlessIndoorUsers(@case) is null
+        && (scenario.CarrierMhz >= 6000 || scenario.Laws.Contains(PathLoss.Rma))
+            ? $"TR 38.901 gives {ChannelKeys.Walls} \"simple\" only for \"uma\" and \"umi-street\" below 6 GHz. Use \"mixed\" here."
+            : null;
+
     public static string? FlatRows(Case @case) =>
         @case.Scenario is { ElevationSpreadDeg: null } scenario && ChannelIdle.UnlessDirections(@case) is null
         && scenario.SiteKinds.Any(site => site.Mounting.Rows > 1)

@@ -12,8 +12,8 @@ internal static class InputWarnings
         .. study.PlacesFiles.SelectMany(file => file.Warnings).Distinct(),
         .. study.LinkTables.SelectMany(table => table.Warnings.Concat(Repeated(table, study.Epochs))).Distinct(),
         .. study.Cases.Where(@case => @case.Scenario.GivenSites is not null).GroupBy(@case => @case.Places!.SitesFile!)
-            .Where(file => file.Key.HasParents && file.All(@case => @case.Fronthaul.Topology != Topology.Given))
-            .Select(file => file.Key.Origin.Says($"parent is not used, because {Keys.Topology} is set. Leave that out, or use \"given\".")),
+            .Where(file => file.Key.HasParents).SelectMany(OfParents),
+        .. IdleColumns.Of(study),
         .. IdleKeys(study),
         .. study.Skipped.Count == 0 ? Array.Empty<string>() :
         [
@@ -21,6 +21,13 @@ internal static class InputWarnings
                 + $"points: {Wording.All(study.Skipped.Select(label => $"({label})"))}.",
         ],
     ];
+
+    private static IEnumerable<string> OfParents(IGrouping<PlacesFile, Case> file) => new[]
+    {
+        file.Any(@case => @case.Fronthaul.Topology == Topology.Given)
+            ? GivenWiring.Ambiguity(file.Key)
+            : $"parent is not used, because {Keys.Topology} is set. Leave that out, or use \"given\".",
+    }.OfType<string>().Select(file.Key.Origin.Says);
 
     private static string[] Repeated(LinkTable table, int epochs) => table.Links.Epochs is > 1 and int given && epochs > given
         ?
@@ -35,7 +42,8 @@ internal static class InputWarnings
     {
         IEnumerable<(Key Key, Origin Origin, string Verb)> given =
         [
-            .. study.Draft.Given.Values.Where(each => each.Key.BelongsToCase && !SpellsOutDefault(each, study))
+            .. study.Draft.Given.Values
+                .Where(each => each.Key.BelongsToCase && !SpellsOutDefault(each, study) && !OpensColumns(each.Key, study))
                 .Select(each => (each.Key, each.Origin, "set")),
             .. study.Draft.Sweep.Select(axis => (axis.Key, axis.Origin, "swept")),
         ];
@@ -46,6 +54,9 @@ internal static class InputWarnings
             yield return origin.Says($"{key} is {verb}, but has no effect {key.WhyIdleIn(study.Cases.MaxBy(c => c.Scenario.EdgeSites)!)}.");
         }
     }
+
+    private static bool OpensColumns(Key key, Study study) =>
+        study.Cases.Any(@case => @case.HasMountings) && study.Cases.SelectMany(Keys.OpeningMountings).Distinct().SequenceEqual([key]);
 
     // The file of hcf init and the study in a report list every key, so there a default shows no intent.
     private static bool SpellsOutDefault(Assignment given, Study study) => given.Origin != Origin.CommandLine

@@ -8,17 +8,20 @@ internal static class ModelWarnings
     /// <summary>For the uplink under outages, whether those are known beforehand or show in the results.</summary>
     public const string MaxMinUnderOutages =
         "uplink max-min sets the powers anew in each block, from the sites that reach the cBS in it, and holds every user to the " +
-        "weakest. With late or lost packets the weakest user's SE can then be lower than at full power. Under \"mean-max-min\" it cannot.";
+        "weakest. With late or lost packets the weakest user's SE can then be lower than at full power. Under \"mean-max-min\" it cannot. "
+        + "A user whom no site hears drops out of the balancing, so the mean and the median SE can even rise with the outages.";
 
     /// <param name="cases">In the order of their numbers.</param>
     public static IEnumerable<string> Of(IReadOnlyList<Case> cases)
     {
         ChannelDoubts channels = new(new PlaceDoubts());
+        NoiseWarnings noise = new();
         Func<Case, string?>[] doubts =
         [
             ChannelDoubts.Carrier,
             ChannelDoubts.SiteHeights,
             ChannelDoubts.UserHeights,
+            ChannelDoubts.SimpleWalls,
             @case => @case.Scenario.Links is not null ? null
                 : PlaceDoubts.Wrapped(@case) ?? PlaceDoubts.Outside(@case) ?? channels.Distances(@case),
             ChannelDoubts.FlatRows,
@@ -26,6 +29,10 @@ internal static class ModelWarnings
             ChannelDoubts.UnusedSight,
             PlaceDoubts.StrandedHub,
             SitesOnUsers,
+            noise.OfLinks,
+            @case => WithoutSymbols(@case) is { } lack
+                ? $"{lack}. {(@case.Scenario.Prelog == Prelog.Tdd ? "Its SE is 0." : "Its SE is that of a link which has them all.")}"
+                : null,
             @case => @case.Fronthaul.Loss > 0 && @case.Scenario.EdgeSites > 0 && @case.Schemes.Any(BalancesEachBlock)
                 ? MaxMinUnderOutages
                 : null,
@@ -35,6 +42,14 @@ internal static class ModelWarnings
     }
 
     public static bool BalancesEachBlock(Scheme scheme) => scheme is { IsMaxMin: true, AdaptsToEachBlock: true };
+
+    /// <summary>The start of a sentence about the first scheme whose link gets no symbol of a block, or null.</summary>
+    public static string? WithoutSymbols(Case @case) =>
+        @case.Scenario is var s
+        && @case.Schemes.FirstOrDefault(scheme => (scheme.Link == Link.Uplink ? s.UplinkSymbols : s.DownlinkSymbols) == 0) is { } silent
+            ? $"{Keys.UplinkShare} {ValueText.Plain(s.UplinkShare)} of "
+                + $"{Wording.Count(s.CoherenceBlock - s.PilotLength, "data symbol")} leaves none for {silent} to send"
+            : null;
 
     private static string? SitesOnUsers(Case @case) =>
         @case is { SitePlacement: SitePlacement.KMeans, Scenario: { GivenUsers: { } users, PlacedSites: { } sites } }

@@ -7,23 +7,22 @@ namespace Hcf.Studies;
 /// <summary>A case as TOML that needs no other file. The run store keeps it and leases carry it, so it is part of the run format.</summary>
 internal static class CaseText
 {
-    /// <summary>The places that <c>area.site_placement</c> gave, which follow from the keys.</summary>
-    public const string PlacedKey = "area.placed_sites";
-
-    /// <summary>The shadowing under the older law, where another site leaves its own to TR 38.901.</summary>
-    public const string PlainShadowingKey = "channel.plain_shadowing_db";
-
+    public const string SitesKey = "area.sites";
+    public const string MountingsKey = "area.site_mountings";
+    public const string ParentsKey = "area.site_parents";
+    public const string UsersKey = "area.users";
+    public const string UserHeightsKey = "area.user_heights_m";
     public const string LinksKey = "area.links";
 
-    public const string ParentsKey = "area.site_parents";
+    /// <summary>The places that <c>area.site_placement</c> gave, which follow from the keys.</summary>
+    private const string PlacedKey = "area.placed_sites";
 
-    private const string MountingsKey = "area.site_mountings";
+    /// <summary>The shadowing under the older law, where another site leaves its own to TR 38.901.</summary>
+    private const string PlainShadowingKey = "channel.plain_shadowing_db";
+
     private const string LongRowsKey = "stores_energy";
-    private const string UserHeightsKey = "area.user_heights_m";
     private const string ArchitectureKey = "architecture";
     private const string CentralAntennasKey = "network.central_antennas";
-    private const string SitesKey = "area.sites";
-    private const string UsersKey = "area.users";
     private const string SiteNamesKey = "area.site_names";
     private const string UserNamesKey = "area.user_names";
     private const string AnchorKey = "area.anchor";
@@ -84,13 +83,25 @@ internal static class CaseText
             settings[key] = value;
         }
 
-        if (@case.Scenario is { GivenSites: null } scenario)
+        if (@case.Scenario.GivenSites is null)
         {
-            settings[Keys.CentralShare.Name] = ValueText.Toml((double)scenario.CentralAntennas / scenario.Antennas);
+            settings[Keys.CentralShare.Name] = ValueText.Toml(@case.ResolvedCentralShare);
         }
 
         return settings;
     }
+
+    /// <summary>Each site's rows, height and azimuth; null if no site has any.</summary>
+    public static string? MountingsOf(IReadOnlyList<GivenSite> sites) =>
+        sites.All(site => site is { Rows: null, HeightM: null, AzimuthDeg: null })
+            ? null
+            : MountingTexts.GetValue(
+                sites, _ => ValueText.Toml(sites.Select(site => new object?[] { site.Rows, site.HeightM, site.AzimuthDeg })));
+
+    /// <summary>Null if no user has an own height.</summary>
+    public static string? UserHeightsOf(Scenario scenario) =>
+        scenario.UserHeightsM is { } heights
+            ? ValueText.Toml(heights.Select(height => double.IsNaN(height) ? null : (double?)height)) : null;
 
     private static (string, string) Line(Key key, Case @case) => (key.Name, ValueText.Toml(key.ValueIn(@case)));
 
@@ -102,10 +113,9 @@ internal static class CaseText
         {
             yield return (SitesKey, PlaceTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(
                 site => new object[] { site.Position.X, site.Position.Y, site.Antennas, site.PowerMw, SiteRole.Of(site.IsCentral) }))));
-            if (sites.Any(site => site is not { Rows: null, HeightM: null, AzimuthDeg: null }))
+            if (MountingsOf(sites) is { } mountings)
             {
-                yield return (MountingsKey, MountingTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(
-                    site => new object?[] { site.Rows, site.HeightM, site.AzimuthDeg }))));
+                yield return (MountingsKey, mountings);
             }
 
             if (sites.Any(site => site.Parent is not null))
@@ -124,9 +134,9 @@ internal static class CaseText
             yield return (PlacedKey, TextOf(placed));
         }
 
-        if (@case.Scenario.UserHeightsM is { } heights)
+        if (UserHeightsOf(@case.Scenario) is { } heights)
         {
-            yield return (UserHeightsKey, ValueText.Toml(heights.Select(height => double.IsNaN(height) ? null : (double?)height)));
+            yield return (UserHeightsKey, heights);
         }
 
         if (@case.Scenario.Links is { } links)

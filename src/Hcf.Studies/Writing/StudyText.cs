@@ -15,6 +15,10 @@ internal static class StudyText
     public static string WithWarnings(string resolved, IEnumerable<string> warnings) =>
         string.Concat(warnings.Select(text => $"{WarningMark}{Wording.Printable(text)}\n")) + resolved;
 
+    /// <summary>A resolved study without the warnings that begin with some words.</summary>
+    public static string WithoutWarning(string resolved, string start) =>
+        string.Join('\n', resolved.Split('\n').Where(line => !line.StartsWith(WarningMark + start, StringComparison.Ordinal)));
+
     /// <summary>The warnings that stand above a resolved study.</summary>
     public static IEnumerable<string> WarningsIn(string resolved) => resolved.Split('\n')
         .TakeWhile(line => line.StartsWith(WarningMark, StringComparison.Ordinal)).Select(line => line[WarningMark.Length..]);

@@ -7,6 +7,9 @@ namespace Hcf.Radio;
 /// <param name="ShadowingDb">For a user inside.</param>
 internal sealed record Walls(double DeepestM, double HighLossShare, double ShadowingDb)
 {
+    /// <summary>TR 38.901, Table 7.4.3-3.</summary>
+    private const double SimpleWallDb = 20, SimpleDeepestM = 25;
+
     public static double MeanLossDb(double carrierGhz, bool isHighLoss)
     {
         (double glassShare, double glassDb) = isHighLoss ? (0.7, 23 + 0.3 * carrierGhz) : (0.3, 2 + 0.2 * carrierGhz);
@@ -16,11 +19,17 @@ internal sealed record Walls(double DeepestM, double HighLossShare, double Shado
 
     /// <summary>How far inside a user is, and what that and the wall cost. Null for a user who is outdoors.</summary>
     /// <param name="random">The user's own, so that it has one building for all sites.</param>
-    public (double DepthM, double LossDb)? Draw(RandomStream random, double indoorShare, double carrierGhz)
+    public (double DepthM, double LossDb)? Draw(RandomStream random, double indoorShare, double carrierGhz, WallLoss model)
     {
         if (random.Uniform() >= indoorShare)
         {
             return null;
+        }
+
+        if (model == WallLoss.Simple)
+        {
+            double uniformDepthM = SimpleDeepestM * random.Uniform();
+            return (uniformDepthM, SimpleWallDb + 0.5 * uniformDepthM);
         }
 
         (double depthM, bool isHighLoss) = (DeepestM * Math.Min(random.Uniform(), random.Uniform()), random.Uniform() < HighLossShare);

@@ -22,7 +22,7 @@ internal sealed class StandardPropagation(Scenario scenario, StandardLaw law) : 
         _blocked.Correlate(drop.UserPlaces);
         for (int k = 0; k < _indoors.Length; k++)
         {
-            _indoors[k] = law.Walls?.Draw(drop.Stream(Purpose.Indoors, k), scenario.IndoorShare, CarrierGhz);
+            _indoors[k] = law.Walls?.Draw(drop.Stream(Purpose.Indoors, k), scenario.IndoorShare, CarrierGhz, scenario.WallLoss);
         }
     }
 

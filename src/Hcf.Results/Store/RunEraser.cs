@@ -1,0 +1,137 @@
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>Holds a run's folder to remove stored epochs from it. All go in one transaction, so a kill leaves all or none.</summary>
+/// <remarks>What is forgotten stays behind as a part without epochs until the next run, so that no case changes its number.</remarks>
+internal sealed class RunEraser : IDisposable
+{
+    /// <summary>The most numbers that are copied as one range.</summary>
+    private const int RangeValues = 1 << 17;
+
+    private readonly RunLock _lock;
+    private readonly string _path;
+
+    private RunEraser(RunLock folderLock, string path, RunContents contents) => (_lock, _path, Contents) = (folderLock, path, contents);
+
+    /// <summary>What the folder held when it was opened.</summary>
+    public RunContents Contents { get; }
+
+    /// <inheritdoc cref="RunStore.Open"/>
+    public static RunEraser Open(string folder, Action<string> waiting, CancellationToken cancel)
+    {
+        string path = Path.Combine(folder, RunFormat.FileName);
+        RunDatabase.RequireFile(path);
+        var folderLock = RunLock.Take(folder, waiting, "", cancel);
+        try
+        {
+            if (folderLock.Claim.FollowsSilence)
+            {
+                StoreFiles.Replace(path);
+            }
+
+            using var stored = RunReader.Open(folder);
+            return new RunEraser(folderLock, path, stored.Contents);
+        }
+        catch
+        {
+            folderLock.Dispose();
+            throw;
+        }
+    }
+
+    /// <param name="schemes">From <see cref="Contents"/>.</param>
+    public void Forget(IReadOnlyCollection<StoredScheme> schemes, CancellationToken cancel)
+    {
+        if (!_lock.Claim.Holds)
+        {
+            throw new IOException($"{Path.GetDirectoryName(_path)} was deleted, moved or taken over meanwhile. Nothing was removed.");
+        }
+
+        ILookup<StoredPart, Scheme> forgotten = schemes.ToLookup(each => each.Part, each => each.Scheme);
+        using var database = RunDatabase.OpenToWrite(_path, apart: _lock.Claim.IsShared);
+        using RunReader reader = new(database, Contents);
+        database.Write(() =>
+        {
+            List<StoredPart> parts = [];
+            int nextId = Contents.Parts.Max(part => part.Id) + 1;
+            foreach (StoredPart part in Contents.Parts)
+            {
+                Scheme[] staying = [.. part.Case.Schemes.Except(forgotten[part])];
+                if (!forgotten.Contains(part))
+                {
+                    parts.Add(part);
+                    continue;
+                }
+
+                if (staying.Length > 0)
+                {
+                    parts.Add(Copy(part, staying, nextId++, reader, database, cancel));
+                }
+
+                parts.Add(Emptied(part, [.. forgotten[part]]));
+                database.Execute("DELETE FROM ranges WHERE case_id = ?1", part.Id);
+            }
+
+            // A design's verdict rested on all its schemes, so the plan must judge it again.
+            HashSet<int> unjudged = [.. schemes.Where(IsPlanned).Select(each => each.Part.Number)];
+            foreach (StoredPart part in parts.Where(part => part is { IsAsked: true, Stop: > 0 } && unjudged.Contains(part.Number)))
+            {
+                part.Stop = null;
+            }
+
+            string toml = StudyText.WithoutWarning(Contents.Toml, FolderWarnings.SurplusStart);
+            (Contents with { Toml = toml, Parts = parts }).Write(database);
+        });
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    /// <summary>Stores some of a part's schemes as a part of their own.</summary>
+    private StoredPart Copy(StoredPart part, Scheme[] schemes, int id, RunReader reader, RunDatabase database, CancellationToken cancel)
+    {
+        bool isAsked = part.IsAsked && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
+        StoredPart copy = new(id, part.Number, part.Case with { Schemes = schemes }, part.Epochs)
+        {
+            Stored = part.Stored,
+            Stop = part.Stop,
+            Protected = part.Protected,
+        };
+        int[] sources = part.Layout.SourcesOf(copy.Layout, Array.ConvertAll(schemes, part.Case.Schemes.ToList().IndexOf));
+        int step = Math.Max(1, RangeValues / sources.Length);
+        foreach (EpochRange stretch in part.Stored.Ranges)
+        {
+            for (int first = stretch.First; first < stretch.End; first += step)
+            {
+                EpochRange range = new(first, Math.Min(stretch.End, first + step));
+                double[] rows = new double[range.Count * sources.Length];
+                reader.Scan(part, range, Take, cancel);
+                database.InsertRange(id, range, rows);
+
+                void Take(int epoch, ReadOnlySpan<double> row)
+                {
+                    for (int at = 0; at < sources.Length; at++)
+                    {
+                        rows[((epoch - range.First) * sources.Length) + at] = row[sources[at]];
+                    }
+                }
+            }
+        }
+
+        return isAsked ? copy : copy.Unasked(copy.Number, copy.Case);
+    }
+
+    /// <summary>A run no longer lacks what is forgotten, but a plan does.</summary>
+    private StoredPart Emptied(StoredPart part, Scheme[] schemes)
+    {
+        bool isNeeded = part.Schemes.Any(each => schemes.Contains(each.Scheme) && IsPlanned(each));
+        return new(part.Id, part.Number, part.Case with { Schemes = schemes }, isNeeded ? part.Epochs : 0)
+        {
+            Stop = isNeeded ? part.Stop : null,
+        };
+    }
+
+    private bool IsPlanned(StoredScheme each) =>
+        Contents.Plan is not null && each.Part.IsAsked && Contents.Schemes.Contains(each.Scheme.Name);
+}

@@ -1,0 +1,18 @@
+using Hcf.Radio;
+
+namespace Hcf.Results;
+
+/// <summary>The line that stands under every table with rates in Mb/s.</summary>
+internal static class RateNote
+{
+    /// <summary>None if the uplink and the downlink share the band in every case.</summary>
+    public static string[] Of(IEnumerable<CaseSummary> cases)
+    {
+        bool[] isShared = [.. cases.Select(summary => summary.Case.Case.Scenario.Prelog == Prelog.Tdd)];
+        return Array.TrueForAll(isShared, each => each) ? [] :
+        [
+            $"{(isShared.Contains(true) ? "Except under \"tdd\", the" : "The")} SE and the Mb/s give each direction the whole band. "
+            + "To share it between uplink and downlink, set radio.prelog = \"tdd\".",
+        ];
+    }
+}

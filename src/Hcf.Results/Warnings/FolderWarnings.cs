@@ -1,0 +1,71 @@
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>Where a folder's results are more or less than its last study asks for.</summary>
+internal static class FolderWarnings
+{
+    /// <summary>How the warning of <see cref="Surplus"/> begins. Earlier releases stored it with the study.</summary>
+    public const string SurplusStart = "The folder holds ";
+
+    private const string Included = "The results include them. For this study alone, give another folder with --out.";
+
+    public static IEnumerable<string> Surplus(RunContents run)
+    {
+        StoredCase[] held = [.. run.Cases.Where(@case => @case.CountedEpochs > 0)];
+        bool stopsEarly = run.Plan is not null || StudyText.PrecisionIn(run.Toml) is not null;
+
+        // Format 1 did not store the study's schemes.
+        (long Count, string Noun)[] surplus =
+        [
+            (held.Count(@case => !@case.Parts.Any(part => part.IsAsked)), "case"),
+            (run.Schemes.Length == 0 ? 0 : held.SelectMany(@case => @case.Schemes).Where(each => each.Samples > 0)
+                .Select(each => each.Scheme.Name).Except(run.Schemes).Count(), "scheme"),
+            (stopsEarly ? 0 : Total(run, part => part.IsAsked ? part.CountedFrom(part.Epochs) : 0), "epoch"),
+        ];
+        if (Wording.All(surplus.Where(more => more.Count > 0).Select(more => Wording.Count(more.Count, more.Noun))) is { Length: > 0 } text
+            && !StudyText.WarningsIn(run.Toml).Any(stored => stored.StartsWith(SurplusStart, StringComparison.Ordinal)))
+        {
+            yield return $"{SurplusStart}{text} more than this study asks for. {Included}";
+        }
+    }
+
+    public static IEnumerable<string> BeyondStops(RunContents run)
+    {
+        if (Total(run, part => part is { IsAsked: true, Stop: { } stop } ? part.CountedFrom(stop) : 0) is > 0 and long counted)
+        {
+            yield return $"Earlier runs stored {Wording.Count(counted, "epoch")} beyond where "
+                + $"{(run.Plan is null ? "precision" : "the plan")} stops the cases. {Included}";
+        }
+
+        // A plan on a cluster computes a little ahead, and nobody asked for that.
+        if (Total(run, part => part.Stored.Count - part.CountedEpochs) is > PlanGoals.MostAhead * WoodruffLevels.AlwaysEnough and long left)
+        {
+            yield return $"The results leave out {Wording.Count(left, "epoch")} that only an earlier plan needed. "
+                + "They are kept, and count again in a run of their cases.";
+        }
+    }
+
+    public static IEnumerable<string> Lacks(RunReader run)
+    {
+        if (run.Cases.Sum(@case => (long)@case.MissingEpochs) is > 0 and long missing)
+        {
+            string lack = run.Cases.All(@case => @case.CountedEpochs == 0) ? "no epoch is stored yet"
+                : $"it lacks {(run.Contents.Plan is null ? "" : "up to ")}{Wording.Count(missing, "epoch")}";
+            yield return $"The run is unfinished: {lack}.";
+        }
+
+        // A run that lacks nothing only writes its result files.
+        if (run.Writer is { } writer
+            && (writer is not { IsHere: true, IsShared: false } || run.Cases.Any(@case => @case.MissingEpochs > 0)))
+        {
+            yield return Wording.Printable(writer.IsHere && !writer.IsShared
+                ? $"The run is still going, as {writer}. These are the epochs that it has stored so far."
+                : $"The folder is held by a run, {writer}, last heard from at {writer.Beat}. These are the epochs that can be seen "
+                    + "from here, and it may have stored more. If it has crashed, the same \"hcf run\" resumes it.");
+        }
+    }
+
+    /// <summary>A case has as many epochs as the part of it that has the most.</summary>
+    private static long Total(RunContents run, Func<StoredPart, int> epochs) => run.Cases.Sum(@case => (long)@case.Parts.Max(epochs));
+}
