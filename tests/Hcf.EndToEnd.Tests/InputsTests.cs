@@ -126,6 +126,16 @@ public sealed class InputsTests : IDisposable
     }
 
     [Fact]
+    public void Check_counts_the_gains_that_are_NaN()
+    {
+        string links = _scratch.Write("links.csv", "site,user,gain_db\n0,0,-90\n0,1,NaN\n0,2,\n");
+
+        string check = Hcf("check", "no-path-marker/study.toml", "--set", $"area.links_file={links}").Succeeded().Output;
+
+        Assert.Contains("2 rows without a gain, 1 of them with NaN", check, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Overloaded_links_show_in_the_table()
     {
         string output = Hcf("run", "overload.toml", "--out", Out).Succeeded().Output;

@@ -13,7 +13,7 @@ public class LinksTests
     [Theory]
     [InlineData(Links)]
     [InlineData(Header + "0,0,-90,20,-5,7\n1,1,-95,130,-9,NaN\n0,1,-101.5,-70,-2,-inf\n1,0,-inf,,,\n")]
-    [InlineData(Header + "0.0e+00,0.0,-90,20,-5,7\n0,1,-101.5,-70,-2,\n1,1,-95,130,-9,\n1,0,NA,,,\n")]
+    [InlineData(Header + "0.0e+00,0.0,-90,20,-5,7\n0,1,-101.5,-70,-2,\n1,1,-95,130,-9,\n1,0,,,,\n")]
     [InlineData(Header + "tow\u200Ber,a b,-90,20,-5,7\ntower,c,-101.5,-70,-2,\ngate\uFEFF,c,-95,130,-9,\ngate,a\u00A0b,,,,")]
     [InlineData("\ufeffK (dB);Gain [dB];RX;TX;Angle (deg);Elevation\r\n" +
         "7;\u221290;a;tower;20;-5\r\n;-101,5;b;tower;-70;-2\r\n;-95;b;gate;130;-9")]
@@ -94,7 +94,8 @@ public class LinksTests
     [InlineData(Header + "0,0,-9,0,0,\n1,0,-9,0,0,", "seed=1", "not relative to the noise")]
     [InlineData(Links + "gate,Ann,-99,0,0,", "seed=1", "\"ann\" and \"Ann\" are taken as different users")]
     [InlineData(Header + "0,1,-90,0,0,\n1,2,-90,0,0,", "seed=1", "the users' numbers start at 1, so the network has only the 2 users")]
-    [InlineData(Links + "gate,ann,NaN,,,", "seed=1", "gain_db is NaN in 1 row, first in row 5")]
+    [InlineData(Links + "gate,ann,NaN,,,", "seed=1", "gain_db is NaN or the like in 1 row, first \"NaN\" in row 5")]
+    [InlineData(Links + "gate,ann,#N/A,,,", "seed=1", "first \"#N/A\" in row 5, and that is taken as no path")]
     [InlineData(Links + "gate,eve,-250,0,0,", "seed=1", "user \"eve\" is more than 30 dB below the noise at every site")]
     [InlineData(Header + "0,0,-90,0,0,high\n1,0,-90,0,0,low", "seed=1", "not read: k_factor_db. There is no number in k_factor_db.")]
     [InlineData("delay," + Header + "5,0,0,-90,0,0,\n5,1,0,-90,0,0,", "seed=1", "delay")]
@@ -128,6 +129,13 @@ public class LinksTests
             warnings.Zip(["site", "user"]),
             each => Assert.Contains(warning!.Replace("site", each.Second, StringComparison.Ordinal), each.First, StringComparison.Ordinal));
     }
+
+    [Fact]
+    public void A_name_that_differs_only_in_how_its_accent_is_stored_is_refused_with_that_cause() => Assert.Contains(
+        "stores accents apart",
+        Assert.Throws<BadInputException>(() => Sample.Load(
+            Toml, [("l.csv", "site,user,gain_db\nCafe\u0301,0,-90"), ("s.csv", "name,x_m,y_m\nCaf\u00E9,0,0")])).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void A_damaged_file_reads_or_gets_one_plain_line()

@@ -32,7 +32,7 @@ internal static class FileReadings
             (LinksFile file, GivenLink[] links) = (table.File, table.Links.All.ToArray());
             int sites = links.DistinctBy(link => link.Site).Count(), inSight = links.Count(link => double.IsFinite(link.KFactorDb));
             int empty = file.Rows.Count - links.Length;
-            string undefined = file.NaNGains > 0 ? $", {file.NaNGains} of them with NaN" : "";
+            string undefined = file.UnknownGains > 0 ? $", {file.UnknownGains} of them with NaN or the like" : "";
             Print(
                 output, $"{file.Path}: {Wording.Count(links.Length, "link")}, {file.Format}",
                 [

@@ -25,17 +25,8 @@ internal static class RunFiles
     }
 
     /// <summary>Makes the report look older than the run, so that <c>hcf view</c> does not serve it if no new one follows.</summary>
-    public static void MarkOutdated(string folder)
-    {
-        try
-        {
-            File.SetLastWriteTimeUtc(Path.Combine(folder, Report.FileName), DateTime.UnixEpoch.AddYears(20));
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // There is none, or it belongs to another user. The new one replaces it all the same.
-        }
-    }
+    public static void MarkOutdated(string folder) =>
+        ResultDraft.Backdate(Path.Combine(folder, Report.FileName), DateTime.UnixEpoch.AddYears(20));
 
     private static RunSummary Write(ResultDraft draft, string folder, RunReader run, CancellationToken cancel)
     {

@@ -82,7 +82,7 @@ internal sealed class ResultDraft : IDisposable
             (string from, string to) = (Path.Combine(Folder, name), Path.Combine(_target, name));
             try
             {
-                File.SetLastWriteTimeUtc(from, begun);
+                Backdate(from, begun);
                 Directory.CreateDirectory(Path.GetDirectoryName(to)!);
                 File.Move(from, to, overwrite: true);
             }
@@ -94,6 +94,19 @@ internal sealed class ResultDraft : IDisposable
 
         Array.ForEach(removed, name => File.Move(Path.Combine(_target, name), Path.Combine(Folder, "removed"), overwrite: true));
         RequireMark();
+    }
+
+    /// <summary>Sets a file's time, by which <c>hcf view</c> tells an older report from that of the finished run.</summary>
+    public static void Backdate(string file, DateTime time)
+    {
+        try
+        {
+            File.SetLastWriteTimeUtc(file, time);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Some shared disks let nobody set a time, and the results matter more.
+        }
     }
 
     public void Dispose() => Remove(Folder);

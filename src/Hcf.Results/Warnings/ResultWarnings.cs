@@ -51,7 +51,7 @@ internal static class ResultWarnings
 
     private static string? Overload(Evidence evidence) =>
         evidence.Fronthaul.MaxBy(load => load.MostUtilisation) is { MostUtilisation: > 1 and var most } load
-            ? $"{Where(evidence, load)}a link is offered up to {ValueText.Plain(Math.Ceiling(100 * most))}% of its rate. "
+            ? $"{Where(evidence, load)}a link is offered up to {ValueText.Plain(Math.Max(101, Math.Round(100 * most)))}% of its rate. "
                 + "Its queue grows until packets are late or lost, so in the long run the SE cannot be that of an ideal link."
             : null;
 

@@ -26,7 +26,7 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
             int[] found = areNames ? named.Find(label) : NumberOf(label) is { } number && number < count ? [number] : [];
             return found.Length == 1 ? found[0] : throw row.Row.Origin.Fault(
                 found.Length > 1 ? $"{start}, and {whose} has {found.Length} of that name. Give each a name of its own."
-                : areNames ? $"{start}, which is unknown: {whose} has no such name.{NearMiss.Hint(label, names!)}"
+                : areNames ? $"{start}, which is unknown: {whose} has no such name.{named.Hint(label)}"
                 : $"{start}, which is unknown: {whose} has {Wording.Count(count, noun)}, numbered from 0 to {count - 1}." +
                     (NumberOf(label) is null ? $" Names need a {noun}s file with a name column." : ""));
         }

@@ -43,12 +43,15 @@ internal sealed partial class LinksFile
                 "in dB, and not relative to the noise."));
         }
 
-        LinkRow[] undefined = [.. Rows.Where(row => IsNaN(row.Row.Cells.ElementAtOrDefault(_columns.Gain.Index)))];
-        if ((NaNGains = undefined.Length) > 0)
+        int gain = _columns.Gain.Index;
+        SheetRow[] unknown = [.. _cells.Rows.Where(row => row[gain] is null && row.Cells.ElementAtOrDefault(gain) is { Length: > 0 })];
+        UnknownGains = unknown.Length;
+        if (unknown is [var first, ..])
         {
             _warnings.Add(Origin.Says(
-                $"{_columns.Gain.Name} is NaN in {Wording.Count(NaNGains, "row")}, first in {undefined[0].Row.Label}, and that is taken as "
-                + "no path. If this is meant, write -inf or leave the cell empty."));
+                $"{_columns.Gain.Name} is NaN or the like in {Wording.Count(unknown.Length, "row")}, first "
+                + $"{Wording.Quote(first.Cells[gain])} in {first.Label}, and that is taken as no path. "
+                + "If this is meant, write -inf or leave the cell empty."));
         }
 
         if (ColumnsNotRead.Count > 0)
@@ -65,8 +68,8 @@ internal sealed partial class LinksFile
 
     public IReadOnlyList<LinkRow> Rows { get; }
 
-    /// <summary>The rows whose gain is NaN, which may come from a fault as well as from a missing path.</summary>
-    public int NaNGains { get; }
+    /// <summary>The rows whose gain is NaN or NA, which may come from a fault as well as from a missing path.</summary>
+    public int UnknownGains { get; }
 
     public IEnumerable<string> ColumnsRead => _columns.Read.Select(column => column.Name);
 
@@ -95,8 +98,6 @@ internal sealed partial class LinksFile
                 $"{column!.Name} is empty in {empty.Label}, but given in {full.Label}. Give it for every link or none.");
         }
     }
-
-    private static bool IsNaN(string? cell) => "NaN".Equals(cell, StringComparison.OrdinalIgnoreCase);
 
     private static string Label(SheetRow row, Column column) => row[column.Index] is { } label
         ? Wording.Shorten(label)

@@ -28,7 +28,7 @@ internal static class GivenWiring
                 _ when site.IsCentral => throw site.Row.Origin.Fault($"{start}, but it is the cBS, where all links end. Leave that empty."),
                 [int parent] => sites[parent].IsCentral ? null : parent,
                 [] => throw site.Row.Origin.Fault($"{start}, which is unknown: " + (hasNames
-                    ? $"no site has that name.{NearMiss.Hint(label, [.. sites.Select(each => each.Name)])}"
+                    ? $"no site has that name.{named.Hint(label)}"
                     : $"sites without names are numbered from 0 to {sites.Count - 1}.")),
                 _ => throw site.Row.Origin.Fault($"{start}, and {found.Length} sites have that name. Give each a name of its own."),
             };

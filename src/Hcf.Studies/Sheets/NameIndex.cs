@@ -23,6 +23,12 @@ internal sealed class NameIndex(IReadOnlyList<string> names)
     /// <summary>The rows that have that very name, or else those whose name looks the same.</summary>
     public int[] Find(string label) => [.. _exact.Contains(label) ? _exact[label] : _alike[AsItLooks(label)]];
 
+    /// <summary>For a label that is no name: sentences, each with its leading space, on what may have been meant.</summary>
+    public string Hint(string label) => NearMiss.Hint(label, names)
+        + (HasLooseAccent(label) != names.Any(HasLooseAccent)
+            ? " One spelling stores accents apart from their letters, as macOS may. Copy the name from one place to the other."
+            : "");
+
     /// <summary>The warning for labels that all fit both as names and as rows' numbers, where the two do not agree. Else null.</summary>
     /// <param name="whose">The file that has the names.</param>
     /// <param name="areNames">Which of the two they are taken as.</param>
@@ -39,4 +45,7 @@ internal sealed class NameIndex(IReadOnlyList<string> names)
                     + "To use names, give names that are no numbers."
                 : null;
     }
+
+    // .NET cannot join them without the system's Unicode library, which hcf does not need otherwise.
+    private static bool HasLooseAccent(string name) => name.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
 }
