@@ -63,6 +63,7 @@ internal static class CheckCommand
             Paragraph.Write(
                 output, "Plan    ", $"hcf plan first costs the designs, which takes about {Wording.Duration(costing)} on one core");
         }
+
         Evidence[] forecast = Forecast.Of(study);
         if (forecast.Count(each => Forecast.NeedsTrial(each.Case) && each.TrialEpochs is null) is > 0 and int untried)
         {

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Hcf.Results;
 
 namespace Hcf.EndToEnd.Tests;
 
@@ -70,7 +71,13 @@ public sealed class ViewTests : IDisposable
         Assert.Equal(before, ViewedRun.Listing(Folder));
         Assert.Empty(Directory.GetDirectories(temporary));
 
-        File.Copy(Path.Combine(Folder, "run.db"), Path.Combine(temporary, "run.db"));
+        // The copy is marked as having a log, and lacks it. A kill while the log was being moved would leave such a copy half written.
+        using (var store = RunDatabase.OpenToWrite(Path.Combine(Folder, "run.db"), apart: false))
+        {
+            store.EmptyLog();
+            File.Copy(store.FilePath, Path.Combine(temporary, "run.db"));
+        }
+
         using ViewedRun copy = new(temporary);
         Assert.Equal([Path.Combine(temporary, "run.db")], Directory.GetFiles(temporary, "run.*"));
     }
