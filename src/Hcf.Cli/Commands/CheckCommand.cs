@@ -28,7 +28,7 @@ internal static class CheckCommand
         command.SetAction(line =>
         {
             Preparation preparation = new(text => Console.Error.WriteLine($"Preparing: {text}"));
-            Study placed = SiteLayout.PlaceAll(StudyLoader.LoadUnplaced(study.Source(line), study.Sets(line)), preparation);
+            Study placed = StudyLoader.Load(study.Source(line), study.Sets(line), preparation: preparation);
             Print(placed, preparation.CoreSeconds, line.GetValue(all), Console.Out);
         });
         return command;

@@ -67,7 +67,7 @@ internal sealed class RunCommand
             new PreparedFile(line.GetValue(_out) ?? DefaultFolder.Parent, Build.Name),
             interrupt.Token);
         (Study study, Plan? plan) = _plan is null
-            ? (SiteLayout.PlaceAll(StudyLoader.LoadUnplaced(source, sets), preparation), null)
+            ? (StudyLoader.Load(source, sets, preparation: preparation), null)
             : _plan.Load(line, source, sets, preparation);
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line);
         LogTail tail = new();

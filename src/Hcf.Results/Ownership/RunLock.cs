@@ -18,10 +18,29 @@ internal sealed class RunLock : IDisposable
 
     public FolderClaim Claim { get; }
 
-    /// <summary>Makes the folder if need be, and takes it.</summary>
+    /// <summary>Makes the folder if need be, and takes it. An owner that was only silent can no longer change the store then.</summary>
     /// <inheritdoc cref="FolderClaim.Take"/>
     /// <param name="wayOut">What else the user can do, as a sentence with its leading space.</param>
     public static RunLock Take(string folder, Action<string> waiting, string wayOut, CancellationToken cancel)
+    {
+        RunLock taken = Acquire(folder, waiting, wayOut, cancel);
+        try
+        {
+            if (taken.Claim.FollowsSilence)
+            {
+                StoreFiles.Replace(Path.Combine(folder, RunFormat.FileName));
+            }
+
+            return taken;
+        }
+        catch
+        {
+            taken.Dispose();
+            throw;
+        }
+    }
+
+    private static RunLock Acquire(string folder, Action<string> waiting, string wayOut, CancellationToken cancel)
     {
         if (folder.Length == 0)
         {

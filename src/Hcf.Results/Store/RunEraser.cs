@@ -26,11 +26,6 @@ internal sealed class RunEraser : IDisposable
         var folderLock = RunLock.Take(folder, waiting, "", cancel);
         try
         {
-            if (folderLock.Claim.FollowsSilence)
-            {
-                StoreFiles.Replace(path);
-            }
-
             using var stored = RunReader.Open(folder);
             return new RunEraser(folderLock, path, stored.Contents);
         }
@@ -58,14 +53,13 @@ internal sealed class RunEraser : IDisposable
             int nextId = Contents.Parts.Max(part => part.Id) + 1;
             foreach (StoredPart part in Contents.Parts)
             {
-                Scheme[] staying = [.. part.Case.Schemes.Except(forgotten[part])];
                 if (!forgotten.Contains(part))
                 {
                     parts.Add(part);
                     continue;
                 }
 
-                if (staying.Length > 0)
+                if (part.Case.Schemes.Except(forgotten[part]).ToArray() is { Length: > 0 } staying)
                 {
                     parts.Add(Copy(part, staying, nextId++, reader, database, cancel));
                 }

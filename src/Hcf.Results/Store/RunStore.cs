@@ -38,11 +38,6 @@ internal sealed class RunStore : IDisposable
         try
         {
             string path = Path.Combine(folder, RunFormat.FileName);
-            if (folderLock.Claim.FollowsSilence)
-            {
-                StoreFiles.Replace(path);
-            }
-
             bool isNew = !Path.Exists(path);
             RunScope scope;
             using (RunReader? stored = isNew ? null : RunReader.Open(folder))

@@ -9,6 +9,10 @@ internal static class Wording
 
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
+    /// <summary>A site or a user in a message: its name in quotes, or else its number.</summary>
+    public static string NameOrNumber(IReadOnlyList<string>? names, int index) =>
+        names?[index] is { Length: > 0 } name ? Quote(name) : $"{index}";
+
     public static string Shorten(string text) =>
         text.Length <= LongestQuote ? text : $"{text[..(LongestQuote - (char.IsHighSurrogate(text[LongestQuote - 1]) ? 1 : 0))]}...";
 

@@ -70,4 +70,11 @@ internal static class Presets
         new() { Preset = preset, Architecture = Architecture.Hcf, Scenario = Scenarios[preset], Schemes = Schemes };
 
     public static int PilotLength(string preset, int users) => preset is "square" or "book" ? 10 : (users + 1) / 2;
+
+    /// <summary>What a preset gives a key that is not set. The pilot length follows the users, and the shadowing the laws.</summary>
+    /// <param name="start">From <see cref="Start"/>.</param>
+    public static object? DefaultOf(Key key, Scenario scenario, Case start) =>
+        key == Keys.PilotLength ? PilotLength(start.Preset, scenario.Users)
+        : key == ChannelKeys.Shadowing ? (scenario.HasStandardLaw ? ChannelKeys.Standard : start.Scenario.ShadowingDb)
+        : key.ValueIn(start);
 }

@@ -51,14 +51,15 @@ internal sealed class LinkTable
         int[] unused = [.. Enumerable.Range(0, sites.Count).Except(links.Select(link => (int)link.Site))];
         if (unused.Length > 0)
         {
-            Warn($"no link has site {Wording.All(unused.Select(site => Named(siteNames, site)))}. Sites are numbered from 0, " +
-                "and one without a path adds nothing to the SE.");
+            Warn($"no link has site {Wording.All(unused.Select(site => Wording.NameOrNumber(siteNames, site)))}. " +
+                "Sites are numbered from 0, and one without a path adds nothing to the SE.");
         }
 
         HashSet<(int, int)> reached = [.. links.Select(link => (link.Epoch, (int)link.User))];
         int[] times = new int[Users];
         reached.ToList().ForEach(each => times[each.Item2]++);
-        if (times.Index().Where(user => user.Item < epochs.Length).Select(user => Named(UserNames, user.Index)).ToArray() is [_, ..] cut)
+        if (times.Index().Where(user => user.Item < epochs.Length)
+            .Select(user => Wording.NameOrNumber(UserNames, user.Index)).ToArray() is [_, ..] cut)
         {
             Warn($"there is no path to user {Wording.All(cut)}{(epochs.Length > 1 ? " in some epoch" : "")}. Such a user's SE is 0, " +
                 "and counts in every figure.");
@@ -75,10 +76,6 @@ internal sealed class LinkTable
     public IReadOnlyList<string>? UserNames { get; }
 
     public IReadOnlyList<string> Warnings => _warnings;
-
-    /// <summary>A site or a user in a message: its name in quotes, or else its number.</summary>
-    public static string Named(IReadOnlyList<string>? names, int index) =>
-        names?[index] is { Length: > 0 } name ? Wording.Quote(name) : $"{index}";
 
     private void Warn(string text) => _warnings.Add(File.Origin.Says(text));
 }

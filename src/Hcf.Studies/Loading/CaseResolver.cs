@@ -89,7 +89,10 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             return common;
         }
 
-        AreaCentre centre = point.Find(Keys.Centre) is null ? GivenPlaces.DefaultCentre(sites, users) : common.Centre;
+        AreaCentre centre = point.Find(Keys.Centre) is null
+            ? GivenPlaces.DefaultCentre(
+                first.IsGeographic, sites?.Places.Select(site => (site.Position, site.IsCentral)), users is not null)
+            : common.Centre;
         if (first.IsGeographic && centre == AreaCentre.Origin)
         {
             throw point.Fault(

@@ -25,12 +25,10 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
     public IEnumerable<SharedValue> Of(IEnumerable<Case> cases) =>
         cases.SelectMany(@case => OfKeys(@case).Concat(OfSites(@case)).Concat(OfUsersAndLinks(@case))).Distinct();
 
-    private static AreaCentre DefaultCentre(Case @case) =>
-        @case.Anchor is { IsGeographic: true }
-        || (@case.Scenario is { GivenSites: { } sites, GivenUsers: not null, HasCentralSite: false }
-            && GivenPlaces.StrandsOrigin(Box.Around(sites.Select(site => @case.Anchor?.Locate(site.Position) ?? site.Position))))
-            ? AreaCentre.Sites
-            : AreaCentre.Origin;
+    private static AreaCentre DefaultCentre(Case @case) => GivenPlaces.DefaultCentre(
+        @case.Anchor is { IsGeographic: true },
+        @case.Scenario.GivenSites?.Select(site => (@case.Anchor?.Locate(site.Position) ?? site.Position, site.IsCentral)),
+        @case.Scenario.GivenUsers is not null);
 
     private bool IsSwept(Key key) => sweptKeys.Contains(key.Name);
 
@@ -65,13 +63,11 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
     private static object? DefaultOf(Key key, Case @case, Case start)
     {
         Scenario scenario = @case.Scenario;
-        return key == Keys.PilotLength ? Presets.PilotLength(start.Preset, scenario.Users)
-            : key == Keys.Users && (scenario.GivenUsers is not null || scenario.Links is not null) ? scenario.Users
+        return key == Keys.Users && (scenario.GivenUsers is not null || scenario.Links is not null) ? scenario.Users
             : key == Keys.Centre ? DefaultCentre(@case)
             : key == Keys.Topology && @case.Fronthaul.Topology == Topology.Given ? Topology.Given
-            : key == ChannelKeys.Shadowing ? (scenario.HasStandardLaw ? ChannelKeys.Standard : start.Scenario.ShadowingDb)
             : key == ChannelKeys.Fading && scenario.Links is { HasKFactors: true } ? Fading.Rician
-            : key.ValueIn(start);
+            : Presets.DefaultOf(key, scenario, start);
     }
 
     private IEnumerable<SharedValue> OfSites(Case @case)

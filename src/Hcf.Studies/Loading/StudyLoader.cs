@@ -8,9 +8,10 @@ internal static class StudyLoader
     private const int DefaultEpochs = 2000;
 
     /// <summary>A study that is ready to run.</summary>
-    /// <inheritdoc cref="LoadUnplaced"/>
-    public static Study Load(string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false) =>
-        SiteLayout.PlaceAll(LoadUnplaced(fileOrBuiltInName, sets, memoryBytes, skipsUneven), new Preparation());
+    /// <remarks>See <see cref="LoadUnplaced"/> for the parameters.</remarks>
+    public static Study Load(
+        string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, Preparation? preparation = null) =>
+        SiteLayout.PlaceAll(LoadUnplaced(fileOrBuiltInName, sets, memoryBytes), preparation ?? new Preparation());
 
     /// <summary>A checked study. It cannot be run before <see cref="SiteLayout.PlaceAll"/>, which may take long.</summary>
     /// <param name="sets">Overrides as KEY=VALUE; a later one wins.</param>

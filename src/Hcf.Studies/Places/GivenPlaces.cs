@@ -61,12 +61,13 @@ internal sealed class GivenPlaces
     public IReadOnlyList<string>? UserNames { get; }
 
     /// <summary>The centre where the study names none: the origin, unless that can mean nothing to these files.</summary>
-    public static AreaCentre DefaultCentre(PlacesFile? sites, PlacesFile? users)
+    /// <param name="sites">In their file's own coordinates; null without a sites file.</param>
+    public static AreaCentre DefaultCentre(bool isGeographic, IEnumerable<(Position Place, bool IsCentral)>? sites, bool hasUsers)
     {
         // With both files nothing is dropped, and all that is left at the origin is the hub of sites without a cBS.
-        bool strandsHub = sites is not null && users is not null && !sites.Places.Any(site => site.IsCentral)
-            && StrandsOrigin(Box.Around(sites.Places.Select(site => site.Position)));
-        return strandsHub || (sites ?? users) is { IsGeographic: true } ? AreaCentre.Sites : AreaCentre.Origin;
+        bool strandsHub = sites is not null && hasUsers && !sites.Any(site => site.IsCentral)
+            && StrandsOrigin(Box.Around(sites.Select(site => site.Place)));
+        return strandsHub || isGeographic ? AreaCentre.Sites : AreaCentre.Origin;
     }
 
     /// <summary>Whether the origin is too far from these sites to have been meant as their hub.</summary>

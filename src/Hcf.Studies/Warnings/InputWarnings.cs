@@ -40,10 +40,10 @@ internal static class InputWarnings
 
     private static IEnumerable<string> IdleKeys(Study study)
     {
+        Key? opening = KeyThatOpensColumns(study);
         IEnumerable<(Key Key, Origin Origin, string Verb)> given =
         [
-            .. study.Draft.Given.Values
-                .Where(each => each.Key.BelongsToCase && !SpellsOutDefault(each, study) && !OpensColumns(each.Key, study))
+            .. study.Draft.Given.Values.Where(each => each.Key.BelongsToCase && each.Key != opening && !SpellsOutDefault(each, study))
                 .Select(each => (each.Key, each.Origin, "set")),
             .. study.Draft.Sweep.Select(axis => (axis.Key, axis.Origin, "swept")),
         ];
@@ -55,8 +55,11 @@ internal static class InputWarnings
         }
     }
 
-    private static bool OpensColumns(Key key, Study study) =>
-        study.Cases.Any(@case => @case.HasMountings) && study.Cases.SelectMany(Keys.OpeningMountings).Distinct().SequenceEqual([key]);
+    /// <summary>The one key without which the files' heights, azimuths and rows would not be read. That is an effect too.</summary>
+    private static Key? KeyThatOpensColumns(Study study) =>
+        study.Cases.Any(@case => @case.HasMountings) && study.Cases.SelectMany(Keys.OpeningMountings).Distinct().ToArray() is [var only]
+            ? only
+            : null;
 
     // The file of hcf init and the study in a report list every key, so there a default shows no intent.
     private static bool SpellsOutDefault(Assignment given, Study study) => given.Origin != Origin.CommandLine

@@ -18,7 +18,7 @@ internal sealed class NoiseWarnings
 
     /// <summary>The start of a sentence that says it of some users.</summary>
     public static string Naming(int[] users, IReadOnlyList<string>? names) =>
-        $"user{(users.Length > 1 ? "s" : "")} {Wording.All(users.Select(user => LinkTable.Named(names, user)))} "
+        $"user{(users.Length > 1 ? "s" : "")} {Wording.All(users.Select(user => Wording.NameOrNumber(names, user)))} "
         + $"{(users.Length > 1 ? "are" : "is")} {FarBelow}";
 
     /// <summary>For a case whose gains are drawn, as its first few epochs have them.</summary>

@@ -87,8 +87,7 @@ internal sealed class PlaceDoubts
 
     private static string Centred(Case @case) => @case.Centre == AreaCentre.Origin ? $"{Keys.Centre} = \"sites\", or " : "";
 
-    private static string Named(string noun, IReadOnlyList<string>? names, int index) =>
-        $"{noun} {(names?[index] is { Length: > 0 } name ? Wording.Quote(name) : index)}";
+    private static string Named(string noun, IReadOnlyList<string>? names, int index) => $"{noun} {Wording.NameOrNumber(names, index)}";
 
     /// <summary>About the one kind of place that is given.</summary>
     private static string? Beyond(Case @case, Func<Position, double> distance, double limit)

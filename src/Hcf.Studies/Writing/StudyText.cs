@@ -48,7 +48,6 @@ internal static class StudyText
     public static string OfCase(Case @case, string name, int epochs, string comment)
     {
         Case start = Presets.Start(@case.Preset);
-        start = start with { Scenario = start.Scenario with { PilotLength = Presets.PilotLength(@case.Preset, @case.Scenario.Users) } };
         IEnumerable<string> Lines(Key key) =>
             key == Keys.Name ? [Line(key, name)]
             : key == Keys.Epochs ? [Line(key, epochs)]
@@ -58,11 +57,10 @@ internal static class StudyText
                 ? [Line(key, key.ValueIn(@case))]
             : [];
 
-        // The default shadowing follows the law, and the default fading and users follow the links.
-        object? Default(Key key) => (key == ChannelKeys.Fading || key == Keys.Users) && @case.Scenario.Links is not null ? null
-            : key != ChannelKeys.Shadowing ? key.ValueIn(start)
-            : @case.Scenario.HasStandardLaw ? ChannelKeys.Standard
-            : start.Scenario.ShadowingDb;
+        // The default fading and users follow the links.
+        object? Default(Key key) => (key == ChannelKeys.Fading || key == Keys.Users) && @case.Scenario.Links is not null
+            ? null
+            : Presets.DefaultOf(key, @case.Scenario, start);
 
         // A key that acts only through what it resolves to is in no case's settings.
         bool Counts(Key key) => OpensColumns(key) || (key.BelongsToCase && key.WhyIdleIn(@case) is null
