@@ -97,10 +97,10 @@ public class LawTests
             (12.6975 + 26.8498) / 2 + 25 / 6.0, Math.Sqrt((4.4 * 4.4 + 6.5 * 6.5) / 2 + 7.07615 * 7.07615 + 625 / 72.0), lossesDb);
     }
 
-    /// <summary>The simple model is uniform from 20 to 32.5 dB. The percentile of the mix is from a Monte Carlo run in NumPy.</summary>
+    /// <summary>The simple loss is uniform from 20 to 32.5 dB. The percentile of the mix is from its CDF, integrated with SciPy.</summary>
     [Theory]
     [InlineData(WallLoss.Simple, 20 + (0.95 * 12.5), 0.1)]
-    [InlineData(WallLoss.Mixed, 40.5, 0.5)]
+    [InlineData(WallLoss.Mixed, 40.21, 0.3)]
     public void Each_wall_loss_has_its_95th_percentile_and_the_same_users_indoors(WallLoss model, double percentileDb, double withinDb)
     {
         Scenario near = Street with { StandardShadowingDb = 0, Users = 100, GivenUsers = [.. Enumerable.Repeat(new Position(15, 0), 100)] };
