@@ -6,7 +6,7 @@ RUN dotnet publish /source/src/Hcf.Cli -c Release -o /opt/hcf
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /opt/hcf /opt/hcf
 
-# A new volume takes its owner from the folder that it covers. APP_UID is the base image's user without privileges.
+# A new volume gets the same owner as the folder on which it is mounted. APP_UID is the unprivileged user of the base image.
 RUN install -d -o "$APP_UID" /runs
 USER $APP_UID
 WORKDIR /runs

@@ -1,4 +1,4 @@
-# Adds the live page, Prometheus, Grafana and Seq to compose.yaml, on this machine's loopback. docs/monitoring.md explains it.
+# Adds the live dashboard, Prometheus, Grafana and Seq to compose.yaml. Their ports are published on loopback only. See docs/monitoring.md.
 #
 #   docker compose -f docker/compose.yaml -f docker/compose.monitoring.yaml up --build
 
@@ -7,7 +7,7 @@ x-token: &token
 
 services:
   coordinator:
-    # Compose cannot add to a command, so this is that of compose.yaml with two more options.
+    # Compose cannot append to a command, so this repeats the command of compose.yaml and adds two options.
     command:
       [run, "${HCF_STUDY:-paper}", --out, "${HCF_OUT:-run}", --workers, "0", --listen, "0.0.0.0:7400", --advertise, coordinator, --insecure,
        --dashboard, "0.0.0.0:8080", --seq, "http://seq:5341"]
@@ -17,7 +17,7 @@ services:
 
   prometheus:
     image: prom/prometheus:v3.5.0
-    # Prometheus reads no environment variables in its settings.
+    # Prometheus cannot read environment variables in its configuration, so the entrypoint writes the token to a file.
     entrypoint: [sh, -c, 'printf %s "$$HCF_DASHBOARD_TOKEN" > /tmp/hcf-token && exec prometheus "$$@"', sh]
     command: [--config.file=/etc/prometheus/prometheus.yml, --storage.tsdb.path=/prometheus]
     environment: *token

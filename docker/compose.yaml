@@ -1,8 +1,8 @@
-# A coordinator and any number of workers on one Docker host. docs/cluster.md explains it.
+# Runs a coordinator and any number of workers on one Docker host. See docs/cluster.md.
 #
 #   docker compose -f docker/compose.yaml up --build --scale worker=4 --exit-code-from coordinator
 #
-# --insecure is for this file's own network. Do not publish port 7400 without changing both commands to --tls.
+# Use --insecure only on this file's own network. Before you publish port 7400, replace --insecure with --tls in both commands.
 
 x-hcf: &hcf
   build:
