@@ -120,7 +120,7 @@ public sealed class FigureTests : IDisposable
     {
         Assert.All(
             Studies.Keys.All.Where(key => key.BelongsToCase).Select(key => key.Name).Except(["seed", "schemes"]),
-            key => Assert.DoesNotContain('_', KeyWords.Title(key)));
+            key => Assert.DoesNotContain('_', KeyLabels.Title(key)));
         Assert.Equal(
             SummaryCsv.Columns.Select(column => column.Name).Except(["epochs"])
                 .Concat(Enum.GetValues<FronthaulFigure>().Select(figure => figure.Column())).Order(),

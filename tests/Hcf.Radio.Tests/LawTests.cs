@@ -20,16 +20,16 @@ public class LawTests
         {
             double[] cell = [.. row.Split(',').Skip(1).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
             PathLoss name = Enum.Parse<PathLoss>(row.Split(',')[0].Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
-            (StandardLaw law, bool isInSight) = (StandardLaw.Of(name)!, cell[0] == 1);
+            (StandardPathLoss law, bool isLos) = (StandardPathLoss.Of(name)!, cell[0] == 1);
             RadioPath link = new(GroundM: cell[2], SiteM: cell[3], UserM: cell[4], CarrierGhz: cell[1]);
-            Assert.Equal(cell[5], law.LossDb(link, isInSight), 1e-6);
-            Assert.Equal(cell[6], law.SightProbability(link), 1e-6);
-            Assert.Equal(cell[7], law.ShadowingDb(link, isInSight), 1e-6);
+            Assert.Equal(cell[5], law.LossDb(link, isLos), 1e-6);
+            Assert.Equal(cell[6], law.LosProbability(link), 1e-6);
+            Assert.Equal(cell[7], law.ShadowingDb(link, isLos), 1e-6);
 
             Scenario scenario = Street with { PathLoss = name, CarrierMhz = 1e3 * cell[1], ApHeightM = cell[3], UserHeightM = cell[4] };
             Site[] alike =
-                [.. Draw(scenario with { StandardShadowingDb = 0 }, 1, [new(0, cell[2])]).Where(site => InSight(site) == isInSight)];
-            if ((isInSight ? cell[6] : 1 - cell[6]) > 0.05)
+                [.. Draw(scenario with { StandardShadowingDb = 0 }, 1, [new(0, cell[2])]).Where(site => Los(site) == isLos)];
+            if ((isLos ? cell[6] : 1 - cell[6]) > 0.05)
             {
                 Assert.Contains(alike, site => Math.Abs(site.GainDb[0] + cell[5]) < 1e-6);
             }
@@ -40,12 +40,12 @@ public class LawTests
     public void Each_link_is_in_sight_by_its_own_draw_and_has_that_states_shadowing_and_k_factor()
     {
         Site[] links = Draw(Street, Epochs, [new(50, 0), new(50, 0)]);
-        (Site[] clear, Site[] blocked) = ([.. links.Where(site => InSight(site))], [.. links.Where(site => !InSight(site))]);
+        (Site[] clear, Site[] blocked) = ([.. links.Where(site => Los(site))], [.. links.Where(site => !Los(site))]);
 
         // 18/50 + (32/50) e^(−50/36), and the two losses at 50.717 m.
         const double Probability = 0.51959;
         Assert.Equal(Probability, (double)clear.Length / Links, 2 / Math.Sqrt(Links));
-        Assert.Equal(Probability, clear.Average(site => InSight(site, 1) ? 1.0 : 0), 2 / Math.Sqrt(clear.Length));
+        Assert.Equal(Probability, clear.Average(site => Los(site, 1) ? 1.0 : 0), 2 / Math.Sqrt(clear.Length));
         AssertGaussian(-79.090, 4, clear.Select(site => site.GainDb[0]));
         AssertGaussian(-94.181, 7.82, blocked.Select(site => site.GainDb[0]));
         AssertGaussian(9, 5, clear.Select(site => site.KFactorDb![0]));
@@ -54,12 +54,12 @@ public class LawTests
     [Theory]
     [InlineData(true, 10)]
     [InlineData(false, 13)]
-    public void Shadowing_of_two_users_is_correlated_by_one_over_e_at_the_laws_distance(bool isInSight, double metres)
+    public void Shadowing_of_two_users_is_correlated_by_one_over_e_at_the_laws_distance(bool isLos, double metres)
     {
         Site[] both =
         [
             .. Draw(Street, Epochs, [new(50, metres / 2), new(50, -metres / 2)])
-                .Where(site => InSight(site) == isInSight && InSight(site, 1) == isInSight),
+                .Where(site => Los(site) == isLos && Los(site, 1) == isLos),
         ];
 
         double correlation =
@@ -88,7 +88,7 @@ public class LawTests
         double outdoorsDb = near.Drop(1, 0).Sites[0].GainDb[0];
 
         double[] lossesDb =
-            [.. drops.SelectMany(drop => drop.Sites[0].GainDb.Where((_, k) => !InSight(drop.Sites[0], k))).Select(db => outdoorsDb - db)];
+            [.. drops.SelectMany(drop => drop.Sites[0].GainDb.Where((_, k) => !Los(drop.Sites[0], k))).Select(db => outdoorsDb - db)];
 
         Assert.All(drops, drop => Assert.Equal(drop.Sites[0].GainDb, drop.Sites[1].GainDb));
         Assert.Equal(0.8, lossesDb.Length / 1e4, 4 * 0.004);
@@ -131,7 +131,7 @@ public class LawTests
     public void A_high_user_of_a_macrocell_has_a_raised_environment_with_the_odds_g()
     {
         // G = 1.25 · 0.95^1.5 · 8 · e^(−4/3).
-        (StandardLaw law, RadioPath link, double share) = (StandardLaw.Of(PathLoss.Uma)!, new(200, 25, 22.5, 3.5), 1 / (1 + 2.44077));
+        (StandardPathLoss law, RadioPath link, double share) = (StandardPathLoss.Of(PathLoss.Uma)!, new(200, 25, 22.5, 3.5), 1 / (1 + 2.44077));
 
         Assert.Equal(1, law.EnvironmentM(link, share - 1e-4, 0.5));
         Assert.Equal([12, 15, 18, 21], ((double[])[0, 0.3, 0.6, 0.99]).Select(which => law.EnvironmentM(link, share + 1e-4, which)));
@@ -180,7 +180,7 @@ public class LawTests
         Assert.Throws<ArgumentException>(() => (Street with { PathLoss = PathLoss.InfSh, ApHeightM = 1 }).Drop(1, 0)).Message,
         StringComparison.Ordinal);
 
-    private static bool InSight(Site site, int user = 0) => double.IsFinite(site.KFactorDb![user]);
+    private static bool Los(Site site, int user = 0) => double.IsFinite(site.KFactorDb![user]);
 
     /// <summary>Many sites at the origin.</summary>
     private static Site[] Draw(Scenario scenario, int epochs, Position[] users)

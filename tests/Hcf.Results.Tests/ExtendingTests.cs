@@ -86,7 +86,7 @@ public sealed class ExtendingTests : IDisposable
         using RunStore store = _run.Open("cost.site=2", "cost.antenna=0", "cost.fibre_km=0");
 
         Assert.Equal(0, store.Reader.Parts.Sum(part => part.MissingEpochs));
-        Assert.Equal([2 * 25, 2 * 32], CaseSummary.OfAll(store.Reader, default).Select(each => each.Fronthaul[0][FronthaulFigure.Cost]));
+        Assert.Equal([2 * 25, 2 * 32], CaseSummary.OfAll(store.Reader, default).Select(each => each.Fronthaul[0][Metrics.Cost]));
     }
 
     [Fact]
@@ -107,7 +107,7 @@ public sealed class ExtendingTests : IDisposable
     public void A_folder_that_holds_unpadded_short_frames_is_extended_only_with_such_epochs_and_says_so(int mtu, bool isShort)
     {
         Study study = MadeUpRun.Study($"fronthaul.mtu={mtu}");
-        using (var store = RunStore.Open(_run.Folder, study with { Cases = [Corrections.Without(study.Cases[0])] }, "test", default))
+        using (var store = RunStore.Open(_run.Folder, study with { Cases = [OlderStudies.WithoutCorrections(study.Cases[0])] }, "test", default))
         {
             store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 1)]);
         }

@@ -142,7 +142,7 @@ public class CaseTextTests
             .Concat(Changes<FronthaulSettings>(c => c.Fronthaul, (c, part) => c with { Fronthaul = part }))
             .Concat(Changes<Prices>(c => c.Prices, (c, part) => c with { Prices = part })))
         {
-            Assert.Contains([disc, square], @case => !@case.Settings.SequenceEqual(change(@case).Settings));
+            Assert.Contains([disc, square], @case => !@case.Settings().SequenceEqual(change(@case).Settings()));
             Assert.Contains([disc, square], @case => CaseText.Write(@case) != CaseText.Write(change(@case)));
         }
     }
@@ -158,7 +158,7 @@ public class CaseTextTests
     [InlineData("preset = 'macro'", "area.radius_m = 2000\nnetwork = { antennas = 384, users = 16 }\n" +
         "channel = { path_loss = 'cost-hata', shadowing_db = 8, angular_spread_deg = 10 }")]
     public void The_same_physics_has_the_same_settings(string one, string other) =>
-        Assert.Equal(Sample.Load(one).Cases.Select(c => c.Settings), Sample.Load(other).Cases.Select(c => c.Settings));
+        Assert.Equal(Sample.Load(one).Cases.Select(c => c.Settings()), Sample.Load(other).Cases.Select(c => c.Settings()));
 
     [Theory]
     [InlineData("seed=2")]
@@ -169,8 +169,8 @@ public class CaseTextTests
     [InlineData("network.central_share=0.5")]
     public void Other_physics_differs_in_just_the_key_that_was_changed(string set)
     {
-        IReadOnlyDictionary<string, string> before = Sample.Load("architectures = 'hcf'").Cases[0].Settings;
-        IReadOnlyDictionary<string, string> after = Sample.Load("architectures = 'hcf'", set).Cases[0].Settings;
+        IReadOnlyDictionary<string, string> before = Sample.Load("architectures = 'hcf'").Cases[0].Settings();
+        IReadOnlyDictionary<string, string> after = Sample.Load("architectures = 'hcf'", set).Cases[0].Settings();
 
         Assert.Equal([set.Split('=')[0]], after.Except(before).Select(pair => pair.Key));
         Assert.Equal(after.Keys.Order(StringComparer.Ordinal), after.Keys);
@@ -213,7 +213,7 @@ public class CaseTextTests
     {
         Case old = CaseText.Read("architecture = \"cf\"\nnetwork.central_antennas = 0\nschemes = [\"uplink/mr/full\"]\n");
 
-        Assert.Equal(StudyLoader.Load("micro", ["schemes=uplink/mr/full"]).Cases[1].Settings, old.Settings);
+        Assert.Equal(StudyLoader.Load("micro", ["schemes=uplink/mr/full"]).Cases[1].Settings(), old.Settings());
     }
 
     [Fact]

@@ -59,7 +59,7 @@ public class FrameTests
     {
         Study study = Load(file, null, "area.centre=sites");
 
-        Assert.Equal(Load("x_m,y_m\n-50,-25\n50,25").Cases[0].Settings, study.Cases[0].Settings);
+        Assert.Equal(Load("x_m,y_m\n-50,-25\n50,25").Cases[0].Settings(), study.Cases[0].Settings());
         Assert.Empty(Sample.Warnings(study));
     }
 

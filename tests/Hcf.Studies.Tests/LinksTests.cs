@@ -29,7 +29,7 @@ public class LinksTests
             Assert.Equal([7, None, None, None], Rounded(sites.SelectMany(site => site.KFactorDb!)));
             Assert.Equal([20, -70, 130], Rounded([.. sites[0].AngleDeg, sites[1].AngleDeg[1]]));
             Assert.Equal([-5, -2, -9], Rounded([.. sites[0].ElevationDeg!, sites[1].ElevationDeg![1]]));
-            Assert.Equal(study.Cases[0].Settings, @case.Settings);
+            Assert.Equal(study.Cases[0].Settings(), @case.Settings());
         });
     }
 
@@ -56,7 +56,7 @@ public class LinksTests
 
     [Fact]
     public void Other_gains_are_other_physics() =>
-        Assert.NotEqual(Load(Links).Cases[0].Settings, Load(Links.Replace("-95", "-95.001", StringComparison.Ordinal)).Cases[0].Settings);
+        Assert.NotEqual(Load(Links).Cases[0].Settings(), Load(Links.Replace("-95", "-95.001", StringComparison.Ordinal)).Cases[0].Settings());
 
     [Theory]
     [InlineData(Links + "gate,bob,-99,0,0,", "l.csv:5: the link from site \"gate\" to user \"bob\" is given twice")]

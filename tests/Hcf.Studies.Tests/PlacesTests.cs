@@ -31,7 +31,7 @@ public class PlacesTests
 
         Assert.Equal("custom", custom.Architecture);
         Assert.Equal(Sites, custom.Scenario.GivenSites);
-        Assert.Equal(LoadSites(Clean).Cases[0].Settings, custom.Settings);
+        Assert.Equal(LoadSites(Clean).Cases[0].Settings(), custom.Settings());
     }
 
     [Theory]
@@ -111,7 +111,7 @@ public class PlacesTests
     {
         static string Rows(int count) => "x_m,y_m\n" + string.Concat(Enumerable.Repeat("1,2\n", count));
 
-        Assert.Equal(4096, LoadSites(Rows(4096)).Cases[0].Scenario.EdgeSites);
+        Assert.Equal(4096, LoadSites(Rows(4096)).Cases[0].Deployment.Sites.Edges);
         Assert.Equal(
             "sites.csv: there are 4100 sites, and the limit is 4096.",
             Assert.Throws<BadInputException>(() => LoadSites(Rows(4100))).Message);
@@ -135,8 +135,8 @@ public class PlacesTests
 
         Assert.Equal([3, null, 1, null], study.Cases.Select(c => c.Scenario.GivenSites?.Count));
         Assert.Equal(["a.csv", "a.csv", "b.csv", "b.csv"], study.Cases.Select(c => c.Swept["area.sites_file"]));
-        Assert.NotEqual(study.Cases[0].Settings, study.Cases[2].Settings);
-        Assert.Equal(study.Cases[1].Settings, study.Cases[3].Settings);
+        Assert.NotEqual(study.Cases[0].Settings(), study.Cases[2].Settings());
+        Assert.Equal(study.Cases[1].Settings(), study.Cases[3].Settings());
     }
 
     [Fact]

@@ -15,14 +15,14 @@ public class PresetTests
                 ("micro", "cellular", 128, 0), ("micro", "cf", 0, 32), ("micro", "hcf", 32, 24), ("micro", "hcf-half", 64, 16),
                 ("macro", "cellular", 384, 0), ("macro", "cf", 0, 96), ("macro", "hcf", 96, 72), ("macro", "hcf-half", 192, 48),
             ],
-            paper.Cases.Select(c => (c.Swept["preset"], c.Architecture, c.Scenario.CentralAntennas, c.Scenario.EdgeSites)));
+            paper.Cases.Select(c => (c.Swept["preset"], c.Architecture, c.Scenario.CentralAntennas, c.Deployment.Sites.Edges)));
         Assert.All(paper.Cases, c => Assert.Equal((1, Prelog.Paper, 6), (c.Blocks, c.Scenario.Prelog, c.Schemes.Count)));
     }
 
     [Fact]
     public void The_halves_of_the_paper_have_its_physics() => Assert.Equal(
-        StudyLoader.Load("paper", []).Cases.Select(c => c.Settings),
-        StudyLoader.Load("Paper-Micro", []).Cases.Concat(StudyLoader.Load("paper-macro", []).Cases).Select(c => c.Settings));
+        StudyLoader.Load("paper", []).Cases.Select(c => c.Settings()),
+        StudyLoader.Load("Paper-Micro", []).Cases.Concat(StudyLoader.Load("paper-macro", []).Cases).Select(c => c.Settings()));
 
     [Theory]
     [InlineData("micro", 500, 8, 4, PathLoss.Umi, 4, 30)]

@@ -23,7 +23,7 @@ public partial class ReferenceTests
     {
         string sites = Block("csv", File.ReadAllText(Checkout.PathOf("docs", "places.md")));
 
-        Assert.Equal(2, Sample.Load("area.sites_file = 's.csv'", [("s.csv", sites)]).Cases[0].Scenario.EdgeSites);
+        Assert.Equal(2, Sample.Load("area.sites_file = 's.csv'", [("s.csv", sites)]).Cases[0].Deployment.Sites.Edges);
     }
 
     [Fact]

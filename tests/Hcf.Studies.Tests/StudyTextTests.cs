@@ -18,7 +18,7 @@ public class StudyTextTests
             Assert.Equal((name, name == "book" ? 200 : 2000), (again.Name, again.Epochs));
         }
 
-        Assert.All(study.Cases, @case => Assert.Equal(@case.Settings, CaseText.Read(CaseText.Write(@case)).Settings));
+        Assert.All(study.Cases, @case => Assert.Equal(@case.Settings(), CaseText.Read(CaseText.Write(@case)).Settings()));
     }
 
     [Theory]

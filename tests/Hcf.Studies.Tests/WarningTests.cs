@@ -133,7 +133,7 @@ public class WarningTests
             : [];
         Case plain = Load();
 
-        Key[] idle = [.. Keys.All.Where(key => key.BelongsToCase && key.WhyIdleIn(plain) is not null)];
+        Key[] idle = [.. Keys.All.Where(key => key.BelongsToCase && key.WhyNoEffectIn(plain) is not null)];
 
         Assert.InRange(idle.Length, leastIdle, 50);
         Assert.All(idle, key => Assert.Equal(Results(plain), Results(Load($"{key}={others.GetValueOrDefault(key.Name, "7")}"))));

@@ -62,12 +62,11 @@ internal static class CaseTable
             }
 
             next = index + 1;
-            Scenario scenario = @case.Scenario;
+            Deployment deployment = @case.Deployment;
             rows.Add(
             [
                 $"{index}", @case.Architecture, .. sweptKeys.Take(titles.Count).Select(key => Wording.Printable(@case.Swept[key])),
-                $"{scenario.EdgeSites + (scenario.HasCentralSite ? 1 : 0)}",
-                $"{scenario.GivenSites?.Sum(site => site.Antennas) ?? scenario.Antennas}", $"{scenario.Users}",
+                $"{deployment.Sites.Count}", $"{deployment.Sites.Antennas}", $"{deployment.Users.Count}",
                 Wording.Duration(seconds), Wording.Bytes(memory), Wording.Bytes(disk),
             ]);
         }

@@ -34,23 +34,19 @@ internal static class Forecast
         ];
     }
 
-    public static bool NeedsTrial(Case @case) => !@case.Fronthaul.LinksAreIdeal && @case.Scenario.EdgeSites > 0;
+    public static bool NeedsTrial(Case @case) => !@case.Fronthaul.LinksAreIdeal && @case.Deployment.Sites.Edges > 0;
 
     /// <summary>Carries the packets of the case's first epochs, and of one at least.</summary>
     public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime)
     {
-        LinkTrial trial = new(evidence.Case.ToExperiment());
+        LinkTrial trial = new(evidence.Case.ToSimulation());
         EpochLayout layout = new(evidence.Case);
         FronthaulMeans means = new(evidence.Case, layout);
         double[] row = new double[layout.Width];
         int epochs = 0;
         for (; epochs == 0 || (epochs < Math.Min(evidence.Epochs, MostEpochs) && hasTime()); epochs++)
         {
-            foreach ((int kind, FronthaulLoad load) in trial.Carry(epochs).Index())
-            {
-                layout.PutFronthaul(row, kind, load);
-            }
-
+            layout.WriteLoads(trial.Carry(epochs), row);
             means.Add(row);
         }
 
@@ -59,5 +55,5 @@ internal static class Forecast
 
     // Under max-min an epoch's users fare alike. Otherwise they are at best independent.
     private static bool CanBound(Scheme scheme, Case @case, int epochs) =>
-        WoodruffLevels.CanBound(SchemeSummariser.Level, epochs, scheme.IsMaxMin ? 1 : @case.Scenario.Users);
+        WoodruffLevels.CanBound(SchemeSummariser.Level, epochs, scheme.IsMaxMin ? 1 : @case.Deployment.Users.Count);
 }

@@ -23,21 +23,21 @@ internal static class MachineSpeed
     public static double Slowness()
     {
         Case[] cases = Array.ConvertAll(References, each => StudyLoader.Load(each.Study, each.Sets).Cases[0]);
-        CentralRole[] centres = Array.ConvertAll(cases, each => new CentralRole(new Cell(each.ToExperiment())));
+        Simulator[] simulators = Array.ConvertAll(cases, each => new Simulator(each.ToSimulation()));
         double[] fastest = Array.ConvertAll(cases, _ => double.PositiveInfinity);
         var clock = Stopwatch.StartNew();
         for (int round = 0; round < FewestRounds || clock.Elapsed.TotalSeconds < Seconds; round++)
         {
-            fastest = [.. fastest.Zip(centres, (best, centre) => Math.Min(best, SecondsPerEpoch(centre)))];
+            fastest = [.. fastest.Zip(simulators, (best, simulator) => Math.Min(best, SecondsPerEpoch(simulator)))];
         }
 
         return Math.Exp(fastest.Zip(cases, (seconds, each) => Math.Log(seconds / CaseCost.Of(each).SecondsPerEpoch)).Average());
     }
 
-    private static double SecondsPerEpoch(CentralRole centre)
+    private static double SecondsPerEpoch(Simulator simulator)
     {
         long start = Stopwatch.GetTimestamp();
-        int epochs = Experiment.Simulate(centre, 0, 2).Count();
+        int epochs = simulator.Results(0, 2).Count();
         return Stopwatch.GetElapsedTime(start).TotalSeconds / epochs;
     }
 }

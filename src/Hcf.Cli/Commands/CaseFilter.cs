@@ -1,4 +1,4 @@
-using Hcf.Dashboard;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -36,7 +36,7 @@ internal static class CaseFilter
             }
 
             // A number may be spelt in many ways, and a word in any letter case.
-            string key = KeyAmong([.. run.SweptKeys, KeyWords.Architecture, Number], option, name);
+            string key = KeyAmong([.. run.SweptKeys, KeyLabels.Architecture, Number], option, name);
             string plain = ValueText.Plain(Overrides.ValueOf(typed).Data);
             string[] values = [.. run.Cases.Select(@case => ValueOf(@case, key)).Distinct()];
             return (key, Array.Find(values, value => value == typed) ?? Array.Find(values,
@@ -47,5 +47,5 @@ internal static class CaseFilter
     }
 
     private static string ValueOf(StoredCase @case, string key) =>
-        key == Number ? $"{@case.Number}" : key == KeyWords.Architecture ? @case.Case.Architecture : @case.Case.ValueOf(key);
+        key == Number ? $"{@case.Number}" : key == KeyLabels.Architecture ? @case.Case.Architecture : @case.Case.ValueOf(key);
 }

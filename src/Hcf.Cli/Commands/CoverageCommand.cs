@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Hcf.Cli.Terminal;
-using Hcf.Dashboard;
 using Hcf.Radio;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -62,9 +62,9 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
     {
         // Among sites that move, the one that stands still says nothing about a place.
         (double x, double y) = (place.X - @case.Offset.X, place.Y - @case.Offset.Y);
-        return !@case.Scenario.HasFixedSites ? "" : @case.Scenario.FixedSites
+        return !@case.Deployment.Sites.AreFixed ? "" : @case.Deployment.Sites.Fixed
             .OrderBy(site => double.Hypot(site.Place.X - x, site.Place.Y - y))
-            .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.IsCentral ? Fronthaul.Wiring.Hub : site.Index))))
+            .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.Site.IsEdge ? site.Index : SiteTree.Hub))))
             .First();
     }
 
@@ -78,7 +78,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
 
         RunArguments.RequireUserPlaces(run, "there is no map to draw");
         double least =
-            Math.Max(LeastCellM, cases.Max(@case => @case.Case.Scenario.GivenUsers is null ? 2 * @case.Case.ReachM / MostCellsAcross : 0));
+            Math.Max(LeastCellM, cases.Max(@case => @case.Case.Deployment.Users.Places is null ? 2 * @case.Case.Deployment.Area.ReachM / MostCellsAcross : 0));
         if (cellM < least)
         {
             throw new BadInputException(
@@ -147,7 +147,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
             $"In case{(cases.Length > 1 ? "s" : "")} {Wording.All(cases)}, "
                 + $"many cells have under {CoverageMap.EnoughSamples} samples. Their se_p05 is "
                 + "too high and the weakest of them is partly chance, so the maps show the mean. Run more epochs"
-                + (_sparse[0].Case.Case.Scenario.GivenUsers is null
+                + (_sparse[0].Case.Case.Deployment.Users.Places is null
                     ? $", or try --cell-m {10 * Math.Ceiling(_sparse.Max(each => each.BetterM) / 10)}."
                     : "."),
         ];

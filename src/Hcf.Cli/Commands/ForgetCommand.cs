@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Hcf.Cli.Terminal;
-using Hcf.Dashboard;
 using Hcf.Radio;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 

@@ -11,7 +11,7 @@ internal static class InitCommand
         Argument<string> study = new("STUDY")
         {
             Description = $"What to start from: {Wording.Either([.. BuiltInStudies.Names, "a TOML file"])}.",
-            DefaultValueFactory = _ => Presets.Default,
+            DefaultValueFactory = _ => Case.DefaultPreset,
         };
         Command command = new("init", "Prints a commented study to start from.") { study };
         command.SetAction(line => Console.Out.Write(StudyText.Commented(StudyLoader.LoadUnplaced(line.GetRequiredValue(study), []))));

@@ -43,7 +43,7 @@ internal static class InspectCommand
 
         using Interrupt interrupt = new();
         AtomicFile.Write(path, file => TraceFile.Write(@case, epoch, file, interrupt.Token));
-        if (@case.Scenario.EdgeSites == 0)
+        if (@case.Deployment.Sites.Edges == 0)
         {
             Console.Error.WriteLine("This case has no fronthaul links, so its trace is empty.");
         }
@@ -51,19 +51,19 @@ internal static class InspectCommand
 
     private static void Print(Case @case, int epoch)
     {
-        Network network = @case.Scenario.Drop(@case.Seed, epoch);
-        network = @case.Schemes.Any(scheme => scheme.Processing == Processing.Streams) ? Wired(network, @case, epoch) : network;
+        Network network = NetworkConversion.Draw(@case.Deployment, @case.Seed, epoch);
+        network = @case.Schemes.Any(scheme => scheme.UsesStreams) ? Wired(network, @case, epoch) : network;
 
         // An observation has every line of sight at the phase 0, so it could not be the epoch's block.
-        bool isOneBlock = @case.Blocks == 1 && !@case.Scenario.Channel.IsRician;
+        bool isOneBlock = @case.Blocks == 1 && !@case.Deployment.Channel.IsRician;
         NetworkFile.Write(isOneBlock ? WithObservationIfAny(network) : network, Console.Out, @case.SiteNames);
     }
 
     private static Network Wired(Network network, Case @case, int epoch)
     {
-        var trial = LinkTrial.OfIdealLinks(@case.ToExperiment());
+        var trial = new LinkTrial(@case.ToSimulation().WithIdealLinks());
         trial.Carry(epoch);
-        int[] parents = trial.Kinds[0].Links.Wiring.Parents;
+        int[] parents = trial.Transports[0].Wiring.Parents;
         return network with
         {
             StreamBits = @case.Fronthaul.StreamBits,

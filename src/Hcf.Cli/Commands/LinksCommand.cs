@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Hcf.Cli.Terminal;
-using Hcf.Dashboard;
 using Hcf.Radio;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -37,7 +37,7 @@ internal static class LinksCommand
         IReadOnlyList<string>? names =
             Console.IsOutputRedirected ? @case.Case.SiteNames : @case.Case.SiteNames?.Select(Wording.Printable).ToArray();
         LinkSurvey.WriteCsv(Console.OpenStandardOutput(), names, links);
-        Paragraph.Warn(Corrections.Outdated(@case.Case) is { } outdated ? [outdated] : []);
+        Paragraph.Warn(OlderStudies.CorrectionWarning(@case.Case) is { } outdated ? [outdated] : []);
         if (links is not [{ Load: var busiest }, ..])
         {
             Console.Error.WriteLine("This case has no fronthaul links.");
@@ -54,7 +54,7 @@ internal static class LinksCommand
             // A signal waits for this moment, so that it leaves no half-written file.
             using Interrupt interrupt = new();
             FigureFolder figures = new(folder);
-            string subtitle = Figure.Subtitle(run.Name, KeyWords.Describe(@case.Case, run.SweptKeys));
+            string subtitle = Figure.Subtitle(run.Name, KeyLabels.Describe(@case.Case, run.SweptKeys));
             foreach (Processing kind in links.Select(link => link.Processing).Distinct())
             {
                 string name = figures.Add(new Figure(

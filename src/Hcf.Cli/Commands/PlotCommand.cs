@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using Hcf.Cli.Terminal;
-using Hcf.Dashboard;
 using Hcf.Radio;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -101,7 +101,7 @@ internal sealed class PlotCommand
         RequireFree(numbers);
         using Interrupt interrupt = new();
         using var run = RunReader.Open(line.GetRequiredValue(_folder));
-        key = key is null ? null : CaseFilter.KeyAmong([.. run.Contents.SweptKeys, KeyWords.Architecture], _x.Name, key);
+        key = key is null ? null : CaseFilter.KeyAmong([.. run.Contents.SweptKeys, KeyLabels.Architecture], _x.Name, key);
         Scheme[] schemes =
         [
             .. (line.GetValue(_schemes) ?? [])
@@ -112,7 +112,7 @@ internal sealed class PlotCommand
             .. CaseFilter.Apply(run.Contents, _where.Name, line.GetValue(_where) ?? [])
                 .Where(@case => @case.CountedEpochs > 0).Select(@case => CaseSummary.Of(run, @case, interrupt.Token)),
         ];
-        Finding[] findings = Array.FindAll(Finding.Of(cases), finding => schemes.Length == 0 || schemes.Contains(finding.Figures.Scheme));
+        ResultRow[] findings = Array.FindAll(ResultRow.Of(cases), finding => schemes.Length == 0 || schemes.Contains(finding.Figures.Scheme));
         PaperPlot plot = findings.Length == 0 ? throw new BadInputException("No case with epochs is left to draw.")
             : key is null ? PaperPlot.Cdf(run, findings, column, isLog, interrupt.Token)
             : PaperPlot.Sweep(run.Contents, findings, key, Measure.All[Array.IndexOf(columns, column)], isLog);

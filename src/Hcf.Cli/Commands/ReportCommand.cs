@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Hcf.Cli.Terminal;
-using Hcf.Dashboard;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 

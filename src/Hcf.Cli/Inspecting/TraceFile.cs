@@ -23,24 +23,24 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         json.WriteStartObject();
         json.WriteString("displayTimeUnit", "ns");
         json.WriteStartArray("traceEvents");
-        CentralRole centre = new(new Cell(@case.ToExperiment() with { SendsSignals = false }));
-        TraceFile trace = new(json, centre.Cell.Shape, @case);
-        int slots = Frames * new FrameClock(@case.Scenario).Blocks;
-        foreach ((Processing processing, Transport links) in centre.Transports)
+        Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false });
+        TraceFile trace = new(json, simulator.Centre.Context.Shape, @case);
+        int slots = Frames * new FrameClock(@case.Deployment.Air).Blocks;
+        foreach (Transport links in simulator.Transports)
         {
             links.Network.Observer = hop =>
             {
                 cancel.ThrowIfCancellationRequested();
                 if (hop.Packet.FirstSlot < slots)
                 {
-                    trace.Add(processing, links.Wiring, hop);
+                    trace.Add(links.Processing, links.Wiring, hop);
                 }
             };
         }
 
         try
         {
-            _ = Experiment.Simulate(centre, epoch, 1).Single();
+            simulator.Run(epoch, 1, _ => { });
         }
         catch (SolverException failure)
         {
@@ -57,7 +57,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
     private void Add(Processing processing, Wiring wiring, Hop hop)
     {
         bool down = hop.Packet.Kind == Arrival.DownlinkData, dropped = hop.Result == HopResult.Overflowed;
-        int process = 1 + 2 * (int)processing + (down ? 1 : 0), track = shape.Sites[hop.Link].Key;
+        int process = 1 + 2 * (int)processing + (down ? 1 : 0), track = shape.Sites[hop.Link].RandomKey;
         if (_tracks.Add((process, 0)))
         {
             Name("process_name", process, 0, $"{(down ? "downlink" : "uplink")}, {FronthaulSummary.Phrase(processing)}");

@@ -37,7 +37,7 @@ internal static class DefaultFolder
         foreach (Case @case in cases)
         {
             hash.Append(
-                Encoding.UTF8.GetBytes(string.Concat(@case.Settings.Concat(@case.Swept).Select(pair => $"{pair.Key}={pair.Value}\n"))));
+                Encoding.UTF8.GetBytes(string.Concat(@case.Settings().Concat(@case.Swept).Select(pair => $"{pair.Key}={pair.Value}\n"))));
         }
 
         return Convert.ToHexStringLower(hash.GetCurrentHash().AsSpan(0, HashBytes));
@@ -48,7 +48,8 @@ internal static class DefaultFolder
         try
         {
             using var run = RunReader.Open(folder, leaveNoTrace: true);
-            return run.Writer is null && HashOf(run.Cases.Select(each => Keys.Reprice(each.Case, study.Cases[0], study.SweptKeys))) == hash;
+            return run.Writer is null
+                && HashOf(run.Cases.Select(each => CostKeys.Reprice(each.Case, study.Cases[0], study.SweptKeys))) == hash;
         }
         catch (Exception unreadable) when (unreadable is BadInputException or IOException)
         {

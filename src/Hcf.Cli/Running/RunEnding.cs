@@ -1,6 +1,7 @@
 using Hcf.Cli.Terminal;
 using Hcf.Cluster;
 using Hcf.Dashboard;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 using Serilog;

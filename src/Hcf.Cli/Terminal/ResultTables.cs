@@ -130,14 +130,14 @@ internal static class ResultTables
                 table.Add(
                     summary.Case.Case.Architecture,
                     load.ProcessingName,
-                    load[FronthaulFigure.Links].ToString("0.#", CultureInfo.InvariantCulture),
-                    load[FronthaulFigure.PayloadGbps].ToString("0.00", CultureInfo.InvariantCulture),
-                    busiest.Length > 0 && load.Cell(FronthaulFigure.BusiestLinkGbps, summary.Case.Case) is { } most
+                    load[Metrics.Links].ToString("0.#", CultureInfo.InvariantCulture),
+                    load[Metrics.PayloadGbps].ToString("0.00", CultureInfo.InvariantCulture),
+                    busiest.Length > 0 && load.Cell(Metrics.BusiestLinkGbps, summary.Case.Case) is { } most
                         ? Digits.Three(most)
                         : "",
                     Digits.Saving(point.SavingAgainstCf(load)),
-                    isIdeal ? "" : Digits.Share(load[FronthaulFigure.LateShare]),
-                    isIdeal ? "" : Digits.Share(load[FronthaulFigure.LostShare]));
+                    isIdeal ? "" : Digits.Share(load[Metrics.LateShare]),
+                    isIdeal ? "" : Digits.Share(load[Metrics.LostShare]));
             }
         }
 

@@ -1,18 +1,17 @@
 using Akka.Actor;
 using Hcf.Results;
-using Hcf.Studies;
 using Serilog;
 
 namespace Hcf.Cluster;
 
 /// <summary>What a coordinator works with.</summary>
-/// <param name="Cases">What each part of the store computes.</param>
+/// <param name="Parts">The parts of the store, each with its case and its columns.</param>
 /// <param name="Aggregator">The child that stores results.</param>
 /// <param name="Outcome">Set once the aggregator has let go of the store.</param>
 /// <param name="Hint">How workers of other nodes can join; null if they cannot.</param>
 internal sealed record CoordinatorParts(
     string Run,
-    IReadOnlyList<Case> Cases,
+    IReadOnlyList<StoredPart> Parts,
     LeaseLedger Ledger,
     Props Aggregator,
     StatusBoard Board,
@@ -262,7 +261,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _parts.News.Begin(grant.Case.Number);
     }
 
-    private string TextOf(int part) => (_lastCase = _lastCase.Part == part ? _lastCase : (part, CaseText.Write(_parts.Cases[part]))).Text;
+    private string TextOf(int part) => (_lastCase = _lastCase.Part == part ? _lastCase : (part, _parts.Parts[part].ToText())).Text;
 
     private void End(bool interrupted)
     {

@@ -64,7 +64,7 @@ internal sealed class ClusterNode : IDisposable
         IResultBook book = new ResultBook(store, goals, board, news, interrupt);
         TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Props aggregator = Props.Create<Aggregator>(wrapBook?.Invoke(book) ?? book).WithDispatcher("hcf.own-thread");
-        CoordinatorParts parts = new(run, [.. stored.Select(each => each.Case)], ledger, aggregator, board, log, news, outcome, Hint);
+        CoordinatorParts parts = new(run, stored, ledger, aggregator, board, log, news, outcome, Hint);
         IActorRef coordinator =
             System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), Coordinator.Name);
         if (Address is not null)

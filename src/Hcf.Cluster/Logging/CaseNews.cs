@@ -36,7 +36,7 @@ internal sealed class CaseNews(ILogger log, RunContents contents, StatusBoard bo
         About(@case).ForContext("Epochs", @case.StoredEpochs)
             .ForContext("Seconds", Math.Round(Stopwatch.GetElapsedTime(_begun[@case.Number]).TotalSeconds, 2))
             .ForContext("SeP05", likely)
-            .ForContext("PayloadGbps", @case.Fronthaul.ToDictionary(load => load.ProcessingName, load => load[FronthaulFigure.PayloadGbps]))
+            .ForContext("PayloadGbps", @case.Fronthaul.ToDictionary(load => load.ProcessingName, load => load[Metrics.PayloadGbps]))
             .Information(
                 "Finished {CaseName} with {EpochsText}: {SeText}",
                 NameOf(@case),

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Hcf.Fronthaul;
 using Hcf.Numerics;
+using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -9,12 +10,12 @@ namespace Hcf.Cluster.Roles;
 /// <summary>
 /// A worker's cBS. It keeps an eAP child for each link, and takes the next step of its role whenever all of them have answered.
 /// </summary>
-/// <remarks>The roles share their cell's work space, so the dispatcher must have a single thread.</remarks>
+/// <remarks>The roles share the work space of their simulation context, so the dispatcher must have a single thread.</remarks>
 internal sealed class CentralStation(string dispatcher) : UntypedActor
 {
     private readonly List<IActorRef> _edges = [];
-    private Staged? _current;
-    private TableRoom _room = new();
+    private Prepared? _current;
+    private Arena _arena = new();
     private Job? _job;
     private int _unanswered;
 
@@ -25,7 +26,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         switch (message)
         {
             case EdgeReply reply when _job is not null:
-                _job.Role.Accept(reply);
+                _job.Simulator.Centre.Exchange.Accept(reply);
                 Answered(_job);
                 break;
             case SimulationFailed failure when _job is not null:
@@ -48,11 +49,12 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         try
         {
-            (_, CentralRole role, _, EpochLayout layout) = Recall(request.Case) ?? Adopt(request.Case);
+            Simulator simulator = (Recall(request.Case) ?? Prepare(request.Case)).Simulator;
+            EpochLayout layout = request.Layout;
             double[] rows = new double[request.Count * layout.Width];
-            void Store(EpochReport report) => EpochRow.Write(report, layout, rows.AsSpan((report.Epoch - request.First) * layout.Width));
-            IEnumerable<EdgeRequest[]> steps = role.Simulate(request.First, request.Count, Store);
-            _job = new(Sender, role, steps.GetEnumerator(), new(request.First, request.Count, rows));
+            void Store(EpochReport report) => layout.Write(report, rows.AsSpan((report.Epoch - request.First) * layout.Width));
+            IEnumerable<EdgeRequest[]> steps = simulator.Steps(request.First, request.Count, Store);
+            _job = new(Sender, simulator, steps.GetEnumerator(), new(request.First, request.Count, rows));
         }
         catch (Exception failure)
         {
@@ -63,26 +65,24 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         Step(_job);
     }
 
-    // Any other case is let go, so that two never need to fit. That is done here because a local variable would keep it alive.
-    private Staged? Recall(Case @case) => _current = ReferenceEquals(_current?.Case, @case) ? _current : null;
+    // This drops any other case, so that two never need to fit. It is a method because a local variable would keep that case alive.
+    private Prepared? Recall(Case @case) => _current = ReferenceEquals(_current?.Case, @case) ? _current : null;
 
-    private Staged Adopt(Case @case)
+    private Prepared Prepare(Case @case)
     {
-        Leftovers.Clear();
-        (CentralRole role, EdgeRole[] edges) = _room.Furnish(() =>
-        {
-            CentralRole made = new(new Cell(@case.ToExperiment()));
-            return (made, made.NewEdges());
-        });
+        TableCollection.CollectIfWorthwhile();
+        _arena.Reset();
+        Simulator simulator = new(@case.ToSimulation(), _arena);
+        EdgeRole[] edges = simulator.Centre.Exchange.Edges;
         while (_edges.Count < edges.Length)
         {
             _edges.Add(Context.ActorOf(Akka.Actor.Props.Create<EdgeAccessPoint>().WithDispatcher(dispatcher), $"eap-{_edges.Count}"));
         }
 
         var bySite = edges.Select(edge => edge.Site).Zip(_edges).ToDictionary();
-        Array.ForEach(edges, edge => bySite[edge.Site].Tell(new Casting(new(edge), bySite), Self));
+        Array.ForEach(edges, edge => bySite[edge.Site].Tell(new RoleAssignment(new(edge), bySite), Self));
 
-        return _current = new(@case, role, edges, new(@case));
+        return _current = new(@case, simulator);
     }
 
     private void Answered(Job job)
@@ -101,7 +101,8 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
             if (job.Failure is not null)
             {
                 // What a failed epoch left in the buffers, or what an eAP still writes there, must not reach the next one.
-                (_current, _room) = (null, new TableRoom());
+                _current = null;
+                _arena = new Arena();
             }
 
             job.Client.Tell((object?)job.Failure ?? job.Result, Self);
@@ -124,9 +125,9 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
 
     private sealed record NextStep;
 
-    private sealed record Staged(Case Case, CentralRole Role, EdgeRole[] Edges, EpochLayout Layout);
+    private sealed record Prepared(Case Case, Simulator Simulator);
 
-    private sealed record Job(IActorRef Client, CentralRole Role, IEnumerator<EdgeRequest[]> Steps, EpochsSimulated Result)
+    private sealed record Job(IActorRef Client, Simulator Simulator, IEnumerator<EdgeRequest[]> Steps, EpochsSimulated Result)
     {
         public SimulationFailed? Failure { get; set; }
 
@@ -138,7 +139,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
             }
             catch (Exception failure)
             {
-                Failure = new(Role.Cell.CurrentEpoch, failure.Message);
+                Failure = new(Simulator.Centre.Context.CurrentEpoch, failure.Message);
                 return false;
             }
         }

@@ -1,30 +1,30 @@
 using Akka.Actor;
-using Hcf.Fronthaul;
+using Hcf.Radio;
 
 namespace Hcf.Cluster.Roles;
 
 /// <summary>Tells an eAP which site of which case it is, and who plays the others.</summary>
 /// <remarks>Only the cBS keeps the role alive. An eAP hears of the next case too late to make way for its tables.</remarks>
-internal sealed record Casting(WeakReference<EdgeRole> Role, IReadOnlyDictionary<int, IActorRef> BySite);
+internal sealed record RoleAssignment(WeakReference<EdgeRole> Role, IReadOnlyDictionary<int, IActorRef> BySite);
 
 /// <summary>An eAP. It answers its cBS's messages, and passes streams on to its parent and its children.</summary>
 internal sealed class EdgeAccessPoint : UntypedActor
 {
-    private (WeakReference<EdgeRole> Role, Post Post)? _cast;
+    private (WeakReference<EdgeRole> Role, SendToEdge Send)? _assigned;
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case EdgeRequest request when _cast is var (cast, post) && cast.TryGetTarget(out EdgeRole? role):
-                if (Answer(role, request, post) is { } answer)
+            case EdgeRequest request when _assigned is var (weak, send) && weak.TryGetTarget(out EdgeRole? role):
+                if (Answer(role, request, send) is { } answer)
                 {
                     Context.Parent.Tell(answer, Self);
                 }
 
                 break;
-            case Casting casting:
-                _cast = (casting.Role, (site, letter) => casting.BySite[site].Tell(letter, Self));
+            case RoleAssignment assignment:
+                _assigned = (assignment.Role, (site, relayed) => assignment.BySite[site].Tell(relayed, Self));
                 break;
             default:
                 Unhandled(message);
@@ -33,15 +33,15 @@ internal sealed class EdgeAccessPoint : UntypedActor
     }
 
     /// <summary>The cBS waits for every eAP, so a failure must be an answer too.</summary>
-    private static object? Answer(EdgeRole role, EdgeRequest request, Post post)
+    private static object? Answer(EdgeRole role, EdgeRequest request, SendToEdge send)
     {
         try
         {
-            return role.Answer(request, post);
+            return role.Answer(request, send);
         }
         catch (Exception failure)
         {
-            return new SimulationFailed(role.CurrentEpoch, failure.Message);
+            return new SimulationFailed(role.Context.CurrentEpoch, failure.Message);
         }
     }
 }

@@ -24,9 +24,9 @@ internal sealed record CaseStatus(
         Case.Schemes.Zip(Percentiles).Where(scheme => scheme.Second.Count > 0);
 
     /// <summary>Whether its busiest link is offered more than its rate.</summary>
-    public bool IsOverloaded => Fronthaul.Any(load => load[FronthaulFigure.PeakUtilisation] > 1);
+    public bool IsOverloaded => Fronthaul.Any(load => load[Metrics.PeakUtilisation] > 1);
 
-    public bool HasLatePackets => Fronthaul.Any(load => load[FronthaulFigure.LateShare] > 0);
+    public bool HasLatePackets => Fronthaul.Any(load => load[Metrics.LateShare] > 0);
 
     public bool IsOverloadedOrLate => IsOverloaded || HasLatePackets;
 }

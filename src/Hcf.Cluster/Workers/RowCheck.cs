@@ -7,25 +7,28 @@ namespace Hcf.Cluster;
 /// <summary>Keeps results that cannot be right out of the store.</summary>
 internal static class RowCheck
 {
-    /// <summary>The first row with an SE that is not a finite number ≥ 0, and what is wrong with it; or null.</summary>
-    public static (int Row, string Reason)? FirstFault(Case @case, EpochLayout layout, int epochs, ReadOnlySpan<double> rows)
+    /// <summary>The first row with a negative SE, or with an SE or a summarised metric that is not finite, and the reason.</summary>
+    public static (int Row, string Reason)? FirstFault(EpochLayout layout, int epochs, ReadOnlySpan<double> rows)
     {
         if (rows.Length != (long)epochs * layout.Width)
         {
             return (0, $"the cBS gave {Wording.Count(rows.Length, "number")} for {Wording.Count(epochs, "epoch")} of {layout.Width}");
         }
 
+        Column[] checkedColumns = Array.FindAll(
+            layout.Columns, column => column.Metric == Metrics.Se || column.Metric is SummaryMetric { IsInSummary: true });
         for (int row = 0; row < epochs; row++)
         {
-            for (int scheme = 0; scheme < layout.Schemes.Count; scheme++)
+            foreach (Column column in checkedColumns)
             {
-                ReadOnlySpan<double> se = rows.Slice((row * layout.Width) + layout.Schemes[scheme].Se, layout.Users);
-                for (int user = 0; user < se.Length; user++)
+                bool isSe = column.Metric == Metrics.Se;
+                ReadOnlySpan<double> values = rows.Slice((row * layout.Width) + column.Start, column.Length);
+                for (int at = 0; at < values.Length; at++)
                 {
-                    if (se[user] is not (>= 0 and < double.PositiveInfinity))
+                    if (!double.IsFinite(values[at]) || (isSe && values[at] < 0))
                     {
-                        return (row, string.Create(
-                            CultureInfo.InvariantCulture, $"{@case.Schemes[scheme]} gave user {user} an SE of {se[user]}"));
+                        string what = isSe ? $"user {at} an SE" : $"a {column.Name}";
+                        return (row, string.Create(CultureInfo.InvariantCulture, $"{column.Owner} gave {what} of {values[at]}"));
                     }
                 }
             }

@@ -107,8 +107,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         {
             if (_case?.Text != lease.CaseText)
             {
-                Case @case = CaseText.Read(lease.CaseText);
-                _case = (lease.CaseText, @case, new EpochLayout(@case));
+                (Case @case, EpochLayout layout) = PartText.Read(lease.CaseText);
+                _case = (lease.CaseText, @case, layout);
             }
         }
         catch (BadInputException unreadable)
@@ -119,13 +119,14 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
         _station ??= Context.Watch(Context.ActorOf(_parts.Station(_parts.Dispatcher).WithDispatcher(_parts.Dispatcher)));
         _computing.Restart();
-        _station.Tell(new SimulateEpochs(_case!.Value.Case, lease.First, lease.Count));
+        _station.Tell(new SimulateEpochs(_case!.Value.Case, _case.Value.Layout, lease.First, lease.Count));
     }
 
     private void Finish(double[] rows)
     {
-        (Lease lease, (_, Case @case, EpochLayout layout)) = (_leases.Peek().Lease, _case!.Value);
-        if (RowCheck.FirstFault(@case, layout, lease.Count, rows) is var (row, reason))
+        Lease lease = _leases.Peek().Lease;
+        EpochLayout layout = _case!.Value.Layout;
+        if (RowCheck.FirstFault(layout, lease.Count, rows) is var (row, reason))
         {
             Fail(lease.First + row, reason);
         }

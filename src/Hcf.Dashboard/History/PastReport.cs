@@ -1,3 +1,4 @@
+using Hcf.Reports;
 using Hcf.Results;
 
 namespace Hcf.Dashboard;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using Hcf.Cluster;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
 using Hcf.Radio;
+using Hcf.Reports;
 using Hcf.Studies;
 
 namespace Hcf.Dashboard;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
+using Hcf.Reports;
 using Hcf.Studies;
 using Microsoft.AspNetCore.Http;
 
@@ -9,6 +10,8 @@ namespace Hcf.Dashboard;
 /// <param name="current">The same for as long as a live run lasts, and another whenever a viewed folder has changed.</param>
 internal sealed class Routes(Func<ShownRun> current)
 {
+    private static readonly Assets Files = new(typeof(Routes).Assembly);
+
     private static readonly TimeSpan FrameInterval = TimeSpan.FromSeconds(1);
 
     private readonly RunMetrics _metrics = new();
@@ -25,9 +28,9 @@ internal sealed class Routes(Func<ShownRun> current)
         {
             await (http.Request.Path.Value switch
             {
-                "/" => Send(http, "text/html", Asset.Read("live.html")),
-                "/live.css" => Send(http, "text/css", Asset.Read("page.css") + Asset.Read("live.css")),
-                ['/', .. string name] when Asset.IsScript(name) => Send(http, "text/javascript", Asset.Read(name)),
+                "/" => Send(http, "text/html", Files.Read("live.html")),
+                "/live.css" => Send(http, "text/css", Assets.OfReports.Read("page.css") + Files.Read("live.css")),
+                ['/', .. string name] when Files.IsScript(name) => Send(http, "text/javascript", Files.Read(name)),
                 "/favicon.ico" => Empty(http),
                 "/healthz" => HealthAsync(http),
                 "/metrics" => MetricsAsync(http),

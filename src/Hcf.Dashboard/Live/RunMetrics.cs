@@ -14,8 +14,8 @@ internal sealed class RunMetrics
     public Task WriteAsync(ShownRun run, Stream stream, CancellationToken cancel)
     {
         // A registry of its own for each scrape, so that nothing stays in it that the status has dropped.
-        CollectorRegistry registry = Metrics.NewCustomRegistry();
-        MetricFactory make = Metrics.WithCustomRegistry(registry);
+        CollectorRegistry registry = Prometheus.Metrics.NewCustomRegistry();
+        MetricFactory make = Prometheus.Metrics.WithCustomRegistry(registry);
         (RunState state, RunStatus status) = run.Read();
         Gauge states = make.CreateGauge("hcf_run_state", "1 for the state that the run is in.", "state");
         foreach (RunState each in Enum.GetValues<RunState>())
@@ -79,7 +79,7 @@ internal sealed class RunMetrics
 
             foreach (FronthaulSummary load in @case.Fronthaul)
             {
-                payload.WithLabels(@case.Case.Architecture, load.ProcessingName).Set(load[FronthaulFigure.PayloadGbps] * 1e9 / 8);
+                payload.WithLabels(@case.Case.Architecture, load.ProcessingName).Set(load[Results.Metrics.PayloadGbps] * 1e9 / 8);
             }
         }
     }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
 using Hcf.Results;
+using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
@@ -61,8 +62,8 @@ internal static class StatusJson
         ["fronthaul"] = List(@case.Fronthaul, load => new JsonObject(
         [
             new("processing", load.ProcessingName),
-            .. Enum.GetValues<FronthaulFigure>().Select(figure =>
-                KeyValuePair.Create(figure.Column(), (JsonNode?)(load.Cell(figure, @case.Case) is { } value ? Finite(value) : null))),
+            .. Metrics.OfFronthaul.Select(metric =>
+                KeyValuePair.Create(metric.Name, (JsonNode?)(load.Cell(metric, @case.Case) is { } value ? Finite(value) : null))),
         ])),
     };
 

@@ -31,7 +31,7 @@ internal abstract class Quantiser
         Designed.GetOrAdd((codec, bits), key => key.Item1 == Codec.Bfp ? new BlockFloatingPoint(bits) : new LloydMax(bits));
 
     /// <summary>Each stream has a gain control of its own, because fading sets an array's antennas too far apart for one range.</summary>
-    public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams, SampleRoom room)
+    public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams, SamplePool pool)
     {
         ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(samples);
         (double[] scaled, double[] levels) = (ArrayPool<double>.Shared.Rent(parts.Length), new double[streams]);
@@ -42,17 +42,17 @@ internal abstract class Quantiser
             Runs.Scale(parts[own], levels[stream] > 0 ? 1 / levels[stream] : 0, scaled.AsSpan(own));
         }
 
-        byte[] payload = room.Payloads.Lend(PayloadBytes(parts.Length));
+        byte[] payload = pool.Payloads.Rent(PayloadBytes(parts.Length));
         Pack(scaled.AsSpan(0, parts.Length), payload);
         ArrayPool<double>.Shared.Return(scaled);
         return new(payload, samples.Length, levels);
     }
 
     /// <summary>The samples at their true size, plus noise of ρ/(1 − ρ) of their power: how the cBS takes them.</summary>
-    public Complex[] Decode(CodedSamples coded, SampleRoom room) => Decode(coded, 1, room);
+    public Complex[] Decode(CodedSamples coded, SamplePool pool) => Decode(coded, 1, pool);
 
     /// <summary>The samples at their true power, of which the share ρ is noise: how an eAP sends them.</summary>
-    public Complex[] DecodeForSending(CodedSamples coded, SampleRoom room) => Decode(coded, Math.Sqrt(1 - Distortion), room);
+    public Complex[] DecodeForSending(CodedSamples coded, SamplePool pool) => Decode(coded, Math.Sqrt(1 - Distortion), pool);
 
     protected abstract int PayloadBytes(int values);
 
@@ -63,9 +63,9 @@ internal abstract class Quantiser
 
     private static Range StreamOf(int parts, int stream, int streams) => (stream * (parts / streams))..((stream + 1) * (parts / streams));
 
-    private Complex[] Decode(CodedSamples coded, double amplitude, SampleRoom room)
+    private Complex[] Decode(CodedSamples coded, double amplitude, SamplePool pool)
     {
-        Complex[] samples = room.Samples.Lend(coded.Count);
+        Complex[] samples = pool.Samples.Rent(coded.Count);
         Span<double> parts = MemoryMarshal.Cast<Complex, double>(samples.AsSpan());
         Unpack(coded.Payload, parts);
         for (int stream = 0; stream < coded.Levels.Length; stream++)

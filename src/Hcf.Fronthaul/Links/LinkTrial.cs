@@ -1,52 +1,53 @@
+using Hcf.Numerics;
 using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>An epoch's fronthaul without its radio: the links carry what the eAPs' messages would hold, with the same results.</summary>
+/// <summary>An epoch's fronthaul without its radio. The links carry what the eAPs' messages would hold, with the same results.</summary>
 internal sealed class LinkTrial
 {
-    private readonly Experiment _experiment;
     private readonly DropGenerator _generator;
 
-    public LinkTrial(Experiment experiment)
+    public LinkTrial(Simulation simulation)
     {
-        (_experiment, _generator, Drop) = (experiment, new(experiment.Scenario), new(NetworkShape.Of(experiment.Scenario)));
-        Kinds =
-        [
-            .. experiment.Schemes.Select(scheme => scheme.Processing).Distinct().Order()
-                .Select(kind => (kind, new Transport(experiment, Drop.Shape, kind))),
-        ];
-        NeedsUsers = experiment.Scenario.Clustering != Clustering.None && Kinds.Any(kind => kind.Processing == Processing.Local);
+        NetworkShape shape = new(simulation.Deployment, new Arena());
+        _generator = new(shape, simulation.Seed);
+        Drop = new(shape);
+        Transports = [.. simulation.Kinds.Select(kind => new Transport(simulation, shape, kind))];
+        NeedsUsers = !simulation.Deployment.ClusterRule.ServesEveryone && simulation.Kinds.Contains(Processing.Local);
     }
 
-    /// <summary>Of the last epoch. Only its sites are sure to be drawn.</summary>
+    /// <summary>The last epoch's drop. Its users are drawn only if <see cref="NeedsUsers"/> holds.</summary>
     public Drop Drop { get; }
 
     /// <summary>The links of each kind of processing that the schemes use.</summary>
-    public (Processing Processing, Transport Links)[] Kinds { get; }
+    public Transport[] Transports { get; }
 
     /// <summary>Whether the load depends on where the users are.</summary>
     public bool NeedsUsers { get; }
 
-    /// <summary>For the figures that do not depend on what the links deliver, so that no packet is simulated.</summary>
-    public static LinkTrial OfIdealLinks(Experiment experiment) =>
-        new(experiment with { Fronthaul = experiment.Fronthaul with { LinkGbps = null, Loss = 0 } });
+    /// <summary>An eAP's traffic under central or local processing. A run counts the messages instead.</summary>
+    public static Traffic ExpectedTraffic(AirInterface air, Processing processing, int antennas, int servedUsers) =>
+        processing == Processing.Central
+            ? new(antennas * air.PilotLength, antennas * air.UplinkSymbols, antennas * air.DownlinkSymbols)
+            : new(0, servedUsers * air.UplinkSymbols, servedUsers * air.DownlinkSymbols);
 
-    /// <summary>The load under each of <see cref="Kinds"/>.</summary>
+    /// <summary>Returns the load on each of the <see cref="Transports"/>.</summary>
     public FronthaulLoad[] Carry(int epoch)
     {
-        Scenario scenario = _experiment.Scenario;
-        Action<long, long, Drop> draw = NeedsUsers ? _generator.Draw : _generator.PlaceSites;
-        draw(_experiment.Seed, epoch, Drop);
-        return Array.ConvertAll(Kinds, kind =>
+        Action<long, Drop> draw = NeedsUsers ? _generator.Draw : _generator.PlaceSites;
+        draw(epoch, Drop);
+        NetworkShape shape = Drop.Shape;
+        return Array.ConvertAll(Transports, links =>
         {
-            for (int site = 0; kind.Processing != Processing.Streams && site < Drop.Shape.Sites.Length; site++)
+            for (int site = 0; links.Processing != Processing.Streams && site < shape.Sites.Length; site++)
             {
-                int served = NeedsUsers ? Drop.ServedUsers(site) : scenario.Users;
-                kind.Links.Traffic[site] = Traffic.Expected(scenario, kind.Processing, Drop.Shape.Sites[site].Antennas, served);
+                int served = NeedsUsers ? Drop.ServedUsers(site) : shape.Users;
+                links.Traffic[site] = ExpectedTraffic(shape.Deployment.Air, links.Processing, shape.Sites[site].Antennas, served);
             }
 
-            return kind.Links.Carry(Drop);
+            links.Send(Drop);
+            return links.Count();
         });
     }
 }

@@ -108,7 +108,7 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
     [MethodImpl(Lanes.Kernel)]
     public void Transmit(Drop drop, int link, Link direction, ref PacketQueue queue, double limitUs)
     {
-        RandomStream random = drop.Stream(Purpose.PacketLoss, drop.Shape.Sites[link].Key, (int)direction);
+        RandomStream random = drop.Stream(Purpose.PacketLoss, drop.Shape.Sites[link].RandomKey, (int)direction);
         double usPerByte = 8e-3 / (settings.LinkGbps ?? double.PositiveInfinity), bufferUs = 1e3 * settings.BufferKb * usPerByte;
         double delay = wiring.DelayUs(link), loss = settings.Loss, free = double.NegativeInfinity;
         Span<Packet> packets = queue.Packets;

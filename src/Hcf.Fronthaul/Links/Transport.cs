@@ -5,58 +5,58 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>The links under one kind of processing: from the sizes of an epoch's messages to its load, and to what arrives.</summary>
-internal sealed class Transport
+internal sealed class Transport : FronthaulLinks
 {
-    private readonly Experiment _experiment;
+    private readonly Simulation _simulation;
     private readonly NetworkShape _shape;
-    private readonly Processing _processing;
     private readonly FrameClock _clock;
     private readonly PacketFormat _format;
+    private readonly StreamFormat _streams;
     private readonly StreamPackets? _merged;
     private readonly FibreDelays _delays;
 
-    /// <summary>Of each eAP's own messages, and of its link with all that it forwards.</summary>
+    /// <summary>[site]: the load of an eAP's own messages, and the load of its link with all that it forwards.</summary>
     private readonly (LinkOffer Up, LinkOffer Down)[] _own, _offered;
 
-    public Transport(Experiment experiment, NetworkShape shape, Processing processing)
+    public Transport(Simulation simulation, NetworkShape shape, Processing processing)
+        : base(shape, processing == Processing.Streams ? 0 : Quantiser.For(simulation.Fronthaul).Distortion)
     {
-        (FronthaulSettings settings, int sites) = (experiment.Fronthaul, shape.Sites.Length);
-        (_experiment, _shape, _processing, _clock, _format) = (experiment, shape, processing, new(experiment.Scenario), new(settings));
-        (Traffic, _own, _offered) = (new Traffic[sites], new (LinkOffer, LinkOffer)[sites], new (LinkOffer, LinkOffer)[sites]);
-        (Wiring, Streams) = (new(shape, settings, experiment.Scenario.GivenSites), new(settings, experiment.Scenario));
-        Impairment = new(sites, processing == Processing.Streams ? 0 : Quantiser.For(settings).Distortion);
+        FronthaulSettings settings = simulation.Fronthaul;
+        _simulation = simulation;
+        _shape = shape;
+        _clock = new(simulation.Deployment.Air);
+        _format = new(settings);
+        _streams = new(settings, simulation.Deployment);
+        _own = new (LinkOffer, LinkOffer)[shape.Sites.Length];
+        _offered = new (LinkOffer, LinkOffer)[shape.Sites.Length];
+        Processing = processing;
+        Wiring = new(shape, settings.TopologyModel, settings.Parameters);
         Deliveries = new(Impairment, settings.LinksAreIdeal ? double.PositiveInfinity : settings.DeadlineUs);
-        (Network, _delays) = (new(settings, _clock, Wiring, Deliveries), new(Wiring));
-        _merged = processing == Processing.Streams ? new(Streams, _clock, Wiring, Deliveries, Network) : null;
+        Network = new(settings, _clock, Wiring, Deliveries);
+        _delays = new(Wiring);
+        _merged = processing == Processing.Streams ? new(_streams, _clock, Wiring, Deliveries, Network) : null;
     }
 
-    /// <summary>To be filled from each eAP's messages before <see cref="Carry"/>. That of streams follows from the wiring.</summary>
-    public Traffic[] Traffic { get; }
+    public Processing Processing { get; }
 
     public Wiring Wiring { get; }
-
-    public StreamFormat Streams { get; }
-
-    public Impairment Impairment { get; }
 
     public Deliveries Deliveries { get; }
 
     public PacketNetwork Network { get; }
 
     /// <summary>What one direction of a link can send in a frame.</summary>
-    private double? BytesPerFrame => _experiment.Fronthaul.LinkGbps * _clock.FrameUs * 1e3 / 8;
+    private double? BytesPerFrame => _simulation.Fronthaul.LinkGbps * _clock.FrameUs * 1e3 / 8;
 
     /// <summary>Ideal links deliver everything after the fibre's delay, so only a trace needs their packets.</summary>
-    private bool SendsPackets => !_experiment.Fronthaul.LinksAreIdeal || Network.Observer is not null;
+    private bool SendsPackets => !_simulation.Fronthaul.LinksAreIdeal || Network.Observer is not null;
 
-    public FronthaulLoad Carry(Drop drop)
-    {
-        Send(drop);
-        return Count(drop);
-    }
+    public override SiteTree Tree() => Wiring.ToTree();
 
-    /// <summary>Wires the sites, and finds what arrives.</summary>
-    public void Send(Drop drop)
+    public override Traffic TrafficOfStreams(int streams) => _streams.TrafficOf(streams);
+
+    /// <remarks>The traffic of streams follows from the wiring, so it is set here.</remarks>
+    public override void Send(Drop drop)
     {
         Wiring.Connect(drop.SitePlaces);
         if (_merged is not null)
@@ -67,7 +67,7 @@ internal sealed class Transport
         if (SendsPackets)
         {
             FramePlan frames = PlanFrames();
-            Impairment.Record(checked(frames.Measured * _clock.Blocks), _experiment.Blocks, drop.Stream(Purpose.BlockSlot, 0).Uniform());
+            Impairment.Record(checked(frames.Measured * _clock.Blocks), _simulation.Blocks, drop.Stream(Purpose.BlockSlot, 0).Uniform());
             if (_merged is null)
             {
                 Network.Carry(drop, Traffic, frames);
@@ -94,7 +94,7 @@ internal sealed class Transport
 
     /// <summary>The load of the epoch that was last sent.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public FronthaulLoad Count(Drop drop)
+    public FronthaulLoad Count()
     {
         (long scalars, LinkOffer all) = Total();
         (double busiestBytes, double busiestBits, double hopBits) = (0, 0, 0);
@@ -107,7 +107,7 @@ internal sealed class Transport
 
         return new()
         {
-            Processing = _processing,
+            Processing = Processing,
             Links = Wiring.Outwards.Length,
             ScalarsPerBlock = scalars,
             PayloadGbps = _clock.Gbps(_merged is null ? scalars * _format.BitsPerSample : all.Bits),
@@ -119,7 +119,7 @@ internal sealed class Transport
             LatencyP99Us = SendsPackets ? Deliveries.LatencyP99Us : _delays.P99Us(_own, all.Packets, waitsForChildren: _merged is not null),
             LateShare = Deliveries.LateShare,
             LostShare = Deliveries.LostShare,
-            Cost = _experiment.Prices.CostOf(drop.Shape.Sites.Length, drop.Shape.Antennas, Wiring.FibreKm),
+            Cost = _simulation.Prices.CostOf(_shape.Sites.Length, _shape.Antennas, Wiring.FibreKm),
         };
     }
 
@@ -140,7 +140,7 @@ internal sealed class Transport
     private void ExpectStreams()
     {
         int[] antennas = Wiring.SumBehind(site => _shape.Sites[site].Antennas);
-        Array.ForEach(Wiring.Outwards, site => Traffic[site] = Streams.TrafficOf(Math.Min(antennas[site], _shape.Users)));
+        Array.ForEach(Wiring.Outwards, site => Traffic[site] = _streams.TrafficOf(Math.Min(antennas[site], _shape.Users)));
     }
 
     private FramePlan PlanFrames()
@@ -148,10 +148,10 @@ internal sealed class Transport
         (long packets, double room, double framesToFill) = (Total().All.Packets, BytesPerFrame ?? double.PositiveInfinity, 0);
         foreach (long offered in Wiring.Outwards.SelectMany(link => (long[])[_offered[link].Up.WireBytes, _offered[link].Down.WireBytes]))
         {
-            framesToFill = offered > room ? Math.Max(framesToFill, 1e3 * _experiment.Fronthaul.BufferKb / (offered - room)) : framesToFill;
+            framesToFill = offered > room ? Math.Max(framesToFill, 1e3 * _simulation.Fronthaul.BufferKb / (offered - room)) : framesToFill;
         }
 
-        return FramePlan.For(packets, framesToFill, _experiment.Fronthaul.Loss > 0);
+        return FramePlan.For(packets, framesToFill, _simulation.Fronthaul.Loss > 0);
     }
 
     /// <summary>Totals the eAPs' own traffic, and finds what each link is offered. Streams are merged, and so not forwarded.</summary>
@@ -181,7 +181,7 @@ internal sealed class Transport
 
     private (LinkOffer Up, LinkOffer Down) OfferOf(Traffic traffic) => _merged is null
         ? (OfferOf(traffic.Pilots) + OfferOf(traffic.Uplink), OfferOf(traffic.Downlink))
-        : (Streams.OfferOf(traffic, Link.Uplink, _clock.Blocks), Streams.OfferOf(traffic, Link.Downlink, _clock.Blocks));
+        : (_streams.OfferOf(traffic, Link.Uplink, _clock.Blocks), _streams.OfferOf(traffic, Link.Downlink, _clock.Blocks));
 
     private LinkOffer OfferOf(int scalarsPerBlock)
     {

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Hcf.Numerics;
 
 /// <summary>Anderson acceleration of x ← g(x): the next point is the mix of recent g's whose weighted residual is least.</summary>
-internal sealed class Anderson(int size, int memory)
+internal sealed class Anderson(Arena arena, int size, int memory)
 {
-    private readonly LaneTable _residualSteps = new(memory, size), _imageSteps = new(memory, size), _weighted = new(memory, size);
-    private readonly LaneTable _last = new(2, size);
+    private readonly LaneTable _residualSteps = new(arena, memory, size), _imageSteps = new(arena, memory, size), _weighted = new(arena, memory, size);
+    private readonly LaneTable _last = new(arena, 2, size);
     private readonly double[] _factor = new double[memory * memory], _mix = new double[memory];
     private int _seen;
 

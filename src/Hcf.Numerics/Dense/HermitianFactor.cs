@@ -4,9 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Hcf.Numerics;
 
 /// <summary>The Cholesky factor L of one Hermitian matrix, applied to a different vector in each lane.</summary>
-internal sealed class HermitianFactor(int size)
+internal sealed class HermitianFactor(Arena arena, int size)
 {
-    private readonly LaneTable _re = new(size, size), _im = new(size, size), _row = new(2, size);
+    private readonly LaneTable _re = new(arena, size, size), _im = new(arena, size, size), _row = new(arena, 2, size);
     private readonly double[] _inverseDiagonal = new double[size];
 
     public int Size => size;

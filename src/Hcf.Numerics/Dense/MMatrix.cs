@@ -18,9 +18,9 @@ internal sealed class MMatrix
     private readonly LaneTable _work;
     private readonly int _size;
 
-    public MMatrix(int size)
+    public MMatrix(Arena arena, int size)
     {
-        (_size, _work) = (size, new(size + 4, size));
+        (_size, _work) = (size, new(arena, size + 4, size));
         for (int i = 0; i < _work.Chunks * Lanes.Count; i++)
         {
             _work[size + 2, i] = i;

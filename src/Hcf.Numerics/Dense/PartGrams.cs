@@ -5,13 +5,13 @@ namespace Hcf.Numerics;
 /// <summary>
 /// Forms Hᴴ H for each of some <see cref="RidgeParts"/>: a tile at a time for every segment, and then the parts' sums of it.
 /// </summary>
-internal sealed class PartGrams
+internal sealed class PartGrams(Arena arena)
 {
     /// <summary>This many long columns stay in the second-level cache while the others pass.</summary>
     private const int Band = 8;
 
     /// <summary>A Gram matrix for each part; and the two rows of one tile, for each segment.</summary>
-    private ComplexTable _grams = new(0, 0), _tiles = new(0, 0);
+    private ComplexTable _grams = new(arena, 0, 0), _tiles = new(arena, 0, 0);
 
     /// <summary>Returns a row for each part, as <see cref="LaneCholesky"/> takes it. An odd last column is paired with itself.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -7,12 +7,12 @@ namespace Hcf.Numerics;
 /// H = Q R with a zero row in R for each dependent column, and then Rᴴ = U S, so that v = Q S⁻¹ Uᴴ e_i. Dependence is judged against each
 /// column's own length, so a column that is merely weak still counts. The longest columns go first, which keeps the second step accurate.
 /// </remarks>
-internal sealed class PseudoInverse(int capacity)
+internal sealed class PseudoInverse(Arena arena, int capacity)
 {
     /// <summary>A column with less than this share of its energy outside the span of the earlier ones lies in it.</summary>
     private const double Dependent = 1e-16;
 
-    private readonly ComplexTable _first = new(capacity, capacity), _second = new(capacity, capacity), _mix = new(1, capacity);
+    private readonly ComplexTable _first = new(arena, capacity, capacity), _second = new(arena, capacity, capacity), _mix = new(arena, 1, capacity);
     private readonly int[] _order = new int[capacity], _natural = [.. Enumerable.Range(0, capacity)];
     private readonly double[] _weakness = new double[capacity];
 

@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Hcf.Numerics;
 
 /// <summary>v_i = (Σ_j h_j h_jᴴ + α I)⁻¹ h_i in each lane, through the smaller of H Hᴴ and Hᴴ H.</summary>
-internal sealed class RidgeInverse
+internal sealed class RidgeInverse(Arena arena)
 {
     /// <summary>A ratio r has a relative error of about 1e-16 (1/r + g/α), where g is the Gram matrix's greatest entry.</summary>
     private const double WorstCondition = 1e7;
 
-    private readonly PartGrams _ofParts = new();
-    private ComplexTable _gram = new(0, 0), _mix = new(0, 0);
-    private LaneTable _ratios = new(0, 0);
+    private readonly PartGrams _ofParts = new(arena);
+    private ComplexTable _gram = new(arena, 0, 0), _mix = new(arena, 0, 0);
+    private LaneTable _ratios = new(arena, 0, 0);
 
     /// <summary>
     /// For each wanted i of the last solve, h_iᴴ (Σ_{j≠i} h_j h_jᴴ + α I)⁻¹ h_i. It is 0 where rounding may have cost more than 1e-9 of it.
@@ -162,7 +162,7 @@ internal sealed class RidgeInverse
     private void MakeRoom(int size, int count)
     {
         (_gram, _mix) = (_gram.AtLeast(1, LaneCholesky.Entries(size)), _mix.AtLeast(1, size));
-        _ratios = _ratios.Chunks < count ? new(1, count * Lanes.Count) : _ratios;
+        _ratios = _ratios.Chunks < count ? new(arena, 1, count * Lanes.Count) : _ratios;
     }
 
     /// <summary>L⁻¹ e_i, whose energy is 1 / (α (1 + ratio)).</summary>

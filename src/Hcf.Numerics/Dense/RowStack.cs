@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Hcf.Numerics;
 
 /// <summary>A tall matrix M in each lane, which is built row by row and then cut down to a square one with the same MᴴM.</summary>
-internal sealed class RowStack(int width)
+internal sealed class RowStack(Arena arena, int width)
 {
     private readonly int[] _order = new int[width];
 
     /// <summary>The energy of each column that the rows so far leave.</summary>
-    private readonly LaneTable _left = new(1, width * Lanes.Count);
-    private ComplexTable _columns = new(0, 0);
+    private readonly LaneTable _left = new(arena, 1, width * Lanes.Count);
+    private ComplexTable _columns = new(arena, 0, 0);
     private int _rows;
 
     public void Begin(int mostRows) => (_columns, _rows) = (_columns.AtLeast(width, mostRows), 0);

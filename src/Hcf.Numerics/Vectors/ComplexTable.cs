@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Hcf.Numerics;
 
 /// <summary>Rows of complex vectors, all of one length.</summary>
-internal sealed class ComplexTable(int rows, int length)
+internal sealed class ComplexTable(Arena arena, int rows, int length)
 {
-    private readonly LaneTable _parts = new(rows, 2 * length * Lanes.Count);
+    private readonly LaneTable _parts = new(arena, rows, 2 * length * Lanes.Count);
 
     public int Rows => _parts.Rows;
 
@@ -27,7 +27,7 @@ internal sealed class ComplexTable(int rows, int length)
 
     /// <summary>This table if it is large enough, or else a new one that is.</summary>
     public ComplexTable AtLeast(int neededRows, int neededLength) =>
-        Rows >= neededRows && length >= neededLength ? this : new(Math.Max(Rows, neededRows), Math.Max(length, neededLength));
+        Rows >= neededRows && length >= neededLength ? this : new(arena, Math.Max(Rows, neededRows), Math.Max(length, neededLength));
 
     public void Clear() => _parts.Clear();
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -8,12 +9,22 @@ internal sealed class LaneTable
 {
     private readonly double[] _values;
     private readonly int _offset;
+    private readonly int _generation;
 
-    public LaneTable(int rows, int columns)
+    public LaneTable(Arena arena, int rows, int columns)
     {
-        (Rows, Columns, Chunks) = (rows, columns, Lanes.Covering(columns));
-        (_values, _offset) = TableRoom.Take(checked(rows * Chunks * Lanes.Count));
+        Arena = arena;
+        Rows = rows;
+        Columns = columns;
+        Chunks = Lanes.Covering(columns);
+        _generation = arena.Generation;
+        (_values, _offset) = arena.Take(checked(rows * Chunks * Lanes.Count));
     }
+
+    public Arena Arena { get; }
+
+    /// <summary>Whether the arena was reset after this table was made. Debug builds throw when a stale table is used.</summary>
+    public bool IsStale => _generation != Arena.Generation;
 
     public int Rows { get; }
 
@@ -38,13 +49,18 @@ internal sealed class LaneTable
     public ref double this[int row, int column]
     {
         [MethodImpl(Lanes.Inline)]
-        get => ref _values[_offset + row * Chunks * Lanes.Count + column];
+        get
+        {
+            RequireAlive();
+            return ref _values[_offset + row * Chunks * Lanes.Count + column];
+        }
     }
 
     /// <summary>Some neighbouring rows, end to end.</summary>
     [MethodImpl(Lanes.Inline)]
     public LaneSpan Band(int first, int rows)
     {
+        RequireAlive();
         if ((ulong)(uint)first + (uint)rows > (uint)Rows)
         {
             ThrowBeyondEnd();
@@ -55,7 +71,11 @@ internal sealed class LaneTable
 
     /// <summary>A row without its padding.</summary>
     [MethodImpl(Lanes.Inline)]
-    public Span<double> Row(int row) => _values.AsSpan(_offset + row * Chunks * Lanes.Count, Columns);
+    public Span<double> Row(int row)
+    {
+        RequireAlive();
+        return _values.AsSpan(_offset + row * Chunks * Lanes.Count, Columns);
+    }
 
     /// <summary>Becomes the transpose of another table, as far as both have columns.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -74,4 +94,7 @@ internal sealed class LaneTable
     public void Clear() => All.Scalars.Clear();
 
     private static void ThrowBeyondEnd() => throw new InvalidOperationException("The rows are not all in the table.");
+
+    [Conditional("DEBUG")]
+    private void RequireAlive() => ObjectDisposedException.ThrowIf(IsStale, this);
 }

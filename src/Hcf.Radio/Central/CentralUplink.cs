@@ -6,7 +6,7 @@ namespace Hcf.Radio;
 /// <summary>One central uplink scheme over an epoch: SE_k = pre-log · mean of log₂(1 + γ_k) over the blocks.</summary>
 internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
 {
-    private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape.Users);
+    private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape);
     private int _blocks;
 
     public bool TakesBestSinr => outcome.Scheme.HasBestSinr;

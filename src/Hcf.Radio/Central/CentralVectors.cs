@@ -6,7 +6,7 @@ namespace Hcf.Radio;
 internal sealed class CentralVectors(NetworkShape shape, Method method, BlockEstimates estimates, Impairment impairment)
 {
     private readonly VectorBank _bank = method.NewBank(shape, estimates);
-    private readonly FormingPowers _powers = new(method, shape.Users);
+    private readonly FormingPowers _powers = new(method, shape);
     private (int FirstBlock, Arrival Needed)? _formed;
     private VectorBank? _reformed;
 

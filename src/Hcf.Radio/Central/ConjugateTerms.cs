@@ -8,9 +8,9 @@ namespace Hcf.Radio;
 internal sealed class ConjugateTerms(NetworkShape shape)
 {
     /// <summary>Each has a vector for each k.</summary>
-    private readonly LaneTable _interference = new(1, shape.PaddedUsers * Lanes.Count), _traces = new(1, shape.PaddedUsers * Lanes.Count);
-    private readonly LaneTable _gain = new(1, shape.Users);
-    private LaneTable _contamination = new(0, shape.Users);
+    private readonly LaneTable _interference = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count), _traces = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count);
+    private readonly LaneTable _gain = new(shape.Arena, 1, shape.Users);
+    private LaneTable _contamination = new(shape.Arena, 0, shape.Users);
 
     public BeamTerms Terms { get; } = new(shape);
 
@@ -53,7 +53,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
 
     private void FindVictims(PilotSharing sharing)
     {
-        _contamination = _contamination.Rows < Terms.Partners ? new(Terms.Partners, shape.Users) : _contamination;
+        _contamination = _contamination.Rows < Terms.Partners ? new(shape.Arena, Terms.Partners, shape.Users) : _contamination;
         for (int partner = 0; partner < Terms.Partners; partner++)
         {
             for (int j = 0; j < shape.Users; j++)

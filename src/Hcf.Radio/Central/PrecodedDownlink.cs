@@ -9,10 +9,10 @@ namespace Hcf.Radio;
 /// <remarks>The estimation error is averaged exactly, as wᴴΘw, so only the estimates are sampled.</remarks>
 internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, PrecoderSums sums)
 {
-    private readonly LaneTable _usage = shape.NewSiteMatrix(), _powers = new(1, shape.Users), _sinr = new(1, shape.Users);
+    private readonly LaneTable _usage = shape.NewSiteMatrix(), _powers = new(shape.Arena, 1, shape.Users), _sinr = new(shape.Arena, 1, shape.Users);
     private readonly double[] _norms = new double[shape.Users];
-    private readonly LinearSinr _link = new(shape.Users);
-    private readonly UserRule[] _rules = Array.ConvertAll(outcomes, outcome => outcome.Scheme.Rule.PerUser!(shape.Users));
+    private readonly LinearSinr _link = new(shape.Arena, shape.Users);
+    private readonly UserRule[] _rules = Array.ConvertAll(outcomes, outcome => outcome.Scheme.Rule.PerUser!(shape));
 
     public PrecoderSums Sums => sums;
 

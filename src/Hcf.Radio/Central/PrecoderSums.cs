@@ -7,7 +7,7 @@ namespace Hcf.Radio;
 /// <param name="projections">Work space.</param>
 internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Projections projections)
 {
-    private ComplexTable _sent = new(0, 0);
+    private ComplexTable _sent = new(shape.Arena, 0, 0);
 
     public int Blocks { get; private set; }
 
@@ -72,7 +72,7 @@ internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Pr
     [MethodImpl(Lanes.Kernel)]
     private void Send(int s, ComplexTable vectors, BlockEstimates estimates)
     {
-        (SiteShape site, int[] users) = (shape.Sites[s], estimates.Statistics.Drop.ServedBy(s));
+        (DeployedSite site, int[] users) = (shape.Sites[s], estimates.Statistics.Drop.ServedBy(s));
         Lanes kept = estimates.Presence(s, impairment, Arrival.Downlink) * (site.IsEdge ? Math.Sqrt(1 - impairment.Distortion) : 1);
         PrecodedBlocks[s] += (int)estimates.Presence(s, impairment, Arrival.Pilots).Sum();
         _sent = _sent.AtLeast(users.Length, site.Antennas);

@@ -19,7 +19,7 @@ internal sealed class UplinkBlock : IUplink
     /// <param name="batch">Work space, which must be left alone until the last block of a batch is measured.</param>
     public UplinkBlock(NetworkShape shape, CentralVectors vectors, BlockEstimates estimates, Impairment impairment, Projections batch)
     {
-        (_shape, _vectors, Link) = (shape, vectors, new(shape.Users));
+        (_shape, _vectors, Link) = (shape, vectors, new(shape.Arena, shape.Users));
         _projector = new(shape, vectors, estimates, impairment, batch, Link.Disturbance);
     }
 

@@ -14,7 +14,7 @@ internal sealed class UplinkProjector(
     NetworkShape shape, CentralVectors vectors, BlockEstimates estimates, Impairment impairment, Projections batch, LaneTable received)
 {
     private readonly Projections _alone = new(shape);
-    private readonly ComplexTable _served = new(shape.Chunks, shape.LargestArray);
+    private readonly ComplexTable _served = new(shape.Arena, shape.Chunks, shape.LargestArray);
     private bool _isProjected;
     private int _firstBlock;
 

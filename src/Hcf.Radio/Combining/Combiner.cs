@@ -8,15 +8,12 @@ namespace Hcf.Radio;
 /// </remarks>
 internal abstract class Combiner
 {
-    /// <summary>Whether the method hears only the users who share a site with the wanted one.</summary>
-    public virtual bool IsPartial => false;
-
     /// <summary>Whether the method takes clusters that have <see cref="Cluster.Parts"/>. That saves time, and changes no result.</summary>
     public virtual bool JoinsOverlaps => false;
 
     /// <summary>
     /// For the best combiner, the uplink SINR of each user wanted in the last cluster, at the powers of <see cref="Prepare"/>. It is 0
-    /// where only the vectors can tell. Other methods leave it empty.
+    /// where only the vectors can tell. It is read only for that combiner.
     /// </summary>
     public virtual LaneSpan Sinr => default;
 

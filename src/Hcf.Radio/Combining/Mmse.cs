@@ -6,17 +6,15 @@ namespace Hcf.Radio;
 /// <remarks>
 /// Z is block diagonal and the same in every block. With Z = L Lᴴ, what remains is a ridge inverse of L⁻¹Ĥ, of rank K at most.
 /// </remarks>
-internal sealed class Mmse(NetworkShape shape, bool partial) : Combiner
+internal sealed class Mmse(NetworkShape shape) : Combiner
 {
-    private readonly RidgeInverse _inverse = new();
+    private readonly RidgeInverse _inverse = new(shape.Arena);
     private readonly ResidualNoise _noise = new(shape);
-
-    public override bool IsPartial => partial;
 
     public override bool JoinsOverlaps => true;
 
     /// <summary>γ_k = η_k ĥ_kᴴ (Σ_{j≠k} η_j ĥ_j ĥ_jᴴ + Z)⁻¹ ĥ_k.</summary>
-    public override LaneSpan Sinr => partial ? default : _inverse.Ratios;
+    public override LaneSpan Sinr => _inverse.Ratios;
 
     public override void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise) =>
         _noise.Factor(statistics, clusters, eta, quantisationNoise);

@@ -11,8 +11,8 @@ namespace Hcf.Radio;
 internal sealed class Projections(NetworkShape shape)
 {
     private readonly ErrorForms _errors = new(shape);
-    private readonly ComplexTable _turned = new(1, shape.LargestArray);
-    private LaneTable _real = new(0, 0), _imaginary = new(0, 0), _leak = new(0, 0), _power = new(0, 0);
+    private readonly ComplexTable _turned = new(shape.Arena, 1, shape.LargestArray);
+    private LaneTable _real = new(shape.Arena, 0, 0), _imaginary = new(shape.Arena, 0, 0), _leak = new(shape.Arena, 0, 0), _power = new(shape.Arena, 0, 0);
 
     /// <summary>Re vᴴĥ_j.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -30,7 +30,7 @@ internal sealed class Projections(NetworkShape shape)
         if (_real.Rows < rows)
         {
             int columns = shape.PaddedUsers * Lanes.Count;
-            (_real, _imaginary, _leak, _power) = (new(rows, columns), new(rows, columns), new(rows, columns), new(1, rows * Lanes.Count));
+            (_real, _imaginary, _leak, _power) = (new(shape.Arena, rows, columns), new(shape.Arena, rows, columns), new(shape.Arena, rows, columns), new(shape.Arena, 1, rows * Lanes.Count));
         }
 
         _real.Band(0, rows).Scalars.Clear();

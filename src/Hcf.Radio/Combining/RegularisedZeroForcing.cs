@@ -5,9 +5,7 @@ namespace Hcf.Radio;
 /// <summary>v_k = (Σ_{j∈S_k} η_j ĥ_j ĥ_jᴴ + I/p)⁻¹ ĥ_k.</summary>
 internal sealed class RegularisedZeroForcing(NetworkShape shape) : Combiner
 {
-    private readonly RidgeInverse _inverse = new();
-
-    public override bool IsPartial => true;
+    private readonly RidgeInverse _inverse = new(shape.Arena);
 
     public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors) =>
         _inverse.Apply(estimates, cluster.Heard.Length, cluster.Antennas, 1 / shape.UserPowerW, cluster.Wanted, vectors);

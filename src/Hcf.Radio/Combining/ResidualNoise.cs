@@ -10,7 +10,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
     private readonly Dictionary<(int Site, int[] Heard), HermitianFactor> _factors = [];
     private readonly Dictionary<int, Stack<HermitianFactor>> _spareBySize = [];
     private readonly ErrorForms _errors = new(shape);
-    private readonly LaneTable _included = new(1, shape.Users);
+    private readonly LaneTable _included = new(shape.Arena, 1, shape.Users);
 
     public HermitianFactor At(int site, int[] heard) => _factors[(site, heard)];
 
@@ -30,7 +30,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
             {
                 int size = shape.Sites[site].Antennas;
                 Stack<HermitianFactor> spare = _spareBySize.GetValueOrDefault(size) ?? (_spareBySize[size] = []);
-                Build(statistics[site], heard, eta, quantisationNoise, _factors[(site, heard)] = spare.Count > 0 ? spare.Pop() : new(size));
+                Build(statistics[site], heard, eta, quantisationNoise, _factors[(site, heard)] = spare.Count > 0 ? spare.Pop() : new(shape.Arena, size));
             }
         }
     }

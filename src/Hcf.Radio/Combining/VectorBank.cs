@@ -7,12 +7,12 @@ namespace Hcf.Radio;
 /// One method's vectors in a batch of blocks, one in each lane. A site holds those of its own users, zero where it is missing.
 /// </summary>
 /// <param name="combiner">Null for maximum ratio, whose vectors are the estimates themselves.</param>
-internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, BlockEstimates estimates)
+internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool isPartial, BlockEstimates estimates)
 {
-    private readonly ComplexTable[] _vectors = [.. Enumerable.Repeat(new ComplexTable(0, 0), shape.Sites.Length)];
-    private readonly LaneTable _presence = new(1, shape.Sites.Length * Lanes.Count), _sinr = new(1, shape.Users * Lanes.Count);
+    private readonly ComplexTable[] _vectors = [.. Enumerable.Repeat(new ComplexTable(shape.Arena, 0, 0), shape.Sites.Length)];
+    private readonly LaneTable _presence = new(shape.Arena, 1, shape.Sites.Length * Lanes.Count), _sinr = new(shape.Arena, 1, shape.Users * Lanes.Count);
     private readonly double[] _amplitudes = new double[shape.Users];
-    private ComplexTable _heard = new(0, 0), _wanted = new(0, 0);
+    private ComplexTable _heard = new(shape.Arena, 0, 0), _wanted = new(shape.Arena, 0, 0);
     private Cluster[] _clusters = [];
     private (int First, int End) _sites;
 
@@ -27,13 +27,13 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, BlockEs
     {
         _sites = (0, shape.Sites.Length);
         _sinr.Clear();
-        _clusters = combiner is null ? [] : Cluster.Form(drop, combiner.IsPartial);
+        _clusters = combiner is null ? [] : Cluster.Form(drop, isPartial);
         _clusters = combiner is { JoinsOverlaps: true } ? Cluster.JoinOverlaps(drop, _clusters) : _clusters;
     }
 
     /// <summary>For one site alone, under a local method.</summary>
     public void Prepare(Drop drop, int site) => (_sites, _clusters) =
-        ((site, site + 1), combiner is null || drop.ServedUsers(site) == 0 ? [] : [Cluster.Alone(drop, site, combiner.IsPartial)]);
+        ((site, site + 1), combiner is null || drop.ServedUsers(site) == 0 ? [] : [Cluster.Alone(drop, site, isPartial)]);
 
     /// <summary>Sets the powers that the vectors are formed with, after a <c>Prepare</c>.</summary>
     /// <param name="quantisationNoise">κ in the data that the vectors will be applied to, at sites behind a link.</param>

@@ -5,7 +5,7 @@ namespace Hcf.Radio;
 /// <summary>v_k is the least-norm solution of Ĥᴴv = e_k, in the least-squares sense where the estimates are dependent.</summary>
 internal sealed class ZeroForcing(NetworkShape shape) : Combiner
 {
-    private readonly PseudoInverse _inverse = new(shape.Users);
+    private readonly PseudoInverse _inverse = new(shape.Arena, shape.Users);
 
     public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors) =>
         _inverse.Apply(estimates, cluster.Heard.Length, cluster.Antennas, cluster.Wanted, vectors);

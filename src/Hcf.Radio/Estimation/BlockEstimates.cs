@@ -19,9 +19,11 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     private const int SmallArray = 8;
 
     private readonly PilotSignals _signals = new(shape);
-    private readonly Held[] _sites = [.. Enumerable.Range(0, oneSite ? 1 : shape.Sites.Length).Select(_ => new Held())];
-    private readonly ComplexTable _ofBlock = new(shape.Chunks, shape.LargestArray), _y = new(1, shape.LargestArray);
-    private ComplexTable _passing = new(0, 0);
+    private readonly Held[] _sites =
+        [.. Enumerable.Repeat(new ComplexTable(shape.Arena, 0, 0), oneSite ? 1 : shape.Sites.Length).Select(none => new Held(none))];
+
+    private readonly ComplexTable _ofBlock = new(shape.Arena, shape.Chunks, shape.LargestArray), _y = new(shape.Arena, 1, shape.LargestArray);
+    private ComplexTable _passing = new(shape.Arena, 0, 0);
     private ChannelStatistics? _statistics;
     private Complex[] _faded = [];
     private bool _wereSent;
@@ -44,7 +46,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     {
         (Held held, int perBlock) = (_sites[oneSite ? 0 : site], shape.Sites[site].Antennas * shape.PilotLength);
         signal = signal.Slice(skipped * perBlock, Count * perBlock);
-        signal = Statistics[site].Sight is { } sight ? WithoutSight(sight, held, signal) : signal;
+        signal = Statistics[site].Los is { } sight ? WithoutSight(sight, held, signal) : signal;
         (held.IsSpread, held.IsFormed, held.WentTogether) = (false, false, PilotSignals.GoTogether(Statistics.Sharing, Count));
         if (held.WentTogether)
         {
@@ -124,7 +126,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
             }
 
             statistics.Estimate(UserLanes.OfChunk(chunk), y, _ofBlock[chunk].Slice(0, size));
-            statistics.Sight?.AddTo(chunk, held.Phases[0], index, _ofBlock[chunk].Slice(0, size));
+            statistics.Los?.AddTo(chunk, held.Phases[0], index, _ofBlock[chunk].Slice(0, size));
         }
 
         return _ofBlock;
@@ -134,7 +136,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     private static void Estimate(SiteStatistics site, Held held, int user, ComplexSpan estimate)
     {
         site.Estimate(UserLanes.OfUser(user), held.Together[0].Slice(site.Drop.Pilots[user] * site.Antennas, site.Antennas), estimate);
-        site.Sight?.AddTo(user, held.Phases[0], estimate);
+        site.Los?.AddTo(user, held.Phases[0], estimate);
     }
 
     private ReadOnlySpan<Complex> WithoutSight(LineOfSight sight, Held held, ReadOnlySpan<Complex> signal)
@@ -188,18 +190,16 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
         return room;
     }
 
-    private sealed class Held
+    private sealed class Held(ComplexTable none)
     {
-        private static readonly ComplexTable None = new(0, 0);
-
         /// <summary>Γ⁻¹ψ as [pilot][antenna], with a block in each lane.</summary>
-        public ComplexTable Together { get; set; } = None;
+        public ComplexTable Together { get; set; } = none;
 
         /// <summary>Γ⁻¹ψ as [block][pilot][antenna], where the blocks were solved in turn.</summary>
         public Complex[] InTurn { get; set; } = [];
 
         /// <summary>Each user's e^(jθ), with a block in each lane.</summary>
-        public ComplexTable Phases { get; set; } = None;
+        public ComplexTable Phases { get; set; } = none;
 
         public bool WentTogether { get; set; }
 
@@ -207,6 +207,6 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
 
         public bool IsFormed { get; set; }
 
-        public ComplexTable Estimates { get; set; } = None;
+        public ComplexTable Estimates { get; set; } = none;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class ChannelStatistics
         ToeplitzStatistics.Workspace work = new(drop);
         _sites =
         [
-            .. drop.Shape.Sites.Select<SiteShape, SiteStatistics>((_, s) =>
+            .. drop.Shape.Sites.Select<DeployedSite, SiteStatistics>((_, s) =>
                 (general?.Invoke(s) ?? Planar(s)) is { } correlation
                     ? new DenseStatistics(drop, s, correlation)
                     : new ToeplitzStatistics(drop, s, work)),
@@ -35,7 +35,7 @@ internal sealed class ChannelStatistics
         for (int s = 0; s < _sites.Length; s++)
         {
             double noise = Drop.Shape.Sites[s].IsEdge && pilotNoise > 0 ? 1 + pilotNoise * Drop.ReceivedPower(s) : 1;
-            _sites[s].Sight?.Update();
+            _sites[s].Los?.Update();
             _sites[s].Update(noise, Sharing.LeadingChunks);
         }
     }
@@ -43,7 +43,7 @@ internal sealed class ChannelStatistics
     /// <summary>Null for an array whose covariances are Toeplitz.</summary>
     private CorrelationOf? Planar(int site)
     {
-        SiteShape array = Drop.Shape.Sites[site];
+        DeployedSite array = Drop.Shape.Sites[site];
         return !Drop.Shape.Channel.IsDense(array.Rows) ? null
             : Drop.Shape.PlanarOf(site) is { } waves ? (chunk, matrices) => waves.FindMatrix(Drop.DirectionOf(site, chunk), matrices)
             : Identity;

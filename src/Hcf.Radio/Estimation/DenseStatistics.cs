@@ -22,9 +22,9 @@ internal sealed class DenseStatistics : SiteStatistics
         : base(drop, site)
     {
         int entries = checked(Antennas * Antennas);
-        (_correlationOf, _sums, _work) = (correlationOf, new(drop), new(1, entries));
-        (_correlation, _solved, _estimate) = (new(Shape.Chunks, entries), new(Shape.Chunks, entries), new(Shape.Chunks, entries));
-        (_whole, _pilots) = (Sight is null ? _correlation : new(Shape.Chunks, entries), new(Shape.Chunks, LaneCholesky.Entries(Antennas)));
+        (_correlationOf, _sums, _work) = (correlationOf, new(drop), new(Shape.Arena, 1, entries));
+        (_correlation, _solved, _estimate) = (new(Shape.Arena, Shape.Chunks, entries), new(Shape.Arena, Shape.Chunks, entries), new(Shape.Arena, Shape.Chunks, entries));
+        (_whole, _pilots) = (Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, entries), new(Shape.Arena, Shape.Chunks, LaneCholesky.Entries(Antennas)));
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -34,7 +34,7 @@ internal sealed class DenseStatistics : SiteStatistics
         {
             _correlationOf(chunk, _correlation[chunk]);
             _correlation[chunk].ScaleInto(Drop.Scattered(Site, chunk), _correlation[chunk]);
-            if (Sight is not null)
+            if (Los is not null)
             {
                 _correlation[chunk].ScaleInto(1, _whole[chunk]);
                 AddSight(chunk, 1, _whole[chunk]);
@@ -76,15 +76,15 @@ internal sealed class DenseStatistics : SiteStatistics
     [MethodImpl(Lanes.Kernel)]
     public override Lanes AddPowerTraces(int chunk, Lanes weight, LaneSpan sums)
     {
-        Lanes trace = Trace(_estimate[chunk]) + (Sight?.Power(chunk) ?? default), scale = Lanes.IfPositive(trace * weight, weight / trace);
+        Lanes trace = Trace(_estimate[chunk]) + (Los?.Power(chunk) ?? default), scale = Lanes.IfPositive(trace * weight, weight / trace);
         _estimate[chunk].ScaleInto(scale, _work[0]);
         CrossProducts.Add(_whole, _work[0], sums);
-        if (Sight is not null)
+        if (Los is not null)
         {
             _work.Clear();
             AddSight(chunk, scale, _work[0]);
             CrossProducts.Add(_correlation, _work[0], sums);
-            Sight.AddOverlaps(chunk, scale, sums);
+            Los.AddOverlaps(chunk, scale, sums);
         }
 
         return trace;
@@ -127,7 +127,7 @@ internal sealed class DenseStatistics : SiteStatistics
 
     public override void FactorChannels()
     {
-        _channels ??= new(Shape.Chunks, _pilots.Length);
+        _channels ??= new(Shape.Arena, Shape.Chunks, _pilots.Length);
         for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
             _correlationOf(chunk, _work[0]);
@@ -158,7 +158,7 @@ internal sealed class DenseStatistics : SiteStatistics
     [MethodImpl(Lanes.Kernel)]
     private void AddSight(int chunk, Lanes scale, ComplexSpan matrix)
     {
-        ComplexSpan m = Sight![chunk];
+        ComplexSpan m = Los![chunk];
         for (int b = 0; b < Antennas; b++)
         {
             Column(matrix, b).AddScaled(m[b].Conjugate() * scale, m);

@@ -10,8 +10,8 @@ internal sealed class ErrorForms(NetworkShape shape)
     /// <summary>Diagonals are collected until a product of this depth, which fits the first-level cache, is worth starting.</summary>
     private const int PanelDepth = 48;
 
-    private readonly ComplexTable _errors = new(shape.Chunks, PanelCapacity(shape.LargestArray));
-    private readonly ComplexTable _work = new(1, PanelCapacity(shape.LargestArray));
+    private readonly ComplexTable _errors = new(shape.Arena, shape.Chunks, PanelCapacity(shape.LargestArray));
+    private readonly ComplexTable _work = new(shape.Arena, 1, PanelCapacity(shape.LargestArray));
 
     /// <summary>Adds vᴴΘ_j v for every user j: one matrix product of the vectors' pair products with the errors' entries.</summary>
     /// <param name="vectors">Each row has a vector in each lane.</param>

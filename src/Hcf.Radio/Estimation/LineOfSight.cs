@@ -11,8 +11,8 @@ namespace Hcf.Radio;
 /// <remarks>A user without a line of sight has m = 0. The first entry of m is real.</remarks>
 internal sealed class LineOfSight(Drop drop, int site)
 {
-    private readonly SiteShape _array = drop.Shape.Sites[site];
-    private readonly ComplexTable _vectors = new(drop.Shape.Chunks, drop.Shape.Sites[site].Antennas);
+    private readonly DeployedSite _array = drop.Shape.Sites[site];
+    private readonly ComplexTable _vectors = new(drop.Shape.Arena, drop.Shape.Chunks, drop.Shape.Sites[site].Antennas);
 
     /// <summary>m, with a user in each lane.</summary>
     public ComplexSpan this[int chunk] => _vectors[chunk];
@@ -67,7 +67,7 @@ internal sealed class LineOfSight(Drop drop, int site)
         phases.Clear();
         for (int index = 0; index < blocks; index++)
         {
-            RandomStream random = drop.Stream(purpose, _array.Key, firstBlock + index);
+            RandomStream random = drop.Stream(purpose, _array.RandomKey, firstBlock + index);
             for (int k = 0; k < phases.Length; k++)
             {
                 // The real part holds the angle for now, and the imaginary one whether there is a block.

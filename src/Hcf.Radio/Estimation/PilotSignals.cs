@@ -11,8 +11,8 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class PilotSignals(NetworkShape shape)
 {
-    private readonly ComplexTable _signals = new(shape.Chunks, shape.LargestArray), _solved = new(shape.Chunks, shape.LargestArray);
-    private ComplexTable _batch = new(0, 0);
+    private readonly ComplexTable _signals = new(shape.Arena, shape.Chunks, shape.LargestArray), _solved = new(shape.Arena, shape.Chunks, shape.LargestArray);
+    private ComplexTable _batch = new(shape.Arena, 0, 0);
 
     /// <summary>Blocks are drawn and sent in groups, so that memory does not grow with their number.</summary>
     public static int BlocksAtOnce(double antennas, double pilots) => antennas * pilots <= 4096 ? 128 : 32;
@@ -41,7 +41,7 @@ internal sealed class PilotSignals(NetworkShape shape)
         int perBlock = shape.Sites[s].Antennas * shape.PilotLength, blocks = signals.Length / perBlock;
         for (int block = 0; block < blocks; block++)
         {
-            statistics.Drop.Stream(Purpose.PilotSignal, shape.Sites[s].Key, firstBlock + block)
+            statistics.Drop.Stream(Purpose.PilotSignal, shape.Sites[s].RandomKey, firstBlock + block)
                 .ComplexNormal(signals.Slice(block * perBlock, perBlock));
         }
 

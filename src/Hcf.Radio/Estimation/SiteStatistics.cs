@@ -28,13 +28,13 @@ internal abstract class SiteStatistics(Drop drop, int site)
     public int Antennas { get; } = drop.Shape.Sites[site].Antennas;
 
     /// <summary>Null under Rayleigh fading.</summary>
-    public LineOfSight? Sight { get; } = drop.KFactor is null ? null : new(drop, site);
+    public LineOfSight? Los { get; } = drop.KFactor is null ? null : new(drop, site);
 
     protected NetworkShape Shape { get; } = drop.Shape;
 
     public static SolverException Indefinite() => new("A covariance is not positive definite: a gain or a power is out of range.");
 
-    /// <summary>Follows the drop, after <see cref="Sight"/> has.</summary>
+    /// <summary>Follows the drop, after <see cref="Los"/> has.</summary>
     /// <param name="noise">In the despread pilot signal.</param>
     /// <param name="leadingChunks">Only these first chunks will be asked to colour or solve a pilot signal.</param>
     public abstract void Update(double noise, int leadingChunks);

@@ -5,10 +5,10 @@ namespace Hcf.Radio;
 
 /// <summary>Factored Toeplitz covariances, signal plus white noise: in each row one for each lane.</summary>
 /// <param name="predictor">Work space. After <see cref="Factor"/> it holds the predictor of the highest order.</param>
-internal sealed class ToeplitzFactors(int rows, int capacity, ComplexTable predictor)
+internal sealed class ToeplitzFactors(Arena arena, int rows, int capacity, ComplexTable predictor)
 {
-    private readonly ComplexTable _columns = new(rows, capacity), _reflection = new(rows, capacity);
-    private readonly LaneTable _inverseError = new(rows, capacity * Lanes.Count);
+    private readonly ComplexTable _columns = new(arena, rows, capacity), _reflection = new(arena, rows, capacity);
+    private readonly LaneTable _inverseError = new(arena, rows, capacity * Lanes.Count);
 
     public int Rows => rows;
 

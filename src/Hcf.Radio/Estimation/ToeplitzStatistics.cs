@@ -18,23 +18,23 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     public ToeplitzStatistics(Drop drop, int site, Workspace work)
         : base(drop, site)
     {
-        (_work, _pilots) = (work, new(1, Antennas, work.Predictor));
-        (_correlation, _solved) = (new(Shape.Chunks, Antennas), new(Shape.Chunks, Antennas));
-        (_whole, _elevated) = (Sight is null ? _correlation : new(Shape.Chunks, Antennas), Shape.PlanarOf(site));
-        (_estimateColumn, _generator) = (new(Shape.Chunks, Antennas), new(Shape.Chunks, Antennas));
+        (_work, _pilots) = (work, new(Shape.Arena, 1, Antennas, work.Predictor));
+        (_correlation, _solved) = (new(Shape.Arena, Shape.Chunks, Antennas), new(Shape.Arena, Shape.Chunks, Antennas));
+        (_whole, _elevated) = (Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, Antennas), Shape.PlanarOf(site));
+        (_estimateColumn, _generator) = (new(Shape.Arena, Shape.Chunks, Antennas), new(Shape.Arena, Shape.Chunks, Antennas));
     }
 
     [MethodImpl(Lanes.Kernel)]
     public override void Update(double noise, int leadingChunks)
     {
-        _pilots = _pilots.Rows < leadingChunks ? new(leadingChunks, Antennas, _work.Predictor) : _pilots;
+        _pilots = _pilots.Rows < leadingChunks ? new(Shape.Arena, leadingChunks, Antennas, _work.Predictor) : _pilots;
         for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
             Correlate(chunk, Drop.Scattered(Site, chunk), _correlation[chunk]);
-            if (Sight is not null)
+            if (Los is not null)
             {
                 _correlation[chunk].ScaleInto(1, _whole[chunk]);
-                _whole[chunk].AddScaled(Sight[chunk][0], Sight[chunk]);
+                _whole[chunk].AddScaled(Los[chunk][0], Los[chunk]);
             }
         }
 
@@ -68,7 +68,7 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     {
         ComplexSpan diagonals = _work.Rows[0].Slice(0, Antennas);
         Sandwich.DiagonalSums(_estimateColumn[chunk], Generator(chunk), diagonals);
-        Lanes faded = diagonals[0].Re, trace = Sight is null ? faded : faded + Sight.Power(chunk);
+        Lanes faded = diagonals[0].Re, trace = Los is null ? faded : faded + Los.Power(chunk);
         Lanes scale = Lanes.IfPositive(trace * weight, weight / trace);
         diagonals[0] = new(faded * scale, default);
         for (nint m = 1; m < diagonals.Length; m++)
@@ -77,10 +77,10 @@ internal sealed class ToeplitzStatistics : SiteStatistics
         }
 
         CrossProducts.Add(_whole, diagonals, sums);
-        if (Sight is not null)
+        if (Los is not null)
         {
             AddSightTraces(chunk, scale, sums);
-            Sight.AddOverlaps(chunk, scale, sums);
+            Los.AddOverlaps(chunk, scale, sums);
         }
 
         return trace;
@@ -126,7 +126,7 @@ internal sealed class ToeplitzStatistics : SiteStatistics
 
     public override void FactorChannels()
     {
-        _channels ??= new(Shape.Chunks, Antennas, _work.Predictor);
+        _channels ??= new(Shape.Arena, Shape.Chunks, Antennas, _work.Predictor);
         for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
             Correlate(chunk, 1, _channels.Column(chunk, Antennas));
@@ -158,7 +158,7 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     [MethodImpl(Lanes.Kernel)]
     private void AddSightTraces(int chunk, Lanes scale, LaneSpan sums)
     {
-        ComplexSpan m = Sight![chunk], diagonals = _work.Rows[0].Slice(0, Antennas);
+        ComplexSpan m = Los![chunk], diagonals = _work.Rows[0].Slice(0, Antennas);
         for (int lag = 0; lag < Antennas; lag++)
         {
             diagonals[lag] = m[lag] * (m[0].Re * scale * (double)((Antennas - lag) * (lag == 0 ? 1 : 2)));
@@ -184,8 +184,8 @@ internal sealed class ToeplitzStatistics : SiteStatistics
         public Workspace(Drop drop)
         {
             int largest = drop.Shape.LargestArray;
-            (Rows, Predictor, Sums, RootEnergy) = (new(4, 2 * largest), new(1, largest), new(drop), Math.Sqrt(drop.Shape.PilotEnergy));
-            Passing = new(1, largest, Predictor);
+            (Rows, Predictor, Sums, RootEnergy) = (new(drop.Shape.Arena, 4, 2 * largest), new(drop.Shape.Arena, 1, largest), new(drop), Math.Sqrt(drop.Shape.PilotEnergy));
+            Passing = new(drop.Shape.Arena, 1, largest, Predictor);
         }
 
         public ComplexTable Rows { get; }

@@ -7,7 +7,7 @@ namespace Hcf.Radio;
 /// <summary>Makes true channels h ~ CN(e^(jθ) m, Q) of white noise.</summary>
 internal sealed class TrueChannels(NetworkShape shape)
 {
-    private readonly ComplexTable _chunk = new(1, shape.LargestArray), _phases = new(1, shape.Users);
+    private readonly ComplexTable _chunk = new(shape.Arena, 1, shape.LargestArray), _phases = new(shape.Arena, 1, shape.Users);
 
     /// <param name="site">After its <see cref="SiteStatistics.FactorChannels"/>.</param>
     /// <param name="channels">As [user][antenna].</param>
@@ -16,7 +16,7 @@ internal sealed class TrueChannels(NetworkShape shape)
     {
         int size = site.Antennas;
         ComplexSpan lanes = _chunk[0].Slice(0, size);
-        site.Sight?.DrawPhases(Purpose.SentPhase, block, 1, _phases[0]);
+        site.Los?.DrawPhases(Purpose.SentPhase, block, 1, _phases[0]);
         for (int chunk = 0, first = 0; first < shape.Users; chunk++, first += Lanes.Count)
         {
             int users = Math.Min(Lanes.Count, shape.Users - first);
@@ -27,7 +27,7 @@ internal sealed class TrueChannels(NetworkShape shape)
 
             lanes.ScaleInto(Lanes.Sqrt(site.Drop.Scattered(site.Site, chunk)), lanes);
             site.ColourChannel(chunk, lanes);
-            site.Sight?.AddTo(chunk, _phases[0], 0, lanes);
+            site.Los?.AddTo(chunk, _phases[0], 0, lanes);
             for (int lane = 0; lane < users; lane++)
             {
                 lanes.GetLane(lane, channels.Slice((first + lane) * size, size));

@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>Who sends to whom on the way to the hub, which is the cBS if there is one.</summary>
+/// <summary>Each eAP's next hop on the way to the hub of its cell.</summary>
 internal sealed class SiteTree
 {
     public const int Hub = -1;
@@ -8,13 +8,13 @@ internal sealed class SiteTree
     private readonly int[] _parents;
     private readonly List<int>[] _children;
 
-    /// <param name="parents">For each site. That of the cBS is not read, and the cBS as a parent is the hub.</param>
-    /// <param name="central">The cBS, or <see cref="Hub"/> without one.</param>
-    public SiteTree(IEnumerable<int> parents, int central)
+    /// <param name="parents">For each site. The entry of a cBS is not read, and a cBS as a parent stands for the hub.</param>
+    public SiteTree(IEnumerable<int> parents, Func<int, bool> isCentral)
     {
-        _parents = [.. parents.Select(parent => parent == central ? Hub : parent)];
+        _parents = [.. parents.Select(parent => parent == Hub || isCentral(parent) ? Hub : parent)];
         _children = [.. Enumerable.Range(0, _parents.Length + 1).Select(_ => new List<int>())];
-        foreach (int site in Enumerable.Range(0, _parents.Length).Where(site => site != central))
+        int[] edges = [.. Enumerable.Range(0, _parents.Length).Where(site => !isCentral(site))];
+        foreach (int site in edges)
         {
             _children[_parents[site] + 1].Add(site);
         }
@@ -26,10 +26,7 @@ internal sealed class SiteTree
         }
 
         Outwards = [.. outwards];
-        if (Outwards.Length < _parents.Length - (central == Hub ? 0 : 1))
-        {
-            Circle = CircleFrom(Enumerable.Range(0, _parents.Length).Except([central, .. Outwards]).First());
-        }
+        Circle = Outwards.Length < edges.Length ? CircleFrom(edges.Except(Outwards).First()) : null;
     }
 
     /// <summary>The eAPs that lead to the hub, each after its parent.</summary>
@@ -40,7 +37,7 @@ internal sealed class SiteTree
 
     /// <param name="sites">A parent is null for the hub.</param>
     public static SiteTree Of(IReadOnlyList<(int? Parent, bool IsCentral)> sites) =>
-        new(sites.Select(site => site.Parent ?? Hub), sites.Index().FirstOrDefault(each => each.Item.IsCentral, (Hub, default)).Index);
+        new(sites.Select(site => site.Parent ?? Hub), site => sites[site].IsCentral);
 
     public int ParentOf(int site) => _parents[site];
 

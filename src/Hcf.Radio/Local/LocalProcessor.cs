@@ -16,7 +16,7 @@ internal sealed class LocalProcessor
         Methods = MethodsOf(schemes);
         (_shape, _estimates, _unimpaired) = (shape, new(shape, oneSite: true), new(shape.Sites.Length, 0));
         _methods = Array.ConvertAll(
-            Methods, method => (method.NewBank(shape, _estimates), new FormingPowers(method, shape.Users), new MomentSums(shape)));
+            Methods, method => (method.NewBank(shape, _estimates), new FormingPowers(method, shape), new MomentSums(shape)));
     }
 
     public Method[] Methods { get; }

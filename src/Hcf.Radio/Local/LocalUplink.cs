@@ -10,9 +10,9 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
 {
-    private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape.Users);
+    private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape);
 
-    public LinearSinr Link { get; } = new(shape.Users);
+    public LinearSinr Link { get; } = new(shape.Arena, shape.Users);
 
     public void Reform(LaneSpan eta) => throw new NotSupportedException("The sites have formed their vectors by now.");
 

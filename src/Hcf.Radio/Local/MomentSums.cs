@@ -9,13 +9,13 @@ internal sealed class MomentSums(NetworkShape shape)
     private readonly ErrorForms _errors = new(shape);
 
     /// <summary>A row for each served user and one more: |vᴴĥ_j|² with a vector for each j, and vᴴΘ_j v with a lane for each j.</summary>
-    private LaneTable _squares = new(0, 0), _leaks = new(0, 0);
+    private LaneTable _squares = new(shape.Arena, 0, 0), _leaks = new(shape.Arena, 0, 0);
 
     public void Begin(int served)
     {
         if (_squares.Rows <= served)
         {
-            (_squares, _leaks) = (new(served + 1, shape.PaddedUsers * Lanes.Count), new(served + 1, shape.Users));
+            (_squares, _leaks) = (new(shape.Arena, served + 1, shape.PaddedUsers * Lanes.Count), new(shape.Arena, served + 1, shape.Users));
         }
 
         _squares.Band(0, served + 1).Scalars.Clear();

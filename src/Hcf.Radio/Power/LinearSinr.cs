@@ -5,12 +5,12 @@ namespace Hcf.Radio;
 
 /// <summary>SINR_k = x_k / ((F x)_k + u_k) for powers x: the form that every link takes once its vectors are fixed.</summary>
 /// <remarks>A user whom nothing reaches has u_k = 0, and SINR 0.</remarks>
-internal sealed class LinearSinr(int users)
+internal sealed class LinearSinr(Arena arena, int users)
 {
-    private readonly LaneTable _rows = new(2, users);
+    private readonly LaneTable _rows = new(arena, 2, users);
 
     /// <summary>[j, k]: what one unit of j's power disturbs user k by. After <see cref="Normalise"/> this is F, transposed.</summary>
-    public LaneTable Disturbance { get; } = new(Lanes.Covering(users) * Lanes.Count, users);
+    public LaneTable Disturbance { get; } = new(arena, Lanes.Covering(users) * Lanes.Count, users);
 
     /// <summary>What one unit of its own power brings each user.</summary>
     public LaneSpan Signal => _rows[0];

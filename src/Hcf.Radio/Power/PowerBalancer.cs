@@ -8,7 +8,7 @@ namespace Hcf.Radio;
 /// At the optimum all SINRs are equal and x is the Perron vector of F + u wᵀ, for the tightest limit w. For any x that meets one limit
 /// exactly, the least and the greatest SINR enclose the optimum, which proves the gap. Noda's iteration closes it quadratically.
 /// </remarks>
-internal sealed class PowerBalancer(int users)
+internal sealed class PowerBalancer(Arena arena, int users)
 {
     /// <summary>Far from the optimum a step may only halve the gap, and a double has a thousand halvings.</summary>
     private const int MostSteps = 1000;
@@ -18,8 +18,8 @@ internal sealed class PowerBalancer(int users)
     /// <summary>The steps converge so fast that there is no reason to stop earlier than this.</summary>
     private const double LoosestGap = 1e-8;
 
-    private readonly MMatrix _matrix = new(users);
-    private readonly LaneTable _sinr = new(1, users);
+    private readonly MMatrix _matrix = new(arena, users);
+    private readonly LaneTable _sinr = new(arena, 1, users);
 
     public static SolverException Unconverged(double reached, double gap) =>
         new(FormattableString.Invariant($"Max-min power proved a relative gap of only {reached:g3}, where {gap:g3} was asked."));

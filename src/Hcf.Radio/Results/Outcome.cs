@@ -32,8 +32,8 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
     /// <summary>Of all users' power in the uplink, and of all sites' in the downlink.</summary>
     public double UnusedShare => scheme.Link == Link.Downlink ? Savings.All : scheme.SavesPower ? 1 - UserEta.Average() : 0;
 
-    /// <summary>In the downlink.</summary>
-    public SiteSavings Savings => SiteSavings.Of(shape, SiteEta, scheme.SavesPower ? SiteEta : Weights);
+    /// <summary>The power that the sites leave unused. It is set by <see cref="Complete"/>, in the downlink only.</summary>
+    public SiteSavings Savings { get; private set; }
 
     public void SetSinr(int user, double sinr, double gain)
     {
@@ -41,8 +41,11 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
         Se[user] = (scheme.Link == Link.Uplink ? shape.UplinkPrelog : shape.DownlinkPrelog) * Shannon.Capacity(sinr);
     }
 
-    public void RequireFinite()
+    /// <summary>Ends the epoch.</summary>
+    /// <exception cref="SolverException">An SE is negative or not finite.</exception>
+    public void Complete()
     {
+        Savings = scheme.Link == Link.Downlink ? SiteSavings.Of(shape, SiteEta, scheme.SavesPower ? SiteEta : Weights) : default;
         for (int k = 0; k < Se.Length; k++)
         {
             if (!(double.IsFinite(Se[k]) && Se[k] >= 0))

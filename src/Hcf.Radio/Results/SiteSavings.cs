@@ -13,7 +13,7 @@ internal readonly record struct SiteSavings(double All, double Central, double E
     [MethodImpl(Lanes.Kernel)]
     public static SiteSavings Of(NetworkShape shape, LaneTable eta, LaneTable isSent)
     {
-        double savedW = 0, availableW = 0, central = 0, edgeSum = 0, edges = 0;
+        double savedW = 0, availableW = 0, centralSum = 0, edgeSum = 0;
         for (int s = 0; s < shape.Sites.Length; s++)
         {
             Lanes used = default;
@@ -24,10 +24,12 @@ internal readonly record struct SiteSavings(double All, double Central, double E
 
             // A site at its limit can be a rounding error off it.
             double unused = 1 - used.Sum(), saving = unused < 1e-12 ? 0 : unused;
-            (savedW, availableW) = (savedW + saving * shape.Sites[s].PowerW, availableW + shape.Sites[s].PowerW);
-            (central, edgeSum, edges) = shape.Sites[s].IsEdge ? (central, edgeSum + saving, edges + 1) : (saving, edgeSum, edges);
+            savedW += saving * shape.Sites[s].PowerW;
+            availableW += shape.Sites[s].PowerW;
+            (shape.Sites[s].IsEdge ? ref edgeSum : ref centralSum) += saving;
         }
 
-        return new(savedW / availableW, central, edgeSum / Math.Max(edges, 1));
+        int edges = shape.Deployment.Sites.Edges;
+        return new(savedW / availableW, centralSum / Math.Max(shape.Sites.Length - edges, 1), edgeSum / Math.Max(edges, 1));
     }
 }

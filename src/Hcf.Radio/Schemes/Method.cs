@@ -1,40 +1,56 @@
 namespace Hcf.Radio;
 
-/// <summary>A way to combine and precode.</summary>
+/// <summary>A way to combine in the uplink and to precode in the downlink.</summary>
 /// <param name="NewCombiner">Null for maximum ratio, whose vectors are the estimates themselves, and for streams.</param>
-internal sealed record Method(string Name, Processing Processing, Func<NetworkShape, Combiner>? NewCombiner = null)
+internal sealed record Method(string Name, Processing Processing, Func<NetworkShape, Combiner>? NewCombiner = null) : IModel
 {
-    /// <summary>A new method is a <see cref="Combiner"/> and a line here.</summary>
-    public static IReadOnlyList<Method> All { get; } =
-    [
+    public static Catalogue<Method> All { get; } = new(
         new("mr-published", Processing.Central) { AddsInAmplitude = false, Links = [Link.Downlink] },
         new("mr", Processing.Central) { AddsInAmplitude = true },
-        new("mmse", Processing.Central, shape => new Mmse(shape, partial: false)) { IsBestCombiner = true },
-        new("p-mmse", Processing.Central, shape => new Mmse(shape, partial: true)),
-        new("rzf", Processing.Central, shape => new RegularisedZeroForcing(shape)),
-        new("zf", Processing.Central, shape => new ZeroForcing(shape)),
+        new("mmse", Processing.Central, shape => new Mmse(shape)) { Solver = SolverKind.WhitenedRidge, IsBestCombiner = true },
+        new("p-mmse", Processing.Central, shape => new Mmse(shape)) { Solver = SolverKind.WhitenedRidge, IsPartial = true },
+        new("rzf", Processing.Central, shape => new RegularisedZeroForcing(shape)) { IsPartial = true },
+        new("zf", Processing.Central, shape => new ZeroForcing(shape)) { Solver = SolverKind.PseudoInverse },
         new("local-mr", Processing.Local) { Links = [Link.Uplink] },
-        new("local-mmse", Processing.Local, shape => new Mmse(shape, partial: false)),
-        new("stream-mmse", Processing.Streams),
-    ];
+        new("local-mmse", Processing.Local, shape => new Mmse(shape)) { Solver = SolverKind.WhitenedRidge },
+        new("stream-mmse", Processing.Streams));
 
-    public IReadOnlyList<Link> Links { get; private init; } = [Link.Downlink, Link.Uplink];
+    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
 
-    /// <summary>For the closed-form downlinks only: how contamination from different sites adds.</summary>
+    public IReadOnlyList<Link> Links { get; init; } = [Link.Downlink, Link.Uplink];
+
+    /// <summary>For the closed-form downlinks only: whether pilot contamination from different sites adds in amplitude.</summary>
     public bool? AddsInAmplitude { get; private init; }
+
+    /// <summary>Whether the combiner gets only the estimates of users who share a site with the wanted user.</summary>
+    public bool IsPartial { get; init; }
 
     /// <summary>Whether no vector over a user's sites gives a higher uplink SINR, at any powers.</summary>
     public bool IsBestCombiner { get; private init; }
 
-    /// <summary>The rule whose powers the vectors are formed with; null for full power. Schemes that agree in it share vectors.</summary>
+    public SolverKind Solver { get; init; }
+
+    /// <summary>The rule whose powers the vectors are formed with, or null for full power. Schemes with equal methods share vectors.</summary>
     public PowerRule? FormedWith { get; init; }
 
-    public VectorBank NewBank(NetworkShape shape, BlockEstimates estimates) => new(shape, NewCombiner?.Invoke(shape), estimates);
+    public VectorBank NewBank(NetworkShape shape, BlockEstimates estimates) => new(shape, NewCombiner?.Invoke(shape), IsPartial, estimates);
 
-    /// <summary>Whether the rule has a class for this method's form of the link.</summary>
+    /// <summary>Whether the rule has a class for this method in that direction.</summary>
     public bool Takes(Link link, PowerRule rule) =>
         Links.Contains(link) && rule.Suits(this) && (Processing != Processing.Streams || rule.Goal == Goal.None)
         && (link == Link.Uplink ? rule.Uplink is not null
             : AddsInAmplitude is not null || Processing == Processing.Local ? rule.PerSite is not null
             : rule.PerUser is not null);
+}
+
+/// <summary>The linear algebra behind a combiner, for the cost forecast.</summary>
+internal enum SolverKind
+{
+    /// <summary>A regularised inverse of the estimates' Gram matrix.</summary>
+    Ridge,
+
+    /// <summary>The same, after a dense noise covariance is factored at each site.</summary>
+    WhitenedRidge,
+
+    PseudoInverse,
 }

@@ -1,13 +1,11 @@
 namespace Hcf.Radio;
 
 /// <summary>A way to set powers, with its class for each form of link that it knows. Every method with such a link gets the rule.</summary>
-internal sealed record PowerRule(string Name)
+internal sealed record PowerRule(string Name) : IModel
 {
     public static PowerRule Full { get; } = new("full") { Uplink = _ => new FullUplink(), SavesPower = false };
 
-    /// <summary>A new rule is a class and a line here.</summary>
-    public static IReadOnlyList<PowerRule> All { get; } =
-    [
+    public static Catalogue<PowerRule> All { get; } = new(
         Full,
         new("equal") { PerSite = () => new EqualShares(), SavesPower = false },
         new("fractional")
@@ -17,46 +15,47 @@ internal sealed record PowerRule(string Name)
         },
         new("max-min")
         {
-            Uplink = users => new MaxMinUplink(users), PerSite = () => new MaxMinShares(), PerUser = users => new MaxMinWatts(users),
+            Uplink = shape => new MaxMinUplink(shape), PerSite = () => new MaxMinShares(), PerUser = shape => new MaxMinWatts(shape),
             Goal = Goal.Weakest,
         },
         new("joint-max-min")
         {
-            Uplink = users => new JointMaxMin(users), Goal = Goal.Weakest, FormsVectors = true, Suits = method => method.IsBestCombiner,
+            Uplink = shape => new JointMaxMin(shape), Goal = Goal.Weakest, FormsVectors = true, Suits = method => method.IsBestCombiner,
         },
         new("mean-max-min")
         {
-            Uplink = users => new MeanMaxMin(users), Goal = Goal.Weakest, SpansBlocks = true,
+            Uplink = shape => new MeanMaxMin(shape), Goal = Goal.Weakest, SpansBlocks = true,
             Suits = method => method.Processing == Processing.Central,
         },
         new("sum-se")
         {
-            Uplink = users => new SumSeUplink(users), PerSite = () => new SumSeShares(), PerUser = _ => new SumSeWatts(),
+            Uplink = shape => new SumSeUplink(shape), PerSite = () => new SumSeShares(), PerUser = _ => new SumSeWatts(),
             Goal = Goal.Sum, Suits = method => method.AddsInAmplitude != false,
-        },
-    ];
+        });
 
-    /// <summary>Makes the rule for that many users.</summary>
-    public Func<int, UplinkRule>? Uplink { get; private init; }
+    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
+
+    /// <summary>Makes one worker's instance for the uplink.</summary>
+    public Func<NetworkShape, UplinkRule>? Uplink { get; init; }
 
     /// <summary>For a downlink in which each site splits its own power.</summary>
-    public Func<SiteRule>? PerSite { get; private init; }
+    public Func<SiteRule>? PerSite { get; init; }
 
     /// <summary>For a downlink in which a user's precoder spans its sites, and has one power.</summary>
-    public Func<int, UserRule>? PerUser { get; private init; }
+    public Func<NetworkShape, UserRule>? PerUser { get; init; }
 
-    public Func<Method, bool> Suits { get; private init; } = _ => true;
+    public Func<Method, bool> Suits { get; init; } = _ => true;
 
-    public Goal Goal { get; private init; }
+    public Goal Goal { get; init; }
 
     /// <summary>Whether it may leave power unused, so that its coefficients are worth reporting.</summary>
-    public bool SavesPower { get; private init; } = true;
+    public bool SavesPower { get; init; } = true;
 
     /// <summary>Whether the uplink's vectors are formed with its powers. Otherwise they are those of full power.</summary>
-    public bool FormsVectors { get; private init; }
+    public bool FormsVectors { get; init; }
 
     /// <summary>Whether it needs all blocks of an epoch before it sets any power.</summary>
-    public bool SpansBlocks { get; private init; }
+    public bool SpansBlocks { get; init; }
 }
 
 /// <summary>What a power rule solves for.</summary>

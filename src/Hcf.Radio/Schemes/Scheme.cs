@@ -38,12 +38,12 @@ public sealed class Scheme
     }
 
     /// <summary>Every scheme that any network can have. <see cref="Find"/> also knows those of streams, which take no clusters.</summary>
-    public static IReadOnlyList<Scheme> All => field ??= [.. Known.Where(scheme => scheme.Processing != Processing.Streams)];
+    public static IReadOnlyList<Scheme> All => field ??= [.. Known.Where(scheme => !scheme.UsesStreams)];
 
     internal static IReadOnlyList<Scheme> Known { get; } =
     [
-        .. Radio.Method.All.SelectMany(method => method.Links.SelectMany(link =>
-            PowerRule.All.Where(rule => method.Takes(link, rule)).Select(rule => new Scheme(link, method, rule)))),
+        .. Radio.Method.All.Entries.SelectMany(method => method.Links.SelectMany(link =>
+            PowerRule.All.Entries.Where(rule => method.Takes(link, rule)).Select(rule => new Scheme(link, method, rule)))),
     ];
 
     /// <summary>The name, as <c>link/method/power</c>.</summary>
@@ -85,6 +85,8 @@ public sealed class Scheme
     /// <summary>Whether it sends at the very powers that the best combiner is formed with, whose solve then gives the SINRs.</summary>
     internal bool HasBestSinr => Definition.IsBestCombiner && !IsSolved && Rule == (Definition.FormedWith ?? PowerRule.Full);
 
+    internal bool UsesStreams => Processing == Processing.Streams;
+
     internal bool SavesPower => Rule.SavesPower;
 
     /// <summary>The scheme of this name, in any letter case, or null.</summary>
@@ -94,5 +96,5 @@ public sealed class Scheme
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal UplinkPower NewUplinkPower(int users) => new(Rule.Uplink!(users), users);
+    internal UplinkPower NewUplinkPower(NetworkShape shape) => new(Rule.Uplink!(shape), shape);
 }

@@ -7,15 +7,15 @@ namespace Hcf.Radio;
 /// <summary>A site's own part of the streams. With Z = Σ η Θ + I/p = L Lᴴ, its antennas are rows A = L⁻¹ Ĥ √η with white noise.</summary>
 internal sealed class StreamAntennas(NetworkShape shape, int site)
 {
-    private readonly HermitianFactor _noise = new(shape.Sites[site].Antennas);
+    private readonly HermitianFactor _noise = new(shape.Arena, shape.Sites[site].Antennas);
 
     public int Count => _noise.Size;
 
     /// <summary>The columns of V = L⁻ᴴA. The site combines its samples by Vᴴ, and radiates V u.</summary>
-    public ComplexTable Vectors { get; } = new(shape.Users, shape.Sites[site].Antennas);
+    public ComplexTable Vectors { get; } = new(shape.Arena, shape.Users, shape.Sites[site].Antennas);
 
     /// <summary>V u for some vectors u, after <see cref="Precode"/>.</summary>
-    public ComplexTable Precoders { get; } = new(shape.Users, shape.Sites[site].Antennas);
+    public ComplexTable Precoders { get; } = new(shape.Arena, shape.Users, shape.Sites[site].Antennas);
 
     public void Prepare(ChannelStatistics statistics, LaneSpan eta, ResidualNoise work) =>
         work.Build(statistics[site], shape.Everyone, eta, 0, _noise);

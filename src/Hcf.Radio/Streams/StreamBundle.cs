@@ -4,15 +4,15 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>What a site tells a neighbour in the tree. It lasts until the same site next sends one of its kind.</summary>
-internal interface IStreamLetter;
+internal interface IStreamMessage;
 
 /// <summary>The streams of one link in a batch of blocks, one in each lane: all that the subtree behind it knows of the users.</summary>
 /// <remarks>Stream i has the channel f_i, a row of Σ Uᴴ, and noise of power 1. Its quantiser leaves d_i f_i of that.</remarks>
-internal sealed class StreamBundle(int users, int site) : IStreamLetter
+internal sealed class StreamBundle(Arena arena, int users, int site) : IStreamMessage
 {
     private const int Gain = 0, InverseGain = 1, Share = 2, Ratio = 3;
 
-    private readonly LaneTable _figures = new(4, users * Lanes.Count);
+    private readonly LaneTable _figures = new(arena, 4, users * Lanes.Count);
     private readonly int[] _bits = new int[users * Lanes.Count];
 
     /// <summary>The site that sends it.</summary>
@@ -22,7 +22,7 @@ internal sealed class StreamBundle(int users, int site) : IStreamLetter
     public int Count { get; private set; }
 
     /// <summary>A row f_i for each stream.</summary>
-    public ComplexTable Channels { get; } = new(users, users);
+    public ComplexTable Channels { get; } = new(arena, users, users);
 
     /// <summary>1/λ_i = 1/‖f_i‖², or 0 for a stream that holds nothing.</summary>
     public LaneSpan Inverses => _figures[InverseGain].Slice(0, Count);

@@ -22,11 +22,11 @@ internal sealed class StreamMethod
 
     public StreamNetwork Network { get; }
 
-    /// <summary>Those of all stream schemes among some outcomes.</summary>
+    /// <summary>Groups the outcomes of stream schemes by the streams that they share.</summary>
     public static StreamMethod[] Of(NetworkShape shape, IEnumerable<Outcome> outcomes, int? budget, Impairment impairment) =>
     [
         // A scheme that is asked for twice gets a network for each time.
-        .. outcomes.Where(outcome => outcome.Scheme.Processing == Processing.Streams).GroupBy(outcome => outcome.Scheme)
+        .. outcomes.GroupBy(outcome => outcome.Scheme)
             .SelectMany(alike => alike.Index()).GroupBy(each => each.Index, each => each.Item)
             .SelectMany(once => once.GroupBy(outcome => outcome.Scheme.Definition))
             .Select(method => new StreamMethod(shape, method, budget, impairment)),
@@ -34,7 +34,7 @@ internal sealed class StreamMethod
 
     /// <summary>Computes an epoch. Each pass must be through before the next is asked for.</summary>
     /// <remarks>The quantisers' noise follows the powers, and those follow all blocks. So a quantised downlink takes them twice.</remarks>
-    public IEnumerable<StreamPass> Evaluate(ChannelStatistics statistics, SiteTree tree, int blocks)
+    public IEnumerable<StreamPass> Evaluate(ChannelStatistics statistics, SiteTree tree, int blocks, PilotSource pilots)
     {
         Network.Prepare(statistics);
         Network.KeepsVectors = _downlink is not null;
@@ -43,7 +43,7 @@ internal sealed class StreamMethod
         for (int first = 0; first < blocks; first += Lanes.Count)
         {
             Network.Estimates.Begin(statistics, first, blocks - first);
-            yield return new MergePass(Network, tree);
+            yield return new MergePass(Network, tree, pilots);
             CountUplink(blocks);
             if (_downlink is { Link.Sums: var sums })
             {
@@ -59,7 +59,7 @@ internal sealed class StreamMethod
             for (int first = 0; first < blocks; first += Lanes.Count)
             {
                 Network.Estimates.Begin(statistics, first, blocks - first);
-                yield return new MergePass(Network, tree);
+                yield return new MergePass(Network, tree, pilots);
                 yield return new SpreadPass(Network, tree, outcome.Weights.Row(0).ToArray());
                 noise.Add(tree);
             }

@@ -15,8 +15,8 @@ internal sealed class StreamNetwork
     public StreamNetwork(NetworkShape shape, Method method, int? budget, Impairment impairment)
     {
         (Shape, Budget, Impairment, Estimates) = (shape, budget, impairment, new(shape));
-        (Stack, Solver, _scratch) = (new(shape.Users), new(shape.Users), new(1, shape.Users));
-        (_powers, _noise, _eta) = (new(method, shape.Users), new(shape), new(1, shape.Users));
+        (Stack, Solver, _scratch) = (new(shape.Arena, shape.Users), new(shape.Arena, shape.Users), new(shape.Arena, 1, shape.Users));
+        (_powers, _noise, _eta) = (new(method, shape), new(shape), new(shape.Arena, 1, shape.Users));
         _nodes = [.. shape.Sites.Select((_, site) => new StreamNode(this, site))];
         Hub = Array.Find(_nodes, node => node.Sent is null) ?? new(this, SiteTree.Hub);
     }

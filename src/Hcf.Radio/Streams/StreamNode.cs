@@ -10,20 +10,20 @@ internal sealed class StreamNode(StreamNetwork network, int site)
 {
     private readonly int _users = network.Shape.Users;
     private readonly List<StreamBeams> _letters = [];
-    private readonly LaneTable _noise = new(1, network.Shape.Users * Lanes.Count);
+    private readonly LaneTable _noise = new(network.Shape.Arena, 1, network.Shape.Users * Lanes.Count);
 
     public int Site => site;
 
     public StreamAntennas? Antennas { get; } = site < 0 ? null : new(network.Shape, site);
 
     /// <summary>What it last sent to its parent. Null at the hub.</summary>
-    public StreamBundle? Sent { get; } = site >= 0 && network.Shape.Sites[site].IsEdge ? new(network.Shape.Users, site) : null;
+    public StreamBundle? Sent { get; } = site >= 0 && network.Shape.Sites[site].IsEdge ? new(network.Shape.Arena, network.Shape.Users, site) : null;
 
     /// <summary>What it last heard from its children.</summary>
     public StreamBundle[] Heard { get; private set; } = [];
 
     /// <summary>The downlink's u for each source. At the hub that is P.</summary>
-    public StreamBeams Beams { get; } = new(network.Shape.Users);
+    public StreamBeams Beams { get; } = new(network.Shape.Arena, network.Shape.Users);
 
     /// <summary>For each stream of its own link, the variance of the quantiser's noise in x_i/λ_i.</summary>
     public LaneSpan OwnNoise => _noise[0];
@@ -61,7 +61,7 @@ internal sealed class StreamNode(StreamNetwork network, int site)
         Antennas?.Precode(amplitudes is null ? Beams.OfUsers : Beams.OfNoises, amplitudes is null ? _users : Beams.Noises);
         while (_letters.Count < Heard.Length)
         {
-            _letters.Add(new(_users));
+            _letters.Add(new(network.Shape.Arena, _users));
         }
 
         for (int child = 0; child < Heard.Length; child++)

@@ -11,9 +11,9 @@ namespace Hcf.Radio;
 internal sealed class StreamNoise(StreamNetwork network)
 {
     private readonly NetworkShape _shape = network.Shape;
-    private readonly ComplexTable[] _reaches = Array.ConvertAll(network.Shape.Sites, _ => new ComplexTable(0, 0));
+    private readonly ComplexTable[] _reaches = Array.ConvertAll(network.Shape.Sites, _ => new ComplexTable(network.Shape.Arena, 0, 0));
     private readonly ErrorForms _errors = new(network.Shape);
-    private readonly LaneTable _received = new(1, network.Shape.PaddedUsers * Lanes.Count);
+    private readonly LaneTable _received = new(network.Shape.Arena, 1, network.Shape.PaddedUsers * Lanes.Count);
     private readonly double[] _sent = new double[network.Shape.Sites.Length], _precoded = new double[network.Shape.Sites.Length];
     private int _blocks;
 

@@ -1,21 +1,40 @@
+using System.Numerics;
+
 namespace Hcf.Radio;
 
-/// <summary>One way along the tree, on which every node acts once.</summary>
-internal abstract record StreamPass(StreamNetwork Network, SiteTree Tree)
+/// <summary>Gives a site's pilot signal ψ in a batch of blocks, as [block][pilot][antenna].</summary>
+internal delegate ReadOnlySpan<Complex> PilotSource(int site, BlockEstimates batch);
+
+/// <summary>One sweep along the tree, in which every node acts once. A <c>site</c> may be <see cref="SiteTree.Hub"/>.</summary>
+internal abstract record StreamPass(StreamNetwork Network, SiteTree Tree);
+
+/// <summary>A pass towards the hub, in which a node waits for its children.</summary>
+internal abstract record InwardPass(StreamNetwork Network, SiteTree Tree) : StreamPass(Network, Tree)
 {
-    /// <summary>Whether a node waits for its children. Otherwise it waits for its parent.</summary>
-    public abstract bool IsInwards { get; }
+    /// <summary>Returns the message for the node's parent, or the hub's result.</summary>
+    public abstract IStreamMessage? Merge(int site, IStreamMessage[] fromChildren);
 }
 
-/// <summary>Each node hears its pilots in the network's batch, and does its <see cref="StreamNode.Merge"/>.</summary>
-/// <param name="WereSent">Whether the pilots went through true channels, or are drawn.</param>
-internal sealed record MergePass(StreamNetwork Network, SiteTree Tree, bool WereSent = false) : StreamPass(Network, Tree)
+/// <summary>A pass from the hub, in which a node waits for its parent.</summary>
+internal abstract record OutwardPass(StreamNetwork Network, SiteTree Tree) : StreamPass(Network, Tree)
 {
-    public override bool IsInwards => true;
+    public abstract (IStreamMessage[] ToChildren, IStreamMessage? Radiated) Spread(int site, IStreamMessage? fromParent);
+}
+
+/// <summary>Each node estimates its channels in the network's batch, and does its <see cref="StreamNode.Merge"/>.</summary>
+internal sealed record MergePass(StreamNetwork Network, SiteTree Tree, PilotSource Pilots) : InwardPass(Network, Tree)
+{
+    public override IStreamMessage? Merge(int site, IStreamMessage[] fromChildren)
+    {
+        StreamNode node = Network[site];
+        ReadOnlySpan<Complex> signal = node.Antennas is null ? [] : Pilots(node.Site, Network.Estimates);
+        return node.Merge(signal, Array.ConvertAll(fromChildren, message => (StreamBundle)message));
+    }
 }
 
 /// <summary>Each node does its <see cref="StreamNode.Spread"/>.</summary>
-internal sealed record SpreadPass(StreamNetwork Network, SiteTree Tree, double[]? Amplitudes) : StreamPass(Network, Tree)
+internal sealed record SpreadPass(StreamNetwork Network, SiteTree Tree, double[]? Amplitudes) : OutwardPass(Network, Tree)
 {
-    public override bool IsInwards => false;
+    public override (IStreamMessage[] ToChildren, IStreamMessage? Radiated) Spread(int site, IStreamMessage? fromParent) =>
+        ([.. Network[site].Spread((StreamBeams?)fromParent, Amplitudes)], null);
 }

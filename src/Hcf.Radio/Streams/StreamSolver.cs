@@ -5,10 +5,10 @@ namespace Hcf.Radio;
 
 /// <summary>The cBS's last step. With G = MᴴM of its stack, P = (I + G)⁻¹ and γ_k = (P G)_kk / P_kk.</summary>
 /// <remarks>I + G is factored as the R of M stacked on I, since forming G would square its condition number.</remarks>
-internal sealed class StreamSolver(int users)
+internal sealed class StreamSolver(Arena arena, int users)
 {
-    private readonly ComplexTable _rows = new(users, users), _upper = new(users, users), _factor = new(1, LaneCholesky.Entries(users));
-    private readonly LaneTable _results = new(2, users * Lanes.Count);
+    private readonly ComplexTable _rows = new(arena, users, users), _upper = new(arena, users, users), _factor = new(arena, 1, LaneCholesky.Entries(users));
+    private readonly LaneTable _results = new(arena, 2, users * Lanes.Count);
 
     /// <summary>(P G)_kk: how much of each user's symbol is in its estimate.</summary>
     public LaneSpan Gains => _results[0];

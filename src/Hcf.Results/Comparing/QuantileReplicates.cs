@@ -91,7 +91,7 @@ internal sealed class QuantileReplicates
     private LaneTable Cross(LaneTable samples)
     {
         (LaneTable found, LaneTable below, LaneTable weights) =
-            (new(2, Reweighting.Replicates), Reweighting.Sums(_below), Reweighting.Weights);
+            (new(new Arena(), 2, Reweighting.Replicates), Reweighting.Sums(_below), Reweighting.Weights);
         ReadOnlySpan<Cell> cells = CollectionsMarshal.AsSpan(_cells);
         LaneSpan ends = found[0], shares = found[1];
         for (int chunk = 0; chunk < found.Chunks; chunk++)

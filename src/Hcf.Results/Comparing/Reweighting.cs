@@ -22,7 +22,7 @@ internal static class Reweighting
     [MethodImpl(Lanes.Kernel)]
     public static LaneTable Sums(double[] ofGroups)
     {
-        LaneTable sums = new(1, Replicates);
+        LaneTable sums = new(new Arena(), 1, Replicates);
         for (int group = 0; group < Groups; group++)
         {
             sums[0].AddScaled(ofGroups[group], Weights[group]);
@@ -34,7 +34,7 @@ internal static class Reweighting
     [MethodImpl(Lanes.Kernel)]
     private static LaneTable Draw()
     {
-        (LaneTable weights, RandomStream random) = (new(Groups, Replicates), new(0, 0, Purpose.Resampling, 0));
+        (LaneTable weights, RandomStream random) = (new(new Arena(), Groups, Replicates), new(0, 0, Purpose.Resampling, 0));
         for (int group = 0; group < Groups; group++)
         {
             foreach (ref double weight in weights.Row(group))

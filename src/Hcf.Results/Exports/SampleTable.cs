@@ -1,3 +1,5 @@
+using Hcf.Studies;
+
 namespace Hcf.Results;
 
 /// <summary>A column whose value is the same for all samples of one case and scheme.</summary>

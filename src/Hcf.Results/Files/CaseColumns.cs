@@ -1,4 +1,5 @@
 using System.Globalization;
+using Hcf.Studies;
 
 namespace Hcf.Results;
 

@@ -31,15 +31,14 @@ internal static class PlacesCsv
         (string Name, Func<GivenSite, double?> Value)[] mountings =
             [("height_m", site => site.HeightM), ("azimuth_deg", site => site.AzimuthDeg), ("rows", site => site.Rows)];
         mountings = Array.FindAll(mountings, column => given?.Any(site => column.Value(site) is not null) == true);
-        string[] wiring = given is not null && @case.Fronthaul.Topology == Topology.Given ? ["parent"] : [];
+        string[] wiring = given is not null && @case.Fronthaul.TopologyModel == Topologies.Given ? ["parent"] : [];
         string[] header =
             ["name", .. Coordinates(@case), "antennas", "power_mw", "role", .. mountings.Select(each => each.Name), .. wiring];
         CsvRows.WriteFile(path, header, csv =>
         {
-            foreach (((int index, Position place, bool isCentral), (int antennas, double powerMw, _))
-                in @case.Scenario.FixedSites.Zip(@case.Scenario.Arrays))
+            foreach ((int index, Position place, DeployedSite site) in @case.Deployment.Sites.Fixed)
             {
-                Start(csv, @case, @case.SiteNames?[index], place).Cell(antennas).Cell(powerMw).Cell(SiteRole.Of(isCentral));
+                Start(csv, @case, @case.SiteNames?[index], place).Cell(site.Antennas).Cell(site.PowerMw).Cell(RoleNames.Of(!site.IsEdge));
                 Array.ForEach(mountings, column => csv.Cell(column.Value(given![index])));
                 Array.ForEach(wiring, _ => csv.Cell(given![index].Parent is { } parent ? @case.SiteNames?[parent] ?? $"{parent}" : ""));
                 csv.EndRow();
@@ -52,10 +51,10 @@ internal static class PlacesCsv
         string[] height = @case.Scenario.UserHeightsM is null ? [] : ["height_m"];
         CsvRows.WriteFile(path, ["name", .. Coordinates(@case), .. height], csv =>
         {
-            foreach ((int index, Position place) in @case.Scenario.GivenUsers!.Index())
+            foreach ((int index, Position place) in @case.Deployment.Users.Places!.Index())
             {
                 Start(csv, @case, @case.UserNames?[index], place);
-                Array.ForEach(height, _ => csv.Cell(@case.Scenario.HeightOfUser(index)));
+                Array.ForEach(height, _ => csv.Cell(@case.Deployment.Users.HeightOf(index)));
                 csv.EndRow();
             }
         });

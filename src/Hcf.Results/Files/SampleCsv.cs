@@ -11,19 +11,19 @@ internal static class SampleCsv
 
     /// <summary>signal.csv: measured against predicted error power, for the cases in signal fidelity.</summary>
     public static void WriteSignal(RunReader run, string path, CancellationToken cancel) =>
-        Write(run, path, new CaseColumns([]), SignalColumns, slots => slots.Evm, places: false, cancel);
+        Write(run, path, new CaseColumns([]), SignalColumns, slots => slots[Metrics.ErrorPower], places: false, cancel);
 
     public static bool IsSignalFile(string path) =>
         File.Exists(path)
             && File.ReadLines(path).FirstOrDefault()?.EndsWith(string.Join(',', SignalColumns), StringComparison.Ordinal) == true;
 
     public static bool HasSignal(RunReader run) =>
-        run.Parts.Any(part => part.CountedEpochs > 0 && part.Layout.Schemes.Any(slots => slots.Evm is not null));
+        run.Parts.Any(part => part.CountedEpochs > 0 && part.Layout.Schemes.Any(slots => slots[Metrics.ErrorPower] is not null));
 
     /// <param name="start">Where a scheme's values start in a row: all users' first value, then all users' second.</param>
     private static void Write(
         RunReader run, string path, CaseColumns columns, string[] values,
-        Func<SchemeSlots, int?> start, bool places, CancellationToken cancel) =>
+        Func<Slots, int?> start, bool places, CancellationToken cancel) =>
         CsvRows.WriteFile(path, [.. columns.Names, "scheme", "epoch", "user", .. values, .. places ? SampleTable.PlaceColumns : []], csv =>
         {
             foreach ((StoredCase @case, StoredScheme scheme) in run.Cases.SelectMany(@case => @case.Schemes, ValueTuple.Create))

@@ -19,13 +19,13 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
     /// <summary>Every link of an epoch under each kind of processing, busiest first.</summary>
     public static LinkSurvey[] Of(Case @case, int epoch)
     {
-        LinkTrial trial = new(@case.ToExperiment());
-        Tally[][] tallies = Array.ConvertAll(trial.Kinds, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
+        LinkTrial trial = new(@case.ToSimulation());
+        Tally[][] tallies = Array.ConvertAll(trial.Transports, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
 
         // The epoch is carried twice. Once the packets are counted, only the slowest hundredth need be held.
         foreach (Action<Tally, Hop> note in new Action<Tally, Hop>[] { (tally, hop) => tally.Count(hop), (tally, hop) => tally.Time(hop) })
         {
-            foreach (((_, Transport links), Tally[] each) in trial.Kinds.Zip(tallies))
+            foreach ((Transport links, Tally[] each) in trial.Transports.Zip(tallies))
             {
                 links.Network.Observer = hop => note(each[hop.Link], hop);
             }
@@ -35,8 +35,8 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
 
         return
         [
-            .. trial.Kinds.Zip(tallies)
-                .SelectMany(kind => kind.First.Links.LoadOfEach().Select(load => kind.Second[load.Site].Of(kind.First.Processing, load)))
+            .. trial.Transports.Zip(tallies)
+                .SelectMany(kind => kind.First.LoadOfEach().Select(load => kind.Second[load.Site].Of(kind.First.Processing, load)))
                 .OrderByDescending(link => link.Load.Gbps).ThenBy(link => (link.Processing, link.Load.Site)),
         ];
     }

@@ -28,15 +28,15 @@ internal static class ChosenStudy
         {
             Schemes = [.. chosen.Case.Schemes.Take(answer.Run.Schemes.Length)],
             SitesFile = chosen.Case.Scenario.GivenSites is null ? null : SitesFile,
-            UsersFile = chosen.Case.Scenario.GivenUsers is null ? null : UsersFile,
+            UsersFile = chosen.Case.Deployment.Users.Places is null ? null : UsersFile,
             LinksFile = chosen.Case.Scenario.Links is null ? null : LinksFile,
             Centre = AreaCentre.Origin,
             Anchor = null,
         };
-        if (design.HasMountings && !Keys.OpeningMountings(design).Any())
+        if (design.HasMountings && !OlderStudies.KeysThatReadMountings(design).Any())
         {
             // Another design of the plan had those columns read. Naming the cBS's law does that too, and changes nothing else.
-            design = design with { Scenario = design.Scenario with { CentralPathLoss = design.Scenario.PathLoss } };
+            design = design with { Scenario = design.Scenario with { CentralPathLossModel = design.Scenario.PathLossModel } };
         }
 
         if (design.SitesFile is not null)

@@ -27,7 +27,7 @@ internal static class DesignCosts
     /// <summary>About how long <see cref="OfAll"/> takes on one core, unless power is minimised.</summary>
     public static double PredictSeconds(IReadOnlyList<Case> cases)
     {
-        Case[] bySize = [.. cases.OrderBy(@case => @case.Scenario.EdgeSites)];
+        Case[] bySize = [.. cases.OrderBy(@case => @case.Deployment.Sites.Edges)];
         var clock = Stopwatch.StartNew();
 
         // The steps of the golden ratio spread the first few evenly too, in case the time runs out.
@@ -38,8 +38,8 @@ internal static class DesignCosts
 
     private static double TimeOf(Case @case)
     {
-        var trial = LinkTrial.OfIdealLinks(@case.ToExperiment());
-        return DropsOf(@case.Scenario, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
+        var trial = new LinkTrial(@case.ToSimulation().WithIdealLinks());
+        return DropsOf(@case.Deployment, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
         {
             long start = Stopwatch.GetTimestamp();
             trial.Carry(drop);
@@ -47,26 +47,26 @@ internal static class DesignCosts
         });
     }
 
-    private static int DropsOf(Scenario scenario, LinkTrial trial)
+    private static int DropsOf(Deployment deployment, LinkTrial trial)
     {
-        double steps = scenario.EdgeSites * (scenario.EdgeSites + (trial.NeedsUsers ? 10.0 * scenario.Users : 0));
-        return scenario.HasFixedSites && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
+        double steps = deployment.Sites.Edges * (deployment.Sites.Edges + (trial.NeedsUsers ? 10.0 * deployment.Users.Count : 0));
+        return deployment.Sites.AreFixed && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
     }
 
     /// <summary>The cost, the payload, and what is minimised if it is neither.</summary>
     private static double[] Of(Case @case, string minimise)
     {
-        Scenario scenario = @case.Scenario;
-        var trial = LinkTrial.OfIdealLinks(@case.ToExperiment());
-        int drops = DropsOf(scenario, trial);
+        Deployment deployment = @case.Deployment;
+        var trial = new LinkTrial(@case.ToSimulation().WithIdealLinks());
+        int drops = DropsOf(deployment, trial);
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Carry).ToLookup(load => load.Processing);
 
         // A network that serves every scheme must carry the heaviest kind of processing, and feed the hungriest scheme.
         double Most(Func<FronthaulLoad, double> figure) => kinds.Max(kind => MeanOf(kind.Select(figure)));
         double Watts(Scheme scheme, double unused) =>
-            @case.Energy.Watts(scenario, scheme.Link, unused, MeanOf(kinds[scheme.Processing].Select(load => load.HopGbps)));
-        double[] objective = minimise == SummaryCsv.Power ? [@case.Schemes.Zip(UnusedShares(@case), Watts).Max()]
-            : minimise == FronthaulFigure.BusiestLinkGbps.Column() ? [Most(load => load.BusiestLinkGbps)]
+            @case.Energy.Watts(deployment, scheme.Link, unused, MeanOf(kinds[scheme.Processing].Select(load => load.HopGbps)));
+        double[] objective = minimise == Metrics.PowerW.Name ? [@case.Schemes.Zip(UnusedShares(@case), Watts).Max()]
+            : minimise == Metrics.BusiestLinkGbps.Name ? [Most(load => load.BusiestLinkGbps)]
             : [];
         return [Most(load => load.Cost), Most(load => load.PayloadGbps), .. objective];
     }
@@ -82,13 +82,12 @@ internal static class DesignCosts
     private static double[] UnusedShares(Case @case)
     {
         Mean[] shares = [.. @case.Schemes.Select(_ => new Mean())];
-        CentralRole centre = new(new Cell(@case.ToExperiment() with { SendsSignals = false }));
-        Courier courier = new(centre);
+        Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false });
         void Note(EpochReport report) =>
             shares.Zip(report.Outcomes).ToList().ForEach(each => each.First.Add(each.Second.UnusedShare));
         try
         {
-            courier.Run(LeastDrops, Note);
+            simulator.Run(0, LeastDrops, Note);
         }
         catch (SolverException)
         {

@@ -28,7 +28,7 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
 
     /// <summary>What <see cref="Minimise"/> may be, the default first.</summary>
     public static IReadOnlyList<string> Objectives { get; } =
-        [FronthaulFigure.Cost.Column(), FronthaulFigure.PayloadGbps.Column(), FronthaulFigure.BusiestLinkGbps.Column(), SummaryCsv.Power];
+        [Metrics.Cost.Name, Metrics.PayloadGbps.Name, Metrics.BusiestLinkGbps.Name, Metrics.PowerW.Name];
 
     /// <summary><see cref="StoredPart.Protected"/> by each part's id, as it was read. Earlier releases did not write it.</summary>
     public IReadOnlyDictionary<int, int>? Protected { get; init; }
@@ -74,7 +74,7 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
     public string ToJson(IEnumerable<StoredPart> parts) => JsonSerializer.Serialize(
         this with { Protected = parts.Where(part => part.Protected > 0).ToDictionary(part => part.Id, part => part.Protected) }, Json);
 
-    public double TargetSe(Case @case) => IsMbps ? Target / @case.Scenario.BandwidthMhz : Target;
+    public double TargetSe(Case @case) => IsMbps ? Target / @case.Deployment.Air.BandwidthMhz : Target;
 
     public double Objective(Design design) => design.Objective ?? (MinimisesCost ? design.Cost : design.PayloadGbps);
 }

@@ -39,7 +39,7 @@ internal static class PlanText
         {
             SchemeSummary weakest = answer.Weakest(cases.First(each => each.Case == chosen.Case))!;
             yield return $"The {cheapest} that is proved to give {Target(answer)} is {Name(chosen, answer)}.";
-            yield return $"It has {Hardware(chosen.Case.Case.Scenario)}, costs {Digits.Three(chosen.Design.Cost)} and loads the fronthaul "
+            yield return $"It has {Hardware(chosen.Case.Case.Deployment.Sites)}, costs {Digits.Three(chosen.Design.Cost)} and loads the fronthaul "
                 + $"with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
                 + takes?.Replace("#", Digits.Three(plan.Objective(chosen.Design)), StringComparison.Ordinal)
                 + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {Gave(weakest, answer)}.";
@@ -70,8 +70,8 @@ internal static class PlanText
     /// <summary>The last is a sentence on what the design takes, with # for its figure.</summary>
     private static (string Cheapest, string Cheaper, string? Takes) Words(Plan plan) =>
         plan.MinimisesCost ? ("cheapest design", "cheaper design", null)
-        : plan.Minimise == SummaryCsv.Power ? ("design with the least power", "design with less power", "It draws # W. ")
-        : plan.Minimise == FronthaulFigure.BusiestLinkGbps.Column()
+        : plan.Minimise == Metrics.PowerW.Name ? ("design with the least power", "design with less power", "It draws # W. ")
+        : plan.Minimise == Metrics.BusiestLinkGbps.Name
             ? ("design with the least load on its busiest link", "design with less on that link", "Its busiest link carries # Gb/s. ")
         : ("design with the least fronthaul payload", "design with less payload", null);
 
@@ -88,12 +88,12 @@ internal static class PlanText
         + $"or {Digits.Three(se.Mbps(se.Likely.Value))} "
         + $"Mb/s{(answer.Run.Schemes.Length > 1 ? $", under its weakest scheme, {se.Scheme}" : "")}";
 
-    private static string Hardware(Scenario scenario)
+    private static string Hardware(SiteList sites)
     {
-        int central = scenario.Arrays.Sum(site => site.IsCentral ? site.Antennas : 0);
-        int edge = scenario.Arrays.Sum(site => site.IsCentral ? 0 : site.Antennas);
+        int central = sites.CentralAntennas;
+        int edge = sites.Antennas - central;
         string cbs = $"a cBS with {Wording.Count(central, "antenna")}";
-        string aps = $"{Wording.Count(scenario.EdgeSites, "access point")} with {Wording.Count(edge, "antenna")} in all";
+        string aps = $"{Wording.Count(sites.Edges, "access point")} with {Wording.Count(edge, "antenna")} in all";
         return central == 0 ? aps : edge == 0 ? cbs : $"{cbs} and {aps}";
     }
 }

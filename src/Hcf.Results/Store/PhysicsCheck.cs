@@ -33,8 +33,8 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
     private static IEnumerable<Difference> WithinCase(Case stored, Case asked)
     {
         // No scheme's result depends on the others, so only what the stored ones were computed with must agree.
-        IReadOnlyDictionary<string, string> there = stored.Settings;
-        IReadOnlyDictionary<string, string> here = (asked with { Schemes = stored.Schemes, Prices = stored.Prices }).Settings;
+        IReadOnlyDictionary<string, string> there = stored.Settings();
+        IReadOnlyDictionary<string, string> here = (asked with { Schemes = stored.Schemes, Prices = stored.Prices }).Settings();
         return there.Keys.Union(here.Keys).Select(key => new Difference(key, there.GetValueOrDefault(key), here.GetValueOrDefault(key)))
             .Where(each => each.There != each.Here);
     }

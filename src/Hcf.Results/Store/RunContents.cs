@@ -71,7 +71,7 @@ internal sealed record RunContents(
         database.Execute("DELETE FROM cases");
         foreach (StoredPart part in Parts)
         {
-            string text = CaseText.Write(part.Case);
+            string text = part.ToText();
             database.Execute(
                 "INSERT INTO cases (id, number, epochs, stop, checksum, text) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
                 part.Id, part.Number, part.Epochs, part.Stop, RunFormat.Checksum(part.Id, text), text);
@@ -107,8 +107,8 @@ internal sealed record RunContents(
                 throw database.Damaged($"case {Math.Clamp(number, 0, next)} does not match its checksum");
             }
 
-            parts.Add(
-                new StoredPart(id, number, ReadCase(database, text), row.GetInt32(2)) { Stop = row.IsDBNull(3) ? null : row.GetInt32(3) });
+            (Case @case, EpochLayout layout) = ReadPart(database, text);
+            parts.Add(new StoredPart(id, number, @case, row.GetInt32(2), layout) { Stop = row.IsDBNull(3) ? null : row.GetInt32(3) });
             if (!parts[^1].Case.Schemes.All(scheme => seen.Add((number, scheme.Name))))
             {
                 throw database.Damaged($"case {number} has a scheme twice");
@@ -117,11 +117,11 @@ internal sealed record RunContents(
         return parts;
     }
 
-    private static Case ReadCase(RunDatabase database, string text)
+    private static (Case, EpochLayout) ReadPart(RunDatabase database, string text)
     {
         try
         {
-            return CaseText.Read(text);
+            return PartText.Read(text);
         }
         catch (BadInputException unknown)
         {

@@ -86,13 +86,14 @@ internal sealed class RunEraser : IDisposable
     private StoredPart Copy(StoredPart part, Scheme[] schemes, int id, RunReader reader, RunDatabase database, CancellationToken cancel)
     {
         bool isAsked = part.IsAsked && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
-        StoredPart copy = new(id, part.Number, part.Case with { Schemes = schemes }, part.Epochs)
+        Case fewer = part.Case with { Schemes = schemes };
+        (EpochLayout layout, int[] sources) = part.Layout.Narrowed(fewer);
+        StoredPart copy = new(id, part.Number, fewer, part.Epochs, layout)
         {
             Stored = part.Stored,
             Stop = part.Stop,
             Protected = part.Protected,
         };
-        int[] sources = part.Layout.SourcesOf(copy.Layout, Array.ConvertAll(schemes, part.Case.Schemes.ToList().IndexOf));
         int step = Math.Max(1, RangeValues / sources.Length);
         foreach (EpochRange stretch in part.Stored.Ranges)
         {

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Hcf.Results;
 
-/// <summary>What a run.db looks like. docs/outputs.md describes it, and any change to it takes a new <see cref="Version"/>.</summary>
+/// <summary>What a run.db looks like. docs/outputs.md describes it, and a change to its tables takes a new <see cref="Version"/>.</summary>
 internal static class RunFormat
 {
     public const string FileName = "run.db";

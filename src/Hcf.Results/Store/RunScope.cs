@@ -15,12 +15,12 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
     {
         IReadOnlyList<StoredCase> old = stored?.Cases ?? [];
         string[] keys = [.. (stored?.SweptKeys ?? []).Union(study.SweptKeys)];
-        bool isOutdated = old.Any(@case => @case.WithEpochs is { } held && Corrections.Outdated(held) is not null);
+        bool isOutdated = old.Any(@case => @case.WithEpochs is { } held && OlderStudies.CorrectionWarning(held) is not null);
 
         // A case is known by what its rows show: its architecture and its swept values.
         var waiting = old.GroupBy(@case => Label(@case.Case, keys)).ToDictionary(group => group.Key, group => new Queue<StoredCase>(group));
         List<(Case Case, StoredCase? Old)> asked = [];
-        foreach (Case @case in isOutdated ? study.Cases.Select(Corrections.Without) : study.Cases)
+        foreach (Case @case in isOutdated ? study.Cases.Select(OlderStudies.WithoutCorrections) : study.Cases)
         {
             StoredCase? match = null;
             waiting.GetValueOrDefault(Label(@case, keys))?.TryDequeue(out match);
@@ -39,7 +39,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         StoredPart[] parts =
         [
             .. asked.SelectMany((pair, index) => PartsOf(pair.Case, pair.Old, numbers[index])),
-            .. kept.SelectMany(@case => PartsKept(@case, Keys.Reprice(@case.Case, study.Cases[0], except: keys))),
+            .. kept.SelectMany(@case => PartsKept(@case, CostKeys.Reprice(@case.Case, study.Cases[0], except: keys))),
         ];
         RunContents contents = new(
             study.Name,
@@ -62,7 +62,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
             {
                 yield return !part.Case.Schemes.Intersect(@case.Schemes).Any()
                     ? part.Unasked(number, @case)
-                    : new StoredPart(part.Id, number, part.CaseLike(@case), study.Epochs)
+                    : new StoredPart(part.Id, number, part.CaseLike(@case), study.Epochs, Extensible(part, folder))
                     {
                         Stored = part.Stored,
 
@@ -78,6 +78,12 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
             }
         }
     }
+
+    private static EpochLayout Extensible(StoredPart part, string folder) => part.Layout.UnknownMetrics.FirstOrDefault() is { } unknown
+        ? throw new BadInputException(
+            $"{folder} stores the metric {Wording.Quote(unknown)}, which this hcf cannot compute. "
+            + "Use the hcf that started the folder, or give another folder with --out.")
+        : part.Layout;
 
     private static IEnumerable<StoredPart> PartsKept(StoredCase @case, Case repriced) =>
         @case.Parts.Where(part => part.Stored.Count > 0).DefaultIfEmpty(@case.Parts[0]).Select(part => part.Unasked(part.Number, repriced));

@@ -4,7 +4,7 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>One scheme of a case, and where its results lie.</summary>
-internal sealed record StoredScheme(StoredPart Part, Scheme Scheme, SchemeSlots Slots)
+internal sealed record StoredScheme(StoredPart Part, Scheme Scheme, Slots Slots)
 {
     public long Samples => (long)Part.CountedEpochs * Part.Layout.Users;
 

@@ -8,7 +8,8 @@ namespace Hcf.Results;
 /// <param name="number">What users call its case; it changes when a larger study puts cases before it.</param>
 /// <param name="case">The case with these schemes alone.</param>
 /// <param name="epochs">The epochs that the last study asked of it; 0 if that study does not name it.</param>
-internal sealed class StoredPart(int id, int number, Case @case, int epochs)
+/// <param name="layout">The columns that the part was started with. A new part gets the present ones.</param>
+internal sealed class StoredPart(int id, int number, Case @case, int epochs, EpochLayout? layout = null)
 {
     public int Id => id;
 
@@ -24,7 +25,10 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs)
 
     public int Epochs => epochs;
 
-    public EpochLayout Layout { get; } = new(@case);
+    public EpochLayout Layout { get; } = layout ?? new(@case);
+
+    /// <summary>The text that the store keeps and that a lease carries.</summary>
+    public string ToText() => PartText.Write(@case, Layout);
 
     /// <summary>In the order of its case's schemes.</summary>
     public IEnumerable<StoredScheme> Schemes => @case.Schemes.Zip(Layout.Schemes, (scheme, slots) => new StoredScheme(this, scheme, slots));
@@ -54,10 +58,10 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs)
     /// <summary>How many of the stored epochs from one on count.</summary>
     public int CountedFrom(int first) => Stored.Within(Counted with { First = first }).Sum(range => range.Count);
 
-    /// <summary>This part's schemes and kind of rows, with the other values of a case.</summary>
-    public Case CaseLike(Case other) => other with { Schemes = @case.Schemes, HasShortRows = @case.HasShortRows };
+    /// <summary>This part's schemes, with the other values of a case.</summary>
+    public Case CaseLike(Case other) => other with { Schemes = @case.Schemes };
 
     /// <summary>The part under a study that does not name it. It lacks nothing then, and the same epochs count.</summary>
     public StoredPart Unasked(int newNumber, Case like) =>
-        new(id, newNumber, CaseLike(like), 0) { Stored = Stored, Stop = CountedEpochs < Stored.Count ? CountedEnd : null };
+        new(id, newNumber, CaseLike(like), 0, Layout) { Stored = Stored, Stop = CountedEpochs < Stored.Count ? CountedEnd : null };
 }

@@ -4,7 +4,7 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>A case's fronthaul under one kind of processing, as means over its epochs.</summary>
-internal sealed record FronthaulSummary(Processing Processing, IReadOnlyList<double> Means)
+internal sealed record FronthaulSummary(Processing Processing, IReadOnlyDictionary<FronthaulMetric, double> Means)
 {
     /// <summary>The largest utilisation of any one epoch.</summary>
     public double MostUtilisation { get; init; }
@@ -14,7 +14,8 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyList<dou
 
     public string ProcessingName => ValueText.Plain(Processing);
 
-    public double this[FronthaulFigure figure] => Means[(int)figure];
+    /// <summary>NaN for a metric that the rows lack.</summary>
+    public double this[FronthaulMetric metric] => Means.GetValueOrDefault(metric, double.NaN);
 
     /// <summary>A sample's payload counts once and a stream's on every link, so beside streams the busiest link is shown.</summary>
     public static bool HasStreams(IEnumerable<CaseSummary> cases) =>
@@ -23,11 +24,8 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyList<dou
     /// <summary>As it reads in a sentence.</summary>
     public static string Phrase(Processing kind) => kind == Processing.Streams ? "streams" : $"{ValueText.Plain(kind)} processing";
 
-    /// <summary>Null where it is not known, and for the utilisation of links without a rate.</summary>
-    public double? Cell(FronthaulFigure figure, Case @case) =>
-        (int)figure >= Means.Count || double.IsNaN(this[figure]) ? null
-        : figure == FronthaulFigure.PeakUtilisation && @case.Fronthaul.LinkGbps is null ? null
-        : this[figure];
+    /// <summary>Null where the metric is not stored, or has no meaning in the case.</summary>
+    public double? Cell(FronthaulMetric metric, Case @case) => Means.ContainsKey(metric) && metric.IsDefinedIn(@case) ? this[metric] : null;
 }
 
 /// <summary>The exact figures of one case, for those of its schemes that have epochs.</summary>

@@ -3,19 +3,18 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The running means of one part's fronthaul figures.</summary>
-/// <remarks>A row's own cost is at the prices of the run that stored it. So the cost is worked out again, at the present prices.</remarks>
+/// <summary>The running means of one part's fronthaul metrics.</summary>
+/// <remarks>A row holds the cost at the prices of the run that stored it, so the cost is computed again at the present prices.</remarks>
 internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
 {
-    private readonly int _sites = @case.Scenario.Arrays.Count();
-    private readonly int _antennas = @case.Scenario.Arrays.Sum(site => site.Antennas);
-    private readonly Kind[] _kinds = [.. layout.Fronthaul.Select(kind => new Kind(kind.Processing, kind.Start, layout.Figures))];
+    private readonly int _sites = @case.Deployment.Sites.Count, _antennas = @case.Deployment.Sites.Antennas;
+    private readonly Kind[] _kinds = [.. layout.Fronthaul.Select(kind => new Kind(kind.Processing, kind.Slots))];
 
-    /// <summary>One for each kind of processing. Empty before the first row.</summary>
+    /// <summary>One summary for each kind of processing. It is empty before the first row.</summary>
     public FronthaulSummary[] Summaries =>
     [
-        .. _kinds.Where(kind => kind.Means[0].Value is not null).Select(kind =>
-            new FronthaulSummary(kind.Processing, [.. kind.Means.Select(mean => mean.Value!.Value)])
+        .. _kinds.Where(kind => kind.Means[0].Mean.Value is not null).Select(kind =>
+            new FronthaulSummary(kind.Processing, kind.Means.ToDictionary(each => each.Metric, each => each.Mean.Value!.Value))
             {
                 MostUtilisation = kind.MostUtilisation,
                 MostLatencyUs = kind.MostLatencyUs,
@@ -26,21 +25,21 @@ internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
     {
         foreach (Kind kind in _kinds)
         {
-            ReadOnlySpan<double> figures = row.Slice(kind.Start, kind.Means.Length);
-            double cost = @case.Prices.CostOf(_sites, _antennas, figures[(int)FronthaulFigure.FibreKm]);
-            for (int figure = 0; figure < figures.Length; figure++)
+            foreach ((FronthaulMetric metric, int slot, Mean mean) in kind.Means)
             {
-                kind.Means[figure].Add(figure == (int)FronthaulFigure.Cost ? cost : figures[figure]);
+                mean.Add(metric == Metrics.Cost ? @case.Prices.CostOf(_sites, _antennas, row[kind.FibreSlot]) : row[slot]);
+                kind.MostUtilisation = metric == Metrics.PeakUtilisation ? Math.Max(kind.MostUtilisation, row[slot]) : kind.MostUtilisation;
+                kind.MostLatencyUs = metric == Metrics.LatencyP99Us ? Math.Max(kind.MostLatencyUs, row[slot]) : kind.MostLatencyUs;
             }
-
-            kind.MostUtilisation = Math.Max(kind.MostUtilisation, figures[(int)FronthaulFigure.PeakUtilisation]);
-            kind.MostLatencyUs = Math.Max(kind.MostLatencyUs, figures[(int)FronthaulFigure.LatencyP99Us]);
         }
     }
 
-    private sealed record Kind(Processing Processing, int Start, int Figures)
+    private sealed record Kind(Processing Processing, Slots Slots)
     {
-        public Mean[] Means { get; } = [.. Enumerable.Range(0, Figures).Select(_ => new Mean())];
+        public (FronthaulMetric Metric, int Slot, Mean Mean)[] Means { get; } =
+            [.. Slots.Columns.Where(c => c.Metric is not null).Select(c => ((FronthaulMetric)c.Metric!, c.Start, new Mean()))];
+
+        public int FibreSlot { get; } = Slots[Metrics.FibreKm]!.Value;
 
         public double MostUtilisation { get; set; }
 

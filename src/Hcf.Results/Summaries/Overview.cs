@@ -1,4 +1,5 @@
 using Hcf.Radio;
+using Hcf.Studies;
 
 namespace Hcf.Results;
 
@@ -72,17 +73,17 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
         foreach (string kind in kinds)
         {
             yield return FronthaulSummary.HasStreams(cases)
-                ? ($"{(kinds.Length > 1 ? kind + "\n" : "")}busiest link\n(Gb/s)", Cell(FronthaulFigure.BusiestLinkGbps, Digits.Three))
-                : ($"{(kinds.Length > 1 ? kind + " " : "")}load\n(Gb/s)", Cell(FronthaulFigure.PayloadGbps, Digits.Three));
+                ? ($"{(kinds.Length > 1 ? kind + "\n" : "")}busiest link\n(Gb/s)", Cell(Metrics.BusiestLinkGbps, Digits.Three))
+                : ($"{(kinds.Length > 1 ? kind + " " : "")}load\n(Gb/s)", Cell(Metrics.PayloadGbps, Digits.Three));
             if (!cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal))
             {
-                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}late", Cell(FronthaulFigure.LateShare, Digits.Share));
-                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}lost", Cell(FronthaulFigure.LostShare, Digits.Share));
+                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}late", Cell(Metrics.LateShare, Digits.Share));
+                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}lost", Cell(Metrics.LostShare, Digits.Share));
             }
 
-            Func<CaseSummary, string> Cell(FronthaulFigure figure, Func<double, string> text) =>
+            Func<CaseSummary, string> Cell(FronthaulMetric metric, Func<double, string> text) =>
                 summary => summary.Fronthaul.FirstOrDefault(load => load.ProcessingName == kind)
-                    ?.Cell(figure, summary.Case.Case) is { } value ? text(value) : "";
+                    ?.Cell(metric, summary.Case.Case) is { } value ? text(value) : "";
         }
     }
 }

@@ -1,3 +1,4 @@
+using Hcf.Radio;
 using Hcf.Studies;
 
 namespace Hcf.Results;
@@ -28,18 +29,17 @@ internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOn
             }
         }
 
-        FronthaulSummary[] loads = Array.ConvertAll(
-            means.Summaries,
-            load => part.Case.HasShortRows ? load with { Means = ShortRows.Complete(part.Case, load.Processing, load.Means) } : load);
+        FronthaulSummary[] loads = Array.ConvertAll(means.Summaries, load => OlderRows.Complete(load, part.Case));
         return new PartSummary([.. schemes.Select(scheme => WithPower(scheme, part.Case, loads))], loads);
     }
 
     private static SchemeSummary WithPower(SchemeSummariser scheme, Case @case, FronthaulSummary[] loads)
     {
         SchemeSummary summary = scheme.Result!;
-        double? hopGbps = loads.First(load => load.Processing == summary.Scheme.Processing).Cell(FronthaulFigure.HopGbps, @case);
-        return (scheme.Unused, hopGbps) is ({ } unused, { } hops)
-            ? summary with { PowerW = @case.Energy.Watts(@case.Scenario, summary.Scheme.Link, unused, hops) }
-            : summary;
+        double? hopGbps = loads.First(load => load.Processing == summary.Scheme.Processing).Cell(Metrics.HopGbps, @case);
+        double? unused = summary[Metrics.PowerSaving] ?? summary[Metrics.UnusedPower]
+            ?? (summary.Scheme.Link == Link.Uplink ? 0 : OlderRows.UnusedPower(@case));
+        return unused is null || hopGbps is null ? summary
+            : summary with { PowerW = @case.Energy.Watts(@case.Deployment, summary.Scheme.Link, unused.Value, hopGbps.Value) };
     }
 }

@@ -18,7 +18,7 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
     /// <summary>CF as the paper has it, with central processing wherever the study has that.</summary>
     private FronthaulSummary? Yardstick =>
         Array.Find(Cases, summary => summary.Case.Case.Architecture == Architecture.Cf)?.Fronthaul[0] is { } cf
-        && cf[FronthaulFigure.PayloadGbps] > 0 ? cf : null;
+        && cf[Metrics.PayloadGbps] > 0 ? cf : null;
 
     /// <summary>A case's values of some keys, as "network.users = 8, fronthaul.bits = 4". Empty without keys.</summary>
     public static string LabelOf(Case @case, IEnumerable<string> keys) =>
@@ -41,6 +41,6 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
     /// <summary>The share of CF's payload rate that a load does without; null for CF's own, and without CF.</summary>
     public double? SavingAgainstCf(FronthaulSummary load) => Yardstick is { } cf && !ReferenceEquals(load, cf)
         && (load.Processing == Processing.Streams) == (cf.Processing == Processing.Streams)
-        ? 1 - (load[FronthaulFigure.PayloadGbps] / cf[FronthaulFigure.PayloadGbps])
+        ? 1 - (load[Metrics.PayloadGbps] / cf[Metrics.PayloadGbps])
         : null;
 }

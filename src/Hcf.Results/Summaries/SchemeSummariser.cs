@@ -1,5 +1,3 @@
-using Hcf.Radio;
-
 namespace Hcf.Results;
 
 /// <summary>Works out a <see cref="SchemeSummary"/> from repeated passes over the same rows in the same order, usually four.</summary>
@@ -7,15 +5,13 @@ internal sealed class SchemeSummariser(StoredScheme source)
 {
     public const double Level = 0.05;
 
-    private readonly SchemeSlots _slots = source.Slots;
+    private readonly Slots _slots = source.Slots;
     private readonly int _users = source.Part.Layout.Users;
     private readonly RunningCdf _se = new();
     private readonly RunningCdf _sumSe = new();
     private readonly Mean _sumSeMean = new();
-    private readonly Mean _saving = new();
-    private readonly Mean _centralSaving = new();
-    private readonly Mean _edgeSaving = new();
-    private double? _worstGap;
+    private readonly Scalar[] _scalars =
+        [.. source.Slots.Columns.Where(column => column is { Metric: not null, Length: 1 }).Select(column => new Scalar(column))];
 
     // Each stage starts when the one before it is done: the tally, the three quantiles, the interval's levels, and its ends.
     private (QuantileSearch Likely, QuantileSearch Median, QuantileSearch SumMedian)? _quantiles;
@@ -24,9 +20,6 @@ internal sealed class SchemeSummariser(StoredScheme source)
 
     /// <summary>The summary, or null while another pass is needed.</summary>
     public SchemeSummary? Result { get; private set; }
-
-    /// <summary>The mean share of its amplifiers' power that the scheme does not send; null if that cannot be told.</summary>
-    public double? Unused => _saving.Value ?? (source.Scheme.Link == Link.Uplink ? 0 : ShortRows.Unused(source.Part.Case));
 
     public static double Sum(ReadOnlySpan<double> values)
     {
@@ -81,20 +74,16 @@ internal sealed class SchemeSummariser(StoredScheme source)
         else if (Finish(low, high))
         {
             double sumSeMean = _sumSeMean.Value!.Value;
-            Result = new SchemeSummary(
-                source,
-                (int)_sumSe.Count,
-                new LikelySe(likely.Value!.Value, low?.Value ?? 0, high.Value!.Value) { IsBounded = low is not null },
-                median.Value!.Value,
-                sumSeMean / _users,
-                sumMedian.Value!.Value,
-                sumSeMean,
-                _slots.Saving is null ? null : _saving.Value,
-                _centralSaving.Value,
-                _edgeSaving.Value,
-                _worstGap,
-                _se.Curve(),
-                _sumSe.Curve());
+            Result = new SchemeSummary(source, (int)_sumSe.Count, _se.Curve(), _sumSe.Curve())
+            {
+                Likely = new LikelySe(likely.Value!.Value, low?.Value ?? 0, high.Value!.Value) { IsBounded = low is not null },
+                SeMedian = median.Value!.Value,
+                SeMean = sumSeMean / _users,
+                SumSeMedian = sumMedian.Value!.Value,
+                SumSeMean = sumSeMean,
+                BandwidthMhz = source.Part.Case.Deployment.Air.BandwidthMhz,
+                Stored = _scalars.ToDictionary(scalar => scalar.Metric, scalar => scalar.Value),
+            };
         }
     }
 
@@ -104,23 +93,32 @@ internal sealed class SchemeSummariser(StoredScheme source)
         return Array.TrueForAll(searches, search => search is not { Value: null });
     }
 
-    private static void Tally(Mean mean, ReadOnlySpan<double> row, int? slot)
-    {
-        if (slot is { } at)
-        {
-            mean.Add(row[at]);
-        }
-    }
-
     private void Tally(ReadOnlySpan<double> row, ReadOnlySpan<double> se)
     {
         double sum = Sum(se);
         _se.Add(se);
         _sumSe.Add([sum]);
         _sumSeMean.Add(sum);
-        Tally(_saving, row, _slots.Saving ?? _slots.Unused);
-        Tally(_centralSaving, row, _slots.CentralSaving);
-        Tally(_edgeSaving, row, _slots.EdgeSaving);
-        _worstGap = _slots.Gap is { } gap ? Math.Max(_worstGap ?? 0, row[gap]) : null;
+        foreach (Scalar scalar in _scalars)
+        {
+            scalar.Add(row);
+        }
+    }
+
+    /// <summary>The running statistic of a metric that has one value in each epoch.</summary>
+    private sealed class Scalar(Column column)
+    {
+        private readonly Mean _mean = new();
+        private double _largest = double.NegativeInfinity;
+
+        public SchemeMetric Metric { get; } = (SchemeMetric)column.Metric!;
+
+        public double Value => Metric.Statistic == Statistic.Largest ? _largest : _mean.Value!.Value;
+
+        public void Add(ReadOnlySpan<double> row)
+        {
+            _mean.Add(row[column.Start]);
+            _largest = Math.Max(_largest, row[column.Start]);
+        }
     }
 }

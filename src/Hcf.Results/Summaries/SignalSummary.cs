@@ -9,11 +9,11 @@ internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (d
 
     public static SignalSummary[] OfAll(RunReader run, CancellationToken cancel) =>
         [.. run.Cases.SelectMany(@case => @case.Schemes)
-            .Where(each => each.Slots.Evm is not null).SelectMany(each => Of(run, each, cancel))];
+            .Where(each => each.Slots[Metrics.ErrorPower] is not null).SelectMany(each => Of(run, each, cancel))];
 
     private static SignalSummary[] Of(RunReader run, StoredScheme source, CancellationToken cancel)
     {
-        (int start, int users) = (source.Slots.Evm!.Value, source.Part.Layout.Users);
+        (int start, int users) = (source.Slots[Metrics.ErrorPower]!.Value, source.Part.Layout.Users);
         List<(double Predicted, double Measured)> pairs = [];
         run.Scan(source.Part, source.Part.Counted with { End = Math.Min(source.Part.Counted.End, MostUsers / users) }, Take, cancel);
         double[] ratios = [.. pairs.Select(pair => pair.Measured / pair.Predicted).Order()];

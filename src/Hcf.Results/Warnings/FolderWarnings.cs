@@ -46,6 +46,10 @@ internal static class FolderWarnings
         }
     }
 
+    public static IEnumerable<string> UnknownMetrics(RunContents run) =>
+        run.Parts.SelectMany(part => part.Layout.UnknownMetrics).Distinct().Select(name => Wording.Printable(
+            $"The folder stores the metric {Wording.Quote(name)}, which this hcf does not know. The result files leave it out."));
+
     public static IEnumerable<string> Lacks(RunReader run)
     {
         if (run.Cases.Sum(@case => (long)@case.MissingEpochs) is > 0 and long missing)

@@ -42,7 +42,7 @@ internal static class ResultWarnings
         new Func<Evidence, string?>[] { Packets, Overload, Latency, MaxMin, each => each.Noise, NearlyZero, FewEpochs }
         .SelectMany(doubt => CaseWarnings.Of(cases, each => (each.Number, each.Case), doubt));
 
-    private static double Missed(FronthaulSummary load) => load[FronthaulFigure.LateShare] + load[FronthaulFigure.LostShare];
+    private static double Missed(FronthaulSummary load) => load[Metrics.LateShare] + load[Metrics.LostShare];
 
     /// <summary>The start of a sentence about one of a case's loads.</summary>
     private static string Where(Evidence evidence, FronthaulSummary load) =>
@@ -56,7 +56,7 @@ internal static class ResultWarnings
             : null;
 
     private static string? Latency(Evidence evidence) =>
-        evidence.Case.Scenario.CoherenceTimeMs is var coherenceMs
+        evidence.Case.Deployment.Air.CoherenceTimeMs is var coherenceMs
         && evidence.Fronthaul.MaxBy(load => load.MostLatencyUs) is { } load && load.MostLatencyUs / 1000 > coherenceMs
             ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MostLatencyUs / 1000)} ms, which exceeds the "
                 + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE takes the channel to be unchanged, and so is too high."
@@ -69,8 +69,8 @@ internal static class ResultWarnings
 
     private static string? Packets(Evidence evidence) => evidence.Fronthaul.MaxBy(Missed) is { } load && Missed(load) > 0
         ? Where(evidence, load) +
-            $"{Digits.Share(load[FronthaulFigure.LateShare])} of the packets are late and " +
-            $"{Digits.Share(load[FronthaulFigure.LostShare])} lost, so the SE shows the links' limits as well as the architecture."
+            $"{Digits.Share(load[Metrics.LateShare])} of the packets are late and " +
+            $"{Digits.Share(load[Metrics.LostShare])} lost, so the SE shows the links' limits as well as the architecture."
         : null;
 
     // With fronthaul.loss, this was said before the run.

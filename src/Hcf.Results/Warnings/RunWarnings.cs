@@ -13,13 +13,18 @@ internal static class RunWarnings
         .. FolderWarnings.Surplus(run),
         .. StudyText.WarningsIn(run.Toml),
         .. ModelWarnings.Of([.. run.Cases.Select(@case => @case.Case)]),
-        .. CaseWarnings.Of(run.Cases, @case => (@case.Number, @case.Case), @case => Corrections.Outdated(@case.Case)),
+        .. CaseWarnings.Of(run.Cases, @case => (@case.Number, @case.Case), @case => OlderStudies.CorrectionWarning(@case.Case)),
         .. PlanWarnings.Of(run),
     ];
 
     /// <summary>What the stored epochs lack, and then those of <see cref="Before"/>.</summary>
     public static IEnumerable<string> OfSamples(RunReader run) =>
-        [.. FolderWarnings.Lacks(run), .. FolderWarnings.BeyondStops(run.Contents), .. Before(run.Contents)];
+    [
+        .. FolderWarnings.Lacks(run),
+        .. FolderWarnings.BeyondStops(run.Contents),
+        .. FolderWarnings.UnknownMetrics(run.Contents),
+        .. Before(run.Contents),
+    ];
 
     /// <summary>All of them.</summary>
     public static IEnumerable<string> Of(RunReader run, IReadOnlyList<CaseSummary> summaries) =>

@@ -1,5 +1,4 @@
 using Hcf.Fronthaul;
-using Hcf.Radio;
 
 namespace Hcf.Studies;
 
@@ -19,21 +18,11 @@ internal readonly record struct CaseCost(double SecondsPerEpoch, double WorkerBy
 
     public static long MostWorkerBytes => Math.Min(AvailableBytes, AddressableBytes);
 
-    public static CaseCost Of(Case @case) => Of(new Workload(@case.ToExperiment()));
+    public static CaseCost Of(Case @case) => Of(@case.ToSimulation());
 
-    public static CaseCost Of(Network network, IReadOnlyList<Scheme> schemes, int blocks)
+    public static CaseCost Of(Simulation simulation)
     {
-        Scenario alike = new()
-        {
-            GivenSites =
-                [.. network.Sites.Select(site => new GivenSite(default, site.Antennas, site.PowerMw, site.IsCentral) { Rows = site.Rows })],
-            Users = network.Pilots.Count,
-            PilotLength = network.PilotLength,
-            CoherenceBlock = network.CoherenceBlock,
-        };
-        double served = network.Sites.Average(site => site.Serves?.Count ?? network.Pilots.Count);
-        return Of(new Workload(new Experiment(alike, schemes) { Blocks = blocks }, served, ChannelKind.Of(network)));
+        Workload work = new(simulation);
+        return new(TimeModel.Of(work).Seconds, MemoryModel.Bytes(work));
     }
-
-    private static CaseCost Of(Workload work) => new(TimeModel.Of(work).Seconds, MemoryModel.Bytes(work));
 }

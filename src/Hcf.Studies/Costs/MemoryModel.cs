@@ -11,15 +11,15 @@ internal static class MemoryModel
 
     public static double Bytes(Workload work)
     {
-        (Experiment experiment, double users, double padded) = (work.Experiment, work.Users, 8 * work.Chunks);
+        (Simulation simulation, double users, double padded) = (work.Simulation, work.Users, 8 * work.Chunks);
         double vectors = 16 * padded * work.Antennas, perSite = 8 * padded * work.Sites, pairs = 8 * padded * padded;
-        (double sight, double factors) = (work.Channel.IsRician ? 1 : 0, experiment.SendsSignals ? 1 : 0.5);
+        (double sight, double factors) = (work.Channel.IsRician ? 1 : 0, simulation.SendsSignals ? 1 : 0.5);
         double dense = 16 * work.DenseSquares * ((3 + sight + factors) * padded + 8 + work.Pilots);
-        double bytes = Cell.EpochsAtOnce(experiment, (int)work.Antennas)
+        double bytes = simulation.EpochsAtOnce()
             * (work.Kinds * ((4 + sight + 2.5 * work.Leading) * vectors + dense + 2000 * work.Sites) + (4 + 3 * sight) * perSite + pairs);
-        bytes += 8 * work.ScatteringTerms + (experiment.Scenario.HasStandardLaw ? 4 * pairs : 0);
+        bytes += 8 * work.ScatteringTerms + (simulation.Deployment.Sites.HaveStandardModel ? 4 * pairs : 0);
         bytes += 12 * 16 * padded * work.Largest + 4000 * work.Sites + 8 * work.Largest * Math.Min(3 * work.Largest, 1200);
-        bytes += experiment.Schemes.Count * (3 * perSite + 4 * pairs);
+        bytes += simulation.Schemes.Count * (3 * perSite + 4 * pairs);
         bytes += 16 * (8 + Math.Min(work.Blocks, PilotSignals.BlocksAtOnce(work.Antennas, work.Pilots))) * work.Pilots * work.Antennas;
         if (work.Methods.Any(method => method.Key.Processing == Processing.Central && UsesBatches(work, method.Key)))
         {
@@ -27,8 +27,8 @@ internal static class MemoryModel
         }
 
         double perSlot = 8 * padded * work.ClusterSites;
-        bytes += experiment.Schemes.Any(scheme => scheme.IsClosedForm) ? perSlot * (padded + 2 * work.Partners) : 0;
-        foreach (Scheme scheme in experiment.Schemes)
+        bytes += simulation.Schemes.Any(scheme => scheme.IsClosedForm) ? perSlot * (padded + 2 * work.Partners) : 0;
+        foreach (Scheme scheme in simulation.Schemes)
         {
             bytes += scheme.Rule.SpansBlocks ? work.Blocks * (pairs + 16 * padded + 400) : 0;
             bytes += scheme is { Link: Link.Downlink, Processing: Processing.Local, IsSolved: true }
@@ -39,7 +39,7 @@ internal static class MemoryModel
 
         foreach (IGrouping<Method, Scheme> method in work.Methods)
         {
-            bytes += MethodBytes(work, method.Key) * (method.Any(Workload.Reforms) ? 2 : 1) * (experiment.SendsSignals ? 3 : 1);
+            bytes += MethodBytes(work, method.Key) * (method.Any(Workload.Reforms) ? 2 : 1) * (simulation.SendsSignals ? 3 : 1);
         }
 
         // A site has its streams, its beams and its letters as square tables, and three of estimates and vectors.
@@ -48,8 +48,8 @@ internal static class MemoryModel
 
         // Arrivals take a byte each; counting eight keeps them within an array, like everything else.
         bytes += 150 * work.Packets + 8 * work.Slots * work.Sites;
-        double samples = experiment.Scenario.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
-        return bytes + (experiment.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);
+        double samples = work.Deployment.Air.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
+        return bytes + (simulation.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);
     }
 
     private static bool UsesBatches(Workload work, Method method) => work.Blocks > 1 || method.NewCombiner is not null;
@@ -74,9 +74,9 @@ internal static class MemoryModel
         double antennas = Math.Min(2 * solves.Joined * solves.Antennas + work.Largest, work.Antennas);
         double rank = Math.Min(antennas, Math.Min(1.5 * solves.Heard, work.Users)), grams = solves.Joined;
         bytes += Batch * (antennas * (solves.Heard + grams * solves.Wanted) + grams * rank * rank / 2);
-        bytes += method.Name == "zf" ? 2 * Batch * work.Users * work.Users : 0;
+        bytes += method.Solver == SolverKind.PseudoInverse ? 2 * Batch * work.Users * work.Users : 0;
         double matrices = solves.Heard < work.Users ? solves.AllAntennas / work.Antennas : 1;
         return bytes
-            + (Workload.Whitens(method) ? 16 * (matrices > 1 ? solves.AllSquares : work.Squares) + 1600 * matrices * work.Sites : 0);
+            + (method.Solver == SolverKind.WhitenedRidge ? 16 * (matrices > 1 ? solves.AllSquares : work.Squares) + 1600 * matrices * work.Sites : 0);
     }
 }

@@ -23,12 +23,12 @@ internal record struct TimeModel(
     double Symbols,
     double Exchanges,
     double DenseSteps,
-    double LawSteps)
+    double LinkSteps)
 {
     public readonly double Seconds => 1e-9 * (
         3000 + 0.21 * Toeplitz + 0.54 * Products + 220 * SiteSteps + 23 * Calls + 1.5 * Samples + 5 * Balancing + 1.25 * DualSteps
         + 0.29 * Combining + 350 * Clusters + 24 * LocalPairs + 10 * Packets + 7 * Hops + 2.7 * Symbols + 650 * Exchanges
-        + 1.3 * DenseSteps + 200 * LawSteps);
+        + 1.3 * DenseSteps + 200 * LinkSteps);
 
     public static TimeModel Of(Workload work)
     {
@@ -37,18 +37,18 @@ internal record struct TimeModel(
         double toeplitz = chunks * work.Squares * (1 + work.Largest / 4000), tile = 8 * chunks * chunks;
         double balancing = users * users * (chunks + 4);
         TimeModel time = new() { Toeplitz = 13 * toeplitz, SiteSteps = 3 * sites * chunks, Packets = work.Packets, Hops = work.Hops };
-        time.Products = work.Experiment.Scenario.ShadowingDecorrelationM > 0 ? tile * (sites + users) : 0;
+        time.Products = work.Deployment.Propagation.DecorrelationM > 0 ? tile * (sites + users) : 0;
         double dense = 1.2 * work.DenseCubes * (1 + work.Largest / 1000) + 20 * work.DenseSquares;
         time.DenseSteps = chunks * (work.Kinds * (dense + work.Scattering / 4) + 3 * users * work.DenseSquares);
-        time.LawSteps = work.Experiment.Scenario.HasStandardLaw ? sites * users * (1 + users / 400) : 0;
-        bool hasClosedForm = work.Experiment.Schemes.Any(scheme => scheme.IsClosedForm);
+        time.LinkSteps = sites * users * work.Deployment.Sites.PathLossModels.Select(model => model.StepsPerLink(users)).DefaultIfEmpty().Max();
+        bool hasClosedForm = work.Simulation.Schemes.Any(scheme => scheme.IsClosedForm);
         time.Products += hasClosedForm ? users * work.ServedChunks * (4 * work.Antennas + sites) : 0;
 
         double pilotRows = work.Kinds * Math.Min(work.Blocks * work.Leading * chunks, work.Batches * Math.Min(work.Pilots, users));
         time.Toeplitz += 10 * pilotRows * toeplitz / chunks;
         time.SiteSteps += pilotRows * sites;
         time.Samples += work.Kinds * work.Blocks * work.Antennas * 3 * work.Pilots;
-        foreach (Scheme scheme in work.Experiment.Schemes.Where(scheme => scheme.Link == Link.Downlink))
+        foreach (Scheme scheme in work.Simulation.Schemes.Where(scheme => scheme.Link == Link.Downlink))
         {
             bool isPerSite = scheme.IsClosedForm || scheme.Processing == Processing.Local;
             if (scheme.Rule.Goal == Goal.Sum)
@@ -96,7 +96,7 @@ internal record struct TimeModel(
             time.AddStreams(work, hasDownlink: method.Any(scheme => scheme.Link == Link.Downlink));
         }
 
-        if (work.Experiment.SendsSignals)
+        if (work.Simulation.SendsSignals)
         {
             time.AddSignals(work, toeplitz);
         }
@@ -130,8 +130,8 @@ internal record struct TimeModel(
     private void AddStreams(Workload work, bool hasDownlink)
     {
         (double users, double streams) = (work.Users, work.StreamsOfLink);
-        double rounds = hasDownlink && work.Experiment.Fronthaul.StreamBits is not null ? 2 : 1;
-        double batches = work.Batches * (rounds + (work.Experiment.SendsSignals ? 1 : 0));
+        double rounds = hasDownlink && work.Simulation.Fronthaul.StreamBits is not null ? 2 : 1;
+        double batches = work.Batches * (rounds + (work.Simulation.SendsSignals ? 1 : 0));
         AddEstimates(work, batches * users);
         Combining += work.Cubes / 6 + batches * users * (4 * work.Squares + 8 * users * (work.Antennas + 3 * users));
         Combining += batches * work.Sites * streams * streams * (60 * users + 300);
@@ -145,17 +145,17 @@ internal record struct TimeModel(
 
     private void AddSignals(Workload work, double toeplitz)
     {
-        Experiment experiment = work.Experiment;
-        double sendings = experiment.Blocks * experiment.Schemes.Count,
-            perSample = 1 + work.Users / 16 + (experiment.Fronthaul.Bits is null ? 0 : 0.4);
-        Toeplitz += toeplitz * (8 + 14 * experiment.Blocks);
-        Symbols += (sendings * experiment.Scenario.CoherenceBlock + 4 * experiment.Blocks * work.Pilots) * work.Antennas * perSample;
-        Samples += experiment.Blocks * work.Pilots * work.Pilots * (work.Sites + work.Antennas / 8);
-        Exchanges += (sendings + experiment.Blocks) * work.Sites * (1 + work.Users / 8);
-        foreach (Scheme scheme in experiment.Schemes.Where(scheme => scheme.Definition.NewCombiner is not null))
+        Simulation simulation = work.Simulation;
+        double sendings = simulation.Blocks * simulation.Schemes.Count,
+            perSample = 1 + work.Users / 16 + (simulation.Fronthaul.Bits is null ? 0 : 0.4);
+        Toeplitz += toeplitz * (8 + 14 * simulation.Blocks);
+        Symbols += (sendings * work.Deployment.Air.CoherenceBlock + 4 * simulation.Blocks * work.Pilots) * work.Antennas * perSample;
+        Samples += simulation.Blocks * work.Pilots * work.Pilots * (work.Sites + work.Antennas / 8);
+        Exchanges += (sendings + simulation.Blocks) * work.Sites * (1 + work.Users / 8);
+        foreach (Scheme scheme in simulation.Schemes.Where(scheme => scheme.Definition.NewCombiner is not null))
         {
             // A site forms its own vectors anew for each block.
-            double solves = scheme.Processing == Processing.Local || Workload.Reforms(scheme) ? experiment.Blocks : 1;
+            double solves = scheme.Processing == Processing.Local || Workload.Reforms(scheme) ? simulation.Blocks : 1;
             AddCombiner(work, scheme.Definition, Math.Max(solves, work.Batches), solves);
         }
     }
@@ -165,7 +165,7 @@ internal record struct TimeModel(
         Solves solves = work.SolvesOf(method);
         (double heard, double antennas, double rank) = (solves.Heard, solves.Antennas, solves.Rank);
         double stacked = solves.AllAntennas, copies = stacked / work.Antennas;
-        Combining += batches * (method.Name == "zf"
+        Combining += batches * (method.Solver == SolverKind.PseudoInverse
             ? 10 * heard * heard * (stacked + solves.Count * heard)
             : (2 * stacked + (solves.Joined > 1 ? work.Sites * work.Served / 2 : 0)) * rank * heard + solves.Count * rank * rank * rank);
         Combining += batches * (4 * solves.Count * solves.Wanted * rank * (antennas + rank) + 8 * stacked * heard);
@@ -175,7 +175,7 @@ internal record struct TimeModel(
         }
 
         Clusters += solves.Count + work.Sites * work.Served / 4;
-        if (Workload.Whitens(method))
+        if (method.Solver == SolverKind.WhitenedRidge)
         {
             double matrices = heard < work.Users ? copies : 1;
             Combining += batches * 2 * ((solves.AllSquares + 4 * stacked) * heard + work.ServedSquares + 4 * work.ServedAntennas);

@@ -11,52 +11,47 @@ internal sealed class Workload
     /// <summary>Those of a cBS that serves everyone, whatever the other sites do.</summary>
     private readonly double _antennasForAll;
 
-    /// <param name="served">The users of one site on average, where that is known.</param>
-    /// <param name="given">The channel, if it is not the scenario's.</param>
-    public Workload(Experiment experiment, double? served = null, ChannelKind? given = null)
+    public Workload(Simulation simulation)
     {
-        (Experiment, Scenario scenario) = (experiment, experiment.Scenario);
-        Channel = given ?? scenario.Channel;
-        foreach (IGrouping<(int, int), int> kind
-            in scenario.SiteKinds.GroupBy(site => (site.Antennas, site.Mounting.Rows), site => site.Count))
+        Simulation = simulation;
+        foreach (IGrouping<(int Antennas, int Rows), int> alike
+            in Deployment.Sites.Groups.GroupBy(group => (group.Site.Antennas, group.Site.Rows), group => group.Count))
         {
-            ((int antennas, int rows), double count) = (kind.Key, kind.Sum());
-            (double size, double dense) = (antennas, Channel.IsDense(rows) ? count : 0);
-            (Sites, Antennas, Largest) = (Sites + count, Antennas + count * size, Math.Max(Largest, size));
-            (Squares, Cubes) = (Squares + count * size * size, Cubes + count * size * size * size);
-            (DenseSquares, DenseCubes) = (DenseSquares + dense * size * size, DenseCubes + dense * size * size * size);
-            (double operations, double terms) = Channel.ApertureOf(antennas, rows) is { } array ? PlanarScattering.CostOf(array) : default;
-            (Scattering, ScatteringTerms) = (Scattering + count * operations, ScatteringTerms + terms);
+            double count = alike.Sum(), size = alike.Key.Antennas, dense = Channel.IsDense(alike.Key.Rows) ? count : 0;
+            Aperture? aperture = Channel.ApertureOf(alike.Key.Antennas, alike.Key.Rows);
+            (double operations, double terms) = aperture is { } array ? PlanarScattering.CostOf(array) : default;
+            Sites += count;
+            Antennas += count * size;
+            Largest = Math.Max(Largest, size);
+            Squares += count * size * size;
+            Cubes += count * size * size * size;
+            DenseSquares += dense * size * size;
+            DenseCubes += dense * size * size * size;
+            Scattering += count * operations;
+            ScatteringTerms += terms;
         }
 
-        (Users, Pilots, Blocks) = (scenario.Users, scenario.PilotLength, Cell.BlocksDrawn(experiment));
-
-        // Gain falls by about 37 dB for a hundred times the area.
-        Served = Math.Clamp(
-            served ?? scenario.Clustering switch
-            {
-                Clustering.UserCentric when Sites > 1 => Pilots,
-                Clustering.NearBest => Users / Sites * Math.Min(Math.Pow(10, scenario.ClusterMarginDb / 18.5), 0.4 * Sites + 1),
-                Clustering.SmallCells => Users / Sites,
-                _ => Users,
-            },
-            1,
-            Users);
-        double central = scenario.GivenSites?.Sum(site => site.IsCentral ? site.Antennas : 0) ?? scenario.CentralAntennas;
-        _antennasForAll = served is null && scenario.Clustering == Clustering.NearBest ? central : 0;
-        IGrouping<Method, Scheme>[] methods = [.. experiment.Schemes.Where(each => !each.IsClosedForm).GroupBy(each => each.Definition)];
-        (Streams, Methods) = (Array.FindAll(methods, IsMerged), Array.FindAll(methods, method => !IsMerged(method)));
-        foreach (Processing kind in experiment.Schemes.Select(scheme => scheme.Processing).Distinct())
+        Users = Deployment.Users.Count;
+        Pilots = Deployment.Air.PilotLength;
+        Blocks = simulation.BlocksDrawn;
+        Served = Math.Clamp(Deployment.ClusterRule.UsersPerSite(Deployment), 1, Users);
+        _antennasForAll = Deployment.ClusterRule.CentralServesEveryone ? Deployment.Sites.CentralAntennas : 0;
+        ILookup<bool, Scheme> usesStreams = simulation.Schemes.Where(each => !each.IsClosedForm).ToLookup(each => each.UsesStreams);
+        Streams = [.. usesStreams[true].GroupBy(each => each.Definition)];
+        Methods = [.. usesStreams[false].GroupBy(each => each.Definition)];
+        foreach (Processing kind in simulation.Kinds)
         {
             Kinds++;
-            if (!experiment.Fronthaul.LinksAreIdeal && scenario.EdgeSites > 0)
+            if (!simulation.Fronthaul.LinksAreIdeal && Deployment.Sites.Edges > 0)
             {
                 AddPackets(kind);
             }
         }
     }
 
-    public Experiment Experiment { get; }
+    public Simulation Simulation { get; }
+
+    public Deployment Deployment => Simulation.Deployment;
 
     public double Sites { get; }
 
@@ -69,7 +64,7 @@ internal sealed class Workload
 
     public double Cubes { get; }
 
-    public ChannelKind Channel { get; }
+    public ChannelKind Channel => Deployment.Channel;
 
     /// <summary>The part of <see cref="Squares"/> whose sites have dense covariances.</summary>
     public double DenseSquares { get; }
@@ -97,7 +92,7 @@ internal sealed class Workload
 
     /// <summary>The streams of a link. Near the leaves of a tree there are fewer, and those cost little.</summary>
     public double StreamsOfLink =>
-        Math.Min(Users, (Antennas - Largest + 1) / Math.Max(Sites - 1, 1) * (Experiment.Fronthaul.Topology == Topology.Star ? 1 : 4));
+        Math.Min(Users, (Antennas - Largest + 1) / Math.Max(Sites - 1, 1) * (Simulation.Fronthaul.TopologyModel.Forwards ? 4 : 1));
 
     /// <summary>How many kinds of processing are used.</summary>
     public int Kinds { get; }
@@ -114,9 +109,7 @@ internal sealed class Workload
     public double Chunks => Math.Ceiling(Users / 8);
 
     /// <summary>The other users on a user's pilot.</summary>
-    public double Partners => Experiment.Scenario.PilotAssignment == PilotAssignment.RoundRobin
-        ? Math.Ceiling(Users / Pilots) - 1
-        : Math.Min(Users / Pilots + Math.Sqrt(Users / Pilots), Users - 1);
+    public double Partners => Deployment.PilotRule.CoPilotUsers(Users, Pilots);
 
     /// <summary>The users of one site.</summary>
     public double Served { get; }
@@ -142,9 +135,6 @@ internal sealed class Workload
     /// <summary>The share of the vectors that hold the first user of some pilot.</summary>
     public double Leading => Math.Min(Math.Ceiling(Pilots / 8) / Chunks, 1);
 
-    /// <summary>Whether the method factors a dense matrix at each site.</summary>
-    public static bool Whitens(Method method) => method.Name.EndsWith("mmse", StringComparison.Ordinal);
-
     /// <summary>Whether the scheme forms each block's vectors again and again.</summary>
     public static bool Reforms(Scheme scheme) => scheme is { IsSolved: true, Definition.FormedWith: not null };
 
@@ -158,33 +148,29 @@ internal sealed class Workload
 
         // A user's sites also serve those who stand around them.
         double sites = Math.Max(Sites * Served / Users, 1), antennas = Math.Max(ServedAntennas / Users, Antennas / Sites);
-        double heard = method.Name is "p-mmse" or "rzf" && _antennasForAll == 0
+        double heard = method.IsPartial && _antennasForAll == 0
             ? Math.Min(Served * (1 + 1.1 * Math.Sqrt(sites - 1)), Users)
             : Users;
         double count = Clustered ? Math.Min(Users, Sites * sites * sites) : 1;
         (double stacked, double squares) = (count * antennas, Math.Max(count * ServedSquares / Users, Squares));
-        double joined = Whitens(method) && heard == Users && heard <= antennas ? Math.Min(Cluster.MostJoined((int)heard), count) : 1;
+        bool joins = method.Solver == SolverKind.WhitenedRidge && heard == Users && heard <= antennas;
+        double joined = joins ? Math.Min(Cluster.MostJoined((int)heard), count) : 1;
         double groups = Math.Ceiling(count / joined);
         return new(
             count, heard, antennas, Users / count, joined, Math.Min(stacked, groups * Antennas), Math.Min(squares, groups * Squares));
     }
 
-    private static bool IsMerged(IGrouping<Method, Scheme> method) => method.Key.Processing == Processing.Streams;
-
     private void AddPackets(Processing kind)
     {
-        (Scenario scenario, FronthaulSettings links) = (Experiment.Scenario, Experiment.Fronthaul);
-        (FrameClock clock, PacketFormat format, double edges) = (new(scenario), new(links), scenario.EdgeSites);
-        double size = scenario.GivenSites?.Where(site => !site.IsCentral).Average(site => site.Antennas) ?? scenario.ApAntennas;
+        FronthaulSettings links = Simulation.Fronthaul;
+        FrameClock clock = new(Deployment.Air);
+        PacketFormat format = new(links);
+        double edges = Deployment.Sites.Edges, size = (Antennas - Deployment.Sites.CentralAntennas) / edges;
         double streams = Math.Min(StreamsOfLink, 2.0 * links.StreamBits / format.BitsPerSample ?? StreamsOfLink);
         double samples = (kind == Processing.Central ? size : kind == Processing.Local ? Served : streams)
-            * scenario.CoherenceBlock * clock.Blocks;
-        (double depth, double behindBusiest) = links.Topology switch
-        {
-            _ when kind == Processing.Streams || links.Topology == Topology.Star => (1, 1),
-            Topology.Tree or Topology.Given => (0.8 * Math.Pow(edges, 0.6) + 0.2, Math.Max(0.8 * edges, 1)),
-            _ => ((Math.Ceiling(edges / links.Stripes) + 1) / 2, Math.Ceiling(edges / links.Stripes)),
-        };
+            * Deployment.Air.CoherenceBlock * clock.Blocks;
+        (double depth, double behindBusiest) =
+            kind == Processing.Streams ? (1, 1) : links.TopologyModel.TypicalPaths(edges, links.Parameters);
         double perFrame = edges * (samples / format.SamplesPerPacket + (kind == Processing.Streams ? clock.Blocks : 2));
         double excessBytes =
             behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;

@@ -1,5 +1,5 @@
 using Hcf.Radio;
-using static Hcf.Studies.ChannelIdle;
+using static Hcf.Studies.ChannelApplicability;
 using static Hcf.Studies.Key;
 using static Hcf.Studies.ValueKind;
 
@@ -8,70 +8,78 @@ namespace Hcf.Studies;
 /// <summary>The keys of the table <c>[channel]</c>.</summary>
 internal static class ChannelKeys
 {
-    /// <summary>The value of <see cref="Shadowing"/> that leaves it to the law.</summary>
+    /// <summary>The value of <see cref="Shadowing"/> that selects the standard deviations of TR 38.901.</summary>
     public const string Standard = "standard";
 
-    public static readonly Key Law = OfScenario("channel.path_loss", Choice<PathLoss>(),
-        "The path-loss law. All but the first two are from 3GPP TR 38.901.",
-        s => s.PathLoss, (s, v) => s with { PathLoss = v }, UnlessCommonLaw);
+    public static readonly Key PathLoss = OfScenario("channel.path_loss", "Path-loss model", Choice(PathLossModels.All.Entries),
+        "The path-loss model. All but \"umi\" and \"cost-hata\" are from 3GPP TR 38.901.",
+        s => s.PathLossModel, (s, v) => s with { PathLossModel = v }, UnlessCommonModel);
 
-    public static readonly Key CentralLaw = OfScenario("channel.central_path_loss", Choice<PathLoss>().OrNone(),
-        "The law of the cBS, if it has its own.",
-        s => s.CentralPathLoss, (s, v) => s with { CentralPathLoss = v }, c => UnlessLaws(c) ?? UnlessCentralSite(c)).Implying(null);
+    public static readonly Key CentralPathLoss = OfScenario("channel.central_path_loss", "Path-loss model of the cBS",
+        ChoiceOrNone(PathLossModels.All), "The path-loss model of the cBS, if it differs from that of the access points.",
+        s => s.CentralPathLossModel, (s, v) => s with { CentralPathLossModel = v }, c => UnlessModels(c) ?? UnlessCentralSite(c));
 
-    public static readonly Key Carrier = OfScenario("channel.carrier_mhz", Number(100, 1e5),
-        "The carrier frequency, for every law but \"umi\".", s => s.CarrierMhz, (s, v) => s with { CarrierMhz = v }, UnlessFullLaw);
+    public static readonly Key Carrier = OfScenario("channel.carrier_mhz", new("Carrier frequency", "MHz"), Number(Ranges.CarrierMhz),
+        "The carrier frequency. The model \"umi\" does not use it.",
+        s => s.CarrierMhz, (s, v) => s with { CarrierMhz = v }, UnlessCarrierAndHeights);
 
-    public static readonly Key ApHeight = OfScenario("channel.ap_height_m", Number(1, 1000),
-        "A site's height, for every law but \"umi\".", s => s.ApHeightM, (s, v) => s with { ApHeightM = v }, UnlessSiteHeightIsOpen);
+    public static readonly Key ApHeight = OfScenario("channel.ap_height_m", new("Height of the sites", "m"),
+        Number(Ranges.CommonSiteHeightM), "The height of a site. The model \"umi\" does not use it.",
+        s => s.ApHeightM, (s, v) => s with { ApHeightM = v }, UnlessSiteHeightIsOpen);
 
-    public static readonly Key CentralHeight = OfScenario("channel.central_height_m", Number(1, 1000).OrNone(),
-        "The height of the cBS, if it has its own.",
-        s => s.CentralHeightM, (s, v) => s with { CentralHeightM = v }, UnlessCentralHeightIsOpen).Implying(null);
+    public static readonly Key CentralHeight = OfScenario("channel.central_height_m", new("Height of the cBS", "m"),
+        Number(Ranges.CommonSiteHeightM).OrNone(), "The height of the cBS, if it differs from that of the access points.",
+        s => s.CentralHeightM, (s, v) => s with { CentralHeightM = v }, UnlessCentralHeightIsOpen);
 
-    public static readonly Key UserHeight = OfScenario("channel.user_height_m", Number(0, 100),
-        "A user's height, for every law but \"umi\".", s => s.UserHeightM, (s, v) => s with { UserHeightM = v }, UnlessUserHeightIsOpen);
+    public static readonly Key UserHeight = OfScenario("channel.user_height_m", new("Height of the users", "m"),
+        Number(Ranges.CommonUserHeightM), "The height of a user. The model \"umi\" does not use it.",
+        s => s.UserHeightM, (s, v) => s with { UserHeightM = v }, UnlessUserHeightIsOpen);
 
-    public static readonly Key Walls = OfScenario("channel.wall_loss", Choice<WallLoss>(),
-        "What a building costs a user inside: the standard's mix of low and high loss, or its simple model for carriers below 6 GHz.",
-        s => s.WallLoss, (s, v) => s with { WallLoss = v }, UnlessIndoorUsers).Implying(WallLoss.Mixed);
+    public static readonly Key IndoorShare = OfScenario("channel.indoor_share", "Share of users indoors", Number(Ranges.Share),
+        "The share of the users who are in a building, under the outdoor models of TR 38.901.",
+        s => s.IndoorShare, (s, v) => s with { IndoorShare = v }, UnlessOutdoors);
 
-    public static readonly Key Shadowing = OfScenario<object>("channel.shadowing_db", Number(0, 30).Or(Standard),
-        $"The standard deviation of shadowing. The laws of TR 38.901 have their own, which is \"{Standard}\".",
-        s => s.HasStandardLaw ? s.StandardShadowingDb as object ?? Standard : s.ShadowingDb,
-        (s, v) => s with { ShadowingDb = v as double? ?? s.ShadowingDb, StandardShadowingDb = v as double? },
-        UnlessLaws);
+    public static readonly Key Walls = OfScenario("channel.wall_loss", "Wall loss", Choice<WallLoss>(),
+        "The penetration loss of a building: the standard's mix of low and high loss, or its simple model for carriers below 6 GHz.",
+        s => s.WallLoss, (s, v) => s with { WallLoss = v }, UnlessIndoorUsers);
 
-    public static readonly Key Fading = OfScenario("channel.fading", Choice<Fading>(),
-        "Whether a link in sight has a part that does not fade.",
-        s => s.Fading, (s, v) => s with { Fading = v }, UnlessSight).Implying(Radio.Fading.Rayleigh);
+    public static readonly Key Shadowing = OfCase<object>("channel.shadowing_db", new("Shadowing", "dB"),
+        Number(Ranges.ShadowingDb).Or(Standard),
+        $"The standard deviation of shadowing. With \"{Standard}\", the models of TR 38.901 use their own.",
+        c => c.Deployment.Sites.HaveStandardModel ? c.Scenario.StandardShadowingDb as object ?? Standard : c.Scenario.ShadowingDb,
+        (c, v) => c with
+        {
+            Scenario = c.Scenario with { ShadowingDb = v as double? ?? c.Scenario.ShadowingDb, StandardShadowingDb = v as double? },
+        },
+        UnlessModels);
 
-    public static readonly Key ElevationSpread = OfScenario("channel.elevation_spread_deg", Number(NumberRange.AngularSpreadDeg).OrNone(),
-        "The standard deviation of the elevation of arrival. Without it, elevation is ignored.",
-        s => s.ElevationSpreadDeg, (s, v) => s with { ElevationSpreadDeg = v }, idle: UnlessDirections).Implying(null);
+    public static readonly Key Fading = OfScenario("channel.fading", "Fading", Choice<Fading>(),
+        "Whether a LOS link has a direct component that does not fade.", s => s.Fading, (s, v) => s with { Fading = v }, UnlessLos);
+
+    public static readonly Key ElevationSpread = OfScenario("channel.elevation_spread_deg", new("Elevation spread", "degrees"),
+        Number(Ranges.AngularSpreadDeg).OrNone(),
+        "The standard deviation of the elevation of arrival. With \"none\", every elevation is 0.",
+        s => s.ElevationSpreadDeg, (s, v) => s with { ElevationSpreadDeg = v }, noEffect: UnlessDirections);
 
     /// <summary>In the order of a study file.</summary>
     public static IReadOnlyList<Key> All { get; } =
     [
-        Law, CentralLaw, Carrier, ApHeight, CentralHeight, UserHeight,
-        OfScenario("channel.indoor_share", Number(0, 1),
-            "The share of the users who are in a building, under the outdoor laws of TR 38.901.",
-            s => s.IndoorShare, (s, v) => s with { IndoorShare = v }, UnlessOutdoors).Implying(0.0),
-        Walls,
-        Shadowing,
-        OfScenario("channel.shadowing_decorrelation_m", Number(0, 1e6),
-            "The distance at which two users' shadowing is correlated by one half; 0 makes it independent.",
+        PathLoss, CentralPathLoss, .. ModelKeys.OfPathLossModels,
+        Carrier, ApHeight, CentralHeight, UserHeight, IndoorShare, Walls, Shadowing,
+        OfScenario("channel.shadowing_decorrelation_m", new("Decorrelation distance", "m"), Number(Ranges.DecorrelationM),
+            "The distance at which the correlation of two users' shadowing is one half. 0 makes the shadowing independent.",
             s => s.ShadowingDecorrelationM, (s, v) => s with { ShadowingDecorrelationM = v }, UnlessPlainShadowing),
         Fading,
-        OfScenario("channel.correlation", Choice<Correlation>(), "How the antennas of an array are correlated.",
-            s => s.Correlation, (s, v) => s with { Correlation = v }, idle: UnlessArrays),
-        OfScenario("channel.angular_spread_deg", Number(NumberRange.AngularSpreadDeg), "The standard deviation of the angle of arrival.",
-            s => s.AngularSpreadDeg, (s, v) => s with { AngularSpreadDeg = v },
-            UnlessScattering, idle: c => UnlessScattering(c) ?? UnlessArrays(c)),
+        OfScenario("channel.correlation", "Antenna correlation", Choice<Correlation>(), "How the antennas of an array are correlated.",
+            s => s.Correlation, (s, v) => s with { Correlation = v }, noEffect: UnlessArrays),
+        OfScenario("channel.angular_spread_deg", new("Angular spread", "degrees"), Number(Ranges.AngularSpreadDeg),
+            "The standard deviation of the angle of arrival.", s => s.AngularSpreadDeg, (s, v) => s with { AngularSpreadDeg = v },
+            UnlessScattering, noEffect: c => UnlessScattering(c) ?? UnlessArrays(c)),
         ElevationSpread,
     ];
 
-    /// <summary>Without a law of TR 38.901, a case is the same whether its shadowing was given or is its preset's.</summary>
-    public static Case Settled(Case @case) =>
-        @case.Scenario.HasStandardLaw ? @case : @case with { Scenario = @case.Scenario with { StandardShadowingDb = null } };
+    /// <summary>Without a model of TR 38.901, a case is the same whether its shadowing was given or comes from its preset.</summary>
+    public static Case Settled(Case @case) => @case.Deployment.Sites.HaveStandardModel || @case.Scenario.StandardShadowingDb is null
+        ? @case
+        : @case with { Scenario = @case.Scenario with { StandardShadowingDb = null } };
 }

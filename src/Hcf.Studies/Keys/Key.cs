@@ -1,75 +1,87 @@
+using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>One key of a study: what it takes, and where its value lives in a <see cref="Case"/>.</summary>
+/// <summary>One key of a study: what it takes, what it is called, and where its value lives in a <see cref="Case"/>.</summary>
 internal sealed class Key
 {
-    private readonly Func<Case, object?>? _get;
-    private readonly Func<Case, object?, Case>? _set;
-    private readonly IdleReason _leftOut;
-    private readonly IdleReason _idle;
-    private Func<object?, bool> _isImplied = _ => false;
+    private Key(string name, Label label, string help, ValueKind<object?> kind)
+    {
+        Name = name;
+        Label = label;
+        Help = help;
+        Kind = kind;
+    }
 
-    private Key(string name, string help, ValueKind<object?> kind, Func<Case, object?>? get = null,
-        Func<Case, object?, Case>? set = null, IdleReason? leftOut = null, IdleReason? idle = null) =>
-        (Name, Help, Kind, _get, _set, _leftOut, _idle) =
-            (name, help, kind, get, set, leftOut ?? Idle.Never, idle ?? leftOut ?? Idle.Never);
-
-    /// <summary>With its table, as <c>network.users</c>.</summary>
+    /// <summary>The name with its table, as in <c>network.users</c>.</summary>
     public string Name { get; }
 
-    /// <summary>Empty at the top of the file.</summary>
+    /// <summary>Empty for a key at the top of the file.</summary>
     public string Table => Name[..Math.Max(0, Name.IndexOf('.', StringComparison.Ordinal))];
 
     public string Leaf => Name[(Name.IndexOf('.', StringComparison.Ordinal) + 1)..];
+
+    public Label Label { get; }
 
     /// <summary>A sentence for <c>hcf init</c>.</summary>
     public string Help { get; }
 
     public ValueKind<object?> Kind { get; }
 
-    public bool BelongsToCase => _get is not null;
+    public bool BelongsToCase => Get is not null;
+
+    private Func<Case, object?>? Get { get; init; }
+
+    private Func<Case, object?, Case>? Set { get; init; }
+
+    private NoEffectReason LeftOut { get; init; } = Applicability.Never;
+
+    private NoEffectReason NoEffect { get; init; } = Applicability.Never;
 
     /// <summary>A key of the study as a whole.</summary>
-    public static Key OfStudy<T>(string name, ValueKind<T> kind, string help) => new(name, help, Untyped(kind));
+    public static Key OfStudy<T>(string name, ValueKind<T> kind, string help) => new(name, name, help, Untyped(kind));
 
-    /// <param name="leftOut">
-    /// When the key is not among <see cref="Case.Settings"/>. They name default folders, so this never changes.
-    /// </param>
-    /// <param name="idle">When giving the key changes no result, if that is not the same.</param>
-    public static Key OfCase<T>(string name, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set,
-        IdleReason? leftOut = null, IdleReason? idle = null) =>
-        new(name, help, Untyped(kind), @case => get(@case), (@case, value) => set(@case, (T)value!), leftOut, idle);
+    /// <param name="leftOut">When the key is not among a case's settings. Default folders are named by those, so it never changes.</param>
+    /// <param name="noEffect">When the key changes no result. By default, that is when it is left out.</param>
+    public static Key OfCase<T>(
+        string name, Label label, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set,
+        NoEffectReason? leftOut = null, NoEffectReason? noEffect = null) => new(name, label, help, Untyped(kind))
+        {
+            Get = @case => get(@case),
+            Set = (@case, value) => set(@case, (T)value!),
+            LeftOut = leftOut ?? Applicability.Never,
+            NoEffect = noEffect ?? leftOut ?? Applicability.Never,
+        };
 
     /// <inheritdoc cref="OfCase"/>
-    public static Key OfScenario<T>(string name, ValueKind<T> kind, string help, Func<Scenario, T> get,
-        Func<Scenario, T, Scenario> set, IdleReason? leftOut = null, IdleReason? idle = null) =>
-        OfCase(name, kind, help, c => get(c.Scenario), (c, v) => c with { Scenario = set(c.Scenario, v) }, leftOut, idle);
+    public static Key OfScenario<T>(
+        string name, Label label, ValueKind<T> kind, string help, Func<Scenario, T> get, Func<Scenario, T, Scenario> set,
+        NoEffectReason? leftOut = null, NoEffectReason? noEffect = null) =>
+        OfCase(name, label, kind, help, c => get(c.Scenario), (c, v) => c with { Scenario = set(c.Scenario, v) }, leftOut, noEffect);
 
-    /// <summary>
-    /// For a key that came after the first release: the value that all cases had until then, and that settings leave out.
-    /// </summary>
-    public Key Implying(object? value)
+    /// <summary>A key that applies only to cases with fronthaul links.</summary>
+    /// <inheritdoc cref="OfCase"/>
+    public static Key OfFronthaul<T>(
+        string name, Label label, ValueKind<T> kind, string help, Func<FronthaulSettings, T> get,
+        Func<FronthaulSettings, T, FronthaulSettings> set, NoEffectReason? leftOut = null, NoEffectReason? noEffect = null)
     {
-        _isImplied = given => Equals(given, value);
-        return this;
+        string? LeftOut(Case c) => Applicability.UnlessLinks(c) ?? leftOut?.Invoke(c);
+        return OfCase(name, label, kind, help, c => get(c.Fronthaul), (c, v) => c with { Fronthaul = set(c.Fronthaul, v) },
+            LeftOut, c => LeftOut(c) ?? noEffect?.Invoke(c));
     }
 
     public object? Parse(TomlValue value) => Kind.Parse(value, Name);
 
-    public object? ValueIn(Case @case) => (_get ?? throw new InvalidOperationException($"A case has no {Name}."))(@case);
+    public object? ValueIn(Case @case) => (Get ?? throw new InvalidOperationException($"A case has no {Name}."))(@case);
 
-    /// <summary>The case with this key set. A key of the study leaves it as it is.</summary>
-    public Case Apply(Case @case, object? value) => _set?.Invoke(@case, value) ?? @case;
+    /// <summary>The case with this key set. A key of the study leaves the case as it is.</summary>
+    public Case Apply(Case @case, object? value) => Set?.Invoke(@case, value) ?? @case;
 
-    public bool MattersTo(Case @case) => BelongsToCase && _leftOut(@case) is null;
+    public bool MattersTo(Case @case) => BelongsToCase && LeftOut(@case) is null;
 
-    /// <summary>Whether it is among <see cref="Case.Settings"/>.</summary>
-    public bool IsSettingOf(Case @case) => MattersTo(@case) && !_isImplied(ValueIn(@case));
-
-    /// <inheritdoc cref="IdleReason"/>
-    public string? WhyIdleIn(Case @case) => _idle(@case);
+    /// <inheritdoc cref="NoEffectReason"/>
+    public string? WhyNoEffectIn(Case @case) => NoEffect(@case);
 
     public override string ToString() => Name;
 

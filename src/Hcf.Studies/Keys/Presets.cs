@@ -5,8 +5,6 @@ namespace Hcf.Studies;
 /// <summary>The named sets of defaults.</summary>
 internal static class Presets
 {
-    public const string Default = "micro";
-
     private static readonly Scenario Square = new()
     {
         Shape = AreaShape.Square,
@@ -22,7 +20,7 @@ internal static class Presets
     };
 
     /// <summary>What the presets with laws of TR 38.901 share.</summary>
-    private static readonly Scenario InSight = new()
+    private static readonly Scenario Standard = new()
     {
         Placement = Placement.UniformArea,
         CarrierMhz = 3500,
@@ -37,7 +35,7 @@ internal static class Presets
 
     private static readonly Dictionary<string, Scenario> Scenarios = new()
     {
-        [Default] = new Scenario(),
+        [Case.DefaultPreset] = new Scenario(),
         ["macro"] = new Scenario
         {
             RadiusM = 2000,
@@ -49,7 +47,7 @@ internal static class Presets
         },
         ["square"] = Square,
         ["book"] = Square with { PilotAssignment = PilotAssignment.Greedy, Clustering = Clustering.UserCentric, ElevationSpreadDeg = 15 },
-        ["street"] = InSight with
+        ["street"] = Standard with
         {
             RadiusM = 250,
             PathLoss = PathLoss.UmiStreet,
@@ -57,7 +55,7 @@ internal static class Presets
             ApHeightM = 10,
             CentralHeightM = 25,
         },
-        ["factory"] = InSight with { RadiusM = 100, PathLoss = PathLoss.InfSh, ApHeightM = 8 },
+        ["factory"] = Standard with { RadiusM = 100, PathLoss = PathLoss.InfSh, ApHeightM = 8 },
     };
 
     private static readonly Scheme[] Schemes =
@@ -73,8 +71,8 @@ internal static class Presets
 
     /// <summary>What a preset gives a key that is not set. The pilot length follows the users, and the shadowing the laws.</summary>
     /// <param name="start">From <see cref="Start"/>.</param>
-    public static object? DefaultOf(Key key, Scenario scenario, Case start) =>
-        key == Keys.PilotLength ? PilotLength(start.Preset, scenario.Users)
-        : key == ChannelKeys.Shadowing ? (scenario.HasStandardLaw ? ChannelKeys.Standard : start.Scenario.ShadowingDb)
+    public static object? DefaultOf(Key key, Case @case, Case start) =>
+        key == Keys.PilotLength ? PilotLength(start.Preset, @case.Scenario.Users)
+        : key == ChannelKeys.Shadowing ? (@case.Deployment.Sites.HaveStandardModel ? ChannelKeys.Standard : start.Scenario.ShadowingDb)
         : key.ValueIn(start);
 }

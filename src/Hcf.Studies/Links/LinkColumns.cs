@@ -33,23 +33,23 @@ internal sealed class LinkColumns
         ],
         OfPlaces: false);
 
-    public Column Site { get; }
+    public SheetColumn Site { get; }
 
-    public Column User { get; }
+    public SheetColumn User { get; }
 
-    public Column Gain { get; }
+    public SheetColumn Gain { get; }
 
-    public Column? Angle { get; }
+    public SheetColumn? Angle { get; }
 
-    public Column? Elevation { get; }
+    public SheetColumn? Elevation { get; }
 
-    public Column? KFactor { get; }
+    public SheetColumn? KFactor { get; }
 
-    public Column? Epoch { get; }
+    public SheetColumn? Epoch { get; }
 
-    public IEnumerable<Column> Read => Numeric.Concat([Site, User]).OrderBy(column => column.Index);
+    public IEnumerable<SheetColumn> Read => Numeric.Concat([Site, User]).OrderBy(column => column.Index);
 
-    public IEnumerable<Column> Numeric => new[] { Gain, Angle, Elevation, KFactor, Epoch }.OfType<Column>();
+    public IEnumerable<SheetColumn> Numeric => new[] { Gain, Angle, Elevation, KFactor, Epoch }.OfType<SheetColumn>();
 
     public IReadOnlyList<string> NotRead { get; }
 

@@ -35,7 +35,7 @@ internal sealed partial class LinksFile
         LinkRow[] paths = [.. Rows.Where(row => double.IsFinite(row.Values.GainDb))];
         RequireInAll(paths, _columns.Angle, link => link.AngleDeg);
         RequireInAll(paths, _columns.Elevation, link => link.ElevationDeg);
-        _warnings.AddRange(AngleDoubts.Radians(paths.Select(row => row.Values.AngleDeg)).Select(Origin.Says));
+        _warnings.AddRange(AngleWarnings.Radians(paths.Select(row => row.Values.AngleDeg)).Select(Origin.Says));
         if (paths.Count(row => row.Values.GainDb > StrongDb) * 2 > paths.Length)
         {
             _warnings.Add(Origin.Says(
@@ -89,7 +89,7 @@ internal sealed partial class LinksFile
     [GeneratedRegex(@"^([+-]?)(?:inf|infinity|∞)$", RegexOptions.IgnoreCase)]
     private static partial Regex Infinite();
 
-    private static void RequireInAll(LinkRow[] paths, Column? column, Func<GivenLink, double> angle)
+    private static void RequireInAll(LinkRow[] paths, SheetColumn? column, Func<GivenLink, double> angle)
     {
         if (Array.Find(paths, row => double.IsNaN(angle(row.Values))) is { Row: var empty }
             && Array.Find(paths, row => !double.IsNaN(angle(row.Values))) is { Row: var full })
@@ -99,12 +99,12 @@ internal sealed partial class LinksFile
         }
     }
 
-    private static string Label(SheetRow row, Column column) => row[column.Index] is { } label
+    private static string Label(SheetRow row, SheetColumn column) => row[column.Index] is { } label
         ? Wording.Shorten(label)
         : throw row.Origin.Fault($"{column.Name} in {row.Label} is empty. Give a name, or a number from 0.");
 
     /// <summary>The sign of a cell that is infinite, or else 0.</summary>
-    private static int SignOfInfinity(SheetRow row, Column? column) =>
+    private static int SignOfInfinity(SheetRow row, SheetColumn? column) =>
         column is not null && row[column.Index] is { } cell && Infinite().Match(SpreadsheetNumbers.Tidy(cell)) is { Success: true } match
             ? match.Groups[1].Value == "-" ? -1 : 1
             : 0;
@@ -115,23 +115,23 @@ internal sealed partial class LinksFile
             : _cells.Number(row, epochs, EpochNumbers) ?? throw row.Origin.Fault($"{epochs.Name} in {row.Label} is empty.");
         double kFactorDb = SignOfInfinity(row, _columns.KFactor) switch
         {
-            > 0 => Soundness.MostKFactorDb,
+            > 0 => Ranges.KFactorDb.Most,
             < 0 => double.NegativeInfinity,
-            _ => _cells.Number(row, _columns.KFactor, NumberRange.KFactorDb) ?? double.NegativeInfinity,
+            _ => _cells.Number(row, _columns.KFactor, Ranges.KFactorDb) ?? double.NegativeInfinity,
         };
         GivenLink values = new(
             0, 0, 0, GainOf(row),
-            _cells.Number(row, _columns.Angle, NumberRange.AngleDeg) ?? double.NaN,
-            _cells.Number(row, _columns.Elevation, NumberRange.ElevationDeg) ?? double.NaN,
+            _cells.Number(row, _columns.Angle, Ranges.AngleDeg) ?? double.NaN,
+            _cells.Number(row, _columns.Elevation, Ranges.ElevationDeg) ?? double.NaN,
             kFactorDb);
         return new(row, Label(row, _columns.Site), Label(row, _columns.User), (int)epoch, values);
     }
 
     private double GainOf(SheetRow row)
     {
-        Column column = _columns.Gain;
+        SheetColumn column = _columns.Gain;
         double gainDb = SignOfInfinity(row, column) < 0 ? double.NegativeInfinity
-            : _cells.Number(row, column, NumberRange.GainDb) ?? double.NegativeInfinity;
+            : _cells.Number(row, column, Ranges.GainDb) ?? double.NegativeInfinity;
         return gainDb < 0 ? gainDb : throw row.Origin.Fault(
             $"{column.Name} in {row.Label} is {Wording.Quote(row[column.Index]!)}, but a gain in dB is negative. " +
             (gainDb <= 1 ? "It looks linear: write 10·log10 of it, and leave out a link without a path." : "If it is a loss, negate it."));

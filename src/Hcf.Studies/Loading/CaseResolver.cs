@@ -17,7 +17,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
 
     /// <summary>The preset with a point's keys, before anything follows from them.</summary>
     public static Case Start(SweepPoint point) => point.Assignments.Aggregate(
-        Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Presets.Default),
+        Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Case.DefaultPreset),
         (@case, given) => given.Key.Apply(@case, given.Value));
 
     public IEnumerable<Case> Resolve(SweepPoint point, IReadOnlyList<string> architectures)
@@ -60,11 +60,12 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
         }
 
         (GivenPlaces places, Scenario scenario) = (@case.Places!, @case.Scenario);
-        Topology topology = places.SitesFile!.HasParents && point.Find(Keys.Topology) is null ? Topology.Given : @case.Fronthaul.Topology;
-        IReadOnlyList<GivenSite> sites = places.Sites(scenario.ApAntennas, scenario.AntennaPowerMw, isWired: topology == Topology.Given);
+        bool isWiredByDefault = places.SitesFile!.HasParents && point.Find(FronthaulKeys.Topology) is null;
+        TopologyModel topology = isWiredByDefault ? Topologies.Given : @case.Fronthaul.TopologyModel;
+        IReadOnlyList<GivenSite> sites = places.Sites(scenario.ApAntennas, scenario.AntennaPowerMw, isWired: topology == Topologies.Given);
         return @case with
         {
-            Fronthaul = @case.Fronthaul with { Topology = topology },
+            Fronthaul = @case.Fronthaul with { TopologyModel = topology },
             Scenario = scenario with { GivenSites = sites },
         };
     }
@@ -112,7 +113,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
         }
 
         Scenario scenario = @case.Scenario;
-        int sites = scenario.EdgeSites + (scenario.HasCentralSite ? 1 : 0);
+        int sites = @case.Deployment.Sites.Count;
         int? users = scenario.GivenUsers is null && point.Find(Keys.Users) is null ? null : scenario.Users;
         LinkTable table = Once(_tables, (file, @case.Places, sites, users), () => new LinkTable(
             file,

@@ -3,18 +3,21 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>What must hold between the keys of a case.</summary>
+/// <summary>Refuses a case that cannot be run, with the keys to blame and a way out.</summary>
+/// <remarks>The conditions of the model are in <see cref="FronthaulValidation"/>. Only those of studies are tested here.</remarks>
 internal static class CaseRules
 {
     public static void Check(Case @case, SweepPoint point, long memoryBytes)
     {
         CheckSizes(@case, point);
         CheckPlaces(@case.Scenario, point);
-        ChannelRules.Check(@case, point);
-        CheckPilots(@case.Scenario, point);
-        CheckSchemes(@case, point);
-        CheckPackets(@case.Fronthaul, point);
-        StreamRules.Check(@case, point);
+        if (Validation.Of(@case.Deployment).Concat(FronthaulValidation.Of(@case.ToSimulation())).FirstOrDefault() is { } problem)
+        {
+            throw ProblemMessages.Explain(problem, @case, point);
+        }
+
+        CheckSymbols(@case, point);
+        CheckParents(@case, point);
         double needed = CaseCost.Of(@case).WorkerBytes;
         if (needed > memoryBytes)
         {
@@ -22,7 +25,7 @@ internal static class CaseRules
                 $"\"{@case.Architecture}\" needs {Wording.Bytes(needed)} of memory for one worker, and the limit here is " +
                 $"{Wording.Bytes(memoryBytes)}. Lower {Keys.Users} or {Keys.Antennas}" +
                 $"{(@case.Fronthaul.LinksAreIdeal ? "" : ", or put fewer packets into a frame")}.",
-                Keys.Users, Keys.Antennas, Keys.SitesFile, Keys.UsersFile, Keys.Mtu);
+                Keys.Users, Keys.Antennas, Keys.SitesFile, Keys.UsersFile, FronthaulKeys.Mtu);
         }
     }
 
@@ -34,19 +37,19 @@ internal static class CaseRules
             return;
         }
 
-        if (scenario.CentralAntennas > Limits.AntennasPerSite)
+        if (scenario.CentralAntennas > Ranges.MostAntennasPerSite)
         {
             throw point.Fault(
                 $"{Keys.Antennas} {scenario.Antennas} puts {scenario.CentralAntennas} antennas on the cBS of \"{@case.Architecture}\", " +
-                $"and the limit for a site is {Limits.AntennasPerSite}. Use fewer, or leave that architecture out.",
+                $"and the limit for a site is {Ranges.MostAntennasPerSite}. Use fewer, or leave that architecture out.",
                 Keys.Antennas, Keys.CentralShare);
         }
 
-        int sites = scenario.EdgeSites + (scenario.HasCentralSite ? 1 : 0);
-        if (sites > Limits.Sites)
+        int sites = @case.Deployment.Sites.Count;
+        if (sites > Ranges.MostSites)
         {
             throw point.Fault(
-                $"{Keys.Antennas} {scenario.Antennas} makes {sites} sites in \"{@case.Architecture}\", and the limit is {Limits.Sites}. " +
+                $"{Keys.Antennas} {scenario.Antennas} makes {sites} sites in \"{@case.Architecture}\", and the limit is {Ranges.MostSites}. " +
                 $"Use fewer, or raise {Keys.ApAntennas}.",
                 Keys.Antennas, Keys.ApAntennas);
         }
@@ -71,29 +74,8 @@ internal static class CaseRules
         }
     }
 
-    private static void CheckPilots(Scenario scenario, SweepPoint point)
+    private static void CheckSymbols(Case @case, SweepPoint point)
     {
-        if (scenario.PilotLength >= scenario.CoherenceBlock)
-        {
-            bool isDefault = point.Find(Keys.PilotLength) is null;
-            throw point.Fault(
-                $"{Keys.PilotLength} {scenario.PilotLength}{(isDefault ? $", the default with {Keys.Users} {scenario.Users}," : "")} " +
-                $"leaves no data symbols in {Keys.CoherenceBlock} {scenario.CoherenceBlock}. " +
-                $"Set it to {scenario.CoherenceBlock - 1} or less, or lengthen the block.",
-                isDefault ? [Keys.CoherenceBlock, Keys.Users, Keys.UsersFile] : [Keys.PilotLength, Keys.CoherenceBlock]);
-        }
-    }
-
-    private static void CheckSchemes(Case @case, SweepPoint point)
-    {
-        Scheme neediest = @case.Schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
-        if (@case.Blocks < neediest.MinimumBlocks)
-        {
-            throw point.Fault(
-                $"{neediest} averages over blocks and needs at least {neediest.MinimumBlocks}, but {Keys.Blocks} is {@case.Blocks}.",
-                Keys.Blocks, Keys.Schemes);
-        }
-
         Scenario scenario = @case.Scenario;
         if (ModelWarnings.WithoutSymbols(@case) is { } lack && (@case.Fidelity == Fidelity.Signal || scenario.Prelog == Prelog.Tdd))
         {
@@ -104,21 +86,15 @@ internal static class CaseRules
         }
     }
 
-    private static void CheckPackets(FronthaulSettings fronthaul, SweepPoint point)
+    private static void CheckParents(Case @case, SweepPoint point)
     {
-        if (fronthaul is { Codec: Codec.Bfp, Bits: 1 })
+        if (@case.Fronthaul.TopologyModel == Topologies.Given && @case.Deployment.Sites.Edges > 0
+            && (@case.Scenario.GivenSites is null || @case.Places?.SitesFile?.HasParents != true))
         {
-            throw point.Fault($"{Keys.Bits} 1 is too few for the codec \"bfp\", which takes 2 to 16.", Keys.Bits, Keys.Codec);
-        }
-
-        PacketFormat format = new(fronthaul);
-        if (fronthaul.Mtu < format.LeastMtu)
-        {
-            string unit = format.Unit > 1 ? $"group of {format.Unit} samples" : "sample";
             throw point.Fault(
-                $"{Keys.Mtu} {fronthaul.Mtu} has no room for {FronthaulSettings.HeaderBytes} B of headers and one {unit} " +
-                $"at {format.Bits} bits. Use at least {format.LeastMtu}.",
-                Keys.Mtu);
+                $"{FronthaulKeys.Topology} \"given\" takes the wiring from the parent column of {Keys.SitesFile}, and " +
+                $"{(@case.SitesFile is { } file ? $"{file} has none" : $"\"{@case.Architecture}\" has no such file")}. Leave the key out.",
+                FronthaulKeys.Topology);
         }
     }
 }

@@ -28,7 +28,7 @@ internal static class StudyLoader
 
         IReadOnlyList<string> architectures = ArchitecturesOf(draft);
         CheckCount(draft, architectures.Count);
-        bool readsMountings = SweepPoint.All(draft).Select(CaseResolver.Start).Any(@case => Keys.OpeningMountings(@case).Any());
+        bool readsMountings = SweepPoint.All(draft).Select(CaseResolver.Start).Any(@case => OlderStudies.KeysThatReadMountings(@case).Any());
         CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven, readsMountings);
         Case[] cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))];
         CheckLinks(draft, cases);

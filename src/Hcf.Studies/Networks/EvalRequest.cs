@@ -1,3 +1,4 @@
+using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies;
@@ -21,27 +22,28 @@ internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Scheme
                 .SelectMany(name => Braces.Expand(new TomlValue(name, Origin.CommandLine)))
                 .Select(name => ValueKind.Choice(Scheme.Known).Parse(name, "scheme")).Distinct(),
         ];
-        int? asked = blocks is null ? null : ValueKind.Whole(1, Limits.Blocks).Parse(Overrides.ValueOf(blocks), "--blocks");
+        int? asked = blocks is null ? null : ValueKind.Whole(Ranges.Blocks).Parse(Overrides.ValueOf(blocks), "--blocks");
         List<string> warnings = [];
         Network network = NetworkFile.Read(path, warnings.Add);
 
         Scheme neediest = schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
         bool isObserved = network.Sites[0].Observation is not null;
         int count = isObserved ? 1 : asked ?? (neediest.MinimumBlocks > 1 ? BlocksOverMinimum * neediest.MinimumBlocks : DefaultBlocks);
-        if (count < neediest.MinimumBlocks)
+        Simulation simulation = new(NetworkConversion.Read(network), schemes) { Blocks = count, MaxMinGap = 1e-4 };
+        switch (Validation.Of(simulation).FirstOrDefault())
         {
-            string needs = $"{neediest} averages over blocks and needs at least {neediest.MinimumBlocks}";
-            throw isObserved
-                ? new Origin(path).Fault($"{needs}, but an observation is one block. Remove the observations, and blocks are drawn.")
-                : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
+            case TooFewBlocks(Scheme scheme, _):
+                string needs = $"{scheme} averages over blocks and needs at least {scheme.MinimumBlocks}";
+                throw isObserved
+                    ? new Origin(path).Fault($"{needs}, but an observation is one block. Remove the observations, and blocks are drawn.")
+                    : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
+            case StreamsWithClusters(Scheme scheme):
+                throw new Origin(path).Fault($"{scheme} takes no clusters, and a site serves only some users. Remove every \"serves\".");
+            case { } other:
+                throw new Origin(path).Fault(other.Message);
         }
 
-        if (Array.Find(schemes, scheme => scheme.Processing == Processing.Streams) is { } merged && DirectEvaluation.HasClusters(network))
-        {
-            throw new Origin(path).Fault($"{merged} takes no clusters, and a site serves only some users. Remove every \"serves\".");
-        }
-
-        if (network.StreamBits is not null && schemes.All(scheme => scheme.Processing != Processing.Streams))
+        if (network.StreamBits is not null && schemes.All(scheme => !scheme.UsesStreams))
         {
             warnings.Add(new Origin(path).Says("stream_bits has no effect on these schemes. Ask for --scheme uplink/stream-mmse/full."));
         }
@@ -51,7 +53,7 @@ internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Scheme
             warnings.Add($"--blocks has no effect {(isObserved ? "on an observation, which is one block" : "on closed forms")}.");
         }
 
-        double needed = CaseCost.Of(network, schemes, count).WorkerBytes;
+        double needed = CaseCost.Of(simulation).WorkerBytes;
         return needed <= CaseCost.MostWorkerBytes
             ? new EvalRequest(network, schemes, count, warnings)
             : throw new Origin(path).Fault(

@@ -31,7 +31,9 @@ internal static class NetworkFile
     private const string Serves = "serves";
     private const string Observation = "observation";
 
-    private static readonly NumberRange NoiseDbm = new(-250, 100);
+    private static readonly string[] SiteKeys =
+        [Name, Role, Parent, Antennas, Rows, Power, Gain, Angle, Elevation, KFactor, Serves, Observation];
+
     private static readonly NumberRange Sample = new(-1e15, 1e15);
 
     /// <param name="warn">Hears of what is doubtful in the file.</param>
@@ -64,7 +66,7 @@ internal static class NetworkFile
     {
         (string Key, object? Value)[] members =
         [
-            (Name, name is "" ? null : name), (Role, SiteRole.Of(site.IsCentral)), (Parent, site.Parent), (Antennas, site.Antennas),
+            (Name, name is "" ? null : name), (Role, RoleNames.Of(site.IsCentral)), (Parent, site.Parent), (Antennas, site.Antennas),
             (Rows, site.Rows > 1 ? site.Rows : null), (Power, site.PowerMw),
             (Gain, site.GainDb), (Angle, site.AngleDeg), (Elevation, site.ElevationDeg), (KFactor, site.KFactorDb), (Serves, site.Serves),
             (Observation, site.Observation?.Select(pilot => pilot.Select(sample => new[] { sample.Real, sample.Imaginary }))),
@@ -82,44 +84,42 @@ internal static class NetworkFile
         [
             UserPower, Noise, CoherenceBlock, PilotLength, Pilots, Spread, ElevationSpread, CorrelationKey, StreamBits, Seed, Epoch, Sites,
         ]);
-        int block = file[CoherenceBlock].Whole(NumberRange.CoherenceBlock);
-        int pilotLength = file[PilotLength].Whole(NumberRange.PilotLength);
-        if (pilotLength >= block)
-        {
-            throw file[PilotLength].Fault(
-                $"{PilotLength} {pilotLength} leaves no data symbols in {CoherenceBlock} {block}. Set it to {block - 1} or less.");
-        }
-
+        int block = file[CoherenceBlock].Whole(Ranges.CoherenceBlock);
+        int pilotLength = file[PilotLength].Whole(Ranges.PilotLength);
         bool isCorrelated = file.Optional(CorrelationKey)?.As(ValueKind.Choice<Correlation>()) != Correlation.None;
-        double? spread = file.Optional(Spread)?.Number(NumberRange.AngularSpreadDeg);
+        double? spread = file.Optional(Spread)?.Number(Ranges.AngularSpreadDeg);
         Network network = new()
         {
-            UserPowerMw = file[UserPower].Number(NumberRange.PowerMw),
+            UserPowerMw = file[UserPower].Number(Ranges.PowerMw),
             NoiseDbm = ReadNoise(file[Noise]),
             CoherenceBlock = block,
             PilotLength = pilotLength,
-            Pilots = file[Pilots].List(1, Limits.Users, "user", pilot => pilot.Whole(NumberRange.Whole(0, pilotLength - 1))),
+            Pilots = file[Pilots].List(1, Ranges.MostUsers, "user", pilot => pilot.Whole(NumberRange.Whole(0, pilotLength - 1))),
             AngularSpreadDeg = isCorrelated
                 ? spread ?? throw root.Fault($"the file lacks the key {Spread}. Give it, or \"{CorrelationKey}\": \"none\".")
                 : null,
-            ElevationSpreadDeg = file.Optional(ElevationSpread)?.Number(NumberRange.AngularSpreadDeg) ?? 0,
-            StreamBits = file.Optional(StreamBits) is { IsNothing: false } bits ? bits.Whole(NumberRange.StreamBits) : null,
+            ElevationSpreadDeg = file.Optional(ElevationSpread)?.Number(Ranges.AngularSpreadDeg) ?? 0,
+            StreamBits = file.Optional(StreamBits) is { IsNothing: false } bits ? bits.Whole(Ranges.StreamBits) : null,
             Seed = file.Optional(Seed)?.As(ValueKind.Seed) ?? 1,
             Epoch = file.Optional(Epoch)?.As(ValueKind.Seed) ?? 0,
             Sites = [],
         };
         NetworkGains gains = new(network);
-        (JsonInput Input, Site Site)[] sites = file[Sites].List(1, Limits.Sites, "site", site => (site, ReadSite(site, network, gains)));
-        CheckTogether(sites);
-        CheckWiring(sites);
-        gains.CheckTogether(file[Noise], warn);
+        (JsonInput Input, Site Site)[] sites =
+            file[Sites].List(1, Ranges.MostSites, "site", site => (site, ReadSite(site, network, gains)));
         network = network with { Sites = [.. sites.Select(read => read.Site)] };
+        if (Validation.Of(NetworkConversion.Read(network)).Concat(ValueChecks.OfObservations(network)).FirstOrDefault() is { } problem)
+        {
+            throw Explain(problem, network, file, Array.ConvertAll(sites, read => read.Input));
+        }
+
+        gains.CheckTogether(file[Noise], warn);
         foreach (string key in ((string[])[Spread, ElevationSpread]).Where(key => !isCorrelated && file.Optional(key) is not null))
         {
             warn(file[key].Origin.Says($"{key} is set, but has no effect without correlation."));
         }
 
-        foreach (string doubt in AngleDoubts.Of(network))
+        foreach (string doubt in AngleWarnings.Of(network))
         {
             warn(file[Sites].Origin.Says(doubt));
         }
@@ -130,20 +130,14 @@ internal static class NetworkFile
     private static Site ReadSite(JsonInput input, Network network, NetworkGains gains)
     {
         const string PerUser = $"one for each user in {Pilots}";
-        JsonInput.Members site =
-            input.Object([Name, Role, Parent, Antennas, Rows, Power, Gain, Angle, Elevation, KFactor, Serves, Observation]);
+        JsonInput.Members site = input.Object(SiteKeys);
         int users = network.Pilots.Count;
-        int antennas = site[Antennas].Whole(NumberRange.SiteAntennas);
-        int rows = site.Optional(Rows)?.Whole(NumberRange.SiteAntennas) ?? 1;
-        if (antennas % rows != 0)
-        {
-            throw site[Rows].Fault($"{site[Rows].Name} {ArrayRows.Uneven(rows, antennas)}");
-        }
-
+        int antennas = site[Antennas].Whole(Ranges.SiteAntennas);
+        int rows = site.Optional(Rows)?.Whole(Ranges.SiteAntennas) ?? 1;
         double[]? kFactors = site.Optional(KFactor)
-            ?.List(users, PerUser, each => each.IsNothing ? double.NegativeInfinity : each.Number(NumberRange.KFactorDb));
+            ?.List(users, PerUser, each => each.IsNothing ? double.NegativeInfinity : each.Number(Ranges.KFactorDb));
         JsonInput? angles = network.AngularSpreadDeg is null && kFactors?.Any(double.IsFinite) != true ? site.Optional(Angle) : site[Angle];
-        double power = site[Power].Number(NumberRange.SitePowerMw);
+        double power = site[Power].Number(Ranges.SitePowerMw);
         double[] gain = site[Gain].List(users, PerUser, gains.Read);
 
         // Where there is no path there is no direction either.
@@ -154,20 +148,20 @@ internal static class NetworkFile
                 users, PerUser, angle => double.IsNegativeInfinity(gain[user++]) && angle.IsNothing ? 0 : angle.Number(range));
         }
 
-        return new Site(antennas, power, gain, Directions(angles, NumberRange.AngleDeg) ?? new double[users])
+        return new Site(antennas, power, gain, Directions(angles, Ranges.AngleDeg) ?? new double[users])
         {
             Rows = rows,
-            Parent = site.Optional(Parent) is { IsNothing: false } parent ? parent.Whole(NumberRange.Whole(0, Limits.Sites)) : null,
-            ElevationDeg = Directions(site.Optional(Elevation), NumberRange.ElevationDeg),
+            Parent = site.Optional(Parent) is { IsNothing: false } parent ? parent.Whole(NumberRange.Whole(0, Ranges.MostSites)) : null,
+            ElevationDeg = Directions(site.Optional(Elevation), Ranges.ElevationDeg),
             KFactorDb = kFactors,
-            IsCentral = site.Optional(Role)?.As(SiteRole.Kind) ?? false,
+            IsCentral = site.Optional(Role)?.As(RoleNames.Kind) ?? false,
             Serves = site.Optional(Serves) is { } serves ? ReadServes(serves, users) : null,
             Observation = site.Optional(Observation)?.List(
                 network.PilotLength, "one for each pilot", pilot => pilot.List(antennas, "one for each antenna", ReadSample)),
         };
     }
 
-    private static double ReadNoise(JsonInput input) => input.Number(NoiseDbm) is var noise and (<= 0 or >= NetworkGains.SmallestDb)
+    private static double ReadNoise(JsonInput input) => input.Number(Ranges.NoiseDbm) is var noise and (<= 0 or >= NetworkGains.SmallestDb)
         ? noise
         : throw input.Fault($"{input.Name} is {input.Cell()}, which looks like a linear power. Give it in dBm.");
 
@@ -186,35 +180,23 @@ internal static class NetworkFile
         return new Complex(parts[0], parts[1]);
     }
 
-    private static void CheckWiring((JsonInput Input, Site Site)[] sites)
+    private static BadInputException Explain(Problem problem, Network network, JsonInput.Members file, JsonInput[] sites) => problem switch
     {
-        if (Array.Find(sites, read => read.Site.Parent >= (read.Site.IsCentral ? 0 : sites.Length)) is ({ } input, { } site))
-        {
-            throw input.Fault($"{input.Name} has the {Parent} {site.Parent}, " + (site.IsCentral
-                ? "but it is the cBS, where all links end. Remove that."
-                : $"which is unknown: the sites are numbered from 0 to {sites.Length - 1}."));
-        }
-
-        if (SiteTree.Of(Array.ConvertAll(sites, read => (read.Site.Parent, read.Site.IsCentral))).Circle is [int first, ..] circle)
-        {
-            throw sites[first].Input.Fault(
-                $"the {Parent} of {sites[first].Input.Name} makes a circle, which never reaches the hub: " +
-                $"{GivenWiring.Circle(circle, each => $"{each}")}. Remove one of them.");
-        }
-    }
-
-    private static void CheckTogether((JsonInput Input, Site Site)[] sites)
-    {
-        if (sites.Where(read => read.Site.IsCentral).Take(2).ToArray() is [var first, var second])
-        {
-            throw second.Input.Fault(
-                $"{first.Input.Name} and {second.Input.Name} both have the {Role} \"cbs\", and a network has at most one.");
-        }
-
-        if (Array.Find(sites, read => read.Site.Observation is not null).Input is { } with
-            && Array.Find(sites, read => read.Site.Observation is null).Input is { } without)
-        {
-            throw without.Fault($"{with.Name} has an {Observation}, and {without.Name} has none. Give one to every site, or to none.");
-        }
-    }
+        PilotsFillBlock => file[PilotLength].Fault(
+            $"{PilotLength} {network.PilotLength} leaves no data symbols in {CoherenceBlock} {network.CoherenceBlock}. " +
+            $"Set it to {network.CoherenceBlock - 1} or less."),
+        UnevenRows(int s) when sites[s].Object(SiteKeys)[Rows] is var rows =>
+            rows.Fault($"{rows.Name} {ProblemMessages.OfRows(network.Sites[s].Rows, network.Sites[s].Antennas)}"),
+        WrongParent(int s) => sites[s].Fault($"{sites[s].Name} has the {Parent} {network.Sites[s].Parent}, " + (network.Sites[s].IsCentral
+            ? "but it is the cBS, where all links end. Remove that."
+            : $"which is unknown: the sites are numbered from 0 to {sites.Length - 1}.")),
+        ParentCircle(int[] circle) => sites[circle[0]].Fault(
+            $"the {Parent} of {sites[circle[0]].Name} makes a circle, which never reaches the hub: " +
+            $"{GivenWiring.Circle(circle, each => $"{each}")}. Remove one of them."),
+        SecondCentralSite(int first, int second) => sites[second].Fault(
+            $"{sites[first].Name} and {sites[second].Name} both have the {Role} \"cbs\", and a network has at most one."),
+        MissingObservation(int with, int without) => sites[without].Fault(
+            $"{sites[with].Name} has an {Observation}, and {sites[without].Name} has none. Give one to every site, or to none."),
+        _ => file[Sites].Fault(problem.Message),
+    };
 }

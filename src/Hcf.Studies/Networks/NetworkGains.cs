@@ -30,7 +30,7 @@ internal sealed class NetworkGains(Network network)
     /// <summary>Takes each site's gains in the order of the users. It is negative infinity where there is no path.</summary>
     public double Read(JsonInput input)
     {
-        double gain = input.IsNothing ? double.NegativeInfinity : input.Number(NumberRange.GainDb);
+        double gain = input.IsNothing ? double.NegativeInfinity : input.Number(Ranges.GainDb);
         double snr = gain + 10 * Math.Log10(network.UserPowerMw) - network.NoiseDbm;
         if (snr > LargestSnrDb)
         {

@@ -1,3 +1,5 @@
+using Hcf.Radio;
+
 namespace Hcf.Studies;
 
 /// <summary>Which of a file's columns holds what, going by their headings.</summary>
@@ -9,10 +11,10 @@ internal sealed class Columns
     /// <summary>The pairs of coordinates. Where a file has several, the first of these is read.</summary>
     private static readonly Pair[] Pairs =
     [
-        new(X, Y, "x(?=m$)", "y(?=m$)", Unit.Lengths, NumberRange.CoordinateM),
+        new(X, Y, "x(?=m$)", "y(?=m$)", Unit.Lengths, Ranges.CoordinateM),
         new("lon", "lat", "longitude|long|lon|lng", "latitude|lat", Unit.Angles, null),
-        new("easting", "northing", "eastings?", "northings?", Unit.Lengths, NumberRange.GridCoordinateM),
-        new("x", "y", Axis('x'), Axis('y'), Unit.Lengths, NumberRange.CoordinateM),
+        new("easting", "northing", "eastings?", "northings?", Unit.Lengths, Ranges.GridCoordinateM),
+        new("x", "y", Axis('x'), Axis('y'), Unit.Lengths, Ranges.CoordinateM),
     ];
 
     /// <param name="ofSites">Whether the columns that only sites have are read.</param>
@@ -28,7 +30,7 @@ internal sealed class Columns
 
         // R and pandas give their rows' names no heading.
         Name = Headings.Matching(all, "name|(?:site|user)name", []).FirstOrDefault()
-            ?? (all[0].Length == 0 && sheet.Rows.Any(row => row[0] is not null) ? new Column(0, "the row names", [], null) : null);
+            ?? (all[0].Length == 0 && sheet.Rows.Any(row => row[0] is not null) ? new SheetColumn(0, "the row names", [], null) : null);
         if (ofSites)
         {
             (Antennas, Role) = (numbers.Only("antennas", []), headings.Only("role", []));
@@ -38,7 +40,7 @@ internal sealed class Columns
             headings.RefuseNearMiss("role", Role, "roles");
         }
 
-        Column? Mounting(string stem, Unit[] units)
+        SheetColumn? Mounting(string stem, Unit[] units)
         {
             HasUnreadMountings |= !readsMountings && Headings.Matching(all, stem, units).Any();
             return readsMountings ? numbers.Only(stem, units) : null;
@@ -56,34 +58,34 @@ internal sealed class Columns
         OfPlaces: true);
 
     /// <summary>x, the easting or the longitude.</summary>
-    public Column East { get; }
+    public SheetColumn East { get; }
 
-    public Column North { get; }
+    public SheetColumn North { get; }
 
     /// <summary>That of the coordinates in metres; null if they are degrees.</summary>
     public NumberRange? Range { get; }
 
-    public Column? Name { get; }
+    public SheetColumn? Name { get; }
 
-    public Column? Antennas { get; }
+    public SheetColumn? Antennas { get; }
 
-    public Column? Power { get; }
+    public SheetColumn? Power { get; }
 
-    public Column? Role { get; }
+    public SheetColumn? Role { get; }
 
-    public Column? Parent { get; }
+    public SheetColumn? Parent { get; }
 
-    public Column? Height { get; }
+    public SheetColumn? Height { get; }
 
-    public Column? Azimuth { get; }
+    public SheetColumn? Azimuth { get; }
 
-    public Column? Rows { get; }
+    public SheetColumn? Rows { get; }
 
     public bool HasUnreadMountings { get; private set; }
 
-    public IEnumerable<Column> Numeric => new[] { East, North, Antennas, Power, Height, Azimuth, Rows }.OfType<Column>();
+    public IEnumerable<SheetColumn> Numeric => new[] { East, North, Antennas, Power, Height, Azimuth, Rows }.OfType<SheetColumn>();
 
-    public IEnumerable<Column> Read => Numeric.Concat(new[] { Name, Role, Parent }.OfType<Column>()).OrderBy(column => column.Index);
+    public IEnumerable<SheetColumn> Read => Numeric.Concat(new[] { Name, Role, Parent }.OfType<SheetColumn>()).OrderBy(column => column.Index);
 
     public IReadOnlyList<string> NotRead { get; }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Hcf.Radio;
 
 namespace Hcf.Studies;
 
@@ -133,8 +134,8 @@ internal sealed partial class GeoJsonSheet
         }
 
         // Finding a line takes a pass over the file, which is too much for each of more points than any file may have.
-        _points.Add(_points.Count > Limits.Sites
-            ? throw point.Fault($"there are more than {Limits.Sites} points, and that is the limit for any file.")
+        _points.Add(_points.Count > Ranges.MostSites
+            ? throw point.Fault($"there are more than {Ranges.MostSites} points, and that is the limit for any file.")
             : (point.Origin, Math.Max(1, _features), place, properties));
     }
 

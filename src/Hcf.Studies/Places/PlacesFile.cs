@@ -26,19 +26,19 @@ internal sealed partial class PlacesFile
         foreach (SheetRow row in cells.Rows.Where(row => sheet.Delimiter is null || !IsSummary(row, cells, columns)))
         {
             bool isCentral = columns.Role is { } roles && row[roles.Index] is { } role
-                && SiteRole.Kind.Parse(new TomlValue(SpreadsheetNumbers.Tidy(role), row.Origin), "role");
+                && RoleNames.Kind.Parse(new TomlValue(SpreadsheetNumbers.Tidy(role), row.Origin), "role");
             central = !isCentral ? central
                 : central is null ? row
                 : throw row.Origin.Fault($"role is \"cbs\" here and in {central.Label}, and a network has at most one cBS.");
             _places.Add(new Place(
                 cells.PositionOf(row, columns),
                 Wording.Shorten(columns.Name is { } names ? row[names.Index] ?? "" : ""),
-                (int?)cells.Number(row, columns.Antennas, NumberRange.SiteAntennas),
-                cells.Number(row, columns.Power, NumberRange.SitePowerMw),
+                (int?)cells.Number(row, columns.Antennas, Ranges.SiteAntennas),
+                cells.Number(row, columns.Power, Ranges.SitePowerMw),
                 isCentral,
-                cells.Number(row, columns.Height, noun == "site" ? NumberRange.SiteHeightM : NumberRange.UserHeightM),
-                cells.Number(row, columns.Azimuth, NumberRange.AngleDeg),
-                (int?)cells.Number(row, columns.Rows, NumberRange.SiteAntennas),
+                cells.Number(row, columns.Height, noun == "site" ? Ranges.SiteHeightM : Ranges.UserHeightM),
+                cells.Number(row, columns.Azimuth, Ranges.AngleDeg),
+                (int?)cells.Number(row, columns.Rows, Ranges.SiteAntennas),
                 columns.Parent is { } parents && row[parents.Index] is { } parent ? Wording.Shorten(parent) : null,
                 row));
         }
@@ -89,9 +89,9 @@ internal sealed partial class PlacesFile
 
     public Origin Origin => new(Path);
 
-    public static PlacesFile ReadSites(string path, bool readsMountings) => Read(path, "site", Limits.Sites, readsMountings);
+    public static PlacesFile ReadSites(string path, bool readsMountings) => Read(path, "site", Ranges.MostSites, readsMountings);
 
-    public static PlacesFile ReadUsers(string path, bool readsMountings) => Read(path, "user", Limits.Users, readsMountings);
+    public static PlacesFile ReadUsers(string path, bool readsMountings) => Read(path, "user", Ranges.MostUsers, readsMountings);
 
     private static PlacesFile Read(string path, string noun, int limit, bool readsMountings) =>
         UserText.ReadSaved(path, $"{noun}s file", Limits.PlacesFileMb, (text, isGuessed) =>
@@ -122,7 +122,7 @@ internal sealed partial class PlacesFile
             return false;
         }
 
-        bool Sums(Column column, Func<Position, double> axis)
+        bool Sums(SheetColumn column, Func<Position, double> axis)
         {
             if (row[column.Index] == label || cells.Number(row, column, new NumberRange(-1e12, 1e12)) is not { } value)
             {

@@ -6,13 +6,13 @@ namespace Hcf.Studies;
 /// <param name="Name">Its heading, for messages.</param>
 /// <param name="Units">Those of its quantity.</param>
 /// <param name="Unit">The one that its heading or a row of units names.</param>
-internal sealed record Column(int Index, string Name, Unit[] Units, Unit? Unit);
+internal sealed record SheetColumn(int Index, string Name, Unit[] Units, Unit? Unit);
 
 /// <summary>Finds columns by their headings, however those are spelled.</summary>
 internal sealed class Headings(string[] headings, Origin origin)
 {
     /// <summary>The columns whose heading is a stem, alone or with one of its units. "Power (mW)" is power_mw.</summary>
-    public static IEnumerable<Column> Matching(string[] headings, string stem, Unit[] units)
+    public static IEnumerable<SheetColumn> Matching(string[] headings, string stem, Unit[] units)
     {
         string pattern = $"^(?:{stem})(?:(?:in)?(?<unit>{string.Join('|', units.Select(unit => unit.Spellings))}))?$";
         foreach ((int index, string heading) in headings.Index().Where(each => each.Item.Any(char.IsLetter)))
@@ -21,13 +21,13 @@ internal sealed class Headings(string[] headings, Origin origin)
             if (Regex.Match(word, pattern) is { Success: true } match)
             {
                 string name = Wording.Shorten(heading.TrimStart('#', '%', ' '));
-                yield return new Column(index, name, units, Unit.Find(match.Groups["unit"].Value, units));
+                yield return new SheetColumn(index, name, units, Unit.Find(match.Groups["unit"].Value, units));
             }
         }
     }
 
     /// <summary>The columns that have a heading or content, and are not among those given.</summary>
-    public static string[] Others(Sheet sheet, IEnumerable<Column> read) =>
+    public static string[] Others(Sheet sheet, IEnumerable<SheetColumn> read) =>
     [
         .. sheet.Headings.Index()
             .Where(each => !read.Any(column => column.Index == each.Index))
@@ -39,7 +39,7 @@ internal sealed class Headings(string[] headings, Origin origin)
     public static string AreNotRead(IReadOnlyList<string> others) =>
         $"{(others.Count == 1 ? "this column is" : "these columns are")} not read: {Wording.All(others, most: 100)}.";
 
-    public Column? Only(string stem, Unit[] units) => Matching(headings, stem, units).Take(2).ToArray() switch
+    public SheetColumn? Only(string stem, Unit[] units) => Matching(headings, stem, units).Take(2).ToArray() switch
     {
         [var first, var second] => throw origin.Fault(
             $"there are two columns named {first.Name}{(first.Name == second.Name ? "" : $" and {second.Name}")}. Remove one."),
@@ -47,7 +47,7 @@ internal sealed class Headings(string[] headings, Origin origin)
     };
 
     // Leaving such a column out would put defaults in the place of the user's values.
-    public void RefuseNearMiss(string meant, Column? found, string stem)
+    public void RefuseNearMiss(string meant, SheetColumn? found, string stem)
     {
         if (found is null && Matching(headings, stem, []).FirstOrDefault() is { } near)
         {

@@ -21,13 +21,13 @@ internal sealed partial class NumberHeadings
     /// <summary>A sentence with a space after it about the columns that would have been read if they held numbers, or nothing.</summary>
     public string PassedOver => _passedOver.Count == 0 ? "" : $"There is no number in {Wording.All(_passedOver.Distinct())}. ";
 
-    public Column? Only(string stem, Unit[] units)
+    public SheetColumn? Only(string stem, Unit[] units)
     {
         _passedOver.AddRange(Headings.Matching(_ofWords, stem, units).Select(column => column.Name));
         return _others.Only(stem, units);
     }
 
-    public void RefuseNearMiss(string meant, Column? found, string stem) => _others.RefuseNearMiss(meant, found, stem);
+    public void RefuseNearMiss(string meant, SheetColumn? found, string stem) => _others.RefuseNearMiss(meant, found, stem);
 
     [GeneratedRegex(@"^[-+(., ]*(?:[0-9∞]|inf(?:inity)?$)", RegexOptions.IgnoreCase)]
     private static partial Regex StartsAsNumber();

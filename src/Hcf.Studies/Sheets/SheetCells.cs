@@ -10,11 +10,11 @@ internal sealed partial class SheetCells
     private static readonly NumberRange Latitude = new(-90, 90);
 
     private readonly SpreadsheetNumbers _numbers;
-    private readonly Dictionary<Column, Unit?> _units = [];
+    private readonly Dictionary<SheetColumn, Unit?> _units = [];
 
-    public SheetCells(Sheet sheet, IEnumerable<Column> columns)
+    public SheetCells(Sheet sheet, IEnumerable<SheetColumn> columns)
     {
-        Column[] numeric = [.. columns];
+        SheetColumn[] numeric = [.. columns];
         string[] Cells(SheetRow row) => [.. numeric.Select(column => row[column.Index]).OfType<string>()];
         bool NamesUnits(SheetRow row) => row.Cells.All(cell => cell is "" or "-")
             || (!Cells(row).Any(cell => cell.Any(char.IsDigit)) && !IsPathless(row)
@@ -26,7 +26,7 @@ internal sealed partial class SheetCells
         SheetRow? units = sheet is { Delimiter: not null, Rows: [var first, ..] } && NamesUnits(first) ? first : null;
         Rows = [.. sheet.Rows.Skip(units is null ? 0 : 1)];
         _numbers = new SpreadsheetNumbers(Rows.SelectMany(Cells).Select(cell => Split(cell).Number), sheet.Delimiter);
-        foreach (Column column in numeric.Where(column => column.Units.Length > 0))
+        foreach (SheetColumn column in numeric.Where(column => column.Units.Length > 0))
         {
             _units[column] = UnitOf(column, units);
         }
@@ -36,7 +36,7 @@ internal sealed partial class SheetCells
     public IReadOnlyList<SheetRow> Rows { get; }
 
     /// <summary>A column's heading, with its unit if that is not hcf's own.</summary>
-    public string Describe(Column column) =>
+    public string Describe(SheetColumn column) =>
         _units.GetValueOrDefault(column) is { } unit && unit != column.Units[0] ? $"{column.Name} in {unit.Name}" : column.Name;
 
     /// <summary>In metres, or as longitude and latitude.</summary>
@@ -44,7 +44,7 @@ internal sealed partial class SheetCells
         new(Coordinate(row, columns.East, "EW", columns.Range, Longitude), Coordinate(row, columns.North, "NS", columns.Range, Latitude));
 
     /// <summary>Null where the cell is empty or the column is absent.</summary>
-    public double? Number(SheetRow row, Column? column, NumberRange range)
+    public double? Number(SheetRow row, SheetColumn? column, NumberRange range)
     {
         if (column is null || row[column.Index] is not { } cell)
         {
@@ -77,7 +77,7 @@ internal sealed partial class SheetCells
     [GeneratedRegex(@"^(?<number>[-+(.,0-9][-+., '0-9eE]*?(?<=[0-9])\)?) ?(?<unit>[\p{L}°]+)$")]
     private static partial Regex WithUnit();
 
-    private Unit? UnitOf(Column column, SheetRow? units)
+    private Unit? UnitOf(SheetColumn column, SheetRow? units)
     {
         if (units?[column.Index] is { } cell)
         {
@@ -93,7 +93,7 @@ internal sealed partial class SheetCells
                 && !all.Contains("") ? Unit.Find(one, column.Units) : null);
     }
 
-    private double Coordinate(SheetRow row, Column column, string sides, NumberRange? metres, NumberRange degrees)
+    private double Coordinate(SheetRow row, SheetColumn column, string sides, NumberRange? metres, NumberRange degrees)
     {
         string name = $"{column.Name} in {row.Label}", cell = row.Cells.ElementAtOrDefault(column.Index) ?? "";
         NumberRange range = metres ?? degrees;

@@ -17,7 +17,8 @@ internal static class ValueText
         null => None,
         string text => text,
         bool flag => flag ? "true" : "false",
-        double number => Number(number),
+        double number => NumberRange.Spell(number),
+        IModel model => model.Name,
         Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
         IEnumerable items => string.Join(' ', items.Cast<object?>().Select(Plain)),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
@@ -26,15 +27,10 @@ internal static class ValueText
     public static string Toml(object? value) => value switch
     {
         int or long or double or bool => Plain(value),
-        null or string or Enum or Scheme => Quoted(Plain(value)),
+        null or string or Enum or Scheme or IModel => Quoted(Plain(value)),
         IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Toml))}]",
         _ => throw new ArgumentException($"A {value.GetType().Name} has no TOML form.", nameof(value)),
     };
-
-    private static string Number(double number) =>
-        double.IsInfinity(number) ? (number > 0 ? "inf" : "-inf")
-        : (number == 0 ? 0 : number).ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant()
-            .Replace("e-0", "e-", StringComparison.Ordinal);
 
     private static string Quoted(string text) =>
         $"\"{Wording.Printable(text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal))}\"";

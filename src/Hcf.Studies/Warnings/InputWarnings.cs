@@ -13,8 +13,8 @@ internal static class InputWarnings
         .. study.LinkTables.SelectMany(table => table.Warnings.Concat(Repeated(table, study.Epochs))).Distinct(),
         .. study.Cases.Where(@case => @case.Scenario.GivenSites is not null).GroupBy(@case => @case.Places!.SitesFile!)
             .Where(file => file.Key.HasParents).SelectMany(OfParents),
-        .. IdleColumns.Of(study),
-        .. IdleKeys(study),
+        .. UnusedColumns.Of(study),
+        .. UnusedKeys(study),
         .. study.Skipped.Count == 0 ? Array.Empty<string>() :
         [
             $"The plan skips {Wording.Count(study.Skipped.Count, "design")} whose antennas do not divide into a cBS and whole access "
@@ -24,9 +24,9 @@ internal static class InputWarnings
 
     private static IEnumerable<string> OfParents(IGrouping<PlacesFile, Case> file) => new[]
     {
-        file.Any(@case => @case.Fronthaul.Topology == Topology.Given)
+        file.Any(@case => @case.Fronthaul.TopologyModel == Topologies.Given)
             ? GivenWiring.Ambiguity(file.Key)
-            : $"parent is not used, because {Keys.Topology} is set. Leave that out, or use \"given\".",
+            : $"parent is not used, because {FronthaulKeys.Topology} is set. Leave that out, or use \"given\".",
     }.OfType<string>().Select(file.Key.Origin.Says);
 
     private static string[] Repeated(LinkTable table, int epochs) => table.Links.Epochs is > 1 and int given && epochs > given
@@ -38,7 +38,7 @@ internal static class InputWarnings
         ]
         : [];
 
-    private static IEnumerable<string> IdleKeys(Study study)
+    private static IEnumerable<string> UnusedKeys(Study study)
     {
         Key? opening = KeyThatOpensColumns(study);
         IEnumerable<(Key Key, Origin Origin, string Verb)> given =
@@ -48,16 +48,16 @@ internal static class InputWarnings
             .. study.Draft.Sweep.Select(axis => (axis.Key, axis.Origin, "swept")),
         ];
         foreach ((Key key, Origin origin, string verb)
-            in given.Where(each => study.Cases.All(@case => each.Key.WhyIdleIn(@case) is not null)))
+            in given.Where(each => study.Cases.All(@case => each.Key.WhyNoEffectIn(@case) is not null)))
         {
             // The case with the most links is the one that the key was most likely meant for.
-            yield return origin.Says($"{key} is {verb}, but has no effect {key.WhyIdleIn(study.Cases.MaxBy(c => c.Scenario.EdgeSites)!)}.");
+            yield return origin.Says($"{key} is {verb}, but has no effect {key.WhyNoEffectIn(study.Cases.MaxBy(c => c.Deployment.Sites.Edges)!)}.");
         }
     }
 
     /// <summary>The one key without which the files' heights, azimuths and rows would not be read. That is an effect too.</summary>
     private static Key? KeyThatOpensColumns(Study study) =>
-        study.Cases.Any(@case => @case.HasMountings) && study.Cases.SelectMany(Keys.OpeningMountings).Distinct().ToArray() is [var only]
+        study.Cases.Any(@case => @case.HasMountings) && study.Cases.SelectMany(OlderStudies.KeysThatReadMountings).Distinct().ToArray() is [var only]
             ? only
             : null;
 

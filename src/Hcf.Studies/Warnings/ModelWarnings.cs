@@ -14,26 +14,26 @@ internal static class ModelWarnings
     /// <param name="cases">In the order of their numbers.</param>
     public static IEnumerable<string> Of(IReadOnlyList<Case> cases)
     {
-        ChannelDoubts channels = new(new PlaceDoubts());
+        ChannelWarnings channels = new(new PlaceWarnings());
         NoiseWarnings noise = new();
         Func<Case, string?>[] doubts =
         [
-            ChannelDoubts.Carrier,
-            ChannelDoubts.SiteHeights,
-            ChannelDoubts.UserHeights,
-            ChannelDoubts.SimpleWalls,
+            ChannelWarnings.Carrier,
+            ChannelWarnings.SiteHeights,
+            ChannelWarnings.UserHeights,
+            ChannelWarnings.SimpleWalls,
             @case => @case.Scenario.Links is not null ? null
-                : PlaceDoubts.Wrapped(@case) ?? PlaceDoubts.Outside(@case) ?? channels.Distances(@case),
-            ChannelDoubts.FlatRows,
-            ChannelDoubts.LinkAngles,
-            ChannelDoubts.UnusedSight,
-            PlaceDoubts.StrandedHub,
+                : PlaceWarnings.Wrapped(@case) ?? PlaceWarnings.Outside(@case) ?? channels.Distances(@case),
+            ChannelWarnings.FlatRows,
+            ChannelWarnings.LinkAngles,
+            ChannelWarnings.UnusedKFactors,
+            PlaceWarnings.StrandedHub,
             SitesOnUsers,
             noise.OfLinks,
             @case => WithoutSymbols(@case) is { } lack
                 ? $"{lack}. {(@case.Scenario.Prelog == Prelog.Tdd ? "Its SE is 0." : "Its SE is that of a link which has them all.")}"
                 : null,
-            @case => @case.Fronthaul.Loss > 0 && @case.Scenario.EdgeSites > 0 && @case.Schemes.Any(BalancesEachBlock)
+            @case => @case.Fronthaul.Loss > 0 && @case.Deployment.Sites.Edges > 0 && @case.Schemes.Any(BalancesEachBlock)
                 ? MaxMinUnderOutages
                 : null,
         ];
@@ -45,9 +45,9 @@ internal static class ModelWarnings
 
     /// <summary>The start of a sentence about the first scheme whose link gets no symbol of a block, or null.</summary>
     public static string? WithoutSymbols(Case @case) =>
-        @case.Scenario is var s
+        @case.Deployment.Air is var s
         && @case.Schemes.FirstOrDefault(scheme => (scheme.Link == Link.Uplink ? s.UplinkSymbols : s.DownlinkSymbols) == 0) is { } silent
-            ? $"{Keys.UplinkShare} {ValueText.Plain(s.UplinkShare)} of "
+            ? $"{Keys.UplinkShare} {ValueText.Plain(@case.Scenario.UplinkShare)} of "
                 + $"{Wording.Count(s.CoherenceBlock - s.PilotLength, "data symbol")} leaves none for {silent} to send"
             : null;
 

@@ -34,7 +34,7 @@ internal sealed class NoiseWarnings
         int[] times = new int[scenario.Users];
         for (int epoch = 0; epoch < MostDrops; epoch++)
         {
-            IReadOnlyList<Site> sites = scenario.Drop(@case.Seed, epoch).Sites;
+            IReadOnlyList<Site> sites = NetworkConversion.Draw(@case.Deployment, @case.Seed, epoch).Sites;
             for (int user = 0; user < times.Length; user++)
             {
                 times[user] += sites.Index().All(site => site.Item.GainDb[user] < least[site.Index]) ? 1 : 0;
@@ -83,12 +83,12 @@ internal sealed class NoiseWarnings
     /// <summary>For each site, the gain below which a user is far below the noise.</summary>
     private static double[] LeastGainsDb(Case @case)
     {
-        Scenario scenario = @case.Scenario;
+        Deployment deployment = @case.Deployment;
         bool hasDownlink = @case.Schemes.Any(scheme => scheme.Link == Link.Downlink);
         return
         [
-            .. scenario.Arrays.Select(site => hasDownlink ? Math.Min(site.PowerMw, scenario.UserPowerMw) : scenario.UserPowerMw)
-                .Select(powerMw => LeastSnrDb + scenario.NoiseDbm - (10 * Math.Log10(powerMw))),
+            .. deployment.Sites.Select(site => hasDownlink ? Math.Min(site.PowerMw, deployment.Users.PowerMw) : deployment.Users.PowerMw)
+                .Select(powerMw => LeastSnrDb + deployment.Air.NoiseDbm - (10 * Math.Log10(powerMw))),
         ];
     }
 }

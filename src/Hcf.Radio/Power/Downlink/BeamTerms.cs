@@ -18,11 +18,14 @@ internal sealed class BeamTerms
 
     /// <summary>Each chunk's first row of <see cref="_interference"/>, whose size hardly changes from drop to drop.</summary>
     private readonly int[] _firstRows;
-    private LaneTable _interference = new(0, 1);
+    private LaneTable _interference;
 
     public BeamTerms(NetworkShape shape)
     {
-        (Shape, Serving, _firstRows) = (shape, new(shape), new int[shape.Chunks]);
+        Shape = shape;
+        Serving = new(shape);
+        _firstRows = new int[shape.Chunks];
+        _interference = new(shape.Arena, 0, 1);
         Gain = Serving.NewTable();
     }
 
@@ -66,7 +69,7 @@ internal sealed class BeamTerms
         }
 
         int room = Math.Min(rows + rows / 8, Shape.Chunks * Shape.Sites.Length);
-        _interference = _interference.Rows < rows ? new(room, Shape.PaddedUsers * Lanes.Count) : _interference;
+        _interference = _interference.Rows < rows ? new(Shape.Arena, room, Shape.PaddedUsers * Lanes.Count) : _interference;
         _interference.Band(0, rows).Scalars.Clear();
         Gain.All.Scalars.Clear();
         for (int partner = 0; partner < partners; partner++)

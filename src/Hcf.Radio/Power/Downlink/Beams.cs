@@ -13,7 +13,7 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
     private const int SlotsAtOnce = 12;
 
     private readonly NetworkShape _shape = terms.Shape;
-    private readonly LaneTable _rows = new(2, terms.Shape.Users);
+    private readonly LaneTable _rows = new(terms.Shape.Arena, 2, terms.Shape.Users);
 
     public BeamTerms Terms => terms;
 

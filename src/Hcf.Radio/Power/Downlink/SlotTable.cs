@@ -6,7 +6,7 @@ namespace Hcf.Radio;
 /// <summary>A value for each user and each of its <see cref="ServingSites"/>. What it holds does not outlast a drop.</summary>
 internal sealed class SlotTable(NetworkShape shape)
 {
-    private LaneTable _table = new(0, shape.Users);
+    private LaneTable _table = new(shape.Arena, 0, shape.Users);
     private int _slots;
 
     /// <summary>The slots in use, end to end.</summary>
@@ -19,5 +19,5 @@ internal sealed class SlotTable(NetworkShape shape)
     public ref double this[int slot, int user] => ref _table[slot, user];
 
     public void Fit(int slots) =>
-        (_slots, _table) = (slots, _table.Rows < slots ? new(Math.Min(slots * 5 / 4, shape.Sites.Length), shape.Users) : _table);
+        (_slots, _table) = (slots, _table.Rows < slots ? new(shape.Arena, Math.Min(slots * 5 / 4, shape.Sites.Length), shape.Users) : _table);
 }

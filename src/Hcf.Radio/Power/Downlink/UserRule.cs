@@ -14,9 +14,9 @@ internal abstract class UserRule
 }
 
 /// <summary>The greatest least SINR.</summary>
-internal sealed class MaxMinWatts(int users) : UserRule
+internal sealed class MaxMinWatts(NetworkShape shape) : UserRule
 {
-    private readonly PowerBalancer _balancer = new(users);
+    private readonly PowerBalancer _balancer = new(shape.Arena, shape.Users);
 
     public override double Allocate(Drop drop, LinearSinr link, LaneTable usage, LaneSpan powers, double gap) =>
         _balancer.Solve(link, usage, powers, gap);

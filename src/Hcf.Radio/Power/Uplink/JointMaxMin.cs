@@ -7,13 +7,13 @@ namespace Hcf.Radio;
 /// Under the best combiner η_k/γ_k(η) is a minimum of affine functions. So for any η whose greatest is 1, the least and the greatest
 /// SINR enclose the optimum. The first round is <see cref="MaxMinUplink"/>, and no round lowers the least SINR.
 /// </remarks>
-internal sealed class JointMaxMin(int users) : UplinkRule
+internal sealed class JointMaxMin(NetworkShape shape) : UplinkRule
 {
     /// <summary>Three or four are usual.</summary>
     private const int MostRounds = 200;
 
-    private readonly PowerBalancer _balancer = new(users);
-    private readonly LaneTable _sinr = new(1, users);
+    private readonly PowerBalancer _balancer = new(shape.Arena, shape.Users);
+    private readonly LaneTable _sinr = new(shape.Arena, 1, shape.Users);
 
     public override double Improve(IUplink uplink, LaneSpan eta, double gap)
     {

@@ -7,13 +7,13 @@ namespace Hcf.Radio;
 /// <remarks>
 /// The least and the greatest SE enclose the optimum. No step lowers the least, so the weakest user never falls below full power.
 /// </remarks>
-internal sealed class MeanMaxMin(int users) : EpochRule
+internal sealed class MeanMaxMin(NetworkShape shape) : EpochRule
 {
     /// <summary>A few dozen are usual.</summary>
     private const int MostSteps = 100_000;
 
     private readonly List<LinearSinr> _blocks = [];
-    private readonly LaneTable _eta = new(1, users), _sinr = new(1, users);
+    private readonly LaneTable _eta = new(shape.Arena, 1, shape.Users), _sinr = new(shape.Arena, 1, shape.Users);
     private int _count;
 
     public override void Begin() => _count = 0;
@@ -22,7 +22,7 @@ internal sealed class MeanMaxMin(int users) : EpochRule
     {
         if (_count == _blocks.Count)
         {
-            _blocks.Add(new(users));
+            _blocks.Add(new(shape.Arena, shape.Users));
         }
 
         block.CopyTo(_blocks[_count++]);
@@ -35,7 +35,7 @@ internal sealed class MeanMaxMin(int users) : EpochRule
         {
             MeanCapacity(eta, capacity);
             double least = double.PositiveInfinity, most = 0, greatest = 0, idle = 0;
-            for (int k = 0; k < users; k++)
+            for (int k = 0; k < shape.Users; k++)
             {
                 // A user whom no block reaches only disturbs, and is switched off by the first step.
                 (least, most) = capacity[k] == 0 ? (least, most) : (Math.Min(least, capacity[k]), Math.Max(most, capacity[k]));
@@ -53,7 +53,7 @@ internal sealed class MeanMaxMin(int users) : EpochRule
                 throw PowerBalancer.Unconverged(reached, gap);
             }
 
-            for (int k = 0; k < users; k++)
+            for (int k = 0; k < shape.Users; k++)
             {
                 eta[k] = capacity[k] == 0 ? 0 : eta[k] / capacity[k] / greatest;
             }
@@ -68,7 +68,7 @@ internal sealed class MeanMaxMin(int users) : EpochRule
         for (int block = 0; block < _count; block++)
         {
             _blocks[block].Sinr(_eta[0], _sinr[0]);
-            for (int k = 0; k < users; k++)
+            for (int k = 0; k < shape.Users; k++)
             {
                 capacity[k] += Shannon.Capacity(_sinr[0, k]) / _count;
             }

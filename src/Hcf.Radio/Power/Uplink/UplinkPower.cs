@@ -3,9 +3,9 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>One scheme's rule, with the powers and SINRs that it gave last.</summary>
-internal sealed class UplinkPower(UplinkRule rule, int users)
+internal sealed class UplinkPower(UplinkRule rule, NetworkShape shape)
 {
-    private readonly LaneTable _rows = new(3, users);
+    private readonly LaneTable _rows = new(shape.Arena, 3, shape.Users);
 
     public UplinkRule Rule => rule;
 

@@ -21,9 +21,9 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
     private const int MostNewtonSteps = 30;
 
     private readonly NetworkShape _shape = terms.Shape;
-    private readonly LaneTable _ceiling = new(1, terms.Shape.Users), _net = new(terms.Shape.Sites.Length, Lanes.Count);
+    private readonly LaneTable _ceiling = new(terms.Shape.Arena, 1, terms.Shape.Users), _net = new(terms.Shape.Arena, terms.Shape.Sites.Length, Lanes.Count);
     private readonly LeakSolver _solver = new(terms);
-    private LaneTable _victimWeights = new(0, 1), _leaks = new(0, 1);
+    private LaneTable _victimWeights = new(terms.Shape.Arena, 0, 1), _leaks = new(terms.Shape.Arena, 0, 1);
 
     /// <summary>1/D; 0 where the site cannot help the user.</summary>
     public SlotTable InverseCost { get; } = terms.Serving.NewTable();
@@ -33,8 +33,8 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
     {
         if (_leaks.Rows < terms.Partners)
         {
-            _victimWeights = new(terms.Partners, _shape.Users);
-            _leaks = new(terms.Partners, _shape.Users);
+            _victimWeights = new(terms.Shape.Arena, terms.Partners, _shape.Users);
+            _leaks = new(terms.Shape.Arena, terms.Partners, _shape.Users);
         }
 
         _leaks.Clear();

@@ -40,10 +40,10 @@ internal sealed class DualMaxMin
         (BeamTerms terms, bool coherent) = (beams.Terms, beams.IsCoherent);
         int users = terms.Shape.Users;
         (_terms, _beams, _best, _sites, _padded) = (terms, beams, new(terms, coherent), terms.Shape.Sites.Length, terms.Shape.PaddedUsers);
-        (_loads, _balancer, _link, _anderson) = (new(terms.Serving, _sites), new(users), new(users), new(_padded + _sites, AndersonMemory));
-        (_point, _image, _metric) = (new(1, _padded + _sites), new(1, _padded + _sites), new(1, _padded + _sites));
-        (_userWeights, _scales, _limit, _ones) = (new(1, users), new(1, users), new(1, users), new(1, users));
-        (_sinr, _incumbent, _prices) = (new(1, users), terms.Serving.NewTable(), terms.Serving.NewTable());
+        (_loads, _balancer, _link, _anderson) = (new(terms.Shape.Arena, terms.Serving, _sites), new(terms.Shape.Arena, users), new(terms.Shape.Arena, users), new(terms.Shape.Arena, _padded + _sites, AndersonMemory));
+        (_point, _image, _metric) = (new(terms.Shape.Arena, 1, _padded + _sites), new(terms.Shape.Arena, 1, _padded + _sites), new(terms.Shape.Arena, 1, _padded + _sites));
+        (_userWeights, _scales, _limit, _ones) = (new(terms.Shape.Arena, 1, users), new(terms.Shape.Arena, 1, users), new(terms.Shape.Arena, 1, users), new(terms.Shape.Arena, 1, users));
+        (_sinr, _incumbent, _prices) = (new(terms.Shape.Arena, 1, users), terms.Serving.NewTable(), terms.Serving.NewTable());
         _ones.Row(0).Fill(1);
     }
 

@@ -10,7 +10,7 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class LeakSolver(BeamTerms terms)
 {
-    private LaneTable _system = new(0, 1), _gathered = new(0, 1), _scaled = new(0, 1);
+    private LaneTable _system = new(terms.Shape.Arena, 0, 1), _gathered = new(terms.Shape.Arena, 0, 1), _scaled = new(terms.Shape.Arena, 0, 1);
 
     /// <param name="weights">Λ, with a row for each partner like <paramref name="leaks"/>.</param>
     [MethodImpl(Lanes.Kernel)]
@@ -21,7 +21,7 @@ internal sealed class LeakSolver(BeamTerms terms)
         if (_system.Rows < size || _scaled.Chunks < length)
         {
             (int rows, int columns) = (Math.Max(size, _system.Rows), Math.Max(length, _scaled.Chunks) * Lanes.Count);
-            (_system, _gathered, _scaled) = (new(rows, (rows + 1) * Lanes.Count), new(rows, columns), new(1, columns));
+            (_system, _gathered, _scaled) = (new(terms.Shape.Arena, rows, (rows + 1) * Lanes.Count), new(terms.Shape.Arena, rows, columns), new(terms.Shape.Arena, 1, columns));
         }
 
         if (partners <= slots)

@@ -6,11 +6,11 @@ namespace Hcf.Radio;
 /// <summary>
 /// The power that each site spends, and the dual weights μ that would bring every site to its limit or leave it unpriced.
 /// </summary>
-internal sealed class SiteLoads(ServingSites serving, int sites)
+internal sealed class SiteLoads(Arena arena, ServingSites serving, int sites)
 {
     private readonly SlotTable _spent = serving.NewTable(), _bent = serving.NewTable();
-    private readonly LaneTable _loads = new(1, sites), _sensitivities = new(1, sites), _slopes = new(1, sites), _thresholds = new(1, sites);
-    private readonly LaneTable _strides = new(1, sites), _lastMoves = new(1, sites);
+    private readonly LaneTable _loads = new(arena, 1, sites), _sensitivities = new(arena, 1, sites), _slopes = new(arena, 1, sites), _thresholds = new(arena, 1, sites);
+    private readonly LaneTable _strides = new(arena, 1, sites), _lastMoves = new(arena, 1, sites);
 
     public void Reset()
     {

@@ -1,0 +1,65 @@
+using System.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>The part of a <see cref="SignalCheck"/> that goes along the tree.</summary>
+internal sealed class StreamSignals(SignalContext signals, StreamStage hub)
+{
+    /// <summary>Merges the channels of a batch whose pilots have just been sent.</summary>
+    public IEnumerable<EdgeRequest[]> Merge(int firstBlock, int blocks) => hub.Methods.SelectMany(method =>
+    {
+        method.Network.KeepsVectors = true;
+        method.Network.Estimates.Begin(signals.Simulation.OwnStatistics(0), firstBlock, blocks, wereSent: true);
+        return hub.Run(new MergePass(method.Network, hub.Tree, SentPilots));
+    });
+
+    public IEnumerable<EdgeRequest[]> Uplink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    {
+        StreamNetwork network = NetworkOf(outcome);
+        signals.Pool.Clear();
+        foreach (EdgeRequest[] requests in hub.Run(new UplinkPass(network, hub.Tree, signals, symbols, outcome.UserEta)))
+        {
+            yield return requests;
+        }
+
+        for (int k = 0, index = signals.Channels.Block - network.Estimates.FirstBlock; k < signals.Shape.Users; k++)
+        {
+            double gain = network.Solver.Gains.At(k, index);
+            error.Add(k, symbols, ((PlainSamples)hub.Result!).Samples, gain, network.Solver.Sinr.At(k, index));
+        }
+    }
+
+    public IEnumerable<EdgeRequest[]> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    {
+        StreamNetwork network = NetworkOf(outcome);
+        signals.Pool.Clear();
+        DownlinkPass pass = new(network, hub.Tree, signals, symbols, outcome.Weights.Row(0).ToArray());
+        foreach (EdgeRequest[] requests in hub.Run(pass))
+        {
+            yield return requests;
+        }
+
+        Complex[] received = signals.Channels.UserNoise(symbols.Length / signals.Shape.Users);
+        foreach (int site in Enumerable.Range(0, signals.Shape.Sites.Length)
+            .Where(site => network.Impairment.Arrived(site, signals.Channels.Block, Arrival.Downlink)))
+        {
+            signals.Channels.Radiate(site, ((PlainSamples)hub.ResultOf(site)!).Samples, received);
+        }
+
+        error.Add(outcome, symbols, received);
+    }
+
+    private ReadOnlySpan<Complex> SentPilots(int site, BlockEstimates batch)
+    {
+        Span<Complex> signal = signals.Simulation.PilotBuffer(site, batch.Count).Span;
+        for (int index = 0; index < batch.Count; index++)
+        {
+            signals.SentPilots(site, batch.FirstBlock + index).CopyTo(signal[(index * signal.Length / batch.Count)..]);
+        }
+
+        return signal;
+    }
+
+    private StreamNetwork NetworkOf(Outcome outcome) => hub.Methods.First(method => method.Definition == outcome.Scheme.Definition).Network;
+}

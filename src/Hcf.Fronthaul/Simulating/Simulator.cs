@@ -1,0 +1,75 @@
+using Hcf.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>One thread's pipeline for a simulation, with real links and, in signal fidelity, real symbols.</summary>
+internal sealed class Simulator
+{
+    private readonly SignalCheck? _signalCheck;
+    private readonly FronthaulLoad[] _loads;
+
+    /// <param name="arena">Holds all its tables. By default it gets an arena of its own.</param>
+    public Simulator(Simulation simulation, Arena? arena = null)
+    {
+        NetworkShape shape = new(simulation.Deployment, arena ?? new Arena());
+        double pilotNoise = Impairment.NoiseRatioOf(Quantiser.For(simulation.Fronthaul).Distortion);
+        DropGenerator generator = new(shape, simulation.Seed);
+        SimulationContext context = new(simulation, shape, generator.Draw, simulation.EpochsAtOnce(), pilotNoise);
+        SignalContext? signals = simulation.SendsSignals ? new(context, simulation.Fronthaul) : null;
+        Transports = [.. simulation.Kinds.Select(kind => new Transport(simulation, shape, kind))];
+        Centre = new(context, LinksOf, site => signals is null ? new EdgeRole(context, site) : new SignalEdgeRole(signals, site));
+        _signalCheck = signals is null ? null : new(signals, Centre, kind => LinksOf(kind).Impairment);
+        _loads = new FronthaulLoad[Transports.Length];
+    }
+
+    public CentralRole Centre { get; }
+
+    /// <summary>The links of each kind of processing that the schemes use.</summary>
+    public Transport[] Transports { get; }
+
+    public Transport LinksOf(Processing kind) => Transports.First(links => links.Processing == kind);
+
+    /// <summary>The steps of <see cref="CentralRole.Simulate"/>, for a caller that delivers the messages.</summary>
+    public IEnumerable<EdgeRequest[]> Steps(int firstEpoch, int epochs, Action<EpochReport> report)
+    {
+        return Centre.Simulate(firstEpoch, epochs, Finish);
+
+        IEnumerable<EdgeRequest[]> Finish(Drop drop)
+        {
+            for (int kind = 0; kind < _loads.Length; kind++)
+            {
+                _loads[kind] = Transports[kind].Count();
+            }
+
+            foreach (EdgeRequest[] requests in _signalCheck?.Run() ?? [])
+            {
+                yield return requests;
+            }
+
+            report(new(drop, Centre.Outcomes, _loads, _signalCheck?.Errors));
+        }
+    }
+
+    /// <summary>Simulates epochs on the calling thread.</summary>
+    public void Run(int firstEpoch, int epochs, Action<EpochReport> report) =>
+        new Dispatcher(Centre.Exchange).Run(Steps(firstEpoch, epochs, report));
+
+    /// <summary>Simulates epochs on the calling thread, as they are asked for.</summary>
+    public IEnumerable<EpochResult> Results(int firstEpoch, int epochs)
+    {
+        Queue<EpochResult> done = [];
+        Dispatcher dispatcher = new(Centre.Exchange);
+
+        // The empty last step hands out the epochs that the last real step finished.
+        foreach (EdgeRequest[] requests in Steps(firstEpoch, epochs, report => done.Enqueue(new(report))).Append([]))
+        {
+            while (done.TryDequeue(out EpochResult? result))
+            {
+                yield return result;
+            }
+
+            dispatcher.Deliver(requests);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+using Hcf.Radio;
+
+namespace Hcf.Fronthaul;
+
+/// <summary>The fibres of one drop. They run straight, and lead from each eAP towards the hub of its cell.</summary>
+/// <remarks>A link has the index of the site at its far end.</remarks>
+internal sealed class Wiring(NetworkShape shape, TopologyModel topology, ParameterValues parameters)
+{
+    /// <summary>As a parent, the hub of the site's own cell.</summary>
+    public const int Hub = SiteTree.Hub;
+
+    private const double DelayUsPerKm = 5;
+    private const int Unlinked = -2;
+
+    private readonly int[][] _edgesOfCell =
+    [
+        .. shape.Sites.Index().Where(each => each.Item.IsEdge)
+            .GroupBy(each => each.Item.Cell, each => each.Index, (_, edges) => edges.ToArray()),
+    ];
+
+    private readonly Position[] _hubOfSite = Array.ConvertAll(shape.Sites, site => shape.Deployment.Cells[site.Cell].Hub);
+    private readonly double[] _lengthsKm = new double[shape.Sites.Length];
+    private Position[] _places = [];
+    private int _linked;
+
+    public ParameterValues Parameters => parameters;
+
+    /// <summary>The wiring that the sites themselves name.</summary>
+    public Lazy<SiteTree> GivenTree { get; } = new(shape.Deployment.Sites.GivenTree);
+
+    /// <summary>[site]: an eAP's next site towards the hub.</summary>
+    public int[] Parents { get; } = new int[shape.Sites.Length];
+
+    /// <summary>The eAPs, each after its parent.</summary>
+    public int[] Outwards { get; } = new int[shape.Deployment.Sites.Edges];
+
+    public double FibreKm { get; private set; }
+
+    public double LengthKm(int link) => _lengthsKm[link];
+
+    public double DelayUs(int link) => DelayUsPerKm * _lengthsKm[link];
+
+    public SiteTree ToTree() => new(Parents, site => !shape.Sites[site].IsEdge);
+
+    /// <summary>[link]: the sum of a value over the eAPs behind the link, its own included.</summary>
+    public int[] SumBehind(Func<int, int> value)
+    {
+        int[] sums = [.. Parents.Select((_, site) => value(site))];
+        foreach (int site in Enumerable.Reverse(Outwards).Where(site => Parents[site] != Hub))
+        {
+            sums[Parents[site]] += sums[site];
+        }
+
+        return sums;
+    }
+
+    /// <summary>Has the topology wire each cell.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Connect(Position[] places)
+    {
+        _places = places;
+        _linked = 0;
+        FibreKm = 0;
+        foreach (int[] edges in _edgesOfCell)
+        {
+            foreach (int site in edges)
+            {
+                Parents[site] = Unlinked;
+            }
+
+            topology.Connect(this, edges);
+            foreach (int site in edges)
+            {
+                FibreKm += Parents[site] != Unlinked ? _lengthsKm[site] : throw Miswired(site);
+            }
+        }
+    }
+
+    /// <summary>Lays the fibre of an eAP to the <see cref="Hub"/>, or to an eAP that already has its fibre.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Link(int site, int parent)
+    {
+        if (Parents[site] != Unlinked || (parent != Hub && (Parents[parent] == Unlinked || !shape.Sites[parent].IsEdge)))
+        {
+            throw Miswired(site);
+        }
+
+        Parents[site] = parent;
+        Outwards[_linked++] = site;
+        _lengthsKm[site] = DistanceKm(site, parent);
+    }
+
+    /// <param name="other">A site or the <see cref="Hub"/>.</param>
+    [MethodImpl(Lanes.Inline)]
+    public double DistanceKm(int site, int other)
+    {
+        Position a = _places[site], b = other == Hub ? _hubOfSite[site] : _places[other];
+        return Math.Sqrt((a.X - b.X) * (a.X - b.X) + (a.Y - b.Y) * (a.Y - b.Y)) / 1e3;
+    }
+
+    /// <summary>The angle of a site as seen from its hub, in radians anticlockwise from east.</summary>
+    public double BearingFromHub(int site) => Math.Atan2(_places[site].Y - _hubOfSite[site].Y, _places[site].X - _hubOfSite[site].X);
+
+    private InvalidOperationException Miswired(int site) =>
+        new($"The topology \"{topology}\" must link site {site} exactly once, and after its parent.");
+}

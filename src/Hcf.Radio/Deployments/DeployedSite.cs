@@ -1,0 +1,43 @@
+namespace Hcf.Radio;
+
+internal enum SiteRole
+{
+    /// <summary>An eAP, whose samples cross the fronthaul.</summary>
+    Edge,
+
+    /// <summary>An array of a cBS, which needs no fronthaul link.</summary>
+    Central,
+}
+
+/// <summary>One antenna array of a <see cref="Deployment"/>.</summary>
+/// <param name="Cell">The index of its cell.</param>
+/// <param name="RandomKey">Selects the site's random streams. It says nothing about the site's role.</param>
+/// <param name="PowerMw">The most that the whole array may send.</param>
+internal readonly record struct DeployedSite(SiteRole Role, int Cell, int RandomKey, int Antennas, int Rows, double PowerMw)
+{
+    /// <summary>Null if the site is dropped anew in each epoch.</summary>
+    public Position? Place { get; init; }
+
+    public double HeightM { get; init; }
+
+    /// <summary>Whether the height was given for this site, rather than for all sites.</summary>
+    public bool HasOwnHeight { get; init; }
+
+    /// <summary>The site's height above a user of the common height. If it is set, distances use it instead of the heights.</summary>
+    public double? HeightGapM { get; init; }
+
+    /// <summary>Where the broadside points, clockwise from north. Null for east.</summary>
+    public double? AzimuthDeg { get; init; }
+
+    /// <summary>The site that the input names as the next one towards the hub. Null for the hub itself.</summary>
+    public int? Parent { get; init; }
+
+    /// <summary>Null where the gains are given.</summary>
+    public PathLossModel? PathLoss { get; init; }
+
+    public bool IsEdge => Role == SiteRole.Edge;
+
+    public double PowerW => PowerMw / 1e3;
+
+    public int Columns => Antennas / Rows;
+}

@@ -1,0 +1,106 @@
+namespace Hcf.Radio;
+
+/// <summary>A network as the simulation reads it: its cells, sites and users, with every default and every older rule resolved.</summary>
+/// <remarks>It is the same in all epochs. What changes from one epoch to the next is in a <see cref="Drop"/>.</remarks>
+internal sealed record Deployment
+{
+    public required IReadOnlyList<Cell> Cells { get; init; }
+
+    public required SiteList Sites { get; init; }
+
+    public required UserList Users { get; init; }
+
+    public required AirInterface Air { get; init; }
+
+    public required ChannelKind Channel { get; init; }
+
+    public required PilotRule PilotRule { get; init; }
+
+    public required ClusterRule ClusterRule { get; init; }
+
+    public Area Area { get; init; }
+
+    public PropagationSettings Propagation { get; init; } = new();
+
+    /// <summary>The values of the models' parameters.</summary>
+    public ParameterValues Parameters { get; init; }
+
+    public Position PlaceOfUser(long seed, long epoch, int user) =>
+        Users.Places?[user] ?? Area.DrawPoint(new(seed, epoch, Purpose.UserPlace, user));
+}
+
+/// <summary>One hub with the sites whose fibres lead to it.</summary>
+/// <param name="Hub">Where the fibres end: at the cBS, or at the centre of a cell that has no antennas there.</param>
+/// <param name="CentralSite">The index of the cBS's own array among the sites, or null.</param>
+internal readonly record struct Cell(Position Hub, int? CentralSite);
+
+/// <summary>The users, who have one antenna each.</summary>
+/// <param name="PowerMw">The most that a user may send.</param>
+internal sealed record UserList(int Count, double PowerMw)
+{
+    /// <summary>Null if the users are dropped anew in each epoch.</summary>
+    public IReadOnlyList<Position>? Places { get; init; }
+
+    /// <summary>The height of a user who has none in <see cref="OwnHeightsM"/>.</summary>
+    public double CommonHeightM { get; init; }
+
+    /// <summary>A height or NaN for each user. Null if all have the common height.</summary>
+    public IReadOnlyList<double>? OwnHeightsM { get; init; }
+
+    /// <summary>The heights of the lowest and the highest user.</summary>
+    public double[] ExtremeHeightsM => OwnHeightsM is null
+        ? [CommonHeightM]
+        : [Enumerable.Range(0, Count).Min(HeightOf), Enumerable.Range(0, Count).Max(HeightOf)];
+
+    public double HeightOf(int user) => OwnHeightsM?[user] is { } own && !double.IsNaN(own) ? own : CommonHeightM;
+}
+
+/// <summary>The band, the noise, and how the τ_c symbols of a block are divided.</summary>
+/// <param name="CoherenceBlock">τ_c.</param>
+/// <param name="PilotLength">τ_p.</param>
+/// <param name="NoiseDbm">The noise power at each antenna and user.</param>
+internal sealed record AirInterface(int CoherenceBlock, int PilotLength, double NoiseDbm)
+{
+    public double BandwidthMhz { get; init; }
+
+    public double CoherenceTimeMs { get; init; }
+
+    public int UplinkSymbols { get; init; }
+
+    public int DownlinkSymbols => CoherenceBlock - PilotLength - UplinkSymbols;
+
+    public Prelog Prelog { get; init; }
+
+    /// <summary>The factor of log₂(1 + SINR) in the uplink.</summary>
+    public double UplinkPrelog => Prelog == Prelog.Tdd ? (double)UplinkSymbols / CoherenceBlock : DataShare;
+
+    public double DownlinkPrelog =>
+        Prelog switch { Prelog.Tdd => (double)DownlinkSymbols / CoherenceBlock, Prelog.Paper => 1, _ => DataShare };
+
+    private double DataShare => 1 - (double)PilotLength / CoherenceBlock;
+}
+
+/// <summary>The inputs of the path-loss models that all sites share.</summary>
+internal sealed record PropagationSettings
+{
+    public double CarrierMhz { get; init; }
+
+    /// <summary>A shorter link is taken to be this long.</summary>
+    public double MinDistanceM { get; init; }
+
+    /// <summary>The standard deviation of shadowing under the models that have none of their own.</summary>
+    public double ShadowingDb { get; init; }
+
+    /// <summary>The distance at which that shadowing's correlation between two users is one half. 0 makes it independent.</summary>
+    public double DecorrelationM { get; init; }
+
+    /// <summary>Replaces the standard deviations of TR 38.901, unless it is null.</summary>
+    public double? StandardShadowingDb { get; init; }
+
+    public double IndoorShare { get; init; }
+
+    public WallLoss WallLoss { get; init; }
+
+    /// <summary>Gains from a file, which replace every path-loss model.</summary>
+    public GivenLinks? Links { get; init; }
+}

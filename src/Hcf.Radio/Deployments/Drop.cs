@@ -1,0 +1,135 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>
+/// A <see cref="Network"/> as the kernels read it: [site, user] tables with a lane for each user, refilled for each epoch.
+/// </summary>
+internal sealed class Drop(NetworkShape shape)
+{
+    private readonly int[][] _served = new int[shape.Sites.Length][], _servedChunks = new int[shape.Sites.Length][];
+    private readonly int[] _allChunks = [.. Enumerable.Range(0, shape.Chunks)];
+
+    public NetworkShape Shape => shape;
+
+    public long Seed { get; set; }
+
+    public long Epoch { get; set; }
+
+    /// <summary>Counts the networks that this has held.</summary>
+    public long Filling { get; private set; }
+
+    /// <summary>β: the mean gain over the noise power, per watt. Padding lanes are users without gain.</summary>
+    public LaneTable Gain { get; } = shape.NewSiteMatrix();
+
+    /// <summary>Of the direction from site to user.</summary>
+    public LaneTable Cosine { get; } = shape.NewSiteMatrix();
+
+    public LaneTable Sine { get; } = shape.NewSiteMatrix();
+
+    /// <summary>Of the elevation; null where that is 0 throughout.</summary>
+    public (LaneTable Cosine, LaneTable Sine)? Elevation { get; } =
+        shape.Channel.ElevationSpreadDeg is null ? null : (shape.NewSiteMatrix(), shape.NewSiteMatrix());
+
+    /// <summary>κ: the power in the line of sight over the rest. Null under Rayleigh fading.</summary>
+    public LaneTable? KFactor { get; } = shape.Channel.IsRician ? shape.NewSiteMatrix() : null;
+
+    /// <summary>Whether its one block is a given observation, in which every line of sight has the phase 0.</summary>
+    public bool IsObserved { get; set; }
+
+    /// <summary>Each site's given pilot signal ψ as [pilot][antenna]. Null where the pilot signals are drawn.</summary>
+    public Complex[][]? Observations { get; set; }
+
+    /// <summary>[site, user]: 1 where the site serves the user, else 0.</summary>
+    public LaneTable Serves { get; } = shape.NewSiteMatrix();
+
+    public int[] Pilots { get; } = new int[shape.Users];
+
+    /// <summary>Known only for a drawn network, like <see cref="UserPlaces"/>.</summary>
+    public Position[] SitePlaces { get; } = new Position[shape.Sites.Length];
+
+    public Position[] UserPlaces { get; } = new Position[shape.Users];
+
+    public void SetGain(int site, int user, double gainDb, double kFactorDb)
+    {
+        Gain[site, user] = Math.Pow(10, (gainDb - shape.NoiseDbw) / 10);
+        KFactor?[site, user] = Math.Pow(10, kFactorDb / 10);
+    }
+
+    /// <summary>An angle that is NaN stays as it is.</summary>
+    public void SetDirection(int site, int user, double angleDeg, double elevationDeg)
+    {
+        if (!double.IsNaN(angleDeg))
+        {
+            (Sine[site, user], Cosine[site, user]) = double.SinCosPi(angleDeg / 180);
+        }
+
+        if (Elevation is var (cosine, sine) && !double.IsNaN(elevationDeg))
+        {
+            (sine[site, user], cosine[site, user]) = double.SinCosPi(elevationDeg / 180);
+        }
+    }
+
+    /// <summary>β/(1+κ): the gain of the part that fades.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public Lanes Scattered(int site, int chunk) => KFactor is null ? Gain[site][chunk] : Gain[site][chunk] / (1.0 + KFactor[site][chunk]);
+
+    public Direction DirectionOf(int site, int chunk) => new(
+        new(Cosine[site][chunk], Sine[site][chunk]),
+        Elevation is var (cosine, sine) ? new(cosine[site][chunk], sine[site][chunk]) : new(1.0, default));
+
+    /// <summary>Assigns the pilots, chooses the clusters, and lists each site's users. Call it after the gains are set.</summary>
+    /// <remarks>A list is never changed, so it may be kept after the drop is refilled.</remarks>
+    public void Associate()
+    {
+        Deployment deployment = shape.Deployment;
+        deployment.PilotRule.Assign(this, Pilots);
+        if (Pilots.AsSpan().IndexOfAnyExceptInRange(0, shape.PilotLength - 1) is >= 0 and int wrong)
+        {
+            throw new InvalidOperationException(
+                $"{deployment.PilotRule} gave user {wrong} the pilot {Pilots[wrong]}, but the pilots are 0 to {shape.PilotLength - 1}.");
+        }
+
+        Serves.Clear();
+        deployment.ClusterRule.Choose(this, Serves);
+        Filling++;
+        for (int s = 0; s < _served.Length; s++)
+        {
+            (_served[s], _servedChunks[s]) = Serves[s].Sum() == shape.Users ? (shape.Everyone, _allChunks) : List(s);
+        }
+
+        (int[], int[]) List(int site) => (
+            Array.FindAll(shape.Everyone, user => Serves[site, user] > 0),
+            Array.FindAll(_allChunks, chunk => Serves[site][chunk].Sum() > 0));
+    }
+
+    /// <summary>The site with the greatest gain to a user.</summary>
+    public int StrongestSite(int user)
+    {
+        int best = 0;
+        for (int s = 1; s < Gain.Rows; s++)
+        {
+            best = Gain[s, user] > Gain[best, user] ? s : best;
+        }
+
+        return best;
+    }
+
+    public int ServedUsers(int site) => _served[site].Length;
+
+    /// <summary>In rising order.</summary>
+    public int[] ServedBy(int site) => _served[site];
+
+    /// <summary>The chunks that hold a user of the site.</summary>
+    public int[] ServedChunks(int site) => _servedChunks[site];
+
+    /// <summary>p Σ_j β_j + 1: what one antenna of the site receives while all users send at full power.</summary>
+    public double ReceivedPower(int site) => shape.UserPowerW * Gain[site].Sum() + 1;
+
+    /// <summary>p Σ_j η_j β_j + 1.</summary>
+    public double ReceivedPower(int site, LaneSpan eta) => shape.UserPowerW * Gain[site].Dot(eta) + 1;
+
+    public RandomStream Stream(int purpose, int owner, int block = 0) => new(Seed, Epoch, purpose, owner, block);
+}

@@ -1,0 +1,25 @@
+namespace Hcf.Radio;
+
+/// <summary>What a random stream is for. The numbers are part of each stream's key, so changing one changes results.</summary>
+internal static class Purpose
+{
+    public const int UserPlace = 1;
+    public const int SitePlace = 2;
+    public const int Shadowing = 3;
+    public const int PilotChoice = 4;
+    public const int PilotSignal = 5;
+    public const int PacketLoss = 6;
+    public const int BlockSlot = 7;
+    public const int Fading = 8;
+    public const int PilotNoise = 9;
+    public const int Symbols = 10;
+    public const int SiteNoise = 11;
+    public const int UserNoise = 12;
+    public const int SitePlanning = 13;
+    public const int Resampling = 14;
+    public const int DrawnPhase = 15;
+    public const int SentPhase = 16;
+    public const int Los = 17;
+    public const int KFactor = 18;
+    public const int Indoors = 19;
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>
+/// Log-normal shadowing: independent between sites, and between two users correlated as 2^(−distance / decorrelation distance).
+/// </summary>
+internal sealed class Shadowing(NetworkShape shape, double decorrelationM)
+{
+    /// <summary>A user with less variance of its own than this stands where another does.</summary>
+    private const double LeastVariance = 1e-10;
+
+    private readonly LaneTable _draws = new(shape.Arena, 2, shape.Users);
+    private readonly LaneTable? _factor = decorrelationM > 0 ? new(shape.Arena, shape.Users, shape.Users) : null;
+
+    /// <summary>Takes the Cholesky factor of these users' correlation matrix, which may be singular.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Correlate(Position[] users)
+    {
+        _factor?.Clear();
+        for (int k = 0; _factor is not null && k < users.Length; k++)
+        {
+            for (int j = 0; j < k; j++)
+            {
+                double correlation = double.Exp2(-shape.Deployment.Area.DistanceM(users[k], users[j]) / decorrelationM);
+                _factor[k, j] = _factor[j, j] > 0 ? (correlation - _factor[k].Dot(_factor[j])) / _factor[j, j] : 0;
+            }
+
+            double explained = _factor[k].Dot(_factor[k]);
+            if (1 - explained > LeastVariance)
+            {
+                _factor[k, k] = Math.Sqrt(1 - explained);
+                continue;
+            }
+
+            // Distances that wrap around can also ask for more correlation than is possible. Each user keeps its variance.
+            foreach (ref double entry in _factor.Row(k))
+            {
+                entry /= Math.Sqrt(explained);
+            }
+        }
+    }
+
+    /// <summary>One site's shadowing of every user, valid until the next call.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public LaneSpan Draw(RandomStream random, double deviation)
+    {
+        random.Normal(_draws.Row(0), deviation);
+        if (_factor is null)
+        {
+            return _draws[0];
+        }
+
+        for (int k = 0; k < shape.Users; k++)
+        {
+            _draws[1, k] = _factor[k].Dot(_draws[0]);
+        }
+
+        return _draws[1];
+    }
+}

@@ -1,0 +1,29 @@
+namespace Hcf.Radio;
+
+/// <summary>The complex scalars that one eAP's messages hold for each block.</summary>
+internal readonly record struct Traffic(int Pilots, int Uplink, int Downlink)
+{
+    public int this[Arrival kind] => kind switch { Arrival.Pilots => Pilots, Arrival.UplinkData => Uplink, _ => Downlink };
+}
+
+/// <summary>The links under one kind of processing, as the pipeline sees them. This base class delivers everything exactly.</summary>
+/// <param name="distortion">ρ of the links' quantiser.</param>
+internal class FronthaulLinks(NetworkShape shape, double distortion = 0)
+{
+    /// <summary>[site]: the pipeline fills it from the eAPs' messages.</summary>
+    public Traffic[] Traffic { get; } = new Traffic[shape.Sites.Length];
+
+    /// <summary>What arrived in the epoch that was last sent.</summary>
+    public Impairment Impairment { get; } = new(shape.Sites.Length, distortion);
+
+    /// <summary>Wires the sites of a drop, sends the traffic, and updates the <see cref="Impairment"/>.</summary>
+    public virtual void Send(Drop drop)
+    {
+    }
+
+    /// <summary>The wiring of the epoch that was last sent.</summary>
+    public virtual SiteTree Tree() => shape.Deployment.Sites.GivenTree();
+
+    /// <summary>The traffic of an eAP that has made this many streams.</summary>
+    public virtual Traffic TrafficOfStreams(int streams) => default;
+}

@@ -1,0 +1,83 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Hcf.Numerics;
+
+namespace Hcf.Radio;
+
+/// <summary>The answers of all sites to one <see cref="BlocksBegin"/>.</summary>
+/// <param name="Heard">[site].</param>
+/// <param name="Downlink">[site][epoch]: the sizes that the cBS announced.</param>
+internal readonly record struct HeardBlocks(int FirstBlock, int Blocks, BlocksHeard[] Heard, DataSize[][] Downlink);
+
+/// <summary>The cBS's work for one kind of processing. An <c>index</c> is that of an epoch in the context.</summary>
+internal abstract class Stage
+{
+    /// <summary>Takes in some blocks of an epoch.</summary>
+    public virtual void Receive(in HeardBlocks blocks, int index)
+    {
+    }
+
+    /// <summary>Fills the outcomes after the last block. It returns any further requests that this takes.</summary>
+    public abstract IEnumerable<EdgeRequest[]> Finish(int index);
+}
+
+/// <summary>The cBS estimates all channels from the pilot signals that reach it, and forms all vectors.</summary>
+internal sealed class CentralStage(SimulationContext context, Outcome[] outcomes, FronthaulLinks links) : Stage
+{
+    private readonly CentralProcessor _processor = new(context.Shape, outcomes, links.Impairment, context.Settings.MaxMinGap);
+    private readonly ReadOnlyMemory<Complex>[] _pilots = new ReadOnlyMemory<Complex>[context.Shape.Sites.Length];
+
+    [MethodImpl(Lanes.Kernel)]
+    public override void Receive(in HeardBlocks blocks, int index)
+    {
+        ChannelStatistics statistics = context.CentralStatistics(index);
+        for (int site = 0; site < _pilots.Length; site++)
+        {
+            HeardEpoch heard = blocks.Heard[site].Epochs[index];
+            _pilots[site] = heard.Pilots;
+            links.Traffic[site] = new(heard.Pilots.Length / blocks.Blocks, heard.Uplink.Central, blocks.Downlink[site][index].Central);
+        }
+
+        if (blocks.FirstBlock == 0)
+        {
+            links.Send(statistics.Drop);
+            _processor.Begin(statistics);
+        }
+
+        _processor.Add(statistics, blocks.FirstBlock, blocks.Blocks, _pilots);
+    }
+
+    public override IEnumerable<EdgeRequest[]> Finish(int index)
+    {
+        _processor.Finish(context.CentralStatistics(index));
+        return [];
+    }
+}
+
+/// <summary>Each site forms its own vectors, and the cBS weighs the sites by the moments that they report.</summary>
+internal sealed class LocalStage(SimulationContext context, Outcome[] outcomes, FronthaulLinks links) : Stage
+{
+    private readonly LocalCoordinator _coordinator = new(context.Shape, outcomes, links.Impairment, context.Settings.MaxMinGap);
+
+    public override void Receive(in HeardBlocks blocks, int index)
+    {
+        if (blocks.FirstBlock == 0)
+        {
+            _coordinator.Begin();
+        }
+
+        for (int site = 0; site < blocks.Heard.Length; site++)
+        {
+            HeardEpoch heard = blocks.Heard[site].Epochs[index];
+            _coordinator.Add(site, heard.Moments);
+            links.Traffic[site] = new(0, heard.Uplink.Local, blocks.Downlink[site][index].Local);
+        }
+    }
+
+    public override IEnumerable<EdgeRequest[]> Finish(int index)
+    {
+        links.Send(context.Select(index));
+        _coordinator.Finish(context.Select(index));
+        return [];
+    }
+}

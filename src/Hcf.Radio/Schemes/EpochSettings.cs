@@ -1,0 +1,19 @@
+namespace Hcf.Radio;
+
+/// <summary>What is computed in each epoch of a deployment.</summary>
+internal record EpochSettings(Deployment Deployment, IReadOnlyList<Scheme> Schemes)
+{
+    /// <summary>The fading blocks of one epoch.</summary>
+    public required int Blocks { get; init; }
+
+    public required double MaxMinGap { get; init; }
+
+    /// <summary>The bits that one link's streams share, for each of I and Q. Null for exact streams.</summary>
+    public virtual int? StreamBits { get; init; }
+
+    /// <summary>Closed forms need no block. One is still drawn for them, so that the load is counted from real pilot messages.</summary>
+    public int BlocksDrawn => Schemes.All(scheme => scheme.IsClosedForm) ? 1 : Blocks;
+
+    /// <summary>The kinds of processing that the schemes use, in the order of the enum.</summary>
+    public IEnumerable<Processing> Kinds => Schemes.Select(scheme => scheme.Processing).Distinct().Order();
+}

@@ -1,0 +1,58 @@
+namespace Hcf.Radio;
+
+/// <summary>The conditions between the values of a deployment and its schemes. The kernels rely on all of them.</summary>
+internal static class Validation
+{
+    public static IEnumerable<Problem> Of(Deployment deployment) => new PilotsFillBlock()
+        .If(deployment.Air.PilotLength >= deployment.Air.CoherenceBlock)
+        .Concat(OfSites(deployment))
+        .Concat(OfWiring(deployment.Sites));
+
+    public static IEnumerable<Problem> Of(EpochSettings settings)
+    {
+        Scheme? streams = settings.Schemes.FirstOrDefault(scheme => scheme.UsesStreams);
+        return
+        [
+            .. new Problem("There is no scheme to compute.").If(settings.Schemes.Count == 0),
+            .. Problem.OfRanges(("The max-min gap", settings.MaxMinGap, Ranges.MaxMinGap), ("StreamBits", settings.StreamBits, Ranges.StreamBits)),
+            .. settings.Schemes.Where(scheme => settings.Blocks < scheme.MinimumBlocks).Select(scheme => new TooFewBlocks(scheme, settings.Blocks)),
+            .. streams is null ? [] : new StreamsWithClusters(streams).If(!settings.Deployment.ClusterRule.ServesEveryone),
+            .. new Problem($"{streams} is derived for one cell only.").If(streams is not null && settings.Deployment.Cells.Count > 1),
+        ];
+    }
+
+    private static IEnumerable<Problem> OfSites(Deployment deployment)
+    {
+        double[] userHeightsM = deployment.Users.ExtremeHeightsM;
+        foreach ((int index, _, DeployedSite site) in deployment.Sites.Groups)
+        {
+            if (site.Antennas % site.Rows != 0)
+            {
+                yield return new UnevenRows(index);
+            }
+
+            foreach (double userM in userHeightsM)
+            {
+                if (site.PathLoss?.UnmetRequirement(site.HeightM, userM) is { } requirement)
+                {
+                    yield return new UnfitHeights(index, userM, requirement);
+                }
+            }
+
+            if (!site.IsEdge && deployment.Cells[site.Cell].CentralSite is { } first && first != index)
+            {
+                yield return new SecondCentralSite(first, index);
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> OfWiring(SiteList sites)
+    {
+        SiteGroup[] wired = [.. sites.Groups.Where(group => group.Site.Parent is not null)];
+        int[] wrong =
+            [.. wired.Where(each => !each.Site.IsEdge || (uint)each.Site.Parent!.Value >= sites.Count).Select(each => each.First)];
+        return wrong.Length > 0 ? [new WrongParent(wrong[0])]
+            : wired.Length > 0 && sites.GivenTree().Circle is { } circle ? [new ParentCircle(circle)]
+            : [];
+    }
+}

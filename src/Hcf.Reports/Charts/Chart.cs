@@ -1,0 +1,159 @@
+using System.Drawing;
+
+namespace Hcf.Reports;
+
+/// <summary>A pair of axes under a title and a legend, to draw in by the axes' values. No text leaves the figure.</summary>
+internal sealed class Chart
+{
+    private const int Margin = 12, TitleSize = 15, SubtitleSize = 12, TickSize = 13, AxisSize = 14, LabelSize = 10, TickRow = 15;
+    private const string Halo = " stroke=\"white\" stroke-width=\"2.5\" stroke-linejoin=\"round\" paint-order=\"stroke\"";
+
+    private static readonly Look Grid = new("#e4e4e4", Width: 1);
+
+    private readonly Svg _svg;
+    private readonly Axis _x;
+    private readonly Axis _y;
+    private readonly LabelPlacer _labels;
+    private readonly double _left;
+    private readonly double _right;
+    private readonly double _top;
+    private readonly double _bottom;
+
+    /// <param name="legend">Groups of entries.</param>
+    public Chart(Canvas canvas, Axis x, Axis y, LegendEntry[][] legend)
+    {
+        (_x, _y, Width, _right) = (x, y, canvas.Width, canvas.Width - 18);
+        foreach (Tick tick in y.Ticks)
+        {
+            _left = Math.Max(_left, Math.Min(WidthOf(tick), Width / 2) + (y.Title.Length > 0 ? 38 : Margin + 6));
+        }
+
+        double room = Width - (2 * Margin);
+        List<string> title = Lettering.Wrap(canvas.Title, TitleSize * Lettering.Bold, room, 2);
+        List<string> subtitle = Lettering.Wrap(canvas.Subtitle, SubtitleSize, room, 3);
+        double titleEnd = title.Count == 0 ? -3 : 5 + (19 * title.Count), headEnd = titleEnd + (16 * subtitle.Count) + 2;
+        _top = Math.Max(0, Legend.Lay(legend, Margin, Width - Margin, headEnd, null)) + 16;
+        _bottom = _top + (canvas.PlotHeight ?? (_right - _left));
+        List<(Tick Tick, string Text, double X, int Row)> ticks = LayTicks();
+        double ticksEnd = _bottom + 20 + (ticks.Exists(tick => tick.Row > 0) ? TickRow : 0);
+        _labels = new(RectangleF.FromLTRB((float)_left + 2, (float)_top, (float)_right + 10, (float)_bottom - 2));
+
+        _svg = new Svg(Width, (int)ticksEnd + 32, title.Count == 0 ? "" : $"{canvas.Title}. {canvas.Subtitle}", canvas.Inches);
+        for (int line = 0; line < title.Count; line++)
+        {
+            _svg.Text(Margin, 24 + (19 * line), title[line], TitleSize, "start", " font-weight=\"bold\"");
+        }
+
+        for (int line = 0; line < subtitle.Count; line++)
+        {
+            _svg.Text(Margin, titleEnd + 17 + (16 * line), subtitle[line], SubtitleSize, "start", " fill=\"" + Look.Grey + "\"");
+        }
+
+        Legend.Lay(legend, Margin, Width - Margin, headEnd, _svg);
+        DrawAxes(ticks, ticksEnd);
+    }
+
+    public int Width { get; }
+
+    /// <summary>The line through some points, and the look's marker at each.</summary>
+    /// <param name="aside">Moves it to the right, in pixels.</param>
+    public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look look, string fill = "none", double aside = 0)
+    {
+        (double[] across, double[] down) = (new double[xs.Length], new double[xs.Length]);
+        for (int i = 0; i < xs.Length; i++)
+        {
+            (across[i], down[i]) = (Across(xs[i]) + aside, Down(ys[i]));
+        }
+
+        _svg.Line(across, down, look, fill);
+        for (int i = 0; i < xs.Length && look.Shape != Shape.None; i++)
+        {
+            _svg.Marker(across[i], down[i], look);
+            _labels.Reserve(across[i], down[i], look.Size);
+        }
+    }
+
+    /// <summary>Fills the squares around some points. The axes must have one scale.</summary>
+    public void Fill(IEnumerable<(double X, double Y)> centres, double side, string colour) =>
+        _svg.Squares(centres.Select(centre => (Across(centre.X), Down(centre.Y))), side / (_x.High - _x.Low) * (_right - _left), colour);
+
+    /// <summary>A name beside a point, or farther off with a line to it. Labels come after the markers that they avoid.</summary>
+    public void Label(double x, double y, string text)
+    {
+        text = Lettering.Fit(text, LabelSize, 200);
+        PointF point = new((float)Across(x), (float)Down(y));
+        RectangleF box = _labels.Place(point, new SizeF((float)Lettering.WidthOf(text, LabelSize), LabelSize + 1));
+        (double nearX, double nearY) = (Math.Clamp(point.X, box.Left, box.Right), Math.Clamp(point.Y, box.Top, box.Bottom));
+        if (double.Hypot(nearX - point.X, nearY - point.Y) > 10)
+        {
+            _svg.Line([point.X, nearX], [point.Y, nearY], new Look(Look.Ink, Width: 0.4));
+        }
+
+        (double at, string anchor) = box.Left >= point.X ? (box.Left, "start")
+            : box.Right <= point.X ? (box.Right, "end")
+            : (box.Left + (box.Width / 2), "middle");
+        _svg.Text(at, box.Bottom - 2, text, LabelSize, anchor, Halo);
+    }
+
+    /// <summary>In pixels from the top.</summary>
+    public double Down(double y) => _bottom - (_y.Share(y) * (_bottom - _top));
+
+    public string ToSvg() => _svg.Close();
+
+    private static double WidthOf(Tick tick) => Lettering.WidthOf(tick.Text + tick.Exponent, TickSize);
+
+    private double Across(double x) => _left + (_x.Share(x) * (_right - _left));
+
+    /// <summary>Round numbers that crowd are thinned evenly. Values that matter each get a label, in a second row if need be.</summary>
+    private List<(Tick, string, double, int)> LayTicks()
+    {
+        double pitch = (_right - _left) / _x.Ticks.Count, room = Math.Max(70, (2 * pitch) - 10), widest = 0;
+        foreach (Tick tick in _x.Ticks)
+        {
+            widest = Math.Max(widest, WidthOf(tick));
+        }
+
+        List<(Tick, string, double, int)> laid = [];
+        double[] ends = [double.NegativeInfinity, double.NegativeInfinity];
+        for (int at = 0; at < _x.Ticks.Count; at += _x.LabelsEach ? 1 : (int)Math.Ceiling((widest + 6) / pitch))
+        {
+            string text = Lettering.Fit(_x.Ticks[at].Text, TickSize, Math.Min(room, Width - 8));
+            double half = WidthOf(_x.Ticks[at] with { Text = text }) / 2;
+            double x = Math.Clamp(Across(_x.Ticks[at].Value), half + 2, Width - half - 2);
+            if (Array.FindIndex(ends, end => end + 2 <= x - half) is >= 0 and int row)
+            {
+                laid.Add((_x.Ticks[at], text, x, row));
+                ends[row] = x + half;
+            }
+        }
+
+        return laid;
+    }
+
+    private void DrawAxes(List<(Tick Tick, string Text, double X, int Row)> ticks, double ticksEnd)
+    {
+        foreach ((Tick tick, string text, double x, int row) in ticks)
+        {
+            _svg.Line([Across(tick.Value), Across(tick.Value)], [_top, _bottom + 4 + (row * TickRow)], Grid);
+            _svg.Text(x, _bottom + 20 + (row * TickRow), text, TickSize, "middle", exponent: tick.Exponent);
+        }
+
+        foreach (Tick tick in _y.Ticks)
+        {
+            _svg.Line([_left, _right], [Down(tick.Value), Down(tick.Value)], Grid);
+            _svg.Text(_left - 8, Down(tick.Value) + 4.5, Lettering.Fit(tick.Text, TickSize, Width / 2),
+                TickSize, "end", exponent: tick.Exponent);
+        }
+
+        _svg.Line([_left, _left, _right], [_top, _bottom, _bottom], new Look(Look.Grey, Width: 1));
+        (double across, double down) = ((_left + _right) / 2, (_top + _bottom) / 2);
+        Title(across, ticksEnd + 23, _x.Title, 2 * (Width - across - 2), "");
+        Title(-down, 21, _y.Title, _bottom - _top + 28, " transform=\"rotate(-90)\"");
+
+        void Title(double x, double y, string text, double room, string attributes)
+        {
+            int size = (int)Math.Clamp(room / Math.Max(1, Lettering.WidthOf(text, 1)), 11, AxisSize);
+            _svg.Text(x, y, Lettering.Fit(text, size, room), size, "middle", attributes);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace Hcf.Reports;
+
+/// <summary>The range of the values that an axis must hold.</summary>
+internal sealed class Extent
+{
+    public double Low { get; private set; } = double.PositiveInfinity;
+
+    public double High { get; private set; } = double.NegativeInfinity;
+
+    public double LeastPositive { get; private set; } = double.PositiveInfinity;
+
+    public void Add(params ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (double.IsFinite(value))
+            {
+                (Low, High) = (Math.Min(Low, value), Math.Max(High, value));
+                LeastPositive = value > 0 ? Math.Min(LeastPositive, value) : LeastPositive;
+            }
+        }
+    }
+}

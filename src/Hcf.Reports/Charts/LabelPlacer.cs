@@ -1,0 +1,42 @@
+using System.Drawing;
+
+namespace Hcf.Reports;
+
+/// <summary>Finds each label the nearest room beside its point that is within the plot and covers no marker and no earlier label.</summary>
+internal sealed class LabelPlacer(RectangleF plot)
+{
+    private static readonly float[] Distances = [7, 16, 27, 40, 56, 75];
+    private static readonly (float X, float Y)[] Directions =
+        [(0, -1), (1, 0), (-1, 0), (0, 1), (0.7f, -0.7f), (-0.7f, -0.7f), (0.7f, 0.7f), (-0.7f, 0.7f)];
+
+    private readonly List<RectangleF> _taken = [];
+
+    public void Reserve(double x, double y, double radius) =>
+        _taken.Add(new RectangleF((float)(x - radius), (float)(y - radius), (float)(2 * radius), (float)(2 * radius)));
+
+    /// <summary>Where nothing near is free, the label goes where it covers least.</summary>
+    public RectangleF Place(PointF point, SizeF size)
+    {
+        (RectangleF best, float least) = (default, float.PositiveInfinity);
+        for (int at = 0; least > 0 && at < Distances.Length * Directions.Length; at++)
+        {
+            ((float x, float y), float distance) = (Directions[at % Directions.Length], Distances[at / Directions.Length]);
+            RectangleF box = new(
+                Math.Clamp(point.X + (x * distance) + ((Math.Sign(x) - 1) * size.Width / 2), plot.Left, plot.Right - size.Width),
+                Math.Clamp(point.Y + (y * distance) + ((Math.Sign(y) - 1) * size.Height / 2), plot.Top, plot.Bottom - size.Height),
+                size.Width,
+                size.Height);
+            float covered = 0;
+            foreach (RectangleF other in _taken)
+            {
+                var both = RectangleF.Intersect(box, other);
+                covered += both.Width * both.Height;
+            }
+
+            (best, least) = covered < least ? (box, covered) : (best, least);
+        }
+
+        _taken.Add(best);
+        return best;
+    }
+}

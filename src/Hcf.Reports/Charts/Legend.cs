@@ -1,0 +1,46 @@
+namespace Hcf.Reports;
+
+/// <summary>An entry of a legend.</summary>
+internal sealed record LegendEntry(string Text, Look Look)
+{
+    /// <summary>Words without a sample, which say what the entries after them are.</summary>
+    public static LegendEntry Caption(string text) => new(text + ":", new Look(Look.Ink, Dashes: null));
+}
+
+/// <summary>Lays groups of entries out in rows. A group starts a new row if the last one has no room for all of it.</summary>
+internal static class Legend
+{
+    private const int Size = 13, RowHeight = 19;
+
+    /// <summary>Returns where the legend ends, and draws it if given where to.</summary>
+    public static double Lay(LegendEntry[][] groups, double left, double right, double top, Svg? svg)
+    {
+        (double x, double y) = (right, top);
+        foreach (LegendEntry[] group in groups)
+        {
+            double needed = 0;
+            foreach (LegendEntry entry in group)
+            {
+                needed += WidthOf(entry) + Gap(entry);
+            }
+
+            foreach (LegendEntry entry in group)
+            {
+                (x, y) = x > left && x + Math.Max(needed - Gap(entry), WidthOf(entry)) > right ? (left, y + RowHeight) : (x, y);
+                double sample = SampleWidth(entry);
+                svg?.Line([x, x + sample - 5], [y - 4, y - 4], entry.Look);
+                svg?.Marker(x + ((sample - 5) / 2), y - 4, entry.Look);
+                svg?.Text(x + sample, y, Lettering.Fit(entry.Text, Size, right - left - sample), Size, "start");
+                (x, needed) = (x + WidthOf(entry) + Gap(entry), 0);
+            }
+        }
+
+        return y;
+    }
+
+    private static double SampleWidth(LegendEntry entry) => entry.Look.Dashes is not null ? 33 : entry.Look.Shape == Shape.None ? 0 : 18;
+
+    private static double Gap(LegendEntry entry) => SampleWidth(entry) == 0 ? 2 : 9;
+
+    private static double WidthOf(LegendEntry entry) => SampleWidth(entry) + Lettering.WidthOf(entry.Text, Size);
+}

@@ -1,0 +1,24 @@
+namespace Hcf.Reports;
+
+internal enum Shape
+{
+    None,
+    Circle,
+    Square,
+    Triangle,
+    Diamond,
+    Wedge,
+    Cross,
+}
+
+/// <summary>How a line and its markers are drawn.</summary>
+/// <param name="Dashes">As SVG's stroke-dasharray: empty for a solid line, and null for none.</param>
+/// <param name="IsFilled">Whether a marker is of its colour or white inside.</param>
+internal sealed record Look(string Colour, string? Dashes = "", Shape Shape = Shape.None, bool IsFilled = true, double Width = 1.8)
+{
+    public const string Ink = "#222222";
+    public const string Grey = "#666666";
+
+    /// <summary>A marker's radius.</summary>
+    public double Size { get; init; } = 4;
+}

@@ -1,0 +1,127 @@
+using System.Globalization;
+using System.Text;
+
+namespace Hcf.Reports;
+
+/// <summary>Writes SVG elements, in pixels from the top left. It uses no ids and no style sheet, so figures can share a page.</summary>
+/// <remarks>A plotting library takes longer to compile at start-up than a small run takes to compute.</remarks>
+internal sealed class Svg
+{
+    private const int ExponentSize = 10;
+
+    private readonly StringBuilder _text = new(1 << 14);
+
+    /// <param name="inches">Its width on paper, if it has one.</param>
+    public Svg(int width, int height, string description, double? inches = null)
+    {
+        string Length(int pixels) =>
+            inches is { } wide ? string.Create(CultureInfo.InvariantCulture, $"{wide * pixels / width:0.###}in") : $"{pixels}";
+        _text.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" ")
+            .Append("fill=\"" + Look.Ink + "\" width=\"").Append(Length(width)).Append("\" height=\"").Append(Length(height))
+            .Append("\" viewBox=\"0 0 ").Append(width).Append(' ').Append(height).Append("\">\n")
+            .Append(description.Length > 0 ? $"<title>{Markup.Escape(description)}</title>\n" : "")
+            .Append("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
+    }
+
+    /// <param name="anchor">start, middle or end.</param>
+    /// <param name="attributes">Markup, with a space before it.</param>
+    /// <param name="exponent">Raised after a text that is set from its middle or its end.</param>
+    public void Text(double x, double y, string text, int size, string anchor, string attributes = "", string exponent = "")
+    {
+        // Converters disagree on where a tspan goes in text that is not set from its start, so the two meet at a known point.
+        if (exponent.Length > 0)
+        {
+            double raised = Lettering.WidthOf(exponent, ExponentSize);
+            double joint = anchor == "end" ? x - raised : x + ((Lettering.WidthOf(text, size) - raised) / 2);
+            Text(joint, y, text, size, "end");
+            Text(joint, y - 5, exponent, ExponentSize, "start");
+            return;
+        }
+
+        _text.Append("<text x=\"");
+        Number(x).Append("\" y=\"");
+        Number(y).Append("\" font-size=\"").Append(size).Append("\" text-anchor=\"").Append(anchor).Append('"').Append(attributes)
+            .Append('>').Append(Markup.Escape(text)).Append("</text>\n");
+    }
+
+    public void Line(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look look, string fill = "none")
+    {
+        if (look.Dashes is not null && xs.Length > 1)
+        {
+            _text.Append("<polyline points=\"");
+            for (int i = 0; i < xs.Length; i++)
+            {
+                Number(xs[i]).Append(',');
+                Number(ys[i]).Append(i + 1 < xs.Length ? ' ' : '"');
+            }
+
+            Paint(look.Colour, fill, look.Width, look.Dashes);
+        }
+    }
+
+    public void Marker(double x, double y, Look look)
+    {
+        ReadOnlySpan<double> corners = look.Shape switch
+        {
+            Shape.Square => [-0.9, -0.9, 0.9, -0.9, 0.9, 0.9, -0.9, 0.9],
+            Shape.Triangle => [0, -1.25, 1.15, 0.8, -1.15, 0.8],
+            Shape.Wedge => [0, 1.25, 1.15, -0.8, -1.15, -0.8],
+            Shape.Diamond => [0, -1.25, 1.15, 0, 0, 1.25, -1.15, 0],
+            Shape.Cross => [-1, -1, 1, 1, 0, 0, 1, -1, -1, 1, 0, 0],
+            _ => [],
+        };
+        if (look.Shape == Shape.Circle)
+        {
+            _text.Append("<circle cx=\"");
+            Number(x).Append("\" cy=\"");
+            Number(y).Append("\" r=\"");
+            Number(look.Size).Append('"');
+        }
+        else if (corners.Length > 0)
+        {
+            _text.Append("<polygon points=\"");
+            for (int i = 0; i < corners.Length; i += 2)
+            {
+                Number(x + (look.Size * corners[i])).Append(',');
+                Number(y + (look.Size * corners[i + 1])).Append(i + 2 < corners.Length ? ' ' : '"');
+            }
+        }
+        else
+        {
+            return;
+        }
+
+        Paint(look.Colour, look.IsFilled ? look.Colour : "white", 1.4, "");
+    }
+
+    /// <summary>Squares of one size and colour, each around a point.</summary>
+    public void Squares(IEnumerable<(double X, double Y)> centres, double side, string colour)
+    {
+        _text.Append("<path d=\"");
+        foreach ((double x, double y) in centres)
+        {
+            _text.Append('M');
+            Number(x - (side / 2)).Append(' ');
+            Number(y).Append('h');
+            Number(side);
+        }
+
+        _text.Append("\" shape-rendering=\"crispEdges\"");
+        Paint(colour, "none", side + 0.1, "");
+    }
+
+    public string Close() => _text.Append("</svg>\n").ToString();
+
+    private void Paint(string stroke, string fill, double width, string dashes)
+    {
+        _text.Append(" stroke=\"").Append(stroke).Append("\" fill=\"").Append(fill).Append("\" stroke-width=\"");
+        Number(width).Append("\" stroke-linejoin=\"round\"").Append(dashes.Length > 0 ? $" stroke-dasharray=\"{dashes}\"/>\n" : "/>\n");
+    }
+
+    /// <summary>To a tenth of a pixel, in whole numbers, which no culture changes and which print faster than a double.</summary>
+    private StringBuilder Number(double pixels)
+    {
+        int tenths = (int)Math.Round(10 * Math.Abs(pixels));
+        return _text.Append(pixels < 0 ? "-" : "").Append(tenths / 10).Append('.').Append(tenths % 10);
+    }
+}

@@ -1,0 +1,59 @@
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>The map of one scheme's SE in one case, with the sites that stand still.</summary>
+internal static class CoverageFigure
+{
+    public static Figure Draw(CoverageMap map, RunContents run)
+    {
+        (Case @case, Position offset) = (map.Case.Case, map.Case.Case.Offset);
+        Position PlaceOf(CoverageCell cell) => new(cell.Centre.X - offset.X, cell.Centre.Y - offset.Y);
+
+        // The percentile of a cell with few samples is too high, and would show the weakest places as better than they are.
+        bool showsMeans = map.IsSparse;
+        double ValueOf(CoverageCell cell) => showsMeans ? cell.Mean : cell.Likely;
+        ILookup<bool, CoverageCell> cells = map.Cells.ToLookup(cell => showsMeans || cell.Samples >= CoverageMap.EnoughSamples);
+        Shades shades = new(cells[true].Select(ValueOf), highIsBad: false, Digits.Short);
+        (string Name, string Colour, IEnumerable<CoverageCell> Cells)[] classes =
+        [
+            .. cells[true].GroupBy(cell => shades.ClassOf(ValueOf(cell))).OrderBy(shade => shade.Key)
+                .Select(shade => (shades.Names[shade.Key], shades.ColourOf(shade.Key), shade.AsEnumerable())),
+            .. cells.Where(few => !few.Key).Select(few => ("too few samples", "#D9D9D9", few.AsEnumerable())),
+        ];
+
+        Cell[] hubs = [.. @case.Deployment.Cells.Where(cell => cell.CentralSite is not null)];
+        (int Site, Position Place)[] edges =
+            [.. @case.Deployment.Sites.Fixed.Where(each => each.Site.IsEdge).Select(each => (each.Index, each.Place))];
+        string measure = showsMeans ? "Mean SE" : "95%-likely SE", side = $"cells of {ValueText.Plain(map.CellM)} m";
+        Chart chart = MapFrame.Draw(
+            @case,
+            new Canvas(
+                $"{measure} by place, {Palette.Of(@case.Architecture).Text}, {map.Scheme}",
+                Figure.Subtitle(
+                    run.Name, KeyLabels.Describe(@case, run.SweptKeys), side,
+                    @case.Deployment.Sites.AreFixed ? "" : "the APs move from epoch to epoch"),
+                Width: 640),
+            [
+                [
+                    LegendEntry.Caption($"{measure} (bit/s/Hz)"),
+                    .. classes.Select(each => new LegendEntry(each.Name, new Look(each.Colour, null, Shape.Square) { Size = 6 })),
+                ],
+                [.. hubs.Take(1).Select(_ => MapFrame.Centre(@case.Deployment.Sites)),
+                    .. edges.Take(1).Select(_ => MapFrame.Edge(@case.Deployment.Sites))],
+            ],
+            map.Cells.Select(PlaceOf)
+                .SelectMany(centre => new[] { -0.5, 0.5 },
+                    (centre, way) => new Position(centre.X + (way * map.CellM), centre.Y + (way * map.CellM)))
+                .Concat(edges.Select(edge => edge.Place)).Concat(hubs.Select(cell => cell.Hub)));
+        foreach ((_, string colour, IEnumerable<CoverageCell> some) in classes)
+        {
+            chart.Fill(some.Select(PlaceOf).Select(centre => (centre.X, centre.Y)), map.CellM, colour);
+        }
+
+        MapFrame.DrawSites(chart, @case, hubs, edges);
+        return new Figure($"coverage {map.Scheme} {@case.Architecture} {PointSummary.LabelOf(@case, run.SweptKeys)}", chart.ToSvg());
+    }
+}

@@ -1,0 +1,62 @@
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>The axis of a swept key: numbers to scale, or evenly spaced if a word such as "none" is among them.</summary>
+internal sealed class KeyScale
+{
+    /// <summary>More values than this get the usual round ticks.</summary>
+    private const int MostTicks = 16;
+
+    private readonly string[]? _categories;
+
+    public KeyScale(string key, IEnumerable<Case> cases)
+    {
+        Key = key;
+        Case[] values = [.. cases.DistinctBy(each => KeyLabels.Value(each, key)).OrderBy(each => NumberOf(each) ?? double.PositiveInfinity)];
+        string title = KeyLabels.Title(key);
+        (IsOrdered, Count) = (NumberOf(values[0]) is not null, values.Length);
+        if (NumberOf(values[^1]) is null)
+        {
+            _categories = Array.ConvertAll(values, each => KeyLabels.Value(each, key));
+            Axis = Axis.Categories(title, _categories);
+            return;
+        }
+
+        double[] places = Array.ConvertAll(values, PlaceOf);
+        Extent extent = new();
+        extent.Add(places);
+
+        // Values span decades if a linear axis would crowd half of them into its first fifth.
+        bool isLog = Count > 2 && extent.High >= 30 * extent.LeastPositive && places[(Count - 1) / 2] <= 0.2 * extent.High;
+        Axis = Count <= MostTicks ? Axis.Through(title, places, isLog)
+            : isLog ? Axis.Log(title, extent)
+            : Axis.Linear(title, extent.Low, extent.High);
+        if (Array.TrueForAll(places, double.IsInteger))
+        {
+            Axis.Ticks.RemoveAll(tick => Math.Abs(tick.Value - Math.Round(tick.Value)) > 1e-6);
+        }
+    }
+
+    public string Key { get; }
+
+    public Axis Axis { get; }
+
+    /// <summary>The key's different values.</summary>
+    public int Count { get; }
+
+    /// <summary>Whether a line between neighbours means anything.</summary>
+    public bool IsOrdered { get; }
+
+    public double PlaceOf(Case @case) =>
+        _categories is null ? NumberOf(@case)!.Value : Array.IndexOf(_categories, KeyLabels.Value(@case, Key));
+
+    /// <summary>Those of some keys that vary at one value of this one. The rest are constant, or are swept together with it.</summary>
+    public string[] Others(IEnumerable<string> keys, IEnumerable<Case> cases)
+    {
+        IGrouping<double, Case>[] places = [.. cases.GroupBy(PlaceOf)];
+        return [.. keys.Where(other => Array.Exists(places, alike => alike.DistinctBy(each => each.ValueOf(other)).Skip(1).Any()))];
+    }
+
+    private double? NumberOf(Case @case) => Key == KeyLabels.Architecture ? null : @case.NumberOf(Key);
+}

@@ -1,0 +1,58 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>One epoch's sites, users and fronthaul links, drawn again from the seed. A link's colour and width are its load.</summary>
+internal static class MapFigure
+{
+    private static readonly Look User = new(Look.Grey, null, Shape.Cross) { Size = 3.2 };
+
+    /// <param name="processing">One that the case's schemes use.</param>
+    public static string Draw(Case @case, int epoch, Processing processing, string subtitle, int width = 520)
+    {
+        // What is offered to a link does not depend on its rate, so no packet is simulated.
+        LinkTrial trial = new(@case.ToSimulation().WithIdealLinks());
+        trial.Carry(epoch);
+        LinkLoad[] links = [.. trial.Transports.First(kind => kind.Processing == processing).LoadOfEach().OrderBy(link => link.Gbps)];
+        Position[] sites = trial.Drop.SitePlaces;
+        Position[] users = !@case.HasUserPlaces ? []
+            : [.. Enumerable.Range(0, @case.Deployment.Users.Count).Select(k => @case.Deployment.PlaceOfUser(@case.Seed, epoch, k))];
+        LegendEntry[] user = @case.HasUserPlaces ? [new("user", User)] : [];
+        IReadOnlyList<Cell> cells = @case.Deployment.Cells;
+
+        Shades shades = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
+        Look LookOf(int shade) => new(shades.ColourOf(shade), Width: 1.2 + (3 * shades.TroubleOf(shade)));
+        LegendEntry[] loads =
+        [
+            LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),
+            .. links.Select(link => shades.ClassOf(link.Gbps)).Distinct()
+            .Select(shade => new LegendEntry(shades.Names[shade], LookOf(shade))),
+        ];
+        bool isRateUnsaid = links.Length > 0 && !subtitle.Contains("Gb/s", StringComparison.Ordinal);
+        string rate = isRateUnsaid && @case.Fronthaul.LinkGbps is { } gbps ? $"links of {ValueText.Plain(gbps)} Gb/s" : "";
+        Chart chart = MapFrame.Draw(
+            @case,
+            new Canvas(
+                $"{Palette.Of(@case.Architecture).Text} in epoch "
+                    + $"{epoch}{(links.Length > 0 ? $", {FronthaulSummary.Phrase(processing)}" : "")}",
+                Figure.Subtitle(subtitle, rate),
+                width),
+            links.Length == 0 ? [[MapFrame.Centre(@case.Deployment.Sites), .. user]]
+                : [[MapFrame.Centre(@case.Deployment.Sites), MapFrame.Edge(@case.Deployment.Sites), .. user], loads],
+            [.. cells.Select(cell => cell.Hub), .. sites, .. users]);
+        foreach (LinkLoad link in links)
+        {
+            Position from = sites[link.Site];
+            Position to = link.Parent == Wiring.Hub ? cells[@case.Deployment.Sites[link.Site].Cell].Hub : sites[link.Parent];
+            chart.Plot([from.X, to.X], [from.Y, to.Y], LookOf(shades.ClassOf(link.Gbps)));
+        }
+
+        Array.ForEach(users, place => chart.Plot([place.X], [place.Y], User));
+        MapFrame.DrawSites(
+            chart, @case, cells, [.. links.OrderByDescending(link => link.Gbps).Select(link => (link.Site, sites[link.Site]))]);
+        return chart.ToSvg();
+    }
+}

@@ -1,0 +1,89 @@
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>What all maps share: square axes in metres from the area's centre, its outline, and the labelled sites.</summary>
+internal static class MapFrame
+{
+    /// <summary>More labels would hide the map.</summary>
+    private const int FewLabels = 20;
+
+    private static readonly Look Border = new(Look.Grey, "1 3", Width: 1.2);
+
+    /// <param name="places">All that must be within it.</param>
+    public static Chart Draw(Case @case, Canvas canvas, LegendEntry[][] legend, IEnumerable<Position> places)
+    {
+        // Where users and sites are all given, the area plays no part.
+        Deployment deployment = @case.Deployment;
+        (double[] xs, double[] ys) = deployment.Users.Places is null || !deployment.Sites.AreGiven ? Outline(deployment.Area) : ([], []);
+        Extent across = new(), up = new();
+        across.Add(xs);
+        up.Add(ys);
+        foreach (Position place in places)
+        {
+            across.Add(place.X);
+            up.Add(place.Y);
+        }
+
+        double reach = 0.53 * Math.Max(1, Math.Max(across.High - across.Low, up.High - up.Low));
+        canvas = canvas with
+        {
+            PlotHeight = null,
+            Subtitle = Figure.Subtitle(canvas.Subtitle, @case.Anchor is { } anchor ? $"from {anchor}" : "")
+        };
+        Chart chart = new(canvas, Around("x (m)", across), Around("y (m)", up), legend);
+        chart.Plot(xs, ys, Border);
+        return chart;
+
+        Axis Around(string name, Extent extent)
+        {
+            double middle = (extent.Low + extent.High) / 2;
+            Axis axis = Axis.Linear(name, middle - reach, middle + reach) with { Low = middle - reach, High = middle + reach };
+            axis.Ticks.RemoveAll(tick => tick.Value < axis.Low || tick.Value > axis.High);
+            return axis;
+        }
+    }
+
+    public static LegendEntry Centre(SiteList sites) =>
+        new(sites.HasCentral ? "cBS" : "cBS, without antennas",
+            new Look(Look.Ink, null, Shape.Square, sites.HasCentral) { Size = 5.5 });
+
+    public static LegendEntry Edge(SiteList sites) =>
+        new(sites.HasCentral ? "eAP" : "AP",
+            new Look(Look.Ink, null, Shape.Triangle) { Size = sites.Edges > 200 ? 1.6 : 3.2 });
+
+    /// <summary>Draws the hubs and some eAPs, and labels them as a trace does. Of very many, only the first few get a label.</summary>
+    public static void DrawSites(Chart chart, Case @case, IEnumerable<Cell> cells, (int Site, Position Place)[] edges)
+    {
+        foreach ((_, (double x, double y)) in edges)
+        {
+            chart.Plot([x], [y], Edge(@case.Deployment.Sites).Look);
+        }
+
+        foreach (((double hubX, double hubY), int? central) in cells)
+        {
+            chart.Plot([hubX], [hubY], Centre(@case.Deployment.Sites).Look);
+            chart.Label(hubX, hubY, central is { } at && @case.SiteNames?[at] is { Length: > 0 } name ? $"cBS ({name})" : "cBS");
+        }
+
+        int most = chart.Width > 600 ? 100 : 40;
+        foreach ((int site, (double x, double y)) in edges.Take(edges.Length > most ? FewLabels : most))
+        {
+            chart.Label(x, y, @case.SiteLabel(site));
+        }
+    }
+
+    private static (double[] Xs, double[] Ys) Outline(Area area)
+    {
+        (int corners, double radius) = area.Shape == AreaShape.Square ? (4, area.SideM / Math.Sqrt(2)) : (72, area.RadiusM);
+        (double[] xs, double[] ys) = (new double[corners + 1], new double[corners + 1]);
+        for (int i = 0; i <= corners; i++)
+        {
+            double angle = 2 * Math.PI * (i + 0.5) / corners;
+            (xs[i], ys[i]) = (radius * Math.Cos(angle), radius * Math.Sin(angle));
+        }
+
+        return (xs, ys);
+    }
+}

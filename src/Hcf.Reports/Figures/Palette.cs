@@ -1,0 +1,43 @@
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>In every figure an architecture has one colour and one shape, and a power rule has its dashes.</summary>
+/// <remarks>The colours are from Okabe and Ito's set, which readers with any common colour blindness tell apart.</remarks>
+internal static class Palette
+{
+    /// <summary>In the order of the rules' table. The first two never share a link.</summary>
+    private static readonly string[] Dashes = ["5 3", "5 3", "1.5 2.5", "", "10 4", "5 2 1.5 2 1.5 2", "8 2.5 1.5 2.5"];
+
+    /// <summary>The bar through a 95%-likely SE.</summary>
+    public static LegendEntry Interval { get; } = new("95% interval", new Look(Look.Grey, Width: 0.9));
+
+    public static LegendEntry Of(string architecture) => architecture switch
+    {
+        Architecture.Cellular => new("Cellular", new Look("#D55E00", Shape: Shape.Square)),
+        Architecture.Cf => new("CF", new Look("#0072B2", Shape: Shape.Triangle)),
+        Architecture.Hcf => new("HCF", new Look("#009E73", Shape: Shape.Circle)),
+        Architecture.HcfHalf => new("HCF-1/2", new Look("#CC79A7", Shape: Shape.Diamond)),
+        _ => new("Custom", new Look("#E69F00", Shape: Shape.Wedge)),
+    };
+
+    public static Look Of(string architecture, Scheme scheme) => Ruled(Of(architecture).Look, scheme);
+
+    public static LegendEntry[] Legend(IEnumerable<string> architectures) => [.. architectures.Distinct().Select(Of)];
+
+    public static LegendEntry[] Legend(IEnumerable<Scheme> schemes) =>
+    [
+        .. schemes.DistinctBy(scheme => scheme.Power)
+            .Select(scheme => new LegendEntry($"{scheme.Power} power", Ruled(new Look(Look.Ink, Shape: Shape.Circle), scheme))),
+    ];
+
+    public static LegendEntry[] MarkersOnly(this LegendEntry[] legend) =>
+        Array.ConvertAll(legend, entry => entry.Look.Shape == Shape.None ? entry : entry with { Look = entry.Look with { Dashes = null } });
+
+    private static Look Ruled(Look look, Scheme scheme) => look with
+    {
+        Dashes = Dashes[PowerRule.All.Entries.TakeWhile(rule => rule != scheme.Rule).Count() % Dashes.Length],
+        IsFilled = scheme.IsMaxMin,
+    };
+}

@@ -1,0 +1,76 @@
+using Hcf.Results;
+
+namespace Hcf.Reports;
+
+/// <summary>What each design that a plan tried gives for its cost, with the target and the front.</summary>
+internal static class PlanFigure
+{
+    private const int MostLabels = 14;
+
+    private static readonly Look Front = new("#0072B2", Width: 1.6), Target = new(Look.Ink, "5 3", Width: 1.2);
+
+    private static readonly (Verdict Verdict, LegendEntry Entry)[] Verdicts =
+    [
+        (Verdict.Misses, new("misses", new Look(Look.Grey, null, Shape.Circle, IsFilled: false) { Size = 3.2 })),
+        (Verdict.Undecided, new("undecided", new Look("#E69F00", null, Shape.Diamond) { Size = 4.5 })),
+        (Verdict.Chosen, new("chosen", new Look("#009E73", null, Shape.Square) { Size = 6 })),
+    ];
+
+    public static Figure Draw(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
+    {
+        Plan plan = answer.Plan;
+        (Measure across, Measure up) =
+            (Measure.All.First(each => each.Column == plan.Minimise), plan.IsMbps ? Measure.LikelyRate : Measure.Likely);
+        Point[] points =
+        [
+            .. answer.Designs.Join(cases, design => design.Case, summary => summary.Case, (design, summary) => (design, summary))
+                .Where(each => each.design.Verdict != Verdict.NotNeeded && answer.Weakest(each.summary) is not null)
+                .Select(each => (each.design, finding: new ResultRow(each.summary, answer.Weakest(each.summary)!)))
+                .Select(each => new Point(
+                    each.design, plan.Objective(each.design.Design), up.Value(each.finding)!.Value, up.IntervalOf(each.finding)!)),
+        ];
+        List<Point> front = [];
+        foreach (Point point in points.OrderBy(point => (point.X, -point.Y)).Where(point => front.Count == 0 || point.Y > front[^1].Y))
+        {
+            front.Add(point);
+        }
+
+        Extent xs = new(), ys = new();
+        xs.Add([0, .. points.Select(point => 1.04 * point.X)]);
+        ys.Add([1.08 * plan.Target, .. points.Select(point => point.Y), .. front.Select(point => point.Bar.High)]);
+        Chart chart = new(
+            new Canvas(
+                $"{up.Name} against {KeyLabels.InSentence(across.Name)}", Figure.Subtitle(answer.Run.Name, Subject(answer)), 760, 340),
+            Axis.Linear(across.Title, 0, xs.High),
+            Axis.Linear(up.Title, 0, ys.High),
+            [
+                [.. Verdicts.Where(kind => Array.Exists(points, point => point.Design.Verdict == kind.Verdict)).Select(kind => kind.Entry)],
+                [new("target", Target), .. front.Count > 1 ? [new("front: the best for its cost", Front)] : Array.Empty<LegendEntry>()],
+                front.Exists(point => point.Bar.High > point.Bar.Low) ? [Palette.Interval] : [],
+            ]);
+        chart.Plot([0, double.MaxValue], [plan.Target, plan.Target], Target);
+
+        // A step at each design of the front: until its cost is reached, the one before is the best.
+        chart.Plot([.. front.SelectMany(point => new[] { point.X, point.X }).Skip(1)],
+            [.. front.SelectMany(point => new[] { point.Y, point.Y }).SkipLast(1)], Front);
+        front.ForEach(point => chart.Plot([point.X, point.X], [point.Bar.Low, point.Bar.High], Palette.Interval.Look));
+        foreach (Point point in points.OrderByDescending(point => point.Design.Verdict == Verdict.Misses))
+        {
+            chart.Plot([point.X], [point.Y],
+                Array.Find(Verdicts, kind => kind.Verdict == point.Design.Verdict).Entry?.Look ?? Verdicts[0].Entry.Look);
+        }
+
+        foreach (Point point in points.Where(point => point.Design.Verdict == Verdict.Chosen)
+            .Union(Enumerable.Reverse(front)).Take(MostLabels))
+        {
+            chart.Label(point.X, point.Y, $"case {point.Design.Case.Number}");
+        }
+
+        return new Figure($"plan {up.Column} against {across.Column}", chart.ToSvg());
+    }
+
+    private static string Subject(PlanAnswer answer) =>
+        $"{(answer.Run.Schemes is [string only] ? only : "each design's weakest scheme")} · designs that were not needed are not drawn";
+
+    private sealed record Point(JudgedDesign Design, double X, double Y, Interval Bar);
+}

@@ -1,0 +1,22 @@
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>One scheme's figures in one case: a row of summary.csv.</summary>
+internal sealed record ResultRow(CaseSummary Summary, SchemeSummary Figures)
+{
+    public Case Case => Summary.Case.Case;
+
+    public string Architecture => Case.Architecture;
+
+    public Look Look => Palette.Of(Architecture, Figures.Scheme);
+
+    public FronthaulSummary Fronthaul => Summary.FronthaulOf(Figures.Scheme);
+
+    public static ResultRow[] Of(IEnumerable<CaseSummary> cases, SchemeFamily? family = null) =>
+    [
+        .. cases.SelectMany(summary => summary.Schemes, (summary, figures) => new ResultRow(summary, figures))
+            .Where(finding => family?.Has(finding.Figures.Scheme) ?? true),
+    ];
+}

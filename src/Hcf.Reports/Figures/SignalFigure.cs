@@ -1,0 +1,35 @@
+using Hcf.Results;
+
+namespace Hcf.Reports;
+
+/// <summary>One scheme's measured against its predicted error power, with a marker for each of some users.</summary>
+internal static class SignalFigure
+{
+    private static readonly Look Agreement = new(Look.Ink, "5 3", Width: 1.2);
+
+    /// <param name="signals">Of each case that the styling has.</param>
+    public static Figure Draw(Styling styling, IReadOnlyDictionary<StoredScheme, SignalSummary> signals, string subtitle)
+    {
+        ResultRow[] findings = [.. styling.Lines.SelectMany(line => line)];
+        Extent extent = new();
+        extent.Add([.. findings.SelectMany(finding => signals[finding.Figures.Source].Pairs)
+            .SelectMany(pair => new[] { pair.Predicted, pair.Measured })]);
+        Axis across = Axis.Log("Predicted error power, relative to the symbol's", extent);
+        Chart chart = new(
+            new Canvas($"Measured against predicted, {findings[0].Figures.Scheme}", subtitle),
+            across,
+            across with { Title = "Measured error power" },
+            [.. styling.Legend().Select(Palette.MarkersOnly), [new("agreement", Agreement)]]);
+        chart.Plot([0, double.MaxValue], [0, double.MaxValue], Agreement);
+        foreach (ResultRow finding in findings)
+        {
+            (double Predicted, double Measured)[] pairs = signals[finding.Figures.Source].Pairs;
+            chart.Plot(
+                Array.ConvertAll(pairs, pair => pair.Predicted),
+                Array.ConvertAll(pairs, pair => pair.Measured),
+                styling.LookOf(finding) with { Dashes = null, Size = 2 });
+        }
+
+        return new Figure($"signal {findings[0].Figures.Scheme}", chart.ToSvg());
+    }
+}

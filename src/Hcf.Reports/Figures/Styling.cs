@@ -1,0 +1,78 @@
+namespace Hcf.Reports;
+
+/// <summary>Gives each line of a figure a look of its own: a colour by some facets, and dashes by the others.</summary>
+/// <remarks>Markers differ too, so that a figure reads in grey print and without lines.</remarks>
+internal sealed class Styling
+{
+    // Paul Tol's, which are safe for colour-blind readers and are not the architectures'.
+    private static readonly string[] Colours = ["#332288", "#EE7733", "#33BBEE", "#AA3377", "#999933", "#117733", "#777777", "#CC6677"];
+    private static readonly Shape[] Shapes = [Shape.Circle, Shape.Square, Shape.Triangle, Shape.Diamond, Shape.Wedge, Shape.Cross];
+    private static readonly string[] Dashes = ["", "5 3", "1.5 2.5", "8 2.5 1.5 2.5", "10 4", "5 2 1.5 2 1.5 2"];
+
+    private readonly ResultRow[] _findings;
+    private readonly Facet[] _facets;
+    private readonly Facet _first, _second;
+    private readonly string[] _firsts, _seconds;
+
+    private Styling(ResultRow[] findings, Facet[] first, Facet[] second)
+    {
+        (_findings, _facets) = (findings, [.. first, .. second]);
+        (_first, _second) = (Facet.Joined(first), Facet.Joined(second));
+        (_firsts, _seconds) = (_first.ValuesIn(findings), _second.ValuesIn(findings));
+    }
+
+    /// <summary>The findings of each line.</summary>
+    public ResultRow[][] Lines => [.. _findings.OrderBy(PlaceOf).GroupBy(PlaceOf).Select(line => line.ToArray())];
+
+    /// <summary>Null if the lines are more than a reader could tell apart.</summary>
+    /// <param name="facets">All that the findings may differ in. Earlier ones are preferred for colour.</param>
+    public static Styling? Of(ResultRow[] findings, params Facet[] facets)
+    {
+        Facet[] varying = Array.FindAll(facets, facet => facet.ValuesIn(findings).Length > 1);
+        if (varying.Length == 0)
+        {
+            return new Styling(findings, [Facet.Architecture], []);
+        }
+
+        // A lone second facet keeps its dashes, so that colour means the architecture wherever it can.
+        varying = varying is [Facet only] && only == Facet.Power ? [Facet.Architecture, only] : varying;
+        return Enumerable.Range(1, varying.Length)
+            .SelectMany(count => new[] { varying[..count], varying[^count..] })
+            .Select(coloured => new Styling(findings, coloured, [.. varying.Except(coloured)]))
+            .FirstOrDefault(styling => styling._firsts.Length <= Colours.Length && styling._seconds.Length <= Dashes.Length);
+    }
+
+    public Look LookOf(ResultRow finding)
+    {
+        (int first, int second) = PlaceOf(finding);
+        return Dashed(Coloured(first, finding), second);
+    }
+
+    /// <summary>As "HCF, max-min power".</summary>
+    public string NameOf(ResultRow finding) => string.Join(
+        ", ", _facets.Select(facet => (facet.Caption.Length > 0 ? KeyLabels.InSentence(facet.Caption) + ": " : "") + facet.Text(finding)));
+
+    public LegendEntry[][] Legend()
+    {
+        LegendEntry[] Group(Facet facet, IEnumerable<LegendEntry> entries) =>
+            facet.Caption.Length > 0 ? [LegendEntry.Caption(facet.Caption), .. entries] : [.. entries];
+        Look Plain(int at) => Coloured(at, Array.Find(_findings, each => _first.Text(each) == _firsts[at])!);
+        return
+        [
+            Group(_first, _firsts.Select((text, at) =>
+                new LegendEntry(text, _seconds.Length > 2 ? Plain(at) with { Shape = Shape.None, Width = 5 } : Plain(at)))),
+            _seconds.Length < 2 ? []
+                : Group(_second, _seconds.Select((text, at) => new LegendEntry(text, Dashed(new Look(Look.Ink, Shape: Shape.Circle), at)))),
+        ];
+    }
+
+    private (int First, int Second) PlaceOf(ResultRow finding) =>
+        (Array.IndexOf(_firsts, _first.Text(finding)), Array.IndexOf(_seconds, _second.Text(finding)));
+
+    private Look Coloured(int at, ResultRow finding) =>
+        _first == Facet.Architecture ? Palette.Of(finding.Architecture).Look : new Look(Colours[at], Shape: Shapes[at % Shapes.Length]);
+
+    /// <summary>Two kinds are filled and hollow. More than that need the shapes.</summary>
+    private Look Dashed(Look look, int at) =>
+        look with { Dashes = Dashes[at], IsFilled = at % 2 == 0, Shape = _seconds.Length > 2 ? Shapes[at] : look.Shape };
+}

@@ -1,0 +1,52 @@
+using System.Text;
+using Hcf.Results;
+
+namespace Hcf.Reports;
+
+/// <summary>A run's figures/ folder. It gives each figure a file.</summary>
+internal sealed class FigureFolder(string runFolder)
+{
+    public const string Name = "figures";
+
+    /// <summary>How the lines of a page start that link to a figure.</summary>
+    public const string Caption = "<figcaption><a href=\"figures/", Item = "<li><a href=\"figures/";
+
+    private const int LongestName = 120;
+
+    private readonly string _folder = Directory.CreateDirectory(Path.Combine(runFolder, Name)).FullName;
+    private readonly Dictionary<string, string> _written = [];
+
+    /// <summary>The names of the figures that a page links to, without their ending.</summary>
+    public static IEnumerable<string> LinkedBy(string report)
+    {
+        foreach (string line in File.Exists(report) ? File.ReadLines(report) : [])
+        {
+            if (Array.Find([Caption, Item], link => line.StartsWith(link, StringComparison.Ordinal)) is { } start
+                && line[start.Length..].Split(".svg\"") is [string name, _] && name == Slug(name))
+            {
+                yield return name;
+            }
+        }
+    }
+
+    /// <summary>Writes a figure's file, and returns that file's name. Figures of one name are the same, and share it.</summary>
+    public string Add(Figure figure)
+    {
+        string slug = Slug(FileNames.Cut(figure.Name, LongestName)), name = slug;
+        for (int twin = 2; _written.GetValueOrDefault(name, figure.Name) != figure.Name; twin++)
+        {
+            name = $"{slug}-{twin}";
+        }
+
+        if (_written.TryAdd(name, figure.Name))
+        {
+            AtomicFile.Write(PathOf(name), file => file.Write(Encoding.UTF8.GetBytes(figure.Svg)));
+        }
+
+        return name + ".svg";
+    }
+
+    private static string Slug(string text) => FileNames.Slug(text, keep: "._");
+
+    private string PathOf(string name) => Path.Combine(_folder, name + ".svg");
+}

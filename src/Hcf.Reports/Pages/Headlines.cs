@@ -1,0 +1,155 @@
+using System.Globalization;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>The few sentences that a report opens with, made from its numbers.</summary>
+internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<SignalSummary> signals)
+{
+    private const string Rate = "fronthaul.link_gbps";
+
+    /// <summary>The share of the highest SE from which more of a key is said to bring little.</summary>
+    private const double Nearly = 0.95;
+
+    private IReadOnlyList<string> Keys => run.Contents.SweptKeys;
+
+    public IEnumerable<string> Write() => run.Plan is { } plan ? PlanText.Paragraphs(plan, run.Cases) : new[]
+    {
+        signals.GroupBy(signal => signal.Source.Scheme).Take(4).Select(Agreement),
+        [LeastRates()],
+        focus.Leading.Select(Share),
+        focus.Scale is { IsOrdered: true } || focus.Schemes.Length <= 3 && focus.Scale is not null ? focus.Leading.Select(Span) : [Best()],
+    }.SelectMany(sentences => sentences).OfType<string>();
+
+    private static string Name(Case @case) =>
+        @case.Architecture == Architecture.Custom ? "the given network" : Palette.Of(@case.Architecture).Text;
+
+    private static bool IsClean(ResultRow finding) => Measure.Missed.Value(finding) == 0;
+
+    private static string Se(SchemeSummary figures) =>
+        $"{Digits.Three(figures.Likely.Value)} bit/s/Hz ({Digits.Three(figures.Likely.Low)} to {Digits.Three(figures.Likely.High)}), "
+        + $"or {Digits.Three(figures.Mbps(figures.Likely.Value))} Mb/s";
+
+    private static string Percent(double ratio) =>
+        ratio is >= 0.1 and < 10 ? (100 * ratio).ToString("0", CultureInfo.InvariantCulture) : Digits.Short(100 * ratio);
+
+    private static double RatioOf(Comparison pair) => pair.Subject.Likely.Value / pair.Against.Likely.Value;
+
+    private static string Ratio(Comparison pair) =>
+        $"{Percent(RatioOf(pair))}% ({Percent(pair.Ratio!.Low)} to {Percent(pair.Ratio.High)}%)";
+
+    private string At(Case @case) => run.Points.Length > 1 ? $" with {KeyLabels.Describe(@case, Keys)}" : "";
+
+    /// <summary>One architecture against the baseline, by their paired interval.</summary>
+    private string? Share(Scheme scheme)
+    {
+        var findings = focus.Findings.ToDictionary(finding => finding.Figures.Source);
+        (Comparison Pair, ResultRow Subject, ResultRow Against)[] all =
+        [
+            .. run.Comparisons.Where(pair => pair.Subject.Scheme == scheme)
+                .Select(pair => (pair, subject: findings[pair.Subject.Source], against: findings[pair.Against.Source]))
+                .GroupBy(each => (Array.IndexOf(focus.Architectures, each.subject.Architecture), each.against.Architecture))
+                .MinBy(pairs => pairs.Key.Item1)?.AsEnumerable() ?? [],
+        ];
+
+        // Where links are overloaded, a ratio is of two outages.
+        var clean = Array.FindAll(all, each => IsClean(each.Subject) && IsClean(each.Against));
+        var known =
+            (clean.Length > 0 ? clean : all).Where(each => each.Pair.Ratio is not null).OrderBy(each => RatioOf(each.Pair)).ToArray();
+        if (known.Length == 0)
+        {
+            return null;
+        }
+
+        (Comparison least, Comparison most) = (known[0].Pair, known[^1].Pair);
+        double[] loads =
+            [.. known.Select(each => Measure.Payload.Value(each.Subject)!.Value / Measure.Payload.Value(each.Against)!.Value).Order()];
+        string load = !Array.TrueForAll(loads, double.IsFinite) ? ""
+            : $", for {(Percent(loads[0]) == Percent(loads[^1]) ? "" : $"{Percent(loads[0])} to ")}{Percent(loads[^1])}% "
+                + "of its fronthaul load";
+        string where = known.Length == all.Length ? ""
+            : known.Length == clean.Length ? " and where no packet is late or lost"
+            : $" and at the {known.Length} of {all.Length} points that bound the ratio";
+        string start = $"Under {scheme}{where}, {Name(known[0].Subject.Case)} gives";
+        string of = $"of the 95%-likely SE of {Name(known[0].Against.Case)}{load}";
+        return Percent(RatioOf(least)) == Percent(RatioOf(most)) ? $"{start} {Ratio(least)} {of}."
+            : $"{start} from {Ratio(least)} to {Ratio(most)} {of}. "
+                + $"The least is{At(known[0].Subject.Case)}, and the most{At(known[^1].Subject.Case)}.";
+    }
+
+    /// <summary>What the sweep does to one architecture.</summary>
+    private string? Span(Scheme scheme)
+    {
+        ResultRow[] line =
+        [
+            .. focus.Findings.Where(finding => finding.Figures.Scheme == scheme && finding.Architecture == focus.Architectures[0])
+                .OrderBy(finding => focus.Scale!.PlaceOf(finding.Case)),
+        ];
+        if (line.Length < 2 || Keys.Contains(Rate))
+        {
+            return null;
+        }
+
+        (ResultRow low, ResultRow high) = (line.MinBy(Measure.Likely.Value)!, line.MaxBy(Measure.Likely.Value)!);
+        string start = $"Under {scheme}, the 95%-likely SE of {Name(high.Case)}";
+        int last = Array.FindLastIndex(line, finding => finding.Figures.Likely.Value < Nearly * high.Figures.Likely.Value);
+        if (last < 0)
+        {
+            return $"{start} changes by under 5% over the sweep, and is at most {Se(high.Figures)}.";
+        }
+
+        bool levelsOff = focus.Scale!.IsOrdered && focus.OtherKeys.Length == 0 && last < line.Length - 2;
+        return $"{start} is lowest{At(low.Case)}, at {Digits.Three(low.Figures.Likely.Value)}, "
+            + $"and highest{At(high.Case)}, at {Se(high.Figures)}."
+            + (levelsOff ? $" From {KeyLabels.Amount(line[last + 1].Case, focus.Scale.Key)} on it is within 5% of that." : "");
+    }
+
+    private string Best()
+    {
+        ResultRow best = focus.Findings.Where(finding => focus.Leading.Contains(finding.Figures.Scheme)).MaxBy(Measure.Likely.Value)!;
+        return $"The {(focus.Findings.Length > 1 ? "highest " : "")}95%-likely SE is {Se(best.Figures)}, "
+            + $"in {Name(best.Case)} under {best.Figures.Scheme}{At(best.Case)}.";
+    }
+
+    private string? LeastRates()
+    {
+        if (!Keys.Contains(Rate))
+        {
+            return null;
+        }
+
+        string[] others =
+            new KeyScale(Rate, run.Cases.Select(summary => summary.Case.Case)).Others(Keys, run.Cases.Select(summary => summary.Case.Case));
+        string Least(IEnumerable<ResultRow> findings) =>
+            findings.GroupBy(finding => finding.Case.Fronthaul.LinkGbps).Where(rate => rate.All(IsClean)).Min(rate => rate.Key) is { } gbps
+                ? $"{ValueText.Plain(gbps)} Gb/s"
+                : "a rate beyond the sweep";
+        string Setting(ResultRow finding) => others switch
+        {
+            [] => "",
+            [string only] when finding.Case.NumberOf(only) is null => $" ({KeyLabels.Value(finding.Case, only)})",
+            _ => $" ({KeyLabels.Describe(finding.Case, others)})",
+        };
+        string[] answers =
+        [
+            .. focus.Findings.Where(finding => finding.Case.Deployment.Sites.Edges > 0).GroupBy(finding => Name(finding.Case))
+                .Select(each =>
+                    $"in {each.Key} from {Wording.All(each.GroupBy(Setting).Select(setting => Least(setting) + setting.Key), most: 6)}"),
+        ];
+        return answers.Length == 0 ? null : $"Of the swept link rates, no packet is late or lost {string.Join("; ", answers)}.";
+    }
+
+    private string Agreement(IGrouping<Scheme, SignalSummary> scheme)
+    {
+        (SignalSummary low, SignalSummary high) = (scheme.MinBy(each => each.MedianRatio)!, scheme.MaxBy(each => each.MedianRatio)!);
+        (string least, string most) = (Digits.Three(low.MedianRatio), Digits.Three(high.MedianRatio));
+        SignalSummary worst = low.MedianRatio * high.MedianRatio < 1 ? low : high;
+        return $"Under {scheme.Key}, "
+            + $"the median user's measured error power is {(least == most ? "" : $"{least} to ")}{most} times the predicted one."
+            + (Math.Abs(Math.Log(worst.MedianRatio)) > 0.05 && run.Points.Length > 1
+                ? $" It is farthest off{At(worst.Source.Part.Case)}."
+                : "");
+    }
+}

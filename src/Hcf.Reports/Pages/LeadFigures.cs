@@ -1,0 +1,157 @@
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Reports;
+
+/// <summary>Chooses and draws the few figures that answer what a study varies.</summary>
+internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<SignalSummary> signals)
+{
+    private const int Most = 12, MostOfOneKind = 4, MostLines = 10;
+
+    public IEnumerable<Figure> Draw() => (run.Plan is { } plan ? OfPlan(plan)
+        : Signals().Concat(focus.Scale is { } scale && (scale.IsOrdered || run.Points.Length > 2) ? OfSweep(scale) : OfPoints()))
+            .Take(Most);
+
+    private static Figure[] Panels<T>(IEnumerable<T> panels, Func<T, Figure?> draw, int most = MostOfOneKind) =>
+        [.. panels.Select(draw).OfType<Figure>().Take(most)];
+
+    private static bool Varies(Measure measure, IEnumerable<ResultRow> findings) => findings
+        .GroupBy(finding => (finding.Architecture, finding.Fronthaul.Processing), measure.Value)
+        .Any(alike => alike.Max() > 1.1 * alike.Min());
+
+    private IEnumerable<Figure> OfPlan(PlanAnswer plan)
+    {
+        yield return PlanFigure.Draw(plan, run.Cases);
+        foreach (CaseSummary chosen in run.Cases.Where(summary => summary.Case == plan.Chosen?.Case))
+        {
+            PointFigures figures = new(run.Contents, new PointSummary($"{chosen.Case.Case.Architecture} chosen", [chosen]));
+            foreach (Figure figure in figures.Families.Take(MostOfOneKind).Select(figures.Cdf).Concat(figures.Maps))
+            {
+                yield return figure;
+            }
+        }
+    }
+
+    /// <summary>For one point, or two that no line could join.</summary>
+    private IEnumerable<Figure> OfPoints()
+    {
+        PointFigures[] points = Array.ConvertAll(run.Points, point => new PointFigures(run.Contents, point));
+        SchemeFamily[] families = SchemeFamily.Of(focus.Schemes);
+        return points.Where(_ => focus.Schemes.Length > 1 || run.Cases.Count > points.Length)
+            .SelectMany(point => point.Likely.Index()).OrderBy(each => each.Index).Select(each => each.Item)
+            .Concat(families.Take(points.Length > 1 ? 2 : 5)
+                .SelectMany(family => points.Where(point => Array.Exists(point.Families, own => own.Name == family.Name))
+                    .Select(point => point.Cdf(family))))
+            .Concat(points.Zip(run.Points).SelectMany(each => each.Second.Cases
+                .OrderBy(summary => Array.IndexOf(focus.Architectures, summary.Case.Case.Architecture))
+                .Where(summary => summary.Case.Case.Deployment.Sites.Edges > 0).Take(points.Length > 1 ? 1 : 2).Select(each.First.Map)));
+    }
+
+    private IEnumerable<Figure> OfSweep(KeyScale scale)
+    {
+        // With other keys, colour tells those apart, and each architecture has a figure of its own.
+        bool isSplit = focus.OtherKeys.Length > 0;
+        string?[] architectures = isSplit ? [.. focus.Architectures] : [null];
+        ResultRow[] Of(string? architecture, Func<Scheme, bool> has) =>
+            Array.FindAll(
+                focus.Findings, finding => (architecture ?? finding.Architecture) == finding.Architecture && has(finding.Figures.Scheme));
+        (string Name, Func<Scheme, bool> Has)[] subjects = isSplit
+            ? Array.ConvertAll(focus.Schemes, scheme => (scheme.Name, (Func<Scheme, bool>)(other => other == scheme)))
+            : Array.ConvertAll(SchemeFamily.Of(focus.Schemes), family => (family.Title, (Func<Scheme, bool>)family.Has));
+
+        IEnumerable<Figure> figures = Panels(
+            subjects.Take(Math.Max(2, 6 / architectures.Length))
+                .SelectMany(_ => architectures.Take(3), (subject, architecture) => (subject, architecture)),
+            each => Sweep(scale, Measure.Likely, each.subject.Name, each.architecture, Of(each.architecture, each.subject.Has)),
+            most: 6);
+        Measure load = FronthaulSummary.HasStreams(run.Cases) ? Measure.Busiest : Measure.Payload;
+        if (!isSplit && scale.IsOrdered && Varies(load, focus.Findings))
+        {
+            figures = figures.Concat(
+                Panels(
+                    subjects.Take(2), subject => Sweep(scale, Measure.Likely, subject.Name, null, Of(null, subject.Has), load)));
+        }
+
+        return figures.Concat(Panels(
+            new[] { Measure.Missed, Measure.Utilisation, load, Measure.Cost }.Where(measure => Varies(measure, focus.Findings))
+                .SelectMany(_ => architectures.Take(2), (measure, architecture) => (measure, architecture)),
+            each => Sweep(
+                scale, each.measure, "", each.architecture,
+                [.. Of(each.architecture, _ => true).DistinctBy(finding => (finding.Summary.Case, finding.Fronthaul.Processing))])))
+            .Concat(Panels(
+                subjects.Take(2).Where(subject => Of(architectures[0], subject.Has).GroupBy(finding => finding.Figures.Scheme)
+                    .Any(alike => Varies(Measure.Efficiency, alike))),
+                subject => Sweep(scale, Measure.Efficiency, subject.Name, architectures[0], Of(architectures[0], subject.Has))));
+    }
+
+    private Figure? Sweep(KeyScale scale, Measure measure, string subject, string? architecture, ResultRow[] findings, Measure? across = null)
+    {
+        findings = Array.FindAll(
+            findings, finding => measure.Value(finding) is not null && (across ?? measure).Value(finding) is not null);
+        Facet schemes = measure.IsOfFronthaul ? Facet.Processing : Facet.OfSchemes(findings);
+        if (Style(findings, focus.OtherKeys, schemes) is not (Styling styling, string held))
+        {
+            return null;
+        }
+
+        string[] tied =
+        [
+            .. run.Contents.SweptKeys.Except([scale.Key, .. focus.OtherKeys])
+                .Where(key => findings.DistinctBy(finding => finding.Case.ValueOf(key)).Count() > 1)
+                .Select(key => KeyLabels.InSentence(KeyLabels.Name(key))),
+        ];
+        string name = measure.Name + (across is null ? "" : " against load");
+        Canvas canvas = new(
+            string.Join(
+                ", ", new[] { name, architecture is null ? "" : Palette.Of(architecture).Text, subject }.Where(part => part.Length > 0)),
+            Figure.Subtitle(
+                run.Contents.Name, held, measure.Caption(findings),
+                tied.Length > 0 ? $"swept together with {Studies.Wording.All(tied)}" : "",
+                across is null ? "" : $"labels: {KeyLabels.InSentence(KeyLabels.Name(scale.Key))}"));
+
+        // The architectures' figures of one subject share their axis, so that they can be held side by side.
+        Axis? y = architecture is null ? null : measure.BestAxis(focus.Findings
+            .Where(finding => measure.Value(finding) is not null
+                && (measure.IsOfFronthaul || finding.Figures.Scheme == findings[0].Figures.Scheme))
+            .GroupBy(finding => (finding.Architecture, KeyLabels.Describe(finding.Case, focus.OtherKeys))).Select(line => line.ToArray()));
+        return new Figure(
+            $"answer {measure.Column} {subject} {architecture} against {across?.Column ?? scale.Key}",
+            new SweepFigure(scale, measure, styling) { Across = across }.Draw(canvas, y));
+    }
+
+    private Figure[] Signals()
+    {
+        var measured = signals.ToDictionary(signal => signal.Source);
+        return Panels(focus.Findings.Where(finding =>
+            measured.ContainsKey(finding.Figures.Source)).GroupBy(finding => finding.Figures.Scheme), scheme =>
+            Style([.. scheme], [.. run.Contents.SweptKeys], Facet.Scheme) is (Styling styling, string held)
+                ? SignalFigure.Draw(styling, measured, Figure.Subtitle(run.Contents.Name, held, "a marker is a user"))
+                : null);
+    }
+
+    /// <summary>Tells as many keys apart as one figure can show, and says at which values it holds the others.</summary>
+    private static (Styling, string)? Style(ResultRow[] findings, string[] keys, Facet schemes)
+    {
+        for (int shown = keys.Length; shown >= 0 && findings.Length > 0; shown--)
+        {
+            // Of a key with very many values, a few are enough.
+            string held = KeyLabels.Describe(findings[^1].Case, keys[shown..]);
+            ResultRow[] kept = Array.FindAll(findings, finding => KeyLabels.Describe(finding.Case, keys[shown..]) == held);
+            if (shown == 1 && Facet.Of(keys[0]) is var facet && facet.ValuesIn(kept) is { Length: > 8 } values)
+            {
+                string[] few = Selection.Evenly(values, 5);
+                (kept, held) = (Array.FindAll(kept, finding => few.Contains(facet.Text(finding))),
+                    Figure.Subtitle(held, $"5 of {values.Length} values"));
+            }
+
+            if (Styling.Of(kept, [.. keys[..shown].Select(Facet.Of), Facet.Architecture, schemes]) is { } styling
+                && (styling.Lines.Length <= MostLines || shown <= 1))
+            {
+                return (styling, held);
+            }
+        }
+
+        return null;
+    }
+}

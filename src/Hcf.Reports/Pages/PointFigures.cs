@@ -1,0 +1,51 @@
+using Hcf.Results;
+
+namespace Hcf.Reports;
+
+/// <summary>The figures of one point of the sweep.</summary>
+internal sealed class PointFigures(RunContents run, PointSummary point)
+{
+    private readonly string _place = Figure.Subtitle(run.Name, KeyLabels.Describe(point.Cases[0].Case.Case, run.SweptKeys));
+
+    public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(finding => finding.Figures.Scheme));
+
+    /// <summary>On a linear axis, and then on a logarithmic one if the values span decades.</summary>
+    public IEnumerable<Figure> Likely => LikelyFigure.Draw(Figure.Subtitle(_place, point.Epochs), point);
+
+    public IEnumerable<Figure> Maps => point.Cases.Select(Map);
+
+    /// <summary>On the axis that suits it.</summary>
+    public Figure Cdf(SchemeFamily family) =>
+        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(ResultRow.Of(point.Cases, family), finding => finding.Figures.SeCurve)));
+
+    public Figure Map(CaseSummary summary) =>
+        new($"map {summary.Case.Case.Architecture} {point.Label}",
+            MapFigure.Draw(summary.Case.Case, 0, summary.Fronthaul[0].Processing, _place));
+
+    public IEnumerable<Figure> All(RunReader reader, CancellationToken cancel) =>
+    [
+        .. Families.SelectMany(family => new[] { Cdf(family, logarithmic: false), Cdf(family, logarithmic: true), SumCdf(family) }),
+        .. Likely,
+        .. ResultRow.Of(point.Cases).Where(finding => finding.Figures.Source.Slots[Metrics.UplinkEta] is not null).Select(finding => new Figure(
+            $"power {finding.Figures.Scheme} {finding.Architecture} {point.Label}",
+            PowerFigure.Draw(reader, finding.Figures.Source, _place, cancel))),
+        .. Maps,
+    ];
+
+    private Figure Cdf(SchemeFamily family, bool logarithmic) => new(
+        $"se-cdf{(logarithmic ? "-log" : "")} {family.Name} {point.Label}",
+        Draw(CdfFigure.PerUser, family, figures => (figures.SeCurve, figures.Likely.Value), logarithmic));
+
+    private Figure SumCdf(SchemeFamily family) =>
+        new($"sum-se-cdf {family.Name} {point.Label}",
+            Draw(CdfFigure.Sum, family, figures => (figures.SumSeCurve, null), logarithmic: false));
+
+    private string Draw(string quantity, SchemeFamily family, Func<SchemeSummary, (double[] Curve, double? Likely)> of, bool logarithmic) =>
+        CdfFigure.Draw(
+            quantity,
+            family,
+            Figure.Subtitle(_place, point.Epochs),
+            [.. ResultRow.Of(point.Cases, family)
+                .Select(each => (each.Architecture, each.Figures.Scheme, of(each.Figures).Curve, of(each.Figures).Likely))],
+            logarithmic);
+}

@@ -1,0 +1,62 @@
+using Hcf.Results;
+
+namespace Hcf.Reports;
+
+/// <summary>The files that are made from a store, and can always be made again.</summary>
+internal static class RunFiles
+{
+    private const string Kind = "results", SignalName = "signal.csv";
+
+    /// <summary>Writes them all for a command that holds the folder, and returns the figures and the warnings in them.</summary>
+    public static RunSummary WriteAsOwner(string folder, RunReader run, CancellationToken cancel) =>
+        ResultDraft.Write(folder, Kind, ownsStore: true, draft => Write(draft, folder, run, cancel), cancel);
+
+    /// <summary>The same beside any run that may hold it.</summary>
+    public static RunSummary WriteAsReader(string folder, CancellationToken cancel)
+    {
+        RunDatabase.RequireFile(Path.Combine(folder, RunFormat.FileName));
+        return ResultDraft.Write(folder, Kind, ownsStore: false, WriteNewest, cancel);
+
+        RunSummary WriteNewest(ResultDraft draft)
+        {
+            using var run = RunReader.Open(folder);
+            return Write(draft, folder, run, cancel);
+        }
+    }
+
+    /// <summary>Makes the report look older than the run, so that <c>hcf view</c> does not serve it if no new one follows.</summary>
+    public static void MarkOutdated(string folder) =>
+        ResultDraft.Backdate(Path.Combine(folder, Report.FileName), DateTime.UnixEpoch.AddYears(20));
+
+    private static RunSummary Write(ResultDraft draft, string folder, RunReader run, CancellationToken cancel)
+    {
+        var summary = RunSummary.Of(run, cancel);
+        SummaryCsv.Write(Path.Combine(draft.Folder, "summary.csv"), run.Contents.SweptKeys, summary.Cases);
+        FronthaulCsv.Write(Path.Combine(draft.Folder, "fronthaul.csv"), run.Contents.SweptKeys, summary.Cases);
+        DifferencesCsv.Write(Path.Combine(draft.Folder, "differences.csv"), summary.Comparisons);
+        PlacesCsv.WritePlaced(draft.Folder, run.Contents);
+        if (SampleCsv.HasSignal(run))
+        {
+            SampleCsv.WriteSignal(run, Path.Combine(draft.Folder, SignalName), cancel);
+        }
+
+        if (summary.Plan is { } plan)
+        {
+            plan.WriteCsv(Path.Combine(draft.Folder, "plan.csv"));
+            ChosenStudy.Write(draft.Folder, plan);
+        }
+
+        Report.Write(draft.Folder, run, summary, cancel);
+        draft.Publish(EarlierFiles(folder, run));
+        return summary;
+    }
+
+    /// <summary>The files of earlier results that would pass for a part of these. The user's own files are not among them.</summary>
+    private static IEnumerable<string> EarlierFiles(string folder, RunReader run) =>
+    [
+        .. FigureFolder.LinkedBy(Path.Combine(folder, Report.FileName)).Select(name => Path.Combine(FigureFolder.Name, name + ".svg")),
+        .. PlacesCsv.PlacedIn(folder),
+        .. SampleCsv.IsSignalFile(Path.Combine(folder, SignalName)) ? [SignalName] : Array.Empty<string>(),
+        .. run.Contents.Plan is not null && ChosenStudy.IsIn(folder) ? [ChosenStudy.FileName] : Array.Empty<string>(),
+    ];
+}

@@ -1,0 +1,105 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>Some consecutive values of an epoch's row.</summary>
+/// <param name="Owner">The name of a scheme, or of a kind of processing.</param>
+/// <param name="Name">The name of the metric.</param>
+internal readonly record struct Column(string Owner, string Name, int Length)
+{
+    public int Start { get; init; }
+
+    /// <summary>Null if this build does not know the metric.</summary>
+    public Metric? Metric { get; init; }
+}
+
+/// <summary>The columns of one scheme, or of one kind of processing.</summary>
+internal sealed class Slots(Column[] columns)
+{
+    public Column[] Columns => columns;
+
+    /// <summary>Where the users' SE starts, for a scheme.</summary>
+    public int Se { get; } = Array.Find(columns, column => column.Metric == Metrics.Se).Start;
+
+    /// <summary>Where a metric starts, or null if the row lacks it.</summary>
+    public int? this[Metric metric] =>
+        Array.FindIndex(columns, each => each.Metric == metric) is >= 0 and int at ? columns[at].Start : null;
+}
+
+/// <summary>The columns of a part. An epoch's results are one row of doubles, and a range of epochs is its rows end to end.</summary>
+internal sealed class EpochLayout
+{
+    /// <summary>The layout of a new part, with every stored metric that applies.</summary>
+    public EpochLayout(Case @case)
+        : this(@case, ColumnOrder.OfNewPart(@case))
+    {
+    }
+
+    public EpochLayout(Case @case, IEnumerable<Column> columns)
+    {
+        List<Column> placed = [];
+        foreach (Column column in columns)
+        {
+            placed.Add(column with { Start = Width, Metric = Metrics.All.Find(column.Name) });
+            Width += column.Length;
+        }
+
+        ILookup<string, Column> ofOwner = placed.ToLookup(column => column.Owner);
+        Columns = [.. placed];
+        Users = @case.Deployment.Users.Count;
+        Schemes = [.. @case.Schemes.Select(scheme => new Slots([.. ofOwner[scheme.Name]]))];
+        Fronthaul = [.. @case.ToSimulation().Kinds.Select(kind => (kind, new Slots([.. ofOwner[ColumnOrder.OwnerOf(kind)]])))];
+    }
+
+    public Column[] Columns { get; }
+
+    public int Users { get; }
+
+    /// <summary>The doubles in one row.</summary>
+    public int Width { get; }
+
+    /// <summary>In the order of the case's schemes.</summary>
+    public Slots[] Schemes { get; }
+
+    /// <summary>For each kind of processing that the schemes use.</summary>
+    public (Processing Processing, Slots Slots)[] Fronthaul { get; }
+
+    /// <summary>The names of the columns that only another build of hcf can compute.</summary>
+    public IEnumerable<string> UnknownMetrics => Columns.Where(column => column.Metric is null).Select(column => column.Name).Distinct();
+
+    /// <summary>Measures every column of a finished epoch.</summary>
+    public void Write(in EpochReport epoch, Span<double> row)
+    {
+        for (int scheme = 0; scheme < Schemes.Length; scheme++)
+        {
+            foreach (Column column in Schemes[scheme].Columns)
+            {
+                ((SchemeMetric)column.Metric!).Measure(epoch, scheme, row.Slice(column.Start, column.Length));
+            }
+        }
+
+        WriteLoads(epoch.Loads, row);
+    }
+
+    /// <param name="loads">In the order of <see cref="Fronthaul"/>.</param>
+    public void WriteLoads(FronthaulLoad[] loads, Span<double> row)
+    {
+        for (int kind = 0; kind < Fronthaul.Length; kind++)
+        {
+            foreach (Column column in Fronthaul[kind].Slots.Columns)
+            {
+                row[column.Start] = ((FronthaulMetric)column.Metric!).Measure(loads[kind]);
+            }
+        }
+    }
+
+    /// <summary>This layout for a case with only some of the schemes, and the place in this row of each value that stays.</summary>
+    public (EpochLayout Layout, int[] Sources) Narrowed(Case fewer)
+    {
+        string[] owners = [.. fewer.Schemes.SelectMany(scheme => new[] { scheme.Name, ColumnOrder.OwnerOf(scheme.Processing) })];
+        Column[] kept = Array.FindAll(Columns, column => owners.Contains(column.Owner));
+        return (new(fewer, kept), [.. kept.SelectMany(column => Enumerable.Range(column.Start, column.Length))]);
+    }
+}

@@ -1,0 +1,62 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>A quantity that a run stores or reports. Its name is that of its column, in the store and in the CSV files.</summary>
+internal abstract class Metric(string name, Label label) : Model(name)
+{
+    public Label Label => label;
+
+    /// <summary>Whether the report draws it against the swept keys without being asked.</summary>
+    public bool IsPlotted { get; init; }
+}
+
+/// <summary>A metric of one scheme. It can be a column of summary.csv.</summary>
+internal abstract class SummaryMetric(string name, Label label) : Metric(name, label)
+{
+    public virtual bool IsInSummary => true;
+
+    /// <summary>Null where the metric does not apply, or was not stored.</summary>
+    public abstract double? ValueIn(SchemeStatistics statistics);
+}
+
+/// <summary>How the values of all epochs become one number.</summary>
+internal enum Statistic
+{
+    Mean,
+    Largest,
+}
+
+/// <summary>A metric that a worker measures for each scheme in each epoch, and that is stored.</summary>
+internal abstract class SchemeMetric(string name, Label label) : SummaryMetric(name, label)
+{
+    /// <summary>Applies to the first value of each epoch.</summary>
+    public virtual Statistic Statistic => Statistic.Mean;
+
+    public virtual bool AppliesTo(Case @case, Scheme scheme) => true;
+
+    /// <summary>How many values one epoch has.</summary>
+    public virtual int Length(int users) => 1;
+
+    /// <param name="scheme">The scheme's index among the epoch's outcomes.</param>
+    public abstract void Measure(in EpochReport epoch, int scheme, Span<double> values);
+
+    public override double? ValueIn(SchemeStatistics statistics) => statistics.Stored.TryGetValue(this, out double value) ? value : null;
+}
+
+/// <summary>A metric that follows from the stored ones.</summary>
+internal sealed class DerivedMetric(string name, Label label, Func<SchemeStatistics, double?> derive) : SummaryMetric(name, label)
+{
+    public override double? ValueIn(SchemeStatistics statistics) => derive(statistics);
+}
+
+/// <summary>A metric that is stored for each kind of processing in each epoch. Its mean is a column of fronthaul.csv.</summary>
+internal sealed class FronthaulMetric(string name, Label label, Func<FronthaulLoad, double> measure) : Metric(name, label)
+{
+    /// <summary>Whether the value means anything in a case. If not, its cell stays empty.</summary>
+    public Func<Case, bool> IsDefinedIn { get; init; } = _ => true;
+
+    public double Measure(FronthaulLoad load) => measure(load);
+}

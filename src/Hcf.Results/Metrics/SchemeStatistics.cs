@@ -1,0 +1,38 @@
+namespace Hcf.Results;
+
+/// <summary>The 95%-likely SE in bit/s/Hz, with its 95% confidence interval.</summary>
+internal sealed record LikelySe(double Value, double Low, double High)
+{
+    /// <summary>False if the epochs are too few for a lower end, which is then 0.</summary>
+    public bool IsBounded { get; init; } = true;
+
+    /// <summary>Whether both ends of the interval are within a share of the value.</summary>
+    public bool IsWithin(double share) => Math.Max(High - Value, Value - Low) <= share * Value;
+}
+
+/// <summary>One scheme's statistics over the epochs of a case. Each SE is in bit/s/Hz.</summary>
+internal record SchemeStatistics
+{
+    public required LikelySe Likely { get; init; }
+
+    public required double SeMedian { get; init; }
+
+    public required double SeMean { get; init; }
+
+    public required double SumSeMedian { get; init; }
+
+    public required double SumSeMean { get; init; }
+
+    public required double BandwidthMhz { get; init; }
+
+    /// <summary>The <see cref="SchemeMetric.Statistic"/> of each stored metric that has one value in an epoch.</summary>
+    public required IReadOnlyDictionary<SchemeMetric, double> Stored { get; init; }
+
+    /// <summary>The power that the network draws under this scheme. Null for rows of an older format that lack a part of it.</summary>
+    public double? PowerW { get; init; }
+
+    public double? MbitPerJoule => PowerW > 0 ? Mbps(SumSeMean) / PowerW : null;
+
+    /// <summary>The rate in Mb/s that an SE gives over the case's band.</summary>
+    public double Mbps(double se) => se * BandwidthMhz;
+}

@@ -1,0 +1,39 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+using Hcf.Studies;
+
+namespace Hcf.Results;
+
+/// <summary>Recovers the metrics that the rows of formats 1 and 2 lack, where that is possible.</summary>
+internal static class OlderRows
+{
+    /// <summary>Adds the busiest link and the hops if every epoch has the same. On a star, the hops are always the payload.</summary>
+    public static FronthaulSummary Complete(FronthaulSummary load, Case @case)
+    {
+        if (load.Means.ContainsKey(Metrics.HopGbps))
+        {
+            return load;
+        }
+
+        Dictionary<FronthaulMetric, double> means = new(load.Means);
+        bool isStar = !@case.Fronthaul.TopologyModel.Forwards || @case.Deployment.Sites.Edges == 0;
+        bool followsUsers = load.Processing == Processing.Local && !@case.Deployment.ClusterRule.ServesEveryone;
+        if (!followsUsers && (isStar || @case.Deployment.Sites.AreFixed))
+        {
+            LinkTrial trial = new(@case.ToSimulation().WithIdealLinks());
+            FronthaulLoad first = trial.Carry(0).First(each => each.Processing == load.Processing);
+            means[Metrics.BusiestLinkGbps] = first.BusiestLinkGbps;
+            means[Metrics.HopGbps] = first.HopGbps;
+        }
+        else if (isStar)
+        {
+            means[Metrics.HopGbps] = load[Metrics.PayloadGbps];
+        }
+
+        return load with { Means = means };
+    }
+
+    /// <summary>Under equal power, a site sends its full power unless it serves nobody or has no path to one of its users.</summary>
+    public static double? UnusedPower(Case @case) =>
+        @case.Deployment is { ClusterRule: NoClusters or UserCentric, Propagation.Links: null } ? 0 : null;
+}

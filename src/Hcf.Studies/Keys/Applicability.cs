@@ -1,0 +1,68 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>Why a key has no effect on a case, as the rest of "it has no effect …"; or null if it has one.</summary>
+internal delegate string? NoEffectReason(Case @case);
+
+/// <summary>What the keys need to have an effect.</summary>
+internal static class Applicability
+{
+    public static string? Never(Case _) => null;
+
+    /// <summary>Such a key acts only through what it resolves to, and that is what cases are compared by.</summary>
+    public static string? OnceResolved(Case _) => "once it is resolved";
+
+    public static string? UnlessMaxMin(Case c) => c.Schemes.Any(scheme => scheme.IsMaxMin) ? null : "without a max-min scheme";
+
+    public static string? UnlessBlocksAreDrawn(Case c) =>
+        c.Fidelity == Fidelity.Signal || !c.Schemes.All(scheme => scheme.IsClosedForm) ? null : "on these schemes, which are closed forms";
+
+    public static string? UnlessFiles(Case c) => (c.SitesFile ?? c.UsersFile) is not null ? null : "without a sites or users file";
+
+    public static string? UnlessSquare(Case c) => c.Scenario.Shape == AreaShape.Square ? null : "in a disc";
+
+    public static string? UnlessDroppedInDisc(Case c) => c.Scenario.Shape != AreaShape.Disc ? "in a square"
+        : c.Scenario.GivenUsers is null || UnlessAccessPointsAreDropped(c) is null ? null
+        : "where no user and no site is dropped";
+
+    public static string? UnlessScatteredInDisc(Case c) =>
+        UnlessDroppedInDisc(c)
+            ?? (c.Deployment is { Users.Places: not null, Sites.AreFixed: true } ? "where nothing is placed at random" : null);
+
+    public static string? UnlessSitesAreDropped(Case c) => c.Scenario.GivenSites is null ? null : "with the sites of a file alone";
+
+    public static string? UnlessAccessPointsAreDropped(Case c) =>
+        UnlessSitesAreDropped(c) ?? (c.Deployment.Sites.Edges > 0 ? null : "without access points");
+
+    public static string? UnlessAntennasAreOpen(Case c) => c.Scenario.GivenSites is null ? UnlessAccessPointsAreDropped(c)
+        : c.Places?.SitesFile?.Places.All(site => site.Antennas is not null) == true ? "where the sites file gives each site's antennas"
+        : null;
+
+    public static string? UnlessPowerIsOpen(Case c) => c.Schemes.All(scheme => scheme.Link == Link.Uplink) ? "without a downlink scheme"
+        : c.Scenario.GivenSites is not null && c.Places?.SitesFile?.Places.All(site => site.PowerMw is not null) == true
+            ? "where the sites file gives each site's power"
+            : null;
+
+    public static string? UnlessHcf(Case c) => c.Architecture == Architecture.Hcf ? null : "without the architecture \"hcf\"";
+
+    public static string? UnlessSeveralSites(Case c) => c.Deployment.Sites.Count > 1 ? null : "with one site";
+
+    public static string? UnlessLinks(Case c) => c.Deployment.Sites.Edges > 0 ? null : "without fronthaul links";
+
+    public static string? UnlessStreams(Case c) =>
+        c.Schemes.Any(scheme => scheme.UsesStreams) ? null : "without a scheme of \"stream-mmse\"";
+
+    public static string? UnlessSamples(Case c) =>
+        c.Schemes.Any(scheme => !scheme.UsesStreams) ? null : "on streams, which take fronthaul.stream_bits";
+
+    /// <summary>Such a key changes figures that are worked out from the stored epochs, so a folder may be run again with another.</summary>
+    public static string? OnSamples(Case _) => "on any sample";
+
+    public static string? UnlessBits(Case c) => c.Fronthaul.Bits is not null ? null : "without fronthaul.bits";
+
+    public static string? UnlessRate(Case c) => c.Fronthaul.LinkGbps is not null ? null : "without fronthaul.link_gbps";
+
+    public static string? UnlessPacketsAreSent(Case c) =>
+        c.Fronthaul.LinksAreIdeal ? "on ideal links; set fronthaul.link_gbps or fronthaul.loss" : null;
+}

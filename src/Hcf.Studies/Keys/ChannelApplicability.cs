@@ -1,0 +1,76 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>What the keys of laws, heights and arrays need to have an effect. Each is an <see cref="NoEffectReason"/>.</summary>
+internal static class ChannelApplicability
+{
+    private const string WithLinks = "with the gains of a links file";
+
+    public static string? UnlessModels(Case c) => c.Scenario.Links is null ? null : WithLinks;
+
+    public static string? UnlessCentralSite(Case c) => c.Deployment.Sites.HasCentral ? null : "without antennas at the cBS";
+
+    public static string? UnlessCommonModel(Case c) => UnlessModels(c)
+        ?? (c.Deployment.Sites.Edges == 0 && c.Scenario.CentralPathLossModel is not null
+            ? "where the only site has channel.central_path_loss"
+            : null);
+
+    public static string? UnlessCarrierAndHeights(Case c) =>
+        UnlessModels(c) ?? (c.Deployment.Sites.PathLossModels.Any(model => model.UsesCarrierAndHeights) ? null
+            : $"under the path-loss model {ValueText.Toml(c.Deployment.Sites.PathLossModels[0])}, which does not use it");
+
+    public static string? UnlessSiteHeightIsOpen(Case c) =>
+        AnySite(c, site => !site.HasOwnHeight && NeedsHeight(c, site)) ? null
+        : UnlessCarrierAndHeights(c) ?? "where each site that needs a height has its own";
+
+    public static string? UnlessCentralHeightIsOpen(Case c) => UnlessCentralSite(c) ?? UnlessHeights(c)
+        ?? (c.Scenario.GivenSites?.First(site => site.IsCentral).HeightM is null ? null : "where the sites file gives the cBS's height");
+
+    public static string? UnlessUserHeightIsOpen(Case c) =>
+        c.Scenario.UserHeightsM is { } heights
+            ? UnlessHeights(c) ?? (heights.Contains(double.NaN) || UnlessGap(c) is null ? null : "where the users file gives each height")
+        : AnySite(c, site => NeedsHeight(c, site)) ? null
+        : UnlessCarrierAndHeights(c);
+
+    public static string? UnlessGap(Case c) => AnySite(c, site => site.HeightGapM is not null) ? null
+        : UnlessModels(c) ?? "where the heights of sites and users give the distance";
+
+    public static string? UnlessOutdoors(Case c) => UnlessModels(c)
+        ?? (c.Deployment.Sites.PathLossModels.Any(model => model.HasBuildings) ? null : "without \"uma\", \"umi-street\" or \"rma\"");
+
+    public static string? UnlessIndoorUsers(Case c) =>
+        UnlessOutdoors(c) ?? (c.Scenario.IndoorShare > 0 ? null : "without channel.indoor_share");
+
+    public static string? UnlessPlainShadowing(Case c) => UnlessModels(c)
+        ?? (c.Deployment.Sites.PathLossModels.All(model => model.IsStandard) ? "under the models of TR 38.901, which have their own"
+            : c.Scenario.ShadowingDb > 0 ? null
+            : "without shadowing");
+
+    public static string? UnlessLos(Case c) => (c.Scenario.Links?.HasKFactors ?? c.Deployment.Sites.HaveStandardModel) ? null
+        : c.Scenario.Links is null ? "without a path-loss model of TR 38.901, because all links are then NLOS"
+        : "without k_factor_db in the links file";
+
+    public static string? UnlessArrays(Case c) => AnySite(c, site => site.Antennas > 1) ? null : "on single antennas";
+
+    public static string? UnlessScattering(Case c) => c.Scenario.Correlation == Correlation.LocalScattering ? null : "without correlation";
+
+    public static string? UnlessDirections(Case c) => UnlessArrays(c) ?? UnlessWaves(c);
+
+    public static string? UnlessWaves(Case c) => c.Deployment.Channel.IsRician ? null : UnlessScattering(c);
+
+    public static string? UnlessRowsAreOpen(Case c, bool ofCentral) =>
+        (ofCentral ? UnlessCentralSite(c) : c.Deployment.Sites.Edges > 0 ? null : "without access points")
+        ?? (c.Scenario.GivenSites?.All(site => site.IsCentral != ofCentral || site.Rows is not null) == true
+            ? "where the sites file gives the rows"
+            : null);
+
+    /// <summary>With given gains, heights serve only for elevations that the file lacks.</summary>
+    public static string? UnlessHeights(Case c) =>
+        c.Scenario is { Links: null } or { Links.HasElevations: false, ElevationSpreadDeg: not null } ? null : WithLinks;
+
+    private static bool AnySite(Case c, Func<DeployedSite, bool> holds) => c.Deployment.Sites.Groups.Any(group => holds(group.Site));
+
+    private static bool NeedsHeight(Case c, DeployedSite site) =>
+        UnlessHeights(c) is null && (site.HeightGapM is null || site.PathLoss!.UsesCarrierAndHeights);
+}

@@ -1,0 +1,48 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+using static Hcf.Studies.Applicability;
+using static Hcf.Studies.Key;
+using static Hcf.Studies.ValueKind;
+
+namespace Hcf.Studies;
+
+/// <summary>The keys of the table <c>[fronthaul]</c>.</summary>
+internal static class FronthaulKeys
+{
+    public static readonly Key Bits = OfFronthaul("fronthaul.bits", new("Bits per I or Q sample") { Counts = ("bit", "") },
+        Whole(FronthaulValidation.Bits).OrNone(), "The bits for each of I and Q. With \"none\", samples are exact and count as 16 bits.",
+        f => f.Bits, (f, v) => f with { Bits = v }, noEffect: UnlessSamples);
+
+    public static readonly Key Codec = OfFronthaul("fronthaul.codec", "Codec", Choice<Codec>(), "How samples are quantised to those bits.",
+        f => f.Codec, (f, v) => f with { Codec = v }, UnlessBits);
+
+    public static readonly Key StreamBits = OfFronthaul("fronthaul.stream_bits",
+        new("Bits for a link's streams") { Counts = ("bit", "for streams") }, Whole(Ranges.StreamBits).OrNone(),
+        "The bits that one link's streams share, for each of I and Q. With \"none\", streams are exact.",
+        f => f.StreamBits, (f, v) => f with { StreamBits = v }, noEffect: UnlessStreams);
+
+    public static readonly Key Topology = OfFronthaul("fronthaul.topology", "Topology", Choice(Topologies.All.Entries),
+        "How the eAPs are wired to the cBS. The default is \"given\" if the sites file has a parent column.",
+        f => f.TopologyModel, (f, v) => f with { TopologyModel = v });
+
+    public static readonly Key Mtu = OfFronthaul("fronthaul.mtu", new("Largest packet", "bytes"), Whole(FronthaulValidation.Mtu),
+        "The largest size of a packet in bytes, with its 16 B of headers.", f => f.Mtu, (f, v) => f with { Mtu = v });
+
+    /// <summary>In the order of a study file.</summary>
+    public static IReadOnlyList<Key> All { get; } =
+    [
+        Bits, Codec, StreamBits,
+        .. ModelKeys.WithTopologies(Topology),
+        OfFronthaul("fronthaul.link_gbps", new("Link rate", "Gb/s"), Number(FronthaulValidation.LinkGbps).OrNone(),
+            "The rate of each direction of a link. With \"none\", there is no limit.", f => f.LinkGbps, (f, v) => f with { LinkGbps = v }),
+        Mtu,
+        OfFronthaul("fronthaul.buffer_kb", new("Buffer of a link", "kB"), Number(FronthaulValidation.BufferKb),
+            "The size of the buffer for each direction of a link, in units of 1000 bytes.",
+            f => f.BufferKb, (f, v) => f with { BufferKb = v }, UnlessRate),
+        OfFronthaul("fronthaul.loss", "Probability of losing a packet", Number(Ranges.Share), "The probability that a link loses a packet.",
+            f => f.Loss, (f, v) => f with { Loss = v }),
+        OfFronthaul("fronthaul.deadline_us", new("Deadline", "µs"), Number(FronthaulValidation.DeadlineUs),
+            "A packet is late if it arrives more than this time after its last sample was ready.",
+            f => f.DeadlineUs, (f, v) => f with { DeadlineUs = v }, UnlessPacketsAreSent),
+    ];
+}

@@ -1,0 +1,119 @@
+namespace Hcf.Studies;
+
+/// <summary>A study as TOML. Both forms load to the cases that they came from.</summary>
+internal static class StudyText
+{
+    private const int Width = 100;
+    private const string WarningMark = "# Warning: ";
+
+    /// <summary>
+    /// Every key that has one value in all cases, and the sweep. Its <see cref="InputWarnings"/> stand above as comments.
+    /// </summary>
+    public static string ToToml(this Study study) =>
+        WithWarnings(Join([.. Tables(key => Resolved(study, key)), .. Sweep(study)]), InputWarnings.Of(study));
+
+    public static string WithWarnings(string resolved, IEnumerable<string> warnings) =>
+        string.Concat(warnings.Select(text => $"{WarningMark}{Wording.Printable(text)}\n")) + resolved;
+
+    /// <summary>A resolved study without the warnings that begin with some words.</summary>
+    public static string WithoutWarning(string resolved, string start) =>
+        string.Join('\n', resolved.Split('\n').Where(line => !line.StartsWith(WarningMark + start, StringComparison.Ordinal)));
+
+    /// <summary>The warnings that stand above a resolved study.</summary>
+    public static IEnumerable<string> WarningsIn(string resolved) => resolved.Split('\n')
+        .TakeWhile(line => line.StartsWith(WarningMark, StringComparison.Ordinal)).Select(line => line[WarningMark.Length..]);
+
+    public static double? PrecisionIn(string resolved) =>
+        TomlEntries.TryRead(resolved, default)?.FirstOrDefault(entry => entry.Key == Keys.Precision.Name)?.Value.Data switch
+        {
+            double share => share,
+            long whole => whole,
+            _ => null,
+        };
+
+    /// <summary>A start for one's own study: what was given stands, and every other key is a comment that shows its default.</summary>
+    public static string Commented(Study study) => Join(
+    [
+        "# A study for hcf. `hcf check FILE` validates it, and `hcf run FILE` runs it.",
+        "# Every key is optional. One that is commented out shows its default; remove the # to change it.",
+        .. Tables(key => ["", .. Comment($"{key.Help}{Takes(key)}"), .. Commented(study, key)]),
+        "",
+        "# A sweep runs every combination of its values, each with every architecture.",
+        "# A list may be a range: { from = 2, to = 8, step = 2 } or { from = 1, to = 16, factor = 2 }.",
+        "# Lists under [sweep.together] advance side by side.",
+        .. study.Draft.Sweep.Count > 0 ? Sweep(study).Skip(1) : ["[sweep]", "# \"fronthaul.bits\" = [4, 8, 16]"],
+    ]);
+
+    /// <summary>One case as a study, under a comment. It has the keys in which the case differs from its preset.</summary>
+    public static string OfCase(Case @case, string name, int epochs, string comment)
+    {
+        Case start = Presets.Start(@case.Preset);
+        IEnumerable<string> Lines(Key key) =>
+            key == Keys.Name ? [Line(key, name)]
+            : key == Keys.Epochs ? [Line(key, epochs)]
+            : key == Keys.Architectures ? [Line(key, new[] { @case.Architecture })]
+            : Counts(key)
+                && (key == Keys.Preset || key == Keys.Seed || key == Keys.Centre || !Equals(key.ValueIn(@case), Default(key)))
+                ? [Line(key, key.ValueIn(@case))]
+            : [];
+
+        // The default fading and users follow the links.
+        object? Default(Key key) => (key == ChannelKeys.Fading || key == Keys.Users) && @case.Scenario.Links is not null
+            ? null
+            : Presets.DefaultOf(key, @case, start);
+
+        // A key that acts only through what it resolves to is in no case's settings.
+        bool Counts(Key key) => OpensColumns(key) || (key.BelongsToCase && key.WhyNoEffectIn(@case) is null
+            && (key.MattersTo(@case)
+                || Keys.Files.Concat([Keys.Preset, Keys.Centre, Keys.CentralShare, .. CostKeys.Energy]).Contains(key)));
+        bool OpensColumns(Key key) => (@case.SitesFile ?? @case.UsersFile) is not null && OlderStudies.MountingKeys.Any(each => each.Key == key);
+        return Join([.. Comment(Wording.Printable(comment)), .. Tables(Lines)]);
+    }
+
+    private static IEnumerable<string> Resolved(Study study, Key key) => Values(study, key) switch
+    {
+        _ when IsSwept(study, key) => [],
+        [null] when !key.BelongsToCase || study.Cases.All(@case => key.ValueIn(Presets.Start(@case.Preset)) is null) => [],
+        [var only] => [Line(key, only)],
+        _ => [$"# {key.Leaf} follows from the sweep"],
+    };
+
+    private static IEnumerable<string> Commented(Study study, Key key) => Values(study, key) switch
+    {
+        _ when IsSwept(study, key) => [$"# {key.Leaf} is swept below."],
+        [var only] when key == Keys.Name || key == Keys.Epochs || study.Draft.Given.ContainsKey(key) => [Line(key, only)],
+        [null] when Keys.Files.Contains(key) => [$"# {Line(key, key.Leaf.Replace("_file", ".csv", StringComparison.Ordinal))}"],
+        [var only] => [$"# {Line(key, only)}"],
+        var several => [$"# {Line(key, several[0])}  # or {ValueText.Toml(several[1])}, following the sweep"],
+    };
+
+    private static bool IsSwept(Study study, Key key) => study.Draft.Sweep.Any(axis => axis.Key == key);
+
+    /// <summary>The first two different values that the key has in the cases.</summary>
+    private static object?[] Values(Study study, Key key) =>
+        key == Keys.Name ? [study.Name]
+        : key == Keys.Epochs ? [study.Epochs]
+        : key == Keys.Precision ? [study.Precision]
+        : key == Keys.Architectures ? [study.Draft.ValueOr(key, study.Cases.Select(@case => @case.Architecture).Distinct())]
+        : [.. study.Cases.Select(key.ValueIn).Distinct().Take(2)];
+
+    private static string Line(Key key, object? value) => $"{key.Leaf} = {ValueText.Toml(value)}";
+
+    // As a dotted key, a list that goes with others keeps its place among the rest.
+    private static string Line(Axis axis) =>
+        $"{(axis.IsTogether ? SweepName.Together + "." : "")}\"{axis.Key}\" = {ValueText.Toml(axis.Values.Select(given => given.Value))}";
+
+    private static string Takes(Key key) => key.Kind.Expected == ValueKind.Text.Expected ? "" : $" Takes {key.Kind.Expected}.";
+
+    private static IEnumerable<string> Tables(Func<Key, IEnumerable<string>> lines) => Keys.All.GroupBy(key => key.Table)
+        .Select(table => (Name: table.Key, Lines: table.SelectMany(lines).ToArray()))
+        .SelectMany(table => table.Name.Length == 0 || table.Lines.Length == 0 ? table.Lines : ["", $"[{table.Name}]", .. table.Lines]);
+
+    private static IEnumerable<string> Sweep(Study study) => study.Draft.Sweep.Count == 0
+        ? []
+        : ["", "[sweep]", .. study.Draft.Sweep.Select(Line)];
+
+    private static IEnumerable<string> Comment(string text) => Wording.Wrap(text, Width, "# ", "# ");
+
+    private static string Join(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
+}

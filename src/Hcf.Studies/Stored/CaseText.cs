@@ -1,0 +1,241 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>A case as TOML that needs no other file. The run store keeps it and leases carry it, so it is part of the run format.</summary>
+internal static class CaseText
+{
+    public const string SitesKey = "area.sites";
+    public const string MountingsKey = "area.site_mountings";
+    public const string ParentsKey = "area.site_parents";
+    public const string UsersKey = "area.users";
+    public const string UserHeightsKey = "area.user_heights_m";
+    public const string LinksKey = "area.links";
+
+    /// <summary>The places that <c>area.site_placement</c> gave, which follow from the keys.</summary>
+    private const string PlacedKey = "area.placed_sites";
+
+    /// <summary>The shadowing under the older law, where another site leaves its own to TR 38.901.</summary>
+    private const string PlainShadowingKey = "channel.plain_shadowing_db";
+
+    private const string ArchitectureKey = "architecture";
+    private const string CentralAntennasKey = "network.central_antennas";
+    private const string SiteNamesKey = "area.site_names";
+    private const string UserNamesKey = "area.user_names";
+    private const string AnchorKey = "area.anchor";
+    private const string PaddingKey = "fronthaul.padded";
+    private const string SweptKey = "swept";
+    private const string InDegrees = "degrees";
+
+    private static readonly ValueKind<double> Coordinate = ValueKind.Number(-1e9, 1e9);
+    private static readonly ValueKind<double?> Optional = Coordinate.OrNone();
+    private static readonly ValueKind<int> Antennas = ValueKind.Whole(Ranges.SiteAntennas);
+    private static readonly ValueKind<double> Power = ValueKind.Number(Ranges.SitePowerMw);
+
+    // Thousands of cases may share one long list of places.
+    private static readonly ConditionalWeakTable<object, string> PlaceTexts = [], MountingTexts = [], ParentTexts = [];
+
+    public static string Write(Case @case)
+    {
+        StringBuilder text = new();
+        IEnumerable<(string, string)> lines =
+        [
+            .. Resolved(@case, LinksText.Write),
+            .. Labels(@case),
+            (PaddingKey, ValueText.Toml(@case.Fronthaul.PadsFrames)),
+            (CentralAntennasKey, ValueText.Toml(@case.Scenario.CentralAntennas)),
+            .. Keys.All.Where(key => key.BelongsToCase && key.ValueIn(@case) is not null).Select(key => Line(key, @case)),
+            (SweptKey, ValueText.Toml(@case.Swept.Select(pair => new[] { pair.Key, pair.Value }))),
+        ];
+        foreach ((string key, string value) in lines)
+        {
+            text.Append(key).Append(" = ").Append(value).Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>A key that the text lacks keeps its default, so a text stays readable when keys are added.</summary>
+    /// <param name="isOfCaller">Takes the entries that the caller added to the text.</param>
+    public static Case Read(string text, Func<TomlEntry, bool>? isOfCaller = null)
+    {
+        const string Source = "stored case";
+        IReadOnlyList<TomlEntry> entries = TomlEntries.Read(text, Source);
+        if (new[] { ArchitectureKey, Keys.Schemes.Name }.Except(entries.Select(entry => entry.Key)).FirstOrDefault() is { } missing)
+        {
+            throw new Origin(Source).Fault($"it has no {missing}, so it is damaged.");
+        }
+
+        Case oldest = OlderStudies.WithoutCorrections(Presets.Start(Case.DefaultPreset)) ;
+        return ChannelKeys.Settled(entries.Where(entry => isOfCaller?.Invoke(entry) != true).Aggregate(oldest, Apply));
+    }
+
+    /// <summary>Each key that the results depend on, sorted, with its value in TOML. Equal settings mean equal results.</summary>
+    /// <remarks>The order of the schemes counts, because it is the order of the results.</remarks>
+    public static SortedDictionary<string, string> Settings(this Case @case)
+    {
+        SortedDictionary<string, string> settings = new(StringComparer.Ordinal);
+        IEnumerable<(string, string)> lines = Keys.All.Where(key => key.MattersTo(@case) && !OlderStudies.HasLegacyDefault(key, @case))
+            .Select(key => Line(key, @case));
+        foreach ((string key, string value) in lines.Concat(Resolved(@case, LinksText.Digest)))
+        {
+            settings[key] = value;
+        }
+
+        if (@case.Scenario.GivenSites is null)
+        {
+            settings[Keys.CentralShare.Name] = ValueText.Toml(@case.ResolvedCentralShare);
+        }
+
+        return settings;
+    }
+
+    /// <summary>Each site's rows, height and azimuth; null if no site has any.</summary>
+    public static string? MountingsOf(IReadOnlyList<GivenSite> sites) =>
+        sites.All(site => site is { Rows: null, HeightM: null, AzimuthDeg: null })
+            ? null
+            : MountingTexts.GetValue(
+                sites, _ => ValueText.Toml(sites.Select(site => new object?[] { site.Rows, site.HeightM, site.AzimuthDeg })));
+
+    /// <summary>Null if no user has an own height.</summary>
+    public static string? UserHeightsOf(Scenario scenario) =>
+        scenario.UserHeightsM is { } heights
+            ? ValueText.Toml(heights.Select(height => double.IsNaN(height) ? null : (double?)height)) : null;
+
+    private static (string, string) Line(Key key, Case @case) => (key.Name, ValueText.Toml(key.ValueIn(@case)));
+
+    /// <summary>What a case has and a study has no key for.</summary>
+    private static IEnumerable<(string, string)> Resolved(Case @case, Func<GivenLinks, string> textOfLinks)
+    {
+        yield return (ArchitectureKey, ValueText.Toml(@case.Architecture));
+        if (@case.Scenario.GivenSites is { } sites)
+        {
+            yield return (SitesKey, PlaceTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(
+                site => new object[] { site.Position.X, site.Position.Y, site.Antennas, site.PowerMw, RoleNames.Of(site.IsCentral) }))));
+            if (MountingsOf(sites) is { } mountings)
+            {
+                yield return (MountingsKey, mountings);
+            }
+
+            if (sites.Any(site => site.Parent is not null))
+            {
+                yield return (ParentsKey, ParentTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(site => site.Parent))));
+            }
+        }
+
+        if (@case.Scenario.GivenUsers is { } users)
+        {
+            yield return (UsersKey, TextOf(users));
+        }
+
+        if (@case.Scenario.PlacedSites is { } placed)
+        {
+            yield return (PlacedKey, TextOf(placed));
+        }
+
+        if (UserHeightsOf(@case.Scenario) is { } heights)
+        {
+            yield return (UserHeightsKey, heights);
+        }
+
+        if (@case.Scenario.Links is { } links)
+        {
+            yield return (LinksKey, $"\"{textOfLinks(links)}\"");
+        }
+
+        if (@case.Scenario.StandardShadowingDb is null && @case.Deployment.Sites.PathLossModels.DistinctBy(each => each.IsStandard).Count() > 1)
+        {
+            yield return (PlainShadowingKey, ValueText.Toml(@case.Scenario.ShadowingDb));
+        }
+    }
+
+    private static string TextOf(IReadOnlyList<Position> places) =>
+        PlaceTexts.GetValue(places, _ => ValueText.Toml(places.Select(place => new[] { place.X, place.Y })));
+
+    /// <summary>What ties a case to the user's files, and changes no result.</summary>
+    private static IEnumerable<(string, string)> Labels(Case @case)
+    {
+        foreach ((string key, IReadOnlyList<string>? names) in new[] { (SiteNamesKey, @case.SiteNames), (UserNamesKey, @case.UserNames) })
+        {
+            if (names is not null)
+            {
+                yield return (key, PlaceTexts.GetValue(names, ValueText.Toml));
+            }
+        }
+
+        if (@case.Anchor is { } anchor)
+        {
+            yield return (
+                AnchorKey, ValueText.Toml(new object[] { anchor.Point.X, anchor.Point.Y, anchor.IsGeographic ? InDegrees : "m" }));
+        }
+    }
+
+    private static Case Apply(Case @case, TomlEntry entry)
+    {
+        (string name, TomlValue value) = entry;
+        Scenario scenario = @case.Scenario;
+        return name switch
+        {
+            ArchitectureKey => @case with { Architecture = ValueKind.Text.Parse(value, name) },
+            CentralAntennasKey =>
+                @case with { Scenario = scenario with { CentralAntennas = ValueKind.Whole(Ranges.CentralAntennas).Parse(value, name) } },
+            SitesKey => @case with { Scenario = scenario with { GivenSites = [.. Rows(entry, 5).Select(SiteOf)] } },
+            UsersKey => @case with { Scenario = scenario with { GivenUsers = [.. Rows(entry, 2).Select(PositionOf)] } },
+            PlacedKey => @case with { Scenario = scenario with { PlacedSites = [.. Rows(entry, 2).Select(PositionOf)] } },
+            MountingsKey => @case with
+            {
+                Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Rows(entry, 3), Mounted)] },
+            },
+            ParentsKey => @case with
+            {
+                Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Items(entry), Wired)] },
+            },
+            UserHeightsKey => @case with
+            {
+                Scenario = scenario with { UserHeightsM = [.. Items(entry).Select(height => Optional.Parse(height, name) ?? double.NaN)] },
+            },
+            LinksKey => @case with { Scenario = scenario with { Links = LinksText.Read(entry) } },
+            PlainShadowingKey => @case with { Scenario = scenario with { ShadowingDb = Coordinate.Parse(value, name) } },
+            SiteNamesKey => @case with { SiteNames = Names(entry) },
+            UserNamesKey => @case with { UserNames = Names(entry) },
+            AnchorKey => value.Items is [_, _, { Data: string unit }] point
+                ? @case with { Anchor = new Anchor(PositionOf(point), unit == InDegrees) }
+                : throw value.IsNot("a point and its unit", name),
+            PaddingKey => @case with { Fronthaul = @case.Fronthaul with { PadsFrames = value.Data is true } },
+            SweptKey => @case with
+            {
+                Swept = Rows(entry, 2).DistinctBy(row => row[0].Data)
+                    .ToDictionary(row => ValueKind.Text.Parse(row[0], name), row => ValueKind.Text.Parse(row[1], name)),
+            },
+            _ => Keys.Find(name) is { } key
+                ? key.Apply(@case, key.Parse(value))
+                : throw value.Origin.Fault($"unknown key {Wording.Quote(name)}. A newer hcf may have written it; use that one."),
+        };
+    }
+
+    private static IReadOnlyList<TomlValue> Items(TomlEntry entry) => entry.Value.Items ?? throw entry.Value.IsNot("a list", entry.Key);
+
+    private static IEnumerable<IReadOnlyList<TomlValue>> Rows(TomlEntry entry, int width) =>
+        Items(entry).Select(row => row.Items?.Count == width ? row.Items : throw row.IsNot($"made of lists of {width}", entry.Key));
+
+    private static string[] Names(TomlEntry entry) =>
+        [.. Items(entry).Select(name => name.Data as string ?? throw name.IsNot("made of text", entry.Key))];
+
+    private static GivenSite Mounted(GivenSite site, IReadOnlyList<TomlValue> row) => site with
+    {
+        Rows = Antennas.OrNone().Parse(row[0], "rows"),
+        HeightM = Optional.Parse(row[1], "height_m"),
+        AzimuthDeg = Optional.Parse(row[2], "azimuth_deg"),
+    };
+
+    private static GivenSite Wired(GivenSite site, TomlValue parent) =>
+        site with { Parent = ValueKind.Whole(0, Ranges.MostSites).OrNone().Parse(parent, "parent") };
+
+    private static Position PositionOf(IReadOnlyList<TomlValue> row) =>
+        new(Coordinate.Parse(row[0], "x_m"), Coordinate.Parse(row[1], "y_m"));
+
+    private static GivenSite SiteOf(IReadOnlyList<TomlValue> row) => new(
+        PositionOf(row), Antennas.Parse(row[2], "antennas"), Power.Parse(row[3], "power_mw"), RoleNames.Kind.Parse(row[4], "role"));
+}

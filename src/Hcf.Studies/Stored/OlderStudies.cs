@@ -1,0 +1,71 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>The rules by which older studies keep their samples, and older folders their names and their kind of epochs.</summary>
+/// <remarks>The rules that concern the network itself are in <see cref="ScenarioReader"/>.</remarks>
+internal static class OlderStudies
+{
+    /// <summary>For each key that came after the first release, the value that all cases had until then.</summary>
+    private static readonly Dictionary<string, object?> LegacyDefaults = new()
+    {
+        ["area.site_placement"] = SitePlacement.Random,
+        [Keys.ApRows.Name] = 1,
+        [Keys.CentralRows.Name] = 1,
+        [NearBest.MarginDb.Key] = NearBest.MarginDb.Default,
+        [ChannelKeys.CentralPathLoss.Name] = null,
+        [ChannelKeys.CentralHeight.Name] = null,
+        [ChannelKeys.IndoorShare.Name] = 0.0,
+        [ChannelKeys.Walls.Name] = WallLoss.Mixed,
+        [ChannelKeys.Fading.Name] = Fading.Rayleigh,
+        [ChannelKeys.ElevationSpread.Name] = null,
+        [FronthaulKeys.StreamBits.Name] = null,
+    };
+
+    /// <summary>
+    /// Older studies ignored heights, azimuths and rows in their files. A study reads those columns only if it uses one of these newer
+    /// keys in at least one case.
+    /// </summary>
+    public static IReadOnlyList<(Key Key, Func<Case, bool> ReadsMountings)> MountingKeys { get; } =
+    [
+        (Keys.LinksFile, c => c.LinksFile is not null),
+        (ChannelKeys.PathLoss, c => c.Scenario.PathLossModel is not (UrbanMicro or CostHata)),
+        (ChannelKeys.CentralPathLoss, c => c.Scenario.CentralPathLossModel is not null),
+        (ChannelKeys.CentralHeight, c => c.Scenario.CentralHeightM is not null),
+        (ChannelKeys.ElevationSpread, c => c.Scenario.ElevationSpreadDeg is not null),
+        (Keys.ApRows, c => c.Scenario.ApRows > 1),
+        (Keys.CentralRows, c => c.Scenario.CentralRows > 1),
+    ];
+
+    public static IEnumerable<Key> KeysThatReadMountings(Case @case) =>
+        MountingKeys.Where(each => each.ReadsMountings(@case)).Select(each => each.Key);
+
+    /// <summary>A case's settings leave out such a key, so that an older study finds its default folder.</summary>
+    public static bool HasLegacyDefault(Key key, Case @case) =>
+        LegacyDefaults.TryGetValue(key.Name, out object? legacy) && Equals(legacy, key.ValueIn(@case));
+
+    /// <summary>The case as the first release computed it. A folder is continued as it was started, so its epochs are of one kind.</summary>
+    public static Case WithoutCorrections(Case @case) => @case with { Fronthaul = @case.Fronthaul with { PadsFrames = false } };
+
+    /// <summary>What is wrong with a stored case's epochs, or null.</summary>
+    public static string? CorrectionWarning(Case stored) => !stored.Fronthaul.PadsFrames && MayHaveShortFrames(stored)
+        ? "an older hcf started this folder, and did not pad short frames to Ethernet's minimum. All epochs of the folder are computed " +
+            "without padding, so the load on the wire is too low. For corrected figures, give another folder with --out."
+        : null;
+
+    private static bool MayHaveShortFrames(Case @case)
+    {
+        Deployment deployment = @case.Deployment;
+        PacketFormat format = new(@case.Fronthaul);
+        long blocks = new FrameClock(deployment.Air).Blocks;
+        IEnumerable<int> arrays = deployment.Sites.Groups.Where(each => each.Site.IsEdge).Select(each => each.Site.Antennas).Distinct();
+        int users = deployment.Users.Count;
+        IEnumerable<int> served = deployment.ClusterRule.ServesEveryone ? [users] : Enumerable.Range(1, users);
+        return deployment.Sites.Edges > 0 && @case.Schemes.Select(scheme => scheme.Processing).Except([Processing.Streams])
+            .SelectMany(kind => kind == Processing.Central ? arrays : served,
+                (kind, n) => LinkTrial.ExpectedTraffic(deployment.Air, kind, n, n))
+            .SelectMany(traffic => new[] { traffic.Pilots, traffic.Uplink, traffic.Downlink })
+            .Any(scalars => format.EndsShort(scalars * blocks));
+    }
+}

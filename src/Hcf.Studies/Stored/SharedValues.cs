@@ -1,0 +1,118 @@
+using Hcf.Fronthaul;
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>What one case shows of a value that its study gives to all its cases.</summary>
+/// <param name="Scope">The file that the value belongs to, where the sweep names several.</param>
+/// <param name="Value">In TOML; null if it is not set.</param>
+/// <param name="IsDefault">Whether the case would have this value if the study gave none. A default may follow the swept keys.</param>
+internal sealed record SharedValue(string Key, string Scope, string? Value, bool IsDefault = false)
+{
+    /// <summary>Whether one study can give both: it sets the value, or it leaves each case to its default.</summary>
+    public bool AgreesWith(SharedValue other) => Value == other.Value || (IsDefault && other.IsDefault);
+}
+
+/// <summary>Reads back from cases the values that their study must have had, beside its swept keys.</summary>
+/// <remarks>This is the inverse of <c>CaseResolver</c>: a default that follows other keys there must follow them here too.</remarks>
+/// <param name="preset">The source of defaults, unless the preset is swept.</param>
+internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string preset)
+{
+    /// <summary>Cases measure their places from the area's centre, and these keys can move it.</summary>
+    private readonly bool _centreMayMove = new[] { Keys.SitesFile, Keys.UsersFile, Keys.Centre }.Any(key => sweptKeys.Contains(key.Name));
+
+    /// <summary>Each different value once. A case shows only the values that its results depend on.</summary>
+    public IEnumerable<SharedValue> Of(IEnumerable<Case> cases) =>
+        cases.SelectMany(@case => OfKeys(@case).Concat(OfSites(@case)).Concat(OfUsersAndLinks(@case))).Distinct();
+
+    private static AreaCentre DefaultCentre(Case @case) => GivenPlaces.DefaultCentre(
+        @case.Anchor is { IsGeographic: true },
+        @case.Scenario.GivenSites?.Select(site => (@case.Anchor?.Locate(site.Position) ?? site.Position, site.IsCentral)),
+        @case.Scenario.GivenUsers is not null);
+
+    private bool IsSwept(Key key) => sweptKeys.Contains(key.Name);
+
+    private string ScopeOf(Key file, Case @case) => IsSwept(file) ? @case.ValueOf(file.Name) : "";
+
+    private IEnumerable<SharedValue> OfKeys(Case @case)
+    {
+        Case start = Presets.Start(IsSwept(Keys.Preset) ? @case.Preset : preset);
+        foreach (Key key in Keys.All.Where(key => !IsSwept(key) && Matters(key, @case)))
+        {
+            // Shares that differ only in their last digits give the same cBS.
+            object? value = key == Keys.CentralShare ? @case.ResolvedCentralShare : key.ValueIn(@case);
+            yield return new(key.Name, "", ValueText.Toml(value), Equals(value, DefaultOf(key, @case, start)));
+        }
+    }
+
+    private bool Matters(Key key, Case @case)
+    {
+        Scenario scenario = @case.Scenario;
+        IEnumerable<GivenSite> sites = scenario.GivenSites ?? [];
+        return key == Keys.CentralShare ? @case.Architecture == Architecture.Hcf
+            : key == Keys.Centre ? _centreMayMove && (scenario.GivenSites is not null || scenario.GivenUsers is not null)
+            : (key.MattersTo(@case) && key != Keys.Schemes && !CostKeys.All.Contains(key))
+                || (key == Keys.ApAntennas && sites.Any(site => HasDefaultAntennas(site, scenario)) && key.WhyNoEffectIn(@case) is null)
+                || (key == Keys.AntennaPower && sites.Any(site => HasDefaultPower(site, scenario)) && key.WhyNoEffectIn(@case) is null);
+    }
+
+    private static bool HasDefaultAntennas(GivenSite site, Scenario scenario) => site.Antennas == scenario.ApAntennas;
+
+    private static bool HasDefaultPower(GivenSite site, Scenario scenario) => site.PowerMw == site.Antennas * scenario.AntennaPowerMw;
+
+    private static object? DefaultOf(Key key, Case @case, Case start)
+    {
+        Scenario scenario = @case.Scenario;
+        return key == Keys.Users && (scenario.GivenUsers is not null || scenario.Links is not null) ? scenario.Users
+            : key == Keys.Centre ? DefaultCentre(@case)
+            : key == FronthaulKeys.Topology && @case.Fronthaul.TopologyModel == Topologies.Given ? Topologies.Given
+            : key == ChannelKeys.Fading && scenario.Links is { HasKFactors: true } ? Fading.Rician
+            : Presets.DefaultOf(key, @case, start);
+    }
+
+    private IEnumerable<SharedValue> OfSites(Case @case)
+    {
+        if (@case.Scenario is not { GivenSites: { } sites } scenario)
+        {
+            yield break;
+        }
+
+        string file = ScopeOf(Keys.SitesFile, @case);
+        yield return new(CaseText.SitesKey, file, TextOf(sites.Select(site => site.Position), @case));
+        yield return new("the sites' role", file, ValueText.Toml(sites.Select(site => RoleNames.Of(site.IsCentral))));
+        yield return new(CaseText.MountingsKey, file, CaseText.MountingsOf(sites));
+        if (@case.Fronthaul.TopologyModel == Topologies.Given)
+        {
+            yield return new(CaseText.ParentsKey, file, ValueText.Toml(sites.Select(site => site.Parent)));
+        }
+
+        // One file has one default wiring.
+        if (!IsSwept(FronthaulKeys.Topology) && FronthaulKeys.Topology.MattersTo(@case))
+        {
+            yield return new(FronthaulKeys.Topology.Name, $"sites {file}", ValueText.Toml(@case.Fronthaul.TopologyModel));
+        }
+
+        foreach ((int index, GivenSite site) in sites.Index())
+        {
+            yield return new($"antennas of site {index}", file, ValueText.Toml(site.Antennas), HasDefaultAntennas(site, scenario));
+            yield return new($"power_mw of site {index}", file, ValueText.Toml(site.PowerMw), HasDefaultPower(site, scenario));
+        }
+    }
+
+    private SharedValue[] OfUsersAndLinks(Case @case)
+    {
+        Scenario scenario = @case.Scenario;
+        string file = ScopeOf(Keys.UsersFile, @case);
+        return
+        [
+            new(CaseText.UsersKey, file, scenario.GivenUsers is { } users ? TextOf(users, @case) : null),
+            new(CaseText.UserHeightsKey, file, CaseText.UserHeightsOf(scenario)),
+            new(CaseText.LinksKey, ScopeOf(Keys.LinksFile, @case), scenario.Links is { } links ? LinksText.Digest(links) : null),
+        ];
+    }
+
+    /// <summary>Where the centre may move, places are compared as their file has them, to within the rounding of the way back.</summary>
+    private string TextOf(IEnumerable<Position> places, Case @case) => ValueText.Toml(places
+        .Select(place => _centreMayMove ? @case.Anchor?.Locate(place) ?? place : place)
+        .Select(place => new[] { place.X, place.Y }.Select(each => _centreMayMove ? Math.Round(each, 7) : each)));
+}

@@ -1,0 +1,112 @@
+using Hcf.Radio;
+
+namespace Hcf.Studies;
+
+/// <summary>What a key takes.</summary>
+/// <param name="Expected">Completes "must be …".</param>
+/// <param name="Parse">Checks a value, given the key's name for its messages.</param>
+internal sealed record ValueKind<T>(string Expected, Func<TomlValue, string, T> Parse);
+
+/// <summary>The kinds of value that studies have.</summary>
+internal static class ValueKind
+{
+    /// <summary>How the <see cref="ValueKind{T}.Expected"/> of a list begins.</summary>
+    public const string AList = "a list of ";
+
+    private const int LongestText = 1000;
+
+    public static ValueKind<string> Text { get; } = new("text in quotes", (value, key) => value.Data switch
+    {
+        string text when string.IsNullOrWhiteSpace(text) => throw value.Origin.Fault($"{key} is empty. Fill it in, or leave the key out."),
+        string { Length: > LongestText } text =>
+            throw value.Origin.Fault($"{key} has {text.Length} characters, and the limit is {LongestText}."),
+        string text when text.Contains(UserText.Undecodable, StringComparison.Ordinal) =>
+            throw value.Origin.Fault($"{key} has letters that are neither UTF-8 nor UTF-16. Save the file as UTF-8."),
+        string text => text,
+        _ => throw value.IsNot("text in quotes", key),
+    });
+
+    /// <summary>Apart from the other numbers, because a double cannot hold every seed.</summary>
+    public static ValueKind<long> Seed { get; } = Matching<long>($"a whole number from 0 to {long.MaxValue}", data => data switch
+    {
+        long seed and >= 0 => seed,
+        double seed and >= 0 and <= 1L << 53 when double.IsInteger(seed) => (long)seed,
+        _ => null,
+    });
+
+    /// <summary>Each item may stand for several, as <c>downlink/mr/{equal,max-min}</c> does.</summary>
+    public static ValueKind<IReadOnlyList<Scheme>> SchemeList { get; } = WithBraces(Choice(Scheme.Known, "scheme").List());
+
+    public static ValueKind<double> Number(double least, double most) => Number(new NumberRange(least, most));
+
+    public static ValueKind<double> Number(NumberRange range) => Matching(range.ToString(), data => Within(range, data));
+
+    public static ValueKind<int> Whole(int least, int most) => Whole(NumberRange.Whole(least, most));
+
+    public static ValueKind<int> Whole(NumberRange range) => Matching(range.ToString(), data => (int?)Within(range, data));
+
+    public static ValueKind<T> Choice<T>()
+        where T : struct, Enum => Choice(Enum.GetValues<T>());
+
+    /// <param name="noun">What one choice is called, where that is not the key's name.</param>
+    public static ValueKind<T> Choice<T>(IReadOnlyList<T> choices, string? noun = null)
+    {
+        string[] names = [.. choices.Select(choice => ValueText.Plain(choice))];
+        string expected = Wording.Either(names.Select(Wording.Quote));
+        return new(expected, (value, key) =>
+        {
+            string typed = (value.Data as string ?? throw value.IsNot(expected, key)).Trim();
+            int index = Array.FindIndex(names, name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+            return index >= 0
+                ? choices[index]
+                : throw value.Origin.Fault((noun is null ? "" : $"{key} has the ") + NearMiss.Unknown(noun ?? key, typed, names));
+        });
+    }
+
+    public static ValueKind<T?> OrNone<T>(this ValueKind<T> kind)
+        where T : struct => new($"{kind.Expected}, or \"{ValueText.None}\"", (value, key) =>
+            IsWord(value, ValueText.None) ? null : kind.Parse(value, key));
+
+    /// <summary>An entry of a catalogue, or "none".</summary>
+    public static ValueKind<T?> ChoiceOrNone<T>(Catalogue<T> catalogue)
+        where T : class, IModel
+    {
+        ValueKind<T> kind = Choice(catalogue.Entries);
+        return new($"{kind.Expected}, or \"{ValueText.None}\"", (value, key) =>
+            IsWord(value, ValueText.None) ? null : kind.Parse(value, key));
+    }
+
+    /// <summary>A number, or a word that stands in its place.</summary>
+    public static ValueKind<object> Or(this ValueKind<double> kind, string word) => new($"{kind.Expected}, or \"{word}\"", (value, key) =>
+        IsWord(value, word) ? word : kind.Parse(value, key));
+
+    /// <summary>One or more different values. A lone value is a list of one.</summary>
+    public static ValueKind<IReadOnlyList<T>> List<T>(this ValueKind<T> kind) => new(AList + kind.Expected, (value, key) =>
+    {
+        List<T> list = [];
+        HashSet<T> seen = [];
+        foreach (TomlValue item in value.Items ?? [value])
+        {
+            T parsed = kind.Parse(item, key);
+            list.Add(seen.Add(parsed) ? parsed : throw item.Origin.Fault($"{key} lists {ValueText.Toml(parsed)} twice. Remove one."));
+        }
+
+        return list.Count > 0 ? list : throw value.Origin.Fault($"{key} is an empty list. Give it a value, or leave the key out.");
+    });
+
+    private static bool IsWord(TomlValue value, string word) =>
+        value.Data is string text && text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static ValueKind<T> WithBraces<T>(ValueKind<T> list) => new(list.Expected, (value, key) => list.Parse(
+        value with { Data = (value.Items ?? [value]).SelectMany(Braces.Expand).ToList() }, key));
+
+    private static ValueKind<T> Matching<T>(string expected, Func<object, T?> match)
+        where T : struct => new(expected, (value, key) => match(value.Data) ?? throw value.IsNot(expected, key));
+
+    private static double? Within(NumberRange range, object data) => data switch
+    {
+        long whole when range.Holds(whole) => whole,
+        double number when range.Holds(number) => number == 0 ? 0 : number,
+        _ => null,
+    };
+}
