@@ -1,3 +1,5 @@
+using Akka.Configuration;
+
 namespace Hcf.Cluster.Tests;
 
 public class PatienceTests
@@ -17,6 +19,17 @@ public class PatienceTests
     [InlineData(1, 3600.0, 600, "Silent")]
     public void A_node_without_a_connection_is_lost_soon_a_quiet_one_late_and_one_that_sends_anything_never(
         double doubted, double? quiet, double age, string state) => Assert.Equal(state, Policy.Judge(doubted, quiet, age).ToString());
+
+    [Fact]
+    public void By_default_a_node_is_doubted_after_five_seconds_and_a_worker_waits_ten_or_sixty_for_its_coordinator()
+    {
+        Config detector = new NodeSettings().For(NodeRole.Coordinator)
+            .WithFallback(ConfigurationFactory.FromResource<Akka.Cluster.Cluster>("Akka.Cluster.Configuration.Cluster.conf"))
+            .GetConfig("akka.cluster.failure-detector");
+
+        Assert.Equal(5, (detector.GetTimeSpan("heartbeat-interval") + detector.GetTimeSpan("acceptable-heartbeat-pause")).TotalSeconds);
+        Assert.Equal((10, 60), (Policy.PatienceSeconds(isConnected: false), Policy.PatienceSeconds(isConnected: true)));
+    }
 
     [Fact]
     public void A_process_does_not_count_the_hour_for_which_it_was_frozen()

@@ -59,6 +59,7 @@ public sealed class FolderTests : IDisposable
 
         using HcfProcess first = SharedFolder.Start("lab1", _study.Command("lab1/run", Endless));
         first.WaitUntil(() => Stored() > 0, pauseMs: 200);
+        first.LowerWorkerPriority();
         OnLab2(_study.Command("lab2/run", Endless)).WasRefused("Another run is using", "on lab1");
         int before = Stored();
         Finished export = OnLab2("export", _study.Scratch.PathOf("lab2/run"), "--to", _study.Scratch.PathOf("early.csv")).Succeeded();
@@ -68,7 +69,7 @@ public sealed class FolderTests : IDisposable
 
         first.Signal("STOP");
         before = Stored();
-        using HcfProcess second = SharedFolder.Start("lab2", _study.Command("lab2/run", Endless));
+        using HcfProcess second = SharedFolder.Start("lab2", _study.Command("lab2/run", Endless), StartupHook.QuickTakeover);
         second.WaitForError("Progress: ");
         first.Signal("CONT");
         Finished woken = first.WaitForExit();

@@ -2,7 +2,7 @@ using Hcf.Results;
 
 namespace Hcf.EndToEnd.Tests;
 
-public sealed class ForgetTests : IDisposable
+public sealed class ForgetTests(FinishedRun finished) : IClassFixture<FinishedRun>, IDisposable
 {
     private const string Uplink = "uplink/mr/full";
 
@@ -38,7 +38,7 @@ public sealed class ForgetTests : IDisposable
     [Fact]
     public void A_case_goes_and_the_others_keep_their_numbers()
     {
-        _study.Run("run").Succeeded();
+        finished.CopyTo(Folder);
         string[] before = _study.Export("run").Split('\n');
 
         HcfProcess.Run("forget", Folder, "--case", "0", "--yes").Succeeded();
@@ -51,7 +51,7 @@ public sealed class ForgetTests : IDisposable
     [Fact]
     public void What_it_cannot_do_is_refused_and_changes_nothing()
     {
-        _study.Run("run").Succeeded();
+        finished.CopyTo(Folder);
         Dictionary<string, byte[]> before = SmallStudy.Contents(Folder);
 
         HcfProcess.Run("forget", Folder).WasRefused("--scheme S, --case N");
@@ -72,7 +72,7 @@ public sealed class ForgetTests : IDisposable
     [InlineData("n", true, 0)]
     public void On_a_terminal_it_asks_unless_it_is_told_not_to(string typed, bool isTold, int exitCode)
     {
-        _study.Run("run").Succeeded();
+        finished.CopyTo(Folder);
 
         (int code, string screen) =
             Screen.Run(typed, ["forget", Folder, "--scheme", Uplink, .. isTold ? ["--yes"] : Array.Empty<string>()]);

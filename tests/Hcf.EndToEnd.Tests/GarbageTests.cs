@@ -7,12 +7,8 @@ public class GarbageTests
     [Fact]
     public void No_more_garbage_piles_up_than_the_budget_however_large_the_processors_cache_is()
     {
-        // The second variable stands for a cache of 256 MB, from which the collector would take its budget.
-        Dictionary<string, string> probe = new()
-        {
-            ["DOTNET_STARTUP_HOOKS"] = typeof(StartupHook).Assembly.Location,
-            ["DOTNET_GCgen0size"] = "10000000",
-        };
+        // This variable stands for a cache of 256 MB, from which the collector would take its budget.
+        Dictionary<string, string> probe = new(StartupHook.GarbageProbe) { ["DOTNET_GCgen0size"] = "10000000" };
 
         string printed = HcfProcess.Run(["--version"], environment: probe).Succeeded().Output;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Hcf.EndToEnd.Tests;
@@ -29,6 +29,16 @@ internal sealed class HcfProcess : IDisposable
 {
     /// <summary>Only there so that a hang ends; no test comes near it, even on a busy machine.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    /// <summary>Settings of .NET that shorten the start of a process. They change no result.</summary>
+    private static readonly Dictionary<string, string> QuickStart = new()
+    {
+        // A method is compiled again after 1,024 calls (0x400) instead of 30, which a short process would not gain from.
+        ["DOTNET_TC_CallCountThreshold"] = "400",
+        ["DOTNET_TieredPGO"] = "0",
+        ["DOTNET_EnableWriteXorExecute"] = "0",
+        ["DOTNET_EnableDiagnostics"] = "0",
+    };
 
     private readonly Process _process;
     private readonly StringBuilder _output = new();
@@ -81,7 +91,7 @@ internal sealed class HcfProcess : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach ((string name, string value) in environment ?? [])
+        foreach ((string name, string value) in QuickStart.Concat(environment ?? []))
         {
             start.Environment[name] = value;
         }
@@ -113,12 +123,24 @@ internal sealed class HcfProcess : IDisposable
     public void WaitForError(string text, int times = 1) => WaitUntil(() => Said(text) >= times);
 
     /// <summary>Sends a POSIX signal, such as INT, TERM, STOP or CONT.</summary>
+    /// <remarks>It makes the system call itself, because a short command may end while a shell starts.</remarks>
     public void Signal(string name)
     {
-        using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)]);
-        kill.WaitForExit();
-        Assert.Equal(0, kill.ExitCode);
+        int number = name switch
+        {
+            "HUP" => 1,
+            "INT" => 2,
+            "KILL" => 9,
+            "TERM" => 15,
+            "STOP" => OperatingSystem.IsLinux() ? 19 : 17,
+            "CONT" => OperatingSystem.IsLinux() ? 18 : 19,
+            _ => throw new ArgumentOutOfRangeException(nameof(name)),
+        };
+        Assert.Equal(0, SendSignal(Id, number));
     }
+
+    /// <inheritdoc cref="WorkerThreads.LowerPriority"/>
+    public void LowerWorkerPriority() => WorkerThreads.LowerPriority(Id);
 
     /// <summary>Ends it as kill -9 does.</summary>
     public void Kill()
@@ -139,6 +161,9 @@ internal sealed class HcfProcess : IDisposable
         _process.WaitForExit();
         _process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int SendSignal(int processId, int signal);
 
     // A thread each, because tests block the pool's threads while they wait.
     private static Task Collect(StreamReader stream, StringBuilder text) => Task.Factory.StartNew(

@@ -5,6 +5,14 @@ namespace Hcf.EndToEnd.Tests;
 /// </summary>
 public class OldRunTests
 {
+    /// <summary>The export of the fixtures' study, as this build computes it.</summary>
+    private static readonly Lazy<string> PresentSamples = new(() =>
+    {
+        using SmallStudy work = new();
+        HcfProcess.Run("run", Checkout.PathOf("tests", "fixtures", "study.toml"), "--out", work.Scratch.PathOf("run")).Succeeded();
+        return work.Export("run");
+    });
+
     public static TheoryData<string> Formats =>
         [.. Directory.GetDirectories(Checkout.PathOf("tests", "fixtures")).Select(path => Path.GetFileName(path))];
 
@@ -45,11 +53,8 @@ public class OldRunTests
     [MemberData(nameof(Formats))]
     public void This_build_computes_a_released_runs_samples_again_to_the_solvers_gap(string format)
     {
-        using SmallStudy work = new();
-        HcfProcess.Run("run", Checkout.PathOf("tests", "fixtures", "study.toml"), "--out", work.Scratch.PathOf("run")).Succeeded();
-
         static double[] Se(string csv) => [.. SmallStudy.Table(csv).Select(row => SmallStudy.Number(row["se"]))];
-        Near.Equal(Se(File.ReadAllText(Checkout.PathOf("tests", "fixtures", format, "samples.csv"))), Se(work.Export("run")), 2e-4);
+        Near.Equal(Se(File.ReadAllText(Checkout.PathOf("tests", "fixtures", format, "samples.csv"))), Se(PresentSamples.Value), 2e-4);
     }
 
     [Fact]

@@ -10,7 +10,9 @@ public class PackageTests
         using Scratch scratch = new();
         (string source, string packages, string tools) = (scratch.PathOf("source"), scratch.PathOf("packages"), scratch.PathOf("tools"));
         Copy(new(Checkout.PathOf()), source);
-        Run("dotnet", source, "pack", "-c", "Release", "-o", packages, "-p:RunAnalyzers=false", "--disable-build-servers");
+
+        // The compiler server of the tests' own build is much faster than a new compiler for each project.
+        Run("dotnet", source, "pack", "-c", "Release", "-o", packages, "-p:RunAnalyzers=false", "-maxCpuCount:1", "-nodeReuse:false");
         Directory.Move(Path.Combine(source, "examples", "library"), scratch.PathOf("program"));
         Directory.Delete(source, recursive: true);
 
@@ -37,7 +39,7 @@ public class PackageTests
               </ItemGroup>
             </Project>
             """);
-        string printed = Run("dotnet", scratch.PathOf("program"), "run", "--disable-build-servers");
+        string printed = Run("dotnet", scratch.PathOf("program"), "run");
 
         Run(Path.Combine(tools, "hcf"), scratch.Folder, "run", "micro", "--epochs", "1", "--set", "architectures=hcf-half", "--out",
             "same");
@@ -54,7 +56,8 @@ public class PackageTests
             file.CopyTo(Path.Combine(to, file.Name));
         }
 
-        foreach (DirectoryInfo folder in from.GetDirectories().ExceptBy(["bin", "obj", ".git", ".ci", "runs"], folder => folder.Name))
+        string[] leftOut = ["bin", "obj", ".git", ".ci", "runs", "artifacts"];
+        foreach (DirectoryInfo folder in from.GetDirectories().ExceptBy(leftOut, folder => folder.Name))
         {
             Copy(folder, Path.Combine(to, folder.Name));
         }
@@ -64,6 +67,8 @@ public class PackageTests
     {
         ProcessStartInfo start =
             new(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["DOTNET_TieredPGO"] = "0";
         using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();

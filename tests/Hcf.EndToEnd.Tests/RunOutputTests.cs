@@ -60,6 +60,9 @@ public sealed class RunOutputTests : IDisposable
         DefaultFolder.Of(StudyLoader.Load(Checkout.PathOf("examples", "campus.toml"), []), isPlan: false));
 
     [Fact]
+    public void The_log_has_a_progress_line_every_five_seconds() => Assert.Equal(TimeSpan.FromSeconds(5), RunWatchers.LogInterval);
+
+    [Fact]
     public void Each_event_in_the_log_file_names_its_run_and_node()
     {
         _study.Run("run", "--epochs", "1").Succeeded();

@@ -31,9 +31,10 @@ internal sealed class SharedFolder : IDisposable
     }
 
     /// <summary>Starts hcf under a host name of its own, so that it cannot look the other host's processes up.</summary>
-    public static HcfProcess Start(string host, params string[] arguments) =>
+    public static HcfProcess Start(string host, string[] arguments, Dictionary<string, string>? environment = null) =>
         HcfProcess.StartCommand(
-            ["unshare", "--uts", "sh", "-c", "hostname \"$0\" && exec \"$@\"", host, .. HcfProcess.Program(), .. arguments]);
+            ["unshare", "--uts", "sh", "-c", "hostname \"$0\" && exec \"$@\"", host, .. HcfProcess.Program(), .. arguments],
+            environment: environment);
 
     public void Dispose() => _mounts.ForEach(mount => Hosts.Succeeds("umount", "--lazy", mount));
 }

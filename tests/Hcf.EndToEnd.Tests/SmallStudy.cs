@@ -39,8 +39,11 @@ internal sealed class SmallStudy : IDisposable
     /// <summary>Starts a run that would take hours, and waits until it has stored something.</summary>
     public HcfProcess StartEndless(string folder)
     {
-        var process = HcfProcess.Start(Command(folder, "--epochs", "100000000", "--workers", "1", "--set", "architectures=['cf']"));
+        var process = HcfProcess.Start(
+            Command(folder, "--epochs", "100000000", "--workers", "1", "--set", "architectures=['cf']"),
+            environment: StartupHook.FrequentProgress);
         process.WaitUntil(() => process.Error.Split("Progress: ").Skip(1).Any(line => !line.StartsWith('0')));
+        process.LowerWorkerPriority();
         return process;
     }
 

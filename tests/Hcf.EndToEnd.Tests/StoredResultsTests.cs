@@ -4,7 +4,7 @@ using Hcf.Results;
 namespace Hcf.EndToEnd.Tests;
 
 /// <summary>What is stored stays in view, whatever command comes next and wherever that is stopped.</summary>
-public sealed class StoredResultsTests : IDisposable
+public sealed class StoredResultsTests(FinishedRun finished) : IClassFixture<FinishedRun>, IDisposable
 {
     private readonly SmallStudy _study = new();
 
@@ -71,11 +71,14 @@ public sealed class StoredResultsTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no SIGHUP.");
         string[] endless = [.. HcfProcess.Program(), .. _study.Command("run", "--epochs", "100000000")];
-        using (var kept = HcfProcess.StartCommand(["nohup", .. endless]))
+        using (var kept = HcfProcess.StartCommand(["nohup", .. endless], environment: StartupHook.FrequentProgress))
         {
             kept.WaitForError("Running");
             kept.Signal("HUP");
-            kept.WaitForError("Progress: ", times: 2);
+            kept.WaitForError("Progress: ", times: kept.Said("Progress: ") + 2);
+
+            // The export below must last long enough for a signal to meet it under way.
+            kept.WaitUntil(() => StoredEpochs() >= 30_000, pauseMs: 200);
         }
 
         // The tests themselves may have been started with the signal ignored.
@@ -102,7 +105,7 @@ public sealed class StoredResultsTests : IDisposable
     [InlineData(0, "forget")]
     public void A_disk_that_is_full_at_the_start_is_a_failure_whose_advice_is_to_make_room(int freeKb, string command)
     {
-        _study.Run("run").Succeeded();
+        finished.CopyTo(Folder);
         string copy = _study.Scratch.PathOf("disk/run");
 
         Finished full = OnOwnDisk(
@@ -123,7 +126,7 @@ public sealed class StoredResultsTests : IDisposable
     public void Coverage_of_a_read_only_folder_prints_its_table_and_writes_where_it_is_told()
     {
         const string ReadOnly = "mount -o remount,ro \"$0\"";
-        _study.Run("run").Succeeded();
+        finished.CopyTo(Folder);
         string table = HcfProcess.Run("coverage", Folder).Succeeded().Output.Split("Every cell")[0];
 
         Finished alone = OnOwnDisk(ReadOnly, "coverage", _study.Scratch.PathOf("disk/run")).Succeeded();
@@ -142,12 +145,12 @@ public sealed class StoredResultsTests : IDisposable
         using HcfProcess run = _study.StartEndless("run");
         using ViewedRun view = new(Folder);
         view.Process.Signal("STOP");
+        long shown = StoredEpochs();
+
+        // A view names the age of figures that are at least 10 s old.
         Thread.Sleep(TimeSpan.FromSeconds(11));
-        long stored;
-        using (var reader = RunReader.Open(Folder))
-        {
-            stored = reader.Cases[0].CountedEpochs;
-        }
+        run.WaitUntil(() => StoredEpochs() > shown, pauseMs: 200);
+        long stored = StoredEpochs();
 
         view.Process.Signal("CONT");
 
@@ -176,18 +179,14 @@ public sealed class StoredResultsTests : IDisposable
         Assert.Equal([cache], Directory.GetFiles(Folder));
     }
 
+    private long StoredEpochs()
+    {
+        using var reader = RunReader.Open(Folder);
+        return reader.Cases.Sum(@case => (long)@case.CountedEpochs);
+    }
+
     /// <summary>Runs a command beside a copy of the run on a small disk that only it sees.</summary>
     /// <param name="preparation">A shell command in that disk's folder.</param>
-    private Finished OnOwnDisk(string preparation, params string[] command)
-    {
-        const string Mount = "mount -t tmpfs -o size=4m tmpfs \"$0\"";
-        string disk = Directory.CreateDirectory(_study.Scratch.PathOf("disk")).FullName;
-        Skip.IfNot(Hosts.Succeeds("unshare", "--mount", "sh", "-c", Mount, disk), "A small disk needs Linux and root.");
-        using var process = HcfProcess.StartCommand(
-        [
-            "unshare", "--mount", "sh", "-c", $"{Mount}; cd \"$0\"; cp -r ../run .; {preparation}; exec \"$@\"", disk,
-            .. HcfProcess.Program(), .. command,
-        ]);
-        return process.WaitForExit();
-    }
+    private Finished OnOwnDisk(string preparation, params string[] command) =>
+        SmallDisk.Run(_study.Scratch, sizeKb: 4096, command, before: $"cp -r ../run .; {preparation}");
 }

@@ -38,6 +38,10 @@ public sealed class OwnershipTests : IDisposable
         Assert.Empty(Directory.GetFiles(_run.Folder));
     }
 
+    [Fact]
+    public void An_owner_on_a_shared_disk_may_be_silent_for_twenty_seconds() =>
+        Assert.Equal(TimeSpan.FromSeconds(20), FolderClaim.SharedSilence);
+
     [SkippableFact]
     public void A_moved_run_says_where_its_epochs_are_and_leaves_a_new_run_at_its_old_place_alone()
     {

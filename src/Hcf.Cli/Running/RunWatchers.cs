@@ -8,7 +8,8 @@ namespace Hcf.Cli.Running;
 /// <summary>All that follows a run while it lasts. Each watcher reads the status board, and ends when the run has.</summary>
 internal static class RunWatchers
 {
-    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(5);
+    /// <summary>The time between two progress lines in the log. Only tests change it.</summary>
+    public static TimeSpan LogInterval { get; set; } = TimeSpan.FromSeconds(5);
 
     public static Task WatchAsync(ActiveRun run, ILogger log) =>
         Task.WhenAll(LogProgressAsync(run, log), ErrorTerminal.IsPresent ? ProgressBar.ShowAsync(run) : Task.CompletedTask);

@@ -13,8 +13,8 @@ internal sealed class FolderClaim : IDisposable
 {
     public static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
 
-    /// <summary>How long an owner must be silent to count as dead. On a local disk the system's lock has already said so.</summary>
-    private static readonly TimeSpan SharedSilence = TimeSpan.FromSeconds(20), LocalSilence = TimeSpan.FromSeconds(4);
+    /// <summary>How long an owner on a local disk must be silent to count as dead. The system's lock has already said so.</summary>
+    private static readonly TimeSpan LocalSilence = TimeSpan.FromSeconds(4);
 
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
 
@@ -32,6 +32,9 @@ internal sealed class FolderClaim : IDisposable
         _heart = new Thread(KeepBeating) { IsBackground = true, Name = "heartbeat" };
         _heart.Start();
     }
+
+    /// <summary>How long an owner on a shared disk must be silent to count as dead. Only tests change it.</summary>
+    public static TimeSpan SharedSilence { get; set; } = TimeSpan.FromSeconds(20);
 
     public bool IsShared => _self.IsShared;
 

@@ -17,7 +17,8 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
     public void Killing_a_worker_and_then_all_workers_changes_no_sample()
     {
         HcfProcess first = _lab.Worker();
-        HcfProcess run = StartRun();
+        HcfProcess run = StartRun(Lab.QuickLoss(_lab.Study.Scratch));
+        first.LowerWorkerPriority();
         HcfProcess second = _lab.Worker();
         second.WaitForError("Joined run");
 
@@ -64,14 +65,16 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
     public void A_worker_and_then_its_coordinator_stand_still_for_longer_than_a_dead_one_gets_and_neither_is_given_up()
     {
         HcfProcess first = _lab.Worker();
-        HcfProcess run = StartRun();
+        HcfProcess run = StartRun(Lab.QuickLoss(_lab.Study.Scratch));
+        first.LowerWorkerPriority();
         HcfProcess worker = _lab.Worker();
         worker.WaitForError("Joined run");
 
-        foreach (HcfProcess slow in new[] { worker, run })
+        // This coordinator counts a node as alive for 4 s after its last byte, and gives a dead one 0.5 s more. A worker waits 10 s.
+        foreach ((HcfProcess slow, int seconds) in new[] { (worker, 7), (run, 12) })
         {
             slow.Signal("STOP");
-            Thread.Sleep(TimeSpan.FromSeconds(12));
+            Thread.Sleep(TimeSpan.FromSeconds(seconds));
             slow.Signal("CONT");
             _lab.WaitForHeadway(run, "run");
         }
@@ -107,12 +110,13 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
         using Lab lab = new() { Address = $"{hosts.AddressOf("head")}:7400" };
         string[] tls = ["--tls", lab.Certificates("certs"), .. Impatient];
         HcfProcess run = lab.Keep(hosts.Start("head", lab.RunCommand("run", [.. Lab.Endless, .. tls])));
-        lab.Keep(hosts.Start("left", lab.WorkerCommand(tls)));
+        HcfProcess left = lab.Keep(hosts.Start("left", lab.WorkerCommand(tls)));
         HcfProcess right = lab.Keep(hosts.Start("right", lab.WorkerCommand(tls)));
         run.WaitForError($"joined from {hosts.AddressOf("left")}:");
         right.WaitForError("Joined run");
 
         hosts.Cut("right");
+        left.LowerWorkerPriority();
         run.WaitForError($":{right.Id} is lost: {Quiet}");
         right.WaitForError($"Lost the coordinator at {lab.Address}, and will join again when it answers: {Quiet}");
         hosts.Heal("right");

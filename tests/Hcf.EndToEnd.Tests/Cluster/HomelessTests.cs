@@ -1,7 +1,7 @@
 namespace Hcf.EndToEnd.Tests;
 
 /// <summary>A user whom the system does not know, as systemd's DynamicUser and many containers make.</summary>
-public sealed class HomelessTests : IDisposable
+public sealed class HomelessTests(HomelessTests.OpenProgram open) : IClassFixture<HomelessTests.OpenProgram>, IDisposable
 {
     private static readonly string[] Nobody = ["setpriv", "--reuid", "61234", "--regid", "61234", "--clear-groups"];
 
@@ -22,11 +22,8 @@ public sealed class HomelessTests : IDisposable
             Hosts.Succeeds([.. Nobody, HcfProcess.Program()[0], "--list-runtimes"]),
             "Becoming another user needs Linux, root, and a .NET that all users can read.");
 
-        // The checkout may be closed to other users.
-        ExternalTool.Output("cp", ["-r", AppContext.BaseDirectory, scratch.PathOf("bin")]);
         ExternalTool.Output("chmod", ["-R", "a+rwX", scratch.Folder]);
-        string[] program = HcfProcess.Program(scratch.PathOf("bin"));
-        string[] hcf = ["env", "-i", home, $"PATH={Environment.GetEnvironmentVariable("PATH")}", .. Nobody, .. program];
+        string[] hcf = ["env", "-i", home, $"PATH={Environment.GetEnvironmentVariable("PATH")}", .. Nobody, .. open.Program()];
         HcfProcess Start(string[] arguments) => _lab.Keep(HcfProcess.StartCommand([.. hcf, .. arguments], scratch.Folder));
 
         Start(["certs", "certs"]).WaitForExit().Succeeded();
@@ -35,5 +32,25 @@ public sealed class HomelessTests : IDisposable
 
         run.WaitForExit().Succeeded();
         Assert.Equal(5, _lab.Stored("run").Count);
+    }
+
+    /// <summary>A copy of hcf that all users can read. The checkout may be closed to them.</summary>
+    public sealed class OpenProgram : IDisposable
+    {
+        private readonly Scratch _scratch = new();
+
+        public string[] Program()
+        {
+            string folder = _scratch.PathOf("bin");
+            if (!Directory.Exists(folder))
+            {
+                ExternalTool.Output("cp", ["-r", AppContext.BaseDirectory, folder]);
+                ExternalTool.Output("chmod", ["-R", "a+rX", _scratch.Folder]);
+            }
+
+            return HcfProcess.Program(folder);
+        }
+
+        public void Dispose() => _scratch.Dispose();
     }
 }

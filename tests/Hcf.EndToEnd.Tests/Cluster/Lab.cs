@@ -6,6 +6,9 @@ namespace Hcf.EndToEnd.Tests;
 /// <summary>A coordinator's address, a small study, and the processes that a test has started, which end with it.</summary>
 internal sealed class Lab : IDisposable
 {
+    /// <summary>The export of the unchanged small study, which several tests compare with.</summary>
+    private static readonly Lazy<string> PlainSamples = new(() => SamplesAlone([]));
+
     private readonly List<HcfProcess> _processes = [];
 
     public SmallStudy Study { get; } = new();
@@ -14,6 +17,14 @@ internal sealed class Lab : IDisposable
 
     /// <summary>A run that no machine finishes, so that a fault always meets it under way.</summary>
     public static string[] Endless { get; } = [.. UndisturbedRun.Study, "--epochs", "100000000"];
+
+    /// <summary>The options with which a coordinator gives up a killed worker after about 3 s instead of 10 s.</summary>
+    /// <remarks>A worker that is only slow keeps its connection, so the default grace of 50 s still protects it.</remarks>
+    public static string[] QuickLoss(Scratch scratch) =>
+    [
+        "--config",
+        scratch.Write("quick-loss.conf", "hcf.nodes.lost-after = 500ms\nakka.cluster.failure-detector.acceptable-heartbeat-pause = 1s"),
+    ];
 
     public string[] RunCommand(string folder, params string[] more) =>
         Study.Command(folder, ["--listen", Address, "--workers", "0", .. more]);
@@ -75,15 +86,19 @@ internal sealed class Lab : IDisposable
     }
 
     /// <summary>Compares a finished run's samples with those of a single process.</summary>
-    public void AssertSameAsAlone(string folder, params string[] more)
-    {
-        Study.Run("alone", more).Succeeded();
-        Assert.Equal(Study.Export("alone"), Study.Export(folder));
-    }
+    public void AssertSameAsAlone(string folder, params string[] more) =>
+        Assert.Equal(more.Length == 0 ? PlainSamples.Value : SamplesAlone(more), Study.Export(folder));
 
     public void Dispose()
     {
         _processes.ForEach(process => process.Dispose());
         Study.Dispose();
+    }
+
+    private static string SamplesAlone(string[] more)
+    {
+        using SmallStudy study = new();
+        study.Run("alone", more).Succeeded();
+        return study.Export("alone");
     }
 }

@@ -47,19 +47,12 @@ public sealed class RunFailureTests : IDisposable
     [SkippableFact]
     public void A_full_disk_stops_the_run_with_a_clear_message_and_a_store_that_resumes()
     {
-        const string Mount = "mount -t tmpfs -o size=600k tmpfs \"$0\"";
-        string disk = Directory.CreateDirectory(_lab.Study.Scratch.PathOf("disk")).FullName;
-        Skip.IfNot(Hosts.Succeeds("unshare", "--mount", "sh", "-c", Mount, disk), "A small disk needs Linux and root.");
         string[] one = ["--set", "architectures=['cf']"];
 
         // Small transactions, so that some fit before one does not.
         string small = _lab.Study.Scratch.Write("small.conf", "hcf.leases { result-bytes = 10000, unstored-bytes = 10000 }");
-        Finished full = _lab.Keep(HcfProcess.StartCommand(
-        [
-            "unshare", "--mount", "sh", "-c", Mount + "; \"$@\"; code=$?; cp -r \"$0/run\" \"$0-copy\"; exit $code", disk,
-            .. HcfProcess.Program(),
-            .. _lab.Study.Command("disk/run", [.. one, "--epochs", "100000000", "--workers", "2", "--config", small]),
-        ])).WaitForExit();
+        string[] command = _lab.Study.Command("disk/run", [.. one, "--epochs", "100000000", "--workers", "2", "--config", small]);
+        Finished full = SmallDisk.Run(_lab.Study.Scratch, sizeKb: 600, command, after: "cp -r run ../disk-copy");
 
         Assert.Equal(1, full.ExitCode);
         Assert.Matches("run.db: the disk is full.*the same command resumes", full.Error.TrimEnd().Split('\n')[^1]);

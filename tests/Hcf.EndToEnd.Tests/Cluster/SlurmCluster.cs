@@ -53,6 +53,9 @@ internal sealed class SlurmCluster : IDisposable
 
     public void WaitUntil(Func<bool> condition) => _daemons.WaitUntil(condition, PauseMs);
 
+    /// <inheritdoc cref="WorkerThreads.LowerPriority"/>
+    public void LowerWorkerPriority() => _daemons.LowerWorkerPriority();
+
     /// <summary>Waits until a job has left the queue.</summary>
     /// <returns>Its state and exit code, as in "FAILED 2", and all that it wrote.</returns>
     public (string End, string Log) WaitFor(string job)

@@ -88,6 +88,9 @@ public sealed class SlurmTests : IDisposable
         string job = Submit([.. Small, .. Lab.Endless]);
         Slurm.WaitUntil(() => _lab.Stored("run").Count > 0);
         Slurm.Command(command.Replace("JOB", job, StringComparison.Ordinal).Split(' '));
+
+        // Slurm looks at time limits only every 30 s.
+        Slurm.LowerWorkerPriority();
         string log = Ended(job, end);
         EpochSet kept = _lab.Stored("run");
         Assert.True(Regex.IsMatch(log, $@"(?s)Interrupted\. {kept.Count} epoch.*{why}"), log);

@@ -24,8 +24,7 @@ public sealed class TlsTests : IDisposable
         HcfProcess good = _lab.Worker("--tls", own);
 
         run.WaitForExit().Succeeded();
-        _lab.Study.Run("alone").Succeeded();
-        Assert.Equal(_lab.Study.Export("alone"), _lab.Study.Export("run"));
+        _lab.AssertSameAsAlone("run");
         Assert.Equal(run.Said(" joined from"), run.Said($":{good.Id} joined from"));
         Assert.Equal((1, 1, 0), (run.Said("it does not use TLS"), run.Said("another CA"), run.Said(" ERR ")));
         Assert.Equal((1, 1), (plain.Said(" ERR "), foreign.Said(" ERR ")));

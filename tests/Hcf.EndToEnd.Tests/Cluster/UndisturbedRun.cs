@@ -6,6 +6,7 @@ public sealed class UndisturbedRun : IDisposable
     private const int Users = 4;
 
     private readonly SmallStudy _study = new();
+    private string[] _lines = [];
 
     /// <summary>Changes to the small study that make its epochs slow and its samples few.</summary>
     public static string[] Study { get; } =
@@ -14,8 +15,14 @@ public sealed class UndisturbedRun : IDisposable
     /// <summary>The export of so many epochs.</summary>
     public string Samples(int epochs)
     {
-        _study.Run("run", [.. Study, "--epochs", $"{epochs}"]).Succeeded();
-        return string.Concat(_study.Export("run").Split('\n').Take(1 + (Users * epochs)).Select(line => line + "\n"));
+        int count = 1 + (Users * epochs);
+        if (_lines.Length < count)
+        {
+            _study.Run("run", [.. Study, "--epochs", $"{epochs}"]).Succeeded();
+            _lines = _study.Export("run").TrimEnd('\n').Split('\n');
+        }
+
+        return string.Concat(_lines.Take(count).Select(line => line + "\n"));
     }
 
     public void Dispose() => _study.Dispose();

@@ -19,7 +19,8 @@ public sealed class BrowserTests : IDisposable
     public void The_page_shows_the_CDFs_grow_a_killed_worker_turn_lost_and_the_run_end()
     {
         using Browser page = new();
-        using var run = HcfProcess.Start(_study.Command("run", [.. Coordinator, "--epochs", "100000000"]));
+        using var run = HcfProcess.Start(
+            _study.Command("run", [.. Coordinator, .. Lab.QuickLoss(_study.Scratch), "--epochs", "100000000"]));
         page.Open(run.Dashboard(), width: 1400);
         page.WaitFor("#banner", "Waiting for workers");
         Assert.Empty(page.Read(Curves));
@@ -27,6 +28,7 @@ public sealed class BrowserTests : IDisposable
         using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");
         page.WaitFor("#nodes .active", "active");
         page.WaitFor("#figures svg", "Per-user SE, uplink/mr");
+        worker.LowerWorkerPriority();
         (double epochs, string[] curves) = (StoredEpochs(page), page.Read(Curves, "points"));
         page.WaitUntil(() => StoredEpochs(page) > epochs && !page.Read(Curves, "points").SequenceEqual(curves));
         page.WaitFor("#fronthaul tr", "CFcentral2.564");

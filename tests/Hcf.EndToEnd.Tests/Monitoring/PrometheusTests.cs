@@ -37,6 +37,7 @@ public sealed class PrometheusTests : IDisposable
         using var prometheus = HcfProcess.StartCommand(
             [server, $"--config.file={config}", $"--web.listen-address={address}", $"--storage.tsdb.path={_study.Scratch.PathOf("data")}"]);
         prometheus.WaitForError("Server is ready");
+        run.LowerWorkerPriority();
 
         string[] queries = [.. Queries()];
         Assert.True(queries.Length > 12, "The dashboard's and the alerts' queries were not found.");

@@ -34,12 +34,5 @@ public sealed class TerminalTests : IDisposable
         Assert.Contains(" INF Waiting for a coordinator", screen.WaitForExit().Output, StringComparison.Ordinal);
     }
 
-    private HcfProcess Show(string terminal, string[] arguments)
-    {
-        Skip.IfNot(OperatingSystem.IsLinux(), "Only Linux's script takes these options.");
-        string command = $"true | '{string.Join("' '", [.. HcfProcess.Program(), .. arguments])}' | cat >/dev/null";
-        return _lab.Keep(HcfProcess.StartCommand(
-            [ExternalTool.Find("script", "bsdutils"), "--quiet", "--command", command, "/dev/null"],
-            environment: new() { ["TERM"] = terminal }));
-    }
+    private HcfProcess Show(string terminal, string[] arguments) => _lab.Keep(Screen.StartBetweenPipes(terminal, arguments));
 }

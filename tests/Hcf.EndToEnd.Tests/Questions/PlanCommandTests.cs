@@ -43,7 +43,7 @@ public sealed class PlanCommandTests : IDisposable
         // Case 19 is the cheapest, and so the first to be stored.
         HcfProcess first = _lab.Keep(HcfProcess.Start(Command("--listen", _lab.Address, "--workers", "0")));
         HcfProcess worker = _lab.Worker();
-        first.WaitUntil(() => _lab.Stored("killed", part: 19).Count > 0);
+        first.WaitUntil(() => _lab.Stored("killed", part: 19).Count > 0, pauseMs: 50);
         worker.Kill();
         first.Kill();
         Assert.Contains("The plan is unfinished", Report("killed"), StringComparison.Ordinal);
