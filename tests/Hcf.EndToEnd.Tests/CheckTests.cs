@@ -10,7 +10,7 @@ public class CheckTests
     [Fact]
     public void It_lists_each_case_with_what_it_needs()
     {
-        string output = HcfProcess.Run("check", "paper", "--epochs", "1000").Succeeded().Output;
+        string output = HcfProcess.RunInNewProcess(["check", "paper", "--epochs", "1000"]).Succeeded().Output;
 
         Assert.StartsWith("paper is valid: 8 cases of 1000 epochs, seed 1.", output, StringComparison.Ordinal);
         Assert.Matches(@"\n6 +hcf +macro +73 +384 +16 +[0-9.]+ \w+ +[0-9.]+ [kM]B +[0-9.]+ [kM]B\r?\n", output);

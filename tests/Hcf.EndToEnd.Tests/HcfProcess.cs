@@ -28,7 +28,7 @@ internal sealed record Finished(int ExitCode, string Output, string Error)
 internal sealed class HcfProcess : IDisposable
 {
     /// <summary>Only there so that a hang ends; no test comes near it, even on a busy machine.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     /// <summary>Settings of .NET that shorten the start of a process. They change no result.</summary>
     private static readonly Dictionary<string, string> QuickStart = new()
@@ -45,9 +45,9 @@ internal sealed class HcfProcess : IDisposable
     private readonly StringBuilder _error = new();
     private readonly Task _reading;
 
-    private HcfProcess(ProcessStartInfo start)
+    private HcfProcess(Process process)
     {
-        _process = Process.Start(start) ?? throw new InvalidOperationException("hcf did not start.");
+        _process = process;
         _process.StandardInput.Close();
         _reading = Task.WhenAll(Collect(_process.StandardOutput, _output), Collect(_process.StandardError, _error));
     }
@@ -60,11 +60,17 @@ internal sealed class HcfProcess : IDisposable
     /// <summary>Standard error so far.</summary>
     public string Error => Read(_error);
 
-    /// <summary>Runs it to its end.</summary>
+    /// <summary>Runs a command to its end, in a <see cref="ReusedProcess"/> if that can run it.</summary>
     public static Finished Run(params string[] arguments) => Run(arguments, folder: null);
 
-    /// <summary>Runs it to its end, in a working folder and with more environment variables.</summary>
-    public static Finished Run(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null)
+    /// <summary>The same in a working folder. A command with more environment variables always gets a new process.</summary>
+    public static Finished Run(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null) =>
+        environment is null && ReusedProcess.CanRun(arguments)
+            ? ReusedProcess.Run(arguments, folder)
+            : RunInNewProcess(arguments, folder, environment);
+
+    /// <summary>Runs a command to its end in a process of its own, for a test that depends on the process's start, end or id.</summary>
+    public static Finished RunInNewProcess(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null)
     {
         using HcfProcess process = Start(arguments, folder, environment);
         return process.WaitForExit();
@@ -80,7 +86,11 @@ internal sealed class HcfProcess : IDisposable
         [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(folder ?? AppContext.BaseDirectory, "hcf.dll")];
 
     /// <summary>Starts any command, such as one that sets up a host and then becomes <see cref="Program"/>.</summary>
-    public static HcfProcess StartCommand(string[] command, string? folder = null, Dictionary<string, string>? environment = null)
+    public static HcfProcess StartCommand(string[] command, string? folder = null, Dictionary<string, string>? environment = null) =>
+        new(Launch(command, folder, environment));
+
+    /// <summary>Starts a command with a pipe for each of its three streams.</summary>
+    public static Process Launch(string[] command, string? folder, Dictionary<string, string>? environment)
     {
         ProcessStartInfo start = new(command[0], command[1..])
         {
@@ -96,7 +106,7 @@ internal sealed class HcfProcess : IDisposable
             start.Environment[name] = value;
         }
 
-        return new HcfProcess(start);
+        return Process.Start(start) ?? throw new InvalidOperationException("hcf did not start.");
     }
 
     /// <summary>Waits until something holds, and fails if the process ends first.</summary>

@@ -7,7 +7,7 @@ public class PaperTests
     public void The_papers_study_lands_within_the_baselines_ranges_and_saves_a_quarter_and_a_half_of_the_fronthaul()
     {
         using Scratch scratch = new();
-        (_, string output, string error) = HcfProcess.Run("run", "paper", "--out", scratch.Folder).Succeeded();
+        (_, string output, string error) = HcfProcess.RunInNewProcess(["run", "paper", "--out", scratch.Folder]).Succeeded();
 
         Assert.DoesNotContain("WRN", error, StringComparison.Ordinal);
         Assert.DoesNotContain("Warning", File.ReadAllText(scratch.PathOf("report.html")), StringComparison.Ordinal);

@@ -16,7 +16,7 @@ public sealed class RunOutputTests : IDisposable
     [Fact]
     public void The_papers_microcell_prints_its_tables_within_80_columns_with_the_papers_loads()
     {
-        string output = HcfProcess.Run(["run", "paper-micro", "--epochs", "20"], _study.Scratch.Folder).Succeeded().Output;
+        string output = HcfProcess.RunInNewProcess(["run", "paper-micro", "--epochs", "20"], _study.Scratch.Folder).Succeeded().Output;
 
         string[] lines = output.TrimEnd().Split('\n');
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 80));
@@ -31,7 +31,8 @@ public sealed class RunOutputTests : IDisposable
     public void Without_a_folder_the_same_cases_resume_and_other_physics_goes_elsewhere()
     {
         Finished Run(params string[] more) =>
-            HcfProcess.Run(["run", _study.File, "--set", "name='../=1+1 [red]{Run}'", .. more], _study.Scratch.Folder).Succeeded();
+            HcfProcess.RunInNewProcess(["run", _study.File, "--set", "name='../=1+1 [red]{Run}'", .. more], _study.Scratch.Folder)
+                .Succeeded();
 
         Run("--epochs", "10");
         Finished fewer = Run("--epochs", "4");

@@ -15,7 +15,7 @@ public sealed class SameResultsTests : IDisposable
     {
         Dictionary<string, string> turkish = new() { ["LANG"] = "tr_TR.ISO-8859-9", ["LC_ALL"] = "tr_TR.ISO-8859-9" };
         Finished plain = _study.Run("one", "--workers", "1", "--set", "name=größe").Succeeded();
-        _study.Run("three", "--workers", "3").Succeeded();
+        _study.RunInNewProcess("three", "--workers", "3").Succeeded();
         _study.Run("extended", "--epochs", "77", "--set", "architectures=['hcf']").Succeeded();
         Finished extended = HcfProcess.Run(_study.Command("extended", "--set", "name=größe"), environment: turkish).Succeeded();
 
@@ -36,7 +36,7 @@ public sealed class SameResultsTests : IDisposable
     {
         string[] sets = ["--epochs", "30", "--set", "blocks=12", "--set", "fronthaul.bits=6", "--set", "fronthaul.loss=0.01", "--set"];
         const string All = "schemes=uplink/local-mmse/full,downlink/mr/max-min,uplink/mmse/max-min";
-        _study.Run("fresh", [.. sets, All]).Succeeded();
+        _study.RunInNewProcess("fresh", [.. sets, All]).Succeeded();
         _study.Run("extended", [.. sets, "schemes=downlink/mr/max-min"]).Succeeded();
 
         _study.Run("extended", [.. sets, All]).Succeeded();
@@ -87,7 +87,7 @@ public sealed class SameResultsTests : IDisposable
     {
         string[] precise = ["--set", "precision=0.4", "--epochs", "100000", "--set", "schemes=['downlink/mr/equal']"];
         _study.Run("one", [.. precise, "--workers", "1"]).Succeeded();
-        _study.Run("three", [.. precise, "--workers", "3"]).Succeeded();
+        _study.RunInNewProcess("three", [.. precise, "--workers", "3"]).Succeeded();
 
         Assert.Equal(_study.Read("one/summary.csv"), _study.Read("three/summary.csv"));
         Assert.All(SmallStudy.Table(_study.Read("one/summary.csv")), row =>

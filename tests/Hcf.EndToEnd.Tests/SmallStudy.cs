@@ -36,6 +36,8 @@ internal sealed class SmallStudy : IDisposable
 
     public Finished Run(string folder, params string[] more) => HcfProcess.Run(Command(folder, more));
 
+    public Finished RunInNewProcess(string folder, params string[] more) => HcfProcess.RunInNewProcess(Command(folder, more));
+
     /// <summary>Starts a run that would take hours, and waits until it has stored something.</summary>
     public HcfProcess StartEndless(string folder)
     {

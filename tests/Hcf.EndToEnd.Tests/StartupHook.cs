@@ -1,4 +1,5 @@
 using Hcf.Cli.Running;
+using Hcf.EndToEnd.Tests;
 using Hcf.Results;
 
 /// <summary>Runs inside a process whose DOTNET_STARTUP_HOOKS names this assembly. .NET looks for just this name, in no namespace.</summary>
@@ -15,6 +16,9 @@ internal static class StartupHook
     /// <summary>The environment in which hcf first measures its garbage.</summary>
     public static Dictionary<string, string> GarbageProbe => Calling(nameof(GarbageProbe));
 
+    /// <summary>The environment in which hcf becomes a <see cref="ReusedProcess"/>.</summary>
+    public static Dictionary<string, string> Reuse => Calling(nameof(Reuse));
+
     public static void Initialize()
     {
         switch (Environment.GetEnvironmentVariable(ActionVariable))
@@ -28,6 +32,9 @@ internal static class StartupHook
                 break;
             case nameof(GarbageProbe):
                 PrintGarbage();
+                break;
+            case nameof(Reuse):
+                ReusedProcess.Serve();
                 break;
         }
     }

@@ -109,7 +109,8 @@ public sealed class ViewTests : IDisposable
     [Fact]
     public void A_resumed_run_goes_on_with_its_timeline_and_a_damaged_one_costs_only_a_warning()
     {
-        _study.Run("run", "--epochs", "100").Succeeded();
+        // The timeline has a track for each process.
+        _study.RunInNewProcess("run", "--epochs", "100").Succeeded();
         _study.Run("run").Succeeded();
         using (ViewedRun view = new(Folder))
         {
