@@ -38,6 +38,9 @@ internal sealed class HcfProcess : IDisposable
         ["DOTNET_TieredPGO"] = "0",
         ["DOTNET_EnableWriteXorExecute"] = "0",
         ["DOTNET_EnableDiagnostics"] = "0",
+
+        // An idle thread of the pool sleeps at once. Otherwise it would spin on a core that another test needs.
+        ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0",
     };
 
     private readonly Process _process;

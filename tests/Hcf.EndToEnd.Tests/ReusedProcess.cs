@@ -13,7 +13,7 @@ namespace Hcf.EndToEnd.Tests;
 /// </remarks>
 internal static class ReusedProcess
 {
-    /// <summary>These commands end by themselves, and write only through <see cref="Console.Out"/> and <see cref="Console.Error"/>.</summary>
+    /// <summary>These commands end by themselves, and write only through Console.Out and Console.Error.</summary>
     private static readonly string[] Commands = ["run", "plan", "check", "report", "export", "eval", "coverage", "forget"];
 
     /// <summary>These options open a port or a connection, read standard input, or change a setting of the whole process.</summary>

@@ -12,7 +12,8 @@ internal static class SmallDisk
         string disk = Directory.CreateDirectory(scratch.PathOf("disk")).FullName;
         Skip.IfNot(Hosts.Succeeds("unshare", "--mount", "sh", "-c", mount, disk), "A small disk needs Linux and root.");
         string script = $"{mount}; cd \"$0\"; {before}; \"$@\"; code=$?; {after}; exit $code";
-        using var process = HcfProcess.StartCommand(["unshare", "--mount", "sh", "-c", script, disk, .. HcfProcess.Program(), .. arguments]);
+        using var process = HcfProcess.StartCommand(
+            ["unshare", "--mount", "sh", "-c", script, disk, .. HcfProcess.Program(), .. arguments]);
         return process.WaitForExit();
     }
 }

@@ -11,22 +11,33 @@ internal static class WorkerThreads
     /// <summary>Lowers the priority of the threads that compute epochs, in a process and in all its descendants.</summary>
     /// <remarks>
     /// These threads go on computing, at about a tenth of their share of a busy machine. The threads that send heartbeats and store epochs
-    /// keep their priority. Other systems than Linux have no priority for each thread, so there nothing changes.
+    /// go before them. Other systems than Linux have no priority for each thread, so there nothing changes.
     /// </remarks>
     public static void LowerPriority(int processId)
     {
-        if (OperatingSystem.IsLinux())
+        if (!OperatingSystem.IsLinux())
         {
-            ILookup<string?, string> children = Folders("/proc").Where(id => id.All(char.IsDigit)).ToLookup(ParentOf);
-            IEnumerable<string> Family(string id) => children[id].SelectMany(Family).Prepend(id);
-            string[] threads =
-            [
-                .. Family(processId.ToString(CultureInfo.InvariantCulture)).SelectMany(
-                    id => Folders($"/proc/{id}/task").Where(thread => Read($"/proc/{id}/task/{thread}/comm")?.TrimEnd() == Name)),
-            ];
+            return;
+        }
 
-            // A failure only makes the tests slower.
+        ILookup<string?, string> children = Folders("/proc").Where(id => id.All(char.IsDigit)).ToLookup(ParentOf);
+        IEnumerable<string> Family(string id) => children[id].SelectMany(Family).Prepend(id);
+        foreach (string id in Family(processId.ToString(CultureInfo.InvariantCulture)))
+        {
+            string[] threads = [.. Folders($"/proc/{id}/task").Where(thread => Read($"/proc/{id}/task/{thread}/comm")?.TrimEnd() == Name)];
+            if (threads.Length == 0)
+            {
+                continue;
+            }
+
+            // A failure of either command only makes the tests slower.
             Hosts.Succeeds(["renice", "-n", "10", "-p", .. threads]);
+
+            // Slurm starts each task in a session of its own. Linux may then give that task as large a share as all the tests together.
+            if (Read($"/proc/{id}/autogroup") != Read("/proc/self/autogroup"))
+            {
+                Hosts.Succeeds("sh", "-c", "echo 10 >\"$0\"", $"/proc/{id}/autogroup");
+            }
         }
     }
 
