@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Hcf.EndToEnd.Tests;
@@ -28,16 +28,29 @@ internal sealed record Finished(int ExitCode, string Output, string Error)
 internal sealed class HcfProcess : IDisposable
 {
     /// <summary>Only there so that a hang ends; no test comes near it, even on a busy machine.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    /// <summary>Settings of .NET that shorten the start of a process. They change no result.</summary>
+    private static readonly Dictionary<string, string> QuickStart = new()
+    {
+        // A method is compiled again after 1,024 calls (0x400) instead of 30, which a short process would not gain from.
+        ["DOTNET_TC_CallCountThreshold"] = "400",
+        ["DOTNET_TieredPGO"] = "0",
+        ["DOTNET_EnableWriteXorExecute"] = "0",
+        ["DOTNET_EnableDiagnostics"] = "0",
+
+        // An idle thread of the pool sleeps at once. Otherwise it would spin on a core that another test needs.
+        ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0",
+    };
 
     private readonly Process _process;
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _error = new();
     private readonly Task _reading;
 
-    private HcfProcess(ProcessStartInfo start)
+    private HcfProcess(Process process)
     {
-        _process = Process.Start(start) ?? throw new InvalidOperationException("hcf did not start.");
+        _process = process;
         _process.StandardInput.Close();
         _reading = Task.WhenAll(Collect(_process.StandardOutput, _output), Collect(_process.StandardError, _error));
     }
@@ -50,11 +63,17 @@ internal sealed class HcfProcess : IDisposable
     /// <summary>Standard error so far.</summary>
     public string Error => Read(_error);
 
-    /// <summary>Runs it to its end.</summary>
+    /// <summary>Runs a command to its end, in a <see cref="ReusedProcess"/> if that can run it.</summary>
     public static Finished Run(params string[] arguments) => Run(arguments, folder: null);
 
-    /// <summary>Runs it to its end, in a working folder and with more environment variables.</summary>
-    public static Finished Run(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null)
+    /// <summary>The same in a working folder. A command with more environment variables always gets a new process.</summary>
+    public static Finished Run(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null) =>
+        environment is null && ReusedProcess.CanRun(arguments)
+            ? ReusedProcess.Run(arguments, folder)
+            : RunInNewProcess(arguments, folder, environment);
+
+    /// <summary>Runs a command to its end in a process of its own, for a test that depends on the process's start, end or id.</summary>
+    public static Finished RunInNewProcess(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null)
     {
         using HcfProcess process = Start(arguments, folder, environment);
         return process.WaitForExit();
@@ -70,7 +89,11 @@ internal sealed class HcfProcess : IDisposable
         [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(folder ?? AppContext.BaseDirectory, "hcf.dll")];
 
     /// <summary>Starts any command, such as one that sets up a host and then becomes <see cref="Program"/>.</summary>
-    public static HcfProcess StartCommand(string[] command, string? folder = null, Dictionary<string, string>? environment = null)
+    public static HcfProcess StartCommand(string[] command, string? folder = null, Dictionary<string, string>? environment = null) =>
+        new(Launch(command, folder, environment));
+
+    /// <summary>Starts a command with a pipe for each of its three streams.</summary>
+    public static Process Launch(string[] command, string? folder, Dictionary<string, string>? environment)
     {
         ProcessStartInfo start = new(command[0], command[1..])
         {
@@ -81,12 +104,12 @@ internal sealed class HcfProcess : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach ((string name, string value) in environment ?? [])
+        foreach ((string name, string value) in QuickStart.Concat(environment ?? []))
         {
             start.Environment[name] = value;
         }
 
-        return new HcfProcess(start);
+        return Process.Start(start) ?? throw new InvalidOperationException("hcf did not start.");
     }
 
     /// <summary>Waits until something holds, and fails if the process ends first.</summary>
@@ -113,12 +136,24 @@ internal sealed class HcfProcess : IDisposable
     public void WaitForError(string text, int times = 1) => WaitUntil(() => Said(text) >= times);
 
     /// <summary>Sends a POSIX signal, such as INT, TERM, STOP or CONT.</summary>
+    /// <remarks>It makes the system call itself, because a short command may end while a shell starts.</remarks>
     public void Signal(string name)
     {
-        using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)]);
-        kill.WaitForExit();
-        Assert.Equal(0, kill.ExitCode);
+        int number = name switch
+        {
+            "HUP" => 1,
+            "INT" => 2,
+            "KILL" => 9,
+            "TERM" => 15,
+            "STOP" => OperatingSystem.IsLinux() ? 19 : 17,
+            "CONT" => OperatingSystem.IsLinux() ? 18 : 19,
+            _ => throw new ArgumentOutOfRangeException(nameof(name)),
+        };
+        Assert.Equal(0, SendSignal(Id, number));
     }
+
+    /// <inheritdoc cref="WorkerThreads.LowerPriority"/>
+    public void LowerWorkerPriority() => WorkerThreads.LowerPriority(Id);
 
     /// <summary>Ends it as kill -9 does.</summary>
     public void Kill()
@@ -139,6 +174,9 @@ internal sealed class HcfProcess : IDisposable
         _process.WaitForExit();
         _process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int SendSignal(int processId, int signal);
 
     // A thread each, because tests block the pool's threads while they wait.
     private static Task Collect(StreamReader stream, StringBuilder text) => Task.Factory.StartNew(
