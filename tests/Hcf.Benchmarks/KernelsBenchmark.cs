@@ -21,11 +21,14 @@ internal sealed class KernelsBenchmark : IBenchmark
         void Report(string name, double multiplications, Action kernel) =>
             Console.WriteLine($"{name,-40}{multiplications / Timing.Fastest(kernel) / peak,6:p0}");
 
-        CentralRole centre = Timing.CentreOf("paper-macro", "architectures=cellular");
-        centre.Simulate(1);
-        (NetworkShape shape, SiteStatistics site) = (centre.Cell.Shape, centre.Cell.StatisticsOf(0, Processing.Central)[0]);
-        (ComplexTable r, ComplexTable work, LaneTable sums) = (new(shape.Chunks, N), new(2, N), new(1, shape.PaddedUsers * Lanes.Count));
-        (ToeplitzFactors gamma, ErrorForms errors) = (new(1, N, new(1, N)), new(shape));
+        Simulator simulator = Timing.SimulatorOf("paper-macro", "architectures=cellular");
+        simulator.Simulate(1);
+        NetworkShape shape = simulator.Centre.Context.Shape;
+        SiteStatistics site = simulator.Centre.Context.CentralStatistics(0)[0];
+        ComplexTable r = new(shape.Arena, shape.Chunks, N), work = new(shape.Arena, 2, N);
+        LaneTable sums = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count);
+        ToeplitzFactors gamma = new(shape.Arena, 1, N, new(shape.Arena, 1, N));
+        ErrorForms errors = new(shape);
         shape.Scattering.FirstColumn(1, 0.6, 0.8, r[0]);
         r[0].ScaleInto(1, gamma.Column(0, N));
         gamma.Factor(0, N, 1, r[0], work[0]);

@@ -13,9 +13,9 @@ internal sealed class LinksBenchmark : IBenchmark
     {
         foreach (string cell in (string[])["micro", "macro"])
         {
-            CentralRole centre = Timing.CentreOf($"paper-{cell}", "architectures=cf");
-            double epoch = centre.SecondsPerEpoch(64);
-            Console.WriteLine($"ideal links, {cell} cf: {SecondsToCarry(centre, 1000).Seconds / epoch:p1} of an epoch");
+            Simulator simulator = Timing.SimulatorOf($"paper-{cell}", "architectures=cf");
+            double epoch = simulator.SecondsPerEpoch(64);
+            Console.WriteLine($"ideal links, {cell} cf: {SecondsToCarry(simulator, 1000).Seconds / epoch:p1} of an epoch");
         }
 
         foreach (string topology in (string[])["star", "tree", "chain"])
@@ -23,11 +23,11 @@ internal sealed class LinksBenchmark : IBenchmark
             foreach ((string name, string gbps, string loss) in new[] { ("ample", "100", "0"), ("lossy", "100", "0.01"),
                 ("overloaded", "0.3", "0") })
             {
-                CentralRole centre = Timing.CentreOf(
+                Simulator simulator = Timing.SimulatorOf(
                     "paper-macro", "architectures=cf", $"fronthaul.topology={topology}", $"fronthaul.link_gbps={gbps}",
                         $"fronthaul.loss={loss}");
-                centre.Simulate(1);
-                (double seconds, double hops) = SecondsToCarry(centre, 1);
+                simulator.Simulate(1);
+                (double seconds, double hops) = SecondsToCarry(simulator, 1);
                 Console.WriteLine($"{topology,-6}{name,-11}{hops,10:f0} hops an epoch,{hops / seconds / 1e6,5:f0} million a second");
             }
         }
@@ -42,12 +42,18 @@ internal sealed class LinksBenchmark : IBenchmark
         }
     }
 
-    private static (double Seconds, double Hops) SecondsToCarry(CentralRole centre, int repeats)
+    private static (double Seconds, double Hops) SecondsToCarry(Simulator simulator, int repeats)
     {
-        (Transport links, Drop drop) = (centre.Transports[Processing.Central], centre.Cell.DropOf(0));
+        (Transport links, Drop drop) = (simulator.LinksOf(Processing.Central), simulator.Centre.Context.Select(0));
+        void Carry()
+        {
+            links.Send(drop);
+            links.Count();
+        }
+
         long before = links.Network.Hops;
-        links.Carry(drop);
+        Carry();
         double hops = links.Network.Hops - before;
-        return (Timing.Fastest(() => Enumerable.Range(0, repeats).ToList().ForEach(_ => links.Carry(drop))) / repeats, hops);
+        return (Timing.Fastest(() => Enumerable.Range(0, repeats).ToList().ForEach(_ => Carry())) / repeats, hops);
     }
 }

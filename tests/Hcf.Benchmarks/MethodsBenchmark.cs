@@ -18,7 +18,7 @@ internal sealed class MethodsBenchmark : IBenchmark
 
         foreach (string chosen in (string[])["uplink/p-mmse/full", "[uplink/p-mmse/full,downlink/p-mmse/fractional]"])
         {
-            double seconds = Timing.CentreOf(
+            double seconds = Timing.SimulatorOf(
                 "square", "architectures=cf", "network.clustering=user-centric", "radio.pilot_assignment=greedy", $"schemes={chosen}")
                     .SecondsPerEpoch(8);
             Console.WriteLine($"square, cf, clusters, 20 blocks, {chosen}: {1e3 * seconds:f1} ms an epoch");

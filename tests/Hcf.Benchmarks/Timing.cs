@@ -22,12 +22,11 @@ internal static class Timing
         return fastest;
     }
 
-    /// <summary>The first case of a study, as a cBS without actors.</summary>
-    public static CentralRole CentreOf(string study, params string[] sets) =>
-        new(new Cell(StudyLoader.Load(study, sets).Cases[0].ToExperiment()));
+    /// <summary>The first case of a study, without actors.</summary>
+    public static Simulator SimulatorOf(string study, params string[] sets) => new(StudyLoader.Load(study, sets).Cases[0].ToSimulation());
 
     /// <summary>Simulates the first epochs by calling the roles directly, and keeps nothing.</summary>
-    public static void Simulate(this CentralRole centre, int epochs) => new Courier(centre).Run(epochs, _ => { });
+    public static void Simulate(this Simulator simulator, int epochs) => simulator.Run(0, epochs, _ => { });
 
-    public static double SecondsPerEpoch(this CentralRole centre, int epochs) => Fastest(() => centre.Simulate(epochs)) / epochs;
+    public static double SecondsPerEpoch(this Simulator simulator, int epochs) => Fastest(() => simulator.Simulate(epochs)) / epochs;
 }

@@ -27,23 +27,23 @@ public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, ded
         foreach (int central in (int[])[8, 0, 20, 16])
         {
             Case @case = Small with { Scenario = Small.Scenario with { CentralAntennas = central } };
-            station.Tell(new SimulateEpochs(@case, 3, 11), TestActor);
+            station.Tell(Request(@case, 3, 11), TestActor);
 
             EpochLayout layout = new(@case);
             foreach ((double[] row, EpochResult expected) in ExpectMsg<EpochsSimulated>(Patience).Rows.Chunk(layout.Width)
-                .Zip(@case.ToExperiment().Simulate(3, 11)))
+                .Zip(new Simulator(@case.ToSimulation()).Results(3, 11)))
             {
-                (SchemeSlots down, SchemeSlots up) = (layout.Schemes[0], layout.Schemes[1]);
+                (Slots down, Slots up) = (layout.Schemes[0], layout.Schemes[1]);
                 Assert.Equal(expected.Schemes[0].Se, row[down.Se..][..5]);
                 Assert.Equal(expected.Schemes[1].Se, row[up.Se..][..5]);
-                Assert.Equal(1 - expected.Schemes[1].UplinkEta!.Average(), row[up.Saving!.Value], 1e-12);
-                Assert.Equal(expected.Loads[0].FibreKm, row[layout.Fronthaul[0].Start + (int)FronthaulFigure.FibreKm]);
+                Assert.Equal(1 - expected.Schemes[1].UplinkEta!.Average(), row[up[Metrics.PowerSaving]!.Value], 1e-12);
+                Assert.Equal(expected.Loads[0].FibreKm, row[layout.Fronthaul[0].Slots[Metrics.FibreKm]!.Value]);
 
                 IReadOnlyList<IReadOnlyList<double>> eta = expected.Schemes[0].DownlinkEta!;
                 double[] unused = [.. eta[0].Select((_, site) => 1 - eta.Sum(user => user[site]))], edges = unused[(central > 0 ? 1 : 0)..];
-                Assert.Equal((central * unused[0] + 4 * edges.Sum()) / 20, row[down.Saving!.Value], 1e-12);
-                Assert.Equal(central > 0 ? unused[0] : 0, down.CentralSaving is int own ? row[own] : 0, 1e-12);
-                Assert.Equal(edges.DefaultIfEmpty().Average(), down.EdgeSaving is int edge ? row[edge] : 0, 1e-12);
+                Assert.Equal((central * unused[0] + 4 * edges.Sum()) / 20, row[down[Metrics.PowerSaving]!.Value], 1e-12);
+                Assert.Equal(central > 0 ? unused[0] : 0, down[Metrics.CentralSaving] is int own ? row[own] : 0, 1e-12);
+                Assert.Equal(edges.DefaultIfEmpty().Average(), down[Metrics.EdgeSaving] is int edge ? row[edge] : 0, 1e-12);
             }
         }
     }
@@ -53,10 +53,12 @@ public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, ded
     {
         IActorRef station = Sys.ActorOf(CentralStation.Props("one-thread"));
 
-        station.Tell(new SimulateEpochs(Small with { Scenario = Small.Scenario with { NoiseFigureDb = double.NaN } }, 7, 3), TestActor);
+        station.Tell(Request(Small with { Scenario = Small.Scenario with { NoiseFigureDb = double.NaN } }, 7, 3), TestActor);
         Assert.Equal(7, ExpectMsg<SimulationFailed>(Patience).Epoch);
 
-        station.Tell(new SimulateEpochs(Small, 7, 1), TestActor);
-        Assert.Equal(Small.ToExperiment().Simulate(7, 1).Single().Schemes[0].Se, ExpectMsg<EpochsSimulated>(Patience).Rows[..5]);
+        station.Tell(Request(Small, 7, 1), TestActor);
+        Assert.Equal(new Simulator(Small.ToSimulation()).Results(7, 1).Single().Schemes[0].Se, ExpectMsg<EpochsSimulated>(Patience).Rows[..5]);
     }
+
+    private static SimulateEpochs Request(Case @case, int first, int count) => new(@case, new(@case), first, count);
 }

@@ -122,7 +122,7 @@ public sealed class RunTests : IDisposable
         Assert.Equal((400, 1000, 1000), (status.ResumedEpochs, status.StoredEpochs, status.TotalEpochs));
         Assert.All(status.Cases, @case => Assert.Equal(3, @case.Percentiles[0][59], 0.03));
         Assert.All(status.Cases, @case => Assert.Equal(7, @case.Percentiles[0][61], 0.07));
-        Assert.All(status.Cases, @case => Assert.Equal(((200 * 7) + (300 * 3)) / 500.0, @case.Fronthaul.Single()[FronthaulFigure.Links]));
+        Assert.All(status.Cases, @case => Assert.Equal(((200 * 7) + (300 * 3)) / 500.0, @case.Fronthaul.Single()[Metrics.Links]));
     }
 
     [Fact]

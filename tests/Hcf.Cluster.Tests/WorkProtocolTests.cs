@@ -77,10 +77,10 @@ public sealed class WorkProtocolTests : IDisposable
             Fidelity = Fidelity.Signal,
             Scenario = small.Scenario with
             {
-                Users = Limits.Users,
-                GivenUsers = [.. Enumerable.Repeat(new Position(Longest, Longest), Limits.Users)],
+                Users = Ranges.MostUsers,
+                GivenUsers = [.. Enumerable.Repeat(new Position(Longest, Longest), Ranges.MostUsers)],
                 GivenSites =
-                    [.. Enumerable.Repeat(new GivenSite(new Position(Longest, Longest), Limits.AntennasPerSite, -Longest), Limits.Sites)],
+                    [.. Enumerable.Repeat(new GivenSite(new Position(Longest, Longest), Ranges.MostAntennasPerSite, -Longest), Ranges.MostSites)],
             },
         };
         object[] messages =

@@ -1,4 +1,5 @@
 using CsCheck;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Results.Tests;
 using Hcf.Studies;

@@ -1,5 +1,6 @@
 using CsCheck;
 using Hcf.Radio;
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Results.Tests;
 
@@ -39,7 +40,7 @@ public sealed class FigureTests : IDisposable
     {
         double[] eta = [0.5, 1, 0.1, 0.2, 0.4];
         double Value(StoredPart @case, int epoch, int slot) =>
-            eta.ElementAtOrDefault(slot - @case.Layout.Schemes[0].Eta!.Value) * (epoch == 29 ? 0.5 : 1);
+            eta.ElementAtOrDefault(slot - @case.Layout.Schemes[0][Metrics.UplinkEta]!.Value) * (epoch == 29 ? 0.5 : 1);
 
         _report.Write(Value, stored: 40, "schemes=['uplink/mr/max-min']", "network.users=5");
 
@@ -122,8 +123,9 @@ public sealed class FigureTests : IDisposable
             Studies.Keys.All.Where(key => key.BelongsToCase).Select(key => key.Name).Except(["seed", "schemes"]),
             key => Assert.DoesNotContain('_', KeyLabels.Title(key)));
         Assert.Equal(
-            SummaryCsv.Columns.Select(column => column.Name).Except(["epochs"])
-                .Concat(Enum.GetValues<FronthaulFigure>().Select(figure => figure.Column())).Order(),
+            ("se_p05 se_p05_low se_p05_high se_median se_mean sum_se_mean power_saving sum_se_median power_saving_cbs power_saving_eap " +
+                "worst_gap mbps_p05 mbps_mean power_w mbit_per_joule links scalars_per_block payload_gbps wire_gbps fibre_km " +
+                "peak_utilisation latency_p99_us late_share lost_share cost busiest_link_gbps hop_gbps").Split(' ').Order(),
             Measure.All.Select(measure => measure.Column).Order());
     }
 

@@ -1,3 +1,4 @@
+using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Results.Tests;
 

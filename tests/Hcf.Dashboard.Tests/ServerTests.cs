@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
-using Hcf.Radio;
 using Serilog;
 
 namespace Hcf.Dashboard.Tests;
@@ -72,7 +71,7 @@ public sealed class ServerTests
     public async Task Failed_epochs_and_overloaded_links_are_warnings(int failed, double utilisation, double late, string? warning)
     {
         await using StagedRun run = await StagedRun.StartAsync();
-        CaseStatus loaded = run.Status.Cases[0] with { Fronthaul = [new(Processing.Central, [1, 1, 1, 1, 1, utilisation, 1, late, 0, 1])] };
+        CaseStatus loaded = run.Status.Cases[0] with { Fronthaul = [StagedRun.Load(1, 1, 1, 1, 1, utilisation, 1, late, 0, 1)] };
 
         run.Status = new RunStatus("abc", 0, [loaded, run.Status.Cases[1]], new LeasingStatus { FailedEpochs = failed });
 

@@ -18,7 +18,7 @@ internal sealed class StagedRun : IAsyncDisposable
             [.. MadeUpRun.Study("sweep.network.users=[2, 3]").Cases.Select((each, at) => new StoredPart(at, at, each, 100))];
         CaseStatus begun = new(0, cases[0].Case, 40, 60, [[.. Enumerable.Range(0, 101).Select(percent => percent / 10.0)]])
         {
-            Fronthaul = [new FronthaulSummary(Processing.Central, [24, 1, 16, 17, 6, 0, 2, 0, 0.25, 40])],
+            Fronthaul = [Load(24, 1, 16, 17, 6, 0, 2, 0, 0.25, 40)],
         };
         CaseStatus empty = new(1, cases[1].Case, 0, 100, []);
         NodeStatus busy = new("a:1", NodeState.Active, 2, 25, 6)
@@ -53,6 +53,9 @@ internal sealed class StagedRun : IAsyncDisposable
     public TaskCompletionSource<RunOutcome> Outcome { get; } = new();
 
     public LogTail Log { get; } = new();
+
+    /// <param name="means">In the order of the columns of fronthaul.csv.</param>
+    public static FronthaulSummary Load(params double[] means) => new(Processing.Central, Metrics.OfFronthaul.Zip(means).ToDictionary());
 
     public static async Task<StagedRun> StartAsync(string? token = null) =>
         new(await DashboardServer.StartAsync(new IPEndPoint(IPAddress.Loopback, 0), token));

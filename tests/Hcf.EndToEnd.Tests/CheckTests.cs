@@ -66,15 +66,15 @@ public class CheckTests
         Case @case = StudyLoader.Load("micro", [
             "architectures=hcf", "schemes=uplink/{mr,local-mr}/full", "network.clustering=user-centric",
             "fronthaul={topology='tree', link_gbps=2, loss=0.01}"]).Cases[0];
-        FronthaulLoad[][] loads = [.. @case.ToExperiment().Simulate(0, 3).Select(epoch => epoch.Loads.ToArray())];
+        FronthaulLoad[][] loads = [.. new Simulator(@case.ToSimulation()).Results(0, 3).Select(epoch => epoch.Loads.ToArray())];
 
         Evidence trial = Forecast.WithTrial(new Evidence(0, @case, Epochs: 3, [], []), hasTime: () => true);
 
         Assert.All([0, 1], kind =>
         {
-            Assert.InRange(trial.Fronthaul[kind][FronthaulFigure.LateShare], 0.01, 1);
-            Near.Equal(loads.Average(epoch => epoch[kind].LateShare), trial.Fronthaul[kind][FronthaulFigure.LateShare], 1e-12);
-            Near.Equal(loads.Average(epoch => epoch[kind].LostShare), trial.Fronthaul[kind][FronthaulFigure.LostShare], 1e-12);
+            Assert.InRange(trial.Fronthaul[kind][Metrics.LateShare], 0.01, 1);
+            Near.Equal(loads.Average(epoch => epoch[kind].LateShare), trial.Fronthaul[kind][Metrics.LateShare], 1e-12);
+            Near.Equal(loads.Average(epoch => epoch[kind].LostShare), trial.Fronthaul[kind][Metrics.LostShare], 1e-12);
         });
     }
 

@@ -1,3 +1,4 @@
+using Hcf.Numerics;
 using Hcf.Radio;
 
 namespace Hcf.Fronthaul.Tests;
@@ -33,8 +34,8 @@ public class LinkTests
     public void An_overloaded_link_fills_its_buffer_and_drops_its_excess()
     {
         // Each direction is offered about 0.333 Gb/s, and 200 kB take 5,333 µs to leave at 0.3 Gb/s.
-        (CentralRole centre, EpochReport report) = Trials.Of(Trials.WithEaps((1, 0)), new() { LinkGbps = 0.3, BufferKb = 200 }).RunInside();
-        Deliveries deliveries = centre.Transports[Processing.Central].Deliveries;
+        (Transport links, EpochReport report) = Trials.Of(Trials.WithEaps((1, 0)), new() { LinkGbps = 0.3, BufferKb = 200 }).RunInside();
+        Deliveries deliveries = links.Deliveries;
 
         Assert.InRange(report.Loads[0].LatencyP99Us, 5_290, 5_339);
         Assert.Equal(1 - 0.6 / report.Loads[0].WireGbps, (double)deliveries.BytesLost / deliveries.BytesSent, 0.003);
@@ -46,8 +47,9 @@ public class LinkTests
     {
         // A frame holds 25 million blocks.
         Scenario wide = Trials.WithEaps((1, 0)) with { BandwidthMhz = 2000, CoherenceTimeMs = 100, CoherenceBlock = 8 };
-        Drop drop = new(NetworkShape.Of(wide));
-        Transport links = new(Trials.Of(wide, new() { Bits = 1, Mtu = 65_535, LinkGbps = 1000 }), drop.Shape, Processing.Central);
+        Simulation simulation = Trials.Of(wide, new() { Bits = 1, Mtu = 65_535, LinkGbps = 1000 }).Resolve();
+        Drop drop = new(new(simulation.Deployment, new Arena()));
+        Transport links = new(simulation, drop.Shape, Processing.Central);
         links.Wiring.Connect(drop.SitePlaces);
 
         links.Network.Carry(drop, [default, new(Pilots: 1, 0, 0)], new FramePlan(WarmUp: 100, Measured: 0));
@@ -67,10 +69,9 @@ public class LinkTests
     public void Bytes_sent_equal_bytes_delivered_plus_bytes_lost(int seed)
     {
         long lostOnLinks = 0;
-        (CentralRole centre, EpochReport report) =
+        (Transport links, EpochReport report) =
             RandomLinks(seed).RunInside(hop => lostOnLinks += hop.Result == HopResult.Crossed ? 0 : hop.Packet.WireBytes);
-        (Deliveries deliveries, Impairment impairment) =
-            (centre.Transports[Processing.Central].Deliveries, centre.Transports[Processing.Central].Impairment);
+        (Deliveries deliveries, Impairment impairment) = (links.Deliveries, links.Impairment);
 
         Assert.Equal(deliveries.BytesSent, deliveries.BytesDelivered + deliveries.BytesLost);
         Assert.Equal(lostOnLinks, deliveries.BytesLost);
@@ -84,7 +85,7 @@ public class LinkTests
     {
         List<Hop> hops = [];
         Experiment experiment = RandomLinks(seed);
-        Wiring wiring = experiment.RunInside(hops.Add).Centre.Transports[Processing.Central].Wiring;
+        Wiring wiring = experiment.RunInside(hops.Add).Links.Wiring;
 
         foreach (Hop[] link in hops.Where(hop => hop.Result != HopResult.Overflowed)
             .GroupBy(hop => (hop.Link, hop.Packet.Kind == Arrival.DownlinkData)).Select(link => link.ToArray()))

@@ -35,29 +35,29 @@ public class StreamTests
     public void Each_eap_tells_only_its_parent_and_never_more_than_the_budget(int seed)
     {
         (Scenario scenario, int budget) = (RandomTree(seed), 1 + 7 * seed);
-        CentralRole centre = new(new Cell(Trials.Of(scenario, new() { Topology = Topology.Given, StreamBits = budget }, Up)));
-        int letters = 0;
-        Courier courier = new(centre)
+        Simulator simulator = Trials.Of(scenario, new() { Topology = Topology.Given, StreamBits = budget }, Up).NewSimulator();
+        int messages = 0;
+        Dispatcher dispatcher = new(simulator.Centre.Exchange)
         {
             Observer = (site, message) =>
             {
-                StreamBundle bundle = (StreamBundle)message.Letter;
+                StreamBundle bundle = (StreamBundle)message.Message;
                 int[] bits = [.. Enumerable.Range(0, bundle.Count).Select(stream => bundle.BitsOf(stream, 0))];
                 Assert.Equal(scenario.GivenSites![message.From].Parent, site);
                 Assert.InRange(bits.Sum(), 1, budget);
                 Assert.InRange(bits.Count(each => each > 0), 1, scenario.Users);
 
                 // The samples, the channels at three bits more, and the gains, at 25,000 blocks a second.
-                double gbps = 25e-6 * bits.Where(b => b > 0).Sum(b => 2 * b * scenario.UplinkSymbols + 2 * (b + 3) * scenario.Users + 32);
-                letters++;
+                double gbps = 25e-6 * bits.Where(b => b > 0).Sum(b => 2 * b * UplinkSymbols(scenario) + 2 * (b + 3) * scenario.Users + 32);
+                messages++;
                 Assert.InRange(gbps, 0, Most(scenario, budget));
             },
         };
         FronthaulLoad[] loads = [];
 
-        courier.Run(1, report => loads = report.Loads);
+        dispatcher.Run(simulator.Steps(0, 1, report => loads = report.Loads));
 
-        Assert.Equal(Numerics.Lanes.Covering(20) * scenario.GivenSites!.Count(site => site.Parent > 0), letters);
+        Assert.Equal(Numerics.Lanes.Covering(20) * scenario.GivenSites!.Count(site => site.Parent > 0), messages);
         Assert.InRange(loads[0].BusiestLinkGbps, 0, Most(scenario, budget) * (1 + 1e-12));
     }
 
@@ -180,23 +180,25 @@ public class StreamTests
     [Fact]
     public void A_site_that_fails_in_a_pass_ends_the_epoch_with_its_cause()
     {
-        CentralRole centre = new(new Cell(Trials.Of(Line, new() { Topology = Topology.Tree }, Up)));
-        Courier courier = new(centre);
+        Simulator simulator = Trials.Of(Line, new() { Topology = Topology.Tree }, Up).NewSimulator();
+        Dispatcher dispatcher = new(simulator.Centre.Exchange);
         static EdgeRequest Spoilt(EdgeRequest request, int edge) => request is PassBegins { Pass: MergePass pass } && edge == 2
             ? new PassBegins(pass with { Network = null! }, null)
             : request;
 
         Assert.Throws<NullReferenceException>(() =>
         {
-            foreach (EdgeRequest[] requests in centre.Simulate(0, 1, _ => { }))
+            foreach (EdgeRequest[] requests in simulator.Steps(0, 1, _ => { }))
             {
-                courier.Deliver([.. requests.Select(Spoilt)]);
+                dispatcher.Deliver([.. requests.Select(Spoilt)]);
             }
         });
     }
 
+    private static int UplinkSymbols(Scenario scenario) => ScenarioReader.Read(scenario).Air.UplinkSymbols;
+
     private static double Most(Scenario scenario, int budget) =>
-        25e-6 * (2 * budget * (scenario.UplinkSymbols + scenario.Users) + Math.Min(budget, scenario.Users) * (6 * scenario.Users + 32));
+        25e-6 * (2 * budget * (UplinkSymbols(scenario) + scenario.Users) + Math.Min(budget, scenario.Users) * (6 * scenario.Users + 32));
 
     private static Scenario RandomTree(int seed)
     {

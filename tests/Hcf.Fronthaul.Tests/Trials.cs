@@ -26,13 +26,15 @@ internal static class Trials
 
     public static FronthaulLoad Load(Scenario scenario, FronthaulSettings fronthaul) => Of(scenario, fronthaul).Run().Loads[0];
 
-    /// <summary>Runs one epoch, and returns the cBS for a look inside.</summary>
-    public static (CentralRole Centre, EpochReport Report) RunInside(this Experiment experiment, Action<Hop>? observer = null)
+    public static Simulator NewSimulator(this Experiment experiment) => new(experiment.Resolve());
+
+    /// <summary>Runs one epoch, and returns the links of its first kind of processing.</summary>
+    public static (Transport Links, EpochReport Report) RunInside(this Experiment experiment, Action<Hop>? observer = null)
     {
-        CentralRole centre = new(new Cell(experiment));
-        centre.Transports.Values.First().Network.Observer = observer;
+        Simulator simulator = experiment.NewSimulator();
+        simulator.Transports[0].Network.Observer = observer;
         EpochReport last = default;
-        new Courier(centre).Run(1, report => last = report);
-        return (centre, last);
+        simulator.Run(0, 1, report => last = report);
+        return (simulator.Transports[0], last);
     }
 }

@@ -15,9 +15,9 @@ public class DenseTests
         int[] ranks = Samples.PerLane(() => random.Next(1, Math.Min(length, count) + 1));
         Matrix<Complex>[] left = [.. ranks.Select(rank => Samples.Matrix(random, length, rank))],
             right = [.. ranks.Select(rank => Samples.Matrix(random, rank, count))];
-        ComplexTable vectors = new(1, length);
+        ComplexTable vectors = new(new Arena(), 1, length);
 
-        new PseudoInverse(count).Apply(Samples.Pack([.. left.Zip(right, (a, b) => a * b)]), count, length, [count / 2], vectors);
+        new PseudoInverse(new Arena(), count).Apply(Samples.Pack([.. left.Zip(right, (a, b) => a * b)]), count, length, [count / 2], vectors);
 
         // For H = A B, with both of full rank, (Hᴴ)⁺ = A (AᴴA)⁻¹ (B Bᴴ)⁻¹ B.
         Samples.AssertLanes(
@@ -32,9 +32,9 @@ public class DenseTests
         Random random = new(1);
         Matrix<Complex> scales = Matrix<Complex>.Build.DenseOfDiagonalArray([1e-9, 1e5, 1, 1e-4, 1e6]);
         Matrix<Complex>[] h = Samples.PerLane(() => Samples.Matrix(random, 9, 5));
-        ComplexTable vectors = new(5, 9);
+        ComplexTable vectors = new(new Arena(), 5, 9);
 
-        new PseudoInverse(5).Apply(Samples.Pack([.. h.Select(matrix => matrix * scales)]), 5, 9, [0, 1, 2, 3, 4], vectors);
+        new PseudoInverse(new Arena(), 5).Apply(Samples.Pack([.. h.Select(matrix => matrix * scales)]), 5, 9, [0, 1, 2, 3, 4], vectors);
 
         for (int k = 0; k < 5; k++)
         {
@@ -51,7 +51,7 @@ public class DenseTests
         Random random = new(size);
         Matrix<Complex> matrix = Samples.Toeplitz(random, size);
         Matrix<Complex>[] sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
-        (HermitianFactor factor, ComplexTable x) = (new(size), Samples.Pack(sides));
+        (HermitianFactor factor, ComplexTable x) = (new(new Arena(), size), Samples.Pack(sides));
         foreach ((int row, int column, Complex entry) in matrix.EnumerateIndexed().Where(at => at.Item1 >= at.Item2))
         {
             factor.Set(row, column, entry);
@@ -86,7 +86,7 @@ public class DenseTests
     {
         Random random = new(size);
         Matrix<double> f = Matrix<double>.Build.Dense(size, size, (_, _) => random.NextDouble());
-        (LaneTable columns, MMatrix matrix) = (new(size, size), new(size));
+        (LaneTable columns, MMatrix matrix) = (new(new Arena(), size, size), new(new Arena(), size));
         for (int j = 0; j < size; j++)
         {
             f.Column(j).ToArray().CopyTo(columns.Row(j));
@@ -103,7 +103,7 @@ public class DenseTests
     [Fact]
     public void An_m_matrix_is_solved_above_its_spectral_radius_and_refused_below()
     {
-        (LaneTable columns, MMatrix matrix) = (new(2, 2), new(2));
+        (LaneTable columns, MMatrix matrix) = (new(new Arena(), 2, 2), new(new Arena(), 2));
         (columns[1, 0], columns[0, 1], matrix.First.At(0, 0), matrix.Second.At(0, 1)) = (1, 4, 1, 5);
 
         Assert.True(matrix.Solve(3, columns));
@@ -115,7 +115,7 @@ public class DenseTests
     [Fact]
     public void Anderson_acceleration_finds_a_slow_linear_fixed_point_at_once()
     {
-        (Anderson anderson, LaneTable rows) = (new(2, 2), new(3, 2));
+        (Anderson anderson, LaneTable rows) = (new(new Arena(), 2, 2), new(new Arena(), 3, 2));
         rows.Row(2).Fill(1);
         for (int step = 0; step < 6; step++)
         {

@@ -14,7 +14,7 @@ public class RidgeTests
     {
         Random random = new(length);
         Matrix<Complex>[] h = Samples.PerLane(() => Samples.Matrix(random, length, count));
-        (RidgeInverse inverse, ComplexTable vectors) = (new(), new(1, length));
+        (RidgeInverse inverse, ComplexTable vectors) = (new(new Arena()), new(new Arena(), 1, length));
 
         inverse.Apply(Samples.Pack(h), count, length, Ridge, [count / 2], vectors);
 
@@ -36,7 +36,7 @@ public class RidgeTests
                 (Enumerable.Range(0, 70).Where(i => Math.Abs(i - 6 * part) < 15 && random.Next(9) > 0).ToArray(), new[] { part })),
         ];
         Matrix<Complex>[] h = Samples.PerLane(() => Samples.Matrix(random, edges[^1], count));
-        (RidgeInverse inverse, ComplexTable vectors) = (new(), new(count, edges[^1]));
+        (RidgeInverse inverse, ComplexTable vectors) = (new(new Arena()), new(new Arena(), count, edges[^1]));
 
         inverse.Apply(Samples.Pack(h), count, new RidgeParts(edges, parts), Ridge, vectors);
 
@@ -57,7 +57,7 @@ public class RidgeTests
     public void A_ratio_that_rounding_may_have_spoilt_is_zero(int length, int count, double scale)
     {
         Random random = new(1);
-        RidgeInverse inverse = new();
+        RidgeInverse inverse = new(new Arena());
 
         inverse.Apply(Samples.Pack(Samples.PerLane(() => scale * Samples.Matrix(random, length, count))), count, length, Ridge, [0], null);
 

@@ -22,7 +22,7 @@ internal static class Samples
     /// <summary>Row j holds column j of each lane's matrix.</summary>
     public static ComplexTable Pack(Matrix<Complex>[] matrices)
     {
-        ComplexTable table = new(matrices[0].ColumnCount, matrices[0].RowCount);
+        ComplexTable table = new(new Arena(), matrices[0].ColumnCount, matrices[0].RowCount);
         for (int lane = 0; lane < matrices.Length; lane++)
         {
             foreach ((int row, int column, Complex entry) in matrices[lane].EnumerateIndexed())

@@ -14,9 +14,9 @@ public class ToeplitzTests
         Random random = new(size);
         Matrix<Complex>[] gammas = Samples.PerLane(() => Samples.Toeplitz(random, size)),
             sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
-        ComplexTable work = new(4, size);
+        ComplexTable work = new(new Arena(), 4, size);
         ComplexSpan right = Samples.Pack(sides)[0];
-        Levinson levinson = new(Samples.Pack(gammas)[0], work[0], new LaneTable(1, size * Lanes.Count)[0], work[1]);
+        Levinson levinson = new(Samples.Pack(gammas)[0], work[0], new LaneTable(new Arena(), 1, size * Lanes.Count)[0], work[1]);
 
         levinson.Factor(right, work[2]);
         levinson.Solve(right, work[3]);
@@ -37,10 +37,10 @@ public class ToeplitzTests
         Random random = new(size);
         Matrix<Complex>[] matrices = Samples.PerLane(() => Samples.Toeplitz(random, size)),
             sides = Samples.PerLane(() => Samples.Matrix(random, size, 1));
-        ComplexSpan diagonals = new ComplexTable(1, 2 * size)[0], product = new ComplexTable(1, size)[0];
+        ComplexSpan diagonals = new ComplexTable(new Arena(), 1, 2 * size)[0], product = new ComplexTable(new Arena(), 1, size)[0];
 
         ToeplitzProduct.Unfold(Samples.Pack(matrices)[0], 3, diagonals);
-        ToeplitzProduct.Multiply(diagonals, Samples.Pack(sides)[0], product, new ComplexTable(1, 4 * size)[0]);
+        ToeplitzProduct.Multiply(diagonals, Samples.Pack(sides)[0], product, new ComplexTable(new Arena(), 1, 4 * size)[0]);
 
         Samples.AssertLanes(lane => (3 * matrices[lane] * sides[lane]).Column(0), product);
     }
@@ -52,7 +52,7 @@ public class ToeplitzTests
         Random random = new(size);
         Matrix<Complex> r = Samples.Toeplitz(random, size), gamma = Samples.Toeplitz(random, size), p = r * gamma.Solve(r);
         Matrix<Complex> x = gamma.Inverse().SubMatrix(0, size, 0, 1), u = r * x / Math.Sqrt(x[0, 0].Real);
-        ComplexSpan sums = new ComplexTable(1, size)[0];
+        ComplexSpan sums = new ComplexTable(new Arena(), 1, size)[0];
 
         Sandwich.DiagonalSums(
             Samples.Pack(Samples.PerLane(() => p))[0], Samples.Pack(Samples.PerLane(() => u))[0].Slice(1, size - 1), sums);

@@ -22,9 +22,9 @@ public class ChannelTests
     {
         foreach (double angle in (double[])[0, 37, 90, -152])
         {
-            ComplexSpan column = new ComplexTable(1, antennas)[0];
+            ComplexSpan column = new ComplexTable(new Arena(), 1, antennas)[0];
             (double sine, double cosine) = double.SinCosPi(angle / 180);
-            new LocalScattering(antennas, spreadDeg).FirstColumn(1, cosine, sine, column);
+            new LocalScattering(new Arena(), antennas, spreadDeg).FirstColumn(1, cosine, sine, column);
             Matrix<Complex> expected = DenseArrays.Correlation(antennas, angle, spreadDeg);
             for (int m = 0; m < antennas; m++)
             {
@@ -48,8 +48,8 @@ public class ChannelTests
     {
         static ComplexLanes Phasor(double degrees) => new(double.CosPi(degrees / 180), double.SinPi(degrees / 180));
         Aperture array = new(rows, columns, double.DegreesToRadians(spreadDeg), double.DegreesToRadians(elevationSpreadDeg));
-        ComplexSpan matrix = new ComplexTable(1, rows * columns * rows * columns)[0];
-        PlanarScattering[] ways = [new ScatteringQuadrature(array), new ScatteringSeries(array)];
+        ComplexSpan matrix = new ComplexTable(new Arena(), 1, rows * columns * rows * columns)[0];
+        PlanarScattering[] ways = [new ScatteringQuadrature(new Arena(), array), new ScatteringSeries(new Arena(), array)];
         foreach ((double angle, double elevation) in new[] { (37.0, -12.0), (-152, 60), (90, -90) })
         {
             Complex[] expected = DenseArrays.Correlation(rows * columns, angle, spreadDeg, rows, elevation, elevationSpreadDeg)
@@ -103,7 +103,7 @@ public class ChannelTests
             PilotLength = 9,
             AngularSpreadDeg = 15,
         }.Drop(3, 0);
-        ChannelStatistics statistics = new(Drop.Of(network));
+        ChannelStatistics statistics = new(network.ToDrop());
         statistics.Update(distortion / (1 - distortion));
         Complex[] signal = new Complex[6 * 9 * Blocks];
         new PilotSignals(statistics.Drop.Shape).Draw(statistics, 0, 0, signal);

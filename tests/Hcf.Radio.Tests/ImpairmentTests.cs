@@ -72,7 +72,7 @@ public class ImpairmentTests
 
     private static SchemeResult Evaluate(Network network, string scheme, Impairment impairment)
     {
-        ChannelStatistics statistics = new(Drop.Of(network));
+        ChannelStatistics statistics = new(network.ToDrop());
         statistics.Update(impairment.NoiseRatio);
         Outcome outcome = new(Scheme.Find(scheme)!, statistics.Drop.Shape);
         CentralProcessor processor = new(statistics.Drop.Shape, [outcome], impairment, 1e-6);

@@ -20,7 +20,7 @@ public class LawTests
         {
             double[] cell = [.. row.Split(',').Skip(1).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
             PathLoss name = Enum.Parse<PathLoss>(row.Split(',')[0].Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
-            (StandardPathLoss law, bool isLos) = (StandardPathLoss.Of(name)!, cell[0] == 1);
+            (StandardPathLoss law, bool isLos) = ((StandardPathLoss)PathLossModels.All.Of(name), cell[0] == 1);
             RadioPath link = new(GroundM: cell[2], SiteM: cell[3], UserM: cell[4], CarrierGhz: cell[1]);
             Assert.Equal(cell[5], law.LossDb(link, isLos), 1e-6);
             Assert.Equal(cell[6], law.LosProbability(link), 1e-6);
@@ -131,7 +131,7 @@ public class LawTests
     public void A_high_user_of_a_macrocell_has_a_raised_environment_with_the_odds_g()
     {
         // G = 1.25 · 0.95^1.5 · 8 · e^(−4/3).
-        (StandardPathLoss law, RadioPath link, double share) = (StandardPathLoss.Of(PathLoss.Uma)!, new(200, 25, 22.5, 3.5), 1 / (1 + 2.44077));
+        (StandardPathLoss law, RadioPath link, double share) = ((StandardPathLoss)PathLossModels.All.Of(PathLoss.Uma), new(200, 25, 22.5, 3.5), 1 / (1 + 2.44077));
 
         Assert.Equal(1, law.EnvironmentM(link, share - 1e-4, 0.5));
         Assert.Equal([12, 15, 18, 21], ((double[])[0, 0.3, 0.6, 0.99]).Select(which => law.EnvironmentM(link, share + 1e-4, which)));

@@ -60,7 +60,7 @@ internal static class RandomNetworks
     /// <summary>The network in each of its blocks, which are drawn one at a time.</summary>
     public static IEnumerable<Network> Observed(this Network network, int blocks)
     {
-        ChannelStatistics statistics = new(Drop.Of(network));
+        ChannelStatistics statistics = new(network.ToDrop());
         statistics.Update(0);
         PilotSignals pilots = new(statistics.Drop.Shape);
         return Enumerable.Range(0, blocks)
@@ -74,6 +74,8 @@ internal static class RandomNetworks
         }
     }
 
+    public static Drop ToDrop(this Network network) => NetworkConversion.Fill(network, new(NetworkConversion.ShapeOf(network)));
+
     public static SchemeResult Evaluate(this Network network, string scheme, int blocks = 1, double gap = 1e-4) =>
         network.Evaluate([Scheme.Find(scheme)!], blocks, gap)[0];
 
@@ -85,8 +87,7 @@ internal static class RandomNetworks
         int blocks,
         Func<int, int, Matrix<Complex>> correlation,
         Func<int, bool>? isDense = null) =>
-        DirectEvaluation.Evaluate(
-            network, schemes, blocks, 1e-4, s => isDense?.Invoke(s) == false ? null : network.AtSite(correlation, s));
+        network.Evaluate(schemes, blocks, 1e-4, s => isDense?.Invoke(s) == false ? null : network.AtSite(correlation, s));
 
     public static CorrelationOf AtSite(this Network network, Func<int, int, Matrix<Complex>> correlation, int site) => (chunk, matrices) =>
     {

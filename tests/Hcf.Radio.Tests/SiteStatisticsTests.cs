@@ -67,9 +67,9 @@ public class SiteStatisticsTests
     {
         Network network = new Scenario { Antennas = 5, CentralAntennas = 5, Users = 1, AngularSpreadDeg = 60 }.Drop(1, 0);
         Func<int, int, Matrix<Complex>> correlation = dense ? Arbitrary(network) : DenseArrays.Of(network);
-        ChannelStatistics statistics = new(Drop.Of(network), s => dense ? network.AtSite(correlation, s) : null);
+        ChannelStatistics statistics = new(network.ToDrop(), s => dense ? network.AtSite(correlation, s) : null);
         Complex[] white = [1, new(0, 2), -3, new(4, -1), 0.5], channel = new Complex[5];
-        ComplexSpan lanes = new ComplexTable(1, 5)[0];
+        ComplexSpan lanes = new ComplexTable(new Arena(), 1, 5)[0];
         lanes.SetLane(0, white);
 
         statistics.Update(0);

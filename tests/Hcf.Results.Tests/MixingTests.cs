@@ -88,18 +88,18 @@ public sealed class MixingTests : IDisposable
         string? Setting(int key) => random.Next(3) == 0 ? null : $"{Choices[key].Key}={Some(Choices[key].Values)[0]}";
         string[] all = ["cellular", "cf", "hcf"];
         Draft first = new(swept, Some(values), Some(all), [.. family[1..].Select(Setting)]);
-        int changed = random.Next(first.Settings().Length);
+        int changed = random.Next(first.Settings.Length);
         Draft second = new(
-            swept, Some(values), Some(all), [.. first.Settings().Select((kept, at) => at == changed ? Setting(family[at + 1]) : kept)]);
+            swept, Some(values), Some(all), [.. first.Settings.Select((kept, at) => at == changed ? Setting(family[at + 1]) : kept)]);
 
         string? refusal = RefusalOf(first, second);
 
         Assert.Equal(refusal, RefusalOf(first.Reversed, second.Reversed));
-        Assert.True(refusal is null || !first.Settings().SequenceEqual(second.Settings()), refusal);
+        Assert.True(refusal is null || !first.Settings.SequenceEqual(second.Settings), refusal);
         if (refusal is null)
         {
             (string, string)[] both = [.. Results(first), .. Results(second)];
-            Draft neither = first with { Settings = [.. first.Settings().Intersect(second.Settings())] };
+            Draft neither = first with { Settings = [.. first.Settings.Intersect(second.Settings)] };
             Assert.True(
                 new[] { first, second, neither }
                     .Any(each => !both.Except(Results(each with { Values = values, Architectures = all })).Any()),
@@ -126,7 +126,7 @@ public sealed class MixingTests : IDisposable
 
     private static IEnumerable<(string Label, string Results)> Results(Draft draft) => MadeUpRun.Study(draft.Sets).Cases.Select(@case =>
     {
-        EpochResult epoch = @case.ToExperiment().Simulate(0, 1).Single();
+        EpochResult epoch = new Simulator(@case.ToSimulation()).Results(0, 1).Single();
         return ($"{@case.Architecture} {@case.ValueOf(draft.Swept)}", $"{ValueText.Plain(epoch.Schemes[0].Se)} {epoch.Loads[0]}");
     });
 

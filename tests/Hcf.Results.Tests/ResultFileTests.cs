@@ -57,7 +57,8 @@ public sealed class ResultFileTests : IDisposable
     public void The_fronthaul_file_has_means_with_constants_as_they_were(string change, string utilisation)
     {
         // The cost is that of 25 sites, 128 antennas at 0.5, and the fibre.
-        Store((epoch, slot) => slot == 2 + (int)Metrics.FibreKm ? epoch : 20.48, 100, change, "cost.antenna=0.5");
+        const int FibreKm = 6;
+        Store((epoch, slot) => slot == FibreKm ? epoch : 20.48, 100, change, "cost.antenna=0.5");
 
         string[] lines = _run.Written((run, path) => FronthaulCsv.Write(path, [], CaseSummary.OfAll(run, default)));
 

@@ -1,3 +1,4 @@
+using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies.Tests;
@@ -11,8 +12,13 @@ public class CostTests
     {
         Network drawn = new Scenario { Antennas = 500, CentralAntennas = 0, ApAntennas = 1, Users = 200, PilotLength = 40 }.Drop(1, 0);
         Network network = drawn with { Sites = [.. drawn.Sites.Select(site => site with { Serves = [.. Enumerable.Range(0, served)] })] };
+        Simulation simulation = new(NetworkConversion.Read(network), [Scheme.Find("downlink/mr/max-min")!])
+        {
+            Blocks = 1,
+            MaxMinGap = 1e-4,
+        };
 
-        double bytes = CaseCost.Of(network, [Scheme.Find("downlink/mr/max-min")!], 1).WorkerBytes;
+        double bytes = CaseCost.Of(simulation).WorkerBytes;
 
         // Where all serve all, C² alone is a double for each site and each pair of users.
         Assert.InRange(bytes / (8.0 * 500 * 200 * 200), share / 2, 2.5 * share);

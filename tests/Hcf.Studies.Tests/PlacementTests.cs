@@ -58,7 +58,7 @@ public class PlacementTests
         Scenario scenario = Placed(placement, $"preset={preset}");
         Position[] sites = [new(0, 0), .. scenario.PlacedSites!];
 
-        Assert.Equal(scenario.EdgeSites, sites.Length - 1);
+        Assert.Equal(ScenarioReader.Read(scenario).Sites.Edges, sites.Length - 1);
         Assert.All(sites,
             site => Assert.InRange(preset == "micro" ? Distance(site, default) : Math.Max(Math.Abs(site.X), Math.Abs(site.Y)), 0, 500));
         Assert.All(sites, site => Assert.Single(sites, other => Distance(site, other) < 30));

@@ -50,7 +50,7 @@ public class PresetTests
         Assert.Equal(4, square.Cases.Count);
         Assert.Equal(
             (AreaShape.Square, 1000.0, 100, 4, 40, 10, 10.0),
-            (s.Shape, s.SideM, s.EdgeSites, s.ApAntennas, s.Users, s.PilotLength, s.HeightGapM));
+            (s.Shape, s.SideM, ScenarioReader.Read(s).Sites.Edges, s.ApAntennas, s.Users, s.PilotLength, s.HeightGapM));
         Assert.Equal((20.0, 7.0, 100.0, 200.0), (s.BandwidthMhz, s.NoiseFigureDb, s.UserPowerMw, s.ApAntennas * s.AntennaPowerMw));
         Assert.Equal((15.0, 4.0, 9.0), (s.AngularSpreadDeg, s.ShadowingDb, s.ShadowingDecorrelationM));
     }

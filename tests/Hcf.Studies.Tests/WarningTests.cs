@@ -128,7 +128,7 @@ public class WarningTests
             ["fronthaul.loss"] = "0.5",
         };
         Case Load(params string[] sets) => Sample.Load(toml, Files, ["network.antennas=16", .. sets]).Cases[0];
-        static object[] Results(Case @case) => @case.ToExperiment().Simulate(0, 1).Single() is EpochResult result
+        static object[] Results(Case @case) => new Simulator(@case.ToSimulation()).Results(0, 1).Single() is EpochResult result
             ? [.. result.Schemes.SelectMany(scheme => scheme.Se).Cast<object>(), .. result.Loads]
             : [];
         Case plain = Load();

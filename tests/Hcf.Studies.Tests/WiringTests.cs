@@ -17,7 +17,7 @@ public class WiringTests
 
         Assert.Empty(Sample.Warnings(study));
         Assert.All([study.Cases[0], CaseText.Read(CaseText.Write(study.Cases[0]))], @case => Assert.Equal(
-            [0.9, 0.9, 0.9], @case.ToExperiment().Simulate(0, 1).Single().Loads.Select(load => Math.Round(load.FibreKm, 9))));
+            [0.9, 0.9, 0.9], new Simulator(@case.ToSimulation()).Results(0, 1).Single().Loads.Select(load => Math.Round(load.FibreKm, 9))));
     }
 
     [Fact]

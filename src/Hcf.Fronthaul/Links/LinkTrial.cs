@@ -50,4 +50,20 @@ internal sealed class LinkTrial
             return links.Count();
         });
     }
+
+    /// <summary>Whether any epoch can have a packet below Ethernet's minimum.</summary>
+    public static bool MayHaveShortFrames(Simulation simulation)
+    {
+        Deployment deployment = simulation.Deployment;
+        PacketFormat format = new(simulation.Fronthaul);
+        long blocks = new FrameClock(deployment.Air).Blocks;
+        IEnumerable<int> arrays = deployment.Sites.Groups.Where(each => each.Site.IsEdge).Select(each => each.Site.Antennas).Distinct();
+        int users = deployment.Users.Count;
+        IEnumerable<int> served = deployment.ClusterRule.ServesEveryone ? [users] : Enumerable.Range(1, users);
+        return deployment.Sites.Edges > 0 && simulation.Schemes.Select(scheme => scheme.Processing).Except([Processing.Streams])
+            .SelectMany(kind => kind == Processing.Central ? arrays : served,
+                (kind, n) => ExpectedTraffic(deployment.Air, kind, n, n))
+            .SelectMany(traffic => new[] { traffic.Pilots, traffic.Uplink, traffic.Downlink })
+            .Any(scalars => format.EndsShort(scalars * blocks));
+    }
 }

@@ -9,7 +9,7 @@ internal sealed class GivenPropagation(GivenLinks links) : Propagation
         drop.KFactor?.Clear();
     }
 
-    public override void Fill(Drop drop, int site,  Geometry geometry)
+    public override void Fill(Drop drop, int site, Geometry geometry)
     {
         foreach (GivenLink link in links.Of(drop.Epoch, site))
         {

@@ -7,5 +7,5 @@ internal abstract class Propagation
     public abstract void Begin(Drop drop);
 
     /// <summary>Writes the gains and K-factors of the site that is selected in the geometry.</summary>
-    public abstract void Fill(Drop drop, int site,  Geometry geometry);
+    public abstract void Fill(Drop drop, int site, Geometry geometry);
 }

@@ -28,7 +28,7 @@ internal sealed class StandardPropagation(NetworkShape shape, StandardPathLoss m
         }
     }
 
-    public override void Fill(Drop drop, int site,  Geometry geometry)
+    public override void Fill(Drop drop, int site, Geometry geometry)
     {
         int key = shape.Sites[site].RandomKey;
         double heightM = shape.Sites[site].HeightM;

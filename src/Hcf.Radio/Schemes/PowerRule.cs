@@ -10,27 +10,40 @@ internal sealed record PowerRule(string Name) : IModel
         new("equal") { PerSite = () => new EqualShares(), SavesPower = false },
         new("fractional")
         {
-            Uplink = _ => new FractionalUplink(), PerSite = () => new FractionalShares(), PerUser = _ => new FractionalWatts(),
-            FormsVectors = true, Suits = method => method.AddsInAmplitude != false,
+            Uplink = _ => new FractionalUplink(),
+            PerSite = () => new FractionalShares(),
+            PerUser = _ => new FractionalWatts(),
+            FormsVectors = true,
+            Suits = method => method.AddsInAmplitude != false,
         },
         new("max-min")
         {
-            Uplink = shape => new MaxMinUplink(shape), PerSite = () => new MaxMinShares(), PerUser = shape => new MaxMinWatts(shape),
+            Uplink = shape => new MaxMinUplink(shape),
+            PerSite = () => new MaxMinShares(),
+            PerUser = shape => new MaxMinWatts(shape),
             Goal = Goal.Weakest,
         },
         new("joint-max-min")
         {
-            Uplink = shape => new JointMaxMin(shape), Goal = Goal.Weakest, FormsVectors = true, Suits = method => method.IsBestCombiner,
+            Uplink = shape => new JointMaxMin(shape),
+            Goal = Goal.Weakest,
+            FormsVectors = true,
+            Suits = method => method.IsBestCombiner,
         },
         new("mean-max-min")
         {
-            Uplink = shape => new MeanMaxMin(shape), Goal = Goal.Weakest, SpansBlocks = true,
+            Uplink = shape => new MeanMaxMin(shape),
+            Goal = Goal.Weakest,
+            SpansBlocks = true,
             Suits = method => method.Processing == Processing.Central,
         },
         new("sum-se")
         {
-            Uplink = shape => new SumSeUplink(shape), PerSite = () => new SumSeShares(), PerUser = _ => new SumSeWatts(),
-            Goal = Goal.Sum, Suits = method => method.AddsInAmplitude != false,
+            Uplink = shape => new SumSeUplink(shape),
+            PerSite = () => new SumSeShares(),
+            PerUser = _ => new SumSeWatts(),
+            Goal = Goal.Sum,
+            Suits = method => method.AddsInAmplitude != false,
         });
 
     public IReadOnlyList<Parameter> Parameters { get; init; } = [];

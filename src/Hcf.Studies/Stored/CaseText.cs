@@ -68,7 +68,7 @@ internal static class CaseText
             throw new Origin(Source).Fault($"it has no {missing}, so it is damaged.");
         }
 
-        Case oldest = OlderStudies.WithoutCorrections(Presets.Start(Case.DefaultPreset)) ;
+        Case oldest = OlderStudies.WithoutCorrections(Presets.Start(Case.DefaultPreset));
         return ChannelKeys.Settled(entries.Where(entry => isOfCaller?.Invoke(entry) != true).Aggregate(oldest, Apply));
     }
 

@@ -49,23 +49,8 @@ internal static class OlderStudies
     public static Case WithoutCorrections(Case @case) => @case with { Fronthaul = @case.Fronthaul with { PadsFrames = false } };
 
     /// <summary>What is wrong with a stored case's epochs, or null.</summary>
-    public static string? CorrectionWarning(Case stored) => !stored.Fronthaul.PadsFrames && MayHaveShortFrames(stored)
+    public static string? CorrectionWarning(Case stored) => !stored.Fronthaul.PadsFrames && LinkTrial.MayHaveShortFrames(stored.ToSimulation())
         ? "an older hcf started this folder, and did not pad short frames to Ethernet's minimum. All epochs of the folder are computed " +
             "without padding, so the load on the wire is too low. For corrected figures, give another folder with --out."
         : null;
-
-    private static bool MayHaveShortFrames(Case @case)
-    {
-        Deployment deployment = @case.Deployment;
-        PacketFormat format = new(@case.Fronthaul);
-        long blocks = new FrameClock(deployment.Air).Blocks;
-        IEnumerable<int> arrays = deployment.Sites.Groups.Where(each => each.Site.IsEdge).Select(each => each.Site.Antennas).Distinct();
-        int users = deployment.Users.Count;
-        IEnumerable<int> served = deployment.ClusterRule.ServesEveryone ? [users] : Enumerable.Range(1, users);
-        return deployment.Sites.Edges > 0 && @case.Schemes.Select(scheme => scheme.Processing).Except([Processing.Streams])
-            .SelectMany(kind => kind == Processing.Central ? arrays : served,
-                (kind, n) => LinkTrial.ExpectedTraffic(deployment.Air, kind, n, n))
-            .SelectMany(traffic => new[] { traffic.Pilots, traffic.Uplink, traffic.Downlink })
-            .Any(scalars => format.EndsShort(scalars * blocks));
-    }
 }

@@ -77,7 +77,7 @@ public sealed class RunFailureTests : IDisposable
             IActorRef real = Context.ActorOf(CentralStation.Props(dispatcher));
             Receive<SimulateEpochs>(
                 _ => Sender.Tell(new SimulationFailed(17, "no convergence")),
-                request => !request.Case.Scenario.HasCentralSite && request.First <= 17 && 17 < request.First + request.Count);
+                request => !request.Case.Deployment.Sites.HasCentral && request.First <= 17 && 17 < request.First + request.Count);
             ReceiveAny(real.Forward);
         }
     }
