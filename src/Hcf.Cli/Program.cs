@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Hcf.Cli;
+using Hcf.Cli.Arguments;
 using Hcf.Cli.Commands;
 using Hcf.Cli.Running;
 using Hcf.Cli.Terminal;
@@ -63,7 +64,7 @@ catch (Exception failure) when (failure is IOException or UnauthorizedAccessExce
 }
 catch (OutOfMemoryException)
 {
-    return Stop(ExitCode.Failed, $"hcf needs more memory than there is: the limit here is {Wording.Bytes(CaseCost.AvailableBytes)}.");
+    return Stop(ExitCode.Failed, $"hcf needs more memory than there is: the limit here is {Wording.Bytes(Limits.AvailableBytes)}.");
 }
 catch (Exception fault)
 {

@@ -16,11 +16,11 @@ public sealed class BreakTests : IDisposable
 
     private readonly LogListener _log = new();
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
-    private readonly Breaks _breaks;
+    private readonly ConnectionFailures _breaks;
 
     public BreakTests()
     {
-        _breaks = new Breaks(_log.Logger, new Refusals(_log.Logger));
+        _breaks = new ConnectionFailures(_log.Logger, new Refusals(_log.Logger));
         _listener.Start();
     }
 
@@ -58,7 +58,7 @@ public sealed class BreakTests : IDisposable
 
     [Fact]
     public void A_cause_without_words_of_ours_keeps_the_systems() =>
-        Assert.Matches("bad record mac", Breaks.Describe(new IOException("", new AuthenticationException("bad record mac"))));
+        Assert.Matches("bad record mac", ConnectionFailures.Describe(new IOException("", new AuthenticationException("bad record mac"))));
 
     // Akka's first message, field by field: an instruction with a handshake whose origin is the peer.
     private static byte[] Hello()

@@ -59,7 +59,7 @@ public sealed class NetworkTests : IDisposable
     {
         using RunRig rig = new(_scratch, [], network: Plain);
         using ClusterNode first = OtherNode(""), second = OtherNode("");
-        Contacts contacts = rig.System.Settings.Setup.Get<TransportSetup>().Value.Contacts;
+        OpenConnections contacts = rig.System.Settings.Setup.Get<TransportSetup>().Value.OpenConnections;
         (HostPort one, HostPort other) = (first.Address!, second.Address!);
 
         await CoordinatorOf(rig, first).ResolveOne(TimeSpan.FromMinutes(3));

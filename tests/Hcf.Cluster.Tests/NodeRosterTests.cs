@@ -13,7 +13,7 @@ public class NodeRosterTests
 
             ILookup<bool, (string, NodeState)> isThere = Enumerable.Reverse(changes).DistinctBy(change => change.Name)
                 .ToLookup(latest => latest.State is NodeState.Active or NodeState.Silent);
-            HashSet<(string, NodeState)> shown = [.. roster.Status(0, new Pace(), _ => null).Select(node => (node.Name, node.State))];
+            HashSet<(string, NodeState)> shown = [.. roster.Status(0, new EpochRate(), _ => null).Select(node => (node.Name, node.State))];
             Assert.Superset(isThere[true].ToHashSet(), shown);
             Assert.Subset(isThere[true].Concat(isThere[false].Take(50)).ToHashSet(), shown);
         });
@@ -28,12 +28,12 @@ public class NodeRosterTests
         roster.Hear("lab", 1, epochs: 40, new ProcessUsage(2, 100));
         roster.Set("lab", NodeState.Lost, 11);
         Assert.False(roster.HasActive);
-        Assert.Equal([new NodeStatus("lab", NodeState.Lost, 2, 40, 0) { QuietSeconds = 11 }], roster.Status(12, new Pace(), _ => null));
+        Assert.Equal([new NodeStatus("lab", NodeState.Lost, 2, 40, 0) { QuietSeconds = 11 }], roster.Status(12, new EpochRate(), _ => null));
 
         roster.Set("lab", NodeState.Active, 20);
         roster.AddWorker("lab", 20);
         roster.Hear("lab", 21, epochs: 2);
 
-        Assert.Equal([new NodeStatus("lab", NodeState.Active, 1, 42, 0) { QuietSeconds = 3 }], roster.Status(24, new Pace(), _ => null));
+        Assert.Equal([new NodeStatus("lab", NodeState.Active, 1, 42, 0) { QuietSeconds = 3 }], roster.Status(24, new EpochRate(), _ => null));
     }
 }

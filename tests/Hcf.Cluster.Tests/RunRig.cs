@@ -17,7 +17,7 @@ internal sealed class RunRig : IDisposable
 
     /// <param name="network">Makes the coordinator listen.</param>
     public RunRig(
-        Scratch scratch, string[] sets, string hocon = "", Func<IResultBook, IResultBook>? wrapBook = null, NetworkOptions? network = null)
+        Scratch scratch, string[] sets, string hocon = "", Func<IResultSink, IResultSink>? wrapBook = null, NetworkOptions? network = null)
     {
         string[] small = ["architectures=['cf','hcf']", "schemes=['downlink/mr/equal']", "network.users=2", "epochs=500"];
         _store = RunStore.Open(scratch.Folder, StudyLoader.Load("paper-micro", [.. small, .. sets]), "test", default);

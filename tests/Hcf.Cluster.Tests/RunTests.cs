@@ -195,7 +195,7 @@ public sealed class RunTests : IDisposable
         rig.AssertStored(Enumerable.Range(0, 400));
     }
 
-    private sealed class HinderedBook(IResultBook book, Action beforeStoring) : IResultBook
+    private sealed class HinderedBook(IResultSink book, Action beforeStoring) : IResultSink
     {
         public IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch)
         {

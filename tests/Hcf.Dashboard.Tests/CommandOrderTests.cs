@@ -145,7 +145,7 @@ public sealed class CommandOrderTests : IDisposable
         Study study = MadeUpRun.Study(
             $"sweep.network.antennas=[{string.Join(',', antennas)}]", $"schemes={string.Join(',', schemes)}", "area.site_placement=regular",
             epochs, more);
-        Plan? plan = target is { } se ? Plan.Of(study, se, isMbps: false, 0.05, "cost") : null;
+        Plan? plan = target is { } se ? DesignCosts.PlanOf(study, se, isMbps: false, 0.05, "cost") : null;
         using var store = RunStore.Open(run.Folder, study, "test", default, plan: plan);
         var goals = EpochGoals.For(store, default, PlanGoals.MostAhead);
         while (store.Reader.Parts.LastOrDefault(part => part.Stop is null && part.Stored.Prefix < goals[part]) is { } part)

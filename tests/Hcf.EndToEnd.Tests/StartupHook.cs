@@ -19,6 +19,9 @@ internal static class StartupHook
     /// <summary>The environment in which hcf becomes a <see cref="ReusedProcess"/>.</summary>
     public static Dictionary<string, string> Reuse => Calling(nameof(Reuse));
 
+    /// <summary>The environment in which hcf also has the <see cref="AddedModels"/>.</summary>
+    public static Dictionary<string, string> MoreModels => Calling(nameof(MoreModels));
+
     public static void Initialize()
     {
         switch (Environment.GetEnvironmentVariable(ActionVariable))
@@ -32,6 +35,9 @@ internal static class StartupHook
                 break;
             case nameof(GarbageProbe):
                 PrintGarbage();
+                break;
+            case nameof(MoreModels):
+                AddedModels.Register();
                 break;
             case nameof(Reuse):
                 ReusedProcess.Serve();

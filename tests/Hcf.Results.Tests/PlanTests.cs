@@ -22,7 +22,7 @@ public sealed class PlanTests : IDisposable
     [InlineData(20, 1, 0.05, null, 20_000)]
     public void A_bet_ends_at_the_known_epoch(int period, double share, double risk, bool? answer, int epochs)
     {
-        (Bet bet, int seen) = (new(risk, risk), 0);
+        (SequentialTest bet, int seen) = (new(risk, risk), 0);
 
         while (bet.Answer is null && seen < 20_000)
         {
@@ -44,7 +44,7 @@ public sealed class PlanTests : IDisposable
 
         bool?[] answers = [.. Enumerable.Range(0, Trials).Select(_ =>
         {
-            Bet bet = new(risk, risk);
+            SequentialTest bet = new(risk, risk);
             for (int epoch = 0; epoch < 4000 && bet.Answer is null; epoch++)
             {
                 bet.Add((double)Enumerable.Range(0, independentUsers).Count(_ => random.NextDouble() < 0.05) / independentUsers);
@@ -137,7 +137,7 @@ public sealed class PlanTests : IDisposable
     private static RunStore Open(MadeUpRun run, double risk, params string[] sets)
     {
         Study study = MadeUpRun.Study([Designs, "area.site_placement=regular", .. sets]);
-        return RunStore.Open(run.Folder, study, "test", default, plan: Plan.Of(study, 1, isMbps: false, risk, "cost"));
+        return RunStore.Open(run.Folder, study, "test", default, plan: DesignCosts.PlanOf(study, 1, isMbps: false, risk, "cost"));
     }
 
     /// <summary>Stands in for the cluster: it gives each part some more of the epochs that it needs, until none needs any.</summary>

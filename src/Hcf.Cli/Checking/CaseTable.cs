@@ -6,17 +6,17 @@ using Hcf.Studies;
 namespace Hcf.Cli.Checking;
 
 /// <summary>What a case is predicted to take on this machine.</summary>
-internal sealed record Needs(int Index, Case Case, double Seconds, double MemoryBytes, double DiskBytes)
+internal sealed record CaseForecast(int Index, Case Case, double Seconds, double MemoryBytes, double DiskBytes)
 {
     /// <summary>The system clears each page when it is first used.</summary>
     private const double SecondsPerByte = 1e-9;
 
-    public static Needs Of(int index, Case @case, double epochs, double slowness)
+    public static CaseForecast Of(int index, Case @case, double epochs, double slowness)
     {
         CaseCost cost = CaseCost.Of(@case);
         double diskBytes = epochs * sizeof(double) * new EpochLayout(@case).Width;
         double seconds = epochs * cost.SecondsPerEpoch * slowness + SecondsPerByte * cost.WorkerBytes;
-        return new Needs(index, @case, seconds, cost.WorkerBytes, diskBytes);
+        return new CaseForecast(index, @case, seconds, cost.WorkerBytes, diskBytes);
     }
 }
 
@@ -26,7 +26,7 @@ internal sealed record Needs(int Index, Case Case, double Seconds, double Memory
 /// </remarks>
 internal static class CaseTable
 {
-    public static void Print(IReadOnlyList<string> sweptKeys, Needs[] shown, TextWriter output)
+    public static void Print(IReadOnlyList<string> sweptKeys, CaseForecast[] shown, TextWriter output)
     {
         string[] letters = [.. sweptKeys.Select((_, at) => $"{(char)('A' + at)}")];
         if (Table("architecture", sweptKeys, sweptKeys, shown) is { Width: <= Paragraph.Width } plain)
@@ -44,7 +44,7 @@ internal static class CaseTable
         }
     }
 
-    private static TextTable Table(string architecture, IReadOnlyList<string> titles, IReadOnlyList<string> sweptKeys, Needs[] shown)
+    private static TextTable Table(string architecture, IReadOnlyList<string> titles, IReadOnlyList<string> sweptKeys, CaseForecast[] shown)
     {
         string[] header = ["case", architecture, .. titles, "sites", "antennas", "users", "time", "memory", "disk"];
         TextTable rows = new(header, textColumns: 2);

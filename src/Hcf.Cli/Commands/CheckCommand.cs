@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Cli.Arguments;
 using Hcf.Cli.Checking;
 using Hcf.Cli.Terminal;
 using Hcf.Cluster;
@@ -37,7 +38,7 @@ internal static class CheckCommand
     private static void Print(Study study, double placingSeconds, bool all, TextWriter output)
     {
         double slowness = MachineSpeed.Slowness();
-        Needs[] needs = [.. study.Cases.Select((@case, index) => Needs.Of(index, @case, study.Epochs, slowness))];
+        CaseForecast[] needs = [.. study.Cases.Select((@case, index) => CaseForecast.Of(index, @case, study.Epochs, slowness))];
         string epochs = $"{(study.Precision is null ? "" : "at most ")}{Wording.Count(study.Epochs, "epoch")}";
         Paragraph.Write(output, "", $"{study.Name} is valid: {Wording.Count(needs.Length, "case")} of {epochs}, seed {study.Seed}.");
         Paragraph.Write(output, "Schemes: ", string.Join(", ", study.Cases[0].Schemes));
@@ -45,9 +46,9 @@ internal static class CheckCommand
         output.WriteLine();
 
         // A long sweep shows its two ends, and the cases that take the most time and memory.
-        Needs largest = needs.MaxBy(need => need.MemoryBytes)!;
-        Needs slowest = needs.MaxBy(need => need.Seconds)!;
-        Needs[] shown = all || needs.Length <= MostRows
+        CaseForecast largest = needs.MaxBy(need => need.MemoryBytes)!;
+        CaseForecast slowest = needs.MaxBy(need => need.Seconds)!;
+        CaseForecast[] shown = all || needs.Length <= MostRows
             ? needs
             : [.. needs[..RowsAtEachEnd].Union(needs[^RowsAtEachEnd..]).Union([largest, slowest]).OrderBy(need => need.Index)];
         CaseTable.Print(study.SweptKeys, shown, output);
@@ -74,10 +75,10 @@ internal static class CheckCommand
         Paragraph.Warn([.. InputWarnings.Of(study), .. ModelWarnings.Of(study.Cases), .. ResultWarnings.Of(forecast)]);
     }
 
-    private static void PrintTotals(Needs[] needs, Needs largest, double placingSeconds, TextWriter output)
+    private static void PrintTotals(CaseForecast[] needs, CaseForecast largest, double placingSeconds, TextWriter output)
     {
         double seconds = placingSeconds + needs.Sum(need => need.Seconds);
-        int workers = WorkerCount.Choose(null, largest.MemoryBytes, Environment.ProcessorCount, CaseCost.AvailableBytes);
+        int workers = WorkerCount.Choose(null, largest.MemoryBytes, Environment.ProcessorCount, Limits.AvailableBytes);
         string onAllCores = workers > 1 ? $", {Wording.Duration(StartSeconds + seconds / workers)} with the {workers} workers here" : "";
         string placing =
             placingSeconds > NotableSeconds ? $". Placing the sites takes {Wording.Duration(placingSeconds)} of that core's time" : "";
@@ -86,7 +87,7 @@ internal static class CheckCommand
             output,
             "Memory  ",
             $"about {Wording.Bytes(CaseCost.ProcessBytes + largest.MemoryBytes)}, " +
-            $"and {Wording.Bytes(largest.MemoryBytes)} for each further worker, of {Wording.Bytes(CaseCost.AvailableBytes)} here");
+            $"and {Wording.Bytes(largest.MemoryBytes)} for each further worker, of {Wording.Bytes(Limits.AvailableBytes)} here");
         Paragraph.Write(output, "Disk    ", $"about {Wording.Bytes(needs.Sum(need => need.DiskBytes))}");
     }
 }

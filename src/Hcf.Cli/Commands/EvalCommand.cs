@@ -51,7 +51,7 @@ internal static class EvalCommand
         catch (OutOfMemoryException lack)
         {
             throw new BadInputException(
-                $"This network needs more memory than there is: the limit here is {Wording.Bytes(CaseCost.AvailableBytes)}. " +
+                $"This network needs more memory than there is: the limit here is {Wording.Bytes(Limits.AvailableBytes)}. " +
                 "Use a smaller network.",
                 lack);
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Cli.Arguments;
 using Hcf.Cli.Inspecting;
 using Hcf.Fronthaul;
 using Hcf.Numerics;

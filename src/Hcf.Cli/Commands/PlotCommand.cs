@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Hcf.Cli.Arguments;
 using Hcf.Cli.Terminal;
 using Hcf.Radio;
 using Hcf.Reports;

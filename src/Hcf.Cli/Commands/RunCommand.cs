@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Cli.Arguments;
 using Hcf.Cli.Logging;
 using Hcf.Cli.Running;
 using Hcf.Cli.Terminal;
@@ -88,7 +89,7 @@ internal sealed class RunCommand
         ending.Warn(RunWarnings.Before(store.Scope.Contents));
 
         ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
-        Chronicler chronicler = new(run, folder, log.Logger);
+        HistoryRecorder chronicler = new(run, folder, log.Logger);
         dashboard?.Show(new ShownRun(store.Reader.Contents, folder, run.Read, () => chronicler.Timeline, tail) { Ended = run.Outcome });
         await Task.WhenAll(RunWatchers.WatchAsync(run, log.Logger), chronicler.KeepAsync(store));
         return await ending.ConcludeAsync(run, interrupt.Token);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Cli.Arguments;
 using Hcf.Cli.Running;
 using Hcf.Cli.Terminal;
 using Hcf.Dashboard;

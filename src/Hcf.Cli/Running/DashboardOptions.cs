@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
+using Hcf.Cli.Arguments;
 using Hcf.Dashboard;
 using Hcf.Studies;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Cli.Arguments;
 using Hcf.Cluster;
 using Hcf.Studies;
 
@@ -38,7 +39,7 @@ internal sealed class NodeOptions
         line.GetValue(_workers) is { } text ? WholeNumber.Parse(_workers.Name, text, least, WorkerCount.Most) : null;
 
     /// <summary>Is cancelled when whoever started the process lets go of it.</summary>
-    public CancellationToken Release(ParseResult line) => line.GetValue(_untilEof) ? Lifeline.Watch(Console.OpenStandardInput()) : default;
+    public CancellationToken Release(ParseResult line) => line.GetValue(_untilEof) ? ParentPipe.Watch(Console.OpenStandardInput()) : default;
 
     public NodeSettings Settings(ParseResult line) => line.GetValue(_config) is { } path ? NodeSettings.Read(path) : new NodeSettings();
 

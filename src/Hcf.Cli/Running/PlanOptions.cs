@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Hcf.Cli.Commands;
+using Hcf.Cli.Arguments;
 using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
@@ -52,6 +52,6 @@ internal sealed class PlanOptions
         }
 
         study = SiteLayout.PlaceAll(study, preparation);
-        return (study, Plan.Of(study, target, isMbps: se is null, risk, minimise, preparation));
+        return (study, DesignCosts.PlanOf(study, target, isMbps: se is null, risk, minimise, preparation));
     }
 }

@@ -40,7 +40,7 @@ internal sealed class RunHost : IAsyncDisposable
     public void Prepare(Study study)
     {
         Workers = WorkerCount.Choose(
-            _asked, study.Cases.Max(@case => CaseCost.Of(@case).WorkerBytes), Environment.ProcessorCount, CaseCost.AvailableBytes);
+            _asked, study.Cases.Max(@case => CaseCost.Of(@case).WorkerBytes), Environment.ProcessorCount, Limits.AvailableBytes);
         _network.Check(NodeRole.Coordinator);
     }
 

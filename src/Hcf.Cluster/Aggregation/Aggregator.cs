@@ -8,10 +8,10 @@ namespace Hcf.Cluster;
 /// </summary>
 internal sealed class Aggregator : ReceiveActor, IWithTimers
 {
-    private readonly IResultBook _book;
+    private readonly IResultSink _book;
     private readonly List<EpochRows> _batch = [];
 
-    public Aggregator(IResultBook book)
+    public Aggregator(IResultSink book)
     {
         _book = book;
         Receive<EpochRows>(Collect);

@@ -16,7 +16,7 @@ internal sealed record CoordinatorParts(
     Props Aggregator,
     StatusBoard Board,
     ILogger Log,
-    CaseNews News,
+    CaseLogEvents News,
     TaskCompletionSource<RunOutcome> Outcome,
     JoinHint? Hint);
 

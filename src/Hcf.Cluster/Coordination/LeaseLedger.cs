@@ -9,7 +9,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>A lease may take this many times as long as expected, on top of the policy's allowance.</summary>
     private const double Leniency = 3;
 
-    private readonly Workforce _workers = new();
+    private readonly WorkerAccounts _workers = new();
     private readonly Backlog _backlog = new(cases, policy.FirstRoundSeconds);
     private readonly List<FailedEpoch> _failures = [];
     private long _lastLease;

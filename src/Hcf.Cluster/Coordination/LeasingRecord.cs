@@ -7,7 +7,7 @@ internal sealed class LeasingRecord(LeaseLedger ledger, Reissues reissues)
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly NodeRoster _roster = new();
-    private readonly Pace _pace = new();
+    private readonly EpochRate _pace = new();
     private readonly UsageMeter _meter = new();
     private long _completed;
 

@@ -45,7 +45,7 @@ internal sealed class NodeRoster
     }
 
     /// <summary>In the order in which they first came.</summary>
-    public NodeStatus[] Status(double now, Pace pace, Func<string, LeaseStatus?> leaseOf) =>
+    public NodeStatus[] Status(double now, EpochRate pace, Func<string, LeaseStatus?> leaseOf) =>
     [
         .. _nodes.Select(pair => new NodeStatus(
             pair.Key, pair.Value.State, pair.Value.Workers, pair.Value.Epochs, pace.EpochsPerSecondOf(pair.Key))

@@ -31,7 +31,7 @@ internal sealed class WorkerAccount(string name, string node)
     /// <summary>The leases that it last said it holds; some may have been taken back.</summary>
     public HashSet<long> Holding { get; } = [];
 
-    /// <summary>Only the <see cref="Workforce"/> sets it.</summary>
+    /// <summary>Only the <see cref="WorkerAccounts"/> sets it.</summary>
     public WorkerState State { get; set; }
 
     /// <summary>Its measured over the predicted time of an epoch. It starts high, because code that has just been loaded is slow.</summary>

@@ -42,7 +42,7 @@ internal sealed class ClusterNode : IDisposable
     /// <param name="workers">How many this process will start.</param>
     public ActiveRun StartRun(
         string run, RunStore store, ILogger log, CancellationToken interrupt,
-        Func<IResultBook, IResultBook>? wrapBook = null, int workers = 0)
+        Func<IResultSink, IResultSink>? wrapBook = null, int workers = 0)
     {
         // A few workers are kept busy by one design of a plan at a time. Nobody knows how many will join a node that listens.
         var goals = EpochGoals.For(store, interrupt, Address is null ? Math.Min(workers / 8, PlanGoals.MostAhead) : PlanGoals.MostAhead);
@@ -60,8 +60,8 @@ internal sealed class ClusterNode : IDisposable
         }
 
         StatusBoard board = new(run);
-        CaseNews news = new(log, store.Reader.Contents, board);
-        IResultBook book = new ResultBook(store, goals, board, news, interrupt);
+        CaseLogEvents news = new(log, store.Reader.Contents, board);
+        IResultSink book = new ResultSink(store, goals, board, news, interrupt);
         TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Props aggregator = Props.Create<Aggregator>(wrapBook?.Invoke(book) ?? book).WithDispatcher("hcf.own-thread");
         CoordinatorParts parts = new(run, stored, ledger, aggregator, board, log, news, outcome, Hint);
@@ -70,10 +70,10 @@ internal sealed class ClusterNode : IDisposable
         if (Address is not null)
         {
             double workerBytes = stored.Max(each => CaseCost.Of(each.Case).WorkerBytes);
-            ReceptionParts reception = new(
+            AdmissionParts reception = new(
                 run, coordinator, () => RunOutcome.EndOf(outcome.Task), workerBytes, MembershipPolicy.From(System.Settings.Config),
                 Transport, log);
-            System.ActorOf(Props.Create<Reception>(reception).WithDispatcher("hcf.coordinator-thread"), Reception.Name);
+            System.ActorOf(Props.Create<Admission>(reception).WithDispatcher("hcf.coordinator-thread"), Admission.Name);
         }
 
         interrupt.Register(() => coordinator.Tell(new InterruptRun()));

@@ -25,7 +25,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
 
     private readonly MembershipPolicy _policy = MembershipPolicy.From(plan.Settings.For(NodeRole.Worker));
     private readonly int _mostWorkers = plan.Workers ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
-    private readonly WorkerNews _news = new(log, plan.Join);
+    private readonly WorkerLogEvents _news = new(log, plan.Join);
     private string? _lastFailure;
 
     /// <summary>Ends only when it is asked to.</summary>
@@ -61,7 +61,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
                 using TlsIdentity? tls = plan.Network.LoadTls(NodeRole.Worker);
                 if (await FindAsync(tls, stop) is { } found && found.Greeting.Incarnation != finished)
                 {
-                    finished = await StayAsync(found, tls, stop) is StayEnd.RunOver or StayEnd.Refused ? found.Greeting.Incarnation : null;
+                    finished = await StayAsync(found, tls, stop) is SessionEnd.RunOver or SessionEnd.Refused ? found.Greeting.Incarnation : null;
                 }
             }
         }
@@ -96,7 +96,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         }
     }
 
-    private async Task<StayEnd> StayAsync(Call found, TlsIdentity? tls, CancellationToken stop)
+    private async Task<SessionEnd> StayAsync(Call found, TlsIdentity? tls, CancellationToken stop)
     {
         LogOutbox outbox = new();
         using Logger shared = new LoggerConfiguration().MinimumLevel.Verbose()
@@ -106,19 +106,19 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         try
         {
             Address coordinator = node.AddressOf(found.Greeting.Address);
-            TaskCompletionSource<StayEnd> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            TaskCompletionSource<SessionEnd> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
             AgentParts parts =
-                new(coordinator, _policy, node.Transport.Contacts, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
+                new(coordinator, _policy, node.Transport.OpenConnections, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
             IActorRef agent = node.System.ActorOf(Props.Create<NodeAgent>(parts).WithDispatcher("hcf.own-thread"), "agent");
             await Task.WhenAny(end.Task, Task.Delay(Timeout.Infinite, stop));
             if (stop.IsCancellationRequested)
             {
                 agent.Tell(new NodeAgent.Leave());
                 await Task.WhenAny(end.Task, Task.Delay(Goodbye, CancellationToken.None));
-                return StayEnd.Left;
+                return SessionEnd.Left;
             }
 
-            _news.Departed(await end.Task, node.Transport.Breaks.Explain(found.Greeting.Address));
+            _news.Departed(await end.Task, node.Transport.ConnectionFailures.Explain(found.Greeting.Address));
             return await end.Task;
         }
         finally
@@ -142,7 +142,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         {
             Contribution contribution = _news.Joined(admitted.Run);
             ILogger runLog = shared.ForContext("Run", admitted.Run);
-            int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, CaseCost.AvailableBytes));
+            int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, Limits.AvailableBytes));
             if (workers < _mostWorkers)
             {
                 runLog.Warning(
@@ -151,7 +151,7 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
                     workers,
                     _mostWorkers,
                     Wording.Bytes(admitted.WorkerBytes),
-                    Wording.Bytes(CaseCost.AvailableBytes));
+                    Wording.Bytes(Limits.AvailableBytes));
             }
 
             runLog.ForContext("Workers", workers).Information(

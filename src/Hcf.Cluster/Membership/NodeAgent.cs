@@ -4,7 +4,7 @@ using Akka.Cluster;
 namespace Hcf.Cluster;
 
 /// <summary>Why a worker node's time with one coordinator has ended.</summary>
-internal enum StayEnd
+internal enum SessionEnd
 {
     RunOver,
     Refused,
@@ -19,8 +19,8 @@ internal enum StayEnd
 /// Is given the coordinator's <see cref="NodeAdmitted"/> or <see cref="NodeRefused"/>, and then any <see cref="NodeDismissed"/>.
 /// </param>
 internal sealed record AgentParts(
-    Address Coordinator, MembershipPolicy Policy, Contacts Contacts, LogOutbox Outbox, Action<object> OnAnswer,
-    TaskCompletionSource<StayEnd> End);
+    Address Coordinator, MembershipPolicy Policy, OpenConnections OpenConnections, LogOutbox Outbox, Action<object> OnAnswer,
+    TaskCompletionSource<SessionEnd> End);
 
 /// <summary>Speaks for a worker node: it joins the cluster, asks to be admitted, and notices when the coordinator has gone.</summary>
 internal sealed class NodeAgent : ReceiveActor, IWithTimers
@@ -41,7 +41,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     public NodeAgent(AgentParts parts)
     {
         _parts = parts;
-        _reception = Context.ActorSelection(new RootActorPath(parts.Coordinator) / "user" / Reception.Name);
+        _reception = Context.ActorSelection(new RootActorPath(parts.Coordinator) / "user" / Admission.Name);
         Receive<Tick>(_ => Speak());
         Receive<NodeAdmitted>(Begin, _ => !_isAdmitted && !_isLeaving);
         Receive<NodeRefused>(Withdraw, _ => !_isLeaving);
@@ -60,14 +60,14 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
 
     protected override void PostRestart(Exception reason) => _parts.End.TrySetException(reason);
 
-    protected override void PostStop() => _parts.End.TrySetResult(StayEnd.CutOff);
+    protected override void PostStop() => _parts.End.TrySetResult(SessionEnd.CutOff);
 
     private void Speak()
     {
-        bool isConnected = _parts.Contacts.QuietSeconds(HostPort.Of(_parts.Coordinator)) is not null;
+        bool isConnected = _parts.OpenConnections.QuietSeconds(HostPort.Of(_parts.Coordinator)) is not null;
         if (_clock.Seconds - _heard > _parts.Policy.PatienceSeconds(isConnected))
         {
-            End(_isAdmitted ? StayEnd.CutOff : StayEnd.NeverAdmitted);
+            End(_isAdmitted ? SessionEnd.CutOff : SessionEnd.NeverAdmitted);
         }
         else if (_isAdmitted)
         {
@@ -94,13 +94,13 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     {
         _parts.OnAnswer(refused);
         _reception.Tell(new NodeLeaving());
-        End(StayEnd.Refused);
+        End(SessionEnd.Refused);
     }
 
     private void Depart(NodeDismissed dismissed)
     {
         _parts.OnAnswer(dismissed);
-        End(dismissed.Ending.Length > 0 ? StayEnd.RunOver : StayEnd.Disowned);
+        End(dismissed.Ending.Length > 0 ? SessionEnd.RunOver : SessionEnd.Disowned);
     }
 
     private void SayGoodbye()
@@ -109,9 +109,9 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         _reception.Tell(new NodeLeaving());
     }
 
-    private void End(StayEnd end)
+    private void End(SessionEnd end)
     {
-        _parts.End.TrySetResult(_isLeaving ? StayEnd.Left : end);
+        _parts.End.TrySetResult(_isLeaving ? SessionEnd.Left : end);
         Context.Stop(Self);
     }
 

@@ -34,7 +34,7 @@ internal static class NetworkSystem
         try
         {
             BootstrapSetup config = BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Fixed).WithFallback(settings));
-            TransportSetup transport = new(listener, place, refusals, new Breaks(log, refusals));
+            TransportSetup transport = new(listener, place, refusals, new ConnectionFailures(log, refusals));
             var system = ActorSystem.Create(ThisProcess.SystemName, config.And(transport));
             system.EventStream.Subscribe(system.ActorOf(Props.Create<AkkaLogReader>(log, refusals), "log"), typeof(Akka.Event.LogEvent));
             return system;

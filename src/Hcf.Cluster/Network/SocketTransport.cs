@@ -8,7 +8,7 @@ using Akka.Remote.Transport;
 namespace Hcf.Cluster;
 
 /// <summary>Hands a transport, which Akka makes by its type's name, what it works with.</summary>
-internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, Refusals refusals, Breaks breaks) : Setup
+internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, Refusals refusals, ConnectionFailures breaks) : Setup
 {
     public TcpListener Listener => listener;
 
@@ -16,9 +16,9 @@ internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, R
 
     public Refusals Refusals => refusals;
 
-    public Breaks Breaks => breaks;
+    public ConnectionFailures ConnectionFailures => breaks;
 
-    public Contacts Contacts { get; } = new();
+    public OpenConnections OpenConnections { get; } = new();
 }
 
 /// <summary>Akka.Remote over .NET's own sockets and TLS.</summary>
@@ -74,7 +74,7 @@ internal sealed class SocketTransport : Transport
     {
         await _shutdown.CancelAsync();
         _setup.Listener.Dispose();
-        await _setup.Contacts.Closed;
+        await _setup.OpenConnections.Closed;
         return true;
     }
 
@@ -107,8 +107,8 @@ internal sealed class SocketTransport : Transport
 
     private StreamAssociation Open(Stream stream, Address remote)
     {
-        StreamAssociation association = new(Own, remote, _setup.Breaks);
-        _setup.Contacts.Keep(association, association.RunAsync(stream, MaximumPayloadBytes, _shutdown.Token));
+        StreamAssociation association = new(Own, remote, _setup.ConnectionFailures);
+        _setup.OpenConnections.Keep(association, association.RunAsync(stream, MaximumPayloadBytes, _shutdown.Token));
         return association;
     }
 }

@@ -7,7 +7,7 @@ using Google.Protobuf;
 namespace Hcf.Cluster;
 
 /// <summary>Carries Akka's messages over one open connection.</summary>
-internal sealed class StreamAssociation(Address local, Address remote, Breaks breaks) : AssociationHandle(local, remote)
+internal sealed class StreamAssociation(Address local, Address remote, ConnectionFailures breaks) : AssociationHandle(local, remote)
 {
     /// <summary>Akka wraps a message of the largest size in a few more bytes.</summary>
     private const int Wrapping = 64;

@@ -16,7 +16,7 @@ internal sealed class DashboardServer : IAsyncDisposable
 
     private readonly TaskCompletionSource<Routes> _routes = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly WebApplication _web;
-    private readonly Gate _gate;
+    private readonly Authentication _gate;
 
     private DashboardServer(IPEndPoint address, string? token)
     {
@@ -28,8 +28,8 @@ internal sealed class DashboardServer : IAsyncDisposable
             (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, 256);
             kestrel.Listen(address);
         });
-        builder.Services.AddSingleton<IHostLifetime, DeafToSignals>();
-        (_web, _gate) = (builder.Build(), new Gate(token));
+        builder.Services.AddSingleton<IHostLifetime, NoSignalHandling>();
+        (_web, _gate) = (builder.Build(), new Authentication(token));
         _web.Run(AnswerAsync);
     }
 
@@ -87,7 +87,7 @@ internal sealed class DashboardServer : IAsyncDisposable
     }
 
     /// <summary>Leaves Ctrl-C and SIGTERM to the command, which ends the run first.</summary>
-    private sealed class DeafToSignals : IHostLifetime
+    private sealed class NoSignalHandling : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

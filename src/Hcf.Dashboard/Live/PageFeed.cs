@@ -9,10 +9,10 @@ namespace Hcf.Dashboard;
 
 /// <summary>What a page wants to see. With neither a case nor a point, it follows the run.</summary>
 /// <param name="Cursor">That of its last frame, if it has had any.</param>
-internal sealed record PageWish(int? Case, int? Point, bool IsLogarithmic, string Cursor);
+internal sealed record PageRequest(int? Case, int? Point, bool IsLogarithmic, string Cursor);
 
 /// <summary>What one open page is told, frame after frame. What it has is not sent again. Assets/frame.js has the members.</summary>
-internal sealed class PageFeed(PageWish wish)
+internal sealed class PageFeed(PageRequest wish)
 {
     private (string Run, long Stamp, long Logged) _sent = Parse(wish.Cursor);
     private (int Steps, long Marks)? _timeline;

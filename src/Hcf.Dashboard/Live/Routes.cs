@@ -95,7 +95,7 @@ internal sealed class Routes(Func<ShownRun> current)
     {
         IQueryCollection query = http.Request.Query;
         int? Number(string name) => int.TryParse(query[name], out int number) ? number : null;
-        PageFeed feed = new(new PageWish(Number("case"), Number("point"), query["axis"] == "log", query["cursor"].ToString()));
+        PageFeed feed = new(new PageRequest(Number("case"), Number("point"), query["axis"] == "log", query["cursor"].ToString()));
         http.Response.ContentType = "text/event-stream";
         while (!http.RequestAborted.IsCancellationRequested)
         {

@@ -3,10 +3,10 @@ namespace Hcf.Radio;
 /// <summary>The conditions between the values of a deployment and its schemes. The kernels rely on all of them.</summary>
 internal static class Validation
 {
-    public static IEnumerable<Problem> Of(Deployment deployment) => new PilotsFillBlock()
-        .If(deployment.Air.PilotLength >= deployment.Air.CoherenceBlock)
-        .Concat(OfSites(deployment))
-        .Concat(OfWiring(deployment.Sites));
+    public static IEnumerable<Problem> Of(Deployment deployment) =>
+        [.. OfBlock(deployment.Air.CoherenceBlock, deployment.Air.PilotLength), .. OfSites(deployment), .. OfWiring(deployment.Sites)];
+
+    public static IEnumerable<Problem> OfBlock(int coherenceBlock, int pilotLength) => new PilotsFillBlock().If(pilotLength >= coherenceBlock);
 
     public static IEnumerable<Problem> Of(EpochSettings settings)
     {

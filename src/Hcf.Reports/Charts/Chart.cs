@@ -29,8 +29,8 @@ internal sealed class Chart
         }
 
         double room = Width - (2 * Margin);
-        List<string> title = Lettering.Wrap(canvas.Title, TitleSize * Lettering.Bold, room, 2);
-        List<string> subtitle = Lettering.Wrap(canvas.Subtitle, SubtitleSize, room, 3);
+        List<string> title = TextSize.Wrap(canvas.Title, TitleSize * TextSize.Bold, room, 2);
+        List<string> subtitle = TextSize.Wrap(canvas.Subtitle, SubtitleSize, room, 3);
         double titleEnd = title.Count == 0 ? -3 : 5 + (19 * title.Count), headEnd = titleEnd + (16 * subtitle.Count) + 2;
         _top = Math.Max(0, Legend.Lay(legend, Margin, Width - Margin, headEnd, null)) + 16;
         _bottom = _top + (canvas.PlotHeight ?? (_right - _left));
@@ -80,9 +80,9 @@ internal sealed class Chart
     /// <summary>A name beside a point, or farther off with a line to it. Labels come after the markers that they avoid.</summary>
     public void Label(double x, double y, string text)
     {
-        text = Lettering.Fit(text, LabelSize, 200);
+        text = TextSize.Fit(text, LabelSize, 200);
         PointF point = new((float)Across(x), (float)Down(y));
-        RectangleF box = _labels.Place(point, new SizeF((float)Lettering.WidthOf(text, LabelSize), LabelSize + 1));
+        RectangleF box = _labels.Place(point, new SizeF((float)TextSize.WidthOf(text, LabelSize), LabelSize + 1));
         (double nearX, double nearY) = (Math.Clamp(point.X, box.Left, box.Right), Math.Clamp(point.Y, box.Top, box.Bottom));
         if (double.Hypot(nearX - point.X, nearY - point.Y) > 10)
         {
@@ -100,7 +100,7 @@ internal sealed class Chart
 
     public string ToSvg() => _svg.Close();
 
-    private static double WidthOf(Tick tick) => Lettering.WidthOf(tick.Text + tick.Exponent, TickSize);
+    private static double WidthOf(Tick tick) => TextSize.WidthOf(tick.Text + tick.Exponent, TickSize);
 
     private double Across(double x) => _left + (_x.Share(x) * (_right - _left));
 
@@ -117,7 +117,7 @@ internal sealed class Chart
         double[] ends = [double.NegativeInfinity, double.NegativeInfinity];
         for (int at = 0; at < _x.Ticks.Count; at += _x.LabelsEach ? 1 : (int)Math.Ceiling((widest + 6) / pitch))
         {
-            string text = Lettering.Fit(_x.Ticks[at].Text, TickSize, Math.Min(room, Width - 8));
+            string text = TextSize.Fit(_x.Ticks[at].Text, TickSize, Math.Min(room, Width - 8));
             double half = WidthOf(_x.Ticks[at] with { Text = text }) / 2;
             double x = Math.Clamp(Across(_x.Ticks[at].Value), half + 2, Width - half - 2);
             if (Array.FindIndex(ends, end => end + 2 <= x - half) is >= 0 and int row)
@@ -141,7 +141,7 @@ internal sealed class Chart
         foreach (Tick tick in _y.Ticks)
         {
             _svg.Line([_left, _right], [Down(tick.Value), Down(tick.Value)], Grid);
-            _svg.Text(_left - 8, Down(tick.Value) + 4.5, Lettering.Fit(tick.Text, TickSize, Width / 2),
+            _svg.Text(_left - 8, Down(tick.Value) + 4.5, TextSize.Fit(tick.Text, TickSize, Width / 2),
                 TickSize, "end", exponent: tick.Exponent);
         }
 
@@ -152,8 +152,8 @@ internal sealed class Chart
 
         void Title(double x, double y, string text, double room, string attributes)
         {
-            int size = (int)Math.Clamp(room / Math.Max(1, Lettering.WidthOf(text, 1)), 11, AxisSize);
-            _svg.Text(x, y, Lettering.Fit(text, size, room), size, "middle", attributes);
+            int size = (int)Math.Clamp(room / Math.Max(1, TextSize.WidthOf(text, 1)), 11, AxisSize);
+            _svg.Text(x, y, TextSize.Fit(text, size, room), size, "middle", attributes);
         }
     }
 }

@@ -30,7 +30,7 @@ internal static class Legend
                 double sample = SampleWidth(entry);
                 svg?.Line([x, x + sample - 5], [y - 4, y - 4], entry.Look);
                 svg?.Marker(x + ((sample - 5) / 2), y - 4, entry.Look);
-                svg?.Text(x + sample, y, Lettering.Fit(entry.Text, Size, right - left - sample), Size, "start");
+                svg?.Text(x + sample, y, TextSize.Fit(entry.Text, Size, right - left - sample), Size, "start");
                 (x, needed) = (x + WidthOf(entry) + Gap(entry), 0);
             }
         }
@@ -42,5 +42,5 @@ internal static class Legend
 
     private static double Gap(LegendEntry entry) => SampleWidth(entry) == 0 ? 2 : 9;
 
-    private static double WidthOf(LegendEntry entry) => SampleWidth(entry) + Lettering.WidthOf(entry.Text, Size);
+    private static double WidthOf(LegendEntry entry) => SampleWidth(entry) + TextSize.WidthOf(entry.Text, Size);
 }

@@ -31,8 +31,8 @@ internal sealed class Svg
         // Converters disagree on where a tspan goes in text that is not set from its start, so the two meet at a known point.
         if (exponent.Length > 0)
         {
-            double raised = Lettering.WidthOf(exponent, ExponentSize);
-            double joint = anchor == "end" ? x - raised : x + ((Lettering.WidthOf(text, size) - raised) / 2);
+            double raised = TextSize.WidthOf(exponent, ExponentSize);
+            double joint = anchor == "end" ? x - raised : x + ((TextSize.WidthOf(text, size) - raised) / 2);
             Text(joint, y, text, size, "end");
             Text(joint, y - 5, exponent, ExponentSize, "start");
             return;

@@ -16,7 +16,7 @@ internal static class CoverageFigure
         bool showsMeans = map.IsSparse;
         double ValueOf(CoverageCell cell) => showsMeans ? cell.Mean : cell.Likely;
         ILookup<bool, CoverageCell> cells = map.Cells.ToLookup(cell => showsMeans || cell.Samples >= CoverageMap.EnoughSamples);
-        Shades shades = new(cells[true].Select(ValueOf), highIsBad: false, Digits.Short);
+        ColourScale shades = new(cells[true].Select(ValueOf), highIsBad: false, Digits.Short);
         (string Name, string Colour, IEnumerable<CoverageCell> Cells)[] classes =
         [
             .. cells[true].GroupBy(cell => shades.ClassOf(ValueOf(cell))).OrderBy(shade => shade.Key)

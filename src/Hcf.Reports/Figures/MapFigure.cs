@@ -23,7 +23,7 @@ internal static class MapFigure
         LegendEntry[] user = @case.HasUserPlaces ? [new("user", User)] : [];
         IReadOnlyList<Cell> cells = @case.Deployment.Cells;
 
-        Shades shades = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
+        ColourScale shades = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
         Look LookOf(int shade) => new(shades.ColourOf(shade), Width: 1.2 + (3 * shades.TroubleOf(shade)));
         LegendEntry[] loads =
         [

@@ -43,7 +43,7 @@ internal static class PointTables
             ["Scheme", "Architecture", "Power saving", "at the cBS", "at the APs", Measure.Power.Title, Measure.Efficiency.Title],
             textColumns: 2,
             powers);
-        EnergyNote.Write(page, point.Cases);
+        page.Note(EnergyNote.Text(point.Cases));
     }
 
     private static string LoadText(double value) => double.IsInteger(value) ? $"{(long)value}" : Digits.Three(value);

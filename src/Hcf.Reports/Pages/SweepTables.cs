@@ -42,7 +42,7 @@ internal static class SweepTables
             "plan.csv has");
         if (objective.Contains(Measure.Power))
         {
-            EnergyNote.Write(page, run.Cases);
+            page.Note(EnergyNote.Text(run.Cases));
         }
     }
 

@@ -17,6 +17,17 @@ internal static class DesignCosts
     /// <summary>The cases on which <see cref="PredictSeconds"/> times a few drops, and how long it may take.</summary>
     private const int TimedCases = 9, TimedDrops = 4, MostTimedMs = 1000;
 
+    /// <summary>Puts a study's cases in order. Among equals the other objective decides, and then the number.</summary>
+    public static Plan PlanOf(Study study, double target, bool isMbps, double risk, string minimise, Preparation? preparation = null)
+    {
+        Plan plan = new(target, isMbps, risk, minimise, []);
+        Design[] designs = OfAll(study.Cases, minimise, preparation ?? new Preparation());
+        return plan with
+        {
+            Designs = [.. designs.OrderBy(design => (plan.Objective(design), design.Cost, design.PayloadGbps, design.Case))],
+        };
+    }
+
     public static Design[] OfAll(IReadOnlyList<Case> cases, string minimise, Preparation preparation) =>
     [
         .. preparation.Compute("designs are costed", cases, @case => $"{minimise}\n{CaseText.Write(@case)}", @case => Of(@case, minimise))

@@ -10,12 +10,12 @@ internal enum Verdict
     NotNeeded,
 }
 
-/// <summary>Holds one design against a plan's target, with a <see cref="Bet"/> for each scheme.</summary>
+/// <summary>Holds one design against a plan's target, with a <see cref="SequentialTest"/> for each scheme.</summary>
 internal sealed class DesignTrial
 {
     private readonly RunReader _run;
     private readonly double _target;
-    private readonly (StoredScheme Scheme, Bet Bet)[] _bets;
+    private readonly (StoredScheme Scheme, SequentialTest SequentialTest)[] _bets;
     private int _judged;
 
     public DesignTrial(RunReader run, Plan plan, StoredCase design)
@@ -26,18 +26,18 @@ internal sealed class DesignTrial
         _bets =
         [
             .. design.Schemes.Where(each => schemes.Contains(each.Scheme.Name))
-                .Select(each => (each, new Bet(plan.RiskPerDesign, plan.RiskPerDesign / schemes.Length))),
+                .Select(each => (each, new SequentialTest(plan.RiskPerDesign, plan.RiskPerDesign / schemes.Length))),
         ];
     }
 
-    public Verdict Verdict => Array.Exists(_bets, each => each.Bet.Answer == false) ? Verdict.Misses
-        : Array.TrueForAll(_bets, each => each.Bet.Answer == true) ? Verdict.Chosen
+    public Verdict Verdict => Array.Exists(_bets, each => each.SequentialTest.Answer == false) ? Verdict.Misses
+        : Array.TrueForAll(_bets, each => each.SequentialTest.Answer == true) ? Verdict.Chosen
         : Verdict.Undecided;
 
     /// <summary>Goes on until it has seen this many first epochs, which must be stored.</summary>
     public Verdict Judge(int epochs, CancellationToken cancel)
     {
-        foreach ((StoredScheme scheme, Bet bet) in _bets.Where(each => each.Bet.Answer is null))
+        foreach ((StoredScheme scheme, SequentialTest bet) in _bets.Where(each => each.SequentialTest.Answer is null))
         {
             scheme.Scan(_run, new EpochRange(_judged, epochs), (_, se) => bet.Add(ShareBelow(se)), cancel);
         }

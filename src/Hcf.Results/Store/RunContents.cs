@@ -12,6 +12,9 @@ namespace Hcf.Results;
 internal sealed record RunContents(
     string Name, string Toml, string Build, IReadOnlyList<string> SweptKeys, string[] Schemes, IReadOnlyList<StoredPart> Parts)
 {
+    /// <summary>How the warning about surplus epochs begins. Earlier releases stored that warning with the study.</summary>
+    public const string SurplusWarningStart = "The folder holds ";
+
     /// <summary>In the order of their numbers.</summary>
     public IReadOnlyList<StoredCase> Cases { get; } = Group(Parts, Schemes);
 

@@ -75,7 +75,7 @@ internal sealed class RunEraser : IDisposable
                 part.Stop = null;
             }
 
-            string toml = StudyText.WithoutWarning(Contents.Toml, FolderWarnings.SurplusStart);
+            string toml = StudyText.WithoutWarning(Contents.Toml, RunContents.SurplusWarningStart);
             (Contents with { Toml = toml, Parts = parts }).Write(database);
         });
     }

@@ -5,9 +5,6 @@ namespace Hcf.Results;
 /// <summary>Where a folder's results are more or less than its last study asks for.</summary>
 internal static class FolderWarnings
 {
-    /// <summary>How the warning of <see cref="Surplus"/> begins. Earlier releases stored it with the study.</summary>
-    public const string SurplusStart = "The folder holds ";
-
     private const string Included = "The results include them. For this study alone, give another folder with --out.";
 
     public static IEnumerable<string> Surplus(RunContents run)
@@ -24,9 +21,9 @@ internal static class FolderWarnings
             (stopsEarly ? 0 : Total(run, part => part.IsAsked ? part.CountedFrom(part.Epochs) : 0), "epoch"),
         ];
         if (Wording.All(surplus.Where(more => more.Count > 0).Select(more => Wording.Count(more.Count, more.Noun))) is { Length: > 0 } text
-            && !StudyText.WarningsIn(run.Toml).Any(stored => stored.StartsWith(SurplusStart, StringComparison.Ordinal)))
+            && !StudyText.WarningsIn(run.Toml).Any(stored => stored.StartsWith(RunContents.SurplusWarningStart, StringComparison.Ordinal)))
         {
-            yield return $"{SurplusStart}{text} more than this study asks for. {Included}";
+            yield return $"{RunContents.SurplusWarningStart}{text} more than this study asks for. {Included}";
         }
     }
 

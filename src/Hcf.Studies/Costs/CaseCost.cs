@@ -13,10 +13,7 @@ internal readonly record struct CaseCost(double SecondsPerEpoch, double WorkerBy
     /// <summary>Below this, no table of a worker can outgrow a .NET array.</summary>
     private const long AddressableBytes = 16_000_000_000;
 
-    /// <summary>All that this process may use, within any cap of its container or its garbage collector.</summary>
-    public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
-    public static long MostWorkerBytes => Math.Min(AvailableBytes, AddressableBytes);
+    public static long MostWorkerBytes => Math.Min(Limits.AvailableBytes, AddressableBytes);
 
     public static CaseCost Of(Case @case) => Of(@case.ToSimulation());
 

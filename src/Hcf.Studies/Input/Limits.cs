@@ -15,4 +15,7 @@ internal static class Limits
     /// <summary>The same over all cases of a study, since the store holds each case whole.</summary>
     public const int LinksOfStudy = 5_000_000;
     public const int NetworkFileMb = 64;
+
+    /// <summary>The memory that this process may use, within the limits of its container and its garbage collector.</summary>
+    public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 }

@@ -44,7 +44,7 @@ internal static class UserText
         catch (OutOfMemoryException error)
         {
             throw new Origin(path).Fault(
-                $"reading this {kind} needs more memory than there is: the limit here is {Wording.Bytes(CaseCost.AvailableBytes)}. " +
+                $"reading this {kind} needs more memory than there is: the limit here is {Wording.Bytes(Limits.AvailableBytes)}. " +
                 "Use a smaller file, or allow the process more.",
                 error);
         }

@@ -6,6 +6,12 @@ namespace Hcf.Studies;
 /// <summary>Makes a study key of each <see cref="Parameter"/> in the catalogues. The key applies where its model is used.</summary>
 internal static class ModelKeys
 {
+    private static readonly Dictionary<string, double> Defaults = new IEnumerable<IModel>[]
+    {
+        PathLossModels.All.Entries, PilotRules.All.Entries, ClusterRules.All.Entries, Method.All.Entries, PowerRule.All.Entries,
+        Topologies.All.Entries,
+    }.SelectMany(models => models).SelectMany(model => model.Parameters).ToDictionary(each => each.Key, each => each.Default);
+
     public static IEnumerable<Key> OfPathLossModels => Of(PathLossModels.All, (c, model) =>
         c.Deployment.Sites.PathLossModels.Contains(model) ? null : $"unless a site has the path-loss model \"{model.Name}\"");
 
@@ -27,6 +33,10 @@ internal static class ModelKeys
             p.Key, p.Label, ValueKind.Number(p.Range), p.Help,
             f => f.Parameters[p], (f, v) => f with { Parameters = f.Parameters.With(p, v) }, c => UnlessChosen(c, choice, model))),
     ];
+
+    /// <summary>Whether a key has its default, and belongs to a model that the case does not use.</summary>
+    public static bool IsUnusedDefault(Key key, Case @case) =>
+        Defaults.TryGetValue(key.Name, out double value) && Equals(value, key.ValueIn(@case)) && !key.MattersTo(@case);
 
     private static IEnumerable<Key> Of<T>(Catalogue<T> models, Func<Case, T, string?> whyNoEffect)
         where T : class, IModel => models.Entries.SelectMany(model => model.Parameters, (model, p) => Key.OfScenario(

@@ -51,7 +51,7 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
         {
             throw file.Origin.Fault(count is null
                 ? $"there are {users} users, and the limit is {Ranges.MostUsers}."
-                : $"there are {Wording.Count(names.Length, "user")}, but {Keys.Users} is {count}. Leave {Keys.Users} out.");
+                : $"there are {Wording.Count(names.Length, "user")}, but network.users is {count}. Leave network.users out.");
         }
 
         Dictionary<string, int> places = names.Index().ToDictionary(each => each.Item, each => each.Index);
@@ -62,7 +62,7 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
                 Warning = !areNumbers || count is not null ? null
                     : $"the users' numbers start at {names[0]}, so the network has only the {Wording.Count(users, "user")} "
                         + "whom the file names. A user without a row is then in no figure. Number them from 0 and give each a row, "
-                        + $"with an empty gain for no path, or set {Keys.Users}.",
+                        + $"with an empty gain for no path, or set network.users.",
             };
     }
 }

@@ -104,6 +104,13 @@ internal static class NetworkFile
             Epoch = file.Optional(Epoch)?.As(ValueKind.Seed) ?? 0,
             Sites = [],
         };
+
+        // A wrong pilot length would otherwise show first as an observation of the wrong size.
+        if (Validation.OfBlock(block, pilotLength).FirstOrDefault() is { } early)
+        {
+            throw Explain(early, network, file, []);
+        }
+
         NetworkGains gains = new(network);
         (JsonInput Input, Site Site)[] sites =
             file[Sites].List(1, Ranges.MostSites, "site", site => (site, ReadSite(site, network, gains)));

@@ -57,7 +57,7 @@ internal sealed partial class PlacesFile
             string known = noun == "site" ? "name, antennas, role, power_mw or power_dbm, height_m, azimuth_deg, rows and parent"
                 : "name and height_m";
             Warn($"{Headings.AreNotRead(ColumnsNotRead)} {columns.WithoutNumbers}" + (columns.HasUnreadMountings
-                ? $"Heights, azimuths and rows count only under a law of TR 38.901, with {ChannelKeys.ElevationSpread} " +
+                ? "Heights, azimuths and rows are read only with a path-loss model of TR 38.901, with channel.elevation_spread_deg " +
                     "or with a links file."
                 : $"Beside its place, a {noun} has only {known}."));
         }

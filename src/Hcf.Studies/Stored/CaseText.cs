@@ -46,7 +46,10 @@ internal static class CaseText
             .. Labels(@case),
             (PaddingKey, ValueText.Toml(@case.Fronthaul.PadsFrames)),
             (CentralAntennasKey, ValueText.Toml(@case.Scenario.CentralAntennas)),
-            .. Keys.All.Where(key => key.BelongsToCase && key.ValueIn(@case) is not null).Select(key => Line(key, @case)),
+
+            // The keys of unused models are left out, so that a build without those models can read the case.
+            .. Keys.All.Where(key => key.BelongsToCase && key.ValueIn(@case) is not null && !ModelKeys.IsUnusedDefault(key, @case))
+                .Select(key => Line(key, @case)),
             (SweptKey, ValueText.Toml(@case.Swept.Select(pair => new[] { pair.Key, pair.Value }))),
         ];
         foreach ((string key, string value) in lines)

@@ -1,0 +1,51 @@
+using Hcf.Reports;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Arguments;
+
+/// <summary>Picks a run's cases by KEY=VALUE. A case must have one of the values given for each key.</summary>
+internal static class CaseFilter
+{
+    private const string Number = "case";
+
+    /// <summary>One of the columns that tell a run's cases apart.</summary>
+    public static string KeyAmong(string[] columns, string option, string typed) =>
+        Array.Find(columns, column => column.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new BadInputException(Keys.Find(typed.Trim()) is { } key
+            ? $"{option}: this run does not sweep {key}. Choose from {Wording.Either(columns)}."
+            : $"{option}: {NearMiss.Unknown("key", typed, columns)}");
+
+    public static IEnumerable<StoredCase> Apply(RunContents run, string option, string[] conditions)
+    {
+        IEnumerable<StoredCase> cases = run.Cases;
+        foreach (IGrouping<string, string> wanted in conditions.Select(Parse).GroupBy(each => each.Key, each => each.Value))
+        {
+            cases = cases.Where(@case => wanted.Contains(ValueOf(@case, wanted.Key)));
+        }
+
+        return cases.Any()
+            ? cases
+            : throw new BadInputException($"{option}: no case has {Wording.All(conditions.Select(Wording.Quote))} together.");
+
+        (string Key, string Value) Parse(string condition)
+        {
+            if (condition.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } typed])
+            {
+                throw new BadInputException($"{option} takes KEY=VALUE, such as architecture=hcf, not {Wording.Quote(condition)}.");
+            }
+
+            // A number may be spelt in many ways, and a word in any letter case.
+            string key = KeyAmong([.. run.SweptKeys, KeyLabels.Architecture, Number], option, name);
+            string plain = ValueText.Plain(Overrides.ValueOf(typed).Data);
+            string[] values = [.. run.Cases.Select(@case => ValueOf(@case, key)).Distinct()];
+            return (key, Array.Find(values, value => value == typed) ?? Array.Find(values,
+                value => value.Equals(plain, StringComparison.OrdinalIgnoreCase))
+                ?? throw new BadInputException(
+                    $"{option}: no case has {key} = {Wording.Shorten(typed)}. This run has {Wording.All(values, most: 20)}."));
+        }
+    }
+
+    private static string ValueOf(StoredCase @case, string key) =>
+        key == Number ? $"{@case.Number}" : key == KeyLabels.Architecture ? @case.Case.Architecture : @case.Case.ValueOf(key);
+}

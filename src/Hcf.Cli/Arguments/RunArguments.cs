@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Hcf.Radio;
+using Hcf.Results;
+using Hcf.Studies;
+
+namespace Hcf.Cli.Arguments;
+
+/// <summary>The arguments that name a run and things in it, with messages that say what it has instead.</summary>
+internal static class RunArguments
+{
+    public static Argument<string> Folder() => new("DIR") { Description = "A run's folder. The run may be unfinished, or still going." };
+
+    public static Option<string> Case() =>
+        new("--case") { Description = "The case, as summary.csv numbers it.", HelpName = "N", Required = true };
+
+    public static StoredCase CaseOf(RunContents run, string option, string number) =>
+        run.Cases[WholeNumber.Parse(option, number, 0, run.Cases.Count - 1)];
+
+    /// <param name="consequence">As "there is no map to draw".</param>
+    public static void RequireUserPlaces(RunReader run, string consequence)
+    {
+        if (run.Cases.Any(stored => !stored.Case.HasUserPlaces))
+        {
+            throw new BadInputException(
+                $"This run has its gains from a links file and no places of users, so {consequence}. Run it with {Keys.UsersFile} too.");
+        }
+    }
+
+    /// <param name="holder">What has those schemes, as "this run".</param>
+    public static Scheme SchemeAmong(IEnumerable<Scheme> schemes, string option, string name, string holder, string wayOut = "")
+    {
+        string[] names = [.. schemes.Select(scheme => scheme.Name).Distinct()];
+        return Scheme.Find(name.Trim()) switch
+        {
+            null => throw new BadInputException($"{option}: {NearMiss.Unknown("scheme", name, names)}"),
+            { } scheme when names.Contains(scheme.Name) => scheme,
+            { } scheme =>
+                throw new BadInputException($"{option}: {holder} does not have {scheme}, only {Wording.All(names, most: 20)}.{wayOut}"),
+        };
+    }
+}

@@ -1,0 +1,55 @@
+using System.Drawing;
+
+namespace Hcf.Reports;
+
+/// <summary>Sorts the values of a map into a few classes, from blue for no trouble to dark red for the most.</summary>
+internal sealed class ColourScale
+{
+    private const int MostClasses = 7;
+
+    private static readonly Color[] Ramp = Array.ConvertAll([0x4575B4, 0x91BFDB, 0xF5D67B, 0xFC8D59, 0xD73027, 0x7F0020], Color.FromArgb);
+
+    private readonly double[] _starts;
+    private readonly bool _highIsBad;
+
+    /// <param name="text">Writes a value.</param>
+    public ColourScale(IEnumerable<double> values, bool highIsBad, Func<double, string> text)
+    {
+        double[] sorted = [.. values.Order()];
+        double[] few = [.. sorted.DistinctBy(text).Take(MostClasses + 1)];
+        if (few.Length <= MostClasses)
+        {
+            (_starts, Names) = (few, Array.ConvertAll(few, value => text(value)));
+        }
+        else
+        {
+            // The outer classes are open, so that a few extremes do not take the whole scale.
+            Extent extent = new();
+            extent.Add(sorted[sorted.Length / 50], sorted[^(1 + (sorted.Length / 50))]);
+            Axis scale = extent.High > 100 * sorted[sorted.Length / 4] ? Axis.Log("", extent) : Axis.Linear("", extent.Low, extent.High);
+            double[] breaks = [.. scale.Ticks.Select(tick => tick.Value).Where(value => value > sorted[0] && value < sorted[^1])];
+            breaks = breaks.Length > 2 && breaks[^1] >= extent.High ? breaks[..^1] : breaks.Length > 0 ? breaks : [few[^1]];
+            _starts = [sorted[0], .. breaks];
+            Names = [$"below {text(breaks[0])}",
+                .. breaks.Zip(breaks.Skip(1), (a, b) => $"{text(a)} to {text(b)}"), $"{text(breaks[^1])} or more"];
+        }
+
+        _highIsBad = highIsBad;
+    }
+
+    /// <summary>Of each class, from the lowest values up.</summary>
+    public string[] Names { get; }
+
+    public int ClassOf(double value) => Math.Max(0, Array.FindLastIndex(_starts, start => start <= value * (1 + 1e-12)));
+
+    /// <summary>From 0 to 1.</summary>
+    public double TroubleOf(int shade) => Names.Length == 1 ? 0 : (_highIsBad ? shade : Names.Length - 1 - shade) / (Names.Length - 1.0);
+
+    public string ColourOf(int shade)
+    {
+        double place = TroubleOf(shade) * (Ramp.Length - 1);
+        (Color from, Color to) = (Ramp[(int)place], Ramp[(int)Math.Ceiling(place)]);
+        int Mix(byte a, byte b) => (int)Math.Round(a + ((b - a) * (place % 1)));
+        return $"#{Mix(from.R, to.R):X2}{Mix(from.G, to.G):X2}{Mix(from.B, to.B):X2}";
+    }
+}

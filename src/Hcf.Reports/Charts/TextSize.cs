@@ -1,0 +1,58 @@
+namespace Hcf.Reports;
+
+/// <summary>How much room text takes. The reader's font is not known, so this allows for DejaVu Sans, the widest usual one.</summary>
+internal static class TextSize
+{
+    /// <summary>What bold letters take, over plain ones.</summary>
+    public const double Bold = 1.14;
+
+    public static double WidthOf(string text, double size)
+    {
+        double ems = 0;
+        foreach (char letter in text)
+        {
+            ems += letter switch
+            {
+                'i' or 'l' or 'j' or 'I' or ' ' or '.' or ',' or '·' or '\'' => 0.32,
+                't' or 'f' or 'r' or '/' or '-' or ':' or '(' or ')' => 0.4,
+                's' or 'c' or 'z' or '_' => 0.55,
+                'm' or 'w' or 'M' or 'W' or '%' or '@' or '…' or > '\u2E80' => 1,
+                (>= 'A' and <= 'Z') or '=' or '+' or '−' or '<' or '>' or '&' or '#' or > '\u036F' => 0.78,
+                _ => 0.64,
+            };
+        }
+
+        return ems * size;
+    }
+
+    /// <summary>The text, or its two ends if it is wider than the room.</summary>
+    public static string Fit(string text, double size, double room)
+    {
+        string fitted = text;
+        for (int half = (int)Math.Min(text.Length / 2, room / size * 2); half >= 0 && WidthOf(fitted, size) > room; half--)
+        {
+            fitted = $"{text[..half]}…{text[^half..]}";
+        }
+
+        return fitted;
+    }
+
+    /// <summary>Breaks a text between its words. The last line takes all the rest, and is cut to fit.</summary>
+    public static List<string> Wrap(string text, double size, double room, int mostLines)
+    {
+        List<string> lines = [];
+        foreach (string word in text.Length == 0 ? [] : text.Split(' '))
+        {
+            if (lines.Count > 0 && (lines.Count == mostLines || WidthOf($"{lines[^1]} {word}", size) <= room))
+            {
+                lines[^1] += $" {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines.ConvertAll(line => Fit(line, size, room));
+    }
+}
