@@ -35,7 +35,7 @@ public class MountingTests
         Study without = Sample.Load(Both, [("s.csv", "name,x_m,y_m,antennas\nroof,0,0,12\nlamp,0,0,4"), ("u.csv", "x_m,y_m\n0,10\n-6,0")]);
 
         Sample.AssertSameCases(without, study);
-        Assert.Equal(2, Sample.Warnings(study).Count(warning => warning.Contains("count only under a law", StringComparison.Ordinal)));
+        Assert.Equal(2, Sample.Warnings(study).Count(warning => warning.Contains("are read only with", StringComparison.Ordinal)));
     }
 
     [Theory]

@@ -48,7 +48,8 @@ internal static class CaseTable
     {
         string[] header = ["case", architecture, .. titles, "sites", "antennas", "users", "time", "memory", "disk"];
         TextTable rows = new(header, textColumns: 2);
-        (int next, string point) = (0, "");
+        int next = 0;
+        string point = "";
         foreach ((int index, Case @case, double seconds, double memory, double disk) in shown)
         {
             if (index != next)

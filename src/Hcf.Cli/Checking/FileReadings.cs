@@ -29,7 +29,8 @@ internal static class FileReadings
 
         foreach (LinkTable table in study.LinkTables.DistinctBy(table => table.File))
         {
-            (LinksFile file, GivenLink[] links) = (table.File, table.Links.All.ToArray());
+            LinksFile file = table.File;
+            GivenLink[] links = table.Links.All.ToArray();
             int sites = links.DistinctBy(link => link.Site).Count(), inSight = links.Count(link => double.IsFinite(link.KFactorDb));
             int empty = file.Rows.Count - links.Length;
             string undefined = file.UnknownGains > 0 ? $", {file.UnknownGains} of them with NaN or the like" : "";

@@ -39,8 +39,9 @@ internal sealed class CompareCommand
 
     private void Compare(ParseResult line)
     {
-        (string folder, string? otherFolder, string number) =
-            (line.GetRequiredValue(_folder), line.GetValue(_in), line.GetRequiredValue(_case));
+        string folder = line.GetRequiredValue(_folder);
+        string? otherFolder = line.GetValue(_in);
+        string number = line.GetRequiredValue(_case);
         string against = line.GetValue(_against) ?? ((otherFolder ?? line.GetValue(_againstScheme)) is not null ? number
             : throw new BadInputException(
                 $"Say what to compare case {Wording.Shorten(number)} with: {_against.Name}, {_in.Name} or {_againstScheme.Name}."));

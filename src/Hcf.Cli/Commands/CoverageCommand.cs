@@ -62,7 +62,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
     private static string NearestSite(Case @case, Position place)
     {
         // Among sites that move, the one that stands still says nothing about a place.
-        (double x, double y) = (place.X - @case.Offset.X, place.Y - @case.Offset.Y);
+        double x = place.X - @case.Offset.X;
+        double y = place.Y - @case.Offset.Y;
         return !@case.Deployment.Sites.AreFixed ? "" : @case.Deployment.Sites.Fixed
             .OrderBy(site => double.Hypot(site.Place.X - x, site.Place.Y - y))
             .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.Site.IsEdge ? site.Index : SiteTree.Hub))))

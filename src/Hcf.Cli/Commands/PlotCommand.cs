@@ -73,7 +73,8 @@ internal sealed class PlotCommand
 
     private void Plot(ParseResult line)
     {
-        (string file, string? key) = (line.GetRequiredValue(_to), line.GetValue(_x));
+        string file = line.GetRequiredValue(_to);
+        string? key = line.GetValue(_x);
         if (!Formats.TryGetValue(Path.GetExtension(file), out Func<string, byte[]>? convert))
         {
             throw new BadInputException($"--to {file}: the name must end in {Wording.Either(Formats.Keys)}, which chooses the format.");

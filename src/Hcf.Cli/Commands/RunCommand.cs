@@ -24,7 +24,8 @@ internal sealed class RunCommand
 
     private RunCommand(Command command, PlanOptions? plan)
     {
-        (_command, _plan) = (command, plan);
+        _command = command;
+        _plan = plan;
         _command.Add(_out);
         _study = new StudyArguments(_command);
         _hosting = new HostingOptions(_command);
@@ -62,7 +63,8 @@ internal sealed class RunCommand
         await using RunHost host = _hosting.Start(line);
         using RunLog log = _logging.Start(line, id);
 
-        (string source, IReadOnlyList<string> sets) = (_study.Source(line), _study.Sets(line));
+        string source = _study.Source(line);
+        IReadOnlyList<string> sets = _study.Sets(line);
         Preparation preparation = new(
             text => ReportPreparation(text, log.Logger),
             new PreparedFile(line.GetValue(_out) ?? DefaultFolder.Parent, Build.Name),
@@ -81,7 +83,8 @@ internal sealed class RunCommand
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study, isPlan: plan is not null);
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text), plan);
         log.SaveIn(folder);
-        (int cases, int workers) = (study.Cases.Count, host.Workers);
+        int cases = study.Cases.Count;
+        int workers = host.Workers;
         log.Logger.ForContext("Cases", cases).ForContext("Workers", workers).Information(
             "Running {Study} into {Folder}: {CasesText}, {WorkersText}",
             study.Name, folder, Wording.Count(cases, "case"), Wording.Count(workers, "worker"));

@@ -65,7 +65,8 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
 
         if (_tracks.Add((process, track)))
         {
-            (string far, string near) = (@case.SiteLabel(hop.Link), @case.SiteLabel(wiring.Parents[hop.Link]));
+            string far = @case.SiteLabel(hop.Link);
+            string near = @case.SiteLabel(wiring.Parents[hop.Link]);
             Name("thread_name", process, track, down ? $"{near} to {far}" : $"{far} to {near}");
         }
 

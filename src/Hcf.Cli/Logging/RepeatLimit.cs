@@ -35,7 +35,8 @@ internal sealed class RepeatLimit(ILogEventSink next, TimeProvider time) : ILogE
         Tally[] tallies;
         lock (_kinds)
         {
-            (tallies, _opened) = ([.. _kinds.Values], time.GetTimestamp());
+            tallies = [.. _kinds.Values];
+            _opened = time.GetTimestamp();
             _kinds.Clear();
         }
 

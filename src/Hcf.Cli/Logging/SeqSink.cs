@@ -21,7 +21,8 @@ internal sealed class SeqSink : ILogEventSink, ILoggingFailureListener, IDisposa
     /// <param name="log">Hears of it, once, if a batch is not taken.</param>
     public SeqSink(Uri url, ILogger log)
     {
-        (_log, _server) = (log, url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped));
+        _log = log;
+        _server = url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
         _seq = new LoggerConfiguration()
             .MinimumLevel.Verbose()
             .WriteTo.Fallible(

@@ -14,7 +14,8 @@ internal static class DefaultFolder
 
     public static string Of(Study study, bool isPlan)
     {
-        (string ending, string name) = (isPlan ? "-plan" : "", string.Concat(study.Name.Take(LongestName)));
+        string ending = isPlan ? "-plan" : "";
+        string name = string.Concat(study.Name.Take(LongestName));
         string hash = HashOf(study.Cases);
         string PathOf(string text) => Path.Combine(Parent, FileNames.Slug($"{text} {hash}")) + ending;
 

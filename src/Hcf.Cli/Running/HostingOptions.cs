@@ -11,7 +11,8 @@ internal sealed class HostingOptions(Command command)
 
     public RunHost Start(ParseResult line)
     {
-        (NetworkOptions network, int? workers) = (_node.Network(line), _node.Workers(line, least: 0));
+        NetworkOptions network = _node.Network(line);
+        int? workers = _node.Workers(line, least: 0);
         string? needless = workers == 0 ? "--workers 0"
             : network.Advertise is not null ? "--advertise"
             : network.TlsFolder is not null ? "--tls"

@@ -27,7 +27,8 @@ internal sealed class PlanOptions
     /// <summary>The study, with the schemes that are asked about, and the plan for it.</summary>
     public (Study Study, Plan Plan) Load(ParseResult line, string source, IReadOnlyList<string> sets, Preparation preparation)
     {
-        (string? se, string? mbps) = (line.GetValue(_se), line.GetValue(_mbps));
+        string? se = line.GetValue(_se);
+        string? mbps = line.GetValue(_mbps);
         double target = (se is null) != (mbps is null) ? PositiveNumber.Parse((se is null ? _mbps : _se).Name, se ?? mbps!)
             : throw new BadInputException($"A plan needs one target: give either {_se.Name} or {_mbps.Name}.");
         double risk = line.GetValue(_risk) is { } given ? PositiveNumber.Parse(_risk.Name, given, below: 1) : DefaultRisk;

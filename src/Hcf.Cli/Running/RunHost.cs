@@ -25,7 +25,10 @@ internal sealed class RunHost : IAsyncDisposable
     /// <param name="release">Stops the run as an interrupt does.</param>
     public RunHost(int? asked, NetworkOptions network, NodeSettings settings, CancellationToken release)
     {
-        (_asked, _network, _settings, _release) = (asked, network, settings, release);
+        _asked = asked;
+        _network = network;
+        _settings = settings;
+        _release = release;
 
         // On another thread, since it takes as long as loading the study and opening its store. One that listens waits for its run.
         int most = asked ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);

@@ -40,7 +40,8 @@ internal static class ComparisonText
         TextTable table = new(["", "A", "B", "A less B", "95% interval", "higher"], textColumns: 1);
         foreach (Comparison pair in comparisons)
         {
-            (SchemeSummary a, SchemeSummary b) = (pair.Subject, pair.Against);
+            SchemeSummary a = pair.Subject;
+            SchemeSummary b = pair.Against;
             table.AddNote("");
             table.AddNote($"{a.Scheme}{(a.Scheme == b.Scheme ? "" : $" less {b.Scheme}")}, "
                 + $"{Wording.Count(a.Epochs, "epoch")}{(a.Epochs == b.Epochs ? "" : $" against {b.Epochs}")}");

@@ -27,7 +27,8 @@ internal static class ProgressBar
                 do
                 {
                     RunStatus status = run.Status.Read();
-                    (bar.Value, bar.Description) = ((double)status.StoredEpochs / Math.Max(1, status.TotalEpochs), Describe(status));
+                    bar.Value = (double)status.StoredEpochs / Math.Max(1, status.TotalEpochs);
+                    bar.Description = Describe(status);
                     display.Refresh();
                 }
                 while (!await run.EndsWithinAsync(Interval));

@@ -23,7 +23,11 @@ internal sealed class ResultSink : IResultSink
     /// <param name="interrupt">Ends all reading at once. Results are still stored after it.</param>
     public ResultSink(RunStore store, EpochGoals goals, StatusBoard board, CaseLogEvents news, CancellationToken interrupt)
     {
-        (_store, _goals, _board, _news, _interrupt) = (store, goals, board, news, interrupt);
+        _store = store;
+        _goals = goals;
+        _board = board;
+        _news = news;
+        _interrupt = interrupt;
         _figures = new CaseStatuses(store.Reader.Cases, goals.Missing);
         _resumed = new Queue<StoredPart>(store.Reader.Parts.Where(part => part.Stored.Count > 0));
         board.Post(_figures.Status);

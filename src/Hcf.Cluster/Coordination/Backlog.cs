@@ -42,7 +42,8 @@ internal sealed class Backlog(IReadOnlyList<CaseWork> cases, double firstRoundSe
     /// <summary>A round is called by its power of 4, and the first by 0. One that would not double a case joins the one before.</summary>
     private (long Round, int End) RoundOf(CaseWork @case)
     {
-        (long round, long end) = (0, (long)Math.Clamp(Math.Ceiling(firstRoundSeconds / @case.PredictedSeconds), 1, int.MaxValue));
+        long round = 0;
+        long end = (long)Math.Clamp(Math.Ceiling(firstRoundSeconds / @case.PredictedSeconds), 1, int.MaxValue);
         for (long power = Growth; end <= @case.Next && 2 * end <= @case.Goal; power *= Growth)
         {
             (round, end) = power >= 2 * end ? (power, power) : (round, end);

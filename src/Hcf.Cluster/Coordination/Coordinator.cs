@@ -49,7 +49,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     public Coordinator(CoordinatorParts parts)
     {
-        (_parts, _ledger, _log) = (parts, parts.Ledger, parts.Log);
+        _parts = parts;
+        _ledger = parts.Ledger;
+        _log = parts.Log;
         _reissues = new Reissues(_log);
         _record = new LeasingRecord(_ledger, _reissues);
         _aggregator = Context.Watch(Context.ActorOf(parts.Aggregator, "aggregator"));
@@ -267,7 +269,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         if (!_ending)
         {
-            (_ending, _interrupted) = (true, interrupted);
+            _ending = true;
+            _interrupted = interrupted;
             _aggregator.Tell(new CloseStore());
         }
     }

@@ -24,7 +24,8 @@ internal sealed class EpochRate
     {
         _span = Math.Max(Math.Max(LeastSeconds, 0.9 * _span), double.IsFinite(leaseSeconds) ? 3 * leaseSeconds : 0);
         _recent.Enqueue((now, node, epochs, work));
-        (_epochs[node], _work) = (_epochs.GetValueOrDefault(node) + epochs, _work + work);
+        _epochs[node] = _epochs.GetValueOrDefault(node) + epochs;
+        _work = _work + work;
     }
 
     /// <summary>Sets the moment that the rates are of, in seconds since the start.</summary>

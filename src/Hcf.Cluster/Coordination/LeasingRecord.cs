@@ -41,7 +41,8 @@ internal sealed class LeasingRecord(LeaseLedger ledger, Reissues reissues)
     /// <param name="ledgerNow">The time on the ledger's clock.</param>
     public LeasingStatus Status(bool isWaiting, double ledgerNow)
     {
-        (double now, ProcessUsage usage) = (Now, _meter.Read());
+        double now = Now;
+        ProcessUsage usage = _meter.Read();
         _pace.Advance(now);
         _roster.Hear(ThisProcess.Name, now, usage: usage);
         return new LeasingStatus

@@ -15,7 +15,8 @@ internal sealed class NodeRoster
         Entry node = EntryOf(name, now);
         if (_gone.Remove(name) && state == NodeState.Active)
         {
-            (node.Workers, node.Heard) = (0, now);
+            node.Workers = 0;
+            node.Heard = now;
         }
 
         node.State = state;
@@ -40,7 +41,9 @@ internal sealed class NodeRoster
     {
         if (_nodes.GetValueOrDefault(name) is { } node)
         {
-            (node.Heard, node.Epochs, node.Usage) = (now, node.Epochs + epochs, usage ?? node.Usage);
+            node.Heard = now;
+            node.Epochs = node.Epochs + epochs;
+            node.Usage = usage ?? node.Usage;
         }
     }
 

@@ -55,7 +55,8 @@ internal sealed class WorkerAccount(string name, string node)
     /// <param name="waited">From the lease's turn until its result was here.</param>
     public void Measure(CaseWork @case, int epochs, double seconds, double waited)
     {
-        (IsProven, Lag) = (true, double.MaxNumber(0.75 * Lag, Math.Min(waited, waited - seconds)));
+        IsProven = true;
+        Lag = double.MaxNumber(0.75 * Lag, Math.Min(waited, waited - seconds));
         if (double.IsFinite(seconds) && seconds > 0)
         {
             // A slowdown counts at once and a speed-up by degrees, so that one quick lease does not earn a huge one.

@@ -33,7 +33,8 @@ internal sealed class WorkerAccounts
     public void Set(WorkerAccount worker, WorkerState state)
     {
         int change = (state == WorkerState.Active ? 1 : 0) - (worker.State == WorkerState.Active ? 1 : 0);
-        (worker.State, Active) = (state, Active + change);
+        worker.State = state;
+        Active = Active + change;
         if (change != 0 && (_activeOn[worker.Node] = _activeOn.GetValueOrDefault(worker.Node) + change) == 0)
         {
             _activeOn.Remove(worker.Node);

@@ -10,7 +10,8 @@ internal sealed record ActiveRun(IActorRef Coordinator, StatusBoard Status, Task
     /// <summary>With a state that is an end comes the run's last status.</summary>
     public (RunState State, RunStatus Status) Read()
     {
-        (RunState? end, RunStatus status) = (RunOutcome.EndOf(Outcome), Status.Read());
+        RunState? end = RunOutcome.EndOf(Outcome);
+        RunStatus status = Status.Read();
         return (end ?? (status.Leasing.IsWaitingForWorkers ? RunState.Waiting : RunState.Running), status);
     }
 

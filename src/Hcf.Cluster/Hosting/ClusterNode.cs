@@ -90,7 +90,8 @@ internal sealed class ClusterNode : IDisposable
         int count, Func<int, ICanTell> coordinator, Func<string, Props> station, string? name = null, ILogger? log = null,
         Action<int>? onComputed = null)
     {
-        (name, log) = (name ?? ThisProcess.Name, log ?? Serilog.Core.Logger.None);
+        name = name ?? ThisProcess.Name;
+        log = log ?? Serilog.Core.Logger.None;
         TimeSpan heartbeat = System.Settings.Config.GetTimeSpan("hcf.leases.heartbeat");
         return
         [

@@ -19,7 +19,8 @@ internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
     /// <summary>Returns where the node's workers count what they do for the run.</summary>
     public Contribution Joined(string run)
     {
-        (_ending, _isStaying) = (Running, true);
+        _ending = Running;
+        _isStaying = true;
         return _contribution = _contribution?.Run == run ? _contribution : new Contribution(run);
     }
 
@@ -42,7 +43,8 @@ internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
 
     public void Departed(SessionEnd end, string whySilent)
     {
-        (Contribution? done, _isStaying) = (_isStaying ? _contribution : null, false);
+        Contribution? done = _isStaying ? _contribution : null;
+        _isStaying = false;
         _ending = _ending == Running ? Unknown : _ending;
         _hasSaidThatItWaits = end is SessionEnd.RunOver or SessionEnd.CutOff or SessionEnd.Disowned;
         if (end == SessionEnd.NeverAdmitted)

@@ -38,7 +38,8 @@ internal static class Handshake
         timeout.CancelAfter(Talk);
         IPAddress local = Plain(socket.LocalEndPoint);
         Stream stream = new NetworkStream(socket, ownsSocket: true);
-        (bool sawCertificate, string? fault) = (false, null);
+        bool sawCertificate = false;
+        string? fault = null;
         try
         {
             if (tls is not null)
@@ -73,10 +74,13 @@ internal static class Handshake
     public static async Task<Stream?> AnswerAsync(Socket socket, TlsIdentity? tls, Greeting own, Refusals refusals, CancellationToken stop)
     {
         using CancellationTokenSource timeout = Limit(Talk, stop);
-        (Stream? stream, string? peer, string? reason) = (null, null, null);
+        Stream? stream = null;
+        string? peer = null;
+        string? reason = null;
         try
         {
-            (socket.NoDelay, peer) = (true, Plain(socket.RemoteEndPoint).ToString());
+            socket.NoDelay = true;
+            peer = Plain(socket.RemoteEndPoint).ToString();
             stream = new NetworkStream(socket, ownsSocket: true);
             byte[] knock = new byte[Knock.Length];
             if (await socket.ReceiveAsync(knock, SocketFlags.Peek, timeout.Token) > 0 && (knock[0] == FirstByteOfTls) != (tls is not null))

@@ -37,7 +37,9 @@ internal sealed class SocketTransport : Transport
 
     public SocketTransport(ActorSystem system, Config config)
     {
-        (System, Config, SchemeIdentifier) = (system, config, "tcp");
+        System = system;
+        Config = config;
+        SchemeIdentifier = "tcp";
         MaximumPayloadBytes = system.Settings.Config.GetLong("hcf.nodes.message-bytes");
         _setup = system.Settings.Setup.Get<TransportSetup>().Value;
         HostPort advertised = _setup.Place.Advertised;

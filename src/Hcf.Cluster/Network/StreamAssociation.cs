@@ -38,7 +38,8 @@ internal sealed class StreamAssociation(Address local, Address remote, Connectio
         await using (shutdown.Register(Close))
         {
             using CancellationTokenSource abort = new();
-            (Task sending, Task receiving) = (SendAsync(stream, abort.Token), ReceiveAsync(stream, longest + Wrapping, abort.Token));
+            Task sending = SendAsync(stream, abort.Token);
+            Task receiving = ReceiveAsync(stream, longest + Wrapping, abort.Token);
             await Task.WhenAny(sending, receiving, _closing.Task);
             Close();
 

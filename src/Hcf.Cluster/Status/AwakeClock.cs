@@ -15,7 +15,8 @@ internal sealed class AwakeClock(TimeProvider time)
     {
         get
         {
-            (long before, _read) = (_read, time.GetTimestamp());
+            long before = _read;
+            _read = time.GetTimestamp();
             return _seconds += Math.Min(LongestStep, time.GetElapsedTime(before, _read).TotalSeconds);
         }
     }

@@ -20,7 +20,8 @@ internal sealed class UsageMeter
     {
         if (_last is null || _since.Elapsed.TotalSeconds >= LeastSeconds)
         {
-            (TimeSpan before, _cpu) = (_cpu, Environment.CpuUsage.TotalTime);
+            TimeSpan before = _cpu;
+            _cpu = Environment.CpuUsage.TotalTime;
             _last = new ProcessUsage(Math.Min(Environment.ProcessorCount, (_cpu - before) / _since.Elapsed), Environment.WorkingSet);
             _since.Restart();
         }

@@ -22,7 +22,9 @@ internal sealed class HistoryRecorder
 
     public HistoryRecorder(ActiveRun run, string folder, ILogger log)
     {
-        (_run, _folder, _log) = (run, folder, log);
+        _run = run;
+        _folder = folder;
+        _log = log;
         RunHistory? earlier = null;
         try
         {
@@ -66,7 +68,8 @@ internal sealed class HistoryRecorder
         lock (_lock)
         {
             (RunState state, RunStatus status) = _run.Read();
-            (_timeline, _seen) = (_timeline.Extend(_seen, status.Leasing), status.Leasing);
+            _timeline = _timeline.Extend(_seen, status.Leasing);
+            _seen = status.Leasing;
             return new RunHistory(
                 RunHistory.PresentFormat, status.Run, state, DateTimeOffset.UtcNow, status.ResumedEpochs, status.Leasing, _timeline);
         }

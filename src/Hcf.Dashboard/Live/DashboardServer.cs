@@ -25,11 +25,13 @@ internal sealed class DashboardServer : IAsyncDisposable
             WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, 256);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxConcurrentConnections = 256;
             kestrel.Listen(address);
         });
         builder.Services.AddSingleton<IHostLifetime, NoSignalHandling>();
-        (_web, _gate) = (builder.Build(), new Authentication(token));
+        _web = builder.Build();
+        _gate = new Authentication(token);
         _web.Run(AnswerAsync);
     }
 
@@ -80,7 +82,9 @@ internal sealed class DashboardServer : IAsyncDisposable
     {
         IHeaderDictionary headers = http.Response.Headers;
         headers.ContentSecurityPolicy = "default-src 'self'; img-src data:; frame-ancestors 'none'";
-        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("no-store", "nosniff", "no-referrer");
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
+        headers["Referrer-Policy"] = "no-referrer";
         await (_gate.Refusal(http) is var (code, reason)
             ? Routes.Send(http, "text/plain", reason + "\n", code)
             : (await _routes.Task.WaitAsync(http.RequestAborted)).AnswerAsync(http));

@@ -60,7 +60,8 @@ internal sealed class PageFeed(PageRequest wish)
 
     private static JsonObject Styled(JsonObject @case, LegendEntry style)
     {
-        (@case["label"], @case["colour"]) = (style.Text, style.Look.Colour);
+        @case["label"] = style.Text;
+        @case["colour"] = style.Look.Colour;
         return @case;
     }
 
@@ -77,8 +78,8 @@ internal sealed class PageFeed(PageRequest wish)
 
     private JsonObject? IfChanged(Timeline timeline)
     {
-        ((int, long)? before, _timeline) =
-            (_timeline, ((int)(timeline.Seconds / timeline.StepSeconds), timeline.Marks.Sum(mark => mark.Count)));
+        (int, long)? before = _timeline;
+        _timeline = ((int)(timeline.Seconds / timeline.StepSeconds), timeline.Marks.Sum(mark => mark.Count));
         return before == _timeline && !HasEnded ? null : new JsonObject
         {
             ["step_seconds"] = timeline.StepSeconds,

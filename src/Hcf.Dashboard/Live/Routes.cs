@@ -18,7 +18,8 @@ internal sealed class Routes(Func<ShownRun> current)
 
     public static Task Send(HttpContext http, string type, string text, int code = StatusCodes.Status200OK)
     {
-        (http.Response.StatusCode, http.Response.ContentType) = (code, $"{type}; charset=utf-8");
+        http.Response.StatusCode = code;
+        http.Response.ContentType = $"{type}; charset=utf-8";
         return http.Response.WriteAsync(text, http.RequestAborted);
     }
 

@@ -31,7 +31,10 @@ internal sealed class ShownRun
 
     public ShownRun(RunContents contents, string folder, Func<(RunState, RunStatus)> read, Func<Timeline> timeline, LogTail log)
     {
-        (_contents, Read, Timeline, Log) = (contents, read, timeline, log);
+        _contents = contents;
+        Read = read;
+        Timeline = timeline;
+        Log = log;
         ViewCommand = ViewCommandOf(Path.GetFullPath(folder));
         Schemes = [.. contents.Cases.SelectMany(@case => @case.Case.Schemes).DistinctBy(scheme => scheme.Name)];
         Points =

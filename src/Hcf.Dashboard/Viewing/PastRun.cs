@@ -28,7 +28,9 @@ internal sealed class PastRun : IDisposable
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
     public PastRun(string folder, CancellationToken cancel)
     {
-        (_folder, _cancel, _report) = (folder, cancel, new PastReport(folder, cancel));
+        _folder = folder;
+        _cancel = cancel;
+        _report = new PastReport(folder, cancel);
         _last = Read();
     }
 
@@ -77,7 +79,9 @@ internal sealed class PastRun : IDisposable
 
     private Reading Read()
     {
-        (long start, string stamp, List<string> doubts) = (Stopwatch.GetTimestamp(), Stamp(), []);
+        long start = Stopwatch.GetTimestamp();
+        string stamp = Stamp();
+        List<string> doubts = [];
         TimeSpan cpu = Environment.CpuUsage.TotalTime;
         Owner? owner = Owner.Of(_folder);
         bool isAlive = IsAlive(owner is { HasEnded: false } ? owner : null);

@@ -17,7 +17,9 @@ internal struct BitCursor(byte[] bytes)
         if ((_held += bits) >= 32)
         {
             BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(_next), (uint)_pending);
-            (_next, _held, _pending) = (_next + 4, _held - 32, _pending >> 32);
+            _next = _next + 4;
+            _held = _held - 32;
+            _pending = _pending >> 32;
         }
     }
 
@@ -37,7 +39,8 @@ internal struct BitCursor(byte[] bytes)
         if (_held < bits && _next + 4 <= bytes.Length)
         {
             _pending |= (ulong)BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(_next)) << _held;
-            (_next, _held) = (_next + 4, _held + 32);
+            _next = _next + 4;
+            _held = _held + 32;
         }
 
         for (; _held < bits; _held += 8)
@@ -46,7 +49,8 @@ internal struct BitCursor(byte[] bytes)
         }
 
         int value = (int)(_pending & (1UL << bits) - 1);
-        (_pending, _held) = (_pending >> bits, _held - bits);
+        _pending = _pending >> bits;
+        _held = _held - bits;
         return value;
     }
 }

@@ -29,7 +29,8 @@ internal sealed class BlockFloatingPoint : Quantiser
         double power = 0, overlap = 0, noise = 0;
         for (int i = 0; i < input.Length; i++)
         {
-            (power, overlap) = (power + input[i] * input[i], overlap + input[i] * output[i]);
+            power = power + input[i] * input[i];
+            overlap = overlap + input[i] * output[i];
         }
 
         Gain = overlap / power;

@@ -55,12 +55,15 @@ internal sealed class LloydMax : Quantiser
         _places = [.. Enumerable.Range(0, Lanes.Count).Select(lane => Math.ScaleB(1, lane * bits))];
         _bucketsPerUnit = 2 / Edge(1);
         int middle = (int)(Edge(count - 1) * _bucketsPerUnit) + 2;
-        (_edges, _codes) = (new double[2 * middle + 1], new ushort[4 * middle + 2]);
+        _edges = new double[2 * middle + 1];
+        _codes = new ushort[4 * middle + 2];
         for (int bucket = 0, cell = -count; bucket < _edges.Length; bucket++)
         {
             // Cells count from −count here. An edge belongs to the cell beyond it, and zero to the positive side.
             cell += (bucket - middle - 0.75) / _bucketsPerUnit >= EndOf(cell) ? 1 : 0;
-            (_edges[bucket], _codes[2 * bucket], _codes[2 * bucket + 1]) = (EndOf(cell), CodeOf(cell), CodeOf(cell + 1));
+            _edges[bucket] = EndOf(cell);
+            _codes[2 * bucket] = CodeOf(cell);
+            _codes[2 * bucket + 1] = CodeOf(cell + 1);
         }
 
         double EndOf(int cell) => cell == count - 1 ? double.NaN : cell >= -1 ? Edge(cell + 1) : Math.BitIncrement(-Edge(-cell - 1));
@@ -78,8 +81,13 @@ internal sealed class LloydMax : Quantiser
     [MethodImpl(Lanes.Kernel)]
     protected override void Pack(ReadOnlySpan<double> values, byte[] payload)
     {
-        (BitCursor cursor, double[] edges, ushort[] codes, int bits) = (new(payload), _edges, _codes, _bits);
-        (double perUnit, double middle, double last) = (_bucketsPerUnit, edges.Length / 2.0, edges.Length - 1);
+        BitCursor cursor = new(payload);
+        double[] edges = _edges;
+        ushort[] codes = _codes;
+        int bits = _bits;
+        double perUnit = _bucketsPerUnit;
+        double middle = edges.Length / 2.0;
+        double last = edges.Length - 1;
         int start = bits <= MostBitsToCount ? PackByCounting(values, ref cursor) : 0;
         for (int perWord = 32 / bits; start < values.Length; start += perWord)
         {
@@ -100,14 +108,17 @@ internal sealed class LloydMax : Quantiser
     [MethodImpl(Lanes.Kernel)]
     protected override void Unpack(byte[] payload, Span<double> values)
     {
-        (BitCursor cursor, double[] decoded, int bits) = (new(payload), _decoded, _bits);
+        BitCursor cursor = new(payload);
+        double[] decoded = _decoded;
+        int bits = _bits;
         for (int start = 0, perWord = 32 / bits, mask = (1 << bits) - 1; start < values.Length; start += perWord)
         {
             Span<double> group = values.Slice(start, Math.Min(perWord, values.Length - start));
             int word = cursor.Read(group.Length * bits);
             foreach (ref double value in group)
             {
-                (value, word) = (decoded[word & mask], word >>> bits);
+                value = decoded[word & mask];
+                word = word >>> bits;
             }
         }
     }
@@ -146,7 +157,9 @@ internal sealed class LloydMax : Quantiser
         for (int i = 0; i < rule.Order; i++)
         {
             double x = start + width * rule.GetAbscissa(i), weight = width * rule.GetWeight(i) * Density(x), offset = x - _levels[cell];
-            (mass, error, square) = (mass + weight, error + weight * offset, square + weight * offset * offset);
+            mass = mass + weight;
+            error = error + weight * offset;
+            square = square + weight * offset * offset;
         }
 
         return (mass, error, square);
@@ -165,7 +178,8 @@ internal sealed class LloydMax : Quantiser
             double Pull(int edge) =>
                 edge == 0 || edge == count ? 0 : Math.Abs(Edge(edge) - _levels[i] - error / mass) * Density(Edge(edge)) / 2;
             double below = Pull(i), above = Pull(i + 1), pivot = mass - below - above - (i > 0 ? below * carry[i - 1] : 0);
-            (carry[i], steps[i]) = (above / pivot, (error + (i > 0 ? below * steps[i - 1] : 0)) / pivot);
+            carry[i] = above / pivot;
+            steps[i] = (error + (i > 0 ? below * steps[i - 1] : 0)) / pivot;
         }
 
         for (int i = count - 1; i >= 0; i--)

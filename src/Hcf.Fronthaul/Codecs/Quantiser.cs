@@ -34,7 +34,8 @@ internal abstract class Quantiser
     public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams, SamplePool pool)
     {
         ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(samples);
-        (double[] scaled, double[] levels) = (ArrayPool<double>.Shared.Rent(parts.Length), new double[streams]);
+        double[] scaled = ArrayPool<double>.Shared.Rent(parts.Length);
+        double[] levels = new double[streams];
         for (int stream = 0; stream < streams; stream++)
         {
             Range own = StreamOf(parts.Length, stream, streams);

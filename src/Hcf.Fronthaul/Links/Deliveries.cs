@@ -36,7 +36,11 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
     public void Clear()
     {
         _latencies.Clear();
-        (_late, _lost, BytesSent, BytesDelivered, BytesLost) = (0, 0, 0, 0, 0);
+        _late = 0;
+        _lost = 0;
+        BytesSent = 0;
+        BytesDelivered = 0;
+        BytesLost = 0;
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -40,7 +40,8 @@ internal sealed class FibreDelays(Wiring wiring)
             }
 
             left -= (longest < own.Length ? own[longest].Up : own[longest - own.Length].Down).Packets;
-            (delay, _delaysUs[longest]) = (_delaysUs[longest], -1);
+            delay = _delaysUs[longest];
+            _delaysUs[longest] = -1;
         }
 
         return delay;

@@ -21,7 +21,8 @@ internal readonly struct PacketFormat
 
     public PacketFormat(FronthaulSettings settings)
     {
-        (_sampleBits, _grouped) = (2 * (settings.Bits ?? ExactSampleBits), settings.Bits is not null && settings.Codec == Codec.Bfp);
+        _sampleBits = 2 * (settings.Bits ?? ExactSampleBits);
+        _grouped = settings.Bits is not null && settings.Codec == Codec.Bfp;
         _leastBytes = settings.PadsFrames ? LeastPacketBytes : 0;
         SamplesPerPacket = 8 * (settings.Mtu - FronthaulSettings.HeaderBytes) / (Unit * _sampleBits + (_grouped ? 8 : 0)) * Unit;
     }

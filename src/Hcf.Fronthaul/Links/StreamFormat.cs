@@ -35,7 +35,8 @@ internal readonly struct StreamFormat(FronthaulSettings settings, Deployment dep
     /// <summary>The packets of one block, and what a full one and the last one take on the wire.</summary>
     public (int Packets, int FullBytes, int LastBytes) Cut(Traffic traffic, Link link)
     {
-        (long bytes, int room) = ((Bits(traffic, link) + 7) / 8, settings.Mtu - FronthaulSettings.HeaderBytes);
+        long bytes = (Bits(traffic, link) + 7) / 8;
+        int room = settings.Mtu - FronthaulSettings.HeaderBytes;
         return (checked((int)((bytes + room - 1) / room)), _format.Framed(room), _format.Framed((int)((bytes - 1) % room) + 1));
     }
 

@@ -51,7 +51,8 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
     {
         foreach (int site in wiring.Outwards)
         {
-            (_depths[site], _heights[site]) = (wiring.Parents[site] == Wiring.Hub ? 1 : _depths[wiring.Parents[site]] + 1, 0);
+            _depths[site] = wiring.Parents[site] == Wiring.Hub ? 1 : _depths[wiring.Parents[site]] + 1;
+            _heights[site] = 0;
         }
 
         foreach (int site in Enumerable.Reverse(wiring.Outwards).Where(site => wiring.Parents[site] != Wiring.Hub))
@@ -104,7 +105,8 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
 
         network.Transmit(drop, link, direction, ref queue, times.LimitUs);
         Array.Fill(arrivals, double.PositiveInfinity);
-        (int slot, int arrived) = (int.MinValue, 0);
+        int slot = int.MinValue;
+        int arrived = 0;
         foreach (ref Packet packet in queue.Packets)
         {
             (slot, arrived) = (packet.FirstSlot, packet.FirstSlot == slot ? arrived + 1 : 1);

@@ -97,12 +97,15 @@ internal sealed class Transport : FronthaulLinks
     public FronthaulLoad Count()
     {
         (long scalars, LinkOffer all) = Total();
-        (double busiestBytes, double busiestBits, double hopBits) = (0, 0, 0);
+        double busiestBytes = 0;
+        double busiestBits = 0;
+        double hopBits = 0;
         foreach (int link in Wiring.Outwards)
         {
             (LinkOffer up, LinkOffer down) = _offered[link];
             busiestBytes = Math.Max(busiestBytes, Math.Max(up.WireBytes, down.WireBytes));
-            (busiestBits, hopBits) = (Math.Max(busiestBits, Math.Max(up.Bits, down.Bits)), hopBits + up.Bits + down.Bits);
+            busiestBits = Math.Max(busiestBits, Math.Max(up.Bits, down.Bits));
+            hopBits = hopBits + up.Bits + down.Bits;
         }
 
         return new()
@@ -145,7 +148,9 @@ internal sealed class Transport : FronthaulLinks
 
     private FramePlan PlanFrames()
     {
-        (long packets, double room, double framesToFill) = (Total().All.Packets, BytesPerFrame ?? double.PositiveInfinity, 0);
+        long packets = Total().All.Packets;
+        double room = BytesPerFrame ?? double.PositiveInfinity;
+        double framesToFill = 0;
         foreach (long offered in Wiring.Outwards.SelectMany(link => (long[])[_offered[link].Up.WireBytes, _offered[link].Down.WireBytes]))
         {
             framesToFill = offered > room ? Math.Max(framesToFill, 1e3 * _simulation.Fronthaul.BufferKb / (offered - room)) : framesToFill;
@@ -158,13 +163,16 @@ internal sealed class Transport : FronthaulLinks
     [MethodImpl(Lanes.Kernel)]
     private (long Scalars, LinkOffer All) Total()
     {
-        (long scalars, LinkOffer all, int alike) = (0, default, -1);
+        long scalars = 0;
+        LinkOffer all = default;
+        int alike = -1;
         foreach (int site in Wiring.Outwards)
         {
             Traffic traffic = Traffic[site];
             _offered[site] = _own[site] = alike >= 0 && traffic == Traffic[alike] ? _own[alike] : OfferOf(traffic);
             scalars += (long)traffic.Pilots + traffic.Uplink + traffic.Downlink;
-            (alike, all) = (site, all + _own[site].Up + _own[site].Down);
+            alike = site;
+            all = all + _own[site].Up + _own[site].Down;
         }
 
         for (int i = Wiring.Outwards.Length - 1; _merged is null && i >= 0; i--)

@@ -97,7 +97,8 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
 
     private CodedStreams Encode(StreamBundle link, LaneSpan weights, Complex[] users)
     {
-        (Complex[] samples, int length) = (Times(SiteMatrix.Of(link, weights, _index, Pool), link.Count, users), users.Length / Users);
+        Complex[] samples = Times(SiteMatrix.Of(link, weights, _index, Pool), link.Count, users);
+        int length = users.Length / Users;
         CodedSamples?[] streams = new CodedSamples?[link.Count];
         for (int i = 0; i < streams.Length; i++)
         {

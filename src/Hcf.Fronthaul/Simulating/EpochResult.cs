@@ -5,8 +5,12 @@ namespace Hcf.Fronthaul;
 /// <summary>What one epoch of an <see cref="Experiment"/> gave.</summary>
 public sealed class EpochResult
 {
-    internal EpochResult(EpochReport report) =>
-        (Epoch, Schemes, Loads) = (report.Epoch, [.. report.Outcomes.Select(outcome => outcome.ToResult())], [.. report.Loads]);
+    internal EpochResult(EpochReport report)
+    {
+        Epoch = report.Epoch;
+        Schemes = [.. report.Outcomes.Select(outcome => outcome.ToResult())];
+        Loads = [.. report.Loads];
+    }
 
     /// <summary>The epoch's number.</summary>
     public int Epoch { get; }

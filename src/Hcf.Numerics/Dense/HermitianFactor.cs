@@ -12,7 +12,11 @@ internal sealed class HermitianFactor(Arena arena, int size)
     public int Size => size;
 
     /// <summary>Sets an entry of the lower triangle, before <see cref="Factor"/>.</summary>
-    public void Set(int row, int column, Complex value) => (_re[row, column], _im[row, column]) = (value.Real, value.Imaginary);
+    public void Set(int row, int column, Complex value)
+    {
+        _re[row, column] = value.Real;
+        _im[row, column] = value.Imaginary;
+    }
 
     /// <summary>False when a squared pivot falls below a known lower bound of the eigenvalues, which shows that rounding has won.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -35,7 +39,8 @@ internal sealed class HermitianFactor(Arena arena, int size)
 
                 double re = (_re[row, column] - sum.Re.Sum()) * _inverseDiagonal[column];
                 double im = (_im[row, column] - sum.Im.Sum()) * _inverseDiagonal[column];
-                (rowRe.At(0, column), rowIm.At(0, column)) = (re, im);
+                rowRe.At(0, column) = re;
+                rowIm.At(0, column) = im;
                 remaining -= re * re + im * im;
             }
 
@@ -58,7 +63,9 @@ internal sealed class HermitianFactor(Arena arena, int size)
     {
         ComplexSpan all = vectors.All;
         LaneSpan re = _re.All, im = _im.All;
-        (int stride, int chunks, int last) = (vectors.Length, _re.Chunks, rows - 1);
+        int stride = vectors.Length;
+        int chunks = _re.Chunks;
+        int last = rows - 1;
 
         // Four vectors share each entry of L. Where fewer are left, the last one is solved more than once.
         for (int vector = 0; vector < rows; vector += 4)

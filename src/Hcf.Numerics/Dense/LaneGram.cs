@@ -19,7 +19,8 @@ internal static class LaneGram
             {
                 for (int b = first; b <= a && b < first + PanelRows; b += 2)
                 {
-                    (int c, int d) = (Math.Min(a + 1, size - 1), Math.Min(b + 1, size - 1));
+                    int c = Math.Min(a + 1, size - 1);
+                    int d = Math.Min(b + 1, size - 1);
                     Tile tile = Tile.Of(rows.From(a * size), rows.From(c * size), rows.From(b * size), rows.From(d * size), 0, size);
                     Set(gram, size, a, b, tile.TopLeft * scale);
                     Set(gram, size, a, d, tile.TopRight * scale);

@@ -20,7 +20,8 @@ internal sealed class MMatrix
 
     public MMatrix(Arena arena, int size)
     {
-        (_size, _work) = (size, new(arena, size + 4, size));
+        _size = size;
+        _work = new(arena, size + 4, size);
         for (int i = 0; i < _work.Chunks * Lanes.Count; i++)
         {
             _work[size + 2, i] = i;
@@ -104,7 +105,10 @@ internal sealed class MMatrix
             double w = column.At(0, first), x = column.At(0, first + 1) + a.At(0, first + 1) * w;
             double y = column.At(0, first + 2) + a.At(0, first + 2) * w + b.At(0, first + 2) * x;
             double z = column.At(0, first + 3) + a.At(0, first + 3) * w + b.At(0, first + 3) * x + c.At(0, first + 3) * y;
-            (Lanes ofA, Lanes ofB, Lanes ofC, Lanes ofD) = (w, x, y, z);
+            Lanes ofA = w;
+            Lanes ofB = x;
+            Lanes ofC = y;
+            Lanes ofD = z;
             for (nint chunk = 0; chunk < column.Length; chunk++)
             {
                 column[chunk] = column[chunk].Plus(a[chunk], ofA).Plus(b[chunk], ofB).Plus(c[chunk], ofC).Plus(d[chunk], ofD);

@@ -21,7 +21,9 @@ internal sealed class NonNegativeStep(int size)
         for (int i = 0; i < size; i++)
         {
             double diagonal = Math.Max(hessian[(i * size) + i], 0), padded = diagonal + (1e-12 / (1 + start[i]));
-            (_scale[i], x[i], hessian[(i * size) + i]) = (Math.Sqrt(padded), start[i], diagonal + (Ridge * padded));
+            _scale[i] = Math.Sqrt(padded);
+            x[i] = start[i];
+            hessian[(i * size) + i] = diagonal + (Ridge * padded);
             if (start[i] > 0)
             {
                 _free.Add(i);
@@ -81,7 +83,8 @@ internal sealed class NonNegativeStep(int size)
 
         RealCholesky.Factor(_factor, count, Ridge);
         RealCholesky.Solve(_factor, _move.AsSpan(0, count));
-        (double share, int blocked) = (1, -1);
+        double share = 1;
+        int blocked = -1;
         for (int a = 0; a < count; a++)
         {
             double move = _move[a] /= _scale[_free[a]];

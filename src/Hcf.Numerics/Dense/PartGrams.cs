@@ -17,7 +17,8 @@ internal sealed class PartGrams(Arena arena)
     [MethodImpl(Lanes.Kernel)]
     public ComplexTable Form(ComplexTable columns, int count, RidgeParts overlap)
     {
-        (_grams, _tiles) = (_grams.AtLeast(overlap.All.Length, LaneCholesky.Entries(count)), _tiles.AtLeast(2, 2 * overlap.Sums.Places));
+        _grams = _grams.AtLeast(overlap.All.Length, LaneCholesky.Entries(count));
+        _tiles = _tiles.AtLeast(2, 2 * overlap.Sums.Places);
         int[] edges = overlap.Edges;
         for (int band = 0; band < count; band += Band)
         {
@@ -57,7 +58,8 @@ internal sealed class PartGrams(Arena arena)
     [MethodImpl(Lanes.Kernel)]
     private void SumTiles(SubsetSums sums, ComplexSpan halves, int place, bool hasRight)
     {
-        (int stride, nint second) = (_grams.Length, hasRight ? 1 : 0);
+        int stride = _grams.Length;
+        nint second = hasRight ? 1 : 0;
         ComplexSpan grams = _grams.All;
         foreach (SubsetSums.Step step in sums.Steps)
         {

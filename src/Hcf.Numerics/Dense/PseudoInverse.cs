@@ -24,7 +24,8 @@ internal sealed class PseudoInverse(Arena arena, int capacity)
         Span<int> order = _order.AsSpan(0, count);
         for (int j = 0; j < count; j++)
         {
-            (order[j], _weakness[j]) = (j, -columns[j].Slice(0, length).Energy().Sum());
+            order[j] = j;
+            _weakness[j] = -columns[j].Slice(0, length).Energy().Sum();
         }
 
         _weakness.AsSpan(0, count).Sort(order);

@@ -67,7 +67,8 @@ internal sealed class RidgeInverse(Arena arena)
     [MethodImpl(Lanes.Kernel)]
     public void Apply(ComplexTable columns, int count, RidgeParts overlap, double ridge, ComplexTable? vectors)
     {
-        (int[] edges, (int[] Segments, int[] Wanted)[] parts) = (overlap.Edges, overlap.All);
+        int[] edges = overlap.Edges;
+        (int[] Segments, int[] Wanted)[] parts = overlap.All;
         MakeRoom(count, count);
         ComplexTable grams = _ofParts.Form(columns, count, overlap);
         for (int part = 0, row = 0; part < parts.Length; part++)
@@ -161,7 +162,8 @@ internal sealed class RidgeInverse(Arena arena)
 
     private void MakeRoom(int size, int count)
     {
-        (_gram, _mix) = (_gram.AtLeast(1, LaneCholesky.Entries(size)), _mix.AtLeast(1, size));
+        _gram = _gram.AtLeast(1, LaneCholesky.Entries(size));
+        _mix = _mix.AtLeast(1, size);
         _ratios = _ratios.Chunks < count ? new(arena, 1, count * Lanes.Count) : _ratios;
     }
 

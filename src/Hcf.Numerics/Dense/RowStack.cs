@@ -12,7 +12,11 @@ internal sealed class RowStack(Arena arena, int width)
     private ComplexTable _columns = new(arena, 0, 0);
     private int _rows;
 
-    public void Begin(int mostRows) => (_columns, _rows) = (_columns.AtLeast(width, mostRows), 0);
+    public void Begin(int mostRows)
+    {
+        _columns = _columns.AtLeast(width, mostRows);
+        _rows = 0;
+    }
 
     [MethodImpl(Lanes.Kernel)]
     public void Add(ComplexSpan row, Lanes scale)
@@ -79,7 +83,8 @@ internal sealed class RowStack(Arena arena, int width)
     [MethodImpl(Lanes.Inline)]
     private int Longest(int first)
     {
-        (int best, double most) = (first, double.NegativeInfinity);
+        int best = first;
+        double most = double.NegativeInfinity;
         for (int i = first; i < width; i++)
         {
             double energy = _left[0][_order[i]].Sum();

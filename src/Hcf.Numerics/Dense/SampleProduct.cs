@@ -25,7 +25,8 @@ internal static class SampleProduct
         int length = right.Length / inner, parts = 2 * length, count = Lanes.Count;
         ref double source = ref Unsafe.As<Complex, double>(ref MemoryMarshal.GetReference(right));
         Lanes signs = Lanes.Load(ref MemoryMarshal.GetReference(Signs));
-        (int rows, int whole) = (left.Length / inner, parts - parts % (Run * count));
+        int rows = left.Length / inner;
+        int whole = parts - parts % (Run * count);
         for (int row = 0; row < rows && whole > 0; row += 2)
         {
             AddTwoRows(left[(row * inner)..], ref source, inner, sum[(row * length)..], parts, row + 1 < rows);
@@ -39,7 +40,8 @@ internal static class SampleProduct
             for (int start = whole; start < parts && parts >= count; start += count)
             {
                 // The last vector ends with the row, and adds nothing where it overlaps the one before.
-                (int from, ComplexLanes a) = (Math.Min(start, parts - count), default);
+                int from = Math.Min(start, parts - count);
+                ComplexLanes a = default;
                 for (int i = 0; i < weights.Length; i++)
                 {
                     a = Weigh(a, ComplexLanes.Of(weights[i]), ref source, i * parts + from);

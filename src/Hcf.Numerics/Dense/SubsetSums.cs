@@ -40,12 +40,15 @@ internal sealed class SubsetSums
     /// <summary>Null when no pair has enough to pay for keeping its sum.</summary>
     private static (Node, Node)? MostInCommon(List<Node> nodes)
     {
-        ((Node, Node)? best, int most) = (null, 2);
+        (Node, Node)? best = null;
+        int most = 2;
         for (int a = 1; a < nodes.Count; a++)
         {
             for (int b = 0; b < a; b++)
             {
-                (ulong[] x, ulong[] y, int common) = (nodes[a].Members, nodes[b].Members, 0);
+                ulong[] x = nodes[a].Members;
+                ulong[] y = nodes[b].Members;
+                int common = 0;
                 for (int word = 0; word < x.Length; word++)
                 {
                     common += BitOperations.PopCount(x[word] & y[word]);

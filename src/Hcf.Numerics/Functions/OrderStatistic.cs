@@ -28,11 +28,13 @@ internal static class OrderStatistic
                 if (low <= high)
                 {
                     (values[low], values[high]) = (values[high], values[low]);
-                    (low, high) = (low + 1, high - 1);
+                    low = low + 1;
+                    high = high - 1;
                 }
             }
 
-            (left, right) = (high < rank ? low : left, rank < low ? high : right);
+            left = high < rank ? low : left;
+            right = rank < low ? high : right;
         }
 
         return values[rank];

@@ -10,7 +10,8 @@ internal static class Runs
     public static double SumOfSquares(ReadOnlySpan<double> values)
     {
         ref double start = ref MemoryMarshal.GetReference(values);
-        (Lanes sums, int i) = (default, 0);
+        Lanes sums = default;
+        int i = 0;
         for (; i + Lanes.Count <= values.Length; i += Lanes.Count)
         {
             Lanes value = Lanes.Load(ref Unsafe.Add(ref start, i));

@@ -37,7 +37,8 @@ internal abstract class PlanarScattering(Arena arena, Aperture array)
     {
         ComplexSpan lags = _lags[0];
         FindLags(direction, lags);
-        (int rows, int columns) = (Array.Rows, Array.Columns);
+        int rows = Array.Rows;
+        int columns = Array.Columns;
         for (int b = 0, entry = 0; b < rows * columns; b++)
         {
             (int rowOfB, int columnOfB) = Math.DivRem(b, columns);

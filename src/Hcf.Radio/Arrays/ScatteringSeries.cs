@@ -34,18 +34,21 @@ internal sealed class ScatteringSeries : PlanarScattering
             }
         }
 
-        (_across, _up) = (new(arena, 1, _lags[^1].Across), new(arena, 1, _lags[^1].Up));
+        _across = new(arena, 1, _lags[^1].Across);
+        _up = new(arena, 1, _lags[^1].Up);
     }
 
     /// <summary>The size of the table, and the products that it takes to make.</summary>
     public static (double Terms, double Making) TableOf(Aperture array)
     {
-        (double terms, double making) = (0, 0);
+        double terms = 0;
+        double making = 0;
         for (int lag = 0; lag < array.Rows * array.Columns; lag++)
         {
             (int i, int l) = Math.DivRem(lag, array.Columns);
             (double across, double up) = Orders(array, i, l);
-            (terms, making) = (terms + across * up, making + across * up * (1 + LastOrder(Math.PI * i)));
+            terms = terms + across * up;
+            making = making + across * up * (1 + LastOrder(Math.PI * i));
         }
 
         return (terms, making);

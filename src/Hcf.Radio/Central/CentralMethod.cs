@@ -16,7 +16,8 @@ internal sealed class CentralMethod
     public CentralMethod(
         NetworkShape shape, IGrouping<Method, Outcome> outcomes, BlockEstimates estimates, Impairment impairment, Projections projections)
     {
-        (_estimates, _vectors) = (estimates, new(shape, outcomes.Key, estimates, impairment));
+        _estimates = estimates;
+        _vectors = new(shape, outcomes.Key, estimates, impairment);
         _block = new(shape, _vectors, estimates, impairment, projections);
         ILookup<Link, Outcome> links = outcomes.ToLookup(outcome => outcome.Scheme.Link);
         _uplinks = [.. links[Link.Uplink].Select(outcome => new CentralUplink(shape, outcome))];

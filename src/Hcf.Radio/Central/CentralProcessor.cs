@@ -14,10 +14,12 @@ internal sealed class CentralProcessor
     /// <param name="outcomes">Those of the central schemes.</param>
     public CentralProcessor(NetworkShape shape, IReadOnlyList<Outcome> outcomes, Impairment impairment, double gap)
     {
-        (_impairment, _gap) = (impairment, gap);
+        _impairment = impairment;
+        _gap = gap;
         ILookup<Method, Outcome> sampled =
             outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.Definition);
-        (_estimates, Projections projections) = (new(shape), new(shape));
+        _estimates = new(shape);
+        Projections projections = new(shape);
         _methods = [.. sampled.Select(method => new CentralMethod(shape, method, _estimates, impairment, projections))];
         Outcome[] closed = [.. outcomes.Where(outcome => outcome.Scheme.IsClosedForm)];
         _conjugate = closed.Length > 0 ? new(shape, closed) : null;

@@ -13,7 +13,8 @@ internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
 
     public void Begin(Drop drop)
     {
-        (_blocks, outcome.Gap) = (0, 0);
+        _blocks = 0;
+        outcome.Gap = 0;
         Array.Clear(outcome.Se);
         Array.Clear(outcome.UserEta);
         _power.Begin(drop);
@@ -55,7 +56,8 @@ internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
     {
         if (_power.Rule is EpochRule rule)
         {
-            (outcome.Gap, _blocks) = (rule.Finish(outcome.UserEta, outcome.Se, gap), 1);
+            outcome.Gap = rule.Finish(outcome.UserEta, outcome.Se, gap);
+            _blocks = 1;
         }
 
         for (int k = 0; k < shape.Users; k++)

@@ -27,7 +27,8 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, P
                 _link.Disturbance[j, k] = _norms[j] != 0 ? disturbance / _norms[j] : 0;
             }
 
-            (_link.Signal.At(0, k), _link.Noise.At(0, k)) = (_norms[k] != 0 ? sums.MeanGain[k] * sums.MeanGain[k] / _norms[k] : 0, 1);
+            _link.Signal.At(0, k) = _norms[k] != 0 ? sums.MeanGain[k] * sums.MeanGain[k] / _norms[k] : 0;
+            _link.Noise.At(0, k) = 1;
         }
 
         _link.Normalise();

@@ -72,7 +72,8 @@ internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Pr
     [MethodImpl(Lanes.Kernel)]
     private void Send(int s, ComplexTable vectors, BlockEstimates estimates)
     {
-        (DeployedSite site, int[] users) = (shape.Sites[s], estimates.Statistics.Drop.ServedBy(s));
+        DeployedSite site = shape.Sites[s];
+        int[] users = estimates.Statistics.Drop.ServedBy(s);
         Lanes kept = estimates.Presence(s, impairment, Arrival.Downlink) * (site.IsEdge ? Math.Sqrt(1 - impairment.Distortion) : 1);
         PrecodedBlocks[s] += (int)estimates.Presence(s, impairment, Arrival.Pilots).Sum();
         _sent = _sent.AtLeast(users.Length, site.Antennas);

@@ -19,7 +19,9 @@ internal sealed class UplinkBlock : IUplink
     /// <param name="batch">Work space, which must be left alone until the last block of a batch is measured.</param>
     public UplinkBlock(NetworkShape shape, CentralVectors vectors, BlockEstimates estimates, Impairment impairment, Projections batch)
     {
-        (_shape, _vectors, Link) = (shape, vectors, new(shape.Arena, shape.Users));
+        _shape = shape;
+        _vectors = vectors;
+        Link = new(shape.Arena, shape.Users);
         _projector = new(shape, vectors, estimates, impairment, batch, Link.Disturbance);
     }
 
@@ -37,7 +39,8 @@ internal sealed class UplinkBlock : IUplink
     /// <summary>Fills the link for one block of the batch.</summary>
     public void Measure(int index)
     {
-        (_index, _reformed) = (index, null);
+        _index = index;
+        _reformed = null;
         FillLink();
     }
 

@@ -60,11 +60,13 @@ internal sealed class UplinkProjector(
         int rowsAtOnce = 0, rowsInTurn = 0;
         for (int s = 0; s < shape.Sites.Length; s++)
         {
-            (rowsAtOnce, rowsInTurn) = (rowsAtOnce + Drop.ServedUsers(s), rowsInTurn + estimates.Count * Drop.ServedChunks(s).Length);
+            rowsAtOnce = rowsAtOnce + Drop.ServedUsers(s);
+            rowsInTurn = rowsInTurn + estimates.Count * Drop.ServedChunks(s).Length;
         }
 
         // One block alone would also have its estimates formed in every lane.
-        (_isProjected, _firstBlock) = (estimates.Count > 1 && rowsAtOnce <= rowsInTurn, estimates.FirstBlock);
+        _isProjected = estimates.Count > 1 && rowsAtOnce <= rowsInTurn;
+        _firstBlock = estimates.FirstBlock;
         if (_isProjected)
         {
             VectorBank bank = vectors.From(Arrival.Uplink);
@@ -131,7 +133,9 @@ internal sealed class UplinkProjector(
     [MethodImpl(Lanes.Kernel)]
     private ComplexTable ServedVectors(int site, ComplexTable block, ComplexTable? ofBatch, int index)
     {
-        (int[] chunks, int[] users, int size) = (Drop.ServedChunks(site), Drop.ServedBy(site), shape.Sites[site].Antennas);
+        int[] chunks = Drop.ServedChunks(site);
+        int[] users = Drop.ServedBy(site);
+        int size = shape.Sites[site].Antennas;
         if (ofBatch is null && users.Length == shape.Users)
         {
             return block;

@@ -30,7 +30,10 @@ internal sealed class Projections(NetworkShape shape)
         if (_real.Rows < rows)
         {
             int columns = shape.PaddedUsers * Lanes.Count;
-            (_real, _imaginary, _leak, _power) = (new(shape.Arena, rows, columns), new(shape.Arena, rows, columns), new(shape.Arena, rows, columns), new(shape.Arena, 1, rows * Lanes.Count));
+            _real = new(shape.Arena, rows, columns);
+            _imaginary = new(shape.Arena, rows, columns);
+            _leak = new(shape.Arena, rows, columns);
+            _power = new(shape.Arena, 1, rows * Lanes.Count);
         }
 
         _real.Band(0, rows).Scalars.Clear();
@@ -46,7 +49,9 @@ internal sealed class Projections(NetworkShape shape)
     public void AddBlocks(SiteStatistics site, ComplexTable vectors, int[] rows, ComplexTable estimates, double quantisationNoise)
     {
         ComplexSpan all = estimates.All;
-        (int size, int stride, int users) = (site.Antennas, estimates.Length, shape.Users);
+        int size = site.Antennas;
+        int stride = estimates.Length;
+        int users = shape.Users;
         for (int row = 0; row < rows.Length; row++)
         {
             ComplexSpan v = vectors[row];

@@ -32,8 +32,11 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     }
 
     /// <summary>For one site alone, under a local method.</summary>
-    public void Prepare(Drop drop, int site) => (_sites, _clusters) =
-        ((site, site + 1), combiner is null || drop.ServedUsers(site) == 0 ? [] : [Cluster.Alone(drop, site, isPartial)]);
+    public void Prepare(Drop drop, int site)
+    {
+        _sites = (site, site + 1);
+        _clusters = combiner is null || drop.ServedUsers(site) == 0 ? [] : [Cluster.Alone(drop, site, isPartial)];
+    }
 
     /// <summary>Sets the powers that the vectors are formed with, after a <c>Prepare</c>.</summary>
     /// <param name="quantisationNoise">κ in the data that the vectors will be applied to, at sites behind a link.</param>

@@ -36,18 +36,26 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
 
     /// <summary>Moves on to as many of these blocks as fit.</summary>
     /// <param name="wereSent">Whether their pilots went through <see cref="TrueChannels"/>.</param>
-    public void Begin(ChannelStatistics statistics, int firstBlock, int blocksLeft, bool wereSent = false) =>
-        (_statistics, FirstBlock, Count, _wereSent) = (statistics, firstBlock, Math.Min(blocksLeft, Lanes.Count), wereSent);
+    public void Begin(ChannelStatistics statistics, int firstBlock, int blocksLeft, bool wereSent = false)
+    {
+        _statistics = statistics;
+        FirstBlock = firstBlock;
+        Count = Math.Min(blocksLeft, Lanes.Count);
+        _wereSent = wereSent;
+    }
 
     /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>
     /// <param name="skipped">How many blocks of the signal come before the current ones.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Hear(int site, ReadOnlySpan<Complex> signal, int skipped)
     {
-        (Held held, int perBlock) = (_sites[oneSite ? 0 : site], shape.Sites[site].Antennas * shape.PilotLength);
+        Held held = _sites[oneSite ? 0 : site];
+        int perBlock = shape.Sites[site].Antennas * shape.PilotLength;
         signal = signal.Slice(skipped * perBlock, Count * perBlock);
         signal = Statistics[site].Los is { } sight ? WithoutSight(sight, held, signal) : signal;
-        (held.IsSpread, held.IsFormed, held.WentTogether) = (false, false, PilotSignals.GoTogether(Statistics.Sharing, Count));
+        held.IsSpread = false;
+        held.IsFormed = false;
+        held.WentTogether = PilotSignals.GoTogether(Statistics.Sharing, Count);
         if (held.WentTogether)
         {
             held.Together = held.Together.AtLeast(1, perBlock);
@@ -86,7 +94,8 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     [MethodImpl(Lanes.Kernel)]
     public void CopyTo(int site, int[] users, ReadOnlySpan<double> amplitudes, Lanes scale, ComplexTable table, int place, bool isLastUse)
     {
-        (Held held, SiteStatistics statistics) = (Spread(site), Statistics[site]);
+        Held held = Spread(site);
+        SiteStatistics statistics = Statistics[site];
         int size = statistics.Antennas;
         ComplexTable? kept = held.IsFormed || (Keeps(site) && !(isLastUse && size <= SmallArray)) ? Kept(site, held) : null;
         ComplexSpan rows = table.All;
@@ -107,8 +116,10 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     [MethodImpl(Lanes.Kernel)]
     public ComplexTable OfBlock(int site, int index)
     {
-        (SiteStatistics statistics, int[] pilots) = (Statistics[site], Statistics.Drop.Pilots);
-        (Held held, int size) = (_sites[oneSite ? 0 : site], statistics.Antennas);
+        SiteStatistics statistics = Statistics[site];
+        int[] pilots = Statistics.Drop.Pilots;
+        Held held = _sites[oneSite ? 0 : site];
+        int size = statistics.Antennas;
         ComplexSpan y = _y[0].Slice(0, size);
         for (int chunk = 0, user = 0; user < pilots.Length; chunk++)
         {
@@ -162,7 +173,8 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
         if (!held.IsSpread && !held.WentTogether)
         {
             int perBlock = shape.Sites[site].Antennas * shape.PilotLength;
-            (held.Together, held.IsSpread) = (held.Together.AtLeast(1, perBlock), true);
+            held.Together = held.Together.AtLeast(1, perBlock);
+            held.IsSpread = true;
             PilotSignals.ToLanes(held.InTurn.AsSpan(0, Count * perBlock), held.Together[0].Slice(0, perBlock));
         }
 
@@ -173,7 +185,8 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
 
     private ComplexTable Kept(int site, Held held)
     {
-        (held.Estimates, held.IsFormed) = (held.IsFormed ? held.Estimates : Form(site, held, held.Estimates), true);
+        held.Estimates = held.IsFormed ? held.Estimates : Form(site, held, held.Estimates);
+        held.IsFormed = true;
         return held.Estimates;
     }
 

@@ -10,7 +10,8 @@ internal sealed class ChannelStatistics
     /// <param name="general">What gives a site's covariances, or null where they are those of the drop's array.</param>
     public ChannelStatistics(Drop drop, Func<int, CorrelationOf?>? general = null)
     {
-        (Drop, Sharing) = (drop, new(drop.Shape));
+        Drop = drop;
+        Sharing = new(drop.Shape);
         ToeplitzStatistics.Workspace work = new(drop);
         _sites =
         [

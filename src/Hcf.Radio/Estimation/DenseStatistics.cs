@@ -22,9 +22,14 @@ internal sealed class DenseStatistics : SiteStatistics
         : base(drop, site)
     {
         int entries = checked(Antennas * Antennas);
-        (_correlationOf, _sums, _work) = (correlationOf, new(drop), new(Shape.Arena, 1, entries));
-        (_correlation, _solved, _estimate) = (new(Shape.Arena, Shape.Chunks, entries), new(Shape.Arena, Shape.Chunks, entries), new(Shape.Arena, Shape.Chunks, entries));
-        (_whole, _pilots) = (Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, entries), new(Shape.Arena, Shape.Chunks, LaneCholesky.Entries(Antennas)));
+        _correlationOf = correlationOf;
+        _sums = new(drop);
+        _work = new(Shape.Arena, 1, entries);
+        _correlation = new(Shape.Arena, Shape.Chunks, entries);
+        _solved = new(Shape.Arena, Shape.Chunks, entries);
+        _estimate = new(Shape.Arena, Shape.Chunks, entries);
+        _whole = Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, entries);
+        _pilots = new(Shape.Arena, Shape.Chunks, LaneCholesky.Entries(Antennas));
     }
 
     [MethodImpl(Lanes.Kernel)]

@@ -76,7 +76,8 @@ internal sealed class ErrorForms(NetworkShape shape)
 
             for (int m = first, place = 0; m < end; m++)
             {
-                (int terms, int length) = (site.Terms(m), site.Antennas - m);
+                int terms = site.Terms(m);
+                int length = site.Antennas - m;
                 for (int b = 0; b < terms; b++, place++)
                 {
                     Complex entry = new(sum[place].Re.Sum(), sum[place].Im.Sum());

@@ -112,7 +112,9 @@ internal sealed class LineOfSight(Drop drop, int site)
     [MethodImpl(Lanes.Kernel)]
     public void AddToPilots(double sign, ComplexSpan phases, Span<Complex> signals)
     {
-        (int size, int pilots, double amplitude) = (_array.Antennas, drop.Shape.PilotLength, sign * Math.Sqrt(drop.Shape.PilotEnergy));
+        int size = _array.Antennas;
+        int pilots = drop.Shape.PilotLength;
+        double amplitude = sign * Math.Sqrt(drop.Shape.PilotEnergy);
         for (int k = 0; k < phases.Length; k++)
         {
             (int chunk, int lane) = UserLanes.OfUser(k);

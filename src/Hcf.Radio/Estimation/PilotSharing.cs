@@ -27,20 +27,28 @@ internal sealed class PilotSharing(NetworkShape shape)
     public void Update(int[] pilots)
     {
         Array.Fill(Leaders, -1);
-        (MostPartners, LeadingChunks, UsedPilots) = (0, 0, 0);
+        MostPartners = 0;
+        LeadingChunks = 0;
+        UsedPilots = 0;
         for (int k = 0; k < pilots.Length; k++)
         {
             int pilot = pilots[k];
             if (Leaders[pilot] < 0)
             {
-                (Leaders[pilot], _places[k], LeadingChunks, UsedPilots) = (k, 0, k / Lanes.Count + 1, UsedPilots + 1);
+                Leaders[pilot] = k;
+                _places[k] = 0;
+                LeadingChunks = k / Lanes.Count + 1;
+                UsedPilots = UsedPilots + 1;
             }
             else
             {
-                (_next[_last[pilot]], _places[k]) = (k, _places[_last[pilot]] + 1);
+                _next[_last[pilot]] = k;
+                _places[k] = _places[_last[pilot]] + 1;
             }
 
-            (_next[k], _last[pilot], MostPartners) = (Leaders[pilot], k, Math.Max(MostPartners, _places[k]));
+            _next[k] = Leaders[pilot];
+            _last[pilot] = k;
+            MostPartners = Math.Max(MostPartners, _places[k]);
         }
     }
 }

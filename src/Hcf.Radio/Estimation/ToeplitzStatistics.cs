@@ -18,10 +18,14 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     public ToeplitzStatistics(Drop drop, int site, Workspace work)
         : base(drop, site)
     {
-        (_work, _pilots) = (work, new(Shape.Arena, 1, Antennas, work.Predictor));
-        (_correlation, _solved) = (new(Shape.Arena, Shape.Chunks, Antennas), new(Shape.Arena, Shape.Chunks, Antennas));
-        (_whole, _elevated) = (Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, Antennas), Shape.PlanarOf(site));
-        (_estimateColumn, _generator) = (new(Shape.Arena, Shape.Chunks, Antennas), new(Shape.Arena, Shape.Chunks, Antennas));
+        _work = work;
+        _pilots = new(Shape.Arena, 1, Antennas, work.Predictor);
+        _correlation = new(Shape.Arena, Shape.Chunks, Antennas);
+        _solved = new(Shape.Arena, Shape.Chunks, Antennas);
+        _whole = Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, Antennas);
+        _elevated = Shape.PlanarOf(site);
+        _estimateColumn = new(Shape.Arena, Shape.Chunks, Antennas);
+        _generator = new(Shape.Arena, Shape.Chunks, Antennas);
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -184,7 +188,10 @@ internal sealed class ToeplitzStatistics : SiteStatistics
         public Workspace(Drop drop)
         {
             int largest = drop.Shape.LargestArray;
-            (Rows, Predictor, Sums, RootEnergy) = (new(drop.Shape.Arena, 4, 2 * largest), new(drop.Shape.Arena, 1, largest), new(drop), Math.Sqrt(drop.Shape.PilotEnergy));
+            Rows = new(drop.Shape.Arena, 4, 2 * largest);
+            Predictor = new(drop.Shape.Arena, 1, largest);
+            Sums = new(drop);
+            RootEnergy = Math.Sqrt(drop.Shape.PilotEnergy);
             Passing = new(drop.Shape.Arena, 1, largest, Predictor);
         }
 

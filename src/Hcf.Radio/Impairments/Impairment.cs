@@ -27,7 +27,9 @@ internal sealed class Impairment(int sites, double distortion)
     /// <param name="start">Where in [0, 1) the first of them falls.</param>
     public void Record(int slots, int blocks, double start)
     {
-        (_slots, _blocks, _firstSlot) = (slots, blocks, (int)(start * slots));
+        _slots = slots;
+        _blocks = blocks;
+        _firstSlot = (int)(start * slots);
         if (_arrivals.Length < sites * slots)
         {
             _arrivals = new Arrival[sites * slots];

@@ -25,7 +25,9 @@ internal sealed class GivenLinks
             _runs[(link.Epoch, link.Site)] = (first, count + 1);
         }
 
-        (Epochs, Sites, Users) = (_links[^1].Epoch + 1, _links.Max(link => link.Site) + 1, _links.Max(link => link.User) + 1);
+        Epochs = _links[^1].Epoch + 1;
+        Sites = _links.Max(link => link.Site) + 1;
+        Users = _links.Max(link => link.User) + 1;
         HasAngles = _links.Any(link => !double.IsNaN(link.AngleDeg));
         HasElevations = _links.Any(link => !double.IsNaN(link.ElevationDeg));
         HasKFactors = _links.Any(link => double.IsFinite(link.KFactorDb));

@@ -14,7 +14,9 @@ internal sealed class LocalProcessor
     public LocalProcessor(NetworkShape shape, IEnumerable<Scheme> schemes)
     {
         Methods = MethodsOf(schemes);
-        (_shape, _estimates, _unimpaired) = (shape, new(shape, oneSite: true), new(shape.Sites.Length, 0));
+        _shape = shape;
+        _estimates = new(shape, oneSite: true);
+        _unimpaired = new(shape.Sites.Length, 0);
         _methods = Array.ConvertAll(
             Methods, method => (method.NewBank(shape, _estimates), new FormingPowers(method, shape), new MomentSums(shape)));
     }

@@ -74,7 +74,8 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
             outcome.Weights[sites[i].Site, k] = weights[i];
         }
 
-        (Link.Signal.At(0, k), Link.Noise.At(0, k)) = (gains[k] * gains[k], squared * noise);
+        Link.Signal.At(0, k) = gains[k] * gains[k];
+        Link.Noise.At(0, k) = squared * noise;
         return gains[k];
     }
 

@@ -15,7 +15,8 @@ internal sealed class MomentSums(NetworkShape shape)
     {
         if (_squares.Rows <= served)
         {
-            (_squares, _leaks) = (new(shape.Arena, served + 1, shape.PaddedUsers * Lanes.Count), new(shape.Arena, served + 1, shape.Users));
+            _squares = new(shape.Arena, served + 1, shape.PaddedUsers * Lanes.Count);
+            _leaks = new(shape.Arena, served + 1, shape.Users);
         }
 
         _squares.Band(0, served + 1).Scalars.Clear();
@@ -62,7 +63,9 @@ internal sealed class MomentSums(NetworkShape shape)
     private void AddSquares(ComplexTable vectors, int rows, ComplexTable estimates)
     {
         ComplexSpan all = estimates.All;
-        (int size, int stride, int users) = (vectors.Length, estimates.Length, shape.Users);
+        int size = vectors.Length;
+        int stride = estimates.Length;
+        int users = shape.Users;
         for (int row = 0; row < rows; row += 2)
         {
             ComplexSpan top = vectors[row], bottom = vectors[Math.Min(row + 1, rows - 1)];

@@ -23,10 +23,14 @@ internal sealed class SiteMoments
 
     public SiteMoments(ChannelStatistics statistics, int site)
     {
-        (_pilots, _sharing, Served) = (statistics.Drop.Pilots, statistics.Sharing, statistics.Drop.ServedBy(site));
+        _pilots = statistics.Drop.Pilots;
+        _sharing = statistics.Sharing;
+        Served = statistics.Drop.ServedBy(site);
         _onPilot = _sharing.MostPartners + 1;
-        (_gains, _squares) = (new double[Served.Length * _onPilot], new double[Served.Length * _onPilot]);
-        (_leaks, _powers) = (new double[Served.Length * _pilots.Length], new double[Served.Length]);
+        _gains = new double[Served.Length * _onPilot];
+        _squares = new double[Served.Length * _onPilot];
+        _leaks = new double[Served.Length * _pilots.Length];
+        _powers = new double[Served.Length];
     }
 
     /// <summary>The users that have a vector here. A <c>row</c> below is a place in this list.</summary>

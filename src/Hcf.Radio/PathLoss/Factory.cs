@@ -26,7 +26,8 @@ internal sealed class Factory(string name, bool isDense, bool isHigh, double dev
 
     protected override double NlosLossDb(in RadioPath link)
     {
-        (double decades, double loss) = (Lg(link.DirectM), double.NegativeInfinity);
+        double decades = Lg(link.DirectM);
+        double loss = double.NegativeInfinity;
         foreach ((double start, double slope) in nlosLines)
         {
             loss = Math.Max(loss, start + slope * decades);

@@ -32,7 +32,8 @@ internal sealed record Walls(double DeepestM, double HighLossShare, double Shado
             return (uniformDepthM, SimpleWallDb + 0.5 * uniformDepthM);
         }
 
-        (double depthM, bool isHighLoss) = (DeepestM * Math.Min(random.Uniform(), random.Uniform()), random.Uniform() < HighLossShare);
+        double depthM = DeepestM * Math.Min(random.Uniform(), random.Uniform());
+        bool isHighLoss = random.Uniform() < HighLossShare;
         double spreadDb = 0;
         random.Normal(new Span<double>(ref spreadDb), isHighLoss ? 6.5 : 4.4);
         return (depthM, MeanLossDb(carrierGhz, isHighLoss) + spreadDb + 0.5 * depthM);

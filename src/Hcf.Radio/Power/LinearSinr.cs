@@ -86,7 +86,8 @@ internal sealed class LinearSinr(Arena arena, int users)
         {
             if (noise.At(0, k) != 0)
             {
-                (least, most) = (Math.Min(least, sinr.At(0, k)), Math.Max(most, sinr.At(0, k)));
+                least = Math.Min(least, sinr.At(0, k));
+                most = Math.Max(most, sinr.At(0, k));
             }
         }
 

@@ -61,7 +61,8 @@ internal sealed class PowerBalancer(Arena arena, int users)
             (double least, double most) = problem.Extremes(_sinr[0]);
             for (nint chunk = 0; chunk < powers.Length; chunk++)
             {
-                (y[chunk], z[chunk]) = (noise[chunk], powers[chunk]);
+                y[chunk] = noise[chunk];
+                z[chunk] = powers[chunk];
             }
 
             // The margin keeps the matrix regular where the noise is lost in rounding.

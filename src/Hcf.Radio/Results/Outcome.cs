@@ -37,7 +37,8 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     public void SetSinr(int user, double sinr, double gain)
     {
-        (Sinr[user], Gain[user]) = (sinr, gain);
+        Sinr[user] = sinr;
+        Gain[user] = gain;
         Se[user] = (scheme.Link == Link.Uplink ? shape.UplinkPrelog : shape.DownlinkPrelog) * Shannon.Capacity(sinr);
     }
 

@@ -3,7 +3,11 @@ namespace Hcf.Radio;
 /// <summary>What one scheme gives the users of one network.</summary>
 public sealed class SchemeResult
 {
-    internal SchemeResult(Scheme scheme, IReadOnlyList<double> se) => (Scheme, Se) = (scheme, se);
+    internal SchemeResult(Scheme scheme, IReadOnlyList<double> se)
+    {
+        Scheme = scheme;
+        Se = se;
+    }
 
     /// <summary>The scheme.</summary>
     public Scheme Scheme { get; }

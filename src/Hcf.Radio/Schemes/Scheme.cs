@@ -31,7 +31,8 @@ public sealed class Scheme
 
     private Scheme(Link link, Method method, PowerRule rule)
     {
-        (Link, Rule) = (link, rule);
+        Link = link;
+        Rule = rule;
         bool followsPowers = method.NewCombiner is not null || method.Processing == Processing.Streams;
         Definition = link == Link.Uplink && rule.FormsVectors && followsPowers ? method with { FormedWith = rule } : method;
         Name = $"{(link == Link.Uplink ? "uplink" : "downlink")}/{method.Name}/{rule.Name}";

@@ -12,7 +12,8 @@ internal readonly struct SiteMatrix(Complex[] columns, int antennas, SamplePool 
     [MethodImpl(Lanes.Kernel)]
     public static SiteMatrix Of(Drop drop, int site, VectorBank vectors, int index, SamplePool pool)
     {
-        (int size, int[] users) = (drop.Shape.Sites[site].Antennas, drop.ServedBy(site));
+        int size = drop.Shape.Sites[site].Antennas;
+        int[] users = drop.ServedBy(site);
         Complex[] columns = pool.Samples.RentZeros(drop.Shape.Users * size);
         for (int row = 0; row < users.Length; row++)
         {

@@ -38,10 +38,13 @@ internal static class StreamBits
         ReadOnlySpan<double> steps = Steps;
         for (int left = Math.Min(budget, MostOfOne * gains.Length); left > 0; left--)
         {
-            (Lanes best, Lanes most, Lanes place) = (-1.0, default, default);
+            Lanes best = -1.0;
+            Lanes most = default;
+            Lanes place = default;
             for (nint i = 0; i < gains.Length; i++, place += Lanes.Count)
             {
-                (best, most) = (Lanes.IfPositive(offers[i] - most, place, best), Lanes.Max(most, offers[i]));
+                best = Lanes.IfPositive(offers[i] - most, place, best);
+                most = Lanes.Max(most, offers[i]);
             }
 
             best.Store(ref chosen[0]);

@@ -10,7 +10,8 @@ internal sealed class StreamMethod
 
     private StreamMethod(NetworkShape shape, IGrouping<Method, Outcome> outcomes, int? budget, Impairment impairment)
     {
-        (Definition, Network) = (outcomes.Key, new(shape, outcomes.Key, budget, impairment));
+        Definition = outcomes.Key;
+        Network = new(shape, outcomes.Key, budget, impairment);
         _uplink = outcomes.FirstOrDefault(outcome => outcome.Scheme.Link == Link.Uplink);
         if (outcomes.FirstOrDefault(outcome => outcome.Scheme.Link == Link.Downlink) is { } down)
         {

@@ -14,9 +14,16 @@ internal sealed class StreamNetwork
     /// <param name="impairment">In it, a site's blocks are missing whenever those of its parent are.</param>
     public StreamNetwork(NetworkShape shape, Method method, int? budget, Impairment impairment)
     {
-        (Shape, Budget, Impairment, Estimates) = (shape, budget, impairment, new(shape));
-        (Stack, Solver, _scratch) = (new(shape.Arena, shape.Users), new(shape.Arena, shape.Users), new(shape.Arena, 1, shape.Users));
-        (_powers, _noise, _eta) = (new(method, shape), new(shape), new(shape.Arena, 1, shape.Users));
+        Shape = shape;
+        Budget = budget;
+        Impairment = impairment;
+        Estimates = new(shape);
+        Stack = new(shape.Arena, shape.Users);
+        Solver = new(shape.Arena, shape.Users);
+        _scratch = new(shape.Arena, 1, shape.Users);
+        _powers = new(method, shape);
+        _noise = new(shape);
+        _eta = new(shape.Arena, 1, shape.Users);
         _nodes = [.. shape.Sites.Select((_, site) => new StreamNode(this, site))];
         Hub = Array.Find(_nodes, node => node.Sent is null) ?? new(this, SiteTree.Hub);
     }

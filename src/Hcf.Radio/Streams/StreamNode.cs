@@ -32,7 +32,8 @@ internal sealed class StreamNode(StreamNetwork network, int site)
     /// <param name="signal">Its ψ as [block][pilot][antenna].</param>
     public StreamBundle? Merge(ReadOnlySpan<Complex> signal, StreamBundle[] children)
     {
-        (RowStack stack, Heard) = (network.Stack, children);
+        RowStack stack = network.Stack;
+        Heard = children;
         stack.Begin((Antennas?.Count ?? 0) + children.Sum(child => child.Count));
         Antennas?.Listen(network.Estimates, signal, network.Eta, stack, network.KeepsVectors);
         foreach (StreamBundle child in children)
@@ -92,7 +93,8 @@ internal sealed class StreamNode(StreamNetwork network, int site)
             return;
         }
 
-        (RowStack stack, int noises) = (network.Stack, letter.Noises);
+        RowStack stack = network.Stack;
+        int noises = letter.Noises;
         LaneSpan own = OwnNoise;
         ComplexSpan direction = network.Scratch;
         stack.Begin(noises + link.Count);

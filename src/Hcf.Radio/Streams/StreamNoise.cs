@@ -48,7 +48,8 @@ internal sealed class StreamNoise(StreamNetwork network)
         double scale = loads.Max() > 0 ? loads.Max() / noisy.Max() : 1;
         for (int k = 0; k < _shape.Users; k++)
         {
-            (double sinr, double gain) = (outcome.Sinr[k], outcome.Gain[k]);
+            double sinr = outcome.Sinr[k];
+            double gain = outcome.Gain[k];
             double added = Math.Max(_received[0][k].Sum(), 0) / _blocks + 1 / scale - 1;
             outcome.SetSinr(k, sinr > 0 ? 1 / (1 / sinr + added / (gain * gain)) : 0, gain * Math.Sqrt(scale));
             for (int s = 0; s < loads.Length; s++)
@@ -63,8 +64,10 @@ internal sealed class StreamNoise(StreamNetwork network)
     [MethodImpl(Lanes.Kernel)]
     private void Radiate(int site)
     {
-        (StreamNode node, BlockEstimates estimates) = (network[site], network.Estimates);
-        (StreamAntennas antennas, Lanes sends) = (node.Antennas!, estimates.Presence(site, network.Impairment, Arrival.Downlink));
+        StreamNode node = network[site];
+        BlockEstimates estimates = network.Estimates;
+        StreamAntennas antennas = node.Antennas!;
+        Lanes sends = estimates.Presence(site, network.Impairment, Arrival.Downlink);
         _precoded[site] += estimates.Presence(site, network.Impairment, Arrival.Pilots).Sum();
         for (int noise = 0; noise < node.Beams.Noises; noise++)
         {

@@ -23,7 +23,8 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
         int exponent = (int)Math.Floor(Math.Log10((high - low) / 7));
         double unit = Math.Pow(10, exponent), least = (high - low) / 7 / unit;
         double step = unit * (least <= 1 ? 1 : least <= 2 ? 2 : least <= 5 ? 5 : 10);
-        (long first, long last) = ((long)Math.Floor((low / step) + 1e-9), (long)Math.Ceiling((high / step) - 1e-9));
+        long first = (long)Math.Floor((low / step) + 1e-9);
+        long last = (long)Math.Ceiling((high / step) - 1e-9);
         string format = exponent is < -5 or > 5 ? "0.##########e0" : "0.######";
         List<Tick> ticks = [];
         for (long i = first; i <= last; i++)

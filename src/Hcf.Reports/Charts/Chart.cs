@@ -22,7 +22,10 @@ internal sealed class Chart
     /// <param name="legend">Groups of entries.</param>
     public Chart(Canvas canvas, Axis x, Axis y, LegendEntry[][] legend)
     {
-        (_x, _y, Width, _right) = (x, y, canvas.Width, canvas.Width - 18);
+        _x = x;
+        _y = y;
+        Width = canvas.Width;
+        _right = canvas.Width - 18;
         foreach (Tick tick in y.Ticks)
         {
             _left = Math.Max(_left, Math.Min(WidthOf(tick), Width / 2) + (y.Title.Length > 0 ? 38 : Margin + 6));
@@ -59,10 +62,12 @@ internal sealed class Chart
     /// <param name="aside">Moves it to the right, in pixels.</param>
     public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look look, string fill = "none", double aside = 0)
     {
-        (double[] across, double[] down) = (new double[xs.Length], new double[xs.Length]);
+        double[] across = new double[xs.Length];
+        double[] down = new double[xs.Length];
         for (int i = 0; i < xs.Length; i++)
         {
-            (across[i], down[i]) = (Across(xs[i]) + aside, Down(ys[i]));
+            across[i] = Across(xs[i]) + aside;
+            down[i] = Down(ys[i]);
         }
 
         _svg.Line(across, down, look, fill);
@@ -83,7 +88,8 @@ internal sealed class Chart
         text = TextSize.Fit(text, LabelSize, 200);
         PointF point = new((float)Across(x), (float)Down(y));
         RectangleF box = _labels.Place(point, new SizeF((float)TextSize.WidthOf(text, LabelSize), LabelSize + 1));
-        (double nearX, double nearY) = (Math.Clamp(point.X, box.Left, box.Right), Math.Clamp(point.Y, box.Top, box.Bottom));
+        double nearX = Math.Clamp(point.X, box.Left, box.Right);
+        double nearY = Math.Clamp(point.Y, box.Top, box.Bottom);
         if (double.Hypot(nearX - point.X, nearY - point.Y) > 10)
         {
             _svg.Line([point.X, nearX], [point.Y, nearY], new Look(Look.Ink, Width: 0.4));
@@ -146,7 +152,8 @@ internal sealed class Chart
         }
 
         _svg.Line([_left, _left, _right], [_top, _bottom, _bottom], new Look(Look.Grey, Width: 1));
-        (double across, double down) = ((_left + _right) / 2, (_top + _bottom) / 2);
+        double across = (_left + _right) / 2;
+        double down = (_top + _bottom) / 2;
         Title(across, ticksEnd + 23, _x.Title, 2 * (Width - across - 2), "");
         Title(-down, 21, _y.Title, _bottom - _top + 28, " transform=\"rotate(-90)\"");
 

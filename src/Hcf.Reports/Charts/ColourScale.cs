@@ -19,7 +19,8 @@ internal sealed class ColourScale
         double[] few = [.. sorted.DistinctBy(text).Take(MostClasses + 1)];
         if (few.Length <= MostClasses)
         {
-            (_starts, Names) = (few, Array.ConvertAll(few, value => text(value)));
+            _starts = few;
+            Names = Array.ConvertAll(few, value => text(value));
         }
         else
         {
@@ -48,7 +49,8 @@ internal sealed class ColourScale
     public string ColourOf(int shade)
     {
         double place = TroubleOf(shade) * (Ramp.Length - 1);
-        (Color from, Color to) = (Ramp[(int)place], Ramp[(int)Math.Ceiling(place)]);
+        Color from = Ramp[(int)place];
+        Color to = Ramp[(int)Math.Ceiling(place)];
         int Mix(byte a, byte b) => (int)Math.Round(a + ((b - a) * (place % 1)));
         return $"#{Mix(from.R, to.R):X2}{Mix(from.G, to.G):X2}{Mix(from.B, to.B):X2}";
     }

@@ -15,7 +15,8 @@ internal sealed class Extent
         {
             if (double.IsFinite(value))
             {
-                (Low, High) = (Math.Min(Low, value), Math.Max(High, value));
+                Low = Math.Min(Low, value);
+                High = Math.Max(High, value);
                 LeastPositive = value > 0 ? Math.Min(LeastPositive, value) : LeastPositive;
             }
         }

@@ -17,7 +17,8 @@ internal sealed class LabelPlacer(RectangleF plot)
     /// <summary>Where nothing near is free, the label goes where it covers least.</summary>
     public RectangleF Place(PointF point, SizeF size)
     {
-        (RectangleF best, float least) = (default, float.PositiveInfinity);
+        RectangleF best = default;
+        float least = float.PositiveInfinity;
         for (int at = 0; least > 0 && at < Distances.Length * Directions.Length; at++)
         {
             ((float x, float y), float distance) = (Directions[at % Directions.Length], Distances[at / Directions.Length]);

@@ -15,7 +15,8 @@ internal static class Legend
     /// <summary>Returns where the legend ends, and draws it if given where to.</summary>
     public static double Lay(LegendEntry[][] groups, double left, double right, double top, Svg? svg)
     {
-        (double x, double y) = (right, top);
+        double x = right;
+        double y = top;
         foreach (LegendEntry[] group in groups)
         {
             double needed = 0;
@@ -31,7 +32,8 @@ internal static class Legend
                 svg?.Line([x, x + sample - 5], [y - 4, y - 4], entry.Look);
                 svg?.Marker(x + ((sample - 5) / 2), y - 4, entry.Look);
                 svg?.Text(x + sample, y, TextSize.Fit(entry.Text, Size, right - left - sample), Size, "start");
-                (x, needed) = (x + WidthOf(entry) + Gap(entry), 0);
+                x = x + WidthOf(entry) + Gap(entry);
+                needed = 0;
             }
         }
 

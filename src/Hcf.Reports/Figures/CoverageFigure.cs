@@ -9,7 +9,8 @@ internal static class CoverageFigure
 {
     public static Figure Draw(CoverageMap map, RunContents run)
     {
-        (Case @case, Position offset) = (map.Case.Case, map.Case.Case.Offset);
+        Case @case = map.Case.Case;
+        Position offset = map.Case.Case.Offset;
         Position PlaceOf(CoverageCell cell) => new(cell.Centre.X - offset.X, cell.Centre.Y - offset.Y);
 
         // The percentile of a cell with few samples is too high, and would show the weakest places as better than they are.

@@ -15,7 +15,8 @@ internal sealed class KeyScale
         Key = key;
         Case[] values = [.. cases.DistinctBy(each => KeyLabels.Value(each, key)).OrderBy(each => NumberOf(each) ?? double.PositiveInfinity)];
         string title = KeyLabels.Title(key);
-        (IsOrdered, Count) = (NumberOf(values[0]) is not null, values.Length);
+        IsOrdered = NumberOf(values[0]) is not null;
+        Count = values.Length;
         if (NumberOf(values[^1]) is null)
         {
             _categories = Array.ConvertAll(values, each => KeyLabels.Value(each, key));

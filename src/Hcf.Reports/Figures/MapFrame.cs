@@ -77,11 +77,13 @@ internal static class MapFrame
     private static (double[] Xs, double[] Ys) Outline(Area area)
     {
         (int corners, double radius) = area.Shape == AreaShape.Square ? (4, area.SideM / Math.Sqrt(2)) : (72, area.RadiusM);
-        (double[] xs, double[] ys) = (new double[corners + 1], new double[corners + 1]);
+        double[] xs = new double[corners + 1];
+        double[] ys = new double[corners + 1];
         for (int i = 0; i <= corners; i++)
         {
             double angle = 2 * Math.PI * (i + 0.5) / corners;
-            (xs[i], ys[i]) = (radius * Math.Cos(angle), radius * Math.Sin(angle));
+            xs[i] = radius * Math.Cos(angle);
+            ys[i] = radius * Math.Sin(angle);
         }
 
         return (xs, ys);

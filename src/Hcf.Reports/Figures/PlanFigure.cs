@@ -19,8 +19,8 @@ internal static class PlanFigure
     public static Figure Draw(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
     {
         Plan plan = answer.Plan;
-        (Measure across, Measure up) =
-            (Measure.All.First(each => each.Column == plan.Minimise), plan.IsMbps ? Measure.LikelyRate : Measure.Likely);
+        Measure across = Measure.All.First(each => each.Column == plan.Minimise);
+        Measure up = plan.IsMbps ? Measure.LikelyRate : Measure.Likely;
         Point[] points =
         [
             .. answer.Designs.Join(cases, design => design.Case, summary => summary.Case, (design, summary) => (design, summary))

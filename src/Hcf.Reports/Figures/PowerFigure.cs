@@ -31,9 +31,11 @@ internal static class PowerFigure
         for (int at = 0; at < epochs.Count; at++)
         {
             double[] eta = coefficients[at];
-            (double left, double right) = (at - HalfWidth, at + HalfWidth);
-            (double low, double middle, double high) =
-                (QuantilePlace.In(eta, 0.25), QuantilePlace.In(eta, 0.5), QuantilePlace.In(eta, 0.75));
+            double left = at - HalfWidth;
+            double right = at + HalfWidth;
+            double low = QuantilePlace.In(eta, 0.25);
+            double middle = QuantilePlace.In(eta, 0.5);
+            double high = QuantilePlace.In(eta, 0.75);
             chart.Plot([at, at], [eta[0], eta[^1]], box);
             chart.Plot([left, right, right, left, left], [low, low, high, high, low], box, fill: box.Colour);
             chart.Plot([left, right], [middle, middle], median);

@@ -16,9 +16,12 @@ internal sealed class Styling
 
     private Styling(ResultRow[] findings, Facet[] first, Facet[] second)
     {
-        (_findings, _facets) = (findings, [.. first, .. second]);
-        (_first, _second) = (Facet.Joined(first), Facet.Joined(second));
-        (_firsts, _seconds) = (_first.ValuesIn(findings), _second.ValuesIn(findings));
+        _findings = findings;
+        _facets = [.. first, .. second];
+        _first = Facet.Joined(first);
+        _second = Facet.Joined(second);
+        _firsts = _first.ValuesIn(findings);
+        _seconds = _second.ValuesIn(findings);
     }
 
     /// <summary>The findings of each line.</summary>

@@ -63,7 +63,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
             return null;
         }
 
-        (Comparison least, Comparison most) = (known[0].Pair, known[^1].Pair);
+        Comparison least = known[0].Pair;
+        Comparison most = known[^1].Pair;
         double[] loads =
             [.. known.Select(each => Measure.Payload.Value(each.Subject)!.Value / Measure.Payload.Value(each.Against)!.Value).Order()];
         string load = !Array.TrueForAll(loads, double.IsFinite) ? ""
@@ -92,7 +93,8 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
             return null;
         }
 
-        (ResultRow low, ResultRow high) = (line.MinBy(Measure.Likely.Value)!, line.MaxBy(Measure.Likely.Value)!);
+        ResultRow low = line.MinBy(Measure.Likely.Value)!;
+        ResultRow high = line.MaxBy(Measure.Likely.Value)!;
         string start = $"Under {scheme}, the 95%-likely SE of {Name(high.Case)}";
         int last = Array.FindLastIndex(line, finding => finding.Figures.Likely.Value < Nearly * high.Figures.Likely.Value);
         if (last < 0)
@@ -143,8 +145,10 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
 
     private string Agreement(IGrouping<Scheme, SignalSummary> scheme)
     {
-        (SignalSummary low, SignalSummary high) = (scheme.MinBy(each => each.MedianRatio)!, scheme.MaxBy(each => each.MedianRatio)!);
-        (string least, string most) = (Digits.Three(low.MedianRatio), Digits.Three(high.MedianRatio));
+        SignalSummary low = scheme.MinBy(each => each.MedianRatio)!;
+        SignalSummary high = scheme.MaxBy(each => each.MedianRatio)!;
+        string least = Digits.Three(low.MedianRatio);
+        string most = Digits.Three(high.MedianRatio);
         SignalSummary worst = low.MedianRatio * high.MedianRatio < 1 ? low : high;
         return $"Under {scheme.Key}, "
             + $"the median user's measured error power is {(least == most ? "" : $"{least} to ")}{most} times the predicted one."

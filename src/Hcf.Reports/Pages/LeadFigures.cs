@@ -141,8 +141,8 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
             if (shown == 1 && Facet.Of(keys[0]) is var facet && facet.ValuesIn(kept) is { Length: > 8 } values)
             {
                 string[] few = Selection.Evenly(values, 5);
-                (kept, held) = (Array.FindAll(kept, finding => few.Contains(facet.Text(finding))),
-                    Figure.Subtitle(held, $"5 of {values.Length} values"));
+                kept = Array.FindAll(kept, finding => few.Contains(facet.Text(finding)));
+                held = Figure.Subtitle(held, $"5 of {values.Length} values");
             }
 
             if (Styling.Of(kept, [.. keys[..shown].Select(Facet.Of), Facet.Architecture, schemes]) is { } styling

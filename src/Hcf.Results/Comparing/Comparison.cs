@@ -34,8 +34,10 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
 
     public static Comparison Of(Resampled subject, Resampled against)
     {
-        (SchemeSummary a, SchemeSummary b) = (subject.Summary, against.Summary);
-        (int usersOfA, int usersOfB) = (a.Source.Part.Layout.Users, b.Source.Part.Layout.Users);
+        SchemeSummary a = subject.Summary;
+        SchemeSummary b = against.Summary;
+        int usersOfA = a.Source.Part.Layout.Users;
+        int usersOfB = b.Source.Part.Layout.Users;
         bool isPaired = a.Source.Part.Case.Seed == b.Source.Part.Case.Seed, isBounded = a.Likely.IsBounded && b.Likely.IsBounded;
 
         // Replicates spread too little when the epochs are few. This makes the interval of a mean Student's.

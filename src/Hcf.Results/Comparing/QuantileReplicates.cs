@@ -26,7 +26,8 @@ internal sealed class QuantileReplicates
     {
         // At worst an epoch is one independent sample. The second term allows for the skew of a count of few.
         double reach = (StandardErrors * Math.Sqrt(level * (1 - level) / epochs)) + (StandardErrors / epochs);
-        (_level, _capacity) = (level, capacity);
+        _level = level;
+        _capacity = capacity;
         _reach = (new(cdf, Math.Max(0, level - reach), capacity), new(cdf, Math.Min(1, level + reach), capacity));
     }
 
@@ -42,7 +43,8 @@ internal sealed class QuantileReplicates
             return;
         }
 
-        (int group, int below) = (Reweighting.GroupOf(epoch), 0);
+        int group = Reweighting.GroupOf(epoch);
+        int below = 0;
         foreach (double sample in IsDone ? [] : samples)
         {
             ulong key = RunningCdf.Key(sample);
@@ -90,8 +92,9 @@ internal sealed class QuantileReplicates
     [MethodImpl(Lanes.Kernel)]
     private LaneTable Cross(LaneTable samples)
     {
-        (LaneTable found, LaneTable below, LaneTable weights) =
-            (new(new Arena(), 2, Reweighting.Replicates), Reweighting.Sums(_below), Reweighting.Weights);
+        LaneTable found = new(new Arena(), 2, Reweighting.Replicates);
+        LaneTable below = Reweighting.Sums(_below);
+        LaneTable weights = Reweighting.Weights;
         ReadOnlySpan<Cell> cells = CollectionsMarshal.AsSpan(_cells);
         LaneSpan ends = found[0], shares = found[1];
         for (int chunk = 0; chunk < found.Chunks; chunk++)
@@ -102,13 +105,16 @@ internal sealed class QuantileReplicates
                 inBin = inBin.Plus(weights[cells[at].Group][chunk], cells[at].Count);
                 if (at + 1 == cells.Length || cells[at + 1].Bin != cells[at].Bin)
                 {
-                    (end, rest, size) =
-                        (Lanes.IfPositive(left, at, end), Lanes.IfPositive(left, left, rest), Lanes.IfPositive(left, inBin, size));
-                    (left, inBin) = (left - inBin, 0);
+                    end = Lanes.IfPositive(left, at, end);
+                    rest = Lanes.IfPositive(left, left, rest);
+                    size = Lanes.IfPositive(left, inBin, size);
+                    left = left - inBin;
+                    inBin = 0;
                 }
             }
 
-            (ends[chunk], shares[chunk]) = (end, rest / size);
+            ends[chunk] = end;
+            shares[chunk] = rest / size;
         }
 
         return found;

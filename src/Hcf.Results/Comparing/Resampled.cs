@@ -51,7 +51,8 @@ internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[
             {
                 int group = Reweighting.GroupOf(epoch);
                 _cdf.Add(se);
-                (_samples[group], _sums[group]) = (_samples[group] + se.Length, _sums[group] + SchemeSummariser.Sum(se));
+                _samples[group] = _samples[group] + se.Length;
+                _sums[group] = _sums[group] + SchemeSummariser.Sum(se);
             }
         }
 
@@ -66,14 +67,16 @@ internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[
             Array.ForEach(_quantiles, quantile => quantile.EndPass());
             if (Array.TrueForAll(_quantiles, quantile => quantile.IsDone))
             {
-                (LaneTable samples, LaneTable sums) = (Reweighting.Sums(_samples), Reweighting.Sums(_sums));
+                LaneTable samples = Reweighting.Sums(_samples);
+                LaneTable sums = Reweighting.Sums(_sums);
                 double[] means = new double[Reweighting.Replicates];
                 for (int replicate = 0; replicate < means.Length; replicate++)
                 {
                     means[replicate] = sums[0, replicate] / samples[0, replicate];
                 }
 
-                (Result, _quantiles) = (new Resampled(summary, _quantiles[0].Values(samples), _quantiles[1].Values(samples), means), []);
+                Result = new Resampled(summary, _quantiles[0].Values(samples), _quantiles[1].Values(samples), means);
+                _quantiles = [];
             }
         }
     }

@@ -34,7 +34,8 @@ internal static class Reweighting
     [MethodImpl(Lanes.Kernel)]
     private static LaneTable Draw()
     {
-        (LaneTable weights, RandomStream random) = (new(new Arena(), Groups, Replicates), new(0, 0, Purpose.Resampling, 0));
+        LaneTable weights = new(new Arena(), Groups, Replicates);
+        RandomStream random = new(0, 0, Purpose.Resampling, 0);
         for (int group = 0; group < Groups; group++)
         {
             foreach (ref double weight in weights.Row(group))

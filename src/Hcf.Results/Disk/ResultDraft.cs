@@ -21,7 +21,8 @@ internal sealed class ResultDraft : IDisposable
 
     private ResultDraft(string target, string kind, bool ownsStore)
     {
-        (_target, _prefix) = (target, $".hcf-{kind}-");
+        _target = target;
+        _prefix = $".hcf-{kind}-";
         Folder = Path.Combine(target, $"{_prefix}{Guid.NewGuid():N}{(ownsStore ? OwnersEnding : "")}");
     }
 
@@ -79,7 +80,8 @@ internal sealed class ResultDraft : IDisposable
         string[] removed = [.. outdated.Except(names).Where(name => File.Exists(Path.Combine(_target, name)))];
         foreach (string name in names)
         {
-            (string from, string to) = (Path.Combine(Folder, name), Path.Combine(_target, name));
+            string from = Path.Combine(Folder, name);
+            string to = Path.Combine(_target, name);
             try
             {
                 Backdate(from, begun);

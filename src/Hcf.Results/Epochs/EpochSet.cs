@@ -82,7 +82,8 @@ internal sealed class EpochSet
 
     private int FirstEndingAfter(int epoch)
     {
-        (int low, int high) = (0, _ranges.Count);
+        int low = 0;
+        int high = _ranges.Count;
         while (low < high)
         {
             int middle = (low + high) / 2;

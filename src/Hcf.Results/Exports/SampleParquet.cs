@@ -26,7 +26,8 @@ internal sealed class SampleParquet
     private SampleParquet(SampleTable table, bool places)
     {
         string[] values = ["se", .. places ? SampleTable.PlaceColumns : []];
-        (_table, _values) = (table, Array.ConvertAll(values, _ => new double[GroupRows]));
+        _table = table;
+        _values = Array.ConvertAll(values, _ => new double[GroupRows]);
         _fields =
         [
             new DataField<int>("case"),
@@ -78,7 +79,10 @@ internal sealed class SampleParquet
 
         for (int user = 0; user < se.Length; user++, _rows++)
         {
-            (_cases[_rows], _epochs[_rows], _users[_rows], _values[0][_rows]) = (stretch.Part.Number, epoch, user, se[user]);
+            _cases[_rows] = stretch.Part.Number;
+            _epochs[_rows] = epoch;
+            _users[_rows] = user;
+            _values[0][_rows] = se[user];
             if (_values is [_, double[] xs, double[] ys])
             {
                 (xs[_rows], ys[_rows]) = stretch.Part.Case.PlaceOfUser(epoch, user);

@@ -33,7 +33,8 @@ internal static class SampleCsv
                     continue;
                 }
 
-                (byte[] label, int users) = (columns.Cells(@case, scheme.Scheme.Name), scheme.Part.Layout.Users);
+                byte[] label = columns.Cells(@case, scheme.Scheme.Name);
+                int users = scheme.Part.Layout.Users;
                 run.Scan(scheme.Part, scheme.Part.Counted, WriteEpoch, cancel);
 
                 void WriteEpoch(int epoch, ReadOnlySpan<double> row)

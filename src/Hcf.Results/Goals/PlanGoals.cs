@@ -14,7 +14,8 @@ internal sealed class PlanGoals : EpochGoals
     public PlanGoals(RunStore store, Plan plan, int ahead, CancellationToken cancel)
         : base(store)
     {
-        (_plan, _ahead) = (plan, ahead);
+        _plan = plan;
+        _ahead = ahead;
         Advance(CaseAt(0), cancel);
     }
 

@@ -26,7 +26,8 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
     {
         get
         {
-            (long usual, bool byMean) = (UsualSamples, IsSparse);
+            long usual = UsualSamples;
+            bool byMean = IsSparse;
             return Cells.Where(cell => cell.Samples >= usual).MinBy(cell => byMean ? cell.Mean : cell.Likely);
         }
     }

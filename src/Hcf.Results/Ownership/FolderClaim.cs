@@ -26,7 +26,9 @@ internal sealed class FolderClaim : IDisposable
 
     private FolderClaim(SafeFileHandle file, string path, Owner self)
     {
-        (_file, _path, _self) = (file, path, self);
+        _file = file;
+        _path = path;
+        _self = self;
 
         // A thread of its own, so that a busy pool or a long transaction does not look like death.
         _heart = new Thread(KeepBeating) { IsBackground = true, Name = "heartbeat" };

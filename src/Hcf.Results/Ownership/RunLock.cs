@@ -14,7 +14,12 @@ internal sealed class RunLock : IDisposable
     private readonly SafeFileHandle _lock;
     private readonly string _path;
 
-    private RunLock(SafeFileHandle handle, string path, FolderClaim claim) => (_lock, _path, Claim) = (handle, path, claim);
+    private RunLock(SafeFileHandle handle, string path, FolderClaim claim)
+    {
+        _lock = handle;
+        _path = path;
+        Claim = claim;
+    }
 
     public FolderClaim Claim { get; }
 

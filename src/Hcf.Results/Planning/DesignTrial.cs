@@ -22,7 +22,8 @@ internal sealed class DesignTrial
     {
         // A wrong yes needs the scheme that misses to err. A wrong no can come from any scheme, so they share that risk.
         string[] schemes = run.Contents.Schemes;
-        (_run, _target) = (run, plan.TargetSe(design.Case));
+        _run = run;
+        _target = plan.TargetSe(design.Case);
         _bets =
         [
             .. design.Schemes.Where(each => schemes.Contains(each.Scheme.Name))

@@ -29,7 +29,8 @@ internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<Judg
         List<JudgedDesign> judged = [];
         foreach (Design design in plan.Designs)
         {
-            (StoredCase @case, int? stop) = (run.Cases[design.Case], Plan.PartOf(run.Contents, design).Stop);
+            StoredCase @case = run.Cases[design.Case];
+            int? stop = Plan.PartOf(run.Contents, design).Stop;
             judged.Add(judged is [.., { Verdict: Verdict.Chosen or Verdict.NotNeeded }] ? new(design, @case, 0, Verdict.NotNeeded, true)
                 : stop is > 0 and int epochs ? new(design, @case, epochs, new DesignTrial(run, plan, @case).Judge(epochs, cancel), true)
                 : new(design, @case, Plan.PartOf(run.Contents, design).CountedEpochs, Verdict.Undecided, false));

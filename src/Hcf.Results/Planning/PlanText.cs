@@ -23,7 +23,8 @@ internal static class PlanText
     /// <summary>The answer, its guarantee, and what was left open.</summary>
     public static IEnumerable<string> Paragraphs(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
     {
-        (Plan plan, JudgedDesign[] undecided) = (answer.Plan, answer.With(Verdict.Undecided));
+        Plan plan = answer.Plan;
+        JudgedDesign[] undecided = answer.With(Verdict.Undecided);
         int misses = answer.With(Verdict.Misses).Length;
         string sure = $"With a probability of at least {ValueText.Plain(Math.Round(100 * (1 - plan.Risk), 10))}%";
         (string cheapest, string cheaper, string? takes) = Words(plan);

@@ -23,7 +23,8 @@ internal sealed class QuantileSearch
     /// <param name="capacity">The most samples that it may hold.</param>
     public QuantileSearch(RunningCdf cdf, double level, int capacity = 1 << 18)
     {
-        (_place, _capacity) = (QuantilePlace.Of(level, cdf.Count), capacity);
+        _place = QuantilePlace.Of(level, cdf.Count);
+        _capacity = capacity;
         Enter(cdf.Locate(_place.Rank));
     }
 
@@ -37,7 +38,9 @@ internal sealed class QuantileSearch
             return;
         }
 
-        (ulong low, ulong high, ulong stepAbove) = (_window.Low, _window.High, _stepAbove);
+        ulong low = _window.Low;
+        ulong high = _window.High;
+        ulong stepAbove = _stepAbove;
         foreach (double sample in samples)
         {
             // Both differences wrap around for a key on their wrong side, which saves a branch that cannot be predicted.
@@ -76,7 +79,8 @@ internal sealed class QuantileSearch
 
         _collected.AsSpan().Sort();
         Value = _place.Between(Sample(_place.Rank), Sample(_place.NextRank));
-        (_collected, _finer) = (null, null);
+        _collected = null;
+        _finer = null;
     }
 
     private double Sample(long rank) => BitConverter.UInt64BitsToDouble(
@@ -84,7 +88,8 @@ internal sealed class QuantileSearch
 
     private void Narrow(long[] finer)
     {
-        (long before, int bucket) = (_window.Before, 0);
+        long before = _window.Before;
+        int bucket = 0;
         while (before + finer[bucket] <= _place.Rank)
         {
             before += finer[bucket++];
@@ -96,7 +101,8 @@ internal sealed class QuantileSearch
 
     private void Enter(KeyWindow window)
     {
-        (_window, _stepAbove) = (window, ulong.MaxValue);
+        _window = window;
+        _stepAbove = ulong.MaxValue;
         _shift = Math.Max(0, 64 - BitOperations.LeadingZeroCount(window.High - window.Low) - FinerBits);
         _collected = window.Count <= _capacity ? new ulong[window.Count] : null;
         _finer = _collected is null ? new long[1 << FinerBits] : null;

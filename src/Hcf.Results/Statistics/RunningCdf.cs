@@ -44,7 +44,8 @@ internal sealed class RunningCdf
     /// <summary>Adds all samples of another.</summary>
     public void Merge(RunningCdf other)
     {
-        (Count, _zeros) = (Count + other.Count, _zeros + other._zeros);
+        Count = Count + other.Count;
+        _zeros = _zeros + other._zeros;
         for (int i = 0; i < other._counts.Length; i++)
         {
             Cover(other._firstBucket + i);
@@ -87,7 +88,8 @@ internal sealed class RunningCdf
             return new KeyWindow(0, 0, 0, _zeros);
         }
 
-        (int low, int high) = (0, through.Length - 1);
+        int low = 0;
+        int high = through.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -120,7 +122,8 @@ internal sealed class RunningCdf
         {
             long[] wider = new long[length];
             _counts.CopyTo(wider, _firstBucket - first);
-            (_counts, _firstBucket) = (wider, first);
+            _counts = wider;
+            _firstBucket = first;
         }
     }
 }

@@ -26,7 +26,9 @@ internal sealed class WoodruffLevels(double level, double estimate, int users)
             below += sample <= estimate ? 1 : 0;
         }
 
-        (_epochs, _below, _belowSquared) = (_epochs + 1, _below + below, _belowSquared + (below * below));
+        _epochs = _epochs + 1;
+        _below = _below + below;
+        _belowSquared = _belowSquared + (below * below);
     }
 
     /// <summary>The lower level is below 0 when the epochs are too few to bound the quantile from below.</summary>

@@ -103,7 +103,9 @@ internal sealed record RunContents(
         HashSet<(int Case, string Scheme)> seen = [];
         database.Query("SELECT id, number, epochs, stop, checksum, text FROM cases ORDER BY number, id", row =>
         {
-            (int id, int number, string text) = (row.GetInt32(0), row.GetInt32(1), row.GetString(5));
+            int id = row.GetInt32(0);
+            int number = row.GetInt32(1);
+            string text = row.GetString(5);
             int next = parts.Count == 0 ? 0 : parts[^1].Number + 1;
             if (number < 0 || number > next || row.GetInt64(4) != RunFormat.Checksum(id, text))
             {

@@ -13,7 +13,12 @@ internal sealed class RunEraser : IDisposable
     private readonly RunLock _lock;
     private readonly string _path;
 
-    private RunEraser(RunLock folderLock, string path, RunContents contents) => (_lock, _path, Contents) = (folderLock, path, contents);
+    private RunEraser(RunLock folderLock, string path, RunContents contents)
+    {
+        _lock = folderLock;
+        _path = path;
+        Contents = contents;
+    }
 
     /// <summary>What the folder held when it was opened.</summary>
     public RunContents Contents { get; }

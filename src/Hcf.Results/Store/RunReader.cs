@@ -19,8 +19,12 @@ internal sealed class RunReader : IDisposable
     private RunDatabase _database;
     private double[] _buffer = [];
 
-    public RunReader(RunDatabase database, RunContents contents, bool isApart = false) =>
-        (_database, Contents, _isApart) = (database, contents, isApart);
+    public RunReader(RunDatabase database, RunContents contents, bool isApart = false)
+    {
+        _database = database;
+        Contents = contents;
+        _isApart = isApart;
+    }
 
     public RunContents Contents { get; }
 
@@ -147,7 +151,8 @@ internal sealed class RunReader : IDisposable
 
     private EpochRange Unpack(StoredPart part, SqliteDataReader row)
     {
-        (int first, int count) = (row.GetInt32(0), row.GetInt32(1));
+        int first = row.GetInt32(0);
+        int count = row.GetInt32(1);
         ReadOnlySpan<double> data = MemoryMarshal.Cast<byte, double>(raw.sqlite3_column_blob(row.Handle, 3));
         if (data.Length != (long)count * part.Layout.Width)
         {

@@ -34,7 +34,8 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
             [.. asked.Select(pair => (pair.Case, pair.Old?.WithEpochs))], [.. kept.Select(@case => @case.WithEpochs).OfType<Case>()]);
 
         // A study that names every stored case numbers them as a fresh run would. Otherwise new cases go last.
-        (int nextNumber, int nextId) = (old.Count, stored?.Parts.Max(part => part.Id + 1) ?? 0);
+        int nextNumber = old.Count;
+        int nextId = stored?.Parts.Max(part => part.Id + 1) ?? 0;
         int[] numbers = [.. asked.Select((pair, index) => kept.Length == 0 ? index : pair.Old?.Number ?? nextNumber++)];
         StoredPart[] parts =
         [

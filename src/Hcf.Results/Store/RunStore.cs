@@ -14,7 +14,10 @@ internal sealed class RunStore : IDisposable
 
     private RunStore(string folder, RunLock folderLock, RunDatabase database, RunScope scope)
     {
-        (_folder, _lock, _database, Scope) = ((folder, Path.GetFullPath(folder)), folderLock, database, scope);
+        _folder = (folder, Path.GetFullPath(folder));
+        _lock = folderLock;
+        _database = database;
+        Scope = scope;
         Reader = new RunReader(database, scope.Contents);
     }
 
@@ -149,7 +152,8 @@ internal sealed class RunStore : IDisposable
     private void Insert(EpochRows rows, List<EpochRows> added)
     {
         StoredPart part = Reader.Parts[rows.Part];
-        (int width, EpochRange whole) = (part.Layout.Width, RangeOf(rows));
+        int width = part.Layout.Width;
+        EpochRange whole = RangeOf(rows);
         foreach (EpochRange gap in part.Stored.Lacking(whole))
         {
             double[] data = gap == whole ? rows.Rows : rows.Rows[((gap.First - whole.First) * width)..((gap.End - whole.First) * width)];

@@ -13,7 +13,8 @@ internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (d
 
     private static SignalSummary[] Of(RunReader run, StoredScheme source, CancellationToken cancel)
     {
-        (int start, int users) = (source.Slots[Metrics.ErrorPower]!.Value, source.Part.Layout.Users);
+        int start = source.Slots[Metrics.ErrorPower]!.Value;
+        int users = source.Part.Layout.Users;
         List<(double Predicted, double Measured)> pairs = [];
         run.Scan(source.Part, source.Part.Counted with { End = Math.Min(source.Part.Counted.End, MostUsers / users) }, Take, cancel);
         double[] ratios = [.. pairs.Select(pair => pair.Measured / pair.Predicted).Order()];

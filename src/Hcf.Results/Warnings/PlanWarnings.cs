@@ -17,7 +17,8 @@ internal static class PlanWarnings
             yield return $"{Keys.Precision} is set, but has no effect on a plan, which runs each design until it has a verdict.";
         }
 
-        (int cap, int fewest) = (Plan.PartOf(run, plan.Designs[0]).Epochs, SequentialTest.FewestForYes(plan.RiskPerDesign));
+        int cap = Plan.PartOf(run, plan.Designs[0]).Epochs;
+        int fewest = SequentialTest.FewestForYes(plan.RiskPerDesign);
         if (cap < fewest)
         {
             yield return $"{Keys.Epochs} = {cap} is too few to prove that any design meets the target. At this risk that takes {fewest} "

@@ -106,7 +106,8 @@ internal sealed record Case
     /// <summary>A user's place in an epoch as result files give it, which is with the <see cref="Offset"/>.</summary>
     public Position PlaceOfUser(int epoch, int user)
     {
-        (Position place, Position offset) = (Deployment.PlaceOfUser(Seed, epoch, user), Offset);
+        Position place = Deployment.PlaceOfUser(Seed, epoch, user);
+        Position offset = Offset;
         return new(place.X + offset.X, place.Y + offset.Y);
     }
 

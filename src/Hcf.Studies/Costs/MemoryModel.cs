@@ -11,9 +11,12 @@ internal static class MemoryModel
 
     public static double Bytes(Workload work)
     {
-        (Simulation simulation, double users, double padded) = (work.Simulation, work.Users, 8 * work.Chunks);
+        Simulation simulation = work.Simulation;
+        double users = work.Users;
+        double padded = 8 * work.Chunks;
         double vectors = 16 * padded * work.Antennas, perSite = 8 * padded * work.Sites, pairs = 8 * padded * padded;
-        (double sight, double factors) = (work.Channel.IsRician ? 1 : 0, simulation.SendsSignals ? 1 : 0.5);
+        double sight = work.Channel.IsRician ? 1 : 0;
+        double factors = simulation.SendsSignals ? 1 : 0.5;
         double dense = 16 * work.DenseSquares * ((3 + sight + factors) * padded + 8 + work.Pilots);
         double bytes = simulation.EpochsAtOnce()
             * (work.Kinds * ((4 + sight + 2.5 * work.Leading) * vectors + dense + 2000 * work.Sites) + (4 + 3 * sight) * perSite + pairs);

@@ -32,7 +32,9 @@ internal record struct TimeModel(
 
     public static TimeModel Of(Workload work)
     {
-        (double chunks, double users, double sites) = (work.Chunks, work.Users, work.Sites);
+        double chunks = work.Chunks;
+        double users = work.Users;
+        double sites = work.Sites;
         // The recursions slow down as their vectors outgrow each cache.
         double toeplitz = chunks * work.Squares * (1 + work.Largest / 4000), tile = 8 * chunks * chunks;
         double balancing = users * users * (chunks + 4);
@@ -121,7 +123,8 @@ internal record struct TimeModel(
         bool inTurn = blocks == 1 || blocks * work.ServedChunks < batches * work.Served;
         double rows = passes * (inTurn ? blocks * work.ServedChunks : batches * work.Served);
         AddEstimates(work, passes * (inTurn ? blocks * work.Chunks : batches * work.Users));
-        (double squares, double antennas) = (work.ServedSquares / work.Served, work.ServedAntennas / work.Served);
+        double squares = work.ServedSquares / work.Served;
+        double antennas = work.ServedAntennas / work.Served;
         Toeplitz += 2.5 * (rows * squares + passes * work.Squares * work.Chunks * (inTurn ? blocks : batches));
         Products += rows * work.Users * (squares / 2 + 5 * antennas + 4 * work.Sites);
         Samples += passes * blocks * work.Users * ((inTurn ? work.Antennas : 0) + work.Users) / 4;
@@ -129,7 +132,8 @@ internal record struct TimeModel(
 
     private void AddStreams(Workload work, bool hasDownlink)
     {
-        (double users, double streams) = (work.Users, work.StreamsOfLink);
+        double users = work.Users;
+        double streams = work.StreamsOfLink;
         double rounds = hasDownlink && work.Simulation.Fronthaul.StreamBits is not null ? 2 : 1;
         double batches = work.Batches * (rounds + (work.Simulation.SendsSignals ? 1 : 0));
         AddEstimates(work, batches * users);
@@ -163,7 +167,9 @@ internal record struct TimeModel(
     private void AddCombiner(Workload work, Method method, double batches, double factorings)
     {
         Solves solves = work.SolvesOf(method);
-        (double heard, double antennas, double rank) = (solves.Heard, solves.Antennas, solves.Rank);
+        double heard = solves.Heard;
+        double antennas = solves.Antennas;
+        double rank = solves.Rank;
         double stacked = solves.AllAntennas, copies = stacked / work.Antennas;
         Combining += batches * (method.Solver == SolverKind.PseudoInverse
             ? 10 * heard * heard * (stacked + solves.Count * heard)

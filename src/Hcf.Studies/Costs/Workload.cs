@@ -152,7 +152,8 @@ internal sealed class Workload
             ? Math.Min(Served * (1 + 1.1 * Math.Sqrt(sites - 1)), Users)
             : Users;
         double count = Clustered ? Math.Min(Users, Sites * sites * sites) : 1;
-        (double stacked, double squares) = (count * antennas, Math.Max(count * ServedSquares / Users, Squares));
+        double stacked = count * antennas;
+        double squares = Math.Max(count * ServedSquares / Users, Squares);
         bool joins = method.Solver == SolverKind.WhitenedRidge && heard == Users && heard <= antennas;
         double joined = joins ? Math.Min(Cluster.MostJoined((int)heard), count) : 1;
         double groups = Math.Ceiling(count / joined);
@@ -176,6 +177,8 @@ internal sealed class Workload
             behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;
         FramePlan frames = FramePlan.For((long)perFrame, excessBytes > 0 ? 1e3 * links.BufferKb / excessBytes : 0, links.Loss > 0);
         double packets = perFrame * (frames.WarmUp + frames.Measured);
-        (Packets, Hops, Slots) = (Packets + packets, Hops + packets * depth, Slots + (double)frames.Measured * clock.Blocks);
+        Packets = Packets + packets;
+        Hops = Hops + packets * depth;
+        Slots = Slots + (double)frames.Measured * clock.Blocks;
     }
 }

@@ -9,11 +9,14 @@ internal sealed class LinkColumns
     public LinkColumns(Sheet sheet)
     {
         Headings headings = new(sheet.Headings, sheet.Header);
-        (Site, User, Epoch) = (headings.Only(SiteStem, [])!, headings.Only(UserStem, [])!, headings.Only("epoch", []));
+        Site = headings.Only(SiteStem, [])!;
+        User = headings.Only(UserStem, [])!;
+        Epoch = headings.Only("epoch", []);
         Gain = headings.Only(GainStem, Unit.Decibels) ?? throw sheet.Header.Fault(
             $"{headings.Only(LossStem, Unit.Decibels)!.Name} is a loss, and gain_db is needed. Negate it: a loss of 90 dB is −90.");
         NumberHeadings numbers = new(sheet);
-        (Angle, Elevation) = (numbers.Only("angle", Unit.Angles), numbers.Only("elevation", Unit.Angles));
+        Angle = numbers.Only("angle", Unit.Angles);
+        Elevation = numbers.Only("elevation", Unit.Angles);
         KFactor = numbers.Only("(?:rician)?k(?:factor)?(?=(?:in)?db$)", Unit.Decibels);
         headings.RefuseNearMiss("epoch", Epoch, "epochs");
         NotRead = Headings.Others(sheet, Read);

@@ -9,14 +9,19 @@ internal sealed class LinkTable
 
     public LinkTable(LinksFile file, LinkEnds sites, LinkEnds users, IReadOnlyList<string>? siteNames, IReadOnlyList<string>? userNames)
     {
-        (File, Users, UserNames, _warnings) = (file, users.Count, userNames ?? users.Names, [.. file.Warnings]);
+        File = file;
+        Users = users.Count;
+        UserNames = userNames ?? users.Names;
+        _warnings = [.. file.Warnings];
         _warnings.AddRange(new[] { sites.Warning, users.Warning }.OfType<string>().Select(file.Origin.Says));
         int[] epochs = [.. file.Rows.Select(row => row.Epoch).Distinct().Order()];
         Dictionary<(int, int, int), LinkRow> seen = [];
         List<GivenLink> links = [];
         foreach (LinkRow row in file.Rows)
         {
-            (int epoch, int site, int user) = (Array.BinarySearch(epochs, row.Epoch), sites.Indices[row.Site], users.Indices[row.User]);
+            int epoch = Array.BinarySearch(epochs, row.Epoch);
+            int site = sites.Indices[row.Site];
+            int user = users.Indices[row.User];
             if (!seen.TryAdd((epoch, site, user), row))
             {
                 throw row.Row.Origin.Fault(

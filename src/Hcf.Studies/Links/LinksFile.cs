@@ -21,7 +21,10 @@ internal sealed partial class LinksFile
 
     private LinksFile(string path, Sheet sheet)
     {
-        (Path, Format, Comments, _warnings) = (path, sheet.Format, sheet.Comments, [.. sheet.Warnings]);
+        Path = path;
+        Format = sheet.Format;
+        Comments = sheet.Comments;
+        _warnings = [.. sheet.Warnings];
         _columns = new(sheet);
         _cells = new(sheet, _columns.Numeric);
         if (_cells.Rows.Count is 0 or > Limits.Links)

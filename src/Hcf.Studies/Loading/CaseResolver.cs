@@ -59,7 +59,8 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             return @case;
         }
 
-        (GivenPlaces places, Scenario scenario) = (@case.Places!, @case.Scenario);
+        GivenPlaces places = @case.Places!;
+        Scenario scenario = @case.Scenario;
         bool isWiredByDefault = places.SitesFile!.HasParents && point.Find(FronthaulKeys.Topology) is null;
         TopologyModel topology = isWiredByDefault ? Topologies.Given : @case.Fronthaul.TopologyModel;
         IReadOnlyList<GivenSite> sites = places.Sites(scenario.ApAntennas, scenario.AntennaPowerMw, isWired: topology == Topologies.Given);

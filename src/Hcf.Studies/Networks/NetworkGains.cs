@@ -47,7 +47,8 @@ internal sealed class NetworkGains(Network network)
             return gain;
         }
 
-        (_firstNotNegative, _notNegative) = (_firstNotNegative ?? input, _notNegative + 1);
+        _firstNotNegative = _firstNotNegative ?? input;
+        _notNegative = _notNegative + 1;
         return gain is 0 or >= SmallestDb ? gain : throw input.Fault(
             $"{input.Name} is {ValueText.Plain(gain)}, which looks like a linear gain. " +
             $"Give it in dB: {ValueText.Plain(Math.Round(10 * Math.Log10(gain), 2))}.");

@@ -26,14 +26,18 @@ internal sealed class GivenPlaces
 
     public GivenPlaces(PlacesFile? sites, PlacesFile? users, AreaCentre centre)
     {
-        (SitesFile, UsersFile) = (sites, users);
+        SitesFile = sites;
+        UsersFile = users;
         if (sites is not null && users is not null && sites.IsGeographic != users.IsGeographic)
         {
             throw DifferentFrames($"{(sites.IsGeographic ? sites : users).Path} has latitudes, and the other has metres");
         }
 
         Anchor = centre == AreaCentre.Sites && (sites ?? users) is { } first ? Anchor.Of(first) : null;
-        (_sites, Users, SiteNames, UserNames) = (Measure(sites), Measure(users), NamesOf(sites), NamesOf(users));
+        _sites = Measure(sites);
+        Users = Measure(users);
+        SiteNames = NamesOf(sites);
+        UserNames = NamesOf(users);
         UserHeightsM = users?.Places.Any(user => user.HeightM is not null) == true
             ? [.. users.Places.Select(user => user.HeightM ?? double.NaN)]
             : null;

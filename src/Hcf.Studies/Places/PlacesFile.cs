@@ -20,8 +20,14 @@ internal sealed partial class PlacesFile
     {
         Columns columns = new(sheet, ofSites: noun == "site", readsMountings);
         SheetCells cells = new(sheet, columns.Numeric);
-        (Path, Noun, Format, Comments, IsGeographic) = (path, noun, sheet.Format, sheet.Comments, columns.Range is null);
-        (ColumnsRead, ColumnsNotRead, _warnings) = ([.. columns.Read.Select(cells.Describe)], columns.NotRead, [.. sheet.Warnings]);
+        Path = path;
+        Noun = noun;
+        Format = sheet.Format;
+        Comments = sheet.Comments;
+        IsGeographic = columns.Range is null;
+        ColumnsRead = [.. columns.Read.Select(cells.Describe)];
+        ColumnsNotRead = columns.NotRead;
+        _warnings = [.. sheet.Warnings];
         SheetRow? central = null;
         foreach (SheetRow row in cells.Rows.Where(row => sheet.Delimiter is null || !IsSummary(row, cells, columns)))
         {

@@ -23,17 +23,21 @@ internal sealed class Columns
     {
         // A GeoJSON point's own coordinates come first, and win over any that its properties repeat.
         string[] all = sheet.Headings, first = sheet.Delimiter is null ? all[..2] : all;
-        (Headings headings, Headings axes) = (new(all, sheet.Header), new(first, sheet.Header));
+        Headings headings = new(all, sheet.Header);
+        Headings axes = new(first, sheet.Header);
         NumberHeadings numbers = new(sheet);
         Pair pair = Array.Find(Pairs, pair => !pair.Lacking(first).Any())!;
-        (East, North, Range) = (axes.Only(pair.East, pair.Units)!, axes.Only(pair.North, pair.Units)!, pair.Range);
+        East = axes.Only(pair.East, pair.Units)!;
+        North = axes.Only(pair.North, pair.Units)!;
+        Range = pair.Range;
 
         // R and pandas give their rows' names no heading.
         Name = Headings.Matching(all, "name|(?:site|user)name", []).FirstOrDefault()
             ?? (all[0].Length == 0 && sheet.Rows.Any(row => row[0] is not null) ? new SheetColumn(0, "the row names", [], null) : null);
         if (ofSites)
         {
-            (Antennas, Role) = (numbers.Only("antennas", []), headings.Only("role", []));
+            Antennas = numbers.Only("antennas", []);
+            Role = headings.Only("role", []);
             Parent = Headings.Matching(all, "parent(?:name|site)?", []).FirstOrDefault();
             Power = numbers.Only("power(?=mw$)", Unit.Powers) ?? numbers.Only("(?:tx|transmit)?power", Unit.Powers);
             numbers.RefuseNearMiss("antennas", Antennas, "(?:n|num|tx)?antenna(?:s|count)?");

@@ -12,8 +12,11 @@ internal static partial class Degrees
         // No angle has thousands, so either mark is a decimal one.
         Match match = Angle().Match(SpreadsheetNumbers.Tidy(cell).Replace(',', '.').ToUpperInvariant());
         double Part(string name) => match.Groups[name].Success ? SpreadsheetNumbers.Plain(match.Groups[name].Value) : 0;
-        (double whole, double minutes, double seconds) = (Part("degrees"), Part("minutes"), Part("seconds"));
-        (string side, string sign) = (match.Groups["before"].Value + match.Groups["after"].Value, match.Groups["sign"].Value);
+        double whole = Part("degrees");
+        double minutes = Part("minutes");
+        double seconds = Part("seconds");
+        string side = match.Groups["before"].Value + match.Groups["after"].Value;
+        string sign = match.Groups["sign"].Value;
         bool isSound = match.Success && minutes < 60 && seconds < 60
             && (minutes + seconds == 0 || double.IsInteger(whole)) && (seconds == 0 || double.IsInteger(minutes))
             && (side.Length == 0 || (side.Length == 1 && sides.Contains(side, StringComparison.Ordinal) && sign != "-"));

@@ -16,7 +16,8 @@ internal sealed partial class SpreadsheetNumbers
     public SpreadsheetNumbers(IEnumerable<string> cells, char? delimiter)
     {
         char? shown = delimiter is null ? '.' : cells.Select(cell => MarkShownBy(Tidy(cell))).FirstOrDefault(mark => mark is not null);
-        (_mark, _isAssumed) = (shown ?? (delimiter == ';' ? ',' : '.'), shown is null);
+        _mark = shown ?? (delimiter == ';' ? ',' : '.');
+        _isAssumed = shown is null;
     }
 
     private char GroupMark => _mark == '.' ? ',' : '.';

@@ -26,7 +26,8 @@ internal static class SweepRange
 
     private static TomlValue ListOf(string name, TomlEntry[] members)
     {
-        (string what, Origin origin) = ($"the range of {SweepName.Of(name)!.Key}", members[0].Value.Origin);
+        string what = $"the range of {SweepName.Of(name)!.Key}";
+        Origin origin = members[0].Value.Origin;
         Dictionary<string, double> given = [];
         foreach ((string key, TomlValue value) in members)
         {

@@ -14,8 +14,14 @@ internal sealed class JsonInput
     private readonly string? _key;
     private readonly int _index;
 
-    private JsonInput(JsonElement element, (string, byte[]) file, JsonInput? parent = null, string? key = null, int index = 0) =>
-        (_element, _file, _parent, _key, _index) = (element, file, parent, key, index);
+    private JsonInput(JsonElement element, (string, byte[]) file, JsonInput? parent = null, string? key = null, int index = 0)
+    {
+        _element = element;
+        _file = file;
+        _parent = parent;
+        _key = key;
+        _index = index;
+    }
 
     /// <summary>As <c>sites[2].gain_db</c>.</summary>
     public string Name => _parent is null ? "the file"

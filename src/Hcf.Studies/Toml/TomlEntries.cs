@@ -12,8 +12,11 @@ internal sealed partial class TomlEntries
     private readonly TomlParser _parser;
     private readonly Func<int, Origin> _originOf;
 
-    private TomlEntries(string text, Func<int, Origin> originOf) =>
-        (_parser, _originOf) = (TomlParser.Create(WithPlainSpaces(text)), originOf);
+    private TomlEntries(string text, Func<int, Origin> originOf)
+    {
+        _parser = TomlParser.Create(WithPlainSpaces(text));
+        _originOf = originOf;
+    }
 
     private Origin Here => _originOf(_parser.Current.Span?.Start.Line + 1 ?? 0);
 

@@ -12,7 +12,8 @@ internal sealed class PlaceWarnings
     public static string? Wrapped(Case @case)
     {
         Scenario scenario = @case.Scenario;
-        (Position[] sites, IReadOnlyList<Position> users) = (SitesOf(@case), scenario.GivenUsers ?? []);
+        Position[] sites = SitesOf(@case);
+        IReadOnlyList<Position> users = scenario.GivenUsers ?? [];
         if (scenario.Shape != AreaShape.Square || sites.Length + users.Count == 0)
         {
             return null;
@@ -22,7 +23,8 @@ internal sealed class PlaceWarnings
         const string WayOut = "area.shape = \"disc\", or a longer area.side_m";
         if (sites.Length > 0 && users.Count > 0)
         {
-            (Box a, Box b) = (Box.Around(sites), Box.Around(users));
+            Box a = Box.Around(sites);
+            Box b = Box.Around(users);
             double offset = new[] { a.High.X - b.Low.X, b.High.X - a.Low.X, a.High.Y - b.Low.Y, b.High.Y - a.Low.Y }.Max();
             return offset <= @case.Deployment.Area.ReachM ? null
                 : $"{start} so a user who is {Wording.Length(offset)} from a site along one axis counts as " +

@@ -61,7 +61,8 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
     [MethodImpl(Lanes.Kernel)]
     private void MeasureInterference()
     {
-        (nint chunks, nint users) = (_shape.Chunks, _shape.PaddedUsers);
+        nint chunks = _shape.Chunks;
+        nint users = _shape.PaddedUsers;
         LaneSpan powers = Powers.All, disturbance = Disturbance.All;
         for (int chunk = 0; chunk < chunks; chunk++)
         {
@@ -81,7 +82,8 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
                         second = second.Plus(interference[entry + 1], power);
                     }
 
-                    (disturbance[row], disturbance[row + chunks]) = (first, second);
+                    disturbance[row] = first;
+                    disturbance[row + chunks] = second;
                 }
             }
         }

@@ -18,7 +18,8 @@ internal class FractionalWatts : UserRule
             double peak = 0, gain = 0;
             for (int s = 0; s < demand.Length; s++)
             {
-                (peak, gain) = (Math.Max(peak, usage[s, k]), gain + (usage[s, k] > 0 ? drop.Gain[s, k] : 0));
+                peak = Math.Max(peak, usage[s, k]);
+                gain = gain + (usage[s, k] > 0 ? drop.Gain[s, k] : 0);
             }
 
             watts[k] = peak > 0 ? 1 / Math.Sqrt(peak * gain) : 0;

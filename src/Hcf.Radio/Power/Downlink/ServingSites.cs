@@ -53,7 +53,8 @@ internal sealed class ServingSites(NetworkShape shape)
             }
         }
 
-        (AllServe, Slots) = (allServe, SlotsOfChunk.Max());
+        AllServe = allServe;
+        Slots = SlotsOfChunk.Max();
         _tables.ForEach(table => table.Fit(Slots));
     }
 

@@ -71,7 +71,9 @@ internal sealed class SumSeShares : FractionalShares
 {
     public override double Improve(Beams beams, double gap)
     {
-        (BeamTerms terms, SlotTable amplitudes, int users) = (beams.Terms, beams.Amplitudes, beams.Terms.Shape.Users);
+        BeamTerms terms = beams.Terms;
+        SlotTable amplitudes = beams.Amplitudes;
+        int users = beams.Terms.Shape.Users;
         int[][] slots =
             [.. Enumerable.Range(0, users)
                 .Select(j => Enumerable.Range(0, terms.Serving.SitesOf(j).Count).Where(t => terms.Gain[t, j] > 0).ToArray())];

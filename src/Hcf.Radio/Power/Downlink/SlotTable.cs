@@ -18,6 +18,9 @@ internal sealed class SlotTable(NetworkShape shape)
 
     public ref double this[int slot, int user] => ref _table[slot, user];
 
-    public void Fit(int slots) =>
-        (_slots, _table) = (slots, _table.Rows < slots ? new(shape.Arena, Math.Min(slots * 5 / 4, shape.Sites.Length), shape.Users) : _table);
+    public void Fit(int slots)
+    {
+        _slots = slots;
+        _table = _table.Rows < slots ? new(shape.Arena, Math.Min(slots * 5 / 4, shape.Sites.Length), shape.Users) : _table;
+    }
 }

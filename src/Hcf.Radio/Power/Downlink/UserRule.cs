@@ -28,7 +28,8 @@ internal sealed class SumSeWatts : FractionalWatts
     public override double Allocate(Drop drop, LinearSinr link, LaneTable usage, LaneSpan powers, double gap)
     {
         base.Allocate(drop, link, usage, powers, gap);
-        (double[] watts, double[] u) = (powers.Scalars.ToArray(), link.Noise.Scalars[..drop.Shape.Users].ToArray());
+        double[] watts = powers.Scalars.ToArray();
+        double[] u = link.Noise.Scalars[..drop.Shape.Users].ToArray();
         Beam[] reached = [.. Enumerable.Range(0, u.Length).Where(j => u[j] > 0).Select(BeamOf)];
         double residual = new SumSeAscent(reached, u.Length, usage.Rows).Climb();
         powers.Scalars.Clear();

@@ -6,8 +6,10 @@ internal sealed class FractionalUplink : UplinkRule
 {
     public override void Start(Drop drop, Span<double> eta)
     {
-        (int users, int sites) = (eta.Length, drop.Shape.Sites.Length);
-        (double[] g, double[] greatest) = (new double[users], new double[users]);
+        int users = eta.Length;
+        int sites = drop.Shape.Sites.Length;
+        double[] g = new double[users];
+        double[] greatest = new double[users];
         for (int k = 0; k < users; k++)
         {
             double gain = 0;

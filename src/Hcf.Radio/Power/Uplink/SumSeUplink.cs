@@ -31,14 +31,17 @@ internal sealed class SumSeUplink(NetworkShape shape) : UplinkRule
             link.Need(eta, rest);
             for (int k = 0; k < shape.Users; k++)
             {
-                (double power, double i) = (eta.At(0, k), rest.At(0, k));
+                double power = eta.At(0, k);
+                double i = rest.At(0, k);
                 lambda.At(0, k) = noise.At(0, k) > 0 ? power / (i + power) / i : 0;
             }
 
             double residual = 0;
             for (int j = 0; j < shape.Users; j++)
             {
-                (double power, double t, double q) = (eta.At(0, j), rest.At(0, j) + eta.At(0, j), link.Disturbance[j].Dot(lambda));
+                double power = eta.At(0, j);
+                double t = rest.At(0, j) + eta.At(0, j);
+                double q = link.Disturbance[j].Dot(lambda);
                 residual = power == 0 ? residual : Math.Max(residual, Math.Max((1 - (t * q)) * (1 - power), power * (q - (1 / t))));
                 _next[0, j] = power == 0 ? 0 : Math.Clamp(power / (t * q), Stationarity.Off, 1);
             }

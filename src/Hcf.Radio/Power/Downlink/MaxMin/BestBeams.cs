@@ -88,7 +88,8 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
             LaneSpan interference = terms.Interference(chunk);
             for (nint i = chunk, row = 0; row < interference.Length; i += chunks, row += users)
             {
-                (Lanes cost, nint entry) = (costs[i], row);
+                Lanes cost = costs[i];
+                nint entry = row;
                 foreach (double weight in userWeights)
                 {
                     cost = cost.Plus(weight, interference[entry++]);

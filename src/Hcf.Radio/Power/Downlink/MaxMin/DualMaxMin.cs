@@ -37,13 +37,28 @@ internal sealed class DualMaxMin
 
     public DualMaxMin(Beams beams)
     {
-        (BeamTerms terms, bool coherent) = (beams.Terms, beams.IsCoherent);
+        BeamTerms terms = beams.Terms;
+        bool coherent = beams.IsCoherent;
         int users = terms.Shape.Users;
-        (_terms, _beams, _best, _sites, _padded) = (terms, beams, new(terms, coherent), terms.Shape.Sites.Length, terms.Shape.PaddedUsers);
-        (_loads, _balancer, _link, _anderson) = (new(terms.Shape.Arena, terms.Serving, _sites), new(terms.Shape.Arena, users), new(terms.Shape.Arena, users), new(terms.Shape.Arena, _padded + _sites, AndersonMemory));
-        (_point, _image, _metric) = (new(terms.Shape.Arena, 1, _padded + _sites), new(terms.Shape.Arena, 1, _padded + _sites), new(terms.Shape.Arena, 1, _padded + _sites));
-        (_userWeights, _scales, _limit, _ones) = (new(terms.Shape.Arena, 1, users), new(terms.Shape.Arena, 1, users), new(terms.Shape.Arena, 1, users), new(terms.Shape.Arena, 1, users));
-        (_sinr, _incumbent, _prices) = (new(terms.Shape.Arena, 1, users), terms.Serving.NewTable(), terms.Serving.NewTable());
+        _terms = terms;
+        _beams = beams;
+        _best = new(terms, coherent);
+        _sites = terms.Shape.Sites.Length;
+        _padded = terms.Shape.PaddedUsers;
+        _loads = new(terms.Shape.Arena, terms.Serving, _sites);
+        _balancer = new(terms.Shape.Arena, users);
+        _link = new(terms.Shape.Arena, users);
+        _anderson = new(terms.Shape.Arena, _padded + _sites, AndersonMemory);
+        _point = new(terms.Shape.Arena, 1, _padded + _sites);
+        _image = new(terms.Shape.Arena, 1, _padded + _sites);
+        _metric = new(terms.Shape.Arena, 1, _padded + _sites);
+        _userWeights = new(terms.Shape.Arena, 1, users);
+        _scales = new(terms.Shape.Arena, 1, users);
+        _limit = new(terms.Shape.Arena, 1, users);
+        _ones = new(terms.Shape.Arena, 1, users);
+        _sinr = new(terms.Shape.Arena, 1, users);
+        _incumbent = terms.Serving.NewTable();
+        _prices = terms.Serving.NewTable();
         _ones.Row(0).Fill(1);
     }
 
@@ -85,11 +100,13 @@ internal sealed class DualMaxMin
             // A stall is either the acceleration going astray or the plain step overshooting, so plain steps adapt for a while.
             if (reached < 0.7 * milestone)
             {
-                (milestone, stalled) = (reached, 0);
+                milestone = reached;
+                stalled = 0;
             }
             else if (step >= plainUntil && ++stalled > Patience)
             {
-                (plainUntil, stalled) = (2 * step, 0);
+                plainUntil = 2 * step;
+                stalled = 0;
             }
 
             _loads.Reweigh(SitePart(_point), SitePart(_image), SitePart(_metric));
@@ -250,7 +267,8 @@ internal sealed class DualMaxMin
         LaneSpan gains = _beams.Gains, signal = _link.Signal, target = _link.Noise;
         for (nint chunk = 0; chunk < gains.Length; chunk++)
         {
-            (signal[chunk], target[chunk]) = (gains[chunk] * gains[chunk], noise[chunk]);
+            signal[chunk] = gains[chunk] * gains[chunk];
+            target[chunk] = noise[chunk];
         }
 
         _link.Normalise();

@@ -16,12 +16,17 @@ internal sealed class LeakSolver(BeamTerms terms)
     [MethodImpl(Lanes.Kernel)]
     public void Solve(int chunk, LaneSpan amplitudes, LaneSpan inverseCosts, LaneTable weights, LaneTable leaks)
     {
-        (int partners, int slots) = (terms.Partners, terms.Serving.SlotsOfChunk[chunk]);
-        (int size, int length) = (Math.Min(partners, slots), Math.Max(partners, slots));
+        int partners = terms.Partners;
+        int slots = terms.Serving.SlotsOfChunk[chunk];
+        int size = Math.Min(partners, slots);
+        int length = Math.Max(partners, slots);
         if (_system.Rows < size || _scaled.Chunks < length)
         {
-            (int rows, int columns) = (Math.Max(size, _system.Rows), Math.Max(length, _scaled.Chunks) * Lanes.Count);
-            (_system, _gathered, _scaled) = (new(terms.Shape.Arena, rows, (rows + 1) * Lanes.Count), new(terms.Shape.Arena, rows, columns), new(terms.Shape.Arena, 1, columns));
+            int rows = Math.Max(size, _system.Rows);
+            int columns = Math.Max(length, _scaled.Chunks) * Lanes.Count;
+            _system = new(terms.Shape.Arena, rows, (rows + 1) * Lanes.Count);
+            _gathered = new(terms.Shape.Arena, rows, columns);
+            _scaled = new(terms.Shape.Arena, 1, columns);
         }
 
         if (partners <= slots)
@@ -74,7 +79,9 @@ internal sealed class LeakSolver(BeamTerms terms)
     [MethodImpl(Lanes.Kernel)]
     private void BySites(int chunk, LaneSpan amplitudes, LaneSpan inverseCosts, LaneTable weights, LaneTable leaks)
     {
-        (int chunks, int slots, int partners) = (terms.Shape.Chunks, terms.Serving.SlotsOfChunk[chunk], terms.Partners);
+        int chunks = terms.Shape.Chunks;
+        int slots = terms.Serving.SlotsOfChunk[chunk];
+        int partners = terms.Partners;
         LaneSpan gains = terms.Gain.All, scaled = _scaled.All;
         for (int row = 0, i = chunk; row < slots; row++, i += chunks)
         {

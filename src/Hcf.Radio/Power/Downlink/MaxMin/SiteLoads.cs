@@ -29,7 +29,8 @@ internal sealed class SiteLoads(Arena arena, ServingSites serving, int sites)
             Lanes move = next[i] - weights[i], trend = move * lastMoves[i], stride = strides[i];
             Lanes longer = Lanes.IfPositive(0.9 - stride, stride * 1.2, stride),
                 shorter = Lanes.IfPositive(stride - 1e-9, stride * 0.5, stride);
-            (strides[i], lastMoves[i]) = (Lanes.IfPositive(trend, longer, Lanes.IfPositive(-trend, shorter, stride)), move);
+            strides[i] = Lanes.IfPositive(trend, longer, Lanes.IfPositive(-trend, shorter, stride));
+            lastMoves[i] = move;
         }
     }
 
@@ -93,10 +94,12 @@ internal sealed class SiteLoads(Arena arena, ServingSites serving, int sites)
             for (nint i = 0; i < weights.Length; i++)
             {
                 Lanes height = thresholds[i] - lowest, wet = Lanes.IfPositive(level - height, slopes[i]);
-                (slope, offset) = (slope + wet, offset.Plus(wet, height));
+                slope = slope + wet;
+                offset = offset.Plus(wet, height);
             }
 
-            (before, level) = (level, (1 + offset.Sum()) / slope.Sum());
+            before = level;
+            level = (1 + offset.Sum()) / slope.Sum();
         }
 
         for (nint i = 0; i < weights.Length; i++)

@@ -38,7 +38,8 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
     {
         for (int t = 0; t < Size; t++)
         {
-            (double power, double[] spread) = (amplitudes[t] * amplitudes[t], Spread[t]);
+            double power = amplitudes[t] * amplitudes[t];
+            double[] spread = Spread[t];
             for (int k = 0; k < spread.Length; k++)
             {
                 interference[k] += power * spread[k];
@@ -69,7 +70,8 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
         if (_columns.Length == 0)
         {
             _columns = [.. Enumerable.Range(0, Leaks.Length + 1).Select(_ => new double[Size])];
-            (_system, _side) = (new double[_columns.Length * _columns.Length], new double[_columns.Length]);
+            _system = new double[_columns.Length * _columns.Length];
+            _side = new double[_columns.Length];
         }
 
         _alpha = alpha;
@@ -109,7 +111,8 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
                 q += _columns[r][t] * _side[r];
             }
 
-            (worst, slack) = (p > 0 ? Math.Max(worst, 1 - (q / p)) : worst, slack + (amplitudes[t] * (q - p)));
+            worst = p > 0 ? Math.Max(worst, 1 - (q / p)) : worst;
+            slack = slack + (amplitudes[t] * (q - p));
         }
 
         return Math.Max(worst, slack);
@@ -189,7 +192,8 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
             RealCholesky.Solve(_system, _side);
             for (int m = 0; m < sites.Length && first > 0; m++)
             {
-                (int t, double coupled) = (At(m), 0);
+                int t = At(m);
+                double coupled = 0;
                 for (int r = 0; r < rank; r++)
                 {
                     coupled += _side[r] * _columns[r][t];

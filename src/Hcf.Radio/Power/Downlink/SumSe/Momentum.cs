@@ -23,7 +23,9 @@ internal sealed class Momentum(int size)
         for (int i = 0; i < size; i++)
         {
             double pushed = _run > 0 && values[i] > 0 ? values[i] * Math.Pow(Math.Clamp(values[i] / _last[i], 0.5, 2), share) : values[i];
-            (_last[i], _pushed[i], values[i]) = (values[i], pushed, pushed);
+            _last[i] = values[i];
+            _pushed[i] = pushed;
+            values[i] = pushed;
         }
 
         _run++;

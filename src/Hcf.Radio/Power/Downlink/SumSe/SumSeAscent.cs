@@ -53,7 +53,8 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
                 next = Touch();
             }
 
-            (sum, double residual) = (next, MeasureLoads());
+            sum = next;
+            double residual = MeasureLoads();
             foreach (Beam beam in beams)
             {
                 residual = Math.Max(residual, beam.Residual(_total[beam.User], _mu));
@@ -77,10 +78,12 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
         double sum = 0;
         foreach (Beam beam in beams)
         {
-            (int k, double power) = (beam.User, beam.Signal * beam.Signal);
+            int k = beam.User;
+            double power = beam.Signal * beam.Signal;
             _total[k] = _interference[k] + power;
             double alpha = Math.Max(power / _total[k], Stationarity.Off);
-            (_bound[k], _bound[users + k]) = (alpha / _interference[k], alpha);
+            _bound[k] = alpha / _interference[k];
+            _bound[users + k] = alpha;
             sum += Shannon.Capacity(power / _interference[k]);
         }
 
