@@ -10,7 +10,7 @@ internal sealed class ReleaseBenchmark : IBenchmark
 
     private const string ComparedEpochs = "100";
 
-    private static readonly (string Study, int Epochs)[] Timed = [("paper", 2000), ("book", 40), ("street", 4000)];
+    private static readonly (string Study, int Epochs)[] Timed = [("paper", 2000), ("book", 40), ("street", 1000)];
 
     public string Name => "release";
 
