@@ -8,11 +8,11 @@ public class ArenaTests
     private static readonly Gen<int> Size = Gen.OneOf(Gen.Int[0, 200], Gen.Int[1500, 2500]);
 
     [Fact]
-    public void Whatever_an_arena_held_before_tables_are_zero_aligned_and_apart() => Size.Array[0, 20].Array[1, 6].Holds(turns =>
+    public void Whatever_an_arena_held_before_tables_are_zero_aligned_and_apart() => Size.Array[0, 20].Array[1, 6].Holds(rounds =>
     {
         (Arena arena, Arena other) = (new(), new());
         List<LaneTable> outside = [];
-        foreach (int[] sizes in turns)
+        foreach (int[] sizes in rounds)
         {
             arena.Reset();
             (double[] Values, int Offset)[] taken = Array.ConvertAll(sizes, arena.Take);

@@ -17,7 +17,8 @@ public class DenseTests
             right = [.. ranks.Select(rank => Samples.Matrix(random, rank, count))];
         ComplexTable vectors = new(new Arena(), 1, length);
 
-        new PseudoInverse(new Arena(), count).Apply(Samples.Pack([.. left.Zip(right, (a, b) => a * b)]), count, length, [count / 2], vectors);
+        new PseudoInverse(new Arena(), count)
+            .Apply(Samples.Pack([.. left.Zip(right, (a, b) => a * b)]), count, length, [count / 2], vectors);
 
         // For H = A B, with both of full rank, (Hᴴ)⁺ = A (AᴴA)⁻¹ (B Bᴴ)⁻¹ B.
         Samples.AssertLanes(
@@ -27,7 +28,7 @@ public class DenseTests
     }
 
     [Fact]
-    public void The_pseudo_inverse_is_unmoved_by_columns_of_very_different_size()
+    public void The_pseudo_inverse_stays_accurate_for_columns_of_very_different_size()
     {
         Random random = new(1);
         Matrix<Complex> scales = Matrix<Complex>.Build.DenseOfDiagonalArray([1e-9, 1e5, 1, 1e-4, 1e6]);

@@ -2,24 +2,25 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Anderson acceleration of x ← g(x): the next point is the mix of recent g's whose weighted residual is least.</summary>
+/// <summary>Anderson acceleration of x ← g(x). The next point combines recent values of g, to minimise the weighted residual.</summary>
 internal sealed class Anderson(Arena arena, int size, int memory)
 {
-    private readonly LaneTable _residualSteps = new(arena, memory, size), _imageSteps = new(arena, memory, size), _weighted = new(arena, memory, size);
+    private readonly LaneTable _residualSteps = new(arena, memory, size), _imageSteps = new(arena, memory, size);
+    private readonly LaneTable _weighted = new(arena, memory, size);
     private readonly LaneTable _last = new(arena, 2, size);
-    private readonly double[] _factor = new double[memory * memory], _mix = new double[memory];
-    private int _seen;
+    private readonly double[] _factor = new double[memory * memory], _coefficients = new double[memory];
+    private int _steps;
 
-    public void Forget() => _seen = 0;
+    public void Reset() => _steps = 0;
 
     /// <summary>Replaces x by the next point.</summary>
     /// <param name="image">g(x).</param>
-    /// <param name="weights">What each squared residual counts.</param>
+    /// <param name="weights">The weight of each squared entry of the residual g(x) − x.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Step(LaneSpan x, LaneSpan image, LaneSpan weights)
     {
-        int depth = Math.Min(_seen, memory), newest = (_seen + memory - 1) % memory;
-        _seen++;
+        int depth = Math.Min(_steps, memory), newest = (_steps + memory - 1) % memory;
+        _steps++;
         LaneSpan residual = _last[0], lastImage = _last[1], residualStep = _residualSteps[newest], imageStep = _imageSteps[newest];
         for (nint i = 0; i < x.Length; i++)
         {
@@ -30,8 +31,8 @@ internal sealed class Anderson(Arena arena, int size, int memory)
             x[i] = lastImage[i] = image[i];
         }
 
-        // Normal equations by Cholesky. A little ridge keeps them solvable when the steps become parallel.
-        Span<double> factor = _factor, mix = _mix;
+        // Solve the normal equations by Cholesky. A small ridge keeps them solvable when the steps become parallel.
+        Span<double> factor = _factor, coefficients = _coefficients;
         for (int a = 0; a < depth; a++)
         {
             LaneSpan weighted = _weighted[a], step = _residualSteps[a];
@@ -50,20 +51,20 @@ internal sealed class Anderson(Arena arena, int size, int memory)
                 }
 
                 factor[a * memory + b] = a != b ? entry * factor[b * memory + b] : entry > 0 ? 1 / Math.Sqrt(entry) : 0;
-                right -= a != b ? factor[a * memory + b] * mix[b] : 0;
+                right -= a != b ? factor[a * memory + b] * coefficients[b] : 0;
             }
 
-            mix[a] = right * factor[a * memory + a];
+            coefficients[a] = right * factor[a * memory + a];
         }
 
         for (int a = depth - 1; a >= 0; a--)
         {
             for (int b = a + 1; b < depth; b++)
             {
-                mix[a] -= factor[b * memory + a] * mix[b];
+                coefficients[a] -= factor[b * memory + a] * coefficients[b];
             }
 
-            Lanes share = mix[a] *= factor[a * memory + a];
+            Lanes share = coefficients[a] *= factor[a * memory + a];
             LaneSpan step = _imageSteps[a];
             for (nint i = 0; i < x.Length; i++)
             {

@@ -18,13 +18,13 @@ internal sealed class HermitianFactor(Arena arena, int size)
         _im[row, column] = value.Imaginary;
     }
 
-    /// <summary>False when a squared pivot falls below a known lower bound of the eigenvalues, which shows that rounding has won.</summary>
+    /// <summary>Returns false if rounding takes a squared pivot below a known lower bound on the eigenvalues.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public bool Factor(double leastEigenvalue)
+    public bool Factor(double minEigenvalue)
     {
         for (int row = 0; row < size; row++)
         {
-            // The new row grows in a buffer that is zero beyond its end, so whole vectors can be multiplied.
+            // The new row is built in a zero-padded buffer, so that whole vectors can be multiplied.
             _row.Clear();
             LaneSpan rowRe = _row[0], rowIm = _row[1];
             double remaining = _re[row, row];
@@ -44,7 +44,7 @@ internal sealed class HermitianFactor(Arena arena, int size)
                 remaining -= re * re + im * im;
             }
 
-            if (!(remaining >= leastEigenvalue))
+            if (!(remaining >= minEigenvalue))
             {
                 return false;
             }
@@ -57,7 +57,7 @@ internal sealed class HermitianFactor(Arena arena, int size)
         return true;
     }
 
-    /// <summary>x ← L⁻¹ x, for the part from <paramref name="offset"/> of each of the first rows.</summary>
+    /// <summary>x ← L⁻¹ x in each of the first rows. Within a row, x starts at <paramref name="offset"/>.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void SolveLower(ComplexTable vectors, int rows, int offset)
     {
@@ -67,7 +67,7 @@ internal sealed class HermitianFactor(Arena arena, int size)
         int chunks = _re.Chunks;
         int last = rows - 1;
 
-        // Four vectors share each entry of L. Where fewer are left, the last one is solved more than once.
+        // Four vectors share each load of L. If fewer than four remain, the last vector is solved more than once.
         for (int vector = 0; vector < rows; vector += 4)
         {
             ComplexSpan w = all.Slice(vector * stride + offset, size), x = all.Slice(Math.Min(vector + 1, last) * stride + offset, size);
@@ -94,7 +94,7 @@ internal sealed class HermitianFactor(Arena arena, int size)
         }
     }
 
-    /// <summary>x ← L⁻ᴴ x, for the first entries of x.</summary>
+    /// <summary>x ← L⁻ᴴ x, for the first <see cref="Size"/> entries of x.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void SolveUpper(ComplexSpan x)
     {

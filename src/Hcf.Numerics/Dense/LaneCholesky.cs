@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>A Hermitian matrix in each lane, as its lower triangle row after row, and after <see cref="Factor"/> its factor L.</summary>
-/// <remarks>The diagonal then holds the inverse of each pivot.</remarks>
+/// <summary>A Hermitian matrix in each lane, stored as its lower triangle, row by row.</summary>
+/// <remarks><see cref="Factor"/> replaces the matrix by its Cholesky factor L, with 1/L[a,a] on the diagonal.</remarks>
 internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
 {
     private readonly ComplexSpan _triangle = triangle;
@@ -14,7 +14,7 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
     [MethodImpl(Lanes.Inline)]
     public ComplexSpan Row(int a) => _triangle.Slice((int)((long)a * (a + 1) >> 1), a + 1);
 
-    /// <summary>Sets rows a and a + 1 in columns b and b + 1, as far as they are in the triangle. Both a and b are even.</summary>
+    /// <summary>Sets the entries of rows a, a + 1 and columns b, b + 1 that lie in the triangle. Both a and b are even.</summary>
     [MethodImpl(Lanes.Inline)]
     public void Set(int a, int b, ComplexLanes topLeft, ComplexLanes topRight, ComplexLanes bottomLeft, ComplexLanes bottomRight)
     {
@@ -33,25 +33,25 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
         }
     }
 
-    /// <summary>The greatest entry, before <see cref="Factor"/>.</summary>
+    /// <summary>The largest entry of the matrix. Call this before <see cref="Factor"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    public Lanes Greatest()
+    public Lanes MaxEntry()
     {
-        Lanes greatest = default;
+        Lanes max = default;
         for (int a = 0; a < size; a++)
         {
-            greatest = Lanes.Max(greatest, Row(a)[a].Re);
+            max = Lanes.Max(max, Row(a)[a].Re);
         }
 
-        return greatest;
+        return max;
     }
 
-    /// <summary>Adds a ridge to a positive semidefinite matrix, and factors the sum. An odd last row is paired with itself.</summary>
-    /// <returns>The least squared pivot. Only rounding takes one below the ridge, and it is then raised to that.</returns>
+    /// <summary>Factors A + ridge · I for a positive semidefinite A, two rows at a time. An odd last row is paired with itself.</summary>
+    /// <returns>The smallest squared pivot. If rounding takes a pivot below the ridge, L uses the ridge instead.</returns>
     [MethodImpl(Lanes.Kernel)]
     public Lanes Factor(Lanes ridge)
     {
-        Lanes least = double.PositiveInfinity;
+        Lanes minPivot = double.PositiveInfinity;
         for (int a = 0; a < size; a += 2)
         {
             ComplexSpan top = Row(a), bottom = Row(Math.Min(a + 1, size - 1));
@@ -66,16 +66,16 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
                 cross += u.TimesConjugate(t);
             }
 
-            least = Lanes.Min(least, Pivot(top, upper, ridge));
+            minPivot = Lanes.Min(minPivot, Pivot(top, upper, ridge));
             if (a + 1 < size)
             {
                 ComplexLanes below = (bottom[a] - cross) * top[a].Re;
                 bottom[a] = below;
-                least = Lanes.Min(least, Pivot(bottom, lower + below.Power(), ridge));
+                minPivot = Lanes.Min(minPivot, Pivot(bottom, lower + below.Power(), ridge));
             }
         }
 
-        return least;
+        return minPivot;
     }
 
     /// <summary>x ← L⁻¹ x, where x is zero before <paramref name="first"/>.</summary>
@@ -132,7 +132,7 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
         }
     }
 
-    /// <summary>x ← L x, which gives white noise the matrix as its covariance.</summary>
+    /// <summary>x ← L x. This turns white noise into noise with the covariance L Lᴴ.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Colour(ComplexSpan x)
     {
@@ -149,7 +149,7 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
         }
     }
 
-    /// <summary>Two rows of L, or of another matrix times L⁻ᴴ, between two even columns.</summary>
+    /// <summary>Computes two rows of L, or of Y L⁻ᴴ, between two columns with even indices.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void Eliminate(ComplexSpan top, ComplexSpan bottom, int start, int end)
     {

@@ -5,7 +5,7 @@ namespace Hcf.Numerics;
 /// <summary>Y Yᴴ for a square matrix in each lane.</summary>
 internal static class LaneGram
 {
-    /// <summary>This many rows stay in the second-level cache while the others pass by.</summary>
+    /// <summary>The number of rows that are kept in the L2 cache while all other rows are multiplied by them.</summary>
     public const int PanelRows = 8;
 
     /// <param name="rows">Y, row after row. An odd last row is paired with itself.</param>

@@ -2,19 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Solves with t I − F, where F is non-negative and t exceeds its spectral radius.</summary>
+/// <summary>Solves (t I − F) x = b for two right-hand sides. F is non-negative, and t exceeds its spectral radius.</summary>
 /// <remarks>
-/// Such a matrix needs no pivoting, and elimination subtracts only on the diagonal. The solutions are therefore positive and accurate
-/// entry by entry, however many orders of magnitude they span.
+/// An M-matrix needs no pivoting, and elimination subtracts only on the diagonal. Each entry of a solution is therefore positive and
+/// accurate, even if the entries span many orders of magnitude.
 /// </remarks>
 internal sealed class MMatrix
 {
     private const int ShortColumn = 4;
 
-    /// <summary>Long columns take this many pivots in one pass, as the matrix outgrows the cache.</summary>
+    /// <summary>The number of pivots that one pass applies to long columns, whose matrix does not fit in the cache.</summary>
     private const int Panel = 4;
 
-    /// <summary>F's columns, the two right-hand sides, each lane's own index, and the pivots' inverses.</summary>
+    /// <summary>The rows hold the columns of F, the two right-hand sides, the indices 0, 1, 2, …, and the inverse pivots.</summary>
     private readonly LaneTable _work;
     private readonly int _size;
 
@@ -33,7 +33,7 @@ internal sealed class MMatrix
 
     public LaneSpan Second => _work[_size + 1];
 
-    /// <summary>Gauss–Jordan elimination. False when a pivot shows that t is too small.</summary>
+    /// <summary>Gauss–Jordan elimination. Returns false if a pivot shows that t is too small.</summary>
     /// <param name="columns">Row j is column j of F.</param>
     [MethodImpl(Lanes.Kernel)]
     public bool Solve(double t, LaneTable columns)
@@ -53,13 +53,13 @@ internal sealed class MMatrix
             LaneSpan factors = work.Slice((int)(pivot * chunks), (int)chunks);
             for (nint chunk = 0; chunk < chunks; chunk++)
             {
-                Lanes away = work[end + chunk] - (double)pivot;
-                factors[chunk] = Lanes.IfPositive(away * away, factors[chunk] * inverse);
+                Lanes distance = work[end + chunk] - (double)pivot;
+                factors[chunk] = Lanes.IfPositive(distance * distance, factors[chunk] * inverse);
             }
 
             work.At(end + chunks, pivot) = inverse;
 
-            // Short columns are not worth a loop of their own, and long ones must be read in order.
+            // For short columns, the inner loop runs across the columns. Long columns must be read in memory order.
             for (nint chunk = 0; chunks <= ShortColumn && chunk < chunks; chunk++)
             {
                 Lanes factor = factors[chunk];
@@ -94,7 +94,7 @@ internal sealed class MMatrix
         return true;
     }
 
-    /// <summary>Eliminates with the pivots from <paramref name="first"/> in all columns after theirs.</summary>
+    /// <summary>Applies the four pivots that start at <paramref name="first"/> to all later columns.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void ApplyPanel(int first)
     {

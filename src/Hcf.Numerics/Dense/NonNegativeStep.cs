@@ -2,18 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>A Newton step that keeps x ≥ 0: it minimises ½ (x − x₀)ᵀH(x − x₀) − gᵀ(x − x₀), by Lawson and Hanson's active set.</summary>
+/// <summary>A Newton step that minimises ½ (x − x₀)ᵀH(x − x₀) − gᵀ(x − x₀) over x ≥ 0, by Lawson and Hanson's active set.</summary>
 /// <remarks>H may be singular. It is scaled to a unit diagonal, and gets a small ridge.</remarks>
 internal sealed class NonNegativeStep(int size)
 {
     private const double Ridge = 1e-9;
 
     private readonly double[] _scale = new double[size], _factor = new double[size * size], _move = new double[size];
-    private readonly double[] _downhill = new double[size];
+    private readonly double[] _descent = new double[size];
     private readonly List<int> _free = [];
 
-    /// <param name="hessian">H, which is overwritten.</param>
-    /// <param name="descent">g, the gradient's opposite.</param>
+    /// <param name="hessian">The n × n matrix H, which is overwritten.</param>
+    /// <param name="descent">The negative gradient g.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Solve(double[] hessian, double[] descent, double[] start, double[] x)
     {
@@ -32,18 +32,18 @@ internal sealed class NonNegativeStep(int size)
 
         for (int round = 0; round < 10 * size; round++)
         {
-            MeasureSlope(hessian, descent, start, x);
+            UpdateDescent(hessian, descent, start, x);
             if (!MoveFree(hessian, x))
             {
                 continue;
             }
 
-            MeasureSlope(hessian, descent, start, x);
+            UpdateDescent(hessian, descent, start, x);
             int steepest = -1;
             for (int i = 0; i < size; i++)
             {
-                bool wantsUp = x[i] == 0 && _downhill[i] > 1e-14 && !_free.Contains(i);
-                steepest = wantsUp && (steepest < 0 || _downhill[i] / _scale[i] > _downhill[steepest] / _scale[steepest]) ? i : steepest;
+                bool canIncrease = x[i] == 0 && _descent[i] > 1e-14 && !_free.Contains(i);
+                steepest = canIncrease && (steepest < 0 || _descent[i] / _scale[i] > _descent[steepest] / _scale[steepest]) ? i : steepest;
             }
 
             if (steepest < 0)
@@ -55,26 +55,26 @@ internal sealed class NonNegativeStep(int size)
         }
     }
 
-    private void MeasureSlope(double[] hessian, double[] descent, double[] start, double[] x)
+    private void UpdateDescent(double[] hessian, double[] descent, double[] start, double[] x)
     {
-        descent.CopyTo(_downhill, 0);
+        descent.CopyTo(_descent, 0);
         for (int j = 0; j < size; j++)
         {
             double moved = x[j] - start[j];
             for (int i = 0; i < size && moved != 0; i++)
             {
-                _downhill[i] -= hessian[(j * size) + i] * moved;
+                _descent[i] -= hessian[(j * size) + i] * moved;
             }
         }
     }
 
-    /// <summary>Moves the free entries to their minimum. False if one of them reached 0 first, which is then no longer free.</summary>
+    /// <summary>Moves the free entries towards their minimum. If an entry reaches 0 first, fixes it there and returns false.</summary>
     private bool MoveFree(double[] hessian, double[] x)
     {
         int count = _free.Count;
         for (int a = 0; a < count; a++)
         {
-            _move[a] = _downhill[_free[a]] / _scale[_free[a]];
+            _move[a] = _descent[_free[a]] / _scale[_free[a]];
             for (int b = 0; b <= a; b++)
             {
                 _factor[(a * count) + b] = hessian[(_free[a] * size) + _free[b]] / (_scale[_free[a]] * _scale[_free[b]]);
@@ -84,23 +84,23 @@ internal sealed class NonNegativeStep(int size)
         RealCholesky.Factor(_factor, count, Ridge);
         RealCholesky.Solve(_factor, _move.AsSpan(0, count));
         double share = 1;
-        int blocked = -1;
+        int atBound = -1;
         for (int a = 0; a < count; a++)
         {
             double move = _move[a] /= _scale[_free[a]];
-            (share, blocked) = x[_free[a]] + (share * move) < 0 ? (-x[_free[a]] / move, a) : (share, blocked);
+            (share, atBound) = x[_free[a]] + (share * move) < 0 ? (-x[_free[a]] / move, a) : (share, atBound);
         }
 
         for (int a = 0; a < count; a++)
         {
-            x[_free[a]] = a == blocked ? 0 : Math.Max(x[_free[a]] + (share * _move[a]), 0);
+            x[_free[a]] = a == atBound ? 0 : Math.Max(x[_free[a]] + (share * _move[a]), 0);
         }
 
-        if (blocked >= 0)
+        if (atBound >= 0)
         {
-            _free.RemoveAt(blocked);
+            _free.RemoveAt(atBound);
         }
 
-        return blocked < 0;
+        return atBound < 0;
     }
 }

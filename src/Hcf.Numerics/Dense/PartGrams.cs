@@ -2,31 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>
-/// Forms Hᴴ H for each of some <see cref="RidgeParts"/>: a tile at a time for every segment, and then the parts' sums of it.
-/// </summary>
+/// <summary>Forms Hᴴ H for each of the <see cref="RidgeParts"/>. Each 2 × 2 tile is computed per segment and summed per part.</summary>
 internal sealed class PartGrams(Arena arena)
 {
-    /// <summary>This many long columns stay in the second-level cache while the others pass.</summary>
+    /// <summary>The number of long columns that are kept in the L2 cache while all other columns are multiplied by them.</summary>
     private const int Band = 8;
 
-    /// <summary>A Gram matrix for each part; and the two rows of one tile, for each segment.</summary>
+    /// <summary>The Gram matrix of each part, and the two rows of the current tile for each segment.</summary>
     private ComplexTable _grams = new(arena, 0, 0), _tiles = new(arena, 0, 0);
 
-    /// <summary>Returns a row for each part, as <see cref="LaneCholesky"/> takes it. An odd last column is paired with itself.</summary>
+    /// <summary>Returns a row for each part, laid out as in <see cref="LaneCholesky"/>. An odd last column is paired with itself.</summary>
     [MethodImpl(Lanes.Kernel)]
     public ComplexTable Form(ComplexTable columns, int count, RidgeParts overlap)
     {
         _grams = _grams.AtLeast(overlap.All.Length, LaneCholesky.Entries(count));
-        _tiles = _tiles.AtLeast(2, 2 * overlap.Sums.Places);
-        int[] edges = overlap.Edges;
+        _tiles = _tiles.AtLeast(2, 2 * overlap.Sums.Slots);
+        int[] offsets = overlap.Offsets;
         for (int band = 0; band < count; band += Band)
         {
             for (int b = 0, end = Math.Min(band + Band, count); b < end; b += 2)
             {
                 for (int a = Math.Max(band, b); a < end; a += 2)
                 {
-                    FindTiles(columns[b], columns[Math.Min(b + 1, count - 1)], columns[a], columns[Math.Min(a + 1, count - 1)], edges);
+                    FindTiles(columns[b], columns[Math.Min(b + 1, count - 1)], columns[a], columns[Math.Min(a + 1, count - 1)], offsets);
                     for (int row = a; row < a + 2 && row < count; row++)
                     {
                         SumTiles(overlap.Sums, _tiles[row - a], LaneCholesky.Entries(row) + b, b < row);
@@ -39,24 +37,24 @@ internal sealed class PartGrams(Arena arena)
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void FindTiles(ComplexSpan left, ComplexSpan right, ComplexSpan top, ComplexSpan bottom, int[] edges)
+    private void FindTiles(ComplexSpan left, ComplexSpan right, ComplexSpan top, ComplexSpan bottom, int[] offsets)
     {
         ComplexSpan upper = _tiles[0], lower = _tiles[1];
-        for (nint segment = 0; segment + 1 < edges.Length; segment++)
+        for (nint segment = 0; segment + 1 < offsets.Length; segment++)
         {
-            Tile turned = Tile.Of(left, right, top, bottom, edges[segment], edges[segment + 1]);
-            upper[2 * segment] = turned.TopLeft;
-            upper[2 * segment + 1] = turned.BottomLeft;
-            lower[2 * segment] = turned.TopRight;
-            lower[2 * segment + 1] = turned.BottomRight;
+            Tile transposed = Tile.Of(left, right, top, bottom, offsets[segment], offsets[segment + 1]);
+            upper[2 * segment] = transposed.TopLeft;
+            upper[2 * segment + 1] = transposed.BottomLeft;
+            lower[2 * segment] = transposed.TopRight;
+            lower[2 * segment + 1] = transposed.BottomRight;
         }
     }
 
-    /// <summary>Half a tile at a time, so that those of all segments fit the first-level cache.</summary>
-    /// <param name="place">Of its left entry in a Gram matrix.</param>
+    /// <summary>Sums one row of a tile at a time, so that the values of all segments fit in the L1 cache.</summary>
+    /// <param name="index">The index of the row's left entry in a Gram matrix.</param>
     /// <param name="hasRight">False where the right entry is above the diagonal.</param>
     [MethodImpl(Lanes.Kernel)]
-    private void SumTiles(SubsetSums sums, ComplexSpan halves, int place, bool hasRight)
+    private void SumTiles(SubsetSums sums, ComplexSpan halves, int index, bool hasRight)
     {
         int stride = _grams.Length;
         nint second = hasRight ? 1 : 0;
@@ -70,9 +68,9 @@ internal sealed class PartGrams(Arena arena)
                 right += halves[2 * term + 1];
             }
 
-            ComplexSpan kept = step.Subset >= 0 ? grams.From(step.Subset * stride + place) : halves.From(2 * step.Place);
-            kept[second] = right;
-            kept[0] = left;
+            ComplexSpan target = step.Subset >= 0 ? grams.From(step.Subset * stride + index) : halves.From(2 * step.Slot);
+            target[second] = right;
+            target[0] = left;
         }
     }
 }

@@ -2,22 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>The least-norm, least-squares solution of Hᴴv = e_i in each lane, for a matrix of any rank.</summary>
+/// <summary>The minimum-norm least-squares solution of Hᴴv = e_i in each lane. H is length × count, and may have any rank.</summary>
 /// <remarks>
-/// H = Q R with a zero row in R for each dependent column, and then Rᴴ = U S, so that v = Q S⁻¹ Uᴴ e_i. Dependence is judged against each
-/// column's own length, so a column that is merely weak still counts. The longest columns go first, which keeps the second step accurate.
+/// The first step factors H = Q R, where R has a zero row for each dependent column. The second factors Rᴴ = U S, so that v = Q S⁻¹ Uᴴ e_i.
+/// Dependence is measured relative to each column's own norm, so a weak column is not taken as dependent. The columns are processed in
+/// order of falling norm, which keeps the second step accurate.
 /// </remarks>
 internal sealed class PseudoInverse(Arena arena, int capacity)
 {
-    /// <summary>A column with less than this share of its energy outside the span of the earlier ones lies in it.</summary>
+    /// <summary>A column is dependent if less than this share of its energy lies outside the span of the earlier columns.</summary>
     private const double Dependent = 1e-16;
 
-    private readonly ComplexTable _first = new(arena, capacity, capacity), _second = new(arena, capacity, capacity), _mix = new(arena, 1, capacity);
+    private readonly ComplexTable _first = new(arena, capacity, capacity), _second = new(arena, capacity, capacity);
+    private readonly ComplexTable _coefficients = new(arena, 1, capacity);
     private readonly int[] _order = new int[capacity], _natural = [.. Enumerable.Range(0, capacity)];
-    private readonly double[] _weakness = new double[capacity];
+    private readonly double[] _negativeEnergy = new double[capacity];
 
     /// <param name="columns">Row j is column j of H. It is overwritten.</param>
-    /// <param name="wanted">The i to solve for, in the order of the rows of <paramref name="vectors"/>.</param>
+    /// <param name="wanted">The indices i to solve for, one for each row of <paramref name="vectors"/>.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Apply(ComplexTable columns, int count, int length, int[] wanted, ComplexTable vectors)
     {
@@ -25,25 +27,25 @@ internal sealed class PseudoInverse(Arena arena, int capacity)
         for (int j = 0; j < count; j++)
         {
             order[j] = j;
-            _weakness[j] = -columns[j].Slice(0, length).Energy().Sum();
+            _negativeEnergy[j] = -columns[j].Slice(0, length).Energy().Sum();
         }
 
-        _weakness.AsSpan(0, count).Sort(order);
+        _negativeEnergy.AsSpan(0, count).Sort(order);
         Orthonormalise(columns, order, length, Dependent, _first);
         Orthonormalise(_first, _natural.AsSpan(0, count), count, 0, _second);
-        ComplexSpan mix = _mix[0];
+        ComplexSpan coefficients = _coefficients[0];
         for (int row = 0; row < wanted.Length; row++)
         {
             ComplexSpan vector = vectors[row].Slice(0, length);
-            int place = order.IndexOf(wanted[row]);
+            int index = order.IndexOf(wanted[row]);
             vector.Clear();
             for (int a = count - 1; a >= 0; a--)
             {
                 ComplexSpan triangle = _second[a];
                 ComplexLanes sum =
-                    _first[a][place].Conjugate() - triangle.Slice(a + 1, count - a - 1).Inner(mix.Slice(a + 1, count - a - 1));
-                mix[a] = sum * Lanes.IfPositive(triangle[a].Re, 1.0 / triangle[a].Re);
-                vector.AddScaled(mix[a], columns[order[a]]);
+                    _first[a][index].Conjugate() - triangle.Slice(a + 1, count - a - 1).Inner(coefficients.Slice(a + 1, count - a - 1));
+                coefficients[a] = sum * Lanes.IfPositive(triangle[a].Re, 1.0 / triangle[a].Re);
+                vector.AddScaled(coefficients[a], columns[order[a]]);
             }
         }
     }

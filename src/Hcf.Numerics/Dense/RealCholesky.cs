@@ -2,13 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>L Lᵀ of a small symmetric matrix, in place and row after row. MathNet's would allocate in a solver's inner loop.</summary>
+/// <summary>In-place Cholesky factorisation of a small row-major symmetric matrix. Unlike MathNet's, it does not allocate.</summary>
 internal static class RealCholesky
 {
     /// <summary>Reads and writes the lower triangle.</summary>
-    /// <param name="leastPivot">What no squared pivot is below but for rounding. One that is, is raised to it.</param>
+    /// <param name="minPivot">A known lower bound on the squared pivots. A pivot that rounding takes below it is raised to it.</param>
     [MethodImpl(Lanes.Kernel)]
-    public static void Factor(Span<double> matrix, int size, double leastPivot)
+    public static void Factor(Span<double> matrix, int size, double minPivot)
     {
         for (int i = 0; i < size; i++)
         {
@@ -22,12 +22,12 @@ internal static class RealCholesky
                     rest -= row[k] * other[k];
                 }
 
-                row[j] = j < i ? rest / other[j] : Math.Sqrt(Math.Max(rest, leastPivot));
+                row[j] = j < i ? rest / other[j] : Math.Sqrt(Math.Max(rest, minPivot));
             }
         }
     }
 
-    /// <summary>Replaces a right-hand side, whose length is the factor's size, by its solution.</summary>
+    /// <summary>Replaces a right-hand side b by the solution of L Lᵀ x = b. The length of b gives the size of L.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static void Solve(ReadOnlySpan<double> factor, Span<double> side)
     {

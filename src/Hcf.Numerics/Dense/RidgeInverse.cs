@@ -2,29 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>v_i = (Σ_j h_j h_jᴴ + α I)⁻¹ h_i in each lane, through the smaller of H Hᴴ and Hᴴ H.</summary>
+/// <summary>v_i = (H Hᴴ + α I)⁻¹ h_i in each lane, where H is length × count. It factors the smaller of H Hᴴ and Hᴴ H.</summary>
 internal sealed class RidgeInverse(Arena arena)
 {
     /// <summary>A ratio r has a relative error of about 1e-16 (1/r + g/α), where g is the Gram matrix's greatest entry.</summary>
-    private const double WorstCondition = 1e7;
+    private const double MaxCondition = 1e7;
 
     private readonly PartGrams _ofParts = new(arena);
-    private ComplexTable _gram = new(arena, 0, 0), _mix = new(arena, 0, 0);
+    private ComplexTable _gram = new(arena, 0, 0), _coefficients = new(arena, 0, 0);
     private LaneTable _ratios = new(arena, 0, 0);
 
     /// <summary>
-    /// For each wanted i of the last solve, h_iᴴ (Σ_{j≠i} h_j h_jᴴ + α I)⁻¹ h_i. It is 0 where rounding may have cost more than 1e-9 of it.
+    /// h_iᴴ (Σ_{j≠i} h_j h_jᴴ + α I)⁻¹ h_i for each wanted i of the last solve, or 0 if its relative rounding error may exceed 1e-9.
     /// </summary>
     public LaneSpan Ratios => _ratios[0];
 
     /// <param name="columns">Row j is h_j.</param>
-    /// <param name="wanted">The i to solve for, in the order of the rows of <paramref name="vectors"/>.</param>
-    /// <param name="vectors">Null where <see cref="Ratios"/> are all that is wanted.</param>
+    /// <param name="wanted">The indices i to solve for, one for each row of <paramref name="vectors"/>.</param>
+    /// <param name="vectors">Receives the vectors v_i. Pass null to compute only the <see cref="Ratios"/>.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Apply(ComplexTable columns, int count, int length, double ridge, int[] wanted, ComplexTable? vectors)
     {
         int size = Math.Min(count, length);
-        MakeRoom(size, count);
+        EnsureCapacity(size, count);
         LaneCholesky gram = new(_gram[0], size);
         if (count <= length)
         {
@@ -35,13 +35,13 @@ internal sealed class RidgeInverse(Arena arena)
             OuterGram(columns, count, length, gram);
         }
 
-        Lanes condition = gram.Greatest() / ridge;
+        Lanes condition = gram.MaxEntry() / ridge;
         gram.Factor(ridge);
         for (int row = 0; row < wanted.Length; row++)
         {
             if (count > length)
             {
-                ComplexSpan vector = (vectors is null ? _mix[0] : vectors[row]).Slice(0, length);
+                ComplexSpan vector = (vectors is null ? _coefficients[0] : vectors[row]).Slice(0, length);
                 columns[wanted[row]].Slice(0, length).ScaleInto(1.0, vector);
                 gram.SolveLower(vector);
                 Lanes explained = vector.Energy();
@@ -50,41 +50,41 @@ internal sealed class RidgeInverse(Arena arena)
                 continue;
             }
 
-            ComplexSpan mix = SolveHalf(gram, count, wanted[row], ridge, row, condition);
+            ComplexSpan coefficients = SolveHalf(gram, count, wanted[row], ridge, row, condition);
             if (vectors is not null)
             {
-                gram.SolveUpper(mix);
-                Mix(columns, mix, 0, length, vectors[row]);
+                gram.SolveUpper(coefficients);
+                CombineColumns(columns, coefficients, 0, length, vectors[row]);
             }
         }
     }
 
     /// <summary>
-    /// The same for several parts of H, each made of some segments of its entries. A segment's Hᴴ H is formed once for all the parts that
-    /// have it, so no part should be shorter than H is wide.
+    /// Solves for several parts of H, where a part consists of some segments of the rows. The Hᴴ H of a segment is formed once for all
+    /// parts that contain it. Each part should have at least as many rows as H has columns.
     /// </summary>
-    /// <param name="vectors">The parts' wanted vectors follow each other here, and fill only their own segments.</param>
+    /// <param name="vectors">Receives the wanted vectors, part after part. Only the segments of each part are written.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Apply(ComplexTable columns, int count, RidgeParts overlap, double ridge, ComplexTable? vectors)
     {
-        int[] edges = overlap.Edges;
+        int[] offsets = overlap.Offsets;
         (int[] Segments, int[] Wanted)[] parts = overlap.All;
-        MakeRoom(count, count);
+        EnsureCapacity(count, count);
         ComplexTable grams = _ofParts.Form(columns, count, overlap);
         for (int part = 0, row = 0; part < parts.Length; part++)
         {
             LaneCholesky gram = new(grams[part], count);
-            Lanes condition = gram.Greatest() / ridge;
+            Lanes condition = gram.MaxEntry() / ridge;
             gram.Factor(ridge);
             foreach (int wanted in parts[part].Wanted)
             {
-                ComplexSpan mix = SolveHalf(gram, count, wanted, ridge, row, condition);
+                ComplexSpan coefficients = SolveHalf(gram, count, wanted, ridge, row, condition);
                 if (vectors is not null)
                 {
-                    gram.SolveUpper(mix);
+                    gram.SolveUpper(coefficients);
                     foreach (int segment in parts[part].Segments)
                     {
-                        Mix(columns, mix, edges[segment], edges[segment + 1], vectors[row]);
+                        CombineColumns(columns, coefficients, offsets[segment], offsets[segment + 1], vectors[row]);
                     }
                 }
 
@@ -102,8 +102,8 @@ internal sealed class RidgeInverse(Arena arena)
             ComplexSpan top = columns[a], bottom = columns[Math.Min(a + 1, count - 1)];
             for (int b = 0; b <= a; b += 2)
             {
-                Tile turned = Tile.Of(columns[b], columns[Math.Min(b + 1, count - 1)], top, bottom, 0, length);
-                gram.Set(a, b, turned.TopLeft, turned.BottomLeft, turned.TopRight, turned.BottomRight);
+                Tile transposed = Tile.Of(columns[b], columns[Math.Min(b + 1, count - 1)], top, bottom, 0, length);
+                gram.Set(a, b, transposed.TopLeft, transposed.BottomLeft, transposed.TopRight, transposed.BottomRight);
             }
         }
     }
@@ -124,18 +124,18 @@ internal sealed class RidgeInverse(Arena arena)
         }
     }
 
-    /// <summary>Σ_j mix_j h_j over a range of entries, four at a time.</summary>
+    /// <summary>Writes Σ_j coefficients_j h_j for a range of entries, four entries at a time.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static void Mix(ComplexTable columns, ComplexSpan mix, nint start, nint end, ComplexSpan vector)
+    private static void CombineColumns(ComplexTable columns, ComplexSpan coefficients, nint start, nint end, ComplexSpan vector)
     {
         ComplexSpan all = columns.All;
         nint stride = columns.Length;
         for (; start + 4 <= end; start += 4)
         {
             ComplexLanes first = default, second = default, third = default, fourth = default;
-            for (nint j = 0, i = start; j < mix.Length; j++, i += stride)
+            for (nint j = 0, i = start; j < coefficients.Length; j++, i += stride)
             {
-                ComplexLanes weight = mix[j];
+                ComplexLanes weight = coefficients[j];
                 first = first.Plus(weight, all[i]);
                 second = second.Plus(weight, all[i + 1]);
                 third = third.Plus(weight, all[i + 2]);
@@ -151,38 +151,38 @@ internal sealed class RidgeInverse(Arena arena)
         for (; start < end; start++)
         {
             ComplexLanes sum = default;
-            for (nint j = 0, i = start; j < mix.Length; j++, i += stride)
+            for (nint j = 0, i = start; j < coefficients.Length; j++, i += stride)
             {
-                sum += mix[j] * all[i];
+                sum += coefficients[j] * all[i];
             }
 
             vector[start] = sum;
         }
     }
 
-    private void MakeRoom(int size, int count)
+    private void EnsureCapacity(int size, int count)
     {
         _gram = _gram.AtLeast(1, LaneCholesky.Entries(size));
-        _mix = _mix.AtLeast(1, size);
+        _coefficients = _coefficients.AtLeast(1, size);
         _ratios = _ratios.Chunks < count ? new(arena, 1, count * Lanes.Count) : _ratios;
     }
 
-    /// <summary>L⁻¹ e_i, whose energy is 1 / (α (1 + ratio)).</summary>
+    /// <summary>Returns L⁻¹ e_i, and sets the ratio from ‖L⁻¹ e_i‖² = 1 / (α (1 + ratio)).</summary>
     [MethodImpl(Lanes.Kernel)]
     private ComplexSpan SolveHalf(LaneCholesky gram, int count, int wanted, double ridge, int row, Lanes condition)
     {
-        ComplexSpan mix = _mix[0].Slice(0, count);
-        mix.Clear();
-        mix[wanted] = new(1.0, default);
-        gram.SolveLower(mix, wanted);
-        SetRatio(row, 1.0 / (mix.Energy() * ridge) - 1.0, condition);
-        return mix;
+        ComplexSpan coefficients = _coefficients[0].Slice(0, count);
+        coefficients.Clear();
+        coefficients[wanted] = new(1.0, default);
+        gram.SolveLower(coefficients, wanted);
+        SetRatio(row, 1.0 / (coefficients.Energy() * ridge) - 1.0, condition);
+        return coefficients;
     }
 
     [MethodImpl(Lanes.Inline)]
     private void SetRatio(int row, Lanes ratio, Lanes condition)
     {
         LaneSpan ratios = Ratios;
-        ratios[row] = Lanes.IfPositive((WorstCondition - condition) * ratio - 1.0, Lanes.IfPositive(ratio, ratio));
+        ratios[row] = Lanes.IfPositive((MaxCondition - condition) * ratio - 1.0, Lanes.IfPositive(ratio, ratio));
     }
 }

@@ -3,15 +3,17 @@ using System.Runtime.CompilerServices;
 namespace Hcf.Numerics;
 
 /// <summary>Turns M = V Σ Uᴴ into Σ Uᴴ in each lane, by rotating pairs of rows until all are orthogonal.</summary>
-/// <remarks>It never forms MᴴM, so a weak row stays accurate beside a strong one.</remarks>
+/// <remarks>This one-sided Jacobi SVD never forms MᴴM, so a weak row stays accurate next to a strong one.</remarks>
 internal static class RowJacobi
 {
-    private const int MostSweeps = 60;
+    private const int MaxSweeps = 60;
 
     /// <summary>A row with less than this share of the whole energy is rounding error.</summary>
     private const double Negligible = 1e-26;
 
-    /// <summary>Squared cosines: those that are left alone, and those whose rotation needs no further sweep.</summary>
+    /// <summary>
+    /// Limits on the squared cosine between two rows. Below the first, no rotation is made. Below the second, no further sweep is needed.
+    /// </summary>
     private const double Orthogonal = 1e-30, NearlyOrthogonal = 1e-15;
 
     /// <param name="energies">Receives each row's σ², or 0 where that is rounding error.</param>
@@ -21,7 +23,7 @@ internal static class RowJacobi
         Lanes floor = Measure(rows, count, energies, default) * Negligible;
         for (int sweep = 0; !default(Lanes).AtLeast(Sweep(rows, count, energies, floor)); sweep++)
         {
-            if (sweep == MostSweeps)
+            if (sweep == MaxSweeps)
             {
                 throw new SolverException("A singular value decomposition did not converge.");
             }
@@ -45,8 +47,8 @@ internal static class RowJacobi
         return total;
     }
 
-    /// <summary>The result is positive where some pair was not yet nearly orthogonal.</summary>
-    /// <remarks>Pairs that follow each other share no row, so their roots and divisions overlap.</remarks>
+    /// <summary>Rotates each pair of rows once. The result is positive in the lanes where a pair was not nearly orthogonal.</summary>
+    /// <remarks>Consecutive pairs share no row, so the processor can overlap their square roots and divisions.</remarks>
     [MethodImpl(Lanes.Kernel)]
     private static Lanes Sweep(ComplexTable rows, int count, LaneSpan energies, Lanes floor)
     {
@@ -59,25 +61,25 @@ internal static class RowJacobi
                 ComplexLanes overlap = b.Inner(a);
                 Lanes first = energies[i], second = energies[j], power = overlap.Power();
                 Lanes both = Lanes.IfPositive(Lanes.Min(first, second) - floor, first * second, double.MaxValue);
-                Lanes turns = power.Minus(Orthogonal, both);
+                Lanes rotates = power.Minus(Orthogonal, both);
                 worst = Lanes.Max(worst, power.Minus(NearlyOrthogonal, both));
-                if (default(Lanes).AtLeast(turns))
+                if (default(Lanes).AtLeast(rotates))
                 {
                     continue;
                 }
 
-                // The smaller angle that makes the two orthogonal: its cosine, and its sine over |overlap|.
+                // Of the two angles that make the rows orthogonal, take the smaller. Compute its cosine, and its sine / |overlap|.
                 Lanes half = 0.5 * (first - second), root = Lanes.Sqrt(power.Plus(half, half)), side = Lanes.Max(half, -half) + root;
-                Lanes scale = Lanes.IfPositive(turns, 1.0 / Lanes.Sqrt(2.0 * root * side)), sine = Lanes.IfPositive(half, scale, -scale);
-                Lanes keep = Lanes.IfPositive(turns, side * scale, 1.0), moved = power * scale * (2.0 * root * sine);
-                ComplexLanes mix = overlap * sine;
+                Lanes scale = Lanes.IfPositive(rotates, 1.0 / Lanes.Sqrt(2.0 * root * side)), sine = Lanes.IfPositive(half, scale, -scale);
+                Lanes cosine = Lanes.IfPositive(rotates, side * scale, 1.0), moved = power * scale * (2.0 * root * sine);
+                ComplexLanes coupling = overlap * sine;
                 energies[i] = first + moved;
                 energies[j] = second - moved;
                 for (nint k = 0; k < a.Length; k++)
                 {
                     ComplexLanes x = a[k], y = b[k];
-                    a[k] = (x * keep).Plus(mix, y);
-                    b[k] = (y * keep).MinusConjugate(x, mix);
+                    a[k] = (x * cosine).Plus(coupling, y);
+                    b[k] = (y * cosine).MinusConjugate(x, coupling);
                 }
             }
         }

@@ -2,19 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>A tall matrix M in each lane, which is built row by row and then cut down to a square one with the same MᴴM.</summary>
+/// <summary>A matrix M in each lane, which is built row by row. A tall M can be reduced to a square matrix with the same MᴴM.</summary>
 internal sealed class RowStack(Arena arena, int width)
 {
     private readonly int[] _order = new int[width];
 
-    /// <summary>The energy of each column that the rows so far leave.</summary>
-    private readonly LaneTable _left = new(arena, 1, width * Lanes.Count);
+    /// <summary>The energy that remains in each column during the QR factorisation.</summary>
+    private readonly LaneTable _remaining = new(arena, 1, width * Lanes.Count);
     private ComplexTable _columns = new(arena, 0, 0);
     private int _rows;
 
-    public void Begin(int mostRows)
+    public void Begin(int maxRows)
     {
-        _columns = _columns.AtLeast(width, mostRows);
+        _columns = _columns.AtLeast(width, maxRows);
         _rows = 0;
     }
 
@@ -22,9 +22,9 @@ internal sealed class RowStack(Arena arena, int width)
     public void Add(ComplexSpan row, Lanes scale)
     {
         ComplexSpan all = _columns.All;
-        for (nint k = 0, place = _rows++; k < width; k++, place += _columns.Length)
+        for (nint k = 0, index = _rows++; k < width; k++, index += _columns.Length)
         {
-            all[place] = row[k] * scale;
+            all[index] = row[k] * scale;
         }
     }
 
@@ -39,9 +39,9 @@ internal sealed class RowStack(Arena arena, int width)
         _rows += columns.Length;
     }
 
-    /// <summary>Writes M itself if it is not tall, or else the R of its QR factors, and says how many rows that has.</summary>
-    /// <remarks>Modified Gram–Schmidt gives as good an R as reflections do, also where M has not full rank.</remarks>
-    /// <param name="pivots">Whether the longest column goes first. R is then not triangular, but its rows are nearer to orthogonal.</param>
+    /// <summary>Writes the factor R of M = Q R if M is tall, and M itself otherwise. Returns the number of rows written.</summary>
+    /// <remarks>Modified Gram–Schmidt gives R as accurately as Householder reflections do, even if M is rank-deficient.</remarks>
+    /// <param name="pivots">Whether to pivot on the longest column. R is then not triangular, but its rows are more orthogonal.</param>
     [MethodImpl(Lanes.Kernel)]
     public int Compress(ComplexTable rows, bool pivots = false)
     {
@@ -51,11 +51,11 @@ internal sealed class RowStack(Arena arena, int width)
             return _rows;
         }
 
-        LaneSpan left = _left[0];
+        LaneSpan remaining = _remaining[0];
         for (int k = 0; k < width; k++)
         {
             _order[k] = k;
-            left[k] = pivots ? _columns[k].Slice(0, _rows).Energy() : default;
+            remaining[k] = pivots ? _columns[k].Slice(0, _rows).Energy() : default;
         }
 
         for (int i = 0; i < width; i++)
@@ -72,23 +72,23 @@ internal sealed class RowStack(Arena arena, int width)
                 ComplexSpan column = _columns[k].Slice(0, _rows);
                 ComplexLanes share = row[k] = unit.Inner(column);
                 column.AddScaled(default(ComplexLanes) - share, unit);
-                left[k] -= share.Power();
+                remaining[k] -= share.Power();
             }
         }
 
         return width;
     }
 
-    /// <summary>All lanes take one order, so their sum decides.</summary>
+    /// <summary>The remaining column with the most energy. All lanes share one column order, so their energies are summed.</summary>
     [MethodImpl(Lanes.Inline)]
     private int Longest(int first)
     {
         int best = first;
-        double most = double.NegativeInfinity;
+        double max = double.NegativeInfinity;
         for (int i = first; i < width; i++)
         {
-            double energy = _left[0][_order[i]].Sum();
-            (best, most) = energy > most ? (i, energy) : (best, most);
+            double energy = _remaining[0][_order[i]].Sum();
+            (best, max) = energy > max ? (i, energy) : (best, max);
         }
 
         return best;

@@ -2,10 +2,10 @@ using System.Numerics;
 
 namespace Hcf.Numerics;
 
-/// <summary>An order in which to sum some terms over each of several subsets, so that what subsets have in common is summed once.</summary>
+/// <summary>A plan for summing terms over several subsets, in which terms that the subsets share are summed only once.</summary>
 /// <remarks>
-/// The two subsets with most in common hang on their intersection, which then takes their place. The steps walk down these trees. A
-/// common sum is kept as one more term, whose number follows from its depth.
+/// The two subsets that share the most terms become children of their intersection, which replaces them. This is repeated, and the steps
+/// traverse the resulting trees from the roots. A shared sum is stored as an extra term, whose index follows from its depth.
 /// </remarks>
 internal sealed class SubsetSums
 {
@@ -20,15 +20,15 @@ internal sealed class SubsetSums
             roots.Add(new([.. a.Members.Zip(b.Members, (x, y) => x & y)], -1, [a, b]));
         }
 
-        Places = terms;
+        Slots = terms;
         roots.ForEach(root => Walk(root, null, terms));
         Steps = [.. _steps];
     }
 
     public Step[] Steps { get; }
 
-    /// <summary>The terms, and the common sums that are kept at one time.</summary>
-    public int Places { get; private set; }
+    /// <summary>The number of terms, plus the largest number of shared sums that are stored at one time.</summary>
+    public int Slots { get; private set; }
 
     private static ulong[] BitsOf(int[] members, int terms)
     {
@@ -37,11 +37,11 @@ internal sealed class SubsetSums
         return bits;
     }
 
-    /// <summary>Null when no pair has enough to pay for keeping its sum.</summary>
+    /// <summary>The pair with the most shared terms, or null if no pair shares enough terms to save work.</summary>
     private static (Node, Node)? MostInCommon(List<Node> nodes)
     {
         (Node, Node)? best = null;
-        int most = 2;
+        int maxCommon = 2;
         for (int a = 1; a < nodes.Count; a++)
         {
             for (int b = 0; b < a; b++)
@@ -54,16 +54,16 @@ internal sealed class SubsetSums
                     common += BitOperations.PopCount(x[word] & y[word]);
                 }
 
-                (best, most) = common > most ? ((nodes[a], nodes[b]), common) : (best, most);
+                (best, maxCommon) = common > maxCommon ? ((nodes[a], nodes[b]), common) : (best, maxCommon);
             }
         }
 
         return best;
     }
 
-    private void Walk(Node node, Node? parent, int place)
+    private void Walk(Node node, Node? parent, int slot)
     {
-        List<int> terms = parent is null ? [] : [place - 1];
+        List<int> terms = parent is null ? [] : [slot - 1];
         for (int word = 0; word < node.Members.Length; word++)
         {
             for (ulong rest = node.Members[word] & ~(parent?.Members[word] ?? 0); rest != 0; rest &= rest - 1)
@@ -72,13 +72,13 @@ internal sealed class SubsetSums
             }
         }
 
-        _steps.Add(new([.. terms], node.Subset, place));
-        Places = Math.Max(Places, place + 1);
-        Array.ForEach(node.Children, child => Walk(child, node, place + 1));
+        _steps.Add(new([.. terms], node.Subset, slot));
+        Slots = Math.Max(Slots, slot + 1);
+        Array.ForEach(node.Children, child => Walk(child, node, slot + 1));
     }
 
-    /// <summary>The sum of some terms is that of a subset, or where that is −1, is kept in a place among the terms.</summary>
-    internal readonly record struct Step(int[] Terms, int Subset, int Place);
+    /// <summary>One sum of terms. It is the result for the subset or, if Subset is −1, a shared sum that is stored in the slot.</summary>
+    internal readonly record struct Step(int[] Terms, int Subset, int Slot);
 
     private sealed class Node(ulong[] members, int subset, Node[] children)
     {

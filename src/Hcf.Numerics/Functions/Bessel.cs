@@ -1,6 +1,6 @@
 namespace Hcf.Numerics;
 
-/// <summary>Bessel functions of the first kind for a whole run of orders, at the cost of about one.</summary>
+/// <summary>Bessel functions of the first kind. All orders together cost about as much as a single order.</summary>
 internal static class Bessel
 {
     /// <summary>An order beyond which |J_n(x)| is below 1e-18.</summary>

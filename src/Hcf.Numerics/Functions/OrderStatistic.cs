@@ -2,10 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>One value of a sorted list, without sorting it.</summary>
 internal static class OrderStatistic
 {
-    /// <summary>The value that would stand at <paramref name="rank"/>, from 0, by Hoare's selection. The values are reordered.</summary>
+    /// <summary>The value that sorting would put at the index <paramref name="rank"/>, by quickselect. It reorders the values.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static double Select(Span<double> values, int rank)
     {
@@ -28,8 +27,8 @@ internal static class OrderStatistic
                 if (low <= high)
                 {
                     (values[low], values[high]) = (values[high], values[low]);
-                    low = low + 1;
-                    high = high - 1;
+                    low++;
+                    high--;
                 }
             }
 

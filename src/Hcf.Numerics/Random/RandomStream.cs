@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Random numbers that depend on a key alone, so that no draw depends on which others were made, or where.</summary>
+/// <summary>Random numbers that depend only on a key. Other streams, and the machine that draws them, have no effect.</summary>
 /// <remarks>xoshiro256++ (Blackman and Vigna), with a state hashed from the key by SplitMix64's finaliser.</remarks>
 internal struct RandomStream
 {
@@ -16,9 +16,9 @@ internal struct RandomStream
     public RandomStream(long seed, long epoch, int purpose, int owner, int block = 0)
     {
         // Two independent hashes give 128 bits of key, so that even 1e12 streams do not collide.
-        ulong what = (ulong)(uint)purpose << 56 ^ (ulong)(uint)owner << 32 ^ (uint)block;
-        _a = Mix(Mix(Mix((ulong)seed + Golden) + (ulong)epoch) + what);
-        _b = Mix(Mix(Mix(what - Golden) + (ulong)seed) + (ulong)epoch);
+        ulong key = (ulong)(uint)purpose << 56 ^ (ulong)(uint)owner << 32 ^ (uint)block;
+        _a = Mix(Mix(Mix((ulong)seed + Golden) + (ulong)epoch) + key);
+        _b = Mix(Mix(Mix(key - Golden) + (ulong)seed) + (ulong)epoch);
         _c = Mix(_a + Golden);
         _d = Mix(_b + Golden);
     }

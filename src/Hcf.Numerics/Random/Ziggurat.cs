@@ -2,14 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Normal values by Marsaglia and Tsang's ziggurat: 256 layers of equal area under the bell, and exact tails.</summary>
+/// <summary>Normal values by Marsaglia and Tsang's ziggurat: 256 layers of equal area under the density, and exact tails.</summary>
 internal static class Ziggurat
 {
     private const int Layers = 256;
     private const double TailStart = 3.6541528853610088;
     private const double LayerArea = 0.004928673233974655;
 
-    private static readonly double[] Edges = LayerEdges(), Heights = Array.ConvertAll(Edges, Bell);
+    private static readonly double[] Edges = LayerEdges(), Heights = Array.ConvertAll(Edges, Density);
 
     [MethodImpl(Lanes.Kernel)]
     public static void Fill(ref RandomStream stream, Span<double> values, double deviation)
@@ -45,7 +45,7 @@ internal static class Ziggurat
         if (layer > 0)
         {
             double bottom = Heights[layer], top = Heights[layer + 1];
-            return bottom + stream.Uniform() * (top - bottom) < Bell(x) ? x : double.NaN;
+            return bottom + stream.Uniform() * (top - bottom) < Density(x) ? x : double.NaN;
         }
 
         while (true)
@@ -58,16 +58,16 @@ internal static class Ziggurat
         }
     }
 
-    private static double Bell(double x) => Math.Exp(-0.5 * x * x);
+    private static double Density(double x) => Math.Exp(-0.5 * x * x);
 
     private static double[] LayerEdges()
     {
         double[] edges = new double[Layers + 1];
-        edges[0] = LayerArea / Bell(TailStart);
+        edges[0] = LayerArea / Density(TailStart);
         edges[1] = TailStart;
         for (int i = 2; i < Layers; i++)
         {
-            edges[i] = Math.Sqrt(-2 * Math.Log(LayerArea / edges[i - 1] + Bell(edges[i - 1])));
+            edges[i] = Math.Sqrt(-2 * Math.Log(LayerArea / edges[i - 1] + Density(edges[i - 1])));
         }
 
         return edges;

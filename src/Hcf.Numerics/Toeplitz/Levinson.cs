@@ -6,8 +6,8 @@ namespace Hcf.Numerics;
 /// The Levinson recursion for a positive definite Hermitian Toeplitz matrix Γ in each lane: Γ[a,b] = γ[a−b]. Each method takes O(N²) time.
 /// </summary>
 /// <remarks>
-/// The predictor a of order n has a[0] = 1 and Γ a = E_n e_0 in the leading n + 1 rows. The reflection coefficients and 1/E_n are
-/// the factorisation: from them the predictors are rebuilt whenever they are needed, which is cheaper than reading N²/2 stored values.
+/// The predictor a of order n has a[0] = 1 and Γ a = E_n e_0 in the leading n + 1 rows. Only the reflection coefficients and 1/E_n are
+/// stored. Rebuilding the predictors from them is cheaper than reading N²/2 stored values.
 /// </remarks>
 internal readonly ref struct Levinson(ComplexSpan column, ComplexSpan reflection, LaneSpan inverseError, ComplexSpan predictor)
 {
@@ -16,8 +16,8 @@ internal readonly ref struct Levinson(ComplexSpan column, ComplexSpan reflection
     private readonly LaneSpan _inverseError = inverseError;
     private readonly ComplexSpan _predictor = predictor;
 
-    /// <summary>Factors Γ, solves Γ x = b on the way, and leaves the predictor of the highest order.</summary>
-    /// <returns>The least prediction error, which in exact arithmetic is no less than Γ's least eigenvalue; 0 after a breakdown.</returns>
+    /// <summary>Factors the N × N matrix Γ and solves Γ x = b. Afterwards, the predictor has the highest order.</summary>
+    /// <returns>The last prediction error, or 0 after a breakdown. In exact arithmetic, it is at least λ_min(Γ).</returns>
     [MethodImpl(Lanes.Kernel)]
     public Lanes Factor(ComplexSpan b, ComplexSpan x)
     {
@@ -60,9 +60,7 @@ internal readonly ref struct Levinson(ComplexSpan column, ComplexSpan reflection
         }
     }
 
-    /// <summary>
-    /// Multiplies x in place by Γ's Cholesky factor after <see cref="Factor"/>, which gives white noise the covariance Γ.
-    /// </summary>
+    /// <summary>x ← L x for Γ = L Lᴴ, after <see cref="Factor"/>. This turns white noise into noise with the covariance Γ.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Colour(ComplexSpan x)
     {

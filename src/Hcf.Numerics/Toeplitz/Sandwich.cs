@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>P = R Γ⁻¹ R for Hermitian Toeplitz R and Γ in each lane, held in O(N) numbers.</summary>
+/// <summary>P = R Γ⁻¹ R for N × N Hermitian Toeplitz matrices R and Γ in each lane, stored in O(N) numbers.</summary>
 /// <remarks>
-/// With Γ's predictor a and its error E, the generator is u = (R a)[1:] / √E, and ũ is its reversed conjugate. Then
-/// P[i+1,j+1] = P[i,j] + u_i u_j* − ũ_i ũ_j*, so P follows from u and its first column. Each diagonal of P is a palindrome.
+/// With Γ's predictor a and its error E, the generator is u = (R a)[1:] / √E, and ũ is its reversed conjugate. Then P[i+1,j+1] = P[i,j] +
+/// u_i u_j* − ũ_i ũ_j*, so P follows from u and its first column. Each diagonal of P equals its own reverse.
 /// </remarks>
 internal static class Sandwich
 {
@@ -16,7 +16,7 @@ internal static class Sandwich
         int size = firstColumn.Length;
         for (nint m = 0; m < size; m++)
         {
-            // The terms of u and of ũ are the same products in opposite order, so their weights merge, and mirror each other.
+            // The terms of u and of ũ are the same products in reverse order. Their combined weights are antisymmetric.
             ComplexLanes sum = firstColumn[m] * (double)(size - m);
             Lanes weight = (double)(size - 2 - m);
             for (nint low = 0, high = size - 2 - m; low < high; low++, high--)
@@ -30,7 +30,9 @@ internal static class Sandwich
         }
     }
 
-    /// <summary>Writes the first entries of diagonal m of Toeplitz − P, which starts at <paramref name="first"/>, times a scale.</summary>
+    /// <summary>
+    /// Writes the first entries of diagonal m of scale · (T − P), for a Toeplitz T. The diagonal starts with first · scale.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public static void ComplementDiagonal(ComplexLanes first, ComplexSpan generator, nint m, Lanes scale, ComplexSpan entries)
     {
@@ -44,8 +46,8 @@ internal static class Sandwich
     }
 
     /// <summary>
-    /// Writes x[b+m] x[b]* along diagonal m, folded in half.
-    /// Against the same half of a palindromic diagonal, that gives its part of xᴴ P x.
+    /// Writes the products x[b+m] x[b]* of diagonal m, with the second half reversed and added to the first. Their inner product with the
+    /// first half of P's diagonal m is that diagonal's term of xᴴ P x.
     /// </summary>
     [MethodImpl(Lanes.Inline)]
     public static void FoldedProducts(ComplexSpan x, nint m, ComplexSpan products)

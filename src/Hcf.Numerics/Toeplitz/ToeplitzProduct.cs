@@ -5,7 +5,7 @@ namespace Hcf.Numerics;
 /// <summary>Products with a Hermitian Toeplitz matrix in each lane.</summary>
 internal static class ToeplitzProduct
 {
-    private const int LeastToSplit = 48;
+    private const int MinSizeToSplit = 48;
 
     /// <summary>Writes the 2N − 1 diagonals of the matrix with this first column, from the top right corner to the bottom left.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -21,27 +21,27 @@ internal static class ToeplitzProduct
     }
 
     /// <summary>y = T x, for the diagonals that <see cref="Unfold"/> wrote.</summary>
-    /// <remarks>The halves of a large T are Toeplitz too, and two are the same. So three products of half the size do for four.</remarks>
-    /// <param name="room">For 4N entries.</param>
+    /// <remarks>The four blocks of T are Toeplitz, and two are equal. A large T therefore needs only three half-size products.</remarks>
+    /// <param name="work">Work space of 4N entries.</param>
     [MethodImpl(Lanes.Inline)]
-    public static void Multiply(ComplexSpan diagonals, ComplexSpan x, ComplexSpan y, ComplexSpan room)
+    public static void Multiply(ComplexSpan diagonals, ComplexSpan x, ComplexSpan y, ComplexSpan work)
     {
-        if (x.Length < LeastToSplit || x.Length % 2 != 0)
+        if (x.Length < MinSizeToSplit || x.Length % 2 != 0)
         {
             MultiplyDirectly(diagonals, x, y);
         }
         else
         {
-            MultiplyByHalves(diagonals, x, y, room);
+            MultiplyByHalves(diagonals, x, y, work);
         }
     }
 
     /// <summary>With T = [A B; C A], y = [A (x_0 + x_1) + (B − A) x_1; A (x_0 + x_1) + (C − A) x_0].</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static void MultiplyByHalves(ComplexSpan diagonals, ComplexSpan x, ComplexSpan y, ComplexSpan room)
+    private static void MultiplyByHalves(ComplexSpan diagonals, ComplexSpan x, ComplexSpan y, ComplexSpan work)
     {
         int half = x.Length / 2;
-        ComplexSpan middle = diagonals.From(half), difference = room.Slice(0, 2 * half - 1), rest = room.From(4 * half);
+        ComplexSpan middle = diagonals.From(half), difference = work.Slice(0, 2 * half - 1), rest = work.From(4 * half);
         for (int side = 0; side < 2; side++)
         {
             for (nint i = 0; i < difference.Length; i++)
@@ -52,7 +52,7 @@ internal static class ToeplitzProduct
             Multiply(difference, x.Slice(half - half * side, half), y.Slice(half * side, half), rest);
         }
 
-        ComplexSpan sum = room.Slice(2 * half, half), common = room.Slice(3 * half, half);
+        ComplexSpan sum = work.Slice(2 * half, half), common = work.Slice(3 * half, half);
         for (nint i = 0; i < half; i++)
         {
             sum[i] = x[i] + x[half + i];
@@ -70,7 +70,7 @@ internal static class ToeplitzProduct
     private static void MultiplyDirectly(ComplexSpan diagonals, ComplexSpan x, ComplexSpan y)
     {
         nint size = x.Length, row = 0;
-        // Four rows share each entry of x, and hand each diagonal down from one to the next.
+        // Four rows share each load of x. Each row reuses the entry of T that the row above it used in the previous step.
         for (; row + 4 <= size; row += 4)
         {
             nint first = size - 1 + row;

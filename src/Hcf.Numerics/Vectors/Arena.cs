@@ -12,7 +12,7 @@ namespace Hcf.Numerics;
 internal sealed class Arena
 {
     private const int LineBytes = 64, Line = LineBytes / sizeof(double);
-    private const int MostReusedDoubles = 1 << 21, MostSlabDoubles = 1 << 15, SmallTableDoubles = 1 << 11;
+    private const int MaxReusedDoubles = 1 << 21, MaxSlabDoubles = 1 << 15, SmallTableDoubles = 1 << 11;
 
     private Buffer _reused = new(0), _slab = new(0);
     private long _requested;
@@ -38,7 +38,7 @@ internal sealed class Arena
         // Small tables share a slab. If they lay between another thread's tables, each core would prefetch what the other writes.
         if (padded > _slab.Free)
         {
-            _slab = new(Math.Clamp(2 * _slab.Size, SmallTableDoubles, MostSlabDoubles));
+            _slab = new(Math.Clamp(2 * _slab.Size, SmallTableDoubles, MaxSlabDoubles));
         }
 
         return _slab.Take(padded);
@@ -47,7 +47,7 @@ internal sealed class Arena
     /// <summary>Makes all tables so far stale. The reused buffer grows to the size that they needed together.</summary>
     public void Reset()
     {
-        int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(_requested, MostReusedDoubles));
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(_requested, MaxReusedDoubles));
         if (size > _reused.Size)
         {
             _reused = new(size);

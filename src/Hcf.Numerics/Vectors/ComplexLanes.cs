@@ -26,7 +26,7 @@ internal readonly struct ComplexLanes(Lanes re, Lanes im)
     [MethodImpl(Lanes.Inline)]
     public static ComplexLanes Of(in Complex value)
     {
-        // One by one: as arguments, they would be copied through memory where vectors have fewer than 512 bits.
+        // Convert the parts first. As arguments, they would be copied through memory if vectors have fewer than 512 bits.
         Lanes re = value.Real, im = value.Imaginary;
         return new(re, im);
     }

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>A run of complex vectors: one sequence in each lane. Its indices are checked in debug builds only.</summary>
+/// <summary>A span of complex vectors, which holds one sequence in each lane. Only debug builds check its indices.</summary>
 internal readonly ref struct ComplexSpan
 {
     private readonly ref double _start;

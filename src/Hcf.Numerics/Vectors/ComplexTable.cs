@@ -9,7 +9,7 @@ internal sealed class ComplexTable(Arena arena, int rows, int length)
 
     public int Rows => _parts.Rows;
 
-    /// <summary>The complex vectors in one row.</summary>
+    /// <summary>The number of complex vectors in one row.</summary>
     public int Length => length;
 
     public ComplexSpan this[int row]

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Inner products between every lane of one run and every lane of another: the tile of a matrix product.</summary>
+/// <summary>Inner products between every lane of one span and every lane of another. They form one tile of a matrix product.</summary>
 internal static class CrossProducts
 {
     /// <summary>Adds Σ_i left[i][k] · right[i] to <paramref name="sums"/>[k], for each lane k.</summary>

@@ -4,9 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>
-/// A run of vectors. Its extent is checked when it is cut from a <see cref="LaneTable"/>, and its indices in debug builds only.
-/// </summary>
+/// <summary>A span of vectors. <see cref="LaneTable"/> checks its bounds when it is made. Only debug builds check its indices.</summary>
 internal readonly ref struct LaneSpan
 {
     private readonly ref double _start;
@@ -35,7 +33,7 @@ internal readonly ref struct LaneSpan
         set => value.Store(ref At(index, 0));
     }
 
-    /// <summary>One lane of one vector. Lanes count on into the vectors that follow.</summary>
+    /// <summary>One lane of one vector. A lane index beyond the vector's width continues into the following vectors.</summary>
     [MethodImpl(Lanes.Inline)]
     public ref double At(nint index, nint lane)
     {

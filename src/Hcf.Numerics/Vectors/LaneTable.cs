@@ -30,7 +30,7 @@ internal sealed class LaneTable
 
     public int Columns { get; }
 
-    /// <summary>The vectors in one row.</summary>
+    /// <summary>The number of vectors in one row.</summary>
     public int Chunks { get; }
 
     /// <summary>All rows, end to end.</summary>
@@ -56,7 +56,7 @@ internal sealed class LaneTable
         }
     }
 
-    /// <summary>Some neighbouring rows, end to end.</summary>
+    /// <summary>Consecutive rows, end to end.</summary>
     [MethodImpl(Lanes.Inline)]
     public LaneSpan Band(int first, int rows)
     {
@@ -77,7 +77,7 @@ internal sealed class LaneTable
         return _values.AsSpan(_offset + row * Chunks * Lanes.Count, Columns);
     }
 
-    /// <summary>Becomes the transpose of another table, as far as both have columns.</summary>
+    /// <summary>Sets this[i, j] = source[j, i], for i below the source's column count and j below this table's column count.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Transpose(LaneTable source)
     {
@@ -93,7 +93,7 @@ internal sealed class LaneTable
 
     public void Clear() => All.Scalars.Clear();
 
-    private static void ThrowBeyondEnd() => throw new InvalidOperationException("The rows are not all in the table.");
+    private static void ThrowBeyondEnd() => throw new InvalidOperationException("The requested rows are outside the table.");
 
     [Conditional("DEBUG")]
     private void RequireAlive() => ObjectDisposedException.ThrowIf(IsStale, this);

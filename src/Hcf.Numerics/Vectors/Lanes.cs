@@ -12,13 +12,13 @@ namespace Hcf.Numerics;
 /// </remarks>
 internal readonly struct Lanes
 {
-    /// <summary>For kernels: unoptimised code would call each operator, so they skip the JIT's first tier.</summary>
+    /// <summary>The options for kernels. They skip the JIT's first tier, whose unoptimised code makes a call for each operator.</summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>The most that <see cref="Count"/> is on any processor.</summary>
-    public const int MostLanes = 8;
+    /// <summary>The largest <see cref="Count"/> on any processor.</summary>
+    public const int MaxLanes = 8;
 
     private readonly Vector512<double> _wide;
     private readonly Vector<double> _narrow;
@@ -64,7 +64,7 @@ internal readonly struct Lanes
     [MethodImpl(Inline)]
     public static Lanes operator -(Lanes a) => Vector512.IsHardwareAccelerated ? new(-a._wide) : new(-a._narrow);
 
-    /// <summary>The vectors that hold this many values.</summary>
+    /// <summary>The number of vectors that are needed for this many values.</summary>
     public static int Covering(int values) => (values + Count - 1) / Count;
 
     /// <summary>The larger of each pair, for values that are not NaN.</summary>
@@ -95,9 +95,7 @@ internal readonly struct Lanes
     [MethodImpl(Kernel)]
     public static Lanes Cos(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Cos(a._wide)) : new(Vector.Cos(a._narrow));
 
-    /// <summary>
-    /// <paramref name="then"/> in the lanes where <paramref name="test"/> is positive, and <paramref name="otherwise"/> in the rest.
-    /// </summary>
+    /// <summary>In each lane: test > 0 ? then : otherwise.</summary>
     [MethodImpl(Inline)]
     public static Lanes IfPositive(Lanes test, Lanes then, Lanes otherwise = default) => Vector512.IsHardwareAccelerated
         ? new(Vector512.ConditionalSelect(Vector512.GreaterThan(test._wide, Vector512<double>.Zero), then._wide, otherwise._wide))
@@ -120,7 +118,7 @@ internal readonly struct Lanes
         }
     }
 
-    /// <summary>Lanes 0 and 1 change places, and so on: the real and imaginary parts of numbers that lie as in a Complex[].</summary>
+    /// <summary>Swaps lanes 0 and 1, lanes 2 and 3, and so on. In a Complex[], this swaps the real and imaginary parts.</summary>
     [MethodImpl(Inline)]
     public Lanes SwapPairs() => Vector512.IsHardwareAccelerated ? new(Vector512.Shuffle(_wide, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6)))
         : Vector<double>.Count == 2 ? new(Vector128.Shuffle(_narrow.AsVector128(), Vector128.Create(1, 0)).AsVector())
@@ -143,7 +141,7 @@ internal readonly struct Lanes
     [MethodImpl(Inline)]
     public double Sum() => Vector512.IsHardwareAccelerated ? Vector512.Sum(_wide) : Vector.Sum(_narrow);
 
-    /// <summary>Whether every lane is at least that of <paramref name="bound"/>; false for a NaN.</summary>
+    /// <summary>Whether this ≥ <paramref name="bound"/> in every lane. A NaN gives false.</summary>
     [MethodImpl(Inline)]
     public bool AtLeast(Lanes bound) => Vector512.IsHardwareAccelerated
         ? Vector512.GreaterThanOrEqualAll(_wide, bound._wide)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Sums over runs of vectors, as long as the first argument.</summary>
+/// <summary>Sums over spans of vectors. The first argument sets the length.</summary>
 internal static class Reductions
 {
     [MethodImpl(Lanes.Inline)]

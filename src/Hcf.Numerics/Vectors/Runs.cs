@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Kernels on ordinary runs of numbers, of any length.</summary>
+/// <summary>Kernels on plain spans of doubles, of any length.</summary>
 internal static class Runs
 {
     [MethodImpl(Lanes.Kernel)]
@@ -27,7 +27,7 @@ internal static class Runs
         return sum;
     }
 
-    /// <summary>The two may be the same run.</summary>
+    /// <summary>The input and the output may be the same span.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static void Scale(ReadOnlySpan<double> values, double scale, Span<double> scaled)
     {

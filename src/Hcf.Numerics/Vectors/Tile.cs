@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Two rows by two columns of a matrix in each lane. Four inner products at once need half the loads of four in turn.</summary>
+/// <summary>A 2 × 2 block of a matrix in each lane. Computing its four inner products together halves the number of loads.</summary>
 [method: MethodImpl(Lanes.Inline)]
 internal readonly struct Tile(ComplexLanes topLeft, ComplexLanes topRight, ComplexLanes bottomLeft, ComplexLanes bottomRight)
 {
@@ -15,7 +15,7 @@ internal readonly struct Tile(ComplexLanes topLeft, ComplexLanes topRight, Compl
         ComplexLanes topLeft = default, topRight = default, bottomLeft = default, bottomRight = default;
         for (nint n = start; n < end; n += step)
         {
-            // The bottom row is loaded late, so that all fits 16 registers.
+            // The bottom row is loaded late, so that 16 registers are enough.
             ComplexLanes t = top[n], l = left[n], r = right[n];
             topLeft = topLeft.PlusConjugate(t, l);
             topRight = topRight.PlusConjugate(t, r);

@@ -3,22 +3,22 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The correlation of a half-wavelength linear array, exactly: T[m,0] = E exp(jπ m sin(φ + δ)) with δ ~ N(0, σ²).</summary>
+/// <summary>The exact N × N correlation T of a half-wavelength linear array: T[m,0] = E exp(jπ m sin(φ + δ)) with δ ~ N(0, σ²).</summary>
 /// <remarks>
-/// The series Σ_n J_n(πm) exp(jnφ − n²σ²/2) has about 9/σ terms, and the trapezoid rule over δ needs about 9σN points to be as exact.
-/// The shorter one is used, which bounds both the table and the work.
+/// With σ in radians, the series Σ_n J_n(πm) exp(jnφ − n²σ²/2) has about 9/σ terms. The trapezoid rule over δ needs about 9σN points for
+/// the same accuracy. The cheaper method is used, which limits both the table and the work.
 /// </remarks>
 internal sealed class LocalScattering
 {
-    /// <summary>Beyond this many standard deviations a Gaussian is below rounding.</summary>
-    private const double Reach = 9;
+    /// <summary>Beyond this many standard deviations, a Gaussian density is below the rounding error.</summary>
+    private const double MaxDeviations = 9;
 
-    /// <summary>[lag][order]: J_n(πm) exp(−n²σ²/2), doubled for n &gt; 0 to stand for the negative order too.</summary>
+    /// <summary>[lag][order]: J_n(πm) exp(−n²σ²/2), doubled for n &gt; 0 to include the order −n.</summary>
     private readonly double[][]? _series;
     private readonly LaneTable? _harmonics;
     private readonly (double Sine, double Cosine, double Weight)[] _offsets = [];
 
-    /// <param name="spreadDeg">Null for independent antennas.</param>
+    /// <param name="spreadDeg">The angular spread σ, or null for independent antennas.</param>
     public LocalScattering(Arena arena, int largestArray, double? spreadDeg)
     {
         if (spreadDeg is null)
@@ -28,9 +28,9 @@ internal sealed class LocalScattering
 
         double spread = double.DegreesToRadians(spreadDeg.Value);
         int bandwidth = Bessel.LastOrder(Math.PI * largestArray);
-        double orders = Math.Min(bandwidth, Math.Ceiling(Reach / spread));
-        double step = 2 * Math.PI / (bandwidth * spread + Reach);
-        int half = spread == 0 ? 0 : (int)Math.Min(Math.Ceiling(Reach / step), int.MaxValue / 16);
+        double orders = Math.Min(bandwidth, Math.Ceiling(MaxDeviations / spread));
+        double step = 2 * Math.PI / (bandwidth * spread + MaxDeviations);
+        int half = spread == 0 ? 0 : (int)Math.Min(Math.Ceiling(MaxDeviations / step), int.MaxValue / 16);
         if (4 * (2 * half + 1) < orders)
         {
             _offsets = [.. Enumerable.Range(-half, 2 * half + 1)
@@ -42,7 +42,7 @@ internal sealed class LocalScattering
         _harmonics = new LaneTable(arena, (int)orders + 2, Lanes.Count);
     }
 
-    /// <summary>Writes the first column of R = βT for one user in each lane.</summary>
+    /// <summary>Writes the first column of gain · T for the user in each lane, whose azimuth φ has this cosine and sine.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void FirstColumn(Lanes gain, Lanes cosine, Lanes sine, ComplexSpan column)
     {
@@ -56,12 +56,12 @@ internal sealed class LocalScattering
 
         // Even orders give the real part through cos nφ, and odd ones the imaginary part through sin nφ.
         ComplexSpan harmonics = _harmonics!.All.AsComplex().Slice(0, _series[column.Length - 1].Length / 2);
-        ComplexLanes even = new(1.0, default), odd = new(cosine, sine), turn = odd * odd;
+        ComplexLanes even = new(1.0, default), odd = new(cosine, sine), rotation = odd * odd;
         for (nint n = 0; n < harmonics.Length; n++)
         {
             harmonics[n] = new(even.Re, odd.Im);
-            even *= turn;
-            odd *= turn;
+            even *= rotation;
+            odd *= rotation;
         }
 
         for (int lag = 1; lag < column.Length; lag++)
@@ -99,11 +99,11 @@ internal sealed class LocalScattering
     {
         foreach ((double offsetSine, double offsetCosine, double weight) in _offsets)
         {
-            ComplexLanes turn = ComplexLanes.Phasor(Math.PI * (sine * offsetCosine).Plus(cosine, offsetSine));
+            ComplexLanes rotation = ComplexLanes.Phasor(Math.PI * (sine * offsetCosine).Plus(cosine, offsetSine));
             ComplexLanes wave = new(gain * weight, default);
             for (nint lag = 1; lag < column.Length; lag++)
             {
-                wave *= turn;
+                wave *= rotation;
                 column[lag] += wave;
             }
         }

@@ -4,15 +4,15 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>
-/// The correlation of antennas that are i rows and l columns apart, exactly: t(i,l) = E exp(jπ (l sin φ′ cos α′ + i sin α′)), where φ′ and
-/// α′ are Gaussian around the user's direction.
+/// The exact correlation of antennas that are i rows and l columns apart: t(i,l) = E exp(jπ (l sin φ′ cos α′ + i sin α′)). The angles φ′
+/// and α′ are Gaussian around the user's direction.
 /// </summary>
 internal abstract class PlanarScattering(Arena arena, Aperture array)
 {
-    /// <summary>A series' table is made only if this many uses of the quadrature would take longer.</summary>
-    private const double UsesToPay = 16;
+    /// <summary>The table of the series is built only if that takes less time than this many uses of the quadrature.</summary>
+    private const double BreakEvenUses = 16;
 
-    private const double MostTerms = 1 << 26;
+    private const double MaxTerms = 1 << 26;
 
     private readonly ComplexTable _lags = new(arena, 1, array.Lags);
 
@@ -21,17 +21,17 @@ internal abstract class PlanarScattering(Arena arena, Aperture array)
     public static PlanarScattering Of(Arena arena, Aperture array) =>
         CostOf(array).TableTerms > 0 ? new ScatteringSeries(arena, array) : new ScatteringQuadrature(arena, array);
 
-    /// <summary>The vector operations for a chunk of users, and the numbers of the table if the series is the better way.</summary>
+    /// <summary>The vector operations for one chunk of users, and the size of the series' table (0 if quadrature is cheaper).</summary>
     public static (double Operations, double TableTerms) CostOf(Aperture array)
     {
-        ((double terms, double making), double quadrature) = (ScatteringSeries.TableOf(array), ScatteringQuadrature.Operations(array));
-        return terms < Math.Min(quadrature, MostTerms) && making < UsesToPay * quadrature ? (terms, terms) : (quadrature, 0);
+        ((double terms, double buildCost), double quadrature) = (ScatteringSeries.TableOf(array), ScatteringQuadrature.Operations(array));
+        return terms < Math.Min(quadrature, MaxTerms) && buildCost < BreakEvenUses * quadrature ? (terms, terms) : (quadrature, 0);
     }
 
-    /// <summary>Writes t at <see cref="Aperture.PlaceOf"/>. With one row that is the first column of T.</summary>
+    /// <summary>Writes each t(i,l) at <see cref="Aperture.PlaceOf"/>. For an array with one row, this is the first column of T.</summary>
     public abstract void FindLags(in Direction direction, ComplexSpan lags);
 
-    /// <summary>Writes T column after column. The antennas are numbered row by row.</summary>
+    /// <summary>Writes the N × N matrix T, column by column. The antennas are numbered row by row.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void FindMatrix(in Direction direction, ComplexSpan matrix)
     {

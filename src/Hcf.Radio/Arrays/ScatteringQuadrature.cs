@@ -3,18 +3,17 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>t(i,l) as a sum of plane waves at even steps in both angles, with Gaussian weights.</summary>
-/// <remarks>The integrand has no frequency much above π times the aperture, so such steps are exact to rounding.</remarks>
+/// <summary>Computes t(i,l) as a sum of plane waves with Gaussian weights, on a uniform grid of both angles.</summary>
+/// <remarks>The integrand is band-limited to about π times the aperture, so the sum is exact up to rounding.</remarks>
 internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : PlanarScattering(arena, array)
 {
-    /// <summary>In standard deviations.</summary>
-    private const double Reach = 8.5;
+    private const double MaxDeviations = 8.5;
 
-    private readonly Node[] _across = NodesOf(array.Spread, array.Columns - 1);
-    private readonly Node[] _up = NodesOf(array.ElevationSpread, double.Hypot(array.Rows - 1, array.Columns - 1));
+    private readonly Node[] _azimuths = NodesOf(array.Spread, array.Columns - 1);
+    private readonly Node[] _elevations = NodesOf(array.ElevationSpread, double.Hypot(array.Rows - 1, array.Columns - 1));
     private readonly ComplexTable _row = new(arena, 1, array.Columns);
 
-    /// <summary>A sine and a cosine count as a hundred.</summary>
+    /// <summary>The vector operations for one chunk of users. A sine and a cosine together count as 100.</summary>
     public static double Operations(Aperture array) =>
         (2.0 * Steps(array.ElevationSpread, double.Hypot(array.Rows - 1, array.Columns - 1)).Half + 1)
         * ((2.0 * Steps(array.Spread, array.Columns - 1).Half + 1) * (100 + 8 * array.Columns) + 4 * array.Lags);
@@ -24,11 +23,11 @@ internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : Planar
     {
         lags.Clear();
         ComplexSpan row = _row[0];
-        foreach (Node up in _up)
+        foreach (Node elevation in _elevations)
         {
-            Direction raised = new(direction.Azimuth, direction.Elevation * new ComplexLanes(up.Cosine, up.Sine));
-            SumAcross(raised, row);
-            ComplexLanes step = raised.RowStep(), wave = new(up.Weight, default);
+            Direction atElevation = new(direction.Azimuth, direction.Elevation * new ComplexLanes(elevation.Cosine, elevation.Sine));
+            SumAzimuths(atElevation, row);
+            ComplexLanes step = atElevation.RowStep(), wave = new(elevation.Weight, default);
             for (int i = 0; i < Array.Rows; i++, wave *= step)
             {
                 lags.Slice(Array.PlaceOf(i, 0), row.Length).AddScaled(wave, row);
@@ -40,11 +39,11 @@ internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : Planar
         }
     }
 
-    /// <summary>The nodes to each side, and the angle between two.</summary>
+    /// <summary>The number of nodes on each side of the mean, and their spacing in radians.</summary>
     private static (int Half, double Step) Steps(double spread, double aperture)
     {
-        double z = Math.PI * aperture, step = Math.Tau / (z + 11 * Math.Cbrt(z) + Reach / spread);
-        return (step > 0 && aperture > 0 ? (int)Math.Ceiling(Reach * spread / step) : 0, step);
+        double z = Math.PI * aperture, step = Math.Tau / (z + 11 * Math.Cbrt(z) + MaxDeviations / spread);
+        return (step > 0 && aperture > 0 ? (int)Math.Ceiling(MaxDeviations * spread / step) : 0, step);
     }
 
     private static Node[] NodesOf(double spread, double aperture)
@@ -58,13 +57,13 @@ internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : Planar
 
     /// <summary>The mean over the azimuth at one elevation, for each l. It is the same for every i.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void SumAcross(in Direction direction, ComplexSpan row)
+    private void SumAzimuths(in Direction direction, ComplexSpan row)
     {
         row.Clear();
-        foreach (Node across in _across)
+        foreach (Node azimuth in _azimuths)
         {
-            Direction turned = new(direction.Azimuth * new ComplexLanes(across.Cosine, across.Sine), direction.Elevation);
-            ComplexLanes step = turned.ColumnStep(), wave = new(across.Weight, default);
+            Direction atAzimuth = new(direction.Azimuth * new ComplexLanes(azimuth.Cosine, azimuth.Sine), direction.Elevation);
+            ComplexLanes step = atAzimuth.ColumnStep(), wave = new(azimuth.Weight, default);
             for (nint l = 0; l < row.Length; l++, wave *= step)
             {
                 row[l] += wave;

@@ -3,21 +3,21 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>t(i,l) = Σ_{p,q} c_pq exp(jpφ + jqα − p²σ²/2 − q²σ_α²/2), from a table of the c.</summary>
+/// <summary>t(i,l) = Σ_{p,q} c_pq exp(jpφ + jqα − p²σ²/2 − q²σ_α²/2), from a table of the coefficients c_pq.</summary>
 /// <remarks>
-/// As l sin φ cos α = (l/2)(sin(φ+α) + sin(φ−α)), the wave is a product of three Bessel series, and
-/// c_pq = Σ_r J_r(πi) J_{(p+q−r)/2}(πl/2) J_{(p−q+r)/2}(πl/2). Negative p and q only change signs, so cosines and sines stand for both.
+/// As l sin φ cos α = (l/2)(sin(φ+α) + sin(φ−α)), the wave is a product of three Bessel series, and c_pq = Σ_r J_r(πi) J_{(p+q−r)/2}(πl/2)
+/// J_{(p−q+r)/2}(πl/2). Terms with −p or −q differ only in sign, so they merge into sines and cosines.
 /// </remarks>
 internal sealed class ScatteringSeries : PlanarScattering
 {
-    /// <summary>Beyond this many standard deviations a Gaussian is below rounding.</summary>
-    private const double Reach = 9;
+    /// <summary>Beyond this many standard deviations, a Gaussian density is below the rounding error.</summary>
+    private const double MaxDeviations = 9;
 
-    /// <summary>For each i ≥ 0 and l: the terms, in groups of four that take an even and an odd p with an even and an odd q.</summary>
-    private readonly (int Across, int Up, double[] Terms)[] _lags;
+    /// <summary>The terms for each i ≥ 0 and l. A group of four combines an even and an odd p with an even and an odd q.</summary>
+    private readonly (int OrdersP, int OrdersQ, double[] Terms)[] _lags;
 
     /// <summary>e^(jpφ) and e^(jqα).</summary>
-    private readonly ComplexTable _across, _up;
+    private readonly ComplexTable _azimuth, _elevation;
 
     public ScatteringSeries(Arena arena, Aperture array)
         : base(arena, array)
@@ -29,54 +29,54 @@ internal sealed class ScatteringSeries : PlanarScattering
             double[] ofColumn = BesselsOf(Math.PI * l / 2);
             for (int i = 0; i < array.Rows; i++)
             {
-                (int across, int up) = Orders(array, i, l);
-                _lags[i * array.Columns + l] = (across, up, TermsOf(across, up, ofRows[i], ofColumn));
+                (int ordersP, int ordersQ) = Orders(array, i, l);
+                _lags[i * array.Columns + l] = (ordersP, ordersQ, TermsOf(ordersP, ordersQ, ofRows[i], ofColumn));
             }
         }
 
-        _across = new(arena, 1, _lags[^1].Across);
-        _up = new(arena, 1, _lags[^1].Up);
+        _azimuth = new(arena, 1, _lags[^1].OrdersP);
+        _elevation = new(arena, 1, _lags[^1].OrdersQ);
     }
 
-    /// <summary>The size of the table, and the products that it takes to make.</summary>
-    public static (double Terms, double Making) TableOf(Aperture array)
+    /// <summary>The size of the table, and the number of products that are needed to build it.</summary>
+    public static (double Terms, double BuildCost) TableOf(Aperture array)
     {
         double terms = 0;
-        double making = 0;
+        double buildCost = 0;
         for (int lag = 0; lag < array.Rows * array.Columns; lag++)
         {
             (int i, int l) = Math.DivRem(lag, array.Columns);
-            (double across, double up) = Orders(array, i, l);
-            terms = terms + across * up;
-            making = making + across * up * (1 + LastOrder(Math.PI * i));
+            (double ordersP, double ordersQ) = Orders(array, i, l);
+            terms += ordersP * ordersQ;
+            buildCost += ordersP * ordersQ * (1 + LastOrder(Math.PI * i));
         }
 
-        return (terms, making);
+        return (terms, buildCost);
     }
 
     [MethodImpl(Lanes.Kernel)]
     public override void FindLags(in Direction direction, ComplexSpan lags)
     {
-        ComplexSpan across = Powers(direction.Azimuth, _across[0]), up = Powers(direction.Elevation, _up[0]);
+        ComplexSpan azimuth = Powers(direction.Azimuth, _azimuth[0]), elevation = Powers(direction.Elevation, _elevation[0]);
         for (int lag = 0; lag < _lags.Length; lag++)
         {
-            (int acrossOrders, int upOrders, double[] terms) = _lags[lag];
+            (int ordersP, int ordersQ, double[] terms) = _lags[lag];
 
-            // The parts of t that keep their sign with i, and those that change it.
+            // The parts of t that are even and odd in i.
             ComplexLanes even = default, odd = default;
-            for (int p = 0, next = 0; p < acrossOrders; p += 2)
+            for (int p = 0, next = 0; p < ordersP; p += 2)
             {
                 Lanes evenEven = default, evenOdd = default, oddEven = default, oddOdd = default;
-                for (int q = 0; q < upOrders; q += 2, next += 4)
+                for (int q = 0; q < ordersQ; q += 2, next += 4)
                 {
-                    ComplexLanes evenQ = up[q], oddQ = up[q + 1];
+                    ComplexLanes evenQ = elevation[q], oddQ = elevation[q + 1];
                     evenEven = evenEven.Plus(terms[next], evenQ.Re);
                     evenOdd = evenOdd.Plus(terms[next + 1], oddQ.Im);
                     oddEven = oddEven.Plus(terms[next + 2], evenQ.Im);
                     oddOdd = oddOdd.Plus(terms[next + 3], oddQ.Re);
                 }
 
-                Lanes cosine = across[p].Re, sine = across[p + 1].Im;
+                Lanes cosine = azimuth[p].Re, sine = azimuth[p + 1].Im;
                 even = new(even.Re.Plus(cosine, evenEven), even.Im.Plus(sine, oddOdd));
                 odd = new(odd.Re.Minus(sine, oddEven), odd.Im.Plus(cosine, evenOdd));
             }
@@ -101,10 +101,10 @@ internal sealed class ScatteringSeries : PlanarScattering
 
     private static int LastOrder(double x) => x == 0 ? 0 : Bessel.LastOrder(x);
 
-    /// <summary>How many p and q count, each rounded up to an even number.</summary>
-    private static (int Across, int Up) Orders(Aperture array, int i, int l) => (
-        ((int)Math.Min(LastOrder(Math.PI * l), Math.Ceiling(Reach / array.Spread)) + 2) & ~1,
-        ((int)Math.Min(LastOrder(Math.PI * double.Hypot(i, l)), Math.Ceiling(Reach / array.ElevationSpread)) + 2) & ~1);
+    /// <summary>The numbers of orders p and q that are not negligible, each rounded up to an even number.</summary>
+    private static (int OrdersP, int OrdersQ) Orders(Aperture array, int i, int l) => (
+        ((int)Math.Min(LastOrder(Math.PI * l), Math.Ceiling(MaxDeviations / array.Spread)) + 2) & ~1,
+        ((int)Math.Min(LastOrder(Math.PI * double.Hypot(i, l)), Math.Ceiling(MaxDeviations / array.ElevationSpread)) + 2) & ~1);
 
     private static double[] BesselsOf(double x)
     {
@@ -126,12 +126,12 @@ internal sealed class ScatteringSeries : PlanarScattering
         [.. Enumerable.Range(0, orders).Select(n => n == 0 ? 1 : 2 * Math.Exp(-0.5 * n * n * spread * spread))];
 
     [MethodImpl(Lanes.Kernel)]
-    private double[] TermsOf(int across, int up, double[] ofRow, double[] ofColumn)
+    private double[] TermsOf(int ordersP, int ordersQ, double[] ofRow, double[] ofColumn)
     {
-        double[] terms = new double[across * up], ofP = Damping(across, Array.Spread), ofQ = Damping(up, Array.ElevationSpread);
-        for (int p = 0, last = ofRow.Length - 1; p < across; p++)
+        double[] terms = new double[ordersP * ordersQ], ofP = Damping(ordersP, Array.Spread), ofQ = Damping(ordersQ, Array.ElevationSpread);
+        for (int p = 0, last = ofRow.Length - 1; p < ordersP; p++)
         {
-            for (int q = 0; q < up; q++)
+            for (int q = 0; q < ordersQ; q++)
             {
                 double sum = 0;
                 for (int r = -last + ((last + p + q) & 1); r <= last; r += 2)
@@ -139,7 +139,7 @@ internal sealed class ScatteringSeries : PlanarScattering
                     sum += Signed(ofRow, r) * Signed(ofColumn, (p + q - r) / 2) * Signed(ofColumn, (p - q + r) / 2);
                 }
 
-                terms[(p & ~1) * up + 2 * (q & ~1) + 2 * (p & 1) + (q & 1)] = sum * ofP[p] * ofQ[q];
+                terms[(p & ~1) * ordersQ + 2 * (q & ~1) + 2 * (p & 1) + (q & 1)] = sum * ofP[p] * ofQ[q];
             }
         }
 

@@ -62,7 +62,7 @@ internal sealed class UserCentric() : SmallCells("user-centric")
         deployment.Sites.Count > 1 ? deployment.Air.PilotLength : deployment.Users.Count;
 }
 
-/// <summary>The sites within a margin of a user's strongest site serve it. A cBS needs no link, so it serves every user.</summary>
+/// <summary>The sites within a margin of a user's strongest site serve it. A cBS needs no fronthaul, so it serves every user.</summary>
 internal sealed class NearBest() : ClusterRule("near-best", MarginDb)
 {
     public static readonly Parameter MarginDb = new(
@@ -76,10 +76,10 @@ internal sealed class NearBest() : ClusterRule("near-best", MarginDb)
         double margin = Math.Pow(10, -drop.Shape.Deployment.Parameters[MarginDb] / 10);
         for (int k = 0; k < serves.Columns; k++)
         {
-            double leastGain = drop.Gain[drop.StrongestSite(k), k] * margin;
+            double minGain = drop.Gain[drop.StrongestSite(k), k] * margin;
             for (int s = 0; s < serves.Rows; s++)
             {
-                serves[s, k] = drop.Gain[s, k] >= leastGain || !drop.Shape.Sites[s].IsEdge ? 1 : 0;
+                serves[s, k] = drop.Gain[s, k] >= minGain || !drop.Shape.Sites[s].IsEdge ? 1 : 0;
             }
         }
     }

@@ -43,7 +43,7 @@ internal sealed class GreedyPilots() : PilotRule("greedy")
     }
 }
 
-/// <summary>Each user draws a pilot.</summary>
+/// <summary>Each user gets a uniformly random pilot.</summary>
 internal sealed class RandomPilots() : PilotRule("random")
 {
     public override void Assign(Drop drop, Span<int> pilots)

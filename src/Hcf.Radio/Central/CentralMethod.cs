@@ -2,7 +2,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>One central method's schemes that need blocks: its uplink, and its downlink unless that has a closed form.</summary>
+/// <summary>Computes the schemes of one central method that need blocks: the uplink, and a downlink without a closed form.</summary>
 internal sealed class CentralMethod
 {
     private readonly BlockEstimates _estimates;
@@ -12,17 +12,17 @@ internal sealed class CentralMethod
     private readonly PrecodedDownlink? _downlink;
     private readonly (bool BestSinr, bool Vectors) _needs;
 
-    /// <param name="projections">Work space, which methods use in turn.</param>
+    /// <param name="projections">Work space that all methods share.</param>
     public CentralMethod(
         NetworkShape shape, IGrouping<Method, Outcome> outcomes, BlockEstimates estimates, Impairment impairment, Projections projections)
     {
         _estimates = estimates;
         _vectors = new(shape, outcomes.Key, estimates, impairment);
         _block = new(shape, _vectors, estimates, impairment, projections);
-        ILookup<Link, Outcome> links = outcomes.ToLookup(outcome => outcome.Scheme.Link);
-        _uplinks = [.. links[Link.Uplink].Select(outcome => new CentralUplink(shape, outcome))];
-        _downlink = links.Contains(Link.Downlink) ? new(shape, [.. links[Link.Downlink]], new(shape, impairment, projections)) : null;
-        _needs = (_uplinks.Any(uplink => uplink.TakesBestSinr), _downlink is not null || _uplinks.Any(uplink => !uplink.TakesBestSinr));
+        Outcome[] In(Link direction) => [.. outcomes.Where(outcome => outcome.Scheme.Link == direction)];
+        _uplinks = [.. In(Link.Uplink).Select(outcome => new CentralUplink(shape, outcome))];
+        _downlink = In(Link.Downlink) is [_, ..] downlinks ? new(shape, downlinks, new(shape, impairment, projections)) : null;
+        _needs = (_uplinks.Any(uplink => uplink.HasBestSinr), _downlink is not null || _uplinks.Any(uplink => !uplink.HasBestSinr));
     }
 
     public void Begin(ChannelStatistics statistics)
@@ -36,7 +36,7 @@ internal sealed class CentralMethod
         }
     }
 
-    /// <summary>Takes in the blocks that the estimates now hold.</summary>
+    /// <summary>Adds the batch of blocks that the estimates now hold.</summary>
     public void Add(double gap)
     {
         LaneSpan best = _needs.BestSinr ? _vectors.Sinr(withVectors: _needs.Vectors) : default;
@@ -45,7 +45,7 @@ internal sealed class CentralMethod
             bool isMeasured = false;
             foreach (CentralUplink uplink in _uplinks)
             {
-                if (uplink.TakesBestSinr && uplink.TryAdd(best, index))
+                if (uplink.HasBestSinr && uplink.TryAdd(best, index))
                 {
                     continue;
                 }
@@ -60,7 +60,7 @@ internal sealed class CentralMethod
             }
         }
 
-        // A precoder is made before anyone knows whether its samples will arrive, so it goes by the pilots alone.
+        // A precoder is computed before it is known whether its samples will arrive, so it depends only on the pilots.
         if (_downlink is not null)
         {
             VectorBank precoders = _vectors.From(Arrival.Pilots);

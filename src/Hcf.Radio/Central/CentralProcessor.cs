@@ -11,7 +11,7 @@ internal sealed class CentralProcessor
     private readonly Impairment _impairment;
     private readonly double _gap;
 
-    /// <param name="outcomes">Those of the central schemes.</param>
+    /// <param name="outcomes">The outcomes of the central schemes.</param>
     public CentralProcessor(NetworkShape shape, IReadOnlyList<Outcome> outcomes, Impairment impairment, double gap)
     {
         _impairment = impairment;

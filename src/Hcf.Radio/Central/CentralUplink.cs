@@ -9,7 +9,7 @@ internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
     private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape);
     private int _blocks;
 
-    public bool TakesBestSinr => outcome.Scheme.HasBestSinr;
+    public bool HasBestSinr => outcome.Scheme.HasBestSinr;
 
     public void Begin(Drop drop)
     {
@@ -25,15 +25,15 @@ internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
     {
         if (_power.Rule is EpochRule rule)
         {
-            rule.Add(block.Link);
+            rule.Add(block.SinrModel);
             return;
         }
 
         outcome.Gap = Math.Max(outcome.Gap, _power.Allocate(block, gap));
-        Count(_power.Eta);
+        Accumulate(_power.Eta);
     }
 
-    /// <summary>Takes one block's lane of <see cref="CentralVectors.Sinr"/>, if that tells every user's.</summary>
+    /// <summary>Adds one block's lane of <see cref="CentralVectors.Sinr"/>, unless the SINR of some user is unknown (0).</summary>
     [MethodImpl(Lanes.Kernel)]
     public bool TryAdd(LaneSpan sinr, int index)
     {
@@ -43,13 +43,13 @@ internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
             own[k] = sinr.At(k, index);
         }
 
-        bool tells = !own.Contains(0);
-        if (tells)
+        bool isComplete = !own.Contains(0);
+        if (isComplete)
         {
-            Count(_power.Start);
+            Accumulate(_power.Start);
         }
 
-        return tells;
+        return isComplete;
     }
 
     public void Finish(double gap)
@@ -68,7 +68,7 @@ internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Count(ReadOnlySpan<double> eta)
+    private void Accumulate(ReadOnlySpan<double> eta)
     {
         _blocks++;
         for (int k = 0; k < eta.Length; k++)

@@ -2,25 +2,25 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>A central method's vectors in the current batch of blocks, formed only when they are asked for.</summary>
+/// <summary>A central method's vectors in the current batch of blocks. They are computed on demand.</summary>
 internal sealed class CentralVectors(NetworkShape shape, Method method, BlockEstimates estimates, Impairment impairment)
 {
     private readonly VectorBank _bank = method.NewBank(shape, estimates);
     private readonly FormingPowers _powers = new(method, shape);
     private (int FirstBlock, Arrival Needed)? _formed;
-    private VectorBank? _reformed;
+    private VectorBank? _recomputed;
 
     public Method Method => method;
 
     public void Begin(ChannelStatistics statistics)
     {
         _formed = null;
-        _reformed?.Prepare(statistics.Drop);
+        _recomputed?.Prepare(statistics.Drop);
         _bank.Prepare(statistics.Drop);
-        _bank.Weigh(statistics, _powers.Of(statistics.Drop), impairment.NoiseRatio);
+        _bank.SetPowers(statistics, _powers.Of(statistics.Drop), impairment.NoiseRatio);
     }
 
-    /// <summary>From the sites for which <paramref name="needed"/> arrived.</summary>
+    /// <summary>The vectors, computed from the sites for which <paramref name="needed"/> arrived.</summary>
     public VectorBank From(Arrival needed)
     {
         if (_formed != KeyOf(needed))
@@ -32,22 +32,22 @@ internal sealed class CentralVectors(NetworkShape shape, Method method, BlockEst
         return _bank;
     }
 
-    /// <summary>The uplink's vectors under other powers, until the next call. Those of <see cref="From"/> stay as they are.</summary>
+    /// <summary>The uplink vectors for other powers η, valid until the next call. <see cref="From"/> is not affected.</summary>
     public VectorBank With(LaneSpan eta)
     {
-        if (_reformed is null)
+        if (_recomputed is null)
         {
-            _reformed = method.NewBank(shape, estimates);
-            _reformed.Prepare(estimates.Statistics.Drop);
+            _recomputed = method.NewBank(shape, estimates);
+            _recomputed.Prepare(estimates.Statistics.Drop);
         }
 
-        _reformed.Weigh(estimates.Statistics, eta, impairment.NoiseRatio);
-        _reformed.Compute(impairment, Arrival.Uplink);
-        return _reformed;
+        _recomputed.SetPowers(estimates.Statistics, eta, impairment.NoiseRatio);
+        _recomputed.Compute(impairment, Arrival.Uplink);
+        return _recomputed;
     }
 
     /// <summary>The best combiner's uplink SINRs. See <see cref="Combiner.Sinr"/>.</summary>
-    /// <param name="withVectors">Whether the vectors will be asked for too, so that one solve had better give both.</param>
+    /// <param name="withVectors">Whether the vectors will be needed too. One solve then gives both.</param>
     public LaneSpan Sinr(bool withVectors)
     {
         if (withVectors)

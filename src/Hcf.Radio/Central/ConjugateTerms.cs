@@ -3,24 +3,25 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Works out the <see cref="BeamTerms"/> of conjugate beamforming, which follow from the statistics alone.</summary>
-/// <remarks>It takes one site and one chunk of users j at a time, and skips the chunks in which the site serves nobody.</remarks>
+/// <summary>Computes the <see cref="BeamTerms"/> of conjugate beamforming, which follow from the statistics alone.</summary>
+/// <remarks>The work is split by site and by chunk of users j. Chunks in which the site serves no user are skipped.</remarks>
 internal sealed class ConjugateTerms(NetworkShape shape)
 {
-    /// <summary>Each has a vector for each k.</summary>
-    private readonly LaneTable _interference = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count), _traces = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count);
+    /// <summary>[k]: a vector over the users j of the current chunk. The traces have the same layout.</summary>
+    private readonly LaneTable _interference = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count);
+    private readonly LaneTable _traces = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count);
     private readonly LaneTable _gain = new(shape.Arena, 1, shape.Users);
     private LaneTable _contamination = new(shape.Arena, 0, shape.Users);
 
     public BeamTerms Terms { get; } = new(shape);
 
-    /// <summary>√(p / tr Φ), as [site, user]: what gives an estimate the site's whole power.</summary>
+    /// <summary>[site, user]: √(p_s / tr Φ). This factor scales a channel estimate to the site's full power.</summary>
     public LaneTable Normaliser { get; } = shape.NewSiteMatrix();
 
     [MethodImpl(Lanes.Kernel)]
     public void Update(ChannelStatistics statistics, Impairment impairment)
     {
-        Terms.Begin(statistics.Drop, statistics.Sharing.MostPartners);
+        Terms.Begin(statistics.Drop, statistics.Sharing.MaxPartners);
         FindVictims(statistics.Sharing);
         Normaliser.Clear();
         for (int s = 0; s < shape.Sites.Length; s++)
@@ -64,7 +65,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         }
     }
 
-    /// <summary>A = √(p tr Φ_j) and C² = p tr(R_k Φ_j) / tr Φ_j.</summary>
+    /// <summary>A = √(p_s tr Φ_j) and C² = p_s tr(R_k Φ_j) / tr Φ_j, with the site's power p_s in watts.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void FindGainAndInterference(ChannelStatistics statistics, int s, int chunk)
     {
@@ -81,7 +82,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         }
     }
 
-    /// <summary>B = c tr(Q_k Γ⁻¹ Q_j) √(p / tr Φ_j).</summary>
+    /// <summary>B = c tr(Q_k Γ⁻¹ Q_j) √(p_s / tr Φ_j), for each other user k on j's pilot.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void FindContamination(ChannelStatistics statistics, int s, int chunk)
     {
@@ -99,7 +100,10 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         }
     }
 
-    /// <summary>A site that sends in a share of the blocks gives that share of its mean, and the rest of it becomes variance.</summary>
+    /// <summary>
+    /// Applies the distortion ρ and the outages. If the site transmits in a share a of the blocks, each mean x becomes a √(1 − ρ) x, and
+    /// adds the variance a (1 − a) (1 − ρ) x².
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void Impair(Drop drop, int s, int chunk, double share, double distortion)
     {

@@ -3,15 +3,16 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>
-/// The downlink of a central method, from means over blocks: ξ_k = |E h_kᴴw_k|² / (Σ_j E|h_kᴴw_j|² − |E h_kᴴw_k|² + 1), where w_j is the
-/// method's vector at unit mean power, times the root of user j's power.
+/// The downlink of a central method, from means over blocks: ξ_k = |E h_kᴴw_k|² / (Σ_j E|h_kᴴw_j|² − |E h_kᴴw_k|² + 1). The precoder w_j is
+/// the method's vector at unit mean power, times the square root of user j's power in watts.
 /// </summary>
 /// <remarks>The estimation error is averaged exactly, as wᴴΘw, so only the estimates are sampled.</remarks>
 internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, PrecoderSums sums)
 {
-    private readonly LaneTable _usage = shape.NewSiteMatrix(), _powers = new(shape.Arena, 1, shape.Users), _sinr = new(shape.Arena, 1, shape.Users);
+    private readonly LaneTable _usage = shape.NewSiteMatrix(), _powers = new(shape.Arena, 1, shape.Users);
+    private readonly LaneTable _sinr = new(shape.Arena, 1, shape.Users);
     private readonly double[] _norms = new double[shape.Users];
-    private readonly LinearSinr _link = new(shape.Arena, shape.Users);
+    private readonly LinearSinr _model = new(shape.Arena, shape.Users);
     private readonly UserRule[] _rules = Array.ConvertAll(outcomes, outcome => outcome.Scheme.Rule.PerUser!(shape));
 
     public PrecoderSums Sums => sums;
@@ -23,23 +24,23 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, P
         {
             for (int j = 0; j < shape.Users; j++)
             {
-                double disturbance = sums.Interference[j, k] / sums.Blocks + (j == k ? sums.GainSpread[k] / (sums.Blocks - 1) : 0);
-                _link.Disturbance[j, k] = _norms[j] != 0 ? disturbance / _norms[j] : 0;
+                double disturbance = sums.Interference[j, k] / sums.Blocks + (j == k ? sums.GainDeviations[k] / (sums.Blocks - 1) : 0);
+                _model.Disturbance[j, k] = _norms[j] != 0 ? disturbance / _norms[j] : 0;
             }
 
-            _link.Signal.At(0, k) = _norms[k] != 0 ? sums.MeanGain[k] * sums.MeanGain[k] / _norms[k] : 0;
-            _link.Noise.At(0, k) = 1;
+            _model.Signal.At(0, k) = _norms[k] != 0 ? sums.MeanGain[k] * sums.MeanGain[k] / _norms[k] : 0;
+            _model.Noise.At(0, k) = 1;
         }
 
-        _link.Normalise();
+        _model.Normalise();
         foreach ((Outcome outcome, UserRule rule) in outcomes.Zip(_rules))
         {
-            outcome.Gap = rule.Allocate(drop, _link, _usage, _powers[0], gap);
+            outcome.Gap = rule.Allocate(drop, _model, _usage, _powers[0], gap);
             Report(outcome);
         }
     }
 
-    /// <summary>Finds E‖v‖², and the share of each site's limit that one watt for a user takes while the site sends.</summary>
+    /// <summary>Finds E‖v‖², and the share of each site's power limit that one watt for a user takes while the site transmits.</summary>
     private void NormaliseVectors()
     {
         for (int k = 0; k < shape.Users; k++)
@@ -59,7 +60,7 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, P
 
     private void Report(Outcome outcome)
     {
-        _link.Sinr(_powers[0], _sinr[0]);
+        _model.Sinr(_powers[0], _sinr[0]);
         for (int k = 0; k < shape.Users; k++)
         {
             double amplitude = _norms[k] != 0 ? Math.Sqrt(_powers[0, k] / _norms[k]) : 0;

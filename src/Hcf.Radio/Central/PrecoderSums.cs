@@ -3,28 +3,27 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The kernel behind <see cref="PrecodedDownlink"/>: sums over an epoch's blocks of what the vectors v_j give.</summary>
-/// <param name="projections">Work space.</param>
+/// <summary>The kernel of <see cref="PrecodedDownlink"/>. It sums the gains and powers of the vectors v_j over an epoch.</summary>
 internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Projections projections)
 {
     private ComplexTable _sent = new(shape.Arena, 0, 0);
 
     public int Blocks { get; private set; }
 
-    /// <summary>The blocks in which each site had a precoder.</summary>
+    /// <summary>[site]: the number of blocks in which the site had a precoder.</summary>
     public int[] PrecodedBlocks { get; } = new int[shape.Sites.Length];
 
-    /// <summary>[j, k]: Σ (|v_jᴴĥ_k|² + v_jᴴΘ_k v_j), but only the second for k = j.</summary>
+    /// <summary>[j, k]: Σ (|v_jᴴĥ_k|² + v_jᴴΘ_k v_j), without the first term for k = j.</summary>
     public LaneTable Interference { get; } = shape.NewUserMatrix();
 
     /// <summary>[site, j]: Σ ‖v_js‖².</summary>
     public LaneTable SitePower { get; } = shape.NewSiteMatrix();
 
-    /// <summary>The mean of v_jᴴĥ_j.</summary>
+    /// <summary>[j]: the mean of v_jᴴĥ_j.</summary>
     public double[] MeanGain { get; } = new double[shape.Users];
 
-    /// <summary>Σ |v_jᴴĥ_j − its mean|².</summary>
-    public double[] GainSpread { get; } = new double[shape.Users];
+    /// <summary>[j]: Σ |v_jᴴĥ_j − its mean|².</summary>
+    public double[] GainDeviations { get; } = new double[shape.Users];
 
     public void Begin()
     {
@@ -32,11 +31,11 @@ internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Pr
         Interference.Clear();
         SitePower.Clear();
         Array.Clear(MeanGain);
-        Array.Clear(GainSpread);
+        Array.Clear(GainDeviations);
         Array.Clear(PrecodedBlocks);
     }
 
-    /// <param name="vectors">A site's, with a row for each user whom it serves.</param>
+    /// <param name="vectors">Gives the vectors of a site, with a row for each user that the site serves.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Add(Func<int, ComplexTable> vectors, BlockEstimates estimates)
     {
@@ -50,13 +49,14 @@ internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Pr
         {
             for (int index = 0; index < estimates.Count; index++)
             {
-                // Welford's update, as zero forcing makes the variance a vanishing share of the mean. The mean is real for these arrays.
-                double gain = projections.Real(j).At(j, index), step = gain - MeanGain[j], across = projections.Imaginary(j).At(j, index);
+                // Welford's update, because under zero forcing the variance is tiny next to the mean. The mean is real for these arrays.
+                double gain = projections.Real(j).At(j, index), step = gain - MeanGain[j];
+                double imaginary = projections.Imaginary(j).At(j, index);
                 MeanGain[j] += step / (Blocks + index + 1);
-                GainSpread[j] += step * (gain - MeanGain[j]) + across * across;
+                GainDeviations[j] += step * (gain - MeanGain[j]) + imaginary * imaginary;
             }
 
-            projections.AddUpInterference(j, j);
+            projections.SumInterference(j, j);
             LaneSpan interference = projections.Interference(j);
             Span<double> sums = Interference.Row(j);
             for (int k = 0; k < sums.Length; k++)
@@ -68,7 +68,7 @@ internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Pr
         Blocks += estimates.Count;
     }
 
-    /// <summary>Behind a link the precoder keeps √(1 − ρ) of its size, in the blocks whose samples arrive.</summary>
+    /// <summary>Adds one site. An eAP's precoder is scaled by √(1 − ρ), and is 0 in the blocks whose samples do not arrive.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void Send(int s, ComplexTable vectors, BlockEstimates estimates)
     {
@@ -83,6 +83,6 @@ internal sealed class PrecoderSums(NetworkShape shape, Impairment impairment, Pr
             vectors[row].ScaleInto(kept, _sent[row]);
         }
 
-        projections.AddBlocks(estimates.Statistics[s], _sent, users, estimates.OfEveryone(s), site.IsEdge ? impairment.NoiseRatio : 0);
+        projections.AddBlocks(estimates.Statistics[s], _sent, users, estimates.OfAllUsers(s), site.IsEdge ? impairment.NoiseRatio : 0);
     }
 }

@@ -13,55 +13,55 @@ internal sealed class UplinkBlock : IUplink
     private readonly NetworkShape _shape;
     private readonly CentralVectors _vectors;
     private readonly UplinkProjector _projector;
-    private VectorBank? _reformed;
+    private VectorBank? _recomputed;
     private int _index;
 
-    /// <param name="batch">Work space, which must be left alone until the last block of a batch is measured.</param>
+    /// <param name="batch">Work space. Nothing else may use it until the last block of a batch is measured.</param>
     public UplinkBlock(NetworkShape shape, CentralVectors vectors, BlockEstimates estimates, Impairment impairment, Projections batch)
     {
         _shape = shape;
         _vectors = vectors;
-        Link = new(shape.Arena, shape.Users);
-        _projector = new(shape, vectors, estimates, impairment, batch, Link.Disturbance);
+        SinrModel = new(shape.Arena, shape.Users);
+        _projector = new(shape, vectors, estimates, impairment, batch, SinrModel.Disturbance);
     }
 
-    public LinearSinr Link { get; }
+    public LinearSinr SinrModel { get; }
 
-    /// <summary>Those that <see cref="Link"/> holds for.</summary>
-    public VectorBank Vectors => _reformed ?? _vectors.From(Arrival.Uplink);
+    /// <summary>The vectors that <see cref="SinrModel"/> was computed for.</summary>
+    public VectorBank Vectors => _recomputed ?? _vectors.From(Arrival.Uplink);
 
     /// <summary>vᴴĥ_k.</summary>
     public Complex Gain(int k) => _projector.Own[k].Gain;
 
-    /// <summary>Is called for each drop.</summary>
+    /// <summary>Starts a new drop.</summary>
     public void Begin() => _projector.Begin();
 
-    /// <summary>Fills the link for one block of the batch.</summary>
+    /// <summary>Fills <see cref="SinrModel"/> for one block of the batch.</summary>
     public void Measure(int index)
     {
         _index = index;
-        _reformed = null;
-        FillLink();
+        _recomputed = null;
+        FillModel();
     }
 
-    public void Reform(LaneSpan eta)
+    public void RecomputeVectors(LaneSpan eta)
     {
-        _reformed = _vectors.With(eta);
-        FillLink();
+        _recomputed = _vectors.With(eta);
+        FillModel();
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void FillLink()
+    private void FillModel()
     {
-        _projector.Measure(_index, _reformed);
+        _projector.Measure(_index, _recomputed);
         for (int k = 0; k < _shape.Users; k++)
         {
-            (Complex gain, double leak, double noise) = _projector.Own[k];
-            Link.Signal.At(0, k) = gain.Real * gain.Real + gain.Imaginary * gain.Imaginary;
-            Link.Disturbance[k, k] = leak;
-            Link.Noise.At(0, k) = noise / _shape.UserPowerW;
+            (Complex gain, double error, double noise) = _projector.Own[k];
+            SinrModel.Signal.At(0, k) = gain.Real * gain.Real + gain.Imaginary * gain.Imaginary;
+            SinrModel.Disturbance[k, k] = error;
+            SinrModel.Noise.At(0, k) = noise / _shape.UserPowerW;
         }
 
-        Link.Normalise();
+        SinrModel.Normalise();
     }
 }

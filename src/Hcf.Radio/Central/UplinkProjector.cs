@@ -4,30 +4,28 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The kernel behind <see cref="UplinkBlock"/>: what each user's vector v picks up in one block, as plain numbers.</summary>
-/// <remarks>
-/// A batch is projected at once, with a block in each lane, unless its blocks are so few that users fill the lanes better.
-/// </remarks>
-/// <param name="batch">Work space, which must be left alone until the last block of a batch is measured.</param>
+/// <summary>The kernel of <see cref="UplinkBlock"/>. It projects all channels onto each user's vector v in one block.</summary>
+/// <remarks>A whole batch is projected at once, with a block in each lane. A batch of very few blocks uses a lane for each user.</remarks>
+/// <param name="batch">Work space. Nothing else may use it until the last block of a batch is measured.</param>
 /// <param name="received">Receives |v_kᴴĥ_j|² + v_kᴴΘ_j v_k as [j, k], for j ≠ k.</param>
 internal sealed class UplinkProjector(
     NetworkShape shape, CentralVectors vectors, BlockEstimates estimates, Impairment impairment, Projections batch, LaneTable received)
 {
-    private readonly Projections _alone = new(shape);
+    private readonly Projections _oneBlock = new(shape);
     private readonly ComplexTable _served = new(shape.Arena, shape.Chunks, shape.LargestArray);
     private bool _isProjected;
     private int _firstBlock;
 
     /// <summary>Each user's vᴴĥ, vᴴΘv and Σ_s (1 + κ_s) ‖v_s‖².</summary>
-    public (Complex Gain, double Leak, double Noise)[] Own { get; } = new (Complex, double, double)[shape.Users];
+    public (Complex Gain, double ErrorVariance, double Noise)[] Own { get; } = new (Complex, double, double)[shape.Users];
 
     private Drop Drop => estimates.Statistics.Drop;
 
-    /// <summary>Forgets the last drop's batch.</summary>
+    /// <summary>Discards the batch of the previous drop.</summary>
     public void Begin() => _firstBlock = -1;
 
-    /// <param name="index">The block's place in the batch.</param>
-    /// <param name="others">Vectors to take in place of the method's own, or null.</param>
+    /// <param name="index">The block's index in the batch.</param>
+    /// <param name="others">Vectors that replace the method's own vectors, or null.</param>
     public void Measure(int index, VectorBank? others)
     {
         if (others is null && _firstBlock != estimates.FirstBlock)
@@ -41,31 +39,31 @@ internal sealed class UplinkProjector(
         }
         else
         {
-            ProjectAlone(index, others ?? (vectors.Method.NewCombiner is null ? null : vectors.From(Arrival.Uplink)));
+            ProjectOneBlock(index, others ?? (vectors.Method.NewCombiner is null ? null : vectors.From(Arrival.Uplink)));
         }
     }
 
     [MethodImpl(Lanes.Inline)]
     private static (Complex, double, double) OwnOf(Projections projections, int k, int row, int lane) => (
         new(projections.Real(row).At(k, lane), projections.Imaginary(row).At(k, lane)),
-        Math.Max(projections.Leak(row).At(k, lane), 0),
+        Math.Max(projections.ErrorVariance(row).At(k, lane), 0),
         projections.Noise(row)[lane]);
 
     private double NoiseRatioAt(int site) => shape.Sites[site].IsEdge ? impairment.NoiseRatio : 0;
 
-    /// <summary>Moves on to the blocks that the estimates now hold.</summary>
+    /// <summary>Starts the batch that the estimates now hold.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void BeginBatch()
     {
-        int rowsAtOnce = 0, rowsInTurn = 0;
+        int batchRows = 0, blockRows = 0;
         for (int s = 0; s < shape.Sites.Length; s++)
         {
-            rowsAtOnce = rowsAtOnce + Drop.ServedUsers(s);
-            rowsInTurn = rowsInTurn + estimates.Count * Drop.ServedChunks(s).Length;
+            batchRows += Drop.ServedUsers(s);
+            blockRows += estimates.Count * Drop.ServedChunks(s).Length;
         }
 
-        // One block alone would also have its estimates formed in every lane.
-        _isProjected = estimates.Count > 1 && rowsAtOnce <= rowsInTurn;
+        // A single block is never projected as a batch, because that would compute its estimates in every lane.
+        _isProjected = estimates.Count > 1 && batchRows <= blockRows;
         _firstBlock = estimates.FirstBlock;
         if (_isProjected)
         {
@@ -73,12 +71,12 @@ internal sealed class UplinkProjector(
             batch.Begin(shape.Users);
             for (int s = 0; s < shape.Sites.Length; s++)
             {
-                batch.AddBlocks(estimates.Statistics[s], bank[s], Drop.ServedBy(s), estimates.OfEveryone(s), NoiseRatioAt(s));
+                batch.AddBlocks(estimates.Statistics[s], bank[s], Drop.ServedBy(s), estimates.OfAllUsers(s), NoiseRatioAt(s));
             }
 
             for (int k = 0; k < shape.Users; k++)
             {
-                batch.AddUpInterference(k, k);
+                batch.SumInterference(k, k);
             }
         }
     }
@@ -98,17 +96,17 @@ internal sealed class UplinkProjector(
         }
     }
 
-    /// <param name="bank">Null where the vectors are the estimates.</param>
+    /// <param name="bank">The vectors, or null for maximum ratio, whose vectors are the estimates.</param>
     [MethodImpl(Lanes.Kernel)]
-    private void ProjectAlone(int index, VectorBank? bank)
+    private void ProjectOneBlock(int index, VectorBank? bank)
     {
-        _alone.Begin(shape.Chunks);
+        _oneBlock.Begin(shape.Chunks);
         for (int s = 0; s < shape.Sites.Length; s++)
         {
             if (impairment.Arrived(s, estimates.FirstBlock + index, Arrival.Uplink))
             {
                 ComplexTable block = estimates.OfBlock(s, index), served = ServedVectors(s, block, bank?[s], index);
-                _alone.AddUsers(estimates.Statistics[s], served, Drop.ServedChunks(s), block, NoiseRatioAt(s));
+                _oneBlock.AddUsers(estimates.Statistics[s], served, Drop.ServedChunks(s), block, NoiseRatioAt(s));
             }
         }
 
@@ -117,11 +115,11 @@ internal sealed class UplinkProjector(
         {
             for (int lane = 0; lane < Lanes.Count && k < shape.Users; lane++, k++)
             {
-                Own[k] = OwnOf(_alone, k, chunk, lane);
+                Own[k] = OwnOf(_oneBlock, k, chunk, lane);
             }
 
-            _alone.AddUpInterference(chunk, -1);
-            LaneSpan interference = _alone.Interference(chunk);
+            _oneBlock.SumInterference(chunk, -1);
+            LaneSpan interference = _oneBlock.Interference(chunk);
             for (nint j = 0; j < shape.Users; j++)
             {
                 all[j * shape.Chunks + chunk] = interference[j];

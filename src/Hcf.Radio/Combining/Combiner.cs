@@ -3,22 +3,20 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>Turns a cluster's channel estimates into its users' vectors, which combine in the uplink and precode in the downlink.</summary>
-/// <remarks>
-/// Here each lane holds one block, so the code reads as if there were only one. A site that is missing from a block has zero estimates.
-/// </remarks>
+/// <remarks>Each lane holds one block, so the code reads as if there were one block. A site in outage has zero estimates.</remarks>
 internal abstract class Combiner
 {
-    /// <summary>Whether the method takes clusters that have <see cref="Cluster.Parts"/>. That saves time, and changes no result.</summary>
+    /// <summary>Whether the combiner accepts clusters with <see cref="Cluster.Parts"/>. This saves time, and changes no result.</summary>
     public virtual bool JoinsOverlaps => false;
 
     /// <summary>
-    /// For the best combiner, the uplink SINR of each user wanted in the last cluster, at the powers of <see cref="Prepare"/>. It is 0
-    /// where only the vectors can tell. It is read only for that combiner.
+    /// The uplink SINR of each wanted user of the last cluster, at the powers of <see cref="Prepare"/>. It is 0 where the SINR must be
+    /// computed from the vectors. Only the optimal combiner needs to provide it.
     /// </summary>
     public virtual LaneSpan Sinr => default;
 
-    /// <summary>Is called before the first block of each set of clusters, for work that all blocks share.</summary>
-    /// <param name="eta">The users' power coefficients. The estimates will come multiplied by their roots.</param>
+    /// <summary>Does the work that all blocks share. It is called before the first block of each set of clusters.</summary>
+    /// <param name="eta">[user]: the power coefficients η. The estimates will arrive multiplied by √η.</param>
     public virtual void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise)
     {
     }
@@ -27,6 +25,6 @@ internal abstract class Combiner
     /// <param name="vectors">Row i receives the vector of <see cref="Cluster.Wanted"/>[i].</param>
     public abstract void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors);
 
-    /// <summary>Finds <see cref="Sinr"/> alone, which may take less than the vectors do.</summary>
+    /// <summary>Finds only <see cref="Sinr"/>, which may be faster than computing the vectors.</summary>
     public virtual void FindSinr(Cluster cluster, ComplexTable estimates) => throw new NotSupportedException();
 }

@@ -27,7 +27,7 @@ internal sealed class Mmse(NetworkShape shape) : Combiner
             HermitianFactor noise = _noise.At(cluster.Sites[i], cluster.Heard);
             foreach ((int row, _) in cluster.RowsAt[i])
             {
-                noise.SolveUpper(vectors[row].From(cluster.Edges[i]));
+                noise.SolveUpper(vectors[row].From(cluster.Offsets[i]));
             }
         }
     }
@@ -38,7 +38,7 @@ internal sealed class Mmse(NetworkShape shape) : Combiner
     {
         for (int i = 0; i < cluster.Sites.Length; i++)
         {
-            _noise.At(cluster.Sites[i], cluster.Heard).SolveLower(estimates, cluster.Heard.Length, cluster.Edges[i]);
+            _noise.At(cluster.Sites[i], cluster.Heard).SolveLower(estimates, cluster.Heard.Length, cluster.Offsets[i]);
         }
 
         if (cluster.Parts is not null)

@@ -3,16 +3,17 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What combining vectors v pick up from each user j, summed over the sites that are added.</summary>
+/// <summary>The projections vᴴĥ_j and vᴴΘ_j v of combining vectors v for each user j, summed over the added sites.</summary>
 /// <remarks>
-/// A row stands for one v in each lane: one user's in a batch of blocks, or those of a chunk of users in one block. It has an entry for
-/// each j.
+/// A row has an entry for each j, and one v in each lane. The lanes hold either one user's vectors in a batch of blocks, or the vectors of
+/// a chunk of users in one block.
 /// </remarks>
 internal sealed class Projections(NetworkShape shape)
 {
     private readonly ErrorForms _errors = new(shape);
-    private readonly ComplexTable _turned = new(shape.Arena, 1, shape.LargestArray);
-    private LaneTable _real = new(shape.Arena, 0, 0), _imaginary = new(shape.Arena, 0, 0), _leak = new(shape.Arena, 0, 0), _power = new(shape.Arena, 0, 0);
+    private readonly ComplexTable _rotated = new(shape.Arena, 1, shape.LargestArray);
+    private LaneTable _real = new(shape.Arena, 0, 0), _imaginary = new(shape.Arena, 0, 0), _errorVariance = new(shape.Arena, 0, 0);
+    private LaneTable _power = new(shape.Arena, 0, 0);
 
     /// <summary>Re vᴴĥ_j.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -21,7 +22,7 @@ internal sealed class Projections(NetworkShape shape)
     [MethodImpl(Lanes.Inline)]
     public LaneSpan Imaginary(int row) => _imaginary[row];
 
-    /// <summary>Σ_s (1 + κ_s) ‖v_s‖²: the noise that comes with them.</summary>
+    /// <summary>Σ_s (1 + κ_s) ‖v_s‖²: the noise power after combining.</summary>
     [MethodImpl(Lanes.Inline)]
     public Lanes Noise(int row) => _power[0][row];
 
@@ -32,19 +33,19 @@ internal sealed class Projections(NetworkShape shape)
             int columns = shape.PaddedUsers * Lanes.Count;
             _real = new(shape.Arena, rows, columns);
             _imaginary = new(shape.Arena, rows, columns);
-            _leak = new(shape.Arena, rows, columns);
+            _errorVariance = new(shape.Arena, rows, columns);
             _power = new(shape.Arena, 1, rows * Lanes.Count);
         }
 
         _real.Band(0, rows).Scalars.Clear();
         _imaginary.Band(0, rows).Scalars.Clear();
-        _leak.Band(0, rows).Scalars.Clear();
+        _errorVariance.Band(0, rows).Scalars.Clear();
         _power.Clear();
     }
 
     /// <summary>Adds a site whose vectors and estimates have a block in each lane.</summary>
-    /// <param name="rows">The row here for each row of <paramref name="vectors"/>.</param>
-    /// <param name="quantisationNoise">κ: each user's gain comes back as this much white noise.</param>
+    /// <param name="rows">The row of the projections for each row of <paramref name="vectors"/>.</param>
+    /// <param name="quantisationNoise">κ. Quantisation adds white noise of the power κ β_j for each user j.</param>
     [MethodImpl(Lanes.Kernel)]
     public void AddBlocks(SiteStatistics site, ComplexTable vectors, int[] rows, ComplexTable estimates, double quantisationNoise)
     {
@@ -75,7 +76,7 @@ internal sealed class Projections(NetworkShape shape)
             }
         }
 
-        AddLeaks(site, vectors, rows, quantisationNoise);
+        AddErrors(site, vectors, rows, quantisationNoise);
     }
 
     /// <summary>Adds a site whose vectors and estimates have a user in each lane.</summary>
@@ -83,56 +84,56 @@ internal sealed class Projections(NetworkShape shape)
     [MethodImpl(Lanes.Kernel)]
     public void AddUsers(SiteStatistics site, ComplexTable vectors, int[] rows, ComplexTable estimates, double quantisationNoise)
     {
-        ComplexSpan turned = _turned[0].Slice(0, site.Antennas);
+        ComplexSpan rotated = _rotated[0].Slice(0, site.Antennas);
         for (int row = 0; row < rows.Length; row++)
         {
             ComplexSpan v = vectors[row].Slice(0, site.Antennas);
-            for (nint n = 0; n < turned.Length; n++)
+            for (nint n = 0; n < rotated.Length; n++)
             {
-                turned[n] = new(-v[n].Im, v[n].Re);
+                rotated[n] = new(-v[n].Im, v[n].Re);
             }
 
             CrossProducts.Add(estimates, v, _real[rows[row]]);
-            CrossProducts.Add(estimates, turned, _imaginary[rows[row]]);
+            CrossProducts.Add(estimates, rotated, _imaginary[rows[row]]);
         }
 
-        AddLeaks(site, vectors, rows, quantisationNoise);
+        AddErrors(site, vectors, rows, quantisationNoise);
     }
 
-    /// <summary>vᴴΘ_j v: the mean power from the part of j's channel that is not known, and from quantisation.</summary>
-    /// <remarks>Rounding can take that of a strong user's well-known channel below zero.</remarks>
+    /// <summary>vᴴΘ_j v: the mean power from the estimation error of j's channel, plus that from quantisation.</summary>
+    /// <remarks>Rounding can make the value negative for a strong user with an accurate estimate.</remarks>
     [MethodImpl(Lanes.Inline)]
-    public LaneSpan Leak(int row) => _leak[row];
+    public LaneSpan ErrorVariance(int row) => _errorVariance[row];
 
-    /// <summary>After <see cref="AddUpInterference"/>.</summary>
+    /// <summary>|vᴴĥ_j|² + vᴴΘ_j v. It is valid after <see cref="SumInterference"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    public LaneSpan Interference(int row) => _leak[row];
+    public LaneSpan Interference(int row) => _errorVariance[row];
 
-    /// <summary>Replaces a row's leaks by |vᴴĥ_j|² + vᴴΘ_j v, but by only the second for one j.</summary>
-    /// <param name="own">That j, or −1.</param>
+    /// <summary>Adds |vᴴĥ_j|² to a row's error variances vᴴΘ_j v, for every j except <paramref name="own"/>.</summary>
+    /// <param name="own">The user whose signal is wanted, or −1.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void AddUpInterference(int row, int own)
+    public void SumInterference(int row, int own)
     {
-        LaneSpan real = _real[row], imaginary = _imaginary[row], leak = _leak[row];
+        LaneSpan real = _real[row], imaginary = _imaginary[row], errors = _errorVariance[row];
         for (nint j = 0; j < shape.Users; j++)
         {
-            Lanes unknown = Lanes.Max(default, leak[j]);
-            leak[j] = j == own ? unknown : unknown.Plus(real[j], real[j]).Plus(imaginary[j], imaginary[j]);
+            Lanes error = Lanes.Max(default, errors[j]);
+            errors[j] = j == own ? error : error.Plus(real[j], real[j]).Plus(imaginary[j], imaginary[j]);
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void AddLeaks(SiteStatistics site, ComplexTable vectors, int[] rows, double quantisationNoise)
+    private void AddErrors(SiteStatistics site, ComplexTable vectors, int[] rows, double quantisationNoise)
     {
-        _errors.AddForms(site, vectors, rows, _leak);
+        _errors.AddForms(site, vectors, rows, _errorVariance);
         for (int row = 0; row < rows.Length; row++)
         {
-            LaneSpan power = _power[0], leak = _leak[rows[row]], gains = site.Drop.Gain[site.Site];
+            LaneSpan power = _power[0], errors = _errorVariance[rows[row]], gains = site.Drop.Gain[site.Site];
             Lanes energy = vectors[row].Slice(0, site.Antennas).Energy();
             power[rows[row]] += energy * (1 + quantisationNoise);
             for (int j = 0; quantisationNoise > 0 && j < shape.Users; j++)
             {
-                leak[j] = leak[j].Plus(energy * quantisationNoise, gains.At(0, j));
+                errors[j] = errors[j].Plus(energy * quantisationNoise, gains.At(0, j));
             }
         }
     }

@@ -2,19 +2,17 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>
-/// Z = Σ_j η_j Θ_j + (noise / p) I at a site, over the heard users j: what disturbs it once the estimated channels are accounted for.
-/// </summary>
+/// <summary>A site's N × N covariance Z = Σ_j η_j Θ_j + (noise / p) I: the included users' estimation errors, plus noise.</summary>
 internal sealed class ResidualNoise(NetworkShape shape)
 {
-    private readonly Dictionary<(int Site, int[] Heard), HermitianFactor> _factors = [];
+    private readonly Dictionary<(int Site, int[] Included), HermitianFactor> _factors = [];
     private readonly Dictionary<int, Stack<HermitianFactor>> _spareBySize = [];
     private readonly ErrorForms _errors = new(shape);
-    private readonly LaneTable _included = new(shape.Arena, 1, shape.Users);
+    private readonly LaneTable _weights = new(shape.Arena, 1, shape.Users);
 
-    public HermitianFactor At(int site, int[] heard) => _factors[(site, heard)];
+    public HermitianFactor At(int site, int[] included) => _factors[(site, included)];
 
-    /// <summary>Factors each Z of these clusters once, site after site so that a site's statistics are read from the cache.</summary>
+    /// <summary>Factors each Z of these clusters once. The order is by site, so that a site's statistics stay in the cache.</summary>
     public void Factor(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise)
     {
         foreach (HermitianFactor factor in _factors.Values)
@@ -23,33 +21,34 @@ internal sealed class ResidualNoise(NetworkShape shape)
         }
 
         _factors.Clear();
-        foreach ((int site, int[] heard) in
+        foreach ((int site, int[] included) in
             clusters.SelectMany(cluster => cluster.Sites.Select(site => (site, cluster.Heard))).OrderBy(pair => pair.site))
         {
-            if (!_factors.ContainsKey((site, heard)))
+            if (!_factors.ContainsKey((site, included)))
             {
                 int size = shape.Sites[site].Antennas;
                 Stack<HermitianFactor> spare = _spareBySize.GetValueOrDefault(size) ?? (_spareBySize[size] = []);
-                Build(statistics[site], heard, eta, quantisationNoise, _factors[(site, heard)] = spare.Count > 0 ? spare.Pop() : new(shape.Arena, size));
+                HermitianFactor matrix = spare.Count > 0 ? spare.Pop() : new(shape.Arena, size);
+                _factors[(site, included)] = matrix;
+                Build(statistics[site], included, eta, quantisationNoise, matrix);
             }
         }
     }
 
-    /// <summary>Factors one Z.</summary>
-    public void Build(SiteStatistics site, int[] heard, LaneSpan eta, double quantisationNoise, HermitianFactor matrix)
+    public void Build(SiteStatistics site, int[] included, LaneSpan eta, double quantisationNoise, HermitianFactor matrix)
     {
-        _included.Clear();
-        foreach (int user in heard)
+        _weights.Clear();
+        foreach (int user in included)
         {
-            _included[0, user] = eta.At(0, user);
+            _weights[0, user] = eta.At(0, user);
         }
 
         double received = site.Drop.ReceivedPower(site.Site, eta);
         double kappa = shape.Sites[site.Site].IsEdge ? quantisationNoise : 0;
         double noise = Math.Max(1 + kappa * received, SiteStatistics.RoundingNoise * site.Antennas * received);
-        for (int attempt = 0; attempt < SiteStatistics.MostTries; attempt++, noise *= 8)
+        for (int attempt = 0; attempt < SiteStatistics.MaxAttempts; attempt++, noise *= 8)
         {
-            _errors.SetSum(site, _included[0], noise / shape.UserPowerW, matrix);
+            _errors.SetSum(site, _weights[0], noise / shape.UserPowerW, matrix);
             if (matrix.Factor(0.5 * noise / shape.UserPowerW))
             {
                 return;

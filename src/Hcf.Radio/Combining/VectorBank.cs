@@ -3,16 +3,15 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>
-/// One method's vectors in a batch of blocks, one in each lane. A site holds those of its own users, zero where it is missing.
-/// </summary>
+/// <summary>One method's vectors, with a block in each lane. A site holds the vectors of its own users, which are 0 in an outage.</summary>
 /// <param name="combiner">Null for maximum ratio, whose vectors are the estimates themselves.</param>
 internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool isPartial, BlockEstimates estimates)
 {
     private readonly ComplexTable[] _vectors = [.. Enumerable.Repeat(new ComplexTable(shape.Arena, 0, 0), shape.Sites.Length)];
-    private readonly LaneTable _presence = new(shape.Arena, 1, shape.Sites.Length * Lanes.Count), _sinr = new(shape.Arena, 1, shape.Users * Lanes.Count);
+    private readonly LaneTable _presence = new(shape.Arena, 1, shape.Sites.Length * Lanes.Count);
+    private readonly LaneTable _sinr = new(shape.Arena, 1, shape.Users * Lanes.Count);
     private readonly double[] _amplitudes = new double[shape.Users];
-    private ComplexTable _heard = new(shape.Arena, 0, 0), _wanted = new(shape.Arena, 0, 0);
+    private ComplexTable _gathered = new(shape.Arena, 0, 0), _wanted = new(shape.Arena, 0, 0);
     private Cluster[] _clusters = [];
     private (int First, int End) _sites;
 
@@ -22,7 +21,7 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     /// <summary>A row for each user of <see cref="Drop.ServedBy"/>.</summary>
     public ComplexTable this[int site] => _vectors[site];
 
-    /// <summary>For all sites together.</summary>
+    /// <summary>Prepares the vectors of all sites, for a central method.</summary>
     public void Prepare(Drop drop)
     {
         _sites = (0, shape.Sites.Length);
@@ -31,16 +30,16 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
         _clusters = combiner is { JoinsOverlaps: true } ? Cluster.JoinOverlaps(drop, _clusters) : _clusters;
     }
 
-    /// <summary>For one site alone, under a local method.</summary>
+    /// <summary>Prepares the vectors of one site, for a local method.</summary>
     public void Prepare(Drop drop, int site)
     {
         _sites = (site, site + 1);
-        _clusters = combiner is null || drop.ServedUsers(site) == 0 ? [] : [Cluster.Alone(drop, site, isPartial)];
+        _clusters = combiner is null || drop.ServedUsers(site) == 0 ? [] : [Cluster.OfSite(drop, site, isPartial)];
     }
 
     /// <summary>Sets the powers that the vectors are formed with, after a <c>Prepare</c>.</summary>
-    /// <param name="quantisationNoise">κ in the data that the vectors will be applied to, at sites behind a link.</param>
-    public void Weigh(ChannelStatistics statistics, LaneSpan eta, double quantisationNoise)
+    /// <param name="quantisationNoise">κ in the eAPs' data samples, to which the vectors will be applied.</param>
+    public void SetPowers(ChannelStatistics statistics, LaneSpan eta, double quantisationNoise)
     {
         for (int user = 0; combiner is not null && user < _amplitudes.Length; user++)
         {
@@ -75,7 +74,7 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
                 ComplexTable vectors = _vectors[cluster.Sites[i]];
                 foreach ((int wanted, int served) in cluster.RowsAt[i])
                 {
-                    _wanted[wanted].Slice(cluster.Edges[i], vectors.Length).ScaleInto(1, vectors[served]);
+                    _wanted[wanted].Slice(cluster.Offsets[i], vectors.Length).ScaleInto(1, vectors[served]);
                 }
             }
         }
@@ -115,14 +114,14 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     [MethodImpl(Lanes.Kernel)]
     private ComplexTable Gather(Cluster cluster, bool isLastUse)
     {
-        // Rows of an odd length spread over the cache's sets, which those of a power of two do not.
-        _heard = _heard.AtLeast(cluster.Heard.Length, cluster.Antennas | 1);
+        // An odd row length spreads the rows over the cache sets. A power of two would map them to the same sets.
+        _gathered = _gathered.AtLeast(cluster.Heard.Length, cluster.Antennas | 1);
         for (int i = 0; i < cluster.Sites.Length; i++)
         {
             int s = cluster.Sites[i];
-            estimates.CopyTo(s, cluster.Heard, _amplitudes, _presence[0][s], _heard, cluster.Edges[i], isLastUse);
+            estimates.CopyTo(s, cluster.Heard, _amplitudes, _presence[0][s], _gathered, cluster.Offsets[i], isLastUse);
         }
 
-        return _heard;
+        return _gathered;
     }
 }

@@ -2,7 +2,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>v_k is the least-norm solution of Ĥᴴv = e_k, in the least-squares sense where the estimates are dependent.</summary>
+/// <summary>v_k is the minimum-norm solution of Ĥᴴv = e_k, in the least-squares sense where the estimates are dependent.</summary>
 internal sealed class ZeroForcing(NetworkShape shape) : Combiner
 {
     private readonly PseudoInverse _inverse = new(shape.Arena, shape.Users);

@@ -5,7 +5,7 @@ namespace Hcf.Radio;
 /// <summary>The region in which users and sites are dropped, centred on the origin.</summary>
 internal readonly record struct Area(AreaShape Shape, double RadiusM, double SideM, Placement Placement)
 {
-    /// <summary>Whether a link may leave on one side and come back on the other.</summary>
+    /// <summary>Whether distances wrap around the borders of the area.</summary>
     public bool WrapsAround => Shape == AreaShape.Square;
 
     /// <summary>How far the area reaches from its centre along an axis.</summary>

@@ -2,11 +2,11 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Turns the geometry of a link into its mean gain.</summary>
-/// <remarks>Derive from <c>DistancePathLoss</c>, or from <c>StandardPathLoss</c> for a model that tells LOS from NLOS links.</remarks>
+/// <summary>Turns the geometry of a radio link into its mean gain.</summary>
+/// <remarks>Derive from <c>DistancePathLoss</c>, or from <c>StandardPathLoss</c> for a model with LOS and NLOS links.</remarks>
 internal abstract class PathLossModel(string name, params Parameter[] parameters) : Model(name, parameters)
 {
-    /// <summary>Whether it has the form of TR 38.901: LOS and NLOS links, K-factors, and shadowing of its own.</summary>
+    /// <summary>Whether the model has the form of TR 38.901: LOS and NLOS links, K-factors, and its own shadowing.</summary>
     public virtual bool IsStandard => false;
 
     /// <summary>Whether users can be inside buildings.</summary>
@@ -14,7 +14,7 @@ internal abstract class PathLossModel(string name, params Parameter[] parameters
 
     public virtual bool UsesCarrierAndHeights => true;
 
-    /// <summary>The longest link that the model was fitted for. A study gets a warning beyond it, and outside the three ranges.</summary>
+    /// <summary>The longest distance at which the model is valid. A study gets a warning beyond it, or outside the ranges below.</summary>
     public virtual double LongestM => double.PositiveInfinity;
 
     public virtual NumberRange CarrierMhz => NumberRange.NotNegative;
@@ -23,7 +23,7 @@ internal abstract class PathLossModel(string name, params Parameter[] parameters
 
     public virtual NumberRange UserHeightM => NumberRange.NotNegative;
 
-    /// <summary>Null if the formulas can take these heights. Otherwise it completes the sentence "The model needs …".</summary>
+    /// <summary>Completes the sentence "The model needs …". Null if the formulas are defined for these heights.</summary>
     public virtual string? UnmetRequirement(double siteM, double userM) => null;
 
     /// <summary>For the cost forecast: the work of drawing one link, in steps of 200 ns.</summary>

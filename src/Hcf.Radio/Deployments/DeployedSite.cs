@@ -12,10 +12,10 @@ internal enum SiteRole
 /// <summary>One antenna array of a <see cref="Deployment"/>.</summary>
 /// <param name="Cell">The index of its cell.</param>
 /// <param name="RandomKey">Selects the site's random streams. It says nothing about the site's role.</param>
-/// <param name="PowerMw">The most that the whole array may send.</param>
+/// <param name="PowerMw">The maximum transmit power of the whole array.</param>
 internal readonly record struct DeployedSite(SiteRole Role, int Cell, int RandomKey, int Antennas, int Rows, double PowerMw)
 {
-    /// <summary>Null if the site is dropped anew in each epoch.</summary>
+    /// <summary>The fixed position, or null if the site is dropped again in each epoch.</summary>
     public Position? Place { get; init; }
 
     public double HeightM { get; init; }
@@ -26,13 +26,13 @@ internal readonly record struct DeployedSite(SiteRole Role, int Cell, int Random
     /// <summary>The site's height above a user of the common height. If it is set, distances use it instead of the heights.</summary>
     public double? HeightGapM { get; init; }
 
-    /// <summary>Where the broadside points, clockwise from north. Null for east.</summary>
+    /// <summary>The direction of the broadside, clockwise from north. Null means east.</summary>
     public double? AzimuthDeg { get; init; }
 
-    /// <summary>The site that the input names as the next one towards the hub. Null for the hub itself.</summary>
+    /// <summary>The next site towards the hub, as the input gives it. Null if the site is wired to the hub.</summary>
     public int? Parent { get; init; }
 
-    /// <summary>Null where the gains are given.</summary>
+    /// <summary>The site's path-loss model, or null if the gains are given.</summary>
     public PathLossModel? PathLoss { get; init; }
 
     public bool IsEdge => Role == SiteRole.Edge;

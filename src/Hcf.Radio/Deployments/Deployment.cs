@@ -1,7 +1,7 @@
 namespace Hcf.Radio;
 
 /// <summary>A network as the simulation reads it: its cells, sites and users, with every default and every older rule resolved.</summary>
-/// <remarks>It is the same in all epochs. What changes from one epoch to the next is in a <see cref="Drop"/>.</remarks>
+/// <remarks>The deployment is the same in all epochs. A <see cref="Drop"/> holds what changes between epochs.</remarks>
 internal sealed record Deployment
 {
     public required IReadOnlyList<Cell> Cells { get; init; }
@@ -35,10 +35,10 @@ internal sealed record Deployment
 internal readonly record struct Cell(Position Hub, int? CentralSite);
 
 /// <summary>The users, who have one antenna each.</summary>
-/// <param name="PowerMw">The most that a user may send.</param>
+/// <param name="PowerMw">The maximum transmit power of a user.</param>
 internal sealed record UserList(int Count, double PowerMw)
 {
-    /// <summary>Null if the users are dropped anew in each epoch.</summary>
+    /// <summary>The fixed positions, or null if the users are dropped again in each epoch.</summary>
     public IReadOnlyList<Position>? Places { get; init; }
 
     /// <summary>The height of a user who has none in <see cref="OwnHeightsM"/>.</summary>
@@ -85,13 +85,13 @@ internal sealed record PropagationSettings
 {
     public double CarrierMhz { get; init; }
 
-    /// <summary>A shorter link is taken to be this long.</summary>
+    /// <summary>Shorter distances are raised to this value.</summary>
     public double MinDistanceM { get; init; }
 
     /// <summary>The standard deviation of shadowing under the models that have none of their own.</summary>
     public double ShadowingDb { get; init; }
 
-    /// <summary>The distance at which that shadowing's correlation between two users is one half. 0 makes it independent.</summary>
+    /// <summary>The distance between two users at which this shadowing has the correlation ½. At 0, it is independent.</summary>
     public double DecorrelationM { get; init; }
 
     /// <summary>Replaces the standard deviations of TR 38.901, unless it is null.</summary>

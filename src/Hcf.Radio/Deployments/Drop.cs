@@ -4,9 +4,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>
-/// A <see cref="Network"/> as the kernels read it: [site, user] tables with a lane for each user, refilled for each epoch.
-/// </summary>
+/// <summary>One epoch's network as the kernels read it: [site, user] tables with a lane for each user, refilled for each epoch.</summary>
 internal sealed class Drop(NetworkShape shape)
 {
     private readonly int[][] _served = new int[shape.Sites.Length][], _servedChunks = new int[shape.Sites.Length][];
@@ -18,25 +16,25 @@ internal sealed class Drop(NetworkShape shape)
 
     public long Epoch { get; set; }
 
-    /// <summary>Counts the networks that this has held.</summary>
-    public long Filling { get; private set; }
+    /// <summary>Increases each time that the drop is refilled.</summary>
+    public long Version { get; private set; }
 
-    /// <summary>β: the mean gain over the noise power, per watt. Padding lanes are users without gain.</summary>
+    /// <summary>β: the mean gain divided by the noise power, in 1/W. Padding lanes have the gain 0.</summary>
     public LaneTable Gain { get; } = shape.NewSiteMatrix();
 
-    /// <summary>Of the direction from site to user.</summary>
+    /// <summary>cos φ, where φ is the azimuth from the site's broadside to the user.</summary>
     public LaneTable Cosine { get; } = shape.NewSiteMatrix();
 
     public LaneTable Sine { get; } = shape.NewSiteMatrix();
 
-    /// <summary>Of the elevation; null where that is 0 throughout.</summary>
+    /// <summary>cos α and sin α of the elevation α. Null if all elevations are 0.</summary>
     public (LaneTable Cosine, LaneTable Sine)? Elevation { get; } =
         shape.Channel.ElevationSpreadDeg is null ? null : (shape.NewSiteMatrix(), shape.NewSiteMatrix());
 
-    /// <summary>κ: the power in the line of sight over the rest. Null under Rayleigh fading.</summary>
+    /// <summary>The Rician K-factor κ: the LOS power divided by the scattered power. Null under Rayleigh fading.</summary>
     public LaneTable? KFactor { get; } = shape.Channel.IsRician ? shape.NewSiteMatrix() : null;
 
-    /// <summary>Whether its one block is a given observation, in which every line of sight has the phase 0.</summary>
+    /// <summary>Whether the drop has one block with a given pilot observation, in which every LOS component has the phase 0.</summary>
     public bool IsObserved { get; set; }
 
     /// <summary>Each site's given pilot signal ψ as [pilot][antenna]. Null where the pilot signals are drawn.</summary>
@@ -47,7 +45,7 @@ internal sealed class Drop(NetworkShape shape)
 
     public int[] Pilots { get; } = new int[shape.Users];
 
-    /// <summary>Known only for a drawn network, like <see cref="UserPlaces"/>.</summary>
+    /// <summary>The sites' positions. Like <see cref="UserPlaces"/>, they are known only for a drawn network.</summary>
     public Position[] SitePlaces { get; } = new Position[shape.Sites.Length];
 
     public Position[] UserPlaces { get; } = new Position[shape.Users];
@@ -58,7 +56,7 @@ internal sealed class Drop(NetworkShape shape)
         KFactor?[site, user] = Math.Pow(10, kFactorDb / 10);
     }
 
-    /// <summary>An angle that is NaN stays as it is.</summary>
+    /// <summary>Sets the azimuth and the elevation. A NaN leaves that angle unchanged.</summary>
     public void SetDirection(int site, int user, double angleDeg, double elevationDeg)
     {
         if (!double.IsNaN(angleDeg))
@@ -72,7 +70,7 @@ internal sealed class Drop(NetworkShape shape)
         }
     }
 
-    /// <summary>β/(1+κ): the gain of the part that fades.</summary>
+    /// <summary>β/(1+κ): the gain of the scattered component.</summary>
     [MethodImpl(Lanes.Inline)]
     public Lanes Scattered(int site, int chunk) => KFactor is null ? Gain[site][chunk] : Gain[site][chunk] / (1.0 + KFactor[site][chunk]);
 
@@ -81,7 +79,7 @@ internal sealed class Drop(NetworkShape shape)
         Elevation is var (cosine, sine) ? new(cosine[site][chunk], sine[site][chunk]) : new(1.0, default));
 
     /// <summary>Assigns the pilots, chooses the clusters, and lists each site's users. Call it after the gains are set.</summary>
-    /// <remarks>A list is never changed, so it may be kept after the drop is refilled.</remarks>
+    /// <remarks>A list of users is never modified, so a caller may keep it after the drop is refilled.</remarks>
     public void Associate()
     {
         Deployment deployment = shape.Deployment;
@@ -94,7 +92,7 @@ internal sealed class Drop(NetworkShape shape)
 
         Serves.Clear();
         deployment.ClusterRule.Choose(this, Serves);
-        Filling++;
+        Version++;
         for (int s = 0; s < _served.Length; s++)
         {
             (_served[s], _servedChunks[s]) = Serves[s].Sum() == shape.Users ? (shape.Everyone, _allChunks) : List(s);
@@ -119,13 +117,13 @@ internal sealed class Drop(NetworkShape shape)
 
     public int ServedUsers(int site) => _served[site].Length;
 
-    /// <summary>In rising order.</summary>
+    /// <summary>The users that the site serves, in ascending order.</summary>
     public int[] ServedBy(int site) => _served[site];
 
-    /// <summary>The chunks that hold a user of the site.</summary>
+    /// <summary>The chunks that contain a user whom the site serves.</summary>
     public int[] ServedChunks(int site) => _servedChunks[site];
 
-    /// <summary>p Σ_j β_j + 1: what one antenna of the site receives while all users send at full power.</summary>
+    /// <summary>p Σ_j β_j + 1: the power at one antenna, relative to the noise, while all users transmit at full power.</summary>
     public double ReceivedPower(int site) => shape.UserPowerW * Gain[site].Sum() + 1;
 
     /// <summary>p Σ_j η_j β_j + 1.</summary>

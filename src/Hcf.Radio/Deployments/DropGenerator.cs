@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>Draws the epochs of a deployment: places, gains, angles, pilots and clusters.</summary>
+/// <summary>Draws the epochs of a deployment: positions, gains, angles, pilots and clusters.</summary>
 internal sealed class DropGenerator
 {
     private readonly NetworkShape _shape;
@@ -42,7 +42,7 @@ internal sealed class DropGenerator
         drop.Associate();
     }
 
-    /// <summary>Draws only the places of an epoch's sites.</summary>
+    /// <summary>Draws only the positions of an epoch's sites.</summary>
     public void PlaceSites(long epoch, Drop drop)
     {
         drop.Seed = _seed;

@@ -63,9 +63,9 @@ internal sealed class Geometry
             Orient(azimuth, cosine, sine);
         }
 
-        if (drop.Elevation is var (level, rise))
+        if (drop.Elevation is var (elevationCosine, elevationSine))
         {
-            FindElevations(array, level[site], rise[site]);
+            FindElevations(array, elevationCosine[site], elevationSine[site]);
         }
     }
 
@@ -85,9 +85,9 @@ internal sealed class Geometry
         (double north, double east) = double.SinCosPi((90 - azimuthDeg) / 180);
         for (int chunk = 0; chunk < cosine.Length; chunk++)
         {
-            ComplexLanes turned = new ComplexLanes(cosine[chunk], sine[chunk]).TimesConjugate(new(east, north));
-            cosine[chunk] = turned.Re;
-            sine[chunk] = turned.Im;
+            ComplexLanes rotated = new ComplexLanes(cosine[chunk], sine[chunk]).TimesConjugate(new(east, north));
+            cosine[chunk] = rotated.Re;
+            sine[chunk] = rotated.Im;
         }
     }
 

@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>The user's own links. An angle that they leave out follows from the places.</summary>
+/// <summary>Takes the gains from a links file. An angle that the file omits is computed from the positions.</summary>
 internal sealed class GivenPropagation(GivenLinks links) : Propagation
 {
     public override void Begin(Drop drop)

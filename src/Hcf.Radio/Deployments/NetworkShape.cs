@@ -55,7 +55,7 @@ internal sealed class NetworkShape
 
     public double UserPowerW { get; }
 
-    /// <summary>The noise power in dBW. At this gain in dB, one watt arrives as strong as the noise.</summary>
+    /// <summary>The noise power in dBW. Subtracting it from a gain in dB gives β in dB.</summary>
     public double NoiseDbw { get; }
 
     public double UplinkPrelog { get; }
@@ -65,7 +65,7 @@ internal sealed class NetworkShape
     /// <summary>c = p τ_p, in watts times symbols.</summary>
     public double PilotEnergy => UserPowerW * PilotLength;
 
-    /// <summary>The site's correlation model, or null where the elevation plays no part in it.</summary>
+    /// <summary>The site's correlation model, or null if its correlation does not depend on the elevation.</summary>
     public PlanarScattering? PlanarOf(int site) => Channel.ApertureOf(Sites[site].Antennas, Sites[site].Rows) is not { } array ? null
         : _planar.GetValueOrDefault(array) ?? (_planar[array] = PlanarScattering.Of(Arena, array));
 

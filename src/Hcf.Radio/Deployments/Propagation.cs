@@ -3,7 +3,7 @@ namespace Hcf.Radio;
 /// <summary>Draws the gains of some sites on one worker.</summary>
 internal abstract class Propagation
 {
-    /// <summary>Takes in a drop's users, before any site is filled.</summary>
+    /// <summary>Prepares for the users of a drop, before any site is filled.</summary>
     public abstract void Begin(Drop drop);
 
     /// <summary>Writes the gains and K-factors of the site that is selected in the geometry.</summary>

@@ -2,8 +2,8 @@ using System.Collections;
 
 namespace Hcf.Radio;
 
-/// <summary>Consecutive sites that differ only in their places and random keys.</summary>
-/// <param name="First">The index of the first of them, which is <paramref name="Site"/>.</param>
+/// <summary>Consecutive sites that differ only in their positions and random keys.</summary>
+/// <param name="First">The index of the group's first site, which is <paramref name="Site"/>.</param>
 internal readonly record struct SiteGroup(int First, int Count, DeployedSite Site);
 
 /// <summary>The sites of a deployment. Each is computed when it is read, because a sweep may hold millions of them.</summary>
@@ -34,7 +34,7 @@ internal sealed class SiteList : IReadOnlyList<DeployedSite>
     /// <summary>The antennas that need no fronthaul link.</summary>
     public int CentralAntennas => Groups.Sum(group => group.Site.IsEdge ? 0 : group.Count * group.Site.Antennas);
 
-    /// <summary>Whether every site stands in the same place in all epochs.</summary>
+    /// <summary>Whether every site has the same position in all epochs.</summary>
     public bool AreFixed { get; }
 
     /// <summary>Whether the input lists the sites one by one.</summary>
@@ -43,12 +43,12 @@ internal sealed class SiteList : IReadOnlyList<DeployedSite>
     /// <summary>The path-loss models that at least one site uses.</summary>
     public IReadOnlyList<PathLossModel> PathLossModels { get; }
 
-    /// <summary>Whether at least one site has a model of TR 38.901, which tells LOS from NLOS links.</summary>
+    /// <summary>Whether at least one site has a model of TR 38.901, which has LOS and NLOS links.</summary>
     public bool HaveStandardModel => PathLossModels.Any(model => model.IsStandard);
 
     public IEnumerable<SiteGroup> Groups { get; }
 
-    /// <summary>The sites that stand in the same place in all epochs.</summary>
+    /// <summary>The sites that have the same position in all epochs.</summary>
     public IEnumerable<(int Index, Position Place, DeployedSite Site)> Fixed =>
         this.Index().Where(each => each.Item.Place is not null).Select(each => (each.Index, each.Item.Place!.Value, each.Item));
 

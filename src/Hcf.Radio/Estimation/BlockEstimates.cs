@@ -4,28 +4,29 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The channel estimates ĥ = e^(jθ) m + √c Q Γ⁻¹ψ in a batch of blocks that follow each other, one in each lane.</summary>
+/// <summary>The channel estimates ĥ = e^(jθ) m + √c Q Γ⁻¹ψ (N × 1) in a batch of consecutive blocks, one block in each lane.</summary>
 /// <remarks>
-/// A site holds Γ⁻¹ψ for each pilot. It keeps its estimates only if it serves a good share of the users, and else forms them when they
-/// are asked for, so memory follows the clusters. Lanes beyond the last block are zero. Here ψ is without the lines of sight: a
-/// pilot signal is drawn so, and one that was sent or given has them taken off.
+/// A site stores Γ⁻¹ψ for each pilot. It also stores its estimates if it serves enough users, and otherwise computes them on demand, so
+/// that memory grows with the clusters. Lanes beyond the last block are zero. Here ψ excludes the LOS components. A drawn pilot signal has
+/// none, and they are subtracted from a transmitted or given one.
 /// </remarks>
-/// <param name="oneSite">Whether only the site that was heard last is asked for.</param>
+/// <param name="oneSite">Whether only the site that was received last will be read.</param>
 internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
 {
-    /// <summary>A site keeps its estimates if it serves one in this many users.</summary>
+    /// <summary>A site stores its estimates if it serves at least one in this many users.</summary>
     public const int KeptFrom = 8;
 
     private const int SmallArray = 8;
 
     private readonly PilotSignals _signals = new(shape);
-    private readonly Held[] _sites =
-        [.. Enumerable.Repeat(new ComplexTable(shape.Arena, 0, 0), oneSite ? 1 : shape.Sites.Length).Select(none => new Held(none))];
+    private readonly SiteState[] _sites =
+        [.. Enumerable.Repeat(new ComplexTable(shape.Arena, 0, 0), oneSite ? 1 : shape.Sites.Length).Select(empty => new SiteState(empty))];
 
-    private readonly ComplexTable _ofBlock = new(shape.Arena, shape.Chunks, shape.LargestArray), _y = new(shape.Arena, 1, shape.LargestArray);
-    private ComplexTable _passing = new(shape.Arena, 0, 0);
+    private readonly ComplexTable _ofBlock = new(shape.Arena, shape.Chunks, shape.LargestArray);
+    private readonly ComplexTable _y = new(shape.Arena, 1, shape.LargestArray);
+    private ComplexTable _temporary = new(shape.Arena, 0, 0);
     private ChannelStatistics? _statistics;
-    private Complex[] _faded = [];
+    private Complex[] _scattered = [];
     private bool _wereSent;
 
     public int FirstBlock { get; private set; }
@@ -34,8 +35,8 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
 
     public ChannelStatistics Statistics => _statistics ?? throw new InvalidOperationException("No drop was given.");
 
-    /// <summary>Moves on to as many of these blocks as fit.</summary>
-    /// <param name="wereSent">Whether their pilots went through <see cref="TrueChannels"/>.</param>
+    /// <summary>Starts the next batch, with as many of the remaining blocks as fit in the lanes.</summary>
+    /// <param name="wereSent">Whether the pilots were transmitted through <see cref="TrueChannels"/>.</param>
     public void Begin(ChannelStatistics statistics, int firstBlock, int blocksLeft, bool wereSent = false)
     {
         _statistics = statistics;
@@ -49,30 +50,30 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     [MethodImpl(Lanes.Kernel)]
     public void Hear(int site, ReadOnlySpan<Complex> signal, int skipped)
     {
-        Held held = _sites[oneSite ? 0 : site];
+        SiteState state = _sites[oneSite ? 0 : site];
         int perBlock = shape.Sites[site].Antennas * shape.PilotLength;
         signal = signal.Slice(skipped * perBlock, Count * perBlock);
-        signal = Statistics[site].Los is { } sight ? WithoutSight(sight, held, signal) : signal;
-        held.IsSpread = false;
-        held.IsFormed = false;
-        held.WentTogether = PilotSignals.GoTogether(Statistics.Sharing, Count);
-        if (held.WentTogether)
+        signal = Statistics[site].Los is { } los ? SubtractLos(los, state, signal) : signal;
+        state.IsInLanes = false;
+        state.IsFormed = false;
+        state.WasSolvedInLanes = PilotSignals.UsesBlockLanes(Statistics.Sharing, Count);
+        if (state.WasSolvedInLanes)
         {
-            held.Together = held.Together.AtLeast(1, perBlock);
-            _signals.SolveTogether(Statistics[site], Statistics.Sharing, signal, held.Together[0]);
+            state.Batch = state.Batch.AtLeast(1, perBlock);
+            _signals.SolveBatch(Statistics[site], Statistics.Sharing, signal, state.Batch[0]);
         }
         else
         {
-            held.InTurn = held.InTurn.Length < signal.Length ? new Complex[signal.Length] : held.InTurn;
-            _signals.SolveInTurn(Statistics[site], Statistics.Sharing, signal, held.InTurn);
+            state.ByBlock = state.ByBlock.Length < signal.Length ? new Complex[signal.Length] : state.ByBlock;
+            _signals.SolveEachBlock(Statistics[site], Statistics.Sharing, signal, state.ByBlock);
         }
     }
 
-    /// <summary>1 in the blocks in which the site has what is needed, else 0.</summary>
+    /// <summary>1 in the lanes of the blocks in which <paramref name="needed"/> arrived for the site, else 0.</summary>
     [MethodImpl(Lanes.Kernel)]
     public Lanes Presence(int site, Impairment impairment, Arrival needed)
     {
-        Span<double> present = stackalloc double[Lanes.MostLanes];
+        Span<double> present = stackalloc double[Lanes.MaxLanes];
         for (int index = 0; index < Count; index++)
         {
             present[index] = impairment.Arrived(site, FirstBlock + index, needed) ? 1 : 0;
@@ -81,145 +82,146 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
         return Lanes.Load(ref present[0]);
     }
 
-    /// <summary>A row for each user. It lasts until another site is asked for.</summary>
-    public ComplexTable OfEveryone(int site)
+    /// <summary>A site's estimates, with a row for each user. The table is valid until another site is read.</summary>
+    public ComplexTable OfAllUsers(int site)
     {
-        Held held = Spread(site);
-        return Keeps(site) ? Kept(site, held) : _passing = Form(site, held, _passing);
+        SiteState state = InLanes(site);
+        return Keeps(site) ? Kept(site, state) : _temporary = Form(site, state, _temporary);
     }
 
-    /// <summary>Writes some users' estimates into the rows of a table, from a place on.</summary>
-    /// <param name="amplitudes">What multiplies each user's, as <paramref name="scale"/> multiplies all. Empty for 1.</param>
-    /// <param name="isLastUse">Whether they are unlikely to be asked for again, so that a small array's are not worth keeping.</param>
+    /// <summary>Writes some users' estimates into the rows of a table, starting at the column <paramref name="offset"/>.</summary>
+    /// <param name="amplitudes">A factor for each user, in addition to <paramref name="scale"/>. If it is empty, all factors are 1.</param>
+    /// <param name="isLastUse">Whether the estimates are unlikely to be read again. A small array then does not store them.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void CopyTo(int site, int[] users, ReadOnlySpan<double> amplitudes, Lanes scale, ComplexTable table, int place, bool isLastUse)
+    public void CopyTo(int site, int[] users, ReadOnlySpan<double> amplitudes, Lanes scale, ComplexTable table, int offset, bool isLastUse)
     {
-        Held held = Spread(site);
+        SiteState state = InLanes(site);
         SiteStatistics statistics = Statistics[site];
         int size = statistics.Antennas;
-        ComplexTable? kept = held.IsFormed || (Keeps(site) && !(isLastUse && size <= SmallArray)) ? Kept(site, held) : null;
+        ComplexTable? kept = state.IsFormed || (Keeps(site) && !(isLastUse && size <= SmallArray)) ? Kept(site, state) : null;
         ComplexSpan rows = table.All;
-        for (int row = 0; row < users.Length; row++, place += table.Length)
+        for (int row = 0; row < users.Length; row++, offset += table.Length)
         {
             int user = users[row];
-            ComplexSpan target = rows.Slice(place, size), estimate = kept is null ? target : kept[user].Slice(0, size);
+            ComplexSpan target = rows.Slice(offset, size), estimate = kept is null ? target : kept[user].Slice(0, size);
             if (kept is null)
             {
-                Estimate(statistics, held, user, estimate);
+                Estimate(statistics, state, user, estimate);
             }
 
             estimate.ScaleInto(amplitudes.IsEmpty ? scale : scale * amplitudes[user], target);
         }
     }
 
-    /// <summary>One block's estimates with a user in each lane and a row for each chunk. It lasts until the next call.</summary>
+    /// <summary>One block's estimates with a user in each lane and a row for each chunk. They are valid until the next call.</summary>
     [MethodImpl(Lanes.Kernel)]
     public ComplexTable OfBlock(int site, int index)
     {
         SiteStatistics statistics = Statistics[site];
         int[] pilots = Statistics.Drop.Pilots;
-        Held held = _sites[oneSite ? 0 : site];
+        SiteState state = _sites[oneSite ? 0 : site];
         int size = statistics.Antennas;
         ComplexSpan y = _y[0].Slice(0, size);
         for (int chunk = 0, user = 0; user < pilots.Length; chunk++)
         {
-            // Padding lanes keep what they held, which their Q of zero wipes out.
+            // Padding lanes keep their old values. These have no effect, because their Q is zero.
             for (int lane = 0; lane < Lanes.Count && user < pilots.Length; lane++, user++)
             {
-                if (held.WentTogether)
+                if (state.WasSolvedInLanes)
                 {
-                    held.Together[0].Slice(pilots[user] * size, size).CopyLane(index, y, lane);
+                    state.Batch[0].Slice(pilots[user] * size, size).CopyLane(index, y, lane);
                 }
                 else
                 {
-                    y.SetLane(lane, held.InTurn.AsSpan((index * shape.PilotLength + pilots[user]) * size, size));
+                    y.SetLane(lane, state.ByBlock.AsSpan((index * shape.PilotLength + pilots[user]) * size, size));
                 }
             }
 
             statistics.Estimate(UserLanes.OfChunk(chunk), y, _ofBlock[chunk].Slice(0, size));
-            statistics.Los?.AddTo(chunk, held.Phases[0], index, _ofBlock[chunk].Slice(0, size));
+            statistics.Los?.AddTo(chunk, state.Phases[0], index, _ofBlock[chunk].Slice(0, size));
         }
 
         return _ofBlock;
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void Estimate(SiteStatistics site, Held held, int user, ComplexSpan estimate)
+    private static void Estimate(SiteStatistics site, SiteState state, int user, ComplexSpan estimate)
     {
-        site.Estimate(UserLanes.OfUser(user), held.Together[0].Slice(site.Drop.Pilots[user] * site.Antennas, site.Antennas), estimate);
-        site.Los?.AddTo(user, held.Phases[0], estimate);
+        site.Estimate(UserLanes.OfUser(user), state.Batch[0].Slice(site.Drop.Pilots[user] * site.Antennas, site.Antennas), estimate);
+        site.Los?.AddTo(user, state.Phases[0], estimate);
     }
 
-    private ReadOnlySpan<Complex> WithoutSight(LineOfSight sight, Held held, ReadOnlySpan<Complex> signal)
+    private ReadOnlySpan<Complex> SubtractLos(LineOfSight los, SiteState state, ReadOnlySpan<Complex> signal)
     {
-        held.Phases = held.Phases.AtLeast(1, shape.Users);
-        sight.DrawPhases(_wereSent ? Purpose.SentPhase : Purpose.DrawnPhase, FirstBlock, Count, held.Phases[0]);
+        state.Phases = state.Phases.AtLeast(1, shape.Users);
+        los.DrawPhases(_wereSent ? Purpose.SentPhase : Purpose.DrawnPhase, FirstBlock, Count, state.Phases[0]);
         if (!_wereSent && !Statistics.Drop.IsObserved)
         {
             return signal;
         }
 
-        Span<Complex> faded = (_faded = _faded.Length < signal.Length ? new Complex[signal.Length] : _faded).AsSpan(0, signal.Length);
-        signal.CopyTo(faded);
-        sight.AddToPilots(-1, held.Phases[0], faded);
-        return faded;
+        _scattered = _scattered.Length < signal.Length ? new Complex[signal.Length] : _scattered;
+        Span<Complex> scattered = _scattered.AsSpan(0, signal.Length);
+        signal.CopyTo(scattered);
+        los.AddToPilots(-1, state.Phases[0], scattered);
+        return scattered;
     }
 
-    /// <summary>Puts the site's blocks into lanes, if nothing has needed that yet.</summary>
+    /// <summary>Copies the site's blocks into lanes, unless they are already there.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private Held Spread(int site)
+    private SiteState InLanes(int site)
     {
-        Held held = _sites[oneSite ? 0 : site];
-        if (!held.IsSpread && !held.WentTogether)
+        SiteState state = _sites[oneSite ? 0 : site];
+        if (!state.IsInLanes && !state.WasSolvedInLanes)
         {
             int perBlock = shape.Sites[site].Antennas * shape.PilotLength;
-            held.Together = held.Together.AtLeast(1, perBlock);
-            held.IsSpread = true;
-            PilotSignals.ToLanes(held.InTurn.AsSpan(0, Count * perBlock), held.Together[0].Slice(0, perBlock));
+            state.Batch = state.Batch.AtLeast(1, perBlock);
+            state.IsInLanes = true;
+            PilotSignals.ToLanes(state.ByBlock.AsSpan(0, Count * perBlock), state.Batch[0].Slice(0, perBlock));
         }
 
-        return held;
+        return state;
     }
 
     private bool Keeps(int site) => oneSite || Statistics.Drop.ServedUsers(site) * KeptFrom >= shape.Users;
 
-    private ComplexTable Kept(int site, Held held)
+    private ComplexTable Kept(int site, SiteState state)
     {
-        held.Estimates = held.IsFormed ? held.Estimates : Form(site, held, held.Estimates);
-        held.IsFormed = true;
-        return held.Estimates;
+        state.Estimates = state.IsFormed ? state.Estimates : Form(site, state, state.Estimates);
+        state.IsFormed = true;
+        return state.Estimates;
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private ComplexTable Form(int site, Held held, ComplexTable room)
+    private ComplexTable Form(int site, SiteState state, ComplexTable table)
     {
         SiteStatistics statistics = Statistics[site];
-        room = room.AtLeast(shape.Users, statistics.Antennas);
+        table = table.AtLeast(shape.Users, statistics.Antennas);
         for (int user = 0; user < shape.Users; user++)
         {
-            Estimate(statistics, held, user, room[user].Slice(0, statistics.Antennas));
+            Estimate(statistics, state, user, table[user].Slice(0, statistics.Antennas));
         }
 
-        return room;
+        return table;
     }
 
-    private sealed class Held(ComplexTable none)
+    private sealed class SiteState(ComplexTable empty)
     {
         /// <summary>Γ⁻¹ψ as [pilot][antenna], with a block in each lane.</summary>
-        public ComplexTable Together { get; set; } = none;
+        public ComplexTable Batch { get; set; } = empty;
 
-        /// <summary>Γ⁻¹ψ as [block][pilot][antenna], where the blocks were solved in turn.</summary>
-        public Complex[] InTurn { get; set; } = [];
+        /// <summary>Γ⁻¹ψ as [block][pilot][antenna], if the blocks were solved one by one.</summary>
+        public Complex[] ByBlock { get; set; } = [];
 
         /// <summary>Each user's e^(jθ), with a block in each lane.</summary>
-        public ComplexTable Phases { get; set; } = none;
+        public ComplexTable Phases { get; set; } = empty;
 
-        public bool WentTogether { get; set; }
+        public bool WasSolvedInLanes { get; set; }
 
-        public bool IsSpread { get; set; }
+        public bool IsInLanes { get; set; }
 
         public bool IsFormed { get; set; }
 
-        public ComplexTable Estimates { get; set; } = none;
+        public ComplexTable Estimates { get; set; } = empty;
     }
 }

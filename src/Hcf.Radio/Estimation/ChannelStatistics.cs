@@ -7,8 +7,8 @@ internal sealed class ChannelStatistics
 {
     private readonly SiteStatistics[] _sites;
 
-    /// <param name="general">What gives a site's covariances, or null where they are those of the drop's array.</param>
-    public ChannelStatistics(Drop drop, Func<int, CorrelationOf?>? general = null)
+    /// <param name="correlations">Gives a site's custom correlation matrices. Null selects the model of the site's array.</param>
+    public ChannelStatistics(Drop drop, Func<int, CorrelationOf?>? correlations = null)
     {
         Drop = drop;
         Sharing = new(drop.Shape);
@@ -16,7 +16,7 @@ internal sealed class ChannelStatistics
         _sites =
         [
             .. drop.Shape.Sites.Select<DeployedSite, SiteStatistics>((_, s) =>
-                (general?.Invoke(s) ?? Planar(s)) is { } correlation
+                (correlations?.Invoke(s) ?? Planar(s)) is { } correlation
                     ? new DenseStatistics(drop, s, correlation)
                     : new ToeplitzStatistics(drop, s, work)),
         ];
@@ -28,8 +28,8 @@ internal sealed class ChannelStatistics
 
     public SiteStatistics this[int site] => _sites[site];
 
-    /// <summary>Follows the drop.</summary>
-    /// <param name="pilotNoise">κ: quantisation noise over received power, in the pilots of sites behind a link.</param>
+    /// <summary>Recomputes the statistics after the drop has changed.</summary>
+    /// <param name="pilotNoise">κ: the quantisation noise divided by the received power, in the pilot signals of eAPs.</param>
     public void Update(double pilotNoise)
     {
         Sharing.Update(Drop.Pilots);
@@ -41,12 +41,12 @@ internal sealed class ChannelStatistics
         }
     }
 
-    /// <summary>Null for an array whose covariances are Toeplitz.</summary>
+    /// <summary>The correlation of a planar array, or null for an array whose covariances are Toeplitz.</summary>
     private CorrelationOf? Planar(int site)
     {
         DeployedSite array = Drop.Shape.Sites[site];
         return !Drop.Shape.Channel.IsDense(array.Rows) ? null
-            : Drop.Shape.PlanarOf(site) is { } waves ? (chunk, matrices) => waves.FindMatrix(Drop.DirectionOf(site, chunk), matrices)
+            : Drop.Shape.PlanarOf(site) is { } model ? (chunk, matrices) => model.FindMatrix(Drop.DirectionOf(site, chunk), matrices)
             : Identity;
 
         void Identity(int chunk, ComplexSpan matrices)

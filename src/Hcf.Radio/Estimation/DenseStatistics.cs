@@ -3,7 +3,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Writes the correlations T of a chunk's users at one site in the present drop, column after column.</summary>
+/// <summary>Writes the N × N correlation matrices T of a chunk of users at one site in the current drop, column by column.</summary>
 internal delegate void CorrelationOf(int chunk, ComplexSpan matrices);
 
 /// <summary>The statistics of an array with any covariance: O(N²) numbers and O(N³) work for each user.</summary>
@@ -14,7 +14,7 @@ internal sealed class DenseStatistics : SiteStatistics
     private readonly PilotSums _sums;
 
     /// <summary>Q, R, the conjugate of L⁻¹Q, Ψ and Γ's factor L, with a row for each chunk.</summary>
-    private readonly ComplexTable _correlation, _whole, _solved, _estimate, _pilots;
+    private readonly ComplexTable _correlation, _total, _solved, _estimate, _pilots;
     private readonly ComplexTable _work;
     private ComplexTable? _channels;
 
@@ -28,7 +28,7 @@ internal sealed class DenseStatistics : SiteStatistics
         _correlation = new(Shape.Arena, Shape.Chunks, entries);
         _solved = new(Shape.Arena, Shape.Chunks, entries);
         _estimate = new(Shape.Arena, Shape.Chunks, entries);
-        _whole = Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, entries);
+        _total = Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, entries);
         _pilots = new(Shape.Arena, Shape.Chunks, LaneCholesky.Entries(Antennas));
     }
 
@@ -41,17 +41,17 @@ internal sealed class DenseStatistics : SiteStatistics
             _correlation[chunk].ScaleInto(Drop.Scattered(Site, chunk), _correlation[chunk]);
             if (Los is not null)
             {
-                _correlation[chunk].ScaleInto(1, _whole[chunk]);
-                AddSight(chunk, 1, _whole[chunk]);
+                _correlation[chunk].ScaleInto(1, _total[chunk]);
+                AddLos(chunk, 1, _total[chunk]);
             }
         }
 
         _sums.Sum(_correlation);
         for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
-            _sums.HandOut(chunk, _work[0]);
+            _sums.CopyTo(chunk, _work[0]);
             Factor(_work[0], noise, Gamma(chunk));
-            DescribeEstimate(chunk);
+            FindEstimateCovariance(chunk);
         }
     }
 
@@ -83,11 +83,11 @@ internal sealed class DenseStatistics : SiteStatistics
     {
         Lanes trace = Trace(_estimate[chunk]) + (Los?.Power(chunk) ?? default), scale = Lanes.IfPositive(trace * weight, weight / trace);
         _estimate[chunk].ScaleInto(scale, _work[0]);
-        CrossProducts.Add(_whole, _work[0], sums);
+        CrossProducts.Add(_total, _work[0], sums);
         if (Los is not null)
         {
             _work.Clear();
-            AddSight(chunk, scale, _work[0]);
+            AddLos(chunk, scale, _work[0]);
             CrossProducts.Add(_correlation, _work[0], sums);
             Los.AddOverlaps(chunk, scale, sums);
         }
@@ -95,7 +95,7 @@ internal sealed class DenseStatistics : SiteStatistics
         return trace;
     }
 
-    /// <summary>Users on one pilot have one L, so the trace is the inner product of their L⁻¹Q.</summary>
+    /// <summary>Users on one pilot share the factor L, so the trace is the inner product of their matrices L⁻¹Q.</summary>
     [MethodImpl(Lanes.Kernel)]
     public override void AddPilotTraces(int chunk, LaneSpan sums)
     {
@@ -161,7 +161,7 @@ internal sealed class DenseStatistics : SiteStatistics
 
     /// <summary>Adds scale · m mᴴ.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void AddSight(int chunk, Lanes scale, ComplexSpan matrix)
+    private void AddLos(int chunk, Lanes scale, ComplexSpan matrix)
     {
         ComplexSpan m = Los![chunk];
         for (int b = 0; b < Antennas; b++)
@@ -174,7 +174,7 @@ internal sealed class DenseStatistics : SiteStatistics
     private void Factor(ComplexSpan signal, double noise, LaneCholesky factor)
     {
         Lanes floor = Lanes.Max(noise, Trace(signal) * RoundingNoise);
-        for (int attempt = 0; attempt < MostTries; attempt++)
+        for (int attempt = 0; attempt < MaxAttempts; attempt++)
         {
             for (int a = 0; a < Antennas; a++)
             {
@@ -185,13 +185,13 @@ internal sealed class DenseStatistics : SiteStatistics
                 }
             }
 
-            Lanes least = factor.Factor(floor);
-            if (least.AtLeast(0.5 * floor))
+            Lanes minPivot = factor.Factor(floor);
+            if (minPivot.AtLeast(0.5 * floor))
             {
                 return;
             }
 
-            floor = Lanes.IfPositive(least - 0.5 * floor, floor, 8.0 * floor);
+            floor = Lanes.IfPositive(minPivot - 0.5 * floor, floor, 8.0 * floor);
         }
 
         throw Indefinite();
@@ -199,7 +199,7 @@ internal sealed class DenseStatistics : SiteStatistics
 
     /// <summary>With Γ = L Lᴴ and X = L⁻¹Q, Ψ = c XᴴX.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void DescribeEstimate(int chunk)
+    private void FindEstimateCovariance(int chunk)
     {
         ComplexSpan x = _solved[chunk], correlation = _correlation[chunk];
         for (nint entry = 0; entry < x.Length; entry++)

@@ -4,18 +4,18 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What the estimation errors Θ_j of a site's users amount to, worked out a panel of their diagonals at a time.</summary>
+/// <summary>Quadratic forms and sums of a site's N × N error covariances Θ_j. It processes a panel of diagonals at a time.</summary>
 internal sealed class ErrorForms(NetworkShape shape)
 {
-    /// <summary>Diagonals are collected until a product of this depth, which fits the first-level cache, is worth starting.</summary>
+    /// <summary>A panel collects diagonals until it has this many terms. Its matrix product then fits in the L1 cache.</summary>
     private const int PanelDepth = 48;
 
     private readonly ComplexTable _errors = new(shape.Arena, shape.Chunks, PanelCapacity(shape.LargestArray));
     private readonly ComplexTable _work = new(shape.Arena, 1, PanelCapacity(shape.LargestArray));
 
-    /// <summary>Adds vᴴΘ_j v for every user j: one matrix product of the vectors' pair products with the errors' entries.</summary>
+    /// <summary>Adds vᴴΘ_j v for every user j, as one matrix product of the terms v[a] v[b]* with the entries of the Θ_j.</summary>
     /// <param name="vectors">Each row has a vector in each lane.</param>
-    /// <param name="targets">For each of those rows, its row of <paramref name="sums"/>, which has a vector for each j.</param>
+    /// <param name="targets">The row of <paramref name="sums"/> for each row of vectors. A row of sums has a vector for each j.</param>
     [MethodImpl(Lanes.Kernel)]
     public void AddForms(SiteStatistics site, ComplexTable vectors, int[] targets, LaneTable sums)
     {
@@ -31,7 +31,7 @@ internal sealed class ErrorForms(NetworkShape shape)
         }
     }
 
-    /// <summary>The same, summed over the lanes of each row of vectors. That row of the sums has a lane for each j.</summary>
+    /// <summary>Adds vᴴΘ_j v, summed over the lanes of each row of vectors. The same row of the sums has a lane for each j.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void AddTotals(SiteStatistics site, ComplexTable vectors, int rows, LaneTable sums)
     {
@@ -74,13 +74,13 @@ internal sealed class ErrorForms(NetworkShape shape)
                 }
             }
 
-            for (int m = first, place = 0; m < end; m++)
+            for (int m = first, index = 0; m < end; m++)
             {
                 int terms = site.Terms(m);
                 int length = site.Antennas - m;
-                for (int b = 0; b < terms; b++, place++)
+                for (int b = 0; b < terms; b++, index++)
                 {
-                    Complex entry = new(sum[place].Re.Sum(), sum[place].Im.Sum());
+                    Complex entry = new(sum[index].Re.Sum(), sum[index].Im.Sum());
                     entry = m == 0 ? entry + ridge : entry / 2;
                     int mirror = terms < length ? length - 1 - b : b;
                     matrix.Set(b + m, b, entry);

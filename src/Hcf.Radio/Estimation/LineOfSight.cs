@@ -5,10 +5,10 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>
-/// The part e^(jθ) m of one site's channels that does not fade, with m = √(βκ/(1+κ)) a(φ, α). Each θ is uniform and new in every block, and
-/// the site knows it.
+/// The LOS components e^(jθ) m of one site's channels, with the N × 1 vector m = √(βκ/(1+κ)) a(φ, α). Each θ is uniform, is drawn again in
+/// every block, and is known to the site.
 /// </summary>
-/// <remarks>A user without a line of sight has m = 0. The first entry of m is real.</remarks>
+/// <remarks>An NLOS user has m = 0. The first entry of m is real.</remarks>
 internal sealed class LineOfSight(Drop drop, int site)
 {
     private readonly DeployedSite _array = drop.Shape.Sites[site];
@@ -17,7 +17,7 @@ internal sealed class LineOfSight(Drop drop, int site)
     /// <summary>m, with a user in each lane.</summary>
     public ComplexSpan this[int chunk] => _vectors[chunk];
 
-    /// <summary>Follows the drop.</summary>
+    /// <summary>Recomputes m after the drop has changed.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Update()
     {
@@ -26,11 +26,11 @@ internal sealed class LineOfSight(Drop drop, int site)
             Direction direction = drop.DirectionOf(site, chunk);
             ComplexSpan m = _vectors[chunk];
             ComplexLanes first = new(Lanes.Sqrt(drop.Scattered(site, chunk) * drop.KFactor![site][chunk]), default);
-            ComplexLanes across = direction.ColumnStep(), up = direction.RowStep();
-            for (int row = 0, n = 0; row < _array.Rows; row++, first *= up)
+            ComplexLanes columnStep = direction.ColumnStep(), rowStep = direction.RowStep();
+            for (int row = 0, n = 0; row < _array.Rows; row++, first *= rowStep)
             {
                 ComplexLanes wave = first;
-                for (int column = 0; column < _array.Columns; column++, wave *= across)
+                for (int column = 0; column < _array.Columns; column++, wave *= columnStep)
                 {
                     m[n++] = wave;
                 }
@@ -42,7 +42,7 @@ internal sealed class LineOfSight(Drop drop, int site)
     [MethodImpl(Lanes.Inline)]
     public Lanes Power(int chunk) => _vectors[chunk][0].Power() * (double)_array.Antennas;
 
-    /// <summary>Adds scale · |m_kᴴm_j|² to a vector for each k, but nothing for k = j: a line of sight does not disturb itself.</summary>
+    /// <summary>Adds scale · |m_kᴴm_j|² to a vector for each k. It skips k = j, where the term is signal and not interference.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void AddOverlaps(int chunk, Lanes scale, LaneSpan sums)
     {
@@ -59,8 +59,8 @@ internal sealed class LineOfSight(Drop drop, int site)
         }
     }
 
-    /// <summary>Draws e^(jθ) for each user, with one of some blocks in each lane and zero in the other lanes.</summary>
-    /// <param name="purpose">Tells the blocks that are drawn from those that are sent.</param>
+    /// <summary>Draws e^(jθ) for each user, with a block in each lane. Lanes beyond the last block are zero.</summary>
+    /// <param name="purpose">Selects the random stream. Drawn and transmitted blocks use different streams.</param>
     [MethodImpl(Lanes.Kernel)]
     public void DrawPhases(int purpose, int firstBlock, int blocks, ComplexSpan phases)
     {
@@ -70,7 +70,7 @@ internal sealed class LineOfSight(Drop drop, int site)
             RandomStream random = drop.Stream(purpose, _array.RandomKey, firstBlock + index);
             for (int k = 0; k < phases.Length; k++)
             {
-                // The real part holds the angle for now, and the imaginary one whether there is a block.
+                // Temporarily, the real part holds the angle, and the imaginary part marks the lanes that have a block.
                 phases[k, index] = new(drop.IsObserved ? 0 : Math.Tau * random.Uniform(), 1);
             }
         }
@@ -98,7 +98,7 @@ internal sealed class LineOfSight(Drop drop, int site)
     [MethodImpl(Lanes.Kernel)]
     public void AddTo(int chunk, ComplexSpan phases, int index, ComplexSpan channels)
     {
-        Span<double> parts = stackalloc double[2 * Lanes.MostLanes];
+        Span<double> parts = stackalloc double[2 * Lanes.MaxLanes];
         ComplexSpan phase = new(ref parts[0], 1);
         for (int lane = 0, user = chunk * Lanes.Count; lane < Lanes.Count && user < phases.Length; lane++, user++)
         {

@@ -6,18 +6,20 @@ namespace Hcf.Radio;
 
 /// <summary>A site's despread pilot signals ψ, as [block][pilot][antenna].</summary>
 /// <remarks>
-/// A pilot has the Γ of its first user. Many blocks are worked on together, one in each lane; a few go in turn, with each pilot in that
-/// user's lane. Both ways give the same numbers.
+/// A pilot uses the Γ of its first user. Many blocks are processed as a batch, with a block in each lane. A few blocks are processed one by
+/// one, with each pilot in the lane of its first user. Both layouts give the same numbers.
 /// </remarks>
 internal sealed class PilotSignals(NetworkShape shape)
 {
-    private readonly ComplexTable _signals = new(shape.Arena, shape.Chunks, shape.LargestArray), _solved = new(shape.Arena, shape.Chunks, shape.LargestArray);
+    private readonly ComplexTable _signals = new(shape.Arena, shape.Chunks, shape.LargestArray);
+    private readonly ComplexTable _solved = new(shape.Arena, shape.Chunks, shape.LargestArray);
     private ComplexTable _batch = new(shape.Arena, 0, 0);
 
     /// <summary>Blocks are drawn and sent in groups, so that memory does not grow with their number.</summary>
     public static int BlocksAtOnce(double antennas, double pilots) => antennas * pilots <= 4096 ? 128 : 32;
 
-    public static bool GoTogether(PilotSharing sharing, int blocks) => blocks > 1 && blocks * sharing.LeadingChunks >= sharing.UsedPilots;
+    public static bool UsesBlockLanes(PilotSharing sharing, int blocks) =>
+        blocks > 1 && blocks * sharing.LeadingChunks >= sharing.UsedPilots;
 
     /// <summary>Puts each of a few blocks into its lane, and zero into the other lanes.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -34,7 +36,7 @@ internal sealed class PilotSignals(NetworkShape shape)
         }
     }
 
-    /// <summary>Draws ψ ~ CN(0, Γ) on every pilot of one site, for blocks that follow each other.</summary>
+    /// <summary>Draws ψ ~ CN(0, Γ) on every pilot of one site, for consecutive blocks.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Draw(ChannelStatistics statistics, int s, int firstBlock, Span<Complex> signals)
     {
@@ -48,79 +50,79 @@ internal sealed class PilotSignals(NetworkShape shape)
         for (int block = 0, count; block < blocks; block += count)
         {
             count = Math.Min(Lanes.Count, blocks - block);
-            count = GoTogether(statistics.Sharing, count) ? count : 1;
+            count = UsesBlockLanes(statistics.Sharing, count) ? count : 1;
             if (count > 1)
             {
-                ColourTogether(statistics[s], statistics.Sharing, signals.Slice(block * perBlock, count * perBlock));
+                ColourBatch(statistics[s], statistics.Sharing, signals.Slice(block * perBlock, count * perBlock));
             }
             else
             {
-                ColourAlone(statistics[s], statistics.Sharing, signals.Slice(block * perBlock, perBlock));
+                ColourBlock(statistics[s], statistics.Sharing, signals.Slice(block * perBlock, perBlock));
             }
         }
     }
 
     /// <summary>y = Γ⁻¹ψ on every pilot that is used, as [pilot][antenna] with a block in each lane.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void SolveTogether(SiteStatistics site, PilotSharing sharing, ReadOnlySpan<Complex> signals, ComplexSpan solved)
+    public void SolveBatch(SiteStatistics site, PilotSharing sharing, ReadOnlySpan<Complex> signals, ComplexSpan solved)
     {
         ComplexSpan batch = Batch(site, signals);
-        for (int pilot = 0, size = site.Antennas; pilot < sharing.Leaders.Length; pilot++)
+        for (int pilot = 0, size = site.Antennas; pilot < sharing.FirstUsers.Length; pilot++)
         {
-            if (sharing.Leaders[pilot] >= 0)
+            if (sharing.FirstUsers[pilot] >= 0)
             {
-                UserLanes leader = UserLanes.OfUser(sharing.Leaders[pilot]);
-                site.SolvePilot(leader, batch.Slice(pilot * size, size), solved.Slice(pilot * size, size));
+                UserLanes firstUser = UserLanes.OfUser(sharing.FirstUsers[pilot]);
+                site.SolvePilot(firstUser, batch.Slice(pilot * size, size), solved.Slice(pilot * size, size));
             }
         }
     }
 
-    /// <summary>The same in the signals' own layout.</summary>
+    /// <summary>y = Γ⁻¹ψ on every pilot that is used, as [block][pilot][antenna].</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void SolveInTurn(SiteStatistics site, PilotSharing sharing, ReadOnlySpan<Complex> signals, Span<Complex> solved)
+    public void SolveEachBlock(SiteStatistics site, PilotSharing sharing, ReadOnlySpan<Complex> signals, Span<Complex> solved)
     {
         int size = site.Antennas, perBlock = size * shape.PilotLength;
         for (int start = 0; start < signals.Length; start += perBlock)
         {
-            ToLeaders(sharing, signals.Slice(start, perBlock), size);
+            ToUserLanes(sharing, signals.Slice(start, perBlock), size);
             for (int chunk = 0; chunk < sharing.LeadingChunks; chunk++)
             {
                 site.SolvePilot(UserLanes.OfChunk(chunk), _signals[chunk].Slice(0, size), _solved[chunk].Slice(0, size));
             }
 
-            FromLeaders(sharing, _solved, size, solved.Slice(start, perBlock));
+            FromUserLanes(sharing, _solved, size, solved.Slice(start, perBlock));
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private static void FromLeaders(PilotSharing sharing, ComplexTable table, int size, Span<Complex> signal)
+    private static void FromUserLanes(PilotSharing sharing, ComplexTable table, int size, Span<Complex> signal)
     {
-        int[] leaders = sharing.Leaders;
-        for (int pilot = 0; pilot < leaders.Length; pilot++)
+        int[] firstUsers = sharing.FirstUsers;
+        for (int pilot = 0; pilot < firstUsers.Length; pilot++)
         {
-            if (leaders[pilot] >= 0)
+            if (firstUsers[pilot] >= 0)
             {
-                (uint chunk, uint lane) = Math.DivRem((uint)leaders[pilot], (uint)Lanes.Count);
+                (uint chunk, uint lane) = Math.DivRem((uint)firstUsers[pilot], (uint)Lanes.Count);
                 table[(int)chunk].GetLane((nint)lane, signal.Slice(pilot * size, size));
             }
         }
     }
 
-    /// <summary>Puts each pilot's signal into its leader's lane, and zero into the other lanes.</summary>
+    /// <summary>Puts each pilot's signal into the lane of its first user, and zero into the other lanes.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void ToLeaders(PilotSharing sharing, ReadOnlySpan<Complex> signal, int size)
+    private void ToUserLanes(PilotSharing sharing, ReadOnlySpan<Complex> signal, int size)
     {
         for (int chunk = 0; chunk < sharing.LeadingChunks; chunk++)
         {
             _signals[chunk].Slice(0, size).Clear();
         }
 
-        int[] leaders = sharing.Leaders;
-        for (int pilot = 0; pilot < leaders.Length; pilot++)
+        int[] firstUsers = sharing.FirstUsers;
+        for (int pilot = 0; pilot < firstUsers.Length; pilot++)
         {
-            if (leaders[pilot] >= 0)
+            if (firstUsers[pilot] >= 0)
             {
-                (uint chunk, uint lane) = Math.DivRem((uint)leaders[pilot], (uint)Lanes.Count);
+                (uint chunk, uint lane) = Math.DivRem((uint)firstUsers[pilot], (uint)Lanes.Count);
                 _signals[(int)chunk].SetLane((nint)lane, signal.Slice(pilot * size, size));
             }
         }
@@ -129,20 +131,21 @@ internal sealed class PilotSignals(NetworkShape shape)
     [MethodImpl(Lanes.Inline)]
     private ComplexSpan Batch(SiteStatistics site, ReadOnlySpan<Complex> signals)
     {
-        ComplexSpan batch = (_batch = _batch.AtLeast(1, site.Antennas * shape.PilotLength))[0].Slice(0, site.Antennas * shape.PilotLength);
+        _batch = _batch.AtLeast(1, site.Antennas * shape.PilotLength);
+        ComplexSpan batch = _batch[0].Slice(0, site.Antennas * shape.PilotLength);
         ToLanes(signals, batch);
         return batch;
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void ColourTogether(SiteStatistics site, PilotSharing sharing, Span<Complex> signals)
+    private void ColourBatch(SiteStatistics site, PilotSharing sharing, Span<Complex> signals)
     {
         ComplexSpan batch = Batch(site, signals);
-        for (int pilot = 0; pilot < sharing.Leaders.Length; pilot++)
+        for (int pilot = 0; pilot < sharing.FirstUsers.Length; pilot++)
         {
-            if (sharing.Leaders[pilot] >= 0)
+            if (sharing.FirstUsers[pilot] >= 0)
             {
-                site.ColourPilot(UserLanes.OfUser(sharing.Leaders[pilot]), batch.Slice(pilot * site.Antennas, site.Antennas));
+                site.ColourPilot(UserLanes.OfUser(sharing.FirstUsers[pilot]), batch.Slice(pilot * site.Antennas, site.Antennas));
             }
         }
 
@@ -153,14 +156,14 @@ internal sealed class PilotSignals(NetworkShape shape)
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void ColourAlone(SiteStatistics site, PilotSharing sharing, Span<Complex> signal)
+    private void ColourBlock(SiteStatistics site, PilotSharing sharing, Span<Complex> signal)
     {
-        ToLeaders(sharing, signal, site.Antennas);
+        ToUserLanes(sharing, signal, site.Antennas);
         for (int chunk = 0; chunk < sharing.LeadingChunks; chunk++)
         {
             site.ColourPilot(UserLanes.OfChunk(chunk), _signals[chunk].Slice(0, site.Antennas));
         }
 
-        FromLeaders(sharing, _signals, site.Antennas, signal);
+        FromUserLanes(sharing, _signals, site.Antennas, signal);
     }
 }

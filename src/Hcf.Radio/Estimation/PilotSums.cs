@@ -6,10 +6,10 @@ namespace Hcf.Radio;
 /// <summary>c Σ Q over the users on each pilot, in whatever form a site stores Q.</summary>
 internal sealed class PilotSums(Drop drop)
 {
-    /// <summary>[pilot][entry], with real and imaginary parts in turn.</summary>
+    /// <summary>[pilot][entry], with real and imaginary parts interleaved.</summary>
     private double[] _sums = [];
 
-    /// <param name="correlation">A row for each chunk.</param>
+    /// <param name="correlation">Q, with a row for each chunk.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Sum(ComplexTable correlation)
     {
@@ -27,9 +27,9 @@ internal sealed class PilotSums(Drop drop)
         }
     }
 
-    /// <summary>Gives each user of a chunk the sum of its pilot.</summary>
+    /// <summary>Writes c Σ Q of each user's pilot into that user's lane, for one chunk.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void HandOut(int chunk, ComplexSpan covariance)
+    public void CopyTo(int chunk, ComplexSpan covariance)
     {
         LaneSpan entries = covariance.Parts;
         int lanes = Math.Min(Lanes.Count, drop.Pilots.Length - chunk * Lanes.Count);

@@ -9,9 +9,9 @@ internal sealed class ToeplitzStatistics : SiteStatistics
 {
     private readonly Workspace _work;
 
-    /// <summary>Q e_0, R e_0, Γ⁻¹ Q e_0, Ψ e_0, and Ψ's generator (see <see cref="Sandwich"/>) in N − 1 places.</summary>
-    private readonly ComplexTable _correlation, _whole, _solved, _estimateColumn, _generator;
-    private readonly PlanarScattering? _elevated;
+    /// <summary>Q e_0, R e_0, Γ⁻¹ Q e_0, Ψ e_0, and Ψ's generator (see <see cref="Sandwich"/>) of N − 1 entries.</summary>
+    private readonly ComplexTable _correlation, _total, _solved, _estimateColumn, _generator;
+    private readonly PlanarScattering? _planar;
     private ToeplitzFactors _pilots;
     private ToeplitzFactors? _channels;
 
@@ -22,8 +22,8 @@ internal sealed class ToeplitzStatistics : SiteStatistics
         _pilots = new(Shape.Arena, 1, Antennas, work.Predictor);
         _correlation = new(Shape.Arena, Shape.Chunks, Antennas);
         _solved = new(Shape.Arena, Shape.Chunks, Antennas);
-        _whole = Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, Antennas);
-        _elevated = Shape.PlanarOf(site);
+        _total = Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, Antennas);
+        _planar = Shape.PlanarOf(site);
         _estimateColumn = new(Shape.Arena, Shape.Chunks, Antennas);
         _generator = new(Shape.Arena, Shape.Chunks, Antennas);
     }
@@ -37,33 +37,33 @@ internal sealed class ToeplitzStatistics : SiteStatistics
             Correlate(chunk, Drop.Scattered(Site, chunk), _correlation[chunk]);
             if (Los is not null)
             {
-                _correlation[chunk].ScaleInto(1, _whole[chunk]);
-                _whole[chunk].AddScaled(Los[chunk][0], Los[chunk]);
+                _correlation[chunk].ScaleInto(1, _total[chunk]);
+                _total[chunk].AddScaled(Los[chunk][0], Los[chunk]);
             }
         }
 
         _work.Sums.Sum(_correlation);
         for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
-            (ToeplitzFactors gamma, int row) = chunk < leadingChunks ? (_pilots, chunk) : (_work.Passing, 0);
-            _work.Sums.HandOut(chunk, gamma.Column(row, Antennas));
-            DescribeEstimate(chunk, gamma.Factor(row, Antennas, noise, _correlation[chunk], _solved[chunk]));
+            (ToeplitzFactors gamma, int row) = chunk < leadingChunks ? (_pilots, chunk) : (_work.Temporary, 0);
+            _work.Sums.CopyTo(chunk, gamma.Column(row, Antennas));
+            FindEstimateCovariance(chunk, gamma.Factor(row, Antennas, noise, _correlation[chunk], _solved[chunk]));
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public override void ColourPilot(UserLanes users, ComplexSpan x) => _pilots.Factored(users, _work.Passing).Colour(x);
+    public override void ColourPilot(UserLanes users, ComplexSpan x) => _pilots.Factored(users, _work.Temporary).Colour(x);
 
     [MethodImpl(Lanes.Kernel)]
     public override void SolvePilot(UserLanes users, ComplexSpan signal, ComplexSpan y) =>
-        _pilots.Factored(users, _work.Passing).Solve(signal, y);
+        _pilots.Factored(users, _work.Temporary).Solve(signal, y);
 
     [MethodImpl(Lanes.Kernel)]
     public override void Estimate(UserLanes users, ComplexSpan y, ComplexSpan estimate)
     {
-        ComplexSpan diagonals = _work.Rows.All, room = diagonals.From(2 * Antennas);
-        ToeplitzProduct.Unfold(users.In(_correlation[users.Chunk], room), _work.RootEnergy, diagonals);
-        ToeplitzProduct.Multiply(diagonals, y, estimate, room);
+        ComplexSpan diagonals = _work.Rows.All, work = diagonals.From(2 * Antennas);
+        ToeplitzProduct.Unfold(users.In(_correlation[users.Chunk], work), _work.RootEnergy, diagonals);
+        ToeplitzProduct.Multiply(diagonals, y, estimate, work);
     }
 
     /// <summary>As R is Toeplitz, the trace needs only the sums of Ψ's diagonals.</summary>
@@ -72,18 +72,18 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     {
         ComplexSpan diagonals = _work.Rows[0].Slice(0, Antennas);
         Sandwich.DiagonalSums(_estimateColumn[chunk], Generator(chunk), diagonals);
-        Lanes faded = diagonals[0].Re, trace = Los is null ? faded : faded + Los.Power(chunk);
+        Lanes scattered = diagonals[0].Re, trace = Los is null ? scattered : scattered + Los.Power(chunk);
         Lanes scale = Lanes.IfPositive(trace * weight, weight / trace);
-        diagonals[0] = new(faded * scale, default);
+        diagonals[0] = new(scattered * scale, default);
         for (nint m = 1; m < diagonals.Length; m++)
         {
             diagonals[m] *= scale + scale;
         }
 
-        CrossProducts.Add(_whole, diagonals, sums);
+        CrossProducts.Add(_total, diagonals, sums);
         if (Los is not null)
         {
-            AddSightTraces(chunk, scale, sums);
+            AddLosTraces(chunk, scale, sums);
             Los.AddOverlaps(chunk, scale, sums);
         }
 
@@ -113,18 +113,18 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     public override void ErrorTerms(int chunk, int firstDiagonal, int endDiagonal, ComplexSpan terms)
     {
         ComplexSpan correlation = _correlation[chunk], estimate = _estimateColumn[chunk], generator = Generator(chunk);
-        for (int m = firstDiagonal, place = 0; m < endDiagonal; place += Terms(m++))
+        for (int m = firstDiagonal, index = 0; m < endDiagonal; index += Terms(m++))
         {
-            Sandwich.ComplementDiagonal(correlation[m] - estimate[m], generator, m, m == 0 ? 1.0 : 2.0, terms.Slice(place, Terms(m)));
+            Sandwich.ComplementDiagonal(correlation[m] - estimate[m], generator, m, m == 0 ? 1.0 : 2.0, terms.Slice(index, Terms(m)));
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
     public override void PairTerms(ComplexSpan v, int firstDiagonal, int endDiagonal, ComplexSpan terms)
     {
-        for (int m = firstDiagonal, place = 0; m < endDiagonal; place += Terms(m++))
+        for (int m = firstDiagonal, index = 0; m < endDiagonal; index += Terms(m++))
         {
-            Sandwich.FoldedProducts(v, m, terms.Slice(place, Terms(m)));
+            Sandwich.FoldedProducts(v, m, terms.Slice(index, Terms(m)));
         }
     }
 
@@ -147,20 +147,20 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     [MethodImpl(Lanes.Inline)]
     private void Correlate(int chunk, Lanes gain, ComplexSpan column)
     {
-        if (_elevated is null)
+        if (_planar is null)
         {
             Shape.Scattering.FirstColumn(gain, Drop.Cosine[Site][chunk], Drop.Sine[Site][chunk], column);
         }
         else
         {
-            _elevated.FindLags(Drop.DirectionOf(Site, chunk), column);
+            _planar.FindLags(Drop.DirectionOf(Site, chunk), column);
             column.ScaleInto(gain, column);
         }
     }
 
-    /// <summary>Adds scale · m_jᴴ Q_k m_j. A line's m mᴴ is Toeplitz too, with the first column m m_0.</summary>
+    /// <summary>Adds scale · m_jᴴ Q_k m_j. For a linear array, m mᴴ is Toeplitz too, with the first column m m_0.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void AddSightTraces(int chunk, Lanes scale, LaneSpan sums)
+    private void AddLosTraces(int chunk, Lanes scale, LaneSpan sums)
     {
         ComplexSpan m = Los![chunk], diagonals = _work.Rows[0].Slice(0, Antennas);
         for (int lag = 0; lag < Antennas; lag++)
@@ -172,17 +172,17 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void DescribeEstimate(int chunk, Lanes predictionError)
+    private void FindEstimateCovariance(int chunk, Lanes predictionError)
     {
         ComplexSpan diagonals = _work.Rows[0], product = _work.Rows[1].Slice(0, Antennas);
-        ComplexSpan room = _work.Rows.All.From(2 * _work.Rows.Length);
+        ComplexSpan work = _work.Rows.All.From(2 * _work.Rows.Length);
         ToeplitzProduct.Unfold(_correlation[chunk], Shape.PilotEnergy, diagonals);
-        ToeplitzProduct.Multiply(diagonals, _solved[chunk], _estimateColumn[chunk], room);
-        ToeplitzProduct.Multiply(diagonals, _work.Predictor[0].Slice(0, Antennas), product, room);
+        ToeplitzProduct.Multiply(diagonals, _solved[chunk], _estimateColumn[chunk], work);
+        ToeplitzProduct.Multiply(diagonals, _work.Predictor[0].Slice(0, Antennas), product, work);
         product.From(1).ScaleInto(1.0 / Lanes.Sqrt(predictionError * Shape.PilotEnergy), Generator(chunk));
     }
 
-    /// <summary>What the sites of one drop use in turn.</summary>
+    /// <summary>Work space that the sites of one drop share.</summary>
     internal sealed class Workspace
     {
         public Workspace(Drop drop)
@@ -192,7 +192,7 @@ internal sealed class ToeplitzStatistics : SiteStatistics
             Predictor = new(drop.Shape.Arena, 1, largest);
             Sums = new(drop);
             RootEnergy = Math.Sqrt(drop.Shape.PilotEnergy);
-            Passing = new(drop.Shape.Arena, 1, largest, Predictor);
+            Temporary = new(drop.Shape.Arena, 1, largest, Predictor);
         }
 
         public ComplexTable Rows { get; }
@@ -201,8 +201,8 @@ internal sealed class ToeplitzStatistics : SiteStatistics
 
         public PilotSums Sums { get; }
 
-        /// <summary>For a Γ that is not kept.</summary>
-        public ToeplitzFactors Passing { get; }
+        /// <summary>The factors of a Γ that is not stored.</summary>
+        public ToeplitzFactors Temporary { get; }
 
         /// <summary>√c.</summary>
         public double RootEnergy { get; }

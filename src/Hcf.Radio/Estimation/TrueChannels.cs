@@ -4,13 +4,13 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Makes true channels h ~ CN(e^(jθ) m, Q) of white noise.</summary>
+/// <summary>Turns white noise into true channels h ~ CN(e^(jθ) m, Q).</summary>
 internal sealed class TrueChannels(NetworkShape shape)
 {
     private readonly ComplexTable _chunk = new(shape.Arena, 1, shape.LargestArray), _phases = new(shape.Arena, 1, shape.Users);
 
-    /// <param name="site">After its <see cref="SiteStatistics.FactorChannels"/>.</param>
-    /// <param name="channels">As [user][antenna].</param>
+    /// <param name="site">The site's statistics, after <see cref="SiteStatistics.FactorChannels"/>.</param>
+    /// <param name="channels">[user][antenna]: white noise on entry, and the channels on return.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Colour(SiteStatistics site, int block, Span<Complex> channels)
     {

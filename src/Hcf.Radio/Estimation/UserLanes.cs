@@ -3,7 +3,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Whose matrices the lanes use: each that of another user of a chunk, or all that of one user, when they hold blocks.</summary>
+/// <summary>Selects the user of each lane: either the users of a chunk, or one user for all lanes when the lanes hold blocks.</summary>
 internal readonly record struct UserLanes(int Chunk, int Lane)
 {
     public bool IsOneUser => Lane >= 0;
@@ -14,9 +14,9 @@ internal readonly record struct UserLanes(int Chunk, int Lane)
     [MethodImpl(Lanes.Inline)]
     public static UserLanes OfUser(int user) => new((int)((uint)user / Lanes.Count), (int)((uint)user % Lanes.Count));
 
-    /// <summary>Their part of what the chunk holds. One user's is copied into every lane of the room given.</summary>
+    /// <summary>Selects the lanes from a chunk's data. A single user's lane is copied into every lane of the work space.</summary>
     [MethodImpl(Lanes.Inline)]
-    public LaneSpan In(LaneSpan ofChunk, LaneSpan room)
+    public LaneSpan In(LaneSpan ofChunk, LaneSpan work)
     {
         if (!IsOneUser)
         {
@@ -25,17 +25,17 @@ internal readonly record struct UserLanes(int Chunk, int Lane)
 
         for (nint i = 0; i < ofChunk.Length; i++)
         {
-            room[i] = ofChunk.At(i, Lane);
+            work[i] = ofChunk.At(i, Lane);
         }
 
-        return room.Slice(0, ofChunk.Length);
+        return work.Slice(0, ofChunk.Length);
     }
 
     /// <inheritdoc cref="In(LaneSpan, LaneSpan)"/>
     [MethodImpl(Lanes.Inline)]
-    public ComplexSpan In(ComplexSpan ofChunk, ComplexSpan room) => In(ofChunk.Parts, room.Parts).AsComplex();
+    public ComplexSpan In(ComplexSpan ofChunk, ComplexSpan work) => In(ofChunk.Parts, work.Parts).AsComplex();
 
-    /// <summary>Σ_i a[i]* b[i], where a is their part of what the chunk holds.</summary>
+    /// <summary>Σ_i a[i]* b[i], where a is the selected lanes of a chunk's data.</summary>
     [MethodImpl(Lanes.Inline)]
     public ComplexLanes Inner(ComplexSpan ofChunk, ComplexSpan b)
     {

@@ -9,10 +9,10 @@ internal enum Arrival : byte
     UplinkData = 2,
     DownlinkData = 4,
 
-    /// <summary>What the cBS needs in order to combine a site's samples.</summary>
+    /// <summary>The samples that the cBS needs to include a site in the combining.</summary>
     Uplink = Pilots | UplinkData,
 
-    /// <summary>What a site needs in order to send.</summary>
+    /// <summary>The samples that must arrive for a site to transmit.</summary>
     Downlink = Pilots | DownlinkData,
 
     All = Pilots | UplinkData | DownlinkData,

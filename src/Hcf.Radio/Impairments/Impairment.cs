@@ -1,9 +1,7 @@
 namespace Hcf.Radio;
 
-/// <summary>What the fronthaul does to the sites behind it in one epoch: it quantises their samples, and loses or delays some.</summary>
-/// <remarks>
-/// Arrivals are known for a number of <i>slots</i>, the blocks of the simulated frames. Each fading block takes one of them.
-/// </remarks>
+/// <summary>The effects of the fronthaul on the eAPs in one epoch: quantisation, and samples that are lost or late.</summary>
+/// <remarks>Arrivals are recorded per <i>slot</i>, which is one block of the simulated frames. Each fading block uses one slot.</remarks>
 internal sealed class Impairment(int sites, double distortion)
 {
     private Arrival[] _arrivals = [];
@@ -12,7 +10,7 @@ internal sealed class Impairment(int sites, double distortion)
     /// <summary>ρ: the share of a sample's power that the quantiser turns into noise.</summary>
     public double Distortion => distortion;
 
-    /// <summary>κ = ρ / (1 − ρ): quantisation noise over signal power, once the signal is scaled back to its size.</summary>
+    /// <summary>κ = ρ / (1 − ρ): the quantisation noise divided by the signal power, after the signal is scaled to unit gain.</summary>
     public double NoiseRatio => NoiseRatioOf(distortion);
 
     public bool HasOutages => _slots > 0;
@@ -22,9 +20,9 @@ internal sealed class Impairment(int sites, double distortion)
 
     public void DeliverEverything() => _slots = 0;
 
-    /// <summary>Starts a record in which everything has arrived, for <see cref="SlotsOf"/> to strike from.</summary>
-    /// <param name="blocks">The fading blocks, which are spread evenly over the slots.</param>
-    /// <param name="start">Where in [0, 1) the first of them falls.</param>
+    /// <summary>Starts a record in which all samples have arrived. The caller marks the outages through <see cref="SlotsOf"/>.</summary>
+    /// <param name="blocks">The number of fading blocks, which are spread evenly over the slots.</param>
+    /// <param name="start">The position of the first block among the slots, in [0, 1).</param>
     public void Record(int slots, int blocks, double start)
     {
         _slots = slots;
@@ -40,7 +38,7 @@ internal sealed class Impairment(int sites, double distortion)
 
     public Span<Arrival> SlotsOf(int site) => _arrivals.AsSpan(site * _slots, _slots);
 
-    /// <summary>Strikes from a site all that another lacks.</summary>
+    /// <summary>Gives a site all outages of another site, in addition to its own.</summary>
     public void Follow(int site, int other)
     {
         Span<Arrival> own = SlotsOf(site), others = SlotsOf(other);
@@ -61,7 +59,7 @@ internal sealed class Impairment(int sites, double distortion)
         return (SlotsOf(site)[(int)((_firstSlot + step) % _slots)] & needed) == needed;
     }
 
-    /// <summary>a_s: the share of blocks in which the site has what it needs.</summary>
+    /// <summary>a_s: the share of the blocks in which <paramref name="needed"/> arrives for the site.</summary>
     public double Share(int site, Arrival needed)
     {
         int arrived = 0;

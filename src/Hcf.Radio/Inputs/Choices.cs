@@ -13,7 +13,7 @@ public enum AreaShape
 /// <summary>How points are spread over a disc. A square is always filled evenly.</summary>
 public enum Placement
 {
-    /// <summary>The distance from the centre is uniform, which crowds the middle.</summary>
+    /// <summary>The distance from the centre is uniform, so points are denser near the centre.</summary>
     UniformRadius,
 
     /// <summary>Every part of the area is equally likely.</summary>
@@ -29,14 +29,14 @@ public enum Clustering
     /// <summary>A user's strongest site serves it, and each site serves its strongest user on each pilot.</summary>
     UserCentric,
 
-    /// <summary>The sites within <see cref="Scenario.ClusterMarginDb"/> of a user's strongest serve it, and so does the cBS.</summary>
+    /// <summary>The sites within <see cref="Scenario.ClusterMarginDb"/> of a user's strongest site serve it, and so does the cBS.</summary>
     NearBest,
 
-    /// <summary>A user's strongest site serves it alone.</summary>
+    /// <summary>Only a user's strongest site serves it.</summary>
     SmallCells,
 }
 
-/// <summary>The law that turns distance into mean gain.</summary>
+/// <summary>The path-loss model, which gives the mean gain at a distance.</summary>
 public enum PathLoss
 {
     /// <summary>Urban microcell: −30.5 − 36.7 lg(d / 1 m) dB.</summary>
@@ -45,7 +45,7 @@ public enum PathLoss
     /// <summary>COST-231 Hata with three slopes, which meet at 10 m and 50 m.</summary>
     CostHata,
 
-    /// <summary>The urban macrocell of 3GPP TR 38.901. It and those below know whether a link is in sight.</summary>
+    /// <summary>The urban macrocell of 3GPP TR 38.901. This model and the following ones have LOS and NLOS links.</summary>
     Uma,
 
     /// <summary>The street canyon of an urban microcell.</summary>
@@ -76,10 +76,10 @@ public enum PathLoss
 /// <summary>How a channel varies from block to block.</summary>
 public enum Fading
 {
-    /// <summary>All of it is scattered.</summary>
+    /// <summary>The whole channel is scattered.</summary>
     Rayleigh,
 
-    /// <summary>A link in sight also has a direct path, whose phase the site knows.</summary>
+    /// <summary>A LOS link also has a LOS component, whose phase the site knows.</summary>
     Rician,
 }
 
@@ -93,10 +93,10 @@ public enum Correlation
     None,
 }
 
-/// <summary>What a building costs a user inside it, under the outdoor laws of TR 38.901.</summary>
+/// <summary>The building penetration loss of indoor users, under the outdoor models of TR 38.901.</summary>
 public enum WallLoss
 {
-    /// <summary>Table 7.4.3-2: buildings of low and of high loss, both by the carrier frequency.</summary>
+    /// <summary>Table 7.4.3-2: a mix of low-loss and high-loss buildings. Both losses depend on the carrier frequency.</summary>
     Mixed,
 
     /// <summary>Table 7.4.3-3, for one carrier below 6 GHz: 20 dB, and 0.5 dB for each metre of a depth of 0 to 25 m.</summary>
@@ -109,22 +109,22 @@ public enum PilotAssignment
     /// <summary>User k has pilot k mod τ_p.</summary>
     RoundRobin,
 
-    /// <summary>The first τ_p users get one each; a later one takes the pilot with the least gain at its strongest site.</summary>
+    /// <summary>The first τ_p users get one pilot each. A later user takes the pilot with the least gain at its strongest site.</summary>
     Greedy,
 
-    /// <summary>Each user draws a pilot.</summary>
+    /// <summary>Each user gets a uniformly random pilot.</summary>
     Random,
 }
 
 /// <summary>The share of a block that multiplies log₂(1 + SINR).</summary>
 public enum Prelog
 {
-    /// <summary>1 − τ_p/τ_c in both links.</summary>
+    /// <summary>1 − τ_p/τ_c in both directions.</summary>
     OneWay,
 
     /// <summary>1 − τ_p/τ_c in the uplink and 1 in the downlink.</summary>
     Paper,
 
-    /// <summary>Each link's own symbols over τ_c.</summary>
+    /// <summary>The data symbols of each direction, divided by τ_c.</summary>
     Tdd,
 }

@@ -2,27 +2,27 @@ using System.Runtime.InteropServices;
 
 namespace Hcf.Radio;
 
-/// <summary>One path from a ray tracer or a measurement. Run folders hold its bytes, so its layout must stay.</summary>
-/// <param name="AngleDeg">NaN if it is not given, like <paramref name="ElevationDeg"/>.</param>
-/// <param name="KFactorDb">Negative infinity without a line of sight.</param>
+/// <summary>One radio link from a ray tracer or a measurement. Run folders store its bytes, so its layout must not change.</summary>
+/// <param name="AngleDeg">The azimuth, or NaN if it is not given. The same holds for <paramref name="ElevationDeg"/>.</param>
+/// <param name="KFactorDb">The K-factor, or negative infinity for an NLOS link.</param>
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct GivenLink(
     int Epoch, short Site, short User, double GainDb, double AngleDeg, double ElevationDeg, double KFactorDb);
 
-/// <summary>The links of some epochs, which repeat. A site and a user without one have no path.</summary>
+/// <summary>The radio links of some epochs, which are repeated cyclically. A site and a user without a link have no path.</summary>
 internal sealed class GivenLinks
 {
     private readonly GivenLink[] _links;
-    private readonly Dictionary<(int Epoch, int Site), (int First, int Count)> _runs = [];
+    private readonly Dictionary<(int Epoch, int Site), (int First, int Count)> _ranges = [];
 
-    /// <param name="links">At least one, and one in each epoch from 0 to the last.</param>
+    /// <param name="links">The links. Each epoch from 0 to the last must have at least one.</param>
     public GivenLinks(IEnumerable<GivenLink> links)
     {
         _links = [.. links.OrderBy(link => (link.Epoch, link.Site, link.User))];
         foreach ((int index, GivenLink link) in _links.Index())
         {
-            (int first, int count) = _runs.GetValueOrDefault((link.Epoch, link.Site), (index, 0));
-            _runs[(link.Epoch, link.Site)] = (first, count + 1);
+            (int first, int count) = _ranges.GetValueOrDefault((link.Epoch, link.Site), (index, 0));
+            _ranges[(link.Epoch, link.Site)] = (first, count + 1);
         }
 
         Epochs = _links[^1].Epoch + 1;
@@ -33,12 +33,12 @@ internal sealed class GivenLinks
         HasKFactors = _links.Any(link => double.IsFinite(link.KFactorDb));
     }
 
-    /// <summary>By epoch, site and user.</summary>
+    /// <summary>All links, sorted by epoch, site and user.</summary>
     public ReadOnlySpan<GivenLink> All => _links;
 
     public int Epochs { get; }
 
-    /// <summary>The fewest that a network must have.</summary>
+    /// <summary>The minimum number that a network needs for these links.</summary>
     public int Sites { get; }
 
     /// <inheritdoc cref="Sites"/>
@@ -52,7 +52,7 @@ internal sealed class GivenLinks
 
     public ReadOnlySpan<GivenLink> Of(long epoch, int site)
     {
-        (int first, int count) = _runs.GetValueOrDefault(((int)(epoch % Epochs), site));
+        (int first, int count) = _ranges.GetValueOrDefault(((int)(epoch % Epochs), site));
         return _links.AsSpan(first, count);
     }
 }

@@ -1,21 +1,21 @@
 namespace Hcf.Radio;
 
-/// <summary>A site that stands in the same place in every epoch.</summary>
-/// <param name="Position">Where it stands.</param>
-/// <param name="Antennas">The size of its array.</param>
-/// <param name="PowerMw">The most that the whole array may send.</param>
-/// <param name="IsCentral">Whether it is the cBS, which needs no fronthaul link. At most one site is.</param>
+/// <summary>A site that has the same position in every epoch.</summary>
+/// <param name="Position">The site's position.</param>
+/// <param name="Antennas">The number of antennas.</param>
+/// <param name="PowerMw">The maximum transmit power of the whole array.</param>
+/// <param name="IsCentral">Whether the site is the cBS, which needs no fronthaul link. There is at most one cBS.</param>
 public sealed record GivenSite(Position Position, int Antennas, double PowerMw, bool IsCentral = false)
 {
-    /// <summary>The index of the site that its fibre leads to where the wiring is given, or null for the hub.</summary>
+    /// <summary>With given wiring, the index of the next site towards the hub. Null if the site is wired to the hub.</summary>
     public int? Parent { get; init; }
 
-    /// <summary>The rows of its array, or null for the scenario's.</summary>
+    /// <summary>The rows of the site's array, or null to use the scenario's value.</summary>
     public int? Rows { get; init; }
 
-    /// <summary>Its height, or null for the scenario's.</summary>
+    /// <summary>The site's height, or null to use the scenario's value.</summary>
     public double? HeightM { get; init; }
 
-    /// <summary>Where its broadside points, clockwise from north (y); null for east.</summary>
+    /// <summary>The direction of the broadside, clockwise from north (y). Null means east.</summary>
     public double? AzimuthDeg { get; init; }
 }

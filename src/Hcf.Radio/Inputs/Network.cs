@@ -3,7 +3,7 @@ namespace Hcf.Radio;
 /// <summary>One drop of users and sites: everything that its spectral efficiency depends on.</summary>
 public sealed partial record Network
 {
-    /// <summary>The most that a user may send.</summary>
+    /// <summary>The maximum transmit power of a user.</summary>
     public required double UserPowerMw { get; init; }
 
     /// <summary>The noise power at each antenna and user.</summary>
@@ -24,13 +24,13 @@ public sealed partial record Network
     /// <summary>The standard deviation of the elevation of arrival.</summary>
     public double ElevationSpreadDeg { get; init; }
 
-    /// <summary>The bits that one link's streams share, for each of I and Q; null for exact streams.</summary>
+    /// <summary>The bit budget of one fronthaul link's streams, for each of I and Q. Null for unquantised streams.</summary>
     public int? StreamBits { get; init; }
 
-    /// <summary>The arrays.</summary>
+    /// <summary>The sites, with their channels to each user.</summary>
     public required IReadOnlyList<Site> Sites { get; init; }
 
-    /// <summary>With <see cref="Epoch"/>, the key of the random streams that its blocks are drawn from.</summary>
+    /// <summary>The seed of the random streams for the blocks. The streams also depend on <see cref="Epoch"/>.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>The epoch that this network was drawn in.</summary>

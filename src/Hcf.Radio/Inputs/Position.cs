@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>A place on the ground, in metres.</summary>
-/// <param name="X">East, where an array faces unless it has an azimuth.</param>
-/// <param name="Y">North.</param>
+/// <summary>A position on the ground, in metres.</summary>
+/// <param name="X">The coordinate towards the east. An array without an azimuth faces east.</param>
+/// <param name="Y">The coordinate towards the north.</param>
 public readonly record struct Position(double X, double Y);

@@ -8,7 +8,7 @@ internal sealed class SiteTree
     private readonly int[] _parents;
     private readonly List<int>[] _children;
 
-    /// <param name="parents">For each site. The entry of a cBS is not read, and a cBS as a parent stands for the hub.</param>
+    /// <param name="parents">Each site's parent. The entry of a cBS is not read, and a cBS as a parent means the hub.</param>
     public SiteTree(IEnumerable<int> parents, Func<int, bool> isCentral)
     {
         _parents = [.. parents.Select(parent => parent == Hub || isCentral(parent) ? Hub : parent)];
@@ -26,13 +26,13 @@ internal sealed class SiteTree
         }
 
         Outwards = [.. outwards];
-        Circle = Outwards.Length < edges.Length ? CircleFrom(edges.Except(Outwards).First()) : null;
+        Circle = Outwards.Length < edges.Length ? CycleFrom(edges.Except(Outwards).First()) : null;
     }
 
     /// <summary>The eAPs that lead to the hub, each after its parent.</summary>
     public int[] Outwards { get; }
 
-    /// <summary>Sites of which each sends to the next, and the last to the first. Null if all lead to the hub.</summary>
+    /// <summary>A cycle of sites, in which each site's parent is the next site. Null if all sites lead to the hub.</summary>
     public int[]? Circle { get; }
 
     /// <param name="sites">A parent is null for the hub.</param>
@@ -41,10 +41,10 @@ internal sealed class SiteTree
 
     public int ParentOf(int site) => _parents[site];
 
-    /// <param name="site">Or <see cref="Hub"/>.</param>
+    /// <param name="site">A site, or <see cref="Hub"/>.</param>
     public IReadOnlyList<int> ChildrenOf(int site) => _children[site + 1];
 
-    private int[] CircleFrom(int site)
+    private int[] CycleFrom(int site)
     {
         List<int> path = [];
         for (; !path.Contains(site); site = _parents[site])

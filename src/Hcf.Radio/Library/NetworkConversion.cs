@@ -5,13 +5,14 @@ namespace Hcf.Radio;
 /// <summary>Converts between the public <see cref="Network"/> and a deployment with one drop.</summary>
 internal static class NetworkConversion
 {
-    /// <summary>Resolves a network whose single values are in range. They may still contradict each other.</summary>
+    /// <summary>Resolves a network whose individual values are in range. They may still contradict each other.</summary>
     public static Deployment Read(Network network)
     {
         int central = network.Sites.Index().FirstOrDefault(each => each.Item.IsCentral, (-1, null!)).Index;
         DeployedSite Resolve(Site site, int key) =>
             new(site.IsCentral ? SiteRole.Central : SiteRole.Edge, 0, key, site.Antennas, site.Rows, site.PowerMw) { Parent = site.Parent };
-        SiteList sites = new(Enumerable.Repeat(1, network.Sites.Count), s => Resolve(network.Sites[s], ScenarioReader.RandomKey(s, central)));
+        SiteList sites =
+            new(Enumerable.Repeat(1, network.Sites.Count), s => Resolve(network.Sites[s], ScenarioReader.RandomKey(s, central)));
         return new()
         {
             Cells = [ScenarioReader.OneCell(sites)],
@@ -24,7 +25,7 @@ internal static class NetworkConversion
         };
     }
 
-    /// <exception cref="ArgumentException">The network's values disagree.</exception>
+    /// <exception cref="ArgumentException">The network's values are inconsistent.</exception>
     public static NetworkShape ShapeOf(Network network)
     {
         Problem.ThrowFirst(ValueChecks.Of(network));

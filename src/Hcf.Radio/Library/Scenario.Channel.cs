@@ -5,10 +5,10 @@ public sealed partial record Scenario
     /// <summary>The rows of an access point's array. They must divide its antennas.</summary>
     public int ApRows { get; init; } = 1;
 
-    /// <summary>The same for the cBS.</summary>
+    /// <summary>The rows of the cBS's array. They must divide its antennas.</summary>
     public int CentralRows { get; init; } = 1;
 
-    /// <summary>The law of the cBS, or null for <see cref="PathLoss"/>.</summary>
+    /// <summary>The path-loss model of the cBS, or null to use <see cref="PathLoss"/>.</summary>
     public PathLoss? CentralPathLoss
     {
         get => CentralPathLossModel is { } model ? PathLossModels.All.ToEnum<PathLoss>(model) : null;
@@ -18,25 +18,25 @@ public sealed partial record Scenario
     /// <summary>The height of the cBS, or null for that of the access points.</summary>
     public double? CentralHeightM { get; init; }
 
-    /// <summary>The standard deviation of shadowing under the laws of TR 38.901, or null for the standard's.</summary>
+    /// <summary>The standard deviation of shadowing under the models of TR 38.901, or null for the standard's values.</summary>
     public double? StandardShadowingDb { get; init; }
 
-    /// <summary>The share of the users who are in a building, under the outdoor laws of TR 38.901.</summary>
+    /// <summary>The share of the users who are in a building, under the outdoor models of TR 38.901.</summary>
     public double IndoorShare { get; init; }
 
-    /// <summary>What their buildings cost them.</summary>
+    /// <summary>The model of the building penetration loss for indoor users.</summary>
     public WallLoss WallLoss { get; init; } = WallLoss.Mixed;
 
-    /// <summary>Whether a link in sight has a part that does not fade.</summary>
+    /// <summary>The fading model. Under Rician fading, a LOS link has a component that does not fade.</summary>
     public Fading Fading { get; init; } = Fading.Rayleigh;
 
     /// <summary>The standard deviation of the elevation of arrival, or null to take every elevation as 0.</summary>
     public double? ElevationSpreadDeg { get; init; }
 
-    /// <summary>One for each of <see cref="GivenUsers"/>, and NaN for one who has <see cref="UserHeightM"/>.</summary>
+    /// <summary>A height for each of the <see cref="GivenUsers"/>, or NaN for a user who has <see cref="UserHeightM"/>.</summary>
     internal IReadOnlyList<double>? UserHeightsM { get; init; }
 
-    /// <summary>Gains in place of any law.</summary>
+    /// <summary>Given gains, which replace the path-loss models.</summary>
     internal GivenLinks? Links { get; init; }
 
     internal PathLossModel PathLossModel { get; init; } = PathLossModels.All.Of(PathLoss.Umi);

@@ -1,8 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>
-/// The rules from which networks are drawn. The defaults are the paper's microcell with a quarter of the antennas at the cBS.
-/// </summary>
+/// <summary>The rules for drawing networks. The defaults are the paper's microcell with a quarter of the antennas at the cBS.</summary>
 public sealed partial record Scenario
 {
     /// <summary>The region's shape.</summary>
@@ -17,25 +15,25 @@ public sealed partial record Scenario
     /// <summary>How users and access points are spread over a disc.</summary>
     public Placement Placement { get; init; } = Placement.UniformRadius;
 
-    /// <summary>The least distance that path loss is computed for.</summary>
+    /// <summary>The minimum distance that path loss is computed for.</summary>
     public double MinDistanceM { get; init; } = 1;
 
-    /// <summary>The height of a site above a user, as it enters their distance. The laws of TR 38.901 take the heights.</summary>
+    /// <summary>The height of a site above a user, for computing their distance. The models of TR 38.901 use the heights instead.</summary>
     public double HeightGapM { get; init; }
 
     /// <summary>Fixed sites, in place of <see cref="Antennas"/>, <see cref="CentralAntennas"/> and <see cref="ApAntennas"/>.</summary>
     public IReadOnlyList<GivenSite>? GivenSites { get; init; }
 
-    /// <summary>Fixed places of the users; there must be <see cref="Users"/> of them.</summary>
+    /// <summary>Fixed positions of the users. Their number must equal <see cref="Users"/>.</summary>
     public IReadOnlyList<Position>? GivenUsers { get; init; }
 
     /// <summary>All antennas of the network, M.</summary>
     public int Antennas { get; init; } = 128;
 
-    /// <summary>The antennas at the cBS: 0 is cell-free, and all of them is cellular.</summary>
+    /// <summary>The antennas at the cBS. With 0 the network is cell-free, and with all antennas it is cellular.</summary>
     public int CentralAntennas { get; init; } = 32;
 
-    /// <summary>The antennas of one access point. They must divide those that the cBS leaves.</summary>
+    /// <summary>The antennas of one access point. They must divide the number of antennas outside the cBS.</summary>
     public int ApAntennas { get; init; } = 4;
 
     /// <summary>The number of users, K.</summary>
@@ -48,33 +46,33 @@ public sealed partial record Scenario
         init => ClusterRule = ClusterRules.All.Of(value);
     }
 
-    /// <summary>How much weaker than the strongest a serving site may be, for <see cref="Clustering.NearBest"/>.</summary>
+    /// <summary>How much weaker than the strongest site a serving site may be, for <see cref="Clustering.NearBest"/>.</summary>
     public double ClusterMarginDb
     {
         get => Parameters[NearBest.MarginDb];
         init => Parameters = Parameters.With(NearBest.MarginDb, value);
     }
 
-    /// <summary>The path-loss law.</summary>
+    /// <summary>The path-loss model.</summary>
     public PathLoss PathLoss
     {
         get => PathLossModels.All.ToEnum<PathLoss>(PathLossModel);
         init => PathLossModel = PathLossModels.All.Of(value);
     }
 
-    /// <summary>The carrier frequency, for every law but <see cref="PathLoss.Umi"/>.</summary>
+    /// <summary>The carrier frequency, for every path-loss model except <see cref="PathLoss.Umi"/>.</summary>
     public double CarrierMhz { get; init; } = 1900;
 
-    /// <summary>A site's height, for every law but <see cref="PathLoss.Umi"/>.</summary>
+    /// <summary>A site's height, for every path-loss model except <see cref="PathLoss.Umi"/>.</summary>
     public double ApHeightM { get; init; } = 15;
 
-    /// <summary>A user's height, for every law but <see cref="PathLoss.Umi"/>.</summary>
+    /// <summary>A user's height, for every path-loss model except <see cref="PathLoss.Umi"/>.</summary>
     public double UserHeightM { get; init; } = 1.65;
 
     /// <summary>The standard deviation of log-normal shadowing under <see cref="PathLoss.Umi"/> and Hata.</summary>
     public double ShadowingDb { get; init; } = 4;
 
-    /// <summary>The distance between two users at which that shadowing's correlation is one half; 0 makes it independent.</summary>
+    /// <summary>The distance between two users at which this shadowing has the correlation ½. At 0, it is independent.</summary>
     public double ShadowingDecorrelationM { get; init; }
 
     /// <summary>How the antennas of an array are correlated.</summary>
@@ -83,13 +81,13 @@ public sealed partial record Scenario
     /// <summary>The standard deviation of the angle of arrival.</summary>
     public double AngularSpreadDeg { get; init; } = 30;
 
-    /// <summary>The most that a user may send.</summary>
+    /// <summary>The maximum transmit power of a user.</summary>
     public double UserPowerMw { get; init; } = 200;
 
-    /// <summary>A site may send this much for each of its antennas.</summary>
+    /// <summary>The maximum transmit power of a site, for each of its antennas.</summary>
     public double AntennaPowerMw { get; init; } = 50;
 
-    /// <summary>The width of the band.</summary>
+    /// <summary>The bandwidth.</summary>
     public double BandwidthMhz { get; init; } = 5;
 
     /// <summary>The receivers' noise figure.</summary>
@@ -117,7 +115,7 @@ public sealed partial record Scenario
     /// <summary>The share of a block that counts towards SE.</summary>
     public Prelog Prelog { get; init; } = Prelog.OneWay;
 
-    /// <summary>The place of each access point in every epoch. Null if the access points are dropped.</summary>
+    /// <summary>The position of each access point in every epoch. Null if the access points are dropped.</summary>
     internal IReadOnlyList<Position>? PlacedSites { get; init; }
 
     // The public enums and model parameters are views of these properties, so a new model needs no public name.

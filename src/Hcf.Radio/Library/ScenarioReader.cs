@@ -17,7 +17,7 @@ internal static class ScenarioReader
         return deployment;
     }
 
-    /// <summary>Resolves a scenario whose single values are in range. They may still contradict each other.</summary>
+    /// <summary>Resolves a scenario whose individual values are in range. They may still contradict each other.</summary>
     public static Deployment Read(Scenario scenario)
     {
         SiteList sites = scenario.GivenSites is { } given ? GivenSites(scenario, given) : DroppedSites(scenario);
@@ -65,7 +65,7 @@ internal static class ScenarioReader
 
     /// <summary>The cell of all sites. Its hub is the cBS, or the origin if there is none.</summary>
     public static Cell OneCell(SiteList sites) =>
-        sites.Groups.Where(group => !group.Site.IsEdge).Select(group => new Cell(group.Site.Place ?? default, group.First)).FirstOrDefault();
+        sites.Groups.Where(each => !each.Site.IsEdge).Select(each => new Cell(each.Site.Place ?? default, each.First)).FirstOrDefault();
 
     /// <summary>The random key of a site in a list with at most one cBS.</summary>
     /// <param name="central">The index of the cBS, or −1.</param>

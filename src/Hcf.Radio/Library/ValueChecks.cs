@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>Checks the single values that a program gives the library against their <see cref="Ranges"/>, and the lists' lengths.</summary>
+/// <summary>Checks the individual values that the library receives against their <see cref="Ranges"/>, and the lengths of lists.</summary>
 internal static class ValueChecks
 {
     public static IEnumerable<Problem> Of(Scenario s) =>

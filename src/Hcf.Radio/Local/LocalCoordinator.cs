@@ -5,7 +5,7 @@ internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome
 {
     private readonly Method[] _methods = LocalProcessor.MethodsOf(outcomes.Select(outcome => outcome.Scheme));
     private readonly SiteMoments[]?[] _moments = new SiteMoments[shape.Sites.Length][];
-    private readonly (LocalUplink? Uplink, LocalDownlink? Downlink)[] _links =
+    private readonly (LocalUplink? Uplink, LocalDownlink? Downlink)[] _schemes =
     [
         .. outcomes.Select(outcome => outcome.Scheme.Link == Link.Uplink
             ? (new LocalUplink(shape, outcome), (LocalDownlink?)null)
@@ -14,7 +14,7 @@ internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome
 
     public void Begin() => Array.Clear(_moments);
 
-    /// <param name="moments">What <see cref="LocalProcessor.Measure"/> gave at the site. They are this coordinator's from now on.</param>
+    /// <param name="moments">The result of <see cref="LocalProcessor.Measure"/> at the site. The coordinator keeps and modifies it.</param>
     public void Add(int site, SiteMoments[] moments)
     {
         SiteMoments[]? before = _moments[site];
@@ -27,7 +27,7 @@ internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome
 
     public void Finish(Drop drop)
     {
-        foreach ((Outcome outcome, (LocalUplink? uplink, LocalDownlink? downlink)) in outcomes.Zip(_links))
+        foreach ((Outcome outcome, (LocalUplink? uplink, LocalDownlink? downlink)) in outcomes.Zip(_schemes))
         {
             int method = Array.IndexOf(_methods, outcome.Scheme.Definition);
             SiteMoments[] moments = [.. _moments.Select(site => site![method])];

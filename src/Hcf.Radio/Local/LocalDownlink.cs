@@ -2,17 +2,13 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>
-/// The downlink of a local method: each site precodes with its own vectors, at unit mean power, and splits its power by the rule.
-/// </summary>
-/// <remarks>
-/// The cBS quantises a symbol once for all eAPs, so its error reaches the users along the same beam and adds in amplitude.
-/// </remarks>
+/// <summary>The downlink of a local method. Each site scales its vectors to unit mean power, and splits its power by the rule.</summary>
+/// <remarks>The cBS quantises a symbol once for all eAPs. The error therefore follows the same beam, and adds in amplitude.</remarks>
 internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
 {
     private readonly SiteRule _rule = outcome.Scheme.Rule.PerSite!();
 
-    /// <summary>Only a solver needs the terms, which are the largest table of all.</summary>
+    /// <summary>Null unless the rule has a solver, because the terms are the largest table of all.</summary>
     private readonly Beams? _beams = outcome.Scheme.IsSolved ? new(new BeamTerms(shape), coherent: true) : null;
     private readonly LaneTable _amplitudes = shape.NewSiteMatrix();
 

@@ -2,8 +2,8 @@ using System.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What a site does for itself under local methods: it estimates its own channels and makes its own vectors.</summary>
-/// <remarks>It keeps nothing from one call to the next, so sites that take turns can share one.</remarks>
+/// <summary>A site's part in local methods: it estimates its own channels and computes its own vectors.</summary>
+/// <remarks>The processor keeps no state between calls, so the sites on one thread can share it.</remarks>
 internal sealed class LocalProcessor
 {
     private readonly NetworkShape _shape;
@@ -27,7 +27,7 @@ internal sealed class LocalProcessor
         [.. schemes.Where(scheme => scheme.Processing == Processing.Local).Select(scheme => scheme.Definition).Distinct()];
 
     /// <summary>The site's moments under each of <see cref="Methods"/>.</summary>
-    /// <param name="signal">Its ψ as [block][pilot][antenna].</param>
+    /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>
     public SiteMoments[] Measure(ChannelStatistics statistics, int site, int firstBlock, ReadOnlySpan<Complex> signal)
     {
         SiteMoments[] moments = new SiteMoments[_methods.Length];
@@ -47,7 +47,7 @@ internal sealed class LocalProcessor
             {
                 (VectorBank bank, _, MomentSums sums) = _methods[method];
                 bank.Compute(_unimpaired, Arrival.Pilots);
-                sums.Add(statistics, site, bank[site], _estimates.OfEveryone(site), moments[method]);
+                sums.Add(statistics, site, bank[site], _estimates.OfAllUsers(site), moments[method]);
             }
         }
 
@@ -59,7 +59,7 @@ internal sealed class LocalProcessor
         return moments;
     }
 
-    /// <summary>The vectors of one block that was sent, in the first lane, until the next call.</summary>
+    /// <summary>The vectors of one transmitted block, in the first lane. They are valid until the next call.</summary>
     public VectorBank Vectors(ChannelStatistics statistics, Method method, int site, int block, ReadOnlySpan<Complex> signal)
     {
         VectorBank bank = Prepared(Array.IndexOf(Methods, method), statistics, site);
@@ -73,7 +73,7 @@ internal sealed class LocalProcessor
     {
         (VectorBank bank, FormingPowers powers, _) = _methods[method];
         bank.Prepare(statistics.Drop, site);
-        bank.Weigh(statistics, powers.Of(statistics.Drop), 0);
+        bank.SetPowers(statistics, powers.Of(statistics.Drop), 0);
         return bank;
     }
 }

@@ -4,8 +4,8 @@ namespace Hcf.Radio;
 /// The terms of local precoders w_js = v_js √(p_s / E‖v_js‖²): A_js = E h_jsᴴw_js, B_kjs = E h_ksᴴw_js and C²_kjs = Var(h_ksᴴw_js).
 /// </summary>
 /// <remarks>
-/// Behind a link the means keep √(1 − ρ) of their size. The quantiser's error follows the eAPs' part of the beam with √ρ, which is one
-/// more leak towards each user on the pilot, j included.
+/// At an eAP, the means are scaled by √(1 − ρ). The quantisation error follows the eAPs' part of the beam with the factor √ρ. It is one
+/// more contamination term towards each user on the pilot, including j.
 /// </remarks>
 internal static class LocalTerms
 {

@@ -3,27 +3,27 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Hcf.Radio;
 
-/// <summary>The uplink of a local method: the cBS weighs the sites' estimates of a symbol with the best fixed weights (LSFD).</summary>
+/// <summary>The uplink of a local method: the cBS adds the sites' symbol estimates with the optimal fixed weights (LSFD).</summary>
 /// <remarks>
-/// γ_k = η_k mᴴ (Σ_j η_j E[g_kj g_kjᴴ] − η_k m mᴴ + diag(E‖v‖²)/p)⁻¹ m with m = E g_kk. That matrix is a diagonal plus one term for each
-/// other user on k's pilot. The weights are those of the powers that the rule starts from.
+/// γ_k = η_k mᴴ (Σ_j η_j E[g_kj g_kjᴴ] − η_k m mᴴ + diag(E‖v‖²)/p)⁻¹ m, where m = E g_kk and g_kj has an entry for each serving site. The
+/// matrix is a diagonal plus a rank-one term for each other user on k's pilot. The weights are computed for the rule's initial powers.
 /// </remarks>
 internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
 {
     private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape);
 
-    public LinearSinr Link { get; } = new(shape.Arena, shape.Users);
+    public LinearSinr SinrModel { get; } = new(shape.Arena, shape.Users);
 
-    public void Reform(LaneSpan eta) => throw new NotSupportedException("The sites have formed their vectors by now.");
+    public void RecomputeVectors(LaneSpan eta) => throw new NotSupportedException("A local method cannot recompute the sites' vectors.");
 
     public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, double gap)
     {
         _power.Begin(drop);
         outcome.Weights.Clear();
-        Link.Disturbance.Clear();
+        SinrModel.Disturbance.Clear();
         double[] shares = [.. moments.Select((_, s) => impairment.Share(s, Arrival.UplinkData))];
-        double[] gains = [.. Enumerable.Range(0, shape.Users).Select(k => Weigh(drop, impairment, moments, shares, k))];
-        Link.Normalise();
+        double[] gains = [.. Enumerable.Range(0, shape.Users).Select(k => FindWeights(drop, impairment, moments, shares, k))];
+        SinrModel.Normalise();
         outcome.Gap = _power.Allocate(this, gap);
         _power.Eta.CopyTo(outcome.UserEta);
         for (int k = 0; k < shape.Users; k++)
@@ -32,8 +32,8 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
         }
     }
 
-    /// <summary>Finds user k's weights, fills its part of the link, and returns its mean gain.</summary>
-    private double Weigh(Drop drop, Impairment impairment, SiteMoments[] moments, double[] shares, int k)
+    /// <summary>Finds user k's weights, fills its part of <see cref="SinrModel"/>, and returns its mean gain.</summary>
+    private double FindWeights(Drop drop, Impairment impairment, SiteMoments[] moments, double[] shares, int k)
     {
         (int Site, int Row)[] sites =
         [
@@ -42,11 +42,11 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
         ];
         if (sites.Length == 0)
         {
-            Link.Signal.At(0, k) = 0;
+            SinrModel.Signal.At(0, k) = 0;
             return 0;
         }
 
-        Matrix<double> means = Matrix<double>.Build.Dense(sites.Length, shape.Users), spread = means.Clone();
+        Matrix<double> means = Matrix<double>.Build.Dense(sites.Length, shape.Users), variances = means.Clone();
         Vector<double> noise = Vector<double>.Build.Dense(sites.Length);
         for (int i = 0; i < sites.Length; i++)
         {
@@ -56,17 +56,17 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
             for (int j = 0; j < shape.Users; j++)
             {
                 double mean = means[i, j] = moments[s].Mean(row, j, shares[s]), variance = moments[s].Variance(row, j, shares[s]);
-                spread[i, j] = variance + quantisation * (variance + mean * mean);
+                variances[i, j] = variance + quantisation * (variance + mean * mean);
             }
         }
 
         Vector<double> eta = Vector<double>.Build.DenseOfArray(_power.Start.ToArray());
         int[] partners = [.. Enumerable.Range(0, shape.Users).Where(j => j != k && drop.Pilots[j] == drop.Pilots[k])];
-        Vector<double> weights = BestWeights(spread * eta + noise, means, eta, k, partners);
-        Vector<double> squared = weights.PointwiseMultiply(weights), gains = weights * means, interference = squared * spread;
+        Vector<double> weights = BestWeights(variances * eta + noise, means, eta, k, partners);
+        Vector<double> squared = weights.PointwiseMultiply(weights), gains = weights * means, interference = squared * variances;
         for (int j = 0; j < shape.Users; j++)
         {
-            Link.Disturbance[j, k] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
+            SinrModel.Disturbance[j, k] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
         }
 
         for (int i = 0; i < sites.Length; i++)
@@ -74,12 +74,12 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
             outcome.Weights[sites[i].Site, k] = weights[i];
         }
 
-        Link.Signal.At(0, k) = gains[k] * gains[k];
-        Link.Noise.At(0, k) = squared * noise;
+        SinrModel.Signal.At(0, k) = gains[k] * gains[k];
+        SinrModel.Noise.At(0, k) = squared * noise;
         return gains[k];
     }
 
-    /// <summary>(D + U Uᵀ)⁻¹ m by Woodbury's identity, where U holds the partners' means at their powers.</summary>
+    /// <summary>(D + U Uᵀ)⁻¹ m by Woodbury's identity. U has the column √η_j E g_kj for each other user j on the pilot.</summary>
     private static Vector<double> BestWeights(Vector<double> diagonal, Matrix<double> means, Vector<double> eta, int k, int[] partners)
     {
         Vector<double> weights = means.Column(k).PointwiseDivide(diagonal);

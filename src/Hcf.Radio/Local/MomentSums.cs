@@ -3,31 +3,31 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Sums what one site's local vectors pick up over batches of blocks, for its <see cref="SiteMoments"/>.</summary>
+/// <summary>Sums the projections onto one site's local vectors over batches of blocks, for its <see cref="SiteMoments"/>.</summary>
 internal sealed class MomentSums(NetworkShape shape)
 {
     private readonly ErrorForms _errors = new(shape);
 
-    /// <summary>A row for each served user and one more: |vᴴĥ_j|² with a vector for each j, and vᴴΘ_j v with a lane for each j.</summary>
-    private LaneTable _squares = new(shape.Arena, 0, 0), _leaks = new(shape.Arena, 0, 0);
+    /// <summary>A row for each served user, plus padding: |vᴴĥ_j|² with a vector for each j, and vᴴΘ_j v with a lane for each j.</summary>
+    private LaneTable _squares = new(shape.Arena, 0, 0), _errorVariances = new(shape.Arena, 0, 0);
 
     public void Begin(int served)
     {
         if (_squares.Rows <= served)
         {
             _squares = new(shape.Arena, served + 1, shape.PaddedUsers * Lanes.Count);
-            _leaks = new(shape.Arena, served + 1, shape.Users);
+            _errorVariances = new(shape.Arena, served + 1, shape.Users);
         }
 
         _squares.Band(0, served + 1).Scalars.Clear();
-        _leaks.Band(0, served).Scalars.Clear();
+        _errorVariances.Band(0, served).Scalars.Clear();
     }
 
     [MethodImpl(Lanes.Kernel)]
     public void Add(ChannelStatistics statistics, int site, ComplexTable vectors, ComplexTable estimates, SiteMoments moments)
     {
         int[] served = moments.Served;
-        _errors.AddTotals(statistics[site], vectors, served.Length, _leaks);
+        _errors.AddTotals(statistics[site], vectors, served.Length, _errorVariances);
         AddSquares(vectors, served.Length, estimates);
         for (int row = 0; row < served.Length; row++)
         {
@@ -49,11 +49,11 @@ internal sealed class MomentSums(NetworkShape shape)
         moments.Blocks = blocks;
         for (int row = 0; row < moments.Served.Length; row++)
         {
-            LaneSpan squares = _squares[row], leaks = _leaks[row];
+            LaneSpan squares = _squares[row], errors = _errorVariances[row];
             for (int j = 0; j < shape.Users; j++)
             {
-                // Rounding can take the leak of a strong user's well-known channel below zero.
-                moments.SetSpread(row, j, squares[j].Sum(), Math.Max(leaks.At(0, j), 0));
+                // Rounding can make vᴴΘ_j v negative for a strong user with an accurate estimate.
+                moments.SetSpread(row, j, squares[j].Sum(), Math.Max(errors.At(0, j), 0));
             }
         }
     }

@@ -7,24 +7,22 @@ internal sealed record NumberRange(double Least, double Most, bool IsWhole = fal
 {
     public static NumberRange NotNegative { get; } = new(0, double.PositiveInfinity);
 
-    /// <summary>
-    /// The wider range that the library accepts, since a program makes no typing errors. By default, only the sign is restricted.
-    /// </summary>
-    public (double Least, double Most) InLibrary { get; init; } =
+    /// <summary>The wider range that the library accepts, where typing errors are rare. By default, it limits only the sign.</summary>
+    public (double Min, double Max) InLibrary { get; init; } =
         (Least > 0 ? double.Epsilon : Least == 0 ? 0 : double.MinValue, double.MaxValue);
 
-    /// <summary>This range for a value that has no meaning outside it, so that the library accepts no more.</summary>
+    /// <summary>Makes the library accept only this range, for a value that has no meaning outside it.</summary>
     public NumberRange Strict() => this with { InLibrary = (Least, Most) };
 
-    /// <summary>This range for a value that the library also accepts below zero.</summary>
-    public NumberRange Signed() => this with { InLibrary = (double.MinValue, InLibrary.Most) };
+    /// <summary>Makes the library also accept negative values.</summary>
+    public NumberRange Signed() => this with { InLibrary = (double.MinValue, InLibrary.Max) };
 
-    /// <summary>This range for a value that the library also accepts as infinite.</summary>
-    public NumberRange Unbounded() => this with { InLibrary = (InLibrary.Least, double.PositiveInfinity) };
+    /// <summary>Makes the library also accept infinity.</summary>
+    public NumberRange Unbounded() => this with { InLibrary = (InLibrary.Min, double.PositiveInfinity) };
 
     public static NumberRange Whole(int least, int most) => new(least, most, IsWhole: true);
 
-    /// <summary>The one spelling of a number. It is the same in every culture, and reads back exactly.</summary>
+    /// <summary>Formats a number. The text is the same in every culture, and parses back to the same value.</summary>
     public static string Spell(double number) => double.IsInfinity(number)
         ? (number > 0 ? "inf" : "-inf")
         : (number == 0 ? 0 : number).ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant()

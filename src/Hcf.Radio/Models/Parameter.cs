@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Hcf.Radio;
 
-/// <summary>What figures and sentences call a study key or a metric.</summary>
+/// <summary>The name of a study key or a metric in figures and sentences.</summary>
 internal sealed record Label(string Name, string Unit = "")
 {
     /// <summary>For a key that counts something: the noun, and any words that follow it, as in "4 antennas per AP".</summary>

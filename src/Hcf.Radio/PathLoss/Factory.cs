@@ -2,7 +2,7 @@ namespace Hcf.Radio;
 
 /// <summary>InF of TR 38.901, Tables 7.4.1-1 and 7.4.2-1: a hall with sparse or dense clutter, and sites within or above it.</summary>
 /// <param name="deviationDb">The shadowing of an NLOS link.</param>
-/// <param name="nlosLines">Straight lines in log₁₀ d. The NLOS loss is the greatest of them.</param>
+/// <param name="nlosLines">Lines in dB over log₁₀(d_3D / 1 m). The NLOS loss is their maximum, plus 20 log₁₀(f_c / 1 GHz).</param>
 internal sealed class Factory(string name, bool isDense, bool isHigh, double deviationDb, params (double Start, double Slope)[] nlosLines)
     : StandardPathLoss(name)
 {
@@ -18,7 +18,8 @@ internal sealed class Factory(string name, bool isDense, bool isHigh, double dev
 
     public override NumberRange UserHeightM => new(0, _clutter.HeightM);
 
-    public override string? UnmetRequirement(double siteM, double userM) => isHigh && siteM <= userM ? "sites that are higher than their users" : null;
+    public override string? UnmetRequirement(double siteM, double userM) =>
+        isHigh && siteM <= userM ? "sites that are higher than their users" : null;
 
     public override double ShadowingDb(in RadioPath link, bool isLos) => isLos ? 4.3 : deviationDb;
 

@@ -5,13 +5,13 @@ internal sealed class RuralMacro() : StandardPathLoss("rma")
 {
     private const double BuildingM = 5, StreetM = 20;
 
-    private static readonly double Built = Math.Pow(BuildingM, 1.72);
+    private static readonly double BuildingTerm = Math.Pow(BuildingM, 1.72);
 
     public override (double Los, double Nlos) DecorrelationM => (37, 120);
 
     public override (double Mean, double Deviation) KFactorDb => (7, 4);
 
-    public override Walls Walls { get; } = new(DeepestM: 10, HighLossShare: 0, ShadowingDb: 8);
+    public override Walls Walls { get; } = new(MaxDepthM: 10, HighLossShare: 0, ShadowingDb: 8);
 
     /// <summary>The standard allows LOS links of twice this length, but hardly any link is LOS there.</summary>
     public override double LongestM => 5000;
@@ -30,8 +30,8 @@ internal sealed class RuralMacro() : StandardPathLoss("rma")
     protected override double LosLossDb(in RadioPath link)
     {
         double near = link.GroundM > Breakpoint(link) ? Breakpoint(link) : link.DirectM;
-        return 20 * Lg(4 * Math.PI * near * link.CarrierGhz / Light) + Math.Min(0.03 * Built, 10) * Lg(near)
-            - Math.Min(0.044 * Built, 14.77) + 0.002 * near * Lg(BuildingM) + 40 * Lg(link.DirectM / near);
+        return 20 * Lg(4 * Math.PI * near * link.CarrierGhz / LightSpeed) + Math.Min(0.03 * BuildingTerm, 10) * Lg(near)
+            - Math.Min(0.044 * BuildingTerm, 14.77) + 0.002 * near * Lg(BuildingM) + 40 * Lg(link.DirectM / near);
     }
 
     protected override double NlosLossDb(in RadioPath link) =>
@@ -41,5 +41,5 @@ internal sealed class RuralMacro() : StandardPathLoss("rma")
 
     protected override double UncappedLosProbability(in RadioPath link) => Math.Exp((10 - link.GroundM) / 1000);
 
-    private static double Breakpoint(in RadioPath link) => Math.Tau * link.SiteM * link.UserM * link.CarrierGhz / Light;
+    private static double Breakpoint(in RadioPath link) => Math.Tau * link.SiteM * link.UserM * link.CarrierGhz / LightSpeed;
 }

@@ -3,18 +3,16 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>
-/// Log-normal shadowing: independent between sites, and between two users correlated as 2^(−distance / decorrelation distance).
-/// </summary>
+/// <summary>Log-normal shadowing in dB. Sites are independent. Two users have the correlation 2^(−distance / decorrelationM).</summary>
 internal sealed class Shadowing(NetworkShape shape, double decorrelationM)
 {
-    /// <summary>A user with less variance of its own than this stands where another does.</summary>
-    private const double LeastVariance = 1e-10;
+    /// <summary>If the earlier users leave less variance than this, a user is treated as fully correlated with them.</summary>
+    private const double MinVariance = 1e-10;
 
     private readonly LaneTable _draws = new(shape.Arena, 2, shape.Users);
     private readonly LaneTable? _factor = decorrelationM > 0 ? new(shape.Arena, shape.Users, shape.Users) : null;
 
-    /// <summary>Takes the Cholesky factor of these users' correlation matrix, which may be singular.</summary>
+    /// <summary>Computes the Cholesky factor of these users' correlation matrix, which may be singular.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Correlate(Position[] users)
     {
@@ -28,13 +26,13 @@ internal sealed class Shadowing(NetworkShape shape, double decorrelationM)
             }
 
             double explained = _factor[k].Dot(_factor[k]);
-            if (1 - explained > LeastVariance)
+            if (1 - explained > MinVariance)
             {
                 _factor[k, k] = Math.Sqrt(1 - explained);
                 continue;
             }
 
-            // Distances that wrap around can also ask for more correlation than is possible. Each user keeps its variance.
+            // Wrap-around distances can also make the matrix indefinite. Rescale the row, so that the user keeps its variance.
             foreach (ref double entry in _factor.Row(k))
             {
                 entry /= Math.Sqrt(explained);

@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>The geometry of one link, as in Figure 7.4.1-1 of TR 38.901.</summary>
+/// <summary>The geometry of one radio link, as in Figure 7.4.1-1 of TR 38.901.</summary>
 /// <param name="GroundM">d_2D.</param>
 /// <param name="SiteM">h_BS.</param>
 /// <param name="UserM">h_UT.</param>
@@ -15,7 +15,7 @@ internal readonly record struct RadioPath(double GroundM, double SiteM, double U
 internal abstract class StandardPathLoss(string name) : PathLossModel(name)
 {
     /// <summary>The speed of light in metres per nanosecond, rounded as in the standard.</summary>
-    protected const double Light = 0.3;
+    protected const double LightSpeed = 0.3;
 
     public override bool IsStandard => true;
 
@@ -32,14 +32,14 @@ internal abstract class StandardPathLoss(string name) : PathLossModel(name)
     /// <summary>The buildings that users may be in. Null for an indoor scenario.</summary>
     public virtual Walls? Walls => null;
 
-    /// <summary>A shorter link is taken to be this long. The limit applies to d_2D outdoors, and to d_3D indoors.</summary>
+    /// <summary>Shorter distances are raised to this value. The limit applies to d_2D outdoors, and to d_3D indoors.</summary>
     public double ShortestM => Walls is null ? 1 : 10;
 
     public override double StepsPerLink(double users) => 1 + users / 400;
 
     public override Propagation NewPropagation(NetworkShape shape) => new StandardPropagation(shape, this);
 
-    /// <summary>The path loss of Table 7.4.1-1. An NLOS link never loses less than a LOS link.</summary>
+    /// <summary>The path loss of Table 7.4.1-1. The NLOS loss is never below the LOS loss.</summary>
     public double LossDb(in RadioPath link, bool isLos) => isLos ? LosLossDb(link) : Math.Max(LosLossDb(link), NlosLossDb(link));
 
     /// <summary>The LOS probability of Table 7.4.2-1.</summary>
@@ -49,7 +49,7 @@ internal abstract class StandardPathLoss(string name) : PathLossModel(name)
     public abstract double ShadowingDb(in RadioPath link, bool isLos);
 
     /// <summary>Draws <see cref="RadioPath.EnvironmentM"/> from two uniform numbers (Table 7.4.1-1, note 1).</summary>
-    public virtual double EnvironmentM(in RadioPath link, double whether, double which) => 1;
+    public virtual double EnvironmentM(in RadioPath link, double decisionDraw, double heightDraw) => 1;
 
     protected static double Lg(double x) => Math.Log10(x);
 

@@ -2,13 +2,13 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Draws links under a law of TR 38.901: whether each is in sight, its shadowing and K-factor, and its user's building.</summary>
-/// <remarks>Every link takes the same draws whatever they decide, so sweep points stay paired.</remarks>
+/// <summary>Draws radio links under a model of TR 38.901: the LOS state, shadowing and K-factor, and each user's building.</summary>
+/// <remarks>Every link uses the same random numbers whatever their outcome, so sweep points stay paired.</remarks>
 internal sealed class StandardPropagation(NetworkShape shape, StandardPathLoss model) : Propagation
 {
     private const int LosField = 1, NlosField = 2;
 
-    /// <summary>A site has a field for its links in sight and an independent one for the others.</summary>
+    /// <summary>A site has one shadowing field for its LOS links, and an independent field for its NLOS links.</summary>
     private readonly Shadowing _los = new(shape, Math.Log(2) * model.DecorrelationM.Los);
     private readonly Shadowing _nlos = new(shape, Math.Log(2) * model.DecorrelationM.Nlos);
     private readonly (double DepthM, double LossDb)?[] _indoors = new (double, double)?[shape.Users];
@@ -41,9 +41,9 @@ internal sealed class StandardPropagation(NetworkShape shape, StandardPathLoss m
             RadioPath link = new(Math.Sqrt(geometry.SquaredGround.At(0, k)), heightM, geometry.UserHeights.At(0, k), CarrierGhz);
             (double depthM, double wallDb) = _indoors[k] ?? default;
             bool isLos = random.Uniform() < model.LosProbability(link with { GroundM = Math.Max(link.GroundM - depthM, 0) });
-            link = Lengthened(link) with { EnvironmentM = model.EnvironmentM(link, random.Uniform(), random.Uniform()) };
+            link = WithMinDistance(link) with { EnvironmentM = model.EnvironmentM(link, random.Uniform(), random.Uniform()) };
 
-            // Behind a wall nothing arrives directly, even where the building is in sight.
+            // An indoor user has no LOS component, even if the path to the building is LOS.
             bool isDirect = isLos && _indoors[k] is null;
             double deviationDb =
                 Settings.StandardShadowingDb ?? (_indoors[k] is null ? model.ShadowingDb(link, isLos) : model.Walls!.ShadowingDb);
@@ -52,10 +52,10 @@ internal sealed class StandardPropagation(NetworkShape shape, StandardPathLoss m
         }
     }
 
-    private RadioPath Lengthened(RadioPath link)
+    private RadioPath WithMinDistance(RadioPath link)
     {
         double gap = link.SiteM - link.UserM, direct = Math.Max(Settings.MinDistanceM, model.ShortestM);
-        double least = Math.Max(Math.Sqrt(Math.Max(direct * direct - gap * gap, 0)), model.Walls is null ? 0 : model.ShortestM);
-        return link with { GroundM = Math.Max(link.GroundM, least) };
+        double minGroundM = Math.Max(Math.Sqrt(Math.Max(direct * direct - gap * gap, 0)), model.Walls is null ? 0 : model.ShortestM);
+        return link with { GroundM = Math.Max(link.GroundM, minGroundM) };
     }
 }

@@ -3,7 +3,7 @@ namespace Hcf.Radio;
 /// <summary>The parts that the two urban models share.</summary>
 internal abstract class Urban(string name) : StandardPathLoss(name)
 {
-    public override Walls Walls { get; } = new(DeepestM: 25, HighLossShare: 0.5, ShadowingDb: 7);
+    public override Walls Walls { get; } = new(MaxDepthM: 25, HighLossShare: 0.5, ShadowingDb: 7);
 
     public override double LongestM => 5000;
 
@@ -12,10 +12,10 @@ internal abstract class Urban(string name) : StandardPathLoss(name)
     public override string? UnmetRequirement(double siteM, double userM) =>
         Math.Min(siteM, userM) > 1 ? null : "sites and users that are more than 1 m high";
 
-    /// <summary>The decades by which a link reaches beyond the breakpoint, where the ground's reflection begins to cancel it.</summary>
-    protected static double Beyond(in RadioPath link)
+    /// <summary>The decades of d_3D beyond the breakpoint, where the ground reflection makes the loss steeper.</summary>
+    protected static double ExtraDecades(in RadioPath link)
     {
-        double breakpoint = 4 * (link.SiteM - link.EnvironmentM) * (link.UserM - link.EnvironmentM) * link.CarrierGhz / Light;
+        double breakpoint = 4 * (link.SiteM - link.EnvironmentM) * (link.UserM - link.EnvironmentM) * link.CarrierGhz / LightSpeed;
         return link.GroundM > breakpoint ? Lg(link.DirectM / (link with { GroundM = breakpoint }).DirectM) : 0;
     }
 
@@ -35,28 +35,29 @@ internal sealed class UrbanMacro() : Urban("uma")
 
     public override NumberRange SiteHeightM => new(25, 25);
 
-    /// <summary>The environment may be nearly as high as a user, and the breakpoint needs the site above it.</summary>
+    /// <summary>h_E may be nearly the user's height, and the breakpoint is defined only for a site above h_E.</summary>
     public override string? UnmetRequirement(double siteM, double userM) =>
         base.UnmetRequirement(siteM, userM) ?? (siteM >= userM ? null : "sites that are no lower than their users");
 
     public override double ShadowingDb(in RadioPath link, bool isLos) => isLos ? 4 : 6;
 
-    /// <summary>1 m, or with the odds G one of 12, 15, … h_U − 1.5.</summary>
-    public override double EnvironmentM(in RadioPath link, double whether, double which)
+    /// <summary>h_E is 1 m with the probability 1/(1 + G). Otherwise it is uniform over 12, 15, …, h_UT − 1.5 m.</summary>
+    public override double EnvironmentM(in RadioPath link, double decisionDraw, double heightDraw)
     {
         double choices = Math.Floor((link.UserM - 10.5) / 3);
-        return choices > 0 && whether * (1 + HighUser(link)) > 1 ? 12 + 3 * Math.Floor(which * choices) : 1;
+        return choices > 0 && decisionDraw * (1 + HeightTerm(link)) > 1 ? 12 + 3 * Math.Floor(heightDraw * choices) : 1;
     }
 
-    protected override double LosLossDb(in RadioPath link) => 28 + 22 * Lg(link.DirectM) + 20 * Lg(link.CarrierGhz) + 18 * Beyond(link);
+    protected override double LosLossDb(in RadioPath link) =>
+        28 + 22 * Lg(link.DirectM) + 20 * Lg(link.CarrierGhz) + 18 * ExtraDecades(link);
 
     protected override double NlosLossDb(in RadioPath link) =>
         13.54 + 39.08 * Lg(link.DirectM) + 20 * Lg(link.CarrierGhz) - 0.6 * (link.UserM - 1.5);
 
-    protected override double UncappedLosProbability(in RadioPath link) => UrbanLosProbability(link.GroundM, 63) * (1 + HighUser(link));
+    protected override double UncappedLosProbability(in RadioPath link) => UrbanLosProbability(link.GroundM, 63) * (1 + HeightTerm(link));
 
-    /// <summary>G: what a user above 13 m gains by looking over roofs.</summary>
-    private static double HighUser(in RadioPath link) => link.UserM > 13 && link.GroundM > 18
+    /// <summary>G: the relative increase in the LOS probability of a user above 13 m.</summary>
+    private static double HeightTerm(in RadioPath link) => link.UserM > 13 && link.GroundM > 18
         ? 1.25 * Math.Pow((link.UserM - 13) / 10, 1.5) * Math.Pow(link.GroundM / 100, 3) * Math.Exp(-link.GroundM / 150)
         : 0;
 }
@@ -72,7 +73,8 @@ internal sealed class UrbanStreet() : Urban("umi-street")
 
     public override double ShadowingDb(in RadioPath link, bool isLos) => isLos ? 4 : 7.82;
 
-    protected override double LosLossDb(in RadioPath link) => 32.4 + 21 * Lg(link.DirectM) + 20 * Lg(link.CarrierGhz) + 19 * Beyond(link);
+    protected override double LosLossDb(in RadioPath link) =>
+        32.4 + 21 * Lg(link.DirectM) + 20 * Lg(link.CarrierGhz) + 19 * ExtraDecades(link);
 
     protected override double NlosLossDb(in RadioPath link) =>
         22.4 + 35.3 * Lg(link.DirectM) + 21.3 * Lg(link.CarrierGhz) - 0.3 * (link.UserM - 1.5);

@@ -7,10 +7,10 @@ namespace Hcf.Radio;
 /// <remarks>Actors deliver its requests in a run. A <see cref="Dispatcher"/> delivers them in the library and in <c>hcf eval</c>.</remarks>
 internal sealed class CentralRole
 {
-    private readonly BlocksHeard[] _heard;
+    private readonly BlocksHeard[] _replies;
     private readonly DataSize[][] _downlink;
 
-    /// <param name="linksOf">Gives the links of each kind of processing. Each kind has the links to itself.</param>
+    /// <param name="linksOf">Gives the fronthaul links for a kind of processing. Different kinds do not share links.</param>
     /// <param name="newRole">Makes the role of a site.</param>
     public CentralRole(SimulationContext context, Func<Processing, FronthaulLinks> linksOf, Func<int, EdgeRole> newRole)
     {
@@ -18,7 +18,7 @@ internal sealed class CentralRole
         Exchange = new(context.Shape, newRole);
         Outcomes = [.. context.Settings.Schemes.Select(scheme => new Outcome(scheme, context.Shape))];
         Stages = [.. context.Settings.Kinds.Select(kind => NewStage(kind, linksOf(kind)))];
-        _heard = new BlocksHeard[context.Shape.Sites.Length];
+        _replies = new BlocksHeard[context.Shape.Sites.Length];
         _downlink = new DataSize[context.Shape.Sites.Length][];
     }
 
@@ -32,7 +32,7 @@ internal sealed class CentralRole
     public Stage[] Stages { get; }
 
     /// <summary>Each step is a request for every eAP. The exchange must accept all their answers before the next step is taken.</summary>
-    /// <param name="finished">Is called with the drop of each finished epoch, and may add steps of its own.</param>
+    /// <param name="finished">A callback for the drop of each finished epoch. It may return more steps.</param>
     public IEnumerable<EdgeRequest[]> Simulate(int firstEpoch, int epochs, Func<Drop, IEnumerable<EdgeRequest[]>> finished)
     {
         int blocksAtOnce = PilotSignals.BlocksAtOnce(Context.Shape.Antennas, Context.Shape.PilotLength);
@@ -44,9 +44,9 @@ internal sealed class CentralRole
             {
                 int blocks = Math.Min(blocksAtOnce, Context.Blocks - firstBlock);
                 yield return Exchange.Open(site => new BlocksBegin(firstBlock, blocks, DownlinkSizes(site, held)));
-                for (int site = 0; site < _heard.Length; site++)
+                for (int site = 0; site < _replies.Length; site++)
                 {
-                    _heard[site] = Exchange.From<BlocksHeard>(site);
+                    _replies[site] = Exchange.From<BlocksHeard>(site);
                 }
 
                 for (int index = 0; index < held; index++)
@@ -54,7 +54,7 @@ internal sealed class CentralRole
                     Context.Select(index);
                     foreach (Stage stage in Stages)
                     {
-                        stage.Receive(new(firstBlock, blocks, _heard, _downlink), index);
+                        stage.Receive(new(firstBlock, blocks, _replies, _downlink), index);
                     }
 
                     foreach (EdgeRequest[] requests in firstBlock + blocks < Context.Blocks ? [] : Finish(index, finished))

@@ -6,7 +6,7 @@ internal sealed class Dispatcher(Exchange exchange)
     private readonly Queue<(int Site, Relayed Message)> _waiting = [];
     private readonly Dictionary<int, EdgeRole> _bySite = exchange.Edges.ToDictionary(edge => edge.Site);
 
-    /// <summary>Sees each message between two eAPs, with the site that it is for.</summary>
+    /// <summary>A callback for each message between two eAPs, with the receiving site.</summary>
     public SendToEdge? Observer { get; init; }
 
     public void Run(IEnumerable<EdgeRequest[]> steps)

@@ -4,7 +4,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What a site's radio does. An eAP plays this role at the far end of a link, and a cBS plays it for its own antennas.</summary>
+/// <summary>The radio functions of a site. Each eAP has this role, and a cBS has it for its own antennas.</summary>
 internal class EdgeRole(SimulationContext context, int site)
 {
     /// <summary>The pilot signals of the last answer. The cBS has finished with them before it asks again.</summary>
@@ -24,12 +24,12 @@ internal class EdgeRole(SimulationContext context, int site)
     };
 
     /// <summary>Answers a request that needs no other eAP.</summary>
-    public virtual EdgeReply Answer(EdgeRequest request) => Hear((BlocksBegin)request);
+    public virtual EdgeReply Answer(EdgeRequest request) => Receive((BlocksBegin)request);
 
     [MethodImpl(Lanes.Kernel)]
-    private BlocksHeard Hear(BlocksBegin request)
+    private BlocksHeard Receive(BlocksBegin request)
     {
-        HeardEpoch[] epochs = new HeardEpoch[request.Downlink.Length];
+        ReceivedEpoch[] epochs = new ReceivedEpoch[request.Downlink.Length];
         int samples = request.Blocks * context.Shape.Sites[site].Antennas * context.Shape.PilotLength;
         _sent = context.SendsPilots && _sent.Length < epochs.Length * samples ? new Complex[epochs.Length * samples] : _sent;
         for (int index = 0; index < epochs.Length; index++)

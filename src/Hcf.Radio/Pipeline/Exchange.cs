@@ -17,7 +17,7 @@ internal sealed class Exchange
     /// <summary>The roles of the eAPs, in the order of the requests that <see cref="Open"/> returns.</summary>
     public EdgeRole[] Edges { get; }
 
-    /// <summary>Forgets the last answers, and returns the request for each of the <see cref="Edges"/>.</summary>
+    /// <summary>Discards the last answers, and returns the request for each of the <see cref="Edges"/>.</summary>
     public EdgeRequest[] Open(Func<int, EdgeRequest> requestFor)
     {
         EdgeRequest[] requests = OpenToEdges(requestFor);
@@ -29,7 +29,7 @@ internal sealed class Exchange
         return requests;
     }
 
-    /// <summary>The same for a request that the cBS's own antennas do not answer.</summary>
+    /// <summary>Like <see cref="Open"/>, for a request that the cBS's own antennas do not answer.</summary>
     public EdgeRequest[] OpenToEdges(Func<int, EdgeRequest> requestFor)
     {
         Array.Clear(_replies);

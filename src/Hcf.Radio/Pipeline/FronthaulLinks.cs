@@ -6,14 +6,14 @@ internal readonly record struct Traffic(int Pilots, int Uplink, int Downlink)
     public int this[Arrival kind] => kind switch { Arrival.Pilots => Pilots, Arrival.UplinkData => Uplink, _ => Downlink };
 }
 
-/// <summary>The links under one kind of processing, as the pipeline sees them. This base class delivers everything exactly.</summary>
+/// <summary>The fronthaul links of one kind of processing. This base class delivers all samples without loss or quantisation.</summary>
 /// <param name="distortion">ρ of the links' quantiser.</param>
 internal class FronthaulLinks(NetworkShape shape, double distortion = 0)
 {
     /// <summary>[site]: the pipeline fills it from the eAPs' messages.</summary>
     public Traffic[] Traffic { get; } = new Traffic[shape.Sites.Length];
 
-    /// <summary>What arrived in the epoch that was last sent.</summary>
+    /// <summary>The quantisation and the outages of the epoch that was last sent.</summary>
     public Impairment Impairment { get; } = new(shape.Sites.Length, distortion);
 
     /// <summary>Wires the sites of a drop, sends the traffic, and updates the <see cref="Impairment"/>.</summary>

@@ -7,16 +7,16 @@ internal abstract record EdgeRequest;
 
 internal abstract record EdgeReply(int Site);
 
-/// <summary>Starts some blocks of the epochs that the context holds. Epochs share a message, because one takes microseconds.</summary>
+/// <summary>Starts some blocks of the context's epochs. Epochs share a message, because one can take only microseconds.</summary>
 /// <param name="Downlink">The size of the eAP's downlink data in each epoch.</param>
 internal sealed record BlocksBegin(int FirstBlock, int Blocks, DataSize[] Downlink) : EdgeRequest;
 
-/// <summary>What a site received in those blocks, for each epoch.</summary>
-internal sealed record BlocksHeard(int Site, HeardEpoch[] Epochs) : EdgeReply(Site);
+/// <summary>The answer to <see cref="BlocksBegin"/>: what a site received in the blocks of each epoch.</summary>
+internal sealed record BlocksHeard(int Site, ReceivedEpoch[] Epochs) : EdgeReply(Site);
 
 /// <param name="Pilots">ψ as [block][pilot][antenna]. It is empty without central processing.</param>
 /// <param name="Moments">The site's own result for each local method.</param>
-internal readonly record struct HeardEpoch(ReadOnlyMemory<Complex> Pilots, DataSize Uplink, SiteMoments[] Moments);
+internal readonly record struct ReceivedEpoch(ReadOnlyMemory<Complex> Pilots, DataSize Uplink, SiteMoments[] Moments);
 
 /// <summary>The complex scalars of a data message in each block.</summary>
 /// <param name="Central">One for each antenna and symbol.</param>

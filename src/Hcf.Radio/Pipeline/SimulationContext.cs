@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What the roles on one worker share: the drops of a few epochs, and the channel statistics that every site knows.</summary>
+/// <summary>The state that the roles on one worker share: the drops of a few epochs, and their channel statistics.</summary>
 /// <remarks>The roles also share its work space, so they must all run on one thread.</remarks>
 internal sealed class SimulationContext
 {
@@ -14,7 +14,7 @@ internal sealed class SimulationContext
     private int _firstEpoch;
 
     /// <param name="fill">Writes an epoch's network into a drop.</param>
-    /// <param name="pilotNoise">κ: the quantisation noise over the signal power, in pilots that cross a link.</param>
+    /// <param name="pilotNoise">κ: the quantisation noise over the signal power, in pilots that cross the fronthaul.</param>
     /// <param name="correlations">As in <see cref="ChannelStatistics"/>.</param>
     public SimulationContext(
         EpochSettings settings, NetworkShape shape, Action<long, Drop> fill, int epochsAtOnce, double pilotNoise = 0,

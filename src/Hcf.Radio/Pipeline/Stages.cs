@@ -5,19 +5,19 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>The answers of all sites to one <see cref="BlocksBegin"/>.</summary>
-/// <param name="Heard">[site].</param>
+/// <param name="Replies">[site]: each site's answer.</param>
 /// <param name="Downlink">[site][epoch]: the sizes that the cBS announced.</param>
-internal readonly record struct HeardBlocks(int FirstBlock, int Blocks, BlocksHeard[] Heard, DataSize[][] Downlink);
+internal readonly record struct SiteReplies(int FirstBlock, int Blocks, BlocksHeard[] Replies, DataSize[][] Downlink);
 
 /// <summary>The cBS's work for one kind of processing. An <c>index</c> is that of an epoch in the context.</summary>
 internal abstract class Stage
 {
-    /// <summary>Takes in some blocks of an epoch.</summary>
-    public virtual void Receive(in HeardBlocks blocks, int index)
+    /// <summary>Processes some blocks of an epoch.</summary>
+    public virtual void Receive(in SiteReplies blocks, int index)
     {
     }
 
-    /// <summary>Fills the outcomes after the last block. It returns any further requests that this takes.</summary>
+    /// <summary>Fills the outcomes after the last block. It returns any requests that this needs.</summary>
     public abstract IEnumerable<EdgeRequest[]> Finish(int index);
 }
 
@@ -28,14 +28,14 @@ internal sealed class CentralStage(SimulationContext context, Outcome[] outcomes
     private readonly ReadOnlyMemory<Complex>[] _pilots = new ReadOnlyMemory<Complex>[context.Shape.Sites.Length];
 
     [MethodImpl(Lanes.Kernel)]
-    public override void Receive(in HeardBlocks blocks, int index)
+    public override void Receive(in SiteReplies blocks, int index)
     {
         ChannelStatistics statistics = context.CentralStatistics(index);
         for (int site = 0; site < _pilots.Length; site++)
         {
-            HeardEpoch heard = blocks.Heard[site].Epochs[index];
-            _pilots[site] = heard.Pilots;
-            links.Traffic[site] = new(heard.Pilots.Length / blocks.Blocks, heard.Uplink.Central, blocks.Downlink[site][index].Central);
+            ReceivedEpoch epoch = blocks.Replies[site].Epochs[index];
+            _pilots[site] = epoch.Pilots;
+            links.Traffic[site] = new(epoch.Pilots.Length / blocks.Blocks, epoch.Uplink.Central, blocks.Downlink[site][index].Central);
         }
 
         if (blocks.FirstBlock == 0)
@@ -54,23 +54,23 @@ internal sealed class CentralStage(SimulationContext context, Outcome[] outcomes
     }
 }
 
-/// <summary>Each site forms its own vectors, and the cBS weighs the sites by the moments that they report.</summary>
+/// <summary>Each site forms its own vectors, and the cBS weights the sites by the moments that they report.</summary>
 internal sealed class LocalStage(SimulationContext context, Outcome[] outcomes, FronthaulLinks links) : Stage
 {
     private readonly LocalCoordinator _coordinator = new(context.Shape, outcomes, links.Impairment, context.Settings.MaxMinGap);
 
-    public override void Receive(in HeardBlocks blocks, int index)
+    public override void Receive(in SiteReplies blocks, int index)
     {
         if (blocks.FirstBlock == 0)
         {
             _coordinator.Begin();
         }
 
-        for (int site = 0; site < blocks.Heard.Length; site++)
+        for (int site = 0; site < blocks.Replies.Length; site++)
         {
-            HeardEpoch heard = blocks.Heard[site].Epochs[index];
-            _coordinator.Add(site, heard.Moments);
-            links.Traffic[site] = new(0, heard.Uplink.Local, blocks.Downlink[site][index].Local);
+            ReceivedEpoch epoch = blocks.Replies[site].Epochs[index];
+            _coordinator.Add(site, epoch.Moments);
+            links.Traffic[site] = new(0, epoch.Uplink.Local, blocks.Downlink[site][index].Local);
         }
     }
 

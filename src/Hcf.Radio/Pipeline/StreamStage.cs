@@ -11,7 +11,7 @@ internal sealed class StreamStage(SimulationContext context, Outcome[] outcomes,
     /// <summary>The wiring of the last epoch.</summary>
     public SiteTree Tree { get; private set; } = SiteTree.Of([]);
 
-    /// <summary>What the hub made in the last pass.</summary>
+    /// <summary>The hub's result in the last pass.</summary>
     public IStreamMessage? Result { get; private set; }
 
     /// <summary>The packets are sent first, because an eAP merges only what has arrived.</summary>
@@ -48,7 +48,7 @@ internal sealed class StreamStage(SimulationContext context, Outcome[] outcomes,
         Result = pass is InwardPass inward ? inward.Merge(SiteTree.Hub, [.. children.Select(child => ResultOf(child)!)]) : Result;
     }
 
-    /// <summary>What a site made in the last pass.</summary>
+    /// <summary>A site's result in the last pass.</summary>
     public IStreamMessage? ResultOf(int site) => context.Shape.Sites[site].IsEdge ? exchange.From<PassDone>(site).Result : Result;
 
     private ReadOnlySpan<Complex> ReceivePilots(int site, BlockEstimates batch) =>

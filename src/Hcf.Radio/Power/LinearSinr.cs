@@ -3,16 +3,16 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>SINR_k = x_k / ((F x)_k + u_k) for powers x: the form that every link takes once its vectors are fixed.</summary>
-/// <remarks>A user whom nothing reaches has u_k = 0, and SINR 0.</remarks>
+/// <summary>SINR_k = x_k / ((F x)_k + u_k) for K powers x and a K × K matrix F. Both directions have this form for fixed vectors.</summary>
+/// <remarks>A user without any signal has u_k = 0, and the SINR 0.</remarks>
 internal sealed class LinearSinr(Arena arena, int users)
 {
     private readonly LaneTable _rows = new(arena, 2, users);
 
-    /// <summary>[j, k]: what one unit of j's power disturbs user k by. After <see cref="Normalise"/> this is F, transposed.</summary>
+    /// <summary>[j, k]: the interference at user k for each unit of j's power. After <see cref="Normalise"/>, this is Fᵀ.</summary>
     public LaneTable Disturbance { get; } = new(arena, Lanes.Covering(users) * Lanes.Count, users);
 
-    /// <summary>What one unit of its own power brings each user.</summary>
+    /// <summary>[user]: the signal power for each unit of the user's own power.</summary>
     public LaneSpan Signal => _rows[0];
 
     /// <summary>Each user's noise. After <see cref="Normalise"/> this is u.</summary>
@@ -31,7 +31,7 @@ internal sealed class LinearSinr(Arena arena, int users)
         LaneSpan signal = Signal, noise = Noise, disturbance = Disturbance.Band(0, users);
         for (nint chunk = 0; chunk < signal.Length; chunk++)
         {
-            // A signal that is NaN must stay so, and not pass for none.
+            // A NaN signal must stay NaN, and must not be treated as zero.
             Lanes inverse = Lanes.IfPositive(signal[chunk], 1.0 / signal[chunk], signal[chunk]);
             noise[chunk] *= inverse;
             for (nint i = chunk; i < disturbance.Length; i += signal.Length)
@@ -42,9 +42,9 @@ internal sealed class LinearSinr(Arena arena, int users)
     }
 
     /// <summary>F x + u for one chunk of users: the powers that would give them SINR 1.</summary>
-    /// <param name="noiseScale">Multiplies u, which is the same as dividing all powers.</param>
+    /// <param name="noiseScale">A factor for u. It has the same effect as dividing all powers by it.</param>
     [MethodImpl(Lanes.Inline)]
-    public Lanes Need(nint chunk, LaneSpan powers, double noiseScale = 1)
+    public Lanes RequiredPower(nint chunk, LaneSpan powers, double noiseScale = 1)
     {
         LaneSpan disturbance = Disturbance.All;
         Lanes even = Noise[chunk] * noiseScale, odd = default;
@@ -59,11 +59,11 @@ internal sealed class LinearSinr(Arena arena, int users)
 
     /// <summary>F x + u.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Need(LaneSpan powers, LaneSpan need)
+    public void RequiredPower(LaneSpan powers, LaneSpan required)
     {
         for (nint chunk = 0; chunk < powers.Length; chunk++)
         {
-            need[chunk] = Need(chunk, powers);
+            required[chunk] = RequiredPower(chunk, powers);
         }
     }
 
@@ -72,25 +72,25 @@ internal sealed class LinearSinr(Arena arena, int users)
     {
         for (nint chunk = 0; chunk < powers.Length; chunk++)
         {
-            sinr[chunk] = Lanes.IfPositive(Noise[chunk], powers[chunk] / Need(chunk, powers, noiseScale), Noise[chunk]);
+            sinr[chunk] = Lanes.IfPositive(Noise[chunk], powers[chunk] / RequiredPower(chunk, powers, noiseScale), Noise[chunk]);
         }
     }
 
-    /// <summary>The least and the greatest of the SINRs of the users who are reached.</summary>
+    /// <summary>The minimum and the maximum SINR of the users who have a signal.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public (double Least, double Most) Extremes(LaneSpan sinr)
+    public (double Min, double Max) Extremes(LaneSpan sinr)
     {
         LaneSpan noise = Noise;
-        double least = double.PositiveInfinity, most = 0;
+        double min = double.PositiveInfinity, max = 0;
         for (nint k = 0; k < users; k++)
         {
             if (noise.At(0, k) != 0)
             {
-                least = Math.Min(least, sinr.At(0, k));
-                most = Math.Max(most, sinr.At(0, k));
+                min = Math.Min(min, sinr.At(0, k));
+                max = Math.Max(max, sinr.At(0, k));
             }
         }
 
-        return (least, most);
+        return (min, max);
     }
 }

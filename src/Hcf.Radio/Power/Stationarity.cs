@@ -2,15 +2,15 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>When a search for the greatest sum SE ends. It proves a stationary point, and not the global optimum.</summary>
+/// <summary>The stopping rule of the sum-SE solvers. It proves a stationary point, but not the global optimum.</summary>
 internal static class Stationarity
 {
-    /// <summary>Stands for a user who is switched off, and keeps its ratios defined so that it can come back.</summary>
+    /// <summary>The value for a user who is switched off. It is not 0, so ratios stay defined and the power can rise again.</summary>
     public const double Off = 1e-30;
 
     private const double Tolerance = 1e-6;
 
-    /// <exception cref="SolverException">It is not reached, and no further step will be taken.</exception>
+    /// <exception cref="SolverException">The residual is too large after the last step, or is NaN.</exception>
     public static bool IsReached(double residual, bool isLastStep) => residual <= Tolerance || (isLastStep || double.IsNaN(residual)
         ? throw new SolverException(FormattableString.Invariant($"Sum-SE power left a residual of {residual:g3}, above {Tolerance:g3}."))
         : false);

@@ -9,7 +9,7 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     public double[] Se { get; } = new double[shape.Users];
 
-    /// <summary>The rule's gap or residual; the largest, where it is solved in each block.</summary>
+    /// <summary>The rule's gap or residual. For a rule that is solved in each block, this is the largest value.</summary>
     public double Gap { get; set; }
 
     /// <summary>η in the uplink, as a mean over the blocks.</summary>
@@ -19,8 +19,8 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
     public LaneTable SiteEta { get; } = shape.NewSiteMatrix();
 
     /// <summary>
-    /// What multiplies a user's vector at a site, as [site, user]: a precoder's amplitude, or the weight of a local estimate. Like
-    /// <see cref="Gain"/> and <see cref="Sinr"/> it holds for the whole epoch, so the central uplink, which adapts to each block, has none.
+    /// [site, user]: the factor of a user's vector, which is a precoder's amplitude or an LSFD weight. Like <see cref="Gain"/> and
+    /// <see cref="Sinr"/>, it applies to the whole epoch. The central uplink adapts to each block, and sets none of them.
     /// </summary>
     public LaneTable Weights { get; } = shape.NewSiteMatrix();
 
@@ -29,7 +29,7 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     public double[] Sinr { get; } = new double[shape.Users];
 
-    /// <summary>Of all users' power in the uplink, and of all sites' in the downlink.</summary>
+    /// <summary>The unused share of the users' total power in the uplink, or of the sites' total power in the downlink.</summary>
     public double UnusedShare => scheme.Link == Link.Downlink ? Savings.All : scheme.SavesPower ? 1 - UserEta.Average() : 0;
 
     /// <summary>The power that the sites leave unused. It is set by <see cref="Complete"/>, in the downlink only.</summary>

@@ -3,13 +3,13 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The shares of their power that the sites leave unused in the downlink; 0 where there is no such site.</summary>
-/// <param name="All">Of all sites' watts together.</param>
-/// <param name="Edge">As a mean over the eAPs.</param>
+/// <summary>The shares of their power that the sites leave unused in the downlink. A share is 0 if there is no such site.</summary>
+/// <param name="All">The unused share of the total power of all sites.</param>
+/// <param name="Edge">The mean unused share of the eAPs.</param>
 internal readonly record struct SiteSavings(double All, double Central, double Edge)
 {
-    /// <param name="eta">As [site, user].</param>
-    /// <param name="isSent">Positive where a share is sent. Equal power also gives one to a user without a path.</param>
+    /// <param name="eta">η as [site, user].</param>
+    /// <param name="isSent">Positive where η is really transmitted. Equal power also assigns a share to a user without a path.</param>
     [MethodImpl(Lanes.Kernel)]
     public static SiteSavings Of(NetworkShape shape, LaneTable eta, LaneTable isSent)
     {
@@ -22,7 +22,7 @@ internal readonly record struct SiteSavings(double All, double Central, double E
                 used += Lanes.IfPositive(isSent[s][chunk], eta[s][chunk]);
             }
 
-            // A site at its limit can be a rounding error off it.
+            // Rounding can leave a site at full power slightly below its limit.
             double unused = 1 - used.Sum(), saving = unused < 1e-12 ? 0 : unused;
             savedW += saving * shape.Sites[s].PowerW;
             availableW += shape.Sites[s].PowerW;

@@ -8,7 +8,7 @@ internal record EpochSettings(Deployment Deployment, IReadOnlyList<Scheme> Schem
 
     public required double MaxMinGap { get; init; }
 
-    /// <summary>The bits that one link's streams share, for each of I and Q. Null for exact streams.</summary>
+    /// <summary>The bit budget of one fronthaul link's streams, for each of I and Q. Null for unquantised streams.</summary>
     public virtual int? StreamBits { get; init; }
 
     /// <summary>Closed forms need no block. One is still drawn for them, so that the load is counted from real pilot messages.</summary>

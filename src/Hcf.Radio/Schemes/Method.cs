@@ -1,23 +1,23 @@
 namespace Hcf.Radio;
 
 /// <summary>A way to combine in the uplink and to precode in the downlink.</summary>
-/// <param name="NewCombiner">Null for maximum ratio, whose vectors are the estimates themselves, and for streams.</param>
+/// <param name="NewCombiner">Makes the combiner. Null for maximum ratio, whose vectors are the estimates, and for streams.</param>
 internal sealed record Method(string Name, Processing Processing, Func<NetworkShape, Combiner>? NewCombiner = null) : IModel
 {
     public static Catalogue<Method> All { get; } = new(
-        new("mr-published", Processing.Central) { AddsInAmplitude = false, Links = [Link.Downlink] },
+        new("mr-published", Processing.Central) { AddsInAmplitude = false, Directions = [Link.Downlink] },
         new("mr", Processing.Central) { AddsInAmplitude = true },
         new("mmse", Processing.Central, shape => new Mmse(shape)) { Solver = SolverKind.WhitenedRidge, IsBestCombiner = true },
         new("p-mmse", Processing.Central, shape => new Mmse(shape)) { Solver = SolverKind.WhitenedRidge, IsPartial = true },
         new("rzf", Processing.Central, shape => new RegularisedZeroForcing(shape)) { IsPartial = true },
         new("zf", Processing.Central, shape => new ZeroForcing(shape)) { Solver = SolverKind.PseudoInverse },
-        new("local-mr", Processing.Local) { Links = [Link.Uplink] },
+        new("local-mr", Processing.Local) { Directions = [Link.Uplink] },
         new("local-mmse", Processing.Local, shape => new Mmse(shape)) { Solver = SolverKind.WhitenedRidge },
         new("stream-mmse", Processing.Streams));
 
     public IReadOnlyList<Parameter> Parameters { get; init; } = [];
 
-    public IReadOnlyList<Link> Links { get; init; } = [Link.Downlink, Link.Uplink];
+    public IReadOnlyList<Link> Directions { get; init; } = [Link.Downlink, Link.Uplink];
 
     /// <summary>For the closed-form downlinks only: whether pilot contamination from different sites adds in amplitude.</summary>
     public bool? AddsInAmplitude { get; private init; }
@@ -30,15 +30,15 @@ internal sealed record Method(string Name, Processing Processing, Func<NetworkSh
 
     public SolverKind Solver { get; init; }
 
-    /// <summary>The rule whose powers the vectors are formed with, or null for full power. Schemes with equal methods share vectors.</summary>
+    /// <summary>The rule that gives the powers for the vectors, or null for full power. Schemes with equal methods share vectors.</summary>
     public PowerRule? FormedWith { get; init; }
 
     public VectorBank NewBank(NetworkShape shape, BlockEstimates estimates) => new(shape, NewCombiner?.Invoke(shape), IsPartial, estimates);
 
     /// <summary>Whether the rule has a class for this method in that direction.</summary>
-    public bool Takes(Link link, PowerRule rule) =>
-        Links.Contains(link) && rule.Suits(this) && (Processing != Processing.Streams || rule.Goal == Goal.None)
-        && (link == Link.Uplink ? rule.Uplink is not null
+    public bool Supports(Link direction, PowerRule rule) =>
+        Directions.Contains(direction) && rule.Suits(this) && (Processing != Processing.Streams || rule.Goal == Goal.None)
+        && (direction == Link.Uplink ? rule.Uplink is not null
             : AddsInAmplitude is not null || Processing == Processing.Local ? rule.PerSite is not null
             : rule.PerUser is not null);
 }
@@ -49,7 +49,7 @@ internal enum SolverKind
     /// <summary>A regularised inverse of the estimates' Gram matrix.</summary>
     Ridge,
 
-    /// <summary>The same, after a dense noise covariance is factored at each site.</summary>
+    /// <summary>A regularised inverse, after a dense noise covariance is factored at each site.</summary>
     WhitenedRidge,
 
     PseudoInverse,

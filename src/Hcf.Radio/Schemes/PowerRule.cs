@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>A way to set powers, with its class for each form of link that it knows. Every method with such a link gets the rule.</summary>
+/// <summary>A power rule, with a class for each kind of uplink or downlink that it supports. It applies to all such methods.</summary>
 internal sealed record PowerRule(string Name) : IModel
 {
     public static PowerRule Full { get; } = new("full") { Uplink = _ => new FullUplink(), SavesPower = false };
@@ -51,35 +51,35 @@ internal sealed record PowerRule(string Name) : IModel
     /// <summary>Makes one worker's instance for the uplink.</summary>
     public Func<NetworkShape, UplinkRule>? Uplink { get; init; }
 
-    /// <summary>For a downlink in which each site splits its own power.</summary>
+    /// <summary>Makes the instance for a downlink in which each site splits its own power.</summary>
     public Func<SiteRule>? PerSite { get; init; }
 
-    /// <summary>For a downlink in which a user's precoder spans its sites, and has one power.</summary>
+    /// <summary>Makes the instance for a downlink in which a user's precoder spans all its sites and has one power.</summary>
     public Func<NetworkShape, UserRule>? PerUser { get; init; }
 
     public Func<Method, bool> Suits { get; init; } = _ => true;
 
     public Goal Goal { get; init; }
 
-    /// <summary>Whether it may leave power unused, so that its coefficients are worth reporting.</summary>
+    /// <summary>Whether the rule may leave power unused, so that its coefficients are worth reporting.</summary>
     public bool SavesPower { get; init; } = true;
 
-    /// <summary>Whether the uplink's vectors are formed with its powers. Otherwise they are those of full power.</summary>
+    /// <summary>Whether the uplink's vectors are computed for this rule's powers. Otherwise they are computed for full power.</summary>
     public bool FormsVectors { get; init; }
 
-    /// <summary>Whether it needs all blocks of an epoch before it sets any power.</summary>
+    /// <summary>Whether the rule needs all blocks of an epoch before it sets any power.</summary>
     public bool SpansBlocks { get; init; }
 }
 
 /// <summary>What a power rule solves for.</summary>
 internal enum Goal
 {
-    /// <summary>Nothing: it is a formula.</summary>
+    /// <summary>The rule is a closed form, without a solver.</summary>
     None,
 
-    /// <summary>The least SE. All users then fare alike, and the solver proves a gap to the optimum.</summary>
+    /// <summary>The minimum SE. All users then have the same SE, and the solver proves a gap to the optimum.</summary>
     Weakest,
 
-    /// <summary>The sum SE. The solver leaves a residual of the conditions for a stationary point.</summary>
+    /// <summary>The sum SE. The solver reports a residual of the conditions for a stationary point.</summary>
     Sum,
 }

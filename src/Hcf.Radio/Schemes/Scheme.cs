@@ -23,29 +23,29 @@ public enum Processing
     Streams,
 }
 
-/// <summary>A link, a combining or precoding method and a power rule, named as <c>downlink/mr/max-min</c>.</summary>
+/// <summary>A direction, a combining or precoding method and a power rule, named as <c>downlink/mr/max-min</c>.</summary>
 public sealed class Scheme
 {
     /// <summary>A variance from fewer blocks than this is too uncertain to divide by.</summary>
-    private const int LeastBlocksForMeans = 10;
+    private const int MinBlocksForMeans = 10;
 
-    private Scheme(Link link, Method method, PowerRule rule)
+    private Scheme(Link direction, Method method, PowerRule rule)
     {
-        Link = link;
+        Link = direction;
         Rule = rule;
         bool followsPowers = method.NewCombiner is not null || method.Processing == Processing.Streams;
-        Definition = link == Link.Uplink && rule.FormsVectors && followsPowers ? method with { FormedWith = rule } : method;
-        Name = $"{(link == Link.Uplink ? "uplink" : "downlink")}/{method.Name}/{rule.Name}";
+        Definition = direction == Link.Uplink && rule.FormsVectors && followsPowers ? method with { FormedWith = rule } : method;
+        Name = $"{(direction == Link.Uplink ? "uplink" : "downlink")}/{method.Name}/{rule.Name}";
     }
-
-    /// <summary>Every scheme that any network can have. <see cref="Find"/> also knows those of streams, which take no clusters.</summary>
-    public static IReadOnlyList<Scheme> All => field ??= [.. Known.Where(scheme => !scheme.UsesStreams)];
 
     internal static IReadOnlyList<Scheme> Known { get; } =
     [
-        .. Radio.Method.All.Entries.SelectMany(method => method.Links.SelectMany(link =>
-            PowerRule.All.Entries.Where(rule => method.Takes(link, rule)).Select(rule => new Scheme(link, method, rule)))),
+        .. Radio.Method.All.Entries.SelectMany(method => method.Directions.SelectMany(direction =>
+            PowerRule.All.Entries.Where(rule => method.Supports(direction, rule)).Select(rule => new Scheme(direction, method, rule)))),
     ];
+
+    /// <summary>The schemes that work in every network. <see cref="Find"/> also knows stream schemes, which allow no clusters.</summary>
+    public static IReadOnlyList<Scheme> All { get; } = [.. Known.Where(scheme => !scheme.UsesStreams)];
 
     /// <summary>The name, as <c>link/method/power</c>.</summary>
     public string Name { get; }
@@ -62,10 +62,8 @@ public sealed class Scheme
     /// <summary>Where the method runs.</summary>
     public Processing Processing => Definition.Processing;
 
-    /// <summary>
-    /// The fewest blocks that this scheme can be evaluated from. It is more than 1 where the SINR is made of means over blocks.
-    /// </summary>
-    public int MinimumBlocks => IsClosedForm || AdaptsToEachBlock ? 1 : LeastBlocksForMeans;
+    /// <summary>The minimum number of blocks for this scheme. It is more than 1 if the SINR uses means over blocks.</summary>
+    public int MinimumBlocks => IsClosedForm || AdaptsToEachBlock ? 1 : MinBlocksForMeans;
 
     internal Method Definition { get; }
 
@@ -77,13 +75,13 @@ public sealed class Scheme
     /// <summary>Whether the SINR follows from the statistics alone, without any block.</summary>
     internal bool IsClosedForm => Link == Link.Downlink && Definition.AddsInAmplitude is not null;
 
-    /// <summary>Whether its rule gives all users who are reached one SE.</summary>
+    /// <summary>Whether the rule gives the same SE to all users who have a signal.</summary>
     internal bool IsMaxMin => Rule.Goal == Goal.Weakest;
 
-    /// <summary>Whether its rule has a gap or a residual to report.</summary>
+    /// <summary>Whether the rule has a gap or a residual to report.</summary>
     internal bool IsSolved => Rule.Goal != Goal.None;
 
-    /// <summary>Whether it sends at the very powers that the best combiner is formed with, whose solve then gives the SINRs.</summary>
+    /// <summary>Whether the optimal combiner is used at the powers that it was computed for. Its solve then gives the SINRs.</summary>
     internal bool HasBestSinr => Definition.IsBestCombiner && !IsSolved && Rule == (Definition.FormedWith ?? PowerRule.Full);
 
     internal bool UsesStreams => Processing == Processing.Streams;

@@ -1,12 +1,12 @@
 namespace Hcf.Radio;
 
-/// <summary>Lends arrays of exact lengths, and takes them all back at once. Streams of samples would swamp the collector.</summary>
+/// <summary>A pool of arrays of exact lengths, which are all returned at once. It reduces garbage collection.</summary>
 internal sealed class BufferPool<T>
 {
     private readonly Dictionary<int, Stack<T[]>> _free = [];
     private readonly List<T[]> _rented = [];
 
-    /// <summary>It holds what its last user left.</summary>
+    /// <summary>Rents an array, which may contain old values.</summary>
     public T[] Rent(int length)
     {
         _rented.Add(_free.TryGetValue(length, out Stack<T[]>? free) && free.Count > 0 ? free.Pop() : new T[length]);

@@ -4,7 +4,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The true channels of one block, and what passes through them. Samples are stored row by row, with time along a row.</summary>
+/// <summary>The true channels of one block, and the signals that pass through them, as [antenna or user][symbol].</summary>
 /// <remarks>The noise has power 1. The same block always has the same channels, symbols and noise, whichever scheme uses it.</remarks>
 internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics)
 {
@@ -22,15 +22,15 @@ internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics
 
     private readonly Dictionary<(int Purpose, int Owner), Complex[]> _noise = [];
 
-    /// <summary>Of what lasts as long as the block.</summary>
+    /// <summary>The pool of the random values that are kept for the whole block.</summary>
     private readonly BufferPool<Complex> _draws = new();
 
-    /// <summary>What is received comes from here, as all other samples of a transmission should.</summary>
+    /// <summary>The pool of the received samples. All other samples of a transmission should also use it.</summary>
     public SamplePool Pool { get; } = new();
 
     public int Block { get; private set; }
 
-    /// <summary>Follows the drop.</summary>
+    /// <summary>Factors the channel covariances after the drop has changed.</summary>
     public void Update()
     {
         for (int s = 0; s < _shape.Sites.Length; s++)
@@ -55,9 +55,9 @@ internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics
     }
 
     /// <summary>Gaussian symbols of unit power, as [user][symbol].</summary>
-    public Complex[] Symbols(Link link, int count) => White(Purpose.Symbols, (int)link, _shape.Users * count);
+    public Complex[] Symbols(Link direction, int count) => White(Purpose.Symbols, (int)direction, _shape.Users * count);
 
-    /// <summary>What a site's antennas receive while the users send their pilots.</summary>
+    /// <summary>[antenna][symbol]: the samples that a site receives while the users send their pilots.</summary>
     public Complex[] ReceivePilots(int site)
     {
         int length = _shape.PilotLength;
@@ -85,13 +85,13 @@ internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics
         return byPilot;
     }
 
-    /// <summary>What a site's antennas receive while the users send these symbols with the power coefficients η.</summary>
+    /// <summary>[antenna][symbol]: the samples that a site receives while the users send these symbols with the coefficients η.</summary>
     public Complex[] ReceiveData(int site, Complex[] symbols, double[] eta) => Receive(site, symbols, eta, Purpose.SiteNoise);
 
-    /// <summary>The users' own noise, to which <see cref="Radiate"/> adds.</summary>
+    /// <summary>[user][symbol]: the users' receiver noise, to which <see cref="Radiate"/> adds the signals.</summary>
     public Complex[] UserNoise(int count) => Noise(Purpose.UserNoise, 0, _shape.Users * count);
 
-    /// <summary>Adds what a site's antennas send to what the users receive.</summary>
+    /// <summary>Passes a site's transmitted samples through the channels, and adds them to the users' received samples.</summary>
     public void Radiate(int site, Complex[] samples, Complex[] received) => _channels[site].Combine(samples, received);
 
     private Complex[] Receive(int site, Complex[] sent, double[] eta, int purpose)
@@ -101,7 +101,7 @@ internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics
         return received;
     }
 
-    /// <summary>Every scheme meets the same noise, so it is drawn once in a block and copied.</summary>
+    /// <summary>Every scheme has the same noise, so it is drawn once in a block and copied.</summary>
     private Complex[] Noise(int purpose, int owner, int count)
     {
         ref Complex[]? drawn = ref CollectionsMarshal.GetValueRefOrAddDefault(_noise, (purpose, owner), out _);

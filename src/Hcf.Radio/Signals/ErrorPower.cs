@@ -8,7 +8,7 @@ internal sealed class ErrorPower(int users)
     private readonly double[] _measured = new double[users], _predicted = new double[users];
     private readonly int[] _blocks = new int[users];
 
-    /// <summary>Infinite for a user whom nothing reached, like <see cref="Predicted"/>.</summary>
+    /// <summary>The measured EVM². Like <see cref="Predicted"/>, it is infinite for a user without any signal.</summary>
     public double Measured(int user) => _blocks[user] == 0 ? double.PositiveInfinity : _measured[user] / _blocks[user];
 
     public double Predicted(int user) => _blocks[user] == 0 ? double.PositiveInfinity : _predicted[user] / _blocks[user];
@@ -20,7 +20,7 @@ internal sealed class ErrorPower(int users)
         Array.Clear(_blocks);
     }
 
-    /// <summary>Takes in one block of a scheme whose gains and SINRs hold for the whole epoch.</summary>
+    /// <summary>Adds one block of a scheme whose gains and SINRs hold for the whole epoch.</summary>
     public void Add(Outcome outcome, Complex[] sent, Complex[] received)
     {
         for (int k = 0; k < users; k++)
@@ -29,7 +29,7 @@ internal sealed class ErrorPower(int users)
         }
     }
 
-    /// <summary>Takes in one block of one user, unless its SINR there is 0. Both tables of symbols are [user][symbol].</summary>
+    /// <summary>Adds one block of one user, unless its SINR there is 0. Both tables of symbols are [user][symbol].</summary>
     public void Add(int user, Complex[] sent, Complex[] received, Complex gain, double sinr)
     {
         if (sinr == 0)

@@ -4,8 +4,8 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>One site's part of every user's vector or channel, as a matrix W with a row for each antenna.</summary>
-/// <param name="columns">As [user][antenna].</param>
+/// <summary>One site's part of every user's vector or channel, as an N × K matrix W.</summary>
+/// <param name="columns">The columns of W, as [user][antenna].</param>
 internal readonly struct SiteMatrix(Complex[] columns, int antennas, SamplePool pool)
 {
     /// <summary>The vectors of one block of a batch; zero for the users whom the site does not serve.</summary>
@@ -35,7 +35,7 @@ internal readonly struct SiteMatrix(Complex[] columns, int antennas, SamplePool 
         return new(columns, vectors.Length, pool);
     }
 
-    /// <summary>The channels of a link's streams in one block, each times its weight. A stream takes an antenna's place.</summary>
+    /// <summary>The channels of a fronthaul link's streams in one block, each times its weight. W has a row for each stream.</summary>
     public static SiteMatrix Of(StreamBundle streams, LaneSpan weights, int index, SamplePool pool)
     {
         Complex[] columns = pool.Samples.Rent(streams.Channels.Length * streams.Count);

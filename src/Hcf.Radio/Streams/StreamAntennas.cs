@@ -4,14 +4,14 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>A site's own part of the streams. With Z = Σ η Θ + I/p = L Lᴴ, its antennas are rows A = L⁻¹ Ĥ √η with white noise.</summary>
+/// <summary>A site's whitened channel A = L⁻¹ Ĥ √η, which is N × K. Here L Lᴴ = Z = Σ η Θ + I/p.</summary>
 internal sealed class StreamAntennas(NetworkShape shape, int site)
 {
     private readonly HermitianFactor _noise = new(shape.Arena, shape.Sites[site].Antennas);
 
     public int Count => _noise.Size;
 
-    /// <summary>The columns of V = L⁻ᴴA. The site combines its samples by Vᴴ, and radiates V u.</summary>
+    /// <summary>The columns of V = L⁻ᴴA. The site combines its samples by Vᴴ, and transmits V u.</summary>
     public ComplexTable Vectors { get; } = new(shape.Arena, shape.Users, shape.Sites[site].Antennas);
 
     /// <summary>V u for some vectors u, after <see cref="Precode"/>.</summary>
@@ -20,12 +20,12 @@ internal sealed class StreamAntennas(NetworkShape shape, int site)
     public void Prepare(ChannelStatistics statistics, LaneSpan eta, ResidualNoise work) =>
         work.Build(statistics[site], shape.Everyone, eta, 0, _noise);
 
-    /// <summary>Estimates the site's channels from its pilot signal, and stacks A.</summary>
+    /// <summary>Estimates the site's channels from its pilot signal, and adds the rows of A to the stack.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Listen(BlockEstimates estimates, ReadOnlySpan<Complex> signal, LaneSpan eta, RowStack stack, bool keepsVectors)
+    public void AddRows(BlockEstimates estimates, ReadOnlySpan<Complex> signal, LaneSpan eta, RowStack stack, bool keepsVectors)
     {
         estimates.Hear(site, signal, 0);
-        ComplexTable own = estimates.OfEveryone(site);
+        ComplexTable own = estimates.OfAllUsers(site);
         for (int k = 0; k < shape.Users; k++)
         {
             own[k].Slice(0, Count).ScaleInto(Math.Sqrt(eta.At(0, k)), Vectors[k]);

@@ -3,8 +3,8 @@ using Hcf.Numerics;
 namespace Hcf.Radio;
 
 /// <summary>
-/// The downlink at one place in the tree, as what each source becomes there: first each user's symbol, and then some independent noises
-/// that together are those of the quantisers on the way. At a site each is a vector over the users, and on a link one over its streams.
+/// The downlink at one point of the tree, as a vector for each source. The sources are the users' symbols, followed by independent noises
+/// that represent the quantisers so far. A vector is over the users at a site, and over the streams on a link.
 /// </summary>
 internal sealed class StreamBeams(Arena arena, int users) : IStreamMessage
 {

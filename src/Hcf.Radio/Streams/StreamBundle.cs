@@ -3,46 +3,46 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What a site tells a neighbour in the tree. It lasts until the same site next sends one of its kind.</summary>
+/// <summary>A message to a neighbour in the tree. It is valid until the same site sends the next message of this kind.</summary>
 internal interface IStreamMessage;
 
-/// <summary>The streams of one link in a batch of blocks, one in each lane: all that the subtree behind it knows of the users.</summary>
-/// <remarks>Stream i has the channel f_i, a row of Σ Uᴴ, and noise of power 1. Its quantiser leaves d_i f_i of that.</remarks>
+/// <summary>The streams of one fronthaul link, with a block in each lane. They hold all the subtree's information on the users.</summary>
+/// <remarks>Stream i has the 1 × K channel f_i, a row of Σ Uᴴ, and noise of power 1. After quantisation, its channel is d_i f_i.</remarks>
 internal sealed class StreamBundle(Arena arena, int users, int site) : IStreamMessage
 {
     private const int Gain = 0, InverseGain = 1, Share = 2, Ratio = 3;
 
-    private readonly LaneTable _figures = new(arena, 4, users * Lanes.Count);
+    private readonly LaneTable _values = new(arena, 4, users * Lanes.Count);
     private readonly int[] _bits = new int[users * Lanes.Count];
 
-    /// <summary>The site that sends it.</summary>
+    /// <summary>The site that sends the streams.</summary>
     public int Site => site;
 
-    /// <summary>The users, or the antennas behind the link if those are fewer.</summary>
+    /// <summary>The number of streams: min(K, the number of antennas in the subtree).</summary>
     public int Count { get; private set; }
 
     /// <summary>A row f_i for each stream.</summary>
     public ComplexTable Channels { get; } = new(arena, users, users);
 
-    /// <summary>1/λ_i = 1/‖f_i‖², or 0 for a stream that holds nothing.</summary>
-    public LaneSpan Inverses => _figures[InverseGain].Slice(0, Count);
+    /// <summary>1/λ_i = 1/‖f_i‖², or 0 for a stream without any signal.</summary>
+    public LaneSpan Inverses => _values[InverseGain].Slice(0, Count);
 
     /// <summary>d_i² = (1 − ρ_i)/(1 + ρ_i λ_i), or 0 for a stream that is not sent or does not arrive.</summary>
-    public LaneSpan Kept => _figures[Share].Slice(0, Count);
+    public LaneSpan Kept => _values[Share].Slice(0, Count);
 
-    /// <summary>κ_i.</summary>
-    public LaneSpan NoiseRatios => _figures[Ratio].Slice(0, Count);
+    /// <summary>κ_i = ρ_i/(1 − ρ_i).</summary>
+    public LaneSpan NoiseRatios => _values[Ratio].Slice(0, Count);
 
-    /// <summary>Under a budget.</summary>
+    /// <summary>The bits of a stream in one block. The value is valid only with a bit budget.</summary>
     public int BitsOf(int stream, int lane) => _bits[stream * Lanes.Count + lane];
 
-    /// <summary>Makes the streams of a stack, and gives them their bits.</summary>
-    /// <param name="budget">Null for exact streams.</param>
+    /// <summary>Computes the streams from the stacked rows, and allocates their bits.</summary>
+    /// <param name="budget">The bit budget, or null for unquantised streams.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Form(RowStack stack, int? budget)
     {
         Count = stack.Compress(Channels, pivots: true);
-        LaneSpan gains = _figures[Gain].Slice(0, Count), inverses = Inverses, kept = Kept, ratios = NoiseRatios;
+        LaneSpan gains = _values[Gain].Slice(0, Count), inverses = Inverses, kept = Kept, ratios = NoiseRatios;
         RowJacobi.Orthogonalise(Channels, Count, gains);
         if (budget is { } bits)
         {
@@ -63,7 +63,7 @@ internal sealed class StreamBundle(Arena arena, int users, int site) : IStreamMe
         }
     }
 
-    /// <summary>Stacks the rows d_i f_i, which the receiver holds like antennas of its own.</summary>
+    /// <summary>Stacks the rows d_i f_i, which the receiver treats like its own antennas.</summary>
     /// <param name="arrived">1 in the blocks that crossed the link in time, else 0.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Receive(Lanes arrived, RowStack stack)
@@ -86,7 +86,7 @@ internal sealed class StreamBundle(Arena arena, int users, int site) : IStreamMe
         }
     }
 
-    /// <summary>The vector that such streams stand for at the far end: u = Σ_i f_iᴴ x_i/λ_i.</summary>
+    /// <summary>Recovers the vector over the users from the downlink's streams: u = Σ_i f_iᴴ x_i/λ_i.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Decode(ComplexSpan streams, ComplexSpan u)
     {

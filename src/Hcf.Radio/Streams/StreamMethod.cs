@@ -6,7 +6,7 @@ namespace Hcf.Radio;
 internal sealed class StreamMethod
 {
     private readonly Outcome? _uplink;
-    private readonly (Outcome Outcome, PrecodedDownlink Link, StreamNoise Noise)? _downlink;
+    private readonly (Outcome Outcome, PrecodedDownlink Precoded, StreamNoise Noise)? _downlink;
 
     private StreamMethod(NetworkShape shape, IGrouping<Method, Outcome> outcomes, int? budget, Impairment impairment)
     {
@@ -26,34 +26,34 @@ internal sealed class StreamMethod
     /// <summary>Groups the outcomes of stream schemes by the streams that they share.</summary>
     public static StreamMethod[] Of(NetworkShape shape, IEnumerable<Outcome> outcomes, int? budget, Impairment impairment) =>
     [
-        // A scheme that is asked for twice gets a network for each time.
+        // A scheme that is listed twice gets a separate network each time.
         .. outcomes.GroupBy(outcome => outcome.Scheme)
-            .SelectMany(alike => alike.Index()).GroupBy(each => each.Index, each => each.Item)
+            .SelectMany(group => group.Index()).GroupBy(each => each.Index, each => each.Item)
             .SelectMany(once => once.GroupBy(outcome => outcome.Scheme.Definition))
             .Select(method => new StreamMethod(shape, method, budget, impairment)),
     ];
 
-    /// <summary>Computes an epoch. Each pass must be through before the next is asked for.</summary>
-    /// <remarks>The quantisers' noise follows the powers, and those follow all blocks. So a quantised downlink takes them twice.</remarks>
+    /// <summary>Computes an epoch. The caller must finish each pass before it takes the next.</summary>
+    /// <remarks>The quantisation noise depends on the powers, which depend on all blocks. So a quantised downlink runs twice.</remarks>
     public IEnumerable<StreamPass> Evaluate(ChannelStatistics statistics, SiteTree tree, int blocks, PilotSource pilots)
     {
         Network.Prepare(statistics);
         Network.KeepsVectors = _downlink is not null;
-        _downlink?.Link.Sums.Begin();
+        _downlink?.Precoded.Sums.Begin();
         _uplink?.Se.AsSpan().Clear();
         for (int first = 0; first < blocks; first += Lanes.Count)
         {
             Network.Estimates.Begin(statistics, first, blocks - first);
             yield return new MergePass(Network, tree, pilots);
             CountUplink(blocks);
-            if (_downlink is { Link.Sums: var sums })
+            if (_downlink is { Precoded.Sums: var sums })
             {
                 yield return new SpreadPass(Network, tree, null);
                 sums.Add(site => Network[site].Antennas!.Precoders, Network.Estimates);
             }
         }
 
-        _downlink?.Link.Evaluate(statistics.Drop, 0);
+        _downlink?.Precoded.Evaluate(statistics.Drop, 0);
         if (_downlink is var (outcome, _, noise) && Network.Budget is not null && tree.Outwards.Length > 0)
         {
             noise.Begin();

@@ -2,7 +2,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The nodes of one method, and the batch of blocks that they are all in. They share its work space, and so take turns.</summary>
+/// <summary>The nodes of one method, and their current batch of blocks. The nodes share work space, so only one runs at a time.</summary>
 internal sealed class StreamNetwork
 {
     private readonly StreamNode[] _nodes;
@@ -11,7 +11,7 @@ internal sealed class StreamNetwork
     private readonly LaneTable _eta;
     private readonly ComplexTable _scratch;
 
-    /// <param name="impairment">In it, a site's blocks are missing whenever those of its parent are.</param>
+    /// <param name="impairment">The outages. A site's outages must include those of its parent.</param>
     public StreamNetwork(NetworkShape shape, Method method, int? budget, Impairment impairment)
     {
         Shape = shape;
@@ -30,7 +30,7 @@ internal sealed class StreamNetwork
 
     public NetworkShape Shape { get; }
 
-    /// <summary>The bits that one link's streams share, for each of I and Q; null for exact streams.</summary>
+    /// <summary>The bit budget of one fronthaul link's streams, for each of I and Q. Null for unquantised streams.</summary>
     public int? Budget { get; }
 
     public Impairment Impairment { get; }
@@ -50,10 +50,10 @@ internal sealed class StreamNetwork
 
     public ComplexSpan Scratch => _scratch[0];
 
-    /// <param name="site">Or <see cref="SiteTree.Hub"/>.</param>
+    /// <param name="site">A site, or <see cref="SiteTree.Hub"/>.</param>
     public StreamNode this[int site] => site == SiteTree.Hub ? Hub : _nodes[site];
 
-    /// <summary>Follows a drop.</summary>
+    /// <summary>Sets the powers, and factors each site's noise, for a new drop.</summary>
     public void Prepare(ChannelStatistics statistics)
     {
         _powers.Of(statistics.Drop).Scalars.CopyTo(Eta.Scalars);

@@ -4,38 +4,39 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What one eAP, or the hub, does to streams in a batch of blocks. It knows its neighbours only by their letters.</summary>
-/// <param name="site">Negative for a hub without antennas.</param>
+/// <summary>The stream processing of one eAP or the hub in a batch of blocks. It uses only the messages of its neighbours.</summary>
+/// <param name="site">The site, or a negative number for a hub without antennas.</param>
 internal sealed class StreamNode(StreamNetwork network, int site)
 {
     private readonly int _users = network.Shape.Users;
-    private readonly List<StreamBeams> _letters = [];
+    private readonly List<StreamBeams> _messages = [];
     private readonly LaneTable _noise = new(network.Shape.Arena, 1, network.Shape.Users * Lanes.Count);
 
     public int Site => site;
 
     public StreamAntennas? Antennas { get; } = site < 0 ? null : new(network.Shape, site);
 
-    /// <summary>What it last sent to its parent. Null at the hub.</summary>
-    public StreamBundle? Sent { get; } = site >= 0 && network.Shape.Sites[site].IsEdge ? new(network.Shape.Arena, network.Shape.Users, site) : null;
+    /// <summary>The streams that the node last sent to its parent. Null at the hub.</summary>
+    public StreamBundle? Sent { get; } =
+        site >= 0 && network.Shape.Sites[site].IsEdge ? new(network.Shape.Arena, network.Shape.Users, site) : null;
 
-    /// <summary>What it last heard from its children.</summary>
+    /// <summary>The streams that the node last received from its children.</summary>
     public StreamBundle[] Heard { get; private set; } = [];
 
     /// <summary>The downlink's u for each source. At the hub that is P.</summary>
     public StreamBeams Beams { get; } = new(network.Shape.Arena, network.Shape.Users);
 
-    /// <summary>For each stream of its own link, the variance of the quantiser's noise in x_i/λ_i.</summary>
+    /// <summary>[stream]: the variance of the quantisation noise in x_i/λ_i, on the link from the node's parent.</summary>
     public LaneSpan OwnNoise => _noise[0];
 
-    /// <summary>Stacks its own rows on its children's, and makes the streams for its parent. The hub solves instead.</summary>
-    /// <param name="signal">Its ψ as [block][pilot][antenna].</param>
+    /// <summary>Stacks the node's rows and its children's rows, and returns the streams for its parent. The hub solves instead.</summary>
+    /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>
     public StreamBundle? Merge(ReadOnlySpan<Complex> signal, StreamBundle[] children)
     {
         RowStack stack = network.Stack;
         Heard = children;
         stack.Begin((Antennas?.Count ?? 0) + children.Sum(child => child.Count));
-        Antennas?.Listen(network.Estimates, signal, network.Eta, stack, network.KeepsVectors);
+        Antennas?.AddRows(network.Estimates, signal, network.Eta, stack, network.KeepsVectors);
         foreach (StreamBundle child in children)
         {
             child.Receive(network.Estimates.Presence(child.Site, network.Impairment, Arrival.Uplink), stack);
@@ -50,42 +51,42 @@ internal sealed class StreamNode(StreamNetwork network, int site)
         return Sent;
     }
 
-    /// <summary>Takes its parent's letter, or none at the hub, and writes one for each child.</summary>
-    /// <param name="amplitudes">The users', to follow the quantisers' noise. Without them it follows the users' precoders.</param>
-    public StreamBeams[] Spread(StreamBeams? letter, double[]? amplitudes)
+    /// <summary>Takes the parent's message, which is null at the hub, and returns a message for each child.</summary>
+    /// <param name="amplitudes">The users' amplitudes, to compute the quantisation noise. Null to compute the precoders.</param>
+    public StreamBeams[] Spread(StreamBeams? message, double[]? amplitudes)
     {
-        if (letter is not null)
+        if (message is not null)
         {
-            Read(letter, amplitudes);
+            Decode(message, amplitudes);
         }
 
         Antennas?.Precode(amplitudes is null ? Beams.OfUsers : Beams.OfNoises, amplitudes is null ? _users : Beams.Noises);
-        while (_letters.Count < Heard.Length)
+        while (_messages.Count < Heard.Length)
         {
-            _letters.Add(new(network.Shape.Arena, _users));
+            _messages.Add(new(network.Shape.Arena, _users));
         }
 
         for (int child = 0; child < Heard.Length; child++)
         {
-            _letters[child].Noises = Beams.Noises;
+            _messages[child].Noises = Beams.Noises;
             for (int source = 0; source < Beams.Count; source++)
             {
-                Heard[child].Encode(Beams[source], _letters[child][source]);
+                Heard[child].Encode(Beams[source], _messages[child][source]);
             }
         }
 
-        return [.. _letters.Take(Heard.Length)];
+        return [.. _messages.Take(Heard.Length)];
     }
 
-    /// <summary>A quantiser adds noise of κ times its stream's power, with that of the noise that is already in it.</summary>
+    /// <summary>Decodes the parent's message. Each quantiser adds noise of κ times its stream's power, including earlier noise.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void Read(StreamBeams letter, double[]? amplitudes)
+    private void Decode(StreamBeams message, double[]? amplitudes)
     {
-        StreamBundle link = Sent!;
-        Beams.Noises = letter.Noises;
-        for (int source = 0; source < letter.Count; source++)
+        StreamBundle streams = Sent!;
+        Beams.Noises = message.Noises;
+        for (int source = 0; source < message.Count; source++)
         {
-            link.Decode(letter[source], Beams[source]);
+            streams.Decode(message[source], Beams[source]);
         }
 
         if (amplitudes is null)
@@ -94,26 +95,26 @@ internal sealed class StreamNode(StreamNetwork network, int site)
         }
 
         RowStack stack = network.Stack;
-        int noises = letter.Noises;
+        int noises = message.Noises;
         LaneSpan own = OwnNoise;
         ComplexSpan direction = network.Scratch;
-        stack.Begin(noises + link.Count);
+        stack.Begin(noises + streams.Count);
         for (int noise = 0; noise < noises; noise++)
         {
             stack.Add(Beams.OfNoises[noise], 1);
         }
 
-        for (int i = 0; i < link.Count; i++)
+        for (int i = 0; i < streams.Count; i++)
         {
             Lanes power = default;
-            for (int source = 0; source < letter.Count; source++)
+            for (int source = 0; source < message.Count; source++)
             {
-                power += (letter[source][i] * link.Inverses[i] * (source < _users ? amplitudes[source] : 1)).Power();
+                power += (message[source][i] * streams.Inverses[i] * (source < _users ? amplitudes[source] : 1)).Power();
             }
 
-            own[i] = link.NoiseRatios[i] * power;
+            own[i] = streams.NoiseRatios[i] * power;
             direction.Clear();
-            direction.AddConjugate(new(1.0, default), link.Channels[i]);
+            direction.AddConjugate(new(1.0, default), streams.Channels[i]);
             stack.Add(direction, Lanes.Sqrt(own[i]));
         }
 

@@ -3,15 +3,15 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>What the noise of the downlink's quantisers does over the air, summed over an epoch's blocks.</summary>
+/// <summary>The effect of the downlink's quantisation noise on the users, summed over an epoch's blocks.</summary>
 /// <remarks>
-/// One quantiser's noise leaves every site behind it, and adds in amplitude. So each link gets the matrix R by which a vector u there
-/// reaches the users through their estimated channels: its own site's ĤᴴV, and its children's R through their streams.
+/// All sites in a subtree transmit the noise of its quantiser, so that noise adds in amplitude. Each link therefore has a K × K response R
+/// from its vector u to the users' estimated channels. R is the site's ĤᴴV, plus its children's R through their streams.
 /// </remarks>
 internal sealed class StreamNoise(StreamNetwork network)
 {
     private readonly NetworkShape _shape = network.Shape;
-    private readonly ComplexTable[] _reaches = Array.ConvertAll(network.Shape.Sites, _ => new ComplexTable(network.Shape.Arena, 0, 0));
+    private readonly ComplexTable[] _responses = Array.ConvertAll(network.Shape.Sites, _ => new ComplexTable(network.Shape.Arena, 0, 0));
     private readonly ErrorForms _errors = new(network.Shape);
     private readonly LaneTable _received = new(network.Shape.Arena, 1, network.Shape.PaddedUsers * Lanes.Count);
     private readonly double[] _sent = new double[network.Shape.Sites.Length], _precoded = new double[network.Shape.Sites.Length];
@@ -25,22 +25,22 @@ internal sealed class StreamNoise(StreamNetwork network)
         Array.Clear(_precoded);
     }
 
-    /// <summary>Takes in a batch, after the nodes have spread its noise.</summary>
+    /// <summary>Adds a batch, after the outward pass that computes its noise.</summary>
     public void Add(SiteTree tree)
     {
         _blocks += network.Estimates.Count;
         foreach (int site in tree.Outwards)
         {
-            Radiate(site);
+            AddSite(site);
         }
 
         foreach (int site in Enumerable.Reverse(tree.Outwards))
         {
-            Reach(site, tree.ParentOf(site));
+            AddLinkNoise(site, tree.ParentOf(site));
         }
     }
 
-    /// <summary>Adds the noise to a downlink without it, and scales all so that the busiest site sends as much as before.</summary>
+    /// <summary>Adds the noise to a downlink's outcome, and scales all signals so that the highest site load stays the same.</summary>
     public void Apply(Outcome outcome)
     {
         double[] loads = [.. _shape.Sites.Select((_, s) => outcome.SiteEta[s].Sum())];
@@ -60,9 +60,9 @@ internal sealed class StreamNoise(StreamNetwork network)
         }
     }
 
-    /// <summary>A site's power of noise, what that sends through the errors of its estimates, and its own part of R.</summary>
+    /// <summary>Adds a site's transmitted noise power, the part that passes through the estimation errors, and its term of R.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void Radiate(int site)
+    private void AddSite(int site)
     {
         StreamNode node = network[site];
         BlockEstimates estimates = network.Estimates;
@@ -76,10 +76,11 @@ internal sealed class StreamNoise(StreamNetwork network)
         }
 
         _errors.AddForms(estimates.Statistics[site], antennas.Precoders, new int[node.Beams.Noises], _received);
-        ComplexTable channels = estimates.OfEveryone(site), reach = _reaches[site] = _reaches[site].AtLeast(_shape.Users, _shape.Users);
+        _responses[site] = _responses[site].AtLeast(_shape.Users, _shape.Users);
+        ComplexTable channels = estimates.OfAllUsers(site), response = _responses[site];
         for (int k = 0; k < _shape.Users; k++)
         {
-            ComplexSpan channel = channels[k].Slice(0, antennas.Count), row = reach[k];
+            ComplexSpan channel = channels[k].Slice(0, antennas.Count), row = response[k];
             for (int j = 0; j < _shape.Users; j++)
             {
                 row[j] = channel.Inner(antennas.Vectors[j]) * sends;
@@ -88,19 +89,19 @@ internal sealed class StreamNoise(StreamNetwork network)
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Reach(int site, int parent)
+    private void AddLinkNoise(int site, int parent)
     {
-        StreamBundle link = network[site].Sent!;
+        StreamBundle streams = network[site].Sent!;
         LaneSpan received = _received[0], own = network[site].OwnNoise;
         for (int k = 0; k < _shape.Users; k++)
         {
-            for (int i = 0; i < link.Count; i++)
+            for (int i = 0; i < streams.Count; i++)
             {
-                ComplexLanes through = link.Channels[i].Inner(_reaches[site][k]);
-                received[k] = received[k].Plus(own[i], through.Power());
+                ComplexLanes gain = streams.Channels[i].Inner(_responses[site][k]);
+                received[k] = received[k].Plus(own[i], gain.Power());
                 if (parent != SiteTree.Hub)
                 {
-                    _reaches[parent][k].AddScaled(through * (link.Kept[i] * link.Inverses[i]), link.Channels[i]);
+                    _responses[parent][k].AddScaled(gain * (streams.Kept[i] * streams.Inverses[i]), streams.Channels[i]);
                 }
             }
         }

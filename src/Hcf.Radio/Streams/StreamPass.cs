@@ -5,7 +5,7 @@ namespace Hcf.Radio;
 /// <summary>Gives a site's pilot signal ψ in a batch of blocks, as [block][pilot][antenna].</summary>
 internal delegate ReadOnlySpan<Complex> PilotSource(int site, BlockEstimates batch);
 
-/// <summary>One sweep along the tree, in which every node acts once. A <c>site</c> may be <see cref="SiteTree.Hub"/>.</summary>
+/// <summary>One pass over the tree, in which every node acts once. A <c>site</c> may be <see cref="SiteTree.Hub"/>.</summary>
 internal abstract record StreamPass(StreamNetwork Network, SiteTree Tree);
 
 /// <summary>A pass towards the hub, in which a node waits for its children.</summary>

@@ -3,14 +3,15 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The cBS's last step. With G = MᴴM of its stack, P = (I + G)⁻¹ and γ_k = (P G)_kk / P_kk.</summary>
-/// <remarks>I + G is factored as the R of M stacked on I, since forming G would square its condition number.</remarks>
+/// <summary>The cBS's last step. Its stack M gives the K × K matrices G = MᴴM and P = (I + G)⁻¹, and γ_k = (P G)_kk / P_kk.</summary>
+/// <remarks>The factor of I + G comes from the QR factorisation of [M; I], because forming G would square the condition number.</remarks>
 internal sealed class StreamSolver(Arena arena, int users)
 {
-    private readonly ComplexTable _rows = new(arena, users, users), _upper = new(arena, users, users), _factor = new(arena, 1, LaneCholesky.Entries(users));
+    private readonly ComplexTable _rows = new(arena, users, users), _upper = new(arena, users, users);
+    private readonly ComplexTable _factor = new(arena, 1, LaneCholesky.Entries(users));
     private readonly LaneTable _results = new(arena, 2, users * Lanes.Count);
 
-    /// <summary>(P G)_kk: how much of each user's symbol is in its estimate.</summary>
+    /// <summary>(P G)_kk: the gain of each user's symbol in its estimate.</summary>
     public LaneSpan Gains => _results[0];
 
     public LaneSpan Sinr => _results[1];
@@ -47,7 +48,7 @@ internal sealed class StreamSolver(Arena arena, int users)
                 weak += _rows[i].Product(column).TimesConjugate(_rows[i][k]).Re;
             }
 
-            // 1 − P_kk is the same, but cancels for a weak user, as this sum does for a strong one.
+            // The sum equals 1 − P_kk. The sum loses precision for a strong user, and the difference does so for a weak user.
             gains[k] = Lanes.IfPositive(error - 0.5, Lanes.Max(default, weak), 1.0 - error);
             sinr[k] = gains[k] / error;
         }

@@ -15,14 +15,14 @@ internal record Problem(string Message)
         }
     }
 
-    /// <summary>Finds the values that lie outside <see cref="NumberRange.InLibrary"/>. A null value is not set.</summary>
+    /// <summary>Finds the values that lie outside <see cref="NumberRange.InLibrary"/>. A null value is skipped.</summary>
     public static IEnumerable<Problem> OfRanges(params IEnumerable<(string Name, double? Value, NumberRange Range)> values) =>
         from each in values
         let limits = each.Range.InLibrary
-        where each.Value is { } value && !(value >= limits.Least && value <= limits.Most)
+        where each.Value is { } value && !(value >= limits.Min && value <= limits.Max)
         select new Problem($"{each.Name} cannot be {NumberRange.Spell(each.Value!.Value)}. A usual value is {each.Range}.");
 
-    /// <summary>This problem if the condition holds, and else nothing.</summary>
+    /// <summary>This problem if the condition holds, otherwise nothing.</summary>
     public IEnumerable<Problem> If(bool condition) => condition ? [this] : [];
 }
 
@@ -38,11 +38,11 @@ internal sealed record SecondCentralSite(int First, int Second) : Problem($"Site
 
 internal sealed record WrongParent(int Site) : Problem($"Site {Site} is a cBS and has a parent, or its parent does not exist.");
 
-internal sealed record ParentCircle(int[] Sites) : Problem($"The parents of site {Sites[0]} make a circle, which never reaches the hub.");
+internal sealed record ParentCircle(int[] Sites) : Problem($"The parents of site {Sites[0]} form a cycle, which never reaches the hub.");
 
 internal sealed record MissingObservation(int With, int Without) : Problem($"Site {With} has an observation, and site {Without} has none.");
 
 internal sealed record TooFewBlocks(Scheme Scheme, int Blocks)
     : Problem($"{Scheme} needs at least {Scheme.MinimumBlocks} blocks, and has {Blocks}.");
 
-internal sealed record StreamsWithClusters(Scheme Scheme) : Problem($"{Scheme} takes no clusters: every site must serve every user.");
+internal sealed record StreamsWithClusters(Scheme Scheme) : Problem($"{Scheme} allows no clusters: every site must serve every user.");

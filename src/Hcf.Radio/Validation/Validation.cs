@@ -4,9 +4,11 @@ namespace Hcf.Radio;
 internal static class Validation
 {
     public static IEnumerable<Problem> Of(Deployment deployment) =>
-        [.. OfBlock(deployment.Air.CoherenceBlock, deployment.Air.PilotLength), .. OfSites(deployment), .. OfWiring(deployment.Sites)];
+        [.. OfBlock(deployment.Air.CoherenceBlock, deployment.Air.PilotLength), .. OfSites(deployment),
+            .. OfWiring(deployment.Sites)];
 
-    public static IEnumerable<Problem> OfBlock(int coherenceBlock, int pilotLength) => new PilotsFillBlock().If(pilotLength >= coherenceBlock);
+    public static IEnumerable<Problem> OfBlock(int coherenceBlock, int pilotLength) =>
+        new PilotsFillBlock().If(pilotLength >= coherenceBlock);
 
     public static IEnumerable<Problem> Of(EpochSettings settings)
     {
@@ -14,10 +16,12 @@ internal static class Validation
         return
         [
             .. new Problem("There is no scheme to compute.").If(settings.Schemes.Count == 0),
-            .. Problem.OfRanges(("The max-min gap", settings.MaxMinGap, Ranges.MaxMinGap), ("StreamBits", settings.StreamBits, Ranges.StreamBits)),
-            .. settings.Schemes.Where(scheme => settings.Blocks < scheme.MinimumBlocks).Select(scheme => new TooFewBlocks(scheme, settings.Blocks)),
+            .. Problem.OfRanges(("The max-min gap", settings.MaxMinGap, Ranges.MaxMinGap)),
+            .. Problem.OfRanges(("StreamBits", settings.StreamBits, Ranges.StreamBits)),
+            .. settings.Schemes.Where(scheme => settings.Blocks < scheme.MinimumBlocks)
+                .Select(scheme => new TooFewBlocks(scheme, settings.Blocks)),
             .. streams is null ? [] : new StreamsWithClusters(streams).If(!settings.Deployment.ClusterRule.ServesEveryone),
-            .. new Problem($"{streams} is derived for one cell only.").If(streams is not null && settings.Deployment.Cells.Count > 1),
+            .. new Problem($"{streams} supports only one cell.").If(streams is not null && settings.Deployment.Cells.Count > 1),
         ];
     }
 
@@ -52,7 +56,7 @@ internal static class Validation
         int[] wrong =
             [.. wired.Where(each => !each.Site.IsEdge || (uint)each.Site.Parent!.Value >= sites.Count).Select(each => each.First)];
         return wrong.Length > 0 ? [new WrongParent(wrong[0])]
-            : wired.Length > 0 && sites.GivenTree().Circle is { } circle ? [new ParentCircle(circle)]
+            : wired.Length > 0 && sites.GivenTree().Circle is { } cycle ? [new ParentCircle(cycle)]
             : [];
     }
 }

@@ -8,8 +8,8 @@ namespace Hcf.Radio;
 /// ξ_k = (Σ_s A_ks ν_ks)² / (X_k + Σ_j Σ_s C²_kjs η_js + 1), where X_k is the pilot contamination, made of the B_kjs.
 /// </summary>
 /// <remarks>
-/// Lanes hold j, the user for whom a signal is meant, and s runs over the slots of j's own sites. The fronthaul's effects are folded into
-/// A, B and C².
+/// Each lane holds a user j for whom a signal is meant, and s runs over the slots of j's serving sites. A, B and C² include the effects of
+/// the fronthaul. A victim is a user k that receives a contamination term from j's signal.
 /// </remarks>
 internal sealed class BeamTerms
 {
@@ -33,10 +33,10 @@ internal sealed class BeamTerms
 
     public ServingSites Serving { get; }
 
-    /// <summary>A; 0 where the slot is not used or its site never sends.</summary>
+    /// <summary>[slot, user]: A. It is 0 if the slot is unused or its site never transmits.</summary>
     public SlotTable Gain { get; }
 
-    /// <summary>The most terms of contamination that one user's signal has.</summary>
+    /// <summary>The largest number of contamination terms of any user's signal. A <c>partner</c> is the index of such a term.</summary>
     public int Partners { get; private set; }
 
     /// <summary>C² for the users j of one chunk: for each of their slots, a vector for each k up to the padded number of users.</summary>
@@ -46,13 +46,13 @@ internal sealed class BeamTerms
     public ref double Interference(int k, int j, int slot) =>
         ref Interference(j / Lanes.Count).At((slot * Shape.PaddedUsers) + k, j % Lanes.Count);
 
-    /// <summary>B, towards the user k = <see cref="Victims"/>[j].</summary>
+    /// <summary>[slot, j]: B towards the user k = <see cref="Victims"/>[j].</summary>
     public SlotTable Contamination(int partner) => _contamination[partner];
 
-    /// <summary>For each user j, one of those on its pilot, or −1 when there are no more.</summary>
+    /// <summary>[j]: the victim of this term, who shares j's pilot. It is −1 if j has fewer terms.</summary>
     public int[] Victims(int partner) => _victims[partner];
 
-    /// <summary>Makes room for a drop's terms, all 0. The caller fills them, and the victims.</summary>
+    /// <summary>Allocates a drop's terms and sets them to 0. The caller fills the terms and the victims.</summary>
     public void Begin(Drop drop, int partners)
     {
         Serving.Update(drop);
@@ -68,8 +68,8 @@ internal sealed class BeamTerms
             _firstRows[chunk] = rows;
         }
 
-        int room = Math.Min(rows + rows / 8, Shape.Chunks * Shape.Sites.Length);
-        _interference = _interference.Rows < rows ? new(Shape.Arena, room, Shape.PaddedUsers * Lanes.Count) : _interference;
+        int capacity = Math.Min(rows + rows / 8, Shape.Chunks * Shape.Sites.Length);
+        _interference = _interference.Rows < rows ? new(Shape.Arena, capacity, Shape.PaddedUsers * Lanes.Count) : _interference;
         _interference.Band(0, rows).Scalars.Clear();
         Gain.All.Scalars.Clear();
         for (int partner = 0; partner < partners; partner++)
@@ -78,7 +78,7 @@ internal sealed class BeamTerms
         }
     }
 
-    /// <summary>Stores one site's C² for those users j of a chunk whom it serves.</summary>
+    /// <summary>Stores one site's C² for the users j of a chunk that the site serves.</summary>
     /// <param name="row">A vector for each k.</param>
     [MethodImpl(Lanes.Kernel)]
     public void SetInterference(int site, int chunk, LaneSpan row)

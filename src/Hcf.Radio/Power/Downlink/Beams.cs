@@ -3,10 +3,10 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Amplitudes ν, by slot and user, and what each user's beam then brings to every user.</summary>
+/// <summary>The amplitudes ν as [slot, user], and the signal and interference that they cause at every user.</summary>
 /// <param name="coherent">
 /// Whether contamination from different sites adds in amplitude, X_k = Σ_j (Σ_s B ν)², as the signal model gives. Otherwise it adds in
-/// power, X_k = Σ_j Σ_s (B ν)², as the paper has it.
+/// power, X_k = Σ_j Σ_s (B ν)², as in the paper.
 /// </param>
 internal sealed class Beams(BeamTerms terms, bool coherent)
 {
@@ -30,7 +30,6 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
     /// <summary>Σ_s A ν for each user, after <see cref="Measure"/>.</summary>
     public LaneSpan Gains => _rows[0];
 
-    /// <summary>The SINR of one user.</summary>
     public double Sinr(int user) => Gains.At(0, user) * Gains.At(0, user) / (Disturbance[user].Sum() + 1);
 
     [MethodImpl(Lanes.Kernel)]
@@ -68,7 +67,7 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
         {
             LaneSpan interference = terms.Interference(chunk);
 
-            // A few slots at a time, whose rows are then read in order. Two users at a time, since their padded count is even.
+            // Process a few slots at a time, so that their rows are read in order, and two users at a time. The padded count is even.
             for (nint start = 0, slots = interference.Length / users; start == 0 || start < slots; start += SlotsAtOnce)
             {
                 nint end = Math.Min(slots, start + SlotsAtOnce) * users;

@@ -2,14 +2,14 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Downlink power that favours weak users and keeps every site's limit, with no solve.</summary>
+/// <summary>Fractional downlink power. This closed form favours weak users and respects every site's power limit.</summary>
 /// <remarks>
 /// With ω_k the largest share of a site's limit that one watt for user k takes, and g_k = (ω_k Σ_{s∈M_k} β_ks)^(−1/2), user k gets
 /// g_k / max_{s∈M_k} Σ_{j served by s} ω_j g_j watts.
 /// </remarks>
 internal class FractionalWatts : UserRule
 {
-    public override double Allocate(Drop drop, LinearSinr link, LaneTable usage, LaneSpan powers, double gap)
+    public override double Allocate(Drop drop, LinearSinr model, LaneTable usage, LaneSpan powers, double gap)
     {
         Span<double> watts = powers.Scalars[..drop.Shape.Users];
         double[] demand = new double[usage.Rows];
@@ -19,7 +19,7 @@ internal class FractionalWatts : UserRule
             for (int s = 0; s < demand.Length; s++)
             {
                 peak = Math.Max(peak, usage[s, k]);
-                gain = gain + (usage[s, k] > 0 ? drop.Gain[s, k] : 0);
+                gain += usage[s, k] > 0 ? drop.Gain[s, k] : 0;
             }
 
             watts[k] = peak > 0 ? 1 / Math.Sqrt(peak * gain) : 0;

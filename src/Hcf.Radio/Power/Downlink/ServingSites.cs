@@ -3,8 +3,8 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Numbers each user's sites from 0. Tables over these <i>slots</i> grow with the clusters, and not with the network.</summary>
-/// <remarks>Where every site serves everyone, a slot is a site, and whole vectors move at once.</remarks>
+/// <summary>Numbers each user's serving sites from 0. A table over these <i>slots</i> grows with the clusters, not the network.</summary>
+/// <remarks>If every site serves every user, a slot is a site, and whole vectors are copied at once.</remarks>
 internal sealed class ServingSites(NetworkShape shape)
 {
     private readonly List<int>[] _sites = [.. Enumerable.Range(0, shape.PaddedUsers).Select(_ => new List<int>())];
@@ -13,18 +13,18 @@ internal sealed class ServingSites(NetworkShape shape)
 
     public bool AllServe { get; private set; }
 
-    /// <summary>Those of the largest cluster.</summary>
+    /// <summary>The number of sites in the largest cluster.</summary>
     public int Slots { get; private set; }
 
-    /// <summary>The same among the users of each chunk.</summary>
+    /// <summary>[chunk]: the number of sites in the largest cluster of the chunk's users.</summary>
     public int[] SlotsOfChunk { get; } = new int[shape.Chunks];
 
-    /// <summary>By slot.</summary>
+    /// <summary>The user's serving sites, indexed by slot.</summary>
     public List<int> SitesOf(int user) => _sites[user];
 
     public List<(int User, int Slot)> UsersOf(int site) => _users[site];
 
-    /// <summary>A table that follows the slots from now on.</summary>
+    /// <summary>Makes a table that is resized whenever the number of slots changes.</summary>
     public SlotTable NewTable()
     {
         _tables.Add(new(shape));
@@ -58,7 +58,7 @@ internal sealed class ServingSites(NetworkShape shape)
         _tables.ForEach(table => table.Fit(Slots));
     }
 
-    /// <summary>Takes the served entries of a [site, user] table.</summary>
+    /// <summary>Copies the served entries of a [site, user] table into a [slot, user] table.</summary>
     public void Pack(LaneTable bySite, SlotTable bySlot)
     {
         bySlot.All.Scalars.Clear();
@@ -68,7 +68,7 @@ internal sealed class ServingSites(NetworkShape shape)
         }
     }
 
-    /// <summary>Takes the served entries of one site's row.</summary>
+    /// <summary>Copies the served entries of one site's row into a [slot, user] table.</summary>
     [MethodImpl(Lanes.Inline)]
     public void Pack(int site, LaneSpan row, LaneSpan bySlot)
     {

@@ -2,17 +2,17 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Splits each site's power among its users, as amplitudes ν = √η. A worker has its own, so it may keep buffers.</summary>
+/// <summary>Splits each site's power among its users, as amplitudes ν = √η. Each worker has its own instance, with buffers.</summary>
 internal abstract class SiteRule
 {
-    /// <summary>The amplitudes that follow from the drop alone, as [site, user].</summary>
+    /// <summary>Sets the initial amplitudes from the drop alone, as [site, user].</summary>
     public virtual void Start(Drop drop, LaneTable amplitudes) => amplitudes.Clear();
 
-    /// <summary>Improves the beams' amplitudes, and returns the gap or residual that is left. Every call has the same beams.</summary>
-    /// <exception cref="SolverException">It did not converge.</exception>
+    /// <summary>Improves the amplitudes, and returns the remaining gap or residual. Every call gets the same <see cref="Beams"/>.</summary>
+    /// <exception cref="SolverException">The solver did not converge.</exception>
     public virtual double Improve(Beams beams, double gap) => 0;
 
-    /// <summary>Both steps. The amplitudes end up in the beams, and in the table.</summary>
+    /// <summary>Calls <see cref="Start"/> and <see cref="Improve"/>. Both the beams and the table receive the amplitudes.</summary>
     public double Allocate(Drop drop, Beams beams, LaneTable amplitudes, double gap)
     {
         Start(drop, amplitudes);
@@ -23,7 +23,7 @@ internal abstract class SiteRule
     }
 }
 
-/// <summary>η_ks = 1 over the number of the site's users.</summary>
+/// <summary>η_ks = 1 / (the number of users that site s serves).</summary>
 internal sealed class EqualShares : SiteRule
 {
     public override void Start(Drop drop, LaneTable amplitudes)
@@ -58,7 +58,7 @@ internal class FractionalShares : SiteRule
     }
 }
 
-/// <summary>The greatest least SINR.</summary>
+/// <summary>Maximises the minimum SINR.</summary>
 internal sealed class MaxMinShares : SiteRule
 {
     private DualMaxMin? _solver;
@@ -66,7 +66,7 @@ internal sealed class MaxMinShares : SiteRule
     public override double Improve(Beams beams, double gap) => (_solver ??= new(beams)).Solve(gap);
 }
 
-/// <summary>A stationary point of the sum SE, from fractional power.</summary>
+/// <summary>Finds a stationary point of the sum SE, starting from fractional power.</summary>
 internal sealed class SumSeShares : FractionalShares
 {
     public override double Improve(Beams beams, double gap)
@@ -78,7 +78,7 @@ internal sealed class SumSeShares : FractionalShares
             [.. Enumerable.Range(0, users)
                 .Select(j => Enumerable.Range(0, terms.Serving.SitesOf(j).Count).Where(t => terms.Gain[t, j] > 0).ToArray())];
         Beam[] reached = [.. Enumerable.Range(0, users).Where(j => slots[j].Length > 0).Select(BeamOf)];
-        double residual = new SumSeAscent(reached, users, terms.Shape.Sites.Length).Climb();
+        double residual = new SumSeAscent(reached, users, terms.Shape.Sites.Length).Solve();
         amplitudes.All.Scalars.Clear();
         foreach (Beam beam in reached)
         {
@@ -96,7 +96,7 @@ internal sealed class SumSeShares : FractionalShares
             double[] At(SlotTable table) => Array.ConvertAll(slots[j], t => table[t, j]);
             return new Beam(j, At(terms.Gain), At(amplitudes), sites, Array.ConvertAll(sites, _ => 1.0))
             {
-                Spread = Array.ConvertAll(slots[j], t => Enumerable.Range(0, users).Select(k => terms.Interference(k, j, t)).ToArray()),
+                Interference = Array.ConvertAll(slots[j], t => terms.Shape.Everyone.Select(k => terms.Interference(k, j, t)).ToArray()),
                 Leaks =
                 [
                     .. Enumerable.Range(0, terms.Partners).Where(partner => terms.Victims(partner)[j] >= 0)

@@ -3,7 +3,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>A value for each user and each of its <see cref="ServingSites"/>. What it holds does not outlast a drop.</summary>
+/// <summary>A value for each user and each of its <see cref="ServingSites"/>. The values are valid for one drop.</summary>
 internal sealed class SlotTable(NetworkShape shape)
 {
     private LaneTable _table = new(shape.Arena, 0, shape.Users);

@@ -2,36 +2,35 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>
-/// Gives each user's central precoder its watts, within every site's limit. A worker has its own, so it may keep buffers.
-/// </summary>
+/// <summary>Sets the power of each user's central precoder in watts, within all sites' limits. Each worker has its own instance.</summary>
 internal abstract class UserRule
 {
-    /// <summary>Sets the powers, and returns the gap or residual that is left.</summary>
+    /// <summary>Sets the powers, and returns the remaining gap or residual.</summary>
     /// <param name="usage">[site, user]: the share of the site's limit for each watt; 0 outside M_k.</param>
-    /// <exception cref="SolverException">It did not converge.</exception>
-    public abstract double Allocate(Drop drop, LinearSinr link, LaneTable usage, LaneSpan powers, double gap);
+    /// <exception cref="SolverException">The solver did not converge.</exception>
+    public abstract double Allocate(Drop drop, LinearSinr model, LaneTable usage, LaneSpan powers, double gap);
 }
 
-/// <summary>The greatest least SINR.</summary>
+/// <summary>Maximises the minimum SINR.</summary>
 internal sealed class MaxMinWatts(NetworkShape shape) : UserRule
 {
     private readonly PowerBalancer _balancer = new(shape.Arena, shape.Users);
 
-    public override double Allocate(Drop drop, LinearSinr link, LaneTable usage, LaneSpan powers, double gap) =>
-        _balancer.Solve(link, usage, powers, gap);
+    public override double Allocate(Drop drop, LinearSinr model, LaneTable usage, LaneSpan powers, double gap) =>
+        _balancer.Solve(model, usage, powers, gap);
 }
 
-/// <summary>A stationary point of the sum SE, from fractional power. A user has one amplitude, with A² = 1/u_k and C² = F_kj/u_k.</summary>
+/// <summary>Finds a stationary point of the sum SE, starting from fractional power.</summary>
+/// <remarks>Each user has one amplitude, with A² = 1/u_k and C² = F_kj/u_k.</remarks>
 internal sealed class SumSeWatts : FractionalWatts
 {
-    public override double Allocate(Drop drop, LinearSinr link, LaneTable usage, LaneSpan powers, double gap)
+    public override double Allocate(Drop drop, LinearSinr model, LaneTable usage, LaneSpan powers, double gap)
     {
-        base.Allocate(drop, link, usage, powers, gap);
+        base.Allocate(drop, model, usage, powers, gap);
         double[] watts = powers.Scalars.ToArray();
-        double[] u = link.Noise.Scalars[..drop.Shape.Users].ToArray();
+        double[] u = model.Noise.Scalars[..drop.Shape.Users].ToArray();
         Beam[] reached = [.. Enumerable.Range(0, u.Length).Where(j => u[j] > 0).Select(BeamOf)];
-        double residual = new SumSeAscent(reached, u.Length, usage.Rows).Climb();
+        double residual = new SumSeAscent(reached, u.Length, usage.Rows).Solve();
         powers.Scalars.Clear();
         foreach (Beam beam in reached)
         {
@@ -45,7 +44,7 @@ internal sealed class SumSeWatts : FractionalWatts
             int[] sites = [.. Enumerable.Range(0, usage.Rows).Where(s => usage[s, j] > 0)];
             return new Beam(j, [1 / Math.Sqrt(u[j])], [Math.Sqrt(watts[j])], sites, Array.ConvertAll(sites, s => usage[s, j]))
             {
-                Spread = [[.. u.Select((noise, k) => noise > 0 ? link.Disturbance[j, k] / noise : 0)]],
+                Interference = [[.. u.Select((noise, k) => noise > 0 ? model.Disturbance[j, k] / noise : 0)]],
             };
         }
     }

@@ -1,7 +1,7 @@
 namespace Hcf.Radio;
 
 /// <summary>η_k = g_k / max g_j over the users who share a site with k, with g = (Σ_s β_ks)^(−1/2) over the user's sites.</summary>
-/// <remarks>A user whom none of its sites hears stays silent.</remarks>
+/// <remarks>A user without a path to any of its sites gets η = 0.</remarks>
 internal sealed class FractionalUplink : UplinkRule
 {
     public override void Start(Drop drop, Span<double> eta)
@@ -9,7 +9,7 @@ internal sealed class FractionalUplink : UplinkRule
         int users = eta.Length;
         int sites = drop.Shape.Sites.Length;
         double[] g = new double[users];
-        double[] greatest = new double[users];
+        double[] maxG = new double[users];
         for (int k = 0; k < users; k++)
         {
             double gain = 0;
@@ -32,13 +32,13 @@ internal sealed class FractionalUplink : UplinkRule
 
             for (int k = 0; k < users; k++)
             {
-                greatest[k] = Math.Max(greatest[k], serves[k] * atSite);
+                maxG[k] = Math.Max(maxG[k], serves[k] * atSite);
             }
         }
 
         for (int k = 0; k < users; k++)
         {
-            eta[k] = g[k] > 0 ? g[k] / greatest[k] : 0;
+            eta[k] = g[k] > 0 ? g[k] / maxG[k] : 0;
         }
     }
 }

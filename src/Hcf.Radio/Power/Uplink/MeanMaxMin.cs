@@ -3,14 +3,12 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The greatest least mean SE, under the vectors of full power: η_k ← η_k / SE_k(η), scaled to max η = 1.</summary>
-/// <remarks>
-/// The least and the greatest SE enclose the optimum. No step lowers the least, so the weakest user never falls below full power.
-/// </remarks>
+/// <summary>Maximises the minimum mean SE, with the vectors for full power. It iterates η_k ← η_k / SE_k(η), scaled to max η = 1.</summary>
+/// <remarks>The optimum lies between the minimum and maximum SE. The minimum starts at that of full power, and never falls.</remarks>
 internal sealed class MeanMaxMin(NetworkShape shape) : EpochRule
 {
-    /// <summary>A few dozen are usual.</summary>
-    private const int MostSteps = 100_000;
+    /// <summary>A few dozen steps are usual.</summary>
+    private const int MaxSteps = 100_000;
 
     private readonly List<LinearSinr> _blocks = [];
     private readonly LaneTable _eta = new(shape.Arena, 1, shape.Users), _sinr = new(shape.Arena, 1, shape.Users);
@@ -34,28 +32,28 @@ internal sealed class MeanMaxMin(NetworkShape shape) : EpochRule
         for (int step = 0; ; step++)
         {
             MeanCapacity(eta, capacity);
-            double least = double.PositiveInfinity, most = 0, greatest = 0, idle = 0;
+            double min = double.PositiveInfinity, max = 0, scale = 0, wasted = 0;
             for (int k = 0; k < shape.Users; k++)
             {
-                // A user whom no block reaches only disturbs, and is switched off by the first step.
-                (least, most) = capacity[k] == 0 ? (least, most) : (Math.Min(least, capacity[k]), Math.Max(most, capacity[k]));
-                (greatest, idle) = capacity[k] == 0 ? (greatest, idle + eta[k]) : (Math.Max(greatest, eta[k] / capacity[k]), idle);
+                // A user without a signal in any block only causes interference, so the first step switches it off.
+                (min, max) = capacity[k] == 0 ? (min, max) : (Math.Min(min, capacity[k]), Math.Max(max, capacity[k]));
+                (scale, wasted) = capacity[k] == 0 ? (scale, wasted + eta[k]) : (Math.Max(scale, eta[k] / capacity[k]), wasted);
             }
 
-            double reached = Math.Max((most / least) - 1, 0);
-            if (reached <= gap && idle == 0)
+            double reached = Math.Max((max / min) - 1, 0);
+            if (reached <= gap && wasted == 0)
             {
                 return reached;
             }
 
-            if (step == MostSteps || double.IsNaN(reached))
+            if (step == MaxSteps || double.IsNaN(reached))
             {
                 throw PowerBalancer.Unconverged(reached, gap);
             }
 
             for (int k = 0; k < shape.Users; k++)
             {
-                eta[k] = capacity[k] == 0 ? 0 : eta[k] / capacity[k] / greatest;
+                eta[k] = capacity[k] == 0 ? 0 : eta[k] / capacity[k] / scale;
             }
         }
     }

@@ -2,7 +2,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>One scheme's rule, with the powers and SINRs that it gave last.</summary>
+/// <summary>One scheme's uplink rule, with its latest powers and SINRs.</summary>
 internal sealed class UplinkPower(UplinkRule rule, NetworkShape shape)
 {
     private readonly LaneTable _rows = new(shape.Arena, 3, shape.Users);
@@ -23,7 +23,7 @@ internal sealed class UplinkPower(UplinkRule rule, NetworkShape shape)
     {
         Start.CopyTo(Eta);
         double reached = Rule.Improve(uplink, _rows[0], gap);
-        uplink.Link.Sinr(_rows[0], _rows[1]);
+        uplink.SinrModel.Sinr(_rows[0], _rows[1]);
         return reached;
     }
 }

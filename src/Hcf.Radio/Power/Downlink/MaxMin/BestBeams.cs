@@ -8,27 +8,26 @@ namespace Hcf.Radio;
 /// the ν ≥ 0 that minimises ½ Σ_s D_js ν_s² + ½ Σ_k λ_k (B_kj·ν)² − A_j·ν.
 /// </summary>
 /// <remarks>
-/// The solution is ν = max(0, A − Σ_k t_k B_k) / D with t_k = λ_k B_k·ν. For any t, Σ_s D ν² + Σ_k t_k²/λ_k is at least its gain A·ν, so
-/// the bound holds even where Newton's method for t is cut short. When contamination adds in power, B² joins C² and there is no t.
+/// The solution is ν = max(0, A − Σ_k t_k B_k) / D with t_k = λ_k B_k·ν. For any t, Σ_s D ν² + Σ_k t_k²/λ_k is an upper bound on the
+/// optimal gain A·ν, even if Newton's method for t stops early. If contamination adds in power, B² is added to C² and there is no t.
 /// </remarks>
 internal sealed class BestBeams(BeamTerms terms, bool coherent)
 {
-    /// <summary>
-    /// Added to every μ, so that no user escapes the limit. It is all the cost that is left to users who have no path to the busy sites.
-    /// </summary>
-    public const double LeastSiteWeight = 1e-120;
+    /// <summary>Added to every μ, so that all power has a cost, even for a user who has no path to any site with μ > 0.</summary>
+    public const double MinSiteWeight = 1e-120;
 
-    private const int MostNewtonSteps = 30;
+    private const int MaxNewtonSteps = 30;
 
     private readonly NetworkShape _shape = terms.Shape;
-    private readonly LaneTable _ceiling = new(terms.Shape.Arena, 1, terms.Shape.Users), _net = new(terms.Shape.Arena, terms.Shape.Sites.Length, Lanes.Count);
+    private readonly LaneTable _gainBounds = new(terms.Shape.Arena, 1, terms.Shape.Users);
+    private readonly LaneTable _net = new(terms.Shape.Arena, terms.Shape.Sites.Length, Lanes.Count);
     private readonly LeakSolver _solver = new(terms);
     private LaneTable _victimWeights = new(terms.Shape.Arena, 0, 1), _leaks = new(terms.Shape.Arena, 0, 1);
 
-    /// <summary>1/D; 0 where the site cannot help the user.</summary>
+    /// <summary>[slot, user]: 1/D. It is 0 where the site has no gain to the user.</summary>
     public SlotTable InverseCost { get; } = terms.Serving.NewTable();
 
-    /// <summary>Forgets the t of the last drop, from which Newton's method would start.</summary>
+    /// <summary>Discards the t of the previous drop, which Newton's method would otherwise start from.</summary>
     public void Reset()
     {
         if (_leaks.Rows < terms.Partners)
@@ -54,14 +53,14 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
             }
         }
 
-        Cost(userWeights, siteWeights);
+        SetCosts(userWeights, siteWeights);
         for (int chunk = 0; chunk < _shape.Chunks; chunk++)
         {
-            Steer(chunk, amplitudes.All);
-            for (int step = 0; coherent && terms.Partners > 0 && step < MostNewtonSteps; step++)
+            SetAmplitudes(chunk, amplitudes.All);
+            for (int step = 0; coherent && terms.Partners > 0 && step < MaxNewtonSteps; step++)
             {
                 _solver.Solve(chunk, amplitudes.All, InverseCost.All, _victimWeights, _leaks);
-                if (!Steer(chunk, amplitudes.All))
+                if (!SetAmplitudes(chunk, amplitudes.All))
                 {
                     break;
                 }
@@ -71,18 +70,18 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
         double bound = 0;
         for (int j = 0; j < userWeights.Length; j++)
         {
-            bound = Math.Max(bound, userWeights[j] * _ceiling[0, j]);
+            bound = Math.Max(bound, userWeights[j] * _gainBounds[0, j]);
         }
 
         return bound;
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Cost(Span<double> userWeights, Span<double> siteWeights)
+    private void SetCosts(Span<double> userWeights, Span<double> siteWeights)
     {
         nint chunks = _shape.Chunks;
         LaneSpan costs = InverseCost.All, gains = terms.Gain.All;
-        terms.Serving.Spread(siteWeights, LeastSiteWeight, costs);
+        terms.Serving.Spread(siteWeights, MinSiteWeight, costs);
         for (int chunk = 0, users = _shape.PaddedUsers; chunk < chunks; chunk++)
         {
             LaneSpan interference = terms.Interference(chunk);
@@ -117,9 +116,9 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
         }
     }
 
-    /// <summary>Sets the beams and their ceilings from t, and says whether any amplitude left or reached zero.</summary>
+    /// <summary>Sets the beams and their gain bounds from t. Returns true if any amplitude changed to or from zero.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private bool Steer(int chunk, LaneSpan amplitudes)
+    private bool SetAmplitudes(int chunk, LaneSpan amplitudes)
     {
         int chunks = _shape.Chunks, end = chunks * terms.Serving.SlotsOfChunk[chunk];
         LaneSpan inverseCosts = InverseCost.All, gains = terms.Gain.All, net = _net.All;
@@ -128,27 +127,27 @@ internal sealed class BestBeams(BeamTerms terms, bool coherent)
             net[s] = gains[i];
         }
 
-        Lanes ceiling = default, switched = default;
+        Lanes gainBound = default, switched = default;
         for (int partner = 0; coherent && partner < terms.Partners; partner++)
         {
             LaneSpan contamination = terms.Contamination(partner).All;
-            Lanes weight = _victimWeights[partner][chunk], leak = _leaks[partner][chunk], price = weight * leak;
-            ceiling = ceiling.Plus(price, leak);
+            Lanes weight = _victimWeights[partner][chunk], leak = _leaks[partner][chunk], t = weight * leak;
+            gainBound = gainBound.Plus(t, leak);
             for (nint i = chunk, s = 0; i < end; i += chunks, s++)
             {
-                net[s] = net[s].Minus(price, contamination[i]);
+                net[s] = net[s].Minus(t, contamination[i]);
             }
         }
 
         for (nint i = chunk, s = 0; i < end; i += chunks, s++)
         {
             Lanes before = amplitudes[i], amplitude = Lanes.Max(default, net[s]) * inverseCosts[i];
-            ceiling = ceiling.Plus(amplitude, net[s]);
+            gainBound = gainBound.Plus(amplitude, net[s]);
             switched += Lanes.IfPositive(before * amplitude, default, before + amplitude);
             amplitudes[i] = amplitude;
         }
 
-        ceiling.Store(ref _ceiling[0, chunk * Lanes.Count]);
+        gainBound.Store(ref _gainBounds[0, chunk * Lanes.Count]);
         return switched.Sum() > 0;
     }
 }

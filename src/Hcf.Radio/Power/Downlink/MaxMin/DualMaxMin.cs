@@ -5,20 +5,20 @@ namespace Hcf.Radio;
 
 /// <summary>Max-min power for <see cref="BeamTerms"/>: the optimum of the paper's Algorithm 2, found through its dual.</summary>
 /// <remarks>
-/// Weights λ over users and μ over sites give beams and an upper bound (<see cref="BestBeams"/>). Balancing the users' powers along those
-/// beams and scaling to the busiest site gives a lower bound. Then μ moves towards the overloaded sites and λ balances the dual uplink,
-/// with Anderson acceleration, until the bounds meet.
+/// Weights λ over users and μ over sites give beams and an upper bound (<see cref="BestBeams"/>). Balancing the users' powers for these
+/// beams, and scaling them to the most loaded site, gives a lower bound. Each step then raises μ at overloaded sites, and sets λ to balance
+/// the dual uplink. The steps use Anderson acceleration, and end when the bounds are within the gap.
 /// </remarks>
 internal sealed class DualMaxMin
 {
-    /// <summary>About ten steps are usual. A rare drop far below the noise takes tens of thousands.</summary>
-    private const int MostSteps = 1_000_000;
+    /// <summary>About ten steps are usual. A rare drop with signals far below the noise takes tens of thousands.</summary>
+    private const int MaxSteps = 1_000_000;
 
     private const int PlainOpeningSteps = 4;
-    private const int Patience = 8;
+    private const int MaxStalledSteps = 8;
     private const int AndersonMemory = 3;
 
-    /// <summary>How far acceleration may leave the plain step: in ln λ, and in μ as a share of the site's cost.</summary>
+    /// <summary>The limit on how far acceleration moves from the plain step: in ln λ, and in μ as a share of the site's cost.</summary>
     private const double TrustRadius = 0.3;
 
     private readonly BeamTerms _terms;
@@ -26,11 +26,11 @@ internal sealed class DualMaxMin
     private readonly BestBeams _best;
     private readonly SiteLoads _loads;
     private readonly PowerBalancer _balancer;
-    private readonly LinearSinr _link;
+    private readonly LinearSinr _model;
     private readonly Anderson _anderson;
     private readonly int _sites, _padded;
 
-    /// <summary>Each is ln λ, padded, and then μ.</summary>
+    /// <summary>Each table holds ln λ for the users, with padding, followed by μ for the sites.</summary>
     private readonly LaneTable _point, _image, _metric;
     private readonly LaneTable _userWeights, _scales, _limit, _ones, _sinr;
     private readonly SlotTable _incumbent, _prices;
@@ -47,7 +47,7 @@ internal sealed class DualMaxMin
         _padded = terms.Shape.PaddedUsers;
         _loads = new(terms.Shape.Arena, terms.Serving, _sites);
         _balancer = new(terms.Shape.Arena, users);
-        _link = new(terms.Shape.Arena, users);
+        _model = new(terms.Shape.Arena, users);
         _anderson = new(terms.Shape.Arena, _padded + _sites, AndersonMemory);
         _point = new(terms.Shape.Arena, 1, _padded + _sites);
         _image = new(terms.Shape.Arena, 1, _padded + _sites);
@@ -64,18 +64,18 @@ internal sealed class DualMaxMin
 
     private Span<double> SiteWeights => _point.Row(0)[_padded..];
 
-    /// <summary>Leaves the best amplitudes in the beams, and returns the relative gap that is proven.</summary>
+    /// <summary>Writes the best amplitudes into the beams, and returns the proven relative gap.</summary>
     public double Solve(double gap)
     {
-        // Where a site's weight drops to 0 and some users hear no other, the search can overflow or circle. A second one is gentler.
-        double reached = Search(gap, leastKept: 0);
-        reached = reached <= gap ? reached : Search(gap, leastKept: 0.25);
+        // If a site's weight falls to 0 and some users have no other site, the search can overflow or cycle. Then retry with damping.
+        double reached = Search(gap, minKept: 0);
+        reached = reached <= gap ? reached : Search(gap, minKept: 0.25);
         return reached <= gap ? Math.Max(reached, 0) : throw PowerBalancer.Unconverged(reached, gap);
     }
 
-    /// <param name="leastKept">The share of its weight that a site keeps in any step.</param>
+    /// <param name="minKept">The minimum share of its weight that a site keeps in one step.</param>
     [MethodImpl(Lanes.Kernel)]
-    private double Search(double gap, double leastKept)
+    private double Search(double gap, double minKept)
     {
         _beams.Amplitudes.All.Scalars.Clear();
         if (!Start())
@@ -83,8 +83,8 @@ internal sealed class DualMaxMin
             return 0;
         }
 
-        double lower = 0, upper = double.PositiveInfinity, milestone = double.PositiveInfinity;
-        for (int step = 0, stalled = 0, plainUntil = PlainOpeningSteps; step < MostSteps; step++)
+        double lower = 0, upper = double.PositiveInfinity, lastProgress = double.PositiveInfinity;
+        for (int step = 0, stalled = 0, plainUntil = PlainOpeningSteps; step < MaxSteps; step++)
         {
             upper = Math.Min(upper, _best.Find(_userWeights.Row(0), SiteWeights, _beams.Amplitudes));
             _beams.Measure();
@@ -97,44 +97,44 @@ internal sealed class DualMaxMin
                 break;
             }
 
-            // A stall is either the acceleration going astray or the plain step overshooting, so plain steps adapt for a while.
-            if (reached < 0.7 * milestone)
+            // A stall means that the acceleration diverges or the plain step overshoots. Use plain steps of adaptive size for a while.
+            if (reached < 0.7 * lastProgress)
             {
-                milestone = reached;
+                lastProgress = reached;
                 stalled = 0;
             }
-            else if (step >= plainUntil && ++stalled > Patience)
+            else if (step >= plainUntil && ++stalled > MaxStalledSteps)
             {
                 plainUntil = 2 * step;
                 stalled = 0;
             }
 
-            _loads.Reweigh(SitePart(_point), SitePart(_image), SitePart(_metric));
+            _loads.UpdateWeights(SitePart(_point), SitePart(_image), SitePart(_metric));
             if (step > PlainOpeningSteps && step < plainUntil)
             {
-                _loads.AdaptStrides(SitePart(_point), SitePart(_image));
+                _loads.AdaptStepSizes(SitePart(_point), SitePart(_image));
             }
 
-            for (int s = 0; leastKept > 0 && s < _sites; s++)
+            for (int s = 0; minKept > 0 && s < _sites; s++)
             {
-                _image[0, _padded + s] = Math.Max(_image[0, _padded + s], leastKept * SiteWeights[s]);
+                _image[0, _padded + s] = Math.Max(_image[0, _padded + s], minKept * SiteWeights[s]);
             }
 
             BalanceDualUplink(precision);
-            Advance(accelerate: step >= plainUntil && leastKept == 0);
+            Advance(accelerate: step >= plainUntil && minKept == 0);
         }
 
         _incumbent.All.Scalars.CopyTo(_beams.Amplitudes.All.Scalars);
         return upper / lower - 1;
     }
 
-    /// <summary>Even weights on the users and sites that take part. False when there are none.</summary>
+    /// <summary>Gives equal weights to the users and sites that have a gain. Returns false if there are none.</summary>
     [MethodImpl(Lanes.Kernel)]
     private bool Start()
     {
         _best.Reset();
         _loads.Reset();
-        _anderson.Forget();
+        _anderson.Reset();
         _point.Clear();
         _image.Clear();
         Span<double> reached = _userWeights.Row(0);
@@ -163,20 +163,20 @@ internal sealed class DualMaxMin
     {
         if (!accelerate)
         {
-            _anderson.Forget();
+            _anderson.Reset();
         }
 
         _anderson.Step(_point.All, _image.All, _metric.All);
         Span<double> point = _point.Row(0), image = _image.Row(0), metric = _metric.Row(0);
-        double reach = TrustRadius;
+        double distance = TrustRadius;
         for (int i = 0; accelerate && i < point.Length; i++)
         {
-            reach = Math.Max(reach, Math.Abs(point[i] - image[i]) * (i < _padded ? 1 : metric[i]));
+            distance = Math.Max(distance, Math.Abs(point[i] - image[i]) * (i < _padded ? 1 : metric[i]));
         }
 
-        for (int i = 0; reach > TrustRadius && i < point.Length; i++)
+        for (int i = 0; distance > TrustRadius && i < point.Length; i++)
         {
-            point[i] = image[i] + (point[i] - image[i]) * (TrustRadius / reach);
+            point[i] = image[i] + (point[i] - image[i]) * (TrustRadius / distance);
         }
 
         Project();
@@ -205,29 +205,30 @@ internal sealed class DualMaxMin
     [MethodImpl(Lanes.Kernel)]
     private void BalanceDownlink(bool first, double precision)
     {
-        _link.Disturbance.Transpose(_beams.Disturbance);
+        _model.Disturbance.Transpose(_beams.Disturbance);
         SetSignalAndNoise(_ones[0]);
-        WeighPowers(SiteWeights);
+        SetWeightedPowers(SiteWeights);
         LaneSpan scales = _scales[0];
 
-        // The last step's scales can underflow when a site that only some users hear gets its first weight, and a zero would stay.
-        if (first || !(_link.Extremes(_sinr[0]).Least > 0))
+        // Restart if the previous scales underflowed, because a zero scale stays zero. This can happen when a site that reaches only some
+        // users gets its first weight.
+        if (first || !(_model.Extremes(_sinr[0]).Min > 0))
         {
-            _balancer.Guess(_link, _limit, scales);
+            _balancer.Initialise(_model, _limit, scales);
         }
 
-        _balancer.Refine(_link, _limit, scales, precision);
+        _balancer.Refine(_model, _limit, scales, precision);
     }
 
-    /// <summary>Keeps these powers, scaled to the busiest site, if they beat the lower bound.</summary>
+    /// <summary>Scales the powers to the most loaded site, and keeps them if they raise the lower bound. Returns that bound.</summary>
     [MethodImpl(Lanes.Kernel)]
     private double KeepIfBetter(double lower)
     {
         LaneSpan scales = _scales[0];
-        double busiest = _loads.Measure(_beams.Powers, scales, _best.InverseCost);
-        _link.Sinr(scales, _sinr[0], busiest);
-        double least = _link.Extremes(_sinr[0]).Least;
-        if (!(least > lower))
+        double maxLoad = _loads.Measure(_beams.Powers, scales, _best.InverseCost);
+        _model.Sinr(scales, _sinr[0], maxLoad);
+        double minSinr = _model.Extremes(_sinr[0]).Min;
+        if (!(minSinr > lower))
         {
             return lower;
         }
@@ -235,25 +236,25 @@ internal sealed class DualMaxMin
         LaneSpan amplitudes = _beams.Amplitudes.All, incumbent = _incumbent.All;
         for (nint chunk = 0; chunk < scales.Length; chunk++)
         {
-            Lanes root = Lanes.Sqrt(scales[chunk] / busiest);
+            Lanes root = Lanes.Sqrt(scales[chunk] / maxLoad);
             for (nint i = chunk; i < amplitudes.Length; i += scales.Length)
             {
                 incumbent[i] = amplitudes[i] * root;
             }
         }
 
-        return least;
+        return minSinr;
     }
 
-    /// <summary>The λ that gives every user the same SINR in the dual uplink, where the sites' noise is the new μ.</summary>
+    /// <summary>Finds the λ that gives every user the same SINR in the dual uplink, where the sites' noise is the new μ.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void BalanceDualUplink(double precision)
     {
-        WeighPowers(_image.Row(0)[_padded..]);
-        _beams.Disturbance.All.Scalars.CopyTo(_link.Disturbance.All.Scalars);
+        SetWeightedPowers(_image.Row(0)[_padded..]);
+        _beams.Disturbance.All.Scalars.CopyTo(_model.Disturbance.All.Scalars);
         SetSignalAndNoise(_limit[0]);
         LaneSpan weights = _userWeights[0], image = _image[0], metric = _metric[0];
-        _balancer.Refine(_link, _ones, weights, precision);
+        _balancer.Refine(_model, _ones, weights, precision);
         for (nint chunk = 0; chunk < weights.Length; chunk++)
         {
             image[chunk] = Lanes.Log(Lanes.IfPositive(weights[chunk], weights[chunk], 1.0));
@@ -264,22 +265,22 @@ internal sealed class DualMaxMin
     [MethodImpl(Lanes.Kernel)]
     private void SetSignalAndNoise(LaneSpan noise)
     {
-        LaneSpan gains = _beams.Gains, signal = _link.Signal, target = _link.Noise;
+        LaneSpan gains = _beams.Gains, signal = _model.Signal, target = _model.Noise;
         for (nint chunk = 0; chunk < gains.Length; chunk++)
         {
             signal[chunk] = gains[chunk] * gains[chunk];
             target[chunk] = noise[chunk];
         }
 
-        _link.Normalise();
+        _model.Normalise();
     }
 
-    /// <summary>Σ_s μ_s ν_js² for each user, kept from zero so that no user escapes the limit.</summary>
+    /// <summary>Computes Σ_s μ_s ν_js² for each user j. Each μ has a small floor, so that the limit applies to every user.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void WeighPowers(Span<double> siteWeights)
+    private void SetWeightedPowers(Span<double> siteWeights)
     {
         LaneSpan powers = _beams.Powers.All, limit = _limit[0], prices = _prices.All;
-        _terms.Serving.Spread(siteWeights, BestBeams.LeastSiteWeight, prices);
+        _terms.Serving.Spread(siteWeights, BestBeams.MinSiteWeight, prices);
         for (int chunk = 0; chunk < limit.Length; chunk++)
         {
             Lanes sum = default;

@@ -3,14 +3,15 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Finds the leaks B·ν of a chunk's <see cref="BestBeams"/>, while the amplitudes that are zero stay so.</summary>
+/// <summary>Finds the leakage l = B·ν towards each victim, for a chunk of <see cref="BestBeams"/>. Zero amplitudes stay zero.</summary>
 /// <remarks>
-/// With W = 1/D on the other amplitudes, the leaks solve (I + B W BᵀΛ) l = B W A, and ν solves (I + W BᵀΛ B) ν = W A. It takes the smaller
-/// system: one equation for each user on the pilot, or one for each of the user's sites.
+/// With W = diag(1/D) on the non-zero amplitudes, l solves (I + B W BᵀΛ) l = B W A, and ν solves (I + W BᵀΛ B) ν = W A. B is victims ×
+/// sites. The solver uses the smaller of the two systems.
 /// </remarks>
 internal sealed class LeakSolver(BeamTerms terms)
 {
-    private LaneTable _system = new(terms.Shape.Arena, 0, 1), _gathered = new(terms.Shape.Arena, 0, 1), _scaled = new(terms.Shape.Arena, 0, 1);
+    private LaneTable _system = new(terms.Shape.Arena, 0, 1), _gathered = new(terms.Shape.Arena, 0, 1);
+    private LaneTable _scaled = new(terms.Shape.Arena, 0, 1);
 
     /// <param name="weights">Λ, with a row for each partner like <paramref name="leaks"/>.</param>
     [MethodImpl(Lanes.Kernel)]
@@ -110,10 +111,10 @@ internal sealed class LeakSolver(BeamTerms terms)
         for (int row = 0, i = chunk; row < slots; row++, i += chunks)
         {
             LaneSpan equation = _system[row];
-            Lanes open = Lanes.IfPositive(amplitudes[i], inverseCosts[i]);
+            Lanes active = Lanes.IfPositive(amplitudes[i], inverseCosts[i]);
             for (nint column = 0; column <= slots; column++)
             {
-                equation[column] = equation[column] * open + (row == column ? 1.0 : 0.0);
+                equation[column] = equation[column] * active + (row == column ? 1.0 : 0.0);
             }
         }
 
@@ -131,7 +132,7 @@ internal sealed class LeakSolver(BeamTerms terms)
         }
     }
 
-    /// <summary>Either matrix is similar to a positive definite one by a diagonal scaling, so it needs no pivoting.</summary>
+    /// <summary>Gauss–Jordan elimination. A diagonal scaling makes either matrix positive definite, so it needs no pivoting.</summary>
     [MethodImpl(Lanes.Inline)]
     private void Eliminate(int size)
     {

@@ -3,12 +3,12 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>One user's amplitudes ν in a search for the greatest sum SE: one for each of its sites, or one for all of them.</summary>
-/// <param name="gains">A, each above 0.</param>
+/// <summary>One user's amplitudes ν in the sum-SE solver. There is one amplitude for each serving site, or one for all sites.</summary>
+/// <param name="gains">The gains A, which are all positive.</param>
 /// <param name="usage">W: the share of each site's limit that ν² = 1 takes.</param>
 internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] sites, double[] usage)
 {
-    private const int MostPivots = 50;
+    private const int MaxPivots = 50;
 
     private readonly double[] _own = new double[gains.Length], _cost = new double[gains.Length], _inverse = new double[gains.Length];
     private double[][] _columns = [];
@@ -24,9 +24,9 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
     public double[] Amplitudes => amplitudes;
 
     /// <summary>C², as [amplitude][victim].</summary>
-    public required double[][] Spread { get; init; }
+    public required double[][] Interference { get; init; }
 
-    /// <summary>B: what adds in amplitude at another user.</summary>
+    /// <summary>B: the contamination terms, which add in amplitude at each victim.</summary>
     public (int Victim, double[] Gains)[] Leaks { get; init; } = [];
 
     /// <summary>a = A·ν.</summary>
@@ -34,15 +34,15 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
 
     /// <summary>Adds Σ C²ν² + (B·ν)² to each user's interference.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Disturb(double[] interference)
+    public void AddInterference(double[] interference)
     {
         for (int t = 0; t < Size; t++)
         {
             double power = amplitudes[t] * amplitudes[t];
-            double[] spread = Spread[t];
-            for (int k = 0; k < spread.Length; k++)
+            double[] terms = Interference[t];
+            for (int k = 0; k < terms.Length; k++)
             {
-                interference[k] += power * spread[k];
+                interference[k] += power * terms[k];
             }
         }
 
@@ -55,7 +55,7 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
 
     /// <summary>Adds W ν² to each site's load.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Load(double[] loads)
+    public void AddLoads(double[] loads)
     {
         for (int i = 0; i < sites.Length; i++)
         {
@@ -63,9 +63,9 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
         }
     }
 
-    /// <summary>Takes on the bound α ln (A·ν)² − Σ_k λ_k I_k, which touches the sum SE at the present amplitudes.</summary>
+    /// <summary>Sets α and λ of the lower bound α ln (A·ν)² − Σ_k λ_k I_k on the sum SE.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Touch(double alpha, double[] lambda)
+    public void SetBound(double alpha, double[] lambda)
     {
         if (_columns.Length == 0)
         {
@@ -77,7 +77,7 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
         _alpha = alpha;
         for (int t = 0; t < Size; t++)
         {
-            _own[t] = Dot(Spread[t], lambda);
+            _own[t] = Dot(Interference[t], lambda);
         }
 
         for (int r = 0; r < Leaks.Length; r++)
@@ -91,13 +91,14 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
     }
 
     /// <summary>
-    /// How far ν is from stationary under the sites' prices μ. Half the gradient is P − Q, with P = A a/T and Q = Dν + Σ_k λ_k B (B·ν).
+    /// The stationarity residual of ν under the sites' Lagrange multipliers μ. Half the gradient is P − Q, with P = A a/T and Q = Dν + Σ_k
+    /// λ_k B (B·ν).
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public double Residual(double total, double[] mu)
     {
-        Price(mu);
-        double pull = Signal / total, worst = 0, slack = 0;
+        SetCosts(mu);
+        double ratio = Signal / total, worst = 0, slack = 0;
         for (int r = 0; r < Leaks.Length; r++)
         {
             _side[r] = Dot(_columns[r], amplitudes);
@@ -105,33 +106,33 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
 
         for (int t = 0; t < Size; t++)
         {
-            double p = gains[t] * pull, q = _cost[t] * amplitudes[t];
+            double p = gains[t] * ratio, q = _cost[t] * amplitudes[t];
             for (int r = 0; r < Leaks.Length; r++)
             {
                 q += _columns[r][t] * _side[r];
             }
 
             worst = p > 0 ? Math.Max(worst, 1 - (q / p)) : worst;
-            slack = slack + (amplitudes[t] * (q - p));
+            slack += amplitudes[t] * (q - p);
         }
 
         return Math.Max(worst, slack);
     }
 
     /// <summary>
-    /// Maximises the bound under the prices μ, and returns its part α ln A·d of the dual. With D = Σ_k λ_k C² + Wμ, the direction d ≥ 0
-    /// minimises ½ Σ D d² + ½ Σ_k λ_k (B·d)² − A·d, and ν = d √(α / A·d).
+    /// Maximises the bound for the multipliers μ, and returns this beam's term α ln A·d of the dual. With D = Σ_k λ_k C² + Wμ, the
+    /// direction d ≥ 0 minimises ½ Σ D d² + ½ Σ_k λ_k (B·d)² − A·d, and ν = d √(α / A·d).
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    public double Respond(double[] mu)
+    public double Maximise(double[] mu)
     {
-        Price(mu);
+        SetCosts(mu);
         for (int t = 0; t < Size; t++)
         {
             _inverse[t] = 1 / _cost[t];
         }
 
-        for ((int pivot, bool isSettled) = (0, false); !isSettled && pivot < MostPivots; pivot++)
+        for ((int pivot, bool isSettled) = (0, false); !isSettled && pivot < MaxPivots; pivot++)
         {
             FactorCoupling(Leaks.Length);
             for (int r = 0; r < Leaks.Length; r++)
@@ -168,11 +169,11 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
     }
 
     /// <summary>
-    /// After <see cref="Respond"/>, adds its part 2 Jᵀ M⁻¹ J of the dual's Hessian, with J = Wν and M = D + Σ_k λ_k BBᵀ + AAᵀ/(A·d) over
-    /// the amplitudes above 0. M is a diagonal plus a few columns, so Woodbury's identity inverts it.
+    /// After <see cref="Maximise"/>, adds this beam's term 2 Jᵀ M⁻¹ J of the dual's Hessian, with J = Wν and M = D + Σ_k λ_k BBᵀ +
+    /// AAᵀ/(A·d) over the amplitudes above 0. M is a diagonal plus a few columns, so Woodbury's identity inverts it.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Bend(double[] hessian, int stride)
+    public void AddHessian(double[] hessian, int stride)
     {
         int rank = _columns.Length;
         for (int t = 0; t < Size; t++)
@@ -230,7 +231,7 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
     /// <summary>The amplitude that loads the i-th site.</summary>
     private int At(int i) => Size == 1 ? 0 : i;
 
-    private void Price(double[] mu)
+    private void SetCosts(double[] mu)
     {
         _own.CopyTo(_cost, 0);
         for (int i = 0; i < sites.Length; i++)
@@ -239,7 +240,7 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
         }
     }
 
-    /// <summary>I + Uᵀ D⁻¹ U for that many first columns. No pivot of it is below 1.</summary>
+    /// <summary>Factors I + Uᵀ D⁻¹ U, where U holds the first <paramref name="rank"/> columns. No pivot is below 1.</summary>
     private void FactorCoupling(int rank)
     {
         for (int r = 0; r < rank; r++)
@@ -250,6 +251,6 @@ internal sealed class Beam(int user, double[] gains, double[] amplitudes, int[] 
             }
         }
 
-        RealCholesky.Factor(_system, rank, leastPivot: 1);
+        RealCholesky.Factor(_system, rank, minPivot: 1);
     }
 }

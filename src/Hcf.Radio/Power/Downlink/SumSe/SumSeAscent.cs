@@ -3,21 +3,21 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Climbs to a stationary point of the downlink's sum SE under every site's limit.</summary>
+/// <summary>Finds a stationary point of the downlink's sum SE under every site's power limit.</summary>
 /// <remarks>
-/// With SINR a²/I, T = I + a², α = a²/T and λ = α/I, the function Σ α ln a² − Σ λ I is concave, and but for a constant it lies below the
-/// sum and touches it. So the sum never falls when a step maximises it. That is done through the sites' prices μ ≥ 0, which minimise the
-/// convex dual Σ α ln A·d + Σ μ by projected Newton steps.
+/// Let the SINR be a²/I, T = I + a², α = a²/T and λ = α/I. Then Σ α ln a² − Σ λ I is concave. Up to a constant, it is a lower bound on the
+/// sum SE that is tight at the current powers, so maximising it never lowers the sum. Each step does this through the sites' Lagrange
+/// multipliers μ ≥ 0, which minimise the convex dual Σ α ln A·d + Σ μ by projected Newton steps.
 /// </remarks>
 internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
 {
-    /// <summary>Tens to hundreds are usual.</summary>
-    private const int MostSteps = 200_000;
+    /// <summary>Tens to hundreds of steps are usual.</summary>
+    private const int MaxSteps = 200_000;
 
-    /// <summary>These choose the hill. Some climbs would take a million more, so the later steps have momentum.</summary>
+    /// <summary>The first steps choose the local maximum. Later steps use momentum, without which some solves take a million.</summary>
     private const int PlainSteps = 30;
 
-    private const int MostNewtonSteps = 100, MostHalvings = 40;
+    private const int MaxNewtonSteps = 100, MaxHalvings = 40;
     private const double LoadTolerance = 1e-11;
 
     /// <summary>Each user's λ, and then each user's α.</summary>
@@ -28,29 +28,29 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
     private readonly double[] _excess = new double[sites], _hessian = new double[sites * sites];
     private readonly NonNegativeStep _newton = new(sites);
 
-    /// <summary>Leaves the amplitudes in the beams, and returns the residual.</summary>
-    public double Climb()
+    /// <summary>Writes the amplitudes into the beams, and returns the residual.</summary>
+    public double Solve()
     {
-        double sum = Touch();
+        double sum = SetBound();
         double[] plain = new double[_bound.Length];
         for (int step = 0; beams.Length > 0; step++)
         {
             _bound.CopyTo(plain, 0);
             if (step >= PlainSteps)
             {
-                _momentum.Push(_bound, [.. plain[users..], .. plain[users..]]);
-                Share();
+                _momentum.Extrapolate(_bound, [.. plain[users..], .. plain[users..]]);
+                SendBoundToBeams();
             }
 
             Maximise();
-            double next = Touch();
+            double next = SetBound();
             if (step >= PlainSteps && !(next >= sum * (1 - 1e-10)))
             {
                 plain.CopyTo(_bound, 0);
                 _momentum.Restart();
-                Share();
+                SendBoundToBeams();
                 Maximise();
-                next = Touch();
+                next = SetBound();
             }
 
             sum = next;
@@ -60,7 +60,7 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
                 residual = Math.Max(residual, beam.Residual(_total[beam.User], _mu));
             }
 
-            if (Stationarity.IsReached(residual, step == MostSteps))
+            if (Stationarity.IsReached(residual, step == MaxSteps))
             {
                 return residual;
             }
@@ -69,12 +69,12 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
         return 0;
     }
 
-    /// <summary>Sets the bound that touches at the present amplitudes, and returns their sum SE.</summary>
+    /// <summary>Sets the bound that is tight at the current amplitudes, and returns their sum SE.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private double Touch()
+    private double SetBound()
     {
         Array.Fill(_interference, 1);
-        Array.ForEach(beams, beam => beam.Disturb(_interference));
+        Array.ForEach(beams, beam => beam.AddInterference(_interference));
         double sum = 0;
         foreach (Beam beam in beams)
         {
@@ -87,23 +87,23 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
             sum += Shannon.Capacity(power / _interference[k]);
         }
 
-        Share();
+        SendBoundToBeams();
         return sum;
     }
 
-    private void Share() => Array.ForEach(beams, beam => beam.Touch(_bound[users + beam.User], _bound));
+    private void SendBoundToBeams() => Array.ForEach(beams, beam => beam.SetBound(_bound[users + beam.User], _bound));
 
     [MethodImpl(Lanes.Kernel)]
     private void Maximise()
     {
         double dual = Dual(_mu);
-        for (int step = 0; MeasureLoads() > LoadTolerance && step < MostNewtonSteps; step++)
+        for (int step = 0; MeasureLoads() > LoadTolerance && step < MaxNewtonSteps; step++)
         {
             Array.Clear(_hessian);
-            Array.ForEach(beams, beam => beam.Bend(_hessian, sites));
+            Array.ForEach(beams, beam => beam.AddHessian(_hessian, sites));
             _newton.Solve(_hessian, _excess, _mu, _target);
             double next = double.NaN;
-            for (int halving = 0; halving < MostHalvings && !(next <= dual + (1e-13 * (1 + Math.Abs(dual)))); halving++)
+            for (int halving = 0; halving < MaxHalvings && !(next <= dual + (1e-13 * (1 + Math.Abs(dual)))); halving++)
             {
                 for (int s = 0; s < sites; s++)
                 {
@@ -117,8 +117,8 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
             dual = next;
         }
 
-        double busiest = 1 + Math.Max(_excess.Max(), 0);
-        Array.ForEach(beams, beam => beam.Scale(1 / Math.Sqrt(busiest)));
+        double maxLoad = 1 + Math.Max(_excess.Max(), 0);
+        Array.ForEach(beams, beam => beam.Scale(1 / Math.Sqrt(maxLoad)));
     }
 
     private double Dual(double[] mu)
@@ -126,17 +126,17 @@ internal sealed class SumSeAscent(Beam[] beams, int users, int sites)
         double dual = mu.Sum();
         foreach (Beam beam in beams)
         {
-            dual += beam.Respond(mu);
+            dual += beam.Maximise(mu);
         }
 
         return dual;
     }
 
-    /// <summary>Sets each site's load less 1, and returns the worst overload, or price on a site with power to spare.</summary>
+    /// <summary>Sets each site's excess, load − 1. Returns the largest overload, or μ times unused power if that is larger.</summary>
     private double MeasureLoads()
     {
         Array.Fill(_excess, -1);
-        Array.ForEach(beams, beam => beam.Load(_excess));
+        Array.ForEach(beams, beam => beam.AddLoads(_excess));
         double worst = 0;
         for (int s = 0; s < sites; s++)
         {
