@@ -44,20 +44,20 @@ public class ChannelTests
     [InlineData(4, 3, 0.01, 0.01)]
     [InlineData(2, 3, 180, 180)]
     [InlineData(16, 24, 15, 5)]
-    public void Both_ways_to_planar_scattering_equal_its_integral(int rows, int columns, double spreadDeg, double elevationSpreadDeg)
+    public void Planar_series_and_quadrature_equal_the_integral(int rows, int columns, double spreadDeg, double elevationSpreadDeg)
     {
         static ComplexLanes Phasor(double degrees) => new(double.CosPi(degrees / 180), double.SinPi(degrees / 180));
         Aperture array = new(rows, columns, double.DegreesToRadians(spreadDeg), double.DegreesToRadians(elevationSpreadDeg));
         ComplexSpan matrix = new ComplexTable(new Arena(), 1, rows * columns * rows * columns)[0];
-        PlanarScattering[] ways = [new ScatteringQuadrature(new Arena(), array), new ScatteringSeries(new Arena(), array)];
+        PlanarScattering[] methods = [new ScatteringQuadrature(new Arena(), array), new ScatteringSeries(new Arena(), array)];
         foreach ((double angle, double elevation) in new[] { (37.0, -12.0), (-152, 60), (90, -90) })
         {
             Complex[] expected = DenseArrays.Correlation(rows * columns, angle, spreadDeg, rows, elevation, elevationSpreadDeg)
                 .ToColumnMajorArray();
-            foreach (PlanarScattering way in ways)
+            foreach (PlanarScattering method in methods)
             {
                 Complex[] found = new Complex[expected.Length];
-                way.FindMatrix(new(Phasor(angle), Phasor(elevation)), matrix);
+                method.FindMatrix(new(Phasor(angle), Phasor(elevation)), matrix);
                 matrix.GetLane(0, found);
                 Assert.InRange(found.Zip(expected).Max(pair => (pair.First - pair.Second).Magnitude), 0, 1e-12);
             }
@@ -72,8 +72,8 @@ public class ChannelTests
         Network With(double[]? kFactorDb) =>
             network with { Sites = [.. network.Sites.Select(site => site with { KFactorDb = kFactorDb })] };
 
-        // The line of sight still has 1e-5 of the amplitude. That can be all that is left of a weak user's estimate once a method has
-        // nulled a strong one on its pilot, so those methods are held to a smaller K.
+        // The LOS component still has 1e-5 of the amplitude. This can be all that remains of a weak user's estimate after a method has
+        // nulled a strong user on its pilot, so such methods are tested with a smaller K-factor.
         Network faint = With([.. network.Pilots.Select(_ => -100.0)]);
         Near.Equal(With(null).Evaluate("downlink/mr/equal").Se, faint.Evaluate("downlink/mr/equal").Se, 1e-5);
         Near.Equal(With(null).Evaluate("uplink/mr/full", 11).Se, faint.Evaluate("uplink/mr/full", 11).Se, 2e-3);
@@ -82,7 +82,7 @@ public class ChannelTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void One_row_with_next_to_no_elevation_is_the_linear_array(int seed)
+    public void One_row_with_almost_no_elevation_is_the_linear_array(int seed)
     {
         Network line = RandomNetworks.Draw(seed);
         AssertSame(line, line with { ElevationSpreadDeg = 1e-9 }, 1e-6);

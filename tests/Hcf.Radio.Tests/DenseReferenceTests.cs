@@ -4,7 +4,7 @@ public class DenseReferenceTests
 {
     private static readonly Scenario Small = new() { Antennas = 32, CentralAntennas = 16 };
 
-    private static readonly Scenario InSight =
+    private static readonly Scenario WithLos =
         Small with { PathLoss = PathLoss.UmiStreet, Fading = Fading.Rician, ApRows = 2, CentralRows = 4, ElevationSpreadDeg = 5 };
 
     private static readonly Dictionary<string, Scenario> Corners = new()
@@ -20,10 +20,10 @@ public class DenseReferenceTests
         ["2 m radius"] = Small with { RadiusM = 2 },
         ["50 km radius"] = Small with { RadiusM = 50_000 },
         ["20 dB shadowing"] = Small with { ShadowingDb = 20 },
-        ["all in sight"] = InSight with { RadiusM = 15 },
-        ["in sight without spread"] = InSight with { AngularSpreadDeg = 0, ElevationSpreadDeg = 0 },
-        ["in sight without correlation"] = InSight with { Correlation = Correlation.None },
-        ["columns in sight"] = InSight with { ApRows = 4, CentralRows = 16 },
+        ["all LOS"] = WithLos with { RadiusM = 15 },
+        ["LOS without spread"] = WithLos with { AngularSpreadDeg = 0, ElevationSpreadDeg = 0 },
+        ["LOS without correlation"] = WithLos with { Correlation = Correlation.None },
+        ["LOS with single-column arrays"] = WithLos with { ApRows = 4, CentralRows = 16 },
     };
 
     public static TheoryData<int> Seeds => RandomNetworks.Seeds(40);
@@ -46,7 +46,7 @@ public class DenseReferenceTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Planar_arrays_and_lines_of_sight_equal_the_dense_equations(int seed)
+    public void Planar_arrays_and_los_components_equal_the_dense_equations(int seed)
     {
         Network network = RandomNetworks.DrawRealistic(seed).WithObservation();
         CompareDownlink(network, 1e-8);
@@ -92,7 +92,7 @@ public class DenseReferenceTests
                 se => Assert.InRange(se, 0, 100));
         }
 
-        // Its proof needs the very best combiner, which rounding denies it here.
+        // The proof of joint max-min needs the exact optimal combiner, which rounding prevents here.
         Assert.Throws<Numerics.SolverException>(
             () => Enumerable.Range(0, 10).Sum(epoch => extreme.Drop(1, epoch).Evaluate([joint], 10).Count));
     }

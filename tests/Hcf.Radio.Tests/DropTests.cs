@@ -11,8 +11,8 @@ public class DropTests
     [InlineData(PathLoss.CostHata, 100, -105.715)]
     [InlineData(PathLoss.CostHata, 20, -87.220)]
     [InlineData(PathLoss.CostHata, 3, -81.200)]
-    public void Path_loss_equals_a_hand_calculation(PathLoss law, double metres, double gainDb) =>
-        Assert.Equal(gainDb, OneSite(new() { PathLoss = law }, new Position(metres, 0)).Drop(1, 0).Sites[0].GainDb[0], 1e-3);
+    public void Path_loss_equals_a_hand_calculation(PathLoss model, double metres, double gainDb) =>
+        Assert.Equal(gainDb, OneSite(new() { PathLoss = model }, new Position(metres, 0)).Drop(1, 0).Sites[0].GainDb[0], 1e-3);
 
     [Fact]
     public void The_height_gap_enters_the_distance_and_not_the_angle()

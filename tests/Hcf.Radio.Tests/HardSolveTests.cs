@@ -2,7 +2,7 @@ namespace Hcf.Radio.Tests;
 
 public class HardSolveTests
 {
-    /// <summary>In these drops a site's only user is limited by its own beam, so full strides of the dual iteration never settle.</summary>
+    /// <summary>In these drops a site's only user is limited by its own beam, so full steps of the dual iteration never converge.</summary>
     [Theory]
     [InlineData(457242456, 8, 2, 0, 1, 2, 10, 500)]
     [InlineData(199488992, 96, 12, 8, 2, 3, 0, 2000)]
@@ -28,7 +28,9 @@ public class HardSolveTests
         }
     }
 
-    /// <summary>With fewer sites than users on a pilot, the beams are solved by site. Sites without a path make it go by user.</summary>
+    /// <summary>
+    /// With fewer sites than users on a pilot, the beams are solved by site. Extra sites without a path force a solve by user.
+    /// </summary>
     [Fact]
     public void Max_min_on_crowded_pilots_is_the_same_whichever_way_the_beams_are_solved()
     {
@@ -46,8 +48,8 @@ public class HardSolveTests
                 ShadowingDb = 25 * random.NextDouble(),
                 RadiusM = Math.Pow(10, 1 + 2.5 * random.NextDouble()),
             }.Drop(seed, 0);
-            Site idle = few.Sites[0] with { GainDb = [.. few.Pilots.Select(_ => double.NegativeInfinity)] };
-            Network many = few with { Sites = [.. few.Sites, .. Enumerable.Repeat(idle, users)] };
+            Site pathless = few.Sites[0] with { GainDb = [.. few.Pilots.Select(_ => double.NegativeInfinity)] };
+            Network many = few with { Sites = [.. few.Sites, .. Enumerable.Repeat(pathless, users)] };
 
             Near.Equal(many.Evaluate("downlink/mr/max-min").Se.Min(), few.Evaluate("downlink/mr/max-min").Se.Min(), 1e-4, $"seed {seed}");
         }
@@ -57,7 +59,7 @@ public class HardSolveTests
     [InlineData(-100)]
     [InlineData(-300)]
     [InlineData(-480)]
-    public void Max_min_is_proven_for_users_whose_gains_are_worlds_apart(double offsetDb)
+    public void Max_min_is_proven_for_users_whose_gains_differ_by_hundreds_of_db(double offsetDb)
     {
         for (int seed = 0; seed < 30; seed++)
         {

@@ -36,11 +36,11 @@ internal static class RandomNetworks
         };
     }
 
-    /// <summary>The same with some of rows, elevations and lines of sight.</summary>
+    /// <summary>A network like that of <see cref="Draw"/>, with a random choice of planar arrays, elevations and LOS components.</summary>
     public static Network DrawRealistic(int seed)
     {
         (Network plain, Random random) = (Draw(seed), new(~seed));
-        (bool hasElevation, bool hasSight) = (seed % 4 > 0, seed % 3 > 0);
+        (bool hasElevation, bool hasLos) = (seed % 4 > 0, seed % 3 > 0);
         double[] Values(Func<double, double> of) => [.. plain.Pilots.Select(_ => of(random.NextDouble()))];
         return plain with
         {
@@ -51,7 +51,7 @@ internal static class RandomNetworks
                 {
                     Rows = random.GetItems([.. Enumerable.Range(1, site.Antennas).Where(rows => site.Antennas % rows == 0)], 1)[0],
                     ElevationDeg = hasElevation ? Values(u => 20 - 100 * u) : null,
-                    KFactorDb = hasSight ? Values(u => u < 0.4 ? double.NegativeInfinity : 50 * u - 30) : null,
+                    KFactorDb = hasLos ? Values(u => u < 0.4 ? double.NegativeInfinity : 50 * u - 30) : null,
                 }),
             ],
         };
@@ -80,7 +80,7 @@ internal static class RandomNetworks
         network.Evaluate([Scheme.Find(scheme)!], blocks, gap)[0];
 
     /// <param name="correlation">T for a site and user.</param>
-    /// <param name="isDense">Which sites take it. All, unless this is given.</param>
+    /// <param name="isDense">Selects the sites that use dense statistics. By default, all sites do.</param>
     public static IReadOnlyList<SchemeResult> EvaluateDensely(
         this Network network,
         IReadOnlyList<Scheme> schemes,

@@ -10,7 +10,7 @@ public class StreamTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Exact_streams_are_central_mmse_in_both_links(int seed)
+    public void Exact_streams_are_central_mmse_in_both_directions(int seed)
     {
         Network network = Wired(seed % 2 == 0 ? RandomNetworks.Draw(seed) : RandomNetworks.DrawRealistic(seed), seed);
         foreach (string scheme in (string[])["uplink/{0}/full", "uplink/{0}/fractional", "downlink/{0}/fractional"])
@@ -35,7 +35,7 @@ public class StreamTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void A_budget_gives_the_dense_equations_in_both_links(int seed)
+    public void A_budget_gives_the_dense_equations_in_both_directions(int seed)
     {
         const int Blocks = 10;
         Network network = Wired(RandomNetworks.Draw(seed), seed) with { StreamBits = 1 + 3 * seed };
@@ -70,13 +70,13 @@ public class StreamTests
     }
 
     [Fact]
-    public void Clusters_and_circles_are_refused()
+    public void Clusters_and_cycles_are_refused()
     {
         Network plain = new Scenario { CentralAntennas = 0 }.Drop(1, 0);
-        Network circle = plain with { Sites = [.. plain.Sites.Select((site, s) => site with { Parent = s < 2 ? 1 - s : null })] };
+        Network cycle = plain with { Sites = [.. plain.Sites.Select((site, s) => site with { Parent = s < 2 ? 1 - s : null })] };
         Network clustered = new Scenario { Clustering = Clustering.UserCentric }.Drop(1, 0);
 
-        Assert.Throws<ArgumentException>(() => circle.Evaluate("uplink/stream-mmse/full"));
+        Assert.Throws<ArgumentException>(() => cycle.Evaluate("uplink/stream-mmse/full"));
         Assert.Throws<ArgumentException>(() => clustered.Evaluate("uplink/stream-mmse/full"));
     }
 
@@ -100,8 +100,8 @@ public class StreamTests
             * sent.Average(each => Math.Pow(each[s].SubMatrix(0, each[s].RowCount, first, count).FrobeniusNorm(), 2));
         double[] norms = [.. users.Select(k => sites.Sum(s => Load(unit, s, k, 1) * network.Sites[s].PowerMw / 1e3))];
         double[] omega = [.. users.Select(k => sites.Max(s => Load(unit, s, k, 1)) / norms[k])];
-        double Heard(int k) => sites.Where(s => Load(unit, s, k, 1) > 0).Sum(s => Math.Pow(10, network.Sites[s].GainDb[k] / 10));
-        double[] g = [.. users.Select(k => Math.Pow(omega[k] * Heard(k), -0.5))];
+        double TotalGain(int k) => sites.Where(s => Load(unit, s, k, 1) > 0).Sum(s => Math.Pow(10, network.Sites[s].GainDb[k] / 10));
+        double[] g = [.. users.Select(k => Math.Pow(omega[k] * TotalGain(k), -0.5))];
         double[] amplitudes = [.. users.Select(k => Math.Sqrt(g[k] / users.Sum(j => omega[j] * g[j]) / norms[k]))];
 
         Matrix<Complex>[][] sent = [.. blocks.Select(block => block.Precoders(amplitudes))];
@@ -116,9 +116,9 @@ public class StreamTests
             double mean = through.Average(each => each[k, k].Real);
             double spread = through.Sum(each => Math.Pow((each[k, k] - mean).Magnitude, 2)) / (blocks.Length - 1);
             double others = through.Average(each => each.Row(k).Where((_, j) => j != k).Sum(entry => Math.Pow(entry.Magnitude, 2)));
-            double blur = sent.Average(each =>
+            double errors = sent.Average(each =>
                 sites.Sum(s => (blocks[0].Model.Error(s, k) * each[s].ConjugateTransposeAndMultiply(each[s])).Trace().Real));
-            return mean * mean / (spread + others + blur + 1 / scale);
+            return mean * mean / (spread + others + errors + 1 / scale);
         });
     }
 }

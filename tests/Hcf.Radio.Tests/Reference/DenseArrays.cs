@@ -4,7 +4,7 @@ using CVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace Hcf.Radio.Tests;
 
-/// <summary>Arrays as their equations read. It shares no code with the product.</summary>
+/// <summary>A direct implementation of the arrays' equations. It shares no code with the product.</summary>
 internal static class DenseArrays
 {
     /// <summary>T for a site and user.</summary>

@@ -5,7 +5,7 @@ using CVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace Hcf.Radio.Tests;
 
-/// <summary>The model as its equations read, on dense matrices. It shares no code with the product.</summary>
+/// <summary>A direct implementation of the model's equations on dense matrices. It shares no code with the product.</summary>
 internal sealed class DenseModel
 {
     private readonly Network _network;
@@ -22,20 +22,20 @@ internal sealed class DenseModel
         (_c, _prelog) = (_p * network.PilotLength, 1 - (double)network.PilotLength / network.CoherenceBlock);
         (_users, _sites) = ([.. Enumerable.Range(0, network.Pilots.Count)], [.. Enumerable.Range(0, network.Sites.Count)]);
         correlation ??= DenseArrays.Of(network);
-        Matrix<Complex>[][] sight = Each((s, k) => Sight(s, k).OuterProduct(Sight(s, k).Conjugate()));
+        Matrix<Complex>[][] los = Each((s, k) => Los(s, k).OuterProduct(Los(s, k).Conjugate()));
         _q = Each((s, k) => Beta(s, k) / (1 + KFactor(s, k)) * correlation(s, k));
-        _r = Each((s, k) => sight[s][k] + _q[s][k]);
+        _r = Each((s, k) => los[s][k] + _q[s][k]);
         _solved = Each((s, k) => Gamma(s, network.Pilots[k]).Solve(_q[s][k]));
-        _phi = Each((s, k) => sight[s][k] + _c * _q[s][k] * _solved[s][k]);
+        _phi = Each((s, k) => los[s][k] + _c * _q[s][k] * _solved[s][k]);
     }
 
     public Matrix<Complex> Gamma(int s, int pilot) => _users.Where(k => _network.Pilots[k] == pilot)
         .Aggregate(Identity(s) * Noise(s, [.. _users.Select(_ => 1.0)]), (sum, k) => sum + _c * _q[s][k]);
 
-    public CVector Estimate(int s, int k) => Sight(s, k) + Math.Sqrt(_c) * _solved[s][k].ConjugateTransposeThisAndMultiply(
+    public CVector Estimate(int s, int k) => Los(s, k) + Math.Sqrt(_c) * _solved[s][k].ConjugateTransposeThisAndMultiply(
         _users.Where(j => _network.Pilots[j] == _network.Pilots[k]).Aggregate(
             CVector.Build.DenseOfEnumerable(_network.Sites[s].Observation![_network.Pilots[k]]),
-            (rest, j) => rest - Math.Sqrt(_c) * Sight(s, j)));
+            (rest, j) => rest - Math.Sqrt(_c) * Los(s, j)));
 
     public Matrix<Complex> Error(int s, int k) => _r[s][k] - _phi[s][k];
 
@@ -61,7 +61,7 @@ internal sealed class DenseModel
                 double power = _network.Sites[s].PowerMw / 1e3, trace = _phi[s][j].Trace().Real, rho = Rho(s), a = shares?[s] ?? 1;
                 double overlap = j == k ? trace
                     : _network.Pilots[j] == _network.Pilots[k] ? _c * (_q[s][k] * _solved[s][j]).Trace().Real : 0;
-                double variance = (_r[s][k] * _phi[s][j]).Trace().Real - (j == k ? Math.Pow(Sight(s, k).L2Norm(), 4) : 0);
+                double variance = (_r[s][k] * _phi[s][j]).Trace().Real - (j == k ? Math.Pow(Los(s, k).L2Norm(), 4) : 0);
                 double amplitude = overlap * Math.Sqrt((1 - rho) * power * eta[j][s] / trace);
                 double c2 = (1 - rho) * power * variance / trace + rho * power * Beta(s, k);
                 means[s] = a * amplitude;
@@ -134,7 +134,7 @@ internal sealed class DenseModel
         return svd.VT.ConjugateTranspose() * inverted * svd.U.ConjugateTranspose();
     }
 
-    private CVector Sight(int s, int k) =>
+    private CVector Los(int s, int k) =>
         Math.Sqrt(Beta(s, k) * KFactor(s, k) / (1 + KFactor(s, k))) * DenseArrays.Steering(_network.Sites[s], k);
 
     private double KFactor(int s, int k) => Math.Pow(10, (_network.Sites[s].KFactorDb?[k] ?? double.NegativeInfinity) / 10);

@@ -6,7 +6,7 @@ using CMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace Hcf.Radio.Tests;
 
-/// <summary>One block of streams as their equations read, with a full SVD at each hop and a column for each quantiser's noise.</summary>
+/// <summary>The equations of streams in one block, with a full SVD at each hop and a column for each quantiser's noise.</summary>
 internal sealed class DenseStreams
 {
     private static readonly MatrixBuilder<Complex> Build = CMatrix.Build;
@@ -33,7 +33,7 @@ internal sealed class DenseStreams
 
     public DenseModel Model { get; }
 
-    /// <summary>In the uplink, at full power.</summary>
+    /// <summary>The uplink SINRs at full power.</summary>
     public double[] Sinr { get; }
 
     public CMatrix Estimates(int site) => Build.DenseOfColumnVectors(Enumerable.Range(0, _users).Select(k => Model.Estimate(site, k)));

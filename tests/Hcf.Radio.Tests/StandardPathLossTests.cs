@@ -3,8 +3,8 @@ using MathNet.Numerics.Statistics;
 
 namespace Hcf.Radio.Tests;
 
-/// <summary>The laws of TR 38.901, and the links that are drawn under them. Statistics hold to four standard errors.</summary>
-public class LawTests
+/// <summary>The path-loss models of TR 38.901, and the links that they draw. Statistics are checked to four standard errors.</summary>
+public class StandardPathLossTests
 {
     private const int Sites = 400, Epochs = 20, Links = Sites * Epochs;
 
@@ -12,7 +12,7 @@ public class LawTests
         new() { PathLoss = PathLoss.UmiStreet, CarrierMhz = 3500, ApHeightM = 10, UserHeightM = 1.5, Fading = Fading.Rician };
 
     [Fact]
-    public void Loss_sight_and_shadowing_equal_the_table_in_the_law_and_in_a_drop()
+    public void Loss_los_probability_and_shadowing_equal_the_table_in_the_model_and_in_a_drop()
     {
         string[] rows = [.. File.ReadLines(Checkout.PathOf("tests", "vectors", "path-loss.csv")).Skip(1)];
         Assert.Equal(233, rows.Length);
@@ -20,11 +20,11 @@ public class LawTests
         {
             double[] cell = [.. row.Split(',').Skip(1).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
             PathLoss name = Enum.Parse<PathLoss>(row.Split(',')[0].Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
-            (StandardPathLoss law, bool isLos) = ((StandardPathLoss)PathLossModels.All.Of(name), cell[0] == 1);
+            (StandardPathLoss model, bool isLos) = ((StandardPathLoss)PathLossModels.All.Of(name), cell[0] == 1);
             RadioPath link = new(GroundM: cell[2], SiteM: cell[3], UserM: cell[4], CarrierGhz: cell[1]);
-            Assert.Equal(cell[5], law.LossDb(link, isLos), 1e-6);
-            Assert.Equal(cell[6], law.LosProbability(link), 1e-6);
-            Assert.Equal(cell[7], law.ShadowingDb(link, isLos), 1e-6);
+            Assert.Equal(cell[5], model.LossDb(link, isLos), 1e-6);
+            Assert.Equal(cell[6], model.LosProbability(link), 1e-6);
+            Assert.Equal(cell[7], model.ShadowingDb(link, isLos), 1e-6);
 
             Scenario scenario = Street with { PathLoss = name, CarrierMhz = 1e3 * cell[1], ApHeightM = cell[3], UserHeightM = cell[4] };
             Site[] alike =
@@ -37,24 +37,24 @@ public class LawTests
     }
 
     [Fact]
-    public void Each_link_is_in_sight_by_its_own_draw_and_has_that_states_shadowing_and_k_factor()
+    public void Each_link_draws_its_own_los_state_and_has_that_states_shadowing_and_k_factor()
     {
         Site[] links = Draw(Street, Epochs, [new(50, 0), new(50, 0)]);
-        (Site[] clear, Site[] blocked) = ([.. links.Where(site => Los(site))], [.. links.Where(site => !Los(site))]);
+        (Site[] los, Site[] nlos) = ([.. links.Where(site => Los(site))], [.. links.Where(site => !Los(site))]);
 
         // 18/50 + (32/50) e^(−50/36), and the two losses at 50.717 m.
         const double Probability = 0.51959;
-        Assert.Equal(Probability, (double)clear.Length / Links, 2 / Math.Sqrt(Links));
-        Assert.Equal(Probability, clear.Average(site => Los(site, 1) ? 1.0 : 0), 2 / Math.Sqrt(clear.Length));
-        AssertGaussian(-79.090, 4, clear.Select(site => site.GainDb[0]));
-        AssertGaussian(-94.181, 7.82, blocked.Select(site => site.GainDb[0]));
-        AssertGaussian(9, 5, clear.Select(site => site.KFactorDb![0]));
+        Assert.Equal(Probability, (double)los.Length / Links, 2 / Math.Sqrt(Links));
+        Assert.Equal(Probability, los.Average(site => Los(site, 1) ? 1.0 : 0), 2 / Math.Sqrt(los.Length));
+        AssertGaussian(-79.090, 4, los.Select(site => site.GainDb[0]));
+        AssertGaussian(-94.181, 7.82, nlos.Select(site => site.GainDb[0]));
+        AssertGaussian(9, 5, los.Select(site => site.KFactorDb![0]));
     }
 
     [Theory]
     [InlineData(true, 10)]
     [InlineData(false, 13)]
-    public void Shadowing_of_two_users_is_correlated_by_one_over_e_at_the_laws_distance(bool isLos, double metres)
+    public void Shadowing_of_two_users_is_correlated_by_one_over_e_at_the_decorrelation_distance(bool isLos, double metres)
     {
         Site[] both =
         [
@@ -81,7 +81,7 @@ public class LawTests
     [Fact]
     public void An_indoor_user_has_one_wall_for_all_sites_and_no_line_of_sight()
     {
-        // At 15 m every link is in sight, so the gains differ only by the building.
+        // At 15 m every link is LOS, so the gains differ only by the building.
         Scenario near = Street with { StandardShadowingDb = 0, Users = 100, GivenUsers = [.. Enumerable.Repeat(new Position(15, 0), 100)] };
         near = near with { GivenSites = [new(default, 1, 1), new(default, 1, 1)] };
         Network[] drops = [.. Enumerable.Range(0, 100).Select(epoch => (near with { IndoorShare = 0.8 }).Drop(1, epoch))];
@@ -92,7 +92,7 @@ public class LawTests
 
         Assert.All(drops, drop => Assert.Equal(drop.Sites[0].GainDb, drop.Sites[1].GainDb));
         Assert.Equal(0.8, lossesDb.Length / 1e4, 4 * 0.004);
-        // Half of each wall, and 0.5 dB for each of the 25/3 m; the lesser of two uniform depths has the variance 25²/18.
+        // Each wall type has half of the users. The smaller of two uniform depths has the mean 25/3 m and the variance 25²/18.
         AssertGaussian(
             (12.6975 + 26.8498) / 2 + 25 / 6.0, Math.Sqrt((4.4 * 4.4 + 6.5 * 6.5) / 2 + 7.07615 * 7.07615 + 625 / 72.0), lossesDb);
     }
@@ -128,13 +128,15 @@ public class LawTests
     }
 
     [Fact]
-    public void A_high_user_of_a_macrocell_has_a_raised_environment_with_the_odds_g()
+    public void A_high_user_of_a_macrocell_has_a_raised_environment_height_with_the_odds_g()
     {
         // G = 1.25 · 0.95^1.5 · 8 · e^(−4/3).
-        (StandardPathLoss law, RadioPath link, double share) = ((StandardPathLoss)PathLossModels.All.Of(PathLoss.Uma), new(200, 25, 22.5, 3.5), 1 / (1 + 2.44077));
+        double share = 1 / (1 + 2.44077);
+        var model = (StandardPathLoss)PathLossModels.All.Of(PathLoss.Uma);
+        RadioPath link = new(200, 25, 22.5, 3.5);
 
-        Assert.Equal(1, law.EnvironmentM(link, share - 1e-4, 0.5));
-        Assert.Equal([12, 15, 18, 21], ((double[])[0, 0.3, 0.6, 0.99]).Select(which => law.EnvironmentM(link, share + 1e-4, which)));
+        Assert.Equal(1, model.EnvironmentM(link, share - 1e-4, 0.5));
+        Assert.Equal([12, 15, 18, 21], ((double[])[0, 0.3, 0.6, 0.99]).Select(draw => model.EnvironmentM(link, share + 1e-4, draw)));
     }
 
     [Fact]
@@ -153,7 +155,7 @@ public class LawTests
     }
 
     [Fact]
-    public void A_cbs_has_its_own_law_and_height_and_a_site_its_own_height_and_azimuth()
+    public void A_cbs_has_its_own_model_and_height_and_a_site_its_own_height_and_azimuth()
     {
         Network network = (Street with
         {
@@ -167,7 +169,7 @@ public class LawTests
         }).Drop(1, 0);
         (Site tower, Site lamp) = (network.Sites[0], network.Sites[1]);
 
-        // Both are in sight, and the second is held at 10 m.
+        // Both users are LOS, and the distance of the second is raised to 10 m.
         Near.Equal([-70.6775, -69.8399], tower.GainDb, 1e-5);
         Near.Equal([-71.1401, -69.6561], lamp.GainDb, 1e-5);
         Near.Equal([90, 0, 30, -60], [.. tower.AngleDeg, .. lamp.AngleDeg], 1e-12);
@@ -175,7 +177,7 @@ public class LawTests
     }
 
     [Fact]
-    public void The_library_refuses_a_site_below_its_users_where_the_law_does() => Assert.Contains(
+    public void The_library_refuses_a_site_below_its_users_where_the_model_does() => Assert.Contains(
         "higher than their users",
         Assert.Throws<ArgumentException>(() => (Street with { PathLoss = PathLoss.InfSh, ApHeightM = 1 }).Drop(1, 0)).Message,
         StringComparison.Ordinal);
