@@ -90,7 +90,7 @@ public class CodecTests
     [Theory]
     [InlineData(Codec.LloydMax)]
     [InlineData(Codec.Bfp)]
-    public void Silence_stays_silence(Codec codec)
+    public void Zero_samples_stay_zero(Codec codec)
     {
         Quantiser quantiser = Quantiser.For(new() { Codec = codec, Bits = 3 });
         Assert.All(quantiser.Decode(quantiser.Encode(new Complex[5], 1, new()), new()), sample => Assert.Equal(0, sample.Magnitude));

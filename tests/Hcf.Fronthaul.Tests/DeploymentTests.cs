@@ -44,7 +44,8 @@ public class DeploymentTests
     {
         Experiment experiment = Trials.Of(West with { PilotRule = new OnePilot(pilot) }, new());
 
-        Assert.Contains($"one-pilot gave user 0 the pilot {pilot}", Assert.Throws<InvalidOperationException>(() => experiment.Run()).Message);
+        Assert.Contains(
+            $"one-pilot gave user 0 the pilot {pilot}", Assert.Throws<InvalidOperationException>(() => experiment.Run()).Message);
     }
 
     [Theory]

@@ -2,7 +2,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul.Tests;
 
-/// <summary>What each power rule promises, on ideal links and on ones that quantise and lose.</summary>
+/// <summary>The guarantees of each power rule, on ideal links and on links with quantisation and loss.</summary>
 public class PowerRuleTests
 {
     private const double Gap = 1e-6;
@@ -53,7 +53,7 @@ public class PowerRuleTests
         }
     }
 
-    /// <summary>The solver works on terms of its own, and the SE is then worked out from the sites' moments.</summary>
+    /// <summary>The solver uses its own terms. The SE is computed separately, from the sites' moments.</summary>
     [Theory]
     [MemberData(nameof(Networks))]
     public void Local_downlink_max_min_gives_all_users_one_SE_above_the_weakest_under_other_rules(
@@ -70,7 +70,7 @@ public class PowerRuleTests
 
     private static Scheme Named(string name) => Scheme.Find(name)!;
 
-    /// <summary>Each scheme with a rule, after the same link and method with another.</summary>
+    /// <summary>Each scheme that has one power rule, preceded by the same direction and method with another rule.</summary>
     private static IEnumerable<(SchemeResult, SchemeResult)> Pairs(
         Clustering clustering, int? bits, double loss, string rule, Func<Link, string> other)
     {

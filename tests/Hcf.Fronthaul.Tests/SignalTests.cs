@@ -12,8 +12,8 @@ public class SignalTests
 
     private static readonly Scenario Short = Trials.Small with { CoherenceBlock = 12 };
 
-    /// <summary>Most links are in sight, and weak enough that no site outweighs the rest.</summary>
-    private static readonly Scenario InSight = Short with
+    /// <summary>Most links are LOS, and weak enough that no site dominates the others.</summary>
+    private static readonly Scenario MostlyLos = Short with
     {
         PathLoss = PathLoss.InfSh,
         ApHeightM = 40,
@@ -26,8 +26,8 @@ public class SignalTests
     private static readonly Dictionary<string, Scenario> Channels = new()
     {
         ["rayleigh lines"] = Short,
-        ["rician lines"] = InSight,
-        ["rician planes"] = InSight with { ApRows = 2, CentralRows = 2 },
+        ["rician lines"] = MostlyLos,
+        ["rician planes"] = MostlyLos with { ApRows = 2, CentralRows = 2 },
     };
 
     [Theory]
@@ -42,7 +42,7 @@ public class SignalTests
     [InlineData("rician planes", "lossy")]
     public void Measured_error_power_matches_every_method_within_sampling_error(string channels, string links)
     {
-        // A cluster with as many antennas as there are users gives zero forcing an infinite mean power, which no sample settles.
+        // With as many antennas in a cluster as there are users, zero forcing has an infinite mean power. No estimate of it converges.
         Scheme[] schemes =
             [.. Scheme.All.Where(scheme => scheme.Method != "mr-published" && (links != "clusters" || scheme.Method != "zf"))];
         Clustering clustering = links == "clusters" ? Clustering.UserCentric : Clustering.None;
@@ -62,7 +62,7 @@ public class SignalTests
         {
             double standardError = logs.StandardDeviation() / Math.Sqrt(Seeds);
             // Zero forcing's power has heavy tails in blocks that lack a site, so more blocks do not narrow its estimate.
-            // Nor do they where a user's error comes from the few blocks in which sum-SE power switches it off.
+            // More blocks also do not help if a user's error comes from the few blocks in which sum-SE power switches the user off.
             bool isHeavy = (links, scheme.Method) == ("lossy", "zf") || scheme is { Power: "sum-se", AdaptsToEachBlock: true };
             Assert.True(standardError < 0.02 || isHeavy, $"{scheme} is measured only to {standardError}");
             Assert.True(
@@ -92,8 +92,8 @@ public class SignalTests
     [InlineData(12, Codec.Bfp)]
     public void A_site_that_serves_nobody_sends_no_stream(int? bits, Codec codec)
     {
-        Scenario idleSites = Short with { Antennas = 40, Users = 2, Clustering = Clustering.SmallCells };
-        Experiment experiment = new(idleSites, [.. Scheme.All.Where(scheme => scheme.Method != "zf")])
+        Scenario unusedSites = Short with { Antennas = 40, Users = 2, Clustering = Clustering.SmallCells };
+        Experiment experiment = new(unusedSites, [.. Scheme.All.Where(scheme => scheme.Method != "zf")])
         {
             Blocks = 400,
             SendsSignals = true,
@@ -109,8 +109,8 @@ public class SignalTests
 
     /// <summary>[scheme][seed]: ln(measured / predicted), as a mean over the users.</summary>
     /// <remarks>
-    /// Where sum-SE power switches a user off, one block makes all its error. The logarithm of so rough a ratio is biased, so the ratio
-    /// less 1 stands in for it.
+    /// If sum-SE power switches a user off, one block causes all its error. The logarithm of such a noisy ratio is biased, so the ratio
+    /// minus 1 is used instead.
     /// </remarks>
     private static double[][] LogRatios(Experiment experiment)
     {

@@ -32,7 +32,7 @@ public class StreamTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Each_eap_tells_only_its_parent_and_never_more_than_the_budget(int seed)
+    public void Each_eap_sends_only_to_its_parent_and_never_more_than_the_budget(int seed)
     {
         (Scenario scenario, int budget) = (RandomTree(seed), 1 + 7 * seed);
         Simulator simulator = Trials.Of(scenario, new() { Topology = Topology.Given, StreamBits = budget }, Up).NewSimulator();
@@ -47,7 +47,7 @@ public class StreamTests
                 Assert.InRange(bits.Sum(), 1, budget);
                 Assert.InRange(bits.Count(each => each > 0), 1, scenario.Users);
 
-                // The samples, the channels at three bits more, and the gains, at 25,000 blocks a second.
+                // The samples, the channels with three more bits, and the gains, at 25,000 blocks a second.
                 double gbps = 25e-6 * bits.Where(b => b > 0).Sum(b => 2 * b * UplinkSymbols(scenario) + 2 * (b + 3) * scenario.Users + 32);
                 messages++;
                 Assert.InRange(gbps, 0, Most(scenario, budget));
@@ -65,7 +65,7 @@ public class StreamTests
     [MemberData(nameof(Seeds))]
     public void A_dead_link_gives_the_result_without_its_subtree(int seed)
     {
-        // The last sites hang behind a fibre whose 5 ms no deadline of 1 ms allows, though they stand among the users.
+        // The last sites are among the users, but their fibre path takes 5 ms, and the deadline is 1 ms.
         Scenario without = RandomTree(seed);
         int relay = without.GivenSites!.Count;
         GivenSite[] behind =
@@ -130,7 +130,7 @@ public class StreamTests
         Assert.Equal([0, 12.568, 25.456], ((int[])[3, 2, 1]).SelectMany(link => Waits(links, link)));
         Assert.Equal([12.568, 30], Waits(links with { Loss = 0.2 }, 2));
 
-        // Blocks are 19.6 µs apart and go in their order, so the one after a block that waited 30 or 60 µs is held up too.
+        // Blocks are 19.6 µs apart and are sent in order. A block that waits 30 or 60 µs therefore also delays the next block.
         Assert.Equal([25.456, 31.176, 40.4, 42.888, 60], Waits(links with { Loss = 0.2 }, 1));
         Assert.Equal(0, Trials.Of(Line, links with { Loss = 0.2 }, Up).Run().Loads[0].LateShare);
     }

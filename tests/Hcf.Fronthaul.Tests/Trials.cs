@@ -5,7 +5,7 @@ namespace Hcf.Fronthaul.Tests;
 /// <summary>Short ways to set up and run an experiment.</summary>
 internal static class Trials
 {
-    /// <summary>Few antennas, and no user right beside one, so that Monte Carlo runs are quick and their means settle.</summary>
+    /// <summary>Few antennas, and no user very close to a site, so that Monte Carlo runs are quick and their means converge.</summary>
     public static Scenario Small { get; } =
         new() { Antennas = 20, CentralAntennas = 8, Users = 4, PilotLength = 2, RadiusM = 200, HeightGapM = 60 };
 

@@ -4,7 +4,7 @@ using Hcf.Numerics;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Writes or reads fields of up to 32 bits, packed without gaps. One cursor does only one of the two.</summary>
+/// <summary>Writes or reads fields of up to 32 bits, packed without gaps. Use one cursor either to write or to read.</summary>
 internal struct BitCursor(byte[] bytes)
 {
     private int _next, _held;
@@ -17,13 +17,12 @@ internal struct BitCursor(byte[] bytes)
         if ((_held += bits) >= 32)
         {
             BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(_next), (uint)_pending);
-            _next = _next + 4;
-            _held = _held - 32;
-            _pending = _pending >> 32;
+            _next += 4;
+            _held -= 32;
+            _pending >>= 32;
         }
     }
 
-    /// <summary>Ends the writing.</summary>
     [MethodImpl(Lanes.Inline)]
     public void Flush()
     {
@@ -39,8 +38,8 @@ internal struct BitCursor(byte[] bytes)
         if (_held < bits && _next + 4 <= bytes.Length)
         {
             _pending |= (ulong)BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(_next)) << _held;
-            _next = _next + 4;
-            _held = _held + 32;
+            _next += 4;
+            _held += 32;
         }
 
         for (; _held < bits; _held += 8)
@@ -49,8 +48,8 @@ internal struct BitCursor(byte[] bytes)
         }
 
         int value = (int)(_pending & (1UL << bits) - 1);
-        _pending = _pending >> bits;
-        _held = _held - bits;
+        _pending >>= bits;
+        _held -= bits;
         return value;
     }
 }

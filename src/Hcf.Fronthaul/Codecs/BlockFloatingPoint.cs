@@ -2,9 +2,9 @@ using Hcf.Numerics;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Block floating point: twelve samples share an exponent byte, and each of their parts is a signed mantissa.</summary>
+/// <summary>Block floating point: twelve samples share one exponent byte, and each I and Q value is a signed mantissa.</summary>
 /// <remarks>
-/// These are O-RAN's sizes. Its encoding differs: a 4-bit exponent on 16-bit input, two's complement, and only whole groups.
+/// The sizes are O-RAN's, but the encoding is not. O-RAN has a 4-bit exponent, 16-bit input, two's complement and only whole groups.
 /// </remarks>
 internal sealed class BlockFloatingPoint : Quantiser
 {
@@ -13,7 +13,7 @@ internal sealed class BlockFloatingPoint : Quantiser
     private const int GroupValues = 2 * GroupSamples;
     private const int ExponentBias = 128;
 
-    /// <summary>ρ has no closed form. This many seeded Gaussian values measure it to about 0.3%.</summary>
+    /// <summary>ρ has no closed form, so it is measured on this many seeded Gaussian values. The error is about 0.3%.</summary>
     private const int MeasuredValues = GroupValues * 20_000;
 
     private readonly int _bits;
@@ -26,14 +26,14 @@ internal sealed class BlockFloatingPoint : Quantiser
         byte[] payload = new byte[PayloadBytes(input.Length)];
         Pack(input, payload);
         Unpack(payload, output);
-        double power = 0, overlap = 0, noise = 0;
+        double power = 0, correlation = 0, noise = 0;
         for (int i = 0; i < input.Length; i++)
         {
-            power = power + input[i] * input[i];
-            overlap = overlap + input[i] * output[i];
+            power += input[i] * input[i];
+            correlation += input[i] * output[i];
         }
 
-        Gain = overlap / power;
+        Gain = correlation / power;
         for (int i = 0; i < input.Length; i++)
         {
             noise += (output[i] / Gain - input[i]) * (output[i] / Gain - input[i]);
@@ -56,7 +56,7 @@ internal sealed class BlockFloatingPoint : Quantiser
         for (int start = 0; start < values.Length; start += GroupValues)
         {
             ReadOnlySpan<double> group = values.Slice(start, Math.Min(GroupValues, values.Length - start));
-            // The least exponent with which every mantissa rounds into [−half, half − 1].
+            // Find the smallest exponent with which every mantissa rounds into [−half, half − 1].
             double needed = 0;
             foreach (double value in group)
             {

@@ -5,44 +5,42 @@ using MathNet.Numerics.Integration;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>
-/// The scalar quantiser with the least mean square error for a Gaussian: each level is the mean of the values nearest to it.
-/// </summary>
+/// <summary>The scalar quantiser with the minimum mean square error for Gaussian input. Each level is the centroid of its cell.</summary>
 internal sealed class LloydMax : Quantiser
 {
     private const int NewtonSteps = 8;
 
-    /// <summary>Up to here the edges are few, and a vector's codes fit a word.</summary>
+    /// <summary>Up to this many bits, there are few cell edges, and the codes of one vector fit into a 32-bit word.</summary>
     private const int MostBitsToCount = 4;
 
-    /// <summary>The outermost cell ends this far beyond its start, where the density no longer counts.</summary>
+    /// <summary>The width of the outermost cell in the integrals. The density beyond it is negligible.</summary>
     private const double TailWidth = 9;
 
     private static readonly GaussLegendreRule NarrowRule = new(0, 1, 10), WideRule = new(0, 1, 64);
 
     private readonly int _bits;
 
-    /// <summary>The positive half, rising; the sign has a bit of its own.</summary>
+    /// <summary>The positive levels in ascending order. The sign is coded in a separate bit.</summary>
     private readonly double[] _levels;
 
     /// <summary>The value of each code.</summary>
     private readonly double[] _decoded;
 
     /// <summary>
-    /// The axis is cut into buckets half as wide as the narrowest cell, so a value's bucket leaves two codes: that below an edge, and that
-    /// from it on.
+    /// [bucket]: the cell edge that a value in the bucket is compared with. A bucket is half as wide as the narrowest cell, so only two
+    /// codes are possible in it: one below the edge, and one from the edge upwards.
     /// </summary>
     private readonly double[] _edges;
     private readonly ushort[] _codes;
     private readonly double _bucketsPerUnit;
 
-    /// <summary>The edges between the positive cells, and what multiplies each lane's code in a word.</summary>
-    private readonly double[] _positiveEdges, _places;
+    /// <summary>The edges between the positive cells, and the factor that shifts each lane's code to its position in a word.</summary>
+    private readonly double[] _positiveEdges, _laneFactors;
 
     public LloydMax(int bits)
     {
         int count = 1 << (bits - 1);
-        // With many levels their density follows the cube root of the source's, which is a Gaussian of variance 3.
+        // Initial guess: the density of many levels is the cube root of the input's density, which is a Gaussian of variance 3.
         _bits = bits;
         _levels = [.. Enumerable.Range(0, count).Select(i => Normal.InvCDF(0, Math.Sqrt(3), 0.5 + (i + 0.5) / (2 * count)))];
         for (int step = 0; step < NewtonSteps; step++)
@@ -52,14 +50,14 @@ internal sealed class LloydMax : Quantiser
 
         _decoded = [.. _levels.SelectMany(level => new[] { level, -level })];
         _positiveEdges = [.. Enumerable.Range(1, count - 1).Select(Edge)];
-        _places = [.. Enumerable.Range(0, Lanes.Count).Select(lane => Math.ScaleB(1, lane * bits))];
+        _laneFactors = [.. Enumerable.Range(0, Lanes.Count).Select(lane => Math.ScaleB(1, lane * bits))];
         _bucketsPerUnit = 2 / Edge(1);
         int middle = (int)(Edge(count - 1) * _bucketsPerUnit) + 2;
         _edges = new double[2 * middle + 1];
         _codes = new ushort[4 * middle + 2];
         for (int bucket = 0, cell = -count; bucket < _edges.Length; bucket++)
         {
-            // Cells count from −count here. An edge belongs to the cell beyond it, and zero to the positive side.
+            // Cells are numbered from −count here. An edge belongs to the cell that is farther from zero, and zero is positive.
             cell += (bucket - middle - 0.75) / _bucketsPerUnit >= EndOf(cell) ? 1 : 0;
             _edges[bucket] = EndOf(cell);
             _codes[2 * bucket] = CodeOf(cell);
@@ -77,7 +75,7 @@ internal sealed class LloydMax : Quantiser
 
     protected override int PayloadBytes(int values) => checked((int)(((long)values * _bits + 7) / 8));
 
-    /// <summary>As many codes as fit a word are written together.</summary>
+    /// <summary>Collects as many codes as fit into a 32-bit word, and writes them together.</summary>
     [MethodImpl(Lanes.Kernel)]
     protected override void Pack(ReadOnlySpan<double> values, byte[] payload)
     {
@@ -118,16 +116,16 @@ internal sealed class LloydMax : Quantiser
             foreach (ref double value in group)
             {
                 value = decoded[word & mask];
-                word = word >>> bits;
+                word >>>= bits;
             }
         }
     }
 
-    /// <summary>Packs whole vectors of values, by counting the edges below each. Returns how many values that was.</summary>
+    /// <summary>Packs whole vectors. A code is found by counting the edges below the value. Returns the number of values packed.</summary>
     [MethodImpl(Lanes.Inline)]
     private int PackByCounting(ReadOnlySpan<double> values, ref BitCursor cursor)
     {
-        Lanes places = Lanes.Load(ref _places[0]);
+        Lanes factors = Lanes.Load(ref _laneFactors[0]);
         int start = 0;
         for (; start + Lanes.Count <= values.Length; start += Lanes.Count)
         {
@@ -138,7 +136,7 @@ internal sealed class LloydMax : Quantiser
                 code = Lanes.IfPositive(edge - size, code, code + 2.0);
             }
 
-            cursor.Write((int)double.ConvertToIntegerNative<long>((code * places).Sum()), Lanes.Count * _bits);
+            cursor.Write((int)double.ConvertToIntegerNative<long>((code * factors).Sum()), Lanes.Count * _bits);
         }
 
         return start;
@@ -149,7 +147,7 @@ internal sealed class LloydMax : Quantiser
     private double Edge(int cell) =>
         cell == 0 ? 0 : cell == _levels.Length ? Edge(cell - 1) + TailWidth : (_levels[cell - 1] + _levels[cell]) / 2;
 
-    /// <summary>Integrals over a cell, taken about its level so that narrow cells lose no digits.</summary>
+    /// <summary>The moments of order 0 to 2 of a cell. They are taken about its level, so that narrow cells lose no precision.</summary>
     private (double Mass, double Error, double SquareError) Cell(int cell)
     {
         double start = Edge(cell), width = Edge(cell + 1) - start, mass = 0, error = 0, square = 0;
@@ -157,17 +155,15 @@ internal sealed class LloydMax : Quantiser
         for (int i = 0; i < rule.Order; i++)
         {
             double x = start + width * rule.GetAbscissa(i), weight = width * rule.GetWeight(i) * Density(x), offset = x - _levels[cell];
-            mass = mass + weight;
-            error = error + weight * offset;
-            square = square + weight * offset * offset;
+            mass += weight;
+            error += weight * offset;
+            square += weight * offset * offset;
         }
 
         return (mass, error, square);
     }
 
-    /// <summary>
-    /// One Newton step on level = centroid. The Jacobian is tridiagonal, and Lloyd's own iteration would take 4^bits steps.
-    /// </summary>
+    /// <summary>One Newton step on level = centroid, with a tridiagonal Jacobian. Lloyd's iteration would need 4^bits steps.</summary>
     private void Improve()
     {
         int count = _levels.Length;
@@ -175,16 +171,17 @@ internal sealed class LloydMax : Quantiser
         for (int i = 0; i < count; i++)
         {
             (double mass, double error, _) = Cell(i);
-            double Pull(int edge) =>
+            double Coupling(int edge) =>
                 edge == 0 || edge == count ? 0 : Math.Abs(Edge(edge) - _levels[i] - error / mass) * Density(Edge(edge)) / 2;
-            double below = Pull(i), above = Pull(i + 1), pivot = mass - below - above - (i > 0 ? below * carry[i - 1] : 0);
+            double below = Coupling(i), above = Coupling(i + 1), pivot = mass - below - above - (i > 0 ? below * carry[i - 1] : 0);
             carry[i] = above / pivot;
             steps[i] = (error + (i > 0 ? below * steps[i - 1] : 0)) / pivot;
         }
 
         for (int i = count - 1; i >= 0; i--)
         {
-            _levels[i] += steps[i] += i + 1 < count ? carry[i] * steps[i + 1] : 0;
+            steps[i] += i + 1 < count ? carry[i] * steps[i + 1] : 0;
+            _levels[i] += steps[i];
         }
     }
 }

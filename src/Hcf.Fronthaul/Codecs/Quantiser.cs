@@ -7,9 +7,9 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Streams of samples of one length, as a link carries them.</summary>
-/// <param name="Count">The samples of all streams.</param>
-/// <param name="Levels">Each stream's RMS value in I and Q, which the sender's gain control measured. They are not counted as load.</param>
+/// <summary>Coded sample streams of equal length, as a fronthaul link carries them.</summary>
+/// <param name="Count">The number of samples in all streams together.</param>
+/// <param name="Levels">[stream]: the RMS value of I and Q, from the sender's gain control. These values do not count as load.</param>
 internal sealed record CodedSamples(byte[] Payload, int Count, double[] Levels);
 
 /// <summary>Codes complex samples with a given number of bits for each of I and Q.</summary>
@@ -19,10 +19,10 @@ internal abstract class Quantiser
 
     public static Quantiser Exact { get; } = new ExactSamples();
 
-    /// <summary>ρ: the share of a Gaussian sample's power that the output does not explain.</summary>
+    /// <summary>ρ: the mean square error of a Gaussian sample's best linear estimate from the output, as a share of its power.</summary>
     public abstract double Distortion { get; }
 
-    /// <summary>How much of a Gaussian input is in the output, in amplitude.</summary>
+    /// <summary>The amplitude gain from a Gaussian input to the output (the Bussgang gain).</summary>
     protected abstract double Gain { get; }
 
     public static Quantiser For(FronthaulSettings settings) => settings.Bits is int bits ? For(settings.Codec, bits) : Exact;
@@ -30,7 +30,7 @@ internal abstract class Quantiser
     public static Quantiser For(Codec codec, int bits) =>
         Designed.GetOrAdd((codec, bits), key => key.Item1 == Codec.Bfp ? new BlockFloatingPoint(bits) : new LloydMax(bits));
 
-    /// <summary>Each stream has a gain control of its own, because fading sets an array's antennas too far apart for one range.</summary>
+    /// <summary>Codes samples as [stream][sample]. Each stream is scaled separately, because fading makes their powers differ.</summary>
     public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams, SamplePool pool)
     {
         ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(samples);
@@ -49,10 +49,10 @@ internal abstract class Quantiser
         return new(payload, samples.Length, levels);
     }
 
-    /// <summary>The samples at their true size, plus noise of ρ/(1 − ρ) of their power: how the cBS takes them.</summary>
+    /// <summary>Decodes for the cBS: the samples have their true amplitude, plus noise of ρ/(1 − ρ) times their power.</summary>
     public Complex[] Decode(CodedSamples coded, SamplePool pool) => Decode(coded, 1, pool);
 
-    /// <summary>The samples at their true power, of which the share ρ is noise: how an eAP sends them.</summary>
+    /// <summary>Decodes for an eAP's transmitter: the samples have their true power, and the share ρ of it is noise.</summary>
     public Complex[] DecodeForSending(CodedSamples coded, SamplePool pool) => Decode(coded, Math.Sqrt(1 - Distortion), pool);
 
     protected abstract int PayloadBytes(int values);

@@ -6,7 +6,7 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>
-/// The fate of every packet of the measured frames. One that is lost or late strikes its blocks from the impairment's record.
+/// Counts the packets of the measured frames. The blocks of a lost or late packet are marked as missing in the impairment.
 /// </summary>
 internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 {
@@ -17,7 +17,7 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 
     public long BytesSent { get; private set; }
 
-    /// <summary>In time or late.</summary>
+    /// <summary>The bytes that arrived, in time or late.</summary>
     public long BytesDelivered { get; private set; }
 
     public long BytesLost { get; private set; }
@@ -26,11 +26,11 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 
     public double LostShare => _lost / Math.Max(_lost + _latencies.Count, 1.0);
 
-    /// <summary>Of the packets that arrived; 0 when none did.</summary>
+    /// <summary>The 99th percentile of the latency of the packets that arrived, or 0 if none arrived.</summary>
     public double LatencyP99Us =>
         _latencies.Count == 0 ? 0 : OrderStatistic.Select(CollectionsMarshal.AsSpan(_latencies), (int)P99Rank(_latencies.Count));
 
-    /// <summary>The place, from 0, of the least value that 99% of all do not exceed.</summary>
+    /// <summary>The index, from 0, of the 99th percentile among this many sorted values.</summary>
     public static long P99Rank(long count) => (99 * count + 99) / 100 - 1;
 
     public void Clear()
@@ -46,7 +46,7 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
     [MethodImpl(Lanes.Inline)]
     public void Send(in Packet packet) => BytesSent += packet.FirstSlot < 0 ? 0 : packet.WireBytes;
 
-    /// <summary>Says whether it is within its limit.</summary>
+    /// <summary>Records an arrival. Returns whether the packet's latency is within the limit.</summary>
     [MethodImpl(Lanes.Inline)]
     public bool Deliver(in Packet packet, double limitUs)
     {
@@ -58,7 +58,7 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
             if (isLate)
             {
                 _late++;
-                Strike(packet);
+                MarkMissing(packet);
             }
         }
 
@@ -71,11 +71,11 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
         {
             BytesLost += packet.WireBytes;
             _lost++;
-            Strike(packet);
+            MarkMissing(packet);
         }
     }
 
-    private void Strike(in Packet packet)
+    private void MarkMissing(in Packet packet)
     {
         foreach (ref Arrival slot in impairment.SlotsOf(packet.Site)[packet.FirstSlot..(packet.LastSlot + 1)])
         {

@@ -3,16 +3,16 @@ using Hcf.Numerics;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The latency of ideal links, which is the delay of the fibres alone.</summary>
+/// <summary>The latency of ideal links, which is only the propagation delay of the fibres.</summary>
 internal sealed class FibreDelays(Wiring wiring)
 {
-    /// <summary>That of each site's uplink packets, and then of its downlink packets.</summary>
+    /// <summary>The uplink delay of each site, followed by the downlink delay of each site.</summary>
     private readonly double[] _delaysUs = new double[2 * wiring.Parents.Length];
 
-    /// <summary>Steps down from the longest delay until 1% of the packets are left behind.</summary>
-    /// <param name="waitsForChildren">Whether an uplink packet crosses one link, once those from behind it have come.</param>
+    /// <summary>The 99th percentile of the delay. The longest delays are removed until they cover more than 1% of the packets.</summary>
+    /// <param name="waitsForChildren">Whether an uplink packet crosses only one link, after the children's packets have arrived.</param>
     [MethodImpl(Lanes.Kernel)]
-    public double P99Us((LinkOffer Up, LinkOffer Down)[] own, long packets, bool waitsForChildren)
+    public double P99Us((OfferedLoad Up, OfferedLoad Down)[] own, long packets, bool waitsForChildren)
     {
         Array.Clear(_delaysUs);
         Span<double> up = _delaysUs.AsSpan(0, own.Length), down = _delaysUs.AsSpan(own.Length);

@@ -2,19 +2,18 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>A frame is one coherence time, in which the band carries a whole number of blocks side by side.</summary>
+/// <summary>The timing of frames. A frame lasts one coherence time, and has a whole number of blocks, adjacent in frequency.</summary>
 internal readonly struct FrameClock(AirInterface air)
 {
     public int Blocks { get; } =
         (int)Math.Clamp(Math.Round(air.BandwidthMhz * 1e3 * air.CoherenceTimeMs / air.CoherenceBlock), 1, int.MaxValue);
 
-    /// <summary>It is the coherence time where that holds whole blocks; the rate of blocks is exact in any case.</summary>
+    /// <summary>The duration of a frame: the coherence time, rounded to whole blocks. The rate of blocks is therefore exact.</summary>
     public double FrameUs => (double)Blocks * air.CoherenceBlock / air.BandwidthMhz;
 
-    /// <summary>The rate at which this many bits in every block flow.</summary>
     public double Gbps(double bitsPerBlock) => bitsPerBlock * air.BandwidthMhz / (1e3 * air.CoherenceBlock);
 
-    /// <summary>When a kind of sample appears within its frame: pilots, then uplink data, then downlink data.</summary>
+    /// <summary>The time of one kind of samples within a frame. The order is pilots, uplink data, downlink data.</summary>
     public (double StartUs, double LengthUs) Phase(Arrival kind)
     {
         double symbolUs = FrameUs / air.CoherenceBlock;

@@ -2,43 +2,43 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>What one epoch asks of its fronthaul, and how the links cope.</summary>
+/// <summary>The load, latency and losses of the fronthaul in one epoch.</summary>
 public sealed record FronthaulLoad
 {
     internal FronthaulLoad()
     {
     }
 
-    /// <summary>The kind of schemes whose messages these are. Each kind has the links to itself.</summary>
+    /// <summary>The kind of processing that causes this load. Each kind is simulated as if it were the only traffic on the links.</summary>
     public Processing Processing { get; internal init; }
 
-    /// <summary>One for each eAP.</summary>
+    /// <summary>The number of fronthaul links. There is one for each eAP.</summary>
     public int Links { get; internal init; }
 
     /// <summary>The complex samples of all eAPs in one block, in both directions.</summary>
     public long ScalarsPerBlock { get; internal init; }
 
-    /// <summary>The rate of their bits.</summary>
+    /// <summary>The bit rate of these samples, without packet headers.</summary>
     public double PayloadGbps { get; internal init; }
 
-    /// <summary>The same with every header. A packet counts once, however many links it crosses.</summary>
+    /// <summary>The bit rate with all headers. A packet counts once, even if it crosses several links.</summary>
     public double WireGbps { get; internal init; }
 
-    /// <summary>The payload of the busiest link's busier direction.</summary>
+    /// <summary>The highest payload rate in one direction of any link.</summary>
     public double BusiestLinkGbps { get; internal init; }
 
-    /// <summary>The payload of all links in both directions, with what they forward.</summary>
+    /// <summary>The payload rate summed over all links and both directions, including forwarded traffic.</summary>
     public double HopGbps { get; internal init; }
 
-    /// <summary>The length of all links.</summary>
+    /// <summary>The total length of all links.</summary>
     public double FibreKm { get; internal init; }
 
     /// <summary>
-    /// What the busiest direction of any link is offered over a frame, as a share of its rate; 0 when links have no rate.
+    /// The highest offered load in one direction of any link over a frame, as a share of the link rate. It is 0 without a link rate.
     /// </summary>
     public double PeakUtilisation { get; internal init; }
 
-    /// <summary>From a packet's last sample to its arrival, for 99% of the packets that arrive; 0 when none does.</summary>
+    /// <summary>The 99th percentile of the time from a packet's last sample to its arrival, or 0 if no packet arrives.</summary>
     public double LatencyP99Us { get; internal init; }
 
     /// <summary>The share of the packets that arrive after their deadline.</summary>
@@ -47,6 +47,6 @@ public sealed record FronthaulLoad
     /// <summary>The share of the packets that a link loses or a full buffer drops.</summary>
     public double LostShare { get; internal init; }
 
-    /// <summary>Sites, antennas and fibre at their <see cref="Prices"/>.</summary>
+    /// <summary>The cost of the sites, antennas and fibre at their <see cref="Prices"/>.</summary>
     public double Cost { get; internal init; }
 }

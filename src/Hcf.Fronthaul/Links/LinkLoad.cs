@@ -1,12 +1,12 @@
 namespace Hcf.Fronthaul;
 
-/// <summary>What one link is offered in an epoch, with all that it forwards.</summary>
-/// <param name="Site">The site at its far end.</param>
-/// <param name="Parent">The site at its near end, or <see cref="Wiring.Hub"/>.</param>
-/// <param name="SitesBehind">The eAPs whose traffic crosses it, its own included.</param>
+/// <summary>The offered load of one fronthaul link in an epoch, including forwarded traffic.</summary>
+/// <param name="Site">The site at the end that is farther from the hub.</param>
+/// <param name="Parent">The site at the end that is nearer to the hub, or <see cref="Wiring.Hub"/>.</param>
+/// <param name="SitesBehind">The number of eAPs whose traffic crosses the link, including <paramref name="Site"/>.</param>
 /// <param name="UplinkGbps">The payload towards the hub.</param>
-/// <param name="DownlinkGbps">The payload from it.</param>
-/// <param name="Utilisation">The busier direction's load on the wire as a share of the link's rate; null if it has none.</param>
+/// <param name="DownlinkGbps">The payload from the hub.</param>
+/// <param name="Utilisation">The wire rate of the busier direction as a share of the link rate, or null without a link rate.</param>
 internal sealed record LinkLoad(
     int Site, int Parent, double FibreKm, int SitesBehind, double UplinkGbps, double DownlinkGbps, double? Utilisation)
 {

@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>An epoch's fronthaul without its radio. The links carry what the eAPs' messages would hold, with the same results.</summary>
+/// <summary>Simulates only the fronthaul of an epoch. It predicts the eAPs' message sizes, and gives the same loads as a run.</summary>
 internal sealed class LinkTrial
 {
     private readonly DropGenerator _generator;
@@ -20,13 +20,12 @@ internal sealed class LinkTrial
     /// <summary>The last epoch's drop. Its users are drawn only if <see cref="NeedsUsers"/> holds.</summary>
     public Drop Drop { get; }
 
-    /// <summary>The links of each kind of processing that the schemes use.</summary>
     public Transport[] Transports { get; }
 
     /// <summary>Whether the load depends on where the users are.</summary>
     public bool NeedsUsers { get; }
 
-    /// <summary>An eAP's traffic under central or local processing. A run counts the messages instead.</summary>
+    /// <summary>An eAP's traffic under central or local processing. A full run counts the samples in the real messages instead.</summary>
     public static Traffic ExpectedTraffic(AirInterface air, Processing processing, int antennas, int servedUsers) =>
         processing == Processing.Central
             ? new(antennas * air.PilotLength, antennas * air.UplinkSymbols, antennas * air.DownlinkSymbols)
@@ -64,6 +63,6 @@ internal sealed class LinkTrial
             .SelectMany(kind => kind == Processing.Central ? arrays : served,
                 (kind, n) => ExpectedTraffic(deployment.Air, kind, n, n))
             .SelectMany(traffic => new[] { traffic.Pilots, traffic.Uplink, traffic.Downlink })
-            .Any(scalars => format.EndsShort(scalars * blocks));
+            .Any(scalars => format.HasShortLastPacket(scalars * blocks));
     }
 }

@@ -1,7 +1,7 @@
 namespace Hcf.Fronthaul;
 
 /// <summary>
-/// How a run of samples is cut into eCPRI packets. A packet holds whole samples, or whole groups of them for block floating point.
+/// Splits a sequence of samples into eCPRI packets. A packet holds whole samples, or whole groups for block floating point.
 /// </summary>
 internal readonly struct PacketFormat
 {
@@ -29,32 +29,31 @@ internal readonly struct PacketFormat
 
     public int SamplesPerPacket { get; }
 
-    /// <summary>The samples that are never split between packets.</summary>
+    /// <summary>The number of consecutive samples that must stay in one packet.</summary>
     public int Unit => _grouped ? BlockFloatingPoint.GroupSamples : 1;
 
     public int LeastMtu => FronthaulSettings.HeaderBytes + PayloadBytes(Unit);
 
-    /// <summary>For each of I and Q.</summary>
+    /// <summary>The bits for each of I and Q.</summary>
     public int Bits => _sampleBits / 2;
 
-    /// <summary>With a sample's share of its exponent.</summary>
+    /// <summary>The bits of one complex sample, including its share of a group's exponent.</summary>
     public double BitsPerSample => _sampleBits + (_grouped ? 8.0 / BlockFloatingPoint.GroupSamples : 0);
 
-    /// <summary>What one packet of this many samples takes on the wire.</summary>
-    public int WireBytes(int samples) => samples == 0 ? 0 : Framed(PayloadBytes(samples));
+    public int WireBytes(int samples) => samples == 0 ? 0 : FrameBytes(PayloadBytes(samples));
 
-    /// <summary>The same for a payload of this many bytes.</summary>
-    public int Framed(int bytes) => EthernetBytes + Math.Max(_leastBytes, FronthaulSettings.HeaderBytes + bytes);
+    /// <summary>The bytes on the wire of one packet with this many bytes of payload.</summary>
+    public int FrameBytes(int bytes) => EthernetBytes + Math.Max(_leastBytes, FronthaulSettings.HeaderBytes + bytes);
 
-    /// <summary>Whether the last and smallest packet of a run of samples is short enough to be padded.</summary>
-    public bool EndsShort(long samples) =>
+    /// <summary>Whether the last packet of a sequence of samples is so short that Ethernet pads it.</summary>
+    public bool HasShortLastPacket(long samples) =>
         samples > 0 && FronthaulSettings.HeaderBytes + PayloadBytes((int)((samples - 1) % SamplesPerPacket) + 1) < LeastPacketBytes;
 
     public int PayloadBytes(int samples) =>
         (samples * _sampleBits + 7) / 8
             + (_grouped ? (samples + BlockFloatingPoint.GroupSamples - 1) / BlockFloatingPoint.GroupSamples : 0);
 
-    /// <summary>The packets for a run of samples, and what they take on the wire.</summary>
+    /// <summary>The number of packets for a sequence of samples, and their bytes on the wire.</summary>
     public (long Packets, long WireBytes) Cut(long samples)
     {
         (long full, long rest) = Math.DivRem(samples, SamplesPerPacket);

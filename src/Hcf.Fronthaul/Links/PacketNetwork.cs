@@ -6,8 +6,8 @@ namespace Hcf.Fronthaul;
 
 /// <summary>Carries every packet of some frames over full-duplex, first-in first-out links, in virtual time.</summary>
 /// <remarks>
-/// The wiring is a tree and nothing flows back, so a link's departures depend only on its own arrivals. Taking the links in order therefore
-/// gives exactly what an event queue would, without one.
+/// The wiring is a tree and has no feedback, so a link's departures depend only on its own arrivals. Simulating the links one after the
+/// other therefore gives exactly the same result as an event queue.
 /// </remarks>
 internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock, Wiring wiring, Deliveries deliveries)
 {
@@ -15,10 +15,10 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
     private readonly PacketQueue[] _queues = new PacketQueue[wiring.Parents.Length];
     private readonly int[] _nextHop = new int[wiring.Parents.Length];
 
-    /// <summary>Packets times the links that they entered, since this was made.</summary>
+    /// <summary>The number of times that a packet has entered a link, over the lifetime of this object.</summary>
     public long Hops { get; private set; }
 
-    /// <summary>Is told of every hop of the measured frames.</summary>
+    /// <summary>Called for every hop in the measured frames.</summary>
     public Action<Hop>? Observer { get; set; }
 
     public void Carry(Drop drop, Traffic[] traffic, FramePlan frames)
@@ -29,7 +29,7 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         for (int i = outwards.Length - 1; i >= 0; i--)
         {
             int site = outwards[i];
-            Offer(site, traffic[site], [Arrival.Pilots, Arrival.UplinkData], frames);
+            Enqueue(site, traffic[site], [Arrival.Pilots, Arrival.UplinkData], frames);
             Transmit(drop, site, Link.Uplink, ref _queues[site], deliveries.DeadlineUs);
             if (wiring.Parents[site] == Wiring.Hub)
             {
@@ -37,18 +37,18 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
             }
             else
             {
-                _queues[wiring.Parents[site]].Absorb(ref _queues[site]);
+                _queues[wiring.Parents[site]].MergeWith(ref _queues[site]);
             }
         }
 
-        // The cBS has all samples from the start, so each of its links is offered the packets of everything behind it.
+        // All downlink samples start at the hub, so each link from the hub is offered the packets of its whole subtree.
         for (int i = outwards.Length - 1; i >= 0; i--)
         {
             int site = outwards[i];
-            Offer(site, traffic[site], [Arrival.DownlinkData], frames);
+            Enqueue(site, traffic[site], [Arrival.DownlinkData], frames);
             if (wiring.Parents[site] != Wiring.Hub)
             {
-                _queues[wiring.Parents[site]].Absorb(ref _queues[site]);
+                _queues[wiring.Parents[site]].MergeWith(ref _queues[site]);
             }
         }
 
@@ -60,9 +60,9 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         }
     }
 
-    /// <summary>Cuts a site's samples into packets. They appear evenly over their phase, one block after the other.</summary>
+    /// <summary>Splits a site's samples into packets. They become ready at a constant rate over their phase, block by block.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void Offer(int site, Traffic traffic, ReadOnlySpan<Arrival> kinds, FramePlan frames)
+    private void Enqueue(int site, Traffic traffic, ReadOnlySpan<Arrival> kinds, FramePlan frames)
     {
         long packets = 0;
         foreach (Arrival kind in kinds)
@@ -73,7 +73,7 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         PacketQueue own = new(checked((int)packets * (frames.WarmUp + frames.Measured)));
         for (int frame = -frames.WarmUp; frame < frames.Measured; frame++)
         {
-            // The frames of the warm-up share their slots, of which there could otherwise be more than an int counts.
+            // All warm-up frames use the same slot numbers. Otherwise the numbers could overflow an int.
             int frameSlot = Math.Max(frame, -1) * clock.Blocks;
             foreach (Arrival kind in kinds)
             {
@@ -100,11 +100,11 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
             }
         }
 
-        _queues[site].Absorb(ref own);
+        _queues[site].MergeWith(ref own);
     }
 
-    /// <summary>Sends a queue over a link, and leaves in it the packets that reach the other end.</summary>
-    /// <param name="limitUs">The age at which a packet counts as late there.</param>
+    /// <summary>Sends a queue over a link. Afterwards, the queue holds the packets that reached the other end.</summary>
+    /// <param name="limitUs">The age above which a packet is late at the other end.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Transmit(Drop drop, int link, Link direction, ref PacketQueue queue, double limitUs)
     {
@@ -116,7 +116,7 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         foreach (ref Packet packet in packets)
         {
             double start = free > packet.Time ? free : packet.Time, end = start + packet.WireBytes * usPerByte;
-            // The buffer holds the packet that is being sent too, but an idle link takes any packet.
+            // The packet that is being sent also occupies the buffer. An idle link accepts a packet of any size.
             HopResult result = start > packet.Time && end - packet.Time > bufferUs ? HopResult.Overflowed
                 : loss > 0 && random.Uniform() < loss ? HopResult.Lost : HopResult.Crossed;
             free = result == HopResult.Overflowed ? free : end;
@@ -151,7 +151,7 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         _queues[site].Release();
     }
 
-    /// <summary>An eAP keeps its own packets, and hands each other one to the link that leads to its site.</summary>
+    /// <summary>Delivers an eAP's own packets, and moves each other packet to the link that leads to its destination.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void Forward(int site, ReadOnlySpan<int> farther)
     {

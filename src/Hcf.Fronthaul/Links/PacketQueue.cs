@@ -25,9 +25,9 @@ internal struct PacketQueue(int capacity)
         this = default;
     }
 
-    /// <summary>Takes in all of another queue, which is left empty. Of two packets at one time, this queue's goes first.</summary>
+    /// <summary>Merges another queue into this one, and empties the other. At equal times, this queue's packet is first.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Absorb(ref PacketQueue other)
+    public void MergeWith(ref PacketQueue other)
     {
         ReadOnlySpan<Packet> mine = Packets, theirs = other.Packets;
         PacketQueue merged = new(mine.Length + theirs.Length) { Count = mine.Length + theirs.Length };

@@ -4,22 +4,22 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Carries streams, whose packets cross one link each: a site sends a block on once it has all that it needs for it.</summary>
+/// <summary>Simulates the packets of streams. Each crosses only one link, because a site merges its inputs before it sends.</summary>
 /// <remarks>
-/// An eAP that is d links from the hub, with a longest way of h links behind it, waits for its children until h/(h + d) of the deadline has
-/// passed. So every link of the longest way through it has an equal share, and a site that waited in vain is not late for that.
+/// Let an eAP be d links from the hub, and h links from its farthest descendant. It waits for its children until h/(h + d) of the deadline
+/// has passed. Every link on the longest path thus has an equal share, and a missing child does not make the eAP late.
 /// </remarks>
 internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wiring wiring, Deliveries deliveries, PacketNetwork network)
 {
     private readonly int[] _depths = new int[wiring.Parents.Length], _heights = new int[wiring.Parents.Length];
 
-    /// <summary>For each site, when it can send each block on; infinite if never.</summary>
+    /// <summary>[site][block]: the time in µs at which the site can send the block on. It is infinite if the site never can.</summary>
     private readonly double[][] _times = Array.ConvertAll(wiring.Parents, _ => Array.Empty<double>());
 
     public void Carry(Drop drop, Traffic[] traffic, FramePlan frames)
     {
         deliveries.Clear();
-        Survey();
+        MeasureTree();
         double[] ready = ReadyTimes(Arrival.UplinkData, frames), arrivals = new double[ready.Length];
         foreach (int site in wiring.Outwards)
         {
@@ -32,7 +32,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
             int parent = wiring.Parents[site];
             double share = parent == Wiring.Hub ? 1 : _heights[parent] / (double)(_heights[parent] + _depths[parent]);
             double limit = share * deliveries.DeadlineUs;
-            Cross(drop, site, Link.Uplink, traffic[site], frames, (ready, _times[site], limit), arrivals);
+            SendBlocks(drop, site, Link.Uplink, traffic[site], frames, (ready, _times[site], limit), arrivals);
             for (int block = 0; parent != Wiring.Hub && block < ready.Length; block++)
             {
                 _times[parent][block] = Math.Max(_times[parent][block], Math.Min(arrivals[block], ready[block] + limit));
@@ -43,11 +43,11 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         foreach (int site in wiring.Outwards)
         {
             double[] sent = wiring.Parents[site] == Wiring.Hub ? ready : _times[wiring.Parents[site]];
-            Cross(drop, site, Link.Downlink, traffic[site], frames, (ready, sent, deliveries.DeadlineUs), _times[site]);
+            SendBlocks(drop, site, Link.Downlink, traffic[site], frames, (ready, sent, deliveries.DeadlineUs), _times[site]);
         }
     }
 
-    private void Survey()
+    private void MeasureTree()
     {
         foreach (int site in wiring.Outwards)
         {
@@ -61,10 +61,11 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         }
     }
 
-    /// <summary>When each block of the frames has its last sample.</summary>
+    /// <summary>[block]: the time in µs at which the block's last sample is ready, over all simulated frames.</summary>
     private double[] ReadyTimes(Arrival kind, FramePlan frames)
     {
-        ((double start, double length), int blocks) = (clock.Phase(kind), clock.Blocks);
+        (double start, double length) = clock.Phase(kind);
+        int blocks = clock.Blocks;
         double[] times = new double[checked((frames.WarmUp + frames.Measured) * blocks)];
         for (int i = 0; i < times.Length; i++)
         {
@@ -74,13 +75,14 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         return times;
     }
 
-    /// <summary>Sends every block over one link, in their order, and notes when each has arrived whole and in time.</summary>
+    /// <summary>Sends all blocks in order over one link. Records the arrival time of each block whose packets all arrive in time.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void Cross(
+    private void SendBlocks(
         Drop drop, int link, Link direction, Traffic traffic, FramePlan frames, (double[] Ready, double[] Sent, double LimitUs) times,
         double[] arrivals)
     {
-        ((int packets, int full, int last), int warming) = (format.Cut(traffic, direction), frames.WarmUp * clock.Blocks);
+        (int packets, int full, int last) = format.Cut(traffic, direction);
+        int warmUpBlocks = frames.WarmUp * clock.Blocks;
         PacketQueue queue = new(checked(packets * arrivals.Length));
         double latest = double.NegativeInfinity;
         for (int block = 0; block < arrivals.Length; block++)
@@ -92,8 +94,8 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
                 {
                     Time = latest,
                     Ready = times.Ready[block],
-                    FirstSlot = block - warming,
-                    LastSlot = block - warming,
+                    FirstSlot = block - warmUpBlocks,
+                    LastSlot = block - warmUpBlocks,
                     WireBytes = part + 1 < packets ? full : last,
                     Site = (short)link,
                     Kind = direction == Link.Uplink ? Arrival.Uplink : Arrival.DownlinkData,
@@ -112,7 +114,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
             (slot, arrived) = (packet.FirstSlot, packet.FirstSlot == slot ? arrived + 1 : 1);
             if (deliveries.Deliver(packet, times.LimitUs) && arrived == packets)
             {
-                arrivals[slot + warming] = packet.Time;
+                arrivals[slot + warmUpBlocks] = packet.Time;
             }
         }
 

@@ -4,7 +4,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The links under one kind of processing: from the sizes of an epoch's messages to its load, and to what arrives.</summary>
+/// <summary>The fronthaul of one kind of processing. It computes an epoch's load and outages from the sizes of its messages.</summary>
 internal sealed class Transport : FronthaulLinks
 {
     private readonly Simulation _simulation;
@@ -12,11 +12,11 @@ internal sealed class Transport : FronthaulLinks
     private readonly FrameClock _clock;
     private readonly PacketFormat _format;
     private readonly StreamFormat _streams;
-    private readonly StreamPackets? _merged;
+    private readonly StreamPackets? _streamPackets;
     private readonly FibreDelays _delays;
 
-    /// <summary>[site]: the load of an eAP's own messages, and the load of its link with all that it forwards.</summary>
-    private readonly (LinkOffer Up, LinkOffer Down)[] _own, _offered;
+    /// <summary>[site]: the load of an eAP's own messages, and the load of its link including forwarded traffic.</summary>
+    private readonly (OfferedLoad Up, OfferedLoad Down)[] _own, _offered;
 
     public Transport(Simulation simulation, NetworkShape shape, Processing processing)
         : base(shape, processing == Processing.Streams ? 0 : Quantiser.For(simulation.Fronthaul).Distortion)
@@ -27,14 +27,14 @@ internal sealed class Transport : FronthaulLinks
         _clock = new(simulation.Deployment.Air);
         _format = new(settings);
         _streams = new(settings, simulation.Deployment);
-        _own = new (LinkOffer, LinkOffer)[shape.Sites.Length];
-        _offered = new (LinkOffer, LinkOffer)[shape.Sites.Length];
+        _own = new (OfferedLoad, OfferedLoad)[shape.Sites.Length];
+        _offered = new (OfferedLoad, OfferedLoad)[shape.Sites.Length];
         Processing = processing;
         Wiring = new(shape, settings.TopologyModel, settings.Parameters);
         Deliveries = new(Impairment, settings.LinksAreIdeal ? double.PositiveInfinity : settings.DeadlineUs);
         Network = new(settings, _clock, Wiring, Deliveries);
         _delays = new(Wiring);
-        _merged = processing == Processing.Streams ? new(_streams, _clock, Wiring, Deliveries, Network) : null;
+        _streamPackets = processing == Processing.Streams ? new(_streams, _clock, Wiring, Deliveries, Network) : null;
     }
 
     public Processing Processing { get; }
@@ -45,10 +45,9 @@ internal sealed class Transport : FronthaulLinks
 
     public PacketNetwork Network { get; }
 
-    /// <summary>What one direction of a link can send in a frame.</summary>
     private double? BytesPerFrame => _simulation.Fronthaul.LinkGbps * _clock.FrameUs * 1e3 / 8;
 
-    /// <summary>Ideal links deliver everything after the fibre's delay, so only a trace needs their packets.</summary>
+    /// <summary>Ideal links deliver every packet after the fibre's delay, so their packets are simulated only for a trace.</summary>
     private bool SendsPackets => !_simulation.Fronthaul.LinksAreIdeal || Network.Observer is not null;
 
     public override SiteTree Tree() => Wiring.ToTree();
@@ -59,22 +58,22 @@ internal sealed class Transport : FronthaulLinks
     public override void Send(Drop drop)
     {
         Wiring.Connect(drop.SitePlaces);
-        if (_merged is not null)
+        if (_streamPackets is not null)
         {
-            ExpectStreams();
+            SetStreamTraffic();
         }
 
         if (SendsPackets)
         {
             FramePlan frames = PlanFrames();
             Impairment.Record(checked(frames.Measured * _clock.Blocks), _simulation.Blocks, drop.Stream(Purpose.BlockSlot, 0).Uniform());
-            if (_merged is null)
+            if (_streamPackets is null)
             {
                 Network.Carry(drop, Traffic, frames);
             }
             else
             {
-                _merged.Carry(drop, Traffic, frames);
+                _streamPackets.Carry(drop, Traffic, frames);
             }
         }
 
@@ -83,7 +82,7 @@ internal sealed class Transport : FronthaulLinks
             Impairment.DeliverEverything();
         }
 
-        if (_merged is not null)
+        if (_streamPackets is not null)
         {
             foreach (int site in Wiring.Outwards.Where(site => Wiring.Parents[site] != Wiring.Hub))
             {
@@ -96,13 +95,13 @@ internal sealed class Transport : FronthaulLinks
     [MethodImpl(Lanes.Kernel)]
     public FronthaulLoad Count()
     {
-        (long scalars, LinkOffer all) = Total();
+        (long scalars, OfferedLoad all) = Total();
         double busiestBytes = 0;
         double busiestBits = 0;
         double hopBits = 0;
         foreach (int link in Wiring.Outwards)
         {
-            (LinkOffer up, LinkOffer down) = _offered[link];
+            (OfferedLoad up, OfferedLoad down) = _offered[link];
             busiestBytes = Math.Max(busiestBytes, Math.Max(up.WireBytes, down.WireBytes));
             busiestBits = Math.Max(busiestBits, Math.Max(up.Bits, down.Bits));
             hopBits = hopBits + up.Bits + down.Bits;
@@ -113,34 +112,35 @@ internal sealed class Transport : FronthaulLinks
             Processing = Processing,
             Links = Wiring.Outwards.Length,
             ScalarsPerBlock = scalars,
-            PayloadGbps = _clock.Gbps(_merged is null ? scalars * _format.BitsPerSample : all.Bits),
+            PayloadGbps = _clock.Gbps(_streamPackets is null ? scalars * _format.BitsPerSample : all.Bits),
             WireGbps = _clock.Gbps(8.0 * all.WireBytes / _clock.Blocks),
             BusiestLinkGbps = _clock.Gbps(busiestBits),
             HopGbps = _clock.Gbps(hopBits),
             FibreKm = Wiring.FibreKm,
             PeakUtilisation = busiestBytes / (BytesPerFrame ?? double.PositiveInfinity),
-            LatencyP99Us = SendsPackets ? Deliveries.LatencyP99Us : _delays.P99Us(_own, all.Packets, waitsForChildren: _merged is not null),
+            LatencyP99Us = SendsPackets ? Deliveries.LatencyP99Us
+                : _delays.P99Us(_own, all.Packets, waitsForChildren: _streamPackets is not null),
             LateShare = Deliveries.LateShare,
             LostShare = Deliveries.LostShare,
             Cost = _simulation.Prices.CostOf(_shape.Sites.Length, _shape.Antennas, Wiring.FibreKm),
         };
     }
 
-    /// <summary>Each link of the epoch that was last carried, after its parent.</summary>
+    /// <summary>The load of each link in the epoch that was last sent. A link comes after the link of its parent.</summary>
     public LinkLoad[] LoadOfEach()
     {
-        int[] behind = Wiring.SumBehind(_ => 1);
+        int[] subtreeSizes = Wiring.SumBehind(_ => 1);
         return Array.ConvertAll(Wiring.Outwards, site => new LinkLoad(
             site,
             Wiring.Parents[site],
             Wiring.LengthKm(site),
-            behind[site],
+            subtreeSizes[site],
             _clock.Gbps(_offered[site].Up.Bits),
             _clock.Gbps(_offered[site].Down.Bits),
             Math.Max(_offered[site].Up.WireBytes, _offered[site].Down.WireBytes) / BytesPerFrame));
     }
 
-    private void ExpectStreams()
+    private void SetStreamTraffic()
     {
         int[] antennas = Wiring.SumBehind(site => _shape.Sites[site].Antennas);
         Array.ForEach(Wiring.Outwards, site => Traffic[site] = _streams.TrafficOf(Math.Min(antennas[site], _shape.Users)));
@@ -149,33 +149,35 @@ internal sealed class Transport : FronthaulLinks
     private FramePlan PlanFrames()
     {
         long packets = Total().All.Packets;
-        double room = BytesPerFrame ?? double.PositiveInfinity;
+        double capacity = BytesPerFrame ?? double.PositiveInfinity;
         double framesToFill = 0;
         foreach (long offered in Wiring.Outwards.SelectMany(link => (long[])[_offered[link].Up.WireBytes, _offered[link].Down.WireBytes]))
         {
-            framesToFill = offered > room ? Math.Max(framesToFill, 1e3 * _simulation.Fronthaul.BufferKb / (offered - room)) : framesToFill;
+            framesToFill = offered > capacity
+                ? Math.Max(framesToFill, 1e3 * _simulation.Fronthaul.BufferKb / (offered - capacity))
+                : framesToFill;
         }
 
         return FramePlan.For(packets, framesToFill, _simulation.Fronthaul.Loss > 0);
     }
 
-    /// <summary>Totals the eAPs' own traffic, and finds what each link is offered. Streams are merged, and so not forwarded.</summary>
+    /// <summary>Sums the eAPs' own traffic, and finds the offered load of each link. Streams are merged, not forwarded.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private (long Scalars, LinkOffer All) Total()
+    private (long Scalars, OfferedLoad All) Total()
     {
         long scalars = 0;
-        LinkOffer all = default;
-        int alike = -1;
+        OfferedLoad all = default;
+        int previous = -1;
         foreach (int site in Wiring.Outwards)
         {
             Traffic traffic = Traffic[site];
-            _offered[site] = _own[site] = alike >= 0 && traffic == Traffic[alike] ? _own[alike] : OfferOf(traffic);
+            _offered[site] = _own[site] = previous >= 0 && traffic == Traffic[previous] ? _own[previous] : OfferOf(traffic);
             scalars += (long)traffic.Pilots + traffic.Uplink + traffic.Downlink;
-            alike = site;
+            previous = site;
             all = all + _own[site].Up + _own[site].Down;
         }
 
-        for (int i = Wiring.Outwards.Length - 1; _merged is null && i >= 0; i--)
+        for (int i = Wiring.Outwards.Length - 1; _streamPackets is null && i >= 0; i--)
         {
             int site = Wiring.Outwards[i], parent = Wiring.Parents[site];
             if (parent != Wiring.Hub)
@@ -187,11 +189,11 @@ internal sealed class Transport : FronthaulLinks
         return (scalars, all);
     }
 
-    private (LinkOffer Up, LinkOffer Down) OfferOf(Traffic traffic) => _merged is null
+    private (OfferedLoad Up, OfferedLoad Down) OfferOf(Traffic traffic) => _streamPackets is null
         ? (OfferOf(traffic.Pilots) + OfferOf(traffic.Uplink), OfferOf(traffic.Downlink))
         : (_streams.OfferOf(traffic, Link.Uplink, _clock.Blocks), _streams.OfferOf(traffic, Link.Downlink, _clock.Blocks));
 
-    private LinkOffer OfferOf(int scalarsPerBlock)
+    private OfferedLoad OfferOf(int scalarsPerBlock)
     {
         (long packets, long bytes) = _format.Cut((long)scalarsPerBlock * _clock.Blocks);
         return new(scalarsPerBlock * _format.BitsPerSample, packets, bytes);

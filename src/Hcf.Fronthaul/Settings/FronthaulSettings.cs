@@ -5,10 +5,10 @@ namespace Hcf.Fronthaul;
 /// <summary>How samples are coded for a link.</summary>
 public enum Codec
 {
-    /// <summary>The scalar quantiser with the least mean square error for Gaussian samples; 1 to 16 bits.</summary>
+    /// <summary>The scalar quantiser with the minimum mean square error for Gaussian samples. It takes 1 to 16 bits.</summary>
     LloydMax,
 
-    /// <summary>Block floating point with O-RAN's sizes, but not its encoding: 12 samples share an exponent byte; 2 to 16 bits.</summary>
+    /// <summary>Block floating point with 2 to 16 bits. 12 samples share an exponent byte, as in O-RAN, but the encoding differs.</summary>
     Bfp,
 }
 
@@ -18,10 +18,10 @@ public enum Topology
     /// <summary>Each eAP has its own fibre to the cBS.</summary>
     Star,
 
-    /// <summary>The minimum spanning tree; an eAP forwards its neighbours' packets.</summary>
+    /// <summary>The minimum spanning tree. An eAP forwards the packets of its children.</summary>
     Tree,
 
-    /// <summary>Daisy chains, one for each stripe; an eAP forwards the packets of those behind it.</summary>
+    /// <summary>Daisy chains, one for each stripe. An eAP forwards the packets of the eAPs that are farther along its chain.</summary>
     Chain,
 
     /// <summary>Each of the scenario's given sites names its parent. Dropped sites make a star.</summary>
@@ -31,7 +31,7 @@ public enum Topology
 /// <summary>The links between the cBS and its eAPs. The defaults are ideal links that carry exact samples.</summary>
 public sealed record FronthaulSettings
 {
-    /// <summary>The bytes of eCPRI and U-plane header inside each packet; the MTU must leave room for a sample beside them.</summary>
+    /// <summary>The bytes of the eCPRI and U-plane headers in each packet. The MTU must hold them and at least one sample.</summary>
     internal const int HeaderBytes = 16;
 
     /// <summary>Bits for each of I and Q, or null for exact samples that are counted as 16 bits.</summary>
@@ -40,7 +40,7 @@ public sealed record FronthaulSettings
     /// <summary>The codec that <see cref="Bits"/> applies to.</summary>
     public Codec Codec { get; init; } = Codec.LloydMax;
 
-    /// <summary>The bits that one link's streams share, for each of I and Q; null for exact streams, which count 16 each.</summary>
+    /// <summary>The total bits of one link's streams, for each of I and Q. Null gives exact streams, which count as 16 bits each.</summary>
     public int? StreamBits { get; init; }
 
     /// <summary>The wiring.</summary>
@@ -60,10 +60,10 @@ public sealed record FronthaulSettings
     /// <summary>The rate of each direction of a link, or null for no limit.</summary>
     public double? LinkGbps { get; init; }
 
-    /// <summary>The most bytes in a packet, headers included.</summary>
+    /// <summary>The maximum size of a packet in bytes, including its headers.</summary>
     public int Mtu { get; init; } = 1500;
 
-    /// <summary>What may wait for each direction of a link, in units of 1000 bytes.</summary>
+    /// <summary>The buffer size for each direction of a link, in units of 1000 bytes.</summary>
     public double BufferKb { get; init; } = 1000;
 
     /// <summary>The probability that a link loses a packet.</summary>
@@ -77,7 +77,7 @@ public sealed record FronthaulSettings
     /// <summary>The values of the topologies' parameters.</summary>
     internal ParameterValues Parameters { get; init; }
 
-    /// <summary>Whether short frames are padded. They are not in a run folder that was begun before hcf did that.</summary>
+    /// <summary>Whether short Ethernet frames are padded. It is false for a run folder from a release that did not pad them.</summary>
     internal bool PadsFrames { get; init; } = true;
 
     /// <summary>Whether every packet arrives in time, so that none needs to be simulated.</summary>

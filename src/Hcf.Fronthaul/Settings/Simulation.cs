@@ -6,7 +6,7 @@ namespace Hcf.Fronthaul;
 /// <summary>A resolved case or experiment: everything that the results of an epoch depend on.</summary>
 internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> Schemes) : EpochSettings(Deployment, Schemes)
 {
-    /// <summary>More epochs in a message mean fewer messages, until their statistics no longer fit the cache.</summary>
+    /// <summary>Several epochs share a message, to reduce the number of messages. Their statistics must still fit into the cache.</summary>
     private const int MostEpochsAtOnce = 8, MostBlocksOfEpochs = 32, CacheBudgetBytes = 4 << 20;
 
     public FronthaulSettings Fronthaul { get; init; } = new();
@@ -30,6 +30,6 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
             : (int)Math.Clamp(Math.Min(CacheBudgetBytes / bytes, MostBlocksOfEpochs / BlocksDrawn), 1, MostEpochsAtOnce);
     }
 
-    /// <summary>This simulation for figures that do not depend on what the links deliver, so that no packet is simulated.</summary>
+    /// <summary>A copy that simulates no packets, for metrics that do not depend on which packets arrive.</summary>
     public Simulation WithIdealLinks() => this with { Fronthaul = Fronthaul with { LinkGbps = null, Loss = 0 } };
 }

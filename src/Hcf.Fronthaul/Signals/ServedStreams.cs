@@ -5,14 +5,14 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Under a local method a link carries the streams of the site's own users only. All tables are [stream][symbol].</summary>
+/// <summary>Under a local method, a link carries only the streams of the users that its site serves. Tables are [stream][symbol].</summary>
 internal readonly struct ServedStreams(Drop drop, int site, SamplePool pool)
 {
     private readonly int[] _users = drop.ServedBy(site);
 
     public int Count => _users.Length;
 
-    /// <summary>The served users' streams, out of every user's.</summary>
+    /// <summary>Selects the streams of the served users from the streams of all users.</summary>
     public Complex[] Pick(Complex[] all)
     {
         int length = all.Length / drop.Shape.Users;
@@ -25,9 +25,9 @@ internal readonly struct ServedStreams(Drop drop, int site, SamplePool pool)
         return served;
     }
 
-    /// <summary>Every user's stream: the served ones' times a weight, and zero for the rest.</summary>
-    /// <param name="length">Of one stream. A site that serves nobody cannot tell.</param>
-    public Complex[] Place(Complex[] served, int length, Func<int, double> weight)
+    /// <summary>Expands to the streams of all users. A served user's stream is multiplied by its weight, and the others are zero.</summary>
+    /// <param name="length">The symbols of one stream. It cannot be derived from the input if the site serves no user.</param>
+    public Complex[] Expand(Complex[] served, int length, Func<int, double> weight)
     {
         Complex[] all = pool.Samples.RentZeros(drop.Shape.Users * length);
         for (int row = 0; row < _users.Length; row++)

@@ -6,12 +6,12 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>
-/// Signal fidelity: sends pilots and symbols through drawn channels and real codecs, and holds their error against the closed forms.
+/// Signal fidelity: sends pilots and symbols through drawn channels and real codecs, and compares their error with the closed forms.
 /// </summary>
 /// <remarks>
-/// It runs after an epoch's SE is known, on blocks of its own and with that epoch's powers and weights. The SE is therefore the same in
-/// both fidelities, and the measurement is independent of it. The pilots of a batch of blocks go first, so that their vectors are formed
-/// together. Then each block's channels are drawn again for its symbols.
+/// The check runs after an epoch's SE is known. It draws its own blocks, and uses the epoch's powers and weights. The SE is therefore the
+/// same in both fidelities, and the measurement is independent of it. The pilots of a batch of blocks are sent first, so that the vectors
+/// of the batch are computed together. Then each block's channels are drawn again for its symbols.
 /// </remarks>
 internal sealed class SignalCheck
 {
@@ -25,23 +25,23 @@ internal sealed class SignalCheck
     private readonly Dictionary<Scheme, CentralVectors> _vectors = [];
     private readonly Dictionary<Scheme, (UplinkBlock Block, UplinkPower Power)> _uplinks = [];
 
-    public SignalCheck(SignalContext signals, CentralRole centre, Func<Processing, Impairment> impairmentOf)
+    public SignalCheck(SignalContext signals, CentralRole central, Func<Processing, Impairment> impairmentOf)
     {
         _signals = signals;
         _channels = signals.Channels;
-        _exchange = centre.Exchange;
-        _outcomes = centre.Outcomes;
+        _exchange = central.Exchange;
+        _outcomes = central.Outcomes;
         _impairmentOf = impairmentOf;
         _estimates = new(Shape);
-        _streams = centre.Stages.OfType<StreamStage>().Select(hub => new StreamSignals(signals, hub)).FirstOrDefault();
+        _streams = central.Stages.OfType<StreamStage>().Select(hub => new StreamSignals(signals, hub)).FirstOrDefault();
         Errors = [.. _outcomes.Select(_ => new ErrorPower(Shape.Users))];
-        foreach (IGrouping<(Method, Link), Scheme> alike in _outcomes.Select(outcome => outcome.Scheme)
+        foreach (IGrouping<(Method, Link), Scheme> group in _outcomes.Select(outcome => outcome.Scheme)
             .Where(scheme => scheme.Processing == Processing.Central).GroupBy(scheme => (scheme.Definition, scheme.Link)))
         {
             Impairment impairment = impairmentOf(Processing.Central);
-            CentralVectors vectors = new(Shape, alike.First().Definition, _estimates, impairment);
-            UplinkBlock? block = alike.First().Link == Link.Uplink ? new(Shape, vectors, _estimates, impairment, new(Shape)) : null;
-            foreach (Scheme scheme in alike)
+            CentralVectors vectors = new(Shape, group.First().Definition, _estimates, impairment);
+            UplinkBlock? block = group.First().Link == Link.Uplink ? new(Shape, vectors, _estimates, impairment, new(Shape)) : null;
+            foreach (Scheme scheme in group)
             {
                 _vectors[scheme] = vectors;
                 if (block is not null)
@@ -52,7 +52,7 @@ internal sealed class SignalCheck
         }
     }
 
-    /// <summary>For each scheme, after <see cref="Run"/>.</summary>
+    /// <summary>[scheme]: the error powers that <see cref="Run"/> measured.</summary>
     public ErrorPower[] Errors { get; }
 
     private NetworkShape Shape => _signals.Shape;
@@ -152,7 +152,7 @@ internal sealed class SignalCheck
         foreach (int site in SitesWith(outcome.Scheme, Arrival.Uplink))
         {
             ServedStreams served = new(_signals.Drop, site, _signals.Pool);
-            Complex[] weighted = served.Place(Decode(site), symbols.Length / Shape.Users, user => outcome.Weights[site, user]);
+            Complex[] weighted = served.Expand(Decode(site), symbols.Length / Shape.Users, user => outcome.Weights[site, user]);
             SampleProduct.Add([Complex.One], weighted, 1, received);
         }
 
@@ -187,7 +187,7 @@ internal sealed class SignalCheck
         error.Add(outcome, symbols, received);
     }
 
-    /// <summary>Begins a transmission, and so ends the last one.</summary>
+    /// <summary>Begins a transmission, and releases the buffers of the previous one.</summary>
     private EdgeRequest[] Open(Func<int, EdgeRequest> requestFor)
     {
         _signals.Pool.Clear();

@@ -4,7 +4,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>What the roles share while real symbols are sent. The simulation context then holds one epoch.</summary>
+/// <summary>The state that the roles share in signal fidelity. The simulation context holds only one epoch in this mode.</summary>
 internal sealed class SignalContext(SimulationContext simulation, FronthaulSettings links)
 {
     private readonly Quantiser _quantiser = Quantiser.For(links);
@@ -25,6 +25,6 @@ internal sealed class SignalContext(SimulationContext simulation, FronthaulSetti
 
     public Quantiser QuantiserOf(int site) => Shape.Sites[site].IsEdge ? _quantiser : Quantiser.Exact;
 
-    /// <summary>A site's ψ as [pilot][antenna], in a block of the batch whose pilots were last sent.</summary>
+    /// <summary>A site's despread pilot signal ψ as [pilot][antenna], for one block of the current batch.</summary>
     public ref Complex[] SentPilots(int site, int block) => ref _sentPilots[site, block % Lanes.Count];
 }

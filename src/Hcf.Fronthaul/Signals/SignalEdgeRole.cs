@@ -12,20 +12,20 @@ internal sealed class SignalEdgeRole(SignalContext signals, int site) : EdgeRole
 
     public override EdgeReply Answer(EdgeRequest request) => request switch
     {
-        PilotsBegin => HearPilots(),
-        UplinkBegins uplink => HearUplink(uplink),
+        PilotsBegin => ReceivePilots(),
+        UplinkBegins uplink => ReceiveUplink(uplink),
         DownlinkSamples downlink => Send(downlink),
         _ => base.Answer(request),
     };
 
-    private UplinkSamples HearPilots()
+    private UplinkSamples ReceivePilots()
     {
         Complex[] samples = _channels.ReceivePilots(Site);
         signals.SentPilots(Site, _channels.Block) = Context.HasOwnEstimates ? _channels.Despread(samples) : [];
         return new(Site, Context.SendsPilots ? _quantiser.Encode(samples, _antennas, signals.Pool) : null);
     }
 
-    private UplinkSamples HearUplink(UplinkBegins uplink)
+    private UplinkSamples ReceiveUplink(UplinkBegins uplink)
     {
         Complex[] samples = _channels.ReceiveData(Site, uplink.Symbols, uplink.Eta);
         if (uplink.Scheme.Processing == Processing.Central)
@@ -47,7 +47,7 @@ internal sealed class SignalEdgeRole(SignalContext signals, int site) : EdgeRole
             return new(Site, decoded);
         }
 
-        Complex[] symbols = new ServedStreams(signals.Drop, Site, signals.Pool).Place(decoded, signals.Air.DownlinkSymbols, _ => 1);
+        Complex[] symbols = new ServedStreams(signals.Drop, Site, signals.Pool).Expand(decoded, signals.Air.DownlinkSymbols, _ => 1);
         Complex[] samples = signals.Pool.Samples.RentZeros(_antennas * signals.Air.DownlinkSymbols);
         OwnVectors(downlink.Scheme).Spread(downlink.Amplitudes, symbols, samples);
         return new(Site, samples);

@@ -11,20 +11,18 @@ internal sealed record PilotsBegin : EdgeRequest;
 /// </summary>
 internal sealed record UplinkBegins(Scheme Scheme, Complex[] Symbols, double[] Eta) : EdgeRequest;
 
-/// <summary>A stream for each antenna, or under a local method for each served user. Null where the eAP keeps its pilots.</summary>
+/// <summary>One stream for each antenna, or under a local method for each served user. Null if the eAP does not send its pilots.</summary>
 internal sealed record UplinkSamples(int Site, CodedSamples? Samples) : EdgeReply(Site);
 
-/// <summary>
-/// A stream for each antenna, or under a local method each served user's symbols. The answer is <see cref="Radiated"/>.
-/// </summary>
-/// <param name="Amplitudes">Under a local method, what multiplies each user's vector.</param>
+/// <summary>One stream for each antenna, or under a local method for each served user. The answer is <see cref="Radiated"/>.</summary>
+/// <param name="Amplitudes">[user]: the factor of each user's precoding vector, under a local method.</param>
 internal sealed record DownlinkSamples(Scheme Scheme, CodedSamples Samples, double[] Amplitudes) : EdgeRequest;
 
-/// <summary>What left the site's antennas. This goes over the air, and is no load on a link.</summary>
+/// <summary>The samples that the site transmits, as [antenna][symbol]. They are no load on the fronthaul.</summary>
 internal sealed record Radiated(int Site, Complex[] Samples) : EdgeReply(Site);
 
-/// <summary>One block's samples of each stream, each coded with its own bits. A stream that is not sent is null.</summary>
+/// <summary>[stream]: the coded samples of one block. Each stream has its own number of bits, and is null if it is not sent.</summary>
 internal sealed record CodedStreams(CodedSamples?[] Streams) : IStreamMessage;
 
-/// <summary>Samples that cross no link: the hub's estimates of the users' symbols, or what a site's antennas radiate.</summary>
+/// <summary>Samples that cross no link: the hub's estimates of the users' symbols, or the samples that a site transmits.</summary>
 internal sealed record PlainSamples(Complex[] Samples) : IStreamMessage;

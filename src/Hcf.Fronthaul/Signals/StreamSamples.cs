@@ -21,7 +21,7 @@ internal sealed record DownlinkPass(StreamNetwork Network, SiteTree Tree, Signal
         new StreamSamples(Signals, Network, site).Precode(this, (CodedStreams?)fromParent);
 }
 
-/// <summary>A node's work on the real samples of one block, with the matrices and bits that its pilots gave.</summary>
+/// <summary>Processes one block at one node, with the matrices and bits from its pilots. t and u are [user][symbol].</summary>
 internal readonly struct StreamSamples(SignalContext signals, StreamNetwork network, int site)
 {
     private readonly StreamNode _node = network[site];
@@ -33,7 +33,7 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
 
     private int Users => signals.Shape.Users;
 
-    /// <summary>Sums t = Mᴴz over its stack. An eAP sends the streams f_i t/λ_i of that, and the hub estimates P t.</summary>
+    /// <summary>Sums t = Mᴴz over the antennas and child streams. An eAP sends the streams f_i t/λ_i. The hub estimates P t.</summary>
     public IStreamMessage Combine(UplinkPass pass, IStreamMessage[] children)
     {
         int length = pass.Symbols.Length / Users;
@@ -61,7 +61,7 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
         return new PlainSamples(estimates);
     }
 
-    /// <summary>Finds u, which at the hub is P D q. The site radiates V u, and sends each child the streams d_i² f_i u.</summary>
+    /// <summary>Finds u as [user][symbol], which is P D q at the hub. The site transmits V u, and sends each child d_i² f_i u.</summary>
     public (IStreamMessage[] ToChildren, IStreamMessage? Radiated) Precode(DownlinkPass pass, CodedStreams? message)
     {
         int length = pass.Symbols.Length / Users;
@@ -81,7 +81,8 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
             messages[child] = Encode(_node.Heard[child], _node.Heard[child].Kept, u);
         }
 
-        return (messages, _node.Antennas is { } array ? new PlainSamples(Times(SiteMatrix.Of(array.Vectors, _index, Pool), array.Count, u)) : null);
+        return (messages,
+            _node.Antennas is { } array ? new PlainSamples(Times(SiteMatrix.Of(array.Vectors, _index, Pool), array.Count, u)) : null);
     }
 
     private Complex[] Times(SiteMatrix matrix, int rows, Complex[] users)

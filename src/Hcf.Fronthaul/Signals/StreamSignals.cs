@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The part of a <see cref="SignalCheck"/> that goes along the tree.</summary>
+/// <summary>The part of a <see cref="SignalCheck"/> that handles streams.</summary>
 internal sealed class StreamSignals(SignalContext signals, StreamStage hub)
 {
     /// <summary>Merges the channels of a batch whose pilots have just been sent.</summary>

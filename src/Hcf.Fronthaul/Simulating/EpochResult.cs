@@ -2,7 +2,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>What one epoch of an <see cref="Experiment"/> gave.</summary>
+/// <summary>The results of one epoch of an <see cref="Experiment"/>.</summary>
 public sealed class EpochResult
 {
     internal EpochResult(EpochReport report)
@@ -15,9 +15,9 @@ public sealed class EpochResult
     /// <summary>The epoch's number.</summary>
     public int Epoch { get; }
 
-    /// <summary>In the order of the experiment's schemes.</summary>
+    /// <summary>The result of each scheme, in the order of the experiment's schemes.</summary>
     public IReadOnlyList<SchemeResult> Schemes { get; }
 
-    /// <summary>One for each kind of processing that the schemes use: central, local, streams.</summary>
+    /// <summary>The fronthaul load of each kind of processing that the schemes use, in the order central, local, streams.</summary>
     public IReadOnlyList<FronthaulLoad> Loads { get; }
 }

@@ -4,30 +4,28 @@ namespace Hcf.Fronthaul;
 
 /// <summary>A scenario with its fronthaul and the schemes to compute: all that an epoch's results depend on.</summary>
 /// <param name="Scenario">The rules from which each epoch's network is drawn.</param>
-/// <param name="Schemes">What to compute. No scheme's result depends on the others.</param>
+/// <param name="Schemes">The schemes to compute. The result of a scheme does not depend on the other schemes.</param>
 public sealed record Experiment(Scenario Scenario, IReadOnlyList<Scheme> Schemes)
 {
     /// <summary>The links and the coding of their samples.</summary>
     public FronthaulSettings Fronthaul { get; init; } = new();
 
-    /// <summary>What the network's parts cost.</summary>
+    /// <summary>The prices of the network's parts.</summary>
     public Prices Prices { get; init; } = new();
 
-    /// <summary>The key of every random stream.</summary>
+    /// <summary>The seed of all random numbers.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>The fading blocks of one epoch.</summary>
+    /// <summary>The number of fading blocks in each epoch.</summary>
     public int Blocks { get; init; } = 20;
 
-    /// <summary>Max-min power is proven to be within this share of the optimal SINR.</summary>
+    /// <summary>The largest relative gap to the optimal SINR that max-min power control may leave.</summary>
     public double MaxMinGap { get; init; } = 1e-4;
 
     /// <summary>Whether each epoch also sends real symbols, and measures their error.</summary>
     internal bool SendsSignals { get; init; }
 
-    /// <summary>
-    /// Simulates epochs on the calling thread, as they are asked for. The results are those of a run with the same settings.
-    /// </summary>
+    /// <summary>Simulates epochs lazily on the calling thread. The results equal those of a run with the same settings.</summary>
     /// <exception cref="ArgumentException">The values do not describe a network, or a scheme needs more blocks.</exception>
     /// <exception cref="Numerics.SolverException">A solve did not converge.</exception>
     public IEnumerable<EpochResult> Simulate(int firstEpoch, int epochs) => new Simulator(Resolve()).Results(firstEpoch, epochs);

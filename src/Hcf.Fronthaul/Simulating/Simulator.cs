@@ -9,7 +9,7 @@ internal sealed class Simulator
     private readonly SignalCheck? _signalCheck;
     private readonly FronthaulLoad[] _loads;
 
-    /// <param name="arena">Holds all its tables. By default it gets an arena of its own.</param>
+    /// <param name="arena">The memory of all tables. By default, the simulator creates its own arena.</param>
     public Simulator(Simulation simulation, Arena? arena = null)
     {
         NetworkShape shape = new(simulation.Deployment, arena ?? new Arena());
@@ -51,17 +51,16 @@ internal sealed class Simulator
         }
     }
 
-    /// <summary>Simulates epochs on the calling thread.</summary>
     public void Run(int firstEpoch, int epochs, Action<EpochReport> report) =>
         new Dispatcher(Centre.Exchange).Run(Steps(firstEpoch, epochs, report));
 
-    /// <summary>Simulates epochs on the calling thread, as they are asked for.</summary>
+    /// <summary>Simulates epochs lazily on the calling thread.</summary>
     public IEnumerable<EpochResult> Results(int firstEpoch, int epochs)
     {
         Queue<EpochResult> done = [];
         Dispatcher dispatcher = new(Centre.Exchange);
 
-        // The empty last step hands out the epochs that the last real step finished.
+        // An empty step is appended, so that the loop also returns the epochs that the last real step finished.
         foreach (EdgeRequest[] requests in Steps(firstEpoch, epochs, report => done.Enqueue(new(report))).Append([]))
         {
             while (done.TryDequeue(out EpochResult? result))

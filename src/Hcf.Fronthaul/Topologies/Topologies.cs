@@ -32,38 +32,38 @@ internal sealed class SpanningTree() : TopologyModel("tree")
 {
     public override void Connect(Wiring wiring, int[] edges) => JoinNearest(wiring, edges, branches: true);
 
-    /// <summary>Joins the nearest waiting eAP until none is left.</summary>
-    /// <param name="branches">Whether an eAP may join any joined site. Otherwise it joins the last one, which makes a chain.</param>
+    /// <summary>Repeatedly connects the nearest eAP that is not yet connected.</summary>
+    /// <param name="branches">Whether the parent may be any connected site. Otherwise it is the last one, which gives a chain.</param>
     [MethodImpl(Lanes.Kernel)]
     public static void JoinNearest(Wiring wiring, int[] edges, bool branches)
     {
-        (int Site, int Parent, double Km)[] offers =
+        (int Site, int Parent, double Km)[] candidates =
             Array.ConvertAll(edges, site => (site, Wiring.Hub, wiring.DistanceKm(site, Wiring.Hub)));
-        for (int joined = 0; joined < offers.Length; joined++)
+        for (int joined = 0; joined < candidates.Length; joined++)
         {
             int nearest = joined;
-            for (int i = joined + 1; i < offers.Length; i++)
+            for (int i = joined + 1; i < candidates.Length; i++)
             {
-                nearest = offers[i].Km < offers[nearest].Km ? i : nearest;
+                nearest = candidates[i].Km < candidates[nearest].Km ? i : nearest;
             }
 
-            (int site, int parent, _) = offers[nearest];
-            offers[nearest] = offers[joined];
+            (int site, int parent, _) = candidates[nearest];
+            candidates[nearest] = candidates[joined];
             wiring.Link(site, parent);
-            foreach (ref (int Site, int Parent, double Km) offer in offers.AsSpan(joined + 1))
+            foreach (ref (int Site, int Parent, double Km) candidate in candidates.AsSpan(joined + 1))
             {
-                double km = wiring.DistanceKm(offer.Site, site);
-                offer = !branches || km < offer.Km ? (offer.Site, site, km) : offer;
+                double km = wiring.DistanceKm(candidate.Site, site);
+                candidate = !branches || km < candidate.Km ? (candidate.Site, site, km) : candidate;
             }
         }
     }
 }
 
-/// <summary>Daisy chains. Each takes an equal share of the eAPs, from one sector around the hub.</summary>
+/// <summary>Daisy chains. Each chain has an equal share of the eAPs, from one sector around the hub.</summary>
 internal sealed class Chains() : TopologyModel("chain", Stripes)
 {
     public static readonly Parameter Stripes = new(
-        "fronthaul.stripes", new("Chains") { Counts = ("chain", "") }, "The number of chains, for \"chain\".",
+        "fronthaul.stripes", new("Chains") { Counts = ("chain", "") }, "The number of chains in the topology \"chain\".",
         NumberRange.Whole(1, Ranges.MostSites), Default: 4);
 
     public override void Connect(Wiring wiring, int[] edges)

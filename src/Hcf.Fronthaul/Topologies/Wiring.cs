@@ -8,7 +8,7 @@ namespace Hcf.Fronthaul;
 /// <remarks>A link has the index of the site at its far end.</remarks>
 internal sealed class Wiring(NetworkShape shape, TopologyModel topology, ParameterValues parameters)
 {
-    /// <summary>As a parent, the hub of the site's own cell.</summary>
+    /// <summary>The parent index that means the hub of the site's own cell.</summary>
     public const int Hub = SiteTree.Hub;
 
     private const double DelayUsPerKm = 5;
@@ -22,12 +22,12 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
 
     private readonly Position[] _hubOfSite = Array.ConvertAll(shape.Sites, site => shape.Deployment.Cells[site.Cell].Hub);
     private readonly double[] _lengthsKm = new double[shape.Sites.Length];
-    private Position[] _places = [];
+    private Position[] _positions = [];
     private int _linked;
 
     public ParameterValues Parameters => parameters;
 
-    /// <summary>The wiring that the sites themselves name.</summary>
+    /// <summary>The tree that follows from the parents of the given sites.</summary>
     public Lazy<SiteTree> GivenTree { get; } = new(shape.Deployment.Sites.GivenTree);
 
     /// <summary>[site]: an eAP's next site towards the hub.</summary>
@@ -44,7 +44,7 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
 
     public SiteTree ToTree() => new(Parents, site => !shape.Sites[site].IsEdge);
 
-    /// <summary>[link]: the sum of a value over the eAPs behind the link, its own included.</summary>
+    /// <summary>[link]: the sum of a value over the site at the link's far end and all its descendants.</summary>
     public int[] SumBehind(Func<int, int> value)
     {
         int[] sums = [.. Parents.Select((_, site) => value(site))];
@@ -56,11 +56,10 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
         return sums;
     }
 
-    /// <summary>Has the topology wire each cell.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Connect(Position[] places)
+    public void Connect(Position[] positions)
     {
-        _places = places;
+        _positions = positions;
         _linked = 0;
         FibreKm = 0;
         foreach (int[] edges in _edgesOfCell)
@@ -78,7 +77,7 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
         }
     }
 
-    /// <summary>Lays the fibre of an eAP to the <see cref="Hub"/>, or to an eAP that already has its fibre.</summary>
+    /// <summary>Connects an eAP to the <see cref="Hub"/>, or to an eAP that is already connected.</summary>
     [MethodImpl(Lanes.Inline)]
     public void Link(int site, int parent)
     {
@@ -96,12 +95,12 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
     [MethodImpl(Lanes.Inline)]
     public double DistanceKm(int site, int other)
     {
-        Position a = _places[site], b = other == Hub ? _hubOfSite[site] : _places[other];
+        Position a = _positions[site], b = other == Hub ? _hubOfSite[site] : _positions[other];
         return Math.Sqrt((a.X - b.X) * (a.X - b.X) + (a.Y - b.Y) * (a.Y - b.Y)) / 1e3;
     }
 
     /// <summary>The angle of a site as seen from its hub, in radians anticlockwise from east.</summary>
-    public double BearingFromHub(int site) => Math.Atan2(_places[site].Y - _hubOfSite[site].Y, _places[site].X - _hubOfSite[site].X);
+    public double BearingFromHub(int site) => Math.Atan2(_positions[site].Y - _hubOfSite[site].Y, _positions[site].X - _hubOfSite[site].X);
 
     private InvalidOperationException Miswired(int site) =>
         new($"The topology \"{topology}\" must link site {site} exactly once, and after its parent.");
