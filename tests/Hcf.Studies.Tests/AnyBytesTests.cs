@@ -3,7 +3,7 @@ using CsCheck;
 
 namespace Hcf.Studies.Tests;
 
-/// <summary>Whatever a file holds, its reader gives a result that can be used, or one plain line.</summary>
+/// <summary>For any content of a file, its reader gives a usable result or a one-line error.</summary>
 public sealed class AnyBytesTests : IDisposable
 {
     private const string Network = """
@@ -30,7 +30,7 @@ public sealed class AnyBytesTests : IDisposable
     [InlineData("\"\",lat,lon,role\n\"1\",48.137,11.571,cbs\n\"2\",48°08'20.76\"N,11.5745 E,NA\n")]
     [InlineData("% x y\n  0.0e+00   0.0e+00\n -1.205e+02\t2.5e+02\n")]
     [InlineData(GeoJson)]
-    public void As_a_sites_file(string sound) => Holds(sound, path =>
+    public void As_a_sites_file(string valid) => Holds(valid, path =>
     {
         Study study = StudyLoader.Load("micro", [$"area.sites_file={path}"]);
         Case stored = CaseText.Read(CaseText.Write(study.Cases[0]));
@@ -48,31 +48,31 @@ public sealed class AnyBytesTests : IDisposable
         Assert.All(request.Network.Evaluate(request.Schemes, 1)[0].Se, se => Assert.InRange(se, 0, 100));
     });
 
-    private static Gen<byte[]> Spliced(byte[] sound) => Gen.Select(Gen.Double.Unit, Gen.Int[0, 6], Noise).Array[1, 3].Select(
-        edits => edits.Aggregate(sound, (bytes, edit) =>
+    private static Gen<byte[]> Spliced(byte[] valid) => Gen.Select(Gen.Double.Unit, Gen.Int[0, 6], Noise).Array[1, 3].Select(
+        edits => edits.Aggregate(valid, (bytes, edit) =>
         {
             int at = (int)(edit.Item1 * bytes.Length);
             return [.. bytes[..at], .. edit.Item3, .. bytes[Math.Min(bytes.Length, at + edit.Item2)..]];
         }));
 
-    /// <summary>About one digit in ten becomes another, which leaves a file that gets past its parser.</summary>
-    private static byte[] WithOtherDigits(byte[] sound, byte[] digits) =>
-        [.. sound.Select((letter, at) => char.IsAsciiDigit((char)letter) && digits[^(at + 1)] == '0' ? digits[at] : letter)];
+    /// <summary>Changes about one digit in ten, so that the file still has valid syntax.</summary>
+    private static byte[] WithOtherDigits(byte[] valid, byte[] digits) =>
+        [.. valid.Select((character, at) => char.IsAsciiDigit((char)character) && digits[^(at + 1)] == '0' ? digits[at] : character)];
 
-    private void Holds(string sound, Action<string> read)
+    private void Holds(string valid, Action<string> read)
     {
         const int Count = 1500;
-        (byte[] bytes, string path, int refused) = (Encoding.UTF8.GetBytes(sound), _scratch.Write("file", sound), 0);
+        (byte[] bytes, string path, int refused) = (Encoding.UTF8.GetBytes(valid), _scratch.Write("file", valid), 0);
         read(path);
 
         Gen.Frequency(
             (1, Gen.Byte.Array[0, 60]),
             (1, Gen.Byte[1, 255].Array[0, 60]),
             (1, Gen.Int[0, bytes.Length].Select(length => bytes[..length])),
-            (1, Spliced(Encoding.Unicode.GetBytes(sound))),
+            (1, Spliced(Encoding.Unicode.GetBytes(valid))),
             (2, Gen.Byte[0x30, 0x39].Array[bytes.Length].Select(digits => WithOtherDigits(bytes, digits))),
             (5, Spliced(bytes)),
-            (5, Damage.To(sound).Select(Encoding.UTF8.GetBytes))).Holds(
+            (5, Damage.To(valid).Select(Encoding.UTF8.GetBytes))).Holds(
             content =>
             {
                 File.WriteAllBytes(path, content);

@@ -7,7 +7,7 @@ namespace Hcf.Studies.Tests;
 
 public class CaseTextTests
 {
-    /// <summary>Every key away from its default, and in a setting where it matters. No two numbers are equal.</summary>
+    /// <summary>A study in which every key differs from its default and has an effect. No two numbers are equal.</summary>
     private const string Everything = """
         preset = "macro"
         seed = 9007199254740993
@@ -227,7 +227,7 @@ public class CaseTextTests
         Assert.InRange(refused, 250, 499);
     }
 
-    /// <summary>For each property that can be set, a change of it alone. A property added without a key is thus noticed.</summary>
+    /// <summary>One change for each settable property. A property that is added without a key therefore fails the test.</summary>
     private static IEnumerable<Func<Case, Case>> Changes<T>(Func<Case, T> get, Func<Case, T, Case> set) =>
         typeof(T).GetProperties().Where(property => property.CanWrite).Select(property => (Func<Case, Case>)(@case =>
         {

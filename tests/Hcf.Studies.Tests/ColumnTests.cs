@@ -2,7 +2,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies.Tests;
 
-/// <summary>Columns and features of ordinary files that mean nothing to a study, or something else.</summary>
+/// <summary>Columns and features of ordinary files that a study does not use, or that have another meaning.</summary>
 public class ColumnTests
 {
     private const string Street = "preset = 'street'\n";

@@ -20,7 +20,7 @@ public class CostTests
 
         double bytes = CaseCost.Of(simulation).WorkerBytes;
 
-        // Where all serve all, C² alone is a double for each site and each pair of users.
+        // If all sites serve all users, C² alone needs a double for each site and each pair of users.
         Assert.InRange(bytes / (8.0 * 500 * 200 * 200), share / 2, 2.5 * share);
     }
 }

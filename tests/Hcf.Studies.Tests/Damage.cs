@@ -2,7 +2,7 @@ using CsCheck;
 
 namespace Hcf.Studies.Tests;
 
-/// <summary>Slips of the finger, at random.</summary>
+/// <summary>Random typing errors.</summary>
 internal static class Damage
 {
     private static readonly Gen<string> Pieces = Gen.OneOf(
@@ -19,7 +19,9 @@ internal static class Damage
             return string.Concat(damaged[..at], piece, damaged[Math.Min(damaged.Length, at + removed)..]);
         })).Where(damaged => !damaged.EnumerateRunes().Contains(System.Text.Rune.ReplacementChar));
 
-    /// <summary>False if the action succeeds. Any failure must be bad input, in one short line that cannot steer a terminal.</summary>
+    /// <summary>
+    /// Returns false if the action succeeds. A failure must be bad input, with one short line without control characters.
+    /// </summary>
     public static bool IsRefusedPlainly(Action action)
     {
         try

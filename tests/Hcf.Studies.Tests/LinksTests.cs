@@ -56,7 +56,8 @@ public class LinksTests
 
     [Fact]
     public void Other_gains_are_other_physics() =>
-        Assert.NotEqual(Load(Links).Cases[0].Settings(), Load(Links.Replace("-95", "-95.001", StringComparison.Ordinal)).Cases[0].Settings());
+        Assert.NotEqual(
+            Load(Links).Cases[0].Settings(), Load(Links.Replace("-95", "-95.001", StringComparison.Ordinal)).Cases[0].Settings());
 
     [Theory]
     [InlineData(Links + "gate,bob,-99,0,0,", "l.csv:5: the link from site \"gate\" to user \"bob\" is given twice")]
@@ -65,7 +66,7 @@ public class LinksTests
     [InlineData("site,user,gain_db\n0,0,3.2e-10", "l.csv:2:", "It looks linear")]
     [InlineData("site,user,gain_db\n0,0,95", "If it is a loss, negate it")]
     [InlineData("site,user,path_loss_db\n0,0,95", "is a loss, and gain_db is needed")]
-    [InlineData("site,user,gain_db\n0,0,-inf", "nobody is served")]
+    [InlineData("site,user,gain_db\n0,0,-inf", "no user is served")]
     [InlineData("site,user,gain_db\n0,,-90", "user in row 2 is empty")]
     [InlineData("site,user,gain_db", "there are no links")]
     [InlineData("site,gain_db\n0,-90", "user")]
@@ -94,13 +95,13 @@ public class LinksTests
     [InlineData(Header + "0,0,-9,0,0,\n1,0,-9,0,0,", "seed=1", "not relative to the noise")]
     [InlineData(Links + "gate,Ann,-99,0,0,", "seed=1", "\"ann\" and \"Ann\" are taken as different users")]
     [InlineData(Header + "0,1,-90,0,0,\n1,2,-90,0,0,", "seed=1", "the users' numbers start at 1, so the network has only the 2 users")]
-    [InlineData(Links + "gate,ann,NaN,,,", "seed=1", "gain_db is NaN or the like in 1 row, first \"NaN\" in row 5")]
-    [InlineData(Links + "gate,ann,#N/A,,,", "seed=1", "first \"#N/A\" in row 5, and that is taken as no path")]
+    [InlineData(Links + "gate,ann,NaN,,,", "seed=1", "gain_db is NaN or similar in 1 row, first \"NaN\" in row 5")]
+    [InlineData(Links + "gate,ann,#N/A,,,", "seed=1", "first \"#N/A\" in row 5. This is read as no path")]
     [InlineData(Links + "gate,eve,-250,0,0,", "seed=1", "user \"eve\" is more than 30 dB below the noise at every site")]
     [InlineData(Header + "0,0,-90,0,0,high\n1,0,-90,0,0,low", "seed=1", "not read: k_factor_db. There is no number in k_factor_db.")]
     [InlineData("delay," + Header + "5,0,0,-90,0,0,\n5,1,0,-90,0,0,", "seed=1", "delay")]
-    [InlineData("epoch," + Header + "0,0,0,-90,0,0,\n1,1,0,-90,0,0,", "epochs=50", "used again and again")]
-    public void A_doubtful_file_gets_one_warning(string links, string set, string cause) =>
+    [InlineData("epoch," + Header + "0,0,0,-90,0,0,\n1,1,0,-90,0,0,", "epochs=50", "epochs are repeated")]
+    public void A_suspicious_file_gets_one_warning(string links, string set, string cause) =>
         Assert.Contains(cause, Assert.Single(Sample.Warnings(Load(links, set))), StringComparison.Ordinal);
 
     /// <summary>A user sends 23 dBm, and the noise of 5 MHz with a figure of 9 dB is −98 dBm. So −151 dB is an SNR of −30 dB.</summary>
@@ -132,7 +133,7 @@ public class LinksTests
 
     [Fact]
     public void A_name_that_differs_only_in_how_its_accent_is_stored_is_refused_with_that_cause() => Assert.Contains(
-        "stores accents apart",
+        "stores accents as separate characters",
         Assert.Throws<BadInputException>(() => Sample.Load(
             Toml, [("l.csv", "site,user,gain_db\nCafe\u0301,0,-90"), ("s.csv", "name,x_m,y_m\nCaf\u00E9,0,0")])).Message,
         StringComparison.Ordinal);

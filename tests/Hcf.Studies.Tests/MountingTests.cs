@@ -44,7 +44,7 @@ public class MountingTests
     [InlineData("preset = 'factory'\nchannel.ap_height_m = 1.2", "\"inf-sh\" needs sites that are higher than their users")]
     [InlineData("preset = 'street'\nchannel.user_height_m = 30", "\"uma\" needs sites that are no lower", "channel.central_height_m")]
     [InlineData("preset = 'street'\nchannel.user_height_m = 1", "more than 1 m high")]
-    public void What_a_law_or_an_array_cannot_take_is_refused(string toml, params string[] mentions) =>
+    public void Values_that_do_not_suit_a_path_loss_model_or_an_array_are_refused(string toml, params string[] mentions) =>
         Assert.All(mentions, mention => Assert.Contains(mention, Sample.Refusal(toml), StringComparison.Ordinal));
 
     [Theory]
@@ -59,7 +59,7 @@ public class MountingTests
     [InlineData("", null)]
     [InlineData("channel.shadowing_db = 'standard'", null)]
     [InlineData("channel.shadowing_db = 4", 4.0)]
-    public void A_standard_law_has_its_own_shadowing_unless_that_is_given(string toml, double? shadowingDb)
+    public void A_standard_path_loss_model_has_its_own_shadowing_unless_that_is_given(string toml, double? shadowingDb)
     {
         Study study = Sample.Load($"channel.path_loss = 'inf-sh'\n{toml}");
 

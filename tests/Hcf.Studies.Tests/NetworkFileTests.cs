@@ -126,11 +126,11 @@ public sealed class NetworkFileTests : IDisposable
     [Theory]
     [InlineData(-98, "[0.002, 0]", "look like linear gains or path losses")]
     [InlineData(-98, "[60, 70]", "look like linear gains or path losses")]
-    [InlineData(-98, "[0, -100]", "gain_db[0] is 0, so all that is sent arrives")]
-    [InlineData(98, "[-100, -110]", "the strongest user arrives 174 dB below the noise")]
+    [InlineData(-98, "[0, -100]", "gain_db[0] is 0, so the received power is at least the transmitted power")]
+    [InlineData(98, "[-100, -110]", "the strongest user is received 174 dB below the noise")]
     [InlineData(3e-13, "[-100, -110]", "looks like a linear power")]
     [InlineData(0, "[12, 3]", null)]
-    public void Gains_and_noise_that_cannot_be_in_dB_are_refused_or_doubted(double noiseDbm, string gains, string? doubt)
+    public void Gains_and_noise_that_cannot_be_in_dB_are_refused_or_get_a_warning(double noiseDbm, string gains, string? message)
     {
         // As MATLAB writes it: a list of one site is that site.
         string json = $$$"""
@@ -140,12 +140,12 @@ public sealed class NetworkFileTests : IDisposable
         List<string> said = [];
         Exception? refusal = Record.Exception(() => NetworkFile.Read(_scratch.Write("network.json", json), said.Add));
 
-        Assert.Equal(doubt?.StartsWith("look", StringComparison.Ordinal) == true, refusal is BadInputException);
-        Assert.Contains(doubt ?? "nothing", refusal?.Message ?? said.SingleOrDefault("nothing"), StringComparison.Ordinal);
+        Assert.Equal(message?.StartsWith("look", StringComparison.Ordinal) == true, refusal is BadInputException);
+        Assert.Contains(message ?? "nothing", refusal?.Message ?? said.SingleOrDefault("nothing"), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void Angles_in_radians_are_doubted()
+    public void Angles_in_radians_get_a_warning()
     {
         Network drop = new Scenario().Drop(1, 0);
         Network radians = drop with

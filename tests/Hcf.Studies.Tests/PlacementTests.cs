@@ -10,7 +10,7 @@ public class PlacementTests
     {
         Position[] sites = [new(0, 0), new(50, 50), new(-50, 50), new(9999, 9999)];
 
-        KMeans.Settle(sites, held: 1, [new(1, 1), new(300, 200), new(320, 240), new(-200, 100), new(-210, 100), new(-220, 130)]);
+        KMeans.Run(sites, fixedSites: 1, [new(1, 1), new(300, 200), new(320, 240), new(-200, 100), new(-210, 100), new(-220, 130)]);
 
         Assert.Equal([new(0, 0), new(310, 220), new(-210, 110), new(9999, 9999)], sites);
     }
@@ -32,7 +32,7 @@ public class PlacementTests
                     : site);
             }
 
-            KMeans.Settle(sites, held: 0, users);
+            KMeans.Run(sites, fixedSites: 0, users);
 
             Assert.All(plain.Zip(sites), pair => Assert.InRange(Distance(pair.First, pair.Second), 0, 1e-12));
         },

@@ -28,12 +28,12 @@ public class PresetTests
     [InlineData("micro", 500, 8, 4, PathLoss.Umi, 4, 30)]
     [InlineData("macro", 2000, 16, 8, PathLoss.CostHata, 8, 10)]
     public void The_cells_have_the_values_of_the_paper(
-        string name, double radius, int users, int pilots, PathLoss law, double shadowing, double spread)
+        string name, double radius, int users, int pilots, PathLoss model, double shadowing, double spread)
     {
         Scenario s = StudyLoader.Load(name, []).Cases[0].Scenario;
 
         Assert.Equal(
-            (radius, users, pilots, law, shadowing, spread),
+            (radius, users, pilots, model, shadowing, spread),
             (s.RadiusM, s.Users, s.PilotLength, s.PathLoss, s.ShadowingDb, s.AngularSpreadDeg));
         Assert.Equal(
             (200.0, 50.0, 5.0, 9.0, 200, 2.0),

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Hcf.Studies.Tests;
 
-/// <summary>Holds docs/studies.md against the product.</summary>
+/// <summary>Compares docs/studies.md with the program.</summary>
 public partial class ReferenceTests
 {
     private static readonly string Page = File.ReadAllText(Checkout.PathOf("docs", "studies.md"));

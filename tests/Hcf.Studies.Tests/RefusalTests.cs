@@ -15,10 +15,10 @@ public class RefusalTests
     [InlineData("[sweeps]\nnetwork.users = [1]", 2, "Did you mean \"sweep\"?")]
     [InlineData("[[network]]\nusers = 1", 1, "network must be a table of keys, not a list")]
     [InlineData("preset = 'mirco'", 1, "unknown preset \"mirco\". Did you mean \"micro\"?")]
-    [InlineData("preset = micro", 1, "Text goes in quotes")]
+    [InlineData("preset = micro", 1, "Put text in quotes")]
     [InlineData("preset = \u201Cmicro\u201D", 1, "Use straight quotes")]
     [InlineData("area.radius_m = .5", 1, "A number needs a digit on both sides of its point")]
-    [InlineData("area.radius_m = 1,5", 1, "Decimals follow a point")]
+    [InlineData("area.radius_m = 1,5", 1, "Use a decimal point")]
     [InlineData("area.sites_file = \"C:\\data\\sites.csv\"", 1, "Write a path with /")]
     [InlineData("network.users = '8'", 1, "network.users must be a whole number from 1 to 1024, not the text \"8\".")]
     [InlineData("network.users = 8.5", 1, "network.users must be a whole number from 1 to 1024, not 8.5.")]
@@ -133,10 +133,10 @@ public class RefusalTests
     [Fact]
     public void A_damaged_study_loads_or_gets_one_plain_line()
     {
-        string sound = StudyLoader.Load("paper", ["sweep.fronthaul.bits=[4,8]"]).ToToml();
+        string valid = StudyLoader.Load("paper", ["sweep.fronthaul.bits=[4,8]"]).ToToml();
         int refused = 0;
 
-        Damage.To(sound).Holds(toml => refused += Damage.IsRefusedPlainly(() => Sample.Load(toml)) ? 1 : 0, 600);
+        Damage.To(valid).Holds(toml => refused += Damage.IsRefusedPlainly(() => Sample.Load(toml)) ? 1 : 0, 600);
 
         Assert.InRange(refused, 300, 599);
     }

@@ -32,7 +32,7 @@ public sealed class UserTextTests : IDisposable
     {
         Assert.Equal(7, StudyLoader.Load(Saved(Encoding.Latin1.GetBytes("# 30° in Zürich\nepochs = 7")), []).Epochs);
         Assert.Contains(
-            ":1: name has letters that are neither UTF-8",
+            ":1: name has characters that are neither UTF-8",
             Refusal(Saved(Encoding.Latin1.GetBytes("name = 'Zürich'"))),
             StringComparison.Ordinal);
     }

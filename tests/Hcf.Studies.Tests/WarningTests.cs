@@ -13,11 +13,12 @@ public class WarningTests
         ("stacked.csv", "x,y\n5,5\nx_m,y_m\n50,50"), ("links.csv", "site,user,gain_db,angle_deg\n0,0,-90,10\n1,0,-95,70\n1,1,-99,-20"),
     ];
 
-    public static TheoryData<string> SoundStudies =>
+    public static TheoryData<string> ValidStudies =>
         [.. BuiltInStudies.Names, .. Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(path => Path.GetFileName(path))];
 
     [Theory]
-    [InlineData("channel.carrier_mhz = 3500", "study.toml:1: channel.carrier_mhz is set, but has no effect under the path-loss model \"umi\"")]
+    [InlineData("channel.carrier_mhz = 3500",
+        "study.toml:1: channel.carrier_mhz is set, but has no effect under the path-loss model \"umi\"")]
     [InlineData("sweep.fronthaul.stripes = [2, 4]", "fronthaul.stripes is swept, but has no effect unless fronthaul.topology is \"chain\"")]
     [InlineData("fronthaul.codec = 'bfp'", "no effect without fronthaul.bits")]
     [InlineData("fronthaul.deadline_us = 10", "no effect on ideal links")]
@@ -31,11 +32,12 @@ public class WarningTests
     [InlineData("preset = 'macro'\nchannel.carrier_mhz = 900", "is 900, and \"cost-hata\" is valid from 1500 to 2000 MHz")]
     [InlineData("preset = 'macro'\nchannel.ap_height_m = 6", "is valid from 15 to 200 m")]
     [InlineData("preset = 'macro'\nchannel.user_height_m = 0.1", "is valid from 1 to 10 m")]
-    [InlineData("preset = 'macro'\narea.radius_m = 30000", "the area reaches 30 km from its centre, and \"cost-hata\" is valid up to 20 km")]
+    [InlineData("preset = 'macro'\narea.radius_m = 30000",
+        "the area reaches 30 km from its centre, and \"cost-hata\" is valid up to 20 km")]
     [InlineData("architectures = 'cf'\nsweep.area.radius_m = [500, 3000, 4000]",
         "case 1 (cf, area.radius_m = 3000): the area reaches 3 km")]
     [InlineData("area.sites_file = 'one.csv'\narea.users_file = 'stray.csv'", "user \"b\" is 9 km from the nearest site")]
-    [InlineData("area.sites_file = 'stray.csv'\narea.users_file = 'one.csv'", "site \"b\" is 9 km from every other place")]
+    [InlineData("area.sites_file = 'stray.csv'\narea.users_file = 'one.csv'", "site \"b\" is 9 km from the nearest other site or user")]
     [InlineData("area.sites_file = 'aside.csv'", "Set area.centre = \"sites\"")]
     [InlineData("area.sites_file = 'stray.csv'", "site \"b\" lies 9 km from the centre")]
     [InlineData("area.users_file = 'aside.csv'", "sites are dropped within 500 m of the area's centre, but user 1 lies 702 m")]
@@ -46,8 +48,8 @@ public class WarningTests
         "the fibres end at the origin, 600 m from")]
     [InlineData("area.sites_file = 'km.csv'", "If x_m and y_m are kilometres")]
     [InlineData("area.sites_file = 'degrees.csv'", "read as metres, but look like degrees")]
-    [InlineData("area.sites_file = 'numbered.csv'", "is a comment, and so is left out: row 3")]
-    [InlineData("area.sites_file = 'stacked.csv'", "above the header in row 3 is left out, and some of it has numbers: row 2")]
+    [InlineData("area.sites_file = 'numbered.csv'", "is skipped as a comment: row 3")]
+    [InlineData("area.sites_file = 'stacked.csv'", "above the header in row 3 are skipped, but some of them contain numbers: row 2")]
     [InlineData("preset = 'street'\nchannel.carrier_mhz = 400", "is valid from 500 to 100000 MHz")]
     [InlineData("preset = 'street'\nchannel.ap_height_m = 6", "channel.ap_height_m is 6, and \"umi-street\" is valid at 10 m")]
     [InlineData("preset = 'street'\nchannel.central_height_m = 40", "channel.central_height_m is 40, and \"uma\" is valid at 25 m")]
@@ -55,16 +57,16 @@ public class WarningTests
     [InlineData("preset = 'factory'\narea.radius_m = 400", "a link may be 800 m long, and \"inf-sh\" is valid up to 600 m")]
     [InlineData("preset = 'street'\nchannel.wall_loss = 'simple'", "no effect without channel.indoor_share")]
     [InlineData("preset = 'street'\nchannel = { wall_loss = 'simple', indoor_share = 1, carrier_mhz = 28000 }", "below 6 GHz")]
-    [InlineData("radio.uplink_share = 0", "leaves none for uplink/mr/full to send. Its SE is that of a link which has them all")]
+    [InlineData("radio.uplink_share = 0", "leaves none for uplink/mr/full to send. Its SE is computed as if it had all data symbols")]
     [InlineData("preset = 'factory'\nchannel.indoor_share = 0.5", "no effect without \"uma\"")]
     [InlineData("preset = 'factory'\narea.height_gap_m = 5", "no effect where the heights of sites and users give the distance")]
     [InlineData("channel.fading = 'rician'", "no effect without a path-loss model of TR 38.901")]
     [InlineData("network.central_rows = 4", "elevation is ignored without channel.elevation_spread_deg")]
     [InlineData("fronthaul.stream_bits = 32", "no effect without a scheme of \"stream-mmse\"")]
-    [InlineData("schemes = 'uplink/stream-mmse/full'\nfronthaul.bits = 4", "no effect on streams, which take fronthaul.stream_bits")]
+    [InlineData("schemes = 'uplink/stream-mmse/full'\nfronthaul.bits = 4", "no effect on streams, which use fronthaul.stream_bits")]
     [InlineData("", "the file has no key")]
     [InlineData("fronthaul.loss = 0.1", "uplink max-min")]
-    public void A_doubtful_study_gets_one_warning_that_names_the_cause(string toml, string cause) =>
+    public void A_suspicious_study_gets_one_warning_that_names_the_cause(string toml, string cause) =>
         Assert.Contains(cause, Assert.Single(Sample.Warnings(Sample.Load(toml, Files))), StringComparison.Ordinal);
 
     [Theory]
@@ -77,15 +79,15 @@ public class WarningTests
     [InlineData("area.sites_file = 'ring.csv'\nnetwork.ap_antennas = 8\nradio.antenna_power_mw = 10")]
     [InlineData("area.sites_file = 'aside.csv'\narea.centre = 'sites'")]
     [InlineData("preset = 'square'\narea.sites_file = 'edge.csv'")]
-    public void A_study_that_only_comes_near_to_one_gets_none(string toml) => Assert.Empty(Sample.Warnings(Sample.Load(toml, Files)));
+    public void A_study_just_within_the_limits_gets_no_warning(string toml) => Assert.Empty(Sample.Warnings(Sample.Load(toml, Files)));
 
     [Theory]
-    [MemberData(nameof(SoundStudies))]
-    public void A_built_in_or_example_study_gets_none(string name) =>
+    [MemberData(nameof(ValidStudies))]
+    public void A_built_in_or_example_study_gets_no_warning(string name) =>
         Assert.Empty(Sample.Warnings(StudyLoader.Load(BuiltInStudies.Names.Contains(name) ? name : Checkout.PathOf("examples", name), [])));
 
     [Fact]
-    public void A_file_from_init_and_a_study_with_every_default_spelt_out_get_none() => Assert.All(BuiltInStudies.Names, name =>
+    public void A_file_from_init_and_a_study_with_every_default_spelt_out_get_no_warning() => Assert.All(BuiltInStudies.Names, name =>
     {
         Study study = StudyLoader.Load(name, []);
         Assert.Empty(Sample.Warnings(Sample.Load(StudyText.Commented(study))));
@@ -102,7 +104,7 @@ public class WarningTests
     [InlineData("area = { sites_file = 'full.csv', users_file = 'ring.csv' }\nchannel.shadowing_db = 0", 10)]
     [InlineData("preset = 'factory'\narchitectures = 'cf'", 10)]
     [InlineData("area.links_file = 'links.csv'\narchitectures = 'cf'", 20)]
-    public void A_key_that_is_said_to_have_no_effect_changes_no_result(string toml, int leastIdle)
+    public void A_key_that_is_said_to_have_no_effect_changes_no_result(string toml, int leastUnused)
     {
         Dictionary<string, string> others = new()
         {
@@ -133,9 +135,9 @@ public class WarningTests
             : [];
         Case plain = Load();
 
-        Key[] idle = [.. Keys.All.Where(key => key.BelongsToCase && key.WhyNoEffectIn(plain) is not null)];
+        Key[] unused = [.. Keys.All.Where(key => key.BelongsToCase && key.WhyNoEffectIn(plain) is not null)];
 
-        Assert.InRange(idle.Length, leastIdle, 50);
-        Assert.All(idle, key => Assert.Equal(Results(plain), Results(Load($"{key}={others.GetValueOrDefault(key.Name, "7")}"))));
+        Assert.InRange(unused.Length, leastUnused, 50);
+        Assert.All(unused, key => Assert.Equal(Results(plain), Results(Load($"{key}={others.GetValueOrDefault(key.Name, "7")}"))));
     }
 }

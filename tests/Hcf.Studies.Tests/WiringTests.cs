@@ -2,7 +2,7 @@ using Hcf.Fronthaul;
 
 namespace Hcf.Studies.Tests;
 
-/// <summary>The parent column, and what streams cannot be combined with.</summary>
+/// <summary>The parent column, and the settings that conflict with streams.</summary>
 public class WiringTests
 {
     private const string Header = "name,x_m,y_m,role,parent\n";
@@ -33,7 +33,7 @@ public class WiringTests
 
     [Theory]
     [InlineData(Sites + "lab,5,5,,gaet", "s.csv:6: row 6 has the parent \"gaet\", which is unknown", "Did you mean \"gate\"?")]
-    [InlineData(Header + "a,0,0,,\nb,9,0,,c\nc,0,9,,d\nd,9,9,,c", "s.csv:4: the parent of row 4 makes a circle", "\"c\" to \"d\" to \"c\"")]
+    [InlineData(Header + "a,0,0,,\nb,9,0,,c\nc,0,9,,d\nd,9,9,,c", "s.csv:4: the parent of row 4 forms a cycle", "\"c\" to \"d\" to \"c\"")]
     [InlineData(Header + "a,0,0,,a\nb,9,0,,", "s.csv:2:", "\"a\" to \"a\"")]
     [InlineData(Header + "a,0,0,cbs,b\nb,9,0,,", "s.csv:2:", "it is the cBS")]
     [InlineData(Header + "a,0,0,,\na,9,0,,\nb,5,5,,a", "s.csv:4:", "2 sites have that name")]
@@ -46,8 +46,8 @@ public class WiringTests
 
     [Theory]
     [InlineData("fronthaul.topology = 'given'", "has no such file")]
-    [InlineData("schemes = 'uplink/stream-mmse/full'\nsweep.network.clustering = ['none', 'near-best']", "takes no clusters")]
-    [InlineData("schemes = 'uplink/stream-mmse/full'\nfronthaul = { bits = 8, codec = 'bfp' }", "the codec \"bfp\" cannot")]
+    [InlineData("schemes = 'uplink/stream-mmse/full'\nsweep.network.clustering = ['none', 'near-best']", "cannot use clusters")]
+    [InlineData("schemes = 'uplink/stream-mmse/full'\nfronthaul = { bits = 8, codec = 'bfp' }", "The codec \"bfp\" cannot")]
     [InlineData("schemes = 'uplink/stream-mmse/max-min'", "uplink/stream-mmse/")]
     public void What_cannot_be_combined_is_refused(string toml, string mention) =>
         Assert.Contains(mention, Sample.Refusal(toml), StringComparison.Ordinal);

@@ -8,10 +8,10 @@ internal static class Architecture
     public const string Hcf = "hcf";
     public const string HcfHalf = "hcf-half";
 
-    /// <summary>The sites of a file.</summary>
+    /// <summary>The architecture whose sites come from a file.</summary>
     public const string Custom = "custom";
 
-    /// <summary>Those whose sites are dropped anew in each epoch.</summary>
+    /// <summary>The architectures whose sites do not come from a file.</summary>
     public static IReadOnlyList<string> Dropped { get; } = [Cellular, Cf, Hcf, HcfHalf];
 
     public static IReadOnlyList<string> Names { get; } = [.. Dropped, Custom];

@@ -5,14 +5,12 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>How closely an epoch is simulated.</summary>
 internal enum Fidelity
 {
     ClosedForm,
     Signal,
 }
 
-/// <summary>How the access points of an architecture get their places.</summary>
 internal enum SitePlacement
 {
     Random,
@@ -32,7 +30,7 @@ internal sealed record Case
     /// <summary>The network as the study describes it. Only the keys, the stored text and checks of the input read it.</summary>
     public required Scenario Scenario { get; init; }
 
-    /// <summary>The network as everything else reads it. It is resolved once for each scenario.</summary>
+    /// <summary>The resolved network, which all other code reads. It is resolved once for each scenario.</summary>
     public Deployment Deployment => Deployments.GetValue(Scenario, ScenarioReader.Read);
 
     public required IReadOnlyList<Scheme> Schemes { get; init; }
@@ -51,19 +49,18 @@ internal sealed record Case
 
     public double MaxMinGap { get; init; } = 1e-4;
 
-    /// <summary>The preset that the defaults came from.</summary>
     public string Preset { get; init; } = DefaultPreset;
 
-    /// <summary>The share that the study gives <c>hcf</c>. What this case's cBS has is in its <see cref="Scenario"/>.</summary>
+    /// <summary>The study's cBS share for <c>hcf</c>. The antennas of this case's cBS are in its <see cref="Scenario"/>.</summary>
     public double CentralShare { get; init; } = 0.25;
 
     /// <summary>The share of the antennas that this case's cBS has, unless its sites come from a file.</summary>
     public double ResolvedCentralShare => (double)Scenario.CentralAntennas / Scenario.Antennas;
 
-    /// <summary>The study's choice. The places that follow from it are in the <see cref="Scenario"/>.</summary>
+    /// <summary>The placement method. The resulting positions are in the <see cref="Scenario"/>.</summary>
     public SitePlacement SitePlacement { get; init; } = SitePlacement.Random;
 
-    /// <summary>The file as the study names it. Its content is in the <see cref="Scenario"/>.</summary>
+    /// <summary>The path as the study gives it. The file's content is in the <see cref="Scenario"/>.</summary>
     public string? SitesFile { get; init; }
 
     /// <inheritdoc cref="SitesFile"/>
@@ -72,25 +69,25 @@ internal sealed record Case
     /// <inheritdoc cref="SitesFile"/>
     public string? LinksFile { get; init; }
 
-    /// <summary>The study's choice. The <see cref="Scenario"/>'s places are already measured from there.</summary>
+    /// <summary>The choice of the area's centre. The positions in the <see cref="Scenario"/> are already relative to it.</summary>
     public AreaCentre Centre { get; init; } = AreaCentre.Origin;
 
-    /// <summary>Where that centre lies in the user's files; null at their origin.</summary>
+    /// <summary>The area's centre in the coordinates of the input files, or null if it is their origin.</summary>
     public Anchor? Anchor { get; init; }
 
-    /// <summary>One for each given site, and empty for one without a name; null if none has one.</summary>
+    /// <summary>[site]: the name of each given site, or an empty string. The list is null if no site has a name.</summary>
     public IReadOnlyList<string>? SiteNames { get; init; }
 
-    /// <summary>The same for the given users.</summary>
+    /// <summary>[user]: the name of each user, or an empty string. The list is null if no user has a name.</summary>
     public IReadOnlyList<string>? UserNames { get; init; }
 
-    /// <summary>The files as they were read. They are not stored, so only a study's cases have them.</summary>
+    /// <summary>The parsed input files. They are not stored, so a case from a run folder does not have them.</summary>
     public GivenPlaces? Places { get; init; }
 
     /// <inheritdoc cref="Places"/>
     public LinkTable? LinkTable { get; init; }
 
-    /// <summary>Given gains say nothing of where their users are.</summary>
+    /// <summary>Whether the users' positions are meaningful. With a links file, this requires a users file.</summary>
     public bool HasUserPlaces => Deployment.Propagation.Links is null || Deployment.Users.Places is not null;
 
     /// <summary>Whether a sites or users file gave any height, azimuth or rows.</summary>
@@ -100,10 +97,10 @@ internal sealed record Case
     /// <summary>The value of each swept key, as text for a CSV cell.</summary>
     public IReadOnlyDictionary<string, string> Swept { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
-    /// <summary>Where the area's centre lies in the metres of the user's files. Latitudes have none, and are measured from it.</summary>
+    /// <summary>The area's centre in the coordinates of the input files, in metres. It is zero for files with latitudes.</summary>
     public Position Offset => Anchor is { IsGeographic: false } anchor ? anchor.Point : default;
 
-    /// <summary>A user's place in an epoch as result files give it, which is with the <see cref="Offset"/>.</summary>
+    /// <summary>A user's position in an epoch, plus the <see cref="Offset"/>. Result files contain this position.</summary>
     public Position PlaceOfUser(int epoch, int user)
     {
         Position place = Deployment.PlaceOfUser(Seed, epoch, user);
@@ -111,7 +108,7 @@ internal sealed record Case
         return new(place.X + offset.X, place.Y + offset.Y);
     }
 
-    /// <summary>A site as maps and traces call it, by its index or <see cref="Wiring.Hub"/>.</summary>
+    /// <summary>The label of a site in maps and traces. The argument is a site index or <see cref="Wiring.Hub"/>.</summary>
     public string SiteLabel(int site) =>
         site == Wiring.Hub ? "cBS" : SiteNames?[site] is { Length: > 0 } name ? $"site {site} ({name})" : $"site {site}";
 

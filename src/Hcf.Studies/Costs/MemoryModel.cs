@@ -6,8 +6,8 @@ namespace Hcf.Studies;
 /// <summary>The bytes of a worker's large tables, counted from their shapes.</summary>
 internal static class MemoryModel
 {
-    /// <summary>One complex number in each of eight blocks.</summary>
-    private const double Batch = 128;
+    /// <summary>The bytes of one complex number in each of the eight blocks of a batch.</summary>
+    private const double BatchBytes = 128;
 
     public static double Bytes(Workload work)
     {
@@ -15,41 +15,42 @@ internal static class MemoryModel
         double users = work.Users;
         double padded = 8 * work.Chunks;
         double vectors = 16 * padded * work.Antennas, perSite = 8 * padded * work.Sites, pairs = 8 * padded * padded;
-        double sight = work.Channel.IsRician ? 1 : 0;
+        double los = work.Channel.IsRician ? 1 : 0;
         double factors = simulation.SendsSignals ? 1 : 0.5;
-        double dense = 16 * work.DenseSquares * ((3 + sight + factors) * padded + 8 + work.Pilots);
+        double dense = 16 * work.DenseSquares * ((3 + los + factors) * padded + 8 + work.Pilots);
         double bytes = simulation.EpochsAtOnce()
-            * (work.Kinds * ((4 + sight + 2.5 * work.Leading) * vectors + dense + 2000 * work.Sites) + (4 + 3 * sight) * perSite + pairs);
+            * (work.Kinds * ((4 + los + 2.5 * work.PilotChunkShare) * vectors + dense + 2000 * work.Sites)
+                + (4 + 3 * los) * perSite + pairs);
         bytes += 8 * work.ScatteringTerms + (simulation.Deployment.Sites.HaveStandardModel ? 4 * pairs : 0);
         bytes += 12 * 16 * padded * work.Largest + 4000 * work.Sites + 8 * work.Largest * Math.Min(3 * work.Largest, 1200);
         bytes += simulation.Schemes.Count * (3 * perSite + 4 * pairs);
         bytes += 16 * (8 + Math.Min(work.Blocks, PilotSignals.BlocksAtOnce(work.Antennas, work.Pilots))) * work.Pilots * work.Antennas;
         if (work.Methods.Any(method => method.Key.Processing == Processing.Central && UsesBatches(work, method.Key)))
         {
-            bytes += Batch * users * (work.KeepsEstimates ? work.Antennas : 2 * work.Largest) + (work.Blocks > 1 ? 24 * pairs : 0);
+            bytes += BatchBytes * users * (work.KeepsEstimates ? work.Antennas : 2 * work.Largest) + (work.Blocks > 1 ? 24 * pairs : 0);
         }
 
         double perSlot = 8 * padded * work.ClusterSites;
-        bytes += simulation.Schemes.Any(scheme => scheme.IsClosedForm) ? perSlot * (padded + 2 * work.Partners) : 0;
+        bytes += simulation.Schemes.Any(scheme => scheme.IsClosedForm) ? perSlot * (padded + 2 * work.CoPilotUsers) : 0;
         foreach (Scheme scheme in simulation.Schemes)
         {
             bytes += scheme.Rule.SpansBlocks ? work.Blocks * (pairs + 16 * padded + 400) : 0;
             bytes += scheme is { Link: Link.Downlink, Processing: Processing.Local, IsSolved: true }
-                ? perSlot * (padded + 4 * work.Partners)
+                ? perSlot * (padded + 4 * work.CoPilotUsers)
                 : 0;
             bytes += scheme is { Link: Link.Downlink, Rule.Goal: Goal.Sum } ? 8 * work.Sites * (2 * work.Sites + work.Served * users) : 0;
         }
 
         foreach (IGrouping<Method, Scheme> method in work.Methods)
         {
-            bytes += MethodBytes(work, method.Key) * (method.Any(Workload.Reforms) ? 2 : 1) * (simulation.SendsSignals ? 3 : 1);
+            bytes += MethodBytes(work, method.Key) * (method.Any(Workload.RecomputesVectors) ? 2 : 1) * (simulation.SendsSignals ? 3 : 1);
         }
 
-        // A site has its streams, its beams and its letters as square tables, and three of estimates and vectors.
+        // Each site has K × K tables for its streams, beams and messages, and three tables for its estimates and vectors.
         bytes += work.Streams.Length
-            * (Batch * users * (6 * users * (work.Sites + 1) + 4 * work.Antennas) + 16 * work.Squares + 24 * pairs);
+            * (BatchBytes * users * (6 * users * (work.Sites + 1) + 4 * work.Antennas) + 16 * work.Squares + 24 * pairs);
 
-        // Arrivals take a byte each; counting eight keeps them within an array, like everything else.
+        // An arrival needs one byte. It is counted as eight, so that the memory limit also keeps this table within an array.
         bytes += 150 * work.Packets + 8 * work.Slots * work.Sites;
         double samples = work.Deployment.Air.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
         return bytes + (simulation.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);
@@ -59,12 +60,13 @@ internal static class MemoryModel
 
     private static double MethodBytes(Workload work, Method method)
     {
-        double bytes = Batch * work.Chunks * 4 * (48 + work.Largest) + 24 * work.Users * work.Users;
-        bytes += UsesBatches(work, method) ? Batch * work.ServedAntennas + 300 * work.Sites : 0;
+        double bytes = BatchBytes * work.Chunks * 4 * (48 + work.Largest) + 24 * work.Users * work.Users;
+        bytes += UsesBatches(work, method) ? BatchBytes * work.ServedAntennas + 300 * work.Sites : 0;
         if (method.Processing == Processing.Local)
         {
-            // The moments of a message are garbage once heard, and the collector lets as much again pile up.
-            bytes += 3 * 8 * work.Sites * work.Served * (work.Users + 2 * work.Partners + 2) + 3 * Batch * work.Users * work.Largest;
+            // The moments in a message become garbage after use. The garbage collector lets as much again accumulate.
+            bytes += 3 * 8 * work.Sites * work.Served * (work.Users + 2 * work.CoPilotUsers + 2)
+                + 3 * BatchBytes * work.Users * work.Largest;
         }
 
         if (method.NewCombiner is null)
@@ -72,14 +74,15 @@ internal static class MemoryModel
             return bytes;
         }
 
-        // Work space fits the largest cluster.
+        // The work space is sized for the largest cluster.
         Solves solves = work.SolvesOf(method);
-        double antennas = Math.Min(2 * solves.Joined * solves.Antennas + work.Largest, work.Antennas);
-        double rank = Math.Min(antennas, Math.Min(1.5 * solves.Heard, work.Users)), grams = solves.Joined;
-        bytes += Batch * (antennas * (solves.Heard + grams * solves.Wanted) + grams * rank * rank / 2);
-        bytes += method.Solver == SolverKind.PseudoInverse ? 2 * Batch * work.Users * work.Users : 0;
-        double matrices = solves.Heard < work.Users ? solves.AllAntennas / work.Antennas : 1;
+        double antennas = Math.Min(2 * solves.GroupSize * solves.Antennas + work.Largest, work.Antennas);
+        double rank = Math.Min(antennas, Math.Min(1.5 * solves.Estimated, work.Users)), grams = solves.GroupSize;
+        bytes += BatchBytes * (antennas * (solves.Estimated + grams * solves.Served) + grams * rank * rank / 2);
+        bytes += method.Solver == SolverKind.PseudoInverse ? 2 * BatchBytes * work.Users * work.Users : 0;
+        double matrices = solves.Estimated < work.Users ? solves.AllAntennas / work.Antennas : 1;
         return bytes
-            + (method.Solver == SolverKind.WhitenedRidge ? 16 * (matrices > 1 ? solves.AllSquares : work.Squares) + 1600 * matrices * work.Sites : 0);
+            + (method.Solver == SolverKind.WhitenedRidge
+                ? 16 * (matrices > 1 ? solves.AllSquares : work.Squares) + 1600 * matrices * work.Sites : 0);
     }
 }

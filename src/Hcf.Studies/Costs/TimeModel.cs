@@ -3,10 +3,8 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>An epoch's work of each kind, and from that its time.</summary>
-/// <remarks>
-/// The nanoseconds of each kind are a least-squares fit to timed runs. The benchmark <c>growth</c> shows how well it holds.
-/// </remarks>
+/// <summary>The number of operations of each kind in an epoch, and the time that they take.</summary>
+/// <remarks>The nanoseconds per operation are a least-squares fit to timed runs. The benchmark <c>growth</c> shows its accuracy.</remarks>
 internal record struct TimeModel(
     double Toeplitz,
     double Products,
@@ -35,18 +33,19 @@ internal record struct TimeModel(
         double chunks = work.Chunks;
         double users = work.Users;
         double sites = work.Sites;
-        // The recursions slow down as their vectors outgrow each cache.
+        // The recursions become slower as their vectors exceed each cache level.
         double toeplitz = chunks * work.Squares * (1 + work.Largest / 4000), tile = 8 * chunks * chunks;
         double balancing = users * users * (chunks + 4);
         TimeModel time = new() { Toeplitz = 13 * toeplitz, SiteSteps = 3 * sites * chunks, Packets = work.Packets, Hops = work.Hops };
         time.Products = work.Deployment.Propagation.DecorrelationM > 0 ? tile * (sites + users) : 0;
         double dense = 1.2 * work.DenseCubes * (1 + work.Largest / 1000) + 20 * work.DenseSquares;
         time.DenseSteps = chunks * (work.Kinds * (dense + work.Scattering / 4) + 3 * users * work.DenseSquares);
-        time.LinkSteps = sites * users * work.Deployment.Sites.PathLossModels.Select(model => model.StepsPerLink(users)).DefaultIfEmpty().Max();
+        time.LinkSteps = sites * users
+            * work.Deployment.Sites.PathLossModels.Select(model => model.StepsPerLink(users)).DefaultIfEmpty().Max();
         bool hasClosedForm = work.Simulation.Schemes.Any(scheme => scheme.IsClosedForm);
         time.Products += hasClosedForm ? users * work.ServedChunks * (4 * work.Antennas + sites) : 0;
 
-        double pilotRows = work.Kinds * Math.Min(work.Blocks * work.Leading * chunks, work.Batches * Math.Min(work.Pilots, users));
+        double pilotRows = work.Kinds * Math.Min(work.Blocks * work.PilotChunkShare * chunks, work.Batches * Math.Min(work.Pilots, users));
         time.Toeplitz += 10 * pilotRows * toeplitz / chunks;
         time.SiteSteps += pilotRows * sites;
         time.Samples += work.Kinds * work.Blocks * work.Antennas * 3 * work.Pilots;
@@ -60,17 +59,17 @@ internal record struct TimeModel(
             }
 
             double steps = !isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5;
-            double leaks = work.Partners * (2 + Math.Min(work.Partners, work.ClusterSites) / 2);
+            double leaks = work.CoPilotUsers * (2 + Math.Min(work.CoPilotUsers, work.ClusterSites) / 2);
             time.DualSteps += steps * work.ClusterSites * (tile + 16 + chunks * leaks);
 
-            // Once a solve's matrix has outgrown the caches, it waits for memory.
+            // A solve becomes memory-bound when its matrix exceeds the caches.
             time.Balancing += scheme.IsMaxMin ? 2 * balancing * (1 + users / 700) : 0;
         }
 
         foreach (IGrouping<Method, Scheme> method in work.Methods)
         {
             bool local = method.Key.Processing == Processing.Local;
-            double reforms = method.Any(Workload.Reforms) ? 3 * work.Blocks : 0;
+            double recomputations = method.Any(Workload.RecomputesVectors) ? 3 * work.Blocks : 0;
             if (local)
             {
                 time.AddEstimates(work, work.Batches * users);
@@ -83,13 +82,13 @@ internal record struct TimeModel(
             {
                 int passes = method.Where(scheme => !scheme.HasBestSinr).DistinctBy(scheme => scheme.Link).Count();
                 time.AddProjections(work, work.Blocks, passes);
-                time.AddProjections(work, 1, reforms);
+                time.AddProjections(work, 1, recomputations);
                 time.Balancing += work.Blocks * balancing * method.Where(scheme => scheme.Link == Link.Uplink).Sum(Balances);
             }
 
             if (method.Key.NewCombiner is not null)
             {
-                time.AddCombiner(work, method.Key, work.Batches + reforms, 1 + reforms);
+                time.AddCombiner(work, method.Key, work.Batches + recomputations, 1 + recomputations);
             }
         }
 
@@ -106,28 +105,28 @@ internal record struct TimeModel(
         return time;
     }
 
-    /// <summary>What an uplink rule does in each block, counted in max-min solves of two.</summary>
+    /// <summary>The work of an uplink power rule in one block. One max-min solve counts as 0.5.</summary>
     private static double Balances(Scheme scheme) => !scheme.IsSolved ? 0 : !scheme.IsMaxMin ? 1 : scheme.AdaptsToEachBlock ? 0.5 : 0.2;
 
-    /// <param name="rows">Of eight estimates at every site.</param>
+    /// <param name="rows">The number of rows. A row is eight channel estimates at every site.</param>
     private void AddEstimates(Workload work, double rows)
     {
         Toeplitz += rows * 2 * work.Squares;
         Calls += rows * (work.Sites + work.Antennas / 4);
     }
 
-    /// <summary>A row of vectors has a block in each lane, or a user, whichever makes fewer.</summary>
+    /// <summary>The lanes of a row hold either blocks or users. The layout with fewer rows is used.</summary>
     private void AddProjections(Workload work, double blocks, double passes)
     {
         double batches = Math.Ceiling(blocks / 8);
-        bool inTurn = blocks == 1 || blocks * work.ServedChunks < batches * work.Served;
-        double rows = passes * (inTurn ? blocks * work.ServedChunks : batches * work.Served);
-        AddEstimates(work, passes * (inTurn ? blocks * work.Chunks : batches * work.Users));
+        bool usersInLanes = blocks == 1 || blocks * work.ServedChunks < batches * work.Served;
+        double rows = passes * (usersInLanes ? blocks * work.ServedChunks : batches * work.Served);
+        AddEstimates(work, passes * (usersInLanes ? blocks * work.Chunks : batches * work.Users));
         double squares = work.ServedSquares / work.Served;
         double antennas = work.ServedAntennas / work.Served;
-        Toeplitz += 2.5 * (rows * squares + passes * work.Squares * work.Chunks * (inTurn ? blocks : batches));
+        Toeplitz += 2.5 * (rows * squares + passes * work.Squares * work.Chunks * (usersInLanes ? blocks : batches));
         Products += rows * work.Users * (squares / 2 + 5 * antennas + 4 * work.Sites);
-        Samples += passes * blocks * work.Users * ((inTurn ? work.Antennas : 0) + work.Users) / 4;
+        Samples += passes * blocks * work.Users * ((usersInLanes ? work.Antennas : 0) + work.Users) / 4;
     }
 
     private void AddStreams(Workload work, bool hasDownlink)
@@ -150,16 +149,16 @@ internal record struct TimeModel(
     private void AddSignals(Workload work, double toeplitz)
     {
         Simulation simulation = work.Simulation;
-        double sendings = simulation.Blocks * simulation.Schemes.Count,
+        double transmissions = simulation.Blocks * simulation.Schemes.Count,
             perSample = 1 + work.Users / 16 + (simulation.Fronthaul.Bits is null ? 0 : 0.4);
         Toeplitz += toeplitz * (8 + 14 * simulation.Blocks);
-        Symbols += (sendings * work.Deployment.Air.CoherenceBlock + 4 * simulation.Blocks * work.Pilots) * work.Antennas * perSample;
+        Symbols += (transmissions * work.Deployment.Air.CoherenceBlock + 4 * simulation.Blocks * work.Pilots) * work.Antennas * perSample;
         Samples += simulation.Blocks * work.Pilots * work.Pilots * (work.Sites + work.Antennas / 8);
-        Exchanges += (sendings + simulation.Blocks) * work.Sites * (1 + work.Users / 8);
+        Exchanges += (transmissions + simulation.Blocks) * work.Sites * (1 + work.Users / 8);
         foreach (Scheme scheme in simulation.Schemes.Where(scheme => scheme.Definition.NewCombiner is not null))
         {
-            // A site forms its own vectors anew for each block.
-            double solves = scheme.Processing == Processing.Local || Workload.Reforms(scheme) ? simulation.Blocks : 1;
+            // A site computes its own vectors again for each block.
+            double solves = scheme.Processing == Processing.Local || Workload.RecomputesVectors(scheme) ? simulation.Blocks : 1;
             AddCombiner(work, scheme.Definition, Math.Max(solves, work.Batches), solves);
         }
     }
@@ -167,24 +166,25 @@ internal record struct TimeModel(
     private void AddCombiner(Workload work, Method method, double batches, double factorings)
     {
         Solves solves = work.SolvesOf(method);
-        double heard = solves.Heard;
+        double estimated = solves.Estimated;
         double antennas = solves.Antennas;
         double rank = solves.Rank;
         double stacked = solves.AllAntennas, copies = stacked / work.Antennas;
         Combining += batches * (method.Solver == SolverKind.PseudoInverse
-            ? 10 * heard * heard * (stacked + solves.Count * heard)
-            : (2 * stacked + (solves.Joined > 1 ? work.Sites * work.Served / 2 : 0)) * rank * heard + solves.Count * rank * rank * rank);
-        Combining += batches * (4 * solves.Count * solves.Wanted * rank * (antennas + rank) + 8 * stacked * heard);
+            ? 10 * estimated * estimated * (stacked + solves.Count * estimated)
+            : (2 * stacked + (solves.GroupSize > 1 ? work.Sites * work.Served / 2 : 0)) * rank * estimated
+                + solves.Count * rank * rank * rank);
+        Combining += batches * (4 * solves.Count * solves.Served * rank * (antennas + rank) + 8 * stacked * estimated);
         if (method.Processing == Processing.Central)
         {
-            AddEstimates(work, batches * heard * (work.KeepsEstimates ? 1 : copies));
+            AddEstimates(work, batches * estimated * (work.KeepsEstimates ? 1 : copies));
         }
 
         Clusters += solves.Count + work.Sites * work.Served / 4;
         if (method.Solver == SolverKind.WhitenedRidge)
         {
-            double matrices = heard < work.Users ? copies : 1;
-            Combining += batches * 2 * ((solves.AllSquares + 4 * stacked) * heard + work.ServedSquares + 4 * work.ServedAntennas);
+            double matrices = estimated < work.Users ? copies : 1;
+            Combining += batches * 2 * ((solves.AllSquares + 4 * stacked) * estimated + work.ServedSquares + 4 * work.ServedAntennas);
             Combining += factorings * matrices * (work.Cubes / 6 + (20 + 4 * work.Chunks) * work.Squares);
             Clusters += factorings * matrices * work.Sites;
         }

@@ -4,21 +4,21 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>
-/// The sizes that an epoch's time and memory grow with, for a typical drop. They are doubles so that no product overflows.
+/// The sizes that determine an epoch's time and memory, for a typical drop. They are doubles, so that no product overflows.
 /// </summary>
 internal sealed class Workload
 {
-    /// <summary>Those of a cBS that serves everyone, whatever the other sites do.</summary>
+    /// <summary>The antennas of the cBS if the clustering lets it serve every user, and otherwise 0.</summary>
     private readonly double _antennasForAll;
 
     public Workload(Simulation simulation)
     {
         Simulation = simulation;
-        foreach (IGrouping<(int Antennas, int Rows), int> alike
+        foreach (IGrouping<(int Antennas, int Rows), int> arrays
             in Deployment.Sites.Groups.GroupBy(group => (group.Site.Antennas, group.Site.Rows), group => group.Count))
         {
-            double count = alike.Sum(), size = alike.Key.Antennas, dense = Channel.IsDense(alike.Key.Rows) ? count : 0;
-            Aperture? aperture = Channel.ApertureOf(alike.Key.Antennas, alike.Key.Rows);
+            double count = arrays.Sum(), size = arrays.Key.Antennas, dense = Channel.IsDense(arrays.Key.Rows) ? count : 0;
+            Aperture? aperture = Channel.ApertureOf(arrays.Key.Antennas, arrays.Key.Rows);
             (double operations, double terms) = aperture is { } array ? PlanarScattering.CostOf(array) : default;
             Sites += count;
             Antennas += count * size;
@@ -59,7 +59,7 @@ internal sealed class Workload
 
     public double Largest { get; }
 
-    /// <summary>Σ N² over the sites.</summary>
+    /// <summary>Σ N² over the sites, where N is the number of antennas of a site.</summary>
     public double Squares { get; }
 
     public double Cubes { get; }
@@ -71,10 +71,10 @@ internal sealed class Workload
 
     public double DenseCubes { get; }
 
-    /// <summary>The vector operations that find a chunk's correlations at all sites that know elevation.</summary>
+    /// <summary>The vector operations that compute the correlations of one chunk of users, at all sites that model elevation.</summary>
     public double Scattering { get; }
 
-    /// <summary>The numbers in the tables that those use.</summary>
+    /// <summary>The number of table entries that these operations use.</summary>
     public double ScatteringTerms { get; }
 
     public double Users { get; }
@@ -90,53 +90,53 @@ internal sealed class Workload
 
     public IGrouping<Method, Scheme>[] Streams { get; }
 
-    /// <summary>The streams of a link. Near the leaves of a tree there are fewer, and those cost little.</summary>
+    /// <summary>The number of streams on a typical link. Links near the leaves of a tree have fewer, and cost little.</summary>
     public double StreamsOfLink =>
         Math.Min(Users, (Antennas - Largest + 1) / Math.Max(Sites - 1, 1) * (Simulation.Fronthaul.TopologyModel.Forwards ? 4 : 1));
 
-    /// <summary>How many kinds of processing are used.</summary>
+    /// <summary>The number of kinds of processing that are used.</summary>
     public int Kinds { get; }
 
-    /// <summary>Of all simulated frames.</summary>
+    /// <summary>The number of packets in all simulated frames.</summary>
     public double Packets { get; private set; }
 
     public double Hops { get; private set; }
 
-    /// <summary>The blocks whose arrival is recorded.</summary>
+    /// <summary>The number of blocks whose arrival is recorded.</summary>
     public double Slots { get; private set; }
 
-    /// <summary>The 512-bit vectors that hold all users.</summary>
+    /// <summary>The number of chunks. A chunk is a 512-bit vector, which holds eight users.</summary>
     public double Chunks => Math.Ceiling(Users / 8);
 
-    /// <summary>The other users on a user's pilot.</summary>
-    public double Partners => Deployment.PilotRule.CoPilotUsers(Users, Pilots);
+    /// <summary>The number of other users on a user's pilot.</summary>
+    public double CoPilotUsers => Deployment.PilotRule.CoPilotUsers(Users, Pilots);
 
-    /// <summary>The users of one site.</summary>
+    /// <summary>The number of users that one site serves.</summary>
     public double Served { get; }
 
-    /// <summary>Σ N over the sites and their users.</summary>
+    /// <summary>Σ N over all pairs of a site and a user that it serves.</summary>
     public double ServedAntennas => Served * Antennas + (Users - Served) * _antennasForAll;
 
-    /// <summary>Σ N² over the sites and their users.</summary>
+    /// <summary>Σ N² over all pairs of a site and a user that it serves.</summary>
     public double ServedSquares => Served * Squares + (Users - Served) * _antennasForAll * _antennasForAll;
 
-    /// <summary>The sites of the largest cluster among a few users.</summary>
+    /// <summary>The estimated number of sites in the largest cluster of a few users.</summary>
     public double ClusterSites => Math.Min(2 * Sites * Served / Users, Sites);
 
-    /// <summary>The vectors that hold a user of one site.</summary>
+    /// <summary>The expected number of chunks that contain a user of one site.</summary>
     public double ServedChunks => Clustered ? Chunks * (1 - Math.Pow(1 - 1 / Chunks, Served)) : Chunks;
 
-    /// <summary>Of eight blocks each.</summary>
+    /// <summary>The number of batches of eight blocks.</summary>
     public double Batches => Math.Ceiling(Blocks / 8);
 
     /// <summary>Whether a site keeps its estimates of every user.</summary>
     public bool KeepsEstimates => Served * BlockEstimates.KeptFrom >= Users;
 
-    /// <summary>The share of the vectors that hold the first user of some pilot.</summary>
-    public double Leading => Math.Min(Math.Ceiling(Pilots / 8) / Chunks, 1);
+    /// <summary>The share of the chunks that contain the first user of some pilot.</summary>
+    public double PilotChunkShare => Math.Min(Math.Ceiling(Pilots / 8) / Chunks, 1);
 
-    /// <summary>Whether the scheme forms each block's vectors again and again.</summary>
-    public static bool Reforms(Scheme scheme) => scheme is { IsSolved: true, Definition.FormedWith: not null };
+    /// <summary>Whether the scheme computes each block's vectors several times.</summary>
+    public static bool RecomputesVectors(Scheme scheme) => scheme is { IsSolved: true, Definition.FormedWith: not null };
 
     /// <summary>The solves of a method that has a combiner, in one batch.</summary>
     public Solves SolvesOf(Method method)
@@ -146,19 +146,20 @@ internal sealed class Workload
             return new(Sites, Users, Antennas / Sites, ServedAntennas / Antennas, 1, Antennas, Squares);
         }
 
-        // A user's sites also serve those who stand around them.
+        // The sites of a user also serve the other users near them.
         double sites = Math.Max(Sites * Served / Users, 1), antennas = Math.Max(ServedAntennas / Users, Antennas / Sites);
-        double heard = method.IsPartial && _antennasForAll == 0
+        double estimated = method.IsPartial && _antennasForAll == 0
             ? Math.Min(Served * (1 + 1.1 * Math.Sqrt(sites - 1)), Users)
             : Users;
         double count = Clustered ? Math.Min(Users, Sites * sites * sites) : 1;
         double stacked = count * antennas;
         double squares = Math.Max(count * ServedSquares / Users, Squares);
-        bool joins = method.Solver == SolverKind.WhitenedRidge && heard == Users && heard <= antennas;
-        double joined = joins ? Math.Min(Cluster.MostJoined((int)heard), count) : 1;
-        double groups = Math.Ceiling(count / joined);
+        bool sharesGrams = method.Solver == SolverKind.WhitenedRidge && estimated == Users && estimated <= antennas;
+        double groupSize = sharesGrams ? Math.Min(Cluster.MostJoined((int)estimated), count) : 1;
+        double groups = Math.Ceiling(count / groupSize);
         return new(
-            count, heard, antennas, Users / count, joined, Math.Min(stacked, groups * Antennas), Math.Min(squares, groups * Squares));
+            count, estimated, antennas, Users / count, groupSize,
+            Math.Min(stacked, groups * Antennas), Math.Min(squares, groups * Squares));
     }
 
     private void AddPackets(Processing kind)
@@ -177,8 +178,8 @@ internal sealed class Workload
             behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;
         FramePlan frames = FramePlan.For((long)perFrame, excessBytes > 0 ? 1e3 * links.BufferKb / excessBytes : 0, links.Loss > 0);
         double packets = perFrame * (frames.WarmUp + frames.Measured);
-        Packets = Packets + packets;
-        Hops = Hops + packets * depth;
-        Slots = Slots + (double)frames.Measured * clock.Blocks;
+        Packets += packets;
+        Hops += packets * depth;
+        Slots += (double)frames.Measured * clock.Blocks;
     }
 }

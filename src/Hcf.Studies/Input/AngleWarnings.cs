@@ -2,7 +2,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>What is doubtful about the directions that a network or a links file gives. Each finding is a sentence.</summary>
+/// <summary>Warnings about the angles in a network file or a links file.</summary>
 internal static class AngleWarnings
 {
     public static IEnumerable<string> Of(Network network)
@@ -18,7 +18,7 @@ internal static class AngleWarnings
 
     public static string FlatRows => "All its rows then have the same channel.";
 
-    /// <summary>A few directions may well be near the broadside, so it takes several.</summary>
+    /// <summary>Warns if the angles look like radians. A few can be small by chance, so six fractional values are needed.</summary>
     public static IEnumerable<string> Radians(IEnumerable<double> angles) =>
         angles.All(angle => Math.Abs(angle) <= Math.Tau) && angles.Distinct().Where(angle => !double.IsInteger(angle)).Skip(5).Any()
             ? ["every angle_deg lies within ±2π, so they look like radians. They are read as degrees."]

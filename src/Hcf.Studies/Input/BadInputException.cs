@@ -1,4 +1,4 @@
 namespace Hcf.Studies;
 
-/// <summary>Something the user gave cannot be used. The message names the place, the cause and the way out, and is all they see.</summary>
+/// <summary>The input is invalid. The user sees only the message, so it gives the place, the cause and the remedy.</summary>
 internal sealed class BadInputException(string message, Exception? cause = null) : Exception(message, cause);

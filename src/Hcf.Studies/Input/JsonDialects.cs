@@ -3,12 +3,12 @@ using System.Text.RegularExpressions;
 
 namespace Hcf.Studies;
 
-/// <summary>What people and programs write in JSON although its standard has no place for it.</summary>
+/// <summary>Accepts common JSON text that the standard does not allow.</summary>
 internal static partial class JsonDialects
 {
     private const string NotFinite = "-?Inf(?:inity)?|NaN";
 
-    /// <summary>Puts Python's and MATLAB's -Infinity and NaN in quotes, and makes a no-break space a plain one. No line moves.</summary>
+    /// <summary>Quotes the -Infinity and NaN of Python and MATLAB, and replaces no-break spaces. Line numbers do not change.</summary>
     public static string Standardise(string text) =>
         Ascii.IsValid(text) && !text.Contains("Inf", StringComparison.Ordinal) && !text.Contains("NaN", StringComparison.Ordinal)
             ? text
@@ -17,7 +17,7 @@ internal static partial class JsonDialects
 
     public static bool IsNotFinite(string word) => Word().IsMatch(word);
 
-    // Strings and comments are matched too, so that nothing within them is.
+    // The pattern also matches whole strings and comments, so that nothing inside them is replaced.
     [GeneratedRegex(
         $$"""
         "(?>[^"\\]+|\\.)*"?|//[^\n]*|/\*.*?(?:\*/|\z)|(?<number>{{NotFinite}})\b|(?<space>[\p{Zs}\u200B-[ ]])

@@ -1,6 +1,6 @@
 namespace Hcf.Studies;
 
-/// <summary>The largest sizes of studies and files. Those of a network are in <see cref="Radio.Ranges"/>.</summary>
+/// <summary>The size limits of studies and files. The limits of a network are in <see cref="Radio.Ranges"/>.</summary>
 internal static class Limits
 {
     public const int Cases = 10_000;
@@ -12,7 +12,7 @@ internal static class Limits
     /// <summary>The rows of a links file. A case holds them, and must fit into one message to a worker.</summary>
     public const int Links = 100_000;
 
-    /// <summary>The same over all cases of a study, since the store holds each case whole.</summary>
+    /// <summary>The links of all cases of a study together. The store holds a copy of the links for each case.</summary>
     public const int LinksOfStudy = 5_000_000;
     public const int NetworkFileMb = 64;
 

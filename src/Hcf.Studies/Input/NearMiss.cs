@@ -2,10 +2,10 @@ using Quickenshtein;
 
 namespace Hcf.Studies;
 
-/// <summary>Finds the known name that a mistyped one was meant to be.</summary>
+/// <summary>Suggests the known name that is closest to a mistyped name.</summary>
 internal static class NearMiss
 {
-    /// <summary>Among more names than the first number, a message lists only the nearest few.</summary>
+    /// <summary>If more than 30 names are known, a message lists only the 4 closest.</summary>
     private const int MostListed = 30, NearestListed = 4;
 
     /// <summary>The sentence <c> Did you mean "…"?</c> with its leading space, or nothing when no name is near.</summary>
@@ -31,10 +31,10 @@ internal static class NearMiss
         return $"unknown {what} {Wording.Quote(typed)}.{Hint(typed, known)} {choices}";
     }
 
-    // A key in the wrong table is as likely as a slip of the finger.
+    // Keys are also compared without their table, because a wrong table is as likely as a typing error.
     private static string Leaf(string name) => name[(name.LastIndexOf('.') + 1)..];
 
-    // So is a name without its unit.
+    // A name that only lacks its unit counts as one typing error.
     private static int Distance(string word, string name) =>
         name.StartsWith(word + "_", StringComparison.Ordinal) ? 1 : Levenshtein.GetDistance(word, name);
 }

@@ -4,24 +4,24 @@ using System.Text.Unicode;
 
 namespace Hcf.Studies;
 
-/// <summary>The one place where a user's file becomes text.</summary>
+/// <summary>Reads and decodes all input files.</summary>
 internal static class UserText
 {
-    /// <summary>Stands for bytes of a legacy code page. It is refused only in a value that is used, not in a comment.</summary>
-    /// <remarks>Not the usual U+FFFD, which the TOML parser refuses even in a comment.</remarks>
+    /// <summary>Replaces bytes that cannot be decoded. It causes an error only in a value that is used, not in a comment.</summary>
+    /// <remarks>The usual U+FFFD cannot be used, because the TOML parser refuses it even in a comment.</remarks>
     public const char Undecodable = '\uFFFC';
 
     private const string Fence = "```";
 
-    /// <summary>Hands over the file's text, without a byte-order mark and with LF line ends.</summary>
-    /// <param name="kind">What the file should be, such as "study file".</param>
+    /// <summary>Passes the file's text to a parser, without a byte-order mark and with LF line ends.</summary>
+    /// <param name="kind">The kind of file for messages, such as "study file".</param>
     public static T Read<T>(string path, string kind, int limitMb, Func<string, T> parse) =>
         Read(path, kind, limitMb, bytes => Decode(bytes), parse);
 
     /// <inheritdoc cref="Read{T}(string, string, int, Func{string, T})"/>
     public static string Read(string path, string kind, int limitMb) => Read(path, kind, limitMb, text => text);
 
-    /// <summary>The same for what a spreadsheet saves: a byte that is not UTF-8 is taken as Windows-1252, and the parser is told.</summary>
+    /// <summary>Reads a spreadsheet's file. Bytes that are not UTF-8 are read as Windows-1252, and the parser then gets true.</summary>
     public static T ReadSaved<T>(string path, string kind, int limitMb, Func<string, bool, T> parse)
     {
         bool isGuessed = false;
@@ -39,18 +39,18 @@ internal static class UserText
     {
         try
         {
-            return parse(Tidy(decode(ReadBytes(path, kind, limitMb)), new Origin(path), kind));
+            return parse(Normalise(decode(ReadBytes(path, kind, limitMb)), new Origin(path), kind));
         }
         catch (OutOfMemoryException error)
         {
             throw new Origin(path).Fault(
-                $"reading this {kind} needs more memory than there is: the limit here is {Wording.Bytes(Limits.AvailableBytes)}. " +
-                "Use a smaller file, or allow the process more.",
+                $"reading this {kind} needs more memory than is available: the limit here is {Wording.Bytes(Limits.AvailableBytes)}. " +
+                "Use a smaller file, or give the process more memory.",
                 error);
         }
     }
 
-    private static string Tidy(string text, Origin origin, string kind)
+    private static string Normalise(string text, Origin origin, string kind)
     {
         if (text.Contains('\0', StringComparison.Ordinal))
         {
@@ -59,7 +59,7 @@ internal static class UserText
 
         text = text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
-        // Text that was copied from a manual may bring its code fence. The first line stays, so that the others keep their numbers.
+        // Text from a manual may include its code fence. The first line is kept empty, so that the line numbers do not change.
         ReadOnlySpan<char> whole = text.AsSpan().TrimEnd();
         return whole.StartsWith(Fence) && whole.EndsWith('\n' + Fence) ? new string(whole[whole.IndexOf('\n')..^Fence.Length]) : text;
     }
@@ -74,7 +74,7 @@ internal static class UserText
 
         try
         {
-            // Shared, because a spreadsheet keeps its file open; counted as it is read, because a pipe has no length.
+            // A spreadsheet keeps its file open, so the file is shared. A pipe has no length, so the bytes are counted.
             using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             using MemoryStream content = new();
             byte[] chunk = new byte[1 << 16];
@@ -102,7 +102,7 @@ internal static class UserText
 
     private static string Decode(byte[] bytes)
     {
-        // A reader that expects UTF-16 would take the mark of UTF-32 for its own.
+        // The UTF-32 byte-order mark starts with that of UTF-16. A reader that expects UTF-16 would confuse the two.
         Encoding assumed = bytes is [0xFF, 0xFE, ..] ? Encoding.UTF8 : UnmarkedEncoding(bytes);
         using StreamReader reader = new(new MemoryStream(bytes), assumed, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd().Replace('\uFFFD', Undecodable);
@@ -114,8 +114,8 @@ internal static class UserText
         StringBuilder text = new(bytes.Length);
         for (int length; !bytes.IsEmpty; bytes = bytes[length..])
         {
-            bool isUtf8 = Rune.DecodeFromUtf8(bytes, out Rune letter, out length) == OperationStatus.Done;
-            _ = isUtf8 ? text.Append(letter) : text.Append(western.GetString(bytes[..length]));
+            bool isUtf8 = Rune.DecodeFromUtf8(bytes, out Rune character, out length) == OperationStatus.Done;
+            _ = isUtf8 ? text.Append(character) : text.Append(western.GetString(bytes[..length]));
         }
 
         return text.ToString();

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Hcf.Studies;
 
-/// <summary>How messages show the user's own text, lists and sizes.</summary>
+/// <summary>Formats the user's text, lists and sizes for messages.</summary>
 internal static class Wording
 {
     private const int LongestQuote = 80;
@@ -16,14 +16,14 @@ internal static class Wording
     public static string Shorten(string text) =>
         text.Length <= LongestQuote ? text : $"{text[..(LongestQuote - (char.IsHighSurrogate(text[LongestQuote - 1]) ? 1 : 0))]}...";
 
-    /// <summary>What a parser's message says went wrong, without its advice to programmers.</summary>
+    /// <summary>The first sentence of a parser's message. The later sentences are advice for programmers.</summary>
     public static string FirstSentence(string message) => $"{Shorten(message.Split(". ")[0]).TrimEnd('.')}.";
 
-    /// <summary>Spells out control and invisible characters, as TOML and JSON escape them.</summary>
+    /// <summary>Escapes control characters and invisible characters, as TOML and JSON do.</summary>
     public static string Printable(string text) =>
         text.Any(IsHidden) ? string.Concat(text.Select(c => IsHidden(c) ? $"\\u{(int)c:X4}" : c.ToString())) : text;
 
-    /// <summary>The text as one word of a command that the user may paste.</summary>
+    /// <summary>Quotes the text as one shell argument, for a command that the user may paste.</summary>
     public static string ShellWord(string text) =>
         text.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_' or '-' or ':' || c == Path.DirectorySeparatorChar) ? text
         : OperatingSystem.IsWindows() ? $"\"{text}\""
@@ -32,7 +32,7 @@ internal static class Wording
     /// <summary>"a", "a or b", "a, b or c".</summary>
     public static string Either(IEnumerable<string> choices) => Listed([.. choices], "or");
 
-    /// <summary>"a", "a and b", "a, b and c", and past the most "a, b and 7 more".</summary>
+    /// <summary>"a", "a and b", "a, b and c", or "a, b and 7 more" if there are more than <paramref name="most"/> items.</summary>
     public static string All(IEnumerable<string> items, int most = 8)
     {
         string[] all = [.. items];
@@ -41,7 +41,7 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>In decimal units, to three digits.</summary>
+    /// <summary>Formats a size in decimal units, with three digits.</summary>
     public static string Bytes(double bytes)
     {
         string[] units = ["B", "kB", "MB", "GB", "TB", "PB"];
@@ -54,11 +54,11 @@ internal static class Wording
         return Amount(bytes, units[unit]);
     }
 
-    /// <summary>In mm, m or km, to three digits.</summary>
+    /// <summary>Formats a length in mm, m or km, with three digits.</summary>
     public static string Length(double metres) =>
         metres >= 999.5 ? Amount(metres / 1000, "km") : metres is > 0 and < 0.1 ? Amount(metres * 1000, "mm") : Amount(metres, "m");
 
-    /// <summary>In the unit that suits it, to about two digits.</summary>
+    /// <summary>Formats a duration in a suitable unit, with about two digits.</summary>
     public static string Duration(double seconds)
     {
         (double amount, string unit) = seconds switch
@@ -72,13 +72,11 @@ internal static class Wording
         return $"{amount.ToString(amount < 10 ? "0.#" : "0", CultureInfo.InvariantCulture)} {unit}";
     }
 
-    /// <summary>Breaks a text between its words. A word that is longer than a line gets one of its own.</summary>
-    /// <param name="first">What the first line starts with.</param>
-    /// <param name="later">What the others do.</param>
-    public static IEnumerable<string> Wrap(string text, int width, string first, string later)
+    /// <summary>Wraps a text between its words. A word that is longer than a line gets its own line.</summary>
+    public static IEnumerable<string> Wrap(string text, int width, string firstPrefix, string laterPrefix)
     {
         string[] words = text.Split(' ');
-        string line = first + words[0];
+        string line = firstPrefix + words[0];
         foreach (string word in words[1..])
         {
             if (line.Length + 1 + word.Length <= width)
@@ -88,7 +86,7 @@ internal static class Wording
             }
 
             yield return line;
-            line = later + word;
+            line = laterPrefix + word;
         }
 
         yield return line;

@@ -2,15 +2,15 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Why a key has no effect on a case, as the rest of "it has no effect …"; or null if it has one.</summary>
+/// <summary>Returns the words that complete "the key has no effect …", or null if the key has an effect on the case.</summary>
 internal delegate string? NoEffectReason(Case @case);
 
-/// <summary>What the keys need to have an effect.</summary>
+/// <summary>The conditions under which keys have an effect. Each method is a <see cref="NoEffectReason"/>.</summary>
 internal static class Applicability
 {
     public static string? Never(Case _) => null;
 
-    /// <summary>Such a key acts only through what it resolves to, and that is what cases are compared by.</summary>
+    /// <summary>For a key that only determines other values, such as a preset or a file name. Cases are compared by those values.</summary>
     public static string? OnceResolved(Case _) => "once it is resolved";
 
     public static string? UnlessMaxMin(Case c) => c.Schemes.Any(scheme => scheme.IsMaxMin) ? null : "without a max-min scheme";
@@ -26,20 +26,21 @@ internal static class Applicability
         : c.Scenario.GivenUsers is null || UnlessAccessPointsAreDropped(c) is null ? null
         : "where no user and no site is dropped";
 
-    public static string? UnlessScatteredInDisc(Case c) =>
+    public static string? UnlessRandomInDisc(Case c) =>
         UnlessDroppedInDisc(c)
             ?? (c.Deployment is { Users.Places: not null, Sites.AreFixed: true } ? "where nothing is placed at random" : null);
 
-    public static string? UnlessSitesAreDropped(Case c) => c.Scenario.GivenSites is null ? null : "with the sites of a file alone";
+    public static string? UnlessSitesAreDropped(Case c) => c.Scenario.GivenSites is null ? null : "when all sites come from a file";
 
     public static string? UnlessAccessPointsAreDropped(Case c) =>
         UnlessSitesAreDropped(c) ?? (c.Deployment.Sites.Edges > 0 ? null : "without access points");
 
-    public static string? UnlessAntennasAreOpen(Case c) => c.Scenario.GivenSites is null ? UnlessAccessPointsAreDropped(c)
+    public static string? UnlessApAntennasAreUsed(Case c) => c.Scenario.GivenSites is null ? UnlessAccessPointsAreDropped(c)
         : c.Places?.SitesFile?.Places.All(site => site.Antennas is not null) == true ? "where the sites file gives each site's antennas"
         : null;
 
-    public static string? UnlessPowerIsOpen(Case c) => c.Schemes.All(scheme => scheme.Link == Link.Uplink) ? "without a downlink scheme"
+    public static string? UnlessAntennaPowerIsUsed(Case c) =>
+        c.Schemes.All(scheme => scheme.Link == Link.Uplink) ? "without a downlink scheme"
         : c.Scenario.GivenSites is not null && c.Places?.SitesFile?.Places.All(site => site.PowerMw is not null) == true
             ? "where the sites file gives each site's power"
             : null;
@@ -48,15 +49,15 @@ internal static class Applicability
 
     public static string? UnlessSeveralSites(Case c) => c.Deployment.Sites.Count > 1 ? null : "with one site";
 
-    public static string? UnlessLinks(Case c) => c.Deployment.Sites.Edges > 0 ? null : "without fronthaul links";
+    public static string? UnlessFronthaul(Case c) => c.Deployment.Sites.Edges > 0 ? null : "without fronthaul links";
 
     public static string? UnlessStreams(Case c) =>
         c.Schemes.Any(scheme => scheme.UsesStreams) ? null : "without a scheme of \"stream-mmse\"";
 
     public static string? UnlessSamples(Case c) =>
-        c.Schemes.Any(scheme => !scheme.UsesStreams) ? null : "on streams, which take fronthaul.stream_bits";
+        c.Schemes.Any(scheme => !scheme.UsesStreams) ? null : "on streams, which use fronthaul.stream_bits";
 
-    /// <summary>Such a key changes figures that are worked out from the stored epochs, so a folder may be run again with another.</summary>
+    /// <summary>For a key that only changes metrics derived from the stored epochs. A run folder accepts a new value for it.</summary>
     public static string? OnSamples(Case _) => "on any sample";
 
     public static string? UnlessBits(Case c) => c.Fronthaul.Bits is not null ? null : "without fronthaul.bits";

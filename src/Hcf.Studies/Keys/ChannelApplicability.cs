@@ -2,48 +2,49 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>What the keys of laws, heights and arrays need to have an effect. Each is an <see cref="NoEffectReason"/>.</summary>
+/// <summary>The <see cref="NoEffectReason"/> methods for the keys of path-loss models, heights and arrays.</summary>
 internal static class ChannelApplicability
 {
-    private const string WithLinks = "with the gains of a links file";
+    private const string WithLinksFile = "with the gains of a links file";
 
-    public static string? UnlessModels(Case c) => c.Scenario.Links is null ? null : WithLinks;
+    public static string? UnlessPathLoss(Case c) => c.Scenario.Links is null ? null : WithLinksFile;
 
     public static string? UnlessCentralSite(Case c) => c.Deployment.Sites.HasCentral ? null : "without antennas at the cBS";
 
-    public static string? UnlessCommonModel(Case c) => UnlessModels(c)
+    public static string? UnlessCommonModel(Case c) => UnlessPathLoss(c)
         ?? (c.Deployment.Sites.Edges == 0 && c.Scenario.CentralPathLossModel is not null
             ? "where the only site has channel.central_path_loss"
             : null);
 
     public static string? UnlessCarrierAndHeights(Case c) =>
-        UnlessModels(c) ?? (c.Deployment.Sites.PathLossModels.Any(model => model.UsesCarrierAndHeights) ? null
+        UnlessPathLoss(c) ?? (c.Deployment.Sites.PathLossModels.Any(model => model.UsesCarrierAndHeights) ? null
             : $"under the path-loss model {ValueText.Toml(c.Deployment.Sites.PathLossModels[0])}, which does not use it");
 
-    public static string? UnlessSiteHeightIsOpen(Case c) =>
+    public static string? UnlessApHeightIsUsed(Case c) =>
         AnySite(c, site => !site.HasOwnHeight && NeedsHeight(c, site)) ? null
-        : UnlessCarrierAndHeights(c) ?? "where each site that needs a height has its own";
+        : UnlessCarrierAndHeights(c) ?? "where each site that needs a height has its own height";
 
-    public static string? UnlessCentralHeightIsOpen(Case c) => UnlessCentralSite(c) ?? UnlessHeights(c)
+    public static string? UnlessCentralHeightIsUsed(Case c) => UnlessCentralSite(c) ?? UnlessHeights(c)
         ?? (c.Scenario.GivenSites?.First(site => site.IsCentral).HeightM is null ? null : "where the sites file gives the cBS's height");
 
-    public static string? UnlessUserHeightIsOpen(Case c) =>
+    public static string? UnlessUserHeightIsUsed(Case c) =>
         c.Scenario.UserHeightsM is { } heights
-            ? UnlessHeights(c) ?? (heights.Contains(double.NaN) || UnlessGap(c) is null ? null : "where the users file gives each height")
+            ? UnlessHeights(c)
+                ?? (heights.Contains(double.NaN) || UnlessHeightGap(c) is null ? null : "where the users file gives each height")
         : AnySite(c, site => NeedsHeight(c, site)) ? null
         : UnlessCarrierAndHeights(c);
 
-    public static string? UnlessGap(Case c) => AnySite(c, site => site.HeightGapM is not null) ? null
-        : UnlessModels(c) ?? "where the heights of sites and users give the distance";
+    public static string? UnlessHeightGap(Case c) => AnySite(c, site => site.HeightGapM is not null) ? null
+        : UnlessPathLoss(c) ?? "where the heights of sites and users give the distance";
 
-    public static string? UnlessOutdoors(Case c) => UnlessModels(c)
+    public static string? UnlessOutdoorModel(Case c) => UnlessPathLoss(c)
         ?? (c.Deployment.Sites.PathLossModels.Any(model => model.HasBuildings) ? null : "without \"uma\", \"umi-street\" or \"rma\"");
 
     public static string? UnlessIndoorUsers(Case c) =>
-        UnlessOutdoors(c) ?? (c.Scenario.IndoorShare > 0 ? null : "without channel.indoor_share");
+        UnlessOutdoorModel(c) ?? (c.Scenario.IndoorShare > 0 ? null : "without channel.indoor_share");
 
-    public static string? UnlessPlainShadowing(Case c) => UnlessModels(c)
-        ?? (c.Deployment.Sites.PathLossModels.All(model => model.IsStandard) ? "under the models of TR 38.901, which have their own"
+    public static string? UnlessPlainShadowing(Case c) => UnlessPathLoss(c)
+        ?? (c.Deployment.Sites.PathLossModels.All(model => model.IsStandard) ? "under the models of TR 38.901, which define the shadowing"
             : c.Scenario.ShadowingDb > 0 ? null
             : "without shadowing");
 
@@ -55,19 +56,19 @@ internal static class ChannelApplicability
 
     public static string? UnlessScattering(Case c) => c.Scenario.Correlation == Correlation.LocalScattering ? null : "without correlation";
 
-    public static string? UnlessDirections(Case c) => UnlessArrays(c) ?? UnlessWaves(c);
+    public static string? UnlessDirections(Case c) => UnlessArrays(c) ?? UnlessAngularChannel(c);
 
-    public static string? UnlessWaves(Case c) => c.Deployment.Channel.IsRician ? null : UnlessScattering(c);
+    public static string? UnlessAngularChannel(Case c) => c.Deployment.Channel.IsRician ? null : UnlessScattering(c);
 
-    public static string? UnlessRowsAreOpen(Case c, bool ofCentral) =>
+    public static string? UnlessRowsAreUsed(Case c, bool ofCentral) =>
         (ofCentral ? UnlessCentralSite(c) : c.Deployment.Sites.Edges > 0 ? null : "without access points")
         ?? (c.Scenario.GivenSites?.All(site => site.IsCentral != ofCentral || site.Rows is not null) == true
             ? "where the sites file gives the rows"
             : null);
 
-    /// <summary>With given gains, heights serve only for elevations that the file lacks.</summary>
+    /// <summary>With a links file, heights are used only to compute elevations that the file does not give.</summary>
     public static string? UnlessHeights(Case c) =>
-        c.Scenario is { Links: null } or { Links.HasElevations: false, ElevationSpreadDeg: not null } ? null : WithLinks;
+        c.Scenario is { Links: null } or { Links.HasElevations: false, ElevationSpreadDeg: not null } ? null : WithLinksFile;
 
     private static bool AnySite(Case c, Func<DeployedSite, bool> holds) => c.Deployment.Sites.Groups.Any(group => holds(group.Site));
 

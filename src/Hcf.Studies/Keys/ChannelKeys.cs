@@ -5,7 +5,6 @@ using static Hcf.Studies.ValueKind;
 
 namespace Hcf.Studies;
 
-/// <summary>The keys of the table <c>[channel]</c>.</summary>
 internal static class ChannelKeys
 {
     /// <summary>The value of <see cref="Shadowing"/> that selects the standard deviations of TR 38.901.</summary>
@@ -17,7 +16,7 @@ internal static class ChannelKeys
 
     public static readonly Key CentralPathLoss = OfScenario("channel.central_path_loss", "Path-loss model of the cBS",
         ChoiceOrNone(PathLossModels.All), "The path-loss model of the cBS, if it differs from that of the access points.",
-        s => s.CentralPathLossModel, (s, v) => s with { CentralPathLossModel = v }, c => UnlessModels(c) ?? UnlessCentralSite(c));
+        s => s.CentralPathLossModel, (s, v) => s with { CentralPathLossModel = v }, c => UnlessPathLoss(c) ?? UnlessCentralSite(c));
 
     public static readonly Key Carrier = OfScenario("channel.carrier_mhz", new("Carrier frequency", "MHz"), Number(Ranges.CarrierMhz),
         "The carrier frequency. The model \"umi\" does not use it.",
@@ -25,33 +24,34 @@ internal static class ChannelKeys
 
     public static readonly Key ApHeight = OfScenario("channel.ap_height_m", new("Height of the sites", "m"),
         Number(Ranges.CommonSiteHeightM), "The height of a site. The model \"umi\" does not use it.",
-        s => s.ApHeightM, (s, v) => s with { ApHeightM = v }, UnlessSiteHeightIsOpen);
+        s => s.ApHeightM, (s, v) => s with { ApHeightM = v }, UnlessApHeightIsUsed);
 
     public static readonly Key CentralHeight = OfScenario("channel.central_height_m", new("Height of the cBS", "m"),
         Number(Ranges.CommonSiteHeightM).OrNone(), "The height of the cBS, if it differs from that of the access points.",
-        s => s.CentralHeightM, (s, v) => s with { CentralHeightM = v }, UnlessCentralHeightIsOpen);
+        s => s.CentralHeightM, (s, v) => s with { CentralHeightM = v }, UnlessCentralHeightIsUsed);
 
     public static readonly Key UserHeight = OfScenario("channel.user_height_m", new("Height of the users", "m"),
         Number(Ranges.CommonUserHeightM), "The height of a user. The model \"umi\" does not use it.",
-        s => s.UserHeightM, (s, v) => s with { UserHeightM = v }, UnlessUserHeightIsOpen);
+        s => s.UserHeightM, (s, v) => s with { UserHeightM = v }, UnlessUserHeightIsUsed);
 
     public static readonly Key IndoorShare = OfScenario("channel.indoor_share", "Share of users indoors", Number(Ranges.Share),
         "The share of the users who are in a building, under the outdoor models of TR 38.901.",
-        s => s.IndoorShare, (s, v) => s with { IndoorShare = v }, UnlessOutdoors);
+        s => s.IndoorShare, (s, v) => s with { IndoorShare = v }, UnlessOutdoorModel);
 
     public static readonly Key Walls = OfScenario("channel.wall_loss", "Wall loss", Choice<WallLoss>(),
-        "The penetration loss of a building: the standard's mix of low and high loss, or its simple model for carriers below 6 GHz.",
+        "The building penetration loss of TR 38.901. \"mixed\" combines its low-loss and high-loss models. " +
+        "\"simple\" is its model for carriers below 6 GHz.",
         s => s.WallLoss, (s, v) => s with { WallLoss = v }, UnlessIndoorUsers);
 
     public static readonly Key Shadowing = OfCase<object>("channel.shadowing_db", new("Shadowing", "dB"),
         Number(Ranges.ShadowingDb).Or(Standard),
-        $"The standard deviation of shadowing. With \"{Standard}\", the models of TR 38.901 use their own.",
+        $"The standard deviation of shadowing. With \"{Standard}\", the models of TR 38.901 use their own values.",
         c => c.Deployment.Sites.HaveStandardModel ? c.Scenario.StandardShadowingDb as object ?? Standard : c.Scenario.ShadowingDb,
         (c, v) => c with
         {
             Scenario = c.Scenario with { ShadowingDb = v as double? ?? c.Scenario.ShadowingDb, StandardShadowingDb = v as double? },
         },
-        UnlessModels);
+        UnlessPathLoss);
 
     public static readonly Key Fading = OfScenario("channel.fading", "Fading", Choice<Fading>(),
         "Whether a LOS link has a direct component that does not fade.", s => s.Fading, (s, v) => s with { Fading = v }, UnlessLos);
@@ -61,7 +61,7 @@ internal static class ChannelKeys
         "The standard deviation of the elevation of arrival. With \"none\", every elevation is 0.",
         s => s.ElevationSpreadDeg, (s, v) => s with { ElevationSpreadDeg = v }, noEffect: UnlessDirections);
 
-    /// <summary>In the order of a study file.</summary>
+    /// <summary>All keys of the table, in the order of a study file.</summary>
     public static IReadOnlyList<Key> All { get; } =
     [
         PathLoss, CentralPathLoss, .. ModelKeys.OfPathLossModels,
@@ -78,8 +78,8 @@ internal static class ChannelKeys
         ElevationSpread,
     ];
 
-    /// <summary>Without a model of TR 38.901, a case is the same whether its shadowing was given or comes from its preset.</summary>
-    public static Case Settled(Case @case) => @case.Deployment.Sites.HaveStandardModel || @case.Scenario.StandardShadowingDb is null
+    /// <summary>Clears the shadowing of TR 38.901 if no site uses it. Setting a preset's own value then gives an equal case.</summary>
+    public static Case Normalise(Case @case) => @case.Deployment.Sites.HaveStandardModel || @case.Scenario.StandardShadowingDb is null
         ? @case
         : @case with { Scenario = @case.Scenario with { StandardShadowingDb = null } };
 }

@@ -15,22 +15,23 @@ internal static class CostKeys
         OfEnergy("antenna_w", new("Power of an antenna's circuits", "W"), Number(0, 1e6), "The circuit power of one site antenna.",
             e => e.AntennaW, (e, v) => e with { AntennaW = v }, Never),
         OfEnergy("link_w", new("Power of an idle link", "W"), Number(0, 1e6), "The power of an idle fronthaul link.",
-            e => e.LinkW, (e, v) => e with { LinkW = v }, UnlessLinks),
-        OfEnergy("link_w_per_gbps", new("Power of traffic", "W per Gb/s"), Number(0, 1e6),
+            e => e.LinkW, (e, v) => e with { LinkW = v }, UnlessFronthaul),
+        OfEnergy("link_w_per_gbps", new("Power for traffic", "W per Gb/s"), Number(0, 1e6),
             "The power of a link for each Gb/s of payload, counted in both directions.",
-            e => e.LinkWPerGbps, (e, v) => e with { LinkWPerGbps = v }, UnlessLinks),
+            e => e.LinkWPerGbps, (e, v) => e with { LinkWPerGbps = v }, UnlessFronthaul),
     ];
 
     public static IReadOnlyList<Key> All { get; } =
     [
-        OfPrices("site", "Price of a site", "The price of a site, in any one unit.", p => p.Site, (p, v) => p with { Site = v }),
+        OfPrices("site", "Price of a site", "The price of a site. Use one unit for all prices.",
+            p => p.Site, (p, v) => p with { Site = v }),
         OfPrices("antenna", "Price of an antenna", "The price of an antenna.", p => p.Antenna, (p, v) => p with { Antenna = v }),
         OfPrices("fibre_km", "Price of a km of fibre", "The price of a kilometre of fibre.",
-            p => p.FibreKm, (p, v) => p with { FibreKm = v }, UnlessLinks),
+            p => p.FibreKm, (p, v) => p with { FibreKm = v }, UnlessFronthaul),
         .. Energy,
     ];
 
-    /// <summary>A case with the prices and energy constants of another.</summary>
+    /// <summary>Copies the prices and energy constants of another case into a case.</summary>
     /// <param name="except">The names of the keys that keep their values.</param>
     public static Case Reprice(Case @case, Case like, IReadOnlyList<string> except) =>
         All.Where(key => !except.Contains(key.Name)).Aggregate(@case, (each, key) => key.Apply(each, key.ValueIn(like)));

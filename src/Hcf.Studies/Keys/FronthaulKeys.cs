@@ -6,19 +6,19 @@ using static Hcf.Studies.ValueKind;
 
 namespace Hcf.Studies;
 
-/// <summary>The keys of the table <c>[fronthaul]</c>.</summary>
 internal static class FronthaulKeys
 {
     public static readonly Key Bits = OfFronthaul("fronthaul.bits", new("Bits per I or Q sample") { Counts = ("bit", "") },
         Whole(FronthaulValidation.Bits).OrNone(), "The bits for each of I and Q. With \"none\", samples are exact and count as 16 bits.",
         f => f.Bits, (f, v) => f with { Bits = v }, noEffect: UnlessSamples);
 
-    public static readonly Key Codec = OfFronthaul("fronthaul.codec", "Codec", Choice<Codec>(), "How samples are quantised to those bits.",
+    public static readonly Key Codec = OfFronthaul("fronthaul.codec", "Codec", Choice<Codec>(),
+        "The quantiser that codes the samples with fronthaul.bits.",
         f => f.Codec, (f, v) => f with { Codec = v }, UnlessBits);
 
     public static readonly Key StreamBits = OfFronthaul("fronthaul.stream_bits",
         new("Bits for a link's streams") { Counts = ("bit", "for streams") }, Whole(Ranges.StreamBits).OrNone(),
-        "The bits that one link's streams share, for each of I and Q. With \"none\", streams are exact.",
+        "The total bits of one link's streams, for each of I and Q. With \"none\", streams are exact.",
         f => f.StreamBits, (f, v) => f with { StreamBits = v }, noEffect: UnlessStreams);
 
     public static readonly Key Topology = OfFronthaul("fronthaul.topology", "Topology", Choice(Topologies.All.Entries),
@@ -26,9 +26,9 @@ internal static class FronthaulKeys
         f => f.TopologyModel, (f, v) => f with { TopologyModel = v });
 
     public static readonly Key Mtu = OfFronthaul("fronthaul.mtu", new("Largest packet", "bytes"), Whole(FronthaulValidation.Mtu),
-        "The largest size of a packet in bytes, with its 16 B of headers.", f => f.Mtu, (f, v) => f with { Mtu = v });
+        "The maximum size of a packet in bytes, including its 16 B of headers.", f => f.Mtu, (f, v) => f with { Mtu = v });
 
-    /// <summary>In the order of a study file.</summary>
+    /// <summary>All keys of the table, in the order of a study file.</summary>
     public static IReadOnlyList<Key> All { get; } =
     [
         Bits, Codec, StreamBits,

@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>One key of a study: what it takes, what it is called, and where its value lives in a <see cref="Case"/>.</summary>
+/// <summary>One key of a study: its name, its valid values, and the property of a <see cref="Case"/> that holds its value.</summary>
 internal sealed class Key
 {
     private Key(string name, Label label, string help, ValueKind<object?> kind)
@@ -17,14 +17,14 @@ internal sealed class Key
     /// <summary>The name with its table, as in <c>network.users</c>.</summary>
     public string Name { get; }
 
-    /// <summary>Empty for a key at the top of the file.</summary>
+    /// <summary>The key's TOML table, or an empty string for a key at the top of the file.</summary>
     public string Table => Name[..Math.Max(0, Name.IndexOf('.', StringComparison.Ordinal))];
 
     public string Leaf => Name[(Name.IndexOf('.', StringComparison.Ordinal) + 1)..];
 
     public Label Label { get; }
 
-    /// <summary>A sentence for <c>hcf init</c>.</summary>
+    /// <summary>The help text that <c>hcf init</c> prints.</summary>
     public string Help { get; }
 
     public ValueKind<object?> Kind { get; }
@@ -42,8 +42,8 @@ internal sealed class Key
     /// <summary>A key of the study as a whole.</summary>
     public static Key OfStudy<T>(string name, ValueKind<T> kind, string help) => new(name, name, help, Untyped(kind));
 
-    /// <param name="leftOut">When the key is not among a case's settings. Default folders are named by those, so it never changes.</param>
-    /// <param name="noEffect">When the key changes no result. By default, that is when it is left out.</param>
+    /// <param name="leftOut">When a case's settings omit the key. Default folder names depend on this, so never change it.</param>
+    /// <param name="noEffect">When the key changes no result. The default is <paramref name="leftOut"/>.</param>
     public static Key OfCase<T>(
         string name, Label label, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set,
         NoEffectReason? leftOut = null, NoEffectReason? noEffect = null) => new(name, label, help, Untyped(kind))
@@ -66,7 +66,7 @@ internal sealed class Key
         string name, Label label, ValueKind<T> kind, string help, Func<FronthaulSettings, T> get,
         Func<FronthaulSettings, T, FronthaulSettings> set, NoEffectReason? leftOut = null, NoEffectReason? noEffect = null)
     {
-        string? LeftOut(Case c) => Applicability.UnlessLinks(c) ?? leftOut?.Invoke(c);
+        string? LeftOut(Case c) => Applicability.UnlessFronthaul(c) ?? leftOut?.Invoke(c);
         return OfCase(name, label, kind, help, c => get(c.Fronthaul), (c, v) => c with { Fronthaul = set(c.Fronthaul, v) },
             LeftOut, c => LeftOut(c) ?? noEffect?.Invoke(c));
     }

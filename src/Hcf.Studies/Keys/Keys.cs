@@ -7,12 +7,13 @@ using static Hcf.Studies.ValueKind;
 namespace Hcf.Studies;
 
 /// <summary>Every key of a study. Parsing, <c>hcf init</c>, labels, stored cases and their comparison all follow from this table.</summary>
-/// <remarks>A case that was stored before a key existed gets the default of the key's property, so that must keep the old results.</remarks>
+/// <remarks>A case stored before a key existed gets the default of the key's property. That default must keep the old results.</remarks>
 internal static class Keys
 {
     public static readonly Key Name = OfStudy("name", Text, "The title of the study.");
 
-    public static readonly Key Preset = OfCase("preset", "Preset", Choice(Presets.Names), "Supplies every key that is not given.",
+    public static readonly Key Preset = OfCase("preset", "Preset", Choice(Presets.Names),
+        "The defaults for all keys that the study does not set.",
         c => c.Preset, (c, v) => c with { Preset = v }, OnceResolved, noEffect: Never);
 
     public static readonly Key Epochs =
@@ -25,24 +26,25 @@ internal static class Keys
         "The number of fading realisations in each epoch.", c => c.Blocks, (c, v) => c with { Blocks = v }, noEffect: UnlessBlocksAreDrawn);
 
     public static readonly Key Architectures = OfStudy("architectures", Choice(Architecture.Names, "architecture").List(),
-        "The architectures to compare. Each makes one case at every point of the sweep.");
+        "The architectures to compare. Each gives one case at every sweep point.");
 
     public static readonly Key Schemes = OfCase("schemes", "Schemes", SchemeList, "The schemes to evaluate, as link/method/power.",
         c => c.Schemes, (c, v) => c with { Schemes = v });
 
-    public static readonly Key Fidelity = OfCase("fidelity", "Fidelity", Choice<Fidelity>(), "Whether real symbols are sent as well.",
+    public static readonly Key Fidelity = OfCase("fidelity", "Fidelity", Choice<Fidelity>(),
+        "With \"signal\", hcf also sends symbols through the channels, to check the SINR formulas.",
         c => c.Fidelity, (c, v) => c with { Fidelity = v });
 
     public static readonly Key Precision = OfStudy("precision", Number(1e-6, 1).OrNone(),
-        "Stops a case when the confidence interval of its 95%-likely SE is within this share of that SE.");
+        "A case stops early when the confidence interval of its 95%-likely SE is within this share of that SE.");
 
     public static readonly Key SitesFile = OfCase("area.sites_file", "Sites", Text,
         "The sites of the architecture \"custom\": GeoJSON points, or CSV with x_m and y_m or lat and lon. " +
         "Each site may have a name, antennas, power_mw or power_dbm, a role, height_m, azimuth_deg, rows and a parent.",
         c => c.SitesFile, (c, v) => c with { SitesFile = v }, OnceResolved, noEffect: Never);
 
-    public static readonly Key UsersFile = OfCase("area.users_file", "Users' places", Text,
-        "Users at fixed places, in a file of the same kind as the sites file.",
+    public static readonly Key UsersFile = OfCase("area.users_file", "Users' positions", Text,
+        "A file with fixed positions of the users. It has the same format as the sites file.",
         c => c.UsersFile, (c, v) => c with { UsersFile = v }, OnceResolved, noEffect: Never);
 
     public static readonly Key LinksFile = OfCase("area.links_file", "Links", Text,
@@ -51,8 +53,8 @@ internal static class Keys
         c => c.LinksFile, (c, v) => c with { LinksFile = v }, OnceResolved, noEffect: Never);
 
     public static readonly Key Centre = OfCase("area.centre", "Centre", Choice<AreaCentre>(),
-        "Where the area and the hub lie. \"origin\" is the origin of the files' coordinates. \"sites\" is the cBS, or else the middle " +
-        "of the sites, and is the default for latitudes.",
+        "The centre of the area. \"origin\" is the origin of the files' coordinates. \"sites\" is the position of the cBS, or the mean " +
+        "position of the sites if there is no cBS. The default for files with latitudes is \"sites\".",
         c => c.Centre, (c, v) => c with { Centre = v }, OnceResolved, noEffect: UnlessFiles);
 
     public static readonly Key Antennas = OfScenario("network.antennas", new("Antennas") { Counts = ("antenna", "") },
@@ -64,29 +66,29 @@ internal static class Keys
 
     public static readonly Key ApAntennas = OfScenario("network.ap_antennas", new("Antennas per AP") { Counts = ("antenna", "per AP") },
         Whole(Ranges.SiteAntennas), "The number of antennas at one access point.",
-        s => s.ApAntennas, (s, v) => s with { ApAntennas = v }, UnlessAccessPointsAreDropped, noEffect: UnlessAntennasAreOpen);
+        s => s.ApAntennas, (s, v) => s with { ApAntennas = v }, UnlessAccessPointsAreDropped, noEffect: UnlessApAntennasAreUsed);
 
     public static readonly Key CentralShare = OfCase("network.central_share", "cBS's share of the antennas", Number(Ranges.Share),
         "The share of the antennas at the cBS in the architecture \"hcf\".",
         c => c.CentralShare, (c, v) => c with { CentralShare = v }, OnceResolved, noEffect: UnlessHcf);
 
     public static readonly Key ApRows = OfScenario("network.ap_rows", new("Rows per AP") { Counts = ("row", "per AP") },
-        Whole(Ranges.SiteAntennas), "The number of rows of an access point's array. It must divide the antennas.",
-        s => s.ApRows, (s, v) => s with { ApRows = v }, c => UnlessRowsAreOpen(c, ofCentral: false),
-        noEffect: c => UnlessRowsAreOpen(c, ofCentral: false) ?? UnlessWaves(c));
+        Whole(Ranges.SiteAntennas), "The number of rows of an access point's array. It must divide the number of antennas.",
+        s => s.ApRows, (s, v) => s with { ApRows = v }, c => UnlessRowsAreUsed(c, ofCentral: false),
+        noEffect: c => UnlessRowsAreUsed(c, ofCentral: false) ?? UnlessAngularChannel(c));
 
     public static readonly Key CentralRows = OfScenario("network.central_rows", new("Rows at the cBS") { Counts = ("row", "at the cBS") },
-        Whole(Ranges.SiteAntennas), "The number of rows of the cBS's array. It must divide the antennas.",
-        s => s.CentralRows, (s, v) => s with { CentralRows = v }, c => UnlessRowsAreOpen(c, ofCentral: true),
-        noEffect: c => UnlessRowsAreOpen(c, ofCentral: true) ?? UnlessWaves(c));
+        Whole(Ranges.SiteAntennas), "The number of rows of the cBS's array. It must divide the number of antennas.",
+        s => s.CentralRows, (s, v) => s with { CentralRows = v }, c => UnlessRowsAreUsed(c, ofCentral: true),
+        noEffect: c => UnlessRowsAreUsed(c, ofCentral: true) ?? UnlessAngularChannel(c));
 
     public static readonly Key Clustering = OfScenario("network.clustering", "Clustering", Choice(ClusterRules.All.Entries),
         "Which sites serve a user. With \"none\", all sites do.",
         s => s.ClusterRule, (s, v) => s with { ClusterRule = v }, noEffect: UnlessSeveralSites);
 
     public static readonly Key AntennaPower = OfScenario("radio.antenna_power_mw", new("Power per antenna", "mW"), Number(Ranges.PowerMw),
-        "A site's maximum transmit power, divided by its antennas.",
-        s => s.AntennaPowerMw, (s, v) => s with { AntennaPowerMw = v }, UnlessSitesAreDropped, noEffect: UnlessPowerIsOpen);
+        "A site's maximum transmit power, divided by its number of antennas.",
+        s => s.AntennaPowerMw, (s, v) => s with { AntennaPowerMw = v }, UnlessSitesAreDropped, noEffect: UnlessAntennaPowerIsUsed);
 
     public static readonly Key CoherenceBlock = OfScenario("radio.coherence_block", new("Coherence block", "symbols"),
         Whole(Ranges.CoherenceBlock), "The number of symbols in a block.", s => s.CoherenceBlock, (s, v) => s with { CoherenceBlock = v });
@@ -98,11 +100,12 @@ internal static class Keys
     public static readonly Key UplinkShare = OfScenario("radio.uplink_share", "Uplink's share of the symbols", Number(Ranges.Share),
         "The uplink's share of the data symbols.", s => s.UplinkShare, (s, v) => s with { UplinkShare = v });
 
-    /// <summary>In the order of a study file.</summary>
+    /// <summary>All keys, in the order of a study file.</summary>
     public static IReadOnlyList<Key> All { get; } =
     [
         Name, Preset, Epochs, Seed, Blocks, Architectures, Schemes, Fidelity, Precision,
-        OfCase("max_min_gap", "Max-min gap", Number(Ranges.MaxMinGap), "The relative gap to the optimum that max-min power must prove.",
+        OfCase("max_min_gap", "Max-min gap", Number(Ranges.MaxMinGap),
+            "The largest relative gap to the optimum that max-min power control may leave.",
             c => c.MaxMinGap, (c, v) => c with { MaxMinGap = v }, UnlessMaxMin),
         OfScenario("area.shape", "Area", Choice<AreaShape>(), "The region in which users and sites are dropped. A square wraps around.",
             s => s.Shape, (s, v) => s with { Shape = v }),
@@ -110,17 +113,17 @@ internal static class Keys
             s => s.RadiusM, (s, v) => s with { RadiusM = v }, UnlessDroppedInDisc),
         OfScenario("area.side_m", new("Side of the area", "m"), Number(Ranges.LengthM), "The side of the square.",
             s => s.SideM, (s, v) => s with { SideM = v }, UnlessSquare),
-        OfScenario("area.placement", "Placement", Choice<Placement>(), "How users and random access points are spread over a disc.",
-            s => s.Placement, (s, v) => s with { Placement = v }, UnlessDroppedInDisc, noEffect: UnlessScatteredInDisc),
+        OfScenario("area.placement", "Placement", Choice<Placement>(), "The distribution of dropped users and access points in a disc.",
+            s => s.Placement, (s, v) => s with { Placement = v }, UnlessDroppedInDisc, noEffect: UnlessRandomInDisc),
         OfCase("area.site_placement", "Site placement", Choice<SitePlacement>(),
-            "Where the access points stand: at random in each epoch, evenly spread, or where the users are.",
+            "How the access points are placed: at random in each epoch, in a regular pattern, or near the users by k-means.",
             c => c.SitePlacement, (c, v) => c with { SitePlacement = v }, UnlessAccessPointsAreDropped),
-        OfScenario("area.min_distance_m", new("Least distance", "m"), Number(Ranges.LengthM),
-            "A shorter link gets the path loss of this distance.",
-            s => s.MinDistanceM, (s, v) => s with { MinDistanceM = v }, UnlessModels),
+        OfScenario("area.min_distance_m", new("Minimum distance", "m"), Number(Ranges.LengthM),
+            "The minimum distance for the path loss. A shorter radio link gets the path loss of this distance.",
+            s => s.MinDistanceM, (s, v) => s with { MinDistanceM = v }, UnlessPathLoss),
         OfScenario("area.height_gap_m", new("Height of sites above users", "m"), Number(Ranges.HeightGapM),
-            "The height of a site above a user. It enters their distance under \"umi\" and \"cost-hata\".",
-            s => s.HeightGapM, (s, v) => s with { HeightGapM = v }, UnlessGap),
+            "The height of a site above a user. It is part of their distance under \"umi\" and \"cost-hata\".",
+            s => s.HeightGapM, (s, v) => s with { HeightGapM = v }, UnlessHeightGap),
         SitesFile, UsersFile, LinksFile, Centre,
         Antennas, Users, ApAntennas, CentralShare, ApRows, CentralRows,
         .. ModelKeys.With(Clustering, ClusterRules.All),
@@ -134,15 +137,17 @@ internal static class Keys
             s => s.NoiseFigureDb, (s, v) => s with { NoiseFigureDb = v }),
         CoherenceBlock,
         OfScenario("radio.coherence_time_ms", new("Coherence time", "ms"), Number(Ranges.CoherenceTimeMs),
-            "The duration of a block, which is also that of a fronthaul frame.",
-            s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, UnlessLinks),
+            "The duration of a block and of a fronthaul frame.",
+            s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, UnlessFronthaul),
         PilotLength,
         .. ModelKeys.With(
-            OfScenario("radio.pilot_assignment", "Pilot assignment", Choice(PilotRules.All.Entries), "How users get their pilots.",
+            OfScenario("radio.pilot_assignment", "Pilot assignment", Choice(PilotRules.All.Entries),
+                "The rule that assigns the pilots to the users.",
                 s => s.PilotRule, (s, v) => s with { PilotRule = v }),
             PilotRules.All),
         UplinkShare,
-        OfScenario("radio.prelog", "Pre-log factor", Choice<Prelog>(), "The share of a block that counts towards the SE.",
+        OfScenario("radio.prelog", "Pre-log factor", Choice<Prelog>(),
+            "The rule for the pre-log factor, which is the share of a block that counts in the SE.",
             s => s.Prelog, (s, v) => s with { Prelog = v }),
         .. ModelKeys.OfSchemes,
         .. FronthaulKeys.All,

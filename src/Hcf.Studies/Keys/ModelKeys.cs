@@ -25,7 +25,7 @@ internal static class ModelKeys
     public static IEnumerable<Key> With<T>(Key choice, Catalogue<T> models)
         where T : class, IModel => [choice, .. Of(models, (c, model) => UnlessChosen(c, choice, model))];
 
-    /// <summary>The same for the topologies.</summary>
+    /// <summary>The key that chooses the topology, and the keys of the topologies' parameters.</summary>
     public static IEnumerable<Key> WithTopologies(Key choice) =>
     [
         choice,

@@ -2,7 +2,6 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>The named sets of defaults.</summary>
 internal static class Presets
 {
     private static readonly Scenario Square = new()
@@ -19,7 +18,7 @@ internal static class Presets
         NoiseFigureDb = 7,
     };
 
-    /// <summary>What the presets with laws of TR 38.901 share.</summary>
+    /// <summary>The common values of the presets that use the path-loss models of TR 38.901.</summary>
     private static readonly Scenario Standard = new()
     {
         Placement = Placement.UniformArea,
@@ -63,14 +62,14 @@ internal static class Presets
 
     public static IReadOnlyList<string> Names { get; } = [.. Scenarios.Keys];
 
-    /// <summary>The case that a study's keys are applied to. Its pilot length and its cBS are settled after them.</summary>
+    /// <summary>The case to which a study's keys are applied. The pilot length and the cBS's antennas are set after the keys.</summary>
     public static Case Start(string preset) =>
         new() { Preset = preset, Architecture = Architecture.Hcf, Scenario = Scenarios[preset], Schemes = Schemes };
 
     public static int PilotLength(string preset, int users) => preset is "square" or "book" ? 10 : (users + 1) / 2;
 
-    /// <summary>What a preset gives a key that is not set. The pilot length follows the users, and the shadowing the laws.</summary>
-    /// <param name="start">From <see cref="Start"/>.</param>
+    /// <summary>A key's default in a preset. The pilot length depends on the users, and the shadowing on the path-loss models.</summary>
+    /// <param name="start">The preset's case, from <see cref="Start"/>.</param>
     public static object? DefaultOf(Key key, Case @case, Case start) =>
         key == Keys.PilotLength ? PilotLength(start.Preset, @case.Scenario.Users)
         : key == ChannelKeys.Shadowing ? (@case.Deployment.Sites.HaveStandardModel ? ChannelKeys.Standard : start.Scenario.ShadowingDb)

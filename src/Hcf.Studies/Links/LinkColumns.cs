@@ -1,6 +1,6 @@
 namespace Hcf.Studies;
 
-/// <summary>Which of a links file's columns holds what.</summary>
+/// <summary>Identifies the columns of a links file.</summary>
 internal sealed class LinkColumns
 {
     private const string SiteStem = "(?:site|ap|bs|tx)(?:name|id|index)?", UserStem = "(?:user|ue|rx)(?:name|id|index)?";
@@ -20,10 +20,10 @@ internal sealed class LinkColumns
         KFactor = numbers.Only("(?:rician)?k(?:factor)?(?=(?:in)?db$)", Unit.Decibels);
         headings.RefuseNearMiss("epoch", Epoch, "epochs");
         NotRead = Headings.Others(sheet, Read);
-        WithoutNumbers = numbers.PassedOver;
+        SkippedNote = numbers.SkippedNote;
     }
 
-    /// <summary>A loss in the gain's place still shows the header, so that its refusal can say what to do.</summary>
+    /// <summary>A loss column counts as the gain here, so that the constructor can refuse it with a specific message.</summary>
     public static HeaderRule Header { get; } = new(
         "It needs a header with site, user and gain_db, and a row for each link.",
         cells =>
@@ -56,6 +56,6 @@ internal sealed class LinkColumns
 
     public IReadOnlyList<string> NotRead { get; }
 
-    /// <inheritdoc cref="NumberHeadings.PassedOver"/>
-    public string WithoutNumbers { get; }
+    /// <inheritdoc cref="NumberHeadings.SkippedNote"/>
+    public string SkippedNote { get; }
 }

@@ -13,7 +13,7 @@ internal sealed class LinkTable
         Users = users.Count;
         UserNames = userNames ?? users.Names;
         _warnings = [.. file.Warnings];
-        _warnings.AddRange(new[] { sites.Warning, users.Warning }.OfType<string>().Select(file.Origin.Says));
+        _warnings.AddRange(new[] { sites.Warning, users.Warning }.OfType<string>().Select(file.Origin.Message));
         int[] epochs = [.. file.Rows.Select(row => row.Epoch).Distinct().Order()];
         Dictionary<(int, int, int), LinkRow> seen = [];
         List<GivenLink> links = [];
@@ -27,7 +27,7 @@ internal sealed class LinkTable
                 throw row.Row.Origin.Fault(
                     $"the link from site {Wording.Quote(row.Site)} to user {Wording.Quote(row.User)} is given twice, in " +
                     $"{seen[(epoch, site, user)].Row.Label} and {row.Row.Label}. Sum a link's paths into one row, " +
-                    "or tell drops apart by an epoch column.");
+                    "or add an epoch column to distinguish the drops.");
             }
 
             if (double.IsFinite(row.Values.GainDb))
@@ -36,9 +36,9 @@ internal sealed class LinkTable
             }
         }
 
-        if (Enumerable.Range(0, epochs.Length).Except(links.Select(link => link.Epoch)).ToArray() is [int silent, ..])
+        if (Enumerable.Range(0, epochs.Length).Except(links.Select(link => link.Epoch)).ToArray() is [int empty, ..])
         {
-            throw file.Origin.Fault($"no link{(epochs.Length > 1 ? $" of epoch {epochs[silent]}" : "")} has a gain, so nobody is served.");
+            throw file.Origin.Fault($"no link{(epochs.Length > 1 ? $" of epoch {epochs[empty]}" : "")} has a gain, so no user is served.");
         }
 
         Links = new(links);
@@ -48,26 +48,26 @@ internal sealed class LinkTable
         }
 
         if (users.Names?.GroupBy(name => string.Concat(name.Where(char.IsLetterOrDigit)), StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(alike => alike.Count() > 1 && !alike.Key.All(char.IsDigit)) is { } twins)
+            .FirstOrDefault(group => group.Count() > 1 && !group.Key.All(char.IsDigit)) is { } similar)
         {
-            Warn($"{Wording.All(twins.Select(Wording.Quote))} are taken as different users. If they are one, spell them alike.");
+            Warn($"{Wording.All(similar.Select(Wording.Quote))} are taken as different users. If they are one user, use one spelling.");
         }
 
         int[] unused = [.. Enumerable.Range(0, sites.Count).Except(links.Select(link => (int)link.Site))];
         if (unused.Length > 0)
         {
             Warn($"no link has site {Wording.All(unused.Select(site => Wording.NameOrNumber(siteNames, site)))}. " +
-                "Sites are numbered from 0, and one without a path adds nothing to the SE.");
+                "Sites are numbered from 0, and a site without a path adds nothing to the SE.");
         }
 
         HashSet<(int, int)> reached = [.. links.Select(link => (link.Epoch, (int)link.User))];
-        int[] times = new int[Users];
-        reached.ToList().ForEach(each => times[each.Item2]++);
-        if (times.Index().Where(user => user.Item < epochs.Length)
-            .Select(user => Wording.NameOrNumber(UserNames, user.Index)).ToArray() is [_, ..] cut)
+        int[] epochsWithPath = new int[Users];
+        reached.ToList().ForEach(each => epochsWithPath[each.Item2]++);
+        if (epochsWithPath.Index().Where(user => user.Item < epochs.Length)
+            .Select(user => Wording.NameOrNumber(UserNames, user.Index)).ToArray() is [_, ..] unreached)
         {
-            Warn($"there is no path to user {Wording.All(cut)}{(epochs.Length > 1 ? " in some epoch" : "")}. Such a user's SE is 0, " +
-                "and counts in every figure.");
+            Warn($"there is no path to user {Wording.All(unreached)}{(epochs.Length > 1 ? " in some epoch" : "")}. " +
+                "Such a user's SE is 0, and is included in every metric.");
         }
     }
 
@@ -77,10 +77,10 @@ internal sealed class LinkTable
 
     public int Users { get; }
 
-    /// <summary>From the users file, or else from the links.</summary>
+    /// <summary>The names from the users file, or else from the links file.</summary>
     public IReadOnlyList<string>? UserNames { get; }
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    private void Warn(string text) => _warnings.Add(File.Origin.Says(text));
+    private void Warn(string text) => _warnings.Add(File.Origin.Message(text));
 }

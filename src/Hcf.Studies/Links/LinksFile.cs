@@ -3,14 +3,14 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>A link as its file has it.</summary>
-/// <param name="Values">Its site, user and epoch are not yet set. The gain is negative infinity for no path.</param>
+/// <summary>One row of a links file.</summary>
+/// <param name="Values">The link, without its site, user and epoch. The gain is negative infinity if there is no path.</param>
 internal sealed record LinkRow(SheetRow Row, string Site, string User, int Epoch, GivenLink Values);
 
-/// <summary>A links file, and how it was understood.</summary>
+/// <summary>A parsed links file, with its format, columns and warnings.</summary>
 internal sealed partial class LinksFile
 {
-    /// <summary>Free space gives less than this at half a metre, from 1.5 GHz on.</summary>
+    /// <summary>A higher gain is implausible. From 1.5 GHz upwards, even half a metre of free space has a lower gain.</summary>
     private const double StrongDb = -30;
 
     private static readonly NumberRange EpochNumbers = NumberRange.Whole(0, Limits.Epochs);
@@ -31,19 +31,19 @@ internal sealed partial class LinksFile
         {
             throw Origin.Fault(_cells.Rows.Count == 0
                 ? "there are no links below the header. Add a row for each."
-                : $"there are {_cells.Rows.Count} links, and the limit is {Limits.Links}. Leave out the weakest, or some epochs.");
+                : $"there are {_cells.Rows.Count} links, and the limit is {Limits.Links}. Remove the weakest links or some epochs.");
         }
 
         Rows = [.. _cells.Rows.Select(Read)];
         LinkRow[] paths = [.. Rows.Where(row => double.IsFinite(row.Values.GainDb))];
         RequireInAll(paths, _columns.Angle, link => link.AngleDeg);
         RequireInAll(paths, _columns.Elevation, link => link.ElevationDeg);
-        _warnings.AddRange(AngleWarnings.Radians(paths.Select(row => row.Values.AngleDeg)).Select(Origin.Says));
+        _warnings.AddRange(AngleWarnings.Radians(paths.Select(row => row.Values.AngleDeg)).Select(Origin.Message));
         if (paths.Count(row => row.Values.GainDb > StrongDb) * 2 > paths.Length)
         {
-            _warnings.Add(Origin.Says(
-                $"most gains are above {StrongDb} dB, which no radio link has. {_columns.Gain.Name} is the received over the sent power, " +
-                "in dB, and not relative to the noise."));
+            _warnings.Add(Origin.Message(
+                $"most gains are above {StrongDb} dB, which is too high for a radio link. {_columns.Gain.Name} must be the ratio " +
+                "of the received to the transmitted power, in dB. It is not relative to the noise."));
         }
 
         int gain = _columns.Gain.Index;
@@ -51,16 +51,16 @@ internal sealed partial class LinksFile
         UnknownGains = unknown.Length;
         if (unknown is [var first, ..])
         {
-            _warnings.Add(Origin.Says(
-                $"{_columns.Gain.Name} is NaN or the like in {Wording.Count(unknown.Length, "row")}, first "
-                + $"{Wording.Quote(first.Cells[gain])} in {first.Label}, and that is taken as no path. "
-                + "If this is meant, write -inf or leave the cell empty."));
+            _warnings.Add(Origin.Message(
+                $"{_columns.Gain.Name} is NaN or similar in {Wording.Count(unknown.Length, "row")}, first "
+                + $"{Wording.Quote(first.Cells[gain])} in {first.Label}. This is read as no path. "
+                + "If you mean no path, write -inf or leave the cell empty."));
         }
 
         if (ColumnsNotRead.Count > 0)
         {
-            _warnings.Add(Origin.Says($"{Headings.AreNotRead(ColumnsNotRead)} {_columns.WithoutNumbers}" +
-                "Beside site, user and gain_db, a link has only angle_deg, elevation_deg, k_factor_db and epoch."));
+            _warnings.Add(Origin.Message($"{Headings.AreNotRead(ColumnsNotRead)} {_columns.SkippedNote}" +
+                "Apart from site, user and gain_db, a link has only angle_deg, elevation_deg, k_factor_db and epoch."));
         }
     }
 
@@ -71,7 +71,7 @@ internal sealed partial class LinksFile
 
     public IReadOnlyList<LinkRow> Rows { get; }
 
-    /// <summary>The rows whose gain is NaN or NA, which may come from a fault as well as from a missing path.</summary>
+    /// <summary>The number of rows whose gain is NaN or NA. Such a gain may mean an error, or that there is no path.</summary>
     public int UnknownGains { get; }
 
     public IEnumerable<string> ColumnsRead => _columns.Read.Select(column => column.Name);
@@ -88,7 +88,7 @@ internal sealed partial class LinksFile
     public static LinksFile Read(string path) => UserText.ReadSaved(
         path, "links file", Limits.LinksFileMb, (text, _) => new LinksFile(path, CsvSheet.Read(text, path, LinkColumns.Header)));
 
-    /// <summary>What the logarithm of 0 or a division by it gives in NumPy, MATLAB and R.</summary>
+    /// <summary>Matches infinity as NumPy, MATLAB and R write it.</summary>
     [GeneratedRegex(@"^([+-]?)(?:inf|infinity|∞)$", RegexOptions.IgnoreCase)]
     private static partial Regex Infinite();
 
@@ -108,7 +108,8 @@ internal sealed partial class LinksFile
 
     /// <summary>The sign of a cell that is infinite, or else 0.</summary>
     private static int SignOfInfinity(SheetRow row, SheetColumn? column) =>
-        column is not null && row[column.Index] is { } cell && Infinite().Match(SpreadsheetNumbers.Tidy(cell)) is { Success: true } match
+        column is not null && row[column.Index] is { } cell
+            && Infinite().Match(SpreadsheetNumbers.Normalise(cell)) is { Success: true } match
             ? match.Groups[1].Value == "-" ? -1 : 1
             : 0;
 

@@ -4,31 +4,32 @@ namespace Hcf.Studies;
 
 /// <summary>Divides a network's antennas into a cBS and whole access points.</summary>
 /// <param name="shareOfHcf">The study's <c>central_share</c>.</param>
-/// <param name="architectures">All of the study's, so that a suggested number of antennas suits each.</param>
+/// <param name="architectures">All architectures of the study. A suggested number of antennas must be valid for each of them.</param>
 internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOnlyList<string> architectures)
 {
-    // A share is typed to a few digits, so a third of 384 antennas comes only near to 128.
+    // The tolerance in antennas. A share is typed with few digits, so a third of 384 antennas is only close to 128.
     private const double Rounding = 1e-3;
     private const int FarthestSuggestion = 4096;
 
-    private int Each => scenario.ApAntennas;
+    private int ApAntennas => scenario.ApAntennas;
 
-    public bool Divides(string architecture) => Divides(Left(architecture, scenario.Antennas));
+    public bool Divides(string architecture) => Divides(EdgeAntennas(architecture, scenario.Antennas));
 
     public int CentralAntennas(string architecture, SweepPoint point)
     {
         int all = scenario.Antennas;
-        double left = Left(architecture, all);
+        double left = EdgeAntennas(architecture, all);
         if (Divides(left))
         {
             return all - (int)Math.Round(left);
         }
 
-        string leaves = $"leaves {ValueText.Plain(Math.Round(left, 3))} of {all} antennas for {Each}-antenna eAPs";
+        string leaves = $"leaves {ValueText.Plain(Math.Round(left, 3))} of {all} antennas for {ApAntennas}-antenna eAPs";
         if (architecture == Architecture.Hcf && point.Find(Keys.CentralShare) is not null)
         {
-            IEnumerable<string> shares = new[] { Math.Ceiling(left / Each), Math.Floor(left / Each) }
-                .Select(aps => Math.Round((all - aps * Each) / all, 11)).Where(share => share >= 0).Select(share => ValueText.Plain(share));
+            IEnumerable<string> shares = new[] { Math.Ceiling(left / ApAntennas), Math.Floor(left / ApAntennas) }
+                .Select(aps => Math.Round((all - aps * ApAntennas) / all, 11)).Where(share => share >= 0)
+                .Select(share => ValueText.Plain(share));
             throw point.Fault(
                 $"{Keys.CentralShare} {ValueText.Plain(shareOfHcf)} {leaves}. Try {Wording.Either(shares)}.",
                 Keys.CentralShare, Keys.Antennas, Keys.ApAntennas);
@@ -41,12 +42,13 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
             Keys.Antennas, Keys.ApAntennas);
     }
 
-    private double Left(string architecture, int all) => all * (1 - Architecture.CentralShare(architecture, shareOfHcf));
+    private double EdgeAntennas(string architecture, int all) => all * (1 - Architecture.CentralShare(architecture, shareOfHcf));
 
-    private bool Divides(double left) => Math.Abs(left - Math.Round(left / Each) * Each) <= Rounding;
+    private bool Divides(double left) => Math.Abs(left - Math.Round(left / ApAntennas) * ApAntennas) <= Rounding;
 
     private IEnumerable<int> Nearest(int direction) => Enumerable.Range(1, FarthestSuggestion)
         .Select(steps => scenario.Antennas + direction * steps)
-        .Where(all => all > 0 && architectures.Intersect(Architecture.Dropped).All(architecture => Divides(Left(architecture, all))))
+        .Where(all => all > 0 && architectures.Intersect(Architecture.Dropped)
+            .All(architecture => Divides(EdgeAntennas(architecture, all))))
         .Take(1);
 }

@@ -1,6 +1,6 @@
 namespace Hcf.Studies;
 
-/// <summary>The studies that need no file: the paper's, the book's, and each other preset as it stands.</summary>
+/// <summary>The studies that need no file: those of the paper and the book, and one for each other preset.</summary>
 internal static class BuiltInStudies
 {
     public static readonly IReadOnlyList<string> PaperSchemes =
@@ -34,6 +34,6 @@ internal static class BuiltInStudies
 
     public static IReadOnlyList<string> Names { get; } = [.. Texts.Keys];
 
-    /// <summary>The entries of one of <see cref="Names"/>. They have no lines, since the user has no file to look at.</summary>
+    /// <summary>The entries of a built-in study. They have no line numbers, because there is no file.</summary>
     public static IReadOnlyList<TomlEntry> Read(string name) => TomlEntries.TryRead(Texts[name], new Origin(name))!;
 }

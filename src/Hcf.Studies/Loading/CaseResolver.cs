@@ -3,8 +3,8 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Makes the cases of one sweep point: the preset, then the given keys, then what follows from them.</summary>
-/// <param name="readsMountings">Whether the files' heights, azimuths and rows are read. It is the same at all points.</param>
+/// <summary>Creates the cases of one sweep point. It applies the preset, then the given keys, and then the derived values.</summary>
+/// <param name="readsMountings">Whether the files' heights, azimuths and rows are read. This is the same for all sweep points.</param>
 internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUneven, bool readsMountings)
 {
     // Many cases share each file, so it is read once and its content is held once.
@@ -15,7 +15,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
     /// <inheritdoc cref="Study.Skipped"/>
     public List<string> Skipped { get; } = [];
 
-    /// <summary>The preset with a point's keys, before anything follows from them.</summary>
+    /// <summary>The preset with the keys of a sweep point, before any value is derived from them.</summary>
     public static Case Start(SweepPoint point) => point.Assignments.Aggregate(
         Presets.Start(point.Find(Keys.Preset)?.Value as string ?? Case.DefaultPreset),
         (@case, given) => given.Key.Apply(@case, given.Value));
@@ -43,7 +43,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
                     ? scenario with { CentralAntennas = 0 }
                     : scenario with { CentralAntennas = split.CentralAntennas(architecture, point) },
             };
-            @case = ChannelKeys.Settled(WithPilots(WithLinks(WithSites(@case, point), point), point));
+            @case = ChannelKeys.Normalise(WithPilots(WithLinks(WithSites(@case, point), point), point));
             CaseRules.Check(@case, point, memoryBytes);
             yield return @case;
         }
@@ -98,7 +98,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
         if (first.IsGeographic && centre == AreaCentre.Origin)
         {
             throw point.Fault(
-                $"{Keys.Centre} is \"origin\", but {first.Path} has latitudes, which have none. Set it to \"sites\", or leave it out.",
+                $"{Keys.Centre} is \"origin\", but {first.Path} has latitudes, which have no origin. Set it to \"sites\", or leave it out.",
                 Keys.Centre);
         }
 
@@ -141,7 +141,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             return null;
         }
 
-        // A path is relative to where it was typed.
+        // A path from the command line is relative to the working directory. Any other path is relative to the study file.
         string path = Path.Combine(file.Origin == Origin.CommandLine ? "" : Path.GetDirectoryName(source) ?? "", (string)file.Value!);
         return (T)Once(_files, (file.Key, path), () => Path.Exists(path)
             ? read(path)

@@ -3,8 +3,8 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Refuses a case that cannot be run, with the keys to blame and a way out.</summary>
-/// <remarks>The conditions of the model are in <see cref="FronthaulValidation"/>. Only those of studies are tested here.</remarks>
+/// <summary>Refuses a case that cannot be run. The message names the keys that cause the problem, and a remedy.</summary>
+/// <remarks><see cref="FronthaulValidation"/> has the conditions of the model. This class adds those that apply only to studies.</remarks>
 internal static class CaseRules
 {
     public static void Check(Case @case, SweepPoint point, long memoryBytes)
@@ -41,7 +41,7 @@ internal static class CaseRules
         {
             throw point.Fault(
                 $"{Keys.Antennas} {scenario.Antennas} puts {scenario.CentralAntennas} antennas on the cBS of \"{@case.Architecture}\", " +
-                $"and the limit for a site is {Ranges.MostAntennasPerSite}. Use fewer, or leave that architecture out.",
+                $"and the limit for a site is {Ranges.MostAntennasPerSite}. Use fewer antennas, or leave that architecture out.",
                 Keys.Antennas, Keys.CentralShare);
         }
 
@@ -49,13 +49,13 @@ internal static class CaseRules
         if (sites > Ranges.MostSites)
         {
             throw point.Fault(
-                $"{Keys.Antennas} {scenario.Antennas} makes {sites} sites in \"{@case.Architecture}\", and the limit is {Ranges.MostSites}. " +
-                $"Use fewer, or raise {Keys.ApAntennas}.",
+                $"{Keys.Antennas} {scenario.Antennas} makes {sites} sites in \"{@case.Architecture}\", and the limit is " +
+                $"{Ranges.MostSites}. Use fewer antennas, or raise {Keys.ApAntennas}.",
                 Keys.Antennas, Keys.ApAntennas);
         }
     }
 
-    // Map coordinates put one half of the network far from the half that is dropped around the origin, and every SE would be near 0.
+    // With map coordinates, the given sites or users are far from those that are dropped around the origin. Every SE would be near 0.
     private static void CheckPlaces(Scenario scenario, SweepPoint point)
     {
         (Key key, IEnumerable<Position>? places) = scenario switch
@@ -64,11 +64,11 @@ internal static class CaseRules
             { GivenSites: null, GivenUsers: { } users } => (Keys.UsersFile, users),
             _ => (Keys.SitesFile, null),
         };
-        double reach = GivenPlaces.OtherFrameM + (scenario.Shape == AreaShape.Disc ? scenario.RadiusM : scenario.SideM);
+        double reach = GivenPlaces.LargestGapM + (scenario.Shape == AreaShape.Disc ? scenario.RadiusM : scenario.SideM);
         if (scenario.Links is null && places?.All(place => double.Hypot(place.X, place.Y) > reach) == true)
         {
             throw point.Fault(
-                $"every place in {key} is more than {GivenPlaces.OtherFrameM / 1000} km outside the area, " +
+                $"every position in {key} is more than {GivenPlaces.LargestGapM / 1000} km outside the area, " +
                 $"which is centred on the origin. Set {Keys.Centre} = \"sites\".",
                 key);
         }
@@ -77,10 +77,10 @@ internal static class CaseRules
     private static void CheckSymbols(Case @case, SweepPoint point)
     {
         Scenario scenario = @case.Scenario;
-        if (ModelWarnings.WithoutSymbols(@case) is { } lack && (@case.Fidelity == Fidelity.Signal || scenario.Prelog == Prelog.Tdd))
+        if (ModelWarnings.WithoutSymbols(@case) is { } cause && (@case.Fidelity == Fidelity.Signal || scenario.Prelog == Prelog.Tdd))
         {
             throw point.Fault(
-                $"{lack}{(@case.Fidelity == Fidelity.Signal ? " in signal fidelity" : ", so its SE would be 0")}. "
+                $"{cause}{(@case.Fidelity == Fidelity.Signal ? " in signal fidelity" : ", so its SE would be 0")}. "
                 + "Change the share, or leave that scheme out.",
                 Keys.UplinkShare, Keys.PilotLength, Keys.CoherenceBlock);
         }

@@ -5,7 +5,7 @@ namespace Hcf.Studies;
 /// <summary>Reads KEY=VALUE from the command line. VALUE is TOML, and a bare word is a string.</summary>
 internal static class Overrides
 {
-    private const string Holder = "value";
+    private const string DummyKey = "value";
 
     /// <summary>One entry, or several where the value is an inline table.</summary>
     public static IEnumerable<TomlEntry> Parse(string set)
@@ -18,17 +18,17 @@ internal static class Overrides
 
         string key = string.Join('.', name.Split('.').Select(part => part.Trim().Trim('"', '\''))).ToLowerInvariant();
 
-        // A shell splits a range without quotes, and it comes back together as a list.
+        // A shell expands the braces of an unquoted range, and the parts arrive here as a list.
         text = key.StartsWith("sweep.", StringComparison.Ordinal) && text.Contains("from=", StringComparison.Ordinal)
             ? $"{{{Unwrapped(text)}}}"
             : text;
-        if (text.StartsWith('{') && TomlEntries.TryRead($"{Holder} = {text}", Origin.CommandLine) is { } table
-            && table.All(entry => entry.Key.StartsWith(Holder + ".", StringComparison.Ordinal)))
+        if (text.StartsWith('{') && TomlEntries.TryRead($"{DummyKey} = {text}", Origin.CommandLine) is { } table
+            && table.All(entry => entry.Key.StartsWith(DummyKey + ".", StringComparison.Ordinal)))
         {
-            return SweepRange.Expand(table.Select(entry => entry with { Key = key + entry.Key[Holder.Length..] }));
+            return SweepRange.Expand(table.Select(entry => entry with { Key = key + entry.Key[DummyKey.Length..] }));
         }
 
-        // A name may look like a number or a list, or have a # in it.
+        // A text value is not parsed, because it may look like a number or a list, or contain a #.
         string? expected = Keys.Find(key)?.Kind.Expected;
         bool isText = expected == ValueKind.Text.Expected;
         bool isList = key.StartsWith("sweep.", StringComparison.Ordinal)
@@ -38,7 +38,7 @@ internal static class Overrides
 
     public static TomlValue ValueOf(string text) => Toml(text) ?? (text is ['[', .., ']'] ? ListOf(text) : Bare(text));
 
-    /// <summary>A list needs no brackets, and may hold bare words, because a shell takes the quotes out of <c>["cf","hcf"]</c>.</summary>
+    /// <summary>Reads a list. Brackets and quotes are optional, because a shell removes the quotes from <c>["cf","hcf"]</c>.</summary>
     private static TomlValue ListOf(string text) => Toml(text) is { Items: not null } list
         ? list
         : new TomlValue(Braces.Split(Unwrapped(text)).Select(item => Toml(item) ?? Bare(item)).ToList(), Origin.CommandLine);
@@ -50,14 +50,15 @@ internal static class Overrides
         _ => text,
     };
 
-    /// <summary>TOML has no .5, 5. or 08, and a command line does.</summary>
+    /// <summary>Reads a bare word, or a number that TOML does not allow, such as .5, 5. or 08.</summary>
     private static TomlValue Bare(string text) =>
         long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) ? new(whole, Origin.CommandLine)
-        : SpreadsheetNumbers.Plain(SpreadsheetNumbers.Tidy(text)) is var number && double.IsFinite(number) ? new(number, Origin.CommandLine)
+        : SpreadsheetNumbers.Plain(SpreadsheetNumbers.Normalise(text)) is var number && double.IsFinite(number)
+            ? new(number, Origin.CommandLine)
         : Word(text);
 
     private static TomlValue? Toml(string text) =>
-        TomlEntries.TryRead($"{Holder} = {text}", Origin.CommandLine) is [{ Key: Holder } only] ? only.Value : null;
+        TomlEntries.TryRead($"{DummyKey} = {text}", Origin.CommandLine) is [{ Key: DummyKey } only] ? only.Value : null;
 
     private static TomlValue Word(string text) => new(text, Origin.CommandLine);
 }

@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Words a <see cref="Problem"/> of a case in the terms of its study.</summary>
+/// <summary>Explains a <see cref="Problem"/> of a case with the keys and line numbers of its study.</summary>
 internal static class ProblemMessages
 {
     public static BadInputException Explain(Problem problem, Case @case, SweepPoint point) => problem switch
@@ -17,22 +17,22 @@ internal static class ProblemMessages
         TooFewBitsForBfp => point.Fault(
             $"{FronthaulKeys.Bits} 1 is too few for the codec \"bfp\", which takes 2 to 16.", FronthaulKeys.Bits, FronthaulKeys.Codec),
         MtuTooSmall(PacketFormat format) => point.Fault(
-            $"{FronthaulKeys.Mtu} {@case.Fronthaul.Mtu} has no room for {FronthaulSettings.HeaderBytes} B of headers and one " +
+            $"{FronthaulKeys.Mtu} {@case.Fronthaul.Mtu} is too small for {FronthaulSettings.HeaderBytes} B of headers and one " +
             $"{(format.Unit > 1 ? $"group of {format.Unit} samples" : "sample")} at {format.Bits} bits. Use at least {format.LeastMtu}.",
             FronthaulKeys.Mtu),
         StreamsWithClusters(Scheme scheme) => point.Fault(
-            $"{scheme} needs every site to serve every user, so it takes no clusters, and {Keys.Clustering} is " +
+            $"{scheme} needs every site to serve every user, so it cannot use clusters, but {Keys.Clustering} is " +
             $"{ValueText.Toml(@case.Deployment.ClusterRule)}. Set that to \"none\", or leave the scheme out.",
             Keys.Clustering, Keys.Schemes),
         StreamsWithBfp(Scheme scheme) => point.Fault(
-            $"{scheme} gives each stream its own bits, from 1 up, which the codec \"bfp\" cannot do. " +
+            $"{scheme} gives each stream its own number of bits, which may be 1. The codec \"bfp\" cannot do this. " +
             $"Set {FronthaulKeys.Codec} to \"lloyd-max\", or leave the scheme out.",
             FronthaulKeys.Codec, Keys.Schemes),
         _ => point.Fault(problem.Message),
     };
 
-    /// <summary>The rest of a sentence that starts with the name of the key or column that gave the rows.</summary>
-    /// <param name="whose">As in " of the cBS".</param>
+    /// <summary>Explains rows that do not divide the antennas. The caller puts the name of the key or column before the text.</summary>
+    /// <param name="whose">The words after "antennas", such as " of the cBS".</param>
     public static string OfRows(int rows, int antennas, string whose = "")
     {
         int[] divisors = [.. Enumerable.Range(1, antennas).Where(divisor => antennas % divisor == 0)];

@@ -13,10 +13,10 @@ internal static class StudyLoader
         string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, Preparation? preparation = null) =>
         SiteLayout.PlaceAll(LoadUnplaced(fileOrBuiltInName, sets, memoryBytes), preparation ?? new Preparation());
 
-    /// <summary>A checked study. It cannot be run before <see cref="SiteLayout.PlaceAll"/>, which may take long.</summary>
-    /// <param name="sets">Overrides as KEY=VALUE; a later one wins.</param>
-    /// <param name="memoryBytes">What a case must fit in; by default, all that this process may use.</param>
-    /// <param name="skipsUneven">Whether a case whose antennas do not divide is left out, rather than refused.</param>
+    /// <summary>Loads and validates a study. It can be run only after <see cref="SiteLayout.PlaceAll"/>, which may be slow.</summary>
+    /// <param name="sets">Overrides as KEY=VALUE. If a key appears twice, the last value is used.</param>
+    /// <param name="memoryBytes">The memory limit of a case. The default is the memory that this process may use.</param>
+    /// <param name="skipsUneven">Whether a case is skipped, not refused, if its antennas do not make whole access points.</param>
     public static Study LoadUnplaced(
         string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false)
     {
@@ -28,14 +28,15 @@ internal static class StudyLoader
 
         IReadOnlyList<string> architectures = ArchitecturesOf(draft);
         CheckCount(draft, architectures.Count);
-        bool readsMountings = SweepPoint.All(draft).Select(CaseResolver.Start).Any(@case => OlderStudies.KeysThatReadMountings(@case).Any());
+        bool readsMountings = SweepPoint.All(draft).Select(CaseResolver.Start)
+            .Any(@case => OlderStudies.KeysThatReadMountings(@case).Any());
         CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven, readsMountings);
         Case[] cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))];
         CheckLinks(draft, cases);
         int? linkEpochs = cases.Min(@case => @case.Scenario.Links?.Epochs);
         string fileName = Path.GetFileNameWithoutExtension(draft.Source);
 
-        // With nothing left, the usual refusal says why.
+        // If every case was skipped, load again without skipping. This throws the error that explains why.
         return cases.Length == 0 ? LoadUnplaced(fileOrBuiltInName, sets, memoryBytes) : new Study
         {
             Name = draft.ValueOr(Keys.Name, string.IsNullOrWhiteSpace(fileName) ? "study" : fileName),
@@ -89,7 +90,7 @@ internal static class StudyLoader
         if (cases.Sum(@case => (long)(@case.Scenario.Links?.All.Length ?? 0)) is > Limits.LinksOfStudy and long links)
         {
             throw draft.OriginOf(Keys.LinksFile)!.Value.Fault(
-                $"each of the {cases.Length} cases is stored with its links, which makes {links}, and the limit is " +
+                $"each of the {cases.Length} cases is stored with its links. That is {links} links in total, and the limit is " +
                 $"{Limits.LinksOfStudy}. Sweep fewer values in one study, or use fewer links.");
         }
     }

@@ -1,13 +1,13 @@
 namespace Hcf.Studies;
 
-/// <summary>A study as TOML. Both forms load to the cases that they came from.</summary>
+/// <summary>Writes a study as TOML, in resolved or commented form. Loading either form gives the same cases again.</summary>
 internal static class StudyText
 {
     private const int Width = 100;
     private const string WarningMark = "# Warning: ";
 
     /// <summary>
-    /// Every key that has one value in all cases, and the sweep. Its <see cref="InputWarnings"/> stand above as comments.
+    /// The resolved form: the <see cref="InputWarnings"/> as comments, every key that is equal in all cases, and the sweep.
     /// </summary>
     public static string ToToml(this Study study) =>
         WithWarnings(Join([.. Tables(key => Resolved(study, key)), .. Sweep(study)]), InputWarnings.Of(study));
@@ -15,11 +15,11 @@ internal static class StudyText
     public static string WithWarnings(string resolved, IEnumerable<string> warnings) =>
         string.Concat(warnings.Select(text => $"{WarningMark}{Wording.Printable(text)}\n")) + resolved;
 
-    /// <summary>A resolved study without the warnings that begin with some words.</summary>
+    /// <summary>Removes the warnings that begin with <paramref name="start"/> from a resolved study.</summary>
     public static string WithoutWarning(string resolved, string start) =>
         string.Join('\n', resolved.Split('\n').Where(line => !line.StartsWith(WarningMark + start, StringComparison.Ordinal)));
 
-    /// <summary>The warnings that stand above a resolved study.</summary>
+    /// <summary>The warnings at the top of a resolved study.</summary>
     public static IEnumerable<string> WarningsIn(string resolved) => resolved.Split('\n')
         .TakeWhile(line => line.StartsWith(WarningMark, StringComparison.Ordinal)).Select(line => line[WarningMark.Length..]);
 
@@ -31,20 +31,20 @@ internal static class StudyText
             _ => null,
         };
 
-    /// <summary>A start for one's own study: what was given stands, and every other key is a comment that shows its default.</summary>
+    /// <summary>The form that <c>hcf init</c> prints. Each key that was not given is a comment that shows its default.</summary>
     public static string Commented(Study study) => Join(
     [
         "# A study for hcf. `hcf check FILE` validates it, and `hcf run FILE` runs it.",
-        "# Every key is optional. One that is commented out shows its default; remove the # to change it.",
+        "# Every key is optional. A commented key shows its default. Remove the # to change it.",
         .. Tables(key => ["", .. Comment($"{key.Help}{Takes(key)}"), .. Commented(study, key)]),
         "",
         "# A sweep runs every combination of its values, each with every architecture.",
         "# A list may be a range: { from = 2, to = 8, step = 2 } or { from = 1, to = 16, factor = 2 }.",
-        "# Lists under [sweep.together] advance side by side.",
+        "# The values of the lists under [sweep.together] change together.",
         .. study.Draft.Sweep.Count > 0 ? Sweep(study).Skip(1) : ["[sweep]", "# \"fronthaul.bits\" = [4, 8, 16]"],
     ]);
 
-    /// <summary>One case as a study, under a comment. It has the keys in which the case differs from its preset.</summary>
+    /// <summary>Writes a comment and then one case as a study. The study has the keys in which the case differs from its preset.</summary>
     public static string OfCase(Case @case, string name, int epochs, string comment)
     {
         Case start = Presets.Start(@case.Preset);
@@ -52,21 +52,22 @@ internal static class StudyText
             key == Keys.Name ? [Line(key, name)]
             : key == Keys.Epochs ? [Line(key, epochs)]
             : key == Keys.Architectures ? [Line(key, new[] { @case.Architecture })]
-            : Counts(key)
+            : IsNeeded(key)
                 && (key == Keys.Preset || key == Keys.Seed || key == Keys.Centre || !Equals(key.ValueIn(@case), Default(key)))
                 ? [Line(key, key.ValueIn(@case))]
             : [];
 
-        // The default fading and users follow the links.
+        // With a links file, the defaults of the fading and the users depend on that file.
         object? Default(Key key) => (key == ChannelKeys.Fading || key == Keys.Users) && @case.Scenario.Links is not null
             ? null
             : Presets.DefaultOf(key, @case, start);
 
-        // A key that acts only through what it resolves to is in no case's settings.
-        bool Counts(Key key) => OpensColumns(key) || (key.BelongsToCase && key.WhyNoEffectIn(@case) is null
+        // A case's settings omit the keys that only determine other values, but the study needs them.
+        bool IsNeeded(Key key) => EnablesColumns(key) || (key.BelongsToCase && key.WhyNoEffectIn(@case) is null
             && (key.MattersTo(@case)
                 || Keys.Files.Concat([Keys.Preset, Keys.Centre, Keys.CentralShare, .. CostKeys.Energy]).Contains(key)));
-        bool OpensColumns(Key key) => (@case.SitesFile ?? @case.UsersFile) is not null && OlderStudies.MountingKeys.Any(each => each.Key == key);
+        bool EnablesColumns(Key key) =>
+            (@case.SitesFile ?? @case.UsersFile) is not null && OlderStudies.MountingKeys.Any(each => each.Key == key);
         return Join([.. Comment(Wording.Printable(comment)), .. Tables(Lines)]);
     }
 
@@ -99,7 +100,7 @@ internal static class StudyText
 
     private static string Line(Key key, object? value) => $"{key.Leaf} = {ValueText.Toml(value)}";
 
-    // As a dotted key, a list that goes with others keeps its place among the rest.
+    // A list of [sweep.together] is written as a dotted key, so that the order of the swept keys is kept.
     private static string Line(Axis axis) =>
         $"{(axis.IsTogether ? SweepName.Together + "." : "")}\"{axis.Key}\" = {ValueText.Toml(axis.Values.Select(given => given.Value))}";
 

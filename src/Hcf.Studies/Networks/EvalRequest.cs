@@ -3,16 +3,16 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>A network with the schemes and blocks to evaluate it for, checked against each other.</summary>
+/// <summary>The validated input of <c>hcf eval</c>: a network, its schemes and the number of blocks.</summary>
 internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Schemes, int Blocks, IReadOnlyList<string> Warnings)
 {
     private const int DefaultBlocks = 20;
 
-    // A scheme's minimum gives an answer; ten times as many blocks give a steady one.
+    // The default is ten times a scheme's minimum number of blocks, because the minimum gives a noisy result.
     private const int BlocksOverMinimum = 10;
 
-    /// <param name="schemeNames">None for the paper's.</param>
-    /// <param name="blocks">As typed, or null for the default.</param>
+    /// <param name="schemeNames">The schemes. An empty list selects those of the paper.</param>
+    /// <param name="blocks">The text of <c>--blocks</c>, or null for the default.</param>
     public static EvalRequest Load(string path, IReadOnlyList<string> schemeNames, string? blocks)
     {
         Scheme[] schemes =
@@ -26,26 +26,27 @@ internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Scheme
         List<string> warnings = [];
         Network network = NetworkFile.Read(path, warnings.Add);
 
-        Scheme neediest = schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
+        Scheme mostDemanding = schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
         bool isObserved = network.Sites[0].Observation is not null;
-        int count = isObserved ? 1 : asked ?? (neediest.MinimumBlocks > 1 ? BlocksOverMinimum * neediest.MinimumBlocks : DefaultBlocks);
+        int count = isObserved ? 1
+            : asked ?? (mostDemanding.MinimumBlocks > 1 ? BlocksOverMinimum * mostDemanding.MinimumBlocks : DefaultBlocks);
         Simulation simulation = new(NetworkConversion.Read(network), schemes) { Blocks = count, MaxMinGap = 1e-4 };
         switch (Validation.Of(simulation).FirstOrDefault())
         {
             case TooFewBlocks(Scheme scheme, _):
                 string needs = $"{scheme} averages over blocks and needs at least {scheme.MinimumBlocks}";
                 throw isObserved
-                    ? new Origin(path).Fault($"{needs}, but an observation is one block. Remove the observations, and blocks are drawn.")
+                    ? new Origin(path).Fault($"{needs}, but an observation is one block. Remove the observations to use random blocks.")
                     : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
             case StreamsWithClusters(Scheme scheme):
-                throw new Origin(path).Fault($"{scheme} takes no clusters, and a site serves only some users. Remove every \"serves\".");
+                throw new Origin(path).Fault($"{scheme} cannot use clusters, but a site serves only some users. Remove every \"serves\".");
             case { } other:
                 throw new Origin(path).Fault(other.Message);
         }
 
         if (network.StreamBits is not null && schemes.All(scheme => !scheme.UsesStreams))
         {
-            warnings.Add(new Origin(path).Says("stream_bits has no effect on these schemes. Ask for --scheme uplink/stream-mmse/full."));
+            warnings.Add(new Origin(path).Message("stream_bits has no effect on these schemes. Add --scheme uplink/stream-mmse/full."));
         }
 
         if (asked > 1 && (isObserved || schemes.All(scheme => scheme.IsClosedForm)))

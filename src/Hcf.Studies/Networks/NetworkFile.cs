@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>One network as JSON: what <c>hcf eval</c> reads and <c>hcf inspect</c> writes. Numbers read back exactly.</summary>
+/// <summary>One network as JSON, which <c>hcf eval</c> reads and <c>hcf inspect</c> writes. Numbers round-trip exactly.</summary>
 internal static class NetworkFile
 {
     private const string UserPower = "user_power_mw";
@@ -36,7 +36,7 @@ internal static class NetworkFile
 
     private static readonly NumberRange Sample = new(-1e15, 1e15);
 
-    /// <param name="warn">Hears of what is doubtful in the file.</param>
+    /// <param name="warn">Receives each warning about the file.</param>
     public static Network Read(string path, Action<string>? warn = null) => UserText.Read(
         path, "network file", Limits.NetworkFileMb, text => JsonInput.Parse(text, path, root => ReadNetwork(root, warn ?? (_ => { }))));
 
@@ -105,7 +105,7 @@ internal static class NetworkFile
             Sites = [],
         };
 
-        // A wrong pilot length would otherwise show first as an observation of the wrong size.
+        // Check the pilot length first. Otherwise the error would be about the size of an observation.
         if (Validation.OfBlock(block, pilotLength).FirstOrDefault() is { } early)
         {
             throw Explain(early, network, file, []);
@@ -123,12 +123,12 @@ internal static class NetworkFile
         gains.CheckTogether(file[Noise], warn);
         foreach (string key in ((string[])[Spread, ElevationSpread]).Where(key => !isCorrelated && file.Optional(key) is not null))
         {
-            warn(file[key].Origin.Says($"{key} is set, but has no effect without correlation."));
+            warn(file[key].Origin.Message($"{key} is set, but has no effect without correlation."));
         }
 
-        foreach (string doubt in AngleWarnings.Of(network))
+        foreach (string warning in AngleWarnings.Of(network))
         {
-            warn(file[Sites].Origin.Says(doubt));
+            warn(file[Sites].Origin.Message(warning));
         }
 
         return network;
@@ -147,7 +147,7 @@ internal static class NetworkFile
         double power = site[Power].Number(Ranges.SitePowerMw);
         double[] gain = site[Gain].List(users, PerUser, gains.Read);
 
-        // Where there is no path there is no direction either.
+        // An angle may be null if there is no path to the user.
         double[]? Directions(JsonInput? list, NumberRange range)
         {
             int user = 0;
@@ -195,11 +195,11 @@ internal static class NetworkFile
         UnevenRows(int s) when sites[s].Object(SiteKeys)[Rows] is var rows =>
             rows.Fault($"{rows.Name} {ProblemMessages.OfRows(network.Sites[s].Rows, network.Sites[s].Antennas)}"),
         WrongParent(int s) => sites[s].Fault($"{sites[s].Name} has the {Parent} {network.Sites[s].Parent}, " + (network.Sites[s].IsCentral
-            ? "but it is the cBS, where all links end. Remove that."
+            ? "but it is the cBS, where all links end. Remove the parent."
             : $"which is unknown: the sites are numbered from 0 to {sites.Length - 1}.")),
         ParentCircle(int[] circle) => sites[circle[0]].Fault(
-            $"the {Parent} of {sites[circle[0]].Name} makes a circle, which never reaches the hub: " +
-            $"{GivenWiring.Circle(circle, each => $"{each}")}. Remove one of them."),
+            $"the {Parent} of {sites[circle[0]].Name} forms a cycle, which never reaches the hub: " +
+            $"{GivenWiring.DescribeCycle(circle, each => $"{each}")}. Remove one of these parents."),
         SecondCentralSite(int first, int second) => sites[second].Fault(
             $"{sites[first].Name} and {sites[second].Name} both have the {Role} \"cbs\", and a network has at most one."),
         MissingObservation(int with, int without) => sites[without].Fault(

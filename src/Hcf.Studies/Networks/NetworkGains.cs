@@ -2,21 +2,19 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>
-/// Reads a network file's gains, and tells those that are not gains in dB: linear ones, and path losses without their sign.
-/// </summary>
-/// <param name="network">Its powers; the sites are still to come.</param>
+/// <summary>Reads the gains of a network file. It detects linear gains, and path losses without their minus sign.</summary>
+/// <param name="network">The network, still without sites. Its powers and its number of users are read.</param>
 internal sealed class NetworkGains(Network network)
 {
-    // A user beside a site is heard at about 100 dB. Twice that comes only from a path loss that has lost its sign.
+    // A user next to a site has an SNR of about 100 dB. Only a path loss without its minus sign gives 200 dB.
     private const double LargestSnrDb = 200;
 
     /// <summary>
-    /// No receiver has more noise than this. A file that says so gives its gains over the noise, and they may be positive.
+    /// No real receiver has more noise. Above this value, the gains are taken as relative to the noise, and may be positive.
     /// </summary>
     private const double MostRealNoiseDbm = -30;
 
-    /// <summary>No gain in dB comes this near to 0 by chance, and a linear gain is this small from a few metres on.</summary>
+    /// <summary>A smaller positive gain looks linear. It is rare in dB, but normal for a linear gain beyond a few metres.</summary>
     public const double SmallestDb = 1e-4;
 
     private const double LeastSnrDb = -60;
@@ -27,7 +25,7 @@ internal sealed class NetworkGains(Network network)
     private bool _hasNegative;
     private int _read;
 
-    /// <summary>Takes each site's gains in the order of the users. It is negative infinity where there is no path.</summary>
+    /// <summary>Reads one gain in dB, or negative infinity for no path. Call it for each site's gains in the order of the users.</summary>
     public double Read(JsonInput input)
     {
         double gain = input.IsNothing ? double.NegativeInfinity : input.Number(Ranges.GainDb);
@@ -48,27 +46,27 @@ internal sealed class NetworkGains(Network network)
         }
 
         _firstNotNegative = _firstNotNegative ?? input;
-        _notNegative = _notNegative + 1;
+        _notNegative += 1;
         return gain is 0 or >= SmallestDb ? gain : throw input.Fault(
             $"{input.Name} is {ValueText.Plain(gain)}, which looks like a linear gain. " +
             $"Give it in dB: {ValueText.Plain(Math.Round(10 * Math.Log10(gain), 2))}.");
     }
 
-    /// <summary>Shadowing can lift a user who stands beside a site above 0 dB, but not everyone at every site.</summary>
+    /// <summary>Checks all gains together. Shadowing can raise a few gains above 0 dB, but not all of them.</summary>
     public void CheckTogether(JsonInput noise, Action<string> warn)
     {
-        const string WayOut = "Give gains in dB: a path loss is a negative gain, and no path is null.";
+        const string Advice = "Give gains in dB: a path loss is a negative gain, and no path is null.";
         int[] weak =
             [.. _bestSnrDb.Index().Where(user => user.Item is < NoiseWarnings.LeastSnrDb and > double.NegativeInfinity)
                 .Select(user => user.Index)];
         if (_bestSnrDb.Max() is < LeastSnrDb and > double.NegativeInfinity and var best)
         {
-            warn(noise.Origin.Says(
-                $"even the strongest user arrives {Math.Floor(-best)} dB below the noise. Check the sign and unit of {noise.Name}."));
+            warn(noise.Origin.Message(
+                $"even the strongest user is received {Math.Floor(-best)} dB below the noise. Check the sign and unit of {noise.Name}."));
         }
         else if (weak.Length > 0)
         {
-            warn(noise.Origin.Says($"{NoiseWarnings.Naming(weak, null)}. {NoiseWarnings.Effect}"));
+            warn(noise.Origin.Message($"{NoiseWarnings.DescribeUsers(weak, null)}. {NoiseWarnings.Effect}"));
         }
 
         if (_firstNotNegative is not { } first)
@@ -79,10 +77,10 @@ internal sealed class NetworkGains(Network network)
         string start = $"{first.Name} is {first.Cell()}";
         if (!_hasNegative)
         {
-            throw first.Fault($"{start}, and no gain is below 0 dB, so these look like linear gains or path losses. {WayOut}");
+            throw first.Fault($"{start}, and no gain is below 0 dB, so these look like linear gains or path losses. {Advice}");
         }
 
-        string others = _notNegative > 1 ? $", as with {Wording.Count(_notNegative - 1, "more gain")}" : "";
-        warn(first.Origin.Says($"{start}, so all that is sent arrives, or more{others}. {WayOut}"));
+        string others = _notNegative > 1 ? $" This also applies to {Wording.Count(_notNegative - 1, "more gain")}." : "";
+        warn(first.Origin.Message($"{start}, so the received power is at least the transmitted power.{others} {Advice}"));
     }
 }

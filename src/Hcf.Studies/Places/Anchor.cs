@@ -3,19 +3,19 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>The point of the user's files from which a case's places are measured, in metres east and north.</summary>
-/// <param name="Point">In the files' metres, or as longitude and latitude.</param>
+/// <summary>The point in the input files that is the origin of a case's positions. Those are in metres east and north of it.</summary>
+/// <param name="Point">The point in the files' coordinates: metres, or longitude and latitude.</param>
 internal sealed record Anchor(Position Point, bool IsGeographic)
 {
     // WGS 84.
     private const double EquatorM = 6_378_137, EccentricitySquared = 6.69437999014e-3;
 
-    /// <summary>The cBS, or else the mean of the places.</summary>
+    /// <summary>The position of the cBS, or else the mean of the positions.</summary>
     public static Anchor Of(PlacesFile file)
     {
         Position first = file.Places[0].Position;
 
-        // Longitudes are taken the short way round, so that places on both sides of the date line have their middle between them.
+        // Differences of longitude are wrapped to ±180°, so that the mean is also correct across the date line.
         double East(Place place) => file.IsGeographic ? first.X + Math.IEEERemainder(place.Position.X - first.X, 360) : place.Position.X;
         return new Anchor(
             file.Places.FirstOrDefault(place => place.IsCentral)?.Position
@@ -23,9 +23,8 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
             file.IsGeographic);
     }
 
-    /// <summary>
-    /// Degrees go onto the plane that touches the ellipsoid here, which is true to 0.01% within 80 km and 0.3% within 500.
-    /// </summary>
+    /// <summary>Converts file coordinates to metres from the anchor. Degrees are projected onto the tangent plane.</summary>
+    /// <remarks>The error of the projection is at most 0.01% within 80 km, and 0.3% within 500 km.</remarks>
     public Position Measure(Position place)
     {
         if (!IsGeographic)
@@ -33,12 +32,12 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
             return new(place.X - Point.X, place.Y - Point.Y);
         }
 
-        ((double x, double east, double z), (double x0, _, double z0)) = (InSpace(place), InSpace(Point));
+        ((double x, double east, double z), (double x0, _, double z0)) = (EarthCentred(place), EarthCentred(Point));
         (double sine, double cosine) = double.SinCosPi(Point.Y / 180);
         return new(east + 0.0, (cosine * (z - z0)) - (sine * (x - x0)) + 0.0);
     }
 
-    /// <summary>The inverse of <see cref="Measure"/>: a place in the files' own coordinates.</summary>
+    /// <summary>The inverse of <see cref="Measure"/>: converts metres from the anchor to file coordinates.</summary>
     public Position Locate(Position measured)
     {
         if (!IsGeographic)
@@ -46,7 +45,7 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
             return new(measured.X + Point.X, measured.Y + Point.Y);
         }
 
-        // Each step goes the rest of the way as on a sphere, which leaves a few percent of it at most.
+        // Each step corrects the remaining error with the formulas for a sphere. At most a few percent of the error remain.
         const double DegreeM = EquatorM * Math.PI / 180;
         Position place = Point;
         for (int step = 0; step < 12; step++)
@@ -60,11 +59,11 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
         return place with { X = Math.IEEERemainder(place.X, 360) };
     }
 
-    /// <summary>In a straight line, which unlike <see cref="Measure"/> also tells the far side of the Earth.</summary>
+    /// <summary>The straight-line distance in metres. Unlike the projection, it is also large on the far side of the Earth.</summary>
     public double DistanceTo(Position place)
     {
         ((double x, double y, double z), (double x0, double y0, double z0)) =
-            IsGeographic ? (InSpace(place), InSpace(Point)) : ((place.X, place.Y, 0), (Point.X, Point.Y, 0));
+            IsGeographic ? (EarthCentred(place), EarthCentred(Point)) : ((place.X, place.Y, 0), (Point.X, Point.Y, 0));
         return double.Hypot(double.Hypot(x - x0, y - y0), z - z0);
     }
 
@@ -72,8 +71,8 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
         ? string.Create(CultureInfo.InvariantCulture, $"lat {Point.Y:0.######}, lon {Point.X:0.######}")
         : string.Create(CultureInfo.InvariantCulture, $"x {Math.Round(Point.X, 1) + 0.0} m, y {Math.Round(Point.Y, 1) + 0.0} m");
 
-    /// <summary>From the Earth's centre, with x towards this point's meridian and z towards the north pole.</summary>
-    private (double X, double Y, double Z) InSpace(Position place)
+    /// <summary>Earth-centred coordinates in metres, with x towards the anchor's meridian and z towards the north pole.</summary>
+    private (double X, double Y, double Z) EarthCentred(Position place)
     {
         (double sine, double cosine) = double.SinCosPi(place.Y / 180);
         (double east, double along) = double.SinCosPi((place.X - Point.X) / 180);

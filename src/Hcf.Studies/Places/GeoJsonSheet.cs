@@ -4,7 +4,7 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>Reads GeoJSON points as rows: their coordinates, and then a column for each property.</summary>
-/// <remarks>It goes through <see cref="JsonInput"/> and not a GIS library, so that each fault has its line.</remarks>
+/// <remarks>It uses <see cref="JsonInput"/> instead of a GIS library, so that each error has a line number.</remarks>
 internal sealed partial class GeoJsonSheet
 {
     public const string ExportInDegrees = "export the layer in WGS 84 (EPSG:4326)";
@@ -36,7 +36,7 @@ internal sealed partial class GeoJsonSheet
         GeoJsonSheet file = new();
         file.Add(root, []);
         JsonInput? crs = root.Object().Optional("crs");
-        (string format, string[] axes, string? warning) = Frame(crs);
+        (string format, string[] axes, string? warning) = CoordinateSystem(crs);
         bool hasHeights = file._points.Exists(point => point.Place.Length > 2);
         int width = hasHeights ? 3 : 2;
         return new Sheet(
@@ -53,12 +53,12 @@ internal sealed partial class GeoJsonSheet
             Delimiter: null)
         {
             Crs = NameOf(crs),
-            Warnings = [.. new[] { warning, file.Skipped() }.OfType<string>().Select(new Origin(path).Says)],
+            Warnings = [.. new[] { warning, file.Skipped() }.OfType<string>().Select(new Origin(path).Message)],
         };
     });
 
-    /// <summary>RFC 7946 has only degrees, but QGIS, GDAL and R write a layer in its own system and name that in <c>crs</c>.</summary>
-    private static (string Format, string[] Axes, string? Warning) Frame(JsonInput? crs)
+    /// <summary>RFC 7946 allows only degrees. But QGIS, GDAL and R keep a layer's coordinate system, and name it in <c>crs</c>.</summary>
+    private static (string Format, string[] Axes, string? Warning) CoordinateSystem(JsonInput? crs)
     {
         string? name = NameOf(crs);
         if (name is null || InDegrees().IsMatch(name))
@@ -72,13 +72,13 @@ internal sealed partial class GeoJsonSheet
             : InFeet().IsMatch(name) ? "in feet"
             : null;
         return fault is not null
-            ? throw crs!.Fault($"{start} {fault}. To mend that, {ExportInDegrees}.")
+            ? throw crs!.Fault($"{start} {fault}. To fix this, {ExportInDegrees}.")
             : ($"GeoJSON in {Wording.Shorten(name)}",
                 ["easting", "northing"],
                 InMetres().IsMatch(name) ? null : $"{start} taken to be in metres. If it is not, {ExportInDegrees}.");
     }
 
-    /// <summary>The drafts before RFC 7946 also gave a system by its EPSG code, or by a link.</summary>
+    /// <summary>The name of the coordinate system. The drafts before RFC 7946 also allowed an EPSG code or a URL.</summary>
     private static string? NameOf(JsonInput? crs) => crs?.Object()["properties"].Object() is not { } properties ? null
         : properties.Optional("code") is { } code ? $"EPSG:{code.Cell()}"
         : (properties.Optional("href") ?? properties["name"]).Cell();
@@ -120,20 +120,20 @@ internal sealed partial class GeoJsonSheet
                 AddPoint(members["coordinates"], properties);
                 break;
             default:
-                throw input.Fault($"{input.Name} is a {Wording.Quote(type)}, and only points are places. Export a layer of points alone.");
+                throw input.Fault($"{input.Name} is a {Wording.Quote(type)}, but only points can be read. Export a layer of points.");
         }
     }
 
     private void AddPoint(JsonInput point, Dictionary<string, string> properties)
     {
-        // An empty point is how GEOS writes that there is none.
+        // GEOS writes a missing geometry as an empty point.
         string[] place = point.List(_features > 0 ? 0 : 1, 4, "coordinate", coordinate => coordinate.Cell());
         if (place.Length == 0)
         {
             return;
         }
 
-        // Finding a line takes a pass over the file, which is too much for each of more points than any file may have.
+        // Finding a point's line number takes a pass over the file, so stop as soon as there are too many points.
         _points.Add(_points.Count > Ranges.MostSites
             ? throw point.Fault($"there are more than {Ranges.MostSites} points, and that is the limit for any file.")
             : (point.Origin, Math.Max(1, _features), place, properties));

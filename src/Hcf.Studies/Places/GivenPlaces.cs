@@ -2,27 +2,27 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Where the area and the hub lie among the user's places.</summary>
+/// <summary>The choice of the area's centre in the coordinates of the input files.</summary>
 internal enum AreaCentre
 {
     Origin,
     Sites,
 }
 
-/// <summary>A sweep point's sites and users files in one frame, whose origin is the centre of the area.</summary>
-/// <remarks>The simulation knows only that frame, so a file may be in any other.</remarks>
+/// <summary>The sites file and users file of a sweep point, converted to metres from the centre of the area.</summary>
+/// <remarks>The simulation uses only the converted positions, so a file may have any origin.</remarks>
 internal sealed class GivenPlaces
 {
-    /// <summary>No radio link is this long, so places that are farther apart were not measured from one origin.</summary>
-    public const double OtherFrameM = 100_000;
+    /// <summary>No radio link is this long. Sites and users that are farther apart must have different coordinate systems.</summary>
+    public const double LargestGapM = 100_000;
 
-    /// <summary>Beyond this the Earth is not flat enough.</summary>
+    /// <summary>The largest distance from the centre at which the tangent plane is accurate enough.</summary>
     private const double FarthestOnGlobeM = 500_000;
 
     private const double NearHubM = 500;
 
     private readonly Position[]? _sites;
-    private readonly Dictionary<(int, double, bool), IReadOnlyList<GivenSite>> _equipped = [];
+    private readonly Dictionary<(int, double, bool), IReadOnlyList<GivenSite>> _siteLists = [];
 
     public GivenPlaces(PlacesFile? sites, PlacesFile? users, AreaCentre centre)
     {
@@ -30,7 +30,7 @@ internal sealed class GivenPlaces
         UsersFile = users;
         if (sites is not null && users is not null && sites.IsGeographic != users.IsGeographic)
         {
-            throw DifferentFrames($"{(sites.IsGeographic ? sites : users).Path} has latitudes, and the other has metres");
+            throw DifferentSystems($"{(sites.IsGeographic ? sites : users).Path} has latitudes, and the other has metres");
         }
 
         Anchor = centre == AreaCentre.Sites && (sites ?? users) is { } first ? Anchor.Of(first) : null;
@@ -41,9 +41,9 @@ internal sealed class GivenPlaces
         UserHeightsM = users?.Places.Any(user => user.HeightM is not null) == true
             ? [.. users.Places.Select(user => user.HeightM ?? double.NaN)]
             : null;
-        if (_sites is not null && Users is not null && Box.Around(_sites).GapTo(Box.Around(Users)) is > OtherFrameM and double gap)
+        if (_sites is not null && Users is not null && Box.Around(_sites).GapTo(Box.Around(Users)) is > LargestGapM and double gap)
         {
-            throw DifferentFrames($"the users lie {Wording.Length(gap)} from the sites");
+            throw DifferentSystems($"the users lie {Wording.Length(gap)} from the sites");
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class GivenPlaces
 
     public PlacesFile? UsersFile { get; }
 
-    /// <summary>Null if the files' own origin is the centre.</summary>
+    /// <summary>The centre of the area, or null if it is the files' origin.</summary>
     public Anchor? Anchor { get; }
 
     public IReadOnlyList<Position>? Users { get; }
@@ -59,35 +59,35 @@ internal sealed class GivenPlaces
     /// <inheritdoc cref="Scenario.UserHeightsM"/>
     public IReadOnlyList<double>? UserHeightsM { get; }
 
-    /// <summary>Null if no site has a name.</summary>
+    /// <summary>[site]: the names, or null if no site has one.</summary>
     public IReadOnlyList<string>? SiteNames { get; }
 
     public IReadOnlyList<string>? UserNames { get; }
 
-    /// <summary>The centre where the study names none: the origin, unless that can mean nothing to these files.</summary>
-    /// <param name="sites">In their file's own coordinates; null without a sites file.</param>
+    /// <summary>The default centre. It is the origin, unless the files have latitudes or the hub would be far from the sites.</summary>
+    /// <param name="sites">The sites in the coordinates of their file, or null without a sites file.</param>
     public static AreaCentre DefaultCentre(bool isGeographic, IEnumerable<(Position Place, bool IsCentral)>? sites, bool hasUsers)
     {
-        // With both files nothing is dropped, and all that is left at the origin is the hub of sites without a cBS.
-        bool strandsHub = sites is not null && hasUsers && !sites.Any(site => site.IsCentral)
-            && StrandsOrigin(Box.Around(sites.Select(site => site.Place)));
-        return strandsHub || isGeographic ? AreaCentre.Sites : AreaCentre.Origin;
+        // With both files, nothing is dropped around the origin. It then matters only as the hub of a network without a cBS.
+        bool isHubFar = sites is not null && hasUsers && !sites.Any(site => site.IsCentral)
+            && IsFarFromOrigin(Box.Around(sites.Select(site => site.Place)));
+        return isHubFar || isGeographic ? AreaCentre.Sites : AreaCentre.Origin;
     }
 
-    /// <summary>Whether the origin is too far from these sites to have been meant as their hub.</summary>
-    public static bool StrandsOrigin(Box sites) => sites.FromOrigin > Math.Max(NearHubM, double.Hypot(sites.Width, sites.Height));
+    /// <summary>Whether the origin is too far from these sites to be a plausible hub.</summary>
+    public static bool IsFarFromOrigin(Box sites) => sites.FromOrigin > Math.Max(NearHubM, double.Hypot(sites.Width, sites.Height));
 
     /// <summary>The sites, with the study's values where the file has none. Many cases share each list.</summary>
-    /// <param name="isWired">Whether their parents are read.</param>
+    /// <param name="isWired">Whether the parent column is read.</param>
     public IReadOnlyList<GivenSite> Sites(int apAntennas, double antennaPowerMw, bool isWired)
     {
-        if (_equipped.TryGetValue((apAntennas, antennaPowerMw, isWired), out IReadOnlyList<GivenSite>? known))
+        if (_siteLists.TryGetValue((apAntennas, antennaPowerMw, isWired), out IReadOnlyList<GivenSite>? known))
         {
             return known;
         }
 
         int?[]? parents = isWired ? GivenWiring.ParentsIn(SitesFile!) : null;
-        GivenSite Equip(Place site, int index) =>
+        GivenSite ToGivenSite(Place site, int index) =>
             new(_sites![index], site.Antennas ?? apAntennas, site.PowerMw ?? (site.Antennas ?? apAntennas) * antennaPowerMw, site.IsCentral)
             {
                 Rows = site.Rows,
@@ -95,14 +95,14 @@ internal sealed class GivenPlaces
                 AzimuthDeg = site.AzimuthDeg,
                 Parent = parents?[index],
             };
-        return _equipped[(apAntennas, antennaPowerMw, isWired)] = [.. SitesFile!.Places.Select(Equip)];
+        return _siteLists[(apAntennas, antennaPowerMw, isWired)] = [.. SitesFile!.Places.Select(ToGivenSite)];
     }
 
     private static string[]? NamesOf(PlacesFile? file) =>
         file?.Places.Any(place => place.Name.Length > 0) == true ? [.. file.Places.Select(place => place.Name)] : null;
 
-    private BadInputException DifferentFrames(string sign) => new(Wording.Printable(
-        $"{SitesFile!.Path} and {UsersFile!.Path} are in different frames: {sign}. Give both in the same coordinates."));
+    private BadInputException DifferentSystems(string evidence) => new(Wording.Printable(
+        $"{SitesFile!.Path} and {UsersFile!.Path} use different coordinate systems: {evidence}. Give both in the same coordinates."));
 
     private Position[]? Measure(PlacesFile? file)
     {
@@ -113,7 +113,7 @@ internal sealed class GivenPlaces
             throw file.Origin.Fault(
                 $"the {file.Noun} at {Anchor with { Point = farthest.Position }} lies {Wording.Length(distance)} from the centre, " +
                 $"{Anchor}, and the limit is {Wording.Length(FarthestOnGlobeM)}. " +
-                "Look for a wrong sign, or lat and lon in each other's place.");
+                "Look for a wrong sign, or for swapped lat and lon.");
         }
 
         return file?.Places.Select(place => Anchor?.Measure(place.Position) ?? place.Position).ToArray();

@@ -3,14 +3,14 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>A site or a user as its file has it.</summary>
-/// <param name="Position">In the file's metres, or as longitude and latitude.</param>
-/// <param name="Name">Empty if it has none.</param>
+/// <summary>One site or user of a file.</summary>
+/// <param name="Position">The position in the file's coordinates: metres, or longitude and latitude.</param>
+/// <param name="Name">The name, or an empty string.</param>
 internal sealed record Place(
     Position Position, string Name, int? Antennas, double? PowerMw, bool IsCentral, double? HeightM, double? AzimuthDeg, int? Rows,
     string? Parent, SheetRow Row);
 
-/// <summary>A sites or users file, and how it was understood.</summary>
+/// <summary>A parsed sites file or users file, with its format, columns and warnings.</summary>
 internal sealed partial class PlacesFile
 {
     private readonly List<Place> _places = [];
@@ -32,7 +32,7 @@ internal sealed partial class PlacesFile
         foreach (SheetRow row in cells.Rows.Where(row => sheet.Delimiter is null || !IsSummary(row, cells, columns)))
         {
             bool isCentral = columns.Role is { } roles && row[roles.Index] is { } role
-                && RoleNames.Kind.Parse(new TomlValue(SpreadsheetNumbers.Tidy(role), row.Origin), "role");
+                && RoleNames.Kind.Parse(new TomlValue(SpreadsheetNumbers.Normalise(role), row.Origin), "role");
             central = !isCentral ? central
                 : central is null ? row
                 : throw row.Origin.Fault($"role is \"cbs\" here and in {central.Label}, and a network has at most one cBS.");
@@ -62,10 +62,10 @@ internal sealed partial class PlacesFile
         {
             string known = noun == "site" ? "name, antennas, role, power_mw or power_dbm, height_m, azimuth_deg, rows and parent"
                 : "name and height_m";
-            Warn($"{Headings.AreNotRead(ColumnsNotRead)} {columns.WithoutNumbers}" + (columns.HasUnreadMountings
+            Warn($"{Headings.AreNotRead(ColumnsNotRead)} {columns.SkippedNote}" + (columns.HasUnreadMountings
                 ? "Heights, azimuths and rows are read only with a path-loss model of TR 38.901, with channel.elevation_spread_deg " +
                     "or with a links file."
-                : $"Beside its place, a {noun} has only {known}."));
+                : $"Apart from its position, a {noun} has only {known}."));
         }
     }
 
@@ -79,7 +79,6 @@ internal sealed partial class PlacesFile
 
     public bool IsGeographic { get; }
 
-    /// <summary>Whether it has a parent column.</summary>
     public bool HasParents { get; }
 
     public IReadOnlyList<Place> Places => _places;
@@ -116,10 +115,11 @@ internal sealed partial class PlacesFile
     [GeneratedRegex("^(?:(?:grand |sub)?totals?|sum|average|mean):?$", RegexOptions.IgnoreCase)]
     private static partial Regex SummaryLabel();
 
-    private void Warn(string text) => _warnings.Add(Origin.Says(text));
+    private void Warn(string text) => _warnings.Add(Origin.Message(text));
 
     /// <summary>
-    /// A row with such a label is left out if it has no place, or the sum or mean of those above it. Otherwise it is unclear.
+    /// Whether a row has a label such as "Total" and is skipped. Its coordinates must be empty, or the sum or mean of the rows above it.
+    /// Otherwise the row is refused.
     /// </summary>
     private bool IsSummary(SheetRow row, SheetCells cells, Columns columns)
     {
@@ -141,14 +141,14 @@ internal sealed partial class PlacesFile
 
         if (!Sums(columns.East, place => place.X) || !Sums(columns.North, place => place.Y))
         {
-            throw row.Origin.Fault($"{row.Label} is labelled {Wording.Quote(label)}, but would be read as a place. Remove or rename it.");
+            throw row.Origin.Fault($"{row.Label} is labelled {Wording.Quote(label)}, but would be read as a {Noun}. Remove or rename it.");
         }
 
-        _warnings.Add(row.Origin.Says($"{row.Label} is labelled {Wording.Quote(label)} and sums up the others, so it is left out."));
+        _warnings.Add(row.Origin.Message($"{row.Label} is labelled {Wording.Quote(label)} and is a summary row, so it is skipped."));
         return true;
     }
 
-    /// <summary>Degrees or kilometres that are read as metres put all places on one desk, and still give a plausible SE.</summary>
+    /// <summary>Detects degrees or kilometres that were read as metres. This error would still give a plausible SE.</summary>
     private void CheckScale(Columns columns, string? crs)
     {
         Box box = Box.Around(_places.Select(place => place.Position));
@@ -162,23 +162,23 @@ internal sealed partial class PlacesFile
 
         bool fitsGlobe = Math.Max(x, y) is > 1 and <= 180 && Math.Min(x, y) <= 90;
         string both = crs is null ? $"{columns.East.Name} and {columns.North.Name}" : $"the coordinates in the crs {Wording.Quote(crs)}";
-        string wayOut = crs is null ? "name the columns lon and lat, in the order that they have" : GeoJsonSheet.ExportInDegrees;
+        string advice = crs is null ? "rename the columns to lon and lat, in the order of their values" : GeoJsonSheet.ExportInDegrees;
         if (fitsGlobe && span is > 0 and < 1)
         {
             throw Origin.Fault(
-                $"{both} look like degrees: as metres, all {Noun}s lie within {Wording.Length(span)}. If they are, {wayOut}.");
+                $"{both} look like degrees: as metres, all {Noun}s lie within {Wording.Length(span)}. If they are, {advice}.");
         }
 
         if (span > 0)
         {
             Warn($"all {Noun}s lie within {Wording.Length(span)}. " +
                 (crs is null
-                    ? $"If {both} are kilometres, name them x_km and y_km; if degrees, {wayOut}."
-                    : $"If {both} are not metres, {wayOut}."));
+                    ? $"If {both} are kilometres, name them x_km and y_km; if degrees, {advice}."
+                    : $"If {both} are not metres, {advice}."));
         }
         else if (fitsGlobe)
         {
-            Warn($"{both} are read as metres, but look like degrees. If they are, {wayOut}.");
+            Warn($"{both} are read as metres, but look like degrees. If they are, {advice}.");
         }
     }
 }

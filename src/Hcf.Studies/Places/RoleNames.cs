@@ -1,6 +1,5 @@
 namespace Hcf.Studies;
 
-/// <summary>How files say whether a site is the cBS.</summary>
 internal static class RoleNames
 {
     private const string Central = "cbs";
@@ -8,7 +7,7 @@ internal static class RoleNames
 
     private static readonly ValueKind<string> Words = ValueKind.Choice([Central, Edge]);
 
-    /// <summary>True for the cBS.</summary>
+    /// <summary>Parses a role. The result is true for the cBS.</summary>
     public static ValueKind<bool> Kind { get; } = new(Words.Expected, (value, key) => Words.Parse(value, key) == Central);
 
     public static string Of(bool isCentral) => isCentral ? Central : Edge;

@@ -2,14 +2,14 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Lloyd's algorithm: each site moves to the mean of the users who are nearest to it, again and again.</summary>
+/// <summary>Lloyd's algorithm: in each step, each site moves to the mean position of the users whose nearest site it is.</summary>
 internal static class KMeans
 {
-    /// <summary>Every step gives a usable layout, and later ones move the sites very little.</summary>
+    /// <summary>The maximum number of steps. Every step gives a usable layout, and later steps move the sites very little.</summary>
     private const int Steps = 60;
 
-    /// <param name="held">How many sites, from the first, stay where they are. So does one that no user is nearest to.</param>
-    public static void Settle(Position[] sites, int held, IReadOnlyList<Position> users)
+    /// <param name="fixedSites">The number of sites at the start of the array that do not move. A site without users also stays.</param>
+    public static void Run(Position[] sites, int fixedSites, IReadOnlyList<Position> users)
     {
         bool hasMoved = true;
         for (int step = 0; step < Steps && hasMoved; step++)
@@ -24,7 +24,7 @@ internal static class KMeans
             }
 
             hasMoved = false;
-            for (int site = held; site < sites.Length; site++)
+            for (int site = fixedSites; site < sites.Length; site++)
             {
                 (double x, double y, int count) = sums[site];
                 Position mean = count > 0 ? new Position(x / count, y / count) : sites[site];
@@ -34,7 +34,7 @@ internal static class KMeans
         }
     }
 
-    /// <summary>Looks east and then west of the user, each as far as a site can still be nearer.</summary>
+    /// <summary>Finds the nearest site. The sites are sorted by x, and each direction is searched while a nearer one is possible.</summary>
     private static int Nearest(double[] xs, double[] ys, Position user)
     {
         int found = Array.BinarySearch(xs, user.X), start = found < 0 ? ~found : found, nearest = 0;

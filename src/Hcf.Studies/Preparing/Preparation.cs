@@ -4,21 +4,21 @@ using System.Runtime.ExceptionServices;
 
 namespace Hcf.Studies;
 
-/// <summary>The work before the first epoch: placing sites, and costing a plan's designs. It uses all cores, and can be resumed.</summary>
-/// <param name="progress">Is given a line about every two seconds, once the work proves to be slow.</param>
-/// <param name="saved">Keeps the results of slow work for the next start.</param>
+/// <summary>The work before the first epoch: site placement and the costs of designs. It uses all cores, and can be resumed.</summary>
+/// <param name="progress">Receives a line of progress about every two seconds, if the work is slow.</param>
+/// <param name="saved">The cache that keeps the results of slow work for the next start.</param>
 internal sealed class Preparation(Action<string>? progress = null, PreparedFile? saved = null, CancellationToken cancel = default)
 {
     private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(0.6), LaterLines = TimeSpan.FromSeconds(2);
 
     private long _busyTicks;
 
-    /// <summary>What the work has taken so far, summed over the cores.</summary>
+    /// <summary>The time that the work has taken so far, summed over the cores.</summary>
     public double CoreSeconds => TimeSpan.FromTicks(_busyTicks).TotalSeconds;
 
-    /// <summary>Computes some numbers for each item.</summary>
-    /// <param name="what">Completes "12 of 80 …".</param>
-    /// <param name="key">All that an item's numbers depend on.</param>
+    /// <summary>Computes an array of numbers for each item, or reads it from the cache.</summary>
+    /// <param name="what">The words that complete the progress line "12 of 80 …".</param>
+    /// <param name="key">Gives an item's cache key. It must contain everything that the item's numbers depend on.</param>
     public double[][] Compute<T>(string what, IReadOnlyList<T> items, Func<T, string> key, Func<T, double[]> compute)
     {
         double[][] results = new double[items.Count][];
@@ -31,7 +31,7 @@ internal sealed class Preparation(Action<string>? progress = null, PreparedFile?
             Interlocked.Increment(ref done);
         }
 
-        // This thread only waits, so Ctrl-C need not wait for an item.
+        // This thread only waits, so it can react to Ctrl-C in the middle of an item.
         Task all = items.Count == 0 ? Task.CompletedTask : Task.Run(() => Parallel.ForEach(
             Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering),
             new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount },

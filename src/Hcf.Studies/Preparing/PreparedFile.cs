@@ -5,21 +5,21 @@ using System.Text;
 
 namespace Hcf.Studies;
 
-/// <summary>Keeps what a slow <see cref="Preparation"/> has computed. It only saves time, so it may be lost or damaged.</summary>
-/// <remarks>A line holds the hash of a key, its numbers in Base64, and the hash of both. Lines are only ever added.</remarks>
-/// <param name="build">Is part of every key, since another build may compute other numbers.</param>
+/// <summary>A cache of the results of a slow <see cref="Preparation"/>. Losing or damaging it only costs time.</summary>
+/// <remarks>A line holds the hash of a key, its numbers in Base64, and a checksum of both. New lines are appended.</remarks>
+/// <param name="build">The build, which is part of every key. Another build may compute different numbers.</param>
 internal sealed class PreparedFile(string folder, string build)
 {
     public const string FileName = "prepared.cache";
 
-    /// <summary>A larger file starts again, so that the entries of old studies do not pile up.</summary>
+    /// <summary>A file of this size is overwritten, so that the entries of old studies do not accumulate.</summary>
     private const long MostBytes = 256 << 20;
 
     private readonly string _path = Path.Combine(folder, FileName);
     private readonly Lazy<Dictionary<string, string>> _known = new(() => Read(Path.Combine(folder, FileName)));
     private readonly ConcurrentQueue<string> _unsaved = [];
 
-    /// <summary>Any thread may call it.</summary>
+    /// <summary>Returns the cached numbers, or computes them. This method is thread-safe.</summary>
     public double[] GetOrAdd(string key, Func<double[]> compute)
     {
         string name = Hash($"{build}\n{key}");
@@ -55,7 +55,7 @@ internal sealed class PreparedFile(string folder, string build)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            // The run itself says what is wrong with its folder.
+            // Ignore the error here. The run reports any problem with its folder.
         }
     }
 

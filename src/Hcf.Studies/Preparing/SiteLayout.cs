@@ -3,14 +3,14 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>All that decides where placed access points stand. No seed is among it, so a design is one network under every seed.</summary>
-/// <param name="Users">Null if the users are dropped.</param>
-/// <param name="HasCentralSite">The cBS stays at the centre, and takes its share of the area.</param>
+/// <summary>The inputs that determine the positions of placed access points. The seed is not one of them.</summary>
+/// <param name="Users">The given positions of the users, or null if they are dropped.</param>
+/// <param name="HasCentralSite">Whether there is a cBS. It stays at the centre, and gets a share of the area like any site.</param>
 internal sealed record SiteLayout(SitePlacement Placement, Area Area, IReadOnlyList<Position>? Users, int AccessPoints, bool HasCentralSite)
 {
     private const int LeastUsers = 10_000, UsersPerSite = 25;
 
-    private int Held => HasCentralSite ? 1 : 0;
+    private int FixedSites => HasCentralSite ? 1 : 0;
 
     private string Key => ValueText.Toml(new object?[]
     {
@@ -18,7 +18,7 @@ internal sealed record SiteLayout(SitePlacement Placement, Area Area, IReadOnlyL
         Users?.Select(user => new[] { user.X, user.Y }),
     });
 
-    /// <summary>Null if the case has no access points to place.</summary>
+    /// <summary>The layout of a case, or null if the case has no access points to place.</summary>
     public static SiteLayout? Of(Case @case)
     {
         Deployment deployment = @case.Deployment;
@@ -26,7 +26,7 @@ internal sealed record SiteLayout(SitePlacement Placement, Area Area, IReadOnlyL
             : new(@case.SitePlacement, deployment.Area, deployment.Users.Places, deployment.Sites.Edges, deployment.Sites.HasCentral);
     }
 
-    /// <summary>The study with the sites of all its cases in their places. Cases of one layout share its list.</summary>
+    /// <summary>Places the sites of all cases. Cases with the same layout share one list of positions.</summary>
     public static Study PlaceAll(Study study, Preparation preparation)
     {
         SiteLayout[] layouts = [.. study.Cases.Select(Of).OfType<SiteLayout>().Distinct()];
@@ -47,42 +47,42 @@ internal sealed record SiteLayout(SitePlacement Placement, Area Area, IReadOnlyL
         };
     }
 
-    /// <summary>To a millimetre, so that a processor's last bits do not show.</summary>
+    /// <summary>Computes the positions. They are rounded to a millimetre, to hide rounding differences between processors.</summary>
     public IReadOnlyList<Position> Place()
     {
         Position[] sites = Area.Shape == AreaShape.Square ? Grid(Area.SideM) : Sunflower(Area.RadiusM);
         if (Placement == SitePlacement.KMeans)
         {
-            // Users of a file need not fill the area.
+            // The users of a file may cover only a part of the area.
             sites = Users is { } given ? Sunflower(given.Max(user => double.Hypot(user.X, user.Y))) : sites;
-            KMeans.Settle(sites, Held, Users ?? DrawUsers());
+            KMeans.Run(sites, FixedSites, Users ?? DrawUsers());
         }
 
-        return [.. sites.Skip(Held).Select(site => new Position(Math.Round(site.X, 3) + 0.0, Math.Round(site.Y, 3) + 0.0))];
+        return [.. sites.Skip(FixedSites).Select(site => new Position(Math.Round(site.X, 3) + 0.0, Math.Round(site.Y, 3) + 0.0))];
     }
 
-    /// <summary>From streams that no epoch uses, so that no site is fitted to a user whom it is then judged by.</summary>
+    /// <summary>Draws users from random streams that no epoch uses, so a layout is not evaluated on the users it was fitted to.</summary>
     private Position[] DrawUsers() =>
     [
         .. Enumerable.Range(0, Math.Max(LeastUsers, UsersPerSite * AccessPoints))
             .Select(user => Area.DrawPoint(new RandomStream(0, 0, Purpose.SitePlanning, user))),
     ];
 
-    /// <summary>Each site has a ring of equal area, and is turned from the last by the golden angle.</summary>
+    /// <summary>A sunflower spiral: each site is in its own ring of equal area, and is rotated by the golden angle from the last.</summary>
     private Position[] Sunflower(double radius) =>
     [
-        .. Enumerable.Range(0, AccessPoints + Held).Select(i =>
+        .. Enumerable.Range(0, AccessPoints + FixedSites).Select(i =>
         {
-            double reach = i < Held ? 0 : radius * Math.Sqrt((i + 0.5) / (AccessPoints + Held));
+            double distance = i < FixedSites ? 0 : radius * Math.Sqrt((i + 0.5) / (AccessPoints + FixedSites));
             (double sine, double cosine) = double.SinCosPi(i * (3 - Math.Sqrt(5)));
-            return new Position(reach * cosine, reach * sine);
+            return new Position(distance * cosine, distance * sine);
         }),
     ];
 
-    /// <summary>Rows of nearly equal length, moved so that one point is the cBS's. The square wraps around, so none leaves it.</summary>
+    /// <summary>A grid with rows of nearly equal length. It is shifted so that the cBS is a grid point, and it wraps around.</summary>
     private Position[] Grid(double side)
     {
-        int count = AccessPoints + Held, rows = (int)Math.Round(Math.Sqrt(count));
+        int count = AccessPoints + FixedSites, rows = (int)Math.Round(Math.Sqrt(count));
         List<Position> points = [];
         for (int row = 0; row < rows; row++)
         {

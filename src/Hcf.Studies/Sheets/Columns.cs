@@ -2,13 +2,13 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Which of a file's columns holds what, going by their headings.</summary>
+/// <summary>Identifies the columns of a sites file or users file by their headings.</summary>
 internal sealed class Columns
 {
     public const string X = "x_m";
     public const string Y = "y_m";
 
-    /// <summary>The pairs of coordinates. Where a file has several, the first of these is read.</summary>
+    /// <summary>The known pairs of coordinate columns. If a file has several, the first pair in this list is read.</summary>
     private static readonly Pair[] Pairs =
     [
         new(X, Y, "x(?=m$)", "y(?=m$)", Unit.Lengths, Ranges.CoordinateM),
@@ -18,10 +18,10 @@ internal sealed class Columns
     ];
 
     /// <param name="ofSites">Whether the columns that only sites have are read.</param>
-    /// <param name="readsMountings">Whether heights, azimuths and rows are.</param>
+    /// <param name="readsMountings">Whether the mounting columns are read: height, azimuth and rows.</param>
     public Columns(Sheet sheet, bool ofSites, bool readsMountings)
     {
-        // A GeoJSON point's own coordinates come first, and win over any that its properties repeat.
+        // The first two columns of GeoJSON are the point's coordinates. Coordinates in its properties are ignored.
         string[] all = sheet.Headings, first = sheet.Delimiter is null ? all[..2] : all;
         Headings headings = new(all, sheet.Header);
         Headings axes = new(first, sheet.Header);
@@ -31,7 +31,7 @@ internal sealed class Columns
         North = axes.Only(pair.North, pair.Units)!;
         Range = pair.Range;
 
-        // R and pandas give their rows' names no heading.
+        // R and pandas write the column of row names without a heading.
         Name = Headings.Matching(all, "name|(?:site|user)name", []).FirstOrDefault()
             ?? (all[0].Length == 0 && sheet.Rows.Any(row => row[0] is not null) ? new SheetColumn(0, "the row names", [], null) : null);
         if (ofSites)
@@ -51,9 +51,10 @@ internal sealed class Columns
         }
 
         Height = Mounting("(?:antenna|site|user)?height", Unit.Lengths);
-        (Azimuth, Rows) = ofSites ? (Mounting("azimuth", Unit.Angles), Mounting("rows", [])) : default;
+        Azimuth = ofSites ? Mounting("azimuth", Unit.Angles) : null;
+        Rows = ofSites ? Mounting("rows", []) : null;
         NotRead = Headings.Others(sheet, Read);
-        WithoutNumbers = numbers.PassedOver;
+        SkippedNote = numbers.SkippedNote;
     }
 
     public static HeaderRule Header { get; } = new(
@@ -66,7 +67,7 @@ internal sealed class Columns
 
     public SheetColumn North { get; }
 
-    /// <summary>That of the coordinates in metres; null if they are degrees.</summary>
+    /// <summary>The valid range of the coordinates in metres, or null if they are degrees.</summary>
     public NumberRange? Range { get; }
 
     public SheetColumn? Name { get; }
@@ -89,15 +90,16 @@ internal sealed class Columns
 
     public IEnumerable<SheetColumn> Numeric => new[] { East, North, Antennas, Power, Height, Azimuth, Rows }.OfType<SheetColumn>();
 
-    public IEnumerable<SheetColumn> Read => Numeric.Concat(new[] { Name, Role, Parent }.OfType<SheetColumn>()).OrderBy(column => column.Index);
+    public IEnumerable<SheetColumn> Read =>
+        Numeric.Concat(new[] { Name, Role, Parent }.OfType<SheetColumn>()).OrderBy(column => column.Index);
 
     public IReadOnlyList<string> NotRead { get; }
 
-    /// <inheritdoc cref="NumberHeadings.PassedOver"/>
-    public string WithoutNumbers { get; }
+    /// <inheritdoc cref="NumberHeadings.SkippedNote"/>
+    public string SkippedNote { get; }
 
-    /// <summary>Whether a row has x_m and y_m themselves.</summary>
-    public static bool HasOwnNames(string[] cells) => !Pairs[0].Lacking(cells).Any();
+    /// <summary>Whether a row has the standard headings x_m and y_m.</summary>
+    public static bool HasStandardNames(string[] cells) => !Pairs[0].Lacking(cells).Any();
 
     private static string Axis(char letter) => $"(?:pos|position|coord|point)?{letter}(?:position|pos|coordinate|coord)?";
 

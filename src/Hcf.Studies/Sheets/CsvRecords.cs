@@ -6,13 +6,12 @@ using CsvHelper.Configuration;
 namespace Hcf.Studies;
 
 /// <summary>A record's trimmed cells, and the line on which it starts.</summary>
-/// <param name="Start">Its first character as it was typed, which shows a comment or a quote.</param>
-internal sealed record CsvRecord(int Line, string[] Cells, char Start, bool HasBadQuotes);
+/// <param name="Start">The record's first character before parsing, which may be a comment sign or a quote.</param>
+internal sealed record CsvRecord(int Line, string[] Cells, char Start, bool HasOpenQuote);
 
-/// <summary>Cuts CSV text into records.</summary>
 internal static partial class CsvRecords
 {
-    /// <summary>Stands for any run of blanks, as MATLAB, NumPy and R put between cells.</summary>
+    /// <summary>The delimiter that means one or more spaces or tabs, as MATLAB, NumPy and R write them.</summary>
     public const char Blanks = ' ';
 
     /// <summary>The records that have any content.</summary>
@@ -32,15 +31,15 @@ internal static partial class CsvRecords
             string[] cells = [.. parser.Record!.Select(cell => cell.Trim()).Where(cell => delimiter != Blanks || cell.Length > 0)];
             if (cells.Any(cell => cell.Length > 0))
             {
-                // A stray quote within a line is harmless, but one that is never closed swallows the rows after it.
-                bool swallowsRows = cells.Any(cell => cell.Contains('\n', StringComparison.Ordinal))
+                // A stray quote within a line is harmless. But an unclosed quote makes all later rows part of one cell.
+                bool hasOpenQuote = cells.Any(cell => cell.Contains('\n', StringComparison.Ordinal))
                     && parser.RawRecord.Count(c => c == '"') % 2 == 1;
-                yield return new CsvRecord(line, cells, parser.RawRecord.TrimStart(' ').FirstOrDefault(), swallowsRows);
+                yield return new CsvRecord(line, cells, parser.RawRecord.TrimStart(' ').FirstOrDefault(), hasOpenQuote);
             }
         }
     }
 
-    // A run of blanks makes empty cells, which are dropped. A cell that is written as "" must outlast that.
+    // Repeated spaces give empty cells, which are removed. A cell that is written as "" becomes NA, so that it is kept.
     private static string WithPlainBlanks(string text) => EmptyQuotes().Replace(text.Replace('\t', Blanks), "NA");
 
     [GeneratedRegex("""(?<!\S)""(?!\S)""")]

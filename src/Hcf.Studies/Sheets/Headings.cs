@@ -3,21 +3,21 @@ using System.Text.RegularExpressions;
 namespace Hcf.Studies;
 
 /// <summary>A column that is read.</summary>
-/// <param name="Name">Its heading, for messages.</param>
-/// <param name="Units">Those of its quantity.</param>
-/// <param name="Unit">The one that its heading or a row of units names.</param>
+/// <param name="Name">The column's heading, for messages.</param>
+/// <param name="Units">The units that the column's quantity can have.</param>
+/// <param name="Unit">The unit that the heading names, or null.</param>
 internal sealed record SheetColumn(int Index, string Name, Unit[] Units, Unit? Unit);
 
-/// <summary>Finds columns by their headings, however those are spelled.</summary>
+/// <summary>Finds columns by their headings. Case, spaces and punctuation are ignored.</summary>
 internal sealed class Headings(string[] headings, Origin origin)
 {
-    /// <summary>The columns whose heading is a stem, alone or with one of its units. "Power (mW)" is power_mw.</summary>
+    /// <summary>The columns whose heading matches the pattern <paramref name="stem"/> and an optional unit, such as "Power (mW)".</summary>
     public static IEnumerable<SheetColumn> Matching(string[] headings, string stem, Unit[] units)
     {
         string pattern = $"^(?:{stem})(?:(?:in)?(?<unit>{string.Join('|', units.Select(unit => unit.Spellings))}))?$";
         foreach ((int index, string heading) in headings.Index().Where(each => each.Item.Any(char.IsLetter)))
         {
-            string word = string.Concat(SpreadsheetNumbers.Tidy(heading).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+            string word = string.Concat(SpreadsheetNumbers.Normalise(heading).Where(char.IsLetterOrDigit)).ToLowerInvariant();
             if (Regex.Match(word, pattern) is { Success: true } match)
             {
                 string name = Wording.Shorten(heading.TrimStart('#', '%', ' '));
@@ -35,7 +35,7 @@ internal sealed class Headings(string[] headings, Origin origin)
             .Select(each => each.Item.Length > 0 ? Wording.Shorten(each.Item) : $"column {each.Index + 1}"),
     ];
 
-    /// <summary>How a warning about those begins.</summary>
+    /// <summary>The first sentence of the warning about columns that are not read.</summary>
     public static string AreNotRead(IReadOnlyList<string> others) =>
         $"{(others.Count == 1 ? "this column is" : "these columns are")} not read: {Wording.All(others, most: 100)}.";
 
@@ -46,7 +46,7 @@ internal sealed class Headings(string[] headings, Origin origin)
         var found => found.FirstOrDefault(),
     };
 
-    // Leaving such a column out would put defaults in the place of the user's values.
+    // A column with an almost correct heading is refused. If it were ignored, defaults would replace the user's values.
     public void RefuseNearMiss(string meant, SheetColumn? found, string stem)
     {
         if (found is null && Matching(headings, stem, []).FirstOrDefault() is { } near)

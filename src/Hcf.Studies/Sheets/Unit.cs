@@ -3,9 +3,9 @@ using System.Text.RegularExpressions;
 namespace Hcf.Studies;
 
 /// <summary>A unit that a heading or a cell may name.</summary>
-/// <param name="Spellings">A pattern in lower case.</param>
-/// <param name="ToOurs">To metres, degrees, dB or milliwatts.</param>
-internal sealed record Unit(string Name, string Spellings, Func<double, double> ToOurs)
+/// <param name="Spellings">A regular expression for the unit's names, in lower case.</param>
+/// <param name="ToBaseUnit">Converts a value to the base unit: metres, degrees, dB or milliwatts.</param>
+internal sealed record Unit(string Name, string Spellings, Func<double, double> ToBaseUnit)
 {
     public static Unit[] Lengths { get; } =
         [new("m", "m|met(?:re|er)s?", value => value), new("km", "km|kilomet(?:re|er)s?", value => 1e3 * value)];

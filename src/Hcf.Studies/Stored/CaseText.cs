@@ -4,7 +4,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>A case as TOML that needs no other file. The run store keeps it and leases carry it, so it is part of the run format.</summary>
+/// <summary>A case as self-contained TOML. The run store and the leases contain this text, so it is part of the run format.</summary>
 internal static class CaseText
 {
     public const string SitesKey = "area.sites";
@@ -14,10 +14,10 @@ internal static class CaseText
     public const string UserHeightsKey = "area.user_heights_m";
     public const string LinksKey = "area.links";
 
-    /// <summary>The places that <c>area.site_placement</c> gave, which follow from the keys.</summary>
+    /// <summary>The positions that were computed for <c>area.site_placement</c>.</summary>
     private const string PlacedKey = "area.placed_sites";
 
-    /// <summary>The shadowing under the older law, where another site leaves its own to TR 38.901.</summary>
+    /// <summary>The shadowing of the sites with an older path-loss model, when other sites use the shadowing of TR 38.901.</summary>
     private const string PlainShadowingKey = "channel.plain_shadowing_db";
 
     private const string ArchitectureKey = "architecture";
@@ -34,7 +34,7 @@ internal static class CaseText
     private static readonly ValueKind<int> Antennas = ValueKind.Whole(Ranges.SiteAntennas);
     private static readonly ValueKind<double> Power = ValueKind.Number(Ranges.SitePowerMw);
 
-    // Thousands of cases may share one long list of places.
+    // The texts are cached, because thousands of cases may share one long list of positions.
     private static readonly ConditionalWeakTable<object, string> PlaceTexts = [], MountingTexts = [], ParentTexts = [];
 
     public static string Write(Case @case)
@@ -60,8 +60,8 @@ internal static class CaseText
         return text.ToString();
     }
 
-    /// <summary>A key that the text lacks keeps its default, so a text stays readable when keys are added.</summary>
-    /// <param name="isOfCaller">Takes the entries that the caller added to the text.</param>
+    /// <summary>Reads a case. A missing key keeps its default, so an old text stays readable when keys are added.</summary>
+    /// <param name="isOfCaller">Returns true for each entry that the caller added to the text. Such entries are skipped.</param>
     public static Case Read(string text, Func<TomlEntry, bool>? isOfCaller = null)
     {
         const string Source = "stored case";
@@ -72,7 +72,7 @@ internal static class CaseText
         }
 
         Case oldest = OlderStudies.WithoutCorrections(Presets.Start(Case.DefaultPreset));
-        return ChannelKeys.Settled(entries.Where(entry => isOfCaller?.Invoke(entry) != true).Aggregate(oldest, Apply));
+        return ChannelKeys.Normalise(entries.Where(entry => isOfCaller?.Invoke(entry) != true).Aggregate(oldest, Apply));
     }
 
     /// <summary>Each key that the results depend on, sorted, with its value in TOML. Equal settings mean equal results.</summary>
@@ -95,21 +95,21 @@ internal static class CaseText
         return settings;
     }
 
-    /// <summary>Each site's rows, height and azimuth; null if no site has any.</summary>
+    /// <summary>The rows, height and azimuth of each site as TOML, or null if no site has any of them.</summary>
     public static string? MountingsOf(IReadOnlyList<GivenSite> sites) =>
         sites.All(site => site is { Rows: null, HeightM: null, AzimuthDeg: null })
             ? null
             : MountingTexts.GetValue(
                 sites, _ => ValueText.Toml(sites.Select(site => new object?[] { site.Rows, site.HeightM, site.AzimuthDeg })));
 
-    /// <summary>Null if no user has an own height.</summary>
+    /// <summary>The height of each user as TOML, or null if no user has its own height.</summary>
     public static string? UserHeightsOf(Scenario scenario) =>
         scenario.UserHeightsM is { } heights
             ? ValueText.Toml(heights.Select(height => double.IsNaN(height) ? null : (double?)height)) : null;
 
     private static (string, string) Line(Key key, Case @case) => (key.Name, ValueText.Toml(key.ValueIn(@case)));
 
-    /// <summary>What a case has and a study has no key for.</summary>
+    /// <summary>The entries of a case that are not study keys.</summary>
     private static IEnumerable<(string, string)> Resolved(Case @case, Func<GivenLinks, string> textOfLinks)
     {
         yield return (ArchitectureKey, ValueText.Toml(@case.Architecture));
@@ -148,7 +148,8 @@ internal static class CaseText
             yield return (LinksKey, $"\"{textOfLinks(links)}\"");
         }
 
-        if (@case.Scenario.StandardShadowingDb is null && @case.Deployment.Sites.PathLossModels.DistinctBy(each => each.IsStandard).Count() > 1)
+        if (@case.Scenario.StandardShadowingDb is null
+            && @case.Deployment.Sites.PathLossModels.DistinctBy(each => each.IsStandard).Count() > 1)
         {
             yield return (PlainShadowingKey, ValueText.Toml(@case.Scenario.ShadowingDb));
         }
@@ -157,7 +158,7 @@ internal static class CaseText
     private static string TextOf(IReadOnlyList<Position> places) =>
         PlaceTexts.GetValue(places, _ => ValueText.Toml(places.Select(place => new[] { place.X, place.Y })));
 
-    /// <summary>What ties a case to the user's files, and changes no result.</summary>
+    /// <summary>The entries that relate a case to the input files: the names and the anchor. They change no result.</summary>
     private static IEnumerable<(string, string)> Labels(Case @case)
     {
         foreach ((string key, IReadOnlyList<string>? names) in new[] { (SiteNamesKey, @case.SiteNames), (UserNamesKey, @case.UserNames) })
@@ -214,7 +215,7 @@ internal static class CaseText
             },
             _ => Keys.Find(name) is { } key
                 ? key.Apply(@case, key.Parse(value))
-                : throw value.Origin.Fault($"unknown key {Wording.Quote(name)}. A newer hcf may have written it; use that one."),
+                : throw value.Origin.Fault($"unknown key {Wording.Quote(name)}. A newer hcf may have written it. Use that version."),
         };
     }
 

@@ -23,7 +23,7 @@ internal static class LinksText
         return Convert.ToBase64String(packed.ToArray());
     });
 
-    /// <summary>Short, and the same for the same links whichever zlib packs them.</summary>
+    /// <summary>A short hash of the links. It does not depend on the version of zlib.</summary>
     public static string Digest(GivenLinks links) => Digests.GetValue(links, _ =>
         $"{Wording.Count(links.All.Length, "link")}, {Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(links.All)))[..32]}");
 

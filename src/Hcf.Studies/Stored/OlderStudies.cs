@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>The rules by which older studies keep their samples, and older folders their names and their kind of epochs.</summary>
+/// <summary>The rules that keep the samples of older studies, and the names and results of older run folders.</summary>
 /// <remarks>The rules that concern the network itself are in <see cref="ScenarioReader"/>.</remarks>
 internal static class OlderStudies
 {
@@ -41,16 +41,17 @@ internal static class OlderStudies
     public static IEnumerable<Key> KeysThatReadMountings(Case @case) =>
         MountingKeys.Where(each => each.ReadsMountings(@case)).Select(each => each.Key);
 
-    /// <summary>A case's settings leave out such a key, so that an older study finds its default folder.</summary>
+    /// <summary>A case's settings omit a key that has its legacy default, so that an older study finds its default folder.</summary>
     public static bool HasLegacyDefault(Key key, Case @case) =>
         LegacyDefaults.TryGetValue(key.Name, out object? legacy) && Equals(legacy, key.ValueIn(@case));
 
-    /// <summary>The case as the first release computed it. A folder is continued as it was started, so its epochs are of one kind.</summary>
+    /// <summary>The case as the first release computed it. An older folder is continued like this, so its epochs stay consistent.</summary>
     public static Case WithoutCorrections(Case @case) => @case with { Fronthaul = @case.Fronthaul with { PadsFrames = false } };
 
-    /// <summary>What is wrong with a stored case's epochs, or null.</summary>
-    public static string? CorrectionWarning(Case stored) => !stored.Fronthaul.PadsFrames && LinkTrial.MayHaveShortFrames(stored.ToSimulation())
+    /// <summary>A warning if a stored case's epochs lack a later correction, or null.</summary>
+    public static string? CorrectionWarning(Case stored) =>
+        !stored.Fronthaul.PadsFrames && LinkTrial.MayHaveShortFrames(stored.ToSimulation())
         ? "an older hcf started this folder, and did not pad short frames to Ethernet's minimum. All epochs of the folder are computed " +
-            "without padding, so the load on the wire is too low. For corrected figures, give another folder with --out."
+            "without padding, so the load on the wire is too low. For corrected results, give another folder with --out."
         : null;
 }

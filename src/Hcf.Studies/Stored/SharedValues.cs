@@ -3,25 +3,25 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>What one case shows of a value that its study gives to all its cases.</summary>
-/// <param name="Scope">The file that the value belongs to, where the sweep names several.</param>
-/// <param name="Value">In TOML; null if it is not set.</param>
-/// <param name="IsDefault">Whether the case would have this value if the study gave none. A default may follow the swept keys.</param>
+/// <summary>A value that a study gives to all its cases, as derived from one case.</summary>
+/// <param name="Scope">The file that the value belongs to, if the sweep has several files.</param>
+/// <param name="Value">The value as TOML, or null if it is not set.</param>
+/// <param name="IsDefault">Whether the value equals the case's default. A default may depend on the swept keys.</param>
 internal sealed record SharedValue(string Key, string Scope, string? Value, bool IsDefault = false)
 {
-    /// <summary>Whether one study can give both: it sets the value, or it leaves each case to its default.</summary>
+    /// <summary>Whether one study can give both values. They must be equal, or each must be the default of its case.</summary>
     public bool AgreesWith(SharedValue other) => Value == other.Value || (IsDefault && other.IsDefault);
 }
 
-/// <summary>Reads back from cases the values that their study must have had, beside its swept keys.</summary>
-/// <remarks>This is the inverse of <c>CaseResolver</c>: a default that follows other keys there must follow them here too.</remarks>
+/// <summary>Derives from cases the values of the keys that their study did not sweep.</summary>
+/// <remarks>This is the inverse of <c>CaseResolver</c>. A default that depends on other keys there must depend on them here too.</remarks>
 /// <param name="preset">The source of defaults, unless the preset is swept.</param>
 internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string preset)
 {
-    /// <summary>Cases measure their places from the area's centre, and these keys can move it.</summary>
+    /// <summary>Whether a swept key can move the area's centre. The positions of a case are relative to that centre.</summary>
     private readonly bool _centreMayMove = new[] { Keys.SitesFile, Keys.UsersFile, Keys.Centre }.Any(key => sweptKeys.Contains(key.Name));
 
-    /// <summary>Each different value once. A case shows only the values that its results depend on.</summary>
+    /// <summary>The distinct values of the cases. A case gives only the values that its results depend on.</summary>
     public IEnumerable<SharedValue> Of(IEnumerable<Case> cases) =>
         cases.SelectMany(@case => OfKeys(@case).Concat(OfSites(@case)).Concat(OfUsersAndLinks(@case))).Distinct();
 
@@ -86,7 +86,7 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
             yield return new(CaseText.ParentsKey, file, ValueText.Toml(sites.Select(site => site.Parent)));
         }
 
-        // One file has one default wiring.
+        // All cases with the same sites file have the same default topology.
         if (!IsSwept(FronthaulKeys.Topology) && FronthaulKeys.Topology.MattersTo(@case))
         {
             yield return new(FronthaulKeys.Topology.Name, $"sites {file}", ValueText.Toml(@case.Fronthaul.TopologyModel));
@@ -111,7 +111,7 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
         ];
     }
 
-    /// <summary>Where the centre may move, places are compared as their file has them, to within the rounding of the way back.</summary>
+    /// <summary>If the centre may move, positions are converted to file coordinates, and rounded to hide the conversion error.</summary>
     private string TextOf(IEnumerable<Position> places, Case @case) => ValueText.Toml(places
         .Select(place => _centreMayMove ? @case.Anchor?.Locate(place) ?? place : place)
         .Select(place => new[] { place.X, place.Y }.Select(each => _centreMayMove ? Math.Round(each, 7) : each)));

@@ -4,10 +4,10 @@ namespace Hcf.Studies;
 internal sealed record Assignment(Key Key, object? Value, Origin Origin);
 
 /// <summary>The values that one swept key takes.</summary>
-/// <param name="IsTogether">Whether it advances side by side with the other such keys.</param>
+/// <param name="IsTogether">Whether the key is under <c>[sweep.together]</c>.</param>
 internal sealed record Axis(Key Key, IReadOnlyList<Assignment> Values, Origin Origin, bool IsTogether);
 
-/// <summary>The keys and sweeps that a file and its overrides give, each checked on its own.</summary>
+/// <summary>The keys and sweeps of a file and its overrides. Each is validated alone, not yet against the others.</summary>
 internal sealed class StudyDraft(string source)
 {
     private readonly Dictionary<Key, Assignment> _given = [];
@@ -22,18 +22,17 @@ internal sealed class StudyDraft(string source)
     /// <summary>The keys in the order of <see cref="Dimensions"/>.</summary>
     public IReadOnlyList<Axis> Sweep => [.. Dimensions.SelectMany(axes => axes)];
 
-    /// <summary>What varies on its own: each swept key, but those that go together as one, where the first of them stands.</summary>
+    /// <summary>The dimensions of the sweep. The keys of <c>[sweep.together]</c> form one, at the position of the first key.</summary>
     public IEnumerable<Axis[]> Dimensions => _sweep.GroupBy(axis => axis.IsTogether ? null : axis.Key).Select(axes => axes.ToArray());
 
-    /// <summary>Whether the file itself has no key.</summary>
     public bool IsEmpty { get; private set; }
 
     public T ValueOr<T>(Key key, T fallback) => _given.TryGetValue(key, out Assignment? given) ? (T)given.Value! : fallback;
 
-    /// <summary>Where a key is given or swept; null if it is neither.</summary>
+    /// <summary>The place where a key is set or swept, or null.</summary>
     public Origin? OriginOf(Key key) => _given.GetValueOrDefault(key)?.Origin ?? _sweep.Find(axis => axis.Key == key)?.Origin;
 
-    /// <summary>Adds a file's entries. Its sweeps win over its plain keys, wherever they stand.</summary>
+    /// <summary>Adds a file's entries. If a key is both swept and set, the sweep is used, in whichever order they appear.</summary>
     public void Read(IReadOnlyList<TomlEntry> entries)
     {
         IsEmpty = entries.Count == 0;
@@ -50,7 +49,7 @@ internal sealed class StudyDraft(string source)
         }
     }
 
-    /// <summary>Adds an entry that wins over all before it.</summary>
+    /// <summary>Adds an entry that replaces any earlier value or sweep of its key.</summary>
     public void Override(TomlEntry entry) => Add(entry.Key, entry.Value, replacesSweep: true);
 
     private static bool IsEmptyTable(TomlEntry entry) => entry.Value.Data is TomlValue.Unusable.Table && IsTable(entry.Key);
@@ -76,23 +75,23 @@ internal sealed class StudyDraft(string source)
             throw value.Origin.Fault(NearMiss.Unknown("table", name, tables));
         }
 
-        string wayOut = NearMiss.Hint(name, Keys.All.Select(known => known.Name));
+        string advice = NearMiss.Hint(name, Keys.All.Select(known => known.Name));
         string[] parts = name.Split('.', 2);
         if (parts[0] == SweepName.Together)
         {
-            wayOut = $" Lists that advance side by side go under [{SweepName.TogetherTable}].";
+            advice = $" Lists whose values change together belong under [{SweepName.TogetherTable}].";
         }
         else if (parts.Length == 2 && !IsTable(parts[0])
             && NearMiss.Hint(parts[0], [SweepName.Table, SweepName.Together]) is { Length: > 0 } sweep)
         {
-            wayOut = sweep;
+            advice = sweep;
         }
         else if (parts.Length == 2 && value.Origin.Line > 0 && Keys.Find(parts[1]) is { Table: "" })
         {
-            wayOut += " It belongs above the first table.";
+            advice += " It belongs above the first table.";
         }
 
-        throw value.Origin.Fault($"unknown key {Wording.Quote(name)}.{(wayOut.Length > 0 ? wayOut : " `hcf init` lists the keys.")}");
+        throw value.Origin.Fault($"unknown key {Wording.Quote(name)}.{(advice.Length > 0 ? advice : " `hcf init` lists the keys.")}");
     }
 
     private void Add(string name, TomlValue value, bool replacesSweep)
@@ -116,12 +115,12 @@ internal sealed class StudyDraft(string source)
     {
         if (!Keys.CanSweep(key))
         {
-            throw list.Origin.Fault($"{key} cannot be swept, because it holds for the whole study. Set it outside [sweep].");
+            throw list.Origin.Fault($"{key} cannot be swept, because it applies to the whole study. Set it outside [sweep].");
         }
 
         IReadOnlyList<TomlValue> items = list.Items ?? throw list.IsNot("a list of values in [ ] or a range in { }", $"the sweep of {key}");
 
-        // Beside other lists, a value may come again.
+        // A list under [sweep.together] may repeat a value.
         IReadOnlyList<object?> values =
             isTogether && items.Count > 0 ? [.. items.Select(key.Parse)] : key.Kind.List().Parse(list, key.Name);
         Axis axis = new(key, [.. values.Zip(items, (value, item) => new Assignment(key, value, item.Origin))], list.Origin, isTogether);

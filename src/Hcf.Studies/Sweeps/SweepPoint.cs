@@ -7,7 +7,7 @@ internal sealed class SweepPoint(StudyDraft draft, IReadOnlyList<Assignment> swe
 
     public IEnumerable<Assignment> Assignments => draft.Given.Values.Concat(swept);
 
-    /// <summary>Every combination, with the first key slowest.</summary>
+    /// <summary>All combinations of the swept values. The first key changes most slowly.</summary>
     public static IEnumerable<SweepPoint> All(StudyDraft draft)
     {
         IEnumerable<Assignment[]> points = [[]];
@@ -19,13 +19,13 @@ internal sealed class SweepPoint(StudyDraft draft, IReadOnlyList<Assignment> swe
         return points.Select(point => new SweepPoint(draft, point));
     }
 
-    /// <summary>As <c>network.users = 8, fronthaul.bits = 4</c>.</summary>
+    /// <summary>The swept values as text, such as <c>network.users = 8, fronthaul.bits = 4</c>.</summary>
     public string Label => LabelOf(swept);
 
     public Assignment? Find(Key key) => draft.Given.GetValueOrDefault(key) ?? swept.FirstOrDefault(value => value.Key == key);
 
-    /// <summary>The error for keys that do not go together.</summary>
-    /// <param name="suspects">The likeliest first. The message points at an override or a swept value before a plain key.</param>
+    /// <summary>Creates the error for keys whose values conflict.</summary>
+    /// <param name="suspects">The keys, most likely cause first. An override is blamed first, and then a swept value.</param>
     public BadInputException Fault(string cause, params Key[] suspects)
     {
         Assignment? blamed = suspects.Select(Find).OfType<Assignment>()
@@ -44,13 +44,13 @@ internal sealed class SweepPoint(StudyDraft draft, IReadOnlyList<Assignment> swe
         {
             throw odd.Origin.Fault(
                 $"{odd.Key} has {Wording.Count(odd.Values.Count, "value")} and {axes[0].Key} has {axes[0].Values.Count}, " +
-                $"but the lists under [{SweepName.TogetherTable}] advance side by side. Make them equally long.");
+                $"but the lists under [{SweepName.TogetherTable}] change together. Make them equally long.");
         }
 
         Assignment[][] steps = [.. axes[0].Values.Select((_, at) => Array.ConvertAll(axes, axis => axis.Values[at]))];
         HashSet<string> seen = [];
         return Array.Find(steps, step => !seen.Add(LabelOf(step))) is { } twice
-            ? throw twice[0].Origin.Fault($"[{SweepName.TogetherTable}] comes to {LabelOf(twice)} twice. Remove one.")
+            ? throw twice[0].Origin.Fault($"[{SweepName.TogetherTable}] gives {LabelOf(twice)} twice. Remove one.")
             : steps;
     }
 }

@@ -8,17 +8,17 @@ internal static class SweepRange
     private const string From = "from", To = "to", Step = "step", Factor = "factor";
     private const string Forms = "Write { from = 2, to = 8, step = 2 } or { from = 1, to = 16, factor = 2 }.";
 
-    /// <summary>The share of a step by which a value may miss the end, and still be it.</summary>
+    /// <summary>A value that is within this share of a step from the end of the range counts as the end.</summary>
     private const double Rounding = 1e-6;
 
     private static readonly string[] Members = [From, To, Step, Factor];
 
-    /// <summary>The entries, with each range's members as one entry where the first of them stood.</summary>
+    /// <summary>Replaces the members of each range with one list, at the position of the first member.</summary>
     public static IEnumerable<TomlEntry> Expand(IEnumerable<TomlEntry> entries) => entries.Index()
         .GroupBy(each => OwnerOf(each.Item.Key) is { } owner ? (owner, -1) : (each.Item.Key, each.Index), each => each.Item)
         .Select(group => group.Key is (string name, -1) ? new TomlEntry(name, ListOf(name, [.. group])) : group.Single());
 
-    /// <summary>The sweep entry that a name is a member of, or null.</summary>
+    /// <summary>The name of the sweep entry that has this member, or null.</summary>
     private static string? OwnerOf(string name) =>
         name[..Math.Max(0, name.LastIndexOf('.'))] is var owner && SweepName.Of(owner) is { } swept && Keys.Find(swept.Key) is not null
             ? owner
@@ -50,7 +50,7 @@ internal static class SweepRange
         string said = $"from {ValueText.Plain(from)} to {ValueText.Plain(to)} by a {(multiplies ? Factor : Step)} of {ValueText.Plain(by)}";
         if (multiplies ? by <= 0 || by == 1 || from == 0 || to / from <= 0 : by == 0)
         {
-            throw origin.Fault($"{what} never gets {said}. " + (multiplies
+            throw origin.Fault($"{what} cannot go {said}. " + (multiplies
                 ? "A factor must be above 0 and not 1, and the ends must both be above 0 or both below."
                 : "Give a step other than 0."));
         }
@@ -59,11 +59,11 @@ internal static class SweepRange
         if (count is < 1 or > Limits.Cases)
         {
             throw origin.Fault(count < 1
-                ? $"{what} is empty: nothing leads {said}. Swap the ends."
-                : $"{what} is too long: {said} are {ValueText.Plain(count)} values, and the limit is {Limits.Cases}. Take larger steps.");
+                ? $"{what} is empty: there are no values {said}. Swap the ends."
+                : $"{what} is too long: {said} gives {ValueText.Plain(count)} values, and the limit is {Limits.Cases}. Take larger steps.");
         }
 
-        // Decimal sums make three steps of 0.1 the 0.3 that a list would have.
+        // With decimal arithmetic, three steps of 0.1 give exactly the same number as 0.3 in a list.
         double At(int i) => Math.Abs(steps - i) <= Rounding ? to
             : multiplies ? Read((from * Math.Pow(by, i)).ToString("G12", CultureInfo.InvariantCulture))
             : Read(((decimal)from + (i * (decimal)by)).ToString(CultureInfo.InvariantCulture));

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Hcf.Studies;
 
-/// <summary>The shorthand <c>downlink/mr/{equal,max-min}</c>, as the manual and a shell have it.</summary>
+/// <summary>Expands the shorthand <c>downlink/mr/{equal,max-min}</c>, as a shell does.</summary>
 internal static partial class Braces
 {
     /// <summary>A scheme has three parts.</summary>
@@ -10,11 +10,11 @@ internal static partial class Braces
 
     private const int LongestText = 300;
 
-    /// <summary>The items of a list. A comma within braces does not end one.</summary>
+    /// <summary>Splits a list at its commas, except those within braces.</summary>
     public static IEnumerable<string> Split(string list) =>
         Item().Matches(list).Select(item => item.Value.Trim()).Where(item => item.Length > 0);
 
-    /// <summary>All that a value stands for, with the first group changing slowest.</summary>
+    /// <summary>Expands all groups in a value. The first group changes most slowly.</summary>
     public static IEnumerable<TomlValue> Expand(TomlValue value) =>
         value.Data is string { Length: <= LongestText } text && text.Count(c => c == '{') <= MostGroups
         && Group().Match(text) is { Success: true } group

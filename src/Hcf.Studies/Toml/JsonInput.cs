@@ -5,7 +5,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>A value of a JSON file that knows its path and line, so that whatever is wrong with it can be pointed at.</summary>
+/// <summary>A value of a JSON file, with its path and line for error messages.</summary>
 internal sealed class JsonInput
 {
     private readonly JsonElement _element;
@@ -23,27 +23,27 @@ internal sealed class JsonInput
         _index = index;
     }
 
-    /// <summary>As <c>sites[2].gain_db</c>.</summary>
+    /// <summary>The path of the value, such as <c>sites[2].gain_db</c>.</summary>
     public string Name => _parent is null ? "the file"
         : _key is null ? $"{_parent.Name}[{_index}]"
         : _parent._parent is null ? _key
         : $"{_parent.Name}.{_key}";
 
-    /// <summary>Counts the lines before the value, so it is for messages only.</summary>
+    /// <summary>The file and line of the value. Counting the lines is slow, so use this only for messages.</summary>
     public Origin Origin => _file.Utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(_element), out int offset)
         ? new Origin(_file.Path, 1 + _file.Utf8.AsSpan(0, offset).Count((byte)'\n'))
         : new Origin(_file.Path);
 
-    /// <summary>Whether it is null or minus infinity, as MATLAB, Python and R write the logarithm of 0.</summary>
+    /// <summary>Whether the value is null or minus infinity. MATLAB, Python and R write the logarithm of 0 in these ways.</summary>
     public bool IsNothing => _element.ValueKind == JsonValueKind.Null
         || (_element.ValueKind == JsonValueKind.String && _element.GetRawText().ToLowerInvariant() is "\"-inf\"" or "\"-infinity\"");
 
     public bool IsObject => _element.ValueKind == JsonValueKind.Object;
 
-    /// <summary>Parses the text and hands its root to <paramref name="read"/>.</summary>
     public static T Parse<T>(string text, string path, Func<JsonInput, T> read)
     {
-        byte[] utf8 = Encoding.UTF8.GetBytes(text = JsonDialects.Standardise(text));
+        text = JsonDialects.Standardise(text);
+        byte[] utf8 = Encoding.UTF8.GetBytes(text);
         try
         {
             using var document = JsonDocument.Parse(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
@@ -67,7 +67,7 @@ internal sealed class JsonInput
     public BadInputException Fault(string cause) => Origin.Fault(cause);
 
     /// <summary>The members by their names in lower case. An optional one that is null counts as absent.</summary>
-    /// <param name="known">Null to take any.</param>
+    /// <param name="known">The allowed names, or null to allow any name.</param>
     public Members Object(IReadOnlyList<string>? known = null)
     {
         OrderedDictionary<string, JsonInput> members = [];
@@ -89,7 +89,7 @@ internal sealed class JsonInput
         return new Members(this, members);
     }
 
-    /// <param name="noun">What an item is.</param>
+    /// <param name="noun">The word for one item in messages.</param>
     public T[] List<T>(int least, int most, string noun, Func<JsonInput, T> read)
     {
         int length = Length;
@@ -106,7 +106,7 @@ internal sealed class JsonInput
         }
     }
 
-    /// <param name="reason">Completes "it needs 8: …".</param>
+    /// <param name="reason">The words that complete the message "it needs 8: …".</param>
     public T[] List<T>(int length, string reason, Func<JsonInput, T> read)
     {
         int found = Length;
@@ -122,7 +122,7 @@ internal sealed class JsonInput
 
     public int Whole(NumberRange range) => (int)Number(range);
 
-    /// <summary>The value as a table's cell would have it.</summary>
+    /// <summary>The value as the text of a table cell.</summary>
     public string Cell() => _element.ValueKind switch
     {
         JsonValueKind.String => Decoded(() => _element.GetString()!).Trim(),
@@ -146,7 +146,7 @@ internal sealed class JsonInput
         }
         catch (BadInputException)
         {
-            // The same refusal again, now worth the cost of finding its line.
+            // Parse again to throw the same error with its line number. Finding the line is too slow to do for every value.
             return kind.Parse(new TomlValue(data, Origin), Name);
         }
     }
@@ -184,10 +184,9 @@ internal sealed class JsonInput
         }
     }
 
-    /// <summary>The members of an object.</summary>
     public sealed class Members(JsonInput owner, IReadOnlyDictionary<string, JsonInput> members)
     {
-        /// <summary>In the file's order.</summary>
+        /// <summary>All members, in the order of the file.</summary>
         public IEnumerable<KeyValuePair<string, JsonInput>> All => members;
 
         public JsonInput this[string key] => members.GetValueOrDefault(key) ?? throw owner.Fault($"{owner.Name} lacks the key {key}.");

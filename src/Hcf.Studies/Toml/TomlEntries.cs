@@ -20,7 +20,7 @@ internal sealed partial class TomlEntries
 
     private Origin Here => _originOf(_parser.Current.Span?.Start.Line + 1 ?? 0);
 
-    /// <summary>Every value, and every table that is empty.</summary>
+    /// <summary>Returns one entry for each value and for each empty table.</summary>
     public static IReadOnlyList<TomlEntry> Read(string text, string source)
     {
         try
@@ -38,7 +38,7 @@ internal sealed partial class TomlEntries
         }
     }
 
-    /// <summary>The same for text without lines, or null if it is not TOML.</summary>
+    /// <summary>Reads text whose entries all have one origin. Returns null if the text is not valid TOML.</summary>
     public static IReadOnlyList<TomlEntry>? TryRead(string text, Origin origin)
     {
         try
@@ -57,13 +57,13 @@ internal sealed partial class TomlEntries
         _ when line.AsSpan().ContainsAny("\u201C\u201D\u2018\u2019") => " Use straight quotes.",
         [_, ['"', ..] text] when text.Contains('\\', StringComparison.Ordinal) => " Write a path with / or in 'single quotes'.",
         [_, var number] when BarePoint().IsMatch(number) => " A number needs a digit on both sides of its point, as in 0.5.",
-        [_, [>= '0' and <= '9', ..] number] when number.Contains(',', StringComparison.Ordinal) => " Decimals follow a point.",
+        [_, [>= '0' and <= '9', ..] number] when number.Contains(',', StringComparison.Ordinal) => " Use a decimal point, not a comma.",
         [_, var word] when word.TrimStart('[', ' ') is [char first, ..] && char.IsLetter(first) =>
-            " Text goes in quotes, and numbers in digits.",
+            " Put text in quotes, and write numbers with digits.",
         _ => "",
     };
 
-    /// <summary>Web pages and word processors put other spaces around keys and values. Those within text stay.</summary>
+    /// <summary>Replaces the special spaces that web pages and word processors insert. Strings and comments are not changed.</summary>
     private static string WithPlainSpaces(string text) =>
         Ascii.IsValid(text) ? text : TextOrOddSpace().Replace(text, match => match.Groups["space"].Success ? " " : match.Value);
 

@@ -1,10 +1,10 @@
 namespace Hcf.Studies;
 
-/// <summary>A value as it was written, with its place.</summary>
+/// <summary>A TOML value, with its file and line.</summary>
 /// <param name="Data">A long, double, string, bool, list of values, or <see cref="Unusable"/>.</param>
 internal sealed record TomlValue(object Data, Origin Origin)
 {
-    /// <summary>What no key takes.</summary>
+    /// <summary>The kinds of TOML value that no key accepts.</summary>
     public enum Unusable
     {
         Date,

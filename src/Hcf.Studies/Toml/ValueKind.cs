@@ -2,12 +2,11 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>What a key takes.</summary>
-/// <param name="Expected">Completes "must be …".</param>
-/// <param name="Parse">Checks a value, given the key's name for its messages.</param>
+/// <summary>The values that a key accepts.</summary>
+/// <param name="Expected">The words that complete the message "must be …".</param>
+/// <param name="Parse">Validates and converts a value. Its second argument is the key's name, for messages.</param>
 internal sealed record ValueKind<T>(string Expected, Func<TomlValue, string, T> Parse);
 
-/// <summary>The kinds of value that studies have.</summary>
 internal static class ValueKind
 {
     /// <summary>How the <see cref="ValueKind{T}.Expected"/> of a list begins.</summary>
@@ -21,12 +20,12 @@ internal static class ValueKind
         string { Length: > LongestText } text =>
             throw value.Origin.Fault($"{key} has {text.Length} characters, and the limit is {LongestText}."),
         string text when text.Contains(UserText.Undecodable, StringComparison.Ordinal) =>
-            throw value.Origin.Fault($"{key} has letters that are neither UTF-8 nor UTF-16. Save the file as UTF-8."),
+            throw value.Origin.Fault($"{key} has characters that are neither UTF-8 nor UTF-16. Save the file as UTF-8."),
         string text => text,
         _ => throw value.IsNot("text in quotes", key),
     });
 
-    /// <summary>Apart from the other numbers, because a double cannot hold every seed.</summary>
+    /// <summary>A seed is parsed separately from other numbers, because a double cannot hold every seed.</summary>
     public static ValueKind<long> Seed { get; } = Matching<long>($"a whole number from 0 to {long.MaxValue}", data => data switch
     {
         long seed and >= 0 => seed,
@@ -34,7 +33,7 @@ internal static class ValueKind
         _ => null,
     });
 
-    /// <summary>Each item may stand for several, as <c>downlink/mr/{equal,max-min}</c> does.</summary>
+    /// <summary>A list of schemes. One item may give several schemes, such as <c>downlink/mr/{equal,max-min}</c>.</summary>
     public static ValueKind<IReadOnlyList<Scheme>> SchemeList { get; } = WithBraces(Choice(Scheme.Known, "scheme").List());
 
     public static ValueKind<double> Number(double least, double most) => Number(new NumberRange(least, most));
@@ -48,7 +47,7 @@ internal static class ValueKind
     public static ValueKind<T> Choice<T>()
         where T : struct, Enum => Choice(Enum.GetValues<T>());
 
-    /// <param name="noun">What one choice is called, where that is not the key's name.</param>
+    /// <param name="noun">The word for one choice in messages. The default is the key's name.</param>
     public static ValueKind<T> Choice<T>(IReadOnlyList<T> choices, string? noun = null)
     {
         string[] names = [.. choices.Select(choice => ValueText.Plain(choice))];
@@ -67,7 +66,6 @@ internal static class ValueKind
         where T : struct => new($"{kind.Expected}, or \"{ValueText.None}\"", (value, key) =>
             IsWord(value, ValueText.None) ? null : kind.Parse(value, key));
 
-    /// <summary>An entry of a catalogue, or "none".</summary>
     public static ValueKind<T?> ChoiceOrNone<T>(Catalogue<T> catalogue)
         where T : class, IModel
     {
@@ -76,11 +74,10 @@ internal static class ValueKind
             IsWord(value, ValueText.None) ? null : kind.Parse(value, key));
     }
 
-    /// <summary>A number, or a word that stands in its place.</summary>
     public static ValueKind<object> Or(this ValueKind<double> kind, string word) => new($"{kind.Expected}, or \"{word}\"", (value, key) =>
         IsWord(value, word) ? word : kind.Parse(value, key));
 
-    /// <summary>One or more different values. A lone value is a list of one.</summary>
+    /// <summary>A list of one or more different values. A single value needs no brackets.</summary>
     public static ValueKind<IReadOnlyList<T>> List<T>(this ValueKind<T> kind) => new(AList + kind.Expected, (value, key) =>
     {
         List<T> list = [];

@@ -5,13 +5,13 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>The one spelling of each value. It is the same in every culture, and numbers read back exactly.</summary>
+/// <summary>Formats values as text. The text is the same in every culture, and numbers round-trip exactly.</summary>
 internal static class ValueText
 {
     /// <summary>The value of an optional key that is not set.</summary>
     public const string None = "none";
 
-    /// <summary>For a CSV cell or a message.</summary>
+    /// <summary>Formats a value for a CSV cell or a message.</summary>
     public static string Plain(object? value) => value switch
     {
         null => None,

@@ -1,15 +1,16 @@
 namespace Hcf.Studies;
 
-/// <summary>Makes one warning of what holds for many cases, so that a sweep of any size gets a few lines.</summary>
+/// <summary>Merges the warnings of many cases into one, so that even a large sweep gives only a few lines.</summary>
 internal static class CaseWarnings
 {
-    /// <summary>The warning of the first case that has one, with the numbers of the others. None if no case has one.</summary>
-    /// <param name="cases">All of the study's or the run's, so that a warning about all need not list them.</param>
-    /// <param name="doubt">A sentence in lower case about one item, or null.</param>
-    public static IEnumerable<string> Of<T>(IReadOnlyList<T> cases, Func<T, (int Number, Case Case)> identify, Func<T, string?> doubt)
+    /// <summary>The warning of the first affected case, with the numbers of the other affected cases. Empty if there is none.</summary>
+    /// <param name="cases">All cases of the study or run. A warning that is equal for all of them lists no case numbers.</param>
+    /// <param name="warningOf">Returns the warning for one item, starting in lower case, or null.</param>
+    public static IEnumerable<string> Of<T>(IReadOnlyList<T> cases, Func<T, (int Number, Case Case)> identify, Func<T, string?> warningOf)
     {
         (int Number, Case Case, string? Text)[] found =
-            [.. cases.Select(item => (identify(item).Number, identify(item).Case, Text: doubt(item))).Where(each => each.Text is not null)];
+            [.. cases.Select(item => (identify(item).Number, identify(item).Case, Text: warningOf(item)))
+                .Where(each => each.Text is not null)];
         if (found is not [var (number, first, text), .. var others])
         {
             yield break;
@@ -24,7 +25,7 @@ internal static class CaseWarnings
         string label =
             string.Join(", ", [first.Architecture, .. first.Swept.Select(pair => $"{pair.Key} = {Wording.Shorten(pair.Value)}")]);
         string more = others.Length == 0 ? ""
-            : $" Likewise in case{(others.Length > 1 ? "s" : "")} {Wording.All(others.Select(other => $"{other.Number}"))}.";
+            : $" The same applies to case{(others.Length > 1 ? "s" : "")} {Wording.All(others.Select(other => $"{other.Number}"))}.";
         yield return Wording.Printable($"case {number} ({label}): {text}{more}");
     }
 }

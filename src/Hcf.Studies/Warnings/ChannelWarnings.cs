@@ -2,12 +2,12 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Finds where a case leaves the range of its path-loss models, or lacks an angle. Each result is a sentence or null.</summary>
+/// <summary>Warnings about values outside the range of a path-loss model, and about missing angles. Null means no warning.</summary>
 internal sealed class ChannelWarnings(PlaceWarnings places)
 {
     private const string Extrapolated = "The path loss is extrapolated.";
 
-    // This takes users × sites steps, and thousands of cases may share the two lists.
+    // The result is cached, because it takes users × sites steps and thousands of cases may share the two lists.
     private readonly Dictionary<(object, object, PathLossModel), double> _longest = [];
 
     public static string? Carrier(Case @case) => @case.Deployment.Sites.PathLossModels
@@ -59,7 +59,7 @@ internal sealed class ChannelWarnings(PlaceWarnings places)
             : !links.HasElevations && scenario.ElevationSpreadDeg is not null ? "elevation_deg"
             : null;
         return lacking is not null && @case.Deployment is not { Users.Places: not null, Sites.AreFixed: true }
-            ? $"the links have no {lacking}, so it comes from places that are drawn at random and have nothing to do with the gains. " +
+            ? $"the links have no {lacking}, so it is computed from random positions that are unrelated to the gains. " +
                 $"Add the column, or give {Keys.SitesFile} and {Keys.UsersFile}."
             : links.HasElevations && scenario.ElevationSpreadDeg is null
                 ? $"elevation_deg of the links is ignored without {ChannelKeys.ElevationSpread}. Set that key. Its value may be 0."
@@ -83,7 +83,7 @@ internal sealed class ChannelWarnings(PlaceWarnings places)
 
     private string? Distances(Case @case, PathLossModel model)
     {
-        (double distance, string what) = places.Loneliest(@case);
+        (double distance, string what) = places.MostIsolated(@case);
         if (distance <= model.LongestM && model.IsStandard)
         {
             distance = LongestLink(@case, model);

@@ -2,13 +2,13 @@ using Hcf.Fronthaul;
 
 namespace Hcf.Studies;
 
-/// <summary>What the user gave that is not used, or had to be guessed. Only the study knows this, so a run stores these as text.</summary>
+/// <summary>Warnings about input that is unused or needed a guess. Stored cases do not show this, so a run stores the text.</summary>
 internal static class InputWarnings
 {
     public static IEnumerable<string> Of(Study study) =>
     [
         .. study.Draft.IsEmpty
-            ? [new Origin(study.Draft.Source).Says("the file has no key, so the defaults are run.")] : Array.Empty<string>(),
+            ? [new Origin(study.Draft.Source).Message("the file has no key, so the defaults are used.")] : Array.Empty<string>(),
         .. study.PlacesFiles.SelectMany(file => file.Warnings).Distinct(),
         .. study.LinkTables.SelectMany(table => table.Warnings.Concat(Repeated(table, study.Epochs))).Distinct(),
         .. study.Cases.Where(@case => @case.Scenario.GivenSites is not null).GroupBy(@case => @case.Places!.SitesFile!)
@@ -26,43 +26,45 @@ internal static class InputWarnings
     {
         file.Any(@case => @case.Fronthaul.TopologyModel == Topologies.Given)
             ? GivenWiring.Ambiguity(file.Key)
-            : $"parent is not used, because {FronthaulKeys.Topology} is set. Leave that out, or use \"given\".",
-    }.OfType<string>().Select(file.Key.Origin.Says);
+            : $"parent is not used, because {FronthaulKeys.Topology} is set. Remove that key, or set it to \"given\".",
+    }.OfType<string>().Select(file.Key.Origin.Message);
 
     private static string[] Repeated(LinkTable table, int epochs) => table.Links.Epochs is > 1 and int given && epochs > given
         ?
         [
-            table.File.Origin.Says(
-                $"its {given} epochs are used again and again for the study's {epochs}. Only the fading is new, so intervals are too " +
-                $"narrow for new drops. Set epochs to {given}, and raise blocks instead."),
+            table.File.Origin.Message(
+                $"its {given} epochs are repeated to fill the study's {epochs} epochs. Only the fading is new, so the confidence " +
+                $"intervals are too narrow to apply to new drops. Set epochs to {given}, and raise blocks instead."),
         ]
         : [];
 
     private static IEnumerable<string> UnusedKeys(Study study)
     {
-        Key? opening = KeyThatOpensColumns(study);
+        Key? enabling = KeyThatEnablesColumns(study);
         IEnumerable<(Key Key, Origin Origin, string Verb)> given =
         [
-            .. study.Draft.Given.Values.Where(each => each.Key.BelongsToCase && each.Key != opening && !SpellsOutDefault(each, study))
+            .. study.Draft.Given.Values.Where(each => each.Key.BelongsToCase && each.Key != enabling && !RepeatsDefault(each, study))
                 .Select(each => (each.Key, each.Origin, "set")),
             .. study.Draft.Sweep.Select(axis => (axis.Key, axis.Origin, "swept")),
         ];
         foreach ((Key key, Origin origin, string verb)
             in given.Where(each => study.Cases.All(@case => each.Key.WhyNoEffectIn(@case) is not null)))
         {
-            // The case with the most links is the one that the key was most likely meant for.
-            yield return origin.Says($"{key} is {verb}, but has no effect {key.WhyNoEffectIn(study.Cases.MaxBy(c => c.Deployment.Sites.Edges)!)}.");
+            // Give the reason for the case with the most eAPs, because the key was most likely meant for that case.
+            Case largest = study.Cases.MaxBy(c => c.Deployment.Sites.Edges)!;
+            yield return origin.Message($"{key} is {verb}, but has no effect {key.WhyNoEffectIn(largest)}.");
         }
     }
 
-    /// <summary>The one key without which the files' heights, azimuths and rows would not be read. That is an effect too.</summary>
-    private static Key? KeyThatOpensColumns(Study study) =>
-        study.Cases.Any(@case => @case.HasMountings) && study.Cases.SelectMany(OlderStudies.KeysThatReadMountings).Distinct().ToArray() is [var only]
+    /// <summary>The key that makes hcf read the files' heights, azimuths and rows, if there is only one. This is also an effect.</summary>
+    private static Key? KeyThatEnablesColumns(Study study) =>
+        study.Cases.Any(@case => @case.HasMountings)
+        && study.Cases.SelectMany(OlderStudies.KeysThatReadMountings).Distinct().ToArray() is [var only]
             ? only
             : null;
 
-    // The file of hcf init and the study in a report list every key, so there a default shows no intent.
-    private static bool SpellsOutDefault(Assignment given, Study study) => given.Origin != Origin.CommandLine
+    // hcf init and the report list every key. A default value in a file therefore does not show that the user expects an effect.
+    private static bool RepeatsDefault(Assignment given, Study study) => given.Origin != Origin.CommandLine
         && study.Cases.Select(@case => @case.Preset).Distinct()
             .All(preset => Equals(given.Key.ValueIn(Presets.Start(preset)), given.Value));
 }

@@ -2,21 +2,21 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Where a case asks of the model what it cannot give. These follow from the case alone, so a stored run has them too.</summary>
+/// <summary>Warnings about cases outside the model's limits. They depend only on the case, so they also work for a stored run.</summary>
 internal static class ModelWarnings
 {
-    /// <summary>For the uplink under outages, whether those are known beforehand or show in the results.</summary>
+    /// <summary>The warning about uplink max-min with outages. It is given before a run, or when the results show outages.</summary>
     public const string MaxMinUnderOutages =
-        "uplink max-min sets the powers anew in each block, from the sites that reach the cBS in it, and holds every user to the " +
-        "weakest. With late or lost packets the weakest user's SE can then be lower than at full power. Under \"mean-max-min\" it cannot. "
-        + "A user whom no site hears drops out of the balancing, so the mean and the median SE can even rise with the outages.";
+        "uplink max-min sets the powers in each block from the signals that reach the cBS, so the weakest user limits the SE of all " +
+        "users. With late or lost packets, the weakest user's SE can be lower than at full power. \"mean-max-min\" avoids this. "
+        + "A user whose signal does not reach the cBS is excluded from max-min, so outages can even raise the mean and the median SE.";
 
-    /// <param name="cases">In the order of their numbers.</param>
+    /// <param name="cases">The cases, in the order of their numbers.</param>
     public static IEnumerable<string> Of(IReadOnlyList<Case> cases)
     {
         ChannelWarnings channels = new(new PlaceWarnings());
         NoiseWarnings noise = new();
-        Func<Case, string?>[] doubts =
+        Func<Case, string?>[] checks =
         [
             ChannelWarnings.Carrier,
             ChannelWarnings.SiteHeights,
@@ -27,33 +27,34 @@ internal static class ModelWarnings
             ChannelWarnings.FlatRows,
             ChannelWarnings.LinkAngles,
             ChannelWarnings.UnusedKFactors,
-            PlaceWarnings.StrandedHub,
+            PlaceWarnings.DistantHub,
             SitesOnUsers,
             noise.OfLinks,
-            @case => WithoutSymbols(@case) is { } lack
-                ? $"{lack}. {(@case.Scenario.Prelog == Prelog.Tdd ? "Its SE is 0." : "Its SE is that of a link which has them all.")}"
+            @case => WithoutSymbols(@case) is { } cause
+                ? $"{cause}. {(@case.Scenario.Prelog == Prelog.Tdd ? "Its SE is 0." : "Its SE is computed as if it had all data symbols.")}"
                 : null,
             @case => @case.Fronthaul.Loss > 0 && @case.Deployment.Sites.Edges > 0 && @case.Schemes.Any(BalancesEachBlock)
                 ? MaxMinUnderOutages
                 : null,
         ];
         (int, Case)[] numbered = [.. cases.Index()];
-        return doubts.SelectMany(doubt => CaseWarnings.Of(numbered, each => each, each => doubt(each.Item2)));
+        return checks.SelectMany(check => CaseWarnings.Of(numbered, each => each, each => check(each.Item2)));
     }
 
     public static bool BalancesEachBlock(Scheme scheme) => scheme is { IsMaxMin: true, AdaptsToEachBlock: true };
 
-    /// <summary>The start of a sentence about the first scheme whose link gets no symbol of a block, or null.</summary>
+    /// <summary>The start of a message about the first scheme whose direction has no data symbols, or null.</summary>
     public static string? WithoutSymbols(Case @case) =>
-        @case.Deployment.Air is var s
-        && @case.Schemes.FirstOrDefault(scheme => (scheme.Link == Link.Uplink ? s.UplinkSymbols : s.DownlinkSymbols) == 0) is { } silent
+        @case.Deployment.Air is var air
+        && @case.Schemes.FirstOrDefault(scheme => (scheme.Link == Link.Uplink ? air.UplinkSymbols : air.DownlinkSymbols) == 0)
+            is { } affected
             ? $"{Keys.UplinkShare} {ValueText.Plain(@case.Scenario.UplinkShare)} of "
-                + $"{Wording.Count(s.CoherenceBlock - s.PilotLength, "data symbol")} leaves none for {silent} to send"
+                + $"{Wording.Count(air.CoherenceBlock - air.PilotLength, "data symbol")} leaves none for {affected} to send"
             : null;
 
     private static string? SitesOnUsers(Case @case) =>
         @case is { SitePlacement: SitePlacement.KMeans, Scenario: { GivenUsers: { } users, PlacedSites: { } sites } }
         && sites.Any(site => users.Any(user => double.Hypot(site.X - user.X, site.Y - user.Y) < 0.01))
-            ? "k-means puts sites on the very users of the file, who are too few to share them. The SE holds for those spots alone."
+            ? "k-means puts sites exactly on users, because the users file has too few users. The SE is valid only for these positions."
             : null;
 }

@@ -2,26 +2,26 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Finds users who are far below the noise at every site. Each finding is a sentence, or null.</summary>
-/// <remarks>The SNR is that of one antenna. Every scheme needs the users' power for pilots, and a downlink also the sites'.</remarks>
+/// <summary>Warnings about users who are far below the noise at every site. Null means no warning.</summary>
+/// <remarks>The SNR is at one antenna, with the user's power. With a downlink scheme, a site's power is used if it is lower.</remarks>
 internal sealed class NoiseWarnings
 {
     public const double LeastSnrDb = -30;
     private const int MostDrops = 5;
 
-    public const string Effect = "Such a user's SE is nearly 0, and under max-min so is everybody's.";
+    public const string Effect = "Such a user's SE is nearly 0, and under max-min the SE of all users is nearly 0.";
 
     private static readonly string FarBelow = $"more than {-LeastSnrDb} dB below the noise at every site";
 
-    // This takes a pass over the links, and thousands of cases may share them.
+    // The result is cached, because it takes a pass over the links and thousands of cases may share them.
     private readonly Dictionary<(GivenLinks, string), string?> _ofLinks = [];
 
-    /// <summary>The start of a sentence that says it of some users.</summary>
-    public static string Naming(int[] users, IReadOnlyList<string>? names) =>
+    /// <summary>The start of a message which says that these users are far below the noise.</summary>
+    public static string DescribeUsers(int[] users, IReadOnlyList<string>? names) =>
         $"user{(users.Length > 1 ? "s" : "")} {Wording.All(users.Select(user => Wording.NameOrNumber(names, user)))} "
         + $"{(users.Length > 1 ? "are" : "is")} {FarBelow}";
 
-    /// <summary>For a case whose gains are drawn, as its first few epochs have them.</summary>
+    /// <summary>The warning for a case whose gains are drawn. It tests the first few epochs.</summary>
     public static string? OfDrops(Case @case)
     {
         Scenario scenario = @case.Scenario;
@@ -31,30 +31,31 @@ internal sealed class NoiseWarnings
         }
 
         double[] least = LeastGainsDb(@case);
-        int[] times = new int[scenario.Users];
+        int[] weakDrops = new int[scenario.Users];
         for (int epoch = 0; epoch < MostDrops; epoch++)
         {
             IReadOnlyList<Site> sites = NetworkConversion.Draw(@case.Deployment, @case.Seed, epoch).Sites;
-            for (int user = 0; user < times.Length; user++)
+            for (int user = 0; user < weakDrops.Length; user++)
             {
-                times[user] += sites.Index().All(site => site.Item.GainDb[user] < least[site.Index]) ? 1 : 0;
+                weakDrops[user] += sites.Index().All(site => site.Item.GainDb[user] < least[site.Index]) ? 1 : 0;
             }
 
-            if (times.Sum() == 0)
+            if (weakDrops.Sum() == 0)
             {
                 return null;
             }
         }
 
-        // A large area has some weak users by design. One of a users file is the same in every epoch, and so can be named.
-        int[] always = [.. Enumerable.Range(0, times.Length).Where(user => scenario.GivenUsers is not null && times[user] == MostDrops)];
-        return 2 * times.Sum() > MostDrops * times.Length
+        // Some weak users are normal in a large area. A user from a users file is the same in every epoch, so it can be named.
+        int[] always =
+            [.. Enumerable.Range(0, weakDrops.Length).Where(user => scenario.GivenUsers is not null && weakDrops[user] == MostDrops)];
+        return 2 * weakDrops.Sum() > MostDrops * weakDrops.Length
             ? $"most users are {FarBelow}, so their SE is nearly 0. Check the powers, the distances and the noise."
-            : always.Length > 0 ? $"{Naming(always, @case.UserNames)}. {Effect}"
+            : always.Length > 0 ? $"{DescribeUsers(always, @case.UserNames)}. {Effect}"
             : null;
     }
 
-    /// <summary>For a case whose gains come from a file.</summary>
+    /// <summary>The warning for a case whose gains come from a links file.</summary>
     public string? OfLinks(Case @case)
     {
         if (@case.Scenario.Links is not { } links)
@@ -72,15 +73,16 @@ internal sealed class NoiseWarnings
                     .Where(own => own.All(link => link.GainDb < least[link.Site]))
                     .Select(own => (int)own.Key.User).Distinct().Order(),
             ];
-            _ofLinks[key] = warning = users.Length == 0 ? null
-                : $"{Naming(users, @case.UserNames)}{(links.Epochs > 1 ? " in some epoch" : "")}. {Effect} "
-                    + "If such a gain is a ray tracer's mark for no path, leave its cell empty.";
+            warning = users.Length == 0 ? null
+                : $"{DescribeUsers(users, @case.UserNames)}{(links.Epochs > 1 ? " in some epoch" : "")}. {Effect} "
+                    + "If your ray tracer writes such a gain to mean no path, leave its cell empty.";
+            _ofLinks[key] = warning;
         }
 
         return warning;
     }
 
-    /// <summary>For each site, the gain below which a user is far below the noise.</summary>
+    /// <summary>[site]: the gain in dB below which a user is far below the noise.</summary>
     private static double[] LeastGainsDb(Case @case)
     {
         Deployment deployment = @case.Deployment;

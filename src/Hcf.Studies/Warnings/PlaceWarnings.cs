@@ -2,13 +2,13 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Finds given places that do not suit the area. Each finding is a sentence, or null.</summary>
+/// <summary>Warnings about given positions that do not fit the area. Null means no warning.</summary>
 internal sealed class PlaceWarnings
 {
-    // This takes users × sites, and thousands of cases may share the two lists.
-    private readonly Dictionary<(object, object), (double, string)> _loneliest = [];
+    // The result is cached, because it takes users × sites steps and thousands of cases may share the two lists.
+    private readonly Dictionary<(object, object), (double, string)> _mostIsolated = [];
 
-    /// <summary>In a square, an offset of more than half the side is measured the other way round.</summary>
+    /// <summary>Warns if given positions wrap around the square. An offset wraps if it is more than half the side.</summary>
     public static string? Wrapped(Case @case)
     {
         Scenario scenario = @case.Scenario;
@@ -20,7 +20,7 @@ internal sealed class PlaceWarnings
         }
 
         string start = $"the square of {Wording.Length(scenario.SideM)} wraps around, and";
-        const string WayOut = "area.shape = \"disc\", or a longer area.side_m";
+        const string Advice = "area.shape = \"disc\", or a longer area.side_m";
         if (sites.Length > 0 && users.Count > 0)
         {
             Box a = Box.Around(sites);
@@ -28,15 +28,15 @@ internal sealed class PlaceWarnings
             double offset = new[] { a.High.X - b.Low.X, b.High.X - a.Low.X, a.High.Y - b.Low.Y, b.High.Y - a.Low.Y }.Max();
             return offset <= @case.Deployment.Area.ReachM ? null
                 : $"{start} so a user who is {Wording.Length(offset)} from a site along one axis counts as " +
-                    $"{Wording.Length(Math.Abs(Math.IEEERemainder(offset, scenario.SideM)))} from it. Set {WayOut}.";
+                    $"{Wording.Length(Math.Abs(Math.IEEERemainder(offset, scenario.SideM)))} from it. Set {Advice}.";
         }
 
         return Beyond(@case, place => Math.Max(Math.Abs(place.X), Math.Abs(place.Y)), @case.Deployment.Area.ReachM) is { } outside
-            ? $"{start} {outside} What is outside it comes back in on the other side. Set {Centred(@case)}{WayOut}."
+            ? $"{start} {outside} A position outside the square wraps to the opposite side. Set {Centred(@case)}{Advice}."
             : null;
     }
 
-    /// <summary>One half of the network is dropped in a disc, and the given half is somewhere else.</summary>
+    /// <summary>Warns if the given sites are far from the disc of the dropped users, or the given users from that of the sites.</summary>
     public static string? Outside(Case @case)
     {
         Scenario scenario = @case.Scenario;
@@ -45,7 +45,7 @@ internal sealed class PlaceWarnings
             return null;
         }
 
-        // A ring of sites just outside the users' disc is a layout. Places that are all on one side of it, or far out, are not.
+        // A ring of sites just outside the disc is plausible. Positions that are all on one side of it, or far away, are not.
         bool isAside = Box.Around(scenario.GivenUsers ?? SitesOf(@case)).FromOrigin > scenario.RadiusM;
         return Beyond(@case, place => double.Hypot(place.X, place.Y), (isAside ? 1 : 2) * scenario.RadiusM) is { } outside
             ? $"{(scenario.GivenSites is null ? "sites" : "users")} are dropped within {Wording.Length(scenario.RadiusM)} of the area's " +
@@ -53,15 +53,15 @@ internal sealed class PlaceWarnings
             : null;
     }
 
-    public static string? StrandedHub(Case @case) =>
+    public static string? DistantHub(Case @case) =>
         @case.Deployment is { Sites: { AreGiven: true, HasCentral: false }, Users.Places: not null }
-        && Box.Around(SitesOf(@case)) is var sites && GivenPlaces.StrandsOrigin(sites)
+        && Box.Around(SitesOf(@case)) is var sites && GivenPlaces.IsFarFromOrigin(sites)
             ? $"no site is the cBS, so the fibres end at the origin, {Wording.Length(sites.FromOrigin)} from the sites. " +
-                $"Fibre, cost and latency count that way. Set {Keys.Centre} = \"sites\"."
+                $"This distance adds to the fibre length, the cost and the latency. Set {Keys.Centre} = \"sites\"."
             : null;
 
-    /// <summary>How far a user may be from the nearest site, or a site from every other place; and that in words.</summary>
-    public (double Distance, string What) Loneliest(Case @case)
+    /// <summary>The largest distance from a user to its nearest site, or from a site to its nearest neighbour, and a description.</summary>
+    public (double Distance, string What) MostIsolated(Case @case)
     {
         if (@case.Scenario is not { GivenUsers: { } users } scenario)
         {
@@ -69,7 +69,7 @@ internal sealed class PlaceWarnings
         }
 
         (object, object) lists = (users, (object?)scenario.GivenSites ?? users);
-        if (_loneliest.TryGetValue(lists, out (double, string) known))
+        if (_mostIsolated.TryGetValue(lists, out (double, string) known))
         {
             return known;
         }
@@ -79,8 +79,8 @@ internal sealed class PlaceWarnings
         (double toSite, int user) = users.Select((place, at) => (Nearest(place, sites), at)).Max();
         (double toAny, int site) =
             sites.Select((place, at) => (Nearest(place, users.Concat(sites.Where((_, other) => other != at))), at)).Max();
-        return _loneliest[lists] = toAny > toSite
-            ? (toAny, $"{Named("site", @case.SiteNames, site)} is {Wording.Length(toAny)} from every other place")
+        return _mostIsolated[lists] = toAny > toSite
+            ? (toAny, $"{Named("site", @case.SiteNames, site)} is {Wording.Length(toAny)} from the nearest other site or user")
             : (toSite, $"{Named("user", @case.UserNames, user)} is {Wording.Length(toSite)} from " +
                 (scenario.GivenSites is null ? "the centre" : "the nearest site"));
     }
@@ -91,7 +91,7 @@ internal sealed class PlaceWarnings
 
     private static string Named(string noun, IReadOnlyList<string>? names, int index) => $"{noun} {Wording.NameOrNumber(names, index)}";
 
-    /// <summary>About the one kind of place that is given.</summary>
+    /// <summary>Describes the given sites or users that are beyond a distance from the centre. Returns null if there are none.</summary>
     private static string? Beyond(Case @case, Func<Position, double> distance, double limit)
     {
         (string noun, IReadOnlyList<Position> places, IReadOnlyList<string>? names) =

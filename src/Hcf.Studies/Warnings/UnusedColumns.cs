@@ -9,7 +9,7 @@ internal static class UnusedColumns
     [
         ("height_m", place => place.HeightM is not null, ChannelApplicability.UnlessHeights),
         ("azimuth_deg", place => place.AzimuthDeg is not null, UnlessAnglesFollowPlaces),
-        ("rows", place => place.Rows > 1, ChannelApplicability.UnlessWaves),
+        ("rows", place => place.Rows > 1, ChannelApplicability.UnlessAngularChannel),
     ];
 
     private static readonly (string Name, Func<GivenLinks, bool> IsGiven)[] OfLinks =
@@ -26,7 +26,7 @@ internal static class UnusedColumns
             {
                 if (Warning(name, cases, whyNoEffect) is { } text)
                 {
-                    yield return file.Origin.Says(text);
+                    yield return file.Origin.Message(text);
                 }
             }
         }
@@ -37,14 +37,14 @@ internal static class UnusedColumns
             {
                 if (Warning(name, [.. file], ChannelApplicability.UnlessDirections) is { } text)
                 {
-                    yield return file.Key.Origin.Says(text);
+                    yield return file.Key.Origin.Message(text);
                 }
             }
         }
     }
 
     private static string? UnlessAnglesFollowPlaces(Case c) => c.Scenario.Links is { HasAngles: true }
-        ? "beside angle_deg of the links file, which is measured from each array's own broadside"
+        ? "when the links file has angle_deg, which is measured from each array's own broadside"
         : ChannelApplicability.UnlessDirections(c);
 
     private static string? Warning(string column, Case[] cases, NoEffectReason whyNoEffect) =>

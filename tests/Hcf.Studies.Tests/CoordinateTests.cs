@@ -3,8 +3,8 @@ using Hcf.Radio;
 
 namespace Hcf.Studies.Tests;
 
-/// <summary>Places in the frames that planners have, and where the area lies among them.</summary>
-public class FrameTests
+/// <summary>Positions in the coordinate systems that planners use, and the centre of the area in them.</summary>
+public class CoordinateTests
 {
     private const string Grid = "name,easting,northing\nA,691200,5334800\nB,691300,5334850";
 
@@ -33,7 +33,7 @@ public class FrameTests
     [InlineData("0,10,cbs\n0.01 S,10,", 0, -1105.7)]
     [InlineData("-60,70 W,cbs\n-60,70.01 W,", -558.0, 0)]
     [InlineData("45,0,cbs\n45.01,0,", 0, 1111.3)]
-    public void They_are_true_to_the_ellipsoid_on_every_side_of_the_globe(string rows, double east, double north) =>
+    public void Projected_distances_match_the_ellipsoid_on_every_side_of_the_globe(string rows, double east, double north) =>
         Assert.Equal((east, north), Rounded(Load("lat,lon,role\n" + rows).Cases[0])[1]);
 
     [Fact]
@@ -68,17 +68,17 @@ public class FrameTests
     [InlineData("x,y\n100,0\n200,0", "x,y\n0,0", 100)]
     [InlineData("x,y\n-900,0\n900,100", "x,y\n0,0", -900)]
     [InlineData("x,y,role\n5000,5000,cbs\n5100,5000,", "x,y\n5000,5100", 5000)]
-    public void With_both_files_the_centre_leaves_the_origin_only_where_the_hub_would_be_stranded(string sites, string users, double x) =>
+    public void With_both_files_the_centre_is_the_origin_unless_the_hub_would_be_far_away(string sites, string users, double x) =>
         Assert.Equal(x, Rounded(Load(sites, users).Cases[0])[0].X);
 
     [Theory]
-    [InlineData(Grid, "lat,lon\n48.1,11.5", "are in different frames", "area.centre=sites")]
-    [InlineData("lat,lon\n48.1,11.5", "x,y\n10,20", "are in different frames", "seed=1")]
-    [InlineData(Grid, "x,y\n10,20", "are in different frames: the users lie 5379 km from the sites", "area.centre=sites")]
-    [InlineData("lat,lon\n48.1,11.5", "lat,lon\n11.5,48.1", "lat and lon in each other's place", "seed=1")]
-    [InlineData("lat,lon\n48.1,11.5", null, "has latitudes, which have none", "area.centre=origin")]
+    [InlineData(Grid, "lat,lon\n48.1,11.5", "use different coordinate systems", "area.centre=sites")]
+    [InlineData("lat,lon\n48.1,11.5", "x,y\n10,20", "use different coordinate systems", "seed=1")]
+    [InlineData(Grid, "x,y\n10,20", "use different coordinate systems: the users lie 5379 km from the sites", "area.centre=sites")]
+    [InlineData("lat,lon\n48.1,11.5", "lat,lon\n11.5,48.1", "swapped lat and lon", "seed=1")]
+    [InlineData("lat,lon\n48.1,11.5", null, "has latitudes, which have no origin", "area.centre=origin")]
     [InlineData(Grid, null, "Set area.centre = \"sites\"", "seed=1")]
-    public void Frames_that_do_not_meet_are_refused(string sites, string? users, string cause, string set) =>
+    public void Files_in_different_coordinate_systems_are_refused(string sites, string? users, string cause, string set) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Load(sites, users, set)).Message, StringComparison.Ordinal);
 
     [Theory]
