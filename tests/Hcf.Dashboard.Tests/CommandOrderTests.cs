@@ -6,7 +6,7 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard.Tests;
 
-/// <summary>Runs, plans, reports and removals on one folder, with made-up samples that tell their case, scheme, epoch and user.</summary>
+/// <summary>Runs, plans, reports and removals in one folder. Each made-up sample encodes its case, scheme, epoch and user.</summary>
 public sealed class CommandOrderTests : IDisposable
 {
     private static readonly int[] Antennas = [16, 32, 48];
@@ -59,7 +59,7 @@ public sealed class CommandOrderTests : IDisposable
                 Assert.Contains(",30,", File.ReadAllText(summary), StringComparison.Ordinal);
             }
 
-            // As the figures do, this makes the draft's folder again.
+            // This creates the draft's folder again, as writing a figure does.
             File.WriteAllText(Path.Combine(Directory.CreateDirectory(draft.Folder).FullName, "summary.csv"), $"{seen[^1]}");
             draft.Publish(["fronthaul.csv"]);
             return 0;
@@ -138,7 +138,7 @@ public sealed class CommandOrderTests : IDisposable
         eraser.Forget([.. eraser.Contents.Cases.SelectMany(@case => @case.Schemes).Where(isChosen)], default);
     }
 
-    /// <summary>Stands in for the cluster. With a target it is a plan, which works ahead on the dearer designs first.</summary>
+    /// <summary>Replaces the cluster. With a target, it runs a plan, and computes the more expensive designs in advance.</summary>
     private static void Simulate(
         MadeUpRun run, int[] antennas, string[] schemes, string epochs, double? target, bool writesFiles = false, string more = "seed=1")
     {

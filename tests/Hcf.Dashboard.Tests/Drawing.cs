@@ -3,7 +3,7 @@ using System.Xml.Linq;
 
 namespace Hcf.Dashboard.Tests;
 
-/// <summary>Reads a figure as a person does: it takes each scale from the labels of the ticks, and knows nothing of the layout.</summary>
+/// <summary>Reads the values in a figure from its tick labels, as a person does. It does not depend on the layout code.</summary>
 internal sealed class Drawing(string svg)
 {
     private const string GridGrey = "#e4e4e4";

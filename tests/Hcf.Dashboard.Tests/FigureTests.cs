@@ -78,7 +78,7 @@ public sealed class FigureTests : IDisposable
     [Fact]
     public void A_scheme_stands_at_the_load_of_its_own_processing()
     {
-        // After the two schemes' SEs come twelve figures for central processing and twelve for local; the payload is the third of each.
+        // The SEs are followed by twelve metrics for central and twelve for local processing. The payload is the third of each.
         double Value(StoredPart @case, int epoch, int slot) => slot switch { < 2 => 1.5, < 4 => 2.5, 6 => 20, 18 => 4, _ => 0 };
 
         _report.Write(Value, stored: 1, "schemes=['uplink/mmse/full', 'uplink/local-mr/full']", "blocks=10");

@@ -2,7 +2,7 @@ using Hcf.Cluster;
 
 namespace Hcf.Dashboard.Tests;
 
-/// <summary>The file takes its names from types of the cluster. Renaming one would lose the histories of old runs.</summary>
+/// <summary>The file's property names come from types in Hcf.Cluster. Renaming one would make old histories unreadable.</summary>
 public sealed class HistoryFileTests : IDisposable
 {
     private const string FormatOne = """

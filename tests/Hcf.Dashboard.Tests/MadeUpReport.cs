@@ -19,7 +19,7 @@ internal sealed class MadeUpReport : IDisposable
 
     public Drawing this[string name] => new(File.ReadAllText(Path.Combine(FigureFolder, name + ".svg")));
 
-    /// <param name="value">Of a case, an epoch and a slot of its row.</param>
+    /// <param name="value">Returns the value for a case, an epoch and a slot of the epoch's row.</param>
     /// <param name="stored">The epochs that each case has.</param>
     public MadeUpReport Write(Func<StoredPart, int, int, double> value, int stored, params string[] sets)
     {

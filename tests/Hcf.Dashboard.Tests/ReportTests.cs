@@ -32,7 +32,7 @@ public sealed partial class ReportTests : IDisposable
     [Fact]
     public void The_page_opens_with_a_sentence_from_the_numbers()
     {
-        // The payload follows the two users' SE, as the third figure of the fronthaul.
+        // The payload is the third fronthaul metric after the two users' SE.
         _report.Write(
             (@case, epoch, slot) => (slot == 4 ? 20 - (5 * @case.Number) : (1 + (epoch % 7)) * (1 - (0.11 * @case.Number))),
             stored: 100,

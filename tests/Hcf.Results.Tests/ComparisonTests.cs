@@ -16,7 +16,7 @@ public sealed class ComparisonTests : IDisposable
 
     public void Dispose() => Array.ForEach([_run, _other], run => run.Dispose());
 
-    /// <summary>With 400 trials, a coverage has a standard error of 1.1%. Few epochs, or cases much alike, err on the safe side.</summary>
+    /// <summary>With 400 trials, a coverage has a standard error of 1.1%. Few epochs or similar cases give wider intervals.</summary>
     [Theory]
     [InlineData(20, 1.0, 0.8, 1.0)]
     [InlineData(100, 1.0, 0.8, 1.0)]
@@ -72,7 +72,7 @@ public sealed class ComparisonTests : IDisposable
             RunSummary.Of(run, default).Comparisons.Single().Differences, each => Assert.Equal((0, null), (each.Gap, each.Interval)));
     }
 
-    /// <summary>The lower capacity makes neighbours share bins, which may move a quantile by a small part of its standard error.</summary>
+    /// <summary>At the lower capacity, samples share bins. This may move a quantile by a small part of its standard error.</summary>
     [Theory]
     [InlineData(1 << 17, 0)]
     [InlineData(1 << 14, 0.002)]
@@ -128,7 +128,7 @@ public sealed class ComparisonTests : IDisposable
     private static Resampled Resample(RunReader run, int @case) =>
         Resampled.Of(run, CaseSummary.Of(run, run.Cases[@case], default).Schemes, default).Single();
 
-    /// <summary>Each point of the sweep is a trial. Its Z have a part that an epoch's users share, and one that its cases share.</summary>
+    /// <summary>Each sweep point is a trial. Each Z has one part shared by the epoch's users, and one shared by the cases.</summary>
     private static void Fill(MadeUpRun run, int seed, int epochs, double amongUsers, double amongCases)
     {
         using RunStore store = run.Open(

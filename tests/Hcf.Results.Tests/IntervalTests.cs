@@ -41,7 +41,7 @@ public class IntervalTests
 
         LikelySe copied = Summarise([.. alone.Select(epoch => Enumerable.Repeat(epoch[0], Users).ToArray())]);
 
-        // The binomial law puts the 5% point of 2000 samples between the 81st and the 120th.
+        // By the binomial distribution, the 5% point of 2000 samples lies between the 81st and the 120th sample.
         Assert.InRange(copied.Low, 80, 82);
         Assert.InRange(copied.High, 119, 122);
     }

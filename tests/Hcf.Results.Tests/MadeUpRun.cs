@@ -19,7 +19,7 @@ internal sealed class MadeUpRun : IDisposable
     public static StoredScheme Source(int users) =>
         new StoredCase([new StoredPart(0, 0, Study($"network.users={users}", "schemes=uplink/mr/full").Cases[0], 100)], []).Schemes[0];
 
-    /// <summary>Rows in which each number tells its epoch, its slot and its case's radius, unless a rule for them is given.</summary>
+    /// <summary>Rows whose values come from a function. By default, each value encodes its epoch, its slot and the case's radius.</summary>
     public static EpochRows Rows(StoredPart @case, int first, int end, Func<int, int, double>? value = null)
     {
         int width = @case.Layout.Width;

@@ -29,7 +29,7 @@ public sealed class MigrationTests : IDisposable
         Assert.Equal(_samples, _run.Export());
     }
 
-    /// <summary>Until the store closes, the migration lies in the write-ahead log alone. A crash leaves some start of that.</summary>
+    /// <summary>Until the store closes, the migration is only in the write-ahead log. A crash leaves a prefix of that log.</summary>
     [Fact]
     public void A_crash_at_any_point_of_the_migration_loses_nothing()
     {

@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results.Tests;
 
-/// <summary>Two studies in one folder, held against the simulated results of single studies that sweep over both.</summary>
+/// <summary>Compares two studies in one folder with the simulated results of single studies that sweep over both.</summary>
 public sealed class MixingTests : IDisposable
 {
     /// <summary>Each key with some values. Most have an effect only under some value of another.</summary>
@@ -28,7 +28,7 @@ public sealed class MixingTests : IDisposable
         ("preset", ["micro", "macro"]),
     ];
 
-    /// <summary>A swept key by its place above, with the keys whose effect or default depends on it.</summary>
+    /// <summary>Indices into the choices: a swept key, followed by the keys whose effect or default depends on it.</summary>
     private static readonly int[][] Families =
         [[0, 1], [2, 3], [4, 5], [6, 7], [8, 9], [10, 11, 12, 13, 14], [13, 10, 14], [15, 11, 7, 12], [9, 0, 2]];
 

@@ -11,7 +11,7 @@ public sealed class PlanTests : IDisposable
 
     public void Dispose() => _run.Dispose();
 
-    /// <summary>Every so many epochs, one has a share of its users below the target. The answers are those of a NumPy version.</summary>
+    /// <summary>Once in each period, an epoch has a share of users below the target. The answers come from a NumPy version.</summary>
     [Theory]
     [InlineData(1, 0, 0.05, true, 107)]
     [InlineData(1, 1, 0.05, false, 2)]
@@ -32,7 +32,7 @@ public sealed class PlanTests : IDisposable
         Assert.Equal((answer, epochs), (bet.Answer, seen));
     }
 
-    /// <summary>On the boundary either answer counts as wrong, and no design is harder.</summary>
+    /// <summary>A design exactly on the boundary is the hardest case, and both answers count as wrong.</summary>
     [Theory]
     [InlineData(1, 0.05)]
     [InlineData(8, 0.05)]
@@ -56,7 +56,7 @@ public sealed class PlanTests : IDisposable
         Assert.All([true, false], wrong => Assert.InRange(answers.Count(answer => answer == wrong), 1, risk * Trials));
     }
 
-    /// <summary>Two designs just miss the target, then two just meet it, and the dearest is safe.</summary>
+    /// <summary>Two designs narrowly miss the target, two narrowly meet it, and the most expensive one clearly meets it.</summary>
     [Fact]
     public void A_whole_plan_says_something_wrong_less_often_than_its_risk()
     {
@@ -130,7 +130,7 @@ public sealed class PlanTests : IDisposable
         Assert.Contains("that takes 107 at the least", PlanWarnings.Of(store.Scope.Contents).Single(), StringComparison.Ordinal);
     }
 
-    /// <summary>The cheapest design fails everybody, and the next exactly one epoch in twenty.</summary>
+    /// <summary>The cheapest design misses the target in every epoch, and the next design in exactly one epoch of twenty.</summary>
     private static double Graded(StoredPart part, int epoch, int slot) =>
         part.Number == 4 || (part.Number == 3 && epoch % 20 == 19) ? 0 : 2;
 
@@ -140,7 +140,7 @@ public sealed class PlanTests : IDisposable
         return RunStore.Open(run.Folder, study, "test", default, plan: DesignCosts.PlanOf(study, 1, isMbps: false, risk, "cost"));
     }
 
-    /// <summary>Stands in for the cluster: it gives each part some more of the epochs that it needs, until none needs any.</summary>
+    /// <summary>Replaces the cluster. It adds epochs to each part in steps, until no part needs more.</summary>
     private static PlanAnswer Answer(RunStore store, int ahead, Func<StoredPart, int, int, double> value, int step = 5000)
     {
         var goals = EpochGoals.For(store, default, ahead);

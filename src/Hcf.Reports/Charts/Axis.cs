@@ -5,18 +5,18 @@ namespace Hcf.Reports;
 /// <summary>A labelled value on an axis.</summary>
 internal sealed record Tick(double Value, string Text, string Exponent = "");
 
-/// <summary>A scale with its title and ticks. On a logarithmic one, the ends are exponents.</summary>
+/// <summary>An axis with its title and ticks. On a logarithmic axis, <c>Low</c> and <c>High</c> are base-10 logarithms.</summary>
 internal sealed record Axis(string Title, double Low, double High, bool IsLog, List<Tick> Ticks)
 {
     private const int MostDecades = 16;
 
-    /// <summary>Whether its ticks are values of the study, none of which a reader could tell from the others.</summary>
+    /// <summary>Whether every tick needs a label. This is true if the ticks are values of the study instead of round numbers.</summary>
     public bool LabelsEach { get; init; }
 
-    /// <summary>What tells a figure's name from that of its twin on a linear axis.</summary>
+    /// <summary>The suffix that distinguishes the name of a logarithmic figure from the name of its linear version.</summary>
     public string Suffix => IsLog ? "-log" : "";
 
-    /// <summary>From one round number to another, around the given values.</summary>
+    /// <summary>A linear axis that contains the given range, and starts and ends at round numbers.</summary>
     public static Axis Linear(string title, double low, double high)
     {
         high = high - low > 1e-9 * Math.Abs(high) && high - low > 1e-290 ? high : low + Math.Max(1, Math.Abs(low));
@@ -35,7 +35,7 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
         return new Axis(title, first * step, last * step, IsLog: false, ticks);
     }
 
-    /// <summary>Whole decades around the positive values. With zeros among them, the axis starts with a tick of its own for 0.</summary>
+    /// <summary>A logarithmic axis of whole decades. If some values are 0, the axis starts with a separate tick for 0.</summary>
     public static Axis Log(string title, Extent values)
     {
         if (values.High <= 0)
@@ -56,11 +56,11 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
         return new Axis(title, values.Low <= 0 ? first - step : first, last, IsLog: true, ticks);
     }
 
-    /// <summary>The names stand at 0, 1, 2, …</summary>
+    /// <summary>An axis with the names at the positions 0, 1, 2, …</summary>
     public static Axis Categories(string title, IReadOnlyList<string> names) =>
         new(title, -0.5, names.Count - 0.5, IsLog: false, [.. names.Select((name, at) => new Tick(at, name))]) { LabelsEach = true };
 
-    /// <summary>With a tick at each of some rising values, and room beyond the ends. On a logarithmic axis, 0 stands apart.</summary>
+    /// <summary>An axis with a tick at each ascending value, and a margin at both ends. A logarithmic one shows 0 separately.</summary>
     public static Axis Through(string title, double[] values, bool isLog)
     {
         double least = isLog ? Math.Log10(Array.Find(values, value => value > 0)) : values[0];
@@ -74,6 +74,6 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
 
     public bool Holds(double value) => value >= Ticks[0].Value && value <= Ticks[^1].Value;
 
-    /// <summary>Where a value lies, from 0 to 1. One beyond an end lies at that end.</summary>
+    /// <summary>The relative position of a value on the axis, clamped to the range from 0 to 1.</summary>
     public double Share(double value) => Math.Clamp(((IsLog ? Math.Log10(Math.Max(0, value)) : value) - Low) / (High - Low), 0, 1);
 }

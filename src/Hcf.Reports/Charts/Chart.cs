@@ -2,7 +2,7 @@ using System.Drawing;
 
 namespace Hcf.Reports;
 
-/// <summary>A pair of axes under a title and a legend, to draw in by the axes' values. No text leaves the figure.</summary>
+/// <summary>Two axes below a title and a legend. Its methods take data coordinates. All text stays inside the figure.</summary>
 internal sealed class Chart
 {
     private const int Margin = 12, TitleSize = 15, SubtitleSize = 12, TickSize = 13, AxisSize = 14, LabelSize = 10, TickRow = 15;
@@ -58,8 +58,8 @@ internal sealed class Chart
 
     public int Width { get; }
 
-    /// <summary>The line through some points, and the look's marker at each.</summary>
-    /// <param name="aside">Moves it to the right, in pixels.</param>
+    /// <summary>Draws a line through the points, and the style's marker at each point.</summary>
+    /// <param name="aside">A shift to the right, in pixels.</param>
     public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look look, string fill = "none", double aside = 0)
     {
         double[] across = new double[xs.Length];
@@ -78,11 +78,11 @@ internal sealed class Chart
         }
     }
 
-    /// <summary>Fills the squares around some points. The axes must have one scale.</summary>
+    /// <summary>Draws a filled square around each point. Both axes must have the same scale.</summary>
     public void Fill(IEnumerable<(double X, double Y)> centres, double side, string colour) =>
         _svg.Squares(centres.Select(centre => (Across(centre.X), Down(centre.Y))), side / (_x.High - _x.Low) * (_right - _left), colour);
 
-    /// <summary>A name beside a point, or farther off with a line to it. Labels come after the markers that they avoid.</summary>
+    /// <summary>Draws a label near a point, with a leader line if it is far. Draw the markers first, so that labels avoid them.</summary>
     public void Label(double x, double y, string text)
     {
         text = TextSize.Fit(text, LabelSize, 200);
@@ -101,7 +101,7 @@ internal sealed class Chart
         _svg.Text(at, box.Bottom - 2, text, LabelSize, anchor, Halo);
     }
 
-    /// <summary>In pixels from the top.</summary>
+    /// <summary>Converts a y value to pixels from the top.</summary>
     public double Down(double y) => _bottom - (_y.Share(y) * (_bottom - _top));
 
     public string ToSvg() => _svg.Close();
@@ -110,7 +110,7 @@ internal sealed class Chart
 
     private double Across(double x) => _left + (_x.Share(x) * (_right - _left));
 
-    /// <summary>Round numbers that crowd are thinned evenly. Values that matter each get a label, in a second row if need be.</summary>
+    /// <summary>Lays out the x labels. Crowded round numbers are thinned evenly. Required labels may use a second row.</summary>
     private List<(Tick, string, double, int)> LayTicks()
     {
         double pitch = (_right - _left) / _x.Ticks.Count, room = Math.Max(70, (2 * pitch) - 10), widest = 0;

@@ -2,7 +2,7 @@ using System.Drawing;
 
 namespace Hcf.Reports;
 
-/// <summary>Sorts the values of a map into a few classes, from blue for no trouble to dark red for the most.</summary>
+/// <summary>Divides the values of a map into a few classes, coloured from blue for the best to dark red for the worst.</summary>
 internal sealed class ColourScale
 {
     private const int MostClasses = 7;
@@ -12,7 +12,7 @@ internal sealed class ColourScale
     private readonly double[] _starts;
     private readonly bool _highIsBad;
 
-    /// <param name="text">Writes a value.</param>
+    /// <param name="text">Formats a value.</param>
     public ColourScale(IEnumerable<double> values, bool highIsBad, Func<double, string> text)
     {
         double[] sorted = [.. values.Order()];
@@ -24,7 +24,7 @@ internal sealed class ColourScale
         }
         else
         {
-            // The outer classes are open, so that a few extremes do not take the whole scale.
+            // The first and last classes are open-ended, so that a few outliers do not stretch the scale.
             Extent extent = new();
             extent.Add(sorted[sorted.Length / 50], sorted[^(1 + (sorted.Length / 50))]);
             Axis scale = extent.High > 100 * sorted[sorted.Length / 4] ? Axis.Log("", extent) : Axis.Linear("", extent.Low, extent.High);
@@ -38,12 +38,12 @@ internal sealed class ColourScale
         _highIsBad = highIsBad;
     }
 
-    /// <summary>Of each class, from the lowest values up.</summary>
+    /// <summary>The name of each class, in ascending order of the values.</summary>
     public string[] Names { get; }
 
     public int ClassOf(double value) => Math.Max(0, Array.FindLastIndex(_starts, start => start <= value * (1 + 1e-12)));
 
-    /// <summary>From 0 to 1.</summary>
+    /// <summary>From 0 for the best class to 1 for the worst class.</summary>
     public double TroubleOf(int shade) => Names.Length == 1 ? 0 : (_highIsBad ? shade : Names.Length - 1 - shade) / (Names.Length - 1.0);
 
     public string ColourOf(int shade)

@@ -2,7 +2,7 @@ using System.Drawing;
 
 namespace Hcf.Reports;
 
-/// <summary>Finds each label the nearest room beside its point that is within the plot and covers no marker and no earlier label.</summary>
+/// <summary>Places each label near its point and inside the plot, so that it covers no marker and no earlier label.</summary>
 internal sealed class LabelPlacer(RectangleF plot)
 {
     private static readonly float[] Distances = [7, 16, 27, 40, 56, 75];
@@ -14,7 +14,7 @@ internal sealed class LabelPlacer(RectangleF plot)
     public void Reserve(double x, double y, double radius) =>
         _taken.Add(new RectangleF((float)(x - radius), (float)(y - radius), (float)(2 * radius), (float)(2 * radius)));
 
-    /// <summary>Where nothing near is free, the label goes where it covers least.</summary>
+    /// <summary>Returns the label's box. If no nearby position is free, it uses the position with the smallest overlap.</summary>
     public RectangleF Place(PointF point, SizeF size)
     {
         RectangleF best = default;

@@ -1,18 +1,17 @@
 namespace Hcf.Reports;
 
-/// <summary>An entry of a legend.</summary>
 internal sealed record LegendEntry(string Text, Look Look)
 {
-    /// <summary>Words without a sample, which say what the entries after them are.</summary>
+    /// <summary>An entry without a symbol. It is the caption of the entries that follow it.</summary>
     public static LegendEntry Caption(string text) => new(text + ":", new Look(Look.Ink, Dashes: null));
 }
 
-/// <summary>Lays groups of entries out in rows. A group starts a new row if the last one has no room for all of it.</summary>
+/// <summary>Arranges groups of entries in rows. A group starts a new row if it does not fit completely in the current row.</summary>
 internal static class Legend
 {
     private const int Size = 13, RowHeight = 19;
 
-    /// <summary>Returns where the legend ends, and draws it if given where to.</summary>
+    /// <summary>Returns the y position of the legend's last row. It also draws the legend, unless <paramref name="svg"/> is null.</summary>
     public static double Lay(LegendEntry[][] groups, double left, double right, double top, Svg? svg)
     {
         double x = right;

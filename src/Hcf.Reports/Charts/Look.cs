@@ -12,8 +12,8 @@ internal enum Shape
 }
 
 /// <summary>How a line and its markers are drawn.</summary>
-/// <param name="Dashes">As SVG's stroke-dasharray: empty for a solid line, and null for none.</param>
-/// <param name="IsFilled">Whether a marker is of its colour or white inside.</param>
+/// <param name="Dashes">SVG's stroke-dasharray. An empty text gives a solid line, and null gives no line.</param>
+/// <param name="IsFilled">Whether a marker is filled with its colour instead of white.</param>
 internal sealed record Look(string Colour, string? Dashes = "", Shape Shape = Shape.None, bool IsFilled = true, double Width = 1.8)
 {
     public const string Ink = "#222222";

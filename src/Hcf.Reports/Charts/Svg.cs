@@ -4,14 +4,14 @@ using System.Text;
 namespace Hcf.Reports;
 
 /// <summary>Writes SVG elements, in pixels from the top left. It uses no ids and no style sheet, so figures can share a page.</summary>
-/// <remarks>A plotting library takes longer to compile at start-up than a small run takes to compute.</remarks>
+/// <remarks>No plotting library is used, because compiling one at start-up takes longer than a small run.</remarks>
 internal sealed class Svg
 {
     private const int ExponentSize = 10;
 
     private readonly StringBuilder _text = new(1 << 14);
 
-    /// <param name="inches">Its width on paper, if it has one.</param>
+    /// <param name="inches">The printed width, or null for a figure on a screen.</param>
     public Svg(int width, int height, string description, double? inches = null)
     {
         string Length(int pixels) =>
@@ -24,11 +24,11 @@ internal sealed class Svg
     }
 
     /// <param name="anchor">start, middle or end.</param>
-    /// <param name="attributes">Markup, with a space before it.</param>
-    /// <param name="exponent">Raised after a text that is set from its middle or its end.</param>
+    /// <param name="attributes">Raw attributes, starting with a space.</param>
+    /// <param name="exponent">A superscript after the text. It needs the anchor "middle" or "end".</param>
     public void Text(double x, double y, string text, int size, string anchor, string attributes = "", string exponent = "")
     {
-        // Converters disagree on where a tspan goes in text that is not set from its start, so the two meet at a known point.
+        // SVG converters place a tspan differently unless the anchor is "start". Two text elements are therefore joined at a known point.
         if (exponent.Length > 0)
         {
             double raised = TextSize.WidthOf(exponent, ExponentSize);
@@ -118,7 +118,7 @@ internal sealed class Svg
         Number(width).Append("\" stroke-linejoin=\"round\"").Append(dashes.Length > 0 ? $" stroke-dasharray=\"{dashes}\"/>\n" : "/>\n");
     }
 
-    /// <summary>To a tenth of a pixel, in whole numbers, which no culture changes and which print faster than a double.</summary>
+    /// <summary>Writes pixels with one decimal. It formats integers, which is faster than a double and independent of the locale.</summary>
     private StringBuilder Number(double pixels)
     {
         int tenths = (int)Math.Round(10 * Math.Abs(pixels));

@@ -1,9 +1,9 @@
 namespace Hcf.Reports;
 
-/// <summary>How much room text takes. The reader's font is not known, so this allows for DejaVu Sans, the widest usual one.</summary>
+/// <summary>Estimates the width of text. The reader's font is unknown, so it assumes DejaVu Sans, the widest common font.</summary>
 internal static class TextSize
 {
-    /// <summary>What bold letters take, over plain ones.</summary>
+    /// <summary>The width of bold text relative to normal text.</summary>
     public const double Bold = 1.14;
 
     public static double WidthOf(string text, double size)
@@ -25,7 +25,7 @@ internal static class TextSize
         return ems * size;
     }
 
-    /// <summary>The text, or its two ends if it is wider than the room.</summary>
+    /// <summary>Replaces the middle of a text with "…" if the text is too wide.</summary>
     public static string Fit(string text, double size, double room)
     {
         string fitted = text;
@@ -37,7 +37,7 @@ internal static class TextSize
         return fitted;
     }
 
-    /// <summary>Breaks a text between its words. The last line takes all the rest, and is cut to fit.</summary>
+    /// <summary>Wraps a text at its spaces. The last line gets all remaining words, and is shortened to fit.</summary>
     public static List<string> Wrap(string text, double size, double room, int mostLines)
     {
         List<string> lines = [];

@@ -2,9 +2,8 @@ using Hcf.Radio;
 
 namespace Hcf.Reports;
 
-/// <summary>One CDF.</summary>
-/// <param name="Percentiles">Its values at 0%, 1%, … 100%.</param>
-/// <param name="Likely">The 95%-likely value, if that is to be marked.</param>
+/// <param name="Percentiles">The values at the probabilities 0%, 1%, … 100%.</param>
+/// <param name="Likely">The 95%-likely value to mark, or null for no mark.</param>
 internal sealed record Cdf(Look Look, double[] Percentiles, double? Likely);
 
 /// <summary>CDFs of SE, for the report, the live page and a paper.</summary>
@@ -14,21 +13,21 @@ internal static class CdfFigure
 
     private const double LikelyLevel = 0.05;
 
-    /// <summary>Whether the weakest users of most curves would lie at 0 on a linear axis. For a few, the rest are not squeezed.</summary>
+    /// <summary>Whether more than half of the curves have a 5th percentile that would look like 0 on a linear axis.</summary>
     public static bool SpansDecades(double[][] curves)
     {
         double least = curves.Max(curve => curve[99]) / 200;
         return 2 * curves.Count(curve => curve[5] > 0 && curve[5] < least) > curves.Length;
     }
 
-    /// <summary>Those of one family's schemes under each architecture.</summary>
-    /// <param name="quantity">What is distributed.</param>
+    /// <summary>Draws the CDFs of one family's schemes under each architecture.</summary>
+    /// <param name="quantity">The name of the quantity on the x axis.</param>
     public static string Draw(
         string quantity, SchemeFamily family, string subtitle,
         (string Architecture, Scheme Scheme, double[] Percentiles, double? Likely)[] cdfs,
         bool logarithmic)
     {
-        // A lone power rule is in the title, and needs no dashes.
+        // A single power rule is named in the title, and needs no dash pattern.
         bool isLone = family.Schemes.Length == 1;
         Look LookOf(string architecture, Scheme scheme) => isLone ? Palette.Of(architecture).Look : Palette.Of(architecture, scheme);
         return Draw(
@@ -41,7 +40,7 @@ internal static class CdfFigure
 
     public static string Draw(Canvas canvas, string quantity, Cdf[] cdfs, LegendEntry[][] legend, bool logarithmic)
     {
-        // The extreme percent at either end can take most of an axis, and shows nothing.
+        // The lowest and the highest 1% could fill most of the axis, so they do not set its range.
         Extent extent = new();
         foreach (Cdf cdf in cdfs)
         {
@@ -72,7 +71,7 @@ internal static class CdfFigure
 
         foreach (Cdf cdf in cdfs)
         {
-            // Without a 95%-likely point, the marker that tells the curves apart in grey print stands at the median.
+            // Markers distinguish the curves in greyscale. Without a 95%-likely value, the marker is at the median.
             chart.Plot([cdf.Likely ?? cdf.Percentiles[50]], [marked ? LikelyLevel : 0.5], cdf.Look);
         }
 

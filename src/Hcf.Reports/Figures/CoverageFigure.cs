@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>The map of one scheme's SE in one case, with the sites that stand still.</summary>
+/// <summary>The map of one scheme's SE in one case, with the sites that have fixed positions.</summary>
 internal static class CoverageFigure
 {
     public static Figure Draw(CoverageMap map, RunContents run)
@@ -13,7 +13,7 @@ internal static class CoverageFigure
         Position offset = map.Case.Case.Offset;
         Position PlaceOf(CoverageCell cell) => new(cell.Centre.X - offset.X, cell.Centre.Y - offset.Y);
 
-        // The percentile of a cell with few samples is too high, and would show the weakest places as better than they are.
+        // With few samples, a grid cell's percentile is too high, so the weakest places would look better than they are.
         bool showsMeans = map.IsSparse;
         double ValueOf(CoverageCell cell) => showsMeans ? cell.Mean : cell.Likely;
         ILookup<bool, CoverageCell> cells = map.Cells.ToLookup(cell => showsMeans || cell.Samples >= CoverageMap.EnoughSamples);

@@ -4,10 +4,10 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>The constants that stand beside every figure of energy, since published ones differ tenfold.</summary>
+/// <summary>Lists the energy model's constants next to every energy result, because published values differ by a factor of ten.</summary>
 internal static class EnergyNote
 {
-    /// <summary>For a figure's subtitle.</summary>
+    /// <summary>The constants as one phrase, for a figure's subtitle.</summary>
     public static string Constants(IEnumerable<Case> cases)
     {
         EnergyModel[] models = [.. cases.Select(@case => @case.Energy).Distinct()];

@@ -1,9 +1,9 @@
 namespace Hcf.Reports;
 
 /// <summary>A drawn figure.</summary>
-/// <param name="Name">Says what it shows, and becomes its file's name.</param>
+/// <param name="Name">Describes the figure's content. The file name is derived from it.</param>
 internal sealed record Figure(string Name, string Svg)
 {
-    /// <summary>Says what a figure is from, for whoever sees it alone. Empty parts are left out.</summary>
+    /// <summary>Joins the non-empty parts of a subtitle.</summary>
     public static string Subtitle(params string[] parts) => string.Join(" · ", Array.FindAll(parts, part => part.Length > 0));
 }

@@ -3,22 +3,22 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>What figures and sentences call each key that can be swept.</summary>
+/// <summary>The names and values of swept keys, as they appear in figures and sentences.</summary>
 internal static class KeyLabels
 {
-    /// <summary>Not a key, but it tells cases apart as one does.</summary>
+    /// <summary>The architecture is not a key, but it distinguishes cases in the same way.</summary>
     public const string Architecture = "architecture";
 
     public static string Name(string key) => LabelOf(key).Name;
 
     public static string Title(string key) => LabelOf(key).Title;
 
-    /// <summary>As "2.5", "star" or "HCF". Samples without a number of bits are "exact".</summary>
+    /// <summary>A key's value, such as "2.5", "star" or "HCF". Unquantised samples have the value "exact".</summary>
     public static string Value(Case @case, string key) => key == Architecture ? Palette.Of(@case.Architecture).Text
         : key == FronthaulKeys.Bits.Name && @case.Fronthaul.Bits is null ? "exact"
         : @case.ValueOf(key);
 
-    /// <summary>As "2.5 Gb/s" or "8 bits".</summary>
+    /// <summary>A key's value with its unit, such as "2.5 Gb/s" or "8 bits".</summary>
     public static string Amount(Case @case, string key) => (@case.NumberOf(key), LabelOf(key)) switch
     {
         (double count, { Counts: var (noun, suffix) }) => $"{Wording.Count((long)count, noun)} {suffix}".TrimEnd(),
@@ -26,7 +26,7 @@ internal static class KeyLabels
         _ => Value(@case, key),
     };
 
-    /// <summary>As "star topology, link rate 2.5 Gb/s, 8 users". Empty without keys.</summary>
+    /// <summary>A phrase such as "star topology, link rate 2.5 Gb/s, 8 users". It is empty if there are no keys.</summary>
     public static string Describe(Case @case, IEnumerable<string> keys) => string.Join(", ", keys.Select(key => @case.NumberOf(key) switch
     {
         null when key == FronthaulKeys.Bits.Name => "exact samples",

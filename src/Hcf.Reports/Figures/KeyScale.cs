@@ -2,10 +2,10 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>The axis of a swept key: numbers to scale, or evenly spaced if a word such as "none" is among them.</summary>
+/// <summary>The axis of a swept key. Numbers are drawn to scale. If any value is a word, all values are evenly spaced.</summary>
 internal sealed class KeyScale
 {
-    /// <summary>More values than this get the usual round ticks.</summary>
+    /// <summary>An axis with more values than this has its ticks at round numbers.</summary>
     private const int MostTicks = 16;
 
     private readonly string[]? _categories;
@@ -28,7 +28,7 @@ internal sealed class KeyScale
         Extent extent = new();
         extent.Add(places);
 
-        // Values span decades if a linear axis would crowd half of them into its first fifth.
+        // The axis is logarithmic if a linear axis would put half of the values into its first fifth.
         bool isLog = Count > 2 && extent.High >= 30 * extent.LeastPositive && places[(Count - 1) / 2] <= 0.2 * extent.High;
         Axis = Count <= MostTicks ? Axis.Through(title, places, isLog)
             : isLog ? Axis.Log(title, extent)
@@ -43,16 +43,16 @@ internal sealed class KeyScale
 
     public Axis Axis { get; }
 
-    /// <summary>The key's different values.</summary>
+    /// <summary>The number of distinct values of the key.</summary>
     public int Count { get; }
 
-    /// <summary>Whether a line between neighbours means anything.</summary>
+    /// <summary>Whether the values have an order, so that a line may connect neighbouring points.</summary>
     public bool IsOrdered { get; }
 
     public double PlaceOf(Case @case) =>
         _categories is null ? NumberOf(@case)!.Value : Array.IndexOf(_categories, KeyLabels.Value(@case, Key));
 
-    /// <summary>Those of some keys that vary at one value of this one. The rest are constant, or are swept together with it.</summary>
+    /// <summary>The keys that still vary when this key is fixed. Any other key is constant, or is swept together with this key.</summary>
     public string[] Others(IEnumerable<string> keys, IEnumerable<Case> cases)
     {
         IGrouping<double, Case>[] places = [.. cases.GroupBy(PlaceOf)];

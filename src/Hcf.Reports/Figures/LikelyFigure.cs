@@ -2,10 +2,10 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>Every scheme's 95%-likely SE with its interval at one point of the sweep, which sets the methods side by side.</summary>
+/// <summary>Compares the 95%-likely SE of all schemes at one sweep point, with their confidence intervals.</summary>
 internal static class LikelyFigure
 {
-    /// <summary>On a linear axis, and then on a logarithmic one if the values span decades.</summary>
+    /// <summary>Draws a linear version, and also a logarithmic version if the values span decades.</summary>
     public static IEnumerable<Figure> Draw(string subtitle, PointSummary point)
     {
         ResultRow[] findings = ResultRow.Of(point.Cases);

@@ -1,6 +1,6 @@
 namespace Hcf.Reports;
 
-/// <summary>What SE a family's schemes buy with their fronthaul load, with a marker for each case.</summary>
+/// <summary>The SE of a family's schemes against their fronthaul load, with a marker for each case.</summary>
 internal static class LoadFigure
 {
     public static IEnumerable<Figure> Draw(SchemeFamily family, string subtitle, ResultRow[] findings) => Measure.Likely.AxesFor(findings)

@@ -5,15 +5,15 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>One epoch's sites, users and fronthaul links, drawn again from the seed. A link's colour and width are its load.</summary>
+/// <summary>One epoch's sites, users and fronthaul links, drawn again from the seed. A link's colour and width show its load.</summary>
 internal static class MapFigure
 {
     private static readonly Look User = new(Look.Grey, null, Shape.Cross) { Size = 3.2 };
 
-    /// <param name="processing">One that the case's schemes use.</param>
+    /// <param name="processing">A kind of processing that the case's schemes use.</param>
     public static string Draw(Case @case, int epoch, Processing processing, string subtitle, int width = 520)
     {
-        // What is offered to a link does not depend on its rate, so no packet is simulated.
+        // The offered load of a link does not depend on its rate, so no packet is simulated.
         LinkTrial trial = new(@case.ToSimulation().WithIdealLinks());
         trial.Carry(epoch);
         LinkLoad[] links = [.. trial.Transports.First(kind => kind.Processing == processing).LoadOfEach().OrderBy(link => link.Gbps)];

@@ -3,18 +3,18 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>What all maps share: square axes in metres from the area's centre, its outline, and the labelled sites.</summary>
+/// <summary>The common parts of all maps: square axes in metres from the centre, the area's outline, and the labelled sites.</summary>
 internal static class MapFrame
 {
-    /// <summary>More labels would hide the map.</summary>
+    /// <summary>The number of labels on a map with many sites. More labels would hide the map.</summary>
     private const int FewLabels = 20;
 
     private static readonly Look Border = new(Look.Grey, "1 3", Width: 1.2);
 
-    /// <param name="places">All that must be within it.</param>
+    /// <param name="places">The positions that the map must contain.</param>
     public static Chart Draw(Case @case, Canvas canvas, LegendEntry[][] legend, IEnumerable<Position> places)
     {
-        // Where users and sites are all given, the area plays no part.
+        // If all users and sites are given, the area has no effect, so its outline is not drawn.
         Deployment deployment = @case.Deployment;
         (double[] xs, double[] ys) = deployment.Users.Places is null || !deployment.Sites.AreGiven ? Outline(deployment.Area) : ([], []);
         Extent across = new(), up = new();
@@ -53,7 +53,7 @@ internal static class MapFrame
         new(sites.HasCentral ? "eAP" : "AP",
             new Look(Look.Ink, null, Shape.Triangle) { Size = sites.Edges > 200 ? 1.6 : 3.2 });
 
-    /// <summary>Draws the hubs and some eAPs, and labels them as a trace does. Of very many, only the first few get a label.</summary>
+    /// <summary>Draws the hubs and the given eAPs, with the same labels as in a trace. With many eAPs, only the first get labels.</summary>
     public static void DrawSites(Chart chart, Case @case, IEnumerable<Cell> cells, (int Site, Position Place)[] edges)
     {
         foreach ((_, (double x, double y)) in edges)

@@ -3,8 +3,8 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>A column of summary.csv or fronthaul.csv as a figure draws it.</summary>
-/// <param name="Cell">The value that the column has; null where it does not apply.</param>
+/// <summary>A metric of summary.csv or fronthaul.csv, prepared for drawing.</summary>
+/// <param name="Cell">Returns the value as it is in the CSV file, or null if the metric does not apply.</param>
 internal sealed record Measure(string Column, Label Label, Func<ResultRow, double?> Cell)
 {
     /// <summary>Every column of numbers in the two files.</summary>
@@ -26,14 +26,14 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
 
     public static Measure Cost { get; } = Of(Metrics.Cost);
 
-    /// <summary>The sum of two columns.</summary>
+    /// <summary>The sum of the late share and the lost share.</summary>
     public static Measure Missed { get; } =
         new("late_and_lost", new("Late or lost packets", Metrics.Percent), LateOrLost) { IsOfFronthaul = true };
 
-    /// <summary>The measures of each scheme that a report draws without being asked.</summary>
+    /// <summary>The metrics of a scheme that a report draws by default.</summary>
     public static Measure[] OfSchemes { get; } = [.. Metrics.OfSummary.Where(metric => metric.IsPlotted).Select(Of)];
 
-    /// <summary>The same for the measures that all schemes of one kind of processing share.</summary>
+    /// <summary>The fronthaul metrics that a report draws by default. All schemes of one kind of processing share them.</summary>
     public static Measure[] OfFronthaul { get; } = [.. Metrics.OfFronthaul.Where(metric => metric.IsPlotted).Select(Of)];
 
     public string Name => Label.Name;
@@ -44,14 +44,14 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
 
     public bool IsOfFronthaul { get; private init; }
 
-    /// <summary>For a measure that follows from the 95%-likely SE, and so has an interval.</summary>
+    /// <summary>Converts the 95%-likely SE to this metric. It is null for a metric that has no confidence interval.</summary>
     private Func<ResultRow, double, double>? FromSe { get; init; }
 
-    /// <summary>What a figure of it must say under its title; mostly nothing.</summary>
+    /// <summary>The note that a figure of this metric needs in its subtitle. It is empty for most metrics.</summary>
     public string Caption(IEnumerable<ResultRow> findings) =>
         Column == Power.Column || Column == Efficiency.Column ? EnergyNote.Constants(findings.Select(finding => finding.Case)) : "";
 
-    /// <summary>In <see cref="Unit"/>.</summary>
+    /// <summary>The value in <see cref="Unit"/>.</summary>
     public double? Value(ResultRow finding) => (Unit == Metrics.Percent ? 100 : 1) * Cell(finding);
 
     public Interval? IntervalOf(ResultRow finding) =>
@@ -60,7 +60,7 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
     public Axis AxisFor(ResultRow[] findings, bool isLog) =>
         isLog ? Axis.Log(Title, ExtentOf(findings)) : Axis.Linear(Title, 0, ExtentOf(findings).High);
 
-    /// <summary>A linear axis for this measure of the findings, and a logarithmic one too if the least would look like 0.</summary>
+    /// <summary>A linear axis for the rows' values, and also a logarithmic axis if the smallest value would look like 0.</summary>
     public Axis[] AxesFor(ResultRow[] findings)
     {
         Extent extent = ExtentOf(findings);
@@ -68,10 +68,8 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
         return Unit is Metrics.SeUnit or "µs" && extent.High > 100 * extent.LeastPositive ? [linear, AxisFor(findings, isLog: true)] : [linear];
     }
 
-    /// <summary>
-    /// Logarithmic where the values span decades. But if every line also has values in the top decade, the low ones are an outage,
-    /// which a linear axis shows better.
-    /// </summary>
+    /// <summary>Chooses a logarithmic axis if the values span decades.</summary>
+    /// <remarks>The axis stays linear if the low values are outages: every line of a scheme also has values in the top decade.</remarks>
     public Axis BestAxis(IEnumerable<ResultRow[]> lines)
     {
         ResultRow[][] all = [.. lines];
@@ -103,7 +101,7 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
             extent.Add(Value(finding) ?? double.NaN);
             if (IntervalOf(finding) is (double low, double high))
             {
-                // An interval that too few epochs leave open below runs to the axis's end.
+                // With too few epochs, an interval has no lower bound. Its bar then extends to the end of the axis.
                 extent.Add(high, low > 0 ? low : double.NaN);
             }
         }

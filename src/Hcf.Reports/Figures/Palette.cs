@@ -3,14 +3,14 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>In every figure an architecture has one colour and one shape, and a power rule has its dashes.</summary>
-/// <remarks>The colours are from Okabe and Ito's set, which readers with any common colour blindness tell apart.</remarks>
+/// <summary>Gives each architecture one colour and one marker, and each power rule one dash pattern, in all figures.</summary>
+/// <remarks>The colours are from Okabe and Ito's set, which is safe for readers with any common colour blindness.</remarks>
 internal static class Palette
 {
-    /// <summary>In the order of the rules' table. The first two never share a link.</summary>
+    /// <summary>The dash patterns in the order of <see cref="PowerRule.All"/>. The first two rules have different directions.</summary>
     private static readonly string[] Dashes = ["5 3", "5 3", "1.5 2.5", "", "10 4", "5 2 1.5 2 1.5 2", "8 2.5 1.5 2.5"];
 
-    /// <summary>The bar through a 95%-likely SE.</summary>
+    /// <summary>The error bar of a 95%-likely SE.</summary>
     public static LegendEntry Interval { get; } = new("95% interval", new Look(Look.Grey, Width: 0.9));
 
     public static LegendEntry Of(string architecture) => architecture switch

@@ -2,7 +2,7 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>What each design that a plan tried gives for its cost, with the target and the front.</summary>
+/// <summary>The SE or rate of each tested design against the plan's objective, with the target and the Pareto front.</summary>
 internal static class PlanFigure
 {
     private const int MostLabels = 14;
@@ -50,7 +50,7 @@ internal static class PlanFigure
             ]);
         chart.Plot([0, double.MaxValue], [plan.Target, plan.Target], Target);
 
-        // A step at each design of the front: until its cost is reached, the one before is the best.
+        // The front has a step at each of its designs. Below that design's cost, the previous design is the best.
         chart.Plot([.. front.SelectMany(point => new[] { point.X, point.X }).Skip(1)],
             [.. front.SelectMany(point => new[] { point.Y, point.Y }).SkipLast(1)], Front);
         front.ForEach(point => chart.Plot([point.X, point.X], [point.Bar.Low, point.Bar.High], Palette.Interval.Look));

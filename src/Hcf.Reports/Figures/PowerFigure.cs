@@ -8,7 +8,7 @@ internal static class PowerFigure
     private const int Epochs = 30;
     private const double HalfWidth = 0.33;
 
-    /// <param name="scheme">One that has power coefficients.</param>
+    /// <param name="scheme">A scheme that stores power coefficients.</param>
     public static string Draw(RunReader run, StoredScheme scheme, string subtitle, CancellationToken cancel)
     {
         StoredPart part = scheme.Part;

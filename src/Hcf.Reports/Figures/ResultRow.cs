@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>One scheme's figures in one case: a row of summary.csv.</summary>
+/// <summary>One scheme's metrics in one case, which are one row of summary.csv.</summary>
 internal sealed record ResultRow(CaseSummary Summary, SchemeSummary Figures)
 {
     public Case Case => Summary.Case.Case;

@@ -2,13 +2,13 @@ using Hcf.Radio;
 
 namespace Hcf.Reports;
 
-/// <summary>The schemes of one link and method, which share a figure.</summary>
+/// <summary>The schemes that have the same direction and method. They are drawn in one figure.</summary>
 internal sealed record SchemeFamily(Scheme[] Schemes)
 {
-    /// <summary>As <c>downlink/mr</c>.</summary>
+    /// <summary>The direction and the method, as in <c>downlink/mr</c>.</summary>
     public string Name => NameOf(Schemes[0]);
 
-    /// <summary>A lone scheme goes by its whole name.</summary>
+    /// <summary>The family's name, or the scheme's full name if the family has only one scheme.</summary>
     public string Title => Schemes is [Scheme only] ? only.Name : Name;
 
     public static SchemeFamily[] Of(IEnumerable<Scheme> schemes) =>

@@ -2,12 +2,12 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>One scheme's measured against its predicted error power, with a marker for each of some users.</summary>
+/// <summary>One scheme's measured error power against the predicted error power, with one marker for each selected user.</summary>
 internal static class SignalFigure
 {
     private static readonly Look Agreement = new(Look.Ink, "5 3", Width: 1.2);
 
-    /// <param name="signals">Of each case that the styling has.</param>
+    /// <param name="signals">The signal summary of each row in the styling.</param>
     public static Figure Draw(Styling styling, IReadOnlyDictionary<StoredScheme, SignalSummary> signals, string subtitle)
     {
         ResultRow[] findings = [.. styling.Lines.SelectMany(line => line)];

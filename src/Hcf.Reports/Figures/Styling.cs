@@ -1,10 +1,10 @@
 namespace Hcf.Reports;
 
-/// <summary>Gives each line of a figure a look of its own: a colour by some facets, and dashes by the others.</summary>
-/// <remarks>Markers differ too, so that a figure reads in grey print and without lines.</remarks>
+/// <summary>Gives each line of a figure its own style. Some facets set the colour, and the others set the dash pattern.</summary>
+/// <remarks>The markers differ too, so that the figure is readable in greyscale and without lines.</remarks>
 internal sealed class Styling
 {
-    // Paul Tol's, which are safe for colour-blind readers and are not the architectures'.
+    // Paul Tol's colours. They are safe for colour-blind readers, and differ from the colours of the architectures.
     private static readonly string[] Colours = ["#332288", "#EE7733", "#33BBEE", "#AA3377", "#999933", "#117733", "#777777", "#CC6677"];
     private static readonly Shape[] Shapes = [Shape.Circle, Shape.Square, Shape.Triangle, Shape.Diamond, Shape.Wedge, Shape.Cross];
     private static readonly string[] Dashes = ["", "5 3", "1.5 2.5", "8 2.5 1.5 2.5", "10 4", "5 2 1.5 2 1.5 2"];
@@ -24,11 +24,11 @@ internal sealed class Styling
         _seconds = _second.ValuesIn(findings);
     }
 
-    /// <summary>The findings of each line.</summary>
+    /// <summary>The result rows of each line.</summary>
     public ResultRow[][] Lines => [.. _findings.OrderBy(PlaceOf).GroupBy(PlaceOf).Select(line => line.ToArray())];
 
-    /// <summary>Null if the lines are more than a reader could tell apart.</summary>
-    /// <param name="facets">All that the findings may differ in. Earlier ones are preferred for colour.</param>
+    /// <summary>Returns null if there are more lines than a reader could distinguish.</summary>
+    /// <param name="facets">All facets in which the rows may differ. Earlier facets are preferred for the colour.</param>
     public static Styling? Of(ResultRow[] findings, params Facet[] facets)
     {
         Facet[] varying = Array.FindAll(facets, facet => facet.ValuesIn(findings).Length > 1);
@@ -37,7 +37,7 @@ internal sealed class Styling
             return new Styling(findings, [Facet.Architecture], []);
         }
 
-        // A lone second facet keeps its dashes, so that colour means the architecture wherever it can.
+        // If only the power rule varies, it keeps its dash pattern, so that the colour still shows the architecture.
         varying = varying is [Facet only] && only == Facet.Power ? [Facet.Architecture, only] : varying;
         return Enumerable.Range(1, varying.Length)
             .SelectMany(count => new[] { varying[..count], varying[^count..] })
@@ -51,7 +51,7 @@ internal sealed class Styling
         return Dashed(Coloured(first, finding), second);
     }
 
-    /// <summary>As "HCF, max-min power".</summary>
+    /// <summary>The name of a row's line, as in "HCF, max-min power".</summary>
     public string NameOf(ResultRow finding) => string.Join(
         ", ", _facets.Select(facet => (facet.Caption.Length > 0 ? KeyLabels.InSentence(facet.Caption) + ": " : "") + facet.Text(finding)));
 
@@ -75,7 +75,7 @@ internal sealed class Styling
     private Look Coloured(int at, ResultRow finding) =>
         _first == Facet.Architecture ? Palette.Of(finding.Architecture).Look : new Look(Colours[at], Shape: Shapes[at % Shapes.Length]);
 
-    /// <summary>Two kinds are filled and hollow. More than that need the shapes.</summary>
+    /// <summary>Sets the dash pattern. Two patterns get filled and hollow markers. More patterns also get different shapes.</summary>
     private Look Dashed(Look look, int at) =>
         look with { Dashes = Dashes[at], IsFilled = at % 2 == 0, Shape = _seconds.Length > 2 ? Shapes[at] : look.Shape };
 }

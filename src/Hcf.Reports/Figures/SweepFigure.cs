@@ -2,18 +2,18 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>A measure against a swept key, or against another measure along that key, with a line for each look of a styling.</summary>
+/// <summary>A metric against a swept key, or against another metric as that key varies. The styling defines the lines.</summary>
 internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styling)
 {
     private const int MostMarkers = 25;
 
-    /// <summary>Markers that are nearer than this, in pixels, are set side by side.</summary>
+    /// <summary>Markers that are closer than this number of pixels are drawn side by side.</summary>
     private const double Overlap = 6;
 
-    /// <summary>What runs across in place of the key. The key's values then stand beside the first line's points.</summary>
+    /// <summary>The metric on the x axis, if it is not the key. The key's values then label the points of the first line.</summary>
     public Measure? Across { get; init; }
 
-    /// <param name="y">By default, the axis that suits the lines best.</param>
+    /// <param name="y">The y axis. By default, it is chosen from the values.</param>
     public string Draw(Canvas canvas, Axis? y = null)
     {
         ResultRow[][] lines = Array.ConvertAll(Styling.Lines, line => line.OrderBy(finding => Scale.PlaceOf(finding.Case)).ToArray());

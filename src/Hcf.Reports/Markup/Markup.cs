@@ -3,10 +3,10 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>The one way for text to enter HTML or SVG.</summary>
+/// <summary>All text must pass through this class before it is written into HTML or SVG.</summary>
 internal static class Markup
 {
-    /// <summary>Safe as content and as a quoted attribute. What XML forbids even when escaped is spelt out.</summary>
+    /// <summary>Escapes text for content or a quoted attribute. Characters that XML forbids are written as their codes.</summary>
     public static string Escape(string text) => WebUtility.HtmlEncode(Wording.Printable(text))
         .Replace("\uFFFE", @"\uFFFE", StringComparison.Ordinal)
         .Replace("\uFFFF", @"\uFFFF", StringComparison.Ordinal);

@@ -3,12 +3,12 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>A run's figures/ folder. It gives each figure a file.</summary>
+/// <summary>A run's figures/ folder, with one file for each figure.</summary>
 internal sealed class FigureFolder(string runFolder)
 {
     public const string Name = "figures";
 
-    /// <summary>How the lines of a page start that link to a figure.</summary>
+    /// <summary>The prefixes of the HTML lines that link to a figure.</summary>
     public const string Caption = "<figcaption><a href=\"figures/", Item = "<li><a href=\"figures/";
 
     private const int LongestName = 120;
@@ -16,7 +16,7 @@ internal sealed class FigureFolder(string runFolder)
     private readonly string _folder = Directory.CreateDirectory(Path.Combine(runFolder, Name)).FullName;
     private readonly Dictionary<string, string> _written = [];
 
-    /// <summary>The names of the figures that a page links to, without their ending.</summary>
+    /// <summary>The names of the figures that a page links to, without the file extension.</summary>
     public static IEnumerable<string> LinkedBy(string report)
     {
         foreach (string line in File.Exists(report) ? File.ReadLines(report) : [])
@@ -29,7 +29,7 @@ internal sealed class FigureFolder(string runFolder)
         }
     }
 
-    /// <summary>Writes a figure's file, and returns that file's name. Figures of one name are the same, and share it.</summary>
+    /// <summary>Writes a figure's file, and returns the file's name. Figures with the same name are equal and share one file.</summary>
     public string Add(Figure figure)
     {
         string slug = Slug(FileNames.Cut(figure.Name, LongestName)), name = slug;

@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>What a run is most about, for a report that cannot lead with everything.</summary>
+/// <summary>Ranks a run's schemes, architectures and swept keys, so that the report can start with the most important ones.</summary>
 internal sealed class Focus
 {
     public Focus(RunSummary run)
@@ -12,7 +12,7 @@ internal sealed class Focus
         Findings = ResultRow.Of(run.Cases);
         Case[] cases = [.. run.Cases.Select(summary => summary.Case.Case)];
 
-        // The paper's formula overstates the SINR, so its scheme leads only where there is no other.
+        // The paper's formula overstates the SINR, so its scheme is ranked after all other schemes.
         Scheme[] ranked =
         [
             .. Findings.GroupBy(finding => finding.Figures.Scheme)
@@ -32,18 +32,18 @@ internal sealed class Focus
 
     public ResultRow[] Findings { get; }
 
-    /// <summary>The best scheme of each link.</summary>
+    /// <summary>The best scheme of each direction.</summary>
     public Scheme[] Leading { get; }
 
-    /// <summary>Those, and then the others from the best down.</summary>
+    /// <summary>The leading schemes, followed by the other schemes from the best to the worst.</summary>
     public Scheme[] Schemes { get; }
 
-    /// <summary>The user's own sites first, and then HCF.</summary>
+    /// <summary>The architectures. The custom architecture comes first, and HCF comes next.</summary>
     public string[] Architectures { get; }
 
-    /// <summary>The swept key to draw against: a number if there is one, and that with the most values. Null without a sweep.</summary>
+    /// <summary>The swept key for the x axis, or null without a sweep. It prefers numeric keys, and then keys with more values.</summary>
     public KeyScale? Scale { get; }
 
-    /// <summary>The keys that vary beside it.</summary>
+    /// <summary>The keys that vary independently of the key on the x axis.</summary>
     public string[] OtherKeys { get; }
 }

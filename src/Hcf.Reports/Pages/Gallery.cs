@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>Every measure against every key, and every point's figures. They are files in figures/, which the page only lists.</summary>
+/// <summary>The figures of every metric against every key, and of every sweep point. The page only links to their files.</summary>
 internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToken cancel)
 {
     public const int MostPoints = 250;
@@ -12,7 +12,7 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
 
     private readonly SchemeFamily[] _families = SchemeFamily.Of(ResultRow.Of(run.Cases).Select(finding => finding.Figures.Scheme));
 
-    /// <summary>Groups of figures under their titles. Each is drawn as it is asked for.</summary>
+    /// <summary>Groups of figures with their titles. Each figure is drawn when it is enumerated.</summary>
     public IEnumerable<(string Title, IEnumerable<Figure> Figures)> Groups()
     {
         if (run.IsPlanAlone)
@@ -25,7 +25,7 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
             KeyScale scale = new(key, run.Cases.Select(summary => summary.Case.Case));
             string[] others = scale.Others(run.Contents.SweptKeys, run.Cases.Select(summary => summary.Case.Case));
 
-            // A key that has one value so far is still in the figures' names.
+            // A swept key with only one value so far still appears in the figures' names.
             string[] held = [.. run.Contents.SweptKeys.Where(other => other != key && (others.Contains(other) || IsConstant(other)))];
             PointSummary[] slices = PointSummary.Group(held, run.Cases);
             int perSlice = (Measure.OfSchemes.Length * _families.Length) + Measure.OfFronthaul.Length;
@@ -65,7 +65,7 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
 
         IEnumerable<Figure> Draw(Measure measure, string subject, ResultRow[] findings)
         {
-            // A fronthaul figure that is 0 throughout, such as the late share of ideal links, is not worth a picture.
+            // A fronthaul metric that is always 0, such as the late share of ideal links, is not drawn.
             ResultRow[] measured = Array.FindAll(findings, finding => measure.Value(finding) is { } value && double.IsFinite(value));
             bool isWorthIt = Array.Exists(measured, finding => !measure.IsOfFronthaul || measure.Value(finding) != 0);
             return (isWorthIt ? measure.AxesFor(measured) : []).Select(y => new Figure(

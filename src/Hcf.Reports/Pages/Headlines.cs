@@ -5,12 +5,12 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>The few sentences that a report opens with, made from its numbers.</summary>
+/// <summary>The sentences at the start of a report, which summarise its results.</summary>
 internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<SignalSummary> signals)
 {
     private const string Rate = "fronthaul.link_gbps";
 
-    /// <summary>The share of the highest SE from which more of a key is said to bring little.</summary>
+    /// <summary>An SE above this share of the highest SE counts as nearly equal to it.</summary>
     private const double Nearly = 0.95;
 
     private IReadOnlyList<string> Keys => run.Contents.SweptKeys;
@@ -42,7 +42,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
 
     private string At(Case @case) => run.Points.Length > 1 ? $" with {KeyLabels.Describe(@case, Keys)}" : "";
 
-    /// <summary>One architecture against the baseline, by their paired interval.</summary>
+    /// <summary>The sentence that compares one architecture with the baseline, using the paired interval.</summary>
     private string? Share(Scheme scheme)
     {
         var findings = focus.Findings.ToDictionary(finding => finding.Figures.Source);
@@ -54,7 +54,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
                 .MinBy(pairs => pairs.Key.Item1)?.AsEnumerable() ?? [],
         ];
 
-        // Where links are overloaded, a ratio is of two outages.
+        // With overloaded links, the ratio only compares two outages. Cases without late or lost packets are therefore preferred.
         var clean = Array.FindAll(all, each => IsClean(each.Subject) && IsClean(each.Against));
         var known =
             (clean.Length > 0 ? clean : all).Where(each => each.Pair.Ratio is not null).OrderBy(each => RatioOf(each.Pair)).ToArray();
@@ -80,7 +80,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
                 + $"The least is{At(known[0].Subject.Case)}, and the most{At(known[^1].Subject.Case)}.";
     }
 
-    /// <summary>What the sweep does to one architecture.</summary>
+    /// <summary>The sentence on how the SE of one architecture changes over the sweep.</summary>
     private string? Span(Scheme scheme)
     {
         ResultRow[] line =

@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>Chooses and draws the few figures that answer what a study varies.</summary>
+/// <summary>Chooses and draws the report's main figures, which show the effect of the keys that the study varies.</summary>
 internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<SignalSummary> signals)
 {
     private const int Most = 12, MostOfOneKind = 4, MostLines = 10;
@@ -33,7 +33,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         }
     }
 
-    /// <summary>For one point, or two that no line could join.</summary>
+    /// <summary>The figures for one sweep point, or for two points whose values have no order.</summary>
     private IEnumerable<Figure> OfPoints()
     {
         PointFigures[] points = Array.ConvertAll(run.Points, point => new PointFigures(run.Contents, point));
@@ -50,7 +50,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
 
     private IEnumerable<Figure> OfSweep(KeyScale scale)
     {
-        // With other keys, colour tells those apart, and each architecture has a figure of its own.
+        // If other keys vary too, the colours show those keys, and each architecture gets its own figure.
         bool isSplit = focus.OtherKeys.Length > 0;
         string?[] architectures = isSplit ? [.. focus.Architectures] : [null];
         ResultRow[] Of(string? architecture, Func<Scheme, bool> has) =>
@@ -110,7 +110,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
                 tied.Length > 0 ? $"swept together with {Studies.Wording.All(tied)}" : "",
                 across is null ? "" : $"labels: {KeyLabels.InSentence(KeyLabels.Name(scale.Key))}"));
 
-        // The architectures' figures of one subject share their axis, so that they can be held side by side.
+        // The architectures' figures for one subject have the same y axis, so that they can be compared.
         Axis? y = architecture is null ? null : measure.BestAxis(focus.Findings
             .Where(finding => measure.Value(finding) is not null
                 && (measure.IsOfFronthaul || finding.Figures.Scheme == findings[0].Figures.Scheme))
@@ -130,12 +130,12 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
                 : null);
     }
 
-    /// <summary>Tells as many keys apart as one figure can show, and says at which values it holds the others.</summary>
+    /// <summary>Chooses styles for as many keys as one figure can show. The text gives the fixed values of the other keys.</summary>
     private static (Styling, string)? Style(ResultRow[] findings, string[] keys, Facet schemes)
     {
         for (int shown = keys.Length; shown >= 0 && findings.Length > 0; shown--)
         {
-            // Of a key with very many values, a few are enough.
+            // If a key has many values, only a few of them are drawn.
             string held = KeyLabels.Describe(findings[^1].Case, keys[shown..]);
             ResultRow[] kept = Array.FindAll(findings, finding => KeyLabels.Describe(finding.Case, keys[shown..]) == held);
             if (shown == 1 && Facet.Of(keys[0]) is var facet && facet.ValuesIn(kept) is { Length: > 8 } values)

@@ -3,7 +3,7 @@ namespace Hcf.Reports;
 /// <summary>Streams the elements of report.html. Every text that it is given is escaped.</summary>
 internal sealed class Page(TextWriter html, FigureFolder folder, CancellationToken cancel)
 {
-    /// <summary>Everything between the page's head and its end.</summary>
+    /// <summary>Writes the whole HTML document. <paramref name="body"/> writes the content.</summary>
     public void Document(string title, Action body)
     {
         html.Write("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n");
@@ -15,7 +15,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         html.Write("</main>\n</html>\n");
     }
 
-    /// <param name="attributes">Markup, with a space before it.</param>
+    /// <param name="attributes">Raw attributes, starting with a space.</param>
     public void Element(string tag, string text, string attributes = "") =>
         html.Write($"<{tag}{attributes}>{Markup.Escape(text)}</{tag}>\n");
 
@@ -24,7 +24,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     public void Answer(IEnumerable<string> sentences) =>
         html.Write($"<div class=\"answer\">\n{string.Concat(sentences.Select(text => $"<p>{Markup.Escape(text)}</p>\n"))}</div>\n");
 
-    /// <summary>A part that is folded away until the reader wants it.</summary>
+    /// <summary>Writes a section that is collapsed until the reader opens it.</summary>
     public void Fold(string title, Action content)
     {
         html.Write($"<details><summary>{Markup.Escape(title)}</summary>\n");
@@ -45,7 +45,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         html.Write("</div>\n");
     }
 
-    /// <summary>Writes the figures' files, and lists them in a fold, if there are any.</summary>
+    /// <summary>Writes the figures' files, and links to them in a collapsed section. Without figures, it writes nothing.</summary>
     public void Links(string title, IEnumerable<Figure> figures)
     {
         if (string.Concat(figures.Select(figure => Save(figure, FigureFolder.Item) + "</li>\n")) is { Length: > 0 } items)
@@ -54,9 +54,9 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         }
     }
 
-    /// <summary>Columns that are empty in every row are left out.</summary>
+    /// <summary>Writes a table. Columns that are empty in every row are left out.</summary>
     /// <param name="textColumns">How many columns, from the left, hold words. The others hold numbers.</param>
-    /// <param name="scrolls">Whether it stays within a box.</param>
+    /// <param name="scrolls">Whether the table has a limited height and a scroll bar.</param>
     public void Table(string[] header, int textColumns, List<string[]> rows, bool scrolls = false)
     {
         bool[] used = new bool[header.Length];
@@ -89,7 +89,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         }
     }
 
-    /// <summary>A browser breaks a title where it must.</summary>
+    /// <summary>Removes the line feeds from a title, because the browser wraps it.</summary>
     private static string Unbroken(string title) => title.Replace("/\n", "/", StringComparison.Ordinal).Replace('\n', ' ');
 
     /// <summary>Writes a figure's file, and returns the start of a line that links to it.</summary>

@@ -9,12 +9,12 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
 
     public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(finding => finding.Figures.Scheme));
 
-    /// <summary>On a linear axis, and then on a logarithmic one if the values span decades.</summary>
+    /// <summary>The linear version, and also a logarithmic version if the values span decades.</summary>
     public IEnumerable<Figure> Likely => LikelyFigure.Draw(Figure.Subtitle(_place, point.Epochs), point);
 
     public IEnumerable<Figure> Maps => point.Cases.Select(Map);
 
-    /// <summary>On the axis that suits it.</summary>
+    /// <summary>Draws the CDFs. The axis is logarithmic if the values span decades.</summary>
     public Figure Cdf(SchemeFamily family) =>
         Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(ResultRow.Of(point.Cases, family), finding => finding.Figures.SeCurve)));
 

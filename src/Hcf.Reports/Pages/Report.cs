@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>Writes report.html, which opens with the answer and holds all that it shows, and the figures in figures/.</summary>
+/// <summary>Writes the figures in figures/, and the self-contained report.html, which starts with the main results.</summary>
 internal static class Report
 {
     public const string FileName = "report.html";

@@ -2,16 +2,16 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>The files that are made from a store, and can always be made again.</summary>
+/// <summary>The result files of a run. They can always be created again from the store.</summary>
 internal static class RunFiles
 {
     private const string Kind = "results", SignalName = "signal.csv";
 
-    /// <summary>Writes them all for a command that holds the folder, and returns the figures and the warnings in them.</summary>
+    /// <summary>Writes all files for a command that owns the folder, and returns their metrics and warnings.</summary>
     public static RunSummary WriteAsOwner(string folder, RunReader run, CancellationToken cancel) =>
         ResultDraft.Write(folder, Kind, ownsStore: true, draft => Write(draft, folder, run, cancel), cancel);
 
-    /// <summary>The same beside any run that may hold it.</summary>
+    /// <summary>Writes all files without owning the folder. A run may be using the folder at the same time.</summary>
     public static RunSummary WriteAsReader(string folder, CancellationToken cancel)
     {
         RunDatabase.RequireFile(Path.Combine(folder, RunFormat.FileName));
@@ -24,7 +24,7 @@ internal static class RunFiles
         }
     }
 
-    /// <summary>Makes the report look older than the run, so that <c>hcf view</c> does not serve it if no new one follows.</summary>
+    /// <summary>Makes the report look older than the run, so that <c>hcf view</c> does not serve it until it is written again.</summary>
     public static void MarkOutdated(string folder) =>
         ResultDraft.Backdate(Path.Combine(folder, Report.FileName), DateTime.UnixEpoch.AddYears(20));
 
@@ -51,7 +51,7 @@ internal static class RunFiles
         return summary;
     }
 
-    /// <summary>The files of earlier results that would pass for a part of these. The user's own files are not among them.</summary>
+    /// <summary>The old result files that could be mistaken for new results. The user's own files are never included.</summary>
     private static IEnumerable<string> EarlierFiles(string folder, RunReader run) =>
     [
         .. FigureFolder.LinkedBy(Path.Combine(folder, Report.FileName)).Select(name => Path.Combine(FigureFolder.Name, name + ".svg")),

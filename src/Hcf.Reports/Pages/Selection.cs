@@ -3,7 +3,7 @@ namespace Hcf.Reports;
 /// <summary>Keeps the report of a large sweep to a size that a browser opens.</summary>
 internal static class Selection
 {
-    /// <summary>All items, or as many as allowed at even steps from the first to the last, and two at least.</summary>
+    /// <summary>Selects evenly spaced items, including the first and the last. The limit on their number is never below two.</summary>
     public static T[] Evenly<T>(T[] items, int most)
     {
         var chosen = new T[Math.Min(items.Length, Math.Max(2, most))];

@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>The report's one table across all points of a sweep, or all designs of a plan.</summary>
+/// <summary>The report's table of all points of a sweep, or of all designs of a plan.</summary>
 internal static class SweepTables
 {
     private const int MostRows = 1000, MostUnboxedRows = 50;
@@ -17,7 +17,7 @@ internal static class SweepTables
         Write(page, table, "summary.csv and fronthaul.csv have");
     }
 
-    /// <summary>The answer comes first, and then the designs that were tried, from the dearest down.</summary>
+    /// <summary>Writes the designs that were tested, with the most expensive first. The chosen design is therefore at the top.</summary>
     public static void WritePlan(Page page, RunSummary run, PlanAnswer plan)
     {
         IReadOnlyList<string> keys = run.Contents.SweptKeys;

@@ -4,13 +4,13 @@ using Svg.Skia.TypefaceProviders;
 
 namespace Hcf.Reports;
 
-/// <summary>Makes PDF and PNG of our SVG with Skia, whose native library is loaded only here.</summary>
-/// <remarks>It brings its font, since a cluster's login node may have none. That one has Helvetica's widths.</remarks>
+/// <summary>Converts SVG to PDF and PNG with Skia. No other code loads Skia's native library.</summary>
+/// <remarks>The font is embedded, because a cluster's login node may have no fonts. It has the same widths as Helvetica.</remarks>
 internal static class Conversion
 {
     private const float PixelsPerInch = 96, PointsPerInch = 72, DotsPerInch = 600;
 
-    /// <summary>One page of the figure's size, with lines as lines and text as text.</summary>
+    /// <summary>Returns one page of the figure's size. Lines stay vector graphics, and text stays text.</summary>
     public static byte[] ToPdf(string svg) => Convert(svg, picture =>
     {
         const float Scale = PointsPerInch / PixelsPerInch;
@@ -53,7 +53,7 @@ internal static class Conversion
         }
     }
 
-    /// <summary>Skia writes no pHYs chunk, without which LaTeX and Word would take the picture for 29 inches wide.</summary>
+    /// <summary>Adds the pHYs chunk, which Skia omits. Without it, LaTeX and Word would make the image 29 inches wide.</summary>
     private static byte[] WithResolution(ReadOnlySpan<byte> png)
     {
         const int HeaderEnd = 33;

@@ -4,18 +4,18 @@ using Hcf.Studies;
 namespace Hcf.Reports;
 
 /// <summary>One figure for a paper, and the numbers in it.</summary>
-/// <param name="Columns">Those of <paramref name="Rows"/>, which follow the columns that say what a row is about.</param>
-/// <param name="Rows">One for each point that is drawn.</param>
+/// <param name="Columns">The names of the value columns. They follow the columns that identify a row.</param>
+/// <param name="Rows">One row for each point that is drawn.</param>
 internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(string Line, ResultRow ResultRow, double?[] Cells)> Rows)
 {
-    /// <summary>The first column of the numbers, by which such a file is known.</summary>
+    /// <summary>The first column of the CSV file. It identifies the file as the output of a plot.</summary>
     public const string LineColumn = "series";
 
-    /// <summary>What a CDF may be of, the default first.</summary>
+    /// <summary>The quantities whose CDF can be drawn. The first is the default.</summary>
     public static string[] Distributions { get; } = ["se", "sum_se"];
 
-    /// <param name="isLog">The kind of axis that the figures get. Null chooses it by their span.</param>
-    /// <exception cref="BadInputException">The curves are too many.</exception>
+    /// <param name="isLog">Whether the SE axis is logarithmic. If it is null, the range of the values decides.</param>
+    /// <exception cref="BadInputException">There are too many curves.</exception>
     public static PaperPlot Cdf(RunReader run, ResultRow[] findings, string column, bool? isLog, CancellationToken cancel)
     {
         bool ofSums = column != Distributions[0];
@@ -36,7 +36,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
             ]);
     }
 
-    /// <exception cref="BadInputException">The lines are too many, or the measure applies to none.</exception>
+    /// <exception cref="BadInputException">There are too many lines, or the metric applies to no row.</exception>
     public static PaperPlot Sweep(RunContents run, ResultRow[] findings, string key, Measure measure, bool? isLog)
     {
         findings = Array.FindAll(findings, finding => measure.Value(finding) is not null);

@@ -2,26 +2,26 @@ using MathNet.Numerics.Distributions;
 
 namespace Hcf.Results;
 
-/// <summary>A 95% interval.</summary>
+/// <summary>A 95% confidence interval.</summary>
 internal sealed record Interval(double Low, double High);
 
-/// <summary>One measure of two schemes or cases.</summary>
-/// <param name="Measure">Its column in summary.csv.</param>
-/// <param name="Interval">Of <see cref="Gap"/>; null if either has one epoch only.</param>
+/// <summary>The values of one metric for two schemes or cases.</summary>
+/// <param name="Measure">The metric's column in summary.csv.</param>
+/// <param name="Interval">The interval of <see cref="Gap"/>. It is null if either side has only one epoch.</param>
 internal sealed record Difference(string Measure, double Value, double Against, Interval? Interval)
 {
     public double Gap => Value - Against;
 }
 
-/// <summary>One scheme in one case, less another. It keeps no replicate.</summary>
-/// <param name="IsPaired">Whether both saw the same draws.</param>
-/// <param name="Differences">That of the 95%-likely SE comes first.</param>
-/// <param name="Ratio">The interval of one 95%-likely SE over the other; null where the epochs cannot bound that.</param>
+/// <summary>The differences between two results, each of one scheme in one case. The replicates are not kept.</summary>
+/// <param name="IsPaired">Whether both sides have the same seed, and therefore the same random draws.</param>
+/// <param name="Differences">The difference of the 95%-likely SE comes first.</param>
+/// <param name="Ratio">The interval of the ratio of the two 95%-likely SEs. It is null if the epochs cannot bound it.</param>
 internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, bool IsPaired, Difference[] Differences, Interval? Ratio)
 {
     private const double Tail = 0.025;
 
-    /// <summary>Every case against its point's baseline, under each scheme that both have.</summary>
+    /// <summary>Compares every case with the baseline of its sweep point, under each scheme that both have.</summary>
     public static IReadOnlyList<Comparison> OfAll(RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel) =>
     [
         .. PointSummary.Group(run.Contents.SweptKeys, cases).Where(point => point.Cases.Length > 1).SelectMany(point =>
@@ -40,7 +40,7 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
         int usersOfB = b.Source.Part.Layout.Users;
         bool isPaired = a.Source.Part.Case.Seed == b.Source.Part.Case.Seed, isBounded = a.Likely.IsBounded && b.Likely.IsBounded;
 
-        // Replicates spread too little when the epochs are few. This makes the interval of a mean Student's.
+        // With few epochs, the replicates vary too little. This factor turns the interval of a mean into Student's t interval.
         int n = Math.Min(Math.Min(a.Epochs, b.Epochs), Reweighting.Groups);
         double widening =
             n < 2 ? 0 : StudentT.InvCDF(0, 1, n - 1, 1 - Tail) / Normal.InvCDF(0, 1, 1 - Tail) * Math.Sqrt((n + 1.0) / (n - 1));
@@ -48,7 +48,7 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
         Difference likely = Differ("se_p05", a.Likely.Value, b.Likely.Value, subject.Likely, against.Likely);
         if (!isBounded && likely.Interval is { } narrow and not { Low: 0, High: 0 })
         {
-            // No replicate goes below the least sample, and with so few epochs the true percentile may.
+            // No replicate is below the smallest sample. With so few epochs, the true percentile may be below it.
             Interval wide = new(Math.Min(narrow.Low, a.Likely.Low - b.Likely.High), Math.Max(narrow.High, a.Likely.High - b.Likely.Low));
             likely = likely with { Interval = wide };
         }
@@ -69,7 +69,7 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
         Difference Differ(string measure, double value, double other, double[] xs, double[] ys) =>
             new(measure, value, other, Around(value - other, xs, ys, (x, y) => x - y));
 
-        // Runs with other seeds share nothing, so each of their replicates meets another one of the other's.
+        // Runs with different seeds are independent, so their replicates are combined in reverse order to remove the pairing.
         Interval? Around(double estimate, double[] xs, double[] ys, Func<double, double, double> combine)
         {
             double[] values = new double[xs.Length];

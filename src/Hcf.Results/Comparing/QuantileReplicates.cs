@@ -4,10 +4,10 @@ using Hcf.Numerics;
 
 namespace Hcf.Results;
 
-/// <summary>A quantile under each <see cref="Reweighting"/>, from passes over samples that a <see cref="RunningCdf"/> has seen.</summary>
+/// <summary>Computes a quantile for each bootstrap replicate, in passes over the samples of a <see cref="RunningCdf"/>.</summary>
 /// <remarks>
-/// No replicate moves a quantile by more than a few standard errors, so only the samples within that reach are kept, and those below are
-/// counted. If even they are too many, neighbours share a bin, within which the quantile is interpolated.
+/// No replicate moves a quantile by more than a few standard errors. Only the samples within that margin are kept, and lower samples are
+/// counted. If too many samples remain, neighbouring samples share a bin, and the quantile is interpolated within the bin.
 /// </remarks>
 internal sealed class QuantileReplicates
 {
@@ -21,17 +21,17 @@ internal sealed class QuantileReplicates
     private (ulong Low, ulong High)? _window;
     private int _shift;
 
-    /// <param name="capacity">The most samples that it may hold. It must be well above the number of groups.</param>
+    /// <param name="capacity">The maximum number of samples in memory. It must be well above the number of groups.</param>
     public QuantileReplicates(RunningCdf cdf, double level, int epochs, int capacity = 1 << 17)
     {
-        // At worst an epoch is one independent sample. The second term allows for the skew of a count of few.
+        // In the worst case, an epoch is one independent sample. The second term allows for the skewness of small counts.
         double reach = (StandardErrors * Math.Sqrt(level * (1 - level) / epochs)) + (StandardErrors / epochs);
         _level = level;
         _capacity = capacity;
         _reach = (new(cdf, Math.Max(0, level - reach), capacity), new(cdf, Math.Min(1, level + reach), capacity));
     }
 
-    /// <summary>Whether it needs no further pass.</summary>
+    /// <summary>Whether no further pass is needed.</summary>
     public bool IsDone { get; private set; }
 
     public void Add(int epoch, ReadOnlySpan<double> samples)
@@ -88,7 +88,8 @@ internal sealed class QuantileReplicates
         return values;
     }
 
-    /// <summary>For each replicate, the cell that ends the bin in which its weights reach the level, and how far into that bin.</summary>
+    /// <summary>Finds the bin in which each replicate's cumulative weight reaches the level.</summary>
+    /// <remarks>The result is 2 × replicates: the index of the bin's last entry, and the position within the bin from 0 to 1.</remarks>
     [MethodImpl(Lanes.Kernel)]
     private LaneTable Cross(LaneTable samples)
     {
@@ -120,7 +121,7 @@ internal sealed class QuantileReplicates
         return found;
     }
 
-    /// <summary>Widens the bins by some bits, sorts the cells, and makes one of those that share a bin and a group.</summary>
+    /// <summary>Widens the bins by some bits, sorts the entries, and merges the entries that have the same bin and group.</summary>
     private void Merge(int bits)
     {
         _shift += bits;

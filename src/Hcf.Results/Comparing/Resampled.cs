@@ -2,10 +2,10 @@ using Hcf.Numerics;
 
 namespace Hcf.Results;
 
-/// <summary>One scheme's figures in one case, and the same under each <see cref="Reweighting"/> of its epochs.</summary>
+/// <summary>One scheme's metrics in one case, with their values in each bootstrap replicate of <see cref="Reweighting"/>.</summary>
 internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[] Median, double[] Mean)
 {
-    /// <summary>Reads each part once for all its schemes, about three times over.</summary>
+    /// <summary>Makes about three passes over each part. Each pass serves all the schemes of the part.</summary>
     public static Resampled[] Of(RunReader run, IEnumerable<SchemeSummary> schemes, CancellationToken cancel)
     {
         Resampler[] all = [.. schemes.Select(summary => new Resampler(summary))];
@@ -37,7 +37,7 @@ internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[
 
         public StoredScheme Source => summary.Source;
 
-        /// <summary>Null while another pass is needed.</summary>
+        /// <summary>The result, or null while another pass is needed.</summary>
         public Resampled? Result { get; private set; }
 
         public void Add(int epoch, ReadOnlySpan<double> se)

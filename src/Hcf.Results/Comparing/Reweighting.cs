@@ -4,21 +4,21 @@ using Hcf.Radio;
 
 namespace Hcf.Results;
 
-/// <summary>The random weights of a Bayesian bootstrap over epochs. They never change, so neither does an interval.</summary>
+/// <summary>The random weights of a Bayesian bootstrap over epochs. They are fixed, so the same epochs give the same interval.</summary>
 /// <remarks>
-/// A replicate gives an epoch the same weight in every case, and that is what pairs the cases. Epoch e is in group e mod 512, and a
-/// group has one weight, so time and memory do not grow with the epochs. Groups are as independent as epochs are.
+/// A replicate gives an epoch the same weight in every case, which pairs the cases. Epoch e is in group e mod 512. Each group has one
+/// weight, so time and memory do not grow with the number of epochs. The groups are independent, because the epochs are.
 /// </remarks>
 internal static class Reweighting
 {
     public const int Groups = 512, Replicates = 1000;
 
-    /// <summary>[group, replicate], each exponential with mean 1.</summary>
+    /// <summary>The weights as [group, replicate]. Each is exponentially distributed with mean 1.</summary>
     public static LaneTable Weights { get; } = Draw();
 
     public static int GroupOf(int epoch) => epoch % Groups;
 
-    /// <summary>Each replicate's weighted sum of a figure that each group has.</summary>
+    /// <summary>Each replicate's weighted sum of one value per group, as 1 × replicates.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static LaneTable Sums(double[] ofGroups)
     {

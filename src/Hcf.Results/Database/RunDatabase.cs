@@ -6,13 +6,14 @@ using SQLitePCL;
 
 namespace Hcf.Results;
 
-/// <summary>One connection to a run.db, which turns SQLite's errors into messages for the user. It is for one thread at a time.</summary>
+/// <summary>One connection to a run.db. It turns SQLite's errors into messages for the user. It is not thread-safe.</summary>
 /// <remarks>
-/// The file has a write-ahead log only while a run writes, so that readers can work beside it. At rest it is one plain file, which a
-/// read-only folder can hold. Both changes of mode go through MEMORY, since a kill would leave a journal that no reader can roll back.
+/// The file has a write-ahead log only while a run writes, so that readers can work at the same time. Otherwise the store is a single file,
+/// which works in a read-only folder. Both changes of the journal mode go through MEMORY. Without that step, a killed process would leave a
+/// journal that no reader can roll back.
 /// <para>
-/// Connections share the log's index through a mapped file and locks, which work on one host only. A connection that is <i>apart</i>
-/// keeps the index in its own memory instead, as SQLite does in its exclusive locking mode.
+/// Connections share the log's index through a memory-mapped file and locks, which work only within one host. An <i>isolated</i> connection
+/// keeps the index in its own memory instead, by using SQLite's exclusive locking mode.
 /// </para>
 /// </remarks>
 internal sealed class RunDatabase : IDisposable
@@ -33,21 +34,21 @@ internal sealed class RunDatabase : IDisposable
 
     public string FilePath { get; }
 
-    /// <summary>The format that the file has now.</summary>
+    /// <summary>The current format version of the file.</summary>
     public long Version => Scalar("PRAGMA user_version") as long? ?? 0;
 
-    /// <summary>Whether its path no longer leads to the file that is open.</summary>
+    /// <summary>Whether the open file was moved, deleted or replaced.</summary>
     public bool HasMoved => FileControl(_connection.Handle!, 0, HasMovedControl, out int moved) == raw.SQLITE_OK && moved != 0;
 
-    /// <summary>Opens it in a way that cannot change it, and refuses what this build cannot read.</summary>
-    /// <param name="apart">It then takes no locks either, so a writer may overwrite what it is about to read.</param>
+    /// <summary>Opens the file read-only, and refuses a format that this build cannot read.</summary>
+    /// <param name="apart">An isolated reader also takes no locks, so a writer may overwrite data during the read.</param>
     public static RunDatabase OpenToRead(string path, bool apart)
     {
         RequireFile(path);
         string uri = UriOf(Path.GetFullPath(path), Path.DirectorySeparatorChar);
         try
         {
-            // SQLite would make a log for a file that is marked as having one, as the copy of a crashed run's is.
+            // SQLite would create a log for a file that is marked as having one, such as a copy of a crashed run's file.
             string? source = !apart ? null
                 : File.Exists(StoreFiles.LogOf(path)) ? $"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none"
                 : $"{uri}?immutable=1";
@@ -55,7 +56,7 @@ internal sealed class RunDatabase : IDisposable
             {
                 if (apart)
                 {
-                    // Taking itself for the last connection, it would delete the writer's log when it closes.
+                    // SQLite would assume that this is the last connection, and would delete the writer's log on closing.
                     database.LeaveFilesAlone();
                     database.Execute(KeepApart);
                 }
@@ -66,14 +67,14 @@ internal sealed class RunDatabase : IDisposable
         catch (BadInputException bad) when (
             bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_IOERR } && !apart && WriteFailure.IsDiskFull(path))
         {
-            // There is no room for the shared index of a crashed run's log.
+            // The disk has no space for the shared index of a crashed run's log.
             return OpenToRead(path, apart: true);
         }
         catch (BadInputException bad) when (
             bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY }
             && new FileInfo(StoreFiles.LogOf(path)) is not { Exists: true, Length: > 0 })
         {
-            // The file is marked as having a log, has none, and lies where none can be made: so nobody is writing.
+            // The file is marked as having a log, but no log exists and none can be created. Therefore no run is writing.
             return Open(path, uri + "?immutable=1", SqliteOpenMode.ReadOnly, database => database.CheckFormat());
         }
     }
@@ -86,7 +87,7 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
-    /// <summary>SQLite refuses a URI that names a host. So the host is left empty, and a network path keeps its two slashes.</summary>
+    /// <summary>SQLite refuses a URI that names a host, so the host is left empty. A network path keeps its two slashes.</summary>
     public static string UriOf(string fullPath, char separator) =>
         $"file://{(fullPath[0] == separator ? "" : "/")}{string.Join('/', fullPath.Split(separator).Select(Uri.EscapeDataString))}";
 
@@ -103,13 +104,13 @@ internal sealed class RunDatabase : IDisposable
             database.Execute("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL");
         }
 
-        // The first read makes the log, which is then there for as long as this is open.
+        // The first read creates the log. The log then exists until this connection closes.
         database.Execute("PRAGMA synchronous = NORMAL");
         database.CheckFormat();
         database._logsAhead = true;
     });
 
-    /// <summary>Makes a new store under another name and then renames it, so that no run.db is ever half made.</summary>
+    /// <summary>Creates a store under a temporary name and then renames it, so that a run.db is never incomplete.</summary>
     public static void Create(string path, Action<RunDatabase> fill)
     {
         string draft = path + ".new";
@@ -139,7 +140,7 @@ internal sealed class RunDatabase : IDisposable
         "INSERT INTO ranges (case_id, first, count, checksum, data) VALUES (?1, ?2, ?3, ?4, ?5)",
         partId, epochs.First, epochs.Count, RunFormat.Checksum(partId, epochs.First, rows), MemoryMarshal.AsBytes(rows).ToArray());
 
-    /// <summary>Hands over each row of a query.</summary>
+    /// <summary>Passes each row of a query's result to a handler.</summary>
     public void Query(string sql, Action<SqliteDataReader> take, params ReadOnlySpan<object?> values)
     {
         try
@@ -160,7 +161,7 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
-    /// <summary>Lets several queries see the same moment of a store that is being written.</summary>
+    /// <summary>Runs several queries in one transaction, so that they see the same state while a run writes.</summary>
     public void Snapshot(Action read)
     {
         Execute("BEGIN");
@@ -168,7 +169,7 @@ internal sealed class RunDatabase : IDisposable
         Execute("COMMIT");
     }
 
-    /// <summary>Makes all of some changes, or none.</summary>
+    /// <summary>Applies changes in one transaction.</summary>
     public void Write(Action change)
     {
         try
@@ -193,10 +194,10 @@ internal sealed class RunDatabase : IDisposable
     public BadInputException Damaged(string detail) =>
         new($"{FilePath} is damaged: {detail}. It is left as it is. Restore it from a copy, or run the study into another folder.");
 
-    /// <summary>Moves what the log holds into the open file, wherever that is now.</summary>
+    /// <summary>Moves the log's content into the open file, even if that file has been moved.</summary>
     public void EmptyLog() => _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA wal_checkpoint");
 
-    /// <summary>Makes closing change and delete nothing, since the files at this path may be another's.</summary>
+    /// <summary>Stops this connection from changing or deleting files on closing. They may now belong to another run.</summary>
     public void LeaveFilesAlone()
     {
         _logsAhead = false;
@@ -212,7 +213,7 @@ internal sealed class RunDatabase : IDisposable
 
         if (_logsAhead)
         {
-            // This fails beside a reader or on a full disk. The log then stays, and is as good.
+            // This fails if a reader is connected or the disk is full. The log then remains, and no data is lost.
             _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY");
             _logsAhead = false;
         }
@@ -220,7 +221,7 @@ internal sealed class RunDatabase : IDisposable
         _connection.Dispose();
     }
 
-    /// <param name="source">What SQLite is given, if not the path.</param>
+    /// <param name="source">The URI to give to SQLite, or null to use the path.</param>
     private static RunDatabase Open(string path, string? source, SqliteOpenMode mode, Action<RunDatabase> prepare)
     {
         RunDatabase database = new(path, source ?? Path.GetFullPath(path), mode);
@@ -238,7 +239,7 @@ internal sealed class RunDatabase : IDisposable
             database.Dispose();
             if (error is SqliteException refusal)
             {
-                // Opening reads nothing of the file, so an error there says nothing about its content.
+                // Opening does not read the file, so an error during opening does not mean that the content is damaged.
                 throw mode != SqliteOpenMode.ReadOnly && database.LacksRoom(refusal) ? database.Unwritable(refusal)
                     : isOpen ? database.Unreadable(refusal)
                     : database.Unusable(refusal);
@@ -248,7 +249,7 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
-    // SQLitePCLRaw does not wrap this one.
+    // SQLitePCLRaw has no wrapper for this function.
     [DllImport("e_sqlite3", EntryPoint = "sqlite3_file_control")]
     private static extern int FileControl(SafeHandle connection, nint schema, int control, out int answer);
 

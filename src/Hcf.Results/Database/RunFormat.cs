@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Hcf.Results;
 
-/// <summary>What a run.db looks like. docs/outputs.md describes it, and a change to its tables takes a new <see cref="Version"/>.</summary>
+/// <summary>The format of run.db, which docs/outputs.md describes. Any change to its tables needs a new <see cref="Version"/>.</summary>
 internal static class RunFormat
 {
     public const string FileName = "run.db";
@@ -14,13 +14,13 @@ internal static class RunFormat
 
     public const int Version = 3;
 
-    /// <summary>Format 2 adds two columns, and lets rows of <c>cases</c> share a number. No stored epoch is touched.</summary>
+    /// <summary>Format 2 adds two columns, and lets rows of <c>cases</c> share a number. Stored epochs do not change.</summary>
     public const string FromFormat1 = """
         ALTER TABLE studies ADD COLUMN schemes TEXT NOT NULL DEFAULT '';
         ALTER TABLE studies ADD COLUMN plan TEXT;
         """;
 
-    /// <summary>In format 3 a new part has longer rows, and its text says so. The stored ones stay as they are.</summary>
+    /// <summary>In format 3, a new part has longer rows, and its text records this. Stored parts do not change.</summary>
     public const string FromFormat2 = "PRAGMA user_version = 3";
 
     public const string Schema = """
@@ -35,7 +35,7 @@ internal static class RunFormat
         CREATE UNIQUE INDEX ranges_in_order ON ranges (case_id, first, count);
         """;
 
-    /// <summary>The seed ties the rows to their place, so that damage to a range's key shows too.</summary>
+    /// <summary>The hash is seeded with the range's key, so the checksum also detects a damaged key.</summary>
     public static long Checksum(int caseId, int first, ReadOnlySpan<double> rows) =>
         (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(rows), ((long)caseId << 32) | (uint)first);
 

@@ -1,14 +1,14 @@
 namespace Hcf.Results;
 
-/// <summary>A store's files as the file system sees them: run.db, and the log that SQLite keeps beside it while it is written.</summary>
+/// <summary>The files of a store: run.db, and the log and index that SQLite keeps next to it during a run.</summary>
 internal static class StoreFiles
 {
     public static string LogOf(string path) => path + "-wal";
 
     public static string IndexOf(string path) => path + "-shm";
 
-    /// <summary>Puts copies in the files' places, so that a writer that still has them open can no longer change the store.</summary>
-    /// <remarks>A copy has its file's content, so a crash between two steps loses nothing.</remarks>
+    /// <summary>Replaces the files with copies, so that a writer that still has them open can no longer change the store.</summary>
+    /// <remarks>Each copy equals its original, so a crash between two steps loses nothing.</remarks>
     public static void Replace(string path)
     {
         string copy = path + ".copy";
@@ -36,9 +36,8 @@ internal static class StoreFiles
         }
     }
 
-    /// <summary>
-    /// Changes whenever a writer overwrites what a reader without locks may rely on: it fills run.db, or starts its log anew.
-    /// </summary>
+    /// <summary>A text that changes whenever a writer writes to run.db or restarts the log.</summary>
+    /// <remarks>Both actions may overwrite data that a reader without locks relies on.</remarks>
     public static string Stamp(string path)
     {
         byte[] logHeader = new byte[32];
@@ -49,7 +48,7 @@ internal static class StoreFiles
         }
         catch (Exception none) when (none is IOException or UnauthorizedAccessException)
         {
-            // A store at rest has no log.
+            // A store has no log unless a run is writing to it.
         }
 
         return $"{File.GetLastWriteTimeUtc(path).Ticks} {Convert.ToHexString(logHeader)}";

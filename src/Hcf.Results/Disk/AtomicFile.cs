@@ -2,11 +2,11 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Writes a file so that a reader, or whoever comes after a crash, finds the old one or the whole new one.</summary>
+/// <summary>Writes a file atomically. A reader finds either the old file or the complete new file, even after a crash.</summary>
 internal static class AtomicFile
 {
-    /// <exception cref="BadInputException">No file can be made there.</exception>
-    /// <exception cref="IOException">The writing failed on the way.</exception>
+    /// <exception cref="BadInputException">The file cannot be created.</exception>
+    /// <exception cref="IOException">Writing failed after the file was created.</exception>
     public static void Write(string path, Action<Stream> write)
     {
         using FileStream draft = CreateBeside(path);

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Hcf.Results;
 
-/// <summary>Writes CSV as UTF-8 with commas and line feeds, the same under every locale, without allocating for a row.</summary>
+/// <summary>Writes CSV as UTF-8 with commas and line feeds, independent of the locale. It allocates no memory for a row.</summary>
 internal sealed class CsvRows
 {
     private const int FlushBytes = 1 << 16;
@@ -28,7 +28,7 @@ internal sealed class CsvRows
         csv.Flush();
     }
 
-    /// <summary>Encodes cells of text once, for all the rows that hold them.</summary>
+    /// <summary>Encodes text fields once, so that many rows can reuse them.</summary>
     public static byte[] Encode(IEnumerable<string> texts) => Encoding.UTF8.GetBytes(string.Join(',', texts.Select(Escape)));
 
     public CsvRows Cells(ReadOnlySpan<byte> encoded)
@@ -42,7 +42,7 @@ internal sealed class CsvRows
 
     public CsvRows Cell(long value) => Number(value);
 
-    /// <summary>The shortest text that reads back as the same double. Null and NaN are an empty cell.</summary>
+    /// <summary>Writes the shortest text that parses back to the same double. Null and NaN give an empty field.</summary>
     public CsvRows Cell(double? value) => value switch
     {
         null or double.NaN => Cells([]),
@@ -63,7 +63,7 @@ internal sealed class CsvRows
 
     private static string Escape(string text)
     {
-        // A spreadsheet runs a cell that starts like a formula, also inside quotes. A number such as -3 is safe, and stays one.
+        // A spreadsheet evaluates a field that starts like a formula, even in quotes. A number such as -3 is safe, and is not changed.
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
             && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
         {

@@ -3,11 +3,11 @@ using System.Text;
 
 namespace Hcf.Results;
 
-/// <summary>Makes a file's name from the user's text. It keeps the letters of every script, and is safe in a path and in a link.</summary>
+/// <summary>Turns the user's text into a file name that is safe in a path and in a URL. Letters of all alphabets are kept.</summary>
 internal static class FileNames
 {
     /// <summary>The text's words in lower case, joined by hyphens.</summary>
-    /// <param name="keep">The signs that belong to a word.</param>
+    /// <param name="keep">Other characters that count as part of a word.</param>
     public static string Slug(string text, string keep = "")
     {
         bool IsPlain(Rune letter) => Rune.IsLetterOrDigit(letter) || keep.Contains(letter.ToString(), StringComparison.Ordinal)
@@ -17,7 +17,7 @@ internal static class FileNames
         return string.Join('-', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
-    /// <summary>File systems count a name's length in bytes.</summary>
+    /// <summary>Shortens a text to a number of UTF-8 bytes, because file systems limit a name's length in bytes.</summary>
     public static string Cut(string text, int mostBytes)
     {
         int bytes = 0;

@@ -3,17 +3,18 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>A hidden folder in which result files are made, so that older results never replace newer ones.</summary>
+/// <summary>A hidden folder in which result files are prepared, so that older results never replace newer ones.</summary>
 /// <remarks>
-/// A writer makes its draft, removes the drafts of all others, and only then reads the store. Each change to the real folder is a move
-/// out of the draft or into it. So a writer that was overtaken can change nothing, wherever it was paused, and no lock is needed.
+/// A writer creates its draft, removes the drafts of other writers, and only then reads the store. Those writers are now <i>superseded</i>.
+/// Each change to the target folder moves a file out of the draft or into it. A superseded writer therefore cannot change anything, no
+/// matter where it was paused, and no lock is needed.
 /// </remarks>
 internal sealed class ResultDraft : IDisposable
 {
     private const string MarkName = ".begun", OwnersEnding = ".owner";
     private const int MostTries = 10;
 
-    /// <summary>How long an overtaken writer waits for the other one, which may have been killed.</summary>
+    /// <summary>How long a superseded writer waits for the newer writer, which may have been killed.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     private readonly string _target;
@@ -26,17 +27,16 @@ internal sealed class ResultDraft : IDisposable
         Folder = Path.Combine(target, $"{_prefix}{Guid.NewGuid():N}{(ownsStore ? OwnersEnding : "")}");
     }
 
-    /// <summary>Where the files are written.</summary>
     public string Folder { get; }
 
     private string Mark => Path.Combine(Folder, MarkName);
 
     private string[] Others => [.. Directory.GetDirectories(_target, _prefix + "*").Where(other => other != Folder)];
 
-    /// <summary>Lets a writer make and publish its files. One that is overtaken starts again.</summary>
-    /// <param name="kind">A word for the set of files. Writers of other sets do not disturb this one.</param>
-    /// <param name="ownsStore">Whether the writer holds the run's folder. No reader can then have newer results.</param>
-    /// <param name="write">Opens the store, unless it owns it, makes the files and calls <see cref="Publish"/>.</param>
+    /// <summary>Lets a writer create and publish its files. A superseded writer starts again.</summary>
+    /// <param name="kind">The name of the set of files. Writers of different sets do not affect each other.</param>
+    /// <param name="ownsStore">Whether the writer owns the run folder. No reader can then have newer results.</param>
+    /// <param name="write">Opens the store if the writer does not own it, creates the files, and calls <see cref="Publish"/>.</param>
     public static T Write<T>(string target, string kind, bool ownsStore, Func<ResultDraft, T> write, CancellationToken cancel)
     {
         for (int tries = 1; ; tries++)
@@ -66,8 +66,8 @@ internal sealed class ResultDraft : IDisposable
         }
     }
 
-    /// <summary>Moves every file into the real folder. Each gets the time of its results, which is when the draft was begun.</summary>
-    /// <param name="outdated">Files of the real folder, by their relative paths, that go unless the draft has them anew.</param>
+    /// <summary>Moves every file into the target folder. Each file's time is set to the time at which the draft was created.</summary>
+    /// <param name="outdated">Relative paths in the target folder. These files are removed unless the draft has a new version.</param>
     public void Publish(IEnumerable<string> outdated)
     {
         DateTime begun = File.GetLastWriteTimeUtc(Mark);
@@ -98,7 +98,7 @@ internal sealed class ResultDraft : IDisposable
         RequireMark();
     }
 
-    /// <summary>Sets a file's time, by which <c>hcf view</c> tells an older report from that of the finished run.</summary>
+    /// <summary>Sets a file's time. <c>hcf view</c> uses this time to check whether a report is older than the end of the run.</summary>
     public static void Backdate(string file, DateTime time)
     {
         try
@@ -107,13 +107,13 @@ internal sealed class ResultDraft : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // Some shared disks let nobody set a time, and the results matter more.
+            // Some shared disks do not allow setting a file's time. The results must still be written.
         }
     }
 
     public void Dispose() => Remove(Folder);
 
-    /// <summary>The new name takes effect at once, also against a writer that is still adding files.</summary>
+    /// <summary>Renames a draft and then deletes it. Renaming takes effect at once, even if a writer is still adding files.</summary>
     private static void Remove(string draft)
     {
         string gone = $"{draft}-gone";
@@ -124,11 +124,11 @@ internal sealed class ResultDraft : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // Another writer has removed it, or the next one will.
+            // Another writer has removed the draft, or the next writer will remove it.
         }
     }
 
-    /// <summary>A writer that was overtaken may have made its folder again, but not the mark.</summary>
+    /// <summary>A superseded writer may have created its folder again, but it never creates the marker again.</summary>
     private void RequireMark()
     {
         if (!File.Exists(Mark))
@@ -146,7 +146,7 @@ internal sealed class ResultDraft : IDisposable
         }
         catch (DirectoryNotFoundException) when (Directory.Exists(_target))
         {
-            // It was overtaken already, which the lack of its mark shows.
+            // This writer is already superseded. The missing marker shows that later.
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

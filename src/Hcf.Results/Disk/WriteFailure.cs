@@ -2,7 +2,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Tells a full disk, which is no fault of the command, from a place that cannot be written at all.</summary>
+/// <summary>Distinguishes a full disk, which is not an input error, from a path that cannot be written at all.</summary>
 internal static class WriteFailure
 {
     public const string FullDisk = "the disk is full. Make room on it";
@@ -12,18 +12,18 @@ internal static class WriteFailure
     // ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.
     private static readonly int[] FullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
-    /// <summary>The error for a file or folder that could not be made.</summary>
+    /// <summary>The error for a file or folder that could not be created.</summary>
     /// <param name="what">Completes "Cannot write …".</param>
-    /// <param name="wayOut">A sentence with its leading space, for any cause but a full disk.</param>
+    /// <param name="wayOut">Advice for any cause except a full disk. It starts with a space.</param>
     public static Exception OfCreating(string what, Exception error, string wayOut = "") => FullCodes.Contains(error.HResult)
         ? OfWriting(what, error)
         : new BadInputException($"Cannot write {what}: {error.Message}{wayOut}", error);
 
-    /// <summary>The error for writing that failed on the way.</summary>
+    /// <summary>The error for a write that failed after the file was created.</summary>
     public static IOException OfWriting(string what, Exception error) =>
         new($"Cannot write {what}: {(FullCodes.Contains(error.HResult) ? FullDisk + "." : error.Message)}", error);
 
-    /// <summary>For errors that do not name their cause, as some of SQLite's do not.</summary>
+    /// <summary>Checks the free space. Some errors of SQLite do not say that a full disk is their cause.</summary>
     public static bool IsDiskFull(string file)
     {
         try

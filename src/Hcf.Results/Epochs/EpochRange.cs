@@ -1,6 +1,6 @@
 namespace Hcf.Results;
 
-/// <summary>The epochs from <paramref name="First"/> up to, but without, <paramref name="End"/>.</summary>
+/// <summary>The epochs from <paramref name="First"/> (inclusive) to <paramref name="End"/> (exclusive).</summary>
 internal readonly record struct EpochRange(int First, int End)
 {
     public static EpochRange All => new(0, int.MaxValue);

@@ -9,7 +9,7 @@ internal sealed class EpochSet
 
     public int Count { get; private set; }
 
-    /// <summary>How many epochs it holds from 0 on without a gap.</summary>
+    /// <summary>The number of consecutive epochs in the set, counted from epoch 0.</summary>
     public int Prefix => _ranges is [{ First: 0 } first, ..] ? first.End : 0;
 
     public void Add(EpochRange range)

@@ -5,7 +5,7 @@ namespace Hcf.Results;
 /// <summary>Streams variables into an uncompressed MAT-file of level 5, which MATLAB, Octave and SciPy read.</summary>
 internal sealed class MatFile
 {
-    /// <summary>MATLAB takes no variable of 2 GiB or more from this format.</summary>
+    /// <summary>MATLAB cannot read a variable of 2 GiB or more from this format.</summary>
     public const long MostRows = (int.MaxValue - 256) / sizeof(double);
 
     private const int TagBytes = 8;
@@ -38,13 +38,13 @@ internal sealed class MatFile
         Double = 6,
     }
 
-    /// <summary>A column of doubles, each of which <paramref name="writeAll"/> must write as a <see cref="double"/>.</summary>
+    /// <summary>Writes a column of doubles. <paramref name="writeAll"/> must write each value as a <see cref="double"/>.</summary>
     public void Numbers(string name, long rows, Action<BinaryWriter> writeAll) => Column(name, rows, Element.Double, 8, writeAll);
 
-    /// <summary>The same, but written and stored as <see cref="int"/>s, in half the room.</summary>
+    /// <summary>Writes a column that loads as doubles, but is written and stored as <see cref="int"/>s to halve its size.</summary>
     public void WholeNumbers(string name, long rows, Action<BinaryWriter> writeAll) => Column(name, rows, Element.Int32, 4, writeAll);
 
-    /// <summary>A column of cells, each with one text.</summary>
+    /// <summary>Writes a MATLAB cell array with one text in each row.</summary>
     public void Texts(string name, IReadOnlyList<string> texts)
     {
         Matrix(name, ArrayClass.Cell, texts.Count, 1, texts.Sum(text => TagBytes + HeadBytes("") + Tagged(2 * text.Length)));

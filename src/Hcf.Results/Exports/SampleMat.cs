@@ -3,11 +3,11 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The export for MATLAB: a vector for each column. One of text holds indices, from 1, into the cell array NAME_names.</summary>
+/// <summary>The MATLAB export. Each column is a vector. A text column holds 1-based indices into the cell array NAME_names.</summary>
 /// <remarks>A key that has both numbers and words also gets NAME_value, with the numbers.</remarks>
 internal static class SampleMat
 {
-    /// <exception cref="BadInputException">The format cannot hold so many samples.</exception>
+    /// <exception cref="BadInputException">The run has too many samples for this format.</exception>
     public static void Write(RunReader run, string path, bool places, CancellationToken cancel)
     {
         SampleTable table = new(run.Contents);
@@ -52,7 +52,7 @@ internal static class SampleMat
         });
     }
 
-    /// <summary>Says which variables hold indices, since a comparison with a key's value would silently pick other samples.</summary>
+    /// <summary>Lists the variables that hold indices. Comparing one of them with a key's value would select the wrong samples.</summary>
     public static string Note(RunContents run)
     {
         LabelColumn[] indexed = [.. new SampleTable(run).Labels.Where(label => !label.IsNumber)];

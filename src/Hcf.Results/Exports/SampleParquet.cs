@@ -3,7 +3,7 @@ using Parquet.Schema;
 
 namespace Hcf.Results;
 
-/// <summary>The export as Apache Parquet. It holds one row group at a time.</summary>
+/// <summary>The Apache Parquet export. It keeps one row group in memory at a time.</summary>
 internal sealed class SampleParquet
 {
     private const int GroupRows = 1 << 17;
@@ -14,12 +14,12 @@ internal sealed class SampleParquet
     private readonly int[] _epochs = new int[GroupRows];
     private readonly int[] _users = new int[GroupRows];
 
-    /// <summary>The SE, and with places x and y.</summary>
+    /// <summary>The column of the SE, followed by the columns x and y if positions are exported.</summary>
     private readonly double[][] _values;
     private readonly double[] _numbers = new double[GroupRows];
     private readonly ReadOnlyMemory<char>[] _texts = new ReadOnlyMemory<char>[GroupRows];
 
-    /// <summary>The stretches in the open row group, each with its first row there.</summary>
+    /// <summary>The schemes in the current row group, each with the index of its first row in the group.</summary>
     private readonly List<(StoredScheme Stretch, int Start)> _open = [];
     private int _rows;
 

@@ -3,13 +3,13 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>A column whose value is the same for all samples of one case and scheme.</summary>
-/// <param name="IsNumber">Whether every value in it is a number.</param>
+/// <param name="IsNumber">Whether every value in the column is a number.</param>
 internal sealed record LabelColumn(string Name, Func<StoredScheme, string> Text, bool IsNumber)
 {
-    /// <summary>Whether any value in it is a number.</summary>
+    /// <summary>Whether any value in the column is a number.</summary>
     public bool HasNumbers { get; init; }
 
-    /// <summary>NaN for a word.</summary>
+    /// <summary>The value as a number, or NaN if the value is a word.</summary>
     public double Number(StoredScheme stretch) => stretch.Part.Case.NumberOf(Name) ?? double.NaN;
 }
 
@@ -31,10 +31,10 @@ internal sealed class SampleTable
         ];
     }
 
-    /// <summary>The columns that an export with places has after <c>se</c>.</summary>
+    /// <summary>The columns that follow <c>se</c> if the users' positions are exported.</summary>
     public static string[] PlaceColumns { get; } = ["x_m", "y_m"];
 
-    /// <summary>Each one's samples are consecutive rows.</summary>
+    /// <summary>The schemes of all cases. The samples of each scheme are consecutive rows.</summary>
     public IReadOnlyList<StoredScheme> Stretches { get; }
 
     /// <summary>The columns after <c>case</c> and before <c>epoch, user, se</c>.</summary>

@@ -3,12 +3,12 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The columns that say which case a row is about: its number, its architecture and its value of each swept key.</summary>
+/// <summary>The columns that identify a row's case: its number, its architecture and its value of each swept key.</summary>
 internal sealed class CaseColumns(IReadOnlyList<string> sweptKeys)
 {
     public IEnumerable<string> Names => ["case", "architecture", .. sweptKeys];
 
-    /// <summary>A case's cells and any more after them, encoded.</summary>
+    /// <summary>Encodes the fields of a case, followed by any further fields.</summary>
     public byte[] Cells(StoredCase @case, params string[] next) => CsvRows.Encode(
         [@case.Number.ToString(CultureInfo.InvariantCulture), @case.Case.Architecture, .. sweptKeys.Select(@case.Case.ValueOf), .. next]);
 }

@@ -2,7 +2,7 @@ using Hcf.Radio;
 
 namespace Hcf.Results;
 
-/// <summary>coverage.csv: a row for each case, scheme and cell that has samples.</summary>
+/// <summary>coverage.csv: a row for each case, scheme and grid cell that has samples.</summary>
 internal static class CoverageCsv
 {
     public const string FileName = "coverage.csv";

@@ -1,9 +1,9 @@
 namespace Hcf.Results;
 
-/// <summary>differences.csv: a row for each case, scheme and measure, against the baseline at the case's point of the sweep.</summary>
+/// <summary>differences.csv: a row for each case, scheme and metric, compared with the baseline of the case's sweep point.</summary>
 internal static class DifferencesCsv
 {
-    // "against" is the other case here, so its figure cannot have that name, as it has in the JSON of hcf compare.
+    // Here "against" is the other case, and "against_value" is its value. In the JSON of hcf compare, "against" is the value.
     private static readonly string[] Columns =
         ["case", "against", "scheme", "measure", "value", "against_value", "difference", "low", "high", "paired"];
 

@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>A case's given links as the file that a study takes.</summary>
+/// <summary>Writes a case's given radio links as a links file that a study can read.</summary>
 internal static class LinksCsv
 {
     public static void Write(string path, Case @case) =>

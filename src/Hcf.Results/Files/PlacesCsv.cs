@@ -4,15 +4,15 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>A case's fixed places as the files that a study takes, in the coordinates of the files that the case came from.</summary>
+/// <summary>Writes a case's fixed positions as a sites file or users file, in the coordinates of the original input files.</summary>
 internal static class PlacesCsv
 {
     private const string PlacedStart = "sites-case-";
 
-    /// <summary>The file of a case whose sites <c>area.site_placement</c> has placed.</summary>
+    /// <summary>The name of the sites file for a case whose sites were placed by <c>area.site_placement</c>.</summary>
     public static string NameOf(StoredCase @case) => $"{PlacedStart}{@case.Number}.csv";
 
-    /// <summary>Writes each such file.</summary>
+    /// <summary>Writes a sites file for each case with placed sites.</summary>
     public static void WritePlaced(string folder, RunContents run)
     {
         foreach (StoredCase @case in run.Cases.Where(@case => @case.Case.Scenario.PlacedSites is not null))
@@ -21,7 +21,7 @@ internal static class PlacesCsv
         }
     }
 
-    /// <summary>The names of such files in a folder.</summary>
+    /// <summary>The names of the files in a folder that match the pattern of <see cref="NameOf"/>.</summary>
     public static IEnumerable<string> PlacedIn(string folder) => Directory.EnumerateFiles(folder, PlacedStart + "*.csv")
         .Select(path => Path.GetFileName(path)).Where(name => name[PlacedStart.Length..^".csv".Length].All(char.IsAsciiDigit));
 

@@ -5,11 +5,11 @@ internal static class SampleCsv
 {
     private static readonly string[] SignalColumns = ["evm2_measured", "evm2_predicted"];
 
-    /// <summary>The export: every user's SE, and if asked for, the user's place.</summary>
+    /// <summary>Writes the export: every user's SE, and optionally the user's position.</summary>
     public static void WriteSe(RunReader run, string path, bool places, CancellationToken cancel) =>
         Write(run, path, new CaseColumns(run.Contents.SweptKeys), ["se"], slots => slots.Se, places, cancel);
 
-    /// <summary>signal.csv: measured against predicted error power, for the cases in signal fidelity.</summary>
+    /// <summary>Writes signal.csv: the measured and the predicted error power, for the cases in signal fidelity.</summary>
     public static void WriteSignal(RunReader run, string path, CancellationToken cancel) =>
         Write(run, path, new CaseColumns([]), SignalColumns, slots => slots[Metrics.ErrorPower], places: false, cancel);
 

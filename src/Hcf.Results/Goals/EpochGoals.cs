@@ -1,9 +1,9 @@
 namespace Hcf.Results;
 
-/// <summary>How many epochs each case of the study needs, as far as can be told from what is stored.</summary>
+/// <summary>Decides from the stored results how many epochs each case of the study needs at present.</summary>
 /// <remarks>
-/// A case that may stop early is judged at 100, 150, 200, 300, 400, 600, … epochs, each time on exactly that many first epochs.
-/// So where it stops depends on nothing but its results.
+/// A case that may stop early is checked at 100, 150, 200, 300, 400, 600, … epochs. A check at n uses exactly the first n epochs. The
+/// stopping point therefore depends only on the case's results.
 /// </remarks>
 internal abstract class EpochGoals(RunStore store)
 {
@@ -13,26 +13,26 @@ internal abstract class EpochGoals(RunStore store)
 
     protected int FirstCheck => Math.Min(WoodruffLevels.AlwaysEnough, store.Scope.Epochs);
 
-    /// <summary>The epochs from 0 that a part needs for now; 0 for one that is not in the study.</summary>
+    /// <summary>The number of epochs that a part needs at present. It is 0 for a part that is not in the study.</summary>
     public int this[StoredPart part] => part.IsAsked ? _goals[part.Number] : 0;
 
-    /// <param name="designsAhead">For a plan: how many designs are begun before their turn, so that many workers have work.</param>
+    /// <param name="designsAhead">How many designs a plan starts in advance, so that many workers stay busy.</param>
     public static EpochGoals For(RunStore store, CancellationToken cancel, int designsAhead = 0) =>
         store.Scope.Contents.Plan is { } plan ? new PlanGoals(store, plan, designsAhead, cancel) : new StudyGoals(store, cancel);
 
-    /// <summary>Takes note of a case's new epochs, and returns the other cases whose needs have changed with them.</summary>
+    /// <summary>Processes a case's new epochs, and returns the other cases whose goals have changed as a result.</summary>
     public abstract IEnumerable<StoredCase> Advance(StoredCase @case, CancellationToken cancel);
 
-    /// <summary>The epochs that a part is expected to get yet.</summary>
+    /// <summary>The expected number of epochs that a part still needs.</summary>
     public virtual int Missing(StoredPart part) => part.MissingEpochs;
 
     protected static List<StoredPart> AskedOf(StoredCase @case) => [.. @case.Parts.Where(part => part.IsAsked)];
 
     protected void Raise(StoredCase @case, int goal) => _goals[@case.Number] = Math.Max(_goals[@case.Number], goal);
 
-    /// <summary>Judges a case at each goal that it has reached: it stops there, or gets the next goal.</summary>
-    /// <param name="isEnough">Judges that many first epochs.</param>
-    /// <returns>Whether it has stopped.</returns>
+    /// <summary>Checks a case at each goal that it has reached. The case then either stops or gets the next goal.</summary>
+    /// <param name="isEnough">Given n, returns whether the first n epochs are enough.</param>
+    /// <returns>Whether the case has stopped.</returns>
     protected bool Climb(StoredCase @case, Func<int, bool> isEnough)
     {
         List<StoredPart> parts = AskedOf(@case);

@@ -1,9 +1,9 @@
 namespace Hcf.Results;
 
-/// <summary>Takes a plan's designs from the cheapest up, each until it has a verdict, until one meets the target.</summary>
+/// <summary>Runs each design of a plan until it has a verdict, cheapest first. It stops when a design meets the target.</summary>
 internal sealed class PlanGoals : EpochGoals
 {
-    /// <summary>The most designs that are worth beginning before their turn.</summary>
+    /// <summary>The maximum number of designs to start in advance.</summary>
     public const int MostAhead = 8;
 
     private readonly Plan _plan;
@@ -32,7 +32,7 @@ internal sealed class PlanGoals : EpochGoals
 
             if (trial.Verdict == Verdict.Chosen)
             {
-                // What was computed ahead does not count, so the results are the same on any cluster.
+                // Epochs that were computed in advance do not count, so the results do not depend on the number of workers.
                 Store.Stop([.. CasesAt(_turn + 1, designs).SelectMany(AskedOf)], 0);
                 _turn = designs - 1;
             }
@@ -42,7 +42,7 @@ internal sealed class PlanGoals : EpochGoals
         return CasesAt(first, _turn + 1 + _ahead);
     }
 
-    /// <summary>Most designs need no more than their first check, so that is a better guess than the cap.</summary>
+    /// <summary>Most designs stop at their first check, so that check is a better estimate than the maximum number of epochs.</summary>
     public override int Missing(StoredPart part) =>
         part is { IsAsked: true, Stop: null } ? Math.Max(0, Math.Max(FirstCheck, this[part]) - part.CountedEpochs) : 0;
 

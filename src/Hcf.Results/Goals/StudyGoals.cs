@@ -1,6 +1,6 @@
 namespace Hcf.Results;
 
-/// <summary>Every case gets the study's epochs, or as many as its precision needs.</summary>
+/// <summary>Gives every case the study's number of epochs, or as many as the study's precision requires.</summary>
 internal sealed class StudyGoals : EpochGoals
 {
     public StudyGoals(RunStore store, CancellationToken cancel)

@@ -4,24 +4,24 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The samples of the users in one square of the area.</summary>
-/// <param name="Centre">As <see cref="Case.PlaceOfUser"/> gives places.</param>
+/// <summary>The statistics of the SE samples in one square of the map's grid, in bit/s/Hz.</summary>
+/// <param name="Centre">In the coordinates of <see cref="Case.PlaceOfUser"/>.</param>
 internal readonly record struct CoverageCell(Position Centre, long Samples, double Likely, double Mean);
 
-/// <summary>One scheme's SE in one case, by where the user was.</summary>
-/// <param name="Cells">Those that have samples, from south to north and then from west to east.</param>
+/// <summary>One scheme's SE in one case, grouped by the users' positions.</summary>
+/// <param name="Cells">The grid cells that have samples, from south to north and then from west to east.</param>
 internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM, CoverageCell[] Cells)
 {
-    /// <summary>With fewer samples than this, a 5th percentile is just the least of them, and too high.</summary>
+    /// <summary>With fewer samples, the 5th percentile is close to the smallest sample and is biased upwards.</summary>
     public const int EnoughSamples = 20;
 
-    /// <summary>Whether so many cells lack samples that their percentiles would mislead. Those on a border always hold few.</summary>
+    /// <summary>Whether too many grid cells lack the samples for a percentile. Grid cells on the border always have few.</summary>
     public bool IsSparse => Cells.Count(cell => cell.Samples < EnoughSamples) > Cells.Length / 4;
 
-    /// <summary>Enough samples, or those of the median cell if it has fewer.</summary>
+    /// <summary>The median number of samples in a grid cell, limited to <see cref="EnoughSamples"/>.</summary>
     public long UsualSamples => Math.Min(EnoughSamples, Cells.Select(cell => cell.Samples).Order().ElementAt(Cells.Length / 2));
 
-    /// <summary>A cell with a stray sample or two would win by chance, so those with fewer than usual do not take part.</summary>
+    /// <summary>The grid cell with the lowest SE. Those with fewer samples than usual are skipped: they may be low by chance.</summary>
     public CoverageCell Weakest
     {
         get
@@ -32,8 +32,9 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
         }
     }
 
-    /// <summary>The exact figures of each scheme. Places are drawn again from the seed, and only each cell's lowest 5% is held.</summary>
-    /// <param name="mostHeld">The most samples to hold at once. Beyond it the cells are taken in turns.</param>
+    /// <summary>Computes each scheme's exact map. The users' positions are drawn again from the seed.</summary>
+    /// <remarks>Only the lowest 5% of each grid cell's samples are kept in memory.</remarks>
+    /// <param name="mostHeld">The maximum number of samples in memory. If more are needed, the grid is processed in batches.</param>
     public static CoverageMap[] Of(RunReader run, StoredCase @case, double cellM, CancellationToken cancel, long mostHeld = 1 << 22)
     {
         Dictionary<Scheme, CoverageMap> maps = [];
@@ -43,7 +44,7 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
             List<CoverageCell>[] cells = [.. part.Case.Schemes.Select(_ => new List<CoverageCell>(counts.Length))];
             for (int first = 0, end = 0; first < counts.Length; first = end)
             {
-                // A cell's bookkeeping takes as much room as eight samples.
+                // The overhead of one grid cell equals the memory of eight samples.
                 for (long held = 0; end < counts.Length && held < mostHeld; end++)
                 {
                     held += cells.Length * (Kept(counts[end].Value) + 8L);

@@ -4,10 +4,10 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>One link's load, and what became of the packets that came to it, in both directions.</summary>
-/// <param name="LatencyP99Us">From a packet's last sample until it has crossed this link; null if none does.</param>
-/// <param name="LateShare">Those that leave it past their deadline, wherever they were held up.</param>
-/// <param name="LostShare">Those that it loses, or that its buffer has no room for.</param>
+/// <summary>One fronthaul link's load and packet statistics, over both directions.</summary>
+/// <param name="LatencyP99Us">From a packet's last sample until it has crossed this link. Null if no packet crosses it.</param>
+/// <param name="LateShare">The share of packets that leave this link after their deadline, even if an earlier link delayed them.</param>
+/// <param name="LostShare">The share of packets that this link loses, or drops because its buffer is full.</param>
 internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? LatencyP99Us, double LateShare, double LostShare)
 {
     private static readonly string[] Columns =
@@ -16,13 +16,13 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
         "latency_p99_us", "late_share", "lost_share",
     ];
 
-    /// <summary>Every link of an epoch under each kind of processing, busiest first.</summary>
+    /// <summary>Surveys every link of one epoch under each kind of processing. The busiest link comes first.</summary>
     public static LinkSurvey[] Of(Case @case, int epoch)
     {
         LinkTrial trial = new(@case.ToSimulation());
         Tally[][] tallies = Array.ConvertAll(trial.Transports, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
 
-        // The epoch is carried twice. Once the packets are counted, only the slowest hundredth need be held.
+        // The epoch is simulated twice. The first pass counts the packets, so the second pass needs to keep only the slowest 1%.
         foreach (Action<Tally, Hop> note in new Action<Tally, Hop>[] { (tally, hop) => tally.Count(hop), (tally, hop) => tally.Time(hop) })
         {
             foreach ((Transport links, Tally[] each) in trial.Transports.Zip(tallies))

@@ -4,8 +4,8 @@ using static Hcf.Results.Metrics;
 
 namespace Hcf.Results;
 
-/// <summary>The columns of a new part, and of the older parts that do not name theirs.</summary>
-/// <remarks>Older parts rely on the two lists, and on when the metrics in them apply. Neither may change.</remarks>
+/// <summary>The column order of a new part, and of older parts that do not store their column names.</summary>
+/// <remarks>Older parts rely on the two lists below, and on each listed metric's <c>AppliesTo</c>. Do not change these.</remarks>
 internal static class ColumnOrder
 {
     private static readonly Metric[] OfFormat1 =
@@ -27,7 +27,7 @@ internal static class ColumnOrder
     public static IEnumerable<Column> OfOlderPart(Case @case, bool storesEnergy) =>
         storesEnergy ? Arrange(@case, OfFormat3).Concat(Arrange(@case, [UnusedPower])) : Arrange(@case, OfFormat1);
 
-    /// <summary>The metrics of one scheme after another, and then those of one kind of processing after another.</summary>
+    /// <summary>Orders the columns by scheme first. The fronthaul columns follow, ordered by kind of processing.</summary>
     private static IEnumerable<Column> Arrange(Case @case, IReadOnlyList<Metric> metrics) =>
     [
         .. @case.Schemes.SelectMany(scheme => metrics.OfType<SchemeMetric>().Where(metric => metric.AppliesTo(@case, scheme))

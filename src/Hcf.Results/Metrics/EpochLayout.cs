@@ -4,14 +4,14 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Some consecutive values of an epoch's row.</summary>
+/// <summary>The consecutive values of one metric in an epoch's row.</summary>
 /// <param name="Owner">The name of a scheme, or of a kind of processing.</param>
 /// <param name="Name">The name of the metric.</param>
 internal readonly record struct Column(string Owner, string Name, int Length)
 {
     public int Start { get; init; }
 
-    /// <summary>Null if this build does not know the metric.</summary>
+    /// <summary>The metric, or null if this build does not know it.</summary>
     public Metric? Metric { get; init; }
 }
 
@@ -20,15 +20,15 @@ internal sealed class Slots(Column[] columns)
 {
     public Column[] Columns => columns;
 
-    /// <summary>Where the users' SE starts, for a scheme.</summary>
+    /// <summary>The offset of the users' SE in the row. Only a scheme has one.</summary>
     public int Se { get; } = Array.Find(columns, column => column.Metric == Metrics.Se).Start;
 
-    /// <summary>Where a metric starts, or null if the row lacks it.</summary>
+    /// <summary>The offset of a metric in the row, or null if the row lacks the metric.</summary>
     public int? this[Metric metric] =>
         Array.FindIndex(columns, each => each.Metric == metric) is >= 0 and int at ? columns[at].Start : null;
 }
 
-/// <summary>The columns of a part. An epoch's results are one row of doubles, and a range of epochs is its rows end to end.</summary>
+/// <summary>The columns of a part. Each epoch is one row of doubles, and a range of epochs concatenates its rows.</summary>
 internal sealed class EpochLayout
 {
     /// <summary>The layout of a new part, with every stored metric that applies.</summary>
@@ -57,13 +57,13 @@ internal sealed class EpochLayout
 
     public int Users { get; }
 
-    /// <summary>The doubles in one row.</summary>
+    /// <summary>The number of doubles in one row.</summary>
     public int Width { get; }
 
-    /// <summary>In the order of the case's schemes.</summary>
+    /// <summary>The columns of each scheme, in the order of the case's schemes.</summary>
     public Slots[] Schemes { get; }
 
-    /// <summary>For each kind of processing that the schemes use.</summary>
+    /// <summary>The fronthaul columns of each kind of processing that the schemes use.</summary>
     public (Processing Processing, Slots Slots)[] Fronthaul { get; }
 
     /// <summary>The names of the columns that only another build of hcf can compute.</summary>
@@ -95,7 +95,7 @@ internal sealed class EpochLayout
         }
     }
 
-    /// <summary>This layout for a case with only some of the schemes, and the place in this row of each value that stays.</summary>
+    /// <summary>The layout for a subset of the schemes, and the offset in the old row of each value that is kept.</summary>
     public (EpochLayout Layout, int[] Sources) Narrowed(Case fewer)
     {
         string[] owners = [.. fewer.Schemes.SelectMany(scheme => new[] { scheme.Name, ColumnOrder.OwnerOf(scheme.Processing) })];

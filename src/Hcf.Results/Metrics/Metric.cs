@@ -9,7 +9,7 @@ internal abstract class Metric(string name, Label label) : Model(name)
 {
     public Label Label => label;
 
-    /// <summary>Whether the report draws it against the swept keys without being asked.</summary>
+    /// <summary>Whether the report draws this metric against the swept keys by default.</summary>
     public bool IsPlotted { get; init; }
 }
 
@@ -18,7 +18,7 @@ internal abstract class SummaryMetric(string name, Label label) : Metric(name, l
 {
     public virtual bool IsInSummary => true;
 
-    /// <summary>Null where the metric does not apply, or was not stored.</summary>
+    /// <summary>The value, or null if the metric does not apply or was not stored.</summary>
     public abstract double? ValueIn(SchemeStatistics statistics);
 }
 
@@ -32,7 +32,7 @@ internal enum Statistic
 /// <summary>A metric that a worker measures for each scheme in each epoch, and that is stored.</summary>
 internal abstract class SchemeMetric(string name, Label label) : SummaryMetric(name, label)
 {
-    /// <summary>Applies to the first value of each epoch.</summary>
+    /// <summary>The statistic over the epochs. It uses only the first value of each epoch.</summary>
     public virtual Statistic Statistic => Statistic.Mean;
 
     public virtual bool AppliesTo(Case @case, Scheme scheme) => true;
@@ -46,7 +46,7 @@ internal abstract class SchemeMetric(string name, Label label) : SummaryMetric(n
     public override double? ValueIn(SchemeStatistics statistics) => statistics.Stored.TryGetValue(this, out double value) ? value : null;
 }
 
-/// <summary>A metric that follows from the stored ones.</summary>
+/// <summary>A metric that is computed from the stored metrics.</summary>
 internal sealed class DerivedMetric(string name, Label label, Func<SchemeStatistics, double?> derive) : SummaryMetric(name, label)
 {
     public override double? ValueIn(SchemeStatistics statistics) => derive(statistics);
@@ -55,7 +55,7 @@ internal sealed class DerivedMetric(string name, Label label, Func<SchemeStatist
 /// <summary>A metric that is stored for each kind of processing in each epoch. Its mean is a column of fronthaul.csv.</summary>
 internal sealed class FronthaulMetric(string name, Label label, Func<FronthaulLoad, double> measure) : Metric(name, label)
 {
-    /// <summary>Whether the value means anything in a case. If not, its cell stays empty.</summary>
+    /// <summary>Whether the metric is defined in a case. If it is not, its CSV field is empty.</summary>
     public Func<Case, bool> IsDefinedIn { get; init; } = _ => true;
 
     public double Measure(FronthaulLoad load) => measure(load);

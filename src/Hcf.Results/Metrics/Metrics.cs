@@ -32,7 +32,7 @@ internal static class Metrics
     public static readonly SchemeMetric EdgeSaving = new OutcomeMetric("power_saving_eap", new("Power saving at the APs", Percent),
         (c, scheme) => SavesAtSites(scheme) && c.Deployment.Sites.Edges > 0, outcome => outcome.Savings.Edge);
 
-    /// <summary>A solver's gap or residual. It is the largest over the blocks of an epoch.</summary>
+    /// <summary>A solver's gap or residual, as the maximum over the blocks of an epoch.</summary>
     public static readonly SchemeMetric WorstGap =
         new OutcomeMetric("worst_gap", "Largest max-min gap", (_, scheme) => scheme.IsSolved, outcome => outcome.Gap, Statistic.Largest);
 
@@ -61,7 +61,7 @@ internal static class Metrics
         BusiestLinkGbps = Plotted("busiest_link_gbps", new("Busiest link's payload", "Gb/s"), load => load.BusiestLinkGbps),
         HopGbps = new("hop_gbps", new("Payload with forwarding", "Gb/s"), load => load.HopGbps);
 
-    /// <summary>In the order of the files' columns. A new metric goes last, so that no column moves.</summary>
+    /// <summary>All metrics, in the order of the files' columns. Add a new metric at the end, so that no column moves.</summary>
     public static Catalogue<Metric> All { get; } = new(
         Se, UplinkEta, ErrorPower, UnusedPower,
         LikelySe,

@@ -9,7 +9,7 @@ internal static class PartText
     /// <summary>One string of <c>owner:metric:length</c> for each column, with spaces between them.</summary>
     private const string ColumnsKey = "columns";
 
-    /// <summary>In a text without <see cref="ColumnsKey"/>, it tells the rows of format 3 from the older ones.</summary>
+    /// <summary>In a text without <see cref="ColumnsKey"/>, this key distinguishes rows of format 3 from older rows.</summary>
     private const string EnergyKey = "stores_energy";
 
     public static string Write(Case @case, EpochLayout layout) => CaseText.Write(@case)
@@ -27,7 +27,7 @@ internal static class PartText
         return (@case, new(@case, columns));
     }
 
-    // Thousands of parts have the same names, so each name is held once.
+    // Thousands of parts have the same column names, so the names are interned.
     private static Column ColumnOf(string text, TomlValue whole) =>
         text.Split(':') is [string owner, string name, string count]
         && int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out int length)

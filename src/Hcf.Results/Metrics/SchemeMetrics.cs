@@ -29,7 +29,7 @@ internal sealed class UserMetric(string name, Label label, Func<Scheme, bool> ap
     public override void Measure(in EpochReport epoch, int scheme, Span<double> values) => measure(epoch.Outcomes[scheme]).CopyTo(values);
 }
 
-/// <summary>Each user's measured error power, and then each user's predicted one. It is +∞ for a user whom nothing reaches.</summary>
+/// <summary>The users' measured error powers, followed by the predicted ones. A user without any signal has the value +∞.</summary>
 internal sealed class ErrorPowerMetric() : SchemeMetric("evm2", "Error power")
 {
     public override bool IsInSummary => false;

@@ -3,7 +3,7 @@ namespace Hcf.Results;
 /// <summary>The 95%-likely SE in bit/s/Hz, with its 95% confidence interval.</summary>
 internal sealed record LikelySe(double Value, double Low, double High)
 {
-    /// <summary>False if the epochs are too few for a lower end, which is then 0.</summary>
+    /// <summary>False if there are too few epochs for a lower bound. <see cref="Low"/> is then 0.</summary>
     public bool IsBounded { get; init; } = true;
 
     /// <summary>Whether both ends of the interval are within a share of the value.</summary>
@@ -28,7 +28,7 @@ internal record SchemeStatistics
     /// <summary>The <see cref="SchemeMetric.Statistic"/> of each stored metric that has one value in an epoch.</summary>
     public required IReadOnlyDictionary<SchemeMetric, double> Stored { get; init; }
 
-    /// <summary>The power that the network draws under this scheme. Null for rows of an older format that lack a part of it.</summary>
+    /// <summary>The network's power consumption under this scheme. It is null if rows of an older format lack an input.</summary>
     public double? PowerW { get; init; }
 
     public double? MbitPerJoule => PowerW > 0 ? Mbps(SumSeMean) / PowerW : null;

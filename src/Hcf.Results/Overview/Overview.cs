@@ -3,19 +3,19 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The one table across all points of a sweep, for the terminal and the report.</summary>
+/// <summary>The table that covers all points of a sweep, for the terminal and the report.</summary>
 /// <remarks>
-/// With a few schemes, a case is a row and a scheme is a column. With more, that would be too wide, and a row is a scheme at a point,
-/// with a column for each architecture.
+/// With few schemes, each case is a row and each scheme is a column. With many schemes, that table would be too wide. Each row is then one
+/// scheme at one sweep point, and each architecture is a column.
 /// </remarks>
-/// <param name="Header">A line feed may break a title.</param>
+/// <param name="Header">The column titles, which may contain line feeds.</param>
 /// <param name="TextColumns">How many columns, from the left, hold words.</param>
 internal sealed record Overview(string[] Header, int TextColumns, List<string[]> Rows)
 {
-    /// <param name="se">The cell of a 95%-likely SE.</param>
+    /// <param name="se">Formats a 95%-likely SE.</param>
     /// <param name="withMbps">Whether each SE has its rate beside it.</param>
-    /// <param name="title">Makes a column's title of a swept key, or of plain words.</param>
-    /// <param name="architecture">An architecture's name.</param>
+    /// <param name="title">Turns a swept key or plain words into a column title.</param>
+    /// <param name="architecture">Formats an architecture's name.</param>
     public static Overview Of(
         RunSummary run, int mostSchemeColumns, Func<LikelySe, string> se, bool withMbps,
         Func<string, string> title, Func<string, string> architecture)

@@ -1,14 +1,14 @@
 namespace Hcf.Results;
 
-/// <summary>All that is worked out from a store for the result files, the report and the terminal.</summary>
-/// <param name="Cases">Those that have epochs.</param>
+/// <summary>Everything that is computed from a store for the result files, the report and the terminal.</summary>
+/// <param name="Cases">The cases that have epochs.</param>
 /// <param name="Comparisons">The rows of differences.csv.</param>
 internal sealed record RunSummary(
     RunContents Contents, IReadOnlyList<CaseSummary> Cases, IReadOnlyList<Comparison> Comparisons, PlanAnswer? Plan, string[] Warnings)
 {
     public PointSummary[] Points { get; } = PointSummary.Group(Contents.SweptKeys, Cases);
 
-    /// <summary>Whether it is a plan and nothing else. Such a folder's cases have just enough epochs for their verdicts.</summary>
+    /// <summary>Whether the results come only from a plan. Each case then has just enough epochs for its verdict.</summary>
     public bool IsPlanAlone => Plan is not null && Contents.Parts.All(part => part.IsAsked ? part.Protected == 0 : part.CountedEpochs == 0);
 
     public static RunSummary Of(RunReader run, CancellationToken cancel)

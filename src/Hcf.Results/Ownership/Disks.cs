@@ -1,11 +1,9 @@
 namespace Hcf.Results;
 
-/// <summary>
-/// Tells a disk that only this host mounts from one that others may share, where locks and mapped files cannot be trusted.
-/// </summary>
+/// <summary>Distinguishes local disks from disks that other hosts may share, where locks and mapped files are unreliable.</summary>
 internal static class Disks
 {
-    // Any other kind counts as shared, which is safe everywhere.
+    // Any other file system is treated as shared, which is always safe.
     private static readonly HashSet<string> Local = new(
         ["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "tmpfs", "ramfs", "overlay", "overlayfs", "apfs", "hfs", "ntfs", "refs"],
         StringComparer.OrdinalIgnoreCase);

@@ -4,16 +4,17 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Hcf.Results;
 
-/// <summary>Makes a run the one owner of its folder among all hosts, without trusting their locks or their clocks.</summary>
+/// <summary>Makes a run the only owner of its folder across all hosts. It relies on neither file locks nor synchronised clocks.</summary>
 /// <remarks>
-/// The owner is whoever made the file run.owner.N with the highest N, which every shared file system lets only one process do. It
-/// rewrites that file each second. A newcomer that sees it change is refused, and one that sees it stand still makes N + 1.
+/// The owner is the process that created the file run.owner.N with the highest N. Every shared file system lets only one process create a
+/// given file. The owner rewrites the file each second as a heartbeat. A new run that sees the file change is refused. If the file does not
+/// change before a timeout, the new run creates run.owner.(N + 1).
 /// </remarks>
 internal sealed class FolderClaim : IDisposable
 {
     public static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
 
-    /// <summary>How long an owner on a local disk must be silent to count as dead. The system's lock has already said so.</summary>
+    /// <summary>The heartbeat timeout on a local disk. It is short, because the system's lock shows that the owner has ended.</summary>
     private static readonly TimeSpan LocalSilence = TimeSpan.FromSeconds(4);
 
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
@@ -30,36 +31,36 @@ internal sealed class FolderClaim : IDisposable
         _path = path;
         _self = self;
 
-        // A thread of its own, so that a busy pool or a long transaction does not look like death.
+        // The heartbeat has its own thread, so that a busy thread pool or a long transaction does not delay it.
         _heart = new Thread(KeepBeating) { IsBackground = true, Name = "heartbeat" };
         _heart.Start();
     }
 
-    /// <summary>How long an owner on a shared disk must be silent to count as dead. Only tests change it.</summary>
+    /// <summary>The heartbeat timeout on a shared disk. Only tests change it.</summary>
     public static TimeSpan SharedSilence { get; set; } = TimeSpan.FromSeconds(20);
 
     public bool IsShared => _self.IsShared;
 
-    /// <summary>Whether the last owner was only silent, and so may be frozen and wake up.</summary>
+    /// <summary>Whether the previous owner only timed out. Its process may then be suspended, and may continue later.</summary>
     public bool FollowsSilence { get; private init; }
 
-    /// <summary>Whether the folder at its path still names this run as its owner.</summary>
+    /// <summary>Whether the folder at the original path still names this run as its owner.</summary>
     /// <exception cref="IOException">The disk does not answer.</exception>
     public bool Holds => Owner.Read(_path)?.Token == _self.Token;
 
-    /// <summary>The same for tidying up, where a doubt means no.</summary>
+    /// <summary>Like <see cref="Holds"/>, but false if the disk does not answer. It is used for cleaning up.</summary>
     public bool SurelyHolds => Owner.Of(Path.GetDirectoryName(_path)!)?.Token == _self.Token;
 
-    /// <summary>The folder that the claim's file lies in now, where the system tells. Null if it is deleted.</summary>
-    /// <remarks>NFS and FUSE keep a deleted file that is still open under another name, so the name must be the same.</remarks>
+    /// <summary>The folder that now contains the owner file. It is null if the file was deleted, or if the system is not Linux.</summary>
+    /// <remarks>NFS and FUSE rename a deleted file that is still open, so the file's name must be checked too.</remarks>
     public string? PresentFolder => OperatingSystem.IsLinux()
         && new FileInfo($"/proc/self/fd/{_file.DangerousGetHandle()}").LinkTarget is { } path
         && Path.GetFileName(path) == Path.GetFileName(_path) && Owner.Read(path)?.Token == _self.Token
             ? Path.GetDirectoryName(path)
             : null;
 
-    /// <param name="waiting">Is told why, if this takes long.</param>
-    /// <exception cref="BadInputException">The folder has an owner that lives.</exception>
+    /// <param name="waiting">Receives a message with the reason if the wait is long.</param>
+    /// <exception cref="BadInputException">The folder's owner is still running.</exception>
     public static FolderClaim Take(string folder, Action<string> waiting, CancellationToken cancel)
     {
         var self = Owner.OfThisProcess(isShared: !Disks.IsLocal(folder));
@@ -75,7 +76,7 @@ internal sealed class FolderClaim : IDisposable
                 continue;
             }
 
-            // Others may have come and gone while this process was not looking.
+            // Other runs may have taken and released the folder since this process last checked.
             if (Owner.Generations(folder).SequenceEqual([.. earlier, last + 1]) && Owner.Read(Owner.PathOf(folder, last)) == dead)
             {
                 Array.ForEach(earlier, generation => File.Delete(Owner.PathOf(folder, generation)));
@@ -90,7 +91,7 @@ internal sealed class FolderClaim : IDisposable
     public static string InUse(string folder, Owner? owner) =>
         $"Another run is using {folder}{(owner is null ? "" : $": {owner}")}. Wait for it to end.";
 
-    /// <summary>Ends the claim. Whatever else has come to lie at its path is left alone.</summary>
+    /// <summary>Ends the claim. It deletes only this run's owner file, and never another file that now has the same path.</summary>
     public void Dispose()
     {
         _ending.Set();
@@ -106,12 +107,12 @@ internal sealed class FolderClaim : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // The file stays as after a crash, and the next run finds it silent.
+            // The file remains, as it would after a crash. The next run sees that it has no heartbeat.
             _file.Dispose();
         }
     }
 
-    /// <summary>The owner, once it counts as dead; or null if it has left meanwhile.</summary>
+    /// <summary>Waits until the owner has ended or timed out, and returns it. Returns null if the owner has released the folder.</summary>
     private static Owner? AwaitDeath(string folder, int generation, Owner self, Action<string> waiting, CancellationToken cancel)
     {
         string path = Owner.PathOf(folder, generation);
@@ -182,7 +183,7 @@ internal sealed class FolderClaim : IDisposable
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                // The next beat may get through. If none does and another run takes over, the store notices that.
+                // The next heartbeat may succeed. If all fail and another run takes over, the store detects that.
             }
         }
     }

@@ -1,15 +1,13 @@
 namespace Hcf.Results;
 
-/// <summary>
-/// Finds out what has become of a run's folder that is no longer as the run left it, and says only what is true of the epochs.
-/// </summary>
+/// <summary>Finds out how a run lost its folder or files, and tells the user what happened to the stored epochs.</summary>
 internal static class FolderLoss
 {
-    /// <summary>Lets a deletion or a move that is under way come to its end.</summary>
+    /// <summary>The time to wait for a deletion or move that is still in progress.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(500);
 
-    /// <param name="folder">As the user named it.</param>
-    /// <param name="path">Where it was, in full.</param>
+    /// <param name="folder">The folder's path as the user gave it.</param>
+    /// <param name="path">The folder's original full path.</param>
     public static string Explain(string folder, string path, FolderClaim claim, RunDatabase database)
     {
         Thread.Sleep(Settling);

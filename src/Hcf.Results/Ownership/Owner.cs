@@ -4,23 +4,23 @@ using System.Text;
 
 namespace Hcf.Results;
 
-/// <summary>What a run writes into its folder's run.owner.N each second. Every later build must read it.</summary>
-/// <param name="Token">New for each run.</param>
-/// <param name="Machine">Equal for two processes only if each can look the other up by its id.</param>
-/// <param name="IsShared">Whether the owner sees the folder on a disk that other hosts may mount.</param>
-/// <param name="Beat">The owner's clock. Others look only at whether it changes.</param>
+/// <summary>The record that a run writes to run.owner.N each second. Every later build must be able to read it.</summary>
+/// <param name="Token">A random id of the run.</param>
+/// <param name="Machine">Two processes have the same value only if they share one namespace of process ids.</param>
+/// <param name="IsShared">Whether the folder is, for the owner, on a disk that other hosts may mount.</param>
+/// <param name="Beat">The time on the owner's clock. Other runs check only whether it changes.</param>
 internal sealed record Owner(string Token, string Host, int ProcessId, string Machine, bool IsShared, string Beat)
 {
     private const string Prefix = "run.owner.";
 
     private static readonly string ThisMachine = $"{Environment.MachineName} {LinuxIdentity()}";
 
-    /// <summary>Stands for a file that is empty or cut short, as it is while it is being made.</summary>
+    /// <summary>Represents an empty or incomplete file. The file is in this state while it is being created.</summary>
     private static readonly Owner Unknown = new("", "an unknown host", 0, "", IsShared: true, "an unknown time");
 
     public bool IsHere => Machine == ThisMachine;
 
-    /// <summary>Whether its process is known to have ended. Of one on another host that is never known.</summary>
+    /// <summary>Whether the owner's process is known to have ended. It is always false for an owner on another host.</summary>
     public bool HasEnded => IsHere && !IsRunning(ProcessId);
 
     public static Owner OfThisProcess(bool isShared) =>
@@ -29,7 +29,7 @@ internal sealed record Owner(string Token, string Host, int ProcessId, string Ma
     public static string PathOf(string folder, int generation) =>
         Path.Combine(folder, Prefix + generation.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>The N of each run.owner.N, in order. The last one counts.</summary>
+    /// <summary>The N of each run.owner.N, in ascending order. The last N belongs to the current owner.</summary>
     public static int[] Generations(string folder) =>
     [
         .. Directory.EnumerateFiles(folder, Prefix + "*")
@@ -37,7 +37,7 @@ internal sealed record Owner(string Token, string Host, int ProcessId, string Ma
             .Where(number => number > 0 && File.Exists(PathOf(folder, number))).Order(),
     ];
 
-    /// <summary>Null if the folder has none, or cannot be listed.</summary>
+    /// <summary>The folder's owner, or null if the folder has no owner or cannot be listed.</summary>
     public static Owner? Of(string folder)
     {
         try
@@ -50,7 +50,7 @@ internal sealed record Owner(string Token, string Host, int ProcessId, string Ma
         }
     }
 
-    /// <summary>Null if there is no such file. It is opened anew each time, because only that makes NFS ask its server.</summary>
+    /// <summary>Returns null if the file does not exist. Each call opens the file again, which makes NFS ask its server.</summary>
     public static Owner? Read(string path)
     {
         try
@@ -71,14 +71,14 @@ internal sealed record Owner(string Token, string Host, int ProcessId, string Ma
         }
     }
 
-    /// <summary>Always as long, so that writing it again needs no room on the disk.</summary>
+    /// <summary>The content of the file. Its length is constant, so rewriting the file needs no free disk space.</summary>
     public byte[] NextBeat() => Encoding.UTF8.GetBytes(string.Create(
         CultureInfo.InvariantCulture,
         $"{Token}\t{Host}\t{ProcessId}\t{Machine}\t{(IsShared ? "shared" : "local")}\t{DateTime.UtcNow:u}\n"));
 
     public override string ToString() => ProcessId > 0 ? $"process {ProcessId} on {Host}" : Host;
 
-    // Containers may share a host's name, and number their processes apart.
+    // Containers may have the same host name but separate process ids.
     private static string LinuxIdentity()
     {
         try

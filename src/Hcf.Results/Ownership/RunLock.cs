@@ -3,7 +3,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Hcf.Results;
 
-/// <summary>Keeps a second run out of a folder: on this host at once, by the system's lock, and on any host by a claim.</summary>
+/// <summary>Keeps a second run out of a folder. A system lock does this at once on this host, and a claim does it on all hosts.</summary>
 internal sealed class RunLock : IDisposable
 {
     private const string FileName = "run.lock";
@@ -23,9 +23,9 @@ internal sealed class RunLock : IDisposable
 
     public FolderClaim Claim { get; }
 
-    /// <summary>Makes the folder if need be, and takes it. An owner that was only silent can no longer change the store then.</summary>
+    /// <summary>Creates the folder if needed, and locks it. A previous owner that timed out can then no longer change the store.</summary>
     /// <inheritdoc cref="FolderClaim.Take"/>
-    /// <param name="wayOut">What else the user can do, as a sentence with its leading space.</param>
+    /// <param name="wayOut">A sentence of advice for the user. It starts with a space.</param>
     public static RunLock Take(string folder, Action<string> waiting, string wayOut, CancellationToken cancel)
     {
         RunLock taken = Acquire(folder, waiting, wayOut, cancel);
@@ -84,7 +84,7 @@ internal sealed class RunLock : IDisposable
         _lock.Dispose();
         try
         {
-            // Once the folder has been moved or taken over, the file at this path may be another run's.
+            // If the folder was moved or taken over, the file at this path may belong to another run.
             if (Claim.Holds)
             {
                 File.Delete(_path);
@@ -92,7 +92,7 @@ internal sealed class RunLock : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // The file means nothing without its lock.
+            // A remaining file is harmless, because it is no longer locked.
         }
 
         Claim.Dispose();

@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>chosen.toml: the design that a plan chose, as a study that needs no file but those written beside it.</summary>
+/// <summary>chosen.toml: the design that a plan chose, as a study. All the input files that it needs are written next to it.</summary>
 internal static class ChosenStudy
 {
     public const string FileName = "chosen.toml";
@@ -11,11 +11,11 @@ internal static class ChosenStudy
     private const string SitesFile = "chosen-sites.csv", UsersFile = "chosen-users.csv", LinksFile = "chosen-links.csv";
     private const string Mark = "# The design that hcf plan chose";
 
-    /// <summary>Whether a folder has such a file from a plan, and not one of the user's own.</summary>
+    /// <summary>Whether a folder has a chosen.toml that a plan wrote, rather than the user.</summary>
     public static bool IsIn(string folder) => Path.Combine(folder, FileName) is var path && File.Exists(path)
         && File.ReadLines(path).FirstOrDefault()?.StartsWith(Mark, StringComparison.Ordinal) == true;
 
-    /// <summary>Writes nothing without a choice.</summary>
+    /// <summary>Writes nothing if the plan chose no design.</summary>
     public static void Write(string folder, PlanAnswer answer)
     {
         if (answer.Chosen?.Case is not { } chosen)
@@ -23,7 +23,7 @@ internal static class ChosenStudy
             return;
         }
 
-        // The places are written as the case has them, from its centre, so that they give the same samples.
+        // The positions are written relative to the centre, exactly as the case holds them, so that they give the same samples.
         Case design = chosen.Case with
         {
             Schemes = [.. chosen.Case.Schemes.Take(answer.Run.Schemes.Length)],
@@ -35,7 +35,8 @@ internal static class ChosenStudy
         };
         if (design.HasMountings && !OlderStudies.KeysThatReadMountings(design).Any())
         {
-            // Another design of the plan had those columns read. Naming the cBS's law does that too, and changes nothing else.
+            // The mounting columns were read because of another design. Setting the cBS's path-loss model also makes a study read them, and
+            // has no other effect.
             design = design with { Scenario = design.Scenario with { CentralPathLossModel = design.Scenario.PathLossModel } };
         }
 

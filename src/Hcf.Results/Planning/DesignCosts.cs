@@ -6,18 +6,18 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>What a design takes before it is run: figures of fronthaul.csv and summary.csv, as means over its first drops.</summary>
+/// <summary>Computes a design's cost, payload and objective before it is run. They are means over its first drops.</summary>
 internal static class DesignCosts
 {
     private const int MostDrops = 1000, LeastDrops = 20;
 
-    /// <summary>Large networks get fewer drops, and their sums vary less from one to the next.</summary>
+    /// <summary>Limits the work. Large networks get fewer drops, but their totals also vary less between drops.</summary>
     private const double MostSteps = 2e7;
 
-    /// <summary>The cases on which <see cref="PredictSeconds"/> times a few drops, and how long it may take.</summary>
+    /// <summary>The numbers of cases and drops that <see cref="PredictSeconds"/> measures, and its time limit.</summary>
     private const int TimedCases = 9, TimedDrops = 4, MostTimedMs = 1000;
 
-    /// <summary>Puts a study's cases in order. Among equals the other objective decides, and then the number.</summary>
+    /// <summary>Sorts a study's cases by the objective. Ties are decided by the cost, the payload and then the case number.</summary>
     public static Plan PlanOf(Study study, double target, bool isMbps, double risk, string minimise, Preparation? preparation = null)
     {
         Plan plan = new(target, isMbps, risk, minimise, []);
@@ -35,13 +35,13 @@ internal static class DesignCosts
                 new Design(number, figures[0], figures[1]) { Objective = figures is [_, _, var own] ? own : null }),
     ];
 
-    /// <summary>About how long <see cref="OfAll"/> takes on one core, unless power is minimised.</summary>
+    /// <summary>Estimates the time of <see cref="OfAll"/> on one core. The estimate does not hold if power is minimised.</summary>
     public static double PredictSeconds(IReadOnlyList<Case> cases)
     {
         Case[] bySize = [.. cases.OrderBy(@case => @case.Deployment.Sites.Edges)];
         var clock = Stopwatch.StartNew();
 
-        // The steps of the golden ratio spread the first few evenly too, in case the time runs out.
+        // Steps of the golden ratio keep the measured cases evenly spread, even if the time limit ends the loop early.
         return cases.Count * Enumerable.Range(0, Math.Min(TimedCases, cases.Count))
             .TakeWhile(turn => turn == 0 || clock.ElapsedMilliseconds < MostTimedMs)
             .Average(turn => TimeOf(bySize[(int)((0.5 + (0.618 * turn)) % 1 * bySize.Length)]));
@@ -64,7 +64,7 @@ internal static class DesignCosts
         return deployment.Sites.AreFixed && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
     }
 
-    /// <summary>The cost, the payload, and what is minimised if it is neither.</summary>
+    /// <summary>Returns the cost and the payload in Gb/s, followed by the objective if it is neither of them.</summary>
     private static double[] Of(Case @case, string minimise)
     {
         Deployment deployment = @case.Deployment;
@@ -72,7 +72,7 @@ internal static class DesignCosts
         int drops = DropsOf(deployment, trial);
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Carry).ToLookup(load => load.Processing);
 
-        // A network that serves every scheme must carry the heaviest kind of processing, and feed the hungriest scheme.
+        // The network must support every scheme, so the maximum over the kinds of processing or over the schemes counts.
         double Most(Func<FronthaulLoad, double> figure) => kinds.Max(kind => MeanOf(kind.Select(figure)));
         double Watts(Scheme scheme, double unused) =>
             @case.Energy.Watts(deployment, scheme.Link, unused, MeanOf(kinds[scheme.Processing].Select(load => load.HopGbps)));
@@ -89,7 +89,7 @@ internal static class DesignCosts
         return mean.Value ?? 0;
     }
 
-    /// <summary>Of each scheme's amplifiers, which takes the radio. If an epoch fails, the run will say so.</summary>
+    /// <summary>Each scheme's unused share of the amplifiers' power. Computing it needs a simulation of the radio links.</summary>
     private static double[] UnusedShares(Case @case)
     {
         Mean[] shares = [.. @case.Schemes.Select(_ => new Mean())];
@@ -102,7 +102,7 @@ internal static class DesignCosts
         }
         catch (SolverException)
         {
-            // The epochs before it stand for the rest.
+            // The mean then uses only the earlier epochs. The run itself will report the failed epoch.
         }
 
         return Array.ConvertAll(shares, share => share.Value ?? 0);

@@ -1,16 +1,16 @@
 namespace Hcf.Results;
 
-/// <summary>What a plan says of a design.</summary>
+/// <summary>A plan's conclusion about a design.</summary>
 internal enum Verdict
 {
-    /// <summary>It meets the target, and is the first to.</summary>
+    /// <summary>The first design that meets the target.</summary>
     Chosen,
     Misses,
     Undecided,
     NotNeeded,
 }
 
-/// <summary>Holds one design against a plan's target, with a <see cref="SequentialTest"/> for each scheme.</summary>
+/// <summary>Tests one design against a plan's target, with a <see cref="SequentialTest"/> for each scheme.</summary>
 internal sealed class DesignTrial
 {
     private readonly RunReader _run;
@@ -20,7 +20,8 @@ internal sealed class DesignTrial
 
     public DesignTrial(RunReader run, Plan plan, StoredCase design)
     {
-        // A wrong yes needs the scheme that misses to err. A wrong no can come from any scheme, so they share that risk.
+        // A wrong "yes" needs an error in the test of the scheme that misses the target. An error in any scheme's test gives a wrong "no",
+        // so that risk is divided among the schemes.
         string[] schemes = run.Contents.Schemes;
         _run = run;
         _target = plan.TargetSe(design.Case);
@@ -35,7 +36,7 @@ internal sealed class DesignTrial
         : Array.TrueForAll(_bets, each => each.SequentialTest.Answer == true) ? Verdict.Chosen
         : Verdict.Undecided;
 
-    /// <summary>Goes on until it has seen this many first epochs, which must be stored.</summary>
+    /// <summary>Continues the tests up to this number of epochs. These epochs must be stored.</summary>
     public Verdict Judge(int epochs, CancellationToken cancel)
     {
         foreach ((StoredScheme scheme, SequentialTest bet) in _bets.Where(each => each.SequentialTest.Answer is null))

@@ -2,23 +2,23 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>A design with what its epochs have shown.</summary>
-/// <param name="IsSettled">False while the plan has not come to it, or is not through with it.</param>
+/// <summary>A design with the verdict from its epochs.</summary>
+/// <param name="IsSettled">False until the plan has finished testing the design, or no longer needs it.</param>
 internal sealed record JudgedDesign(Design Design, StoredCase Case, int Epochs, Verdict Verdict, bool IsSettled);
 
-/// <summary>The answer to a plan, worked out from the stored epochs alone.</summary>
-/// <param name="Designs">From the cheapest up.</param>
+/// <summary>The answer to a plan. It is computed only from the stored epochs.</summary>
+/// <param name="Designs">The designs, with the cheapest first.</param>
 internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<JudgedDesign> Designs)
 {
-    /// <summary>Null also while a cheaper design has no verdict.</summary>
+    /// <summary>The chosen design. It is null if no design was chosen, or if the plan is unfinished.</summary>
     public JudgedDesign? Chosen => IsFinished ? Designs.FirstOrDefault(each => each.Verdict == Verdict.Chosen) : null;
 
     public bool IsFinished => Designs.All(each => each.IsSettled);
 
-    /// <summary>The most epochs of one design.</summary>
+    /// <summary>The maximum number of epochs for one design.</summary>
     public int Cap => Plan.PartOf(Run, Plan.Designs[0]).Epochs;
 
-    /// <summary>Null for a run that is no plan.</summary>
+    /// <summary>Returns null if the run is not a plan.</summary>
     public static PlanAnswer? Of(RunReader run, CancellationToken cancel)
     {
         if (run.Contents.Plan is not { } plan)
@@ -41,11 +41,11 @@ internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<Judg
 
     public JudgedDesign[] With(Verdict verdict) => [.. Designs.Where(each => each.Verdict == verdict)];
 
-    /// <summary>A design's weakest 95%-likely SE among the plan's schemes, or null if it has no epochs.</summary>
+    /// <summary>The plan's scheme with the lowest 95%-likely SE in a design, or null if the design has no epochs.</summary>
     public SchemeSummary? Weakest(CaseSummary? summary) =>
         summary?.Schemes.Where(each => Run.Schemes.Contains(each.Scheme.Name)).MinBy(each => each.Likely.Value);
 
-    /// <summary>plan.csv: a row for each design, from the cheapest up.</summary>
+    /// <summary>Writes plan.csv: a row for each design, with the cheapest first.</summary>
     public void WriteCsv(string path)
     {
         CaseColumns columns = new(Run.SweptKeys);

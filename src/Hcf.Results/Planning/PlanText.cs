@@ -7,11 +7,11 @@ namespace Hcf.Results;
 /// <summary>A plan's answer in plain words, for the terminal and the report.</summary>
 internal static class PlanText
 {
-    /// <summary>As "a 95%-likely SE of 2.1 bit/s/Hz under downlink/mr/max-min".</summary>
+    /// <summary>The target, as in "a 95%-likely SE of 2.1 bit/s/Hz under downlink/mr/max-min".</summary>
     public static string Target(PlanAnswer answer) => Target(answer.Plan, answer.Run.Schemes);
 
-    /// <summary>The question, and the design whose turn it is.</summary>
-    /// <param name="lacksEpochs">Of a case's number.</param>
+    /// <summary>Describes the target and the design that is being tested.</summary>
+    /// <param name="lacksEpochs">Whether the case with a given number still needs epochs.</param>
     public static string Progress(Plan plan, RunContents run, Func<int, bool> lacksEpochs)
     {
         int turn = plan.Designs.TakeWhile(design => !lacksEpochs(design.Case)).Count();
@@ -20,7 +20,7 @@ internal static class PlanText
                 + $"{PointSummary.NameOf(run.Cases[plan.Designs[turn].Case], run.SweptKeys)}.");
     }
 
-    /// <summary>The answer, its guarantee, and what was left open.</summary>
+    /// <summary>The answer, its guarantee, and the undecided designs.</summary>
     public static IEnumerable<string> Paragraphs(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
     {
         Plan plan = answer.Plan;
@@ -68,7 +68,7 @@ internal static class PlanText
         }
     }
 
-    /// <summary>The last is a sentence on what the design takes, with # for its figure.</summary>
+    /// <summary>The phrases for the plan's objective. The last is a sentence in which # stands for the objective's value.</summary>
     private static (string Cheapest, string Cheaper, string? Takes) Words(Plan plan) =>
         plan.MinimisesCost ? ("cheapest design", "cheaper design", null)
         : plan.Minimise == Metrics.PowerW.Name ? ("design with the least power", "design with less power", "It draws # W. ")

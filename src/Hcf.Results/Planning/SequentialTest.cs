@@ -1,25 +1,26 @@
 namespace Hcf.Results;
 
-/// <summary>Tells whether under 5% of the users are below a target, from one epoch after another, however often it is asked.</summary>
+/// <summary>Tests whether fewer than 5% of the users are below a target. The answer may be checked after every epoch.</summary>
 /// <remarks>
-/// Two gamblers start with a wealth of 1 and bet on each epoch's share X of such users, at the stakes a = 0.9/2ⁱ for i = 0 to 7:
+/// The method is testing by betting. X is the share of one epoch's users whose SE is below the target. The two statistics are products over
+/// the epochs, averaged over the bet sizes a = 0.9/2ⁱ for i = 0 to 7:
 /// <code>W_yes = mean_a Π (1 + a (0.05 − X)/0.95)        W_no = mean_a Π (1 + a (X − 0.05)/0.05)</code>
-/// The one who is wrong cannot expect to gain, so by Ville's inequality that wealth ever reaches 1/r with probability r at most.
+/// The statistic of the wrong answer does not grow in expectation. By Ville's inequality, it ever reaches 1/r with probability at most r.
 /// </remarks>
-/// <param name="riskOfYes">The most probability of a wrong yes.</param>
-/// <param name="riskOfNo">That of a wrong no.</param>
+/// <param name="riskOfYes">The maximum probability of a wrong "yes".</param>
+/// <param name="riskOfNo">The maximum probability of a wrong "no".</param>
 internal sealed class SequentialTest(double riskOfYes, double riskOfNo)
 {
     private const double Level = SchemeSummariser.Level;
     private const int Stakes = 8;
 
-    // As logarithms, since a losing stake's wealth soon falls below the least double.
+    // The products are kept as logarithms, because a shrinking product would soon underflow.
     private readonly double[] _yes = new double[Stakes], _no = new double[Stakes];
 
-    /// <summary>Null until a wealth has reached its goal. It never changes after that.</summary>
+    /// <summary>The answer, or null until a statistic has reached its threshold. The answer then never changes.</summary>
     public bool? Answer { get; private set; }
 
-    /// <summary>The fewest epochs that can give a yes: those in which no user is below the target.</summary>
+    /// <summary>The minimum number of epochs for a "yes". It is reached if no user is ever below the target.</summary>
     public static int FewestForYes(double risk)
     {
         int epochs = 0;

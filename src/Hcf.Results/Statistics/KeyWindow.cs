@@ -1,12 +1,10 @@
 namespace Hcf.Results;
 
-/// <summary>
-/// The samples whose <see cref="RunningCdf.Key"/> is from <paramref name="Low"/> to <paramref name="High"/>, both included.
-/// </summary>
-/// <param name="Before">How many samples lie below it.</param>
-/// <param name="Count">How many lie in it.</param>
+/// <summary>The samples whose <see cref="RunningCdf.Key"/> is in the closed range from <c>Low</c> to <c>High</c>.</summary>
+/// <param name="Before">The number of samples below the window.</param>
+/// <param name="Count">The number of samples in the window.</param>
 internal readonly record struct KeyWindow(ulong Low, ulong High, long Before, long Count)
 {
-    /// <summary>The value at a share of the way from its low end to its high end.</summary>
+    /// <summary>The value at a relative position in the window, from 0 at the low end to 1 at the high end.</summary>
     public double At(double share) => BitConverter.UInt64BitsToDouble(Low + (ulong)((High - Low) * share));
 }

@@ -1,9 +1,9 @@
 namespace Hcf.Results;
 
-/// <summary>Keeps the least few of many values, which is all that a quantile near an end needs.</summary>
+/// <summary>Keeps only the smallest values of a sequence. They are enough to compute a low quantile.</summary>
 internal sealed class LeastValues(int kept)
 {
-    // The largest one is on top, and is the next to go.
+    // The values are negated, so that the queue removes the largest value first.
     private readonly PriorityQueue<bool, double> _negated = new(kept);
 
     public void Add(double value)
@@ -18,6 +18,6 @@ internal sealed class LeastValues(int kept)
         }
     }
 
-    /// <summary>Takes out the largest that it keeps.</summary>
+    /// <summary>Removes and returns the largest of the kept values.</summary>
     public double Pop() => _negated.TryDequeue(out _, out double negated) ? -negated : throw new InvalidOperationException("It is empty.");
 }

@@ -1,8 +1,8 @@
 namespace Hcf.Results;
 
 /// <summary>Where a quantile lies among sorted samples, by NumPy's default rule of linear interpolation.</summary>
-/// <param name="Rank">The sample at or below it, from 0.</param>
-/// <param name="Fraction">How far it lies towards the next sample.</param>
+/// <param name="Rank">The 0-based rank of the sample at or below the quantile.</param>
+/// <param name="Fraction">The quantile's position between that sample (0) and the next sample (1).</param>
 internal readonly record struct QuantilePlace(long Rank, double Fraction)
 {
     public long NextRank => Fraction > 0 ? Rank + 1 : Rank;
@@ -20,7 +20,7 @@ internal readonly record struct QuantilePlace(long Rank, double Fraction)
         return place.Between(sorted[(int)place.Rank], sorted[(int)place.NextRank]);
     }
 
-    /// <summary>It starts from the nearer sample, which keeps the result between the two in spite of rounding.</summary>
+    /// <summary>Interpolates from the nearer sample, so that rounding cannot move the result outside the two samples.</summary>
     public double Between(double lower, double upper) =>
         Fraction < 0.5 ? lower + ((upper - lower) * Fraction) : upper - ((upper - lower) * (1 - Fraction));
 }

@@ -2,10 +2,10 @@ using System.Numerics;
 
 namespace Hcf.Results;
 
-/// <summary>Finds one exact quantile in bounded memory, from passes over samples that a <see cref="RunningCdf"/> has seen.</summary>
+/// <summary>Finds one exact quantile in bounded memory, in passes over the samples of a <see cref="RunningCdf"/>.</summary>
 /// <remarks>
-/// The CDF tells which bucket holds it. If that bucket's samples are few enough, one pass collects and sorts them.
-/// Otherwise a pass counts them into 4,096 finer buckets first, which at most four passes repeat.
+/// The CDF gives the bucket that contains the quantile. If that bucket has few enough samples, one pass collects and sorts them. Otherwise
+/// a pass first counts them into 4,096 finer buckets. This refinement happens at most four times.
 /// </remarks>
 internal sealed class QuantileSearch
 {
@@ -20,7 +20,7 @@ internal sealed class QuantileSearch
     private int _filled;
     private ulong _stepAbove;
 
-    /// <param name="capacity">The most samples that it may hold.</param>
+    /// <param name="capacity">The maximum number of samples in memory.</param>
     public QuantileSearch(RunningCdf cdf, double level, int capacity = 1 << 18)
     {
         _place = QuantilePlace.Of(level, cdf.Count);
@@ -43,7 +43,7 @@ internal sealed class QuantileSearch
         ulong stepAbove = _stepAbove;
         foreach (double sample in samples)
         {
-            // Both differences wrap around for a key on their wrong side, which saves a branch that cannot be predicted.
+            // The unsigned differences wrap around instead of becoming negative, which avoids an unpredictable branch.
             ulong key = RunningCdf.Key(sample);
             stepAbove = Math.Min(stepAbove, key - high - 1);
             if (key - low > high - low)

@@ -2,8 +2,8 @@ namespace Hcf.Results;
 
 /// <summary>The distribution of finite samples ≥ 0, in bounded space, with each quantile within 0.8% of its exact value.</summary>
 /// <remarks>
-/// A double's bits rise with its value, so its exponent and first six mantissa bits name a bucket at most 1/64 of its value wide.
-/// Only the octaves between the smallest and the largest sample take room, and zeros are counted apart.
+/// The bits of a double increase with its value. The exponent and the first six mantissa bits select a bucket, whose width is at most 1/64
+/// of its value. Only the octaves between the smallest and the largest sample use memory. Zeros are counted separately.
 /// </remarks>
 internal sealed class RunningCdf
 {
@@ -16,7 +16,7 @@ internal sealed class RunningCdf
 
     public long Count { get; private set; }
 
-    /// <summary>A sample's bits, which sort as the samples do; −0 counts as 0.</summary>
+    /// <summary>A sample's bits, which sort in the same order as the samples. −0 counts as 0.</summary>
     public static ulong Key(double sample) => BitConverter.DoubleToUInt64Bits(Math.Abs(sample));
 
     public void Add(ReadOnlySpan<double> samples)
@@ -41,7 +41,7 @@ internal sealed class RunningCdf
         }
     }
 
-    /// <summary>Adds all samples of another.</summary>
+    /// <summary>Adds all samples of another CDF.</summary>
     public void Merge(RunningCdf other)
     {
         Count = Count + other.Count;
@@ -53,13 +53,13 @@ internal sealed class RunningCdf
         }
     }
 
-    /// <summary>The percentiles 0 to 100, interpolated as NumPy does; none without samples.</summary>
+    /// <summary>The percentiles 0 to 100, interpolated as in NumPy. The array is empty if there are no samples.</summary>
     public double[] Percentiles() => Percentiles(spread: false);
 
-    /// <summary>The same for drawing: a bucket's samples are spread evenly over it, which leaves no steps and errs by under 1.6%.</summary>
+    /// <summary>Smooth percentiles for drawing. Each bucket's samples are spread evenly over it. The error is below 1.6%.</summary>
     public double[] Curve() => Percentiles(spread: true);
 
-    /// <summary>The bucket of the sample that has <paramref name="rank"/> others before it.</summary>
+    /// <summary>The bucket that contains the sample with a given 0-based rank.</summary>
     public KeyWindow Locate(long rank) => Locate(rank, Cumulative());
 
     private double[] Percentiles(bool spread)

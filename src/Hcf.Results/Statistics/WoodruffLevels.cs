@@ -2,16 +2,15 @@ using MathNet.Numerics.Distributions;
 
 namespace Hcf.Results;
 
-/// <summary>
-/// The two levels whose sample quantiles enclose the true quantile with 95% confidence, when only epochs are independent.
-/// </summary>
+/// <summary>Finds two levels whose sample quantiles enclose the true quantile with 95% confidence.</summary>
 /// <remarks>
-/// Woodruff's method: take the standard error of the share of users at or below the estimate from how that share varies between epochs,
-/// and step that far to either side of the level. It works from whole counts, so the order of the epochs does not matter.
+/// This is Woodruff's method. It needs independent epochs, but not independent users. The share of users at or below the estimate varies
+/// between epochs, and this variation gives the share's standard error. The two levels lie t standard errors below and above the quantile's
+/// level. All sums are integers, so the order of the epochs does not matter.
 /// </remarks>
 internal sealed class WoodruffLevels(double level, double estimate, int users)
 {
-    /// <summary>The epochs that bound a 5th percentile from below even if each is a single sample.</summary>
+    /// <summary>This many epochs give a lower bound on a 5th percentile, even if each epoch is only one independent sample.</summary>
     public const int AlwaysEnough = 100;
 
     private long _epochs;
@@ -45,11 +44,11 @@ internal sealed class WoodruffLevels(double level, double estimate, int users)
     {
         double samples = epochs * samplesPerEpoch, t = StudentT.InvCDF(0, 1, Math.Clamp(epochs - 1, 1, 1000), 0.975);
 
-        // The half sample is the usual correction for a count's steps.
+        // The half sample is the usual continuity correction.
         return (t * Math.Sqrt(level * (1 - level) / samples)) + (0.5 / samples);
     }
 
-    /// <summary>From 1, when an epoch's users all fare alike as under max-min, to the number of users, when they are independent.</summary>
+    /// <summary>Ranges from 1, if all users have the same SE as under max-min, to the number of users, if they are independent.</summary>
     private double IndependentSamplesPerEpoch()
     {
         if (_epochs < 2 || _below == _epochs * users)

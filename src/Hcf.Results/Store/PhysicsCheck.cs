@@ -2,7 +2,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Keeps out of a folder any case that differs from the stored ones in a way that the result files would not show.</summary>
+/// <summary>Refuses any case that differs from a folder's stored cases in a way that the result files would not show.</summary>
 /// <param name="sweptKeys">The keys that the result files have a column for.</param>
 internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folder)
 {
@@ -13,7 +13,7 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
     /// <param name="kept">The stored cases that the study does not name.</param>
     public void Require((Case Case, Case? Stored)[] asked, Case[] kept)
     {
-        // A case that gains nothing mixes nothing, so a folder that an earlier release let become mixed can still be resumed.
+        // A case without new schemes cannot mix results. Skipping it lets a run resume a mixed folder from an earlier release.
         Case[] gaining = [.. asked.Where(pair => pair.Case.Schemes.Except(pair.Stored?.Schemes ?? []).Any()).Select(pair => pair.Case)];
         Difference[] differences =
         [
@@ -32,7 +32,7 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
 
     private static IEnumerable<Difference> WithinCase(Case stored, Case asked)
     {
-        // No scheme's result depends on the others, so only what the stored ones were computed with must agree.
+        // A scheme's results do not depend on other schemes, so only the settings that the stored schemes used must agree.
         IReadOnlyDictionary<string, string> there = stored.Settings();
         IReadOnlyDictionary<string, string> here = (asked with { Schemes = stored.Schemes, Prices = stored.Prices }).Settings();
         return there.Keys.Union(here.Keys).Select(key => new Difference(key, there.GetValueOrDefault(key), here.GetValueOrDefault(key)))

@@ -4,19 +4,19 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>A case that a plan may choose, with what it is known to take before it is run.</summary>
+/// <summary>A case that a plan may choose, with the cost and payload that are known before it is run.</summary>
 internal sealed record Design(int Case, double Cost, double PayloadGbps)
 {
-    /// <summary>What is minimised, if it is neither of those two.</summary>
+    /// <summary>The minimised value, if it is neither the cost nor the payload.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Objective { get; init; }
 }
 
-/// <summary>The question: which design is the cheapest whose 95%-likely SE meets a target? Its JSON is part of the run format.</summary>
-/// <param name="Target">In bit/s/Hz, or in Mb/s.</param>
-/// <param name="Risk">The most probability that anything in the answer is wrong.</param>
+/// <summary>A search for the cheapest design whose 95%-likely SE meets a target. Its JSON is part of the run format.</summary>
+/// <param name="Target">The target in bit/s/Hz, or in Mb/s if <paramref name="IsMbps"/> is true.</param>
+/// <param name="Risk">The maximum probability that any part of the answer is wrong.</param>
 /// <param name="Minimise">The column of fronthaul.csv or summary.csv that "cheapest" means.</param>
-/// <param name="Designs">From the cheapest up.</param>
+/// <param name="Designs">The designs, with the cheapest first.</param>
 internal sealed record Plan(double Target, bool IsMbps, double Risk, string Minimise, IReadOnlyList<Design> Designs)
 {
     private static readonly JsonSerializerOptions Json = new()
@@ -26,11 +26,11 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
         RespectRequiredConstructorParameters = true,
     };
 
-    /// <summary>What <see cref="Minimise"/> may be, the default first.</summary>
+    /// <summary>The allowed values of <see cref="Minimise"/>. The first is the default.</summary>
     public static IReadOnlyList<string> Objectives { get; } =
         [Metrics.Cost.Name, Metrics.PayloadGbps.Name, Metrics.BusiestLinkGbps.Name, Metrics.PowerW.Name];
 
-    /// <summary><see cref="StoredPart.Protected"/> by each part's id, as it was read. Earlier releases did not write it.</summary>
+    /// <summary>The stored <see cref="StoredPart.Protected"/> of each part, by the part's id. Earlier releases did not write it.</summary>
     public IReadOnlyDictionary<int, int>? Protected { get; init; }
 
     [JsonIgnore]
@@ -39,7 +39,7 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
     [JsonIgnore]
     public bool MinimisesCost => Minimise == Objectives[0];
 
-    /// <summary>Null unless the text is a plan of that run.</summary>
+    /// <summary>Returns null unless the text is a valid plan for the given run.</summary>
     public static Plan? Read(string json, RunContents run)
     {
         try
@@ -57,7 +57,7 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
         }
     }
 
-    /// <summary>A part of a design that the plan has asked for. All such parts have the same cap, and stop together.</summary>
+    /// <summary>One of the design's parts that the plan requested. All these parts have the same epoch limit, and stop together.</summary>
     public static StoredPart PartOf(RunContents run, Design design) => run.Cases[design.Case].Schemes[0].Part;
 
     public string ToJson(IEnumerable<StoredPart> parts) => JsonSerializer.Serialize(

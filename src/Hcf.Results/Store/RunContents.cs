@@ -2,23 +2,23 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>All that a store holds beside the rows themselves.</summary>
+/// <summary>Everything in a store except the rows of the epochs.</summary>
 /// <param name="Name">The name of the study that was run last.</param>
-/// <param name="Toml">That study, resolved.</param>
-/// <param name="Build">The build that ran it.</param>
-/// <param name="SweptKeys">The keys that tell the cases apart, beside their architecture.</param>
-/// <param name="Schemes">That study's, by name. They come first in each case that has them.</param>
-/// <param name="Parts">In the order of their cases' numbers.</param>
+/// <param name="Toml">That study as TOML, with all defaults filled in.</param>
+/// <param name="Build">The build that ran that study.</param>
+/// <param name="SweptKeys">The keys that distinguish the cases, in addition to the architecture.</param>
+/// <param name="Schemes">The names of that study's schemes. They come first in each case that has them.</param>
+/// <param name="Parts">The parts, ordered by case number.</param>
 internal sealed record RunContents(
     string Name, string Toml, string Build, IReadOnlyList<string> SweptKeys, string[] Schemes, IReadOnlyList<StoredPart> Parts)
 {
     /// <summary>How the warning about surplus epochs begins. Earlier releases stored that warning with the study.</summary>
     public const string SurplusWarningStart = "The folder holds ";
 
-    /// <summary>In the order of their numbers.</summary>
+    /// <summary>The cases, ordered by number.</summary>
     public IReadOnlyList<StoredCase> Cases { get; } = Group(Parts, Schemes);
 
-    /// <summary>What that study was run to answer, if it was a plan.</summary>
+    /// <summary>The plan, or null if the last run was not a plan.</summary>
     public Plan? Plan { get; init; }
 
     public static RunContents Read(RunDatabase database)
@@ -54,7 +54,7 @@ internal sealed record RunContents(
         return contents;
     }
 
-    /// <summary>Records the study and the parts in the present format, and leaves every range as it is. Call it in a transaction.</summary>
+    /// <summary>Writes the study and the parts in the current format. The ranges do not change. Call this in a transaction.</summary>
     public void Write(RunDatabase database)
     {
         if (database.Version == 1)
@@ -81,7 +81,8 @@ internal sealed record RunContents(
         }
     }
 
-    /// <summary>Earlier releases did not note who asked for an epoch, but a plan computes no more than its first check ahead.</summary>
+    /// <summary>Earlier releases did not record whether a run requested an epoch.</summary>
+    /// <remarks>A plan computes in advance only up to its first check, so any later epoch after the stop came from a run.</remarks>
     private static int ProtectedInEarlierRelease(StoredPart part) =>
         part.Stored.Ranges is [.., var last] && last.End > Math.Max(part.Stop ?? 0, WoodruffLevels.AlwaysEnough) ? last.End : 0;
 

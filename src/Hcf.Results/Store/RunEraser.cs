@@ -3,11 +3,11 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Holds a run's folder to remove stored epochs from it. All go in one transaction, so a kill leaves all or none.</summary>
-/// <remarks>What is forgotten stays behind as a part without epochs until the next run, so that no case changes its number.</remarks>
+/// <summary>Locks a run folder and removes stored epochs. It uses one transaction, so a killed process removes all or none.</summary>
+/// <remarks>Forgotten schemes remain as a part without epochs until the next run, so that no case changes its number.</remarks>
 internal sealed class RunEraser : IDisposable
 {
-    /// <summary>The most numbers that are copied as one range.</summary>
+    /// <summary>The maximum number of values that are copied as one range.</summary>
     private const int RangeValues = 1 << 17;
 
     private readonly RunLock _lock;
@@ -41,7 +41,7 @@ internal sealed class RunEraser : IDisposable
         }
     }
 
-    /// <param name="schemes">From <see cref="Contents"/>.</param>
+    /// <param name="schemes">The schemes to remove, taken from <see cref="Contents"/>.</param>
     public void Forget(IReadOnlyCollection<StoredScheme> schemes, CancellationToken cancel)
     {
         if (!_lock.Claim.Holds)
@@ -73,7 +73,7 @@ internal sealed class RunEraser : IDisposable
                 database.Execute("DELETE FROM ranges WHERE case_id = ?1", part.Id);
             }
 
-            // A design's verdict rested on all its schemes, so the plan must judge it again.
+            // A design's verdict depends on all its schemes, so the plan must test the design again.
             HashSet<int> unjudged = [.. schemes.Where(IsPlanned).Select(each => each.Part.Number)];
             foreach (StoredPart part in parts.Where(part => part is { IsAsked: true, Stop: > 0 } && unjudged.Contains(part.Number)))
             {
@@ -122,7 +122,7 @@ internal sealed class RunEraser : IDisposable
         return isAsked ? copy : copy.Unasked(copy.Number, copy.Case);
     }
 
-    /// <summary>A run no longer lacks what is forgotten, but a plan does.</summary>
+    /// <summary>An empty part for the forgotten schemes. Its epochs count as missing only if a plan needs them.</summary>
     private StoredPart Emptied(StoredPart part, Scheme[] schemes)
     {
         bool isNeeded = part.Schemes.Any(each => schemes.Contains(each.Scheme) && IsPlanned(each));

@@ -5,14 +5,14 @@ using SQLitePCL;
 
 namespace Hcf.Results;
 
-/// <summary>A run as it was when it was opened. It is for one thread at a time, and never holds up a writer.</summary>
+/// <summary>A snapshot of a run at the time of opening. It never blocks a writer, and it is not thread-safe.</summary>
 /// <remarks>
-/// Stored ranges never change, so each is fetched by a short query of its own, with no transaction around them. On a shared disk
-/// nothing keeps a writer from overwriting what is being read. The checksums show that, and the store is then opened again.
+/// Stored ranges never change, so each range is fetched by its own short query, without a common transaction. On a shared disk, a writer
+/// may overwrite data while it is being read. The checksums detect this, and the reader then opens the store again.
 /// </remarks>
 internal sealed class RunReader : IDisposable
 {
-    /// <summary>Together they outlast the few seconds for which a shared disk may show a file's old size.</summary>
+    /// <summary>The retries last longer than the few seconds during which a shared disk may report a file's old size.</summary>
     private const int MostTries = 40, PauseMs = 100;
 
     private readonly bool _isApart;
@@ -32,12 +32,12 @@ internal sealed class RunReader : IDisposable
 
     public IReadOnlyList<StoredPart> Parts => Contents.Parts;
 
-    /// <summary>The run that held the folder when this was opened, unless it is known to have ended.</summary>
+    /// <summary>The run that owned the folder when the reader was opened. It is null if that run is known to have ended.</summary>
     public Owner? Writer { get; private init; }
 
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
-    /// <param name="leaveNoTrace">Reads as on a shared disk, where it neither makes nor changes the index of SQLite's log.</param>
-    /// <param name="asOwner">Whether this process holds the folder itself, so that nobody else writes.</param>
+    /// <param name="leaveNoTrace">Reads as on a shared disk, which neither creates nor changes the index of SQLite's log.</param>
+    /// <param name="asOwner">Whether this process owns the folder, so that no other process writes to it.</param>
     public static RunReader Open(string folder, bool leaveNoTrace = false, bool asOwner = false)
     {
         string path = Path.Combine(folder, RunFormat.FileName);
@@ -62,7 +62,7 @@ internal sealed class RunReader : IDisposable
         });
     }
 
-    /// <summary>Hands over the row of each stored epoch of a range, in order. The handler must not start another scan.</summary>
+    /// <summary>Passes the row of each stored epoch in a range to a handler, in order. The handler must not start a scan.</summary>
     public void Scan(StoredPart part, EpochRange range, RowHandler take, CancellationToken cancel)
     {
         int width = part.Layout.Width;
@@ -80,7 +80,7 @@ internal sealed class RunReader : IDisposable
         }
     }
 
-    /// <summary>Holds every stored range against its checksum.</summary>
+    /// <summary>Verifies the checksum of every stored range.</summary>
     public void Verify(CancellationToken cancel)
     {
         foreach (StoredPart part in Parts)
@@ -94,7 +94,7 @@ internal sealed class RunReader : IDisposable
     private static BadInputException Restless(string path) =>
         new($"{path} is being written faster than it can be read on a shared disk. Try again, or wait for the run to end.");
 
-    /// <param name="read">Is told whether it has failed before.</param>
+    /// <param name="read">The read operation. Its argument is true on a retry.</param>
     private static T Persist<T>(string path, bool apart, Func<bool, T> read)
     {
         string? stamp = null;

@@ -2,22 +2,22 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>What a folder becomes when a study is run into it. It loses no stored epoch by that.</summary>
+/// <summary>The contents of a folder after a study is added to it. No stored epoch is lost.</summary>
 /// <param name="Contents">The study's cases and schemes, and the stored ones that it does not name.</param>
 internal sealed record RunScope(RunContents Contents, int Epochs, double? Precision)
 {
     /// <summary>The parts that hold a scheme of the study in one of its cases.</summary>
     public IEnumerable<StoredPart> Asked => Contents.Parts.Where(part => part.IsAsked);
 
-    /// <param name="plan">What the study is to answer, if anything. Its designs are the study's cases.</param>
-    /// <exception cref="BadInputException">The study and the stored run have different physics.</exception>
+    /// <param name="plan">The plan, or null for an ordinary run. Its designs are the study's cases.</param>
+    /// <exception cref="BadInputException">The settings of the study and of the stored run do not match.</exception>
     public static RunScope For(Study study, Plan? plan, string build, RunContents? stored, string folder)
     {
         IReadOnlyList<StoredCase> old = stored?.Cases ?? [];
         string[] keys = [.. (stored?.SweptKeys ?? []).Union(study.SweptKeys)];
         bool isOutdated = old.Any(@case => @case.WithEpochs is { } held && OlderStudies.CorrectionWarning(held) is not null);
 
-        // A case is known by what its rows show: its architecture and its swept values.
+        // A case is identified by what the result files show: its architecture and its swept values.
         var waiting = old.GroupBy(@case => Label(@case.Case, keys)).ToDictionary(group => group.Key, group => new Queue<StoredCase>(group));
         List<(Case Case, StoredCase? Old)> asked = [];
         foreach (Case @case in isOutdated ? study.Cases.Select(OlderStudies.WithoutCorrections) : study.Cases)
@@ -27,7 +27,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
             asked.Add((@case, match));
         }
 
-        // Cases without epochs stay only to hold the numbers of others in place.
+        // Cases without epochs are kept only so that other cases keep their numbers.
         StoredCase[] kept = [.. waiting.Values.SelectMany(queue => queue)];
         kept = Array.Exists(kept, @case => @case.WithEpochs is not null) ? kept : [];
         new PhysicsCheck(keys, folder).Require(
@@ -56,7 +56,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         };
         return new RunScope(contents, study.Epochs, plan is null ? study.Precision : null);
 
-        // The parts that have epochs, and one more for the schemes that those lack.
+        // Returns the parts that have epochs, and one new part for the remaining schemes.
         IEnumerable<StoredPart> PartsOf(Case @case, StoredCase? match, int number)
         {
             foreach (StoredPart part in match?.Parts.Where(part => part.Stored.Count > 0) ?? [])
@@ -67,7 +67,8 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
                     {
                         Stored = part.Stored,
 
-                        // What only the last plan computed may be left out, so that a new plan answers as it would in a new folder.
+                        // Epochs that only the last plan computed are not protected, so a new plan gives the same answer as in a new
+                        // folder.
                         Protected = plan is null ? int.MaxValue
                             : stored!.Plan is not null && part.IsAsked ? part.Protected : part.CountedEnd,
                     };

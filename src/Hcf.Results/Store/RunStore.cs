@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The one writer of a run's folder. It is for one thread at a time.</summary>
+/// <summary>The only writer of a run folder. It is not thread-safe.</summary>
 internal sealed class RunStore : IDisposable
 {
     private readonly RunLock _lock;
@@ -23,16 +23,16 @@ internal sealed class RunStore : IDisposable
 
     public RunScope Scope { get; }
 
-    /// <summary>Sees each epoch as soon as it is stored. It shares the store's thread and lifetime.</summary>
+    /// <summary>A reader that sees each epoch as soon as it is stored. It has the same thread and lifetime as the store.</summary>
     public RunReader Reader { get; }
 
-    /// <summary>Whether the folder is still this run's. Any thread may ask.</summary>
+    /// <summary>Whether this run still owns the folder. Any thread may read this property.</summary>
     public bool HoldsFolder => _lock.Claim.SurelyHolds;
 
-    /// <summary>Takes a folder for a study. What the folder holds is checked in full before any of it is changed.</summary>
-    /// <exception cref="BadInputException">It cannot be written, is in use, is damaged, or holds different physics.</exception>
-    /// <param name="waiting">Is told why, if the folder's last owner has to be waited for.</param>
-    /// <param name="plan">What the study is to answer, if anything.</param>
+    /// <summary>Locks a folder for a study. All stored content is verified before anything is changed.</summary>
+    /// <exception cref="BadInputException">The folder is unwritable, in use or damaged, or its settings do not match.</exception>
+    /// <param name="waiting">Receives a message if the run must wait for the folder's previous owner.</param>
+    /// <param name="plan">The plan, or null for an ordinary run.</param>
     public static RunStore Open(
         string folder, Study study, string build, CancellationToken cancel, Action<string>? waiting = null, Plan? plan = null)
     {
@@ -49,7 +49,7 @@ internal sealed class RunStore : IDisposable
                 stored?.Verify(cancel);
             }
 
-            // Checking a large store takes long enough for this process to have been frozen and given up.
+            // Verifying a large store is slow. If this process was suspended in that time, another run may have taken the folder.
             if (!folderLock.Claim.Holds)
             {
                 throw new IOException($"{folder} was deleted, moved or taken over while this run was opening it. Nothing was written.");
@@ -76,8 +76,8 @@ internal sealed class RunStore : IDisposable
         }
     }
 
-    /// <summary>Stores, in one transaction, those epochs that are not stored yet, and returns them.</summary>
-    /// <exception cref="IOException">None was stored.</exception>
+    /// <summary>Stores the epochs that are not stored yet, in one transaction, and returns them.</summary>
+    /// <exception cref="IOException">No epoch was stored.</exception>
     public List<EpochRows> Append(IEnumerable<EpochRows> batch)
     {
         Watch();
@@ -100,7 +100,7 @@ internal sealed class RunStore : IDisposable
         }
     }
 
-    /// <summary>Records that some parts need no more than their first epochs.</summary>
+    /// <summary>Records that some parts stop after a number of epochs.</summary>
     public void Stop(List<StoredPart> parts, int epochs)
     {
         Watch();
@@ -108,9 +108,9 @@ internal sealed class RunStore : IDisposable
         parts.ForEach(part => part.Stop = epochs);
     }
 
-    /// <summary>Makes sure that what is stored lies in the folder, and that the folder is still this run's.</summary>
-    /// <remarks>An open file takes writes long after it has lost its name, so no error would show it.</remarks>
-    /// <exception cref="IOException">It is not so. The message says what became of the epochs.</exception>
+    /// <summary>Checks that the store's files are still in the folder, and that this run still owns the folder.</summary>
+    /// <remarks>Writes to an open file still succeed after it is deleted or moved, so no write error would show this.</remarks>
+    /// <exception cref="IOException">The check failed. The message says what happened to the epochs.</exception>
     public void Confirm()
     {
         bool isWhole = _loss is null && _lock.Claim.Holds && !_database.HasMoved
@@ -120,7 +120,7 @@ internal sealed class RunStore : IDisposable
             : throw new IOException(_loss ??= FolderLoss.Explain(_folder.Named, _folder.Full, _lock.Claim, _database));
     }
 
-    /// <summary>Confirms it about once a second, however often this is called.</summary>
+    /// <summary>Calls <see cref="Confirm"/> at most about once a second.</summary>
     public void Watch()
     {
         if (_loss is not null || Stopwatch.GetElapsedTime(_confirmed) >= FolderClaim.BeatInterval)
@@ -134,7 +134,7 @@ internal sealed class RunStore : IDisposable
         bool holds = _lock.Claim.SurelyHolds;
         if (!holds || _database.HasMoved)
         {
-            // A run.db that was moved alone has left its log behind.
+            // If only run.db was moved, its log is still at the old path.
             if (holds)
             {
                 _database.EmptyLog();

@@ -3,12 +3,12 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>One scheme of a case, and where its results lie.</summary>
+/// <summary>One scheme of a case, and the location of its results in the store.</summary>
 internal sealed record StoredScheme(StoredPart Part, Scheme Scheme, Slots Slots)
 {
     public long Samples => (long)Part.CountedEpochs * Part.Layout.Users;
 
-    /// <summary>Hands over the users' SE in each epoch that counts, in order.</summary>
+    /// <summary>Passes the users' SE of each counted epoch to a handler, in order.</summary>
     public void Scan(RunReader run, RowHandler take, CancellationToken cancel) => Scan(run, Part.Counted, take, cancel);
 
     public void Scan(RunReader run, EpochRange range, RowHandler take, CancellationToken cancel) =>
@@ -18,7 +18,7 @@ internal sealed record StoredScheme(StoredPart Part, Scheme Scheme, Slots Slots)
 /// <summary>A case of a run, with all its parts.</summary>
 internal sealed class StoredCase
 {
-    /// <param name="order">The schemes that come first, by name.</param>
+    /// <param name="order">The names of the schemes that come first.</param>
     public StoredCase(StoredPart[] parts, string[] order)
     {
         Parts = parts;
@@ -38,12 +38,12 @@ internal sealed class StoredCase
 
     public IReadOnlyList<StoredPart> Parts { get; }
 
-    /// <summary>In the order of the case's schemes.</summary>
+    /// <summary>The stored schemes, in the same order as in <see cref="Case"/>.</summary>
     public IReadOnlyList<StoredScheme> Schemes { get; }
 
-    /// <summary>The most that any scheme has.</summary>
+    /// <summary>The maximum over the schemes.</summary>
     public int CountedEpochs => Parts.Max(part => part.CountedEpochs);
 
-    /// <summary>The most that any scheme lacks.</summary>
+    /// <summary>The maximum over the schemes.</summary>
     public int MissingEpochs => Parts.Max(part => part.MissingEpochs);
 }

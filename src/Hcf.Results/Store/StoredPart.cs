@@ -2,23 +2,23 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Those schemes of a case that are computed and stored together, and which of their epochs are stored.</summary>
+/// <summary>The schemes of a case that are computed and stored together, and the set of their stored epochs.</summary>
 /// <remarks>A case has one part, and gains another whenever a study adds schemes to it.</remarks>
-/// <param name="id">Its key in the store, which never changes.</param>
-/// <param name="number">What users call its case; it changes when a larger study puts cases before it.</param>
-/// <param name="case">The case with these schemes alone.</param>
-/// <param name="epochs">The epochs that the last study asked of it; 0 if that study does not name it.</param>
-/// <param name="layout">The columns that the part was started with. A new part gets the present ones.</param>
+/// <param name="id">The part's key in the store, which never changes.</param>
+/// <param name="number">The case number that users see. It changes when a larger study inserts cases before this one.</param>
+/// <param name="case">The case with only the schemes of this part.</param>
+/// <param name="epochs">The number of epochs that the last study requested. It is 0 if that study does not name the part.</param>
+/// <param name="layout">The columns that the part was started with. A new part gets the current columns.</param>
 internal sealed class StoredPart(int id, int number, Case @case, int epochs, EpochLayout? layout = null)
 {
     public int Id => id;
 
     public int Number => number;
 
-    /// <summary>Its place among the run's parts, by which leases and results name it.</summary>
+    /// <summary>The index among the run's parts. Leases and results identify the part by it.</summary>
     public int Index { get; set; }
 
-    /// <summary>Whether the last study names one of its schemes in its case.</summary>
+    /// <summary>Whether the last study includes this case with at least one scheme of this part.</summary>
     public bool IsAsked => epochs > 0;
 
     public Case Case => @case;
@@ -30,15 +30,15 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs, Epo
     /// <summary>The text that the store keeps and that a lease carries.</summary>
     public string ToText() => PartText.Write(@case, Layout);
 
-    /// <summary>In the order of its case's schemes.</summary>
+    /// <summary>The stored schemes, in the same order as in <see cref="Case"/>.</summary>
     public IEnumerable<StoredScheme> Schemes => @case.Schemes.Zip(Layout.Schemes, (scheme, slots) => new StoredScheme(this, scheme, slots));
 
     public EpochSet Stored { get; init; } = new();
 
-    /// <summary>Where a precision or a plan ended it. Epochs from there on count only if they are <see cref="Protected"/>.</summary>
+    /// <summary>The epoch at which a precision or a plan stopped the part. Later epochs count only if <see cref="Protected"/>.</summary>
     public int? Stop { get; set; }
 
-    /// <summary>How many first epochs count wherever it stops. No stop may hide an epoch that a run asked for.</summary>
+    /// <summary>This many epochs from 0 count even after a stop, because a stop must not hide epochs that a run requested.</summary>
     public int Protected { get; set; }
 
     /// <summary>Stored epochs count towards results if they lie in this range.</summary>
@@ -52,16 +52,16 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs, Epo
     /// <summary>Each stored epoch that counts, in order.</summary>
     public IEnumerable<int> EachCounted => Stored.Within(Counted).SelectMany(range => Enumerable.Range(range.First, range.Count));
 
-    /// <summary>The epochs that were asked for and are not stored.</summary>
+    /// <summary>The number of epochs that were requested and are not stored.</summary>
     public int MissingEpochs => Stored.Lacking(new EpochRange(0, Math.Min(Epochs, Stop ?? Epochs))).Sum(range => range.Count);
 
-    /// <summary>How many of the stored epochs from one on count.</summary>
+    /// <summary>The number of stored epochs that count, starting at a given epoch.</summary>
     public int CountedFrom(int first) => Stored.Within(Counted with { First = first }).Sum(range => range.Count);
 
-    /// <summary>This part's schemes, with the other values of a case.</summary>
+    /// <summary>A copy of another case, with the schemes of this part.</summary>
     public Case CaseLike(Case other) => other with { Schemes = @case.Schemes };
 
-    /// <summary>The part under a study that does not name it. It lacks nothing then, and the same epochs count.</summary>
+    /// <summary>The part as it is kept when a study does not name it. No epochs are then missing, and the same epochs count.</summary>
     public StoredPart Unasked(int newNumber, Case like) =>
         new(id, newNumber, CaseLike(like), 0, Layout) { Stored = Stored, Stop = CountedEpochs < Stored.Count ? CountedEnd : null };
 }

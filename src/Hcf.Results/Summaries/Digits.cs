@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Hcf.Results;
 
-/// <summary>How figures are rounded for people. Files for programs hold every digit.</summary>
+/// <summary>Rounds numbers for display. Files for programs keep every digit.</summary>
 internal static class Digits
 {
     /// <summary>Three significant digits, with an exponent below 0.001.</summary>
@@ -18,7 +18,7 @@ internal static class Digits
         return exponent < -3 ? scientific : value.ToString($"F{Math.Max(0, 2 - exponent)}", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>The same without zeros at the end of the decimals.</summary>
+    /// <summary>Three significant digits, without trailing zeros after the decimal point.</summary>
     public static string Short(double value) => Three(value).Split('e') switch
     {
         [string digits, .. string[] exponent] when digits.Contains('.', StringComparison.Ordinal) =>
@@ -26,13 +26,13 @@ internal static class Digits
         _ => Three(value),
     };
 
-    /// <summary>With its sign.</summary>
+    /// <summary>Three significant digits, with a plus sign for a positive value.</summary>
     public static string Signed(double value) => value > 0 ? "+" + Three(value) : Three(value);
 
-    /// <summary>A percentage that is 0% only if it is none at all.</summary>
+    /// <summary>A percentage that reads "0%" only if the share is exactly 0.</summary>
     public static string Share(double share) => share is > 0 and < 0.001 ? "<0.1%" : Percent(share);
 
-    /// <summary>A share that is saved, or in words how much more is needed.</summary>
+    /// <summary>A saving as a percentage. A negative saving is described in words.</summary>
     public static string Saving(double? share) => share switch
     {
         <= -1 => $"none: {Short(1 - share.Value)} times as much",
@@ -40,6 +40,6 @@ internal static class Digits
         _ => Percent(share),
     };
 
-    /// <summary>Empty for a share that does not apply.</summary>
+    /// <summary>A percentage, or an empty text for null.</summary>
     public static string Percent(double? share) => share?.ToString("0.#%;-0.#%;0%", CultureInfo.InvariantCulture) ?? "";
 }

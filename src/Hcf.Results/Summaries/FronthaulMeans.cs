@@ -4,7 +4,7 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>The running means of one part's fronthaul metrics.</summary>
-/// <remarks>A row holds the cost at the prices of the run that stored it, so the cost is computed again at the present prices.</remarks>
+/// <remarks>A row's cost uses the prices of the run that stored it, so the cost is computed again with the current prices.</remarks>
 internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
 {
     private readonly int _sites = @case.Deployment.Sites.Count, _antennas = @case.Deployment.Sites.Antennas;

@@ -7,7 +7,8 @@ namespace Hcf.Results;
 /// <summary>Recovers the metrics that the rows of formats 1 and 2 lack, where that is possible.</summary>
 internal static class OlderRows
 {
-    /// <summary>Adds the busiest link and the hops if every epoch has the same. On a star, the hops are always the payload.</summary>
+    /// <summary>Adds the busiest link's payload and the payload with forwarding, if they are the same in every epoch.</summary>
+    /// <remarks>A star forwards nothing, so there the payload with forwarding always equals the payload.</remarks>
     public static FronthaulSummary Complete(FronthaulSummary load, Case @case)
     {
         if (load.Means.ContainsKey(Metrics.HopGbps))

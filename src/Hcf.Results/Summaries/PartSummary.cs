@@ -3,10 +3,10 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The exact figures of one part. They depend on its epochs alone, not on the ranges in which those were stored.</summary>
+/// <summary>The exact metrics of one part. They do not depend on how its epochs were divided into stored ranges.</summary>
 internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOnlyList<FronthaulSummary> Fronthaul)
 {
-    /// <summary>Summarises the stored epochs of a range, of which there must be one at least.</summary>
+    /// <summary>Summarises the stored epochs of a range. The range must contain at least one stored epoch.</summary>
     public static PartSummary Of(RunReader run, StoredPart part, EpochRange range, CancellationToken cancel)
     {
         SchemeSummariser[] schemes = [.. part.Schemes.Select(scheme => new SchemeSummariser(scheme))];

@@ -3,7 +3,7 @@ namespace Hcf.Results;
 /// <summary>A scheme's exact percentiles 0 to 100, in bounded memory.</summary>
 internal static class Percentiles
 {
-    /// <param name="ofSums">Whether they are of an epoch's sum SE, rather than of a user's SE.</param>
+    /// <param name="ofSums">True for the percentiles of an epoch's sum SE, and false for the percentiles of a user's SE.</param>
     public static double[] Of(RunReader run, StoredScheme scheme, bool ofSums, CancellationToken cancel)
     {
         RunningCdf cdf = new();

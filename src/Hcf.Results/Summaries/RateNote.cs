@@ -2,10 +2,10 @@ using Hcf.Radio;
 
 namespace Hcf.Results;
 
-/// <summary>The line that stands under every table with rates in Mb/s.</summary>
+/// <summary>The note below every table that has rates in Mb/s.</summary>
 internal static class RateNote
 {
-    /// <summary>None if the uplink and the downlink share the band in every case.</summary>
+    /// <summary>Returns no note if the uplink and the downlink share the band in every case.</summary>
     public static string[] Of(IEnumerable<CaseSummary> cases)
     {
         bool[] isShared = [.. cases.Select(summary => summary.Case.Case.Deployment.Air.Prelog == Prelog.Tdd)];

@@ -1,6 +1,6 @@
 namespace Hcf.Results;
 
-/// <summary>Works out a <see cref="SchemeSummary"/> from repeated passes over the same rows in the same order, usually four.</summary>
+/// <summary>Computes a <see cref="SchemeSummary"/> in several passes, usually four. Each reads the same rows in the same order.</summary>
 internal sealed class SchemeSummariser(StoredScheme source)
 {
     public const double Level = 0.05;
@@ -13,7 +13,7 @@ internal sealed class SchemeSummariser(StoredScheme source)
     private readonly Scalar[] _scalars =
         [.. source.Slots.Columns.Where(column => column is { Metric: not null, Length: 1 }).Select(column => new Scalar(column))];
 
-    // Each stage starts when the one before it is done: the tally, the three quantiles, the interval's levels, and its ends.
+    // The stages run in this order: CDFs and means, the three quantiles, the interval's levels, and the interval's ends.
     private (QuantileSearch Likely, QuantileSearch Median, QuantileSearch SumMedian)? _quantiles;
     private WoodruffLevels? _levels;
     private (QuantileSearch? Low, QuantileSearch High)? _ends;

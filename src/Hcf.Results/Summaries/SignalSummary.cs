@@ -1,8 +1,8 @@
 namespace Hcf.Results;
 
-/// <summary>One scheme's measured against its predicted error power in one case, over the users who have both.</summary>
-/// <param name="MedianRatio">Of measured over predicted, in the first epochs.</param>
-/// <param name="Pairs">An even selection of those users, to draw.</param>
+/// <summary>Compares one scheme's measured and predicted error power in one case, for the users who have both values.</summary>
+/// <param name="MedianRatio">The median of measured / predicted error power in the first epochs.</param>
+/// <param name="Pairs">An evenly spaced selection of those users, for drawing.</param>
 internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (double Predicted, double Measured)[] Pairs)
 {
     private const int MostUsers = 100_000, MostDrawn = 60;

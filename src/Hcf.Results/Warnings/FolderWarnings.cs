@@ -2,7 +2,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Where a folder's results are more or less than its last study asks for.</summary>
+/// <summary>Warnings that a folder holds more or fewer results than its last study requests.</summary>
 internal static class FolderWarnings
 {
     private const string Included = "The results include them. For this study alone, give another folder with --out.";
@@ -35,7 +35,7 @@ internal static class FolderWarnings
                 + $"{(run.Plan is null ? "precision" : "the plan")} stops the cases. {Included}";
         }
 
-        // A plan on a cluster computes a little ahead, and nobody asked for that.
+        // A plan with many workers computes a few epochs in advance. The user did not request them, so they cause no warning.
         if (Total(run, part => part.Stored.Count - part.CountedEpochs) is > PlanGoals.MostAhead * WoodruffLevels.AlwaysEnough and long left)
         {
             yield return $"The results leave out {Wording.Count(left, "epoch")} that only an earlier plan needed. "
@@ -56,7 +56,7 @@ internal static class FolderWarnings
             yield return $"The run is unfinished: {lack}.";
         }
 
-        // A run that lacks nothing only writes its result files.
+        // If no epochs are missing, a run on this host is only writing its result files, and needs no warning.
         if (run.Writer is { } writer
             && (writer is not { IsHere: true, IsShared: false } || run.Cases.Any(@case => @case.MissingEpochs > 0)))
         {
@@ -67,6 +67,6 @@ internal static class FolderWarnings
         }
     }
 
-    /// <summary>A case has as many epochs as the part of it that has the most.</summary>
+    /// <summary>Sums a number of epochs over the cases. For each case, the part with the largest number counts.</summary>
     private static long Total(RunContents run, Func<StoredPart, int> epochs) => run.Cases.Sum(@case => (long)@case.Parts.Max(epochs));
 }

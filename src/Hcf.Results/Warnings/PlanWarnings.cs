@@ -2,7 +2,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Where a study does not suit the plan that is made from it.</summary>
+/// <summary>Warnings about settings of a study that do not suit a plan.</summary>
 internal static class PlanWarnings
 {
     public static IEnumerable<string> Of(RunContents run)

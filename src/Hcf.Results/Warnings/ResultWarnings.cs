@@ -3,22 +3,22 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>What a case's epochs show, or are expected to show before they are run.</summary>
+/// <summary>The results of a case that the warnings are based on. Before a run, they are a forecast.</summary>
 /// <param name="Unbounded">The schemes whose interval has no lower end.</param>
 internal sealed record Evidence(
     int Number, Case Case, int Epochs, IReadOnlyList<FronthaulSummary> Fronthaul, IReadOnlyList<Scheme> Unbounded)
 {
-    /// <summary>The epochs that <see cref="Fronthaul"/> is from, if those were a trial.</summary>
+    /// <summary>The number of trial epochs that <see cref="Fronthaul"/> comes from. It is null for a real run.</summary>
     public int? TrialEpochs { get; init; }
 
-    /// <summary>From <see cref="NoiseWarnings.OfDrops"/>, if there was time for that.</summary>
+    /// <summary>The warning from <see cref="NoiseWarnings.OfDrops"/>. It is null if there is none, or if the check was skipped.</summary>
     public string? Noise { get; init; }
 
     /// <summary>A scheme whose mean SE is nearly 0.</summary>
     public Scheme? Vanishing { get; init; }
 }
 
-/// <summary>Where figures are easily taken for more than they are.</summary>
+/// <summary>Warnings about results that are easy to misinterpret.</summary>
 internal static class ResultWarnings
 {
     private const double LeastMeanSe = 1e-6;
@@ -73,7 +73,7 @@ internal static class ResultWarnings
             $"{Digits.Share(load[Metrics.LostShare])} lost, so the SE shows the links' limits as well as the architecture."
         : null;
 
-    // With fronthaul.loss, this was said before the run.
+    // If fronthaul.loss is set, ModelWarnings has already given this warning.
     private static string? MaxMin(Evidence evidence) =>
         evidence.Case.Fronthaul.Loss == 0 && evidence.Case.Schemes.Any(ModelWarnings.BalancesEachBlock)
         && evidence.Fronthaul.Any(load => load.Processing == Processing.Central && Missed(load) > 0)

@@ -2,12 +2,10 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>
-/// Every warning about a run, for the terminal, the log and the report. All are made from what is stored, so they outlast the process.
-/// </summary>
+/// <summary>All warnings of a run, for the terminal, the log and the report. They are derived only from the store.</summary>
 internal static class RunWarnings
 {
-    /// <summary>Those that are known before the first epoch.</summary>
+    /// <summary>The warnings that are known before the first epoch.</summary>
     public static IEnumerable<string> Before(RunContents run) =>
     [
         .. FolderWarnings.Surplus(run),
@@ -17,7 +15,7 @@ internal static class RunWarnings
         .. PlanWarnings.Of(run),
     ];
 
-    /// <summary>What the stored epochs lack, and then those of <see cref="Before"/>.</summary>
+    /// <summary>The warnings about missing, surplus or unknown data, followed by the warnings of <see cref="Before"/>.</summary>
     public static IEnumerable<string> OfSamples(RunReader run) =>
     [
         .. FolderWarnings.Lacks(run),
@@ -26,7 +24,6 @@ internal static class RunWarnings
         .. Before(run.Contents),
     ];
 
-    /// <summary>All of them.</summary>
     public static IEnumerable<string> Of(RunReader run, IReadOnlyList<CaseSummary> summaries) =>
         [.. OfSamples(run), .. ResultWarnings.Of(summaries, run.Contents.Plan is null ? StudyText.PrecisionIn(run.Contents.Toml) : null)];
 }
