@@ -39,7 +39,7 @@ public sealed partial class ReportTests : IDisposable
             "architectures=cf,hcf");
 
         Assert.Contains(
-            "HCF gives 89% (89 to 89%) of the 95%-likely SE of CF, for 75% of its fronthaul load.",
+            "HCF gives 89% (89 to 89%) of the 95%-likely SE of CF, with 75% of its fronthaul load.",
             _report.Html.Split("<h2>")[0],
             StringComparison.Ordinal);
     }

@@ -96,7 +96,7 @@ public sealed class ExtendingTests : IDisposable
         _run.Fill([.. square, "sweep.network.users=[20]"]).Fill([.. square, "sweep.network.users=[4]"]);
 
         Assert.Contains(
-            "radio.pilot_length is 10 there and 3 in this study",
+            "radio.pilot_length is 10 in the folder and 3 in this study",
             Assert.Throws<BadInputException>(() => _run.Open([.. square, "sweep.network.users=[6]", "radio.pilot_length=3"])).Message,
             StringComparison.Ordinal);
     }
@@ -130,14 +130,14 @@ public sealed class ExtendingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("seed is 1 there and 2 in this study", "seed=2")]
-    [InlineData("network.users is 2 there and 3 in this study", "network.users=3")]
+    [InlineData("seed is 1 in the folder and 2 in this study", "seed=2")]
+    [InlineData("network.users is 2 in the folder and 3 in this study", "network.users=3")]
     [InlineData("area.radius_m", "preset=macro")]
-    [InlineData("there and 8 in this study", "fronthaul.bits=8")]
+    [InlineData("in the folder and 8 in this study", "fronthaul.bits=8")]
     [InlineData("area.radius_m", "area.radius_m=300", "architectures=['cf']")]
     [InlineData("channel.shadowing_db", "channel.shadowing_db=9", "sweep.area.radius_m=[100,200]")]
     [InlineData("seed", "seed=2", "sweep.preset=['macro']")]
-    public void Different_physics_is_refused_by_its_key_and_changes_nothing(string mention, params string[] changes)
+    public void A_different_setting_is_refused_by_its_key_and_changes_nothing(string mention, params string[] changes)
     {
         byte[] before = File.ReadAllBytes(_run.Fill().Database);
 

@@ -55,7 +55,7 @@ public sealed class MixingTests : IDisposable
         run.Fill($"sweep.fronthaul.bits={first}");
 
         Assert.Contains(
-            "fronthaul.codec is \"lloyd-max\" there and \"bfp\" in this study",
+            "fronthaul.codec is \"lloyd-max\" in the folder and \"bfp\" in this study",
             Assert.Throws<BadInputException>(() => run.Open($"sweep.fronthaul.bits={second}", "fronthaul.codec=bfp")).Message,
             StringComparison.Ordinal);
     }

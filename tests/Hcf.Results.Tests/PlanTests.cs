@@ -127,7 +127,7 @@ public sealed class PlanTests : IDisposable
     {
         using RunStore store = Open(_run, 0.25, "epochs=106");
 
-        Assert.Contains("that takes 107 at the least", PlanWarnings.Of(store.Scope.Contents).Single(), StringComparison.Ordinal);
+        Assert.Contains("needs at least 107 epochs", PlanWarnings.Of(store.Scope.Contents).Single(), StringComparison.Ordinal);
     }
 
     /// <summary>The cheapest design misses the target in every epoch, and the next design in exactly one epoch of twenty.</summary>

@@ -21,7 +21,8 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
     {
         high = high - low > 1e-9 * Math.Abs(high) && high - low > 1e-290 ? high : low + Math.Max(1, Math.Abs(low));
         int exponent = (int)Math.Floor(Math.Log10((high - low) / 7));
-        double unit = Math.Pow(10, exponent), least = (high - low) / 7 / unit;
+        double unit = Math.Pow(10, exponent);
+        double least = (high - low) / 7 / unit;
         double step = unit * (least <= 1 ? 1 : least <= 2 ? 2 : least <= 5 ? 5 : 10);
         long first = (long)Math.Floor((low / step) + 1e-9);
         long last = (long)Math.Ceiling((high / step) - 1e-9);
@@ -64,7 +65,8 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
     public static Axis Through(string title, double[] values, bool isLog)
     {
         double least = isLog ? Math.Log10(Array.Find(values, value => value > 0)) : values[0];
-        double most = isLog ? Math.Log10(values[^1]) : values[^1], span = most > least ? most - least : Math.Max(1, Math.Abs(most));
+        double most = isLog ? Math.Log10(values[^1]) : values[^1];
+        double span = most > least ? most - least : Math.Max(1, Math.Abs(most));
         static string Text(double value) =>
             value.ToString("G6", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal);
         List<Tick> ticks = [.. values.Select(value => new Tick(value, Text(value)))];

@@ -34,7 +34,8 @@ internal sealed class Chart
         double room = Width - (2 * Margin);
         List<string> title = TextSize.Wrap(canvas.Title, TitleSize * TextSize.Bold, room, 2);
         List<string> subtitle = TextSize.Wrap(canvas.Subtitle, SubtitleSize, room, 3);
-        double titleEnd = title.Count == 0 ? -3 : 5 + (19 * title.Count), headEnd = titleEnd + (16 * subtitle.Count) + 2;
+        double titleEnd = title.Count == 0 ? -3 : 5 + (19 * title.Count);
+        double headEnd = titleEnd + (16 * subtitle.Count) + 2;
         _top = Math.Max(0, Legend.Lay(legend, Margin, Width - Margin, headEnd, null)) + 16;
         _bottom = _top + (canvas.PlotHeight ?? (_right - _left));
         List<(Tick Tick, string Text, double X, int Row)> ticks = LayTicks();
@@ -113,7 +114,9 @@ internal sealed class Chart
     /// <summary>Lays out the x labels. Crowded round numbers are thinned evenly. Required labels may use a second row.</summary>
     private List<(Tick, string, double, int)> LayTicks()
     {
-        double pitch = (_right - _left) / _x.Ticks.Count, room = Math.Max(70, (2 * pitch) - 10), widest = 0;
+        double pitch = (_right - _left) / _x.Ticks.Count;
+        double room = Math.Max(70, (2 * pitch) - 10);
+        double widest = 0;
         foreach (Tick tick in _x.Ticks)
         {
             widest = Math.Max(widest, WidthOf(tick));

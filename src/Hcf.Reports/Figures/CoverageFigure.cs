@@ -28,11 +28,12 @@ internal static class CoverageFigure
         Cell[] hubs = [.. @case.Deployment.Cells.Where(cell => cell.CentralSite is not null)];
         (int Site, Position Place)[] edges =
             [.. @case.Deployment.Sites.Fixed.Where(each => each.Site.IsEdge).Select(each => (each.Index, each.Place))];
-        string measure = showsMeans ? "Mean SE" : "95%-likely SE", side = $"cells of {ValueText.Plain(map.CellM)} m";
+        string measure = showsMeans ? "Mean SE" : "95%-likely SE";
+        string side = $"grid cells of {ValueText.Plain(map.CellM)} m";
         Chart chart = MapFrame.Draw(
             @case,
             new Canvas(
-                $"{measure} by place, {Palette.Of(@case.Architecture).Text}, {map.Scheme}",
+                $"{measure} by position, {Palette.Of(@case.Architecture).Text}, {map.Scheme}",
                 Figure.Subtitle(
                     run.Name, KeyLabels.Describe(@case, run.SweptKeys), side,
                     @case.Deployment.Sites.AreFixed ? "" : "the APs move from epoch to epoch"),

@@ -14,17 +14,17 @@ internal static class EnergyNote
         string Of(Func<EnergyModel, double> constant) => models.Min(constant) == models.Max(constant)
             ? ValueText.Plain(constant(models[0]))
             : $"{ValueText.Plain(models.Min(constant))} to {ValueText.Plain(models.Max(constant))}";
-        return $"amplifier efficiency {Of(each => each.AmplifierEfficiency)}, {Of(each => each.AntennaW)} W an antenna, "
-            + $"{Of(each => each.LinkW)} W a link and {Of(each => each.LinkWPerGbps)} W for each Gb/s on it";
+        return $"amplifier efficiency {Of(each => each.AmplifierEfficiency)}, {Of(each => each.AntennaW)} W per antenna, "
+            + $"{Of(each => each.LinkW)} W per link and {Of(each => each.LinkWPerGbps)} W per Gb/s on a link";
     }
 
     public static string Text(IReadOnlyList<CaseSummary> summaries)
     {
         Case[] cases = [.. summaries.Select(summary => summary.Case.Case)];
-        return $"Power is for {Constants(cases)}. A downlink scheme counts the sites' amplifiers and an uplink scheme the users', each "
-            + "during its link's data symbols. Left out are pilots, the users' circuits, cooling, and all baseband computing, so "
-            + "processing at an eAP is free."
+        return $"The power model assumes {Constants(cases)}. A downlink scheme counts the sites' amplifiers, and an uplink scheme counts "
+            + "the users' amplifiers. They count only during the data symbols of that direction. The model leaves out pilots, the users' "
+            + "circuits, cooling and all baseband computing, so processing at an eAP costs no power."
             + (Array.TrueForAll(cases, @case => @case.Deployment.Air.Prelog == Prelog.Tdd) ? ""
-                : " The bits are those of a link that has all data symbols to itself; radio.prelog = \"tdd\" counts only its own.");
+                : " The bit rate assumes that one direction uses all data symbols. Set radio.prelog = \"tdd\" to count only its share.");
     }
 }

@@ -30,7 +30,7 @@ internal static class MapFrame
         canvas = canvas with
         {
             PlotHeight = null,
-            Subtitle = Figure.Subtitle(canvas.Subtitle, @case.Anchor is { } anchor ? $"from {anchor}" : "")
+            Subtitle = Figure.Subtitle(canvas.Subtitle, @case.Anchor is { } anchor ? $"origin at {anchor}" : "")
         };
         Chart chart = new(canvas, Around("x (m)", across), Around("y (m)", up), legend);
         chart.Plot(xs, ys, Border);

@@ -45,7 +45,7 @@ internal static class PlanFigure
             Axis.Linear(up.Title, 0, ys.High),
             [
                 [.. Verdicts.Where(kind => Array.Exists(points, point => point.Design.Verdict == kind.Verdict)).Select(kind => kind.Entry)],
-                [new("target", Target), .. front.Count > 1 ? [new("front: the best for its cost", Front)] : Array.Empty<LegendEntry>()],
+                [new("target", Target), .. front.Count > 1 ? [new("Pareto front", Front)] : Array.Empty<LegendEntry>()],
                 front.Exists(point => point.Bar.High > point.Bar.Low) ? [Palette.Interval] : [],
             ]);
         chart.Plot([0, double.MaxValue], [plan.Target, plan.Target], Target);

@@ -14,12 +14,12 @@ internal static class SignalFigure
         Extent extent = new();
         extent.Add([.. findings.SelectMany(finding => signals[finding.Figures.Source].Pairs)
             .SelectMany(pair => new[] { pair.Predicted, pair.Measured })]);
-        Axis across = Axis.Log("Predicted error power, relative to the symbol's", extent);
+        Axis across = Axis.Log("Predicted error power, relative to the symbol power", extent);
         Chart chart = new(
             new Canvas($"Measured against predicted, {findings[0].Figures.Scheme}", subtitle),
             across,
             across with { Title = "Measured error power" },
-            [.. styling.Legend().Select(Palette.MarkersOnly), [new("agreement", Agreement)]]);
+            [.. styling.Legend().Select(Palette.MarkersOnly), [new("measured = predicted", Agreement)]]);
         chart.Plot([0, double.MaxValue], [0, double.MaxValue], Agreement);
         foreach (ResultRow finding in findings)
         {

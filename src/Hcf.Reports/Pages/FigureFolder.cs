@@ -32,7 +32,8 @@ internal sealed class FigureFolder(string runFolder)
     /// <summary>Writes a figure's file, and returns the file's name. Figures with the same name are equal and share one file.</summary>
     public string Add(Figure figure)
     {
-        string slug = Slug(FileNames.Cut(figure.Name, LongestName)), name = slug;
+        string slug = Slug(FileNames.Cut(figure.Name, LongestName));
+        string name = slug;
         for (int twin = 2; _written.GetValueOrDefault(name, figure.Name) != figure.Name; twin++)
         {
             name = $"{slug}-{twin}";

@@ -31,7 +31,7 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
             int perSlice = (Measure.OfSchemes.Length * _families.Length) + Measure.OfFronthaul.Length;
             PointSummary[] drawn = scale.Count == 1 ? [] : Selection.Evenly(slices, MostOfSweep / run.Contents.SweptKeys.Count / perSlice);
             yield return (
-                $"against {key}{(drawn.Length < slices.Length ? $", at {drawn.Length} of the other keys' {slices.Length} settings" : "")}",
+                $"against {key}{(drawn.Length < slices.Length ? $", at {drawn.Length} of {slices.Length} settings of other keys" : "")}",
                 drawn.SelectMany(slice => OfSlice(scale, held, slice)));
         }
 

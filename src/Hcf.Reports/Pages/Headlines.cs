@@ -68,16 +68,16 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         double[] loads =
             [.. known.Select(each => Measure.Payload.Value(each.Subject)!.Value / Measure.Payload.Value(each.Against)!.Value).Order()];
         string load = !Array.TrueForAll(loads, double.IsFinite) ? ""
-            : $", for {(Percent(loads[0]) == Percent(loads[^1]) ? "" : $"{Percent(loads[0])} to ")}{Percent(loads[^1])}% "
+            : $", with {(Percent(loads[0]) == Percent(loads[^1]) ? "" : $"{Percent(loads[0])} to ")}{Percent(loads[^1])}% "
                 + "of its fronthaul load";
         string where = known.Length == all.Length ? ""
             : known.Length == clean.Length ? " and where no packet is late or lost"
-            : $" and at the {known.Length} of {all.Length} points that bound the ratio";
+            : $" and at the {known.Length} of {all.Length} points where the ratio has an interval";
         string start = $"Under {scheme}{where}, {Name(known[0].Subject.Case)} gives";
         string of = $"of the 95%-likely SE of {Name(known[0].Against.Case)}{load}";
         return Percent(RatioOf(least)) == Percent(RatioOf(most)) ? $"{start} {Ratio(least)} {of}."
             : $"{start} from {Ratio(least)} to {Ratio(most)} {of}. "
-                + $"The least is{At(known[0].Subject.Case)}, and the most{At(known[^1].Subject.Case)}.";
+                + $"The ratio is lowest{At(known[0].Subject.Case)}, and highest{At(known[^1].Subject.Case)}.";
     }
 
     /// <summary>The sentence on how the SE of one architecture changes over the sweep.</summary>
@@ -99,13 +99,13 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         int last = Array.FindLastIndex(line, finding => finding.Figures.Likely.Value < Nearly * high.Figures.Likely.Value);
         if (last < 0)
         {
-            return $"{start} changes by under 5% over the sweep, and is at most {Se(high.Figures)}.";
+            return $"{start} changes by less than 5% over the sweep, and is at most {Se(high.Figures)}.";
         }
 
         bool levelsOff = focus.Scale!.IsOrdered && focus.OtherKeys.Length == 0 && last < line.Length - 2;
         return $"{start} is lowest{At(low.Case)}, at {Digits.Three(low.Figures.Likely.Value)}, "
             + $"and highest{At(high.Case)}, at {Se(high.Figures)}."
-            + (levelsOff ? $" From {KeyLabels.Amount(line[last + 1].Case, focus.Scale.Key)} on it is within 5% of that." : "");
+            + (levelsOff ? $" From {KeyLabels.Amount(line[last + 1].Case, focus.Scale.Key)} onwards, it is within 5% of the highest." : "");
     }
 
     private string Best()
@@ -127,7 +127,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         string Least(IEnumerable<ResultRow> findings) =>
             findings.GroupBy(finding => finding.Case.Fronthaul.LinkGbps).Where(rate => rate.All(IsClean)).Min(rate => rate.Key) is { } gbps
                 ? $"{ValueText.Plain(gbps)} Gb/s"
-                : "a rate beyond the sweep";
+                : "none in the sweep";
         string Setting(ResultRow finding) => others switch
         {
             [] => "",
@@ -138,9 +138,9 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         [
             .. focus.Findings.Where(finding => finding.Case.Deployment.Sites.Edges > 0).GroupBy(finding => Name(finding.Case))
                 .Select(each =>
-                    $"in {each.Key} from {Wording.All(each.GroupBy(Setting).Select(setting => Least(setting) + setting.Key), most: 6)}"),
+                    $"for {each.Key}, {Wording.All(each.GroupBy(Setting).Select(setting => Least(setting) + setting.Key), most: 6)}"),
         ];
-        return answers.Length == 0 ? null : $"Of the swept link rates, no packet is late or lost {string.Join("; ", answers)}.";
+        return answers.Length == 0 ? null : $"The lowest swept link rate without late or lost packets is: {string.Join("; ", answers)}.";
     }
 
     private string Agreement(IGrouping<Scheme, SignalSummary> scheme)
@@ -153,7 +153,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         return $"Under {scheme.Key}, "
             + $"the median user's measured error power is {(least == most ? "" : $"{least} to ")}{most} times the predicted one."
             + (Math.Abs(Math.Log(worst.MedianRatio)) > 0.05 && run.Points.Length > 1
-                ? $" It is farthest off{At(worst.Source.Part.Case)}."
+                ? $" The deviation is largest{At(worst.Source.Part.Case)}."
                 : "");
     }
 }

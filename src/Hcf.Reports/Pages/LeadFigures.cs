@@ -126,7 +126,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         return Panels(focus.Findings.Where(finding =>
             measured.ContainsKey(finding.Figures.Source)).GroupBy(finding => finding.Figures.Scheme), scheme =>
             Style([.. scheme], [.. run.Contents.SweptKeys], Facet.Scheme) is (Styling styling, string held)
-                ? SignalFigure.Draw(styling, measured, Figure.Subtitle(run.Contents.Name, held, "a marker is a user"))
+                ? SignalFigure.Draw(styling, measured, Figure.Subtitle(run.Contents.Name, held, "one marker for each user"))
                 : null);
     }
 

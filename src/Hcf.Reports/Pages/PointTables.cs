@@ -18,7 +18,7 @@ internal static class PointTables
         page.Table(
             [
                 "Scheme", "Architecture", "95%-likely SE", "95% interval", "Mb/s",
-                $"Less that of {Palette.Of(point.Baseline.Case.Case.Architecture).Text}", "Paired 95% interval",
+                $"Difference from {Palette.Of(point.Baseline.Case.Case.Architecture).Text}", "Paired 95% interval",
                 "Median SE", "Mean SE", "Mean sum SE", "Case",
             ],
             textColumns: 2,
@@ -38,7 +38,7 @@ internal static class PointTables
             ]);
         }
 
-        page.Table(["Architecture", "Processing", "Load saved against CF", .. measures.Select(each => each.Title)], textColumns: 2, rows);
+        page.Table(["Architecture", "Processing", "Load saving relative to CF", .. measures.Select(each => each.Title)], textColumns: 2, rows);
         page.Table(
             ["Scheme", "Architecture", "Power saving", "at the cBS", "at the APs", Measure.Power.Title, Measure.Efficiency.Title],
             textColumns: 2,

@@ -28,7 +28,7 @@ internal static class Report
                 page.Fold("The study", () =>
                 {
                     page.Note(
-                        "As it was last run, with every default filled in. With any files that it names, it gives these results again.");
+                        "This is the study that was run last, with all defaults. With its input files, it reproduces these results.");
                     page.Code(run.Contents.Toml);
                 });
             });
@@ -49,7 +49,7 @@ internal static class Report
         Focus focus = new(run);
         page.Answer(new Headlines(run, focus, signals).Write());
         page.Note("The 95%-likely SE is the 5th percentile over users and epochs. "
-            + "Brackets hold 95% intervals, which are paired for a comparison.");
+            + "Brackets show 95% confidence intervals. Comparisons use paired intervals.");
         page.Element("h2", "Results");
         if (run.Plan is { } plan)
         {
@@ -84,7 +84,7 @@ internal static class Report
             page.Fold(
                 listed.Length < run.Points.Length
                     ? $"The tables of {listed.Length} of the {run.Points.Length} points"
-                    : "Each point's tables",
+                    : "The tables of each sweep point",
                 () => Array.ForEach(listed, point => page.Fold(point.Label, () => PointTables.Write(page, point, comparisons))));
         }
 

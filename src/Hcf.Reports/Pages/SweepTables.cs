@@ -13,8 +13,8 @@ internal static class SweepTables
         static string Title(string words) =>
             Keys.Find(words) is null ? char.ToUpperInvariant(words[0]) + words[1..] : KeyLabels.Title(words);
         var table = Overview.Of(run, mostSchemeColumns: 4, Se, withMbps: true, Title, architecture => Palette.Of(architecture).Text);
-        page.Note("The 95%-likely SE in bit/s/Hz with its 95% interval, the same in Mb/s, and the fronthaul's payload.");
-        Write(page, table, "summary.csv and fronthaul.csv have");
+        page.Note("The table shows the 95%-likely SE in bit/s/Hz with its 95% interval, its rate in Mb/s, and the fronthaul payload.");
+        Write(page, table, "summary.csv and fronthaul.csv");
     }
 
     /// <summary>Writes the designs that were tested, with the most expensive first. The chosen design is therefore at the top.</summary>
@@ -31,7 +31,7 @@ internal static class SweepTables
             .. objective.Select(_ => Digits.Three(plan.Plan.Objective(each.Design))), Se(se.Likely),
             Digits.Three(se.Mbps(se.Likely.Value)), $"{se.Epochs}",
         ];
-        page.Note("Each design ran until it had its verdict, so most have few epochs and a wide interval.");
+        page.Note("Each design ran only until it had a verdict, so most designs have few epochs and a wide interval.");
         Write(
             page,
             new Overview(
@@ -39,7 +39,7 @@ internal static class SweepTables
                     "Payload (Gb/s)", .. objective.Select(each => each.Title), "95%-likely SE (bit/s/Hz)", "Mb/s", "Epochs"],
                 3,
                 [.. plan.Designs.Reverse().Select(Row).Where(row => row.Length > 0)]),
-            "plan.csv has");
+            "plan.csv");
         if (objective.Contains(Measure.Power))
         {
             page.Note(EnergyNote.Text(run.Cases));
@@ -49,14 +49,14 @@ internal static class SweepTables
     private static string Se(LikelySe se) =>
         se.High == 0 ? "0" : $"{Digits.Three(se.Value)} ({Digits.Three(se.Low)} to {Digits.Three(se.High)})";
 
-    private static void Write(Page page, Overview table, string rest)
+    private static void Write(Page page, Overview table, string files)
     {
         page.Table(table.Header, table.TextColumns, [.. table.Rows.Take(MostRows)], scrolls: table.Rows.Count > MostUnboxedRows);
         if (table.Rows.Count > MostUnboxedRows)
         {
             page.Note(table.Rows.Count > MostRows
-                ? $"The table scrolls through the first {MostRows} of {table.Rows.Count} rows. {rest} them all."
-                : $"The table scrolls through {table.Rows.Count} rows.");
+                ? $"Scroll the table to see the first {MostRows} of {table.Rows.Count} rows. All rows are in {files}."
+                : $"Scroll the table to see all {table.Rows.Count} rows.");
         }
     }
 }

@@ -57,7 +57,8 @@ internal static class Conversion
     private static byte[] WithResolution(ReadOnlySpan<byte> png)
     {
         const int HeaderEnd = 33;
-        byte[] perMetre = BigEndian((uint)Math.Round(DotsPerInch / 0.0254)), chunk = [.. "pHYs"u8, .. perMetre, .. perMetre, 1];
+        byte[] perMetre = BigEndian((uint)Math.Round(DotsPerInch / 0.0254));
+        byte[] chunk = [.. "pHYs"u8, .. perMetre, .. perMetre, 1];
         return [.. png[..HeaderEnd], .. BigEndian(9), .. chunk,
             .. BigEndian(System.IO.Hashing.Crc32.HashToUInt32(chunk)), .. png[HeaderEnd..]];
 

@@ -93,7 +93,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
         IEnumerable<string> counts = facets.Select(facet => facet.ValuesIn(findings).Length).Zip(names)
             .Where(each => each.First > 1).Select(each => $"{each.First} of {each.Second}");
         throw new BadInputException(
-            $"The figure would have more lines than a reader can tell apart ({string.Join(" x ", counts)}). "
-                + "Choose among them with --where or --scheme.");
+            $"The figure would have more lines than a reader can distinguish ({string.Join(" x ", counts)}). "
+                + "Select fewer lines with --where or --scheme.");
     }
 }

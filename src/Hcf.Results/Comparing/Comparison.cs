@@ -38,7 +38,8 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
         SchemeSummary b = against.Summary;
         int usersOfA = a.Source.Part.Layout.Users;
         int usersOfB = b.Source.Part.Layout.Users;
-        bool isPaired = a.Source.Part.Case.Seed == b.Source.Part.Case.Seed, isBounded = a.Likely.IsBounded && b.Likely.IsBounded;
+        bool isPaired = a.Source.Part.Case.Seed == b.Source.Part.Case.Seed;
+        bool isBounded = a.Likely.IsBounded && b.Likely.IsBounded;
 
         // With few epochs, the replicates vary too little. This factor turns the interval of a mean into Student's t interval.
         int n = Math.Min(Math.Min(a.Epochs, b.Epochs), Reweighting.Groups);

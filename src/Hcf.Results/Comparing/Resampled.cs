@@ -51,8 +51,8 @@ internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[
             {
                 int group = Reweighting.GroupOf(epoch);
                 _cdf.Add(se);
-                _samples[group] = _samples[group] + se.Length;
-                _sums[group] = _sums[group] + SchemeSummariser.Sum(se);
+                _samples[group] += se.Length;
+                _sums[group] += SchemeSummariser.Sum(se);
             }
         }
 

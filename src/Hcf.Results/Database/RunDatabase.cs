@@ -192,7 +192,7 @@ internal sealed class RunDatabase : IDisposable
     }
 
     public BadInputException Damaged(string detail) =>
-        new($"{FilePath} is damaged: {detail}. It is left as it is. Restore it from a copy, or run the study into another folder.");
+        new($"{FilePath} is damaged: {detail}. It was not changed. Restore it from a copy, or run the study into another folder.");
 
     /// <summary>Moves the log's content into the open file, even if that file has been moved.</summary>
     public void EmptyLog() => _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA wal_checkpoint");
@@ -265,17 +265,17 @@ internal sealed class RunDatabase : IDisposable
         if (Version is (< 1 or > RunFormat.Version) and long version)
         {
             throw version < 1 ? Damaged("it has no format version") : new BadInputException(
-                $"{FilePath} has format {version}, and this hcf reads up to format {RunFormat.Version}. It is left as it is. "
+                $"{FilePath} has format {version}, and this hcf reads up to format {RunFormat.Version}. It was not changed. "
                 + "Use a newer hcf.");
         }
     }
 
-    private BadInputException Foreign() => new($"{FilePath} is not a run of hcf. It is left as it is. Use another folder.");
+    private BadInputException Foreign() => new($"{FilePath} is not a run of hcf. It was not changed. Use another folder.");
 
     private BadInputException Unreadable(SqliteException error) => error.SqliteErrorCode switch
     {
         raw.SQLITE_NOTADB => Foreign(),
-        raw.SQLITE_CORRUPT or raw.SQLITE_ERROR => Damaged("SQLite cannot make sense of it"),
+        raw.SQLITE_CORRUPT or raw.SQLITE_ERROR => Damaged("SQLite cannot read it"),
         _ => Unusable(error),
     };
 
@@ -295,7 +295,8 @@ internal sealed class RunDatabase : IDisposable
     {
         if (!_prepared.TryGetValue(sql, out SqliteCommand? command))
         {
-            _prepared[sql] = command = new SqliteCommand(sql, _connection);
+            command = new SqliteCommand(sql, _connection);
+            _prepared[sql] = command;
             for (int i = 1; i <= values.Length; i++)
             {
                 command.Parameters.AddWithValue("?" + i.ToString(CultureInfo.InvariantCulture), DBNull.Value);

@@ -31,7 +31,8 @@ internal static class StoreFiles
         {
             File.Delete(copy);
             throw new IOException(
-                $"Cannot take {path} over from its silent owner, which needs room for a copy of it: {error.Message} Nothing is lost.",
+                $"Cannot take over {path} from its previous run, which does not respond. "
+                + $"Taking over needs disk space for a copy of the file: {error.Message} Nothing is lost.",
                 error);
         }
     }

@@ -21,16 +21,17 @@ internal sealed class PlanGoals : EpochGoals
 
     public override IEnumerable<StoredCase> Advance(StoredCase @case, CancellationToken cancel)
     {
-        int first = _turn, designs = _plan.Designs.Count;
-        for (; _turn < designs; (_turn, _trial) = (_turn + 1, null))
+        int first = _turn;
+        int designs = _plan.Designs.Count;
+        for (; _turn < designs; _turn++, _trial = null)
         {
-            DesignTrial trial = _trial ??= new DesignTrial(Store.Reader, _plan, CaseAt(_turn));
-            if (!Climb(CaseAt(_turn), epochs => trial.Judge(epochs, cancel) != Verdict.Undecided))
+            _trial ??= new DesignTrial(Store.Reader, _plan, CaseAt(_turn));
+            if (!Climb(CaseAt(_turn), epochs => _trial.Judge(epochs, cancel) != Verdict.Undecided))
             {
                 break;
             }
 
-            if (trial.Verdict == Verdict.Chosen)
+            if (_trial.Verdict == Verdict.Chosen)
             {
                 // Epochs that were computed in advance do not count, so the results do not depend on the number of workers.
                 Store.Stop([.. CasesAt(_turn + 1, designs).SelectMany(AskedOf)], 0);

@@ -99,7 +99,8 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
             Position centre = new((square.East + 0.5) * cellM, (square.North + 0.5) * cellM);
             foreach (((LeastValues least, double sum), List<CoverageCell> found) in tallies[square].Zip(cells))
             {
-                double upper = least.Pop(), lower = place.NextRank > place.Rank ? least.Pop() : upper;
+                double upper = least.Pop();
+                double lower = place.NextRank > place.Rank ? least.Pop() : upper;
                 found.Add(new CoverageCell(centre, samples, place.Between(lower, upper), sum / samples));
             }
         }

@@ -59,9 +59,9 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
         public void Count(Hop hop)
         {
             bool crossed = hop.Result == HopResult.Crossed;
-            _crossed = _crossed + (crossed ? 1 : 0);
-            _late = _late + (crossed && hop.IsLate ? 1 : 0);
-            _lost = _lost + (crossed ? 0 : 1);
+            _crossed += crossed ? 1 : 0;
+            _late += crossed && hop.IsLate ? 1 : 0;
+            _lost += crossed ? 0 : 1;
         }
 
         public void Time(Hop hop)

@@ -65,8 +65,8 @@ internal static class Metrics
     public static Catalogue<Metric> All { get; } = new(
         Se, UplinkEta, ErrorPower, UnusedPower,
         LikelySe,
-        new DerivedMetric("se_p05_low", new("95%-likely SE, at least", SeUnit), s => s.Likely.Low),
-        new DerivedMetric("se_p05_high", new("95%-likely SE, at most", SeUnit), s => s.Likely.High),
+        new DerivedMetric("se_p05_low", new("95%-likely SE, lower bound", SeUnit), s => s.Likely.Low),
+        new DerivedMetric("se_p05_high", new("95%-likely SE, upper bound", SeUnit), s => s.Likely.High),
         new DerivedMetric("se_median", new("Median SE", SeUnit), s => s.SeMedian) { IsPlotted = true },
         new DerivedMetric("se_mean", new("Mean SE", SeUnit), s => s.SeMean) { IsPlotted = true },
         new DerivedMetric("sum_se_mean", new("Mean sum SE", SeUnit), s => s.SumSeMean) { IsPlotted = true },

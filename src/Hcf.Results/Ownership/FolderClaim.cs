@@ -131,8 +131,8 @@ internal sealed class FolderClaim : IDisposable
             if (!hasSaid && watch.Elapsed > 2 * BeatInterval)
             {
                 hasSaid = true;
-                waiting(
-                    $"{folder} was held by {first}, which is silent. If it stays so for {silence.TotalSeconds} s, this run takes over.");
+                waiting($"{folder} was in use by {first}, which does not respond. "
+                    + $"This run takes over if there is no response for {silence.TotalSeconds} s.");
             }
         }
 

@@ -26,12 +26,12 @@ internal static class FolderLoss
         }
 
         return Owner.Of(path) is { } other
-                ? $"{folder} now belongs to another run, {other}, so this one has stopped. What it computed last is not saved."
+                ? $"{folder} now belongs to another run, {other}, so this one has stopped. Its latest epochs are not saved."
             : !database.HasMoved
                 ? $"The file that marks {folder} as this run's was deleted, so the run has stopped. The same command resumes it."
             : File.Exists(Path.Combine(path, RunFormat.FileName))
-                ? $"{folder} was replaced or taken over by another run {Stops} What it computed last is not saved."
+                ? $"{folder} was replaced or taken over by another run {Stops} Its latest epochs are not saved."
             : $"{folder} was deleted or moved {Stops} Nothing is saved there: if it was deleted, its epochs are lost. "
-                + "If it was moved, give its new place to --out to resume.";
+                + "If it was moved, give its new path to --out to resume.";
     }
 }

@@ -57,7 +57,7 @@ internal static class ChosenStudy
 
         string text = $"{Mark}: case {chosen.Number}.\n" + StudyText.OfCase(
             design, $"{Wording.Shorten(answer.Run.Name)}, chosen", answer.Cap, $"It gives {PlanText.Target(answer)}."
-                + (chosen.Case.Anchor is { } anchor ? $" Its places are in metres from {anchor}." : ""));
+                + (chosen.Case.Anchor is { } anchor ? $" Its positions are in metres from {anchor}." : ""));
         AtomicFile.Write(Path.Combine(folder, FileName), file => file.Write(Encoding.UTF8.GetBytes(text)));
     }
 }

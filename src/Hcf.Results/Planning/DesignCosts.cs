@@ -30,7 +30,8 @@ internal static class DesignCosts
 
     public static Design[] OfAll(IReadOnlyList<Case> cases, string minimise, Preparation preparation) =>
     [
-        .. preparation.Compute("designs are costed", cases, @case => $"{minimise}\n{CaseText.Write(@case)}", @case => Of(@case, minimise))
+        .. preparation
+            .Compute("design costs are computed", cases, @case => $"{minimise}\n{CaseText.Write(@case)}", @case => Of(@case, minimise))
             .Select((figures, number) =>
                 new Design(number, figures[0], figures[1]) { Objective = figures is [_, _, var own] ? own : null }),
     ];

@@ -15,7 +15,8 @@ internal static class PlanText
     public static string Progress(Plan plan, RunContents run, Func<int, bool> lacksEpochs)
     {
         int turn = plan.Designs.TakeWhile(design => !lacksEpochs(design.Case)).Count();
-        return $"Looking for the least {plan.Minimise} that gives {Target(plan, run.Schemes)}." + (turn == plan.Designs.Count ? ""
+        string goal = $"Searching for the design with the lowest {plan.Minimise} that gives {Target(plan, run.Schemes)}.";
+        return goal + (turn == plan.Designs.Count ? ""
             : $" Trying design {turn + 1} of {plan.Designs.Count}: "
                 + $"{PointSummary.NameOf(run.Cases[plan.Designs[turn].Case], run.SweptKeys)}.");
     }
@@ -40,8 +41,8 @@ internal static class PlanText
         {
             SchemeSummary weakest = answer.Weakest(cases.First(each => each.Case == chosen.Case))!;
             yield return $"The {cheapest} that is proved to give {Target(answer)} is {Name(chosen, answer)}.";
-            yield return $"It has {Hardware(chosen.Case.Case.Deployment.Sites)}, costs {Digits.Three(chosen.Design.Cost)} and loads the fronthaul "
-                + $"with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
+            yield return $"It has {Hardware(chosen.Case.Case.Deployment.Sites)}, costs {Digits.Three(chosen.Design.Cost)} "
+                + $"and loads the fronthaul with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
                 + takes?.Replace("#", Digits.Three(plan.Objective(chosen.Design)), StringComparison.Ordinal)
                 + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {Gave(weakest, answer)}.";
             yield return $"{sure}, this design meets the target, and every {cheaper} misses it or is listed as undecided.";
@@ -52,29 +53,29 @@ internal static class PlanText
             (JudgedDesign best, SchemeSummary se) = answer.Designs
                 .Join(cases, each => each.Case, summary => summary.Case, (each, summary) => (each, se: answer.Weakest(summary)!))
                 .MaxBy(pair => pair.se.Likely.Value / plan.TargetSe(pair.each.Case.Case));
-            yield return $"The best is {Name(best, answer)}, which gave {Gave(se, answer)}.";
+            yield return $"The best design is {Name(best, answer)}, which gave {Gave(se, answer)}.";
             yield return $"{sure}, every design misses the target or is listed as undecided.";
         }
 
         yield return $"Of {Wording.Count(answer.Designs.Count, "design")}, {misses} {(misses == 1 ? "misses" : "miss")} the target, "
             + $"{Are(undecided.Length)} undecided and {Are(answer.With(Verdict.NotNeeded).Length)} not needed. "
             + string.Create(
-                CultureInfo.InvariantCulture, $"The answer rests on {answer.Designs.Sum(each => (long)each.Epochs):N0} epochs.");
+                CultureInfo.InvariantCulture, $"The answer is based on {answer.Designs.Sum(each => (long)each.Epochs):N0} epochs.");
         if (undecided.Length > 0)
         {
             yield return $"Undecided after {Wording.Count(answer.Cap, "epoch")}: "
                 + $"{Wording.All(undecided.Select(each => Name(each, answer)), most: 6)}. "
-                + $"{(undecided.Length == 1 ? "It" : "They")} may meet the target too. A higher --epochs goes on from here.";
+                + $"{(undecided.Length == 1 ? "It" : "They")} may also meet the target. To continue, repeat the plan with a higher --epochs.";
         }
     }
 
     /// <summary>The phrases for the plan's objective. The last is a sentence in which # stands for the objective's value.</summary>
     private static (string Cheapest, string Cheaper, string? Takes) Words(Plan plan) =>
         plan.MinimisesCost ? ("cheapest design", "cheaper design", null)
-        : plan.Minimise == Metrics.PowerW.Name ? ("design with the least power", "design with less power", "It draws # W. ")
+        : plan.Minimise == Metrics.PowerW.Name ? ("design with the lowest power", "design with a lower power", "It consumes # W. ")
         : plan.Minimise == Metrics.BusiestLinkGbps.Name
-            ? ("design with the least load on its busiest link", "design with less on that link", "Its busiest link carries # Gb/s. ")
-        : ("design with the least fronthaul payload", "design with less payload", null);
+            ? ("design with the lowest busiest-link load", "design with a lower busiest-link load", "Its busiest link carries # Gb/s. ")
+        : ("design with the lowest fronthaul payload", "design with a lower payload", null);
 
     private static string Target(Plan plan, string[] schemes) =>
         $"a 95%-likely {(plan.IsMbps ? "rate" : "SE")} of {ValueText.Plain(plan.Target)} {(plan.IsMbps ? "Mb/s" : "bit/s/Hz")} "

@@ -42,7 +42,8 @@ internal sealed class SequentialTest(double riskOfYes, double riskOfNo)
         double sum = 0;
         for (int i = 0; i < Stakes; i++)
         {
-            sum += Math.Exp(logWealth[i] += Math.Log(1 + (Math.ScaleB(0.9, -i) * gain)));
+            logWealth[i] += Math.Log(1 + (Math.ScaleB(0.9, -i) * gain));
+            sum += Math.Exp(logWealth[i]);
         }
 
         return sum / Stakes;

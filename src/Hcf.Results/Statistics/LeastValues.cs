@@ -19,5 +19,5 @@ internal sealed class LeastValues(int kept)
     }
 
     /// <summary>Removes and returns the largest of the kept values.</summary>
-    public double Pop() => _negated.TryDequeue(out _, out double negated) ? -negated : throw new InvalidOperationException("It is empty.");
+    public double Pop() => _negated.TryDequeue(out _, out double negated) ? -negated : throw new InvalidOperationException("No values.");
 }

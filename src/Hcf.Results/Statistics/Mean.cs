@@ -13,7 +13,8 @@ internal sealed class Mean
 
     public void Add(double value)
     {
-        _first = _count++ == 0 ? value : _first;
+        _first = _count == 0 ? value : _first;
+        _count++;
         _varies |= value != _first;
         _sum += value;
     }

@@ -44,8 +44,8 @@ internal sealed class RunningCdf
     /// <summary>Adds all samples of another CDF.</summary>
     public void Merge(RunningCdf other)
     {
-        Count = Count + other.Count;
-        _zeros = _zeros + other._zeros;
+        Count += other.Count;
+        _zeros += other._zeros;
         for (int i = 0; i < other._counts.Length; i++)
         {
             Cover(other._firstBucket + i);
@@ -106,7 +106,8 @@ internal sealed class RunningCdf
         long total = _zeros;
         for (int i = 0; i < through.Length; i++)
         {
-            through[i] = total += _counts[i];
+            total += _counts[i];
+            through[i] = total;
         }
 
         return through;

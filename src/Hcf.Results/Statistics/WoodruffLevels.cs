@@ -25,9 +25,9 @@ internal sealed class WoodruffLevels(double level, double estimate, int users)
             below += sample <= estimate ? 1 : 0;
         }
 
-        _epochs = _epochs + 1;
-        _below = _below + below;
-        _belowSquared = _belowSquared + (below * below);
+        _epochs++;
+        _below += below;
+        _belowSquared += below * below;
     }
 
     /// <summary>The lower level is below 0 when the epochs are too few to bound the quantile from below.</summary>
@@ -42,7 +42,8 @@ internal sealed class WoodruffLevels(double level, double estimate, int users)
 
     private static double Reach(double level, long epochs, double samplesPerEpoch)
     {
-        double samples = epochs * samplesPerEpoch, t = StudentT.InvCDF(0, 1, Math.Clamp(epochs - 1, 1, 1000), 0.975);
+        double samples = epochs * samplesPerEpoch;
+        double t = StudentT.InvCDF(0, 1, Math.Clamp(epochs - 1, 1, 1000), 0.975);
 
         // The half sample is the usual continuity correction.
         return (t * Math.Sqrt(level * (1 - level) / samples)) + (0.5 / samples);

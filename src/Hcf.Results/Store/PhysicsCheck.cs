@@ -23,9 +23,9 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
         ];
         if (differences is [var first, .. var more])
         {
-            string others = more.Length > 0 ? $" Also different: {string.Join(", ", more.Select(each => each.Key))}." : "";
+            string others = more.Length > 0 ? $" These keys also differ: {string.Join(", ", more.Select(each => each.Key))}." : "";
             throw new BadInputException(
-                $"{folder} holds different physics: {first.Key} is {Show(first.There)} there and "
+                $"{folder} holds results for different settings: {first.Key} is {Show(first.There)} in the folder and "
                 + $"{Show(first.Here)} in this study.{others} Give another folder with --out.");
         }
     }

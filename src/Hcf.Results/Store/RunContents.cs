@@ -36,7 +36,7 @@ internal sealed record RunContents(
                     ? new RunContents(row.GetString(0), row.GetString(1), row.GetString(2), keys, Split(row.GetString(4)), parts)
                     : throw database.Damaged("it sweeps a key that this hcf does not know");
                 contents = row.IsDBNull(5) ? contents
-                    : contents with { Plan = Plan.Read(row.GetString(5), contents) ?? throw database.Damaged("its plan makes no sense") };
+                    : contents with { Plan = Plan.Read(row.GetString(5), contents) ?? throw database.Damaged("its plan is not valid") };
             });
         });
         if (contents is not { Parts.Count: > 0 })
@@ -144,7 +144,7 @@ internal sealed record RunContents(
             if (!stored.TryGetValue(row.GetInt64(0), out EpochSet? epochs) || range.First < 0 || range.Count < 1
                 || epochs.Within(range).Count > 0)
             {
-                throw database.Damaged("its list of stored epochs contradicts itself");
+                throw database.Damaged("its list of stored epochs is inconsistent");
             }
 
             epochs.Add(range);

@@ -46,7 +46,7 @@ internal sealed class RunEraser : IDisposable
     {
         if (!_lock.Claim.Holds)
         {
-            throw new IOException($"{Path.GetDirectoryName(_path)} was deleted, moved or taken over meanwhile. Nothing was removed.");
+            throw new IOException($"{Path.GetDirectoryName(_path)} was deleted, moved or taken over by a run. Nothing was removed.");
         }
 
         ILookup<StoredPart, Scheme> forgotten = schemes.ToLookup(each => each.Part, each => each.Scheme);

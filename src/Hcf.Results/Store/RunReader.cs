@@ -41,7 +41,8 @@ internal sealed class RunReader : IDisposable
     public static RunReader Open(string folder, bool leaveNoTrace = false, bool asOwner = false)
     {
         string path = Path.Combine(folder, RunFormat.FileName);
-        Owner? owner = Owner.Of(folder), writer = owner is { HasEnded: false } ? owner : null;
+        Owner? owner = Owner.Of(folder);
+        Owner? writer = owner is { HasEnded: false } ? owner : null;
         bool apart = File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
         return Persist(path, apart, _ =>
         {
@@ -139,7 +140,7 @@ internal sealed class RunReader : IDisposable
             ? sound
             : throw (HasRanges(part)
                 ? _database.Damaged($"the results of case {part.Number} from epoch {epoch} on do not match their checksum")
-                : new BadInputException($"hcf forget changed {_database.FilePath} while it was being read. Give the command again."));
+                : new BadInputException($"hcf forget changed {_database.FilePath} while it was being read. Run the command again."));
     }
 
     private bool HasRanges(StoredPart part)

@@ -11,8 +11,8 @@ internal static class RateNote
         bool[] isShared = [.. cases.Select(summary => summary.Case.Case.Deployment.Air.Prelog == Prelog.Tdd)];
         return Array.TrueForAll(isShared, each => each) ? [] :
         [
-            $"{(isShared.Contains(true) ? "Except under \"tdd\", the" : "The")} SE and the Mb/s give each direction the whole band. "
-            + "To share it between uplink and downlink, set radio.prelog = \"tdd\".",
+            $"{(isShared.Contains(true) ? "Except under \"tdd\", the" : "The")} SE and the Mb/s assume that each direction "
+            + "uses the whole band. To share the band between uplink and downlink, set radio.prelog = \"tdd\".",
         ];
     }
 }

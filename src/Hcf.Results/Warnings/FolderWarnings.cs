@@ -31,15 +31,15 @@ internal static class FolderWarnings
     {
         if (Total(run, part => part is { IsAsked: true, Stop: { } stop } ? part.CountedFrom(stop) : 0) is > 0 and long counted)
         {
-            yield return $"Earlier runs stored {Wording.Count(counted, "epoch")} beyond where "
-                + $"{(run.Plan is null ? "precision" : "the plan")} stops the cases. {Included}";
+            yield return $"Earlier runs stored {Wording.Count(counted, "epoch")} after the point where "
+                + $"{(run.Plan is null ? "the precision" : "the plan")} stops the cases. {Included}";
         }
 
         // A plan with many workers computes a few epochs in advance. The user did not request them, so they cause no warning.
         if (Total(run, part => part.Stored.Count - part.CountedEpochs) is > PlanGoals.MostAhead * WoodruffLevels.AlwaysEnough and long left)
         {
             yield return $"The results leave out {Wording.Count(left, "epoch")} that only an earlier plan needed. "
-                + "They are kept, and count again in a run of their cases.";
+                + "They stay in the store, and are used again if you run their cases.";
         }
     }
 
@@ -61,9 +61,9 @@ internal static class FolderWarnings
             && (writer is not { IsHere: true, IsShared: false } || run.Cases.Any(@case => @case.MissingEpochs > 0)))
         {
             yield return Wording.Printable(writer.IsHere && !writer.IsShared
-                ? $"The run is still going, as {writer}. These are the epochs that it has stored so far."
-                : $"The folder is held by a run, {writer}, last heard from at {writer.Beat}. These are the epochs that can be seen "
-                    + "from here, and it may have stored more. If it has crashed, the same \"hcf run\" resumes it.");
+                ? $"The run is still in progress in {writer}. The results use the epochs that it has stored so far."
+                : $"The folder is in use by a run ({writer}) that was last active at {writer.Beat}. The results use the epochs that "
+                    + "this host can see, but the run may have stored more. If it has crashed, the same \"hcf run\" resumes it.");
         }
     }
 

@@ -21,8 +21,8 @@ internal static class PlanWarnings
         int fewest = SequentialTest.FewestForYes(plan.RiskPerDesign);
         if (cap < fewest)
         {
-            yield return $"{Keys.Epochs} = {cap} is too few to prove that any design meets the target. At this risk that takes {fewest} "
-                + "at the least, and thousands for a design near the target. Raise --epochs.";
+            yield return $"{Keys.Epochs} = {cap} is too few to prove that any design meets the target. "
+                + $"At this risk, a proof needs at least {fewest} epochs, and thousands for a design near the target. Raise --epochs.";
         }
     }
 }

@@ -51,15 +51,15 @@ internal static class ResultWarnings
 
     private static string? Overload(Evidence evidence) =>
         evidence.Fronthaul.MaxBy(load => load.MostUtilisation) is { MostUtilisation: > 1 and var most } load
-            ? $"{Where(evidence, load)}a link is offered up to {ValueText.Plain(Math.Max(101, Math.Round(100 * most)))}% of its rate. "
-                + "Its queue grows until packets are late or lost, so in the long run the SE cannot be that of an ideal link."
+            ? $"{Where(evidence, load)}the load on a link reaches {ValueText.Plain(Math.Max(101, Math.Round(100 * most)))}% of its rate. "
+                + "Its queue grows until packets are late or lost, so the long-term SE cannot equal the SE with an ideal link."
             : null;
 
     private static string? Latency(Evidence evidence) =>
         evidence.Case.Deployment.Air.CoherenceTimeMs is var coherenceMs
         && evidence.Fronthaul.MaxBy(load => load.MostLatencyUs) is { } load && load.MostLatencyUs / 1000 > coherenceMs
             ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MostLatencyUs / 1000)} ms, which exceeds the "
-                + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE takes the channel to be unchanged, and so is too high."
+                + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE is too high, because it assumes a constant channel."
             : null;
 
     private static string? NearlyZero(Evidence evidence) =>
@@ -70,7 +70,7 @@ internal static class ResultWarnings
     private static string? Packets(Evidence evidence) => evidence.Fronthaul.MaxBy(Missed) is { } load && Missed(load) > 0
         ? Where(evidence, load) +
             $"{Digits.Share(load[Metrics.LateShare])} of the packets are late and " +
-            $"{Digits.Share(load[Metrics.LostShare])} lost, so the SE shows the links' limits as well as the architecture."
+            $"{Digits.Share(load[Metrics.LostShare])} are lost, so the SE depends on the links' limits as well as on the architecture."
         : null;
 
     // If fronthaul.loss is set, ModelWarnings has already given this warning.
@@ -85,7 +85,7 @@ internal static class ResultWarnings
         string[] schemes = [.. evidence.Unbounded.Select(scheme => scheme.Name)];
         string which = schemes.Length < evidence.Case.Schemes.Count ? $" for {Wording.All(schemes, most: 4)}" : "";
         return schemes.Length == 0 ? null
-            : $"too few epochs for an interval: {evidence.Epochs} cannot bound the 95%-likely SE from below{which}, " +
+            : $"too few epochs for an interval: with {evidence.Epochs}, the 95%-likely SE has no lower bound{which}, " +
                 $"so the interval starts at 0. Use {WoodruffLevels.AlwaysEnough} or more.";
     }
 
@@ -94,6 +94,6 @@ internal static class ResultWarnings
             && summary.Schemes.FirstOrDefault(each =>
                 each.Source.Part is { IsAsked: true, Stop: not null } && !each.Likely.IsWithin(share)) is { } wide
             ? $"precision = {ValueText.Plain(share)} is not reached for {wide.Scheme} "
-                + $"within the cap of {Wording.Count(wide.Epochs, "epoch")}."
+                + $"within the limit of {Wording.Count(wide.Epochs, "epoch")}."
             : null;
 }
