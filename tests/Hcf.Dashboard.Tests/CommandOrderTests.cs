@@ -34,7 +34,7 @@ public sealed class CommandOrderTests : IDisposable
         30);
 
     [Fact]
-    public void A_report_that_was_overtaken_replaces_no_file_and_starts_again()
+    public void A_superseded_report_replaces_no_file_and_starts_again()
     {
         Simulate(_run, [16], Schemes, "epochs=10", target: null);
         string summary = Path.Combine(_run.Folder, "summary.csv");

@@ -117,7 +117,7 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
-    public void Every_key_that_can_be_swept_has_words_and_every_column_of_figures_can_be_drawn()
+    public void Every_key_that_can_be_swept_has_a_label_and_every_metric_can_be_drawn()
     {
         Assert.All(
             Studies.Keys.All.Where(key => key.BelongsToCase).Select(key => key.Name).Except(["seed", "schemes"]),

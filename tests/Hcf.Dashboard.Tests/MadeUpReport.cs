@@ -24,7 +24,7 @@ internal sealed class MadeUpReport : IDisposable
     public MadeUpReport Write(Func<StoredPart, int, int, double> value, int stored, params string[] sets)
     {
         using RunStore store = _run.Open(sets);
-        store.Append(store.Scope.Asked.Where(_ => stored > 0)
+        store.Append(store.Scope.Requested.Where(_ => stored > 0)
             .Select(@case => MadeUpRun.Rows(@case, 0, stored, (epoch, slot) => value(@case, epoch, slot))));
         RunFiles.WriteAsOwner(_run.Folder, store.Reader, default);
         return this;

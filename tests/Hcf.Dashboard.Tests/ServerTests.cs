@@ -12,7 +12,7 @@ public sealed class ServerTests
     private static readonly string[] Paths = ["/", "/live.js", "/grid.js", "/live.css", "/metrics", "/api/status", "/api/frames"];
 
     [Fact]
-    public async Task The_status_has_progress_nodes_and_each_cases_running_figures()
+    public async Task The_status_has_progress_nodes_and_each_cases_running_metrics()
     {
         await using StagedRun run = await StagedRun.StartAsync();
 
@@ -41,7 +41,7 @@ public sealed class ServerTests
     }
 
     [Fact]
-    public async Task The_metrics_have_the_same_figures_under_one_prefix()
+    public async Task The_metrics_have_the_same_values_under_one_prefix()
     {
         await using StagedRun run = await StagedRun.StartAsync();
 

@@ -6,9 +6,9 @@ namespace Hcf.Dashboard.Tests;
 public class TimelineTests
 {
     [Fact]
-    public void Epochs_are_spread_over_the_time_since_the_last_look_and_each_change_of_a_node_is_marked()
+    public void Epochs_are_spread_over_the_time_since_the_last_sample_and_each_change_of_a_node_is_marked()
     {
-        LeasingStatus[] looks =
+        LeasingStatus[] samples =
         [
             new(),
             At(1.5, 0, ("a", NodeState.Active, 30), ("b", NodeState.Active, 0)),
@@ -16,7 +16,7 @@ public class TimelineTests
             At(4, 2, ("a", NodeState.Lost, 30), ("b", NodeState.Left, 41)),
         ];
 
-        Timeline timeline = Of(looks).Resume();
+        Timeline timeline = Of(samples).Resume();
 
         Assert.Equivalent(new Track[] { new("a", [20, 10]), new("b", [0, 10, 20, 11]) }, timeline.Tracks, strict: true);
         Assert.Equal(
@@ -33,14 +33,14 @@ public class TimelineTests
             events =>
             {
                 Dictionary<string, (string Name, NodeState State, long Epochs)> nodes = [];
-                List<LeasingStatus> looks = [new()];
+                List<LeasingStatus> samples = [new()];
                 foreach ((double power, int node, NodeState state, int epochs) in events)
                 {
                     nodes[$"{node}"] = ($"{node}", state, nodes.GetValueOrDefault($"{node}").Epochs + epochs);
-                    looks.Add(At(looks[^1].ElapsedSeconds + Math.Pow(10, power), looks.Count, [.. nodes.Values]));
+                    samples.Add(At(samples[^1].ElapsedSeconds + Math.Pow(10, power), samples.Count, [.. nodes.Values]));
                 }
 
-                Timeline timeline = Of([.. looks]);
+                Timeline timeline = Of([.. samples]);
 
                 Assert.Equal(events.Sum(each => each.Item4), timeline.Tracks.Sum(track => track.Epochs.Sum()), 1e-3);
                 Assert.Equal(events.Length, timeline.Marks.Where(mark => mark.Kind == MarkKind.Reissued).Sum(mark => mark.Count));
@@ -50,8 +50,8 @@ public class TimelineTests
             },
             count: 20);
 
-    private static Timeline Of(LeasingStatus[] looks) =>
-        looks.Zip(looks[1..]).Aggregate(Timeline.Empty, (timeline, pair) => timeline.Extend(pair.First, pair.Second));
+    private static Timeline Of(LeasingStatus[] samples) =>
+        samples.Zip(samples[1..]).Aggregate(Timeline.Empty, (timeline, pair) => timeline.Extend(pair.First, pair.Second));
 
     private static LeasingStatus At(double seconds, long reissued, params (string Name, NodeState State, long Epochs)[] nodes) => new()
     {

@@ -55,7 +55,7 @@ public sealed class ComparisonTests : IDisposable
     {
         using RunStore store = _run.Open("architectures=cf,hcf");
         store.Append(
-            store.Scope.Asked.Select(part => MadeUpRun.Rows(part, 0, 100, (epoch, _) => (epoch * 37 % 100) + (0.25 * part.Number))));
+            store.Scope.Requested.Select(part => MadeUpRun.Rows(part, 0, 100, (epoch, _) => (epoch * 37 % 100) + (0.25 * part.Number))));
 
         Comparison comparison = RunSummary.Of(store.Reader, default).Comparisons.Single();
 
@@ -141,7 +141,7 @@ public sealed class ComparisonTests : IDisposable
             .. Normal.Samples(random, 0, 1).Take(epochs).ToArray()
                 .Select(shared => Enumerable.Range(0, Users).Select(_ => Mix(shared, Normal.Sample(random, 0, 1), amongUsers)).ToArray()),
         ];
-        store.Append(store.Scope.Asked.Chunk(2).SelectMany(point =>
+        store.Append(store.Scope.Requested.Chunk(2).SelectMany(point =>
         {
             double[][] common = Draw(), ofCf = Draw(), ofHcf = Draw();
             double Z(double[][] own, int epoch, int slot) => slot < Users ? Mix(common[epoch][slot], own[epoch][slot], amongCases) : 0;

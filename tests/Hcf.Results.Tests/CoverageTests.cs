@@ -6,11 +6,11 @@ namespace Hcf.Results.Tests;
 public class CoverageTests
 {
     [Fact]
-    public void Each_cell_has_the_percentile_and_the_mean_of_the_exported_samples_in_it_however_few_are_held() =>
+    public void Each_grid_cell_has_the_percentile_and_the_mean_of_its_exported_samples_at_any_memory_limit() =>
         Gen.Select(Gen.Int[1, 400], Gen.OneOf(70.0, 250, 5000), Gen.OneOf(1L, 300, 1 << 22)).Holds(
             example =>
             {
-                (int epochs, double cellM, long mostHeld) = example;
+                (int epochs, double cellM, long maxSamples) = example;
                 using MadeUpRun run = new();
                 Random random = new(epochs);
                 using (RunStore store = run.Open("network.users=5", "schemes=downlink/mr/equal,uplink/mr/full"))
@@ -25,15 +25,15 @@ public class CoverageTests
                     .ToLookup(row => (row[2], Centre(row[6]), Centre(row[7])), row => Number(row[5]));
                 using var reader = RunReader.Open(run.Folder);
 
-                CoverageMap[] maps = CoverageMap.Of(reader, reader.Cases[0], cellM, default, mostHeld);
+                CoverageMap[] maps = CoverageMap.Of(reader, reader.Cases[0], cellM, default, maxSamples);
 
-                Assert.Equal(samples.Count, maps.Sum(map => map.Cells.Length));
-                Assert.All(maps, map => Assert.All(map.Cells, cell =>
+                Assert.Equal(samples.Count, maps.Sum(map => map.GridCells.Length));
+                Assert.All(maps, map => Assert.All(map.GridCells, gridCell =>
                 {
-                    double[] own = [.. samples[(map.Scheme.Name, cell.Centre.X, cell.Centre.Y)]];
+                    double[] own = [.. samples[(map.Scheme.Name, gridCell.Centre.X, gridCell.Centre.Y)]];
                     Near.Equal(
                         [own.Length, own.QuantileCustom(0.05, QuantileDefinition.R7), own.Mean()],
-                        [cell.Samples, cell.Likely, cell.Mean], 1e-12);
+                        [gridCell.Samples, gridCell.Likely, gridCell.Mean], 1e-12);
                 }));
             },
             count: 12);

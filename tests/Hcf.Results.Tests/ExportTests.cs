@@ -67,7 +67,7 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(
             $"Int32 ByteArray Double ByteArray ByteArray Int32 Int32 Double{(places ? " Double Double" : "")}",
             string.Join(' ', columns.Select(c => c.PhysicalType)));
-        Assert.All(columns, (_, at) => Assert.True(csv.Skip(1).Select(row => row[at]).SequenceEqual(Cells(file, at)), csv[0][at]));
+        Assert.All(columns, (_, at) => Assert.True(csv.Skip(1).Select(row => row[at]).SequenceEqual(Values(file, at)), csv[0][at]));
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class ExportTests : IDisposable
         Assert.Equal([_run.Database], Directory.GetFiles(_run.Folder, "*.db").Concat(Directory.GetFiles(_run.Folder, "*.*t*")));
     }
 
-    private static IEnumerable<string> Cells(ParquetFileReader file, int column)
+    private static IEnumerable<string> Values(ParquetFileReader file, int column)
     {
         for (int at = 0; at < file.FileMetaData.NumRowGroups; at++)
         {
@@ -110,7 +110,7 @@ public sealed class ExportTests : IDisposable
             "schemes=['downlink/mr/equal', 'uplink/mr/max-min']", "sweep.network.users=[2, 3]", "sweep.fronthaul.bits=[4, 'none']");
         Random random = new(1);
         double Se(int epoch, int slot) => random.Next(9) == 0 ? 0 : Math.Pow(10, 1 - (9 * random.NextDouble()));
-        foreach (StoredPart @case in store.Scope.Asked.Where(_ => epochs > 0))
+        foreach (StoredPart @case in store.Scope.Requested.Where(_ => epochs > 0))
         {
             store.Append([MadeUpRun.Rows(@case, 0, 10, Se), MadeUpRun.Rows(@case, 50, 40 + epochs, Se)]);
         }

@@ -73,7 +73,7 @@ public sealed class ExtendingTests : IDisposable
 
         using RunStore again = _run.Open();
 
-        Assert.Empty(FolderWarnings.Lacks(again.Reader));
+        Assert.Empty(FolderWarnings.Unfinished(again.Reader));
         Assert.Equal(stored > 0 ? 1 : 0, FolderWarnings.Surplus(again.Scope.Contents).Count());
         Assert.Equal(stored == 0, before.SequenceEqual(_run.Export()));
     }
@@ -107,7 +107,8 @@ public sealed class ExtendingTests : IDisposable
     public void A_folder_that_holds_unpadded_short_frames_is_extended_only_with_such_epochs_and_says_so(int mtu, bool isShort)
     {
         Study study = MadeUpRun.Study($"fronthaul.mtu={mtu}");
-        using (var store = RunStore.Open(_run.Folder, study with { Cases = [OlderStudies.WithoutCorrections(study.Cases[0])] }, "test", default))
+        using (var store = RunStore.Open(
+            _run.Folder, study with { Cases = [OlderStudies.WithoutCorrections(study.Cases[0])] }, "test", default))
         {
             store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 1)]);
         }

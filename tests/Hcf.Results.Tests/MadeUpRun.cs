@@ -34,7 +34,7 @@ internal sealed class MadeUpRun : IDisposable
     public MadeUpRun Fill(params string[] sets)
     {
         using RunStore store = Open(sets);
-        store.Append(store.Scope.Asked.Select(@case => Rows(@case, 0, @case.Epochs)));
+        store.Append(store.Scope.Requested.Select(@case => Rows(@case, 0, @case.Epochs)));
         return this;
     }
 

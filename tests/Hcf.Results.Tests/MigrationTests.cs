@@ -73,7 +73,7 @@ public sealed class MigrationTests : IDisposable
 
     private long Version()
     {
-        using var database = RunDatabase.OpenToRead(_run.Database, apart: false);
+        using var database = RunDatabase.OpenToRead(_run.Database, isolated: false);
         return database.Version;
     }
 }

@@ -16,7 +16,7 @@ public sealed class OwnershipTests : IDisposable
         Directory.CreateDirectory(_run.Folder);
         if (afterCrash)
         {
-            File.WriteAllBytes(Owner.PathOf(_run.Folder, 7), (Owner.OfThisProcess(true) with { ProcessId = int.MaxValue }).NextBeat());
+            File.WriteAllBytes(Owner.PathOf(_run.Folder, 7), (Owner.OfThisProcess(true) with { ProcessId = int.MaxValue }).NextHeartbeat());
         }
 
         using Barrier start = new(6);
@@ -84,11 +84,11 @@ public sealed class OwnershipTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows does not replace open files.");
         _run.Fill();
-        using (var frozen = RunDatabase.OpenToWrite(_run.Database, apart: true))
+        using (var frozen = RunDatabase.OpenToWrite(_run.Database, isolated: true))
         {
             StoreFiles.Replace(_run.Database);
             frozen.Write(() => frozen.Execute("DELETE FROM ranges"));
-            frozen.EmptyLog();
+            frozen.Checkpoint();
         }
 
         Assert.Equal(1 + 200, _run.Export().Length);
@@ -104,7 +104,7 @@ public sealed class OwnershipTests : IDisposable
                 .ForEach(at => store.Append([MadeUpRun.Rows(written, 1000 * at, 1000 * (at + 1))]));
         Append(0, 30);
         string elsewhere = Owner.PathOf(_run.Folder, 2);
-        File.WriteAllBytes(elsewhere, (Owner.OfThisProcess(true) with { Host = "lab2", Machine = "lab2" }).NextBeat());
+        File.WriteAllBytes(elsewhere, (Owner.OfThisProcess(true) with { Host = "lab2", Machine = "lab2" }).NextHeartbeat());
 
         using (var reader = RunReader.Open(_run.Folder))
         {

@@ -20,16 +20,16 @@ public sealed class PlanTests : IDisposable
     [InlineData(4, 0.125, 0.000625, true, 575)]
     [InlineData(2, 0.125, 0.05, false, 234)]
     [InlineData(20, 1, 0.05, null, 20_000)]
-    public void A_bet_ends_at_the_known_epoch(int period, double share, double risk, bool? answer, int epochs)
+    public void A_sequential_test_ends_at_the_known_epoch(int period, double share, double risk, bool? answer, int epochs)
     {
-        (SequentialTest bet, int seen) = (new(risk, risk), 0);
+        (SequentialTest test, int seen) = (new(risk, risk), 0);
 
-        while (bet.Answer is null && seen < 20_000)
+        while (test.Answer is null && seen < 20_000)
         {
-            bet.Add(++seen % period == 0 ? share : 0);
+            test.Add(++seen % period == 0 ? share : 0);
         }
 
-        Assert.Equal((answer, epochs), (bet.Answer, seen));
+        Assert.Equal((answer, epochs), (test.Answer, seen));
     }
 
     /// <summary>A design exactly on the boundary is the hardest case, and both answers count as wrong.</summary>
@@ -37,20 +37,20 @@ public sealed class PlanTests : IDisposable
     [InlineData(1, 0.05)]
     [InlineData(8, 0.05)]
     [InlineData(1, 0.3)]
-    public void A_bet_on_the_boundary_errs_less_often_than_its_risk(int independentUsers, double risk)
+    public void A_sequential_test_on_the_boundary_errs_less_often_than_its_risk(int independentUsers, double risk)
     {
         const int Trials = 1000;
         Random random = new(independentUsers);
 
         bool?[] answers = [.. Enumerable.Range(0, Trials).Select(_ =>
         {
-            SequentialTest bet = new(risk, risk);
-            for (int epoch = 0; epoch < 4000 && bet.Answer is null; epoch++)
+            SequentialTest test = new(risk, risk);
+            for (int epoch = 0; epoch < 4000 && test.Answer is null; epoch++)
             {
-                bet.Add((double)Enumerable.Range(0, independentUsers).Count(_ => random.NextDouble() < 0.05) / independentUsers);
+                test.Add((double)Enumerable.Range(0, independentUsers).Count(_ => random.NextDouble() < 0.05) / independentUsers);
             }
 
-            return bet.Answer;
+            return test.Answer;
         })];
 
         Assert.All([true, false], wrong => Assert.InRange(answers.Count(answer => answer == wrong), 1, risk * Trials));

@@ -18,7 +18,7 @@ public sealed class ResultFileTests : IDisposable
     }
 
     [Fact]
-    public void The_summary_has_the_figures_of_the_samples()
+    public void The_summary_has_the_metrics_of_the_samples()
     {
         // A max-min downlink row starts: two SEs, the gap, and the savings of all sites, the cBS and the eAPs.
         static double Value(int epoch, int slot) => slot < 2 ? Math.Abs(Math.Sin((2 * epoch) + slot)) : slot * epoch / 1000.0;
@@ -32,7 +32,7 @@ public sealed class ResultFileTests : IDisposable
             ("sum_se_mean", 2 * se.Mean()), ("sum_se_median", se.Chunk(2).Select(pair => pair.Sum()).Median()),
             ("worst_gap", 0.198), ("power_saving", 0.1485), ("power_saving_cbs", 0.198), ("power_saving_eap", 0.2475),
         ];
-        Assert.All(expected, figure => Assert.Equal(figure.Item2, double.Parse(row[figure.Item1], CultureInfo.InvariantCulture), 1e-13));
+        Assert.All(expected, metric => Assert.Equal(metric.Item2, double.Parse(row[metric.Item1], CultureInfo.InvariantCulture), 1e-13));
     }
 
     [Fact]
@@ -104,14 +104,14 @@ public sealed class ResultFileTests : IDisposable
     [InlineData("-2.5", "-2.5")]
     [InlineData("a,\"b\"\n", "\"a,\"\"b\"\"\n\"")]
     [InlineData("x;=1", "\"x;=1\"")]
-    public void Text_stays_one_cell_and_never_becomes_a_formula(string text, string cell) =>
-        Assert.Equal(cell, Encoding.UTF8.GetString(CsvRows.Encode([text])));
+    public void Text_stays_one_field_and_never_becomes_a_formula(string text, string field) =>
+        Assert.Equal(field, Encoding.UTF8.GetString(CsvRows.Encode([text])));
 
     [Fact]
     public void Numbers_read_back_bit_for_bit() => Gen.Double.Where(double.IsFinite).Array[1, 50].Holds(
         values =>
         {
-            CsvRows.WriteFile(_scratch.PathOf("numbers.csv"), ["x"], csv => Array.ForEach(values, value => csv.Cell(value).EndRow()));
+            CsvRows.WriteFile(_scratch.PathOf("numbers.csv"), ["x"], csv => Array.ForEach(values, value => csv.Field(value).EndRow()));
 
             string[] lines = File.ReadAllLines(_scratch.PathOf("numbers.csv"));
             Assert.Equal(values, lines.Skip(1).Select(line => double.Parse(line, CultureInfo.InvariantCulture)));

@@ -137,23 +137,23 @@ public sealed class RunStoreTests : IDisposable
     [Fact]
     public void An_empty_a_cut_and_a_text_file_are_refused_and_left_as_they_are()
     {
-        byte[] sound = File.ReadAllBytes(_run.Fill().Database);
+        byte[] intact = File.ReadAllBytes(_run.Fill().Database);
 
         AssertRefused([], "not a run of hcf");
         AssertRefused([.. "case,architecture\n"u8], "not a run of hcf");
-        AssertRefused(sound[..(sound.Length / 2)], "damaged");
+        AssertRefused(intact[..(intact.Length / 2)], "damaged");
     }
 
     [Fact]
     public void A_changed_byte_is_refused_or_changes_no_sample()
     {
-        byte[] sound = File.ReadAllBytes(_run.Fill("epochs=20").Database);
+        byte[] intact = File.ReadAllBytes(_run.Fill("epochs=20").Database);
         string[] samples = _run.Export();
         int refused = 0;
 
-        foreach (int at in Enumerable.Range(0, sound.Length).Where(at => sound[at] != 0 && (at % 16384 < 12 || at % 23 == 0)))
+        foreach (int at in Enumerable.Range(0, intact.Length).Where(at => intact[at] != 0 && (at % 16384 < 12 || at % 23 == 0)))
         {
-            byte[] changed = [.. sound];
+            byte[] changed = [.. intact];
             changed[at] ^= 0x44;
             File.WriteAllBytes(_run.Database, changed);
             try

@@ -8,7 +8,7 @@ internal sealed record Tick(double Value, string Text, string Exponent = "");
 /// <summary>An axis with its title and ticks. On a logarithmic axis, <c>Low</c> and <c>High</c> are base-10 logarithms.</summary>
 internal sealed record Axis(string Title, double Low, double High, bool IsLog, List<Tick> Ticks)
 {
-    private const int MostDecades = 16;
+    private const int MaxDecades = 16;
 
     /// <summary>Whether every tick needs a label. This is true if the ticks are values of the study instead of round numbers.</summary>
     public bool LabelsEach { get; init; }
@@ -45,7 +45,7 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
         }
 
         int last = (int)Math.Ceiling(Math.Log10(values.High) - 1e-9);
-        int first = Math.Clamp((int)Math.Floor(Math.Log10(values.LeastPositive) + 1e-9), last - MostDecades, last - 1);
+        int first = Math.Clamp((int)Math.Floor(Math.Log10(values.MinPositive) + 1e-9), last - MaxDecades, last - 1);
         int step = last - first > 8 ? 2 : 1;
         first -= (last - first) % step;
         List<Tick> ticks = values.Low <= 0 ? [new Tick(0, "0")] : [];
@@ -62,7 +62,7 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
         new(title, -0.5, names.Count - 0.5, IsLog: false, [.. names.Select((name, at) => new Tick(at, name))]) { LabelsEach = true };
 
     /// <summary>An axis with a tick at each ascending value, and a margin at both ends. A logarithmic one shows 0 separately.</summary>
-    public static Axis Through(string title, double[] values, bool isLog)
+    public static Axis WithTicksAt(string title, double[] values, bool isLog)
     {
         double least = isLog ? Math.Log10(Array.Find(values, value => value > 0)) : values[0];
         double most = isLog ? Math.Log10(values[^1]) : values[^1];
@@ -74,8 +74,8 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, L
         return new(title, least - (span * lead), most + (span * 0.04), isLog, ticks) { LabelsEach = true };
     }
 
-    public bool Holds(double value) => value >= Ticks[0].Value && value <= Ticks[^1].Value;
+    public bool Contains(double value) => value >= Ticks[0].Value && value <= Ticks[^1].Value;
 
     /// <summary>The relative position of a value on the axis, clamped to the range from 0 to 1.</summary>
-    public double Share(double value) => Math.Clamp(((IsLog ? Math.Log10(Math.Max(0, value)) : value) - Low) / (High - Low), 0, 1);
+    public double Fraction(double value) => Math.Clamp(((IsLog ? Math.Log10(Math.Max(0, value)) : value) - Low) / (High - Low), 0, 1);
 }

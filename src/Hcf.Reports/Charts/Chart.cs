@@ -31,14 +31,14 @@ internal sealed class Chart
             _left = Math.Max(_left, Math.Min(WidthOf(tick), Width / 2) + (y.Title.Length > 0 ? 38 : Margin + 6));
         }
 
-        double room = Width - (2 * Margin);
-        List<string> title = TextSize.Wrap(canvas.Title, TitleSize * TextSize.Bold, room, 2);
-        List<string> subtitle = TextSize.Wrap(canvas.Subtitle, SubtitleSize, room, 3);
+        double maxWidth = Width - (2 * Margin);
+        List<string> title = TextSize.Wrap(canvas.Title, TitleSize * TextSize.Bold, maxWidth, 2);
+        List<string> subtitle = TextSize.Wrap(canvas.Subtitle, SubtitleSize, maxWidth, 3);
         double titleEnd = title.Count == 0 ? -3 : 5 + (19 * title.Count);
         double headEnd = titleEnd + (16 * subtitle.Count) + 2;
-        _top = Math.Max(0, Legend.Lay(legend, Margin, Width - Margin, headEnd, null)) + 16;
+        _top = Math.Max(0, Legend.LayOut(legend, Margin, Width - Margin, headEnd, null)) + 16;
         _bottom = _top + (canvas.PlotHeight ?? (_right - _left));
-        List<(Tick Tick, string Text, double X, int Row)> ticks = LayTicks();
+        List<(Tick Tick, string Text, double X, int Row)> ticks = LayOutTicks();
         double ticksEnd = _bottom + 20 + (ticks.Exists(tick => tick.Row > 0) ? TickRow : 0);
         _labels = new(RectangleF.FromLTRB((float)_left + 2, (float)_top, (float)_right + 10, (float)_bottom - 2));
 
@@ -53,47 +53,47 @@ internal sealed class Chart
             _svg.Text(Margin, titleEnd + 17 + (16 * line), subtitle[line], SubtitleSize, "start", " fill=\"" + Look.Grey + "\"");
         }
 
-        Legend.Lay(legend, Margin, Width - Margin, headEnd, _svg);
+        Legend.LayOut(legend, Margin, Width - Margin, headEnd, _svg);
         DrawAxes(ticks, ticksEnd);
     }
 
     public int Width { get; }
 
     /// <summary>Draws a line through the points, and the style's marker at each point.</summary>
-    /// <param name="aside">A shift to the right, in pixels.</param>
-    public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look look, string fill = "none", double aside = 0)
+    /// <param name="offset">A shift to the right, in pixels.</param>
+    public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look style, string fill = "none", double offset = 0)
     {
-        double[] across = new double[xs.Length];
-        double[] down = new double[xs.Length];
+        double[] pixelX = new double[xs.Length];
+        double[] pixelY = new double[xs.Length];
         for (int i = 0; i < xs.Length; i++)
         {
-            across[i] = Across(xs[i]) + aside;
-            down[i] = Down(ys[i]);
+            pixelX[i] = PixelX(xs[i]) + offset;
+            pixelY[i] = PixelY(ys[i]);
         }
 
-        _svg.Line(across, down, look, fill);
-        for (int i = 0; i < xs.Length && look.Shape != Shape.None; i++)
+        _svg.Line(pixelX, pixelY, style, fill);
+        for (int i = 0; i < xs.Length && style.Shape != Shape.None; i++)
         {
-            _svg.Marker(across[i], down[i], look);
-            _labels.Reserve(across[i], down[i], look.Size);
+            _svg.Marker(pixelX[i], pixelY[i], style);
+            _labels.Reserve(pixelX[i], pixelY[i], style.Size);
         }
     }
 
     /// <summary>Draws a filled square around each point. Both axes must have the same scale.</summary>
     public void Fill(IEnumerable<(double X, double Y)> centres, double side, string colour) =>
-        _svg.Squares(centres.Select(centre => (Across(centre.X), Down(centre.Y))), side / (_x.High - _x.Low) * (_right - _left), colour);
+        _svg.Squares(centres.Select(centre => (PixelX(centre.X), PixelY(centre.Y))), side / (_x.High - _x.Low) * (_right - _left), colour);
 
     /// <summary>Draws a label near a point, with a leader line if it is far. Draw the markers first, so that labels avoid them.</summary>
     public void Label(double x, double y, string text)
     {
         text = TextSize.Fit(text, LabelSize, 200);
-        PointF point = new((float)Across(x), (float)Down(y));
+        PointF point = new((float)PixelX(x), (float)PixelY(y));
         RectangleF box = _labels.Place(point, new SizeF((float)TextSize.WidthOf(text, LabelSize), LabelSize + 1));
         double nearX = Math.Clamp(point.X, box.Left, box.Right);
         double nearY = Math.Clamp(point.Y, box.Top, box.Bottom);
         if (double.Hypot(nearX - point.X, nearY - point.Y) > 10)
         {
-            _svg.Line([point.X, nearX], [point.Y, nearY], new Look(Look.Ink, Width: 0.4));
+            _svg.Line([point.X, nearX], [point.Y, nearY], new Look(Look.Black, Width: 0.4));
         }
 
         (double at, string anchor) = box.Left >= point.X ? (box.Left, "start")
@@ -103,19 +103,19 @@ internal sealed class Chart
     }
 
     /// <summary>Converts a y value to pixels from the top.</summary>
-    public double Down(double y) => _bottom - (_y.Share(y) * (_bottom - _top));
+    public double PixelY(double y) => _bottom - (_y.Fraction(y) * (_bottom - _top));
 
     public string ToSvg() => _svg.Close();
 
     private static double WidthOf(Tick tick) => TextSize.WidthOf(tick.Text + tick.Exponent, TickSize);
 
-    private double Across(double x) => _left + (_x.Share(x) * (_right - _left));
+    private double PixelX(double x) => _left + (_x.Fraction(x) * (_right - _left));
 
     /// <summary>Lays out the x labels. Crowded round numbers are thinned evenly. Required labels may use a second row.</summary>
-    private List<(Tick, string, double, int)> LayTicks()
+    private List<(Tick, string, double, int)> LayOutTicks()
     {
         double pitch = (_right - _left) / _x.Ticks.Count;
-        double room = Math.Max(70, (2 * pitch) - 10);
+        double maxWidth = Math.Max(70, (2 * pitch) - 10);
         double widest = 0;
         foreach (Tick tick in _x.Ticks)
         {
@@ -126,9 +126,9 @@ internal sealed class Chart
         double[] ends = [double.NegativeInfinity, double.NegativeInfinity];
         for (int at = 0; at < _x.Ticks.Count; at += _x.LabelsEach ? 1 : (int)Math.Ceiling((widest + 6) / pitch))
         {
-            string text = TextSize.Fit(_x.Ticks[at].Text, TickSize, Math.Min(room, Width - 8));
+            string text = TextSize.Fit(_x.Ticks[at].Text, TickSize, Math.Min(maxWidth, Width - 8));
             double half = WidthOf(_x.Ticks[at] with { Text = text }) / 2;
-            double x = Math.Clamp(Across(_x.Ticks[at].Value), half + 2, Width - half - 2);
+            double x = Math.Clamp(PixelX(_x.Ticks[at].Value), half + 2, Width - half - 2);
             if (Array.FindIndex(ends, end => end + 2 <= x - half) is >= 0 and int row)
             {
                 laid.Add((_x.Ticks[at], text, x, row));
@@ -143,27 +143,27 @@ internal sealed class Chart
     {
         foreach ((Tick tick, string text, double x, int row) in ticks)
         {
-            _svg.Line([Across(tick.Value), Across(tick.Value)], [_top, _bottom + 4 + (row * TickRow)], Grid);
+            _svg.Line([PixelX(tick.Value), PixelX(tick.Value)], [_top, _bottom + 4 + (row * TickRow)], Grid);
             _svg.Text(x, _bottom + 20 + (row * TickRow), text, TickSize, "middle", exponent: tick.Exponent);
         }
 
         foreach (Tick tick in _y.Ticks)
         {
-            _svg.Line([_left, _right], [Down(tick.Value), Down(tick.Value)], Grid);
-            _svg.Text(_left - 8, Down(tick.Value) + 4.5, TextSize.Fit(tick.Text, TickSize, Width / 2),
+            _svg.Line([_left, _right], [PixelY(tick.Value), PixelY(tick.Value)], Grid);
+            _svg.Text(_left - 8, PixelY(tick.Value) + 4.5, TextSize.Fit(tick.Text, TickSize, Width / 2),
                 TickSize, "end", exponent: tick.Exponent);
         }
 
         _svg.Line([_left, _left, _right], [_top, _bottom, _bottom], new Look(Look.Grey, Width: 1));
-        double across = (_left + _right) / 2;
-        double down = (_top + _bottom) / 2;
-        Title(across, ticksEnd + 23, _x.Title, 2 * (Width - across - 2), "");
-        Title(-down, 21, _y.Title, _bottom - _top + 28, " transform=\"rotate(-90)\"");
+        double pixelX = (_left + _right) / 2;
+        double pixelY = (_top + _bottom) / 2;
+        Title(pixelX, ticksEnd + 23, _x.Title, 2 * (Width - pixelX - 2), "");
+        Title(-pixelY, 21, _y.Title, _bottom - _top + 28, " transform=\"rotate(-90)\"");
 
-        void Title(double x, double y, string text, double room, string attributes)
+        void Title(double x, double y, string text, double maxWidth, string attributes)
         {
-            int size = (int)Math.Clamp(room / Math.Max(1, TextSize.WidthOf(text, 1)), 11, AxisSize);
-            _svg.Text(x, y, TextSize.Fit(text, size, room), size, "middle", attributes);
+            int size = (int)Math.Clamp(maxWidth / Math.Max(1, TextSize.WidthOf(text, 1)), 11, AxisSize);
+            _svg.Text(x, y, TextSize.Fit(text, size, maxWidth), size, "middle", attributes);
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Hcf.Reports;
 /// <summary>Divides the values of a map into a few classes, coloured from blue for the best to dark red for the worst.</summary>
 internal sealed class ColourScale
 {
-    private const int MostClasses = 7;
+    private const int MaxClasses = 7;
 
     private static readonly Color[] Ramp = Array.ConvertAll([0x4575B4, 0x91BFDB, 0xF5D67B, 0xFC8D59, 0xD73027, 0x7F0020], Color.FromArgb);
 
@@ -16,8 +16,8 @@ internal sealed class ColourScale
     public ColourScale(IEnumerable<double> values, bool highIsBad, Func<double, string> text)
     {
         double[] sorted = [.. values.Order()];
-        double[] few = [.. sorted.DistinctBy(text).Take(MostClasses + 1)];
-        if (few.Length <= MostClasses)
+        double[] few = [.. sorted.DistinctBy(text).Take(MaxClasses + 1)];
+        if (few.Length <= MaxClasses)
         {
             _starts = few;
             Names = Array.ConvertAll(few, value => text(value));
@@ -44,11 +44,11 @@ internal sealed class ColourScale
     public int ClassOf(double value) => Math.Max(0, Array.FindLastIndex(_starts, start => start <= value * (1 + 1e-12)));
 
     /// <summary>From 0 for the best class to 1 for the worst class.</summary>
-    public double TroubleOf(int shade) => Names.Length == 1 ? 0 : (_highIsBad ? shade : Names.Length - 1 - shade) / (Names.Length - 1.0);
+    public double SeverityOf(int index) => Names.Length == 1 ? 0 : (_highIsBad ? index : Names.Length - 1 - index) / (Names.Length - 1.0);
 
-    public string ColourOf(int shade)
+    public string ColourOf(int index)
     {
-        double place = TroubleOf(shade) * (Ramp.Length - 1);
+        double place = SeverityOf(index) * (Ramp.Length - 1);
         Color from = Ramp[(int)place];
         Color to = Ramp[(int)Math.Ceiling(place)];
         int Mix(byte a, byte b) => (int)Math.Round(a + ((b - a) * (place % 1)));

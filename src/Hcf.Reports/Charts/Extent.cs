@@ -7,7 +7,7 @@ internal sealed class Extent
 
     public double High { get; private set; } = double.NegativeInfinity;
 
-    public double LeastPositive { get; private set; } = double.PositiveInfinity;
+    public double MinPositive { get; private set; } = double.PositiveInfinity;
 
     public void Add(params ReadOnlySpan<double> values)
     {
@@ -17,7 +17,7 @@ internal sealed class Extent
             {
                 Low = Math.Min(Low, value);
                 High = Math.Max(High, value);
-                LeastPositive = value > 0 ? Math.Min(LeastPositive, value) : LeastPositive;
+                MinPositive = value > 0 ? Math.Min(MinPositive, value) : MinPositive;
             }
         }
     }

@@ -3,7 +3,7 @@ namespace Hcf.Reports;
 internal sealed record LegendEntry(string Text, Look Look)
 {
     /// <summary>An entry without a symbol. It is the caption of the entries that follow it.</summary>
-    public static LegendEntry Caption(string text) => new(text + ":", new Look(Look.Ink, Dashes: null));
+    public static LegendEntry Caption(string text) => new(text + ":", new Look(Look.Black, Dashes: null));
 }
 
 /// <summary>Arranges groups of entries in rows. A group starts a new row if it does not fit completely in the current row.</summary>
@@ -12,7 +12,7 @@ internal static class Legend
     private const int Size = 13, RowHeight = 19;
 
     /// <summary>Returns the y position of the legend's last row. It also draws the legend, unless <paramref name="svg"/> is null.</summary>
-    public static double Lay(LegendEntry[][] groups, double left, double right, double top, Svg? svg)
+    public static double LayOut(LegendEntry[][] groups, double left, double right, double top, Svg? svg)
     {
         double x = right;
         double y = top;

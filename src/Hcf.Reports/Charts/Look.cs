@@ -7,7 +7,7 @@ internal enum Shape
     Square,
     Triangle,
     Diamond,
-    Wedge,
+    TriangleDown,
     Cross,
 }
 
@@ -16,7 +16,7 @@ internal enum Shape
 /// <param name="IsFilled">Whether a marker is filled with its colour instead of white.</param>
 internal sealed record Look(string Colour, string? Dashes = "", Shape Shape = Shape.None, bool IsFilled = true, double Width = 1.8)
 {
-    public const string Ink = "#222222";
+    public const string Black = "#222222";
     public const string Grey = "#666666";
 
     /// <summary>A marker's radius.</summary>

@@ -17,7 +17,7 @@ internal sealed class Svg
         string Length(int pixels) =>
             inches is { } wide ? string.Create(CultureInfo.InvariantCulture, $"{wide * pixels / width:0.###}in") : $"{pixels}";
         _text.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" ")
-            .Append("fill=\"" + Look.Ink + "\" width=\"").Append(Length(width)).Append("\" height=\"").Append(Length(height))
+            .Append("fill=\"" + Look.Black + "\" width=\"").Append(Length(width)).Append("\" height=\"").Append(Length(height))
             .Append("\" viewBox=\"0 0 ").Append(width).Append(' ').Append(height).Append("\">\n")
             .Append(description.Length > 0 ? $"<title>{Markup.Escape(description)}</title>\n" : "")
             .Append("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
@@ -44,9 +44,9 @@ internal sealed class Svg
             .Append('>').Append(Markup.Escape(text)).Append("</text>\n");
     }
 
-    public void Line(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look look, string fill = "none")
+    public void Line(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look style, string fill = "none")
     {
-        if (look.Dashes is not null && xs.Length > 1)
+        if (style.Dashes is not null && xs.Length > 1)
         {
             _text.Append("<polyline points=\"");
             for (int i = 0; i < xs.Length; i++)
@@ -55,35 +55,35 @@ internal sealed class Svg
                 Number(ys[i]).Append(i + 1 < xs.Length ? ' ' : '"');
             }
 
-            Paint(look.Colour, fill, look.Width, look.Dashes);
+            Paint(style.Colour, fill, style.Width, style.Dashes);
         }
     }
 
-    public void Marker(double x, double y, Look look)
+    public void Marker(double x, double y, Look style)
     {
-        ReadOnlySpan<double> corners = look.Shape switch
+        ReadOnlySpan<double> corners = style.Shape switch
         {
             Shape.Square => [-0.9, -0.9, 0.9, -0.9, 0.9, 0.9, -0.9, 0.9],
             Shape.Triangle => [0, -1.25, 1.15, 0.8, -1.15, 0.8],
-            Shape.Wedge => [0, 1.25, 1.15, -0.8, -1.15, -0.8],
+            Shape.TriangleDown => [0, 1.25, 1.15, -0.8, -1.15, -0.8],
             Shape.Diamond => [0, -1.25, 1.15, 0, 0, 1.25, -1.15, 0],
             Shape.Cross => [-1, -1, 1, 1, 0, 0, 1, -1, -1, 1, 0, 0],
             _ => [],
         };
-        if (look.Shape == Shape.Circle)
+        if (style.Shape == Shape.Circle)
         {
             _text.Append("<circle cx=\"");
             Number(x).Append("\" cy=\"");
             Number(y).Append("\" r=\"");
-            Number(look.Size).Append('"');
+            Number(style.Size).Append('"');
         }
         else if (corners.Length > 0)
         {
             _text.Append("<polygon points=\"");
             for (int i = 0; i < corners.Length; i += 2)
             {
-                Number(x + (look.Size * corners[i])).Append(',');
-                Number(y + (look.Size * corners[i + 1])).Append(i + 2 < corners.Length ? ' ' : '"');
+                Number(x + (style.Size * corners[i])).Append(',');
+                Number(y + (style.Size * corners[i + 1])).Append(i + 2 < corners.Length ? ' ' : '"');
             }
         }
         else
@@ -91,7 +91,7 @@ internal sealed class Svg
             return;
         }
 
-        Paint(look.Colour, look.IsFilled ? look.Colour : "white", 1.4, "");
+        Paint(style.Colour, style.IsFilled ? style.Colour : "white", 1.4, "");
     }
 
     /// <summary>Squares of one size and colour, each around a point.</summary>

@@ -9,9 +9,9 @@ internal static class TextSize
     public static double WidthOf(string text, double size)
     {
         double ems = 0;
-        foreach (char letter in text)
+        foreach (char character in text)
         {
-            ems += letter switch
+            ems += character switch
             {
                 'i' or 'l' or 'j' or 'I' or ' ' or '.' or ',' or '·' or '\'' => 0.32,
                 't' or 'f' or 'r' or '/' or '-' or ':' or '(' or ')' => 0.4,
@@ -26,10 +26,10 @@ internal static class TextSize
     }
 
     /// <summary>Replaces the middle of a text with "…" if the text is too wide.</summary>
-    public static string Fit(string text, double size, double room)
+    public static string Fit(string text, double size, double maxWidth)
     {
         string fitted = text;
-        for (int half = (int)Math.Min(text.Length / 2, room / size * 2); half >= 0 && WidthOf(fitted, size) > room; half--)
+        for (int half = (int)Math.Min(text.Length / 2, maxWidth / size * 2); half >= 0 && WidthOf(fitted, size) > maxWidth; half--)
         {
             fitted = $"{text[..half]}…{text[^half..]}";
         }
@@ -38,12 +38,12 @@ internal static class TextSize
     }
 
     /// <summary>Wraps a text at its spaces. The last line gets all remaining words, and is shortened to fit.</summary>
-    public static List<string> Wrap(string text, double size, double room, int mostLines)
+    public static List<string> Wrap(string text, double size, double maxWidth, int maxLines)
     {
         List<string> lines = [];
         foreach (string word in text.Length == 0 ? [] : text.Split(' '))
         {
-            if (lines.Count > 0 && (lines.Count == mostLines || WidthOf($"{lines[^1]} {word}", size) <= room))
+            if (lines.Count > 0 && (lines.Count == maxLines || WidthOf($"{lines[^1]} {word}", size) <= maxWidth))
             {
                 lines[^1] += $" {word}";
             }
@@ -53,6 +53,6 @@ internal static class TextSize
             }
         }
 
-        return lines.ConvertAll(line => Fit(line, size, room));
+        return lines.ConvertAll(line => Fit(line, size, maxWidth));
     }
 }

@@ -28,13 +28,13 @@ internal static class CdfFigure
         bool logarithmic)
     {
         // A single power rule is named in the title, and needs no dash pattern.
-        bool isLone = family.Schemes.Length == 1;
-        Look LookOf(string architecture, Scheme scheme) => isLone ? Palette.Of(architecture).Look : Palette.Of(architecture, scheme);
+        bool isSingle = family.Schemes.Length == 1;
+        Look StyleOf(string architecture, Scheme scheme) => isSingle ? Palette.Of(architecture).Look : Palette.Of(architecture, scheme);
         return Draw(
             new Canvas($"{quantity}, {family.Title}", subtitle),
             quantity,
-            Array.ConvertAll(cdfs, cdf => new Cdf(LookOf(cdf.Architecture, cdf.Scheme), cdf.Percentiles, cdf.Likely)),
-            [Palette.Legend(cdfs.Select(cdf => cdf.Architecture)), isLone ? [] : Palette.Legend(cdfs.Select(cdf => cdf.Scheme))],
+            Array.ConvertAll(cdfs, cdf => new Cdf(StyleOf(cdf.Architecture, cdf.Scheme), cdf.Percentiles, cdf.Likely)),
+            [Palette.Legend(cdfs.Select(cdf => cdf.Architecture)), isSingle ? [] : Palette.Legend(cdfs.Select(cdf => cdf.Scheme))],
             logarithmic);
     }
 
@@ -65,7 +65,7 @@ internal static class CdfFigure
 
         foreach (Cdf cdf in cdfs)
         {
-            Range shown = (x.Holds(cdf.Percentiles[0]) ? 0 : 1)..(x.Holds(cdf.Percentiles[^1]) ? ^0 : ^1);
+            Range shown = (x.Contains(cdf.Percentiles[0]) ? 0 : 1)..(x.Contains(cdf.Percentiles[^1]) ? ^0 : ^1);
             chart.Plot(cdf.Percentiles.AsSpan(shown), levels.AsSpan(shown), cdf.Look with { Shape = Shape.None });
         }
 

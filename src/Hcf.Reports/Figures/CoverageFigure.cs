@@ -11,21 +11,22 @@ internal static class CoverageFigure
     {
         Case @case = map.Case.Case;
         Position offset = map.Case.Case.Offset;
-        Position PlaceOf(CoverageCell cell) => new(cell.Centre.X - offset.X, cell.Centre.Y - offset.Y);
+        Position PlaceOf(CoverageCell gridCell) => new(gridCell.Centre.X - offset.X, gridCell.Centre.Y - offset.Y);
 
         // With few samples, a grid cell's percentile is too high, so the weakest places would look better than they are.
         bool showsMeans = map.IsSparse;
-        double ValueOf(CoverageCell cell) => showsMeans ? cell.Mean : cell.Likely;
-        ILookup<bool, CoverageCell> cells = map.Cells.ToLookup(cell => showsMeans || cell.Samples >= CoverageMap.EnoughSamples);
-        ColourScale shades = new(cells[true].Select(ValueOf), highIsBad: false, Digits.Short);
-        (string Name, string Colour, IEnumerable<CoverageCell> Cells)[] classes =
+        double ValueOf(CoverageCell gridCell) => showsMeans ? gridCell.Mean : gridCell.Likely;
+        ILookup<bool, CoverageCell> hasValue =
+            map.GridCells.ToLookup(gridCell => showsMeans || gridCell.Samples >= CoverageMap.EnoughSamples);
+        ColourScale colours = new(hasValue[true].Select(ValueOf), highIsBad: false, Digits.Short);
+        (string Name, string Colour, IEnumerable<CoverageCell> GridCells)[] classes =
         [
-            .. cells[true].GroupBy(cell => shades.ClassOf(ValueOf(cell))).OrderBy(shade => shade.Key)
-                .Select(shade => (shades.Names[shade.Key], shades.ColourOf(shade.Key), shade.AsEnumerable())),
-            .. cells.Where(few => !few.Key).Select(few => ("too few samples", "#D9D9D9", few.AsEnumerable())),
+            .. hasValue[true].GroupBy(gridCell => colours.ClassOf(ValueOf(gridCell))).OrderBy(group => group.Key)
+                .Select(group => (colours.Names[group.Key], colours.ColourOf(group.Key), group.AsEnumerable())),
+            .. hasValue.Where(few => !few.Key).Select(few => ("too few samples", "#D9D9D9", few.AsEnumerable())),
         ];
 
-        Cell[] hubs = [.. @case.Deployment.Cells.Where(cell => cell.CentralSite is not null)];
+        Cell[] hubs = [.. @case.Deployment.Cells.Where(each => each.CentralSite is not null)];
         (int Site, Position Place)[] edges =
             [.. @case.Deployment.Sites.Fixed.Where(each => each.Site.IsEdge).Select(each => (each.Index, each.Place))];
         string measure = showsMeans ? "Mean SE" : "95%-likely SE";
@@ -46,10 +47,10 @@ internal static class CoverageFigure
                 [.. hubs.Take(1).Select(_ => MapFrame.Centre(@case.Deployment.Sites)),
                     .. edges.Take(1).Select(_ => MapFrame.Edge(@case.Deployment.Sites))],
             ],
-            map.Cells.Select(PlaceOf)
+            map.GridCells.Select(PlaceOf)
                 .SelectMany(centre => new[] { -0.5, 0.5 },
                     (centre, way) => new Position(centre.X + (way * map.CellM), centre.Y + (way * map.CellM)))
-                .Concat(edges.Select(edge => edge.Place)).Concat(hubs.Select(cell => cell.Hub)));
+                .Concat(edges.Select(edge => edge.Place)).Concat(hubs.Select(each => each.Hub)));
         foreach ((_, string colour, IEnumerable<CoverageCell> some) in classes)
         {
             chart.Fill(some.Select(PlaceOf).Select(centre => (centre.X, centre.Y)), map.CellM, colour);

@@ -32,7 +32,8 @@ internal static class KeyLabels
         null when key == FronthaulKeys.Bits.Name => "exact samples",
         null when key == FronthaulKeys.StreamBits.Name => "exact streams",
         double share when key == Keys.CentralShare.Name => $"{ValueText.Plain(Math.Round(100 * share, 6))}% of the antennas at the cBS",
-        null when (key == ChannelKeys.CentralPathLoss.Name || key == ChannelKeys.CentralHeight.Name) && @case.ValueOf(key) == ValueText.None =>
+        null when (key == ChannelKeys.CentralPathLoss.Name || key == ChannelKeys.CentralHeight.Name)
+            && @case.ValueOf(key) == ValueText.None =>
             $"{InSentence(Name(key))} as for the eAPs",
         null when @case.ValueOf(key) == ValueText.None => $"no {InSentence(Name(key))}",
         null when !key.EndsWith("_file", StringComparison.Ordinal) => $"{@case.ValueOf(key)} {InSentence(Name(key))}",

@@ -6,14 +6,15 @@ namespace Hcf.Reports;
 internal sealed class KeyScale
 {
     /// <summary>An axis with more values than this has its ticks at round numbers.</summary>
-    private const int MostTicks = 16;
+    private const int MaxTicks = 16;
 
     private readonly string[]? _categories;
 
     public KeyScale(string key, IEnumerable<Case> cases)
     {
         Key = key;
-        Case[] values = [.. cases.DistinctBy(each => KeyLabels.Value(each, key)).OrderBy(each => NumberOf(each) ?? double.PositiveInfinity)];
+        Case[] values =
+            [.. cases.DistinctBy(each => KeyLabels.Value(each, key)).OrderBy(each => NumberOf(each) ?? double.PositiveInfinity)];
         string title = KeyLabels.Title(key);
         IsOrdered = NumberOf(values[0]) is not null;
         Count = values.Length;
@@ -29,8 +30,8 @@ internal sealed class KeyScale
         extent.Add(places);
 
         // The axis is logarithmic if a linear axis would put half of the values into its first fifth.
-        bool isLog = Count > 2 && extent.High >= 30 * extent.LeastPositive && places[(Count - 1) / 2] <= 0.2 * extent.High;
-        Axis = Count <= MostTicks ? Axis.Through(title, places, isLog)
+        bool isLog = Count > 2 && extent.High >= 30 * extent.MinPositive && places[(Count - 1) / 2] <= 0.2 * extent.High;
+        Axis = Count <= MaxTicks ? Axis.WithTicksAt(title, places, isLog)
             : isLog ? Axis.Log(title, extent)
             : Axis.Linear(title, extent.Low, extent.High);
         if (Array.TrueForAll(places, double.IsInteger))

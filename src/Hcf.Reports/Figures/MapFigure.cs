@@ -23,16 +23,16 @@ internal static class MapFigure
         LegendEntry[] user = @case.HasUserPlaces ? [new("user", User)] : [];
         IReadOnlyList<Cell> cells = @case.Deployment.Cells;
 
-        ColourScale shades = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
-        Look LookOf(int shade) => new(shades.ColourOf(shade), Width: 1.2 + (3 * shades.TroubleOf(shade)));
+        ColourScale colours = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
+        Look StyleOf(int colourClass) => new(colours.ColourOf(colourClass), Width: 1.2 + (3 * colours.SeverityOf(colourClass)));
         LegendEntry[] loads =
         [
             LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),
-            .. links.Select(link => shades.ClassOf(link.Gbps)).Distinct()
-            .Select(shade => new LegendEntry(shades.Names[shade], LookOf(shade))),
+            .. links.Select(link => colours.ClassOf(link.Gbps)).Distinct()
+            .Select(colourClass => new LegendEntry(colours.Names[colourClass], StyleOf(colourClass))),
         ];
-        bool isRateUnsaid = links.Length > 0 && !subtitle.Contains("Gb/s", StringComparison.Ordinal);
-        string rate = isRateUnsaid && @case.Fronthaul.LinkGbps is { } gbps ? $"links of {ValueText.Plain(gbps)} Gb/s" : "";
+        bool needsRate = links.Length > 0 && !subtitle.Contains("Gb/s", StringComparison.Ordinal);
+        string rate = needsRate && @case.Fronthaul.LinkGbps is { } gbps ? $"links of {ValueText.Plain(gbps)} Gb/s" : "";
         Chart chart = MapFrame.Draw(
             @case,
             new Canvas(
@@ -47,7 +47,7 @@ internal static class MapFigure
         {
             Position from = sites[link.Site];
             Position to = link.Parent == Wiring.Hub ? cells[@case.Deployment.Sites[link.Site].Cell].Hub : sites[link.Parent];
-            chart.Plot([from.X, to.X], [from.Y, to.Y], LookOf(shades.ClassOf(link.Gbps)));
+            chart.Plot([from.X, to.X], [from.Y, to.Y], StyleOf(colours.ClassOf(link.Gbps)));
         }
 
         Array.ForEach(users, place => chart.Plot([place.X], [place.Y], User));

@@ -17,29 +17,29 @@ internal static class MapFrame
         // If all users and sites are given, the area has no effect, so its outline is not drawn.
         Deployment deployment = @case.Deployment;
         (double[] xs, double[] ys) = deployment.Users.Places is null || !deployment.Sites.AreGiven ? Outline(deployment.Area) : ([], []);
-        Extent across = new(), up = new();
-        across.Add(xs);
-        up.Add(ys);
+        Extent xExtent = new(), yExtent = new();
+        xExtent.Add(xs);
+        yExtent.Add(ys);
         foreach (Position place in places)
         {
-            across.Add(place.X);
-            up.Add(place.Y);
+            xExtent.Add(place.X);
+            yExtent.Add(place.Y);
         }
 
-        double reach = 0.53 * Math.Max(1, Math.Max(across.High - across.Low, up.High - up.Low));
+        double half = 0.53 * Math.Max(1, Math.Max(xExtent.High - xExtent.Low, yExtent.High - yExtent.Low));
         canvas = canvas with
         {
             PlotHeight = null,
             Subtitle = Figure.Subtitle(canvas.Subtitle, @case.Anchor is { } anchor ? $"origin at {anchor}" : "")
         };
-        Chart chart = new(canvas, Around("x (m)", across), Around("y (m)", up), legend);
+        Chart chart = new(canvas, Around("x (m)", xExtent), Around("y (m)", yExtent), legend);
         chart.Plot(xs, ys, Border);
         return chart;
 
         Axis Around(string name, Extent extent)
         {
             double middle = (extent.Low + extent.High) / 2;
-            Axis axis = Axis.Linear(name, middle - reach, middle + reach) with { Low = middle - reach, High = middle + reach };
+            Axis axis = Axis.Linear(name, middle - half, middle + half) with { Low = middle - half, High = middle + half };
             axis.Ticks.RemoveAll(tick => tick.Value < axis.Low || tick.Value > axis.High);
             return axis;
         }
@@ -47,11 +47,11 @@ internal static class MapFrame
 
     public static LegendEntry Centre(SiteList sites) =>
         new(sites.HasCentral ? "cBS" : "cBS, without antennas",
-            new Look(Look.Ink, null, Shape.Square, sites.HasCentral) { Size = 5.5 });
+            new Look(Look.Black, null, Shape.Square, sites.HasCentral) { Size = 5.5 });
 
     public static LegendEntry Edge(SiteList sites) =>
         new(sites.HasCentral ? "eAP" : "AP",
-            new Look(Look.Ink, null, Shape.Triangle) { Size = sites.Edges > 200 ? 1.6 : 3.2 });
+            new Look(Look.Black, null, Shape.Triangle) { Size = sites.Edges > 200 ? 1.6 : 3.2 });
 
     /// <summary>Draws the hubs and the given eAPs, with the same labels as in a trace. With many eAPs, only the first get labels.</summary>
     public static void DrawSites(Chart chart, Case @case, IEnumerable<Cell> cells, (int Site, Position Place)[] edges)

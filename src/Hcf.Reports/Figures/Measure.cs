@@ -4,8 +4,8 @@ using Hcf.Results;
 namespace Hcf.Reports;
 
 /// <summary>A metric of summary.csv or fronthaul.csv, prepared for drawing.</summary>
-/// <param name="Cell">Returns the value as it is in the CSV file, or null if the metric does not apply.</param>
-internal sealed record Measure(string Column, Label Label, Func<ResultRow, double?> Cell)
+/// <param name="RawValue">Returns the value as it is in the CSV file, or null if the metric does not apply.</param>
+internal sealed record Measure(string Column, Label Label, Func<ResultRow, double?> RawValue)
 {
     /// <summary>Every column of numbers in the two files.</summary>
     public static Measure[] All { get; } = [.. Metrics.OfSummary.Select(OfSummary), .. Metrics.OfFronthaul.Select(OfLoad)];
@@ -48,24 +48,24 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
     private Func<ResultRow, double, double>? FromSe { get; init; }
 
     /// <summary>The note that a figure of this metric needs in its subtitle. It is empty for most metrics.</summary>
-    public string Caption(IEnumerable<ResultRow> findings) =>
-        Column == Power.Column || Column == Efficiency.Column ? EnergyNote.Constants(findings.Select(finding => finding.Case)) : "";
+    public string Caption(IEnumerable<ResultRow> rows) =>
+        Column == Power.Column || Column == Efficiency.Column ? EnergyNote.Constants(rows.Select(row => row.Case)) : "";
 
     /// <summary>The value in <see cref="Unit"/>.</summary>
-    public double? Value(ResultRow finding) => (Unit == Metrics.Percent ? 100 : 1) * Cell(finding);
+    public double? Value(ResultRow row) => (Unit == Metrics.Percent ? 100 : 1) * RawValue(row);
 
-    public Interval? IntervalOf(ResultRow finding) =>
-        FromSe is null ? null : new(FromSe(finding, finding.Figures.Likely.Low), FromSe(finding, finding.Figures.Likely.High));
+    public Interval? IntervalOf(ResultRow row) =>
+        FromSe is null ? null : new(FromSe(row, row.Figures.Likely.Low), FromSe(row, row.Figures.Likely.High));
 
-    public Axis AxisFor(ResultRow[] findings, bool isLog) =>
-        isLog ? Axis.Log(Title, ExtentOf(findings)) : Axis.Linear(Title, 0, ExtentOf(findings).High);
+    public Axis AxisFor(ResultRow[] rows, bool isLog) =>
+        isLog ? Axis.Log(Title, ExtentOf(rows)) : Axis.Linear(Title, 0, ExtentOf(rows).High);
 
     /// <summary>A linear axis for the rows' values, and also a logarithmic axis if the smallest value would look like 0.</summary>
-    public Axis[] AxesFor(ResultRow[] findings)
+    public Axis[] AxesFor(ResultRow[] rows)
     {
-        Extent extent = ExtentOf(findings);
-        Axis linear = AxisFor(findings, isLog: false);
-        return Unit is Metrics.SeUnit or "µs" && extent.High > 100 * extent.LeastPositive ? [linear, AxisFor(findings, isLog: true)] : [linear];
+        Extent extent = ExtentOf(rows);
+        Axis linear = AxisFor(rows, isLog: false);
+        return Unit is Metrics.SeUnit or "µs" && extent.High > 100 * extent.MinPositive ? [linear, AxisFor(rows, isLog: true)] : [linear];
     }
 
     /// <summary>Chooses a logarithmic axis if the values span decades.</summary>
@@ -74,14 +74,14 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
     {
         ResultRow[][] all = [.. lines];
         Extent extent = ExtentOf(all.SelectMany(line => line));
-        bool spans = extent.High > (IsOfFronthaul ? 50 : 100) * extent.LeastPositive;
+        bool spans = extent.High > (IsOfFronthaul ? 50 : 100) * extent.MinPositive;
         bool hides =
             IsOfFronthaul ? extent.Low > 0 : Array.Exists(all, line => line.Max(Value) is > 0 and double top && top < extent.High / 10);
         return spans && hides ? Axis.Log(Title, extent) : Axis.Linear(Title, 0, extent.High);
     }
 
-    private static double? LateOrLost(ResultRow finding) =>
-        finding.Fronthaul[Metrics.LateShare] + finding.Fronthaul[Metrics.LostShare];
+    private static double? LateOrLost(ResultRow row) =>
+        row.Fronthaul[Metrics.LateShare] + row.Fronthaul[Metrics.LostShare];
 
     private static Measure Of(Metric metric) => All.First(measure => measure.Column == metric.Name);
 
@@ -93,13 +93,13 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
     private static Measure OfLoad(FronthaulMetric metric) =>
         new(metric.Name, metric.Label, row => row.Fronthaul.Cell(metric, row.Case)) { IsOfFronthaul = true };
 
-    private Extent ExtentOf(IEnumerable<ResultRow> findings)
+    private Extent ExtentOf(IEnumerable<ResultRow> rows)
     {
         Extent extent = new();
-        foreach (ResultRow finding in findings)
+        foreach (ResultRow row in rows)
         {
-            extent.Add(Value(finding) ?? double.NaN);
-            if (IntervalOf(finding) is (double low, double high))
+            extent.Add(Value(row) ?? double.NaN);
+            if (IntervalOf(row) is (double low, double high))
             {
                 // With too few epochs, an interval has no lower bound. Its bar then extends to the end of the axis.
                 extent.Add(high, low > 0 ? low : double.NaN);

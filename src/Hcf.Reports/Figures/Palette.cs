@@ -19,23 +19,24 @@ internal static class Palette
         Architecture.Cf => new("CF", new Look("#0072B2", Shape: Shape.Triangle)),
         Architecture.Hcf => new("HCF", new Look("#009E73", Shape: Shape.Circle)),
         Architecture.HcfHalf => new("HCF-1/2", new Look("#CC79A7", Shape: Shape.Diamond)),
-        _ => new("Custom", new Look("#E69F00", Shape: Shape.Wedge)),
+        _ => new("Custom", new Look("#E69F00", Shape: Shape.TriangleDown)),
     };
 
-    public static Look Of(string architecture, Scheme scheme) => Ruled(Of(architecture).Look, scheme);
+    public static Look Of(string architecture, Scheme scheme) => WithRuleStyle(Of(architecture).Look, scheme);
 
     public static LegendEntry[] Legend(IEnumerable<string> architectures) => [.. architectures.Distinct().Select(Of)];
 
     public static LegendEntry[] Legend(IEnumerable<Scheme> schemes) =>
     [
         .. schemes.DistinctBy(scheme => scheme.Power)
-            .Select(scheme => new LegendEntry($"{scheme.Power} power", Ruled(new Look(Look.Ink, Shape: Shape.Circle), scheme))),
+            .Select(scheme => new LegendEntry($"{scheme.Power} power", WithRuleStyle(new Look(Look.Black, Shape: Shape.Circle), scheme))),
     ];
 
     public static LegendEntry[] MarkersOnly(this LegendEntry[] legend) =>
-        Array.ConvertAll(legend, entry => entry.Look.Shape == Shape.None ? entry : entry with { Look = entry.Look with { Dashes = null } });
+        Array.ConvertAll(legend,
+            entry => entry.Look.Shape == Shape.None ? entry : entry with { Look = entry.Look with { Dashes = null } });
 
-    private static Look Ruled(Look look, Scheme scheme) => look with
+    private static Look WithRuleStyle(Look style, Scheme scheme) => style with
     {
         Dashes = Dashes[PowerRule.All.Entries.TakeWhile(rule => rule != scheme.Rule).Count() % Dashes.Length],
         IsFilled = scheme.IsMaxMin,

@@ -5,9 +5,9 @@ namespace Hcf.Reports;
 /// <summary>The SE or rate of each tested design against the plan's objective, with the target and the Pareto front.</summary>
 internal static class PlanFigure
 {
-    private const int MostLabels = 14;
+    private const int MaxLabels = 14;
 
-    private static readonly Look Front = new("#0072B2", Width: 1.6), Target = new(Look.Ink, "5 3", Width: 1.2);
+    private static readonly Look Front = new("#0072B2", Width: 1.6), Target = new(Look.Black, "5 3", Width: 1.2);
 
     private static readonly (Verdict Verdict, LegendEntry Entry)[] Verdicts =
     [
@@ -19,15 +19,15 @@ internal static class PlanFigure
     public static Figure Draw(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
     {
         Plan plan = answer.Plan;
-        Measure across = Measure.All.First(each => each.Column == plan.Minimise);
-        Measure up = plan.IsMbps ? Measure.LikelyRate : Measure.Likely;
+        Measure xMetric = Measure.All.First(each => each.Column == plan.Minimise);
+        Measure yMetric = plan.IsMbps ? Measure.LikelyRate : Measure.Likely;
         Point[] points =
         [
             .. answer.Designs.Join(cases, design => design.Case, summary => summary.Case, (design, summary) => (design, summary))
                 .Where(each => each.design.Verdict != Verdict.NotNeeded && answer.Weakest(each.summary) is not null)
-                .Select(each => (each.design, finding: new ResultRow(each.summary, answer.Weakest(each.summary)!)))
+                .Select(each => (each.design, row: new ResultRow(each.summary, answer.Weakest(each.summary)!)))
                 .Select(each => new Point(
-                    each.design, plan.Objective(each.design.Design), up.Value(each.finding)!.Value, up.IntervalOf(each.finding)!)),
+                    each.design, plan.Objective(each.design.Design), yMetric.Value(each.row)!.Value, yMetric.IntervalOf(each.row)!)),
         ];
         List<Point> front = [];
         foreach (Point point in points.OrderBy(point => (point.X, -point.Y)).Where(point => front.Count == 0 || point.Y > front[^1].Y))
@@ -40,9 +40,10 @@ internal static class PlanFigure
         ys.Add([1.08 * plan.Target, .. points.Select(point => point.Y), .. front.Select(point => point.Bar.High)]);
         Chart chart = new(
             new Canvas(
-                $"{up.Name} against {KeyLabels.InSentence(across.Name)}", Figure.Subtitle(answer.Run.Name, Subject(answer)), 760, 340),
-            Axis.Linear(across.Title, 0, xs.High),
-            Axis.Linear(up.Title, 0, ys.High),
+                $"{yMetric.Name} against {KeyLabels.InSentence(xMetric.Name)}",
+                Figure.Subtitle(answer.Run.Name, Subject(answer)), 760, 340),
+            Axis.Linear(xMetric.Title, 0, xs.High),
+            Axis.Linear(yMetric.Title, 0, ys.High),
             [
                 [.. Verdicts.Where(kind => Array.Exists(points, point => point.Design.Verdict == kind.Verdict)).Select(kind => kind.Entry)],
                 [new("target", Target), .. front.Count > 1 ? [new("Pareto front", Front)] : Array.Empty<LegendEntry>()],
@@ -61,12 +62,12 @@ internal static class PlanFigure
         }
 
         foreach (Point point in points.Where(point => point.Design.Verdict == Verdict.Chosen)
-            .Union(Enumerable.Reverse(front)).Take(MostLabels))
+            .Union(Enumerable.Reverse(front)).Take(MaxLabels))
         {
             chart.Label(point.X, point.Y, $"case {point.Design.Case.Number}");
         }
 
-        return new Figure($"plan {up.Column} against {across.Column}", chart.ToSvg());
+        return new Figure($"plan {yMetric.Column} against {xMetric.Column}", chart.ToSvg());
     }
 
     private static string Subject(PlanAnswer answer) =>

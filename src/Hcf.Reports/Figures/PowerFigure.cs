@@ -16,11 +16,13 @@ internal static class PowerFigure
         List<double[]> coefficients = [];
         foreach (EpochRange range in part.Stored.Within(part.Counted))
         {
-            run.Scan(part, range with { End = Math.Min(range.End, range.First + Epochs - epochs.Count) }, Take, cancel);
+            run.Scan(part, range with { End = Math.Min(range.End, range.First + Epochs - epochs.Count) }, HandleRow, cancel);
         }
 
         LegendEntry architecture = Palette.Of(part.Case.Architecture);
-        Look box = new(architecture.Look.Colour, Width: 1.2), median = new(Look.Ink), peak = new(Look.Ink, null, Shape.Cross) { Size = 3 };
+        Look box = new(architecture.Look.Colour, Width: 1.2);
+        Look median = new(Look.Black);
+        Look peak = new(Look.Black, null, Shape.Cross) { Size = 3 };
         var x = Axis.Categories("Epoch", epochs);
         x.Ticks.RemoveAll(tick => epochs.Count > 10 && tick.Value % 5 != 0);
         Chart chart = new(
@@ -33,9 +35,9 @@ internal static class PowerFigure
             double[] eta = coefficients[at];
             double left = at - HalfWidth;
             double right = at + HalfWidth;
-            double low = QuantilePlace.In(eta, 0.25);
-            double middle = QuantilePlace.In(eta, 0.5);
-            double high = QuantilePlace.In(eta, 0.75);
+            double low = QuantilePosition.In(eta, 0.25);
+            double middle = QuantilePosition.In(eta, 0.5);
+            double high = QuantilePosition.In(eta, 0.75);
             chart.Plot([at, at], [eta[0], eta[^1]], box);
             chart.Plot([left, right, right, left, left], [low, low, high, high, low], box, fill: box.Colour);
             chart.Plot([left, right], [middle, middle], median);
@@ -44,7 +46,7 @@ internal static class PowerFigure
 
         return chart.ToSvg();
 
-        void Take(int epoch, ReadOnlySpan<double> row)
+        void HandleRow(int epoch, ReadOnlySpan<double> row)
         {
             epochs.Add($"{epoch}");
             coefficients.Add(row.Slice(scheme.Slots[Metrics.UplinkEta]!.Value, part.Layout.Users).ToArray());

@@ -16,7 +16,7 @@ internal sealed record ResultRow(CaseSummary Summary, SchemeSummary Figures)
 
     public static ResultRow[] Of(IEnumerable<CaseSummary> cases, SchemeFamily? family = null) =>
     [
-        .. cases.SelectMany(summary => summary.Schemes, (summary, figures) => new ResultRow(summary, figures))
-            .Where(finding => family?.Has(finding.Figures.Scheme) ?? true),
+        .. cases.SelectMany(summary => summary.Schemes, (summary, stats) => new ResultRow(summary, stats))
+            .Where(row => family?.Has(row.Figures.Scheme) ?? true),
     ];
 }

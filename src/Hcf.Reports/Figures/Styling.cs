@@ -6,7 +6,7 @@ internal sealed class Styling
 {
     // Paul Tol's colours. They are safe for colour-blind readers, and differ from the colours of the architectures.
     private static readonly string[] Colours = ["#332288", "#EE7733", "#33BBEE", "#AA3377", "#999933", "#117733", "#777777", "#CC6677"];
-    private static readonly Shape[] Shapes = [Shape.Circle, Shape.Square, Shape.Triangle, Shape.Diamond, Shape.Wedge, Shape.Cross];
+    private static readonly Shape[] Shapes = [Shape.Circle, Shape.Square, Shape.Triangle, Shape.Diamond, Shape.TriangleDown, Shape.Cross];
     private static readonly string[] Dashes = ["", "5 3", "1.5 2.5", "8 2.5 1.5 2.5", "10 4", "5 2 1.5 2 1.5 2"];
 
     private readonly ResultRow[] _findings;
@@ -14,14 +14,14 @@ internal sealed class Styling
     private readonly Facet _first, _second;
     private readonly string[] _firsts, _seconds;
 
-    private Styling(ResultRow[] findings, Facet[] first, Facet[] second)
+    private Styling(ResultRow[] rows, Facet[] first, Facet[] second)
     {
-        _findings = findings;
+        _findings = rows;
         _facets = [.. first, .. second];
         _first = Facet.Joined(first);
         _second = Facet.Joined(second);
-        _firsts = _first.ValuesIn(findings);
-        _seconds = _second.ValuesIn(findings);
+        _firsts = _first.ValuesIn(rows);
+        _seconds = _second.ValuesIn(rows);
     }
 
     /// <summary>The result rows of each line.</summary>
@@ -29,31 +29,31 @@ internal sealed class Styling
 
     /// <summary>Returns null if there are more lines than a reader could distinguish.</summary>
     /// <param name="facets">All facets in which the rows may differ. Earlier facets are preferred for the colour.</param>
-    public static Styling? Of(ResultRow[] findings, params Facet[] facets)
+    public static Styling? Of(ResultRow[] rows, params Facet[] facets)
     {
-        Facet[] varying = Array.FindAll(facets, facet => facet.ValuesIn(findings).Length > 1);
+        Facet[] varying = Array.FindAll(facets, facet => facet.ValuesIn(rows).Length > 1);
         if (varying.Length == 0)
         {
-            return new Styling(findings, [Facet.Architecture], []);
+            return new Styling(rows, [Facet.Architecture], []);
         }
 
         // If only the power rule varies, it keeps its dash pattern, so that the colour still shows the architecture.
         varying = varying is [Facet only] && only == Facet.Power ? [Facet.Architecture, only] : varying;
         return Enumerable.Range(1, varying.Length)
             .SelectMany(count => new[] { varying[..count], varying[^count..] })
-            .Select(coloured => new Styling(findings, coloured, [.. varying.Except(coloured)]))
+            .Select(coloured => new Styling(rows, coloured, [.. varying.Except(coloured)]))
             .FirstOrDefault(styling => styling._firsts.Length <= Colours.Length && styling._seconds.Length <= Dashes.Length);
     }
 
-    public Look LookOf(ResultRow finding)
+    public Look StyleOf(ResultRow row)
     {
-        (int first, int second) = PlaceOf(finding);
-        return Dashed(Coloured(first, finding), second);
+        (int first, int second) = PlaceOf(row);
+        return Dashed(Coloured(first, row), second);
     }
 
     /// <summary>The name of a row's line, as in "HCF, max-min power".</summary>
-    public string NameOf(ResultRow finding) => string.Join(
-        ", ", _facets.Select(facet => (facet.Caption.Length > 0 ? KeyLabels.InSentence(facet.Caption) + ": " : "") + facet.Text(finding)));
+    public string NameOf(ResultRow row) => string.Join(
+        ", ", _facets.Select(facet => (facet.Caption.Length > 0 ? KeyLabels.InSentence(facet.Caption) + ": " : "") + facet.Text(row)));
 
     public LegendEntry[][] Legend()
     {
@@ -65,17 +65,18 @@ internal sealed class Styling
             Group(_first, _firsts.Select((text, at) =>
                 new LegendEntry(text, _seconds.Length > 2 ? Plain(at) with { Shape = Shape.None, Width = 5 } : Plain(at)))),
             _seconds.Length < 2 ? []
-                : Group(_second, _seconds.Select((text, at) => new LegendEntry(text, Dashed(new Look(Look.Ink, Shape: Shape.Circle), at)))),
+                : Group(_second, _seconds.Select((text, at) =>
+                    new LegendEntry(text, Dashed(new Look(Look.Black, Shape: Shape.Circle), at)))),
         ];
     }
 
-    private (int First, int Second) PlaceOf(ResultRow finding) =>
-        (Array.IndexOf(_firsts, _first.Text(finding)), Array.IndexOf(_seconds, _second.Text(finding)));
+    private (int First, int Second) PlaceOf(ResultRow row) =>
+        (Array.IndexOf(_firsts, _first.Text(row)), Array.IndexOf(_seconds, _second.Text(row)));
 
-    private Look Coloured(int at, ResultRow finding) =>
-        _first == Facet.Architecture ? Palette.Of(finding.Architecture).Look : new Look(Colours[at], Shape: Shapes[at % Shapes.Length]);
+    private Look Coloured(int at, ResultRow row) =>
+        _first == Facet.Architecture ? Palette.Of(row.Architecture).Look : new Look(Colours[at], Shape: Shapes[at % Shapes.Length]);
 
     /// <summary>Sets the dash pattern. Two patterns get filled and hollow markers. More patterns also get different shapes.</summary>
-    private Look Dashed(Look look, int at) =>
-        look with { Dashes = Dashes[at], IsFilled = at % 2 == 0, Shape = _seconds.Length > 2 ? Shapes[at] : look.Shape };
+    private Look Dashed(Look style, int at) =>
+        style with { Dashes = Dashes[at], IsFilled = at % 2 == 0, Shape = _seconds.Length > 2 ? Shapes[at] : style.Shape };
 }

@@ -5,26 +5,26 @@ namespace Hcf.Reports;
 /// <summary>A metric against a swept key, or against another metric as that key varies. The styling defines the lines.</summary>
 internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styling)
 {
-    private const int MostMarkers = 25;
+    private const int MaxMarkers = 25;
 
     /// <summary>Markers that are closer than this number of pixels are drawn side by side.</summary>
     private const double Overlap = 6;
 
     /// <summary>The metric on the x axis, if it is not the key. The key's values then label the points of the first line.</summary>
-    public Measure? Across { get; init; }
+    public Measure? XMetric { get; init; }
 
     /// <param name="y">The y axis. By default, it is chosen from the values.</param>
     public string Draw(Canvas canvas, Axis? y = null)
     {
-        ResultRow[][] lines = Array.ConvertAll(Styling.Lines, line => line.OrderBy(finding => Scale.PlaceOf(finding.Case)).ToArray());
-        bool hasMarkers = !Scale.IsOrdered || lines.Max(line => line.Length) <= MostMarkers;
+        ResultRow[][] lines = Array.ConvertAll(Styling.Lines, line => line.OrderBy(row => Scale.PlaceOf(row.Case)).ToArray());
+        bool hasMarkers = !Scale.IsOrdered || lines.Max(line => line.Length) <= MaxMarkers;
         bool hasLines = Scale.IsOrdered && Array.Exists(lines, line => line.Length > 1);
-        Look Shown(Look look) => look.Shape == Shape.None ? look
-            : look with { Dashes = hasLines ? look.Dashes : null, Shape = hasMarkers ? look.Shape : Shape.None };
-        bool hasBars = lines.SelectMany(line => line).Any(finding => Measure.IntervalOf(finding) is { } bar && bar.High > bar.Low);
+        Look Shown(Look style) => style.Shape == Shape.None ? style
+            : style with { Dashes = hasLines ? style.Dashes : null, Shape = hasMarkers ? style.Shape : Shape.None };
+        bool hasBars = lines.SelectMany(line => line).Any(row => Measure.IntervalOf(row) is { } bar && bar.High > bar.Low);
         Chart chart = new(
             canvas,
-            Across?.BestAxis(lines) ?? Scale.Axis,
+            XMetric?.BestAxis(lines) ?? Scale.Axis,
             y ?? Measure.BestAxis(lines),
             [
                 .. Styling.Legend().Select(group => Array.ConvertAll(group, entry => entry with { Look = Shown(entry.Look) })),
@@ -32,37 +32,37 @@ internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styl
             ]);
         foreach (ResultRow[] line in hasLines ? lines : [])
         {
-            chart.Plot(Array.ConvertAll(line, X), Array.ConvertAll(line, Y), Styling.LookOf(line[0]) with { Shape = Shape.None });
+            chart.Plot(Array.ConvertAll(line, X), Array.ConvertAll(line, Y), Styling.StyleOf(line[0]) with { Shape = Shape.None });
         }
 
         foreach (ResultRow[] column in lines.SelectMany(line => line).GroupBy(X).Select(column => column.ToArray()))
         {
-            foreach (ResultRow finding in column)
+            foreach (ResultRow row in column)
             {
                 ResultRow[] crowd =
-                    Array.FindAll(column, other => !Scale.IsOrdered || Math.Abs(chart.Down(Y(other)) - chart.Down(Y(finding))) < Overlap);
+                    Array.FindAll(column, other => !Scale.IsOrdered || Math.Abs(chart.PixelY(Y(other)) - chart.PixelY(Y(row))) < Overlap);
                 double step = Math.Min(Scale.IsOrdered ? 7 : 12, (Scale.IsOrdered ? 28.0 : 240.0 / Scale.Count) / crowd.Length);
-                double aside = hasMarkers ? step * (Array.IndexOf(crowd, finding) - ((crowd.Length - 1) / 2.0)) : 0;
-                Look look = Styling.LookOf(finding);
-                if (Measure.IntervalOf(finding) is Interval bar && bar.High > bar.Low)
+                double offset = hasMarkers ? step * (Array.IndexOf(crowd, row) - ((crowd.Length - 1) / 2.0)) : 0;
+                Look style = Styling.StyleOf(row);
+                if (Measure.IntervalOf(row) is Interval bar && bar.High > bar.Low)
                 {
                     chart.Plot(
-                        [X(finding), X(finding)], [bar.Low, bar.High], Palette.Interval.Look with { Colour = look.Colour }, aside: aside);
+                        [X(row), X(row)], [bar.Low, bar.High], Palette.Interval.Look with { Colour = style.Colour }, offset: offset);
                 }
 
-                chart.Plot([X(finding)], [Y(finding)], Shown(look) with { Size = 3.5 }, aside: aside);
+                chart.Plot([X(row)], [Y(row)], Shown(style) with { Size = 3.5 }, offset: offset);
             }
         }
 
-        foreach (ResultRow finding in Across is not null && hasMarkers ? lines[0] : [])
+        foreach (ResultRow row in XMetric is not null && hasMarkers ? lines[0] : [])
         {
-            chart.Label(X(finding), Y(finding), KeyLabels.Amount(finding.Case, Scale.Key));
+            chart.Label(X(row), Y(row), KeyLabels.Amount(row.Case, Scale.Key));
         }
 
         return chart.ToSvg();
     }
 
-    private double X(ResultRow finding) => Across?.Value(finding) ?? Scale.PlaceOf(finding.Case);
+    private double X(ResultRow row) => XMetric?.Value(row) ?? Scale.PlaceOf(row.Case);
 
-    private double Y(ResultRow finding) => Measure.Value(finding)!.Value;
+    private double Y(ResultRow row) => Measure.Value(row)!.Value;
 }

@@ -34,9 +34,9 @@ internal sealed class FigureFolder(string runFolder)
     {
         string slug = Slug(FileNames.Cut(figure.Name, LongestName));
         string name = slug;
-        for (int twin = 2; _written.GetValueOrDefault(name, figure.Name) != figure.Name; twin++)
+        for (int suffix = 2; _written.GetValueOrDefault(name, figure.Name) != figure.Name; suffix++)
         {
-            name = $"{slug}-{twin}";
+            name = $"{slug}-{suffix}";
         }
 
         if (_written.TryAdd(name, figure.Name))

@@ -9,15 +9,15 @@ internal sealed class Focus
 {
     public Focus(RunSummary run)
     {
-        Findings = ResultRow.Of(run.Cases);
+        Rows = ResultRow.Of(run.Cases);
         Case[] cases = [.. run.Cases.Select(summary => summary.Case.Case)];
 
         // The paper's formula overstates the SINR, so its scheme is ranked after all other schemes.
         Scheme[] ranked =
         [
-            .. Findings.GroupBy(finding => finding.Figures.Scheme)
+            .. Rows.GroupBy(row => row.Figures.Scheme)
                 .OrderBy(
-                    scheme => (scheme.Key.Definition.AddsInAmplitude == false, -scheme.Average(finding => finding.Figures.Likely.Value)))
+                    scheme => (scheme.Key.Definition.AddsInAmplitude == false, -scheme.Average(row => row.Figures.Likely.Value)))
                 .Select(scheme => scheme.Key),
         ];
         Schemes = [.. ranked.DistinctBy(scheme => scheme.Link).OrderBy(scheme => scheme.Link == Link.Uplink).Union(ranked)];
@@ -30,7 +30,7 @@ internal sealed class Focus
         OtherKeys = Scale?.Others(run.Contents.SweptKeys, cases) ?? [];
     }
 
-    public ResultRow[] Findings { get; }
+    public ResultRow[] Rows { get; }
 
     /// <summary>The best scheme of each direction.</summary>
     public Scheme[] Leading { get; }

@@ -6,11 +6,11 @@ namespace Hcf.Reports;
 /// <summary>The figures of every metric against every key, and of every sweep point. The page only links to their files.</summary>
 internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToken cancel)
 {
-    public const int MostPoints = 250;
+    public const int MaxPoints = 250;
 
-    private const int MostOfPoints = 300, MostOfSweep = 400;
+    private const int MaxPointFigures = 300, MaxSweepFigures = 400;
 
-    private readonly SchemeFamily[] _families = SchemeFamily.Of(ResultRow.Of(run.Cases).Select(finding => finding.Figures.Scheme));
+    private readonly SchemeFamily[] _families = SchemeFamily.Of(ResultRow.Of(run.Cases).Select(row => row.Figures.Scheme));
 
     /// <summary>Groups of figures with their titles. Each figure is drawn when it is enumerated.</summary>
     public IEnumerable<(string Title, IEnumerable<Figure> Figures)> Groups()
@@ -29,7 +29,8 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
             string[] held = [.. run.Contents.SweptKeys.Where(other => other != key && (others.Contains(other) || IsConstant(other)))];
             PointSummary[] slices = PointSummary.Group(held, run.Cases);
             int perSlice = (Measure.OfSchemes.Length * _families.Length) + Measure.OfFronthaul.Length;
-            PointSummary[] drawn = scale.Count == 1 ? [] : Selection.Evenly(slices, MostOfSweep / run.Contents.SweptKeys.Count / perSlice);
+            PointSummary[] drawn =
+                scale.Count == 1 ? [] : Selection.Evenly(slices, MaxSweepFigures / run.Contents.SweptKeys.Count / perSlice);
             yield return (
                 $"against {key}{(drawn.Length < slices.Length ? $", at {drawn.Length} of {slices.Length} settings of other keys" : "")}",
                 drawn.SelectMany(slice => OfSlice(scale, held, slice)));
@@ -43,7 +44,8 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
 
         int perCase = 1 + run.Cases[0].Case.Schemes.Count(scheme => scheme.Slots[Metrics.UplinkEta] is not null);
         PointSummary[] points = Selection.Evenly(
-            Selection.Evenly(run.Points, MostPoints), MostOfPoints / (2 + (3 * _families.Length) + (perCase * run.Points[0].Cases.Length)));
+            Selection.Evenly(run.Points, MaxPoints),
+            MaxPointFigures / (2 + (3 * _families.Length) + (perCase * run.Points[0].Cases.Length)));
         yield return (
             $"CDFs, power coefficients and "
                 + $"maps{(points.Length < run.Points.Length ? $", at {points.Length} of the {run.Points.Length} points" : "")}",
@@ -60,15 +62,15 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
             .. Measure.OfSchemes.SelectMany(
                 measure => _families.SelectMany(family => Draw(measure, family.Name, ResultRow.Of(slice.Cases, family)))),
             .. Measure.OfFronthaul.SelectMany(measure => ResultRow.Of(slice.Cases).GroupBy(Facet.Processing.Text)
-                .SelectMany(kind => Draw(measure, kind.Key, [.. kind.DistinctBy(finding => finding.Summary.Case)]))),
+                .SelectMany(kind => Draw(measure, kind.Key, [.. kind.DistinctBy(row => row.Summary.Case)]))),
         ];
 
-        IEnumerable<Figure> Draw(Measure measure, string subject, ResultRow[] findings)
+        IEnumerable<Figure> Draw(Measure measure, string subject, ResultRow[] rows)
         {
             // A fronthaul metric that is always 0, such as the late share of ideal links, is not drawn.
-            ResultRow[] measured = Array.FindAll(findings, finding => measure.Value(finding) is { } value && double.IsFinite(value));
-            bool isWorthIt = Array.Exists(measured, finding => !measure.IsOfFronthaul || measure.Value(finding) != 0);
-            return (isWorthIt ? measure.AxesFor(measured) : []).Select(y => new Figure(
+            ResultRow[] measured = Array.FindAll(rows, row => measure.Value(row) is { } value && double.IsFinite(value));
+            bool isDrawn = Array.Exists(measured, row => !measure.IsOfFronthaul || measure.Value(row) != 0);
+            return (isDrawn ? measure.AxesFor(measured) : []).Select(y => new Figure(
                 $"{measure.Column}{y.Suffix} {subject} against {scale.Key} {slice.Label}",
                 new SweepFigure(
                     scale, measure, Styling.Of(measured, measure.IsOfFronthaul ? [Facet.Architecture] : [Facet.Architecture, Facet.Power])!)

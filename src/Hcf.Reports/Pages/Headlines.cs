@@ -18,19 +18,19 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
     public IEnumerable<string> Write() => run.Plan is { } plan ? PlanText.Paragraphs(plan, run.Cases) : new[]
     {
         signals.GroupBy(signal => signal.Source.Scheme).Take(4).Select(Agreement),
-        [LeastRates()],
-        focus.Leading.Select(Share),
-        focus.Scale is { IsOrdered: true } || focus.Schemes.Length <= 3 && focus.Scale is not null ? focus.Leading.Select(Span) : [Best()],
+        [LowestLinkRates()],
+        focus.Leading.Select(AgainstBaseline),
+        focus.Scale is { IsOrdered: true } || focus.Schemes.Length <= 3 && focus.Scale is not null ? focus.Leading.Select(Spread) : [Best()],
     }.SelectMany(sentences => sentences).OfType<string>();
 
     private static string Name(Case @case) =>
         @case.Architecture == Architecture.Custom ? "the given network" : Palette.Of(@case.Architecture).Text;
 
-    private static bool IsClean(ResultRow finding) => Measure.Missed.Value(finding) == 0;
+    private static bool HasNoLateOrLost(ResultRow row) => Measure.Missed.Value(row) == 0;
 
-    private static string Se(SchemeSummary figures) =>
-        $"{Digits.Three(figures.Likely.Value)} bit/s/Hz ({Digits.Three(figures.Likely.Low)} to {Digits.Three(figures.Likely.High)}), "
-        + $"or {Digits.Three(figures.Mbps(figures.Likely.Value))} Mb/s";
+    private static string Se(SchemeSummary stats) =>
+        $"{Digits.Three(stats.Likely.Value)} bit/s/Hz ({Digits.Three(stats.Likely.Low)} to {Digits.Three(stats.Likely.High)}), "
+        + $"or {Digits.Three(stats.Mbps(stats.Likely.Value))} Mb/s";
 
     private static string Percent(double ratio) =>
         ratio is >= 0.1 and < 10 ? (100 * ratio).ToString("0", CultureInfo.InvariantCulture) : Digits.Short(100 * ratio);
@@ -43,19 +43,19 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
     private string At(Case @case) => run.Points.Length > 1 ? $" with {KeyLabels.Describe(@case, Keys)}" : "";
 
     /// <summary>The sentence that compares one architecture with the baseline, using the paired interval.</summary>
-    private string? Share(Scheme scheme)
+    private string? AgainstBaseline(Scheme scheme)
     {
-        var findings = focus.Findings.ToDictionary(finding => finding.Figures.Source);
+        var rows = focus.Rows.ToDictionary(row => row.Figures.Source);
         (Comparison Pair, ResultRow Subject, ResultRow Against)[] all =
         [
             .. run.Comparisons.Where(pair => pair.Subject.Scheme == scheme)
-                .Select(pair => (pair, subject: findings[pair.Subject.Source], against: findings[pair.Against.Source]))
+                .Select(pair => (pair, subject: rows[pair.Subject.Source], against: rows[pair.Against.Source]))
                 .GroupBy(each => (Array.IndexOf(focus.Architectures, each.subject.Architecture), each.against.Architecture))
                 .MinBy(pairs => pairs.Key.Item1)?.AsEnumerable() ?? [],
         ];
 
         // With overloaded links, the ratio only compares two outages. Cases without late or lost packets are therefore preferred.
-        var clean = Array.FindAll(all, each => IsClean(each.Subject) && IsClean(each.Against));
+        var clean = Array.FindAll(all, each => HasNoLateOrLost(each.Subject) && HasNoLateOrLost(each.Against));
         var known =
             (clean.Length > 0 ? clean : all).Where(each => each.Pair.Ratio is not null).OrderBy(each => RatioOf(each.Pair)).ToArray();
         if (known.Length == 0)
@@ -81,12 +81,12 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
     }
 
     /// <summary>The sentence on how the SE of one architecture changes over the sweep.</summary>
-    private string? Span(Scheme scheme)
+    private string? Spread(Scheme scheme)
     {
         ResultRow[] line =
         [
-            .. focus.Findings.Where(finding => finding.Figures.Scheme == scheme && finding.Architecture == focus.Architectures[0])
-                .OrderBy(finding => focus.Scale!.PlaceOf(finding.Case)),
+            .. focus.Rows.Where(row => row.Figures.Scheme == scheme && row.Architecture == focus.Architectures[0])
+                .OrderBy(row => focus.Scale!.PlaceOf(row.Case)),
         ];
         if (line.Length < 2 || Keys.Contains(Rate))
         {
@@ -96,7 +96,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         ResultRow low = line.MinBy(Measure.Likely.Value)!;
         ResultRow high = line.MaxBy(Measure.Likely.Value)!;
         string start = $"Under {scheme}, the 95%-likely SE of {Name(high.Case)}";
-        int last = Array.FindLastIndex(line, finding => finding.Figures.Likely.Value < Nearly * high.Figures.Likely.Value);
+        int last = Array.FindLastIndex(line, row => row.Figures.Likely.Value < Nearly * high.Figures.Likely.Value);
         if (last < 0)
         {
             return $"{start} changes by less than 5% over the sweep, and is at most {Se(high.Figures)}.";
@@ -110,12 +110,12 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
 
     private string Best()
     {
-        ResultRow best = focus.Findings.Where(finding => focus.Leading.Contains(finding.Figures.Scheme)).MaxBy(Measure.Likely.Value)!;
-        return $"The {(focus.Findings.Length > 1 ? "highest " : "")}95%-likely SE is {Se(best.Figures)}, "
+        ResultRow best = focus.Rows.Where(row => focus.Leading.Contains(row.Figures.Scheme)).MaxBy(Measure.Likely.Value)!;
+        return $"The {(focus.Rows.Length > 1 ? "highest " : "")}95%-likely SE is {Se(best.Figures)}, "
             + $"in {Name(best.Case)} under {best.Figures.Scheme}{At(best.Case)}.";
     }
 
-    private string? LeastRates()
+    private string? LowestLinkRates()
     {
         if (!Keys.Contains(Rate))
         {
@@ -124,19 +124,19 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
 
         string[] others =
             new KeyScale(Rate, run.Cases.Select(summary => summary.Case.Case)).Others(Keys, run.Cases.Select(summary => summary.Case.Case));
-        string Least(IEnumerable<ResultRow> findings) =>
-            findings.GroupBy(finding => finding.Case.Fronthaul.LinkGbps).Where(rate => rate.All(IsClean)).Min(rate => rate.Key) is { } gbps
+        string Least(IEnumerable<ResultRow> rows) =>
+            rows.GroupBy(row => row.Case.Fronthaul.LinkGbps).Where(rate => rate.All(HasNoLateOrLost)).Min(rate => rate.Key) is { } gbps
                 ? $"{ValueText.Plain(gbps)} Gb/s"
                 : "none in the sweep";
-        string Setting(ResultRow finding) => others switch
+        string Setting(ResultRow row) => others switch
         {
             [] => "",
-            [string only] when finding.Case.NumberOf(only) is null => $" ({KeyLabels.Value(finding.Case, only)})",
-            _ => $" ({KeyLabels.Describe(finding.Case, others)})",
+            [string only] when row.Case.NumberOf(only) is null => $" ({KeyLabels.Value(row.Case, only)})",
+            _ => $" ({KeyLabels.Describe(row.Case, others)})",
         };
         string[] answers =
         [
-            .. focus.Findings.Where(finding => finding.Case.Deployment.Sites.Edges > 0).GroupBy(finding => Name(finding.Case))
+            .. focus.Rows.Where(row => row.Case.Deployment.Sites.Edges > 0).GroupBy(row => Name(row.Case))
                 .Select(each =>
                     $"for {each.Key}, {Wording.All(each.GroupBy(Setting).Select(setting => Least(setting) + setting.Key), most: 6)}"),
         ];

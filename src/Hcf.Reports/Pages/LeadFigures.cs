@@ -7,17 +7,17 @@ namespace Hcf.Reports;
 /// <summary>Chooses and draws the report's main figures, which show the effect of the keys that the study varies.</summary>
 internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<SignalSummary> signals)
 {
-    private const int Most = 12, MostOfOneKind = 4, MostLines = 10;
+    private const int MaxFigures = 12, MaxOfOneKind = 4, MaxLines = 10;
 
     public IEnumerable<Figure> Draw() => (run.Plan is { } plan ? OfPlan(plan)
         : Signals().Concat(focus.Scale is { } scale && (scale.IsOrdered || run.Points.Length > 2) ? OfSweep(scale) : OfPoints()))
-            .Take(Most);
+            .Take(MaxFigures);
 
-    private static Figure[] Panels<T>(IEnumerable<T> panels, Func<T, Figure?> draw, int most = MostOfOneKind) =>
+    private static Figure[] Panels<T>(IEnumerable<T> panels, Func<T, Figure?> draw, int most = MaxOfOneKind) =>
         [.. panels.Select(draw).OfType<Figure>().Take(most)];
 
-    private static bool Varies(Measure measure, IEnumerable<ResultRow> findings) => findings
-        .GroupBy(finding => (finding.Architecture, finding.Fronthaul.Processing), measure.Value)
+    private static bool Varies(Measure measure, IEnumerable<ResultRow> rows) => rows
+        .GroupBy(row => (row.Architecture, row.Fronthaul.Processing), measure.Value)
         .Any(alike => alike.Max() > 1.1 * alike.Min());
 
     private IEnumerable<Figure> OfPlan(PlanAnswer plan)
@@ -26,7 +26,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         foreach (CaseSummary chosen in run.Cases.Where(summary => summary.Case == plan.Chosen?.Case))
         {
             PointFigures figures = new(run.Contents, new PointSummary($"{chosen.Case.Case.Architecture} chosen", [chosen]));
-            foreach (Figure figure in figures.Families.Take(MostOfOneKind).Select(figures.Cdf).Concat(figures.Maps))
+            foreach (Figure figure in figures.Families.Take(MaxOfOneKind).Select(figures.Cdf).Concat(figures.Maps))
             {
                 yield return figure;
             }
@@ -55,7 +55,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         string?[] architectures = isSplit ? [.. focus.Architectures] : [null];
         ResultRow[] Of(string? architecture, Func<Scheme, bool> has) =>
             Array.FindAll(
-                focus.Findings, finding => (architecture ?? finding.Architecture) == finding.Architecture && has(finding.Figures.Scheme));
+                focus.Rows, row => (architecture ?? row.Architecture) == row.Architecture && has(row.Figures.Scheme));
         (string Name, Func<Scheme, bool> Has)[] subjects = isSplit
             ? Array.ConvertAll(focus.Schemes, scheme => (scheme.Name, (Func<Scheme, bool>)(other => other == scheme)))
             : Array.ConvertAll(SchemeFamily.Of(focus.Schemes), family => (family.Title, (Func<Scheme, bool>)family.Has));
@@ -66,7 +66,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
             each => Sweep(scale, Measure.Likely, each.subject.Name, each.architecture, Of(each.architecture, each.subject.Has)),
             most: 6);
         Measure load = FronthaulSummary.HasStreams(run.Cases) ? Measure.Busiest : Measure.Payload;
-        if (!isSplit && scale.IsOrdered && Varies(load, focus.Findings))
+        if (!isSplit && scale.IsOrdered && Varies(load, focus.Rows))
         {
             figures = figures.Concat(
                 Panels(
@@ -74,23 +74,23 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         }
 
         return figures.Concat(Panels(
-            new[] { Measure.Missed, Measure.Utilisation, load, Measure.Cost }.Where(measure => Varies(measure, focus.Findings))
+            new[] { Measure.Missed, Measure.Utilisation, load, Measure.Cost }.Where(measure => Varies(measure, focus.Rows))
                 .SelectMany(_ => architectures.Take(2), (measure, architecture) => (measure, architecture)),
             each => Sweep(
                 scale, each.measure, "", each.architecture,
-                [.. Of(each.architecture, _ => true).DistinctBy(finding => (finding.Summary.Case, finding.Fronthaul.Processing))])))
+                [.. Of(each.architecture, _ => true).DistinctBy(row => (row.Summary.Case, row.Fronthaul.Processing))])))
             .Concat(Panels(
-                subjects.Take(2).Where(subject => Of(architectures[0], subject.Has).GroupBy(finding => finding.Figures.Scheme)
+                subjects.Take(2).Where(subject => Of(architectures[0], subject.Has).GroupBy(row => row.Figures.Scheme)
                     .Any(alike => Varies(Measure.Efficiency, alike))),
                 subject => Sweep(scale, Measure.Efficiency, subject.Name, architectures[0], Of(architectures[0], subject.Has))));
     }
 
-    private Figure? Sweep(KeyScale scale, Measure measure, string subject, string? architecture, ResultRow[] findings, Measure? across = null)
+    private Figure? Sweep(KeyScale scale, Measure measure, string subject, string? architecture, ResultRow[] rows, Measure? xMetric = null)
     {
-        findings = Array.FindAll(
-            findings, finding => measure.Value(finding) is not null && (across ?? measure).Value(finding) is not null);
-        Facet schemes = measure.IsOfFronthaul ? Facet.Processing : Facet.OfSchemes(findings);
-        if (Style(findings, focus.OtherKeys, schemes) is not (Styling styling, string held))
+        rows = Array.FindAll(
+            rows, row => measure.Value(row) is not null && (xMetric ?? measure).Value(row) is not null);
+        Facet schemes = measure.IsOfFronthaul ? Facet.Processing : Facet.OfSchemes(rows);
+        if (ChooseStyling(rows, focus.OtherKeys, schemes) is not (Styling styling, string held))
         {
             return null;
         }
@@ -98,55 +98,55 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         string[] tied =
         [
             .. run.Contents.SweptKeys.Except([scale.Key, .. focus.OtherKeys])
-                .Where(key => findings.DistinctBy(finding => finding.Case.ValueOf(key)).Count() > 1)
+                .Where(key => rows.DistinctBy(row => row.Case.ValueOf(key)).Count() > 1)
                 .Select(key => KeyLabels.InSentence(KeyLabels.Name(key))),
         ];
-        string name = measure.Name + (across is null ? "" : " against load");
+        string name = measure.Name + (xMetric is null ? "" : " against load");
         Canvas canvas = new(
             string.Join(
                 ", ", new[] { name, architecture is null ? "" : Palette.Of(architecture).Text, subject }.Where(part => part.Length > 0)),
             Figure.Subtitle(
-                run.Contents.Name, held, measure.Caption(findings),
+                run.Contents.Name, held, measure.Caption(rows),
                 tied.Length > 0 ? $"swept together with {Studies.Wording.All(tied)}" : "",
-                across is null ? "" : $"labels: {KeyLabels.InSentence(KeyLabels.Name(scale.Key))}"));
+                xMetric is null ? "" : $"labels: {KeyLabels.InSentence(KeyLabels.Name(scale.Key))}"));
 
         // The architectures' figures for one subject have the same y axis, so that they can be compared.
-        Axis? y = architecture is null ? null : measure.BestAxis(focus.Findings
-            .Where(finding => measure.Value(finding) is not null
-                && (measure.IsOfFronthaul || finding.Figures.Scheme == findings[0].Figures.Scheme))
-            .GroupBy(finding => (finding.Architecture, KeyLabels.Describe(finding.Case, focus.OtherKeys))).Select(line => line.ToArray()));
+        Axis? y = architecture is null ? null : measure.BestAxis(focus.Rows
+            .Where(row => measure.Value(row) is not null
+                && (measure.IsOfFronthaul || row.Figures.Scheme == rows[0].Figures.Scheme))
+            .GroupBy(row => (row.Architecture, KeyLabels.Describe(row.Case, focus.OtherKeys))).Select(line => line.ToArray()));
         return new Figure(
-            $"answer {measure.Column} {subject} {architecture} against {across?.Column ?? scale.Key}",
-            new SweepFigure(scale, measure, styling) { Across = across }.Draw(canvas, y));
+            $"answer {measure.Column} {subject} {architecture} against {xMetric?.Column ?? scale.Key}",
+            new SweepFigure(scale, measure, styling) { XMetric = xMetric }.Draw(canvas, y));
     }
 
     private Figure[] Signals()
     {
         var measured = signals.ToDictionary(signal => signal.Source);
-        return Panels(focus.Findings.Where(finding =>
-            measured.ContainsKey(finding.Figures.Source)).GroupBy(finding => finding.Figures.Scheme), scheme =>
-            Style([.. scheme], [.. run.Contents.SweptKeys], Facet.Scheme) is (Styling styling, string held)
+        return Panels(focus.Rows.Where(row =>
+            measured.ContainsKey(row.Figures.Source)).GroupBy(row => row.Figures.Scheme), scheme =>
+            ChooseStyling([.. scheme], [.. run.Contents.SweptKeys], Facet.Scheme) is (Styling styling, string held)
                 ? SignalFigure.Draw(styling, measured, Figure.Subtitle(run.Contents.Name, held, "one marker for each user"))
                 : null);
     }
 
     /// <summary>Chooses styles for as many keys as one figure can show. The text gives the fixed values of the other keys.</summary>
-    private static (Styling, string)? Style(ResultRow[] findings, string[] keys, Facet schemes)
+    private static (Styling, string)? ChooseStyling(ResultRow[] rows, string[] keys, Facet schemes)
     {
-        for (int shown = keys.Length; shown >= 0 && findings.Length > 0; shown--)
+        for (int shown = keys.Length; shown >= 0 && rows.Length > 0; shown--)
         {
             // If a key has many values, only a few of them are drawn.
-            string held = KeyLabels.Describe(findings[^1].Case, keys[shown..]);
-            ResultRow[] kept = Array.FindAll(findings, finding => KeyLabels.Describe(finding.Case, keys[shown..]) == held);
+            string held = KeyLabels.Describe(rows[^1].Case, keys[shown..]);
+            ResultRow[] kept = Array.FindAll(rows, row => KeyLabels.Describe(row.Case, keys[shown..]) == held);
             if (shown == 1 && Facet.Of(keys[0]) is var facet && facet.ValuesIn(kept) is { Length: > 8 } values)
             {
                 string[] few = Selection.Evenly(values, 5);
-                kept = Array.FindAll(kept, finding => few.Contains(facet.Text(finding)));
+                kept = Array.FindAll(kept, row => few.Contains(facet.Text(row)));
                 held = Figure.Subtitle(held, $"5 of {values.Length} values");
             }
 
             if (Styling.Of(kept, [.. keys[..shown].Select(Facet.Of), Facet.Architecture, schemes]) is { } styling
-                && (styling.Lines.Length <= MostLines || shown <= 1))
+                && (styling.Lines.Length <= MaxLines || shown <= 1))
             {
                 return (styling, held);
             }

@@ -25,7 +25,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         html.Write($"<div class=\"answer\">\n{string.Concat(sentences.Select(text => $"<p>{Markup.Escape(text)}</p>\n"))}</div>\n");
 
     /// <summary>Writes a section that is collapsed until the reader opens it.</summary>
-    public void Fold(string title, Action content)
+    public void Collapsed(string title, Action content)
     {
         html.Write($"<details><summary>{Markup.Escape(title)}</summary>\n");
         content();
@@ -50,7 +50,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     {
         if (string.Concat(figures.Select(figure => Save(figure, FigureFolder.Item) + "</li>\n")) is { Length: > 0 } items)
         {
-            Fold(title, () => html.Write($"<ul>\n{items}</ul>\n"));
+            Collapsed(title, () => html.Write($"<ul>\n{items}</ul>\n"));
         }
     }
 
@@ -66,19 +66,19 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         }
 
         // More than three intervals in a row would not fit a screen, so each goes below its value.
-        bool stacks = rows.Exists(row => row[textColumns..].Count(cell => cell.EndsWith(')')) > 3);
+        bool stacks = rows.Exists(row => row[textColumns..].Count(entry => entry.EndsWith(')')) > 3);
         html.Write($"<div class=\"scroll{(scrolls ? " box" : "")}\"><table>\n");
         Row("th", header);
         rows.ForEach(row => Row("td", row));
         html.Write("</table></div>\n");
 
-        void Row(string tag, string[] cells)
+        void Row(string tag, string[] texts)
         {
             html.Write("<tr>");
-            for (int column = 0; column < cells.Length; column++)
+            for (int column = 0; column < texts.Length; column++)
             {
                 string kind = column < textColumns ? "" : " class=\"number\"";
-                string text = Markup.Escape(Unbroken(cells[column]));
+                string text = Markup.Escape(WithoutLineBreaks(texts[column]));
                 text = stacks && tag == "td" && column >= textColumns && text.Split(" (") is [string value, string interval]
                     ? $"{value} <small>({interval}</small>"
                     : text;
@@ -90,7 +90,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     }
 
     /// <summary>Removes the line feeds from a title, because the browser wraps it.</summary>
-    private static string Unbroken(string title) => title.Replace("/\n", "/", StringComparison.Ordinal).Replace('\n', ' ');
+    private static string WithoutLineBreaks(string title) => title.Replace("/\n", "/", StringComparison.Ordinal).Replace('\n', ' ');
 
     /// <summary>Writes a figure's file, and returns the start of a line that links to it.</summary>
     private string Save(Figure figure, string link)

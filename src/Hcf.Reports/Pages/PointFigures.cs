@@ -7,7 +7,7 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
 {
     private readonly string _place = Figure.Subtitle(run.Name, KeyLabels.Describe(point.Cases[0].Case.Case, run.SweptKeys));
 
-    public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(finding => finding.Figures.Scheme));
+    public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(row => row.Figures.Scheme));
 
     /// <summary>The linear version, and also a logarithmic version if the values span decades.</summary>
     public IEnumerable<Figure> Likely => LikelyFigure.Draw(Figure.Subtitle(_place, point.Epochs), point);
@@ -16,7 +16,7 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
 
     /// <summary>Draws the CDFs. The axis is logarithmic if the values span decades.</summary>
     public Figure Cdf(SchemeFamily family) =>
-        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(ResultRow.Of(point.Cases, family), finding => finding.Figures.SeCurve)));
+        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(ResultRow.Of(point.Cases, family), row => row.Figures.SeCurve)));
 
     public Figure Map(CaseSummary summary) =>
         new($"map {summary.Case.Case.Architecture} {point.Label}",
@@ -26,19 +26,19 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
     [
         .. Families.SelectMany(family => new[] { Cdf(family, logarithmic: false), Cdf(family, logarithmic: true), SumCdf(family) }),
         .. Likely,
-        .. ResultRow.Of(point.Cases).Where(finding => finding.Figures.Source.Slots[Metrics.UplinkEta] is not null).Select(finding => new Figure(
-            $"power {finding.Figures.Scheme} {finding.Architecture} {point.Label}",
-            PowerFigure.Draw(reader, finding.Figures.Source, _place, cancel))),
+        .. ResultRow.Of(point.Cases).Where(row => row.Figures.Source.Slots[Metrics.UplinkEta] is not null).Select(row => new Figure(
+            $"power {row.Figures.Scheme} {row.Architecture} {point.Label}",
+            PowerFigure.Draw(reader, row.Figures.Source, _place, cancel))),
         .. Maps,
     ];
 
     private Figure Cdf(SchemeFamily family, bool logarithmic) => new(
         $"se-cdf{(logarithmic ? "-log" : "")} {family.Name} {point.Label}",
-        Draw(CdfFigure.PerUser, family, figures => (figures.SeCurve, figures.Likely.Value), logarithmic));
+        Draw(CdfFigure.PerUser, family, stats => (stats.SeCurve, stats.Likely.Value), logarithmic));
 
     private Figure SumCdf(SchemeFamily family) =>
         new($"sum-se-cdf {family.Name} {point.Label}",
-            Draw(CdfFigure.Sum, family, figures => (figures.SumSeCurve, null), logarithmic: false));
+            Draw(CdfFigure.Sum, family, stats => (stats.SumSeCurve, null), logarithmic: false));
 
     private string Draw(string quantity, SchemeFamily family, Func<SchemeSummary, (double[] Curve, double? Likely)> of, bool logarithmic) =>
         CdfFigure.Draw(

@@ -8,11 +8,11 @@ internal static class PointTables
     public static void Write(Page page, PointSummary point, ILookup<StoredScheme, Comparison> comparisons)
     {
         List<string[]> rows = [], powers = [];
-        foreach (IGrouping<string, ResultRow> scheme in ResultRow.Of(point.Cases).GroupBy(finding => finding.Figures.Scheme.Name))
+        foreach (IGrouping<string, ResultRow> scheme in ResultRow.Of(point.Cases).GroupBy(row => row.Figures.Scheme.Name))
         {
             rows.AddRange(scheme.Select(
-                (finding, at) => SeRow(at == 0 ? scheme.Key : "", finding, comparisons[finding.Figures.Source].FirstOrDefault())));
-            powers.AddRange(scheme.Select((finding, at) => PowerRow(at == 0 ? scheme.Key : "", finding)));
+                (row, at) => SeRow(at == 0 ? scheme.Key : "", row, comparisons[row.Figures.Source].FirstOrDefault())));
+            powers.AddRange(scheme.Select((row, at) => PowerRow(at == 0 ? scheme.Key : "", row)));
         }
 
         page.Table(
@@ -27,18 +27,19 @@ internal static class PointTables
 
         Measure[] measures = Measure.OfFronthaul;
         rows = [];
-        foreach (ResultRow finding in ResultRow.Of(point.Cases).DistinctBy(each => $"{each.Architecture} {each.Fronthaul.ProcessingName}"))
+        foreach (ResultRow row in ResultRow.Of(point.Cases).DistinctBy(each => $"{each.Architecture} {each.Fronthaul.ProcessingName}"))
         {
             rows.Add(
             [
-                Palette.Of(finding.Architecture).Text,
-                finding.Fronthaul.ProcessingName,
-                Digits.Saving(point.SavingAgainstCf(finding.Fronthaul)),
-                .. measures.Select(measure => measure.Value(finding) is { } value ? LoadText(value) : ""),
+                Palette.Of(row.Architecture).Text,
+                row.Fronthaul.ProcessingName,
+                Digits.Saving(point.SavingAgainstCf(row.Fronthaul)),
+                .. measures.Select(measure => measure.Value(row) is { } value ? LoadText(value) : ""),
             ]);
         }
 
-        page.Table(["Architecture", "Processing", "Load saving relative to CF", .. measures.Select(each => each.Title)], textColumns: 2, rows);
+        page.Table(
+            ["Architecture", "Processing", "Load saving relative to CF", .. measures.Select(each => each.Title)], textColumns: 2, rows);
         page.Table(
             ["Scheme", "Architecture", "Power saving", "at the cBS", "at the APs", Measure.Power.Title, Measure.Efficiency.Title],
             textColumns: 2,
@@ -48,29 +49,29 @@ internal static class PointTables
 
     private static string LoadText(double value) => double.IsInteger(value) ? $"{(long)value}" : Digits.Three(value);
 
-    private static string[] SeRow(string scheme, ResultRow finding, Comparison? pair) =>
+    private static string[] SeRow(string scheme, ResultRow row, Comparison? pair) =>
     [
         scheme,
-        Palette.Of(finding.Architecture).Text,
-        Digits.Three(finding.Figures.Likely.Value),
-        $"{Digits.Three(finding.Figures.Likely.Low)} to {Digits.Three(finding.Figures.Likely.High)}",
-        Digits.Three(finding.Figures.Mbps(finding.Figures.Likely.Value)),
+        Palette.Of(row.Architecture).Text,
+        Digits.Three(row.Figures.Likely.Value),
+        $"{Digits.Three(row.Figures.Likely.Low)} to {Digits.Three(row.Figures.Likely.High)}",
+        Digits.Three(row.Figures.Mbps(row.Figures.Likely.Value)),
         pair is null ? "" : Digits.Signed(pair.Differences[0].Gap),
         pair?.Differences[0].Interval is (double low, double high) ? $"{Digits.Signed(low)} to {Digits.Signed(high)}" : "",
-        Digits.Three(finding.Figures.SeMedian),
-        Digits.Three(finding.Figures.SeMean),
-        Digits.Three(finding.Figures.SumSeMean),
-        $"{finding.Summary.Case.Number}",
+        Digits.Three(row.Figures.SeMedian),
+        Digits.Three(row.Figures.SeMean),
+        Digits.Three(row.Figures.SumSeMean),
+        $"{row.Summary.Case.Number}",
     ];
 
-    private static string[] PowerRow(string scheme, ResultRow finding) =>
+    private static string[] PowerRow(string scheme, ResultRow row) =>
     [
         scheme,
-        Palette.Of(finding.Architecture).Text,
-        Digits.Percent(finding.Figures[Metrics.PowerSaving]),
-        Digits.Percent(finding.Figures[Metrics.CentralSaving]),
-        Digits.Percent(finding.Figures[Metrics.EdgeSaving]),
-        finding.Figures.PowerW is { } watts ? Digits.Three(watts) : "",
-        finding.Figures.MbitPerJoule is { } efficiency ? Digits.Three(efficiency) : "",
+        Palette.Of(row.Architecture).Text,
+        Digits.Percent(row.Figures[Metrics.PowerSaving]),
+        Digits.Percent(row.Figures[Metrics.CentralSaving]),
+        Digits.Percent(row.Figures[Metrics.EdgeSaving]),
+        row.Figures.PowerW is { } watts ? Digits.Three(watts) : "",
+        row.Figures.MbitPerJoule is { } efficiency ? Digits.Three(efficiency) : "",
     ];
 }

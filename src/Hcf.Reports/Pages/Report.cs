@@ -25,7 +25,7 @@ internal static class Report
                     WriteDetails(page, run, new Gallery(reader, run, cancel));
                 }
 
-                page.Fold("The study", () =>
+                page.Collapsed("The study", () =>
                 {
                     page.Note(
                         "This is the study that was run last, with all defaults. With its input files, it reproduces these results.");
@@ -79,13 +79,13 @@ internal static class Report
         page.Element("h2", "Details");
         if (run.Plan is null ? run.Points.Length > 1 : !run.IsPlanAlone)
         {
-            PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MostPoints);
+            PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MaxPoints);
             ILookup<StoredScheme, Comparison> comparisons = run.Comparisons.ToLookup(pair => pair.Subject.Source);
-            page.Fold(
+            page.Collapsed(
                 listed.Length < run.Points.Length
                     ? $"The tables of {listed.Length} of the {run.Points.Length} points"
                     : "The tables of each sweep point",
-                () => Array.ForEach(listed, point => page.Fold(point.Label, () => PointTables.Write(page, point, comparisons))));
+                () => Array.ForEach(listed, point => page.Collapsed(point.Label, () => PointTables.Write(page, point, comparisons))));
         }
 
         foreach ((string title, IEnumerable<Figure> figures) in gallery.Groups())

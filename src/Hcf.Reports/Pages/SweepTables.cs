@@ -6,7 +6,7 @@ namespace Hcf.Reports;
 /// <summary>The report's table of all points of a sweep, or of all designs of a plan.</summary>
 internal static class SweepTables
 {
-    private const int MostRows = 1000, MostUnboxedRows = 50;
+    private const int MaxRows = 1000, MaxRowsWithoutScroll = 50;
 
     public static void WriteOverview(Page page, RunSummary run)
     {
@@ -51,11 +51,11 @@ internal static class SweepTables
 
     private static void Write(Page page, Overview table, string files)
     {
-        page.Table(table.Header, table.TextColumns, [.. table.Rows.Take(MostRows)], scrolls: table.Rows.Count > MostUnboxedRows);
-        if (table.Rows.Count > MostUnboxedRows)
+        page.Table(table.Header, table.TextColumns, [.. table.Rows.Take(MaxRows)], scrolls: table.Rows.Count > MaxRowsWithoutScroll);
+        if (table.Rows.Count > MaxRowsWithoutScroll)
         {
-            page.Note(table.Rows.Count > MostRows
-                ? $"Scroll the table to see the first {MostRows} of {table.Rows.Count} rows. All rows are in {files}."
+            page.Note(table.Rows.Count > MaxRows
+                ? $"Scroll the table to see the first {MaxRows} of {table.Rows.Count} rows. All rows are in {files}."
                 : $"Scroll the table to see all {table.Rows.Count} rows.");
         }
     }

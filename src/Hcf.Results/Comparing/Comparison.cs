@@ -46,7 +46,7 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
         double widening =
             n < 2 ? 0 : StudentT.InvCDF(0, 1, n - 1, 1 - Tail) / Normal.InvCDF(0, 1, 1 - Tail) * Math.Sqrt((n + 1.0) / (n - 1));
 
-        Difference likely = Differ("se_p05", a.Likely.Value, b.Likely.Value, subject.Likely, against.Likely);
+        Difference likely = DifferenceOf("se_p05", a.Likely.Value, b.Likely.Value, subject.Likely, against.Likely);
         if (!isBounded && likely.Interval is { } narrow and not { Low: 0, High: 0 })
         {
             // No replicate is below the smallest sample. With so few epochs, the true percentile may be below it.
@@ -58,20 +58,20 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
             a, b, isPaired,
             [
                 likely,
-                Differ("se_median", a.SeMedian, b.SeMedian, subject.Median, against.Median),
-                Differ("se_mean", a.SeMean, b.SeMean, subject.Mean, against.Mean),
+                DifferenceOf("se_median", a.SeMedian, b.SeMedian, subject.Median, against.Median),
+                DifferenceOf("se_mean", a.SeMean, b.SeMean, subject.Mean, against.Mean),
                 new("sum_se_mean", a.SumSeMean, b.SumSeMean,
-                    Around(a.SumSeMean - b.SumSeMean, subject.Mean, against.Mean, (x, y) => (usersOfA * x) - (usersOfB * y))),
+                    IntervalOf(a.SumSeMean - b.SumSeMean, subject.Mean, against.Mean, (x, y) => (usersOfA * x) - (usersOfB * y))),
             ],
             isBounded && b.Likely.Value > 0 && against.Likely.Min() > 0
-                ? Around(a.Likely.Value / b.Likely.Value, subject.Likely, against.Likely, (x, y) => x / y)
+                ? IntervalOf(a.Likely.Value / b.Likely.Value, subject.Likely, against.Likely, (x, y) => x / y)
                 : null);
 
-        Difference Differ(string measure, double value, double other, double[] xs, double[] ys) =>
-            new(measure, value, other, Around(value - other, xs, ys, (x, y) => x - y));
+        Difference DifferenceOf(string measure, double value, double other, double[] xs, double[] ys) =>
+            new(measure, value, other, IntervalOf(value - other, xs, ys, (x, y) => x - y));
 
         // Runs with different seeds are independent, so their replicates are combined in reverse order to remove the pairing.
-        Interval? Around(double estimate, double[] xs, double[] ys, Func<double, double, double> combine)
+        Interval? IntervalOf(double estimate, double[] xs, double[] ys, Func<double, double, double> combine)
         {
             double[] values = new double[xs.Length];
             for (int replicate = 0; replicate < values.Length; replicate++)
@@ -81,8 +81,8 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
 
             Array.Sort(values);
             return n < 2 ? null : new Interval(
-                estimate - (widening * Math.Max(0, estimate - QuantilePlace.In(values, Tail))),
-                estimate + (widening * Math.Max(0, QuantilePlace.In(values, 1 - Tail) - estimate)));
+                estimate - (widening * Math.Max(0, estimate - QuantilePosition.In(values, Tail))),
+                estimate + (widening * Math.Max(0, QuantilePosition.In(values, 1 - Tail) - estimate)));
         }
     }
 }

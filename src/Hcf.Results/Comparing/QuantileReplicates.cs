@@ -15,9 +15,9 @@ internal sealed class QuantileReplicates
 
     private readonly double _level;
     private readonly int _capacity;
-    private readonly (QuantileSearch Low, QuantileSearch High) _reach;
+    private readonly (QuantileSearch Low, QuantileSearch High) _limits;
     private readonly double[] _below = new double[Reweighting.Groups];
-    private readonly List<Cell> _cells = [];
+    private readonly List<Entry> _entries = [];
     private (ulong Low, ulong High)? _window;
     private int _shift;
 
@@ -25,10 +25,10 @@ internal sealed class QuantileReplicates
     public QuantileReplicates(RunningCdf cdf, double level, int epochs, int capacity = 1 << 17)
     {
         // In the worst case, an epoch is one independent sample. The second term allows for the skewness of small counts.
-        double reach = (StandardErrors * Math.Sqrt(level * (1 - level) / epochs)) + (StandardErrors / epochs);
+        double margin = (StandardErrors * Math.Sqrt(level * (1 - level) / epochs)) + (StandardErrors / epochs);
         _level = level;
         _capacity = capacity;
-        _reach = (new(cdf, Math.Max(0, level - reach), capacity), new(cdf, Math.Min(1, level + reach), capacity));
+        _limits = (new(cdf, Math.Max(0, level - margin), capacity), new(cdf, Math.Min(1, level + margin), capacity));
     }
 
     /// <summary>Whether no further pass is needed.</summary>
@@ -38,8 +38,8 @@ internal sealed class QuantileReplicates
     {
         if (_window is not var (low, high))
         {
-            _reach.Low.Add(samples);
-            _reach.High.Add(samples);
+            _limits.Low.Add(samples);
+            _limits.High.Add(samples);
             return;
         }
 
@@ -51,24 +51,24 @@ internal sealed class QuantileReplicates
             below += key < low ? 1 : 0;
             if (key - low <= high - low)
             {
-                _cells.Add(new Cell((key - low) >> _shift, group, 1));
+                _entries.Add(new Entry((key - low) >> _shift, group, 1));
             }
         }
 
         _below[group] += below;
-        for (bool isFull = _cells.Count > _capacity; isFull; isFull = _cells.Count > _capacity / 2)
+        for (bool isFull = _entries.Count > _capacity; isFull; isFull = _entries.Count > _capacity / 2)
         {
             Merge(0);
-            Merge(_cells.Count > _capacity / 2 ? 1 : 0);
+            Merge(_entries.Count > _capacity / 2 ? 1 : 0);
         }
     }
 
     public void EndPass()
     {
         IsDone = _window is not null;
-        _reach.Low.EndPass();
-        _reach.High.EndPass();
-        _window = _reach is ({ Value: { } low }, { Value: { } high }) ? (RunningCdf.Key(low), RunningCdf.Key(high)) : null;
+        _limits.Low.EndPass();
+        _limits.High.EndPass();
+        _window = _limits is ({ Value: { } low }, { Value: { } high }) ? (RunningCdf.Key(low), RunningCdf.Key(high)) : null;
     }
 
     /// <param name="samples">Each replicate's weighted number of samples.</param>
@@ -76,11 +76,11 @@ internal sealed class QuantileReplicates
     {
         Merge(0);
         (ulong low, ulong high) = _window!.Value;
-        LaneTable found = Cross(samples);
+        LaneTable found = FindCrossings(samples);
         double[] values = new double[Reweighting.Replicates];
         for (int replicate = 0; replicate < values.Length; replicate++)
         {
-            ulong start = low + (_cells.Count == 0 ? 0 : _cells[(int)found[0, replicate]].Bin << _shift);
+            ulong start = low + (_entries.Count == 0 ? 0 : _entries[(int)found[0, replicate]].Bin << _shift);
             values[replicate] =
                 new KeyWindow(start, Math.Min(high, start + (1UL << _shift) - 1), 0, 0).At(Math.Clamp(found[1, replicate], 0, 1));
         }
@@ -91,20 +91,20 @@ internal sealed class QuantileReplicates
     /// <summary>Finds the bin in which each replicate's cumulative weight reaches the level.</summary>
     /// <remarks>The result is 2 × replicates: the index of the bin's last entry, and the position within the bin from 0 to 1.</remarks>
     [MethodImpl(Lanes.Kernel)]
-    private LaneTable Cross(LaneTable samples)
+    private LaneTable FindCrossings(LaneTable samples)
     {
         LaneTable found = new(new Arena(), 2, Reweighting.Replicates);
         LaneTable below = Reweighting.Sums(_below);
         LaneTable weights = Reweighting.Weights;
-        ReadOnlySpan<Cell> cells = CollectionsMarshal.AsSpan(_cells);
+        ReadOnlySpan<Entry> entries = CollectionsMarshal.AsSpan(_entries);
         LaneSpan ends = found[0], shares = found[1];
         for (int chunk = 0; chunk < found.Chunks; chunk++)
         {
             Lanes left = (samples[0][chunk] * _level) - below[0][chunk], inBin = 0, end = 0, rest = 0, size = 1;
-            for (int at = 0; at < cells.Length; at++)
+            for (int at = 0; at < entries.Length; at++)
             {
-                inBin = inBin.Plus(weights[cells[at].Group][chunk], cells[at].Count);
-                if (at + 1 == cells.Length || cells[at + 1].Bin != cells[at].Bin)
+                inBin = inBin.Plus(weights[entries[at].Group][chunk], entries[at].Count);
+                if (at + 1 == entries.Length || entries[at + 1].Bin != entries[at].Bin)
                 {
                     end = Lanes.IfPositive(left, at, end);
                     rest = Lanes.IfPositive(left, left, rest);
@@ -125,23 +125,23 @@ internal sealed class QuantileReplicates
     private void Merge(int bits)
     {
         _shift += bits;
-        Span<Cell> cells = CollectionsMarshal.AsSpan(_cells);
-        foreach (ref Cell cell in cells)
+        Span<Entry> entries = CollectionsMarshal.AsSpan(_entries);
+        foreach (ref Entry entry in entries)
         {
-            cell = cell with { Bin = cell.Bin >> bits };
+            entry = entry with { Bin = entry.Bin >> bits };
         }
 
-        cells.Sort(static (a, b) => a.Bin != b.Bin ? a.Bin.CompareTo(b.Bin) : a.Group - b.Group);
+        entries.Sort(static (a, b) => a.Bin != b.Bin ? a.Bin.CompareTo(b.Bin) : a.Group - b.Group);
         int kept = 0;
-        foreach (Cell cell in cells)
+        foreach (Entry entry in entries)
         {
-            bool joins = kept > 0 && cells[kept - 1].Bin == cell.Bin && cells[kept - 1].Group == cell.Group;
-            cells[joins ? kept - 1 : kept] = joins ? cell with { Count = cell.Count + cells[kept - 1].Count } : cell;
+            bool joins = kept > 0 && entries[kept - 1].Bin == entry.Bin && entries[kept - 1].Group == entry.Group;
+            entries[joins ? kept - 1 : kept] = joins ? entry with { Count = entry.Count + entries[kept - 1].Count } : entry;
             kept += joins ? 0 : 1;
         }
 
-        CollectionsMarshal.SetCount(_cells, kept);
+        CollectionsMarshal.SetCount(_entries, kept);
     }
 
-    private readonly record struct Cell(ulong Bin, int Group, int Count);
+    private readonly record struct Entry(ulong Bin, int Group, int Count);
 }

@@ -11,14 +11,14 @@ internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[
         Resampler[] all = [.. schemes.Select(summary => new Resampler(summary))];
         foreach (IGrouping<StoredPart, Resampler> part in all.GroupBy(each => each.Source.Part))
         {
-            for (Resampler[] open = [.. part]; open.Length > 0; open = Array.FindAll(open, each => each.Result is null))
+            for (Resampler[] pending = [.. part]; pending.Length > 0; pending = Array.FindAll(pending, each => each.Result is null))
             {
-                run.Scan(part.Key, part.Key.Counted, Take, cancel);
-                Array.ForEach(open, each => each.EndPass());
+                run.Scan(part.Key, part.Key.Counted, HandleRow, cancel);
+                Array.ForEach(pending, each => each.EndPass());
 
-                void Take(int epoch, ReadOnlySpan<double> row)
+                void HandleRow(int epoch, ReadOnlySpan<double> row)
                 {
-                    foreach (Resampler each in open)
+                    foreach (Resampler each in pending)
                     {
                         each.Add(epoch, row.Slice(each.Source.Slots.Se, part.Key.Layout.Users));
                     }

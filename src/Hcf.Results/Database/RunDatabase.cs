@@ -18,12 +18,12 @@ namespace Hcf.Results;
 /// </remarks>
 internal sealed class RunDatabase : IDisposable
 {
-    private const string KeepApart = "PRAGMA locking_mode = EXCLUSIVE";
+    private const string ExclusiveLocking = "PRAGMA locking_mode = EXCLUSIVE";
     private const int HasMovedControl = 20;
 
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _prepared = [];
-    private bool _logsAhead;
+    private bool _usesWal;
 
     private RunDatabase(string path, string source, SqliteOpenMode mode)
     {
@@ -41,34 +41,34 @@ internal sealed class RunDatabase : IDisposable
     public bool HasMoved => FileControl(_connection.Handle!, 0, HasMovedControl, out int moved) == raw.SQLITE_OK && moved != 0;
 
     /// <summary>Opens the file read-only, and refuses a format that this build cannot read.</summary>
-    /// <param name="apart">An isolated reader also takes no locks, so a writer may overwrite data during the read.</param>
-    public static RunDatabase OpenToRead(string path, bool apart)
+    /// <param name="isolated">An isolated reader also takes no locks, so a writer may overwrite data during the read.</param>
+    public static RunDatabase OpenToRead(string path, bool isolated)
     {
         RequireFile(path);
         string uri = UriOf(Path.GetFullPath(path), Path.DirectorySeparatorChar);
         try
         {
             // SQLite would create a log for a file that is marked as having one, such as a copy of a crashed run's file.
-            string? source = !apart ? null
+            string? source = !isolated ? null
                 : File.Exists(StoreFiles.LogOf(path)) ? $"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none"
                 : $"{uri}?immutable=1";
             return Open(path, source, SqliteOpenMode.ReadOnly, database =>
             {
-                if (apart)
+                if (isolated)
                 {
                     // SQLite would assume that this is the last connection, and would delete the writer's log on closing.
-                    database.LeaveFilesAlone();
-                    database.Execute(KeepApart);
+                    database.DisableCleanup();
+                    database.Execute(ExclusiveLocking);
                 }
 
                 database.CheckFormat();
             });
         }
         catch (BadInputException bad) when (
-            bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_IOERR } && !apart && WriteFailure.IsDiskFull(path))
+            bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_IOERR } && !isolated && WriteFailure.IsDiskFull(path))
         {
             // The disk has no space for the shared index of a crashed run's log.
-            return OpenToRead(path, apart: true);
+            return OpenToRead(path, isolated: true);
         }
         catch (BadInputException bad) when (
             bad.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY }
@@ -91,12 +91,12 @@ internal sealed class RunDatabase : IDisposable
     public static string UriOf(string fullPath, char separator) =>
         $"file://{(fullPath[0] == separator ? "" : "/")}{string.Join('/', fullPath.Split(separator).Select(Uri.EscapeDataString))}";
 
-    public static RunDatabase OpenToWrite(string path, bool apart) => Open(path, null, SqliteOpenMode.ReadWrite, database =>
+    public static RunDatabase OpenToWrite(string path, bool isolated) => Open(path, null, SqliteOpenMode.ReadWrite, database =>
     {
-        if (apart)
+        if (isolated)
         {
             File.Delete(StoreFiles.IndexOf(path));
-            database.Execute(KeepApart);
+            database.Execute(ExclusiveLocking);
         }
 
         if (database.Scalar("PRAGMA journal_mode") is not "wal")
@@ -107,7 +107,7 @@ internal sealed class RunDatabase : IDisposable
         // The first read creates the log. The log then exists until this connection closes.
         database.Execute("PRAGMA synchronous = NORMAL");
         database.CheckFormat();
-        database._logsAhead = true;
+        database._usesWal = true;
     });
 
     /// <summary>Creates a store under a temporary name and then renames it, so that a run.db is never incomplete.</summary>
@@ -141,14 +141,14 @@ internal sealed class RunDatabase : IDisposable
         partId, epochs.First, epochs.Count, RunFormat.Checksum(partId, epochs.First, rows), MemoryMarshal.AsBytes(rows).ToArray());
 
     /// <summary>Passes each row of a query's result to a handler.</summary>
-    public void Query(string sql, Action<SqliteDataReader> take, params ReadOnlySpan<object?> values)
+    public void Query(string sql, Action<SqliteDataReader> handle, params ReadOnlySpan<object?> values)
     {
         try
         {
             using SqliteDataReader row = Command(sql, values).ExecuteReader();
             while (row.Read())
             {
-                take(row);
+                handle(row);
             }
         }
         catch (SqliteException error)
@@ -195,12 +195,12 @@ internal sealed class RunDatabase : IDisposable
         new($"{FilePath} is damaged: {detail}. It was not changed. Restore it from a copy, or run the study into another folder.");
 
     /// <summary>Moves the log's content into the open file, even if that file has been moved.</summary>
-    public void EmptyLog() => _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA wal_checkpoint");
+    public void Checkpoint() => _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA wal_checkpoint");
 
     /// <summary>Stops this connection from changing or deleting files on closing. They may now belong to another run.</summary>
-    public void LeaveFilesAlone()
+    public void DisableCleanup()
     {
-        _logsAhead = false;
+        _usesWal = false;
         _ = raw.sqlite3_db_config(_connection.Handle, raw.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, out _);
     }
 
@@ -211,11 +211,11 @@ internal sealed class RunDatabase : IDisposable
             command.Dispose();
         }
 
-        if (_logsAhead)
+        if (_usesWal)
         {
             // This fails if a reader is connected or the disk is full. The log then remains, and no data is lost.
             _ = raw.sqlite3_exec(_connection.Handle, "PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY");
-            _logsAhead = false;
+            _usesWal = false;
         }
 
         _connection.Dispose();
@@ -237,12 +237,12 @@ internal sealed class RunDatabase : IDisposable
         catch (Exception error)
         {
             database.Dispose();
-            if (error is SqliteException refusal)
+            if (error is SqliteException failure)
             {
                 // Opening does not read the file, so an error during opening does not mean that the content is damaged.
-                throw mode != SqliteOpenMode.ReadOnly && database.LacksRoom(refusal) ? database.Unwritable(refusal)
-                    : isOpen ? database.Unreadable(refusal)
-                    : database.Unusable(refusal);
+                throw mode != SqliteOpenMode.ReadOnly && database.IsOutOfSpace(failure) ? database.Unwritable(failure)
+                    : isOpen ? database.Unreadable(failure)
+                    : database.Unusable(failure);
             }
 
             throw;
@@ -259,7 +259,7 @@ internal sealed class RunDatabase : IDisposable
     {
         if (Scalar("PRAGMA application_id") is not (long)RunFormat.ApplicationId)
         {
-            throw Foreign();
+            throw NotARun();
         }
 
         if (Version is (< 1 or > RunFormat.Version) and long version)
@@ -270,22 +270,22 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
-    private BadInputException Foreign() => new($"{FilePath} is not a run of hcf. It was not changed. Use another folder.");
+    private BadInputException NotARun() => new($"{FilePath} is not a run of hcf. It was not changed. Use another folder.");
 
     private BadInputException Unreadable(SqliteException error) => error.SqliteErrorCode switch
     {
-        raw.SQLITE_NOTADB => Foreign(),
+        raw.SQLITE_NOTADB => NotARun(),
         raw.SQLITE_CORRUPT or raw.SQLITE_ERROR => Damaged("SQLite cannot read it"),
         _ => Unusable(error),
     };
 
     private BadInputException Unusable(SqliteException error) => new($"Cannot use {FilePath}: {Reason(error)}.", error);
 
-    private bool LacksRoom(SqliteException error) => error.SqliteErrorCode == raw.SQLITE_FULL
+    private bool IsOutOfSpace(SqliteException error) => error.SqliteErrorCode == raw.SQLITE_FULL
         || (error.SqliteErrorCode is raw.SQLITE_IOERR or raw.SQLITE_CANTOPEN && WriteFailure.IsDiskFull(FilePath));
 
     private IOException Unwritable(SqliteException error) => new(
-        $"Cannot write {FilePath}: {(LacksRoom(error) ? WriteFailure.FullDisk : Reason(error))}. "
+        $"Cannot write {FilePath}: {(IsOutOfSpace(error) ? WriteFailure.FullDisk : Reason(error))}. "
         + "What was stored is safe, and the same command resumes.",
         error);
 

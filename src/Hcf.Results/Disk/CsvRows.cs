@@ -23,7 +23,7 @@ internal sealed class CsvRows
     public static void Write(Stream stream, IEnumerable<string> columns, Action<CsvRows> writeRows)
     {
         CsvRows csv = new(stream);
-        csv.Cells(Encode(columns)).EndRow();
+        csv.Fields(Encode(columns)).EndRow();
         writeRows(csv);
         csv.Flush();
     }
@@ -31,23 +31,23 @@ internal sealed class CsvRows
     /// <summary>Encodes text fields once, so that many rows can reuse them.</summary>
     public static byte[] Encode(IEnumerable<string> texts) => Encoding.UTF8.GetBytes(string.Join(',', texts.Select(Escape)));
 
-    public CsvRows Cells(ReadOnlySpan<byte> encoded)
+    public CsvRows Fields(ReadOnlySpan<byte> encoded)
     {
-        StartCell();
+        StartField();
         _buffer.Write(encoded);
         return this;
     }
 
-    public CsvRows Cell(string text) => Cells(Encode([text]));
+    public CsvRows Field(string text) => Fields(Encode([text]));
 
-    public CsvRows Cell(long value) => Number(value);
+    public CsvRows Field(long value) => Number(value);
 
     /// <summary>Writes the shortest text that parses back to the same double. Null and NaN give an empty field.</summary>
-    public CsvRows Cell(double? value) => value switch
+    public CsvRows Field(double? value) => value switch
     {
-        null or double.NaN => Cells([]),
-        double.PositiveInfinity => Cells("inf"u8),
-        double.NegativeInfinity => Cells("-inf"u8),
+        null or double.NaN => Fields([]),
+        double.PositiveInfinity => Fields("inf"u8),
+        double.NegativeInfinity => Fields("-inf"u8),
         _ => Number(value.Value),
     };
 
@@ -76,13 +76,13 @@ internal sealed class CsvRows
     private CsvRows Number<T>(T value)
         where T : struct, IUtf8SpanFormattable
     {
-        StartCell();
+        StartField();
         _ = value.TryFormat(_buffer.GetSpan(NumberBytes), out int length, default, CultureInfo.InvariantCulture);
         _buffer.Advance(length);
         return this;
     }
 
-    private void StartCell()
+    private void StartField()
     {
         if (_inRow)
         {

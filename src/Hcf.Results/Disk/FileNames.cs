@@ -10,17 +10,17 @@ internal static class FileNames
     /// <param name="keep">Other characters that count as part of a word.</param>
     public static string Slug(string text, string keep = "")
     {
-        bool IsPlain(Rune letter) => Rune.IsLetterOrDigit(letter) || keep.Contains(letter.ToString(), StringComparison.Ordinal)
-            || Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        bool IsPlain(Rune rune) => Rune.IsLetterOrDigit(rune) || keep.Contains(rune.ToString(), StringComparison.Ordinal)
+            || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
         string words =
-            string.Concat(text.EnumerateRunes().Select(letter => IsPlain(letter) ? Rune.ToLowerInvariant(letter) : new Rune(' ')));
+            string.Concat(text.EnumerateRunes().Select(rune => IsPlain(rune) ? Rune.ToLowerInvariant(rune) : new Rune(' ')));
         return string.Join('-', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
     /// <summary>Shortens a text to a number of UTF-8 bytes, because file systems limit a name's length in bytes.</summary>
-    public static string Cut(string text, int mostBytes)
+    public static string Cut(string text, int maxBytes)
     {
         int bytes = 0;
-        return string.Concat(text.EnumerateRunes().TakeWhile(letter => (bytes += letter.Utf8SequenceLength) <= mostBytes));
+        return string.Concat(text.EnumerateRunes().TakeWhile(rune => (bytes += rune.Utf8SequenceLength) <= maxBytes));
     }
 }

@@ -11,11 +11,11 @@ namespace Hcf.Results;
 /// </remarks>
 internal sealed class ResultDraft : IDisposable
 {
-    private const string MarkName = ".begun", OwnersEnding = ".owner";
-    private const int MostTries = 10;
+    private const string MarkerName = ".begun", OwnerSuffix = ".owner";
+    private const int MaxTries = 10;
 
     /// <summary>How long a superseded writer waits for the newer writer, which may have been killed.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(30);
 
     private readonly string _target;
     private readonly string _prefix;
@@ -24,12 +24,12 @@ internal sealed class ResultDraft : IDisposable
     {
         _target = target;
         _prefix = $".hcf-{kind}-";
-        Folder = Path.Combine(target, $"{_prefix}{Guid.NewGuid():N}{(ownsStore ? OwnersEnding : "")}");
+        Folder = Path.Combine(target, $"{_prefix}{Guid.NewGuid():N}{(ownsStore ? OwnerSuffix : "")}");
     }
 
     public string Folder { get; }
 
-    private string Mark => Path.Combine(Folder, MarkName);
+    private string Marker => Path.Combine(Folder, MarkerName);
 
     private string[] Others => [.. Directory.GetDirectories(_target, _prefix + "*").Where(other => other != Folder)];
 
@@ -45,12 +45,12 @@ internal sealed class ResultDraft : IDisposable
             draft.Create();
             try
             {
-                draft.Others.Where(other => ownsStore || !other.EndsWith(OwnersEnding, StringComparison.Ordinal)).ToList().ForEach(Remove);
+                draft.Others.Where(other => ownsStore || !other.EndsWith(OwnerSuffix, StringComparison.Ordinal)).ToList().ForEach(Remove);
                 return write(draft);
             }
             catch (Exception failure) when (failure is IOException or BadInputException or UnauthorizedAccessException)
             {
-                if (File.Exists(draft.Mark) || ownsStore || !Directory.Exists(target) || tries == MostTries)
+                if (File.Exists(draft.Marker) || ownsStore || !Directory.Exists(target) || tries == MaxTries)
                 {
                     string message =
                         failure.Message.Replace(draft.Folder, Path.TrimEndingDirectorySeparator(target), StringComparison.Ordinal);
@@ -58,7 +58,7 @@ internal sealed class ResultDraft : IDisposable
                 }
             }
 
-            for (var waited = Stopwatch.StartNew(); draft.Others.Length > 0 && waited.Elapsed < Patience;)
+            for (var waited = Stopwatch.StartNew(); draft.Others.Length > 0 && waited.Elapsed < MaxWait;)
             {
                 cancel.WaitHandle.WaitOne(100);
                 cancel.ThrowIfCancellationRequested();
@@ -70,12 +70,12 @@ internal sealed class ResultDraft : IDisposable
     /// <param name="outdated">Relative paths in the target folder. These files are removed unless the draft has a new version.</param>
     public void Publish(IEnumerable<string> outdated)
     {
-        DateTime begun = File.GetLastWriteTimeUtc(Mark);
-        RequireMark();
+        DateTime begun = File.GetLastWriteTimeUtc(Marker);
+        RequireMarker();
         string[] names =
         [
             .. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file))
-                .Where(name => name != MarkName).OrderBy(name => Path.GetExtension(name) == ".html"),
+                .Where(name => name != MarkerName).OrderBy(name => Path.GetExtension(name) == ".html"),
         ];
         string[] removed = [.. outdated.Except(names).Where(name => File.Exists(Path.Combine(_target, name)))];
         foreach (string name in names)
@@ -95,7 +95,7 @@ internal sealed class ResultDraft : IDisposable
         }
 
         Array.ForEach(removed, name => File.Move(Path.Combine(_target, name), Path.Combine(Folder, "removed"), overwrite: true));
-        RequireMark();
+        RequireMarker();
     }
 
     /// <summary>Sets a file's time. <c>hcf view</c> uses this time to check whether a report is older than the end of the run.</summary>
@@ -129,9 +129,9 @@ internal sealed class ResultDraft : IDisposable
     }
 
     /// <summary>A superseded writer may have created its folder again, but it never creates the marker again.</summary>
-    private void RequireMark()
+    private void RequireMarker()
     {
-        if (!File.Exists(Mark))
+        if (!File.Exists(Marker))
         {
             throw new IOException($"Another command is writing newer results to {_target}.");
         }
@@ -142,7 +142,7 @@ internal sealed class ResultDraft : IDisposable
         try
         {
             Directory.CreateDirectory(Folder);
-            File.WriteAllBytes(Mark, []);
+            File.WriteAllBytes(Marker, []);
         }
         catch (DirectoryNotFoundException) when (Directory.Exists(_target))
         {

@@ -7,17 +7,17 @@ internal static class WriteFailure
 {
     public const string FullDisk = "the disk is full. Make room on it";
 
-    private const long LeastFreeBytes = 1 << 20;
+    private const long MinFreeBytes = 1 << 20;
 
     // ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.
     private static readonly int[] FullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
     /// <summary>The error for a file or folder that could not be created.</summary>
     /// <param name="what">Completes "Cannot write …".</param>
-    /// <param name="wayOut">Advice for any cause except a full disk. It starts with a space.</param>
-    public static Exception OfCreating(string what, Exception error, string wayOut = "") => FullCodes.Contains(error.HResult)
+    /// <param name="advice">Advice for any cause except a full disk. It starts with a space.</param>
+    public static Exception OfCreating(string what, Exception error, string advice = "") => FullCodes.Contains(error.HResult)
         ? OfWriting(what, error)
-        : new BadInputException($"Cannot write {what}: {error.Message}{wayOut}", error);
+        : new BadInputException($"Cannot write {what}: {error.Message}{advice}", error);
 
     /// <summary>The error for a write that failed after the file was created.</summary>
     public static IOException OfWriting(string what, Exception error) =>
@@ -30,7 +30,7 @@ internal static class WriteFailure
         {
             // Some file systems report no size at all.
             return new DriveInfo(Path.GetDirectoryName(Path.GetFullPath(file))!)
-                is { TotalSize: > 0, AvailableFreeSpace: < LeastFreeBytes };
+                is { TotalSize: > 0, AvailableFreeSpace: < MinFreeBytes };
         }
         catch (Exception unknown) when (unknown is IOException or UnauthorizedAccessException or ArgumentException)
         {

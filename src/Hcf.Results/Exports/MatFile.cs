@@ -6,7 +6,7 @@ namespace Hcf.Results;
 internal sealed class MatFile
 {
     /// <summary>MATLAB cannot read a variable of 2 GiB or more from this format.</summary>
-    public const long MostRows = (int.MaxValue - 256) / sizeof(double);
+    public const long MaxRows = (int.MaxValue - 256) / sizeof(double);
 
     private const int TagBytes = 8;
 
@@ -33,7 +33,7 @@ internal sealed class MatFile
 
     private enum ArrayClass
     {
-        Cell = 1,
+        CellArray = 1,
         Char = 4,
         Double = 6,
     }
@@ -47,7 +47,7 @@ internal sealed class MatFile
     /// <summary>Writes a MATLAB cell array with one text in each row.</summary>
     public void Texts(string name, IReadOnlyList<string> texts)
     {
-        Matrix(name, ArrayClass.Cell, texts.Count, 1, texts.Sum(text => TagBytes + HeadBytes("") + Tagged(2 * text.Length)));
+        Matrix(name, ArrayClass.CellArray, texts.Count, 1, texts.Sum(text => TagBytes + HeadBytes("") + Tagged(2 * text.Length)));
         foreach (string text in texts)
         {
             Matrix("", ArrayClass.Char, 1, text.Length, Tagged(2 * text.Length));

@@ -12,10 +12,10 @@ internal static class SampleMat
     {
         SampleTable table = new(run.Contents);
         long rows = table.Rows;
-        if (rows > MatFile.MostRows)
+        if (rows > MatFile.MaxRows)
         {
             throw new BadInputException(
-                $"A .mat file holds at most {MatFile.MostRows} samples, and this run has {rows}. Export it as .parquet or .csv.");
+                $"A .mat file holds at most {MatFile.MaxRows} samples, and this run has {rows}. Export it as .parquet or .csv.");
         }
 
         AtomicFile.Write(path, stream =>
@@ -24,7 +24,7 @@ internal static class SampleMat
             MatFile mat = new(writer);
 
             // "case" is a keyword in MATLAB.
-            mat.WholeNumbers("case_number", rows, Repeat(table, stretch => stretch.Part.Number, cancel));
+            mat.WholeNumbers("case_number", rows, Repeat(table, stored => stored.Part.Number, cancel));
             foreach (LabelColumn label in table.Labels)
             {
                 WriteLabel(mat, table, label, cancel);
@@ -34,9 +34,9 @@ internal static class SampleMat
             mat.WholeNumbers("user", rows, Each(table, (file, _, _, user) => file.Write(user), cancel));
             mat.Numbers("se", rows, file =>
             {
-                foreach (StoredScheme stretch in table.Stretches)
+                foreach (StoredScheme stored in table.Schemes)
                 {
-                    stretch.Scan(run, (_, se) => file.Write(MemoryMarshal.AsBytes(se)), cancel);
+                    stored.Scan(run, (_, se) => file.Write(MemoryMarshal.AsBytes(se)), cancel);
                 }
             });
             if (places)
@@ -72,8 +72,8 @@ internal static class SampleMat
             return;
         }
 
-        List<string> texts = [.. table.Stretches.Select(label.Text).Distinct()];
-        mat.WholeNumbers(name, table.Rows, Repeat(table, stretch => texts.IndexOf(label.Text(stretch)) + 1, cancel));
+        List<string> texts = [.. table.Schemes.Select(label.Text).Distinct()];
+        mat.WholeNumbers(name, table.Rows, Repeat(table, stored => texts.IndexOf(label.Text(stored)) + 1, cancel));
         mat.Texts($"{name}_names", texts);
         if (label.HasNumbers)
         {
@@ -85,10 +85,10 @@ internal static class SampleMat
         where T : struct => file =>
     {
         var same = new T[1024];
-        foreach (StoredScheme stretch in table.Stretches)
+        foreach (StoredScheme stored in table.Schemes)
         {
-            Array.Fill(same, value(stretch));
-            for (long left = stretch.Samples; left > 0; left -= same.Length)
+            Array.Fill(same, value(stored));
+            for (long left = stored.Samples; left > 0; left -= same.Length)
             {
                 cancel.ThrowIfCancellationRequested();
                 file.Write(MemoryMarshal.AsBytes(same.AsSpan(0, (int)Math.Min(left, same.Length))));
@@ -100,7 +100,7 @@ internal static class SampleMat
     private static Action<BinaryWriter> Each(SampleTable table, Action<BinaryWriter, Case, int, int> write, CancellationToken cancel) =>
         file =>
     {
-        foreach (StoredPart part in table.Stretches.Select(stretch => stretch.Part))
+        foreach (StoredPart part in table.Schemes.Select(stored => stored.Part))
         {
             foreach (int epoch in part.EachCounted)
             {

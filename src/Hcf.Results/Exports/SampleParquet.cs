@@ -20,7 +20,7 @@ internal sealed class SampleParquet
     private readonly ReadOnlyMemory<char>[] _texts = new ReadOnlyMemory<char>[GroupRows];
 
     /// <summary>The schemes in the current row group, each with the index of its first row in the group.</summary>
-    private readonly List<(StoredScheme Stretch, int Start)> _open = [];
+    private readonly List<(StoredScheme Scheme, int Start)> _inGroup = [];
     private int _rows;
 
     private SampleParquet(SampleTable table, bool places)
@@ -53,10 +53,10 @@ internal sealed class SampleParquet
 
         ParquetWriter writer =
             ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options, cancellationToken: cancel).GetAwaiter().GetResult();
-        foreach (StoredScheme stretch in _table.Stretches)
+        foreach (StoredScheme stored in _table.Schemes)
         {
-            _open.Add((stretch, _rows));
-            stretch.Scan(run, (epoch, se) => Add(writer, stretch, epoch, se), cancel);
+            _inGroup.Add((stored, _rows));
+            stored.Scan(run, (epoch, se) => Add(writer, stored, epoch, se), cancel);
         }
 
         if (_rows > 0)
@@ -67,25 +67,25 @@ internal sealed class SampleParquet
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    private void Add(ParquetWriter writer, StoredScheme stretch, int epoch, ReadOnlySpan<double> se)
+    private void Add(ParquetWriter writer, StoredScheme stored, int epoch, ReadOnlySpan<double> se)
     {
         if (_rows + se.Length > GroupRows)
         {
             WriteGroupAsync(writer).GetAwaiter().GetResult();
             _rows = 0;
-            _open.Clear();
-            _open.Add((stretch, 0));
+            _inGroup.Clear();
+            _inGroup.Add((stored, 0));
         }
 
         for (int user = 0; user < se.Length; user++, _rows++)
         {
-            _cases[_rows] = stretch.Part.Number;
+            _cases[_rows] = stored.Part.Number;
             _epochs[_rows] = epoch;
             _users[_rows] = user;
             _values[0][_rows] = se[user];
             if (_values is [_, double[] xs, double[] ys])
             {
-                (xs[_rows], ys[_rows]) = stretch.Part.Case.PlaceOfUser(epoch, user);
+                (xs[_rows], ys[_rows]) = stored.Part.Case.PlaceOfUser(epoch, user);
             }
         }
     }
@@ -98,7 +98,7 @@ internal sealed class SampleParquet
         {
             await (label.IsNumber
                 ? group.WriteAsync(field, Repeat(_numbers, label.Number))
-                : group.WriteAsync(field, Repeat(_texts, stretch => label.Text(stretch).AsMemory())));
+                : group.WriteAsync(field, Repeat(_texts, stored => label.Text(stored).AsMemory())));
         }
 
         await group.WriteAsync<int>(_fields[EpochField], _epochs.AsMemory(0, _rows));
@@ -111,9 +111,9 @@ internal sealed class SampleParquet
 
     private ReadOnlyMemory<T> Repeat<T>(T[] column, Func<StoredScheme, T> value)
     {
-        for (int at = 0; at < _open.Count; at++)
+        for (int at = 0; at < _inGroup.Count; at++)
         {
-            column.AsSpan(_open[at].Start..(at + 1 < _open.Count ? _open[at + 1].Start : _rows)).Fill(value(_open[at].Stretch));
+            column.AsSpan(_inGroup[at].Start..(at + 1 < _inGroup.Count ? _inGroup[at + 1].Start : _rows)).Fill(value(_inGroup[at].Scheme));
         }
 
         return column.AsMemory(0, _rows);

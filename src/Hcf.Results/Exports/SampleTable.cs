@@ -10,7 +10,7 @@ internal sealed record LabelColumn(string Name, Func<StoredScheme, string> Text,
     public bool HasNumbers { get; init; }
 
     /// <summary>The value as a number, or NaN if the value is a word.</summary>
-    public double Number(StoredScheme stretch) => stretch.Part.Case.NumberOf(Name) ?? double.NaN;
+    public double Number(StoredScheme stored) => stored.Part.Case.NumberOf(Name) ?? double.NaN;
 }
 
 /// <summary>The rows and columns of the exported CSV, for the formats whose columns have types.</summary>
@@ -18,16 +18,16 @@ internal sealed class SampleTable
 {
     public SampleTable(RunContents run)
     {
-        Stretches = [.. run.Cases.SelectMany(@case => @case.Schemes)];
+        Schemes = [.. run.Cases.SelectMany(@case => @case.Schemes)];
         Labels =
         [
-            new("architecture", stretch => stretch.Part.Case.Architecture, IsNumber: false),
+            new("architecture", stored => stored.Part.Case.Architecture, IsNumber: false),
             .. run.SweptKeys.Select(key => new LabelColumn(
-                key, stretch => stretch.Part.Case.ValueOf(key), run.Cases.All(@case => @case.Case.NumberOf(key) is not null))
+                key, stored => stored.Part.Case.ValueOf(key), run.Cases.All(@case => @case.Case.NumberOf(key) is not null))
             {
                 HasNumbers = run.Cases.Any(@case => @case.Case.NumberOf(key) is not null),
             }),
-            new("scheme", stretch => stretch.Scheme.Name, IsNumber: false),
+            new("scheme", stored => stored.Scheme.Name, IsNumber: false),
         ];
     }
 
@@ -35,10 +35,10 @@ internal sealed class SampleTable
     public static string[] PlaceColumns { get; } = ["x_m", "y_m"];
 
     /// <summary>The schemes of all cases. The samples of each scheme are consecutive rows.</summary>
-    public IReadOnlyList<StoredScheme> Stretches { get; }
+    public IReadOnlyList<StoredScheme> Schemes { get; }
 
     /// <summary>The columns after <c>case</c> and before <c>epoch, user, se</c>.</summary>
     public IReadOnlyList<LabelColumn> Labels { get; }
 
-    public long Rows => Stretches.Sum(stretch => stretch.Samples);
+    public long Rows => Schemes.Sum(stored => stored.Samples);
 }

@@ -9,6 +9,6 @@ internal sealed class CaseColumns(IReadOnlyList<string> sweptKeys)
     public IEnumerable<string> Names => ["case", "architecture", .. sweptKeys];
 
     /// <summary>Encodes the fields of a case, followed by any further fields.</summary>
-    public byte[] Cells(StoredCase @case, params string[] next) => CsvRows.Encode(
+    public byte[] Fields(StoredCase @case, params string[] next) => CsvRows.Encode(
         [@case.Number.ToString(CultureInfo.InvariantCulture), @case.Case.Architecture, .. sweptKeys.Select(@case.Case.ValueOf), .. next]);
 }

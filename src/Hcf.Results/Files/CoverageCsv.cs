@@ -16,12 +16,12 @@ internal static class CoverageCsv
         {
             foreach (CoverageMap map in maps)
             {
-                byte[] label = columns.Cells(map.Case, map.Scheme.Name);
-                foreach (CoverageCell cell in map.Cells)
+                byte[] label = columns.Fields(map.Case, map.Scheme.Name);
+                foreach (CoverageCell each in map.GridCells)
                 {
-                    csv.Cells(label).Cell(cell.Centre.X).Cell(cell.Centre.Y).Cell(cell.Samples).Cell(cell.Likely).Cell(cell.Mean);
-                    Position? onGlobe = map.Case.Case.Anchor is { IsGeographic: true } anchor ? anchor.Locate(cell.Centre) : null;
-                    (degrees.Length > 0 ? csv.Cell(onGlobe?.Y).Cell(onGlobe?.X) : csv).EndRow();
+                    csv.Fields(label).Field(each.Centre.X).Field(each.Centre.Y).Field(each.Samples).Field(each.Likely).Field(each.Mean);
+                    Position? onGlobe = map.Case.Case.Anchor is { IsGeographic: true } anchor ? anchor.Locate(each.Centre) : null;
+                    (degrees.Length > 0 ? csv.Field(onGlobe?.Y).Field(onGlobe?.X) : csv).EndRow();
                 }
             }
         });

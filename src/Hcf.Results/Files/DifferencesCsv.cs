@@ -11,10 +11,10 @@ internal static class DifferencesCsv
     {
         foreach ((Comparison pair, Difference each) in comparisons.SelectMany(pair => pair.Differences, ValueTuple.Create))
         {
-            csv.Cell(pair.Subject.Source.Part.Number).Cell(pair.Against.Source.Part.Number)
-                .Cell(pair.Subject.Scheme.Name).Cell(each.Measure)
-                .Cell(each.Value).Cell(each.Against).Cell(each.Gap).Cell(each.Interval?.Low).Cell(each.Interval?.High)
-                .Cell(pair.IsPaired ? "true" : "false").EndRow();
+            csv.Field(pair.Subject.Source.Part.Number).Field(pair.Against.Source.Part.Number)
+                .Field(pair.Subject.Scheme.Name).Field(each.Measure)
+                .Field(each.Value).Field(each.Against).Field(each.Gap).Field(each.Interval?.Low).Field(each.Interval?.High)
+                .Field(pair.IsPaired ? "true" : "false").EndRow();
         }
     });
 }

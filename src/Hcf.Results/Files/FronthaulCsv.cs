@@ -11,10 +11,10 @@ internal static class FronthaulCsv
             foreach ((StoredCase @case, FronthaulSummary load)
                 in cases.SelectMany(each => each.Fronthaul, (each, load) => (each.Case, load)))
             {
-                csv.Cells(columns.Cells(@case, load.ProcessingName));
+                csv.Fields(columns.Fields(@case, load.ProcessingName));
                 foreach (FronthaulMetric metric in Metrics.OfFronthaul)
                 {
-                    csv.Cell(load.Cell(metric, @case.Case));
+                    csv.Field(load.Cell(metric, @case.Case));
                 }
 
                 csv.EndRow();

@@ -12,8 +12,8 @@ internal static class LinksCsv
             static double? Given(double value) => double.IsFinite(value) ? value : null;
             foreach (GivenLink link in @case.Scenario.Links!.All)
             {
-                csv.Cell(link.Epoch).Cell(link.Site).Cell(link.User).Cell(link.GainDb)
-                    .Cell(Given(link.AngleDeg)).Cell(Given(link.ElevationDeg)).Cell(Given(link.KFactorDb)).EndRow();
+                csv.Field(link.Epoch).Field(link.Site).Field(link.User).Field(link.GainDb)
+                    .Field(Given(link.AngleDeg)).Field(Given(link.ElevationDeg)).Field(Given(link.KFactorDb)).EndRow();
             }
         });
 }

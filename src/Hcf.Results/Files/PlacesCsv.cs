@@ -38,9 +38,10 @@ internal static class PlacesCsv
         {
             foreach ((int index, Position place, DeployedSite site) in @case.Deployment.Sites.Fixed)
             {
-                Start(csv, @case, @case.SiteNames?[index], place).Cell(site.Antennas).Cell(site.PowerMw).Cell(RoleNames.Of(!site.IsEdge));
-                Array.ForEach(mountings, column => csv.Cell(column.Value(given![index])));
-                Array.ForEach(wiring, _ => csv.Cell(given![index].Parent is { } parent ? @case.SiteNames?[parent] ?? $"{parent}" : ""));
+                Start(csv, @case, @case.SiteNames?[index], place).Field(site.Antennas).Field(site.PowerMw)
+                    .Field(RoleNames.Of(!site.IsEdge));
+                Array.ForEach(mountings, column => csv.Field(column.Value(given![index])));
+                Array.ForEach(wiring, _ => csv.Field(given![index].Parent is { } parent ? @case.SiteNames?[parent] ?? $"{parent}" : ""));
                 csv.EndRow();
             }
         });
@@ -54,7 +55,7 @@ internal static class PlacesCsv
             foreach ((int index, Position place) in @case.Deployment.Users.Places!.Index())
             {
                 Start(csv, @case, @case.UserNames?[index], place);
-                Array.ForEach(height, _ => csv.Cell(@case.Deployment.Users.HeightOf(index)));
+                Array.ForEach(height, _ => csv.Field(@case.Deployment.Users.HeightOf(index)));
                 csv.EndRow();
             }
         });
@@ -65,6 +66,6 @@ internal static class PlacesCsv
     private static CsvRows Start(CsvRows csv, Case @case, string? name, Position place)
     {
         (double x, double y) = @case.Anchor?.Locate(place) ?? place;
-        return csv.Cell(name ?? "").Cell(x).Cell(y);
+        return csv.Field(name ?? "").Field(x).Field(y);
     }
 }

@@ -33,7 +33,7 @@ internal static class SampleCsv
                     continue;
                 }
 
-                byte[] label = columns.Cells(@case, scheme.Scheme.Name);
+                byte[] label = columns.Fields(@case, scheme.Scheme.Name);
                 int users = scheme.Part.Layout.Users;
                 run.Scan(scheme.Part, scheme.Part.Counted, WriteEpoch, cancel);
 
@@ -41,15 +41,15 @@ internal static class SampleCsv
                 {
                     for (int user = 0; user < users; user++)
                     {
-                        csv.Cells(label).Cell(epoch).Cell(user);
+                        csv.Fields(label).Field(epoch).Field(user);
                         for (int value = 0; value < values.Length; value++)
                         {
-                            csv.Cell(row[first + (value * users) + user]);
+                            csv.Field(row[first + (value * users) + user]);
                         }
 
                         if (places && @case.Case.PlaceOfUser(epoch, user) is var (x, y))
                         {
-                            csv.Cell(x).Cell(y);
+                            csv.Field(x).Field(y);
                         }
 
                         csv.EndRow();

@@ -18,10 +18,10 @@ internal static class SummaryCsv
         {
             foreach ((CaseSummary summary, SchemeSummary scheme) in cases.SelectMany(summary => summary.Schemes, ValueTuple.Create))
             {
-                csv.Cells(columns.Cells(summary.Case, scheme.Scheme.Name)).Cell(scheme.Epochs);
-                Array.ForEach(before, metric => csv.Cell(scheme[metric]));
-                csv.Cell(ValueText.Plain(scheme.Scheme.Processing));
-                Array.ForEach(after, metric => csv.Cell(scheme[metric]));
+                csv.Fields(columns.Fields(summary.Case, scheme.Scheme.Name)).Field(scheme.Epochs);
+                Array.ForEach(before, metric => csv.Field(scheme[metric]));
+                csv.Field(ValueText.Plain(scheme.Scheme.Processing));
+                Array.ForEach(after, metric => csv.Field(scheme[metric]));
                 csv.EndRow();
             }
         });

@@ -26,16 +26,16 @@ internal abstract class EpochGoals(RunStore store)
     /// <summary>The expected number of epochs that a part still needs.</summary>
     public virtual int Missing(StoredPart part) => part.MissingEpochs;
 
-    protected static List<StoredPart> AskedOf(StoredCase @case) => [.. @case.Parts.Where(part => part.IsAsked)];
+    protected static List<StoredPart> RequestedParts(StoredCase @case) => [.. @case.Parts.Where(part => part.IsAsked)];
 
     protected void Raise(StoredCase @case, int goal) => _goals[@case.Number] = Math.Max(_goals[@case.Number], goal);
 
     /// <summary>Checks a case at each goal that it has reached. The case then either stops or gets the next goal.</summary>
     /// <param name="isEnough">Given n, returns whether the first n epochs are enough.</param>
     /// <returns>Whether the case has stopped.</returns>
-    protected bool Climb(StoredCase @case, Func<int, bool> isEnough)
+    protected bool RunChecks(StoredCase @case, Func<int, bool> isEnough)
     {
-        List<StoredPart> parts = AskedOf(@case);
+        List<StoredPart> parts = RequestedParts(@case);
         Raise(@case, FirstCheck);
         while (parts[0].Stop is null && _goals[@case.Number] is int goal && parts.TrueForAll(part => part.Stored.Prefix >= goal))
         {

@@ -9,7 +9,7 @@ internal sealed class PlanGoals : EpochGoals
     private readonly Plan _plan;
     private readonly int _ahead;
     private DesignTrial? _trial;
-    private int _turn;
+    private int _current;
 
     public PlanGoals(RunStore store, Plan plan, int ahead, CancellationToken cancel)
         : base(store)
@@ -21,12 +21,12 @@ internal sealed class PlanGoals : EpochGoals
 
     public override IEnumerable<StoredCase> Advance(StoredCase @case, CancellationToken cancel)
     {
-        int first = _turn;
+        int first = _current;
         int designs = _plan.Designs.Count;
-        for (; _turn < designs; _turn++, _trial = null)
+        for (; _current < designs; _current++, _trial = null)
         {
-            _trial ??= new DesignTrial(Store.Reader, _plan, CaseAt(_turn));
-            if (!Climb(CaseAt(_turn), epochs => _trial.Judge(epochs, cancel) != Verdict.Undecided))
+            _trial ??= new DesignTrial(Store.Reader, _plan, CaseAt(_current));
+            if (!RunChecks(CaseAt(_current), epochs => _trial.Judge(epochs, cancel) != Verdict.Undecided))
             {
                 break;
             }
@@ -34,20 +34,20 @@ internal sealed class PlanGoals : EpochGoals
             if (_trial.Verdict == Verdict.Chosen)
             {
                 // Epochs that were computed in advance do not count, so the results do not depend on the number of workers.
-                Store.Stop([.. CasesAt(_turn + 1, designs).SelectMany(AskedOf)], 0);
-                _turn = designs - 1;
+                Store.Stop([.. CasesAt(_current + 1, designs).SelectMany(RequestedParts)], 0);
+                _current = designs - 1;
             }
         }
 
-        CasesAt(_turn, _turn + 1 + _ahead).ForEach(next => Raise(next, FirstCheck));
-        return CasesAt(first, _turn + 1 + _ahead);
+        CasesAt(_current, _current + 1 + _ahead).ForEach(next => Raise(next, FirstCheck));
+        return CasesAt(first, _current + 1 + _ahead);
     }
 
     /// <summary>Most designs stop at their first check, so that check is a better estimate than the maximum number of epochs.</summary>
     public override int Missing(StoredPart part) =>
         part is { IsAsked: true, Stop: null } ? Math.Max(0, Math.Max(FirstCheck, this[part]) - part.CountedEpochs) : 0;
 
-    private StoredCase CaseAt(int turn) => Store.Reader.Cases[_plan.Designs[turn].Case];
+    private StoredCase CaseAt(int index) => Store.Reader.Cases[_plan.Designs[index].Case];
 
     private List<StoredCase> CasesAt(int first, int end) =>
         [.. Enumerable.Range(first, Math.Min(end, _plan.Designs.Count) - first).Select(CaseAt)];

@@ -6,7 +6,7 @@ internal sealed class StudyGoals : EpochGoals
     public StudyGoals(RunStore store, CancellationToken cancel)
         : base(store)
     {
-        foreach (StoredCase @case in store.Reader.Cases.Where(@case => AskedOf(@case).Count > 0))
+        foreach (StoredCase @case in store.Reader.Cases.Where(@case => RequestedParts(@case).Count > 0))
         {
             Advance(@case, cancel);
         }
@@ -16,7 +16,7 @@ internal sealed class StudyGoals : EpochGoals
     {
         if (Store.Scope.Precision is { } share)
         {
-            Climb(@case, epochs => epochs == Store.Scope.Epochs || IsPrecise(@case, epochs, share, cancel));
+            RunChecks(@case, epochs => epochs == Store.Scope.Epochs || IsPrecise(@case, epochs, share, cancel));
         }
         else
         {
@@ -26,7 +26,7 @@ internal sealed class StudyGoals : EpochGoals
         return [];
     }
 
-    private bool IsPrecise(StoredCase @case, int epochs, double share, CancellationToken cancel) => AskedOf(@case)
+    private bool IsPrecise(StoredCase @case, int epochs, double share, CancellationToken cancel) => RequestedParts(@case)
         .SelectMany(part => PartSummary.Of(Store.Reader, part, new EpochRange(0, epochs), cancel).Schemes)
         .All(each => !Store.Scope.Contents.Schemes.Contains(each.Scheme.Name) || each.Likely.IsWithin(share));
 }

@@ -23,11 +23,11 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
         Tally[][] tallies = Array.ConvertAll(trial.Transports, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
 
         // The epoch is simulated twice. The first pass counts the packets, so the second pass needs to keep only the slowest 1%.
-        foreach (Action<Tally, Hop> note in new Action<Tally, Hop>[] { (tally, hop) => tally.Count(hop), (tally, hop) => tally.Time(hop) })
+        foreach (Action<Tally, Hop> pass in new Action<Tally, Hop>[] { (tally, hop) => tally.Count(hop), (tally, hop) => tally.Time(hop) })
         {
             foreach ((Transport links, Tally[] each) in trial.Transports.Zip(tallies))
             {
-                links.Network.Observer = hop => note(each[hop.Link], hop);
+                links.Network.Observer = hop => pass(each[hop.Link], hop);
             }
 
             trial.Carry(epoch);
@@ -45,16 +45,16 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
     {
         foreach ((Processing processing, LinkLoad load, double? latency, double late, double lost) in links)
         {
-            csv.Cell(ValueText.Plain(processing)).Cell(load.Site).Cell(names?[load.Site] ?? "")
-                .Cell(load.Parent == Wiring.Hub ? null : (double?)load.Parent).Cell(load.FibreKm).Cell(load.SitesBehind)
-                .Cell(load.UplinkGbps).Cell(load.DownlinkGbps).Cell(load.Utilisation).Cell(latency).Cell(late).Cell(lost).EndRow();
+            csv.Field(ValueText.Plain(processing)).Field(load.Site).Field(names?[load.Site] ?? "")
+                .Field(load.Parent == Wiring.Hub ? null : (double?)load.Parent).Field(load.FibreKm).Field(load.SitesBehind)
+                .Field(load.UplinkGbps).Field(load.DownlinkGbps).Field(load.Utilisation).Field(latency).Field(late).Field(lost).EndRow();
         }
     });
 
     private sealed class Tally
     {
         private long _crossed, _late, _lost;
-        private LeastValues? _slowest;
+        private SmallestValues? _slowest;
 
         public void Count(Hop hop)
         {

@@ -22,7 +22,7 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
     {
         IReadOnlyList<string> keys = run.Contents.SweptKeys;
         Scheme[] schemes = [.. run.Cases.SelectMany(summary => summary.Schemes, (_, each) => each.Scheme).Distinct()];
-        (string Title, Func<CaseSummary, string> Cell)[] loads = [.. Loads(run.Cases)];
+        (string Title, Func<CaseSummary, string> Text)[] loads = [.. Loads(run.Cases)];
         string[] Point(CaseSummary summary) => [.. keys.Select(summary.Case.Case.ValueOf)];
         string[] Pair(string first, string second) => withMbps ? [first, second] : [first];
         string[] Se(SchemeSummary? each) => each is null ? Pair("", "") : Pair(se(each.Likely), Digits.Three(each.Mbps(each.Likely.Value)));
@@ -31,20 +31,20 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
             return new(
                 [
                     title("case"), .. keys.Select(title), title("architecture"),
-                    .. schemes.SelectMany(scheme => Pair(Broken(scheme), "Mb/s")), .. loads.Select(load => title(load.Title)),
+                    .. schemes.SelectMany(scheme => Pair(WithLineBreak(scheme), "Mb/s")), .. loads.Select(load => title(load.Title)),
                 ],
                 keys.Count + 2,
                 [
                     .. run.Cases.Select(summary => (string[])
                     [
                         $"{summary.Case.Number}", .. Point(summary), architecture(summary.Case.Case.Architecture),
-                        .. schemes.SelectMany(scheme => Se(summary.Find(scheme))), .. loads.Select(load => load.Cell(summary)),
+                        .. schemes.SelectMany(scheme => Se(summary.Find(scheme))), .. loads.Select(load => load.Text(summary)),
                     ]),
                 ]);
         }
 
         string[] architectures = [.. run.Cases.Select(summary => summary.Case.Case.Architecture).Distinct()];
-        (string Title, Func<CaseSummary, string[]> Cells)[] lines =
+        (string Title, Func<CaseSummary, string[]> Texts)[] lines =
         [
             .. schemes.Select(scheme => (scheme.Name, (Func<CaseSummary, string[]>)(summary => Se(summary.Find(scheme))))),
             .. loads.Append(("case", summary => $"{summary.Case.Number}"))
@@ -59,13 +59,13 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
                     .. Point(point.Cases[0]).Select(value => at == 0 ? value : ""), line.Title,
                     .. architectures.SelectMany(name =>
                         Array.Find(point.Cases, each => each.Case.Case.Architecture == name) is { } found
-                            ? line.Cells(found)
+                            ? line.Texts(found)
                             : Pair("", "")),
                 ])),
             ]);
     }
 
-    private static string Broken(Scheme scheme) => scheme.Name.Insert(scheme.Name.IndexOf('/', StringComparison.Ordinal) + 1, "\n");
+    private static string WithLineBreak(Scheme scheme) => scheme.Name.Insert(scheme.Name.IndexOf('/', StringComparison.Ordinal) + 1, "\n");
 
     private static IEnumerable<(string, Func<CaseSummary, string>)> Loads(IReadOnlyList<CaseSummary> cases)
     {
@@ -73,15 +73,15 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
         foreach (string kind in kinds)
         {
             yield return FronthaulSummary.HasStreams(cases)
-                ? ($"{(kinds.Length > 1 ? kind + "\n" : "")}busiest link\n(Gb/s)", Cell(Metrics.BusiestLinkGbps, Digits.Three))
-                : ($"{(kinds.Length > 1 ? kind + " " : "")}load\n(Gb/s)", Cell(Metrics.PayloadGbps, Digits.Three));
+                ? ($"{(kinds.Length > 1 ? kind + "\n" : "")}busiest link\n(Gb/s)", Formatter(Metrics.BusiestLinkGbps, Digits.Three))
+                : ($"{(kinds.Length > 1 ? kind + " " : "")}load\n(Gb/s)", Formatter(Metrics.PayloadGbps, Digits.Three));
             if (!cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal))
             {
-                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}late", Cell(Metrics.LateShare, Digits.Share));
-                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}lost", Cell(Metrics.LostShare, Digits.Share));
+                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}late", Formatter(Metrics.LateShare, Digits.Share));
+                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}lost", Formatter(Metrics.LostShare, Digits.Share));
             }
 
-            Func<CaseSummary, string> Cell(FronthaulMetric metric, Func<double, string> text) =>
+            Func<CaseSummary, string> Formatter(FronthaulMetric metric, Func<double, string> text) =>
                 summary => summary.Fronthaul.FirstOrDefault(load => load.ProcessingName == kind)
                     ?.Cell(metric, summary.Case.Case) is { } value ? text(value) : "";
         }

@@ -15,15 +15,15 @@ internal sealed class FolderClaim : IDisposable
     public static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
 
     /// <summary>The heartbeat timeout on a local disk. It is short, because the system's lock shows that the owner has ended.</summary>
-    private static readonly TimeSpan LocalSilence = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan LocalTimeout = TimeSpan.FromSeconds(4);
 
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly SafeFileHandle _file;
     private readonly string _path;
     private readonly Owner _self;
     private readonly ManualResetEventSlim _ending = new();
-    private readonly Thread _heart;
+    private readonly Thread _heartbeat;
 
     private FolderClaim(SafeFileHandle file, string path, Owner self)
     {
@@ -32,8 +32,8 @@ internal sealed class FolderClaim : IDisposable
         _self = self;
 
         // The heartbeat has its own thread, so that a busy thread pool or a long transaction does not delay it.
-        _heart = new Thread(KeepBeating) { IsBackground = true, Name = "heartbeat" };
-        _heart.Start();
+        _heartbeat = new Thread(RunHeartbeat) { IsBackground = true, Name = "heartbeat" };
+        _heartbeat.Start();
     }
 
     /// <summary>The heartbeat timeout on a shared disk. Only tests change it.</summary>
@@ -42,18 +42,18 @@ internal sealed class FolderClaim : IDisposable
     public bool IsShared => _self.IsShared;
 
     /// <summary>Whether the previous owner only timed out. Its process may then be suspended, and may continue later.</summary>
-    public bool FollowsSilence { get; private init; }
+    public bool FollowsTimeout { get; private init; }
 
     /// <summary>Whether the folder at the original path still names this run as its owner.</summary>
     /// <exception cref="IOException">The disk does not answer.</exception>
-    public bool Holds => Owner.Read(_path)?.Token == _self.Token;
+    public bool IsHeld => Owner.Read(_path)?.Token == _self.Token;
 
-    /// <summary>Like <see cref="Holds"/>, but false if the disk does not answer. It is used for cleaning up.</summary>
-    public bool SurelyHolds => Owner.Of(Path.GetDirectoryName(_path)!)?.Token == _self.Token;
+    /// <summary>Like <see cref="IsHeld"/>, but false if the disk does not answer. It is used for cleaning up.</summary>
+    public bool IsCertainlyHeld => Owner.Of(Path.GetDirectoryName(_path)!)?.Token == _self.Token;
 
     /// <summary>The folder that now contains the owner file. It is null if the file was deleted, or if the system is not Linux.</summary>
     /// <remarks>NFS and FUSE rename a deleted file that is still open, so the file's name must be checked too.</remarks>
-    public string? PresentFolder => OperatingSystem.IsLinux()
+    public string? CurrentFolder => OperatingSystem.IsLinux()
         && new FileInfo($"/proc/self/fd/{_file.DangerousGetHandle()}").LinkTarget is { } path
         && Path.GetFileName(path) == Path.GetFileName(_path) && Owner.Read(path)?.Token == _self.Token
             ? Path.GetDirectoryName(path)
@@ -69,18 +69,18 @@ internal sealed class FolderClaim : IDisposable
             cancel.ThrowIfCancellationRequested();
             int[] earlier = Owner.Generations(folder);
             int last = earlier.LastOrDefault();
-            Owner? dead = last == 0 ? null : AwaitDeath(folder, last, self, waiting, cancel);
+            Owner? previous = last == 0 ? null : AwaitEndOrTimeout(folder, last, self, waiting, cancel);
             string path = Path.GetFullPath(Owner.PathOf(folder, checked(last + 1)));
-            if ((last > 0 && dead is null) || TryCreate(path, self) is not { } file)
+            if ((last > 0 && previous is null) || TryCreate(path, self) is not { } file)
             {
                 continue;
             }
 
             // Other runs may have taken and released the folder since this process last checked.
-            if (Owner.Generations(folder).SequenceEqual([.. earlier, last + 1]) && Owner.Read(Owner.PathOf(folder, last)) == dead)
+            if (Owner.Generations(folder).SequenceEqual([.. earlier, last + 1]) && Owner.Read(Owner.PathOf(folder, last)) == previous)
             {
                 Array.ForEach(earlier, generation => File.Delete(Owner.PathOf(folder, generation)));
-                return new FolderClaim(file, path, self) { FollowsSilence = dead is { HasEnded: false } };
+                return new FolderClaim(file, path, self) { FollowsTimeout = previous is { HasEnded: false } };
             }
 
             file.Dispose();
@@ -95,10 +95,10 @@ internal sealed class FolderClaim : IDisposable
     public void Dispose()
     {
         _ending.Set();
-        _heart.Join();
+        _heartbeat.Join();
         try
         {
-            string? folder = Holds ? Path.GetDirectoryName(_path) : PresentFolder;
+            string? folder = IsHeld ? Path.GetDirectoryName(_path) : CurrentFolder;
             _file.Dispose();
             if (folder is not null)
             {
@@ -113,26 +113,26 @@ internal sealed class FolderClaim : IDisposable
     }
 
     /// <summary>Waits until the owner has ended or timed out, and returns it. Returns null if the owner has released the folder.</summary>
-    private static Owner? AwaitDeath(string folder, int generation, Owner self, Action<string> waiting, CancellationToken cancel)
+    private static Owner? AwaitEndOrTimeout(string folder, int generation, Owner self, Action<string> waiting, CancellationToken cancel)
     {
         string path = Owner.PathOf(folder, generation);
         Owner? first = Owner.Read(path);
-        TimeSpan silence = self.IsShared || first is not { IsShared: false } ? SharedSilence : LocalSilence;
-        bool hasSaid = false;
-        for (var watch = Stopwatch.StartNew(); first is { HasEnded: false } && watch.Elapsed < silence;)
+        TimeSpan timeout = self.IsShared || first is not { IsShared: false } ? SharedSilence : LocalTimeout;
+        bool hasReported = false;
+        for (var watch = Stopwatch.StartNew(); first is { HasEnded: false } && watch.Elapsed < timeout;)
         {
-            cancel.WaitHandle.WaitOne(Glance);
+            cancel.WaitHandle.WaitOne(PollInterval);
             cancel.ThrowIfCancellationRequested();
             if (Owner.Read(path) is var now && now != first)
             {
                 return now is null ? null : throw new BadInputException(InUse(folder, now));
             }
 
-            if (!hasSaid && watch.Elapsed > 2 * BeatInterval)
+            if (!hasReported && watch.Elapsed > 2 * BeatInterval)
             {
-                hasSaid = true;
+                hasReported = true;
                 waiting($"{folder} was in use by {first}, which does not respond. "
-                    + $"This run takes over if there is no response for {silence.TotalSeconds} s.");
+                    + $"This run takes over if there is no response for {timeout.TotalSeconds} s.");
             }
         }
 
@@ -153,7 +153,7 @@ internal sealed class FolderClaim : IDisposable
 
         try
         {
-            Beat(file, self);
+            WriteHeartbeat(file, self);
             return file;
         }
         catch
@@ -164,22 +164,22 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
-    private static void Beat(SafeFileHandle file, Owner self)
+    private static void WriteHeartbeat(SafeFileHandle file, Owner self)
     {
-        RandomAccess.Write(file, self.NextBeat(), fileOffset: 0);
+        RandomAccess.Write(file, self.NextHeartbeat(), fileOffset: 0);
         if (self.IsShared)
         {
             RandomAccess.FlushToDisk(file);
         }
     }
 
-    private void KeepBeating()
+    private void RunHeartbeat()
     {
         while (!_ending.Wait(BeatInterval))
         {
             try
             {
-                Beat(_file, _self);
+                WriteHeartbeat(_file, _self);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {

@@ -4,23 +4,23 @@ namespace Hcf.Results;
 internal static class FolderLoss
 {
     /// <summary>The time to wait for a deletion or move that is still in progress.</summary>
-    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan SettleTime = TimeSpan.FromMilliseconds(500);
 
     /// <param name="folder">The folder's path as the user gave it.</param>
     /// <param name="path">The folder's original full path.</param>
     public static string Explain(string folder, string path, FolderClaim claim, RunDatabase database)
     {
-        Thread.Sleep(Settling);
+        Thread.Sleep(SettleTime);
         const string Stops = "while this run was writing to it, so the run has stopped.";
         string store = Path.Combine(folder, RunFormat.FileName);
-        if (claim.Holds)
+        if (claim.IsHeld)
         {
             return database.HasMoved
                 ? $"{store} was deleted, moved or replaced {Stops} Its epochs are not saved there. If it was moved, put it back to resume."
                 : $"{store}-wal was deleted {Stops} The same command resumes from what {RunFormat.FileName} holds.";
         }
 
-        if (claim.PresentFolder is { } moved && File.Exists(Path.Combine(moved, RunFormat.FileName)))
+        if (claim.CurrentFolder is { } moved && File.Exists(Path.Combine(moved, RunFormat.FileName)))
         {
             return $"{folder} was moved to {moved} {Stops} The epochs stored so far are there. To resume, give that folder to --out.";
         }

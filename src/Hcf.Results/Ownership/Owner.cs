@@ -8,8 +8,8 @@ namespace Hcf.Results;
 /// <param name="Token">A random id of the run.</param>
 /// <param name="Machine">Two processes have the same value only if they share one namespace of process ids.</param>
 /// <param name="IsShared">Whether the folder is, for the owner, on a disk that other hosts may mount.</param>
-/// <param name="Beat">The time on the owner's clock. Other runs check only whether it changes.</param>
-internal sealed record Owner(string Token, string Host, int ProcessId, string Machine, bool IsShared, string Beat)
+/// <param name="Heartbeat">The time on the owner's clock. Other runs check only whether it changes.</param>
+internal sealed record Owner(string Token, string Host, int ProcessId, string Machine, bool IsShared, string Heartbeat)
 {
     private const string Prefix = "run.owner.";
 
@@ -67,12 +67,12 @@ internal sealed record Owner(string Token, string Host, int ProcessId, string Ma
         }
         catch (UnauthorizedAccessException)
         {
-            return Unknown with { Beat = $"{File.GetLastWriteTimeUtc(path):u}" };
+            return Unknown with { Heartbeat = $"{File.GetLastWriteTimeUtc(path):u}" };
         }
     }
 
     /// <summary>The content of the file. Its length is constant, so rewriting the file needs no free disk space.</summary>
-    public byte[] NextBeat() => Encoding.UTF8.GetBytes(string.Create(
+    public byte[] NextHeartbeat() => Encoding.UTF8.GetBytes(string.Create(
         CultureInfo.InvariantCulture,
         $"{Token}\t{Host}\t{ProcessId}\t{Machine}\t{(IsShared ? "shared" : "local")}\t{DateTime.UtcNow:u}\n"));
 

@@ -25,13 +25,13 @@ internal sealed class RunLock : IDisposable
 
     /// <summary>Creates the folder if needed, and locks it. A previous owner that timed out can then no longer change the store.</summary>
     /// <inheritdoc cref="FolderClaim.Take"/>
-    /// <param name="wayOut">A sentence of advice for the user. It starts with a space.</param>
-    public static RunLock Take(string folder, Action<string> waiting, string wayOut, CancellationToken cancel)
+    /// <param name="advice">A sentence of advice for the user. It starts with a space.</param>
+    public static RunLock Take(string folder, Action<string> waiting, string advice, CancellationToken cancel)
     {
-        RunLock taken = Acquire(folder, waiting, wayOut, cancel);
+        RunLock taken = Acquire(folder, waiting, advice, cancel);
         try
         {
-            if (taken.Claim.FollowsSilence)
+            if (taken.Claim.FollowsTimeout)
             {
                 StoreFiles.Replace(Path.Combine(folder, RunFormat.FileName));
             }
@@ -45,7 +45,7 @@ internal sealed class RunLock : IDisposable
         }
     }
 
-    private static RunLock Acquire(string folder, Action<string> waiting, string wayOut, CancellationToken cancel)
+    private static RunLock Acquire(string folder, Action<string> waiting, string advice, CancellationToken cancel)
     {
         if (folder.Length == 0)
         {
@@ -63,15 +63,15 @@ internal sealed class RunLock : IDisposable
         }
         catch (IOException error) when (Held.Contains(error.HResult))
         {
-            throw new BadInputException(FolderClaim.InUse(folder, Owner.Of(folder)) + wayOut, error);
+            throw new BadInputException(FolderClaim.InUse(folder, Owner.Of(folder)) + advice, error);
         }
         catch (BadInputException inUse)
         {
-            throw new BadInputException(inUse.Message + wayOut, inUse);
+            throw new BadInputException(inUse.Message + advice, inUse);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw WriteFailure.OfCreating($"to the folder \"{folder}\"", error, wayOut);
+            throw WriteFailure.OfCreating($"to the folder \"{folder}\"", error, advice);
         }
         finally
         {
@@ -85,7 +85,7 @@ internal sealed class RunLock : IDisposable
         try
         {
             // If the folder was moved or taken over, the file at this path may belong to another run.
-            if (Claim.Holds)
+            if (Claim.IsHeld)
             {
                 File.Delete(_path);
             }

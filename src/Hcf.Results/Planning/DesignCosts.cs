@@ -9,13 +9,13 @@ namespace Hcf.Results;
 /// <summary>Computes a design's cost, payload and objective before it is run. They are means over its first drops.</summary>
 internal static class DesignCosts
 {
-    private const int MostDrops = 1000, LeastDrops = 20;
+    private const int MaxDrops = 1000, MinDrops = 20;
 
     /// <summary>Limits the work. Large networks get fewer drops, but their totals also vary less between drops.</summary>
-    private const double MostSteps = 2e7;
+    private const double MaxSteps = 2e7;
 
     /// <summary>The numbers of cases and drops that <see cref="PredictSeconds"/> measures, and its time limit.</summary>
-    private const int TimedCases = 9, TimedDrops = 4, MostTimedMs = 1000;
+    private const int TimedCases = 9, TimedDrops = 4, MaxTimedMs = 1000;
 
     /// <summary>Sorts a study's cases by the objective. Ties are decided by the cost, the payload and then the case number.</summary>
     public static Plan PlanOf(Study study, double target, bool isMbps, double risk, string minimise, Preparation? preparation = null)
@@ -32,8 +32,8 @@ internal static class DesignCosts
     [
         .. preparation
             .Compute("design costs are computed", cases, @case => $"{minimise}\n{CaseText.Write(@case)}", @case => Of(@case, minimise))
-            .Select((figures, number) =>
-                new Design(number, figures[0], figures[1]) { Objective = figures is [_, _, var own] ? own : null }),
+            .Select((values, number) =>
+                new Design(number, values[0], values[1]) { Objective = values is [_, _, var own] ? own : null }),
     ];
 
     /// <summary>Estimates the time of <see cref="OfAll"/> on one core. The estimate does not hold if power is minimised.</summary>
@@ -44,7 +44,7 @@ internal static class DesignCosts
 
         // Steps of the golden ratio keep the measured cases evenly spread, even if the time limit ends the loop early.
         return cases.Count * Enumerable.Range(0, Math.Min(TimedCases, cases.Count))
-            .TakeWhile(turn => turn == 0 || clock.ElapsedMilliseconds < MostTimedMs)
+            .TakeWhile(turn => turn == 0 || clock.ElapsedMilliseconds < MaxTimedMs)
             .Average(turn => TimeOf(bySize[(int)((0.5 + (0.618 * turn)) % 1 * bySize.Length)]));
     }
 
@@ -62,7 +62,7 @@ internal static class DesignCosts
     private static int DropsOf(Deployment deployment, LinkTrial trial)
     {
         double steps = deployment.Sites.Edges * (deployment.Sites.Edges + (trial.NeedsUsers ? 10.0 * deployment.Users.Count : 0));
-        return deployment.Sites.AreFixed && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MostSteps / Math.Max(1, steps), LeastDrops, MostDrops);
+        return deployment.Sites.AreFixed && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MaxSteps / Math.Max(1, steps), MinDrops, MaxDrops);
     }
 
     /// <summary>Returns the cost and the payload in Gb/s, followed by the objective if it is neither of them.</summary>
@@ -74,13 +74,13 @@ internal static class DesignCosts
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Carry).ToLookup(load => load.Processing);
 
         // The network must support every scheme, so the maximum over the kinds of processing or over the schemes counts.
-        double Most(Func<FronthaulLoad, double> figure) => kinds.Max(kind => MeanOf(kind.Select(figure)));
+        double Max(Func<FronthaulLoad, double> metric) => kinds.Max(kind => MeanOf(kind.Select(metric)));
         double Watts(Scheme scheme, double unused) =>
             @case.Energy.Watts(deployment, scheme.Link, unused, MeanOf(kinds[scheme.Processing].Select(load => load.HopGbps)));
         double[] objective = minimise == Metrics.PowerW.Name ? [@case.Schemes.Zip(UnusedShares(@case), Watts).Max()]
-            : minimise == Metrics.BusiestLinkGbps.Name ? [Most(load => load.BusiestLinkGbps)]
+            : minimise == Metrics.BusiestLinkGbps.Name ? [Max(load => load.BusiestLinkGbps)]
             : [];
-        return [Most(load => load.Cost), Most(load => load.PayloadGbps), .. objective];
+        return [Max(load => load.Cost), Max(load => load.PayloadGbps), .. objective];
     }
 
     private static double MeanOf(IEnumerable<double> values)
@@ -95,11 +95,11 @@ internal static class DesignCosts
     {
         Mean[] shares = [.. @case.Schemes.Select(_ => new Mean())];
         Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false });
-        void Note(EpochReport report) =>
+        void Record(EpochReport report) =>
             shares.Zip(report.Outcomes).ToList().ForEach(each => each.First.Add(each.Second.UnusedShare));
         try
         {
-            simulator.Run(0, LeastDrops, Note);
+            simulator.Run(0, MinDrops, Record);
         }
         catch (SolverException)
         {

@@ -15,7 +15,7 @@ internal sealed class DesignTrial
 {
     private readonly RunReader _run;
     private readonly double _target;
-    private readonly (StoredScheme Scheme, SequentialTest SequentialTest)[] _bets;
+    private readonly (StoredScheme Scheme, SequentialTest Test)[] _tests;
     private int _judged;
 
     public DesignTrial(RunReader run, Plan plan, StoredCase design)
@@ -25,23 +25,23 @@ internal sealed class DesignTrial
         string[] schemes = run.Contents.Schemes;
         _run = run;
         _target = plan.TargetSe(design.Case);
-        _bets =
+        _tests =
         [
             .. design.Schemes.Where(each => schemes.Contains(each.Scheme.Name))
                 .Select(each => (each, new SequentialTest(plan.RiskPerDesign, plan.RiskPerDesign / schemes.Length))),
         ];
     }
 
-    public Verdict Verdict => Array.Exists(_bets, each => each.SequentialTest.Answer == false) ? Verdict.Misses
-        : Array.TrueForAll(_bets, each => each.SequentialTest.Answer == true) ? Verdict.Chosen
+    public Verdict Verdict => Array.Exists(_tests, each => each.Test.Answer == false) ? Verdict.Misses
+        : Array.TrueForAll(_tests, each => each.Test.Answer == true) ? Verdict.Chosen
         : Verdict.Undecided;
 
     /// <summary>Continues the tests up to this number of epochs. These epochs must be stored.</summary>
     public Verdict Judge(int epochs, CancellationToken cancel)
     {
-        foreach ((StoredScheme scheme, SequentialTest bet) in _bets.Where(each => each.SequentialTest.Answer is null))
+        foreach ((StoredScheme scheme, SequentialTest test) in _tests.Where(each => each.Test.Answer is null))
         {
-            scheme.Scan(_run, new EpochRange(_judged, epochs), (_, se) => bet.Add(ShareBelow(se)), cancel);
+            scheme.Scan(_run, new EpochRange(_judged, epochs), (_, se) => test.Add(ShareBelow(se)), cancel);
         }
 
         _judged = epochs;

@@ -54,8 +54,8 @@ internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<Judg
         {
             foreach (JudgedDesign each in Designs)
             {
-                csv.Cells(columns.Cells(each.Case)).Cell(each.Design.Cost).Cell(each.Epochs).Cell(ValueText.Plain(each.Verdict));
-                (Plan.MinimisesCost ? csv : csv.Cell(Plan.Objective(each.Design))).EndRow();
+                csv.Fields(columns.Fields(each.Case)).Field(each.Design.Cost).Field(each.Epochs).Field(ValueText.Plain(each.Verdict));
+                (Plan.MinimisesCost ? csv : csv.Field(Plan.Objective(each.Design))).EndRow();
             }
         });
     }

@@ -14,11 +14,11 @@ internal static class PlanText
     /// <param name="lacksEpochs">Whether the case with a given number still needs epochs.</param>
     public static string Progress(Plan plan, RunContents run, Func<int, bool> lacksEpochs)
     {
-        int turn = plan.Designs.TakeWhile(design => !lacksEpochs(design.Case)).Count();
+        int current = plan.Designs.TakeWhile(design => !lacksEpochs(design.Case)).Count();
         string goal = $"Searching for the design with the lowest {plan.Minimise} that gives {Target(plan, run.Schemes)}.";
-        return goal + (turn == plan.Designs.Count ? ""
-            : $" Trying design {turn + 1} of {plan.Designs.Count}: "
-                + $"{PointSummary.NameOf(run.Cases[plan.Designs[turn].Case], run.SweptKeys)}.");
+        return goal + (current == plan.Designs.Count ? ""
+            : $" Trying design {current + 1} of {plan.Designs.Count}: "
+                + $"{PointSummary.NameOf(run.Cases[plan.Designs[current].Case], run.SweptKeys)}.");
     }
 
     /// <summary>The answer, its guarantee, and the undecided designs.</summary>
@@ -27,8 +27,8 @@ internal static class PlanText
         Plan plan = answer.Plan;
         JudgedDesign[] undecided = answer.With(Verdict.Undecided);
         int misses = answer.With(Verdict.Misses).Length;
-        string sure = $"With a probability of at least {ValueText.Plain(Math.Round(100 * (1 - plan.Risk), 10))}%";
-        (string cheapest, string cheaper, string? takes) = Words(plan);
+        string confidence = $"With a probability of at least {ValueText.Plain(Math.Round(100 * (1 - plan.Risk), 10))}%";
+        (string cheapest, string cheaper, string? usage) = Words(plan);
         if (!answer.IsFinished)
         {
             yield return $"The plan is unfinished, and has no answer yet. "
@@ -43,9 +43,9 @@ internal static class PlanText
             yield return $"The {cheapest} that is proved to give {Target(answer)} is {Name(chosen, answer)}.";
             yield return $"It has {Hardware(chosen.Case.Case.Deployment.Sites)}, costs {Digits.Three(chosen.Design.Cost)} "
                 + $"and loads the fronthaul with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
-                + takes?.Replace("#", Digits.Three(plan.Objective(chosen.Design)), StringComparison.Ordinal)
-                + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {Gave(weakest, answer)}.";
-            yield return $"{sure}, this design meets the target, and every {cheaper} misses it or is listed as undecided.";
+                + usage?.Replace("#", Digits.Three(plan.Objective(chosen.Design)), StringComparison.Ordinal)
+                + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {SeText(weakest, answer)}.";
+            yield return $"{confidence}, this design meets the target, and every {cheaper} misses it or is listed as undecided.";
         }
         else
         {
@@ -53,8 +53,8 @@ internal static class PlanText
             (JudgedDesign best, SchemeSummary se) = answer.Designs
                 .Join(cases, each => each.Case, summary => summary.Case, (each, summary) => (each, se: answer.Weakest(summary)!))
                 .MaxBy(pair => pair.se.Likely.Value / plan.TargetSe(pair.each.Case.Case));
-            yield return $"The best design is {Name(best, answer)}, which gave {Gave(se, answer)}.";
-            yield return $"{sure}, every design misses the target or is listed as undecided.";
+            yield return $"The best design is {Name(best, answer)}, which gave {SeText(se, answer)}.";
+            yield return $"{confidence}, every design misses the target or is listed as undecided.";
         }
 
         yield return $"Of {Wording.Count(answer.Designs.Count, "design")}, {misses} {(misses == 1 ? "misses" : "miss")} the target, "
@@ -65,12 +65,12 @@ internal static class PlanText
         {
             yield return $"Undecided after {Wording.Count(answer.Cap, "epoch")}: "
                 + $"{Wording.All(undecided.Select(each => Name(each, answer)), most: 6)}. "
-                + $"{(undecided.Length == 1 ? "It" : "They")} may also meet the target. To continue, repeat the plan with a higher --epochs.";
+                + $"{(undecided.Length == 1 ? "It" : "They")} may also meet the target. To continue the plan, raise --epochs.";
         }
     }
 
     /// <summary>The phrases for the plan's objective. The last is a sentence in which # stands for the objective's value.</summary>
-    private static (string Cheapest, string Cheaper, string? Takes) Words(Plan plan) =>
+    private static (string Cheapest, string Cheaper, string? Usage) Words(Plan plan) =>
         plan.MinimisesCost ? ("cheapest design", "cheaper design", null)
         : plan.Minimise == Metrics.PowerW.Name ? ("design with the lowest power", "design with a lower power", "It consumes # W. ")
         : plan.Minimise == Metrics.BusiestLinkGbps.Name
@@ -85,7 +85,7 @@ internal static class PlanText
 
     private static string Name(JudgedDesign design, PlanAnswer answer) => PointSummary.NameOf(design.Case, answer.Run.SweptKeys);
 
-    private static string Gave(SchemeSummary se, PlanAnswer answer) =>
+    private static string SeText(SchemeSummary se, PlanAnswer answer) =>
         $"{Digits.Three(se.Likely.Value)} bit/s/Hz ({Digits.Three(se.Likely.Low)} to {Digits.Three(se.Likely.High)}), "
         + $"or {Digits.Three(se.Mbps(se.Likely.Value))} "
         + $"Mb/s{(answer.Run.Schemes.Length > 1 ? $", under its weakest scheme, {se.Scheme}" : "")}";

@@ -12,40 +12,40 @@ namespace Hcf.Results;
 internal sealed class SequentialTest(double riskOfYes, double riskOfNo)
 {
     private const double Level = SchemeSummariser.Level;
-    private const int Stakes = 8;
+    private const int BetSizes = 8;
 
     // The products are kept as logarithms, because a shrinking product would soon underflow.
-    private readonly double[] _yes = new double[Stakes], _no = new double[Stakes];
+    private readonly double[] _yes = new double[BetSizes], _no = new double[BetSizes];
 
     /// <summary>The answer, or null until a statistic has reached its threshold. The answer then never changes.</summary>
     public bool? Answer { get; private set; }
 
     /// <summary>The minimum number of epochs for a "yes". It is reached if no user is ever below the target.</summary>
-    public static int FewestForYes(double risk)
+    public static int MinEpochsForYes(double risk)
     {
         int epochs = 0;
-        for (SequentialTest bet = new(risk, risk); bet.Answer is null; epochs++)
+        for (SequentialTest test = new(risk, risk); test.Answer is null; epochs++)
         {
-            bet.Add(0);
+            test.Add(0);
         }
 
         return epochs;
     }
 
     public void Add(double shareBelow) => Answer ??=
-        Play(_yes, (Level - shareBelow) / (1 - Level)) * riskOfYes >= 1 ? true
-        : Play(_no, (shareBelow - Level) / Level) * riskOfNo >= 1 ? false
+        Update(_yes, (Level - shareBelow) / (1 - Level)) * riskOfYes >= 1 ? true
+        : Update(_no, (shareBelow - Level) / Level) * riskOfNo >= 1 ? false
         : null;
 
-    private static double Play(double[] logWealth, double gain)
+    private static double Update(double[] logProducts, double gain)
     {
         double sum = 0;
-        for (int i = 0; i < Stakes; i++)
+        for (int i = 0; i < BetSizes; i++)
         {
-            logWealth[i] += Math.Log(1 + (Math.ScaleB(0.9, -i) * gain));
-            sum += Math.Exp(logWealth[i]);
+            logProducts[i] += Math.Log(1 + (Math.ScaleB(0.9, -i) * gain));
+            sum += Math.Exp(logProducts[i]);
         }
 
-        return sum / Stakes;
+        return sum / BetSizes;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class QuantileSearch
 {
     private const int FinerBits = 12;
 
-    private readonly QuantilePlace _place;
+    private readonly QuantilePosition _position;
     private readonly int _capacity;
     private KeyWindow _window;
     private ulong[]? _collected;
@@ -23,9 +23,9 @@ internal sealed class QuantileSearch
     /// <param name="capacity">The maximum number of samples in memory.</param>
     public QuantileSearch(RunningCdf cdf, double level, int capacity = 1 << 18)
     {
-        _place = QuantilePlace.Of(level, cdf.Count);
+        _position = QuantilePosition.Of(level, cdf.Count);
         _capacity = capacity;
-        Enter(cdf.Locate(_place.Rank));
+        Enter(cdf.Locate(_position.Rank));
     }
 
     /// <summary>The quantile, or null while another pass is needed.</summary>
@@ -78,7 +78,7 @@ internal sealed class QuantileSearch
         }
 
         _collected.AsSpan().Sort();
-        Value = _place.Between(Sample(_place.Rank), Sample(_place.NextRank));
+        Value = _position.Between(Sample(_position.Rank), Sample(_position.NextRank));
         _collected = null;
         _finer = null;
     }
@@ -90,7 +90,7 @@ internal sealed class QuantileSearch
     {
         long before = _window.Before;
         int bucket = 0;
-        while (before + finer[bucket] <= _place.Rank)
+        while (before + finer[bucket] <= _position.Rank)
         {
             before += finer[bucket++];
         }

@@ -64,24 +64,24 @@ internal sealed class RunningCdf
 
     private double[] Percentiles(bool spread)
     {
-        long[] through = Cumulative();
+        long[] cumulative = Cumulative();
         double[] percentiles = new double[Count > 0 ? 101 : 0];
         for (int percent = 0; percent < percentiles.Length; percent++)
         {
-            var place = QuantilePlace.Of(percent / 100.0, Count);
-            percentiles[percent] = place.Between(Sample(place.Rank), Sample(place.NextRank));
+            var position = QuantilePosition.Of(percent / 100.0, Count);
+            percentiles[percent] = position.Between(Sample(position.Rank), Sample(position.NextRank));
         }
 
         return percentiles;
 
         double Sample(long rank)
         {
-            KeyWindow bucket = Locate(rank, through);
+            KeyWindow bucket = Locate(rank, cumulative);
             return bucket.At(spread ? (rank - bucket.Before + 0.5) / bucket.Count : 0.5);
         }
     }
 
-    private KeyWindow Locate(long rank, long[] through)
+    private KeyWindow Locate(long rank, long[] cumulative)
     {
         if (rank < _zeros)
         {
@@ -89,28 +89,28 @@ internal sealed class RunningCdf
         }
 
         int low = 0;
-        int high = through.Length - 1;
+        int high = cumulative.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = through[middle] > rank ? (low, middle) : (middle + 1, high);
+            (low, high) = cumulative[middle] > rank ? (low, middle) : (middle + 1, high);
         }
 
         ulong start = (ulong)(_firstBucket + low) << DroppedBits;
-        return new KeyWindow(Math.Max(start, 1), start + (1UL << DroppedBits) - 1, through[low] - _counts[low], _counts[low]);
+        return new KeyWindow(Math.Max(start, 1), start + (1UL << DroppedBits) - 1, cumulative[low] - _counts[low], _counts[low]);
     }
 
     private long[] Cumulative()
     {
-        long[] through = new long[_counts.Length];
+        long[] cumulative = new long[_counts.Length];
         long total = _zeros;
-        for (int i = 0; i < through.Length; i++)
+        for (int i = 0; i < cumulative.Length; i++)
         {
             total += _counts[i];
-            through[i] = total;
+            cumulative[i] = total;
         }
 
-        return through;
+        return cumulative;
     }
 
     private void Cover(int bucket)

@@ -33,14 +33,14 @@ internal sealed class WoodruffLevels(double level, double estimate, int users)
     /// <summary>The lower level is below 0 when the epochs are too few to bound the quantile from below.</summary>
     public (double Low, double High) Levels()
     {
-        double reach = Reach(level, _epochs, IndependentSamplesPerEpoch());
-        return (level - reach, Math.Min(1, level + reach));
+        double halfWidth = HalfWidth(level, _epochs, IndependentSamplesPerEpoch());
+        return (level - halfWidth, Math.Min(1, level + halfWidth));
     }
 
     public static bool CanBound(double level, int epochs, int samplesPerEpoch) =>
-        epochs >= AlwaysEnough || Reach(level, epochs, epochs < 2 ? 1 : samplesPerEpoch) <= level;
+        epochs >= AlwaysEnough || HalfWidth(level, epochs, epochs < 2 ? 1 : samplesPerEpoch) <= level;
 
-    private static double Reach(double level, long epochs, double samplesPerEpoch)
+    private static double HalfWidth(double level, long epochs, double samplesPerEpoch)
     {
         double samples = epochs * samplesPerEpoch;
         double t = StudentT.InvCDF(0, 1, Math.Clamp(epochs - 1, 1, 1000), 0.975);

@@ -44,13 +44,13 @@ internal sealed class RunEraser : IDisposable
     /// <param name="schemes">The schemes to remove, taken from <see cref="Contents"/>.</param>
     public void Forget(IReadOnlyCollection<StoredScheme> schemes, CancellationToken cancel)
     {
-        if (!_lock.Claim.Holds)
+        if (!_lock.Claim.IsHeld)
         {
             throw new IOException($"{Path.GetDirectoryName(_path)} was deleted, moved or taken over by a run. Nothing was removed.");
         }
 
         ILookup<StoredPart, Scheme> forgotten = schemes.ToLookup(each => each.Part, each => each.Scheme);
-        using var database = RunDatabase.OpenToWrite(_path, apart: _lock.Claim.IsShared);
+        using var database = RunDatabase.OpenToWrite(_path, isolated: _lock.Claim.IsShared);
         using RunReader reader = new(database, Contents);
         database.Write(() =>
         {
@@ -90,7 +90,8 @@ internal sealed class RunEraser : IDisposable
     /// <summary>Stores some of a part's schemes as a part of their own.</summary>
     private StoredPart Copy(StoredPart part, Scheme[] schemes, int id, RunReader reader, RunDatabase database, CancellationToken cancel)
     {
-        bool isAsked = part.IsAsked && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
+        bool isRequested =
+            part.IsAsked && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
         Case fewer = part.Case with { Schemes = schemes };
         (EpochLayout layout, int[] sources) = part.Layout.Narrowed(fewer);
         StoredPart copy = new(id, part.Number, fewer, part.Epochs, layout)
@@ -100,16 +101,16 @@ internal sealed class RunEraser : IDisposable
             Protected = part.Protected,
         };
         int step = Math.Max(1, RangeValues / sources.Length);
-        foreach (EpochRange stretch in part.Stored.Ranges)
+        foreach (EpochRange stored in part.Stored.Ranges)
         {
-            for (int first = stretch.First; first < stretch.End; first += step)
+            for (int first = stored.First; first < stored.End; first += step)
             {
-                EpochRange range = new(first, Math.Min(stretch.End, first + step));
+                EpochRange range = new(first, Math.Min(stored.End, first + step));
                 double[] rows = new double[range.Count * sources.Length];
-                reader.Scan(part, range, Take, cancel);
+                reader.Scan(part, range, HandleRow, cancel);
                 database.InsertRange(id, range, rows);
 
-                void Take(int epoch, ReadOnlySpan<double> row)
+                void HandleRow(int epoch, ReadOnlySpan<double> row)
                 {
                     for (int at = 0; at < sources.Length; at++)
                     {
@@ -119,7 +120,7 @@ internal sealed class RunEraser : IDisposable
             }
         }
 
-        return isAsked ? copy : copy.Unasked(copy.Number, copy.Case);
+        return isRequested ? copy : copy.AsUnrequested(copy.Number, copy.Case);
     }
 
     /// <summary>An empty part for the forgotten schemes. Its epochs count as missing only if a plan needs them.</summary>

@@ -13,17 +13,17 @@ namespace Hcf.Results;
 internal sealed class RunReader : IDisposable
 {
     /// <summary>The retries last longer than the few seconds during which a shared disk may report a file's old size.</summary>
-    private const int MostTries = 40, PauseMs = 100;
+    private const int MaxTries = 40, PauseMs = 100;
 
-    private readonly bool _isApart;
+    private readonly bool _isIsolated;
     private RunDatabase _database;
     private double[] _buffer = [];
 
-    public RunReader(RunDatabase database, RunContents contents, bool isApart = false)
+    public RunReader(RunDatabase database, RunContents contents, bool isIsolated = false)
     {
         _database = database;
         Contents = contents;
-        _isApart = isApart;
+        _isIsolated = isIsolated;
     }
 
     public RunContents Contents { get; }
@@ -43,17 +43,18 @@ internal sealed class RunReader : IDisposable
         string path = Path.Combine(folder, RunFormat.FileName);
         Owner? owner = Owner.Of(folder);
         Owner? writer = owner is { HasEnded: false } ? owner : null;
-        bool apart = File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
-        return Persist(path, apart, _ =>
+        bool isolated =
+            File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
+        return WithRetries(path, isolated, _ =>
         {
-            string? stamp = apart ? StoreFiles.Stamp(path) : null;
-            var database = RunDatabase.OpenToRead(path, apart);
+            string? stamp = isolated ? StoreFiles.Stamp(path) : null;
+            var database = RunDatabase.OpenToRead(path, isolated);
             try
             {
                 var contents = RunContents.Read(database);
-                return !apart || StoreFiles.Stamp(path) == stamp
-                    ? new RunReader(database, contents, apart) { Writer = asOwner ? null : writer }
-                    : throw Restless(path);
+                return !isolated || StoreFiles.Stamp(path) == stamp
+                    ? new RunReader(database, contents, isolated) { Writer = asOwner ? null : writer }
+                    : throw ChangedDuringRead(path);
             }
             catch
             {
@@ -64,18 +65,18 @@ internal sealed class RunReader : IDisposable
     }
 
     /// <summary>Passes the row of each stored epoch in a range to a handler, in order. The handler must not start a scan.</summary>
-    public void Scan(StoredPart part, EpochRange range, RowHandler take, CancellationToken cancel)
+    public void Scan(StoredPart part, EpochRange range, RowHandler handle, CancellationToken cancel)
     {
         int width = part.Layout.Width;
-        foreach (EpochRange stretch in part.Stored.Within(range))
+        foreach (EpochRange stored in part.Stored.Within(range))
         {
-            for (int epoch = stretch.First; epoch < stretch.End;)
+            for (int epoch = stored.First; epoch < stored.End;)
             {
                 cancel.ThrowIfCancellationRequested();
                 EpochRange fetched = Fetch(part, epoch);
-                for (int end = Math.Min(stretch.End, fetched.End); epoch < end; epoch++)
+                for (int end = Math.Min(stored.End, fetched.End); epoch < end; epoch++)
                 {
-                    take(epoch, _buffer.AsSpan((epoch - fetched.First) * width, width));
+                    handle(epoch, _buffer.AsSpan((epoch - fetched.First) * width, width));
                 }
             }
         }
@@ -92,11 +93,11 @@ internal sealed class RunReader : IDisposable
 
     public void Dispose() => _database.Dispose();
 
-    private static BadInputException Restless(string path) =>
+    private static BadInputException ChangedDuringRead(string path) =>
         new($"{path} is being written faster than it can be read on a shared disk. Try again, or wait for the run to end.");
 
     /// <param name="read">The read operation. Its argument is true on a retry.</param>
-    private static T Persist<T>(string path, bool apart, Func<bool, T> read)
+    private static T WithRetries<T>(string path, bool isolated, Func<bool, T> read)
     {
         string? stamp = null;
         for (int tries = 1; ; tries++, Thread.Sleep(PauseMs))
@@ -105,24 +106,24 @@ internal sealed class RunReader : IDisposable
             {
                 return read(tries > 1);
             }
-            catch (BadInputException) when (apart && tries < MostTries)
+            catch (BadInputException) when (isolated && tries < MaxTries)
             {
                 stamp ??= StoreFiles.Stamp(path);
             }
-            catch (BadInputException) when (apart && StoreFiles.Stamp(path) != stamp)
+            catch (BadInputException) when (isolated && StoreFiles.Stamp(path) != stamp)
             {
-                throw Restless(path);
+                throw ChangedDuringRead(path);
             }
         }
     }
 
     /// <summary>Reads the stored range that holds an epoch into the buffer.</summary>
-    private EpochRange Fetch(StoredPart part, int epoch) => Persist(_database.FilePath, _isApart, hasFailed =>
+    private EpochRange Fetch(StoredPart part, int epoch) => WithRetries(_database.FilePath, _isIsolated, hasFailed =>
     {
         if (hasFailed)
         {
             _database.Dispose();
-            _database = RunDatabase.OpenToRead(_database.FilePath, apart: true);
+            _database = RunDatabase.OpenToRead(_database.FilePath, isolated: true);
         }
 
         return FetchOnce(part, epoch);
@@ -130,14 +131,14 @@ internal sealed class RunReader : IDisposable
 
     private EpochRange FetchOnce(StoredPart part, int epoch)
     {
-        EpochRange sound = default;
+        EpochRange verified = default;
         _database.Query(
             "SELECT first, count, checksum, data FROM ranges WHERE case_id = ?1 AND first <= ?2 ORDER BY first DESC LIMIT 1",
-            row => sound = Unpack(part, row),
+            row => verified = Unpack(part, row),
             part.Id,
             epoch);
-        return sound.First <= epoch && epoch < sound.End
-            ? sound
+        return verified.First <= epoch && epoch < verified.End
+            ? verified
             : throw (HasRanges(part)
                 ? _database.Damaged($"the results of case {part.Number} from epoch {epoch} on do not match their checksum")
                 : new BadInputException($"hcf forget changed {_database.FilePath} while it was being read. Run the command again."));

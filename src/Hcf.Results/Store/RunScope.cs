@@ -7,7 +7,7 @@ namespace Hcf.Results;
 internal sealed record RunScope(RunContents Contents, int Epochs, double? Precision)
 {
     /// <summary>The parts that hold a scheme of the study in one of its cases.</summary>
-    public IEnumerable<StoredPart> Asked => Contents.Parts.Where(part => part.IsAsked);
+    public IEnumerable<StoredPart> Requested => Contents.Parts.Where(part => part.IsAsked);
 
     /// <param name="plan">The plan, or null for an ordinary run. Its designs are the study's cases.</param>
     /// <exception cref="BadInputException">The settings of the study and of the stored run do not match.</exception>
@@ -19,27 +19,27 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
 
         // A case is identified by what the result files show: its architecture and its swept values.
         var waiting = old.GroupBy(@case => Label(@case.Case, keys)).ToDictionary(group => group.Key, group => new Queue<StoredCase>(group));
-        List<(Case Case, StoredCase? Old)> asked = [];
+        List<(Case Case, StoredCase? Old)> requested = [];
         foreach (Case @case in isOutdated ? study.Cases.Select(OlderStudies.WithoutCorrections) : study.Cases)
         {
             StoredCase? match = null;
             waiting.GetValueOrDefault(Label(@case, keys))?.TryDequeue(out match);
-            asked.Add((@case, match));
+            requested.Add((@case, match));
         }
 
         // Cases without epochs are kept only so that other cases keep their numbers.
         StoredCase[] kept = [.. waiting.Values.SelectMany(queue => queue)];
         kept = Array.Exists(kept, @case => @case.WithEpochs is not null) ? kept : [];
         new PhysicsCheck(keys, folder).Require(
-            [.. asked.Select(pair => (pair.Case, pair.Old?.WithEpochs))], [.. kept.Select(@case => @case.WithEpochs).OfType<Case>()]);
+            [.. requested.Select(pair => (pair.Case, pair.Old?.WithEpochs))], [.. kept.Select(@case => @case.WithEpochs).OfType<Case>()]);
 
         // A study that names every stored case numbers them as a fresh run would. Otherwise new cases go last.
         int nextNumber = old.Count;
         int nextId = stored?.Parts.Max(part => part.Id + 1) ?? 0;
-        int[] numbers = [.. asked.Select((pair, index) => kept.Length == 0 ? index : pair.Old?.Number ?? nextNumber++)];
+        int[] numbers = [.. requested.Select((pair, index) => kept.Length == 0 ? index : pair.Old?.Number ?? nextNumber++)];
         StoredPart[] parts =
         [
-            .. asked.SelectMany((pair, index) => PartsOf(pair.Case, pair.Old, numbers[index])),
+            .. requested.SelectMany((pair, index) => PartsOf(pair.Case, pair.Old, numbers[index])),
             .. kept.SelectMany(@case => PartsKept(@case, CostKeys.Reprice(@case.Case, study.Cases[0], except: keys))),
         ];
         RunContents contents = new(
@@ -62,7 +62,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
             foreach (StoredPart part in match?.Parts.Where(part => part.Stored.Count > 0) ?? [])
             {
                 yield return !part.Case.Schemes.Intersect(@case.Schemes).Any()
-                    ? part.Unasked(number, @case)
+                    ? part.AsUnrequested(number, @case)
                     : new StoredPart(part.Id, number, part.CaseLike(@case), study.Epochs, Extensible(part, folder))
                     {
                         Stored = part.Stored,
@@ -88,7 +88,8 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         : part.Layout;
 
     private static IEnumerable<StoredPart> PartsKept(StoredCase @case, Case repriced) =>
-        @case.Parts.Where(part => part.Stored.Count > 0).DefaultIfEmpty(@case.Parts[0]).Select(part => part.Unasked(part.Number, repriced));
+        @case.Parts.Where(part => part.Stored.Count > 0).DefaultIfEmpty(@case.Parts[0])
+            .Select(part => part.AsUnrequested(part.Number, repriced));
 
     private static string[] OtherBuild(string? earlier, string build) => earlier is null || earlier == build ? [] :
     [

@@ -27,7 +27,7 @@ internal sealed class RunStore : IDisposable
     public RunReader Reader { get; }
 
     /// <summary>Whether this run still owns the folder. Any thread may read this property.</summary>
-    public bool HoldsFolder => _lock.Claim.SurelyHolds;
+    public bool HoldsFolder => _lock.Claim.IsCertainlyHeld;
 
     /// <summary>Locks a folder for a study. All stored content is verified before anything is changed.</summary>
     /// <exception cref="BadInputException">The folder is unwritable, in use or damaged, or its settings do not match.</exception>
@@ -50,7 +50,7 @@ internal sealed class RunStore : IDisposable
             }
 
             // Verifying a large store is slow. If this process was suspended in that time, another run may have taken the folder.
-            if (!folderLock.Claim.Holds)
+            if (!folderLock.Claim.IsHeld)
             {
                 throw new IOException($"{folder} was deleted, moved or taken over while this run was opening it. Nothing was written.");
             }
@@ -60,7 +60,7 @@ internal sealed class RunStore : IDisposable
                 RunDatabase.Create(path, scope.Contents.Write);
             }
 
-            database = RunDatabase.OpenToWrite(path, apart: folderLock.Claim.IsShared);
+            database = RunDatabase.OpenToWrite(path, isolated: folderLock.Claim.IsShared);
             if (!isNew)
             {
                 database.Write(() => scope.Contents.Write(database));
@@ -113,7 +113,7 @@ internal sealed class RunStore : IDisposable
     /// <exception cref="IOException">The check failed. The message says what happened to the epochs.</exception>
     public void Confirm()
     {
-        bool isWhole = _loss is null && _lock.Claim.Holds && !_database.HasMoved
+        bool isWhole = _loss is null && _lock.Claim.IsHeld && !_database.HasMoved
             && File.Exists(StoreFiles.LogOf(Path.Combine(_folder.Full, RunFormat.FileName)));
         _confirmed = isWhole
             ? Stopwatch.GetTimestamp()
@@ -131,16 +131,16 @@ internal sealed class RunStore : IDisposable
 
     public void Dispose()
     {
-        bool holds = _lock.Claim.SurelyHolds;
+        bool holds = _lock.Claim.IsCertainlyHeld;
         if (!holds || _database.HasMoved)
         {
             // If only run.db was moved, its log is still at the old path.
             if (holds)
             {
-                _database.EmptyLog();
+                _database.Checkpoint();
             }
 
-            _database.LeaveFilesAlone();
+            _database.DisableCleanup();
         }
 
         _database.Dispose();

@@ -9,10 +9,10 @@ internal sealed record StoredScheme(StoredPart Part, Scheme Scheme, Slots Slots)
     public long Samples => (long)Part.CountedEpochs * Part.Layout.Users;
 
     /// <summary>Passes the users' SE of each counted epoch to a handler, in order.</summary>
-    public void Scan(RunReader run, RowHandler take, CancellationToken cancel) => Scan(run, Part.Counted, take, cancel);
+    public void Scan(RunReader run, RowHandler handle, CancellationToken cancel) => Scan(run, Part.Counted, handle, cancel);
 
-    public void Scan(RunReader run, EpochRange range, RowHandler take, CancellationToken cancel) =>
-        run.Scan(Part, range, (epoch, row) => take(epoch, row.Slice(Slots.Se, Part.Layout.Users)), cancel);
+    public void Scan(RunReader run, EpochRange range, RowHandler handle, CancellationToken cancel) =>
+        run.Scan(Part, range, (epoch, row) => handle(epoch, row.Slice(Slots.Se, Part.Layout.Users)), cancel);
 }
 
 /// <summary>A case of a run, with all its parts.</summary>

@@ -62,6 +62,6 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs, Epo
     public Case CaseLike(Case other) => other with { Schemes = @case.Schemes };
 
     /// <summary>The part as it is kept when a study does not name it. No epochs are then missing, and the same epochs count.</summary>
-    public StoredPart Unasked(int newNumber, Case like) =>
+    public StoredPart AsUnrequested(int newNumber, Case like) =>
         new(id, newNumber, CaseLike(like), 0, Layout) { Stored = Stored, Stop = CountedEpochs < Stored.Count ? CountedEnd : null };
 }

@@ -7,10 +7,10 @@ namespace Hcf.Results;
 internal sealed record FronthaulSummary(Processing Processing, IReadOnlyDictionary<FronthaulMetric, double> Means)
 {
     /// <summary>The maximum of the utilisation over the epochs.</summary>
-    public double MostUtilisation { get; init; }
+    public double MaxUtilisation { get; init; }
 
     /// <summary>The maximum of the 99th-percentile latency over the epochs.</summary>
-    public double MostLatencyUs { get; init; }
+    public double MaxLatencyUs { get; init; }
 
     public string ProcessingName => ValueText.Plain(Processing);
 
@@ -26,7 +26,8 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyDictiona
     public static string Phrase(Processing kind) => kind == Processing.Streams ? "streams" : $"{ValueText.Plain(kind)} processing";
 
     /// <summary>The mean of a metric, or null if the metric is not stored or is not defined in the case.</summary>
-    public double? Cell(FronthaulMetric metric, Case @case) => Means.ContainsKey(metric) && metric.IsDefinedIn(@case) ? this[metric] : null;
+    public double? Cell(FronthaulMetric metric, Case @case) =>
+        Means.ContainsKey(metric) && metric.IsDefinedIn(@case) ? this[metric] : null;
 }
 
 /// <summary>The exact metrics of one case, for the schemes that have epochs.</summary>

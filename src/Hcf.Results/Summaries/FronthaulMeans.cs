@@ -16,8 +16,8 @@ internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
         .. _kinds.Where(kind => kind.Means[0].Mean.Value is not null).Select(kind =>
             new FronthaulSummary(kind.Processing, kind.Means.ToDictionary(each => each.Metric, each => each.Mean.Value!.Value))
             {
-                MostUtilisation = kind.MostUtilisation,
-                MostLatencyUs = kind.MostLatencyUs,
+                MaxUtilisation = kind.MaxUtilisation,
+                MaxLatencyUs = kind.MaxLatencyUs,
             }),
     ];
 
@@ -28,8 +28,8 @@ internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
             foreach ((FronthaulMetric metric, int slot, Mean mean) in kind.Means)
             {
                 mean.Add(metric == Metrics.Cost ? @case.Prices.CostOf(_sites, _antennas, row[kind.FibreSlot]) : row[slot]);
-                kind.MostUtilisation = metric == Metrics.PeakUtilisation ? Math.Max(kind.MostUtilisation, row[slot]) : kind.MostUtilisation;
-                kind.MostLatencyUs = metric == Metrics.LatencyP99Us ? Math.Max(kind.MostLatencyUs, row[slot]) : kind.MostLatencyUs;
+                kind.MaxUtilisation = metric == Metrics.PeakUtilisation ? Math.Max(kind.MaxUtilisation, row[slot]) : kind.MaxUtilisation;
+                kind.MaxLatencyUs = metric == Metrics.LatencyP99Us ? Math.Max(kind.MaxLatencyUs, row[slot]) : kind.MaxLatencyUs;
             }
         }
     }
@@ -41,8 +41,8 @@ internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
 
         public int FibreSlot { get; } = Slots[Metrics.FibreKm]!.Value;
 
-        public double MostUtilisation { get; set; }
+        public double MaxUtilisation { get; set; }
 
-        public double MostLatencyUs { get; set; }
+        public double MaxLatencyUs { get; set; }
     }
 }

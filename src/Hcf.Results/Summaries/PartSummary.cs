@@ -11,21 +11,21 @@ internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOn
     {
         SchemeSummariser[] schemes = [.. part.Schemes.Select(scheme => new SchemeSummariser(scheme))];
         FronthaulMeans means = new(part.Case, part.Layout);
-        FronthaulMeans? openMeans = means;
-        for (SchemeSummariser[] open = schemes; open.Length > 0; open = Array.FindAll(open, scheme => scheme.Result is null))
+        FronthaulMeans? pendingMeans = means;
+        for (SchemeSummariser[] pending = schemes; pending.Length > 0; pending = Array.FindAll(pending, scheme => scheme.Result is null))
         {
-            run.Scan(part, range, Take, cancel);
-            Array.ForEach(open, scheme => scheme.EndPass());
-            openMeans = null;
+            run.Scan(part, range, HandleRow, cancel);
+            Array.ForEach(pending, scheme => scheme.EndPass());
+            pendingMeans = null;
 
-            void Take(int epoch, ReadOnlySpan<double> row)
+            void HandleRow(int epoch, ReadOnlySpan<double> row)
             {
-                foreach (SchemeSummariser scheme in open)
+                foreach (SchemeSummariser scheme in pending)
                 {
                     scheme.Add(row);
                 }
 
-                openMeans?.Add(row);
+                pendingMeans?.Add(row);
             }
         }
 

@@ -24,6 +24,7 @@ internal static class Percentiles
 
         return Array.ConvertAll(searches, search => search.Value!.Value);
 
-        void Pass(RowHandler take) => scheme.Scan(run, ofSums ? (epoch, se) => take(epoch, [SchemeSummariser.Sum(se)]) : take, cancel);
+        void Pass(RowHandler handle) =>
+            scheme.Scan(run, ofSums ? (epoch, se) => handle(epoch, [SchemeSummariser.Sum(se)]) : handle, cancel);
     }
 }

@@ -13,10 +13,10 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
     /// <summary>The case that the others are compared with: CF, or the first architecture if there is no CF.</summary>
     public CaseSummary Baseline => Array.Find(Cases, summary => summary.Case.Case.Architecture == Architecture.Cf) ?? Cases[0];
 
-    public bool HasYardstick => Yardstick is not null;
+    public bool HasYardstick => CfReference is not null;
 
     /// <summary>The reference load, which is the load of CF. As in the paper, it uses central processing if the study has any.</summary>
-    private FronthaulSummary? Yardstick =>
+    private FronthaulSummary? CfReference =>
         Array.Find(Cases, summary => summary.Case.Case.Architecture == Architecture.Cf)?.Fronthaul[0] is { } cf
         && cf[Metrics.PayloadGbps] > 0 ? cf : null;
 
@@ -39,7 +39,7 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
         [.. summaries.GroupBy(summary => LabelOf(summary.Case.Case, sweptKeys)).Select(point => new PointSummary(point.Key, [.. point]))];
 
     /// <summary>The share of CF's payload that a load saves. It is null for the reference itself, or without a comparable one.</summary>
-    public double? SavingAgainstCf(FronthaulSummary load) => Yardstick is { } cf && !ReferenceEquals(load, cf)
+    public double? SavingAgainstCf(FronthaulSummary load) => CfReference is { } cf && !ReferenceEquals(load, cf)
         && (load.Processing == Processing.Streams) == (cf.Processing == Processing.Streams)
         ? 1 - (load[Metrics.PayloadGbps] / cf[Metrics.PayloadGbps])
         : null;

@@ -5,7 +5,7 @@ namespace Hcf.Results;
 /// <param name="Pairs">An evenly spaced selection of those users, for drawing.</param>
 internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (double Predicted, double Measured)[] Pairs)
 {
-    private const int MostUsers = 100_000, MostDrawn = 60;
+    private const int MaxUsers = 100_000, MaxDrawn = 60;
 
     public static SignalSummary[] OfAll(RunReader run, CancellationToken cancel) =>
         [.. run.Cases.SelectMany(@case => @case.Schemes)
@@ -16,13 +16,13 @@ internal sealed record SignalSummary(StoredScheme Source, double MedianRatio, (d
         int start = source.Slots[Metrics.ErrorPower]!.Value;
         int users = source.Part.Layout.Users;
         List<(double Predicted, double Measured)> pairs = [];
-        run.Scan(source.Part, source.Part.Counted with { End = Math.Min(source.Part.Counted.End, MostUsers / users) }, Take, cancel);
+        run.Scan(source.Part, source.Part.Counted with { End = Math.Min(source.Part.Counted.End, MaxUsers / users) }, HandleRow, cancel);
         double[] ratios = [.. pairs.Select(pair => pair.Measured / pair.Predicted).Order()];
-        int drawn = Math.Min(MostDrawn, pairs.Count);
+        int drawn = Math.Min(MaxDrawn, pairs.Count);
         return drawn == 0 ? []
-            : [new(source, QuantilePlace.In(ratios, 0.5), [.. Enumerable.Range(0, drawn).Select(i => pairs[i * pairs.Count / drawn])])];
+            : [new(source, QuantilePosition.In(ratios, 0.5), [.. Enumerable.Range(0, drawn).Select(i => pairs[i * pairs.Count / drawn])])];
 
-        void Take(int epoch, ReadOnlySpan<double> row)
+        void HandleRow(int epoch, ReadOnlySpan<double> row)
         {
             for (int user = 0; user < users; user++)
             {

@@ -47,13 +47,13 @@ internal static class FolderWarnings
         run.Parts.SelectMany(part => part.Layout.UnknownMetrics).Distinct().Select(name => Wording.Printable(
             $"The folder stores the metric {Wording.Quote(name)}, which this hcf does not know. The result files leave it out."));
 
-    public static IEnumerable<string> Lacks(RunReader run)
+    public static IEnumerable<string> Unfinished(RunReader run)
     {
         if (run.Cases.Sum(@case => (long)@case.MissingEpochs) is > 0 and long missing)
         {
-            string lack = run.Cases.All(@case => @case.CountedEpochs == 0) ? "no epoch is stored yet"
+            string detail = run.Cases.All(@case => @case.CountedEpochs == 0) ? "no epoch is stored yet"
                 : $"it lacks {(run.Contents.Plan is null ? "" : "up to ")}{Wording.Count(missing, "epoch")}";
-            yield return $"The run is unfinished: {lack}.";
+            yield return $"The run is unfinished: {detail}.";
         }
 
         // If no epochs are missing, a run on this host is only writing its result files, and needs no warning.
@@ -62,7 +62,7 @@ internal static class FolderWarnings
         {
             yield return Wording.Printable(writer.IsHere && !writer.IsShared
                 ? $"The run is still in progress in {writer}. The results use the epochs that it has stored so far."
-                : $"The folder is in use by a run ({writer}) that was last active at {writer.Beat}. The results use the epochs that "
+                : $"The folder is in use by a run ({writer}) that was last active at {writer.Heartbeat}. The results use the epochs that "
                     + "this host can see, but the run may have stored more. If it has crashed, the same \"hcf run\" resumes it.");
         }
     }

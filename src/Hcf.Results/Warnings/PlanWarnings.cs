@@ -18,7 +18,7 @@ internal static class PlanWarnings
         }
 
         int cap = Plan.PartOf(run, plan.Designs[0]).Epochs;
-        int fewest = SequentialTest.FewestForYes(plan.RiskPerDesign);
+        int fewest = SequentialTest.MinEpochsForYes(plan.RiskPerDesign);
         if (cap < fewest)
         {
             yield return $"{Keys.Epochs} = {cap} is too few to prove that any design meets the target. "

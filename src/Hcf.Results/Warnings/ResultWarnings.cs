@@ -21,7 +21,7 @@ internal sealed record Evidence(
 /// <summary>Warnings about results that are easy to misinterpret.</summary>
 internal static class ResultWarnings
 {
-    private const double LeastMeanSe = 1e-6;
+    private const double MinMeanSe = 1e-6;
 
     public static IEnumerable<string> Of(IReadOnlyList<CaseSummary> summaries, double? precision) =>
     [
@@ -32,7 +32,7 @@ internal static class ResultWarnings
                 [.. summary.Schemes.Where(scheme => !scheme.Likely.IsBounded).Select(scheme => scheme.Scheme)])
             {
                 Noise = NoiseWarnings.OfDrops(summary.Case.Case),
-                Vanishing = summary.Schemes.FirstOrDefault(scheme => scheme.SeMean < LeastMeanSe)?.Scheme,
+                Vanishing = summary.Schemes.FirstOrDefault(scheme => scheme.SeMean < MinMeanSe)?.Scheme,
             }),
         ]),
         .. CaseWarnings.Of(summaries, summary => (summary.Case.Number, summary.Case.Case), summary => Imprecise(summary, precision)),
@@ -40,7 +40,7 @@ internal static class ResultWarnings
 
     public static IEnumerable<string> Of(IReadOnlyList<Evidence> cases) =>
         new Func<Evidence, string?>[] { Packets, Overload, Latency, MaxMin, each => each.Noise, NearlyZero, FewEpochs }
-        .SelectMany(doubt => CaseWarnings.Of(cases, each => (each.Number, each.Case), doubt));
+        .SelectMany(warning => CaseWarnings.Of(cases, each => (each.Number, each.Case), warning));
 
     private static double Missed(FronthaulSummary load) => load[Metrics.LateShare] + load[Metrics.LostShare];
 
@@ -50,21 +50,21 @@ internal static class ResultWarnings
         + (evidence.Fronthaul.Count > 1 ? $"under {FronthaulSummary.Phrase(load.Processing)}, " : "");
 
     private static string? Overload(Evidence evidence) =>
-        evidence.Fronthaul.MaxBy(load => load.MostUtilisation) is { MostUtilisation: > 1 and var most } load
+        evidence.Fronthaul.MaxBy(load => load.MaxUtilisation) is { MaxUtilisation: > 1 and var most } load
             ? $"{Where(evidence, load)}the load on a link reaches {ValueText.Plain(Math.Max(101, Math.Round(100 * most)))}% of its rate. "
                 + "Its queue grows until packets are late or lost, so the long-term SE cannot equal the SE with an ideal link."
             : null;
 
     private static string? Latency(Evidence evidence) =>
         evidence.Case.Deployment.Air.CoherenceTimeMs is var coherenceMs
-        && evidence.Fronthaul.MaxBy(load => load.MostLatencyUs) is { } load && load.MostLatencyUs / 1000 > coherenceMs
-            ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MostLatencyUs / 1000)} ms, which exceeds the "
+        && evidence.Fronthaul.MaxBy(load => load.MaxLatencyUs) is { } load && load.MaxLatencyUs / 1000 > coherenceMs
+            ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MaxLatencyUs / 1000)} ms, which exceeds the "
                 + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE is too high, because it assumes a constant channel."
             : null;
 
     private static string? NearlyZero(Evidence evidence) =>
         evidence is { Vanishing: { } scheme, Noise: null } && evidence.Fronthaul.All(load => Missed(load) == 0)
-            ? $"the mean SE of {scheme} is below {ValueText.Plain(LeastMeanSe)} bit/s/Hz. Check the gains, the powers and the noise."
+            ? $"the mean SE of {scheme} is below {ValueText.Plain(MinMeanSe)} bit/s/Hz. Check the gains, the powers and the noise."
             : null;
 
     private static string? Packets(Evidence evidence) => evidence.Fronthaul.MaxBy(Missed) is { } load && Missed(load) > 0

@@ -18,7 +18,7 @@ internal static class RunWarnings
     /// <summary>The warnings about missing, surplus or unknown data, followed by the warnings of <see cref="Before"/>.</summary>
     public static IEnumerable<string> OfSamples(RunReader run) =>
     [
-        .. FolderWarnings.Lacks(run),
+        .. FolderWarnings.Unfinished(run),
         .. FolderWarnings.BeyondStops(run.Contents),
         .. FolderWarnings.UnknownMetrics(run.Contents),
         .. Before(run.Contents),

@@ -1,7 +1,7 @@
 namespace Hcf.Results;
 
 /// <summary>Keeps only the smallest values of a sequence. They are enough to compute a low quantile.</summary>
-internal sealed class LeastValues(int kept)
+internal sealed class SmallestValues(int kept)
 {
     // The values are negated, so that the queue removes the largest value first.
     private readonly PriorityQueue<bool, double> _negated = new(kept);
