@@ -20,7 +20,9 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         signals.GroupBy(signal => signal.Source.Scheme).Take(4).Select(Agreement),
         [LowestLinkRates()],
         focus.Leading.Select(AgainstBaseline),
-        focus.Scale is { IsOrdered: true } || focus.Schemes.Length <= 3 && focus.Scale is not null ? focus.Leading.Select(Spread) : [Best()],
+        focus.Scale is { IsOrdered: true } || focus.Schemes.Length <= 3 && focus.Scale is not null
+            ? focus.Leading.Select(Spread)
+            : [Best()],
     }.SelectMany(sentences => sentences).OfType<string>();
 
     private static string Name(Case @case) =>
