@@ -2,7 +2,6 @@ using System.Globalization;
 
 namespace Hcf.Reports;
 
-/// <summary>A labelled value on an axis.</summary>
 internal sealed record Tick(double Value, string Text, string Exponent = "");
 
 /// <summary>An axis with its title and ticks. On a logarithmic axis, <c>Low</c> and <c>High</c> are base-10 logarithms.</summary>

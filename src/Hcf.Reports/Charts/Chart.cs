@@ -19,7 +19,6 @@ internal sealed class Chart
     private readonly double _top;
     private readonly double _bottom;
 
-    /// <param name="legend">Groups of entries.</param>
     public Chart(Canvas canvas, Axis x, Axis y, LegendEntry[][] legend)
     {
         _x = x;
@@ -102,7 +101,6 @@ internal sealed class Chart
         _svg.Text(at, box.Bottom - 2, text, LabelSize, anchor, Halo);
     }
 
-    /// <summary>Converts a y value to pixels from the top.</summary>
     public double PixelY(double y) => _bottom - (_y.Fraction(y) * (_bottom - _top));
 
     public string ToSvg() => _svg.Close();

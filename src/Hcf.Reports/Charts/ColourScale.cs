@@ -12,7 +12,6 @@ internal sealed class ColourScale
     private readonly double[] _starts;
     private readonly bool _highIsBad;
 
-    /// <param name="text">Formats a value.</param>
     public ColourScale(IEnumerable<double> values, bool highIsBad, Func<double, string> text)
     {
         double[] sorted = [.. values.Order()];

@@ -1,6 +1,6 @@
 namespace Hcf.Reports;
 
-/// <summary>The range of the values that an axis must hold.</summary>
+/// <summary>The range of the values that an axis must contain.</summary>
 internal sealed class Extent
 {
     public double Low { get; private set; } = double.PositiveInfinity;

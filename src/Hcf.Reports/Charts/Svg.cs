@@ -94,7 +94,6 @@ internal sealed class Svg
         Paint(style.Colour, style.IsFilled ? style.Colour : "white", 1.4, "");
     }
 
-    /// <summary>Squares of one size and colour, each around a point.</summary>
     public void Squares(IEnumerable<(double X, double Y)> centres, double side, string colour)
     {
         _text.Append("<path d=\"");

@@ -26,7 +26,6 @@ internal sealed record Facet(string Caption, Func<ResultRow, string> Text, Func<
     public static Facet OfSchemes(ResultRow[] rows) =>
         SchemeFamily.Of(rows.Select(row => row.Figures.Scheme)).Length == 1 ? Power : Scheme;
 
-    /// <summary>Combines several facets into one.</summary>
     public static Facet Joined(Facet[] facets) => facets is [Facet only] ? only : new(
         Wording.All(facets.Select(facet => facet.Caption).Where(caption => caption.Length > 0)),
         row => string.Join(", ", facets.Select(facet => facet.Text(row))),

@@ -1,9 +1,8 @@
 namespace Hcf.Reports;
 
-/// <summary>A drawn figure.</summary>
+/// <summary>A figure as SVG text.</summary>
 /// <param name="Name">Describes the figure's content. The file name is derived from it.</param>
 internal sealed record Figure(string Name, string Svg)
 {
-    /// <summary>Joins the non-empty parts of a subtitle.</summary>
     public static string Subtitle(params string[] parts) => string.Join(" · ", Array.FindAll(parts, part => part.Length > 0));
 }

@@ -26,7 +26,6 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
 
     public static Measure Cost { get; } = Of(Metrics.Cost);
 
-    /// <summary>The sum of the late share and the lost share.</summary>
     public static Measure Missed { get; } =
         new("late_and_lost", new("Late or lost packets", Metrics.Percent), LateOrLost) { IsOfFronthaul = true };
 

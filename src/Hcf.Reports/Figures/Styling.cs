@@ -24,7 +24,6 @@ internal sealed class Styling
         _seconds = _second.ValuesIn(rows);
     }
 
-    /// <summary>The result rows of each line.</summary>
     public ResultRow[][] Lines => [.. _findings.OrderBy(PlaceOf).GroupBy(PlaceOf).Select(line => line.ToArray())];
 
     /// <summary>Returns null if there are more lines than a reader could distinguish.</summary>

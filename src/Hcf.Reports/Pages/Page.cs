@@ -24,7 +24,6 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     public void Answer(IEnumerable<string> sentences) =>
         html.Write($"<div class=\"answer\">\n{string.Concat(sentences.Select(text => $"<p>{Markup.Escape(text)}</p>\n"))}</div>\n");
 
-    /// <summary>Writes a section that is collapsed until the reader opens it.</summary>
     public void Collapsed(string title, Action content)
     {
         html.Write($"<details><summary>{Markup.Escape(title)}</summary>\n");

@@ -2,7 +2,6 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>The figures of one point of the sweep.</summary>
 internal sealed class PointFigures(RunContents run, PointSummary point)
 {
     private readonly string _place = Figure.Subtitle(run.Name, KeyLabels.Describe(point.Cases[0].Case.Case, run.SweptKeys));

@@ -2,7 +2,6 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>The report's tables of one point of the sweep.</summary>
 internal static class PointTables
 {
     public static void Write(Page page, PointSummary point, ILookup<StoredScheme, Comparison> comparisons)

@@ -31,7 +31,6 @@ internal sealed class QuantileReplicates
         _limits = (new(cdf, Math.Max(0, level - margin), capacity), new(cdf, Math.Min(1, level + margin), capacity));
     }
 
-    /// <summary>Whether no further pass is needed.</summary>
     public bool IsDone { get; private set; }
 
     public void Add(int epoch, ReadOnlySpan<double> samples)

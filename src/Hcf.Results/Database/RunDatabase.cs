@@ -34,7 +34,6 @@ internal sealed class RunDatabase : IDisposable
 
     public string FilePath { get; }
 
-    /// <summary>The current format version of the file.</summary>
     public long Version => Scalar("PRAGMA user_version") as long? ?? 0;
 
     /// <summary>Whether the open file was moved, deleted or replaced.</summary>
@@ -140,7 +139,6 @@ internal sealed class RunDatabase : IDisposable
         "INSERT INTO ranges (case_id, first, count, checksum, data) VALUES (?1, ?2, ?3, ?4, ?5)",
         partId, epochs.First, epochs.Count, RunFormat.Checksum(partId, epochs.First, rows), MemoryMarshal.AsBytes(rows).ToArray());
 
-    /// <summary>Passes each row of a query's result to a handler.</summary>
     public void Query(string sql, Action<SqliteDataReader> handle, params ReadOnlySpan<object?> values)
     {
         try

@@ -12,7 +12,6 @@ internal static class WriteFailure
     // ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.
     private static readonly int[] FullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
-    /// <summary>The error for a file or folder that could not be created.</summary>
     /// <param name="what">Completes "Cannot write …".</param>
     /// <param name="advice">Advice for any cause except a full disk. It starts with a space.</param>
     public static Exception OfCreating(string what, Exception error, string advice = "") => FullCodes.Contains(error.HResult)

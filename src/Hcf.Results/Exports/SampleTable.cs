@@ -3,10 +3,8 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>A column whose value is the same for all samples of one case and scheme.</summary>
-/// <param name="IsNumber">Whether every value in the column is a number.</param>
 internal sealed record LabelColumn(string Name, Func<StoredScheme, string> Text, bool IsNumber)
 {
-    /// <summary>Whether any value in the column is a number.</summary>
     public bool HasNumbers { get; init; }
 
     /// <summary>The value as a number, or NaN if the value is a word.</summary>

@@ -12,7 +12,6 @@ internal static class PlacesCsv
     /// <summary>The name of the sites file for a case whose sites were placed by <c>area.site_placement</c>.</summary>
     public static string NameOf(StoredCase @case) => $"{PlacedStart}{@case.Number}.csv";
 
-    /// <summary>Writes a sites file for each case with placed sites.</summary>
     public static void WritePlaced(string folder, RunContents run)
     {
         foreach (StoredCase @case in run.Cases.Where(@case => @case.Case.Scenario.PlacedSites is not null))

@@ -32,7 +32,6 @@ internal abstract class EpochGoals(RunStore store)
 
     /// <summary>Checks a case at each goal that it has reached. The case then either stops or gets the next goal.</summary>
     /// <param name="isEnough">Given n, returns whether the first n epochs are enough.</param>
-    /// <returns>Whether the case has stopped.</returns>
     protected bool RunChecks(StoredCase @case, Func<int, bool> isEnough)
     {
         List<StoredPart> parts = RequestedParts(@case);

@@ -3,7 +3,6 @@ namespace Hcf.Results;
 /// <summary>Runs each design of a plan until it has a verdict, cheapest first. It stops when a design meets the target.</summary>
 internal sealed class PlanGoals : EpochGoals
 {
-    /// <summary>The maximum number of designs to start in advance.</summary>
     public const int MostAhead = 8;
 
     private readonly Plan _plan;

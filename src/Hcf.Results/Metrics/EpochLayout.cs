@@ -6,7 +6,6 @@ namespace Hcf.Results;
 
 /// <summary>The consecutive values of one metric in an epoch's row.</summary>
 /// <param name="Owner">The name of a scheme, or of a kind of processing.</param>
-/// <param name="Name">The name of the metric.</param>
 internal readonly record struct Column(string Owner, string Name, int Length)
 {
     public int Start { get; init; }
@@ -69,7 +68,6 @@ internal sealed class EpochLayout
     /// <summary>The names of the columns that only another build of hcf can compute.</summary>
     public IEnumerable<string> UnknownMetrics => Columns.Where(column => column.Metric is null).Select(column => column.Name).Distinct();
 
-    /// <summary>Measures every column of a finished epoch.</summary>
     public void Write(in EpochReport epoch, Span<double> row)
     {
         for (int scheme = 0; scheme < Schemes.Length; scheme++)

@@ -37,7 +37,6 @@ internal abstract class SchemeMetric(string name, Label label) : SummaryMetric(n
 
     public virtual bool AppliesTo(Case @case, Scheme scheme) => true;
 
-    /// <summary>How many values one epoch has.</summary>
     public virtual int Length(int users) => 1;
 
     /// <param name="scheme">The scheme's index among the epoch's outcomes.</param>
@@ -46,7 +45,6 @@ internal abstract class SchemeMetric(string name, Label label) : SummaryMetric(n
     public override double? ValueIn(SchemeStatistics statistics) => statistics.Stored.TryGetValue(this, out double value) ? value : null;
 }
 
-/// <summary>A metric that is computed from the stored metrics.</summary>
 internal sealed class DerivedMetric(string name, Label label, Func<SchemeStatistics, double?> derive) : SummaryMetric(name, label)
 {
     public override double? ValueIn(SchemeStatistics statistics) => derive(statistics);

@@ -79,10 +79,8 @@ internal static class Metrics
         Links, ScalarsPerBlock, PayloadGbps, WireGbps, FibreKm, PeakUtilisation, LatencyP99Us, LateShare, LostShare, Cost,
         BusiestLinkGbps, HopGbps);
 
-    /// <summary>The columns of summary.csv.</summary>
     public static IEnumerable<SummaryMetric> OfSummary => All.Entries.OfType<SummaryMetric>().Where(metric => metric.IsInSummary);
 
-    /// <summary>The columns of fronthaul.csv.</summary>
     public static IEnumerable<FronthaulMetric> OfFronthaul => All.Entries.OfType<FronthaulMetric>();
 
     private static bool SavesAtSites(Scheme scheme) => scheme is { SavesPower: true, Link: Link.Downlink };

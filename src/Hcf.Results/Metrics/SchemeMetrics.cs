@@ -4,7 +4,6 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>One number of a scheme's outcome.</summary>
 internal sealed class OutcomeMetric(
     string name, Label label, Func<Case, Scheme, bool> applies, Func<Outcome, double> measure, Statistic statistic = Statistic.Mean)
     : SchemeMetric(name, label)
@@ -16,7 +15,6 @@ internal sealed class OutcomeMetric(
     public override void Measure(in EpochReport epoch, int scheme, Span<double> values) => values[0] = measure(epoch.Outcomes[scheme]);
 }
 
-/// <summary>A number for each user.</summary>
 internal sealed class UserMetric(string name, Label label, Func<Scheme, bool> applies, Func<Outcome, double[]> measure)
     : SchemeMetric(name, label)
 {

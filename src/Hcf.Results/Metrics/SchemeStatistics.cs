@@ -33,6 +33,5 @@ internal record SchemeStatistics
 
     public double? MbitPerJoule => PowerW > 0 ? Mbps(SumSeMean) / PowerW : null;
 
-    /// <summary>The rate in Mb/s that an SE gives over the case's band.</summary>
     public double Mbps(double se) => se * BandwidthMhz;
 }

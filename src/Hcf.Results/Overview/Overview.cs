@@ -15,7 +15,6 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
     /// <param name="se">Formats a 95%-likely SE.</param>
     /// <param name="withMbps">Whether each SE has its rate beside it.</param>
     /// <param name="title">Turns a swept key or plain words into a column title.</param>
-    /// <param name="architecture">Formats an architecture's name.</param>
     public static Overview Of(
         RunSummary run, int mostSchemeColumns, Func<LikelySe, string> se, bool withMbps,
         Func<string, string> title, Func<string, string> architecture)

@@ -15,7 +15,7 @@ internal sealed record PlanAnswer(Plan Plan, RunContents Run, IReadOnlyList<Judg
 
     public bool IsFinished => Designs.All(each => each.IsSettled);
 
-    /// <summary>The maximum number of epochs for one design.</summary>
+    /// <summary>The epoch limit of one design.</summary>
     public int Cap => Plan.PartOf(Run, Plan.Designs[0]).Epochs;
 
     /// <summary>Returns null if the run is not a plan.</summary>

@@ -10,7 +10,6 @@ internal static class PlanText
     /// <summary>The target, as in "a 95%-likely SE of 2.1 bit/s/Hz under downlink/mr/max-min".</summary>
     public static string Target(PlanAnswer answer) => Target(answer.Plan, answer.Run.Schemes);
 
-    /// <summary>Describes the target and the design that is being tested.</summary>
     /// <param name="lacksEpochs">Whether the case with a given number still needs epochs.</param>
     public static string Progress(Plan plan, RunContents run, Func<int, bool> lacksEpochs)
     {

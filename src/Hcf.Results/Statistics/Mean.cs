@@ -8,7 +8,6 @@ internal sealed class Mean
     private long _count;
     private bool _varies;
 
-    /// <summary>The mean, or null if there are no values.</summary>
     public double? Value => _count == 0 ? null : _varies ? _sum / _count : _first;
 
     public void Add(double value)

@@ -13,7 +13,6 @@ internal readonly record struct QuantilePosition(long Rank, double Fraction)
         return new QuantilePosition((long)position, position - Math.Floor(position));
     }
 
-    /// <summary>The quantile of samples that are sorted.</summary>
     public static double In(ReadOnlySpan<double> sorted, double level)
     {
         QuantilePosition position = Of(level, sorted.Length);

@@ -41,7 +41,6 @@ internal sealed class RunningCdf
         }
     }
 
-    /// <summary>Adds all samples of another CDF.</summary>
     public void Merge(RunningCdf other)
     {
         Count += other.Count;

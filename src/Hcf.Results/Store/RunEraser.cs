@@ -87,7 +87,7 @@ internal sealed class RunEraser : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    /// <summary>Stores some of a part's schemes as a part of their own.</summary>
+    /// <summary>Stores some of a part's schemes as a new part.</summary>
     private StoredPart Copy(StoredPart part, Scheme[] schemes, int id, RunReader reader, RunDatabase database, CancellationToken cancel)
     {
         bool isRequested =

@@ -6,7 +6,6 @@ namespace Hcf.Results;
 /// <param name="Contents">The study's cases and schemes, and the stored ones that it does not name.</param>
 internal sealed record RunScope(RunContents Contents, int Epochs, double? Precision)
 {
-    /// <summary>The parts that hold a scheme of the study in one of its cases.</summary>
     public IEnumerable<StoredPart> Requested => Contents.Parts.Where(part => part.IsAsked);
 
     /// <param name="plan">The plan, or null for an ordinary run. Its designs are the study's cases.</param>

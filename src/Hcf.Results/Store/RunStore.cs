@@ -100,7 +100,6 @@ internal sealed class RunStore : IDisposable
         }
     }
 
-    /// <summary>Records that some parts stop after a number of epochs.</summary>
     public void Stop(List<StoredPart> parts, int epochs)
     {
         Watch();

@@ -15,7 +15,6 @@ internal sealed record StoredScheme(StoredPart Part, Scheme Scheme, Slots Slots)
         run.Scan(Part, range, (epoch, row) => handle(epoch, row.Slice(Slots.Se, Part.Layout.Users)), cancel);
 }
 
-/// <summary>A case of a run, with all its parts.</summary>
 internal sealed class StoredCase
 {
     /// <param name="order">The names of the schemes that come first.</param>

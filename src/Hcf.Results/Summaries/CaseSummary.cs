@@ -6,7 +6,7 @@ namespace Hcf.Results;
 /// <summary>A case's fronthaul under one kind of processing, as means over its epochs.</summary>
 internal sealed record FronthaulSummary(Processing Processing, IReadOnlyDictionary<FronthaulMetric, double> Means)
 {
-    /// <summary>The maximum of the utilisation over the epochs.</summary>
+    /// <summary>The maximum over the epochs.</summary>
     public double MaxUtilisation { get; init; }
 
     /// <summary>The maximum of the 99th-percentile latency over the epochs.</summary>
@@ -36,7 +36,6 @@ internal sealed record CaseSummary(StoredCase Case, IReadOnlyList<SchemeSummary>
     /// <summary>The minimum over the schemes.</summary>
     public int Epochs => Schemes.Min(scheme => scheme.Epochs);
 
-    /// <summary>Summarises each case that has epochs.</summary>
     public static IReadOnlyList<CaseSummary> OfAll(RunReader run, CancellationToken cancel) =>
         [.. run.Cases.Where(@case => @case.CountedEpochs > 0).Select(@case => Of(run, @case, cancel))];
 

@@ -40,6 +40,5 @@ internal static class Digits
         _ => Percent(share),
     };
 
-    /// <summary>A percentage, or an empty text for null.</summary>
     public static string Percent(double? share) => share?.ToString("0.#%;-0.#%;0%", CultureInfo.InvariantCulture) ?? "";
 }

@@ -4,7 +4,6 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>The cases of one sweep point. They differ only in their architecture.</summary>
-/// <param name="Label">The text from <see cref="LabelOf"/>.</param>
 internal sealed record PointSummary(string Label, CaseSummary[] Cases)
 {
     /// <summary>The number of epochs, as in "2000 epochs" or "300 to 2000 epochs".</summary>
