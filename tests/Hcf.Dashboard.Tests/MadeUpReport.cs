@@ -19,12 +19,12 @@ internal sealed class MadeUpReport : IDisposable
 
     public Drawing this[string name] => new(File.ReadAllText(Path.Combine(FigureFolder, name + ".svg")));
 
-    /// <param name="value">Of a case, an epoch and a slot of its row.</param>
+    /// <param name="value">Returns the value for a case, an epoch and a slot of the epoch's row.</param>
     /// <param name="stored">The epochs that each case has.</param>
     public MadeUpReport Write(Func<StoredPart, int, int, double> value, int stored, params string[] sets)
     {
         using RunStore store = _run.Open(sets);
-        store.Append(store.Scope.Asked.Where(_ => stored > 0)
+        store.Append(store.Scope.Requested.Where(_ => stored > 0)
             .Select(@case => MadeUpRun.Rows(@case, 0, stored, (epoch, slot) => value(@case, epoch, slot))));
         RunFiles.WriteAsOwner(_run.Folder, store.Reader, default);
         return this;

@@ -32,14 +32,14 @@ public sealed partial class ReportTests : IDisposable
     [Fact]
     public void The_page_opens_with_a_sentence_from_the_numbers()
     {
-        // The payload follows the two users' SE, as the third figure of the fronthaul.
+        // The payload is the third fronthaul metric after the two users' SE.
         _report.Write(
             (@case, epoch, slot) => (slot == 4 ? 20 - (5 * @case.Number) : (1 + (epoch % 7)) * (1 - (0.11 * @case.Number))),
             stored: 100,
             "architectures=cf,hcf");
 
         Assert.Contains(
-            "HCF gives 89% (89 to 89%) of the 95%-likely SE of CF, for 75% of its fronthaul load.",
+            "HCF gives 89% (89 to 89%) of the 95%-likely SE of CF, with 75% of its fronthaul load.",
             _report.Html.Split("<h2>")[0],
             StringComparison.Ordinal);
     }

@@ -73,7 +73,7 @@ public sealed class ExtendingTests : IDisposable
 
         using RunStore again = _run.Open();
 
-        Assert.Empty(FolderWarnings.Lacks(again.Reader));
+        Assert.Empty(FolderWarnings.Unfinished(again.Reader));
         Assert.Equal(stored > 0 ? 1 : 0, FolderWarnings.Surplus(again.Scope.Contents).Count());
         Assert.Equal(stored == 0, before.SequenceEqual(_run.Export()));
     }
@@ -96,7 +96,7 @@ public sealed class ExtendingTests : IDisposable
         _run.Fill([.. square, "sweep.network.users=[20]"]).Fill([.. square, "sweep.network.users=[4]"]);
 
         Assert.Contains(
-            "radio.pilot_length is 10 there and 3 in this study",
+            "radio.pilot_length is 10 in the folder and 3 in this study",
             Assert.Throws<BadInputException>(() => _run.Open([.. square, "sweep.network.users=[6]", "radio.pilot_length=3"])).Message,
             StringComparison.Ordinal);
     }
@@ -107,7 +107,8 @@ public sealed class ExtendingTests : IDisposable
     public void A_folder_that_holds_unpadded_short_frames_is_extended_only_with_such_epochs_and_says_so(int mtu, bool isShort)
     {
         Study study = MadeUpRun.Study($"fronthaul.mtu={mtu}");
-        using (var store = RunStore.Open(_run.Folder, study with { Cases = [OlderStudies.WithoutCorrections(study.Cases[0])] }, "test", default))
+        using (var store = RunStore.Open(
+            _run.Folder, study with { Cases = [OlderStudies.WithoutCorrections(study.Cases[0])] }, "test", default))
         {
             store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 1)]);
         }
@@ -130,14 +131,14 @@ public sealed class ExtendingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("seed is 1 there and 2 in this study", "seed=2")]
-    [InlineData("network.users is 2 there and 3 in this study", "network.users=3")]
+    [InlineData("seed is 1 in the folder and 2 in this study", "seed=2")]
+    [InlineData("network.users is 2 in the folder and 3 in this study", "network.users=3")]
     [InlineData("area.radius_m", "preset=macro")]
-    [InlineData("there and 8 in this study", "fronthaul.bits=8")]
+    [InlineData("in the folder and 8 in this study", "fronthaul.bits=8")]
     [InlineData("area.radius_m", "area.radius_m=300", "architectures=['cf']")]
     [InlineData("channel.shadowing_db", "channel.shadowing_db=9", "sweep.area.radius_m=[100,200]")]
     [InlineData("seed", "seed=2", "sweep.preset=['macro']")]
-    public void Different_physics_is_refused_by_its_key_and_changes_nothing(string mention, params string[] changes)
+    public void A_different_setting_is_refused_by_its_key_and_changes_nothing(string mention, params string[] changes)
     {
         byte[] before = File.ReadAllBytes(_run.Fill().Database);
 

@@ -11,7 +11,7 @@ public sealed class PlanTests : IDisposable
 
     public void Dispose() => _run.Dispose();
 
-    /// <summary>Every so many epochs, one has a share of its users below the target. The answers are those of a NumPy version.</summary>
+    /// <summary>Once in each period, an epoch has a share of users below the target. The answers come from a NumPy version.</summary>
     [Theory]
     [InlineData(1, 0, 0.05, true, 107)]
     [InlineData(1, 1, 0.05, false, 2)]
@@ -20,43 +20,43 @@ public sealed class PlanTests : IDisposable
     [InlineData(4, 0.125, 0.000625, true, 575)]
     [InlineData(2, 0.125, 0.05, false, 234)]
     [InlineData(20, 1, 0.05, null, 20_000)]
-    public void A_bet_ends_at_the_known_epoch(int period, double share, double risk, bool? answer, int epochs)
+    public void A_sequential_test_ends_at_the_known_epoch(int period, double share, double risk, bool? answer, int epochs)
     {
-        (SequentialTest bet, int seen) = (new(risk, risk), 0);
+        (SequentialTest test, int seen) = (new(risk, risk), 0);
 
-        while (bet.Answer is null && seen < 20_000)
+        while (test.Answer is null && seen < 20_000)
         {
-            bet.Add(++seen % period == 0 ? share : 0);
+            test.Add(++seen % period == 0 ? share : 0);
         }
 
-        Assert.Equal((answer, epochs), (bet.Answer, seen));
+        Assert.Equal((answer, epochs), (test.Answer, seen));
     }
 
-    /// <summary>On the boundary either answer counts as wrong, and no design is harder.</summary>
+    /// <summary>A design exactly on the boundary is the hardest case, and both answers count as wrong.</summary>
     [Theory]
     [InlineData(1, 0.05)]
     [InlineData(8, 0.05)]
     [InlineData(1, 0.3)]
-    public void A_bet_on_the_boundary_errs_less_often_than_its_risk(int independentUsers, double risk)
+    public void A_sequential_test_on_the_boundary_errs_less_often_than_its_risk(int independentUsers, double risk)
     {
         const int Trials = 1000;
         Random random = new(independentUsers);
 
         bool?[] answers = [.. Enumerable.Range(0, Trials).Select(_ =>
         {
-            SequentialTest bet = new(risk, risk);
-            for (int epoch = 0; epoch < 4000 && bet.Answer is null; epoch++)
+            SequentialTest test = new(risk, risk);
+            for (int epoch = 0; epoch < 4000 && test.Answer is null; epoch++)
             {
-                bet.Add((double)Enumerable.Range(0, independentUsers).Count(_ => random.NextDouble() < 0.05) / independentUsers);
+                test.Add((double)Enumerable.Range(0, independentUsers).Count(_ => random.NextDouble() < 0.05) / independentUsers);
             }
 
-            return bet.Answer;
+            return test.Answer;
         })];
 
         Assert.All([true, false], wrong => Assert.InRange(answers.Count(answer => answer == wrong), 1, risk * Trials));
     }
 
-    /// <summary>Two designs just miss the target, then two just meet it, and the dearest is safe.</summary>
+    /// <summary>Two designs narrowly miss the target, two narrowly meet it, and the most expensive one clearly meets it.</summary>
     [Fact]
     public void A_whole_plan_says_something_wrong_less_often_than_its_risk()
     {
@@ -127,10 +127,10 @@ public sealed class PlanTests : IDisposable
     {
         using RunStore store = Open(_run, 0.25, "epochs=106");
 
-        Assert.Contains("that takes 107 at the least", PlanWarnings.Of(store.Scope.Contents).Single(), StringComparison.Ordinal);
+        Assert.Contains("needs at least 107 epochs", PlanWarnings.Of(store.Scope.Contents).Single(), StringComparison.Ordinal);
     }
 
-    /// <summary>The cheapest design fails everybody, and the next exactly one epoch in twenty.</summary>
+    /// <summary>The cheapest design misses the target in every epoch, and the next design in exactly one epoch of twenty.</summary>
     private static double Graded(StoredPart part, int epoch, int slot) =>
         part.Number == 4 || (part.Number == 3 && epoch % 20 == 19) ? 0 : 2;
 
@@ -140,7 +140,7 @@ public sealed class PlanTests : IDisposable
         return RunStore.Open(run.Folder, study, "test", default, plan: DesignCosts.PlanOf(study, 1, isMbps: false, risk, "cost"));
     }
 
-    /// <summary>Stands in for the cluster: it gives each part some more of the epochs that it needs, until none needs any.</summary>
+    /// <summary>Replaces the cluster. It adds epochs to each part in steps, until no part needs more.</summary>
     private static PlanAnswer Answer(RunStore store, int ahead, Func<StoredPart, int, int, double> value, int step = 5000)
     {
         var goals = EpochGoals.For(store, default, ahead);

@@ -3,9 +3,9 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>A column of summary.csv or fronthaul.csv as a figure draws it.</summary>
-/// <param name="Cell">The value that the column has; null where it does not apply.</param>
-internal sealed record Measure(string Column, Label Label, Func<ResultRow, double?> Cell)
+/// <summary>A metric of summary.csv or fronthaul.csv, prepared for drawing.</summary>
+/// <param name="RawValue">Returns the value as it is in the CSV file, or null if the metric does not apply.</param>
+internal sealed record Measure(string Column, Label Label, Func<ResultRow, double?> RawValue)
 {
     /// <summary>Every column of numbers in the two files.</summary>
     public static Measure[] All { get; } = [.. Metrics.OfSummary.Select(OfSummary), .. Metrics.OfFronthaul.Select(OfLoad)];
@@ -26,14 +26,13 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
 
     public static Measure Cost { get; } = Of(Metrics.Cost);
 
-    /// <summary>The sum of two columns.</summary>
     public static Measure Missed { get; } =
         new("late_and_lost", new("Late or lost packets", Metrics.Percent), LateOrLost) { IsOfFronthaul = true };
 
-    /// <summary>The measures of each scheme that a report draws without being asked.</summary>
+    /// <summary>The metrics of a scheme that a report draws by default.</summary>
     public static Measure[] OfSchemes { get; } = [.. Metrics.OfSummary.Where(metric => metric.IsPlotted).Select(Of)];
 
-    /// <summary>The same for the measures that all schemes of one kind of processing share.</summary>
+    /// <summary>The fronthaul metrics that a report draws by default. All schemes of one kind of processing share them.</summary>
     public static Measure[] OfFronthaul { get; } = [.. Metrics.OfFronthaul.Where(metric => metric.IsPlotted).Select(Of)];
 
     public string Name => Label.Name;
@@ -44,46 +43,44 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
 
     public bool IsOfFronthaul { get; private init; }
 
-    /// <summary>For a measure that follows from the 95%-likely SE, and so has an interval.</summary>
+    /// <summary>Converts the 95%-likely SE to this metric. It is null for a metric that has no confidence interval.</summary>
     private Func<ResultRow, double, double>? FromSe { get; init; }
 
-    /// <summary>What a figure of it must say under its title; mostly nothing.</summary>
-    public string Caption(IEnumerable<ResultRow> findings) =>
-        Column == Power.Column || Column == Efficiency.Column ? EnergyNote.Constants(findings.Select(finding => finding.Case)) : "";
+    /// <summary>The note that a figure of this metric needs in its subtitle. It is empty for most metrics.</summary>
+    public string Caption(IEnumerable<ResultRow> rows) =>
+        Column == Power.Column || Column == Efficiency.Column ? EnergyNote.Constants(rows.Select(row => row.Case)) : "";
 
-    /// <summary>In <see cref="Unit"/>.</summary>
-    public double? Value(ResultRow finding) => (Unit == Metrics.Percent ? 100 : 1) * Cell(finding);
+    /// <summary>The value in <see cref="Unit"/>.</summary>
+    public double? Value(ResultRow row) => (Unit == Metrics.Percent ? 100 : 1) * RawValue(row);
 
-    public Interval? IntervalOf(ResultRow finding) =>
-        FromSe is null ? null : new(FromSe(finding, finding.Figures.Likely.Low), FromSe(finding, finding.Figures.Likely.High));
+    public Interval? IntervalOf(ResultRow row) =>
+        FromSe is null ? null : new(FromSe(row, row.Figures.Likely.Low), FromSe(row, row.Figures.Likely.High));
 
-    public Axis AxisFor(ResultRow[] findings, bool isLog) =>
-        isLog ? Axis.Log(Title, ExtentOf(findings)) : Axis.Linear(Title, 0, ExtentOf(findings).High);
+    public Axis AxisFor(ResultRow[] rows, bool isLog) =>
+        isLog ? Axis.Log(Title, ExtentOf(rows)) : Axis.Linear(Title, 0, ExtentOf(rows).High);
 
-    /// <summary>A linear axis for this measure of the findings, and a logarithmic one too if the least would look like 0.</summary>
-    public Axis[] AxesFor(ResultRow[] findings)
+    /// <summary>A linear axis for the rows' values, and also a logarithmic axis if the smallest value would look like 0.</summary>
+    public Axis[] AxesFor(ResultRow[] rows)
     {
-        Extent extent = ExtentOf(findings);
-        Axis linear = AxisFor(findings, isLog: false);
-        return Unit is Metrics.SeUnit or "µs" && extent.High > 100 * extent.LeastPositive ? [linear, AxisFor(findings, isLog: true)] : [linear];
+        Extent extent = ExtentOf(rows);
+        Axis linear = AxisFor(rows, isLog: false);
+        return Unit is Metrics.SeUnit or "µs" && extent.High > 100 * extent.MinPositive ? [linear, AxisFor(rows, isLog: true)] : [linear];
     }
 
-    /// <summary>
-    /// Logarithmic where the values span decades. But if every line also has values in the top decade, the low ones are an outage,
-    /// which a linear axis shows better.
-    /// </summary>
+    /// <summary>Chooses a logarithmic axis if the values span decades.</summary>
+    /// <remarks>The axis stays linear if the low values are outages: every line of a scheme also has values in the top decade.</remarks>
     public Axis BestAxis(IEnumerable<ResultRow[]> lines)
     {
         ResultRow[][] all = [.. lines];
         Extent extent = ExtentOf(all.SelectMany(line => line));
-        bool spans = extent.High > (IsOfFronthaul ? 50 : 100) * extent.LeastPositive;
+        bool spans = extent.High > (IsOfFronthaul ? 50 : 100) * extent.MinPositive;
         bool hides =
             IsOfFronthaul ? extent.Low > 0 : Array.Exists(all, line => line.Max(Value) is > 0 and double top && top < extent.High / 10);
         return spans && hides ? Axis.Log(Title, extent) : Axis.Linear(Title, 0, extent.High);
     }
 
-    private static double? LateOrLost(ResultRow finding) =>
-        finding.Fronthaul[Metrics.LateShare] + finding.Fronthaul[Metrics.LostShare];
+    private static double? LateOrLost(ResultRow row) =>
+        row.Fronthaul[Metrics.LateShare] + row.Fronthaul[Metrics.LostShare];
 
     private static Measure Of(Metric metric) => All.First(measure => measure.Column == metric.Name);
 
@@ -95,15 +92,15 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
     private static Measure OfLoad(FronthaulMetric metric) =>
         new(metric.Name, metric.Label, row => row.Fronthaul.Cell(metric, row.Case)) { IsOfFronthaul = true };
 
-    private Extent ExtentOf(IEnumerable<ResultRow> findings)
+    private Extent ExtentOf(IEnumerable<ResultRow> rows)
     {
         Extent extent = new();
-        foreach (ResultRow finding in findings)
+        foreach (ResultRow row in rows)
         {
-            extent.Add(Value(finding) ?? double.NaN);
-            if (IntervalOf(finding) is (double low, double high))
+            extent.Add(Value(row) ?? double.NaN);
+            if (IntervalOf(row) is (double low, double high))
             {
-                // An interval that too few epochs leave open below runs to the axis's end.
+                // With too few epochs, an interval has no lower bound. Its bar then extends to the end of the axis.
                 extent.Add(high, low > 0 ? low : double.NaN);
             }
         }

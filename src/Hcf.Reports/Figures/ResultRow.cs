@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>One scheme's figures in one case: a row of summary.csv.</summary>
+/// <summary>One scheme's metrics in one case, which are one row of summary.csv.</summary>
 internal sealed record ResultRow(CaseSummary Summary, SchemeSummary Figures)
 {
     public Case Case => Summary.Case.Case;
@@ -16,7 +16,7 @@ internal sealed record ResultRow(CaseSummary Summary, SchemeSummary Figures)
 
     public static ResultRow[] Of(IEnumerable<CaseSummary> cases, SchemeFamily? family = null) =>
     [
-        .. cases.SelectMany(summary => summary.Schemes, (summary, figures) => new ResultRow(summary, figures))
-            .Where(finding => family?.Has(finding.Figures.Scheme) ?? true),
+        .. cases.SelectMany(summary => summary.Schemes, (summary, stats) => new ResultRow(summary, stats))
+            .Where(row => family?.Has(row.Figures.Scheme) ?? true),
     ];
 }

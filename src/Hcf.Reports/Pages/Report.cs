@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Reports;
 
-/// <summary>Writes report.html, which opens with the answer and holds all that it shows, and the figures in figures/.</summary>
+/// <summary>Writes the figures in figures/, and the self-contained report.html, which starts with the main results.</summary>
 internal static class Report
 {
     public const string FileName = "report.html";
@@ -25,10 +25,10 @@ internal static class Report
                     WriteDetails(page, run, new Gallery(reader, run, cancel));
                 }
 
-                page.Fold("The study", () =>
+                page.Collapsed("The study", () =>
                 {
                     page.Note(
-                        "As it was last run, with every default filled in. With any files that it names, it gives these results again.");
+                        "This is the study that was run last, with all defaults. With its input files, it reproduces these results.");
                     page.Code(run.Contents.Toml);
                 });
             });
@@ -49,7 +49,7 @@ internal static class Report
         Focus focus = new(run);
         page.Answer(new Headlines(run, focus, signals).Write());
         page.Note("The 95%-likely SE is the 5th percentile over users and epochs. "
-            + "Brackets hold 95% intervals, which are paired for a comparison.");
+            + "Brackets show 95% confidence intervals. Comparisons use paired intervals.");
         page.Element("h2", "Results");
         if (run.Plan is { } plan)
         {
@@ -79,13 +79,13 @@ internal static class Report
         page.Element("h2", "Details");
         if (run.Plan is null ? run.Points.Length > 1 : !run.IsPlanAlone)
         {
-            PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MostPoints);
+            PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MaxPoints);
             ILookup<StoredScheme, Comparison> comparisons = run.Comparisons.ToLookup(pair => pair.Subject.Source);
-            page.Fold(
+            page.Collapsed(
                 listed.Length < run.Points.Length
                     ? $"The tables of {listed.Length} of the {run.Points.Length} points"
-                    : "Each point's tables",
-                () => Array.ForEach(listed, point => page.Fold(point.Label, () => PointTables.Write(page, point, comparisons))));
+                    : "The tables of each sweep point",
+                () => Array.ForEach(listed, point => page.Collapsed(point.Label, () => PointTables.Write(page, point, comparisons))));
         }
 
         foreach ((string title, IEnumerable<Figure> figures) in gallery.Groups())

@@ -2,23 +2,23 @@ using Hcf.Numerics;
 
 namespace Hcf.Results;
 
-/// <summary>One scheme's figures in one case, and the same under each <see cref="Reweighting"/> of its epochs.</summary>
+/// <summary>One scheme's metrics in one case, with their values in each bootstrap replicate of <see cref="Reweighting"/>.</summary>
 internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[] Median, double[] Mean)
 {
-    /// <summary>Reads each part once for all its schemes, about three times over.</summary>
+    /// <summary>Makes about three passes over each part. Each pass serves all the schemes of the part.</summary>
     public static Resampled[] Of(RunReader run, IEnumerable<SchemeSummary> schemes, CancellationToken cancel)
     {
         Resampler[] all = [.. schemes.Select(summary => new Resampler(summary))];
         foreach (IGrouping<StoredPart, Resampler> part in all.GroupBy(each => each.Source.Part))
         {
-            for (Resampler[] open = [.. part]; open.Length > 0; open = Array.FindAll(open, each => each.Result is null))
+            for (Resampler[] pending = [.. part]; pending.Length > 0; pending = Array.FindAll(pending, each => each.Result is null))
             {
-                run.Scan(part.Key, part.Key.Counted, Take, cancel);
-                Array.ForEach(open, each => each.EndPass());
+                run.Scan(part.Key, part.Key.Counted, HandleRow, cancel);
+                Array.ForEach(pending, each => each.EndPass());
 
-                void Take(int epoch, ReadOnlySpan<double> row)
+                void HandleRow(int epoch, ReadOnlySpan<double> row)
                 {
-                    foreach (Resampler each in open)
+                    foreach (Resampler each in pending)
                     {
                         each.Add(epoch, row.Slice(each.Source.Slots.Se, part.Key.Layout.Users));
                     }
@@ -37,7 +37,7 @@ internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[
 
         public StoredScheme Source => summary.Source;
 
-        /// <summary>Null while another pass is needed.</summary>
+        /// <summary>The result, or null while another pass is needed.</summary>
         public Resampled? Result { get; private set; }
 
         public void Add(int epoch, ReadOnlySpan<double> se)
@@ -51,8 +51,8 @@ internal sealed record Resampled(SchemeSummary Summary, double[] Likely, double[
             {
                 int group = Reweighting.GroupOf(epoch);
                 _cdf.Add(se);
-                _samples[group] = _samples[group] + se.Length;
-                _sums[group] = _sums[group] + SchemeSummariser.Sum(se);
+                _samples[group] += se.Length;
+                _sums[group] += SchemeSummariser.Sum(se);
             }
         }
 

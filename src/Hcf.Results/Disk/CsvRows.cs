@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Hcf.Results;
 
-/// <summary>Writes CSV as UTF-8 with commas and line feeds, the same under every locale, without allocating for a row.</summary>
+/// <summary>Writes CSV as UTF-8 with commas and line feeds, independent of the locale. It allocates no memory for a row.</summary>
 internal sealed class CsvRows
 {
     private const int FlushBytes = 1 << 16;
@@ -23,31 +23,31 @@ internal sealed class CsvRows
     public static void Write(Stream stream, IEnumerable<string> columns, Action<CsvRows> writeRows)
     {
         CsvRows csv = new(stream);
-        csv.Cells(Encode(columns)).EndRow();
+        csv.Fields(Encode(columns)).EndRow();
         writeRows(csv);
         csv.Flush();
     }
 
-    /// <summary>Encodes cells of text once, for all the rows that hold them.</summary>
+    /// <summary>Encodes text fields once, so that many rows can reuse them.</summary>
     public static byte[] Encode(IEnumerable<string> texts) => Encoding.UTF8.GetBytes(string.Join(',', texts.Select(Escape)));
 
-    public CsvRows Cells(ReadOnlySpan<byte> encoded)
+    public CsvRows Fields(ReadOnlySpan<byte> encoded)
     {
-        StartCell();
+        StartField();
         _buffer.Write(encoded);
         return this;
     }
 
-    public CsvRows Cell(string text) => Cells(Encode([text]));
+    public CsvRows Field(string text) => Fields(Encode([text]));
 
-    public CsvRows Cell(long value) => Number(value);
+    public CsvRows Field(long value) => Number(value);
 
-    /// <summary>The shortest text that reads back as the same double. Null and NaN are an empty cell.</summary>
-    public CsvRows Cell(double? value) => value switch
+    /// <summary>Writes the shortest text that parses back to the same double. Null and NaN give an empty field.</summary>
+    public CsvRows Field(double? value) => value switch
     {
-        null or double.NaN => Cells([]),
-        double.PositiveInfinity => Cells("inf"u8),
-        double.NegativeInfinity => Cells("-inf"u8),
+        null or double.NaN => Fields([]),
+        double.PositiveInfinity => Fields("inf"u8),
+        double.NegativeInfinity => Fields("-inf"u8),
         _ => Number(value.Value),
     };
 
@@ -63,7 +63,7 @@ internal sealed class CsvRows
 
     private static string Escape(string text)
     {
-        // A spreadsheet runs a cell that starts like a formula, also inside quotes. A number such as -3 is safe, and stays one.
+        // A spreadsheet evaluates a field that starts like a formula, even in quotes. A number such as -3 is safe, and is not changed.
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
             && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
         {
@@ -76,13 +76,13 @@ internal sealed class CsvRows
     private CsvRows Number<T>(T value)
         where T : struct, IUtf8SpanFormattable
     {
-        StartCell();
+        StartField();
         _ = value.TryFormat(_buffer.GetSpan(NumberBytes), out int length, default, CultureInfo.InvariantCulture);
         _buffer.Advance(length);
         return this;
     }
 
-    private void StartCell()
+    private void StartField()
     {
         if (_inRow)
         {

@@ -4,15 +4,14 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>A case's fixed places as the files that a study takes, in the coordinates of the files that the case came from.</summary>
+/// <summary>Writes a case's fixed positions as a sites file or users file, in the coordinates of the original input files.</summary>
 internal static class PlacesCsv
 {
     private const string PlacedStart = "sites-case-";
 
-    /// <summary>The file of a case whose sites <c>area.site_placement</c> has placed.</summary>
+    /// <summary>The name of the sites file for a case whose sites were placed by <c>area.site_placement</c>.</summary>
     public static string NameOf(StoredCase @case) => $"{PlacedStart}{@case.Number}.csv";
 
-    /// <summary>Writes each such file.</summary>
     public static void WritePlaced(string folder, RunContents run)
     {
         foreach (StoredCase @case in run.Cases.Where(@case => @case.Case.Scenario.PlacedSites is not null))
@@ -21,7 +20,7 @@ internal static class PlacesCsv
         }
     }
 
-    /// <summary>The names of such files in a folder.</summary>
+    /// <summary>The names of the files in a folder that match the pattern of <see cref="NameOf"/>.</summary>
     public static IEnumerable<string> PlacedIn(string folder) => Directory.EnumerateFiles(folder, PlacedStart + "*.csv")
         .Select(path => Path.GetFileName(path)).Where(name => name[PlacedStart.Length..^".csv".Length].All(char.IsAsciiDigit));
 
@@ -38,9 +37,10 @@ internal static class PlacesCsv
         {
             foreach ((int index, Position place, DeployedSite site) in @case.Deployment.Sites.Fixed)
             {
-                Start(csv, @case, @case.SiteNames?[index], place).Cell(site.Antennas).Cell(site.PowerMw).Cell(RoleNames.Of(!site.IsEdge));
-                Array.ForEach(mountings, column => csv.Cell(column.Value(given![index])));
-                Array.ForEach(wiring, _ => csv.Cell(given![index].Parent is { } parent ? @case.SiteNames?[parent] ?? $"{parent}" : ""));
+                Start(csv, @case, @case.SiteNames?[index], place).Field(site.Antennas).Field(site.PowerMw)
+                    .Field(RoleNames.Of(!site.IsEdge));
+                Array.ForEach(mountings, column => csv.Field(column.Value(given![index])));
+                Array.ForEach(wiring, _ => csv.Field(given![index].Parent is { } parent ? @case.SiteNames?[parent] ?? $"{parent}" : ""));
                 csv.EndRow();
             }
         });
@@ -54,7 +54,7 @@ internal static class PlacesCsv
             foreach ((int index, Position place) in @case.Deployment.Users.Places!.Index())
             {
                 Start(csv, @case, @case.UserNames?[index], place);
-                Array.ForEach(height, _ => csv.Cell(@case.Deployment.Users.HeightOf(index)));
+                Array.ForEach(height, _ => csv.Field(@case.Deployment.Users.HeightOf(index)));
                 csv.EndRow();
             }
         });
@@ -65,6 +65,6 @@ internal static class PlacesCsv
     private static CsvRows Start(CsvRows csv, Case @case, string? name, Position place)
     {
         (double x, double y) = @case.Anchor?.Locate(place) ?? place;
-        return csv.Cell(name ?? "").Cell(x).Cell(y);
+        return csv.Field(name ?? "").Field(x).Field(y);
     }
 }

@@ -5,11 +5,11 @@ internal static class SampleCsv
 {
     private static readonly string[] SignalColumns = ["evm2_measured", "evm2_predicted"];
 
-    /// <summary>The export: every user's SE, and if asked for, the user's place.</summary>
+    /// <summary>Writes the export: every user's SE, and optionally the user's position.</summary>
     public static void WriteSe(RunReader run, string path, bool places, CancellationToken cancel) =>
         Write(run, path, new CaseColumns(run.Contents.SweptKeys), ["se"], slots => slots.Se, places, cancel);
 
-    /// <summary>signal.csv: measured against predicted error power, for the cases in signal fidelity.</summary>
+    /// <summary>Writes signal.csv: the measured and the predicted error power, for the cases in signal fidelity.</summary>
     public static void WriteSignal(RunReader run, string path, CancellationToken cancel) =>
         Write(run, path, new CaseColumns([]), SignalColumns, slots => slots[Metrics.ErrorPower], places: false, cancel);
 
@@ -33,7 +33,7 @@ internal static class SampleCsv
                     continue;
                 }
 
-                byte[] label = columns.Cells(@case, scheme.Scheme.Name);
+                byte[] label = columns.Fields(@case, scheme.Scheme.Name);
                 int users = scheme.Part.Layout.Users;
                 run.Scan(scheme.Part, scheme.Part.Counted, WriteEpoch, cancel);
 
@@ -41,15 +41,15 @@ internal static class SampleCsv
                 {
                     for (int user = 0; user < users; user++)
                     {
-                        csv.Cells(label).Cell(epoch).Cell(user);
+                        csv.Fields(label).Field(epoch).Field(user);
                         for (int value = 0; value < values.Length; value++)
                         {
-                            csv.Cell(row[first + (value * users) + user]);
+                            csv.Field(row[first + (value * users) + user]);
                         }
 
                         if (places && @case.Case.PlaceOfUser(epoch, user) is var (x, y))
                         {
-                            csv.Cell(x).Cell(y);
+                            csv.Field(x).Field(y);
                         }
 
                         csv.EndRow();

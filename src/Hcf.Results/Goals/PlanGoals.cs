@@ -1,15 +1,14 @@
 namespace Hcf.Results;
 
-/// <summary>Takes a plan's designs from the cheapest up, each until it has a verdict, until one meets the target.</summary>
+/// <summary>Runs each design of a plan until it has a verdict, cheapest first. It stops when a design meets the target.</summary>
 internal sealed class PlanGoals : EpochGoals
 {
-    /// <summary>The most designs that are worth beginning before their turn.</summary>
     public const int MostAhead = 8;
 
     private readonly Plan _plan;
     private readonly int _ahead;
     private DesignTrial? _trial;
-    private int _turn;
+    private int _current;
 
     public PlanGoals(RunStore store, Plan plan, int ahead, CancellationToken cancel)
         : base(store)
@@ -21,32 +20,33 @@ internal sealed class PlanGoals : EpochGoals
 
     public override IEnumerable<StoredCase> Advance(StoredCase @case, CancellationToken cancel)
     {
-        int first = _turn, designs = _plan.Designs.Count;
-        for (; _turn < designs; (_turn, _trial) = (_turn + 1, null))
+        int first = _current;
+        int designs = _plan.Designs.Count;
+        for (; _current < designs; _current++, _trial = null)
         {
-            DesignTrial trial = _trial ??= new DesignTrial(Store.Reader, _plan, CaseAt(_turn));
-            if (!Climb(CaseAt(_turn), epochs => trial.Judge(epochs, cancel) != Verdict.Undecided))
+            _trial ??= new DesignTrial(Store.Reader, _plan, CaseAt(_current));
+            if (!RunChecks(CaseAt(_current), epochs => _trial.Judge(epochs, cancel) != Verdict.Undecided))
             {
                 break;
             }
 
-            if (trial.Verdict == Verdict.Chosen)
+            if (_trial.Verdict == Verdict.Chosen)
             {
-                // What was computed ahead does not count, so the results are the same on any cluster.
-                Store.Stop([.. CasesAt(_turn + 1, designs).SelectMany(AskedOf)], 0);
-                _turn = designs - 1;
+                // Epochs that were computed in advance do not count, so the results do not depend on the number of workers.
+                Store.Stop([.. CasesAt(_current + 1, designs).SelectMany(RequestedParts)], 0);
+                _current = designs - 1;
             }
         }
 
-        CasesAt(_turn, _turn + 1 + _ahead).ForEach(next => Raise(next, FirstCheck));
-        return CasesAt(first, _turn + 1 + _ahead);
+        CasesAt(_current, _current + 1 + _ahead).ForEach(next => Raise(next, FirstCheck));
+        return CasesAt(first, _current + 1 + _ahead);
     }
 
-    /// <summary>Most designs need no more than their first check, so that is a better guess than the cap.</summary>
+    /// <summary>Most designs stop at their first check, so that check is a better estimate than the maximum number of epochs.</summary>
     public override int Missing(StoredPart part) =>
         part is { IsAsked: true, Stop: null } ? Math.Max(0, Math.Max(FirstCheck, this[part]) - part.CountedEpochs) : 0;
 
-    private StoredCase CaseAt(int turn) => Store.Reader.Cases[_plan.Designs[turn].Case];
+    private StoredCase CaseAt(int index) => Store.Reader.Cases[_plan.Designs[index].Case];
 
     private List<StoredCase> CasesAt(int first, int end) =>
         [.. Enumerable.Range(first, Math.Min(end, _plan.Designs.Count) - first).Select(CaseAt)];

@@ -4,10 +4,10 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>One link's load, and what became of the packets that came to it, in both directions.</summary>
-/// <param name="LatencyP99Us">From a packet's last sample until it has crossed this link; null if none does.</param>
-/// <param name="LateShare">Those that leave it past their deadline, wherever they were held up.</param>
-/// <param name="LostShare">Those that it loses, or that its buffer has no room for.</param>
+/// <summary>One fronthaul link's load and packet statistics, over both directions.</summary>
+/// <param name="LatencyP99Us">From a packet's last sample until it has crossed this link. Null if no packet crosses it.</param>
+/// <param name="LateShare">The share of packets that leave this link after their deadline, even if an earlier link delayed them.</param>
+/// <param name="LostShare">The share of packets that this link loses, or drops because its buffer is full.</param>
 internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? LatencyP99Us, double LateShare, double LostShare)
 {
     private static readonly string[] Columns =
@@ -16,18 +16,18 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
         "latency_p99_us", "late_share", "lost_share",
     ];
 
-    /// <summary>Every link of an epoch under each kind of processing, busiest first.</summary>
+    /// <summary>Surveys every link of one epoch under each kind of processing. The busiest link comes first.</summary>
     public static LinkSurvey[] Of(Case @case, int epoch)
     {
         LinkTrial trial = new(@case.ToSimulation());
         Tally[][] tallies = Array.ConvertAll(trial.Transports, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
 
-        // The epoch is carried twice. Once the packets are counted, only the slowest hundredth need be held.
-        foreach (Action<Tally, Hop> note in new Action<Tally, Hop>[] { (tally, hop) => tally.Count(hop), (tally, hop) => tally.Time(hop) })
+        // The epoch is simulated twice. The first pass counts the packets, so the second pass needs to keep only the slowest 1%.
+        foreach (Action<Tally, Hop> pass in new Action<Tally, Hop>[] { (tally, hop) => tally.Count(hop), (tally, hop) => tally.Time(hop) })
         {
             foreach ((Transport links, Tally[] each) in trial.Transports.Zip(tallies))
             {
-                links.Network.Observer = hop => note(each[hop.Link], hop);
+                links.Network.Observer = hop => pass(each[hop.Link], hop);
             }
 
             trial.Carry(epoch);
@@ -45,23 +45,23 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
     {
         foreach ((Processing processing, LinkLoad load, double? latency, double late, double lost) in links)
         {
-            csv.Cell(ValueText.Plain(processing)).Cell(load.Site).Cell(names?[load.Site] ?? "")
-                .Cell(load.Parent == Wiring.Hub ? null : (double?)load.Parent).Cell(load.FibreKm).Cell(load.SitesBehind)
-                .Cell(load.UplinkGbps).Cell(load.DownlinkGbps).Cell(load.Utilisation).Cell(latency).Cell(late).Cell(lost).EndRow();
+            csv.Field(ValueText.Plain(processing)).Field(load.Site).Field(names?[load.Site] ?? "")
+                .Field(load.Parent == Wiring.Hub ? null : (double?)load.Parent).Field(load.FibreKm).Field(load.SitesBehind)
+                .Field(load.UplinkGbps).Field(load.DownlinkGbps).Field(load.Utilisation).Field(latency).Field(late).Field(lost).EndRow();
         }
     });
 
     private sealed class Tally
     {
         private long _crossed, _late, _lost;
-        private LeastValues? _slowest;
+        private SmallestValues? _slowest;
 
         public void Count(Hop hop)
         {
             bool crossed = hop.Result == HopResult.Crossed;
-            _crossed = _crossed + (crossed ? 1 : 0);
-            _late = _late + (crossed && hop.IsLate ? 1 : 0);
-            _lost = _lost + (crossed ? 0 : 1);
+            _crossed += crossed ? 1 : 0;
+            _late += crossed && hop.IsLate ? 1 : 0;
+            _lost += crossed ? 0 : 1;
         }
 
         public void Time(Hop hop)

@@ -32,7 +32,7 @@ internal static class Metrics
     public static readonly SchemeMetric EdgeSaving = new OutcomeMetric("power_saving_eap", new("Power saving at the APs", Percent),
         (c, scheme) => SavesAtSites(scheme) && c.Deployment.Sites.Edges > 0, outcome => outcome.Savings.Edge);
 
-    /// <summary>A solver's gap or residual. It is the largest over the blocks of an epoch.</summary>
+    /// <summary>A solver's gap or residual, as the maximum over the blocks of an epoch.</summary>
     public static readonly SchemeMetric WorstGap =
         new OutcomeMetric("worst_gap", "Largest max-min gap", (_, scheme) => scheme.IsSolved, outcome => outcome.Gap, Statistic.Largest);
 
@@ -61,12 +61,12 @@ internal static class Metrics
         BusiestLinkGbps = Plotted("busiest_link_gbps", new("Busiest link's payload", "Gb/s"), load => load.BusiestLinkGbps),
         HopGbps = new("hop_gbps", new("Payload with forwarding", "Gb/s"), load => load.HopGbps);
 
-    /// <summary>In the order of the files' columns. A new metric goes last, so that no column moves.</summary>
+    /// <summary>All metrics, in the order of the files' columns. Add a new metric at the end, so that no column moves.</summary>
     public static Catalogue<Metric> All { get; } = new(
         Se, UplinkEta, ErrorPower, UnusedPower,
         LikelySe,
-        new DerivedMetric("se_p05_low", new("95%-likely SE, at least", SeUnit), s => s.Likely.Low),
-        new DerivedMetric("se_p05_high", new("95%-likely SE, at most", SeUnit), s => s.Likely.High),
+        new DerivedMetric("se_p05_low", new("95%-likely SE, lower bound", SeUnit), s => s.Likely.Low),
+        new DerivedMetric("se_p05_high", new("95%-likely SE, upper bound", SeUnit), s => s.Likely.High),
         new DerivedMetric("se_median", new("Median SE", SeUnit), s => s.SeMedian) { IsPlotted = true },
         new DerivedMetric("se_mean", new("Mean SE", SeUnit), s => s.SeMean) { IsPlotted = true },
         new DerivedMetric("sum_se_mean", new("Mean sum SE", SeUnit), s => s.SumSeMean) { IsPlotted = true },
@@ -79,10 +79,8 @@ internal static class Metrics
         Links, ScalarsPerBlock, PayloadGbps, WireGbps, FibreKm, PeakUtilisation, LatencyP99Us, LateShare, LostShare, Cost,
         BusiestLinkGbps, HopGbps);
 
-    /// <summary>The columns of summary.csv.</summary>
     public static IEnumerable<SummaryMetric> OfSummary => All.Entries.OfType<SummaryMetric>().Where(metric => metric.IsInSummary);
 
-    /// <summary>The columns of fronthaul.csv.</summary>
     public static IEnumerable<FronthaulMetric> OfFronthaul => All.Entries.OfType<FronthaulMetric>();
 
     private static bool SavesAtSites(Scheme scheme) => scheme is { SavesPower: true, Link: Link.Downlink };

@@ -4,7 +4,6 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>One number of a scheme's outcome.</summary>
 internal sealed class OutcomeMetric(
     string name, Label label, Func<Case, Scheme, bool> applies, Func<Outcome, double> measure, Statistic statistic = Statistic.Mean)
     : SchemeMetric(name, label)
@@ -16,7 +15,6 @@ internal sealed class OutcomeMetric(
     public override void Measure(in EpochReport epoch, int scheme, Span<double> values) => values[0] = measure(epoch.Outcomes[scheme]);
 }
 
-/// <summary>A number for each user.</summary>
 internal sealed class UserMetric(string name, Label label, Func<Scheme, bool> applies, Func<Outcome, double[]> measure)
     : SchemeMetric(name, label)
 {
@@ -29,7 +27,7 @@ internal sealed class UserMetric(string name, Label label, Func<Scheme, bool> ap
     public override void Measure(in EpochReport epoch, int scheme, Span<double> values) => measure(epoch.Outcomes[scheme]).CopyTo(values);
 }
 
-/// <summary>Each user's measured error power, and then each user's predicted one. It is +∞ for a user whom nothing reaches.</summary>
+/// <summary>The users' measured error powers, followed by the predicted ones. A user without any signal has the value +∞.</summary>
 internal sealed class ErrorPowerMetric() : SchemeMetric("evm2", "Error power")
 {
     public override bool IsInSummary => false;

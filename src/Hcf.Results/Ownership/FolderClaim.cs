@@ -4,25 +4,26 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Hcf.Results;
 
-/// <summary>Makes a run the one owner of its folder among all hosts, without trusting their locks or their clocks.</summary>
+/// <summary>Makes a run the only owner of its folder across all hosts. It relies on neither file locks nor synchronised clocks.</summary>
 /// <remarks>
-/// The owner is whoever made the file run.owner.N with the highest N, which every shared file system lets only one process do. It
-/// rewrites that file each second. A newcomer that sees it change is refused, and one that sees it stand still makes N + 1.
+/// The owner is the process that created the file run.owner.N with the highest N. Every shared file system lets only one process create a
+/// given file. The owner rewrites the file each second as a heartbeat. A new run that sees the file change is refused. If the file does not
+/// change before a timeout, the new run creates run.owner.(N + 1).
 /// </remarks>
 internal sealed class FolderClaim : IDisposable
 {
     public static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
 
-    /// <summary>How long an owner on a local disk must be silent to count as dead. The system's lock has already said so.</summary>
-    private static readonly TimeSpan LocalSilence = TimeSpan.FromSeconds(4);
+    /// <summary>The heartbeat timeout on a local disk. It is short, because the system's lock shows that the owner has ended.</summary>
+    private static readonly TimeSpan LocalTimeout = TimeSpan.FromSeconds(4);
 
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly SafeFileHandle _file;
     private readonly string _path;
     private readonly Owner _self;
     private readonly ManualResetEventSlim _ending = new();
-    private readonly Thread _heart;
+    private readonly Thread _heartbeat;
 
     private FolderClaim(SafeFileHandle file, string path, Owner self)
     {
@@ -30,36 +31,36 @@ internal sealed class FolderClaim : IDisposable
         _path = path;
         _self = self;
 
-        // A thread of its own, so that a busy pool or a long transaction does not look like death.
-        _heart = new Thread(KeepBeating) { IsBackground = true, Name = "heartbeat" };
-        _heart.Start();
+        // The heartbeat has its own thread, so that a busy thread pool or a long transaction does not delay it.
+        _heartbeat = new Thread(RunHeartbeat) { IsBackground = true, Name = "heartbeat" };
+        _heartbeat.Start();
     }
 
-    /// <summary>How long an owner on a shared disk must be silent to count as dead. Only tests change it.</summary>
+    /// <summary>The heartbeat timeout on a shared disk. Only tests change it.</summary>
     public static TimeSpan SharedSilence { get; set; } = TimeSpan.FromSeconds(20);
 
     public bool IsShared => _self.IsShared;
 
-    /// <summary>Whether the last owner was only silent, and so may be frozen and wake up.</summary>
-    public bool FollowsSilence { get; private init; }
+    /// <summary>Whether the previous owner only timed out. Its process may then be suspended, and may continue later.</summary>
+    public bool FollowsTimeout { get; private init; }
 
-    /// <summary>Whether the folder at its path still names this run as its owner.</summary>
+    /// <summary>Whether the folder at the original path still names this run as its owner.</summary>
     /// <exception cref="IOException">The disk does not answer.</exception>
-    public bool Holds => Owner.Read(_path)?.Token == _self.Token;
+    public bool IsHeld => Owner.Read(_path)?.Token == _self.Token;
 
-    /// <summary>The same for tidying up, where a doubt means no.</summary>
-    public bool SurelyHolds => Owner.Of(Path.GetDirectoryName(_path)!)?.Token == _self.Token;
+    /// <summary>Like <see cref="IsHeld"/>, but false if the disk does not answer. It is used for cleaning up.</summary>
+    public bool IsCertainlyHeld => Owner.Of(Path.GetDirectoryName(_path)!)?.Token == _self.Token;
 
-    /// <summary>The folder that the claim's file lies in now, where the system tells. Null if it is deleted.</summary>
-    /// <remarks>NFS and FUSE keep a deleted file that is still open under another name, so the name must be the same.</remarks>
-    public string? PresentFolder => OperatingSystem.IsLinux()
+    /// <summary>The folder that now contains the owner file. It is null if the file was deleted, or if the system is not Linux.</summary>
+    /// <remarks>NFS and FUSE rename a deleted file that is still open, so the file's name must be checked too.</remarks>
+    public string? CurrentFolder => OperatingSystem.IsLinux()
         && new FileInfo($"/proc/self/fd/{_file.DangerousGetHandle()}").LinkTarget is { } path
         && Path.GetFileName(path) == Path.GetFileName(_path) && Owner.Read(path)?.Token == _self.Token
             ? Path.GetDirectoryName(path)
             : null;
 
-    /// <param name="waiting">Is told why, if this takes long.</param>
-    /// <exception cref="BadInputException">The folder has an owner that lives.</exception>
+    /// <param name="waiting">Receives a message with the reason if the wait is long.</param>
+    /// <exception cref="BadInputException">The folder's owner is still running.</exception>
     public static FolderClaim Take(string folder, Action<string> waiting, CancellationToken cancel)
     {
         var self = Owner.OfThisProcess(isShared: !Disks.IsLocal(folder));
@@ -68,18 +69,18 @@ internal sealed class FolderClaim : IDisposable
             cancel.ThrowIfCancellationRequested();
             int[] earlier = Owner.Generations(folder);
             int last = earlier.LastOrDefault();
-            Owner? dead = last == 0 ? null : AwaitDeath(folder, last, self, waiting, cancel);
+            Owner? previous = last == 0 ? null : AwaitEndOrTimeout(folder, last, self, waiting, cancel);
             string path = Path.GetFullPath(Owner.PathOf(folder, checked(last + 1)));
-            if ((last > 0 && dead is null) || TryCreate(path, self) is not { } file)
+            if ((last > 0 && previous is null) || TryCreate(path, self) is not { } file)
             {
                 continue;
             }
 
-            // Others may have come and gone while this process was not looking.
-            if (Owner.Generations(folder).SequenceEqual([.. earlier, last + 1]) && Owner.Read(Owner.PathOf(folder, last)) == dead)
+            // Other runs may have taken and released the folder since this process last checked.
+            if (Owner.Generations(folder).SequenceEqual([.. earlier, last + 1]) && Owner.Read(Owner.PathOf(folder, last)) == previous)
             {
                 Array.ForEach(earlier, generation => File.Delete(Owner.PathOf(folder, generation)));
-                return new FolderClaim(file, path, self) { FollowsSilence = dead is { HasEnded: false } };
+                return new FolderClaim(file, path, self) { FollowsTimeout = previous is { HasEnded: false } };
             }
 
             file.Dispose();
@@ -90,14 +91,14 @@ internal sealed class FolderClaim : IDisposable
     public static string InUse(string folder, Owner? owner) =>
         $"Another run is using {folder}{(owner is null ? "" : $": {owner}")}. Wait for it to end.";
 
-    /// <summary>Ends the claim. Whatever else has come to lie at its path is left alone.</summary>
+    /// <summary>Ends the claim. It deletes only this run's owner file, and never another file that now has the same path.</summary>
     public void Dispose()
     {
         _ending.Set();
-        _heart.Join();
+        _heartbeat.Join();
         try
         {
-            string? folder = Holds ? Path.GetDirectoryName(_path) : PresentFolder;
+            string? folder = IsHeld ? Path.GetDirectoryName(_path) : CurrentFolder;
             _file.Dispose();
             if (folder is not null)
             {
@@ -106,32 +107,32 @@ internal sealed class FolderClaim : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // The file stays as after a crash, and the next run finds it silent.
+            // The file remains, as it would after a crash. The next run sees that it has no heartbeat.
             _file.Dispose();
         }
     }
 
-    /// <summary>The owner, once it counts as dead; or null if it has left meanwhile.</summary>
-    private static Owner? AwaitDeath(string folder, int generation, Owner self, Action<string> waiting, CancellationToken cancel)
+    /// <summary>Waits until the owner has ended or timed out, and returns it. Returns null if the owner has released the folder.</summary>
+    private static Owner? AwaitEndOrTimeout(string folder, int generation, Owner self, Action<string> waiting, CancellationToken cancel)
     {
         string path = Owner.PathOf(folder, generation);
         Owner? first = Owner.Read(path);
-        TimeSpan silence = self.IsShared || first is not { IsShared: false } ? SharedSilence : LocalSilence;
-        bool hasSaid = false;
-        for (var watch = Stopwatch.StartNew(); first is { HasEnded: false } && watch.Elapsed < silence;)
+        TimeSpan timeout = self.IsShared || first is not { IsShared: false } ? SharedSilence : LocalTimeout;
+        bool hasReported = false;
+        for (var watch = Stopwatch.StartNew(); first is { HasEnded: false } && watch.Elapsed < timeout;)
         {
-            cancel.WaitHandle.WaitOne(Glance);
+            cancel.WaitHandle.WaitOne(PollInterval);
             cancel.ThrowIfCancellationRequested();
             if (Owner.Read(path) is var now && now != first)
             {
                 return now is null ? null : throw new BadInputException(InUse(folder, now));
             }
 
-            if (!hasSaid && watch.Elapsed > 2 * BeatInterval)
+            if (!hasReported && watch.Elapsed > 2 * BeatInterval)
             {
-                hasSaid = true;
-                waiting(
-                    $"{folder} was held by {first}, which is silent. If it stays so for {silence.TotalSeconds} s, this run takes over.");
+                hasReported = true;
+                waiting($"{folder} was in use by {first}, which does not respond. "
+                    + $"This run takes over if there is no response for {timeout.TotalSeconds} s.");
             }
         }
 
@@ -152,7 +153,7 @@ internal sealed class FolderClaim : IDisposable
 
         try
         {
-            Beat(file, self);
+            WriteHeartbeat(file, self);
             return file;
         }
         catch
@@ -163,26 +164,26 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
-    private static void Beat(SafeFileHandle file, Owner self)
+    private static void WriteHeartbeat(SafeFileHandle file, Owner self)
     {
-        RandomAccess.Write(file, self.NextBeat(), fileOffset: 0);
+        RandomAccess.Write(file, self.NextHeartbeat(), fileOffset: 0);
         if (self.IsShared)
         {
             RandomAccess.FlushToDisk(file);
         }
     }
 
-    private void KeepBeating()
+    private void RunHeartbeat()
     {
         while (!_ending.Wait(BeatInterval))
         {
             try
             {
-                Beat(_file, _self);
+                WriteHeartbeat(_file, _self);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                // The next beat may get through. If none does and another run takes over, the store notices that.
+                // The next heartbeat may succeed. If all fail and another run takes over, the store detects that.
             }
         }
     }

@@ -8,12 +8,12 @@ internal sealed class Mean
     private long _count;
     private bool _varies;
 
-    /// <summary>Null without values.</summary>
     public double? Value => _count == 0 ? null : _varies ? _sum / _count : _first;
 
     public void Add(double value)
     {
-        _first = _count++ == 0 ? value : _first;
+        _first = _count == 0 ? value : _first;
+        _count++;
         _varies |= value != _first;
         _sum += value;
     }

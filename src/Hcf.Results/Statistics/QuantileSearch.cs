@@ -2,16 +2,16 @@ using System.Numerics;
 
 namespace Hcf.Results;
 
-/// <summary>Finds one exact quantile in bounded memory, from passes over samples that a <see cref="RunningCdf"/> has seen.</summary>
+/// <summary>Finds one exact quantile in bounded memory, in passes over the samples of a <see cref="RunningCdf"/>.</summary>
 /// <remarks>
-/// The CDF tells which bucket holds it. If that bucket's samples are few enough, one pass collects and sorts them.
-/// Otherwise a pass counts them into 4,096 finer buckets first, which at most four passes repeat.
+/// The CDF gives the bucket that contains the quantile. If that bucket has few enough samples, one pass collects and sorts them. Otherwise
+/// a pass first counts them into 4,096 finer buckets. This refinement happens at most four times.
 /// </remarks>
 internal sealed class QuantileSearch
 {
     private const int FinerBits = 12;
 
-    private readonly QuantilePlace _place;
+    private readonly QuantilePosition _position;
     private readonly int _capacity;
     private KeyWindow _window;
     private ulong[]? _collected;
@@ -20,12 +20,12 @@ internal sealed class QuantileSearch
     private int _filled;
     private ulong _stepAbove;
 
-    /// <param name="capacity">The most samples that it may hold.</param>
+    /// <param name="capacity">The maximum number of samples in memory.</param>
     public QuantileSearch(RunningCdf cdf, double level, int capacity = 1 << 18)
     {
-        _place = QuantilePlace.Of(level, cdf.Count);
+        _position = QuantilePosition.Of(level, cdf.Count);
         _capacity = capacity;
-        Enter(cdf.Locate(_place.Rank));
+        Enter(cdf.Locate(_position.Rank));
     }
 
     /// <summary>The quantile, or null while another pass is needed.</summary>
@@ -43,7 +43,7 @@ internal sealed class QuantileSearch
         ulong stepAbove = _stepAbove;
         foreach (double sample in samples)
         {
-            // Both differences wrap around for a key on their wrong side, which saves a branch that cannot be predicted.
+            // The unsigned differences wrap around instead of becoming negative, which avoids an unpredictable branch.
             ulong key = RunningCdf.Key(sample);
             stepAbove = Math.Min(stepAbove, key - high - 1);
             if (key - low > high - low)
@@ -78,7 +78,7 @@ internal sealed class QuantileSearch
         }
 
         _collected.AsSpan().Sort();
-        Value = _place.Between(Sample(_place.Rank), Sample(_place.NextRank));
+        Value = _position.Between(Sample(_position.Rank), Sample(_position.NextRank));
         _collected = null;
         _finer = null;
     }
@@ -90,7 +90,7 @@ internal sealed class QuantileSearch
     {
         long before = _window.Before;
         int bucket = 0;
-        while (before + finer[bucket] <= _place.Rank)
+        while (before + finer[bucket] <= _position.Rank)
         {
             before += finer[bucket++];
         }

@@ -2,8 +2,8 @@ namespace Hcf.Results;
 
 /// <summary>The distribution of finite samples ≥ 0, in bounded space, with each quantile within 0.8% of its exact value.</summary>
 /// <remarks>
-/// A double's bits rise with its value, so its exponent and first six mantissa bits name a bucket at most 1/64 of its value wide.
-/// Only the octaves between the smallest and the largest sample take room, and zeros are counted apart.
+/// The bits of a double increase with its value. The exponent and the first six mantissa bits select a bucket, whose width is at most 1/64
+/// of its value. Only the octaves between the smallest and the largest sample use memory. Zeros are counted separately.
 /// </remarks>
 internal sealed class RunningCdf
 {
@@ -16,7 +16,7 @@ internal sealed class RunningCdf
 
     public long Count { get; private set; }
 
-    /// <summary>A sample's bits, which sort as the samples do; −0 counts as 0.</summary>
+    /// <summary>A sample's bits, which sort in the same order as the samples. −0 counts as 0.</summary>
     public static ulong Key(double sample) => BitConverter.DoubleToUInt64Bits(Math.Abs(sample));
 
     public void Add(ReadOnlySpan<double> samples)
@@ -41,11 +41,10 @@ internal sealed class RunningCdf
         }
     }
 
-    /// <summary>Adds all samples of another.</summary>
     public void Merge(RunningCdf other)
     {
-        Count = Count + other.Count;
-        _zeros = _zeros + other._zeros;
+        Count += other.Count;
+        _zeros += other._zeros;
         for (int i = 0; i < other._counts.Length; i++)
         {
             Cover(other._firstBucket + i);
@@ -53,35 +52,35 @@ internal sealed class RunningCdf
         }
     }
 
-    /// <summary>The percentiles 0 to 100, interpolated as NumPy does; none without samples.</summary>
+    /// <summary>The percentiles 0 to 100, interpolated as in NumPy. The array is empty if there are no samples.</summary>
     public double[] Percentiles() => Percentiles(spread: false);
 
-    /// <summary>The same for drawing: a bucket's samples are spread evenly over it, which leaves no steps and errs by under 1.6%.</summary>
+    /// <summary>Smooth percentiles for drawing. Each bucket's samples are spread evenly over it. The error is below 1.6%.</summary>
     public double[] Curve() => Percentiles(spread: true);
 
-    /// <summary>The bucket of the sample that has <paramref name="rank"/> others before it.</summary>
+    /// <summary>The bucket that contains the sample with a given 0-based rank.</summary>
     public KeyWindow Locate(long rank) => Locate(rank, Cumulative());
 
     private double[] Percentiles(bool spread)
     {
-        long[] through = Cumulative();
+        long[] cumulative = Cumulative();
         double[] percentiles = new double[Count > 0 ? 101 : 0];
         for (int percent = 0; percent < percentiles.Length; percent++)
         {
-            var place = QuantilePlace.Of(percent / 100.0, Count);
-            percentiles[percent] = place.Between(Sample(place.Rank), Sample(place.NextRank));
+            var position = QuantilePosition.Of(percent / 100.0, Count);
+            percentiles[percent] = position.Between(Sample(position.Rank), Sample(position.NextRank));
         }
 
         return percentiles;
 
         double Sample(long rank)
         {
-            KeyWindow bucket = Locate(rank, through);
+            KeyWindow bucket = Locate(rank, cumulative);
             return bucket.At(spread ? (rank - bucket.Before + 0.5) / bucket.Count : 0.5);
         }
     }
 
-    private KeyWindow Locate(long rank, long[] through)
+    private KeyWindow Locate(long rank, long[] cumulative)
     {
         if (rank < _zeros)
         {
@@ -89,27 +88,28 @@ internal sealed class RunningCdf
         }
 
         int low = 0;
-        int high = through.Length - 1;
+        int high = cumulative.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = through[middle] > rank ? (low, middle) : (middle + 1, high);
+            (low, high) = cumulative[middle] > rank ? (low, middle) : (middle + 1, high);
         }
 
         ulong start = (ulong)(_firstBucket + low) << DroppedBits;
-        return new KeyWindow(Math.Max(start, 1), start + (1UL << DroppedBits) - 1, through[low] - _counts[low], _counts[low]);
+        return new KeyWindow(Math.Max(start, 1), start + (1UL << DroppedBits) - 1, cumulative[low] - _counts[low], _counts[low]);
     }
 
     private long[] Cumulative()
     {
-        long[] through = new long[_counts.Length];
+        long[] cumulative = new long[_counts.Length];
         long total = _zeros;
-        for (int i = 0; i < through.Length; i++)
+        for (int i = 0; i < cumulative.Length; i++)
         {
-            through[i] = total += _counts[i];
+            total += _counts[i];
+            cumulative[i] = total;
         }
 
-        return through;
+        return cumulative;
     }
 
     private void Cover(int bucket)

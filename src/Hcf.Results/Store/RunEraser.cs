@@ -3,11 +3,11 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Holds a run's folder to remove stored epochs from it. All go in one transaction, so a kill leaves all or none.</summary>
-/// <remarks>What is forgotten stays behind as a part without epochs until the next run, so that no case changes its number.</remarks>
+/// <summary>Locks a run folder and removes stored epochs. It uses one transaction, so a killed process removes all or none.</summary>
+/// <remarks>Forgotten schemes remain as a part without epochs until the next run, so that no case changes its number.</remarks>
 internal sealed class RunEraser : IDisposable
 {
-    /// <summary>The most numbers that are copied as one range.</summary>
+    /// <summary>The maximum number of values that are copied as one range.</summary>
     private const int RangeValues = 1 << 17;
 
     private readonly RunLock _lock;
@@ -41,16 +41,16 @@ internal sealed class RunEraser : IDisposable
         }
     }
 
-    /// <param name="schemes">From <see cref="Contents"/>.</param>
+    /// <param name="schemes">The schemes to remove, taken from <see cref="Contents"/>.</param>
     public void Forget(IReadOnlyCollection<StoredScheme> schemes, CancellationToken cancel)
     {
-        if (!_lock.Claim.Holds)
+        if (!_lock.Claim.IsHeld)
         {
-            throw new IOException($"{Path.GetDirectoryName(_path)} was deleted, moved or taken over meanwhile. Nothing was removed.");
+            throw new IOException($"{Path.GetDirectoryName(_path)} was deleted, moved or taken over by a run. Nothing was removed.");
         }
 
         ILookup<StoredPart, Scheme> forgotten = schemes.ToLookup(each => each.Part, each => each.Scheme);
-        using var database = RunDatabase.OpenToWrite(_path, apart: _lock.Claim.IsShared);
+        using var database = RunDatabase.OpenToWrite(_path, isolated: _lock.Claim.IsShared);
         using RunReader reader = new(database, Contents);
         database.Write(() =>
         {
@@ -73,7 +73,7 @@ internal sealed class RunEraser : IDisposable
                 database.Execute("DELETE FROM ranges WHERE case_id = ?1", part.Id);
             }
 
-            // A design's verdict rested on all its schemes, so the plan must judge it again.
+            // A design's verdict depends on all its schemes, so the plan must test the design again.
             HashSet<int> unjudged = [.. schemes.Where(IsPlanned).Select(each => each.Part.Number)];
             foreach (StoredPart part in parts.Where(part => part is { IsAsked: true, Stop: > 0 } && unjudged.Contains(part.Number)))
             {
@@ -87,10 +87,11 @@ internal sealed class RunEraser : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    /// <summary>Stores some of a part's schemes as a part of their own.</summary>
+    /// <summary>Stores some of a part's schemes as a new part.</summary>
     private StoredPart Copy(StoredPart part, Scheme[] schemes, int id, RunReader reader, RunDatabase database, CancellationToken cancel)
     {
-        bool isAsked = part.IsAsked && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
+        bool isRequested =
+            part.IsAsked && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
         Case fewer = part.Case with { Schemes = schemes };
         (EpochLayout layout, int[] sources) = part.Layout.Narrowed(fewer);
         StoredPart copy = new(id, part.Number, fewer, part.Epochs, layout)
@@ -100,16 +101,16 @@ internal sealed class RunEraser : IDisposable
             Protected = part.Protected,
         };
         int step = Math.Max(1, RangeValues / sources.Length);
-        foreach (EpochRange stretch in part.Stored.Ranges)
+        foreach (EpochRange stored in part.Stored.Ranges)
         {
-            for (int first = stretch.First; first < stretch.End; first += step)
+            for (int first = stored.First; first < stored.End; first += step)
             {
-                EpochRange range = new(first, Math.Min(stretch.End, first + step));
+                EpochRange range = new(first, Math.Min(stored.End, first + step));
                 double[] rows = new double[range.Count * sources.Length];
-                reader.Scan(part, range, Take, cancel);
+                reader.Scan(part, range, HandleRow, cancel);
                 database.InsertRange(id, range, rows);
 
-                void Take(int epoch, ReadOnlySpan<double> row)
+                void HandleRow(int epoch, ReadOnlySpan<double> row)
                 {
                     for (int at = 0; at < sources.Length; at++)
                     {
@@ -119,10 +120,10 @@ internal sealed class RunEraser : IDisposable
             }
         }
 
-        return isAsked ? copy : copy.Unasked(copy.Number, copy.Case);
+        return isRequested ? copy : copy.AsUnrequested(copy.Number, copy.Case);
     }
 
-    /// <summary>A run no longer lacks what is forgotten, but a plan does.</summary>
+    /// <summary>An empty part for the forgotten schemes. Its epochs count as missing only if a plan needs them.</summary>
     private StoredPart Emptied(StoredPart part, Scheme[] schemes)
     {
         bool isNeeded = part.Schemes.Any(each => schemes.Contains(each.Scheme) && IsPlanned(each));

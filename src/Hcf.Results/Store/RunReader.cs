@@ -5,25 +5,25 @@ using SQLitePCL;
 
 namespace Hcf.Results;
 
-/// <summary>A run as it was when it was opened. It is for one thread at a time, and never holds up a writer.</summary>
+/// <summary>A snapshot of a run at the time of opening. It never blocks a writer, and it is not thread-safe.</summary>
 /// <remarks>
-/// Stored ranges never change, so each is fetched by a short query of its own, with no transaction around them. On a shared disk
-/// nothing keeps a writer from overwriting what is being read. The checksums show that, and the store is then opened again.
+/// Stored ranges never change, so each range is fetched by its own short query, without a common transaction. On a shared disk, a writer
+/// may overwrite data while it is being read. The checksums detect this, and the reader then opens the store again.
 /// </remarks>
 internal sealed class RunReader : IDisposable
 {
-    /// <summary>Together they outlast the few seconds for which a shared disk may show a file's old size.</summary>
-    private const int MostTries = 40, PauseMs = 100;
+    /// <summary>The retries last longer than the few seconds during which a shared disk may report a file's old size.</summary>
+    private const int MaxTries = 40, PauseMs = 100;
 
-    private readonly bool _isApart;
+    private readonly bool _isIsolated;
     private RunDatabase _database;
     private double[] _buffer = [];
 
-    public RunReader(RunDatabase database, RunContents contents, bool isApart = false)
+    public RunReader(RunDatabase database, RunContents contents, bool isIsolated = false)
     {
         _database = database;
         Contents = contents;
-        _isApart = isApart;
+        _isIsolated = isIsolated;
     }
 
     public RunContents Contents { get; }
@@ -32,27 +32,29 @@ internal sealed class RunReader : IDisposable
 
     public IReadOnlyList<StoredPart> Parts => Contents.Parts;
 
-    /// <summary>The run that held the folder when this was opened, unless it is known to have ended.</summary>
+    /// <summary>The run that owned the folder when the reader was opened. It is null if that run is known to have ended.</summary>
     public Owner? Writer { get; private init; }
 
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
-    /// <param name="leaveNoTrace">Reads as on a shared disk, where it neither makes nor changes the index of SQLite's log.</param>
-    /// <param name="asOwner">Whether this process holds the folder itself, so that nobody else writes.</param>
+    /// <param name="leaveNoTrace">Reads as on a shared disk, which neither creates nor changes the index of SQLite's log.</param>
+    /// <param name="asOwner">Whether this process owns the folder, so that no other process writes to it.</param>
     public static RunReader Open(string folder, bool leaveNoTrace = false, bool asOwner = false)
     {
         string path = Path.Combine(folder, RunFormat.FileName);
-        Owner? owner = Owner.Of(folder), writer = owner is { HasEnded: false } ? owner : null;
-        bool apart = File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
-        return Persist(path, apart, _ =>
+        Owner? owner = Owner.Of(folder);
+        Owner? writer = owner is { HasEnded: false } ? owner : null;
+        bool isolated =
+            File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
+        return WithRetries(path, isolated, _ =>
         {
-            string? stamp = apart ? StoreFiles.Stamp(path) : null;
-            var database = RunDatabase.OpenToRead(path, apart);
+            string? stamp = isolated ? StoreFiles.Stamp(path) : null;
+            var database = RunDatabase.OpenToRead(path, isolated);
             try
             {
                 var contents = RunContents.Read(database);
-                return !apart || StoreFiles.Stamp(path) == stamp
-                    ? new RunReader(database, contents, apart) { Writer = asOwner ? null : writer }
-                    : throw Restless(path);
+                return !isolated || StoreFiles.Stamp(path) == stamp
+                    ? new RunReader(database, contents, isolated) { Writer = asOwner ? null : writer }
+                    : throw ChangedDuringRead(path);
             }
             catch
             {
@@ -62,25 +64,25 @@ internal sealed class RunReader : IDisposable
         });
     }
 
-    /// <summary>Hands over the row of each stored epoch of a range, in order. The handler must not start another scan.</summary>
-    public void Scan(StoredPart part, EpochRange range, RowHandler take, CancellationToken cancel)
+    /// <summary>Passes the row of each stored epoch in a range to a handler, in order. The handler must not start a scan.</summary>
+    public void Scan(StoredPart part, EpochRange range, RowHandler handle, CancellationToken cancel)
     {
         int width = part.Layout.Width;
-        foreach (EpochRange stretch in part.Stored.Within(range))
+        foreach (EpochRange stored in part.Stored.Within(range))
         {
-            for (int epoch = stretch.First; epoch < stretch.End;)
+            for (int epoch = stored.First; epoch < stored.End;)
             {
                 cancel.ThrowIfCancellationRequested();
                 EpochRange fetched = Fetch(part, epoch);
-                for (int end = Math.Min(stretch.End, fetched.End); epoch < end; epoch++)
+                for (int end = Math.Min(stored.End, fetched.End); epoch < end; epoch++)
                 {
-                    take(epoch, _buffer.AsSpan((epoch - fetched.First) * width, width));
+                    handle(epoch, _buffer.AsSpan((epoch - fetched.First) * width, width));
                 }
             }
         }
     }
 
-    /// <summary>Holds every stored range against its checksum.</summary>
+    /// <summary>Verifies the checksum of every stored range.</summary>
     public void Verify(CancellationToken cancel)
     {
         foreach (StoredPart part in Parts)
@@ -91,11 +93,11 @@ internal sealed class RunReader : IDisposable
 
     public void Dispose() => _database.Dispose();
 
-    private static BadInputException Restless(string path) =>
+    private static BadInputException ChangedDuringRead(string path) =>
         new($"{path} is being written faster than it can be read on a shared disk. Try again, or wait for the run to end.");
 
-    /// <param name="read">Is told whether it has failed before.</param>
-    private static T Persist<T>(string path, bool apart, Func<bool, T> read)
+    /// <param name="read">The read operation. Its argument is true on a retry.</param>
+    private static T WithRetries<T>(string path, bool isolated, Func<bool, T> read)
     {
         string? stamp = null;
         for (int tries = 1; ; tries++, Thread.Sleep(PauseMs))
@@ -104,24 +106,24 @@ internal sealed class RunReader : IDisposable
             {
                 return read(tries > 1);
             }
-            catch (BadInputException) when (apart && tries < MostTries)
+            catch (BadInputException) when (isolated && tries < MaxTries)
             {
                 stamp ??= StoreFiles.Stamp(path);
             }
-            catch (BadInputException) when (apart && StoreFiles.Stamp(path) != stamp)
+            catch (BadInputException) when (isolated && StoreFiles.Stamp(path) != stamp)
             {
-                throw Restless(path);
+                throw ChangedDuringRead(path);
             }
         }
     }
 
     /// <summary>Reads the stored range that holds an epoch into the buffer.</summary>
-    private EpochRange Fetch(StoredPart part, int epoch) => Persist(_database.FilePath, _isApart, hasFailed =>
+    private EpochRange Fetch(StoredPart part, int epoch) => WithRetries(_database.FilePath, _isIsolated, hasFailed =>
     {
         if (hasFailed)
         {
             _database.Dispose();
-            _database = RunDatabase.OpenToRead(_database.FilePath, apart: true);
+            _database = RunDatabase.OpenToRead(_database.FilePath, isolated: true);
         }
 
         return FetchOnce(part, epoch);
@@ -129,17 +131,17 @@ internal sealed class RunReader : IDisposable
 
     private EpochRange FetchOnce(StoredPart part, int epoch)
     {
-        EpochRange sound = default;
+        EpochRange verified = default;
         _database.Query(
             "SELECT first, count, checksum, data FROM ranges WHERE case_id = ?1 AND first <= ?2 ORDER BY first DESC LIMIT 1",
-            row => sound = Unpack(part, row),
+            row => verified = Unpack(part, row),
             part.Id,
             epoch);
-        return sound.First <= epoch && epoch < sound.End
-            ? sound
+        return verified.First <= epoch && epoch < verified.End
+            ? verified
             : throw (HasRanges(part)
                 ? _database.Damaged($"the results of case {part.Number} from epoch {epoch} on do not match their checksum")
-                : new BadInputException($"hcf forget changed {_database.FilePath} while it was being read. Give the command again."));
+                : new BadInputException($"hcf forget changed {_database.FilePath} while it was being read. Run the command again."));
     }
 
     private bool HasRanges(StoredPart part)

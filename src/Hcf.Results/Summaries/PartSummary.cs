@@ -3,29 +3,29 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>The exact figures of one part. They depend on its epochs alone, not on the ranges in which those were stored.</summary>
+/// <summary>The exact metrics of one part. They do not depend on how its epochs were divided into stored ranges.</summary>
 internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOnlyList<FronthaulSummary> Fronthaul)
 {
-    /// <summary>Summarises the stored epochs of a range, of which there must be one at least.</summary>
+    /// <summary>Summarises the stored epochs of a range. The range must contain at least one stored epoch.</summary>
     public static PartSummary Of(RunReader run, StoredPart part, EpochRange range, CancellationToken cancel)
     {
         SchemeSummariser[] schemes = [.. part.Schemes.Select(scheme => new SchemeSummariser(scheme))];
         FronthaulMeans means = new(part.Case, part.Layout);
-        FronthaulMeans? openMeans = means;
-        for (SchemeSummariser[] open = schemes; open.Length > 0; open = Array.FindAll(open, scheme => scheme.Result is null))
+        FronthaulMeans? pendingMeans = means;
+        for (SchemeSummariser[] pending = schemes; pending.Length > 0; pending = Array.FindAll(pending, scheme => scheme.Result is null))
         {
-            run.Scan(part, range, Take, cancel);
-            Array.ForEach(open, scheme => scheme.EndPass());
-            openMeans = null;
+            run.Scan(part, range, HandleRow, cancel);
+            Array.ForEach(pending, scheme => scheme.EndPass());
+            pendingMeans = null;
 
-            void Take(int epoch, ReadOnlySpan<double> row)
+            void HandleRow(int epoch, ReadOnlySpan<double> row)
             {
-                foreach (SchemeSummariser scheme in open)
+                foreach (SchemeSummariser scheme in pending)
                 {
                     scheme.Add(row);
                 }
 
-                openMeans?.Add(row);
+                pendingMeans?.Add(row);
             }
         }
 

@@ -2,7 +2,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Where a folder's results are more or less than its last study asks for.</summary>
+/// <summary>Warnings that a folder holds more or fewer results than its last study requests.</summary>
 internal static class FolderWarnings
 {
     private const string Included = "The results include them. For this study alone, give another folder with --out.";
@@ -31,15 +31,15 @@ internal static class FolderWarnings
     {
         if (Total(run, part => part is { IsAsked: true, Stop: { } stop } ? part.CountedFrom(stop) : 0) is > 0 and long counted)
         {
-            yield return $"Earlier runs stored {Wording.Count(counted, "epoch")} beyond where "
-                + $"{(run.Plan is null ? "precision" : "the plan")} stops the cases. {Included}";
+            yield return $"Earlier runs stored {Wording.Count(counted, "epoch")} after the point where "
+                + $"{(run.Plan is null ? "the precision" : "the plan")} stops the cases. {Included}";
         }
 
-        // A plan on a cluster computes a little ahead, and nobody asked for that.
+        // A plan with many workers computes a few epochs in advance. The user did not request them, so they cause no warning.
         if (Total(run, part => part.Stored.Count - part.CountedEpochs) is > PlanGoals.MostAhead * WoodruffLevels.AlwaysEnough and long left)
         {
             yield return $"The results leave out {Wording.Count(left, "epoch")} that only an earlier plan needed. "
-                + "They are kept, and count again in a run of their cases.";
+                + "They stay in the store, and are used again if you run their cases.";
         }
     }
 
@@ -47,26 +47,26 @@ internal static class FolderWarnings
         run.Parts.SelectMany(part => part.Layout.UnknownMetrics).Distinct().Select(name => Wording.Printable(
             $"The folder stores the metric {Wording.Quote(name)}, which this hcf does not know. The result files leave it out."));
 
-    public static IEnumerable<string> Lacks(RunReader run)
+    public static IEnumerable<string> Unfinished(RunReader run)
     {
         if (run.Cases.Sum(@case => (long)@case.MissingEpochs) is > 0 and long missing)
         {
-            string lack = run.Cases.All(@case => @case.CountedEpochs == 0) ? "no epoch is stored yet"
+            string detail = run.Cases.All(@case => @case.CountedEpochs == 0) ? "no epoch is stored yet"
                 : $"it lacks {(run.Contents.Plan is null ? "" : "up to ")}{Wording.Count(missing, "epoch")}";
-            yield return $"The run is unfinished: {lack}.";
+            yield return $"The run is unfinished: {detail}.";
         }
 
-        // A run that lacks nothing only writes its result files.
+        // If no epochs are missing, a run on this host is only writing its result files, and needs no warning.
         if (run.Writer is { } writer
             && (writer is not { IsHere: true, IsShared: false } || run.Cases.Any(@case => @case.MissingEpochs > 0)))
         {
             yield return Wording.Printable(writer.IsHere && !writer.IsShared
-                ? $"The run is still going, as {writer}. These are the epochs that it has stored so far."
-                : $"The folder is held by a run, {writer}, last heard from at {writer.Beat}. These are the epochs that can be seen "
-                    + "from here, and it may have stored more. If it has crashed, the same \"hcf run\" resumes it.");
+                ? $"The run is still in progress in {writer}. The results use the epochs that it has stored so far."
+                : $"The folder is in use by a run ({writer}) that was last active at {writer.Heartbeat}. The results use the epochs that "
+                    + "this host can see, but the run may have stored more. If it has crashed, the same \"hcf run\" resumes it.");
         }
     }
 
-    /// <summary>A case has as many epochs as the part of it that has the most.</summary>
+    /// <summary>Sums a number of epochs over the cases. For each case, the part with the largest number counts.</summary>
     private static long Total(RunContents run, Func<StoredPart, int> epochs) => run.Cases.Sum(@case => (long)@case.Parts.Max(epochs));
 }

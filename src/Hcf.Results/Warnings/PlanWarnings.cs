@@ -2,7 +2,7 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Where a study does not suit the plan that is made from it.</summary>
+/// <summary>Warnings about settings of a study that do not suit a plan.</summary>
 internal static class PlanWarnings
 {
     public static IEnumerable<string> Of(RunContents run)
@@ -18,11 +18,11 @@ internal static class PlanWarnings
         }
 
         int cap = Plan.PartOf(run, plan.Designs[0]).Epochs;
-        int fewest = SequentialTest.FewestForYes(plan.RiskPerDesign);
+        int fewest = SequentialTest.MinEpochsForYes(plan.RiskPerDesign);
         if (cap < fewest)
         {
-            yield return $"{Keys.Epochs} = {cap} is too few to prove that any design meets the target. At this risk that takes {fewest} "
-                + "at the least, and thousands for a design near the target. Raise --epochs.";
+            yield return $"{Keys.Epochs} = {cap} is too few to prove that any design meets the target. "
+                + $"At this risk, a proof needs at least {fewest} epochs, and thousands for a design near the target. Raise --epochs.";
         }
     }
 }

@@ -3,25 +3,25 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>What a case's epochs show, or are expected to show before they are run.</summary>
+/// <summary>The results of a case that the warnings are based on. Before a run, they are a forecast.</summary>
 /// <param name="Unbounded">The schemes whose interval has no lower end.</param>
 internal sealed record Evidence(
     int Number, Case Case, int Epochs, IReadOnlyList<FronthaulSummary> Fronthaul, IReadOnlyList<Scheme> Unbounded)
 {
-    /// <summary>The epochs that <see cref="Fronthaul"/> is from, if those were a trial.</summary>
+    /// <summary>The number of trial epochs that <see cref="Fronthaul"/> comes from. It is null for a real run.</summary>
     public int? TrialEpochs { get; init; }
 
-    /// <summary>From <see cref="NoiseWarnings.OfDrops"/>, if there was time for that.</summary>
+    /// <summary>The warning from <see cref="NoiseWarnings.OfDrops"/>. It is null if there is none, or if the check was skipped.</summary>
     public string? Noise { get; init; }
 
     /// <summary>A scheme whose mean SE is nearly 0.</summary>
     public Scheme? Vanishing { get; init; }
 }
 
-/// <summary>Where figures are easily taken for more than they are.</summary>
+/// <summary>Warnings about results that are easy to misinterpret.</summary>
 internal static class ResultWarnings
 {
-    private const double LeastMeanSe = 1e-6;
+    private const double MinMeanSe = 1e-6;
 
     public static IEnumerable<string> Of(IReadOnlyList<CaseSummary> summaries, double? precision) =>
     [
@@ -32,7 +32,7 @@ internal static class ResultWarnings
                 [.. summary.Schemes.Where(scheme => !scheme.Likely.IsBounded).Select(scheme => scheme.Scheme)])
             {
                 Noise = NoiseWarnings.OfDrops(summary.Case.Case),
-                Vanishing = summary.Schemes.FirstOrDefault(scheme => scheme.SeMean < LeastMeanSe)?.Scheme,
+                Vanishing = summary.Schemes.FirstOrDefault(scheme => scheme.SeMean < MinMeanSe)?.Scheme,
             }),
         ]),
         .. CaseWarnings.Of(summaries, summary => (summary.Case.Number, summary.Case.Case), summary => Imprecise(summary, precision)),
@@ -40,7 +40,7 @@ internal static class ResultWarnings
 
     public static IEnumerable<string> Of(IReadOnlyList<Evidence> cases) =>
         new Func<Evidence, string?>[] { Packets, Overload, Latency, MaxMin, each => each.Noise, NearlyZero, FewEpochs }
-        .SelectMany(doubt => CaseWarnings.Of(cases, each => (each.Number, each.Case), doubt));
+        .SelectMany(warning => CaseWarnings.Of(cases, each => (each.Number, each.Case), warning));
 
     private static double Missed(FronthaulSummary load) => load[Metrics.LateShare] + load[Metrics.LostShare];
 
@@ -50,30 +50,30 @@ internal static class ResultWarnings
         + (evidence.Fronthaul.Count > 1 ? $"under {FronthaulSummary.Phrase(load.Processing)}, " : "");
 
     private static string? Overload(Evidence evidence) =>
-        evidence.Fronthaul.MaxBy(load => load.MostUtilisation) is { MostUtilisation: > 1 and var most } load
-            ? $"{Where(evidence, load)}a link is offered up to {ValueText.Plain(Math.Max(101, Math.Round(100 * most)))}% of its rate. "
-                + "Its queue grows until packets are late or lost, so in the long run the SE cannot be that of an ideal link."
+        evidence.Fronthaul.MaxBy(load => load.MaxUtilisation) is { MaxUtilisation: > 1 and var most } load
+            ? $"{Where(evidence, load)}the load on a link reaches {ValueText.Plain(Math.Max(101, Math.Round(100 * most)))}% of its rate. "
+                + "Its queue grows until packets are late or lost, so the long-term SE cannot equal the SE with an ideal link."
             : null;
 
     private static string? Latency(Evidence evidence) =>
         evidence.Case.Deployment.Air.CoherenceTimeMs is var coherenceMs
-        && evidence.Fronthaul.MaxBy(load => load.MostLatencyUs) is { } load && load.MostLatencyUs / 1000 > coherenceMs
-            ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MostLatencyUs / 1000)} ms, which exceeds the "
-                + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE takes the channel to be unchanged, and so is too high."
+        && evidence.Fronthaul.MaxBy(load => load.MaxLatencyUs) is { } load && load.MaxLatencyUs / 1000 > coherenceMs
+            ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MaxLatencyUs / 1000)} ms, which exceeds the "
+                + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE is too high, because it assumes a constant channel."
             : null;
 
     private static string? NearlyZero(Evidence evidence) =>
         evidence is { Vanishing: { } scheme, Noise: null } && evidence.Fronthaul.All(load => Missed(load) == 0)
-            ? $"the mean SE of {scheme} is below {ValueText.Plain(LeastMeanSe)} bit/s/Hz. Check the gains, the powers and the noise."
+            ? $"the mean SE of {scheme} is below {ValueText.Plain(MinMeanSe)} bit/s/Hz. Check the gains, the powers and the noise."
             : null;
 
     private static string? Packets(Evidence evidence) => evidence.Fronthaul.MaxBy(Missed) is { } load && Missed(load) > 0
         ? Where(evidence, load) +
             $"{Digits.Share(load[Metrics.LateShare])} of the packets are late and " +
-            $"{Digits.Share(load[Metrics.LostShare])} lost, so the SE shows the links' limits as well as the architecture."
+            $"{Digits.Share(load[Metrics.LostShare])} are lost, so the SE depends on the links' limits as well as on the architecture."
         : null;
 
-    // With fronthaul.loss, this was said before the run.
+    // If fronthaul.loss is set, ModelWarnings has already given this warning.
     private static string? MaxMin(Evidence evidence) =>
         evidence.Case.Fronthaul.Loss == 0 && evidence.Case.Schemes.Any(ModelWarnings.BalancesEachBlock)
         && evidence.Fronthaul.Any(load => load.Processing == Processing.Central && Missed(load) > 0)
@@ -85,7 +85,7 @@ internal static class ResultWarnings
         string[] schemes = [.. evidence.Unbounded.Select(scheme => scheme.Name)];
         string which = schemes.Length < evidence.Case.Schemes.Count ? $" for {Wording.All(schemes, most: 4)}" : "";
         return schemes.Length == 0 ? null
-            : $"too few epochs for an interval: {evidence.Epochs} cannot bound the 95%-likely SE from below{which}, " +
+            : $"too few epochs for an interval: with {evidence.Epochs}, the 95%-likely SE has no lower bound{which}, " +
                 $"so the interval starts at 0. Use {WoodruffLevels.AlwaysEnough} or more.";
     }
 
@@ -94,6 +94,6 @@ internal static class ResultWarnings
             && summary.Schemes.FirstOrDefault(each =>
                 each.Source.Part is { IsAsked: true, Stop: not null } && !each.Likely.IsWithin(share)) is { } wide
             ? $"precision = {ValueText.Plain(share)} is not reached for {wide.Scheme} "
-                + $"within the cap of {Wording.Count(wide.Epochs, "epoch")}."
+                + $"within the limit of {Wording.Count(wide.Epochs, "epoch")}."
             : null;
 }
