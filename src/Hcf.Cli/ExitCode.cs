@@ -1,6 +1,5 @@
 namespace Hcf.Cli;
 
-/// <summary>What the process tells its caller.</summary>
 internal static class ExitCode
 {
     public const int Done = 0;

@@ -12,7 +12,7 @@ if (args is ["run" or "plan", ..])
     KernelWarmUp.Begin();
 }
 
-// Left alone, .NET would take the encoding from the locale.
+// By default, .NET takes the encoding from the locale.
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 Console.SetError(new ErrorStream(Console.Error));
 
@@ -68,7 +68,7 @@ catch (OutOfMemoryException)
 }
 catch (Exception fault)
 {
-    return Stop(ExitCode.Failed, $"hcf failed in a way that it should not. Please report this:{Environment.NewLine}{fault}");
+    return Stop(ExitCode.Failed, $"hcf failed because of an internal error. Please report this:{Environment.NewLine}{fault}");
 }
 
 static int Stop(int code, string message)

@@ -41,7 +41,7 @@ public sealed class HandshakeTests : IDisposable
         await using SslStream stream = new(client.GetStream());
         SslClientAuthenticationOptions options = _tls.AsClient(Address.Host, _ => { });
         options.CipherSuitesPolicy = new CipherSuitesPolicy([TlsCipherSuite.TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256]);
-        Task<Stream?> answer = AnswerAsync();
+        Task<Stream?> answer = AcceptAsync();
 
         await Assert.ThrowsAsync<AuthenticationException>(() => stream.AuthenticateAsClientAsync(options));
 
@@ -54,12 +54,12 @@ public sealed class HandshakeTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "The words are OpenSSL's.");
         byte[] handshakeFailure = [0x15, 3, 3, 0, 2, 2, 40];
-        Task<Call> call = Handshake.CallAsync(Address, _tls, default);
+        Task<Connection> call = Handshake.OpenAsync(Address, _tls, default);
         using Socket other = await _listener.AcceptSocketAsync();
 
         await other.SendAsync(handshakeFailure);
 
-        Assert.Matches("^TLS with .* fails .*handshake failure", (await Assert.ThrowsAsync<CallFailedException>(() => call)).Message);
+        Assert.Matches("^TLS with .* fails .*handshake failure", (await Assert.ThrowsAsync<ConnectFailedException>(() => call)).Message);
     }
 
     [Fact]
@@ -67,10 +67,10 @@ public sealed class HandshakeTests : IDisposable
     {
         new TcpClient(Address.Host, Address.Port).Dispose();
 
-        Assert.Null(await AnswerAsync());
+        Assert.Null(await AcceptAsync());
         Assert.Empty(_log.Events);
     }
 
-    private async Task<Stream?> AnswerAsync() => await Handshake.AnswerAsync(
+    private async Task<Stream?> AcceptAsync() => await Handshake.AcceptAsync(
         await _listener.AcceptSocketAsync(), _tls, new Greeting(NodeRole.Coordinator, Address, "one"), new Refusals(_log.Logger), default);
 }

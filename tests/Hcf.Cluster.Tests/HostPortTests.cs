@@ -42,11 +42,11 @@ public class HostPortTests
     public void Any_IP_address_and_port_come_back_from_their_text_and_from_a_greeting() =>
         Gen.OneOf(Gen.Byte.Array[4], Gen.Byte.Array[16])
             .Select(Gen.Int[1, 65535], (bytes, port) => new IPEndPoint(new IPAddress(bytes), port))
-            .Holds(place =>
+            .Holds(endpoint =>
             {
-                Greeting greeting = new(NodeRole.Worker, HostPort.Parse("--join", place.ToString(), 1), "abc");
+                Greeting greeting = new(NodeRole.Worker, HostPort.Parse("--join", endpoint.ToString(), 1), "abc");
 
-                Assert.Equal((place.Address, place.Port), (greeting.Address.Ip, greeting.Address.Port));
+                Assert.Equal((endpoint.Address, endpoint.Port), (greeting.Address.Ip, greeting.Address.Port));
                 Assert.Equal(greeting, Greeting.Read(greeting.ToBytes()));
             });
 
@@ -54,9 +54,9 @@ public class HostPortTests
     public void Without_protection_a_node_calls_nothing_beyond_loopback()
     {
         (HostPort far, HostPort near) = (new("lab1", 7400), new("127.0.0.1", 7400));
-        NetworkPlace place = new NetworkOptions(null, null, null, IsInsecure: false).PlaceOfWorker(IPAddress.Loopback, null);
+        NodeEndpoint endpoint = new NetworkOptions(null, null, null, IsInsecure: false).EndpointOfWorker(IPAddress.Loopback, null);
 
-        Assert.Equal([null, near], new[] { far, near }.Select(place.RouteTo));
-        Assert.Equal(near, (place with { Coordinator = (far, near) }).RouteTo(far));
+        Assert.Equal([null, near], new[] { far, near }.Select(endpoint.RouteTo));
+        Assert.Equal(near, (endpoint with { Coordinator = (far, near) }).RouteTo(far));
     }
 }

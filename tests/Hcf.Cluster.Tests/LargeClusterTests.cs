@@ -1,6 +1,6 @@
 namespace Hcf.Cluster.Tests;
 
-/// <summary>The ledger and 2,000 workers on 32 nodes, in a time of their own. An epoch takes 100 ms, and a message none.</summary>
+/// <summary>The ledger and 2,000 workers on 32 nodes, in simulated time. An epoch takes 100 ms, and messages take no time.</summary>
 public class LargeClusterTests
 {
     private const int Workers = 2000, Nodes = 32, Epochs = 150_000, Cases = 4;
@@ -17,10 +17,10 @@ public class LargeClusterTests
         int[] counted = new int[Cases];
         List<double> leases = [];
         (double now, bool haveDied) = (0, false);
-        Enumerable.Range(0, Cases).ToList().ForEach(part => ledger.Raise(part, Epochs));
+        Enumerable.Range(0, Cases).ToList().ForEach(part => ledger.RaiseGoal(part, Epochs));
         for (int worker = 0; worker < Workers; worker++)
         {
-            ledger.Hear($"{worker}", $"{worker % Nodes}", [], 0, now);
+            ledger.RecordHeartbeat($"{worker}", $"{worker % Nodes}", [], 0, now);
             Send(ledger.Offer($"{worker}", now)!);
         }
 
@@ -29,8 +29,8 @@ public class LargeClusterTests
             if (now >= Death && !haveDied)
             {
                 haveDied = true;
-                Assert.NotEmpty(Enumerable.Range(0, Nodes / 4).SelectMany(node => ledger.Silence($"{node}")).ToList());
-                Enumerable.Range(0, Nodes / 4).ToList().ForEach(node => ledger.Forget($"{node}"));
+                Assert.NotEmpty(Enumerable.Range(0, Nodes / 4).SelectMany(node => ledger.SuspendNode($"{node}")).ToList());
+                Enumerable.Range(0, Nodes / 4).ToList().ForEach(node => ledger.RemoveNode($"{node}"));
             }
 
             if (ledger.NodeOf(done.Worker) is not null)

@@ -29,7 +29,7 @@ public class LeaseLedgerTests
     }
 
     [Fact]
-    public void A_worker_that_has_proved_itself_holds_one_lease_in_reserve()
+    public void A_worker_that_has_delivered_a_result_holds_one_lease_in_reserve()
     {
         LeaseLedger ledger = Ledger(10_000, "a");
         Grant first = ledger.Offer("a", 0)!;
@@ -41,17 +41,17 @@ public class LeaseLedgerTests
     }
 
     [Fact]
-    public void A_lease_that_its_worker_does_not_hold_goes_out_again_once_it_cannot_be_on_its_way()
+    public void A_lease_that_its_worker_does_not_hold_is_reissued_once_it_cannot_be_in_transit()
     {
         LeaseLedger ledger = Ledger(10_000, "a");
         Grant lost = ledger.Offer("a", 0)!;
 
-        Assert.Empty(ledger.Hear("a", "node", [], long.MaxValue, 1));
-        Assert.Empty(ledger.Hear("a", "node", [lost.Id], lost.Id, 3));
+        Assert.Empty(ledger.RecordHeartbeat("a", "node", [], long.MaxValue, 1));
+        Assert.Empty(ledger.RecordHeartbeat("a", "node", [lost.Id], lost.Id, 3));
         Assert.Null(ledger.Unseen("a", 3));
-        Assert.Empty(ledger.Hear("a", "node", [], lost.Id - 1, 9));
+        Assert.Empty(ledger.RecordHeartbeat("a", "node", [], lost.Id - 1, 9));
         Assert.Equal(lost, ledger.Unseen("a", 9));
-        Assert.Equal([lost], ledger.Hear("a", "node", [], lost.Id, 9));
+        Assert.Equal([lost], ledger.RecordHeartbeat("a", "node", [], lost.Id, 9));
         Assert.Equal(lost.Epochs, ledger.Offer("a", 9)!.Epochs);
     }
 
@@ -61,8 +61,8 @@ public class LeaseLedgerTests
         LeaseLedger ledger = Ledger(10_000, "a", "b");
         Grant late = ledger.Offer("a", 0)!;
 
-        Assert.Empty(ledger.Expire(30));
-        Assert.Equal([late], ledger.Expire(31));
+        Assert.Empty(ledger.ReclaimOverdue(30));
+        Assert.Equal([late], ledger.ReclaimOverdue(31));
         Assert.Null(ledger.Offer("a", 31));
         Grant again = ledger.Offer("b", 31)!;
 
@@ -70,7 +70,7 @@ public class LeaseLedgerTests
         Assert.Equal((1, 0), (ledger.Complete(Result(late), 32), ledger.Complete(Result(again), 32)));
     }
 
-    // A lease of 0.1 s is overdue 10 s after three times that and its worker's last delay.
+    // A lease of 0.1 s is overdue 10 s after three times the sum of its duration and its worker's last delay.
     [Theory]
     [InlineData(0, 10.3)]
     [InlineData(8, 34.3)]
@@ -81,22 +81,22 @@ public class LeaseLedgerTests
         ledger.Complete(Result(ledger.Offer("a", 0)!), now);
         Grant next = ledger.Offer("a", now)!;
 
-        Assert.Empty(ledger.Expire(now + allowed - 0.01));
+        Assert.Empty(ledger.ReclaimOverdue(now + allowed - 0.01));
         Assert.Equal(0.5, ledger.LeaseOf("node", now + 0.5)!.Seconds, 1e-9);
         Assert.Equal((false, true), (ledger.LeaseOf("node", now + 0.5)!.IsLate, ledger.LeaseOf("node", now + allowed)!.IsLate));
-        Assert.Equal([next], ledger.Expire(now + allowed + 0.01));
+        Assert.Equal([next], ledger.ReclaimOverdue(now + allowed + 0.01));
     }
 
     [Fact]
-    public void Workers_that_got_nothing_are_called_in_their_order_when_there_is_work()
+    public void Workers_that_got_nothing_get_leases_in_their_order_when_there_is_work()
     {
         LeaseLedger ledger = Ledger(0, "a", "b", "c");
         Assert.All(["c", "a", "b"], name => Assert.Null(ledger.Offer(name, 0)));
 
-        ledger.Raise(0, 2);
+        ledger.RaiseGoal(0, 2);
 
         Assert.Equal(["c", "a"], ledger.OfferToIdle(1).Select(grant => grant.Worker));
-        ledger.Raise(0, 9);
+        ledger.RaiseGoal(0, 9);
         Assert.Equal(["b"], ledger.OfferToIdle(2).Select(grant => grant.Worker));
     }
 
@@ -107,11 +107,11 @@ public class LeaseLedgerTests
     {
         LeaseLedger ledger = Ledger(1, "slow");
         Grant late = ledger.Offer("slow", 0)!;
-        Assert.Empty(ledger.Overtake(5));
-        ledger.Hear("idle", idleOn, [], long.MaxValue, 0);
+        Assert.Empty(ledger.ReclaimStragglers(5));
+        ledger.RecordHeartbeat("idle", idleOn, [], long.MaxValue, 0);
 
-        Assert.Empty(ledger.Overtake(1));
-        Assert.Equal(goes ? [late] : [], ledger.Overtake(1.1));
+        Assert.Empty(ledger.ReclaimStragglers(1));
+        Assert.Equal(goes ? [late] : [], ledger.ReclaimStragglers(1.1));
         Assert.Equal(goes ? late.Epochs : null, ledger.Offer("idle", 1.1)?.Epochs);
     }
 
@@ -119,11 +119,12 @@ public class LeaseLedgerTests
     public void A_node_on_which_everything_fails_uses_up_no_epochs_attempts()
     {
         LeaseLedger ledger = Ledger(1, "broken", "broken too");
-        ledger.Hear("sound", "another node", [], long.MaxValue, 0);
+        ledger.RecordHeartbeat("healthy", "another node", [], long.MaxValue, 0);
 
         ledger.Fail(new LeaseFailed("run", "broken", ledger.Offer("broken", 0)!.Id, 0, "out of memory"), 0);
 
-        Assert.Equal([false, false, true], ((string[])["broken", "broken too", "sound"]).Select(name => ledger.Offer(name, 0) is not null));
+        Assert.Equal(
+            [false, false, true], ((string[])["broken", "broken too", "healthy"]).Select(name => ledger.Offer(name, 0) is not null));
     }
 
     [Theory]
@@ -154,10 +155,10 @@ public class LeaseLedgerTests
     }
 
     [Fact]
-    public void Whatever_befalls_the_leases_the_run_ends_with_each_missing_epoch_and_no_other() => AnyEvents.Holds(events =>
+    public void Whatever_happens_to_the_leases_the_run_ends_with_each_missing_epoch_and_no_other() => AnyEvents.Holds(events =>
     {
         LeaseLedger ledger = new([new CaseWork(0, 1, 1e-3, [new EpochRange(50, 120)])], Policy with { FirstRoundSeconds = 0.002 });
-        ledger.Raise(0, 300);
+        ledger.RaiseGoal(0, 300);
         List<Grant> issued = [];
         SortedSet<int> stored = [];
         double now = 0;
@@ -166,20 +167,20 @@ public class LeaseLedgerTests
         {
             string worker = $"worker {pick % 3}";
             string node = $"node {pick % 3 % 2}";
-            ledger.Hear(worker, node, [], long.MaxValue, now += 0.3);
+            ledger.RecordHeartbeat(worker, node, [], long.MaxValue, now += 0.3);
             issued.AddRange(ledger.Offer(worker, now) is { } grant ? [grant] : []);
             _ = kind switch
             {
                 0 => ledger.Reclaim(worker),
-                1 => ledger.Expire(now += 6),
-                2 => ledger.Overtake(now += 2),
-                3 => Part(node),
+                1 => ledger.ReclaimOverdue(now += 6),
+                2 => ledger.ReclaimStragglers(now += 2),
+                3 => Remove(node),
                 _ => Deliver(issued[pick % issued.Count]),
             };
         }
 
-        ledger.Expire(now += 1e9);
-        ledger.Hear("last", "node", [], long.MaxValue, now);
+        ledger.ReclaimOverdue(now += 1e9);
+        ledger.RecordHeartbeat("last", "node", [], long.MaxValue, now);
         while (!ledger.IsDone)
         {
             Deliver(ledger.Offer("last", now)!);
@@ -187,10 +188,10 @@ public class LeaseLedgerTests
 
         Assert.Equal(Enumerable.Range(0, 300).Where(epoch => epoch is < 50 or >= 120), stored);
 
-        List<Grant> Part(string node)
+        List<Grant> Remove(string node)
         {
-            List<Grant> left = ledger.Silence(node);
-            ledger.Forget(node);
+            List<Grant> left = ledger.SuspendNode(node);
+            ledger.RemoveNode(node);
             return left;
         }
 
@@ -209,8 +210,8 @@ public class LeaseLedgerTests
     private static LeaseLedger Ledger(int epochs, params string[] workers)
     {
         LeaseLedger ledger = new([new CaseWork(0, width: 1, predictedSeconds: 1e-3, [])], Policy);
-        ledger.Raise(0, epochs);
-        Array.ForEach(workers, worker => ledger.Hear(worker, "node", [], long.MaxValue, 0));
+        ledger.RaiseGoal(0, epochs);
+        Array.ForEach(workers, worker => ledger.RecordHeartbeat(worker, "node", [], long.MaxValue, 0));
         return ledger;
     }
 

@@ -6,7 +6,7 @@ using Serilog.Events;
 
 namespace Hcf.Cluster.Tests;
 
-/// <summary>Keeps what its logger is told.</summary>
+/// <summary>Collects the events of its logger.</summary>
 internal sealed class LogListener : ILogEventSink
 {
     public LogListener() => Logger = new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
@@ -17,7 +17,7 @@ internal sealed class LogListener : ILogEventSink
 
     public void Emit(LogEvent logEvent) => Events.Enqueue(logEvent);
 
-    /// <summary>The events whose message holds a text.</summary>
+    /// <summary>The number of events whose message contains a text.</summary>
     public int Count(string text) =>
         Events.Count(each => each.RenderMessage(CultureInfo.InvariantCulture).Contains(text, StringComparison.Ordinal));
 }

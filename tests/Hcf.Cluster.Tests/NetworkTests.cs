@@ -8,7 +8,7 @@ using Serilog.Core;
 
 namespace Hcf.Cluster.Tests;
 
-/// <summary>A coordinator that listens on loopback, and the nodes that call it, all in this process.</summary>
+/// <summary>A coordinator that listens on loopback, and the nodes that connect to it, all in this process.</summary>
 public sealed class NetworkTests : IDisposable
 {
     private static readonly IEnumerable<int> AllEpochs = Enumerable.Range(0, 500);
@@ -47,7 +47,7 @@ public sealed class NetworkTests : IDisposable
         using var inbox = Inbox.Create(rig.System);
         rig.System.EventStream.Subscribe(inbox.Receiver, typeof(Akka.Event.Error));
 
-        // The reader complains of a message for another address, and so shows its thread.
+        // The reader logs an error for a message to another address, and the event shows the reader's thread.
         other.System.ActorSelection($"{other.AddressOf(rig.Address with { Host = "localhost" })}/user/coordinator").Tell(new BeatHeard());
 
         Thread reader = ((Akka.Event.Error)await inbox.ReceiveAsync(TimeSpan.FromMinutes(3))).Thread;
@@ -59,16 +59,16 @@ public sealed class NetworkTests : IDisposable
     {
         using RunRig rig = new(_scratch, [], network: Plain);
         using ClusterNode first = OtherNode(""), second = OtherNode("");
-        OpenConnections contacts = rig.System.Settings.Setup.Get<TransportSetup>().Value.OpenConnections;
+        OpenConnections connections = rig.System.Settings.Setup.Get<TransportSetup>().Value.OpenConnections;
         (HostPort one, HostPort other) = (first.Address!, second.Address!);
 
         await CoordinatorOf(rig, first).ResolveOne(TimeSpan.FromMinutes(3));
         await CoordinatorOf(rig, second).ResolveOne(TimeSpan.FromMinutes(3));
 
-        Assert.All([one, other], node => Assert.NotNull(contacts.QuietSeconds(node)));
+        Assert.All([one, other], node => Assert.NotNull(connections.QuietSeconds(node)));
         await first.System.Terminate();
-        await rig.UntilAsync(_ => contacts.QuietSeconds(one) is null);
-        Assert.NotNull(contacts.QuietSeconds(other));
+        await rig.UntilAsync(_ => connections.QuietSeconds(one) is null);
+        Assert.NotNull(connections.QuietSeconds(other));
     }
 
     [Fact]
@@ -86,7 +86,7 @@ public sealed class NetworkTests : IDisposable
             coordinator.Tell(PoisonPill.Instance, sender);
         }
 
-        // The answer shows that the others have arrived, and that no lease came before it.
+        // The answer shows that the earlier messages have arrived, and that no lease was sent before it.
         coordinator.Tell(new Identify(1), inbox.Receiver);
         Assert.IsType<ActorIdentity>(await inbox.ReceiveAsync(TimeSpan.FromMinutes(3)));
         await rig.ServeAsync(Plain);
@@ -113,8 +113,8 @@ public sealed class NetworkTests : IDisposable
         {
             foreach (TlsIdentity caller in new[] { stale, foreign })
             {
-                CallFailedException refusal =
-                    await Assert.ThrowsAsync<CallFailedException>(() => Handshake.CallAsync(rig.Address, caller, default));
+                ConnectFailedException refusal =
+                    await Assert.ThrowsAsync<ConnectFailedException>(() => Handshake.OpenAsync(rig.Address, caller, default));
                 Assert.Contains("refuses this node's certificate", refusal.Message, StringComparison.Ordinal);
             }
 
@@ -164,7 +164,7 @@ public sealed class NetworkTests : IDisposable
     }
 
     private static ClusterNode OtherNode(string hocon) =>
-        new(0, new NodeSettings(hocon), Plain.PlaceOfWorker(IPAddress.Loopback, null), Logger.None);
+        new(0, new NodeSettings(hocon), Plain.EndpointOfWorker(IPAddress.Loopback, null), Logger.None);
 
     private static ActorSelection CoordinatorOf(RunRig rig, ClusterNode from) =>
         from.System.ActorSelection($"{from.AddressOf(rig.Address)}/user/coordinator");

@@ -25,15 +25,17 @@ public class NodeRosterTests
         roster.Set("lab", NodeState.Active, 0);
         roster.AddWorker("lab", 0);
         roster.AddWorker("lab", 0);
-        roster.Hear("lab", 1, epochs: 40, new ProcessUsage(2, 100));
+        roster.RecordMessage("lab", 1, epochs: 40, new ProcessUsage(2, 100));
         roster.Set("lab", NodeState.Lost, 11);
         Assert.False(roster.HasActive);
-        Assert.Equal([new NodeStatus("lab", NodeState.Lost, 2, 40, 0) { QuietSeconds = 11 }], roster.Status(12, new EpochRate(), _ => null));
+        Assert.Equal(
+            [new NodeStatus("lab", NodeState.Lost, 2, 40, 0) { QuietSeconds = 11 }], roster.Status(12, new EpochRate(), _ => null));
 
         roster.Set("lab", NodeState.Active, 20);
         roster.AddWorker("lab", 20);
-        roster.Hear("lab", 21, epochs: 2);
+        roster.RecordMessage("lab", 21, epochs: 2);
 
-        Assert.Equal([new NodeStatus("lab", NodeState.Active, 1, 42, 0) { QuietSeconds = 3 }], roster.Status(24, new EpochRate(), _ => null));
+        Assert.Equal(
+            [new NodeStatus("lab", NodeState.Active, 1, 42, 0) { QuietSeconds = 3 }], roster.Status(24, new EpochRate(), _ => null));
     }
 }

@@ -6,7 +6,7 @@ public class PatienceTests
 {
     private static readonly MembershipPolicy Policy = MembershipPolicy.From(new NodeSettings().For(NodeRole.Coordinator));
 
-    // Akka has its doubts after 5 s without a heartbeat, so a node that says nothing is quiet for that much longer than it is doubted.
+    // Akka reports a node after 5 s without a heartbeat, so a node that sends nothing is quiet for 5 s longer than it is unreachable.
     [Theory]
     [InlineData(0, null, 1, "Silent")]
     [InlineData(5, null, 1, "Lost")]
@@ -18,10 +18,11 @@ public class PatienceTests
     [InlineData(500, 3.0, 600, "Active")]
     [InlineData(1, 3600.0, 600, "Silent")]
     public void A_node_without_a_connection_is_lost_soon_a_quiet_one_late_and_one_that_sends_anything_never(
-        double doubted, double? quiet, double age, string state) => Assert.Equal(state, Policy.Judge(doubted, quiet, age).ToString());
+        double unreachable, double? quiet, double age, string state) =>
+        Assert.Equal(state, Policy.StateOf(unreachable, quiet, age).ToString());
 
     [Fact]
-    public void By_default_a_node_is_doubted_after_five_seconds_and_a_worker_waits_ten_or_sixty_for_its_coordinator()
+    public void By_default_a_node_is_unreachable_after_five_seconds_and_a_worker_waits_ten_or_sixty_for_its_coordinator()
     {
         Config detector = new NodeSettings().For(NodeRole.Coordinator)
             .WithFallback(ConfigurationFactory.FromResource<Akka.Cluster.Cluster>("Akka.Cluster.Configuration.Cluster.conf"))
@@ -37,6 +38,6 @@ public class PatienceTests
         SetTime time = new();
         AwakeClock clock = new(time);
 
-        Assert.Equal([1, 2, 4, 5], ((int[])[1, 2, 3602, 3603]).Select(seconds => (time.Seconds = seconds, clock.Seconds).Item2));
+        Assert.Equal([1, 2, 4, 5], ((int[])[1, 2, 3602, 3603]).Select(seconds => (time.Seconds = seconds, clock.Read()).Item2));
     }
 }

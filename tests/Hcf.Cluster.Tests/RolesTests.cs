@@ -57,7 +57,8 @@ public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, ded
         Assert.Equal(7, ExpectMsg<SimulationFailed>(Patience).Epoch);
 
         station.Tell(Request(Small, 7, 1), TestActor);
-        Assert.Equal(new Simulator(Small.ToSimulation()).Results(7, 1).Single().Schemes[0].Se, ExpectMsg<EpochsSimulated>(Patience).Rows[..5]);
+        Assert.Equal(
+            new Simulator(Small.ToSimulation()).Results(7, 1).Single().Schemes[0].Se, ExpectMsg<EpochsSimulated>(Patience).Rows[..5]);
     }
 
     private static SimulateEpochs Request(Case @case, int first, int count) => new(@case, new(@case), first, count);

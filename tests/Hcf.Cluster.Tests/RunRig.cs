@@ -8,7 +8,7 @@ namespace Hcf.Cluster.Tests;
 /// <summary>The real actors and store around fake stations, with small leases and short waits.</summary>
 internal sealed class RunRig : IDisposable
 {
-    private const string Hurried =
+    private const string ShortTimes =
         "hcf.leases { result-bytes = 2000, heartbeat = 10ms, lost-after = 20ms }\nakka.scheduler.tick-duration = 10ms\n";
 
     private readonly ClusterNode _node;
@@ -17,14 +17,14 @@ internal sealed class RunRig : IDisposable
 
     /// <param name="network">Makes the coordinator listen.</param>
     public RunRig(
-        Scratch scratch, string[] sets, string hocon = "", Func<IResultSink, IResultSink>? wrapBook = null, NetworkOptions? network = null)
+        Scratch scratch, string[] sets, string hocon = "", Func<IResultSink, IResultSink>? wrapSink = null, NetworkOptions? network = null)
     {
         string[] small = ["architectures=['cf','hcf']", "schemes=['downlink/mr/equal']", "network.users=2", "epochs=500"];
         _store = RunStore.Open(scratch.Folder, StudyLoader.Load("paper-micro", [.. small, .. sets]), "test", default);
         _node = network is null
-            ? new ClusterNode(3, new NodeSettings(Hurried + hocon))
-            : new ClusterNode(0, new NodeSettings(hocon), network.PlaceOfCoordinator(network.LoadTls(NodeRole.Coordinator)), Log.Logger);
-        Run = _node.StartRun("run", _store, Log.Logger, _interrupt.Token, wrapBook);
+            ? new ClusterNode(3, new NodeSettings(ShortTimes + hocon))
+            : new ClusterNode(0, new NodeSettings(hocon), network.EndpointOfCoordinator(network.LoadTls(NodeRole.Coordinator)), Log.Logger);
+        Run = _node.StartRun("run", _store, Log.Logger, _interrupt.Token, wrapSink);
     }
 
     public ActiveRun Run { get; }
@@ -35,7 +35,7 @@ internal sealed class RunRig : IDisposable
 
     public HostPort Address => _node.Address!;
 
-    /// <summary>A node of its own, whose stations follow <see cref="FakeStation.Even"/>.</summary>
+    /// <summary>A separate worker node, whose stations follow <see cref="FakeStation.Even"/>.</summary>
     public WorkerNode WorkerNode(NetworkOptions network, int workers = 1, HostPort? join = null) => new(
         new WorkerPlan(join ?? Address, network, workers, new NodeSettings())
         {
@@ -43,7 +43,7 @@ internal sealed class RunRig : IDisposable
         },
         Logger.None);
 
-    /// <summary>Has such a node serve the run to its end.</summary>
+    /// <summary>Serves the run to its end with a separate worker node.</summary>
     public async Task ServeAsync(NetworkOptions network, HostPort? join = null)
     {
         using CancellationTokenSource stop = new();
@@ -53,10 +53,10 @@ internal sealed class RunRig : IDisposable
         await serving;
     }
 
-    public IReadOnlyList<IActorRef> Staff(int workers, Func<int, int, double> rule, Func<int, ICanTell>? link = null) =>
-        _node.StartWorkers(workers, link ?? (_ => Run.Coordinator), _ => Props.Create<FakeStation>(rule));
+    public IReadOnlyList<IActorRef> StartWorkers(int workers, Func<int, int, double> rule, Func<int, ICanTell>? coordinator = null) =>
+        _node.StartWorkers(workers, coordinator ?? (_ => Run.Coordinator), _ => Props.Create<FakeStation>(rule));
 
-    /// <summary>The time is only there so that a hang ends.</summary>
+    /// <summary>Waits for the outcome. The timeout only ends a test that hangs.</summary>
     public Task<RunOutcome> EndAsync() => Run.Outcome.WaitAsync(TimeSpan.FromMinutes(3));
 
     public async Task UntilAsync(Func<RunStatus, bool> condition)

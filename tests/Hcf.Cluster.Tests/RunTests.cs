@@ -17,7 +17,7 @@ public sealed class RunTests : IDisposable
         using RunRig rig = new(_scratch, []);
         ConcurrentDictionary<Thread, bool> threads = [];
 
-        rig.Staff(3, (epoch, slot) =>
+        rig.StartWorkers(3, (epoch, slot) =>
         {
             threads[Thread.CurrentThread] = true;
             SpinWait.SpinUntil(() => threads.Count >= 3, TimeSpan.FromMinutes(1));
@@ -36,13 +36,13 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, []);
 
-        rig.Staff(3, FakeStation.Even, index => rig.System.ActorOf(
+        rig.StartWorkers(3, FakeStation.Even, index => rig.System.ActorOf(
             Props.Create<UnreliableLink>(rig.Run.Coordinator, new Random((10 * seed) + index))));
 
         Assert.Empty((await rig.EndAsync()).Failures);
         rig.AssertStored(AllEpochs);
-        Assert.InRange(rig.Log.Count("goes out again"), 1, int.MaxValue);
-        Assert.Equal(rig.Log.Count("goes out again"), rig.Run.Status.Read().Leasing.ReissuedLeases);
+        Assert.InRange(rig.Log.Count("and reissued"), 1, int.MaxValue);
+        Assert.Equal(rig.Log.Count("and reissued"), rig.Run.Status.Read().Leasing.ReissuedLeases);
     }
 
     [Fact]
@@ -55,11 +55,11 @@ public sealed class RunTests : IDisposable
         rig.System.Stop(idle[0]);
         await rig.UntilAsync(status => status.Leasing.ReissuedLeases > 0);
 
-        rig.Staff(1, FakeStation.Even);
+        rig.StartWorkers(1, FakeStation.Even);
         await rig.EndAsync();
 
         rig.AssertStored(AllEpochs);
-        Assert.Equal((1, 1), (rig.Log.Count("left behind\" at \"dies"), rig.Log.Count(" at \"freezes")));
+        Assert.Equal((1, 1), (rig.Log.Count("\"dies\" and reissued: \"the worker is gone"), rig.Log.Count("worker \"freezes")));
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class RunTests : IDisposable
         using RunRig rig = new(_scratch, []);
 
         rig.Run.Coordinator.Tell(new LeaseComputed("earlier", "stranger", 1, 0, 0, new double[12], 1), rig.System.ActorOf(Props.Empty));
-        rig.Staff(1, FakeStation.Even);
+        rig.StartWorkers(1, FakeStation.Even);
         await rig.EndAsync();
 
         rig.AssertStored(AllEpochs);
@@ -83,7 +83,7 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, []);
 
-        rig.Staff(2, (epoch, slot) => epoch != 123 ? FakeStation.Even(epoch, slot) : how switch
+        rig.StartWorkers(2, (epoch, slot) => epoch != 123 ? FakeStation.Even(epoch, slot) : how switch
         {
             "reports" => throw new ArithmeticException(reason),
             "crashes" => throw new InvalidOperationException(reason),
@@ -100,7 +100,7 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, ["epochs=1000000"]);
 
-        rig.Staff(2, (_, _) => double.NaN);
+        rig.StartWorkers(2, (_, _) => double.NaN);
 
         Assert.Equal([0, 1], (await rig.EndAsync()).AbandonedCases);
     }
@@ -110,12 +110,12 @@ public sealed class RunTests : IDisposable
     {
         using (RunRig first = new(_scratch, ["epochs=200"]))
         {
-            first.Staff(1, (_, _) => 7);
+            first.StartWorkers(1, (_, _) => 7);
             await first.EndAsync();
         }
 
         using RunRig rig = new(_scratch, []);
-        rig.Staff(2, (epoch, _) => epoch < 200 ? double.NaN : 3);
+        rig.StartWorkers(2, (epoch, _) => epoch < 200 ? double.NaN : 3);
 
         Assert.Empty((await rig.EndAsync()).Failures);
         RunStatus status = rig.Run.Status.Read();
@@ -126,14 +126,14 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
-    public async Task In_a_sweep_too_large_to_keep_every_CDF_each_case_is_logged_once_with_the_figures_of_all_its_epochs()
+    public async Task In_a_sweep_too_large_to_keep_every_CDF_each_case_is_logged_once_with_the_metrics_of_all_its_epochs()
     {
         using RunRig rig = new(
             _scratch, ["epochs=40", "architectures=hcf", "sweep.area.radius_m={from=101,to=400,step=1}"],
             "hcf.leases.first-round = 1ms");
 
         // The first two epochs are the lowest 5%, and the 5th percentile lies 0.95 of the way from them to the third.
-        rig.Staff(2, (epoch, _) => epoch < 2 ? 1 : 3);
+        rig.StartWorkers(2, (epoch, _) => epoch < 2 ? 1 : 3);
         await rig.EndAsync();
 
         Assert.All(rig.Run.Status.Read().Cases, @case => Assert.Equal(2.9, @case.Percentiles[0][5], 0.029));
@@ -146,7 +146,7 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, []);
         TaskCompletionSource never = new();
-        rig.Staff(1, (epoch, _) => epoch < 100 || never.Task.Wait(TimeSpan.FromMinutes(5)) ? 1 : 0);
+        rig.StartWorkers(1, (epoch, _) => epoch < 100 || never.Task.Wait(TimeSpan.FromMinutes(5)) ? 1 : 0);
         await rig.UntilAsync(status => status.StoredEpochs > 0);
 
         rig.Interrupt();
@@ -158,9 +158,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task A_store_that_fails_ends_the_run_with_its_message()
     {
-        using RunRig rig = new(_scratch, [], wrapBook: book => new HinderedBook(book, () => throw new IOException("the disk is full")));
+        using RunRig rig = new(_scratch, [], wrapSink: sink => new InterceptedSink(sink, () => throw new IOException("the disk is full")));
 
-        rig.Staff(2, FakeStation.Even);
+        rig.StartWorkers(2, FakeStation.Even);
 
         Assert.Equal("the disk is full", (await Assert.ThrowsAsync<IOException>(rig.EndAsync)).Message);
     }
@@ -170,9 +170,9 @@ public sealed class RunTests : IDisposable
     {
         using ManualResetEventSlim disk = new();
         const string Tight = "hcf.leases { unstored-bytes = 4000, lost-after = 1h, overdue-after = 1h }";
-        using RunRig rig = new(_scratch, [], Tight, book => new HinderedBook(book, () => disk.Wait()));
+        using RunRig rig = new(_scratch, [], Tight, sink => new InterceptedSink(sink, () => disk.Wait()));
 
-        rig.Staff(1, FakeStation.Even);
+        rig.StartWorkers(1, FakeStation.Even);
         await rig.UntilAsync(status => status.Leasing.Nodes is [{ Epochs: > 0, Lease: null }]);
         long computed = rig.Run.Status.Read().Leasing.Nodes[0].Epochs;
         disk.Set();
@@ -188,23 +188,23 @@ public sealed class RunTests : IDisposable
     {
         using RunRig rig = new(_scratch, ["precision=0.0165", "epochs=100000"]);
 
-        rig.Staff(3, FakeStation.Even);
+        rig.StartWorkers(3, FakeStation.Even);
         await rig.EndAsync();
 
         // With independent users the interval reaches about 1.96 √(0.05 · 0.95 / 2n) / 1.05: 1.7% at 300 epochs, and 1.5% at 400.
         rig.AssertStored(Enumerable.Range(0, 400));
     }
 
-    private sealed class HinderedBook(IResultSink book, Action beforeStoring) : IResultSink
+    private sealed class InterceptedSink(IResultSink sink, Action beforeStoring) : IResultSink
     {
         public IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch)
         {
             beforeStoring();
-            return book.Store(batch);
+            return sink.Store(batch);
         }
 
-        public bool CatchUp() => book.CatchUp();
+        public bool CatchUp() => sink.CatchUp();
 
-        public void Post() => book.Post();
+        public void Post() => sink.Post();
     }
 }

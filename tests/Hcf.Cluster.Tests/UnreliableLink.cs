@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace Hcf.Cluster.Tests;
 
-/// <summary>Stands between one worker and the coordinator, and drops, doubles and holds back messages at random.</summary>
+/// <summary>Relays messages between one worker and the coordinator, and drops, duplicates and delays them at random.</summary>
 internal sealed class UnreliableLink : ReceiveActor
 {
     private readonly List<(object Message, IActorRef To)> _held = [];

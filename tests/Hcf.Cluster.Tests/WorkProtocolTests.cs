@@ -80,7 +80,7 @@ public sealed class WorkProtocolTests : IDisposable
                 Users = Ranges.MostUsers,
                 GivenUsers = [.. Enumerable.Repeat(new Position(Longest, Longest), Ranges.MostUsers)],
                 GivenSites =
-                    [.. Enumerable.Repeat(new GivenSite(new Position(Longest, Longest), Ranges.MostAntennasPerSite, -Longest), Ranges.MostSites)],
+                    [.. Enumerable.Repeat(new GivenSite(new(Longest, Longest), Ranges.MostAntennasPerSite, -Longest), Ranges.MostSites)],
             },
         };
         object[] messages =

@@ -15,7 +15,7 @@ public class WorkerCountTests
         Assert.Equal(workers, WorkerCount.Choose(asked, workerBytes, cores: 16, TenGb));
 
     [Fact]
-    public void More_workers_than_fit_in_memory_are_refused_with_the_figures() => Assert.Equal(
+    public void More_workers_than_fit_in_memory_are_refused_with_the_memory_sizes() => Assert.Equal(
         "--workers 8 needs 20 GB of memory, and there is 10 GB. Try 3.",
         Assert.Throws<BadInputException>(() => WorkerCount.Choose(8, 2.5e9, cores: 16, TenGb)).Message);
 }

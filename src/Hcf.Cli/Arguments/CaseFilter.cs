@@ -4,12 +4,12 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Arguments;
 
-/// <summary>Picks a run's cases by KEY=VALUE. A case must have one of the values given for each key.</summary>
+/// <summary>Selects a run's cases by KEY=VALUE. For each key, a case must have one of the given values.</summary>
 internal static class CaseFilter
 {
     private const string Number = "case";
 
-    /// <summary>One of the columns that tell a run's cases apart.</summary>
+    /// <summary>Finds a typed key among the columns that distinguish a run's cases.</summary>
     public static string KeyAmong(string[] columns, string option, string typed) =>
         Array.Find(columns, column => column.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new BadInputException(Keys.Find(typed.Trim()) is { } key
@@ -35,7 +35,7 @@ internal static class CaseFilter
                 throw new BadInputException($"{option} takes KEY=VALUE, such as architecture=hcf, not {Wording.Quote(condition)}.");
             }
 
-            // A number may be spelt in many ways, and a word in any letter case.
+            // A number matches in any notation, and a word matches in upper or lower case.
             string key = KeyAmong([.. run.SweptKeys, KeyLabels.Architecture, Number], option, name);
             string plain = ValueText.Plain(Overrides.ValueOf(typed).Data);
             string[] values = [.. run.Cases.Select(@case => ValueOf(@case, key)).Distinct()];

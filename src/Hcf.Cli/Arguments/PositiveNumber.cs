@@ -11,5 +11,5 @@ internal static class PositiveNumber
             ? value
             : throw new BadInputException(
                 $"{option} must be a positive number{(double.IsFinite(below) ? $" below {ValueText.Plain(below)}" : "")}, "
-                + $"not {Wording.Quote(text)}.{(text.Contains(',', StringComparison.Ordinal) ? " Decimals follow a point." : "")}");
+                + $"not {Wording.Quote(text)}.{(text.Contains(',', StringComparison.Ordinal) ? " Use a point for decimals." : "")}");
 }

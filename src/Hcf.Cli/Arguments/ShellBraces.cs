@@ -1,8 +1,6 @@
 namespace Hcf.Cli.Arguments;
 
-/// <summary>
-/// Puts together again what a shell makes of <c>--set schemes=downlink/mr/{equal,max-min}</c>: one argument for each item.
-/// </summary>
+/// <summary>Rejoins the arguments that a shell's brace expansion makes of <c>--set schemes=downlink/mr/{equal,max-min}</c>.</summary>
 internal static class ShellBraces
 {
     public static string[] Rejoin(string[] arguments)

@@ -11,11 +11,10 @@ internal sealed class StudyArguments
 
     private readonly Option<string[]> _set = new("--set") { Description = "Changes one key. May be repeated.", HelpName = "KEY=VALUE" };
 
-    // These two stay text, so that the study's own rules judge them.
-    private readonly Option<string> _epochs = new("--epochs") { Description = "The epochs of each case.", HelpName = "N" };
-    private readonly Option<string> _seed = new("--seed") { Description = "The key of all random streams.", HelpName = "N" };
+    // These two options are kept as text, so that the rules of the study keys validate them.
+    private readonly Option<string> _epochs = new("--epochs") { Description = "The number of epochs of each case.", HelpName = "N" };
+    private readonly Option<string> _seed = new("--seed") { Description = "The seed of all random streams.", HelpName = "N" };
 
-    /// <summary>Adds the argument and its options to a command.</summary>
     public StudyArguments(Command command)
     {
         command.Add(_study);

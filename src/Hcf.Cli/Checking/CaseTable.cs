@@ -5,10 +5,10 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Checking;
 
-/// <summary>What a case is predicted to take on this machine.</summary>
+/// <summary>The predicted time, memory and disk space of a case on this machine.</summary>
 internal sealed record CaseForecast(int Index, Case Case, double Seconds, double MemoryBytes, double DiskBytes)
 {
-    /// <summary>The system clears each page when it is first used.</summary>
+    /// <summary>The operating system clears each memory page when it is first used.</summary>
     private const double SecondsPerByte = 1e-9;
 
     public static CaseForecast Of(int index, Case @case, double epochs, double slowness)
@@ -22,7 +22,8 @@ internal sealed record CaseForecast(int Index, Case Case, double Seconds, double
 
 /// <summary>Prints a row for each case, within <see cref="Paragraph.Width"/>.</summary>
 /// <remarks>
-/// Swept keys head their own columns if that fits, and else letters do. If even the values do not fit, they go between the rows.
+/// Each swept key is a column heading if the table fits. Otherwise letters replace the keys. If the table is still too wide, the swept
+/// values are printed between the rows.
 /// </remarks>
 internal static class CaseTable
 {
@@ -59,7 +60,8 @@ internal static class CaseTable
 
             if (titles.Count == 0 && PointSummary.LabelOf(@case, sweptKeys) is var label && label != point)
             {
-                rows.AddNote(point = label);
+                point = label;
+                rows.AddNote(point);
             }
 
             next = index + 1;

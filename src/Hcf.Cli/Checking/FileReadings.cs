@@ -31,9 +31,10 @@ internal static class FileReadings
         {
             LinksFile file = table.File;
             GivenLink[] links = table.Links.All.ToArray();
-            int sites = links.DistinctBy(link => link.Site).Count(), inSight = links.Count(link => double.IsFinite(link.KFactorDb));
+            int sites = links.DistinctBy(link => link.Site).Count();
+            int losLinks = links.Count(link => double.IsFinite(link.KFactorDb));
             int empty = file.Rows.Count - links.Length;
-            string undefined = file.UnknownGains > 0 ? $", {file.UnknownGains} of them with NaN or the like" : "";
+            string undefined = file.UnknownGains > 0 ? $", {file.UnknownGains} of them with NaN or a similar value" : "";
             Print(
                 output, $"{file.Path}: {Wording.Count(links.Length, "link")}, {file.Format}",
                 [
@@ -41,8 +42,8 @@ internal static class FileReadings
                     ("between", $"{Wording.Count(sites, "site")} and {Wording.Count(table.Users, "user")}"),
                     ("gains", $"{Decibels(links.Min(link => link.GainDb))} to {Decibels(links.Max(link => link.GainDb))} dB"),
                     ("no path", empty > 0 ? $"{Wording.Count(empty, "row")} without a gain{undefined}" : ""),
-                    ("in sight", inSight > 0 ? Wording.Count(inSight, "link") : ""),
-                    ("epochs", table.Links.Epochs > 1 ? $"{table.Links.Epochs}" : "one: only the fading is new in each of the study's"),
+                    ("LOS", losLinks > 0 ? Wording.Count(losLinks, "link") : ""),
+                    ("epochs", table.Links.Epochs > 1 ? $"{table.Links.Epochs}" : "one, so only the fading changes from epoch to epoch"),
                 ]);
         }
 

@@ -6,13 +6,13 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Checking;
 
-/// <summary>What a study's results will warn of, as far as a moment's work can tell. Only the gains and the links are simulated.</summary>
+/// <summary>Predicts the warnings about a study's results within a few seconds. Only the gains and the fronthaul are simulated.</summary>
 internal static class Forecast
 {
     private const int MostEpochs = 20;
     private const double MostSeconds = 2;
 
-    /// <summary>One for each case. One with links that are not ideal, and without a trial, was not reached in time.</summary>
+    /// <summary>The evidence for each case. A case with non-ideal fronthaul links has no trial if the time ran out before it.</summary>
     public static Evidence[] Of(Study study)
     {
         int loaded = study.Cases.Count(NeedsTrial);
@@ -36,7 +36,7 @@ internal static class Forecast
 
     public static bool NeedsTrial(Case @case) => !@case.Fronthaul.LinksAreIdeal && @case.Deployment.Sites.Edges > 0;
 
-    /// <summary>Carries the packets of the case's first epochs, and of one at least.</summary>
+    /// <summary>Simulates the fronthaul packets of the case's first epochs. At least one epoch is simulated.</summary>
     public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime)
     {
         LinkTrial trial = new(evidence.Case.ToSimulation());
@@ -53,7 +53,7 @@ internal static class Forecast
         return evidence with { Fronthaul = means.Summaries, TrialEpochs = epochs };
     }
 
-    // Under max-min an epoch's users fare alike. Otherwise they are at best independent.
+    // Under max-min, all users of an epoch have about the same SE, so they count as one sample. Otherwise each counts at most once.
     private static bool CanBound(Scheme scheme, Case @case, int epochs) =>
         WoodruffLevels.CanBound(SchemeSummariser.Level, epochs, scheme.IsMaxMin ? 1 : @case.Deployment.Users.Count);
 }

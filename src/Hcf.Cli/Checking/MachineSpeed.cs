@@ -4,22 +4,22 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Checking;
 
-/// <summary>How this machine compares with the one that the time model was fitted on.</summary>
+/// <summary>Compares this machine with the machine on which the time model was fitted.</summary>
 internal static class MachineSpeed
 {
-    /// <summary>The runtime takes about this long to optimise what lies between the kernels.</summary>
+    /// <summary>The runtime needs about this long to optimise the code between the kernels.</summary>
     private const double Seconds = 0.9;
 
     private const int FewestRounds = 5;
 
-    /// <summary>Machines differ more on long arrays, which keep the vector units busy, than on many small clusters.</summary>
+    /// <summary>Two cases, because machines differ more on long arrays, which load the vector units, than on many small clusters.</summary>
     private static readonly (string Study, string[] Sets)[] References =
     [
         ("paper-macro", ["architectures=hcf"]),
         ("square", ["architectures=cf", "network.clustering=user-centric", "schemes=downlink/local-mmse/equal", "blocks=32"]),
     ];
 
-    /// <summary>Real over predicted time of each reference's fastest epoch, as their geometric mean.</summary>
+    /// <summary>The geometric mean, over the reference cases, of the fastest measured epoch time divided by the predicted time.</summary>
     public static double Slowness()
     {
         Case[] cases = Array.ConvertAll(References, each => StudyLoader.Load(each.Study, each.Sets).Cases[0]);

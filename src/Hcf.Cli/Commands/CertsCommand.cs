@@ -5,7 +5,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf certs</c>.</summary>
 internal static class CertsCommand
 {
     private const int DefaultDays = 730;
@@ -14,7 +13,7 @@ internal static class CertsCommand
     {
         Argument<string> folder = new("DIR") { Description = "A new folder, or one with a CA whose node certificates are to be renewed." };
         Option<string> days =
-            new("--days") { Description = $"How long the node certificates last. Default: {DefaultDays}.", HelpName = "N" };
+            new("--days") { Description = $"How long the node certificates are valid. Default: {DefaultDays}.", HelpName = "N" };
         Command command = new("certs", "Makes a private CA and node certificates, for --tls on run and worker.") { folder, days };
         command.SetAction(line =>
         {
@@ -24,10 +23,10 @@ internal static class CertsCommand
             (bool isNew, DateTimeOffset expiry) = CertificateFolder.Issue(path, life, DateTimeOffset.UtcNow);
             string done = isNew ? "Made a CA and" : "Kept the CA and renewed the";
             Console.Out.WriteLine($"""
-                {done} node certificates in {Wording.Printable(path)}, good until {TlsIdentity.Day(expiry.UtcDateTime)}.
+                {done} node certificates in {Wording.Printable(path)}, valid until {TlsIdentity.Day(expiry.UtcDateTime)}.
                   The coordinator needs  ca.crt  coordinator.crt  coordinator.key
                   Each worker needs      ca.crt  worker.crt       worker.key
-                  No node needs ca.key. Keep it safe: it renews these, and it can admit anyone.
+                  No node needs ca.key. Keep it safe: it renews these files, and can sign a certificate for anyone.
                 """);
         });
         return command;

@@ -8,21 +8,20 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf check</c>.</summary>
 internal static class CheckCommand
 {
     private const int MostRows = 40;
     private const int RowsAtEachEnd = 12;
 
-    /// <summary>What a run takes besides its epochs.</summary>
+    /// <summary>The time that a run needs in addition to its epochs.</summary>
     private const double StartSeconds = 1;
 
-    /// <summary>Work before the first epoch is named apart if it takes longer than this.</summary>
+    /// <summary>Work before the first epoch is listed separately if it takes longer than this.</summary>
     private const double NotableSeconds = 2;
 
     public static Command Create()
     {
-        Command command = new("check", "Validates a study, and prints its cases with what they will need.");
+        Command command = new("check", "Validates a study, and prints its cases with their predicted time, memory and disk space.");
         StudyArguments study = new(command);
         Option<bool> all = new("--all") { Description = $"Lists every case, also when there are more than {MostRows}." };
         command.Add(all);
@@ -38,46 +37,47 @@ internal static class CheckCommand
     private static void Print(Study study, double placingSeconds, bool all, TextWriter output)
     {
         double slowness = MachineSpeed.Slowness();
-        CaseForecast[] needs = [.. study.Cases.Select((@case, index) => CaseForecast.Of(index, @case, study.Epochs, slowness))];
+        CaseForecast[] forecasts = [.. study.Cases.Select((@case, index) => CaseForecast.Of(index, @case, study.Epochs, slowness))];
         string epochs = $"{(study.Precision is null ? "" : "at most ")}{Wording.Count(study.Epochs, "epoch")}";
-        Paragraph.Write(output, "", $"{study.Name} is valid: {Wording.Count(needs.Length, "case")} of {epochs}, seed {study.Seed}.");
+        Paragraph.Write(output, "", $"{study.Name} is valid: {Wording.Count(forecasts.Length, "case")} of {epochs}, seed {study.Seed}.");
         Paragraph.Write(output, "Schemes: ", string.Join(", ", study.Cases[0].Schemes));
         FileReadings.Print(study, output);
         output.WriteLine();
 
-        // A long sweep shows its two ends, and the cases that take the most time and memory.
-        CaseForecast largest = needs.MaxBy(need => need.MemoryBytes)!;
-        CaseForecast slowest = needs.MaxBy(need => need.Seconds)!;
-        CaseForecast[] shown = all || needs.Length <= MostRows
-            ? needs
-            : [.. needs[..RowsAtEachEnd].Union(needs[^RowsAtEachEnd..]).Union([largest, slowest]).OrderBy(need => need.Index)];
+        // For a long sweep, the table has the first and last cases, the slowest case and the largest case.
+        CaseForecast largest = forecasts.MaxBy(each => each.MemoryBytes)!;
+        CaseForecast slowest = forecasts.MaxBy(each => each.Seconds)!;
+        CaseForecast[] shown = all || forecasts.Length <= MostRows
+            ? forecasts
+            : [.. forecasts[..RowsAtEachEnd].Union(forecasts[^RowsAtEachEnd..]).Union([largest, slowest]).OrderBy(each => each.Index)];
         CaseTable.Print(study.SweptKeys, shown, output);
-        if (shown.Length < needs.Length)
+        if (shown.Length < forecasts.Length)
         {
-            output.WriteLine($"{needs.Length - shown.Length} more cases are not shown, none of them slower or larger. --all lists them.");
+            int hidden = forecasts.Length - shown.Length;
+            output.WriteLine($"{hidden} more cases are not shown, none of them slower or larger. --all lists them.");
         }
 
         output.WriteLine();
-        PrintTotals(needs, largest, placingSeconds, output);
-        if (needs.Length > 1 && DesignCosts.PredictSeconds(study.Cases) is > NotableSeconds and double costing)
+        PrintTotals(forecasts, largest, placingSeconds, output);
+        if (forecasts.Length > 1 && DesignCosts.PredictSeconds(study.Cases) is > NotableSeconds and double costing)
         {
             Paragraph.Write(
-                output, "Plan    ", $"hcf plan first costs the designs, which takes about {Wording.Duration(costing)} on one core");
+                output, "Plan    ", $"hcf plan first computes the designs' costs, in about {Wording.Duration(costing)} on one core");
         }
 
-        Evidence[] forecast = Forecast.Of(study);
-        if (forecast.Count(each => Forecast.NeedsTrial(each.Case) && each.TrialEpochs is null) is > 0 and int untried)
+        Evidence[] evidence = Forecast.Of(study);
+        if (evidence.Count(each => Forecast.NeedsTrial(each.Case) && each.TrialEpochs is null) is > 0 and int untried)
         {
             Paragraph.Write(
-                output, "Links   ", $"not tried for late or lost packets in {Wording.Count(untried, "case")}; the run will tell");
+                output, "Links   ", $"not checked for late or lost packets in {Wording.Count(untried, "case")}. The run will report any.");
         }
 
-        Paragraph.Warn([.. InputWarnings.Of(study), .. ModelWarnings.Of(study.Cases), .. ResultWarnings.Of(forecast)]);
+        Paragraph.Warn([.. InputWarnings.Of(study), .. ModelWarnings.Of(study.Cases), .. ResultWarnings.Of(evidence)]);
     }
 
-    private static void PrintTotals(CaseForecast[] needs, CaseForecast largest, double placingSeconds, TextWriter output)
+    private static void PrintTotals(CaseForecast[] forecasts, CaseForecast largest, double placingSeconds, TextWriter output)
     {
-        double seconds = placingSeconds + needs.Sum(need => need.Seconds);
+        double seconds = placingSeconds + forecasts.Sum(each => each.Seconds);
         int workers = WorkerCount.Choose(null, largest.MemoryBytes, Environment.ProcessorCount, Limits.AvailableBytes);
         string onAllCores = workers > 1 ? $", {Wording.Duration(StartSeconds + seconds / workers)} with the {workers} workers here" : "";
         string placing =
@@ -88,6 +88,6 @@ internal static class CheckCommand
             "Memory  ",
             $"about {Wording.Bytes(CaseCost.ProcessBytes + largest.MemoryBytes)}, " +
             $"and {Wording.Bytes(largest.MemoryBytes)} for each further worker, of {Wording.Bytes(Limits.AvailableBytes)} here");
-        Paragraph.Write(output, "Disk    ", $"about {Wording.Bytes(needs.Sum(need => need.DiskBytes))}");
+        Paragraph.Write(output, "Disk    ", $"about {Wording.Bytes(forecasts.Sum(each => each.DiskBytes))}");
     }
 }

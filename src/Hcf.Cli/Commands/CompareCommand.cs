@@ -6,18 +6,18 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf compare</c>.</summary>
 internal sealed class CompareCommand
 {
     private readonly Argument<string> _folder = RunArguments.Folder();
     private readonly Option<string> _case = RunArguments.Case();
     private readonly Option<string> _against =
-        new("--against") { Description = "The case to subtract. With --in or --against-scheme, the same by default.", HelpName = "M" };
+        new("--against") { Description = "The case to subtract. Default with --in or --against-scheme: as --case.", HelpName = "M" };
 
-    private readonly Option<string> _in = new("--in") { Description = "The run that has that case, if it is another.", HelpName = "DIR2" };
-    private readonly Option<string[]> _schemes = new("--scheme") { Description = "Default: each that both cases have.", HelpName = "S" };
+    private readonly Option<string> _in = new("--in") { Description = "The run of the case to subtract. Default: DIR.", HelpName = "DIR2" };
+    private readonly Option<string[]> _schemes =
+        new("--scheme") { Description = "The scheme to compare. Default: each scheme that both cases have.", HelpName = "S" };
     private readonly Option<string> _againstScheme =
-        new("--against-scheme") { Description = "The scheme to subtract, if it is another.", HelpName = "S" };
+        new("--against-scheme") { Description = "The scheme to subtract. Default: the same scheme.", HelpName = "S" };
 
     private readonly Option<bool> _json = new("--json") { Description = "Prints JSON in place of a table." };
 
@@ -74,8 +74,8 @@ internal sealed class CompareCommand
                 .Concat(RunWarnings.Of(other, [second]).Select(text => $"{otherFolder}: {text}")));
         Paragraph.Warn(comparisons[0].IsPaired ? [] :
         [
-            $"The runs are not paired: their seeds are {first.Case.Case.Seed} and {second.Case.Case.Seed}. So the intervals are the "
-                + "unpaired ones. Run both with one seed for narrower ones.",
+            $"The runs are not paired: their seeds are {first.Case.Case.Seed} and {second.Case.Case.Seed}. The intervals are therefore "
+                + "unpaired. Run both with the same seed to get narrower intervals.",
         ]);
     }
 

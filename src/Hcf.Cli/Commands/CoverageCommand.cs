@@ -8,8 +8,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf coverage</c>.</summary>
-/// <param name="draft">Null if no file can be written.</param>
+/// <param name="draft">The draft of the result files, or null if no file can be written.</param>
 internal sealed class CoverageCommand(string folder, RunReader run, double cellM, ResultDraft? draft)
 {
     private const int MostCellsAcross = 500, MostMaps = 100, MostRows = 40;
@@ -23,11 +22,11 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
     public static Command Create()
     {
         Argument<string> folder = RunArguments.Folder();
-        Option<string> cell = new("--cell-m") { Description = $"The side of a cell in metres. Default: {DefaultCellM}.", HelpName = "X" };
+        Option<string> cell = new("--cell-m") { Description = $"A grid cell's side in metres. Default: {DefaultCellM}.", HelpName = "X" };
         Option<string> to =
             new("--to") { Description = "The folder for coverage.csv and the maps. Default: the run's.", HelpName = "DIR2" };
         Command command =
-            new("coverage", "Bins a run's samples by the user's place, and writes coverage.csv and maps.") { folder, cell, to };
+            new("coverage", "Bins a run's samples by the user's position, and writes coverage.csv and maps.") { folder, cell, to };
         command.SetAction(line => Run(
             line.GetRequiredValue(folder),
             line.GetValue(to) is "" ? throw new BadInputException($"{to.Name} is empty. Give it a folder.") : line.GetValue(to),
@@ -59,11 +58,11 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         }
     }
 
-    private static string NearestSite(Case @case, Position place)
+    private static string NearestSite(Case @case, Position position)
     {
-        // Among sites that move, the one that stands still says nothing about a place.
-        double x = place.X - @case.Offset.X;
-        double y = place.Y - @case.Offset.Y;
+        // If some sites move between epochs, the nearest fixed site is misleading, so none is named.
+        double x = position.X - @case.Offset.X;
+        double y = position.Y - @case.Offset.Y;
         return !@case.Deployment.Sites.AreFixed ? "" : @case.Deployment.Sites.Fixed
             .OrderBy(site => double.Hypot(site.Place.X - x, site.Place.Y - y))
             .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.Site.IsEdge ? site.Index : SiteTree.Hub))))
@@ -79,19 +78,19 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         }
 
         RunArguments.RequireUserPlaces(run, "there is no map to draw");
-        double least =
-            Math.Max(LeastCellM, cases.Max(@case => @case.Case.Deployment.Users.Places is null ? 2 * @case.Case.Deployment.Area.ReachM / MostCellsAcross : 0));
+        double least = Math.Max(LeastCellM, cases.Select(@case => @case.Case.Deployment)
+            .Max(deployment => deployment.Users.Places is null ? 2 * deployment.Area.ReachM / MostCellsAcross : 0));
         if (cellM < least)
         {
             throw new BadInputException(
-                $"Cells of {ValueText.Plain(cellM)} m are too many for this area. "
+                $"Cells of {ValueText.Plain(cellM)} m are too small for this area. "
                     + $"Give --cell-m {ValueText.Plain(Math.Ceiling(least * 1000) / 1000)} or more.");
         }
 
-        // Each case is summarised as the file comes to it, so that only one is held at a time.
+        // Each case is summarised only when it is written, so that only one case is in memory at a time.
         StoredCase[] drawn = Selection.Evenly(cases, MostMaps / cases.Max(@case => @case.Schemes.Count));
         IEnumerable<CoverageMap> maps =
-            cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => Note(map, drawn.Contains(map.Case)));
+            cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => AddMap(map, drawn.Contains(map.Case)));
         if (draft is null)
         {
             _ = maps.Count();
@@ -102,7 +101,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
             draft.Publish([]);
         }
 
-        Console.Out.WriteLine($"The weakest cell of {ValueText.Plain(cellM)} m in each case, with SE in bit/s/Hz\n");
+        Console.Out.WriteLine($"The grid cell ({ValueText.Plain(cellM)} m wide) with the lowest SE in each case, in bit/s/Hz\n");
         _weakest.WriteTo(Console.Out);
         Console.Out.WriteLine(_maps > MostRows ? $"\n{_maps - MostRows} more rows are not shown." : "");
         if (draft is not null)
@@ -113,10 +112,10 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
                 + Path.Combine(target, FigureFolder.Name, "coverage-*.svg")));
         }
 
-        Paragraph.Warn([.. RunWarnings.OfSamples(run), .. Doubts()]);
+        Paragraph.Warn([.. RunWarnings.OfSamples(run), .. SparseWarnings()]);
     }
 
-    private CoverageMap Note(CoverageMap map, bool isDrawn)
+    private CoverageMap AddMap(CoverageMap map, bool isDrawn)
     {
         if (isDrawn && draft is not null)
         {
@@ -141,14 +140,14 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         return map;
     }
 
-    private string[] Doubts()
+    private string[] SparseWarnings()
     {
         string[] cases = [.. _sparse.Select(each => $"{each.Case.Number}").Distinct()];
         return cases.Length == 0 ? [] :
         [
             $"In case{(cases.Length > 1 ? "s" : "")} {Wording.All(cases)}, "
                 + $"many cells have under {CoverageMap.EnoughSamples} samples. Their se_p05 is "
-                + "too high and the weakest of them is partly chance, so the maps show the mean. Run more epochs"
+                + "too high, and the lowest of them is partly random, so the maps show the mean. Run more epochs"
                 + (_sparse[0].Case.Case.Deployment.Users.Places is null
                     ? $", or try --cell-m {10 * Math.Ceiling(_sparse.Max(each => each.BetterM) / 10)}."
                     : "."),

@@ -8,7 +8,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf eval</c>.</summary>
 internal static class EvalCommand
 {
     private static readonly JsonSerializerOptions Json = new()
@@ -22,12 +21,12 @@ internal static class EvalCommand
         Argument<string> network = new("NETWORK") { Description = "A JSON file of sites and gains, as hcf inspect prints it." };
         Option<string[]> schemes = new("--scheme")
         {
-            Description = "A scheme, as link/method/power. May be repeated. By default, the paper's six.",
+            Description = "A scheme, as link/method/power. May be repeated. Default: the paper's six schemes.",
             HelpName = "S",
         };
 
-        // Text, so that it is judged as a study's blocks are.
-        Option<string> blocks = new("--blocks") { Description = "The blocks to draw, if there is no observation.", HelpName = "N" };
+        // The option is kept as text, so that it is validated like the blocks of a study.
+        Option<string> blocks = new("--blocks") { Description = "The number of blocks, if there is no observation.", HelpName = "N" };
         Command command = new("eval", "Evaluates one given network and prints JSON.") { network, schemes, blocks };
         command.SetAction(
             line => Evaluate(EvalRequest.Load(line.GetRequiredValue(network), line.GetValue(schemes) ?? [], line.GetValue(blocks))));
@@ -57,7 +56,7 @@ internal static class EvalCommand
         }
     }
 
-    // One line for each scheme: an indenting writer would give every number its own.
+    // Each scheme gets one line. An indenting JSON writer would put every number on its own line.
     private static string Member(SchemeResult result)
     {
         object? eta = result.UplinkEta ?? (object?)result.DownlinkEta;

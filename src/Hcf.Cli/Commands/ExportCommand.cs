@@ -6,7 +6,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf export</c>.</summary>
 internal static class ExportCommand
 {
     private static readonly Dictionary<string, Writer> Writers = new(StringComparer.OrdinalIgnoreCase)
@@ -23,7 +22,7 @@ internal static class ExportCommand
         Argument<string> folder = RunArguments.Folder();
         Option<string> to =
             new("--to") { Description = $"The file to write: {Wording.Either(Writers.Keys)}.", HelpName = "FILE", Required = true };
-        Option<bool> places = new("--places") { Description = "Adds each user's place, as x_m and y_m." };
+        Option<bool> places = new("--places") { Description = "Adds each user's position, as x_m and y_m." };
         Command command = new("export", "Writes every sample of a run to one file.") { folder, to, places };
         command.SetAction(line => Export(line.GetRequiredValue(folder), line.GetRequiredValue(to), line.GetValue(places)));
         return command;

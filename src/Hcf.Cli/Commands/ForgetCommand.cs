@@ -8,18 +8,17 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf forget</c>.</summary>
 internal sealed class ForgetCommand
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "A run's folder, which no run may be using." };
 
     private readonly Option<string[]> _schemes =
-        new("--scheme") { Description = "The scheme to remove. May be repeated. Default: all of the given cases'.", HelpName = "S" };
+        new("--scheme") { Description = "The scheme to remove. May be repeated. Default: all schemes of the given cases.", HelpName = "S" };
 
     private readonly Option<string[]> _cases =
-        new("--case") { Description = "The case to remove it from. May be repeated. Default: all that have the scheme.", HelpName = "N" };
+        new("--case") { Description = "The case to remove it from. May be repeated. Default: all cases with the scheme.", HelpName = "N" };
 
-    private readonly Option<bool> _yes = new("--yes") { Description = "Does not ask first on a terminal." };
+    private readonly Option<bool> _yes = new("--yes") { Description = "Does not ask for confirmation." };
 
     public static Command Create()
     {
@@ -48,7 +47,7 @@ internal sealed class ForgetCommand
 
     private static bool IsConfirmed(CancellationToken cancel)
     {
-        Console.Error.Write("They can only be computed again. Remove them? [y/N] ");
+        Console.Error.Write("This cannot be undone, except by computing them again. Remove them? [y/N] ");
         return Task.Run(Console.In.ReadLine).WaitAsync(cancel).GetAwaiter().GetResult()?.Trim().ToLowerInvariant() is "y" or "yes";
     }
 

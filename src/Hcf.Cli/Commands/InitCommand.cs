@@ -3,7 +3,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf init</c>.</summary>
 internal static class InitCommand
 {
     public static Command Create()

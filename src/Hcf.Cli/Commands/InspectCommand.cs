@@ -9,7 +9,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf inspect</c>.</summary>
 internal static class InspectCommand
 {
     public static Command Create()
@@ -53,14 +52,14 @@ internal static class InspectCommand
     private static void Print(Case @case, int epoch)
     {
         Network network = NetworkConversion.Draw(@case.Deployment, @case.Seed, epoch);
-        network = @case.Schemes.Any(scheme => scheme.UsesStreams) ? Wired(network, @case, epoch) : network;
+        network = @case.Schemes.Any(scheme => scheme.UsesStreams) ? WithWiring(network, @case, epoch) : network;
 
-        // An observation has every line of sight at the phase 0, so it could not be the epoch's block.
+        // An observation sets the phase of every LOS component to 0, so for a Rician channel it would differ from the epoch's block.
         bool isOneBlock = @case.Blocks == 1 && !@case.Deployment.Channel.IsRician;
         NetworkFile.Write(isOneBlock ? WithObservationIfAny(network) : network, Console.Out, @case.SiteNames);
     }
 
-    private static Network Wired(Network network, Case @case, int epoch)
+    private static Network WithWiring(Network network, Case @case, int epoch)
     {
         var trial = new LinkTrial(@case.ToSimulation().WithIdealLinks());
         trial.Carry(epoch);
@@ -73,7 +72,7 @@ internal static class InspectCommand
         };
     }
 
-    // The epochs that users look into are those that failed, and drawing the pilot signal may be the very step that fails.
+    // Users mostly inspect epochs that failed, and drawing the pilot signal may be the step that fails.
     private static Network WithObservationIfAny(Network network)
     {
         try

@@ -8,7 +8,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf links</c>.</summary>
 internal static class LinksCommand
 {
     public static Command Create()
@@ -34,7 +33,7 @@ internal static class LinksCommand
     {
         LinkSurvey[] links = LinkSurvey.Of(@case.Case, epoch);
 
-        // A program gets the names as they are, but a terminal would obey their control characters.
+        // A program gets the names unchanged. For a terminal they are escaped, because it would execute their control characters.
         IReadOnlyList<string>? names =
             Console.IsOutputRedirected ? @case.Case.SiteNames : @case.Case.SiteNames?.Select(Wording.Printable).ToArray();
         LinkSurvey.WriteCsv(Console.OpenStandardOutput(), names, links);
@@ -48,11 +47,11 @@ internal static class LinksCommand
         string share = busiest.Utilisation is { } used ? $", which on the wire is {Digits.Percent(used)} of its rate" : "";
         int alike = links.Count(link => link.Load.Gbps == busiest.Gbps);
         Paragraph.Write(Console.Error, "",
-            $"The busiest link{(alike > 1 ? $", one of {alike} alike," : "")} is from {@case.Case.SiteLabel(busiest.Site)} to "
+            $"The busiest link{(alike > 1 ? $", one of {alike} with the same load," : "")} is from {@case.Case.SiteLabel(busiest.Site)} to "
             + $"{@case.Case.SiteLabel(busiest.Parent)}, with {Digits.Three(busiest.Gbps)} Gb/s in its busier direction{share}.");
         try
         {
-            // A signal waits for this moment, so that it leaves no half-written file.
+            // A signal does not stop the writing of the maps, so that no file is left half written.
             using Interrupt interrupt = new();
             FigureFolder figures = new(folder);
             string subtitle = Figure.Subtitle(run.Name, KeyLabels.Describe(@case.Case, run.SweptKeys));
@@ -66,7 +65,7 @@ internal static class LinksCommand
         }
         catch (Exception refusal) when (refusal is BadInputException or IOException or UnauthorizedAccessException)
         {
-            // A folder that is only lent still gives its table.
+            // The table is still useful if the folder is read-only.
             Paragraph.Warn([$"The map is not written. {refusal.Message}"]);
         }
     }

@@ -9,7 +9,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf plot</c>.</summary>
 internal sealed class PlotCommand
 {
     private const string Numbers = ".csv";
@@ -25,7 +24,7 @@ internal sealed class PlotCommand
     private readonly Argument<string> _folder = RunArguments.Folder();
     private readonly Option<string> _to = new("--to")
     {
-        Description = "The figure, as .svg, .pdf or .png. Its numbers go beside it, as .csv.",
+        Description = "The figure, as .svg, .pdf or .png. Its data is written to a .csv file of the same name.",
         HelpName = "FILE",
         Required = true,
     };
@@ -40,7 +39,7 @@ internal sealed class PlotCommand
     };
 
     private readonly Option<string> _scale =
-        new("--scale") { Description = "linear or log, for the axis of that column. Default: by its span.", HelpName = "KIND" };
+        new("--scale") { Description = "The axis of --y: linear or log. Default: chosen from the range of the values.", HelpName = "KIND" };
 
     private readonly Option<string[]> _schemes =
         new("--scheme") { Description = "Draws only this scheme. May be repeated.", HelpName = "S" };
@@ -53,7 +52,7 @@ internal sealed class PlotCommand
     public static Command Create()
     {
         PlotCommand plot = new();
-        Command command = new("plot", "Draws one figure for a paper, at a column's width and without a title.")
+        Command command = new("plot", "Draws one figure for a paper, one column wide and without a title.")
         {
             plot._folder, plot._to, plot._cdf, plot._x, plot._y, plot._scale, plot._schemes, plot._where,
         };
@@ -61,7 +60,7 @@ internal sealed class PlotCommand
         return command;
     }
 
-    /// <summary>The numbers take a name that the user did not type, so they replace only the numbers of an earlier plot.</summary>
+    /// <summary>The user did not type the name of the data file, so it may replace only the data file of an earlier plot.</summary>
     private static void RequireFree(string path)
     {
         if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } header
@@ -114,10 +113,10 @@ internal sealed class PlotCommand
             .. CaseFilter.Apply(run.Contents, _where.Name, line.GetValue(_where) ?? [])
                 .Where(@case => @case.CountedEpochs > 0).Select(@case => CaseSummary.Of(run, @case, interrupt.Token)),
         ];
-        ResultRow[] findings = Array.FindAll(ResultRow.Of(cases), finding => schemes.Length == 0 || schemes.Contains(finding.Figures.Scheme));
-        PaperPlot plot = findings.Length == 0 ? throw new BadInputException("No case with epochs is left to draw.")
-            : key is null ? PaperPlot.Cdf(run, findings, column, isLog, interrupt.Token)
-            : PaperPlot.Sweep(run.Contents, findings, key, Measure.All[Array.IndexOf(columns, column)], isLog);
+        ResultRow[] rows = Array.FindAll(ResultRow.Of(cases), row => schemes.Length == 0 || schemes.Contains(row.Figures.Scheme));
+        PaperPlot plot = rows.Length == 0 ? throw new BadInputException("No case with epochs is left to draw.")
+            : key is null ? PaperPlot.Cdf(run, rows, column, isLog, interrupt.Token)
+            : PaperPlot.Sweep(run.Contents, rows, key, Measure.All[Array.IndexOf(columns, column)], isLog);
         if (convert?.Invoke(plot.Svg) is { } bytes)
         {
             AtomicFile.Write(file, stream => stream.Write(bytes));

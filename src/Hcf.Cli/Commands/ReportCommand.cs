@@ -7,7 +7,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf report</c>.</summary>
 internal static class ReportCommand
 {
     public static Command Create()

@@ -34,16 +34,17 @@ internal sealed class RunCommand
         _command.SetAction(RunAsync);
     }
 
-    public static Command Create() => new RunCommand(new("run", "Runs a study, or computes what its folder still lacks."), null)._command;
+    public static Command Create() =>
+        new RunCommand(new("run", "Runs a study, or computes the epochs that are missing from its folder."), null)._command;
 
     public static Command CreatePlan()
     {
         Command command =
-            new("plan", "Finds the cheapest case of a study that meets a target. The study's epochs are the most for one case.");
+            new("plan", "Finds the cheapest case of a study that meets a target. The study's epochs are the limit for each case.");
         return new RunCommand(command, new PlanOptions(command))._command;
     }
 
-    /// <summary>A terminal shows no event below a warning, and has no progress bar yet.</summary>
+    /// <summary>Writes directly to a terminal, because it shows no event below a warning and has no progress bar yet.</summary>
     private static void ReportPreparation(string progress, ILogger log)
     {
         if (ErrorTerminal.IsPresent)
@@ -92,9 +93,9 @@ internal sealed class RunCommand
         ending.Warn(RunWarnings.Before(store.Scope.Contents));
 
         ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
-        HistoryRecorder chronicler = new(run, folder, log.Logger);
-        dashboard?.Show(new ShownRun(store.Reader.Contents, folder, run.Read, () => chronicler.Timeline, tail) { Ended = run.Outcome });
-        await Task.WhenAll(RunWatchers.WatchAsync(run, log.Logger), chronicler.KeepAsync(store));
+        HistoryRecorder recorder = new(run, folder, log.Logger);
+        dashboard?.Show(new ShownRun(store.Reader.Contents, folder, run.Read, recorder.ReadTimeline, tail) { Ended = run.Outcome });
+        await Task.WhenAll(RunWatchers.WatchAsync(run, log.Logger), recorder.KeepAsync(store));
         return await ending.ConcludeAsync(run, interrupt.Token);
     }
 }

@@ -6,7 +6,6 @@ using Hcf.Dashboard;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf view</c>.</summary>
 internal static class ViewCommand
 {
     private const string AnyFreePort = "0";
@@ -15,13 +14,13 @@ internal static class ViewCommand
     {
         Argument<string> folder = RunArguments.Folder();
         Command command = new("view", "Serves a run's page, log and report from its folder until Ctrl-C, and changes nothing.") { folder };
-        DashboardOptions options = new(command, "Where to serve it. Default: a free port of this machine alone.");
+        DashboardOptions options = new(command, "The address of the page. Default: a free port on loopback.");
         command.SetAction(async (ParseResult line) =>
         {
             using Interrupt interrupt = new();
             using PastRun run = new(line.GetRequiredValue(folder), interrupt.Token);
             await using OpenDashboard dashboard = (await options.OpenAsync(line, AnyFreePort))!;
-            Paragraph.Warn(run.Current().Past!.Doubts);
+            Paragraph.Warn(run.Current().Past!.ReadWarnings);
             dashboard.Show(run.Current);
             await Task.Delay(Timeout.Infinite, interrupt.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return ExitCode.Done;

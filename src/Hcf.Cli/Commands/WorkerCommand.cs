@@ -7,10 +7,9 @@ using Serilog.Events;
 
 namespace Hcf.Cli.Commands;
 
-/// <summary><c>hcf worker</c>.</summary>
 internal static class WorkerCommand
 {
-    /// <summary>What events carry as their run while the worker is in none.</summary>
+    /// <summary>The value of the log property Run while the worker is in no run.</summary>
     private const string NoRun = "none";
 
     private const int MostSeconds = 7 * 24 * 3600;
@@ -20,18 +19,18 @@ internal static class WorkerCommand
         Option<string> join = new("--join") { Description = "Where \"hcf run\" listens.", HelpName = "HOST:PORT", Required = true };
         Option<string> within = new("--join-within")
         {
-            Description = "Fails unless it has joined a run after so many seconds. Default: it waits for ever.",
+            Description = "Fails if the worker has not joined a run within this time. Default: no limit.",
             HelpName = "SECONDS",
         };
-        Command command = new("worker", "Lends this machine: waits for a coordinator, and serves one run after another.") { join, within };
-        NodeOptions node = new(command, "This worker's own port. Default: a free one, on the way to the coordinator.");
+        Command command = new("worker", "Waits for a coordinator, and computes epochs for one run after another.") { join, within };
+        NodeOptions node = new(command, "This worker's own address. Default: a free port on the route to the coordinator.");
 
         // A worker has no progress bar, so a terminal shows its whole log.
         LogOptions logging = new(command, LogEventLevel.Information);
         command.SetAction(async (ParseResult line) =>
         {
             using Interrupt interrupt = new();
-            WorkerPlan plan = new(
+            WorkerPlan options = new(
                 HostPort.Parse(join.Name, line.GetRequiredValue(join), leastPort: 1),
                 node.Network(line),
                 node.Workers(line, least: 1),
@@ -42,8 +41,8 @@ internal static class WorkerCommand
                     : Timeout.InfiniteTimeSpan,
             };
             using RunLog log = logging.Start(line, NoRun);
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token, node.Release(line));
-            await new WorkerNode(plan, log.Logger).ServeAsync(stop.Token);
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token, node.EndOfInput(line));
+            await new WorkerNode(options, log.Logger).ServeAsync(stop.Token);
             return ExitCode.Done;
         });
         return command;

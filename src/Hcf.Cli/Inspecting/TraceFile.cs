@@ -7,12 +7,10 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Inspecting;
 
-/// <summary>
-/// One epoch's packets in the Trace Event format: a process for each direction, a track for each link, a slice for each packet.
-/// </summary>
+/// <summary>An epoch's packets in the Trace Event format: a process per direction, a track per link, a slice per packet.</summary>
 internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @case)
 {
-    /// <summary>Later frames look alike, and would make the file too large to open.</summary>
+    /// <summary>The number of frames in the trace. Later frames are similar, and would make the file too large to open.</summary>
     private const int Frames = 2;
 
     private readonly HashSet<(int Process, int Link)> _tracks = [];
@@ -51,13 +49,15 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         json.WriteEndObject();
     }
 
-    /// <summary>Viewers keep whole nanoseconds. Rounding both ends alike keeps back-to-back packets from overlapping there.</summary>
+    /// <summary>Rounds to whole nanoseconds, as viewers do. Both ends are rounded, so that consecutive packets do not overlap.</summary>
     private static double Microseconds(double time) => Math.Round(time, 3);
 
     private void Add(Processing processing, Wiring wiring, Hop hop)
     {
-        bool down = hop.Packet.Kind == Arrival.DownlinkData, dropped = hop.Result == HopResult.Overflowed;
-        int process = 1 + 2 * (int)processing + (down ? 1 : 0), track = shape.Sites[hop.Link].RandomKey;
+        bool down = hop.Packet.Kind == Arrival.DownlinkData;
+        bool dropped = hop.Result == HopResult.Overflowed;
+        int process = 1 + 2 * (int)processing + (down ? 1 : 0);
+        int track = shape.Sites[hop.Link].RandomKey;
         if (_tracks.Add((process, 0)))
         {
             Name("process_name", process, 0, $"{(down ? "downlink" : "uplink")}, {FronthaulSummary.Phrase(processing)}");
@@ -71,8 +71,8 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         }
 
         string kind = down ? "downlink" : hop.Packet.Kind == Arrival.Pilots ? "pilots" : "uplink";
-        string fate = dropped ? " dropped" : hop.Result == HopResult.Lost ? " lost" : hop.IsLate ? " late" : "";
-        Begin(kind + fate, dropped ? "i" : "X", process, track);
+        string suffix = dropped ? " dropped" : hop.Result == HopResult.Lost ? " lost" : hop.IsLate ? " late" : "";
+        Begin(kind + suffix, dropped ? "i" : "X", process, track);
         json.WriteString("cat", kind);
         json.WriteNumber("ts", Microseconds(dropped ? hop.Packet.Time : hop.StartUs));
         if (!dropped)

@@ -3,12 +3,12 @@ using Serilog.Events;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>Gives each event the name that dashboards and alerts select it by. A message may be reworded; its name stays.</summary>
+/// <summary>Gives each event the name by which dashboards and alerts select it. The name stays when a message is reworded.</summary>
 internal sealed class EventNames : ILogEventEnricher
 {
     public const string Property = "Event";
 
-    /// <summary>For each name, words that its message template holds and no other does.</summary>
+    /// <summary>For each event name, a fragment that occurs only in that event's message template.</summary>
     public static Dictionary<string, string> Marks { get; } = new()
     {
         ["Preparing"] = "Preparing: ",
@@ -18,11 +18,11 @@ internal sealed class EventNames : ILogEventEnricher
         ["CaseStarted"] = "Started {CaseName}",
         ["CaseFinished"] = "Finished {CaseName}",
         ["Notice"] = "{Notice}",
-        ["LeaseReissued"] = "goes out again: ",
+        ["LeaseReissued"] = "and reissued: ",
         ["AttemptFailed"] = "failed here: ",
         ["EpochFailed"] = "failed every time: ",
         ["Listening"] = "Workers can join at",
-        ["ListeningOnLoopback"] = "Here {Host} means",
+        ["ListeningOnLoopback"] = "{Host} resolves to",
         ["WaitingForWorkers"] = "Waiting for workers. ",
         ["WorkerJoined"] = "Worker {Worker} on",
         ["NodeJoined"] = "{WorkerNode} joined from",

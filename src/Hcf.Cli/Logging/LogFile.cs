@@ -8,9 +8,9 @@ using Serilog.Formatting.Compact;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>Appends events to a file as compact JSON. When it is full it becomes NAME.old.clef, in place of the one before.</summary>
-/// <remarks>Serilog's own rolling file would move on to other names, and in time delete the one that people and tools follow.</remarks>
-/// <param name="log">Hears of it, once, if the file cannot be written.</param>
+/// <summary>Appends events to a file as compact JSON. A full file is renamed to NAME.old.clef, and replaces the earlier one.</summary>
+/// <remarks>Serilog's rolling file would continue under new names, and would later delete the file that people and tools follow.</remarks>
+/// <param name="log">Receives one warning if the file cannot be written.</param>
 internal sealed class LogFile(string path, ILogger log, int mostBytes = 10_000_000) : ILogEventSink, IDisposable
 {
     private readonly CompactJsonFormatter _formatter = new();
@@ -30,7 +30,7 @@ internal sealed class LogFile(string path, ILogger log, int mostBytes = 10_000_0
         {
             if (Interlocked.Exchange(ref _failures, 1) == 0)
             {
-                log.Warning("The log file {Path} cannot be written, and the run goes on without it: {Reason}", path, failure.Message);
+                log.Warning("The log file {Path} cannot be written, and the run continues without it: {Reason}", path, failure.Message);
             }
         }
     }

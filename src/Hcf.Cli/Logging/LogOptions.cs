@@ -14,13 +14,13 @@ internal sealed class LogOptions
 
     private readonly Option<string> _level = new("--log-level")
     {
-        Description = "The least level that is logged: debug, information, warning or error. Default: information.",
+        Description = "The lowest level that is logged: debug, information, warning or error. Default: information.",
         HelpName = "LEVEL",
     };
 
     private readonly Option<string> _format = new("--log-format")
     {
-        Description = "The log on standard error: text, or json for one event a line. Default: text.",
+        Description = "The log on standard error: text, or json for one event per line. Default: text.",
         HelpName = "FORMAT",
     };
 
@@ -32,7 +32,7 @@ internal sealed class LogOptions
 
     private readonly LogEventLevel? _defaultLevel;
 
-    /// <param name="defaultLevel">Counts as given. Without one, a terminal shows less than the log's other places get.</param>
+    /// <param name="defaultLevel">Used as if --log-level gave it. Without any level, a terminal shows only warnings and errors.</param>
     public LogOptions(Command command, LogEventLevel? defaultLevel = null)
     {
         _defaultLevel = defaultLevel;
@@ -41,8 +41,8 @@ internal sealed class LogOptions
         command.Add(_seq);
     }
 
-    /// <param name="run">The identity that each event carries, unless it names a run of its own.</param>
-    /// <exception cref="BadInputException">An option has a value that it does not take.</exception>
+    /// <param name="run">The run identifier for each event that does not have its own.</param>
+    /// <exception cref="BadInputException">An option has an invalid value.</exception>
     public RunLog Start(ParseResult line, string run)
     {
         LogEventLevel? level =
@@ -50,12 +50,12 @@ internal sealed class LogOptions
         bool json = Choose(line, _format, Formats) == "json";
         Uri? seq = line.GetValue(_seq) is { } url ? SeqSink.ParseUrl(url) : null;
 
-        // A terminal shows a progress bar and a table, so only what needs attention is put between them.
+        // A terminal shows a progress bar and a table, so only warnings and errors are printed between them.
         ErrorTerminal.IsJson = json;
         bool quiet = ErrorTerminal.IsPresent && level is null;
         RunLog log = new(run, level ?? LogEventLevel.Information);
 
-        // In a pipe, a line for each case would bury the answer.
+        // In a pipe, a line for each case would make the results hard to find.
         bool IsShown(LogEvent each) =>
             quiet ? each.Level >= LogEventLevel.Warning : json || level is not null || !EventNames.IsOfOneCase(each);
         log.Add(new StandardErrorSink(json ? new CompactJsonFormatter() : new TextLine(brief: quiet), IsShown));
@@ -67,7 +67,7 @@ internal sealed class LogOptions
         return log;
     }
 
-    /// <summary>A method of its own, so that Seq's client is loaded only when it is used.</summary>
+    /// <summary>This is a separate method, so that Seq's client is loaded only when it is used.</summary>
     private static void SendToSeq(RunLog log, Uri url) => log.Add(new SeqSink(url, log.Logger));
 
     private static string? Choose(ParseResult line, Option<string> option, string[] words) => line.GetValue(option) is { } text

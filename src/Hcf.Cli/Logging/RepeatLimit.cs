@@ -4,7 +4,7 @@ using Serilog.Parsing;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>Lets a few warnings or errors of one kind through each minute, and then says how many more there were.</summary>
+/// <summary>Passes on a limited number of warnings or errors of each kind per minute, and then reports how many it omitted.</summary>
 /// <remarks>Events are of one kind if they have the same level, message template, source and node.</remarks>
 internal sealed class RepeatLimit(ILogEventSink next, TimeProvider time) : ILogEventSink
 {
@@ -22,14 +22,14 @@ internal sealed class RepeatLimit(ILogEventSink next, TimeProvider time) : ILogE
             Flush();
         }
 
-        // Notices share one template, but each is said once, and the last may matter most.
+        // Notices are never omitted. They share one template, but each occurs only once, and the last may be the most important.
         if (logEvent.Level < LogEventLevel.Warning || logEvent.Properties.ContainsKey("Notice") || Admit(logEvent))
         {
             next.Emit(logEvent);
         }
     }
 
-    /// <summary>Reports what was left out, and starts a new window.</summary>
+    /// <summary>Reports the omitted events, and starts a new window.</summary>
     public void Flush()
     {
         Tally[] tallies;
@@ -64,9 +64,10 @@ internal sealed class RepeatLimit(ILogEventSink next, TimeProvider time) : ILogE
             + $"{logEvent.Properties.GetValueOrDefault("SourceContext")} {logEvent.MessageTemplate.Text}";
         lock (_kinds)
         {
-            // A library that writes its values into the template makes a new kind each time, so the last kind is all the rest.
+            // A library that writes values into its template creates a new kind each time. So all kinds beyond the limit count as one.
             kind = _kinds.Count < MostKinds || _kinds.ContainsKey(kind) ? kind : "";
-            Tally tally = _kinds[kind] = _kinds.GetValueOrDefault(kind) ?? new Tally();
+            _kinds.TryAdd(kind, new Tally());
+            Tally tally = _kinds[kind];
             tally.Last = logEvent;
             return ++tally.Count <= Allowed;
         }

@@ -5,29 +5,30 @@ using Serilog.Events;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>The process's log, which Akka writes to as well. It reaches a run's folder only once that folder has been accepted.</summary>
+/// <summary>The process's log, which Akka also writes to. It is saved in a run's folder only after the folder is accepted.</summary>
 internal sealed class RunLog : ILogEventSink, IDisposable
 {
     private readonly Logger _logger;
     private readonly RepeatLimit _limit;
     private volatile ILogEventSink[] _sinks = [];
 
-    /// <param name="run">The identity that each event carries, unless it names a run of its own.</param>
+    /// <param name="run">The run identifier for each event that does not have its own.</param>
     public RunLog(string run, LogEventLevel least)
     {
         _limit = new RepeatLimit(this, TimeProvider.System);
-        Log.Logger = _logger = new LoggerConfiguration()
+        _logger = new LoggerConfiguration()
             .MinimumLevel.Is(least)
             .Enrich.WithProperty("Run", run)
             .Enrich.WithProperty("Node", ThisProcess.Name)
             .Enrich.With<EventNames>()
             .WriteTo.Sink(_limit)
             .CreateLogger();
+        Log.Logger = _logger;
     }
 
     public ILogger Logger => _logger;
 
-    /// <summary>Gives a sink each later event, and disposes of it at the end.</summary>
+    /// <summary>Sends each later event to a sink, and disposes of the sink at the end.</summary>
     public void Add(ILogEventSink sink) => _sinks = [.. _sinks, sink];
 
     /// <summary>Appends each later event to the folder's log.clef.</summary>
@@ -46,7 +47,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         Log.Logger = Serilog.Core.Logger.None;
         _limit.Flush();
 
-        // In the order of their adding, so that the file can still record that Seq is down.
+        // The sinks are disposed in the order in which they were added, so that the file can still record that Seq is down.
         foreach (ILogEventSink sink in _sinks)
         {
             (sink as IDisposable)?.Dispose();

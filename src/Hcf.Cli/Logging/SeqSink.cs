@@ -6,19 +6,19 @@ using Serilog.Events;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>Sends events to Seq in batches from a bounded queue. A server that is down gets one warning, and nobody waits for it.</summary>
+/// <summary>Sends events to Seq in batches from a bounded queue. If the server is down, one warning is logged and nothing blocks.</summary>
 internal sealed class SeqSink : ILogEventSink, ILoggingFailureListener, IDisposable
 {
     public const string KeyVariable = "HCF_SEQ_API_KEY";
 
-    private static readonly TimeSpan LastBatch = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FlushTimeout = TimeSpan.FromSeconds(2);
 
     private readonly Logger _seq;
     private readonly ILogger _log;
     private readonly string _server;
     private int _failures;
 
-    /// <param name="log">Hears of it, once, if a batch is not taken.</param>
+    /// <param name="log">Receives one warning if a batch is not accepted.</param>
     public SeqSink(Uri url, ILogger log)
     {
         _log = log;
@@ -35,7 +35,7 @@ internal sealed class SeqSink : ILogEventSink, ILoggingFailureListener, IDisposa
             .CreateLogger();
     }
 
-    /// <exception cref="BadInputException">It is no HTTP address.</exception>
+    /// <exception cref="BadInputException">The text is not an HTTP or HTTPS address.</exception>
     public static Uri ParseUrl(string text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
         ? url
         : throw new BadInputException($"--seq must be an address such as http://localhost:5341, not {Wording.Quote(text)}.");
@@ -47,16 +47,16 @@ internal sealed class SeqSink : ILogEventSink, ILoggingFailureListener, IDisposa
     {
         if (Interlocked.Exchange(ref _failures, 1) == 0)
         {
-            _log.Warning("Seq at {Server} does not take the log, and the run goes on: {Reason}", _server, exception?.Message ?? message);
+            _log.Warning("Seq at {Server} does not take the log, and the run continues: {Reason}", _server, exception?.Message ?? message);
         }
     }
 
     public void Dispose()
     {
-        // Serilog would wait as long as HTTP does for a server that has stopped answering.
+        // If the server has stopped answering, Serilog would wait for the whole HTTP timeout.
         Thread flush = new(_seq.Dispose) { IsBackground = true };
         flush.Start();
-        if (!flush.Join(LastBatch))
+        if (!flush.Join(FlushTimeout))
         {
             OnLoggingFailed(this, LoggingFailureKind.Final, "It does not answer.", events: null, exception: null);
         }

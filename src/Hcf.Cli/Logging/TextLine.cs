@@ -6,8 +6,8 @@ using Serilog.Formatting.Display;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>An event as one line for people. An exception's further lines are indented, so no text can pose as an event.</summary>
-/// <param name="brief">Leaves out the time, for a terminal on which little else is logged.</param>
+/// <summary>Formats an event as one line of text. The lines of an exception are indented, so that they cannot look like events.</summary>
+/// <param name="brief">Omits the time, for a terminal that shows few events.</param>
 internal sealed class TextLine(bool brief) : ITextFormatter
 {
     private static readonly MessageTemplateTextFormatter Message = new("{Message:lj}", CultureInfo.InvariantCulture);

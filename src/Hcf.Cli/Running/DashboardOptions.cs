@@ -16,16 +16,16 @@ internal sealed class DashboardOptions
 
     private readonly Option<string> _dashboard = new("--dashboard") { HelpName = "[HOST:]PORT" };
 
-    /// <param name="purpose">The first sentence of its help.</param>
+    /// <param name="purpose">The first sentence of the option's help.</param>
     public DashboardOptions(Command command, string purpose)
     {
-        _dashboard.Description = $"{purpose} Beyond loopback it needs a token: see {TokenVariable}.";
+        _dashboard.Description = $"{purpose} An address other than loopback needs a token: see {TokenVariable}.";
         command.Add(_dashboard);
     }
 
-    /// <summary>Null if no dashboard is asked for.</summary>
-    /// <param name="otherwise">The address without the option.</param>
-    /// <exception cref="BadInputException">The address or the token will not do.</exception>
+    /// <summary>Starts the dashboard. Returns null if no dashboard is requested.</summary>
+    /// <param name="otherwise">The address to use if the option is not given.</param>
+    /// <exception cref="BadInputException">The address or the token is invalid.</exception>
     public async Task<OpenDashboard?> OpenAsync(ParseResult line, string? otherwise = null)
     {
         if ((line.GetValue(_dashboard) ?? otherwise) is not { } text)

@@ -5,7 +5,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>Where a run is saved without --out: the same cases always get the same folder, and other cases get another.</summary>
+/// <summary>The folder of a run without --out. The same cases always get the same folder, and other cases get another one.</summary>
 internal static class DefaultFolder
 {
     public const string Parent = "runs";
@@ -19,14 +19,15 @@ internal static class DefaultFolder
         string hash = HashOf(study.Cases);
         string PathOf(string text) => Path.Combine(Parent, FileNames.Slug($"{text} {hash}")) + ending;
 
-        // A folder from when only ASCII letters were kept is still found.
-        string ascii = PathOf(string.Concat(name.Select(letter => char.IsAscii(letter) ? letter : ' '))), own = PathOf(name);
+        // Older releases kept only ASCII letters in the name. Their folders are still found.
+        string ascii = PathOf(string.Concat(name.Select(letter => char.IsAscii(letter) ? letter : ' ')));
+        string own = PathOf(name);
         if (Array.Find([ascii, own], Directory.Exists) is { } found)
         {
             return found;
         }
 
-        // Prices are in the name, but they can change in place. So a folder that differs only in them is taken.
+        // The hash includes the prices, but a folder's prices can be changed. So a folder that differs only in prices is reused.
         string pattern = Path.GetFileName(own).Replace(hash, new string('?', hash.Length), StringComparison.Ordinal);
         string[] siblings = Directory.Exists(Parent) ? Directory.GetDirectories(Parent, pattern) : [];
         return siblings.Order(StringComparer.Ordinal).FirstOrDefault(folder => DiffersOnlyInPrices(folder, study, hash)) ?? own;

@@ -3,7 +3,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>What a run says about the epochs that failed.</summary>
 internal static class FailureNotices
 {
     private const int MostFailuresShown = 10;

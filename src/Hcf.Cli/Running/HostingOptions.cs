@@ -7,7 +7,7 @@ namespace Hcf.Cli.Running;
 /// <summary>The options that say where a run's actors live.</summary>
 internal sealed class HostingOptions(Command command)
 {
-    private readonly NodeOptions _node = new(command, "Also takes workers from other machines. With --workers 0 nothing is computed here.");
+    private readonly NodeOptions _node = new(command, "Accepts workers from other machines. With --workers 0, nothing is computed here.");
 
     public RunHost Start(ParseResult line)
     {
@@ -20,6 +20,6 @@ internal sealed class HostingOptions(Command command)
             : null;
         return network.Listen is null && needless is not null
             ? throw new BadInputException($"{needless} is for a run that takes workers from other machines. Add --listen HOST:PORT.")
-            : new RunHost(workers, network, _node.Settings(line), _node.Release(line));
+            : new RunHost(workers, network, _node.Settings(line), _node.EndOfInput(line));
     }
 }

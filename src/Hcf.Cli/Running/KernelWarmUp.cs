@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>Compiles the paper's kernels on a spare core while the command starts, by computing a tiny epoch and dropping it.</summary>
+/// <summary>Compiles the paper's kernels on a spare core while the command starts. It computes a tiny epoch and discards it.</summary>
 internal static class KernelWarmUp
 {
     public static void Begin() => Task.Run(() =>

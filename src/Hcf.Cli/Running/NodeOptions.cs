@@ -18,28 +18,29 @@ internal sealed class NodeOptions
 
     private readonly Option<string> _advertise = new("--advertise")
     {
-        Description = "The address at which others reach this process, if it is not the one listened on: in a container or behind NAT.",
+        Description = "The address at which others reach this process, if it differs from --listen, as in a container or behind NAT.",
         HelpName = "HOST[:PORT]",
     };
 
     private readonly Option<string> _tls = new("--tls") { Description = "Mutual TLS with the files of \"hcf certs\".", HelpName = "DIR" };
-    private readonly Option<bool> _insecure = new("--insecure") { Description = "Allows addresses beyond loopback without TLS." };
+    private readonly Option<bool> _insecure = new("--insecure") { Description = "Allows addresses other than loopback without TLS." };
     private readonly Option<string> _config = new("--config") { Description = "HOCON that overrides cluster-config/.", HelpName = "FILE" };
     private readonly Option<bool> _untilEof = new("--until-eof") { Description = "Stops when standard input ends, as on Ctrl-C." };
 
-    /// <param name="listen">What --listen does for this command.</param>
+    /// <param name="listen">The help text of --listen for this command.</param>
     public NodeOptions(Command command, string listen)
     {
         _listen.Description = listen;
         Array.ForEach<Option>([_workers, _listen, _advertise, _tls, _insecure, _config, _untilEof], command.Add);
     }
 
-    /// <summary>Null if it is left to hcf.</summary>
+    /// <summary>The requested number of workers, or null if hcf chooses it.</summary>
     public int? Workers(ParseResult line, int least) =>
         line.GetValue(_workers) is { } text ? WholeNumber.Parse(_workers.Name, text, least, WorkerCount.Most) : null;
 
-    /// <summary>Is cancelled when whoever started the process lets go of it.</summary>
-    public CancellationToken Release(ParseResult line) => line.GetValue(_untilEof) ? ParentPipe.Watch(Console.OpenStandardInput()) : default;
+    /// <summary>With --until-eof, a token that is cancelled when standard input ends.</summary>
+    public CancellationToken EndOfInput(ParseResult line) =>
+        line.GetValue(_untilEof) ? ParentPipe.Watch(Console.OpenStandardInput()) : default;
 
     public NodeSettings Settings(ParseResult line) => line.GetValue(_config) is { } path ? NodeSettings.Read(path) : new NodeSettings();
 

@@ -3,8 +3,8 @@ using Hcf.Dashboard;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>A dashboard that has its port.</summary>
-/// <param name="madeToken">The token, if the user does not know it yet.</param>
+/// <summary>A dashboard that has opened its port.</summary>
+/// <param name="madeToken">The token if hcf generated it, and otherwise null.</param>
 internal sealed class OpenDashboard(DashboardServer server, string? madeToken) : IAsyncDisposable
 {
     public void Show(ShownRun run) => Show(() => run);
@@ -13,7 +13,7 @@ internal sealed class OpenDashboard(DashboardServer server, string? madeToken) :
     {
         server.Show(current);
 
-        // Past the log, so that it shows at any level, and so that no file or server gets the token.
+        // The link bypasses the log, so that it appears at every level, and no log file or server gets the token.
         string url = server.Url.Replace("0.0.0.0", Environment.MachineName, StringComparison.Ordinal)
             .Replace("[::]", Environment.MachineName, StringComparison.Ordinal);
         ErrorTerminal.WriteLine($"Dashboard: {url}{(madeToken is null ? "" : $"?token={madeToken}")}");

@@ -6,25 +6,24 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>The options that make a run a plan.</summary>
 internal sealed class PlanOptions
 {
     private const double DefaultRisk = 0.05, LeastRisk = 1e-12;
 
     private readonly Option<string> _se = new("--target-se") { Description = "The 95%-likely SE to meet, in bit/s/Hz.", HelpName = "X" };
-    private readonly Option<string> _mbps = new("--target-mbps") { Description = "The same as a rate, in Mb/s.", HelpName = "X" };
+    private readonly Option<string> _mbps = new("--target-mbps") { Description = "The 95%-likely rate to meet, in Mb/s.", HelpName = "X" };
     private readonly Option<string[]> _schemes =
-        new("--scheme") { Description = "The scheme that must meet it. Default: each of the study's.", HelpName = "S" };
+        new("--scheme") { Description = "The scheme that must meet the target. Default: each scheme of the study.", HelpName = "S" };
 
     private readonly Option<string> _risk =
-        new("--risk") { Description = "The most probability of a wrong answer. Default: 0.05.", HelpName = "P" };
+        new("--risk") { Description = "The largest allowed probability of a wrong answer. Default: 0.05.", HelpName = "P" };
 
     private readonly Option<string> _minimise =
         new("--minimise") { Description = $"{Wording.Either(Plan.Objectives)}. Default: {Plan.Objectives[0]}.", HelpName = "COLUMN" };
 
     public PlanOptions(Command command) => Array.ForEach<Option>([_se, _mbps, _schemes, _risk, _minimise], command.Add);
 
-    /// <summary>The study, with the schemes that are asked about, and the plan for it.</summary>
+    /// <summary>Loads the study with the requested schemes, and makes its plan.</summary>
     public (Study Study, Plan Plan) Load(ParseResult line, string source, IReadOnlyList<string> sets, Preparation preparation)
     {
         string? se = line.GetValue(_se);

@@ -8,7 +8,7 @@ using Serilog;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>What follows the last stored epoch: the files, the tables, the warnings that are still unsaid, and the exit code.</summary>
+/// <summary>The steps after the last stored epoch: the files, the tables, the remaining warnings, and the exit code.</summary>
 internal sealed class RunEnding(RunStore store, string folder, ILogger log)
 {
     private readonly HashSet<string> _warned = [];
@@ -22,7 +22,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         }
     }
 
-    /// <summary>Nothing is called saved until the store has confirmed that its folder is still there.</summary>
+    /// <summary>Ends the run. It reports results as saved only after the store has confirmed that its folder still exists.</summary>
     public async Task<int> ConcludeAsync(ActiveRun run, CancellationToken cancel)
     {
         try
@@ -31,7 +31,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         }
         catch (Exception failure) when (failure is IOException or BadInputException or UnauthorizedAccessException)
         {
-            // If the folder has gone, that is the cause, and this says so instead.
+            // If the folder is gone, that is the real cause, and Confirm throws an exception that says so.
             store.Confirm();
             throw;
         }
@@ -41,7 +41,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
     {
         store.Confirm();
         log.ForContext("TotalEpochs", status.TotalEpochs).ForContext("ReissuedLeases", status.Leasing.ReissuedLeases).Information(
-            "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in these {Seconds} s. To see the run again: {Command}",
+            "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in the last {Seconds} s. To see the run again: {Command}",
             status.StoredEpochs,
             Wording.Count(status.TotalEpochs, "epoch"),
             status.ComputedEpochs,
@@ -77,7 +77,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         return outcome.Failures.Count > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 
-    /// <summary>A terminal does not show the log's event that says the same.</summary>
+    /// <summary>Prints the command of hcf view. The log has the same command, but a terminal does not show that event.</summary>
     private void PointToView()
     {
         if (ErrorTerminal.IsPresent)

@@ -10,48 +10,47 @@ namespace Hcf.Cli.Running;
 /// <summary>The actors of one <c>hcf run</c>.</summary>
 internal sealed class RunHost : IAsyncDisposable
 {
-    /// <summary>The most time that the last messages to other nodes get. A node that misses them notices the silence.</summary>
-    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
+    /// <summary>The time allowed for the last messages to other nodes. A node that misses them detects the end by a timeout.</summary>
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(2);
 
-    private readonly int? _asked;
+    private readonly int? _requestedWorkers;
     private readonly NetworkOptions _network;
     private readonly NodeSettings _settings;
-    private readonly Task<ClusterNode>? _alone;
-    private readonly CancellationToken _release;
+    private readonly Task<ClusterNode>? _localNode;
+    private readonly CancellationToken _endOfInput;
     private CancellationTokenSource? _stop;
     private ClusterNode? _node;
     private TlsIdentity? _tls;
 
-    /// <param name="release">Stops the run as an interrupt does.</param>
-    public RunHost(int? asked, NetworkOptions network, NodeSettings settings, CancellationToken release)
+    /// <param name="endOfInput">Stops the run in the same way as an interrupt.</param>
+    public RunHost(int? asked, NetworkOptions network, NodeSettings settings, CancellationToken endOfInput)
     {
-        _asked = asked;
+        _requestedWorkers = asked;
         _network = network;
         _settings = settings;
-        _release = release;
+        _endOfInput = endOfInput;
 
-        // On another thread, since it takes as long as loading the study and opening its store. One that listens waits for its run.
         int most = asked ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
-        _alone = network.Listen is null ? Task.Run(() => new ClusterNode(most, settings)) : null;
+
+        // A node that does not listen starts in parallel with loading the study and opening the store, which take about as long.
+        _localNode = network.Listen is null ? Task.Run(() => new ClusterNode(most, settings)) : null;
     }
 
-    /// <summary>The workers in this process.</summary>
     public int Workers { get; private set; }
 
-    /// <summary>Does all that can be refused, before the run's folder is touched.</summary>
-    /// <exception cref="BadInputException">The workers would not fit in memory, or the port or the certificate is of no use.</exception>
+    /// <summary>Makes all checks that can refuse the run, before its folder is changed.</summary>
+    /// <exception cref="BadInputException">The workers do not fit in memory, or the port or the certificate cannot be used.</exception>
     public void Prepare(Study study)
     {
         Workers = WorkerCount.Choose(
-            _asked, study.Cases.Max(@case => CaseCost.Of(@case).WorkerBytes), Environment.ProcessorCount, Limits.AvailableBytes);
+            _requestedWorkers, study.Cases.Max(@case => CaseCost.Of(@case).WorkerBytes), Environment.ProcessorCount, Limits.AvailableBytes);
         _network.Check(NodeRole.Coordinator);
     }
 
-    /// <summary>Starts the coordinator and its workers.</summary>
     public async Task<ActiveRun> StartRunAsync(string id, RunStore store, ILogger log, CancellationToken interrupt)
     {
-        _node = _alone is null ? Listen(log) : await _alone;
-        _stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, _release);
+        _node = _localNode is null ? Listen(log) : await _localNode;
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, _endOfInput);
         ActiveRun run = _node.StartRun(id, store, log, _stop.Token, workers: Workers);
         _node.StartWorkers(Workers, _ => run.Coordinator, CentralStation.Props);
         return run;
@@ -62,7 +61,7 @@ internal sealed class RunHost : IAsyncDisposable
         _node?.Dispose();
         if (_node?.Address is not null)
         {
-            await Task.WhenAny(_node.System.WhenTerminated, Task.Delay(Farewell));
+            await Task.WhenAny(_node.System.WhenTerminated, Task.Delay(ShutdownTimeout));
         }
 
         _tls?.Dispose();
@@ -71,15 +70,16 @@ internal sealed class RunHost : IAsyncDisposable
 
     private ClusterNode Listen(ILogger log)
     {
-        NetworkPlace place = _network.PlaceOfCoordinator(_tls = _network.LoadTls(NodeRole.Coordinator));
-        ClusterNode node = new(Workers, _settings, place, log);
+        _tls = _network.LoadTls(NodeRole.Coordinator);
+        NodeEndpoint endpoint = _network.EndpointOfCoordinator(_tls);
+        ClusterNode node = new(Workers, _settings, endpoint, log);
         log.ForContext("Tls", _tls is not null).Information("Workers can join at {Address}", node.Address!.ToString());
-        if (!_network.Listen!.IsLoopback && IPAddress.IsLoopback(place.Bound.Address))
+        if (!_network.Listen!.IsLoopback && IPAddress.IsLoopback(endpoint.Bound.Address))
         {
             log.Warning(
-                "Here {Host} means {Ip}, which no other machine can reach. Give --listen this machine's IP address, or 0.0.0.0",
+                "{Host} resolves to {Ip}, which no other machine can reach. Give --listen this machine's IP address, or 0.0.0.0",
                 _network.Listen.Host,
-                place.Bound.Address.ToString());
+                endpoint.Bound.Address.ToString());
         }
 
         return node;

@@ -5,7 +5,7 @@ using Serilog;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>All that follows a run while it lasts. Each watcher reads the status board, and ends when the run has.</summary>
+/// <summary>The progress log and the progress bar. Each reads the status board, and ends when the run ends.</summary>
 internal static class RunWatchers
 {
     /// <summary>The time between two progress lines in the log. Only tests change it.</summary>
@@ -22,7 +22,7 @@ internal static class RunWatchers
             double? left = status.SecondsLeft;
             log.ForContext("SecondsLeft", left).ForContext("TotalEpochs", status.TotalEpochs)
                 .ForContext("CompletedLeases", status.Leasing.CompletedLeases).Information(
-                    "Progress: {StoredEpochs} of {TotalText}, {EpochsPerSecond} a second{LeftText}",
+                    "Progress: {StoredEpochs} of {TotalText}, {EpochsPerSecond} per second{LeftText}",
                     status.StoredEpochs,
                     Wording.Count(status.TotalEpochs, "epoch"),
                     Math.Round(status.Leasing.EpochsPerSecond, status.Leasing.EpochsPerSecond < 10 ? 3 : 1),

@@ -5,7 +5,6 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Terminal;
 
-/// <summary>What <c>hcf compare</c> prints.</summary>
 internal static class ComparisonText
 {
     public static void WriteJson(Stream output, Comparison[] comparisons)
@@ -36,14 +35,14 @@ internal static class ComparisonText
         bool isPaired = comparisons[0].IsPaired;
         Paragraph.Write(output, "A: ", first);
         Paragraph.Write(output, "B: ", second);
-        output.WriteLine($"A less B in bit/s/Hz, with {(isPaired ? "paired" : "unpaired")} 95% intervals");
-        TextTable table = new(["", "A", "B", "A less B", "95% interval", "higher"], textColumns: 1);
+        output.WriteLine($"A minus B in bit/s/Hz, with {(isPaired ? "paired" : "unpaired")} 95% intervals");
+        TextTable table = new(["", "A", "B", "A minus B", "95% interval", "higher"], textColumns: 1);
         foreach (Comparison pair in comparisons)
         {
             SchemeSummary a = pair.Subject;
             SchemeSummary b = pair.Against;
             table.AddNote("");
-            table.AddNote($"{a.Scheme}{(a.Scheme == b.Scheme ? "" : $" less {b.Scheme}")}, "
+            table.AddNote($"{a.Scheme}{(a.Scheme == b.Scheme ? "" : $" minus {b.Scheme}")}, "
                 + $"{Wording.Count(a.Epochs, "epoch")}{(a.Epochs == b.Epochs ? "" : $" against {b.Epochs}")}");
             foreach (Difference each in pair.Differences)
             {

@@ -1,6 +1,6 @@
 namespace Hcf.Cli.Terminal;
 
-/// <summary>Standard error that drops what it cannot write. A terminal that has hung up must not keep a run from ending in order.</summary>
+/// <summary>Standard error that ignores write errors. A disconnected terminal must not prevent a run from ending properly.</summary>
 internal sealed class ErrorStream(TextWriter inner) : TextWriter(inner.FormatProvider)
 {
     public override System.Text.Encoding Encoding => inner.Encoding;
@@ -19,7 +19,7 @@ internal sealed class ErrorStream(TextWriter inner) : TextWriter(inner.FormatPro
         }
         catch (Exception gone) when (gone is IOException or UnauthorizedAccessException)
         {
-            // Nobody is left to tell. The log file has the same events.
+            // The error cannot be reported anywhere. The log file has the same events.
         }
     }
 }

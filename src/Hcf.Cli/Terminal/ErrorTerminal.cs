@@ -9,13 +9,13 @@ internal static class ErrorTerminal
 {
     private static volatile IAnsiConsole? _drawing;
 
-    /// <summary>Whether a program reads it, and expects each line to be a JSON event.</summary>
+    /// <summary>Whether a program reads standard error, and expects each line to be a JSON event.</summary>
     public static bool IsJson { get; set; }
 
-    /// <summary>Whether it is a terminal that can redraw a line, with a person in front of it.</summary>
+    /// <summary>Whether standard error is an interactive terminal that can redraw a line.</summary>
     public static bool IsPresent => !IsJson && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    /// <summary>Tells the user something, whatever the log level, and without a trace in the log's file or server.</summary>
+    /// <summary>Writes a line for the user at every log level. The line does not reach the log file or Seq.</summary>
     public static void WriteLine(string line) => WriteLogLine(IsJson ? AsEvent(line) : line);
 
     /// <summary>Writes a line that is in the log's format already.</summary>
@@ -31,7 +31,7 @@ internal static class ErrorTerminal
         }
     }
 
-    /// <summary>Lends the terminal to a live display.</summary>
+    /// <summary>Runs a live display on the terminal.</summary>
     public static async Task DrawAsync(Func<IAnsiConsole, Task> draw)
     {
         _drawing = AnsiConsole.Create(new AnsiConsoleSettings
@@ -39,10 +39,10 @@ internal static class ErrorTerminal
             Out = new AnsiConsoleOutput(Console.Error),
 
             // Windows' classic console prints escape codes as text until Spectre's detection switches them on.
-            // Elsewhere that detection only knows a list of terminals by name, and would take the bar from all others.
+            // On other systems, the detection knows only a list of terminal names, and would disable the bar on all others.
             Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
 
-            // Spectre would judge by standard input and output, which may be pipes.
+            // Spectre would decide from standard input and output, which may be pipes.
             Interactive = InteractionSupport.Yes,
         });
         try

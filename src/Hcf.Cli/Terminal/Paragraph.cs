@@ -2,12 +2,12 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Terminal;
 
-/// <summary>Text for people, broken between words so that the narrowest usual terminal need not break it within one.</summary>
+/// <summary>Wraps text between words, so that a terminal of 80 columns does not break a line inside a word.</summary>
 internal static class Paragraph
 {
     public const int Width = 80;
 
-    /// <param name="label">Starts the first line. The others are indented as far, and by two at least.</param>
+    /// <param name="label">The start of the first line. The other lines are indented by its length, and by at least two spaces.</param>
     public static void Write(TextWriter output, string label, string text)
     {
         foreach (string line in Wording.Wrap(Wording.Printable(text), Width, label, new string(' ', Math.Max(2, label.Length))))
@@ -16,7 +16,7 @@ internal static class Paragraph
         }
     }
 
-    /// <summary>For the commands that have no log. A program that reads standard error gets each warning on one line.</summary>
+    /// <summary>Prints warnings for commands that have no log. If standard error is redirected, each warning is one line.</summary>
     public static void Warn(IEnumerable<string> warnings)
     {
         const string Label = "Warning: ";

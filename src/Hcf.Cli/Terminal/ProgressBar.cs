@@ -35,7 +35,7 @@ internal static class ProgressBar
             }));
     }
 
-    /// <summary>The end of a line about progress; empty while the time is unknown.</summary>
+    /// <summary>The time left, as the end of a progress line. It is empty while the time is unknown.</summary>
     public static string Left(double? seconds) => seconds is { } left ? $", {Wording.Duration(Math.Max(1, Math.Ceiling(left)))} left" : "";
 
     private static string Describe(RunStatus status) => status.Leasing.IsWaitingForWorkers ? "waiting for workers" : string.Create(

@@ -52,7 +52,7 @@ internal static class ResultTables
 
     private static void WriteSweep(TextWriter output, RunSummary run)
     {
-        // Where the rates would make the table too wide and all follow from one bandwidth, a note gives that.
+        // If the Mb/s columns make the table too wide and all cases have the same bandwidth, a note replaces the columns.
         double[] bandwidths = [.. run.Cases.Select(summary => summary.Case.Case.Scenario.BandwidthMhz).Distinct()];
         (TextTable table, int rows) = SweepTable(run, withMbps: true);
         bool hasMbps = table.Width <= Paragraph.Width || bandwidths.Length > 1;
@@ -82,8 +82,8 @@ internal static class ResultTables
     private static (TextTable Table, int Rows) SweepTable(RunSummary run, bool withMbps)
     {
         static string Se(LikelySe se) =>
-            se.Value == 0 ? (se.High == 0 ? "0" : $"0 ±{Digits.Three(se.High)}") : $"{Digits.Three(se.Value)} {Reach(se),4}";
-        static string Reach(LikelySe se) => string.Create(
+            se.Value == 0 ? (se.High == 0 ? "0" : $"0 ±{Digits.Three(se.High)}") : $"{Digits.Three(se.Value)} {Margin(se),4}";
+        static string Margin(LikelySe se) => string.Create(
             CultureInfo.InvariantCulture, $"±{Math.Ceiling(100 * Math.Max(se.High - se.Value, se.Value - se.Low) / se.Value):0}%");
         static string Title(string words) => words == "architecture" ? "arch." : words.Replace(".", ".\n", StringComparison.Ordinal);
         var overview = Overview.Of(run, mostSchemeColumns: 3, Se, withMbps, Title, architecture => architecture);
@@ -99,15 +99,15 @@ internal static class ResultTables
     private static TextTable SeTable(CaseSummary[] cases)
     {
         TextTable table = new(["scheme", "arch.", "SE", "95% interval", "Mb/s"], textColumns: 2);
-        var rows = cases.SelectMany(summary => summary.Schemes, (summary, figures) => (summary.Case.Case.Architecture, Figures: figures));
-        foreach (var scheme in rows.GroupBy(row => row.Figures.Scheme.Name))
+        var rows = cases.SelectMany(summary => summary.Schemes, (summary, metrics) => (summary.Case.Case.Architecture, Metrics: metrics));
+        foreach (var scheme in rows.GroupBy(row => row.Metrics.Scheme.Name))
         {
             string name = scheme.Key;
-            foreach ((string architecture, SchemeSummary figures) in scheme)
+            foreach ((string architecture, SchemeSummary metrics) in scheme)
             {
-                (double se, double low, double high) = figures.Likely;
+                (double se, double low, double high) = metrics.Likely;
                 table.Add(name, architecture, Digits.Three(se),
-                    $"{Digits.Three(low),7} to {Digits.Three(high),7}", Digits.Three(figures.Mbps(se)));
+                    $"{Digits.Three(low),7} to {Digits.Three(high),7}", Digits.Three(metrics.Mbps(se)));
                 name = "";
             }
         }

@@ -1,7 +1,7 @@
 namespace Hcf.Cli.Terminal;
 
-/// <summary>Columns of plain text, which are the same on a terminal and in a pipe, and never wrap or cut a cell.</summary>
-/// <param name="header">The columns' titles, which a line feed may break. A column that is empty throughout takes no room.</param>
+/// <summary>A table of plain text. It is the same on a terminal and in a pipe, and never wraps or truncates a cell.</summary>
+/// <param name="header">The column titles, which may contain line feeds. A column that is completely empty is omitted.</param>
 /// <param name="textColumns">How many columns, from the left, are aligned left. The rest are aligned right.</param>
 internal sealed class TextTable(string[] header, int textColumns)
 {
@@ -40,7 +40,7 @@ internal sealed class TextTable(string[] header, int textColumns)
         }
     }
 
-    /// <summary>Each title ends in the last of them.</summary>
+    /// <summary>The rows of the header. Each title is aligned with the bottom row.</summary>
     private static IEnumerable<string[]> TitleRows(string[] titles)
     {
         string[][] lines = Array.ConvertAll(titles, title => title.Split('\n'));

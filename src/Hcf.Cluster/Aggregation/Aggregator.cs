@@ -3,21 +3,19 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>
-/// Stores results and keeps the running CDFs, on a thread of its own. What arrives during one transaction makes the next.
-/// </summary>
+/// <summary>Stores results and updates the running CDFs on its own thread. Results that arrive meanwhile form the next batch.</summary>
 internal sealed class Aggregator : ReceiveActor, IWithTimers
 {
-    private readonly IResultSink _book;
+    private readonly IResultSink _sink;
     private readonly List<EpochRows> _batch = [];
 
-    public Aggregator(IResultSink book)
+    public Aggregator(IResultSink sink)
     {
-        _book = book;
+        _sink = sink;
         Receive<EpochRows>(Collect);
         Receive<Flush>(_ => Store());
         Receive<CatchUp>(_ => ReadResumed());
-        Receive<Tick>(_ => book.Post());
+        Receive<Tick>(_ => sink.Post());
         Receive<CloseStore>(_ => Close());
     }
 
@@ -43,15 +41,15 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
     {
         if (_batch.Count > 0)
         {
-            Context.Parent.Tell(new EpochsStored(_batch.Sum(rows => (long)rows.Rows.Length * sizeof(double)), _book.Store(_batch)));
+            Context.Parent.Tell(new EpochsStored(_batch.Sum(rows => (long)rows.Rows.Length * sizeof(double)), _sink.Store(_batch)));
             _batch.Clear();
         }
     }
 
-    // One part at a time, so that new results are stored in between.
+    // Each message reads one part, so that new results can be stored between two parts.
     private void ReadResumed()
     {
-        if (_book.CatchUp())
+        if (_sink.CatchUp())
         {
             Self.Tell(new CatchUp());
         }
@@ -60,11 +58,11 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
     private void Close()
     {
         Store();
-        while (_book.CatchUp())
+        while (_sink.CatchUp())
         {
         }
 
-        _book.Post();
+        _sink.Post();
         Context.Stop(Self);
     }
 

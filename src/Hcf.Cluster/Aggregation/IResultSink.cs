@@ -2,17 +2,15 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>Where the aggregator puts results. Only its thread calls this.</summary>
+/// <summary>The destination of the aggregator's results. Only the aggregator's thread calls it.</summary>
 internal interface IResultSink
 {
-    /// <summary>Stores results, and returns how many epochs parts need now, for all whose needs may have changed.</summary>
+    /// <summary>Stores results. Returns the number of epochs that each part now needs, if that number may have changed.</summary>
     IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch);
 
-    /// <summary>Brings one more part's earlier epochs into its running CDFs, or returns false if none is left.</summary>
+    /// <summary>Reads the earlier epochs of one more part into its running CDFs. Returns false if no part is left.</summary>
     bool CatchUp();
 
-    /// <summary>
-    /// Shows the cases' progress on the status board. It throws once the run has lost its folder, even with nothing to store.
-    /// </summary>
+    /// <summary>Posts the progress of the cases. Throws if the run has lost its folder, even if there is nothing to store.</summary>
     void Post();
 }

@@ -2,35 +2,33 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>
-/// The store with its running CDFs. Only parts that are being computed hold CDFs; the others keep just their percentiles.
-/// </summary>
+/// <summary>The store and its running CDFs. Only parts that are being computed have CDFs. Other parts keep only percentiles.</summary>
 internal sealed class ResultSink : IResultSink
 {
-    /// <summary>Beyond so many, parts that wait for their next round give up their CDFs, and read them from the store again.</summary>
+    /// <summary>Above this number of parts with CDFs, parts that wait for their next round drop them, and later reread the store.</summary>
     private const int MostLive = 256;
 
     private readonly RunStore _store;
     private readonly EpochGoals _goals;
     private readonly StatusBoard _board;
     private readonly CancellationToken _interrupt;
-    private readonly CaseLogEvents _news;
-    private readonly CaseStatuses _figures;
+    private readonly CaseLogEvents _events;
+    private readonly CaseStatuses _statuses;
     private readonly Dictionary<StoredPart, RunningMetrics> _live = [];
     private readonly HashSet<StoredCase> _changed = [];
     private readonly Queue<StoredPart> _resumed;
 
-    /// <param name="interrupt">Ends all reading at once. Results are still stored after it.</param>
-    public ResultSink(RunStore store, EpochGoals goals, StatusBoard board, CaseLogEvents news, CancellationToken interrupt)
+    /// <param name="interrupt">Stops all reading at once. Results are still stored after an interrupt.</param>
+    public ResultSink(RunStore store, EpochGoals goals, StatusBoard board, CaseLogEvents events, CancellationToken interrupt)
     {
         _store = store;
         _goals = goals;
         _board = board;
-        _news = news;
+        _events = events;
         _interrupt = interrupt;
-        _figures = new CaseStatuses(store.Reader.Cases, goals.Missing);
+        _statuses = new CaseStatuses(store.Reader.Cases, goals.Missing);
         _resumed = new Queue<StoredPart>(store.Reader.Parts.Where(part => part.Stored.Count > 0));
-        board.Post(_figures.Status);
+        board.Post(_statuses.Status);
     }
 
     public IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch)
@@ -65,9 +63,9 @@ internal sealed class ResultSink : IResultSink
             return false;
         }
 
-        if (!_live.ContainsKey(part) && !_figures.Has(part))
+        if (!_live.ContainsKey(part) && !_statuses.Has(part))
         {
-            UnlessInterrupted(() => _figures.Show(part, Read(part)));
+            UnlessInterrupted(() => _statuses.Update(part, Read(part)));
             _changed.Add(CaseOf(part));
         }
 
@@ -86,17 +84,17 @@ internal sealed class ResultSink : IResultSink
         {
             foreach (StoredPart part in @case.Parts.Where(_live.ContainsKey))
             {
-                _figures.Show(part, _live[part]);
+                _statuses.Update(part, _live[part]);
                 if (part.MissingEpochs == 0)
                 {
                     _live.Remove(part);
                 }
             }
 
-            CaseStatus status = _figures.Renew(@case);
+            CaseStatus status = _statuses.Refresh(@case);
             if (@case.Parts.All(part => part.MissingEpochs == 0))
             {
-                _news.End(status);
+                _events.End(status);
             }
         }
 
@@ -106,7 +104,7 @@ internal sealed class ResultSink : IResultSink
         }
 
         _changed.Clear();
-        _board.Post(_figures.Status);
+        _board.Post(_statuses.Status);
     }
 
     private static void UnlessInterrupted(Action read)
@@ -117,7 +115,7 @@ internal sealed class ResultSink : IResultSink
         }
         catch (OperationCanceledException)
         {
-            // The run is ending, and the next one works out CDFs and goals from the store again.
+            // The run is ending. The next run computes the CDFs and goals from the store again.
         }
     }
 

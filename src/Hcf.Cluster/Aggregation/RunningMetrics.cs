@@ -10,15 +10,15 @@ internal sealed class RunningMetrics(StoredPart part)
 
     public IReadOnlyList<IReadOnlyList<double>> Percentiles => [.. _cdfs.Select(cdf => cdf.Percentiles())];
 
-    /// <summary>Empty before the first row.</summary>
+    /// <summary>The means of the fronthaul metrics. The list is empty before the first row.</summary>
     public IReadOnlyList<FronthaulSummary> Fronthaul => _fronthaul.Summaries;
 
-    /// <summary>Those of a part's stored epochs.</summary>
+    /// <summary>Computes the metrics of a part's stored epochs.</summary>
     public static RunningMetrics Read(RunReader run, StoredPart part, CancellationToken cancel)
     {
-        RunningMetrics figures = new(part);
-        run.Scan(part, part.Counted, (_, row) => figures.Add(row), cancel);
-        return figures;
+        RunningMetrics metrics = new(part);
+        run.Scan(part, part.Counted, (_, row) => metrics.Add(row), cancel);
+        return metrics;
     }
 
     public void Add(ReadOnlySpan<double> row)

@@ -2,17 +2,17 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>An epoch that failed every time.</summary>
+/// <summary>An epoch that failed in every attempt.</summary>
 internal sealed record FailedEpoch(int Case, int Epoch, string Reason);
 
-/// <summary>Which epochs of one part of a case are still to be computed, and which of those are out on a lease.</summary>
-/// <param name="part">Its place among the run's parts.</param>
-/// <param name="width">The doubles in one epoch's row.</param>
-/// <param name="predictedSeconds">What an epoch should take on one core.</param>
+/// <summary>Tracks which epochs of one part of a case are still missing, and which of these wait for a lease.</summary>
+/// <param name="part">The index among the run's parts.</param>
+/// <param name="width">The number of doubles in one epoch's row.</param>
+/// <param name="predictedSeconds">The predicted time of one epoch on one core.</param>
 internal sealed class CaseWork(int part, int width, double predictedSeconds, IEnumerable<EpochRange> stored)
 {
-    /// <summary>With this many failed epochs, and no more good ones than that, the rest of the case is not tried.</summary>
-    private const int HopelessFailures = 20;
+    /// <summary>A case is abandoned when at least this many epochs have failed, and no more have succeeded than failed.</summary>
+    private const int FailuresToAbandon = 20;
 
     private readonly EpochSet _settled = SetOf(stored);
     private readonly EpochSet _waiting = new();
@@ -21,14 +21,14 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
 
     public int Part { get; } = part;
 
-    /// <summary>What users call its case.</summary>
+    /// <summary>The number of the case, as users see it.</summary>
     public int Number { get; init; } = part;
 
     public int Width => width;
 
     public double PredictedSeconds => predictedSeconds;
 
-    /// <summary>The epochs that are needed and on no lease.</summary>
+    /// <summary>The number of needed epochs that are in no lease.</summary>
     public int Waiting => _waiting.Count;
 
     /// <summary>The nodes on which the first waiting epoch has failed.</summary>
@@ -37,32 +37,31 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     /// <summary>The first waiting epoch.</summary>
     public int Next => _waiting.Ranges[0].First;
 
-    /// <summary>The epochs below this are needed.</summary>
+    /// <summary>All epochs below this number are needed.</summary>
     public int Goal { get; private set; }
 
     public bool IsAbandoned { get; private set; }
 
-    /// <summary>Whether each epoch up to the goal has arrived or been given up.</summary>
+    /// <summary>Whether each epoch below the goal has arrived or has failed in every attempt, or the case is abandoned.</summary>
     public bool IsSettled => IsAbandoned || _settled.Prefix >= Goal;
 
-    /// <summary>Asks for all epochs below a goal.</summary>
-    public void Raise(int goal)
+    public void RaiseGoal(int goal)
     {
         Return(new EpochRange(Goal, goal));
         Goal = Math.Max(Goal, goal);
     }
 
-    /// <summary>Takes the first waiting epochs. One that has failed before goes alone.</summary>
+    /// <summary>Takes the first waiting epochs. An epoch that has failed before is taken alone.</summary>
     public EpochRange Take(int most)
     {
         (int first, int end) = _waiting.Ranges[0];
-        int nextDoubtful = _attempts.Keys.Where(epoch => epoch >= first).DefaultIfEmpty(end).Min();
-        EpochRange taken = new(first, Math.Min(first + Math.Min(end - first, most), Math.Max(first + 1, nextDoubtful)));
+        int nextFailed = _attempts.Keys.Where(epoch => epoch >= first).DefaultIfEmpty(end).Min();
+        EpochRange taken = new(first, Math.Min(first + Math.Min(end - first, most), Math.Max(first + 1, nextFailed)));
         _waiting.Remove(taken);
         return taken;
     }
 
-    /// <summary>Puts those epochs of a range back that have not arrived.</summary>
+    /// <summary>Makes the epochs of a range wait again, except those that have arrived.</summary>
     public void Return(EpochRange range)
     {
         if (!IsAbandoned)
@@ -71,10 +70,10 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
         }
     }
 
-    /// <summary>Whether rows of this size from this epoch on are whole, and were asked for.</summary>
+    /// <summary>Whether this many doubles are a whole number of rows, and all their epochs are below the goal.</summary>
     public bool Fits(int first, int doubles) => doubles > 0 && doubles % width == 0 && first >= 0 && first <= Goal - (doubles / width);
 
-    /// <summary>Notes that epochs have arrived, and returns how many of them are new.</summary>
+    /// <summary>Records that epochs have arrived, and returns how many of them are new.</summary>
     public int Settle(EpochRange range)
     {
         int before = _settled.Count;
@@ -88,17 +87,23 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
         return _settled.Count - before;
     }
 
-    /// <summary>Counts a failed attempt, and tells whether the epoch is now given up.</summary>
+    /// <summary>Counts a failed attempt, and returns whether it was the epoch's last attempt.</summary>
     public bool Fail(int epoch, string node, int attempts)
     {
         EpochRange alone = new(epoch, epoch + 1);
-        if (_settled.Within(alone).Count > 0 || (_attempts[epoch] = [.. _attempts.GetValueOrDefault(epoch) ?? [], node]).Count < attempts)
+        if (_settled.Within(alone).Count > 0)
+        {
+            return false;
+        }
+
+        _attempts[epoch] = [.. _attempts.GetValueOrDefault(epoch) ?? [], node];
+        if (_attempts[epoch].Count < attempts)
         {
             return false;
         }
 
         Settle(alone);
-        if (++_failures >= HopelessFailures && _settled.Count <= 2 * _failures && !IsSettled)
+        if (++_failures >= FailuresToAbandon && _settled.Count <= 2 * _failures && !IsSettled)
         {
             IsAbandoned = true;
             _waiting.Remove(EpochRange.All);

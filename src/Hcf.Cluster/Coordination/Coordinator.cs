@@ -4,11 +4,10 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>What a coordinator works with.</summary>
 /// <param name="Parts">The parts of the store, each with its case and its columns.</param>
-/// <param name="Aggregator">The child that stores results.</param>
-/// <param name="Outcome">Set once the aggregator has let go of the store.</param>
-/// <param name="Hint">How workers of other nodes can join; null if they cannot.</param>
+/// <param name="Aggregator">Creates the child actor that stores results.</param>
+/// <param name="Outcome">Set when the aggregator no longer uses the store.</param>
+/// <param name="Hint">How workers on other nodes can join, or null if they cannot.</param>
 internal sealed record CoordinatorParts(
     string Run,
     IReadOnlyList<StoredPart> Parts,
@@ -16,19 +15,19 @@ internal sealed record CoordinatorParts(
     Props Aggregator,
     StatusBoard Board,
     ILogger Log,
-    CaseLogEvents News,
+    CaseLogEvents CaseEvents,
     TaskCompletionSource<RunOutcome> Outcome,
     JoinHint? Hint);
 
-/// <summary>Hands out leases, passes new results to the aggregator, and ends the run. It is the one address that workers know.</summary>
+/// <summary>Issues leases, passes new results to the aggregator, and ends the run. Workers communicate only with this actor.</summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
     public const string Name = "coordinator";
 
-    /// <summary>The time that this process's own workers have to speak, before the run counts as having none.</summary>
+    /// <summary>The time that this process's workers have to ask for work, before the run counts as waiting for workers.</summary>
     private const double StartSeconds = 0.5;
 
-    private const int ReviewsInATurn = 4;
+    private const int ChecksPerCycle = 4;
 
     private readonly CoordinatorParts _parts;
     private readonly LeaseLedger _ledger;
@@ -42,7 +41,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly AwakeClock _clock = new(TimeProvider.System);
     private (int Part, string Text) _lastCase = (-1, "");
     private Exception? _fault;
-    private double _reviewed;
+    private double _lastCheck;
     private bool _interrupted;
     private bool _ending;
     private bool _waiting;
@@ -56,23 +55,21 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _record = new LeasingRecord(_ledger, _reissues);
         _aggregator = Context.Watch(Context.ActorOf(parts.Aggregator, "aggregator"));
 
-        Receive<WorkWanted>(Hear, _ => IsFromWorker);
+        Receive<WorkWanted>(OnHeartbeat, _ => IsFromWorker);
         Receive<LeaseComputed>(Complete, result => result.Run == parts.Run && IsFromWorker);
         Receive<LeaseFailed>(Fail, failure => failure.Run == parts.Run && IsFromWorker);
-        Receive<NodeChanged>(Note);
+        Receive<NodeChanged>(OnNodeChanged);
         Receive<NodeHeard>(_record.Note);
-        Receive<EpochsStored>(Book);
-        Receive<Tick>(_ => Review());
+        Receive<EpochsStored>(OnStored);
+        Receive<Tick>(_ => CheckLeases());
         Receive<InterruptRun>(_ => End(interrupted: true));
-        Receive<Terminated>(_ => Report(), gone => gone.ActorRef.Equals(_aggregator));
-        Receive<Terminated>(gone => Lose(gone.ActorRef));
+        Receive<Terminated>(_ => SetOutcome(), gone => gone.ActorRef.Equals(_aggregator));
+        Receive<Terminated>(gone => OnWorkerStopped(gone.ActorRef));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private double Now => _clock.Seconds;
-
-    // A message from another node that names no sender seems to come from this one's dead letters.
+    // A remote message without a sender appears to come from this node's dead letters.
     private bool IsFromWorker =>
         Sender.Path.Address.HasLocalScope ? !Sender.Equals(Context.System.DeadLetters) : _admitted.Contains(Sender.Path.Address);
 
@@ -82,7 +79,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         OfferToIdle();
     }
 
-    // The aggregator's fault is the run's, and the user gets it as one message from whoever awaits the outcome.
+    // A fault of the aggregator ends the run. The code that awaits the outcome reports the fault to the user.
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
         maxNrOfRetries: 0,
         withinTimeMilliseconds: -1,
@@ -93,7 +90,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         },
         loggingEnabled: false);
 
-    // A restart would forget who holds what, so a fault here ends the run, which can be resumed.
+    // A restart would lose the record of the leases, so a fault of the coordinator ends the run. The run can be resumed.
     protected override void PreRestart(Exception reason, object message)
     {
         _parts.Outcome.TrySetException(reason);
@@ -104,7 +101,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     protected override void PostStop() => _parts.Outcome.TrySetException(new InvalidOperationException("The coordinator stopped early."));
 
-    private void Hear(WorkWanted wanted)
+    private void OnHeartbeat(WorkWanted wanted)
     {
         bool isNew = !_workers.ContainsKey(wanted.Worker);
         if (isNew)
@@ -112,12 +109,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             _log.Debug("Worker {Worker} on {WorkerNode} joined", wanted.Worker, wanted.Node);
         }
 
-        // The reception tells of other nodes.
+        // Only local workers are watched. The admission actor reports the loss of other nodes.
         _workers[wanted.Worker] = Sender.Path.Address.HasLocalScope ? Context.Watch(Sender) : Sender;
         _record.Note(wanted, isNew);
         (long[] holding, long seen) = wanted.Run == _parts.Run ? (wanted.Holding, wanted.Seen) : ([], 0);
-        Reissue(_ledger.Hear(wanted.Worker, wanted.Node, holding, seen, Now), ReissueCause.Lost);
-        if (_ledger.Unseen(wanted.Worker, Now) is { } unseen)
+        Reissue(_ledger.RecordHeartbeat(wanted.Worker, wanted.Node, holding, seen, Now()), ReissueCause.Lost);
+        if (_ledger.Unseen(wanted.Worker, Now()) is { } unseen)
         {
             Sender.Tell(new LeaseQuery(_parts.Run, unseen.Id));
         }
@@ -127,7 +124,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Complete(LeaseComputed result)
     {
-        if (!_ending && _ledger.Complete(result, Now) is > 0 and int added)
+        if (!_ending && _ledger.Complete(result, Now()) is > 0 and int added)
         {
             _aggregator.Tell(new EpochRows(result.Part, result.First, result.Rows));
             _record.Note(result, added);
@@ -138,7 +135,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Fail(LeaseFailed failure)
     {
-        if (_ledger.Fail(failure, Now) is { } failed)
+        if (_ledger.Fail(failure, Now()) is { } failed)
         {
             _log.ForContext("Lease", failure.Lease)
                 .Error("Epoch {Epoch} of case {Case} failed every time: {Reason}", failed.Epoch, failed.Case, failed.Reason);
@@ -148,18 +145,18 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Offer(failure.Worker);
     }
 
-    private void Book(EpochsStored stored)
+    private void OnStored(EpochsStored stored)
     {
         _ledger.Stored(stored.Bytes);
         foreach ((int part, int goal) in stored.Goals)
         {
-            _ledger.Raise(part, goal);
+            _ledger.RaiseGoal(part, goal);
         }
 
         OfferToIdle();
     }
 
-    private void Lose(IActorRef gone)
+    private void OnWorkerStopped(IActorRef gone)
     {
         foreach (string worker in _workers.Where(pair => pair.Value.Equals(gone)).Select(pair => pair.Key).ToList())
         {
@@ -168,7 +165,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
-    private void Note(NodeChanged change)
+    private void OnNodeChanged(NodeChanged change)
     {
         _record.Note(change);
         if (change.State == NodeState.Active)
@@ -177,12 +174,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             return;
         }
 
-        // The reception has warned of the cause, once for all of the node's leases.
-        Reissue(_ledger.Silence(change.Node), ReissueCause.LeftBehind, isNews: false);
+        // The admission actor has already logged the cause, once for all leases of the node.
+        Reissue(_ledger.SuspendNode(change.Node), ReissueCause.LeftBehind, mayWarn: false);
         if (change.State != NodeState.Silent)
         {
             _admitted.Remove(change.Address);
-            foreach (WorkerAccount worker in _ledger.Forget(change.Node))
+            foreach (WorkerAccount worker in _ledger.RemoveNode(change.Node))
             {
                 _workers.Remove(worker.Name);
                 _caseSent.Remove(worker.Name);
@@ -190,18 +187,18 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
-    // This visits every worker, so the more there are, the more seldom it comes.
-    private void Review()
+    // Checks all workers for late leases. The interval between checks grows with the number of workers.
+    private void CheckLeases()
     {
-        if (Now - _reviewed < _ledger.TurnSeconds / ReviewsInATurn)
+        if (Now() - _lastCheck < _ledger.LeaseCycleSeconds / ChecksPerCycle)
         {
             return;
         }
 
-        _reviewed = Now;
-        Reissue(_ledger.Expire(Now), ReissueCause.Overdue);
-        Reissue(_ledger.Overtake(Now), ReissueCause.Straggling, isNews: false);
-        bool waiting = _parts.Hint is not null && !_ending && !_record.HasActiveNode && Now > StartSeconds;
+        _lastCheck = Now();
+        Reissue(_ledger.ReclaimOverdue(Now()), ReissueCause.Overdue);
+        Reissue(_ledger.ReclaimStragglers(Now()), ReissueCause.Straggling, mayWarn: false);
+        bool waiting = _parts.Hint is not null && !_ending && !_record.HasActiveNode && Now() > StartSeconds;
         if (waiting && !_waiting)
         {
             _log.ForContext("Address", _parts.Hint!.Address.ToString())
@@ -210,16 +207,16 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
         _waiting = waiting;
 
-        // An epoch may be kept for a node that has since gone quiet.
+        // A failed epoch may have been waiting for a node that has since become silent.
         OfferToIdle();
-        _parts.Board.Post(_record.Status(_waiting, Now));
+        _parts.Board.Post(_record.Status(_waiting, Now()));
     }
 
-    private void Reissue(List<Grant> grants, ReissueCause cause, bool isNews = true)
+    private void Reissue(List<Grant> grants, ReissueCause cause, bool mayWarn = true)
     {
         foreach (Grant grant in grants)
         {
-            _reissues.Note(grant, cause, isNews, Now);
+            _reissues.Note(grant, cause, mayWarn, Now());
             _caseSent.Remove(grant.Worker);
         }
 
@@ -236,7 +233,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             End(interrupted: false);
         }
 
-        foreach (Grant grant in _ending ? [] : _ledger.OfferToIdle(Now))
+        foreach (Grant grant in _ending ? [] : _ledger.OfferToIdle(Now()))
         {
             Send(grant);
         }
@@ -244,7 +241,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Offer(string worker)
     {
-        while (!_ending && _ledger.Offer(worker, Now) is { } grant)
+        while (!_ending && _ledger.Offer(worker, Now()) is { } grant)
         {
             Send(grant);
         }
@@ -258,12 +255,16 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _workers[grant.Worker].Tell(new Lease(_parts.Run, grant.Id, part, text, grant.Epochs.First, grant.Epochs.Count)
         {
             Case = grant.Case.Number,
-            QuietSeconds = 2 * _ledger.TurnSeconds,
+            QuietSeconds = 2 * _ledger.LeaseCycleSeconds,
         });
-        _parts.News.Begin(grant.Case.Number);
+        _parts.CaseEvents.Begin(grant.Case.Number);
     }
 
-    private string TextOf(int part) => (_lastCase = _lastCase.Part == part ? _lastCase : (part, _parts.Parts[part].ToText())).Text;
+    private string TextOf(int part)
+    {
+        _lastCase = _lastCase.Part == part ? _lastCase : (part, _parts.Parts[part].ToText());
+        return _lastCase.Text;
+    }
 
     private void End(bool interrupted)
     {
@@ -275,15 +276,17 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
-    private void Report()
+    private void SetOutcome()
     {
-        _parts.Board.Post(_record.Status(isWaiting: false, Now));
+        _parts.Board.Post(_record.Status(isWaiting: false, Now()));
         FailedEpoch[] failures = [.. _ledger.Failures.OrderBy(failed => (failed.Case, failed.Epoch))];
         _ = _fault is null
             ? _parts.Outcome.TrySetResult(new RunOutcome(_interrupted, failures, [.. _ledger.AbandonedCases]))
             : _parts.Outcome.TrySetException(_fault);
         Context.Stop(Self);
     }
+
+    private double Now() => _clock.Read();
 
     private sealed record Tick;
 }

@@ -1,7 +1,7 @@
 namespace Hcf.Cluster;
 
-/// <summary>The run's present rate, which the page, the log, the bar and the metrics all show: its new epochs of the last 20 s.</summary>
-/// <remarks>Where leases take long, it reaches back over three of them, so that it does not fall to 0 between two results.</remarks>
+/// <summary>The run's new epochs per second over the last 20 s. The page, the log, the progress bar and the metrics show it.</summary>
+/// <remarks>If leases are long, the window grows to three leases, so that the rate does not fall to 0 between two results.</remarks>
 internal sealed class EpochRate
 {
     private const double LeastSeconds = 20;
@@ -18,23 +18,24 @@ internal sealed class EpochRate
 
     public double EpochsPerSecondOf(string node) => PerSecond(_epochs.GetValueOrDefault(node));
 
-    /// <param name="work">The epochs' predicted seconds.</param>
-    /// <param name="leaseSeconds">How long they took.</param>
+    /// <param name="work">The predicted computing time of the epochs, in seconds.</param>
+    /// <param name="leaseSeconds">The measured computing time of the lease.</param>
     public void Add(double now, string node, int epochs, double work, double leaseSeconds)
     {
         _span = Math.Max(Math.Max(LeastSeconds, 0.9 * _span), double.IsFinite(leaseSeconds) ? 3 * leaseSeconds : 0);
         _recent.Enqueue((now, node, epochs, work));
         _epochs[node] = _epochs.GetValueOrDefault(node) + epochs;
-        _work = _work + work;
+        _work += work;
     }
 
-    /// <summary>Sets the moment that the rates are of, in seconds since the start.</summary>
+    /// <summary>Moves the end of the window to a time, in seconds since the start.</summary>
     public void Advance(double now)
     {
         for (_now = now; _recent.TryPeek(out var oldest) && oldest.Time <= now - _span; _recent.Dequeue())
         {
             _work -= oldest.Work;
-            if ((_epochs[oldest.Node] -= oldest.Epochs) == 0)
+            _epochs[oldest.Node] -= oldest.Epochs;
+            if (_epochs[oldest.Node] == 0)
             {
                 _epochs.Remove(oldest.Node);
             }

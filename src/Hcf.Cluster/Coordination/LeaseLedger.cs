@@ -2,12 +2,12 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>Who computes which epochs. Times are seconds on any one clock that never runs backwards.</summary>
-/// <remarks>A lease and a result cost the same in a cluster of any size. Only the look for late leases visits every worker.</remarks>
+/// <summary>Records which worker computes which epochs. Times are in seconds, on any monotonic clock.</summary>
+/// <remarks>The cost of a lease or a result does not depend on the number of workers. Only the checks for late leases do.</remarks>
 internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy policy)
 {
-    /// <summary>A lease may take this many times as long as expected, on top of the policy's allowance.</summary>
-    private const double Leniency = 3;
+    /// <summary>A lease may take this many times its expected time, plus the margin that the policy sets.</summary>
+    private const double LateFactor = 3;
 
     private readonly WorkerAccounts _workers = new();
     private readonly Backlog _backlog = new(cases, policy.FirstRoundSeconds);
@@ -23,49 +23,49 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
     public bool IsDone => _backlog.IsSettled && _unstoredBytes == 0;
 
-    /// <summary>The time in which each active worker can have one lease. All that visits every worker keeps to this pace.</summary>
-    public double TurnSeconds => (double)_workers.Active / policy.MostPerSecond;
+    /// <summary>The time to give each active worker one lease at the highest lease rate. Checks of all workers scale with it.</summary>
+    public double LeaseCycleSeconds => (double)_workers.Active / policy.MostPerSecond;
 
     private CaseWork? Next => _unstoredBytes < policy.UnstoredBytes ? _backlog.Next : null;
 
-    /// <summary>Asks for all epochs of a part below a goal.</summary>
-    public void Raise(int part, int goal)
+    /// <summary>Requests all epochs of a part below a goal.</summary>
+    public void RaiseGoal(int part, int goal)
     {
-        cases[part].Raise(goal);
-        _backlog.Refile(cases[part]);
+        cases[part].RaiseGoal(goal);
+        _backlog.Update(cases[part]);
     }
 
-    /// <summary>Notes what a worker holds, and takes back and returns its leases that got lost on the way there or back.</summary>
-    /// <param name="seen">A later lease may still be on its way, however long that takes.</param>
-    public List<Grant> Hear(string name, string node, IEnumerable<long> holding, long seen, double now)
+    /// <summary>Records the leases that a worker holds. Reclaims and returns each lease that was lost, or whose result was lost.</summary>
+    /// <param name="seen">The latest lease that the worker has seen. A later lease may still be in transit, however old it is.</param>
+    public List<Grant> RecordHeartbeat(string name, string node, IEnumerable<long> holding, long seen, double now)
     {
-        WorkerAccount worker = _workers.Find(name) ?? _workers.Hire(name, node);
+        WorkerAccount worker = _workers.Find(name) ?? _workers.Add(name, node);
         _workers.Set(worker, WorkerState.Active);
         worker.Holding.Clear();
         worker.Holding.UnionWith(holding);
         return Release(worker, grant => grant.Id <= seen && IsMissed(worker, grant, now));
     }
 
-    /// <summary>The latest lease that a worker which has just spoken should have by now, and has not seen.</summary>
+    /// <summary>The latest lease that a worker should have received by now, but that its last heartbeat does not list.</summary>
     public Grant? Unseen(string name, double now) =>
         _workers.Find(name) is { } worker ? worker.Grants.FindLast(grant => IsMissed(worker, grant, now)) : null;
 
-    /// <summary>The next lease for a worker, or null if it has enough, nothing waits, or the store is behind.</summary>
+    /// <summary>The next lease for a worker. Returns null if the worker has enough, no epoch waits, or the store is behind.</summary>
     public Grant? Offer(string name, double now) => _workers.Find(name) is { } worker ? Offer(worker, now) : null;
 
-    /// <summary>A lease for each worker that was left without any, as far as there is work now.</summary>
+    /// <summary>Offers a lease to each worker in the idle queue, while there is work.</summary>
     public IEnumerable<Grant> OfferToIdle(double now)
     {
-        for (int left = _workers.InLine; left > 0 && Next is not null; left--)
+        for (int left = _workers.IdleCount; left > 0 && Next is not null; left--)
         {
-            if (Offer(_workers.Call(), now) is { } grant)
+            if (Offer(_workers.DequeueIdle(), now) is { } grant)
             {
                 yield return grant;
             }
         }
     }
 
-    /// <summary>Books a result, and returns how many of its epochs are new. If any is, <see cref="Stored"/> must follow.</summary>
+    /// <summary>Records a result, and returns how many of its epochs are new. If any is new, call <see cref="Stored"/> later.</summary>
     public int Complete(LeaseComputed result, double now)
     {
         if (cases.ElementAtOrDefault(result.Part) is not { } @case || !@case.Fits(result.First, result.Rows.Length))
@@ -75,7 +75,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
         EpochRange epochs = new(result.First, result.First + (result.Rows.Length / @case.Width));
         int added = @case.Settle(epochs);
-        _backlog.Refile(@case);
+        _backlog.Update(@case);
         _unstoredBytes += added > 0 ? (long)result.Rows.Length * sizeof(double) : 0;
         if (_workers.Find(result.Worker) is { } worker)
         {
@@ -88,7 +88,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
     public void Stored(long bytes) => _unstoredBytes -= bytes;
 
-    /// <summary>Books a failure, and returns the epoch if that was its last attempt.</summary>
+    /// <summary>Records a failure, and returns the epoch if that was its last attempt.</summary>
     public FailedEpoch? Fail(LeaseFailed failure, double now)
     {
         if (_workers.Find(failure.Worker) is not { } worker || Close(worker, failure.Lease, now) is not { } grant)
@@ -98,7 +98,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
         int epoch = Math.Clamp(failure.Epoch, grant.Epochs.First, grant.Epochs.End - 1);
         bool givenUp = grant.Case.Fail(epoch, worker.Node, policy.Attempts);
-        _backlog.Refile(grant.Case);
+        _backlog.Update(grant.Case);
         if (!givenUp)
         {
             return null;
@@ -108,36 +108,36 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         return _failures[^1];
     }
 
-    /// <summary>Takes back and returns the leases of a worker that is gone.</summary>
+    /// <summary>Reclaims and returns the leases of a worker that is gone.</summary>
     public List<Grant> Reclaim(string name) => Suspend(_workers.Find(name)!, WorkerState.Lost);
 
-    /// <summary>Takes back and returns the leases of a node. Its workers get no more until they speak.</summary>
-    public List<Grant> Silence(string node) => [.. _workers.On(node).SelectMany(worker => Suspend(worker, WorkerState.Silent))];
+    /// <summary>Reclaims and returns the leases of a node. Each of its workers gets no lease until it sends a message.</summary>
+    public List<Grant> SuspendNode(string node) => [.. _workers.On(node).SelectMany(worker => Suspend(worker, WorkerState.Silent))];
 
-    /// <summary>Closes the accounts of a silenced node, and returns them.</summary>
-    public List<WorkerAccount> Forget(string node) => _workers.Dismiss(node);
+    /// <summary>Removes and returns the accounts of a suspended node.</summary>
+    public List<WorkerAccount> RemoveNode(string node) => _workers.RemoveNode(node);
 
-    /// <summary>Takes back and returns the leases that are overdue. A worker's first has to wait for its code to be compiled.</summary>
-    public List<Grant> Expire(double now) =>
-        TakeLate(worker => now - ((worker.IsProven ? 1 : Leniency) * policy.OverdueSeconds));
+    /// <summary>Reclaims and returns the overdue leases. A worker's first lease gets more time, for JIT compilation.</summary>
+    public List<Grant> ReclaimOverdue(double now) =>
+        ReclaimLate(worker => now - ((worker.HasDelivered ? 1 : LateFactor) * policy.OverdueSeconds));
 
-    /// <summary>Takes back and returns the late leases that an idle worker of another node could compute.</summary>
-    public List<Grant> Overtake(double now)
+    /// <summary>Reclaims and returns the late leases that an idle worker on another node could compute.</summary>
+    public List<Grant> ReclaimStragglers(double now)
     {
         string[] idle = _backlog.Waiting > 0 ? [] : [.. _workers.All.Where(each => each.IsIdle).Select(each => each.Node).Distinct()];
         return idle.Length == 0 ? []
-            : TakeLate(worker => idle.Any(node => node != worker.Node) ? now - policy.StragglingSeconds : double.NegativeInfinity);
+            : ReclaimLate(worker => idle.Any(node => node != worker.Node) ? now - policy.StragglingSeconds : double.NegativeInfinity);
     }
 
-    /// <summary>Null for a worker that has not spoken, or is forgotten.</summary>
+    /// <summary>The node of a worker, or null if the worker is unknown or was removed.</summary>
     public string? NodeOf(string worker) => _workers.Find(worker)?.Node;
 
-    /// <summary>The lease that a node has been computing for longest, of the late ones if it has any.</summary>
+    /// <summary>A node's oldest running lease. If any lease is late, the oldest late lease.</summary>
     public LeaseStatus? LeaseOf(string node, double now) => _workers.On(node).Where(worker => worker.Grants.Count > 0)
         .Select(worker => new LeaseStatus(
             worker.Grants[0].Case.Number,
             now - worker.Began,
-            worker.IsProven && now > worker.Grants[0].Late + policy.StragglingSeconds))
+            worker.HasDelivered && now > worker.Grants[0].LateAt + policy.StragglingSeconds))
         .MaxBy(lease => (lease.IsLate, lease.Seconds));
 
     private bool IsMissed(WorkerAccount worker, Grant grant, double now) =>
@@ -145,55 +145,56 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
     private Grant? Offer(WorkerAccount worker, double now)
     {
-        if (!worker.HasRoom)
+        if (!worker.HasFreeSlot)
         {
             return null;
         }
 
-        // One that has a lease speaks again when it is done, so only the others need to be called.
+        // A worker with a lease sends a message when it finishes, so only workers without a lease go into the idle queue.
         if (Next is not { } @case || !MayTake(worker, @case))
         {
             if (worker.Grants.Count == 0)
             {
-                _workers.LineUp(worker);
+                _workers.EnqueueIdle(worker);
             }
 
             return null;
         }
 
         double epochSeconds = worker.Slowness * @case.PredictedSeconds;
-        EpochRange epochs = @case.Take(worker.IsProven ? Size(@case, epochSeconds) : 1);
-        _backlog.Refile(@case);
+        EpochRange epochs = @case.Take(worker.HasDelivered ? Size(@case, epochSeconds) : 1);
+        _backlog.Update(@case);
 
         worker.Began = worker.IsIdle ? now : worker.Began;
         double expected = epochs.Count * epochSeconds;
-        double late = now + (Leniency * (expected + worker.Lag + worker.Grants.Sum(ahead => ahead.ExpectedSeconds)));
+        double late = now + (LateFactor * (expected + worker.Lag + worker.Grants.Sum(ahead => ahead.ExpectedSeconds)));
         worker.Grants.Add(new Grant(++_lastLease, worker.Name, @case, epochs, now, expected, late));
         return worker.Grants[^1];
     }
 
-    // The last epochs are not queued behind others, so that all workers end together.
-    // A machine that fails what others can do must not use up an epoch's attempts.
+    // The last epochs are not queued behind other leases, so that all workers finish together. A failed epoch goes to another node if
+    // possible, so that one faulty machine cannot use up its attempts.
     private bool MayTake(WorkerAccount worker, CaseWork @case) =>
-        (worker.Grants.Count == 0 || (worker.IsProven && _backlog.Waiting >= _workers.Active))
+        (worker.Grants.Count == 0 || (worker.HasDelivered && _backlog.Waiting >= _workers.Active))
         && (!@case.NextFailedOn.Contains(worker.Node) || _workers.ActiveNodes.All(@case.NextFailedOn.Contains));
 
-    /// <summary>A lease's epochs: cut finer at the end of the run, and at the end of a round unless the cluster needs it longer.</summary>
+    /// <summary>The number of epochs in a lease. Leases are smaller at the end of the run.</summary>
+    /// <remarks>A lease also stops at the end of a round, unless that would exceed the highest lease rate.</remarks>
     private int Size(CaseWork @case, double epochSeconds)
     {
-        double timely = Math.Max(policy.LeaseSeconds, TurnSeconds) / epochSeconds;
-        double fairShare = Math.Max(_backlog.Waiting / (2.0 * _workers.Active), 0.02 * timely);
-        double inRound = Math.Max(_backlog.LeftInRound(@case), TurnSeconds / epochSeconds);
-        double fitting = policy.LeaseBytes / (sizeof(double) * @case.Width);
-        return (int)Math.Max(1, Math.Min(Math.Min(timely, fairShare), Math.Min(inRound, fitting)));
+        double byDuration = Math.Max(policy.LeaseSeconds, LeaseCycleSeconds) / epochSeconds;
+        double fairShare = Math.Max(_backlog.Waiting / (2.0 * _workers.Active), 0.02 * byDuration);
+        double byRound = Math.Max(_backlog.LeftInRound(@case), LeaseCycleSeconds / epochSeconds);
+        double byBytes = policy.LeaseBytes / (sizeof(double) * @case.Width);
+        return (int)Math.Max(1, Math.Min(Math.Min(byDuration, fairShare), Math.Min(byRound, byBytes)));
     }
 
-    private List<Grant> TakeLate(Func<WorkerAccount, double> lateBefore)
+    private List<Grant> ReclaimLate(Func<WorkerAccount, double> lateBefore)
     {
         List<Grant> late = [];
-        foreach (WorkerAccount worker in _workers.All.Where(worker => worker.Grants.Exists(grant => grant.Late < lateBefore(worker))))
+        foreach (WorkerAccount worker in _workers.All.Where(worker => worker.Grants.Exists(grant => grant.LateAt < lateBefore(worker))))
         {
-            // What is queued behind a late lease will be late too.
+            // A lease that is queued behind a late lease will be late too.
             worker.MissDeadline();
             late.AddRange(Suspend(worker, WorkerState.Silent));
         }
@@ -201,7 +202,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         return late;
     }
 
-    /// <summary>Ends a lease that its worker has answered, and returns it unless it had ended before.</summary>
+    /// <summary>Ends and returns a lease that its worker has answered. Returns null if the lease had already ended.</summary>
     private Grant? Close(WorkerAccount worker, long lease, double now)
     {
         _workers.Set(worker, worker.State == WorkerState.Silent ? WorkerState.Active : worker.State);
@@ -223,7 +224,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         foreach (Grant grant in grants)
         {
             grant.Case.Return(grant.Epochs);
-            _backlog.Refile(grant.Case);
+            _backlog.Update(grant.Case);
         }
 
         return grants;

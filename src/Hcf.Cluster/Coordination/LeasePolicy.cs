@@ -2,7 +2,7 @@ using Akka.Configuration;
 
 namespace Hcf.Cluster;
 
-/// <summary>The sizes and times of leasing. cluster-config/hcf.conf explains each.</summary>
+/// <summary>The sizes and time limits of leases. cluster-config/hcf.conf explains each setting.</summary>
 internal sealed record LeasePolicy(
     double LeaseSeconds,
     long LeaseBytes,

@@ -2,12 +2,12 @@ using System.Diagnostics;
 
 namespace Hcf.Cluster;
 
-/// <summary>What the coordinator notes down for others to see. No lease depends on it.</summary>
+/// <summary>The coordinator's statistics for the status of the run. No lease depends on them.</summary>
 internal sealed class LeasingRecord(LeaseLedger ledger, Reissues reissues)
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly NodeRoster _roster = new();
-    private readonly EpochRate _pace = new();
+    private readonly EpochRate _rate = new();
     private readonly UsageMeter _meter = new();
     private long _completed;
 
@@ -17,7 +17,7 @@ internal sealed class LeasingRecord(LeaseLedger ledger, Reissues reissues)
 
     public void Note(NodeChanged change) => _roster.Set(change.Node, change.State, Now);
 
-    public void Note(NodeHeard heard) => _roster.Hear(heard.Node, Now, usage: heard.Usage);
+    public void Note(NodeHeard heard) => _roster.RecordMessage(heard.Node, Now, usage: heard.Usage);
 
     public void Note(WorkWanted wanted, bool isNew)
     {
@@ -26,16 +26,16 @@ internal sealed class LeasingRecord(LeaseLedger ledger, Reissues reissues)
             _roster.AddWorker(wanted.Node, Now);
         }
 
-        _roster.Hear(wanted.Node, Now);
+        _roster.RecordMessage(wanted.Node, Now);
     }
 
-    /// <param name="epochs">Those of its epochs that are new; at least one.</param>
+    /// <param name="epochs">The number of new epochs in the result. It is at least 1.</param>
     public void Note(LeaseComputed result, int epochs)
     {
         string node = ledger.NodeOf(result.Worker) ?? "";
         _completed++;
-        _roster.Hear(node, Now, epochs);
-        _pace.Add(Now, node, epochs, epochs * ledger.Cases[result.Part].PredictedSeconds, result.Seconds);
+        _roster.RecordMessage(node, Now, epochs);
+        _rate.Add(Now, node, epochs, epochs * ledger.Cases[result.Part].PredictedSeconds, result.Seconds);
     }
 
     /// <param name="ledgerNow">The time on the ledger's clock.</param>
@@ -43,14 +43,14 @@ internal sealed class LeasingRecord(LeaseLedger ledger, Reissues reissues)
     {
         double now = Now;
         ProcessUsage usage = _meter.Read();
-        _pace.Advance(now);
-        _roster.Hear(ThisProcess.Name, now, usage: usage);
+        _rate.Advance(now);
+        _roster.RecordMessage(ThisProcess.Name, now, usage: usage);
         return new LeasingStatus
         {
             ElapsedSeconds = now,
-            EpochsPerSecond = _pace.EpochsPerSecond,
-            WorkPerSecond = _pace.WorkPerSecond,
-            Nodes = _roster.Status(now, _pace, node => ledger.LeaseOf(node, ledgerNow)),
+            EpochsPerSecond = _rate.EpochsPerSecond,
+            WorkPerSecond = _rate.WorkPerSecond,
+            Nodes = _roster.Status(now, _rate, node => ledger.LeaseOf(node, ledgerNow)),
             Usage = usage,
             IsWaitingForWorkers = isWaiting,
             CompletedLeases = _completed,

@@ -1,6 +1,6 @@
 namespace Hcf.Cluster;
 
-/// <summary>What has become of each node of a run. It forgets the oldest of those that are gone, so it stays small.</summary>
+/// <summary>The state of each node of a run. To stay small, the roster keeps only the latest of the nodes that are gone.</summary>
 internal sealed class NodeRoster
 {
     public const int MostGone = 50;
@@ -16,7 +16,7 @@ internal sealed class NodeRoster
         if (_gone.Remove(name) && state == NodeState.Active)
         {
             node.Workers = 0;
-            node.Heard = now;
+            node.LastMessage = now;
         }
 
         node.State = state;
@@ -33,33 +33,33 @@ internal sealed class NodeRoster
         }
     }
 
-    /// <summary>Counts a worker that is heard for the first time. Its node is new only if it is this process.</summary>
+    /// <summary>Counts a worker at its first message. The worker's node is already known, unless it is this process.</summary>
     public void AddWorker(string name, double now) => EntryOf(name, now).Workers++;
 
-    /// <summary>Notes a message from a node, with the new epochs or the usage that it brings.</summary>
-    public void Hear(string name, double now, int epochs = 0, ProcessUsage? usage = null)
+    /// <summary>Records a message from a node, with any new epochs or resource usage that it reports.</summary>
+    public void RecordMessage(string name, double now, int epochs = 0, ProcessUsage? usage = null)
     {
         if (_nodes.GetValueOrDefault(name) is { } node)
         {
-            node.Heard = now;
-            node.Epochs = node.Epochs + epochs;
+            node.LastMessage = now;
+            node.Epochs += epochs;
             node.Usage = usage ?? node.Usage;
         }
     }
 
-    /// <summary>In the order in which they first came.</summary>
-    public NodeStatus[] Status(double now, EpochRate pace, Func<string, LeaseStatus?> leaseOf) =>
+    /// <summary>The status of each node, in the order in which the nodes first joined.</summary>
+    public NodeStatus[] Status(double now, EpochRate rate, Func<string, LeaseStatus?> leaseOf) =>
     [
         .. _nodes.Select(pair => new NodeStatus(
-            pair.Key, pair.Value.State, pair.Value.Workers, pair.Value.Epochs, pace.EpochsPerSecondOf(pair.Key))
+            pair.Key, pair.Value.State, pair.Value.Workers, pair.Value.Epochs, rate.EpochsPerSecondOf(pair.Key))
         {
             Lease = leaseOf(pair.Key),
             Usage = pair.Value.Usage,
-            QuietSeconds = now - pair.Value.Heard,
+            QuietSeconds = now - pair.Value.LastMessage,
         }),
     ];
 
-    private Entry EntryOf(string name, double now) => _nodes[name] = _nodes.GetValueOrDefault(name) ?? new Entry { Heard = now };
+    private Entry EntryOf(string name, double now) => _nodes[name] = _nodes.GetValueOrDefault(name) ?? new Entry { LastMessage = now };
 
     private sealed class Entry
     {
@@ -69,7 +69,7 @@ internal sealed class NodeRoster
 
         public long Epochs { get; set; }
 
-        public double Heard { get; set; }
+        public double LastMessage { get; set; }
 
         public ProcessUsage? Usage { get; set; }
     }

@@ -3,8 +3,8 @@ using Serilog.Events;
 
 namespace Hcf.Cluster;
 
-/// <summary>Counts and logs each lease that goes out again, so that the log accounts for the counts.</summary>
-/// <remarks>The log leaves out warnings that come too often, and never information. So only a few are warnings.</remarks>
+/// <summary>Counts and logs each reissued lease, so that the log agrees with the counts.</summary>
+/// <remarks>The log omits frequent warnings, but never omits information events. So only a few reissues are logged as warnings.</remarks>
 internal sealed class Reissues(ILogger log)
 {
     private const double SecondsBetweenWarnings = 5;
@@ -14,19 +14,22 @@ internal sealed class Reissues(ILogger log)
 
     public Dictionary<ReissueCause, long> Counts => new(_counts);
 
-    /// <param name="isNews">False if the trouble has been logged, or is none.</param>
-    public void Note(Grant grant, ReissueCause cause, bool isNews, double now)
+    /// <param name="mayWarn">False if the problem has already been logged, or if the cause is not a problem.</param>
+    public void Note(Grant grant, ReissueCause cause, bool mayWarn, double now)
     {
         _counts[cause] = _counts.GetValueOrDefault(cause) + 1;
-        bool warns = isNews && now - _warned >= SecondsBetweenWarnings;
+        bool warns = mayWarn && now - _warned >= SecondsBetweenWarnings;
         _warned = warns ? now : _warned;
         LogEventLevel level = warns ? LogEventLevel.Warning : LogEventLevel.Information;
-        log.ForContext("FirstEpoch", grant.Epochs.First).ForContext("Epochs", grant.Epochs.Count).Write(
-            level,
-            "Lease {Lease} of case {Case} goes out again: {Why} at {Worker}",
-            grant.Id,
-            grant.Case.Number,
-            cause == ReissueCause.LeftBehind ? "left behind" : cause.ToString().ToLowerInvariant(),
-            grant.Worker);
+        (string why, string whyText) = cause switch
+        {
+            ReissueCause.Lost => ("lost", "the lease or its result was lost"),
+            ReissueCause.Overdue => ("overdue", "the lease is overdue"),
+            ReissueCause.Straggling => ("straggling", "the worker is slow, and another node is idle"),
+            _ => ("left behind", "the worker is gone or silent"),
+        };
+        log.ForContext("FirstEpoch", grant.Epochs.First).ForContext("Epochs", grant.Epochs.Count).ForContext("Why", why).Write(
+            level, "Lease {Lease} of case {Case} is taken from worker {Worker} and reissued: {WhyText}",
+            grant.Id, grant.Case.Number, grant.Worker, whyText);
     }
 }

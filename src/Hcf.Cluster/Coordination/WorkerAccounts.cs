@@ -1,48 +1,49 @@
 namespace Hcf.Cluster;
 
-/// <summary>The workers' accounts, kept so that no lease and no result needs a look at all of them.</summary>
+/// <summary>The workers' accounts, indexed so that a lease or a result never needs a scan of all accounts.</summary>
 internal sealed class WorkerAccounts
 {
     private readonly Dictionary<string, WorkerAccount> _byName = [];
     private readonly Dictionary<string, List<WorkerAccount>> _byNode = [];
     private readonly Dictionary<string, int> _activeOn = [];
-    private readonly Queue<WorkerAccount> _line = [];
-    private readonly HashSet<WorkerAccount> _inLine = [];
+    private readonly Queue<WorkerAccount> _idle = [];
+    private readonly HashSet<WorkerAccount> _isQueued = [];
 
     public IReadOnlyCollection<WorkerAccount> All => _byName.Values;
 
     public int Active { get; private set; }
 
-    /// <summary>The nodes that have an active worker.</summary>
     public IEnumerable<string> ActiveNodes => _activeOn.Keys;
 
-    /// <summary>How many wait in line for work.</summary>
-    public int InLine => _line.Count;
+    public int IdleCount => _idle.Count;
 
     public WorkerAccount? Find(string name) => _byName.GetValueOrDefault(name);
 
     public IReadOnlyList<WorkerAccount> On(string node) => _byNode.GetValueOrDefault(node) ?? [];
 
-    /// <summary>Opens an account that is not active yet.</summary>
-    public WorkerAccount Hire(string name, string node)
+    /// <summary>Adds an account that is not active yet.</summary>
+    public WorkerAccount Add(string name, string node)
     {
-        (_byNode[node] = _byNode.GetValueOrDefault(node) ?? []).Add(_byName[name] = new WorkerAccount(name, node));
-        return _byName[name];
+        WorkerAccount worker = new(name, node);
+        _byName[name] = worker;
+        _byNode.TryAdd(node, []);
+        _byNode[node].Add(worker);
+        return worker;
     }
 
     public void Set(WorkerAccount worker, WorkerState state)
     {
         int change = (state == WorkerState.Active ? 1 : 0) - (worker.State == WorkerState.Active ? 1 : 0);
         worker.State = state;
-        Active = Active + change;
-        if (change != 0 && (_activeOn[worker.Node] = _activeOn.GetValueOrDefault(worker.Node) + change) == 0)
+        Active += change;
+        _activeOn[worker.Node] = _activeOn.GetValueOrDefault(worker.Node) + change;
+        if (_activeOn[worker.Node] == 0)
         {
             _activeOn.Remove(worker.Node);
         }
     }
 
-    /// <summary>Closes the accounts of a node, and returns them.</summary>
-    public List<WorkerAccount> Dismiss(string node)
+    public List<WorkerAccount> RemoveNode(string node)
     {
         List<WorkerAccount> workers = _byNode.Remove(node, out List<WorkerAccount>? found) ? found : [];
         foreach (WorkerAccount worker in workers)
@@ -54,18 +55,18 @@ internal sealed class WorkerAccounts
         return workers;
     }
 
-    public void LineUp(WorkerAccount worker)
+    public void EnqueueIdle(WorkerAccount worker)
     {
-        if (_inLine.Add(worker))
+        if (_isQueued.Add(worker))
         {
-            _line.Enqueue(worker);
+            _idle.Enqueue(worker);
         }
     }
 
-    /// <summary>Takes the one that has waited longest out of the line. It may have got work since, or gone.</summary>
-    public WorkerAccount Call()
+    /// <summary>Takes the worker that has waited longest. It may have received a lease or left since it was queued.</summary>
+    public WorkerAccount DequeueIdle()
     {
-        _inLine.Remove(_line.Peek());
-        return _line.Dequeue();
+        _isQueued.Remove(_idle.Peek());
+        return _idle.Dequeue();
     }
 }

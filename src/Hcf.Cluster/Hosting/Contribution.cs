@@ -3,7 +3,7 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>What this worker node has done for one run, through all its stays there. Any thread may call it.</summary>
+/// <summary>The epochs and leases that this node has computed for one run, over all its sessions. It is thread-safe.</summary>
 internal sealed class Contribution(string run)
 {
     private long _epochs;
@@ -17,7 +17,7 @@ internal sealed class Contribution(string run)
         Interlocked.Increment(ref _leases);
     }
 
-    /// <summary>Adds its figures to a log's events.</summary>
+    /// <summary>Adds the run and the counts to a log's events.</summary>
     public ILogger In(ILogger log) =>
         log.ForContext(nameof(Run), run)
         .ForContext("Epochs", Interlocked.Read(ref _epochs)).ForContext("Leases", Interlocked.Read(ref _leases));

@@ -5,16 +5,16 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>The HOCON of cluster-config/, under a user's overrides.</summary>
+/// <summary>The HOCON settings of cluster-config/, with a user's overrides.</summary>
 /// <param name="source">The file that the overrides are from.</param>
 internal sealed class NodeSettings(string overrides = "", string? source = null)
 {
     private const int LimitMb = 1;
 
-    /// <summary>With less, a large result would be dropped every time and its run would never end.</summary>
+    /// <summary>With a lower limit, a large result would be dropped every time, and the run would never end.</summary>
     private const int LeastMessageBytes = 4_000_000;
 
-    /// <exception cref="BadInputException">It is not HOCON, or sets a key of hcf's that does not exist or to what cannot work.</exception>
+    /// <exception cref="BadInputException">The file is not HOCON, or it has an unknown key or an invalid value.</exception>
     public static NodeSettings Read(string path)
     {
         string text = UserText.Read(path, "HOCON file", LimitMb);
@@ -41,20 +41,20 @@ internal sealed class NodeSettings(string overrides = "", string? source = null)
         }
     }
 
-    /// <param name="role">Null for a process that does not listen.</param>
-    /// <param name="workers">How many get a thread.</param>
+    /// <param name="role">The node's role, or null for a process that does not listen.</param>
+    /// <param name="workers">The number of workers that get their own thread.</param>
     public Config For(NodeRole? role, int workers = 0)
     {
         string[] files =
             role is null ? ["hcf.conf"] : ["hcf.conf", "network.conf", role == NodeRole.Worker ? "worker.conf" : "coordinator.conf"];
 
-        // Akka makes one dispatcher for each path, so each worker needs a path of its own.
+        // Akka creates one dispatcher for each configuration path, so each worker needs its own path.
         IEnumerable<string> threads = Enumerable.Range(0, workers).Select(index => DispatcherOf(index) + " = ${hcf.own-thread}");
         Config builtIn = ConfigurationFactory.ParseString(string.Join('\n', files.Select(BuiltIn).Concat(threads)));
         return overrides.Length == 0 ? builtIn : ConfigurationFactory.ParseString(overrides).WithFallback(builtIn);
     }
 
-    /// <summary>Starts an actor system, which is the only test of the user's keys under <c>akka</c>.</summary>
+    /// <summary>Starts an actor system. The user's keys under <c>akka</c> are validated only by this start.</summary>
     public ActorSystem Start(NodeRole? role, int workers, Func<Config, ActorSystem> create)
     {
         try
@@ -93,7 +93,7 @@ internal sealed class NodeSettings(string overrides = "", string? source = null)
         }
         catch (Exception malformed) when (malformed is FormatException or OverflowException or ArgumentException)
         {
-            // The message below covers it.
+            // The exception below reports this case too.
         }
 
         string wanted = isCount ? $"a whole number from {least} to {int.MaxValue}" : "a time from 1ms to 1d, such as 100ms or 5s";

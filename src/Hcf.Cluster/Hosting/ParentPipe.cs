@@ -1,12 +1,12 @@
 namespace Hcf.Cluster;
 
-/// <summary>Ties a process to whoever holds the other end of a pipe. Unlike a signal, its end cannot come too early or twice.</summary>
+/// <summary>Detects that the other end of a pipe was closed. Unlike a signal, this cannot arrive too early or twice.</summary>
 internal static class ParentPipe
 {
-    /// <summary>Is cancelled once the stream has ended or failed.</summary>
+    /// <summary>Returns a token that is cancelled when the stream ends or fails.</summary>
     public static CancellationToken Watch(Stream pipe)
     {
-        // Left to the collector, because the thread may outlast everyone who would dispose of it.
+        // The source is not disposed, because the thread may outlive all its callers.
         CancellationTokenSource ended = new();
         new Thread(() =>
         {
@@ -16,7 +16,7 @@ internal static class ParentPipe
             }
             catch (Exception gone) when (gone is IOException or UnauthorizedAccessException)
             {
-                // A pipe that cannot be read has ended too.
+                // A pipe that cannot be read counts as closed.
             }
 
             ended.Cancel();

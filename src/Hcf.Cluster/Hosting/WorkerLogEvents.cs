@@ -3,29 +3,30 @@ using Serilog.Events;
 
 namespace Hcf.Cluster;
 
-/// <summary>What a worker node's log says about its coordinators. Once it has served a run, its last line is about that.</summary>
+/// <summary>A worker node's log events about its coordinators. If the node has served a run, its last event describes that run.</summary>
 internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
 {
     private const string Running = "running", Unknown = "unknown";
 
-    private readonly HashSet<string> _said = [];
+    private readonly HashSet<string> _logged = [];
     private volatile Contribution? _contribution;
     private volatile string _ending = Unknown;
-    private volatile bool _isStaying;
-    private bool _hasSaidThatItWaits;
+    private volatile bool _isInRun;
+    private bool _hasLoggedWaiting;
 
     public bool HasJoined => _contribution is not null;
 
-    /// <summary>Returns where the node's workers count what they do for the run.</summary>
+    /// <summary>Records that the node has joined a run, and returns the counters for its workers.</summary>
     public Contribution Joined(string run)
     {
         _ending = Running;
-        _isStaying = true;
-        return _contribution = _contribution?.Run == run ? _contribution : new Contribution(run);
+        _isInRun = true;
+        _contribution = _contribution?.Run == run ? _contribution : new Contribution(run);
+        return _contribution;
     }
 
-    /// <summary>The coordinator has said how its run ended.</summary>
-    public void Heard(string ending) => _ending = _isStaying ? ending : _ending;
+    /// <summary>Records the final state of the run, as the coordinator reports it.</summary>
+    public void RunEnded(string ending) => _ending = _isInRun ? ending : _ending;
 
     public void Refused(NodeBuild theirs) => log.Error(
         "The coordinator refuses this worker, because its build would give different numbers: this is {Build}, "
@@ -33,38 +34,39 @@ internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
         NodeBuild.Current.ToString(),
         theirs.ToString());
 
-    public void Waiting(CallFailedException failure)
+    public void Waiting(ConnectFailedException failure)
     {
-        if (failure.IsMistake || !_hasSaidThatItWaits)
+        if (failure.IsMisconfigured || !_hasLoggedWaiting)
         {
-            SayOnce(failure.IsMistake ? LogEventLevel.Error : LogEventLevel.Information, failure.Message);
+            LogOnce(failure.IsMisconfigured ? LogEventLevel.Error : LogEventLevel.Information, failure.Message);
         }
     }
 
-    public void Departed(SessionEnd end, string whySilent)
+    public void SessionEnded(SessionEnd end, string whySilent)
     {
-        Contribution? done = _isStaying ? _contribution : null;
-        _isStaying = false;
+        Contribution? done = _isInRun ? _contribution : null;
+        _isInRun = false;
         _ending = _ending == Running ? Unknown : _ending;
-        _hasSaidThatItWaits = end is SessionEnd.RunOver or SessionEnd.CutOff or SessionEnd.Disowned;
+        _hasLoggedWaiting = end is SessionEnd.RunOver or SessionEnd.CoordinatorLost or SessionEnd.NotRecognised;
         if (end == SessionEnd.NeverAdmitted)
         {
-            SayOnce(LogEventLevel.Warning, $"{coordinator} answers, but has not admitted this worker yet.");
+            LogOnce(LogEventLevel.Warning, $"{coordinator} answers, but has not admitted this worker yet.");
             return;
         }
 
-        _said.Clear();
+        _logged.Clear();
         if (end == SessionEnd.RunOver)
         {
             About(done).Information(
                 "The run is over: {Outcome}. Waiting for another", done is null ? "this node came too late" : $"it {OutcomeOf(done)}");
         }
-        else if (end is SessionEnd.CutOff or SessionEnd.Disowned)
+        else if (end is SessionEnd.CoordinatorLost or SessionEnd.NotRecognised)
         {
             About(done).Warning(
                 "Lost the coordinator at {Address}, and will join again when it answers: {Reason}. This node had computed {Work}",
                 coordinator.ToString(),
-                end == SessionEnd.CutOff ? whySilent : "it no longer knows this node, so it was restarted or had given this node up",
+                end == SessionEnd.CoordinatorLost ? whySilent
+                    : "it does not recognise this node, so it was restarted or had declared this node lost",
                 done?.ToString() ?? "nothing");
         }
     }
@@ -74,17 +76,17 @@ internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
 
     private string OutcomeOf(Contribution done) => _ending switch
     {
-        Running => "was still going",
-        Unknown => "went on or ended without it",
+        Running => "was still in progress",
+        Unknown => "continued or ended without it",
         "interrupted" => "was interrupted",
         _ => _ending,
     } + $", and this node computed {done}";
 
     private ILogger About(Contribution? done) => done?.In(log).ForContext("Ending", _ending) ?? log;
 
-    private void SayOnce(LogEventLevel level, string text)
+    private void LogOnce(LogEventLevel level, string text)
     {
-        if (_said.Add(text))
+        if (_logged.Add(text))
         {
             log.Write(level, "Waiting for a coordinator. {Reason}", text);
         }

@@ -7,37 +7,37 @@ using Serilog.Events;
 
 namespace Hcf.Cluster;
 
-/// <summary>What <c>hcf worker</c> was told.</summary>
-/// <param name="Workers">Null for one on each core.</param>
+/// <summary>The options of <c>hcf worker</c>.</summary>
+/// <param name="Workers">The number of workers, or null for one on each core.</param>
 internal sealed record WorkerPlan(HostPort Join, NetworkOptions Network, int? Workers, NodeSettings Settings)
 {
-    /// <summary>Makes a cBS for a dispatcher.</summary>
+    /// <summary>Creates a cBS for a dispatcher.</summary>
     public Func<string, Props> Station { get; init; } = CentralStation.Props;
 
-    /// <summary>How long it tries to join its first run.</summary>
+    /// <summary>How long the node tries to join its first run.</summary>
     public TimeSpan JoinWithin { get; init; } = Timeout.InfiniteTimeSpan;
 }
 
-/// <summary>Serves one coordinator after another. Each gets a new actor system, because one that was downed cannot join again.</summary>
-internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
+/// <summary>Serves one coordinator after another. Each session has a new actor system, because a downed system cannot rejoin.</summary>
+internal sealed class WorkerNode(WorkerPlan options, ILogger log)
 {
-    private static readonly TimeSpan Goodbye = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(3);
 
-    private readonly MembershipPolicy _policy = MembershipPolicy.From(plan.Settings.For(NodeRole.Worker));
-    private readonly int _mostWorkers = plan.Workers ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
-    private readonly WorkerLogEvents _news = new(log, plan.Join);
+    private readonly MembershipPolicy _policy = MembershipPolicy.From(options.Settings.For(NodeRole.Worker));
+    private readonly int _mostWorkers = options.Workers ?? Math.Min(Environment.ProcessorCount, WorkerCount.Most);
+    private readonly WorkerLogEvents _events = new(log, options.Join);
     private string? _lastFailure;
 
-    /// <summary>Ends only when it is asked to.</summary>
-    /// <exception cref="IOException">It has joined no run in the time that it was given.</exception>
-    /// <exception cref="BadInputException">It cannot listen where it was told to, or its certificate is of no use.</exception>
+    /// <summary>Serves runs until the token is cancelled.</summary>
+    /// <exception cref="IOException">The node did not join a run within its time limit.</exception>
+    /// <exception cref="BadInputException">The node cannot listen on its address, or its certificate is invalid.</exception>
     public async Task ServeAsync(CancellationToken stop)
     {
-        plan.Network.RequireProtection("--join", plan.Join);
-        plan.Network.Check(NodeRole.Worker);
+        options.Network.RequireProtection("--join", options.Join);
+        options.Network.Check(NodeRole.Worker);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
         Task serving = ServeRunsAsync(end.Token);
-        if (await Task.WhenAny(serving, Task.Delay(plan.JoinWithin, CancellationToken.None)) != serving && !_news.HasJoined)
+        if (await Task.WhenAny(serving, Task.Delay(options.JoinWithin, CancellationToken.None)) != serving && !_events.HasJoined)
         {
             await end.CancelAsync();
         }
@@ -45,10 +45,10 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         await serving;
         if (!stop.IsCancellationRequested)
         {
-            throw new IOException($"Joined no run at {plan.Join} within {plan.JoinWithin.TotalSeconds} s. {_lastFailure}".TrimEnd());
+            throw new IOException($"Joined no run at {options.Join} within {options.JoinWithin.TotalSeconds} s. {_lastFailure}".TrimEnd());
         }
 
-        _news.Stopped();
+        _events.Stopped();
     }
 
     private async Task ServeRunsAsync(CancellationToken stop)
@@ -57,38 +57,39 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         {
             for (string? finished = null; ; await Task.Delay(_policy.Retry, stop))
             {
-                // Read for each try, so that a renewed certificate needs no restart.
-                using TlsIdentity? tls = plan.Network.LoadTls(NodeRole.Worker);
-                if (await FindAsync(tls, stop) is { } found && found.Greeting.Incarnation != finished)
+                // The certificate is read for each attempt, so that a renewal needs no restart.
+                using TlsIdentity? tls = options.Network.LoadTls(NodeRole.Worker);
+                if (await FindCoordinatorAsync(tls, stop) is { } found && found.Greeting.Incarnation != finished)
                 {
-                    finished = await StayAsync(found, tls, stop) is SessionEnd.RunOver or SessionEnd.Refused ? found.Greeting.Incarnation : null;
+                    SessionEnd end = await RunSessionAsync(found, tls, stop);
+                    finished = end is SessionEnd.RunOver or SessionEnd.Refused ? found.Greeting.Incarnation : null;
                 }
             }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            // The caller knows why.
+            // The caller asked to stop.
         }
     }
 
-    // Akka reports every kind of failure as the same silence, so the coordinator is called once before an actor system starts.
-    private async Task<Call?> FindAsync(TlsIdentity? tls, CancellationToken stop)
+    // Akka does not report why a connection fails. So the node makes one test connection before it starts an actor system.
+    private async Task<Connection?> FindCoordinatorAsync(TlsIdentity? tls, CancellationToken stop)
     {
         try
         {
-            Call call = await Handshake.CallAsync(plan.Join, tls, stop);
-            await call.Stream.DisposeAsync();
-            _lastFailure = call.Greeting.Role == NodeRole.Coordinator
+            Connection connection = await Handshake.OpenAsync(options.Join, tls, stop);
+            await connection.Stream.DisposeAsync();
+            _lastFailure = connection.Greeting.Role == NodeRole.Coordinator
                 ? null
-                : throw new CallFailedException($"{plan.Join} is a worker. Give --join the address at which \"hcf run\" listens.");
-            return call;
+                : throw new ConnectFailedException($"{options.Join} is a worker. Give --join the address at which \"hcf run\" listens.");
+            return connection;
         }
-        catch (CallFailedException failure)
+        catch (ConnectFailedException failure)
         {
-            // A coordinator that ends during a call looks like one that hangs up on purpose, but only once.
-            if (!failure.IsMistake || failure.Message == _lastFailure)
+            // A coordinator that ends during the handshake looks like a wrong configuration. So only a repeated error is logged.
+            if (!failure.IsMisconfigured || failure.Message == _lastFailure)
             {
-                _news.Waiting(failure);
+                _events.Waiting(failure);
             }
 
             _lastFailure = failure.Message;
@@ -96,34 +97,35 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
         }
     }
 
-    private async Task<SessionEnd> StayAsync(Call found, TlsIdentity? tls, CancellationToken stop)
+    private async Task<SessionEnd> RunSessionAsync(Connection found, TlsIdentity? tls, CancellationToken stop)
     {
         LogOutbox outbox = new();
         using Logger shared = new LoggerConfiguration().MinimumLevel.Verbose()
             .WriteTo.Logger(log).WriteTo.Sink(outbox, LogEventLevel.Warning).CreateLogger();
-        NetworkPlace place = plan.Network.PlaceOfWorker(found.LocalAddress, tls) with { Coordinator = (found.Greeting.Address, plan.Join) };
-        ClusterNode node = new(_mostWorkers, plan.Settings, place, shared);
+        NodeEndpoint endpoint =
+            options.Network.EndpointOfWorker(found.LocalAddress, tls) with { Coordinator = (found.Greeting.Address, options.Join) };
+        ClusterNode node = new(_mostWorkers, options.Settings, endpoint, shared);
         try
         {
             Address coordinator = node.AddressOf(found.Greeting.Address);
             TaskCompletionSource<SessionEnd> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            AgentParts parts =
-                new(coordinator, _policy, node.Transport.OpenConnections, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
+            AgentParts parts = new(
+                coordinator, _policy, node.Transport.OpenConnections, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
             IActorRef agent = node.System.ActorOf(Props.Create<NodeAgent>(parts).WithDispatcher("hcf.own-thread"), "agent");
             await Task.WhenAny(end.Task, Task.Delay(Timeout.Infinite, stop));
             if (stop.IsCancellationRequested)
             {
                 agent.Tell(new NodeAgent.Leave());
-                await Task.WhenAny(end.Task, Task.Delay(Goodbye, CancellationToken.None));
+                await Task.WhenAny(end.Task, Task.Delay(LeaveTimeout, CancellationToken.None));
                 return SessionEnd.Left;
             }
 
-            _news.Departed(await end.Task, node.Transport.ConnectionFailures.Explain(found.Greeting.Address));
+            _events.SessionEnded(await end.Task, node.Transport.ConnectionFailures.Explain(found.Greeting.Address));
             return await end.Task;
         }
         finally
         {
-            // A worker ends only between two steps of an epoch, and until then the old system holds its memory and its port.
+            // A worker stops only between two steps of an epoch. Until then, the old system holds its memory and its port.
             await Task.WhenAny(node.System.Terminate(), Task.Delay(Timeout.Infinite, stop));
         }
     }
@@ -132,15 +134,15 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
     {
         if (answer is NodeRefused refused)
         {
-            _news.Refused(refused.Build);
+            _events.Refused(refused.Build);
         }
         else if (answer is NodeDismissed { Ending.Length: > 0 } dismissed)
         {
-            _news.Heard(dismissed.Ending);
+            _events.RunEnded(dismissed.Ending);
         }
         else if (answer is NodeAdmitted admitted)
         {
-            Contribution contribution = _news.Joined(admitted.Run);
+            Contribution contribution = _events.Joined(admitted.Run);
             ILogger runLog = shared.ForContext("Run", admitted.Run);
             int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, Limits.AvailableBytes));
             if (workers < _mostWorkers)
@@ -156,8 +158,8 @@ internal sealed class WorkerNode(WorkerPlan plan, ILogger log)
 
             runLog.ForContext("Workers", workers).Information(
                 "Joined run {Run} as {WorkerNode} with {WorkersText}", admitted.Run, admitted.Name, Wording.Count(workers, "worker"));
-            ActorSelection desk = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
-            node.StartWorkers(workers, _ => desk, plan.Station, admitted.Name, runLog, contribution.Add);
+            ActorSelection selection = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
+            node.StartWorkers(workers, _ => selection, options.Station, admitted.Name, runLog, contribution.Add);
         }
     }
 }

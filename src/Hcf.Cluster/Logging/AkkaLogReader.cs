@@ -6,8 +6,8 @@ using Serilog.Events;
 namespace Hcf.Cluster;
 
 /// <summary>
-/// Carries a listening system's log to Serilog. Akka reports each failed call and each node that comes or goes at length. What an
-/// operator can act on is said once in plain words, and all that is not about hcf's own actors is kept for the debug level.
+/// Passes Akka's log of a listening node to Serilog. Akka logs each failed connection and membership change at length, so all events that
+/// are not about hcf's own actors get the debug level. Problems that an operator can fix are logged once in plain words.
 /// </summary>
 internal sealed class AkkaLogReader : ReceiveActor
 {

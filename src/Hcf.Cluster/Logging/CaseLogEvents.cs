@@ -5,13 +5,13 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>Logs each case's start and end, once. The coordinator tells it of the one, and the aggregator of the other.</summary>
+/// <summary>Logs the start and the end of each case once. The coordinator reports the start, and the aggregator the end.</summary>
 internal sealed class CaseLogEvents(ILogger log, RunContents contents, StatusBoard board)
 {
     private readonly long[] _begun = new long[contents.Cases.Count];
     private readonly bool[] _ended = new bool[contents.Cases.Count];
 
-    /// <summary>A lease of the case goes out.</summary>
+    /// <summary>Called whenever a lease of the case is issued.</summary>
     public void Begin(int number)
     {
         if (_begun[number] == 0)
@@ -23,7 +23,7 @@ internal sealed class CaseLogEvents(ILogger log, RunContents contents, StatusBoa
         }
     }
 
-    /// <summary>The case has all the epochs that it will get.</summary>
+    /// <summary>Called when the case has all the epochs that it will get.</summary>
     public void End(CaseStatus @case)
     {
         if (_begun[@case.Number] == 0 || _ended[@case.Number])

@@ -3,18 +3,18 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>Says whom this node turns away, once for each host and cause, however often they try. Any thread may call it.</summary>
+/// <summary>Logs refused connections and messages, once per hour for each host and cause. It is thread-safe.</summary>
 internal sealed class Refusals(ILogger log)
 {
     private const int MostRemembered = 100;
-    private static readonly TimeSpan Memory = TimeSpan.FromHours(1);
+    private static readonly TimeSpan RepeatInterval = TimeSpan.FromHours(1);
 
-    private readonly HashSet<(string, string)> _said = [];
+    private readonly HashSet<(string, string)> _logged = [];
     private readonly Stopwatch _age = Stopwatch.StartNew();
 
     public void Connection(string host, string reason)
     {
-        if (IsNews(host, reason))
+        if (IsFirst(host, reason))
         {
             log.Warning("Refused a connection from {Peer}: {Reason}", host, reason);
         }
@@ -22,25 +22,25 @@ internal sealed class Refusals(ILogger log)
 
     public void Message(string reason)
     {
-        if (IsNews("", reason))
+        if (IsFirst("", reason))
         {
             log.Warning("Refused a message: {Reason}", reason);
         }
     }
 
-    public void Oversized() => Message("it is larger than hcf.nodes.message-bytes. Raise that on every node");
+    public void Oversized() => Message("it is larger than hcf.nodes.message-bytes. Raise that setting on every node");
 
-    private bool IsNews(string host, string reason)
+    private bool IsFirst(string host, string reason)
     {
-        lock (_said)
+        lock (_logged)
         {
-            if (_age.Elapsed > Memory)
+            if (_age.Elapsed > RepeatInterval)
             {
-                _said.Clear();
+                _logged.Clear();
                 _age.Restart();
             }
 
-            return _said.Count < MostRemembered && _said.Add((host, reason));
+            return _logged.Count < MostRemembered && _logged.Add((host, reason));
         }
     }
 }

@@ -4,47 +4,46 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>What a reception works with.</summary>
 /// <param name="WorkerBytes">The memory that one worker needs for the largest case.</param>
-/// <param name="Ending">How the run has ended, once its coordinator has stopped.</param>
+/// <param name="Ending">Returns the final state of the run, after its coordinator has stopped.</param>
 internal sealed record AdmissionParts(
     string Run, IActorRef Coordinator, Func<RunState?> Ending, double WorkerBytes, MembershipPolicy Policy, TransportSetup Transport,
     ILogger Log);
 
-/// <summary>Founds the cluster, admits its members to the run, and downs those that stay unreachable. Nobody else downs a node.</summary>
+/// <summary>Starts the cluster, admits its members to the run, and downs members that stay unreachable. No other actor downs one.</summary>
 internal sealed class Admission : ReceiveActor, IWithTimers
 {
     public const string Name = "reception";
 
-    private static readonly TimeSpan JudgingInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly AdmissionParts _parts;
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly Dictionary<Address, (UniqueAddress Node, double Since)> _members = [];
-    private readonly Dictionary<Address, KnownNode> _guests = [];
-    private readonly Dictionary<Address, (double Since, NodeState State)> _doubts = [];
+    private readonly Dictionary<Address, KnownNode> _known = [];
+    private readonly Dictionary<Address, (double Since, NodeState State)> _unreachable = [];
     private readonly AwakeClock _clock = new(TimeProvider.System);
     private NodeDismissed _dismissal = new(Ending: "");
 
     public Admission(AdmissionParts parts)
     {
         _parts = parts;
-        Receive<NodeHello>(Greet);
-        Receive<NodeBeat>(Hear);
-        Receive<ForwardedEvent>(logged => parts.Log.Write(logged.ToLogEvent(Speaker!.Name)), _ => Speaker is not null);
-        Receive<NodeLeaving>(_ => SeeOff());
-        Receive<ClusterEvent.IMemberEvent>(change => Note(change.Member));
-        Receive<ClusterEvent.UnreachableMember>(silent => Doubt(silent.Member.UniqueAddress));
-        Receive<ClusterEvent.ReachableMember>(back => Trust(back.Member.UniqueAddress));
-        Receive<Tick>(_ => Judge());
+        Receive<NodeHello>(OnHello);
+        Receive<NodeBeat>(OnHeartbeat);
+        Receive<ForwardedEvent>(logged => parts.Log.Write(logged.ToLogEvent(SendingNode!.Name)), _ => SendingNode is not null);
+        Receive<NodeLeaving>(_ => OnLeaving());
+        Receive<ClusterEvent.IMemberEvent>(change => OnMemberEvent(change.Member));
+        Receive<ClusterEvent.UnreachableMember>(silent => OnUnreachable(silent.Member.UniqueAddress));
+        Receive<ClusterEvent.ReachableMember>(back => OnReachable(back.Member.UniqueAddress));
+        Receive<Tick>(_ => CheckUnreachable());
         Receive<Terminated>(_ => Close());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     /// <summary>The admitted node whose agent sent the current message.</summary>
-    private KnownNode? Speaker =>
-        _guests.GetValueOrDefault(Sender.Path.Address) is { IsRefused: false } guest && guest.Agent.Equals(Sender) ? guest : null;
+    private KnownNode? SendingNode =>
+        _known.GetValueOrDefault(Sender.Path.Address) is { IsRefused: false } known && known.Agent.Equals(Sender) ? known : null;
 
     protected override void PreStart()
     {
@@ -52,28 +51,28 @@ internal sealed class Admission : ReceiveActor, IWithTimers
         _cluster.Subscribe(
             Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
         _cluster.Join(_cluster.SelfAddress);
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), JudgingInterval);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), CheckInterval);
     }
 
     private bool IsMember(UniqueAddress node) => node.Equals(_members.GetValueOrDefault(node.Address).Node);
 
-    private void Note(Member member)
+    private void OnMemberEvent(Member member)
     {
         if (member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up)
         {
             if (!IsMember(member.UniqueAddress))
             {
-                _members[member.Address] = (member.UniqueAddress, _clock.Seconds);
-                _doubts.Remove(member.Address);
+                _members[member.Address] = (member.UniqueAddress, _clock.Read());
+                _unreachable.Remove(member.Address);
             }
         }
         else if (IsMember(member.UniqueAddress))
         {
-            Part(member.Address, NodeState.Lost);
+            Remove(member.Address, NodeState.Lost);
         }
     }
 
-    private void Greet(NodeHello hello)
+    private void OnHello(NodeHello hello)
     {
         Address address = Sender.Path.Address;
         if (_dismissal.Ending.Length > 0)
@@ -82,31 +81,36 @@ internal sealed class Admission : ReceiveActor, IWithTimers
         }
         else if (_members.GetValueOrDefault(address).Node?.Uid == hello.Incarnation)
         {
-            KnownNode guest = _guests.GetValueOrDefault(address) ?? (_guests[address] = Register(hello, address));
+            if (!_known.TryGetValue(address, out KnownNode? known))
+            {
+                known = Register(hello, address);
+                _known[address] = known;
+            }
+
             Sender.Tell(
-                guest.IsRefused ? new NodeRefused(NodeBuild.Current) : new NodeAdmitted(_parts.Run, guest.Name, _parts.WorkerBytes));
+                known.IsRefused ? new NodeRefused(NodeBuild.Current) : new NodeAdmitted(_parts.Run, known.Name, _parts.WorkerBytes));
         }
     }
 
     private KnownNode Register(NodeHello hello, Address address)
     {
-        foreach (Address earlier in _guests.Where(pair => pair.Value.Process == hello.Process).Select(pair => pair.Key).ToList())
+        foreach (Address earlier in _known.Where(pair => pair.Value.Process == hello.Process).Select(pair => pair.Key).ToList())
         {
-            Part(earlier, NodeState.Lost, "it has lost touch with this node, and joins anew");
+            Remove(earlier, NodeState.Lost, "it lost contact with the coordinator, and is joining again");
         }
 
         // Containers can have the same host name and process id.
         string name = Enumerable.Range(1, int.MaxValue - 1).Select(copy => copy == 1 ? hello.Name : $"{hello.Name}#{copy}")
-            .First(free => free != ThisProcess.Name && _guests.Values.All(other => other.Name != free));
-        KnownNode guest = new(name, hello.Process, Sender, IsRefused: hello.Build.Model != NodeBuild.Current.Model);
-        _parts.Coordinator.Tell(new NodeChanged(name, address, guest.IsRefused ? NodeState.Refused : NodeState.Active));
-        NodeLogEvents.Arrived(_parts.Log, name, HostPort.Of(address), hello.Build, guest.IsRefused);
-        return guest;
+            .First(free => free != ThisProcess.Name && _known.Values.All(other => other.Name != free));
+        KnownNode known = new(name, hello.Process, Sender, IsRefused: hello.Build.Model != NodeBuild.Current.Model);
+        _parts.Coordinator.Tell(new NodeChanged(name, address, known.IsRefused ? NodeState.Refused : NodeState.Active));
+        NodeLogEvents.Arrived(_parts.Log, name, HostPort.Of(address), hello.Build, known.IsRefused);
+        return known;
     }
 
-    private void Hear(NodeBeat beat)
+    private void OnHeartbeat(NodeBeat beat)
     {
-        if (Speaker is not { } guest)
+        if (SendingNode is not { } known)
         {
             Sender.Tell(_dismissal);
             return;
@@ -114,59 +118,59 @@ internal sealed class Admission : ReceiveActor, IWithTimers
 
         Sender.Tell(new BeatHeard());
         double cores = double.IsFinite(beat.CpuCores) ? beat.CpuCores : 0;
-        _parts.Coordinator.Tell(new NodeHeard(guest.Name, new ProcessUsage(cores, beat.MemoryBytes)));
+        _parts.Coordinator.Tell(new NodeHeard(known.Name, new ProcessUsage(cores, beat.MemoryBytes)));
         if (beat.DroppedEvents > 0)
         {
-            NodeLogEvents.Dropped(_parts.Log, guest.Name, beat.DroppedEvents);
+            NodeLogEvents.Dropped(_parts.Log, known.Name, beat.DroppedEvents);
         }
     }
 
-    private void SeeOff()
+    private void OnLeaving()
     {
         Sender.Tell(_dismissal);
-        Part(Sender.Path.Address, NodeState.Left);
+        Remove(Sender.Path.Address, NodeState.Left);
     }
 
-    private void Doubt(UniqueAddress node)
+    private void OnUnreachable(UniqueAddress node)
     {
         if (IsMember(node))
         {
-            _doubts.TryAdd(node.Address, (_clock.Seconds, NodeState.Active));
+            _unreachable.TryAdd(node.Address, (_clock.Read(), NodeState.Active));
         }
     }
 
-    private void Trust(UniqueAddress node)
+    private void OnReachable(UniqueAddress node)
     {
-        if (IsMember(node) && _doubts.Remove(node.Address, out var doubt) && doubt.State == NodeState.Silent)
+        if (IsMember(node) && _unreachable.Remove(node.Address, out var entry) && entry.State == NodeState.Silent)
         {
             Announce(node.Address, NodeState.Active);
         }
     }
 
-    private void Judge()
+    private void CheckUnreachable()
     {
-        double now = _clock.Seconds;
-        foreach ((Address address, (double since, NodeState before)) in _doubts.ToList())
+        double now = _clock.Read();
+        foreach ((Address address, (double since, NodeState before)) in _unreachable.ToList())
         {
             double? quiet = _parts.Transport.OpenConnections.QuietSeconds(HostPort.Of(address));
-            NodeState state = _parts.Policy.Judge(now - since, quiet, now - _members[address].Since);
+            NodeState state = _parts.Policy.StateOf(now - since, quiet, now - _members[address].Since);
             if (state == NodeState.Lost)
             {
-                Part(address, state);
+                Remove(address, state);
             }
             else if (state != before)
             {
-                _doubts[address] = (since, state);
+                _unreachable[address] = (since, state);
                 Announce(address, state);
             }
         }
     }
 
-    private void Part(Address address, NodeState state, string? reason = null)
+    private void Remove(Address address, NodeState state, string? reason = null)
     {
         Announce(address, state, reason);
-        _guests.Remove(address);
-        _doubts.Remove(address);
+        _known.Remove(address);
+        _unreachable.Remove(address);
         if (!address.Equals(_cluster.SelfAddress) && _members.Remove(address))
         {
             _cluster.Down(address);
@@ -175,22 +179,23 @@ internal sealed class Admission : ReceiveActor, IWithTimers
 
     private void Announce(Address address, NodeState state, string? reason = null)
     {
-        if (_guests.GetValueOrDefault(address) is { IsRefused: false } guest)
+        if (_known.GetValueOrDefault(address) is { IsRefused: false } known)
         {
-            _parts.Coordinator.Tell(new NodeChanged(guest.Name, address, state));
-            NodeLogEvents.Changed(_parts.Log, guest.Name, state, reason ?? _parts.Transport.ConnectionFailures.Explain(HostPort.Of(address)));
+            _parts.Coordinator.Tell(new NodeChanged(known.Name, address, state));
+            reason ??= _parts.Transport.ConnectionFailures.Explain(HostPort.Of(address));
+            NodeLogEvents.Changed(_parts.Log, known.Name, state, reason);
         }
     }
 
     private void Close()
     {
         _dismissal = new NodeDismissed((_parts.Ending() ?? RunState.Failed).ToString().ToLowerInvariant());
-        foreach (KnownNode guest in _guests.Values)
+        foreach (KnownNode known in _known.Values)
         {
-            guest.Agent.Tell(_dismissal);
+            known.Agent.Tell(_dismissal);
         }
 
-        _guests.Clear();
+        _known.Clear();
     }
 
     private sealed record KnownNode(string Name, string Process, IActorRef Agent, bool IsRefused);

@@ -3,26 +3,23 @@ using Akka.Cluster;
 
 namespace Hcf.Cluster;
 
-/// <summary>Why a worker node's time with one coordinator has ended.</summary>
+/// <summary>Why a worker node's session with one coordinator has ended.</summary>
 internal enum SessionEnd
 {
     RunOver,
     Refused,
     NeverAdmitted,
-    CutOff,
-    Disowned,
+    CoordinatorLost,
+    NotRecognised,
     Left,
 }
 
-/// <summary>What an agent works with.</summary>
-/// <param name="OnAnswer">
-/// Is given the coordinator's <see cref="NodeAdmitted"/> or <see cref="NodeRefused"/>, and then any <see cref="NodeDismissed"/>.
-/// </param>
+/// <param name="OnAnswer">Called with the coordinator's NodeAdmitted or NodeRefused, and later with any NodeDismissed.</param>
 internal sealed record AgentParts(
     Address Coordinator, MembershipPolicy Policy, OpenConnections OpenConnections, LogOutbox Outbox, Action<object> OnAnswer,
     TaskCompletionSource<SessionEnd> End);
 
-/// <summary>Speaks for a worker node: it joins the cluster, asks to be admitted, and notices when the coordinator has gone.</summary>
+/// <summary>Joins a worker node to the cluster, asks for admission to the run, and detects the loss of the coordinator.</summary>
 internal sealed class NodeAgent : ReceiveActor, IWithTimers
 {
     private static readonly string Process = Guid.NewGuid().ToString("N");
@@ -31,23 +28,23 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
 
     private readonly AgentParts _parts;
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
-    private readonly ActorSelection _reception;
+    private readonly ActorSelection _admission;
     private readonly AwakeClock _clock = new(TimeProvider.System);
     private readonly UsageMeter _meter = new();
-    private double _heard;
+    private double _lastAnswer;
     private bool _isAdmitted;
     private bool _isLeaving;
 
     public NodeAgent(AgentParts parts)
     {
         _parts = parts;
-        _reception = Context.ActorSelection(new RootActorPath(parts.Coordinator) / "user" / Admission.Name);
-        Receive<Tick>(_ => Speak());
-        Receive<NodeAdmitted>(Begin, _ => !_isAdmitted && !_isLeaving);
-        Receive<NodeRefused>(Withdraw, _ => !_isLeaving);
-        Receive<BeatHeard>(_ => _heard = _clock.Seconds);
-        Receive<NodeDismissed>(Depart);
-        Receive<Leave>(_ => SayGoodbye());
+        _admission = Context.ActorSelection(new RootActorPath(parts.Coordinator) / "user" / Admission.Name);
+        Receive<Tick>(_ => OnTick());
+        Receive<NodeAdmitted>(OnAdmitted, _ => !_isAdmitted && !_isLeaving);
+        Receive<NodeRefused>(OnRefused, _ => !_isLeaving);
+        Receive<BeatHeard>(_ => _lastAnswer = _clock.Read());
+        Receive<NodeDismissed>(OnDismissed);
+        Receive<Leave>(_ => OnLeave());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -60,53 +57,53 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
 
     protected override void PostRestart(Exception reason) => _parts.End.TrySetException(reason);
 
-    protected override void PostStop() => _parts.End.TrySetResult(SessionEnd.CutOff);
+    protected override void PostStop() => _parts.End.TrySetResult(SessionEnd.CoordinatorLost);
 
-    private void Speak()
+    private void OnTick()
     {
         bool isConnected = _parts.OpenConnections.QuietSeconds(HostPort.Of(_parts.Coordinator)) is not null;
-        if (_clock.Seconds - _heard > _parts.Policy.PatienceSeconds(isConnected))
+        if (_clock.Read() - _lastAnswer > _parts.Policy.PatienceSeconds(isConnected))
         {
-            End(_isAdmitted ? SessionEnd.CutOff : SessionEnd.NeverAdmitted);
+            End(_isAdmitted ? SessionEnd.CoordinatorLost : SessionEnd.NeverAdmitted);
         }
         else if (_isAdmitted)
         {
             ProcessUsage usage = _meter.Read();
-            _reception.Tell(new NodeBeat(_parts.Outbox.Renew(), usage.CpuCores, usage.MemoryBytes));
+            _admission.Tell(new NodeBeat(_parts.Outbox.Renew(), usage.CpuCores, usage.MemoryBytes));
         }
         else if (_cluster.SelfMember.Status != MemberStatus.Removed)
         {
-            _reception.Tell(new NodeHello(ThisProcess.Name, Process, _cluster.SelfUniqueAddress.Uid, NodeBuild.Current));
+            _admission.Tell(new NodeHello(ThisProcess.Name, Process, _cluster.SelfUniqueAddress.Uid, NodeBuild.Current));
         }
     }
 
-    private void Begin(NodeAdmitted admitted)
+    private void OnAdmitted(NodeAdmitted admitted)
     {
         _isAdmitted = true;
-        _heard = _clock.Seconds;
+        _lastAnswer = _clock.Read();
         IActorRef self = Self;
-        _parts.Outbox.Open(logged => _reception.Tell(logged, self));
+        _parts.Outbox.Open(logged => _admission.Tell(logged, self));
         _parts.OnAnswer(admitted);
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), BeatInterval);
     }
 
-    private void Withdraw(NodeRefused refused)
+    private void OnRefused(NodeRefused refused)
     {
         _parts.OnAnswer(refused);
-        _reception.Tell(new NodeLeaving());
+        _admission.Tell(new NodeLeaving());
         End(SessionEnd.Refused);
     }
 
-    private void Depart(NodeDismissed dismissed)
+    private void OnDismissed(NodeDismissed dismissed)
     {
         _parts.OnAnswer(dismissed);
-        End(dismissed.Ending.Length > 0 ? SessionEnd.RunOver : SessionEnd.Disowned);
+        End(dismissed.Ending.Length > 0 ? SessionEnd.RunOver : SessionEnd.NotRecognised);
     }
 
-    private void SayGoodbye()
+    private void OnLeave()
     {
         _isLeaving = true;
-        _reception.Tell(new NodeLeaving());
+        _admission.Tell(new NodeLeaving());
     }
 
     private void End(SessionEnd end)

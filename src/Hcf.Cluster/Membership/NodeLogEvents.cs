@@ -2,7 +2,6 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>What the coordinator's log says about other nodes.</summary>
 internal static class NodeLogEvents
 {
     public static void Arrived(ILogger log, string node, HostPort address, NodeBuild build, bool isRefused)
@@ -22,7 +21,7 @@ internal static class NodeLogEvents
         {
             log.Warning(
                 "Node {WorkerNode} computes with {WorkerVectorBits}-bit vectors and this one with {VectorBits}-bit ones, "
-                + "so their results agree to rounding and the solver's gap, not bit for bit",
+                + "so their results differ by rounding errors and within the max-min gap",
                 node,
                 build.VectorBits,
                 NodeBuild.Current.VectorBits);
@@ -35,7 +34,7 @@ internal static class NodeLogEvents
         switch (state)
         {
             case NodeState.Silent:
-                log.Warning("Node {WorkerNode} does not answer, so its epochs go to others: {Reason}", node, reason);
+                log.Warning("Node {WorkerNode} does not answer, so its epochs go to other nodes: {Reason}", node, reason);
                 break;
             case NodeState.Lost:
                 log.Warning("Node {WorkerNode} is lost: {Reason}", node, reason);
@@ -50,5 +49,5 @@ internal static class NodeLogEvents
     }
 
     public static void Dropped(ILogger log, string node, int events) =>
-        log.Warning("Node {WorkerNode} has kept {DroppedEvents} of its warnings and errors to its own log", node, events);
+        log.Warning("Node {WorkerNode} did not forward {DroppedEvents} of its warnings and errors. See its own log", node, events);
 }

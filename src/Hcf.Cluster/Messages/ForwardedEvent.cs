@@ -5,9 +5,9 @@ using Serilog.Parsing;
 
 namespace Hcf.Cluster;
 
-/// <summary>A worker node's warning or error on its way to the coordinator's log, cut to a bounded size.</summary>
+/// <summary>A worker node's warning or error for the coordinator's log, truncated to a bounded size.</summary>
 /// <param name="Values">The value of each of <paramref name="Names"/> in JSON: a number or a string.</param>
-/// <param name="Exception">Empty without one.</param>
+/// <param name="Exception">The text of the exception, or an empty string.</param>
 internal sealed record ForwardedEvent(long UtcTicks, bool IsError, string Template, string[] Names, string[] Values, string Exception)
 {
     private const int MostProperties = 16;

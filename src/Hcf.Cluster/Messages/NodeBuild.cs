@@ -3,10 +3,10 @@ using Hcf.Numerics;
 
 namespace Hcf.Cluster;
 
-/// <summary>What decides a node's numbers. Every build must read this from every other, so its fields never change.</summary>
-/// <param name="Version">For people.</param>
-/// <param name="Model">A hash of the sources that compute. Nodes with different ones do not work together.</param>
-/// <param name="VectorBits">Different widths change results only by rounding and within the solver's gap.</param>
+/// <summary>Identifies a node's build. Every build must be able to read this from every other, so its fields never change.</summary>
+/// <param name="Version">The version, which is only displayed.</param>
+/// <param name="Model">A hash of the sources that compute results. Nodes with different hashes do not work together.</param>
+/// <param name="VectorBits">The vector width. It changes results only by rounding errors and within the max-min gap.</param>
 internal sealed record NodeBuild(string Version, string Model, int VectorBits)
 {
     public static NodeBuild Current { get; } = new(

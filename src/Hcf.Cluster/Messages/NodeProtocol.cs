@@ -1,31 +1,30 @@
 namespace Hcf.Cluster;
 
-// What crosses between a worker node's agent and the coordinator's reception. The agent repeats itself until it is answered.
-// Every build must read NodeHello and NodeRefused from every other, so their fields never change.
+// The messages between a worker node's agent and the coordinator's admission actor. The agent repeats a request until it is answered. Every
+// build must be able to read NodeHello and NodeRefused from every other build, so their fields never change.
 
 /// <summary>A node that has joined the cluster asks to take part in the run.</summary>
-/// <param name="Process">Tells a process that comes back from another one with the same name.</param>
-/// <param name="Incarnation">Akka's identity of its actor system.</param>
+/// <param name="Process">Distinguishes a process that rejoins from another process with the same name.</param>
+/// <param name="Incarnation">Akka's unique identifier of the node's actor system.</param>
 internal sealed record NodeHello(string Name, string Process, long Incarnation, NodeBuild Build);
 
-/// <summary>The node would give other numbers than the coordinator, whose build this is.</summary>
+/// <summary>The node is refused, because it would give different results. The message carries the coordinator's build.</summary>
 internal sealed record NodeRefused(NodeBuild Build);
 
 /// <summary>The node may start its workers.</summary>
-/// <param name="Name">What it is called in this run.</param>
+/// <param name="Name">The node's name in this run.</param>
 /// <param name="WorkerBytes">The memory that one worker needs for the run's largest case.</param>
 internal sealed record NodeAdmitted(string Run, string Name, double WorkerBytes);
 
-/// <summary>An admitted node asks whether the coordinator is still there.</summary>
-/// <param name="DroppedEvents">Its warnings and errors since the last beat that were too many to forward.</param>
+/// <summary>The heartbeat of an admitted node. The answer shows that the coordinator is alive.</summary>
+/// <param name="DroppedEvents">The number of warnings and errors since the last heartbeat that were not forwarded.</param>
 internal sealed record NodeBeat(int DroppedEvents, double CpuCores, long MemoryBytes);
 
-/// <summary>The answer to a beat.</summary>
 internal sealed record BeatHeard;
 
-/// <summary>The node stops, and gives back its leases.</summary>
+/// <summary>The node stops, and returns its leases.</summary>
 internal sealed record NodeLeaving;
 
-/// <summary>The coordinator does not count on this node any more.</summary>
-/// <param name="Ending">The <see cref="RunState"/> in which the run has ended, in lower case; empty if it goes on.</param>
+/// <summary>The node is no longer part of the run.</summary>
+/// <param name="Ending">The run's final <see cref="RunState"/> in lower case, or an empty string if the run continues.</param>
 internal sealed record NodeDismissed(string Ending);

@@ -2,21 +2,21 @@ using Akka.Actor;
 
 namespace Hcf.Cluster;
 
-// What the actors of the coordinator's own process tell each other.
+// The messages between the actors of the coordinator's process.
 
 /// <summary>The aggregator has stored some results.</summary>
-/// <param name="Bytes">The size of their rows as they were handed over.</param>
-/// <param name="Goals">The epochs that parts need now, for all whose needs may have changed.</param>
+/// <param name="Bytes">The size of the rows that the aggregator received.</param>
+/// <param name="Goals">The number of epochs that each part now needs, if that number may have changed.</param>
 internal sealed record EpochsStored(long Bytes, IReadOnlyList<(int Part, int Goal)> Goals);
 
-/// <summary>Asks the aggregator to store what it has been sent and stop.</summary>
+/// <summary>Asks the aggregator to store the results that it has received, and to stop.</summary>
 internal sealed record CloseStore;
 
-/// <summary>Tells the coordinator what has become of a node. It takes work only from those that are active or silent.</summary>
+/// <summary>Tells the coordinator a node's new state. The coordinator accepts results only from active or silent nodes.</summary>
 internal sealed record NodeChanged(string Node, Address Address, NodeState State);
 
-/// <summary>Tells the coordinator that a node has spoken.</summary>
+/// <summary>Tells the coordinator that a node has sent a heartbeat.</summary>
 internal sealed record NodeHeard(string Node, ProcessUsage Usage);
 
-/// <summary>Asks the coordinator to store what has arrived and end.</summary>
+/// <summary>Asks the coordinator to store the results that have arrived, and to end the run.</summary>
 internal sealed record InterruptRun : INoSerializationVerificationNeeded;

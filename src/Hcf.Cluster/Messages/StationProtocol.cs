@@ -3,12 +3,12 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>A worker asks its cBS for a range of epochs, one request at a time. It never leaves the process.</summary>
+/// <summary>A worker's request to its cBS for a range of epochs. Requests come one at a time, and never leave the process.</summary>
 /// <remarks>The cBS keeps its buffers for as long as the requests carry the same <see cref="Studies.Case"/> instance.</remarks>
 internal sealed record SimulateEpochs(Case Case, EpochLayout Layout, int First, int Count);
 
-/// <summary>The answer to <see cref="SimulateEpochs"/>: the epochs' rows end to end, as the request's layout describes them.</summary>
+/// <summary>The answer to <see cref="SimulateEpochs"/>: one row for each epoch, concatenated, in the request's layout.</summary>
 internal sealed record EpochsSimulated(int First, int Count, double[] Rows);
 
-/// <summary>The answer when an epoch could not be computed. No rows come with it.</summary>
+/// <summary>The answer if an epoch could not be computed. It has no rows.</summary>
 internal sealed record SimulationFailed(int Epoch, string Reason);

@@ -1,34 +1,34 @@
 namespace Hcf.Cluster;
 
-// These five are all that crosses between a worker and the coordinator. Any of them may be lost, doubled or overtaken.
+// All messages between a worker and the coordinator. Any of them may be lost, duplicated or reordered.
 
-/// <summary>A worker says that it is there and what it holds: when it starts, and then about every second.</summary>
-/// <param name="Worker">Its name, unique among all nodes.</param>
-/// <param name="Node">The process that it lives in.</param>
-/// <param name="Run">The run that its leases are from; empty before its first.</param>
-/// <param name="Holding">The leases that it has and has not answered.</param>
-/// <param name="Seen">The latest lease that it has had, or been asked about.</param>
+/// <summary>A worker's heartbeat. It is sent when the worker starts, and then about every second.</summary>
+/// <param name="Worker">The worker's name, which is unique among all nodes.</param>
+/// <param name="Node">The name of the worker's process.</param>
+/// <param name="Run">The run of the worker's leases, or an empty string before its first lease.</param>
+/// <param name="Holding">The leases that the worker has received and not yet answered.</param>
+/// <param name="Seen">The latest lease that the worker has received or been asked about.</param>
 internal sealed record WorkWanted(string Worker, string Node, string Run, long[] Holding, long Seen);
 
-/// <summary>Follows a lease that a worker does not report. If this gets there without it, it is lost, and not just slow.</summary>
+/// <summary>Sent after a lease that a worker does not list. If this query arrives first, the lease counts as lost, not delayed.</summary>
 internal sealed record LeaseQuery(string Run, long Lease);
 
 /// <summary>A range of epochs to compute.</summary>
-/// <param name="Run">New for each start of a coordinator, so that nothing from another one is taken for a result.</param>
-/// <param name="Part">Where its rows belong in the run's store.</param>
-/// <param name="CaseText">The whole case, so that a worker needs no study. Empty if its last lease was of the same part.</param>
+/// <param name="Run">New for each start of a coordinator, so that results for another coordinator are never accepted.</param>
+/// <param name="Part">The index of the part in the run's store.</param>
+/// <param name="CaseText">The whole case, so that a worker needs no study. Empty if the worker's last lease had the same part.</param>
 internal sealed record Lease(string Run, long Id, int Part, string CaseText, int First, int Count)
 {
     /// <summary>The case's number, for the log.</summary>
     public int Case { get; init; }
 
-    /// <summary>The least time between two <see cref="WorkWanted"/> while it is held, so that a large cluster sends no more.</summary>
+    /// <summary>The shortest time between heartbeats while the worker holds this lease. It limits the load in a large cluster.</summary>
     public double QuietSeconds { get; init; }
 }
 
-/// <summary>A lease's rows. It says where they belong, so they count even after the lease has gone out again.</summary>
+/// <summary>The rows of a lease. The message names their part and epochs, so they count even if the lease was reissued.</summary>
 /// <param name="Seconds">How long the worker computed.</param>
 internal sealed record LeaseComputed(string Run, string Worker, long Lease, int Part, int First, double[] Rows, double Seconds);
 
-/// <summary>One epoch of a lease could not be computed, and the lease is given back.</summary>
+/// <summary>One epoch of a lease could not be computed, and the worker returns the lease.</summary>
 internal sealed record LeaseFailed(string Run, string Worker, long Lease, int Epoch, string Reason);

@@ -4,8 +4,8 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>Remembers why the connection with each node broke, until that node is missed. Any thread may call it.</summary>
-/// <remarks>A break is no news by itself: Akka connects again, and a process that has said goodbye just ends.</remarks>
+/// <summary>Remembers why the connection to each node broke, to explain why a node is silent or lost. It is thread-safe.</summary>
+/// <remarks>A broken connection alone causes no warning. Akka reconnects, and a process that has left the run simply ends.</remarks>
 internal sealed class ConnectionFailures(ILogger log, Refusals refusals)
 {
     private const int MostRemembered = 10_000;
@@ -15,26 +15,26 @@ internal sealed class ConnectionFailures(ILogger log, Refusals refusals)
     /// <summary>The cause of a failed read or write, in words for an operator.</summary>
     public static string Describe(Exception failure) => failure.GetBaseException() switch
     {
-        EndOfStreamException => "its connection ended without a goodbye, as when a process is killed or crashes",
+        EndOfStreamException => "its connection was closed without a proper shutdown, which happens when a process is killed or crashes",
         SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.ConnectionAborted or SocketError.Shutdown } =>
-            "its connection was reset, as when a process is killed or a firewall cuts in",
+            "its connection was reset, which happens when a process is killed or a firewall closes the connection",
         SocketException { SocketErrorCode: SocketError.TimedOut or SocketError.HostUnreachable or SocketError.NetworkUnreachable } =>
-            "the network no longer reaches it",
+            "it cannot be reached over the network",
         InvalidDataException => "it sent a message that is larger than hcf.nodes.message-bytes. Give every node the same setting",
         Exception other => $"its connection failed ({other.Message.TrimEnd('.')})",
     };
 
-    /// <summary>A new connection works, so an earlier break explains nothing any more.</summary>
-    public void Mend(HostPort node) => _reasons.TryRemove(node, out _);
+    /// <summary>Forgets a node's earlier failure, because a new connection works.</summary>
+    public void Clear(HostPort node) => _reasons.TryRemove(node, out _);
 
-    /// <param name="node">Null if it has not said who it is.</param>
+    /// <param name="node">The peer, or null if it has not identified itself.</param>
     public void Note(HostPort? node, Exception failure)
     {
         string reason = Describe(failure);
-        log.Debug("The connection with {Peer} broke: {Reason}", node?.ToString() ?? "a caller", reason);
+        log.Debug("The connection with {Peer} broke: {Reason}", node?.ToString() ?? "an unidentified node", reason);
         if (failure is InvalidDataException)
         {
-            // The sender connects again and tries again, so it would never be missed.
+            // The sender reconnects and tries again, so it never becomes silent. The problem must therefore be logged here.
             refusals.Oversized();
         }
 
@@ -49,7 +49,7 @@ internal sealed class ConnectionFailures(ILogger log, Refusals refusals)
         }
     }
 
-    /// <summary>Why nothing comes from a node any more.</summary>
-    public string Explain(HostPort node) =>
-        _reasons.GetValueOrDefault(node, "it went quiet and no connection broke, as when a process freezes or the network drops packets");
+    /// <summary>The reason why a node no longer sends messages.</summary>
+    public string Explain(HostPort node) => _reasons.GetValueOrDefault(
+        node, "it stopped sending without a connection error, which happens when a process freezes or the network drops packets");
 }

@@ -3,12 +3,12 @@ using System.Buffers.Binary;
 
 namespace Hcf.Cluster;
 
-/// <summary>Messages on a stream, each after its length in four little-endian bytes.</summary>
+/// <summary>Reads and writes messages on a stream. Each message follows its length, which has four little-endian bytes.</summary>
 internal static class Frames
 {
     public static async ValueTask WriteAsync(Stream stream, ReadOnlyMemory<byte> message, CancellationToken cancel)
     {
-        // In one piece, so that a short message is one packet.
+        // The frame is written in one call, so that a short message is one packet.
         byte[] frame = ArrayPool<byte>.Shared.Rent(sizeof(int) + message.Length);
         BinaryPrimitives.WriteInt32LittleEndian(frame, message.Length);
         message.CopyTo(frame.AsMemory(sizeof(int)));
@@ -17,7 +17,7 @@ internal static class Frames
     }
 
     /// <exception cref="IOException">The stream ended.</exception>
-    /// <exception cref="InvalidDataException">The message would be longer than it may.</exception>
+    /// <exception cref="InvalidDataException">The message is longer than the limit.</exception>
     public static async ValueTask<byte[]> ReadAsync(Stream stream, long longest, CancellationToken cancel)
     {
         byte[] head = new byte[sizeof(int)];

@@ -3,14 +3,14 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>What a node says to a caller that it accepts. Every build must read it from every other.</summary>
-/// <param name="Address">What it calls itself. Akka takes messages only under exactly that name.</param>
-/// <param name="Incarnation">New for each actor system.</param>
+/// <summary>A node's first message on a connection that it accepts. Every build must be able to read it from every other.</summary>
+/// <param name="Address">The address that the node advertises. Akka accepts messages only for exactly that address.</param>
+/// <param name="Incarnation">An identifier that is new for each actor system.</param>
 internal sealed record Greeting(NodeRole Role, HostPort Address, string Incarnation)
 {
     public const int MostBytes = 1000;
 
-    /// <exception cref="InvalidDataException">It is no greeting.</exception>
+    /// <exception cref="InvalidDataException">The message is not a greeting.</exception>
     public static Greeting Read(byte[] message)
     {
         try

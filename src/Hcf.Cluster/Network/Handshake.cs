@@ -6,37 +6,38 @@ using System.Security.Authentication;
 namespace Hcf.Cluster;
 
 /// <summary>A connection that could not be opened, with the cause in words for an operator.</summary>
-/// <param name="isMistake">False if the other side may just not have started yet.</param>
-internal sealed class CallFailedException(string message, Exception? cause = null, bool isMistake = true) : IOException(message, cause)
+/// <param name="isMisconfigured">False if the cause may only be that the other node has not started yet.</param>
+internal sealed class ConnectFailedException(string message, Exception? cause = null, bool isMisconfigured = true)
+    : IOException(message, cause)
 {
-    public bool IsMistake => isMistake;
+    public bool IsMisconfigured => isMisconfigured;
 }
 
 /// <summary>An open connection to a node that has accepted this one.</summary>
-/// <param name="LocalAddress">This machine's address on the way there.</param>
-internal sealed record Call(Stream Stream, Greeting Greeting, IPAddress LocalAddress);
+/// <param name="LocalAddress">This machine's address on the route to that node.</param>
+internal sealed record Connection(Stream Stream, Greeting Greeting, IPAddress LocalAddress);
 
-/// <summary>Opens a connection: mutual TLS if there is any, then the caller's knock, then the other's greeting.</summary>
+/// <summary>Opens a connection in three steps: mutual TLS if it is enabled, the client's preamble, and the server's greeting.</summary>
 internal static class Handshake
 {
     private const byte FirstByteOfTls = 0x16;
     private const string BothOrNeither = "Give --tls to both sides or to neither";
-    private const string CheckTheWay = "Check the address, the network and any firewall";
+    private const string CheckNetwork = "Check the address, the network and any firewall";
     private const string TlsSettings = "Check which TLS versions and ciphers the two systems allow";
 
-    private static readonly byte[] Knock = [.. "hcf\n"u8];
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly byte[] Preamble = [.. "hcf\n"u8];
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
 
-    /// <summary>A process's first handshake compiles much code, which takes long on a crowded machine.</summary>
-    private static readonly TimeSpan Talk = TimeSpan.FromSeconds(60);
+    /// <summary>The first handshake of a process compiles much code, which takes long on an overloaded machine.</summary>
+    private static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(60);
 
-    /// <exception cref="CallFailedException">It failed.</exception>
-    public static async Task<Call> CallAsync(HostPort address, TlsIdentity? tls, CancellationToken stop)
+    /// <exception cref="ConnectFailedException">The connection or the handshake failed.</exception>
+    public static async Task<Connection> OpenAsync(HostPort address, TlsIdentity? tls, CancellationToken stop)
     {
-        using CancellationTokenSource timeout = Limit(Patience, stop);
+        using CancellationTokenSource timeout = Limit(ConnectTimeout, stop);
         Socket socket = await ConnectAsync(address, timeout.Token, stop);
-        timeout.CancelAfter(Talk);
-        IPAddress local = Plain(socket.LocalEndPoint);
+        timeout.CancelAfter(HandshakeTimeout);
+        IPAddress local = AddressOf(socket.LocalEndPoint);
         Stream stream = new NetworkStream(socket, ownsSocket: true);
         bool sawCertificate = false;
         string? fault = null;
@@ -47,43 +48,44 @@ internal static class Handshake
                 SslStream secure = new(stream);
                 stream = secure;
                 await secure.AuthenticateAsClientAsync(
-                    tls.AsClient(address.Host, verdict => (sawCertificate, fault) = (true, verdict)), timeout.Token);
+                    tls.AsClient(address.Host, found => (sawCertificate, fault) = (true, found)), timeout.Token);
             }
 
-            await stream.WriteAsync(Knock, timeout.Token);
-            return new Call(stream, Greeting.Read(await Frames.ReadAsync(stream, Greeting.MostBytes, timeout.Token)), local);
+            await stream.WriteAsync(Preamble, timeout.Token);
+            return new Connection(stream, Greeting.Read(await Frames.ReadAsync(stream, Greeting.MostBytes, timeout.Token)), local);
         }
         catch (Exception failure) when (
             failure is IOException or AuthenticationException or InvalidDataException or OperationCanceledException)
         {
             await stream.DisposeAsync();
             stop.ThrowIfCancellationRequested();
-            throw new CallFailedException(
-                failure is OperationCanceledException ? $"{address} takes the call and says nothing. It is frozen, or it is not hcf."
-                : failure is InvalidDataException ? $"What listens at {address} is not hcf. Check the port."
-                : tls is null ? $"{address} hangs up, as a node with TLS does on one without. {BothOrNeither}."
+            throw new ConnectFailedException(
+                failure is OperationCanceledException ? $"{address} accepts the connection but sends nothing. It is frozen or not hcf."
+                : failure is InvalidDataException ? $"The program that listens at {address} is not hcf. Check the port."
+                : tls is null ? $"{address} closes the connection. It probably uses TLS, and this node does not. {BothOrNeither}."
                 : !sawCertificate && IsOfTlsLibrary(failure) ? $"TLS with {address} fails ({Detail(failure)}). {TlsSettings}."
-                : !sawCertificate ? $"{address} does not speak TLS. {BothOrNeither}."
+                : !sawCertificate ? $"{address} does not use TLS. {BothOrNeither}."
                 : fault is not null ? $"The certificate of {address} {fault}."
                 : $"{address} refuses this node's certificate. Its log says why.",
                 failure);
         }
     }
 
-    /// <summary>Takes a call. Returns null, and closes the socket, if the caller is refused or has gone.</summary>
-    public static async Task<Stream?> AnswerAsync(Socket socket, TlsIdentity? tls, Greeting own, Refusals refusals, CancellationToken stop)
+    /// <summary>Accepts a connection. Returns null and closes the socket if the client is refused or has disconnected.</summary>
+    public static async Task<Stream?> AcceptAsync(Socket socket, TlsIdentity? tls, Greeting own, Refusals refusals, CancellationToken stop)
     {
-        using CancellationTokenSource timeout = Limit(Talk, stop);
+        using CancellationTokenSource timeout = Limit(HandshakeTimeout, stop);
         Stream? stream = null;
         string? peer = null;
         string? reason = null;
         try
         {
             socket.NoDelay = true;
-            peer = Plain(socket.RemoteEndPoint).ToString();
+            peer = AddressOf(socket.RemoteEndPoint).ToString();
             stream = new NetworkStream(socket, ownsSocket: true);
-            byte[] knock = new byte[Knock.Length];
-            if (await socket.ReceiveAsync(knock, SocketFlags.Peek, timeout.Token) > 0 && (knock[0] == FirstByteOfTls) != (tls is not null))
+            byte[] preamble = new byte[Preamble.Length];
+            if (await socket.ReceiveAsync(preamble, SocketFlags.Peek, timeout.Token) > 0
+                && (preamble[0] == FirstByteOfTls) != (tls is not null))
             {
                 reason = tls is null ? $"it uses TLS and this node does not. {BothOrNeither}" : $"it does not use TLS. {BothOrNeither}";
                 throw new InvalidDataException();
@@ -97,8 +99,8 @@ internal static class Handshake
                     tls.AsServer(fault => reason = fault is null ? null : $"its certificate {fault}"), timeout.Token);
             }
 
-            await stream.ReadExactlyAsync(knock, timeout.Token);
-            reason = knock.SequenceEqual(Knock) ? null : "it is not hcf";
+            await stream.ReadExactlyAsync(preamble, timeout.Token);
+            reason = preamble.SequenceEqual(Preamble) ? null : "it is not hcf";
             await Frames.WriteAsync(stream, reason is null ? own.ToBytes() : throw new InvalidDataException(), timeout.Token);
             return stream;
         }
@@ -108,9 +110,9 @@ internal static class Handshake
             await (stream?.DisposeAsync() ?? default);
             socket.Dispose();
 
-            // One that just hangs up has changed its mind, or only wanted to know whether the port is open.
+            // A client that only disconnects is not logged. It may have stopped, or only tested whether the port is open.
             reason ??= peer is null || stop.IsCancellationRequested ? null
-                : failure is OperationCanceledException ? $"it did not finish its call in {Talk.TotalSeconds} s"
+                : failure is OperationCanceledException ? $"it did not finish the handshake in {HandshakeTimeout.TotalSeconds} s"
                 : IsOfTlsLibrary(failure) ? $"TLS fails ({Detail(failure)}). {TlsSettings}"
                 : null;
             if (reason is not null)
@@ -134,20 +136,20 @@ internal static class Handshake
         {
             socket.Dispose();
             stop.ThrowIfCancellationRequested();
-            throw new CallFailedException(
+            throw new ConnectFailedException(
                 (failure as SocketException)?.SocketErrorCode switch
                 {
                     SocketError.ConnectionRefused => $"Nothing listens at {address} yet.",
-                    SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => $"No host is called {address.Host}.",
-                    null => $"{address} cannot be reached (no answer in {Patience.TotalSeconds} s). {CheckTheWay}.",
-                    _ => $"{address} cannot be reached ({Detail(failure)}). {CheckTheWay}.",
+                    SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => $"The host {address.Host} is unknown.",
+                    null => $"{address} cannot be reached (no answer in {ConnectTimeout.TotalSeconds} s). {CheckNetwork}.",
+                    _ => $"{address} cannot be reached ({Detail(failure)}). {CheckNetwork}.",
                 },
                 failure,
-                isMistake: false);
+                isMisconfigured: false);
         }
     }
 
-    // A peer that hangs up or answers with something else than TLS leaves no error of the system's library inside.
+    // If the peer disconnects or does not answer with TLS, the exception has no inner exception from the TLS library.
     private static bool IsOfTlsLibrary(Exception failure) => failure is AuthenticationException { InnerException: not null };
 
     private static string Detail(Exception failure) => failure.GetBaseException().Message.TrimEnd('.');
@@ -159,6 +161,6 @@ internal static class Handshake
         return timeout;
     }
 
-    private static IPAddress Plain(EndPoint? end) =>
+    private static IPAddress AddressOf(EndPoint? end) =>
         ((IPEndPoint)end!).Address is { IsIPv4MappedToIPv6: true } mapped ? mapped.MapToIPv4() : ((IPEndPoint)end).Address;
 }

@@ -9,10 +9,10 @@ namespace Hcf.Cluster;
 /// <summary>A host name in lower case or an IP address in its shortest form, with a port.</summary>
 internal sealed record HostPort(string Host, int Port)
 {
-    /// <summary>Null for a name.</summary>
+    /// <summary>The IP address, or null if the host is a name.</summary>
     public IPAddress? Ip => IPAddress.TryParse(Host, out IPAddress? ip) ? ip : null;
 
-    /// <summary>Judged without asking a name server, whose answer may change.</summary>
+    /// <summary>Decided without a DNS lookup, because the answer of a name server may change.</summary>
     public bool IsLoopback => Ip is { } ip ? IPAddress.IsLoopback(ip) : Host == "localhost";
 
     public bool IsEveryInterface => IPAddress.Any.Equals(Ip) || IPAddress.IPv6Any.Equals(Ip);
@@ -20,7 +20,7 @@ internal sealed record HostPort(string Host, int Port)
     public static HostPort Of(Address address) => new(address.Host!.Trim('[', ']'), address.Port!.Value);
 
     /// <summary>Reads HOST:PORT, with an IPv6 address in brackets.</summary>
-    /// <param name="leastPort">0 where any free port will do.</param>
+    /// <param name="leastPort">The lowest valid port. Pass 0 to allow "any free port".</param>
     /// <param name="defaultPort">Makes the port optional.</param>
     public static HostPort Parse(string option, string text, int leastPort, int? defaultPort = null)
     {
@@ -48,7 +48,7 @@ internal sealed record HostPort(string Host, int Port)
                 : null;
         }
 
-        // .NET would read "7400" and "010.0.0.1" as addresses that nobody meant.
+        // .NET would accept "7400" and "010.0.0.1" as addresses, which the user did not intend.
         return IPAddress.TryParse(host, out IPAddress? four) || host.All(c => char.IsAsciiDigit(c) || c == '.')
             ? four?.AddressFamily == AddressFamily.InterNetwork && four.ToString() == host ? host : null
             : Uri.CheckHostName(host) == UriHostNameType.Dns && host.All(char.IsAscii) ? host.ToLowerInvariant() : null;

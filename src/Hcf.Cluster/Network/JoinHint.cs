@@ -3,14 +3,14 @@ using Hcf.Studies;
 namespace Hcf.Cluster;
 
 /// <summary>How to start a worker for a coordinator.</summary>
-/// <param name="Address">What the coordinator advertises.</param>
-/// <param name="TlsFolder">The coordinator's own, if it has one.</param>
+/// <param name="Address">The address that the coordinator advertises.</param>
+/// <param name="TlsFolder">The coordinator's certificate folder, if it uses TLS.</param>
 internal sealed record JoinHint(HostPort Address, string? TlsFolder)
 {
-    /// <summary>Stands for a folder that this machine does not have.</summary>
+    /// <summary>A placeholder, used if this machine does not have the worker's certificate.</summary>
     private const string SomeFolder = "FOLDER_WITH_WORKER_CRT";
 
-    /// <summary>A line for a shell.</summary>
+    /// <summary>The shell command that starts a worker.</summary>
     public string Command()
     {
         string protection = TlsFolder is not null ? $" --tls {Wording.ShellWord(FolderOfWorker(TlsFolder))}"
@@ -19,7 +19,7 @@ internal sealed record JoinHint(HostPort Address, string? TlsFolder)
         return $"hcf worker --join {Wording.ShellWord(Address.ToString())}{protection}";
     }
 
-    // In full, because the worker starts in another folder. A coordinator may have been given only its own three files.
+    // The path is absolute, because the worker starts in another folder. The coordinator's folder may lack the worker's files.
     private static string FolderOfWorker(string folder) =>
         File.Exists(Path.Combine(folder, TlsIdentity.StemOf(NodeRole.Worker) + ".key"))
             ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))

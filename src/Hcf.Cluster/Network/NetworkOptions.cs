@@ -3,11 +3,10 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>What the command line says about the network.</summary>
-/// <param name="Advertise">With port 0, the port that is listened on.</param>
+/// <param name="Advertise">The advertised address. Port 0 means the port on which the node listens.</param>
 internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, string? TlsFolder, bool IsInsecure)
 {
-    /// <summary>Whether it may go beyond loopback.</summary>
+    /// <summary>Whether addresses other than loopback are allowed.</summary>
     public bool IsProtected => TlsFolder is not null || IsInsecure;
 
     public void RequireProtection(string option, HostPort address)
@@ -15,12 +14,12 @@ internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, str
         if (!IsProtected && !address.IsLoopback)
         {
             throw new BadInputException(
-                $"{option} {address} goes beyond this machine, where anyone could read or forge results. "
+                $"{option} {address} is not a loopback address, so anyone on the network could read or forge results. "
                 + "Add --tls DIR (see \"hcf certs\"), or --insecure on a network that you trust.");
         }
     }
 
-    /// <summary>Refuses what could never work, before anything has started.</summary>
+    /// <summary>Refuses invalid options before anything has started.</summary>
     public void Check(NodeRole role)
     {
         if (TlsFolder is not null && IsInsecure)
@@ -30,7 +29,7 @@ internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, str
 
         if (Advertise is { IsEveryInterface: true })
         {
-            throw new BadInputException($"--advertise needs an address that other machines can call, not {Advertise.Host}.");
+            throw new BadInputException($"--advertise needs an address that other machines can reach, not {Advertise.Host}.");
         }
 
         LoadTls(role)?.Dispose();
@@ -43,16 +42,16 @@ internal sealed record NetworkOptions(HostPort? Listen, HostPort? Advertise, str
 
     public TlsIdentity? LoadTls(NodeRole role) => TlsFolder is null ? null : TlsIdentity.Load(TlsFolder, role);
 
-    public NetworkPlace PlaceOfCoordinator(TlsIdentity? tls) => Place(NodeRole.Coordinator, Listen!, LocalPorts.MainAddress, tls);
+    public NodeEndpoint EndpointOfCoordinator(TlsIdentity? tls) => Endpoint(NodeRole.Coordinator, Listen!, LocalPorts.MainAddress, tls);
 
-    /// <param name="towardsCoordinator">This machine's address on the way to the coordinator.</param>
-    public NetworkPlace PlaceOfWorker(IPAddress towardsCoordinator, TlsIdentity? tls) =>
-        Place(NodeRole.Worker, Listen ?? new HostPort(towardsCoordinator.ToString(), 0), _ => towardsCoordinator, tls);
+    /// <param name="towardsCoordinator">This machine's address on the route to the coordinator.</param>
+    public NodeEndpoint EndpointOfWorker(IPAddress towardsCoordinator, TlsIdentity? tls) =>
+        Endpoint(NodeRole.Worker, Listen ?? new HostPort(towardsCoordinator.ToString(), 0), _ => towardsCoordinator, tls);
 
-    private NetworkPlace Place(NodeRole role, HostPort listen, Func<IPAddress, IPAddress> standIn, TlsIdentity? tls)
+    private NodeEndpoint Endpoint(NodeRole role, HostPort listen, Func<IPAddress, IPAddress> defaultIp, TlsIdentity? tls)
     {
         IPEndPoint bound = LocalPorts.Resolve(listen);
-        HostPort advertised = Advertise ?? new HostPort(listen.IsEveryInterface ? standIn(bound.Address).ToString() : listen.Host, 0);
-        return new NetworkPlace(role, bound, advertised, tls, IsProtected);
+        HostPort advertised = Advertise ?? new HostPort(listen.IsEveryInterface ? defaultIp(bound.Address).ToString() : listen.Host, 0);
+        return new NodeEndpoint(role, bound, advertised, tls, IsProtected);
     }
 }

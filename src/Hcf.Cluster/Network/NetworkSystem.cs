@@ -5,11 +5,11 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>Makes an actor system that listens.</summary>
+/// <summary>Creates an actor system that listens on a port.</summary>
 internal static class NetworkSystem
 {
-    // No file can override these. The serializers that Akka would use for JSON, protobuf and remote deployment make any type that a
-    // message names, so the one that makes only hcf's takes their places.
+    // No file can override these settings. Akka's serializers for JSON, protobuf and remote deployment create any type that a message
+    // names. They are therefore replaced by WireSerializer, which creates only hcf's types.
     private static readonly string Fixed = $$"""
         akka.actor {
           provider = cluster
@@ -26,15 +26,15 @@ internal static class NetworkSystem
         }
         """;
 
-    /// <exception cref="Studies.BadInputException">The port cannot be had.</exception>
-    public static ActorSystem Create(Config settings, NetworkPlace place, ILogger log)
+    /// <exception cref="Studies.BadInputException">The port cannot be opened.</exception>
+    public static ActorSystem Create(Config settings, NodeEndpoint endpoint, ILogger log)
     {
         Refusals refusals = new(log);
-        TcpListener listener = LocalPorts.Open(place.Bound);
+        TcpListener listener = LocalPorts.Open(endpoint.Bound);
         try
         {
             BootstrapSetup config = BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Fixed).WithFallback(settings));
-            TransportSetup transport = new(listener, place, refusals, new ConnectionFailures(log, refusals));
+            TransportSetup transport = new(listener, endpoint, refusals, new ConnectionFailures(log, refusals));
             var system = ActorSystem.Create(ThisProcess.SystemName, config.And(transport));
             system.EventStream.Subscribe(system.ActorOf(Props.Create<AkkaLogReader>(log, refusals), "log"), typeof(Akka.Event.LogEvent));
             return system;

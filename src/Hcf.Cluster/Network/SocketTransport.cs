@@ -7,24 +7,24 @@ using Akka.Remote.Transport;
 
 namespace Hcf.Cluster;
 
-/// <summary>Hands a transport, which Akka makes by its type's name, what it works with.</summary>
-internal sealed class TransportSetup(TcpListener listener, NetworkPlace place, Refusals refusals, ConnectionFailures breaks) : Setup
+/// <summary>Passes the dependencies to a transport, which Akka creates from the name of its type.</summary>
+internal sealed class TransportSetup(TcpListener listener, NodeEndpoint endpoint, Refusals refusals, ConnectionFailures failures) : Setup
 {
     public TcpListener Listener => listener;
 
-    public NetworkPlace Place => place;
+    public NodeEndpoint Endpoint => endpoint;
 
     public Refusals Refusals => refusals;
 
-    public ConnectionFailures ConnectionFailures => breaks;
+    public ConnectionFailures ConnectionFailures => failures;
 
     public OpenConnections OpenConnections { get; } = new();
 }
 
 /// <summary>Akka.Remote over .NET's own sockets and TLS.</summary>
 /// <remarks>
-/// Akka's default, DotNetty, leaves a message unread that arrives while it finishes a TLS handshake, which stalls many joins until they
-/// time out. It also shuts a whole node down over one failed outgoing handshake.
+/// Akka's default transport, DotNetty, does not read a message that arrives while it finishes a TLS handshake. Many joins then stall until
+/// they time out. DotNetty also shuts down the whole node if one outgoing handshake fails.
 /// </remarks>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Akka never disposes of it, and no timer is set.")]
 internal sealed class SocketTransport : Transport
@@ -42,9 +42,9 @@ internal sealed class SocketTransport : Transport
         SchemeIdentifier = "tcp";
         MaximumPayloadBytes = system.Settings.Config.GetLong("hcf.nodes.message-bytes");
         _setup = system.Settings.Setup.Get<TransportSetup>().Value;
-        HostPort advertised = _setup.Place.Advertised;
+        HostPort advertised = _setup.Endpoint.Advertised;
         int port = advertised.Port > 0 ? advertised.Port : ((IPEndPoint)_setup.Listener.LocalEndpoint).Port;
-        _greeting = new Greeting(_setup.Place.Role, advertised with { Port = port }, Guid.NewGuid().ToString("N"));
+        _greeting = new Greeting(_setup.Endpoint.Role, advertised with { Port = port }, Guid.NewGuid().ToString("N"));
     }
 
     private Address Own => Address.Parse($"{SchemeIdentifier}://{System.Name}@{_greeting.Address}");
@@ -62,11 +62,11 @@ internal sealed class SocketTransport : Transport
     {
         try
         {
-            HostPort route = _setup.Place.RouteTo(HostPort.Of(remoteAddress))
-                ?? throw new CallFailedException($"{remoteAddress} is beyond loopback.");
-            return Open((await Handshake.CallAsync(route, _setup.Place.Tls, _shutdown.Token)).Stream, remoteAddress);
+            HostPort route = _setup.Endpoint.RouteTo(HostPort.Of(remoteAddress))
+                ?? throw new ConnectFailedException($"{remoteAddress} is not a loopback address.");
+            return Open((await Handshake.OpenAsync(route, _setup.Endpoint.Tls, _shutdown.Token)).Stream, remoteAddress);
         }
-        catch (CallFailedException failure)
+        catch (ConnectFailedException failure)
         {
             throw new InvalidAssociationException(failure.Message, failure);
         }
@@ -87,22 +87,22 @@ internal sealed class SocketTransport : Transport
         {
             try
             {
-                _ = AnswerAsync(await _setup.Listener.AcceptSocketAsync(_shutdown.Token), akka);
+                _ = HandshakeAsync(await _setup.Listener.AcceptSocketAsync(_shutdown.Token), akka);
             }
             catch (Exception failure) when (failure is SocketException or OperationCanceledException or InvalidOperationException)
             {
-                // A caller gave up, the process is out of handles for now, or the system is ending.
+                // A client disconnected, the process has no free handles at present, or the system is ending.
                 await Task.Delay(PauseAfterFailure);
             }
         }
     }
 
-    private async Task AnswerAsync(Socket socket, IAssociationEventListener akka)
+    private async Task HandshakeAsync(Socket socket, IAssociationEventListener akka)
     {
         await Task.Yield();
-        if (await Handshake.AnswerAsync(socket, _setup.Place.Tls, _greeting, _setup.Refusals, _shutdown.Token) is { } stream)
+        if (await Handshake.AcceptAsync(socket, _setup.Endpoint.Tls, _greeting, _setup.Refusals, _shutdown.Token) is { } stream)
         {
-            // Akka learns the caller's address from its first message.
+            // Akka learns the client's address from its first message.
             akka.Notify(new InboundAssociation(Open(stream, Own.WithPort(0))));
         }
     }

@@ -7,28 +7,28 @@ using Google.Protobuf;
 namespace Hcf.Cluster;
 
 /// <summary>Carries Akka's messages over one open connection.</summary>
-internal sealed class StreamAssociation(Address local, Address remote, ConnectionFailures breaks) : AssociationHandle(local, remote)
+internal sealed class StreamAssociation(Address local, Address remote, ConnectionFailures failures) : AssociationHandle(local, remote)
 {
-    /// <summary>Akka wraps a message of the largest size in a few more bytes.</summary>
-    private const int Wrapping = 64;
+    /// <summary>The number of bytes that Akka may add to a message of the largest size.</summary>
+    private const int EnvelopeBytes = 64;
 
-    /// <summary>How long the last messages may take once the connection is to close. A frozen peer would never take them.</summary>
+    /// <summary>The time allowed for the last messages when the connection closes. A frozen peer would never read them.</summary>
     private static readonly TimeSpan Linger = TimeSpan.FromSeconds(1);
 
     private readonly Channel<ByteString> _outgoing = Channel.CreateUnbounded<ByteString>(new() { SingleReader = true });
     private readonly TaskCompletionSource _closing = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile HostPort? _peer;
-    private long _heard;
+    private long _lastReceived;
 
-    /// <summary>Who is at the other end; null until it has said so, and once the connection is closing.</summary>
+    /// <summary>The node at the other end. It is null until that node identifies itself, and while the connection closes.</summary>
     public HostPort? Peer => _closing.Task.IsCompleted ? null : _peer;
 
-    /// <summary>Since its last message.</summary>
-    public double QuietSeconds => Stopwatch.GetElapsedTime(Volatile.Read(ref _heard)).TotalSeconds;
+    /// <summary>The time since the peer's last message.</summary>
+    public double QuietSeconds => Stopwatch.GetElapsedTime(Volatile.Read(ref _lastReceived)).TotalSeconds;
 
     public override bool Write(ByteString payload) => _outgoing.Writer.TryWrite(payload);
 
-    [Obsolete("Akka calls this one, and asks others to give a reason.")]
+    [Obsolete("Akka calls this overload. Other callers should give a reason.")]
     public override void Disassociate() => Close();
 
     /// <summary>Moves messages both ways until either side closes, and then closes the stream.</summary>
@@ -39,11 +39,11 @@ internal sealed class StreamAssociation(Address local, Address remote, Connectio
         {
             using CancellationTokenSource abort = new();
             Task sending = SendAsync(stream, abort.Token);
-            Task receiving = ReceiveAsync(stream, longest + Wrapping, abort.Token);
+            Task receiving = ReceiveAsync(stream, longest + EnvelopeBytes, abort.Token);
             await Task.WhenAny(sending, receiving, _closing.Task);
             Close();
 
-            // The other side hangs up once it has read all. Closing first, with its messages unread, could discard this side's last.
+            // The peer closes after it has read everything. Closing first with unread data could discard this side's last messages.
             abort.CancelAfter(Linger);
             await Task.WhenAll(sending, receiving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
@@ -55,12 +55,12 @@ internal sealed class StreamAssociation(Address local, Address remote, Connectio
         _closing.TrySetResult();
     }
 
-    // What fails after the first failure, or after either side has begun to close, is a consequence and no cause.
+    // Only the first failure is a cause. A later failure, or one after either side has begun to close, is not recorded.
     private void Fail(Exception failure)
     {
         if (_outgoing.Writer.TryComplete())
         {
-            breaks.Note(_peer, failure);
+            failures.Note(_peer, failure);
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class StreamAssociation(Address local, Address remote, Connectio
         }
     }
 
-    // An empty frame is the other side's last.
+    // An empty frame marks the end of the peer's messages.
     private async Task ReceiveAsync(Stream stream, long longest, CancellationToken abort)
     {
         IHandleEventListener akka = await ReadHandlerSource.Task.WaitAsync(abort);
@@ -89,10 +89,11 @@ internal sealed class StreamAssociation(Address local, Address remote, Connectio
         {
             while (await Frames.ReadAsync(stream, longest, abort) is { Length: > 0 } message)
             {
-                Volatile.Write(ref _heard, Stopwatch.GetTimestamp());
-                if (_peer is null && Introduction.SenderOf(message) is { } peer)
+                Volatile.Write(ref _lastReceived, Stopwatch.GetTimestamp());
+                if (_peer is null && AkkaHandshake.SenderOf(message) is { } peer)
                 {
-                    breaks.Mend(_peer = peer);
+                    _peer = peer;
+                    failures.Clear(peer);
                 }
 
                 akka.Notify(new InboundPayload(UnsafeByteOperations.UnsafeWrap(message)));

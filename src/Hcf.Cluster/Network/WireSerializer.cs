@@ -7,13 +7,13 @@ using Hyperion;
 
 namespace Hcf.Cluster;
 
-/// <summary>Hyperion, for hcf's own messages and no other type. Akka's two ways of giving it a list of types do not work.</summary>
+/// <summary>Hyperion, restricted to hcf's own message types. Neither of Akka's two settings for a list of allowed types works.</summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : HyperionSerializer(
     system,
     HyperionSerializerSettings.Create(DefaultConfiguration().GetConfig("akka.actor.serialization-settings.hyperion"))
         .WithTypeFilter(new OwnTypes()))
 {
-    /// <summary>Akka calls this one for a serializer that has a section of settings.</summary>
+    /// <summary>Akka calls this constructor if the serializer has a section in the settings.</summary>
     public WireSerializer(ExtendedActorSystem system, Config _)
         : this(system)
     {
@@ -28,10 +28,10 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : HyperionSeria
         object message = base.FromBinary(bytes, type);
         return message is PackedResult packed ? packed.Head with { Rows = MemoryMarshal.Cast<byte, double>(packed.Rows).ToArray() }
             : OwnTypes.Holds(message.GetType().FullName!) ? message
-            : throw new System.Runtime.Serialization.SerializationException($"{message.GetType()} is no message of hcf.");
+            : throw new System.Runtime.Serialization.SerializationException($"{message.GetType()} is not a message of hcf.");
     }
 
-    /// <summary>Hyperion would box each double of an array, and copies bytes in one step.</summary>
+    /// <summary>A result with its rows as bytes. Hyperion boxes each double of an array, but copies a byte array in one step.</summary>
     private sealed record PackedResult(LeaseComputed Head, byte[] Rows);
 
     private sealed class OwnTypes : ITypeFilter

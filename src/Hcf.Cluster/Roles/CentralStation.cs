@@ -7,9 +7,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster.Roles;
 
-/// <summary>
-/// A worker's cBS. It keeps an eAP child for each link, and takes the next step of its role whenever all of them have answered.
-/// </summary>
+/// <summary>A worker's cBS. It has one child actor for each eAP, and takes its role's next step when all of them have answered.</summary>
 /// <remarks>The roles share the work space of their simulation context, so the dispatcher must have a single thread.</remarks>
 internal sealed class CentralStation(string dispatcher) : UntypedActor
 {
@@ -49,7 +47,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         try
         {
-            Simulator simulator = (Recall(request.Case) ?? Prepare(request.Case)).Simulator;
+            Simulator simulator = (ReuseOrDrop(request.Case) ?? Prepare(request.Case)).Simulator;
             EpochLayout layout = request.Layout;
             double[] rows = new double[request.Count * layout.Width];
             void Store(EpochReport report) => layout.Write(report, rows.AsSpan((report.Epoch - request.First) * layout.Width));
@@ -65,8 +63,8 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         Step(_job);
     }
 
-    // This drops any other case, so that two never need to fit. It is a method because a local variable would keep that case alive.
-    private Prepared? Recall(Case @case) => _current = ReferenceEquals(_current?.Case, @case) ? _current : null;
+    // Drops any other case, so that two are never in memory together. In the caller, a local variable would keep the old case alive.
+    private Prepared? ReuseOrDrop(Case @case) => _current = ReferenceEquals(_current?.Case, @case) ? _current : null;
 
     private Prepared Prepare(Case @case)
     {
@@ -82,7 +80,8 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         var bySite = edges.Select(edge => edge.Site).Zip(_edges).ToDictionary();
         Array.ForEach(edges, edge => bySite[edge.Site].Tell(new RoleAssignment(new(edge), bySite), Self));
 
-        return _current = new(@case, simulator);
+        _current = new(@case, simulator);
+        return _current;
     }
 
     private void Answered(Job job)
@@ -100,7 +99,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
             _job = null;
             if (job.Failure is not null)
             {
-                // What a failed epoch left in the buffers, or what an eAP still writes there, must not reach the next one.
+                // A failed epoch leaves data in the buffers, and an eAP may still write there. The next epoch therefore gets new ones.
                 _current = null;
                 _arena = new Arena();
             }
@@ -116,7 +115,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
             _edges[edge].Tell(requests[edge], Self);
         }
 
-        // Without eAPs nobody would answer, and going on at once would keep the worker from its own messages.
+        // Without eAPs no answer would come. Continuing directly would keep the worker from handling its own messages.
         if (requests.Length == 0)
         {
             Self.Tell(new NextStep());

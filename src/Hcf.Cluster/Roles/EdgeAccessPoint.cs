@@ -3,8 +3,8 @@ using Hcf.Radio;
 
 namespace Hcf.Cluster.Roles;
 
-/// <summary>Tells an eAP which site of which case it is, and who plays the others.</summary>
-/// <remarks>Only the cBS keeps the role alive. An eAP hears of the next case too late to make way for its tables.</remarks>
+/// <summary>Gives an eAP its role in a case, and the actors of the other eAPs.</summary>
+/// <remarks>The reference is weak, because an eAP learns of the next case too late to free memory for that case's tables.</remarks>
 internal sealed record RoleAssignment(WeakReference<EdgeRole> Role, IReadOnlyDictionary<int, IActorRef> BySite);
 
 /// <summary>An eAP. It answers its cBS's messages, and passes streams on to its parent and its children.</summary>

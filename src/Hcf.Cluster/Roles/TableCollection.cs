@@ -2,29 +2,29 @@ using System.Diagnostics;
 
 namespace Hcf.Cluster.Roles;
 
-/// <summary>Frees the tables of the cases that this process's workers have left, before they make new ones.</summary>
+/// <summary>Frees the tables of the cases that this process's workers have finished, before they allocate new tables.</summary>
 /// <remarks>
-/// Left alone, the collector lets several times the tables in use pile up, and a sweep takes far more than its largest case. But a
-/// full collection stops every worker, so one is made only when it can free much, and for a small share of the time.
+/// By default, the garbage collector lets unused tables grow to several times the tables in use. A sweep then needs far more memory than
+/// its largest case. But a full collection stops every worker, so it runs only if it can free much, and for a small share of the time.
 /// </remarks>
 internal static class TableCollection
 {
-    private const double Growth = 1.125, SpareBytes = 64e6, RestOverPause = 20;
+    private const double Growth = 1.125, SpareBytes = 64e6, IntervalOverPause = 20;
 
     private static readonly Lock Sync = new();
-    private static double _worthBytes = SpareBytes;
-    private static long _restUntil;
+    private static double _thresholdBytes = SpareBytes;
+    private static long _nextAllowed;
 
     public static void CollectIfWorthwhile()
     {
         lock (Sync)
         {
             long start = Stopwatch.GetTimestamp();
-            if (start >= _restUntil && GC.GetTotalMemory(forceFullCollection: false) > _worthBytes)
+            if (start >= _nextAllowed && GC.GetTotalMemory(forceFullCollection: false) > _thresholdBytes)
             {
                 GC.Collect();
-                _worthBytes = (Growth * GC.GetTotalMemory(forceFullCollection: false)) + SpareBytes;
-                _restUntil = start + (long)(RestOverPause * (Stopwatch.GetTimestamp() - start));
+                _thresholdBytes = (Growth * GC.GetTotalMemory(forceFullCollection: false)) + SpareBytes;
+                _nextAllowed = start + (long)(IntervalOverPause * (Stopwatch.GetTimestamp() - start));
             }
         }
     }

@@ -10,12 +10,12 @@ internal static class CertificateFolder
     public const string Authority = "ca";
     public const int AuthorityDays = 3650;
 
-    /// <summary>Certificates start this long ago, for machines whose clocks are behind.</summary>
+    /// <summary>Certificates are valid from this long before their creation, for machines whose clocks are behind.</summary>
     private static readonly TimeSpan ClockSlack = TimeSpan.FromDays(1);
 
     private static readonly OidCollection ServerAndClient = [new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")];
 
-    /// <summary>Issues new node certificates. A CA that the folder has is kept, so that the old ones stay good until they expire.</summary>
+    /// <summary>Issues new node certificates. An existing CA is kept, so that the old certificates stay valid until they expire.</summary>
     /// <returns>Whether the CA is new, and when the node certificates expire.</returns>
     public static (bool IsNew, DateTimeOffset Expiry) Issue(string folder, int days, DateTimeOffset now)
     {
@@ -25,11 +25,11 @@ internal static class CertificateFolder
             if (isNew)
             {
                 Directory.CreateDirectory(folder);
-                Found(folder, now);
+                CreateAuthority(folder, now);
             }
             else if (!Path.Exists(Path.Combine(folder, Authority + ".key")))
             {
-                throw new BadInputException($"{folder} has ca.crt but not ca.key. Renew in the folder that has both, or give a new one.");
+                throw new BadInputException($"{folder} has ca.crt but not ca.key. Give the folder that has both, or a new folder.");
             }
 
             using X509Certificate2 authority = PemFiles.ReadPair(folder, Authority);
@@ -52,7 +52,7 @@ internal static class CertificateFolder
         }
     }
 
-    private static void Found(string folder, DateTimeOffset now)
+    private static void CreateAuthority(string folder, DateTimeOffset now)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         CertificateRequest request =

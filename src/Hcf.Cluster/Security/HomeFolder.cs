@@ -1,10 +1,10 @@
 namespace Hcf.Cluster;
 
-/// <summary>Lets a user without a home, as systemd and containers make them, check certificates.</summary>
+/// <summary>Allows certificate validation for a user without a home folder, as under systemd or in a container.</summary>
 internal static class HomeFolder
 {
-    /// <summary>.NET looks for certificate stores under the home before it builds any chain, and throws if it knows of none.</summary>
-    /// <remarks>Nothing is written there. The stand-in is the root folder, because no other user can put a store into it.</remarks>
+    /// <summary>.NET looks for certificate stores in the home folder before it builds a chain, and throws if it finds no home.</summary>
+    /// <remarks>Nothing is written there. The substitute is the root folder, because no other user can put a store into it.</remarks>
     public static void Ensure()
     {
         if (!OperatingSystem.IsWindows() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("HOME")))

@@ -48,7 +48,7 @@ internal static class PemFiles
         }
     }
 
-    // The file is made new with its mode, so that a key is never open to others, not even for a moment.
+    // The file is created with its final mode, so that other users can never read a key, even briefly.
     private static void Write(string path, string pem, UnixFileMode mode)
     {
         FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write };

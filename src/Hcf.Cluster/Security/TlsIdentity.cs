@@ -5,24 +5,24 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>A node's certificate with its key, and the one CA that it trusts. Host names play no part.</summary>
+/// <summary>A node's certificate with its key, and the only CA that the node trusts. Host names are not checked.</summary>
 internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2 authority) : IDisposable
 {
     private readonly SslStreamCertificateContext _context = SslStreamCertificateContext.Create(certificate, null, offline: true);
 
-    /// <summary>Where its files are, if it was read from any.</summary>
+    /// <summary>The folder of the certificate files, if the identity was read from files.</summary>
     public string? Folder { get; private init; }
 
-    /// <summary>The name of a role's .crt and .key files.</summary>
+    /// <summary>The name of a role's .crt and .key files, without the extension.</summary>
     public static string StemOf(NodeRole role) => role == NodeRole.Coordinator ? "coordinator" : "worker";
 
-    /// <exception cref="BadInputException">A file is missing or damaged, or others would refuse the certificate.</exception>
+    /// <exception cref="BadInputException">A file is missing or damaged, or other nodes would refuse the certificate.</exception>
     public static TlsIdentity Load(string folder, NodeRole role)
     {
         HomeFolder.Ensure();
         using X509Certificate2 pair = PemFiles.ReadPair(folder, StemOf(role));
 
-        // Windows does not use a key for TLS that has only ever been in memory.
+        // Windows cannot use a key for TLS if the key exists only in memory.
         TlsIdentity identity = new(
             X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null),
             PemFiles.ReadCertificate(folder, CertificateFolder.Authority))
@@ -38,7 +38,7 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
         return identity;
     }
 
-    /// <summary>What is wrong with a certificate, as the rest of a sentence about it; or null.</summary>
+    /// <summary>What is wrong with a certificate, as the end of a sentence about it. Returns null for a valid certificate.</summary>
     public string? FaultOf(X509Certificate2 other)
     {
         using X509Chain chain = new() { ChainPolicy = PolicyOf(authority) };
@@ -58,23 +58,23 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
 
     public static string Day(DateTime time) => time.ToUniversalTime().ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    /// <param name="onVerdict">Is told the fault of the server's certificate, or null.</param>
-    public SslClientAuthenticationOptions AsClient(string host, Action<string?> onVerdict) => new()
+    /// <param name="onValidated">Called with the fault of the server's certificate, or with null if it is valid.</param>
+    public SslClientAuthenticationOptions AsClient(string host, Action<string?> onValidated) => new()
     {
         TargetHost = host,
         ClientCertificateContext = _context,
         CertificateChainPolicy = PolicyOf(authority),
-        RemoteCertificateValidationCallback = Judge(onVerdict),
+        RemoteCertificateValidationCallback = Validator(onValidated),
         AllowTlsResume = false,
     };
 
-    /// <param name="onVerdict">Is told the fault of the client's certificate, or null.</param>
-    public SslServerAuthenticationOptions AsServer(Action<string?> onVerdict) => new()
+    /// <param name="onValidated">Called with the fault of the client's certificate, or with null if it is valid.</param>
+    public SslServerAuthenticationOptions AsServer(Action<string?> onValidated) => new()
     {
         ServerCertificateContext = _context,
         ClientCertificateRequired = true,
         CertificateChainPolicy = PolicyOf(authority),
-        RemoteCertificateValidationCallback = Judge(onVerdict),
+        RemoteCertificateValidationCallback = Validator(onValidated),
         AllowTlsResume = false,
     };
 
@@ -84,10 +84,10 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
         authority.Dispose();
     }
 
-    private RemoteCertificateValidationCallback Judge(Action<string?> onVerdict) => (_, other, _, _) =>
+    private RemoteCertificateValidationCallback Validator(Action<string?> onValidated) => (_, other, _, _) =>
     {
         string? fault = other is X509Certificate2 given ? FaultOf(given) : "is missing";
-        onVerdict(fault);
+        onValidated(fault);
         return fault is null;
     };
 

@@ -1,9 +1,7 @@
 namespace Hcf.Cluster;
 
-/// <summary>
-/// The time in which its owner could have heard something. A process that was frozen or starved must not blame others for its own pause.
-/// </summary>
-/// <remarks>Its owner reads it at least once a second, and from one thread.</remarks>
+/// <summary>A clock that omits the time in which this process was frozen, so that its own pause does not count against others.</summary>
+/// <remarks>The owner must read the clock at least once per second, and from one thread only.</remarks>
 internal sealed class AwakeClock(TimeProvider time)
 {
     private const double LongestStep = 2;
@@ -11,13 +9,12 @@ internal sealed class AwakeClock(TimeProvider time)
     private long _read = time.GetTimestamp();
     private double _seconds;
 
-    public double Seconds
+    /// <summary>Advances the clock, and returns its time in seconds.</summary>
+    public double Read()
     {
-        get
-        {
-            long before = _read;
-            _read = time.GetTimestamp();
-            return _seconds += Math.Min(LongestStep, time.GetElapsedTime(before, _read).TotalSeconds);
-        }
+        long before = _read;
+        _read = time.GetTimestamp();
+        _seconds += Math.Min(LongestStep, time.GetElapsedTime(before, _read).TotalSeconds);
+        return _seconds;
     }
 }

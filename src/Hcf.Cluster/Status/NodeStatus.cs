@@ -4,43 +4,42 @@ internal enum NodeState
 {
     Active,
 
-    /// <summary>It does not answer, and has not been given up yet.</summary>
+    /// <summary>The node does not answer, but the coordinator still waits for it.</summary>
     Silent,
 
-    /// <summary>It crashed, froze or was cut off. It turns active again if it comes back.</summary>
+    /// <summary>The node crashed, froze or was cut off. It becomes active again if it reconnects.</summary>
     Lost,
 
-    /// <summary>It said goodbye.</summary>
+    /// <summary>The node was stopped, and told the coordinator.</summary>
     Left,
 
-    /// <summary>Its build would give different numbers.</summary>
+    /// <summary>The node's build would give different results.</summary>
     Refused,
 }
 
 internal static class NodeStates
 {
-    /// <summary>Whether the run still counts on it.</summary>
+    /// <summary>Whether the node is still part of the run.</summary>
     public static bool IsPresent(this NodeState state) => state is NodeState.Active or NodeState.Silent;
 }
 
-/// <summary>What one process is doing for a run.</summary>
-/// <param name="Name">Its machine and process id.</param>
-/// <param name="Workers">The workers that it has, or had when it went.</param>
-/// <param name="Epochs">Those that it was the first to deliver in this run.</param>
-/// <param name="EpochsPerSecond">Its part of the run's present rate.</param>
+/// <param name="Name">The machine name and the process id.</param>
+/// <param name="Workers">The number of workers that the node has, or had when it went away.</param>
+/// <param name="Epochs">The number of epochs that this node delivered first in this run.</param>
+/// <param name="EpochsPerSecond">The node's share of the run's present rate.</param>
 internal sealed record NodeStatus(string Name, NodeState State, int Workers, long Epochs, double EpochsPerSecond)
 {
-    /// <summary>The one that it has been computing for longest; null if it has none.</summary>
+    /// <summary>The node's oldest running lease, or null if it has none.</summary>
     public LeaseStatus? Lease { get; init; }
 
-    /// <summary>As it last told; null before that, and once it has gone.</summary>
+    /// <summary>The last reported usage. It is null before the first report, and after the node has gone.</summary>
     public ProcessUsage? Usage { get; init; }
 
-    /// <summary>The time since its last message.</summary>
+    /// <summary>The time since the node's last message.</summary>
     public double QuietSeconds { get; init; }
 }
 
 /// <summary>A lease that is being computed.</summary>
-/// <param name="Seconds">Since its turn came.</param>
-/// <param name="IsLate">Whether it has taken far longer than expected.</param>
+/// <param name="Seconds">The time since the worker started the lease.</param>
+/// <param name="IsLate">Whether the lease has taken far longer than expected.</param>
 internal sealed record LeaseStatus(int Case, double Seconds, bool IsLate);

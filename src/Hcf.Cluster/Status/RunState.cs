@@ -8,7 +8,7 @@ internal enum RunState
     Interrupted,
     Failed,
 
-    /// <summary>Its process ended without a word. Only its folder can show that.</summary>
+    /// <summary>The run's process ended unexpectedly. Only a reader of the folder can see this state.</summary>
     Crashed,
 }
 
@@ -17,17 +17,16 @@ internal static class RunStates
     public static bool HasEnded(this RunState state) => state is not (RunState.Running or RunState.Waiting);
 }
 
-/// <summary>Why a lease goes out again.</summary>
 internal enum ReissueCause
 {
-    /// <summary>It or its result went missing on the way.</summary>
+    /// <summary>The lease or its result was lost in transit.</summary>
     Lost,
 
     Overdue,
 
-    /// <summary>It is late, and another node has nothing to do.</summary>
+    /// <summary>The lease is late, and another node is idle.</summary>
     Straggling,
 
-    /// <summary>Its worker or its node has gone.</summary>
+    /// <summary>The lease's worker or node is gone or silent.</summary>
     LeftBehind,
 }

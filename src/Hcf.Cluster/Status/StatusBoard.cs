@@ -1,8 +1,6 @@
 namespace Hcf.Cluster;
 
-/// <summary>
-/// The coordinator and the aggregator each post their half of the status here, and any thread reads it without troubling them.
-/// </summary>
+/// <summary>The coordinator and the aggregator each post their half of the status here. Any thread can read it without blocking.</summary>
 internal sealed class StatusBoard(string run)
 {
     /// <summary>How often each half is posted. The coordinator of a large cluster posts less often.</summary>
@@ -16,7 +14,7 @@ internal sealed class StatusBoard(string run)
 
     public RunStatus Read() => new(run, _resumed ?? 0, _cases, _leasing);
 
-    /// <summary>The first call comes before any reader.</summary>
+    /// <summary>Posts the cases. The first call must come before any read.</summary>
     public void Post(CaseStatus[] cases)
     {
         _resumed ??= cases.Sum(@case => (long)@case.StoredEpochs);

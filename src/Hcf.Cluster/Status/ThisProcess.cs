@@ -1,11 +1,10 @@
 namespace Hcf.Cluster;
 
-/// <summary>What this process is called.</summary>
 internal static class ThisProcess
 {
-    /// <summary>Its actor system's name, which all nodes share.</summary>
+    /// <summary>The name of the actor system, which is the same on all nodes.</summary>
     public const string SystemName = "hcf";
 
-    /// <summary>In logs and status.</summary>
+    /// <summary>The name of this node in logs and in the status.</summary>
     public static string Name { get; } = $"{Environment.MachineName}:{Environment.ProcessId}";
 }

@@ -2,12 +2,11 @@ using System.Diagnostics;
 
 namespace Hcf.Cluster;
 
-/// <summary>What a process takes of its machine.</summary>
-/// <param name="CpuCores">Its CPU time for each second of the clock, over about the last one.</param>
-/// <param name="MemoryBytes">Its working set.</param>
+/// <param name="CpuCores">CPU time divided by elapsed time, over about the last second.</param>
+/// <param name="MemoryBytes">The working set.</param>
 internal sealed record ProcessUsage(double CpuCores, long MemoryBytes);
 
-/// <summary>Measures this process, at most about once a second however often it is asked.</summary>
+/// <summary>Measures this process's usage. It takes a new measurement at most about once per second.</summary>
 internal sealed class UsageMeter
 {
     private const double LeastSeconds = 0.9;

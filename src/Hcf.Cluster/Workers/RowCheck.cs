@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>Keeps results that cannot be right out of the store.</summary>
+/// <summary>Keeps invalid results out of the store.</summary>
 internal static class RowCheck
 {
     /// <summary>The first row with a negative SE, or with an SE or a summarised metric that is not finite, and the reason.</summary>

@@ -6,26 +6,23 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>What a worker works with.</summary>
 /// <param name="Dispatcher">The one thread that the worker and its roles share.</param>
-/// <param name="Station">Makes the cBS for a dispatcher.</param>
-/// <param name="Heartbeat">How often it tells the coordinator what it holds.</param>
+/// <param name="Station">Creates the cBS for a dispatcher.</param>
+/// <param name="Heartbeat">How often the worker reports its leases to the coordinator.</param>
 internal sealed record WorkerParts(
     string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat, ILogger Log)
 {
-    /// <summary>Is told the epochs of each lease that it has computed.</summary>
+    /// <summary>Called with the number of epochs of each computed lease.</summary>
     public Action<int>? OnComputed { get; init; }
 }
 
-/// <summary>
-/// Has its cBS compute one lease after another, and answers each to whoever sent it. It outlives runs and faults of its cBS.
-/// </summary>
+/// <summary>Passes one lease at a time to its cBS, and answers the lease's sender. It survives runs and faults of its cBS.</summary>
 internal sealed class Worker : ReceiveActor, IWithTimers
 {
     private readonly WorkerParts _parts;
     private readonly Queue<(Lease Lease, IActorRef From)> _leases = [];
     private readonly Stopwatch _computing = new();
-    private readonly Stopwatch _quiet = new();
+    private readonly Stopwatch _sinceHeartbeat = new();
     private (string Text, Case Case, EpochLayout Layout)? _case;
     private Lease? _lastWithText;
     private IActorRef? _station;
@@ -36,12 +33,12 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     public Worker(WorkerParts parts)
     {
         _parts = parts;
-        Receive<Tick>(_ => Beat());
+        Receive<Tick>(_ => OnTick());
         Receive<Lease>(Accept);
-        Receive<LeaseQuery>(query => See(query.Run, query.Lease));
+        Receive<LeaseQuery>(query => RecordSeen(query.Run, query.Lease));
         Receive<EpochsSimulated>(done => Finish(done.Rows));
         Receive<SimulationFailed>(failed => Fail(failed.Epoch, failed.Reason));
-        Receive<Terminated>(_ => LoseStation());
+        Receive<Terminated>(_ => OnStationStopped());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -52,7 +49,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), _parts.Heartbeat);
     }
 
-    // A cBS that has thrown is in an unknown state. The lease fails with its reason, and the next lease gets a new cBS.
+    // After an exception, the state of the cBS is unknown. The lease fails with that reason, and the next lease gets a new cBS.
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
         maxNrOfRetries: 0,
         withinTimeMilliseconds: -1,
@@ -63,9 +60,9 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         },
         loggingEnabled: false);
 
-    private void Beat()
+    private void OnTick()
     {
-        if (_leases.Count == 0 || _quiet.Elapsed.TotalSeconds >= _leases.Peek().Lease.QuietSeconds)
+        if (_leases.Count == 0 || _sinceHeartbeat.Elapsed.TotalSeconds >= _leases.Peek().Lease.QuietSeconds)
         {
             AskForWork();
         }
@@ -73,20 +70,24 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
     private void AskForWork()
     {
-        _quiet.Restart();
+        _sinceHeartbeat.Restart();
         long[] holding = [.. _leases.Where(held => held.Lease.Run == _run).Select(held => held.Lease.Id)];
         _parts.Coordinator.Tell(new WorkWanted(_parts.Name, _parts.Node, _run, holding, _seen), Self);
     }
 
-    private void See(string run, long lease) => (_run, _seen) = (run, run == _run ? Math.Max(_seen, lease) : lease);
+    private void RecordSeen(string run, long lease)
+    {
+        _seen = run == _run ? Math.Max(_seen, lease) : lease;
+        _run = run;
+    }
 
     private void Accept(Lease lease)
     {
-        See(lease.Run, lease.Id);
+        RecordSeen(lease.Run, lease.Id);
         _lastWithText = lease.CaseText.Length > 0 ? lease : _lastWithText;
         if ((_lastWithText?.Run, _lastWithText?.Part) != (lease.Run, lease.Part))
         {
-            // The lease that had the text went missing. This one then counts as lost too, and the next brings the text again.
+            // The lease with the case's text was lost. This lease then counts as lost too, and the next one has the text again.
             return;
         }
 
@@ -137,7 +138,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         }
     }
 
-    private void LoseStation()
+    private void OnStationStopped()
     {
         _station = null;
         if (_leases.TryPeek(out (Lease Lease, IActorRef) held))

@@ -1,4 +1,4 @@
-// Makes the page's elements. All text enters them as text nodes.
+// Creates the page's elements. All text is inserted as text nodes.
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -25,7 +25,7 @@ export function swatched(colour, text) {
 }
 
 /**
- * Each cell is given its column's title, which a narrow screen shows above it.
+ * Each cell gets its column's title as a label, which a narrow screen shows above the cell.
  * @param {string} id A table's body.
  * @param {(Node | string)[][]} rows
  */

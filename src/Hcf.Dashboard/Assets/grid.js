@@ -1,4 +1,4 @@
-// The grid of all cases: a card for each of a few, and a square for each of many. Only the cells that change are touched.
+// The grid of all cases. A few cases are shown as cards, and many as squares. Only the cells that change are redrawn.
 
 /** @import { Change, Sweep } from "./frame.js" */
 import { byId, element, field, menu } from "./dom.js";
@@ -78,12 +78,13 @@ const progressOf = (each) =>
 const seOf = (each, scheme) => (each.likely[scheme] ? `${each.stored < ROUGH_BELOW ? "~" : ""}${each.likely[scheme]}` : "–");
 
 /**
- * Each of the phrases between commas must begin a word, and a number must be whole: "cf" is not in "hcf", nor "users=8" in "users = 80".
+ * Each comma-separated phrase must match the start of a word, and a number must match in full. So "cf" does not match "hcf", and "users=8"
+ * does not match "users = 80".
  * @param {string} text
  */
 const patternsOf = (text) => text.split(",").map((phrase) => phrase.replace(/\s/g, "")).filter(Boolean).map((phrase) => {
-  const letters = [...phrase].map((letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&")).join(" *");
-  return new RegExp(`${/^\w/.test(phrase) ? "(?<![a-z0-9])" : ""}${letters}${/\d$/.test(phrase) ? "(?![0-9.])" : ""}`, "i");
+  const source = [...phrase].map((letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&")).join(" *");
+  return new RegExp(`${/^\w/.test(phrase) ? "(?<![a-z0-9])" : ""}${source}${/\d$/.test(phrase) ? "(?![0-9.])" : ""}`, "i");
 });
 
 function showGrid() {
@@ -94,7 +95,7 @@ function showGrid() {
   const areCards = shown.size <= MOST_CARDS;
   byId("grid").className = areCards ? "cards" : "squares";
 
-  // A row of squares holds whole points, so that each architecture has its own columns.
+  // A row of squares holds whole sweep points, so that each architecture has its own columns.
   const side = `${shown.size > 4000 ? 7 : shown.size > 1000 ? 10 : shown.size > 250 ? 16 : 28}px `;
   byId("grid").style.setProperty("--side", side);
   byId("grid").style.setProperty("--point", side.repeat(new Set([...shown].map((each) => each.architecture)).size));
@@ -121,8 +122,8 @@ function showGrid() {
     + (shown.size < cases.length ? ` ${amount(shown.size)} shown.` : "");
   byId("scale").replaceChildren(...(values.length === 0 ? [] : [
     element("span", "", `${amount(low)} `, ...Array.from({ length: SHADES }, (_, shade) => element("span", `swatch shade${shade}`)),
-      `${amount(high)} bit/s/Hz, within 1% of the samples so far`),
-    element("span", "", areCards ? `~ from under ${ROUGH_BELOW} epochs` : "A square fills as its case goes on"),
+      `${amount(high)} bit/s/Hz, within 1% of the exact value for the samples so far`),
+    element("span", "", areCards ? `~ means fewer than ${ROUGH_BELOW} epochs` : "A square fills with its case's progress"),
   ]));
 }
 
@@ -134,7 +135,8 @@ const cardOf = (each, scheme) => [
   element("small", "", progressOf(each)),
 ];
 
-menu("scheme").onchange = menu("which").onchange = field("find").oninput = showGrid;
+for (const id of ["scheme", "which"]) byId(id).onchange = showGrid;
+byId("find").oninput = showGrid;
 byId("grid").onmouseover = (event) => {
   const each = caseAt(event);
   if (each) each.cell.title = `${nameOf(each)}\n${seOf(each, Number(menu("scheme").value))} bit/s/Hz\n${progressOf(each)}`;

@@ -18,7 +18,7 @@ let source;
 let latest;
 let timer = 0;
 
-/** The process of a live run ends with it. */
+/** The server of a live run exits when the run ends. */
 const isServerGone = () => latest !== undefined && hasEnded(latest.status) && latest.past === null;
 
 /** @param {Frame} frame */
@@ -31,7 +31,8 @@ function showCases(frame) {
 
   const following = chosen || hasEnded(frame.status) ? "" : "Following the run";
   byId("shown").textContent = [following, frame.point, chosen ? "" : "Click a case to see it alone"].filter(Boolean).join(" · ");
-  byId("chosen").hidden = byId("follow").hidden = !chosen;
+  byId("chosen").hidden = !chosen;
+  byId("follow").hidden = !chosen;
   fillTable("fronthaul", frame.cases.flatMap(({ label, colour, fronthaul }) => fronthaul.map((load) => [
     swatched(colour, label),
     load.processing,
@@ -54,38 +55,38 @@ function show(frame) {
 }
 
 /** @param {() => void} action @param {number} ms */
-function next(action, ms) {
+function schedule(action, ms) {
   clearTimeout(timer);
   timer = setTimeout(action, ms);
 }
 
-function lose() {
+function onConnectionLost() {
   source?.close();
   announce("lost", latest);
-  next(connect, RETRY_MS);
+  schedule(connect, RETRY_MS);
 }
 
 function connect() {
-  const wish = new URLSearchParams({ axis: menu("axis").value, cursor: latest?.cursor ?? "" });
-  if (chosen && field("beside").checked) wish.set("point", `${chosen.point}`);
-  else if (chosen) wish.set("case", `${chosen.number}`);
+  const query = new URLSearchParams({ axis: menu("axis").value, cursor: latest?.cursor ?? "" });
+  if (chosen && field("beside").checked) query.set("point", `${chosen.point}`);
+  else if (chosen) query.set("case", `${chosen.number}`);
 
   source?.close();
-  source = new EventSource(`api/frames?${wish}`);
-  source.onerror = lose;
+  source = new EventSource(`api/frames?${query}`);
+  source.onerror = onConnectionLost;
   source.onmessage = (message) => {
     /** @type {Frame} */
     const frame = JSON.parse(message.data);
-    next(lose, SILENCE_MS);
+    schedule(onConnectionLost, SILENCE_MS);
     if (hasEnded(frame.status)) {
       source?.close();
       clearTimeout(timer);
     }
 
     show(frame);
-    menu("axis").disabled = field("beside").disabled = field("follow").disabled = isServerGone();
+    for (const id of ["axis", "beside", "follow"]) field(id).disabled = isServerGone();
   };
-  next(lose, SILENCE_MS);
+  schedule(onConnectionLost, SILENCE_MS);
 }
 
 byId("grid").onclick = (event) => {
@@ -93,7 +94,7 @@ byId("grid").onclick = (event) => {
   if (!clicked) return;
   byId("details").scrollIntoView();
   if (isServerGone()) {
-    byId("shown").textContent = `${latest?.point ?? ""} · The run's process has gone. To choose a case: ${latest?.view ?? ""}`;
+    byId("shown").textContent = `${latest?.point ?? ""} · The run's process has ended. To choose a case: ${latest?.view ?? ""}`;
   } else {
     choose(clicked);
     connect();
@@ -103,8 +104,8 @@ byId("follow").onclick = () => {
   choose(undefined);
   connect();
 };
-menu("axis").onchange = field("beside").onchange = connect;
+for (const id of ["axis", "beside"]) byId(id).onchange = connect;
 
-// The token has become a cookie, and should not be on the screen in a talk.
+// The token is now in a cookie. Remove it from the address bar, where others could see it.
 history.replaceState(null, "", location.pathname);
 connect();

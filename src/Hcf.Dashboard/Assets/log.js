@@ -1,4 +1,4 @@
-// The log, newest first, by text, level and node.
+// The log, newest first, filtered by text, level and node.
 
 /** @import { Frame, LogLine } from "./frame.js" */
 import { byId, element, field, menu } from "./dom.js";
@@ -11,8 +11,8 @@ const LEVELS = ["VRB", "DBG", "INF", "WRN", "ERR", "FTL"];
 /** @type {LogLine[]} */
 let lines = [];
 
-/** For progress, trouble and the rest, as the server has them. @type {number[]} */
-let rooms = [];
+/** The server's limits on the numbers of progress events, warnings and errors, and other events. @type {number[]} */
+let limits = [];
 let dropped = 0;
 
 /** @param {Frame} frame */
@@ -21,10 +21,11 @@ export function takeLog(frame) {
   const names = new Set([...frame.status.nodes.map((node) => node.name), ...frame.log.map(([, , node]) => node)]);
   menu("node").append(...[...names].filter((name) => !known.has(name)).map((name) => new Option(name, name)));
 
-  // The frame with the sweep brings the whole tail.
+  // The frame that has the sweep also has all the log events that the server keeps.
   if (frame.sweep || frame.log.length > 0) {
-    [rooms, dropped] = [frame.sweep?.log_rooms ?? rooms, frame.log_dropped];
-    const left = [...rooms];
+    limits = frame.sweep?.log_rooms ?? limits;
+    dropped = frame.log_dropped;
+    const left = [...limits];
     lines = frame.log.reverse().concat(frame.sweep ? [] : lines)
       .filter(([, level, , event]) => left[level >= WARNING ? 1 : event === "Progress" ? 0 : 2]-- > 0);
     showLog();
@@ -39,7 +40,7 @@ function showLog() {
     && (only === "" || node === only || namesNode(message, only))
     && (text === "" || `${node} ${event} ${message}`.toLowerCase().includes(text)));
   byId("found").textContent = `${count(found.length, "event")}${found.length > MOST_SHOWN ? `; the latest ${MOST_SHOWN} are shown` : ""}.`
-    + (dropped > 0 ? ` The search leaves out ${amount(dropped)} older ones: see log.clef in the run's folder.` : "");
+    + (dropped > 0 ? ` The search leaves out ${amount(dropped)} older events: see log.clef in the run's folder.` : "");
   byId("log").replaceChildren(...found.slice(0, MOST_SHOWN).map(([time, level, node, , message]) => {
     const when = new Date(time);
     const day = when.toDateString() === new Date().toDateString() ? "" : `${when.toLocaleDateString("sv")} `;
@@ -49,9 +50,10 @@ function showLog() {
 }
 
 /**
- * What the coordinator says about a node, or about one of its workers, belongs to that node too.
+ * The coordinator's messages about a node or one of its workers also count as messages of that node.
  * @param {string} message @param {string} node
  */
 const namesNode = (message, node) => message.includes(` ${node} `) || message.includes(` ${node}/`);
 
-menu("level").onchange = menu("node").onchange = field("progress").onchange = field("search").oninput = showLog;
+for (const id of ["level", "node", "progress"]) byId(id).onchange = showLog;
+byId("search").oninput = showLog;

@@ -10,27 +10,27 @@ const BANNERS = {
   waiting: ["Waiting for workers.", "warn"],
   finished: ["The run has ended.", ""],
   interrupted: ["The run has ended: it was interrupted. The same command resumes it.", "warn"],
-  failed: ["The run has ended with a failure. Its log and its terminal say why.", "bad"],
-  crashed: ["The run has ended: it crashed or was killed. What was stored is safe, and the same command resumes it.", "bad"],
-  lost: ["The connection is lost. This is the last that was heard; trying again…", "bad"],
+  failed: ["The run has ended with a failure. Its log and its terminal give the cause.", "bad"],
+  crashed: ["The run has ended: it crashed or was killed. The stored epochs are safe, and the same command resumes it.", "bad"],
+  lost: ["The connection is lost. The page shows the last status that it received. Reconnecting…", "bad"],
 };
 
 /** @type {Record<string, number>} */
 const URGENCY = { silent: 0, lost: 0, refused: 0, active: 2, left: 3 };
 
-/** @param {string} state @param {Frame} [frame] The latest. */
+/** @param {string} state @param {Frame} [frame] The latest frame. */
 export function announce(state, frame) {
   const [text, tone] = BANNERS[state];
   const warnings = state === "lost" ? [] : frame?.status.warnings ?? [];
   /** @type {(Node | string)[]} */
   const parts = [[text, ...warnings].join(" ")];
   if (frame?.past && state !== "lost") {
-    parts.push(" ", Object.assign(element("a", "", "Its report"), { href: "report.html" }));
+    parts.push(" ", Object.assign(element("a", "", "Open the report"), { href: "report.html" }));
   } else if (frame && state !== "running" && state !== "waiting") {
     parts.push(" To see this page again, with the report: ", element("code", "", frame.view));
   }
 
-  // Left alone if it is the same, so that its command can be selected, and a screen reader says it once.
+  // An unchanged banner is not replaced, so that its command can be selected, and a screen reader reads it only once.
   const banner = element("p", `banner ${tone || (warnings.length > 0 ? "warn" : "")}`, ...parts);
   if (byId("banner").textContent !== banner.textContent) {
     byId("banner").className = banner.className;
@@ -45,7 +45,7 @@ export function showStatus(frame) {
   const { status } = frame;
   const share = status.stored_epochs / Math.max(1, status.total_epochs);
   const isKnown = status.run !== "";
-  const usage = `The coordinator keeps ${cores(status.cpu_cores)} cores busy, and takes ${bytes(status.memory_bytes)}.`;
+  const usage = `The coordinator uses ${cores(status.cpu_cores)} cores and ${bytes(status.memory_bytes)} of memory.`;
   const since = isKnown ? ` · run ${status.run}, ${duration(status.elapsed_seconds)} since its start` : "";
   document.title = `${Math.floor(100 * share)}% ${status.study}`;
   /** @type {HTMLProgressElement} */ (byId("bar")).value = share;

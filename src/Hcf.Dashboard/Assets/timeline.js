@@ -1,4 +1,4 @@
-// Throughput over time, stacked by node, with a row of marks above it for each kind of event. It is drawn at the size of the screen.
+// Throughput over time, stacked by node, with rows of marks for events above it. The chart is drawn at its size on the screen.
 
 /** @import { Mark, Timeline } from "./frame.js" */
 import { byId, element, swatched } from "./dom.js";
@@ -6,7 +6,7 @@ import { amount, count, duration } from "./words.js";
 
 const [HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [340, 50, 18, 48, 22];
 
-// Okabe and Ito's set, and then the same in paler shades.
+// Okabe and Ito's colours. Further nodes get the same colours in paler shades.
 const COLOURS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"];
 const OPACITIES = ["FF", "B0", "68"];
 
@@ -45,7 +45,7 @@ function shape(tag, attributes, ...children) {
 }
 
 /**
- * Round values from 0 to an end, at most so many steps apart.
+ * Round tick values from 0 to `end`, which divide the axis into at most `steps` intervals.
  * @param {number} end @param {number} steps
  */
 function ticksTo(end, steps) {
@@ -63,7 +63,7 @@ function describe({ seconds, kind, count: number, node }) {
 
 /** @param {Timeline} timeline @param {number} width */
 function chartOf({ step_seconds: step, seconds, tracks, marks }, width) {
-  // A last step that has only begun would make a spike, so it joins the one before.
+  // A last step that has only just begun would cause a spike, so it is merged with the step before it.
   const steps = Math.max(1, Math.round(seconds / step));
   const edges = Array.from({ length: steps + 1 }, (_, at) => (at < steps ? at * step : seconds));
   const levels = [edges.slice(1).map(() => 0)];
@@ -79,7 +79,7 @@ function chartOf({ step_seconds: step, seconds, tracks, marks }, width) {
     level.flatMap((rate, at) => [at, at + 1].map((edge) => `${x(edges[edge])},${y(rate)}`));
   const [size, unit] = seconds < 240 ? [1, "s"] : seconds < 14_400 ? [60, "min"] : [3600, "h"];
   return shape(
-    "svg", { width, height: HEIGHT, role: "img", "aria-label": "Epochs a second over time, stacked by node" },
+    "svg", { width, height: HEIGHT, role: "img", "aria-label": "Epochs per second over time, stacked by node" },
     ...ticksTo(top, 5).flatMap((rate) => [
       shape("line", { class: "rule", x1: LEFT, x2: width - RIGHT, y1: y(rate), y2: y(rate) }),
       shape("text", { x: LEFT - 5, y: y(rate), dy: 4, "text-anchor": "end" }, top < 1e5 ? amount(rate) : `${amount(rate / 1e3)}k`),

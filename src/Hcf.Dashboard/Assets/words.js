@@ -1,4 +1,4 @@
-// Figures as people read them. A dash stands for what is not known.
+// Formats numbers for display. A dash means that a value is unknown.
 
 const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const LARGE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
@@ -16,7 +16,7 @@ export const percent = (share) => (share === null ? "–" : `${amount(100 * shar
 export const bytes = (value) => (value === null ? "–" : value < 999.5e6 ? `${amount(value / 1e6)} MB` : `${amount(value / 1e9)} GB`);
 
 /**
- * In the units of the terminal and the log.
+ * A duration in the same units as in the terminal and the log.
  * @param {number | null} seconds
  */
 export function duration(seconds) {

@@ -5,11 +5,11 @@ using Serilog;
 
 namespace Hcf.Dashboard;
 
-/// <summary>Keeps a run's timeline, and saves it with the run's status. It reads the status board, and troubles no actor.</summary>
+/// <summary>Records a run's timeline, and saves it with the run's status. It reads only the status board, and contacts no actor.</summary>
 internal sealed class HistoryRecorder
 {
-    private const int LooksBetweenSaves = 5;
-    private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(1);
+    private const int SamplesBetweenSaves = 5;
+    private static readonly TimeSpan SampleInterval = TimeSpan.FromSeconds(1);
 
     private readonly Lock _lock = new();
     private readonly ActiveRun _run;
@@ -32,26 +32,26 @@ internal sealed class HistoryRecorder
         }
         catch (BadInputException unreadable)
         {
-            log.Warning("{Notice}", $"{unreadable.Message} The timeline starts anew, and no result is affected.");
+            log.Warning("{Notice}", $"{unreadable.Message} The timeline starts again, and no result is affected.");
         }
 
-        // Giving a finished run's command again must not replace what its nodes did by an empty start.
+        // Repeating the command of a finished run must not replace the history of its nodes with an empty history.
         RunStatus status = run.Status.Read();
         _addsNothing = earlier?.State == RunState.Finished && status.TotalEpochs == status.ResumedEpochs;
         _timeline = earlier?.Timeline.Resume() ?? Timeline.Empty;
     }
 
-    /// <summary>Up to now. Any thread may ask.</summary>
-    public Timeline Timeline => Look().Timeline;
+    /// <summary>Extends the timeline to the present, and returns it. Any thread may call this.</summary>
+    public Timeline ReadTimeline() => Sample().Timeline;
 
-    /// <summary>Ends when the run has, and its end is saved.</summary>
+    /// <summary>Saves the history periodically. The task completes when the run has ended and its final state is saved.</summary>
     public async Task KeepAsync(RunStore store)
     {
-        for (int looks = 0; !_addsNothing; looks++)
+        for (int samples = 0; !_addsNothing; samples++)
         {
-            bool hasEnded = await _run.EndsWithinAsync(looks == 0 ? StatusBoard.Interval : LookInterval);
-            RunHistory history = Look();
-            if ((hasEnded || looks % LooksBetweenSaves == 0) && store.HoldsFolder)
+            bool hasEnded = await _run.EndsWithinAsync(samples == 0 ? StatusBoard.Interval : SampleInterval);
+            RunHistory history = Sample();
+            if ((hasEnded || samples % SamplesBetweenSaves == 0) && store.HoldsFolder)
             {
                 Save(history);
             }
@@ -63,7 +63,7 @@ internal sealed class HistoryRecorder
         }
     }
 
-    private RunHistory Look()
+    private RunHistory Sample()
     {
         lock (_lock)
         {
@@ -86,7 +86,7 @@ internal sealed class HistoryRecorder
         {
             if (!_hasFailed)
             {
-                _log.Warning("The history cannot be saved, and the run goes on without it: {Reason}", failure.Message);
+                _log.Warning("The history cannot be saved, and the run continues without it: {Reason}", failure.Message);
             }
 
             _hasFailed = true;

@@ -6,9 +6,9 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>A run's history.json: what its page showed and its store does not hold. Every later build must read it.</summary>
-/// <param name="Saved">By the coordinator's clock.</param>
-/// <param name="Leasing">That of the run's last start.</param>
+/// <summary>A run's history.json: the data of its page that is not in the store. Every later build must be able to read it.</summary>
+/// <param name="Saved">The time of saving, on the coordinator's clock.</param>
+/// <param name="Leasing">The leasing status of the run's most recent start.</param>
 internal sealed record RunHistory(
     int Format, string Run, RunState State, DateTimeOffset Saved, long ResumedEpochs, LeasingStatus Leasing, Timeline Timeline)
 {
@@ -17,8 +17,8 @@ internal sealed record RunHistory(
 
     private const int MostMb = 20;
 
-    /// <summary>Null if the folder has none.</summary>
-    /// <exception cref="BadInputException">It has one that this build cannot read.</exception>
+    /// <summary>Reads the history of a folder. Returns null if the folder has none.</summary>
+    /// <exception cref="BadInputException">This build cannot read the file.</exception>
     public static RunHistory? Read(string folder)
     {
         string path = Path.Combine(folder, FileName);
@@ -28,7 +28,7 @@ internal sealed record RunHistory(
                 : JsonSerializer.Deserialize(UserText.Read(path, "history", MostMb), HistoryJson.Default.RunHistory) switch
                 {
                     { Format: > PresentFormat } => throw new BadInputException($"{path} was written by a newer hcf."),
-                    { } history when history.IsSound() => history,
+                    { } history when history.IsValid() => history,
                     _ => throw new JsonException(),
                 };
         }
@@ -41,8 +41,8 @@ internal sealed record RunHistory(
     public void Write(string folder) =>
         AtomicFile.Write(Path.Combine(folder, FileName), file => JsonSerializer.Serialize(file, this, HistoryJson.Default.RunHistory));
 
-    // The reader checks members for null, but neither the items of lists nor members that are absent.
-    private bool IsSound() =>
+    // The deserialiser rejects null members, but not null items in lists or absent members.
+    private bool IsValid() =>
         Leasing is { Nodes: not null, Reissues: not null } && Leasing.Nodes.All(node => node is not null)
         && Timeline is { StepSeconds: >= 1 and < 1e9, Seconds: >= 0 } && Timeline.Seconds <= Timeline.MostSteps * Timeline.StepSeconds
         && Timeline.Marks.All(mark => mark is { Count: >= 0 and < 1L << 50 })

@@ -12,28 +12,28 @@ internal enum MarkKind
 }
 
 /// <summary>All events of one kind in one step of a timeline.</summary>
-/// <param name="Seconds">When the first of them was seen.</param>
-/// <param name="Node">The first of their nodes; empty for a kind that has none.</param>
+/// <param name="Seconds">The time of the first event.</param>
+/// <param name="Node">The node of the first event, or an empty string if this kind of event has no node.</param>
 internal sealed record Mark(double Seconds, MarkKind Kind, long Count, string Node);
 
 /// <summary>The epochs that a node delivered in each step.</summary>
 internal sealed record Track(string Node, double[] Epochs);
 
-/// <summary>Who delivered how much when. Its steps double in length as a run goes on, so its size is bounded. It never changes.</summary>
-/// <param name="Seconds">The time for which the run has been running, over all its starts.</param>
+/// <summary>The epochs that each node delivered over time. It is immutable. Its steps double as a run grows, to bound its size.</summary>
+/// <param name="Seconds">The total running time over all starts of the run.</param>
 internal sealed record Timeline(double StepSeconds, double Seconds, Track[] Tracks, Mark[] Marks)
 {
     public const int MostSteps = 240;
     public const int MostNamed = 40;
 
-    /// <summary>The track of all nodes that have no room for one of their own.</summary>
+    /// <summary>The name of the track that sums all nodes without their own track.</summary>
     public const string Others = "other nodes";
 
     public static Timeline Empty { get; } = new(1, 0, [], []);
 
     public Timeline Resume() => WithMarks([new Mark(Seconds, MarkKind.Resumed, 1, "")]);
 
-    /// <summary>Adds the time between two moments of a run, with its epochs spread evenly over it.</summary>
+    /// <summary>Appends the time between two snapshots of a run, and spreads the new epochs evenly over that time.</summary>
     public Timeline Extend(LeasingStatus before, LeasingStatus after)
     {
         if (after.ElapsedSeconds <= before.ElapsedSeconds)
@@ -54,7 +54,7 @@ internal sealed record Timeline(double StepSeconds, double Seconds, Track[] Trac
         {
             if (node.Epochs - (earlier.GetValueOrDefault(node.Name)?.Epochs ?? 0) is > 0 and long epochs)
             {
-                Add(tracks, RoomFor(node.Name, tracks, present), longer.Spread(epochs, Seconds));
+                Add(tracks, TrackNameFor(node.Name, tracks, present), longer.Spread(epochs, Seconds));
             }
         }
 
@@ -75,8 +75,8 @@ internal sealed record Timeline(double StepSeconds, double Seconds, Track[] Trac
         : after == NodeState.Left ? MarkKind.Left
         : after.IsPresent() && before?.IsPresent() != true ? MarkKind.Joined : null;
 
-    /// <summary>A node's track. Without room for one, the gone node that did least gives up its own.</summary>
-    private static string RoomFor(string node, OrderedDictionary<string, double[]> tracks, HashSet<string> present)
+    /// <summary>The name of a node's track. If all tracks are taken, the departed node with the fewest epochs loses its track.</summary>
+    private static string TrackNameFor(string node, OrderedDictionary<string, double[]> tracks, HashSet<string> present)
     {
         if (tracks.ContainsKey(node) || tracks.Keys.Count(name => name != Others) < MostNamed)
         {
@@ -95,7 +95,8 @@ internal sealed record Timeline(double StepSeconds, double Seconds, Track[] Trac
 
     private static void Add(OrderedDictionary<string, double[]> tracks, string name, double[] epochs)
     {
-        double[] old = tracks.GetValueOrDefault(name, []), sum = new double[Math.Max(old.Length, epochs.Length)];
+        double[] old = tracks.GetValueOrDefault(name, []);
+        double[] sum = new double[Math.Max(old.Length, epochs.Length)];
         old.CopyTo(sum, 0);
         for (int step = 0; step < epochs.Length; step++)
         {
@@ -105,7 +106,7 @@ internal sealed record Timeline(double StepSeconds, double Seconds, Track[] Trac
         tracks[name] = sum;
     }
 
-    /// <summary>The steps' shares of some epochs that came between a time and the end.</summary>
+    /// <summary>Divides epochs among the steps from a given time to the end, in proportion to the time in each step.</summary>
     private double[] Spread(long epochs, double from)
     {
         double[] steps = new double[(int)Math.Ceiling(Seconds / StepSeconds)];

@@ -3,7 +3,7 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>What turns the page's banner to a warning.</summary>
+/// <summary>The warnings in the page's banner.</summary>
 internal static class Alerts
 {
     private const int MostNamed = 3;
@@ -12,7 +12,7 @@ internal static class Alerts
     {
         Nodes(status, NodeState.Lost, "is lost", "are lost"),
         Nodes(status, NodeState.Silent, "does not answer", "do not answer"),
-        Nodes(status, NodeState.Refused, "is refused for its build", "are refused for their build"),
+        Nodes(status, NodeState.Refused, "is refused because of its build", "are refused because of their build"),
         status.Leasing.FailedEpochs > 0 ? $"{Wording.Count(status.Leasing.FailedEpochs, "epoch")} failed every time." : null,
         Cases(status, @case => @case.IsOverloaded, "Fronthaul links are overloaded"),
         Cases(status, @case => @case.HasLatePackets && !@case.IsOverloaded, "Fronthaul packets are late"),

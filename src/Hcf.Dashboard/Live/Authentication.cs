@@ -5,10 +5,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Hcf.Dashboard;
 
-/// <summary>Decides who may read the dashboard: whoever has the token, or without one, whoever asks for a loopback name.</summary>
+/// <summary>Decides who may read the dashboard. A request must have the token, or name a loopback host if there is no token.</summary>
 internal sealed class Authentication(string? token)
 {
-    /// <summary>Null for a request that may go on, or else its status code and the reason.</summary>
+    /// <summary>The status code and the reason if a request is refused, or null if it is allowed.</summary>
     public (int Code, string Reason)? Refusal(HttpContext http)
     {
         HttpRequest request = http.Request;
@@ -20,11 +20,11 @@ internal sealed class Authentication(string? token)
 
         if (token is null)
         {
-            // A web page can point its own name at 127.0.0.1, and would then be allowed to read the answers.
+            // A web page could resolve its own host name to 127.0.0.1 (DNS rebinding), and would then be able to read the answers.
             string host = request.Host.Host;
             return host is "localhost" || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address))
                 ? null
-                : (StatusCodes.Status403Forbidden, "Without a token, the dashboard answers only as localhost or a loopback address.");
+                : (StatusCodes.Status403Forbidden, "Without a token, the dashboard answers only requests to localhost or loopback.");
         }
 
         // Browsers share cookies between the ports of a host.

@@ -9,14 +9,14 @@ using Microsoft.Extensions.Hosting;
 
 namespace Hcf.Dashboard;
 
-/// <summary>The web server of <c>--dashboard</c>. It takes its port before there is a run, so that a refusal touches no folder.</summary>
+/// <summary>The web server of <c>--dashboard</c>. It opens its port before the run starts, so that a failure changes no folder.</summary>
 internal sealed class DashboardServer : IAsyncDisposable
 {
-    private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(1);
 
     private readonly TaskCompletionSource<Routes> _routes = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly WebApplication _web;
-    private readonly Authentication _gate;
+    private readonly Authentication _authentication;
 
     private DashboardServer(IPEndPoint address, string? token)
     {
@@ -31,15 +31,15 @@ internal sealed class DashboardServer : IAsyncDisposable
         });
         builder.Services.AddSingleton<IHostLifetime, NoSignalHandling>();
         _web = builder.Build();
-        _gate = new Authentication(token);
+        _authentication = new Authentication(token);
         _web.Run(AnswerAsync);
     }
 
-    /// <summary>With the port that was chosen, if 0 was asked for.</summary>
+    /// <summary>The server's address. If port 0 was requested, it has the port that was chosen.</summary>
     public string Url => _web.Urls.Single() + "/";
 
-    /// <param name="token">May be null on loopback alone.</param>
-    /// <exception cref="BadInputException">The address cannot be listened on.</exception>
+    /// <param name="token">The access token. It may be null only for a loopback address.</param>
+    /// <exception cref="BadInputException">The server cannot listen on the address.</exception>
     public static async Task<DashboardServer> StartAsync(IPEndPoint address, string? token)
     {
         if (!IPAddress.IsLoopback(address.Address))
@@ -59,22 +59,22 @@ internal sealed class DashboardServer : IAsyncDisposable
             string cause = (refusal.GetBaseException() as SocketException)?.SocketErrorCode switch
             {
                 SocketError.AddressAlreadyInUse => "the port is in use. Choose another, or 0 for any free one.",
-                SocketError.AddressNotAvailable => "that is no address of this machine.",
+                SocketError.AddressNotAvailable => "that is not an address of this machine.",
                 _ => refusal.GetBaseException().Message,
             };
             throw new BadInputException($"--dashboard cannot listen on {address}: {cause}", refusal);
         }
     }
 
-    /// <summary>Requests that came earlier have waited for this.</summary>
+    /// <summary>Sets the run to show. Requests that arrive earlier wait for this call.</summary>
     public void Show(Func<ShownRun> current) => _routes.SetResult(new Routes(current));
 
-    /// <summary>Gives open pages a moment to take their last frame.</summary>
+    /// <summary>Gives open pages a moment to receive their last frame.</summary>
     public async ValueTask DisposeAsync()
     {
         _routes.TrySetCanceled();
-        using CancellationTokenSource patience = new(LastWords);
-        await _web.StopAsync(patience.Token);
+        using CancellationTokenSource timeout = new(ShutdownTimeout);
+        await _web.StopAsync(timeout.Token);
         await _web.DisposeAsync();
     }
 
@@ -85,7 +85,7 @@ internal sealed class DashboardServer : IAsyncDisposable
         headers.CacheControl = "no-store";
         headers.XContentTypeOptions = "nosniff";
         headers["Referrer-Policy"] = "no-referrer";
-        await (_gate.Refusal(http) is var (code, reason)
+        await (_authentication.Refusal(http) is var (code, reason)
             ? Routes.Send(http, "text/plain", reason + "\n", code)
             : (await _routes.Task.WaitAsync(http.RequestAborted)).AnswerAsync(http));
     }

@@ -4,16 +4,16 @@ using Hcf.Results;
 
 namespace Hcf.Dashboard;
 
-/// <summary>The grid of all cases as the page gets it: in lists without names, because there may be 10,000.</summary>
+/// <summary>The grid of all cases as JSON for the page. It uses arrays without names, because there may be 10,000 cases.</summary>
 internal static class GridJson
 {
-    /// <summary>What never changes.</summary>
+    /// <summary>The data that does not change during a run.</summary>
     public static JsonObject OfSweep(ShownRun run, RunStatus status) => new()
     {
         ["schemes"] = StatusJson.List(run.Schemes, scheme => scheme.Name),
         ["points"] = StatusJson.List(run.Points, point => point.Label),
         ["cases"] = StatusJson.List(status.Cases, @case => new JsonArray(run.PointOf(@case.Number), @case.Case.Architecture)),
-        ["log_rooms"] = new JsonArray(LogTail.ProgressRoom, LogTail.TroubleRoom, LogTail.RoutineRoom),
+        ["log_rooms"] = new JsonArray(LogTail.ProgressLimit, LogTail.WarningLimit, LogTail.OtherLimit),
     };
 
     /// <summary>The cases that have changed since a stamp, each with a 95%-likely SE or null for every scheme of the sweep.</summary>

@@ -7,14 +7,14 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>What a page wants to see. With neither a case nor a point, it follows the run.</summary>
-/// <param name="Cursor">That of its last frame, if it has had any.</param>
+/// <summary>The data that a page requests. If it names neither a case nor a sweep point, the page follows the run.</summary>
+/// <param name="Cursor">The cursor of the page's last frame, or an empty string.</param>
 internal sealed record PageRequest(int? Case, int? Point, bool IsLogarithmic, string Cursor);
 
-/// <summary>What one open page is told, frame after frame. What it has is not sent again. Assets/frame.js has the members.</summary>
-internal sealed class PageFeed(PageRequest wish)
+/// <summary>Builds the frames for one open page, and omits data that the page already has. Assets/frame.js lists the members.</summary>
+internal sealed class PageFeed(PageRequest request)
 {
-    private (string Run, long Stamp, long Logged) _sent = Parse(wish.Cursor);
+    private (string Run, long Stamp, long Logged) _sent = Parse(request.Cursor);
     private (int Steps, long Marks)? _timeline;
     private CaseStatus[] _drawn = [];
 
@@ -25,7 +25,12 @@ internal sealed class PageFeed(PageRequest wish)
         (RunState state, RunStatus status) = run.Read();
         HasEnded = state.HasEnded();
         bool isNew = _sent.Run != run.Identity;
-        (_sent, _timeline) = isNew ? ((run.Identity, -1, 0), null) : (_sent, _timeline);
+        if (isNew)
+        {
+            _sent = (run.Identity, -1, 0);
+            _timeline = null;
+        }
+
 
         (string label, CaseStatus[] cases) = Chosen(run, status);
         LogLine[] lines = run.Log.After(_sent.Logged);
@@ -67,12 +72,12 @@ internal sealed class PageFeed(PageRequest wish)
 
     private (string Label, CaseStatus[] Cases) Chosen(ShownRun run, RunStatus status)
     {
-        if (wish.Case is { } number && number >= 0 && number < status.Cases.Count)
+        if (request.Case is { } number && number >= 0 && number < status.Cases.Count)
         {
             return (Figure.Subtitle($"case {number}", run.Points[run.PointOf(number)].Label), [status.Cases[number]]);
         }
 
-        int point = wish.Point is { } index && index >= 0 && index < run.Points.Length ? index : run.CurrentPoint(status);
+        int point = request.Point is { } index && index >= 0 && index < run.Points.Length ? index : run.CurrentPoint(status);
         return (run.Points[point].Label, run.CasesOf(point, status));
     }
 
@@ -111,7 +116,8 @@ internal sealed class PageFeed(PageRequest wish)
             ];
             if (cdfs.Length > 0)
             {
-                yield return CdfFigure.Draw(CdfFigure.PerUser, family, Figure.Subtitle(run.Name, label, epochs), cdfs, wish.IsLogarithmic);
+                string subtitle = Figure.Subtitle(run.Name, label, epochs);
+                yield return CdfFigure.Draw(CdfFigure.PerUser, family, subtitle, cdfs, request.IsLogarithmic);
             }
         }
     }

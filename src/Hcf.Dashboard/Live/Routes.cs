@@ -6,8 +6,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Hcf.Dashboard;
 
-/// <summary>Answers the dashboard's requests about one run.</summary>
-/// <param name="current">The same for as long as a live run lasts, and another whenever a viewed folder has changed.</param>
+/// <param name="current">Returns the run to show. For a viewed folder, it returns a new object after each change.</param>
 internal sealed class Routes(Func<ShownRun> current)
 {
     private static readonly Assets Files = new(typeof(Routes).Assembly);
@@ -56,7 +55,7 @@ internal sealed class Routes(Func<ShownRun> current)
     }
 
     private static Task NotFoundAsync(HttpContext http) => Send(
-        http, "text/plain", "There are /, /metrics, /healthz and /api/status, and in hcf view /report.html with its figures.\n",
+        http, "text/plain", "The paths are /, /metrics, /healthz and /api/status. hcf view adds /report.html and its figures.\n",
         StatusCodes.Status404NotFound);
 
     private Task HealthAsync(HttpContext http) => current().Read().State is (RunState.Failed or RunState.Crashed) and var state
@@ -85,13 +84,13 @@ internal sealed class Routes(Func<ShownRun> current)
             return NotFoundAsync(http);
         }
 
-        // Whoever wrote the file, no script in it runs.
+        // The file may come from anyone, so the policy forbids all scripts.
         http.Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
         http.Response.ContentType = $"{(path == Report.FileName ? "text/html" : "image/svg+xml")}; charset=utf-8";
         return http.Response.Body.WriteAsync(content, http.RequestAborted).AsTask();
     }
 
-    /// <summary>Server-sent events. Unlike polling, they tell a page of the run's end before the process has gone.</summary>
+    /// <summary>Sends server-sent events. Unlike polling, they tell the page that the run has ended before the process exits.</summary>
     private async Task StreamAsync(HttpContext http)
     {
         IQueryCollection query = http.Request.Query;

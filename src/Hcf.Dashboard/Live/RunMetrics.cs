@@ -4,7 +4,7 @@ using Prometheus;
 
 namespace Hcf.Dashboard;
 
-/// <summary>A run's status in Prometheus's text format. Its labels stay bounded, whatever the sweep and the nodes do.</summary>
+/// <summary>A run's status in Prometheus's text format. The number of label values is bounded for any sweep and any nodes.</summary>
 internal sealed class RunMetrics
 {
     public const int MostNamedNodes = 64;
@@ -13,7 +13,7 @@ internal sealed class RunMetrics
 
     public Task WriteAsync(ShownRun run, Stream stream, CancellationToken cancel)
     {
-        // A registry of its own for each scrape, so that nothing stays in it that the status has dropped.
+        // Each scrape has its own registry, so that a series disappears when it leaves the status.
         CollectorRegistry registry = Prometheus.Metrics.NewCustomRegistry();
         MetricFactory make = Prometheus.Metrics.WithCustomRegistry(registry);
         (RunState state, RunStatus status) = run.Read();
@@ -40,9 +40,9 @@ internal sealed class RunMetrics
         make.CreateGauge("hcf_elapsed_seconds", "Time since the start.").Set(leasing.ElapsedSeconds);
         make.CreateGauge("hcf_epochs_per_second", "The present rate.").Set(leasing.EpochsPerSecond);
         make.CreateCounter("hcf_epochs_failed_total", "Epochs that failed every time.").IncTo(leasing.FailedEpochs);
-        make.CreateCounter("hcf_leases_completed_total", "Leases that brought new epochs.").IncTo(leasing.CompletedLeases);
-        make.CreateCounter("hcf_leases_reissued_total", "Leases that went out again.").IncTo(leasing.ReissuedLeases);
-        Counter causes = make.CreateCounter("hcf_lease_reissues_total", "The same for each cause.", "cause");
+        make.CreateCounter("hcf_leases_completed_total", "Leases that delivered new epochs.").IncTo(leasing.CompletedLeases);
+        make.CreateCounter("hcf_leases_reissued_total", "Leases that were reissued.").IncTo(leasing.ReissuedLeases);
+        Counter causes = make.CreateCounter("hcf_lease_reissues_total", "Reissued leases for each cause.", "cause");
         foreach (ReissueCause cause in Enum.GetValues<ReissueCause>())
         {
             causes.WithLabels(StatusJson.Word(cause)).IncTo(leasing.Reissues.GetValueOrDefault(cause));
@@ -57,11 +57,11 @@ internal sealed class RunMetrics
 
     private static void AddCases(MetricFactory make, IReadOnlyList<CaseStatus> cases)
     {
-        Gauge counts = make.CreateGauge("hcf_cases", "Cases without results, with some, and with all that they need.", "state");
+        Gauge counts = make.CreateGauge("hcf_cases", "Cases that are empty, begun or finished.", "state");
         counts.WithLabels("empty").Set(cases.Count(@case => @case is { StoredEpochs: 0, MissingEpochs: > 0 }));
         counts.WithLabels("begun").Set(cases.Count(@case => @case is { StoredEpochs: > 0, MissingEpochs: > 0 }));
         counts.WithLabels("finished").Set(cases.Count(@case => @case.MissingEpochs == 0));
-        make.CreateGauge("hcf_cases_overloaded", "Cases with a fronthaul link over its rate, or with late packets.")
+        make.CreateGauge("hcf_cases_overloaded", "Cases with an overloaded fronthaul link, or with late packets.")
             .Set(cases.Count(@case => @case.IsOverloadedOrLate));
     }
 
@@ -94,7 +94,7 @@ internal sealed class RunMetrics
 
         make.CreateGauge("hcf_workers", "Workers on active nodes.")
             .Set(nodes.Where(node => node.State == NodeState.Active).Sum(node => node.Workers));
-        Gauge rates = make.CreateGauge("hcf_node_epochs_per_second", "A node's part of the present rate.", "node");
+        Gauge rates = make.CreateGauge("hcf_node_epochs_per_second", "A node's share of the present rate.", "node");
         Gauge cores = make.CreateGauge("hcf_node_cpu_cores", "The cores that a node keeps busy.", "node");
         Gauge memory = make.CreateGauge("hcf_node_memory_bytes", "A node's working set.", "node");
         Gauge leases = make.CreateGauge("hcf_node_lease_age_seconds", "How long a node has been computing its oldest lease.", "node");

@@ -8,22 +8,22 @@ namespace Hcf.Dashboard;
 /// <summary>The cases of one point of the sweep, by their numbers.</summary>
 internal sealed record ShownPoint(string Label, int[] Cases);
 
-/// <summary>What only a run that is read from its folder has.</summary>
-/// <param name="Note">Says how old its nodes' figures are.</param>
-/// <param name="Doubts">What could not be read.</param>
-/// <param name="ReadReport">The content at a path of its report or a figure; null for any other.</param>
-/// <param name="Age">The time since it was read; null if the folder has not changed since.</param>
-internal sealed record Past(string Note, IReadOnlyList<string> Doubts, Func<string, byte[]?> ReadReport, Func<TimeSpan?> Age)
+/// <summary>The extra data of a run that is read from its folder.</summary>
+/// <param name="Note">A sentence that says when the status of the nodes was saved.</param>
+/// <param name="ReadWarnings">A warning for each file that could not be read.</param>
+/// <param name="ReadReport">Returns the content of the report or a figure for its path, and null for any other path.</param>
+/// <param name="Age">Returns the time since the folder was read, or null if it has not changed since then.</param>
+internal sealed record Past(string Note, IReadOnlyList<string> ReadWarnings, Func<string, byte[]?> ReadReport, Func<TimeSpan?> Age)
 {
     private static readonly TimeSpan NotableAge = TimeSpan.FromSeconds(10);
 
-    /// <summary>What could not be read, and the age of figures that may be behind.</summary>
+    /// <summary>The read warnings, and the age of the values if they may be out of date.</summary>
     public IEnumerable<string> Warnings => Age() is { } age && age >= NotableAge
-        ? [$"These figures are {Wording.Duration(age.TotalSeconds)} old, and the folder may hold newer ones.", .. Doubts]
-        : Doubts;
+        ? [$"These values are {Wording.Duration(age.TotalSeconds)} old, and the folder may hold newer ones.", .. ReadWarnings]
+        : ReadWarnings;
 }
 
-/// <summary>All that the dashboard knows of a run. Of a live one it reads the status board, and never the store or an actor.</summary>
+/// <summary>The dashboard's view of a run. For a live run, it reads only the status board, and never the store or an actor.</summary>
 internal sealed class ShownRun
 {
     private readonly RunContents _contents;
@@ -49,7 +49,7 @@ internal sealed class ShownRun
         }
     }
 
-    /// <summary>Tells a page that connects again whether what it has still holds.</summary>
+    /// <summary>An identifier of this object. It shows whether the data of a page that reconnects is still valid.</summary>
     public string Identity { get; } = Guid.NewGuid().ToString("N");
 
     public string Name => _contents.Name;
@@ -58,33 +58,33 @@ internal sealed class ShownRun
 
     public IReadOnlyList<string> SweptKeys => _contents.SweptKeys;
 
-    /// <summary>Those of all cases.</summary>
+    /// <summary>The schemes that at least one case has.</summary>
     public Scheme[] Schemes { get; }
 
     public ShownPoint[] Points { get; }
 
-    /// <summary>With a state that is an end comes the run's last status.</summary>
+    /// <summary>Returns the state and the status of the run. If the state is final, the status is final too.</summary>
     public Func<(RunState State, RunStatus Status)> Read { get; }
 
     public Func<Timeline> Timeline { get; }
 
     public LogTail Log { get; }
 
-    /// <summary>Ends with a live run.</summary>
+    /// <summary>Completes when a live run ends.</summary>
     public Task Ended { get; init; } = Task.Delay(Timeout.Infinite);
 
-    /// <summary>Null for a live run.</summary>
+    /// <summary>The data from the run's folder, or null for a live run.</summary>
     public Past? Past { get; init; }
 
     public static string ViewCommandOf(string folder) => $"hcf view {Wording.ShellWord(folder)}";
 
     public int PointOf(int @case) => _pointOf[@case];
 
-    /// <summary>That of the case whose results have changed last.</summary>
+    /// <summary>The sweep point of the case whose results changed last.</summary>
     public int CurrentPoint(RunStatus status) =>
         PointOf(status.Cases.MaxBy(@case => @case.Percentiles.Count > 0 ? @case.Stamp : -1)!.Number);
 
-    /// <summary>Empty unless the run is a plan.</summary>
+    /// <summary>The progress of a plan as text, or an empty string if the run is not a plan.</summary>
     public string PlanProgress(RunStatus status) =>
         _contents.Plan is { } plan ? PlanText.Progress(plan, _contents, number => status.Cases[number].MissingEpochs > 0) : "";
 

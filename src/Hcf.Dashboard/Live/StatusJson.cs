@@ -6,7 +6,7 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>A run's status as /api/status and the page get it. docs/monitoring.md describes the members.</summary>
+/// <summary>A run's status as JSON, for /api/status and the page. docs/monitoring.md describes the members.</summary>
 internal static class StatusJson
 {
     public static string Word<T>(T choice)

@@ -4,11 +4,10 @@ using Serilog.Formatting.Compact.Reader;
 
 namespace Hcf.Dashboard;
 
-/// <summary>Reads a run's log back from its folder.</summary>
 internal static class PastLog
 {
-    /// <param name="doubts">Is given what could not be read. A crash can cut a line short.</param>
-    public static LogTail Read(string folder, List<string> doubts)
+    /// <param name="warnings">Receives a warning for anything that cannot be read. For example, a crash can truncate a line.</param>
+    public static LogTail Read(string folder, List<string> warnings)
     {
         LogTail tail = new();
         foreach (string name in new[] { LogNames.OlderOf(LogNames.Present), LogNames.Present })
@@ -17,12 +16,12 @@ internal static class PastLog
             {
                 if (new FileInfo(Path.Combine(folder, name)) is { Exists: true } file && Read(file, tail) is > 0 and int unread)
                 {
-                    doubts.Add($"{Wording.Count(unread, "line")} of {name} cannot be read.");
+                    warnings.Add($"{Wording.Count(unread, "line")} of {name} cannot be read.");
                 }
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                doubts.Add($"{name} cannot be read: {failure.Message}");
+                warnings.Add($"{name} cannot be read: {failure.Message}");
             }
         }
 
@@ -41,7 +40,7 @@ internal static class PastLog
             }
             catch (Exception damage) when (damage is not OutOfMemoryException)
             {
-                // The reader passes on whatever its JSON library and its conversions throw.
+                // The reader passes on any exception of its JSON library and its conversions.
                 unread++;
             }
         }

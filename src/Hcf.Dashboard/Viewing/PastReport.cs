@@ -3,19 +3,17 @@ using Hcf.Results;
 
 namespace Hcf.Dashboard;
 
-/// <summary>
-/// The report of a viewed run, and the figures that it links to. Where the folder has none, or one from before its last epochs, it is
-/// made from the store in a temporary folder.
-/// </summary>
+/// <summary>The report of a viewed run, and the figures that it links to.</summary>
+/// <remarks>If the folder's report is missing or lacks the latest epochs, a new one is made from the store in a temporary folder.</remarks>
 internal sealed class PastReport(string folder, CancellationToken cancel) : IDisposable
 {
     private readonly Lock _lock = new();
     private DirectoryInfo? _made;
     private string? _madeFor;
 
-    /// <summary>Null for any path but the report's and its figures'.</summary>
-    /// <param name="stamp">Changes with the run.</param>
-    /// <param name="isFinished">Whether the run got as far as writing a report.</param>
+    /// <summary>The content of the report or of one of its figures. Returns null for any other path.</summary>
+    /// <param name="stamp">A text that changes whenever the run's files change.</param>
+    /// <param name="isFinished">Whether the run finished, and so wrote a report.</param>
     public byte[]? Read(string path, string stamp, bool isFinished)
     {
         lock (_lock)

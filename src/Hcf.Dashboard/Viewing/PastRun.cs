@@ -7,23 +7,23 @@ using Hcf.Studies;
 
 namespace Hcf.Dashboard;
 
-/// <summary>A run as its folder tells it, for <c>hcf view</c>. It changes nothing there, and looks again after a change.</summary>
+/// <summary>A run that is read from its folder, for <c>hcf view</c>. It never writes there, and reads again after a change.</summary>
 internal sealed class PastRun : IDisposable
 {
-    /// <summary>Reading takes no more than a tenth of a core, so that a run on the same machine hardly feels it.</summary>
+    /// <summary>Pause time divided by reading time. Reading thus uses at most a tenth of a core, and hardly slows a run nearby.</summary>
     private const int PauseOverReading = 10;
 
     private static readonly TimeSpan LeastPause = TimeSpan.FromSeconds(2);
 
-    /// <summary>How long a request waits for a new reading. After that it gets the last one, with its age.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
+    /// <summary>How long a request waits for a new snapshot. After this time, it gets the previous snapshot and its age.</summary>
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(4);
 
     private readonly Lock _lock = new();
     private readonly string _folder;
     private readonly CancellationToken _cancel;
     private readonly PastReport _report;
-    private Reading _last;
-    private (Task<Reading> Task, long Start)? _next;
+    private Snapshot _last;
+    private (Task<Snapshot> Task, long Start)? _next;
 
     /// <exception cref="BadInputException">The folder holds no run that this build can read.</exception>
     public PastRun(string folder, CancellationToken cancel)
@@ -34,7 +34,7 @@ internal sealed class PastRun : IDisposable
         _last = Read();
     }
 
-    /// <exception cref="BadInputException">The folder no longer holds one.</exception>
+    /// <exception cref="BadInputException">The folder no longer holds a run.</exception>
     public ShownRun Current()
     {
         lock (_lock)
@@ -46,7 +46,7 @@ internal sealed class PastRun : IDisposable
             }
 
             if (_next is var (reading, start)
-                && Task.WaitAny([reading], TimeSpan.FromTicks(Math.Max(0, (Patience - Stopwatch.GetElapsedTime(start)).Ticks))) == 0)
+                && Task.WaitAny([reading], TimeSpan.FromTicks(Math.Max(0, (RequestTimeout - Stopwatch.GetElapsedTime(start)).Ticks))) == 0)
             {
                 _next = null;
                 _last = reading.GetAwaiter().GetResult();
@@ -58,7 +58,7 @@ internal sealed class PastRun : IDisposable
 
     public void Dispose() => _report.Dispose();
 
-    /// <summary>Of one on another host, only its beat tells.</summary>
+    /// <summary>Whether the folder's writer is running. For a writer on another host, this waits for its next heartbeat.</summary>
     private bool IsAlive(Owner? writer)
     {
         for (var waited = Stopwatch.StartNew(); writer is { IsHere: false }; Thread.Sleep(FolderClaim.BeatInterval / 4))
@@ -77,11 +77,11 @@ internal sealed class PastRun : IDisposable
         new[] { RunFormat.FileName, StoreFiles.LogOf(RunFormat.FileName), RunHistory.FileName, LogNames.Present, Report.FileName }
             .Select(name => File.GetLastWriteTimeUtc(Path.Combine(_folder, name)).Ticks));
 
-    private Reading Read()
+    private Snapshot Read()
     {
         long start = Stopwatch.GetTimestamp();
         string stamp = Stamp();
-        List<string> doubts = [];
+        List<string> warnings = [];
         TimeSpan cpu = Environment.CpuUsage.TotalTime;
         Owner? owner = Owner.Of(_folder);
         bool isAlive = IsAlive(owner is { HasEnded: false } ? owner : null);
@@ -92,7 +92,7 @@ internal sealed class PastRun : IDisposable
         }
         catch (BadInputException unreadable)
         {
-            doubts.Add($"{unreadable.Message} So there is no timeline, and no node is shown.");
+            warnings.Add($"{unreadable.Message} The page therefore shows no timeline and no nodes.");
         }
 
         using var reader = RunReader.Open(_folder, leaveNoTrace: true);
@@ -108,24 +108,24 @@ internal sealed class PastRun : IDisposable
             _ => owner is null ? RunState.Interrupted : RunState.Crashed,
         };
 
-        LogTail log = PastLog.Read(_folder, doubts);
+        LogTail log = PastLog.Read(_folder, warnings);
         bool hasOwnReport = state == RunState.Finished;
         ShownRun shown = new(reader.Contents, _folder, () => (state, status), () => history?.Timeline ?? Timeline.Empty, log)
         {
             Past = new Past(
                 history is null
                     ? "The folder has no history of its nodes."
-                    : string.Create(CultureInfo.InvariantCulture, $"The nodes are as they were at {history.Saved:u}."),
-                doubts,
+                    : string.Create(CultureInfo.InvariantCulture, $"The status of the nodes is from {history.Saved:u}."),
+                warnings,
                 path => _report.Read(path, stamp, hasOwnReport),
                 () => state.HasEnded() && Stamp() == stamp ? null : Stopwatch.GetElapsedTime(start)),
         };
 
-        // The clock also runs while the process is stopped or waits, and that costs the machine nothing.
+        // The elapsed time includes time in which the process was stopped or waiting, so it is limited to the CPU time.
         long busy = Math.Min(Stopwatch.GetElapsedTime(start).Ticks, (Environment.CpuUsage.TotalTime - cpu).Ticks);
         return new(shown, Stopwatch.GetTimestamp(), LeastPause + TimeSpan.FromTicks(PauseOverReading * busy));
     }
 
-    /// <param name="Pause">From its end until the folder may be read again.</param>
-    private sealed record Reading(ShownRun Shown, long End, TimeSpan Pause);
+    /// <param name="Pause">The time from the end of the reading until the folder may be read again.</param>
+    private sealed record Snapshot(ShownRun Shown, long End, TimeSpan Pause);
 }

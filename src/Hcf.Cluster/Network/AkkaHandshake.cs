@@ -2,8 +2,8 @@ using Google.Protobuf;
 
 namespace Hcf.Cluster;
 
-/// <summary>Akka's first message on a connection. Only it tells which node has called, since nodes may share a host or a NAT.</summary>
-internal static class Introduction
+/// <summary>Reads Akka's first message on a connection. Only it identifies the client, as nodes may share a host or a NAT.</summary>
+internal static class AkkaHandshake
 {
     // The numbers of the fields in Akka.Remote's WireFormats.proto, whose classes are not public.
     private const int Instruction = 2;
@@ -12,7 +12,7 @@ internal static class Introduction
     private const int Hostname = 2;
     private const int Port = 3;
 
-    /// <summary>What the sender calls itself; null if this is another kind of message.</summary>
+    /// <summary>The address that the sender advertises, or null if the message is of another kind.</summary>
     public static HostPort? SenderOf(byte[] message)
     {
         try

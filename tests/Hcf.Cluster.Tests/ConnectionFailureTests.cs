@@ -8,7 +8,7 @@ using Google.Protobuf;
 namespace Hcf.Cluster.Tests;
 
 /// <summary>One association, and a plain socket on loopback that plays the other node.</summary>
-public sealed class BreakTests : IDisposable
+public sealed class ConnectionFailureTests : IDisposable
 {
     private const int Longest = 1000;
 
@@ -16,11 +16,11 @@ public sealed class BreakTests : IDisposable
 
     private readonly LogListener _log = new();
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
-    private readonly ConnectionFailures _breaks;
+    private readonly ConnectionFailures _failures;
 
-    public BreakTests()
+    public ConnectionFailureTests()
     {
-        _breaks = new ConnectionFailures(_log.Logger, new Refusals(_log.Logger));
+        _failures = new ConnectionFailures(_log.Logger, new Refusals(_log.Logger));
         _listener.Start();
     }
 
@@ -29,35 +29,35 @@ public sealed class BreakTests : IDisposable
     [Fact]
     public async Task A_connection_that_just_ends_is_remembered_until_a_new_one_works()
     {
-        await ConverseAsync(socket => socket.Shutdown(SocketShutdown.Send));
-        Assert.Contains("without a goodbye", _breaks.Explain(Peer), StringComparison.Ordinal);
-        Assert.Contains("no connection broke", _breaks.Explain(Peer with { Port = 7401 }), StringComparison.Ordinal);
+        await ConnectAndEndAsync(socket => socket.Shutdown(SocketShutdown.Send));
+        Assert.Contains("without a proper shutdown", _failures.Explain(Peer), StringComparison.Ordinal);
+        Assert.Contains("without a connection error", _failures.Explain(Peer with { Port = 7401 }), StringComparison.Ordinal);
 
-        await ConverseAsync(socket => socket.Send(new byte[sizeof(int)]));
+        await ConnectAndEndAsync(socket => socket.Send(new byte[sizeof(int)]));
 
-        Assert.Contains("no connection broke", _breaks.Explain(Peer), StringComparison.Ordinal);
+        Assert.Contains("without a connection error", _failures.Explain(Peer), StringComparison.Ordinal);
         Assert.Empty(_log.Events);
     }
 
     [Fact]
-    public async Task A_reset_is_called_one()
+    public async Task A_reset_is_reported_as_a_reset()
     {
-        await ConverseAsync(socket => socket.Close(timeout: 0));
+        await ConnectAndEndAsync(socket => socket.Close(timeout: 0));
 
-        Assert.Contains("was reset", _breaks.Explain(Peer), StringComparison.Ordinal);
+        Assert.Contains("was reset", _failures.Explain(Peer), StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task A_message_that_is_too_large_is_logged_at_once_with_the_setting_to_raise()
     {
-        await ConverseAsync(socket => socket.Send(BitConverter.GetBytes(2 * Longest)));
+        await ConnectAndEndAsync(socket => socket.Send(BitConverter.GetBytes(2 * Longest)));
 
         Assert.Equal(1, _log.Count("hcf.nodes.message-bytes"));
-        Assert.Contains("hcf.nodes.message-bytes", _breaks.Explain(Peer), StringComparison.Ordinal);
+        Assert.Contains("hcf.nodes.message-bytes", _failures.Explain(Peer), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_cause_without_words_of_ours_keeps_the_systems() =>
+    public void An_unknown_cause_keeps_the_message_of_the_system() =>
         Assert.Matches("bad record mac", ConnectionFailures.Describe(new IOException("", new AuthenticationException("bad record mac"))));
 
     // Akka's first message, field by field: an instruction with a handshake whose origin is the peer.
@@ -67,12 +67,12 @@ public sealed class BreakTests : IDisposable
         return [0x12, (byte)(origin.Length + 4), 0x12, (byte)(origin.Length + 2), 0x0A, (byte)origin.Length, .. origin];
     }
 
-    private async Task ConverseAsync(Action<Socket> end)
+    private async Task ConnectAndEndAsync(Action<Socket> end)
     {
         using Socket other = new(SocketType.Stream, ProtocolType.Tcp);
         await other.ConnectAsync(_listener.LocalEndpoint);
-        StreamAssociation association = new(Address.AllSystems, Address.AllSystems, _breaks);
-        Hearing akka = new();
+        StreamAssociation association = new(Address.AllSystems, Address.AllSystems, _failures);
+        FirstEventListener akka = new();
         association.ReadHandlerSource.SetResult(akka);
         Task running = association.RunAsync(new NetworkStream(await _listener.AcceptSocketAsync(), ownsSocket: true), Longest, default);
         await Frames.WriteAsync(new NetworkStream(other), Hello(), default);
@@ -82,7 +82,7 @@ public sealed class BreakTests : IDisposable
         await running.WaitAsync(TimeSpan.FromMinutes(3));
     }
 
-    private sealed class Hearing : IHandleEventListener
+    private sealed class FirstEventListener : IHandleEventListener
     {
         public TaskCompletionSource<ByteString?> First { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
