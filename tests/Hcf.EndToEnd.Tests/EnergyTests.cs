@@ -29,7 +29,7 @@ public sealed class EnergyTests : IDisposable
 
         Assert.Contains("0 of them", HcfProcess.Run([.. run, "--set", "energy.antenna_w=1.2"]).Succeeded().Error, StringComparison.Ordinal);
         Near.Equal(watts[0] + 128, SmallStudy.Number(Table("summary.csv")[0]["power_w"]), 1e-12);
-        Assert.Matches("1.2 W an antenna, 0.825 W a link.*Left out", File.ReadAllText(_scratch.PathOf("report.html")));
+        Assert.Matches("1.2 W per antenna, 0.825 W per link.*leaves out", File.ReadAllText(_scratch.PathOf("report.html")));
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class EnergyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("power_w", "star", "It draws")]
+    [InlineData("power_w", "star", "It consumes")]
     [InlineData("busiest_link_gbps", "star", "Its busiest link carries")]
     [InlineData("cost", "tree", "cheapest design")]
     public void A_plan_minimises_the_column_that_it_is_asked_for(string column, string topology, string sentence)

@@ -100,7 +100,7 @@ public sealed class FolderTests : IDisposable
         Finished resumed = _study.Run("lab2/run", enough).Succeeded();
         _study.Run("alone", enough).Succeeded();
 
-        Assert.Contains("2000 of them in these", resumed.Error, StringComparison.Ordinal);
+        Assert.Contains("2000 of them in the last", resumed.Error, StringComparison.Ordinal);
         Assert.Equal(_study.Export("alone"), _study.Export("lab1/run"));
     }
 

@@ -37,8 +37,8 @@ public sealed class InputsTests : IDisposable
     }
 
     [Fact]
-    public void Files_in_different_frames_are_refused() =>
-        RunSites("grid-sites.csv", "--set", "area.users_file=near-users.csv").WasRefused("different frames");
+    public void Files_in_different_coordinate_systems_are_refused() =>
+        RunSites("grid-sites.csv", "--set", "area.users_file=near-users.csv").WasRefused("different coordinate systems");
 
     [Theory]
     [InlineData("silent-zero.toml", "leaves none for uplink/mr/full to send")]
@@ -62,11 +62,11 @@ public sealed class InputsTests : IDisposable
     [InlineData("of its rate", "stale-link.toml")]
     [InlineData("exceeds the coherence time of 2 ms", "stale-link.toml")]
     [InlineData("most users are more than 30 dB below the noise", "micro", "--set", "radio.user_power_mw=1e-6")]
-    [InlineData("the mean and the median SE can even rise", "loss-raises-se/study.toml")]
+    [InlineData("outages can even raise the mean and the median SE", "loss-raises-se/study.toml")]
     [InlineData("the users' numbers start at 1", "blocked-users/study.toml")]
     [InlineData("user 1 is more than 30 dB below the noise", "no-path-marker/study.toml")]
     [InlineData("fit both the names in sites.csv and its rows", "pandas-index/study.toml")]
-    [InlineData("azimuth_deg is read, but has no effect beside angle_deg", "unused-azimuth/study.toml")]
+    [InlineData("azimuth_deg is read, but has no effect when the links file has angle_deg", "unused-azimuth/study.toml")]
     [InlineData("not read: highway and power", "osm-power-tag/study.toml")]
     public void A_warning_reaches_check_the_terminal_the_log_and_the_top_of_a_report_that_is_written_later(
         string text, params string[] study)
@@ -110,7 +110,7 @@ public sealed class InputsTests : IDisposable
 
         Assert.Contains(
             """
-            lat-lon.csv: 2 sites, cells between commas
+            lat-lon.csv: 2 sites, CSV with commas
               read      name, lat, lon, antennas, role
               not read  height_m
               names     "Tower" and "Gate"

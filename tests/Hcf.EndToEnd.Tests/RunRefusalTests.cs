@@ -32,7 +32,7 @@ public sealed class RunRefusalTests : IDisposable
         _study.Run("run", "--epochs", "20").Succeeded();
         Dictionary<string, byte[]> before = SmallStudy.Contents(folder);
 
-        _study.Run("run", "--set", "channel.shadowing_db=9").WasRefused("different physics", "channel.shadowing_db");
+        _study.Run("run", "--set", "channel.shadowing_db=9").WasRefused("different settings", "channel.shadowing_db");
         Assert.Equal(before, SmallStudy.Contents(folder));
 
         File.WriteAllBytes(Path.Combine(folder, "run.db"), before["run.db"] = before["run.db"][..20_000]);

@@ -40,7 +40,7 @@ public sealed class StoredResultsTests(FinishedRun finished) : IClassFixture<Fin
         Finished repriced = HcfProcess.Run([.. line, .. prices], _study.Scratch.Folder).Succeeded();
         HcfProcess.Run([.. line, .. prices, "--out", "fresh"], _study.Scratch.Folder).Succeeded();
 
-        Assert.Contains(", 0 of them in these", repriced.Error, StringComparison.Ordinal);
+        Assert.Contains(", 0 of them in the last", repriced.Error, StringComparison.Ordinal);
         string folder = Assert.Single(Directory.GetDirectories(_study.Scratch.PathOf("runs")));
         Assert.All(
             Directory.GetFiles(_study.Scratch.PathOf("fresh")).Where(file => Path.GetExtension(file) is ".csv" or ".toml" or ".html"),
@@ -162,7 +162,7 @@ public sealed class StoredResultsTests(FinishedRun finished) : IClassFixture<Fin
 
     [SkippableTheory]
     [InlineData("site layouts are placed", "run", "slow-k-means.toml")]
-    [InlineData("designs are costed", "plan", "slow-plan-start.toml", "--target-se", "1")]
+    [InlineData("design costs are computed", "plan", "slow-plan-start.toml", "--target-se", "1")]
     public void A_slow_start_shows_progress_stops_on_the_first_signal_and_keeps_its_work(
         string what, string command, string study, params string[] target)
     {

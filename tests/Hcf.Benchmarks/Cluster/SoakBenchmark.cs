@@ -47,7 +47,7 @@ internal sealed class SoakBenchmark : IBenchmark
             int lost = run.Lines(" is lost").Length + nodes.Sum(node => node.Lines("Lost the coordinator").Length);
             Console.WriteLine(
                 $"{minute,6}{run.Lines("does not answer").Length,8}{lost,6}{nodes.Append(run).Count(node => node.HasExited),7}"
-                + $"{run.Lines("goes out again").Length,10}{run.MemoryMb,16:f0}{nodes[0].MemoryMb,11:f0}");
+                + $"{run.Lines("and reissued").Length,10}{run.MemoryMb,16:f0}{nodes[0].MemoryMb,11:f0}");
         }
 
         Console.WriteLine(run.Lines("Progress")[^1].Text);

@@ -5,7 +5,7 @@ namespace Hcf.EndToEnd.Tests;
 public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<UndisturbedRun>, IDisposable
 {
     private const string Killed = "its connection .* a process is killed";
-    private const string Quiet = "it went quiet and no connection broke";
+    private const string Quiet = "it stopped sending without a connection error";
 
     private readonly Lab _lab = new();
 
@@ -96,7 +96,7 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
         worker.WaitForError("Joined run", times: 2);
         _lab.WaitForHeadway(run, "run");
         worker.Signal("TERM");
-        Assert.Matches("Stopped. Its last run was still going, and this node computed [1-9].*\n$", worker.WaitForExit().Succeeded().Error);
+        Assert.Matches("Stopped. Its last run was still in progress, and this node computed [1-9].*\n$", worker.WaitForExit().Succeeded().Error);
         run.WaitForError($":{worker.Id} left");
         _lab.Worker();
 

@@ -37,7 +37,7 @@ public sealed class TlsTests : IDisposable
 
         // The worker has been refused twice by the time that it speaks.
         HcfProcess worker = _lab.Worker("--tls", _lab.Certificates("certs"));
-        worker.WaitForError("does not speak TLS");
+        worker.WaitForError("does not use TLS");
         run.WaitForError("it uses TLS and this node does not");
 
         Assert.Equal((1, 1), (run.Said("TLS and"), worker.Said(" ERR ")));

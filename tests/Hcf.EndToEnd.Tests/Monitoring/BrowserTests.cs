@@ -130,7 +130,7 @@ public sealed class BrowserTests : IDisposable
             ["plan", _study.File, "--target-se", "50", "--out", _study.Scratch.PathOf("plan"), .. Coordinator]);
         page.Open(run.Dashboard(), width: 1400);
 
-        page.WaitFor("#plan", "the least cost that gives a 95%-likely SE of 50 bit/s/Hz");
+        page.WaitFor("#plan", "the lowest cost that gives a 95%-likely SE of 50 bit/s/Hz");
         page.WaitFor("#plan", "Trying design 1 of 2: case 1 (hcf).");
 
         using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");

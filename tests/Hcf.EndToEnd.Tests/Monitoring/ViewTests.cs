@@ -72,9 +72,9 @@ public sealed class ViewTests : IDisposable
         Assert.Empty(Directory.GetDirectories(temporary));
 
         // The copy is marked as having a log, and lacks it. A kill while the log was being moved would leave such a copy half written.
-        using (var store = RunDatabase.OpenToWrite(Path.Combine(Folder, "run.db"), apart: false))
+        using (var store = RunDatabase.OpenToWrite(Path.Combine(Folder, "run.db"), isolated: false))
         {
-            store.EmptyLog();
+            store.Checkpoint();
             File.Copy(store.FilePath, Path.Combine(temporary, "run.db"));
         }
 
