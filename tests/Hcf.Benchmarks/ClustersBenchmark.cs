@@ -29,7 +29,8 @@ internal sealed class ClustersBenchmark : IBenchmark
             double ms = 1e3 * (rounds.Min(round => round.CpuSeconds) - start) / epochs;
             Forecast forecast = Forecast.Of([.. study, "--epochs", $"{epochs}"]);
             Console.WriteLine(
-                $"{name,-27}{ms,9:f1}{rounds.Max(round => round.PeakMb),6:f0}{1e3 * (forecast.Seconds - 1) / epochs,10:f1}{forecast.Mb,6:f0}");
+                $"{name,-27}{ms,9:f1}{rounds.Max(round => round.PeakMb),6:f0}" +
+                $"{1e3 * (forecast.Seconds - 1) / epochs,10:f1}{forecast.Mb,6:f0}");
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed class IntervalsBenchmark : IBenchmark
                 string scheme = truth.Subject.Scheme.Name;
                 Interval[] paired = [.. found[scheme].Select(each => each.Paired.Differences[at].Interval!)];
                 Interval[] unpaired = [.. found[scheme].Select(each => each.Unpaired.Differences[at].Interval!)];
-                double Held(Interval[] all) => all.Average(each => each.Low <= measure.Gap && measure.Gap <= each.High ? 100 : 0);
+                double Held(Interval[] all) => all.Average(each => each.Low <= measure.Delta && measure.Delta <= each.High ? 100 : 0);
                 static double Width(Interval[] all) => all.Average(each => each.High - each.Low);
                 Console.WriteLine(
                     $"{scheme,-31}{measure.Measure,-11}{Held(paired),7:f1}%{Held(unpaired),9:f1}%{Width(paired) / Width(unpaired),7:f2}");

@@ -23,8 +23,8 @@ internal sealed class KernelsBenchmark : IBenchmark
 
         Simulator simulator = Timing.SimulatorOf("paper-macro", "architectures=cellular");
         simulator.Simulate(1);
-        NetworkShape shape = simulator.Centre.Context.Shape;
-        SiteStatistics site = simulator.Centre.Context.CentralStatistics(0)[0];
+        NetworkShape shape = simulator.Central.Context.Shape;
+        SiteStatistics site = simulator.Central.Context.CentralStatistics(0)[0];
         ComplexTable r = new(shape.Arena, shape.Chunks, N), work = new(shape.Arena, 2, N);
         LaneTable sums = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count);
         ToeplitzFactors gamma = new(shape.Arena, 1, N, new(shape.Arena, 1, N));

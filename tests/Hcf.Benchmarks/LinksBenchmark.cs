@@ -44,11 +44,11 @@ internal sealed class LinksBenchmark : IBenchmark
 
     private static (double Seconds, double Hops) SecondsToCarry(Simulator simulator, int repeats)
     {
-        (Transport links, Drop drop) = (simulator.LinksOf(Processing.Central), simulator.Centre.Context.Select(0));
+        (Transport links, Drop drop) = (simulator.LinksOf(Processing.Central), simulator.Central.Context.Select(0));
         void Carry()
         {
             links.Send(drop);
-            links.Count();
+            links.MeasureLoad();
         }
 
         long before = links.Network.Hops;

@@ -30,7 +30,8 @@ internal sealed class ReleaseBenchmark : IBenchmark
             ];
             (double seconds, double mb) = Best(rounds.Select(round => round.Released));
             (double ownSeconds, double ownMb) = Best(rounds.Select(round => round.This));
-            Console.WriteLine($"{study,-12}{seconds,11:f2}{mb,6:f0}{ownSeconds,9:f2}{ownMb,6:f0}{ownSeconds / seconds,12:f3}{ownMb / mb,14:f3}");
+            Console.WriteLine(
+                $"{study,-12}{seconds,11:f2}{mb,6:f0}{ownSeconds,9:f2}{ownMb,6:f0}{ownSeconds / seconds,12:f3}{ownMb / mb,14:f3}");
         }
 
         foreach (string study in (string[])["paper", "book", .. Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Order()])

@@ -37,7 +37,7 @@ internal sealed class RunRig : IDisposable
 
     /// <summary>A separate worker node, whose stations follow <see cref="FakeStation.Even"/>.</summary>
     public WorkerNode WorkerNode(NetworkOptions network, int workers = 1, HostPort? join = null) => new(
-        new WorkerPlan(join ?? Address, network, workers, new NodeSettings())
+        new WorkerOptions(join ?? Address, network, workers, new NodeSettings())
         {
             Station = _ => Props.Create<FakeStation>(new Func<int, int, double>(FakeStation.Even)),
         },

@@ -77,10 +77,10 @@ public sealed class WorkProtocolTests : IDisposable
             Fidelity = Fidelity.Signal,
             Scenario = small.Scenario with
             {
-                Users = Ranges.MostUsers,
-                GivenUsers = [.. Enumerable.Repeat(new Position(Longest, Longest), Ranges.MostUsers)],
+                Users = Ranges.MaxUsers,
+                GivenUsers = [.. Enumerable.Repeat(new Position(Longest, Longest), Ranges.MaxUsers)],
                 GivenSites =
-                    [.. Enumerable.Repeat(new GivenSite(new(Longest, Longest), Ranges.MostAntennasPerSite, -Longest), Ranges.MostSites)],
+                    [.. Enumerable.Repeat(new GivenSite(new(Longest, Longest), Ranges.MaxAntennasPerSite, -Longest), Ranges.MaxSites)],
             },
         };
         object[] messages =

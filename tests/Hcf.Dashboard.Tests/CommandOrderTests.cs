@@ -147,7 +147,7 @@ public sealed class CommandOrderTests : IDisposable
             epochs, more);
         Plan? plan = target is { } se ? DesignCosts.PlanOf(study, se, isMbps: false, 0.05, "cost") : null;
         using var store = RunStore.Open(run.Folder, study, "test", default, plan: plan);
-        var goals = EpochGoals.For(store, default, PlanGoals.MostAhead);
+        var goals = EpochGoals.For(store, default, PlanGoals.MaxAhead);
         while (store.Reader.Parts.LastOrDefault(part => part.Stop is null && part.Stored.Prefix < goals[part]) is { } part)
         {
             double Value(int epoch, int slot) => part.Schemes.FirstOrDefault(each => slot - each.Slots.Se is 0 or 1) is { } own

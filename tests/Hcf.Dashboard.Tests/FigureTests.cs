@@ -156,7 +156,7 @@ public sealed class FigureTests : IDisposable
         Gen.String[Gen.OneOf(Gen.Char["<>&\"'/!-]\0\n\uFFFF\uD83D"], Gen.Char), 0, 150].Holds(text =>
         {
             Chart chart =
-                new(new Canvas(text, text), Axis.Categories(text, [text]), Axis.Linear(text, 0, 1), [[new(text, new Look(Green))]]);
+                new(new Canvas(text, text), Axis.Categories(text, [text]), Axis.Linear(text, 0, 1), [[new(text, new Style(Green))]]);
 
             IEnumerable<string> names = System.Xml.Linq.XElement.Parse(chart.ToSvg()).Descendants().Select(each => each.Name.LocalName);
 

@@ -89,7 +89,8 @@ public sealed class AddedModelTests : IDisposable
     public void The_manual_shows_these_classes()
     {
         string manual = File.ReadAllText(Checkout.PathOf("docs", "architecture.md"));
-        string[] classes = File.ReadAllText(Checkout.PathOf("tests", "Hcf.EndToEnd.Tests", "AddedModels.cs")).Split("\ninternal sealed ")[1..];
+        string[] classes =
+            File.ReadAllText(Checkout.PathOf("tests", "Hcf.EndToEnd.Tests", "AddedModels.cs")).Split("\ninternal sealed ")[1..];
 
         Assert.Equal(4, classes.Length);
         Assert.All(classes, text => Assert.Contains(text.TrimEnd(), manual, StringComparison.Ordinal));
@@ -116,5 +117,6 @@ public sealed class AddedModelTests : IDisposable
         return [.. network.Evaluate([Scheme.Find("downlink/mr/equal")!])[0].Se];
     }
 
-    private double[] Column(string file, string name) => [.. SmallStudy.Table(_small.Read(file)).Select(row => SmallStudy.Number(row[name]))];
+    private double[] Column(string file, string name) =>
+        [.. SmallStudy.Table(_small.Read(file)).Select(row => SmallStudy.Number(row[name]))];
 }

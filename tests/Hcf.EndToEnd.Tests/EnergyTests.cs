@@ -12,7 +12,8 @@ public sealed class EnergyTests : IDisposable
     /// <summary>Amplifiers 3.92, antennas 25.6, links 19.8 and traffic 3.84.</summary>
     [Fact]
     public void The_microcell_at_half_power_draws_what_a_hand_calculation_gives() =>
-        Assert.Equal(53.16, new EnergyModel().Watts(ScenarioReader.Read(new Scenario()), Link.Downlink, unused: 0.5, hopGbps: 15.36), 1e-12);
+        Assert.Equal(
+            53.16, new EnergyModel().Watts(ScenarioReader.Read(new Scenario()), Link.Downlink, unused: 0.5, hopGbps: 15.36), 1e-12);
 
     [Fact]
     public void Each_scheme_counts_its_own_amplifiers_and_other_constants_need_no_new_epoch()

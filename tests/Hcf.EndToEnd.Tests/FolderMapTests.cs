@@ -12,7 +12,8 @@ public class FolderMapTests
     private const string Usings = "global using System; global using System.Collections.Generic; global using System.IO; "
         + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
 
-    public static TheoryData<string> Projects => [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Projects =>
+        [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Projects))]

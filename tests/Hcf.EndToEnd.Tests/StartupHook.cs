@@ -31,7 +31,7 @@ internal static class StartupHook
                 break;
             case nameof(QuickTakeover):
                 RunWatchers.LogInterval = TimeSpan.FromSeconds(1);
-                FolderClaim.SharedSilence = TimeSpan.FromSeconds(3);
+                FolderClaim.SharedTimeout = TimeSpan.FromSeconds(3);
                 break;
             case nameof(GarbageProbe):
                 PrintGarbage();

@@ -87,12 +87,12 @@ public class ExperimentTests
     public void The_uplink_is_computed_from_the_pilot_samples_that_arrive()
     {
         Simulator simulator = (Trials.Of(Trials.Small, new(), "uplink/mr/full") with { Blocks = 1 }).NewSimulator();
-        (EdgeRole[] edges, double[] se) = (simulator.Centre.Exchange.Edges, []);
+        (EdgeRole[] edges, double[] se) = (simulator.Central.Exchange.Edges, []);
         foreach (EdgeRequest[] requests in simulator.Steps(0, 1, report => se = report.Outcomes[0].Se))
         {
-            BlocksHeard[] replies = [.. edges.Zip(requests, (edge, request) => (BlocksHeard)edge.Answer(request))];
+            BlocksReceived[] replies = [.. edges.Zip(requests, (edge, request) => (BlocksReceived)edge.Answer(request))];
             replies[^1].Epochs[0] = replies[^1].Epochs[0] with { Pilots = new System.Numerics.Complex[2 * 4] };
-            Array.ForEach(replies, simulator.Centre.Exchange.Accept);
+            Array.ForEach(replies, simulator.Central.Exchange.Accept);
         }
 
         // An eAP whose pilot samples are all zero adds nothing to a combiner.

@@ -36,7 +36,7 @@ public class LoadTests
         Experiment experiment = Trials.Of(Trials.WithEaps((1, 0)), new() { Mtu = mtu });
 
         Assert.Equal(bytesPerFrame * 8 / 2e6, experiment.Run().Loads[0].WireGbps, 1e-12);
-        Assert.Equal(isPadded, LinkTrial.MayHaveShortFrames(experiment.Resolve()));
+        Assert.Equal(isPadded, LinkSimulator.MayHaveShortFrames(experiment.Resolve()));
     }
 
     [Fact]

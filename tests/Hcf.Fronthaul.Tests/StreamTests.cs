@@ -13,7 +13,7 @@ public class StreamTests
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
 
     [Fact]
-    public void The_distortions_are_those_of_the_codec() => Assert.All(Enumerable.Range(1, StreamBits.MostOfOne), bits =>
+    public void The_distortions_are_those_of_the_codec() => Assert.All(Enumerable.Range(1, StreamBits.MaxPerStream), bits =>
         Near.Equal(Quantiser.For(Codec.LloydMax, bits).Distortion, StreamBits.Distortion(bits), 1e-6));
 
     [Theory]
@@ -37,7 +37,7 @@ public class StreamTests
         (Scenario scenario, int budget) = (RandomTree(seed), 1 + 7 * seed);
         Simulator simulator = Trials.Of(scenario, new() { Topology = Topology.Given, StreamBits = budget }, Up).NewSimulator();
         int messages = 0;
-        Dispatcher dispatcher = new(simulator.Centre.Exchange)
+        Dispatcher dispatcher = new(simulator.Central.Exchange)
         {
             Observer = (site, message) =>
             {
@@ -181,7 +181,7 @@ public class StreamTests
     public void A_site_that_fails_in_a_pass_ends_the_epoch_with_its_cause()
     {
         Simulator simulator = Trials.Of(Line, new() { Topology = Topology.Tree }, Up).NewSimulator();
-        Dispatcher dispatcher = new(simulator.Centre.Exchange);
+        Dispatcher dispatcher = new(simulator.Central.Exchange);
         static EdgeRequest Spoilt(EdgeRequest request, int edge) => request is PassBegins { Pass: MergePass pass } && edge == 2
             ? new PassBegins(pass with { Network = null! }, null)
             : request;
@@ -195,7 +195,7 @@ public class StreamTests
         });
     }
 
-    private static int UplinkSymbols(Scenario scenario) => ScenarioReader.Read(scenario).Air.UplinkSymbols;
+    private static int UplinkSymbols(Scenario scenario) => ScenarioReader.Read(scenario).AirInterface.UplinkSymbols;
 
     private static double Most(Scenario scenario, int budget) =>
         25e-6 * (2 * budget * (UplinkSymbols(scenario) + scenario.Users) + Math.Min(budget, scenario.Users) * (6 * scenario.Users + 32));

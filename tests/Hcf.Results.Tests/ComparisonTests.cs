@@ -69,7 +69,7 @@ public sealed class ComparisonTests : IDisposable
         using var run = RunReader.Open(_run.Fill("architectures=cf,hcf", "epochs=1").Folder);
 
         Assert.All(
-            RunSummary.Of(run, default).Comparisons.Single().Differences, each => Assert.Equal((0, null), (each.Gap, each.Interval)));
+            RunSummary.Of(run, default).Comparisons.Single().Differences, each => Assert.Equal((0, null), (each.Delta, each.Interval)));
     }
 
     /// <summary>At the lower capacity, samples share bins. This may move a quantile by a small part of its standard error.</summary>

@@ -41,7 +41,7 @@ public class CoverageTests
     [Fact]
     public void A_stray_sample_is_not_named_as_the_weakest_place()
     {
-        CoverageCell stray = new(default, 1, 0.1, 0.1), weak = new(default, 9, 1, 2), strong = new(default, 9, 0.9, 3);
+        GridCell stray = new(default, 1, 0.1, 0.1), weak = new(default, 9, 1, 2), strong = new(default, 9, 0.9, 3);
 
         Assert.Equal(weak, new CoverageMap(null!, null!, 25, [stray, strong, weak]).Weakest);
     }

@@ -24,7 +24,7 @@ public class EpochSetTests
         Assert.Equal(plain.Count(epoch => !plain.Contains(epoch - 1)), set.Ranges.Count);
         Assert.Equal(Enumerable.Range(0, 100).TakeWhile(plain.Contains).Count(), set.Prefix);
         Assert.Equal(Epochs(probe).Where(plain.Contains), set.Within(probe).SelectMany(Epochs));
-        Assert.Equal(Epochs(probe).Except(plain), set.Lacking(probe).SelectMany(Epochs));
+        Assert.Equal(Epochs(probe).Except(plain), set.Missing(probe).SelectMany(Epochs));
     });
 
     private static IEnumerable<int> Epochs(EpochRange range) => Enumerable.Range(range.First, range.Count);

@@ -40,7 +40,7 @@ public sealed class OwnershipTests : IDisposable
 
     [Fact]
     public void An_owner_on_a_shared_disk_may_be_silent_for_twenty_seconds() =>
-        Assert.Equal(TimeSpan.FromSeconds(20), FolderClaim.SharedSilence);
+        Assert.Equal(TimeSpan.FromSeconds(20), FolderClaim.SharedTimeout);
 
     [SkippableFact]
     public void A_moved_run_says_where_its_epochs_are_and_leaves_a_new_run_at_its_old_place_alone()
@@ -51,11 +51,11 @@ public sealed class OwnershipTests : IDisposable
         Directory.Move(_run.Folder, moved.Folder);
         using RunStore second = Filled(20);
 
-        Assert.Contains($"was moved to {moved.Folder}", Assert.Throws<IOException>(first.Confirm).Message, StringComparison.Ordinal);
+        Assert.Contains($"was moved to {moved.Folder}", Assert.Throws<IOException>(first.CheckFolder).Message, StringComparison.Ordinal);
         Assert.Throws<IOException>(() => first.Append([MadeUpRun.Rows(first.Reader.Parts[0], 10, 11)]));
         first.Dispose();
 
-        second.Confirm();
+        second.CheckFolder();
         Assert.Equal((1 + 20, 1 + 40), (moved.Export().Length, _run.Export().Length));
         Assert.Equal(1 + 200, moved.Fill().Export().Length);
     }
@@ -72,7 +72,7 @@ public sealed class OwnershipTests : IDisposable
         {
             Array.ForEach(Directory.GetFiles(_run.Folder, files), File.Delete);
 
-            Assert.Contains(verdict, Assert.Throws<IOException>(store.Confirm).Message, StringComparison.Ordinal);
+            Assert.Contains(verdict, Assert.Throws<IOException>(store.CheckFolder).Message, StringComparison.Ordinal);
         }
 
         using RunStore next = _run.Open();
@@ -117,7 +117,7 @@ public sealed class OwnershipTests : IDisposable
         }
 
         File.Delete(elsewhere);
-        store.Confirm();
+        store.CheckFolder();
         store.Reader.Verify(default);
     }
 

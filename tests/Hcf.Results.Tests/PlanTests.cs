@@ -114,7 +114,7 @@ public sealed class PlanTests : IDisposable
     {
         using RunStore store = Open(_run, 0.05, "epochs=700");
         store.Append([MadeUpRun.Rows(store.Reader.Parts[0], 0, 700, (_, _) => 2)]);
-        _ = EpochGoals.For(store, default, PlanGoals.MostAhead);
+        _ = EpochGoals.For(store, default, PlanGoals.MaxAhead);
 
         PlanAnswer answer = PlanAnswer.Of(store.Reader, default)!;
 

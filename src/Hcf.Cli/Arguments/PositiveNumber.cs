@@ -11,5 +11,6 @@ internal static class PositiveNumber
             ? value
             : throw new BadInputException(
                 $"{option} must be a positive number{(double.IsFinite(below) ? $" below {ValueText.Plain(below)}" : "")}, "
-                + $"not {Wording.Quote(text)}.{(text.Contains(',', StringComparison.Ordinal) ? " Use a point for decimals." : "")}");
+                + $"not {Wording.Quote(text)}."
+                + (text.Contains(',', StringComparison.Ordinal) ? " Use a decimal point, not a comma." : ""));
 }

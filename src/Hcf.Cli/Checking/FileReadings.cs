@@ -14,7 +14,7 @@ internal static class FileReadings
         foreach (PlacesFile file in study.PlacesFiles)
         {
             var middle = Anchor.Of(file);
-            var box = Box.Around(file.Places.Select(place => middle.Measure(place.Position)));
+            var box = Box.Around(file.Places.Select(place => middle.ToLocal(place.Position)));
             Place? central = file.Places.FirstOrDefault(place => place.IsCentral);
             string[] names = [.. file.Places.Select(place => place.Name).Where(name => name.Length > 0).Select(Wording.Quote)];
             Print(

@@ -39,14 +39,14 @@ internal static class Forecast
     /// <summary>Simulates the fronthaul packets of the case's first epochs. At least one epoch is simulated.</summary>
     public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime)
     {
-        LinkTrial trial = new(evidence.Case.ToSimulation());
+        LinkSimulator trial = new(evidence.Case.ToSimulation());
         EpochLayout layout = new(evidence.Case);
         FronthaulMeans means = new(evidence.Case, layout);
         double[] row = new double[layout.Width];
         int epochs = 0;
         for (; epochs == 0 || (epochs < Math.Min(evidence.Epochs, MostEpochs) && hasTime()); epochs++)
         {
-            layout.WriteLoads(trial.Carry(epochs), row);
+            layout.WriteLoads(trial.Simulate(epochs), row);
             means.Add(row);
         }
 

@@ -130,7 +130,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
 
         if (_maps++ < MostRows)
         {
-            CoverageCell cell = map.Weakest;
+            GridCell cell = map.Weakest;
             _weakest.Add(
                 $"{map.Case.Number}", map.Scheme.Name, ValueText.Plain(Math.Round(cell.Centre.X, 4)),
                 ValueText.Plain(Math.Round(cell.Centre.Y, 4)),

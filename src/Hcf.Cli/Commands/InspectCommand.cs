@@ -61,8 +61,8 @@ internal static class InspectCommand
 
     private static Network WithWiring(Network network, Case @case, int epoch)
     {
-        var trial = new LinkTrial(@case.ToSimulation().WithIdealLinks());
-        trial.Carry(epoch);
+        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks());
+        trial.Simulate(epoch);
         int[] parents = trial.Transports[0].Wiring.Parents;
         return network with
         {

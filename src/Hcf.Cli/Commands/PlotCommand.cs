@@ -113,7 +113,7 @@ internal sealed class PlotCommand
             .. CaseFilter.Apply(run.Contents, _where.Name, line.GetValue(_where) ?? [])
                 .Where(@case => @case.CountedEpochs > 0).Select(@case => CaseSummary.Of(run, @case, interrupt.Token)),
         ];
-        ResultRow[] rows = Array.FindAll(ResultRow.Of(cases), row => schemes.Length == 0 || schemes.Contains(row.Figures.Scheme));
+        ResultRow[] rows = Array.FindAll(ResultRow.Of(cases), row => schemes.Length == 0 || schemes.Contains(row.Stats.Scheme));
         PaperPlot plot = rows.Length == 0 ? throw new BadInputException("No case with epochs is left to draw.")
             : key is null ? PaperPlot.Cdf(run, rows, column, isLog, interrupt.Token)
             : PaperPlot.Sweep(run.Contents, rows, key, Measure.All[Array.IndexOf(columns, column)], isLog);

@@ -30,7 +30,7 @@ internal static class WorkerCommand
         command.SetAction(async (ParseResult line) =>
         {
             using Interrupt interrupt = new();
-            WorkerPlan options = new(
+            WorkerOptions options = new(
                 HostPort.Parse(join.Name, line.GetRequiredValue(join), leastPort: 1),
                 node.Network(line),
                 node.Workers(line, least: 1),

@@ -22,8 +22,8 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         json.WriteString("displayTimeUnit", "ns");
         json.WriteStartArray("traceEvents");
         Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false });
-        TraceFile trace = new(json, simulator.Centre.Context.Shape, @case);
-        int slots = Frames * new FrameClock(@case.Deployment.Air).Blocks;
+        TraceFile trace = new(json, simulator.Central.Context.Shape, @case);
+        int slots = Frames * new FrameClock(@case.Deployment.AirInterface).Blocks;
         foreach (Transport links in simulator.Transports)
         {
             links.Network.Observer = hop =>

@@ -9,7 +9,7 @@ internal sealed class EventNames : ILogEventEnricher
     public const string Property = "Event";
 
     /// <summary>For each event name, a fragment that occurs only in that event's message template.</summary>
-    public static Dictionary<string, string> Marks { get; } = new()
+    public static Dictionary<string, string> TemplateFragments { get; } = new()
     {
         ["Preparing"] = "Preparing: ",
         ["RunStarted"] = "Running {Study}",
@@ -50,7 +50,7 @@ internal sealed class EventNames : ILogEventEnricher
 
     public static string NameOf(string template)
     {
-        foreach (KeyValuePair<string, string> mark in Marks)
+        foreach (KeyValuePair<string, string> mark in TemplateFragments)
         {
             if (template.Contains(mark.Value, StringComparison.Ordinal))
             {

@@ -32,14 +32,14 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         catch (Exception failure) when (failure is IOException or BadInputException or UnauthorizedAccessException)
         {
             // If the folder is gone, that is the real cause, and Confirm throws an exception that says so.
-            store.Confirm();
+            store.CheckFolder();
             throw;
         }
     }
 
     private int Conclude(RunOutcome outcome, RunStatus status, CancellationToken cancel)
     {
-        store.Confirm();
+        store.CheckFolder();
         log.ForContext("TotalEpochs", status.TotalEpochs).ForContext("ReissuedLeases", status.Leasing.ReissuedLeases).Information(
             "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in the last {Seconds} s. To see the run again: {Command}",
             status.StoredEpochs,
@@ -57,7 +57,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         }
 
         RunSummary summary = RunFiles.WriteAsOwner(folder, store.Reader, cancel);
-        store.Confirm();
+        store.CheckFolder();
         using StringWriter text = new();
         ResultTables.Write(text, summary, folder);
         Console.Out.WriteLine($"{text}Saved in {Wording.Printable(folder)}");

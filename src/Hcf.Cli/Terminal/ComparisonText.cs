@@ -19,7 +19,7 @@ internal static class ComparisonText
                     ["measure"] = each.Measure,
                     ["value"] = each.Value,
                     ["against"] = each.Against,
-                    ["difference"] = each.Gap,
+                    ["difference"] = each.Delta,
                     ["low"] = each.Interval?.Low,
                     ["high"] = each.Interval?.High,
                     ["paired"] = pair.IsPaired,
@@ -47,7 +47,7 @@ internal static class ComparisonText
             foreach (Difference each in pair.Differences)
             {
                 table.Add(
-                    "  " + each.Measure, Digits.Three(each.Value), Digits.Three(each.Against), Digits.Signed(each.Gap),
+                    "  " + each.Measure, Digits.Three(each.Value), Digits.Three(each.Against), Digits.Signed(each.Delta),
                     each.Interval is (double low, double high) ? $"{Digits.Signed(low),8} to {Digits.Signed(high),8}" : "none",
                     each.Interval switch { { Low: > 0 } => "A", { High: < 0 } => "B", { Low: 0, High: 0 } => "equal", _ => "unclear" });
             }

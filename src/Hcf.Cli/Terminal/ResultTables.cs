@@ -53,7 +53,7 @@ internal static class ResultTables
     private static void WriteSweep(TextWriter output, RunSummary run)
     {
         // If the Mb/s columns make the table too wide and all cases have the same bandwidth, a note replaces the columns.
-        double[] bandwidths = [.. run.Cases.Select(summary => summary.Case.Case.Scenario.BandwidthMhz).Distinct()];
+        double[] bandwidths = [.. run.Cases.Select(summary => summary.Case.Case.Deployment.AirInterface.BandwidthMhz).Distinct()];
         (TextTable table, int rows) = SweepTable(run, withMbps: true);
         bool hasMbps = table.Width <= Paragraph.Width || bandwidths.Length > 1;
         (hasMbps ? table : SweepTable(run, withMbps: false).Table).WriteTo(output);
@@ -118,7 +118,7 @@ internal static class ResultTables
     private static TextTable LoadTable(PointSummary point)
     {
         bool isIdeal = point.Cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal);
-        string saving = point.HasYardstick ? "saving against cf" : "";
+        string saving = point.HasCfReference ? "saving against cf" : "";
         string busiest = FronthaulSummary.HasStreams(point.Cases) ? "busiest link" : "";
         TextTable table = new(
             ["fronthaul", "processing", "links", "payload Gb/s", busiest, saving, isIdeal ? "" : "late", isIdeal ? "" : "lost"],
@@ -132,7 +132,7 @@ internal static class ResultTables
                     load.ProcessingName,
                     load[Metrics.Links].ToString("0.#", CultureInfo.InvariantCulture),
                     load[Metrics.PayloadGbps].ToString("0.00", CultureInfo.InvariantCulture),
-                    busiest.Length > 0 && load.Cell(Metrics.BusiestLinkGbps, summary.Case.Case) is { } most
+                    busiest.Length > 0 && load.ValueOf(Metrics.BusiestLinkGbps, summary.Case.Case) is { } most
                         ? Digits.Three(most)
                         : "",
                     Digits.Saving(point.SavingAgainstCf(load)),

@@ -41,7 +41,7 @@ internal sealed class CaseStatuses
     /// <summary>The progress of a case is that of its part with the most missing epochs.</summary>
     private CaseStatus StatusOf(StoredCase @case)
     {
-        StoredPart slowest = @case.Parts.MaxBy(part => (part.IsAsked, _missing(part), -part.CountedEpochs))!;
+        StoredPart slowest = @case.Parts.MaxBy(part => (part.IsRequested, _missing(part), -part.CountedEpochs))!;
         StoredPart[] withResults = [.. @case.Parts.Where(part => part.CountedEpochs > 0 && _latest.ContainsKey(part))];
         var percentiles = withResults.SelectMany(part => part.Case.Schemes.Zip(_latest[part].Percentiles)).ToDictionary();
         return new(

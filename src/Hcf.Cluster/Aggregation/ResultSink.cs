@@ -74,7 +74,7 @@ internal sealed class ResultSink : IResultSink
 
     public void Post()
     {
-        _store.Watch();
+        _store.CheckFolderIfDue();
         if (_changed.Count == 0)
         {
             return;

@@ -66,7 +66,7 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     {
         if (!IsAbandoned)
         {
-            _settled.Lacking(range).ForEach(_waiting.Add);
+            _settled.Missing(range).ForEach(_waiting.Add);
         }
     }
 

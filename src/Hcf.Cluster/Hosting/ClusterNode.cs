@@ -44,7 +44,7 @@ internal sealed class ClusterNode : IDisposable
         Func<IResultSink, IResultSink>? wrapSink = null, int workers = 0)
     {
         // One design of a plan can keep a few workers busy. If the node listens, the number of workers is not known in advance.
-        var goals = EpochGoals.For(store, interrupt, Address is null ? Math.Min(workers / 8, PlanGoals.MostAhead) : PlanGoals.MostAhead);
+        var goals = EpochGoals.For(store, interrupt, Address is null ? Math.Min(workers / 8, PlanGoals.MaxAhead) : PlanGoals.MaxAhead);
         IReadOnlyList<StoredPart> stored = store.Reader.Parts;
         LeaseLedger ledger = new(
             [

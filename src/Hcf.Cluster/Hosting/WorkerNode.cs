@@ -9,7 +9,7 @@ namespace Hcf.Cluster;
 
 /// <summary>The options of <c>hcf worker</c>.</summary>
 /// <param name="Workers">The number of workers, or null for one on each core.</param>
-internal sealed record WorkerPlan(HostPort Join, NetworkOptions Network, int? Workers, NodeSettings Settings)
+internal sealed record WorkerOptions(HostPort Join, NetworkOptions Network, int? Workers, NodeSettings Settings)
 {
     /// <summary>Creates a cBS for a dispatcher.</summary>
     public Func<string, Props> Station { get; init; } = CentralStation.Props;
@@ -19,7 +19,7 @@ internal sealed record WorkerPlan(HostPort Join, NetworkOptions Network, int? Wo
 }
 
 /// <summary>Serves one coordinator after another. Each session has a new actor system, because a downed system cannot rejoin.</summary>
-internal sealed class WorkerNode(WorkerPlan options, ILogger log)
+internal sealed class WorkerNode(WorkerOptions options, ILogger log)
 {
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(3);
 

@@ -24,7 +24,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         switch (message)
         {
             case EdgeReply reply when _job is not null:
-                _job.Simulator.Centre.Exchange.Accept(reply);
+                _job.Simulator.Central.Exchange.Accept(reply);
                 Answered(_job);
                 break;
             case SimulationFailed failure when _job is not null:
@@ -71,7 +71,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         TableCollection.CollectIfWorthwhile();
         _arena.Reset();
         Simulator simulator = new(@case.ToSimulation(), _arena);
-        EdgeRole[] edges = simulator.Centre.Exchange.Edges;
+        EdgeRole[] edges = simulator.Central.Exchange.Edges;
         while (_edges.Count < edges.Length)
         {
             _edges.Add(Context.ActorOf(Akka.Actor.Props.Create<EdgeAccessPoint>().WithDispatcher(dispatcher), $"eap-{_edges.Count}"));
@@ -138,7 +138,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
             }
             catch (Exception failure)
             {
-                Failure = new(Simulator.Centre.Context.CurrentEpoch, failure.Message);
+                Failure = new(Simulator.Central.Context.CurrentEpoch, failure.Message);
                 return false;
             }
         }

@@ -66,7 +66,7 @@ internal sealed class PageFeed(PageRequest request)
     private static JsonObject Styled(JsonObject @case, LegendEntry style)
     {
         @case["label"] = style.Text;
-        @case["colour"] = style.Look.Colour;
+        @case["colour"] = style.Style.Colour;
         return @case;
     }
 

@@ -63,7 +63,7 @@ internal static class StatusJson
         [
             new("processing", load.ProcessingName),
             .. Metrics.OfFronthaul.Select(metric =>
-                KeyValuePair.Create(metric.Name, (JsonNode?)(load.Cell(metric, @case.Case) is { } value ? Finite(value) : null))),
+                KeyValuePair.Create(metric.Name, (JsonNode?)(load.ValueOf(metric, @case.Case) is { } value ? Finite(value) : null))),
         ])),
     };
 

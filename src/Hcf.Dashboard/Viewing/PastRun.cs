@@ -61,9 +61,9 @@ internal sealed class PastRun : IDisposable
     /// <summary>Whether the folder's writer is running. For a writer on another host, this waits for its next heartbeat.</summary>
     private bool IsAlive(Owner? writer)
     {
-        for (var waited = Stopwatch.StartNew(); writer is { IsHere: false }; Thread.Sleep(FolderClaim.BeatInterval / 4))
+        for (var waited = Stopwatch.StartNew(); writer is { IsOnThisMachine: false }; Thread.Sleep(FolderClaim.HeartbeatInterval / 4))
         {
-            if (Owner.Of(_folder) is var now && (now != writer || waited.Elapsed > 3 * FolderClaim.BeatInterval))
+            if (Owner.Of(_folder) is var now && (now != writer || waited.Elapsed > 3 * FolderClaim.HeartbeatInterval))
             {
                 return now is not null && now != writer;
             }

@@ -39,8 +39,8 @@ internal abstract class Quantiser
         for (int stream = 0; stream < streams; stream++)
         {
             Range own = StreamOf(parts.Length, stream, streams);
-            levels[stream] = Math.Sqrt(Runs.SumOfSquares(parts[own]) / parts[own].Length);
-            Runs.Scale(parts[own], levels[stream] > 0 ? 1 / levels[stream] : 0, scaled.AsSpan(own));
+            levels[stream] = Math.Sqrt(SpanMath.SumOfSquares(parts[own]) / parts[own].Length);
+            SpanMath.Scale(parts[own], levels[stream] > 0 ? 1 / levels[stream] : 0, scaled.AsSpan(own));
         }
 
         byte[] payload = pool.Payloads.Rent(PayloadBytes(parts.Length));
@@ -72,7 +72,7 @@ internal abstract class Quantiser
         for (int stream = 0; stream < coded.Levels.Length; stream++)
         {
             Span<double> own = parts[StreamOf(parts.Length, stream, coded.Levels.Length)];
-            Runs.Scale(own, coded.Levels[stream] * amplitude / Gain, own);
+            SpanMath.Scale(own, coded.Levels[stream] * amplitude / Gain, own);
         }
 
         return samples;

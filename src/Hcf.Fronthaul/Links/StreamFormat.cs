@@ -10,7 +10,7 @@ internal readonly struct StreamFormat(FronthaulSettings settings, Deployment dep
     private const int ExtraChannelBits = 3, GainBits = 32;
 
     private readonly PacketFormat _format = new(settings);
-    private readonly AirInterface _air = deployment.Air;
+    private readonly AirInterface _air = deployment.AirInterface;
     private readonly int _users = deployment.Users.Count;
 
     /// <summary>The scalars per block on a link whose sender has formed this many streams. Their channels count as pilots.</summary>
@@ -23,7 +23,7 @@ internal readonly struct StreamFormat(FronthaulSettings settings, Deployment dep
     /// <summary>The bits of one block. An exact value counts as 16 bits.</summary>
     public long Bits(Traffic traffic, Link direction)
     {
-        long streams = traffic.Pilots / _users, exact = StreamBits.MostOfOne * streams;
+        long streams = traffic.Pilots / _users, exact = StreamBits.MaxPerStream * streams;
         long shared = Math.Min(settings.StreamBits ?? exact, exact);
         long extra = settings.StreamBits is null ? 0 : streams * (2L * ExtraChannelBits * _users + GainBits);
         return direction == Link.Downlink ? 2 * shared * _air.DownlinkSymbols

@@ -24,7 +24,7 @@ internal sealed class Transport : FronthaulLinks
         FronthaulSettings settings = simulation.Fronthaul;
         _simulation = simulation;
         _shape = shape;
-        _clock = new(simulation.Deployment.Air);
+        _clock = new(simulation.Deployment.AirInterface);
         _format = new(settings);
         _streams = new(settings, simulation.Deployment);
         _own = new (OfferedLoad, OfferedLoad)[shape.Sites.Length];
@@ -86,14 +86,14 @@ internal sealed class Transport : FronthaulLinks
         {
             foreach (int site in Wiring.Outwards.Where(site => Wiring.Parents[site] != Wiring.Hub))
             {
-                Impairment.Follow(site, Wiring.Parents[site]);
+                Impairment.InheritOutages(site, Wiring.Parents[site]);
             }
         }
     }
 
     /// <summary>The load of the epoch that was last sent.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public FronthaulLoad Count()
+    public FronthaulLoad MeasureLoad()
     {
         (long scalars, OfferedLoad all) = Total();
         double busiestBytes = 0;

@@ -32,7 +32,7 @@ internal readonly struct ServedStreams(Drop drop, int site, SamplePool pool)
         Complex[] all = pool.Samples.RentZeros(drop.Shape.Users * length);
         for (int row = 0; row < _users.Length; row++)
         {
-            Runs.Scale(Parts(served, row), weight(_users[row]), Parts(all, _users[row]));
+            SpanMath.Scale(Parts(served, row), weight(_users[row]), Parts(all, _users[row]));
         }
 
         return all;

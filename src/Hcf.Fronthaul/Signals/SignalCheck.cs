@@ -90,7 +90,7 @@ internal sealed class SignalCheck
             Array.ConvertAll(Shape.Sites, site => new List<Complex>(batch.Length * site.Antennas * Shape.PilotLength));
         foreach (int block in batch)
         {
-            _channels.Fade(block);
+            _channels.DrawBlock(block);
             yield return Open(_ => new PilotsBegin());
             for (int site = 0; _vectors.Count > 0 && site < signals.Length; site++)
             {
@@ -103,14 +103,14 @@ internal sealed class SignalCheck
             _estimates.Begin(Statistics, batch[0], batch.Length, wereSent: true);
             for (int site = 0; site < signals.Length; site++)
             {
-                _estimates.Hear(site, CollectionsMarshal.AsSpan(signals[site]), 0);
+                _estimates.Receive(site, CollectionsMarshal.AsSpan(signals[site]), 0);
             }
         }
     }
 
     private IEnumerable<EdgeRequest[]> SendSymbols(int block)
     {
-        _channels.Fade(block);
+        _channels.DrawBlock(block);
         Complex[] up = _channels.Symbols(Link.Uplink, _signals.Air.UplinkSymbols);
         Complex[] down = _channels.Symbols(Link.Downlink, _signals.Air.DownlinkSymbols);
         return _outcomes.Zip(Errors, (outcome, error) => outcome.Scheme switch
@@ -134,7 +134,7 @@ internal sealed class SignalCheck
         Complex[] received = _signals.Pool.Samples.RentZeros(symbols.Length);
         foreach (int site in SitesWith(scheme, Arrival.Uplink))
         {
-            MatrixOf(site, block.Vectors).Combine(Decode(site), received);
+            MatrixOf(site, block.ComputeVectors()).Combine(Decode(site), received);
         }
 
         for (int k = 0; k < Shape.Users; k++)
@@ -170,7 +170,8 @@ internal sealed class SignalCheck
             {
                 ServedStreams served = new(_signals.Drop, site, _signals.Pool);
                 return new DownlinkSamples(
-                    outcome.Scheme, quantiser.Encode(served.Pick(symbols), served.Count, _signals.Pool), outcome.Weights.Row(site).ToArray());
+                    outcome.Scheme, quantiser.Encode(served.Pick(symbols), served.Count, _signals.Pool),
+                    outcome.Weights.Row(site).ToArray());
             }
 
             Complex[] samples = _signals.Pool.Samples.RentZeros(Shape.Sites[site].Antennas * length);

@@ -14,7 +14,7 @@ internal sealed class SignalContext(SimulationContext simulation, FronthaulSetti
 
     public NetworkShape Shape => simulation.Shape;
 
-    public AirInterface Air => Shape.Deployment.Air;
+    public AirInterface Air => Shape.Deployment.AirInterface;
 
     public Drop Drop { get; } = simulation.Select(0);
 

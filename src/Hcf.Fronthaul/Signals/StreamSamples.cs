@@ -42,11 +42,11 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
         {
             Complex[] received = signals.Channels.ReceiveData(_node.Site, pass.Symbols, pass.Eta);
             Span<double> parts = MemoryMarshal.Cast<Complex, double>(received.AsSpan());
-            Runs.Scale(parts, 1 / Math.Sqrt(signals.Shape.UserPowerW), parts);
+            SpanMath.Scale(parts, 1 / Math.Sqrt(signals.Shape.UserPowerW), parts);
             SiteMatrix.Of(antennas.Vectors, _index, Pool).Combine(received, sum);
         }
 
-        foreach ((StreamBundle link, IStreamMessage message) in _node.Heard.Zip(children))
+        foreach ((StreamBundle link, IStreamMessage message) in _node.Received.Zip(children))
         {
             SiteMatrix.Of(link, link.Kept, _index, Pool).Combine(Decode(link, (CodedStreams)message, length), sum);
         }
@@ -75,10 +75,10 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
             SiteMatrix.Of(_node.Beams.OfUsers, _index, Pool).Spread(pass.Amplitudes, pass.Symbols, u);
         }
 
-        IStreamMessage[] messages = new IStreamMessage[_node.Heard.Length];
+        IStreamMessage[] messages = new IStreamMessage[_node.Received.Length];
         for (int child = 0; child < messages.Length; child++)
         {
-            messages[child] = Encode(_node.Heard[child], _node.Heard[child].Kept, u);
+            messages[child] = Encode(_node.Received[child], _node.Received[child].Kept, u);
         }
 
         return (messages,

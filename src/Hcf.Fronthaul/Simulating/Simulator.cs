@@ -18,12 +18,12 @@ internal sealed class Simulator
         SimulationContext context = new(simulation, shape, generator.Draw, simulation.EpochsAtOnce(), pilotNoise);
         SignalContext? signals = simulation.SendsSignals ? new(context, simulation.Fronthaul) : null;
         Transports = [.. simulation.Kinds.Select(kind => new Transport(simulation, shape, kind))];
-        Centre = new(context, LinksOf, site => signals is null ? new EdgeRole(context, site) : new SignalEdgeRole(signals, site));
-        _signalCheck = signals is null ? null : new(signals, Centre, kind => LinksOf(kind).Impairment);
+        Central = new(context, LinksOf, site => signals is null ? new EdgeRole(context, site) : new SignalEdgeRole(signals, site));
+        _signalCheck = signals is null ? null : new(signals, Central, kind => LinksOf(kind).Impairment);
         _loads = new FronthaulLoad[Transports.Length];
     }
 
-    public CentralRole Centre { get; }
+    public CentralRole Central { get; }
 
     /// <summary>The links of each kind of processing that the schemes use.</summary>
     public Transport[] Transports { get; }
@@ -33,13 +33,13 @@ internal sealed class Simulator
     /// <summary>The steps of <see cref="CentralRole.Simulate"/>, for a caller that delivers the messages.</summary>
     public IEnumerable<EdgeRequest[]> Steps(int firstEpoch, int epochs, Action<EpochReport> report)
     {
-        return Centre.Simulate(firstEpoch, epochs, Finish);
+        return Central.Simulate(firstEpoch, epochs, Finish);
 
         IEnumerable<EdgeRequest[]> Finish(Drop drop)
         {
             for (int kind = 0; kind < _loads.Length; kind++)
             {
-                _loads[kind] = Transports[kind].Count();
+                _loads[kind] = Transports[kind].MeasureLoad();
             }
 
             foreach (EdgeRequest[] requests in _signalCheck?.Run() ?? [])
@@ -47,18 +47,18 @@ internal sealed class Simulator
                 yield return requests;
             }
 
-            report(new(drop, Centre.Outcomes, _loads, _signalCheck?.Errors));
+            report(new(drop, Central.Outcomes, _loads, _signalCheck?.Errors));
         }
     }
 
     public void Run(int firstEpoch, int epochs, Action<EpochReport> report) =>
-        new Dispatcher(Centre.Exchange).Run(Steps(firstEpoch, epochs, report));
+        new Dispatcher(Central.Exchange).Run(Steps(firstEpoch, epochs, report));
 
     /// <summary>Simulates epochs lazily on the calling thread.</summary>
     public IEnumerable<EpochResult> Results(int firstEpoch, int epochs)
     {
         Queue<EpochResult> done = [];
-        Dispatcher dispatcher = new(Centre.Exchange);
+        Dispatcher dispatcher = new(Central.Exchange);
 
         // An empty step is appended, so that the loop also returns the epochs that the last real step finished.
         foreach (EdgeRequest[] requests in Steps(firstEpoch, epochs, report => done.Enqueue(new(report))).Append([]))

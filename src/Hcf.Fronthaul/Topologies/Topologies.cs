@@ -64,7 +64,7 @@ internal sealed class Chains() : TopologyModel("chain", Stripes)
 {
     public static readonly Parameter Stripes = new(
         "fronthaul.stripes", new("Chains") { Counts = ("chain", "") }, "The number of chains in the topology \"chain\".",
-        NumberRange.Whole(1, Ranges.MostSites), Default: 4);
+        NumberRange.Whole(1, Ranges.MaxSites), Default: 4);
 
     public override void Connect(Wiring wiring, int[] edges)
     {

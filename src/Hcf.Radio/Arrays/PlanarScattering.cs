@@ -28,7 +28,7 @@ internal abstract class PlanarScattering(Arena arena, Aperture array)
         return terms < Math.Min(quadrature, MaxTerms) && buildCost < BreakEvenUses * quadrature ? (terms, terms) : (quadrature, 0);
     }
 
-    /// <summary>Writes each t(i,l) at <see cref="Aperture.PlaceOf"/>. For an array with one row, this is the first column of T.</summary>
+    /// <summary>Writes each t(i,l) at <see cref="Aperture.IndexOf"/>. For an array with one row, this is the first column of T.</summary>
     public abstract void FindLags(in Direction direction, ComplexSpan lags);
 
     /// <summary>Writes the N × N matrix T, column by column. The antennas are numbered row by row.</summary>
@@ -46,7 +46,7 @@ internal abstract class PlanarScattering(Arena arena, Aperture array)
             {
                 for (int l = -columnOfB; l < columns - columnOfB; l++)
                 {
-                    matrix[entry++] = l >= 0 ? lags[Array.PlaceOf(i, l)] : lags[Array.PlaceOf(-i, -l)].Conjugate();
+                    matrix[entry++] = l >= 0 ? lags[Array.IndexOf(i, l)] : lags[Array.IndexOf(-i, -l)].Conjugate();
                 }
             }
         }

@@ -30,10 +30,10 @@ internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : Planar
             ComplexLanes step = atElevation.RowStep(), wave = new(elevation.Weight, default);
             for (int i = 0; i < Array.Rows; i++, wave *= step)
             {
-                lags.Slice(Array.PlaceOf(i, 0), row.Length).AddScaled(wave, row);
+                lags.Slice(Array.IndexOf(i, 0), row.Length).AddScaled(wave, row);
                 if (i > 0)
                 {
-                    lags.Slice(Array.PlaceOf(-i, 0), row.Length).AddScaled(wave.Conjugate(), row);
+                    lags.Slice(Array.IndexOf(-i, 0), row.Length).AddScaled(wave.Conjugate(), row);
                 }
             }
         }

@@ -82,8 +82,8 @@ internal sealed class ScatteringSeries : PlanarScattering
             }
 
             (int i, int l) = Math.DivRem(lag, Array.Columns);
-            lags[Array.PlaceOf(i, l)] = even + odd;
-            lags[Array.PlaceOf(-i, l)] = even - odd;
+            lags[Array.IndexOf(i, l)] = even + odd;
+            lags[Array.IndexOf(-i, l)] = even - odd;
         }
     }
 

@@ -59,7 +59,7 @@ internal sealed class UserCentric() : SmallCells("user-centric")
     }
 
     public override double UsersPerSite(Deployment deployment) =>
-        deployment.Sites.Count > 1 ? deployment.Air.PilotLength : deployment.Users.Count;
+        deployment.Sites.Count > 1 ? deployment.AirInterface.PilotLength : deployment.Users.Count;
 }
 
 /// <summary>The sites within a margin of a user's strongest site serve it. A cBS needs no fronthaul, so it serves every user.</summary>

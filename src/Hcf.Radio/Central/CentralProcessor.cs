@@ -41,7 +41,7 @@ internal sealed class CentralProcessor
             _estimates.Begin(statistics, firstBlock + done, blocks - done);
             for (int site = 0; site < signals.Length; site++)
             {
-                _estimates.Hear(site, signals[site].Span, done);
+                _estimates.Receive(site, signals[site].Span, done);
             }
 
             foreach (CentralMethod method in _methods)

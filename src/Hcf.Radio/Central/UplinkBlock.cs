@@ -28,7 +28,7 @@ internal sealed class UplinkBlock : IUplink
     public LinearSinr SinrModel { get; }
 
     /// <summary>The vectors that <see cref="SinrModel"/> was computed for.</summary>
-    public VectorBank Vectors => _recomputed ?? _vectors.From(Arrival.Uplink);
+    public VectorBank ComputeVectors() => _recomputed ?? _vectors.From(Arrival.Uplink);
 
     /// <summary>vᴴĥ_k.</summary>
     public Complex Gain(int k) => _projector.Own[k].Gain;

@@ -4,10 +4,10 @@ namespace Hcf.Radio;
 
 /// <summary>Users who have the same serving sites, so that one solve gives all their vectors.</summary>
 /// <param name="Sites">The serving sites M_k, in ascending order.</param>
-/// <param name="Heard">The included users, whose estimates the method uses: S_k, or all users.</param>
-/// <param name="Wanted">The users to make vectors for, as indices into <paramref name="Heard"/>.</param>
+/// <param name="Included">The included users, whose estimates the method uses: S_k, or all users.</param>
+/// <param name="Wanted">The users to make vectors for, as indices into <paramref name="Included"/>.</param>
 /// <param name="Offsets">The index of each site's first antenna in the stacked vector, followed by the total.</param>
-internal sealed record Cluster(int[] Sites, int[] Heard, int[] Wanted, int[] Offsets)
+internal sealed record Cluster(int[] Sites, int[] Included, int[] Wanted, int[] Offsets)
 {
     /// <summary>The limit on the total Gram matrix entries of joined clusters. With eight lanes, they take 32 MiB.</summary>
     private const int MaxGramEntries = 1 << 18;
@@ -57,17 +57,17 @@ internal sealed record Cluster(int[] Sites, int[] Heard, int[] Wanted, int[] Off
     }
 
     /// <summary>The largest number of clusters that may be joined, if each includes this many users.</summary>
-    public static int MostJoined(int included) => (int)Math.Clamp(2.0 * MaxGramEntries / included / included, 1, included);
+    public static int MaxJoined(int included) => (int)Math.Clamp(2.0 * MaxGramEntries / included / included, 1, included);
 
     /// <summary>Joins overlapping clusters to share work. They must include the same users, and no more users than antennas.</summary>
     public static Cluster[] JoinOverlaps(Drop drop, Cluster[] clusters)
     {
-        ILookup<bool, Cluster> isTall = clusters.ToLookup(cluster => cluster.Heard.Length <= cluster.Antennas);
+        ILookup<bool, Cluster> isTall = clusters.ToLookup(cluster => cluster.Included.Length <= cluster.Antennas);
         return
         [
             .. isTall[false],
-            .. isTall[true].GroupBy(cluster => cluster.Heard)
-                .SelectMany(group => group.Chunk(MostJoined(group.Key.Length))).SelectMany(Join),
+            .. isTall[true].GroupBy(cluster => cluster.Included)
+                .SelectMany(group => group.Chunk(MaxJoined(group.Key.Length))).SelectMany(Join),
         ];
 
         Cluster[] Join(Cluster[] parts)
@@ -78,7 +78,7 @@ internal sealed record Cluster(int[] Sites, int[] Heard, int[] Wanted, int[] Off
                 return parts;
             }
 
-            Cluster whole = Of(drop, sites, parts[0].Heard, [.. parts.SelectMany(part => part.Wanted)]);
+            Cluster whole = Of(drop, sites, parts[0].Included, [.. parts.SelectMany(part => part.Wanted)]);
             int[] IndicesOf(Cluster part) => Array.ConvertAll(part.Sites, s => Array.BinarySearch(sites, s));
             return [whole with { Parts = new(whole.Offsets, [.. parts.Select(part => (IndicesOf(part), part.Wanted))]) }];
         }

@@ -21,7 +21,7 @@ internal abstract class Combiner
     {
     }
 
-    /// <param name="estimates">Row i is ĥ of <see cref="Cluster.Heard"/>[i] over the cluster's antennas. It may be overwritten.</param>
+    /// <param name="estimates">Row i is ĥ of <see cref="Cluster.Included"/>[i] over the cluster's antennas. It may be overwritten.</param>
     /// <param name="vectors">Row i receives the vector of <see cref="Cluster.Wanted"/>[i].</param>
     public abstract void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors);
 

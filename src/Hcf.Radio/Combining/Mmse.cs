@@ -24,7 +24,7 @@ internal sealed class Mmse(NetworkShape shape) : Combiner
         Solve(cluster, estimates, vectors);
         for (int i = 0; i < cluster.Sites.Length; i++)
         {
-            HermitianFactor noise = _noise.At(cluster.Sites[i], cluster.Heard);
+            HermitianFactor noise = _noise.At(cluster.Sites[i], cluster.Included);
             foreach ((int row, _) in cluster.RowsAt[i])
             {
                 noise.SolveUpper(vectors[row].From(cluster.Offsets[i]));
@@ -38,16 +38,16 @@ internal sealed class Mmse(NetworkShape shape) : Combiner
     {
         for (int i = 0; i < cluster.Sites.Length; i++)
         {
-            _noise.At(cluster.Sites[i], cluster.Heard).SolveLower(estimates, cluster.Heard.Length, cluster.Offsets[i]);
+            _noise.At(cluster.Sites[i], cluster.Included).SolveLower(estimates, cluster.Included.Length, cluster.Offsets[i]);
         }
 
         if (cluster.Parts is not null)
         {
-            _inverse.Apply(estimates, cluster.Heard.Length, cluster.Parts, 1, vectors);
+            _inverse.Apply(estimates, cluster.Included.Length, cluster.Parts, 1, vectors);
         }
         else
         {
-            _inverse.Apply(estimates, cluster.Heard.Length, cluster.Antennas, 1, cluster.Wanted, vectors);
+            _inverse.Apply(estimates, cluster.Included.Length, cluster.Antennas, 1, cluster.Wanted, vectors);
         }
     }
 }

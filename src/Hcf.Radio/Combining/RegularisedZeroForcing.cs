@@ -8,5 +8,5 @@ internal sealed class RegularisedZeroForcing(NetworkShape shape) : Combiner
     private readonly RidgeInverse _inverse = new(shape.Arena);
 
     public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors) =>
-        _inverse.Apply(estimates, cluster.Heard.Length, cluster.Antennas, 1 / shape.UserPowerW, cluster.Wanted, vectors);
+        _inverse.Apply(estimates, cluster.Included.Length, cluster.Antennas, 1 / shape.UserPowerW, cluster.Wanted, vectors);
 }

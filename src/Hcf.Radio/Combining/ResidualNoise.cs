@@ -22,7 +22,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
 
         _factors.Clear();
         foreach ((int site, int[] included) in
-            clusters.SelectMany(cluster => cluster.Sites.Select(site => (site, cluster.Heard))).OrderBy(pair => pair.site))
+            clusters.SelectMany(cluster => cluster.Sites.Select(site => (site, cluster.Included))).OrderBy(pair => pair.site))
         {
             if (!_factors.ContainsKey((site, included)))
             {

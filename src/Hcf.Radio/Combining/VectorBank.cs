@@ -97,7 +97,7 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
         LaneSpan sinr = Sinr;
         for (int row = 0; found.Length > 0 && row < cluster.Wanted.Length; row++)
         {
-            sinr[cluster.Heard[cluster.Wanted[row]]] = found[row];
+            sinr[cluster.Included[cluster.Wanted[row]]] = found[row];
         }
     }
 
@@ -115,11 +115,11 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     private ComplexTable Gather(Cluster cluster, bool isLastUse)
     {
         // An odd row length spreads the rows over the cache sets. A power of two would map them to the same sets.
-        _gathered = _gathered.AtLeast(cluster.Heard.Length, cluster.Antennas | 1);
+        _gathered = _gathered.AtLeast(cluster.Included.Length, cluster.Antennas | 1);
         for (int i = 0; i < cluster.Sites.Length; i++)
         {
             int s = cluster.Sites[i];
-            estimates.CopyTo(s, cluster.Heard, _amplitudes, _presence[0][s], _gathered, cluster.Offsets[i], isLastUse);
+            estimates.CopyTo(s, cluster.Included, _amplitudes, _presence[0][s], _gathered, cluster.Offsets[i], isLastUse);
         }
 
         return _gathered;

@@ -8,5 +8,5 @@ internal sealed class ZeroForcing(NetworkShape shape) : Combiner
     private readonly PseudoInverse _inverse = new(shape.Arena, shape.Users);
 
     public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors) =>
-        _inverse.Apply(estimates, cluster.Heard.Length, cluster.Antennas, cluster.Wanted, vectors);
+        _inverse.Apply(estimates, cluster.Included.Length, cluster.Antennas, cluster.Wanted, vectors);
 }

@@ -10,7 +10,7 @@ internal sealed record Deployment
 
     public required UserList Users { get; init; }
 
-    public required AirInterface Air { get; init; }
+    public required AirInterface AirInterface { get; init; }
 
     public required ChannelKind Channel { get; init; }
 

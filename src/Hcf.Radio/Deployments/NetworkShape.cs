@@ -17,11 +17,11 @@ internal sealed class NetworkShape
         Users = deployment.Users.Count;
         Chunks = Lanes.Covering(Users);
         Everyone = [.. Enumerable.Range(0, Users)];
-        PilotLength = deployment.Air.PilotLength;
+        PilotLength = deployment.AirInterface.PilotLength;
         UserPowerW = deployment.Users.PowerMw / 1e3;
-        NoiseDbw = deployment.Air.NoiseDbm - 30;
-        UplinkPrelog = deployment.Air.UplinkPrelog;
-        DownlinkPrelog = deployment.Air.DownlinkPrelog;
+        NoiseDbw = deployment.AirInterface.NoiseDbm - 30;
+        UplinkPrelog = deployment.AirInterface.UplinkPrelog;
+        DownlinkPrelog = deployment.AirInterface.DownlinkPrelog;
         int longestRow = Sites.Max(site => Channel.ApertureOf(site.Antennas, site.Rows) is null ? site.Antennas : 1);
         Scattering = new(arena, longestRow, Channel.SpreadDeg);
     }

@@ -48,7 +48,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>
     /// <param name="skipped">How many blocks of the signal come before the current ones.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void Hear(int site, ReadOnlySpan<Complex> signal, int skipped)
+    public void Receive(int site, ReadOnlySpan<Complex> signal, int skipped)
     {
         SiteState state = _sites[oneSite ? 0 : site];
         int perBlock = shape.Sites[site].Antennas * shape.PilotLength;

@@ -39,7 +39,7 @@ internal sealed class Impairment(int sites, double distortion)
     public Span<Arrival> SlotsOf(int site) => _arrivals.AsSpan(site * _slots, _slots);
 
     /// <summary>Gives a site all outages of another site, in addition to its own.</summary>
-    public void Follow(int site, int other)
+    public void InheritOutages(int site, int other)
     {
         Span<Arrival> own = SlotsOf(site), others = SlotsOf(other);
         for (int slot = 0; slot < own.Length; slot++)

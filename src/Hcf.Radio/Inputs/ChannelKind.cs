@@ -6,7 +6,7 @@ internal readonly record struct Aperture(int Rows, int Columns, double Spread, d
     /// <summary>The number of stored lags. Row lags have both signs, and column lags are not negative.</summary>
     public int Lags => (2 * Rows - 1) * Columns;
 
-    public int PlaceOf(int rowLag, int columnLag) => (rowLag + Rows - 1) * Columns + columnLag;
+    public int IndexOf(int rowLag, int columnLag) => (rowLag + Rows - 1) * Columns + columnLag;
 }
 
 /// <summary>The properties of a network's channels other than their gains and azimuths.</summary>

@@ -5,14 +5,14 @@ namespace Hcf.Radio;
 /// <summary>The range of each input value. Study keys, input files and the library's validation all take it from here.</summary>
 internal static class Ranges
 {
-    public const int MostAntennasPerSite = 4096, MostSites = 4096, MostUsers = 1024;
+    public const int MaxAntennasPerSite = 4096, MaxSites = 4096, MaxUsers = 1024;
 
     public static readonly NumberRange Share = new NumberRange(0, 1).Strict();
-    public static readonly NumberRange Users = Whole(1, MostUsers), Blocks = Whole(1, 1_000_000);
+    public static readonly NumberRange Users = Whole(1, MaxUsers), Blocks = Whole(1, 1_000_000);
     public static readonly NumberRange MaxMinGap = new NumberRange(1e-8, 0.5).Unbounded();
-    public static readonly NumberRange SiteAntennas = Whole(1, MostAntennasPerSite), Antennas = Whole(1, MostSites * MostAntennasPerSite);
-    public static readonly NumberRange CentralAntennas = Whole(0, MostAntennasPerSite);
-    public static readonly NumberRange PowerMw = new(1e-6, 1e6), SitePowerMw = new(PowerMw.Least, PowerMw.Most * MostAntennasPerSite);
+    public static readonly NumberRange SiteAntennas = Whole(1, MaxAntennasPerSite), Antennas = Whole(1, MaxSites * MaxAntennasPerSite);
+    public static readonly NumberRange CentralAntennas = Whole(0, MaxAntennasPerSite);
+    public static readonly NumberRange PowerMw = new(1e-6, 1e6), SitePowerMw = new(PowerMw.Min, PowerMw.Max * MaxAntennasPerSite);
     public static readonly NumberRange LengthM = new(0.1, 1e6), CoordinateM = new(-1e7, 1e7);
 
     /// <summary>Some national grids put the number of a zone before the easting.</summary>
@@ -30,7 +30,7 @@ internal static class Ranges
     public static readonly NumberRange ShadowingDb = new(0, 30), DecorrelationM = new NumberRange(0, 1e6).Unbounded();
     public static readonly NumberRange CoherenceBlock = Whole(2, 100_000), PilotLength = Whole(1, 4096), CoherenceTimeMs = new(0.01, 1000);
     public static readonly NumberRange AngularSpreadDeg = new(0, 180), AngleDeg = new(-3600, 3600), ElevationDeg = new(-90, 90);
-    public static readonly NumberRange StreamBits = Whole(1, 16 * MostUsers);
+    public static readonly NumberRange StreamBits = Whole(1, 16 * MaxUsers);
 
     /// <summary>The library takes negative infinity for a link without a path.</summary>
     public static readonly NumberRange GainDb = new(-600, 300) { InLibrary = (double.NegativeInfinity, double.MaxValue) };

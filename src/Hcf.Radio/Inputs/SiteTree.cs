@@ -26,14 +26,14 @@ internal sealed class SiteTree
         }
 
         Outwards = [.. outwards];
-        Circle = Outwards.Length < edges.Length ? CycleFrom(edges.Except(Outwards).First()) : null;
+        Cycle = Outwards.Length < edges.Length ? CycleFrom(edges.Except(Outwards).First()) : null;
     }
 
     /// <summary>The eAPs that lead to the hub, each after its parent.</summary>
     public int[] Outwards { get; }
 
     /// <summary>A cycle of sites, in which each site's parent is the next site. Null if all sites lead to the hub.</summary>
-    public int[]? Circle { get; }
+    public int[]? Cycle { get; }
 
     /// <param name="sites">A parent is null for the hub.</param>
     public static SiteTree Of(IReadOnlyList<(int? Parent, bool IsCentral)> sites) =>

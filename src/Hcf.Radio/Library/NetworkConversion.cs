@@ -18,7 +18,7 @@ internal static class NetworkConversion
             Cells = [ScenarioReader.OneCell(sites)],
             Sites = sites,
             Users = new(network.Pilots.Count, network.UserPowerMw),
-            Air = new(network.CoherenceBlock, network.PilotLength, network.NoiseDbm),
+            AirInterface = new(network.CoherenceBlock, network.PilotLength, network.NoiseDbm),
             Channel = ChannelKind.Of(network),
             PilotRule = new GivenPilots(network),
             ClusterRule = new GivenClusters(network),
@@ -63,8 +63,8 @@ internal static class NetworkConversion
         return new()
         {
             UserPowerMw = deployment.Users.PowerMw,
-            NoiseDbm = deployment.Air.NoiseDbm,
-            CoherenceBlock = deployment.Air.CoherenceBlock,
+            NoiseDbm = deployment.AirInterface.NoiseDbm,
+            CoherenceBlock = deployment.AirInterface.CoherenceBlock,
             PilotLength = shape.PilotLength,
             Pilots = [.. drop.Pilots],
             AngularSpreadDeg = shape.Channel.SpreadDeg,

@@ -35,7 +35,7 @@ internal static class ScenarioReader
                 OwnHeightsM = scenario.UserHeightsM,
             },
             Area = new(scenario.Shape, scenario.RadiusM, scenario.SideM, scenario.Placement),
-            Air = new(scenario.CoherenceBlock, scenario.PilotLength, noiseDbm)
+            AirInterface = new(scenario.CoherenceBlock, scenario.PilotLength, noiseDbm)
             {
                 BandwidthMhz = scenario.BandwidthMhz,
                 CoherenceTimeMs = scenario.CoherenceTimeMs,

@@ -42,7 +42,7 @@ internal sealed class LocalProcessor
         for (int done = 0; done < blocks; done += _estimates.Count)
         {
             _estimates.Begin(statistics, firstBlock + done, blocks - done);
-            _estimates.Hear(site, signal, done);
+            _estimates.Receive(site, signal, done);
             for (int method = 0; method < moments.Length; method++)
             {
                 (VectorBank bank, _, MomentSums sums) = _methods[method];
@@ -64,7 +64,7 @@ internal sealed class LocalProcessor
     {
         VectorBank bank = Prepared(Array.IndexOf(Methods, method), statistics, site);
         _estimates.Begin(statistics, block, 1, wereSent: true);
-        _estimates.Hear(site, signal, 0);
+        _estimates.Receive(site, signal, 0);
         bank.Compute(_unimpaired, Arrival.Pilots);
         return bank;
     }

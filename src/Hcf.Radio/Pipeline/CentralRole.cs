@@ -7,7 +7,7 @@ namespace Hcf.Radio;
 /// <remarks>Actors deliver its requests in a run. A <see cref="Dispatcher"/> delivers them in the library and in <c>hcf eval</c>.</remarks>
 internal sealed class CentralRole
 {
-    private readonly BlocksHeard[] _replies;
+    private readonly BlocksReceived[] _replies;
     private readonly DataSize[][] _downlink;
 
     /// <param name="linksOf">Gives the fronthaul links for a kind of processing. Different kinds do not share links.</param>
@@ -18,7 +18,7 @@ internal sealed class CentralRole
         Exchange = new(context.Shape, newRole);
         Outcomes = [.. context.Settings.Schemes.Select(scheme => new Outcome(scheme, context.Shape))];
         Stages = [.. context.Settings.Kinds.Select(kind => NewStage(kind, linksOf(kind)))];
-        _replies = new BlocksHeard[context.Shape.Sites.Length];
+        _replies = new BlocksReceived[context.Shape.Sites.Length];
         _downlink = new DataSize[context.Shape.Sites.Length][];
     }
 
@@ -46,7 +46,7 @@ internal sealed class CentralRole
                 yield return Exchange.Open(site => new BlocksBegin(firstBlock, blocks, DownlinkSizes(site, held)));
                 for (int site = 0; site < _replies.Length; site++)
                 {
-                    _replies[site] = Exchange.From<BlocksHeard>(site);
+                    _replies[site] = Exchange.From<BlocksReceived>(site);
                 }
 
                 for (int index = 0; index < held; index++)
@@ -83,7 +83,7 @@ internal sealed class CentralRole
         _downlink[site] = new DataSize[epochs];
         for (int index = 0; index < epochs; index++)
         {
-            _downlink[site][index] = DataSize.Of(Context.Select(index), site, Context.Shape.Deployment.Air.DownlinkSymbols);
+            _downlink[site][index] = DataSize.Of(Context.Select(index), site, Context.Shape.Deployment.AirInterface.DownlinkSymbols);
         }
 
         return _downlink[site];

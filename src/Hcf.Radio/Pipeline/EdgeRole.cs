@@ -27,14 +27,14 @@ internal class EdgeRole(SimulationContext context, int site)
     public virtual EdgeReply Answer(EdgeRequest request) => Receive((BlocksBegin)request);
 
     [MethodImpl(Lanes.Kernel)]
-    private BlocksHeard Receive(BlocksBegin request)
+    private BlocksReceived Receive(BlocksBegin request)
     {
         ReceivedEpoch[] epochs = new ReceivedEpoch[request.Downlink.Length];
         int samples = request.Blocks * context.Shape.Sites[site].Antennas * context.Shape.PilotLength;
         _sent = context.SendsPilots && _sent.Length < epochs.Length * samples ? new Complex[epochs.Length * samples] : _sent;
         for (int index = 0; index < epochs.Length; index++)
         {
-            var uplink = DataSize.Of(context.Select(index), site, context.Shape.Deployment.Air.UplinkSymbols);
+            var uplink = DataSize.Of(context.Select(index), site, context.Shape.Deployment.AirInterface.UplinkSymbols);
             ChannelStatistics? central = context.SendsPilots ? context.CentralStatistics(index) : null;
             Memory<Complex> pilots = central is null ? default
                 : context.ReceivePilots(central, site, request.FirstBlock, _sent.AsMemory(index * samples, samples));

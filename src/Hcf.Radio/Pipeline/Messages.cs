@@ -12,7 +12,7 @@ internal abstract record EdgeReply(int Site);
 internal sealed record BlocksBegin(int FirstBlock, int Blocks, DataSize[] Downlink) : EdgeRequest;
 
 /// <summary>The answer to <see cref="BlocksBegin"/>: what a site received in the blocks of each epoch.</summary>
-internal sealed record BlocksHeard(int Site, ReceivedEpoch[] Epochs) : EdgeReply(Site);
+internal sealed record BlocksReceived(int Site, ReceivedEpoch[] Epochs) : EdgeReply(Site);
 
 /// <param name="Pilots">ψ as [block][pilot][antenna]. It is empty without central processing.</param>
 /// <param name="Moments">The site's own result for each local method.</param>

@@ -7,7 +7,7 @@ namespace Hcf.Radio;
 /// <summary>The answers of all sites to one <see cref="BlocksBegin"/>.</summary>
 /// <param name="Replies">[site]: each site's answer.</param>
 /// <param name="Downlink">[site][epoch]: the sizes that the cBS announced.</param>
-internal readonly record struct SiteReplies(int FirstBlock, int Blocks, BlocksHeard[] Replies, DataSize[][] Downlink);
+internal readonly record struct SiteReplies(int FirstBlock, int Blocks, BlocksReceived[] Replies, DataSize[][] Downlink);
 
 /// <summary>The cBS's work for one kind of processing. An <c>index</c> is that of an epoch in the context.</summary>
 internal abstract class Stage

@@ -40,7 +40,7 @@ internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics
     }
 
     /// <summary>Draws the channel of every site and user.</summary>
-    public void Fade(int block)
+    public void DrawBlock(int block)
     {
         Block = block;
         _noise.Clear();

@@ -24,7 +24,7 @@ internal sealed class StreamAntennas(NetworkShape shape, int site)
     [MethodImpl(Lanes.Kernel)]
     public void AddRows(BlockEstimates estimates, ReadOnlySpan<Complex> signal, LaneSpan eta, RowStack stack, bool keepsVectors)
     {
-        estimates.Hear(site, signal, 0);
+        estimates.Receive(site, signal, 0);
         ComplexTable own = estimates.OfAllUsers(site);
         for (int k = 0; k < shape.Users; k++)
         {

@@ -6,7 +6,7 @@ namespace Hcf.Radio;
 /// <summary>Divides the bit budget of a fronthaul link among its streams.</summary>
 internal static class StreamBits
 {
-    public const int MostOfOne = 16;
+    public const int MaxPerStream = 16;
 
     /// <summary>[bits]: ρ of the Lloyd-Max quantiser for a Gaussian input. A test compares these values with the codec.</summary>
     private static readonly double[] Distortions =
@@ -36,7 +36,7 @@ internal static class StreamBits
 
         Span<double> chosen = stackalloc double[Lanes.MaxLanes];
         ReadOnlySpan<double> steps = Steps;
-        for (int remaining = Math.Min(budget, MostOfOne * gains.Length); remaining > 0; remaining--)
+        for (int remaining = Math.Min(budget, MaxPerStream * gains.Length); remaining > 0; remaining--)
         {
             Lanes best = -1.0;
             Lanes maxBenefit = default;

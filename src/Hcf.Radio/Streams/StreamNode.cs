@@ -21,7 +21,7 @@ internal sealed class StreamNode(StreamNetwork network, int site)
         site >= 0 && network.Shape.Sites[site].IsEdge ? new(network.Shape.Arena, network.Shape.Users, site) : null;
 
     /// <summary>The streams that the node last received from its children.</summary>
-    public StreamBundle[] Heard { get; private set; } = [];
+    public StreamBundle[] Received { get; private set; } = [];
 
     /// <summary>The downlink's u for each source. At the hub that is P.</summary>
     public StreamBeams Beams { get; } = new(network.Shape.Arena, network.Shape.Users);
@@ -34,7 +34,7 @@ internal sealed class StreamNode(StreamNetwork network, int site)
     public StreamBundle? Merge(ReadOnlySpan<Complex> signal, StreamBundle[] children)
     {
         RowStack stack = network.Stack;
-        Heard = children;
+        Received = children;
         stack.Begin((Antennas?.Count ?? 0) + children.Sum(child => child.Count));
         Antennas?.AddRows(network.Estimates, signal, network.Eta, stack, network.KeepsVectors);
         foreach (StreamBundle child in children)
@@ -61,21 +61,21 @@ internal sealed class StreamNode(StreamNetwork network, int site)
         }
 
         Antennas?.Precode(amplitudes is null ? Beams.OfUsers : Beams.OfNoises, amplitudes is null ? _users : Beams.Noises);
-        while (_messages.Count < Heard.Length)
+        while (_messages.Count < Received.Length)
         {
             _messages.Add(new(network.Shape.Arena, _users));
         }
 
-        for (int child = 0; child < Heard.Length; child++)
+        for (int child = 0; child < Received.Length; child++)
         {
             _messages[child].Noises = Beams.Noises;
             for (int source = 0; source < Beams.Count; source++)
             {
-                Heard[child].Encode(Beams[source], _messages[child][source]);
+                Received[child].Encode(Beams[source], _messages[child][source]);
             }
         }
 
-        return [.. _messages.Take(Heard.Length)];
+        return [.. _messages.Take(Received.Length)];
     }
 
     /// <summary>Decodes the parent's message. Each quantiser adds noise of κ times its stream's power, including earlier noise.</summary>

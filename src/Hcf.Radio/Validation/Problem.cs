@@ -20,7 +20,7 @@ internal record Problem(string Message)
         from each in values
         let limits = each.Range.InLibrary
         where each.Value is { } value && !(value >= limits.Min && value <= limits.Max)
-        select new Problem($"{each.Name} cannot be {NumberRange.Spell(each.Value!.Value)}. A usual value is {each.Range}.");
+        select new Problem($"{each.Name} cannot be {NumberRange.Format(each.Value!.Value)}. A usual value is {each.Range}.");
 
     /// <summary>This problem if the condition holds, otherwise nothing.</summary>
     public IEnumerable<Problem> If(bool condition) => condition ? [this] : [];
@@ -31,14 +31,14 @@ internal sealed record PilotsFillBlock() : Problem("PilotLength must be less tha
 internal sealed record UnevenRows(int Site) : Problem($"The rows of site {Site} do not divide its antennas.");
 
 /// <param name="Requirement">As <see cref="PathLossModel.UnmetRequirement"/> gives it.</param>
-internal sealed record UnfitHeights(int Site, double UserM, string Requirement)
+internal sealed record UnsupportedHeights(int Site, double UserM, string Requirement)
     : Problem($"The path-loss model of site {Site} needs {Requirement}.");
 
 internal sealed record SecondCentralSite(int First, int Second) : Problem($"Sites {First} and {Second} are both the cBS of one cell.");
 
 internal sealed record WrongParent(int Site) : Problem($"Site {Site} is a cBS and has a parent, or its parent does not exist.");
 
-internal sealed record ParentCircle(int[] Sites) : Problem($"The parents of site {Sites[0]} form a cycle, which never reaches the hub.");
+internal sealed record ParentCycle(int[] Sites) : Problem($"The parents of site {Sites[0]} form a cycle, which never reaches the hub.");
 
 internal sealed record MissingObservation(int With, int Without) : Problem($"Site {With} has an observation, and site {Without} has none.");
 

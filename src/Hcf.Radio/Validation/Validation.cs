@@ -4,7 +4,7 @@ namespace Hcf.Radio;
 internal static class Validation
 {
     public static IEnumerable<Problem> Of(Deployment deployment) =>
-        [.. OfBlock(deployment.Air.CoherenceBlock, deployment.Air.PilotLength), .. OfSites(deployment),
+        [.. OfBlock(deployment.AirInterface.CoherenceBlock, deployment.AirInterface.PilotLength), .. OfSites(deployment),
             .. OfWiring(deployment.Sites)];
 
     public static IEnumerable<Problem> OfBlock(int coherenceBlock, int pilotLength) =>
@@ -39,7 +39,7 @@ internal static class Validation
             {
                 if (site.PathLoss?.UnmetRequirement(site.HeightM, userM) is { } requirement)
                 {
-                    yield return new UnfitHeights(index, userM, requirement);
+                    yield return new UnsupportedHeights(index, userM, requirement);
                 }
             }
 
@@ -56,7 +56,7 @@ internal static class Validation
         int[] wrong =
             [.. wired.Where(each => !each.Site.IsEdge || (uint)each.Site.Parent!.Value >= sites.Count).Select(each => each.First)];
         return wrong.Length > 0 ? [new WrongParent(wrong[0])]
-            : wired.Length > 0 && sites.GivenTree().Circle is { } cycle ? [new ParentCircle(cycle)]
+            : wired.Length > 0 && sites.GivenTree().Cycle is { } cycle ? [new ParentCycle(cycle)]
             : [];
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Chart
     private const int Margin = 12, TitleSize = 15, SubtitleSize = 12, TickSize = 13, AxisSize = 14, LabelSize = 10, TickRow = 15;
     private const string Halo = " stroke=\"white\" stroke-width=\"2.5\" stroke-linejoin=\"round\" paint-order=\"stroke\"";
 
-    private static readonly Look Grid = new("#e4e4e4", Width: 1);
+    private static readonly Style Grid = new("#e4e4e4", Width: 1);
 
     private readonly Svg _svg;
     private readonly Axis _x;
@@ -49,7 +49,7 @@ internal sealed class Chart
 
         for (int line = 0; line < subtitle.Count; line++)
         {
-            _svg.Text(Margin, titleEnd + 17 + (16 * line), subtitle[line], SubtitleSize, "start", " fill=\"" + Look.Grey + "\"");
+            _svg.Text(Margin, titleEnd + 17 + (16 * line), subtitle[line], SubtitleSize, "start", " fill=\"" + Style.Grey + "\"");
         }
 
         Legend.LayOut(legend, Margin, Width - Margin, headEnd, _svg);
@@ -60,7 +60,7 @@ internal sealed class Chart
 
     /// <summary>Draws a line through the points, and the style's marker at each point.</summary>
     /// <param name="offset">A shift to the right, in pixels.</param>
-    public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look style, string fill = "none", double offset = 0)
+    public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Style style, string fill = "none", double offset = 0)
     {
         double[] pixelX = new double[xs.Length];
         double[] pixelY = new double[xs.Length];
@@ -92,7 +92,7 @@ internal sealed class Chart
         double nearY = Math.Clamp(point.Y, box.Top, box.Bottom);
         if (double.Hypot(nearX - point.X, nearY - point.Y) > 10)
         {
-            _svg.Line([point.X, nearX], [point.Y, nearY], new Look(Look.Black, Width: 0.4));
+            _svg.Line([point.X, nearX], [point.Y, nearY], new Style(Style.Black, Width: 0.4));
         }
 
         (double at, string anchor) = box.Left >= point.X ? (box.Left, "start")
@@ -152,7 +152,7 @@ internal sealed class Chart
                 TickSize, "end", exponent: tick.Exponent);
         }
 
-        _svg.Line([_left, _left, _right], [_top, _bottom, _bottom], new Look(Look.Grey, Width: 1));
+        _svg.Line([_left, _left, _right], [_top, _bottom, _bottom], new Style(Style.Grey, Width: 1));
         double pixelX = (_left + _right) / 2;
         double pixelY = (_top + _bottom) / 2;
         Title(pixelX, ticksEnd + 23, _x.Title, 2 * (Width - pixelX - 2), "");

@@ -1,9 +1,9 @@
 namespace Hcf.Reports;
 
-internal sealed record LegendEntry(string Text, Look Look)
+internal sealed record LegendEntry(string Text, Style Style)
 {
     /// <summary>An entry without a symbol. It is the caption of the entries that follow it.</summary>
-    public static LegendEntry Caption(string text) => new(text + ":", new Look(Look.Black, Dashes: null));
+    public static LegendEntry Caption(string text) => new(text + ":", new Style(Style.Black, Dashes: null));
 }
 
 /// <summary>Arranges groups of entries in rows. A group starts a new row if it does not fit completely in the current row.</summary>
@@ -28,8 +28,8 @@ internal static class Legend
             {
                 (x, y) = x > left && x + Math.Max(needed - Gap(entry), WidthOf(entry)) > right ? (left, y + RowHeight) : (x, y);
                 double sample = SampleWidth(entry);
-                svg?.Line([x, x + sample - 5], [y - 4, y - 4], entry.Look);
-                svg?.Marker(x + ((sample - 5) / 2), y - 4, entry.Look);
+                svg?.Line([x, x + sample - 5], [y - 4, y - 4], entry.Style);
+                svg?.Marker(x + ((sample - 5) / 2), y - 4, entry.Style);
                 svg?.Text(x + sample, y, TextSize.Fit(entry.Text, Size, right - left - sample), Size, "start");
                 x = x + WidthOf(entry) + Gap(entry);
                 needed = 0;
@@ -39,7 +39,7 @@ internal static class Legend
         return y;
     }
 
-    private static double SampleWidth(LegendEntry entry) => entry.Look.Dashes is not null ? 33 : entry.Look.Shape == Shape.None ? 0 : 18;
+    private static double SampleWidth(LegendEntry entry) => entry.Style.Dashes is not null ? 33 : entry.Style.Shape == Shape.None ? 0 : 18;
 
     private static double Gap(LegendEntry entry) => SampleWidth(entry) == 0 ? 2 : 9;
 

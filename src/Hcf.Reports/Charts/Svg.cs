@@ -17,7 +17,7 @@ internal sealed class Svg
         string Length(int pixels) =>
             inches is { } wide ? string.Create(CultureInfo.InvariantCulture, $"{wide * pixels / width:0.###}in") : $"{pixels}";
         _text.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" ")
-            .Append("fill=\"" + Look.Black + "\" width=\"").Append(Length(width)).Append("\" height=\"").Append(Length(height))
+            .Append("fill=\"" + Style.Black + "\" width=\"").Append(Length(width)).Append("\" height=\"").Append(Length(height))
             .Append("\" viewBox=\"0 0 ").Append(width).Append(' ').Append(height).Append("\">\n")
             .Append(description.Length > 0 ? $"<title>{Markup.Escape(description)}</title>\n" : "")
             .Append("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
@@ -44,7 +44,7 @@ internal sealed class Svg
             .Append('>').Append(Markup.Escape(text)).Append("</text>\n");
     }
 
-    public void Line(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Look style, string fill = "none")
+    public void Line(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Style style, string fill = "none")
     {
         if (style.Dashes is not null && xs.Length > 1)
         {
@@ -59,7 +59,7 @@ internal sealed class Svg
         }
     }
 
-    public void Marker(double x, double y, Look style)
+    public void Marker(double x, double y, Style style)
     {
         ReadOnlySpan<double> corners = style.Shape switch
         {

@@ -4,7 +4,7 @@ namespace Hcf.Reports;
 
 /// <param name="Percentiles">The values at the probabilities 0%, 1%, … 100%.</param>
 /// <param name="Likely">The 95%-likely value to mark, or null for no mark.</param>
-internal sealed record Cdf(Look Look, double[] Percentiles, double? Likely);
+internal sealed record Cdf(Style Style, double[] Percentiles, double? Likely);
 
 /// <summary>CDFs of SE, for the report, the live page and a paper.</summary>
 internal static class CdfFigure
@@ -29,7 +29,7 @@ internal static class CdfFigure
     {
         // A single power rule is named in the title, and needs no dash pattern.
         bool isSingle = family.Schemes.Length == 1;
-        Look StyleOf(string architecture, Scheme scheme) => isSingle ? Palette.Of(architecture).Look : Palette.Of(architecture, scheme);
+        Style StyleOf(string architecture, Scheme scheme) => isSingle ? Palette.Of(architecture).Style : Palette.Of(architecture, scheme);
         return Draw(
             new Canvas($"{quantity}, {family.Title}", subtitle),
             quantity,
@@ -50,7 +50,7 @@ internal static class CdfFigure
         string title = $"{quantity} (bit/s/Hz)";
         Axis x = logarithmic ? Axis.Log(title, extent) : Axis.Linear(title, 0, extent.High);
         bool marked = cdfs[0].Likely is not null;
-        Look level = new(Look.Grey, "1 3", Width: 1.2);
+        Style level = new(Style.Grey, "1 3", Width: 1.2);
         Chart chart = new(canvas, x, Axis.Linear("Cumulative probability", 0, 1), [.. legend, marked ? [new("95%-likely", level)] : []]);
         if (marked)
         {
@@ -66,13 +66,13 @@ internal static class CdfFigure
         foreach (Cdf cdf in cdfs)
         {
             Range shown = (x.Contains(cdf.Percentiles[0]) ? 0 : 1)..(x.Contains(cdf.Percentiles[^1]) ? ^0 : ^1);
-            chart.Plot(cdf.Percentiles.AsSpan(shown), levels.AsSpan(shown), cdf.Look with { Shape = Shape.None });
+            chart.Plot(cdf.Percentiles.AsSpan(shown), levels.AsSpan(shown), cdf.Style with { Shape = Shape.None });
         }
 
         foreach (Cdf cdf in cdfs)
         {
             // Markers distinguish the curves in greyscale. Without a 95%-likely value, the marker is at the median.
-            chart.Plot([cdf.Likely ?? cdf.Percentiles[50]], [marked ? LikelyLevel : 0.5], cdf.Look);
+            chart.Plot([cdf.Likely ?? cdf.Percentiles[50]], [marked ? LikelyLevel : 0.5], cdf.Style);
         }
 
         return chart.ToSvg();

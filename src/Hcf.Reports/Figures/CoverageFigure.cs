@@ -11,15 +11,15 @@ internal static class CoverageFigure
     {
         Case @case = map.Case.Case;
         Position offset = map.Case.Case.Offset;
-        Position PlaceOf(CoverageCell gridCell) => new(gridCell.Centre.X - offset.X, gridCell.Centre.Y - offset.Y);
+        Position PlaceOf(GridCell gridCell) => new(gridCell.Centre.X - offset.X, gridCell.Centre.Y - offset.Y);
 
         // With few samples, a grid cell's percentile is too high, so the weakest places would look better than they are.
         bool showsMeans = map.IsSparse;
-        double ValueOf(CoverageCell gridCell) => showsMeans ? gridCell.Mean : gridCell.Likely;
-        ILookup<bool, CoverageCell> hasValue =
+        double ValueOf(GridCell gridCell) => showsMeans ? gridCell.Mean : gridCell.Likely;
+        ILookup<bool, GridCell> hasValue =
             map.GridCells.ToLookup(gridCell => showsMeans || gridCell.Samples >= CoverageMap.EnoughSamples);
         ColourScale colours = new(hasValue[true].Select(ValueOf), highIsBad: false, Digits.Short);
-        (string Name, string Colour, IEnumerable<CoverageCell> GridCells)[] classes =
+        (string Name, string Colour, IEnumerable<GridCell> GridCells)[] classes =
         [
             .. hasValue[true].GroupBy(gridCell => colours.ClassOf(ValueOf(gridCell))).OrderBy(group => group.Key)
                 .Select(group => (colours.Names[group.Key], colours.ColourOf(group.Key), group.AsEnumerable())),
@@ -42,7 +42,7 @@ internal static class CoverageFigure
             [
                 [
                     LegendEntry.Caption($"{measure} (bit/s/Hz)"),
-                    .. classes.Select(each => new LegendEntry(each.Name, new Look(each.Colour, null, Shape.Square) { Size = 6 })),
+                    .. classes.Select(each => new LegendEntry(each.Name, new Style(each.Colour, null, Shape.Square) { Size = 6 })),
                 ],
                 [.. hubs.Take(1).Select(_ => MapFrame.Centre(@case.Deployment.Sites)),
                     .. edges.Take(1).Select(_ => MapFrame.Edge(@case.Deployment.Sites))],
@@ -51,7 +51,7 @@ internal static class CoverageFigure
                 .SelectMany(centre => new[] { -0.5, 0.5 },
                     (centre, way) => new Position(centre.X + (way * map.CellM), centre.Y + (way * map.CellM)))
                 .Concat(edges.Select(edge => edge.Place)).Concat(hubs.Select(each => each.Hub)));
-        foreach ((_, string colour, IEnumerable<CoverageCell> some) in classes)
+        foreach ((_, string colour, IEnumerable<GridCell> some) in classes)
         {
             chart.Fill(some.Select(PlaceOf).Select(centre => (centre.X, centre.Y)), map.CellM, colour);
         }

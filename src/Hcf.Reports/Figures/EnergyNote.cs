@@ -24,7 +24,7 @@ internal static class EnergyNote
         return $"The power model assumes {Constants(cases)}. A downlink scheme counts the sites' amplifiers, and an uplink scheme counts "
             + "the users' amplifiers. They count only during the data symbols of that direction. The model leaves out pilots, the users' "
             + "circuits, cooling and all baseband computing, so processing at an eAP costs no power."
-            + (Array.TrueForAll(cases, @case => @case.Deployment.Air.Prelog == Prelog.Tdd) ? ""
+            + (Array.TrueForAll(cases, @case => @case.Deployment.AirInterface.Prelog == Prelog.Tdd) ? ""
                 : " The bit rate assumes that one direction uses all data symbols. Set radio.prelog = \"tdd\" to count only its share.");
     }
 }

@@ -10,11 +10,11 @@ internal sealed record Facet(string Caption, Func<ResultRow, string> Text, Func<
 {
     public static Facet Architecture { get; } = new("", row => Palette.Of(row.Architecture).Text, _ => 0);
 
-    public static Facet Scheme { get; } = new("", row => row.Figures.Scheme.Name, _ => 0);
+    public static Facet Scheme { get; } = new("", row => row.Stats.Scheme.Name, _ => 0);
 
     /// <summary>The power rule, for schemes of one direction and method. Max-min comes first, so it gets the solid line.</summary>
     public static Facet Power { get; } =
-        new("", row => $"{row.Figures.Scheme.Power} power", row => row.Figures.Scheme.IsMaxMin ? 0 : 1);
+        new("", row => $"{row.Stats.Scheme.Power} power", row => row.Stats.Scheme.IsMaxMin ? 0 : 1);
 
     public static Facet Processing { get; } = new("", row => FronthaulSummary.Phrase(row.Fronthaul.Processing), _ => 0);
 
@@ -24,7 +24,7 @@ internal sealed record Facet(string Caption, Func<ResultRow, string> Text, Func<
 
     /// <summary>The facet that distinguishes the rows' schemes. It is the power rule if the schemes differ only in that rule.</summary>
     public static Facet OfSchemes(ResultRow[] rows) =>
-        SchemeFamily.Of(rows.Select(row => row.Figures.Scheme)).Length == 1 ? Power : Scheme;
+        SchemeFamily.Of(rows.Select(row => row.Stats.Scheme)).Length == 1 ? Power : Scheme;
 
     public static Facet Joined(Facet[] facets) => facets is [Facet only] ? only : new(
         Wording.All(facets.Select(facet => facet.Caption).Where(caption => caption.Length > 0)),

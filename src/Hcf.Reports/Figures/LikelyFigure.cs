@@ -15,7 +15,7 @@ internal static class LikelyFigure
 
     private static string Draw(string subtitle, PointSummary point, ResultRow[] rows, Axis x)
     {
-        string[] schemes = [.. rows.Select(row => row.Figures.Scheme.Name).Distinct().Reverse()];
+        string[] schemes = [.. rows.Select(row => row.Stats.Scheme.Name).Distinct().Reverse()];
         Chart chart = new(
             new Canvas("95%-likely SE with its 95% interval", subtitle,
                 PlotHeight: Math.Max(280, schemes.Length * (10 + (6 * point.Cases.Length)))),
@@ -25,10 +25,10 @@ internal static class LikelyFigure
         foreach (ResultRow row in rows)
         {
             double offset = (Array.IndexOf(point.Cases, row.Summary) - ((point.Cases.Length - 1) / 2.0)) * 0.6 / point.Cases.Length;
-            double y = Array.IndexOf(schemes, row.Figures.Scheme.Name) - offset;
-            Look style = Palette.Of(row.Architecture).Look;
-            chart.Plot([row.Figures.Likely.Low, row.Figures.Likely.High], [y, y], new Look(style.Colour, Width: 1.2));
-            chart.Plot([row.Figures.Likely.Value], [y], style with { Size = 3.4 });
+            double y = Array.IndexOf(schemes, row.Stats.Scheme.Name) - offset;
+            Style style = Palette.Of(row.Architecture).Style;
+            chart.Plot([row.Stats.Likely.Low, row.Stats.Likely.High], [y, y], new Style(style.Colour, Width: 1.2));
+            chart.Plot([row.Stats.Likely.Value], [y], style with { Size = 3.4 });
         }
 
         return chart.ToSvg();

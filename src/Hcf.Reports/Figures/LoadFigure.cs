@@ -9,14 +9,14 @@ internal static class LoadFigure
     private static string Draw(SchemeFamily family, string subtitle, ResultRow[] rows, Axis y)
     {
         bool crowded = rows.Length > 80;
-        bool hasBars = !crowded && Array.Exists(rows, row => row.Figures.Likely.High > row.Figures.Likely.Low);
+        bool hasBars = !crowded && Array.Exists(rows, row => row.Stats.Likely.High > row.Stats.Likely.Low);
         Chart chart = new(
             new Canvas($"SE against fronthaul load, {family.Name}", subtitle),
             Measure.Payload.AxesFor(rows)[0],
             y,
             [
                 Palette.Legend(rows.Select(row => row.Architecture)).MarkersOnly(),
-                Palette.Legend(rows.Select(row => row.Figures.Scheme)).MarkersOnly(),
+                Palette.Legend(rows.Select(row => row.Stats.Scheme)).MarkersOnly(),
                 hasBars ? [Palette.Interval] : [],
             ]);
         foreach (ResultRow row in rows)
@@ -24,11 +24,11 @@ internal static class LoadFigure
             double x = Measure.Payload.Value(row)!.Value;
             if (hasBars)
             {
-                chart.Plot([x, x], [row.Figures.Likely.Low, row.Figures.Likely.High],
-                    Palette.Interval.Look with { Colour = row.Look.Colour });
+                chart.Plot([x, x], [row.Stats.Likely.Low, row.Stats.Likely.High],
+                    Palette.Interval.Style with { Colour = row.Style.Colour });
             }
 
-            chart.Plot([x], [row.Figures.Likely.Value], row.Look with { Size = crowded ? 2.4 : 4 });
+            chart.Plot([x], [row.Stats.Likely.Value], row.Style with { Size = crowded ? 2.4 : 4 });
         }
 
         return chart.ToSvg();

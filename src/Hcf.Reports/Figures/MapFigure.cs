@@ -8,14 +8,14 @@ namespace Hcf.Reports;
 /// <summary>One epoch's sites, users and fronthaul links, drawn again from the seed. A link's colour and width show its load.</summary>
 internal static class MapFigure
 {
-    private static readonly Look User = new(Look.Grey, null, Shape.Cross) { Size = 3.2 };
+    private static readonly Style User = new(Style.Grey, null, Shape.Cross) { Size = 3.2 };
 
     /// <param name="processing">A kind of processing that the case's schemes use.</param>
     public static string Draw(Case @case, int epoch, Processing processing, string subtitle, int width = 520)
     {
         // The offered load of a link does not depend on its rate, so no packet is simulated.
-        LinkTrial trial = new(@case.ToSimulation().WithIdealLinks());
-        trial.Carry(epoch);
+        LinkSimulator trial = new(@case.ToSimulation().WithIdealLinks());
+        trial.Simulate(epoch);
         LinkLoad[] links = [.. trial.Transports.First(kind => kind.Processing == processing).LoadOfEach().OrderBy(link => link.Gbps)];
         Position[] sites = trial.Drop.SitePlaces;
         Position[] users = !@case.HasUserPlaces ? []
@@ -24,7 +24,7 @@ internal static class MapFigure
         IReadOnlyList<Cell> cells = @case.Deployment.Cells;
 
         ColourScale colours = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
-        Look StyleOf(int colourClass) => new(colours.ColourOf(colourClass), Width: 1.2 + (3 * colours.SeverityOf(colourClass)));
+        Style StyleOf(int colourClass) => new(colours.ColourOf(colourClass), Width: 1.2 + (3 * colours.SeverityOf(colourClass)));
         LegendEntry[] loads =
         [
             LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),

@@ -9,7 +9,7 @@ internal static class MapFrame
     /// <summary>The number of labels on a map with many sites. More labels would hide the map.</summary>
     private const int FewLabels = 20;
 
-    private static readonly Look Border = new(Look.Grey, "1 3", Width: 1.2);
+    private static readonly Style Border = new(Style.Grey, "1 3", Width: 1.2);
 
     /// <param name="places">The positions that the map must contain.</param>
     public static Chart Draw(Case @case, Canvas canvas, LegendEntry[][] legend, IEnumerable<Position> places)
@@ -47,23 +47,23 @@ internal static class MapFrame
 
     public static LegendEntry Centre(SiteList sites) =>
         new(sites.HasCentral ? "cBS" : "cBS, without antennas",
-            new Look(Look.Black, null, Shape.Square, sites.HasCentral) { Size = 5.5 });
+            new Style(Style.Black, null, Shape.Square, sites.HasCentral) { Size = 5.5 });
 
     public static LegendEntry Edge(SiteList sites) =>
         new(sites.HasCentral ? "eAP" : "AP",
-            new Look(Look.Black, null, Shape.Triangle) { Size = sites.Edges > 200 ? 1.6 : 3.2 });
+            new Style(Style.Black, null, Shape.Triangle) { Size = sites.Edges > 200 ? 1.6 : 3.2 });
 
     /// <summary>Draws the hubs and the given eAPs, with the same labels as in a trace. With many eAPs, only the first get labels.</summary>
     public static void DrawSites(Chart chart, Case @case, IEnumerable<Cell> cells, (int Site, Position Place)[] edges)
     {
         foreach ((_, (double x, double y)) in edges)
         {
-            chart.Plot([x], [y], Edge(@case.Deployment.Sites).Look);
+            chart.Plot([x], [y], Edge(@case.Deployment.Sites).Style);
         }
 
         foreach (((double hubX, double hubY), int? central) in cells)
         {
-            chart.Plot([hubX], [hubY], Centre(@case.Deployment.Sites).Look);
+            chart.Plot([hubX], [hubY], Centre(@case.Deployment.Sites).Style);
             chart.Label(hubX, hubY, central is { } at && @case.SiteNames?[at] is { Length: > 0 } name ? $"cBS ({name})" : "cBS");
         }
 

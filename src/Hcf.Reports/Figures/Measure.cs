@@ -54,7 +54,7 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
     public double? Value(ResultRow row) => (Unit == Metrics.Percent ? 100 : 1) * RawValue(row);
 
     public Interval? IntervalOf(ResultRow row) =>
-        FromSe is null ? null : new(FromSe(row, row.Figures.Likely.Low), FromSe(row, row.Figures.Likely.High));
+        FromSe is null ? null : new(FromSe(row, row.Stats.Likely.Low), FromSe(row, row.Stats.Likely.High));
 
     public Axis AxisFor(ResultRow[] rows, bool isLog) =>
         isLog ? Axis.Log(Title, ExtentOf(rows)) : Axis.Linear(Title, 0, ExtentOf(rows).High);
@@ -84,13 +84,13 @@ internal sealed record Measure(string Column, Label Label, Func<ResultRow, doubl
 
     private static Measure Of(Metric metric) => All.First(measure => measure.Column == metric.Name);
 
-    private static Measure OfSummary(SummaryMetric metric) => new(metric.Name, metric.Label, row => row.Figures[metric])
+    private static Measure OfSummary(SummaryMetric metric) => new(metric.Name, metric.Label, row => row.Stats[metric])
     {
-        FromSe = metric == Metrics.LikelySe ? (_, se) => se : metric == Metrics.LikelyRate ? (row, se) => row.Figures.Mbps(se) : null,
+        FromSe = metric == Metrics.LikelySe ? (_, se) => se : metric == Metrics.LikelyRate ? (row, se) => row.Stats.Mbps(se) : null,
     };
 
     private static Measure OfLoad(FronthaulMetric metric) =>
-        new(metric.Name, metric.Label, row => row.Fronthaul.Cell(metric, row.Case)) { IsOfFronthaul = true };
+        new(metric.Name, metric.Label, row => row.Fronthaul.ValueOf(metric, row.Case)) { IsOfFronthaul = true };
 
     private Extent ExtentOf(IEnumerable<ResultRow> rows)
     {

@@ -11,32 +11,32 @@ internal static class Palette
     private static readonly string[] Dashes = ["5 3", "5 3", "1.5 2.5", "", "10 4", "5 2 1.5 2 1.5 2", "8 2.5 1.5 2.5"];
 
     /// <summary>The error bar of a 95%-likely SE.</summary>
-    public static LegendEntry Interval { get; } = new("95% interval", new Look(Look.Grey, Width: 0.9));
+    public static LegendEntry Interval { get; } = new("95% interval", new Style(Style.Grey, Width: 0.9));
 
     public static LegendEntry Of(string architecture) => architecture switch
     {
-        Architecture.Cellular => new("Cellular", new Look("#D55E00", Shape: Shape.Square)),
-        Architecture.Cf => new("CF", new Look("#0072B2", Shape: Shape.Triangle)),
-        Architecture.Hcf => new("HCF", new Look("#009E73", Shape: Shape.Circle)),
-        Architecture.HcfHalf => new("HCF-1/2", new Look("#CC79A7", Shape: Shape.Diamond)),
-        _ => new("Custom", new Look("#E69F00", Shape: Shape.TriangleDown)),
+        Architecture.Cellular => new("Cellular", new Style("#D55E00", Shape: Shape.Square)),
+        Architecture.Cf => new("CF", new Style("#0072B2", Shape: Shape.Triangle)),
+        Architecture.Hcf => new("HCF", new Style("#009E73", Shape: Shape.Circle)),
+        Architecture.HcfHalf => new("HCF-1/2", new Style("#CC79A7", Shape: Shape.Diamond)),
+        _ => new("Custom", new Style("#E69F00", Shape: Shape.TriangleDown)),
     };
 
-    public static Look Of(string architecture, Scheme scheme) => WithRuleStyle(Of(architecture).Look, scheme);
+    public static Style Of(string architecture, Scheme scheme) => WithRuleStyle(Of(architecture).Style, scheme);
 
     public static LegendEntry[] Legend(IEnumerable<string> architectures) => [.. architectures.Distinct().Select(Of)];
 
     public static LegendEntry[] Legend(IEnumerable<Scheme> schemes) =>
     [
         .. schemes.DistinctBy(scheme => scheme.Power)
-            .Select(scheme => new LegendEntry($"{scheme.Power} power", WithRuleStyle(new Look(Look.Black, Shape: Shape.Circle), scheme))),
+            .Select(scheme => new LegendEntry($"{scheme.Power} power", WithRuleStyle(new Style(Style.Black, Shape: Shape.Circle), scheme))),
     ];
 
     public static LegendEntry[] MarkersOnly(this LegendEntry[] legend) =>
         Array.ConvertAll(legend,
-            entry => entry.Look.Shape == Shape.None ? entry : entry with { Look = entry.Look with { Dashes = null } });
+            entry => entry.Style.Shape == Shape.None ? entry : entry with { Style = entry.Style with { Dashes = null } });
 
-    private static Look WithRuleStyle(Look style, Scheme scheme) => style with
+    private static Style WithRuleStyle(Style style, Scheme scheme) => style with
     {
         Dashes = Dashes[PowerRule.All.Entries.TakeWhile(rule => rule != scheme.Rule).Count() % Dashes.Length],
         IsFilled = scheme.IsMaxMin,

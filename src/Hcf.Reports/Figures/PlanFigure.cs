@@ -7,13 +7,13 @@ internal static class PlanFigure
 {
     private const int MaxLabels = 14;
 
-    private static readonly Look Front = new("#0072B2", Width: 1.6), Target = new(Look.Black, "5 3", Width: 1.2);
+    private static readonly Style Front = new("#0072B2", Width: 1.6), Target = new(Style.Black, "5 3", Width: 1.2);
 
     private static readonly (Verdict Verdict, LegendEntry Entry)[] Verdicts =
     [
-        (Verdict.Misses, new("misses", new Look(Look.Grey, null, Shape.Circle, IsFilled: false) { Size = 3.2 })),
-        (Verdict.Undecided, new("undecided", new Look("#E69F00", null, Shape.Diamond) { Size = 4.5 })),
-        (Verdict.Chosen, new("chosen", new Look("#009E73", null, Shape.Square) { Size = 6 })),
+        (Verdict.Misses, new("misses", new Style(Style.Grey, null, Shape.Circle, IsFilled: false) { Size = 3.2 })),
+        (Verdict.Undecided, new("undecided", new Style("#E69F00", null, Shape.Diamond) { Size = 4.5 })),
+        (Verdict.Chosen, new("chosen", new Style("#009E73", null, Shape.Square) { Size = 6 })),
     ];
 
     public static Figure Draw(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
@@ -54,11 +54,11 @@ internal static class PlanFigure
         // The front has a step at each of its designs. Below that design's cost, the previous design is the best.
         chart.Plot([.. front.SelectMany(point => new[] { point.X, point.X }).Skip(1)],
             [.. front.SelectMany(point => new[] { point.Y, point.Y }).SkipLast(1)], Front);
-        front.ForEach(point => chart.Plot([point.X, point.X], [point.Bar.Low, point.Bar.High], Palette.Interval.Look));
+        front.ForEach(point => chart.Plot([point.X, point.X], [point.Bar.Low, point.Bar.High], Palette.Interval.Style));
         foreach (Point point in points.OrderByDescending(point => point.Design.Verdict == Verdict.Misses))
         {
             chart.Plot([point.X], [point.Y],
-                Array.Find(Verdicts, kind => kind.Verdict == point.Design.Verdict).Entry?.Look ?? Verdicts[0].Entry.Look);
+                Array.Find(Verdicts, kind => kind.Verdict == point.Design.Verdict).Entry?.Style ?? Verdicts[0].Entry.Style);
         }
 
         foreach (Point point in points.Where(point => point.Design.Verdict == Verdict.Chosen)

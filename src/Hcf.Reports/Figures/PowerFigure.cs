@@ -20,9 +20,9 @@ internal static class PowerFigure
         }
 
         LegendEntry architecture = Palette.Of(part.Case.Architecture);
-        Look box = new(architecture.Look.Colour, Width: 1.2);
-        Look median = new(Look.Black);
-        Look peak = new(Look.Black, null, Shape.Cross) { Size = 3 };
+        Style box = new(architecture.Style.Colour, Width: 1.2);
+        Style median = new(Style.Black);
+        Style peak = new(Style.Black, null, Shape.Cross) { Size = 3 };
         var x = Axis.Categories("Epoch", epochs);
         x.Ticks.RemoveAll(tick => epochs.Count > 10 && tick.Value % 5 != 0);
         Chart chart = new(

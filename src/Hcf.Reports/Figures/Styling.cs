@@ -44,7 +44,7 @@ internal sealed class Styling
             .FirstOrDefault(styling => styling._firsts.Length <= Colours.Length && styling._seconds.Length <= Dashes.Length);
     }
 
-    public Look StyleOf(ResultRow row)
+    public Style StyleOf(ResultRow row)
     {
         (int first, int second) = PlaceOf(row);
         return Dashed(Coloured(first, row), second);
@@ -58,24 +58,24 @@ internal sealed class Styling
     {
         LegendEntry[] Group(Facet facet, IEnumerable<LegendEntry> entries) =>
             facet.Caption.Length > 0 ? [LegendEntry.Caption(facet.Caption), .. entries] : [.. entries];
-        Look Plain(int at) => Coloured(at, Array.Find(_findings, each => _first.Text(each) == _firsts[at])!);
+        Style Plain(int at) => Coloured(at, Array.Find(_findings, each => _first.Text(each) == _firsts[at])!);
         return
         [
             Group(_first, _firsts.Select((text, at) =>
                 new LegendEntry(text, _seconds.Length > 2 ? Plain(at) with { Shape = Shape.None, Width = 5 } : Plain(at)))),
             _seconds.Length < 2 ? []
                 : Group(_second, _seconds.Select((text, at) =>
-                    new LegendEntry(text, Dashed(new Look(Look.Black, Shape: Shape.Circle), at)))),
+                    new LegendEntry(text, Dashed(new Style(Style.Black, Shape: Shape.Circle), at)))),
         ];
     }
 
     private (int First, int Second) PlaceOf(ResultRow row) =>
         (Array.IndexOf(_firsts, _first.Text(row)), Array.IndexOf(_seconds, _second.Text(row)));
 
-    private Look Coloured(int at, ResultRow row) =>
-        _first == Facet.Architecture ? Palette.Of(row.Architecture).Look : new Look(Colours[at], Shape: Shapes[at % Shapes.Length]);
+    private Style Coloured(int at, ResultRow row) =>
+        _first == Facet.Architecture ? Palette.Of(row.Architecture).Style : new Style(Colours[at], Shape: Shapes[at % Shapes.Length]);
 
     /// <summary>Sets the dash pattern. Two patterns get filled and hollow markers. More patterns also get different shapes.</summary>
-    private Look Dashed(Look style, int at) =>
+    private Style Dashed(Style style, int at) =>
         style with { Dashes = Dashes[at], IsFilled = at % 2 == 0, Shape = _seconds.Length > 2 ? Shapes[at] : style.Shape };
 }

@@ -19,7 +19,7 @@ internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styl
         ResultRow[][] lines = Array.ConvertAll(Styling.Lines, line => line.OrderBy(row => Scale.PlaceOf(row.Case)).ToArray());
         bool hasMarkers = !Scale.IsOrdered || lines.Max(line => line.Length) <= MaxMarkers;
         bool hasLines = Scale.IsOrdered && Array.Exists(lines, line => line.Length > 1);
-        Look Shown(Look style) => style.Shape == Shape.None ? style
+        Style Shown(Style style) => style.Shape == Shape.None ? style
             : style with { Dashes = hasLines ? style.Dashes : null, Shape = hasMarkers ? style.Shape : Shape.None };
         bool hasBars = lines.SelectMany(line => line).Any(row => Measure.IntervalOf(row) is { } bar && bar.High > bar.Low);
         Chart chart = new(
@@ -27,7 +27,7 @@ internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styl
             XMetric?.BestAxis(lines) ?? Scale.Axis,
             y ?? Measure.BestAxis(lines),
             [
-                .. Styling.Legend().Select(group => Array.ConvertAll(group, entry => entry with { Look = Shown(entry.Look) })),
+                .. Styling.Legend().Select(group => Array.ConvertAll(group, entry => entry with { Style = Shown(entry.Style) })),
                 hasBars ? [Palette.Interval] : [],
             ]);
         foreach (ResultRow[] line in hasLines ? lines : [])
@@ -43,11 +43,11 @@ internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styl
                     Array.FindAll(column, other => !Scale.IsOrdered || Math.Abs(chart.PixelY(Y(other)) - chart.PixelY(Y(row))) < Overlap);
                 double step = Math.Min(Scale.IsOrdered ? 7 : 12, (Scale.IsOrdered ? 28.0 : 240.0 / Scale.Count) / crowd.Length);
                 double offset = hasMarkers ? step * (Array.IndexOf(crowd, row) - ((crowd.Length - 1) / 2.0)) : 0;
-                Look style = Styling.StyleOf(row);
+                Style style = Styling.StyleOf(row);
                 if (Measure.IntervalOf(row) is Interval bar && bar.High > bar.Low)
                 {
                     chart.Plot(
-                        [X(row), X(row)], [bar.Low, bar.High], Palette.Interval.Look with { Colour = style.Colour }, offset: offset);
+                        [X(row), X(row)], [bar.Low, bar.High], Palette.Interval.Style with { Colour = style.Colour }, offset: offset);
                 }
 
                 chart.Plot([X(row)], [Y(row)], Shown(style) with { Size = 3.5 }, offset: offset);

@@ -15,9 +15,9 @@ internal sealed class Focus
         // The paper's formula overstates the SINR, so its scheme is ranked after all other schemes.
         Scheme[] ranked =
         [
-            .. Rows.GroupBy(row => row.Figures.Scheme)
+            .. Rows.GroupBy(row => row.Stats.Scheme)
                 .OrderBy(
-                    scheme => (scheme.Key.Definition.AddsInAmplitude == false, -scheme.Average(row => row.Figures.Likely.Value)))
+                    scheme => (scheme.Key.Definition.AddsInAmplitude == false, -scheme.Average(row => row.Stats.Likely.Value)))
                 .Select(scheme => scheme.Key),
         ];
         Schemes = [.. ranked.DistinctBy(scheme => scheme.Link).OrderBy(scheme => scheme.Link == Link.Uplink).Union(ranked)];

@@ -10,7 +10,7 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
 
     private const int MaxPointFigures = 300, MaxSweepFigures = 400;
 
-    private readonly SchemeFamily[] _families = SchemeFamily.Of(ResultRow.Of(run.Cases).Select(row => row.Figures.Scheme));
+    private readonly SchemeFamily[] _families = SchemeFamily.Of(ResultRow.Of(run.Cases).Select(row => row.Stats.Scheme));
 
     /// <summary>Groups of figures with their titles. Each figure is drawn when it is enumerated.</summary>
     public IEnumerable<(string Title, IEnumerable<Figure> Figures)> Groups()

@@ -47,7 +47,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
     /// <summary>The sentence that compares one architecture with the baseline, using the paired interval.</summary>
     private string? AgainstBaseline(Scheme scheme)
     {
-        var rows = focus.Rows.ToDictionary(row => row.Figures.Source);
+        var rows = focus.Rows.ToDictionary(row => row.Stats.Source);
         (Comparison Pair, ResultRow Subject, ResultRow Against)[] all =
         [
             .. run.Comparisons.Where(pair => pair.Subject.Scheme == scheme)
@@ -87,7 +87,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
     {
         ResultRow[] line =
         [
-            .. focus.Rows.Where(row => row.Figures.Scheme == scheme && row.Architecture == focus.Architectures[0])
+            .. focus.Rows.Where(row => row.Stats.Scheme == scheme && row.Architecture == focus.Architectures[0])
                 .OrderBy(row => focus.Scale!.PlaceOf(row.Case)),
         ];
         if (line.Length < 2 || Keys.Contains(Rate))
@@ -98,23 +98,23 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         ResultRow low = line.MinBy(Measure.Likely.Value)!;
         ResultRow high = line.MaxBy(Measure.Likely.Value)!;
         string start = $"Under {scheme}, the 95%-likely SE of {Name(high.Case)}";
-        int last = Array.FindLastIndex(line, row => row.Figures.Likely.Value < Nearly * high.Figures.Likely.Value);
+        int last = Array.FindLastIndex(line, row => row.Stats.Likely.Value < Nearly * high.Stats.Likely.Value);
         if (last < 0)
         {
-            return $"{start} changes by less than 5% over the sweep, and is at most {Se(high.Figures)}.";
+            return $"{start} changes by less than 5% over the sweep, and is at most {Se(high.Stats)}.";
         }
 
         bool levelsOff = focus.Scale!.IsOrdered && focus.OtherKeys.Length == 0 && last < line.Length - 2;
-        return $"{start} is lowest{At(low.Case)}, at {Digits.Three(low.Figures.Likely.Value)}, "
-            + $"and highest{At(high.Case)}, at {Se(high.Figures)}."
+        return $"{start} is lowest{At(low.Case)}, at {Digits.Three(low.Stats.Likely.Value)}, "
+            + $"and highest{At(high.Case)}, at {Se(high.Stats)}."
             + (levelsOff ? $" From {KeyLabels.Amount(line[last + 1].Case, focus.Scale.Key)} onwards, it is within 5% of the highest." : "");
     }
 
     private string Best()
     {
-        ResultRow best = focus.Rows.Where(row => focus.Leading.Contains(row.Figures.Scheme)).MaxBy(Measure.Likely.Value)!;
-        return $"The {(focus.Rows.Length > 1 ? "highest " : "")}95%-likely SE is {Se(best.Figures)}, "
-            + $"in {Name(best.Case)} under {best.Figures.Scheme}{At(best.Case)}.";
+        ResultRow best = focus.Rows.Where(row => focus.Leading.Contains(row.Stats.Scheme)).MaxBy(Measure.Likely.Value)!;
+        return $"The {(focus.Rows.Length > 1 ? "highest " : "")}95%-likely SE is {Se(best.Stats)}, "
+            + $"in {Name(best.Case)} under {best.Stats.Scheme}{At(best.Case)}.";
     }
 
     private string? LowestLinkRates()

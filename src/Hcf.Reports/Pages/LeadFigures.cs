@@ -55,7 +55,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         string?[] architectures = isSplit ? [.. focus.Architectures] : [null];
         ResultRow[] Of(string? architecture, Func<Scheme, bool> has) =>
             Array.FindAll(
-                focus.Rows, row => (architecture ?? row.Architecture) == row.Architecture && has(row.Figures.Scheme));
+                focus.Rows, row => (architecture ?? row.Architecture) == row.Architecture && has(row.Stats.Scheme));
         (string Name, Func<Scheme, bool> Has)[] subjects = isSplit
             ? Array.ConvertAll(focus.Schemes, scheme => (scheme.Name, (Func<Scheme, bool>)(other => other == scheme)))
             : Array.ConvertAll(SchemeFamily.Of(focus.Schemes), family => (family.Title, (Func<Scheme, bool>)family.Has));
@@ -80,7 +80,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
                 scale, each.measure, "", each.architecture,
                 [.. Of(each.architecture, _ => true).DistinctBy(row => (row.Summary.Case, row.Fronthaul.Processing))])))
             .Concat(Panels(
-                subjects.Take(2).Where(subject => Of(architectures[0], subject.Has).GroupBy(row => row.Figures.Scheme)
+                subjects.Take(2).Where(subject => Of(architectures[0], subject.Has).GroupBy(row => row.Stats.Scheme)
                     .Any(alike => Varies(Measure.Efficiency, alike))),
                 subject => Sweep(scale, Measure.Efficiency, subject.Name, architectures[0], Of(architectures[0], subject.Has))));
     }
@@ -113,7 +113,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         // The architectures' figures for one subject have the same y axis, so that they can be compared.
         Axis? y = architecture is null ? null : measure.BestAxis(focus.Rows
             .Where(row => measure.Value(row) is not null
-                && (measure.IsOfFronthaul || row.Figures.Scheme == rows[0].Figures.Scheme))
+                && (measure.IsOfFronthaul || row.Stats.Scheme == rows[0].Stats.Scheme))
             .GroupBy(row => (row.Architecture, KeyLabels.Describe(row.Case, focus.OtherKeys))).Select(line => line.ToArray()));
         return new Figure(
             $"answer {measure.Column} {subject} {architecture} against {xMetric?.Column ?? scale.Key}",
@@ -124,7 +124,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
     {
         var measured = signals.ToDictionary(signal => signal.Source);
         return Panels(focus.Rows.Where(row =>
-            measured.ContainsKey(row.Figures.Source)).GroupBy(row => row.Figures.Scheme), scheme =>
+            measured.ContainsKey(row.Stats.Source)).GroupBy(row => row.Stats.Scheme), scheme =>
             ChooseStyling([.. scheme], [.. run.Contents.SweptKeys], Facet.Scheme) is (Styling styling, string held)
                 ? SignalFigure.Draw(styling, measured, Figure.Subtitle(run.Contents.Name, held, "one marker for each user"))
                 : null);

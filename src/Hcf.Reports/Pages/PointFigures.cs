@@ -6,7 +6,7 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
 {
     private readonly string _place = Figure.Subtitle(run.Name, KeyLabels.Describe(point.Cases[0].Case.Case, run.SweptKeys));
 
-    public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(row => row.Figures.Scheme));
+    public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(row => row.Stats.Scheme));
 
     /// <summary>The linear version, and also a logarithmic version if the values span decades.</summary>
     public IEnumerable<Figure> Likely => LikelyFigure.Draw(Figure.Subtitle(_place, point.Epochs), point);
@@ -15,7 +15,7 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
 
     /// <summary>Draws the CDFs. The axis is logarithmic if the values span decades.</summary>
     public Figure Cdf(SchemeFamily family) =>
-        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(ResultRow.Of(point.Cases, family), row => row.Figures.SeCurve)));
+        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(ResultRow.Of(point.Cases, family), row => row.Stats.SeCurve)));
 
     public Figure Map(CaseSummary summary) =>
         new($"map {summary.Case.Case.Architecture} {point.Label}",
@@ -25,9 +25,9 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
     [
         .. Families.SelectMany(family => new[] { Cdf(family, logarithmic: false), Cdf(family, logarithmic: true), SumCdf(family) }),
         .. Likely,
-        .. ResultRow.Of(point.Cases).Where(row => row.Figures.Source.Slots[Metrics.UplinkEta] is not null).Select(row => new Figure(
-            $"power {row.Figures.Scheme} {row.Architecture} {point.Label}",
-            PowerFigure.Draw(reader, row.Figures.Source, _place, cancel))),
+        .. ResultRow.Of(point.Cases).Where(row => row.Stats.Source.Slots[Metrics.UplinkEta] is not null).Select(row => new Figure(
+            $"power {row.Stats.Scheme} {row.Architecture} {point.Label}",
+            PowerFigure.Draw(reader, row.Stats.Source, _place, cancel))),
         .. Maps,
     ];
 
@@ -45,6 +45,6 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
             family,
             Figure.Subtitle(_place, point.Epochs),
             [.. ResultRow.Of(point.Cases, family)
-                .Select(each => (each.Architecture, each.Figures.Scheme, of(each.Figures).Curve, of(each.Figures).Likely))],
+                .Select(each => (each.Architecture, each.Stats.Scheme, of(each.Stats).Curve, of(each.Stats).Likely))],
             logarithmic);
 }

@@ -7,10 +7,10 @@ internal static class PointTables
     public static void Write(Page page, PointSummary point, ILookup<StoredScheme, Comparison> comparisons)
     {
         List<string[]> rows = [], powers = [];
-        foreach (IGrouping<string, ResultRow> scheme in ResultRow.Of(point.Cases).GroupBy(row => row.Figures.Scheme.Name))
+        foreach (IGrouping<string, ResultRow> scheme in ResultRow.Of(point.Cases).GroupBy(row => row.Stats.Scheme.Name))
         {
             rows.AddRange(scheme.Select(
-                (row, at) => SeRow(at == 0 ? scheme.Key : "", row, comparisons[row.Figures.Source].FirstOrDefault())));
+                (row, at) => SeRow(at == 0 ? scheme.Key : "", row, comparisons[row.Stats.Source].FirstOrDefault())));
             powers.AddRange(scheme.Select((row, at) => PowerRow(at == 0 ? scheme.Key : "", row)));
         }
 
@@ -52,14 +52,14 @@ internal static class PointTables
     [
         scheme,
         Palette.Of(row.Architecture).Text,
-        Digits.Three(row.Figures.Likely.Value),
-        $"{Digits.Three(row.Figures.Likely.Low)} to {Digits.Three(row.Figures.Likely.High)}",
-        Digits.Three(row.Figures.Mbps(row.Figures.Likely.Value)),
-        pair is null ? "" : Digits.Signed(pair.Differences[0].Gap),
+        Digits.Three(row.Stats.Likely.Value),
+        $"{Digits.Three(row.Stats.Likely.Low)} to {Digits.Three(row.Stats.Likely.High)}",
+        Digits.Three(row.Stats.Mbps(row.Stats.Likely.Value)),
+        pair is null ? "" : Digits.Signed(pair.Differences[0].Delta),
         pair?.Differences[0].Interval is (double low, double high) ? $"{Digits.Signed(low)} to {Digits.Signed(high)}" : "",
-        Digits.Three(row.Figures.SeMedian),
-        Digits.Three(row.Figures.SeMean),
-        Digits.Three(row.Figures.SumSeMean),
+        Digits.Three(row.Stats.SeMedian),
+        Digits.Three(row.Stats.SeMean),
+        Digits.Three(row.Stats.SumSeMean),
         $"{row.Summary.Case.Number}",
     ];
 
@@ -67,10 +67,10 @@ internal static class PointTables
     [
         scheme,
         Palette.Of(row.Architecture).Text,
-        Digits.Percent(row.Figures[Metrics.PowerSaving]),
-        Digits.Percent(row.Figures[Metrics.CentralSaving]),
-        Digits.Percent(row.Figures[Metrics.EdgeSaving]),
-        row.Figures.PowerW is { } watts ? Digits.Three(watts) : "",
-        row.Figures.MbitPerJoule is { } efficiency ? Digits.Three(efficiency) : "",
+        Digits.Percent(row.Stats[Metrics.PowerSaving]),
+        Digits.Percent(row.Stats[Metrics.CentralSaving]),
+        Digits.Percent(row.Stats[Metrics.EdgeSaving]),
+        row.Stats.PowerW is { } watts ? Digits.Three(watts) : "",
+        row.Stats.MbitPerJoule is { } efficiency ? Digits.Three(efficiency) : "",
     ];
 }

@@ -21,7 +21,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
         bool ofSums = column != Distributions[0];
         Styling styling = ChooseStyling(rows, [.. run.Contents.SweptKeys], byArchitecture: true, Facet.OfSchemes(rows));
         (ResultRow Row, double[] Values)[] curves =
-            [.. styling.Lines.SelectMany(line => line).Select(each => (each, Percentiles.Of(run, each.Figures.Source, ofSums, cancel)))];
+            [.. styling.Lines.SelectMany(line => line).Select(each => (each, Percentiles.Of(run, each.Stats.Source, ofSums, cancel)))];
         return new(
             CdfFigure.Draw(
                 Canvas.Column,
@@ -74,7 +74,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
         {
             foreach ((string line, ResultRow row, double?[] values) in Rows)
             {
-                csv.Field(line).Fields(columns.Fields(row.Summary.Case, row.Figures.Scheme.Name));
+                csv.Field(line).Fields(columns.Fields(row.Summary.Case, row.Stats.Scheme.Name));
                 Array.ForEach(values, value => csv.Field(value));
                 csv.EndRow();
             }

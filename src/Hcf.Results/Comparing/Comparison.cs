@@ -7,10 +7,10 @@ internal sealed record Interval(double Low, double High);
 
 /// <summary>The values of one metric for two schemes or cases.</summary>
 /// <param name="Measure">The metric's column in summary.csv.</param>
-/// <param name="Interval">The interval of <see cref="Gap"/>. It is null if either side has only one epoch.</param>
+/// <param name="Interval">The interval of <see cref="Delta"/>. It is null if either side has only one epoch.</param>
 internal sealed record Difference(string Measure, double Value, double Against, Interval? Interval)
 {
-    public double Gap => Value - Against;
+    public double Delta => Value - Against;
 }
 
 /// <summary>The differences between two results, each of one scheme in one case. The replicates are not kept.</summary>

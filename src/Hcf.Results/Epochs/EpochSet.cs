@@ -63,7 +63,7 @@ internal sealed class EpochSet
     }
 
     /// <summary>The parts of a range that are not in the set, in order.</summary>
-    public List<EpochRange> Lacking(EpochRange range)
+    public List<EpochRange> Missing(EpochRange range)
     {
         List<EpochRange> gaps = [];
         int next = range.First;

@@ -17,10 +17,10 @@ internal static class CoverageCsv
             foreach (CoverageMap map in maps)
             {
                 byte[] label = columns.Fields(map.Case, map.Scheme.Name);
-                foreach (CoverageCell each in map.GridCells)
+                foreach (GridCell each in map.GridCells)
                 {
                     csv.Fields(label).Field(each.Centre.X).Field(each.Centre.Y).Field(each.Samples).Field(each.Likely).Field(each.Mean);
-                    Position? onGlobe = map.Case.Case.Anchor is { IsGeographic: true } anchor ? anchor.Locate(each.Centre) : null;
+                    Position? onGlobe = map.Case.Case.Anchor is { IsGeographic: true } anchor ? anchor.ToFile(each.Centre) : null;
                     (degrees.Length > 0 ? csv.Field(onGlobe?.Y).Field(onGlobe?.X) : csv).EndRow();
                 }
             }

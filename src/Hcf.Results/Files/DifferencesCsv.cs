@@ -13,7 +13,7 @@ internal static class DifferencesCsv
         {
             csv.Field(pair.Subject.Source.Part.Number).Field(pair.Against.Source.Part.Number)
                 .Field(pair.Subject.Scheme.Name).Field(each.Measure)
-                .Field(each.Value).Field(each.Against).Field(each.Gap).Field(each.Interval?.Low).Field(each.Interval?.High)
+                .Field(each.Value).Field(each.Against).Field(each.Delta).Field(each.Interval?.Low).Field(each.Interval?.High)
                 .Field(pair.IsPaired ? "true" : "false").EndRow();
         }
     });

@@ -14,7 +14,7 @@ internal static class FronthaulCsv
                 csv.Fields(columns.Fields(@case, load.ProcessingName));
                 foreach (FronthaulMetric metric in Metrics.OfFronthaul)
                 {
-                    csv.Field(load.Cell(metric, @case.Case));
+                    csv.Field(load.ValueOf(metric, @case.Case));
                 }
 
                 csv.EndRow();

@@ -64,7 +64,7 @@ internal static class PlacesCsv
 
     private static CsvRows Start(CsvRows csv, Case @case, string? name, Position place)
     {
-        (double x, double y) = @case.Anchor?.Locate(place) ?? place;
+        (double x, double y) = @case.Anchor?.ToFile(place) ?? place;
         return csv.Field(name ?? "").Field(x).Field(y);
     }
 }

@@ -14,7 +14,7 @@ internal abstract class EpochGoals(RunStore store)
     protected int FirstCheck => Math.Min(WoodruffLevels.AlwaysEnough, store.Scope.Epochs);
 
     /// <summary>The number of epochs that a part needs at present. It is 0 for a part that is not in the study.</summary>
-    public int this[StoredPart part] => part.IsAsked ? _goals[part.Number] : 0;
+    public int this[StoredPart part] => part.IsRequested ? _goals[part.Number] : 0;
 
     /// <param name="designsAhead">How many designs a plan starts in advance, so that many workers stay busy.</param>
     public static EpochGoals For(RunStore store, CancellationToken cancel, int designsAhead = 0) =>
@@ -26,7 +26,7 @@ internal abstract class EpochGoals(RunStore store)
     /// <summary>The expected number of epochs that a part still needs.</summary>
     public virtual int Missing(StoredPart part) => part.MissingEpochs;
 
-    protected static List<StoredPart> RequestedParts(StoredCase @case) => [.. @case.Parts.Where(part => part.IsAsked)];
+    protected static List<StoredPart> RequestedParts(StoredCase @case) => [.. @case.Parts.Where(part => part.IsRequested)];
 
     protected void Raise(StoredCase @case, int goal) => _goals[@case.Number] = Math.Max(_goals[@case.Number], goal);
 

@@ -3,7 +3,7 @@ namespace Hcf.Results;
 /// <summary>Runs each design of a plan until it has a verdict, cheapest first. It stops when a design meets the target.</summary>
 internal sealed class PlanGoals : EpochGoals
 {
-    public const int MostAhead = 8;
+    public const int MaxAhead = 8;
 
     private readonly Plan _plan;
     private readonly int _ahead;
@@ -44,7 +44,7 @@ internal sealed class PlanGoals : EpochGoals
 
     /// <summary>Most designs stop at their first check, so that check is a better estimate than the maximum number of epochs.</summary>
     public override int Missing(StoredPart part) =>
-        part is { IsAsked: true, Stop: null } ? Math.Max(0, Math.Max(FirstCheck, this[part]) - part.CountedEpochs) : 0;
+        part is { IsRequested: true, Stop: null } ? Math.Max(0, Math.Max(FirstCheck, this[part]) - part.CountedEpochs) : 0;
 
     private StoredCase CaseAt(int index) => Store.Reader.Cases[_plan.Designs[index].Case];
 

@@ -6,11 +6,11 @@ namespace Hcf.Results;
 
 /// <summary>The statistics of the SE samples in one square of the map's grid, in bit/s/Hz.</summary>
 /// <param name="Centre">In the coordinates of <see cref="Case.PlaceOfUser"/>.</param>
-internal readonly record struct CoverageCell(Position Centre, long Samples, double Likely, double Mean);
+internal readonly record struct GridCell(Position Centre, long Samples, double Likely, double Mean);
 
 /// <summary>One scheme's SE in one case, grouped by the users' positions.</summary>
 /// <param name="GridCells">The grid cells that have samples, from south to north and then from west to east.</param>
-internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM, CoverageCell[] GridCells)
+internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM, GridCell[] GridCells)
 {
     /// <summary>With fewer samples, the 5th percentile is close to the smallest sample and is biased upwards.</summary>
     public const int EnoughSamples = 20;
@@ -22,7 +22,7 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
     public long UsualSamples => Math.Min(EnoughSamples, GridCells.Select(each => each.Samples).Order().ElementAt(GridCells.Length / 2));
 
     /// <summary>The grid cell with the lowest SE. Grid cells with unusually few samples may be low by chance, and are skipped.</summary>
-    public CoverageCell Weakest
+    public GridCell Weakest
     {
         get
         {
@@ -41,7 +41,7 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
         foreach (StoredPart part in @case.Parts.Where(part => part.CountedEpochs > 0))
         {
             KeyValuePair<GridIndex, long>[] counts = [.. Count(part, cellM, cancel).OrderBy(each => (each.Key.North, each.Key.East))];
-            List<CoverageCell>[] results = [.. part.Case.Schemes.Select(_ => new List<CoverageCell>(counts.Length))];
+            List<GridCell>[] results = [.. part.Case.Schemes.Select(_ => new List<GridCell>(counts.Length))];
             for (int first = 0, end = 0; first < counts.Length; first = end)
             {
                 // The overhead of one grid cell equals the memory of eight samples.
@@ -53,7 +53,7 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
                 Summarise(run, part, cellM, counts[first..end], results, cancel);
             }
 
-            foreach ((Scheme scheme, List<CoverageCell> found) in part.Case.Schemes.Zip(results))
+            foreach ((Scheme scheme, List<GridCell> found) in part.Case.Schemes.Zip(results))
             {
                 maps[scheme] = new CoverageMap(@case, scheme, cellM, [.. found]);
             }
@@ -87,7 +87,7 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
 
     private static void Summarise(
         RunReader run, StoredPart part, double cellM, KeyValuePair<GridIndex, long>[] counts,
-        List<CoverageCell>[] results, CancellationToken cancel)
+        List<GridCell>[] results, CancellationToken cancel)
     {
         int[] starts = [.. part.Layout.Schemes.Select(slots => slots.Se)];
         Dictionary<GridIndex, (SmallestValues Least, double Sum)[]> tallies =
@@ -97,11 +97,11 @@ internal sealed record CoverageMap(StoredCase Case, Scheme Scheme, double CellM,
         {
             var position = QuantilePosition.Of(SchemeSummariser.Level, samples);
             Position centre = new((index.East + 0.5) * cellM, (index.North + 0.5) * cellM);
-            foreach (((SmallestValues least, double sum), List<CoverageCell> found) in tallies[index].Zip(results))
+            foreach (((SmallestValues least, double sum), List<GridCell> found) in tallies[index].Zip(results))
             {
                 double upper = least.Pop();
                 double lower = position.NextRank > position.Rank ? least.Pop() : upper;
-                found.Add(new CoverageCell(centre, samples, position.Between(lower, upper), sum / samples));
+                found.Add(new GridCell(centre, samples, position.Between(lower, upper), sum / samples));
             }
         }
 

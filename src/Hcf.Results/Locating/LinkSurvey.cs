@@ -19,7 +19,7 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
     /// <summary>Surveys every link of one epoch under each kind of processing. The busiest link comes first.</summary>
     public static LinkSurvey[] Of(Case @case, int epoch)
     {
-        LinkTrial trial = new(@case.ToSimulation());
+        LinkSimulator trial = new(@case.ToSimulation());
         Tally[][] tallies = Array.ConvertAll(trial.Transports, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
 
         // The epoch is simulated twice. The first pass counts the packets, so the second pass needs to keep only the slowest 1%.
@@ -30,7 +30,7 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
                 links.Network.Observer = hop => pass(each[hop.Link], hop);
             }
 
-            trial.Carry(epoch);
+            trial.Simulate(epoch);
         }
 
         return

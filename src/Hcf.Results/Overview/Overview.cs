@@ -82,7 +82,7 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
 
             Func<CaseSummary, string> Formatter(FronthaulMetric metric, Func<double, string> text) =>
                 summary => summary.Fronthaul.FirstOrDefault(load => load.ProcessingName == kind)
-                    ?.Cell(metric, summary.Case.Case) is { } value ? text(value) : "";
+                    ?.ValueOf(metric, summary.Case.Case) is { } value ? text(value) : "";
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed record RunSummary(
 
     /// <summary>Whether the results come only from a plan. Each case then has just enough epochs for its verdict.</summary>
     public bool IsPlanAlone =>
-        Plan is not null && Contents.Parts.All(part => part.IsAsked ? part.Protected == 0 : part.CountedEpochs == 0);
+        Plan is not null && Contents.Parts.All(part => part.IsRequested ? part.Protected == 0 : part.CountedEpochs == 0);
 
     public static RunSummary Of(RunReader run, CancellationToken cancel)
     {

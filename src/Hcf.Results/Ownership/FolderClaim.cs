@@ -12,7 +12,7 @@ namespace Hcf.Results;
 /// </remarks>
 internal sealed class FolderClaim : IDisposable
 {
-    public static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
 
     /// <summary>The heartbeat timeout on a local disk. It is short, because the system's lock shows that the owner has ended.</summary>
     private static readonly TimeSpan LocalTimeout = TimeSpan.FromSeconds(4);
@@ -37,7 +37,7 @@ internal sealed class FolderClaim : IDisposable
     }
 
     /// <summary>The heartbeat timeout on a shared disk. Only tests change it.</summary>
-    public static TimeSpan SharedSilence { get; set; } = TimeSpan.FromSeconds(20);
+    public static TimeSpan SharedTimeout { get; set; } = TimeSpan.FromSeconds(20);
 
     public bool IsShared => _self.IsShared;
 
@@ -117,7 +117,7 @@ internal sealed class FolderClaim : IDisposable
     {
         string path = Owner.PathOf(folder, generation);
         Owner? first = Owner.Read(path);
-        TimeSpan timeout = self.IsShared || first is not { IsShared: false } ? SharedSilence : LocalTimeout;
+        TimeSpan timeout = self.IsShared || first is not { IsShared: false } ? SharedTimeout : LocalTimeout;
         bool hasReported = false;
         for (var watch = Stopwatch.StartNew(); first is { HasEnded: false } && watch.Elapsed < timeout;)
         {
@@ -128,7 +128,7 @@ internal sealed class FolderClaim : IDisposable
                 return now is null ? null : throw new BadInputException(InUse(folder, now));
             }
 
-            if (!hasReported && watch.Elapsed > 2 * BeatInterval)
+            if (!hasReported && watch.Elapsed > 2 * HeartbeatInterval)
             {
                 hasReported = true;
                 waiting($"{folder} was in use by {first}, which does not respond. "
@@ -175,7 +175,7 @@ internal sealed class FolderClaim : IDisposable
 
     private void RunHeartbeat()
     {
-        while (!_ending.Wait(BeatInterval))
+        while (!_ending.Wait(HeartbeatInterval))
         {
             try
             {

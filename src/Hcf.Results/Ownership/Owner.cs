@@ -18,10 +18,10 @@ internal sealed record Owner(string Token, string Host, int ProcessId, string Ma
     /// <summary>Represents an empty or incomplete file. The file is in this state while it is being created.</summary>
     private static readonly Owner Unknown = new("", "an unknown host", 0, "", IsShared: true, "an unknown time");
 
-    public bool IsHere => Machine == ThisMachine;
+    public bool IsOnThisMachine => Machine == ThisMachine;
 
     /// <summary>Whether the owner's process is known to have ended. It is always false for an owner on another host.</summary>
-    public bool HasEnded => IsHere && !IsRunning(ProcessId);
+    public bool HasEnded => IsOnThisMachine && !IsRunning(ProcessId);
 
     public static Owner OfThisProcess(bool isShared) =>
         new(Guid.NewGuid().ToString("N"), Environment.MachineName, Environment.ProcessId, ThisMachine, isShared, "");

@@ -50,16 +50,16 @@ internal static class DesignCosts
 
     private static double TimeOf(Case @case)
     {
-        var trial = new LinkTrial(@case.ToSimulation().WithIdealLinks());
+        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks());
         return DropsOf(@case.Deployment, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
         {
             long start = Stopwatch.GetTimestamp();
-            trial.Carry(drop);
+            trial.Simulate(drop);
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         });
     }
 
-    private static int DropsOf(Deployment deployment, LinkTrial trial)
+    private static int DropsOf(Deployment deployment, LinkSimulator trial)
     {
         double steps = deployment.Sites.Edges * (deployment.Sites.Edges + (trial.NeedsUsers ? 10.0 * deployment.Users.Count : 0));
         return deployment.Sites.AreFixed && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MaxSteps / Math.Max(1, steps), MinDrops, MaxDrops);
@@ -69,9 +69,9 @@ internal static class DesignCosts
     private static double[] Of(Case @case, string minimise)
     {
         Deployment deployment = @case.Deployment;
-        var trial = new LinkTrial(@case.ToSimulation().WithIdealLinks());
+        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks());
         int drops = DropsOf(deployment, trial);
-        ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Carry).ToLookup(load => load.Processing);
+        ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Simulate).ToLookup(load => load.Processing);
 
         // The network must support every scheme, so the maximum over the kinds of processing or over the schemes counts.
         double Max(Func<FronthaulLoad, double> metric) => kinds.Max(kind => MeanOf(kind.Select(metric)));

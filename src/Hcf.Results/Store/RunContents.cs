@@ -44,7 +44,7 @@ internal sealed record RunContents(
             throw database.Damaged("it holds no study");
         }
 
-        foreach (StoredPart part in contents.Parts.Where(part => part.IsAsked))
+        foreach (StoredPart part in contents.Parts.Where(part => part.IsRequested))
         {
             part.Protected = contents.Plan is null && part.Stop != 0
                 ? int.MaxValue

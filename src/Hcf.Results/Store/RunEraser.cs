@@ -75,7 +75,7 @@ internal sealed class RunEraser : IDisposable
 
             // A design's verdict depends on all its schemes, so the plan must test the design again.
             HashSet<int> unjudged = [.. schemes.Where(IsPlanned).Select(each => each.Part.Number)];
-            foreach (StoredPart part in parts.Where(part => part is { IsAsked: true, Stop: > 0 } && unjudged.Contains(part.Number)))
+            foreach (StoredPart part in parts.Where(part => part is { IsRequested: true, Stop: > 0 } && unjudged.Contains(part.Number)))
             {
                 part.Stop = null;
             }
@@ -91,7 +91,7 @@ internal sealed class RunEraser : IDisposable
     private StoredPart Copy(StoredPart part, Scheme[] schemes, int id, RunReader reader, RunDatabase database, CancellationToken cancel)
     {
         bool isRequested =
-            part.IsAsked && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
+            part.IsRequested && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
         Case fewer = part.Case with { Schemes = schemes };
         (EpochLayout layout, int[] sources) = part.Layout.Narrowed(fewer);
         StoredPart copy = new(id, part.Number, fewer, part.Epochs, layout)
@@ -134,5 +134,5 @@ internal sealed class RunEraser : IDisposable
     }
 
     private bool IsPlanned(StoredScheme each) =>
-        Contents.Plan is not null && each.Part.IsAsked && Contents.Schemes.Contains(each.Scheme.Name);
+        Contents.Plan is not null && each.Part.IsRequested && Contents.Schemes.Contains(each.Scheme.Name);
 }

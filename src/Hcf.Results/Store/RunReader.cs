@@ -44,7 +44,7 @@ internal sealed class RunReader : IDisposable
         Owner? owner = Owner.Of(folder);
         Owner? writer = owner is { HasEnded: false } ? owner : null;
         bool isolated =
-            File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsHere: false } || !Disks.IsLocal(folder));
+            File.Exists(path) && (leaveNoTrace || writer is { IsShared: true } or { IsOnThisMachine: false } || !Disks.IsLocal(folder));
         return WithRetries(path, isolated, _ =>
         {
             string? stamp = isolated ? StoreFiles.Stamp(path) : null;

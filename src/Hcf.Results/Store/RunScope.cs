@@ -6,7 +6,7 @@ namespace Hcf.Results;
 /// <param name="Contents">The study's cases and schemes, and the stored ones that it does not name.</param>
 internal sealed record RunScope(RunContents Contents, int Epochs, double? Precision)
 {
-    public IEnumerable<StoredPart> Requested => Contents.Parts.Where(part => part.IsAsked);
+    public IEnumerable<StoredPart> Requested => Contents.Parts.Where(part => part.IsRequested);
 
     /// <param name="plan">The plan, or null for an ordinary run. Its designs are the study's cases.</param>
     /// <exception cref="BadInputException">The settings of the study and of the stored run do not match.</exception>
@@ -69,7 +69,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
                         // Epochs that only the last plan computed are not protected, so a new plan gives the same answer as in a new
                         // folder.
                         Protected = plan is null ? int.MaxValue
-                            : stored!.Plan is not null && part.IsAsked ? part.Protected : part.CountedEnd,
+                            : stored!.Plan is not null && part.IsRequested ? part.Protected : part.CountedEnd,
                     };
             }
 

@@ -80,7 +80,7 @@ internal sealed class RunStore : IDisposable
     /// <exception cref="IOException">No epoch was stored.</exception>
     public List<EpochRows> Append(IEnumerable<EpochRows> batch)
     {
-        Watch();
+        CheckFolderIfDue();
         List<EpochRows> added = [];
         try
         {
@@ -102,7 +102,7 @@ internal sealed class RunStore : IDisposable
 
     public void Stop(List<StoredPart> parts, int epochs)
     {
-        Watch();
+        CheckFolderIfDue();
         _database.Write(() => parts.ForEach(part => _database.Execute("UPDATE cases SET stop = ?1 WHERE id = ?2", epochs, part.Id)));
         parts.ForEach(part => part.Stop = epochs);
     }
@@ -110,7 +110,7 @@ internal sealed class RunStore : IDisposable
     /// <summary>Checks that the store's files are still in the folder, and that this run still owns the folder.</summary>
     /// <remarks>Writes to an open file still succeed after it is deleted or moved, so no write error would show this.</remarks>
     /// <exception cref="IOException">The check failed. The message says what happened to the epochs.</exception>
-    public void Confirm()
+    public void CheckFolder()
     {
         bool isWhole = _loss is null && _lock.Claim.IsHeld && !_database.HasMoved
             && File.Exists(StoreFiles.LogOf(Path.Combine(_folder.Full, RunFormat.FileName)));
@@ -119,12 +119,12 @@ internal sealed class RunStore : IDisposable
             : throw new IOException(_loss ??= FolderLoss.Explain(_folder.Named, _folder.Full, _lock.Claim, _database));
     }
 
-    /// <summary>Calls <see cref="Confirm"/> at most about once a second.</summary>
-    public void Watch()
+    /// <summary>Calls <see cref="CheckFolder"/> at most about once a second.</summary>
+    public void CheckFolderIfDue()
     {
-        if (_loss is not null || Stopwatch.GetElapsedTime(_confirmed) >= FolderClaim.BeatInterval)
+        if (_loss is not null || Stopwatch.GetElapsedTime(_confirmed) >= FolderClaim.HeartbeatInterval)
         {
-            Confirm();
+            CheckFolder();
         }
     }
 
@@ -153,7 +153,7 @@ internal sealed class RunStore : IDisposable
         StoredPart part = Reader.Parts[rows.Part];
         int width = part.Layout.Width;
         EpochRange whole = RangeOf(rows);
-        foreach (EpochRange gap in part.Stored.Lacking(whole))
+        foreach (EpochRange gap in part.Stored.Missing(whole))
         {
             double[] data = gap == whole ? rows.Rows : rows.Rows[((gap.First - whole.First) * width)..((gap.End - whole.First) * width)];
             _database.InsertRange(part.Id, gap, data);

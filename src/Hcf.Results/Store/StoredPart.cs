@@ -19,7 +19,7 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs, Epo
     public int Index { get; set; }
 
     /// <summary>Whether the last study includes this case with at least one scheme of this part.</summary>
-    public bool IsAsked => epochs > 0;
+    public bool IsRequested => epochs > 0;
 
     public Case Case => @case;
 
@@ -53,7 +53,7 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs, Epo
     public IEnumerable<int> EachCounted => Stored.Within(Counted).SelectMany(range => Enumerable.Range(range.First, range.Count));
 
     /// <summary>The number of epochs that were requested and are not stored.</summary>
-    public int MissingEpochs => Stored.Lacking(new EpochRange(0, Math.Min(Epochs, Stop ?? Epochs))).Sum(range => range.Count);
+    public int MissingEpochs => Stored.Missing(new EpochRange(0, Math.Min(Epochs, Stop ?? Epochs))).Sum(range => range.Count);
 
     /// <summary>The number of stored epochs that count, starting at a given epoch.</summary>
     public int CountedFrom(int first) => Stored.Within(Counted with { First = first }).Sum(range => range.Count);

@@ -26,7 +26,7 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyDictiona
     public static string Phrase(Processing kind) => kind == Processing.Streams ? "streams" : $"{ValueText.Plain(kind)} processing";
 
     /// <summary>The mean of a metric, or null if the metric is not stored or is not defined in the case.</summary>
-    public double? Cell(FronthaulMetric metric, Case @case) =>
+    public double? ValueOf(FronthaulMetric metric, Case @case) =>
         Means.ContainsKey(metric) && metric.IsDefinedIn(@case) ? this[metric] : null;
 }
 

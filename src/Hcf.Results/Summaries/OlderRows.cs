@@ -21,8 +21,8 @@ internal static class OlderRows
         bool followsUsers = load.Processing == Processing.Local && !@case.Deployment.ClusterRule.ServesEveryone;
         if (!followsUsers && (isStar || @case.Deployment.Sites.AreFixed))
         {
-            LinkTrial trial = new(@case.ToSimulation().WithIdealLinks());
-            FronthaulLoad first = trial.Carry(0).First(each => each.Processing == load.Processing);
+            LinkSimulator trial = new(@case.ToSimulation().WithIdealLinks());
+            FronthaulLoad first = trial.Simulate(0).First(each => each.Processing == load.Processing);
             means[Metrics.BusiestLinkGbps] = first.BusiestLinkGbps;
             means[Metrics.HopGbps] = first.HopGbps;
         }

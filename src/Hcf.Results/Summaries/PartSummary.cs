@@ -36,7 +36,7 @@ internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOn
     private static SchemeSummary WithPower(SchemeSummariser scheme, Case @case, FronthaulSummary[] loads)
     {
         SchemeSummary summary = scheme.Result!;
-        double? hopGbps = loads.First(load => load.Processing == summary.Scheme.Processing).Cell(Metrics.HopGbps, @case);
+        double? hopGbps = loads.First(load => load.Processing == summary.Scheme.Processing).ValueOf(Metrics.HopGbps, @case);
         double? unused = summary[Metrics.PowerSaving] ?? summary[Metrics.UnusedPower]
             ?? (summary.Scheme.Link == Link.Uplink ? 0 : OlderRows.UnusedPower(@case));
         return unused is null || hopGbps is null ? summary

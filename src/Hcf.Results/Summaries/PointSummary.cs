@@ -12,7 +12,7 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
     /// <summary>The case that the others are compared with: CF, or the first architecture if there is no CF.</summary>
     public CaseSummary Baseline => Array.Find(Cases, summary => summary.Case.Case.Architecture == Architecture.Cf) ?? Cases[0];
 
-    public bool HasYardstick => CfReference is not null;
+    public bool HasCfReference => CfReference is not null;
 
     /// <summary>The reference load, which is the load of CF. As in the paper, it uses central processing if the study has any.</summary>
     private FronthaulSummary? CfReference =>

@@ -8,7 +8,7 @@ internal static class RateNote
     /// <summary>Returns no note if the uplink and the downlink share the band in every case.</summary>
     public static string[] Of(IEnumerable<CaseSummary> cases)
     {
-        bool[] isShared = [.. cases.Select(summary => summary.Case.Case.Deployment.Air.Prelog == Prelog.Tdd)];
+        bool[] isShared = [.. cases.Select(summary => summary.Case.Case.Deployment.AirInterface.Prelog == Prelog.Tdd)];
         return Array.TrueForAll(isShared, each => each) ? [] :
         [
             $"{(isShared.Contains(true) ? "Except under \"tdd\", the" : "The")} SE and the Mb/s assume that each direction "

@@ -81,7 +81,7 @@ internal sealed class SchemeSummariser(StoredScheme source)
                 SeMean = sumSeMean / _users,
                 SumSeMedian = sumMedian.Value!.Value,
                 SumSeMean = sumSeMean,
-                BandwidthMhz = source.Part.Case.Deployment.Air.BandwidthMhz,
+                BandwidthMhz = source.Part.Case.Deployment.AirInterface.BandwidthMhz,
                 Stored = _scalars.ToDictionary(scalar => scalar.Metric, scalar => scalar.Value),
             };
         }

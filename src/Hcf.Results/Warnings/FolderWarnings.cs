@@ -15,10 +15,10 @@ internal static class FolderWarnings
         // Format 1 did not store the study's schemes.
         (long Count, string Noun)[] surplus =
         [
-            (held.Count(@case => !@case.Parts.Any(part => part.IsAsked)), "case"),
+            (held.Count(@case => !@case.Parts.Any(part => part.IsRequested)), "case"),
             (run.Schemes.Length == 0 ? 0 : held.SelectMany(@case => @case.Schemes).Where(each => each.Samples > 0)
                 .Select(each => each.Scheme.Name).Except(run.Schemes).Count(), "scheme"),
-            (stopsEarly ? 0 : Total(run, part => part.IsAsked ? part.CountedFrom(part.Epochs) : 0), "epoch"),
+            (stopsEarly ? 0 : Total(run, part => part.IsRequested ? part.CountedFrom(part.Epochs) : 0), "epoch"),
         ];
         if (Wording.All(surplus.Where(more => more.Count > 0).Select(more => Wording.Count(more.Count, more.Noun))) is { Length: > 0 } text
             && !StudyText.WarningsIn(run.Toml).Any(stored => stored.StartsWith(RunContents.SurplusWarningStart, StringComparison.Ordinal)))
@@ -29,14 +29,14 @@ internal static class FolderWarnings
 
     public static IEnumerable<string> BeyondStops(RunContents run)
     {
-        if (Total(run, part => part is { IsAsked: true, Stop: { } stop } ? part.CountedFrom(stop) : 0) is > 0 and long counted)
+        if (Total(run, part => part is { IsRequested: true, Stop: { } stop } ? part.CountedFrom(stop) : 0) is > 0 and long counted)
         {
             yield return $"Earlier runs stored {Wording.Count(counted, "epoch")} after the point where "
                 + $"{(run.Plan is null ? "the precision" : "the plan")} stops the cases. {Included}";
         }
 
         // A plan with many workers computes a few epochs in advance. The user did not request them, so they cause no warning.
-        if (Total(run, part => part.Stored.Count - part.CountedEpochs) is > PlanGoals.MostAhead * WoodruffLevels.AlwaysEnough and long left)
+        if (Total(run, part => part.Stored.Count - part.CountedEpochs) is > PlanGoals.MaxAhead * WoodruffLevels.AlwaysEnough and long left)
         {
             yield return $"The results leave out {Wording.Count(left, "epoch")} that only an earlier plan needed. "
                 + "They stay in the store, and are used again if you run their cases.";
@@ -58,9 +58,9 @@ internal static class FolderWarnings
 
         // If no epochs are missing, a run on this host is only writing its result files, and needs no warning.
         if (run.Writer is { } writer
-            && (writer is not { IsHere: true, IsShared: false } || run.Cases.Any(@case => @case.MissingEpochs > 0)))
+            && (writer is not { IsOnThisMachine: true, IsShared: false } || run.Cases.Any(@case => @case.MissingEpochs > 0)))
         {
-            yield return Wording.Printable(writer.IsHere && !writer.IsShared
+            yield return Wording.Printable(writer.IsOnThisMachine && !writer.IsShared
                 ? $"The run is still in progress in {writer}. The results use the epochs that it has stored so far."
                 : $"The folder is in use by a run ({writer}) that was last active at {writer.Heartbeat}. The results use the epochs that "
                     + "this host can see, but the run may have stored more. If it has crashed, the same \"hcf run\" resumes it.");

@@ -56,7 +56,7 @@ internal static class ResultWarnings
             : null;
 
     private static string? Latency(Evidence evidence) =>
-        evidence.Case.Deployment.Air.CoherenceTimeMs is var coherenceMs
+        evidence.Case.Deployment.AirInterface.CoherenceTimeMs is var coherenceMs
         && evidence.Fronthaul.MaxBy(load => load.MaxLatencyUs) is { } load && load.MaxLatencyUs / 1000 > coherenceMs
             ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MaxLatencyUs / 1000)} ms, which exceeds the "
                 + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE is too high, because it assumes a constant channel."
@@ -92,7 +92,7 @@ internal static class ResultWarnings
     private static string? Imprecise(CaseSummary summary, double? precision) =>
         precision is { } share
             && summary.Schemes.FirstOrDefault(each =>
-                each.Source.Part is { IsAsked: true, Stop: not null } && !each.Likely.IsWithin(share)) is { } wide
+                each.Source.Part is { IsRequested: true, Stop: not null } && !each.Likely.IsWithin(share)) is { } wide
             ? $"precision = {ValueText.Plain(share)} is not reached for {wide.Scheme} "
                 + $"within the limit of {Wording.Count(wide.Epochs, "epoch")}."
             : null;

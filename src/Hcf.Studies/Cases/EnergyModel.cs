@@ -12,9 +12,9 @@ internal sealed record EnergyModel(
     public double Watts(Deployment deployment, Link direction, double unused, double hopGbps)
     {
         (int symbols, double mostMw) = direction == Link.Uplink
-            ? (deployment.Air.UplinkSymbols, deployment.Users.Count * deployment.Users.PowerMw)
-            : (deployment.Air.DownlinkSymbols, deployment.Sites.Sum(site => site.PowerMw));
-        double radiatedW = (double)symbols / deployment.Air.CoherenceBlock * mostMw / 1e3 * (1 - unused);
+            ? (deployment.AirInterface.UplinkSymbols, deployment.Users.Count * deployment.Users.PowerMw)
+            : (deployment.AirInterface.DownlinkSymbols, deployment.Sites.Sum(site => site.PowerMw));
+        double radiatedW = (double)symbols / deployment.AirInterface.CoherenceBlock * mostMw / 1e3 * (1 - unused);
         return radiatedW / AmplifierEfficiency + AntennaW * deployment.Sites.Antennas + LinkW * deployment.Sites.Edges
             + LinkWPerGbps * hopGbps;
     }

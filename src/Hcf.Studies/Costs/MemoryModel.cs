@@ -52,7 +52,7 @@ internal static class MemoryModel
 
         // An arrival needs one byte. It is counted as eight, so that the memory limit also keeps this table within an array.
         bytes += 150 * work.Packets + 8 * work.Slots * work.Sites;
-        double samples = work.Deployment.Air.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
+        double samples = work.Deployment.AirInterface.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
         return bytes + (simulation.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);
     }
 

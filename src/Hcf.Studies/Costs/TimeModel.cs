@@ -152,7 +152,8 @@ internal record struct TimeModel(
         double transmissions = simulation.Blocks * simulation.Schemes.Count,
             perSample = 1 + work.Users / 16 + (simulation.Fronthaul.Bits is null ? 0 : 0.4);
         Toeplitz += toeplitz * (8 + 14 * simulation.Blocks);
-        Symbols += (transmissions * work.Deployment.Air.CoherenceBlock + 4 * simulation.Blocks * work.Pilots) * work.Antennas * perSample;
+        Symbols += (transmissions * work.Deployment.AirInterface.CoherenceBlock + 4 * simulation.Blocks * work.Pilots)
+            * work.Antennas * perSample;
         Samples += simulation.Blocks * work.Pilots * work.Pilots * (work.Sites + work.Antennas / 8);
         Exchanges += (transmissions + simulation.Blocks) * work.Sites * (1 + work.Users / 8);
         foreach (Scheme scheme in simulation.Schemes.Where(scheme => scheme.Definition.NewCombiner is not null))

@@ -32,7 +32,7 @@ internal sealed class Workload
         }
 
         Users = Deployment.Users.Count;
-        Pilots = Deployment.Air.PilotLength;
+        Pilots = Deployment.AirInterface.PilotLength;
         Blocks = simulation.BlocksDrawn;
         Served = Math.Clamp(Deployment.ClusterRule.UsersPerSite(Deployment), 1, Users);
         _antennasForAll = Deployment.ClusterRule.CentralServesEveryone ? Deployment.Sites.CentralAntennas : 0;
@@ -155,7 +155,7 @@ internal sealed class Workload
         double stacked = count * antennas;
         double squares = Math.Max(count * ServedSquares / Users, Squares);
         bool sharesGrams = method.Solver == SolverKind.WhitenedRidge && estimated == Users && estimated <= antennas;
-        double groupSize = sharesGrams ? Math.Min(Cluster.MostJoined((int)estimated), count) : 1;
+        double groupSize = sharesGrams ? Math.Min(Cluster.MaxJoined((int)estimated), count) : 1;
         double groups = Math.Ceiling(count / groupSize);
         return new(
             count, estimated, antennas, Users / count, groupSize,
@@ -165,12 +165,12 @@ internal sealed class Workload
     private void AddPackets(Processing kind)
     {
         FronthaulSettings links = Simulation.Fronthaul;
-        FrameClock clock = new(Deployment.Air);
+        FrameClock clock = new(Deployment.AirInterface);
         PacketFormat format = new(links);
         double edges = Deployment.Sites.Edges, size = (Antennas - Deployment.Sites.CentralAntennas) / edges;
         double streams = Math.Min(StreamsOfLink, 2.0 * links.StreamBits / format.BitsPerSample ?? StreamsOfLink);
         double samples = (kind == Processing.Central ? size : kind == Processing.Local ? Served : streams)
-            * Deployment.Air.CoherenceBlock * clock.Blocks;
+            * Deployment.AirInterface.CoherenceBlock * clock.Blocks;
         (double depth, double behindBusiest) =
             kind == Processing.Streams ? (1, 1) : links.TopologyModel.TypicalPaths(edges, links.Parameters);
         double perFrame = edges * (samples / format.SamplesPerPacket + (kind == Processing.Streams ? clock.Blocks : 2));

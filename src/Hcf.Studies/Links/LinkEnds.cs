@@ -46,10 +46,10 @@ internal sealed record LinkEnds(IReadOnlyDictionary<string, int> Indices, int Co
         string[] names = [.. (areNumbers ? labels.OrderBy(NumberOf) : labels.AsEnumerable()).Select(Plain).Distinct()];
         bool areIndices = areNumbers && (numbers.Contains(0) || (count is not null && count != names.Length));
         int users = count ?? (areIndices ? numbers.Max()!.Value + 1 : names.Length);
-        if (users > Ranges.MostUsers || (!areIndices && users != names.Length))
+        if (users > Ranges.MaxUsers || (!areIndices && users != names.Length))
         {
             throw file.Origin.Fault(count is null
-                ? $"there are {users} users, and the limit is {Ranges.MostUsers}."
+                ? $"there are {users} users, and the limit is {Ranges.MaxUsers}."
                 : $"there are {Wording.Count(names.Length, "user")}, but network.users is {count}. Leave network.users out.");
         }
 

@@ -119,7 +119,7 @@ internal sealed partial class LinksFile
             : _cells.Number(row, epochs, EpochNumbers) ?? throw row.Origin.Fault($"{epochs.Name} in {row.Label} is empty.");
         double kFactorDb = SignOfInfinity(row, _columns.KFactor) switch
         {
-            > 0 => Ranges.KFactorDb.Most,
+            > 0 => Ranges.KFactorDb.Max,
             < 0 => double.NegativeInfinity,
             _ => _cells.Number(row, _columns.KFactor, Ranges.KFactorDb) ?? double.NegativeInfinity,
         };

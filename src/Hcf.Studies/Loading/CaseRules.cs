@@ -37,20 +37,20 @@ internal static class CaseRules
             return;
         }
 
-        if (scenario.CentralAntennas > Ranges.MostAntennasPerSite)
+        if (scenario.CentralAntennas > Ranges.MaxAntennasPerSite)
         {
             throw point.Fault(
                 $"{Keys.Antennas} {scenario.Antennas} puts {scenario.CentralAntennas} antennas on the cBS of \"{@case.Architecture}\", " +
-                $"and the limit for a site is {Ranges.MostAntennasPerSite}. Use fewer antennas, or leave that architecture out.",
+                $"and the limit for a site is {Ranges.MaxAntennasPerSite}. Use fewer antennas, or leave that architecture out.",
                 Keys.Antennas, Keys.CentralShare);
         }
 
         int sites = @case.Deployment.Sites.Count;
-        if (sites > Ranges.MostSites)
+        if (sites > Ranges.MaxSites)
         {
             throw point.Fault(
                 $"{Keys.Antennas} {scenario.Antennas} makes {sites} sites in \"{@case.Architecture}\", and the limit is " +
-                $"{Ranges.MostSites}. Use fewer antennas, or raise {Keys.ApAntennas}.",
+                $"{Ranges.MaxSites}. Use fewer antennas, or raise {Keys.ApAntennas}.",
                 Keys.Antennas, Keys.ApAntennas);
         }
     }

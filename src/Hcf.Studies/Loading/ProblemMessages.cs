@@ -10,7 +10,7 @@ internal static class ProblemMessages
     {
         PilotsFillBlock => ExplainPilotsFillBlock(@case.Scenario, point),
         UnevenRows(int site) => ExplainUnevenRows(@case, site, point),
-        UnfitHeights heights => ExplainUnfitHeights(@case, heights, point),
+        UnsupportedHeights heights => ExplainUnfitHeights(@case, heights, point),
         TooFewBlocks(Scheme scheme, int blocks) => point.Fault(
             $"{scheme} averages over blocks and needs at least {scheme.MinimumBlocks}, but {Keys.Blocks} is {blocks}.",
             Keys.Blocks, Keys.Schemes),
@@ -61,7 +61,7 @@ internal static class ProblemMessages
             : point.Fault($"{rows} {uneven}", rows, site.IsEdge ? Keys.ApAntennas : Keys.Antennas, Keys.CentralShare, Keys.SitesFile);
     }
 
-    private static BadInputException ExplainUnfitHeights(Case @case, UnfitHeights problem, SweepPoint point)
+    private static BadInputException ExplainUnfitHeights(Case @case, UnsupportedHeights problem, SweepPoint point)
     {
         DeployedSite site = @case.Deployment.Sites[problem.Site];
         return point.Fault(

@@ -94,7 +94,7 @@ internal static class NetworkFile
             NoiseDbm = ReadNoise(file[Noise]),
             CoherenceBlock = block,
             PilotLength = pilotLength,
-            Pilots = file[Pilots].List(1, Ranges.MostUsers, "user", pilot => pilot.Whole(NumberRange.Whole(0, pilotLength - 1))),
+            Pilots = file[Pilots].List(1, Ranges.MaxUsers, "user", pilot => pilot.Whole(NumberRange.Whole(0, pilotLength - 1))),
             AngularSpreadDeg = isCorrelated
                 ? spread ?? throw root.Fault($"the file lacks the key {Spread}. Give it, or \"{CorrelationKey}\": \"none\".")
                 : null,
@@ -113,7 +113,7 @@ internal static class NetworkFile
 
         NetworkGains gains = new(network);
         (JsonInput Input, Site Site)[] sites =
-            file[Sites].List(1, Ranges.MostSites, "site", site => (site, ReadSite(site, network, gains)));
+            file[Sites].List(1, Ranges.MaxSites, "site", site => (site, ReadSite(site, network, gains)));
         network = network with { Sites = [.. sites.Select(read => read.Site)] };
         if (Validation.Of(NetworkConversion.Read(network)).Concat(ValueChecks.OfObservations(network)).FirstOrDefault() is { } problem)
         {
@@ -158,7 +158,7 @@ internal static class NetworkFile
         return new Site(antennas, power, gain, Directions(angles, Ranges.AngleDeg) ?? new double[users])
         {
             Rows = rows,
-            Parent = site.Optional(Parent) is { IsNothing: false } parent ? parent.Whole(NumberRange.Whole(0, Ranges.MostSites)) : null,
+            Parent = site.Optional(Parent) is { IsNothing: false } parent ? parent.Whole(NumberRange.Whole(0, Ranges.MaxSites)) : null,
             ElevationDeg = Directions(site.Optional(Elevation), Ranges.ElevationDeg),
             KFactorDb = kFactors,
             IsCentral = site.Optional(Role)?.As(RoleNames.Kind) ?? false,
@@ -197,7 +197,7 @@ internal static class NetworkFile
         WrongParent(int s) => sites[s].Fault($"{sites[s].Name} has the {Parent} {network.Sites[s].Parent}, " + (network.Sites[s].IsCentral
             ? "but it is the cBS, where all links end. Remove the parent."
             : $"which is unknown: the sites are numbered from 0 to {sites.Length - 1}.")),
-        ParentCircle(int[] circle) => sites[circle[0]].Fault(
+        ParentCycle(int[] circle) => sites[circle[0]].Fault(
             $"the {Parent} of {sites[circle[0]].Name} forms a cycle, which never reaches the hub: " +
             $"{GivenWiring.DescribeCycle(circle, each => $"{each}")}. Remove one of these parents."),
         SecondCentralSite(int first, int second) => sites[second].Fault(

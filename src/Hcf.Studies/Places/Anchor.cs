@@ -25,7 +25,7 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
 
     /// <summary>Converts file coordinates to metres from the anchor. Degrees are projected onto the tangent plane.</summary>
     /// <remarks>The error of the projection is at most 0.01% within 80 km, and 0.3% within 500 km.</remarks>
-    public Position Measure(Position place)
+    public Position ToLocal(Position place)
     {
         if (!IsGeographic)
         {
@@ -37,8 +37,8 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
         return new(east + 0.0, (cosine * (z - z0)) - (sine * (x - x0)) + 0.0);
     }
 
-    /// <summary>The inverse of <see cref="Measure"/>: converts metres from the anchor to file coordinates.</summary>
-    public Position Locate(Position measured)
+    /// <summary>The inverse of <see cref="ToLocal"/>: converts metres from the anchor to file coordinates.</summary>
+    public Position ToFile(Position measured)
     {
         if (!IsGeographic)
         {
@@ -50,7 +50,7 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
         Position place = Point;
         for (int step = 0; step < 12; step++)
         {
-            Position reached = Measure(place);
+            Position reached = ToLocal(place);
             place = new(
                 place.X + ((measured.X - reached.X) / (DegreeM * double.CosPi(place.Y / 180))),
                 place.Y + ((measured.Y - reached.Y) / DegreeM));

@@ -134,8 +134,8 @@ internal sealed partial class GeoJsonSheet
         }
 
         // Finding a point's line number takes a pass over the file, so stop as soon as there are too many points.
-        _points.Add(_points.Count > Ranges.MostSites
-            ? throw point.Fault($"there are more than {Ranges.MostSites} points, and that is the limit for any file.")
+        _points.Add(_points.Count > Ranges.MaxSites
+            ? throw point.Fault($"there are more than {Ranges.MaxSites} points, and that is the limit for any file.")
             : (point.Origin, Math.Max(1, _features), place, properties));
     }
 

@@ -116,6 +116,6 @@ internal sealed class GivenPlaces
                 "Look for a wrong sign, or for swapped lat and lon.");
         }
 
-        return file?.Places.Select(place => Anchor?.Measure(place.Position) ?? place.Position).ToArray();
+        return file?.Places.Select(place => Anchor?.ToLocal(place.Position) ?? place.Position).ToArray();
     }
 }

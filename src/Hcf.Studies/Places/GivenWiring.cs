@@ -35,7 +35,7 @@ internal static class GivenWiring
         }
 
         int?[] parents = [.. sites.Select(Find)];
-        return SiteTree.Of([.. parents.Zip(sites, (parent, site) => (parent, site.IsCentral))]).Circle is not [int first, ..] circle
+        return SiteTree.Of([.. parents.Zip(sites, (parent, site) => (parent, site.IsCentral))]).Cycle is not [int first, ..] circle
             ? parents
             : throw sites[first].Row.Origin.Fault(
                 $"the parent of {sites[first].Row.Label} forms a cycle, which never reaches the hub: " +

@@ -94,9 +94,9 @@ internal sealed partial class PlacesFile
 
     public Origin Origin => new(Path);
 
-    public static PlacesFile ReadSites(string path, bool readsMountings) => Read(path, "site", Ranges.MostSites, readsMountings);
+    public static PlacesFile ReadSites(string path, bool readsMountings) => Read(path, "site", Ranges.MaxSites, readsMountings);
 
-    public static PlacesFile ReadUsers(string path, bool readsMountings) => Read(path, "user", Ranges.MostUsers, readsMountings);
+    public static PlacesFile ReadUsers(string path, bool readsMountings) => Read(path, "user", Ranges.MaxUsers, readsMountings);
 
     private static PlacesFile Read(string path, string noun, int limit, bool readsMountings) =>
         UserText.ReadSaved(path, $"{noun}s file", Limits.PlacesFileMb, (text, isGuessed) =>

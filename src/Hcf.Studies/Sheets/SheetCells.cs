@@ -66,7 +66,7 @@ internal sealed partial class SheetCells
 
         double typed = _numbers.Parse(number, row.Origin, name), value = unit?.ToBaseUnit(typed) ?? typed;
         string inBaseUnit = unit is null || unit == column.Units[0] ? "" : $" in {column.Units[0].Name}";
-        return range.Holds(value) ? value : throw row.Origin.Fault($"{name} must be {range}{inBaseUnit}, not {Wording.Quote(cell)}.");
+        return range.Contains(value) ? value : throw row.Origin.Fault($"{name} must be {range}{inBaseUnit}, not {Wording.Quote(cell)}.");
     }
 
     private static (string Number, string Unit) Split(string cell) =>
@@ -99,7 +99,7 @@ internal sealed partial class SheetCells
         string name = $"{column.Name} in {row.Label}", cell = row.Cells.ElementAtOrDefault(column.Index) ?? "";
         NumberRange range = metres ?? degrees;
         double? value = metres is null ? Degrees.Parse(cell, hemispheres) : Number(row, column, range);
-        return value is { } number && range.Holds(number) ? number : throw row.Origin.Fault(cell.Length == 0
+        return value is { } number && range.Contains(number) ? number : throw row.Origin.Fault(cell.Length == 0
             ? $"{name} is empty. It must be {range}."
             : $"{name} must be {range}{(metres is null ? " degrees" : "")}, not {Wording.Quote(cell)}.");
     }

@@ -235,7 +235,7 @@ internal static class CaseText
     };
 
     private static GivenSite Wired(GivenSite site, TomlValue parent) =>
-        site with { Parent = ValueKind.Whole(0, Ranges.MostSites).OrNone().Parse(parent, "parent") };
+        site with { Parent = ValueKind.Whole(0, Ranges.MaxSites).OrNone().Parse(parent, "parent") };
 
     private static Position PositionOf(IReadOnlyList<TomlValue> row) =>
         new(Coordinate.Parse(row[0], "x_m"), Coordinate.Parse(row[1], "y_m"));

@@ -50,7 +50,7 @@ internal static class OlderStudies
 
     /// <summary>A warning if a stored case's epochs lack a later correction, or null.</summary>
     public static string? CorrectionWarning(Case stored) =>
-        !stored.Fronthaul.PadsFrames && LinkTrial.MayHaveShortFrames(stored.ToSimulation())
+        !stored.Fronthaul.PadsFrames && LinkSimulator.MayHaveShortFrames(stored.ToSimulation())
         ? "an older hcf started this folder, and did not pad short frames to Ethernet's minimum. All epochs of the folder are computed " +
             "without padding, so the load on the wire is too low. For corrected results, give another folder with --out."
         : null;

@@ -27,7 +27,7 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
 
     private static AreaCentre DefaultCentre(Case @case) => GivenPlaces.DefaultCentre(
         @case.Anchor is { IsGeographic: true },
-        @case.Scenario.GivenSites?.Select(site => (@case.Anchor?.Locate(site.Position) ?? site.Position, site.IsCentral)),
+        @case.Scenario.GivenSites?.Select(site => (@case.Anchor?.ToFile(site.Position) ?? site.Position, site.IsCentral)),
         @case.Scenario.GivenUsers is not null);
 
     private bool IsSwept(Key key) => sweptKeys.Contains(key.Name);
@@ -113,6 +113,6 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
 
     /// <summary>If the centre may move, positions are converted to file coordinates, and rounded to hide the conversion error.</summary>
     private string TextOf(IEnumerable<Position> places, Case @case) => ValueText.Toml(places
-        .Select(place => _centreMayMove ? @case.Anchor?.Locate(place) ?? place : place)
+        .Select(place => _centreMayMove ? @case.Anchor?.ToFile(place) ?? place : place)
         .Select(place => new[] { place.X, place.Y }.Select(each => _centreMayMove ? Math.Round(each, 7) : each)));
 }

@@ -116,7 +116,7 @@ internal sealed class JsonInput
     }
 
     public double Number(NumberRange range) =>
-        _element.ValueKind == JsonValueKind.Number && _element.TryGetDouble(out double value) && range.Holds(value)
+        _element.ValueKind == JsonValueKind.Number && _element.TryGetDouble(out double value) && range.Contains(value)
             ? value
             : throw IsNot(range.ToString());
 

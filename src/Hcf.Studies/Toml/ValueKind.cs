@@ -102,8 +102,8 @@ internal static class ValueKind
 
     private static double? Within(NumberRange range, object data) => data switch
     {
-        long whole when range.Holds(whole) => whole,
-        double number when range.Holds(number) => number == 0 ? 0 : number,
+        long whole when range.Contains(whole) => whole,
+        double number when range.Contains(number) => number == 0 ? 0 : number,
         _ => null,
     };
 }

@@ -17,7 +17,7 @@ internal static class ValueText
         null => None,
         string text => text,
         bool flag => flag ? "true" : "false",
-        double number => NumberRange.Spell(number),
+        double number => NumberRange.Format(number),
         IModel model => model.Name,
         Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
         IEnumerable items => string.Join(' ', items.Cast<object?>().Select(Plain)),

@@ -15,7 +15,7 @@ internal sealed class ChannelWarnings(PlaceWarnings places)
         .FirstOrDefault(warning => warning is not null);
 
     public static string? SiteHeights(Case @case) => @case.Deployment.Sites.Groups
-        .Where(each => each.Site.PathLoss?.SiteHeightM.Holds(each.Site.HeightM) == false)
+        .Where(each => each.Site.PathLoss?.SiteHeightM.Contains(each.Site.HeightM) == false)
         .Select(each => Outside(
             HeightSource(@case, each.First), each.Site.HeightM, each.Site.PathLoss!, each.Site.PathLoss!.SiteHeightM, "m"))
         .FirstOrDefault();
@@ -75,9 +75,9 @@ internal sealed class ChannelWarnings(PlaceWarnings places)
 
     private static string? Outside(string name, double value, PathLossModel model, NumberRange range, string unit)
     {
-        string least = ValueText.Plain(range.Least), most = ValueText.Plain(range.Most);
-        string valid = least == most ? $"at {least}" : double.IsInfinity(range.Most) ? $"from {least}" : $"from {least} to {most}";
-        return range.Holds(value) ? null
+        string least = ValueText.Plain(range.Min), most = ValueText.Plain(range.Max);
+        string valid = least == most ? $"at {least}" : double.IsInfinity(range.Max) ? $"from {least}" : $"from {least} to {most}";
+        return range.Contains(value) ? null
             : $"{name} is {ValueText.Plain(value)}, and {ValueText.Toml(model)} is valid {valid} {unit}. {Extrapolated}";
     }
 

@@ -45,7 +45,7 @@ internal static class ModelWarnings
 
     /// <summary>The start of a message about the first scheme whose direction has no data symbols, or null.</summary>
     public static string? WithoutSymbols(Case @case) =>
-        @case.Deployment.Air is var air
+        @case.Deployment.AirInterface is var air
         && @case.Schemes.FirstOrDefault(scheme => (scheme.Link == Link.Uplink ? air.UplinkSymbols : air.DownlinkSymbols) == 0)
             is { } affected
             ? $"{Keys.UplinkShare} {ValueText.Plain(@case.Scenario.UplinkShare)} of "

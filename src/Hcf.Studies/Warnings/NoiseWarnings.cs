@@ -90,7 +90,7 @@ internal sealed class NoiseWarnings
         return
         [
             .. deployment.Sites.Select(site => hasDownlink ? Math.Min(site.PowerMw, deployment.Users.PowerMw) : deployment.Users.PowerMw)
-                .Select(powerMw => LeastSnrDb + deployment.Air.NoiseDbm - (10 * Math.Log10(powerMw))),
+                .Select(powerMw => LeastSnrDb + deployment.AirInterface.NoiseDbm - (10 * Math.Log10(powerMw))),
         ];
     }
 }

@@ -35,7 +35,7 @@ internal static class StandIn
             (int.Parse(arguments[2], CultureInfo.InvariantCulture), double.Parse(arguments[3], CultureInfo.InvariantCulture));
         NodeSettings pooled = new(string.Concat(Enumerable.Range(0, workers).Select(
             worker => $"{NodeSettings.DispatcherOf(worker)} {{ type = Dispatcher, executor = thread-pool-executor }}\n")));
-        WorkerPlan plan = new(HostPort.Parse("", arguments[0], 1), new(null, null, arguments[1], false), workers, pooled)
+        WorkerOptions plan = new(HostPort.Parse("", arguments[0], 1), new(null, null, arguments[1], false), workers, pooled)
         {
             Station = _ => Props.Create<WaitingStation>(seconds),
         };

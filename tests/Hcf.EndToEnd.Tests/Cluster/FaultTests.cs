@@ -96,7 +96,8 @@ public sealed class FaultTests(UndisturbedRun undisturbed) : IClassFixture<Undis
         worker.WaitForError("Joined run", times: 2);
         _lab.WaitForHeadway(run, "run");
         worker.Signal("TERM");
-        Assert.Matches("Stopped. Its last run was still in progress, and this node computed [1-9].*\n$", worker.WaitForExit().Succeeded().Error);
+        Assert.Matches(
+            "Stopped. Its last run was still in progress, and this node computed [1-9].*\n$", worker.WaitForExit().Succeeded().Error);
         run.WaitForError($":{worker.Id} left");
         _lab.Worker();
 

@@ -18,7 +18,7 @@ public sealed class RunFailureTests : IDisposable
     public async Task An_epoch_that_fails_every_time_is_reported_with_a_command_that_works_and_the_rest_finishes()
     {
         using CancellationTokenSource stop = new();
-        WorkerPlan plan = new(HostPort.Parse("", _lab.Address, 1), new NetworkOptions(null, null, null, false), 1, new NodeSettings())
+        WorkerOptions plan = new(HostPort.Parse("", _lab.Address, 1), new NetworkOptions(null, null, null, false), 1, new NodeSettings())
         {
             Station = dispatcher => Props.Create<FlawedStation>(dispatcher),
         };

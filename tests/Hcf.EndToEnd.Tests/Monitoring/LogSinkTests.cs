@@ -92,8 +92,8 @@ public sealed class LogSinkTests
         string manual = File.ReadAllText(Checkout.PathOf("docs", "monitoring.md"));
 
         Assert.All(templates, template => Assert.NotEqual("Other", EventNames.NameOf(template)));
-        Assert.Equal(EventNames.Marks.Keys.Order(), templates.Select(EventNames.NameOf).Order());
-        Assert.All(EventNames.Marks.Keys, name => Assert.Contains($"`{name}`", manual, StringComparison.Ordinal));
+        Assert.Equal(EventNames.TemplateFragments.Keys.Order(), templates.Select(EventNames.NameOf).Order());
+        Assert.All(EventNames.TemplateFragments.Keys, name => Assert.Contains($"`{name}`", manual, StringComparison.Ordinal));
     }
 
     private sealed class Collected : List<LogEvent>, ILogEventSink

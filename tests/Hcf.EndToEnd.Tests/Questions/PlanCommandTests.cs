@@ -103,7 +103,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("--target-se must be a positive number, not \"0\"", "--target-se", "0")]
     [InlineData("--target-mbps must be a positive number, not \"-5\"", "--target-mbps", "-5")]
     [InlineData("--target-se must be a positive number, not \"NaN\"", "--target-se", "NaN")]
-    [InlineData("Use a point for decimals", "--target-se", "2,1")]
+    [InlineData("Use a decimal point", "--target-se", "2,1")]
     [InlineData("--risk must be a positive number below 1", "--target-se", "1", "--risk", "5")]
     [InlineData("Did you mean \"payload_gbps\"?", "--target-se", "1", "--minimise", "payload_gbs")]
     [InlineData("the study does not have uplink/zf/full", "--target-se", "1", "--scheme", "uplink/zf/full")]

@@ -4,11 +4,11 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>Simulates only the fronthaul of an epoch. It predicts the eAPs' message sizes, and gives the same loads as a run.</summary>
-internal sealed class LinkTrial
+internal sealed class LinkSimulator
 {
     private readonly DropGenerator _generator;
 
-    public LinkTrial(Simulation simulation)
+    public LinkSimulator(Simulation simulation)
     {
         NetworkShape shape = new(simulation.Deployment, new Arena());
         _generator = new(shape, simulation.Seed);
@@ -32,7 +32,7 @@ internal sealed class LinkTrial
             : new(0, servedUsers * air.UplinkSymbols, servedUsers * air.DownlinkSymbols);
 
     /// <summary>Returns the load on each of the <see cref="Transports"/>.</summary>
-    public FronthaulLoad[] Carry(int epoch)
+    public FronthaulLoad[] Simulate(int epoch)
     {
         Action<long, Drop> draw = NeedsUsers ? _generator.Draw : _generator.PlaceSites;
         draw(epoch, Drop);
@@ -42,11 +42,11 @@ internal sealed class LinkTrial
             for (int site = 0; links.Processing != Processing.Streams && site < shape.Sites.Length; site++)
             {
                 int served = NeedsUsers ? Drop.ServedUsers(site) : shape.Users;
-                links.Traffic[site] = ExpectedTraffic(shape.Deployment.Air, links.Processing, shape.Sites[site].Antennas, served);
+                links.Traffic[site] = ExpectedTraffic(shape.Deployment.AirInterface, links.Processing, shape.Sites[site].Antennas, served);
             }
 
             links.Send(Drop);
-            return links.Count();
+            return links.MeasureLoad();
         });
     }
 
@@ -55,13 +55,13 @@ internal sealed class LinkTrial
     {
         Deployment deployment = simulation.Deployment;
         PacketFormat format = new(simulation.Fronthaul);
-        long blocks = new FrameClock(deployment.Air).Blocks;
+        long blocks = new FrameClock(deployment.AirInterface).Blocks;
         IEnumerable<int> arrays = deployment.Sites.Groups.Where(each => each.Site.IsEdge).Select(each => each.Site.Antennas).Distinct();
         int users = deployment.Users.Count;
         IEnumerable<int> served = deployment.ClusterRule.ServesEveryone ? [users] : Enumerable.Range(1, users);
         return deployment.Sites.Edges > 0 && simulation.Schemes.Select(scheme => scheme.Processing).Except([Processing.Streams])
             .SelectMany(kind => kind == Processing.Central ? arrays : served,
-                (kind, n) => ExpectedTraffic(deployment.Air, kind, n, n))
+                (kind, n) => ExpectedTraffic(deployment.AirInterface, kind, n, n))
             .SelectMany(traffic => new[] { traffic.Pilots, traffic.Uplink, traffic.Downlink })
             .Any(scalars => format.HasShortLastPacket(scalars * blocks));
     }

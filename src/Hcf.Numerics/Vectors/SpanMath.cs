@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Hcf.Numerics;
 
 /// <summary>Kernels on plain spans of doubles, of any length.</summary>
-internal static class Runs
+internal static class SpanMath
 {
     [MethodImpl(Lanes.Kernel)]
     public static double SumOfSquares(ReadOnlySpan<double> values)
