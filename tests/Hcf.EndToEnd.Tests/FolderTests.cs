@@ -63,7 +63,7 @@ public sealed class FolderTests : IDisposable
         OnLab2(_study.Command("lab2/run", Endless)).WasRefused("Another run is using", "on lab1");
         int before = Stored();
         Finished export = OnLab2("export", _study.Scratch.PathOf("lab2/run"), "--to", _study.Scratch.PathOf("early.csv")).Succeeded();
-        Assert.Matches("on lab1.*it may have stored more", export.Error);
+        Assert.Matches("on lab1.*the run may have stored more", export.Error);
         Assert.InRange(File.ReadLines(_study.Scratch.PathOf("early.csv")).Count(), 1 + (before * 2 * 4), int.MaxValue);
         Assert.False(File.Exists(_study.Scratch.PathOf("disk/run/run.db-shm")));
 

@@ -35,9 +35,11 @@ public sealed class DeploymentTests : IDisposable
     public void The_folder_of_studies_is_the_one_that_its_path_means_at_the_top_of_the_checkout(string? given, string meant)
     {
         string[][] stacks = [["compose.yaml"], ["compose.yaml", "compose.monitoring.yaml"]];
-        Assert.All(stacks, files =>
+
+        // Assert.All would report the skip for a missing Compose as a failure, so Compose runs first.
+        JsonNode[] configs = Array.ConvertAll(stacks, files => Compose.Config(files, given is null ? [] : [$"HCF_STUDIES={given}"]));
+        Assert.All(configs, config =>
         {
-            JsonNode config = Compose.Config(files, given is null ? [] : [$"HCF_STUDIES={given}"]);
             JsonNode[] mounts = [.. Compose.Items(config["services"]!["coordinator"]!["volumes"])];
             JsonNode studies = Assert.Single(mounts, mount => (string?)mount["target"] == "/studies");
 
