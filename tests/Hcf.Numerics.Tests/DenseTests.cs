@@ -9,6 +9,30 @@ public class DenseTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
+    public void Cross_products_add_the_inner_product_of_every_pair_of_lanes(int length, int rows)
+    {
+        Random random = new(length);
+        Matrix<Complex>[] left = Samples.PerLane(() => Samples.Matrix(random, length, rows));
+        Matrix<Complex>[] right = Samples.PerLane(() => Samples.Matrix(random, length, 1));
+        LaneSpan sums = new LaneTable(new Arena(), 1, (rows + 1) * Lanes.Count * Lanes.Count)[0];
+        sums.Scalars.Fill(1);
+
+        CrossProducts.Add(Samples.Pack(left), Samples.Pack(right)[0], sums);
+
+        // The sums after the last row must keep their value.
+        for (int k = 0; k < sums.Length; k++)
+        {
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                (int row, int leftLane) = Math.DivRem(k, Lanes.Count);
+                double added = row < rows ? left[leftLane].Column(row).ConjugateDotProduct(right[lane].Column(0)).Real : 0;
+                Assert.Equal(1 + added, sums.At(k, lane), 1e-12);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
     public void The_pseudo_inverse_equals_the_dense_one_at_any_rank(int length, int count)
     {
         Random random = new(length);

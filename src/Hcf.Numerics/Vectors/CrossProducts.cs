@@ -2,58 +2,64 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Inner products between every lane of one span and every lane of another. They form one tile of a matrix product.</summary>
+/// <summary>Inner products between every lane of a table and every lane of a span. They form one tile of a matrix product.</summary>
 internal static class CrossProducts
 {
-    /// <summary>Adds Σ_i left[i][k] · right[i] to <paramref name="sums"/>[k], for each lane k.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public static void Add(LaneSpan left, LaneSpan right, LaneSpan sums)
-    {
-        Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-        for (nint i = 0; i < left.Length; i++)
-        {
-            Lanes x = right[i];
-            s0 = s0.Plus(left.At(i, 0), x);
-            s1 = s1.Plus(left.At(i, 1), x);
-            if (Lanes.Count > 2)
-            {
-                s2 = s2.Plus(left.At(i, 2), x);
-                s3 = s3.Plus(left.At(i, 3), x);
-            }
-
-            if (Lanes.Count > 4)
-            {
-                s4 = s4.Plus(left.At(i, 4), x);
-                s5 = s5.Plus(left.At(i, 5), x);
-                s6 = s6.Plus(left.At(i, 6), x);
-                s7 = s7.Plus(left.At(i, 7), x);
-            }
-        }
-
-        sums[0] += s0;
-        sums[1] += s1;
-        if (Lanes.Count > 2)
-        {
-            sums[2] += s2;
-            sums[3] += s3;
-        }
-
-        if (Lanes.Count > 4)
-        {
-            sums[4] += s4;
-            sums[5] += s5;
-            sums[6] += s6;
-            sums[7] += s7;
-        }
-    }
+    /// <summary>Eight independent sums keep the processor busy. With fewer than eight lanes, a tile takes two rows.</summary>
+    private static int RowsPerTile => Lanes.Count > 4 ? 1 : 2;
 
     /// <summary>Adds Re Σ_i left_k[i]* · right[i] to <paramref name="sums"/>[k], for the sequence k in each lane of each row.</summary>
     [MethodImpl(Lanes.Inline)]
     public static void Add(ComplexTable left, ComplexSpan right, LaneSpan sums)
     {
-        for (int row = 0; row < left.Rows; row++)
+        for (int row = 0; row < left.Rows; row += RowsPerTile)
         {
-            Add(left[row].Slice(0, right.Length).Parts, right.Parts, sums.Slice(row * Lanes.Count, Lanes.Count));
+            int rows = Math.Min(RowsPerTile, left.Rows - row);
+            AddTile(left[row].Parts, left[row + rows - 1].Parts, right.Parts, sums.Slice(row * Lanes.Count, rows * Lanes.Count));
+        }
+    }
+
+    /// <summary>The first half of the sums comes from <paramref name="top"/>, and the second half from <paramref name="bottom"/>.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static void AddTile(LaneSpan top, LaneSpan bottom, LaneSpan right, LaneSpan sums)
+    {
+        int half = Lanes.Count > 2 ? 4 : 2;
+        int bottomLane = Lanes.Count > 4 ? 4 : 0;
+        Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+        for (nint i = 0; i < right.Length; i++)
+        {
+            Lanes x = right[i];
+            ref double upper = ref top.At(i, 0);
+            ref double lower = ref bottom.At(i, bottomLane);
+            s0 = s0.Plus(Lanes.Broadcast(ref upper, 0), x);
+            s1 = s1.Plus(Lanes.Broadcast(ref upper, 1), x);
+            s4 = s4.Plus(Lanes.Broadcast(ref lower, 0), x);
+            s5 = s5.Plus(Lanes.Broadcast(ref lower, 1), x);
+            if (Lanes.Count > 2)
+            {
+                s2 = s2.Plus(Lanes.Broadcast(ref upper, 2), x);
+                s3 = s3.Plus(Lanes.Broadcast(ref upper, 3), x);
+                s6 = s6.Plus(Lanes.Broadcast(ref lower, 2), x);
+                s7 = s7.Plus(Lanes.Broadcast(ref lower, 3), x);
+            }
+        }
+
+        AddHalf(sums, 0, s0, s1, s2, s3);
+        if (sums.Length > half)
+        {
+            AddHalf(sums, half, s4, s5, s6, s7);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void AddHalf(LaneSpan sums, int start, Lanes first, Lanes second, Lanes third, Lanes fourth)
+    {
+        sums[start] += first;
+        sums[start + 1] += second;
+        if (Lanes.Count > 2)
+        {
+            sums[start + 2] += third;
+            sums[start + 3] += fourth;
         }
     }
 }

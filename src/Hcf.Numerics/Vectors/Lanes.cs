@@ -105,6 +105,12 @@ internal readonly struct Lanes
     public static Lanes Load(ref double source) =>
         Vector512.IsHardwareAccelerated ? new(Vector512.LoadUnsafe(ref source)) : new(Vector.LoadUnsafe(ref source));
 
+    /// <summary>One value in every lane. The implicit conversion gives the same result, but needs one more instruction.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Broadcast(ref double source, int offset) => Vector512.IsHardwareAccelerated
+        ? new(Vector512.Create(Unsafe.Add(ref source, offset)))
+        : new(Vector.Create(Unsafe.Add(ref source, offset)));
+
     [MethodImpl(Inline)]
     public void Store(ref double destination)
     {
