@@ -106,6 +106,7 @@ internal sealed class ScatteringSeries : PlanarScattering
         ((int)Math.Min(LastOrder(Math.PI * l), Math.Ceiling(MaxDeviations / array.Spread)) + 2) & ~1,
         ((int)Math.Min(LastOrder(Math.PI * double.Hypot(i, l)), Math.Ceiling(MaxDeviations / array.ElevationSpread)) + 2) & ~1);
 
+    /// <summary>J_n(x) for n from −N to N, where N is the last order that is not negligible. J_n is at the index N + n.</summary>
     private static double[] BesselsOf(double x)
     {
         if (x == 0)
@@ -113,14 +114,16 @@ internal sealed class ScatteringSeries : PlanarScattering
             return [1];
         }
 
-        double[] values = new double[LastOrder(x) + 1];
-        Bessel.Orders(x, values);
+        int last = LastOrder(x);
+        double[] values = new double[2 * last + 1];
+        Bessel.Orders(x, values.AsSpan(last));
+        for (int n = 1; n <= last; n++)
+        {
+            values[last - n] = n % 2 == 0 ? values[last + n] : -values[last + n];
+        }
+
         return values;
     }
-
-    [MethodImpl(Lanes.Inline)]
-    private static double Signed(double[] bessels, int order) =>
-        Math.Abs(order) >= bessels.Length ? 0 : order < 0 && (order & 1) != 0 ? -bessels[-order] : bessels[Math.Abs(order)];
 
     private static double[] Damping(int orders, double spread) =>
         [.. Enumerable.Range(0, orders).Select(n => n == 0 ? 1 : 2 * Math.Exp(-0.5 * n * n * spread * spread))];
@@ -129,14 +132,19 @@ internal sealed class ScatteringSeries : PlanarScattering
     private double[] TermsOf(int ordersP, int ordersQ, double[] ofRow, double[] ofColumn)
     {
         double[] terms = new double[ordersP * ordersQ], ofP = Damping(ordersP, Array.Spread), ofQ = Damping(ordersQ, Array.ElevationSpread);
-        for (int p = 0, last = ofRow.Length - 1; p < ordersP; p++)
+        int rowZero = ofRow.Length / 2;
+        int columnZero = ofColumn.Length / 2;
+        for (int p = 0; p < ordersP; p++)
         {
             for (int q = 0; q < ordersQ; q++)
             {
+                // The sum covers the r for which all three orders are in the tables. The order of the second factor is m.
+                int firstR = Math.Max(-rowZero + ((rowZero + p + q) & 1), p + q - 2 * columnZero);
+                int lastR = Math.Min(rowZero, q - p + 2 * columnZero);
                 double sum = 0;
-                for (int r = -last + ((last + p + q) & 1); r <= last; r += 2)
+                for (int r = firstR, m = (p + q - r) / 2; r <= lastR; r += 2, m--)
                 {
-                    sum += Signed(ofRow, r) * Signed(ofColumn, (p + q - r) / 2) * Signed(ofColumn, (p - q + r) / 2);
+                    sum += ofRow[rowZero + r] * ofColumn[columnZero + m] * ofColumn[columnZero + p - m];
                 }
 
                 terms[(p & ~1) * ordersQ + 2 * (q & ~1) + 2 * (p & 1) + (q & 1)] = sum * ofP[p] * ofQ[q];
