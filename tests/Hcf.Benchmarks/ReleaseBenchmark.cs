@@ -5,8 +5,7 @@ internal sealed class ReleaseBenchmark : IBenchmark
 {
     private const string Release = "35ff1f0";
 
-    /// <summary>The two builds differ by less than the machine varies, so they take more turns than other programs do.</summary>
-    private const int Rounds = 7;
+    private const int Rounds = 5;
 
     private const string ComparedEpochs = "100";
 
@@ -20,18 +19,13 @@ internal sealed class ReleaseBenchmark : IBenchmark
     {
         using Scratch scratch = new();
         string released = BuildRelease(scratch);
-        Console.WriteLine($"{"one worker",-12}{"release s",11}{"MB",6}{"this s",9}{"MB",6}{"time ratio",12}{"memory ratio",14}");
+        Console.WriteLine($"{"one worker",-12}{"time ratio",26}{"memory ratio",26}");
         foreach ((string study, int epochs) in Timed)
         {
-            (Measured Released, Measured This)[] rounds =
-            [
-                .. Enumerable.Range(0, Rounds)
-                    .Select(_ => (Measured.Run(released, [study], epochs), Measured.Run(Measured.HcfPath, [study], epochs))),
-            ];
-            (double seconds, double mb) = Best(rounds.Select(round => round.Released));
-            (double ownSeconds, double ownMb) = Best(rounds.Select(round => round.This));
-            Console.WriteLine(
-                $"{study,-12}{seconds,11:f2}{mb,6:f0}{ownSeconds,9:f2}{ownMb,6:f0}{ownSeconds / seconds,12:f3}{ownMb / mb,14:f3}");
+            Pair[] pairs = [.. Enumerable.Range(0, Rounds).Select(_ => RunTogether(released, study, epochs))];
+            double[] times = [.. pairs.Select(pair => pair.This.CpuSeconds / pair.Released.CpuSeconds).Order()];
+            double[] memories = [.. pairs.Select(pair => pair.This.PeakMb / pair.Released.PeakMb).Order()];
+            Console.WriteLine($"{study,-12}{MedianAndRange(times),26}{MedianAndRange(memories),26}");
         }
 
         foreach (string study in (string[])["paper", "book", .. Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Order()])
@@ -41,9 +35,26 @@ internal sealed class ReleaseBenchmark : IBenchmark
         }
     }
 
-    /// <summary>The least CPU time, and the median of the peak memory.</summary>
-    private static (double Seconds, double Mb) Best(IEnumerable<Measured> rounds) =>
-        (rounds.Min(round => round.CpuSeconds), rounds.Select(round => round.PeakMb).Order().ElementAt(Rounds / 2));
+    private static string MedianAndRange(double[] sorted) => $"{sorted[sorted.Length / 2]:f3} ({sorted[0]:f3} to {sorted[^1]:f3})";
+
+    /// <summary>The builds differ by less than the machine's speed varies. They share one core, so that it varies for both alike.</summary>
+    private static Pair RunTogether(string released, string study, int epochs)
+    {
+        Task<Measured> ofRelease = Task.Run(() => RunOnFirstCore(released, study, epochs));
+        Measured own = RunOnFirstCore(Measured.HcfPath, study, epochs);
+        return new(ofRelease.Result, own);
+    }
+
+    /// <summary>The CPU time is read from the process itself, because the total of all children includes the other build.</summary>
+    private static Measured RunOnFirstCore(string hcf, string study, int epochs)
+    {
+        using Scratch scratch = new();
+        string[] run = [hcf, "run", study, "--epochs", $"{epochs}", "--workers", "1", "--out", scratch.PathOf("run")];
+        double seconds = 0;
+        Measured measured = Measured.Of(
+            new("taskset", ["-c", "0", "dotnet", .. run]), process => seconds = Measured.StatSeconds($"/proc/{process.Id}/stat", 14));
+        return measured.Succeeded() with { CpuSeconds = seconds };
+    }
 
     /// <summary>The export spells each number so that it reads back exactly. Equal bytes therefore mean equal bits.</summary>
     private static byte[] Samples(string hcf, string study)
@@ -63,4 +74,6 @@ internal sealed class ReleaseBenchmark : IBenchmark
         Measured.Of(new("dotnet", ["build", project, "-c", "Release", "-o", built, "--disable-build-servers"])).Succeeded();
         return Path.Combine(built, "hcf.dll");
     }
+
+    private sealed record Pair(Measured Released, Measured This);
 }
