@@ -5,7 +5,15 @@ using Hcf.Cli.Arguments;
 using Hcf.Cli.Commands;
 using Hcf.Cli.Running;
 using Hcf.Cli.Terminal;
+using Hcf.Radio;
+using Hcf.Rules;
 using Hcf.Studies;
+
+if (args is [DotNetHost.Command])
+{
+    DotNetHost.Serve();
+    return ExitCode.Done;
+}
 
 if (args is ["run" or "plan", ..])
 {
@@ -54,7 +62,11 @@ catch (BadInputException bad)
 {
     return Stop(ExitCode.BadInput, Wording.Printable(bad.Message));
 }
-catch (OperationCanceledException)
+catch (RuleException failure) when (failure.Fault != RuleFault.Stopped)
+{
+    return Stop(ExitCode.BadInput, Wording.Printable(failure.Message));
+}
+catch (Exception stopped) when (stopped is OperationCanceledException or RuleException)
 {
     return Stop(ExitCode.Interrupted, "Interrupted.");
 }

@@ -17,7 +17,7 @@ internal static class ReusedProcess
     private static readonly string[] Commands = ["run", "plan", "check", "report", "export", "eval", "coverage", "forget"];
 
     /// <summary>These options open a port or a connection, read standard input, or change a setting of the whole process.</summary>
-    private static readonly string[] ProcessOptions = ["--listen", "--dashboard", "--seq", "--until-eof", "--log-format"];
+    private static readonly string[] ProcessOptions = ["--listen", "--dashboard", "--seq", "--until-eof", "--log-format", "-"];
 
     /// <summary>The processes that wait for a command. Each ends when its standard input does, which is when the tests end.</summary>
     private static readonly ConcurrentStack<Process> Waiting = [];
@@ -53,6 +53,9 @@ internal static class ReusedProcess
     {
         using StreamReader requests = new(Console.OpenStandardInput());
         using StreamWriter answers = new(Console.OpenStandardOutput()) { AutoFlush = true };
+        
+        // The process of a .NET rule is another hcf, which must not serve commands.
+        Environment.SetEnvironmentVariable("DOTNET_STARTUP_HOOKS", null);
         MethodInfo main = typeof(RunWatchers).Assembly.EntryPoint!;
         while (requests.ReadLine() is { } line)
         {

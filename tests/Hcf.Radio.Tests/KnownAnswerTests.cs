@@ -23,7 +23,7 @@ public class KnownAnswerTests
         using JsonDocument answers = JsonDocument.Parse(File.ReadAllText(Checkout.PathOf("tests", "vectors", $"{name}.expected.json")));
         JsonProperty[] wanted = [.. answers.RootElement.EnumerateObject()];
         int blocks = wanted.Max(answer => answer.Value.TryGetProperty("blocks", out JsonElement count) ? count.GetInt32() : 1);
-        Network network = NetworkFile.Read(Checkout.PathOf("tests", "vectors", $"{name}.json"));
+        Network network = NetworkFile.Read(NetworkSource.Read(Checkout.PathOf("tests", "vectors", $"{name}.json")).Single());
         Scheme[] schemes = [.. wanted.Select(answer => Scheme.Find(answer.Name)!)];
 
         IReadOnlyList<SchemeResult> results =

@@ -44,7 +44,7 @@ public sealed class AnyBytesTests : IDisposable
     [Fact]
     public void As_a_network_file() => Holds(Network, path =>
     {
-        var request = EvalRequest.Load(path, ["uplink/mr/full"], "1");
+        var request = OneNetwork.Load(path, ["uplink/mr/full"], "1");
         Assert.All(request.Network.Evaluate(request.Schemes, 1)[0].Se, se => Assert.InRange(se, 0, 100));
     });
 

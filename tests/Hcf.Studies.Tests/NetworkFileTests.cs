@@ -45,7 +45,7 @@ public sealed class NetworkFileTests : IDisposable
     {
         string path = Checkout.PathOf("tests", "vectors", name);
 
-        JsonObject written = JsonNode.Parse(Written(NetworkFile.Read(path)))!.AsObject();
+        JsonObject written = JsonNode.Parse(Written(OneNetwork.Read(path)))!.AsObject();
 
         Assert.True(written.Remove("seed") && written.Remove("epoch"));
         Assert.All(written["sites"]!.AsArray(), site => Assert.True(site!.AsObject().Remove("role")));
@@ -138,7 +138,7 @@ public sealed class NetworkFileTests : IDisposable
              "correlation": "none", "sites": {"name": "Roof", "antennas": 2, "power_mw": 100, "gain_db": {{{gains}}}}}
             """;
         List<string> said = [];
-        Exception? refusal = Record.Exception(() => NetworkFile.Read(_scratch.Write("network.json", json), said.Add));
+        Exception? refusal = Record.Exception(() => OneNetwork.Read(_scratch.Write("network.json", json), said.Add));
 
         Assert.Equal(message?.StartsWith("look", StringComparison.Ordinal) == true, refusal is BadInputException);
         Assert.Contains(message ?? "nothing", refusal?.Message ?? said.SingleOrDefault("nothing"), StringComparison.Ordinal);
@@ -154,7 +154,7 @@ public sealed class NetworkFileTests : IDisposable
         };
         List<string> said = [];
 
-        Array.ForEach([drop, radians], network => NetworkFile.Read(_scratch.Write("network.json", Written(network)), said.Add));
+        Array.ForEach([drop, radians], network => OneNetwork.Read(_scratch.Write("network.json", Written(network)), said.Add));
 
         Assert.Contains("look like radians", Assert.Single(said), StringComparison.Ordinal);
     }
@@ -181,7 +181,7 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("book-all-serve.json", "7", 7)]
     [InlineData("one-user.json", "7", 1)]
     public void An_observation_is_one_block_and_otherwise_blocks_are_drawn(string name, string? asked, int blocks) =>
-        Assert.Equal(blocks, EvalRequest.Load(Checkout.PathOf("tests", "vectors", name), [], asked).Blocks);
+        Assert.Equal(blocks, OneNetwork.Load(Checkout.PathOf("tests", "vectors", name), [], asked).Blocks);
 
     [Fact]
     public void A_scheme_that_averages_over_blocks_gets_ten_times_its_minimum_and_is_refused_with_too_few()
@@ -190,9 +190,9 @@ public sealed class NetworkFileTests : IDisposable
         int least = Scheme.Find(local[1])!.MinimumBlocks;
         string drawn = Checkout.PathOf("tests", "vectors", "book-all-serve.json");
         string Refusal(string path, string? blocks) =>
-            Assert.Throws<BadInputException>(() => EvalRequest.Load(path, local, blocks)).Message;
+            Assert.Throws<BadInputException>(() => OneNetwork.Load(path, local, blocks)).Message;
 
-        Assert.Equal(10 * least, EvalRequest.Load(drawn, local, null).Blocks);
+        Assert.Equal(10 * least, OneNetwork.Load(drawn, local, null).Blocks);
         Assert.Contains($"needs at least {least}, but --blocks is 1", Refusal(drawn, "1"), StringComparison.Ordinal);
         Assert.Contains("an observation is one block", Refusal(_scratch.Write("n.json", Small), "1000"), StringComparison.Ordinal);
     }
@@ -218,5 +218,5 @@ public sealed class NetworkFileTests : IDisposable
         return text.ToString();
     }
 
-    private Network Read(string json) => NetworkFile.Read(_scratch.Write("network.json", json));
+    private Network Read(string json) => OneNetwork.Read(_scratch.Write("network.json", json));
 }

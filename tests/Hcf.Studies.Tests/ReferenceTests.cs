@@ -40,7 +40,7 @@ public partial class ReferenceTests
     {
         using Scratch scratch = new();
 
-        Assert.Equal(2, NetworkFile.Read(scratch.Write("network.json", Block("json"))).Sites.Count);
+        Assert.Equal(2, OneNetwork.Read(scratch.Write("network.json", Block("json"))).Sites.Count);
     }
 
     private static string Block(string language, string? page = null) => (page ?? Page).Split($"```{language}\n")[1].Split("```")[0];

@@ -60,7 +60,7 @@ public sealed class UserTextTests : IDisposable
     [InlineData("")]
     [InlineData("no/such/network.json")]
     public void A_missing_file_is_named_as_one(string path) => Assert.Contains(
-        "there is no such network file", Assert.Throws<BadInputException>(() => NetworkFile.Read(path)).Message, StringComparison.Ordinal);
+        "there is no such network file", Assert.Throws<BadInputException>(() => OneNetwork.Read(path)).Message, StringComparison.Ordinal);
 
     private static string Refusal(string path) => Assert.Throws<BadInputException>(() => StudyLoader.Load(path, [])).Message;
 

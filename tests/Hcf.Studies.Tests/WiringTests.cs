@@ -65,7 +65,7 @@ public class WiringTests
                        { {{Site}}, {{parent}} }]}
             """);
 
-        string message = Assert.Throws<BadInputException>(() => NetworkFile.Read(path)).Message;
+        string message = Assert.Throws<BadInputException>(() => OneNetwork.Read(path)).Message;
 
         Assert.All(["n.json:3:", mention], text => Assert.Contains(text, message, StringComparison.Ordinal));
     }

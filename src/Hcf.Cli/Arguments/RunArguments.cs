@@ -19,7 +19,7 @@ internal static class RunArguments
     /// <param name="consequence">A phrase such as "there is no map to draw".</param>
     public static void RequireUserPlaces(RunReader run, string consequence)
     {
-        if (run.Cases.Any(stored => !stored.Case.HasUserPlaces))
+        if (run.Cases.Any(stored => !stored.Case.Deployment.HasUserPlaces))
         {
             throw new BadInputException(
                 $"This run has its gains from a links file and no user positions, so {consequence}. Run it with {Keys.UsersFile} too.");
@@ -30,12 +30,9 @@ internal static class RunArguments
     public static Scheme SchemeAmong(IEnumerable<Scheme> schemes, string option, string name, string holder, string wayOut = "")
     {
         string[] names = [.. schemes.Select(scheme => scheme.Name).Distinct()];
-        return Scheme.Find(name.Trim()) switch
-        {
-            null => throw new BadInputException($"{option}: {NearMiss.Unknown("scheme", name, names)}"),
-            { } scheme when names.Contains(scheme.Name) => scheme,
-            { } scheme =>
-                throw new BadInputException($"{option}: {holder} does not have {scheme}, only {Wording.All(names, most: 20)}.{wayOut}"),
-        };
+        return schemes.FirstOrDefault(scheme => scheme.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new BadInputException(Scheme.Find(name.Trim()) is { } known
+                ? $"{option}: {holder} does not have {known}, only {Wording.All(names, most: 20)}.{wayOut}"
+                : $"{option}: {NearMiss.Unknown("scheme", name, names)}");
     }
 }

@@ -14,7 +14,7 @@ internal static class ShellBraces
                 IEnumerable<string> all = new[] { items, argument[(key.Length + 1)..] }.SelectMany(list => list.Trim('[', ']').Split(','));
                 joined[^1] = $"{key}=[{string.Join(',', all.Distinct())}]";
             }
-            else if (joined is [.., "--scheme", _] && Radio.Scheme.Find(argument) is not null)
+            else if (joined is [.., "--scheme", _] && argument.ToLowerInvariant().Split('/') is ["uplink" or "downlink", _, _])
             {
                 joined.AddRange("--scheme", argument);
             }

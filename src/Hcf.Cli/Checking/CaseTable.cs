@@ -11,11 +11,12 @@ internal sealed record CaseForecast(int Index, Case Case, double Seconds, double
     /// <summary>The operating system clears each memory page when it is first used.</summary>
     private const double SecondsPerByte = 1e-9;
 
-    public static CaseForecast Of(int index, Case @case, double epochs, double slowness)
+    /// <param name="ruleSeconds">The measured time of the own rules in one epoch.</param>
+    public static CaseForecast Of(int index, Case @case, double epochs, double slowness, double ruleSeconds)
     {
         CaseCost cost = CaseCost.Of(@case);
         double diskBytes = epochs * sizeof(double) * new EpochLayout(@case).Width;
-        double seconds = epochs * cost.SecondsPerEpoch * slowness + SecondsPerByte * cost.WorkerBytes;
+        double seconds = epochs * (cost.SecondsPerEpoch * slowness + ruleSeconds) + SecondsPerByte * cost.WorkerBytes;
         return new CaseForecast(index, @case, seconds, cost.WorkerBytes, diskBytes);
     }
 }

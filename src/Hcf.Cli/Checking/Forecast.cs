@@ -13,7 +13,7 @@ internal static class Forecast
     private const double MostSeconds = 2;
 
     /// <summary>The evidence for each case. A case with non-ideal fronthaul links has no trial if the time ran out before it.</summary>
-    public static Evidence[] Of(Study study)
+    public static Evidence[] Of(Study study, IRuleHost? rules = null)
     {
         int loaded = study.Cases.Count(NeedsTrial);
         var clock = Stopwatch.StartNew();
@@ -28,7 +28,7 @@ internal static class Forecast
                 Evidence evidence = new(number, @case, study.Epochs, [], unbounded) { Noise = noise[number] };
                 double end = clock.Elapsed.TotalSeconds + (MostSeconds / loaded);
                 return NeedsTrial(@case) && clock.Elapsed.TotalSeconds < 2 * MostSeconds
-                    ? WithTrial(evidence, () => clock.Elapsed.TotalSeconds < end)
+                    ? WithTrial(evidence, () => clock.Elapsed.TotalSeconds < end, rules)
                     : evidence;
             }),
         ];
@@ -37,9 +37,9 @@ internal static class Forecast
     public static bool NeedsTrial(Case @case) => !@case.Fronthaul.LinksAreIdeal && @case.Deployment.Sites.Edges > 0;
 
     /// <summary>Simulates the fronthaul packets of the case's first epochs. At least one epoch is simulated.</summary>
-    public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime)
+    public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime, IRuleHost? rules = null)
     {
-        LinkSimulator trial = new(evidence.Case.ToSimulation());
+        LinkSimulator trial = new(evidence.Case.ToSimulation(), rules);
         EpochLayout layout = new(evidence.Case);
         FronthaulMeans means = new(evidence.Case, layout);
         double[] row = new double[layout.Width];

@@ -3,7 +3,9 @@ using Hcf.Cli.Arguments;
 using Hcf.Cli.Checking;
 using Hcf.Cli.Terminal;
 using Hcf.Cluster;
+using Hcf.Radio;
 using Hcf.Results;
+using Hcf.Rules;
 using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
@@ -29,19 +31,30 @@ internal static class CheckCommand
         {
             Preparation preparation = new(text => Console.Error.WriteLine($"Preparing: {text}"));
             Study placed = StudyLoader.Load(study.Source(line), study.Sets(line), preparation: preparation);
-            Print(placed, preparation.CoreSeconds, line.GetValue(all), Console.Out);
+            using RuleRunner rules = new();
+            RuleTrial trial = new(placed, rules);
+            Print(placed with { RuleWarnings = trial.Warnings }, preparation.CoreSeconds, line.GetValue(all), trial, rules);
         });
         return command;
     }
 
-    private static void Print(Study study, double placingSeconds, bool all, TextWriter output)
+    private static void Print(Study study, double placingSeconds, bool all, RuleTrial trial, IRuleHost rules)
     {
+        TextWriter output = Console.Out;
         double slowness = MachineSpeed.Slowness();
-        CaseForecast[] forecasts = [.. study.Cases.Select((@case, index) => CaseForecast.Of(index, @case, study.Epochs, slowness))];
+        CaseForecast[] forecasts =
+            [.. study.Cases.Select((@case, index) => CaseForecast.Of(index, @case, study.Epochs, slowness, trial.SecondsOf(@case)))];
         string epochs = $"{(study.Precision is null ? "" : "at most ")}{Wording.Count(study.Epochs, "epoch")}";
         Paragraph.Write(output, "", $"{study.Name} is valid: {Wording.Count(forecasts.Length, "case")} of {epochs}, seed {study.Seed}.");
         Paragraph.Write(output, "Schemes: ", string.Join(", ", study.Cases[0].Schemes));
         FileReadings.Print(study, output);
+        foreach (IGrouping<string, double> rule in trial.Seconds.GroupBy(each => each.Key.Rule, each => each.Value))
+        {
+            OwnRule own = study.Cases[0].FindRule(rule.Key)!;
+            Paragraph.Write(
+                output, "Rule: ", $"{own.Name} ({own.Function} in {own.File}) works on the first drop, in {Wording.Duration(rule.Sum())}.");
+        }
+
         output.WriteLine();
 
         // For a long sweep, the table has the first and last cases, the slowest case and the largest case.
@@ -59,13 +72,13 @@ internal static class CheckCommand
 
         output.WriteLine();
         PrintTotals(forecasts, largest, placingSeconds, output);
-        if (forecasts.Length > 1 && DesignCosts.PredictSeconds(study.Cases) is > NotableSeconds and double costing)
+        if (forecasts.Length > 1 && DesignCosts.PredictSeconds(study.Cases, rules) is > NotableSeconds and double costing)
         {
             Paragraph.Write(
                 output, "Plan    ", $"hcf plan first computes the designs' costs, in about {Wording.Duration(costing)} on one core");
         }
 
-        Evidence[] evidence = Forecast.Of(study);
+        Evidence[] evidence = Forecast.Of(study, rules);
         if (evidence.Count(each => Forecast.NeedsTrial(each.Case) && each.TrialEpochs is null) is > 0 and int untried)
         {
             Paragraph.Write(

@@ -18,14 +18,17 @@ internal sealed class ForgetCommand
     private readonly Option<string[]> _cases =
         new("--case") { Description = "The case to remove it from. May be repeated. Default: all cases with the scheme.", HelpName = "N" };
 
+    private readonly Option<string[]> _rules =
+        new("--rule") { Description = "Removes only the results that depend on this own rule. May be repeated.", HelpName = "NAME" };
+
     private readonly Option<bool> _yes = new("--yes") { Description = "Does not ask for confirmation." };
 
     public static Command Create()
     {
         ForgetCommand forget = new();
-        Command command = new("forget", "Removes the stored epochs of a scheme or a case from a run's folder.")
+        Command command = new("forget", "Removes the stored epochs of a scheme, a case or an own rule from a run's folder.")
         {
-            forget._folder, forget._schemes, forget._cases, forget._yes,
+            forget._folder, forget._schemes, forget._cases, forget._rules, forget._yes,
         };
         command.SetAction(forget.Forget);
         return command;
@@ -54,9 +57,9 @@ internal sealed class ForgetCommand
     private int Forget(ParseResult line)
     {
         string folder = line.GetRequiredValue(_folder);
-        if (line.GetValue(_schemes) is not [_, ..] && line.GetValue(_cases) is not [_, ..])
+        if (Array.TrueForAll([_schemes, _cases, _rules], option => line.GetValue(option) is not [_, ..]))
         {
-            throw new BadInputException($"Say what to remove: {_schemes.Name} S, {_cases.Name} N, or both.");
+            throw new BadInputException($"Say what to remove: {_schemes.Name} S, {_cases.Name} N, {_rules.Name} NAME, or several of these.");
         }
 
         using Interrupt interrupt = new();
@@ -93,6 +96,19 @@ internal sealed class ForgetCommand
             .. (line.GetValue(_schemes) ?? [])
                 .Select(name => RunArguments.SchemeAmong(held.Select(each => each.Scheme), _schemes.Name, name, holder)),
         ];
-        return named.Length == 0 ? held : Array.FindAll(held, each => named.Contains(each.Scheme));
+        StoredScheme[] chosen = named.Length == 0 ? held : Array.FindAll(held, each => named.Contains(each.Scheme));
+        return line.GetValue(_rules) is [_, ..] rules ? DependingOn(rules, chosen) : chosen;
+    }
+
+    private StoredScheme[] DependingOn(string[] typed, StoredScheme[] schemes)
+    {
+        static IEnumerable<string> RulesOf(StoredScheme each) =>
+            (each.Part.Case with { Schemes = [each.Scheme] }).RuleUses.Select(use => use.Rule);
+        string[] rules = Array.ConvertAll(typed, name => name.Trim().ToLowerInvariant());
+        string[] known = [.. schemes.SelectMany(RulesOf).Distinct()];
+        return rules.Except(known).FirstOrDefault() is not { } unknown
+            ? Array.FindAll(schemes, each => RulesOf(each).Intersect(rules).Any())
+            : throw new BadInputException(
+                $"{_rules.Name}: {(known.Length > 0 ? NearMiss.Unknown("rule", unknown, known) : "these results depend on no own rule.")}");
     }
 }

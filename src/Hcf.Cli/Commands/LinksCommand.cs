@@ -4,6 +4,7 @@ using Hcf.Cli.Terminal;
 using Hcf.Radio;
 using Hcf.Reports;
 using Hcf.Results;
+using Hcf.Rules;
 using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
@@ -15,23 +16,25 @@ internal static class LinksCommand
         Argument<string> folder = RunArguments.Folder();
         Option<string> number = RunArguments.Case();
         Option<string> epoch = new("--epoch") { Description = "The epoch, which need not be stored. Default: 0.", HelpName = "N" };
+        Option<bool> allowCode = StoredCode.Option();
         Command command = new("links", "Prints the load of each fronthaul link as CSV, busiest first, and draws it on a map.")
         {
-            folder, number, epoch,
+            folder, number, epoch, allowCode,
         };
         command.SetAction(line =>
         {
             using var run = RunReader.Open(line.GetRequiredValue(folder));
             StoredCase @case = RunArguments.CaseOf(run.Contents, number.Name, line.GetRequiredValue(number));
             int drawn = WholeNumber.Parse(epoch.Name, line.GetValue(epoch) ?? "0", 0, Limits.Epochs - 1);
-            Write(line.GetRequiredValue(folder), run.Contents, @case, drawn);
+            using RuleRunner? rules = line.RunnerIfAllowed(allowCode);
+            Write(line.GetRequiredValue(folder), run.Contents, @case, drawn, rules);
         });
         return command;
     }
 
-    private static void Write(string folder, RunContents run, StoredCase @case, int epoch)
+    private static void Write(string folder, RunContents run, StoredCase @case, int epoch, IRuleHost? rules)
     {
-        LinkSurvey[] links = LinkSurvey.Of(@case.Case, epoch);
+        LinkSurvey[] links = LinkSurvey.Of(@case.Case, epoch, rules);
 
         // A program gets the names unchanged. For a terminal they are escaped, because it would execute their control characters.
         IReadOnlyList<string>? names =
@@ -59,7 +62,7 @@ internal static class LinksCommand
             {
                 string name = figures.Add(new Figure(
                     $"links case {@case.Number} epoch {epoch} {ValueText.Plain(kind)}",
-                    MapFigure.Draw(@case.Case, epoch, kind, subtitle, width: 720)));
+                    MapFigure.Draw(@case.Case, epoch, kind, subtitle, width: 720, rules)));
                 Console.Error.WriteLine(Wording.Printable($"Map: {Path.Combine(folder, FigureFolder.Name, name)}"));
             }
         }

@@ -6,6 +6,7 @@ using Hcf.Cli.Terminal;
 using Hcf.Cluster;
 using Hcf.Dashboard;
 using Hcf.Results;
+using Hcf.Rules;
 using Hcf.Studies;
 using Serilog;
 
@@ -57,6 +58,24 @@ internal sealed class RunCommand
         }
     }
 
+    /// <summary>Does all work that precedes the run: it loads the study, places its sites, tries its rules, and makes any plan.</summary>
+    private (Study, Plan?) Load(ParseResult line, ILogger log, CancellationToken cancel)
+    {
+        using RuleRunner rules = NodeRules.NewRunner(log);
+        using CancellationTokenRegistration stop = cancel.Register(rules.Dispose);
+        PreparedFile saved = new(line.GetValue(_out) ?? DefaultFolder.Parent, Build.Name);
+        Preparation preparation = new(text => ReportPreparation(text, log), saved, cancel) { Rules = rules };
+        Study Prepare(Study study)
+        {
+            study = SiteLayout.PlaceAll(study, preparation);
+            return study with { RuleWarnings = new RuleTrial(study, rules).Warnings };
+        }
+
+        return _plan is null
+            ? (Prepare(StudyLoader.LoadUnplaced(_study.Source(line), _study.Sets(line))), null)
+            : _plan.Load(line, _study.Source(line), _study.Sets(line), Prepare, preparation);
+    }
+
     private async Task<int> RunAsync(ParseResult line)
     {
         using Interrupt interrupt = new();
@@ -64,15 +83,7 @@ internal sealed class RunCommand
         await using RunHost host = _hosting.Start(line);
         using RunLog log = _logging.Start(line, id);
 
-        string source = _study.Source(line);
-        IReadOnlyList<string> sets = _study.Sets(line);
-        Preparation preparation = new(
-            text => ReportPreparation(text, log.Logger),
-            new PreparedFile(line.GetValue(_out) ?? DefaultFolder.Parent, Build.Name),
-            interrupt.Token);
-        (Study study, Plan? plan) = _plan is null
-            ? (StudyLoader.Load(source, sets, preparation: preparation), null)
-            : _plan.Load(line, source, sets, preparation);
+        (Study study, Plan? plan) = Load(line, log.Logger, interrupt.Token);
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line);
         LogTail tail = new();
         if (dashboard is not null)

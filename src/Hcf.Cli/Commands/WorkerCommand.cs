@@ -22,7 +22,11 @@ internal static class WorkerCommand
             Description = "Fails if the worker has not joined a run within this time. Default: no limit.",
             HelpName = "SECONDS",
         };
-        Command command = new("worker", "Waits for a coordinator, and computes epochs for one run after another.") { join, within };
+        Option<bool> allowCode = new(StoredCode.Flag) { Description = "Runs the own rules of the coordinator's study, with your rights." };
+        Command command = new("worker", "Waits for a coordinator, and computes epochs for one run after another.")
+        {
+            join, within, allowCode,
+        };
         NodeOptions node = new(command, "This worker's own address. Default: a free port on the route to the coordinator.");
 
         // A worker has no progress bar, so a terminal shows its whole log.
@@ -39,6 +43,7 @@ internal static class WorkerCommand
                 JoinWithin = line.GetValue(within) is { } seconds
                     ? TimeSpan.FromSeconds(WholeNumber.Parse(within.Name, seconds, 1, MostSeconds))
                     : Timeout.InfiniteTimeSpan,
+                AllowsCode = line.GetValue(allowCode),
             };
             using RunLog log = logging.Start(line, NoRun);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token, node.EndOfInput(line));

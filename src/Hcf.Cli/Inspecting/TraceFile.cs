@@ -15,13 +15,13 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
 
     private readonly HashSet<(int Process, int Link)> _tracks = [];
 
-    public static void Write(Case @case, int epoch, Stream file, CancellationToken cancel)
+    public static void Write(Case @case, int epoch, Stream file, IRuleHost? rules, CancellationToken cancel)
     {
         using Utf8JsonWriter json = new(file);
         json.WriteStartObject();
         json.WriteString("displayTimeUnit", "ns");
         json.WriteStartArray("traceEvents");
-        Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false });
+        Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false }, rules: rules);
         TraceFile trace = new(json, simulator.Central.Context.Shape, @case);
         int slots = Frames * new FrameClock(@case.Deployment.AirInterface).Blocks;
         foreach (Transport links in simulator.Transports)

@@ -24,7 +24,9 @@ internal sealed class PlanOptions
     public PlanOptions(Command command) => Array.ForEach<Option>([_se, _mbps, _schemes, _risk, _minimise], command.Add);
 
     /// <summary>Loads the study with the requested schemes, and makes its plan.</summary>
-    public (Study Study, Plan Plan) Load(ParseResult line, string source, IReadOnlyList<string> sets, Preparation preparation)
+    /// <param name="prepare">Makes a loaded study ready to run.</param>
+    public (Study Study, Plan Plan) Load(
+        ParseResult line, string source, IReadOnlyList<string> sets, Func<Study, Study> prepare, Preparation preparation)
     {
         string? se = line.GetValue(_se);
         string? mbps = line.GetValue(_mbps);
@@ -51,7 +53,7 @@ internal sealed class PlanOptions
                 source, [.. sets, $"{Keys.Schemes}={string.Join(',', schemes.Distinct())}"], skipsUneven: true);
         }
 
-        study = SiteLayout.PlaceAll(study, preparation);
+        study = prepare(study);
         return (study, DesignCosts.PlanOf(study, target, isMbps: se is null, risk, minimise, preparation));
     }
 }

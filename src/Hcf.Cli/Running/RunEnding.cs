@@ -74,7 +74,13 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
             ErrorTerminal.WriteLine(Wording.Printable(line));
         }
 
-        return outcome.Failures.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+        if (outcome.RuleFailure is { } failure)
+        {
+            log.ForContext("Case", failure.Case).ForContext("Epoch", failure.Epoch)
+                .Error("The run has ended early, and its stored epochs are kept. {RuleFailure}", Wording.Printable(failure.Reason));
+        }
+
+        return outcome.HasFailed ? ExitCode.Failed : ExitCode.Done;
     }
 
     /// <summary>Prints the command of hcf view. The log has the same command, but a terminal does not show that event.</summary>

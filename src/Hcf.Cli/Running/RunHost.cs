@@ -21,6 +21,7 @@ internal sealed class RunHost : IAsyncDisposable
     private CancellationTokenSource? _stop;
     private ClusterNode? _node;
     private TlsIdentity? _tls;
+    private NodeRules? _rules;
 
     /// <param name="endOfInput">Stops the run in the same way as an interrupt.</param>
     public RunHost(int? asked, NetworkOptions network, NodeSettings settings, CancellationToken endOfInput)
@@ -45,6 +46,10 @@ internal sealed class RunHost : IAsyncDisposable
         Workers = WorkerCount.Choose(
             _requestedWorkers, study.Cases.Max(@case => CaseCost.Of(@case).WorkerBytes), Environment.ProcessorCount, Limits.AvailableBytes);
         _network.Check(NodeRole.Coordinator);
+        if (_network.Listen is not null)
+        {
+            _settings.RequireRoomForRules(study);
+        }
     }
 
     public async Task<ActiveRun> StartRunAsync(string id, RunStore store, ILogger log, CancellationToken interrupt)
@@ -52,12 +57,14 @@ internal sealed class RunHost : IAsyncDisposable
         _node = _localNode is null ? Listen(log) : await _localNode;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, _endOfInput);
         ActiveRun run = _node.StartRun(id, store, log, _stop.Token, workers: Workers);
-        _node.StartWorkers(Workers, _ => run.Coordinator, CentralStation.Props);
+        _rules = new(allowsCode: true, log);
+        _node.StartWorkers(Workers, _ => run.Coordinator, CentralStation.Props, rules: _rules);
         return run;
     }
 
     public async ValueTask DisposeAsync()
     {
+        _rules?.Dispose();
         _node?.Dispose();
         if (_node?.Address is not null)
         {

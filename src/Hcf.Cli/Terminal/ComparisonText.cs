@@ -42,7 +42,7 @@ internal static class ComparisonText
             SchemeSummary a = pair.Subject;
             SchemeSummary b = pair.Against;
             table.AddNote("");
-            table.AddNote($"{a.Scheme}{(a.Scheme == b.Scheme ? "" : $" minus {b.Scheme}")}, "
+            table.AddNote($"{a.Scheme}{(a.Scheme.Equals(b.Scheme) ? "" : $" minus {b.Scheme}")}, "
                 + $"{Wording.Count(a.Epochs, "epoch")}{(a.Epochs == b.Epochs ? "" : $" against {b.Epochs}")}");
             foreach (Difference each in pair.Differences)
             {

@@ -9,7 +9,7 @@ internal sealed class Backlog(IReadOnlyList<CaseWork> cases, double firstRoundSe
 {
     private const int Growth = 4;
 
-    private readonly SortedSet<(long Round, int Part)> _order = [];
+    private readonly SortedSet<(long Round, int Part)> _order = [], _orderWithoutCode = [];
     private readonly (long Round, int Waiting)[] _entries = new (long, int)[cases.Count];
     private readonly HashSet<int> _unsettled = [];
 
@@ -18,6 +18,9 @@ internal sealed class Backlog(IReadOnlyList<CaseWork> cases, double firstRoundSe
 
     /// <summary>The part that gets the next lease, or null if no epoch waits.</summary>
     public CaseWork? Next => _order.Count > 0 ? cases[_order.Min.Part] : null;
+
+    /// <summary>The same for a worker that runs no own rules.</summary>
+    public CaseWork? NextWithoutCode => _orderWithoutCode.Count > 0 ? cases[_orderWithoutCode.Min.Part] : null;
 
     public bool IsSettled => _unsettled.Count == 0;
 
@@ -29,10 +32,12 @@ internal sealed class Backlog(IReadOnlyList<CaseWork> cases, double firstRoundSe
     {
         (long round, int waiting) = _entries[@case.Part];
         _order.Remove((round, @case.Part));
+        _orderWithoutCode.Remove((round, @case.Part));
         if (@case.Waiting > 0)
         {
             round = RoundOf(@case).Round;
             _order.Add((round, @case.Part));
+            _orderWithoutCode.UnionWith(@case.NeedsCode ? [] : [(round, @case.Part)]);
         }
 
         Waiting += @case.Waiting - waiting;

@@ -24,6 +24,14 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
     /// <summary>The number of the case, as users see it.</summary>
     public int Number { get; init; } = part;
 
+    /// <summary>The longest time that an own rule of the part may take for one answer. Null if the part needs no code.</summary>
+    public double? RuleTimeoutS { get; init; }
+
+    public bool NeedsCode => RuleTimeoutS is not null;
+
+    /// <summary>The measured time of one epoch with own rules, whose time cannot be predicted. Null before the first result.</summary>
+    public double? MeasuredSeconds { get; private set; }
+
     public int Width => width;
 
     public double PredictedSeconds => predictedSeconds;
@@ -44,6 +52,9 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
 
     /// <summary>Whether each epoch below the goal has arrived or has failed in every attempt, or the case is abandoned.</summary>
     public bool IsSettled => IsAbandoned || _settled.Prefix >= Goal;
+
+    /// <summary>A slowdown counts at once, and a speed-up counts gradually.</summary>
+    public void Measure(double epochSeconds) => MeasuredSeconds = Math.Max(MeasuredSeconds / 4 ?? 0, epochSeconds);
 
     public void RaiseGoal(int goal)
     {

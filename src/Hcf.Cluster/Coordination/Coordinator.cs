@@ -41,6 +41,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly AwakeClock _clock = new(TimeProvider.System);
     private (int Part, string Text) _lastCase = (-1, "");
     private Exception? _fault;
+    private FailedEpoch? _ruleFailure;
     private double _lastCheck;
     private bool _interrupted;
     private bool _ending;
@@ -58,6 +59,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Receive<WorkWanted>(OnHeartbeat, _ => IsFromWorker);
         Receive<LeaseComputed>(Complete, result => result.Run == parts.Run && IsFromWorker);
         Receive<LeaseFailed>(Fail, failure => failure.Run == parts.Run && IsFromWorker);
+        Receive<RuleFailed>(OnRuleFailed, failure => failure.Run == parts.Run && IsFromWorker);
         Receive<NodeChanged>(OnNodeChanged);
         Receive<NodeHeard>(_record.Note);
         Receive<EpochsStored>(OnStored);
@@ -145,6 +147,22 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Offer(failure.Worker);
     }
 
+    // A wrong rule would fail in every attempt and in many epochs, so the run ends at its first failure.
+    private void OnRuleFailed(RuleFailed failure)
+    {
+        if (failure.IsUnavailable && !Sender.Path.Address.HasLocalScope)
+        {
+            _ledger.Decline(failure.Worker, failure.Lease, Now());
+            OfferToIdle();
+            Offer(failure.Worker);
+        }
+        else if (!_ending)
+        {
+            _ruleFailure = new(failure.Case, failure.Epoch, failure.Reason);
+            End(interrupted: false);
+        }
+    }
+
     private void OnStored(EpochsStored stored)
     {
         _ledger.Stored(stored.Bytes);
@@ -198,7 +216,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _lastCheck = Now();
         Reissue(_ledger.ReclaimOverdue(Now()), ReissueCause.Overdue);
         Reissue(_ledger.ReclaimStragglers(Now()), ReissueCause.Straggling, mayWarn: false);
-        bool waiting = _parts.Hint is not null && !_ending && !_record.HasActiveNode && Now() > StartSeconds;
+        bool lacksWorkers = !_record.HasActiveNode || _ledger.LacksWorkersForCode;
+        bool waiting = _parts.Hint is not null && !_ending && lacksWorkers && Now() > StartSeconds;
         if (waiting && !_waiting)
         {
             _log.ForContext("Address", _parts.Hint!.Address.ToString())
@@ -281,7 +300,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _parts.Board.Post(_record.Status(isWaiting: false, Now()));
         FailedEpoch[] failures = [.. _ledger.Failures.OrderBy(failed => (failed.Case, failed.Epoch))];
         _ = _fault is null
-            ? _parts.Outcome.TrySetResult(new RunOutcome(_interrupted, failures, [.. _ledger.AbandonedCases]))
+            ? _parts.Outcome.TrySetResult(
+                new RunOutcome(_interrupted, failures, [.. _ledger.AbandonedCases]) { RuleFailure = _ruleFailure })
             : _parts.Outcome.TrySetException(_fault);
         Context.Stop(Self);
     }

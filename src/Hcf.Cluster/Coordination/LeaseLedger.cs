@@ -26,6 +26,9 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>The time to give each active worker one lease at the highest lease rate. Checks of all workers scale with it.</summary>
     public double LeaseCycleSeconds => (double)_workers.Active / policy.MostPerSecond;
 
+    /// <summary>Whether all waiting epochs need own rules, and no active worker runs them.</summary>
+    public bool LacksWorkersForCode => _backlog is { Next: not null, NextWithoutCode: null } && !_workers.NodesForCode.Any();
+
     private CaseWork? Next => _unstoredBytes < policy.UnstoredBytes ? _backlog.Next : null;
 
     /// <summary>Requests all epochs of a part below a goal.</summary>
@@ -108,6 +111,16 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         return _failures[^1];
     }
 
+    /// <summary>Takes back a lease whose own rules the worker cannot run. The worker gets no such lease again.</summary>
+    public void Decline(string name, long lease, double now)
+    {
+        if (_workers.Find(name) is { } worker)
+        {
+            worker.DeclinesCode = true;
+            Close(worker, lease, now);
+        }
+    }
+
     /// <summary>Reclaims and returns the leases of a worker that is gone.</summary>
     public List<Grant> Reclaim(string name) => Suspend(_workers.Find(name)!, WorkerState.Lost);
 
@@ -124,7 +137,8 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>Reclaims and returns the late leases that an idle worker on another node could compute.</summary>
     public List<Grant> ReclaimStragglers(double now)
     {
-        string[] idle = _backlog.Waiting > 0 ? [] : [.. _workers.All.Where(each => each.IsIdle).Select(each => each.Node).Distinct()];
+        string[] idle = _backlog.Waiting > 0 ? []
+            : [.. _workers.All.Where(each => each is { IsIdle: true, DeclinesCode: false }).Select(each => each.Node).Distinct()];
         return idle.Length == 0 ? []
             : ReclaimLate(worker => idle.Any(node => node != worker.Node) ? now - policy.StragglingSeconds : double.NegativeInfinity);
     }
@@ -151,7 +165,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         }
 
         // A worker with a lease sends a message when it finishes, so only workers without a lease go into the idle queue.
-        if (Next is not { } @case || !MayTake(worker, @case))
+        if ((worker.DeclinesCode && Next is not null ? _backlog.NextWithoutCode : Next) is not { } @case || !MayTake(worker, @case))
         {
             if (worker.Grants.Count == 0)
             {
@@ -161,8 +175,10 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
             return null;
         }
 
-        double epochSeconds = worker.Slowness * @case.PredictedSeconds;
-        EpochRange epochs = @case.Take(worker.HasDelivered ? Size(@case, epochSeconds) : 1);
+        // Until own rules have been timed, a lease has one epoch, and gets the rules' whole time limit.
+        double epochSeconds = @case.MeasuredSeconds ?? (worker.Slowness * @case.PredictedSeconds) + (@case.RuleTimeoutS ?? 0);
+        bool isTimed = worker.HasDelivered && (!@case.NeedsCode || @case.MeasuredSeconds is not null);
+        EpochRange epochs = @case.Take(isTimed ? Size(@case, epochSeconds) : 1);
         _backlog.Update(@case);
 
         worker.Began = worker.IsIdle ? now : worker.Began;
@@ -176,7 +192,8 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     // possible, so that one faulty machine cannot use up its attempts.
     private bool MayTake(WorkerAccount worker, CaseWork @case) =>
         (worker.Grants.Count == 0 || (worker.HasDelivered && _backlog.Waiting >= _workers.Active))
-        && (!@case.NextFailedOn.Contains(worker.Node) || _workers.ActiveNodes.All(@case.NextFailedOn.Contains));
+        && (!@case.NextFailedOn.Contains(worker.Node)
+            || (@case.NeedsCode ? _workers.NodesForCode : _workers.ActiveNodes).All(@case.NextFailedOn.Contains));
 
     /// <summary>The number of epochs in a lease. Leases are smaller at the end of the run.</summary>
     /// <remarks>A lease also stops at the end of a round, unless that would exceed the highest lease rate.</remarks>

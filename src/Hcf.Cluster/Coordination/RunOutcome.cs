@@ -4,9 +4,14 @@ namespace Hcf.Cluster;
 /// <param name="AbandonedCases">The cases in which so many epochs failed that the rest was not tried.</param>
 internal sealed record RunOutcome(bool WasInterrupted, IReadOnlyList<FailedEpoch> Failures, IReadOnlyList<int> AbandonedCases)
 {
+    /// <summary>The failure of an own rule, which ended the run at once.</summary>
+    public FailedEpoch? RuleFailure { get; init; }
+
+    public bool HasFailed => Failures.Count > 0 || RuleFailure is not null;
+
     /// <summary>The final state of a run, or null if it has not ended.</summary>
     public static RunState? EndOf(Task<RunOutcome> outcome) => !outcome.IsCompleted ? null
         : !outcome.IsCompletedSuccessfully ? RunState.Failed
         : outcome.Result.WasInterrupted ? RunState.Interrupted
-        : outcome.Result.Failures.Count > 0 ? RunState.Failed : RunState.Finished;
+        : outcome.Result.HasFailed ? RunState.Failed : RunState.Finished;
 }

@@ -40,6 +40,9 @@ internal sealed class WorkerAccount(string name, string node)
 
     public bool HasDelivered { get; private set; }
 
+    /// <summary>Whether the worker has said that it may not or cannot run own rules.</summary>
+    public bool DeclinesCode { get; set; }
+
     /// <summary>When the worker last answered a lease, or received one while it was idle.</summary>
     public double Began { get; set; }
 
@@ -57,7 +60,11 @@ internal sealed class WorkerAccount(string name, string node)
     {
         HasDelivered = true;
         Lag = double.MaxNumber(0.75 * Lag, Math.Min(waited, waited - seconds));
-        if (double.IsFinite(seconds) && seconds > 0)
+        if (double.IsFinite(seconds) && seconds > 0 && @case.NeedsCode)
+        {
+            @case.Measure(seconds / epochs);
+        }
+        else if (double.IsFinite(seconds) && seconds > 0)
         {
             // A slowdown counts at once, but a speed-up counts gradually, so that one fast lease does not cause a huge one.
             Slowness = Math.Max(Slowness / 4, seconds / (epochs * @case.PredictedSeconds));

@@ -15,6 +15,10 @@ internal sealed class WorkerAccounts
 
     public IEnumerable<string> ActiveNodes => _activeOn.Keys;
 
+    /// <summary>The active nodes that may be able to run own rules. Finding them needs a scan of the workers.</summary>
+    public IEnumerable<string> NodesForCode =>
+        ActiveNodes.Where(node => On(node).Any(worker => worker is { State: WorkerState.Active, DeclinesCode: false }));
+
     public int IdleCount => _idle.Count;
 
     public WorkerAccount? Find(string name) => _byName.GetValueOrDefault(name);

@@ -49,8 +49,11 @@ internal sealed class ClusterNode : IDisposable
         LeaseLedger ledger = new(
             [
                 .. stored.Select(part =>
-                    new CaseWork(part.Index, part.Layout.Width, CaseCost.Of(part.Case).SecondsPerEpoch,
-                        part.Stored.Ranges) { Number = part.Number }),
+                    new CaseWork(part.Index, part.Layout.Width, CaseCost.Of(part.Case).SecondsPerEpoch, part.Stored.Ranges)
+                    {
+                        Number = part.Number,
+                        RuleTimeoutS = part.Case.UsedRules.Max(rule => (double?)rule.TimeoutS),
+                    }),
             ],
             LeasePolicy.From(System.Settings.Config));
         foreach (StoredPart part in stored)
@@ -63,7 +66,8 @@ internal sealed class ClusterNode : IDisposable
         IResultSink sink = new ResultSink(store, goals, board, events, interrupt);
         TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Props aggregator = Props.Create<Aggregator>(wrapSink?.Invoke(sink) ?? sink).WithDispatcher("hcf.own-thread");
-        CoordinatorParts parts = new(run, stored, ledger, aggregator, board, log, events, outcome, Hint);
+        JoinHint? hint = Hint is { } plain ? plain with { NeedsCode = store.Scope.Requested.Any(part => part.Case.RuleUses.Any()) } : null;
+        CoordinatorParts parts = new(run, stored, ledger, aggregator, board, log, events, outcome, hint);
         IActorRef coordinator =
             System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), Coordinator.Name);
         if (Address is not null)
@@ -85,9 +89,10 @@ internal sealed class ClusterNode : IDisposable
     /// <param name="name">The node's name in the run. The default is <see cref="ThisProcess.Name"/>.</param>
     /// <param name="log">Receives a warning for each failed lease.</param>
     /// <param name="onComputed">Called with the number of epochs of each computed lease.</param>
+    /// <param name="rules">The interpreters for own rules. Without them, the workers run no code.</param>
     public IReadOnlyList<IActorRef> StartWorkers(
         int count, Func<int, ICanTell> coordinator, Func<string, Props> station, string? name = null, ILogger? log = null,
-        Action<int>? onComputed = null)
+        Action<int>? onComputed = null, NodeRules? rules = null)
     {
         name ??= ThisProcess.Name;
         log ??= Serilog.Core.Logger.None;
@@ -97,8 +102,12 @@ internal sealed class ClusterNode : IDisposable
             .. Enumerable.Range(0, count).Select(index =>
             {
                 string thread = NodeSettings.DispatcherOf(index);
-                WorkerParts parts =
-                    new($"{name}/{index}", name, coordinator(index), thread, station, heartbeat, log) { OnComputed = onComputed };
+                WorkerParts parts = new($"{name}/{index}", name, coordinator(index), thread, station, heartbeat, log)
+                {
+                    OnComputed = onComputed,
+                    Rules = rules?.NewHost(),
+                    OnUnavailable = reason => rules?.WarnUnavailable(log, reason),
+                };
                 return System.ActorOf(Props.Create<Worker>(parts).WithDispatcher(parts.Dispatcher), $"worker-{index}");
             }),
         ];

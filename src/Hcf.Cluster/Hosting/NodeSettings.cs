@@ -68,6 +68,17 @@ internal sealed class NodeSettings(string overrides = "", string? source = null)
         }
     }
 
+    /// <summary>A lease carries the files of its own rules. A lease above the limit of a message would be dropped every time.</summary>
+    public void RequireRoomForRules(Study study)
+    {
+        const string Key = "hcf.nodes.message-bytes";
+        Case largest = study.Cases.MaxBy(@case => @case.UsedRules.Sum(rule => rule.Code!.Files.Sum(file => file.Content.Length)))!;
+        if (largest.RuleUses.Any() && CaseText.Write(largest).Length + (1 << 16) is var needed && needed > For(null).GetInt(Key))
+        {
+            throw new BadInputException($"{source}: {Key} is too small for the files of the rules. Set it to {needed} or more.");
+        }
+    }
+
     public static string DispatcherOf(int worker) => $"hcf.worker-threads.{worker}";
 
     private static string BuiltIn(string name)

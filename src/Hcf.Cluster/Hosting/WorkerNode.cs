@@ -16,6 +16,9 @@ internal sealed record WorkerOptions(HostPort Join, NetworkOptions Network, int?
 
     /// <summary>How long the node tries to join its first run.</summary>
     public TimeSpan JoinWithin { get; init; } = Timeout.InfiniteTimeSpan;
+
+    /// <summary>Whether the node runs the own rules of a coordinator's study.</summary>
+    public bool AllowsCode { get; init; }
 }
 
 /// <summary>Serves one coordinator after another. Each session has a new actor system, because a downed system cannot rejoin.</summary>
@@ -105,12 +108,14 @@ internal sealed class WorkerNode(WorkerOptions options, ILogger log)
         NodeEndpoint endpoint =
             options.Network.EndpointOfWorker(found.LocalAddress, tls) with { Coordinator = (found.Greeting.Address, options.Join) };
         ClusterNode node = new(_mostWorkers, options.Settings, endpoint, shared);
+        NodeRules rules = new(options.AllowsCode, log);
         try
         {
             Address coordinator = node.AddressOf(found.Greeting.Address);
             TaskCompletionSource<SessionEnd> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
             AgentParts parts = new(
-                coordinator, _policy, node.Transport.OpenConnections, outbox, answer => OnAnswer(answer, node, coordinator, shared), end);
+                coordinator, _policy, node.Transport.OpenConnections, outbox,
+                answer => OnAnswer(answer, node, coordinator, shared, rules), end);
             IActorRef agent = node.System.ActorOf(Props.Create<NodeAgent>(parts).WithDispatcher("hcf.own-thread"), "agent");
             await Task.WhenAny(end.Task, Task.Delay(Timeout.Infinite, stop));
             if (stop.IsCancellationRequested)
@@ -125,12 +130,14 @@ internal sealed class WorkerNode(WorkerOptions options, ILogger log)
         }
         finally
         {
+            rules.Dispose();
+
             // A worker stops only between two steps of an epoch. Until then, the old system holds its memory and its port.
             await Task.WhenAny(node.System.Terminate(), Task.Delay(Timeout.Infinite, stop));
         }
     }
 
-    private void OnAnswer(object answer, ClusterNode node, Address coordinator, ILogger shared)
+    private void OnAnswer(object answer, ClusterNode node, Address coordinator, ILogger shared, NodeRules rules)
     {
         if (answer is NodeRefused refused)
         {
@@ -159,7 +166,7 @@ internal sealed class WorkerNode(WorkerOptions options, ILogger log)
             runLog.ForContext("Workers", workers).Information(
                 "Joined run {Run} as {WorkerNode} with {WorkersText}", admitted.Run, admitted.Name, Wording.Count(workers, "worker"));
             ActorSelection selection = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
-            node.StartWorkers(workers, _ => selection, options.Station, admitted.Name, runLog, contribution.Add);
+            node.StartWorkers(workers, _ => selection, options.Station, admitted.Name, runLog, contribution.Add, rules);
         }
     }
 }

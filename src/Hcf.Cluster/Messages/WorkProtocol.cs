@@ -32,3 +32,7 @@ internal sealed record LeaseComputed(string Run, string Worker, long Lease, int 
 
 /// <summary>One epoch of a lease could not be computed, and the worker returns the lease.</summary>
 internal sealed record LeaseFailed(string Run, string Worker, long Lease, int Epoch, string Reason);
+
+/// <summary>An own rule gave no answer, and no other attempt on this worker would succeed. The worker returns the lease.</summary>
+/// <param name="IsUnavailable">Whether the worker may not or cannot run the rule. Otherwise the rule is wrong.</param>
+internal sealed record RuleFailed(string Run, string Worker, long Lease, int Case, int Epoch, string Reason, bool IsUnavailable);

@@ -40,7 +40,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : HyperionSeria
         {
             typeof(WorkWanted), typeof(Lease), typeof(LeaseQuery), typeof(LeaseComputed), typeof(PackedResult), typeof(LeaseFailed),
             typeof(NodeHello), typeof(NodeBuild), typeof(NodeRefused), typeof(NodeAdmitted), typeof(NodeBeat), typeof(BeatHeard),
-            typeof(NodeLeaving), typeof(NodeDismissed), typeof(ForwardedEvent),
+            typeof(NodeLeaving), typeof(NodeDismissed), typeof(ForwardedEvent), typeof(RuleFailed),
         }.Select(type => type.FullName!).ToFrozenSet(StringComparer.Ordinal);
 
         private static readonly string Assembly = typeof(OwnTypes).Assembly.GetName().Name!;

@@ -47,7 +47,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     {
         try
         {
-            Simulator simulator = (ReuseOrDrop(request.Case) ?? Prepare(request.Case)).Simulator;
+            Simulator simulator = (ReuseOrDrop(request.Case) ?? Prepare(request.Case, request.Rules)).Simulator;
             EpochLayout layout = request.Layout;
             double[] rows = new double[request.Count * layout.Width];
             void Store(EpochReport report) => layout.Write(report, rows.AsSpan((report.Epoch - request.First) * layout.Width));
@@ -56,7 +56,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         }
         catch (Exception failure)
         {
-            Sender.Tell(new SimulationFailed(request.First, failure.Message), Self);
+            Sender.Tell(SimulationFailed.Of(request.First, failure), Self);
             return;
         }
 
@@ -66,11 +66,11 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
     // Drops any other case, so that two are never in memory together. In the caller, a local variable would keep the old case alive.
     private Prepared? ReuseOrDrop(Case @case) => _current = ReferenceEquals(_current?.Case, @case) ? _current : null;
 
-    private Prepared Prepare(Case @case)
+    private Prepared Prepare(Case @case, IRuleHost? rules)
     {
         TableCollection.CollectIfWorthwhile();
         _arena.Reset();
-        Simulator simulator = new(@case.ToSimulation(), _arena);
+        Simulator simulator = new(@case.ToSimulation(), _arena, rules);
         EdgeRole[] edges = simulator.Central.Exchange.Edges;
         while (_edges.Count < edges.Length)
         {
@@ -138,7 +138,7 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
             }
             catch (Exception failure)
             {
-                Failure = new(Simulator.Central.Context.CurrentEpoch, failure.Message);
+                Failure = SimulationFailed.Of(Simulator.Central.Context.CurrentEpoch, failure);
                 return false;
             }
         }

@@ -41,7 +41,7 @@ internal sealed class EdgeAccessPoint : UntypedActor
         }
         catch (Exception failure)
         {
-            return new SimulationFailed(role.Context.CurrentEpoch, failure.Message);
+            return SimulationFailed.Of(role.Context.CurrentEpoch, failure);
         }
     }
 }

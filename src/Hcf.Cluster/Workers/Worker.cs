@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
 using Serilog;
@@ -14,6 +15,12 @@ internal sealed record WorkerParts(
 {
     /// <summary>Called with the number of epochs of each computed lease.</summary>
     public Action<int>? OnComputed { get; init; }
+
+    /// <summary>Runs the code of own rules. Null if this node may run no code.</summary>
+    public IRuleHost? Rules { get; init; }
+
+    /// <summary>Called with the reason why this worker cannot compute the cases of own rules.</summary>
+    public Action<string>? OnUnavailable { get; init; }
 }
 
 /// <summary>Passes one lease at a time to its cBS, and answers the lease's sender. It survives runs and faults of its cBS.</summary>
@@ -37,7 +44,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         Receive<Lease>(Accept);
         Receive<LeaseQuery>(query => RecordSeen(query.Run, query.Lease));
         Receive<EpochsSimulated>(done => Finish(done.Rows));
-        Receive<SimulationFailed>(failed => Fail(failed.Epoch, failed.Reason));
+        Receive<SimulationFailed>(OnFailed);
         Receive<Terminated>(_ => OnStationStopped());
     }
 
@@ -120,7 +127,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
         _station ??= Context.Watch(Context.ActorOf(_parts.Station(_parts.Dispatcher).WithDispatcher(_parts.Dispatcher)));
         _computing.Restart();
-        _station.Tell(new SimulateEpochs(_case!.Value.Case, _case.Value.Layout, lease.First, lease.Count));
+        _station.Tell(new SimulateEpochs(_case!.Value.Case, _case.Value.Layout, lease.First, lease.Count) { Rules = _parts.Rules });
     }
 
     private void Finish(double[] rows)
@@ -135,6 +142,26 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         {
             _parts.OnComputed?.Invoke(lease.Count);
             Answer(new LeaseComputed(lease.Run, _parts.Name, lease.Id, lease.Part, lease.First, rows, _computing.Elapsed.TotalSeconds));
+        }
+    }
+
+    private void OnFailed(SimulationFailed failed)
+    {
+        Lease lease = _leases.Peek().Lease;
+        RuleException? ofRule = failed.OfRule?.InCase(lease.Case);
+        if (ofRule is null or { Fault: RuleFault.Killed })
+        {
+            Fail(failed.Epoch, ofRule?.Message ?? failed.Reason);
+        }
+        else if (ofRule.Fault != RuleFault.Stopped)
+        {
+            bool isUnavailable = ofRule.Fault == RuleFault.Unavailable;
+            if (isUnavailable)
+            {
+                _parts.OnUnavailable?.Invoke(ofRule.Message);
+            }
+
+            Answer(new RuleFailed(lease.Run, _parts.Name, lease.Id, lease.Case, failed.Epoch, ofRule.Message, isUnavailable));
         }
     }
 

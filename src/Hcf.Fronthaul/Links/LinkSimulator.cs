@@ -8,9 +8,10 @@ internal sealed class LinkSimulator
 {
     private readonly DropGenerator _generator;
 
-    public LinkSimulator(Simulation simulation)
+    /// <param name="rules">Runs the code of own rules. It is needed only if <see cref="NeedsCode"/> holds.</param>
+    public LinkSimulator(Simulation simulation, IRuleHost? rules = null)
     {
-        NetworkShape shape = new(simulation.Deployment, new Arena());
+        NetworkShape shape = new(simulation.Deployment, new Arena()) { RuleHost = rules };
         _generator = new(shape, simulation.Seed);
         Drop = new(shape);
         Transports = [.. simulation.Kinds.Select(kind => new Transport(simulation, shape, kind))];
@@ -24,6 +25,9 @@ internal sealed class LinkSimulator
 
     /// <summary>Whether the load depends on where the users are.</summary>
     public bool NeedsUsers { get; }
+
+    /// <summary>Whether the load depends on an own rule.</summary>
+    public bool NeedsCode => NeedsUsers && Drop.Shape.Deployment is { PilotRule: OwnPilots } or { ClusterRule: OwnClusters };
 
     /// <summary>An eAP's traffic under central or local processing. A full run counts the samples in the real messages instead.</summary>
     public static Traffic ExpectedTraffic(AirInterface air, Processing processing, int antennas, int servedUsers) =>

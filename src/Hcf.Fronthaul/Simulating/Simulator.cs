@@ -10,9 +10,10 @@ internal sealed class Simulator
     private readonly FronthaulLoad[] _loads;
 
     /// <param name="arena">The memory of all tables. By default, the simulator creates its own arena.</param>
-    public Simulator(Simulation simulation, Arena? arena = null)
+    /// <param name="rules">Runs the code of own rules. Without it, a simulation that needs such code is refused.</param>
+    public Simulator(Simulation simulation, Arena? arena = null, IRuleHost? rules = null)
     {
-        NetworkShape shape = new(simulation.Deployment, arena ?? new Arena());
+        NetworkShape shape = new(simulation.Deployment, arena ?? new Arena()) { RuleHost = rules };
         double pilotNoise = Impairment.NoiseRatioOf(Quantiser.For(simulation.Fronthaul).Distortion);
         DropGenerator generator = new(shape, simulation.Seed);
         SimulationContext context = new(simulation, shape, generator.Draw, simulation.EpochsAtOnce(), pilotNoise);

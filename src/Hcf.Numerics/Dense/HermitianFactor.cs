@@ -18,6 +18,10 @@ internal sealed class HermitianFactor(Arena arena, int size)
         _im[row, column] = value.Imaginary;
     }
 
+    /// <summary>An entry of the whole matrix, before <see cref="Factor"/>.</summary>
+    public Complex Get(int row, int column) =>
+        row >= column ? new(_re[row, column], _im[row, column]) : new(_re[column, row], -_im[column, row]);
+
     /// <summary>Returns false if rounding takes a squared pivot below a known lower bound on the eigenvalues.</summary>
     [MethodImpl(Lanes.Kernel)]
     public bool Factor(double minEigenvalue)

@@ -21,15 +21,36 @@ internal sealed class NoClusters() : ClusterRule("none")
     }
 }
 
-/// <summary>Only a user's strongest site serves it.</summary>
-internal class SmallCells(string name = "small-cells") : ClusterRule(name)
+/// <summary>A clustering that needs only the public view of a drop.</summary>
+internal abstract class PublicClusterRule(string name) : ClusterRule(name), IClusterRule
 {
-    public override void Choose(Drop drop, LaneTable serves)
+    public abstract bool[,] Clusters(IDrop drop);
+
+    public sealed override void Choose(Drop drop, LaneTable serves)
     {
-        for (int k = 0; k < serves.Columns; k++)
+        bool[,] chosen = Clusters(drop.View);
+        for (int s = 0; s < serves.Rows; s++)
         {
-            serves[drop.StrongestSite(k), k] = 1;
+            for (int k = 0; k < serves.Columns; k++)
+            {
+                serves[s, k] = chosen[k, s] ? 1 : 0;
+            }
         }
+    }
+}
+
+/// <summary>Only a user's strongest site serves it.</summary>
+internal class SmallCells(string name = "small-cells") : PublicClusterRule(name)
+{
+    public override bool[,] Clusters(IDrop drop)
+    {
+        bool[,] serves = new bool[drop.Users, drop.Sites];
+        for (int k = 0; k < drop.Users; k++)
+        {
+            serves[k, drop.StrongestSite(k)] = true;
+        }
+
+        return serves;
     }
 
     public override double UsersPerSite(Deployment deployment) => (double)deployment.Users.Count / deployment.Sites.Count;
@@ -38,24 +59,26 @@ internal class SmallCells(string name = "small-cells") : ClusterRule(name)
 /// <summary>A user's strongest site serves it, and each site also serves its strongest user on each pilot.</summary>
 internal sealed class UserCentric() : SmallCells("user-centric")
 {
-    public override void Choose(Drop drop, LaneTable serves)
+    public override bool[,] Clusters(IDrop drop)
     {
-        base.Choose(drop, serves);
-        int[] strongest = new int[drop.Shape.PilotLength];
-        for (int s = 0; s < serves.Rows; s++)
+        bool[,] serves = base.Clusters(drop);
+        int[] strongest = new int[drop.PilotLength];
+        for (int s = 0; s < drop.Sites; s++)
         {
             Array.Fill(strongest, -1);
-            for (int k = 0; k < serves.Columns; k++)
+            for (int k = 0; k < drop.Users; k++)
             {
-                ref int best = ref strongest[drop.Pilots[k]];
-                best = best < 0 || drop.Gain[s, k] > drop.Gain[s, best] ? k : best;
+                ref int best = ref strongest[drop.Pilot(k)];
+                best = best < 0 || drop.Gain(k, s) > drop.Gain(best, s) ? k : best;
             }
 
-            foreach (int pilot in drop.Pilots)
+            for (int k = 0; k < drop.Users; k++)
             {
-                serves[s, strongest[pilot]] = 1;
+                serves[strongest[drop.Pilot(k)], s] = true;
             }
         }
+
+        return serves;
     }
 
     public override double UsersPerSite(Deployment deployment) =>
@@ -76,7 +99,7 @@ internal sealed class NearBest() : ClusterRule("near-best", MarginDb)
         double margin = Math.Pow(10, -drop.Shape.Deployment.Parameters[MarginDb] / 10);
         for (int k = 0; k < serves.Columns; k++)
         {
-            double minGain = drop.Gain[drop.StrongestSite(k), k] * margin;
+            double minGain = drop.Gain[drop.View.StrongestSite(k), k] * margin;
             for (int s = 0; s < serves.Rows; s++)
             {
                 serves[s, k] = drop.Gain[s, k] >= minGain || !drop.Shape.Sites[s].IsEdge ? 1 : 0;

@@ -15,6 +15,9 @@ internal abstract class Combiner
     /// </summary>
     public virtual LaneSpan Sinr => default;
 
+    /// <summary>The number of lanes that hold a block in the current batch. The other lanes have zero estimates.</summary>
+    public int Blocks { get; set; }
+
     /// <summary>Does the work that all blocks share. It is called before the first block of each set of clusters.</summary>
     /// <param name="eta">[user]: the power coefficients η. The estimates will arrive multiplied by √η.</param>
     public virtual void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise)

@@ -74,7 +74,7 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
                 ComplexTable vectors = _vectors[cluster.Sites[i]];
                 foreach ((int wanted, int served) in cluster.RowsAt[i])
                 {
-                    _wanted[wanted].Slice(cluster.Offsets[i], vectors.Length).ScaleInto(1, vectors[served]);
+                    _wanted[wanted].Slice(cluster.Offsets[i], vectors.Length).ScaleInto(_presence[0][cluster.Sites[i]], vectors[served]);
                 }
             }
         }
@@ -104,6 +104,7 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     [MethodImpl(Lanes.Kernel)]
     private void Begin(Impairment impairment, Arrival needed)
     {
+        combiner?.Blocks = estimates.Count;
         LaneSpan presence = _presence[0];
         for (int s = _sites.First; s < _sites.End; s++)
         {

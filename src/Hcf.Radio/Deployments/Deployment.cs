@@ -25,6 +25,15 @@ internal sealed record Deployment
     /// <summary>The values of the models' parameters.</summary>
     public ParameterValues Parameters { get; init; }
 
+    /// <summary>The own rules, ordered by name. The schemes, the pilot rule and the cluster rule refer to them by name.</summary>
+    public IReadOnlyList<OwnRule> Rules { get; init; } = [];
+
+    /// <summary>Whether the users' positions are meaningful. With given gains, this requires given positions.</summary>
+    public bool HasUserPlaces => Propagation.Links is null || Users.Places is not null;
+
+    /// <summary>Whether the sites' positions are meaningful.</summary>
+    public bool HasSitePlaces => Propagation.Links is null || Sites.AreGiven;
+
     public Position PlaceOfUser(long seed, long epoch, int user) =>
         Users.Places?[user] ?? Area.DrawPoint(new(seed, epoch, Purpose.UserPlace, user));
 }

@@ -12,6 +12,11 @@ internal sealed class Drop(NetworkShape shape)
 
     public NetworkShape Shape => shape;
 
+    public IDrop View => field ??= new DropView(this);
+
+    /// <summary>The arguments and answers of own rules, so that each is computed once for a drop.</summary>
+    public Dictionary<string, RuleArray> RuleArrays { get; } = [];
+
     public long Seed { get; set; }
 
     public long Epoch { get; set; }
@@ -83,6 +88,7 @@ internal sealed class Drop(NetworkShape shape)
     public void Associate()
     {
         Deployment deployment = shape.Deployment;
+        RuleArrays.Clear();
         deployment.PilotRule.Assign(this, Pilots);
         if (Pilots.AsSpan().IndexOfAnyExceptInRange(0, shape.PilotLength - 1) is >= 0 and int wrong)
         {
@@ -101,18 +107,6 @@ internal sealed class Drop(NetworkShape shape)
         (int[], int[]) List(int site) => (
             Array.FindAll(shape.Everyone, user => Serves[site, user] > 0),
             Array.FindAll(_allChunks, chunk => Serves[site][chunk].Sum() > 0));
-    }
-
-    /// <summary>The site with the greatest gain to a user.</summary>
-    public int StrongestSite(int user)
-    {
-        int best = 0;
-        for (int s = 1; s < Gain.Rows; s++)
-        {
-            best = Gain[s, user] > Gain[best, user] ? s : best;
-        }
-
-        return best;
     }
 
     public int ServedUsers(int site) => _served[site].Length;

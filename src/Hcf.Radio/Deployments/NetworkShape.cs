@@ -30,6 +30,9 @@ internal sealed class NetworkShape
 
     public Arena Arena { get; }
 
+    /// <summary>Runs the code of the deployment's own rules. Null where no code may run.</summary>
+    public IRuleHost? RuleHost { get; init; }
+
     public ChannelKind Channel => Deployment.Channel;
 
     public DeployedSite[] Sites { get; }

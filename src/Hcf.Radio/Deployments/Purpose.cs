@@ -22,4 +22,5 @@ internal static class Purpose
     public const int Los = 17;
     public const int KFactor = 18;
     public const int Indoors = 19;
+    public const int Rule = 20;
 }

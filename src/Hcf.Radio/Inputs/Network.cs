@@ -35,4 +35,7 @@ public sealed partial record Network
 
     /// <summary>The epoch that this network was drawn in.</summary>
     public long Epoch { get; init; }
+
+    /// <summary>The powers that a network file gives, for the power rule "given" of <c>hcf eval</c>.</summary>
+    internal RuleArray? Eta { get; init; }
 }

@@ -38,9 +38,9 @@ public sealed partial record Network
 
     /// <param name="correlations">As in <see cref="ChannelStatistics"/>.</param>
     internal IReadOnlyList<SchemeResult> Evaluate(
-        IReadOnlyList<Scheme> schemes, int blocks, double maxMinGap, Func<int, CorrelationOf?>? correlations)
+        IReadOnlyList<Scheme> schemes, int blocks, double maxMinGap, Func<int, CorrelationOf?>? correlations, IRuleHost? rules = null)
     {
-        NetworkShape shape = NetworkConversion.ShapeOf(this);
+        NetworkShape shape = NetworkConversion.ShapeOf(this, rules);
         EpochSettings settings = new(shape.Deployment, schemes)
         {
             Blocks = Sites[0].Observation is null ? blocks : 1,

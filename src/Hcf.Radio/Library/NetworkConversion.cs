@@ -26,12 +26,12 @@ internal static class NetworkConversion
     }
 
     /// <exception cref="ArgumentException">The network's values are inconsistent.</exception>
-    public static NetworkShape ShapeOf(Network network)
+    public static NetworkShape ShapeOf(Network network, IRuleHost? rules = null)
     {
         Problem.ThrowFirst(ValueChecks.Of(network));
         Deployment deployment = Read(network);
         Problem.ThrowFirst(ValueChecks.Of(deployment.Sites).Concat(Validation.Of(deployment)));
-        return new(deployment, new Arena());
+        return new(deployment, new Arena()) { RuleHost = rules };
     }
 
     /// <summary>Writes a network into a drop of its own shape.</summary>
@@ -60,6 +60,14 @@ internal static class NetworkConversion
         NetworkShape shape = new(deployment, new Arena());
         Drop drop = new(shape);
         new DropGenerator(shape, seed).Draw(epoch, drop);
+        return Of(drop);
+    }
+
+    /// <summary>A copy of a drop that was drawn.</summary>
+    public static Network Of(Drop drop)
+    {
+        NetworkShape shape = drop.Shape;
+        Deployment deployment = shape.Deployment;
         return new()
         {
             UserPowerMw = deployment.Users.PowerMw,
@@ -69,8 +77,8 @@ internal static class NetworkConversion
             Pilots = [.. drop.Pilots],
             AngularSpreadDeg = shape.Channel.SpreadDeg,
             ElevationSpreadDeg = shape.Channel.SpreadDeg is null ? 0 : shape.Channel.ElevationSpreadDeg ?? 0,
-            Seed = seed,
-            Epoch = epoch,
+            Seed = drop.Seed,
+            Epoch = drop.Epoch,
             Sites = [.. shape.Sites.Select((site, s) => SiteOf(drop, site, s))],
         };
     }
@@ -78,12 +86,10 @@ internal static class NetworkConversion
     private static Site SiteOf(Drop drop, DeployedSite site, int s)
     {
         double[] Each(Func<int, double> value) => [.. drop.Shape.Everyone.Select(value)];
-        double[] Degrees(LaneTable cosine, LaneTable sine) => Each(k => 180 * double.Atan2Pi(sine[s, k], cosine[s, k]));
-        double[] gainDb = Each(k => 10 * Math.Log10(drop.Gain[s, k]) + drop.Shape.NoiseDbw);
-        return new(site.Antennas, site.PowerMw, gainDb, Degrees(drop.Cosine, drop.Sine))
+        return new(site.Antennas, site.PowerMw, Each(k => drop.View.GainDb(k, s)), Each(k => drop.View.AngleDeg(k, s)))
         {
             Rows = site.Rows,
-            ElevationDeg = drop.Elevation is var (cosine, sine) ? Degrees(cosine, sine) : null,
+            ElevationDeg = drop.Elevation is null ? null : Each(k => drop.View.ElevationDeg(k, s)),
             KFactorDb = drop.KFactor is { } kFactor ? Each(k => 10 * Math.Log10(kFactor[s, k])) : null,
             IsCentral = !site.IsEdge,
             Serves = drop.ServedUsers(s) == drop.Shape.Users ? null : [.. drop.ServedBy(s)],

@@ -125,6 +125,8 @@ public sealed partial record Scenario
 
     internal ParameterValues Parameters { get; init; }
 
+    internal IReadOnlyList<OwnRule> Rules { get; init; } = [];
+
     /// <summary>Draws one epoch's network. With one seed and epoch, all scenarios share their users and access point i.</summary>
     /// <exception cref="ArgumentException">The scenario's values do not describe a network.</exception>
     public Network Drop(long seed, long epoch) => NetworkConversion.Draw(ScenarioReader.ReadValid(this), seed, epoch);

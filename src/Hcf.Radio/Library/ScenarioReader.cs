@@ -60,6 +60,7 @@ internal static class ScenarioReader
             PilotRule = scenario.PilotRule,
             ClusterRule = scenario.ClusterRule,
             Parameters = scenario.Parameters,
+            Rules = scenario.Rules,
         };
     }
 

@@ -8,20 +8,26 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
 {
     private readonly SiteRule _rule = outcome.Scheme.Rule.PerSite!();
 
-    /// <summary>Null unless the rule has a solver, because the terms are the largest table of all.</summary>
-    private readonly Beams? _beams = outcome.Scheme.IsSolved ? new(new BeamTerms(shape), coherent: true) : null;
+    /// <summary>Null until a rule needs the terms, because they are the largest table of all.</summary>
+    private Beams? _beams;
     private readonly LaneTable _amplitudes = shape.NewSiteMatrix();
 
     public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, double gap)
     {
-        if (_beams is null)
+        Beams Filled()
         {
-            _rule.Start(drop, _amplitudes);
+            _beams ??= new(new BeamTerms(shape), coherent: true);
+            LocalTerms.Fill(_beams.Terms, drop, impairment, moments);
+            return _beams;
+        }
+
+        if (outcome.Scheme.IsSolved)
+        {
+            outcome.Gap = _rule.Allocate(drop, Filled(), _amplitudes, gap);
         }
         else
         {
-            LocalTerms.Fill(_beams.Terms, drop, impairment, moments);
-            outcome.Gap = _rule.Allocate(drop, _beams, _amplitudes, gap);
+            _rule.Start(drop, new(() => Filled().Terms), _amplitudes);
         }
 
         Report(impairment, moments);

@@ -3,10 +3,11 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Hcf.Radio;
 
-/// <summary>The uplink of a local method: the cBS adds the sites' symbol estimates with the optimal fixed weights (LSFD).</summary>
+/// <summary>The uplink of a local method: the cBS adds the sites' symbol estimates with fixed weights.</summary>
 /// <remarks>
-/// γ_k = η_k mᴴ (Σ_j η_j E[g_kj g_kjᴴ] − η_k m mᴴ + diag(E‖v‖²)/p)⁻¹ m, where m = E g_kk and g_kj has an entry for each serving site. The
-/// matrix is a diagonal plus a rank-one term for each other user on k's pilot. The weights are computed for the rule's initial powers.
+/// The optimal weights (LSFD) give γ_k = η_k mᴴ (Σ_j η_j E[g_kj g_kjᴴ] − η_k m mᴴ + diag(E‖v‖²)/p)⁻¹ m, where m = E g_kk and g_kj has an
+/// entry for each serving site. The matrix is a diagonal plus a rank-one term for each other user on k's pilot. The weights are computed
+/// for the rule's initial powers. Under <see cref="Method.WeighsSitesEqually"/>, all weights are 1.
 /// </remarks>
 internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
 {
@@ -62,7 +63,9 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
 
         Vector<double> eta = Vector<double>.Build.DenseOfArray(_power.Start.ToArray());
         int[] partners = [.. Enumerable.Range(0, shape.Users).Where(j => j != k && drop.Pilots[j] == drop.Pilots[k])];
-        Vector<double> weights = BestWeights(variances * eta + noise, means, eta, k, partners);
+        Vector<double> weights = outcome.Scheme.Definition.WeighsSitesEqually
+            ? Vector<double>.Build.Dense(sites.Length, 1)
+            : BestWeights(variances * eta + noise, means, eta, k, partners);
         Vector<double> squared = weights.PointwiseMultiply(weights), gains = weights * means, interference = squared * variances;
         for (int j = 0; j < shape.Users; j++)
         {

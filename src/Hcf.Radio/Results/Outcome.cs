@@ -46,7 +46,8 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
     /// <exception cref="SolverException">An SE is negative or not finite.</exception>
     public void Complete()
     {
-        Savings = scheme.Link == Link.Downlink ? SiteSavings.Of(shape, SiteEta, scheme.SavesPower ? SiteEta : Weights) : default;
+        LaneTable isSent = scheme.SavesPower && !scheme.Rule.IsOwn ? SiteEta : Weights;
+        Savings = scheme.Link == Link.Downlink ? SiteSavings.Of(shape, SiteEta, isSent) : default;
         for (int k = 0; k < Se.Length; k++)
         {
             if (!(double.IsFinite(Se[k]) && Se[k] >= 0))

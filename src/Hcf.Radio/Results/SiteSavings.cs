@@ -9,7 +9,7 @@ namespace Hcf.Radio;
 internal readonly record struct SiteSavings(double All, double Central, double Edge)
 {
     /// <param name="eta">η as [site, user].</param>
-    /// <param name="isSent">Positive where η is really transmitted. Equal power also assigns a share to a user without a path.</param>
+    /// <param name="isSent">Positive where η is really transmitted. Some rules also assign a share to a user without a path.</param>
     [MethodImpl(Lanes.Kernel)]
     public static SiteSavings Of(NetworkShape shape, LaneTable eta, LaneTable isSent)
     {

@@ -13,7 +13,14 @@ internal sealed record Method(string Name, Processing Processing, Func<NetworkSh
         new("zf", Processing.Central, shape => new ZeroForcing(shape)) { Solver = SolverKind.PseudoInverse },
         new("local-mr", Processing.Local) { Directions = [Link.Uplink] },
         new("local-mmse", Processing.Local, shape => new Mmse(shape)) { Solver = SolverKind.WhitenedRidge },
-        new("stream-mmse", Processing.Streams));
+        new("stream-mmse", Processing.Streams),
+        new("local-mr-average", Processing.Local) { Directions = [Link.Uplink], WeighsSitesEqually = true },
+        new("local-mmse-average", Processing.Local, shape => new Mmse(shape))
+        {
+            Directions = [Link.Uplink],
+            WeighsSitesEqually = true,
+            Solver = SolverKind.WhitenedRidge,
+        });
 
     public IReadOnlyList<Parameter> Parameters { get; init; } = [];
 
@@ -28,10 +35,22 @@ internal sealed record Method(string Name, Processing Processing, Func<NetworkSh
     /// <summary>Whether no vector over a user's sites gives a higher uplink SINR, at any powers.</summary>
     public bool IsBestCombiner { get; private init; }
 
+    /// <summary>For a local uplink: whether the cBS adds the sites' results with equal weights, and not with the optimal ones.</summary>
+    public bool WeighsSitesEqually { get; private init; }
+
     public SolverKind Solver { get; init; }
 
     /// <summary>The rule that gives the powers for the vectors, or null for full power. Schemes with equal methods share vectors.</summary>
     public PowerRule? FormedWith { get; init; }
+
+    /// <summary>Whether the method is an own rule of this name.</summary>
+    public bool IsOwn { get; private init; }
+
+    /// <summary>Whether each site splits its own power in the downlink. Otherwise each user has one power.</summary>
+    public bool HasSitePowers => AddsInAmplitude is not null || Processing == Processing.Local;
+
+    public static Method Own(string name, bool isLocal) =>
+        new(name, isLocal ? Processing.Local : Processing.Central, shape => new OwnCombiner(name, shape)) { IsOwn = true };
 
     public VectorBank NewBank(NetworkShape shape, BlockEstimates estimates) => new(shape, NewCombiner?.Invoke(shape), IsPartial, estimates);
 
@@ -39,7 +58,7 @@ internal sealed record Method(string Name, Processing Processing, Func<NetworkSh
     public bool Supports(Link direction, PowerRule rule) =>
         Directions.Contains(direction) && rule.Suits(this) && (Processing != Processing.Streams || rule.Goal == Goal.None)
         && (direction == Link.Uplink ? rule.Uplink is not null
-            : AddsInAmplitude is not null || Processing == Processing.Local ? rule.PerSite is not null
+            : HasSitePowers ? rule.PerSite is not null
             : rule.PerUser is not null);
 }
 

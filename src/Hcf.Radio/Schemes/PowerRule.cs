@@ -69,6 +69,20 @@ internal sealed record PowerRule(string Name) : IModel
 
     /// <summary>Whether the rule needs all blocks of an epoch before it sets any power.</summary>
     public bool SpansBlocks { get; init; }
+
+    /// <summary>For an own rule: its position among the own rules of its study. It selects the rule's style in figures.</summary>
+    public int? OwnIndex { get; private init; }
+
+    public bool IsOwn => OwnIndex is not null;
+
+    public static PowerRule Own(string name, int index = 0) => new(name)
+    {
+        Uplink = _ => new OwnUplink(name),
+        PerSite = () => new OwnShares(name),
+        PerUser = _ => new OwnWatts(name),
+        FormsVectors = true,
+        OwnIndex = index,
+    };
 }
 
 /// <summary>What a power rule solves for.</summary>

@@ -38,11 +38,7 @@ public sealed class Scheme
         Name = $"{(direction == Link.Uplink ? "uplink" : "downlink")}/{method.Name}/{rule.Name}";
     }
 
-    internal static IReadOnlyList<Scheme> Known { get; } =
-    [
-        .. Radio.Method.All.Entries.SelectMany(method => method.Directions.SelectMany(direction =>
-            PowerRule.All.Entries.Where(rule => method.Supports(direction, rule)).Select(rule => new Scheme(direction, method, rule)))),
-    ];
+    internal static IReadOnlyList<Scheme> Known { get; } = [.. Combine(Radio.Method.All.Entries, PowerRule.All.Entries)];
 
     /// <summary>The schemes that work in every network. <see cref="Find"/> also knows stream schemes, which allow no clusters.</summary>
     public static IReadOnlyList<Scheme> All { get; } = [.. Known.Where(scheme => !scheme.UsesStreams)];
@@ -88,12 +84,41 @@ public sealed class Scheme
 
     internal bool SavesPower => Rule.SavesPower;
 
+    /// <summary>The names of the own rules that the scheme uses, with what each decides.</summary>
+    internal IEnumerable<(string Rule, RuleUse Use)> OwnRules
+    {
+        get
+        {
+            if (Definition.IsOwn)
+            {
+                yield return (Method, RuleUse.Vectors);
+            }
+
+            if (Rule.IsOwn)
+            {
+                RuleUse downlink = Definition.HasSitePowers ? RuleUse.SitePower : RuleUse.UserPower;
+                yield return (Power, Link == Link.Uplink ? RuleUse.UplinkPower : downlink);
+            }
+        }
+    }
+
     /// <summary>The scheme of this name, in any letter case, or null.</summary>
     public static Scheme? Find(string name) =>
         Known.FirstOrDefault(scheme => scheme.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>Schemes are equal if their names are equal.</summary>
+    public override bool Equals(object? obj) => obj is Scheme other && other.Name == Name;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+
+    /// <summary>All schemes that these methods and power rules give.</summary>
+    internal static IEnumerable<Scheme> Combine(IEnumerable<Method> methods, IReadOnlyList<PowerRule> rules) =>
+        methods.SelectMany(method => method.Directions.SelectMany(direction =>
+            rules.Where(rule => method.Supports(direction, rule)).Select(rule => new Scheme(direction, method, rule))));
 
     internal UplinkPower NewUplinkPower(NetworkShape shape) => new(Rule.Uplink!(shape), shape);
 }

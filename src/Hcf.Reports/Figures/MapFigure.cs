@@ -9,23 +9,30 @@ namespace Hcf.Reports;
 internal static class MapFigure
 {
     private static readonly Style User = new(Style.Grey, null, Shape.Cross) { Size = 3.2 };
+    private static readonly Style PlainLink = new(Style.Grey, Width: 1.2);
 
     /// <param name="processing">A kind of processing that the case's schemes use.</param>
-    public static string Draw(Case @case, int epoch, Processing processing, string subtitle, int width = 520)
+    /// <param name="rules">Runs the code of own rules. Without it, a load that depends on such a rule is not shown.</param>
+    public static string Draw(Case @case, int epoch, Processing processing, string subtitle, int width = 520, IRuleHost? rules = null)
     {
         // The offered load of a link does not depend on its rate, so no packet is simulated.
-        LinkSimulator trial = new(@case.ToSimulation().WithIdealLinks());
+        Simulation ideal = @case.ToSimulation().WithIdealLinks();
+        LinkSimulator trial = new(ideal, rules);
+        bool lacksCode = rules is null && trial.NeedsCode;
+        bool showsLoad = !lacksCode || processing != Processing.Local;
+        trial = lacksCode ? new(ideal with { Deployment = ideal.Deployment.WithDefaultAssociation() }) : trial;
         trial.Simulate(epoch);
         LinkLoad[] links = [.. trial.Transports.First(kind => kind.Processing == processing).LoadOfEach().OrderBy(link => link.Gbps)];
         Position[] sites = trial.Drop.SitePlaces;
-        Position[] users = !@case.HasUserPlaces ? []
+        Position[] users = !@case.Deployment.HasUserPlaces ? []
             : [.. Enumerable.Range(0, @case.Deployment.Users.Count).Select(k => @case.Deployment.PlaceOfUser(@case.Seed, epoch, k))];
-        LegendEntry[] user = @case.HasUserPlaces ? [new("user", User)] : [];
+        LegendEntry[] user = @case.Deployment.HasUserPlaces ? [new("user", User)] : [];
         IReadOnlyList<Cell> cells = @case.Deployment.Cells;
 
         ColourScale colours = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
-        Style StyleOf(int colourClass) => new(colours.ColourOf(colourClass), Width: 1.2 + (3 * colours.SeverityOf(colourClass)));
-        LegendEntry[] loads =
+        Style StyleOf(int colourClass) =>
+            showsLoad ? new(colours.ColourOf(colourClass), Width: 1.2 + (3 * colours.SeverityOf(colourClass))) : PlainLink;
+        LegendEntry[] loads = !showsLoad ? [new("link; hcf links --allow-code shows its load", PlainLink)] :
         [
             LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),
             .. links.Select(link => colours.ClassOf(link.Gbps)).Distinct()

@@ -10,6 +10,8 @@ internal static class Palette
     /// <summary>The dash patterns in the order of <see cref="PowerRule.All"/>. The first two rules have different directions.</summary>
     private static readonly string[] Dashes = ["5 3", "5 3", "1.5 2.5", "", "10 4", "5 2 1.5 2 1.5 2", "8 2.5 1.5 2.5"];
 
+    private static readonly string[] OwnDashes = ["14 3 3 3", "3 6", "1 1.2", "18 3", "1.5 2 1.5 7", "9 2 9 8"];
+
     /// <summary>The error bar of a 95%-likely SE.</summary>
     public static LegendEntry Interval { get; } = new("95% interval", new Style(Style.Grey, Width: 0.9));
 
@@ -38,7 +40,8 @@ internal static class Palette
 
     private static Style WithRuleStyle(Style style, Scheme scheme) => style with
     {
-        Dashes = Dashes[PowerRule.All.Entries.TakeWhile(rule => rule != scheme.Rule).Count() % Dashes.Length],
+        Dashes = scheme.Rule.OwnIndex is { } own ? OwnDashes[own % OwnDashes.Length]
+            : Dashes[PowerRule.All.Entries.TakeWhile(rule => rule != scheme.Rule).Count() % Dashes.Length],
         IsFilled = scheme.IsMaxMin,
     };
 }

@@ -50,7 +50,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
         var rows = focus.Rows.ToDictionary(row => row.Stats.Source);
         (Comparison Pair, ResultRow Subject, ResultRow Against)[] all =
         [
-            .. run.Comparisons.Where(pair => pair.Subject.Scheme == scheme)
+            .. run.Comparisons.Where(pair => pair.Subject.Scheme.Equals(scheme))
                 .Select(pair => (pair, subject: rows[pair.Subject.Source], against: rows[pair.Against.Source]))
                 .GroupBy(each => (Array.IndexOf(focus.Architectures, each.subject.Architecture), each.against.Architecture))
                 .MinBy(pairs => pairs.Key.Item1)?.AsEnumerable() ?? [],
@@ -87,7 +87,7 @@ internal sealed class Headlines(RunSummary run, Focus focus, IReadOnlyList<Signa
     {
         ResultRow[] line =
         [
-            .. focus.Rows.Where(row => row.Stats.Scheme == scheme && row.Architecture == focus.Architectures[0])
+            .. focus.Rows.Where(row => row.Stats.Scheme.Equals(scheme) && row.Architecture == focus.Architectures[0])
                 .OrderBy(row => focus.Scale!.PlaceOf(row.Case)),
         ];
         if (line.Length < 2 || Keys.Contains(Rate))

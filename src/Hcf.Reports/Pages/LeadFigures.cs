@@ -113,7 +113,7 @@ internal sealed class LeadFigures(RunSummary run, Focus focus, IReadOnlyList<Sig
         // The architectures' figures for one subject have the same y axis, so that they can be compared.
         Axis? y = architecture is null ? null : measure.BestAxis(focus.Rows
             .Where(row => measure.Value(row) is not null
-                && (measure.IsOfFronthaul || row.Stats.Scheme == rows[0].Stats.Scheme))
+                && (measure.IsOfFronthaul || row.Stats.Scheme.Equals(rows[0].Stats.Scheme)))
             .GroupBy(row => (row.Architecture, KeyLabels.Describe(row.Case, focus.OtherKeys))).Select(line => line.ToArray()));
         return new Figure(
             $"answer {measure.Column} {subject} {architecture} against {xMetric?.Column ?? scale.Key}",

@@ -26,7 +26,15 @@ internal static class AtomicFile
         }
     }
 
-    private static FileStream CreateBeside(string path)
+    /// <summary>Creates a temporary file in the folder of another file. It has no name, so not even a crash leaves it behind.</summary>
+    public static FileStream CreateScratchBeside(string path)
+    {
+        FileStream scratch = CreateBeside(path, FileAccess.ReadWrite, bufferBytes: 1 << 16);
+        File.Delete(scratch.Name);
+        return scratch;
+    }
+
+    private static FileStream CreateBeside(string path, FileAccess access = FileAccess.Write, int bufferBytes = 0)
     {
         try
         {
@@ -34,7 +42,7 @@ internal static class AtomicFile
             string? obstacle = Directory.Exists(path) ? "it is a folder" : Directory.Exists(folder) ? null : $"there is no folder {folder}";
             return obstacle is null
                 ? new FileStream(
-                    Path.Combine(folder, $".hcf-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 0)
+                    Path.Combine(folder, $".hcf-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, access, FileShare.Delete, bufferBytes)
                 : throw new BadInputException($"Cannot write {path}: {obstacle}.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

@@ -61,7 +61,7 @@ internal static class SampleMat
                 .Select(label => $" The numbers of {label.Name} are in {NameOf(label)}_value, with NaN for words."));
     }
 
-    private static string NameOf(LabelColumn label) => label.Name.Replace('.', '_');
+    private static string NameOf(LabelColumn label) => label.Name.Replace('.', '_').Replace('-', '_');
 
     private static void WriteLabel(MatFile mat, SampleTable table, LabelColumn label, CancellationToken cancel)
     {

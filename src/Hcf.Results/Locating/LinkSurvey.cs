@@ -17,9 +17,9 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
     ];
 
     /// <summary>Surveys every link of one epoch under each kind of processing. The busiest link comes first.</summary>
-    public static LinkSurvey[] Of(Case @case, int epoch)
+    public static LinkSurvey[] Of(Case @case, int epoch, IRuleHost? rules = null)
     {
-        LinkSimulator trial = new(@case.ToSimulation());
+        LinkSimulator trial = new(@case.ToSimulation(), rules);
         Tally[][] tallies = Array.ConvertAll(trial.Transports, _ => Array.ConvertAll(trial.Drop.Shape.Sites, _ => new Tally()));
 
         // The epoch is simulated twice. The first pass counts the packets, so the second pass needs to keep only the slowest 1%.

@@ -1,4 +1,5 @@
 using System.Text;
+using Hcf.Radio;
 using Hcf.Studies;
 
 namespace Hcf.Results;
@@ -9,6 +10,7 @@ internal static class ChosenStudy
     public const string FileName = "chosen.toml";
 
     private const string SitesFile = "chosen-sites.csv", UsersFile = "chosen-users.csv", LinksFile = "chosen-links.csv";
+    private const string RulesFolder = "chosen-rules";
     private const string Mark = "# The design that hcf plan chose";
 
     /// <summary>Whether a folder has a chosen.toml that a plan wrote, rather than the user.</summary>
@@ -40,6 +42,7 @@ internal static class ChosenStudy
             design = design with { Scenario = design.Scenario with { CentralPathLossModel = design.Scenario.PathLossModel } };
         }
 
+        design = design.WithRules([.. design.UsedRules.Select(rule => Copy(rule, folder))]);
         if (design.SitesFile is not null)
         {
             PlacesCsv.WriteSites(Path.Combine(folder, SitesFile), design);
@@ -59,5 +62,17 @@ internal static class ChosenStudy
             design, $"{Wording.Shorten(answer.Run.Name)}, chosen", answer.Cap, $"It gives {PlanText.Target(answer)}."
                 + (chosen.Case.Anchor is { } anchor ? $" Its positions are in metres from {anchor}." : ""));
         AtomicFile.Write(Path.Combine(folder, FileName), file => file.Write(Encoding.UTF8.GetBytes(text)));
+    }
+
+    private static OwnRule Copy(OwnRule rule, string folder)
+    {
+        foreach ((string name, byte[] content) in rule.Code!.Files)
+        {
+            string path = Path.Combine(folder, RulesFolder, rule.Name, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            AtomicFile.Write(path, file => file.Write(content));
+        }
+
+        return rule with { File = $"{RulesFolder}/{rule.Name}/{rule.Code.MainFile}" };
     }
 }

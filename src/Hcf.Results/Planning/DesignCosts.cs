@@ -31,13 +31,15 @@ internal static class DesignCosts
     public static Design[] OfAll(IReadOnlyList<Case> cases, string minimise, Preparation preparation) =>
     [
         .. preparation
-            .Compute("design costs are computed", cases, @case => $"{minimise}\n{CaseText.Write(@case)}", @case => Of(@case, minimise))
+            .Compute(
+                "design costs are computed", cases, @case => $"{minimise}\n{CaseText.Write(@case)}",
+                @case => Of(@case, minimise, preparation.Rules))
             .Select((values, number) =>
                 new Design(number, values[0], values[1]) { Objective = values is [_, _, var own] ? own : null }),
     ];
 
     /// <summary>Estimates the time of <see cref="OfAll"/> on one core. The estimate does not hold if power is minimised.</summary>
-    public static double PredictSeconds(IReadOnlyList<Case> cases)
+    public static double PredictSeconds(IReadOnlyList<Case> cases, IRuleHost? rules = null)
     {
         Case[] bySize = [.. cases.OrderBy(@case => @case.Deployment.Sites.Edges)];
         var clock = Stopwatch.StartNew();
@@ -45,12 +47,12 @@ internal static class DesignCosts
         // Steps of the golden ratio keep the measured cases evenly spread, even if the time limit ends the loop early.
         return cases.Count * Enumerable.Range(0, Math.Min(TimedCases, cases.Count))
             .TakeWhile(turn => turn == 0 || clock.ElapsedMilliseconds < MaxTimedMs)
-            .Average(turn => TimeOf(bySize[(int)((0.5 + (0.618 * turn)) % 1 * bySize.Length)]));
+            .Average(turn => TimeOf(bySize[(int)((0.5 + (0.618 * turn)) % 1 * bySize.Length)], rules));
     }
 
-    private static double TimeOf(Case @case)
+    private static double TimeOf(Case @case, IRuleHost? rules)
     {
-        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks());
+        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks(), rules);
         return DropsOf(@case.Deployment, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
         {
             long start = Stopwatch.GetTimestamp();
@@ -66,10 +68,10 @@ internal static class DesignCosts
     }
 
     /// <summary>Returns the cost and the payload in Gb/s, followed by the objective if it is neither of them.</summary>
-    private static double[] Of(Case @case, string minimise)
+    private static double[] Of(Case @case, string minimise, IRuleHost? rules)
     {
         Deployment deployment = @case.Deployment;
-        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks());
+        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks(), rules);
         int drops = DropsOf(deployment, trial);
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Simulate).ToLookup(load => load.Processing);
 
@@ -77,7 +79,7 @@ internal static class DesignCosts
         double Max(Func<FronthaulLoad, double> metric) => kinds.Max(kind => MeanOf(kind.Select(metric)));
         double Watts(Scheme scheme, double unused) =>
             @case.Energy.Watts(deployment, scheme.Link, unused, MeanOf(kinds[scheme.Processing].Select(load => load.HopGbps)));
-        double[] objective = minimise == Metrics.PowerW.Name ? [@case.Schemes.Zip(UnusedShares(@case), Watts).Max()]
+        double[] objective = minimise == Metrics.PowerW.Name ? [@case.Schemes.Zip(UnusedShares(@case, rules), Watts).Max()]
             : minimise == Metrics.BusiestLinkGbps.Name ? [Max(load => load.BusiestLinkGbps)]
             : [];
         return [Max(load => load.Cost), Max(load => load.PayloadGbps), .. objective];
@@ -91,10 +93,10 @@ internal static class DesignCosts
     }
 
     /// <summary>Each scheme's unused share of the amplifiers' power. Computing it needs a simulation of the radio links.</summary>
-    private static double[] UnusedShares(Case @case)
+    private static double[] UnusedShares(Case @case, IRuleHost? rules)
     {
         Mean[] shares = [.. @case.Schemes.Select(_ => new Mean())];
-        Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false });
+        Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false }, rules: rules);
         void Record(EpochReport report) =>
             shares.Zip(report.Outcomes).ToList().ForEach(each => each.First.Add(each.Second.UnusedShare));
         try

@@ -33,8 +33,10 @@ internal sealed class PhysicsCheck(IReadOnlyList<string> sweptKeys, string folde
     private static IEnumerable<Mismatch> WithinCase(Case stored, Case requested)
     {
         // A scheme's results do not depend on other schemes, so only the settings that the stored schemes used must agree.
+        // RuleCheck has already compared the own rules.
         IReadOnlyDictionary<string, string> old = stored.Settings();
-        IReadOnlyDictionary<string, string> now = (requested with { Schemes = stored.Schemes, Prices = stored.Prices }).Settings();
+        IReadOnlyDictionary<string, string> now =
+            (requested with { Schemes = stored.Schemes, Prices = stored.Prices }).WithRules(stored.UsedRules).Settings();
         return old.Keys.Union(now.Keys).Select(key => new Mismatch(key, old.GetValueOrDefault(key), now.GetValueOrDefault(key)))
             .Where(each => each.Stored != each.Requested);
     }

@@ -72,9 +72,12 @@ internal sealed record RunContents(
             "INSERT INTO studies (name, toml, build, swept_keys, schemes, plan) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
             Name, Toml, Build, string.Join(',', SweptKeys), string.Join(',', Schemes), Plan?.ToJson(Parts));
         database.Execute("DELETE FROM cases");
-        foreach (StoredPart part in Parts)
+        RuleCodeText codes = new();
+        
+        // The parts are written in the order in which they are read, because only the first part that uses a rule's files holds them.
+        foreach (StoredPart part in Parts.OrderBy(part => (part.Number, part.Id)))
         {
-            string text = part.ToText();
+            string text = part.ToText(codes);
             database.Execute(
                 "INSERT INTO cases (id, number, epochs, stop, checksum, text) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
                 part.Id, part.Number, part.Epochs, part.Stop, RunFormat.Checksum(part.Id, text), text);
@@ -102,6 +105,7 @@ internal sealed record RunContents(
     {
         List<StoredPart> parts = [];
         HashSet<(int Case, string Scheme)> seen = [];
+        RuleCodeText codes = new();
         database.Query("SELECT id, number, epochs, stop, checksum, text FROM cases ORDER BY number, id", row =>
         {
             int id = row.GetInt32(0);
@@ -113,7 +117,7 @@ internal sealed record RunContents(
                 throw database.Damaged($"case {Math.Clamp(number, 0, next)} does not match its checksum");
             }
 
-            (Case @case, EpochLayout layout) = ReadPart(database, text);
+            (Case @case, EpochLayout layout) = ReadPart(database, text, codes);
             parts.Add(new StoredPart(id, number, @case, row.GetInt32(2), layout) { Stop = row.IsDBNull(3) ? null : row.GetInt32(3) });
             if (!parts[^1].Case.Schemes.All(scheme => seen.Add((number, scheme.Name))))
             {
@@ -123,11 +127,11 @@ internal sealed record RunContents(
         return parts;
     }
 
-    private static (Case, EpochLayout) ReadPart(RunDatabase database, string text)
+    private static (Case, EpochLayout) ReadPart(RunDatabase database, string text, RuleCodeText codes)
     {
         try
         {
-            return PartText.Read(text);
+            return PartText.Read(text, codes);
         }
         catch (BadInputException unknown)
         {

@@ -1,3 +1,4 @@
+using Hcf.Radio;
 using Hcf.Studies;
 
 namespace Hcf.Results;
@@ -29,6 +30,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         // Cases without epochs are kept only so that other cases keep their numbers.
         StoredCase[] kept = [.. waiting.Values.SelectMany(queue => queue)];
         kept = Array.Exists(kept, @case => @case.WithEpochs is not null) ? kept : [];
+        RuleCheck.Require(study, stored?.Parts ?? [], keys, folder);
         new PhysicsCheck(keys, folder).Require(
             [.. requested.Select(pair => (pair.Case, pair.Old?.WithEpochs))], [.. kept.Select(@case => @case.WithEpochs).OfType<Case>()]);
 
@@ -55,7 +57,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         };
         return new RunScope(contents, study.Epochs, plan is null ? study.Precision : null);
 
-        // Returns the parts that have epochs, and one new part for the remaining schemes.
+        // Returns the parts that have epochs, and new parts for the remaining schemes.
         IEnumerable<StoredPart> PartsOf(Case @case, StoredCase? match, int number)
         {
             foreach (StoredPart part in match?.Parts.Where(part => part.Stored.Count > 0) ?? [])
@@ -73,9 +75,12 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
                     };
             }
 
-            if (@case.Schemes.Except(match?.WithEpochs?.Schemes ?? []).ToArray() is { Length: > 0 } added)
+            // The baselines get a part of their own, so that a worker that runs no code can compute them.
+            bool allNeedCode = (@case with { Schemes = [] }).RuleUses.Any();
+            foreach (IGrouping<bool, Scheme> added in
+                @case.Schemes.Except(match?.WithEpochs?.Schemes ?? []).GroupBy(scheme => allNeedCode || scheme.OwnRules.Any()))
             {
-                yield return new StoredPart(nextId++, number, @case with { Schemes = added }, study.Epochs);
+                yield return new StoredPart(nextId++, number, @case with { Schemes = [.. added] }, study.Epochs);
             }
         }
     }

@@ -22,7 +22,8 @@ internal sealed class StoredCase
     {
         Parts = parts;
         Schemes = [.. parts.SelectMany(part => part.Schemes).OrderBy(each => (uint)Array.IndexOf(order, each.Scheme.Name))];
-        Case = parts[0].Case with { Schemes = [.. Schemes.Select(each => each.Scheme)] };
+        Case = (parts[0].Case with { Schemes = [.. Schemes.Select(each => each.Scheme)] })
+            .WithRules([.. parts.SelectMany(part => part.Case.UsedRules)]);
     }
 
     public int Number => Parts[0].Number;

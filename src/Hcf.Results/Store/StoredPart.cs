@@ -3,7 +3,7 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>The schemes of a case that are computed and stored together, and the set of their stored epochs.</summary>
-/// <remarks>A case has one part, and gains another whenever a study adds schemes to it.</remarks>
+/// <remarks>A case gains a part whenever a study adds schemes to it. The schemes of own rules are in a separate part.</remarks>
 /// <param name="id">The part's key in the store, which never changes.</param>
 /// <param name="number">The case number that users see. It changes when a larger study inserts cases before this one.</param>
 /// <param name="case">The case with only the schemes of this part.</param>
@@ -28,7 +28,7 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs, Epo
     public EpochLayout Layout { get; } = layout ?? new(@case);
 
     /// <summary>The text that the store keeps and that a lease carries.</summary>
-    public string ToText() => PartText.Write(@case, Layout);
+    public string ToText(RuleCodeText? codes = null) => PartText.Write(@case, Layout, codes);
 
     /// <summary>The stored schemes, in the same order as in <see cref="Case"/>.</summary>
     public IEnumerable<StoredScheme> Schemes => @case.Schemes.Zip(Layout.Schemes, (scheme, slots) => new StoredScheme(this, scheme, slots));
@@ -58,8 +58,9 @@ internal sealed class StoredPart(int id, int number, Case @case, int epochs, Epo
     /// <summary>The number of stored epochs that count, starting at a given epoch.</summary>
     public int CountedFrom(int first) => Stored.Within(Counted with { First = first }).Sum(range => range.Count);
 
-    /// <summary>A copy of another case, with the schemes of this part.</summary>
-    public Case CaseLike(Case other) => other with { Schemes = @case.Schemes };
+    /// <summary>A copy of another case, with the schemes of this part and the own rules that computed them.</summary>
+    public Case CaseLike(Case other) => (other with { Schemes = @case.Schemes })
+        .WithRules([.. @case.UsedRules.Select(rule => rule with { TimeoutS = (other.FindRule(rule.Name) ?? rule).TimeoutS })]);
 
     /// <summary>The part as it is kept when a study does not name it. No epochs are then missing, and the same epochs count.</summary>
     public StoredPart AsUnrequested(int newNumber, Case like) =>

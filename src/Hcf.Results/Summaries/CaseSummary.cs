@@ -57,5 +57,5 @@ internal sealed record CaseSummary(StoredCase Case, IReadOnlyList<SchemeSummary>
     /// <summary>The fronthaul metrics for a scheme's kind of processing.</summary>
     public FronthaulSummary FronthaulOf(Scheme scheme) => Fronthaul.First(load => load.Processing == scheme.Processing);
 
-    public SchemeSummary? Find(Scheme scheme) => Schemes.FirstOrDefault(each => each.Scheme == scheme);
+    public SchemeSummary? Find(Scheme scheme) => Schemes.FirstOrDefault(each => each.Scheme.Equals(scheme));
 }

@@ -87,9 +87,6 @@ internal sealed record Case
     /// <inheritdoc cref="Places"/>
     public LinkTable? LinkTable { get; init; }
 
-    /// <summary>Whether the users' positions are meaningful. With a links file, this requires a users file.</summary>
-    public bool HasUserPlaces => Deployment.Propagation.Links is null || Deployment.Users.Places is not null;
-
     /// <summary>Whether a sites or users file gave any height, azimuth or rows.</summary>
     public bool HasMountings => Scenario.UserHeightsM is not null
         || Scenario.GivenSites?.Any(site => site is not { Rows: null, HeightM: null, AzimuthDeg: null }) == true;
@@ -111,6 +108,26 @@ internal sealed record Case
     /// <summary>The label of a site in maps and traces. The argument is a site index or <see cref="Wiring.Hub"/>.</summary>
     public string SiteLabel(int site) =>
         site == Wiring.Hub ? "cBS" : SiteNames?[site] is { Length: > 0 } name ? $"site {site} ({name})" : $"site {site}";
+
+    /// <inheritdoc cref="EpochSettings.OwnRules"/>
+    public IEnumerable<(string Rule, RuleUse Use)> RuleUses =>
+        Scenario.Rules.Count == 0 ? [] : EpochSettings.OwnRulesOf(Scenario.PilotRule, Scenario.ClusterRule, Schemes);
+
+    /// <summary>The own rules that the results depend on. The study may define more.</summary>
+    public IEnumerable<OwnRule> UsedRules => Scenario.Rules.Where(rule => Uses(rule.Name));
+
+    public bool Uses(string rule) => RuleUses.Any(each => each.Rule == rule);
+
+    public OwnRule? FindRule(string name) => Scenario.Rules.FirstOrDefault(rule => rule.Name == name);
+
+    /// <summary>The case with these own rules, which replace any of the same name.</summary>
+    public Case WithRules(params IEnumerable<OwnRule> rules) => !rules.Any() ? this : this with
+    {
+        Scenario = Scenario with
+        {
+            Rules = [.. rules.UnionBy(Scenario.Rules, rule => rule.Name).OrderBy(rule => rule.Name, StringComparer.Ordinal)],
+        },
+    };
 
     public Simulation ToSimulation() => new(Deployment, Schemes)
     {

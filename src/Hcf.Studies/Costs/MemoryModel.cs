@@ -52,8 +52,19 @@ internal static class MemoryModel
 
         // An arrival needs one byte. It is counted as eight, so that the memory limit also keeps this table within an array.
         bytes += 150 * work.Packets + 8 * work.Slots * work.Sites;
+        bytes += OwnRuleBytes(work);
         double samples = work.Deployment.AirInterface.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
         return bytes + (simulation.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);
+    }
+
+    /// <summary>The interpreters, and a few copies of a method's arguments. What a rule itself allocates is not known.</summary>
+    private static double OwnRuleBytes(Workload work)
+    {
+        const double InterpreterBytes = 60e6;
+        IEnumerable<OwnRule> rules = work.Deployment.Rules.Where(rule => work.Simulation.OwnRules.Any(each => each.Rule == rule.Name));
+        double antennas = work.Methods.Select(method => method.Key.IsOwn ? work.SolvesOf(method.Key).Antennas : 0).DefaultIfEmpty().Max();
+        return InterpreterBytes * rules.DistinctBy(rule => rule.Code?.Language).Count()
+            + 4 * (2 * BatchBytes * antennas * work.Users + 8 * Math.Min(2 * antennas * antennas, RuleArguments.MostValues));
     }
 
     private static bool UsesBatches(Workload work, Method method) => work.Blocks > 1 || method.NewCombiner is not null;

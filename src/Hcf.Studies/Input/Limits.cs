@@ -16,6 +16,9 @@ internal static class Limits
     public const int LinksOfStudy = 5_000_000;
     public const int NetworkFileMb = 64;
 
+    /// <summary>The files of all own rules of a study. A case holds them, and must fit into one message to a worker.</summary>
+    public const int RuleFilesMb = 8;
+
     /// <summary>The memory that this process may use, within the limits of its container and its garbage collector.</summary>
     public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 }

@@ -50,7 +50,7 @@ internal static class UserText
         }
     }
 
-    private static string Normalise(string text, Origin origin, string kind)
+    public static string Normalise(string text, Origin origin, string kind)
     {
         if (text.Contains('\0', StringComparison.Ordinal))
         {
@@ -64,18 +64,33 @@ internal static class UserText
         return whole.StartsWith(Fence) && whole.EndsWith('\n' + Fence) ? new string(whole[whole.IndexOf('\n')..^Fence.Length]) : text;
     }
 
-    private static byte[] ReadBytes(string path, string kind, int limitMb)
+    /// <summary>Opens a file as shared, because a spreadsheet keeps its file open.</summary>
+    public static FileStream Open(string path, string kind)
     {
         Origin origin = new(path.Length == 0 ? "\"\"" : path);
-        if (Directory.Exists(path))
-        {
-            throw origin.Fault($"this is a folder. Name a {kind}.");
-        }
-
         try
         {
-            // A spreadsheet keeps its file open, so the file is shared. A pipe has no length, so the bytes are counted.
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return Directory.Exists(path)
+                ? throw origin.Fault($"this is a folder. Name a {kind}.")
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw origin.Fault($"there is no such {kind}.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(origin, kind, error);
+        }
+    }
+
+    public static byte[] ReadBytes(string path, string kind, int limitMb)
+    {
+        Origin origin = new(path);
+        using FileStream file = Open(path, kind);
+        try
+        {
+            // A pipe has no length, so the bytes are counted.
             using MemoryStream content = new();
             byte[] chunk = new byte[1 << 16];
             long limit = (long)limitMb << 20;
@@ -90,15 +105,14 @@ internal static class UserText
                 ? content.ToArray()
                 : throw origin.Fault($"{length} bytes are too many: the limit for a {kind} is {limitMb} MB ({limit} bytes).");
         }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw origin.Fault($"there is no such {kind}.", error);
-        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw origin.Fault($"the {kind} cannot be read. {error.Message}", error);
+            throw Unreadable(origin, kind, error);
         }
     }
+
+    private static BadInputException Unreadable(Origin origin, string kind, Exception error) =>
+        origin.Fault($"the {kind} cannot be read. {error.Message}", error);
 
     private static string Decode(byte[] bytes)
     {

@@ -47,7 +47,8 @@ internal static class Applicability
 
     public static string? UnlessHcf(Case c) => c.Architecture == Architecture.Hcf ? null : "without the architecture \"hcf\"";
 
-    public static string? UnlessSeveralSites(Case c) => c.Deployment.Sites.Count > 1 ? null : "with one site";
+    public static string? UnlessSeveralSites(Case c) =>
+        c.Deployment.Sites.Count > 1 || c.Scenario.ClusterRule is OwnClusters ? null : "with one site";
 
     public static string? UnlessFronthaul(Case c) => c.Deployment.Sites.Edges > 0 ? null : "without fronthaul links";
 

@@ -18,9 +18,9 @@ internal sealed class Key
     public string Name { get; }
 
     /// <summary>The key's TOML table, or an empty string for a key at the top of the file.</summary>
-    public string Table => Name[..Math.Max(0, Name.IndexOf('.', StringComparison.Ordinal))];
+    public string Table => Name[..Math.Max(0, Name.LastIndexOf('.'))];
 
-    public string Leaf => Name[(Name.IndexOf('.', StringComparison.Ordinal) + 1)..];
+    public string Leaf => Name[(Name.LastIndexOf('.') + 1)..];
 
     public Label Label { get; }
 
@@ -40,13 +40,13 @@ internal sealed class Key
     private NoEffectReason NoEffect { get; init; } = Applicability.Never;
 
     /// <summary>A key of the study as a whole.</summary>
-    public static Key OfStudy<T>(string name, ValueKind<T> kind, string help) => new(name, name, help, Untyped(kind));
+    public static Key OfStudy<T>(string name, ValueKind<T> kind, string help) => new(name, name, help, kind.Untyped());
 
     /// <param name="leftOut">When a case's settings omit the key. Default folder names depend on this, so never change it.</param>
     /// <param name="noEffect">When the key changes no result. The default is <paramref name="leftOut"/>.</param>
     public static Key OfCase<T>(
         string name, Label label, ValueKind<T> kind, string help, Func<Case, T?> get, Func<Case, T, Case> set,
-        NoEffectReason? leftOut = null, NoEffectReason? noEffect = null) => new(name, label, help, Untyped(kind))
+        NoEffectReason? leftOut = null, NoEffectReason? noEffect = null) => new(name, label, help, kind.Untyped())
         {
             Get = @case => get(@case),
             Set = (@case, value) => set(@case, (T)value!),
@@ -71,8 +71,6 @@ internal sealed class Key
             LeftOut, c => LeftOut(c) ?? noEffect?.Invoke(c));
     }
 
-    public object? Parse(TomlValue value) => Kind.Parse(value, Name);
-
     public object? ValueIn(Case @case) => (Get ?? throw new InvalidOperationException($"A case has no {Name}."))(@case);
 
     /// <summary>The case with this key set. A key of the study leaves the case as it is.</summary>
@@ -84,6 +82,4 @@ internal sealed class Key
     public string? WhyNoEffectIn(Case @case) => NoEffect(@case);
 
     public override string ToString() => Name;
-
-    private static ValueKind<object?> Untyped<T>(ValueKind<T> kind) => new(kind.Expected, (value, key) => kind.Parse(value, key));
 }

@@ -28,8 +28,8 @@ internal static class Keys
     public static readonly Key Architectures = OfStudy("architectures", Choice(Architecture.Names, "architecture").List(),
         "The architectures to compare. Each gives one case at every sweep point.");
 
-    public static readonly Key Schemes = OfCase("schemes", "Schemes", SchemeList, "The schemes to evaluate, as link/method/power.",
-        c => c.Schemes, (c, v) => c with { Schemes = v });
+    public static readonly Key Schemes = OfCase("schemes", "Schemes", SchemeList(Scheme.Known),
+        "The schemes to evaluate, as link/method/power.", c => c.Schemes, (c, v) => c with { Schemes = v });
 
     public static readonly Key Fidelity = OfCase("fidelity", "Fidelity", Choice<Fidelity>(),
         "With \"signal\", hcf also sends symbols through the channels, to check the SINR formulas.",
@@ -97,6 +97,9 @@ internal static class Keys
         "The number of pilot symbols in a block. The default is half the users, rounded up, or 10 in the presets \"square\" and \"book\".",
         s => s.PilotLength, (s, v) => s with { PilotLength = v });
 
+    public static readonly Key PilotAssignment = OfScenario("radio.pilot_assignment", "Pilot assignment", Choice(PilotRules.All.Entries),
+        "The rule that assigns the pilots to the users.", s => s.PilotRule, (s, v) => s with { PilotRule = v });
+
     public static readonly Key UplinkShare = OfScenario("radio.uplink_share", "Uplink's share of the symbols", Number(Ranges.Share),
         "The uplink's share of the data symbols.", s => s.UplinkShare, (s, v) => s with { UplinkShare = v });
 
@@ -140,11 +143,7 @@ internal static class Keys
             "The duration of a block and of a fronthaul frame.",
             s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, UnlessFronthaul),
         PilotLength,
-        .. ModelKeys.With(
-            OfScenario("radio.pilot_assignment", "Pilot assignment", Choice(PilotRules.All.Entries),
-                "The rule that assigns the pilots to the users.",
-                s => s.PilotRule, (s, v) => s with { PilotRule = v }),
-            PilotRules.All),
+        .. ModelKeys.With(PilotAssignment, PilotRules.All),
         UplinkShare,
         OfScenario("radio.prelog", "Pre-log factor", Choice<Prelog>(),
             "The rule for the pre-log factor, which is the share of a block that counts in the SE.",
@@ -159,19 +158,23 @@ internal static class Keys
 
     private static readonly Dictionary<string, Key> ByName = All.ToDictionary(key => key.Name, StringComparer.OrdinalIgnoreCase);
 
-    public static Key? Find(string name) => ByName.GetValueOrDefault(name);
+    public static Key? Find(string name) => ByName.GetValueOrDefault(name) ?? RuleKeys.Find(name);
+
+    /// <summary>All keys, followed by those of the case's own rules.</summary>
+    public static IEnumerable<Key> Of(Case @case) => All.Concat(RuleKeys.Of(@case));
 
     /// <summary>A study has one seed and one list of schemes, so that its cases can be compared.</summary>
-    public static bool CanSweep(Key key) => key.BelongsToCase && key != Seed && key != Schemes;
+    public static bool CanSweep(Key key) => key.BelongsToCase && key != Seed && key != Schemes && !RuleKeys.IsSetting(key);
 
     /// <summary>Any key's value as text for a CSV cell, whether or not it is swept.</summary>
-    public static string ValueOf(this Case @case, string key) => ValueText.Plain(ByName[key].ValueIn(@case));
+    public static string ValueOf(this Case @case, string key) => ValueText.Plain(Find(key)!.ValueIn(@case));
 
     /// <summary>A key's value as a number. It is null for a word, a file name and "none".</summary>
-    public static double? NumberOf(this Case @case, string key) => ByName[key].ValueIn(@case) switch
+    public static double? NumberOf(this Case @case, string key) => Find(key)!.ValueIn(@case) switch
     {
         int whole => whole,
         double number => number,
+        RuleValue own => own.Number,
         _ => null,
     };
 }

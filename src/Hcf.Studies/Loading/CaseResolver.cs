@@ -12,6 +12,8 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
     private readonly Dictionary<(LinksFile, GivenPlaces?, int Sites, int? Users), LinkTable> _tables = [];
     private readonly Dictionary<(PlacesFile?, PlacesFile?, AreaCentre), GivenPlaces> _places = [];
 
+    private readonly RuleFiles _rules = new();
+
     /// <inheritdoc cref="Study.Skipped"/>
     public List<string> Skipped { get; } = [];
 
@@ -22,7 +24,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
 
     public IEnumerable<Case> Resolve(SweepPoint point, IReadOnlyList<string> architectures)
     {
-        Case common = WithPlaces(Start(point), point);
+        Case common = WithPlaces(_rules.Read(Start(point), point, PathOf), point);
         Scenario scenario = WithUsers(common.Scenario, common.Places, point);
         common = common with { Swept = point.Swept.ToDictionary(value => value.Key.Name, value => ValueText.Plain(value.Value)) };
         AntennaSplit split = new(scenario, common.CentralShare, architectures);
@@ -133,6 +135,10 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
         };
     }
 
+    /// <summary>A path from the command line is relative to the working directory. Any other is relative to the study file.</summary>
+    private string PathOf(Assignment file) =>
+        Path.Combine(file.Origin == Origin.CommandLine ? "" : Path.GetDirectoryName(source) ?? "", (string)file.Value!);
+
     private T? FileOf<T>(Assignment? file, Func<string, T> read)
         where T : class
     {
@@ -141,8 +147,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             return null;
         }
 
-        // A path from the command line is relative to the working directory. Any other path is relative to the study file.
-        string path = Path.Combine(file.Origin == Origin.CommandLine ? "" : Path.GetDirectoryName(source) ?? "", (string)file.Value!);
+        string path = PathOf(file);
         return (T)Once(_files, (file.Key, path), () => Path.Exists(path)
             ? read(path)
             : throw file.Origin.Fault($"{file.Key} names \"{path}\", and there is no such file."));

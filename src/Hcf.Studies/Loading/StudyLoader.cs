@@ -20,8 +20,11 @@ internal static class StudyLoader
     public static Study LoadUnplaced(
         string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false)
     {
-        StudyDraft draft = Read(fileOrBuiltInName);
-        foreach (TomlEntry entry in sets.SelectMany(Overrides.Parse))
+        (string source, IReadOnlyList<TomlEntry> entries) = Read(fileOrBuiltInName);
+        TomlEntry[] overrides = [.. sets.SelectMany(Overrides.Parse)];
+        StudyDraft draft = new(source, new OwnNames([.. entries, .. overrides]));
+        draft.Read(entries);
+        foreach (TomlEntry entry in overrides)
         {
             draft.Override(entry);
         }
@@ -48,7 +51,7 @@ internal static class StudyLoader
         };
     }
 
-    private static StudyDraft Read(string study)
+    private static (string Source, IReadOnlyList<TomlEntry> Entries) Read(string study)
     {
         string name = study.ToLowerInvariant();
         bool isBuiltIn = !File.Exists(study) && BuiltInStudies.Names.Contains(name);
@@ -59,9 +62,7 @@ internal static class StudyLoader
                 $"Name a TOML file, or {Wording.Either(BuiltInStudies.Names)}."));
         }
 
-        StudyDraft draft = new(isBuiltIn ? name : study);
-        draft.Read(isBuiltIn ? BuiltInStudies.Read(name) : Entries(study));
-        return draft;
+        return isBuiltIn ? (name, BuiltInStudies.Read(name)) : (study, Entries(study));
     }
 
     private static IReadOnlyList<TomlEntry> Entries(string path) =>

@@ -6,11 +6,15 @@ internal static class StudyText
     private const int Width = 100;
     private const string WarningMark = "# Warning: ";
 
+    private const string OwnRulesHelp =
+        "To try your own pilots, clusters, powers or combining vectors, add a table [rules.NAME] whose key \"file\" names a .py, .m or "
+        + ".dll file. Then use NAME wherever a built-in name goes.";
+
     /// <summary>
     /// The resolved form: the <see cref="InputWarnings"/> as comments, every key that is equal in all cases, and the sweep.
     /// </summary>
     public static string ToToml(this Study study) =>
-        WithWarnings(Join([.. Tables(key => Resolved(study, key)), .. Sweep(study)]), InputWarnings.Of(study));
+        WithWarnings(Join([.. Tables(study.Cases[0], key => Resolved(study, key)), .. Sweep(study)]), InputWarnings.Of(study));
 
     public static string WithWarnings(string resolved, IEnumerable<string> warnings) =>
         string.Concat(warnings.Select(text => $"{WarningMark}{Wording.Printable(text)}\n")) + resolved;
@@ -36,7 +40,9 @@ internal static class StudyText
     [
         "# A study for hcf. `hcf check FILE` validates it, and `hcf run FILE` runs it.",
         "# Every key is optional. A commented key shows its default. Remove the # to change it.",
-        .. Tables(key => ["", .. Comment($"{key.Help}{Takes(key)}"), .. Commented(study, key)]),
+        .. Tables(study.Cases[0], key => ["", .. Comment($"{key.Help}{Takes(key)}"), .. Commented(study, key)]),
+        "",
+        .. Comment(OwnRulesHelp),
         "",
         "# A sweep runs every combination of its values, each with every architecture.",
         "# A list may be a range: { from = 2, to = 8, step = 2 } or { from = 1, to = 16, factor = 2 }.",
@@ -52,6 +58,7 @@ internal static class StudyText
             key == Keys.Name ? [Line(key, name)]
             : key == Keys.Epochs ? [Line(key, epochs)]
             : key == Keys.Architectures ? [Line(key, new[] { @case.Architecture })]
+            : RuleKeys.RuleOf(key) is { } rule ? (@case.Uses(rule) ? [Line(key, key.ValueIn(@case))] : [])
             : IsNeeded(key)
                 && (key == Keys.Preset || key == Keys.Seed || key == Keys.Centre || !Equals(key.ValueIn(@case), Default(key)))
                 ? [Line(key, key.ValueIn(@case))]
@@ -68,13 +75,15 @@ internal static class StudyText
                 || Keys.Files.Concat([Keys.Preset, Keys.Centre, Keys.CentralShare, .. CostKeys.Energy]).Contains(key)));
         bool EnablesColumns(Key key) =>
             (@case.SitesFile ?? @case.UsersFile) is not null && OlderStudies.MountingKeys.Any(each => each.Key == key);
-        return Join([.. Comment(Wording.Printable(comment)), .. Tables(Lines)]);
+        return Join([.. Comment(Wording.Printable(comment)), .. Tables(@case, Lines)]);
     }
 
     private static IEnumerable<string> Resolved(Study study, Key key) => Values(study, key) switch
     {
         _ when IsSwept(study, key) => [],
         [null] when !key.BelongsToCase || study.Cases.All(@case => key.ValueIn(Presets.Start(@case.Preset)) is null) => [],
+        [var only] when key.Leaf == RuleKeys.File && RuleKeys.RuleOf(key) is { } rule =>
+            [$"{Line(key, only)}  # hash {study.Cases[0].FindRule(rule)!.Code!.Hash}"],
         [var only] => [Line(key, only)],
         _ => [$"# {key.Leaf} follows from the sweep"],
     };
@@ -106,7 +115,7 @@ internal static class StudyText
 
     private static string Takes(Key key) => key.Kind.Expected == ValueKind.Text.Expected ? "" : $" Takes {key.Kind.Expected}.";
 
-    private static IEnumerable<string> Tables(Func<Key, IEnumerable<string>> lines) => Keys.All.GroupBy(key => key.Table)
+    private static IEnumerable<string> Tables(Case @case, Func<Key, IEnumerable<string>> lines) => Keys.Of(@case).GroupBy(key => key.Table)
         .Select(table => (Name: table.Key, Lines: table.SelectMany(lines).ToArray()))
         .SelectMany(table => table.Name.Length == 0 || table.Lines.Length == 0 ? table.Lines : ["", $"[{table.Name}]", .. table.Lines]);
 

@@ -4,49 +4,66 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>The validated input of <c>hcf eval</c>: a network, its schemes and the number of blocks.</summary>
-internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Schemes, int Blocks, IReadOnlyList<string> Warnings)
+internal sealed record EvalRequest(
+    Network Network, Origin Origin, IReadOnlyList<Scheme> Schemes, int Blocks, IReadOnlyList<string> Warnings)
 {
     private const int DefaultBlocks = 20;
+    private const double MaxMinGap = 1e-4;
 
     // The default is ten times a scheme's minimum number of blocks, because the minimum gives a noisy result.
     private const int BlocksOverMinimum = 10;
 
-    /// <param name="schemeNames">The schemes. An empty list selects those of the paper.</param>
-    /// <param name="blocks">The text of <c>--blocks</c>, or null for the default.</param>
-    public static EvalRequest Load(string path, IReadOnlyList<string> schemeNames, string? blocks)
+    /// <param name="names">The schemes. An empty list selects those of the paper.</param>
+    public static Scheme[] SchemesOf(IReadOnlyList<string> names) =>
+    [
+        .. (names.Count > 0 ? names : BuiltInStudies.PaperSchemes)
+            .SelectMany(list => Braces.Split(list).DefaultIfEmpty(list))
+            .SelectMany(name => Braces.Expand(new TomlValue(name, Origin.CommandLine)))
+            .Select(name => ValueKind.Choice(GivenPowers.Schemes).Parse(name, "scheme")).Distinct(),
+    ];
+
+    /// <param name="text">The text of <c>--blocks</c>, or null for the default.</param>
+    public static int? BlocksOf(string? text) =>
+        text is null ? null : ValueKind.Whole(Ranges.Blocks).Parse(Overrides.ValueOf(text), "--blocks");
+
+    public static EvalRequest Load(NetworkText text, Scheme[] schemes, int? asked)
     {
-        Scheme[] schemes =
-        [
-            .. (schemeNames.Count > 0 ? schemeNames : BuiltInStudies.PaperSchemes)
-                .SelectMany(list => Braces.Split(list).DefaultIfEmpty(list))
-                .SelectMany(name => Braces.Expand(new TomlValue(name, Origin.CommandLine)))
-                .Select(name => ValueKind.Choice(Scheme.Known).Parse(name, "scheme")).Distinct(),
-        ];
-        int? asked = blocks is null ? null : ValueKind.Whole(Ranges.Blocks).Parse(Overrides.ValueOf(blocks), "--blocks");
+        Origin origin = text.Origin;
         List<string> warnings = [];
-        Network network = NetworkFile.Read(path, warnings.Add);
+        Network network = NetworkFile.Read(text, warnings.Add);
+        Scheme? given = Array.Find(schemes, scheme => scheme.Rule.IsOwn);
+        if (given is not null && network.Eta is null)
+        {
+            throw origin.Fault($"{given} takes its powers from the key eta, and this network has none.");
+        }
+
+        if (given is null && network.Eta is not null)
+        {
+            warnings.Add(origin.Message("eta has no effect on these schemes. Add a scheme such as --scheme uplink/mmse/given."));
+        }
+
 
         Scheme mostDemanding = schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
         bool isObserved = network.Sites[0].Observation is not null;
         int count = isObserved ? 1
             : asked ?? (mostDemanding.MinimumBlocks > 1 ? BlocksOverMinimum * mostDemanding.MinimumBlocks : DefaultBlocks);
-        Simulation simulation = new(NetworkConversion.Read(network), schemes) { Blocks = count, MaxMinGap = 1e-4 };
+        Simulation simulation = new(NetworkConversion.Read(network), schemes) { Blocks = count, MaxMinGap = MaxMinGap };
         switch (Validation.Of(simulation).FirstOrDefault())
         {
             case TooFewBlocks(Scheme scheme, _):
                 string needs = $"{scheme} averages over blocks and needs at least {scheme.MinimumBlocks}";
                 throw isObserved
-                    ? new Origin(path).Fault($"{needs}, but an observation is one block. Remove the observations to use random blocks.")
+                    ? origin.Fault($"{needs}, but an observation is one block. Remove the observations to use random blocks.")
                     : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
             case StreamsWithClusters(Scheme scheme):
-                throw new Origin(path).Fault($"{scheme} cannot use clusters, but a site serves only some users. Remove every \"serves\".");
+                throw origin.Fault($"{scheme} cannot use clusters, but a site serves only some users. Remove every \"serves\".");
             case { } other:
-                throw new Origin(path).Fault(other.Message);
+                throw origin.Fault(other.Message);
         }
 
         if (network.StreamBits is not null && schemes.All(scheme => !scheme.UsesStreams))
         {
-            warnings.Add(new Origin(path).Message("stream_bits has no effect on these schemes. Add --scheme uplink/stream-mmse/full."));
+            warnings.Add(origin.Message("stream_bits has no effect on these schemes. Add --scheme uplink/stream-mmse/full."));
         }
 
         if (asked > 1 && (isObserved || schemes.All(scheme => scheme.IsClosedForm)))
@@ -56,9 +73,23 @@ internal sealed record EvalRequest(Network Network, IReadOnlyList<Scheme> Scheme
 
         double needed = CaseCost.Of(simulation).WorkerBytes;
         return needed <= CaseCost.MostWorkerBytes
-            ? new EvalRequest(network, schemes, count, warnings)
-            : throw new Origin(path).Fault(
+            ? new EvalRequest(network, origin, schemes, count, warnings)
+            : throw origin.Fault(
                 $"this network needs {Wording.Bytes(needed)} of memory, and the limit here is " +
                 $"{Wording.Bytes(CaseCost.MostWorkerBytes)}. Use a smaller network.");
+    }
+
+    /// <exception cref="Numerics.SolverException">A solve did not converge.</exception>
+    public IReadOnlyList<SchemeResult> Evaluate()
+    {
+        GivenPowers? given = Network.Eta is { } eta ? new(eta) : null;
+        try
+        {
+            return Network.Evaluate(Schemes, Blocks, MaxMinGap, correlations: null, given);
+        }
+        catch (RuleException unfit)
+        {
+            throw Origin.Fault($"eta does not suit {given!.LastUse}: {unfit.Cause}", unfit);
+        }
     }
 }

@@ -19,6 +19,7 @@ internal static class NetworkFile
     private const string Seed = "seed";
     private const string Epoch = "epoch";
     private const string Sites = "sites";
+    private const string Eta = "eta";
     private const string Name = "name";
     private const string Role = "role";
     private const string Antennas = "antennas";
@@ -36,24 +37,15 @@ internal static class NetworkFile
 
     private static readonly NumberRange Sample = new(-1e15, 1e15);
 
-    /// <param name="warn">Receives each warning about the file.</param>
-    public static Network Read(string path, Action<string>? warn = null) => UserText.Read(
-        path, "network file", Limits.NetworkFileMb, text => JsonInput.Parse(text, path, root => ReadNetwork(root, warn ?? (_ => { }))));
+    /// <param name="warn">Receives each warning about the network.</param>
+    public static Network Read(NetworkText input, Action<string>? warn = null) =>
+        JsonInput.Parse(input.Text, input.Origin.Source, root => ReadNetwork(root, warn ?? (_ => { })), Math.Max(input.Origin.Line, 1));
 
     /// <summary>Writes one line for each key and one for each site.</summary>
     /// <param name="names">The sites' names, of which some may be empty.</param>
     public static void Write(Network network, TextWriter writer, IReadOnlyList<string>? names = null)
     {
-        string[] head =
-        [
-            Member(UserPower, network.UserPowerMw), Member(Noise, network.NoiseDbm), Member(CoherenceBlock, network.CoherenceBlock),
-            Member(PilotLength, network.PilotLength), Member(Pilots, network.Pilots),
-            network.AngularSpreadDeg is { } spread ? Member(Spread, spread) : Member(CorrelationKey, Correlation.None),
-            .. network.ElevationSpreadDeg > 0 ? [Member(ElevationSpread, network.ElevationSpreadDeg)] : Array.Empty<string>(),
-            .. network.StreamBits is { } bits ? [Member(StreamBits, bits)] : Array.Empty<string>(),
-            Member(Seed, network.Seed), Member(Epoch, network.Epoch),
-        ];
-        writer.Write($"{{\n  {string.Join(",\n  ", head)},\n  \"{Sites}\": [");
+        writer.Write($"{{\n  {string.Join(",\n  ", Members(network))},\n  \"{Sites}\": [");
         foreach ((int index, Site site) in network.Sites.Index())
         {
             writer.Write($"{(index > 0 ? "," : "")}\n    {{{string.Join(", ", Members(site, names?[index]))}}}");
@@ -61,6 +53,26 @@ internal static class NetworkFile
 
         writer.Write("\n  ]\n}\n");
     }
+
+    /// <summary>Writes the network on one line, with the positions that are known.</summary>
+    public static void WriteLine(Network network, TextWriter writer, IReadOnlyList<string>? names, Position[]? users, Position[]? sites)
+    {
+        static string[] Places(string key, Position[]? places) =>
+            places is null ? [] : [Member(key, places.Select(place => new[] { place.X, place.Y }))];
+        string[] head = [.. Members(network), .. Places(RuleArguments.UserXy, users), .. Places(RuleArguments.SiteXy, sites)];
+        IEnumerable<string> each = network.Sites.Select((site, index) => $"{{{string.Join(", ", Members(site, names?[index]))}}}");
+        writer.Write($"{{{string.Join(", ", head)}, \"{Sites}\": [{string.Join(", ", each)}]}}\n");
+    }
+
+    private static string[] Members(Network network) =>
+    [
+        Member(UserPower, network.UserPowerMw), Member(Noise, network.NoiseDbm), Member(CoherenceBlock, network.CoherenceBlock),
+        Member(PilotLength, network.PilotLength), Member(Pilots, network.Pilots),
+        network.AngularSpreadDeg is { } spread ? Member(Spread, spread) : Member(CorrelationKey, Correlation.None),
+        .. network.ElevationSpreadDeg > 0 ? [Member(ElevationSpread, network.ElevationSpreadDeg)] : Array.Empty<string>(),
+        .. network.StreamBits is { } bits ? [Member(StreamBits, bits)] : Array.Empty<string>(),
+        Member(Seed, network.Seed), Member(Epoch, network.Epoch),
+    ];
 
     private static IEnumerable<string> Members(Site site, string? name)
     {
@@ -83,6 +95,7 @@ internal static class NetworkFile
         JsonInput.Members file = root.Object(
         [
             UserPower, Noise, CoherenceBlock, PilotLength, Pilots, Spread, ElevationSpread, CorrelationKey, StreamBits, Seed, Epoch, Sites,
+            Eta, RuleArguments.UserXy, RuleArguments.SiteXy,
         ]);
         int block = file[CoherenceBlock].Whole(Ranges.CoherenceBlock);
         int pilotLength = file[PilotLength].Whole(Ranges.PilotLength);
@@ -114,7 +127,11 @@ internal static class NetworkFile
         NetworkGains gains = new(network);
         (JsonInput Input, Site Site)[] sites =
             file[Sites].List(1, Ranges.MaxSites, "site", site => (site, ReadSite(site, network, gains)));
-        network = network with { Sites = [.. sites.Select(read => read.Site)] };
+        network = network with
+        {
+            Sites = [.. sites.Select(read => read.Site)],
+            Eta = file.Optional(Eta) is { } eta ? GivenPowers.Read(eta) : null,
+        };
         if (Validation.Of(NetworkConversion.Read(network)).Concat(ValueChecks.OfObservations(network)).FirstOrDefault() is { } problem)
         {
             throw Explain(problem, network, file, Array.ConvertAll(sites, read => read.Input));

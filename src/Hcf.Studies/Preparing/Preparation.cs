@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using Hcf.Radio;
 
 namespace Hcf.Studies;
 
@@ -12,6 +13,9 @@ internal sealed class Preparation(Action<string>? progress = null, PreparedFile?
     private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(0.6), LaterLines = TimeSpan.FromSeconds(2);
 
     private long _busyTicks;
+
+    /// <summary>Runs the code of own rules, for the costs of designs.</summary>
+    public IRuleHost? Rules { get; init; }
 
     /// <summary>The time that the work has taken so far, summed over the cores.</summary>
     public double CoreSeconds => TimeSpan.FromTicks(_busyTicks).TotalSeconds;

@@ -37,7 +37,8 @@ internal static class CaseText
     // The texts are cached, because thousands of cases may share one long list of positions.
     private static readonly ConditionalWeakTable<object, string> PlaceTexts = [], MountingTexts = [], ParentTexts = [];
 
-    public static string Write(Case @case)
+    /// <param name="codes">The code that earlier texts hold. By default, the text holds all code that the case uses.</param>
+    public static string Write(Case @case, RuleCodeText? codes = null)
     {
         StringBuilder text = new();
         IEnumerable<(string, string)> lines =
@@ -48,8 +49,9 @@ internal static class CaseText
             (CentralAntennasKey, ValueText.Toml(@case.Scenario.CentralAntennas)),
 
             // The keys of unused models are left out, so that a build without those models can read the case.
-            .. Keys.All.Where(key => key.BelongsToCase && key.ValueIn(@case) is not null && !ModelKeys.IsUnusedDefault(key, @case))
+            .. Keys.Of(@case).Where(key => key.BelongsToCase && key.ValueIn(@case) is not null && !ModelKeys.IsUnusedDefault(key, @case))
                 .Select(key => Line(key, @case)),
+            .. (codes ?? new()).Write(@case),
             (SweptKey, ValueText.Toml(@case.Swept.Select(pair => new[] { pair.Key, pair.Value }))),
         ];
         foreach ((string key, string value) in lines)
@@ -62,7 +64,8 @@ internal static class CaseText
 
     /// <summary>Reads a case. A missing key keeps its default, so an old text stays readable when keys are added.</summary>
     /// <param name="isOfCaller">Returns true for each entry that the caller added to the text. Such entries are skipped.</param>
-    public static Case Read(string text, Func<TomlEntry, bool>? isOfCaller = null)
+    /// <inheritdoc cref="Write" path="/param"/>
+    public static Case Read(string text, Func<TomlEntry, bool>? isOfCaller = null, RuleCodeText? codes = null)
     {
         const string Source = "stored case";
         IReadOnlyList<TomlEntry> entries = TomlEntries.Read(text, Source);
@@ -72,15 +75,24 @@ internal static class CaseText
         }
 
         Case oldest = OlderStudies.WithoutCorrections(Presets.Start(Case.DefaultPreset));
-        return ChannelKeys.Normalise(entries.Where(entry => isOfCaller?.Invoke(entry) != true).Aggregate(oldest, Apply));
+        OwnNames own = new(entries);
+        codes ??= new();
+        Case read = entries.Where(entry => isOfCaller?.Invoke(entry) != true).Aggregate(oldest, (@case, entry) =>
+            entry.Key.StartsWith(RuleCodeText.Prefix, StringComparison.Ordinal) ? codes.Read(@case, entry) : Apply(@case, entry, own));
+        return read.UsedRules.FirstOrDefault(rule => rule.Code is null) is { } lacking
+            ? throw new Origin(Source).Fault($"it has no code for the rule \"{lacking.Name}\", so it is damaged.")
+            : ChannelKeys.Normalise(read);
     }
 
-    /// <summary>Each key that the results depend on, sorted, with its value in TOML. Equal settings mean equal results.</summary>
-    /// <remarks>The order of the schemes counts, because it is the order of the results.</remarks>
+    /// <summary>Each key that the results depend on, sorted, with its value in TOML.</summary>
+    /// <remarks>
+    /// Equal settings and equal code of the own rules mean equal results. The order of the schemes counts, because it is the order of the
+    /// results.
+    /// </remarks>
     public static SortedDictionary<string, string> Settings(this Case @case)
     {
         SortedDictionary<string, string> settings = new(StringComparer.Ordinal);
-        IEnumerable<(string, string)> lines = Keys.All.Where(key => key.MattersTo(@case) && !OlderStudies.HasLegacyDefault(key, @case))
+        IEnumerable<(string, string)> lines = Keys.Of(@case).Where(key => key.MattersTo(@case) && !OlderStudies.HasLegacyDefault(key, @case))
             .Select(key => Line(key, @case));
         foreach ((string key, string value) in lines.Concat(Resolved(@case, LinksText.Digest)))
         {
@@ -176,7 +188,7 @@ internal static class CaseText
         }
     }
 
-    private static Case Apply(Case @case, TomlEntry entry)
+    private static Case Apply(Case @case, TomlEntry entry, OwnNames own)
     {
         (string name, TomlValue value) = entry;
         Scenario scenario = @case.Scenario;
@@ -214,7 +226,7 @@ internal static class CaseText
                     .ToDictionary(row => ValueKind.Text.Parse(row[0], name), row => ValueKind.Text.Parse(row[1], name)),
             },
             _ => Keys.Find(name) is { } key
-                ? key.Apply(@case, key.Parse(value))
+                ? key.Apply(@case, own.Parse(key, value))
                 : throw value.Origin.Fault($"unknown key {Wording.Quote(name)}. A newer hcf may have written it. Use that version."),
         };
     }

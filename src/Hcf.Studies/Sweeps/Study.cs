@@ -18,6 +18,9 @@ internal sealed record Study
     /// <summary>The label of each case that was skipped because its antennas do not make whole access points.</summary>
     public IReadOnlyList<string> Skipped { get; init; } = [];
 
+    /// <summary>The warnings from trying the own rules on the first drop.</summary>
+    public IReadOnlyList<string> RuleWarnings { get; init; } = [];
+
     /// <summary>The keys and sweeps as the user gave them.</summary>
     public required StudyDraft Draft { get; init; }
 

@@ -8,7 +8,8 @@ internal sealed record Assignment(Key Key, object? Value, Origin Origin);
 internal sealed record Axis(Key Key, IReadOnlyList<Assignment> Values, Origin Origin, bool IsTogether);
 
 /// <summary>The keys and sweeps of a file and its overrides. Each is validated alone, not yet against the others.</summary>
-internal sealed class StudyDraft(string source)
+/// <param name="own">The names of the own rules that the file and the overrides define.</param>
+internal sealed class StudyDraft(string source, OwnNames own)
 {
     private readonly Dictionary<Key, Assignment> _given = [];
     private readonly List<Axis> _sweep = [];
@@ -54,7 +55,7 @@ internal sealed class StudyDraft(string source)
 
     private static bool IsEmptyTable(TomlEntry entry) => entry.Value.Data is TomlValue.Unusable.Table && IsTable(entry.Key);
 
-    private static bool IsTable(string name) => name is SweepName.Table or SweepName.TogetherTable
+    private static bool IsTable(string name) => name is SweepName.Table or SweepName.TogetherTable or RuleKeys.Table
         || Keys.All.Any(key => key.Table.Length > 0 && key.Table == (SweepName.Of(name)?.Key ?? name));
 
     private static Key KeyOf(string name, TomlValue value)
@@ -71,7 +72,8 @@ internal sealed class StudyDraft(string source)
 
         if (value.Data is TomlValue.Unusable.Table)
         {
-            string[] tables = [.. Keys.All.Select(known => known.Table).Where(table => table.Length > 0).Distinct(), SweepName.Table];
+            string[] tables =
+                [.. Keys.All.Select(known => known.Table).Where(table => table.Length > 0).Distinct(), RuleKeys.Table, SweepName.Table];
             throw value.Origin.Fault(NearMiss.Unknown("table", name, tables));
         }
 
@@ -82,7 +84,7 @@ internal sealed class StudyDraft(string source)
             advice = $" Lists whose values change together belong under [{SweepName.TogetherTable}].";
         }
         else if (parts.Length == 2 && !IsTable(parts[0])
-            && NearMiss.Hint(parts[0], [SweepName.Table, SweepName.Together]) is { Length: > 0 } sweep)
+            && NearMiss.Hint(parts[0], [SweepName.Table, SweepName.Together, RuleKeys.Table]) is { Length: > 0 } sweep)
         {
             advice = sweep;
         }
@@ -103,7 +105,7 @@ internal sealed class StudyDraft(string source)
         }
 
         Key key = KeyOf(name, value);
-        Assignment assignment = new(key, key.Parse(value), value.Origin);
+        Assignment assignment = new(key, own.Parse(key, value), value.Origin);
         if (replacesSweep || !_sweep.Exists(axis => axis.Key == key))
         {
             _sweep.RemoveAll(axis => axis.Key == key);
@@ -121,8 +123,9 @@ internal sealed class StudyDraft(string source)
         IReadOnlyList<TomlValue> items = list.Items ?? throw list.IsNot("a list of values in [ ] or a range in { }", $"the sweep of {key}");
 
         // A list under [sweep.together] may repeat a value.
-        IReadOnlyList<object?> values =
-            isTogether && items.Count > 0 ? [.. items.Select(key.Parse)] : key.Kind.List().Parse(list, key.Name);
+        IReadOnlyList<object?> values = isTogether && items.Count > 0
+            ? [.. items.Select(item => own.Parse(key, item))]
+            : own.KindOf(key, list.Origin).List().Parse(list, key.Name);
         Axis axis = new(key, [.. values.Zip(items, (value, item) => new Assignment(key, value, item.Origin))], list.Origin, isTogether);
         _given.Remove(key);
         int index = _sweep.FindIndex(earlier => earlier.Key == key);

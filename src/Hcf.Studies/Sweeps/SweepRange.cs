@@ -67,7 +67,11 @@ internal static class SweepRange
         double At(int i) => Math.Abs(steps - i) <= Rounding ? to
             : multiplies ? Read((from * Math.Pow(by, i)).ToString("G12", CultureInfo.InvariantCulture))
             : Read(((decimal)from + (i * (decimal)by)).ToString(CultureInfo.InvariantCulture));
-        return new TomlValue(Enumerable.Range(0, (int)count).Select(i => new TomlValue(At(i), origin)).ToList(), origin);
+        
+        // A rule's parameter keeps its type, so a range of whole numbers must give whole numbers.
+        bool isWhole = members.All(member => member.Value.Data is long);
+        object Typed(double value) => isWhole && double.IsInteger(value) ? (long)value : (object)value;
+        return new TomlValue(Enumerable.Range(0, (int)count).Select(i => new TomlValue(Typed(At(i)), origin)).ToList(), origin);
     }
 
     private static double Read(string number) => double.Parse(number, CultureInfo.InvariantCulture);

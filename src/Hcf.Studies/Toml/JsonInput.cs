@@ -9,12 +9,12 @@ namespace Hcf.Studies;
 internal sealed class JsonInput
 {
     private readonly JsonElement _element;
-    private readonly (string Path, byte[] Utf8) _file;
+    private readonly (string Path, byte[] Utf8, int FirstLine) _file;
     private readonly JsonInput? _parent;
     private readonly string? _key;
     private readonly int _index;
 
-    private JsonInput(JsonElement element, (string, byte[]) file, JsonInput? parent = null, string? key = null, int index = 0)
+    private JsonInput(JsonElement element, (string, byte[], int) file, JsonInput? parent = null, string? key = null, int index = 0)
     {
         _element = element;
         _file = file;
@@ -31,7 +31,7 @@ internal sealed class JsonInput
 
     /// <summary>The file and line of the value. Counting the lines is slow, so use this only for messages.</summary>
     public Origin Origin => _file.Utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(_element), out int offset)
-        ? new Origin(_file.Path, 1 + _file.Utf8.AsSpan(0, offset).Count((byte)'\n'))
+        ? new Origin(_file.Path, _file.FirstLine + _file.Utf8.AsSpan(0, offset).Count((byte)'\n'))
         : new Origin(_file.Path);
 
     /// <summary>Whether the value is null or minus infinity. MATLAB, Python and R write the logarithm of 0 in these ways.</summary>
@@ -40,14 +40,16 @@ internal sealed class JsonInput
 
     public bool IsObject => _element.ValueKind == JsonValueKind.Object;
 
-    public static T Parse<T>(string text, string path, Func<JsonInput, T> read)
+    public bool IsList => _element.ValueKind == JsonValueKind.Array;
+
+    public static T Parse<T>(string text, string path, Func<JsonInput, T> read, int firstLine = 1)
     {
         text = JsonDialects.Standardise(text);
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
         try
         {
             using var document = JsonDocument.Parse(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            return read(new JsonInput(document.RootElement, (path, utf8)));
+            return read(new JsonInput(document.RootElement, (path, utf8, firstLine)));
         }
         catch (JsonException error) when (!string.IsNullOrWhiteSpace(text))
         {
@@ -56,7 +58,8 @@ internal sealed class JsonInput
             int column = Math.Min((int)(error.BytePositionInLine ?? 0), bytes.Length);
             string near = Encoding.UTF8.GetString(bytes[Math.Max(0, column - 40)..Math.Min(bytes.Length, column + 20)]).Trim();
             string cause = Wording.FirstSentence(error.Message);
-            throw new Origin(path, line + 1).Fault($"this is not valid JSON{(near.Length > 0 ? $" near `{near}`" : "")}. {cause}", error);
+            throw new Origin(path, firstLine + line).Fault(
+                $"this is not valid JSON{(near.Length > 0 ? $" near `{near}`" : "")}. {cause}", error);
         }
         catch (JsonException error)
         {

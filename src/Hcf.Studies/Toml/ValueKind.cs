@@ -34,7 +34,9 @@ internal static class ValueKind
     });
 
     /// <summary>A list of schemes. One item may give several schemes, such as <c>downlink/mr/{equal,max-min}</c>.</summary>
-    public static ValueKind<IReadOnlyList<Scheme>> SchemeList { get; } = WithBraces(Choice(Scheme.Known, "scheme").List());
+    public static ValueKind<IReadOnlyList<Scheme>> SchemeList(IReadOnlyList<Scheme> known) => WithBraces(Choice(known, "scheme").List());
+
+    public static ValueKind<object?> Untyped<T>(this ValueKind<T> kind) => new(kind.Expected, (value, key) => kind.Parse(value, key));
 
     public static ValueKind<double> Number(double least, double most) => Number(new NumberRange(least, most));
 

@@ -16,6 +16,7 @@ internal static class ValueText
     {
         null => None,
         string text => text,
+        RuleValue own => own.Plain,
         bool flag => flag ? "true" : "false",
         double number => NumberRange.Format(number),
         IModel model => model.Name,
@@ -27,6 +28,7 @@ internal static class ValueText
     public static string Toml(object? value) => value switch
     {
         int or long or double or bool => Plain(value),
+        RuleValue own => own.Text,
         null or string or Enum or Scheme or IModel => Quoted(Plain(value)),
         IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Toml))}]",
         _ => throw new ArgumentException($"A {value.GetType().Name} has no TOML form.", nameof(value)),

@@ -15,6 +15,7 @@ internal static class InputWarnings
             .Where(file => file.Key.HasParents).SelectMany(OfParents),
         .. UnusedColumns.Of(study),
         .. UnusedKeys(study),
+        .. study.RuleWarnings,
         .. study.Skipped.Count == 0 ? Array.Empty<string>() :
         [
             $"The plan skips {Wording.Count(study.Skipped.Count, "design")} whose antennas do not divide into a cBS and whole access "

@@ -34,7 +34,7 @@ internal sealed class NoiseWarnings
         int[] weakDrops = new int[scenario.Users];
         for (int epoch = 0; epoch < MostDrops; epoch++)
         {
-            IReadOnlyList<Site> sites = NetworkConversion.Draw(@case.Deployment, @case.Seed, epoch).Sites;
+            IReadOnlyList<Site> sites = NetworkConversion.Draw(@case.Deployment.WithDefaultAssociation(), @case.Seed, epoch).Sites;
             for (int user = 0; user < weakDrops.Length; user++)
             {
                 weakDrops[user] += sites.Index().All(site => site.Item.GainDb[user] < least[site.Index]) ? 1 : 0;

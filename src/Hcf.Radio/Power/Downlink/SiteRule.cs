@@ -5,8 +5,8 @@ namespace Hcf.Radio;
 /// <summary>Splits each site's power among its users, as amplitudes ν = √η. Each worker has its own instance, with buffers.</summary>
 internal abstract class SiteRule
 {
-    /// <summary>Sets the initial amplitudes from the drop alone, as [site, user].</summary>
-    public virtual void Start(Drop drop, LaneTable amplitudes) => amplitudes.Clear();
+    /// <summary>Sets the initial amplitudes, as [site, user].</summary>
+    public virtual void Start(Drop drop, DownlinkTerms terms, LaneTable amplitudes) => amplitudes.Clear();
 
     /// <summary>Improves the amplitudes, and returns the remaining gap or residual. Every call gets the same <see cref="Beams"/>.</summary>
     /// <exception cref="SolverException">The solver did not converge.</exception>
@@ -15,7 +15,7 @@ internal abstract class SiteRule
     /// <summary>Calls <see cref="Start"/> and <see cref="Improve"/>. Both the beams and the table receive the amplitudes.</summary>
     public double Allocate(Drop drop, Beams beams, LaneTable amplitudes, double gap)
     {
-        Start(drop, amplitudes);
+        Start(drop, new(() => beams.Terms), amplitudes);
         beams.Terms.Serving.Pack(amplitudes, beams.Amplitudes);
         double reached = Improve(beams, gap);
         beams.Terms.Serving.Unpack(beams.Amplitudes, amplitudes);
@@ -26,7 +26,7 @@ internal abstract class SiteRule
 /// <summary>η_ks = 1 / (the number of users that site s serves).</summary>
 internal sealed class EqualShares : SiteRule
 {
-    public override void Start(Drop drop, LaneTable amplitudes)
+    public override void Start(Drop drop, DownlinkTerms terms, LaneTable amplitudes)
     {
         amplitudes.Clear();
         for (int s = 0; s < amplitudes.Rows; s++)
@@ -37,24 +37,40 @@ internal sealed class EqualShares : SiteRule
 }
 
 /// <summary>η_ks = √β_ks / Σ_j √β_js over the site's users.</summary>
-internal class FractionalShares : SiteRule
+internal class FractionalShares : SiteRule, ISitePowerRule
 {
-    public override void Start(Drop drop, LaneTable amplitudes)
+    public override void Start(Drop drop, DownlinkTerms terms, LaneTable amplitudes)
     {
+        double[,] eta = Shares(drop.View, terms);
         for (int s = 0; s < amplitudes.Rows; s++)
         {
-            Span<double> row = amplitudes.Row(s);
-            double sum = 0;
-            for (int k = 0; k < row.Length; k++)
+            for (int k = 0; k < amplitudes.Columns; k++)
             {
-                sum += row[k] = drop.Serves[s, k] * Math.Sqrt(drop.Gain[s, k]);
-            }
-
-            for (int k = 0; k < row.Length && sum > 0; k++)
-            {
-                row[k] = Math.Sqrt(row[k] / sum);
+                amplitudes[s, k] = Math.Sqrt(eta[k, s]);
             }
         }
+    }
+
+    public double[,] Shares(IDrop drop, IDownlinkTerms terms)
+    {
+        int users = drop.Users;
+        double[,] eta = new double[users, drop.Sites];
+        for (int s = 0; s < drop.Sites; s++)
+        {
+            double sum = 0;
+            for (int k = 0; k < users; k++)
+            {
+                eta[k, s] = drop.Serves(k, s) ? Math.Sqrt(drop.Gain(k, s)) : 0;
+                sum += eta[k, s];
+            }
+
+            for (int k = 0; k < users && sum > 0; k++)
+            {
+                eta[k, s] /= sum;
+            }
+        }
+
+        return eta;
     }
 }
 
