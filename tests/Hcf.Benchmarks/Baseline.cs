@@ -18,7 +18,7 @@ internal static class Baseline
             ProcessStartInfo python = new("/usr/bin/python3", ["-B", Checkout.PathOf("tests", "baseline", script[0]), .. script[1..]]);
             string lastLine = Measured.Of(python).Succeeded().Output.TrimEnd().Split('\n')[^1];
             baseline = Math.Min(baseline, double.Parse(lastLine.Split(' ')[0], CultureInfo.InvariantCulture));
-            hcf = Math.Min(hcf, 1e3 * Measured.Run(Measured.HcfPath, study, epochs).CpuSeconds / epochs);
+            hcf = Math.Min(hcf, 1e3 * Measured.Run(study, epochs).CpuSeconds / epochs);
         }
 
         Print(name, baseline, hcf);

@@ -20,12 +20,12 @@ internal sealed class ClustersBenchmark : IBenchmark
 
     public void Run()
     {
-        double start = StartSeconds(Measured.HcfPath);
+        double start = StartSeconds();
         Console.WriteLine($"Start-up, which is subtracted: {start:f2} s");
         Console.WriteLine($"{"one worker",-27}{"ms",9}{"MB",6}{"check ms",10}{"MB",6}");
         foreach ((string name, string[] study, int epochs) in Cases)
         {
-            Measured[] rounds = [.. Enumerable.Range(0, Measured.Rounds).Select(_ => Measured.Run(Measured.HcfPath, study, epochs))];
+            Measured[] rounds = [.. Enumerable.Range(0, Measured.Rounds).Select(_ => Measured.Run(study, epochs))];
             double ms = 1e3 * (rounds.Min(round => round.CpuSeconds) - start) / epochs;
             Forecast forecast = Forecast.Of([.. study, "--epochs", $"{epochs}"]);
             Console.WriteLine(
@@ -35,6 +35,6 @@ internal sealed class ClustersBenchmark : IBenchmark
     }
 
     /// <summary>A run whose one epoch takes no time.</summary>
-    private static double StartSeconds(string hcf) =>
-        Enumerable.Range(0, Measured.Rounds).Min(_ => Measured.Run(hcf, ["paper-micro", "--set", "architectures=cf"], 1).CpuSeconds);
+    private static double StartSeconds() =>
+        Enumerable.Range(0, Measured.Rounds).Min(_ => Measured.Run(["paper-micro", "--set", "architectures=cf"], 1).CpuSeconds);
 }

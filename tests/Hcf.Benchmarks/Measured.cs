@@ -15,12 +15,23 @@ internal sealed record Measured(double WallSeconds, double CpuSeconds, double Pe
     public static Measured Hcf(params string[] arguments) => Of(new("dotnet", [HcfPath, .. arguments])).Succeeded();
 
     /// <summary>Runs a study with one worker, into a folder that is then removed.</summary>
-    /// <param name="hcf">The path of some build's hcf.dll.</param>
-    public static Measured Run(string hcf, string[] study, int epochs)
+    /// <param name="sharingCore">
+    /// The hcf.dll of a build that runs on the first core, at the same time as another. Its CPU time is read from the process itself,
+    /// because the total of all children would include the other.
+    /// </param>
+    public static Measured Run(string[] study, int epochs, string? sharingCore = null)
     {
         using Scratch scratch = new();
-        string[] options = ["--epochs", $"{epochs}", "--workers", "1", "--out", scratch.PathOf("run")];
-        return Of(new("dotnet", [hcf, "run", .. study, .. options])).Succeeded();
+        string[] run = ["run", .. study, "--epochs", $"{epochs}", "--workers", "1", "--out", scratch.PathOf("run")];
+        if (sharingCore is null)
+        {
+            return Hcf(run);
+        }
+
+        double seconds = 0;
+        Measured measured = Of(
+            new("taskset", ["-c", "0", "dotnet", sharingCore, .. run]), process => seconds = StatSeconds($"/proc/{process.Id}/stat", 14));
+        return measured.Succeeded() with { CpuSeconds = seconds };
     }
 
     /// <param name="poll">Is called every few milliseconds while the process lives.</param>

@@ -40,20 +40,9 @@ internal sealed class ReleaseBenchmark : IBenchmark
     /// <summary>The builds differ by less than the machine's speed varies. They share one core, so that it varies for both alike.</summary>
     private static Pair RunTogether(string released, string study, int epochs)
     {
-        Task<Measured> ofRelease = Task.Run(() => RunOnFirstCore(released, study, epochs));
-        Measured own = RunOnFirstCore(Measured.HcfPath, study, epochs);
+        Task<Measured> ofRelease = Task.Run(() => Measured.Run([study], epochs, sharingCore: released));
+        Measured own = Measured.Run([study], epochs, sharingCore: Measured.HcfPath);
         return new(ofRelease.Result, own);
-    }
-
-    /// <summary>The CPU time is read from the process itself, because the total of all children includes the other build.</summary>
-    private static Measured RunOnFirstCore(string hcf, string study, int epochs)
-    {
-        using Scratch scratch = new();
-        string[] run = [hcf, "run", study, "--epochs", $"{epochs}", "--workers", "1", "--out", scratch.PathOf("run")];
-        double seconds = 0;
-        Measured measured = Measured.Of(
-            new("taskset", ["-c", "0", "dotnet", .. run]), process => seconds = Measured.StatSeconds($"/proc/{process.Id}/stat", 14));
-        return measured.Succeeded() with { CpuSeconds = seconds };
     }
 
     /// <summary>The export spells each number so that it reads back exactly. Equal bytes therefore mean equal bits.</summary>

@@ -39,7 +39,7 @@ internal sealed class CoordinatorBenchmark : IBenchmark
         foreach ((string name, int epochs) in ((string, int)[])[("paper", 1500), ("micro", 3000), ("square", 50)])
         {
             Study study = StudyLoader.Load(name, []);
-            double Cpu(int count) => Measured.Run(Measured.HcfPath, [name], count).CpuSeconds;
+            double Cpu(int count) => Measured.Run([name], count).CpuSeconds;
             double seconds = (Cpu(epochs) - Cpu(1)) / ((epochs - 1) * study.Cases.Count);
             double flow = BytesOf(study) / seconds;
             double Load(int cores) => (cores * flow * perByte) + (lease * Math.Max(
