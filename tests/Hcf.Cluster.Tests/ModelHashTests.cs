@@ -10,7 +10,8 @@ public class ModelHashTests
     {
         using Scratch scratch = new();
         string source = Checkout.PathOf("src");
-        foreach (string file in Directory.GetFiles(source, "*.cs", SearchOption.AllDirectories))
+        foreach (string file in
+            ((string[])["*.cs", "*.py", "*.m"]).SelectMany(kind => Directory.GetFiles(source, kind, SearchOption.AllDirectories)))
         {
             string copy = scratch.PathOf(Path.GetRelativePath(source, file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);

@@ -48,14 +48,21 @@ internal sealed class HcfProcess : IDisposable
     private readonly StringBuilder _error = new();
     private readonly Task _reading;
 
-    private HcfProcess(Process process)
+    private HcfProcess(Process process, bool keepsInput = false)
     {
         _process = process;
-        _process.StandardInput.Close();
+        if (!keepsInput)
+        {
+            _process.StandardInput.Close();
+        }
+
         _reading = Task.WhenAll(Collect(_process.StandardOutput, _output), Collect(_process.StandardError, _error));
     }
 
     public int Id => _process.Id;
+
+    /// <summary>Standard input, which is open only after <see cref="StartWithInput"/>.</summary>
+    public StreamWriter Input => _process.StandardInput;
 
     /// <summary>Standard output so far.</summary>
     public string Output => Read(_output);
@@ -84,6 +91,8 @@ internal sealed class HcfProcess : IDisposable
     public static HcfProcess Start(string[] arguments, string? folder = null, Dictionary<string, string>? environment = null) =>
         StartCommand([.. Program(), .. arguments], folder, environment);
 
+    public static HcfProcess StartWithInput(params string[] arguments) => new(Launch([.. Program(), .. arguments], null, null), true);
+
     /// <summary>The words that start the built program, or a copy of it in another folder.</summary>
     public static string[] Program(string? folder = null) =>
         [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(folder ?? AppContext.BaseDirectory, "hcf.dll")];
@@ -104,7 +113,7 @@ internal sealed class HcfProcess : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach ((string name, string value) in QuickStart.Concat(environment ?? []))
+        foreach ((string name, string value) in QuickStart.Concat(Interpreters.Variables).Concat(environment ?? []))
         {
             start.Environment[name] = value;
         }

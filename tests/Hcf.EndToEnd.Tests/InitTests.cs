@@ -13,7 +13,7 @@ public class InitTests
 
         string file = scratch.Write("mine.toml", HcfProcess.Run(arguments).Succeeded().Output);
 
-        Assert.Equal(StudyLoader.Load(study, []).Cases.Select(CaseText.Write), StudyLoader.Load(file, []).Cases.Select(CaseText.Write));
+        Assert.Equal(StudyLoader.Load(study, []).Cases.Select(each => CaseText.Write(each)), StudyLoader.Load(file, []).Cases.Select(each => CaseText.Write(each)));
     }
 
     [Fact]

@@ -29,5 +29,5 @@ internal static class Sample
     public static string[] Warnings(Study study) => [.. InputWarnings.Of(study), .. ModelWarnings.Of(study.Cases)];
 
     public static void AssertSameCases(Study expected, Study actual) =>
-        Assert.Equal(expected.Cases.Select(CaseText.Write), actual.Cases.Select(CaseText.Write));
+        Assert.Equal(expected.Cases.Select(each => CaseText.Write(each)), actual.Cases.Select(each => CaseText.Write(each)));
 }

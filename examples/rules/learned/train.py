@@ -6,7 +6,7 @@ import numpy as np
 
 from learned import features, forward
 
-HIDDEN, STEPS, BATCH = 48, 6000, 128
+HIDDEN, STEPS, BATCH = 16, 2000, 128
 
 drops = np.load(sys.argv[1])
 x = features(drops["gain_db"], drops["pilots"])

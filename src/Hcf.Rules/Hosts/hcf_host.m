@@ -18,7 +18,7 @@ function hcf_host()
     fflush(replies);
 
     kept = struct();
-    loaded = struct('path', '', 'is_sourced', false);
+    loaded = struct('path', '');
     while true
         lengths = fread(requests, 2, 'int32');
         if numel(lengths) < 2
@@ -72,8 +72,9 @@ function loaded = hcf_load_file(request, loaded)
     % Finds the functions of the rule's file. Those of the previous file are removed, because two rules may use equal names.
     file = fullfile(request.folder, request.file);
     if ~strcmp(loaded.path, file)
-        if loaded.is_sourced && ~isempty(loaded.names)
-            clear('-f', loaded.names{:});
+        if ~isempty(loaded.path)
+            helpers = regexprep(readdir(fileparts(loaded.path)), '\.m$', '');
+            cellfun(@(name) clear('-f', name), [loaded.names, helpers']);
         end
         cd(request.folder);
         text = fileread(file);
