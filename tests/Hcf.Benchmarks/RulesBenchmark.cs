@@ -15,11 +15,6 @@ internal sealed class RulesBenchmark : IBenchmark
         def mmse(estimates, error, wanted):
             h = estimates
             return np.linalg.solve(h @ h.conj().swapaxes(1, 2) + error + np.eye(len(error)), h[..., wanted])
-
-        def small_mmse(estimates, error, wanted):
-            white = np.linalg.inv(error + np.eye(len(error))) @ estimates
-            gram = estimates.conj().swapaxes(1, 2) @ white
-            return white @ np.linalg.inv(gram + np.eye(gram.shape[-1]))[..., wanted]
         """;
 
     public string Name => "rules";
@@ -33,8 +28,7 @@ internal sealed class RulesBenchmark : IBenchmark
         Console.WriteLine($"{"CPU time of an epoch",-28}{"built-in ms",12}{"Python ms",12}{"ratio",8}");
         Compare(file, "power", ("uplink/mmse/fractional", 30_000), ("uplink/mmse/mine", 20_000));
         Compare(file, "mmse", ("uplink/mmse/full", 30_000), ("uplink/mine/full", 1000));
-        Compare(file, "small_mmse", ("uplink/mmse/full", 30_000), ("uplink/mine/full", 1500));
-
+        
         string run = scratch.PathOf("micro");
         Measured.Hcf("run", "micro", "--set", "architectures=hcf", "--epochs", $"{Drops}", "--out", run);
         Evaluate(scratch, run);

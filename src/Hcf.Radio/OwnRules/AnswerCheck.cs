@@ -17,15 +17,20 @@ internal sealed class AnswerCheck
     private (string Name, int Size)[] _axes = [];
 
     /// <param name="more">Gives the arguments that do not depend on the drop alone.</param>
-    public AnswerCheck(Drop drop, string name, RuleUse use, Func<string, RuleArray?>? more = null)
+    /// <param name="buffer">As <see cref="RuleCall.Buffer"/>.</param>
+    public AnswerCheck(Drop drop, string name, RuleUse use, Func<string, RuleArray?>? more = null, double[]? buffer = null)
     {
         OwnRule rule = drop.Shape.Deployment.Rules.FirstOrDefault(each => each.Name == name) ?? new(name);
-        _call = new(rule, use, drop.Epoch, argument => more?.Invoke(argument) ?? RuleArguments.Of(drop, name, use, argument));
+        _call = new(rule, use, drop.Epoch, argument => more?.Invoke(argument) ?? RuleArguments.Of(drop, name, use, argument))
+        {
+            Buffer = buffer ?? [],
+        };
         _answer = (drop.Shape.RuleHost ?? throw RuleException.NotAllowed(name)).Answer(_call);
         _drop = drop.View;
     }
 
-    private double[] Values => _answer.Array.Values;
+    /// <summary>A copy of the answer, for all rules except methods, whose answers are large.</summary>
+    private double[] Values => field ??= [.. _answer.Array.Values];
 
     /// <summary>[user]: pilots from 0.</summary>
     public int[] Pilots()
@@ -83,7 +88,7 @@ internal sealed class AnswerCheck
     {
         RequireShape([("block", blocks), ("antenna", antennas), ("wanted user", wanted)]);
         double largest = 0;
-        double[] values = Values;
+        ReadOnlySpan<double> values = _answer.Array.Values;
         for (int at = 0; at < values.Length; at++)
         {
             double size = Math.Abs(values[at]);

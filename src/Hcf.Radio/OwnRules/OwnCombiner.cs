@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Hcf.Numerics;
 
 namespace Hcf.Radio;
@@ -10,6 +11,9 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
     private readonly LaneTable _eta = new(shape.Arena, 1, shape.Users);
     private readonly Dictionary<int, HermitianFactor> _matrixOfSite = [];
     private readonly HashSet<int> _currentSites = [];
+    
+    // These arrays are reused. New ones would be large objects, and would cause a full garbage collection every few epochs.
+    private double[] _estimates = [], _error = [], _answer = [];
     private ChannelStatistics? _statistics;
     private double _quantisationNoise;
     private (Cluster Cluster, RuleArray Error)? _last;
@@ -23,6 +27,7 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
         eta.Scalars.CopyTo(_eta[0].Scalars);
     }
 
+    [MethodImpl(Lanes.Kernel)]
     public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors)
     {
         RuleArray? Argument(string argument) => argument switch
@@ -34,7 +39,9 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
             _ => null,
         };
         int wanted = cluster.Wanted.Length;
-        RuleArray answer = new AnswerCheck(_statistics!.Drop, name, RuleUse.Vectors, Argument).Vectors(Blocks, cluster.Antennas, wanted);
+        Reuse(ref _answer, Blocks, cluster.Antennas, wanted);
+        RuleArray answer =
+            new AnswerCheck(_statistics!.Drop, name, RuleUse.Vectors, Argument, _answer).Vectors(Blocks, cluster.Antennas, wanted);
         bool isComplex = answer.Kind == ArrayKind.Complex;
         Span<Complex> entries = answer.AsComplex;
         for (int row = 0; row < wanted; row++)
@@ -51,9 +58,18 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
         }
     }
 
+    /// <summary>A complex array at the start of a buffer, which grows if it is too small.</summary>
+    private static RuleArray Reuse(ref double[] buffer, params int[] sizes)
+    {
+        int length = checked((int)RuleArray.LengthOf(ArrayKind.Complex, sizes));
+        buffer = buffer.Length < length ? new double[length] : buffer;
+        return new(ArrayKind.Complex, sizes, new(buffer, 0, length));
+    }
+
+    [MethodImpl(Lanes.Kernel)]
     private RuleArray EstimatesOf(Cluster cluster, ComplexTable estimates)
     {
-        var array = RuleArray.Zeros(ArrayKind.Complex, Blocks, cluster.Antennas, shape.Users);
+        RuleArray array = Reuse(ref _estimates, Blocks, cluster.Antennas, shape.Users);
         Span<Complex> entries = array.AsComplex;
         double amplitude = Math.Sqrt(shape.UserPowerW);
         for (int user = 0; user < shape.Users; user++)
@@ -72,6 +88,7 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
     }
 
     /// <summary>p Σ_j η_j Θ_j plus the quantisation noise. The matrix is block diagonal, with a block for each site.</summary>
+    [MethodImpl(Lanes.Kernel)]
     private RuleArray? ErrorOf(Cluster cluster)
     {
         int antennas = cluster.Antennas;
@@ -85,8 +102,9 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
             return null;
         }
 
-        var array = RuleArray.Zeros(ArrayKind.Complex, antennas, antennas);
+        RuleArray array = Reuse(ref _error, antennas, antennas);
         Span<Complex> entries = array.AsComplex;
+        entries.Clear();
         foreach ((int site, int offset) in cluster.Sites.Zip(cluster.Offsets))
         {
             HermitianFactor matrix = MatrixOf(site);

@@ -15,7 +15,7 @@ internal sealed class OwnUplink(string name) : UplinkRule
             drop.RuleArrays[_key] = powers;
         }
 
-        powers.Values.CopyTo(eta);
+        powers.Values.AsSpan().CopyTo(eta);
     }
 }
 

@@ -17,6 +17,9 @@ internal enum RuleUse
 /// </param>
 internal sealed record RuleCall(OwnRule Rule, RuleUse Use, long Epoch, Func<string, RuleArray?> Argument)
 {
+    /// <summary>The host puts the answer here if it fits.</summary>
+    public double[] Buffer { get; init; } = [];
+
     /// <summary>The one message about a failure of this call.</summary>
     /// <param name="cause">The words that complete "The rule failed: …".</param>
     /// <param name="line">The place in the user's code, or null.</param>

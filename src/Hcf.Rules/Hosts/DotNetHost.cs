@@ -119,12 +119,12 @@ internal sealed class DotNetHost(Pipes pipes)
 
     private Request Receive()
     {
-        (Request request, double[] values) = pipes.Read(MessageJson.Default.Request);
+        (Request request, ArraySegment<double> values) = pipes.Read(MessageJson.Default.Request, []);
         int start = 0;
         foreach ((string name, ArrayKind kind, int[] shape) in request.Arrays)
         {
-            _kept[name] = new(kind, shape, values.AsSpan(start, (int)RuleArray.LengthOf(kind, shape)).ToArray());
-            start += _kept[name].Values.Length;
+            _kept[name] = new(kind, shape, values.Slice(start, (int)RuleArray.LengthOf(kind, shape)));
+            start += _kept[name].Values.Count;
         }
 
         foreach (string name in request.Names ?? [])

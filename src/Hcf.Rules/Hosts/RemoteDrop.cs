@@ -81,7 +81,7 @@ internal sealed class RemoteDrop(Func<string, RuleArray> argument) : IDrop, IDow
 
     public double C2(int k, int j, int site) => At(RuleArguments.C2, k, j, site);
 
-    private int[] Indices(string name) => Array.ConvertAll(argument(name).Values, index => (int)index);
+    private int[] Indices(string name) => [.. argument(name).Values.Select(index => (int)index)];
 
     private double At(string name, params ReadOnlySpan<int> indices)
     {

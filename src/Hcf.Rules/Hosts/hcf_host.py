@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import ast
+import contextlib
 import faulthandler
 import functools
 import importlib.machinery
@@ -23,6 +24,7 @@ import numpy as np
 Json = Dict[str, Any]
 
 LENGTHS = struct.Struct("<ii")
+SET_PIPE_SIZE = 1031
 TYPES: dict[str, type] = {"Real": np.float64, "Whole": np.int64, "Truth": np.bool_, "Complex": np.complex128}
 
 
@@ -192,12 +194,22 @@ def serve(requests: BinaryIO, replies: BinaryIO) -> None:
         replies.flush()
 
 
+def enlarge(pipe: BinaryIO) -> None:
+    """With a larger pipe, a batch of blocks crosses in one step. Only Linux has this setting, and it may refuse."""
+    if sys.platform == "linux":
+        import fcntl
+        with contextlib.suppress(OSError):
+            fcntl.fcntl(pipe, SET_PIPE_SIZE, 1 << 19)
+
+
 def main() -> None:
     # The pipes move to other descriptors, so that nothing that a rule prints or reads can disturb them.
     requests = os.fdopen(os.dup(0), "rb")
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    enlarge(requests)
+    enlarge(replies)
     faulthandler.enable(all_threads=False)
     if sys.platform != "win32":
         faulthandler.register(signal.SIGALRM, all_threads=False)

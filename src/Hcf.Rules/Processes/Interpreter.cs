@@ -85,7 +85,7 @@ internal sealed class Interpreter : IDisposable
     }
 
     /// <exception cref="InterpreterException">The interpreter has ended, and cannot be used again.</exception>
-    public (Reply Reply, double[] Values) Exchange(Request request, params IReadOnlyList<double[]> arrays)
+    public (Reply Reply, ArraySegment<double> Values) Exchange(Request request, List<ArraySegment<double>> arrays, double[] buffer)
     {
         try
         {
@@ -98,7 +98,7 @@ internal sealed class Interpreter : IDisposable
 
             Allow(request.TimeoutS);
             _pipes.Write(request, MessageJson.Default.Request, arrays);
-            return _pipes.Read(MessageJson.Default.Reply);
+            return _pipes.Read(MessageJson.Default.Reply, buffer);
         }
         catch (Exception failure) when (failure is IOException or ObjectDisposedException)
         {

@@ -73,6 +73,10 @@ internal sealed record Launch(string Program, string Script, Func<string, string
             Array.ForEach(ThreadCounts, name => start.Environment[name] = "1");
         }
 
+        // By default, glibc returns each large array to the system, and NumPy then spends half its time on page faults.
+        start.Environment.TryAdd("MALLOC_MMAP_THRESHOLD_", $"{32 << 20}");
+        start.Environment.TryAdd("MALLOC_TRIM_THRESHOLD_", $"{64 << 20}");
+
         // Otherwise, the order of a set of strings would differ between workers.
         start.Environment.TryAdd("PYTHONHASHSEED", "0");
         start.Environment["PYTHONIOENCODING"] = "utf-8";

@@ -34,12 +34,12 @@ internal sealed class Pipes(Stream input, Stream output)
         }
     }
 
-    public void Write<T>(T message, JsonTypeInfo<T> type, params IReadOnlyList<double[]> arrays)
+    public void Write<T>(T message, JsonTypeInfo<T> type, params IReadOnlyList<ArraySegment<double>> arrays)
     {
         byte[] text = JsonSerializer.SerializeToUtf8Bytes(message, type);
-        output.Write(MemoryMarshal.AsBytes([text.Length, arrays.Sum(values => values.Length)]));
+        output.Write(MemoryMarshal.AsBytes([text.Length, arrays.Sum(values => values.Count)]));
         output.Write(text);
-        foreach (double[] values in arrays)
+        foreach (ArraySegment<double> values in arrays)
         {
             output.Write(MemoryMarshal.AsBytes(values.AsSpan()));
         }
@@ -48,7 +48,8 @@ internal sealed class Pipes(Stream input, Stream output)
     }
 
     /// <exception cref="IOException">The other side has ended, or has sent something that is not a message.</exception>
-    public (T Message, double[] Values) Read<T>(JsonTypeInfo<T> type)
+    /// <param name="buffer">Receives the values if they fit.</param>
+    public (T Message, ArraySegment<double> Values) Read<T>(JsonTypeInfo<T> type, double[] buffer)
     {
         Span<int> lengths = stackalloc int[2];
         input.ReadExactly(MemoryMarshal.AsBytes(lengths));
@@ -58,7 +59,7 @@ internal sealed class Pipes(Stream input, Stream output)
         }
 
         byte[] text = new byte[lengths[0]];
-        double[] values = GC.AllocateUninitializedArray<double>(lengths[1]);
+        ArraySegment<double> values = new(buffer.Length < lengths[1] ? new double[lengths[1]] : buffer, 0, lengths[1]);
         input.ReadExactly(text);
         input.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         try

@@ -12,7 +12,7 @@ internal static class PhaseCheck
     public static bool HasRealGains(RuleCall call, RuleArray vectors)
     {
         RuleArray estimates = call.Argument(RuleArguments.Estimates)!;
-        double[] wanted = call.Argument(RuleArguments.Wanted)!.Values;
+        double[] wanted = [.. call.Argument(RuleArguments.Wanted)!.Values];
         return wanted.Index().Average(user => ImaginaryShare(user.Index, (int)user.Item)) <= MostImaginaryShare;
 
         double ImaginaryShare(int column, int user)
@@ -35,15 +35,15 @@ internal static class PhaseCheck
     public static bool FollowsOwnPilot(RuleCall call, RuleArray vectors, IRuleHost host)
     {
         RuleArray estimates = call.Argument(RuleArguments.Estimates)!;
-        double[] wanted = call.Argument(RuleArguments.Wanted)!.Values;
+        double[] wanted = [.. call.Argument(RuleArguments.Wanted)!.Values];
         Complex[] phases = [.. call.Argument(RuleArguments.Pilots)!.Values.Select(pilot => Complex.FromPolarCoordinates(1, 1 + pilot))];
-        RuleArray turned = estimates with { Values = [.. estimates.Values] };
+        RuleArray turned = estimates with { Values = estimates.Values.ToArray() };
         for (int at = 0; at < turned.AsComplex.Length; at++)
         {
             turned.AsComplex[at] *= phases[at % phases.Length];
         }
 
-        RuleCall again = call with { Argument = name => name == RuleArguments.Estimates ? turned : call.Argument(name) };
+        RuleCall again = call with { Argument = name => name == RuleArguments.Estimates ? turned : call.Argument(name), Buffer = [] };
         RuleArray others = host.Answer(again).Array;
         IEnumerable<int> all = Enumerable.Range(0, (int)RuleArray.LengthOf(ArrayKind.Real, vectors.Shape));
         return others.Shape.SequenceEqual(vectors.Shape)

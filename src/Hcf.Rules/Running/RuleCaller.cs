@@ -45,7 +45,7 @@ internal sealed class RuleCaller : IDisposable
             CheckNames(call, function);
             string parameters = string.Join(',', rule.Parameters.Select(each => $"\"{each.Key}\":{each.Value.Text}"));
             request = request with { Use = call.Use, Parameters = $"{{{parameters}}}" };
-            (Reply reply, double[] values) = Send(call, request, function, function.Arguments);
+            (Reply reply, ArraySegment<double> values) = Send(call, request, function, function.Arguments);
             while (reply.Needs is { } name)
             {
                 function.Arguments.Add(name);
@@ -112,7 +112,7 @@ internal sealed class RuleCaller : IDisposable
     private Description Describe(RuleCall call, Request request)
     {
         RuleCode code = call.Rule.Code!;
-        Reply reply = _interpreter.Exchange(request).Reply;
+        Reply reply = _interpreter.Exchange(request, [], []).Reply;
         ThrowIfError(call, reply, null);
 
         // An Octave function gets every argument in one struct, so the words of its files show which parameters it can use.
@@ -127,11 +127,11 @@ internal sealed class RuleCaller : IDisposable
         return description;
     }
 
-    private (Reply, double[]) Send(RuleCall call, Request request, Description function, IEnumerable<string> names)
+    private (Reply, ArraySegment<double>) Send(RuleCall call, Request request, Description function, IEnumerable<string> names)
     {
         List<string> available = [];
         List<ArrayHead> heads = [];
-        List<double[]> values = [];
+        List<ArraySegment<double>> values = [];
         foreach (string name in names)
         {
             if (call.Argument(name) is not { } array)
@@ -153,7 +153,7 @@ internal sealed class RuleCaller : IDisposable
             }
         }
 
-        return _interpreter.Exchange(request with { Names = [.. available], Arrays = [.. heads] }, values);
+        return _interpreter.Exchange(request with { Names = [.. available], Arrays = [.. heads] }, values, call.Buffer);
     }
 
     /// <param name="Arguments">The arguments of hcf that the function gets, where a call has them.</param>

@@ -43,7 +43,7 @@ internal sealed class RuleTrial : IRuleHost
     public RuleAnswer Answer(RuleCall call)
     {
         (string, RuleUse) key = (call.Rule.Name, call.Use);
-        RuleArray? first = _tried.Add(key) ? _host.Answer(call).Array : null;
+        RuleArray? first = _tried.Add(key) ? _host.Answer(call with { Buffer = [] }).Array : null;
         long start = Stopwatch.GetTimestamp();
         RuleAnswer answer = _host.Answer(call);
         _ofCase[key] = _ofCase.GetValueOrDefault(key) + Stopwatch.GetElapsedTime(start).TotalSeconds;
@@ -87,7 +87,7 @@ internal sealed class RuleTrial : IRuleHost
         bool usesMeans = call.Use == RuleUse.Vectors
             && _schemes.Any(scheme => scheme.Method == call.Rule.Name && (scheme.Link == Link.Downlink || call.Rule.IsLocal))
             && call.Argument(RuleArguments.Estimates)!.Shape is [int blocks, int antennas, _]
-            && RuleArray.LengthOf(ArrayKind.Real, second.Shape) == blocks * antennas * call.Argument(RuleArguments.Wanted)!.Values.Length;
+            && RuleArray.LengthOf(ArrayKind.Real, second.Shape) == blocks * antennas * call.Argument(RuleArguments.Wanted)!.Values.Count;
         return !usesMeans ? null
             : !PhaseCheck.HasRealGains(call, second)
                 ? "gives vectors v whose gain vᴴĥ is not real. In the downlink and under local processing, the imaginary part counts as "

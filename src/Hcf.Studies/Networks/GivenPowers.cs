@@ -29,7 +29,7 @@ internal sealed class GivenPowers(RuleArray eta) : IRuleHost
             sites = row.Length;
             return row;
         });
-        return new(ArrayKind.Real, hasSites == true ? [rows.Length, sites!.Value] : [rows.Length], [.. rows.SelectMany(row => row)]);
+        return new(ArrayKind.Real, hasSites == true ? [rows.Length, sites!.Value] : [rows.Length], rows.SelectMany(row => row).ToArray());
     }
 
     public RuleAnswer Answer(RuleCall call)
