@@ -27,8 +27,8 @@ internal sealed class RulesBenchmark : IBenchmark
         string file = scratch.Write("rules.py", Code);
         Console.WriteLine($"{"CPU time of an epoch",-28}{"built-in ms",12}{"Python ms",12}{"ratio",8}");
         Compare(file, "power", ("uplink/mmse/fractional", 30_000), ("uplink/mmse/mine", 20_000));
-        Compare(file, "mmse", ("uplink/mmse/full", 30_000), ("uplink/mine/full", 1000));
-        
+        Compare(file, "mmse", ("uplink/mmse/full", 30_000), ("uplink/mine/full", 3000));
+
         string run = scratch.PathOf("micro");
         Measured.Hcf("run", "micro", "--set", "architectures=hcf", "--epochs", $"{Drops}", "--out", run);
         Evaluate(scratch, run);
@@ -64,8 +64,8 @@ internal sealed class RulesBenchmark : IBenchmark
         string lines = Measured.Hcf("inspect", run, "--case", "0", "--epoch", $"0-{Lines - 1}").Output;
         string all = scratch.Write("all.json", lines);
         double together = Enumerable.Range(0, Measured.Rounds).Min(_ => Measured.Hcf("eval", all).CpuSeconds);
-        double apart = Lines * lines.Split('\n').Take(Calls).Average(line => Measured.Hcf("eval", scratch.Write("one.json", line)).CpuSeconds);
-        Console.WriteLine($"\neval: {Lines} lines take {together:f2} s, and {Lines} calls {apart:f0} s (from {Calls}): 1/{apart / together:f0}\n");
+        double one = lines.Split('\n').Take(Calls).Average(line => Measured.Hcf("eval", scratch.Write("one.json", line)).CpuSeconds);
+        Console.WriteLine($"\neval: {Lines} lines take {together:f2} s, and one line alone {one:f2} s: 1/{Lines * one / together:f0}\n");
     }
 
     private static void Export(string name, string run, Scratch scratch)

@@ -4,7 +4,7 @@ namespace Hcf.Cluster.Tests;
 public class RuleLeaseTests
 {
     private readonly LeaseLedger _ledger = new(
-        [new CaseWork(0, width: 1, predictedSeconds: 1e-4, []) { RuleTimeoutS = 60 }, new CaseWork(1, width: 1, predictedSeconds: 1e-4, [])],
+        [new(0, width: 1, predictedSeconds: 1e-4, []) { RuleTimeoutS = 60 }, new(1, width: 1, predictedSeconds: 1e-4, [])],
         LeaseLedgerTests.Policy);
 
     [Fact]

@@ -13,7 +13,9 @@ public class InitTests
 
         string file = scratch.Write("mine.toml", HcfProcess.Run(arguments).Succeeded().Output);
 
-        Assert.Equal(StudyLoader.Load(study, []).Cases.Select(each => CaseText.Write(each)), StudyLoader.Load(file, []).Cases.Select(each => CaseText.Write(each)));
+        Assert.Equal(
+            StudyLoader.Load(study, []).Cases.Select(each => CaseText.Write(each)),
+            StudyLoader.Load(file, []).Cases.Select(each => CaseText.Write(each)));
     }
 
     [Fact]

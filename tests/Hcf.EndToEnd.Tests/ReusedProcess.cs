@@ -53,7 +53,7 @@ internal static class ReusedProcess
     {
         using StreamReader requests = new(Console.OpenStandardInput());
         using StreamWriter answers = new(Console.OpenStandardOutput()) { AutoFlush = true };
-        
+
         // The process of a .NET rule is another hcf, which must not serve commands.
         Environment.SetEnvironmentVariable("DOTNET_STARTUP_HOOKS", null);
         MethodInfo main = typeof(RunWatchers).Assembly.EntryPoint!;

@@ -59,7 +59,8 @@ internal sealed class ForgetCommand
         string folder = line.GetRequiredValue(_folder);
         if (Array.TrueForAll([_schemes, _cases, _rules], option => line.GetValue(option) is not [_, ..]))
         {
-            throw new BadInputException($"Say what to remove: {_schemes.Name} S, {_cases.Name} N, {_rules.Name} NAME, or several of these.");
+            throw new BadInputException(
+                $"Say what to remove: {_schemes.Name} S, {_cases.Name} N, {_rules.Name} NAME, or several of these.");
         }
 
         using Interrupt interrupt = new();

@@ -97,7 +97,8 @@ internal sealed class AnswerCheck
                 : throw WrongEntry(at, $"An entry must be a number below {Format(LargestEntry)}.");
         }
 
-        return largest is 0 or >= 1 / LargestEntry ? _answer.Array : throw Fail($"its largest entry is only {Format(largest)}. Scale it up.");
+        return largest is 0 or >= 1 / LargestEntry ? _answer.Array
+            : throw Fail($"its largest entry is only {Format(largest)}. Scale it up.");
     }
 
     private static string Format(double number) => number.ToString("G10", CultureInfo.InvariantCulture).Replace('E', 'e');
@@ -131,7 +132,8 @@ internal sealed class AnswerCheck
         {
             throw Fail(
                 $"it gives {(shape.Length == 0 ? "one number" : $"the shape [{string.Join(", ", shape)}]")}, and the shape must be "
-                + $"[{string.Join(", ", axes.Select(axis => axis.Size))}], which is [{string.Join(", ", axes.Select(axis => axis.Name))}].");
+                + $"[{string.Join(", ", axes.Select(axis => axis.Size))}], "
+                + $"which is [{string.Join(", ", axes.Select(axis => axis.Name))}].");
         }
     }
 

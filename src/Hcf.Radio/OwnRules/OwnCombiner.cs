@@ -11,7 +11,7 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
     private readonly LaneTable _eta = new(shape.Arena, 1, shape.Users);
     private readonly Dictionary<int, HermitianFactor> _matrixOfSite = [];
     private readonly HashSet<int> _currentSites = [];
-    
+
     // These arrays are reused. New ones would be large objects, and would cause a full garbage collection every few epochs.
     private double[] _estimates = [], _error = [], _answer = [];
     private ChannelStatistics? _statistics;

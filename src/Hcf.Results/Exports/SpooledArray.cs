@@ -3,7 +3,8 @@ using Hcf.Radio;
 
 namespace Hcf.Results;
 
-/// <summary>An array with the epoch as its first axis. It grows in a temporary file, because a file holds one array after another.</summary>
+/// <summary>An array with the epoch as its first axis.</summary>
+/// <remarks>It grows in a temporary file, because an export holds one whole array after another.</remarks>
 internal sealed class SpooledArray : IDisposable
 {
     /// <summary>The memory in which the axes are reordered.</summary>

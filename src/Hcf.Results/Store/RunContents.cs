@@ -73,7 +73,7 @@ internal sealed record RunContents(
             Name, Toml, Build, string.Join(',', SweptKeys), string.Join(',', Schemes), Plan?.ToJson(Parts));
         database.Execute("DELETE FROM cases");
         RuleCodeText codes = new();
-        
+
         // The parts are written in the order in which they are read, because only the first part that uses a rule's files holds them.
         foreach (StoredPart part in Parts.OrderBy(part => (part.Number, part.Id)))
         {

@@ -67,8 +67,7 @@ internal sealed class DotNetHost(Pipes pipes)
             RuleUse.Vectors => As<ICombiningRule>().Vectors(drop, drop.Cluster),
             _ => (Array?)As<IUserPowerRule>().Powers(drop),
         } ?? throw new RefusalException("it gives null.");
-        double[] values = answer is Complex[,,]
-            ? MemoryMarshal.Cast<Complex, double>(answer.Cast<Complex>().ToArray()).ToArray()
+        double[] values = answer is Complex[,,]? MemoryMarshal.Cast<Complex, double>(answer.Cast<Complex>().ToArray()).ToArray()
             : [.. answer.Cast<IConvertible>().Select(entry => entry.ToDouble(null))];
         int[] shape = [.. Enumerable.Range(0, answer.Rank).Select(answer.GetLength)];
         return (new() { Shape = shape, IsComplex = answer is Complex[,,] }, values);

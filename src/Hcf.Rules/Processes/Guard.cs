@@ -17,7 +17,8 @@ internal sealed class Guard : IDisposable
     {
         // In a session of its own, the interpreter leads a process group, which also holds the programs that a rule has started.
         string target = Launch.SetSid is null ? $"{interpreter.Id}" : $"-{interpreter.Id}";
-        _shell = OperatingSystem.IsWindows() ? null : Process.Start(Launch.Detached("/bin/sh", ["-c", Script, "hcf-guard", target, folder]));
+        _shell = OperatingSystem.IsWindows() ? null
+            : Process.Start(Launch.Detached("/bin/sh", ["-c", Script, "hcf-guard", target, folder]));
     }
 
     public void Dispose()

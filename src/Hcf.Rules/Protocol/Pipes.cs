@@ -14,7 +14,7 @@ internal sealed class Pipes(Stream input, Stream output)
 {
     private const int MostTextBytes = 1 << 20, MostValues = 1 << 27;
 
-    /// <summary>An interpreter writes this before its first message. Anything before it was printed while the interpreter started.</summary>
+    /// <summary>An interpreter writes this before its first message. Anything before it was printed during the start.</summary>
     private static ReadOnlySpan<byte> Greeting => "\u0001hcf-host-ready\n"u8;
 
     public void Greet()

@@ -10,7 +10,7 @@ internal sealed class RuleCaller : IDisposable
 {
     private readonly Interpreter _interpreter;
     private readonly Dictionary<(string Hash, string Function), Description> _descriptions = [];
-    
+
     /// <summary>The arguments that the interpreter holds.</summary>
     private readonly Dictionary<string, RuleArray> _kept = [];
 

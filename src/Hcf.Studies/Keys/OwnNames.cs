@@ -70,7 +70,8 @@ internal sealed class OwnNames
         if (parts is not [_, _, string leaf])
         {
             throw entry.Value.Data is TomlValue.Unusable.Table ? WithoutFile(rule, origin)
-                : origin.Fault($"{entry.Key} is not in the table of a rule. Write its keys under a heading such as [{RuleKeys.Table}.mine].");
+                : origin.Fault(
+                    $"{entry.Key} is not in the table of a rule. Write its keys under a heading such as [{RuleKeys.Table}.mine].");
         }
 
         if (!RuleKeys.IsParameterName(leaf))
@@ -85,7 +86,8 @@ internal sealed class OwnNames
             : null;
         if (hidden is not null)
         {
-            throw origin.Fault($"the rule \"{rule}\" would hide the built-in {hidden} of that name. Rename it, for example to \"my-{rule}\".");
+            throw origin.Fault(
+                $"the rule \"{rule}\" would hide the built-in {hidden} of that name. Rename it, for example to \"my-{rule}\".");
         }
     }
 }

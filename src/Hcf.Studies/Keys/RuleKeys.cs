@@ -63,7 +63,8 @@ internal static partial class RuleKeys
                 ValueKind.Text.List(), "The files that the rule reads, within its folder.", r => r.Files.Count > 0 ? r.Files : null,
                 (r, v) => r with { Files = v }, Applicability.OnceResolved),
             Function => Setting(
-                ValueKind.Text, "The function, or the class of a .NET rule.", r => r.Function, (r, v) => r with { Function = v }, UnlessUsed),
+                ValueKind.Text, "The function, or the class of a .NET rule.", r => r.Function, (r, v) => r with { Function = v },
+                UnlessUsed),
             ProcessingKey => Setting(
                 ValueKind.Choice([Processing.Central, Processing.Local]).Untyped(), "Where a method runs.",
                 r => r.IsLocal ? Processing.Local : null, (r, v) => r with { IsLocal = v is Processing.Local }, UnlessUsed, UnlessMethod),
@@ -71,7 +72,8 @@ internal static partial class RuleKeys
                 ValueKind.Number(0.1, 86_400).Untyped(), "The seconds that the rule has for one answer.", r => r.TimeoutS,
                 (r, v) => r with { TimeoutS = (double)v! }, Applicability.OnSamples),
             _ => Setting(
-                new ValueKind<RuleValue>(ParameterForms, ParameterOf), "A parameter of the rule.", r => r.Parameters.GetValueOrDefault(leaf),
+                new ValueKind<RuleValue>(ParameterForms, ParameterOf), "A parameter of the rule.",
+                r => r.Parameters.GetValueOrDefault(leaf),
                 (r, v) => r with { Parameters = r.Parameters.SetItem(leaf, v) }, UnlessUsed),
         };
     }

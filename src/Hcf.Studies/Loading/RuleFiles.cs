@@ -49,7 +49,8 @@ internal sealed class RuleFiles
         if (!RuleCode.StaysInFolder(name))
         {
             throw given.Origin.Fault(
-                $"{given.Key} names {Wording.Quote(name)}, which is not a plain path within the rule's folder. Copy the file into that folder.");
+                $"{given.Key} names {Wording.Quote(name)}, which is not a plain path within the rule's folder. "
+                + "Copy the file into that folder.");
         }
 
         byte[] content = Path.Exists(path)

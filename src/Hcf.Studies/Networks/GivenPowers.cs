@@ -2,7 +2,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>The power rule "given" of <c>hcf eval</c>. It answers with the network's <c>eta</c>, which is checked as any own rule is.</summary>
+/// <summary>The power rule "given" of <c>hcf eval</c>. It answers with the network's <c>eta</c>, and is checked as an own rule.</summary>
 internal sealed class GivenPowers(RuleArray eta) : IRuleHost
 {
     private static readonly NumberRange Power = new(-1e300, 1e300);

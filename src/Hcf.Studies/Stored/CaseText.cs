@@ -92,7 +92,8 @@ internal static class CaseText
     public static SortedDictionary<string, string> Settings(this Case @case)
     {
         SortedDictionary<string, string> settings = new(StringComparer.Ordinal);
-        IEnumerable<(string, string)> lines = Keys.Of(@case).Where(key => key.MattersTo(@case) && !OlderStudies.HasLegacyDefault(key, @case))
+        IEnumerable<(string, string)> lines = Keys.Of(@case)
+            .Where(key => key.MattersTo(@case) && !OlderStudies.HasLegacyDefault(key, @case))
             .Select(key => Line(key, @case));
         foreach ((string key, string value) in lines.Concat(Resolved(@case, LinksText.Digest)))
         {

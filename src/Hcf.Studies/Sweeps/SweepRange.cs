@@ -67,7 +67,7 @@ internal static class SweepRange
         double At(int i) => Math.Abs(steps - i) <= Rounding ? to
             : multiplies ? Read((from * Math.Pow(by, i)).ToString("G12", CultureInfo.InvariantCulture))
             : Read(((decimal)from + (i * (decimal)by)).ToString(CultureInfo.InvariantCulture));
-        
+
         // A rule's parameter keeps its type, so a range of whole numbers must give whole numbers.
         bool isWhole = members.All(member => member.Value.Data is long);
         object Typed(double value) => isWhole && double.IsInteger(value) ? (long)value : (object)value;
