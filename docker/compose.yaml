@@ -22,7 +22,7 @@ services:
 
   worker:
     <<: *hcf
-    command: [worker, --join, "coordinator:7400", --workers, "${HCF_WORKERS:-1}", --insecure]
+    command: [worker, --join, "coordinator:7400", --workers, "${HCF_WORKERS:-1}", --insecure, --allow-code]
     restart: unless-stopped
 
 volumes:

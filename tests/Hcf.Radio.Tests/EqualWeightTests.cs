@@ -12,7 +12,8 @@ public class EqualWeightTests
     public void Maximum_ratio_agrees_with_the_closed_form_of_ngo_within_the_sampling_error(string power)
     {
         const int Repeats = 20;
-        Scenario scenario = new() { Antennas = 20, CentralAntennas = 0, ApAntennas = 1, Users = 6, RadiusM = 100, Correlation = Correlation.None };
+        Scenario scenario =
+            new() { Antennas = 20, CentralAntennas = 0, ApAntennas = 1, Users = 6, RadiusM = 100, Correlation = Correlation.None };
         Network network = scenario.Drop(seed: 3, epoch: 0);
 
         // Each repeat has other fading. Its differences from the closed form, at its own powers, must have the mean 0.

@@ -35,6 +35,20 @@ public sealed class SlurmTests : IDisposable
     }
 
     [SkippableFact]
+    public void The_workers_of_a_job_run_the_own_rules_of_its_study()
+    {
+        string[] rule =
+        [
+            "--set", $"rules.mine.file={Interpreters.Restated("dll")}", "--set", "rules.mine.function=RoundRobin",
+            "--set", "radio.pilot_assignment=mine",
+        ];
+
+        Ended(Submit([.. Small, .. rule]), "COMPLETED 0");
+
+        _lab.AssertSameAsAlone("run");
+    }
+
+    [SkippableFact]
     public void A_cancelled_job_says_that_it_was_interrupted_and_resumes_when_it_is_submitted_again()
     {
         EpochSet kept = CutShort("scancel JOB", "CANCELLED 130", Cancelled);

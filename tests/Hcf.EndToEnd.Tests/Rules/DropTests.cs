@@ -36,13 +36,18 @@ public sealed class DropTests : IDisposable
 
         JsonNode[] networks = Lines(_study.Read("inspect", "--case", "0", "--epoch", "0-4").Succeeded().Output);
         Assert.Equal([0, 1, 2, 3, 4], Numbers(arrays["epoch"]));
-        Assert.All((string[])["user_xy", "site_xy", "pilots"], key => Assert.Equal(networks.SelectMany(each => Numbers(each[key])), Numbers(arrays[key])));
+        Assert.All(
+            (string[])["user_xy", "site_xy", "pilots"],
+            key => Assert.Equal(networks.SelectMany(each => Numbers(each[key])), Numbers(arrays[key])));
         (JsonNode Site, int User)[] links =
             [.. from network in networks from user in Enumerable.Range(0, 3) from site in network["sites"]!.AsArray() select (site, user)];
         Assert.Equal(links.Select(link => (double)link.Site["gain_db"]![link.User]!), Numbers(arrays["gain_db"]));
         Assert.Equal(
-            links.Select(link => link.Site["serves"] is not { } users || Numbers(users).Contains(link.User) ? 1.0 : 0), Numbers(arrays["serves"]));
-        foreach (string scheme in (string[])["uplink/mmse/full", "uplink/mmse/fractional", "downlink/mr/max-min", "downlink/mmse/max-min", "downlink/local-mmse/max-min"])
+            links.Select(link => link.Site["serves"] is not { } users || Numbers(users).Contains(link.User) ? 1.0 : 0),
+            Numbers(arrays["serves"]));
+        string[] schemes =
+            ["uplink/mmse/full", "uplink/mmse/fractional", "downlink/mr/max-min", "downlink/mmse/max-min", "downlink/local-mmse/max-min"];
+        foreach (string scheme in schemes)
         {
             string name = scheme.Replace('/', '_').Replace('-', '_');
             string given = $"{scheme[..scheme.LastIndexOf('/')]}/given";
@@ -76,7 +81,8 @@ public sealed class DropTests : IDisposable
         string[] networks = _study.Read("inspect", "--case", "0", "--epoch", "1-2").Succeeded().Output.TrimEnd().Split('\n');
         using var eval = HcfProcess.StartWithInput("eval", "-", "--scheme", "uplink/mmse/full", "--blocks", "10");
 
-        foreach ((int before, string line) in new[] { networks[0], networks[0].Replace("pilots", "pilot", StringComparison.Ordinal), networks[1] }.Index())
+        string[] lines = [networks[0], networks[0].Replace("pilots", "pilot", StringComparison.Ordinal), networks[1]];
+        foreach ((int before, string line) in lines.Index())
         {
             eval.Input.Write($"{line}\r\n\n");
             eval.WaitUntil(() => eval.Output.Count(letter => letter == '\n') == before + 1);
@@ -86,7 +92,9 @@ public sealed class DropTests : IDisposable
         Assert.Equal(2, eval.WaitForExit().ExitCode);
         JsonNode[] answers = Lines(eval.Output);
         Assert.StartsWith("standard input:3: unknown key \"pilot\"", (string)answers[1]["error"]!, StringComparison.Ordinal);
-        Near.Equal(_study.Se("uplink/mmse/full")[3..9], [.. new[] { answers[0], answers[2] }.SelectMany(each => Numbers(each["uplink/mmse/full"]!["se"]))], 1e-9);
+        Near.Equal(
+            _study.Se("uplink/mmse/full")[3..9],
+            [.. new[] { answers[0], answers[2] }.SelectMany(each => Numbers(each["uplink/mmse/full"]!["se"]))], 1e-9);
     }
 
     [Fact]

@@ -85,7 +85,8 @@ public sealed class FaultyRuleTests : IDisposable
     [Fact]
     public void An_endless_loop_in_dotnet_is_ended()
     {
-        _study.Write($"{Uplink}\nrules.mine = {{ file = '{Interpreters.Restated("dll")}', function = 'Faulty', fault = 'loop', timeout_s = 1 }}");
+        _study.Write(
+            $"{Uplink}\nrules.mine = {{ file = '{Interpreters.Restated("dll")}', function = 'Faulty', fault = 'loop', timeout_s = 1 }}");
         _study.Check().WasRefused("no answer within timeout_s = 1");
     }
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Hcf.EndToEnd.Tests;
 
-/// <summary>Own rules in each language get the documented arguments, and give the samples of the built-in rules that they restate.</summary>
+/// <summary>Own rules in each language get the documented arguments, and give the samples of the rules that they restate.</summary>
 public sealed class RestatedRuleTests : IDisposable
 {
     private readonly RuleStudy _study = new();
@@ -16,7 +16,8 @@ public sealed class RestatedRuleTests : IDisposable
     public void Restated_rules_give_the_built_in_samples_on_ideal_and_on_quantised_lossy_links(string language)
     {
         string file = Interpreters.Restated(language);
-        string Table(string name, string function, string more = "") => $"[rules.my-{name}]\nfile = '{file}'\nfunction = '{function}'\n{more}";
+        string Table(string name, string function, string more = "") =>
+            $"[rules.my-{name}]\nfile = '{file}'\nfunction = '{function}'\n{more}";
         _study.Write($$"""
             schemes = [
               "uplink/{mr,my-mr,mmse,my-mmse,local-mmse,my-local-mmse}/{full,fractional,my-fractional}",
@@ -68,7 +69,8 @@ public sealed class RestatedRuleTests : IDisposable
         _study.Run("--epochs", "2").Succeeded();
 
         Dictionary<string, string>[] signals = SmallStudy.Table(File.ReadAllText(Path.Combine(_study.Folder, "signal.csv")));
-        double[] Errors(string scheme) => [.. signals.Where(row => row["scheme"] == scheme).Select(row => SmallStudy.Number(row["evm2_measured"]))];
+        double[] Errors(string scheme) =>
+            [.. signals.Where(row => row["scheme"] == scheme).Select(row => SmallStudy.Number(row["evm2_measured"]))];
         Near.Equal(_study.Se("uplink/stream-mmse/fractional"), _study.Se("uplink/stream-mmse/mine"), 1e-9);
         foreach (string link in (string[])["uplink", "downlink"])
         {
@@ -116,7 +118,8 @@ public sealed class RestatedRuleTests : IDisposable
 
         Assert.Equal([4, 4, 4, 4, 200, 200, 200, 200, 1, 0, 0, 0], ((string[])["antennas", "site_power_mw", "is_central"])
             .SelectMany(key => Numbers(seen.GetProperty(key))));
-        Assert.NotEqual(seen.GetProperty("random").GetDouble(), JsonElement.Parse(File.ReadAllText($"{path}0")).GetProperty("random").GetDouble());
+        Assert.NotEqual(
+            seen.GetProperty("random").GetDouble(), JsonElement.Parse(File.ReadAllText($"{path}0")).GetProperty("random").GetDouble());
         Assert.Contains(0, Numbers(seen.GetProperty("serves")));
         Near.Equal(SeFromTerms(seen), _study.Se($"downlink/{method}/record")[4..], 1e-9);
     }
@@ -129,7 +132,8 @@ public sealed class RestatedRuleTests : IDisposable
         var network = JsonElement.Parse(_study.Read("inspect", "--case", "0", "--epoch", "0").Succeeded().Output);
         string file = _study.Scratch.Write("net.json", $"{{\"eta\": [1, 2, 0, 4],{network.GetRawText()[1..]}");
 
-        JsonElement answer = JsonElement.Parse(HcfProcess.Run("eval", file, "--scheme", "downlink/mmse/given", "--blocks", "10").Succeeded().Output)
+        JsonElement answer = JsonElement
+            .Parse(HcfProcess.Run("eval", file, "--scheme", "downlink/mmse/given", "--blocks", "10").Succeeded().Output)
             .GetProperty("downlink/mmse/given");
 
         double[][] eta = answer.GetProperty("eta").Deserialize<double[][]>()!;
@@ -151,14 +155,16 @@ public sealed class RestatedRuleTests : IDisposable
             _study.Scratch.Write($"{rule}/data.txt", data);
         }
 
-        string Table(string rule) => $"rules.{rule} = {{ file = '{rule}/mine.{language}', function = 'mine', files = ['helper.{language}', 'data.txt'] }}";
+        string Table(string rule) =>
+            $"rules.{rule} = {{ file = '{rule}/mine.{language}', function = 'mine', files = ['helper.{language}', 'data.txt'] }}";
         _study.Write($"schemes = ['uplink/mr/{{first,second}}']\n{Table("first")}\n{Table("second")}");
 
         _study.Run().Succeeded();
 
         Assert.Equal(
             [0.75, 0.5],
-            SmallStudy.Table(File.ReadAllText(Path.Combine(_study.Folder, "summary.csv"))).Select(row => SmallStudy.Number(row["power_saving"])));
+            SmallStudy.Table(File.ReadAllText(Path.Combine(_study.Folder, "summary.csv")))
+                .Select(row => SmallStudy.Number(row["power_saving"])));
     }
 
     private static double[] Numbers(JsonElement json) => json.ValueKind switch

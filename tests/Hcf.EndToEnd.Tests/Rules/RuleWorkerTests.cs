@@ -30,7 +30,8 @@ public sealed class RuleWorkerTests : IDisposable
         HcfProcess first = _lab.Worker("--allow-code");
         run.WaitUntil(() => !File.Exists(trap));
         int[] children = Interpreters.ChildrenOf(first.Id);
-        string folder = File.ReadAllText($"/proc/{children.Max()}/cmdline").Split('\0').Single(word => word.Contains("hcf-rules-", StringComparison.Ordinal));
+        string folder = File.ReadAllText($"/proc/{children.Max()}/cmdline").Split('\0')
+            .Single(word => word.Contains("hcf-rules-", StringComparison.Ordinal));
 
         first.Kill();
 
@@ -56,7 +57,8 @@ public sealed class RuleWorkerTests : IDisposable
         File.Delete(marker);
 
         HcfProcess forbidden = _lab.Worker();
-        HcfProcess unable = _lab.Keep(HcfProcess.Start(_lab.WorkerCommand("--allow-code"), environment: new() { ["HCF_PYTHON"] = "no-such" }));
+        HcfProcess unable =
+            _lab.Keep(HcfProcess.Start(_lab.WorkerCommand("--allow-code"), environment: new() { ["HCF_PYTHON"] = "no-such" }));
 
         run.WaitUntil(() => _lab.Stored("run", part: 0).Count == 300 && _lab.Stored("run", part: 2).Count == 300, pauseMs: 100);
         run.WaitForError("computes only the schemes that need no own rule", times: 2);

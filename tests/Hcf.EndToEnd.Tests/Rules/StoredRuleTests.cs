@@ -133,7 +133,8 @@ public sealed class StoredRuleTests : IDisposable
         File.Delete(marker);
         string[][] needingCode =
         [
-            ["inspect", "--case", "0", "--epoch", "0"], ["links", "--case", "0"], ["export", "--drops", "--to", _study.Scratch.PathOf("d.npz")],
+            ["inspect", "--case", "0", "--epoch", "0"], ["links", "--case", "0"],
+            ["export", "--drops", "--to", _study.Scratch.PathOf("d.npz")],
         ];
 
         _study.Read("report").Succeeded();
