@@ -34,7 +34,7 @@ function hcf_host()
             else
                 reply = hcf_describe(request, loaded);
             end
-        catch failure
+        catch failure;
             reply = hcf_explain(failure, request);
         end
         fflush(stdout);
