@@ -85,13 +85,13 @@ function loaded = hcf_load_file(request, loaded)
     end
 
     % Octave calls the first function of a function file by the file's name. Any other function must be read as from a script.
-    [~, stem] = fileparts(file);
+    [~, stem, ending] = fileparts(file);
     name = request.('function');
     loaded.at = find(strcmp(loaded.names, name), 1);
     if isempty(loaded.at) && loaded.is_function_file && strcmp(name, stem)
         loaded.at = 1;
     end
-    if isequal(loaded.at, 1) && loaded.is_function_file && isvarname(stem) && ~loaded.is_sourced
+    if isequal(loaded.at, 1) && loaded.is_function_file && isvarname(stem) && strcmp(ending, '.m') && ~loaded.is_sourced
         loaded.name = stem;
     elseif ~isempty(loaded.at)
         loaded.name = loaded.names{loaded.at};
@@ -138,12 +138,12 @@ end
 
 function reply = hcf_explain(failure, request)
     % The error, with the innermost line that belongs to the rule.
-    cause = regexprep(strrep(failure.message, [request.folder, filesep()], ''), {'\s+', '\.m\.script'}, {' ', '.m'});
+    cause = regexprep(strrep(failure.message, [request.folder, filesep()], ''), {'\s+', '(\.[mM])\.script'}, {' ', '$1'});
     reply = struct('error', ['it raised the error: ', cause(1:min(end, 500))]);
     reply.is_missing = ~isempty(regexp(cause, 'package \w+ is not installed', 'once'));
     for frame = failure.stack(end:-1:1)'
         if strncmp(frame.file, request.folder, numel(request.folder)) && frame.line > 0
-            reply.file = strrep(frame.file(numel(request.folder) + 2:end), '.m.script', '.m');
+            reply.file = regexprep(frame.file(numel(request.folder) + 2:end), '\.script$', '');
             reply.line = frame.line;
         end
     end

@@ -26,7 +26,7 @@ internal static class Interpreters
     /// <summary>Skips the test if the language of this file has no interpreter. Returns the file.</summary>
     public static string Require(string file)
     {
-        _ = Path.GetExtension(file) switch { ".py" => Python, ".m" => Octave, _ => "" };
+        _ = Path.GetExtension(file).ToLowerInvariant() switch { ".py" => Python, ".m" => Octave, _ => "" };
         return file;
     }
 

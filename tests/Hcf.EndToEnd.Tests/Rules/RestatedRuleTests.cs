@@ -167,6 +167,18 @@ public sealed class RestatedRuleTests : IDisposable
                 .Select(row => SmallStudy.Number(row["power_saving"])));
     }
 
+    [SkippableTheory]
+    [InlineData("mine.PY", "def mine(): return [1] * 4")]
+    [InlineData("mine.M", "function eta = mine(d)\n  eta = ones(4, 1);\nend")]
+    public void The_ending_of_a_file_may_be_in_upper_case(string file, string code)
+    {
+        _study.Write("schemes = ['uplink/mr/{full,mine}']", file, code);
+
+        _study.Run().Succeeded();
+
+        Near.Equal(_study.Se("uplink/mr/full"), _study.Se("uplink/mr/mine"), 1e-9);
+    }
+
     private static double[] Numbers(JsonElement json) => json.ValueKind switch
     {
         JsonValueKind.Array => [.. json.EnumerateArray().SelectMany(Numbers)],
