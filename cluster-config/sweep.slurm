@@ -35,9 +35,10 @@ signalled=
 trap 'signalled=yes' TERM INT
 
 # The coordinator holds the workers' input open, and a process that only sleeps holds the coordinator's.
-# The workers trust only this job's coordinator, so they may run the own rules of its study.
 exec 4< <(exec sleep infinity)
 sleeper=$!
+
+# The workers trust only this job's coordinator, so they may run the own rules of its study.
 exec 3> >(exec srun --cpu-bind=none --kill-on-bad-exit=0 --wait=0 --immediate="$patience" --input=all \
   "$hcf" worker --join "$host:$port" --tls "$certs" --join-within "$patience" --until-eof --allow-code)
 workers=$!

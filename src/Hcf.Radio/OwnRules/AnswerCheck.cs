@@ -29,8 +29,7 @@ internal sealed class AnswerCheck
         _drop = drop.View;
     }
 
-    /// <summary>A copy of the answer, for all rules except methods, whose answers are large.</summary>
-    private double[] Values => field ??= [.. _answer.Array.Values];
+    private ArraySegment<double> Values => _answer.Array.Values;
 
     /// <summary>[user]: pilots from 0.</summary>
     public int[] Pilots()
@@ -38,11 +37,11 @@ internal sealed class AnswerCheck
         int first = _call.Rule.FirstIndex;
         var range = NumberRange.Whole(first, first + _drop.PilotLength - 1);
         Require([("user", _drop.Users)], range.Contains, $"A pilot must be {range}.");
-        return Array.ConvertAll(Values, pilot => (int)pilot - first);
+        return [.. Values.Select(pilot => (int)pilot - first)];
     }
 
     /// <summary>[user, site]: 0 or 1.</summary>
-    public double[] Clusters()
+    public ArraySegment<double> Clusters()
     {
         Require([("user", _drop.Users), ("site", _drop.Sites)], serves => serves is 0 or 1, "Each entry must be true or false.");
         return Values;
@@ -79,7 +78,7 @@ internal sealed class AnswerCheck
             [("user", _drop.Users)], power => double.IsFinite(power) && power >= -Rounding * Math.Abs(largest),
             "A power must be a finite number, and not negative.");
         return largest > 0
-            ? Array.ConvertAll(Values, power => Math.Max(power, 0) / largest)
+            ? [.. Values.Select(power => Math.Max(power, 0) / largest)]
             : throw Fail("all its powers are 0, so they cannot be scaled to the limits of the sites.");
     }
 
@@ -88,7 +87,7 @@ internal sealed class AnswerCheck
     {
         RequireShape([("block", blocks), ("antenna", antennas), ("wanted user", wanted)]);
         double largest = 0;
-        ReadOnlySpan<double> values = _answer.Array.Values;
+        ReadOnlySpan<double> values = Values;
         for (int at = 0; at < values.Length; at++)
         {
             double size = Math.Abs(values[at]);
@@ -106,7 +105,7 @@ internal sealed class AnswerCheck
     private double[] Shares((string, int)[] axes)
     {
         Require(axes, eta => eta is >= -Rounding and <= 1 + Rounding, "η must be a number from 0 to 1.");
-        return Array.ConvertAll(Values, eta => Math.Clamp(eta, 0, 1));
+        return [.. Values.Select(eta => Math.Clamp(eta, 0, 1))];
     }
 
     private void Require((string, int)[] axes, Predicate<double> isValid, string requirement)
@@ -117,9 +116,12 @@ internal sealed class AnswerCheck
             throw Fail("it gives complex numbers, and they must be real.");
         }
 
-        if (Array.FindIndex(Values, value => !isValid(value)) is >= 0 and int at)
+        for (int at = 0; at < Values.Count; at++)
         {
-            throw WrongEntry(at, requirement);
+            if (!isValid(Values[at]))
+            {
+                throw WrongEntry(at, requirement);
+            }
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class OwnClusters(string name) : ClusterRule(name)
 {
     public override void Choose(Drop drop, LaneTable serves)
     {
-        double[] chosen = new AnswerCheck(drop, Name, RuleUse.Clusters).Clusters();
+        ReadOnlySpan<double> chosen = new AnswerCheck(drop, Name, RuleUse.Clusters).Clusters();
         for (int at = 0; at < chosen.Length; at++)
         {
             serves[at % serves.Rows, at / serves.Rows] = chosen[at];

@@ -67,10 +67,12 @@ internal sealed class DotNetHost(Pipes pipes)
             RuleUse.Vectors => As<ICombiningRule>().Vectors(drop, drop.Cluster),
             _ => (Array?)As<IUserPowerRule>().Powers(drop),
         } ?? throw new RefusalException("it gives null.");
-        double[] values = answer is Complex[,,]? MemoryMarshal.Cast<Complex, double>(answer.Cast<Complex>().ToArray()).ToArray()
+        bool isComplex = answer is Complex[,,];
+        double[] values = isComplex
+            ? MemoryMarshal.Cast<Complex, double>(answer.Cast<Complex>().ToArray()).ToArray()
             : [.. answer.Cast<IConvertible>().Select(entry => entry.ToDouble(null))];
         int[] shape = [.. Enumerable.Range(0, answer.Rank).Select(answer.GetLength)];
-        return (new() { Shape = shape, IsComplex = answer is Complex[,,] }, values);
+        return (new() { Shape = shape, IsComplex = isComplex }, values);
     }
 
     /// <summary>The error, with the innermost line that belongs to the rule.</summary>

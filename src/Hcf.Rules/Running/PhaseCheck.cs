@@ -12,7 +12,7 @@ internal static class PhaseCheck
     public static bool HasRealGains(RuleCall call, RuleArray vectors)
     {
         RuleArray estimates = call.Argument(RuleArguments.Estimates)!;
-        double[] wanted = [.. call.Argument(RuleArguments.Wanted)!.Values];
+        ArraySegment<double> wanted = call.Argument(RuleArguments.Wanted)!.Values;
         return wanted.Index().Average(user => ImaginaryShare(user.Index, (int)user.Item)) <= MostImaginaryShare;
 
         double ImaginaryShare(int column, int user)
@@ -21,7 +21,7 @@ internal static class PhaseCheck
             for (int row = 0; row < estimates.Shape[0] * estimates.Shape[1]; row++)
             {
                 Complex estimate = estimates.AsComplex[row * estimates.Shape[2] + user];
-                gain += Complex.Conjugate(Entry(vectors, row * wanted.Length + column)) * estimate;
+                gain += Complex.Conjugate(Entry(vectors, row * wanted.Count + column)) * estimate;
             }
 
             return gain == 0 ? 0 : Math.Abs(gain.Imaginary) / gain.Magnitude;
@@ -35,7 +35,7 @@ internal static class PhaseCheck
     public static bool FollowsOwnPilot(RuleCall call, RuleArray vectors, IRuleHost host)
     {
         RuleArray estimates = call.Argument(RuleArguments.Estimates)!;
-        double[] wanted = [.. call.Argument(RuleArguments.Wanted)!.Values];
+        ArraySegment<double> wanted = call.Argument(RuleArguments.Wanted)!.Values;
         Complex[] phases = [.. call.Argument(RuleArguments.Pilots)!.Values.Select(pilot => Complex.FromPolarCoordinates(1, 1 + pilot))];
         RuleArray turned = estimates with { Values = estimates.Values.ToArray() };
         for (int at = 0; at < turned.AsComplex.Length; at++)
@@ -47,7 +47,7 @@ internal static class PhaseCheck
         RuleArray others = host.Answer(again).Array;
         IEnumerable<int> all = Enumerable.Range(0, (int)RuleArray.LengthOf(ArrayKind.Real, vectors.Shape));
         return others.Shape.SequenceEqual(vectors.Shape)
-            && all.Sum(at => (Entry(others, at) - Entry(vectors, at) * phases[(int)wanted[at % wanted.Length]]).Magnitude)
+            && all.Sum(at => (Entry(others, at) - Entry(vectors, at) * phases[(int)wanted[at % wanted.Count]]).Magnitude)
                 <= Rounding * all.Sum(at => Entry(vectors, at).Magnitude);
     }
 
