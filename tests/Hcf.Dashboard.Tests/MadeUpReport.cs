@@ -13,6 +13,15 @@ internal sealed class MadeUpReport : IDisposable
 
     public string Html => File.ReadAllText(Path.Combine(_run.Folder, "report.html"));
 
+    public string Folder => _run.Folder;
+
+    /// <summary>The text of each paragraph of the answer.</summary>
+    public string[] Answer =>
+    [
+        .. Html.Split("<div class=\"answer\">\n")[1].Split("</div>")[0].Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => System.Net.WebUtility.HtmlDecode(line["<p>".Length..^"</p>".Length])),
+    ];
+
     public string FigureFolder => Path.Combine(_run.Folder, "figures");
 
     public string[] Files => Directory.Exists(FigureFolder) ? Directory.GetFiles(FigureFolder) : [];

@@ -41,7 +41,7 @@ internal sealed class StagedRun : IAsyncDisposable
         RunContents contents = new("<b>", "", "test", ["network.users"], [], cases);
         ShownRun shown = new(contents, "run", () => (RunOutcome.EndOf(Outcome.Task) ?? RunState.Running, Status), () => Timeline.Empty, Log)
         {
-            Ended = Outcome.Task,
+            Ended = Outcome.Task.ContinueWith(_ => Conclusion.None, TaskScheduler.Default),
         };
         server.Show(() => shown);
     }

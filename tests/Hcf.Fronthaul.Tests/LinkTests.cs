@@ -40,6 +40,7 @@ public class LinkTests
         Assert.InRange(report.Loads[0].LatencyP99Us, 5_290, 5_339);
         Assert.Equal(1 - 0.6 / report.Loads[0].WireGbps, (double)deliveries.BytesLost / deliveries.BytesSent, 0.003);
         Assert.Equal(1, report.Loads[0].LateShare + report.Loads[0].LostShare, 1e-12);
+        Assert.Equal(1, report.Loads[0].CongestedShare, 1e-12);
     }
 
     [Fact]

@@ -49,7 +49,7 @@ public sealed class ExtendingTests : IDisposable
                 store.Reader.Parts.Select(part => (part.Case.Schemes.Single().Name, part.MissingEpochs)));
             Assert.StartsWith(
                 "The folder holds 1 scheme more than this study",
-                RunWarnings.Before(store.Scope.Contents).Single(), StringComparison.Ordinal);
+                RunWarnings.Before(store.Reader).Single(), StringComparison.Ordinal);
         }
 
         string[] after = _run.Fill("schemes=uplink/mr/full", "epochs=130").Export();

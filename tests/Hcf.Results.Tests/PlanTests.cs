@@ -94,7 +94,7 @@ public sealed class PlanTests : IDisposable
             answer.Designs.Select(each => (each.Case.Number, each.Epochs, each.Verdict)));
         Assert.Equal([2, 3, 4], CaseSummary.OfAll(store.Reader, default).Select(summary => summary.Case.Number));
         string text = string.Join(' ', PlanText.Paragraphs(answer, CaseSummary.OfAll(store.Reader, default)));
-        Assert.Contains("is case 2 (hcf, network.antennas = 48).", text, StringComparison.Ordinal);
+        Assert.Contains("is case 2 (HCF with 48 antennas).", text, StringComparison.Ordinal);
         Assert.Contains("Undecided after 700 epochs: case 3", text, StringComparison.Ordinal);
     }
 
@@ -127,7 +127,7 @@ public sealed class PlanTests : IDisposable
     {
         using RunStore store = Open(_run, 0.25, "epochs=106");
 
-        Assert.Contains("needs at least 107 epochs", PlanWarnings.Of(store.Scope.Contents).Single(), StringComparison.Ordinal);
+        Assert.Contains("needs at least 107 epochs", PlanWarnings.Of(store.Reader).Single(), StringComparison.Ordinal);
     }
 
     /// <summary>The cheapest design misses the target in every epoch, and the next design in exactly one epoch of twenty.</summary>

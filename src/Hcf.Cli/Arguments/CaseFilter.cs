@@ -1,4 +1,3 @@
-using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -7,17 +6,21 @@ namespace Hcf.Cli.Arguments;
 /// <summary>Selects a run's cases by KEY=VALUE. For each key, a case must have one of the given values.</summary>
 internal static class CaseFilter
 {
-    private const string Number = "case";
-
-    /// <summary>Finds a typed key among the columns that distinguish a run's cases.</summary>
-    public static string KeyAmong(string[] columns, string option, string typed) =>
-        Array.Find(columns, column => column.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
+    /// <summary>Finds a typed key among the names that an option accepts.</summary>
+    public static string KeyAmong(string[] names, string option, string typed, string noun = "key") =>
+        Array.Find(names, name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new BadInputException(Keys.Find(typed.Trim()) is { } key
-            ? $"{option}: this run does not sweep {key}. Choose from {Wording.Either(columns)}."
-            : $"{option}: {NearMiss.Unknown("key", typed, columns)}");
+            ? $"{option}: this run does not sweep {key}. Choose from {Wording.Either(names)}."
+            : $"{option}: {NearMiss.Unknown(noun, typed, names)}");
 
     public static IEnumerable<StoredCase> Apply(RunContents run, string option, string[] conditions)
     {
+        Dimension[] columns =
+        [
+            .. run.SweptKeys.Select(key => new KeyDimension(key)), .. run.Columns.OfType<Steps>(), Dimension.OfArchitecture,
+            run.CaseNumbers(),
+        ];
+        string ValueOf(StoredCase @case, string key) => Array.Find(columns, column => column.Name == key)!.RawValue(@case.Case);
         IEnumerable<StoredCase> cases = run.Cases;
         foreach (IGrouping<string, string> wanted in conditions.Select(Parse).GroupBy(each => each.Key, each => each.Value))
         {
@@ -36,7 +39,7 @@ internal static class CaseFilter
             }
 
             // A number matches in any notation, and a word matches in upper or lower case.
-            string key = KeyAmong([.. run.SweptKeys, KeyLabels.Architecture, Number], option, name);
+            string key = KeyAmong(Array.ConvertAll(columns, column => column.Name), option, name);
             string plain = ValueText.Plain(Overrides.ValueOf(typed).Data);
             string[] values = [.. run.Cases.Select(@case => ValueOf(@case, key)).Distinct()];
             return (key, Array.Find(values, value => value == typed) ?? Array.Find(values,
@@ -45,7 +48,4 @@ internal static class CaseFilter
                     $"{option}: no case has {key} = {Wording.Shorten(typed)}. This run has {Wording.All(values, most: 20)}."));
         }
     }
-
-    private static string ValueOf(StoredCase @case, string key) =>
-        key == Number ? $"{@case.Number}" : key == KeyLabels.Architecture ? @case.Case.Architecture : @case.Case.ValueOf(key);
 }

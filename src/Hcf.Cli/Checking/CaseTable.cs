@@ -52,6 +52,7 @@ internal static class CaseTable
         TextTable rows = new(header, textColumns: 2);
         int next = 0;
         string point = "";
+        KeyDimension[] keys = [.. sweptKeys.Select(key => new KeyDimension(key))];
         foreach ((int index, Case @case, double seconds, double memory, double disk) in shown)
         {
             if (index != next)
@@ -59,7 +60,7 @@ internal static class CaseTable
                 rows.AddNote("...");
             }
 
-            if (titles.Count == 0 && PointSummary.LabelOf(@case, sweptKeys) is var label && label != point)
+            if (titles.Count == 0 && Dimension.RawLabel(@case, keys) is var label && label != point)
             {
                 point = label;
                 rows.AddNote(point);

@@ -30,7 +30,8 @@ internal static class CheckCommand
         command.SetAction(line =>
         {
             Preparation preparation = new(text => Console.Error.WriteLine($"Preparing: {text}"));
-            Study placed = StudyLoader.Load(study.Source(line), study.Sets(line), preparation: preparation);
+            Study valid = AskedColumns.Check(StudyLoader.LoadUnplaced(study.Source(line), study.Sets(line)));
+            Study placed = SiteLayout.PlaceAll(valid, preparation);
             using RuleRunner rules = new();
             RuleTrial trial = new(placed, rules);
             Print(placed with { RuleWarnings = trial.Warnings }, preparation.CoreSeconds, line.GetValue(all), trial, rules);

@@ -64,7 +64,7 @@ internal sealed class CompareCommand
         else
         {
             string Name(RunReader of, CaseSummary summary, string where) =>
-                $"{PointSummary.NameOf(summary.Case, of.Contents.SweptKeys)}{(elsewhere is null ? "" : $" of {where}")}";
+                $"{PointSummary.NameOf(summary.Case, of.Contents)}{(elsewhere is null ? "" : $" of {where}")}";
             ComparisonText.WriteTable(Console.Out, Name(run, first, folder), Name(other, second, otherFolder ?? folder), comparisons);
         }
 

@@ -17,6 +17,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
     private readonly TextTable _weakest =
         new(["case", "scheme", "x_m", "y_m", "samples", "se_p05", "se_mean", "nearest site"], textColumns: 2);
     private readonly List<(StoredCase Case, double BetterM)> _sparse = [];
+    private readonly Dictionary<Scheme, CoverageScale> _scales = [];
     private int _maps, _drawn;
 
     public static Command Create()
@@ -98,6 +99,14 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         else
         {
             CoverageCsv.Write(Path.Combine(draft.Folder, CoverageCsv.FileName), run.Contents, maps);
+
+            // The colours depend on all maps of a scheme, so the drawn maps are computed a second time.
+            foreach (CoverageMap map in drawn.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)))
+            {
+                new FigureFolder(draft.Folder).Add(CoverageFigure.Draw(map, run.Contents, _scales[map.Scheme]));
+                _drawn++;
+            }
+
             draft.Publish([]);
         }
 
@@ -117,10 +126,10 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
 
     private CoverageMap AddMap(CoverageMap map, bool isDrawn)
     {
-        if (isDrawn && draft is not null)
+        if (isDrawn)
         {
-            new FigureFolder(draft.Folder).Add(CoverageFigure.Draw(map, run.Contents));
-            _drawn++;
+            _scales.TryAdd(map.Scheme, new CoverageScale());
+            _scales[map.Scheme].Add(map);
         }
 
         if (map.IsSparse)

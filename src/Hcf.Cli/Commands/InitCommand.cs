@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hcf.Results;
 using Hcf.Studies;
 
 namespace Hcf.Cli.Commands;
@@ -13,7 +14,8 @@ internal static class InitCommand
             DefaultValueFactory = _ => Case.DefaultPreset,
         };
         Command command = new("init", "Prints a commented study to start from.") { study };
-        command.SetAction(line => Console.Out.Write(StudyText.Commented(StudyLoader.LoadUnplaced(line.GetRequiredValue(study), []))));
+        command.SetAction(line =>
+            Console.Out.Write(StudyText.Commented(AskedColumns.Check(StudyLoader.LoadUnplaced(line.GetRequiredValue(study), [])))));
         return command;
     }
 }

@@ -57,7 +57,7 @@ internal static class LinksCommand
             // A signal does not stop the writing of the maps, so that no file is left half written.
             using Interrupt interrupt = new();
             FigureFolder figures = new(folder);
-            string subtitle = Figure.Subtitle(run.Name, KeyLabels.Describe(@case.Case, run.SweptKeys));
+            string subtitle = Figure.Subtitle(run.Name, run.Describe(@case.Case));
             foreach (Processing kind in links.Select(link => link.Processing).Distinct())
             {
                 string name = figures.Add(new Figure(

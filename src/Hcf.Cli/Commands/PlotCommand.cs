@@ -31,7 +31,7 @@ internal sealed class PlotCommand
 
     private readonly Option<bool> _cdf = new("--cdf") { Description = "Draws CDFs." };
     private readonly Option<string> _x =
-        new("--x") { Description = "Draws against a swept key, or against architecture.", HelpName = "KEY" };
+        new("--x") { Description = "Draws against a swept key, case, architecture, or a column as for --y.", HelpName = "KEY" };
     private readonly Option<string> _y = new("--y")
     {
         Description = "A column of summary.csv or fronthaul.csv; se_p05 by default. With --cdf: se or sum_se.",
@@ -102,7 +102,8 @@ internal sealed class PlotCommand
         RequireFree(numbers);
         using Interrupt interrupt = new();
         using var run = RunReader.Open(line.GetRequiredValue(_folder));
-        key = key is null ? null : CaseFilter.KeyAmong([.. run.Contents.SweptKeys, KeyLabels.Architecture], _x.Name, key);
+        key = key is null ? null : CaseFilter.KeyAmong(
+            AskedColumns.OfX(run.Contents.SweptKeys, run.Contents.Study.Together.Any()), _x.Name, key, "key or column");
         Scheme[] schemes =
         [
             .. (line.GetValue(_schemes) ?? [])
@@ -113,10 +114,15 @@ internal sealed class PlotCommand
             .. CaseFilter.Apply(run.Contents, _where.Name, line.GetValue(_where) ?? [])
                 .Where(@case => @case.CountedEpochs > 0).Select(@case => CaseSummary.Of(run, @case, interrupt.Token)),
         ];
-        ResultRow[] rows = Array.FindAll(ResultRow.Of(cases), row => schemes.Length == 0 || schemes.Contains(row.Stats.Scheme));
+        ResultRow[] rows = Array.FindAll(ResultRow.Of(cases), row => schemes.Length == 0 || schemes.Contains(row.Scheme));
+        (rows, string? hint) = key is null && schemes.Length == 0
+            ? FewCurves.Choose(run.Contents, rows, keepsCases: line.GetValue(_where) is { Length: > 0 })
+            : (rows, null);
         PaperPlot plot = rows.Length == 0 ? throw new BadInputException("No case with epochs is left to draw.")
             : key is null ? PaperPlot.Cdf(run, rows, column, isLog, interrupt.Token)
-            : PaperPlot.Sweep(run.Contents, rows, key, Measure.All[Array.IndexOf(columns, column)], isLog);
+            : key == column ? throw new BadInputException($"{_x.Name} and {_y.Name} are both {column}. Change one of them.")
+            : Measure.Find(key) is { } x ? PaperPlot.TradeOff(run.Contents, rows, x, Measure.Find(column)!, isLog)
+            : PaperPlot.Sweep(run.Contents, rows, key, Measure.Find(column)!, isLog);
         if (convert?.Invoke(plot.Svg) is { } bytes)
         {
             AtomicFile.Write(file, stream => stream.Write(bytes));
@@ -125,6 +131,11 @@ internal sealed class PlotCommand
 
         plot.WriteNumbers(numbers, run.Contents);
         Console.Out.WriteLine(Wording.Printable(numbers));
+        if (hint is not null)
+        {
+            Paragraph.Write(Console.Error, "", hint);
+        }
+
         Paragraph.Warn(RunWarnings.Of(run, cases));
     }
 }

@@ -67,7 +67,7 @@ internal sealed class RunCommand
         Preparation preparation = new(text => ReportPreparation(text, log), saved, cancel) { Rules = rules };
         Study Prepare(Study study)
         {
-            study = SiteLayout.PlaceAll(study, preparation);
+            study = SiteLayout.PlaceAll(AskedColumns.Check(study), preparation);
             return study with { RuleWarnings = new RuleTrial(study, rules).Warnings };
         }
 
@@ -85,15 +85,15 @@ internal sealed class RunCommand
 
         (Study study, Plan? plan) = Load(line, log.Logger, interrupt.Token);
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line);
-        LogTail tail = new();
+        host.Prepare(study);
+        string folder = line.GetValue(_out) ?? DefaultFolder.Of(study, isPlan: plan is not null);
+        using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text), plan);
+        LogTail tail = dashboard is null ? new() : PastLog.Read(folder, warnings: []);
         if (dashboard is not null)
         {
             log.Add(tail);
         }
 
-        host.Prepare(study);
-        string folder = line.GetValue(_out) ?? DefaultFolder.Of(study, isPlan: plan is not null);
-        using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text), plan);
         log.SaveIn(folder);
         int cases = study.Cases.Count;
         int workers = host.Workers;
@@ -101,12 +101,13 @@ internal sealed class RunCommand
             "Running {Study} into {Folder}: {CasesText}, {WorkersText}",
             study.Name, folder, Wording.Count(cases, "case"), Wording.Count(workers, "worker"));
         RunEnding ending = new(store, folder, log.Logger);
-        ending.Warn(RunWarnings.Before(store.Scope.Contents));
+        ending.Warn(RunWarnings.Before(store.Reader));
 
         ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
         HistoryRecorder recorder = new(run, folder, log.Logger);
-        dashboard?.Show(new ShownRun(store.Reader.Contents, folder, run.Read, recorder.ReadTimeline, tail) { Ended = run.Outcome });
-        await Task.WhenAll(RunWatchers.WatchAsync(run, log.Logger), recorder.KeepAsync(store));
+        Task<Conclusion> ended = dashboard is null ? Task.FromResult(Conclusion.None) : Conclusion.AfterAsync(run.Outcome, store);
+        dashboard?.Show(new ShownRun(store.Reader.Contents, folder, run.Read, recorder.ReadTimeline, tail) { Ended = ended });
+        await Task.WhenAll(RunWatchers.WatchAsync(run, log.Logger), recorder.KeepAsync(store), ended);
         return await ending.ConcludeAsync(run, interrupt.Token);
     }
 }

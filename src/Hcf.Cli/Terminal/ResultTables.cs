@@ -86,7 +86,8 @@ internal static class ResultTables
         static string Margin(LikelySe se) => string.Create(
             CultureInfo.InvariantCulture, $"±{Math.Ceiling(100 * Math.Max(se.High - se.Value, se.Value - se.Low) / se.Value):0}%");
         static string Title(string words) => words == "architecture" ? "arch." : words.Replace(".", ".\n", StringComparison.Ordinal);
-        var overview = Overview.Of(run, mostSchemeColumns: 3, Se, withMbps, Title, architecture => architecture);
+        var overview = Overview.Of(
+            run, mostSchemeColumns: 3, Se, withMbps, run.Contents.Columns, key => Title(key.Name), Title, architecture => architecture);
         TextTable table = new(overview.Header, overview.TextColumns);
         foreach (string[] row in overview.Rows.Take(MostRows))
         {

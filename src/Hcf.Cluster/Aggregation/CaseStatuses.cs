@@ -23,7 +23,8 @@ internal sealed class CaseStatuses
     /// <summary>Reads the status of each case from a run that this process does not write.</summary>
     public static CaseStatus[] Read(RunReader run, CancellationToken cancel)
     {
-        CaseStatuses statuses = new([], part => part.MissingEpochs);
+        CaseStatuses statuses =
+            new([], run.Contents.Plan is { } plan ? PlanGoals.MissingIn(run.Contents, plan) : part => part.MissingEpochs);
         foreach (StoredPart part in run.Parts)
         {
             statuses.Update(part, RunningMetrics.Read(run, part, cancel));

@@ -45,7 +45,7 @@ internal sealed class CaseLogEvents(ILogger log, RunContents contents, StatusBoa
                     : "95%-likely SE about " + Wording.All(likely.Select(each => $"{Digits.Three(each.Value)} under {each.Key}"), most: 2));
     }
 
-    private string NameOf(CaseStatus @case) => PointSummary.NameOf(contents.Cases[@case.Number], contents.SweptKeys);
+    private string NameOf(CaseStatus @case) => PointSummary.NameOf(contents.Cases[@case.Number], contents);
 
     private ILogger About(CaseStatus @case) => log.ForContext("Case", @case.Number).ForContext("Architecture", @case.Case.Architecture)
         .ForContext("Swept", contents.SweptKeys.ToDictionary(key => key, @case.Case.ValueOf));

@@ -17,6 +17,14 @@ export function element(tag, className, ...children) {
   return made;
 }
 
+/**
+ * An unchanged text is left alone, so that a reader's selection stays.
+ * @param {string} id @param {string} text
+ */
+export function setText(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
 /** @param {string} colour @param {string} text */
 export function swatched(colour, text) {
   const swatch = element("span", "swatch");

@@ -10,14 +10,15 @@
  * @typedef {{ processing: string, links: number, payload_gbps: number, busiest_link_gbps: number | null,
  *   peak_utilisation: number | null, late_share: number, lost_share: number }} Load
  * @typedef {{ label: string, colour: string, fronthaul: Load[] }} ShownCase
- * @typedef {{ schemes: string[], points: string[], cases: [point: number, architecture: string][], log_rooms: number[] }} Sweep
+ * @typedef {{ schemes: string[], points: string[], keys: string[], values: string[][],
+ *   cases: [point: number, architecture: string][], log_rooms: number[] }} Sweep
  * @typedef {[number: number, stored: number, missing: number, overloaded: boolean, likely: (string | null)[]]} Change
  * @typedef {{ seconds: number, kind: string, count: number, node: string }} Mark
  * @typedef {{ step_seconds: number, seconds: number, tracks: { node: string, epochs: number[] }[], marks: Mark[] }} Timeline
  * @typedef {[time: number, level: number, node: string, event: string, message: string]} LogLine
- * @typedef {{ status: Status, view: string, past: string | null, plan: string, sweep: Sweep | null, changes: Change[], point: string,
- *   cases: ShownCase[], figures: string[] | null, timeline: Timeline | null, log: LogLine[], log_dropped: number,
- *   cursor: string }} Frame
+ * @typedef {{ status: Status, view: string, past: string | null, plan: string[], verdicts: [number: number, verdict: string][],
+ *   failure: string | null, sweep: Sweep | null, changes: Change[], point: string, cases: ShownCase[], figures: string[] | null,
+ *   timeline: Timeline | null, log: LogLine[], log_dropped: number, cursor: string }} Frame
  */
 
 /** @param {Status} status */

@@ -1,12 +1,15 @@
 // The grid of all cases. A few cases are shown as cards, and many as squares. Only the cells that change are redrawn.
 
-/** @import { Change, Sweep } from "./frame.js" */
-import { byId, element, field, menu } from "./dom.js";
+/** @import { Frame, Sweep } from "./frame.js" */
+import { recall, remember } from "./address.js";
+import { byId, element, field, menu, setText } from "./dom.js";
+import { matcherOf } from "./find.js";
+import { moveStop } from "./keys.js";
 import { amount, count } from "./words.js";
 
 /**
  * @typedef {{ number: number, point: number, architecture: string, label: string, stored: number, missing: number, overloaded: boolean,
- *   likely: (string | null)[], cell: HTMLElement, drawn: string }} Case
+ *   likely: (string | null)[], verdict: string, fields: Record<string, string>, cell: HTMLElement, drawn: string }} Case
  */
 
 const MOST_CARDS = 48;
@@ -19,8 +22,17 @@ const ROUGH_BELOW = 100;
 const KINDS = {
   all: () => true,
   unfinished: (each) => each.missing > 0,
-  finished: (each) => each.missing === 0,
+  finished: (each) => progressState(each) === "finished",
   overloaded: (each) => each.overloaded,
+};
+
+/**
+ * The states of the tally, with their words. A verdict of a plan replaces "finished".
+ * @type {Record<string, string>}
+ */
+const STATES = {
+  chosen: "chosen", misses: "below the target", undecided: "undecided", finished: "finished", begun: "begun", empty: "without results",
+  "not-needed": "not needed",
 };
 
 /** @type {Case[]} */
@@ -31,26 +43,32 @@ export let chosen;
 
 /** @param {Sweep} sweep */
 export function startGrid(sweep) {
-  const scheme = menu("scheme").selectedOptions[0]?.text;
+  const scheme = recall("scheme");
   menu("scheme").replaceChildren(...sweep.schemes.map((name, index) => new Option(name, `${index}`, false, name === scheme)));
   const earlier = cases;
   cases = sweep.cases.map(([point, architecture], number) => {
-    const cell = earlier[number]?.cell ?? byId("grid").appendChild(element("button", ""));
-    cell.dataset.case = `${number}`;
+    const cell = earlier[number]?.cell ?? byId("grid").appendChild(Object.assign(element("button", ""), { tabIndex: -1 }));
     const label = sweep.points[point];
-    return { number, point, architecture, label, stored: 0, missing: 0, overloaded: false, likely: [], cell, drawn: "" };
+    const swept = Object.fromEntries(sweep.keys.map((key, index) => [key, sweep.values[point][index].toLowerCase()]));
+    const fields = { case: `${number}`, architecture, state: "", ...swept };
+    cell.dataset.case = `${number}`;
+    cell.ariaLabel = nameOf({ number, architecture, label });
+    return {
+      number, point, architecture, label, stored: 0, missing: 0, overloaded: false, likely: [], verdict: "", fields, cell, drawn: "",
+    };
   });
   earlier.slice(cases.length).forEach((gone) => gone.cell.remove());
-  choose(chosen && cases[chosen.number]);
+  choose(cases[Number(recall("case") ?? NaN)]);
 }
 
-/** @param {Change[]} changes */
-export function updateGrid(changes) {
+/** @param {Frame} frame */
+export function updateGrid({ changes, verdicts }) {
   for (const [number, stored, missing, overloaded, likely] of changes) {
     Object.assign(cases[number], { stored, missing, overloaded, likely });
   }
 
-  if (changes.length > 0) showGrid();
+  for (const [number, verdict] of verdicts) cases[number].verdict = verdict === "unfinished" ? "" : verdict;
+  if (changes.length + verdicts.length > 0) showGrid();
 }
 
 /** @param {Case | undefined} next */
@@ -58,6 +76,8 @@ export function choose(next) {
   chosen?.cell.removeAttribute("aria-pressed");
   chosen = next;
   chosen?.cell.setAttribute("aria-pressed", "true");
+  remember("case", `${chosen?.number ?? ""}`);
+  moveStop(chosen?.cell);
 }
 
 /** @param {Event} event */
@@ -66,30 +86,50 @@ export function caseAt(event) {
   return cell ? cases[Number(cell.dataset.case)] : undefined;
 }
 
-/** @param {Case} each */
+/** @param {Pick<Case, "number" | "architecture" | "label">} each */
 const nameOf = (each) => [`case ${each.number}`, each.architecture, each.label].filter(Boolean).join(", ");
 
 /** @param {Case} each */
-const progressOf = (each) =>
-  (each.missing > 0 ? `${amount(each.stored)} of ${amount(each.stored + each.missing)}`
-    : each.stored > 0 ? `✓ ${count(each.stored, "epoch")}` : "not needed") + (each.overloaded ? " · overloaded or late" : "");
+const progressState = (each) =>
+  (each.missing > 0 ? (each.stored > 0 ? "begun" : "empty") : each.stored > 0 ? "finished" : "not-needed");
+
+/** @param {Case} each */
+const stateOf = (each) => each.verdict || progressState(each);
+
+/** @param {Case} each */
+const progressOf = (each) => [
+  each.missing > 0 ? `${amount(each.stored)} of ${amount(each.stored + each.missing)}`
+    : each.stored > 0 ? `✓ ${count(each.stored, "epoch")}` : "",
+  each.verdict || progressState(each) === "not-needed" ? STATES[stateOf(each)] : "",
+  each.overloaded ? "overloaded or late" : "",
+].filter(Boolean).join(" · ");
 
 /** @param {Case} each @param {number} scheme */
 const seOf = (each, scheme) => (each.likely[scheme] ? `${each.stored < ROUGH_BELOW ? "~" : ""}${each.likely[scheme]}` : "–");
 
-/**
- * Each comma-separated phrase must match the start of a word, and a number must match in full. So "cf" does not match "hcf", and "users=8"
- * does not match "users = 80".
- * @param {string} text
- */
-const patternsOf = (text) => text.split(",").map((phrase) => phrase.replace(/\s/g, "")).filter(Boolean).map((phrase) => {
-  const source = [...phrase].map((letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&")).join(" *");
-  return new RegExp(`${/^\w/.test(phrase) ? "(?<![a-z0-9])" : ""}${source}${/\d$/.test(phrase) ? "(?![0-9.])" : ""}`, "i");
-});
+/** The cases that the menu and the search select. */
+function selection() {
+  for (const each of cases) {
+    each.fields.state = [progressState(each), each.verdict, each.missing > 0 ? "unfinished" : "", each.overloaded ? "overloaded late" : ""]
+      .filter(Boolean).join(" ");
+  }
+
+  const matches = matcherOf(field("find").value, cases.map((each) => each.fields));
+  return new Set(cases.filter((each) => KINDS[menu("which").value](each) && matches(each.fields)));
+}
+
+/** @param {number} shown */
+function showTally(shown) {
+  const isDecided = cases.some((each) => each.verdict !== "");
+  const counts = Object.entries(STATES).flatMap(([state, words]) => {
+    const number = cases.filter((each) => stateOf(each) === state).length;
+    return number > 0 || (!isDecided && ["finished", "begun", "empty"].includes(state)) ? [`${amount(number)} ${words}`] : [];
+  });
+  setText("tally", `${count(cases.length, "case")}: ${counts.join(", ")}.${shown < cases.length ? ` ${amount(shown)} shown.` : ""}`);
+}
 
 function showGrid() {
-  const [scheme, isOfKind, patterns] = [Number(menu("scheme").value), KINDS[menu("which").value], patternsOf(field("find").value)];
-  const shown = new Set(cases.filter((each) => isOfKind(each) && patterns.every((pattern) => pattern.test(nameOf(each)))));
+  const [scheme, shown] = [Number(menu("scheme").value), selection()];
   const values = cases.flatMap((each) => (each.likely[scheme] ? [Number(each.likely[scheme])] : []));
   const [low, high] = [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), 0)];
   const areCards = shown.size <= MOST_CARDS;
@@ -103,41 +143,53 @@ function showGrid() {
     const share = each.stored / Math.max(1, each.stored + each.missing);
     const shade = Math.min(SHADES - 1, Math.floor((SHADES * (Number(each.likely[scheme]) - low)) / (high - low || 1)));
     const look = [
-      each.missing === 0 ? "finished" : `fill${Math.ceil(3 * share)}`,
+      each.missing === 0 ? progressState(each) : `fill${Math.ceil(3 * share)}`,
+      each.verdict === "chosen" ? "answer-case" : "",
       each.likely[scheme] ? `shade${shade}` : "",
       each.overloaded ? "overloaded" : "",
     ].join(" ");
     const drawn = !shown.has(each) ? "hidden" : areCards ? `${look} ${seOf(each, scheme)} ${progressOf(each)}` : look;
     if (drawn !== each.drawn) {
       each.drawn = drawn;
-      Object.assign(each.cell, { className: look, hidden: !shown.has(each), tabIndex: areCards ? 0 : -1 });
+      Object.assign(each.cell, { className: look, hidden: !shown.has(each) });
       each.cell.style.setProperty("--done", areCards ? `${100 * share}%` : null);
       each.cell.replaceChildren(...(areCards && shown.has(each) ? cardOf(each, scheme) : []));
     }
   }
 
-  const [finished, empty] = [cases.filter(KINDS.finished).length, cases.filter((each) => each.missing > 0 && each.stored === 0).length];
-  byId("tally").textContent = `${count(cases.length, "case")}: ${amount(finished)} finished, `
-    + `${amount(cases.length - finished - empty)} begun, ${amount(empty)} without results.`
-    + (shown.size < cases.length ? ` ${amount(shown.size)} shown.` : "");
+  moveStop();
+  showTally(shown.size);
   byId("scale").replaceChildren(...(values.length === 0 ? [] : [
     element("span", "", `${amount(low)} `, ...Array.from({ length: SHADES }, (_, shade) => element("span", `swatch shade${shade}`)),
       `${amount(high)} bit/s/Hz, within 1% of the exact value for the samples so far`),
     element("span", "", areCards ? `~ means fewer than ${ROUGH_BELOW} epochs` : "A square fills with its case's progress"),
+    ...(cases.some((each) => each.verdict === "chosen") ? [element("span", "", "★ is the chosen design")] : []),
+    ...(areCards || cases.every((each) => progressState(each) !== "not-needed") ? [] : [element("span", "", "Hatched: not needed")]),
   ]));
 }
 
 /** @param {Case} each @param {number} scheme */
 const cardOf = (each, scheme) => [
-  element("span", "", `${each.number} · ${each.architecture}`),
+  element("span", "", `${each.verdict === "chosen" ? "★ " : ""}${each.number} · ${each.architecture}`),
   element("small", "", each.label.replace(/(^|, )\w+\.(?=\w+ = )/g, "$1").replace(/, (?=\w+ = )/g, "\n")),
   element("b", "", seOf(each, scheme)),
   element("small", "", progressOf(each)),
 ];
 
-for (const id of ["scheme", "which"]) byId(id).onchange = showGrid;
+/** @param {Case} each */
+const linesOf = (each) => [nameOf(each), `${seOf(each, Number(menu("scheme").value))} bit/s/Hz`, progressOf(each)];
+
+byId("scheme").onchange = () => {
+  remember("scheme", menu("scheme").selectedOptions[0].text);
+  showGrid();
+};
+byId("which").onchange = showGrid;
 byId("find").oninput = showGrid;
 byId("grid").onmouseover = (event) => {
   const each = caseAt(event);
-  if (each) each.cell.title = `${nameOf(each)}\n${seOf(each, Number(menu("scheme").value))} bit/s/Hz\n${progressOf(each)}`;
+  if (each) each.cell.title = linesOf(each).join("\n");
 };
+byId("grid").addEventListener("focusin", (event) => {
+  const each = caseAt(event);
+  setText("focused", each ? linesOf(each).join(" · ") : "");
+});

@@ -1,21 +1,23 @@
 // Keeps the page connected, and shows the chosen case. The figures arrive as SVG that the server has escaped.
 
+/** @import { Refusal } from "./feed.js" */
 /** @import { Frame } from "./frame.js" */
-import { byId, element, field, fillTable, menu, swatched } from "./dom.js";
+import { recall } from "./address.js";
+import { byId, element, field, fillTable, menu, setText, swatched } from "./dom.js";
+import { listen } from "./feed.js";
 import { hasEnded } from "./frame.js";
 import { caseAt, choose, chosen, startGrid, updateGrid } from "./grid.js";
+import { returnToGrid } from "./keys.js";
 import { takeLog } from "./log.js";
-import { announce, showStatus } from "./status.js";
+import { announce, announceTrouble, showStatus } from "./status.js";
 import { showTimeline } from "./timeline.js";
 import { amount, percent } from "./words.js";
 
-const SILENCE_MS = 12_000;
 const RETRY_MS = 3_000;
 
-/** @type {EventSource | undefined} */
-let source;
 /** @type {Frame | undefined} */
 let latest;
+let latestJson = "";
 let timer = 0;
 
 /** The server of a live run exits when the run ends. */
@@ -30,9 +32,10 @@ function showCases(frame) {
   }
 
   const following = chosen || hasEnded(frame.status) ? "" : "Following the run";
-  byId("shown").textContent = [following, frame.point, chosen ? "" : "Click a case to see it alone"].filter(Boolean).join(" · ");
-  byId("chosen").hidden = !chosen;
-  byId("follow").hidden = !chosen;
+  setText("shown", [following, frame.point, chosen ? "" : "Click a case to see it alone"].filter(Boolean).join(" · "));
+  setText("follow", hasEnded(frame.status) ? "Clear the choice" : "Follow the run");
+  for (const id of ["chosen", "follow", "back"]) byId(id).hidden = !chosen;
+  for (const id of ["axis", "beside", "follow"]) field(id).disabled = isServerGone();
   fillTable("fronthaul", frame.cases.flatMap(({ label, colour, fronthaul }) => fronthaul.map((load) => [
     swatched(colour, label),
     load.processing,
@@ -43,58 +46,55 @@ function showCases(frame) {
   ])));
 }
 
-/** @param {Frame} frame */
-function show(frame) {
-  latest = frame;
+/** @param {string} json */
+function onFrame(json) {
+  if (latest && json === latestJson) {
+    announce(latest);
+    return;
+  }
+
+  /** @type {Frame} */
+  const frame = JSON.parse(json);
+  const isFirst = latest === undefined;
+  [latest, latestJson] = [frame, json];
   showStatus(frame);
   if (frame.sweep) startGrid(frame.sweep);
-  updateGrid(frame.changes);
+  updateGrid(frame);
   if (frame.timeline) showTimeline(frame.timeline);
   showCases(frame);
   takeLog(frame);
+
+  // After a reload, only the first frame tells which sweep point the chosen case belongs to.
+  if (isFirst && chosen && field("beside").checked && !isServerGone()) connect();
 }
 
-/** @param {() => void} action @param {number} ms */
-function schedule(action, ms) {
-  clearTimeout(timer);
-  timer = setTimeout(action, ms);
-}
-
-function onConnectionLost() {
-  source?.close();
-  announce("lost", latest);
-  schedule(connect, RETRY_MS);
+/**
+ * The page also keeps asking after the end, because the same command resumes the run at the same address.
+ * @param {Refusal} [refusal]
+ */
+function onEnd(refusal) {
+  const isExpected = latest !== undefined && hasEnded(latest.status) && (!refusal || (refusal.code === 0 && isServerGone()));
+  if (!isExpected) announceTrouble(refusal, latest);
+  timer = setTimeout(connect, RETRY_MS);
 }
 
 function connect() {
   const query = new URLSearchParams({ axis: menu("axis").value, cursor: latest?.cursor ?? "" });
   if (chosen && field("beside").checked) query.set("point", `${chosen.point}`);
-  else if (chosen) query.set("case", `${chosen.number}`);
+  else query.set("case", recall("case") ?? "");
 
-  source?.close();
-  source = new EventSource(`api/frames?${query}`);
-  source.onerror = onConnectionLost;
-  source.onmessage = (message) => {
-    /** @type {Frame} */
-    const frame = JSON.parse(message.data);
-    schedule(onConnectionLost, SILENCE_MS);
-    if (hasEnded(frame.status)) {
-      source?.close();
-      clearTimeout(timer);
-    }
-
-    show(frame);
-    for (const id of ["axis", "beside", "follow"]) field(id).disabled = isServerGone();
-  };
-  schedule(onConnectionLost, SILENCE_MS);
+  clearTimeout(timer);
+  void listen(query, { onFrame, onEnd });
 }
 
 byId("grid").onclick = (event) => {
   const clicked = caseAt(event);
   if (!clicked) return;
+  clicked.cell.focus();
+  byId("details").focus({ preventScroll: true });
   byId("details").scrollIntoView();
   if (isServerGone()) {
-    byId("shown").textContent = `${latest?.point ?? ""} · The run's process has ended. To choose a case: ${latest?.view ?? ""}`;
+    setText("shown", `${latest?.point ?? ""} · The run's process has ended. To choose a case: ${latest?.view ?? ""}`);
   } else {
     choose(clicked);
     connect();
@@ -102,10 +102,10 @@ byId("grid").onclick = (event) => {
 };
 byId("follow").onclick = () => {
   choose(undefined);
+  byId("details").focus();
   connect();
 };
+byId("back").onclick = returnToGrid;
+byId("details").addEventListener("keydown", (event) => event.key === "Escape" && returnToGrid());
 for (const id of ["axis", "beside"]) byId(id).onchange = connect;
-
-// The token is now in a cookie. Remove it from the address bar, where others could see it.
-history.replaceState(null, "", location.pathname);
 connect();

@@ -1,7 +1,7 @@
 // The log, newest first, filtered by text, level and node.
 
 /** @import { Frame, LogLine } from "./frame.js" */
-import { byId, element, field, menu } from "./dom.js";
+import { byId, element, field, menu, setText } from "./dom.js";
 import { amount, count } from "./words.js";
 
 const MOST_SHOWN = 300;
@@ -14,6 +14,9 @@ let lines = [];
 /** The server's limits on the numbers of progress events, warnings and errors, and other events. @type {number[]} */
 let limits = [];
 let dropped = 0;
+
+/** The list's items by their content. An item stays in place while it is shown, so that a selection in it stays too. */
+let items = /** @type {Map<string, HTMLElement>} */ (new Map());
 
 /** @param {Frame} frame */
 export function takeLog(frame) {
@@ -39,14 +42,33 @@ function showLog() {
     level >= least && (withProgress || event !== "Progress")
     && (only === "" || node === only || namesNode(message, only))
     && (text === "" || `${node} ${event} ${message}`.toLowerCase().includes(text)));
-  byId("found").textContent = `${count(found.length, "event")}${found.length > MOST_SHOWN ? `; the latest ${MOST_SHOWN} are shown` : ""}.`
-    + (dropped > 0 ? ` The search leaves out ${amount(dropped)} older events: see log.clef in the run's folder.` : "");
-  byId("log").replaceChildren(...found.slice(0, MOST_SHOWN).map(([time, level, node, , message]) => {
-    const when = new Date(time);
-    const day = when.toDateString() === new Date().toDateString() ? "" : `${when.toLocaleDateString("sv")} `;
-    const parts = [day + when.toLocaleTimeString("en-GB"), LEVELS[level], node, message];
-    return element("li", LEVELS[level], ...parts.map((part) => element("span", "", part)));
-  }));
+  setText("found", `${count(found.length, "event")}${found.length > MOST_SHOWN ? `; the latest ${MOST_SHOWN} are shown` : ""}.`
+    + (dropped > 0 ? ` The search leaves out ${amount(dropped)} older events: see log.clef in the run's folder.` : ""));
+
+  // Newer events must not push a selected line out of the list.
+  const selected = new Set([...items].filter(([, item]) => getSelection()?.containsNode(item, true)).map(([key]) => key));
+  const earlier = items;
+  items = new Map();
+  for (const line of selected.size > 0 ? found : found.slice(0, MOST_SHOWN)) {
+    let key = line.join(" ");
+    while (items.has(key)) key += " ";
+    if (items.size < MOST_SHOWN || selected.has(key)) items.set(key, earlier.get(key) ?? itemOf(line));
+  }
+
+  earlier.forEach((item, key) => items.has(key) || item.remove());
+  let next = byId("log").firstElementChild;
+  for (const item of items.values()) {
+    if (item === next) next = item.nextElementSibling;
+    else byId("log").insertBefore(item, next);
+  }
+}
+
+/** @param {LogLine} line */
+function itemOf([time, level, node, , message]) {
+  const when = new Date(time);
+  const day = when.toDateString() === new Date().toDateString() ? "" : `${when.toLocaleDateString("sv")} `;
+  const parts = [day + when.toLocaleTimeString("en-GB"), LEVELS[level], node, message];
+  return element("li", LEVELS[level], ...parts.map((part) => element("span", "", part)));
 }
 
 /**

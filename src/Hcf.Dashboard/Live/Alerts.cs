@@ -8,19 +8,21 @@ internal static class Alerts
 {
     private const int MostNamed = 3;
 
-    public static IEnumerable<string> Of(RunStatus status) => new[]
+    public static IEnumerable<string> Of(RunStatus status, bool hasEnded) => new[]
     {
-        Nodes(status, NodeState.Lost, "is lost", "are lost"),
-        Nodes(status, NodeState.Silent, "does not answer", "do not answer"),
-        Nodes(status, NodeState.Refused, "is refused because of its build", "are refused because of their build"),
+        Nodes(status, NodeState.Lost, hasEnded ? ("was lost", "were lost") : ("is lost", "are lost")),
+        Nodes(status, NodeState.Silent, hasEnded ? ("did not answer", "did not answer") : ("does not answer", "do not answer")),
+        Nodes(status, NodeState.Refused, hasEnded
+            ? ("was refused because of its build", "were refused because of their build")
+            : ("is refused because of its build", "are refused because of their build")),
         status.Leasing.FailedEpochs > 0 ? $"{Wording.Count(status.Leasing.FailedEpochs, "epoch")} failed every time." : null,
         Cases(status, @case => @case.IsOverloaded, "Fronthaul links are overloaded"),
         Cases(status, @case => @case.HasLatePackets && !@case.IsOverloaded, "Fronthaul packets are late"),
     }.OfType<string>();
 
-    private static string? Nodes(RunStatus status, NodeState state, string one, string many) =>
+    private static string? Nodes(RunStatus status, NodeState state, (string One, string Many) verb) =>
         status.Leasing.Nodes.Where(node => node.State == state).Select(node => node.Name).ToArray() is { Length: > 0 } names
-            ? $"{Wording.Count(names.Length, "node")} {(names.Length == 1 ? one : many)}: {Wording.All(names, MostNamed)}."
+            ? $"{Wording.Count(names.Length, "node")} {(names.Length == 1 ? verb.One : verb.Many)}: {Wording.All(names, MostNamed)}."
             : null;
 
     private static string? Cases(RunStatus status, Func<CaseStatus, bool> which, string trouble) =>

@@ -12,6 +12,9 @@ internal static class GridJson
     {
         ["schemes"] = StatusJson.List(run.Schemes, scheme => scheme.Name),
         ["points"] = StatusJson.List(run.Points, point => point.Label),
+        ["keys"] = StatusJson.List(run.Searchable, key => key.Name),
+        ["values"] = StatusJson.List(
+            run.Points, point => StatusJson.List(run.Searchable, key => key.RawValue(status.Cases[point.Cases[0]].Case))),
         ["cases"] = StatusJson.List(status.Cases, @case => new JsonArray(run.PointOf(@case.Number), @case.Case.Architecture)),
         ["log_rooms"] = new JsonArray(LogTail.ProgressLimit, LogTail.WarningLimit, LogTail.OtherLimit),
     };

@@ -22,8 +22,9 @@ internal sealed class PageFeed(PageRequest request)
 
     public JsonObject Next(ShownRun run)
     {
+        Conclusion? end = run.Ended.IsCompletedSuccessfully ? run.Ended.Result : null;
         (RunState state, RunStatus status) = run.Read();
-        HasEnded = state.HasEnded();
+        HasEnded = end is not null;
         bool isNew = _sent.Run != run.Identity;
         if (isNew)
         {
@@ -31,21 +32,22 @@ internal sealed class PageFeed(PageRequest request)
             _timeline = null;
         }
 
-
-        (string label, CaseStatus[] cases) = Chosen(run, status);
+        (string label, CaseStatus[] cases) = Chosen(run, status, end?.Plan?.Chosen?.Case.Number);
         LogLine[] lines = run.Log.After(_sent.Logged);
         JsonObject frame = new()
         {
             ["status"] = StatusJson.OfRun(run, state, status),
             ["view"] = run.ViewCommand,
             ["past"] = run.Past?.Note,
-            ["plan"] = run.PlanProgress(status),
+            ["plan"] = StatusJson.List(end?.Paragraphs ?? run.PlanProgress(status), text => text),
+            ["verdicts"] = StatusJson.List(end?.Plan?.Designs ?? [], design => new JsonArray(design.Case.Number, design.VerdictText)),
+            ["failure"] = end?.Failure,
             ["sweep"] = isNew ? GridJson.OfSweep(run, status) : null,
             ["changes"] = GridJson.OfChanges(run, status, _sent.Stamp),
             ["point"] = label,
             ["cases"] = StatusJson.List(cases, @case => Styled(StatusJson.OfCase(run, @case), Palette.Of(@case.Case.Architecture))),
             ["figures"] = _drawn.SequenceEqual(cases) ? null : StatusJson.List(Draw(run, cases, label), svg => svg),
-            ["timeline"] = IfChanged(run.Timeline()),
+            ["timeline"] = IfChanged(run.Timeline(), state.HasEnded()),
             ["log"] = StatusJson.List(
                 lines, line => new JsonArray(line.Time.ToUnixTimeMilliseconds(), (int)line.Level, line.Node, line.Event, line.Message)),
             ["log_dropped"] = run.Log.Dropped,
@@ -70,9 +72,10 @@ internal sealed class PageFeed(PageRequest request)
         return @case;
     }
 
-    private (string Label, CaseStatus[] Cases) Chosen(ShownRun run, RunStatus status)
+    /// <param name="planned">The case that a plan chose, which is the default.</param>
+    private (string Label, CaseStatus[] Cases) Chosen(ShownRun run, RunStatus status, int? planned)
     {
-        if (request.Case is { } number && number >= 0 && number < status.Cases.Count)
+        if ((request.Case ?? (request.Point is null ? planned : null)) is { } number && number >= 0 && number < status.Cases.Count)
         {
             return (Figure.Subtitle($"case {number}", run.Points[run.PointOf(number)].Label), [status.Cases[number]]);
         }
@@ -81,11 +84,11 @@ internal sealed class PageFeed(PageRequest request)
         return (run.Points[point].Label, run.CasesOf(point, status));
     }
 
-    private JsonObject? IfChanged(Timeline timeline)
+    private JsonObject? IfChanged(Timeline timeline, bool isFinal)
     {
         (int, long)? before = _timeline;
         _timeline = ((int)(timeline.Seconds / timeline.StepSeconds), timeline.Marks.Sum(mark => mark.Count));
-        return before == _timeline && !HasEnded ? null : new JsonObject
+        return before == _timeline && !isFinal ? null : new JsonObject
         {
             ["step_seconds"] = timeline.StepSeconds,
             ["seconds"] = timeline.Seconds,

@@ -106,7 +106,7 @@ internal sealed class Routes(Func<ShownRun> current)
                 return;
             }
 
-            await run.Ended.WaitAsync(FrameInterval, http.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)run.Ended).WaitAsync(FrameInterval, http.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 }

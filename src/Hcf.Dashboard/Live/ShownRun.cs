@@ -39,7 +39,7 @@ internal sealed class ShownRun
         Schemes = [.. contents.Cases.SelectMany(@case => @case.Case.Schemes).DistinctBy(scheme => scheme.Name)];
         Points =
         [
-            .. contents.Cases.GroupBy(@case => PointSummary.LabelOf(@case.Case, contents.SweptKeys))
+            .. contents.Cases.GroupBy(@case => contents.LabelOf(@case.Case))
                 .Select(point => new ShownPoint(point.Key, [.. point.Select(@case => @case.Number)])),
         ];
         _pointOf = new int[contents.Cases.Count];
@@ -70,8 +70,11 @@ internal sealed class ShownRun
 
     public LogTail Log { get; }
 
-    /// <summary>Completes when a live run ends.</summary>
-    public Task Ended { get; init; } = Task.Delay(Timeout.Infinite);
+    /// <summary>Completes soon after the run has ended.</summary>
+    public Task<Conclusion> Ended { get; init; } = new TaskCompletionSource<Conclusion>().Task;
+
+    /// <summary>The keys that the page can search, with the step if it has a label.</summary>
+    public Dimension[] Searchable => field ??= [.. SweptKeys.Select(key => new KeyDimension(key)), .. _contents.Columns.OfType<Steps>()];
 
     /// <summary>The data from the run's folder, or null for a live run.</summary>
     public Past? Past { get; init; }
@@ -84,9 +87,9 @@ internal sealed class ShownRun
     public int CurrentPoint(RunStatus status) =>
         PointOf(status.Cases.MaxBy(@case => @case.Percentiles.Count > 0 ? @case.Stamp : -1)!.Number);
 
-    /// <summary>The progress of a plan as text, or an empty string if the run is not a plan.</summary>
-    public string PlanProgress(RunStatus status) =>
-        _contents.Plan is { } plan ? PlanText.Progress(plan, _contents, number => status.Cases[number].MissingEpochs > 0) : "";
+    /// <summary>A paragraph on the progress of a plan, or none if the run is not a plan.</summary>
+    public string[] PlanProgress(RunStatus status) =>
+        _contents.Plan is { } plan ? [PlanText.Progress(plan, _contents, number => status.Cases[number].MissingEpochs > 0)] : [];
 
     public CaseStatus[] CasesOf(int point, RunStatus status) => Array.ConvertAll(Points[point].Cases, number => status.Cases[number]);
 }

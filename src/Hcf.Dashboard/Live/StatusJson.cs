@@ -17,7 +17,7 @@ internal static class StatusJson
         ["run"] = status.Run,
         ["study"] = run.Name,
         ["state"] = Word(state),
-        ["warnings"] = List(Alerts.Of(status).Concat(run.Past?.Warnings ?? []), warning => warning),
+        ["warnings"] = List(Alerts.Of(status, state.HasEnded()).Concat(run.Past?.Warnings ?? []), warning => warning),
         ["elapsed_seconds"] = status.Leasing.ElapsedSeconds,
         ["seconds_left"] = state == RunState.Running ? Finite(status.SecondsLeft) : null,
         ["stored_epochs"] = status.StoredEpochs,

@@ -4,7 +4,7 @@ using Hcf.Results;
 namespace Hcf.Dashboard;
 
 /// <summary>The report of a viewed run, and the figures that it links to.</summary>
-/// <remarks>If the folder's report is missing or lacks the latest epochs, a new one is made from the store in a temporary folder.</remarks>
+/// <remarks>If the folder's report is missing or lacks the latest epochs or maps, a new one is made in a temporary folder.</remarks>
 internal sealed class PastReport(string folder, CancellationToken cancel) : IDisposable
 {
     private readonly Lock _lock = new();
@@ -20,10 +20,13 @@ internal sealed class PastReport(string folder, CancellationToken cancel) : IDis
         {
             FileInfo report = new(Path.Combine(folder, Report.FileName));
             DirectoryInfo figures = new(Path.Combine(folder, FigureFolder.Name));
+            string[] maps = FigureFolder.MapsIn(folder);
             bool isOwn = isFinished && OwnFile.Exists(report) && figures.LinkTarget is null
-                && report.LastWriteTimeUtc >= File.GetLastWriteTimeUtc(Path.Combine(folder, RunHistory.FileName));
-            string source = isOwn ? folder : Make(stamp);
-            string? name = FigureFolder.LinkedBy(Path.Combine(source, Report.FileName))
+                && report.LastWriteTimeUtc >= File.GetLastWriteTimeUtc(Path.Combine(folder, RunHistory.FileName))
+                && (maps.Length == 0 || File.ReadLines(report.FullName).Count(FigureFolder.LinksToMap) == maps.Length);
+            string? map = maps.Select(file => $"{FigureFolder.Name}/{file}").FirstOrDefault(path.Equals);
+            string source = isOwn || map is not null ? folder : Make($"{stamp} {string.Join(' ', maps)}", maps);
+            string? name = map ?? FigureFolder.LinkedBy(Path.Combine(source, Report.FileName))
                 .Select(figure => $"{FigureFolder.Name}/{figure}.svg").Prepend(Report.FileName).FirstOrDefault(path.Equals);
             return name is not null && new FileInfo(Path.Combine(source, name)) is var file && OwnFile.Exists(file)
                 ? File.ReadAllBytes(file.FullName)
@@ -39,13 +42,13 @@ internal sealed class PastReport(string folder, CancellationToken cancel) : IDis
         }
     }
 
-    private string Make(string stamp)
+    private string Make(string stamp, string[] maps)
     {
         _made ??= Directory.CreateTempSubdirectory("hcf-view-");
         if (_madeFor != stamp)
         {
             using var run = RunReader.Open(folder, leaveNoTrace: true);
-            Report.Write(_made.FullName, run, RunSummary.Of(run, cancel), cancel);
+            Report.Write(_made.FullName, run, RunSummary.Of(run, cancel), maps, cancel);
             _madeFor = stamp;
         }
 

@@ -112,6 +112,7 @@ internal sealed class PastRun : IDisposable
         bool hasOwnReport = state == RunState.Finished;
         ShownRun shown = new(reader.Contents, _folder, () => (state, status), () => history?.Timeline ?? Timeline.Empty, log)
         {
+            Ended = state.HasEnded() ? Task.FromResult(Conclusion.Of(reader, _cancel)) : new TaskCompletionSource<Conclusion>().Task,
             Past = new Past(
                 history is null
                     ? "The folder has no history of its nodes."

@@ -11,7 +11,7 @@ namespace Hcf.Fronthaul;
 internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 {
     private readonly List<double> _latencies = [];
-    private long _late, _lost;
+    private long _late, _lost, _overflowed;
 
     public double DeadlineUs => deadlineUs;
 
@@ -26,6 +26,8 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 
     public double LostShare => _lost / Math.Max(_lost + _latencies.Count, 1.0);
 
+    public double CongestedShare => (_late + _overflowed) / Math.Max(_lost + _latencies.Count, 1.0);
+
     /// <summary>The 99th percentile of the latency of the packets that arrived, or 0 if none arrived.</summary>
     public double LatencyP99Us =>
         _latencies.Count == 0 ? 0 : OrderStatistic.Select(CollectionsMarshal.AsSpan(_latencies), (int)P99Rank(_latencies.Count));
@@ -38,6 +40,7 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
         _latencies.Clear();
         _late = 0;
         _lost = 0;
+        _overflowed = 0;
         BytesSent = 0;
         BytesDelivered = 0;
         BytesLost = 0;
@@ -65,12 +68,13 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
         return !isLate;
     }
 
-    public void Lose(in Packet packet)
+    public void Lose(in Packet packet, bool hasOverflowed)
     {
         if (packet.FirstSlot >= 0)
         {
             BytesLost += packet.WireBytes;
             _lost++;
+            _overflowed += hasOverflowed ? 1 : 0;
             MarkMissing(packet);
         }
     }

@@ -49,4 +49,7 @@ public sealed record FronthaulLoad
 
     /// <summary>The cost of the sites, antennas and fibre at their <see cref="Prices"/>.</summary>
     public double Cost { get; internal init; }
+
+    /// <summary>The share of the packets that are late or that a full buffer drops. It leaves out random loss.</summary>
+    internal double CongestedShare { get; init; }
 }

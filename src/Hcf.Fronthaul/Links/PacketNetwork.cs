@@ -132,7 +132,7 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
             }
             else
             {
-                deliveries.Lose(packet);
+                deliveries.Lose(packet, result == HopResult.Overflowed);
             }
         }
 

@@ -122,6 +122,7 @@ internal sealed class Transport : FronthaulLinks
                 : _delays.P99Us(_own, all.Packets, waitsForChildren: _streamPackets is not null),
             LateShare = Deliveries.LateShare,
             LostShare = Deliveries.LostShare,
+            CongestedShare = Deliveries.CongestedShare,
             Cost = _simulation.Prices.CostOf(_shape.Sites.Length, _shape.Antennas, Wiring.FibreKm),
         };
     }

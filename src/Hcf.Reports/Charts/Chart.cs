@@ -37,8 +37,8 @@ internal sealed class Chart
         double headEnd = titleEnd + (16 * subtitle.Count) + 2;
         _top = Math.Max(0, Legend.LayOut(legend, Margin, Width - Margin, headEnd, null)) + 16;
         _bottom = _top + (canvas.PlotHeight ?? (_right - _left));
-        List<(Tick Tick, string Text, double X, int Row)> ticks = LayOutTicks();
-        double ticksEnd = _bottom + 20 + (ticks.Exists(tick => tick.Row > 0) ? TickRow : 0);
+        List<TickLabel> ticks = LayOutTicks();
+        double ticksEnd = _bottom + 20 + (TickRow * ticks.Select(tick => tick.Row + tick.Lines.Count - 1).DefaultIfEmpty().Max());
         _labels = new(RectangleF.FromLTRB((float)_left + 2, (float)_top, (float)_right + 10, (float)_bottom - 2));
 
         _svg = new Svg(Width, (int)ticksEnd + 32, title.Count == 0 ? "" : $"{canvas.Title}. {canvas.Subtitle}", canvas.Inches);
@@ -109,10 +109,18 @@ internal sealed class Chart
 
     private double PixelX(double x) => _left + (_x.Fraction(x) * (_right - _left));
 
-    /// <summary>Lays out the x labels. Crowded round numbers are thinned evenly. Required labels may use a second row.</summary>
-    private List<(Tick, string, double, int)> LayOutTicks()
+    /// <summary>Lays out the x labels. Crowded round numbers are thinned evenly. Required labels wrap, or use a second row.</summary>
+    private List<TickLabel> LayOutTicks()
     {
         double pitch = (_right - _left) / _x.Ticks.Count;
+        if (_x.LabelsEach && _x.Ticks.Exists(tick => tick.Text.Contains(' ', StringComparison.Ordinal))
+            && _x.Ticks.ConvertAll(tick => new TickLabel(tick, TextSize.Wrap(tick.Text, TickSize, pitch - 2, 3), PixelX(tick.Value), 0))
+                is var wrapped
+            && wrapped.TrueForAll(label => string.Join(' ', label.Lines) == label.Tick.Text))
+        {
+            return wrapped;
+        }
+
         double maxWidth = Math.Max(70, (2 * pitch) - 10);
         double widest = 0;
         foreach (Tick tick in _x.Ticks)
@@ -120,7 +128,7 @@ internal sealed class Chart
             widest = Math.Max(widest, WidthOf(tick));
         }
 
-        List<(Tick, string, double, int)> laid = [];
+        List<TickLabel> laid = [];
         double[] ends = [double.NegativeInfinity, double.NegativeInfinity];
         for (int at = 0; at < _x.Ticks.Count; at += _x.LabelsEach ? 1 : (int)Math.Ceiling((widest + 6) / pitch))
         {
@@ -129,7 +137,7 @@ internal sealed class Chart
             double x = Math.Clamp(PixelX(_x.Ticks[at].Value), half + 2, Width - half - 2);
             if (Array.FindIndex(ends, end => end + 2 <= x - half) is >= 0 and int row)
             {
-                laid.Add((_x.Ticks[at], text, x, row));
+                laid.Add(new(_x.Ticks[at], [text], x, row));
                 ends[row] = x + half;
             }
         }
@@ -137,12 +145,15 @@ internal sealed class Chart
         return laid;
     }
 
-    private void DrawAxes(List<(Tick Tick, string Text, double X, int Row)> ticks, double ticksEnd)
+    private void DrawAxes(List<TickLabel> ticks, double ticksEnd)
     {
-        foreach ((Tick tick, string text, double x, int row) in ticks)
+        foreach ((Tick tick, List<string> lines, double x, int row) in ticks)
         {
             _svg.Line([PixelX(tick.Value), PixelX(tick.Value)], [_top, _bottom + 4 + (row * TickRow)], Grid);
-            _svg.Text(x, _bottom + 20 + (row * TickRow), text, TickSize, "middle", exponent: tick.Exponent);
+            for (int line = 0; line < lines.Count; line++)
+            {
+                _svg.Text(x, _bottom + 20 + ((row + line) * TickRow), lines[line], TickSize, "middle", exponent: tick.Exponent);
+            }
         }
 
         foreach (Tick tick in _y.Ticks)
@@ -164,4 +175,6 @@ internal sealed class Chart
             _svg.Text(x, y, TextSize.Fit(text, size, maxWidth), size, "middle", attributes);
         }
     }
+
+    private sealed record TickLabel(Tick Tick, List<string> Lines, double X, int Row);
 }

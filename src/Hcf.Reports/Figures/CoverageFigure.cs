@@ -7,36 +7,32 @@ namespace Hcf.Reports;
 /// <summary>The map of one scheme's SE in one case, with the sites that have fixed positions.</summary>
 internal static class CoverageFigure
 {
-    public static Figure Draw(CoverageMap map, RunContents run)
+    public static Figure Draw(CoverageMap map, RunContents run, CoverageScale scale)
     {
         Case @case = map.Case.Case;
         Position offset = map.Case.Case.Offset;
         Position PlaceOf(GridCell gridCell) => new(gridCell.Centre.X - offset.X, gridCell.Centre.Y - offset.Y);
 
-        // With few samples, a grid cell's percentile is too high, so the weakest places would look better than they are.
-        bool showsMeans = map.IsSparse;
-        double ValueOf(GridCell gridCell) => showsMeans ? gridCell.Mean : gridCell.Likely;
-        ILookup<bool, GridCell> hasValue =
-            map.GridCells.ToLookup(gridCell => showsMeans || gridCell.Samples >= CoverageMap.EnoughSamples);
-        ColourScale colours = new(hasValue[true].Select(ValueOf), highIsBad: false, Digits.Short);
+        ColourScale colours = scale.Colours;
+        ILookup<int?, GridCell> byClass =
+            map.GridCells.ToLookup(each => scale.ValueOf(each) is { } value ? colours.ClassOf(value) : (int?)null);
         (string Name, string Colour, IEnumerable<GridCell> GridCells)[] classes =
         [
-            .. hasValue[true].GroupBy(gridCell => colours.ClassOf(ValueOf(gridCell))).OrderBy(group => group.Key)
-                .Select(group => (colours.Names[group.Key], colours.ColourOf(group.Key), group.AsEnumerable())),
-            .. hasValue.Where(few => !few.Key).Select(few => ("too few samples", "#D9D9D9", few.AsEnumerable())),
+            .. colours.Names.Select((name, index) => (name, colours.ColourOf(index), byClass[index])),
+            .. byClass.Where(few => few.Key is null).Select(few => ("too few samples", "#D9D9D9", few.AsEnumerable())),
         ];
 
         Cell[] hubs = [.. @case.Deployment.Cells.Where(each => each.CentralSite is not null)];
         (int Site, Position Place)[] edges =
             [.. @case.Deployment.Sites.Fixed.Where(each => each.Site.IsEdge).Select(each => (each.Index, each.Place))];
-        string measure = showsMeans ? "Mean SE" : "95%-likely SE";
+        string measure = scale.ShowsMeans ? "Mean SE" : "95%-likely SE";
         string side = $"grid cells of {ValueText.Plain(map.CellM)} m";
         Chart chart = MapFrame.Draw(
             @case,
             new Canvas(
                 $"{measure} by position, {Palette.Of(@case.Architecture).Text}, {map.Scheme}",
                 Figure.Subtitle(
-                    run.Name, KeyLabels.Describe(@case, run.SweptKeys), side,
+                    run.Name, run.Describe(@case), side,
                     @case.Deployment.Sites.AreFixed ? "" : "the APs move from epoch to epoch"),
                 Width: 640),
             [
@@ -51,12 +47,12 @@ internal static class CoverageFigure
                 .SelectMany(centre => new[] { -0.5, 0.5 },
                     (centre, way) => new Position(centre.X + (way * map.CellM), centre.Y + (way * map.CellM)))
                 .Concat(edges.Select(edge => edge.Place)).Concat(hubs.Select(each => each.Hub)));
-        foreach ((_, string colour, IEnumerable<GridCell> some) in classes)
+        foreach ((_, string colour, IEnumerable<GridCell> some) in classes.Where(each => each.GridCells.Any()))
         {
             chart.Fill(some.Select(PlaceOf).Select(centre => (centre.X, centre.Y)), map.CellM, colour);
         }
 
         MapFrame.DrawSites(chart, @case, hubs, edges);
-        return new Figure($"coverage {map.Scheme} {@case.Architecture} {PointSummary.LabelOf(@case, run.SweptKeys)}", chart.ToSvg());
+        return new Figure($"coverage {map.Scheme} {@case.Architecture} {run.LabelOf(@case)}", chart.ToSvg());
     }
 }

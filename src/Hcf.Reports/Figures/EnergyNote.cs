@@ -11,9 +11,7 @@ internal static class EnergyNote
     public static string Constants(IEnumerable<Case> cases)
     {
         EnergyModel[] models = [.. cases.Select(@case => @case.Energy).Distinct()];
-        string Of(Func<EnergyModel, double> constant) => models.Min(constant) == models.Max(constant)
-            ? ValueText.Plain(constant(models[0]))
-            : $"{ValueText.Plain(models.Min(constant))} to {ValueText.Plain(models.Max(constant))}";
+        string Of(Func<EnergyModel, double> constant) => Wording.Range(models.Select(constant), NumberRange.Format);
         return $"amplifier efficiency {Of(each => each.AmplifierEfficiency)}, {Of(each => each.AntennaW)} W per antenna, "
             + $"{Of(each => each.LinkW)} W per link and {Of(each => each.LinkWPerGbps)} W per Gb/s on a link";
     }

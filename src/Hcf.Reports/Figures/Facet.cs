@@ -10,21 +10,23 @@ internal sealed record Facet(string Caption, Func<ResultRow, string> Text, Func<
 {
     public static Facet Architecture { get; } = new("", row => Palette.Of(row.Architecture).Text, _ => 0);
 
-    public static Facet Scheme { get; } = new("", row => row.Stats.Scheme.Name, _ => 0);
+    public static Facet Scheme { get; } = new("", row => row.Scheme.Name, _ => 0);
 
     /// <summary>The power rule, for schemes of one direction and method. Max-min comes first, so it gets the solid line.</summary>
     public static Facet Power { get; } =
-        new("", row => $"{row.Stats.Scheme.Power} power", row => row.Stats.Scheme.IsMaxMin ? 0 : 1);
+        new("", row => $"{row.Scheme.Power} power", row => row.Scheme.IsMaxMin ? 0 : 1);
 
     public static Facet Processing { get; } = new("", row => FronthaulSummary.Phrase(row.Fronthaul.Processing), _ => 0);
 
-    public static Facet Of(string key) =>
-        new(KeyLabels.Title(key), row => KeyLabels.Value(row.Case, key),
-            row => row.Case.NumberOf(key) ?? double.PositiveInfinity);
+    public static Facet Of(Dimension dimension) => dimension == Dimension.OfArchitecture ? Architecture
+        : new(dimension.Label.Title, row => dimension.Value(row.Case), row => dimension.Rank(row.Case) ?? double.PositiveInfinity);
+
+    /// <summary>The facet that distinguishes the schemes under which a metric has different values.</summary>
+    public static Facet OfSchemes(Measure measure, ResultRow[] rows) => measure.IsOfFronthaul ? Processing : OfSchemes(rows);
 
     /// <summary>The facet that distinguishes the rows' schemes. It is the power rule if the schemes differ only in that rule.</summary>
     public static Facet OfSchemes(ResultRow[] rows) =>
-        SchemeFamily.Of(rows.Select(row => row.Stats.Scheme)).Length == 1 ? Power : Scheme;
+        SchemeFamily.Of(rows.Select(row => row.Scheme)).Length == 1 ? Power : Scheme;
 
     public static Facet Joined(Facet[] facets) => facets is [Facet only] ? only : new(
         Wording.All(facets.Select(facet => facet.Caption).Where(caption => caption.Length > 0)),

@@ -15,14 +15,14 @@ internal static class Palette
     /// <summary>The error bar of a 95%-likely SE.</summary>
     public static LegendEntry Interval { get; } = new("95% interval", new Style(Style.Grey, Width: 0.9));
 
-    public static LegendEntry Of(string architecture) => architecture switch
+    public static LegendEntry Of(string architecture) => new(Architecture.Title(architecture), architecture switch
     {
-        Architecture.Cellular => new("Cellular", new Style("#D55E00", Shape: Shape.Square)),
-        Architecture.Cf => new("CF", new Style("#0072B2", Shape: Shape.Triangle)),
-        Architecture.Hcf => new("HCF", new Style("#009E73", Shape: Shape.Circle)),
-        Architecture.HcfHalf => new("HCF-1/2", new Style("#CC79A7", Shape: Shape.Diamond)),
-        _ => new("Custom", new Style("#E69F00", Shape: Shape.TriangleDown)),
-    };
+        Architecture.Cellular => new Style("#D55E00", Shape: Shape.Square),
+        Architecture.Cf => new Style("#0072B2", Shape: Shape.Triangle),
+        Architecture.Hcf => new Style("#009E73", Shape: Shape.Circle),
+        Architecture.HcfHalf => new Style("#CC79A7", Shape: Shape.Diamond),
+        _ => new Style("#E69F00", Shape: Shape.TriangleDown),
+    });
 
     public static Style Of(string architecture, Scheme scheme) => WithRuleStyle(Of(architecture).Style, scheme);
 

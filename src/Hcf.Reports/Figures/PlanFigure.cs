@@ -7,7 +7,7 @@ internal static class PlanFigure
 {
     private const int MaxLabels = 14;
 
-    private static readonly Style Front = new("#0072B2", Width: 1.6), Target = new(Style.Black, "5 3", Width: 1.2);
+    private static readonly Style Target = new(Style.Black, "5 3", Width: 1.2);
 
     private static readonly (Verdict Verdict, LegendEntry Entry)[] Verdicts =
     [
@@ -19,7 +19,7 @@ internal static class PlanFigure
     public static Figure Draw(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
     {
         Plan plan = answer.Plan;
-        Measure xMetric = Measure.All.First(each => each.Column == plan.Minimise);
+        Measure xMetric = Measure.Find(plan.Minimise)!;
         Measure yMetric = plan.IsMbps ? Measure.LikelyRate : Measure.Likely;
         Point[] points =
         [
@@ -29,32 +29,24 @@ internal static class PlanFigure
                 .Select(each => new Point(
                     each.design, plan.Objective(each.design.Design), yMetric.Value(each.row)!.Value, yMetric.IntervalOf(each.row)!)),
         ];
-        List<Point> front = [];
-        foreach (Point point in points.OrderBy(point => (point.X, -point.Y)).Where(point => front.Count == 0 || point.Y > front[^1].Y))
-        {
-            front.Add(point);
-        }
-
+        Point[] front = ParetoFront.Of(points, point => (-point.X, point.Y));
         Extent xs = new(), ys = new();
         xs.Add([0, .. points.Select(point => 1.04 * point.X)]);
         ys.Add([1.08 * plan.Target, .. points.Select(point => point.Y), .. front.Select(point => point.Bar.High)]);
         Chart chart = new(
             new Canvas(
-                $"{yMetric.Name} against {KeyLabels.InSentence(xMetric.Name)}",
-                Figure.Subtitle(answer.Run.Name, Subject(answer)), 760, 340),
+                $"{yMetric.Name} against {xMetric.Noun}",
+                Figure.Subtitle(answer.Run.Name, Subject(answer), xMetric.Caption(ResultRow.Of(cases))), 640, 320),
             Axis.Linear(xMetric.Title, 0, xs.High),
             Axis.Linear(yMetric.Title, 0, ys.High),
             [
                 [.. Verdicts.Where(kind => Array.Exists(points, point => point.Design.Verdict == kind.Verdict)).Select(kind => kind.Entry)],
-                [new("target", Target), .. front.Count > 1 ? [new("Pareto front", Front)] : Array.Empty<LegendEntry>()],
-                front.Exists(point => point.Bar.High > point.Bar.Low) ? [Palette.Interval] : [],
+                [new("target", Target), ParetoFront.Entry],
+                Array.Exists(front, point => point.Bar.High > point.Bar.Low) ? [Palette.Interval] : [],
             ]);
         chart.Plot([0, double.MaxValue], [plan.Target, plan.Target], Target);
-
-        // The front has a step at each of its designs. Below that design's cost, the previous design is the best.
-        chart.Plot([.. front.SelectMany(point => new[] { point.X, point.X }).Skip(1)],
-            [.. front.SelectMany(point => new[] { point.Y, point.Y }).SkipLast(1)], Front);
-        front.ForEach(point => chart.Plot([point.X, point.X], [point.Bar.Low, point.Bar.High], Palette.Interval.Style));
+        ParetoFront.Draw(chart, Array.ConvertAll(front, point => (point.X, point.Y)));
+        Array.ForEach(front, point => chart.Plot([point.X, point.X], [point.Bar.Low, point.Bar.High], Palette.Interval.Style));
         foreach (Point point in points.OrderByDescending(point => point.Design.Verdict == Verdict.Misses))
         {
             chart.Plot([point.X], [point.Y],

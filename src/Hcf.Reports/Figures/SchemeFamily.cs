@@ -1,4 +1,5 @@
 using Hcf.Radio;
+using Hcf.Results;
 
 namespace Hcf.Reports;
 
@@ -14,7 +15,13 @@ internal sealed record SchemeFamily(Scheme[] Schemes)
     public static SchemeFamily[] Of(IEnumerable<Scheme> schemes) =>
         [.. schemes.Distinct().GroupBy(NameOf).Select(all => new SchemeFamily([.. all]))];
 
+    /// <summary>The name that covers the schemes of one direction's rows: a scheme, a family, or the direction.</summary>
+    public static string TitleOf(ResultRow[] rows) =>
+        Of(rows.Select(row => row.Scheme)) is [SchemeFamily only] ? only.Title : rows[0].Scheme.Name.Split('/')[0];
+
     public bool Has(Scheme scheme) => Array.IndexOf(Schemes, scheme) >= 0;
+
+    public ResultRow[] RowsIn(IEnumerable<CaseSummary> cases) => Array.FindAll(ResultRow.Of(cases), row => Has(row.Scheme));
 
     private static string NameOf(Scheme scheme) => scheme.Name[..scheme.Name.LastIndexOf('/')];
 }

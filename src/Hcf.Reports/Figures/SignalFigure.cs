@@ -16,7 +16,7 @@ internal static class SignalFigure
             .SelectMany(pair => new[] { pair.Predicted, pair.Measured })]);
         Axis axis = Axis.Log("Predicted error power, relative to the symbol power", extent);
         Chart chart = new(
-            new Canvas($"Measured against predicted, {rows[0].Stats.Scheme}", subtitle),
+            new Canvas($"Measured against predicted, {rows[0].Scheme}", subtitle),
             axis,
             axis with { Title = "Measured error power" },
             [.. styling.Legend().Select(Palette.MarkersOnly), [new("measured = predicted", Agreement)]]);
@@ -30,6 +30,6 @@ internal static class SignalFigure
                 styling.StyleOf(row) with { Dashes = null, Size = 2 });
         }
 
-        return new Figure($"signal {rows[0].Stats.Scheme}", chart.ToSvg());
+        return new Figure($"signal {rows[0].Scheme}", chart.ToSvg());
     }
 }

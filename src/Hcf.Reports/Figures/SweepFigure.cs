@@ -2,16 +2,13 @@ using Hcf.Results;
 
 namespace Hcf.Reports;
 
-/// <summary>A metric against a swept key, or against another metric as that key varies. The styling defines the lines.</summary>
+/// <summary>A metric against a dimension of the sweep. The styling defines the lines.</summary>
 internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styling)
 {
     private const int MaxMarkers = 25;
 
     /// <summary>Markers that are closer than this number of pixels are drawn side by side.</summary>
     private const double Overlap = 6;
-
-    /// <summary>The metric on the x axis, if it is not the key. The key's values then label the points of the first line.</summary>
-    public Measure? XMetric { get; init; }
 
     /// <param name="y">The y axis. By default, it is chosen from the values.</param>
     public string Draw(Canvas canvas, Axis? y = null)
@@ -24,7 +21,7 @@ internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styl
         bool hasBars = lines.SelectMany(line => line).Any(row => Measure.IntervalOf(row) is { } bar && bar.High > bar.Low);
         Chart chart = new(
             canvas,
-            XMetric?.BestAxis(lines) ?? Scale.Axis,
+            Scale.Axis,
             y ?? Measure.BestAxis(lines),
             [
                 .. Styling.Legend().Select(group => Array.ConvertAll(group, entry => entry with { Style = Shown(entry.Style) })),
@@ -54,15 +51,10 @@ internal sealed record SweepFigure(KeyScale Scale, Measure Measure, Styling Styl
             }
         }
 
-        foreach (ResultRow row in XMetric is not null && hasMarkers ? lines[0] : [])
-        {
-            chart.Label(X(row), Y(row), KeyLabels.Amount(row.Case, Scale.Key));
-        }
-
         return chart.ToSvg();
     }
 
-    private double X(ResultRow row) => XMetric?.Value(row) ?? Scale.PlaceOf(row.Case);
+    private double X(ResultRow row) => Scale.PlaceOf(row.Case);
 
     private double Y(ResultRow row) => Measure.Value(row)!.Value;
 }

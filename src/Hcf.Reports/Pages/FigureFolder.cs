@@ -11,6 +11,9 @@ internal sealed class FigureFolder(string runFolder)
     /// <summary>The prefixes of the HTML lines that link to a figure.</summary>
     public const string Caption = "<figcaption><a href=\"figures/", Item = "<li><a href=\"figures/";
 
+    /// <summary>The prefix of a line that links to a map of <see cref="MapsIn"/>.</summary>
+    public const string Map = "<li class=\"map\"><a href=\"figures/";
+
     private const int LongestName = 120;
 
     private readonly string _folder = Directory.CreateDirectory(Path.Combine(runFolder, Name)).FullName;
@@ -28,6 +31,17 @@ internal sealed class FigureFolder(string runFolder)
             }
         }
     }
+
+    public static bool LinksToMap(string line) => line.StartsWith(Map, StringComparison.Ordinal);
+
+    /// <summary>The file names of the maps that <c>hcf coverage</c> and <c>hcf links</c> wrote into a run's folder.</summary>
+    public static string[] MapsIn(string runFolder) =>
+        new DirectoryInfo(Path.Combine(runFolder, Name)) is not { Exists: true, LinkTarget: null } figures ? [] :
+        [
+            .. figures.EnumerateFiles("coverage-*.svg").Concat(figures.EnumerateFiles("links-case-*.svg"))
+                .Where(file => file.LinkTarget is null && file.Name == Slug(file.Name))
+                .Select(file => file.Name).Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>Writes a figure's file, and returns the file's name. Figures with the same name are equal and share one file.</summary>
     public string Add(Figure figure)

@@ -10,7 +10,7 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
 
     private const int MaxPointFigures = 300, MaxSweepFigures = 400;
 
-    private readonly SchemeFamily[] _families = SchemeFamily.Of(ResultRow.Of(run.Cases).Select(row => row.Stats.Scheme));
+    private readonly SchemeFamily[] _families = SchemeFamily.Of(ResultRow.Of(run.Cases).Select(row => row.Scheme));
 
     /// <summary>Groups of figures with their titles. Each figure is drawn when it is enumerated.</summary>
     public IEnumerable<(string Title, IEnumerable<Figure> Figures)> Groups()
@@ -20,27 +20,25 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
             yield break;
         }
 
-        foreach (string key in run.Contents.SweptKeys)
+        Dimension[] columns = run.Contents.Columns;
+        Case[] cases = [.. run.Cases.Select(summary => summary.Case.Case)];
+        foreach (Dimension key in columns)
         {
-            KeyScale scale = new(key, run.Cases.Select(summary => summary.Case.Case));
-            string[] others = scale.Others(run.Contents.SweptKeys, run.Cases.Select(summary => summary.Case.Case));
+            KeyScale scale = new(key, cases);
+            Dimension[] others = scale.Others(columns);
 
             // A swept key with only one value so far still appears in the figures' names.
-            string[] held = [.. run.Contents.SweptKeys.Where(other => other != key && (others.Contains(other) || IsConstant(other)))];
+            Dimension[] held = Array.FindAll(columns, other => other != key && (others.Contains(other) || !other.VariesIn(cases)));
             PointSummary[] slices = PointSummary.Group(held, run.Cases);
             int perSlice = (Measure.OfSchemes.Length * _families.Length) + Measure.OfFronthaul.Length;
-            PointSummary[] drawn =
-                scale.Count == 1 ? [] : Selection.Evenly(slices, MaxSweepFigures / run.Contents.SweptKeys.Count / perSlice);
-            yield return (
-                $"against {key}{(drawn.Length < slices.Length ? $", at {drawn.Length} of {slices.Length} settings of other keys" : "")}",
-                drawn.SelectMany(slice => OfSlice(scale, held, slice)));
+            PointSummary[] drawn = scale.Count == 1 ? [] : Selection.Evenly(slices, MaxSweepFigures / columns.Length / perSlice);
+            string share = drawn.Length < slices.Length ? $", at {drawn.Length} of {slices.Length} settings of other keys" : "";
+            yield return ($"against {key.Name}{share}", drawn.SelectMany(slice => OfSlice(scale, held, slice)));
         }
 
         string subtitle = Figure.Subtitle(
-            run.Contents.Name,
-            run.Points.Length > 1 ? $"all {run.Points.Length} points" : KeyLabels.Describe(run.Cases[0].Case.Case, run.Contents.SweptKeys));
-        yield return ("SE against fronthaul load",
-            _families.SelectMany(family => LoadFigure.Draw(family, subtitle, ResultRow.Of(run.Cases, family))));
+            run.Contents.Name, run.Points.Length > 1 ? $"all {run.Points.Length} points" : run.Contents.Describe(cases[0]));
+        yield return ("SE against fronthaul load", _families.SelectMany(family => AgainstLoad(family, subtitle)));
 
         int perCase = 1 + run.Cases[0].Case.Schemes.Count(scheme => scheme.Slots[Metrics.UplinkEta] is not null);
         PointSummary[] points = Selection.Evenly(
@@ -52,26 +50,34 @@ internal sealed class Gallery(RunReader reader, RunSummary run, CancellationToke
             points.SelectMany(point => new PointFigures(run.Contents, point).All(reader, cancel)));
     }
 
-    private bool IsConstant(string key) => run.Cases.DistinctBy(summary => summary.Case.Case.ValueOf(key)).Count() == 1;
-
-    private IEnumerable<Figure> OfSlice(KeyScale scale, string[] held, PointSummary slice)
+    private IEnumerable<Figure> AgainstLoad(SchemeFamily family, string subtitle)
     {
-        string subtitle = Figure.Subtitle(run.Contents.Name, KeyLabels.Describe(slice.Cases[0].Case.Case, held));
+        var load = Measure.LoadOf(run.Cases);
+        ResultRow[] rows = TradeOffFigure.RowsFor(load, Measure.Likely, family.RowsIn(run.Cases));
+        return (rows.Length == 0 ? [] : Measure.Likely.AxesFor(rows)).Select(y => new Figure(
+            $"se-against-load{y.Suffix} {family.Name}",
+            new TradeOffFigure(load, Measure.Likely, rows, run.Contents.Dimensions)
+                .Draw(new Canvas($"SE against fronthaul load, {family.Name}", subtitle), y)));
+    }
+
+    private IEnumerable<Figure> OfSlice(KeyScale scale, Dimension[] held, PointSummary slice)
+    {
+        string subtitle = Figure.Subtitle(run.Contents.Name, Dimension.Describe(slice.Cases[0].Case.Case, held));
         return
         [
             .. Measure.OfSchemes.SelectMany(
-                measure => _families.SelectMany(family => Draw(measure, family.Name, ResultRow.Of(slice.Cases, family)))),
+                measure => _families.SelectMany(family => Draw(measure, family.Name, family.RowsIn(slice.Cases)))),
             .. Measure.OfFronthaul.SelectMany(measure => ResultRow.Of(slice.Cases).GroupBy(Facet.Processing.Text)
-                .SelectMany(kind => Draw(measure, kind.Key, [.. kind.DistinctBy(row => row.Summary.Case)]))),
+                .SelectMany(kind => Draw(measure, kind.Key, [.. kind]))),
         ];
 
         IEnumerable<Figure> Draw(Measure measure, string subject, ResultRow[] rows)
         {
             // A fronthaul metric that is always 0, such as the late share of ideal links, is not drawn.
-            ResultRow[] measured = Array.FindAll(rows, row => measure.Value(row) is { } value && double.IsFinite(value));
+            ResultRow[] measured = measure.In(rows);
             bool isDrawn = Array.Exists(measured, row => !measure.IsOfFronthaul || measure.Value(row) != 0);
             return (isDrawn ? measure.AxesFor(measured) : []).Select(y => new Figure(
-                $"{measure.Column}{y.Suffix} {subject} against {scale.Key} {slice.Label}",
+                $"{measure.Column}{y.Suffix} {subject} against {scale.Dimension.Name} {slice.Label}",
                 new SweepFigure(
                     scale, measure, Styling.Of(measured, measure.IsOfFronthaul ? [Facet.Architecture] : [Facet.Architecture, Facet.Power])!)
                     .Draw(new Canvas($"{measure.Name}, {subject}", Figure.Subtitle(subtitle, measure.Caption(measured))), y)));

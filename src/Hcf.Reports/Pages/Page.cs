@@ -21,8 +21,27 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
 
     public void Note(string text) => Element("p", text, " class=\"note\"");
 
-    public void Answer(IEnumerable<string> sentences) =>
-        html.Write($"<div class=\"answer\">\n{string.Concat(sentences.Select(text => $"<p>{Markup.Escape(text)}</p>\n"))}</div>\n");
+    /// <summary>Writes the answer. The style sheet puts the first figure beside the paragraphs, or after the first of them.</summary>
+    public void Answer(string[] warnings, IEnumerable<string> paragraphs, Figure? first)
+    {
+        html.Write("<div class=\"lead\">\n");
+        Warnings(warnings);
+        html.Write("<div class=\"answer\">\n");
+        paragraphs.ToList().ForEach(text => Element("p", text));
+        html.Write($"</div>\n{(first is null ? "" : Captioned(first))}</div>\n");
+    }
+
+    /// <summary>On a screen, long warnings scroll, so that they cannot push the answer out of view. Their number shows this.</summary>
+    public void Warnings(string[] warnings)
+    {
+        if (warnings.Length > 0)
+        {
+            string count = warnings.Length > 1 ? $"<b>Read all {warnings.Length} warnings.</b>" : "";
+            html.Write($"<div class=\"warnings\">\n{count}<div tabindex=\"0\">\n");
+            Array.ForEach(warnings, warning => Element("p", $"Warning: {warning}"));
+            html.Write("</div></div>\n");
+        }
+    }
 
     public void Collapsed(string title, Action content)
     {
@@ -38,7 +57,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         html.Write("<div class=\"figures\">\n");
         foreach (Figure figure in figures)
         {
-            html.Write($"<figure>\n{figure.Svg}{Save(figure, FigureFolder.Caption)}</figcaption></figure>\n");
+            html.Write(Captioned(figure));
         }
 
         html.Write("</div>\n");
@@ -53,43 +72,15 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
         }
     }
 
-    /// <summary>Writes a table. Columns that are empty in every row are left out.</summary>
-    /// <param name="textColumns">How many columns, from the left, hold words. The others hold numbers.</param>
-    /// <param name="scrolls">Whether the table has a limited height and a scroll bar.</param>
-    public void Table(string[] header, int textColumns, List<string[]> rows, bool scrolls = false)
-    {
-        bool[] used = new bool[header.Length];
-        for (int column = 0; column < header.Length; column++)
-        {
-            used[column] = rows.Exists(row => row[column].Length > 0);
-        }
+    /// <summary>Links to files in figures/ that other commands wrote. A later report does not remove them.</summary>
+    public void LinksToMaps(IEnumerable<string> names) =>
+        html.Write($"<ul class=\"maps\">\n{string.Concat(names.Select(name => $"{FigureFolder.Map}{name}\">{name}</a></li>\n"))}</ul>\n");
 
-        // More than three intervals in a row would not fit a screen, so each goes below its value.
-        bool stacks = rows.Exists(row => row[textColumns..].Count(entry => entry.EndsWith(')')) > 3);
-        html.Write($"<div class=\"scroll{(scrolls ? " box" : "")}\"><table>\n");
-        Row("th", header);
-        rows.ForEach(row => Row("td", row));
-        html.Write("</table></div>\n");
+    /// <inheritdoc cref="HtmlTable.Write"/>
+    public void Table(string[] header, int textColumns, List<string[]> rows, bool scrolls = false) =>
+        HtmlTable.Write(html, header, textColumns, rows, scrolls);
 
-        void Row(string tag, string[] texts)
-        {
-            html.Write("<tr>");
-            for (int column = 0; column < texts.Length; column++)
-            {
-                string kind = column < textColumns ? "" : " class=\"number\"";
-                string text = Markup.Escape(WithoutLineBreaks(texts[column]));
-                text = stacks && tag == "td" && column >= textColumns && text.Split(" (") is [string value, string interval]
-                    ? $"{value} <small>({interval}</small>"
-                    : text;
-                html.Write(used[column] ? $"<{tag}{kind}>{text}</{tag}>" : "");
-            }
-
-            html.Write("</tr>\n");
-        }
-    }
-
-    /// <summary>Removes the line feeds from a title, because the browser wraps it.</summary>
-    private static string WithoutLineBreaks(string title) => title.Replace("/\n", "/", StringComparison.Ordinal).Replace('\n', ' ');
+    private string Captioned(Figure figure) => $"<figure>\n{figure.Svg}{Save(figure, FigureFolder.Caption)}</figcaption></figure>\n";
 
     /// <summary>Writes a figure's file, and returns the start of a line that links to it.</summary>
     private string Save(Figure figure, string link)

@@ -4,18 +4,18 @@ namespace Hcf.Reports;
 
 internal sealed class PointFigures(RunContents run, PointSummary point)
 {
-    private readonly string _place = Figure.Subtitle(run.Name, KeyLabels.Describe(point.Cases[0].Case.Case, run.SweptKeys));
+    private readonly string _place = Figure.Subtitle(run.Name, run.Describe(point.Cases[0].Case.Case));
 
-    public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(row => row.Stats.Scheme));
-
-    /// <summary>The linear version, and also a logarithmic version if the values span decades.</summary>
-    public IEnumerable<Figure> Likely => LikelyFigure.Draw(Figure.Subtitle(_place, point.Epochs), point);
+    public SchemeFamily[] Families => SchemeFamily.Of(ResultRow.Of(point.Cases).Select(row => row.Scheme));
 
     public IEnumerable<Figure> Maps => point.Cases.Select(Map);
 
+    /// <summary>The linear version, and also a logarithmic version if the values span decades.</summary>
+    public IEnumerable<Figure> Comparison(Measure measure) => SchemeFigure.Draw(measure, Figure.Subtitle(_place, point.Epochs), point);
+
     /// <summary>Draws the CDFs. The axis is logarithmic if the values span decades.</summary>
     public Figure Cdf(SchemeFamily family) =>
-        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(ResultRow.Of(point.Cases, family), row => row.Stats.SeCurve)));
+        Cdf(family, CdfFigure.SpansDecades(Array.ConvertAll(family.RowsIn(point.Cases), row => row.Stats.SeCurve)));
 
     public Figure Map(CaseSummary summary) =>
         new($"map {summary.Case.Case.Architecture} {point.Label}",
@@ -24,9 +24,9 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
     public IEnumerable<Figure> All(RunReader reader, CancellationToken cancel) =>
     [
         .. Families.SelectMany(family => new[] { Cdf(family, logarithmic: false), Cdf(family, logarithmic: true), SumCdf(family) }),
-        .. Likely,
+        .. Comparison(Measure.Likely),
         .. ResultRow.Of(point.Cases).Where(row => row.Stats.Source.Slots[Metrics.UplinkEta] is not null).Select(row => new Figure(
-            $"power {row.Stats.Scheme} {row.Architecture} {point.Label}",
+            $"power {row.Scheme} {row.Architecture} {point.Label}",
             PowerFigure.Draw(reader, row.Stats.Source, _place, cancel))),
         .. Maps,
     ];
@@ -44,7 +44,7 @@ internal sealed class PointFigures(RunContents run, PointSummary point)
             quantity,
             family,
             Figure.Subtitle(_place, point.Epochs),
-            [.. ResultRow.Of(point.Cases, family)
-                .Select(each => (each.Architecture, each.Stats.Scheme, of(each.Stats).Curve, of(each.Stats).Likely))],
+            [.. family.RowsIn(point.Cases)
+                .Select(each => (each.Architecture, each.Scheme, of(each.Stats).Curve, of(each.Stats).Likely))],
             logarithmic);
 }

@@ -7,7 +7,7 @@ internal static class PointTables
     public static void Write(Page page, PointSummary point, ILookup<StoredScheme, Comparison> comparisons)
     {
         List<string[]> rows = [], powers = [];
-        foreach (IGrouping<string, ResultRow> scheme in ResultRow.Of(point.Cases).GroupBy(row => row.Stats.Scheme.Name))
+        foreach (IGrouping<string, ResultRow> scheme in ResultRow.Of(point.Cases).GroupBy(row => row.Scheme.Name))
         {
             rows.AddRange(scheme.Select(
                 (row, at) => SeRow(at == 0 ? scheme.Key : "", row, comparisons[row.Stats.Source].FirstOrDefault())));
@@ -33,20 +33,19 @@ internal static class PointTables
                 Palette.Of(row.Architecture).Text,
                 row.Fronthaul.ProcessingName,
                 Digits.Saving(point.SavingAgainstCf(row.Fronthaul)),
-                .. measures.Select(measure => measure.Value(row) is { } value ? LoadText(value) : ""),
+                .. measures.Select(measure => measure.Text(row)),
             ]);
         }
 
         page.Table(
             ["Architecture", "Processing", "Load saving relative to CF", .. measures.Select(each => each.Title)], textColumns: 2, rows);
+        page.Note(PriceNote.Sentence(point.Cases.Select(summary => summary.Case.Case)));
         page.Table(
             ["Scheme", "Architecture", "Power saving", "at the cBS", "at the APs", Measure.Power.Title, Measure.Efficiency.Title],
             textColumns: 2,
             powers);
         page.Note(EnergyNote.Text(point.Cases));
     }
-
-    private static string LoadText(double value) => double.IsInteger(value) ? $"{(long)value}" : Digits.Three(value);
 
     private static string[] SeRow(string scheme, ResultRow row, Comparison? pair) =>
     [

@@ -9,7 +9,10 @@ internal static class Report
 {
     public const string FileName = "report.html";
 
-    public static void Write(string folder, RunReader reader, RunSummary run, CancellationToken cancel)
+    private const int MaxFigures = 12;
+
+    /// <param name="maps">The result of <see cref="FigureFolder.MapsIn"/> for the run's own folder.</param>
+    public static void Write(string folder, RunReader reader, RunSummary run, string[] maps, CancellationToken cancel)
     {
         FigureFolder figures = new(folder);
         AtomicFile.Write(Path.Combine(folder, FileName), stream =>
@@ -18,11 +21,16 @@ internal static class Report
             Page page = new(html, figures, cancel);
             page.Document(run.Contents.Name, () =>
             {
-                WriteState(page, run);
+                IReadOnlyList<StoredCase> cases = run.Contents.Cases;
+                page.Note($"{Wording.Count(cases.Count, "case")} · {Wording.Count(cases.Sum(each => (long)each.CountedEpochs), "epoch")} "
+                    + $"in all · seed {cases[0].Case.Seed} · hcf {run.Contents.Build}");
                 if (run.Cases.Count > 0)
                 {
-                    WriteAnswer(page, run, SignalSummary.OfAll(reader, cancel));
-                    WriteDetails(page, run, new Gallery(reader, run, cancel));
+                    WriteResults(page, reader, run, maps, cancel);
+                }
+                else
+                {
+                    page.Warnings(run.Warnings);
                 }
 
                 page.Collapsed("The study", () =>
@@ -36,47 +44,68 @@ internal static class Report
         });
     }
 
-    private static void WriteState(Page page, RunSummary run)
+    private static void WriteResults(Page page, RunReader reader, RunSummary run, string[] maps, CancellationToken cancel)
     {
-        IReadOnlyList<StoredCase> cases = run.Contents.Cases;
-        page.Note($"{Wording.Count(cases.Count, "case")} · {Wording.Count(cases.Sum(@case => (long)@case.CountedEpochs), "epoch")} in all"
-            + $" · seed {cases[0].Case.Seed} · hcf {run.Contents.Build}");
-        Array.ForEach(run.Warnings, warning => page.Element("p", $"Warning: {warning}", " class=\"banner warn\""));
+        Question question = new(run);
+        SignalSummary[] signals = SignalSummary.OfAll(reader, cancel);
+        Figure[] figures = [.. new LeadFigures(run, question, signals).Draw()];
+        page.Answer(
+            run.Warnings, new Answer(run, question, new PairedTest(reader, cancel), signals).Paragraphs(), figures.FirstOrDefault());
+        page.Note("The 95%-likely SE is the 5th percentile over users and epochs. Brackets show 95% confidence intervals. "
+            + "Two values tie if the paired 95% interval of their difference includes 0, or if they round to the same number.");
+        if (figures.Length > 1)
+        {
+            page.Element("h2", "Figures");
+            page.Figures(figures.Take(1..MaxFigures));
+        }
+
+        if (maps.Length > 0)
+        {
+            page.Element("h2", "Maps");
+            page.Note("The commands hcf coverage and hcf links drew these maps. After you extend the run, repeat those commands.");
+            page.LinksToMaps(maps);
+        }
+
+        WriteTables(page, run, question);
+        WriteDetails(
+            page, run, new Gallery(reader, run, cancel).Groups().Prepend(("what else the sweep changes", figures.Skip(MaxFigures))));
     }
 
-    private static void WriteAnswer(Page page, RunSummary run, SignalSummary[] signals)
+    private static void WriteTables(Page page, RunSummary run, Question question)
     {
-        Focus focus = new(run);
-        page.Answer(new Headlines(run, focus, signals).Write());
-        page.Note("The 95%-likely SE is the 5th percentile over users and epochs. "
-            + "Brackets show 95% confidence intervals. Comparisons use paired intervals.");
         page.Element("h2", "Results");
+        SweepTables tables = new(page, run);
         if (run.Plan is { } plan)
         {
-            SweepTables.WritePlan(page, run, plan);
+            tables.WritePlan(plan);
         }
-        else if (run.Points is [PointSummary only])
+
+        if (run.Plan is null || question.GoesBeyond(run.Plan.Plan))
+        {
+            tables.WriteAsked(question);
+        }
+
+        if (run is { Plan: null, Points: [PointSummary only] })
         {
             page.Note("SE is in bit/s/Hz.");
             PointTables.Write(page, only, run.Comparisons.ToLookup(pair => pair.Subject.Source));
         }
         else
         {
-            SweepTables.WriteOverview(page, run);
-        }
+            if (run.Plan is null)
+            {
+                tables.WriteOverview();
+            }
 
-        if (run.Plan is not null || run.Points.Length > 1)
-        {
             Array.ForEach(RateNote.Of(run.Cases), page.Note);
         }
 
-        page.Element("h2", "Figures");
-        page.Figures(new LeadFigures(run, focus, signals).Draw());
+        tables.WriteSteps();
     }
 
-    private static void WriteDetails(Page page, RunSummary run, Gallery gallery)
+    private static void WriteDetails(Page page, RunSummary run, IEnumerable<(string, IEnumerable<Figure>)> groups)
     {
-        page.Element("h2", "Details");
+        page.Element("h2", "Details", " class=\"details\"");
         if (run.Plan is null ? run.Points.Length > 1 : !run.IsPlanAlone)
         {
             PointSummary[] listed = Selection.Evenly(run.Points, Gallery.MaxPoints);
@@ -88,7 +117,7 @@ internal static class Report
                 () => Array.ForEach(listed, point => page.Collapsed(point.Label, () => PointTables.Write(page, point, comparisons))));
         }
 
-        foreach ((string title, IEnumerable<Figure> figures) in gallery.Groups())
+        foreach ((string title, IEnumerable<Figure> figures) in groups)
         {
             page.Links($"More figures: {title}", figures);
         }

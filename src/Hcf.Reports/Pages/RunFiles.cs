@@ -46,7 +46,7 @@ internal static class RunFiles
             ChosenStudy.Write(draft.Folder, plan);
         }
 
-        Report.Write(draft.Folder, run, summary, cancel);
+        Report.Write(draft.Folder, run, summary, FigureFolder.MapsIn(folder), cancel);
         draft.Publish(EarlierFiles(folder, run));
         return summary;
     }

@@ -19,7 +19,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
     public static PaperPlot Cdf(RunReader run, ResultRow[] rows, string column, bool? isLog, CancellationToken cancel)
     {
         bool ofSums = column != Distributions[0];
-        Styling styling = ChooseStyling(rows, [.. run.Contents.SweptKeys], byArchitecture: true, Facet.OfSchemes(rows));
+        Styling styling = ChooseStyling(rows, [Dimension.OfArchitecture, .. run.Contents.Dimensions], Facet.OfSchemes(rows));
         (ResultRow Row, double[] Values)[] curves =
             [.. styling.Lines.SelectMany(line => line).Select(each => (each, Percentiles.Of(run, each.Stats.Source, ofSums, cancel)))];
         return new(
@@ -39,31 +39,33 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
     /// <exception cref="BadInputException">There are too many lines, or the metric applies to no row.</exception>
     public static PaperPlot Sweep(RunContents run, ResultRow[] rows, string key, Measure measure, bool? isLog)
     {
-        rows = Array.FindAll(rows, row => measure.Value(row) is not null);
-        rows =
-            measure.IsOfFronthaul ? [.. rows.DistinctBy(row => (row.Summary.Case, row.Fronthaul.Processing))] : rows;
-        if (rows.Length == 0)
-        {
-            throw new BadInputException(
-                $"--y {measure.Column}: that column is empty for these cases and schemes, so there is nothing to draw.");
-        }
-
+        rows = NotEmpty(measure.In(rows), $"--y {measure.Column}: that column is");
         Case[] cases = Array.ConvertAll(rows, row => row.Case);
-        KeyScale scale = new(key, cases);
+        Dimension x = Question.DimensionNamed(key, run, cases);
+        KeyScale scale = new(x, cases);
         Styling styling = ChooseStyling(
-            rows, scale.Others(run.SweptKeys, cases), key != KeyLabels.Architecture,
-            measure.IsOfFronthaul ? Facet.Processing : Facet.OfSchemes(rows));
-        bool hasInterval = measure.IntervalOf(rows[0]) is not null;
+            rows, [.. new[] { Dimension.OfArchitecture }.Except([x]), .. scale.Others(run.Dimensions)], Facet.OfSchemes(measure, rows));
         return new(
             new SweepFigure(scale, measure, styling).Draw(Canvas.Column, isLog is { } chosen ? measure.AxisFor(rows, chosen) : null),
-            hasInterval ? [measure.Column, $"{measure.Column}_low", $"{measure.Column}_high"] : [measure.Column],
+            ColumnsOf(measure, rows[0]),
             [
-                .. styling.Lines.SelectMany(line => line.OrderBy(row => scale.PlaceOf(row.Case))).Select(row => (
-                    styling.NameOf(row),
-                    row,
-                    measure.IntervalOf(row) is (double low, double high)
-                        ? [measure.RawValue(row), low, high]
-                        : new[] { measure.RawValue(row) })),
+                .. styling.Lines.SelectMany(line => line.OrderBy(row => scale.PlaceOf(row.Case)))
+                    .Select(row => (styling.NameOf(row), row, ValuesOf(measure, row))),
+            ]);
+    }
+
+    /// <exception cref="BadInputException">No row has both metrics.</exception>
+    public static PaperPlot TradeOff(RunContents run, ResultRow[] rows, Measure x, Measure y, bool? isLog)
+    {
+        rows = NotEmpty(TradeOffFigure.RowsFor(x, y, rows), $"--x {x.Column} and --y {y.Column}: one of these columns is");
+        TradeOffFigure figure = new(x, y, rows, run.Dimensions);
+        HashSet<ResultRow> front = [.. TradeOffFigure.FrontsOf(x, y, rows).SelectMany(each => each)];
+        return new(
+            figure.Draw(Canvas.Column, isLog is { } chosen ? y.AxisFor(rows, chosen) : null),
+            [x.Column, .. ColumnsOf(y, rows[0]), "on_front"],
+            [
+                .. figure.Styling.Lines.SelectMany(line => line).Select(row =>
+                    (figure.Styling.NameOf(row), row, (double?[])[x.RawValue(row), .. ValuesOf(y, row), front.Contains(row) ? 1 : 0])),
             ]);
     }
 
@@ -74,22 +76,31 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
         {
             foreach ((string line, ResultRow row, double?[] values) in Rows)
             {
-                csv.Field(line).Fields(columns.Fields(row.Summary.Case, row.Stats.Scheme.Name));
+                csv.Field(line).Fields(columns.Fields(row.Summary.Case, row.Scheme.Name));
                 Array.ForEach(values, value => csv.Field(value));
                 csv.EndRow();
             }
         });
     }
 
-    private static Styling ChooseStyling(ResultRow[] rows, string[] keys, bool byArchitecture, Facet schemes)
+    private static ResultRow[] NotEmpty(ResultRow[] rows, string subject) => rows.Length > 0 ? rows
+        : throw new BadInputException($"{subject} empty for these cases and schemes, so there is nothing to draw.");
+
+    private static string[] ColumnsOf(Measure measure, ResultRow row) =>
+        measure.IntervalOf(row) is null ? [measure.Column] : [measure.Column, $"{measure.Column}_low", $"{measure.Column}_high"];
+
+    private static double?[] ValuesOf(Measure measure, ResultRow row) =>
+        measure.IntervalOf(row) is (double low, double high) ? [measure.RawValue(row), low, high] : [measure.RawValue(row)];
+
+    private static Styling ChooseStyling(ResultRow[] rows, Dimension[] dimensions, Facet schemes)
     {
-        Facet[] facets = [.. byArchitecture ? [Facet.Architecture] : Array.Empty<Facet>(), .. keys.Select(Facet.Of), schemes];
+        Facet[] facets = [.. dimensions.Select(Facet.Of), schemes];
         if (Styling.Of(rows, facets) is { } styling)
         {
             return styling;
         }
 
-        string[] names = [.. byArchitecture ? [KeyLabels.Architecture] : Array.Empty<string>(), .. keys, "scheme"];
+        string[] names = [.. dimensions.Select(dimension => dimension.Name), "scheme"];
         IEnumerable<string> counts = facets.Select(facet => facet.ValuesIn(rows).Length).Zip(names)
             .Where(each => each.First > 1).Select(each => $"{each.First} of {each.Second}");
         throw new BadInputException(

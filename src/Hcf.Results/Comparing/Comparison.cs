@@ -24,7 +24,7 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
     /// <summary>Compares every case with the baseline of its sweep point, under each scheme that both have.</summary>
     public static IReadOnlyList<Comparison> OfAll(RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel) =>
     [
-        .. PointSummary.Group(run.Contents.SweptKeys, cases).Where(point => point.Cases.Length > 1).SelectMany(point =>
+        .. PointSummary.Group(run.Contents.Columns, cases).Where(point => point.Cases.Length > 1).SelectMany(point =>
         {
             Resampled[] baseline = Resampled.Of(run, point.Baseline.Schemes, cancel);
             return point.Cases.Where(other => !ReferenceEquals(other, point.Baseline)).SelectMany(other =>

@@ -11,7 +11,7 @@ internal abstract class EpochGoals(RunStore store)
 
     protected RunStore Store => store;
 
-    protected int FirstCheck => Math.Min(WoodruffLevels.AlwaysEnough, store.Scope.Epochs);
+    protected int FirstCheck => CheckAfter(0, store.Scope.Epochs);
 
     /// <summary>The number of epochs that a part needs at present. It is 0 for a part that is not in the study.</summary>
     public int this[StoredPart part] => part.IsRequested ? _goals[part.Number] : 0;
@@ -25,6 +25,18 @@ internal abstract class EpochGoals(RunStore store)
 
     /// <summary>The expected number of epochs that a part still needs.</summary>
     public virtual int Missing(StoredPart part) => part.MissingEpochs;
+
+    /// <summary>The first check after a number of epochs.</summary>
+    protected static int CheckAfter(int epochs, int limit)
+    {
+        long check = WoodruffLevels.AlwaysEnough;
+        while (check <= epochs)
+        {
+            check = check % 3 == 0 ? check / 3 * 4 : check / 2 * 3;
+        }
+
+        return (int)Math.Min(check, limit);
+    }
 
     protected static List<StoredPart> RequestedParts(StoredCase @case) => [.. @case.Parts.Where(part => part.IsRequested)];
 
@@ -44,7 +56,7 @@ internal abstract class EpochGoals(RunStore store)
             }
             else
             {
-                Raise(@case, Math.Min(store.Scope.Epochs, goal % 3 == 0 ? goal / 3 * 4 : goal / 2 * 3));
+                Raise(@case, CheckAfter(goal, store.Scope.Epochs));
             }
         }
 

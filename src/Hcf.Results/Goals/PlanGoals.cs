@@ -43,8 +43,18 @@ internal sealed class PlanGoals : EpochGoals
     }
 
     /// <summary>Most designs stop at their first check, so that check is a better estimate than the maximum number of epochs.</summary>
-    public override int Missing(StoredPart part) =>
-        part is { IsRequested: true, Stop: null } ? Math.Max(0, Math.Max(FirstCheck, this[part]) - part.CountedEpochs) : 0;
+    public override int Missing(StoredPart part) => MissingUntil(part, Math.Max(FirstCheck, this[part]));
+
+    /// <summary>The estimate of <see cref="Missing"/> for a run that this process only reads.</summary>
+    public static Func<StoredPart, int> MissingIn(RunContents run, Plan plan)
+    {
+        StoredPart? onTrial = plan.Designs.Select(design => Plan.PartOf(run, design)).FirstOrDefault(part => part.Stop is null);
+        int judged = onTrial is null ? 0 : RequestedParts(run.Cases[onTrial.Number]).Min(part => part.Stored.Prefix);
+        return part => MissingUntil(part, CheckAfter(part.Number == onTrial?.Number ? judged : 0, part.Epochs));
+    }
+
+    private static int MissingUntil(StoredPart part, int goal) =>
+        part is { IsRequested: true, Stop: null } ? Math.Max(0, goal - part.CountedEpochs) : 0;
 
     private StoredCase CaseAt(int index) => Store.Reader.Cases[_plan.Designs[index].Case];
 

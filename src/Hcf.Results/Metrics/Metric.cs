@@ -4,13 +4,26 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
+/// <summary>How much a report shows of a metric that the study does not ask for.</summary>
+internal enum Prominence
+{
+    None,
+
+    /// <summary>It is drawn against each swept key.</summary>
+    Plotted,
+
+    /// <summary>It also gets a sentence and a main figure, if the sweep changes it.</summary>
+    Headline,
+}
+
 /// <summary>A quantity that a run stores or reports. Its name is that of its column, in the store and in the CSV files.</summary>
 internal abstract class Metric(string name, Label label) : Model(name)
 {
     public Label Label => label;
 
-    /// <summary>Whether the report draws this metric against the swept keys by default.</summary>
-    public bool IsPlotted { get; init; }
+    public Prominence Prominence { get; init; }
+
+    public bool IsHigherBetter { get; init; }
 }
 
 /// <summary>A metric of one scheme. It can be a column of summary.csv.</summary>
@@ -47,6 +60,9 @@ internal abstract class SchemeMetric(string name, Label label) : SummaryMetric(n
 
 internal sealed class DerivedMetric(string name, Label label, Func<SchemeStatistics, double?> derive) : SummaryMetric(name, label)
 {
+    /// <summary>The column of differences.csv whose paired interval also holds for this metric at equal bandwidths.</summary>
+    public string? ComparedAs { get; init; }
+
     public override double? ValueIn(SchemeStatistics statistics) => derive(statistics);
 }
 

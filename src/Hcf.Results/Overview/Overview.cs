@@ -14,25 +14,25 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
 {
     /// <param name="se">Formats a 95%-likely SE.</param>
     /// <param name="withMbps">Whether each SE has its rate beside it.</param>
-    /// <param name="title">Turns a swept key or plain words into a column title.</param>
+    /// <param name="keys">The columns that give the sweep point.</param>
+    /// <param name="title">Turns plain words into a column title.</param>
     public static Overview Of(
-        RunSummary run, int mostSchemeColumns, Func<LikelySe, string> se, bool withMbps,
-        Func<string, string> title, Func<string, string> architecture)
+        RunSummary run, int mostSchemeColumns, Func<LikelySe, string> se, bool withMbps, Dimension[] keys,
+        Func<Dimension, string> keyTitle, Func<string, string> title, Func<string, string> architecture)
     {
-        IReadOnlyList<string> keys = run.Contents.SweptKeys;
         Scheme[] schemes = [.. run.Cases.SelectMany(summary => summary.Schemes, (_, each) => each.Scheme).Distinct()];
         (string Title, Func<CaseSummary, string> Text)[] loads = [.. Loads(run.Cases)];
-        string[] Point(CaseSummary summary) => [.. keys.Select(summary.Case.Case.ValueOf)];
+        string[] Point(CaseSummary summary) => [.. keys.Select(key => key.RawValue(summary.Case.Case))];
         string[] Pair(string first, string second) => withMbps ? [first, second] : [first];
         string[] Se(SchemeSummary? each) => each is null ? Pair("", "") : Pair(se(each.Likely), Digits.Three(each.Mbps(each.Likely.Value)));
         if (schemes.Length <= mostSchemeColumns)
         {
             return new(
                 [
-                    title("case"), .. keys.Select(title), title("architecture"),
+                    title("case"), .. keys.Select(keyTitle), title("architecture"),
                     .. schemes.SelectMany(scheme => Pair(WithLineBreak(scheme), "Mb/s")), .. loads.Select(load => title(load.Title)),
                 ],
-                keys.Count + 2,
+                keys.Length + 2,
                 [
                     .. run.Cases.Select(summary => (string[])
                     [
@@ -50,8 +50,8 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
                 .Select(load => (load.Item1.Replace('\n', ' '), (Func<CaseSummary, string[]>)(summary => Pair(load.Item2(summary), "")))),
         ];
         return new(
-            [.. keys.Select(title), title("scheme"), .. architectures.SelectMany(name => Pair(architecture(name), "Mb/s"))],
-            keys.Count + 1,
+            [.. keys.Select(keyTitle), title("scheme"), .. architectures.SelectMany(name => Pair(architecture(name), "Mb/s"))],
+            keys.Length + 1,
             [
                 .. run.Points.SelectMany(point => lines.Select((line, at) => (string[])
                 [

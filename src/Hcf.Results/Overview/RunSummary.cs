@@ -6,7 +6,7 @@ namespace Hcf.Results;
 internal sealed record RunSummary(
     RunContents Contents, IReadOnlyList<CaseSummary> Cases, IReadOnlyList<Comparison> Comparisons, PlanAnswer? Plan, string[] Warnings)
 {
-    public PointSummary[] Points { get; } = PointSummary.Group(Contents.SweptKeys, Cases);
+    public PointSummary[] Points { get; } = PointSummary.Group(Contents.Columns, Cases);
 
     /// <summary>Whether the results come only from a plan. Each case then has just enough epochs for its verdict.</summary>
     public bool IsPlanAlone =>
@@ -15,6 +15,7 @@ internal sealed record RunSummary(
     public static RunSummary Of(RunReader run, CancellationToken cancel)
     {
         IReadOnlyList<CaseSummary> cases = CaseSummary.OfAll(run, cancel);
-        return new(run.Contents, cases, Comparison.OfAll(run, cases, cancel), PlanAnswer.Of(run, cancel), [.. RunWarnings.Of(run, cases)]);
+        string[] warnings = [.. RunWarnings.Of(run, cases), .. AskedColumns.Warnings(run.Contents.Study, cases)];
+        return new(run.Contents, cases, Comparison.OfAll(run, cases, cancel), PlanAnswer.Of(run, cancel), warnings);
     }
 }

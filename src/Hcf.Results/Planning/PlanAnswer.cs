@@ -4,7 +4,10 @@ namespace Hcf.Results;
 
 /// <summary>A design with the verdict from its epochs.</summary>
 /// <param name="IsSettled">False until the plan has finished testing the design, or no longer needs it.</param>
-internal sealed record JudgedDesign(Design Design, StoredCase Case, int Epochs, Verdict Verdict, bool IsSettled);
+internal sealed record JudgedDesign(Design Design, StoredCase Case, int Epochs, Verdict Verdict, bool IsSettled)
+{
+    public string VerdictText => IsSettled ? ValueText.Plain(Verdict) : "unfinished";
+}
 
 /// <summary>The answer to a plan. It is computed only from the stored epochs.</summary>
 /// <param name="Designs">The designs, with the cheapest first.</param>

@@ -14,13 +14,12 @@ internal static class PlanText
     public static string Progress(Plan plan, RunContents run, Func<int, bool> lacksEpochs)
     {
         int current = plan.Designs.TakeWhile(design => !lacksEpochs(design.Case)).Count();
-        string goal = $"Searching for the design with the lowest {plan.Minimise} that gives {Target(plan, run.Schemes)}.";
-        return goal + (current == plan.Designs.Count ? ""
-            : $" Trying design {current + 1} of {plan.Designs.Count}: "
-                + $"{PointSummary.NameOf(run.Cases[plan.Designs[current].Case], run.SweptKeys)}.");
+        return $"Searching for the {Words(plan).Cheapest} that gives {Target(plan, run.Schemes)}." + (current == plan.Designs.Count ? ""
+            : $" Trying design {current + 1} of {plan.Designs.Count}: {Name(run.Cases[plan.Designs[current].Case], run)}.");
     }
 
     /// <summary>The answer, its guarantee, and the undecided designs.</summary>
+    /// <param name="cases">The summaries of the designs. If a design is chosen, only its summary is needed.</param>
     public static IEnumerable<string> Paragraphs(PlanAnswer answer, IReadOnlyList<CaseSummary> cases)
     {
         Plan plan = answer.Plan;
@@ -39,11 +38,12 @@ internal static class PlanText
         if (answer.Chosen is { } chosen)
         {
             SchemeSummary weakest = answer.Weakest(cases.First(each => each.Case == chosen.Case))!;
-            yield return $"The {cheapest} that is proved to give {Target(answer)} is {Name(chosen, answer)}.";
+            yield return $"The {cheapest} that is proved to give {Target(answer)} is {Name(chosen.Case, answer.Run)}.";
             yield return $"It has {Hardware(chosen.Case.Case.Deployment.Sites)}, costs {Digits.Three(chosen.Design.Cost)} "
                 + $"and loads the fronthaul with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
                 + usage?.Replace("#", Digits.Three(plan.Objective(chosen.Design)), StringComparison.Ordinal)
-                + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {SeText(weakest, answer)}.";
+                + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {SeText(weakest, answer)}. "
+                + PriceNote.Sentence([chosen.Case.Case]);
             yield return $"{confidence}, this design meets the target, and every {cheaper} misses it or is listed as undecided.";
         }
         else
@@ -52,8 +52,9 @@ internal static class PlanText
             (JudgedDesign best, SchemeSummary se) = answer.Designs
                 .Join(cases, each => each.Case, summary => summary.Case, (each, summary) => (each, se: answer.Weakest(summary)!))
                 .MaxBy(pair => pair.se.Likely.Value / plan.TargetSe(pair.each.Case.Case));
-            yield return $"The best design is {Name(best, answer)}, which gave {SeText(se, answer)}.";
-            yield return $"{confidence}, every design misses the target or is listed as undecided.";
+            yield return $"The best design is {Name(best.Case, answer.Run)}, which gave {SeText(se, answer)}.";
+            yield return undecided.Length > 0 ? $"{confidence}, every design misses the target or is listed as undecided."
+                : $"{confidence}, every design misses the target. More epochs would not change this. Lower the target, or add designs.";
         }
 
         yield return $"Of {Wording.Count(answer.Designs.Count, "design")}, {misses} {(misses == 1 ? "misses" : "miss")} the target, "
@@ -63,7 +64,7 @@ internal static class PlanText
         if (undecided.Length > 0)
         {
             yield return $"Undecided after {Wording.Count(answer.Cap, "epoch")}: "
-                + $"{Wording.All(undecided.Select(each => Name(each, answer)), most: 6)}. "
+                + $"{Wording.All(undecided.Select(each => Name(each.Case, answer.Run)), most: 6)}. "
                 + $"{(undecided.Length == 1 ? "It" : "They")} may also meet the target. To continue the plan, raise --epochs.";
         }
     }
@@ -82,7 +83,10 @@ internal static class PlanText
 
     private static string Are(int count) => count == 1 ? "1 is" : $"{count} are";
 
-    private static string Name(JudgedDesign design, PlanAnswer answer) => PointSummary.NameOf(design.Case, answer.Run.SweptKeys);
+    /// <summary>A design in words, as in "case 3 (HCF with 64 antennas, star topology)".</summary>
+    private static string Name(StoredCase design, RunContents run) =>
+        $"case {design.Number} ({Architecture.Phrase(design.Case.Architecture)}"
+        + $"{(run.SweptKeys.Count > 0 ? " with " : "")}{run.Describe(design.Case)})";
 
     private static string SeText(SchemeSummary se, PlanAnswer answer) =>
         $"{Digits.Three(se.Likely.Value)} bit/s/Hz ({Digits.Three(se.Likely.Low)} to {Digits.Three(se.Likely.High)}), "

@@ -21,6 +21,27 @@ internal sealed record RunContents(
     /// <summary>The plan, or null if the last run was not a plan.</summary>
     public Plan? Plan { get; init; }
 
+    public StoredStudy Study => field ??= new(Toml);
+
+    /// <summary>The dimensions of the sweep. The keys that change together are one dimension.</summary>
+    public Dimension[] Dimensions => field ??= Steps.Join(SweptKeys, Study, [.. Cases.Select(@case => @case.Case)]);
+
+    /// <summary>The swept keys in their order. Labelled steps replace their keys.</summary>
+    public Dimension[] Columns => field ??= [.. Dimensions.SelectMany(dimension => dimension.Columns)];
+
+    /// <summary>The cases by their numbers. It accepts only the objects in <see cref="Cases"/>.</summary>
+    public Dimension CaseNumbers()
+    {
+        var numbers = Cases.ToDictionary(each => (object)each.Case, each => each.Number, ReferenceEqualityComparer.Instance);
+        return Dimension.OfCases(@case => numbers[@case]);
+    }
+
+    /// <summary>A case's sweep point, as in "network.users = 8, fronthaul.bits = 4". It is empty without a sweep.</summary>
+    public string LabelOf(Case @case) => Dimension.RawLabel(@case, Columns);
+
+    /// <summary>A case's swept values in words, as in "star topology, 8 users".</summary>
+    public string Describe(Case @case) => Dimension.Describe(@case, Dimensions);
+
     public static RunContents Read(RunDatabase database)
     {
         RunContents? contents = null;

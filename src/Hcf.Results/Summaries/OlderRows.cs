@@ -4,12 +4,31 @@ using Hcf.Studies;
 
 namespace Hcf.Results;
 
-/// <summary>Recovers the metrics that the rows of formats 1 and 2 lack, where that is possible.</summary>
+/// <summary>Recovers the metrics that the rows of older releases lack, where that is possible.</summary>
 internal static class OlderRows
 {
+    public static FronthaulSummary Complete(FronthaulSummary load, Case @case) => WithCongestion(WithLinkLoads(load, @case), @case);
+
+    /// <summary>Under equal power, a site sends its full power unless it serves nobody or has no path to one of its users.</summary>
+    public static double? UnusedPower(Case @case) =>
+        @case.Deployment is { ClusterRule: NoClusters or UserCentric, Propagation.Links: null } ? 0 : null;
+
+    /// <summary>Adds the congested share, unless packets can be lost both at random and in a full buffer.</summary>
+    private static FronthaulSummary WithCongestion(FronthaulSummary load, Case @case)
+    {
+        double? overflowed = @case.Fronthaul.Loss == 0 ? load[Metrics.LostShare] : @case.Fronthaul.LinkGbps is null ? 0 : null;
+        return load.Means.ContainsKey(Metrics.CongestedShare) || overflowed is null ? load : load with
+        {
+            Means = new Dictionary<FronthaulMetric, double>(load.Means)
+            {
+                [Metrics.CongestedShare] = load[Metrics.LateShare] + overflowed.Value,
+            },
+        };
+    }
+
     /// <summary>Adds the busiest link's payload and the payload with forwarding, if they are the same in every epoch.</summary>
     /// <remarks>A star forwards nothing, so there the payload with forwarding always equals the payload.</remarks>
-    public static FronthaulSummary Complete(FronthaulSummary load, Case @case)
+    private static FronthaulSummary WithLinkLoads(FronthaulSummary load, Case @case)
     {
         if (load.Means.ContainsKey(Metrics.HopGbps))
         {
@@ -33,8 +52,4 @@ internal static class OlderRows
 
         return load with { Means = means };
     }
-
-    /// <summary>Under equal power, a site sends its full power unless it serves nobody or has no path to one of its users.</summary>
-    public static double? UnusedPower(Case @case) =>
-        @case.Deployment is { ClusterRule: NoClusters or UserCentric, Propagation.Links: null } ? 0 : null;
 }

@@ -19,13 +19,9 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
         Array.Find(Cases, summary => summary.Case.Case.Architecture == Architecture.Cf)?.Fronthaul[0] is { } cf
         && cf[Metrics.PayloadGbps] > 0 ? cf : null;
 
-    /// <summary>A case's values of some keys, as in "network.users = 8, fronthaul.bits = 4". It is empty if there are no keys.</summary>
-    public static string LabelOf(Case @case, IEnumerable<string> keys) =>
-        string.Join(", ", keys.Select(key => $"{key} = {@case.ValueOf(key)}"));
-
     /// <summary>A case's name, as in "case 3 (hcf, network.users = 8)".</summary>
-    public static string NameOf(StoredCase @case, IReadOnlyList<string> keys) =>
-        $"case {@case.Number} ({@case.Case.Architecture}{(keys.Count > 0 ? ", " : "")}{LabelOf(@case.Case, keys)})";
+    public static string NameOf(StoredCase @case, RunContents run) =>
+        $"case {@case.Number} ({@case.Case.Architecture}{(run.SweptKeys.Count > 0 ? ", " : "")}{run.LabelOf(@case.Case)})";
 
     /// <inheritdoc cref="Epochs"/>
     public static string EpochsOf(IEnumerable<CaseSummary> cases)
@@ -34,8 +30,11 @@ internal sealed record PointSummary(string Label, CaseSummary[] Cases)
         return (counts.Min() < counts.Max() ? $"{counts.Min()} to " : "") + Wording.Count(counts.Max(), "epoch");
     }
 
-    public static PointSummary[] Group(IReadOnlyList<string> sweptKeys, IEnumerable<CaseSummary> summaries) =>
-        [.. summaries.GroupBy(summary => LabelOf(summary.Case.Case, sweptKeys)).Select(point => new PointSummary(point.Key, [.. point]))];
+    public static PointSummary[] Group(Dimension[] columns, IEnumerable<CaseSummary> summaries) =>
+    [
+        .. summaries.GroupBy(summary => Dimension.RawLabel(summary.Case.Case, columns))
+            .Select(point => new PointSummary(point.Key, [.. point])),
+    ];
 
     /// <summary>The share of CF's payload that a load saves. It is null for the reference itself, or without a comparable one.</summary>
     public double? SavingAgainstCf(FronthaulSummary load) => CfReference is { } cf && !ReferenceEquals(load, cf)

@@ -10,7 +10,7 @@ internal static class FolderWarnings
     public static IEnumerable<string> Surplus(RunContents run)
     {
         StoredCase[] held = [.. run.Cases.Where(@case => @case.CountedEpochs > 0)];
-        bool stopsEarly = run.Plan is not null || StudyText.PrecisionIn(run.Toml) is not null;
+        bool stopsEarly = run.Plan is not null || run.Study.Precision is not null;
 
         // Format 1 did not store the study's schemes.
         (long Count, string Noun)[] surplus =

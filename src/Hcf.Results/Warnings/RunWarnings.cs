@@ -6,10 +6,10 @@ namespace Hcf.Results;
 internal static class RunWarnings
 {
     /// <summary>The warnings that are known before the first epoch.</summary>
-    public static IEnumerable<string> Before(RunContents run) =>
+    public static IEnumerable<string> Before(RunReader run) =>
     [
-        .. FolderWarnings.Surplus(run),
-        .. StudyText.WarningsIn(run.Toml),
+        .. FolderWarnings.Surplus(run.Contents),
+        .. StudyText.WarningsIn(run.Contents.Toml),
         .. ModelWarnings.Of([.. run.Cases.Select(@case => @case.Case)]),
         .. CaseWarnings.Of(run.Cases, @case => (@case.Number, @case.Case), @case => OlderStudies.CorrectionWarning(@case.Case)),
         .. PlanWarnings.Of(run),
@@ -21,9 +21,9 @@ internal static class RunWarnings
         .. FolderWarnings.Unfinished(run),
         .. FolderWarnings.BeyondStops(run.Contents),
         .. FolderWarnings.UnknownMetrics(run.Contents),
-        .. Before(run.Contents),
+        .. Before(run),
     ];
 
     public static IEnumerable<string> Of(RunReader run, IReadOnlyList<CaseSummary> summaries) =>
-        [.. OfSamples(run), .. ResultWarnings.Of(summaries, run.Contents.Plan is null ? StudyText.PrecisionIn(run.Contents.Toml) : null)];
+        [.. OfSamples(run), .. ResultWarnings.Of(summaries, run.Contents.Plan is null ? run.Contents.Study.Precision : null)];
 }

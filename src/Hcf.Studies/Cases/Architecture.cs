@@ -16,6 +16,20 @@ internal static class Architecture
 
     public static IReadOnlyList<string> Names { get; } = [.. Dropped, Custom];
 
+    /// <summary>The name in a legend or a table.</summary>
+    public static string Title(string architecture) => architecture switch
+    {
+        Cellular => "Cellular",
+        Cf => "CF",
+        Hcf => "HCF",
+        HcfHalf => "HCF-1/2",
+        _ => "Custom",
+    };
+
+    /// <summary>The name in a sentence.</summary>
+    public static string Phrase(string architecture) =>
+        architecture == Cellular ? "the cellular network" : architecture == Custom ? "the given network" : Title(architecture);
+
     /// <summary>The cBS's share of the antennas in one of the <see cref="Dropped"/> architectures.</summary>
     public static double CentralShare(string architecture, double shareOfHcf) => architecture switch
     {

@@ -39,6 +39,16 @@ internal static class Wording
         return Listed(all.Length <= most ? all : [.. all[..(most - 1)], $"{all.Length - most + 1} more"], "and");
     }
 
+    /// <summary>A name for use within a sentence. An abbreviation keeps its capitals.</summary>
+    public static string InSentence(string name) =>
+        name is [var first, var second, ..] && !char.IsUpper(second) ? char.ToLowerInvariant(first) + name[1..] : name;
+
+    public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>"2", or "2 to 5" if the lowest and the highest value read differently.</summary>
+    public static string Range(IEnumerable<double> values, Func<double, string> text) =>
+        text(values.Min()) == text(values.Max()) ? text(values.Min()) : $"{text(values.Min())} to {text(values.Max())}";
+
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Formats a size in decimal units, with three digits.</summary>

@@ -25,6 +25,10 @@ internal static class FronthaulKeys
         "How the eAPs are wired to the cBS. The default is \"given\" if the sites file has a parent column.",
         f => f.TopologyModel, (f, v) => f with { TopologyModel = v });
 
+    public static readonly Key LinkRate = OfFronthaul("fronthaul.link_gbps", new("Link rate", "Gb/s"),
+        Number(FronthaulValidation.LinkGbps).OrNone(), "The rate of each direction of a link. With \"none\", there is no limit.",
+        f => f.LinkGbps, (f, v) => f with { LinkGbps = v });
+
     public static readonly Key Mtu = OfFronthaul("fronthaul.mtu", new("Largest packet", "bytes"), Whole(FronthaulValidation.Mtu),
         "The maximum size of a packet in bytes, including its 16 B of headers.", f => f.Mtu, (f, v) => f with { Mtu = v });
 
@@ -33,8 +37,7 @@ internal static class FronthaulKeys
     [
         Bits, Codec, StreamBits,
         .. ModelKeys.WithTopologies(Topology),
-        OfFronthaul("fronthaul.link_gbps", new("Link rate", "Gb/s"), Number(FronthaulValidation.LinkGbps).OrNone(),
-            "The rate of each direction of a link. With \"none\", there is no limit.", f => f.LinkGbps, (f, v) => f with { LinkGbps = v }),
+        LinkRate,
         Mtu,
         OfFronthaul("fronthaul.buffer_kb", new("Buffer of a link", "kB"), Number(FronthaulValidation.BufferKb),
             "The size of the buffer for each direction of a link, in units of 1000 bytes.",

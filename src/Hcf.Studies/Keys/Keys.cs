@@ -151,6 +151,7 @@ internal static class Keys
         .. ModelKeys.OfSchemes,
         .. FronthaulKeys.All,
         .. CostKeys.All,
+        ReportKeys.X, ReportKeys.Y,
     ];
 
     /// <summary>The keys that name a file.</summary>

@@ -36,6 +36,7 @@ internal static class StudyLoader
         CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven, readsMountings);
         Case[] cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))];
         CheckLinks(draft, cases);
+        CheckLabels(draft);
         int? linkEpochs = cases.Min(@case => @case.Scenario.Links?.Epochs);
         string fileName = Path.GetFileNameWithoutExtension(draft.Source);
 
@@ -93,6 +94,18 @@ internal static class StudyLoader
             throw draft.OriginOf(Keys.LinksFile)!.Value.Fault(
                 $"each of the {cases.Length} cases is stored with its links. That is {links} links in total, and the limit is " +
                 $"{Limits.LinksOfStudy}. Sweep fewer values in one study, or use fewer links.");
+        }
+    }
+
+    private static void CheckLabels(StudyDraft draft)
+    {
+        int steps = draft.Sweep.FirstOrDefault(axis => axis.IsTogether)?.Values.Count ?? 0;
+        if (draft.Labels is var (labels, origin) && labels.Count != steps)
+        {
+            throw origin.Fault(steps == 0
+                ? $"[{SweepName.TogetherTable}] has labels, but no list of values. Move the swept keys into that table."
+                : $"[{SweepName.TogetherTable}] has {Wording.Count(labels.Count, "label")} for {Wording.Count(steps, "step")}. "
+                    + "Give one label for each step.");
         }
     }
 

@@ -27,14 +27,6 @@ internal static class StudyText
     public static IEnumerable<string> WarningsIn(string resolved) => resolved.Split('\n')
         .TakeWhile(line => line.StartsWith(WarningMark, StringComparison.Ordinal)).Select(line => line[WarningMark.Length..]);
 
-    public static double? PrecisionIn(string resolved) =>
-        TomlEntries.TryRead(resolved, default)?.FirstOrDefault(entry => entry.Key == Keys.Precision.Name)?.Value.Data switch
-        {
-            double share => share,
-            long whole => whole,
-            _ => null,
-        };
-
     /// <summary>The form that <c>hcf init</c> prints. Each key that was not given is a comment that shows its default.</summary>
     public static string Commented(Study study) => Join(
     [
@@ -46,7 +38,7 @@ internal static class StudyText
         "",
         "# A sweep runs every combination of its values, each with every architecture.",
         "# A list may be a range: { from = 2, to = 8, step = 2 } or { from = 1, to = 16, factor = 2 }.",
-        "# The values of the lists under [sweep.together] change together.",
+        "# The values of the lists under [sweep.together] change together. Its list \"labels\" names the steps.",
         .. study.Draft.Sweep.Count > 0 ? Sweep(study).Skip(1) : ["[sweep]", "# \"fronthaul.bits\" = [4, 8, 16]"],
     ]);
 
@@ -105,6 +97,8 @@ internal static class StudyText
         : key == Keys.Epochs ? [study.Epochs]
         : key == Keys.Precision ? [study.Precision]
         : key == Keys.Architectures ? [study.Draft.ValueOr(key, study.Cases.Select(@case => @case.Architecture).Distinct())]
+        : key == ReportKeys.X ? [study.ReportX]
+        : key == ReportKeys.Y ? [study.Draft.ValueOr<object?>(key, null)]
         : [.. study.Cases.Select(key.ValueIn).Distinct().Take(2)];
 
     private static string Line(Key key, object? value) => $"{key.Leaf} = {ValueText.Toml(value)}";
@@ -119,9 +113,11 @@ internal static class StudyText
         .Select(table => (Name: table.Key, Lines: table.SelectMany(lines).ToArray()))
         .SelectMany(table => table.Name.Length == 0 || table.Lines.Length == 0 ? table.Lines : ["", $"[{table.Name}]", .. table.Lines]);
 
-    private static IEnumerable<string> Sweep(Study study) => study.Draft.Sweep.Count == 0
-        ? []
-        : ["", "[sweep]", .. study.Draft.Sweep.Select(Line)];
+    private static IEnumerable<string> Sweep(Study study) => study.Draft.Sweep.Count == 0 ? [] :
+    [
+        "", "[sweep]", .. study.Draft.Sweep.Select(Line),
+        .. study.Draft.Labels is var (labels, _) ? [$"{SweepName.Together}.labels = {ValueText.Toml(labels)}"] : Array.Empty<string>(),
+    ];
 
     private static IEnumerable<string> Comment(string text) => Wording.Wrap(text, Width, "# ", "# ");
 

@@ -29,6 +29,10 @@ internal sealed record Study
     /// <summary>The names of the swept keys, in the order of the file.</summary>
     public IReadOnlyList<string> SweptKeys => [.. Draft.Sweep.Select(axis => axis.Key.Name)];
 
+    /// <summary>The x axis of the report. It is null if none is given, or if an override has replaced the sweep of its key.</summary>
+    public string? ReportX =>
+        Draft.ValueOr<string?>(ReportKeys.X, null) is { } x && !(Keys.Find(x) is { } key && Draft.WasSwept(key)) ? x : null;
+
     public IEnumerable<PlacesFile> PlacesFiles =>
         Cases.SelectMany(@case => new[] { @case.Places?.SitesFile, @case.Places?.UsersFile }).OfType<PlacesFile>().Distinct();
 

@@ -13,6 +13,7 @@ internal sealed class StudyDraft(string source, OwnNames own)
 {
     private readonly Dictionary<Key, Assignment> _given = [];
     private readonly List<Axis> _sweep = [];
+    private readonly HashSet<Key> _everSwept = [];
 
     /// <summary>The file, or the name of the built-in study.</summary>
     public string Source => source;
@@ -26,7 +27,13 @@ internal sealed class StudyDraft(string source, OwnNames own)
     /// <summary>The dimensions of the sweep. The keys of <c>[sweep.together]</c> form one, at the position of the first key.</summary>
     public IEnumerable<Axis[]> Dimensions => _sweep.GroupBy(axis => axis.IsTogether ? null : axis.Key).Select(axes => axes.ToArray());
 
+    /// <summary>The names of the steps of <c>[sweep.together]</c>, or null.</summary>
+    public (IReadOnlyList<string> Names, Origin Origin)? Labels { get; private set; }
+
     public bool IsEmpty { get; private set; }
+
+    /// <summary>Whether an override has replaced the sweep of a key with one value.</summary>
+    public bool WasSwept(Key key) => _everSwept.Contains(key) && _given.ContainsKey(key);
 
     public T ValueOr<T>(Key key, T fallback) => _given.TryGetValue(key, out Assignment? given) ? (T)given.Value! : fallback;
 
@@ -51,7 +58,13 @@ internal sealed class StudyDraft(string source, OwnNames own)
     }
 
     /// <summary>Adds an entry that replaces any earlier value or sweep of its key.</summary>
-    public void Override(TomlEntry entry) => Add(entry.Key, entry.Value, replacesSweep: true);
+    /// <remarks>If it replaces the last list of <c>[sweep.together]</c>, the labels of the steps go too.</remarks>
+    public void Override(TomlEntry entry)
+    {
+        bool hadSteps = _sweep.Exists(axis => axis.IsTogether);
+        Add(entry.Key, entry.Value, replacesSweep: true);
+        Labels = hadSteps && !_sweep.Exists(axis => axis.IsTogether) ? null : Labels;
+    }
 
     private static bool IsEmptyTable(TomlEntry entry) => entry.Value.Data is TomlValue.Unusable.Table && IsTable(entry.Key);
 
@@ -79,7 +92,11 @@ internal sealed class StudyDraft(string source, OwnNames own)
 
         string advice = NearMiss.Hint(name, Keys.All.Select(known => known.Name));
         string[] parts = name.Split('.', 2);
-        if (parts[0] == SweepName.Together)
+        if (NearMiss.Hint(name, [SweepName.Labels]).Length > 0 && !name.Contains('.', StringComparison.Ordinal))
+        {
+            advice = $" The names of a sweep's steps are \"labels\" under [{SweepName.TogetherTable}].";
+        }
+        else if (parts[0] == SweepName.Together)
         {
             advice = $" Lists whose values change together belong under [{SweepName.TogetherTable}].";
         }
@@ -98,6 +115,12 @@ internal sealed class StudyDraft(string source, OwnNames own)
 
     private void Add(string name, TomlValue value, bool replacesSweep)
     {
+        if (name == SweepName.Labels)
+        {
+            Labels = (ValueKind.Label.List().Parse(value, name), value.Origin);
+            return;
+        }
+
         if (SweepName.Of(name) is { } swept)
         {
             AddSweep(KeyOf(swept.Key, value), value, swept.IsTogether);
@@ -128,6 +151,7 @@ internal sealed class StudyDraft(string source, OwnNames own)
             : own.KindOf(key, list.Origin).List().Parse(list, key.Name);
         Axis axis = new(key, [.. values.Zip(items, (value, item) => new Assignment(key, value, item.Origin))], list.Origin, isTogether);
         _given.Remove(key);
+        _everSwept.Add(key);
         int index = _sweep.FindIndex(earlier => earlier.Key == key);
         if (index < 0)
         {

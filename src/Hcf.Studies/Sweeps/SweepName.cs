@@ -7,6 +7,9 @@ internal sealed record SweepName(string Key, bool IsTogether)
     public const string Together = "together";
     public const string TogetherTable = $"{Table}.{Together}";
 
+    /// <summary>The entry that names the steps of <c>[sweep.together]</c>.</summary>
+    public const string Labels = $"{TogetherTable}.labels";
+
     /// <summary>Parses a name. Returns null for an entry outside those tables.</summary>
     public static SweepName? Of(string name) =>
         name.StartsWith(TogetherTable + ".", StringComparison.Ordinal) ? new(name[(TogetherTable.Length + 1)..], IsTogether: true)

@@ -25,6 +25,10 @@ internal static class ValueKind
         _ => throw value.IsNot("text in quotes", key),
     });
 
+    /// <summary>A text without outer spaces, or a number as text.</summary>
+    public static ValueKind<string> Label { get; } =
+        new(Text.Expected, (value, key) => value.Data is long or double ? ValueText.Plain(value.Data) : Text.Parse(value, key).Trim());
+
     /// <summary>A seed is parsed separately from other numbers, because a double cannot hold every seed.</summary>
     public static ValueKind<long> Seed { get; } = Matching<long>($"a whole number from 0 to {long.MaxValue}", data => data switch
     {

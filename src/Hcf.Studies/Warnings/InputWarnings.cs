@@ -15,6 +15,9 @@ internal static class InputWarnings
             .Where(file => file.Key.HasParents).SelectMany(OfParents),
         .. UnusedColumns.Of(study),
         .. UnusedKeys(study),
+        .. study.ReportX is null && study.Draft.ValueOr<string?>(ReportKeys.X, null) is { } x
+            ? [study.Draft.OriginOf(ReportKeys.X)!.Value.Message($"{ReportKeys.X} has no effect, because --set replaces the sweep of {x}.")]
+            : Array.Empty<string>(),
         .. study.RuleWarnings,
         .. study.Skipped.Count == 0 ? Array.Empty<string>() :
         [

@@ -50,6 +50,7 @@ public sealed class BrowserTests : IDisposable
         run.Signal("TERM");
         Assert.Equal(130, run.WaitForExit().ExitCode);
         page.WaitFor("#banner", "The run has ended: it was interrupted");
+        page.WaitFor("#nodes .lost", "was lost");
         Assert.Equal([$"hcf view {_study.Scratch.PathOf("run")}"], page.Read("#banner code"));
         Assert.Contains(page.Read("#banner code")[0], run.Error, StringComparison.Ordinal);
         Assert.Equal([Name], page.Read("h1"));
@@ -130,13 +131,14 @@ public sealed class BrowserTests : IDisposable
             ["plan", _study.File, "--target-se", "50", "--out", _study.Scratch.PathOf("plan"), .. Coordinator]);
         page.Open(run.Dashboard(), width: 1400);
 
-        page.WaitFor("#plan", "the lowest cost that gives a 95%-likely SE of 50 bit/s/Hz");
-        page.WaitFor("#plan", "Trying design 1 of 2: case 1 (hcf).");
+        page.WaitFor("#plan", "the cheapest design that gives a 95%-likely SE of 50 bit/s/Hz");
+        page.WaitFor("#plan", "Trying design 1 of 2: case 1 (HCF).");
 
         using var worker = HcfProcess.Start("worker", "--join", run.WordAfter("Workers can join at "), "--workers", "1");
         run.WaitForExit().Succeeded();
         page.WaitFor("#banner", "The run has ended. To see this page again");
-        Assert.DoesNotContain("Trying", page.Read("#plan")[0], StringComparison.Ordinal);
+        page.WaitFor("#plan", "No design gives a 95%-likely SE of 50 bit/s/Hz");
+        page.WaitFor("#tally", "2 cases: 2 below the target.");
     }
 
     [SkippableFact]
