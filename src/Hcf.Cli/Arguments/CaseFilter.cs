@@ -10,7 +10,7 @@ internal static class CaseFilter
     public static string KeyAmong(string[] names, string option, string typed, string noun = "key") =>
         Array.Find(names, name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new BadInputException(Keys.Find(typed.Trim()) is { } key
-            ? $"{option}: this run does not sweep {key}. Choose from {Wording.Either(names)}."
+            ? $"{option}: this run does not sweep {key}. Choose from {Wording.Either(names.Except(AskedColumns.Names))}."
             : $"{option}: {NearMiss.Unknown(noun, typed, names)}");
 
     public static IEnumerable<StoredCase> Apply(RunContents run, string option, string[] conditions)

@@ -11,14 +11,15 @@ namespace Hcf.Cli.Commands;
 /// <param name="draft">The draft of the result files, or null if no file can be written.</param>
 internal sealed class CoverageCommand(string folder, RunReader run, double cellM, ResultDraft? draft)
 {
-    private const int MostCellsAcross = 500, MostMaps = 100, MostRows = 40;
+    private const int MostCellsAcross = 500, MostMaps = 100, MostRows = 40, MostKeptCells = 1 << 20;
     private const double DefaultCellM = 25, LeastCellM = 0.001, MostCellM = 1e7;
 
     private readonly TextTable _weakest =
         new(["case", "scheme", "x_m", "y_m", "samples", "se_p05", "se_mean", "nearest site"], textColumns: 2);
     private readonly List<(StoredCase Case, double BetterM)> _sparse = [];
     private readonly Dictionary<Scheme, CoverageScale> _scales = [];
-    private int _maps, _drawn;
+    private readonly List<CoverageMap> _kept = [];
+    private int _maps, _drawn, _cells;
 
     public static Command Create()
     {
@@ -90,8 +91,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
 
         // Each case is summarised only when it is written, so that only one case is in memory at a time.
         StoredCase[] drawn = Selection.Evenly(cases, MostMaps / cases.Max(@case => @case.Schemes.Count));
-        IEnumerable<CoverageMap> maps =
-            cases.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)).Select(map => AddMap(map, drawn.Contains(map.Case)));
+        CoverageMap[] MapsOf(StoredCase @case) => CoverageMap.Of(run, @case, cellM, cancel);
+        IEnumerable<CoverageMap> maps = cases.SelectMany(MapsOf).Select(map => AddMap(map, drawn.Contains(map.Case)));
         if (draft is null)
         {
             _ = maps.Count();
@@ -100,8 +101,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         {
             CoverageCsv.Write(Path.Combine(draft.Folder, CoverageCsv.FileName), run.Contents, maps);
 
-            // The colours depend on all maps of a scheme, so the drawn maps are computed a second time.
-            foreach (CoverageMap map in drawn.SelectMany(@case => CoverageMap.Of(run, @case, cellM, cancel)))
+            // The colours depend on all maps of a scheme, so the maps are drawn last. If they were too large to keep, they are made again.
+            foreach (CoverageMap map in _cells <= MostKeptCells ? _kept : drawn.SelectMany(MapsOf))
             {
                 new FigureFolder(draft.Folder).Add(CoverageFigure.Draw(map, run.Contents, _scales[map.Scheme]));
                 _drawn++;
@@ -130,6 +131,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         {
             _scales.TryAdd(map.Scheme, new CoverageScale());
             _scales[map.Scheme].Add(map);
+            _cells += map.GridCells.Length;
+            _kept.AddRange(_cells <= MostKeptCells ? [map] : []);
         }
 
         if (map.IsSparse)

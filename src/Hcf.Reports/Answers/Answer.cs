@@ -5,7 +5,7 @@ using Hcf.Studies;
 namespace Hcf.Reports;
 
 /// <summary>The paragraphs at the start of a report. They answer the question first, and then say what else the sweep moves.</summary>
-internal sealed class Answer(RunSummary run, Question question, PairedTest test, IReadOnlyList<SignalSummary> signals)
+internal sealed class Answer(RunSummary run, Question question, IReadOnlyList<SignalSummary> signals)
 {
     private const int MaxAgreements = 4;
 
@@ -26,7 +26,7 @@ internal sealed class Answer(RunSummary run, Question question, PairedTest test,
     {
         IEnumerable<string> main = question.Main.SelectMany(OfMain).Append(SetAside());
         IEnumerable<string> checks = signals.GroupBy(signal => signal.Source.Scheme)
-            .OrderBy(scheme => Question.Overestimates(scheme.Key)).Take(MaxAgreements).Select(Agreement).Append(LinkRate());
+            .OrderBy(scheme => PublishedFormula.IsIn(scheme.Key)).Take(MaxAgreements).Select(Agreement).Append(LinkRate());
         IEnumerable<string> paragraphs =
             run.Plan is { } plan ? PlanText.Paragraphs(plan, run.Cases).Concat(question.GoesBeyond(plan.Plan) ? main : []) :
             [
@@ -42,7 +42,7 @@ internal sealed class Answer(RunSummary run, Question question, PairedTest test,
     private static string Prices(Measure measure, ResultRow[] rows) =>
         measure == Measure.Cost ? PriceNote.Sentence(rows.Select(row => row.Case)) : "";
 
-    private Ranking Rank(Measure measure, ResultRow[] rows) => new(question, test, measure, rows);
+    private Ranking Rank(Measure measure, ResultRow[] rows) => new(question, measure, rows);
 
     private IEnumerable<string> OfMain(Measure measure)
     {
@@ -102,7 +102,7 @@ internal sealed class Answer(RunSummary run, Question question, PairedTest test,
                 + $"against {Measure.Likely.Brief(se.Best)} {se.Words.Where(se.Best)}.";
     }
 
-    private string OfRivals(ResultRow[] line) => Paragraph([.. new Rivals(question, test).Of(line)]);
+    private string OfRivals(ResultRow[] line) => Paragraph([.. new Rivals(question).Of(line)]);
 
     /// <summary>Describes the SE and each other headline metric that the sweep moves, and names the remaining ones that it moves.</summary>
     private IEnumerable<string> OfMoved()
@@ -110,8 +110,8 @@ internal sealed class Answer(RunSummary run, Question question, PairedTest test,
         (Measure Measure, ResultRow[] Line)[] moved =
         [
             .. from measure in question.Headlines.Union([.. Measure.OfSchemes, .. Measure.OfFronthaul]).Except(question.Main)
-               from line in question.LinesOf(measure)
-                   .Where(line => measure == Measure.Likely || (Question.Moves(measure, line) && !Rank(measure, line).IsFlat)).Take(1)
+               let line = measure == Measure.Likely ? question.LinesOf(measure)[0] : question.MovedLine(measure)
+               where line is not null
                select (measure, line),
         ];
 

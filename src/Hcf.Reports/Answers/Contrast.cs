@@ -34,7 +34,7 @@ internal sealed class Contrast(Question question, Measure measure, ResultRow[] r
 
     /// <summary>A row's architecture and swept values in few words, as in "CF, star, 8 bits".</summary>
     public string Brief(ResultRow row) =>
-        Join(", ", [_architecturesVary ? Architecture.Title(row.Architecture) : "", .. _varying.Select(each => each.Amount(row.Case))]);
+        Join(", ", [_architecturesVary ? Architecture.Title(row.Architecture) : "", .. _varying.Select(each => each.Brief(row.Case))]);
 
     public string Under(ResultRow row) => $"under {(measure.IsOfFronthaul ? Facet.Processing : Facet.Scheme).Text(row)}";
 

@@ -12,6 +12,7 @@ internal sealed class Question
 
     public Question(RunSummary run)
     {
+        Test = run.Test;
         AllRows = ResultRow.Of(run.Cases);
         Case[] cases = [.. run.Cases.Select(summary => summary.Case.Case)];
         Architectures =
@@ -20,7 +21,7 @@ internal sealed class Question
                 Array.IndexOf([Architecture.Custom, Architecture.Hcf, Architecture.HcfHalf, Architecture.Cf, Architecture.Cellular], name)),
         ];
         Sweep = Array.FindAll(run.Contents.Dimensions, dimension => dimension.VariesIn(cases));
-        Rows = WithoutOverestimates(AllRows);
+        Rows = PublishedFormula.SetAside(AllRows);
 
         string? x = run.Contents.Study.ReportX;
         Asked = [.. run.Contents.Study.ReportY.Select(Measure.Find).OfType<Measure>().Where(each => Array.Exists(Rows, each.Has))];
@@ -36,12 +37,14 @@ internal sealed class Question
             .Where(each => each.Prominence == Prominence.Headline || each == Load).Distinct()];
         Main = Asked.Length > 0 ? Asked
             : IsByCase || Against is not null ? [Measure.Likely]
-            : [Array.Find(Headlines, each => LinesOf(each).Any(line => Moves(each, line))) ?? Measure.Likely];
+            : [Array.Find(Headlines, each => MovedLine(each) is not null) ?? Measure.Likely];
     }
+
+    public PairedTest Test { get; }
 
     public ResultRow[] AllRows { get; }
 
-    /// <summary>The rows that may be named as the best. See <see cref="WithoutOverestimates"/>.</summary>
+    /// <summary>The rows that may be named as the best. See <see cref="PublishedFormula"/>.</summary>
     public ResultRow[] Rows { get; }
 
     /// <summary>The architectures. The first is the subject of the sentences, and the others are its rivals.</summary>
@@ -78,15 +81,6 @@ internal sealed class Question
     /// <summary>The dimensions that vary independently of <see cref="Along"/>.</summary>
     public Dimension[] Others { get; }
 
-    /// <summary>Whether a scheme uses the paper's formula for maximum ratio, which overestimates the SINR.</summary>
-    public static bool Overestimates(Scheme scheme) => scheme.Definition.AddsInAmplitude == false;
-
-    /// <summary>Leaves out the schemes that overestimate, unless the downlink has no other scheme.</summary>
-    public static ResultRow[] WithoutOverestimates(ResultRow[] rows) =>
-        Array.Exists(rows, row => row.Scheme.Link == Link.Downlink && !Overestimates(row.Scheme))
-            ? Array.FindAll(rows, row => !Overestimates(row.Scheme))
-            : rows;
-
     /// <summary>The dimension for a name from <see cref="AskedColumns.OfX"/> that is not a column.</summary>
     /// <remarks>Cases are told apart by their one varying dimension if they have one, and otherwise by their numbers.</remarks>
     public static Dimension DimensionNamed(string name, RunContents run, Case[] cases) =>
@@ -100,11 +94,17 @@ internal sealed class Question
             _ => run.CaseNumbers(),
         };
 
-    public static bool Moves(Measure measure, IEnumerable<ResultRow> line) => line.Max(measure.Value) > Movement * line.Min(measure.Value);
-
-    /// <summary>Whether the sweep moves a metric in any architecture and scheme.</summary>
+    /// <summary>Whether the estimates of a metric move in any architecture and scheme. This is enough for a figure.</summary>
     public bool Moves(Measure measure) =>
         Rows.Where(measure.Has).GroupBy(row => (row.Architecture, row.Scheme)).Any(line => Moves(measure, line));
+
+    /// <summary>The first of <see cref="LinesOf"/> in which the sweep moves a metric by more than a tie, or null.</summary>
+    public ResultRow[]? MovedLine(Measure measure) => Array.Find(
+        LinesOf(measure), line => Moves(measure, line) && !Tie(measure, line.MaxBy(measure.Value)!, line.MinBy(measure.Value)!));
+
+    /// <summary>Two values that read the same also tie.</summary>
+    public bool Tie(Measure measure, ResultRow first, ResultRow second) =>
+        measure.Text(first) == measure.Text(second) || !Test.Differ(first, second, measure.Value, measure.ComparedAs);
 
     /// <summary>Whether the study asks for more than a plan's own answer and figure show.</summary>
     public bool GoesBeyond(Plan plan) => (IsAsked || IsAlongAsked)
@@ -130,7 +130,9 @@ internal sealed class Question
     public Scheme[] SchemesFor(Measure measure) =>
     [
         .. LinesOf(measure).Select(line => line[0].Scheme).Union(AllRows.GroupBy(row => row.Scheme)
-            .OrderBy(scheme => (Overestimates(scheme.Key), -scheme.Average(Measure.Likely.Score)))
+            .OrderBy(scheme => (PublishedFormula.IsIn(scheme.Key), -scheme.Average(Measure.Likely.Score)))
             .Select(scheme => scheme.Key)),
     ];
+
+    private static bool Moves(Measure measure, IEnumerable<ResultRow> line) => line.Max(measure.Value) > Movement * line.Min(measure.Value);
 }

@@ -15,13 +15,13 @@ internal sealed class Ranking
     private const int MaxListed = 3;
 
     private readonly Measure _measure;
-    private readonly PairedTest _test;
+    private readonly Question _question;
     private readonly ResultRow[] _ordered;
 
-    public Ranking(Question question, PairedTest test, Measure measure, ResultRow[] rows)
+    public Ranking(Question question, Measure measure, ResultRow[] rows)
     {
         _measure = measure;
-        _test = test;
+        _question = question;
         _ordered = [.. rows.OrderByDescending(measure.Score)];
         Words = new(question, measure, rows);
     }
@@ -33,11 +33,7 @@ internal sealed class Ranking
     /// <summary>Whether even the best and the worst row tie.</summary>
     public bool IsFlat => Ties(_ordered[^1]);
 
-    /// <summary>Two values that read the same also tie.</summary>
-    public static bool Tie(PairedTest test, Measure measure, ResultRow first, ResultRow second) =>
-        measure.Text(first) == measure.Text(second) || !test.Differ(first, second, measure.Value, measure.ComparedAs);
-
-    public bool Ties(ResultRow row) => Tie(_test, _measure, Best, row);
+    public bool Ties(ResultRow row) => _question.Tie(_measure, Best, row);
 
     public bool IsNearBest(ResultRow row) => _measure.Score(Best) - _measure.Score(row) <= Margin * Math.Abs(_measure.Score(Best));
 

@@ -5,7 +5,7 @@ using Hcf.Studies;
 namespace Hcf.Reports;
 
 /// <summary>The sentences that compare the 95%-likely SE and the load of one architecture with those of each other one.</summary>
-internal sealed class Rivals(Question question, PairedTest test)
+internal sealed class Rivals(Question question)
 {
     /// <summary>Beyond this factor in either direction, a ratio says less than the two values do.</summary>
     private const double MaxRatio = 10;
@@ -50,14 +50,15 @@ internal sealed class Rivals(Question question, PairedTest test)
         }
 
         string ratio = ends.Length == 1 ? ratios[0]! : $"from {ratios[0]} to {ratios[1]}";
-        bool isTie = pairs is [Pair only] && Ranking.Tie(test, Measure.Likely, only.Subject, only.Rival);
+        bool isTie = pairs is [Pair only] && question.Tie(Measure.Likely, only.Subject, only.Rival);
         return $"{start} {ratio} of the 95%-likely SE of {rival}{(isTie ? ", which is a tie" : "")}{Load(pairs)}.";
     }
 
     /// <summary>The ratio with its paired interval, or null if the epochs do not bound it well.</summary>
-    private string? Ratio(Pair pair) => test.Compare(pair.Subject, pair.Rival).Ratio is (> 0 and double low, <= MaxRatio and double high)
-        ? $"{Percent(pair.Ratio(Measure.Likely))}% ({Percent(low)} to {Percent(high)}%)"
-        : null;
+    private string? Ratio(Pair pair) =>
+        question.Test.Compare(pair.Subject, pair.Rival).Ratio is (> 0 and double low, <= MaxRatio and double high)
+            ? $"{Percent(pair.Ratio(Measure.Likely))}% ({Percent(low)} to {Percent(high)}%)"
+            : null;
 
     private string Load(Pair[] pairs) => Array.ConvertAll(pairs, pair => pair.Ratio(question.Load)) is var loads && loads.All(IsModerate)
         ? $", with {Wording.Range(loads, Percent)}% of its {(question.Load == Measure.Payload ? "fronthaul load" : question.Load.Noun)}"

@@ -57,7 +57,7 @@ internal sealed class TradeOffFigure
         .Select(group => group.ToArray());
 
     public static ResultRow[][] FrontsOf(Measure x, Measure y, ResultRow[] rows) =>
-        [.. Contests(x, y, rows).Select(rivals => ParetoFront.Of(rivals, row => (x.Score(row), y.Score(row))))];
+        [.. Contests(x, y, PublishedFormula.SetAside(rows)).Select(rivals => ParetoFront.Of(rivals, row => (x.Score(row), y.Score(row))))];
 
     /// <param name="y">The y axis. By default, it is chosen from the values.</param>
     public string Draw(Canvas canvas, Axis? y = null)
@@ -99,7 +99,7 @@ internal sealed class TradeOffFigure
         (double X, double Y, string Text)[] labels =
         [
             .. (lines.Length == 1 && _path is not null ? _rows : _fronts.SelectMany(front => front))
-                .GroupBy(row => (X: X(row), Y: Y(row)), row => string.Join(", ", _labelled.Select(each => each.Amount(row.Case))))
+                .GroupBy(row => (X: X(row), Y: Y(row)), row => string.Join(", ", _labelled.Select(each => each.Brief(row.Case))))
                 .Select(same => (same.Key.X, same.Key.Y, string.Join("; ", same.Distinct()))),
         ];
         Array.ForEach(_labelled.Length == 0 ? [] : Selection.Evenly(labels, MaxLabels), label => chart.Label(label.X, label.Y, label.Text));

@@ -78,7 +78,7 @@ internal sealed class LeadFigures(RunSummary run, Question question, IReadOnlyLi
     {
         var measured = signals.ToDictionary(signal => signal.Source);
         return question.AllRows.Where(row => measured.ContainsKey(row.Stats.Source)).GroupBy(row => row.Scheme)
-            .OrderBy(scheme => Question.Overestimates(scheme.Key))
+            .OrderBy(scheme => PublishedFormula.IsIn(scheme.Key))
             .Select(scheme => Styling.Fit([.. scheme], question.Sweep, Facet.Scheme) is (Styling styling, string held)
                 ? SignalFigure.Draw(styling, measured, Figure.Subtitle(Name, held, "one marker for each user"))
                 : null)

@@ -76,9 +76,9 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     public void LinksToMaps(IEnumerable<string> names) =>
         html.Write($"<ul class=\"maps\">\n{string.Concat(names.Select(name => $"{FigureFolder.Map}{name}\">{name}</a></li>\n"))}</ul>\n");
 
-    /// <inheritdoc cref="HtmlTable.Write"/>
+    /// <summary>Writes an <see cref="HtmlTable"/>.</summary>
     public void Table(string[] header, int textColumns, List<string[]> rows, bool scrolls = false) =>
-        HtmlTable.Write(html, header, textColumns, rows, scrolls);
+        new HtmlTable(header, textColumns, rows).Write(html, scrolls);
 
     private string Captioned(Figure figure) => $"<figure>\n{figure.Svg}{Save(figure, FigureFolder.Caption)}</figcaption></figure>\n";
 

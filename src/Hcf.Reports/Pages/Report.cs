@@ -49,8 +49,7 @@ internal static class Report
         Question question = new(run);
         SignalSummary[] signals = SignalSummary.OfAll(reader, cancel);
         Figure[] figures = [.. new LeadFigures(run, question, signals).Draw()];
-        page.Answer(
-            run.Warnings, new Answer(run, question, new PairedTest(reader, cancel), signals).Paragraphs(), figures.FirstOrDefault());
+        page.Answer(run.Warnings, new Answer(run, question, signals).Paragraphs(), figures.FirstOrDefault());
         page.Note("The 95%-likely SE is the 5th percentile over users and epochs. Brackets show 95% confidence intervals. "
             + "Two values tie if the paired 95% interval of their difference includes 0, or if they round to the same number.");
         if (figures.Length > 1)

@@ -22,8 +22,7 @@ internal sealed class SweepPanels(RunSummary run, Question question, KeyScale sc
             .Concat(!IsSplit && scale.IsOrdered && question.Moves(question.Load) ? AgainstLoad() : [])
             .Concat(question.Headlines.Except([Measure.Likely, .. question.Main]).Where(question.Moves)
                 .OrderBy(measure => !measure.IsOfFronthaul)
-                .SelectMany(measure =>
-                    Panels(measure, measure.IsOfFronthaul ? Architectures.Take(2) : question.Architectures[..1], MaxFurther)));
+                .SelectMany(measure => Panels(measure, Architectures.Take(measure.IsOfFronthaul ? 2 : 1), MaxFurther)));
 
     private IEnumerable<Figure> AgainstLoad() =>
         from subject in Subjects(Measure.Likely, joins: false).Take(MaxFurther)
@@ -43,7 +42,7 @@ internal sealed class SweepPanels(RunSummary run, Question question, KeyScale sc
             return [("", question.AllRows)];
         }
 
-        Scheme[] schemes = question.SchemesFor(measure);
+        Scheme[] schemes = question.SchemesFor(question.Main.Contains(measure) ? measure : Measure.Likely);
         IEnumerable<Scheme[]> groups = IsSplit ? schemes.Select(scheme => new[] { scheme })
             : joins && schemes.CountBy(scheme => scheme.Link).All(link => link.Value * question.Architectures.Length <= MaxLines)
                 ? schemes.GroupBy(scheme => scheme.Link).Select(link => link.ToArray())

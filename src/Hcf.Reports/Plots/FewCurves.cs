@@ -19,7 +19,7 @@ internal static class FewCurves
             return (all, null);
         }
 
-        Scheme scheme = Question.WithoutOverestimates(all).GroupBy(row => row.Scheme)
+        Scheme scheme = PublishedFormula.SetAside(all).GroupBy(row => row.Scheme)
             .MinBy(rows => (rows.Key.Link == Link.Uplink, -rows.Average(Measure.Likely.Score)))!.Key;
         ResultRow[][] points =
             [.. all.Where(row => row.Scheme == scheme).GroupBy(row => run.LabelOf(row.Case)).Select(point => point.ToArray())];

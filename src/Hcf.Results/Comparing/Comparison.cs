@@ -22,13 +22,13 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
     private const double Tail = 0.025;
 
     /// <summary>Compares every case with the baseline of its sweep point, under each scheme that both have.</summary>
-    public static IReadOnlyList<Comparison> OfAll(RunReader run, IReadOnlyList<CaseSummary> cases, CancellationToken cancel) =>
+    public static IReadOnlyList<Comparison> OfAll(RunContents run, IReadOnlyList<CaseSummary> cases, PairedTest test) =>
     [
-        .. PointSummary.Group(run.Contents.Columns, cases).Where(point => point.Cases.Length > 1).SelectMany(point =>
+        .. PointSummary.Group(run.Columns, cases).Where(point => point.Cases.Length > 1).SelectMany(point =>
         {
-            Resampled[] baseline = Resampled.Of(run, point.Baseline.Schemes, cancel);
+            Resampled[] baseline = test.Resample(point.Baseline.Schemes);
             return point.Cases.Where(other => !ReferenceEquals(other, point.Baseline)).SelectMany(other =>
-                Resampled.Of(run, other.Schemes, cancel).Join(baseline, each => each.Summary.Scheme, each => each.Summary.Scheme, Of));
+                test.Resample(other.Schemes).Join(baseline, each => each.Summary.Scheme, each => each.Summary.Scheme, Of));
         }).OrderBy(comparison => comparison.Subject.Source.Part.Number),
     ];
 

@@ -11,22 +11,48 @@ internal sealed class PairedTest(RunReader run, CancellationToken cancel)
 {
     private const int MaxBatches = 10;
 
+    /// <summary>The replicates of one scheme take 24 kB, so those of a large sweep are not all kept.</summary>
+    private const int MaxKept = 500;
+
     private readonly Dictionary<StoredScheme, Resampled> _resampled = [];
     private readonly Dictionary<(StoredPart, int), PartSummary[]> _batches = [];
 
-    public Comparison Compare(ResultRow subject, ResultRow against) => Comparison.Of(Resample(subject), Resample(against));
+    public Resampled[] Resample(IReadOnlyList<SchemeSummary> schemes)
+    {
+        if (_resampled.Count > MaxKept)
+        {
+            _resampled.Clear();
+        }
+
+        Resampled[] missing = Resampled.Of(run, schemes.Distinct().Where(scheme => !_resampled.ContainsKey(scheme.Source)), cancel);
+        Array.ForEach(missing, each => _resampled[each.Summary.Source] = each);
+        return [.. schemes.Select(scheme => _resampled[scheme.Source])];
+    }
+
+    public Comparison Compare(ResultRow subject, ResultRow against)
+    {
+        Resampled[] both = Resample([subject.Stats, against.Stats]);
+        return Comparison.Of(both[0], both[1]);
+    }
 
     /// <param name="comparedAs">See <see cref="DerivedMetric.ComparedAs"/>.</param>
     public bool Differ(ResultRow first, ResultRow second, Func<ResultRow, double?> value, string? comparedAs)
     {
-        Interval? interval = comparedAs is not null && first.Stats.BandwidthMhz == second.Stats.BandwidthMhz
+        bool isResampled = comparedAs is not null && first.Stats.BandwidthMhz == second.Stats.BandwidthMhz;
+        if (isResampled && comparedAs == Metrics.LikelySe.Name && AreFarApart(first.Stats.Likely, second.Stats.Likely))
+        {
+            return true;
+        }
+
+        Interval? interval = isResampled
             ? Array.Find(Compare(first, second).Differences, difference => difference.Measure == comparedAs)!.Interval
             : FromBatches(first, second, value);
         return interval is { Low: > 0 } or { High: < 0 };
     }
 
-    private Resampled Resample(ResultRow row) => _resampled[row.Stats.Source] =
-        _resampled.GetValueOrDefault(row.Stats.Source) ?? Resampled.Of(run, [row.Stats], cancel)[0];
+    /// <summary>The paired interval is at most about as wide as both separate ones together. Far beyond that, it is not needed.</summary>
+    private static bool AreFarApart(LikelySe a, LikelySe b) =>
+        a.IsBounded && b.IsBounded && Math.Abs(a.Value - b.Value) > 3 * (a.High - a.Low + b.High - b.Low);
 
     private Interval? FromBatches(ResultRow first, ResultRow second, Func<ResultRow, double?> value)
     {

@@ -12,10 +12,14 @@ internal sealed record RunSummary(
     public bool IsPlanAlone =>
         Plan is not null && Contents.Parts.All(part => part.IsRequested ? part.Protected == 0 : part.CountedEpochs == 0);
 
+    /// <summary>Compares further rows. It reads the store, which must still be open.</summary>
+    public required PairedTest Test { get; init; }
+
     public static RunSummary Of(RunReader run, CancellationToken cancel)
     {
         IReadOnlyList<CaseSummary> cases = CaseSummary.OfAll(run, cancel);
         string[] warnings = [.. RunWarnings.Of(run, cases), .. AskedColumns.Warnings(run.Contents.Study, cases)];
-        return new(run.Contents, cases, Comparison.OfAll(run, cases, cancel), PlanAnswer.Of(run, cancel), warnings);
+        PairedTest test = new(run, cancel);
+        return new(run.Contents, cases, Comparison.OfAll(run.Contents, cases, test), PlanAnswer.Of(run, cancel), warnings) { Test = test };
     }
 }

@@ -52,7 +52,7 @@ internal static class PlanText
             (JudgedDesign best, SchemeSummary se) = answer.Designs
                 .Join(cases, each => each.Case, summary => summary.Case, (each, summary) => (each, se: answer.Weakest(summary)!))
                 .MaxBy(pair => pair.se.Likely.Value / plan.TargetSe(pair.each.Case.Case));
-            yield return $"The best design is {Name(best.Case, answer.Run)}, which gave {SeText(se, answer)}.";
+            yield return $"No estimate is nearer to it than that of {Name(best.Case, answer.Run)}, which gave {SeText(se, answer)}.";
             yield return undecided.Length > 0 ? $"{confidence}, every design misses the target or is listed as undecided."
                 : $"{confidence}, every design misses the target. More epochs would not change this. Lower the target, or add designs.";
         }

@@ -5,7 +5,7 @@ namespace Hcf.Results;
 /// <summary>Checks the names in a study's <c>[report]</c> against its sweep and the table of metrics.</summary>
 internal static class AskedColumns
 {
-    private static string[] Names => [.. Metrics.Columns.Select(metric => metric.Name)];
+    public static string[] Names => [.. Metrics.Columns.Select(metric => metric.Name)];
 
     /// <summary>The names that an x axis can have.</summary>
     public static string[] OfX(IEnumerable<string> sweptKeys, bool hasSteps) =>

@@ -49,6 +49,9 @@ internal abstract class Dimension(string name, Label label)
     /// <summary>The position of the value in the natural order of the values, or null if it has none.</summary>
     public virtual double? Rank(Case @case) => Number(@case);
 
+    /// <summary>The shortest text that is clear without a heading: the amount, unless that is a bare number.</summary>
+    public string Brief(Case @case) => Number(@case) is not null && Amount(@case) == Value(@case) ? Phrase(@case) : Amount(@case);
+
     public bool VariesIn(IEnumerable<Case> cases) => cases.DistinctBy(Value).Skip(1).Any();
 
     private sealed class Architectures() : Dimension("architecture", "Architecture")
