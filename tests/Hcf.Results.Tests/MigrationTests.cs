@@ -13,6 +13,18 @@ public sealed class MigrationTests : IDisposable
         File.Copy(Checkout.PathOf("tests", "fixtures", "format-1", "run.db"), _run.Database);
     }
 
+    [Theory]
+    [InlineData("0", "1", 0.75)]
+    [InlineData("0.1", "none", 0.25)]
+    [InlineData("0.1", "1", null)]
+    public void An_older_row_has_a_congested_share_unless_random_loss_may_hide_it(string loss, string rate, double? expected)
+    {
+        Case @case = MadeUpRun.Study($"fronthaul.loss={loss}", $"fronthaul.link_gbps={rate}").Cases[0];
+        Dictionary<FronthaulMetric, double> means = new() { [Metrics.LateShare] = 0.25, [Metrics.LostShare] = 0.5, [Metrics.HopGbps] = 1 };
+
+        Assert.Equal(expected, OlderRows.Complete(new(Radio.Processing.Central, means), @case).ValueOf(Metrics.CongestedShare, @case));
+    }
+
     public void Dispose() => _run.Dispose();
 
     [Fact]

@@ -122,6 +122,22 @@ public sealed class PlanTests : IDisposable
         Assert.StartsWith("The plan is unfinished", PlanText.Paragraphs(answer, []).Single(), StringComparison.Ordinal);
     }
 
+    /// <summary>The first design stops at 100 epochs. The second is undecided at 150, and so needs 200. Three more need 100.</summary>
+    [Fact]
+    public void A_reader_of_an_unfinished_plan_expects_as_many_epochs_as_the_live_run()
+    {
+        using RunStore store = Open(_run, 0.05, "epochs=5000");
+        IReadOnlyList<StoredPart> parts = store.Reader.Parts;
+        EpochRows Rows(int part, int epochs) => MadeUpRun.Rows(parts[part], 0, epochs, (epoch, slot) => Graded(parts[part], epoch, slot));
+        store.Append([Rows(4, 100), Rows(3, 160)]);
+        var live = EpochGoals.For(store, default);
+
+        using var reader = RunReader.Open(_run.Folder);
+
+        Assert.Equal([100, 100, 100, 40, 0], parts.Select(live.Missing));
+        Assert.Equal([100, 100, 100, 40, 0], reader.Parts.Select(PlanGoals.MissingIn(reader.Contents, reader.Contents.Plan!)));
+    }
+
     [Fact]
     public void Too_low_a_cap_is_warned_of()
     {

@@ -56,7 +56,7 @@ internal sealed class Rivals(Question question)
 
     /// <summary>The ratio with its paired interval, or null if the epochs do not bound it well.</summary>
     private string? Ratio(Pair pair) =>
-        question.Test.Compare(pair.Subject, pair.Rival).Ratio is (> 0 and double low, <= MaxRatio and double high)
+        question.Test.Compare(pair.Subject, pair.Rival).Ratio is ( > 0 and double low, <= MaxRatio and double high)
             ? $"{Percent(pair.Ratio(Measure.Likely))}% ({Percent(low)} to {Percent(high)}%)"
             : null;
 

@@ -11,7 +11,7 @@ internal sealed class PairedTest(RunReader run, CancellationToken cancel)
 {
     private const int MaxBatches = 10;
 
-    /// <summary>The replicates of one scheme take 24 kB, so those of a large sweep are not all kept.</summary>
+    /// <summary>The replicates of one scheme take 24 kB, so only the first are kept.</summary>
     private const int MaxKept = 500;
 
     private readonly Dictionary<StoredScheme, Resampled> _resampled = [];
@@ -19,14 +19,14 @@ internal sealed class PairedTest(RunReader run, CancellationToken cancel)
 
     public Resampled[] Resample(IReadOnlyList<SchemeSummary> schemes)
     {
-        if (_resampled.Count > MaxKept)
+        var missing = Resampled.Of(run, schemes.Distinct().Where(scheme => !_resampled.ContainsKey(scheme.Source)), cancel)
+            .ToDictionary(each => each.Summary.Source);
+        foreach ((StoredScheme source, Resampled replicates) in missing.Take(MaxKept - _resampled.Count))
         {
-            _resampled.Clear();
+            _resampled[source] = replicates;
         }
 
-        Resampled[] missing = Resampled.Of(run, schemes.Distinct().Where(scheme => !_resampled.ContainsKey(scheme.Source)), cancel);
-        Array.ForEach(missing, each => _resampled[each.Summary.Source] = each);
-        return [.. schemes.Select(scheme => _resampled[scheme.Source])];
+        return [.. schemes.Select(scheme => missing.GetValueOrDefault(scheme.Source) ?? _resampled[scheme.Source])];
     }
 
     public Comparison Compare(ResultRow subject, ResultRow against)
