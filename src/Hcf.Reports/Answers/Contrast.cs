@@ -20,11 +20,11 @@ internal sealed class Contrast(Question question, Measure measure, ResultRow[] r
         ", ",
         With(rows[0], question.Sweep.Except(_varying)),
         measure.IsOfFronthaul ? (SchemesVary || !SchemesVaryIn(question.AllRows) ? "" : Under(rows[0]))
-        : SchemesVary ? (rows[0].Scheme.Link == Link.Uplink ? "in the uplink" : $"in the downlink{Exception}")
+        : SchemesVary ? (rows[0].Scheme.Link == Link.Uplink ? "in the uplink" : $"in the downlink{SetAside}")
         : Under(rows[0]),
         Join(" of ", $"the {measure.Noun}", _architecturesVary ? "" : Architecture.Phrase(rows[0].Architecture))));
 
-    private string Exception => question.Rows.Length < question.AllRows.Length ? ", apart from mr-published" : "";
+    private string SetAside => question.Rows.Length < question.AllRows.Length ? ", apart from mr-published" : "";
 
     public static string Join(string separator, params string[] parts) => string.Join(separator, parts.Where(part => part.Length > 0));
 

@@ -36,7 +36,7 @@ internal sealed class Question
         Headlines = [.. Measure.OfSchemes.Concat([Measure.Missed, Load, .. Measure.OfFronthaul])
             .Where(each => each.Prominence == Prominence.Headline || each == Load).Distinct()];
         Main = Asked.Length > 0 ? Asked
-            : IsByCase || Against is not null ? [Measure.Likely]
+            : IsByCase || Against is not null || LinesOf(Measure.Likely).Any(line => Moves(Measure.Likely, line)) ? [Measure.Likely]
             : [Array.Find(Headlines, each => MovedLine(each) is not null) ?? Measure.Likely];
     }
 
@@ -56,7 +56,7 @@ internal sealed class Question
     /// <summary>The metrics of <c>report.y</c> that have values.</summary>
     public Measure[] Asked { get; }
 
-    /// <summary>The asked metrics. Without any, it is the first headline metric that the sweep moves.</summary>
+    /// <summary>The asked metrics. Without any, it is the 95%-likely SE. If that is flat, it is a headline metric that moves.</summary>
     public Measure[] Main { get; }
 
     /// <summary>Whether the study names a column.</summary>

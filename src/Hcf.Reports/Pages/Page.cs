@@ -36,7 +36,7 @@ internal sealed class Page(TextWriter html, FigureFolder folder, CancellationTok
     {
         if (warnings.Length > 0)
         {
-            string count = warnings.Length > 1 ? $"<b>Read all {warnings.Length} warnings.</b>" : "";
+            string count = warnings.Length > 1 ? $"<strong>Read all {warnings.Length} warnings.</strong>" : "";
             html.Write($"<div class=\"warnings\">\n{count}<div tabindex=\"0\">\n");
             Array.ForEach(warnings, warning => Element("p", $"Warning: {warning}"));
             html.Write("</div></div>\n");
