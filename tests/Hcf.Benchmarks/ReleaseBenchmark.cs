@@ -28,7 +28,8 @@ internal sealed class ReleaseBenchmark : IBenchmark
             Console.WriteLine($"{study,-12}{MedianAndRange(times),26}{MedianAndRange(memories),26}");
         }
 
-        foreach (string study in (string[])["paper", "book", .. Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Order()])
+        // The release cannot read the keys that were added since, so both builds run the release's own examples.
+        foreach (string study in (string[])["paper", "book", .. Directory.GetFiles(scratch.PathOf("source/examples"), "*.toml").Order()])
         {
             bool areEqual = Samples(released, study).AsSpan().SequenceEqual(Samples(Measured.HcfPath, study));
             Console.WriteLine($"{Path.GetFileName(study),-22}{(areEqual ? "equal samples" : "DIFFERENT SAMPLES")}");
