@@ -15,11 +15,7 @@ internal static class CaseFilter
 
     public static IEnumerable<StoredCase> Apply(RunContents run, string option, string[] conditions)
     {
-        Dimension[] columns =
-        [
-            .. run.SweptKeys.Select(key => new KeyDimension(key)), .. run.Columns.OfType<Steps>(), Dimension.OfArchitecture,
-            run.CaseNumbers(),
-        ];
+        Dimension[] columns = [.. run.Searchable, Dimension.OfArchitecture, run.CaseNumbers()];
         string ValueOf(StoredCase @case, string key) => Array.Find(columns, column => column.Name == key)!.RawValue(@case.Case);
         IEnumerable<StoredCase> cases = run.Cases;
         foreach (IGrouping<string, string> wanted in conditions.Select(Parse).GroupBy(each => each.Key, each => each.Value))

@@ -105,7 +105,6 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
             foreach (CoverageMap map in _cells <= MostKeptCells ? _kept : drawn.SelectMany(MapsOf))
             {
                 new FigureFolder(draft.Folder).Add(CoverageFigure.Draw(map, run.Contents, _scales[map.Scheme]));
-                _drawn++;
             }
 
             draft.Publish([]);
@@ -132,7 +131,11 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
             _scales.TryAdd(map.Scheme, new CoverageScale());
             _scales[map.Scheme].Add(map);
             _cells += map.GridCells.Length;
-            _kept.AddRange(_cells <= MostKeptCells ? [map] : []);
+            _drawn++;
+            if (_cells <= MostKeptCells)
+            {
+                _kept.Add(map);
+            }
         }
 
         if (map.IsSparse)

@@ -73,8 +73,7 @@ internal sealed class ShownRun
     /// <summary>Completes soon after the run has ended.</summary>
     public Task<Conclusion> Ended { get; init; } = new TaskCompletionSource<Conclusion>().Task;
 
-    /// <summary>The keys that the page can search, with the step if it has a label.</summary>
-    public Dimension[] Searchable => field ??= [.. SweptKeys.Select(key => new KeyDimension(key)), .. _contents.Columns.OfType<Steps>()];
+    public Dimension[] Searchable => _contents.Searchable;
 
     /// <summary>The data from the run's folder, or null for a live run.</summary>
     public Past? Past { get; init; }

@@ -37,7 +37,7 @@ internal sealed class Answer(RunSummary run, Question question, IReadOnlyList<Si
         return paragraphs.Where(text => text.Length > 0).Distinct();
     }
 
-    private static string Paragraph(params string[] sentences) => Contrast.Join(" ", sentences);
+    private static string Paragraph(params string[] sentences) => Wording.Join(" ", sentences);
 
     private static string Prices(Measure measure, ResultRow[] rows) =>
         measure == Measure.Cost ? PriceNote.Sentence(rows.Select(row => row.Case)) : "";
@@ -57,9 +57,13 @@ internal sealed class Answer(RunSummary run, Question question, IReadOnlyList<Si
                 .Append(Paragraph(Prices(x, question.Rows), Prices(measure, question.Rows)));
         }
 
-        return question.IsByCase ? TradeOffFigure.Contests(measure, measure, question.Rows).Select(rows => BestCase(measure, rows))
-            : question.LinesOf(measure).Select(line => OverSweep(measure, line))
-                .Concat(question.LinesOf(measure).Select(line => AtBestPoint(measure, line)));
+        if (question.IsByCase)
+        {
+            return TradeOffFigure.Contests(measure, measure, question.Rows).Select(rows => BestCase(measure, rows));
+        }
+
+        ResultRow[][] lines = question.LinesOf(measure);
+        return lines.Select(line => OverSweep(measure, line)).Concat(lines.Select(line => AtBestPoint(measure, line)));
     }
 
     private string BestCase(Measure measure, ResultRow[] rows)

@@ -17,6 +17,7 @@ internal sealed class Ranking
     private readonly Measure _measure;
     private readonly Question _question;
     private readonly ResultRow[] _ordered;
+    private bool? _isFlat;
 
     public Ranking(Question question, Measure measure, ResultRow[] rows)
     {
@@ -31,7 +32,7 @@ internal sealed class Ranking
     public ResultRow Best => _ordered[0];
 
     /// <summary>Whether even the best and the worst row tie.</summary>
-    public bool IsFlat => Ties(_ordered[^1]);
+    public bool IsFlat => _isFlat ??= Ties(_ordered[^1]);
 
     public bool Ties(ResultRow row) => _question.Tie(_measure, Best, row);
 

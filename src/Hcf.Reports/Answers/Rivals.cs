@@ -35,7 +35,7 @@ internal sealed class Rivals(Question question)
         Pair[] clean = Array.FindAll(all, pair => !IsCongested(pair.Subject) && !IsCongested(pair.Rival));
         Pair[] pairs = [.. (clean.Length > 0 ? clean : all).OrderBy(pair => pair.Ratio(Measure.Likely))];
         string rival = Architecture.Phrase(pairs[0].Rival.Architecture);
-        string start = Wording.Capitalised(Contrast.Join(
+        string start = Wording.Capitalised(Wording.Join(
             ", ",
             scheme,
             pairs.Length < all.Length ? "where the links keep up" : "",

@@ -63,7 +63,7 @@ internal sealed class Thresholds(Question question)
             + Wording.All(scheme.DistinctBy(row => Setting(row, others)).Select(Entry), MaxListed);
         IGrouping<string, ResultRow>[] schemes = [.. near.GroupBy(words.Under)];
         string[] far = [.. rows.Select(words.Under).Except(schemes.Select(scheme => scheme.Key))];
-        return Contrast.Join(
+        return Wording.Join(
             " ",
             [
                 $"{words.Subject} is at best {y.Amount(ranking.Best)}.",

@@ -21,6 +21,9 @@ internal sealed record Facet(string Caption, Func<ResultRow, string> Text, Func<
     public static Facet Of(Dimension dimension) => dimension == Dimension.OfArchitecture ? Architecture
         : new(dimension.Label.Title, row => dimension.Value(row.Case), row => dimension.Rank(row.Case) ?? double.PositiveInfinity);
 
+    /// <summary>The scheme in full, or only its processing if the metrics are all of the fronthaul.</summary>
+    public static Facet SchemeFor(params Measure[] measures) => measures.All(measure => measure.IsOfFronthaul) ? Processing : Scheme;
+
     /// <summary>The facet that distinguishes the schemes under which a metric has different values.</summary>
     public static Facet OfSchemes(Measure measure, ResultRow[] rows) => measure.IsOfFronthaul ? Processing : OfSchemes(rows);
 

@@ -15,7 +15,7 @@ internal static class SchemeFigure
 
     private static string Draw(Measure measure, string subtitle, PointSummary point, ResultRow[] rows, Axis x)
     {
-        Facet facet = measure.IsOfFronthaul ? Facet.Processing : Facet.Scheme;
+        var facet = Facet.SchemeFor(measure);
         string[] schemes = [.. rows.Select(facet.Text).Distinct().Reverse()];
         Chart chart = new(
             new Canvas(

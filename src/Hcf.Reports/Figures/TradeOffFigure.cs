@@ -47,6 +47,8 @@ internal sealed class TradeOffFigure
 
     public Styling Styling { get; }
 
+    public IEnumerable<ResultRow> OnFront => _fronts.SelectMany(front => front);
+
     /// <summary>The rows that have both values. If both metrics are of the fronthaul, one row stands for each kind of processing.</summary>
     public static ResultRow[] RowsFor(Measure x, Measure y, IEnumerable<ResultRow> rows) =>
         (x.IsOfFronthaul ? y : x).In(rows.Where(row => x.Has(row) && y.Has(row)));

@@ -40,7 +40,7 @@ internal sealed class LeadFigures(RunSummary run, Question question, IReadOnlyLi
         select new Figure(
             $"answer {y.Column} {subject} against {x.Column}",
             new TradeOffFigure(x, y, rows, question.Sweep).Draw(new Canvas(
-                Contrast.Join(", ", $"{y.Name} against {x.Noun}", subject),
+                Wording.Join(", ", $"{y.Name} against {x.Noun}", subject),
                 Figure.Subtitle([Name, .. new[] { y.Caption(rows), x.Caption(rows) }.Distinct()]),
                 Width: 600)));
 

@@ -74,7 +74,7 @@ internal sealed class SweepPanels(RunSummary run, Question question, KeyScale sc
                 .Select(other => Wording.InSentence(other.Label.Name)),
         ];
         Canvas canvas = new(
-            Contrast.Join(", ", measure.Name, architecture is null ? "" : Architecture.Title(architecture), subject),
+            Wording.Join(", ", measure.Name, architecture is null ? "" : Architecture.Title(architecture), subject),
             Figure.Subtitle(
                 run.Contents.Name, held, measure.Caption(rows), tied.Length > 0 ? $"swept together with {Wording.All(tied)}" : ""));
         Axis? y = !IsSplit ? null : measure.BestAxis(

@@ -32,7 +32,7 @@ internal sealed class SweepTables(Page page, RunSummary run)
             return;
         }
 
-        Facet schemes = measures.All(measure => measure.IsOfFronthaul) ? Facet.Processing : Facet.Scheme;
+        var schemes = Facet.SchemeFor(measures);
         HashSet<ResultRow> front = question.Against is { } x
             ? [.. TradeOffFigure.FrontsOf(x, measures[0], question.Rows).SelectMany(rows => rows)]
             : [];

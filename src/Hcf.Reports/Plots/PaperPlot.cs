@@ -59,7 +59,7 @@ internal sealed record PaperPlot(string Svg, string[] Columns, IReadOnlyList<(st
     {
         rows = NotEmpty(TradeOffFigure.RowsFor(x, y, rows), $"--x {x.Column} and --y {y.Column}: one of these columns is");
         TradeOffFigure figure = new(x, y, rows, run.Dimensions);
-        HashSet<ResultRow> front = [.. TradeOffFigure.FrontsOf(x, y, rows).SelectMany(each => each)];
+        HashSet<ResultRow> front = [.. figure.OnFront];
         return new(
             figure.Draw(Canvas.Column, isLog is { } chosen ? y.AxisFor(rows, chosen) : null),
             [x.Column, .. ColumnsOf(y, rows[0]), "on_front"],

@@ -29,6 +29,9 @@ internal sealed record RunContents(
     /// <summary>The swept keys in their order. Labelled steps replace their keys.</summary>
     public Dimension[] Columns => field ??= [.. Dimensions.SelectMany(dimension => dimension.Columns)];
 
+    /// <summary>What a user can select cases by: each swept key, and the step if it has a label.</summary>
+    public Dimension[] Searchable => field ??= [.. SweptKeys.Select(key => new KeyDimension(key)), .. Columns.OfType<Steps>()];
+
     /// <summary>The cases by their numbers. It accepts only the objects in <see cref="Cases"/>.</summary>
     public Dimension CaseNumbers()
     {

@@ -29,6 +29,9 @@ internal static class Wording
         : OperatingSystem.IsWindows() ? $"\"{text}\""
         : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
+    /// <summary>Joins the parts that are not empty.</summary>
+    public static string Join(string separator, params string[] parts) => string.Join(separator, parts.Where(part => part.Length > 0));
+
     /// <summary>"a", "a or b", "a, b or c".</summary>
     public static string Either(IEnumerable<string> choices) => Listed([.. choices], "or");
 
