@@ -23,7 +23,7 @@ public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, ded
     [Fact]
     public void The_actors_store_what_the_library_computes_as_cases_come_and_go()
     {
-        IActorRef station = Sys.ActorOf(CentralStation.Props("one-thread"));
+        IActorRef station = Sys.ActorOf(EpochDriver.Props("one-thread"));
         foreach (int central in (int[])[8, 0, 20, 16])
         {
             Case @case = Small with { Scenario = Small.Scenario with { CentralAntennas = central } };
@@ -51,7 +51,7 @@ public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, ded
     [Fact]
     public void An_epoch_that_fails_is_named_and_harms_no_later_one()
     {
-        IActorRef station = Sys.ActorOf(CentralStation.Props("one-thread"));
+        IActorRef station = Sys.ActorOf(EpochDriver.Props("one-thread"));
 
         station.Tell(Request(Small with { Scenario = Small.Scenario with { NoiseFigureDb = double.NaN } }, 7, 3), TestActor);
         Assert.Equal(7, ExpectMsg<SimulationFailed>(Patience).Epoch);

@@ -87,10 +87,10 @@ public class ExperimentTests
     public void The_uplink_is_computed_from_the_pilot_samples_that_arrive()
     {
         Simulator simulator = (Trials.Of(Trials.Small, new(), "uplink/mr/full") with { Blocks = 1 }).NewSimulator();
-        (EdgeRole[] edges, double[] se) = (simulator.Central.Exchange.Edges, []);
-        foreach (EdgeRequest[] requests in simulator.Steps(0, 1, report => se = report.Outcomes[0].Se))
+        (EdgeRole[] roles, double[] se) = (simulator.Central.Exchange.Roles, []);
+        foreach (Step step in simulator.Steps(0, 1, report => se = report.Outcomes[0].Se))
         {
-            BlocksReceived[] replies = [.. edges.Zip(requests, (edge, request) => (BlocksReceived)edge.Answer(request))];
+            BlocksReceived[] replies = [.. roles.Zip(step.ToSites, (role, request) => (BlocksReceived)role.Answer(request!))];
             replies[^1].Epochs[0] = replies[^1].Epochs[0] with { Pilots = new System.Numerics.Complex[2 * 4] };
             Array.ForEach(replies, simulator.Central.Exchange.Accept);
         }

@@ -37,7 +37,7 @@ public class StreamTests
         (Scenario scenario, int budget) = (RandomTree(seed), 1 + 7 * seed);
         Simulator simulator = Trials.Of(scenario, new() { Topology = Topology.Given, StreamBits = budget }, Up).NewSimulator();
         int messages = 0;
-        Dispatcher dispatcher = new(simulator.Central.Exchange)
+        Dispatcher dispatcher = new(simulator.Central)
         {
             Observer = (site, message) =>
             {
@@ -181,16 +181,16 @@ public class StreamTests
     public void A_site_that_fails_in_a_pass_ends_the_epoch_with_its_cause()
     {
         Simulator simulator = Trials.Of(Line, new() { Topology = Topology.Tree }, Up).NewSimulator();
-        Dispatcher dispatcher = new(simulator.Central.Exchange);
-        static EdgeRequest Spoilt(EdgeRequest request, int edge) => request is PassBegins { Pass: MergePass pass } && edge == 2
+        Dispatcher dispatcher = new(simulator.Central);
+        static EdgeRequest? Spoilt(EdgeRequest? request, int site) => request is PassBegins { Pass: MergePass pass } && site == 3
             ? new PassBegins(pass with { Network = null! }, null)
             : request;
 
         Assert.Throws<NullReferenceException>(() =>
         {
-            foreach (EdgeRequest[] requests in simulator.Steps(0, 1, _ => { }))
+            foreach (Step step in simulator.Steps(0, 1, _ => { }))
             {
-                dispatcher.Deliver([.. requests.Select(Spoilt)]);
+                dispatcher.Deliver(step with { ToSites = [.. step.ToSites.Select(Spoilt)] });
             }
         });
     }

@@ -95,7 +95,7 @@ public class CoordinateTests
         using Scratch scratch = new();
         File.WriteAllBytes(scratch.PathOf("s.csv"), Encoding.Latin1.GetBytes("name;x_m;y_m\nSüd;1\u00A0250,5;0"));
 
-        var file = PlacesFile.ReadSites(scratch.PathOf("s.csv"), readsMountings: false);
+        var file = PlacesFile.ReadSites(scratch.PathOf("s.csv"), ColumnSet.Positions);
 
         Assert.Equal(("Süd", 1250.5), (file.Places[0].Name, file.Places[0].Position.X));
         Assert.Contains("Windows-1252", Assert.Single(file.Warnings), StringComparison.Ordinal);

@@ -65,9 +65,10 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         // If some sites move between epochs, the nearest fixed site is misleading, so none is named.
         double x = position.X - @case.Offset.X;
         double y = position.Y - @case.Offset.Y;
+        WrapAround wrap = new(@case.Deployment.Area);
         return !@case.Deployment.Sites.AreFixed ? "" : @case.Deployment.Sites.Fixed
-            .OrderBy(site => double.Hypot(site.Place.X - x, site.Place.Y - y))
-            .Select(site => Wording.Printable(Wording.Shorten(@case.SiteLabel(site.Site.IsEdge ? site.Index : SiteTree.Hub))))
+            .OrderBy(site => wrap.DistanceM(site.Place, new(x, y)))
+            .Select(site => Wording.Printable(Wording.Shorten(site.Site.IsEdge ? @case.SiteLabel(site.Index) : @case.HubLabel(site.Site.Cell))))
             .First();
     }
 
@@ -85,7 +86,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         if (cellM < least)
         {
             throw new BadInputException(
-                $"Cells of {ValueText.Plain(cellM)} m are too small for this area. "
+                $"Grid cells of {ValueText.Plain(cellM)} m are too small for this area. "
                     + $"Give --cell-m {ValueText.Plain(Math.Ceiling(least * 1000) / 1000)} or more.");
         }
 
@@ -115,7 +116,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         Console.Out.WriteLine(_maps > MostRows ? $"\n{_maps - MostRows} more rows are not shown." : "");
         if (draft is not null)
         {
-            Console.Out.WriteLine(Wording.Printable($"Every cell: {Path.Combine(target, CoverageCsv.FileName)}"));
+            Console.Out.WriteLine(Wording.Printable($"Every grid cell: {Path.Combine(target, CoverageCsv.FileName)}"));
             Console.Out.WriteLine(Wording.Printable(
                 $"{Wording.Count(_drawn, "map")}{(_drawn < _maps ? $", for {drawn.Length} of the {cases.Length} cases" : "")}: "
                 + Path.Combine(target, FigureFolder.Name, "coverage-*.svg")));
@@ -161,7 +162,7 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         return cases.Length == 0 ? [] :
         [
             $"In case{(cases.Length > 1 ? "s" : "")} {Wording.All(cases)}, "
-                + $"many cells have under {CoverageMap.EnoughSamples} samples. Their se_p05 is "
+                + $"many grid cells have under {CoverageMap.EnoughSamples} samples. Their se_p05 is "
                 + "too high, and the lowest of them is partly random, so the maps show the mean. Run more epochs"
                 + (_sparse[0].Case.Case.Deployment.Users.Places is null
                     ? $", or try --cell-m {10 * Math.Ceiling(_sparse.Max(each => each.BetterM) / 10)}."

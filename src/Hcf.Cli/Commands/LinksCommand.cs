@@ -51,7 +51,8 @@ internal static class LinksCommand
         int alike = links.Count(link => link.Load.Gbps == busiest.Gbps);
         Paragraph.Write(Console.Error, "",
             $"The busiest link{(alike > 1 ? $", one of {alike} with the same load," : "")} is from {@case.Case.SiteLabel(busiest.Site)} to "
-            + $"{@case.Case.SiteLabel(busiest.Parent)}, with {Digits.Three(busiest.Gbps)} Gb/s in its busier direction{share}.");
+            + $"{@case.Case.ParentLabel(busiest.Site, busiest.Parent)}, "
+            + $"with {Digits.Three(busiest.Gbps)} Gb/s in its busier direction{share}.");
         try
         {
             // A signal does not stop the writing of the maps, so that no file is left half written.

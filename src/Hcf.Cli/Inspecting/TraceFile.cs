@@ -66,7 +66,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         if (_tracks.Add((process, track)))
         {
             string far = @case.SiteLabel(hop.Link);
-            string near = @case.SiteLabel(wiring.Parents[hop.Link]);
+            string near = @case.ParentLabel(hop.Link, wiring.Parents[hop.Link]);
             Name("thread_name", process, track, down ? $"{near} to {far}" : $"{far} to {near}");
         }
 

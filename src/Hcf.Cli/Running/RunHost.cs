@@ -58,7 +58,7 @@ internal sealed class RunHost : IAsyncDisposable
         _stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, _endOfInput);
         ActiveRun run = _node.StartRun(id, store, log, _stop.Token, workers: Workers);
         _rules = new(allowsCode: true, log);
-        _node.StartWorkers(Workers, _ => run.Coordinator, CentralStation.Props, rules: _rules);
+        _node.StartWorkers(Workers, _ => run.Coordinator, EpochDriver.Props, rules: _rules);
         return run;
     }
 

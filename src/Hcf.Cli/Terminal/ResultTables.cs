@@ -27,6 +27,7 @@ internal static class ResultTables
             WriteNotes(output, RateNote.Of(point.Cases));
             output.WriteLine();
             LoadTable(point).WriteTo(output);
+            WriteNotes(output, CellNote.Of(point.Cases));
         }
         else if (run.Points.Length > 0)
         {
@@ -64,6 +65,7 @@ internal static class ResultTables
             hasMbps ? ""
                 : $"The Mb/s columns do not fit here, and are in summary.csv. 1 bit/s/Hz is {ValueText.Plain(bandwidths[0])} Mb/s.",
             .. RateNote.Of(run.Cases),
+            .. CellNote.Of(run.Cases),
             rows > MostRows ? $"Not shown: {Wording.Count(rows - MostRows, "more row")}. summary.csv and fronthaul.csv have all." : "",
         ];
         WriteNotes(output, Array.FindAll(notes, note => note.Length > 0));
@@ -119,10 +121,14 @@ internal static class ResultTables
     private static TextTable LoadTable(PointSummary point)
     {
         bool isIdeal = point.Cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal);
+        bool hasBackhaul = FronthaulSummary.HasBackhaul(point.Cases);
         string saving = point.HasCfReference ? "saving against cf" : "";
         string busiest = FronthaulSummary.HasStreams(point.Cases) ? "busiest link" : "";
         TextTable table = new(
-            ["fronthaul", "processing", "links", "payload Gb/s", busiest, saving, isIdeal ? "" : "late", isIdeal ? "" : "lost"],
+            [
+                "fronthaul", "processing", "links", "payload Gb/s", busiest, saving, isIdeal ? "" : "late", isIdeal ? "" : "lost",
+                hasBackhaul ? "between cells" : "",
+            ],
             textColumns: 2);
         foreach (CaseSummary summary in point.Cases)
         {
@@ -138,7 +144,8 @@ internal static class ResultTables
                         : "",
                     Digits.Saving(point.SavingAgainstCf(load)),
                     isIdeal ? "" : Digits.Share(load[Metrics.LateShare]),
-                    isIdeal ? "" : Digits.Share(load[Metrics.LostShare]));
+                    isIdeal ? "" : Digits.Share(load[Metrics.LostShare]),
+                    hasBackhaul ? load[Metrics.BackhaulGbps].ToString("0.00", CultureInfo.InvariantCulture) : "");
             }
         }
 

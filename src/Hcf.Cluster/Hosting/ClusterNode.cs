@@ -85,7 +85,7 @@ internal sealed class ClusterNode : IDisposable
 
     /// <summary>Starts this node's workers, each on its own thread.</summary>
     /// <param name="coordinator">Returns the coordinator for a worker's index.</param>
-    /// <param name="station">Creates a cBS for a dispatcher.</param>
+    /// <param name="station">Creates a driver of epochs for a dispatcher.</param>
     /// <param name="name">The node's name in the run. The default is <see cref="ThisProcess.Name"/>.</param>
     /// <param name="log">Receives a warning for each failed lease.</param>
     /// <param name="onComputed">Called with the number of epochs of each computed lease.</param>

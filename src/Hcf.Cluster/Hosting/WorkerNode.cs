@@ -11,8 +11,8 @@ namespace Hcf.Cluster;
 /// <param name="Workers">The number of workers, or null for one on each core.</param>
 internal sealed record WorkerOptions(HostPort Join, NetworkOptions Network, int? Workers, NodeSettings Settings)
 {
-    /// <summary>Creates a cBS for a dispatcher.</summary>
-    public Func<string, Props> Station { get; init; } = CentralStation.Props;
+    /// <summary>Creates a driver of epochs for a dispatcher.</summary>
+    public Func<string, Props> Station { get; init; } = EpochDriver.Props;
 
     /// <summary>How long the node tries to join its first run.</summary>
     public TimeSpan JoinWithin { get; init; } = Timeout.InfiniteTimeSpan;

@@ -4,8 +4,8 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>A worker's request to its cBS for a range of epochs. Requests come one at a time, and never leave the process.</summary>
-/// <remarks>The cBS keeps its buffers for as long as the requests carry the same <see cref="Studies.Case"/> instance.</remarks>
+/// <summary>A worker's request to its driver for a range of epochs. Requests come one at a time, and never leave the process.</summary>
+/// <remarks>The driver keeps its buffers for as long as the requests carry the same <see cref="Studies.Case"/> instance.</remarks>
 internal sealed record SimulateEpochs(Case Case, EpochLayout Layout, int First, int Count)
 {
     /// <summary>Runs the code of own rules. It is the same object in all requests of a worker.</summary>

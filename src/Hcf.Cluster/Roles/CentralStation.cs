@@ -1,41 +1,59 @@
 using Akka.Actor;
-using Hcf.Fronthaul;
-using Hcf.Numerics;
 using Hcf.Radio;
-using Hcf.Results;
-using Hcf.Studies;
 
 namespace Hcf.Cluster.Roles;
 
-/// <summary>A worker's cBS. It has one child actor for each eAP, and takes its role's next step when all of them have answered.</summary>
-/// <remarks>The roles share the work space of their simulation context, so the dispatcher must have a single thread.</remarks>
+/// <summary>Gives a cBS its cell in a case, and the actors of all cBSs.</summary>
+/// <param name="Role">The reference is weak for the same reason as in <see cref="RoleAssignment"/>.</param>
+/// <param name="Sites">The cell's eAPs and the cBS's own arrays.</param>
+internal sealed record CellAssignment(WeakReference<CentralRole> Role, int Cell, int[] Sites, IActorRef[] ByCell);
+
+/// <summary>A cBS has all the answers that a step asks of its cell.</summary>
+internal sealed record StepDone;
+
+/// <summary>The cBS of one cell. It has a child actor for each of its eAPs, and exchanges their signals with the other cBSs.</summary>
 internal sealed class CentralStation(string dispatcher) : UntypedActor
 {
-    private readonly List<IActorRef> _edges = [];
-    private Prepared? _current;
-    private Arena _arena = new();
-    private Job? _job;
+    private readonly List<IActorRef> _children = [];
+    private (int Site, IActorRef Actor)[] _edges = [];
+    private int[] _ownArrays = [];
+    private CellAssignment? _cell;
+    private SimulationFailed? _failure;
     private int _unanswered;
 
     public static Props Props(string dispatcher) => Akka.Actor.Props.Create<CentralStation>(dispatcher).WithDispatcher(dispatcher);
 
     protected override void OnReceive(object message)
     {
+        _cell = message as CellAssignment ?? _cell;
+        if (_cell is null || !_cell.Role.TryGetTarget(out CentralRole? role))
+        {
+            Unhandled(message);
+            return;
+        }
+
         switch (message)
         {
-            case EdgeReply reply when _job is not null:
-                _job.Simulator.Central.Exchange.Accept(reply);
-                Answered(_job);
+            case EdgeReply reply:
+                role.Exchange.Accept(reply);
+                Answered();
                 break;
-            case SimulationFailed failure when _job is not null:
-                _job.Failure ??= failure;
-                Answered(_job);
+            case Step step:
+                Begin(role, _cell, step);
                 break;
-            case NextStep when _job is not null:
-                Answered(_job);
+            case BackhaulRequest request:
+                Sender.Tell(Attempt(role, request, static (own, asked) => own.Backhaul.Answer(asked)), Self);
                 break;
-            case SimulateEpochs request when _job is null:
-                Begin(request);
+            case BackhaulReply reply:
+                role.Backhaul.Accept(reply);
+                Answered();
+                break;
+            case SimulationFailed failure:
+                _failure ??= failure;
+                Answered();
+                break;
+            case CellAssignment assignment:
+                AssignEdges(role, assignment.Sites);
                 break;
             default:
                 Unhandled(message);
@@ -43,104 +61,78 @@ internal sealed class CentralStation(string dispatcher) : UntypedActor
         }
     }
 
-    private void Begin(SimulateEpochs request)
+    /// <summary>Another actor waits for every answer, so a failure must be an answer too.</summary>
+    private static object Attempt<T>(CentralRole role, T request, Func<CentralRole, T, object> answer)
     {
         try
         {
-            Simulator simulator = (ReuseOrDrop(request.Case) ?? Prepare(request.Case, request.Rules)).Simulator;
-            EpochLayout layout = request.Layout;
-            double[] rows = new double[request.Count * layout.Width];
-            void Store(EpochReport report) => layout.Write(report, rows.AsSpan((report.Epoch - request.First) * layout.Width));
-            IEnumerable<EdgeRequest[]> steps = simulator.Steps(request.First, request.Count, Store);
-            _job = new(Sender, simulator, steps.GetEnumerator(), new(request.First, request.Count, rows));
+            return answer(role, request);
         }
         catch (Exception failure)
         {
-            Sender.Tell(SimulationFailed.Of(request.First, failure), Self);
-            return;
-        }
-
-        Step(_job);
-    }
-
-    // Drops any other case, so that two are never in memory together. In the caller, a local variable would keep the old case alive.
-    private Prepared? ReuseOrDrop(Case @case) => _current = ReferenceEquals(_current?.Case, @case) ? _current : null;
-
-    private Prepared Prepare(Case @case, IRuleHost? rules)
-    {
-        TableCollection.CollectIfWorthwhile();
-        _arena.Reset();
-        Simulator simulator = new(@case.ToSimulation(), _arena, rules);
-        EdgeRole[] edges = simulator.Central.Exchange.Edges;
-        while (_edges.Count < edges.Length)
-        {
-            _edges.Add(Context.ActorOf(Akka.Actor.Props.Create<EdgeAccessPoint>().WithDispatcher(dispatcher), $"eap-{_edges.Count}"));
-        }
-
-        var bySite = edges.Select(edge => edge.Site).Zip(_edges).ToDictionary();
-        Array.ForEach(edges, edge => bySite[edge.Site].Tell(new RoleAssignment(new(edge), bySite), Self));
-
-        _current = new(@case, simulator);
-        return _current;
-    }
-
-    private void Answered(Job job)
-    {
-        if (--_unanswered <= 0)
-        {
-            Step(job);
+            return SimulationFailed.Of(role.Context.CurrentEpoch, failure);
         }
     }
 
-    private void Step(Job job)
+    private void AssignEdges(CentralRole role, int[] sites)
     {
-        if (!job.TryAdvance())
+        ILookup<bool, int> isEdge = sites.ToLookup(site => role.Context.Shape.Sites[site].IsEdge);
+        for (int needed = isEdge[true].Count(); _children.Count < needed;)
         {
-            _job = null;
-            if (job.Failure is not null)
+            _children.Add(Context.ActorOf(Akka.Actor.Props.Create<EdgeAccessPoint>().WithDispatcher(dispatcher), $"eap-{_children.Count}"));
+        }
+
+        _ownArrays = [.. isEdge[false]];
+        _edges = [.. isEdge[true].Zip(_children)];
+        Dictionary<int, IActorRef> bySite = _edges.ToDictionary();
+        Array.ForEach(_edges, edge => edge.Actor.Tell(new RoleAssignment(new(role.Exchange.Roles[edge.Site]), bySite), Self));
+    }
+
+    private void Begin(CentralRole role, CellAssignment cell, Step step)
+    {
+        // The extra one is this method itself, so that a cBS that asks nobody also reports.
+        _unanswered = 1;
+        if (step.ToCells.Length > 0)
+        {
+            Array.ForEach(step.ToCells[cell.Cell], request => Ask(cell.ByCell[request.To], request));
+        }
+        else
+        {
+            foreach ((int site, IActorRef actor) in _edges)
             {
-                // A failed epoch leaves data in the buffers, and an eAP may still write there. The next epoch therefore gets new ones.
-                _current = null;
-                _arena = new Arena();
+                Ask(actor, step.ToSites[site]!);
             }
 
-            job.Client.Tell((object?)job.Failure ?? job.Result, Self);
-            return;
+            AnswerForOwnArrays(role, step);
         }
 
-        EdgeRequest[] requests = job.Steps.Current;
-        _unanswered = requests.Length;
-        for (int edge = 0; edge < requests.Length; edge++)
-        {
-            _edges[edge].Tell(requests[edge], Self);
-        }
+        Answered();
+    }
 
-        // Without eAPs no answer would come. Continuing directly would keep the worker from handling its own messages.
-        if (requests.Length == 0)
+    private void AnswerForOwnArrays(CentralRole role, Step step)
+    {
+        foreach (int site in _ownArrays)
         {
-            Self.Tell(new NextStep());
+            if (step.ToSites[site] is { } request)
+            {
+                _unanswered++;
+                OnReceive(Attempt(role, (site, request), static (own, asked) => own.Exchange.Roles[asked.site].Answer(asked.request)));
+            }
         }
     }
 
-    private sealed record NextStep;
-
-    private sealed record Prepared(Case Case, Simulator Simulator);
-
-    private sealed record Job(IActorRef Client, Simulator Simulator, IEnumerator<EdgeRequest[]> Steps, EpochsSimulated Result)
+    private void Ask(IActorRef actor, object request)
     {
-        public SimulationFailed? Failure { get; set; }
+        _unanswered++;
+        actor.Tell(request, Self);
+    }
 
-        public bool TryAdvance()
+    private void Answered()
+    {
+        if (--_unanswered == 0)
         {
-            try
-            {
-                return Failure is null && Steps.MoveNext();
-            }
-            catch (Exception failure)
-            {
-                Failure = SimulationFailed.Of(Simulator.Central.Context.CurrentEpoch, failure);
-                return false;
-            }
+            Context.Parent.Tell((object?)_failure ?? new StepDone(), Self);
+            _failure = null;
         }
     }
 }

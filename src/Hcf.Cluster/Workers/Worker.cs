@@ -8,7 +8,7 @@ using Serilog;
 namespace Hcf.Cluster;
 
 /// <param name="Dispatcher">The one thread that the worker and its roles share.</param>
-/// <param name="Station">Creates the cBS for a dispatcher.</param>
+/// <param name="Station">Creates the driver of the epochs for a dispatcher.</param>
 /// <param name="Heartbeat">How often the worker reports its leases to the coordinator.</param>
 internal sealed record WorkerParts(
     string Name, string Node, ICanTell Coordinator, string Dispatcher, Func<string, Props> Station, TimeSpan Heartbeat, ILogger Log)
@@ -23,7 +23,7 @@ internal sealed record WorkerParts(
     public Action<string>? OnUnavailable { get; init; }
 }
 
-/// <summary>Passes one lease at a time to its cBS, and answers the lease's sender. It survives runs and faults of its cBS.</summary>
+/// <summary>Passes one lease at a time to its driver, and answers the lease's sender. It survives runs and faults of its driver.</summary>
 internal sealed class Worker : ReceiveActor, IWithTimers
 {
     private readonly WorkerParts _parts;
@@ -56,7 +56,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), _parts.Heartbeat);
     }
 
-    // After an exception, the state of the cBS is unknown. The lease fails with that reason, and the next lease gets a new cBS.
+    // After an exception, the state of the driver is unknown. The lease fails with that reason, and the next lease gets a new driver.
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
         maxNrOfRetries: 0,
         withinTimeMilliseconds: -1,

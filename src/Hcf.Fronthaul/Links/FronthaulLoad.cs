@@ -3,6 +3,7 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>The load, latency and losses of the fronthaul in one epoch.</summary>
+/// <remarks>With several cells, a sum of rates, lengths or costs is that of the mean cell. The two counts cover all cells.</remarks>
 public sealed record FronthaulLoad
 {
     internal FronthaulLoad()
@@ -11,6 +12,9 @@ public sealed record FronthaulLoad
 
     /// <summary>The kind of processing that causes this load. Each kind is simulated as if it were the only traffic on the links.</summary>
     public Processing Processing { get; internal init; }
+
+    /// <summary>The number of cells.</summary>
+    public int Cells { get; internal init; }
 
     /// <summary>The number of fronthaul links. There is one for each eAP.</summary>
     public int Links { get; internal init; }
@@ -49,6 +53,9 @@ public sealed record FronthaulLoad
 
     /// <summary>The cost of the sites, antennas and fibre at their <see cref="Prices"/>.</summary>
     public double Cost { get; internal init; }
+
+    /// <summary>The payload between the cBSs, in both directions. Its samples are exact, and count as 16 bits for each of I and Q.</summary>
+    public double BackhaulGbps { get; internal init; }
 
     /// <summary>The share of the packets that are late or that a full buffer drops. It leaves out random loss.</summary>
     internal double CongestedShare { get; init; }

@@ -10,6 +10,8 @@ namespace Hcf.Fronthaul;
 internal sealed record LinkLoad(
     int Site, int Parent, double FibreKm, int SitesBehind, double UplinkGbps, double DownlinkGbps, double? Utilisation)
 {
+    public int Cell { get; init; }
+
     /// <summary>The payload of the busier direction.</summary>
     public double Gbps => Math.Max(UplinkGbps, DownlinkGbps);
 }

@@ -4,6 +4,7 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>Simulates only the fronthaul of an epoch. It predicts the eAPs' message sizes, and gives the same loads as a run.</summary>
+/// <remarks>It leaves out the load between cells.</remarks>
 internal sealed class LinkSimulator
 {
     private readonly DropGenerator _generator;
@@ -15,7 +16,7 @@ internal sealed class LinkSimulator
         _generator = new(shape, simulation.Seed);
         Drop = new(shape);
         Transports = [.. simulation.Kinds.Select(kind => new Transport(simulation, shape, kind))];
-        NeedsUsers = !simulation.Deployment.ClusterRule.ServesEveryone && simulation.Kinds.Contains(Processing.Local);
+        NeedsUsers = !simulation.Deployment.ServesEveryone && simulation.Kinds.Contains(Processing.Local);
     }
 
     /// <summary>The last epoch's drop. Its users are drawn only if <see cref="NeedsUsers"/> holds.</summary>
@@ -62,7 +63,7 @@ internal sealed class LinkSimulator
         long blocks = new FrameClock(deployment.AirInterface).Blocks;
         IEnumerable<int> arrays = deployment.Sites.Groups.Where(each => each.Site.IsEdge).Select(each => each.Site.Antennas).Distinct();
         int users = deployment.Users.Count;
-        IEnumerable<int> served = deployment.ClusterRule.ServesEveryone ? [users] : Enumerable.Range(1, users);
+        IEnumerable<int> served = deployment.ServesEveryone ? [users] : Enumerable.Range(1, users);
         return deployment.Sites.Edges > 0 && simulation.Schemes.Select(scheme => scheme.Processing).Except([Processing.Streams])
             .SelectMany(kind => kind == Processing.Central ? arrays : served,
                 (kind, n) => ExpectedTraffic(deployment.AirInterface, kind, n, n))

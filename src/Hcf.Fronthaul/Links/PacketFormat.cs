@@ -6,14 +6,13 @@ namespace Hcf.Fronthaul;
 internal readonly struct PacketFormat
 {
     public const int LargestMtu = 65_535;
+    public const int ExactSampleBits = 16;
 
     /// <summary>Ethernet header, VLAN tag, CRC, preamble and the gap between frames.</summary>
     private const int EthernetBytes = 42;
 
     /// <summary>A frame has at least 64 B, of which the header, the tag and the CRC are 22. A shorter packet is padded.</summary>
     private const int LeastPacketBytes = 42;
-
-    private const int ExactSampleBits = 16;
 
     private readonly int _sampleBits;
     private readonly int _leastBytes;

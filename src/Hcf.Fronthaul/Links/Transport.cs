@@ -107,23 +107,26 @@ internal sealed class Transport : FronthaulLinks
             hopBits = hopBits + up.Bits + down.Bits;
         }
 
+        int cells = _shape.Deployment.Cells.Count;
         return new()
         {
             Processing = Processing,
+            Cells = cells,
             Links = Wiring.Outwards.Length,
             ScalarsPerBlock = scalars,
-            PayloadGbps = _clock.Gbps(_streamPackets is null ? scalars * _format.BitsPerSample : all.Bits),
-            WireGbps = _clock.Gbps(8.0 * all.WireBytes / _clock.Blocks),
+            PayloadGbps = _clock.Gbps(_streamPackets is null ? scalars * _format.BitsPerSample : all.Bits) / cells,
+            WireGbps = _clock.Gbps(8.0 * all.WireBytes / _clock.Blocks) / cells,
             BusiestLinkGbps = _clock.Gbps(busiestBits),
-            HopGbps = _clock.Gbps(hopBits),
-            FibreKm = Wiring.FibreKm,
+            HopGbps = _clock.Gbps(hopBits) / cells,
+            FibreKm = Wiring.FibreKm / cells,
             PeakUtilisation = busiestBytes / (BytesPerFrame ?? double.PositiveInfinity),
             LatencyP99Us = SendsPackets ? Deliveries.LatencyP99Us
                 : _delays.P99Us(_own, all.Packets, waitsForChildren: _streamPackets is not null),
             LateShare = Deliveries.LateShare,
             LostShare = Deliveries.LostShare,
             CongestedShare = Deliveries.CongestedShare,
-            Cost = _simulation.Prices.CostOf(_shape.Sites.Length, _shape.Antennas, Wiring.FibreKm),
+            Cost = _simulation.Prices.CostOf(_shape.Deployment, Wiring.FibreKm / cells),
+            BackhaulGbps = _clock.Gbps(2.0 * PacketFormat.ExactSampleBits * BackhaulScalars) / cells,
         };
     }
 
@@ -138,7 +141,10 @@ internal sealed class Transport : FronthaulLinks
             subtreeSizes[site],
             _clock.Gbps(_offered[site].Up.Bits),
             _clock.Gbps(_offered[site].Down.Bits),
-            Math.Max(_offered[site].Up.WireBytes, _offered[site].Down.WireBytes) / BytesPerFrame));
+            Math.Max(_offered[site].Up.WireBytes, _offered[site].Down.WireBytes) / BytesPerFrame)
+        {
+            Cell = _shape.Sites[site].Cell,
+        });
     }
 
     private void SetStreamTraffic()

@@ -59,7 +59,7 @@ internal sealed class SignalCheck
 
     private ChannelStatistics Statistics => _signals.Simulation.CentralStatistics(0);
 
-    public IEnumerable<EdgeRequest[]> Run()
+    public IEnumerable<Step> Run()
     {
         _channels.Update();
         Array.ForEach(Errors, error => error.Clear());
@@ -84,7 +84,7 @@ internal sealed class SignalCheck
                 .Concat(_streams?.Merge(batch[0], batch.Length) ?? []).Concat(batch.SelectMany(SendSymbols)));
     }
 
-    private IEnumerable<EdgeRequest[]> SendPilots(int[] batch)
+    private IEnumerable<Step> SendPilots(int[] batch)
     {
         List<Complex>[] signals =
             Array.ConvertAll(Shape.Sites, site => new List<Complex>(batch.Length * site.Antennas * Shape.PilotLength));
@@ -108,7 +108,7 @@ internal sealed class SignalCheck
         }
     }
 
-    private IEnumerable<EdgeRequest[]> SendSymbols(int block)
+    private IEnumerable<Step> SendSymbols(int block)
     {
         _channels.DrawBlock(block);
         Complex[] up = _channels.Symbols(Link.Uplink, _signals.Air.UplinkSymbols);
@@ -123,7 +123,7 @@ internal sealed class SignalCheck
         }).SelectMany(steps => steps);
     }
 
-    private IEnumerable<EdgeRequest[]> CentralUplink(Scheme scheme, Complex[] symbols, ErrorPower error)
+    private IEnumerable<Step> CentralUplink(Scheme scheme, Complex[] symbols, ErrorPower error)
     {
         (UplinkBlock block, UplinkPower power) = _uplinks[scheme];
         block.Measure(_channels.Block - _estimates.FirstBlock);
@@ -143,7 +143,7 @@ internal sealed class SignalCheck
         }
     }
 
-    private IEnumerable<EdgeRequest[]> LocalUplink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    private IEnumerable<Step> LocalUplink(Outcome outcome, Complex[] symbols, ErrorPower error)
     {
         UplinkBegins request = new(outcome.Scheme, symbols, [.. outcome.UserEta]);
         yield return Open(_ => request);
@@ -159,7 +159,7 @@ internal sealed class SignalCheck
         error.Add(outcome, symbols, received);
     }
 
-    private IEnumerable<EdgeRequest[]> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    private IEnumerable<Step> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
     {
         int length = symbols.Length / Shape.Users;
         VectorBank? vectors = _vectors.GetValueOrDefault(outcome.Scheme)?.From(Arrival.Pilots);
@@ -189,7 +189,7 @@ internal sealed class SignalCheck
     }
 
     /// <summary>Begins a transmission, and releases the buffers of the previous one.</summary>
-    private EdgeRequest[] Open(Func<int, EdgeRequest> requestFor)
+    private Step Open(Func<int, EdgeRequest> requestFor)
     {
         _signals.Pool.Clear();
         return _exchange.Open(requestFor);

@@ -24,5 +24,8 @@ internal sealed record Radiated(int Site, Complex[] Samples) : EdgeReply(Site);
 /// <summary>[stream]: the coded samples of one block. Each stream has its own number of bits, and is null if it is not sent.</summary>
 internal sealed record CodedStreams(CodedSamples?[] Streams) : IStreamMessage;
 
-/// <summary>Samples that cross no link: the hub's estimates of the users' symbols, or the samples that a site transmits.</summary>
+/// <summary>The hub's estimates of the users' symbols. They cross no link.</summary>
 internal sealed record PlainSamples(Complex[] Samples) : IStreamMessage;
+
+/// <summary>The samples that each array of a node transmits.</summary>
+internal sealed record SentSamples(Dictionary<int, Complex[]> BySite) : IStreamMessage;

@@ -38,9 +38,9 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
     {
         int length = pass.Symbols.Length / Users;
         Complex[] sum = Pool.Samples.RentZeros(pass.Symbols.Length);
-        if (_node.Antennas is { } antennas)
+        foreach (StreamAntennas antennas in _node.Arrays)
         {
-            Complex[] received = signals.Channels.ReceiveData(_node.Site, pass.Symbols, pass.Eta);
+            Complex[] received = signals.Channels.ReceiveData(antennas.Site, pass.Symbols, pass.Eta);
             Span<double> parts = MemoryMarshal.Cast<Complex, double>(received.AsSpan());
             SpanMath.Scale(parts, 1 / Math.Sqrt(signals.Shape.UserPowerW), parts);
             SiteMatrix.Of(antennas.Vectors, _index, Pool).Combine(received, sum);
@@ -81,8 +81,13 @@ internal readonly struct StreamSamples(SignalContext signals, StreamNetwork netw
             messages[child] = Encode(_node.Received[child], _node.Received[child].Kept, u);
         }
 
-        return (messages,
-            _node.Antennas is { } array ? new PlainSamples(Times(SiteMatrix.Of(array.Vectors, _index, Pool), array.Count, u)) : null);
+        Dictionary<int, Complex[]> sent = [];
+        foreach (StreamAntennas array in _node.Arrays)
+        {
+            sent[array.Site] = Times(SiteMatrix.Of(array.Vectors, _index, Pool), array.Count, u);
+        }
+
+        return (messages, new SentSamples(sent));
     }
 
     private Complex[] Times(SiteMatrix matrix, int rows, Complex[] users)

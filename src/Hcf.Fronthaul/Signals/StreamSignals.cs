@@ -7,20 +7,20 @@ namespace Hcf.Fronthaul;
 internal sealed class StreamSignals(SignalContext signals, StreamStage hub)
 {
     /// <summary>Merges the channels of a batch whose pilots have just been sent.</summary>
-    public IEnumerable<EdgeRequest[]> Merge(int firstBlock, int blocks) => hub.Methods.SelectMany(method =>
+    public IEnumerable<Step> Merge(int firstBlock, int blocks) => hub.Methods.SelectMany(method =>
     {
         method.Network.KeepsVectors = true;
         method.Network.Estimates.Begin(signals.Simulation.OwnStatistics(0), firstBlock, blocks, wereSent: true);
         return hub.Run(new MergePass(method.Network, hub.Tree, SentPilots));
     });
 
-    public IEnumerable<EdgeRequest[]> Uplink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    public IEnumerable<Step> Uplink(Outcome outcome, Complex[] symbols, ErrorPower error)
     {
         StreamNetwork network = NetworkOf(outcome);
         signals.Pool.Clear();
-        foreach (EdgeRequest[] requests in hub.Run(new UplinkPass(network, hub.Tree, signals, symbols, outcome.UserEta)))
+        foreach (Step step in hub.Run(new UplinkPass(network, hub.Tree, signals, symbols, outcome.UserEta)))
         {
-            yield return requests;
+            yield return step;
         }
 
         for (int k = 0, index = signals.Channels.Block - network.Estimates.FirstBlock; k < signals.Shape.Users; k++)
@@ -30,21 +30,21 @@ internal sealed class StreamSignals(SignalContext signals, StreamStage hub)
         }
     }
 
-    public IEnumerable<EdgeRequest[]> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
+    public IEnumerable<Step> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
     {
         StreamNetwork network = NetworkOf(outcome);
         signals.Pool.Clear();
         DownlinkPass pass = new(network, hub.Tree, signals, symbols, outcome.Weights.Row(0).ToArray());
-        foreach (EdgeRequest[] requests in hub.Run(pass))
+        foreach (Step step in hub.Run(pass))
         {
-            yield return requests;
+            yield return step;
         }
 
         Complex[] received = signals.Channels.UserNoise(symbols.Length / signals.Shape.Users);
         foreach (int site in Enumerable.Range(0, signals.Shape.Sites.Length)
             .Where(site => network.Impairment.Arrived(site, signals.Channels.Block, Arrival.Downlink)))
         {
-            signals.Channels.Radiate(site, ((PlainSamples)hub.ResultOf(site)!).Samples, received);
+            signals.Channels.Radiate(site, ((SentSamples)hub.ResultOf(site)!).BySite[site], received);
         }
 
         error.Add(outcome, symbols, received);

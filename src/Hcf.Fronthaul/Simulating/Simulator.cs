@@ -32,20 +32,20 @@ internal sealed class Simulator
     public Transport LinksOf(Processing kind) => Transports.First(links => links.Processing == kind);
 
     /// <summary>The steps of <see cref="CentralRole.Simulate"/>, for a caller that delivers the messages.</summary>
-    public IEnumerable<EdgeRequest[]> Steps(int firstEpoch, int epochs, Action<EpochReport> report)
+    public IEnumerable<Step> Steps(int firstEpoch, int epochs, Action<EpochReport> report)
     {
         return Central.Simulate(firstEpoch, epochs, Finish);
 
-        IEnumerable<EdgeRequest[]> Finish(Drop drop)
+        IEnumerable<Step> Finish(Drop drop)
         {
             for (int kind = 0; kind < _loads.Length; kind++)
             {
                 _loads[kind] = Transports[kind].MeasureLoad();
             }
 
-            foreach (EdgeRequest[] requests in _signalCheck?.Run() ?? [])
+            foreach (Step step in _signalCheck?.Run() ?? [])
             {
-                yield return requests;
+                yield return step;
             }
 
             report(new(drop, Central.Outcomes, _loads, _signalCheck?.Errors));
@@ -53,23 +53,23 @@ internal sealed class Simulator
     }
 
     public void Run(int firstEpoch, int epochs, Action<EpochReport> report) =>
-        new Dispatcher(Central.Exchange).Run(Steps(firstEpoch, epochs, report));
+        new Dispatcher(Central).Run(Steps(firstEpoch, epochs, report));
 
     /// <summary>Simulates epochs lazily on the calling thread.</summary>
     public IEnumerable<EpochResult> Results(int firstEpoch, int epochs)
     {
         Queue<EpochResult> done = [];
-        Dispatcher dispatcher = new(Central.Exchange);
+        Dispatcher dispatcher = new(Central);
 
         // An empty step is appended, so that the loop also returns the epochs that the last real step finished.
-        foreach (EdgeRequest[] requests in Steps(firstEpoch, epochs, report => done.Enqueue(new(report))).Append([]))
+        foreach (Step step in Steps(firstEpoch, epochs, report => done.Enqueue(new(report))).Append(new([], [])))
         {
             while (done.TryDequeue(out EpochResult? result))
             {
                 yield return result;
             }
 
-            dispatcher.Deliver(requests);
+            dispatcher.Deliver(step);
         }
     }
 }

@@ -36,6 +36,7 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
     /// <summary>The eAPs, each after its parent.</summary>
     public int[] Outwards { get; } = new int[shape.Deployment.Sites.Edges];
 
+    /// <summary>The length of the fibres of all cells.</summary>
     public double FibreKm { get; private set; }
 
     public double LengthKm(int link) => _lengthsKm[link];
@@ -77,11 +78,13 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
         }
     }
 
-    /// <summary>Connects an eAP to the <see cref="Hub"/>, or to an eAP that is already connected.</summary>
+    /// <summary>Connects an eAP to the <see cref="Hub"/>, or to an eAP of its cell that is already connected.</summary>
     [MethodImpl(Lanes.Inline)]
     public void Link(int site, int parent)
     {
-        if (Parents[site] != Unlinked || (parent != Hub && (Parents[parent] == Unlinked || !shape.Sites[parent].IsEdge)))
+        bool IsLinkedEdgeOfCell() =>
+            Parents[parent] != Unlinked && shape.Sites[parent].IsEdge && shape.Sites[parent].Cell == shape.Sites[site].Cell;
+        if (Parents[site] != Unlinked || (parent != Hub && !IsLinkedEdgeOfCell()))
         {
             throw Miswired(site);
         }

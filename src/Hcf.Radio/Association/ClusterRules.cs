@@ -90,7 +90,7 @@ internal sealed class NearBest() : ClusterRule("near-best", MarginDb)
 {
     public static readonly Parameter MarginDb = new(
         "network.cluster_margin_db", new("Cluster margin", "dB"), "How much weaker than a user's strongest site a serving site may be.",
-        new(0, 300), Default: 20);
+        Ranges.MarginDb, Default: 20);
 
     public override bool CentralServesEveryone => true;
 

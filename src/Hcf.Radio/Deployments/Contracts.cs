@@ -44,6 +44,7 @@ internal abstract class PilotRule(string name, params Parameter[] parameters) : 
 }
 
 /// <summary>Chooses which sites serve each user of a drop. It is called after the pilots are assigned.</summary>
+/// <remarks>A rule need not know about cells. <see cref="Attachment"/> then removes the sites that the cooperation excludes.</remarks>
 internal abstract class ClusterRule(string name, params Parameter[] parameters) : Model(name, parameters)
 {
     /// <summary>Whether every site always serves every user.</summary>

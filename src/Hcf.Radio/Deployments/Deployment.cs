@@ -18,6 +18,11 @@ internal sealed record Deployment
 
     public required ClusterRule ClusterRule { get; init; }
 
+    public Cooperation Cooperation { get; init; }
+
+    /// <summary>The margin of <see cref="Cooperation.Border"/>.</summary>
+    public double BorderMarginDb { get; init; }
+
     public Area Area { get; init; }
 
     public PropagationSettings Propagation { get; init; } = new();
@@ -34,16 +39,33 @@ internal sealed record Deployment
     /// <summary>Whether the sites' positions are meaningful.</summary>
     public bool HasSitePlaces => Propagation.Links is null || Sites.AreGiven;
 
-    public Position PlaceOfUser(long seed, long epoch, int user) =>
-        Users.Places?[user] ?? Area.DrawPoint(new(seed, epoch, Purpose.UserPlace, user));
+    public double UsersPerCell => (double)Users.Count / Cells.Count;
+
+    /// <summary>Whether the cooperation lets every site serve every user.</summary>
+    public bool CooperatesFully => Cells.Count == 1 || Cooperation == Cooperation.Full;
+
+    /// <summary>Whether every site always serves every user.</summary>
+    public bool ServesEveryone => CooperatesFully && ClusterRule.ServesEveryone;
+
+    /// <summary>Dropped users are numbered cell by cell.</summary>
+    public Position PlaceOfUser(long seed, long epoch, int user)
+    {
+        if (Users.Places is { } given)
+        {
+            return given[user];
+        }
+
+        (int cell, int index) = Math.DivRem(user, (Users.Count + Area.Cells - 1) / Area.Cells);
+        return Area.DrawPoint(new(seed, epoch, Purpose.UserPlace, Purpose.KeyInCell(cell, index)), cell);
+    }
 }
 
 /// <summary>One hub with the sites whose fibres lead to it.</summary>
 /// <param name="Hub">Where the fibres end: at the cBS, or at the centre of a cell that has no antennas there.</param>
-/// <param name="CentralSite">The index of the cBS's own array among the sites, or null.</param>
+/// <param name="CentralSite">The index of the cBS's first array among the sites, or null.</param>
 internal readonly record struct Cell(Position Hub, int? CentralSite);
 
-/// <summary>The users, who have one antenna each.</summary>
+/// <summary>The users of all cells, who have one antenna each.</summary>
 /// <param name="PowerMw">The maximum transmit power of a user.</param>
 internal sealed record UserList(int Count, double PowerMw)
 {

@@ -9,6 +9,7 @@ internal sealed class Drop(NetworkShape shape)
 {
     private readonly int[][] _served = new int[shape.Sites.Length][], _servedChunks = new int[shape.Sites.Length][];
     private readonly int[] _allChunks = [.. Enumerable.Range(0, shape.Chunks)];
+    private readonly Attachment _attachment = new(shape);
 
     public NetworkShape Shape => shape;
 
@@ -50,6 +51,9 @@ internal sealed class Drop(NetworkShape shape)
 
     public int[] Pilots { get; } = new int[shape.Users];
 
+    /// <summary>[user]: the cell that the user is attached to.</summary>
+    public int[] UserCells => _attachment.Cells;
+
     /// <summary>The sites' positions. Like <see cref="UserPlaces"/>, they are known only for a drawn network.</summary>
     public Position[] SitePlaces { get; } = new Position[shape.Sites.Length];
 
@@ -83,12 +87,13 @@ internal sealed class Drop(NetworkShape shape)
         new(Cosine[site][chunk], Sine[site][chunk]),
         Elevation is var (cosine, sine) ? new(cosine[site][chunk], sine[site][chunk]) : new(1.0, default));
 
-    /// <summary>Assigns the pilots, chooses the clusters, and lists each site's users. Call it after the gains are set.</summary>
+    /// <summary>Gives the users their cells, pilots and clusters, and lists each site's users. Call it after the gains are set.</summary>
     /// <remarks>A list of users is never modified, so a caller may keep it after the drop is refilled.</remarks>
     public void Associate()
     {
         Deployment deployment = shape.Deployment;
         RuleArrays.Clear();
+        _attachment.Attach(Gain);
         deployment.PilotRule.Assign(this, Pilots);
         if (Pilots.AsSpan().IndexOfAnyExceptInRange(0, shape.PilotLength - 1) is >= 0 and int wrong)
         {
@@ -98,6 +103,7 @@ internal sealed class Drop(NetworkShape shape)
 
         Serves.Clear();
         deployment.ClusterRule.Choose(this, Serves);
+        _attachment.Restrict(Gain, Serves);
         Version++;
         for (int s = 0; s < _served.Length; s++)
         {
@@ -122,6 +128,10 @@ internal sealed class Drop(NetworkShape shape)
 
     /// <summary>p Σ_j η_j β_j + 1.</summary>
     public double ReceivedPower(int site, LaneSpan eta) => shape.UserPowerW * Gain[site].Dot(eta) + 1;
+
+    /// <summary>The direction of a site's broadside in this drop, clockwise from north. Null means east.</summary>
+    public double? AzimuthDeg(int site) =>
+        shape.Sites[site].FacesAtRandom ? 360 * Stream(Purpose.Azimuth, shape.Sites[site].MastKey).Uniform() : shape.Sites[site].AzimuthDeg;
 
     public RandomStream Stream(int purpose, int owner, int block = 0) => new(Seed, Epoch, purpose, owner, block);
 }

@@ -37,6 +37,7 @@ internal sealed class DropGenerator
         {
             _geometry.SelectSite(drop, s);
             _ofSite[s].Fill(drop, s, _geometry);
+            _geometry.ApplyPattern(drop, s);
         }
 
         drop.Associate();
@@ -50,7 +51,8 @@ internal sealed class DropGenerator
         Area area = _shape.Deployment.Area;
         for (int s = 0; s < _shape.Sites.Length; s++)
         {
-            drop.SitePlaces[s] = _shape.Sites[s].Place ?? area.DrawPoint(drop.Stream(Purpose.SitePlace, _shape.Sites[s].RandomKey));
+            ref readonly DeployedSite site = ref _shape.Sites[s];
+            drop.SitePlaces[s] = site.Place ?? area.DrawPoint(drop.Stream(Purpose.SitePlace, site.MastKey), site.Cell);
         }
     }
 }

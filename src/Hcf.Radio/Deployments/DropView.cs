@@ -40,6 +40,10 @@ internal sealed class DropView(Drop drop) : IDrop
 
     public bool IsCentral(int site) => !_shape.Sites[site].IsEdge;
 
+    public int SiteCell(int site) => _shape.Sites[site].Cell;
+
+    public int UserCell(int user) => drop.UserCells[user];
+
     public int Pilot(int user) => drop.Pilots[user];
 
     public bool Serves(int user, int site) => drop.Serves[site, user] > 0;

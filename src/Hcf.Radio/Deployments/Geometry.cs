@@ -7,13 +7,19 @@ namespace Hcf.Radio;
 internal sealed class Geometry
 {
     private readonly Deployment _deployment;
+    private readonly WrapAround _wrap;
     private readonly LaneTable _users, _ground;
+
+    /// <summary>cos α and sin α of the selected site, if the drop holds no elevations.</summary>
+    private readonly LaneTable _elevation;
 
     public Geometry(NetworkShape shape)
     {
         _deployment = shape.Deployment;
         _users = new(shape.Arena, 3, shape.Users);
         _ground = new(shape.Arena, 1, shape.Users);
+        _elevation = new(shape.Arena, 2, shape.Users);
+        _wrap = new(_deployment.Area);
         for (int k = 0; k < shape.Users; k++)
         {
             _users[2, k] = _deployment.Users.HeightOf(k);
@@ -45,27 +51,61 @@ internal sealed class Geometry
         ref readonly DeployedSite array = ref drop.Shape.Sites[site];
         LaneSpan cosine = drop.Cosine[site], sine = drop.Sine[site], xs = _users[0], ys = _users[1], squares = _ground[0];
         Position place = drop.SitePlaces[site];
-        double side = _deployment.Area.SideM;
         for (int chunk = 0; chunk < xs.Length; chunk++)
         {
-            Lanes x = xs[chunk] - place.X, y = ys[chunk] - place.Y;
-            if (_deployment.Area.WrapsAround)
-            {
-                x = x.Minus(Lanes.Round(x / side), side);
-                y = y.Minus(Lanes.Round(y / side), side);
-            }
-
-            squares[chunk] = Normalise(x, y, chunk, cosine, sine);
+            ComplexLanes offset = _wrap.Shortest(new(xs[chunk] - place.X, ys[chunk] - place.Y));
+            squares[chunk] = Normalise(offset.Re, offset.Im, chunk, cosine, sine);
         }
 
-        if (array.AzimuthDeg is { } azimuth)
+        if (drop.AzimuthDeg(site) is { } azimuth)
         {
             Orient(azimuth, cosine, sine);
         }
 
-        if (drop.Elevation is var (elevationCosine, elevationSine))
+        // The tilt and the pattern use the true elevation, even if the channel model has none.
+        if (drop.Elevation is not null || array.TiltDeg != 0 || array.IsDirectional)
         {
-            FindElevations(array, elevationCosine[site], elevationSine[site]);
+            FindElevations(array, ElevationCosine(drop, site), ElevationSine(drop, site));
+        }
+
+        if (array.TiltDeg != 0)
+        {
+            Tilt(array.TiltDeg, cosine, sine, ElevationCosine(drop, site), ElevationSine(drop, site));
+        }
+    }
+
+    /// <summary>Multiplies the selected site's gains by the gain of its antennas towards each user.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void ApplyPattern(Drop drop, int site)
+    {
+        const double PeakDb = 8, BeamWidthDeg = 65, MostLossDb = 30;
+        if (!drop.Shape.Sites[site].IsDirectional)
+        {
+            return;
+        }
+
+        LaneSpan cosine = ElevationCosine(drop, site), sine = ElevationSine(drop, site);
+        for (int k = 0; k < drop.Shape.Users; k++)
+        {
+            // TR 38.901, Table 7.3-1.
+            double azimuth = double.RadiansToDegrees(Math.Atan2(drop.Sine[site, k], drop.Cosine[site, k]));
+            double elevation = double.RadiansToDegrees(Math.Atan2(sine.At(0, k), cosine.At(0, k)));
+            double lossDb = Math.Min(12 * (azimuth * azimuth + elevation * elevation) / (BeamWidthDeg * BeamWidthDeg), MostLossDb);
+            drop.Gain[site, k] *= double.Exp10((PeakDb - lossDb) / 10);
+        }
+    }
+
+    /// <summary>Turns the directions into those that an array sees which leans down (TR 38.901, equations 7.1-7 and 7.1-8).</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static void Tilt(double tiltDeg, LaneSpan cosine, LaneSpan sine, LaneSpan elevationCosine, LaneSpan elevationSine)
+    {
+        (double down, double level) = double.SinCosPi(tiltDeg / 180);
+        for (int chunk = 0; chunk < cosine.Length; chunk++)
+        {
+            Lanes forward = elevationCosine[chunk] * cosine[chunk], left = elevationCosine[chunk] * sine[chunk];
+            Lanes ahead = forward * level - elevationSine[chunk] * down, up = forward * down + elevationSine[chunk] * level;
+            elevationCosine[chunk] = Lanes.Sqrt(Normalise(ahead, left, chunk, cosine, sine));
+            elevationSine[chunk] = up;
         }
     }
 
@@ -90,6 +130,10 @@ internal sealed class Geometry
             sine[chunk] = rotated.Im;
         }
     }
+
+    private LaneSpan ElevationCosine(Drop drop, int site) => drop.Elevation is var (cosine, _) ? cosine[site] : _elevation[0];
+
+    private LaneSpan ElevationSine(Drop drop, int site) => drop.Elevation is var (_, sine) ? sine[site] : _elevation[1];
 
     private void FindElevations(in DeployedSite site, LaneSpan cosine, LaneSpan sine)
     {

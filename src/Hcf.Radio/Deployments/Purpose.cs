@@ -23,4 +23,8 @@ internal static class Purpose
     public const int KFactor = 18;
     public const int Indoors = 19;
     public const int Rule = 20;
+    public const int Azimuth = 21;
+
+    /// <summary>The key of a cell's mast or user. Cell 0 has the keys of a lone cell, whatever the size of the city.</summary>
+    public static int KeyInCell(int cell, int index) => (cell << 19) + index;
 }

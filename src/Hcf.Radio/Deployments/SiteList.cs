@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace Hcf.Radio;
 
-/// <summary>Consecutive sites that differ only in their positions and random keys.</summary>
+/// <summary>Consecutive sites that differ only in their cells, positions, azimuths and random keys.</summary>
 /// <param name="First">The index of the group's first site, which is <paramref name="Site"/>.</param>
 internal readonly record struct SiteGroup(int First, int Count, DeployedSite Site);
 
@@ -17,6 +17,7 @@ internal sealed class SiteList : IReadOnlyList<DeployedSite>
         _siteAt = siteAt;
         Groups = GroupsOf(groupSizes);
         Count = groupSizes.Sum(size => Math.Max(size, 0));
+        Antennas = (int)Math.Min(Groups.Sum(group => (long)group.Count * group.Site.Antennas), int.MaxValue);
         Edges = Groups.Sum(group => group.Site.IsEdge ? group.Count : 0);
         AreFixed = Groups.All(group => group.Site.Place is not null);
         PathLossModels = [.. Groups.Select(group => group.Site.PathLoss).OfType<PathLossModel>().Distinct()];
@@ -27,9 +28,12 @@ internal sealed class SiteList : IReadOnlyList<DeployedSite>
     /// <summary>The number of eAPs, and so of fronthaul links.</summary>
     public int Edges { get; }
 
+    /// <summary>The number of masts. The sectors of a site share one.</summary>
+    public int Masts { get => field == 0 ? Count : field; init; }
+
     public bool HasCentral => Edges < Count;
 
-    public int Antennas => Groups.Sum(group => group.Count * group.Site.Antennas);
+    public int Antennas { get; }
 
     /// <summary>The antennas that need no fronthaul link.</summary>
     public int CentralAntennas => Groups.Sum(group => group.Site.IsEdge ? 0 : group.Count * group.Site.Antennas);

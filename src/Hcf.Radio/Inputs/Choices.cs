@@ -8,9 +8,12 @@ public enum AreaShape
 
     /// <summary>A square whose edges wrap around, so that no user is at a border.</summary>
     Square,
+
+    /// <summary>A hexagon whose edges wrap around.</summary>
+    Hexagon,
 }
 
-/// <summary>How points are spread over a disc. A square is always filled evenly.</summary>
+/// <summary>How points are spread over a disc. A square or a hexagon is always filled evenly.</summary>
 public enum Placement
 {
     /// <summary>The distance from the centre is uniform, so points are denser near the centre.</summary>

@@ -4,7 +4,8 @@ namespace Hcf.Radio;
 /// <param name="Position">The site's position.</param>
 /// <param name="Antennas">The number of antennas.</param>
 /// <param name="PowerMw">The maximum transmit power of the whole array.</param>
-/// <param name="IsCentral">Whether the site is the cBS, which needs no fronthaul link. There is at most one cBS.</param>
+/// <param name="IsCentral">Whether the site is a cBS, which needs no fronthaul link. Each cBS has its own cell.</param>
+/// <remarks>Sites that have one position and the pattern <see cref="AntennaPattern.Sector"/> are the arrays of one mast.</remarks>
 public sealed record GivenSite(Position Position, int Antennas, double PowerMw, bool IsCentral = false)
 {
     /// <summary>With given wiring, the index of the next site towards the hub. Null if the site is wired to the hub.</summary>
@@ -18,4 +19,16 @@ public sealed record GivenSite(Position Position, int Antennas, double PowerMw, 
 
     /// <summary>The direction of the broadside, clockwise from north (y). Null means east.</summary>
     public double? AzimuthDeg { get; init; }
+
+    /// <summary>The arrays that share the site's antennas and power: 1 or 3. With null, a cBS takes the scenario's value.</summary>
+    public int? Sectors { get; init; }
+
+    /// <summary>The pattern of the antennas. With <see cref="AntennaPattern.Auto"/>, the scenario's value applies.</summary>
+    public AntennaPattern Pattern { get; init; }
+
+    /// <summary>How far the site's arrays lean down, or null to use the scenario's value.</summary>
+    public double? TiltDeg { get; init; }
+
+    /// <summary>The index of the cBS to whose cell the site belongs, or null for the nearest cBS.</summary>
+    public int? Cell { get; init; }
 }

@@ -7,6 +7,9 @@ internal static class Ranges
 {
     public const int MaxAntennasPerSite = 4096, MaxSites = 4096, MaxUsers = 1024;
 
+    /// <summary>The numbers of arrays that a site can be divided into.</summary>
+    public static readonly IReadOnlyList<int> Sectors = [1, 3];
+
     public static readonly NumberRange Share = new NumberRange(0, 1).Strict();
     public static readonly NumberRange Users = Whole(1, MaxUsers), Blocks = Whole(1, 1_000_000);
     public static readonly NumberRange MaxMinGap = new NumberRange(1e-8, 0.5).Unbounded();
@@ -30,6 +33,8 @@ internal static class Ranges
     public static readonly NumberRange ShadowingDb = new(0, 30), DecorrelationM = new NumberRange(0, 1e6).Unbounded();
     public static readonly NumberRange CoherenceBlock = Whole(2, 100_000), PilotLength = Whole(1, 4096), CoherenceTimeMs = new(0.01, 1000);
     public static readonly NumberRange AngularSpreadDeg = new(0, 180), AngleDeg = new(-3600, 3600), ElevationDeg = new(-90, 90);
+    public static readonly NumberRange Cells = Whole(1, MaxSites), CellNumber = Whole(0, MaxSites - 1).Strict();
+    public static readonly NumberRange TiltDeg = new NumberRange(-90, 90).Strict(), MarginDb = new(0, 300);
     public static readonly NumberRange StreamBits = Whole(1, 16 * MaxUsers);
 
     /// <summary>The library takes negative infinity for a link without a path.</summary>

@@ -9,8 +9,11 @@ namespace Hcf.Radio;
 /// <param name="AngleDeg">Each user's direction, from the array's broadside.</param>
 public sealed record Site(int Antennas, double PowerMw, IReadOnlyList<double> GainDb, IReadOnlyList<double> AngleDeg)
 {
-    /// <summary>Whether this is the cBS, which needs no fronthaul link. There is at most one cBS.</summary>
+    /// <summary>Whether this is an array of a cBS, which needs no fronthaul link. A cBS with sectors has several arrays.</summary>
     public bool IsCentral { get; init; }
+
+    /// <summary>The number of the site's cell. Only <see cref="Serves"/> decides which users the site serves.</summary>
+    public int Cell { get; init; }
 
     /// <summary>The index of the site to which this site sends its streams, or null for the hub.</summary>
     public int? Parent { get; init; }

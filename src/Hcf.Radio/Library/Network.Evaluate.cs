@@ -51,7 +51,7 @@ public sealed partial record Network
         SimulationContext context = new(
             settings, shape, (_, drop) => NetworkConversion.Fill(this, drop), epochsAtOnce: 1, correlations: correlations);
         CentralRole centre = new(context, _ => new FronthaulLinks(shape), site => new EdgeRole(context, site));
-        new Dispatcher(centre.Exchange).Run(centre.Simulate(0, 1, _ => []));
+        new Dispatcher(centre).Run(centre.Simulate(0, 1, _ => []));
         return [.. centre.Outcomes.Select(outcome => outcome.ToResult())];
     }
 }

@@ -9,19 +9,26 @@ internal static class NetworkConversion
     public static Deployment Read(Network network)
     {
         int central = network.Sites.Index().FirstOrDefault(each => each.Item.IsCentral, (-1, null!)).Index;
-        DeployedSite Resolve(Site site, int key) =>
-            new(site.IsCentral ? SiteRole.Central : SiteRole.Edge, 0, key, site.Antennas, site.Rows, site.PowerMw) { Parent = site.Parent };
+        int[] cells = [.. network.Sites.Select(site => site.Cell).Distinct().Order()];
+        DeployedSite Resolve(Site site, int key) => new(
+            site.IsCentral ? SiteRole.Central : SiteRole.Edge, Array.BinarySearch(cells, site.Cell), key, site.Antennas, site.Rows,
+            site.PowerMw)
+        {
+            Parent = site.Parent,
+        };
         SiteList sites =
             new(Enumerable.Repeat(1, network.Sites.Count), s => Resolve(network.Sites[s], ScenarioReader.RandomKey(s, central)));
         return new()
         {
-            Cells = [ScenarioReader.OneCell(sites)],
+            // A network has no positions, so nothing reads its hubs.
+            Cells = new Cell[cells.Length],
             Sites = sites,
             Users = new(network.Pilots.Count, network.UserPowerMw),
             AirInterface = new(network.CoherenceBlock, network.PilotLength, network.NoiseDbm),
             Channel = ChannelKind.Of(network),
             PilotRule = new GivenPilots(network),
             ClusterRule = new GivenClusters(network),
+            Cooperation = Cooperation.Full,
         };
     }
 
@@ -92,6 +99,7 @@ internal static class NetworkConversion
             ElevationDeg = drop.Elevation is null ? null : Each(k => drop.View.ElevationDeg(k, s)),
             KFactorDb = drop.KFactor is { } kFactor ? Each(k => 10 * Math.Log10(kFactor[s, k])) : null,
             IsCentral = !site.IsEdge,
+            Cell = site.Cell,
             Serves = drop.ServedUsers(s) == drop.Shape.Users ? null : [.. drop.ServedBy(s)],
         };
     }

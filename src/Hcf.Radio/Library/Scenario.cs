@@ -9,7 +9,7 @@ public sealed partial record Scenario
     /// <summary>The disc's radius.</summary>
     public double RadiusM { get; init; } = 500;
 
-    /// <summary>The square's side.</summary>
+    /// <summary>The side of a square cell.</summary>
     public double SideM { get; init; } = 1000;
 
     /// <summary>How users and access points are spread over a disc.</summary>
@@ -27,7 +27,7 @@ public sealed partial record Scenario
     /// <summary>Fixed positions of the users. Their number must equal <see cref="Users"/>.</summary>
     public IReadOnlyList<Position>? GivenUsers { get; init; }
 
-    /// <summary>All antennas of the network, M.</summary>
+    /// <summary>All antennas of one cell, M.</summary>
     public int Antennas { get; init; } = 128;
 
     /// <summary>The antennas at the cBS. With 0 the network is cell-free, and with all antennas it is cellular.</summary>
@@ -36,7 +36,7 @@ public sealed partial record Scenario
     /// <summary>The antennas of one access point. They must divide the number of antennas outside the cBS.</summary>
     public int ApAntennas { get; init; } = 4;
 
-    /// <summary>The number of users, K.</summary>
+    /// <summary>The number of users in each cell of the area, or the number of <see cref="GivenUsers"/>.</summary>
     public int Users { get; init; } = 8;
 
     /// <summary>Which sites serve a user.</summary>
@@ -115,7 +115,7 @@ public sealed partial record Scenario
     /// <summary>The share of a block that counts towards SE.</summary>
     public Prelog Prelog { get; init; } = Prelog.OneWay;
 
-    /// <summary>The position of each access point in every epoch. Null if the access points are dropped.</summary>
+    /// <summary>The position of each access point in every epoch, cell by cell. Null if the access points are dropped.</summary>
     internal IReadOnlyList<Position>? PlacedSites { get; init; }
 
     // The public enums and model parameters are views of these properties, so a new model needs no public name.

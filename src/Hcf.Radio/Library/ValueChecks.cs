@@ -10,6 +10,8 @@ internal static class ValueChecks
             (nameof(s.PilotLength), s.PilotLength, Ranges.PilotLength),
             (nameof(s.RadiusM), s.RadiusM, Ranges.LengthM),
             (nameof(s.SideM), s.SideM, Ranges.LengthM),
+            (nameof(s.SpacingM), s.SpacingM, Ranges.LengthM),
+            (nameof(s.BorderMarginDb), s.BorderMarginDb, Ranges.MarginDb),
             (nameof(s.MinDistanceM), s.MinDistanceM, Ranges.LengthM),
             (nameof(s.HeightGapM), s.HeightGapM, Ranges.HeightGapM),
             (nameof(s.ApHeightM), s.ApHeightM, Ranges.CommonSiteHeightM),
@@ -28,6 +30,9 @@ internal static class ValueChecks
             (nameof(s.IndoorShare), s.IndoorShare, Ranges.Share)),
         .. Problem.OfRanges(s.Parameters.ToCheck),
         .. new Problem($"{s.WallLoss} is not a {nameof(WallLoss)}.").If(!Enum.IsDefined(s.WallLoss)),
+        .. new Problem($"{s.Cooperation} is not a {nameof(Cooperation)}.").If(!Enum.IsDefined(s.Cooperation)),
+        .. new Problem("Sectors must be 1 or 3.")
+            .If((s.GivenSites ?? []).Select(site => site.Sectors ?? 1).Append(s.Sectors).Except(Ranges.Sectors).Any()),
         .. new Problem("GivenUsers must have one place for each user.").If((s.GivenUsers?.Count ?? s.Users) != s.Users),
         .. (s.GivenUsers ?? []).SelectMany(OfPlace),
         .. s.GivenSites is null ? OfDroppedSites(s) : new Problem("GivenSites is empty.").If(s.GivenSites.Count == 0),
@@ -54,6 +59,7 @@ internal static class ValueChecks
             ("A site's rows", site.Rows, Ranges.SiteAntennas),
             ("A site's power", site.PowerMw, Ranges.SitePowerMw),
             ("A site's height", site.PathLoss is null ? null : site.HeightM, Ranges.SiteHeightM),
+            ("A site's tilt", site.TiltDeg, Ranges.TiltDeg),
             ("A site's azimuth", site.AzimuthDeg, Ranges.AngleDeg))
         .Concat(OfPlace(site.Place ?? default)));
 
@@ -72,6 +78,7 @@ internal static class ValueChecks
 
     private static IEnumerable<Problem> OfSite(Site site, int users, int pilotLength) =>
     [
+        .. Problem.OfRanges((nameof(site.Cell), site.Cell, Ranges.CellNumber)),
         .. OfUserList(nameof(site.GainDb), site.GainDb, users, Ranges.GainDb),
         .. OfUserList(nameof(site.AngleDeg), site.AngleDeg, users, Ranges.AngleDeg),
         .. OfUserList(nameof(site.ElevationDeg), site.ElevationDeg, users, Ranges.ElevationDeg),

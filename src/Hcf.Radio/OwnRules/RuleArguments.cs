@@ -8,7 +8,7 @@ namespace Hcf.Radio;
 internal static class RuleArguments
 {
     public const string GainDb = "gain_db", AngleDeg = "angle_deg", ElevationDeg = "elevation_deg";
-    public const string UserXy = "user_xy", SiteXy = "site_xy";
+    public const string UserXy = "user_xy", SiteXy = "site_xy", SiteCell = "site_cell", UserCell = "user_cell";
     public const string Antennas = "antennas", SitePowerMw = "site_power_mw", IsCentral = "is_central";
     public const string UserPowerMw = "user_power_mw", NoiseDbm = "noise_dbm", PilotLength = "pilot_length";
     public const string CoherenceBlock = "coherence_block", Epoch = "epoch", Rng = "rng";
@@ -29,6 +29,8 @@ internal static class RuleArguments
         [Antennas] = drop => RuleArray.Of(ArrayKind.Whole, drop.Sites, s => drop.Antennas(s)),
         [SitePowerMw] = drop => RuleArray.Of(ArrayKind.Real, drop.Sites, drop.SitePowerMw),
         [IsCentral] = drop => RuleArray.Of(ArrayKind.Truth, drop.Sites, s => drop.IsCentral(s) ? 1 : 0),
+        [SiteCell] = drop => RuleArray.Of(ArrayKind.Whole, drop.Sites, s => drop.SiteCell(s)),
+        [UserCell] = drop => RuleArray.Of(ArrayKind.Whole, drop.Users, k => drop.UserCell(k)),
         [UserPowerMw] = drop => RuleArray.Of(ArrayKind.Real, drop.UserPowerMw),
         [NoiseDbm] = drop => RuleArray.Of(ArrayKind.Real, drop.NoiseDbm),
         [PilotLength] = drop => RuleArray.Of(ArrayKind.Whole, drop.PilotLength),

@@ -27,7 +27,7 @@ internal sealed class DistancePropagation : Propagation
         const double Ln10 = 2.302585092994046;
         ref readonly DeployedSite array = ref drop.Shape.Sites[site];
         LaneSpan gain = drop.Gain[site];
-        LaneSpan shadowingDb = _shadowing.Draw(drop.Stream(Purpose.Shadowing, array.RandomKey), _settings.ShadowingDb);
+        LaneSpan shadowingDb = _shadowing.Draw(drop.Stream(Purpose.Shadowing, array.MastKey), _settings.ShadowingDb);
         for (int chunk = 0; chunk < gain.Length; chunk++)
         {
             Lanes gap = geometry.HeightGap(array, chunk);

@@ -9,6 +9,7 @@ internal sealed class Shadowing(NetworkShape shape, double decorrelationM)
     /// <summary>If the earlier users leave less variance than this, a user is treated as fully correlated with them.</summary>
     private const double MinVariance = 1e-10;
 
+    private readonly WrapAround _wrap = new(shape.Deployment.Area);
     private readonly LaneTable _draws = new(shape.Arena, 2, shape.Users);
     private readonly LaneTable? _factor = decorrelationM > 0 ? new(shape.Arena, shape.Users, shape.Users) : null;
 
@@ -21,7 +22,7 @@ internal sealed class Shadowing(NetworkShape shape, double decorrelationM)
         {
             for (int j = 0; j < k; j++)
             {
-                double correlation = double.Exp2(-shape.Deployment.Area.DistanceM(users[k], users[j]) / decorrelationM);
+                double correlation = double.Exp2(-_wrap.DistanceM(users[k], users[j]) / decorrelationM);
                 _factor[k, j] = _factor[j, j] > 0 ? (correlation - _factor[k].Dot(_factor[j])) / _factor[j, j] : 0;
             }
 

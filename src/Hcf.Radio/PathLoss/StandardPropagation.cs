@@ -30,7 +30,7 @@ internal sealed class StandardPropagation(NetworkShape shape, StandardPathLoss m
 
     public override void Fill(Drop drop, int site, Geometry geometry)
     {
-        int key = shape.Sites[site].RandomKey;
+        int key = shape.Sites[site].MastKey;
         double heightM = shape.Sites[site].HeightM;
         LaneSpan los = _los.Draw(drop.Stream(Purpose.Shadowing, key, LosField), 1);
         LaneSpan nlos = _nlos.Draw(drop.Stream(Purpose.Shadowing, key, NlosField), 1);

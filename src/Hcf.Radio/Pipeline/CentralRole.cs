@@ -3,8 +3,11 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>The pipeline of an epoch, as the cBS drives it: it asks the eAPs, and computes the SE from what arrives.</summary>
-/// <remarks>Actors deliver its requests in a run. A <see cref="Dispatcher"/> delivers them in the library and in <c>hcf eval</c>.</remarks>
+/// <summary>The pipeline of an epoch, as the cBSs drive it: they ask their eAPs and each other, and compute the SE.</summary>
+/// <remarks>
+/// One object serves all cBSs, because pilot rules and power rules span all cells. Actors deliver its requests in a run. A
+/// <see cref="Dispatcher"/> delivers them in the library and in <c>hcf eval</c>.
+/// </remarks>
 internal sealed class CentralRole
 {
     private readonly BlocksReceived[] _replies;
@@ -16,6 +19,7 @@ internal sealed class CentralRole
     {
         Context = context;
         Exchange = new(context.Shape, newRole);
+        Backhaul = new(context, Exchange);
         Outcomes = [.. context.Settings.Schemes.Select(scheme => new Outcome(scheme, context.Shape))];
         Stages = [.. context.Settings.Kinds.Select(kind => NewStage(kind, linksOf(kind)))];
         _replies = new BlocksReceived[context.Shape.Sites.Length];
@@ -26,14 +30,16 @@ internal sealed class CentralRole
 
     public Exchange Exchange { get; }
 
+    public Backhaul Backhaul { get; }
+
     /// <summary>The results of the last finished epoch, in the order of the schemes.</summary>
     public Outcome[] Outcomes { get; }
 
     public Stage[] Stages { get; }
 
-    /// <summary>Each step is a request for every eAP. The exchange must accept all their answers before the next step is taken.</summary>
+    /// <summary>All answers to a step must be accepted before the next step is taken.</summary>
     /// <param name="finished">A callback for the drop of each finished epoch. It may return more steps.</param>
-    public IEnumerable<EdgeRequest[]> Simulate(int firstEpoch, int epochs, Func<Drop, IEnumerable<EdgeRequest[]>> finished)
+    public IEnumerable<Step> Simulate(int firstEpoch, int epochs, Func<Drop, IEnumerable<Step>> finished)
     {
         int blocksAtOnce = PilotSignals.BlocksAtOnce(Context.Shape.Antennas, Context.Shape.PilotLength);
         for (int done = 0, held; done < epochs; done += held)
@@ -49,17 +55,22 @@ internal sealed class CentralRole
                     _replies[site] = Exchange.From<BlocksReceived>(site);
                 }
 
+                if (Backhaul.Open(held, blocks) is { } betweenCells)
+                {
+                    yield return betweenCells;
+                }
+
                 for (int index = 0; index < held; index++)
                 {
                     Context.Select(index);
                     foreach (Stage stage in Stages)
                     {
-                        stage.Receive(new(firstBlock, blocks, _replies, _downlink), index);
+                        stage.Receive(new(firstBlock, blocks, _replies, _downlink, Backhaul.Sizes), index);
                     }
 
-                    foreach (EdgeRequest[] requests in firstBlock + blocks < Context.Blocks ? [] : Finish(index, finished))
+                    foreach (Step step in firstBlock + blocks < Context.Blocks ? [] : Finish(index, finished))
                     {
-                        yield return requests;
+                        yield return step;
                     }
                 }
             }
@@ -89,17 +100,17 @@ internal sealed class CentralRole
         return _downlink[site];
     }
 
-    private IEnumerable<EdgeRequest[]> Finish(int index, Func<Drop, IEnumerable<EdgeRequest[]>> finished)
+    private IEnumerable<Step> Finish(int index, Func<Drop, IEnumerable<Step>> finished)
     {
-        foreach (EdgeRequest[] requests in Stages.SelectMany(stage => stage.Finish(index)))
+        foreach (Step step in Stages.SelectMany(stage => stage.Finish(index)))
         {
-            yield return requests;
+            yield return step;
         }
 
         Array.ForEach(Outcomes, outcome => outcome.Complete());
-        foreach (EdgeRequest[] requests in finished(Context.Select(index)))
+        foreach (Step step in finished(Context.Select(index)))
         {
-            yield return requests;
+            yield return step;
         }
     }
 }

@@ -1,43 +1,47 @@
 namespace Hcf.Radio;
 
-/// <summary>Delivers the messages between a cBS and its eAPs on the calling thread, in the order in which they were sent.</summary>
-internal sealed class Dispatcher(Exchange exchange)
+/// <summary>Delivers the messages of all cBSs and eAPs on the calling thread, in the order in which they were sent.</summary>
+internal sealed class Dispatcher(CentralRole central)
 {
     private readonly Queue<(int Site, Relayed Message)> _waiting = [];
-    private readonly Dictionary<int, EdgeRole> _bySite = exchange.Edges.ToDictionary(edge => edge.Site);
 
     /// <summary>A callback for each message between two eAPs, with the receiving site.</summary>
     public SendToEdge? Observer { get; init; }
 
-    public void Run(IEnumerable<EdgeRequest[]> steps)
+    public void Run(IEnumerable<Step> steps)
     {
-        foreach (EdgeRequest[] requests in steps)
+        foreach (Step step in steps)
         {
-            Deliver(requests);
+            Deliver(step);
         }
     }
 
     /// <summary>Delivers the requests of one step, and all messages that follow from them.</summary>
-    public void Deliver(EdgeRequest[] requests)
+    public void Deliver(Step step)
     {
         SendToEdge send = (site, message) => _waiting.Enqueue((site, message));
-        for (int edge = 0; edge < requests.Length; edge++)
+        for (int site = 0; site < step.ToSites.Length; site++)
         {
-            Deliver(exchange.Edges[edge], requests[edge], send);
+            Deliver(site, step.ToSites[site], send);
         }
 
         while (_waiting.TryDequeue(out (int Site, Relayed Message) next))
         {
             Observer?.Invoke(next.Site, next.Message);
-            Deliver(_bySite[next.Site], next.Message, send);
+            Deliver(next.Site, next.Message, send);
+        }
+
+        foreach (BackhaulRequest[] ofCell in step.ToCells)
+        {
+            Array.ForEach(ofCell, request => central.Backhaul.Accept(central.Backhaul.Answer(request)));
         }
     }
 
-    private void Deliver(EdgeRole edge, EdgeRequest request, SendToEdge send)
+    private void Deliver(int site, EdgeRequest? request, SendToEdge send)
     {
-        if (edge.Answer(request, send) is { } reply)
+        if (request is not null && central.Exchange.Roles[site].Answer(request, send) is { } reply)
         {
-            exchange.Accept(reply);
+            central.Exchange.Accept(reply);
         }
     }
 }

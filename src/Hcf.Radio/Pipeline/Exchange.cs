@@ -1,39 +1,19 @@
 namespace Hcf.Radio;
 
-/// <summary>One request to every site, and their answers. A cBS answers at once for its own antennas, which use no link.</summary>
-internal sealed class Exchange
+/// <summary>One request to every site, and their answers.</summary>
+internal sealed class Exchange(NetworkShape shape, Func<int, EdgeRole> newRole)
 {
-    private readonly EdgeReply?[] _replies;
-    private readonly EdgeRole[] _ownArrays;
+    private readonly EdgeReply?[] _replies = new EdgeReply?[shape.Sites.Length];
 
-    public Exchange(NetworkShape shape, Func<int, EdgeRole> newRole)
-    {
-        ILookup<bool, EdgeRole> isEdge = shape.Sites.Select((_, site) => newRole(site)).ToLookup(role => shape.Sites[role.Site].IsEdge);
-        _replies = new EdgeReply?[shape.Sites.Length];
-        _ownArrays = [.. isEdge[false]];
-        Edges = [.. isEdge[true]];
-    }
+    /// <summary>[site]: its role. A cBS plays the roles of its own arrays, which use no link.</summary>
+    public EdgeRole[] Roles { get; } = [.. shape.Sites.Select((_, site) => newRole(site))];
 
-    /// <summary>The roles of the eAPs, in the order of the requests that <see cref="Open"/> returns.</summary>
-    public EdgeRole[] Edges { get; }
-
-    /// <summary>Discards the last answers, and returns the request for each of the <see cref="Edges"/>.</summary>
-    public EdgeRequest[] Open(Func<int, EdgeRequest> requestFor)
-    {
-        EdgeRequest[] requests = OpenToEdges(requestFor);
-        foreach (EdgeRole own in _ownArrays)
-        {
-            Accept(own.Answer(requestFor(own.Site)));
-        }
-
-        return requests;
-    }
-
-    /// <summary>Like <see cref="Open"/>, for a request that the cBS's own antennas do not answer.</summary>
-    public EdgeRequest[] OpenToEdges(Func<int, EdgeRequest> requestFor)
+    /// <summary>Discards the last answers, and returns the step that asks for new ones.</summary>
+    /// <param name="requestFor">Gives the request for a site, or null if the site is not asked.</param>
+    public Step Open(Func<int, EdgeRequest?> requestFor)
     {
         Array.Clear(_replies);
-        return Array.ConvertAll(Edges, edge => requestFor(edge.Site));
+        return new(Array.ConvertAll(Roles, role => requestFor(role.Site)), []);
     }
 
     public void Accept(EdgeReply reply) => _replies[reply.Site] = reply;

@@ -13,6 +13,9 @@ internal class FronthaulLinks(NetworkShape shape, double distortion = 0)
     /// <summary>[site]: the pipeline fills it from the eAPs' messages.</summary>
     public Traffic[] Traffic { get; } = new Traffic[shape.Sites.Length];
 
+    /// <summary>The complex scalars that the messages between all cBSs hold for each block.</summary>
+    public long BackhaulScalars { get; set; }
+
     /// <summary>The quantisation and the outages of the epoch that was last sent.</summary>
     public Impairment Impairment { get; } = new(shape.Sites.Length, distortion);
 

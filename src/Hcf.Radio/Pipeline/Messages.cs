@@ -2,6 +2,11 @@ using System.Numerics;
 
 namespace Hcf.Radio;
 
+/// <summary>Requests that must all be answered before an epoch can go on.</summary>
+/// <param name="ToSites">[site]: a request from the site's own cBS, or null. The array is empty in a step between cells.</param>
+/// <param name="ToCells">[cell]: the requests of that cell's cBS to other cBSs. The array is empty in a step within the cells.</param>
+internal sealed record Step(EdgeRequest?[] ToSites, BackhaulRequest[][] ToCells);
+
 /// <summary>A message to an eAP. The eAP answers each request of its cBS with one <see cref="EdgeReply"/>.</summary>
 internal abstract record EdgeRequest;
 

@@ -7,7 +7,9 @@ namespace Hcf.Radio;
 /// <summary>The answers of all sites to one <see cref="BlocksBegin"/>.</summary>
 /// <param name="Replies">[site]: each site's answer.</param>
 /// <param name="Downlink">[site][epoch]: the sizes that the cBS announced.</param>
-internal readonly record struct SiteReplies(int FirstBlock, int Blocks, BlocksReceived[] Replies, DataSize[][] Downlink);
+/// <param name="Backhaul">[epoch]: what the cBSs then passed to each other.</param>
+internal readonly record struct SiteReplies(
+    int FirstBlock, int Blocks, BlocksReceived[] Replies, DataSize[][] Downlink, BackhaulSize[] Backhaul);
 
 /// <summary>The cBS's work for one kind of processing. An <c>index</c> is that of an epoch in the context.</summary>
 internal abstract class Stage
@@ -18,7 +20,7 @@ internal abstract class Stage
     }
 
     /// <summary>Fills the outcomes after the last block. It returns any requests that this needs.</summary>
-    public abstract IEnumerable<EdgeRequest[]> Finish(int index);
+    public abstract IEnumerable<Step> Finish(int index);
 }
 
 /// <summary>The cBS estimates all channels from the pilot signals that reach it, and forms all vectors.</summary>
@@ -38,6 +40,7 @@ internal sealed class CentralStage(SimulationContext context, Outcome[] outcomes
             links.Traffic[site] = new(epoch.Pilots.Length / blocks.Blocks, epoch.Uplink.Central, blocks.Downlink[site][index].Central);
         }
 
+        links.BackhaulScalars = blocks.Backhaul[index].Central;
         if (blocks.FirstBlock == 0)
         {
             links.Send(statistics.Drop);
@@ -47,7 +50,7 @@ internal sealed class CentralStage(SimulationContext context, Outcome[] outcomes
         _processor.Add(statistics, blocks.FirstBlock, blocks.Blocks, _pilots);
     }
 
-    public override IEnumerable<EdgeRequest[]> Finish(int index)
+    public override IEnumerable<Step> Finish(int index)
     {
         _processor.Finish(context.CentralStatistics(index));
         return [];
@@ -61,6 +64,7 @@ internal sealed class LocalStage(SimulationContext context, Outcome[] outcomes, 
 
     public override void Receive(in SiteReplies blocks, int index)
     {
+        links.BackhaulScalars = blocks.Backhaul[index].Local;
         if (blocks.FirstBlock == 0)
         {
             _coordinator.Begin();
@@ -74,7 +78,7 @@ internal sealed class LocalStage(SimulationContext context, Outcome[] outcomes, 
         }
     }
 
-    public override IEnumerable<EdgeRequest[]> Finish(int index)
+    public override IEnumerable<Step> Finish(int index)
     {
         links.Send(context.Select(index));
         _coordinator.Finish(context.Select(index));

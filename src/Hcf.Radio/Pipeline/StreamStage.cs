@@ -15,16 +15,16 @@ internal sealed class StreamStage(SimulationContext context, Outcome[] outcomes,
     public IStreamMessage? Result { get; private set; }
 
     /// <summary>The packets are sent first, because an eAP merges only what has arrived.</summary>
-    public override IEnumerable<EdgeRequest[]> Finish(int index)
+    public override IEnumerable<Step> Finish(int index)
     {
         links.Send(context.Select(index));
         Tree = links.Tree();
         ChannelStatistics statistics = context.OwnStatistics(index);
         foreach (StreamPass pass in Methods.SelectMany(method => method.Evaluate(statistics, Tree, context.Blocks, ReceivePilots)))
         {
-            foreach (EdgeRequest[] requests in Run(pass))
+            foreach (Step step in Run(pass))
             {
-                yield return requests;
+                yield return step;
             }
 
             foreach (int site in pass is InwardPass ? Tree.Outwards : [])
@@ -34,12 +34,12 @@ internal sealed class StreamStage(SimulationContext context, Outcome[] outcomes,
         }
     }
 
-    public IEnumerable<EdgeRequest[]> Run(StreamPass pass)
+    public IEnumerable<Step> Run(StreamPass pass)
     {
         IReadOnlyList<int> children = Tree.ChildrenOf(SiteTree.Hub);
         (IStreamMessage[] toChildren, Result) = pass is OutwardPass outward ? outward.Spread(SiteTree.Hub, null) : ([], null);
         var fromHub = children.Zip(toChildren).ToDictionary();
-        yield return exchange.OpenToEdges(site => new PassBegins(pass, fromHub.GetValueOrDefault(site)));
+        yield return exchange.Open(site => context.Shape.Sites[site].IsEdge ? new PassBegins(pass, fromHub.GetValueOrDefault(site)) : null);
         if (Tree.Outwards.Select(ResultOf).OfType<Failed>().FirstOrDefault() is { } failed)
         {
             ExceptionDispatchInfo.Throw(failed.Cause);

@@ -52,8 +52,14 @@ public interface IDrop
     /// <summary>The maximum transmit power of the site's whole array.</summary>
     double SitePowerMw(int site);
 
-    /// <summary>Whether the site is a cBS.</summary>
+    /// <summary>Whether the site is an array of a cBS.</summary>
     bool IsCentral(int site);
+
+    /// <summary>The site's cell, from 0.</summary>
+    int SiteCell(int site) => 0;
+
+    /// <summary>The cell that the user is attached to, which is that of its strongest site.</summary>
+    int UserCell(int user) => 0;
 
     /// <summary>The user's pilot. A pilot rule cannot read it.</summary>
     int Pilot(int user);

@@ -9,6 +9,8 @@ internal sealed class StreamAntennas(NetworkShape shape, int site)
 {
     private readonly HermitianFactor _noise = new(shape.Arena, shape.Sites[site].Antennas);
 
+    public int Site => site;
+
     public int Count => _noise.Size;
 
     /// <summary>The columns of V = L⁻ᴴA. The site combines its samples by Vᴴ, and transmits V u.</summary>

@@ -49,7 +49,7 @@ internal sealed class StreamMethod
             if (_downlink is { Precoded.Sums: var sums })
             {
                 yield return new SpreadPass(Network, tree, null);
-                sums.Add(site => Network[site].Antennas!.Precoders, Network.Estimates);
+                sums.Add(site => Network.Arrays[site].Precoders, Network.Estimates);
             }
         }
 

@@ -24,8 +24,9 @@ internal sealed class StreamNetwork
         _powers = new(method, shape);
         _noise = new(shape);
         _eta = new(shape.Arena, 1, shape.Users);
-        _nodes = [.. shape.Sites.Select((_, site) => new StreamNode(this, site))];
-        Hub = Array.Find(_nodes, node => node.Sent is null) ?? new(this, SiteTree.Hub);
+        Arrays = [.. shape.Sites.Select((_, site) => new StreamAntennas(shape, site))];
+        Hub = new(this, SiteTree.Hub);
+        _nodes = [.. shape.Sites.Select((array, site) => array.IsEdge ? new StreamNode(this, site) : Hub)];
     }
 
     public NetworkShape Shape { get; }
@@ -43,6 +44,9 @@ internal sealed class StreamNetwork
 
     public StreamNode Hub { get; }
 
+    /// <summary>[site]: its antennas.</summary>
+    public StreamAntennas[] Arrays { get; }
+
     /// <summary>Whether the sites will need their <see cref="StreamAntennas.Vectors"/>.</summary>
     public bool KeepsVectors { get; set; }
 
@@ -57,9 +61,9 @@ internal sealed class StreamNetwork
     public void Prepare(ChannelStatistics statistics)
     {
         _powers.Of(statistics.Drop).Scalars.CopyTo(Eta.Scalars);
-        foreach (StreamNode node in _nodes)
+        foreach (StreamAntennas array in Arrays)
         {
-            node.Antennas!.Prepare(statistics, Eta, _noise);
+            array.Prepare(statistics, Eta, _noise);
         }
     }
 }

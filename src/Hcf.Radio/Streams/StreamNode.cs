@@ -1,24 +1,23 @@
-using System.Numerics;
+
 using System.Runtime.CompilerServices;
 using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
 /// <summary>The stream processing of one eAP or the hub in a batch of blocks. It uses only the messages of its neighbours.</summary>
-/// <param name="site">The site, or a negative number for a hub without antennas.</param>
+/// <param name="site">An eAP, or <see cref="SiteTree.Hub"/>.</param>
 internal sealed class StreamNode(StreamNetwork network, int site)
 {
     private readonly int _users = network.Shape.Users;
     private readonly List<StreamBeams> _messages = [];
     private readonly LaneTable _noise = new(network.Shape.Arena, 1, network.Shape.Users * Lanes.Count);
 
-    public int Site => site;
-
-    public StreamAntennas? Antennas { get; } = site < 0 ? null : new(network.Shape, site);
+    /// <summary>The eAP's array, or the arrays of the cBS. A hub without antennas has none.</summary>
+    public StreamAntennas[] Arrays { get; } =
+        site == SiteTree.Hub ? Array.FindAll(network.Arrays, array => !network.Shape.Sites[array.Site].IsEdge) : [network.Arrays[site]];
 
     /// <summary>The streams that the node last sent to its parent. Null at the hub.</summary>
-    public StreamBundle? Sent { get; } =
-        site >= 0 && network.Shape.Sites[site].IsEdge ? new(network.Shape.Arena, network.Shape.Users, site) : null;
+    public StreamBundle? Sent { get; } = site == SiteTree.Hub ? null : new(network.Shape.Arena, network.Shape.Users, site);
 
     /// <summary>The streams that the node last received from its children.</summary>
     public StreamBundle[] Received { get; private set; } = [];
@@ -30,13 +29,16 @@ internal sealed class StreamNode(StreamNetwork network, int site)
     public LaneSpan OwnNoise => _noise[0];
 
     /// <summary>Stacks the node's rows and its children's rows, and returns the streams for its parent. The hub solves instead.</summary>
-    /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>
-    public StreamBundle? Merge(ReadOnlySpan<Complex> signal, StreamBundle[] children)
+    public StreamBundle? Merge(PilotSource pilots, StreamBundle[] children)
     {
         RowStack stack = network.Stack;
         Received = children;
-        stack.Begin((Antennas?.Count ?? 0) + children.Sum(child => child.Count));
-        Antennas?.AddRows(network.Estimates, signal, network.Eta, stack, network.KeepsVectors);
+        stack.Begin(Arrays.Sum(array => array.Count) + children.Sum(child => child.Count));
+        foreach (StreamAntennas array in Arrays)
+        {
+            array.AddRows(network.Estimates, pilots(array.Site, network.Estimates), network.Eta, stack, network.KeepsVectors);
+        }
+
         foreach (StreamBundle child in children)
         {
             child.Receive(network.Estimates.Presence(child.Site, network.Impairment, Arrival.Uplink), stack);
@@ -60,7 +62,11 @@ internal sealed class StreamNode(StreamNetwork network, int site)
             Decode(message, amplitudes);
         }
 
-        Antennas?.Precode(amplitudes is null ? Beams.OfUsers : Beams.OfNoises, amplitudes is null ? _users : Beams.Noises);
+        foreach (StreamAntennas array in Arrays)
+        {
+            array.Precode(amplitudes is null ? Beams.OfUsers : Beams.OfNoises, amplitudes is null ? _users : Beams.Noises);
+        }
+
         while (_messages.Count < Received.Length)
         {
             _messages.Add(new(network.Shape.Arena, _users));

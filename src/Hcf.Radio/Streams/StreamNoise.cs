@@ -66,7 +66,7 @@ internal sealed class StreamNoise(StreamNetwork network)
     {
         StreamNode node = network[site];
         BlockEstimates estimates = network.Estimates;
-        StreamAntennas antennas = node.Antennas!;
+        StreamAntennas antennas = network.Arrays[site];
         Lanes sends = estimates.Presence(site, network.Impairment, Arrival.Downlink);
         _precoded[site] += estimates.Presence(site, network.Impairment, Arrival.Pilots).Sum();
         for (int noise = 0; noise < node.Beams.Noises; noise++)

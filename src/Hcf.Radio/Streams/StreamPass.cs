@@ -24,12 +24,8 @@ internal abstract record OutwardPass(StreamNetwork Network, SiteTree Tree) : Str
 /// <summary>Each node estimates its channels in the network's batch, and does its <see cref="StreamNode.Merge"/>.</summary>
 internal sealed record MergePass(StreamNetwork Network, SiteTree Tree, PilotSource Pilots) : InwardPass(Network, Tree)
 {
-    public override IStreamMessage? Merge(int site, IStreamMessage[] fromChildren)
-    {
-        StreamNode node = Network[site];
-        ReadOnlySpan<Complex> signal = node.Antennas is null ? [] : Pilots(node.Site, Network.Estimates);
-        return node.Merge(signal, Array.ConvertAll(fromChildren, message => (StreamBundle)message));
-    }
+    public override IStreamMessage? Merge(int site, IStreamMessage[] fromChildren) =>
+        Network[site].Merge(Pilots, Array.ConvertAll(fromChildren, message => (StreamBundle)message));
 }
 
 /// <summary>Each node does its <see cref="StreamNode.Spread"/>.</summary>

@@ -34,7 +34,7 @@ internal sealed record UnevenRows(int Site) : Problem($"The rows of site {Site} 
 internal sealed record UnsupportedHeights(int Site, double UserM, string Requirement)
     : Problem($"The path-loss model of site {Site} needs {Requirement}.");
 
-internal sealed record SecondCentralSite(int First, int Second) : Problem($"Sites {First} and {Second} are both the cBS of one cell.");
+internal sealed record ParentInOtherCell(int Site) : Problem($"The parent of site {Site} is in another cell.");
 
 internal sealed record WrongParent(int Site) : Problem($"Site {Site} is a cBS and has a parent, or its parent does not exist.");
 
@@ -44,5 +44,7 @@ internal sealed record MissingObservation(int With, int Without) : Problem($"Sit
 
 internal sealed record TooFewBlocks(Scheme Scheme, int Blocks)
     : Problem($"{Scheme} needs at least {Scheme.MinimumBlocks} blocks, and has {Blocks}.");
+
+internal sealed record StreamsWithCells(Scheme Scheme) : Problem($"{Scheme} supports only one cell.");
 
 internal sealed record StreamsWithClusters(Scheme Scheme) : Problem($"{Scheme} allows no clusters: every site must serve every user.");

@@ -20,8 +20,8 @@ internal static class Validation
             .. Problem.OfRanges(("StreamBits", settings.StreamBits, Ranges.StreamBits)),
             .. settings.Schemes.Where(scheme => settings.Blocks < scheme.MinimumBlocks)
                 .Select(scheme => new TooFewBlocks(scheme, settings.Blocks)),
-            .. streams is null ? [] : new StreamsWithClusters(streams).If(!settings.Deployment.ClusterRule.ServesEveryone),
-            .. new Problem($"{streams} supports only one cell.").If(streams is not null && settings.Deployment.Cells.Count > 1),
+            .. streams is null ? [] : new StreamsWithCells(streams).If(settings.Deployment.Cells.Count > 1),
+            .. streams is null ? [] : new StreamsWithClusters(streams).If(!settings.Deployment.ServesEveryone),
         ];
     }
 
@@ -42,11 +42,6 @@ internal static class Validation
                     yield return new UnsupportedHeights(index, userM, requirement);
                 }
             }
-
-            if (!site.IsEdge && deployment.Cells[site.Cell].CentralSite is { } first && first != index)
-            {
-                yield return new SecondCentralSite(first, index);
-            }
         }
     }
 
@@ -56,6 +51,8 @@ internal static class Validation
         int[] wrong =
             [.. wired.Where(each => !each.Site.IsEdge || (uint)each.Site.Parent!.Value >= sites.Count).Select(each => each.First)];
         return wrong.Length > 0 ? [new WrongParent(wrong[0])]
+            : wired.Where(each => sites[each.Site.Parent!.Value].Cell != each.Site.Cell).ToArray() is [var foreign, ..]
+                ? [new ParentInOtherCell(foreign.First)]
             : wired.Length > 0 && sites.GivenTree().Cycle is { } cycle ? [new ParentCycle(cycle)]
             : [];
     }

@@ -58,6 +58,9 @@ internal sealed class Chart
 
     public int Width { get; }
 
+    /// <summary>The length of the x axis, in its own unit.</summary>
+    public double SpanX => _x.High - _x.Low;
+
     /// <summary>Draws a line through the points, and the style's marker at each point.</summary>
     /// <param name="offset">A shift to the right, in pixels.</param>
     public void Plot(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Style style, string fill = "none", double offset = 0)
@@ -80,7 +83,7 @@ internal sealed class Chart
 
     /// <summary>Draws a filled square around each point. Both axes must have the same scale.</summary>
     public void Fill(IEnumerable<(double X, double Y)> centres, double side, string colour) =>
-        _svg.Squares(centres.Select(centre => (PixelX(centre.X), PixelY(centre.Y))), side / (_x.High - _x.Low) * (_right - _left), colour);
+        _svg.Squares(centres.Select(centre => (PixelX(centre.X), PixelY(centre.Y))), side / SpanX * (_right - _left), colour);
 
     /// <summary>Draws a label near a point, with a leader line if it is far. Draw the markers first, so that labels avoid them.</summary>
     public void Label(double x, double y, string text)

@@ -22,7 +22,12 @@ internal static class CoverageFigure
             .. byClass.Where(few => few.Key is null).Select(few => ("too few samples", "#D9D9D9", few.AsEnumerable())),
         ];
 
-        Cell[] hubs = [.. @case.Deployment.Cells.Where(each => each.CentralSite is not null)];
+        int[] hubs = [.. Enumerable.Range(0, @case.Deployment.Sites.HasCentral ? @case.Deployment.Cells.Count : 0)];
+        (DeployedSite Site, Position Place, double? AzimuthDeg)[] aimed =
+        [
+            .. @case.Deployment.Sites.Fixed.Where(each => !each.Site.FacesAtRandom)
+                .Select(each => (each.Site, each.Place, each.Site.AzimuthDeg)),
+        ];
         (int Site, Position Place)[] edges =
             [.. @case.Deployment.Sites.Fixed.Where(each => each.Site.IsEdge).Select(each => (each.Index, each.Place))];
         string measure = scale.ShowsMeans ? "Mean SE" : "95%-likely SE";
@@ -41,17 +46,19 @@ internal static class CoverageFigure
                     .. classes.Select(each => new LegendEntry(each.Name, new Style(each.Colour, null, Shape.Square) { Size = 6 })),
                 ],
                 [.. hubs.Take(1).Select(_ => MapFrame.Centre(@case.Deployment.Sites)),
-                    .. edges.Take(1).Select(_ => MapFrame.Edge(@case.Deployment.Sites))],
+                    .. edges.Take(1).Select(_ => MapFrame.Edge(@case.Deployment.Sites)),
+                    .. MapFrame.Directions(aimed.Select(each => each.Site))],
             ],
             map.GridCells.Select(PlaceOf)
                 .SelectMany(centre => new[] { -0.5, 0.5 },
                     (centre, way) => new Position(centre.X + (way * map.CellM), centre.Y + (way * map.CellM)))
-                .Concat(edges.Select(edge => edge.Place)).Concat(hubs.Select(each => each.Hub)));
+                .Concat(edges.Select(edge => edge.Place)).Concat(hubs.Select(cell => @case.Deployment.Cells[cell].Hub)));
         foreach ((_, string colour, IEnumerable<GridCell> some) in classes.Where(each => each.GridCells.Any()))
         {
             chart.Fill(some.Select(PlaceOf).Select(centre => (centre.X, centre.Y)), map.CellM, colour);
         }
 
+        MapFrame.DrawDirections(chart, aimed);
         MapFrame.DrawSites(chart, @case, hubs, edges);
         return new Figure($"coverage {map.Scheme} {@case.Architecture} {run.LabelOf(@case)}", chart.ToSvg());
     }

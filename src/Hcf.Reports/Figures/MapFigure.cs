@@ -26,7 +26,8 @@ internal static class MapFigure
         Position[] sites = trial.Drop.SitePlaces;
         Position[] users = !@case.Deployment.HasUserPlaces ? []
             : [.. Enumerable.Range(0, @case.Deployment.Users.Count).Select(k => @case.Deployment.PlaceOfUser(@case.Seed, epoch, k))];
-        LegendEntry[] user = @case.Deployment.HasUserPlaces ? [new("user", User)] : [];
+        LegendEntry[] others = @case.Deployment.HasUserPlaces ? [new("user", User)] : [];
+        others = [.. others, .. MapFrame.Directions(@case.Deployment.Sites)];
         IReadOnlyList<Cell> cells = @case.Deployment.Cells;
 
         ColourScale colours = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
@@ -47,8 +48,8 @@ internal static class MapFigure
                     + $"{epoch}{(links.Length > 0 ? $", {FronthaulSummary.Phrase(processing)}" : "")}",
                 Figure.Subtitle(subtitle, rate),
                 width),
-            links.Length == 0 ? [[MapFrame.Centre(@case.Deployment.Sites), .. user]]
-                : [[MapFrame.Centre(@case.Deployment.Sites), MapFrame.Edge(@case.Deployment.Sites), .. user], loads],
+            links.Length == 0 ? [[MapFrame.Centre(@case.Deployment.Sites), .. others]]
+                : [[MapFrame.Centre(@case.Deployment.Sites), MapFrame.Edge(@case.Deployment.Sites), .. others], loads],
             [.. cells.Select(cell => cell.Hub), .. sites, .. users]);
         foreach (LinkLoad link in links)
         {
@@ -58,8 +59,10 @@ internal static class MapFigure
         }
 
         Array.ForEach(users, place => chart.Plot([place.X], [place.Y], User));
+        MapFrame.DrawDirections(chart, @case.Deployment.Sites.Select((site, s) => (site, sites[s], trial.Drop.AzimuthDeg(s))));
         MapFrame.DrawSites(
-            chart, @case, cells, [.. links.OrderByDescending(link => link.Gbps).Select(link => (link.Site, sites[link.Site]))]);
+            chart, @case, Enumerable.Range(0, cells.Count),
+            [.. links.OrderByDescending(link => link.Gbps).Select(link => (link.Site, sites[link.Site]))]);
         return chart.ToSvg();
     }
 }

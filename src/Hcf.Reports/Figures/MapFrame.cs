@@ -10,17 +10,16 @@ internal static class MapFrame
     private const int FewLabels = 20;
 
     private static readonly Style Border = new(Style.Grey, "1 3", Width: 1.2);
+    private static readonly Style Direction = new(Style.Black, Width: 1.6);
 
     /// <param name="places">The positions that the map must contain.</param>
     public static Chart Draw(Case @case, Canvas canvas, LegendEntry[][] legend, IEnumerable<Position> places)
     {
         // If all users and sites are given, the area has no effect, so its outline is not drawn.
         Deployment deployment = @case.Deployment;
-        (double[] xs, double[] ys) = deployment.Users.Places is null || !deployment.Sites.AreGiven ? Outline(deployment.Area) : ([], []);
+        Position[][] outlines = deployment.Users.Places is null || !deployment.Sites.AreGiven ? Outlines(deployment.Area) : [];
         Extent xExtent = new(), yExtent = new();
-        xExtent.Add(xs);
-        yExtent.Add(ys);
-        foreach (Position place in places)
+        foreach (Position place in outlines.SelectMany(corners => corners).Concat(places))
         {
             xExtent.Add(place.X);
             yExtent.Add(place.Y);
@@ -33,7 +32,11 @@ internal static class MapFrame
             Subtitle = Figure.Subtitle(canvas.Subtitle, @case.Anchor is { } anchor ? $"origin at {anchor}" : "")
         };
         Chart chart = new(canvas, Around("x (m)", xExtent), Around("y (m)", yExtent), legend);
-        chart.Plot(xs, ys, Border);
+        foreach (Position[] corners in outlines)
+        {
+            chart.Plot([.. corners.Select(corner => corner.X)], [.. corners.Select(corner => corner.Y)], Border);
+        }
+
         return chart;
 
         Axis Around(string name, Extent extent)
@@ -54,17 +57,18 @@ internal static class MapFrame
             new Style(Style.Black, null, Shape.Triangle) { Size = sites.Edges > 200 ? 1.6 : 3.2 });
 
     /// <summary>Draws the hubs and the given eAPs, with the same labels as in a trace. With many eAPs, only the first get labels.</summary>
-    public static void DrawSites(Chart chart, Case @case, IEnumerable<Cell> cells, (int Site, Position Place)[] edges)
+    public static void DrawSites(Chart chart, Case @case, IEnumerable<int> cells, (int Site, Position Place)[] edges)
     {
         foreach ((_, (double x, double y)) in edges)
         {
             chart.Plot([x], [y], Edge(@case.Deployment.Sites).Style);
         }
 
-        foreach (((double hubX, double hubY), int? central) in cells)
+        foreach (int cell in cells)
         {
-            chart.Plot([hubX], [hubY], Centre(@case.Deployment.Sites).Style);
-            chart.Label(hubX, hubY, central is { } at && @case.SiteNames?[at] is { Length: > 0 } name ? $"cBS ({name})" : "cBS");
+            (double x, double y) = @case.Deployment.Cells[cell].Hub;
+            chart.Plot([x], [y], Centre(@case.Deployment.Sites).Style);
+            chart.Label(x, y, @case.HubLabel(cell, isNamed: true));
         }
 
         int most = chart.Width > 600 ? 100 : 40;
@@ -74,18 +78,35 @@ internal static class MapFrame
         }
     }
 
-    private static (double[] Xs, double[] Ys) Outline(Area area)
+    /// <summary>Draws a short line from each array that has a pattern, in the direction that it faces.</summary>
+    /// <param name="arrays">The sites to consider. An azimuth of null means east.</param>
+    public static void DrawDirections(Chart chart, IEnumerable<(DeployedSite Site, Position Place, double? AzimuthDeg)> arrays)
     {
-        (int corners, double radius) = area.Shape == AreaShape.Square ? (4, area.SideM / Math.Sqrt(2)) : (72, area.RadiusM);
-        double[] xs = new double[corners + 1];
-        double[] ys = new double[corners + 1];
-        for (int i = 0; i <= corners; i++)
+        foreach ((DeployedSite site, (double x, double y), double? azimuthDeg) in arrays.Where(array => array.Site.IsDirectional))
         {
-            double angle = 2 * Math.PI * (i + 0.5) / corners;
-            xs[i] = radius * Math.Cos(angle);
-            ys[i] = radius * Math.Sin(angle);
+            Position step = Area.Polar((site.IsEdge ? 0.018 : 0.035) * chart.SpanX, 90 - (azimuthDeg ?? 90));
+            chart.Plot([x, x + step.X], [y, y + step.Y], Direction);
         }
+    }
 
-        return (xs, ys);
+    /// <summary>The legend's entry for <see cref="DrawDirections"/>, if any site has a pattern.</summary>
+    public static LegendEntry[] Directions(IEnumerable<DeployedSite> sites) =>
+        sites.Any(site => site.IsDirectional) ? [new("direction of an array", Direction)] : [];
+
+    /// <summary>The closed outline of each cell of the area.</summary>
+    private static Position[][] Outlines(Area area)
+    {
+        (int corners, double radius) = area.Shape switch
+        {
+            AreaShape.Square => (4, area.SideM / Math.Sqrt(2)),
+            AreaShape.Hexagon => (6, area.CellReachM),
+            _ => (72, area.RadiusM),
+        };
+        Position[] offsets = [.. Enumerable.Range(0, corners + 1).Select(corner => Area.Polar(radius, 360 * (corner + 0.5) / corners))];
+        return
+        [
+            .. Enumerable.Range(0, area.Cells).Select(area.CentreOf)
+                .Select(centre => Array.ConvertAll(offsets, offset => new Position(centre.X + offset.X, centre.Y + offset.Y))),
+        ];
     }
 }

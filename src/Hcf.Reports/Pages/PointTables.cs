@@ -24,7 +24,8 @@ internal static class PointTables
             rows);
         Array.ForEach(RateNote.Of(point.Cases), page.Note);
 
-        Measure[] measures = Measure.OfFronthaul;
+        Measure[] measures = Array.FindAll(
+            Measure.OfFronthaul, each => each.Column != Metrics.BackhaulGbps.Name || FronthaulSummary.HasBackhaul(point.Cases));
         rows = [];
         foreach (ResultRow row in ResultRow.Of(point.Cases).DistinctBy(each => $"{each.Architecture} {each.Fronthaul.ProcessingName}"))
         {
@@ -45,6 +46,7 @@ internal static class PointTables
             textColumns: 2,
             powers);
         page.Note(EnergyNote.Text(point.Cases));
+        Array.ForEach(CellNote.Of(point.Cases), page.Note);
     }
 
     private static string[] SeRow(string scheme, ResultRow row, Comparison? pair) =>

@@ -52,6 +52,7 @@ internal static class Report
         page.Answer(run.Warnings, new Answer(run, question, signals).Paragraphs(), figures.FirstOrDefault());
         page.Note("The 95%-likely SE is the 5th percentile over users and epochs. Brackets show 95% confidence intervals. "
             + "Two values tie if the paired 95% interval of their difference includes 0, or if they round to the same number.");
+        Array.ForEach(CellNote.Of(run.Cases), page.Note);
         if (figures.Length > 1)
         {
             page.Element("h2", "Figures");

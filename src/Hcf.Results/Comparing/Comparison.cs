@@ -36,8 +36,8 @@ internal sealed record Comparison(SchemeSummary Subject, SchemeSummary Against, 
     {
         SchemeSummary a = subject.Summary;
         SchemeSummary b = against.Summary;
-        int usersOfA = a.Source.Part.Layout.Users;
-        int usersOfB = b.Source.Part.Layout.Users;
+        double usersOfA = a.Source.Part.Case.Deployment.UsersPerCell;
+        double usersOfB = b.Source.Part.Case.Deployment.UsersPerCell;
         bool isPaired = a.Source.Part.Case.Seed == b.Source.Part.Case.Seed;
         bool isBounded = a.Likely.IsBounded && b.Likely.IsBounded;
 

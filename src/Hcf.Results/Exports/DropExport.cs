@@ -14,6 +14,8 @@ internal sealed class DropExport : IDisposable
         RuleArguments.Epoch, RuleArguments.GainDb, RuleArguments.UserXy, RuleArguments.SiteXy, RuleArguments.Pilots, RuleArguments.Serves,
     ];
 
+    private static readonly string[] OfCity = [RuleArguments.SiteCell, RuleArguments.UserCell];
+
     private readonly Case _case;
     private readonly string _path;
     private readonly StoredScheme[] _schemes;
@@ -111,7 +113,8 @@ internal sealed class DropExport : IDisposable
         void Add(Drop drop, Outcome[] outcomes)
         {
             cancel.ThrowIfCancellationRequested();
-            IEnumerable<(string, RuleArray?)> arrays = OfDrop.Select(name => (name, RuleArguments.Of(drop, name)))
+            IEnumerable<(string, RuleArray?)> arrays = OfDrop.Concat(_case.Deployment.Cells.Count > 1 ? OfCity : [])
+                .Select(name => (name, RuleArguments.Of(drop, name)))
                 .Concat(outcomes.Select(outcome => ($"eta_{NameOf(outcome.Scheme)}", (RuleArray?)EtaOf(outcome, drop.Shape))));
             foreach ((string name, RuleArray? array) in arrays.Where(each => each.Item2 is not null))
             {

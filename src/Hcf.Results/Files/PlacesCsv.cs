@@ -26,21 +26,37 @@ internal static class PlacesCsv
 
     public static void WriteSites(string path, Case @case)
     {
-        IReadOnlyList<GivenSite>? given = @case.Scenario.GivenSites;
-        (string Name, Func<GivenSite, double?> Value)[] mountings =
-            [("height_m", site => site.HeightM), ("azimuth_deg", site => site.AzimuthDeg), ("rows", site => site.Rows)];
-        mountings = Array.FindAll(mountings, column => given?.Any(site => column.Value(site) is not null) == true);
-        string[] wiring = given is not null && @case.Fronthaul.TopologyModel == Topologies.Given ? ["parent"] : [];
+        bool isGiven = @case.Scenario.GivenSites is not null;
+        IReadOnlyList<GivenSite> sites = @case.Scenario.GivenSites ?? PlacedSites(@case);
+        string Label(int? site) => site is { } index ? @case.GivenSiteNames?[index] ?? $"{index}" : "";
+        (string Name, Func<GivenSite, double?> Value)[] numbers =
+        [
+            ("height_m", site => site.HeightM), ("azimuth_deg", site => site.AzimuthDeg), ("rows", site => site.Rows),
+            ("sectors", site => site.Sectors), ("tilt_deg", site => site.TiltDeg),
+        ];
+        numbers = Array.FindAll(numbers, column => sites.Any(site => column.Value(site) is not null));
+
+        // A pattern makes a study read all columns of cells and sectors, so it is written with any of them.
+        (string Name, bool IsNeeded, Func<GivenSite, string> Value)[] words =
+        [
+            ("parent", isGiven && @case.Fronthaul.TopologyModel == Topologies.Given, site => Label(site.Parent)),
+            ("pattern", CaseText.SectorsOf(sites) is not null, site => ValueText.Plain(@case.Scenario.PatternOf(site))),
+            ("cell", sites.Any(site => site.Cell is not null), site => Label(site.Cell)),
+        ];
+        words = Array.FindAll(words, column => column.IsNeeded);
         string[] header =
-            ["name", .. Coordinates(@case), "antennas", "power_mw", "role", .. mountings.Select(each => each.Name), .. wiring];
+        [
+            "name", .. Coordinates(@case), "antennas", "power_mw", "role", .. numbers.Select(each => each.Name),
+            .. words.Select(each => each.Name),
+        ];
         CsvRows.WriteFile(path, header, csv =>
         {
-            foreach ((int index, Position place, DeployedSite site) in @case.Deployment.Sites.Fixed)
+            foreach ((int index, GivenSite site) in sites.Index())
             {
-                Start(csv, @case, @case.SiteNames?[index], place).Field(site.Antennas).Field(site.PowerMw)
-                    .Field(RoleNames.Of(!site.IsEdge));
-                Array.ForEach(mountings, column => csv.Field(column.Value(given![index])));
-                Array.ForEach(wiring, _ => csv.Field(given![index].Parent is { } parent ? @case.SiteNames?[parent] ?? $"{parent}" : ""));
+                Start(csv, @case, @case.GivenSiteNames?[index], site.Position).Field(site.Antennas).Field(site.PowerMw)
+                    .Field(RoleNames.Of(site.IsCentral));
+                Array.ForEach(numbers, column => csv.Field(column.Value(site)));
+                Array.ForEach(words, column => csv.Field(column.Value(site)));
                 csv.EndRow();
             }
         });
@@ -59,6 +75,19 @@ internal static class PlacesCsv
             }
         });
     }
+
+    /// <summary>The sites of a case whose access points were placed, with one entry for each mast.</summary>
+    private static GivenSite[] PlacedSites(Case @case) =>
+    [
+        .. @case.Deployment.Sites.Fixed.Where(each => each.Site.Sector is null or 0).Select(each =>
+        {
+            int arrays = each.Site.Sector is null ? 1 : @case.Scenario.Sectors;
+            return new GivenSite(each.Place, arrays * each.Site.Antennas, arrays * each.Site.PowerMw, !each.Site.IsEdge)
+            {
+                Sectors = arrays > 1 ? arrays : null,
+            };
+        }),
+    ];
 
     private static string[] Coordinates(Case @case) => @case.Anchor is { IsGeographic: true } ? ["lon", "lat"] : ["x_m", "y_m"];
 

@@ -50,9 +50,10 @@ internal static class Metrics
         Efficiency = OfSe("mbit_per_joule", new("Energy efficiency", "Mbit/J"), s => s.MbitPerJoule, null, Prominence.Headline);
 
     public static readonly FronthaulMetric
-        Links = Plotted("links", new("Fronthaul links") { Counts = ("link", "") }, load => load.Links),
-        ScalarsPerBlock =
-            new("scalars_per_block", new("Samples per block") { Counts = ("sample", "per block") }, load => load.ScalarsPerBlock),
+        Links = Plotted("links", new("Fronthaul links") { Counts = ("link", "") }, load => (double)load.Links / load.Cells),
+        ScalarsPerBlock = new(
+            "scalars_per_block", new("Samples per block") { Counts = ("sample", "per block") },
+            load => (double)load.ScalarsPerBlock / load.Cells),
         PayloadGbps = Plotted("payload_gbps", new("Fronthaul payload", "Gb/s"), load => load.PayloadGbps),
         WireGbps = Plotted("wire_gbps", new("Rate on the wire", "Gb/s"), load => load.WireGbps),
         FibreKm = Plotted("fibre_km", new("Fibre length", "km"), load => load.FibreKm),
@@ -67,7 +68,11 @@ internal static class Metrics
         Cost = new("cost", new("Cost", PriceUnit), load => load.Cost) { Prominence = Prominence.Headline },
         BusiestLinkGbps = Plotted("busiest_link_gbps", new("Busiest link's payload", "Gb/s"), load => load.BusiestLinkGbps),
         HopGbps = new("hop_gbps", new("Payload with forwarding", "Gb/s"), load => load.HopGbps),
-        CongestedShare = new("congested_share", OfPackets("Late or overflowing packets"), load => load.CongestedShare);
+        CongestedShare = new("congested_share", OfPackets("Late or overflowing packets"), load => load.CongestedShare),
+        BackhaulGbps = new("backhaul_gbps", new("Load between cells", "Gb/s"), load => load.BackhaulGbps)
+        {
+            Prominence = Prominence.Headline,
+        };
 
     /// <summary>All metrics, in the order of the files' columns. Add a new metric at the end, so that no column moves.</summary>
     public static Catalogue<Metric> All { get; } = new(
@@ -85,7 +90,7 @@ internal static class Metrics
         OfSe("mbps_mean", new("Mean rate", "Mb/s"), s => s.Mbps(s.SeMean), "se_mean"),
         PowerW, Efficiency,
         Links, ScalarsPerBlock, PayloadGbps, WireGbps, FibreKm, PeakUtilisation, LatencyP99Us, LateShare, LostShare, Cost,
-        BusiestLinkGbps, HopGbps, CongestedShare);
+        BusiestLinkGbps, HopGbps, CongestedShare, BackhaulGbps);
 
     public static IEnumerable<SummaryMetric> OfSummary => All.Entries.OfType<SummaryMetric>().Where(metric => metric.IsInSummary);
 

@@ -11,6 +11,7 @@ internal sealed record LikelySe(double Value, double Low, double High)
 }
 
 /// <summary>One scheme's statistics over the epochs of a case. Each SE is in bit/s/Hz.</summary>
+/// <remarks>The sum SE and the power are those of the mean cell.</remarks>
 internal record SchemeStatistics
 {
     public required LikelySe Likely { get; init; }

@@ -74,6 +74,11 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
             yield return FronthaulSummary.HasStreams(cases)
                 ? ($"{(kinds.Length > 1 ? kind + "\n" : "")}busiest link\n(Gb/s)", Formatter(Metrics.BusiestLinkGbps, Digits.Three))
                 : ($"{(kinds.Length > 1 ? kind + " " : "")}load\n(Gb/s)", Formatter(Metrics.PayloadGbps, Digits.Three));
+            if (FronthaulSummary.HasBackhaul(cases))
+            {
+                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}between\ncells (Gb/s)", Formatter(Metrics.BackhaulGbps, Digits.Three));
+            }
+
             if (!cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal))
             {
                 yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}late", Formatter(Metrics.LateShare, Digits.Share));

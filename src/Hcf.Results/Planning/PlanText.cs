@@ -39,9 +39,14 @@ internal static class PlanText
         {
             SchemeSummary weakest = answer.Weakest(cases.First(each => each.Case == chosen.Case))!;
             yield return $"The {cheapest} that is proved to give {Target(answer)} is {Name(chosen.Case, answer.Run)}.";
-            yield return $"It has {Hardware(chosen.Case.Case.Deployment.Sites)}, costs {Digits.Three(chosen.Design.Cost)} "
+            Deployment network = chosen.Case.Case.Deployment;
+            double backhaul = cases.First(each => each.Case == chosen.Case).Fronthaul.Max(load => load[Metrics.BackhaulGbps]);
+            yield return (network.Cells.Count > 1 ? $"Its {network.Cells.Count} cells have {Hardware(network)}. The mean cell"
+                    : $"It has {Hardware(network)},")
+                + $" costs {Digits.Three(chosen.Design.Cost)} "
                 + $"and loads the fronthaul with {Digits.Three(chosen.Design.PayloadGbps)} Gb/s. "
                 + usage?.Replace("#", Digits.Three(plan.Objective(chosen.Design)), StringComparison.Ordinal)
+                + (backhaul > 0 ? $"Its load between cells is {Digits.Three(backhaul)} Gb/s, which has no price. " : "")
                 + $"Over {Wording.Count(weakest.Epochs, "epoch")} it gave {SeText(weakest, answer)}. "
                 + PriceNote.Sentence([chosen.Case.Case]);
             yield return $"{confidence}, this design meets the target, and every {cheaper} misses it or is listed as undecided.";
@@ -93,11 +98,13 @@ internal static class PlanText
         + $"or {Digits.Three(se.Mbps(se.Likely.Value))} "
         + $"Mb/s{(answer.Run.Schemes.Length > 1 ? $", under its weakest scheme, {se.Scheme}" : "")}";
 
-    private static string Hardware(SiteList sites)
+    private static string Hardware(Deployment network)
     {
+        SiteList sites = network.Sites;
         int central = sites.CentralAntennas;
         int edge = sites.Antennas - central;
-        string cbs = $"a cBS with {Wording.Count(central, "antenna")}";
+        string cbs = network.Cells.Count > 1 ? $"{network.Cells.Count} cBSs with {Wording.Count(central, "antenna")} in all"
+            : $"a cBS with {Wording.Count(central, "antenna")}";
         string aps = $"{Wording.Count(sites.Edges, "access point")} with {Wording.Count(edge, "antenna")} in all";
         return central == 0 ? aps : edge == 0 ? cbs : $"{cbs} and {aps}";
     }

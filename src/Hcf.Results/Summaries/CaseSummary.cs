@@ -22,6 +22,10 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyDictiona
     public static bool HasStreams(IEnumerable<CaseSummary> cases) =>
         cases.Any(summary => summary.Fronthaul.Any(load => load.Processing == Processing.Streams));
 
+    /// <summary>Whether anything passes between the cells of any case.</summary>
+    public static bool HasBackhaul(IEnumerable<CaseSummary> cases) =>
+        cases.Any(summary => summary.Fronthaul.Any(load => load[Metrics.BackhaulGbps] > 0));
+
     /// <summary>The name of a kind of processing, for use in a sentence.</summary>
     public static string Phrase(Processing kind) => kind == Processing.Streams ? "streams" : $"{ValueText.Plain(kind)} processing";
 

@@ -7,7 +7,7 @@ namespace Hcf.Results;
 /// <remarks>A row's cost uses the prices of the run that stored it, so the cost is computed again with the current prices.</remarks>
 internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
 {
-    private readonly int _sites = @case.Deployment.Sites.Count, _antennas = @case.Deployment.Sites.Antennas;
+    private readonly Deployment _deployment = @case.Deployment;
     private readonly Kind[] _kinds = [.. layout.Fronthaul.Select(kind => new Kind(kind.Processing, kind.Slots))];
 
     /// <summary>One summary for each kind of processing. It is empty before the first row.</summary>
@@ -27,7 +27,7 @@ internal sealed class FronthaulMeans(Case @case, EpochLayout layout)
         {
             foreach ((FronthaulMetric metric, int slot, Mean mean) in kind.Means)
             {
-                mean.Add(metric == Metrics.Cost ? @case.Prices.CostOf(_sites, _antennas, row[kind.FibreSlot]) : row[slot]);
+                mean.Add(metric == Metrics.Cost ? @case.Prices.CostOf(_deployment, row[kind.FibreSlot]) : row[slot]);
                 kind.MaxUtilisation = metric == Metrics.PeakUtilisation ? Math.Max(kind.MaxUtilisation, row[slot]) : kind.MaxUtilisation;
                 kind.MaxLatencyUs = metric == Metrics.LatencyP99Us ? Math.Max(kind.MaxLatencyUs, row[slot]) : kind.MaxLatencyUs;
             }

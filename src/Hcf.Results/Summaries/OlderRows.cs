@@ -7,11 +7,16 @@ namespace Hcf.Results;
 /// <summary>Recovers the metrics that the rows of older releases lack, where that is possible.</summary>
 internal static class OlderRows
 {
-    public static FronthaulSummary Complete(FronthaulSummary load, Case @case) => WithCongestion(WithLinkLoads(load, @case), @case);
+    public static FronthaulSummary Complete(FronthaulSummary load, Case @case) =>
+        WithBackhaul(WithCongestion(WithLinkLoads(load, @case), @case));
 
     /// <summary>Under equal power, a site sends its full power unless it serves nobody or has no path to one of its users.</summary>
     public static double? UnusedPower(Case @case) =>
         @case.Deployment is { ClusterRule: NoClusters or UserCentric, Propagation.Links: null } ? 0 : null;
+
+    /// <summary>Rows without a load between cells have only one cell.</summary>
+    private static FronthaulSummary WithBackhaul(FronthaulSummary load) => load.Means.ContainsKey(Metrics.BackhaulGbps) ? load
+        : load with { Means = new Dictionary<FronthaulMetric, double>(load.Means) { [Metrics.BackhaulGbps] = 0 } };
 
     /// <summary>Adds the congested share, unless packets can be lost both at random and in a full buffer.</summary>
     private static FronthaulSummary WithCongestion(FronthaulSummary load, Case @case)
@@ -37,7 +42,7 @@ internal static class OlderRows
 
         Dictionary<FronthaulMetric, double> means = new(load.Means);
         bool isStar = !@case.Fronthaul.TopologyModel.Forwards || @case.Deployment.Sites.Edges == 0;
-        bool followsUsers = load.Processing == Processing.Local && !@case.Deployment.ClusterRule.ServesEveryone;
+        bool followsUsers = load.Processing == Processing.Local && !@case.Deployment.ServesEveryone;
         if (!followsUsers && (isStar || @case.Deployment.Sites.AreFixed))
         {
             LinkSimulator trial = new(@case.ToSimulation().WithIdealLinks());

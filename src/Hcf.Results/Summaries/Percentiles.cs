@@ -3,9 +3,10 @@ namespace Hcf.Results;
 /// <summary>A scheme's exact percentiles 0 to 100, in bounded memory.</summary>
 internal static class Percentiles
 {
-    /// <param name="ofSums">True for the percentiles of an epoch's sum SE, and false for the percentiles of a user's SE.</param>
+    /// <param name="ofSums">True for the percentiles of the mean cell's sum SE, and false for those of a user's SE.</param>
     public static double[] Of(RunReader run, StoredScheme scheme, bool ofSums, CancellationToken cancel)
     {
+        int cells = scheme.Part.Case.Deployment.Cells.Count;
         RunningCdf cdf = new();
         Pass((_, samples) => cdf.Add(samples));
         QuantileSearch[] searches =
@@ -25,6 +26,6 @@ internal static class Percentiles
         return Array.ConvertAll(searches, search => search.Value!.Value);
 
         void Pass(RowHandler handle) =>
-            scheme.Scan(run, ofSums ? (epoch, se) => handle(epoch, [SchemeSummariser.Sum(se)]) : handle, cancel);
+            scheme.Scan(run, ofSums ? (epoch, se) => handle(epoch, [SchemeSummariser.Sum(se) / cells]) : handle, cancel);
     }
 }

@@ -7,6 +7,7 @@ internal sealed class SchemeSummariser(StoredScheme source)
 
     private readonly Slots _slots = source.Slots;
     private readonly int _users = source.Part.Layout.Users;
+    private readonly int _cells = source.Part.Case.Deployment.Cells.Count;
     private readonly RunningCdf _se = new();
     private readonly RunningCdf _sumSe = new();
     private readonly Mean _sumSeMean = new();
@@ -48,7 +49,7 @@ internal sealed class SchemeSummariser(StoredScheme source)
         {
             likely.Add(se);
             median.Add(se);
-            sumMedian.Add([Sum(se)]);
+            sumMedian.Add([Sum(se) / _cells]);
         }
         else
         {
@@ -78,7 +79,7 @@ internal sealed class SchemeSummariser(StoredScheme source)
             {
                 Likely = new LikelySe(likely.Value!.Value, low?.Value ?? 0, high.Value!.Value) { IsBounded = low is not null },
                 SeMedian = median.Value!.Value,
-                SeMean = sumSeMean / _users,
+                SeMean = sumSeMean * _cells / _users,
                 SumSeMedian = sumMedian.Value!.Value,
                 SumSeMean = sumSeMean,
                 BandwidthMhz = source.Part.Case.Deployment.AirInterface.BandwidthMhz,
@@ -95,7 +96,7 @@ internal sealed class SchemeSummariser(StoredScheme source)
 
     private void Tally(ReadOnlySpan<double> row, ReadOnlySpan<double> se)
     {
-        double sum = Sum(se);
+        double sum = Sum(se) / _cells;
         _se.Add(se);
         _sumSe.Add([sum]);
         _sumSeMean.Add(sum);

@@ -71,6 +71,10 @@ internal sealed class RemoteDrop(Func<string, RuleArray> argument) : IDrop, IDow
 
     public bool IsCentral(int site) => At(RuleArguments.IsCentral, site) > 0;
 
+    public int SiteCell(int site) => (int)At(RuleArguments.SiteCell, site);
+
+    public int UserCell(int user) => (int)At(RuleArguments.UserCell, user);
+
     public int Pilot(int user) => (int)At(RuleArguments.Pilots, user);
 
     public bool Serves(int user, int site) => At(RuleArguments.Serves, user, site) > 0;

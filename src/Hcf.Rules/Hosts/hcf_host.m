@@ -61,7 +61,7 @@ function kept = hcf_keep(heads, requests, kept)
         end
         if strcmp(head.kind, 'Truth')
             array = logical(array);
-        elseif any(strcmp(head.name, {'pilots', 'wanted', 'sites'}))
+        elseif any(strcmp(head.name, {'pilots', 'wanted', 'sites', 'site_cell', 'user_cell'}))
             array = array + 1;
         end
         kept.(head.name) = array;

@@ -75,8 +75,12 @@ internal sealed record Case
     /// <summary>The area's centre in the coordinates of the input files, or null if it is their origin.</summary>
     public Anchor? Anchor { get; init; }
 
-    /// <summary>[site]: the name of each given site, or an empty string. The list is null if no site has a name.</summary>
-    public IReadOnlyList<string>? SiteNames { get; init; }
+    /// <summary>The name of each of the scenario's given sites, or an empty string. The list is null if no site has a name.</summary>
+    public IReadOnlyList<string>? GivenSiteNames { get; init; }
+
+    /// <summary>[site]: the names of the deployment's sites. The sectors of a site named A are A/1, A/2 and A/3.</summary>
+    public IReadOnlyList<string>? SiteNames =>
+        GivenSiteNames?.Count < Deployment.Sites.Count ? [.. Deployment.Sites.Select(NameOf)] : GivenSiteNames;
 
     /// <summary>[user]: the name of each user, or an empty string. The list is null if no user has a name.</summary>
     public IReadOnlyList<string>? UserNames { get; init; }
@@ -105,9 +109,20 @@ internal sealed record Case
         return new(place.X + offset.X, place.Y + offset.Y);
     }
 
-    /// <summary>The label of a site in maps and traces. The argument is a site index or <see cref="Wiring.Hub"/>.</summary>
-    public string SiteLabel(int site) =>
-        site == Wiring.Hub ? "cBS" : SiteNames?[site] is { Length: > 0 } name ? $"site {site} ({name})" : $"site {site}";
+    /// <summary>The label of a site in maps and traces.</summary>
+    public string SiteLabel(int site) => Labelled($"site {site}", NameOf(Deployment.Sites[site]));
+
+    /// <summary>The label of the end of a site's link that is nearer to the hub.</summary>
+    /// <param name="parent">A site or <see cref="Wiring.Hub"/>.</param>
+    public string ParentLabel(int site, int parent) => parent == Wiring.Hub ? HubLabel(Deployment.Sites[site].Cell) : SiteLabel(parent);
+
+    /// <summary>The label of a cell's hub. With several cells, it has the cell's number and the name of its cBS.</summary>
+    /// <param name="isNamed">Whether the only hub of a network also shows its name.</param>
+    public string HubLabel(int cell, bool isNamed = false)
+    {
+        string? name = Deployment.Cells[cell].CentralSite is { } site ? GivenSiteNames?[Deployment.Sites[site].GivenIndex] : null;
+        return Deployment.Cells.Count > 1 ? Labelled($"cBS {cell}", name) : Labelled("cBS", isNamed ? name : null);
+    }
 
     /// <inheritdoc cref="EpochSettings.OwnRules"/>
     public IEnumerable<(string Rule, RuleUse Use)> RuleUses =>
@@ -138,4 +153,10 @@ internal sealed record Case
         MaxMinGap = MaxMinGap,
         SendsSignals = Fidelity == Fidelity.Signal,
     };
+
+    private static string Labelled(string label, string? name) => name is { Length: > 0 } ? $"{label} ({name})" : label;
+
+    private string NameOf(DeployedSite site) => GivenSiteNames?[site.GivenIndex] is not { Length: > 0 } name ? ""
+        : site.Sector is { } sector ? $"{name}/{sector + 1}"
+        : name;
 }

@@ -20,11 +20,17 @@ internal static class Applicability
 
     public static string? UnlessFiles(Case c) => (c.SitesFile ?? c.UsersFile) is not null ? null : "without a sites or users file";
 
-    public static string? UnlessSquare(Case c) => c.Scenario.Shape == AreaShape.Square ? null : "in a disc";
+    public static string? UnlessShape(Case c, AreaShape shape) =>
+        c.Scenario.Shape == shape ? null : $"in a {ValueText.Plain(c.Scenario.Shape)}";
 
-    public static string? UnlessDroppedInDisc(Case c) => c.Scenario.Shape != AreaShape.Disc ? "in a square"
-        : c.Scenario.GivenUsers is null || UnlessAccessPointsAreDropped(c) is null ? null
-        : "where no user and no site is dropped";
+    public static string? UnlessDropped(Case c) =>
+        c.Scenario.GivenUsers is null || UnlessAccessPointsAreDropped(c) is null || c.Scenario is { GivenSites: null, Shape: not AreaShape.Disc }
+            ? null
+            : "where no user and no site is dropped";
+
+    public static string? UnlessDroppedInDisc(Case c) => UnlessShape(c, AreaShape.Disc) ?? UnlessDropped(c);
+
+    public static string? UnlessSeveralCells(Case c) => c.Deployment.Cells.Count > 1 ? null : "with one cell";
 
     public static string? UnlessRandomInDisc(Case c) =>
         UnlessDroppedInDisc(c)

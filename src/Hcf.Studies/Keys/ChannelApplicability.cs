@@ -25,7 +25,7 @@ internal static class ChannelApplicability
         : UnlessCarrierAndHeights(c) ?? "where each site that needs a height has its own height";
 
     public static string? UnlessCentralHeightIsUsed(Case c) => UnlessCentralSite(c) ?? UnlessHeights(c)
-        ?? (c.Scenario.GivenSites?.First(site => site.IsCentral).HeightM is null ? null : "where the sites file gives the cBS's height");
+        ?? UnlessRoleLacks(c, ofCentral: true, site => site.HeightM is not null, "cBS's height");
 
     public static string? UnlessUserHeightIsUsed(Case c) =>
         c.Scenario.UserHeightsM is { } heights
@@ -60,11 +60,23 @@ internal static class ChannelApplicability
 
     public static string? UnlessAngularChannel(Case c) => c.Deployment.Channel.IsRician ? null : UnlessScattering(c);
 
-    public static string? UnlessRowsAreUsed(Case c, bool ofCentral) =>
-        (ofCentral ? UnlessCentralSite(c) : c.Deployment.Sites.Edges > 0 ? null : "without access points")
-        ?? (c.Scenario.GivenSites?.All(site => site.IsCentral != ofCentral || site.Rows is not null) == true
-            ? "where the sites file gives the rows"
+    public static string? UnlessRowsAreUsed(Case c, bool ofCentral) => UnlessRoleLacks(c, ofCentral, site => site.Rows is not null, "rows");
+
+    public static string? UnlessRole(Case c, bool ofCentral) =>
+        ofCentral ? UnlessCentralSite(c) : c.Deployment.Sites.Edges > 0 ? null : "without access points";
+
+    /// <summary>For a key that gives the sites of one role a value that a sites file may also give.</summary>
+    public static string? UnlessRoleLacks(Case c, bool ofCentral, Func<GivenSite, bool> hasOwn, string noun) =>
+        UnlessRole(c, ofCentral)
+        ?? (c.Scenario.GivenSites?.All(site => site.IsCentral != ofCentral || hasOwn(site)) == true
+            ? $"where the sites file gives the {noun}"
             : null);
+
+    /// <summary>For the azimuth and the tilt of an array.</summary>
+    public static string? UnlessOrientationIsUsed(Case c) =>
+        c.Scenario.Links is { HasAngles: true } ? "when the links file has angle_deg, which is measured from each array's own broadside"
+        : AnySite(c, site => site.IsDirectional) ? null
+        : UnlessDirections(c);
 
     /// <summary>With a links file, heights are used only to compute elevations that the file does not give.</summary>
     public static string? UnlessHeights(Case c) =>

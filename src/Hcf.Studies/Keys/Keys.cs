@@ -38,9 +38,13 @@ internal static class Keys
     public static readonly Key Precision = OfStudy("precision", Number(1e-6, 1).OrNone(),
         "A case stops early when the confidence interval of its 95%-likely SE is within this share of that SE.");
 
+    public static readonly Key Shape = OfScenario("area.shape", "Area", Choice<AreaShape>(),
+        "The region in which users and sites are dropped. Squares and hexagons wrap around.", s => s.Shape, (s, v) => s with { Shape = v });
+
     public static readonly Key SitesFile = OfCase("area.sites_file", "Sites", Text,
         "The sites of the architecture \"custom\": GeoJSON points, or CSV with x_m and y_m or lat and lon. " +
-        "Each site may have a name, antennas, power_mw or power_dbm, a role, height_m, azimuth_deg, rows and a parent.",
+        "Each site may have a name, antennas, power_mw or power_dbm, a role, height_m, azimuth_deg, rows, a parent, " +
+        "sectors, a pattern, tilt_deg and a cell.",
         c => c.SitesFile, (c, v) => c with { SitesFile = v }, OnceResolved, noEffect: Never);
 
     public static readonly Key UsersFile = OfCase("area.users_file", "Users' positions", Text,
@@ -58,11 +62,12 @@ internal static class Keys
         c => c.Centre, (c, v) => c with { Centre = v }, OnceResolved, noEffect: UnlessFiles);
 
     public static readonly Key Antennas = OfScenario("network.antennas", new("Antennas") { Counts = ("antenna", "") },
-        Whole(Ranges.Antennas), "The number of antennas at all sites together.",
+        Whole(Ranges.Antennas), "The number of antennas at all sites of one cell together.",
         s => s.Antennas, (s, v) => s with { Antennas = v }, UnlessSitesAreDropped);
 
     public static readonly Key Users = OfScenario("network.users", new("Users") { Counts = ("user", "") }, Whole(Ranges.Users),
-        "The number of users. Each has one antenna.", s => s.Users, (s, v) => s with { Users = v });
+        "The number of users in each cell of the area. Each has one antenna.",
+        s => s.Users, (s, v) => s with { Users = v });
 
     public static readonly Key ApAntennas = OfScenario("network.ap_antennas", new("Antennas per AP") { Counts = ("antenna", "per AP") },
         Whole(Ranges.SiteAntennas), "The number of antennas at one access point.",
@@ -78,7 +83,7 @@ internal static class Keys
         noEffect: c => UnlessRowsAreUsed(c, ofCentral: false) ?? UnlessAngularChannel(c));
 
     public static readonly Key CentralRows = OfScenario("network.central_rows", new("Rows at the cBS") { Counts = ("row", "at the cBS") },
-        Whole(Ranges.SiteAntennas), "The number of rows of the cBS's array. It must divide the number of antennas.",
+        Whole(Ranges.SiteAntennas), "The number of rows of each array of the cBS. It must divide the array's antennas.",
         s => s.CentralRows, (s, v) => s with { CentralRows = v }, c => UnlessRowsAreUsed(c, ofCentral: true),
         noEffect: c => UnlessRowsAreUsed(c, ofCentral: true) ?? UnlessAngularChannel(c));
 
@@ -94,7 +99,8 @@ internal static class Keys
         Whole(Ranges.CoherenceBlock), "The number of symbols in a block.", s => s.CoherenceBlock, (s, v) => s with { CoherenceBlock = v });
 
     public static readonly Key PilotLength = OfScenario("radio.pilot_length", new("Pilot length", "symbols"), Whole(Ranges.PilotLength),
-        "The number of pilot symbols in a block. The default is half the users, rounded up, or 10 in the presets \"square\" and \"book\".",
+        "The number of pilot symbols in a block. The default is half of network.users, rounded up. " +
+        "It is 10 in the presets \"square\" and \"book\", and 8 in \"city\".",
         s => s.PilotLength, (s, v) => s with { PilotLength = v });
 
     public static readonly Key PilotAssignment = OfScenario("radio.pilot_assignment", "Pilot assignment", Choice(PilotRules.All.Entries),
@@ -110,12 +116,11 @@ internal static class Keys
         OfCase("max_min_gap", "Max-min gap", Number(Ranges.MaxMinGap),
             "The largest relative gap to the optimum that max-min power control may leave.",
             c => c.MaxMinGap, (c, v) => c with { MaxMinGap = v }, UnlessMaxMin),
-        OfScenario("area.shape", "Area", Choice<AreaShape>(), "The region in which users and sites are dropped. A square wraps around.",
-            s => s.Shape, (s, v) => s with { Shape = v }),
+        Shape, CellKeys.Cells, CellKeys.Spacing,
         OfScenario("area.radius_m", new("Radius of the area", "m"), Number(Ranges.LengthM), "The radius of the disc.",
             s => s.RadiusM, (s, v) => s with { RadiusM = v }, UnlessDroppedInDisc),
-        OfScenario("area.side_m", new("Side of the area", "m"), Number(Ranges.LengthM), "The side of the square.",
-            s => s.SideM, (s, v) => s with { SideM = v }, UnlessSquare),
+        OfScenario("area.side_m", new("Side of the area", "m"), Number(Ranges.LengthM), "The side of a square cell.",
+            s => s.SideM, (s, v) => s with { SideM = v }, c => UnlessShape(c, AreaShape.Square)),
         OfScenario("area.placement", "Placement", Choice<Placement>(), "The distribution of dropped users and access points in a disc.",
             s => s.Placement, (s, v) => s with { Placement = v }, UnlessDroppedInDisc, noEffect: UnlessRandomInDisc),
         OfCase("area.site_placement", "Site placement", Choice<SitePlacement>(),
@@ -128,7 +133,7 @@ internal static class Keys
             "The height of a site above a user. It is part of their distance under \"umi\" and \"cost-hata\".",
             s => s.HeightGapM, (s, v) => s with { HeightGapM = v }, UnlessHeightGap),
         SitesFile, UsersFile, LinksFile, Centre,
-        Antennas, Users, ApAntennas, CentralShare, ApRows, CentralRows,
+        Antennas, Users, ApAntennas, CentralShare, ApRows, CentralRows, .. CellKeys.OfNetwork,
         .. ModelKeys.With(Clustering, ClusterRules.All),
         .. ChannelKeys.All,
         OfScenario("radio.user_power_mw", new("Power of a user", "mW"), Number(Ranges.PowerMw), "A user's maximum transmit power.",

@@ -32,6 +32,15 @@ internal static class Presets
         BandwidthMhz = 20,
     };
 
+    private static readonly Scenario Street = Standard with
+    {
+        RadiusM = 250,
+        PathLoss = PathLoss.UmiStreet,
+        CentralPathLoss = PathLoss.Uma,
+        ApHeightM = 10,
+        CentralHeightM = 25,
+    };
+
     private static readonly Dictionary<string, Scenario> Scenarios = new()
     {
         [Case.DefaultPreset] = new Scenario(),
@@ -46,15 +55,18 @@ internal static class Presets
         },
         ["square"] = Square,
         ["book"] = Square with { PilotAssignment = PilotAssignment.Greedy, Clustering = Clustering.UserCentric, ElevationSpreadDeg = 15 },
-        ["street"] = Standard with
-        {
-            RadiusM = 250,
-            PathLoss = PathLoss.UmiStreet,
-            CentralPathLoss = PathLoss.Uma,
-            ApHeightM = 10,
-            CentralHeightM = 25,
-        },
+        ["street"] = Street,
         ["factory"] = Standard with { RadiusM = 100, PathLoss = PathLoss.InfSh, ApHeightM = 8 },
+        ["city"] = Street with
+        {
+            Shape = AreaShape.Hexagon,
+            Cells = 7,
+            Antennas = 96,
+            CentralRows = 2,
+            Sectors = 3,
+            CentralTiltDeg = 12,
+            PilotAssignment = PilotAssignment.Greedy,
+        },
     };
 
     private static readonly Scheme[] Schemes =
@@ -66,7 +78,8 @@ internal static class Presets
     public static Case Start(string preset) =>
         new() { Preset = preset, Architecture = Architecture.Hcf, Scenario = Scenarios[preset], Schemes = Schemes };
 
-    public static int PilotLength(string preset, int users) => preset is "square" or "book" ? 10 : (users + 1) / 2;
+    public static int PilotLength(string preset, int users) =>
+        preset switch { "square" or "book" => 10, "city" => 8, _ => (users + 1) / 2 };
 
     /// <summary>A key's default in a preset. The pilot length depends on the users, and the shadowing on the path-loss models.</summary>
     /// <param name="start">The preset's case, from <see cref="Start"/>.</param>

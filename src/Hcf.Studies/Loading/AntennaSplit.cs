@@ -2,7 +2,7 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
-/// <summary>Divides a network's antennas into a cBS and whole access points.</summary>
+/// <summary>Divides a network's antennas into a cBS with equal sectors, and whole access points.</summary>
 /// <param name="shareOfHcf">The study's <c>central_share</c>.</param>
 /// <param name="architectures">All architectures of the study. A suggested number of antennas must be valid for each of them.</param>
 internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOnlyList<string> architectures)
@@ -11,9 +11,13 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
     private const double Rounding = 1e-3;
     private const int FarthestSuggestion = 4096;
 
+    /// <summary>The nearest numbers of antennas that suit all architectures, or an empty string.</summary>
+    private string Suggestions => Wording.Either(Nearest(-1).Concat(Nearest(+1)).Select(count => ValueText.Plain(count)));
+
     private int ApAntennas => scenario.ApAntennas;
 
-    public bool Divides(string architecture) => Divides(EdgeAntennas(architecture, scenario.Antennas));
+    /// <summary>Whether the antennas make whole access points, and equal sectors at the cBS.</summary>
+    public bool Divides(string architecture) => Divides(architecture, scenario.Antennas);
 
     public int CentralAntennas(string architecture, SweepPoint point)
     {
@@ -21,7 +25,11 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
         double left = EdgeAntennas(architecture, all);
         if (Divides(left))
         {
-            return all - (int)Math.Round(left);
+            int central = all - (int)Math.Round(left);
+            return central % scenario.Sectors == 0 ? central : throw point.Fault(
+                $"the cBS of \"{architecture}\" has {Wording.Count(central, "antenna")}, which do not divide into {scenario.Sectors} sectors. " +
+                $"Change {Keys.Antennas}{(Suggestions is { Length: > 0 } near ? $" to {near}" : "")}, or set {CellKeys.Sectors} to 1.",
+                CellKeys.Sectors, Keys.Antennas, Keys.CentralShare);
         }
 
         string leaves = $"leaves {ValueText.Plain(Math.Round(left, 3))} of {all} antennas for {ApAntennas}-antenna eAPs";
@@ -35,7 +43,7 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
                 Keys.CentralShare, Keys.Antennas, Keys.ApAntennas);
         }
 
-        string counts = Wording.Either(Nearest(-1).Concat(Nearest(+1)).Select(count => ValueText.Plain(count)));
+        string counts = Suggestions;
         throw point.Fault(
             $"{Keys.Antennas} {all} does not divide into access points: \"{architecture}\" {leaves}. " +
             $"{(counts.Length > 0 ? $"Try {counts}, or change" : "Change it, or")} {Keys.ApAntennas}.",
@@ -44,11 +52,14 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
 
     private double EdgeAntennas(string architecture, int all) => all * (1 - Architecture.CentralShare(architecture, shareOfHcf));
 
+    private bool Divides(string architecture, int all) =>
+        EdgeAntennas(architecture, all) is var left && Divides(left) && (all - (int)Math.Round(left)) % scenario.Sectors == 0;
+
     private bool Divides(double left) => Math.Abs(left - Math.Round(left / ApAntennas) * ApAntennas) <= Rounding;
 
     private IEnumerable<int> Nearest(int direction) => Enumerable.Range(1, FarthestSuggestion)
         .Select(steps => scenario.Antennas + direction * steps)
         .Where(all => all > 0 && architectures.Intersect(Architecture.Dropped)
-            .All(architecture => Divides(EdgeAntennas(architecture, all))))
+            .All(architecture => Divides(architecture, all)))
         .Take(1);
 }

@@ -24,12 +24,19 @@ internal static class BuiltInStudies
         schemes = ["uplink/{mmse,p-mmse,rzf,local-mmse,local-mr}/full", "downlink/{mmse,p-mmse,rzf,local-mmse,mr}/fractional"]
         """;
 
+    /// <summary>Maximum ratio and max-min power control do not suit a city, so its study uses MMSE.</summary>
+    private const string OfCity = """
+        epochs = 300
+        schemes = ["uplink/mmse/full", "downlink/mmse/fractional"]
+        """;
+
     private static readonly Dictionary<string, string> Texts = new(
         [
             new("paper", $"{AsInThePaper}\nsweep.preset = ['micro', 'macro']"),
             new("paper-micro", $"{AsInThePaper}\npreset = 'micro'"),
             new("paper-macro", $"{AsInThePaper}\npreset = 'macro'"),
-            .. Presets.Names.Select(preset => KeyValuePair.Create(preset, $"preset = '{preset}'\n{(preset == "book" ? AsInTheBook : "")}")),
+            .. Presets.Names.Select(preset => KeyValuePair.Create(
+            preset, $"preset = '{preset}'\n{preset switch { "book" => AsInTheBook, "city" => OfCity, _ => "" }}")),
         ]);
 
     public static IReadOnlyList<string> Names { get; } = [.. Texts.Keys];

@@ -4,11 +4,11 @@ using Hcf.Radio;
 namespace Hcf.Studies;
 
 /// <summary>Creates the cases of one sweep point. It applies the preset, then the given keys, and then the derived values.</summary>
-/// <param name="readsMountings">Whether the files' heights, azimuths and rows are read. This is the same for all sweep points.</param>
-internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUneven, bool readsMountings)
+/// <param name="columns">The columns that are read from sites files and users files. They are the same for all sweep points.</param>
+internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUneven, ColumnSet columns)
 {
     // Many cases share each file, so it is read once and its content is held once.
-    private readonly Dictionary<(Key, string), object> _files = [];
+    private readonly Dictionary<(Key, string, ColumnSet), object> _files = [];
     private readonly Dictionary<(LinksFile, GivenPlaces?, int Sites, int? Users), LinkTable> _tables = [];
     private readonly Dictionary<(PlacesFile?, PlacesFile?, AreaCentre), GivenPlaces> _places = [];
 
@@ -40,12 +40,14 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             Case @case = common with
             {
                 Architecture = architecture,
-                SiteNames = isCustom ? common.Places!.SiteNames : null,
+                GivenSiteNames = isCustom ? common.Places!.SiteNames : null,
                 Scenario = isCustom
                     ? scenario with { CentralAntennas = 0 }
                     : scenario with { CentralAntennas = split.CentralAntennas(architecture, point) },
             };
-            @case = ChannelKeys.Normalise(WithPilots(WithLinks(WithSites(@case, point), point), point));
+            @case = WithSites(@case, point);
+            CaseRules.CheckCells(@case, point);
+            @case = ChannelKeys.Normalise(WithPilots(WithLinks(@case, point), point));
             CaseRules.Check(@case, point, memoryBytes);
             yield return @case;
         }
@@ -86,8 +88,9 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
 
     private Case WithPlaces(Case common, SweepPoint point)
     {
-        PlacesFile? sites = FileOf(point.Find(Keys.SitesFile), path => PlacesFile.ReadSites(path, readsMountings));
-        PlacesFile? users = FileOf(point.Find(Keys.UsersFile), path => PlacesFile.ReadUsers(path, readsMountings));
+        PlacesFile? sites = FileOf(point.Find(Keys.SitesFile), path => PlacesFile.ReadSites(path, columns));
+        ColumnSet ofUsers = sites?.ColumnSet ?? columns;
+        PlacesFile? users = FileOf(point.Find(Keys.UsersFile), path => PlacesFile.ReadUsers(path, ofUsers), ofUsers);
         if ((sites ?? users) is not { } first)
         {
             return common;
@@ -139,7 +142,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
     private string PathOf(Assignment file) =>
         Path.Combine(file.Origin == Origin.CommandLine ? "" : Path.GetDirectoryName(source) ?? "", (string)file.Value!);
 
-    private T? FileOf<T>(Assignment? file, Func<string, T> read)
+    private T? FileOf<T>(Assignment? file, Func<string, T> read, ColumnSet variant = default)
         where T : class
     {
         if (file is null)
@@ -148,7 +151,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
         }
 
         string path = PathOf(file);
-        return (T)Once(_files, (file.Key, path), () => Path.Exists(path)
+        return (T)Once(_files, (file.Key, path, variant), () => Path.Exists(path)
             ? read(path)
             : throw file.Origin.Fault($"{file.Key} names \"{path}\", and there is no such file."));
     }

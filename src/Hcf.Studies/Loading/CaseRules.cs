@@ -7,10 +7,19 @@ namespace Hcf.Studies;
 /// <remarks><see cref="FronthaulValidation"/> has the conditions of the model. This class adds those that apply only to studies.</remarks>
 internal static class CaseRules
 {
+    /// <summary>Checks what must hold before a case's deployment is resolved.</summary>
+    public static void CheckCells(Case @case, SweepPoint point)
+    {
+        if (CellChecks.Of(@case.Scenario).FirstOrDefault() is { } problem)
+        {
+            throw CellMessages.Explain(problem, @case, point);
+        }
+    }
+
     public static void Check(Case @case, SweepPoint point, long memoryBytes)
     {
         CheckSizes(@case, point);
-        CheckPlaces(@case.Scenario, point);
+        CheckPlaces(@case.Scenario, @case.Deployment.Area, point);
         if (Validation.Of(@case.Deployment).Concat(FronthaulValidation.Of(@case.ToSimulation())).FirstOrDefault() is { } problem)
         {
             throw ProblemMessages.Explain(problem, @case, point);
@@ -32,8 +41,24 @@ internal static class CaseRules
     private static void CheckSizes(Case @case, SweepPoint point)
     {
         Scenario scenario = @case.Scenario;
+        if (scenario.AllUsers > Ranges.MaxUsers)
+        {
+            throw point.Fault(
+                $"{Keys.Users} {scenario.Users} in each of {scenario.Cells} cells makes {scenario.AllUsers} users, and the limit is " +
+                $"{Ranges.MaxUsers}. Set it to {Ranges.MaxUsers / scenario.Cells} or less.",
+                Keys.Users, CellKeys.Cells);
+        }
+
+        int sites = @case.Deployment.Sites.Count;
         if (scenario.GivenSites is not null)
         {
+            if (sites > Ranges.MaxSites)
+            {
+                throw point.Fault(
+                    $"with their sectors, the sites of {@case.SitesFile} are {sites} arrays, and the limit is {Ranges.MaxSites}.",
+                    Keys.SitesFile, CellKeys.Sectors);
+            }
+
             return;
         }
 
@@ -45,7 +70,6 @@ internal static class CaseRules
                 Keys.Antennas, Keys.CentralShare);
         }
 
-        int sites = @case.Deployment.Sites.Count;
         if (sites > Ranges.MaxSites)
         {
             throw point.Fault(
@@ -56,7 +80,7 @@ internal static class CaseRules
     }
 
     // With map coordinates, the given sites or users are far from those that are dropped around the origin. Every SE would be near 0.
-    private static void CheckPlaces(Scenario scenario, SweepPoint point)
+    private static void CheckPlaces(Scenario scenario, Area area,  SweepPoint point)
     {
         (Key key, IEnumerable<Position>? places) = scenario switch
         {
@@ -64,7 +88,7 @@ internal static class CaseRules
             { GivenSites: null, GivenUsers: { } users } => (Keys.UsersFile, users),
             _ => (Keys.SitesFile, null),
         };
-        double reach = GivenPlaces.LargestGapM + (scenario.Shape == AreaShape.Disc ? scenario.RadiusM : scenario.SideM);
+        double reach = GivenPlaces.LargestGapM + (area.Shape == AreaShape.Disc ? 1 : 2) * area.ReachM;
         if (scenario.Links is null && places?.All(place => double.Hypot(place.X, place.Y) > reach) == true)
         {
             throw point.Fault(

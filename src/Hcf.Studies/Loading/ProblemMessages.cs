@@ -28,7 +28,7 @@ internal static class ProblemMessages
             $"{scheme} gives each stream its own number of bits, which may be 1. The codec \"bfp\" cannot do this. " +
             $"Set {FronthaulKeys.Codec} to \"lloyd-max\", or leave the scheme out.",
             FronthaulKeys.Codec, Keys.Schemes),
-        _ => point.Fault(problem.Message),
+        _ => CellMessages.Explain(problem, @case, point),
     };
 
     /// <summary>Explains rows that do not divide the antennas. The caller puts the name of the key or column before the text.</summary>
@@ -56,7 +56,7 @@ internal static class ProblemMessages
         DeployedSite site = @case.Deployment.Sites[index];
         Key rows = site.IsEdge ? Keys.ApRows : Keys.CentralRows;
         string uneven = OfRows(site.Rows, site.Antennas, $" of {NameOf(@case, index)}");
-        return @case.Scenario.GivenSites?[index].Rows is not null
+        return @case.Scenario.GivenSites?[site.GivenIndex].Rows is not null
             ? point.Fault($"rows in {@case.SitesFile} {uneven}", Keys.SitesFile)
             : point.Fault($"{rows} {uneven}", rows, site.IsEdge ? Keys.ApAntennas : Keys.Antennas, Keys.CentralShare, Keys.SitesFile);
     }
@@ -74,5 +74,5 @@ internal static class ProblemMessages
 
     private static string NameOf(Case @case, int site) => @case.Deployment.Sites.AreGiven ? @case.SiteLabel(site)
         : @case.Deployment.Sites[site].IsEdge ? "an access point"
-        : $"the cBS of \"{@case.Architecture}\"";
+        : $"{(@case.Scenario.Sectors > 1 ? "a sector of " : "")}the cBS of \"{@case.Architecture}\"";
 }

@@ -16,7 +16,7 @@ internal static class StudyLoader
     /// <summary>Loads and validates a study. It can be run only after <see cref="SiteLayout.PlaceAll"/>, which may be slow.</summary>
     /// <param name="sets">Overrides as KEY=VALUE. If a key appears twice, the last value is used.</param>
     /// <param name="memoryBytes">The memory limit of a case. The default is the memory that this process may use.</param>
-    /// <param name="skipsUneven">Whether a case is skipped, not refused, if its antennas do not make whole access points.</param>
+    /// <param name="skipsUneven">Whether a case is skipped, not refused, if its antennas do not make whole access points and sectors.</param>
     public static Study LoadUnplaced(
         string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false)
     {
@@ -31,9 +31,8 @@ internal static class StudyLoader
 
         IReadOnlyList<string> architectures = ArchitecturesOf(draft);
         CheckCount(draft, architectures.Count);
-        bool readsMountings = SweepPoint.All(draft).Select(CaseResolver.Start)
-            .Any(@case => OlderStudies.KeysThatReadMountings(@case).Any());
-        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven, readsMountings);
+        ColumnSet columns = SweepPoint.All(draft).Select(CaseResolver.Start).Max(OlderStudies.ColumnsOf);
+        CaseResolver resolver = new(draft.Source, memoryBytes ?? CaseCost.MostWorkerBytes, skipsUneven, columns);
         Case[] cases = [.. SweepPoint.All(draft).SelectMany(point => resolver.Resolve(point, architectures))];
         CheckLinks(draft, cases);
         CheckLabels(draft);

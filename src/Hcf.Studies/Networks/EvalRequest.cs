@@ -42,7 +42,6 @@ internal sealed record EvalRequest(
             warnings.Add(origin.Message("eta has no effect on these schemes. Add a scheme such as --scheme uplink/mmse/given."));
         }
 
-
         Scheme mostDemanding = schemes.MaxBy(scheme => scheme.MinimumBlocks)!;
         bool isObserved = network.Sites[0].Observation is not null;
         int count = isObserved ? 1
@@ -57,8 +56,15 @@ internal sealed record EvalRequest(
                     : Origin.CommandLine.Fault($"{needs}, but --blocks is {count}.");
             case StreamsWithClusters(Scheme scheme):
                 throw origin.Fault($"{scheme} cannot use clusters, but a site serves only some users. Remove every \"serves\".");
+            case StreamsWithCells(Scheme scheme):
+                throw origin.Fault($"{scheme} works only in one cell, but the sites have {simulation.Deployment.Cells.Count} cells.");
             case { } other:
                 throw origin.Fault(other.Message);
+        }
+
+        if (ModelWarnings.MaxMinOverCells(simulation.Deployment, schemes) is { } overCells)
+        {
+            warnings.Add(overCells);
         }
 
         if (network.StreamBits is not null && schemes.All(scheme => !scheme.UsesStreams))

@@ -22,6 +22,7 @@ internal static class NetworkFile
     private const string Eta = "eta";
     private const string Name = "name";
     private const string Role = "role";
+    private const string Cell = "cell";
     private const string Antennas = "antennas";
     private const string Rows = "rows";
     private const string Power = "power_mw";
@@ -33,7 +34,7 @@ internal static class NetworkFile
     private const string Observation = "observation";
 
     private static readonly string[] SiteKeys =
-        [Name, Role, Parent, Antennas, Rows, Power, Gain, Angle, Elevation, KFactor, Serves, Observation];
+        [Name, Role, Cell, Parent, Antennas, Rows, Power, Gain, Angle, Elevation, KFactor, Serves, Observation];
 
     private static readonly NumberRange Sample = new(-1e15, 1e15);
 
@@ -46,9 +47,10 @@ internal static class NetworkFile
     public static void Write(Network network, TextWriter writer, IReadOnlyList<string>? names = null)
     {
         writer.Write($"{{\n  {string.Join(",\n  ", Members(network))},\n  \"{Sites}\": [");
+        bool hasCells = HasCells(network);
         foreach ((int index, Site site) in network.Sites.Index())
         {
-            writer.Write($"{(index > 0 ? "," : "")}\n    {{{string.Join(", ", Members(site, names?[index]))}}}");
+            writer.Write($"{(index > 0 ? "," : "")}\n    {{{string.Join(", ", Members(site, names?[index], hasCells))}}}");
         }
 
         writer.Write("\n  ]\n}\n");
@@ -60,9 +62,13 @@ internal static class NetworkFile
         static string[] Places(string key, Position[]? places) =>
             places is null ? [] : [Member(key, places.Select(place => new[] { place.X, place.Y }))];
         string[] head = [.. Members(network), .. Places(RuleArguments.UserXy, users), .. Places(RuleArguments.SiteXy, sites)];
-        IEnumerable<string> each = network.Sites.Select((site, index) => $"{{{string.Join(", ", Members(site, names?[index]))}}}");
+        bool hasCells = HasCells(network);
+        IEnumerable<string> each =
+            network.Sites.Select((site, index) => $"{{{string.Join(", ", Members(site, names?[index], hasCells))}}}");
         writer.Write($"{{{string.Join(", ", head)}, \"{Sites}\": [{string.Join(", ", each)}]}}\n");
     }
+
+    private static bool HasCells(Network network) => network.Sites.Any(site => site.Cell != 0);
 
     private static string[] Members(Network network) =>
     [
@@ -74,12 +80,12 @@ internal static class NetworkFile
         Member(Seed, network.Seed), Member(Epoch, network.Epoch),
     ];
 
-    private static IEnumerable<string> Members(Site site, string? name)
+    private static IEnumerable<string> Members(Site site, string? name, bool hasCells)
     {
         (string Key, object? Value)[] members =
         [
-            (Name, name is "" ? null : name), (Role, RoleNames.Of(site.IsCentral)), (Parent, site.Parent), (Antennas, site.Antennas),
-            (Rows, site.Rows > 1 ? site.Rows : null), (Power, site.PowerMw),
+            (Name, name is "" ? null : name), (Role, RoleNames.Of(site.IsCentral)), (Cell, hasCells ? site.Cell : null),
+            (Parent, site.Parent), (Antennas, site.Antennas), (Rows, site.Rows > 1 ? site.Rows : null), (Power, site.PowerMw),
             (Gain, site.GainDb), (Angle, site.AngleDeg), (Elevation, site.ElevationDeg), (KFactor, site.KFactorDb), (Serves, site.Serves),
             (Observation, site.Observation?.Select(pilot => pilot.Select(sample => new[] { sample.Real, sample.Imaginary }))),
         ];
@@ -175,6 +181,7 @@ internal static class NetworkFile
         return new Site(antennas, power, gain, Directions(angles, Ranges.AngleDeg) ?? new double[users])
         {
             Rows = rows,
+            Cell = site.Optional(Cell) is { IsNothing: false } cell ? cell.Whole(Ranges.CellNumber) : 0,
             Parent = site.Optional(Parent) is { IsNothing: false } parent ? parent.Whole(NumberRange.Whole(0, Ranges.MaxSites)) : null,
             ElevationDeg = Directions(site.Optional(Elevation), Ranges.ElevationDeg),
             KFactorDb = kFactors,
@@ -217,8 +224,9 @@ internal static class NetworkFile
         ParentCycle(int[] circle) => sites[circle[0]].Fault(
             $"the {Parent} of {sites[circle[0]].Name} forms a cycle, which never reaches the hub: " +
             $"{GivenWiring.DescribeCycle(circle, each => $"{each}")}. Remove one of these parents."),
-        SecondCentralSite(int first, int second) => sites[second].Fault(
-            $"{sites[first].Name} and {sites[second].Name} both have the {Role} \"cbs\", and a network has at most one."),
+        ParentInOtherCell(int s) when network.Sites[s].Parent is int parent => sites[s].Fault(
+            $"{sites[s].Name} is in {Cell} {network.Sites[s].Cell}, but its {Parent} {parent} is in another cell, " +
+            $"{network.Sites[parent].Cell}. A fronthaul link stays within its cell."),
         MissingObservation(int with, int without) => sites[without].Fault(
             $"{sites[with].Name} has an {Observation}, and {sites[without].Name} has none. Give one to every site, or to none."),
         _ => file[Sites].Fault(problem.Message),

@@ -87,6 +87,7 @@ internal sealed class GivenPlaces
         }
 
         int?[]? parents = isWired ? GivenWiring.ParentsIn(SitesFile!) : null;
+        SiteLabels labels = new(SitesFile!);
         GivenSite ToGivenSite(Place site, int index) =>
             new(_sites![index], site.Antennas ?? apAntennas, site.PowerMw ?? (site.Antennas ?? apAntennas) * antennaPowerMw, site.IsCentral)
             {
@@ -94,6 +95,10 @@ internal sealed class GivenPlaces
                 HeightM = site.HeightM,
                 AzimuthDeg = site.AzimuthDeg,
                 Parent = parents?[index],
+                Sectors = site.Sectors,
+                Pattern = site.Pattern,
+                TiltDeg = site.TiltDeg,
+                Cell = site.Cell is { } label ? labels.Find(site, "cell", label) : null,
             };
         return _siteLists[(apAntennas, antennaPowerMw, isWired)] = [.. SitesFile!.Places.Select(ToGivenSite)];
     }

@@ -1,4 +1,4 @@
-using System.Globalization;
+
 using Hcf.Radio;
 
 namespace Hcf.Studies;
@@ -10,36 +10,22 @@ internal static class GivenWiring
     public static int?[] ParentsIn(PlacesFile file)
     {
         IReadOnlyList<Place> sites = file.Places;
-        bool hasNames = sites.Any(site => site.Name.Length > 0);
-        string LabelOf(int site) => hasNames ? sites[site].Name : site.ToString(CultureInfo.InvariantCulture);
-        NameIndex named = new([.. Enumerable.Range(0, sites.Count).Select(LabelOf)]);
-        int? Find(Place site)
-        {
-            if (site.Parent is not { } label)
-            {
-                return null;
-            }
+        SiteLabels labels = new(file);
 
-            string start = $"{site.Row.Label} has the parent {Wording.Quote(label)}";
-            int[] found = named.Find(hasNames ? label : SpreadsheetNumbers.Plain(label).ToString(CultureInfo.InvariantCulture));
-            return found switch
-            {
-                [] when IsHub(label) => null,
-                _ when site.IsCentral => throw site.Row.Origin.Fault($"{start}, but it is the cBS, where all links end. Clear that cell."),
-                [int parent] => sites[parent].IsCentral ? null : parent,
-                [] => throw site.Row.Origin.Fault($"{start}, which is unknown: " + (hasNames
-                    ? $"no site has that name.{named.Hint(label)}"
-                    : $"sites without names are numbered from 0 to {sites.Count - 1}.")),
-                _ => throw site.Row.Origin.Fault($"{start}, and {found.Length} sites have that name. Give each a different name."),
-            };
-        }
+        // With several cBSs, the one that is named is kept, so that its cell can be checked.
+        bool hasOneCentral = sites.Count(site => site.IsCentral) == 1;
+        int? Find(Place site) => site.Parent is not { } label || (IsHub(label) && !labels.Knows(label)) ? null
+            : site.IsCentral ? throw site.Row.Origin.Fault(
+                $"{site.Row.Label} has the parent {Wording.Quote(label)}, but it is the cBS, where all links end. Clear that cell.")
+            : labels.Find(site, "parent", label) is var parent && !(hasOneCentral && sites[parent].IsCentral) ? parent
+            : null;
 
         int?[] parents = [.. sites.Select(Find)];
         return SiteTree.Of([.. parents.Zip(sites, (parent, site) => (parent, site.IsCentral))]).Cycle is not [int first, ..] circle
             ? parents
             : throw sites[first].Row.Origin.Fault(
                 $"the parent of {sites[first].Row.Label} forms a cycle, which never reaches the hub: " +
-                $"{DescribeCycle(circle, site => Wording.Quote(LabelOf(site)))}. Leave one of their parents empty.");
+                $"{DescribeCycle(circle, site => Wording.Quote(labels.Of(site)))}. Leave one of their parents empty.");
     }
 
     /// <summary>A warning if the parents are valid both as names and as row numbers, or null.</summary>

@@ -8,17 +8,29 @@ namespace Hcf.Studies;
 /// <param name="Name">The name, or an empty string.</param>
 internal sealed record Place(
     Position Position, string Name, int? Antennas, double? PowerMw, bool IsCentral, double? HeightM, double? AzimuthDeg, int? Rows,
-    string? Parent, SheetRow Row);
+    string? Parent, SheetRow Row)
+{
+    public int? Sectors { get; init; }
+
+    public AntennaPattern Pattern { get; init; }
+
+    public double? TiltDeg { get; init; }
+
+    /// <summary>The label of a cBS, or null.</summary>
+    public string? Cell { get; init; }
+}
 
 /// <summary>A parsed sites file or users file, with its format, columns and warnings.</summary>
 internal sealed partial class PlacesFile
 {
+    private static readonly NumberRange AnyNumber = new(-1e12, 1e12);
+
     private readonly List<Place> _places = [];
     private readonly List<string> _warnings;
 
-    private PlacesFile(string path, string noun, int limit, bool readsMountings, Sheet sheet)
+    private PlacesFile(string path, string noun, int limit, ColumnSet asked, Sheet sheet)
     {
-        Columns columns = new(sheet, ofSites: noun == "site", readsMountings);
+        Columns columns = new(sheet, ofSites: noun == "site", asked);
         SheetCells cells = new(sheet, columns.Numeric);
         Path = path;
         Noun = noun;
@@ -28,25 +40,32 @@ internal sealed partial class PlacesFile
         ColumnsRead = [.. columns.Read.Select(cells.Describe)];
         ColumnsNotRead = columns.NotRead;
         _warnings = [.. sheet.Warnings];
-        SheetRow? central = null;
+
         foreach (SheetRow row in cells.Rows.Where(row => sheet.Delimiter is null || !IsSummary(row, cells, columns)))
         {
-            bool isCentral = columns.Role is { } roles && row[roles.Index] is { } role
-                && RoleNames.Kind.Parse(new TomlValue(SpreadsheetNumbers.Normalise(role), row.Origin), "role");
-            central = !isCentral ? central
-                : central is null ? row
-                : throw row.Origin.Fault($"role is \"cbs\" here and in {central.Label}, and a network has at most one cBS.");
+            string? Label(SheetColumn? column) => column is not null && row[column.Index] is { } text ? Wording.Shorten(text) : null;
+            T? Word<T>(SheetColumn? column, ValueKind<T> kind) => column is not null && row[column.Index] is { } text
+                ? kind.Parse(new TomlValue(SpreadsheetNumbers.Normalise(text), row.Origin), column.Name.ToLowerInvariant())
+                : default;
             _places.Add(new Place(
                 cells.PositionOf(row, columns),
-                Wording.Shorten(columns.Name is { } names ? row[names.Index] ?? "" : ""),
+                Label(columns.Name) ?? "",
                 (int?)cells.Number(row, columns.Antennas, Ranges.SiteAntennas),
                 cells.Number(row, columns.Power, Ranges.SitePowerMw),
-                isCentral,
+                Word(columns.Role, RoleNames.Kind),
                 cells.Number(row, columns.Height, noun == "site" ? Ranges.SiteHeightM : Ranges.UserHeightM),
                 cells.Number(row, columns.Azimuth, Ranges.AngleDeg),
                 (int?)cells.Number(row, columns.Rows, Ranges.SiteAntennas),
-                columns.Parent is { } parents && row[parents.Index] is { } parent ? Wording.Shorten(parent) : null,
-                row));
+                Label(columns.Parent),
+                row)
+            {
+                Sectors = cells.Number(row, columns.Sectors, AnyNumber) is { } count
+                    ? ValueKind.WholeAmong(Ranges.Sectors).Parse(new TomlValue(count, row.Origin), $"sectors in {row.Label}")
+                    : null,
+                Pattern = Word(columns.Pattern, ValueKind.Choice<AntennaPattern>()),
+                TiltDeg = cells.Number(row, columns.Tilt, Ranges.TiltDeg),
+                Cell = Label(columns.Cell),
+            });
         }
 
         if (_places.Count == 0 || _places.Count > limit)
@@ -57,15 +76,11 @@ internal sealed partial class PlacesFile
         }
 
         HasParents = columns.Parent is not null;
+        ColumnSet = columns.Set;
         CheckScale(columns, sheet.Crs);
         if (ColumnsNotRead.Count > 0)
         {
-            string known = noun == "site" ? "name, antennas, role, power_mw or power_dbm, height_m, azimuth_deg, rows and parent"
-                : "name and height_m";
-            Warn($"{Headings.AreNotRead(ColumnsNotRead)} {columns.SkippedNote}" + (columns.HasUnreadMountings
-                ? "Heights, azimuths and rows are read only with a path-loss model of TR 38.901, with channel.elevation_spread_deg " +
-                    "or with a links file."
-                : $"Apart from its position, a {noun} has only {known}."));
+            Warn($"{Headings.AreNotRead(ColumnsNotRead)} {columns.SkippedNote}{WhyNotRead(columns)}");
         }
     }
 
@@ -81,6 +96,9 @@ internal sealed partial class PlacesFile
 
     public bool HasParents { get; }
 
+    /// <summary>The columns that were looked for.</summary>
+    public ColumnSet ColumnSet { get; }
+
     public IReadOnlyList<Place> Places => _places;
 
     public IReadOnlyList<string> ColumnsRead { get; }
@@ -94,15 +112,15 @@ internal sealed partial class PlacesFile
 
     public Origin Origin => new(Path);
 
-    public static PlacesFile ReadSites(string path, bool readsMountings) => Read(path, "site", Ranges.MaxSites, readsMountings);
+    public static PlacesFile ReadSites(string path, ColumnSet asked) => Read(path, "site", Ranges.MaxSites, asked);
 
-    public static PlacesFile ReadUsers(string path, bool readsMountings) => Read(path, "user", Ranges.MaxUsers, readsMountings);
+    public static PlacesFile ReadUsers(string path, ColumnSet asked) => Read(path, "user", Ranges.MaxUsers, asked);
 
-    private static PlacesFile Read(string path, string noun, int limit, bool readsMountings) =>
+    private static PlacesFile Read(string path, string noun, int limit, ColumnSet asked) =>
         UserText.ReadSaved(path, $"{noun}s file", Limits.PlacesFileMb, (text, isGuessed) =>
         {
             Sheet sheet = GeoJsonSheet.Recognises(text) ? GeoJsonSheet.Read(text, path) : CsvSheet.Read(text, path, Columns.Header);
-            PlacesFile file = new(path, noun, limit, readsMountings, sheet);
+            PlacesFile file = new(path, noun, limit, asked, sheet);
             if (isGuessed && file._places.Find(place => !System.Text.Ascii.IsValid(place.Name)) is { } foreign)
             {
                 file.Warn($"the file is not UTF-8, so names such as {Wording.Quote(foreign.Name)} are read as Windows-1252. " +
@@ -114,6 +132,17 @@ internal sealed partial class PlacesFile
 
     [GeneratedRegex("^(?:(?:grand |sub)?totals?|sum|average|mean):?$", RegexOptions.IgnoreCase)]
     private static partial Regex SummaryLabel();
+
+    private string WhyNotRead(Columns columns) =>
+        columns.SkippedSets.Contains(ColumnSet.Mountings)
+            ? "Heights, azimuths and rows are read only with a path-loss model of TR 38.901, with channel.elevation_spread_deg " +
+                "or with a links file."
+        : columns.SkippedSets.Contains(ColumnSet.Cells)
+            ? "Sectors, patterns, tilts and cells are read only with several cBSs, with 3 sectors, or with the pattern \"sector\" " +
+                "or \"isotropic\" in the file or the study."
+        : Noun == "user" ? "Apart from its position, a user has only name and height_m."
+        : "Apart from its position, a site has only name, antennas, role, power_mw or power_dbm, height_m, azimuth_deg, rows, parent, " +
+            "sectors, pattern, tilt_deg and cell.";
 
     private void Warn(string text) => _warnings.Add(Origin.Message(text));
 
@@ -130,7 +159,7 @@ internal sealed partial class PlacesFile
 
         bool Sums(SheetColumn column, Func<Position, double> axis)
         {
-            if (row[column.Index] == label || cells.Number(row, column, new NumberRange(-1e12, 1e12)) is not { } value)
+            if (row[column.Index] == label || cells.Number(row, column, AnyNumber) is not { } value)
             {
                 return true;
             }

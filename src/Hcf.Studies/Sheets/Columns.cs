@@ -2,6 +2,18 @@ using Hcf.Radio;
 
 namespace Hcf.Studies;
 
+/// <summary>The columns that are read. Each set includes those before it. Older studies ignored the later sets, and still do.</summary>
+internal enum ColumnSet
+{
+    Positions,
+
+    /// <summary>Height, azimuth and rows.</summary>
+    Mountings,
+
+    /// <summary>Sectors, pattern, tilt and cell.</summary>
+    Cells,
+}
+
 /// <summary>Identifies the columns of a sites file or users file by their headings.</summary>
 internal sealed class Columns
 {
@@ -18,8 +30,8 @@ internal sealed class Columns
     ];
 
     /// <param name="ofSites">Whether the columns that only sites have are read.</param>
-    /// <param name="readsMountings">Whether the mounting columns are read: height, azimuth and rows.</param>
-    public Columns(Sheet sheet, bool ofSites, bool readsMountings)
+    /// <param name="asked">The columns that the study asks for. A sites file that describes cells or sectors has all columns read.</param>
+    public Columns(Sheet sheet, bool ofSites, ColumnSet asked)
     {
         // The first two columns of GeoJSON are the point's coordinates. Coordinates in its properties are ignored.
         string[] all = sheet.Headings, first = sheet.Delimiter is null ? all[..2] : all;
@@ -44,15 +56,28 @@ internal sealed class Columns
             headings.RefuseNearMiss("role", Role, "roles");
         }
 
-        SheetColumn? Mounting(string stem, Unit[] units)
+        Set = ofSites && DescribesCells(sheet) ? ColumnSet.Cells : asked;
+        SheetColumn? Later(ColumnSet set, string stem, Unit[] units, bool isNumeric = true)
         {
-            HasUnreadMountings |= !readsMountings && Headings.Matching(all, stem, units).Any();
-            return readsMountings ? numbers.Only(stem, units) : null;
+            if (Set < set && Headings.Matching(all, stem, units).Any())
+            {
+                SkippedSets.Add(set);
+            }
+
+            return Set < set ? null : isNumeric ? numbers.Only(stem, units) : headings.Only(stem, units);
         }
 
-        Height = Mounting("(?:antenna|site|user)?height", Unit.Lengths);
-        Azimuth = ofSites ? Mounting("azimuth", Unit.Angles) : null;
-        Rows = ofSites ? Mounting("rows", []) : null;
+        Height = Later(ColumnSet.Mountings, "(?:antenna|site|user)?height", Unit.Lengths);
+        if (ofSites)
+        {
+            Azimuth = Later(ColumnSet.Mountings, "azimuth", Unit.Angles);
+            Rows = Later(ColumnSet.Mountings, "rows", []);
+            Sectors = Later(ColumnSet.Cells, "sectors", []);
+            Tilt = Later(ColumnSet.Cells, "(?:down)?tilt", Unit.Angles);
+            Pattern = Later(ColumnSet.Cells, "pattern", [], isNumeric: false);
+            Cell = Later(ColumnSet.Cells, "cell", [], isNumeric: false);
+        }
+
         NotRead = Headings.Others(sheet, Read);
         SkippedNote = numbers.SkippedNote;
     }
@@ -86,12 +111,24 @@ internal sealed class Columns
 
     public SheetColumn? Rows { get; }
 
-    public bool HasUnreadMountings { get; private set; }
+    public SheetColumn? Sectors { get; }
 
-    public IEnumerable<SheetColumn> Numeric => new[] { East, North, Antennas, Power, Height, Azimuth, Rows }.OfType<SheetColumn>();
+    public SheetColumn? Tilt { get; }
+
+    public SheetColumn? Pattern { get; }
+
+    public SheetColumn? Cell { get; }
+
+    public ColumnSet Set { get; }
+
+    /// <summary>The sets of which the file has a column that is not read.</summary>
+    public HashSet<ColumnSet> SkippedSets { get; } = [];
+
+    public IEnumerable<SheetColumn> Numeric =>
+        new[] { East, North, Antennas, Power, Height, Azimuth, Rows, Sectors, Tilt }.OfType<SheetColumn>();
 
     public IEnumerable<SheetColumn> Read =>
-        Numeric.Concat(new[] { Name, Role, Parent }.OfType<SheetColumn>()).OrderBy(column => column.Index);
+        Numeric.Concat(new[] { Name, Role, Parent, Pattern, Cell }.OfType<SheetColumn>()).OrderBy(column => column.Index);
 
     public IReadOnlyList<string> NotRead { get; }
 
@@ -100,6 +137,16 @@ internal sealed class Columns
 
     /// <summary>Whether a row has the standard headings x_m and y_m.</summary>
     public static bool HasStandardNames(string[] cells) => !Pairs[0].Lacking(cells).Any();
+
+    /// <summary>Whether a file has several cBSs, a site with three sectors, or a known pattern.</summary>
+    private static bool DescribesCells(Sheet sheet)
+    {
+        IEnumerable<string> Values(string stem) => Headings.Matching(sheet.Headings, stem, [])
+            .SelectMany(_ => sheet.Rows, (column, row) => SpreadsheetNumbers.Normalise(row[column.Index] ?? "").Trim().ToLowerInvariant());
+        return Values("role").Count(role => role == "cbs") > 1
+            || Values("sectors").Any(count => NameIndex.NumberOf(count.Replace(',', '.')) == 3)
+            || Values("pattern").Any(pattern => pattern is "sector" or "isotropic");
+    }
 
     private static string Axis(char letter) => $"(?:pos|position|coord|point)?{letter}(?:position|pos|coordinate|coord)?";
 

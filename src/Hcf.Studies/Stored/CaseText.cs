@@ -10,6 +10,7 @@ internal static class CaseText
     public const string SitesKey = "area.sites";
     public const string MountingsKey = "area.site_mountings";
     public const string ParentsKey = "area.site_parents";
+    public const string SectorsKey = "area.site_sectors";
     public const string UsersKey = "area.users";
     public const string UserHeightsKey = "area.user_heights_m";
     public const string LinksKey = "area.links";
@@ -35,7 +36,7 @@ internal static class CaseText
     private static readonly ValueKind<double> Power = ValueKind.Number(Ranges.SitePowerMw);
 
     // The texts are cached, because thousands of cases may share one long list of positions.
-    private static readonly ConditionalWeakTable<object, string> PlaceTexts = [], MountingTexts = [], ParentTexts = [];
+    private static readonly ConditionalWeakTable<object, string> PlaceTexts = [], MountingTexts = [], ParentTexts = [], SectorTexts = [];
 
     /// <param name="codes">The code that earlier texts hold. By default, the text holds all code that the case uses.</param>
     public static string Write(Case @case, RuleCodeText? codes = null)
@@ -115,6 +116,13 @@ internal static class CaseText
             : MountingTexts.GetValue(
                 sites, _ => ValueText.Toml(sites.Select(site => new object?[] { site.Rows, site.HeightM, site.AzimuthDeg })));
 
+    /// <summary>The sectors, pattern, tilt and cell of each site as TOML, or null if no site has any of them.</summary>
+    public static string? SectorsOf(IReadOnlyList<GivenSite> sites) =>
+        sites.All(site => site is { Sectors: null, Pattern: AntennaPattern.Auto, TiltDeg: null, Cell: null })
+            ? null
+            : SectorTexts.GetValue(
+                sites, _ => ValueText.Toml(sites.Select(site => new object?[] { site.Sectors, site.Pattern, site.TiltDeg, site.Cell })));
+
     /// <summary>The height of each user as TOML, or null if no user has its own height.</summary>
     public static string? UserHeightsOf(Scenario scenario) =>
         scenario.UserHeightsM is { } heights
@@ -133,6 +141,11 @@ internal static class CaseText
             if (MountingsOf(sites) is { } mountings)
             {
                 yield return (MountingsKey, mountings);
+            }
+
+            if (SectorsOf(sites) is { } sectors)
+            {
+                yield return (SectorsKey, sectors);
             }
 
             if (sites.Any(site => site.Parent is not null))
@@ -174,7 +187,8 @@ internal static class CaseText
     /// <summary>The entries that relate a case to the input files: the names and the anchor. They change no result.</summary>
     private static IEnumerable<(string, string)> Labels(Case @case)
     {
-        foreach ((string key, IReadOnlyList<string>? names) in new[] { (SiteNamesKey, @case.SiteNames), (UserNamesKey, @case.UserNames) })
+        foreach ((string key, IReadOnlyList<string>? names)
+            in new[] { (SiteNamesKey, @case.GivenSiteNames), (UserNamesKey, @case.UserNames) })
         {
             if (names is not null)
             {
@@ -205,6 +219,10 @@ internal static class CaseText
             {
                 Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Rows(entry, 3), Mounted)] },
             },
+            SectorsKey => @case with
+            {
+                Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Rows(entry, 4), Sectored)] },
+            },
             ParentsKey => @case with
             {
                 Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Items(entry), Wired)] },
@@ -215,7 +233,7 @@ internal static class CaseText
             },
             LinksKey => @case with { Scenario = scenario with { Links = LinksText.Read(entry) } },
             PlainShadowingKey => @case with { Scenario = scenario with { ShadowingDb = Coordinate.Parse(value, name) } },
-            SiteNamesKey => @case with { SiteNames = Names(entry) },
+            SiteNamesKey => @case with { GivenSiteNames = Names(entry) },
             UserNamesKey => @case with { UserNames = Names(entry) },
             AnchorKey => value.Items is [_, _, { Data: string unit }] point
                 ? @case with { Anchor = new Anchor(PositionOf(point), unit == InDegrees) }
@@ -245,6 +263,14 @@ internal static class CaseText
         Rows = Antennas.OrNone().Parse(row[0], "rows"),
         HeightM = Optional.Parse(row[1], "height_m"),
         AzimuthDeg = Optional.Parse(row[2], "azimuth_deg"),
+    };
+
+    private static GivenSite Sectored(GivenSite site, IReadOnlyList<TomlValue> row) => site with
+    {
+        Sectors = CellKeys.SectorCount.OrNone().Parse(row[0], "sectors"),
+        Pattern = ValueKind.Choice<AntennaPattern>().Parse(row[1], "pattern"),
+        TiltDeg = Optional.Parse(row[2], "tilt_deg"),
+        Cell = ValueKind.Whole(Ranges.CellNumber).OrNone().Parse(row[3], "cell"),
     };
 
     private static GivenSite Wired(GivenSite site, TomlValue parent) =>

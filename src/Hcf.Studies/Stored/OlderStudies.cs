@@ -21,7 +21,20 @@ internal static class OlderStudies
         [ChannelKeys.Fading.Name] = Fading.Rayleigh,
         [ChannelKeys.ElevationSpread.Name] = null,
         [FronthaulKeys.StreamBits.Name] = null,
+        [CellKeys.Cells.Name] = 1,
+        [CellKeys.Sectors.Name] = 1,
+        [CellKeys.CentralPattern.Name] = AntennaPattern.Auto,
+        [CellKeys.ApPattern.Name] = AntennaPattern.Auto,
+        [CellKeys.CentralTilt.Name] = 0.0,
+        [CellKeys.ApTilt.Name] = 0.0,
     };
+
+    /// <summary>Older studies ignored the columns of cells and sectors. Each of these keys makes a study read them.</summary>
+    private static readonly (Key Key, Func<Case, bool> ReadsCells)[] CellColumnKeys =
+    [
+        .. new[] { CellKeys.Cells, CellKeys.Sectors, CellKeys.CentralPattern, CellKeys.ApPattern, CellKeys.CentralTilt, CellKeys.ApTilt }
+            .Select(key => (key, (Func<Case, bool>)(c => !HasLegacyDefault(key, c)))),
+    ];
 
     /// <summary>
     /// Older studies ignored heights, azimuths and rows in their files. A study reads those columns only if it uses one of these newer
@@ -36,7 +49,14 @@ internal static class OlderStudies
         (ChannelKeys.ElevationSpread, c => c.Scenario.ElevationSpreadDeg is not null),
         (Keys.ApRows, c => c.Scenario.ApRows > 1),
         (Keys.CentralRows, c => c.Scenario.CentralRows > 1),
+        .. CellColumnKeys,
     ];
+
+    /// <summary>The columns of its files that a case's keys ask for.</summary>
+    public static ColumnSet ColumnsOf(Case @case) =>
+        CellColumnKeys.Any(each => each.ReadsCells(@case)) ? ColumnSet.Cells
+        : KeysThatReadMountings(@case).Any() ? ColumnSet.Mountings
+        : ColumnSet.Positions;
 
     public static IEnumerable<Key> KeysThatReadMountings(Case @case) =>
         MountingKeys.Where(each => each.ReadsMountings(@case)).Select(each => each.Key);

@@ -81,6 +81,7 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
         yield return new(CaseText.SitesKey, file, TextOf(sites.Select(site => site.Position), @case));
         yield return new("the sites' role", file, ValueText.Toml(sites.Select(site => RoleNames.Of(site.IsCentral))));
         yield return new(CaseText.MountingsKey, file, CaseText.MountingsOf(sites));
+        yield return new(CaseText.SectorsKey, file, CaseText.SectorsOf(sites));
         if (@case.Fronthaul.TopologyModel == Topologies.Given)
         {
             yield return new(CaseText.ParentsKey, file, ValueText.Toml(sites.Select(site => site.Parent)));

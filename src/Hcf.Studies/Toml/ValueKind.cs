@@ -50,6 +50,10 @@ internal static class ValueKind
 
     public static ValueKind<int> Whole(NumberRange range) => Matching(range.ToString(), data => (int?)Within(range, data));
 
+    public static ValueKind<int> WholeAmong(IReadOnlyList<int> numbers) => Matching(
+        Wording.Either(numbers.Select(number => ValueText.Plain(number))),
+        data => (int?)Within(NumberRange.Whole(0, int.MaxValue), data) is { } whole && numbers.Contains(whole) ? whole : (int?)null);
+
     public static ValueKind<T> Choice<T>()
         where T : struct, Enum => Choice(Enum.GetValues<T>());
 

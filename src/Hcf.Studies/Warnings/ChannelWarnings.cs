@@ -31,7 +31,8 @@ internal sealed class ChannelWarnings(PlaceWarnings places)
 
     /// <summary>The key or the cell that sets a site's height.</summary>
     public static string HeightSource(Case @case, int site) =>
-        @case.Scenario.GivenSites?[site].HeightM is not null ? $"height_m of {@case.SiteLabel(site)} in {@case.SitesFile}"
+        @case.Scenario.GivenSites?[@case.Deployment.Sites[site].GivenIndex].HeightM is not null
+            ? $"height_m of {@case.SiteLabel(site)} in {@case.SitesFile}"
         : @case.Deployment.Sites[site].IsEdge || @case.Scenario is { CentralHeightM: null, CentralPathLossModel: null }
             ? ChannelKeys.ApHeight.Name
             : ChannelKeys.CentralHeight.Name;
@@ -98,8 +99,8 @@ internal sealed class ChannelWarnings(PlaceWarnings places)
     private double LongestLink(Case @case, PathLossModel model)
     {
         Deployment deployment = @case.Deployment;
-        double wrapped = deployment.Area.WrapsAround ? deployment.Area.SideM / Math.Sqrt(2) : double.PositiveInfinity;
-        double radius = deployment.Area.WrapsAround ? wrapped : deployment.Area.RadiusM;
+        double wrapped = new WrapAround(deployment.Area).LongestM;
+        double radius = deployment.Area.ReachM * (deployment.Area.Shape == AreaShape.Square ? Math.Sqrt(2) : 1);
         static double Length(Position from, Position to) => double.Hypot(to.X - from.X, to.Y - from.Y);
         double FromPlace(Position site) => deployment.Users.Places?.Max(user => Length(site, user)) ?? Length(site, default) + radius;
         double FromFixed() =>

@@ -22,7 +22,8 @@ internal static class InputWarnings
         .. study.Skipped.Count == 0 ? Array.Empty<string>() :
         [
             $"The plan skips {Wording.Count(study.Skipped.Count, "design")} whose antennas do not divide into a cBS and whole access "
-                + $"points: {Wording.All(study.Skipped.Select(label => $"({label})"))}.",
+            + $"points{(study.Cases.Any(@case => @case.Scenario.Sectors > 1) ? ", or into sectors" : "")}: "
+            + $" {Wording.All(study.Skipped.Select(label => $"({label})"))}.",
         ],
     ];
 

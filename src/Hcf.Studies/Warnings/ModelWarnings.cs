@@ -28,6 +28,8 @@ internal static class ModelWarnings
             ChannelWarnings.LinkAngles,
             ChannelWarnings.UnusedKFactors,
             PlaceWarnings.DistantHub,
+            PlaceWarnings.SharedPosition,
+            @case => MaxMinOverCells(@case.Deployment, @case.Schemes),
             SitesOnUsers,
             noise.OfLinks,
             @case => WithoutSymbols(@case) is { } cause
@@ -50,6 +52,13 @@ internal static class ModelWarnings
             is { } affected
             ? $"{Keys.UplinkShare} {ValueText.Plain(@case.Scenario.UplinkShare)} of "
                 + $"{Wording.Count(air.CoherenceBlock - air.PilotLength, "data symbol")} leaves none for {affected} to send"
+            : null;
+
+    /// <summary>The warning about max-min power control with several cells, or null.</summary>
+    public static string? MaxMinOverCells(Deployment deployment, IEnumerable<Scheme> schemes) =>
+        deployment.Cells.Count > 1 && schemes.Where(scheme => scheme.IsMaxMin).Select(scheme => scheme.Name).ToArray() is [_, ..] names
+            ? $"max-min power control spans all cells under {Wording.All(names, most: 4)}, so the weakest user of the whole city limits " +
+                "the SE in every cell. The result falls as the city grows. \"fractional\" and \"full\" do not have this effect."
             : null;
 
     private static string? SitesOnUsers(Case @case) =>

@@ -31,7 +31,7 @@ internal sealed class NoiseWarnings
         }
 
         double[] least = LeastGainsDb(@case);
-        int[] weakDrops = new int[scenario.Users];
+        int[] weakDrops = new int[@case.Deployment.Users.Count];
         for (int epoch = 0; epoch < MostDrops; epoch++)
         {
             IReadOnlyList<Site> sites = NetworkConversion.Draw(@case.Deployment.WithDefaultAssociation(), @case.Seed, epoch).Sites;

@@ -8,15 +8,21 @@ internal sealed class PlaceWarnings
     // The result is cached, because it takes users × sites steps and thousands of cases may share the two lists.
     private readonly Dictionary<(object, object), (double, string)> _mostIsolated = [];
 
-    /// <summary>Warns if given positions wrap around the square. An offset wraps if it is more than half the side.</summary>
+    /// <summary>Warns if given positions wrap around the area. In a square, an offset wraps if it is more than half the side.</summary>
     public static string? Wrapped(Case @case)
     {
         Scenario scenario = @case.Scenario;
         Position[] sites = SitesOf(@case);
         IReadOnlyList<Position> users = scenario.GivenUsers ?? [];
-        if (scenario.Shape != AreaShape.Square || sites.Length + users.Count == 0)
+        Area area = @case.Deployment.Area;
+        if (!area.WrapsAround || sites.Length + users.Count == 0)
         {
             return null;
+        }
+
+        if (area is not { Shape: AreaShape.Square, Cells: 1 })
+        {
+            return WrappedInCity(@case, users);
         }
 
         string start = $"the square of {Wording.Length(scenario.SideM)} wraps around, and";
@@ -36,22 +42,34 @@ internal sealed class PlaceWarnings
             : null;
     }
 
-    /// <summary>Warns if the given sites are far from the disc of the dropped users, or the given users from that of the sites.</summary>
+    /// <summary>Warns if the given sites are far from the area of the dropped users, or the given users from that of the sites.</summary>
     public static string? Outside(Case @case)
     {
         Scenario scenario = @case.Scenario;
-        if (Applicability.UnlessDroppedInDisc(@case) is not null || (scenario.GivenSites is null) == (scenario.GivenUsers is null))
+        Area area = @case.Deployment.Area;
+        if (area.WrapsAround || Applicability.UnlessDropped(@case) is not null
+            || (scenario.GivenSites is null) == (scenario.GivenUsers is null))
         {
             return null;
         }
 
         // A ring of sites just outside the disc is plausible. Positions that are all on one side of it, or far away, are not.
-        bool isAside = Box.Around(scenario.GivenUsers ?? SitesOf(@case)).FromOrigin > scenario.RadiusM;
-        return Beyond(@case, place => double.Hypot(place.X, place.Y), (isAside ? 1 : 2) * scenario.RadiusM) is { } outside
-            ? $"{(scenario.GivenSites is null ? "sites" : "users")} are dropped within {Wording.Length(scenario.RadiusM)} of the area's " +
-                $"centre, but {outside} Set {Centred(@case)}a larger area.radius_m."
+        bool isAside = Box.Around(scenario.GivenUsers ?? SitesOf(@case)).FromOrigin > area.ReachM;
+        return Beyond(@case, place => double.Hypot(place.X, place.Y), (isAside ? 1 : 2) * area.ReachM) is { } outside
+            ? $"{(scenario.GivenSites is null ? "sites" : "users")} are dropped within {Wording.Length(area.ReachM)} of the area's " +
+                $"centre, but {outside} Set {Centred(@case)}a larger {SizeKey(area)}."
             : null;
     }
+
+    /// <summary>Warns of rows of a sites file that have one position, but are not read as one mast.</summary>
+    public static string? SharedPosition(Case @case) =>
+        @case.Scenario is { GivenSites: { } sites } scenario && GivenLayout.Of(scenario, sites).Unjoined is [_, ..] rows
+        && (scenario.Links is null || rows.Count(row => sites[row].IsCentral) > 1)
+            ? $"sites {Wording.All(rows.Select(row => Wording.NameOrNumber(@case.GivenSiteNames, row)))} have one position, but not " +
+                "all have a pattern. They count as separate masts, each with its own shadowing" +
+                $"{(rows.Count(row => sites[row].IsCentral) > 1 ? " and its own cell" : "")}. " +
+                "If they are the sectors of one mast, give each the pattern \"sector\"."
+            : null;
 
     public static string? DistantHub(Case @case) =>
         @case.Deployment is { Sites: { AreGiven: true, HasCentral: false }, Users.Places: not null }
@@ -65,25 +83,42 @@ internal sealed class PlaceWarnings
     {
         if (@case.Scenario is not { GivenUsers: { } users } scenario)
         {
-            return (@case.Deployment.Area.ReachM, $"the area reaches {Wording.Length(@case.Deployment.Area.ReachM)} from its centre");
+            Area area = @case.Deployment.Area;
+            return (area.CellReachM, $"{(area.Cells > 1 ? "a cell" : "the area")} reaches {Wording.Length(area.CellReachM)} from its centre");
         }
 
-        (object, object) lists = (users, (object?)scenario.GivenSites ?? users);
+        (object, object) lists = (users, (object?)scenario.GivenSites ?? @case.Deployment.Area);
         if (_mostIsolated.TryGetValue(lists, out (double, string) known))
         {
             return known;
         }
 
-        Position[] sites = scenario.GivenSites is null ? [default] : SitesOf(@case);
+        Position[] sites = scenario.GivenSites is null ? [.. @case.Deployment.Cells.Select(cell => cell.Hub)] : SitesOf(@case);
         static double Nearest(Position from, IEnumerable<Position> places) => places.Min(to => double.Hypot(to.X - from.X, to.Y - from.Y));
         (double toSite, int user) = users.Select((place, at) => (Nearest(place, sites), at)).Max();
         (double toAny, int site) =
             sites.Select((place, at) => (Nearest(place, users.Concat(sites.Where((_, other) => other != at))), at)).Max();
         return _mostIsolated[lists] = toAny > toSite
-            ? (toAny, $"{Named("site", @case.SiteNames, site)} is {Wording.Length(toAny)} from the nearest other site or user")
+            ? (toAny, $"{Named("site", @case.GivenSiteNames, site)} is {Wording.Length(toAny)} from the nearest other site or user")
             : (toSite, $"{Named("user", @case.UserNames, user)} is {Wording.Length(toSite)} from " +
-                (scenario.GivenSites is null ? "the centre" : "the nearest site"));
+                (scenario.GivenSites is null && sites.Length == 1 ? "the centre" : "the nearest site"));
     }
+
+    private static string? WrappedInCity(Case @case, IReadOnlyList<Position> users)
+    {
+        Deployment deployment = @case.Deployment;
+        WrapAround wrap = new(deployment.Area);
+        bool IsOutside(Position user) => deployment.Cells.Min(cell => double.Hypot(user.X - cell.Hub.X, user.Y - cell.Hub.Y))
+            > deployment.Cells.Min(cell => wrap.DistanceM(user, cell.Hub)) + 1e-3;
+        int[] outside = [.. Enumerable.Range(0, users.Count).Where(user => IsOutside(users[user]))];
+        return outside.Length == 0 ? null
+            : $"the area wraps around, and user {Wording.All(outside.Select(user => Wording.NameOrNumber(@case.UserNames, user)))} " +
+                $"{(outside.Length == 1 ? "lies" : "lie")} outside its cells. Such a position wraps to the opposite side. " +
+                $"Set {Centred(@case)}a larger {SizeKey(deployment.Area)}.";
+    }
+
+    private static string SizeKey(Area area) =>
+        area.Shape switch { AreaShape.Disc => "area.radius_m", AreaShape.Square => "area.side_m", _ => CellKeys.Spacing.Name };
 
     private static Position[] SitesOf(Case @case) => [.. @case.Scenario.GivenSites?.Select(site => site.Position) ?? []];
 
@@ -95,7 +130,7 @@ internal sealed class PlaceWarnings
     private static string? Beyond(Case @case, Func<Position, double> distance, double limit)
     {
         (string noun, IReadOnlyList<Position> places, IReadOnlyList<string>? names) =
-            @case.Scenario.GivenUsers is { } users ? ("user", users, @case.UserNames) : ("site", SitesOf(@case), @case.SiteNames);
+            @case.Scenario.GivenUsers is { } users ? ("user", users, @case.UserNames) : ("site", SitesOf(@case), @case.GivenSiteNames);
         (int farthest, Position place) = places.Index().MaxBy(each => distance(each.Item));
         int others = places.Count(each => distance(each) > limit) - 1;
         return others < 0 ? null

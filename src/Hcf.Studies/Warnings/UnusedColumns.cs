@@ -8,7 +8,9 @@ internal static class UnusedColumns
     private static readonly (string Name, Func<Place, bool> IsGiven, NoEffectReason WhyNoEffect)[] OfPlaces =
     [
         ("height_m", place => place.HeightM is not null, ChannelApplicability.UnlessHeights),
-        ("azimuth_deg", place => place.AzimuthDeg is not null, UnlessAnglesFollowPlaces),
+        ("azimuth_deg", place => place.AzimuthDeg is not null, ChannelApplicability.UnlessOrientationIsUsed),
+        ("tilt_deg", place => place.TiltDeg is not (null or 0), ChannelApplicability.UnlessOrientationIsUsed),
+        ("pattern", place => place.Pattern == AntennaPattern.Sector, UnlessPatternsAreUsed),
         ("rows", place => place.Rows > 1, ChannelApplicability.UnlessAngularChannel),
     ];
 
@@ -43,9 +45,8 @@ internal static class UnusedColumns
         }
     }
 
-    private static string? UnlessAnglesFollowPlaces(Case c) => c.Scenario.Links is { HasAngles: true }
-        ? "when the links file has angle_deg, which is measured from each array's own broadside"
-        : ChannelApplicability.UnlessDirections(c);
+    private static string? UnlessPatternsAreUsed(Case c) =>
+        c.Scenario.Links is null ? null : "on the gains of a links file, which must already include the antennas' gain";
 
     private static string? Warning(string column, Case[] cases, NoEffectReason whyNoEffect) =>
         cases.Length > 0 && Array.TrueForAll(cases, c => whyNoEffect(c) is not null)

@@ -74,7 +74,7 @@ public sealed class RunFailureTests : IDisposable
     {
         public FlawedStation(string dispatcher)
         {
-            IActorRef real = Context.ActorOf(CentralStation.Props(dispatcher));
+            IActorRef real = Context.ActorOf(EpochDriver.Props(dispatcher));
             Receive<SimulateEpochs>(
                 _ => Sender.Tell(new SimulationFailed(17, "no convergence")),
                 request => !request.Case.Deployment.Sites.HasCentral && request.First <= 17 && 17 < request.First + request.Count);
