@@ -32,6 +32,42 @@ public class DenseTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(7)]
+    [InlineData(12)]
+    [InlineData(261)]
+    public void A_real_factor_and_a_gram_matrix_give_the_product_with_the_inverse(int size)
+    {
+        Random random = new(size);
+        Matrix<double>[] roots = Samples.PerLane(() => Samples.Matrix(random, size, size).Real());
+        LaneTable tables = new(new Arena(), 3, size * size * Lanes.Count);
+        SymmetricCholesky factor = new(tables[0], size);
+        Matrix<double>[] matrices = Array.ConvertAll(roots, root => root.TransposeAndMultiply(root));
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            foreach ((int a, int b, double entry) in roots[lane].EnumerateIndexed())
+            {
+                factor.Row(Math.Max(a, b)).At(Math.Min(a, b), lane) = matrices[lane][a, b];
+                tables[1].At(a * size + b, lane) = entry;
+            }
+        }
+
+        Assert.True(factor.Factor(0.5).AtLeast(0.5));
+        factor.SolveRows(tables[1]);
+        LaneGram.Of(tables[1], size, tables[2]);
+
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            Matrix<double> expected = roots[lane] * (matrices[lane] + 0.5 * Matrix<double>.Build.DenseIdentity(size)).Solve(roots[lane].Transpose());
+            Assert.InRange(
+                expected.EnumerateIndexed().Where(entry => entry.Item2 <= entry.Item1)
+                    .Max(entry => Math.Abs(entry.Item3 - tables[2].At(entry.Item1 * size + entry.Item2, lane))),
+                0, 1e-10);
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Shapes))]
     public void The_pseudo_inverse_equals_the_dense_one_at_any_rank(int length, int count)
     {

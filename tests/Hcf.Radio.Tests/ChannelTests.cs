@@ -48,7 +48,8 @@ public class ChannelTests
     {
         static ComplexLanes Phasor(double degrees) => new(double.CosPi(degrees / 180), double.SinPi(degrees / 180));
         Aperture array = new(rows, columns, double.DegreesToRadians(spreadDeg), double.DegreesToRadians(elevationSpreadDeg));
-        ComplexSpan matrix = new ComplexTable(new Arena(), 1, rows * columns * rows * columns)[0];
+        ComplexSpan lags = new ComplexTable(new Arena(), 1, array.Grid.Lags)[0];
+        int[] places = [.. Enumerable.Range(0, rows * columns).Select(antenna => array.Grid.IndexOf(antenna / columns, antenna % columns))];
         PlanarScattering[] methods = [new ScatteringQuadrature(new Arena(), array), new ScatteringSeries(new Arena(), array)];
         foreach ((double angle, double elevation) in new[] { (37.0, -12.0), (-152, 60), (90, -90) })
         {
@@ -56,9 +57,10 @@ public class ChannelTests
                 .ToColumnMajorArray();
             foreach (PlanarScattering method in methods)
             {
-                Complex[] found = new Complex[expected.Length];
-                method.FindMatrix(new(Phasor(angle), Phasor(elevation)), matrix);
-                matrix.GetLane(0, found);
+                Complex[] column = new Complex[lags.Length];
+                method.FindLags(new(Phasor(angle), Phasor(elevation)), lags);
+                lags.GetLane(0, column);
+                IEnumerable<Complex> found = places.SelectMany(_ => places, (b, a) => a >= b ? column[a - b] : Complex.Conjugate(column[b - a]));
                 Assert.InRange(found.Zip(expected).Max(pair => (pair.First - pair.Second).Magnitude), 0, 1e-12);
             }
         }

@@ -53,6 +53,32 @@ public class DenseReferenceTests
         CompareUplink(network, ((string[])["mr", "mmse", "p-mmse", "rzf", "zf"])[seed % 5], 1e-6);
     }
 
+    /// <summary>The kernels process long rows in pieces, and four rows at a time.</summary>
+    [Theory]
+    [InlineData(3, 3)]
+    [InlineData(5, 7)]
+    [InlineData(9, 15)]
+    public void A_large_planar_array_equals_the_dense_equations(int rows, int columns)
+    {
+        Network network = new Scenario
+        {
+            Antennas = rows * columns,
+            CentralAntennas = rows * columns,
+            CentralRows = rows,
+            Users = 3,
+            PilotLength = 2,
+            RadiusM = 100,
+            PathLoss = PathLoss.UmiStreet,
+            Fading = Fading.Rician,
+            ElevationSpreadDeg = 5,
+        }.Drop(1, 0).WithObservation();
+        DenseModel dense = new(network);
+
+        Near.Equal(dense.DownlinkSe(dense.EqualEta(), coherent: true), network.Evaluate("downlink/mr/equal").Se, 1e-8);
+        Near.Equal(dense.UplinkSe("mr"), network.Evaluate("uplink/mr/full").Se, 1e-6);
+        Near.Equal(dense.UplinkSe("mmse"), network.Evaluate("uplink/mmse/full").Se, 1e-6);
+    }
+
     [Theory]
     [MemberData(nameof(CornerNames))]
     public void Corner_cases_equal_the_dense_equations(string corner)

@@ -16,9 +16,7 @@ public class KnownAnswerTests
 
     [Theory]
     [MemberData(nameof(Networks))]
-    public void Every_scheme_gives_the_known_answer(string name) => Check(name, dense: false);
-
-    internal static void Check(string name, bool dense)
+    public void Every_scheme_gives_the_known_answer(string name)
     {
         using JsonDocument answers = JsonDocument.Parse(File.ReadAllText(Checkout.PathOf("tests", "vectors", $"{name}.expected.json")));
         JsonProperty[] wanted = [.. answers.RootElement.EnumerateObject()];
@@ -26,8 +24,7 @@ public class KnownAnswerTests
         Network network = NetworkFile.Read(NetworkSource.Read(Checkout.PathOf("tests", "vectors", $"{name}.json")).Single());
         Scheme[] schemes = [.. wanted.Select(answer => Scheme.Find(answer.Name)!)];
 
-        IReadOnlyList<SchemeResult> results =
-            dense ? network.EvaluateDensely(schemes, blocks, DenseArrays.Of(network)) : network.Evaluate(schemes, blocks);
+        IReadOnlyList<SchemeResult> results = network.Evaluate(schemes, blocks);
 
         foreach ((JsonProperty answer, SchemeResult result) in wanted.Zip(results))
         {

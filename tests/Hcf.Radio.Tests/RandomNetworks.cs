@@ -79,21 +79,4 @@ internal static class RandomNetworks
     public static SchemeResult Evaluate(this Network network, string scheme, int blocks = 1, double gap = 1e-4) =>
         network.Evaluate([Scheme.Find(scheme)!], blocks, gap)[0];
 
-    /// <param name="correlation">T for a site and user.</param>
-    /// <param name="isDense">Selects the sites that use dense statistics. By default, all sites do.</param>
-    public static IReadOnlyList<SchemeResult> EvaluateDensely(
-        this Network network,
-        IReadOnlyList<Scheme> schemes,
-        int blocks,
-        Func<int, int, Matrix<Complex>> correlation,
-        Func<int, bool>? isDense = null) =>
-        network.Evaluate(schemes, blocks, 1e-4, s => isDense?.Invoke(s) == false ? null : network.AtSite(correlation, s));
-
-    public static CorrelationOf AtSite(this Network network, Func<int, int, Matrix<Complex>> correlation, int site) => (chunk, matrices) =>
-    {
-        for (int lane = 0; lane < Lanes.Count; lane++)
-        {
-            matrices.SetLane(lane, correlation(site, Math.Min(chunk * Lanes.Count + lane, network.Pilots.Count - 1)).ToColumnMajorArray());
-        }
-    };
 }

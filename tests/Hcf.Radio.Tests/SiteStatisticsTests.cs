@@ -4,90 +4,84 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Hcf.Radio.Tests;
 
+/// <summary>Both forms of the statistics, for any array that each can hold, against MathNet's dense matrices.</summary>
 public class SiteStatisticsTests
 {
-    public static TheoryData<int> Seeds => RandomNetworks.Seeds(12);
+    private const int Users = 11;
 
-    [Theory]
-    [MemberData(nameof(KnownAnswerTests.Networks), MemberType = typeof(KnownAnswerTests))]
-    public void Dense_statistics_give_the_known_answers(string name) => KnownAnswerTests.Check(name, dense: true);
-
-    [Theory]
-    [MemberData(nameof(Seeds))]
-    public void A_mix_of_dense_and_toeplitz_sites_changes_no_scheme(int seed)
+    public static TheoryData<bool, int, int> Arrays => new()
     {
-        Network network = seed % 2 == 0 ? RandomNetworks.Draw(seed) : RandomNetworks.DrawRealistic(seed);
-        Scheme[] schemes = [.. Scheme.All.Where(scheme => !scheme.IsSolved && scheme.Method != "zf")];
-
-        IReadOnlyList<SchemeResult> mixed = network.EvaluateDensely(schemes, 11, DenseArrays.Of(network), site => site % 2 == 0);
-
-        Assert.All(
-            network.Evaluate(schemes, 11).Zip(mixed), pair => Near.Equal(pair.First.Se, pair.Second.Se, 1e-7, pair.First.Scheme.Name));
-    }
-
-    [Theory]
-    [MemberData(nameof(Seeds))]
-    public void Any_covariance_gives_the_uplink_of_the_dense_equations(int seed)
-    {
-        Network network = RandomNetworks.Draw(seed).WithObservation();
-        Func<int, int, Matrix<Complex>> correlation = Arbitrary(network);
-        DenseModel dense = new(network, correlation: correlation);
-        foreach (string method in (string[])["mr", "mmse", "p-mmse", "rzf"])
-        {
-            Scheme[] schemes = [Scheme.Find($"uplink/{method}/full")!, Scheme.Find($"uplink/{method}/max-min")!];
-            IReadOnlyList<SchemeResult> results = network.EvaluateDensely(schemes, 1, correlation);
-            Near.Equal(dense.UplinkSe(method), results[0].Se, 1e-7, method);
-            Near.Equal(dense.UplinkOptimum(method), results[1].Se.Min(), 1e-7, method);
-        }
-    }
-
-    [Theory]
-    [MemberData(nameof(Seeds))]
-    public void Any_array_that_is_symmetric_about_its_centre_gives_the_downlink_of_the_dense_equations(int seed)
-    {
-        Network network = RandomNetworks.Draw(seed);
-        Func<int, int, Matrix<Complex>> any = Arbitrary(network);
-        Matrix<Complex> Symmetric(int s, int k)
-        {
-            Matrix<Complex> r = any(s, k);
-            return r.MapIndexed((a, b, entry) => (entry + Complex.Conjugate(r[r.RowCount - 1 - a, r.RowCount - 1 - b])) / 2);
-        }
-
-        DenseModel dense = new(network, correlation: Symmetric);
-
-        Near.Equal(
-            dense.DownlinkSe(dense.EqualEta(), coherent: true),
-            network.EvaluateDensely([Scheme.Find("downlink/mr/equal")!], 1, Symmetric)[0].Se, 1e-8);
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void A_channel_is_coloured_with_the_cholesky_factor(bool dense)
-    {
-        Network network = new Scenario { Antennas = 5, CentralAntennas = 5, Users = 1, AngularSpreadDeg = 60 }.Drop(1, 0);
-        Func<int, int, Matrix<Complex>> correlation = dense ? Arbitrary(network) : DenseArrays.Of(network);
-        ChannelStatistics statistics = new(network.ToDrop(), s => dense ? network.AtSite(correlation, s) : null);
-        Complex[] white = [1, new(0, 2), -3, new(4, -1), 0.5], channel = new Complex[5];
-        ComplexSpan lanes = new ComplexTable(new Arena(), 1, 5)[0];
-        lanes.SetLane(0, white);
-
-        statistics.Update(0);
-        statistics[0].FactorChannels();
-        statistics[0].ColourChannel(0, lanes);
-
-        lanes.GetLane(0, channel);
-        Matrix<Complex> expected = correlation(0, 0).Cholesky().Factor * Matrix<Complex>.Build.Dense(5, 1, white);
-        Assert.All(expected.Column(0).Zip(channel), pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, 1e-10));
-    }
-
-    /// <summary>Covariances without any structure, whose diagonals have the mean 1.</summary>
-    private static Func<int, int, Matrix<Complex>> Arbitrary(Network network) => (s, k) =>
-    {
-        (Random random, int size) = (new(100 * s + k), network.Sites[s].Antennas);
-        Matrix<Complex> root =
-            Matrix<Complex>.Build.Dense(size, size + 1, (_, _) => new(random.NextDouble() - 0.3, random.NextDouble() - 0.5));
-        Matrix<Complex> r = root.ConjugateTransposeAndMultiply(root);
-        return r * (size / r.Trace().Real);
+        { false, 1, 1 }, { false, 1, 4 }, { false, 1, 7 }, { false, 1, 12 },
+        { true, 1, 1 }, { true, 1, 2 }, { true, 1, 4 }, { true, 1, 7 }, { true, 2, 2 }, { true, 3, 1 }, { true, 3, 5 }, { true, 4, 6 },
     };
+
+    [Theory]
+    [MemberData(nameof(Arrays))]
+    public void Draws_are_coloured_with_the_cholesky_factors_in_the_antennas_basis(bool isDense, int rows, int columns)
+    {
+        (Network network, SiteStatistics site) = Make(isDense, rows, columns);
+        Matrix<Complex> white = Matrix<Complex>.Build.Dense(rows * columns, 1, (n, _) => new(Math.Sin(3 * n + 1), Math.Cos(n)));
+        ComplexSpan lanes = new ComplexTable(new Arena(), 1, rows * columns)[0];
+        site.FactorChannels();
+
+        lanes.SetLane(1, white.ToColumnMajorArray());
+        site.ColourChannel(0, lanes);
+        AssertLane(DenseArrays.Of(network)(0, 1).Cholesky().Factor * white, lanes, 1);
+
+        lanes.SetLane(0, white.ToColumnMajorArray());
+        site.ColourPilot(UserLanes.OfUser(1), lanes);
+        AssertLane(new DenseModel(network).Gamma(0, network.Pilots[1]).Cholesky().Factor * white, lanes, 0);
+    }
+
+    [Theory]
+    [MemberData(nameof(Arrays))]
+    public void The_forms_and_the_weighted_sum_of_the_errors_are_those_of_the_dense_matrices(bool isDense, int rows, int columns)
+    {
+        (Network network, SiteStatistics site) = Make(isDense, rows, columns);
+        (DenseModel dense, NetworkShape shape, int size) = (new(network), site.Drop.Shape, rows * columns);
+        Matrix<Complex> v = Matrix<Complex>.Build.Dense(size, 1, (n, _) => new(Math.Cos(2 * n), Math.Sin(5 * n + 1)));
+        ComplexTable vectors = new(shape.Arena, 1, size);
+        LaneTable forms = new(shape.Arena, 1, shape.PaddedUsers * Lanes.Count), weights = new(shape.Arena, 1, Users);
+        HermitianFactor sum = new(shape.Arena, size);
+        vectors[0].SetLane(0, v.ToColumnMajorArray());
+        Array.ForEach(shape.Everyone, k => weights[0, k] = k % 4);
+
+        new ErrorForms(shape).AddForms(site, vectors, [0], forms);
+        site.SetErrorSum(weights[0], 2, sum);
+
+        Matrix<Complex> expected = shape.Everyone.Aggregate(
+            2 * Matrix<Complex>.Build.DenseIdentity(size), (total, k) => total + k % 4 * dense.Error(0, k));
+        Near.Equal(
+            [.. shape.Everyone.Select(k => v.ConjugateTransposeThisAndMultiply(dense.Error(0, k) * v)[0, 0].Real)],
+            [.. shape.Everyone.Select(k => forms[0].At(k, 0))], 1e-8);
+        Assert.InRange((Matrix<Complex>.Build.Dense(size, size, sum.Get) - expected).FrobeniusNorm(), 0, 1e-9 * expected.FrobeniusNorm());
+    }
+
+    private static (Network, SiteStatistics) Make(bool isDense, int rows, int columns)
+    {
+        Network network = new Scenario
+        {
+            Antennas = rows * columns,
+            CentralAntennas = rows * columns,
+            CentralRows = rows,
+            Users = Users,
+            PilotLength = 3,
+            Placement = Placement.UniformArea,
+            AngularSpreadDeg = 60,
+            ElevationSpreadDeg = 40,
+        }.Drop(1, 0);
+        Drop drop = network.ToDrop();
+        SiteWorkspace work = new(drop);
+        SiteStatistics site = isDense ? new DenseStatistics(drop, 0, work) : new ToeplitzStatistics(drop, 0, work);
+        work.Sharing.Update(drop.Pilots);
+        site.Update(1);
+        return (network, site);
+    }
+
+    private static void AssertLane(Matrix<Complex> expected, ComplexSpan actual, int lane)
+    {
+        Complex[] found = new Complex[actual.Length];
+        actual.GetLane(lane, found);
+        Assert.All(expected.Column(0).Zip(found), pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, 1e-8 * expected.L2Norm()));
+    }
 }

@@ -23,9 +23,9 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
     /// <summary>How many epochs share one message to each eAP.</summary>
     public int EpochsAtOnce()
     {
-        long dense = Deployment.Sites.Groups.Where(group => Deployment.Channel.IsDense(group.Site.Rows))
+        long dense = Deployment.Sites.Groups.Where(group => Deployment.Channel.IsDense(group.Site.Antennas, group.Site.Rows))
             .Sum(group => (long)group.Count * group.Site.Antennas * group.Site.Antennas);
-        long bytes = (104L * Deployment.Sites.Antennas + 72 * dense) * Lanes.Covering(Deployment.Users.Count) * Lanes.Count;
+        long bytes = (104L * Deployment.Sites.Antennas + 28 * dense) * Lanes.Covering(Deployment.Users.Count) * Lanes.Count;
         return SendsSignals ? 1
             : (int)Math.Clamp(Math.Min(CacheBudgetBytes / bytes, MostBlocksOfEpochs / BlocksDrawn), 1, MostEpochsAtOnce);
     }

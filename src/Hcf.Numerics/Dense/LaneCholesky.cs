@@ -6,6 +6,9 @@ namespace Hcf.Numerics;
 /// <remarks><see cref="Factor"/> replaces the matrix by its Cholesky factor L, with 1/L[a,a] on the diagonal.</remarks>
 internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
 {
+    /// <summary>The number of rows that are kept in the L2 cache while all earlier rows are multiplied by them.</summary>
+    private const int PanelRows = 8;
+
     private readonly ComplexSpan _triangle = triangle;
 
     public static int Entries(int size) => checked((int)((long)size * (size + 1) / 2));
@@ -54,8 +57,14 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
         Lanes minPivot = double.PositiveInfinity;
         for (int a = 0; a < size; a += 2)
         {
+            int panel = a - a % PanelRows;
+            if (a == panel && a > 0)
+            {
+                EliminatePanel(panel);
+            }
+
             ComplexSpan top = Row(a), bottom = Row(Math.Min(a + 1, size - 1));
-            Eliminate(top, bottom, 0, a);
+            Eliminate(top, bottom, panel, a);
             Lanes upper = default, lower = default;
             ComplexLanes cross = default;
             for (nint n = 0; n < a; n++)
@@ -95,28 +104,6 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
         }
     }
 
-    /// <summary>Y ← Y L⁻ᴴ, for a square Y that is stored row after row.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void SolveRows(ComplexSpan rows)
-    {
-        for (int first = 0; first < size; first += LaneGram.PanelRows)
-        {
-            for (int b = 0; b + 1 < size; b += 2)
-            {
-                for (int a = first; a < Math.Min(first + LaneGram.PanelRows, size); a += 2)
-                {
-                    Eliminate(rows.Slice(a * size, size), rows.Slice(Math.Min(a + 1, size - 1) * size, size), b, b + 2);
-                }
-            }
-        }
-
-        for (int a = 0, last = size - 1; size % 2 == 1 && a < size; a++)
-        {
-            ComplexSpan row = rows.Slice(a * size, size);
-            row[last] = (row[last] - Row(last).Slice(0, last).Inner(row)) * Row(last)[last].Re;
-        }
-    }
-
     /// <summary>x ← L⁻ᴴ x.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void SolveUpper(ComplexSpan x)
@@ -133,23 +120,38 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
     }
 
     /// <summary>x ← L x. This turns white noise into noise with the covariance L Lᴴ.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void Colour(ComplexSpan x)
+    [MethodImpl(Lanes.Inline)]
+    public void Colour<TChoice>(ComplexSpan x, nint lane)
+        where TChoice : struct, ILaneChoice
     {
         for (int a = size - 1; a >= 0; a--)
         {
-            ComplexSpan row = Row(a);
-            ComplexLanes sum = x[a] * (1.0 / row[a].Re);
+            LaneSpan row = Row(a).Parts;
+            ComplexLanes sum = x[a] * (1.0 / TChoice.Read(row, 2 * a, lane));
             for (nint b = 0; b < a; b++)
             {
-                sum += row[b] * x[b];
+                sum += new ComplexLanes(TChoice.Read(row, 2 * b, lane), TChoice.Read(row, 2 * b + 1, lane)) * x[b];
             }
 
             x[a] = sum;
         }
     }
 
-    /// <summary>Computes two rows of L, or of Y L⁻ᴴ, between two columns with even indices.</summary>
+    /// <summary>Computes the columns before a panel in all its rows, so that each earlier row is loaded from memory only once.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void EliminatePanel(int first)
+    {
+        int step = Math.Max(2, PanelRows * 64 / first & ~1);
+        for (int b = 0; b < first; b += step)
+        {
+            for (int a = first; a < first + PanelRows && a < size; a += 2)
+            {
+                Eliminate(Row(a), Row(Math.Min(a + 1, size - 1)), b, Math.Min(b + step, first));
+            }
+        }
+    }
+
+    /// <summary>Computes two rows of L between two columns with even indices.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void Eliminate(ComplexSpan top, ComplexSpan bottom, int start, int end)
     {

@@ -2,39 +2,34 @@ using System.Runtime.CompilerServices;
 
 namespace Hcf.Numerics;
 
-/// <summary>Y Yᴴ for a square matrix in each lane.</summary>
+/// <summary>Y Yᵀ for a real square matrix in each lane. Both matrices are stored row after row.</summary>
 internal static class LaneGram
 {
-    /// <summary>The number of rows that are kept in the L2 cache while all other rows are multiplied by them.</summary>
-    public const int PanelRows = 8;
-
-    /// <param name="rows">Y, row after row. An odd last row is paired with itself.</param>
-    /// <param name="gram">Receives scale · Y Yᴴ, column after column.</param>
+    /// <summary>Writes the lower triangle. Up to three entries after the diagonal of each row are written too.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public static void Of(ComplexSpan rows, int size, Lanes scale, ComplexSpan gram)
+    public static void Of(LaneSpan matrix, int size, LaneSpan gram)
     {
-        for (int first = 0; first < size; first += PanelRows)
+        for (int start = 0; start < size; start += FourRows.Depth)
         {
-            for (int a = first; a < size; a += 2)
+            int end = Math.Min(start + FourRows.Depth, size);
+            for (int a = 0; a < size; a += 4)
             {
-                for (int b = first; b <= a && b < first + PanelRows; b += 2)
+                FourRows rows = FourRows.Of(matrix, size, a), sums = FourRows.Of(gram, size, a);
+                for (int b = 0; b < a + 4 && b < size; b += 2)
                 {
-                    int c = Math.Min(a + 1, size - 1);
-                    int d = Math.Min(b + 1, size - 1);
-                    Tile tile = Tile.Of(rows.From(a * size), rows.From(c * size), rows.From(b * size), rows.From(d * size), 0, size);
-                    Set(gram, size, a, b, tile.TopLeft * scale);
-                    Set(gram, size, a, d, tile.TopRight * scale);
-                    Set(gram, size, c, b, tile.BottomLeft * scale);
-                    Set(gram, size, c, d, tile.BottomRight * scale);
+                    int next = Math.Min(b + 1, size - 1);
+                    FourValues first = default, second = default;
+                    if (start > 0)
+                    {
+                        first = sums.Get(b);
+                        second = sums.Get(next);
+                    }
+
+                    rows.AddProducts(matrix.Slice(b * size, size), matrix.Slice(next * size, size), start, end, ref first, ref second);
+                    sums.Set(b, first);
+                    sums.Set(next, second);
                 }
             }
         }
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private static void Set(ComplexSpan gram, int size, int a, int b, ComplexLanes entry)
-    {
-        gram[a * size + b] = entry.Conjugate();
-        gram[b * size + a] = entry;
     }
 }

@@ -55,6 +55,22 @@ internal readonly struct ComplexLanes(Lanes re, Lanes im)
     public ComplexLanes Minus(ComplexLanes a, ComplexLanes b) =>
         new(Re.Minus(a.Re, b.Re).Plus(a.Im, b.Im), Im.Minus(a.Re, b.Im).Minus(a.Im, b.Re));
 
+    /// <summary>This plus a times a real number.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes Plus(ComplexLanes a, Lanes scale) => new(Re.Plus(a.Re, scale), Im.Plus(a.Im, scale));
+
+    /// <summary>This minus a times a real number.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes Minus(ComplexLanes a, Lanes scale) => new(Re.Minus(a.Re, scale), Im.Minus(a.Im, scale));
+
+    /// <summary>This plus j·a.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes PlusTurned(ComplexLanes a) => new(Re - a.Im, Im + a.Re);
+
+    /// <summary>This minus j·a.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes MinusTurned(ComplexLanes a) => new(Re + a.Im, Im - a.Re);
+
     /// <summary>This plus a·b*.</summary>
     [MethodImpl(Lanes.Inline)]
     public ComplexLanes PlusConjugate(ComplexLanes a, ComplexLanes b) =>

@@ -10,12 +10,16 @@ internal static class CrossProducts
 
     /// <summary>Adds Re Σ_i left_k[i]* · right[i] to <paramref name="sums"/>[k], for the sequence k in each lane of each row.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static void Add(ComplexTable left, ComplexSpan right, LaneSpan sums)
+    public static void Add(ComplexTable left, ComplexSpan right, LaneSpan sums) => Add(left.Parts, right.Parts, sums);
+
+    /// <summary>The same for real sequences. A row of the table may be longer than <paramref name="right"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void Add(LaneTable left, LaneSpan right, LaneSpan sums)
     {
         for (int row = 0; row < left.Rows; row += RowsPerTile)
         {
             int rows = Math.Min(RowsPerTile, left.Rows - row);
-            AddTile(left[row].Parts, left[row + rows - 1].Parts, right.Parts, sums.Slice(row * Lanes.Count, rows * Lanes.Count));
+            AddTile(left[row], left[row + rows - 1], right, sums.Slice(row * Lanes.Count, rows * Lanes.Count));
         }
     }
 

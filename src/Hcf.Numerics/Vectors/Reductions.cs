@@ -6,7 +6,11 @@ namespace Hcf.Numerics;
 internal static class Reductions
 {
     [MethodImpl(Lanes.Inline)]
-    public static double Dot(this LaneSpan a, LaneSpan b)
+    public static double Dot(this LaneSpan a, LaneSpan b) => a.Inner(b).Sum();
+
+    /// <summary>In each lane, Σ_i a[i] b[i].</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Lanes Inner(this LaneSpan a, LaneSpan b)
     {
         Lanes sum = default;
         for (nint i = 0; i < a.Length; i++)
@@ -14,7 +18,7 @@ internal static class Reductions
             sum = sum.Plus(a[i], b[i]);
         }
 
-        return sum.Sum();
+        return sum;
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -68,7 +72,7 @@ internal static class Reductions
         return sum;
     }
 
-    /// <summary>The real part of <see cref="Inner"/>.</summary>
+    /// <summary>In each lane, Re Σ_i a[i]* b[i].</summary>
     [MethodImpl(Lanes.Inline)]
     public static Lanes RealInner(this ComplexSpan a, ComplexSpan b)
     {

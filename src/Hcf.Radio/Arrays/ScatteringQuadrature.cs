@@ -5,7 +5,7 @@ namespace Hcf.Radio;
 
 /// <summary>Computes t(i,l) as a sum of plane waves with Gaussian weights, on a uniform grid of both angles.</summary>
 /// <remarks>The integrand is band-limited to about π times the aperture, so the sum is exact up to rounding.</remarks>
-internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : PlanarScattering(arena, array)
+internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : PlanarScattering(array)
 {
     private const double MaxDeviations = 8.5;
 
@@ -16,7 +16,7 @@ internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : Planar
     /// <summary>The vector operations for one chunk of users. A sine and a cosine together count as 100.</summary>
     public static double Operations(Aperture array) =>
         (2.0 * Steps(array.ElevationSpread, double.Hypot(array.Rows - 1, array.Columns - 1)).Half + 1)
-        * ((2.0 * Steps(array.Spread, array.Columns - 1).Half + 1) * (100 + 8 * array.Columns) + 4 * array.Lags);
+        * ((2.0 * Steps(array.Spread, array.Columns - 1).Half + 1) * (100 + 8 * array.Columns) + 4 * array.Grid.Lags);
 
     [MethodImpl(Lanes.Kernel)]
     public override void FindLags(in Direction direction, ComplexSpan lags)
@@ -30,10 +30,11 @@ internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : Planar
             ComplexLanes step = atElevation.RowStep(), wave = new(elevation.Weight, default);
             for (int i = 0; i < Array.Rows; i++, wave *= step)
             {
-                lags.Slice(Array.IndexOf(i, 0), row.Length).AddScaled(wave, row);
-                if (i > 0)
+                int centre = Array.Grid.IndexOf(i, 0);
+                lags.Slice(centre, row.Length).AddScaled(wave, row);
+                for (int l = 1; i > 0 && l < row.Length; l++)
                 {
-                    lags.Slice(Array.IndexOf(-i, 0), row.Length).AddScaled(wave.Conjugate(), row);
+                    lags[centre - l] = lags[centre - l].PlusConjugate(wave, row[l]);
                 }
             }
         }

@@ -20,7 +20,7 @@ internal sealed class ScatteringSeries : PlanarScattering
     private readonly ComplexTable _azimuth, _elevation;
 
     public ScatteringSeries(Arena arena, Aperture array)
-        : base(arena, array)
+        : base(array)
     {
         double[][] ofRows = [.. Enumerable.Range(0, array.Rows).Select(i => BesselsOf(Math.PI * i))];
         _lags = new (int, int, double[])[array.Rows * array.Columns];
@@ -82,8 +82,11 @@ internal sealed class ScatteringSeries : PlanarScattering
             }
 
             (int i, int l) = Math.DivRem(lag, Array.Columns);
-            lags[Array.IndexOf(i, l)] = even + odd;
-            lags[Array.IndexOf(-i, l)] = even - odd;
+            lags[Array.Grid.IndexOf(i, l)] = even + odd;
+            if (i > 0 && l > 0)
+            {
+                lags[Array.Grid.IndexOf(i, -l)] = (even - odd).Conjugate();
+            }
         }
     }
 

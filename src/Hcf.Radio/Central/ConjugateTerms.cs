@@ -28,6 +28,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         {
             bool isImpaired = shape.Sites[s].IsEdge && (impairment.HasOutages || impairment.Distortion > 0);
             double share = isImpaired ? impairment.Share(s, Arrival.Downlink) : 1;
+            statistics[s].PreparePowerTraces();
             foreach (int chunk in statistics.Drop.ServedChunks(s))
             {
                 FindGainAndInterference(statistics, s, chunk);
@@ -87,8 +88,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
     private void FindContamination(ChannelStatistics statistics, int s, int chunk)
     {
         LaneSpan traces = _traces[0], scales = Normaliser[s];
-        traces.Scalars.Clear();
-        statistics[s].AddPilotTraces(chunk, traces);
+        statistics[s].FindPilotTraces(chunk, traces);
         for (int partner = 0; partner < Terms.Partners; partner++)
         {
             int[] victims = Terms.Victims(partner);

@@ -7,7 +7,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
 {
     private readonly Dictionary<(int Site, int[] Included), HermitianFactor> _factors = [];
     private readonly Dictionary<int, Stack<HermitianFactor>> _spareBySize = [];
-    private readonly ErrorForms _errors = new(shape);
+
     private readonly LaneTable _weights = new(shape.Arena, 1, shape.Users);
 
     public HermitianFactor At(int site, int[] included) => _factors[(site, included)];
@@ -48,7 +48,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
         double noise = Math.Max(1 + kappa * received, SiteStatistics.RoundingNoise * site.Antennas * received);
         for (int attempt = 0; attempt < SiteStatistics.MaxAttempts; attempt++, noise *= 8)
         {
-            _errors.SetSum(site, _weights[0], noise / shape.UserPowerW, matrix);
+            site.SetErrorSum( _weights[0], noise / shape.UserPowerW, matrix);
             if (matrix.Factor(0.5 * noise / shape.UserPowerW))
             {
                 return;

@@ -90,26 +90,33 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     }
 
     /// <summary>Writes some users' estimates into the rows of a table, starting at the column <paramref name="offset"/>.</summary>
-    /// <param name="amplitudes">A factor for each user, in addition to <paramref name="scale"/>. If it is empty, all factors are 1.</param>
+    /// <param name="amplitudes">A factor for each user. If it is empty, all factors are 1.</param>
+    /// <param name="presence">The site's <see cref="Presence"/>. The estimates are multiplied by it.</param>
     /// <param name="isLastUse">Whether the estimates are unlikely to be read again. A small array then does not store them.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void CopyTo(int site, int[] users, ReadOnlySpan<double> amplitudes, Lanes scale, ComplexTable table, int offset, bool isLastUse)
+    public void CopyTo(
+        int site, int[] users, ReadOnlySpan<double> amplitudes, Lanes presence, ComplexTable table, int offset, bool isLastUse)
     {
         SiteState state = InLanes(site);
         SiteStatistics statistics = Statistics[site];
         int size = statistics.Antennas;
         ComplexTable? kept = state.IsFormed || (Keeps(site) && !(isLastUse && size <= SmallArray)) ? Kept(site, state) : null;
-        ComplexSpan rows = table.All;
-        for (int row = 0; row < users.Length; row++, offset += table.Length)
+        ComplexSpan rows = table.All.From(offset), source = kept is null ? rows : kept.All;
+        if (kept is null)
         {
-            int user = users[row];
-            ComplexSpan target = rows.Slice(offset, size), estimate = kept is null ? target : kept[user].Slice(0, size);
-            if (kept is null)
-            {
-                Estimate(statistics, state, user, estimate);
-            }
+            Estimate(statistics, state, users, rows, table.Length);
+        }
 
-            estimate.ScaleInto(amplitudes.IsEmpty ? scale : scale * amplitudes[user], target);
+        // The lanes beyond the last block are zero anyway.
+        bool isPresent = presence.Sum() == Count;
+        for (int row = 0; row < users.Length; row++)
+        {
+            double amplitude = amplitudes.IsEmpty ? 1 : amplitudes[users[row]];
+            if (kept is not null || amplitude != 1 || !isPresent)
+            {
+                source.Slice(kept is null ? row * table.Length : users[row] * kept.Length, size)
+                    .ScaleInto(presence * amplitude, rows.Slice(row * table.Length, size));
+            }
         }
     }
 
@@ -137,7 +144,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
                 }
             }
 
-            statistics.Estimate(UserLanes.OfChunk(chunk), y, _ofBlock[chunk].Slice(0, size));
+            statistics.Estimate(chunk, y, _ofBlock[chunk].Slice(0, size));
             statistics.Los?.AddTo(chunk, state.Phases[0], index, _ofBlock[chunk].Slice(0, size));
         }
 
@@ -145,10 +152,10 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void Estimate(SiteStatistics site, SiteState state, int user, ComplexSpan estimate)
+    private static void Estimate(SiteStatistics site, SiteState state, ReadOnlySpan<int> users, ComplexSpan estimates, int stride)
     {
-        site.Estimate(UserLanes.OfUser(user), state.Batch[0].Slice(site.Drop.Pilots[user] * site.Antennas, site.Antennas), estimate);
-        site.Los?.AddTo(user, state.Phases[0], estimate);
+        site.Estimate(users, state.Batch[0], estimates, stride);
+        site.Los?.AddTo(users, state.Phases[0], estimates, stride);
     }
 
     private ReadOnlySpan<Complex> SubtractLos(LineOfSight los, SiteState state, ReadOnlySpan<Complex> signal)
@@ -197,11 +204,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     {
         SiteStatistics statistics = Statistics[site];
         table = table.AtLeast(shape.Users, statistics.Antennas);
-        for (int user = 0; user < shape.Users; user++)
-        {
-            Estimate(statistics, state, user, table[user].Slice(0, statistics.Antennas));
-        }
-
+        Estimate(statistics, state, shape.Everyone, table.All, table.Length);
         return table;
     }
 

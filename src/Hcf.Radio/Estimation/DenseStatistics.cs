@@ -3,211 +3,248 @@ using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Writes the N × N correlation matrices T of a chunk of users at one site in the current drop, column by column.</summary>
-internal delegate void CorrelationOf(int chunk, ComplexSpan matrices);
-
-/// <summary>The statistics of an array with any covariance: O(N²) numbers and O(N³) work for each user.</summary>
-/// <remarks>Matrices are stored column after column, and each user has a lane.</remarks>
+/// <summary>The statistics of a planar or a short array, as matrices in the <see cref="RealBasis"/>: O(N³) work for each user.</summary>
+/// <remarks>Matrices are stored row after row, and each user has a lane. Γ is factored only in the leading chunks.</remarks>
 internal sealed class DenseStatistics : SiteStatistics
 {
-    private readonly CorrelationOf _correlationOf;
-    private readonly PilotSums _sums;
+    private readonly RealBasis _basis;
 
-    /// <summary>Q, R, the conjugate of L⁻¹Q, Ψ and Γ's factor L, with a row for each chunk.</summary>
-    private readonly ComplexTable _correlation, _total, _solved, _estimate, _pilots;
-    private readonly ComplexTable _work;
-    private ComplexTable? _channels;
+    /// <summary>Q̃, Y = Q̃ L⁻ᵀ for Γ̃ = L Lᵀ, and the lower triangle of Y Yᵀ = Ψ̃ / c. Each has a row for each chunk.</summary>
+    private readonly LaneTable _correlation, _solved, _gram;
 
-    public DenseStatistics(Drop drop, int site, CorrelationOf correlationOf)
-        : base(drop, site)
+    private DenseFactors _pilots;
+    private DenseFactors? _channels;
+
+    public DenseStatistics(Drop drop, int site, SiteWorkspace work)
+        : base(drop, site, work)
     {
-        int entries = checked(Antennas * Antennas);
-        _correlationOf = correlationOf;
-        _sums = new(drop);
-        _work = new(Shape.Arena, 1, entries);
-        _correlation = new(Shape.Arena, Shape.Chunks, entries);
-        _solved = new(Shape.Arena, Shape.Chunks, entries);
-        _estimate = new(Shape.Arena, Shape.Chunks, entries);
-        _total = Los is null ? _correlation : new(Shape.Arena, Shape.Chunks, entries);
-        _pilots = new(Shape.Arena, Shape.Chunks, LaneCholesky.Entries(Antennas));
+        int columns = checked(Antennas * Antennas * Lanes.Count);
+        _basis = new(Grid);
+        _correlation = new(Shape.Arena, Shape.Chunks, columns);
+        _solved = new(Shape.Arena, Shape.Chunks, columns);
+        _gram = new(Shape.Arena, Shape.Chunks, columns);
+        _pilots = new(Shape.Arena, 0, Antennas, _basis, hasReal: true);
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public override void Update(double noise, int leadingChunks)
+    public override void ColourPilot(UserLanes users, ComplexSpan x)
     {
-        for (int chunk = 0; chunk < Shape.Chunks; chunk++)
+        if (users.IsOneUser)
         {
-            _correlationOf(chunk, _correlation[chunk]);
-            _correlation[chunk].ScaleInto(Drop.Scattered(Site, chunk), _correlation[chunk]);
-            if (Los is not null)
-            {
-                _correlation[chunk].ScaleInto(1, _total[chunk]);
-                AddLos(chunk, 1, _total[chunk]);
-            }
+            _pilots.Complex(users.Chunk).Colour<OneLane>(x, users.Lane);
         }
-
-        _sums.Sum(_correlation);
-        for (int chunk = 0; chunk < Shape.Chunks; chunk++)
+        else
         {
-            _sums.CopyTo(chunk, _work[0]);
-            Factor(_work[0], noise, Gamma(chunk));
-            FindEstimateCovariance(chunk);
+            _pilots.Complex(users.Chunk).Colour<EachLane>(x, 0);
         }
     }
 
-    [MethodImpl(Lanes.Kernel)]
-    public override void ColourPilot(UserLanes users, ComplexSpan x) =>
-        new LaneCholesky(users.In(_pilots[users.Chunk], _work[0]), Antennas).Colour(x);
-
+    /// <summary>y = (√c / 2) Γ̃⁻¹ W ψ, so that an estimate is Wᴴ Q̃ y.</summary>
     [MethodImpl(Lanes.Kernel)]
     public override void SolvePilot(UserLanes users, ComplexSpan signal, ComplexSpan y)
     {
-        LaneCholesky gamma = new(users.In(_pilots[users.Chunk], _work[0]), Antennas);
-        signal.ScaleInto(1, y);
-        gamma.SolveLower(y);
-        gamma.SolveUpper(y);
-    }
-
-    /// <summary>Q is Hermitian, so its row a is the conjugate of its column a.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public override void Estimate(UserLanes users, ComplexSpan y, ComplexSpan estimate)
-    {
-        for (int a = 0; a < Antennas; a++)
+        Lanes scale = Work.RootEnergy / 2;
+        for (nint a = 0; a < signal.Length; a++)
         {
-            estimate[a] = users.Inner(Column(_correlation[users.Chunk], a), y) * Math.Sqrt(Shape.PilotEnergy);
+            y[a] = RealBasis.Entry(signal, a) * scale;
+        }
+
+        SymmetricCholesky gamma = new(_pilots.Real(users.Chunk), Antennas);
+        if (users.IsOneUser)
+        {
+            gamma.Solve<OneLane>(y, users.Lane);
+        }
+        else
+        {
+            gamma.Solve<EachLane>(y, 0);
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public override Lanes AddPowerTraces(int chunk, Lanes weight, LaneSpan sums)
+    public override void Estimate(int chunk, ComplexSpan y, ComplexSpan estimate) => Estimate<EachLane>(_correlation[chunk], 0, y, estimate);
+
+    [MethodImpl(Lanes.Kernel)]
+    public override void Estimate(ReadOnlySpan<int> users, ComplexSpan solved, ComplexSpan estimates, int stride)
     {
-        Lanes trace = Trace(_estimate[chunk]) + (Los?.Power(chunk) ?? default), scale = Lanes.IfPositive(trace * weight, weight / trace);
-        _estimate[chunk].ScaleInto(scale, _work[0]);
-        CrossProducts.Add(_total, _work[0], sums);
-        if (Los is not null)
+        LaneSpan all = _correlation.All;
+        int[] pilots = Drop.Pilots;
+        for (int row = 0, size = Antennas; row < users.Length; row++)
         {
-            _work.Clear();
-            AddLos(chunk, scale, _work[0]);
-            CrossProducts.Add(_correlation, _work[0], sums);
-            Los.AddOverlaps(chunk, scale, sums);
+            (int chunk, int lane) = UserLanes.OfUser(users[row]);
+            Estimate<OneLane>(
+                all.Slice(chunk * size * size, size * size), lane, solved.Slice(pilots[users[row]] * size, size),
+                estimates.Slice(row * stride, size));
         }
-
-        return trace;
     }
 
-    /// <summary>Users on one pilot share the factor L, so the trace is the inner product of their matrices L⁻¹Q.</summary>
+    /// <summary>Users on one pilot share the factor L, so the trace is c times the inner product of their matrices Y.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public override void AddPilotTraces(int chunk, LaneSpan sums)
+    public override void FindPilotTraces(int chunk, LaneSpan sums) 
     {
-        _solved[chunk].ScaleInto(Shape.PilotEnergy, _work[0]);
-        CrossProducts.Add(_solved, _work[0], sums);
+        sums.Scalars.Clear();
+        CrossProducts.Add(_solved, _solved[chunk], sums);
+        sums.AsComplex().ScaleInto(Shape.PilotEnergy, sums.AsComplex());
     }
 
-    public override int Terms(int diagonal) => Antennas - diagonal;
+    /// <summary>Line a is row a of Θ̃ up to the diagonal. The diagonal is halved, because vᴴΘv = (W v)ᴴ Θ̃ (W v) / 2.</summary>
+    public override int Terms(int line) => line + 1;
 
     [MethodImpl(Lanes.Kernel)]
-    public override void ErrorTerms(int chunk, int firstDiagonal, int endDiagonal, ComplexSpan terms)
+    public override void ErrorTerms(int chunk, int firstLine, int endLine, LaneSpan terms)
     {
-        ComplexSpan correlation = _correlation[chunk], estimate = _estimate[chunk];
-        for (int m = firstDiagonal, place = 0; m < endDiagonal; m++)
+        Lanes energy = Shape.PilotEnergy;
+        for (int a = firstLine, index = 0; a < endLine; index += ++a)
         {
-            for (int b = 0, entry = m; b + m < Antennas; b++, entry += Antennas + 1)
+            LaneSpan correlation = Row(_correlation, chunk, a), gram = Row(_gram, chunk, a), line = terms.Slice(index, a + 1);
+            for (nint b = 0; b < line.Length; b++)
             {
-                terms[place++] = (correlation[entry] - estimate[entry]) * (m == 0 ? 1.0 : 2.0);
+                line[b] = correlation[b].Minus(energy, gram[b]);
+            }
+
+            line[a] *= 0.5;
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    public override void PairTerms(ComplexSpan v, int firstLine, int endLine, LaneSpan terms)
+    {
+        for (nint a = firstLine, index = 0; a < endLine; a++)
+        {
+            ComplexLanes own = RealBasis.Entry(v, a);
+            for (nint b = 0; b <= a; b++)
+            {
+                ComplexLanes other = RealBasis.Entry(v, b);
+                terms[index++] = (own.Re * other.Re).Plus(own.Im, other.Im);
             }
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public override void PairTerms(ComplexSpan v, int firstDiagonal, int endDiagonal, ComplexSpan terms)
+    public override void SetErrorSum(LaneSpan weights, double ridge, HermitianFactor matrix)
     {
-        for (int m = firstDiagonal, place = 0; m < endDiagonal; m++)
+        int size = Antennas;
+        LaneSpan sum = Work.Triangle(size);
+        sum.Scalars.Clear();
+        Lanes energy = Shape.PilotEnergy;
+        for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
-            for (int b = 0; b + m < Antennas; b++)
+            Lanes weight = weights[chunk];
+            LaneSpan correlation = _correlation[chunk], gram = _gram[chunk];
+            for (nint a = 0, index = 0, rows = weight.Sum() != 0 ? size : 0; a < rows; a++)
             {
-                terms[place++] = v[b + m].TimesConjugate(v[b]);
+                for (nint entry = a * size; entry <= a * size + a; entry++, index++)
+                {
+                    sum[index] = sum[index].Plus(weight, correlation[entry].Minus(energy, gram[entry]));
+                }
+            }
+        }
+
+        SymmetricCholesky real = new(sum, size);
+        for (int a = 0, mirror = size - 1; a < size; a++, mirror--)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                int other = size - 1 - b;
+                double re = (real[a, b] + real[mirror, other]).Sum() / 2, im = (real[a, other] - real[mirror, b]).Sum() / 2;
+                matrix.Set(a, b, new(a == b ? re + ridge : re, im));
             }
         }
     }
 
     public override void FactorChannels()
     {
-        _channels ??= new(Shape.Arena, Shape.Chunks, _pilots.Length);
+        _channels ??= new(Shape.Arena, Shape.Chunks, Antennas, _basis, hasReal: false);
+        ComplexSpan lags = Work.Rows[0].Slice(0, Grid.Lags);
         for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
-            _correlationOf(chunk, _work[0]);
-            Factor(_work[0], 0, new(_channels[chunk], Antennas));
-        }
-    }
-
-    public override void ColourChannel(int chunk, ComplexSpan x) => new LaneCholesky(_channels![chunk], Antennas).Colour(x);
-
-    private LaneCholesky Gamma(int chunk) => new(_pilots[chunk], Antennas);
-
-    [MethodImpl(Lanes.Inline)]
-    private ComplexSpan Column(ComplexSpan matrix, int column) => matrix.Slice(column * Antennas, Antennas);
-
-    [MethodImpl(Lanes.Inline)]
-    private Lanes Trace(ComplexSpan matrix)
-    {
-        Lanes trace = default;
-        for (int a = 0; a < Antennas; a++)
-        {
-            trace += Column(matrix, a)[a].Re;
-        }
-
-        return trace;
-    }
-
-    /// <summary>Adds scale · m mᴴ.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    private void AddLos(int chunk, Lanes scale, ComplexSpan matrix)
-    {
-        ComplexSpan m = Los![chunk];
-        for (int b = 0; b < Antennas; b++)
-        {
-            Column(matrix, b).AddScaled(m[b].Conjugate() * scale, m);
+            Correlate(chunk, 1, lags);
+            _channels.Factor(chunk, lags, 0, Work.Rows[1]);
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Factor(ComplexSpan signal, double noise, LaneCholesky factor)
+    public override void ColourChannel(int chunk, ComplexSpan x) => _channels!.Complex(chunk).Colour<EachLane>(x, 0);
+
+    [MethodImpl(Lanes.Kernel)]
+    protected override void FindEstimates(double noise)
     {
-        Lanes floor = Lanes.Max(noise, Trace(signal) * RoundingNoise);
-        for (int attempt = 0; attempt < MaxAttempts; attempt++)
+        int leadingChunks = Work.Sharing.LeadingChunks, size = Antennas;
+        _pilots = _pilots.Rows < leadingChunks ? new(Shape.Arena, leadingChunks, size, _basis, hasReal: true) : _pilots;
+        ComplexSpan lags = Work.Rows[0].Slice(0, Grid.Lags), diagonals = Work.Rows[1];
+        for (int chunk = 0; chunk < Shape.Chunks; chunk++)
         {
-            for (int a = 0; a < Antennas; a++)
+            if (chunk < leadingChunks)
             {
-                ComplexSpan row = factor.Row(a), column = Column(signal, a);
-                for (nint b = 0; b <= a; b++)
-                {
-                    row[b] = column[b].Conjugate();
-                }
+                Work.Sums.CopyTo(chunk, lags);
+                _pilots.Factor(chunk, lags, noise, diagonals);
             }
 
-            Lanes minPivot = factor.Factor(floor);
-            if (minPivot.AtLeast(0.5 * floor))
+            ToeplitzProduct.Unfold(Lags[chunk], 1, diagonals);
+            LaneSpan correlation = _correlation[chunk], solved = _solved[chunk];
+            for (int a = 0; a < size; a++)
             {
-                return;
+                _basis.FindRealRow(diagonals, a, correlation.Slice(a * size, size));
             }
 
-            floor = Lanes.IfPositive(minPivot - 0.5 * floor, floor, 8.0 * floor);
+            correlation.Scalars.CopyTo(solved.Scalars);
+            new SymmetricCholesky(chunk < leadingChunks ? _pilots.Real(chunk) : GatherFactors(chunk), size).SolveRows(solved);
+            LaneGram.Of(solved, size, _gram[chunk]);
         }
-
-        throw Indefinite();
     }
 
-    /// <summary>With Γ = L Lᴴ and X = L⁻¹Q, Ψ = c XᴴX.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void FindEstimateCovariance(int chunk)
+    protected override void SumByLag(int chunk, ComplexSpan sums)
     {
-        ComplexSpan x = _solved[chunk], correlation = _correlation[chunk];
-        for (nint entry = 0; entry < x.Length; entry++)
+        _basis.SumByLag(_gram[chunk], Work.Rows[1], sums);
+        sums.ScaleInto(Shape.PilotEnergy, sums);
+    }
+
+    /// <summary>Wᴴ Q̃ y. Two rows are computed together with their mirror rows, so that Wᴴ is applied in the registers.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static void Estimate<TChoice>(LaneSpan correlation, nint lane, ComplexSpan y, ComplexSpan estimate)
+        where TChoice : struct, ILaneChoice
+    {
+        nint size = y.Length;
+        for (nint a = 0, last = size - 1; 2 * a < size; a += 2)
         {
-            x[entry] = correlation[entry].Conjugate();
+            nint next = a < last ? a + 1 : a;
+            nint first = a * size, second = next * size, third = (last - next) * size, fourth = (last - a) * size;
+            ComplexLanes top = default, upper = default, lower = default, bottom = default;
+            for (nint b = 0; b < size; b++)
+            {
+                ComplexLanes entry = y[b];
+                top = top.Plus(entry, TChoice.Read(correlation, first + b, lane));
+                upper = upper.Plus(entry, TChoice.Read(correlation, second + b, lane));
+                lower = lower.Plus(entry, TChoice.Read(correlation, third + b, lane));
+                bottom = bottom.Plus(entry, TChoice.Read(correlation, fourth + b, lane));
+            }
+
+            estimate[a] = top.MinusTurned(bottom);
+            estimate[next] = upper.MinusTurned(lower);
+            estimate[last - next] = lower.MinusTurned(upper);
+            estimate[last - a] = bottom.MinusTurned(top);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private LaneSpan Row(LaneTable matrices, int chunk, int a) => matrices[chunk].Slice(a * Antennas, Antennas);
+
+    /// <summary>Copies the factor of each user's pilot into that user's lane. A padding lane gets the factor of the last user.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private LaneSpan GatherFactors(int chunk)
+    {
+        LaneSpan factors = Work.Triangle(Antennas);
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            int pilot = Drop.Pilots[Math.Min(chunk * Lanes.Count + lane, Shape.Users - 1)];
+            UserLanes first = UserLanes.OfUser(Work.Sharing.FirstUsers[pilot]);
+            LaneSpan source = _pilots.Real(first.Chunk);
+            for (nint entry = 0; entry < factors.Length; entry++)
+            {
+                factors.At(entry, lane) = source.At(entry, first.Lane);
+            }
         }
 
-        Gamma(chunk).SolveRows(x);
-        LaneGram.Of(x, Antennas, Shape.PilotEnergy, _estimate[chunk]);
+        return factors;
     }
 }

@@ -1,17 +1,16 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Hcf.Numerics;
 
 namespace Hcf.Radio;
 
-/// <summary>Quadratic forms and sums of a site's N × N error covariances Θ_j. It processes a panel of diagonals at a time.</summary>
+/// <summary>Quadratic forms of a site's N × N error covariances Θ_j. It processes a panel of their lines at a time.</summary>
 internal sealed class ErrorForms(NetworkShape shape)
 {
-    /// <summary>A panel collects diagonals until it has this many terms. Its matrix product then fits in the L1 cache.</summary>
-    private const int PanelDepth = 48;
+    /// <summary>A panel collects lines until it has this many terms. Its matrix product then fits in the L1 cache.</summary>
+    private const int PanelDepth = 96;
 
-    private readonly ComplexTable _errors = new(shape.Arena, shape.Chunks, PanelCapacity(shape.LargestArray));
-    private readonly ComplexTable _work = new(shape.Arena, 1, PanelCapacity(shape.LargestArray));
+    private readonly LaneTable _errors = new(shape.Arena, shape.Chunks, PanelCapacity(shape.LargestArray) * Lanes.Count);
+    private readonly LaneTable _work = new(shape.Arena, 2, PanelCapacity(shape.LargestArray) * Lanes.Count);
 
     /// <summary>Adds vᴴΘ_j v for every user j, as one matrix product of the terms v[a] v[b]* with the entries of the Θ_j.</summary>
     /// <param name="vectors">Each row has a vector in each lane.</param>
@@ -22,7 +21,7 @@ internal sealed class ErrorForms(NetworkShape shape)
         for (int first = 0, end; first < site.Antennas; first = end)
         {
             (end, int depth) = FindErrors(site, first);
-            ComplexSpan pairs = _work[0].Slice(0, depth);
+            LaneSpan pairs = _work[0].Slice(0, depth);
             for (int row = 0; row < targets.Length; row++)
             {
                 site.PairTerms(vectors[row].Slice(0, site.Antennas), first, end, pairs);
@@ -31,17 +30,24 @@ internal sealed class ErrorForms(NetworkShape shape)
         }
     }
 
-    /// <summary>Adds vᴴΘ_j v, summed over the lanes of each row of vectors. The same row of the sums has a lane for each j.</summary>
+    /// <summary>Adds vᴴΘ_j v, summed over all vectors of each row. The same row of the sums has a lane for each j.</summary>
+    /// <param name="vectors">Each row holds <paramref name="batches"/> vectors in each lane, end to end.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void AddTotals(SiteStatistics site, ComplexTable vectors, int rows, LaneTable sums)
+    public void AddTotals(SiteStatistics site, ComplexTable vectors, int rows, int batches, LaneTable sums)
     {
-        for (int first = 0, end; first < site.Antennas; first = end)
+        for (int first = 0, end, size = site.Antennas; first < size; first = end)
         {
             (end, int depth) = FindErrors(site, first);
-            LaneSpan pairs = _work[0].Slice(0, depth).Parts;
+            LaneSpan pairs = _work[0].Slice(0, depth), more = _work[1];
             for (int row = 0; row < rows; row++)
             {
-                site.PairTerms(vectors[row].Slice(0, site.Antennas), first, end, pairs.AsComplex());
+                site.PairTerms(vectors[row].Slice(0, size), first, end, pairs);
+                for (int batch = 1; batch < batches; batch++)
+                {
+                    site.PairTerms(vectors[row].Slice(batch * size, size), first, end, more);
+                    pairs.AddScaled(1, more);
+                }
+
                 for (nint i = 0; i < pairs.Length; i++)
                 {
                     pairs[i] = pairs[i].Sum();
@@ -50,64 +56,24 @@ internal sealed class ErrorForms(NetworkShape shape)
                 LaneSpan totals = sums[row];
                 for (int chunk = 0; chunk < totals.Length; chunk++)
                 {
-                    totals[chunk] += pairs.AsComplex().RealInner(_errors[chunk]);
+                    totals[chunk] += pairs.Inner(_errors[chunk]);
                 }
             }
         }
     }
 
-    /// <summary>Sets a matrix to Σ_j weight_j Θ_j + ridge · I.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void SetSum(SiteStatistics site, LaneSpan weights, double ridge, HermitianFactor matrix)
-    {
-        for (int first = 0, end; first < site.Antennas; first = end)
-        {
-            (end, int depth) = Panel(site, first);
-            ComplexSpan sum = _work[0].Slice(0, depth), part = _errors[0];
-            sum.Clear();
-            for (int chunk = 0; chunk < shape.Chunks; chunk++)
-            {
-                if (weights[chunk].Sum() != 0)
-                {
-                    site.ErrorTerms(chunk, first, end, part);
-                    sum.Parts.AddScaled(weights[chunk], part.Parts);
-                }
-            }
+    private static int PanelCapacity(int antennas) => Math.Min(PanelDepth + antennas, antennas * (antennas + 1));
 
-            for (int m = first, index = 0; m < end; m++)
-            {
-                int terms = site.Terms(m);
-                int length = site.Antennas - m;
-                for (int b = 0; b < terms; b++, index++)
-                {
-                    Complex entry = new(sum[index].Re.Sum(), sum[index].Im.Sum());
-                    entry = m == 0 ? entry + ridge : entry / 2;
-                    int mirror = terms < length ? length - 1 - b : b;
-                    matrix.Set(b + m, b, entry);
-                    matrix.Set(mirror + m, mirror, entry);
-                }
-            }
-        }
-    }
-
-    private static int PanelCapacity(int antennas) => Math.Min(PanelDepth + antennas, LaneCholesky.Entries(antennas));
-
-    [MethodImpl(Lanes.Inline)]
-    private static (int End, int Depth) Panel(SiteStatistics site, int first)
-    {
-        int depth = 0;
-        while (first < site.Antennas && depth < PanelDepth)
-        {
-            depth += site.Terms(first++);
-        }
-
-        return (first, depth);
-    }
-
+    /// <summary>Fills the panel that starts at a line. Returns the line after it, and the number of its terms.</summary>
     [MethodImpl(Lanes.Kernel)]
     private (int End, int Depth) FindErrors(SiteStatistics site, int first)
     {
-        (int end, int depth) = Panel(site, first);
+        int end = first, depth = 0;
+        while (end < site.Antennas && depth < PanelDepth)
+        {
+            depth += site.Terms(end++);
+        }
+
         for (int chunk = 0; chunk < shape.Chunks; chunk++)
         {
             site.ErrorTerms(chunk, first, end, _errors[chunk]);

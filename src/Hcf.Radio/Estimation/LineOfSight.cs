@@ -42,6 +42,22 @@ internal sealed class LineOfSight(Drop drop, int site)
     [MethodImpl(Lanes.Inline)]
     public Lanes Power(int chunk) => _vectors[chunk][0].Power() * (double)_array.Antennas;
 
+    /// <summary>Writes the lags of scale · m mᴴ.</summary>
+    /// <param name="isSummed">Whether each lag is multiplied by the number of entries that have it or the opposite lag.</param>
+    [MethodImpl(Lanes.Kernel)]
+    public void FindLags(int chunk, Lanes scale, ComplexSpan lags, bool isSummed)
+    {
+        ComplexSpan m = _vectors[chunk];
+        for (int i = 0, lag = 0, columns = _array.Columns; i < _array.Rows; i++)
+        {
+            for (int l = i == 0 ? 0 : 1 - columns; l < columns; l++, lag++)
+            {
+                double entries = isSummed ? (_array.Rows - i) * (columns - Math.Abs(l)) * (lag == 0 ? 1 : 2) : 1;
+                lags[lag] = m[i * columns + Math.Max(l, 0)].TimesConjugate(m[Math.Max(-l, 0)]) * (scale * entries);
+            }
+        }
+    }
+
     /// <summary>Adds scale · |m_kᴴm_j|² to a vector for each k. It skips k = j, where the term is signal and not interference.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void AddOverlaps(int chunk, Lanes scale, LaneSpan sums)
@@ -64,33 +80,50 @@ internal sealed class LineOfSight(Drop drop, int site)
     [MethodImpl(Lanes.Kernel)]
     public void DrawPhases(int purpose, int firstBlock, int blocks, ComplexSpan phases)
     {
+        // A user's phase is its own draw of the stream, so the draws must go on to the last user with a LOS component.
+        ReadOnlySpan<double> kFactors = drop.KFactor!.Row(site);
+        kFactors = kFactors[..(kFactors.LastIndexOfAnyExcept(0.0) + 1)];
         phases.Clear();
         for (int index = 0; index < blocks; index++)
         {
             RandomStream random = drop.Stream(purpose, _array.RandomKey, firstBlock + index);
-            for (int k = 0; k < phases.Length; k++)
+            for (int k = 0; k < kFactors.Length; k++)
             {
                 // Temporarily, the real part holds the angle, and the imaginary part marks the lanes that have a block.
-                phases[k, index] = new(drop.IsObserved ? 0 : Math.Tau * random.Uniform(), 1);
+                double share = random.Uniform();
+                if (kFactors[k] > 0)
+                {
+                    phases[k, index] = new(drop.IsObserved ? 0 : Math.Tau * share, 1);
+                }
             }
         }
 
-        for (int k = 0; k < phases.Length; k++)
+        for (int k = 0; k < kFactors.Length; k++)
         {
-            phases[k] = drop.KFactor![site, k] > 0 ? ComplexLanes.Phasor(phases[k].Re) * phases[k].Im : default;
+            if (kFactors[k] > 0)
+            {
+                phases[k] = ComplexLanes.Phasor(phases[k].Re) * phases[k].Im;
+            }
         }
     }
 
-    /// <summary>Adds e^(jθ) m of one user, with a block in each lane.</summary>
+    /// <summary>Adds e^(jθ) m of some users, with a block in each lane. The i-th user's channel starts at i · stride.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void AddTo(int user, ComplexSpan phases, ComplexSpan channel)
+    public void AddTo(ReadOnlySpan<int> users, ComplexSpan phases, ComplexSpan channels, int stride)
     {
-        (int chunk, int lane) = UserLanes.OfUser(user);
-        ComplexSpan m = _vectors[chunk];
-        ComplexLanes phase = phases[user];
-        for (nint n = 0; n < m.Length; n++)
+        LaneSpan kFactors = drop.KFactor![site];
+        for (int row = 0; row < users.Length; row++)
         {
-            channel[n] = channel[n].Plus(phase, ComplexLanes.Of(m[n, lane]));
+            if (kFactors.At(0, users[row]) > 0)
+            {
+                (int chunk, int lane) = UserLanes.OfUser(users[row]);
+                ComplexSpan m = _vectors[chunk], channel = channels.Slice(row * stride, m.Length);
+                ComplexLanes phase = phases[users[row]];
+                for (nint n = 0; n < m.Length; n++)
+                {
+                    channel[n] = channel[n].Plus(phase, ComplexLanes.Of(m[n, lane]));
+                }
+            }
         }
     }
 

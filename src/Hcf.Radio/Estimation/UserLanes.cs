@@ -35,14 +35,10 @@ internal readonly record struct UserLanes(int Chunk, int Lane)
     [MethodImpl(Lanes.Inline)]
     public ComplexSpan In(ComplexSpan ofChunk, ComplexSpan work) => In(ofChunk.Parts, work.Parts).AsComplex();
 
-    /// <summary>Σ_i a[i]* b[i], where a is the selected lanes of a chunk's data.</summary>
+    /// <summary>Σ_i a[i]* b[i], where a is one user's lane of a chunk's data.</summary>
     [MethodImpl(Lanes.Inline)]
     public ComplexLanes Inner(ComplexSpan ofChunk, ComplexSpan b)
     {
-        if (!IsOneUser)
-        {
-            return ofChunk.Inner(b);
-        }
 
         ComplexLanes sum = default;
         for (nint i = 0; i < ofChunk.Length; i++)

@@ -1,12 +1,22 @@
 namespace Hcf.Radio;
 
+/// <summary>The antennas of an array, numbered row by row.</summary>
+/// <remarks>
+/// The antennas are put on a line, with a gap of C − 1 places after each row. The distance on that line then determines both the row lag
+/// and the column lag. So a covariance is a part of a Toeplitz matrix, and that matrix's first column holds all its <i>lags</i>.
+/// </remarks>
+internal readonly record struct ArrayGrid(int Rows, int Columns)
+{
+    public int Lags => IndexOf(Rows - 1, Columns - 1) + 1;
+
+    /// <summary>The place of an antenna on the line, and also the index of a lag. The opposite lag has the conjugate value.</summary>
+    public int IndexOf(int row, int column) => row * (2 * Columns - 1) + column;
+}
+
 /// <summary>A half-wavelength array, and the standard deviations in radians of the azimuth and elevation at which waves arrive.</summary>
 internal readonly record struct Aperture(int Rows, int Columns, double Spread, double ElevationSpread)
 {
-    /// <summary>The number of stored lags. Row lags have both signs, and column lags are not negative.</summary>
-    public int Lags => (2 * Rows - 1) * Columns;
-
-    public int IndexOf(int rowLag, int columnLag) => (rowLag + Rows - 1) * Columns + columnLag;
+    public ArrayGrid Grid => new(Rows, Columns);
 }
 
 /// <summary>The properties of a network's channels other than their gains and azimuths.</summary>
@@ -22,8 +32,11 @@ internal readonly record struct ChannelKind(double? SpreadDeg, double? Elevation
             : null,
         network.Sites.Any(site => site.KFactorDb?.Any(double.IsFinite) == true));
 
-    /// <summary>Whether an array with this many rows has covariances that are not Toeplitz.</summary>
-    public bool IsDense(int rows) => rows > 1 && (SpreadDeg is not null || IsRician);
+    /// <summary>An array's grid. Without correlation and LOS components, the rows do not matter.</summary>
+    public ArrayGrid GridOf(int antennas, int rows) => SpreadDeg is not null || IsRician ? new(rows, antennas / rows) : new(1, antennas);
+
+    /// <summary>Whether an array's covariances are stored as whole matrices. For a short row, that is faster than the recursions.</summary>
+    public bool IsDense(int antennas, int rows) => GridOf(antennas, rows).Rows > 1 || antennas is >= 3 and <= 8;
 
     /// <summary>The array's aperture. Null for independent antennas, and for one row without elevation.</summary>
     public Aperture? ApertureOf(int antennas, int rows) => SpreadDeg is { } spread && (rows > 1 || ElevationSpreadDeg is not null)

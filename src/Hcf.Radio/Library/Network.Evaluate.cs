@@ -12,7 +12,7 @@ public sealed partial record Network
     /// <exception cref="ArgumentException">The network's values are inconsistent, or a scheme needs more blocks.</exception>
     /// <exception cref="SolverException">A solve did not converge.</exception>
     public IReadOnlyList<SchemeResult> Evaluate(IReadOnlyList<Scheme> schemes, int blocks = 20, double maxMinGap = 1e-4) =>
-        Evaluate(schemes, blocks, maxMinGap, correlations: null);
+        Evaluate(schemes, blocks, maxMinGap, rules: null);
 
     /// <summary>Returns this network with the pilot signal of its first block as the observation of every site.</summary>
     /// <remarks>An observation has LOS components with the phase 0, so with LOS links it differs from the first drawn block.</remarks>
@@ -36,9 +36,7 @@ public sealed partial record Network
         }
     }
 
-    /// <param name="correlations">As in <see cref="ChannelStatistics"/>.</param>
-    internal IReadOnlyList<SchemeResult> Evaluate(
-        IReadOnlyList<Scheme> schemes, int blocks, double maxMinGap, Func<int, CorrelationOf?>? correlations, IRuleHost? rules = null)
+    internal IReadOnlyList<SchemeResult> Evaluate(IReadOnlyList<Scheme> schemes, int blocks, double maxMinGap, IRuleHost? rules)
     {
         NetworkShape shape = NetworkConversion.ShapeOf(this, rules);
         EpochSettings settings = new(shape.Deployment, schemes)
@@ -48,8 +46,7 @@ public sealed partial record Network
             StreamBits = StreamBits,
         };
         Problem.ThrowFirst(Validation.Of(settings));
-        SimulationContext context = new(
-            settings, shape, (_, drop) => NetworkConversion.Fill(this, drop), epochsAtOnce: 1, correlations: correlations);
+        SimulationContext context = new(settings, shape, (_, drop) => NetworkConversion.Fill(this, drop), epochsAtOnce: 1);
         CentralRole centre = new(context, _ => new FronthaulLinks(shape), site => new EdgeRole(context, site));
         new Dispatcher(centre).Run(centre.Simulate(0, 1, _ => []));
         return [.. centre.Outcomes.Select(outcome => outcome.ToResult())];

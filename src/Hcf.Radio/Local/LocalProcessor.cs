@@ -35,7 +35,7 @@ internal sealed class LocalProcessor
         {
             moments[method] = new(statistics, site);
             Prepared(method, statistics, site);
-            _methods[method].Sums.Begin(statistics.Drop.ServedUsers(site));
+            _methods[method].Sums.Begin(statistics, site);
         }
 
         int blocks = signal.Length / (_shape.Sites[site].Antennas * _shape.PilotLength);
@@ -47,13 +47,13 @@ internal sealed class LocalProcessor
             {
                 (VectorBank bank, _, MomentSums sums) = _methods[method];
                 bank.Compute(_unimpaired, Arrival.Pilots);
-                sums.Add(statistics, site, bank[site], _estimates.OfAllUsers(site), moments[method]);
+                sums.Add(statistics, site, bank[site], _estimates.OfAllUsers(site));
             }
         }
 
         for (int method = 0; method < moments.Length; method++)
         {
-            _methods[method].Sums.Finish(moments[method], blocks);
+            _methods[method].Sums.Finish(statistics, site, moments[method], blocks);
         }
 
         return moments;

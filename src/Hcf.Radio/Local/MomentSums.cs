@@ -6,55 +6,96 @@ namespace Hcf.Radio;
 /// <summary>Sums the projections onto one site's local vectors over batches of blocks, for its <see cref="SiteMoments"/>.</summary>
 internal sealed class MomentSums(NetworkShape shape)
 {
+    /// <summary>The vectors of a small array are held up to this many entries, so that one pass over the Θ_j serves many batches.</summary>
+    private const int HeldEntries = 128;
+
     private readonly ErrorForms _errors = new(shape);
 
     /// <summary>A row for each served user, plus padding: |vᴴĥ_j|² with a vector for each j, and vᴴΘ_j v with a lane for each j.</summary>
     private LaneTable _squares = new(shape.Arena, 0, 0), _errorVariances = new(shape.Arena, 0, 0);
 
-    public void Begin(int served)
+    /// <summary>A row for each served user: ‖v‖², and then Re vᴴĥ_j for each j on its pilot, starting with the user itself.</summary>
+    private LaneTable _gains = new(shape.Arena, 0, 0);
+
+    /// <summary>A row for each served user, with its vectors of the batches whose estimation errors are not yet added.</summary>
+    private ComplexTable _held = new(shape.Arena, 0, 0);
+
+    private int _heldBatches;
+
+    public void Begin(ChannelStatistics statistics, int site)
     {
+        int served = statistics.Drop.ServedUsers(site), terms = statistics.Sharing.MaxPartners + 2;
         if (_squares.Rows <= served)
         {
             _squares = new(shape.Arena, served + 1, shape.PaddedUsers * Lanes.Count);
             _errorVariances = new(shape.Arena, served + 1, shape.Users);
         }
 
+        if (_gains.Rows < served || _gains.Chunks < terms)
+        {
+            _gains = new(shape.Arena, _squares.Rows, Math.Max(terms, _gains.Chunks) * Lanes.Count);
+        }
+
+        _held = _held.AtLeast(served, Math.Max(HeldEntries, shape.Sites[site].Antennas));
+        _heldBatches = 0;
         _squares.Band(0, served + 1).Scalars.Clear();
         _errorVariances.Band(0, served).Scalars.Clear();
+        _gains.Band(0, served).Scalars.Clear();
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public void Add(ChannelStatistics statistics, int site, ComplexTable vectors, ComplexTable estimates, SiteMoments moments)
+    public void Add(ChannelStatistics statistics, int site, ComplexTable vectors, ComplexTable estimates)
     {
-        int[] served = moments.Served;
-        _errors.AddTotals(statistics[site], vectors, served.Length, _errorVariances);
+        int[] served = statistics.Drop.ServedBy(site);
+        int size = shape.Sites[site].Antennas, stride = estimates.Length;
+        ComplexSpan all = estimates.All;
         AddSquares(vectors, served.Length, estimates);
         for (int row = 0; row < served.Length; row++)
         {
             ComplexSpan v = vectors[row];
-            moments.AddPower(row, v.Energy().Sum());
-            int j = served[row];
-            do
+            LaneSpan gains = _gains[row];
+            v.ScaleInto(1, _held[row].Slice(_heldBatches * size, size));
+            gains[0] += v.Energy();
+            for (int term = 1, j = served[row]; term == 1 || j != served[row]; term++, j = statistics.Sharing.Next(j))
             {
-                moments.AddGain(row, j, v.RealInner(estimates[j]).Sum());
-                j = statistics.Sharing.Next(j);
+                gains[term] += v.RealInner(all.From(j * stride));
             }
-            while (j != served[row]);
+        }
+
+        if ((++_heldBatches + 1) * size > HeldEntries)
+        {
+            AddErrors(statistics[site], served.Length);
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public void Finish(SiteMoments moments, int blocks)
+    public void Finish(ChannelStatistics statistics, int site, SiteMoments moments, int blocks)
     {
+        AddErrors(statistics[site], moments.Served.Length);
         moments.Blocks = blocks;
         for (int row = 0; row < moments.Served.Length; row++)
         {
-            LaneSpan squares = _squares[row], errors = _errorVariances[row];
+            LaneSpan squares = _squares[row], errors = _errorVariances[row], gains = _gains[row];
+            moments.SetPower(row, gains[0].Sum());
+            for (int term = 1, j = moments.Served[row]; term == 1 || j != moments.Served[row]; term++, j = statistics.Sharing.Next(j))
+            {
+                moments.SetGain(row, j, gains[term].Sum());
+            }
+
             for (int j = 0; j < shape.Users; j++)
             {
                 // Rounding can make vᴴΘ_j v negative for a strong user with an accurate estimate.
                 moments.SetSpread(row, j, squares[j].Sum(), Math.Max(errors.At(0, j), 0));
             }
+        }
+    }
+
+    private void AddErrors(SiteStatistics site, int rows)
+    {
+        if (_heldBatches > 0)
+        {
+            _errors.AddTotals(site, _held, rows, _heldBatches, _errorVariances);
+            _heldBatches = 0;
         }
     }
 

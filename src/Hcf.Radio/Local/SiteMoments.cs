@@ -52,11 +52,11 @@ internal sealed class SiteMoments
         return share * (variance + _zeroMeanPowers[row * _pilots.Length + j] / Blocks + (1 - share) * mean * mean);
     }
 
-    /// <summary>Adds to the sum of ‖v‖².</summary>
-    public void AddPower(int row, double power) => _powers[row] += power;
+    /// <summary>Sets the sum of ‖v‖².</summary>
+    public void SetPower(int row, double power) => _powers[row] = power;
 
-    /// <summary>Adds to the sum of Re vᴴĥ_j, for a user j on the row's pilot.</summary>
-    public void AddGain(int row, int j, double gain) => _gains[IndexOf(row, j)] += gain;
+    /// <summary>Sets the sum of Re vᴴĥ_j, for a user j on the row's pilot.</summary>
+    public void SetGain(int row, int j, double gain) => _gains[IndexOf(row, j)] = gain;
 
     /// <summary>Sets the sums of |vᴴĥ_j|² and of vᴴΘ_j v.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -7,7 +7,7 @@ namespace Hcf.Radio;
 /// <summary>The vectors of an own method. The rule gets each batch of blocks with the noise scaled to 1.</summary>
 internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
 {
-    private readonly ErrorForms _errors = new(shape);
+
     private readonly LaneTable _eta = new(shape.Arena, 1, shape.Users);
     private readonly Dictionary<int, HermitianFactor> _matrixOfSite = [];
     private readonly HashSet<int> _currentSites = [];
@@ -132,7 +132,7 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
         if (_currentSites.Add(site))
         {
             double noise = shape.Sites[site].IsEdge ? _quantisationNoise * _statistics!.Drop.ReceivedPower(site, _eta[0]) : 0;
-            _errors.SetSum(_statistics![site], _eta[0], noise / shape.UserPowerW, matrix);
+            _statistics![site].SetErrorSum( _eta[0], noise / shape.UserPowerW, matrix);
         }
 
         return matrix;

@@ -15,10 +15,9 @@ internal sealed class SimulationContext
 
     /// <param name="fill">Writes an epoch's network into a drop.</param>
     /// <param name="pilotNoise">κ: the quantisation noise over the signal power, in pilots that cross the fronthaul.</param>
-    /// <param name="correlations">As in <see cref="ChannelStatistics"/>.</param>
+
     public SimulationContext(
-        EpochSettings settings, NetworkShape shape, Action<long, Drop> fill, int epochsAtOnce, double pilotNoise = 0,
-        Func<int, CorrelationOf?>? correlations = null)
+        EpochSettings settings, NetworkShape shape, Action<long, Drop> fill, int epochsAtOnce, double pilotNoise = 0)
     {
         Settings = settings;
         Shape = shape;
@@ -33,8 +32,8 @@ internal sealed class SimulationContext
         for (int index = 0; index < epochsAtOnce; index++)
         {
             Drop drop = new(shape);
-            ChannelStatistics? central = SendsPilots ? new(drop, correlations) : null;
-            _epochs[index] = (drop, central, !HasOwnEstimates ? null : (pilotNoise == 0 ? central : null) ?? new(drop, correlations));
+            ChannelStatistics? central = SendsPilots ? new(drop) : null;
+            _epochs[index] = (drop, central, !HasOwnEstimates ? null : (pilotNoise == 0 ? central : null) ?? new(drop));
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class Workload
         foreach (IGrouping<(int Antennas, int Rows), int> arrays
             in Deployment.Sites.Groups.GroupBy(group => (group.Site.Antennas, group.Site.Rows), group => group.Count))
         {
-            double count = arrays.Sum(), size = arrays.Key.Antennas, dense = Channel.IsDense(arrays.Key.Rows) ? count : 0;
+            double count = arrays.Sum(), size = arrays.Key.Antennas, dense = Channel.IsDense(arrays.Key.Antennas, arrays.Key.Rows) ? count : 0;
             Aperture? aperture = Channel.ApertureOf(arrays.Key.Antennas, arrays.Key.Rows);
             (double operations, double terms) = aperture is { } array ? PlanarScattering.CostOf(array) : default;
             Sites += count;

@@ -14,14 +14,14 @@ internal sealed class DenseModel
     private readonly Matrix<Complex>[][] _q, _r, _solved, _phi;
 
     /// <param name="distortion">ρ of the quantiser at every site that is not the cBS.</param>
-    /// <param name="correlation">T for a site and user, in place of its array's.</param>
-    public DenseModel(Network network, double distortion = 0, Func<int, int, Matrix<Complex>>? correlation = null)
+
+    public DenseModel(Network network, double distortion = 0)
     {
         Control.UseSingleThread();
         (_network, _p, _distortion) = (network, network.UserPowerMw / 1e3, distortion);
         (_c, _prelog) = (_p * network.PilotLength, 1 - (double)network.PilotLength / network.CoherenceBlock);
         (_users, _sites) = ([.. Enumerable.Range(0, network.Pilots.Count)], [.. Enumerable.Range(0, network.Sites.Count)]);
-        correlation ??= DenseArrays.Of(network);
+        Func<int, int, Matrix<Complex>> correlation = DenseArrays.Of(network);
         Matrix<Complex>[][] los = Each((s, k) => Los(s, k).OuterProduct(Los(s, k).Conjugate()));
         _q = Each((s, k) => Beta(s, k) / (1 + KFactor(s, k)) * correlation(s, k));
         _r = Each((s, k) => los[s][k] + _q[s][k]);

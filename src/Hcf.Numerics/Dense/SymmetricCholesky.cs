@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace Hcf.Numerics;
+
+/// <summary>A real symmetric matrix in each lane, stored as its lower triangle, row by row.</summary>
+/// <remarks><see cref="Factor"/> replaces the matrix by its Cholesky factor L, with 1/L[a,a] on the diagonal.</remarks>
+internal readonly ref struct SymmetricCholesky(LaneSpan triangle, int size)
+{
+    private readonly LaneSpan _triangle = triangle;
+
+    /// <summary>An entry of the whole matrix, before <see cref="Factor"/>.</summary>
+    public Lanes this[int a, int b]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Row(Math.Max(a, b))[Math.Min(a, b)];
+    }
+
+    /// <summary>Row a, up to the diagonal.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public LaneSpan Row(int a) => _triangle.Slice((int)((long)a * (a + 1) >> 1), a + 1);
+
+    /// <inheritdoc cref="LaneCholesky.Factor" path="/returns"/>
+    /// <summary>Factors A + ridge · I for a positive semidefinite A, four rows at a time.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public Lanes Factor(Lanes ridge)
+    {
+        Lanes minPivot = double.PositiveInfinity;
+        for (int first = 0, last = size - 1; first < size; first += 4)
+        {
+            Eliminate(new(Row(first), Row(Math.Min(first + 1, last)), Row(Math.Min(first + 2, last)), Row(Math.Min(first + 3, last))), first);
+            for (int a = first; a < first + 4 && a < size; a++)
+            {
+                LaneSpan row = Row(a);
+                for (int b = first; b < a; b++)
+                {
+                    row[b] = (row[b] - Row(b).Slice(0, b).Inner(row)) * Row(b)[b];
+                }
+
+                Lanes squared = row[a] + ridge - row.Slice(0, a).Inner(row);
+                minPivot = Lanes.Min(minPivot, squared);
+                row[a] = 1.0 / Lanes.Sqrt(Lanes.Max(ridge, squared));
+            }
+        }
+
+        return minPivot;
+    }
+
+    /// <summary>Y ← Y L⁻ᵀ, for a square Y that is stored row after row.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void SolveRows(LaneSpan matrix)
+    {
+        for (int row = 0; row < size; row += 4)
+        {
+            Eliminate(FourRows.Of(matrix, size, row), size);
+        }
+    }
+
+    /// <summary>x ← (L Lᵀ)⁻¹ x.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Solve<TChoice>(ComplexSpan x, nint lane)
+        where TChoice : struct, ILaneChoice
+    {
+        LaneSpan factor = _triangle;
+        nint start = 0;
+        for (nint a = 0; a < x.Length; start += ++a)
+        {
+            ComplexLanes sum = x[a];
+            for (nint b = 0; b < a; b++)
+            {
+                sum = sum.Minus(x[b], TChoice.Read(factor, start + b, lane));
+            }
+
+            x[a] = sum * TChoice.Read(factor, start + a, lane);
+        }
+
+        for (nint a = x.Length - 1; a >= 0; a--)
+        {
+            start -= a + 1;
+            ComplexLanes solved = x[a] *= TChoice.Read(factor, start + a, lane);
+            for (nint b = 0; b < a; b++)
+            {
+                x[b] = x[b].Minus(solved, TChoice.Read(factor, start + b, lane));
+            }
+        }
+    }
+
+    /// <summary>Computes the first columns of four rows of L, or of Y L⁻ᵀ. Each finished piece is subtracted from all later columns.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Eliminate(in FourRows target, int columns)
+    {
+        FourRows rows = target;
+        for (int start = 0; start < columns; start += FourRows.Depth)
+        {
+            for (int b = start, end = start + FourRows.Depth; b < columns; b += 2)
+            {
+                int next = Math.Min(b + 1, columns - 1);
+                LaneSpan left = Row(b), right = Row(next);
+                FourValues first = default, second = default;
+                rows.AddProducts(left, right, start, Math.Min(b, end), ref first, ref second);
+                first = rows.Get(b) - first;
+                second = rows.Get(next) - second;
+                if (b < end)
+                {
+                    first *= left[b];
+                    second = second.Plus(first, -right[b]) * right[next];
+                }
+
+                // An odd last column is its own partner, so it is written last.
+                rows.Set(next, second);
+                rows.Set(b, first);
+            }
+        }
+    }
+}
