@@ -28,9 +28,9 @@ public class SiteStatisticsTests
         site.ColourChannel(0, lanes);
         AssertLane(DenseArrays.Of(network)(0, 1).Cholesky().Factor * white, lanes, 1);
 
-        lanes.SetLane(0, white.ToColumnMajorArray());
-        site.ColourPilot(UserLanes.OfUser(1), lanes);
-        AssertLane(new DenseModel(network).Gamma(0, network.Pilots[1]).Cholesky().Factor * white, lanes, 0);
+        lanes.SetLane(1, white.ToColumnMajorArray());
+        site.ColourPilot(0, lanes);
+        AssertLane(new DenseModel(network).Gamma(0, network.Pilots[1]).Cholesky().Factor * white, lanes, 1);
     }
 
     [Theory]

@@ -9,7 +9,10 @@ namespace Hcf.Fronthaul;
 
 /// <summary>Coded sample streams of equal length, as a fronthaul link carries them.</summary>
 /// <param name="Count">The number of samples in all streams together.</param>
-/// <param name="Levels">[stream]: the RMS value of I and Q, from the sender's gain control. These values do not count as load.</param>
+/// <param name="Levels">
+/// [stream]: the RMS value of I and Q, from the sender's gain control. These values do not count as load.
+/// Exact samples need no gain control, and have none.
+/// </param>
 internal sealed record CodedSamples(byte[] Payload, int Count, double[] Levels);
 
 /// <summary>Codes complex samples with a given number of bits for each of I and Q.</summary>
@@ -34,6 +37,13 @@ internal abstract class Quantiser
     public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams, SamplePool pool)
     {
         ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(samples);
+        byte[] payload = pool.Payloads.Rent(PayloadBytes(parts.Length));
+        if (this == Exact)
+        {
+            Pack(parts, payload);
+            return new(payload, samples.Length, Levels: []);
+        }
+
         double[] scaled = ArrayPool<double>.Shared.Rent(parts.Length);
         double[] levels = new double[streams];
         for (int stream = 0; stream < streams; stream++)
@@ -43,7 +53,6 @@ internal abstract class Quantiser
             SpanMath.Scale(parts[own], levels[stream] > 0 ? 1 / levels[stream] : 0, scaled.AsSpan(own));
         }
 
-        byte[] payload = pool.Payloads.Rent(PayloadBytes(parts.Length));
         Pack(scaled.AsSpan(0, parts.Length), payload);
         ArrayPool<double>.Shared.Return(scaled);
         return new(payload, samples.Length, levels);

@@ -25,6 +25,9 @@ internal sealed class SignalCheck
     private readonly Dictionary<Scheme, CentralVectors> _vectors = [];
     private readonly Dictionary<Scheme, (UplinkBlock Block, UplinkPower Power)> _uplinks = [];
 
+    /// <summary>The last transmission, if it was a central uplink of this block. The next scheme reuses it if its powers are equal.</summary>
+    private (double[] Eta, (int Site, Complex[] Samples)[] Received)? _lastUplink;
+
     public SignalCheck(SignalContext signals, CentralRole central, Func<Processing, Impairment> impairmentOf)
     {
         _signals = signals;
@@ -110,17 +113,23 @@ internal sealed class SignalCheck
 
     private IEnumerable<Step> SendSymbols(int block)
     {
+        _lastUplink = null;
         _channels.DrawBlock(block);
         Complex[] up = _channels.Symbols(Link.Uplink, _signals.Air.UplinkSymbols);
         Complex[] down = _channels.Symbols(Link.Downlink, _signals.Air.DownlinkSymbols);
         return _outcomes.Zip(Errors, (outcome, error) => outcome.Scheme switch
         {
-            { Link: Link.Downlink, Processing: Processing.Streams } => _streams!.Downlink(outcome, down, error),
-            { Processing: Processing.Streams } => _streams!.Uplink(outcome, up, error),
+            { Processing: Processing.Streams } => Streams(outcome, up, down, error),
             { Link: Link.Downlink } => Downlink(outcome, down, error),
             { Processing: Processing.Central } => CentralUplink(outcome.Scheme, up, error),
             _ => LocalUplink(outcome, up, error),
         }).SelectMany(steps => steps);
+    }
+
+    private IEnumerable<Step> Streams(Outcome outcome, Complex[] up, Complex[] down, ErrorPower error)
+    {
+        ReleaseBuffers();
+        return outcome.Scheme.Link == Link.Uplink ? _streams!.Uplink(outcome, up, error) : _streams!.Downlink(outcome, down, error);
     }
 
     private IEnumerable<Step> CentralUplink(Scheme scheme, Complex[] symbols, ErrorPower error)
@@ -128,18 +137,24 @@ internal sealed class SignalCheck
         (UplinkBlock block, UplinkPower power) = _uplinks[scheme];
         block.Measure(_channels.Block - _estimates.FirstBlock);
         power.Allocate(block, _signals.Simulation.Settings.MaxMinGap);
-        UplinkBegins request = new(scheme, symbols, power.Eta.ToArray());
-        yield return Open(_ => request);
+        double[] eta = power.Eta.ToArray();
+        if (_lastUplink is not var (lastEta, _) || !eta.AsSpan().SequenceEqual(lastEta))
+        {
+            UplinkBegins request = new(scheme, symbols, eta);
+            yield return Open(_ => request);
+
+            _lastUplink = (eta, [.. SitesWith(scheme, Arrival.Uplink).Select(site => (site, Decode(site)))]);
+        }
 
         Complex[] received = _signals.Pool.Samples.RentZeros(symbols.Length);
-        foreach (int site in SitesWith(scheme, Arrival.Uplink))
+        foreach ((int site, Complex[] samples) in _lastUplink!.Value.Received)
         {
-            MatrixOf(site, block.ComputeVectors()).Combine(Decode(site), received);
+            MatrixOf(site, block.ComputeVectors()).Combine(samples, received);
         }
 
         for (int k = 0; k < Shape.Users; k++)
         {
-            error.Add(k, symbols, received, block.Gain(k) * Math.Sqrt(Shape.UserPowerW * request.Eta[k]), power.Sinr[k]);
+            error.Add(k, symbols, received, block.Gain(k) * Math.Sqrt(Shape.UserPowerW * eta[k]), power.Sinr[k]);
         }
     }
 
@@ -191,8 +206,14 @@ internal sealed class SignalCheck
     /// <summary>Begins a transmission, and releases the buffers of the previous one.</summary>
     private Step Open(Func<int, EdgeRequest> requestFor)
     {
-        _signals.Pool.Clear();
+        ReleaseBuffers();
         return _exchange.Open(requestFor);
+    }
+
+    private void ReleaseBuffers()
+    {
+        _lastUplink = null;
+        _signals.Pool.Clear();
     }
 
     private SiteMatrix MatrixOf(int site, VectorBank vectors) =>

@@ -17,7 +17,7 @@ internal sealed class StreamSignals(SignalContext signals, StreamStage hub)
     public IEnumerable<Step> Uplink(Outcome outcome, Complex[] symbols, ErrorPower error)
     {
         StreamNetwork network = NetworkOf(outcome);
-        signals.Pool.Clear();
+
         foreach (Step step in hub.Run(new UplinkPass(network, hub.Tree, signals, symbols, outcome.UserEta)))
         {
             yield return step;
@@ -33,7 +33,7 @@ internal sealed class StreamSignals(SignalContext signals, StreamStage hub)
     public IEnumerable<Step> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
     {
         StreamNetwork network = NetworkOf(outcome);
-        signals.Pool.Clear();
+
         DownlinkPass pass = new(network, hub.Tree, signals, symbols, outcome.Weights.Row(0).ToArray());
         foreach (Step step in hub.Run(pass))
         {

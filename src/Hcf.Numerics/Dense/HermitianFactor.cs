@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Hcf.Numerics;
 
 /// <summary>The Cholesky factor L of one Hermitian matrix, applied to a different vector in each lane.</summary>
+/// <remarks>L takes the place of the lower triangle. The diagonal and the upper triangle keep the matrix itself.</remarks>
 internal sealed class HermitianFactor(Arena arena, int size)
 {
     private readonly LaneTable _re = new(arena, size, size), _im = new(arena, size, size), _row = new(arena, 2, size);
@@ -16,11 +17,28 @@ internal sealed class HermitianFactor(Arena arena, int size)
     {
         _re[row, column] = value.Real;
         _im[row, column] = value.Imaginary;
+        _re[column, row] = value.Real;
+        _im[column, row] = row == column ? 0 : -value.Imaginary;
     }
 
-    /// <summary>An entry of the whole matrix, before <see cref="Factor"/>.</summary>
+    /// <summary>An entry of the whole matrix.</summary>
     public Complex Get(int row, int column) =>
-        row >= column ? new(_re[row, column], _im[row, column]) : new(_re[column, row], -_im[column, row]);
+        row <= column ? new(_re[row, column], _im[row, column]) : new(_re[column, row], -_im[column, row]);
+
+    /// <summary>Adds the matrix minus ridge · I to a diagonal block of the matrix in each lane.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void AddTo(LaneCholesky target, int offset, double ridge)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            ComplexSpan entries = target.Row(offset + row).From(offset);
+            for (int column = 0; column <= row; column++)
+            {
+                Lanes re = _re[column, row] - (column == row ? ridge : 0), im = -_im[column, row];
+                entries[column] += new ComplexLanes(re, im);
+            }
+        }
+    }
 
     /// <summary>Returns false if rounding takes a squared pivot below a known lower bound on the eigenvalues.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -54,8 +72,8 @@ internal sealed class HermitianFactor(Arena arena, int size)
             }
 
             _inverseDiagonal[row] = 1 / Math.Sqrt(remaining);
-            _row.Row(0).CopyTo(_re.Row(row));
-            _row.Row(1).CopyTo(_im.Row(row));
+            _row.Row(0)[..row].CopyTo(_re.Row(row));
+            _row.Row(1)[..row].CopyTo(_im.Row(row));
         }
 
         return true;

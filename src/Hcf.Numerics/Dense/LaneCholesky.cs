@@ -17,22 +17,22 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
     [MethodImpl(Lanes.Inline)]
     public ComplexSpan Row(int a) => _triangle.Slice((int)((long)a * (a + 1) >> 1), a + 1);
 
-    /// <summary>Sets the entries of rows a, a + 1 and columns b, b + 1 that lie in the triangle. Both a and b are even.</summary>
+    /// <summary>Adds to the entries of rows a, a + 1 and columns b, b + 1 that lie in the triangle. Both a and b are even.</summary>
     [MethodImpl(Lanes.Inline)]
-    public void Set(int a, int b, ComplexLanes topLeft, ComplexLanes topRight, ComplexLanes bottomLeft, ComplexLanes bottomRight)
+    public void Add(int a, int b, ComplexLanes topLeft, ComplexLanes topRight, ComplexLanes bottomLeft, ComplexLanes bottomRight)
     {
         ComplexSpan top = Row(a);
-        top[b] = topLeft;
+        top[b] += topLeft;
         if (b < a)
         {
-            top[b + 1] = topRight;
+            top[b + 1] += topRight;
         }
 
         if (a + 1 < size)
         {
             ComplexSpan bottom = Row(a + 1);
-            bottom[b] = bottomLeft;
-            bottom[b + 1] = bottomRight;
+            bottom[b] += bottomLeft;
+            bottom[b + 1] += bottomRight;
         }
     }
 
@@ -89,7 +89,7 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
 
     /// <summary>x ← L⁻¹ x, where x is zero before <paramref name="first"/>.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void SolveLower(ComplexSpan x, int first = 0)
+    public void SolveLower(ComplexSpan x, int first)
     {
         for (int a = first; a < size; a++)
         {
@@ -119,21 +119,77 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
         }
     }
 
-    /// <summary>x ← L x. This turns white noise into noise with the covariance L Lᴴ.</summary>
+    /// <summary>x ← L⁻¹ x in each of the first rows of a table.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void SolveLower(ComplexTable vectors, int rows) => SolveEach(vectors, rows, isUpper: false);
+
+    /// <summary>x ← L⁻ᴴ x in each of the first rows of a table.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void SolveUpper(ComplexTable vectors, int rows) => SolveEach(vectors, rows, isUpper: true);
+
+    /// <summary>Four vectors share each load of L.</summary>
     [MethodImpl(Lanes.Inline)]
-    public void Colour<TChoice>(ComplexSpan x, nint lane)
+    private void SolveEach(ComplexTable vectors, int rows, bool isUpper)
+    {
+        ComplexSpan all = vectors.All, factor = _triangle;
+        for (int vector = 0, stride = vectors.Length, last = rows - 1, count = size; vector < rows; vector += 4)
+        {
+            // If fewer than four remain, the last vector is solved more than once.
+            ComplexSpan w = all.Slice(vector * stride, count), x = all.Slice(Math.Min(vector + 1, last) * stride, count);
+            ComplexSpan y = all.Slice(Math.Min(vector + 2, last) * stride, count), z = all.Slice(Math.Min(vector + 3, last) * stride, count);
+            for (nint step = 0; step < count; step++)
+            {
+                nint a = isUpper ? count - 1 - step : step, diagonal = (a * (a + 3)) >> 1;
+                ComplexLanes first = w[a], second = x[a], third = y[a], fourth = z[a];
+                for (nint b = isUpper ? a + 1 : 0, end = b + step, at = isUpper ? diagonal + b : diagonal - a; b < end; b++)
+                {
+                    ComplexLanes entry = factor[at];
+                    if (isUpper)
+                    {
+                        entry = entry.Conjugate();
+                    }
+
+                    at += isUpper ? b + 1 : 1;
+                    first = first.Minus(entry, w[b]);
+                    second = second.Minus(entry, x[b]);
+                    third = third.Minus(entry, y[b]);
+                    fourth = fourth.Minus(entry, z[b]);
+                }
+
+                Lanes inverse = factor[diagonal].Re;
+                w[a] = first * inverse;
+                x[a] = second * inverse;
+                y[a] = third * inverse;
+                z[a] = fourth * inverse;
+            }
+        }
+    }
+
+    /// <summary>x ← L x for several vectors, which lie end to end. This turns white noise into noise with the covariance L Lᴴ.</summary>
+    /// <inheritdoc cref="SymmetricCholesky.SolveEach" path="/param"/>
+    [MethodImpl(Lanes.Kernel)]
+    public static void ColourEach<TChoice>(ComplexTable factors, int size, ReadOnlySpan<int> owners, ComplexSpan vectors)
         where TChoice : struct, ILaneChoice
     {
-        for (int a = size - 1; a >= 0; a--)
+        LaneSpan all = factors.Parts.All;
+        for (int a = size - 1, entries = 2 * factors.Length; a >= 0; a--)
         {
-            LaneSpan row = Row(a).Parts;
-            ComplexLanes sum = x[a] * (1.0 / TChoice.Read(row, 2 * a, lane));
-            for (nint b = 0; b < a; b++)
+            for (int vector = 0, start = a * (a + 1); vector < owners.Length; vector++)
             {
-                sum += new ComplexLanes(TChoice.Read(row, 2 * b, lane), TChoice.Read(row, 2 * b + 1, lane)) * x[b];
-            }
+                if (owners[vector] >= 0)
+                {
+                    LaneSpan row = TChoice.Select(all, owners[vector], entries, start, 2 * a + 2);
+                    ComplexSpan x = vectors.Slice(vector * size, size);
+                    ComplexLanes sum = x[a] * (1.0 / TChoice.Read(row, 2 * a));
+                    for (nint b = 0; b < a; b++)
+                    {
+                        Lanes re = TChoice.Read(row, 2 * b), im = TChoice.Read(row, 2 * b + 1);
+                        sum += new ComplexLanes(re, im) * x[b];
+                    }
 
-            x[a] = sum;
+                    x[a] = sum;
+                }
+            }
         }
     }
 

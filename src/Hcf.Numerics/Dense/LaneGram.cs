@@ -6,30 +6,40 @@ namespace Hcf.Numerics;
 internal static class LaneGram
 {
     /// <summary>Writes the lower triangle. Up to three entries after the diagonal of each row are written too.</summary>
-    [MethodImpl(Lanes.Kernel)]
+    [MethodImpl(Lanes.Inline)]
     public static void Of(LaneSpan matrix, int size, LaneSpan gram)
     {
         for (int start = 0; start < size; start += FourRows.Depth)
         {
-            int end = Math.Min(start + FourRows.Depth, size);
-            for (int a = 0; a < size; a += 4)
+            for (int panel = 0; panel < size; panel += FourRows.Panel)
             {
-                FourRows rows = FourRows.Of(matrix, size, a), sums = FourRows.Of(gram, size, a);
-                for (int b = 0; b < a + 4 && b < size; b += 2)
+                for (int a = panel; a < size; a += 4)
                 {
-                    int next = Math.Min(b + 1, size - 1);
-                    FourValues first = default, second = default;
-                    if (start > 0)
-                    {
-                        first = sums.Get(b);
-                        second = sums.Get(next);
-                    }
-
-                    rows.AddProducts(matrix.Slice(b * size, size), matrix.Slice(next * size, size), start, end, ref first, ref second);
-                    sums.Set(b, first);
-                    sums.Set(next, second);
+                    Add(matrix, size, gram, a, panel, start);
                 }
             }
+        }
+    }
+
+    /// <summary>Adds the products of four rows with the rows of a panel, over one piece.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static void Add(LaneSpan matrix, int size, LaneSpan gram, int a, int panel, int start)
+    {
+        FourRows rows = FourRows.Of(matrix, size, a), sums = FourRows.Of(gram, size, a);
+        nint end = Math.Min(start + FourRows.Depth, size);
+        for (int b = panel, last = Math.Min(Math.Min(a + 4, panel + FourRows.Panel), size) - 1; b <= last; b += 2)
+        {
+            int next = Math.Min(b + 1, last);
+            FourValues first = default, second = default;
+            if (start > 0)
+            {
+                first = sums.Get(b);
+                second = sums.Get(next);
+            }
+
+            rows.AddProducts(matrix.Slice(b * size, size), matrix.Slice(next * size, size), start, end, ref first, ref second);
+            sums.Set(b, first);
+            sums.Set(next, second);
         }
     }
 }

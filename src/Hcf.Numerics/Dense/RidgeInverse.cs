@@ -8,6 +8,9 @@ internal sealed class RidgeInverse(Arena arena)
     /// <summary>A ratio r has a relative error of about 1e-16 (1/r + g/α), where g is the Gram matrix's greatest entry.</summary>
     private const double MaxCondition = 1e7;
 
+    /// <summary>The complex numbers that fit into half of a small L2 cache. H Hᴴ is summed over pieces of H of at most this size.</summary>
+    private const int CachedEntries = 1 << 14;
+
     private readonly PartGrams _ofParts = new(arena);
     private ComplexTable _gram = new(arena, 0, 0), _coefficients = new(arena, 0, 0);
     private LaneTable _ratios = new(arena, 0, 0);
@@ -23,39 +26,67 @@ internal sealed class RidgeInverse(Arena arena)
     [MethodImpl(Lanes.Kernel)]
     public void Apply(ComplexTable columns, int count, int length, double ridge, int[] wanted, ComplexTable? vectors)
     {
-        int size = Math.Min(count, length);
-        EnsureCapacity(size, count);
-        LaneCholesky gram = new(_gram[0], size);
-        if (count <= length)
+        if (count > length)
         {
-            InnerGram(columns, count, length, gram);
-        }
-        else
-        {
-            OuterGram(columns, count, length, gram);
+            SolveOuter(OuterGram(columns, count, length), columns, length, ridge, wanted, vectors);
+            return;
         }
 
+        EnsureCapacity(count, count);
+        _gram[0].Slice(0, LaneCholesky.Entries(count)).Clear();
+        LaneCholesky gram = new(_gram[0], count);
+        InnerGram(columns, count, length, gram);
         Lanes condition = gram.MaxEntry() / ridge;
         gram.Factor(ridge);
         for (int row = 0; row < wanted.Length; row++)
         {
-            if (count > length)
-            {
-                ComplexSpan vector = (vectors is null ? _coefficients[0] : vectors[row]).Slice(0, length);
-                columns[wanted[row]].Slice(0, length).ScaleInto(1.0, vector);
-                gram.SolveLower(vector);
-                Lanes explained = vector.Energy();
-                SetRatio(row, explained / (1.0 - explained), condition);
-                gram.SolveUpper(vector);
-                continue;
-            }
-
             ComplexSpan coefficients = SolveHalf(gram, count, wanted[row], ridge, row, condition);
             if (vectors is not null)
             {
                 gram.SolveUpper(coefficients);
                 CombineColumns(columns, coefficients, 0, length, vectors[row]);
             }
+        }
+    }
+
+    /// <summary>H Hᴴ, in a buffer of this object. A caller may add a positive semidefinite matrix before <see cref="SolveOuter"/>.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public LaneCholesky OuterGram(ComplexTable columns, int count, int length)
+    {
+        EnsureCapacity(length, count);
+        LaneCholesky gram = new(_gram[0], length);
+        _gram[0].Slice(0, LaneCholesky.Entries(length)).Clear();
+        int pieces = 1 + (int)((long)count * length * Lanes.Count / CachedEntries);
+        for (int piece = 0, stride = columns.Length; piece < pieces; piece++)
+        {
+            AddOuterGram(columns.All, piece * count / pieces * stride, (piece + 1) * count / pieces * stride, stride, length, gram);
+        }
+
+        return gram;
+    }
+
+    /// <summary>The rest of <c>Apply</c> after <see cref="OuterGram"/>.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void SolveOuter(LaneCholesky gram, ComplexTable columns, int length, double ridge, int[] wanted, ComplexTable? vectors)
+    {
+        Lanes condition = gram.MaxEntry() / ridge;
+        gram.Factor(ridge);
+        ComplexTable solved = vectors ?? (_coefficients = _coefficients.AtLeast(wanted.Length, length));
+        for (int row = 0; row < wanted.Length; row++)
+        {
+            columns[wanted[row]].Slice(0, length).ScaleInto(1.0, solved[row]);
+        }
+
+        gram.SolveLower(solved, wanted.Length);
+        for (int row = 0; row < wanted.Length; row++)
+        {
+            Lanes explained = solved[row].Slice(0, length).Energy();
+            SetRatio(row, explained / (1.0 - explained), condition);
+        }
+
+        if (vectors is not null)
+        {
+            gram.SolveUpper(vectors, wanted.Length);
         }
     }
 
@@ -103,23 +134,22 @@ internal sealed class RidgeInverse(Arena arena)
             for (int b = 0; b <= a; b += 2)
             {
                 Tile transposed = Tile.Of(columns[b], columns[Math.Min(b + 1, count - 1)], top, bottom, 0, length);
-                gram.Set(a, b, transposed.TopLeft, transposed.BottomLeft, transposed.TopRight, transposed.BottomRight);
+                gram.Add(a, b, transposed.TopLeft, transposed.BottomLeft, transposed.TopRight, transposed.BottomRight);
             }
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private static void OuterGram(ComplexTable columns, int count, int length, LaneCholesky gram)
+    private static void AddOuterGram(ComplexSpan all, int start, int end, int stride, int length, LaneCholesky gram)
     {
-        ComplexSpan all = columns.All;
         for (int a = 0; a < length; a += 2)
         {
             ComplexSpan top = all.From(a), bottom = all.From(Math.Min(a + 1, length - 1));
             for (int b = 0; b <= a; b += 2)
             {
                 ComplexSpan left = all.From(b), right = all.From(Math.Min(b + 1, length - 1));
-                Tile tile = Tile.Of(top, bottom, left, right, 0, count * columns.Length, columns.Length);
-                gram.Set(a, b, tile.TopLeft, tile.TopRight, tile.BottomLeft, tile.BottomRight);
+                Tile tile = Tile.Of(top, bottom, left, right, start, end, stride);
+                gram.Add(a, b, tile.TopLeft, tile.TopRight, tile.BottomLeft, tile.BottomRight);
             }
         }
     }

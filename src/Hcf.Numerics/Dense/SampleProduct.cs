@@ -11,13 +11,6 @@ internal static class SampleProduct
 
     private static ReadOnlySpan<double> LaneNumbers => [1, 2, 3, 4, 5, 6, 7, 8];
 
-    /// <summary>The sums of two rows for this many vectors fit in the registers: 32 registers with 512 bits, else as few as 16.</summary>
-    private static int VectorsAtOnce
-    {
-        [MethodImpl(Lanes.Inline)]
-        get => Lanes.Count == Lanes.MaxLanes ? 4 : 2;
-    }
-
     /// <summary>Adds left · right to the sum, where <paramref name="left"/> has <paramref name="inner"/> columns.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static void Add(ReadOnlySpan<Complex> left, ReadOnlySpan<Complex> right, int inner, Span<Complex> sum)
@@ -26,10 +19,10 @@ internal static class SampleProduct
         ref double source = ref Unsafe.As<Complex, double>(ref MemoryMarshal.GetReference(right));
         Lanes signs = Lanes.Load(ref MemoryMarshal.GetReference(Signs));
         int rows = left.Length / inner;
-        int whole = parts - parts % (VectorsAtOnce * count);
-        for (int row = 0; row < rows && whole > 0; row += 2)
+        int whole = parts - parts % (2 * count);
+        for (int row = 0; row < rows && whole > 0; row += 4)
         {
-            AddTwoRows(left[(row * inner)..], ref source, inner, sum[(row * length)..], parts, row + 1 < rows);
+            AddFourRows(left[(row * inner)..(rows * inner)], ref source, inner, sum[(row * length)..(rows * length)], parts);
         }
 
         for (int row = 0; row < rows && whole < parts; row++)
@@ -69,60 +62,47 @@ internal static class SampleProduct
         return product;
     }
 
-    /// <summary>Scales the interleaved samples by Re and Im of the weights separately, and combines the two sums at the end.</summary>
+    /// <summary>Adds w x as Re w · x + Im w · jx, for two vectors of interleaved samples at a time.</summary>
+    /// <remarks>If fewer than four rows remain, the last row is computed more than once.</remarks>
     [MethodImpl(Lanes.Kernel)]
-    private static void AddTwoRows(ReadOnlySpan<Complex> left, ref double source, int inner, Span<Complex> sum, int parts, bool hasSecond)
+    private static void AddFourRows(ReadOnlySpan<Complex> left, ref double source, int inner, Span<Complex> sum, int parts)
     {
-        int count = Lanes.Count;
-        ref Complex upper = ref MemoryMarshal.GetReference(left[..inner]);
-        ref Complex lower = ref MemoryMarshal.GetReference(left.Slice(hasSecond ? inner : 0, inner));
-        ref double sums = ref Unsafe.As<Complex, double>(ref MemoryMarshal.GetReference(sum[..(hasSecond ? parts : parts / 2)]));
+        int last = left.Length / inner - 1;
+        nint second = Math.Min(1, last), third = Math.Min(2, last), fourth = Math.Min(3, last);
+        nint width = 2 * inner, secondWeights = second * width, thirdWeights = third * width, fourthWeights = fourth * width;
+        ref double weights = ref Unsafe.As<Complex, double>(ref MemoryMarshal.GetReference(left));
+        ref double sums = ref Unsafe.As<Complex, double>(ref MemoryMarshal.GetReference(sum));
         Lanes signs = Lanes.Load(ref MemoryMarshal.GetReference(Signs));
-        for (int start = 0; start + VectorsAtOnce * count <= parts; start += VectorsAtOnce * count)
+        for (nint start = 0; start + 2 * Lanes.Count <= parts; start += 2 * Lanes.Count)
         {
-            ComplexLanes a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
-            for (nint i = 0, offset = start; i < inner; i++, offset += parts)
+            // A ComplexLanes only holds two neighbouring vectors here.
+            ComplexLanes a = Pair(ref sums, start)[0], b = Pair(ref sums, second * parts + start)[0];
+            ComplexLanes c = Pair(ref sums, third * parts + start)[0], d = Pair(ref sums, fourth * parts + start)[0];
+            for (nint i = 0, offset = start; i < width; i += 2, offset += parts)
             {
-                ComplexLanes top = ComplexLanes.Of(Unsafe.Add(ref upper, i)), bottom = ComplexLanes.Of(Unsafe.Add(ref lower, i));
-                ref double samples = ref Unsafe.Add(ref source, offset);
-                AddTerm(ref a, ref e, top, bottom, ref samples);
-                AddTerm(ref b, ref f, top, bottom, ref Unsafe.Add(ref samples, count));
-                if (VectorsAtOnce == 4)
-                {
-                    AddTerm(ref c, ref g, top, bottom, ref Unsafe.Add(ref samples, 2 * count));
-                    AddTerm(ref d, ref h, top, bottom, ref Unsafe.Add(ref samples, 3 * count));
-                }
+                ComplexLanes x = Pair(ref source, offset)[0];
+                ref double weight = ref Unsafe.Add(ref weights, i);
+                a = a.Plus(x, Lanes.Broadcast(ref weight, 0));
+                b = b.Plus(x, Lanes.Broadcast(ref weight, secondWeights));
+                c = c.Plus(x, Lanes.Broadcast(ref weight, thirdWeights));
+                d = d.Plus(x, Lanes.Broadcast(ref weight, fourthWeights));
+                ComplexLanes turned = new(x.Re.SwapPairs() * signs, x.Im.SwapPairs() * signs);
+                weight = ref Unsafe.Add(ref weight, 1);
+                a = a.Plus(turned, Lanes.Broadcast(ref weight, 0));
+                b = b.Plus(turned, Lanes.Broadcast(ref weight, secondWeights));
+                c = c.Plus(turned, Lanes.Broadcast(ref weight, thirdWeights));
+                d = d.Plus(turned, Lanes.Broadcast(ref weight, fourthWeights));
             }
 
-            AddTo(ref sums, start, a, signs);
-            AddTo(ref sums, start + count, b, signs);
-            if (VectorsAtOnce == 4)
-            {
-                AddTo(ref sums, start + 2 * count, c, signs);
-                AddTo(ref sums, start + 3 * count, d, signs);
-            }
-
-            if (hasSecond)
-            {
-                AddTo(ref sums, parts + start, e, signs);
-                AddTo(ref sums, parts + start + count, f, signs);
-            }
-
-            if (VectorsAtOnce == 4 && hasSecond)
-            {
-                AddTo(ref sums, parts + start + 2 * count, g, signs);
-                AddTo(ref sums, parts + start + 3 * count, h, signs);
-            }
+            Pair(ref sums, start)[0] = a;
+            Pair(ref sums, second * parts + start)[0] = b;
+            Pair(ref sums, third * parts + start)[0] = c;
+            Pair(ref sums, fourth * parts + start)[0] = d;
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void AddTerm(ref ComplexLanes upper, ref ComplexLanes lower, ComplexLanes top, ComplexLanes bottom, ref double samples)
-    {
-        Lanes values = Lanes.Load(ref samples);
-        upper = new(upper.Re.Plus(top.Re, values), upper.Im.Plus(top.Im, values));
-        lower = new(lower.Re.Plus(bottom.Re, values), lower.Im.Plus(bottom.Im, values));
-    }
+    private static ComplexSpan Pair(ref double values, nint offset) => new(ref Unsafe.Add(ref values, offset), 1);
 
     [MethodImpl(Lanes.Inline)]
     private static ComplexLanes AddTerm(ComplexLanes sums, ComplexLanes weight, ref double samples, int offset)

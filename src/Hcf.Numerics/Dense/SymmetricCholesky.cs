@@ -27,7 +27,12 @@ internal readonly ref struct SymmetricCholesky(LaneSpan triangle, int size)
         Lanes minPivot = double.PositiveInfinity;
         for (int first = 0, last = size - 1; first < size; first += 4)
         {
-            Eliminate(new(Row(first), Row(Math.Min(first + 1, last)), Row(Math.Min(first + 2, last)), Row(Math.Min(first + 3, last))), first);
+            FourRows rows = new(Row(first), Row(Math.Min(first + 1, last)), Row(Math.Min(first + 2, last)), Row(Math.Min(first + 3, last)));
+            for (int start = 0; start < first; start += FourRows.Depth)
+            {
+                Eliminate(rows, start, start, first);
+            }
+
             for (int a = first; a < first + 4 && a < size; a++)
             {
                 LaneSpan row = Row(a);
@@ -49,66 +54,88 @@ internal readonly ref struct SymmetricCholesky(LaneSpan triangle, int size)
     [MethodImpl(Lanes.Inline)]
     public void SolveRows(LaneSpan matrix)
     {
-        for (int row = 0; row < size; row += 4)
+        for (int start = 0; start < size; start += FourRows.Depth)
         {
-            Eliminate(FourRows.Of(matrix, size, row), size);
+            for (int panel = start; panel < size; panel += FourRows.Panel)
+            {
+                for (int row = 0; row < size; row += 4)
+                {
+                    Eliminate(FourRows.Of(matrix, size, row), start, panel, Math.Min(panel + FourRows.Panel, size));
+                }
+            }
         }
     }
 
-    /// <summary>x ← (L Lᵀ)⁻¹ x.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public void Solve<TChoice>(ComplexSpan x, nint lane)
+    /// <summary>x ← (L Lᵀ)⁻¹ x for several vectors, which lie end to end. The vectors take turns, row by row, to hide the latency.</summary>
+    /// <param name="factors">Factors with this layout, one in each lane of each row.</param>
+    /// <param name="owners">For each vector, the index of its factor among all lanes of the table. A vector with −1 is skipped.</param>
+    [MethodImpl(Lanes.Kernel)]
+    public static void SolveEach<TChoice>(LaneTable factors, int size, ReadOnlySpan<int> owners, ComplexSpan vectors)
         where TChoice : struct, ILaneChoice
     {
-        LaneSpan factor = _triangle;
-        nint start = 0;
-        for (nint a = 0; a < x.Length; start += ++a)
+        LaneSpan all = factors.All;
+        int entries = factors.Chunks, start = 0;
+        for (int a = 0; a < size; start += ++a)
         {
-            ComplexLanes sum = x[a];
-            for (nint b = 0; b < a; b++)
+            for (int vector = 0; vector < owners.Length; vector++)
             {
-                sum = sum.Minus(x[b], TChoice.Read(factor, start + b, lane));
-            }
+                if (owners[vector] >= 0)
+                {
+                    LaneSpan row = TChoice.Select(all, owners[vector], entries, start, a + 1);
+                    ComplexSpan x = vectors.Slice(vector * size, size);
+                    ComplexLanes sum = x[a];
+                    for (nint b = 0; b < a; b++)
+                    {
+                        sum -= x[b] * TChoice.Read(row, b);
+                    }
 
-            x[a] = sum * TChoice.Read(factor, start + a, lane);
+                    x[a] = sum * TChoice.Read(row, a);
+                }
+            }
         }
 
-        for (nint a = x.Length - 1; a >= 0; a--)
+        for (int a = size - 1; a >= 0; a--)
         {
             start -= a + 1;
-            ComplexLanes solved = x[a] *= TChoice.Read(factor, start + a, lane);
-            for (nint b = 0; b < a; b++)
+            for (int vector = 0; vector < owners.Length; vector++)
             {
-                x[b] = x[b].Minus(solved, TChoice.Read(factor, start + b, lane));
+                if (owners[vector] >= 0)
+                {
+                    LaneSpan row = TChoice.Select(all, owners[vector], entries, start, a + 1);
+                    ComplexSpan x = vectors.Slice(vector * size, size);
+                    ComplexLanes solved = x[a] *= TChoice.Read(row, a);
+                    for (nint b = 0; b < a; b++)
+                    {
+                        x[b] = x[b].Minus(solved, TChoice.Read(row, b));
+                    }
+                }
             }
         }
     }
 
-    /// <summary>Computes the first columns of four rows of L, or of Y L⁻ᵀ. Each finished piece is subtracted from all later columns.</summary>
+    /// <summary>Subtracts one piece from some columns of four rows of L, or of Y L⁻ᵀ. The columns within the piece are then finished.</summary>
+    /// <param name="start">The piece's first column.</param>
     [MethodImpl(Lanes.Kernel)]
-    private void Eliminate(in FourRows target, int columns)
+    private void Eliminate(in FourRows target, int start, int firstColumn, int endColumn)
     {
         FourRows rows = target;
-        for (int start = 0; start < columns; start += FourRows.Depth)
+        for (int b = firstColumn, end = start + FourRows.Depth; b < endColumn; b += 2)
         {
-            for (int b = start, end = start + FourRows.Depth; b < columns; b += 2)
+            int next = Math.Min(b + 1, endColumn - 1);
+            LaneSpan left = Row(b), right = Row(next);
+            FourValues first = default, second = default;
+            rows.AddProducts(left, right, start, Math.Min(b, end), ref first, ref second);
+            first = rows.Get(b) - first;
+            second = rows.Get(next) - second;
+            if (b < end)
             {
-                int next = Math.Min(b + 1, columns - 1);
-                LaneSpan left = Row(b), right = Row(next);
-                FourValues first = default, second = default;
-                rows.AddProducts(left, right, start, Math.Min(b, end), ref first, ref second);
-                first = rows.Get(b) - first;
-                second = rows.Get(next) - second;
-                if (b < end)
-                {
-                    first *= left[b];
-                    second = second.Plus(first, -right[b]) * right[next];
-                }
-
-                // An odd last column is its own partner, so it is written last.
-                rows.Set(next, second);
-                rows.Set(b, first);
+                first *= left[b];
+                second = second.Plus(first, -right[b]) * right[next];
             }
+
+            // An odd last column is its own partner, so it is written last.
+            rows.Set(next, second);
+            rows.Set(b, first);
         }
     }
 }

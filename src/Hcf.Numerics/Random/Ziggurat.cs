@@ -14,29 +14,41 @@ internal static class Ziggurat
     [MethodImpl(Lanes.Kernel)]
     public static void Fill(ref RandomStream stream, Span<double> values, double deviation)
     {
+        for (int i = 0; (i = FillCores(ref stream, values, i, deviation, out int layer, out double x)) < values.Length;)
+        {
+            x = BeyondCore(ref stream, layer, x);
+            if (!double.IsNaN(x))
+            {
+                values[i++] = x * deviation;
+            }
+        }
+    }
+
+    /// <summary>Fills until a point misses its layer's core, and returns that index. Without a call, the state stays in registers.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static int FillCores(ref RandomStream stream, Span<double> values, int first, double deviation, out int layer, out double x)
+    {
         ref double edges = ref Edges[0];
         RandomStream local = stream;
-        for (int i = 0; (uint)i < (uint)values.Length;)
+        nuint index = 0;
+        double value = 0;
+        for (; (uint)first < (uint)values.Length; first++)
         {
             ulong bits = local.Bits();
-            ref double edge = ref Unsafe.Add(ref edges, (nint)(bits % Layers));
-            double x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edge;
-            if (Math.Abs(x) >= Unsafe.Add(ref edge, 1))
+            index = (nuint)(bits % Layers);
+            value = ((long)bits >> 11) * (1.0 / (1L << 52)) * Unsafe.Add(ref edges, index);
+            if (Math.Abs(value) >= Unsafe.Add(ref edges, index + 1))
             {
-                // The copy keeps the state in registers on the common path.
-                stream = local;
-                x = BeyondCore(ref stream, (int)(bits % Layers), x);
-                local = stream;
-                if (double.IsNaN(x))
-                {
-                    continue;
-                }
+                break;
             }
 
-            values[i++] = x * deviation;
+            values[first] = value * deviation;
         }
 
         stream = local;
+        layer = (int)index;
+        x = value;
+        return first;
     }
 
     /// <summary>The value for a point in the tail or in a layer's wedge, or NaN where it is rejected.</summary>

@@ -33,13 +33,22 @@ internal readonly struct ComplexLanes(Lanes re, Lanes im)
 
     /// <summary>exp(j·angle).</summary>
     [MethodImpl(Lanes.Inline)]
-    public static ComplexLanes Phasor(Lanes angle) => new(Lanes.Cos(angle), Lanes.Sin(angle));
+    public static ComplexLanes Phasor(Lanes angle)
+    {
+        Unsafe.SkipInit(out TwoVectors parts);
+        angle.Store(ref parts[0]);
+        Lanes.CosSin(ref parts[0]);
+        return new(Lanes.Load(ref parts[0]), Lanes.Load(ref parts[0], (nuint)Lanes.Count));
+    }
 
     [MethodImpl(Lanes.Inline)]
     public ComplexLanes Conjugate() => new(Re, -Im);
 
     [MethodImpl(Lanes.Inline)]
     public Lanes Power() => (Re * Re).Plus(Im, Im);
+
+    [MethodImpl(Lanes.Inline)]
+    public Lanes AddPowerTo(Lanes sum) => sum.Plus(Re, Re).Plus(Im, Im);
 
     /// <summary>This times the conjugate of <paramref name="b"/>.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -80,4 +89,10 @@ internal readonly struct ComplexLanes(Lanes re, Lanes im)
     [MethodImpl(Lanes.Inline)]
     public ComplexLanes MinusConjugate(ComplexLanes a, ComplexLanes b) =>
         new(Re.Minus(a.Re, b.Re).Minus(a.Im, b.Im), Im.Minus(a.Im, b.Re).Plus(a.Re, b.Im));
+
+    [InlineArray(2 * Lanes.MaxLanes)]
+    private struct TwoVectors
+    {
+        private double _first;
+    }
 }

@@ -30,8 +30,9 @@ internal readonly ref struct ComplexSpan
         [MethodImpl(Lanes.Inline)]
         get
         {
-            ref double re = ref At(index);
-            return new(Lanes.Load(ref re), Lanes.Load(ref Unsafe.Add(ref re, Lanes.Count)));
+            Debug.Assert((nuint)index < (nuint)Length);
+            nuint offset = (nuint)(index * (2 * Lanes.Count));
+            return new(Lanes.Load(ref _start, offset), Lanes.Load(ref _start, offset + (nuint)Lanes.Count));
         }
 
         [MethodImpl(Lanes.Inline)]

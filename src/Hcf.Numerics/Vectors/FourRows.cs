@@ -9,6 +9,9 @@ internal readonly ref struct FourRows
     /// <summary>This many entries of four rows fill half of the L1 cache. Long rows are processed in pieces of this length.</summary>
     public static int Depth => 512 / Lanes.Count;
 
+    /// <summary>The pieces of this many rows fill half of a small L2 cache. They are used for all other rows before the next ones.</summary>
+    public const int Panel = 64;
+
     public readonly LaneSpan First, Second, Third, Fourth;
 
     [MethodImpl(Lanes.Inline)]
@@ -70,4 +73,12 @@ internal readonly struct FourValues(Lanes first, Lanes second, Lanes third, Lane
     [MethodImpl(Lanes.Inline)]
     public FourValues Plus(FourValues a, Lanes scale) =>
         new(First.Plus(a.First, scale), Second.Plus(a.Second, scale), Third.Plus(a.Third, scale), Fourth.Plus(a.Fourth, scale));
+
+    /// <summary>This plus a, with each of a's values times its own factor. The four factors are consecutive in memory.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public FourValues Plus(FourValues a, ref double factors) => new(
+        First.Plus(a.First, Lanes.Broadcast(ref factors, 0)),
+        Second.Plus(a.Second, Lanes.Broadcast(ref factors, 1)),
+        Third.Plus(a.Third, Lanes.Broadcast(ref factors, 2)),
+        Fourth.Plus(a.Fourth, Lanes.Broadcast(ref factors, 3)));
 }

@@ -28,7 +28,12 @@ internal readonly ref struct LaneSpan
     public Lanes this[nint index]
     {
         [MethodImpl(Lanes.Inline)]
-        get => Lanes.Load(ref At(index, 0));
+        get
+        {
+            Debug.Assert((nuint)index < (nuint)Length);
+            return Lanes.Load(ref _start, (nuint)(index * Lanes.Count));
+        }
+
         [MethodImpl(Lanes.Inline)]
         set => value.Store(ref At(index, 0));
     }

@@ -27,7 +27,12 @@ internal readonly struct Lanes
     private Lanes(Vector512<double> wide) => _wide = wide;
 
     [MethodImpl(Inline)]
-    private Lanes(Vector<double> narrow) => _narrow = narrow;
+    private Lanes(Vector<double> narrow)
+    {
+        // Without 512-bit registers, the unused field lives in memory, and the JIT would clear it again in many inner loops.
+        Unsafe.SkipInit(out _wide);
+        _narrow = narrow;
+    }
 
     public static int Count
     {
@@ -89,11 +94,23 @@ internal readonly struct Lanes
     [MethodImpl(Kernel)]
     public static Lanes Log(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Log(a._wide)) : new(Vector.Log(a._narrow));
 
+    /// <summary>Replaces a vector of angles by their cosines, and writes their sines after it.</summary>
     [MethodImpl(Kernel)]
-    public static Lanes Sin(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Sin(a._wide)) : new(Vector.Sin(a._narrow));
-
-    [MethodImpl(Kernel)]
-    public static Lanes Cos(Lanes a) => Vector512.IsHardwareAccelerated ? new(Vector512.Cos(a._wide)) : new(Vector.Cos(a._narrow));
+    public static void CosSin(ref double angles)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            (Vector512<double> sine, Vector512<double> cosine) = Vector512.SinCos(Vector512.LoadUnsafe(ref angles));
+            cosine.StoreUnsafe(ref angles);
+            sine.StoreUnsafe(ref angles, (nuint)Count);
+        }
+        else
+        {
+            (Vector<double> sine, Vector<double> cosine) = Vector.SinCos(Vector.LoadUnsafe(ref angles));
+            cosine.StoreUnsafe(ref angles);
+            sine.StoreUnsafe(ref angles, (nuint)Count);
+        }
+    }
 
     /// <summary>In each lane: test > 0 ? then : otherwise.</summary>
     [MethodImpl(Inline)]
@@ -101,13 +118,14 @@ internal readonly struct Lanes
         ? new(Vector512.ConditionalSelect(Vector512.GreaterThan(test._wide, Vector512<double>.Zero), then._wide, otherwise._wide))
         : new(Vector.ConditionalSelect(Vector.GreaterThan(test._narrow, Vector<double>.Zero), then._narrow, otherwise._narrow));
 
+    /// <param name="offset">The doubles to skip. The JIT folds them into the load instruction only if they are given here.</param>
     [MethodImpl(Inline)]
-    public static Lanes Load(ref double source) =>
-        Vector512.IsHardwareAccelerated ? new(Vector512.LoadUnsafe(ref source)) : new(Vector.LoadUnsafe(ref source));
+    public static Lanes Load(ref double source, nuint offset = 0) =>
+        Vector512.IsHardwareAccelerated ? new(Vector512.LoadUnsafe(ref source, offset)) : new(Vector.LoadUnsafe(ref source, offset));
 
     /// <summary>One value in every lane. The implicit conversion gives the same result, but needs one more instruction.</summary>
     [MethodImpl(Inline)]
-    public static Lanes Broadcast(ref double source, int offset) => Vector512.IsHardwareAccelerated
+    public static Lanes Broadcast(ref double source, nint offset) => Vector512.IsHardwareAccelerated
         ? new(Vector512.Create(Unsafe.Add(ref source, offset)))
         : new(Vector.Create(Unsafe.Add(ref source, offset)));
 

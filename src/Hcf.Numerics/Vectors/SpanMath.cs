@@ -10,15 +10,16 @@ internal static class SpanMath
     public static double SumOfSquares(ReadOnlySpan<double> values)
     {
         ref double start = ref MemoryMarshal.GetReference(values);
-        Lanes sums = default;
+        Lanes sums = default, others = default;
         int i = 0;
-        for (; i + Lanes.Count <= values.Length; i += Lanes.Count)
+        for (; i + 2 * Lanes.Count <= values.Length; i += 2 * Lanes.Count)
         {
-            Lanes value = Lanes.Load(ref Unsafe.Add(ref start, i));
-            sums = sums.Plus(value, value);
+            Lanes first = Lanes.Load(ref start, (nuint)i), second = Lanes.Load(ref start, (nuint)(i + Lanes.Count));
+            sums = sums.Plus(first, first);
+            others = others.Plus(second, second);
         }
 
-        double sum = sums.Sum();
+        double sum = (sums + others).Sum();
         for (; i < values.Length; i++)
         {
             sum += values[i] * values[i];

@@ -61,10 +61,12 @@ internal sealed class ScatteringQuadrature(Arena arena, Aperture array) : Planar
     private void SumAzimuths(in Direction direction, ComplexSpan row)
     {
         row.Clear();
+        ComplexLanes mean = direction.Azimuth;
+        Lanes scale = Math.PI * direction.Elevation.Re;
         foreach (Node azimuth in _azimuths)
         {
-            Direction atAzimuth = new(direction.Azimuth * new ComplexLanes(azimuth.Cosine, azimuth.Sine), direction.Elevation);
-            ComplexLanes step = atAzimuth.ColumnStep(), wave = new(azimuth.Weight, default);
+            Lanes sine = (mean.Im * azimuth.Cosine).Plus(mean.Re, azimuth.Sine);
+            ComplexLanes step = ComplexLanes.Phasor(scale * sine), wave = new(azimuth.Weight, default);
             for (nint l = 0; l < row.Length; l++, wave *= step)
             {
                 row[l] += wave;

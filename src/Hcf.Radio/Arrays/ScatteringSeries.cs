@@ -57,28 +57,26 @@ internal sealed class ScatteringSeries : PlanarScattering
     [MethodImpl(Lanes.Kernel)]
     public override void FindLags(in Direction direction, ComplexSpan lags)
     {
-        ComplexSpan azimuth = Powers(direction.Azimuth, _azimuth[0]), elevation = Powers(direction.Elevation, _elevation[0]);
+        LaneSpan azimuth = Powers(direction.Azimuth, _azimuth[0]), elevation = Powers(direction.Elevation, _elevation[0]);
         for (int lag = 0; lag < _lags.Length; lag++)
         {
             (int ordersP, int ordersQ, double[] terms) = _lags[lag];
 
-            // The parts of t that are even and odd in i.
+            // The parts of t that are even and odd in i. Two pairs of p are summed at once, to hide the latency.
             ComplexLanes even = default, odd = default;
-            for (int p = 0, next = 0; p < ordersP; p += 2)
+            for (int p = 0; p < ordersP; p += 4)
             {
-                Lanes evenEven = default, evenOdd = default, oddEven = default, oddOdd = default;
-                for (int q = 0; q < ordersQ; q += 2, next += 4)
+                ref double first = ref terms[p * ordersQ], second = ref terms[(p + 2) * ordersQ];
+                FourValues low = default, high = default;
+                for (nint q = 0; q < 2 * ordersQ; q += 4)
                 {
-                    ComplexLanes evenQ = elevation[q], oddQ = elevation[q + 1];
-                    evenEven = evenEven.Plus(terms[next], evenQ.Re);
-                    evenOdd = evenOdd.Plus(terms[next + 1], oddQ.Im);
-                    oddEven = oddEven.Plus(terms[next + 2], evenQ.Im);
-                    oddOdd = oddOdd.Plus(terms[next + 3], oddQ.Re);
+                    FourValues waves = new(elevation[q], elevation[q + 3], elevation[q + 1], elevation[q + 2]);
+                    low = low.Plus(waves, ref Unsafe.Add(ref first, q));
+                    high = high.Plus(waves, ref Unsafe.Add(ref second, q));
                 }
 
-                Lanes cosine = azimuth[p].Re, sine = azimuth[p + 1].Im;
-                even = new(even.Re.Plus(cosine, evenEven), even.Im.Plus(sine, oddOdd));
-                odd = new(odd.Re.Minus(sine, oddEven), odd.Im.Plus(cosine, evenOdd));
+                AddPair(low, azimuth[2 * p], azimuth[2 * p + 3], ref even, ref odd);
+                AddPair(high, azimuth[2 * p + 4], azimuth[2 * p + 7], ref even, ref odd);
             }
 
             (int i, int l) = Math.DivRem(lag, Array.Columns);
@@ -90,8 +88,17 @@ internal sealed class ScatteringSeries : PlanarScattering
         }
     }
 
+    /// <summary>Adds the sums over q of an even p and the next odd p. Their factors are cos pφ and sin (p + 1)φ.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static ComplexSpan Powers(ComplexLanes phasor, ComplexSpan powers)
+    private static void AddPair(FourValues sums, Lanes cosine, Lanes sine, ref ComplexLanes even, ref ComplexLanes odd)
+    {
+        even = new(even.Re.Plus(cosine, sums.First), even.Im.Plus(sine, sums.Fourth));
+        odd = new(odd.Re.Minus(sine, sums.Third), odd.Im.Plus(cosine, sums.Second));
+    }
+
+    /// <summary>Returns cos nθ and sin nθ for each n in turn.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static LaneSpan Powers(ComplexLanes phasor, ComplexSpan powers)
     {
         ComplexLanes power = new(1.0, default);
         for (nint n = 0; n < powers.Length; n++, power *= phasor)
@@ -99,14 +106,14 @@ internal sealed class ScatteringSeries : PlanarScattering
             powers[n] = power;
         }
 
-        return powers;
+        return powers.Parts;
     }
 
     private static int LastOrder(double x) => x == 0 ? 0 : Bessel.LastOrder(x);
 
-    /// <summary>The numbers of orders p and q that are not negligible, each rounded up to an even number.</summary>
+    /// <summary>The numbers of orders p and q that are not negligible, rounded up to a multiple of 4 and of 2.</summary>
     private static (int OrdersP, int OrdersQ) Orders(Aperture array, int i, int l) => (
-        ((int)Math.Min(LastOrder(Math.PI * l), Math.Ceiling(MaxDeviations / array.Spread)) + 2) & ~1,
+        ((int)Math.Min(LastOrder(Math.PI * l), Math.Ceiling(MaxDeviations / array.Spread)) + 4) & ~3,
         ((int)Math.Min(LastOrder(Math.PI * double.Hypot(i, l)), Math.Ceiling(MaxDeviations / array.ElevationSpread)) + 2) & ~1);
 
     /// <summary>J_n(x) for n from −N to N, where N is the last order that is not negligible. J_n is at the index N + n.</summary>

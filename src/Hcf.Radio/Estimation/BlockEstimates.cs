@@ -60,7 +60,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
         if (state.WasSolvedInLanes)
         {
             state.Batch = state.Batch.AtLeast(1, perBlock);
-            _signals.SolveBatch(Statistics[site], Statistics.Sharing, signal, state.Batch[0]);
+            _signals.SolveBatch(Statistics[site], signal, state.Batch[0]);
         }
         else
         {
@@ -108,14 +108,14 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
         }
 
         // The lanes beyond the last block are zero anyway.
-        bool isPresent = presence.Sum() == Count;
-        for (int row = 0; row < users.Length; row++)
+        bool isInPlace = kept is null && presence.Sum() == Count;
+        for (int row = 0, stride = table.Length, keptStride = kept?.Length ?? 0; row < users.Length; row++)
         {
             double amplitude = amplitudes.IsEmpty ? 1 : amplitudes[users[row]];
-            if (kept is not null || amplitude != 1 || !isPresent)
+            if (amplitude != 1 || !isInPlace)
             {
-                source.Slice(kept is null ? row * table.Length : users[row] * kept.Length, size)
-                    .ScaleInto(presence * amplitude, rows.Slice(row * table.Length, size));
+                source.Slice(kept is null ? row * stride : users[row] * keptStride, size)
+                    .ScaleInto(presence * amplitude, rows.Slice(row * stride, size));
             }
         }
     }

@@ -7,18 +7,13 @@ namespace Hcf.Radio;
 /// <param name="hasReal">Whether the matrices are also factored in the <see cref="RealBasis"/>, where solves are cheaper.</param>
 internal sealed class DenseFactors(Arena arena, int rows, int size, RealBasis basis, bool hasReal)
 {
-    private readonly ComplexTable _complex = new(arena, rows, LaneCholesky.Entries(size));
-    private readonly LaneTable _real = new(arena, hasReal ? rows : 0, LaneCholesky.Entries(size) * Lanes.Count);
-
     public int Rows => rows;
 
-    /// <summary>The factor in the antennas' own basis. Random draws are coloured with it.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public LaneCholesky Complex(int row) => new(_complex[row], size);
+    /// <summary>The factors in the antennas' own basis, as in <see cref="LaneCholesky"/>. Random draws are coloured with them.</summary>
+    public ComplexTable Complex { get; } = new(arena, rows, LaneCholesky.Entries(size));
 
-    /// <summary>The entries of a <see cref="SymmetricCholesky"/>.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public LaneSpan Real(int row) => _real[row];
+    /// <summary>The factors in the real basis, as in <see cref="SymmetricCholesky"/>.</summary>
+    public LaneTable Real { get; } = new(arena, hasReal ? rows : 0, LaneCholesky.Entries(size) * Lanes.Count);
 
     /// <summary>Adds the noise to the covariance with these lags, and factors the sum.</summary>
     /// <param name="work">Work space for the lags with both signs.</param>
@@ -28,7 +23,7 @@ internal sealed class DenseFactors(Arena arena, int rows, int size, RealBasis ba
         Lanes floor = Lanes.Max(noise, lags[0].Re * (SiteStatistics.RoundingNoise * size));
         for (int attempt = 0; attempt < SiteStatistics.MaxAttempts; attempt++)
         {
-            LaneCholesky complex = Complex(row);
+            LaneCholesky complex = new(Complex[row], size);
             for (int a = 0; a < size; a++)
             {
                 basis.FindRow(lags, a, complex.Row(a));
@@ -37,7 +32,7 @@ internal sealed class DenseFactors(Arena arena, int rows, int size, RealBasis ba
             Lanes minPivot = complex.Factor(floor);
             if (hasReal)
             {
-                SymmetricCholesky real = new(Real(row), size);
+                SymmetricCholesky real = new(Real[row], size);
                 ToeplitzProduct.Unfold(lags, 1, work);
                 for (int a = 0; a < size; a++)
                 {

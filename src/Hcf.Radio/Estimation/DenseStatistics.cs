@@ -26,56 +26,21 @@ internal sealed class DenseStatistics : SiteStatistics
         _pilots = new(Shape.Arena, 0, Antennas, _basis, hasReal: true);
     }
 
-    [MethodImpl(Lanes.Kernel)]
-    public override void ColourPilot(UserLanes users, ComplexSpan x)
-    {
-        if (users.IsOneUser)
-        {
-            _pilots.Complex(users.Chunk).Colour<OneLane>(x, users.Lane);
-        }
-        else
-        {
-            _pilots.Complex(users.Chunk).Colour<EachLane>(x, 0);
-        }
-    }
+    public override void ColourPilot(int chunk, ComplexSpan x) =>
+        LaneCholesky.ColourEach<EachLane>(_pilots.Complex, Antennas, [chunk * Lanes.Count], x);
 
-    /// <summary>y = (√c / 2) Γ̃⁻¹ W ψ, so that an estimate is Wᴴ Q̃ y.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public override void SolvePilot(UserLanes users, ComplexSpan signal, ComplexSpan y)
-    {
-        Lanes scale = Work.RootEnergy / 2;
-        for (nint a = 0; a < signal.Length; a++)
-        {
-            y[a] = RealBasis.Entry(signal, a) * scale;
-        }
+    public override void ColourPilots(ComplexSpan batch) =>
+        LaneCholesky.ColourEach<OneLane>(_pilots.Complex, Antennas, Work.Sharing.FirstUsers, batch);
 
-        SymmetricCholesky gamma = new(_pilots.Real(users.Chunk), Antennas);
-        if (users.IsOneUser)
-        {
-            gamma.Solve<OneLane>(y, users.Lane);
-        }
-        else
-        {
-            gamma.Solve<EachLane>(y, 0);
-        }
-    }
+    public override void SolvePilot(int chunk, ComplexSpan signal, ComplexSpan y) => Solve<EachLane>([chunk * Lanes.Count], signal, y);
 
-    [MethodImpl(Lanes.Kernel)]
-    public override void Estimate(int chunk, ComplexSpan y, ComplexSpan estimate) => Estimate<EachLane>(_correlation[chunk], 0, y, estimate);
+    public override void SolvePilots(ComplexSpan batch, ComplexSpan solved) => Solve<OneLane>(Work.Sharing.FirstUsers, batch, solved);
 
-    [MethodImpl(Lanes.Kernel)]
-    public override void Estimate(ReadOnlySpan<int> users, ComplexSpan solved, ComplexSpan estimates, int stride)
-    {
-        LaneSpan all = _correlation.All;
-        int[] pilots = Drop.Pilots;
-        for (int row = 0, size = Antennas; row < users.Length; row++)
-        {
-            (int chunk, int lane) = UserLanes.OfUser(users[row]);
-            Estimate<OneLane>(
-                all.Slice(chunk * size * size, size * size), lane, solved.Slice(pilots[users[row]] * size, size),
-                estimates.Slice(row * stride, size));
-        }
-    }
+    public override void Estimate(int chunk, ComplexSpan y, ComplexSpan estimate) =>
+        Estimate<EachLane>([chunk * Lanes.Count], y, solvedStride: 0, estimate, stride: 0);
+
+    public override void Estimate(ReadOnlySpan<int> users, ComplexSpan solved, ComplexSpan estimates, int stride) =>
+        Estimate<OneLane>(users, solved, solvedStride: Antennas, estimates, stride);
 
     /// <summary>Users on one pilot share the factor L, so the trace is c times the inner product of their matrices Y.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -106,15 +71,17 @@ internal sealed class DenseStatistics : SiteStatistics
     }
 
     [MethodImpl(Lanes.Kernel)]
+    public override void ToErrorBasis(ComplexSpan v, ComplexSpan target) => RealBasis.Transform(v, 1, target);
+
+    [MethodImpl(Lanes.Kernel)]
     public override void PairTerms(ComplexSpan v, int firstLine, int endLine, LaneSpan terms)
     {
         for (nint a = firstLine, index = 0; a < endLine; a++)
         {
-            ComplexLanes own = RealBasis.Entry(v, a);
+            ComplexLanes own = v[a];
             for (nint b = 0; b <= a; b++)
             {
-                ComplexLanes other = RealBasis.Entry(v, b);
-                terms[index++] = (own.Re * other.Re).Plus(own.Im, other.Im);
+                terms[index++] = (own.Re * v[b].Re).Plus(own.Im, v[b].Im);
             }
         }
     }
@@ -162,8 +129,8 @@ internal sealed class DenseStatistics : SiteStatistics
         }
     }
 
-    [MethodImpl(Lanes.Kernel)]
-    public override void ColourChannel(int chunk, ComplexSpan x) => _channels!.Complex(chunk).Colour<EachLane>(x, 0);
+    public override void ColourChannel(int chunk, ComplexSpan x) =>
+        LaneCholesky.ColourEach<EachLane>(_channels!.Complex, Antennas, [chunk * Lanes.Count], x);
 
     [MethodImpl(Lanes.Kernel)]
     protected override void FindEstimates(double noise)
@@ -187,7 +154,7 @@ internal sealed class DenseStatistics : SiteStatistics
             }
 
             correlation.Scalars.CopyTo(solved.Scalars);
-            new SymmetricCholesky(chunk < leadingChunks ? _pilots.Real(chunk) : GatherFactors(chunk), size).SolveRows(solved);
+            new SymmetricCholesky(chunk < leadingChunks ? _pilots.Real[chunk] : GatherFactors(chunk), size).SolveRows(solved);
             LaneGram.Of(solved, size, _gram[chunk]);
         }
     }
@@ -199,30 +166,54 @@ internal sealed class DenseStatistics : SiteStatistics
         sums.ScaleInto(Shape.PilotEnergy, sums);
     }
 
-    /// <summary>Wᴴ Q̃ y. Two rows are computed together with their mirror rows, so that Wᴴ is applied in the registers.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static void Estimate<TChoice>(LaneSpan correlation, nint lane, ComplexSpan y, ComplexSpan estimate)
+    /// <summary>y = (√c / 2) Γ̃⁻¹ W ψ, so that an estimate is Wᴴ Q̃ y.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Solve<TChoice>(ReadOnlySpan<int> firstUsers, ComplexSpan signals, ComplexSpan solved)
         where TChoice : struct, ILaneChoice
     {
-        nint size = y.Length;
-        for (nint a = 0, last = size - 1; 2 * a < size; a += 2)
+        Lanes scale = Work.RootEnergy / 2;
+        for (int start = 0, size = Antennas; start < signals.Length; start += size)
         {
-            nint next = a < last ? a + 1 : a;
-            nint first = a * size, second = next * size, third = (last - next) * size, fourth = (last - a) * size;
-            ComplexLanes top = default, upper = default, lower = default, bottom = default;
-            for (nint b = 0; b < size; b++)
-            {
-                ComplexLanes entry = y[b];
-                top = top.Plus(entry, TChoice.Read(correlation, first + b, lane));
-                upper = upper.Plus(entry, TChoice.Read(correlation, second + b, lane));
-                lower = lower.Plus(entry, TChoice.Read(correlation, third + b, lane));
-                bottom = bottom.Plus(entry, TChoice.Read(correlation, fourth + b, lane));
-            }
+            RealBasis.Transform(signals.Slice(start, size), scale, solved.Slice(start, size));
+        }
 
-            estimate[a] = top.MinusTurned(bottom);
-            estimate[next] = upper.MinusTurned(lower);
-            estimate[last - next] = lower.MinusTurned(upper);
-            estimate[last - a] = bottom.MinusTurned(top);
+        SymmetricCholesky.SolveEach<TChoice>(_pilots.Real, Antennas, firstUsers, solved);
+    }
+
+    /// <summary>Wᴴ Q̃ y. Two rows are computed together with their mirror rows, so that Wᴴ is applied in the registers.</summary>
+    /// <remarks>The users take turns, because those of one chunk share the cache lines of a row.</remarks>
+    /// <param name="solvedStride">The distance between the vectors y of two pilots.</param>
+    [MethodImpl(Lanes.Kernel)]
+    private void Estimate<TChoice>(ReadOnlySpan<int> users, ComplexSpan solved, int solvedStride, ComplexSpan estimates, int stride)
+        where TChoice : struct, ILaneChoice
+    {
+        LaneSpan all = _correlation.All;
+        int[] pilots = Drop.Pilots;
+        for (int a = 0, size = Antennas, last = size - 1; 2 * a < size; a += 2)
+        {
+            int next = Math.Min(a + 1, last);
+            for (int row = 0; row < users.Length; row++)
+            {
+                LaneSpan matrix = TChoice.Select(all, users[row], size * size, 0, size * size);
+                LaneSpan first = matrix.Slice(a * size, size), second = matrix.Slice(next * size, size);
+                LaneSpan third = matrix.Slice((last - next) * size, size), fourth = matrix.Slice((last - a) * size, size);
+                ComplexSpan y = solved.Slice(pilots[users[row]] * solvedStride, size);
+                ComplexLanes top = default, upper = default, lower = default, bottom = default;
+                for (nint b = 0; b < size; b++)
+                {
+                    ComplexLanes entry = y[b];
+                    top = top.Plus(entry, TChoice.Read(first, b));
+                    upper = upper.Plus(entry, TChoice.Read(second, b));
+                    lower = lower.Plus(entry, TChoice.Read(third, b));
+                    bottom = bottom.Plus(entry, TChoice.Read(fourth, b));
+                }
+
+                ComplexSpan estimate = estimates.Slice(row * stride, size);
+                estimate[a] = top.MinusTurned(bottom);
+                estimate[next] = upper.MinusTurned(lower);
+                estimate[last - next] = lower.MinusTurned(upper);
+                estimate[last - a] = bottom.MinusTurned(top);
+            }
         }
     }
 
@@ -238,7 +229,7 @@ internal sealed class DenseStatistics : SiteStatistics
         {
             int pilot = Drop.Pilots[Math.Min(chunk * Lanes.Count + lane, Shape.Users - 1)];
             UserLanes first = UserLanes.OfUser(Work.Sharing.FirstUsers[pilot]);
-            LaneSpan source = _pilots.Real(first.Chunk);
+            LaneSpan source = _pilots.Real[first.Chunk];
             for (nint entry = 0; entry < factors.Length; entry++)
             {
                 factors.At(entry, lane) = source.At(entry, first.Lane);

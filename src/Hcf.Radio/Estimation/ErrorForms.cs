@@ -11,6 +11,7 @@ internal sealed class ErrorForms(NetworkShape shape)
 
     private readonly LaneTable _errors = new(shape.Arena, shape.Chunks, PanelCapacity(shape.LargestArray) * Lanes.Count);
     private readonly LaneTable _work = new(shape.Arena, 2, PanelCapacity(shape.LargestArray) * Lanes.Count);
+    private ComplexTable _inBasis = new(shape.Arena, 0, 0);
 
     /// <summary>Adds vᴴΘ_j v for every user j, as one matrix product of the terms v[a] v[b]* with the entries of the Θ_j.</summary>
     /// <param name="vectors">Each row has a vector in each lane.</param>
@@ -18,20 +19,26 @@ internal sealed class ErrorForms(NetworkShape shape)
     [MethodImpl(Lanes.Kernel)]
     public void AddForms(SiteStatistics site, ComplexTable vectors, int[] targets, LaneTable sums)
     {
+        _inBasis = _inBasis.AtLeast(targets.Length, site.Antennas);
+        for (int row = 0; row < targets.Length; row++)
+        {
+            site.ToErrorBasis(vectors[row].Slice(0, site.Antennas), _inBasis[row]);
+        }
+
         for (int first = 0, end; first < site.Antennas; first = end)
         {
             (end, int depth) = FindErrors(site, first);
             LaneSpan pairs = _work[0].Slice(0, depth);
             for (int row = 0; row < targets.Length; row++)
             {
-                site.PairTerms(vectors[row].Slice(0, site.Antennas), first, end, pairs);
+                site.PairTerms(_inBasis[row].Slice(0, site.Antennas), first, end, pairs);
                 CrossProducts.Add(_errors, pairs, sums[targets[row]]);
             }
         }
     }
 
     /// <summary>Adds vᴴΘ_j v, summed over all vectors of each row. The same row of the sums has a lane for each j.</summary>
-    /// <param name="vectors">Each row holds <paramref name="batches"/> vectors in each lane, end to end.</param>
+    /// <param name="vectors">Each row holds <paramref name="batches"/> results of <see cref="SiteStatistics.ToErrorBasis"/>, end to end.</param>
     [MethodImpl(Lanes.Kernel)]
     public void AddTotals(SiteStatistics site, ComplexTable vectors, int rows, int batches, LaneTable sums)
     {

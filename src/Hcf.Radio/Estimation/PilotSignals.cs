@@ -53,7 +53,7 @@ internal sealed class PilotSignals(NetworkShape shape)
             count = UsesBlockLanes(statistics.Sharing, count) ? count : 1;
             if (count > 1)
             {
-                ColourBatch(statistics[s], statistics.Sharing, signals.Slice(block * perBlock, count * perBlock));
+                ColourBatch(statistics[s], signals.Slice(block * perBlock, count * perBlock));
             }
             else
             {
@@ -64,18 +64,8 @@ internal sealed class PilotSignals(NetworkShape shape)
 
     /// <summary>y = Γ⁻¹ψ on every pilot that is used, as [pilot][antenna] with a block in each lane.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void SolveBatch(SiteStatistics site, PilotSharing sharing, ReadOnlySpan<Complex> signals, ComplexSpan solved)
-    {
-        ComplexSpan batch = Batch(site, signals);
-        for (int pilot = 0, size = site.Antennas; pilot < sharing.FirstUsers.Length; pilot++)
-        {
-            if (sharing.FirstUsers[pilot] >= 0)
-            {
-                UserLanes firstUser = UserLanes.OfUser(sharing.FirstUsers[pilot]);
-                site.SolvePilot(firstUser, batch.Slice(pilot * size, size), solved.Slice(pilot * size, size));
-            }
-        }
-    }
+    public void SolveBatch(SiteStatistics site, ReadOnlySpan<Complex> signals, ComplexSpan solved) =>
+        site.SolvePilots(Batch(site, signals), solved);
 
     /// <summary>y = Γ⁻¹ψ on every pilot that is used, as [block][pilot][antenna].</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -87,7 +77,7 @@ internal sealed class PilotSignals(NetworkShape shape)
             ToUserLanes(sharing, signals.Slice(start, perBlock), size);
             for (int chunk = 0; chunk < sharing.LeadingChunks; chunk++)
             {
-                site.SolvePilot(UserLanes.OfChunk(chunk), _signals[chunk].Slice(0, size), _solved[chunk].Slice(0, size));
+                site.SolvePilot(chunk, _signals[chunk].Slice(0, size), _solved[chunk].Slice(0, size));
             }
 
             FromUserLanes(sharing, _solved, size, solved.Slice(start, perBlock));
@@ -138,17 +128,10 @@ internal sealed class PilotSignals(NetworkShape shape)
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void ColourBatch(SiteStatistics site, PilotSharing sharing, Span<Complex> signals)
+    private void ColourBatch(SiteStatistics site, Span<Complex> signals)
     {
         ComplexSpan batch = Batch(site, signals);
-        for (int pilot = 0; pilot < sharing.FirstUsers.Length; pilot++)
-        {
-            if (sharing.FirstUsers[pilot] >= 0)
-            {
-                site.ColourPilot(UserLanes.OfUser(sharing.FirstUsers[pilot]), batch.Slice(pilot * site.Antennas, site.Antennas));
-            }
-        }
-
+        site.ColourPilots(batch);
         for (int index = 0; index * batch.Length < signals.Length; index++)
         {
             batch.GetLane(index, signals.Slice(index * batch.Length, batch.Length));
@@ -161,7 +144,7 @@ internal sealed class PilotSignals(NetworkShape shape)
         ToUserLanes(sharing, signal, site.Antennas);
         for (int chunk = 0; chunk < sharing.LeadingChunks; chunk++)
         {
-            site.ColourPilot(UserLanes.OfChunk(chunk), _signals[chunk].Slice(0, site.Antennas));
+            site.ColourPilot(chunk, _signals[chunk].Slice(0, site.Antennas));
         }
 
         FromUserLanes(sharing, _signals, site.Antennas, signal);

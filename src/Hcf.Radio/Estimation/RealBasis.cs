@@ -14,9 +14,17 @@ internal sealed class RealBasis(ArrayGrid grid)
     private readonly int[] _places =
         [.. Enumerable.Range(0, grid.Rows * grid.Columns).Select(antenna => grid.IndexOf(antenna / grid.Columns, antenna % grid.Columns))];
 
-    /// <summary>Entry a of W x.</summary>
+    /// <summary>Writes scale · W x into other memory.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static ComplexLanes Entry(ComplexSpan x, nint a) => x[a].PlusTurned(x[x.Length - 1 - a]);
+    public static void Transform(ComplexSpan x, Lanes scale, ComplexSpan target)
+    {
+        for (nint a = 0, mirror = x.Length - 1; a <= mirror; a++, mirror--)
+        {
+            ComplexLanes front = x[a] * scale, back = x[mirror] * scale;
+            target[a] = front.PlusTurned(back);
+            target[mirror] = back.PlusTurned(front);
+        }
+    }
 
     /// <summary>Writes the first entries of row a of Q̃.</summary>
     /// <param name="diagonals">The lags of Q with both signs, as <see cref="ToeplitzProduct.Unfold"/> writes them.</param>

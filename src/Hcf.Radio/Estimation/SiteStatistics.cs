@@ -113,18 +113,23 @@ internal abstract class SiteStatistics
         }
     }
 
-    /// <summary>Multiplies x by the Cholesky factor of Γ. This turns white noise into a pilot signal.</summary>
-    /// <param name="users">Users of the <see cref="PilotSharing.LeadingChunks"/>. The same holds for <see cref="SolvePilot"/>.</param>
-    public abstract void ColourPilot(UserLanes users, ComplexSpan x);
+    /// <summary>Multiplies x by the Cholesky factor of Γ, for one of the leading chunks. This turns white noise into a pilot signal.</summary>
+    public abstract void ColourPilot(int chunk, ComplexSpan x);
 
-    /// <summary>Writes Γ⁻¹ ψ in a form that only <c>Estimate</c> reads.</summary>
-    public abstract void SolvePilot(UserLanes users, ComplexSpan signal, ComplexSpan y);
+    /// <summary>The same for all pilots that are used, as [pilot][antenna] with a block in each lane.</summary>
+    public abstract void ColourPilots(ComplexSpan batch);
+
+    /// <summary>Writes Γ⁻¹ ψ for one of the leading chunks, in a form that only <c>Estimate</c> reads.</summary>
+    public abstract void SolvePilot(int chunk, ComplexSpan signal, ComplexSpan y);
+
+    /// <summary>The same for all pilots that are used, as [pilot][antenna] with a block in each lane.</summary>
+    public abstract void SolvePilots(ComplexSpan batch, ComplexSpan solved);
 
     /// <summary>√c Q Γ⁻¹ ψ: the estimates of the scattered components of a chunk's users.</summary>
     public abstract void Estimate(int chunk, ComplexSpan y, ComplexSpan estimate);
 
     /// <summary>The same for a list of users, with a block in each lane.</summary>
-    /// <param name="solved">The results of <see cref="SolvePilot"/>, as [pilot][antenna].</param>
+    /// <param name="solved">The result of <see cref="SolvePilots"/>.</param>
     /// <param name="estimates">Receives the estimate of the i-th user from the index i · <paramref name="stride"/> on.</param>
     public abstract void Estimate(ReadOnlySpan<int> users, ComplexSpan solved, ComplexSpan estimates, int stride);
 
@@ -137,6 +142,9 @@ internal abstract class SiteStatistics
 
     /// <summary>Writes Θ's terms for a range of lines, end to end.</summary>
     public abstract void ErrorTerms(int chunk, int firstLine, int endLine, LaneSpan terms);
+
+    /// <summary>Copies a vector into the basis that <see cref="PairTerms"/> takes.</summary>
+    public abstract void ToErrorBasis(ComplexSpan v, ComplexSpan target);
 
     /// <summary>Writes products of v's entries, whose inner product with <see cref="ErrorTerms"/> is a part of vᴴΘv.</summary>
     public abstract void PairTerms(ComplexSpan v, int firstLine, int endLine, LaneSpan terms);

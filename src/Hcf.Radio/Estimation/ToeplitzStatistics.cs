@@ -24,11 +24,37 @@ internal sealed class ToeplitzStatistics : SiteStatistics
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public override void ColourPilot(UserLanes users, ComplexSpan x) => _pilots.Factored(users, Work.Temporary).Colour(x);
+    public override void ColourPilot(int chunk, ComplexSpan x) => _pilots.Factored(chunk, Antennas).Colour(x);
 
     [MethodImpl(Lanes.Kernel)]
-    public override void SolvePilot(UserLanes users, ComplexSpan signal, ComplexSpan y) =>
-        _pilots.Factored(users, Work.Temporary).Solve(signal, y);
+    public override void ColourPilots(ComplexSpan batch)
+    {
+        int[] firstUsers = Work.Sharing.FirstUsers;
+        for (int pilot = 0; pilot < firstUsers.Length; pilot++)
+        {
+            if (firstUsers[pilot] >= 0)
+            {
+                _pilots.Factored(UserLanes.OfUser(firstUsers[pilot]), Work.Temporary).Colour(batch.Slice(pilot * Antennas, Antennas));
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    public override void SolvePilot(int chunk, ComplexSpan signal, ComplexSpan y) => _pilots.Factored(chunk, Antennas).Solve(signal, y);
+
+    [MethodImpl(Lanes.Kernel)]
+    public override void SolvePilots(ComplexSpan batch, ComplexSpan solved)
+    {
+        int[] firstUsers = Work.Sharing.FirstUsers;
+        for (int pilot = 0, size = Antennas; pilot < firstUsers.Length; pilot++)
+        {
+            if (firstUsers[pilot] >= 0)
+            {
+                _pilots.Factored(UserLanes.OfUser(firstUsers[pilot]), Work.Temporary)
+                    .Solve(batch.Slice(pilot * size, size), solved.Slice(pilot * size, size));
+            }
+        }
+    }
 
     [MethodImpl(Lanes.Kernel)]
     public override void Estimate(int chunk, ComplexSpan y, ComplexSpan estimate) => Estimate(UserLanes.OfChunk(chunk), y, estimate);
@@ -73,6 +99,9 @@ internal sealed class ToeplitzStatistics : SiteStatistics
             Sandwich.ComplementDiagonal(correlation[m] - estimate[m], generator, m, m == 0 ? 1.0 : 2.0, line);
         }
     }
+
+    [MethodImpl(Lanes.Kernel)]
+    public override void ToErrorBasis(ComplexSpan v, ComplexSpan target) => v.ScaleInto(1, target);
 
     [MethodImpl(Lanes.Kernel)]
     public override void PairTerms(ComplexSpan v, int firstLine, int endLine, LaneSpan terms)

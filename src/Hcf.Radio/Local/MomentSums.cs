@@ -48,15 +48,16 @@ internal sealed class MomentSums(NetworkShape shape)
     {
         int[] served = statistics.Drop.ServedBy(site);
         int size = shape.Sites[site].Antennas, stride = estimates.Length;
+        (SiteStatistics own, PilotSharing sharing) = (statistics[site], statistics.Sharing);
         ComplexSpan all = estimates.All;
         AddSquares(vectors, served.Length, estimates);
         for (int row = 0; row < served.Length; row++)
         {
             ComplexSpan v = vectors[row];
             LaneSpan gains = _gains[row];
-            v.ScaleInto(1, _held[row].Slice(_heldBatches * size, size));
+            own.ToErrorBasis(v, _held[row].Slice(_heldBatches * size, size));
             gains[0] += v.Energy();
-            for (int term = 1, j = served[row]; term == 1 || j != served[row]; term++, j = statistics.Sharing.Next(j))
+            for (int term = 1, j = served[row]; term == 1 || j != served[row]; term++, j = sharing.Next(j))
             {
                 gains[term] += v.RealInner(all.From(j * stride));
             }
@@ -64,7 +65,7 @@ internal sealed class MomentSums(NetworkShape shape)
 
         if ((++_heldBatches + 1) * size > HeldEntries)
         {
-            AddErrors(statistics[site], served.Length);
+            AddErrors(own, served.Length);
         }
     }
 
@@ -111,13 +112,14 @@ internal sealed class MomentSums(NetworkShape shape)
         {
             ComplexSpan top = vectors[row], bottom = vectors[Math.Min(row + 1, rows - 1)];
             LaneSpan upper = _squares[row], lower = _squares[row + 1];
-            for (int j = 0; j < users; j += 2)
+            for (nint j = 0; j < users; j += 2)
             {
-                Tile gains = Tile.Of(top, bottom, all.From(j * stride), all.From(Math.Min(j + 1, users - 1) * stride), 0, size);
-                upper[j] += gains.TopLeft.Power();
-                upper[j + 1] += gains.TopRight.Power();
-                lower[j] += gains.BottomLeft.Power();
-                lower[j + 1] += gains.BottomRight.Power();
+                ComplexSpan left = all.From((int)j * stride);
+                Tile gains = Tile.Of(top, bottom, left, j + 1 < users ? left.From(stride) : left, 0, size);
+                upper[j] = gains.TopLeft.AddPowerTo(upper[j]);
+                upper[j + 1] = gains.TopRight.AddPowerTo(upper[j + 1]);
+                lower[j] = gains.BottomLeft.AddPowerTo(lower[j]);
+                lower[j + 1] = gains.BottomRight.AddPowerTo(lower[j + 1]);
             }
         }
     }

@@ -23,7 +23,7 @@ internal sealed class Shadowing(NetworkShape shape, double decorrelationM)
             for (int j = 0; j < k; j++)
             {
                 double correlation = double.Exp2(-_wrap.DistanceM(users[k], users[j]) / decorrelationM);
-                _factor[k, j] = _factor[j, j] > 0 ? (correlation - _factor[k].Dot(_factor[j])) / _factor[j, j] : 0;
+                _factor[k, j] = _factor[j, j] > 0 ? (correlation - Prefix(j).Dot(_factor[k])) / _factor[j, j] : 0;
             }
 
             double explained = _factor[k].Dot(_factor[k]);
@@ -53,9 +53,13 @@ internal sealed class Shadowing(NetworkShape shape, double decorrelationM)
 
         for (int k = 0; k < shape.Users; k++)
         {
-            _draws[1, k] = _factor[k].Dot(_draws[0]);
+            _draws[1, k] = Prefix(k).Dot(_draws[0]);
         }
 
         return _draws[1];
     }
+
+    /// <summary>A row of the factor without the zeros after its diagonal.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private LaneSpan Prefix(int row) => _factor![row].Slice(0, Lanes.Covering(row + 1));
 }
