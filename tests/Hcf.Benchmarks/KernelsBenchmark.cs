@@ -34,7 +34,7 @@ internal sealed class KernelsBenchmark : IBenchmark
         gamma.Factor(0, N, 1, r[0], work[0]);
 
         // Each of the four halvings saves a quarter.
-        Report("Toeplitz product", 4.0 * N * N * Math.Pow(0.75, 4), () => site.Estimate(UserLanes.OfChunk(0), r[0], work[0]));
+        Report("Toeplitz product", 4.0 * N * N * Math.Pow(0.75, 4), () => site.Estimate(0, r[0], work[0]));
         Report("Levinson: factor and solve", 8.0 * N * N, () => gamma.Factored(0, N).Factor(r[0], work[1]));
         Report("Levinson: solve again", 6.0 * N * N, () => gamma.Factored(0, N).Solve(r[0], work[1]));
         Report("matrix product tile", 100 * 96.0 * shape.PaddedUsers, () =>

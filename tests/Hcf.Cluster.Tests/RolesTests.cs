@@ -48,6 +48,38 @@ public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, ded
         }
     }
 
+    [Theory]
+    [InlineData(Cooperation.None, 6)]
+    [InlineData(Cooperation.Border, 6)]
+    [InlineData(Cooperation.Full, 0)]
+    public void The_actors_of_a_city_store_what_the_library_computes(Cooperation cooperation, int central)
+    {
+        Case city = Small with
+        {
+            Scenario = Small.Scenario with
+            {
+                Shape = AreaShape.Hexagon, Cells = 7, Users = 2, Antennas = 8 + central, CentralAntennas = central, Sectors = 3,
+                Cooperation = cooperation,
+            },
+            Schemes = [Scheme.Find("uplink/mmse/full")!, Scheme.Find("downlink/local-mmse/equal")!],
+            Fronthaul = new() { Topology = Topology.Tree, Bits = 5, Loss = 0.02 },
+            Blocks = 12,
+        };
+        EpochLayout layout = new(city);
+
+        Sys.ActorOf(EpochDriver.Props("one-thread")).Tell(Request(city, 2, 3), TestActor);
+
+        foreach ((double[] row, EpochResult expected) in ExpectMsg<EpochsSimulated>(Patience).Rows.Chunk(layout.Width)
+            .Zip(new Simulator(city.ToSimulation()).Results(2, 3)))
+        {
+            for (int index = 0; index < 2; index++)
+            {
+                Assert.Equal(expected.Schemes[index].Se, row[layout.Schemes[index].Se..][..14]);
+                Assert.Equal(expected.Loads[index].BackhaulGbps, row[layout.Fronthaul[index].Slots[Metrics.BackhaulGbps]!.Value]);
+            }
+        }
+    }
+
     [Fact]
     public void An_epoch_that_fails_is_named_and_harms_no_later_one()
     {

@@ -14,8 +14,8 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public void Every_example_has_a_test_here() => Assert.Equal(
         [
-            "bits", "book", "campus", "central-share", "energy", "factory", "link-rate", "methods", "plan", "power", "signal", "streams",
-            "street",
+            "bits", "book", "campus", "central-share", "city", "energy", "factory", "link-rate", "methods", "plan", "power", "signal",
+            "streams", "street", "towers",
         ],
         Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(Path.GetFileNameWithoutExtension).Order());
 
@@ -103,6 +103,25 @@ public sealed class ExampleTests : IDisposable
         double[] se = Column("summary.csv", "se_mean", ("architecture", "cf"), ("scheme", "downlink/mr/max-min"));
         Assert.Equal(5, se.Length);
         Assert.True(se[2] > se[1]);
+    }
+
+    [Fact]
+    public void Cooperation_between_cells_raises_the_uplink_and_needs_a_backhaul()
+    {
+        Run("city", 2);
+        double[] se = Column("summary.csv", "se_mean", ("architecture", "hcf"), ("scheme", "uplink/mmse/full"));
+        double[] backhaul = Column("fronthaul.csv", "backhaul_gbps", ("architecture", "hcf"));
+
+        Assert.True(se[0] < se[1] && se[1] < se[2] && backhaul[0] == 0 && backhaul[0] < backhaul[1] && backhaul[1] < backhaul[2]);
+    }
+
+    [Fact]
+    public void Towers_gain_from_their_real_power()
+    {
+        Run("towers", 2);
+        double[] se = Column("summary.csv", "se_mean", ("channel.indoor_share", "0.8"), ("scheme", "downlink/mmse/fractional"));
+
+        Assert.True(se[1] < se[2] && se[2] < se[3]);
     }
 
     [Fact]

@@ -59,7 +59,8 @@ public class DenseTests
 
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            Matrix<double> expected = roots[lane] * (matrices[lane] + 0.5 * Matrix<double>.Build.DenseIdentity(size)).Solve(roots[lane].Transpose());
+            Matrix<double> expected =
+                roots[lane] * (matrices[lane] + 0.5 * Matrix<double>.Build.DenseIdentity(size)).Solve(roots[lane].Transpose());
             Assert.InRange(
                 expected.EnumerateIndexed().Where(entry => entry.Item2 <= entry.Item1)
                     .Max(entry => Math.Abs(entry.Item3 - tables[2].At(entry.Item1 * size + entry.Item2, lane))),

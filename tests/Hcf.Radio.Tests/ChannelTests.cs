@@ -60,7 +60,8 @@ public class ChannelTests
                 Complex[] column = new Complex[lags.Length];
                 method.FindLags(new(Phasor(angle), Phasor(elevation)), lags);
                 lags.GetLane(0, column);
-                IEnumerable<Complex> found = places.SelectMany(_ => places, (b, a) => a >= b ? column[a - b] : Complex.Conjugate(column[b - a]));
+                IEnumerable<Complex> found =
+                    places.SelectMany(_ => places, (b, a) => a >= b ? column[a - b] : Complex.Conjugate(column[b - a]));
                 Assert.InRange(found.Zip(expected).Max(pair => (pair.First - pair.Second).Magnitude), 0, 1e-12);
             }
         }

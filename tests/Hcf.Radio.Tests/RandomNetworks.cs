@@ -1,6 +1,4 @@
 using System.Numerics;
-using Hcf.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Hcf.Radio.Tests;
 

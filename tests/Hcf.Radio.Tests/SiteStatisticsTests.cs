@@ -82,6 +82,7 @@ public class SiteStatisticsTests
     {
         Complex[] found = new Complex[actual.Length];
         actual.GetLane(lane, found);
-        Assert.All(expected.Column(0).Zip(found), pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, 1e-8 * expected.L2Norm()));
+        Assert.All(
+            expected.Column(0).Zip(found), pair => Assert.InRange((pair.First - pair.Second).Magnitude, 0, 1e-8 * expected.L2Norm()));
     }
 }

@@ -137,13 +137,14 @@ public class CaseTextTests
     {
         Case disc = Sample.Load(Everything).Cases.Single();
         Case square = disc with { Scenario = disc.Scenario with { Shape = AreaShape.Square, StandardShadowingDb = null } };
+        Case city = Sample.Load("preset = 'city'\narchitectures = 'hcf'\nnetwork.cooperation = 'border'").Cases.Single();
 
         foreach (Func<Case, Case> change in Changes<Scenario>(c => c.Scenario, (c, part) => c with { Scenario = part })
             .Concat(Changes<FronthaulSettings>(c => c.Fronthaul, (c, part) => c with { Fronthaul = part }))
             .Concat(Changes<Prices>(c => c.Prices, (c, part) => c with { Prices = part })))
         {
-            Assert.Contains([disc, square], @case => !@case.Settings().SequenceEqual(change(@case).Settings()));
-            Assert.Contains([disc, square], @case => CaseText.Write(@case) != CaseText.Write(change(@case)));
+            Assert.Contains([disc, square, city], @case => !@case.Settings().SequenceEqual(change(@case).Settings()));
+            Assert.Contains([disc, square, city], @case => CaseText.Write(@case) != CaseText.Write(change(@case)));
         }
     }
 

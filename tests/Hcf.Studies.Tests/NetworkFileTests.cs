@@ -99,7 +99,7 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("[[1, 2], [3, 4]]", "[[1, 2]]", 4, "sites[0].observation[0] has 1 item, and it needs 2: one for each antenna")]
     [InlineData("[[[5, 6]]]", "[[5]]", 5, "sites[1].observation[0][0] must be a list")]
     [InlineData(", \"observation\": [[[5, 6]]]", "", 5, "sites[0] has an observation, and sites[1] has none")]
-    [InlineData("{\"antennas\": 1", "{\"role\": \"cbs\", \"antennas\": 1", 5, "sites[0] and sites[1] both have the role \"cbs\"")]
+    [InlineData("{\"antennas\": 1", "{\"cell\": -1, \"antennas\": 1", 5, "sites[1].cell must be a whole number from 0")]
     [InlineData("\"cbs\"", "\"hub\"", 4, "unknown sites[0].role \"hub\"")]
     [InlineData("]}]}", "]}", 5, "not valid JSON")]
     public void A_bad_network_is_refused_with_its_line_and_key(string part, string replacement, int line, string cause)

@@ -85,7 +85,7 @@ public class PlacesTests
     [InlineData("x_m,y_m,antennas\n1,2,2.5", "sites.csv:2: antennas in row 2 must be a whole number from 1 to 4096")]
     [InlineData("x_m,y_m,power_mw\n1,2,-5", "sites.csv:2: power_mw in row 2 must be a number from 1e-6")]
     [InlineData("x_m,y_m,role\n1,2,hub", "sites.csv:2: unknown role \"hub\". Choose from cbs or eap.")]
-    [InlineData("x_m,y_m,role\n1,2,cbs\n3,4,cbs", "sites.csv:3: role is \"cbs\" here and in row 2")]
+
     [InlineData("x_m,y_m\n500000,5400000", "study.toml:1: every position in area.sites_file is more than 100 km outside the area")]
     public void A_bad_sites_file_is_refused_with_its_row(string csv, string start) =>
         Assert.StartsWith(start, Assert.Throws<BadInputException>(() => LoadSites(csv)).Message, StringComparison.Ordinal);

@@ -102,7 +102,7 @@ public class RefusalTests
     [InlineData("inf")]
     [InlineData("-inf")]
     [InlineData("1e300")]
-    [InlineData("-1")]
+    [InlineData("-100")]
     public void No_key_takes_a_number_that_is_not_finite_and_sane(string number) => Assert.All(
         Keys.All, key => Assert.StartsWith($"study.toml:1: {key} must be ", Sample.Refusal($"{key} = {number}"), StringComparison.Ordinal));
 

@@ -15,7 +15,7 @@ public class StudyTextTests
         {
             Study again = Sample.Load(text);
             Sample.AssertSameCases(study, again);
-            Assert.Equal((name, name == "book" ? 200 : 2000), (again.Name, again.Epochs));
+            Assert.Equal((name, name switch { "book" => 200, "city" => 300, _ => 2000 }), (again.Name, again.Epochs));
         }
 
         Assert.All(study.Cases, @case => Assert.Equal(@case.Settings(), CaseText.Read(CaseText.Write(@case)).Settings()));

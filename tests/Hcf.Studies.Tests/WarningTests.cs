@@ -104,12 +104,14 @@ public class WarningTests
     [InlineData("area = { sites_file = 'full.csv', users_file = 'ring.csv' }\nchannel.shadowing_db = 0", 10)]
     [InlineData("preset = 'factory'\narchitectures = 'cf'", 10)]
     [InlineData("area.links_file = 'links.csv'\narchitectures = 'cf'", 20)]
+    [InlineData("preset = 'city'\narchitectures = 'cf'", 10)]
     public void A_key_that_is_said_to_have_no_effect_changes_no_result(string toml, int leastUnused)
     {
         Dictionary<string, string> others = new()
         {
             ["area.placement"] = "uniform-area",
             ["area.centre"] = "sites",
+            ["area.cells"] = "1",
             ["network.antennas"] = "32",
             ["network.central_share"] = "0.5",
             ["network.clustering"] = "user-centric",
@@ -128,6 +130,10 @@ public class WarningTests
             ["fronthaul.topology"] = "tree",
             ["fronthaul.mtu"] = "100",
             ["fronthaul.loss"] = "0.5",
+            ["network.sectors"] = "3",
+            ["network.central_pattern"] = "sector",
+            ["network.ap_pattern"] = "sector",
+            ["network.cooperation"] = "border",
         };
         Case Load(params string[] sets) => Sample.Load(toml, Files, ["network.antennas=16", .. sets]).Cases[0];
         static object[] Results(Case @case) => new Simulator(@case.ToSimulation()).Results(0, 1).Single() is EpochResult result

@@ -68,7 +68,8 @@ internal sealed class CoverageCommand(string folder, RunReader run, double cellM
         WrapAround wrap = new(@case.Deployment.Area);
         return !@case.Deployment.Sites.AreFixed ? "" : @case.Deployment.Sites.Fixed
             .OrderBy(site => wrap.DistanceM(site.Place, new(x, y)))
-            .Select(site => Wording.Printable(Wording.Shorten(site.Site.IsEdge ? @case.SiteLabel(site.Index) : @case.HubLabel(site.Site.Cell))))
+            .Select(site => site.Site.IsEdge ? @case.SiteLabel(site.Index) : @case.HubLabel(site.Site.Cell))
+            .Select(label => Wording.Printable(Wording.Shorten(label)))
             .First();
     }
 

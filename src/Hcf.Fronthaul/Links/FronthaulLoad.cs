@@ -54,7 +54,7 @@ public sealed record FronthaulLoad
     /// <summary>The cost of the sites, antennas and fibre at their <see cref="Prices"/>.</summary>
     public double Cost { get; internal init; }
 
-    /// <summary>The payload between the cBSs, in both directions. Its samples are exact, and count as 16 bits for each of I and Q.</summary>
+    /// <summary>The payload between the cBSs, in both directions. Its exact samples count as 16 bits for each of I and Q.</summary>
     public double BackhaulGbps { get; internal init; }
 
     /// <summary>The share of the packets that are late or that a full buffer drops. It leaves out random loss.</summary>

@@ -25,7 +25,7 @@ internal sealed class SignalCheck
     private readonly Dictionary<Scheme, CentralVectors> _vectors = [];
     private readonly Dictionary<Scheme, (UplinkBlock Block, UplinkPower Power)> _uplinks = [];
 
-    /// <summary>The last transmission, if it was a central uplink of this block. The next scheme reuses it if its powers are equal.</summary>
+    /// <summary>The last transmission, if it was a central uplink of this block. A scheme with equal powers reuses it.</summary>
     private (double[] Eta, (int Site, Complex[] Samples)[] Received)? _lastUplink;
 
     public SignalCheck(SignalContext signals, CentralRole central, Func<Processing, Impairment> impairmentOf)

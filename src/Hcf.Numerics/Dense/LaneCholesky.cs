@@ -136,7 +136,8 @@ internal readonly ref struct LaneCholesky(ComplexSpan triangle, int size)
         {
             // If fewer than four remain, the last vector is solved more than once.
             ComplexSpan w = all.Slice(vector * stride, count), x = all.Slice(Math.Min(vector + 1, last) * stride, count);
-            ComplexSpan y = all.Slice(Math.Min(vector + 2, last) * stride, count), z = all.Slice(Math.Min(vector + 3, last) * stride, count);
+            ComplexSpan y = all.Slice(Math.Min(vector + 2, last) * stride, count);
+            ComplexSpan z = all.Slice(Math.Min(vector + 3, last) * stride, count);
             for (nint step = 0; step < count; step++)
             {
                 nint a = isUpper ? count - 1 - step : step, diagonal = (a * (a + 3)) >> 1;

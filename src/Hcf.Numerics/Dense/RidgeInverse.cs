@@ -49,7 +49,7 @@ internal sealed class RidgeInverse(Arena arena)
         }
     }
 
-    /// <summary>H Hᴴ, in a buffer of this object. A caller may add a positive semidefinite matrix before <see cref="SolveOuter"/>.</summary>
+    /// <summary>H Hᴴ, in an own buffer. A caller may add a positive semidefinite matrix before <see cref="SolveOuter"/>.</summary>
     [MethodImpl(Lanes.Kernel)]
     public LaneCholesky OuterGram(ComplexTable columns, int count, int length)
     {

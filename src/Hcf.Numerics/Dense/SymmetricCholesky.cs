@@ -66,7 +66,7 @@ internal readonly ref struct SymmetricCholesky(LaneSpan triangle, int size)
         }
     }
 
-    /// <summary>x ← (L Lᵀ)⁻¹ x for several vectors, which lie end to end. The vectors take turns, row by row, to hide the latency.</summary>
+    /// <summary>x ← (L Lᵀ)⁻¹ x for vectors that lie end to end. They take turns, row by row, to hide the latency.</summary>
     /// <param name="factors">Factors with this layout, one in each lane of each row.</param>
     /// <param name="owners">For each vector, the index of its factor among all lanes of the table. A vector with −1 is skipped.</param>
     [MethodImpl(Lanes.Kernel)]
@@ -113,7 +113,7 @@ internal readonly ref struct SymmetricCholesky(LaneSpan triangle, int size)
         }
     }
 
-    /// <summary>Subtracts one piece from some columns of four rows of L, or of Y L⁻ᵀ. The columns within the piece are then finished.</summary>
+    /// <summary>Subtracts one piece from some columns of four rows of L, or of Y L⁻ᵀ. This finishes the piece's columns.</summary>
     /// <param name="start">The piece's first column.</param>
     [MethodImpl(Lanes.Kernel)]
     private void Eliminate(in FourRows target, int start, int firstColumn, int endColumn)

@@ -24,7 +24,7 @@ internal static class Ziggurat
         }
     }
 
-    /// <summary>Fills until a point misses its layer's core, and returns that index. Without a call, the state stays in registers.</summary>
+    /// <summary>Fills until a point misses its layer's core, and returns that index. The state stays in registers.</summary>
     [MethodImpl(Lanes.Kernel)]
     private static int FillCores(ref RandomStream stream, Span<double> values, int first, double deviation, out int layer, out double x)
     {

@@ -9,7 +9,7 @@ internal readonly ref struct FourRows
     /// <summary>This many entries of four rows fill half of the L1 cache. Long rows are processed in pieces of this length.</summary>
     public static int Depth => 512 / Lanes.Count;
 
-    /// <summary>The pieces of this many rows fill half of a small L2 cache. They are used for all other rows before the next ones.</summary>
+    /// <summary>The pieces of this many rows fill half of a small L2 cache. They serve all other rows in turn.</summary>
     public const int Panel = 64;
 
     public readonly LaneSpan First, Second, Third, Fourth;
@@ -67,7 +67,8 @@ internal readonly struct FourValues(Lanes first, Lanes second, Lanes third, Lane
         new(a.First - b.First, a.Second - b.Second, a.Third - b.Third, a.Fourth - b.Fourth);
 
     [MethodImpl(Lanes.Inline)]
-    public static FourValues operator *(FourValues a, Lanes scale) => new(a.First * scale, a.Second * scale, a.Third * scale, a.Fourth * scale);
+    public static FourValues operator *(FourValues a, Lanes scale) =>
+        new(a.First * scale, a.Second * scale, a.Third * scale, a.Fourth * scale);
 
     /// <summary>This plus a · scale.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -38,7 +38,7 @@ internal sealed class ErrorForms(NetworkShape shape)
     }
 
     /// <summary>Adds vᴴΘ_j v, summed over all vectors of each row. The same row of the sums has a lane for each j.</summary>
-    /// <param name="vectors">Each row holds <paramref name="batches"/> results of <see cref="SiteStatistics.ToErrorBasis"/>, end to end.</param>
+    /// <param name="vectors">Each row holds each batch's result of <see cref="SiteStatistics.ToErrorBasis"/>, end to end.</param>
     [MethodImpl(Lanes.Kernel)]
     public void AddTotals(SiteStatistics site, ComplexTable vectors, int rows, int batches, LaneTable sums)
     {

@@ -78,7 +78,7 @@ internal abstract class SiteStatistics
     }
 
     /// <summary>Adds weight · tr(R_k Φ_j) / tr Φ_j to a vector for each k, and returns tr Φ_j.</summary>
-    /// <remarks>For k = j, the trace excludes ‖m‖⁴, which is signal and not variance. Call <see cref="PreparePowerTraces"/> first.</remarks>
+    /// <remarks>For k = j, the trace excludes ‖m‖⁴, which is not variance. Call <see cref="PreparePowerTraces"/> first.</remarks>
     [MethodImpl(Lanes.Kernel)]
     public Lanes AddPowerTraces(int chunk, Lanes weight, LaneSpan sums)
     {
@@ -113,7 +113,7 @@ internal abstract class SiteStatistics
         }
     }
 
-    /// <summary>Multiplies x by the Cholesky factor of Γ, for one of the leading chunks. This turns white noise into a pilot signal.</summary>
+    /// <summary>Multiplies x by the Cholesky factor of Γ of a leading chunk. This turns white noise into a pilot signal.</summary>
     public abstract void ColourPilot(int chunk, ComplexSpan x);
 
     /// <summary>The same for all pilots that are used, as [pilot][antenna] with a block in each lane.</summary>

@@ -85,7 +85,7 @@ internal sealed class ToeplitzStatistics : SiteStatistics
         CrossProducts.Add(_generator, weighted, sums);
     }
 
-    /// <summary>Line m is the first half of the lower diagonal m, which is its own reverse. Entries off the main diagonal are doubled.</summary>
+    /// <summary>Line m is the first half of the lower diagonal m, which is its own reverse. Off-diagonal entries are doubled.</summary>
     [MethodImpl(Lanes.Inline)]
     public override int Terms(int line) => (Antennas - line + 1) & ~1;
 

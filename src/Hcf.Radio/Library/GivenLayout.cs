@@ -16,7 +16,8 @@ internal sealed class GivenLayout
         int MastOf(GivenSite site, int row) =>
             scenario.PatternOf(site) != AntennaPattern.Sector || firstAt.TryAdd(site.Position, row) ? row : firstAt[site.Position];
         Masts = [.. rows.Select(MastOf)];
-        ILookup<(int Mast, bool IsCentral), int> onMast = rows.Index().ToLookup(each => (Masts[each.Index], each.Item.IsCentral), each => each.Index);
+        ILookup<(int Mast, bool IsCentral), int> onMast =
+            rows.Index().ToLookup(each => (Masts[each.Index], each.Item.IsCentral), each => each.Index);
         Partners = [.. rows.Select((site, row) => onMast[(Masts[row], site.IsCentral)].Where(other => other != row).FirstOrDefault(-1))];
         Sectors = [.. rows.Select((site, row) => Partners[row] < 0 && scenario.SectorsOf(site) == 3 ? 3 : 1)];
         Rows = [.. Sectors.SelectMany((sectors, row) => Enumerable.Repeat(row, sectors))];

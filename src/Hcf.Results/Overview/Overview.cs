@@ -76,7 +76,8 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
                 : ($"{(kinds.Length > 1 ? kind + " " : "")}load\n(Gb/s)", Formatter(Metrics.PayloadGbps, Digits.Three));
             if (FronthaulSummary.HasBackhaul(cases))
             {
-                yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}between\ncells (Gb/s)", Formatter(Metrics.BackhaulGbps, Digits.Three));
+                yield return (
+                    $"{(kinds.Length > 1 ? kind + "\n" : "")}between\ncells (Gb/s)", Formatter(Metrics.BackhaulGbps, Digits.Three));
             }
 
             if (!cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal))

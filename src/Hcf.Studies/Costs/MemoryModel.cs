@@ -16,8 +16,7 @@ internal static class MemoryModel
         double padded = 8 * work.Chunks;
         double vectors = 16 * padded * work.Antennas, perSite = 8 * padded * work.Sites, pairs = 8 * padded * padded;
         double los = work.Channel.IsRician ? 1 : 0;
-        double factors = simulation.SendsSignals ? 1 : 0.5;
-        double dense = 16 * work.DenseSquares * ((3 + los + factors) * padded + 8 + work.Pilots);
+        double dense = 8 * work.DenseSquares * padded * (3 + 1.5 * work.PilotChunkShare + (simulation.SendsSignals ? 1 : 0));
         double bytes = simulation.EpochsAtOnce()
             * (work.Kinds * ((4 + los + 2.5 * work.PilotChunkShare) * vectors + dense + 2000 * work.Sites)
                 + (4 + 3 * los) * perSite + pairs);

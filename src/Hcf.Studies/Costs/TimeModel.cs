@@ -38,8 +38,8 @@ internal record struct TimeModel(
         double balancing = users * users * (chunks + 4);
         TimeModel time = new() { Toeplitz = 13 * toeplitz, SiteSteps = 3 * sites * chunks, Packets = work.Packets, Hops = work.Hops };
         time.Products = work.Deployment.Propagation.DecorrelationM > 0 ? tile * (sites + users) : 0;
-        double dense = 1.2 * work.DenseCubes * (1 + work.Largest / 1000) + 20 * work.DenseSquares;
-        time.DenseSteps = chunks * (work.Kinds * (dense + work.Scattering / 4) + 3 * users * work.DenseSquares);
+        double dense = 0.4 * work.DenseCubes * (1 + work.Largest / 1000) + 6 * work.DenseSquares;
+        time.DenseSteps = chunks * (work.Kinds * (dense + work.Scattering / 4) + users * work.DenseSquares / 2);
         time.LinkSteps = sites * users
             * work.Deployment.Sites.PathLossModels.Select(model => model.StepsPerLink(users)).DefaultIfEmpty().Max();
         bool hasClosedForm = work.Simulation.Schemes.Any(scheme => scheme.IsClosedForm);

@@ -8,8 +8,11 @@ namespace Hcf.Studies;
 /// </summary>
 internal sealed class Workload
 {
-    /// <summary>The antennas of the cBS if the clustering lets it serve every user, and otherwise 0.</summary>
-    private readonly double _antennasForAll;
+    /// <summary>Σ N and Σ N² over the arrays of the cBSs, if the clustering lets them serve every user. Otherwise both are 0.</summary>
+    private readonly double _antennasForAll, _squaresForAll;
+
+    /// <summary>The number of users that the cooperation lets one site serve.</summary>
+    private readonly double _allowed;
 
     public Workload(Simulation simulation)
     {
@@ -17,7 +20,8 @@ internal sealed class Workload
         foreach (IGrouping<(int Antennas, int Rows), int> arrays
             in Deployment.Sites.Groups.GroupBy(group => (group.Site.Antennas, group.Site.Rows), group => group.Count))
         {
-            double count = arrays.Sum(), size = arrays.Key.Antennas, dense = Channel.IsDense(arrays.Key.Antennas, arrays.Key.Rows) ? count : 0;
+            double count = arrays.Sum(), size = arrays.Key.Antennas;
+            double dense = Channel.IsDense(arrays.Key.Antennas, arrays.Key.Rows) ? count : 0;
             Aperture? aperture = Channel.ApertureOf(arrays.Key.Antennas, arrays.Key.Rows);
             (double operations, double terms) = aperture is { } array ? PlanarScattering.CostOf(array) : default;
             Sites += count;
@@ -34,8 +38,15 @@ internal sealed class Workload
         Users = Deployment.Users.Count;
         Pilots = Deployment.AirInterface.PilotLength;
         Blocks = simulation.BlocksDrawn;
-        Served = Math.Clamp(Deployment.ClusterRule.UsersPerSite(Deployment), 1, Users);
-        _antennasForAll = Deployment.ClusterRule.CentralServesEveryone ? Deployment.Sites.CentralAntennas : 0;
+        _allowed = Math.Clamp(Deployment.UsersPerCell * CellsInReach(), 1, Users);
+        Served = Math.Clamp(Deployment.ClusterRule.UsersPerSite(Deployment), 1, _allowed);
+        if (Deployment.ClusterRule.CentralServesEveryone)
+        {
+            _antennasForAll = Deployment.Sites.CentralAntennas;
+            _squaresForAll = Deployment.Sites.Groups.Where(group => !group.Site.IsEdge)
+                .Sum(group => (double)group.Count * group.Site.Antennas * group.Site.Antennas);
+        }
+
         ILookup<bool, Scheme> usesStreams = simulation.Schemes.Where(each => !each.IsClosedForm).ToLookup(each => each.UsesStreams);
         Streams = [.. usesStreams[true].GroupBy(each => each.Definition)];
         Methods = [.. usesStreams[false].GroupBy(each => each.Definition)];
@@ -115,10 +126,10 @@ internal sealed class Workload
     public double Served { get; }
 
     /// <summary>Σ N over all pairs of a site and a user that it serves.</summary>
-    public double ServedAntennas => Served * Antennas + (Users - Served) * _antennasForAll;
+    public double ServedAntennas => Served * Antennas + (_allowed - Served) * _antennasForAll;
 
     /// <summary>Σ N² over all pairs of a site and a user that it serves.</summary>
-    public double ServedSquares => Served * Squares + (Users - Served) * _antennasForAll * _antennasForAll;
+    public double ServedSquares => Served * Squares + (_allowed - Served) * _squaresForAll;
 
     /// <summary>The estimated number of sites in the largest cluster of a few users.</summary>
     public double ClusterSites => Math.Min(2 * Sites * Served / Users, Sites);
@@ -151,7 +162,10 @@ internal sealed class Workload
         double estimated = method.IsPartial && _antennasForAll == 0
             ? Math.Min(Served * (1 + 1.1 * Math.Sqrt(sites - 1)), Users)
             : Users;
-        double count = Clustered ? Math.Min(Users, Sites * sites * sites) : 1;
+        // Without cooperation and clustering, the users of a cell share one solve.
+        double count = !Clustered ? 1
+            : Deployment is { ClusterRule.ServesEveryone: true, Cooperation: Cooperation.None } ? Deployment.Cells.Count
+            : Math.Min(Users, Sites * sites * sites);
         double stacked = count * antennas;
         double squares = Math.Max(count * ServedSquares / Users, Squares);
         bool sharesGrams = method.Solver == SolverKind.WhitenedRidge && estimated == Users && estimated <= antennas;
@@ -162,17 +176,24 @@ internal sealed class Workload
             Math.Min(stacked, groups * Antennas), Math.Min(squares, groups * Squares));
     }
 
+    /// <summary>How many cells' users a site may serve. The gain falls by about 37 dB when the area grows a hundredfold.</summary>
+    private double CellsInReach() =>
+        Deployment.CooperatesFully ? Deployment.Cells.Count
+        : Deployment.Cooperation == Cooperation.None ? 1
+        : 1 + (Math.Pow(10, Deployment.BorderMarginDb / 18.5) - 1) * Deployment.Cells.Count / Sites;
+
     private void AddPackets(Processing kind)
     {
         FronthaulSettings links = Simulation.Fronthaul;
         FrameClock clock = new(Deployment.AirInterface);
         PacketFormat format = new(links);
         double edges = Deployment.Sites.Edges, size = (Antennas - Deployment.Sites.CentralAntennas) / edges;
+        double edgesOfCell = Math.Max(edges / Deployment.Cells.Count, 1);
         double streams = Math.Min(StreamsOfLink, 2.0 * links.StreamBits / format.BitsPerSample ?? StreamsOfLink);
         double samples = (kind == Processing.Central ? size : kind == Processing.Local ? Served : streams)
             * Deployment.AirInterface.CoherenceBlock * clock.Blocks;
         (double depth, double behindBusiest) =
-            kind == Processing.Streams ? (1, 1) : links.TopologyModel.TypicalPaths(edges, links.Parameters);
+            kind == Processing.Streams ? (1, 1) : links.TopologyModel.TypicalPaths(edgesOfCell, links.Parameters);
         double perFrame = edges * (samples / format.SamplesPerPacket + (kind == Processing.Streams ? clock.Blocks : 2));
         double excessBytes =
             behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;

@@ -24,7 +24,8 @@ internal static class Applicability
         c.Scenario.Shape == shape ? null : $"in a {ValueText.Plain(c.Scenario.Shape)}";
 
     public static string? UnlessDropped(Case c) =>
-        c.Scenario.GivenUsers is null || UnlessAccessPointsAreDropped(c) is null || c.Scenario is { GivenSites: null, Shape: not AreaShape.Disc }
+        c.Scenario.GivenUsers is null || UnlessAccessPointsAreDropped(c) is null
+        || c.Scenario is { GivenSites: null, Shape: not AreaShape.Disc }
             ? null
             : "where no user and no site is dropped";
 

@@ -11,8 +11,11 @@ internal static class CellKeys
 {
     public static ValueKind<int> SectorCount { get; } = WholeAmong(Ranges.Sectors);
 
-    public static readonly Key Cells = OfScenario("area.cells", new("Cells") { Counts = ("cell", "") }, Whole(Ranges.Cells),
-        "The number of cells: 1, 7 or 19 hexagons, or 1, 4, 9 or 16 squares. Each cell has network.antennas and network.users.",
+    // Any count is read, so that the error for a wrong one can name the counts of the study's shape.
+    private static ValueKind<int> CellCount { get; } = Whole(Ranges.Cells, "1, 7 or 19, or in squares 1, 4, 9 or 16");
+
+    public static readonly Key Cells = OfScenario("area.cells", new("Cells") { Counts = ("cell", "") }, CellCount,
+        "The number of hexagons or squares. Each cell has network.antennas and network.users.",
         s => s.Cells, (s, v) => s with { Cells = v }, noEffect: c => c.Scenario.Shape == AreaShape.Square ? null : UnlessDropped(c));
 
     public static readonly Key Spacing = OfScenario("area.spacing_m", new("Spacing of the cells", "m"), Number(Ranges.LengthM),
@@ -37,7 +40,8 @@ internal static class CellKeys
         s => s.CentralTiltDeg, (s, v) => s with { CentralTiltDeg = v });
 
     public static readonly Key ApTilt = TiltKey(
-        "network.ap_tilt_deg", "Tilt of the APs", "an access point", ofCentral: false, s => s.ApTiltDeg, (s, v) => s with { ApTiltDeg = v });
+        "network.ap_tilt_deg", "Tilt of the APs", "an access point", ofCentral: false,
+        s => s.ApTiltDeg, (s, v) => s with { ApTiltDeg = v });
 
     public static readonly Key Cooperation = OfScenario("network.cooperation", "Cooperation", Choice<Cooperation>(),
         "Which sites of other cells may serve a user. A user's own cell is that of its strongest site.",
@@ -49,7 +53,8 @@ internal static class CellKeys
         c => UnlessSeveralCells(c) ?? (c.Scenario.Cooperation == Radio.Cooperation.Border ? null : $"unless {Cooperation} is \"border\""));
 
     /// <summary>The keys of the table <c>[network]</c>, in the order of a study file.</summary>
-    public static IReadOnlyList<Key> OfNetwork { get; } = [Sectors, CentralPattern, ApPattern, CentralTilt, ApTilt, Cooperation, BorderMargin];
+    public static IReadOnlyList<Key> OfNetwork { get; } =
+        [Sectors, CentralPattern, ApPattern, CentralTilt, ApTilt, Cooperation, BorderMargin];
 
     private static Key PatternKey(
         string name, Label label, string whose, bool ofCentral, Func<Scenario, AntennaPattern> get,

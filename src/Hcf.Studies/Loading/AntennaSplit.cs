@@ -27,7 +27,8 @@ internal sealed class AntennaSplit(Scenario scenario, double shareOfHcf, IReadOn
         {
             int central = all - (int)Math.Round(left);
             return central % scenario.Sectors == 0 ? central : throw point.Fault(
-                $"the cBS of \"{architecture}\" has {Wording.Count(central, "antenna")}, which do not divide into {scenario.Sectors} sectors. " +
+                $"the cBS of \"{architecture}\" has {Wording.Count(central, "antenna")}, " +
+                $"which do not divide into {scenario.Sectors} sectors. " +
                 $"Change {Keys.Antennas}{(Suggestions is { Length: > 0 } near ? $" to {near}" : "")}, or set {CellKeys.Sectors} to 1.",
                 CellKeys.Sectors, Keys.Antennas, Keys.CentralShare);
         }

@@ -16,7 +16,7 @@ internal static class StudyLoader
     /// <summary>Loads and validates a study. It can be run only after <see cref="SiteLayout.PlaceAll"/>, which may be slow.</summary>
     /// <param name="sets">Overrides as KEY=VALUE. If a key appears twice, the last value is used.</param>
     /// <param name="memoryBytes">The memory limit of a case. The default is the memory that this process may use.</param>
-    /// <param name="skipsUneven">Whether a case is skipped, not refused, if its antennas do not make whole access points and sectors.</param>
+    /// <param name="skipsUneven">Whether a case is skipped, not refused, if its antennas make no whole access points or sectors.</param>
     public static Study LoadUnplaced(
         string fileOrBuiltInName, IReadOnlyList<string> sets, long? memoryBytes = null, bool skipsUneven = false)
     {

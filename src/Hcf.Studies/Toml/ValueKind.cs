@@ -48,7 +48,8 @@ internal static class ValueKind
 
     public static ValueKind<int> Whole(int least, int most) => Whole(NumberRange.Whole(least, most));
 
-    public static ValueKind<int> Whole(NumberRange range) => Matching(range.ToString(), data => (int?)Within(range, data));
+    public static ValueKind<int> Whole(NumberRange range, string? expected = null) =>
+        Matching(expected ?? range.ToString(), data => (int?)Within(range, data));
 
     public static ValueKind<int> WholeAmong(IReadOnlyList<int> numbers) => Matching(
         Wording.Either(numbers.Select(number => ValueText.Plain(number))),

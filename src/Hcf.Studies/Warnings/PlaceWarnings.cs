@@ -84,7 +84,8 @@ internal sealed class PlaceWarnings
         if (@case.Scenario is not { GivenUsers: { } users } scenario)
         {
             Area area = @case.Deployment.Area;
-            return (area.CellReachM, $"{(area.Cells > 1 ? "a cell" : "the area")} reaches {Wording.Length(area.CellReachM)} from its centre");
+            string what = area.Cells > 1 ? "a cell" : "the area";
+            return (area.CellReachM, $"{what} reaches {Wording.Length(area.CellReachM)} from its centre");
         }
 
         (object, object) lists = (users, (object?)scenario.GivenSites ?? @case.Deployment.Area);
