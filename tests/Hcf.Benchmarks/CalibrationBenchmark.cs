@@ -1,5 +1,4 @@
 using Hcf.Radio;
-using Hcf.Testing;
 
 namespace Hcf.Benchmarks;
 
@@ -69,7 +68,10 @@ internal sealed class CalibrationBenchmark : IBenchmark
         Scenario hall = Masts with
         {
             GivenSites =
-                [.. Enumerable.Range(0, 12).Select(at => new GivenSite(new(10 + at / 2 * 20, 15 + at % 2 * 20), 3, 1, true) { AzimuthDeg = 60 })],
+            [
+                .. Enumerable.Range(0, 12)
+                    .Select(at => new GivenSite(new(10 + at / 2 * 20, 15 + at % 2 * 20), 3, 1, IsCentral: true) { AzimuthDeg = 60 }),
+            ],
             Users = 40,
             PathLoss = PathLoss.InhOpen,
             ApHeightM = 3,
@@ -77,7 +79,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
         };
         for (int epoch = 0; epoch < 5000; epoch++)
         {
-            Position[] users = [.. Enumerable.Range(0, hall.Users).Select(_ => new Position(120 * random.NextDouble(), 50 * random.NextDouble()))];
+            Position[] users =
+                [.. Enumerable.Range(0, hall.Users).Select(_ => new Position(120 * random.NextDouble(), 50 * random.NextDouble()))];
             Add(found, (hall with { GivenUsers = users }).Drop(1, epoch), steepestDeg: 90);
         }
 

@@ -1,10 +1,9 @@
+using System.Globalization;
+
 namespace Hcf.Benchmarks;
 
-/// <summary>Builds the latest release from the checkout's history, so it needs git.</summary>
 internal sealed class ReleaseBenchmark : IBenchmark
 {
-    private const string Release = "35ff1f0";
-
     private const int Rounds = 5;
 
     private const string ComparedEpochs = "100";
@@ -13,12 +12,12 @@ internal sealed class ReleaseBenchmark : IBenchmark
 
     public string Name => "release";
 
-    public string Question => "Whether the samples equal those of the latest release, and the time and memory beside it";
+    public string Question => "How far the samples differ from those of the latest release, and the time and memory beside it";
 
     public void Run()
     {
-        using Scratch scratch = new();
-        string released = BuildRelease(scratch);
+        using Release release = new();
+        string released = release.HcfPath;
         Console.WriteLine($"{"one worker",-12}{"time ratio",26}{"memory ratio",26}");
         foreach ((string study, int epochs) in Timed)
         {
@@ -28,11 +27,12 @@ internal sealed class ReleaseBenchmark : IBenchmark
             Console.WriteLine($"{study,-12}{MedianAndRange(times),26}{MedianAndRange(memories),26}");
         }
 
-        // The release cannot read the keys that were added since, so both builds run the release's own examples.
-        foreach (string study in (string[])["paper", "book", .. Directory.GetFiles(scratch.PathOf("source/examples"), "*.toml").Order()])
+        Console.WriteLine($"\n{"study",-22}largest difference of a sample, in bit/s/Hz");
+        foreach (string study in (string[])["paper", "book", .. Directory.GetFiles(release.Examples, "*.toml").Order()])
         {
-            bool areEqual = Samples(released, study).AsSpan().SequenceEqual(Samples(Measured.HcfPath, study));
-            Console.WriteLine($"{Path.GetFileName(study),-22}{(areEqual ? "equal samples" : "DIFFERENT SAMPLES")}");
+            (double[] before, double[] now) = (Samples(released, study), Samples(Measured.HcfPath, study));
+            double largest = before.Length == now.Length ? before.Zip(now, (a, b) => Math.Abs(a - b)).Max() : double.PositiveInfinity;
+            Console.WriteLine($"{Path.GetFileName(study),-22}{largest:g2}");
         }
     }
 
@@ -46,23 +46,17 @@ internal sealed class ReleaseBenchmark : IBenchmark
         return new(ofRelease.Result, own);
     }
 
-    /// <summary>The export spells each number so that it reads back exactly. Equal bytes therefore mean equal bits.</summary>
-    private static byte[] Samples(string hcf, string study)
+    /// <summary>The export spells each number so that it reads back exactly. The SE is its last column.</summary>
+    private static double[] Samples(string hcf, string study)
     {
         using Scratch scratch = new();
         Measured.Of(new("dotnet", [hcf, "run", study, "--epochs", ComparedEpochs, "--out", scratch.PathOf("run")])).Succeeded();
         Measured.Of(new("dotnet", [hcf, "export", scratch.PathOf("run"), "--to", scratch.PathOf("samples.csv")])).Succeeded();
-        return File.ReadAllBytes(scratch.PathOf("samples.csv"));
-    }
-
-    private static string BuildRelease(Scratch scratch)
-    {
-        (string archive, string source, string built) = (scratch.PathOf("release.zip"), scratch.PathOf("source"), scratch.PathOf("built"));
-        Measured.Of(new("git", ["-C", Checkout.PathOf(), "archive", "-o", archive, Release])).Succeeded();
-        System.IO.Compression.ZipFile.ExtractToDirectory(archive, source);
-        string project = Path.Combine(source, "src", "Hcf.Cli");
-        Measured.Of(new("dotnet", ["build", project, "-c", "Release", "-o", built, "--disable-build-servers"])).Succeeded();
-        return Path.Combine(built, "hcf.dll");
+        return
+        [
+            .. File.ReadLines(scratch.PathOf("samples.csv")).Skip(1)
+                .Select(line => double.Parse(line.AsSpan(line.LastIndexOf(',') + 1), CultureInfo.InvariantCulture)),
+        ];
     }
 
     private sealed record Pair(Measured Released, Measured This);

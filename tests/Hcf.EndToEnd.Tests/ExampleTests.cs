@@ -121,7 +121,7 @@ public sealed class ExampleTests : IDisposable
         Run("towers", 2);
         double[] se = Column("summary.csv", "se_mean", ("channel.indoor_share", "0.8"), ("scheme", "downlink/mmse/fractional"));
 
-        Assert.True(se[1] < se[2] && se[2] < se[3]);
+        Assert.True(se[0] < se[1] && se[1] < se[2]);
     }
 
     [Fact]

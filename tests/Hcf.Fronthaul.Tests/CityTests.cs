@@ -1,5 +1,4 @@
 using Hcf.Radio;
-using Hcf.Testing;
 
 namespace Hcf.Fronthaul.Tests;
 

@@ -5,7 +5,8 @@ namespace Hcf.Studies.Tests;
 /// <summary>How studies and sites files describe cells, masts and sectors.</summary>
 public class CellTests
 {
-    private const string Street = "preset = 'street'\nschemes = 'uplink/mmse/full'\nnetwork.central_rows = 1\narea.sites_file = 'sites.csv'";
+    private const string Street =
+        "preset = 'street'\nschemes = 'uplink/mmse/full'\nnetwork.central_rows = 1\narea.sites_file = 'sites.csv'";
     private const string TwoCells = "name,role,x_m,y_m,cell,parent\nA,cbs,-100,0,,\nB,cbs,100,0,,\n";
 
     [Theory]
@@ -39,6 +40,12 @@ public class CellTests
         [0, 1, 1, 0, 0], Load(TwoCells + "e,,90,5,,\nf,,90,50,A,\ng,,-1,0,,").Cases[0].Deployment.Sites.Select(site => site.Cell));
 
     [Fact]
+    public void The_centre_of_the_sites_lies_between_the_cBSs() => Assert.Equal(
+        [new(-100, -20), new(100, 20)],
+        Sample.Load(Street, [("sites.csv", "role,x_m,y_m\ncbs,500,0\ncbs,700,40\n,710,90")], "area.centre=sites")
+            .Cases[0].Deployment.Cells.Select(cell => cell.Hub));
+
+    [Fact]
     public void Three_rows_with_one_place_and_a_pattern_are_the_same_mast_as_one_row_with_three_sectors()
     {
         const string Header = "role,x_m,y_m,antennas,azimuth_deg,sectors,pattern\n";
@@ -48,7 +55,7 @@ public class CellTests
         Assert.Empty(Sample.Warnings(rows));
         Assert.Single(rows.Cases[0].Deployment.Cells);
         Assert.All(
-            expected.Zip(rows.Cases[0].Scenario.Drop(1, 0).Sites), pair => Testing.Near.Equal(pair.First.GainDb, pair.Second.GainDb, 1e-12));
+            expected.Zip(rows.Cases[0].Scenario.Drop(1, 0).Sites), pair => Near.Equal(pair.First.GainDb, pair.Second.GainDb, 1e-12));
     }
 
     [Theory]

@@ -15,7 +15,12 @@ internal static class FileReadings
         {
             var middle = Anchor.Of(file);
             var box = Box.Around(file.Places.Select(place => middle.ToLocal(place.Position)));
-            Place? central = file.Places.FirstOrDefault(place => place.IsCentral);
+            string centre = file.CentralPositions.Length switch
+            {
+                0 => $"the middle of the {file.Noun}s",
+                1 => "the cBS",
+                _ => "the middle of the cBSs",
+            };
             string[] names = [.. file.Places.Select(place => place.Name).Where(name => name.Length > 0).Select(Wording.Quote)];
             Print(
                 output, $"{file.Path}: {Wording.Count(file.Places.Count, file.Noun)}, {file.Format}",
@@ -23,7 +28,7 @@ internal static class FileReadings
                     .. Columns(file.ColumnsRead, file.ColumnsNotRead, file.Comments),
                     ("names", Wording.All(names, MostNames)),
                     ("extent", $"{Metres(box.Width)} west to east, {Metres(box.Height)} south to north"),
-                    ("centre", $"{middle} ({(central is null ? $"the middle of the {file.Noun}s" : "the cBS")})"),
+                    ("centre", $"{middle} ({centre})"),
                 ]);
         }
 

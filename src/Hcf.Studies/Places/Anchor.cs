@@ -10,17 +10,21 @@ internal sealed record Anchor(Position Point, bool IsGeographic)
     // WGS 84.
     private const double EquatorM = 6_378_137, EccentricitySquared = 6.69437999014e-3;
 
-    /// <summary>The position of the cBS, or else the mean of the positions.</summary>
+    /// <summary>The mean position of the cBSs, or else of all places.</summary>
     public static Anchor Of(PlacesFile file)
     {
         Position first = file.Places[0].Position;
 
         // Differences of longitude are wrapped to ±180°, so that the mean is also correct across the date line.
-        double East(Place place) => file.IsGeographic ? first.X + Math.IEEERemainder(place.Position.X - first.X, 360) : place.Position.X;
-        return new Anchor(
-            file.Places.FirstOrDefault(place => place.IsCentral)?.Position
-                ?? new Position(file.Places.Average(East), file.Places.Average(place => place.Position.Y)),
-            file.IsGeographic);
+        double East(Position place) => file.IsGeographic ? first.X + Math.IEEERemainder(place.X - first.X, 360) : place.X;
+        Position Mean(Position[] places) => new(places.Average(East), places.Average(place => place.Y));
+        Position centre = file.CentralPositions switch
+        {
+            [] => Mean([.. file.Places.Select(place => place.Position)]),
+            [Position only] => only,
+            var several => Mean(several),
+        };
+        return new Anchor(centre, file.IsGeographic);
     }
 
     /// <summary>Converts file coordinates to metres from the anchor. Degrees are projected onto the tangent plane.</summary>

@@ -101,6 +101,9 @@ internal sealed partial class PlacesFile
 
     public IReadOnlyList<Place> Places => _places;
 
+    /// <summary>The different positions of the rows with the role "cbs".</summary>
+    public Position[] CentralPositions => [.. _places.Where(place => place.IsCentral).Select(place => place.Position).Distinct()];
+
     public IReadOnlyList<string> ColumnsRead { get; }
 
     public IReadOnlyList<string> ColumnsNotRead { get; }

@@ -23,7 +23,7 @@ internal static class InputWarnings
         [
             $"The plan skips {Wording.Count(study.Skipped.Count, "design")} whose antennas do not divide into a cBS and whole access "
             + $"points{(study.Cases.Any(@case => @case.Scenario.Sectors > 1) ? ", or into sectors" : "")}: "
-            + $" {Wording.All(study.Skipped.Select(label => $"({label})"))}.",
+            + $"{Wording.All(study.Skipped.Select(label => $"({label})"))}.",
         ],
     ];
 

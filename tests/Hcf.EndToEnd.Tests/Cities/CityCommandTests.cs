@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Hcf.Testing;
 
 namespace Hcf.EndToEnd.Tests;
 
@@ -67,8 +66,9 @@ public sealed class CityCommandTests : IDisposable
         Assert.Equal(["a 0", "b 0", "c 1"], links.Select(row => $"{row["name"]} {row["cell"]}").Order());
         Assert.Equal([1.5], _city.Column("fronthaul.csv", "links"));
         Assert.All(
-            Directory.GetFiles(_city.Folder, "*.html").Where(page => Path.GetFileName(page) != "report.html"),
-            page => Assert.Matches("(?s)West.*East", File.ReadAllText(page)));
+            ["links-*", "coverage-*"],
+            name => Assert.Matches(
+                "(?s)West.*East", File.ReadAllText(Assert.Single(Directory.GetFiles(Path.Combine(_city.Folder, "figures"), name)))));
     }
 
     [Theory]
@@ -77,7 +77,8 @@ public sealed class CityCommandTests : IDisposable
     {
         _city.Run(study + "epochs = 200\nschemes = 'downlink/mr/equal'");
 
-        HcfProcess.Run("plan", _city.Scratch.PathOf("study.toml"), "--target-se", "0.0001", "--out", _city.Scratch.PathOf("plan")).Succeeded();
+        HcfProcess.Run("plan", _city.Scratch.PathOf("study.toml"), "--target-se", "0.0001", "--out", _city.Scratch.PathOf("plan"))
+            .Succeeded();
         HcfProcess.Run("run", _city.Scratch.PathOf("plan/chosen.toml"), "--out", _city.Scratch.PathOf("chosen")).Succeeded();
 
         Assert.Equal(_city.Samples(_city.Folder), _city.Samples(_city.Scratch.PathOf("chosen")));

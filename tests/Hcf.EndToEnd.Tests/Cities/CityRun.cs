@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Hcf.Testing;
 
 namespace Hcf.EndToEnd.Tests;
 

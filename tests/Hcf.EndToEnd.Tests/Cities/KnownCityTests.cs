@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Hcf.Testing;
 using static System.FormattableString;
 
 namespace Hcf.EndToEnd.Tests;
