@@ -58,7 +58,12 @@ public class RolesTests() : TestKit("one-thread { type = ForkJoinDispatcher, ded
         {
             Scenario = Small.Scenario with
             {
-                Shape = AreaShape.Hexagon, Cells = 7, Users = 2, Antennas = 8 + central, CentralAntennas = central, Sectors = 3,
+                Shape = AreaShape.Hexagon,
+                Cells = 7,
+                Users = 2,
+                Antennas = 8 + central,
+                CentralAntennas = central,
+                Sectors = 3,
                 Cooperation = cooperation,
             },
             Schemes = [Scheme.Find("uplink/mmse/full")!, Scheme.Find("downlink/local-mmse/equal")!],

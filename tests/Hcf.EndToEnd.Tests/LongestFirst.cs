@@ -12,7 +12,7 @@ public sealed class LongestFirst : ITestCollectionOrderer
 {
     private static readonly Type[] Longest =
     [
-        typeof(FaultTests), typeof(KnownCityTests), typeof(SlurmTests), typeof(InputsTests), typeof(StoredResultsTests), 
+        typeof(FaultTests), typeof(KnownCityTests), typeof(SlurmTests), typeof(InputsTests), typeof(StoredResultsTests),
         typeof(PackageTests), typeof(RecoveringPageTests), typeof(ReportPageTests), typeof(GridPageTests),
         typeof(PlanCommandTests), typeof(ExampleTests), typeof(BrowserTests), typeof(FolderTests), typeof(JoiningTests),
         typeof(SameResultsTests), typeof(ViewTests), typeof(ForgetTests), typeof(ChannelTests), typeof(PaperTests),

@@ -127,7 +127,7 @@ public sealed class StoredResultsTests(FinishedRun finished) : IClassFixture<Fin
     {
         const string ReadOnly = "mount -o remount,ro \"$0\"";
         finished.CopyTo(Folder);
-        string table = HcfProcess.Run("coverage", Folder).Succeeded().Output.Split("Every cell")[0];
+        string table = HcfProcess.Run("coverage", Folder).Succeeded().Output.Split("Every grid cell")[0];
 
         Finished alone = OnOwnDisk(ReadOnly, "coverage", _study.Scratch.PathOf("disk/run")).Succeeded();
         OnOwnDisk(ReadOnly, "coverage", _study.Scratch.PathOf("disk/run"), "--to", _study.Scratch.PathOf("maps")).Succeeded();

@@ -173,7 +173,12 @@ public class CityTests
     {
         Scenario city = Hexagons with
         {
-            Shape = AreaShape.Square, Cells = cells, SideM = 150, HeightGapM = 60, CoherenceBlock = 24, Cooperation = Cooperation.Border,
+            Shape = AreaShape.Square,
+            Cells = cells,
+            SideM = 150,
+            HeightGapM = 60,
+            CoherenceBlock = 24,
+            Cooperation = Cooperation.Border,
         };
 
         Experiment experiment = Trials.Of(city, new(), scheme) with { SendsSignals = true, Blocks = 1500 };

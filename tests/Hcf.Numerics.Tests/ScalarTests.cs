@@ -36,6 +36,25 @@ public class ScalarTests
     }
 
     [Fact]
+    public void Streams_that_are_drawn_together_give_the_values_that_each_gives_alone()
+    {
+        // So many values include the rare ones from the wedges and the tail.
+        const int Length = 20_000;
+        RandomStream[] streams = [.. Enumerable.Range(0, Lanes.Count).Select(block => new RandomStream(1, 2, 3, 4, block))];
+        ComplexTable together = new(new(), 1, Length);
+
+        LaneStreams.ComplexNormal(streams, together[0]);
+
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            System.Numerics.Complex[] alone = new System.Numerics.Complex[Length], drawn = [.. alone];
+            streams[lane].ComplexNormal(alone);
+            together[0].GetLane(lane, drawn);
+            Assert.Equal(alone, drawn);
+        }
+    }
+
+    [Fact]
     public void Streams_whose_keys_differ_in_one_part_are_unrelated()
     {
         double[] First(Func<int, RandomStream> stream) => [.. Enumerable.Range(0, 20_000).Select(epoch => stream(epoch).Uniform())];

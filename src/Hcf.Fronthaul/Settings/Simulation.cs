@@ -23,7 +23,7 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
     /// <summary>How many epochs share one message to each eAP.</summary>
     public int EpochsAtOnce()
     {
-        long dense = Deployment.Sites.Groups.Where(group => Deployment.Channel.IsDense(group.Site.Antennas, group.Site.Rows))
+        long dense = Deployment.Sites.Groups.Where(group => Deployment.IsDense(group.Site.Antennas, group.Site.Rows))
             .Sum(group => (long)group.Count * group.Site.Antennas * group.Site.Antennas);
         long bytes = (104L * Deployment.Sites.Antennas + 28 * dense) * Lanes.Covering(Deployment.Users.Count) * Lanes.Count;
         return SendsSignals ? 1

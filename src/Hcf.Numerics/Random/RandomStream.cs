@@ -24,6 +24,15 @@ internal struct RandomStream
     }
 
     [MethodImpl(Lanes.Inline)]
+    public RandomStream((ulong, ulong, ulong, ulong) state) => (_a, _b, _c, _d) = state;
+
+    public readonly (ulong, ulong, ulong, ulong) State
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => (_a, _b, _c, _d);
+    }
+
+    [MethodImpl(Lanes.Inline)]
     public ulong Bits()
     {
         ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a, shifted = _b << 17;

@@ -9,45 +9,59 @@ internal static class Ziggurat
     private const double TailStart = 3.6541528853610088;
     private const double LayerArea = 0.004928673233974655;
 
-    private static readonly double[] Edges = LayerEdges(), Heights = Array.ConvertAll(Edges, Density);
+    /// <summary>[layer]: its width. The next entry is the width of its core, which lies wholly under the density.</summary>
+    public static readonly double[] Edges = LayerEdges();
+
+    private static readonly double[] Heights = Array.ConvertAll(Edges, Density);
 
     [MethodImpl(Lanes.Kernel)]
     public static void Fill(ref RandomStream stream, Span<double> values, double deviation)
     {
-        for (int i = 0; (i = FillCores(ref stream, values, i, deviation, out int layer, out double x)) < values.Length;)
+        for (int i = 0; (i = FillCores(ref stream, values, i, deviation, out ulong bits)) < values.Length; i++)
         {
-            x = BeyondCore(ref stream, layer, x);
-            if (!double.IsNaN(x))
-            {
-                values[i++] = x * deviation;
-            }
+            values[i] = Finish(ref stream, bits) * deviation;
         }
+    }
+
+    /// <summary>The lowest bits choose a layer, and the highest choose a point in it.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static bool IsInCore(ulong bits, out double x) => IsInCore(ref Edges[0], bits, out x);
+
+    /// <summary>The value for bits whose point missed the core. It takes more bits from the stream.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static double Finish(ref RandomStream stream, ulong bits)
+    {
+        double x;
+        while (!IsInCore(bits, out x) && double.IsNaN(x = BeyondCore(ref stream, (int)(bits % Layers), x)))
+        {
+            bits = stream.Bits();
+        }
+
+        return x;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static bool IsInCore(ref double edges, ulong bits, out double x)
+    {
+        nuint layer = (nuint)(bits % Layers);
+        x = ((long)bits >> 11) * (1.0 / (1L << 52)) * Unsafe.Add(ref edges, layer);
+        return Math.Abs(x) < Unsafe.Add(ref edges, layer + 1);
     }
 
     /// <summary>Fills until a point misses its layer's core, and returns that index. The state stays in registers.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static int FillCores(ref RandomStream stream, Span<double> values, int first, double deviation, out int layer, out double x)
+    private static int FillCores(ref RandomStream stream, Span<double> values, int first, double deviation, out ulong lastBits)
     {
         ref double edges = ref Edges[0];
         RandomStream local = stream;
-        nuint index = 0;
-        double value = 0;
-        for (; (uint)first < (uint)values.Length; first++)
+        ulong bits = 0;
+        for (; (uint)first < (uint)values.Length && IsInCore(ref edges, bits = local.Bits(), out double x); first++)
         {
-            ulong bits = local.Bits();
-            index = (nuint)(bits % Layers);
-            value = ((long)bits >> 11) * (1.0 / (1L << 52)) * Unsafe.Add(ref edges, index);
-            if (Math.Abs(value) >= Unsafe.Add(ref edges, index + 1))
-            {
-                break;
-            }
-
-            values[first] = value * deviation;
+            values[first] = x * deviation;
         }
 
         stream = local;
-        layer = (int)index;
-        x = value;
+        lastBits = bits;
         return first;
     }
 

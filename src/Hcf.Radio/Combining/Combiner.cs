@@ -28,6 +28,9 @@ internal abstract class Combiner
     /// <param name="vectors">Row i receives the vector of <see cref="Cluster.Wanted"/>[i].</param>
     public abstract void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors);
 
+    /// <summary>Whether <see cref="Combine"/> leaves this cluster's estimates as they are. They then need not be copied.</summary>
+    public virtual bool OnlyReads(Cluster cluster) => false;
+
     /// <summary>Finds only <see cref="Sinr"/>, which may be faster than computing the vectors.</summary>
     public virtual void FindSinr(Cluster cluster, ComplexTable estimates) => throw new NotSupportedException();
 }

@@ -35,6 +35,8 @@ internal sealed class Mmse(NetworkShape shape) : Combiner
 
     public override void FindSinr(Cluster cluster, ComplexTable estimates) => Solve(cluster, estimates, null);
 
+    public override bool OnlyReads(Cluster cluster) => IsWide(cluster);
+
     private static bool IsWide(Cluster cluster) => cluster.Included.Length > cluster.Antennas;
 
     private void Solve(Cluster cluster, ComplexTable estimates, ComplexTable? vectors)

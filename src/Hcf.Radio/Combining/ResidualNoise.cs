@@ -48,7 +48,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
         double noise = Math.Max(1 + kappa * received, SiteStatistics.RoundingNoise * site.Antennas * received);
         for (int attempt = 0; attempt < SiteStatistics.MaxAttempts; attempt++, noise *= 8)
         {
-            site.SetErrorSum( _weights[0], noise / shape.UserPowerW, matrix);
+            site.SetErrorSum(_weights[0], noise / shape.UserPowerW, matrix);
             if (matrix.Factor(0.5 * noise / shape.UserPowerW))
             {
                 return;

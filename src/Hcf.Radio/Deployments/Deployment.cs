@@ -33,6 +33,11 @@ internal sealed record Deployment
     /// <summary>The own rules, ordered by name. The schemes, the pilot rule and the cluster rule refer to them by name.</summary>
     public IReadOnlyList<OwnRule> Rules { get; init; } = [];
 
+    /// <summary>Whether a site's covariances are stored as whole matrices. A planar array needs this.</summary>
+    /// <remarks>For a short row, it is faster than the recursions. A large network does without it, to save memory.</remarks>
+    public bool IsDense(int antennas, int rows) =>
+        Channel.GridOf(antennas, rows).Rows > 1 || (antennas is >= 3 and <= 8 && (long)Users.Count * Sites.Antennas <= 1 << 17);
+
     /// <summary>Whether the users' positions are meaningful. With given gains, this requires given positions.</summary>
     public bool HasUserPlaces => Propagation.Links is null || Users.Places is not null;
 

@@ -16,7 +16,7 @@ internal sealed class BlockEstimates(NetworkShape shape, bool oneSite = false)
     /// <summary>A site stores its estimates if it serves at least one in this many users.</summary>
     public const int KeptFrom = 8;
 
-    private const int SmallArray = 8;
+    public const int SmallArray = 8;
 
     private readonly PilotSignals _signals = new(shape);
     private readonly SiteState[] _sites =

@@ -12,7 +12,7 @@ internal sealed class ChannelStatistics
         Sharing = work.Sharing;
         _sites =
         [
-            .. drop.Shape.Sites.Select<DeployedSite, SiteStatistics>((site, s) => drop.Shape.Channel.IsDense(site.Antennas, site.Rows)
+            .. drop.Shape.Sites.Select<DeployedSite, SiteStatistics>((site, s) => drop.Shape.Deployment.IsDense(site.Antennas, site.Rows)
                 ? new DenseStatistics(drop, s, work)
                 : new ToeplitzStatistics(drop, s, work)),
         ];

@@ -44,7 +44,7 @@ internal sealed class DenseStatistics : SiteStatistics
 
     /// <summary>Users on one pilot share the factor L, so the trace is c times the inner product of their matrices Y.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public override void FindPilotTraces(int chunk, LaneSpan sums) 
+    public override void FindPilotTraces(int chunk, LaneSpan sums)
     {
         sums.Scalars.Clear();
         CrossProducts.Add(_solved, _solved[chunk], sums);

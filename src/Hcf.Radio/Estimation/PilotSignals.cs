@@ -41,31 +41,37 @@ internal sealed class PilotSignals(NetworkShape shape)
     public void Draw(ChannelStatistics statistics, int s, int firstBlock, Span<Complex> signals)
     {
         int perBlock = shape.Sites[s].Antennas * shape.PilotLength, blocks = signals.Length / perBlock;
-        for (int block = 0; block < blocks; block++)
-        {
-            statistics.Drop.Stream(Purpose.PilotSignal, shape.Sites[s].RandomKey, firstBlock + block)
-                .ComplexNormal(signals.Slice(block * perBlock, perBlock));
-        }
-
+        Span<RandomStream> streams = stackalloc RandomStream[Lanes.MaxLanes];
         for (int block = 0, count; block < blocks; block += count)
         {
             count = Math.Min(Lanes.Count, blocks - block);
             count = UsesBlockLanes(statistics.Sharing, count) ? count : 1;
+            for (int lane = 0; lane < (count > 1 ? Lanes.Count : 1); lane++)
+            {
+                streams[lane] = statistics.Drop.Stream(Purpose.PilotSignal, shape.Sites[s].RandomKey, firstBlock + block + lane);
+            }
+
+            Span<Complex> drawn = signals.Slice(block * perBlock, count * perBlock);
             if (count > 1)
             {
-                ColourBatch(statistics[s], signals.Slice(block * perBlock, count * perBlock));
+                DrawBatch(statistics[s], streams, drawn);
             }
             else
             {
-                ColourBlock(statistics[s], statistics.Sharing, signals.Slice(block * perBlock, perBlock));
+                streams[0].ComplexNormal(drawn);
+                ColourBlock(statistics[s], statistics.Sharing, drawn);
             }
         }
     }
 
     /// <summary>y = Γ⁻¹ψ on every pilot that is used, as [pilot][antenna] with a block in each lane.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void SolveBatch(SiteStatistics site, ReadOnlySpan<Complex> signals, ComplexSpan solved) =>
-        site.SolvePilots(Batch(site, signals), solved);
+    public void SolveBatch(SiteStatistics site, ReadOnlySpan<Complex> signals, ComplexSpan solved)
+    {
+        ComplexSpan batch = Batch(site);
+        ToLanes(signals, batch);
+        site.SolvePilots(batch, solved);
+    }
 
     /// <summary>y = Γ⁻¹ψ on every pilot that is used, as [block][pilot][antenna].</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -119,18 +125,17 @@ internal sealed class PilotSignals(NetworkShape shape)
     }
 
     [MethodImpl(Lanes.Inline)]
-    private ComplexSpan Batch(SiteStatistics site, ReadOnlySpan<Complex> signals)
+    private ComplexSpan Batch(SiteStatistics site)
     {
         _batch = _batch.AtLeast(1, site.Antennas * shape.PilotLength);
-        ComplexSpan batch = _batch[0].Slice(0, site.Antennas * shape.PilotLength);
-        ToLanes(signals, batch);
-        return batch;
+        return _batch[0].Slice(0, site.Antennas * shape.PilotLength);
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void ColourBatch(SiteStatistics site, Span<Complex> signals)
+    private void DrawBatch(SiteStatistics site, ReadOnlySpan<RandomStream> streams, Span<Complex> signals)
     {
-        ComplexSpan batch = Batch(site, signals);
+        ComplexSpan batch = Batch(site);
+        LaneStreams.ComplexNormal(streams, batch);
         site.ColourPilots(batch);
         for (int index = 0; index * batch.Length < signals.Length; index++)
         {

@@ -35,8 +35,7 @@ internal readonly record struct ChannelKind(double? SpreadDeg, double? Elevation
     /// <summary>An array's grid. Without correlation and LOS components, the rows do not matter.</summary>
     public ArrayGrid GridOf(int antennas, int rows) => SpreadDeg is not null || IsRician ? new(rows, antennas / rows) : new(1, antennas);
 
-    /// <summary>Whether an array's covariances are stored as whole matrices. For a short row, that is faster than the recursions.</summary>
-    public bool IsDense(int antennas, int rows) => GridOf(antennas, rows).Rows > 1 || antennas is >= 3 and <= 8;
+
 
     /// <summary>The array's aperture. Null for independent antennas, and for one row without elevation.</summary>
     public Aperture? ApertureOf(int antennas, int rows) => SpreadDeg is { } spread && (rows > 1 || ElevationSpreadDeg is not null)

@@ -42,12 +42,19 @@ internal sealed class SiteMoments
     public double Power(int row) => _powers[row] / Blocks;
 
     /// <summary>E g_kj, when the site takes part in this share of the blocks.</summary>
+    [MethodImpl(Lanes.Inline)]
     public double Mean(int row, int j, double share) => SharesPilot(row, j) ? share * _gains[IndexOf(row, j)] / Blocks : 0;
 
     /// <summary>The variance of g_kj, when the site takes part in this share of the blocks.</summary>
+    [MethodImpl(Lanes.Inline)]
     public double Variance(int row, int j, double share)
     {
-        (double gains, double squares) = SharesPilot(row, j) ? (_gains[IndexOf(row, j)], _squares[IndexOf(row, j)]) : (0, 0);
+        if (!SharesPilot(row, j))
+        {
+            return share * (_zeroMeanPowers[row * _pilots.Length + j] / Blocks);
+        }
+
+        (double gains, double squares) = (_gains[IndexOf(row, j)], _squares[IndexOf(row, j)]);
         double mean = gains / Blocks, variance = Math.Max(squares - mean * gains, 0) / (mean == 0 ? Blocks : Blocks - 1);
         return share * (variance + _zeroMeanPowers[row * _pilots.Length + j] / Blocks + (1 - share) * mean * mean);
     }

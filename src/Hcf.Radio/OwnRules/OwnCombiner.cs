@@ -132,7 +132,7 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
         if (_currentSites.Add(site))
         {
             double noise = shape.Sites[site].IsEdge ? _quantisationNoise * _statistics!.Drop.ReceivedPower(site, _eta[0]) : 0;
-            _statistics![site].SetErrorSum( _eta[0], noise / shape.UserPowerW, matrix);
+            _statistics![site].SetErrorSum(_eta[0], noise / shape.UserPowerW, matrix);
         }
 
         return matrix;

@@ -25,7 +25,7 @@ internal record struct TimeModel(
 {
     public readonly double Seconds => 1e-9 * (
         3000 + 0.21 * Toeplitz + 0.54 * Products + 220 * SiteSteps + 23 * Calls + 1.5 * Samples + 5 * Balancing + 1.25 * DualSteps
-        + 0.29 * Combining + 350 * Clusters + 24 * LocalPairs + 10 * Packets + 7 * Hops + 2.7 * Symbols + 650 * Exchanges
+        + 0.29 * Combining + 350 * Clusters + 12 * LocalPairs + 10 * Packets + 7 * Hops + 2.7 * Symbols + 650 * Exchanges
         + 1.3 * DenseSteps + 200 * LinkSteps);
 
     public static TimeModel Of(Workload work)
@@ -47,7 +47,7 @@ internal record struct TimeModel(
 
         double pilotRows = work.Kinds * Math.Min(work.Blocks * work.PilotChunkShare * chunks, work.Batches * Math.Min(work.Pilots, users));
         time.Toeplitz += 10 * pilotRows * toeplitz / chunks;
-        time.SiteSteps += pilotRows * sites;
+        time.SiteSteps += pilotRows * (sites - 0.8 * work.DenseSites);
         time.Samples += work.Kinds * work.Blocks * work.Antennas * 3 * work.Pilots;
         foreach (Scheme scheme in work.Simulation.Schemes.Where(scheme => scheme.Link == Link.Downlink))
         {
@@ -112,7 +112,7 @@ internal record struct TimeModel(
     private void AddEstimates(Workload work, double rows)
     {
         Toeplitz += rows * 2 * work.Squares;
-        Calls += rows * (work.Sites + work.Antennas / 4);
+        Calls += rows * (work.Sites - 0.8 * work.DenseSites + work.Antennas / 4);
     }
 
     /// <summary>The lanes of a row hold either blocks or users. The layout with fewer rows is used.</summary>

@@ -21,7 +21,7 @@ internal sealed class Workload
             in Deployment.Sites.Groups.GroupBy(group => (group.Site.Antennas, group.Site.Rows), group => group.Count))
         {
             double count = arrays.Sum(), size = arrays.Key.Antennas;
-            double dense = Channel.IsDense(arrays.Key.Antennas, arrays.Key.Rows) ? count : 0;
+            double dense = Deployment.IsDense(arrays.Key.Antennas, arrays.Key.Rows) ? count : 0;
             Aperture? aperture = Channel.ApertureOf(arrays.Key.Antennas, arrays.Key.Rows);
             (double operations, double terms) = aperture is { } array ? PlanarScattering.CostOf(array) : default;
             Sites += count;
@@ -29,6 +29,7 @@ internal sealed class Workload
             Largest = Math.Max(Largest, size);
             Squares += count * size * size;
             Cubes += count * size * size * size;
+            DenseSites += dense;
             DenseSquares += dense * size * size;
             DenseCubes += dense * size * size * size;
             Scattering += count * operations;
@@ -77,7 +78,10 @@ internal sealed class Workload
 
     public ChannelKind Channel => Deployment.Channel;
 
-    /// <summary>The part of <see cref="Squares"/> whose sites have dense covariances.</summary>
+    /// <summary>The number of sites that have dense covariances.</summary>
+    public double DenseSites { get; }
+
+    /// <summary>Their part of <see cref="Squares"/>.</summary>
     public double DenseSquares { get; }
 
     public double DenseCubes { get; }

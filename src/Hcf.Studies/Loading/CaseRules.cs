@@ -80,7 +80,7 @@ internal static class CaseRules
     }
 
     // With map coordinates, the given sites or users are far from those that are dropped around the origin. Every SE would be near 0.
-    private static void CheckPlaces(Scenario scenario, Area area,  SweepPoint point)
+    private static void CheckPlaces(Scenario scenario, Area area, SweepPoint point)
     {
         (Key key, IEnumerable<Position>? places) = scenario switch
         {

@@ -91,7 +91,7 @@ internal sealed record EvalRequest(
         GivenPowers? given = Network.Eta is { } eta ? new(eta) : null;
         try
         {
-            return Network.Evaluate(Schemes, Blocks, MaxMinGap,  given);
+            return Network.Evaluate(Schemes, Blocks, MaxMinGap, given);
         }
         catch (RuleException unfit)
         {

@@ -83,7 +83,7 @@ public sealed class QuestionTests(AskedRun run) : IClassFixture<AskedRun>
     [Fact]
     public void Coverage_counts_every_sample_once_and_warns_of_sparse_cells()
     {
-        Assert.Contains("many cells have under 20 samples", run.Ask("coverage").Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains("many grid cells have under 20 samples", run.Ask("coverage").Succeeded().Error, StringComparison.Ordinal);
 
         Assert.Empty(run.Ask("coverage", "--cell-m", "500").Succeeded().Error);
 
