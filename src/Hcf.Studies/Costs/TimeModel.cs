@@ -24,7 +24,7 @@ internal record struct TimeModel(
     double LinkSteps)
 {
     public readonly double Seconds => 1e-9 * (
-        3000 + 0.21 * Toeplitz + 0.54 * Products + 220 * SiteSteps + 23 * Calls + 1.5 * Samples + 5 * Balancing + 1.25 * DualSteps
+        3000 + 0.3 * Toeplitz + 0.54 * Products + 220 * SiteSteps + 23 * Calls + 1.5 * Samples + 5 * Balancing + 1.25 * DualSteps
         + 0.29 * Combining + 350 * Clusters + 12 * LocalPairs + 10 * Packets + 7 * Hops + 2.7 * Symbols + 650 * Exchanges
         + 1.3 * DenseSteps + 200 * LinkSteps);
 
