@@ -27,19 +27,22 @@ internal static class LaneGram
     {
         FourRows rows = FourRows.Of(matrix, size, a), sums = FourRows.Of(gram, size, a);
         nint end = Math.Min(start + FourRows.Depth, size);
-        for (int b = panel, last = Math.Min(Math.Min(a + 4, panel + FourRows.Panel), size) - 1; b <= last; b += 2)
+        for (int b = panel, last = Math.Min(Math.Min(a + 4, panel + FourRows.Panel), size) - 1; b <= last; b += 3)
         {
-            int next = Math.Min(b + 1, last);
-            FourValues first = default, second = default;
+            int next = Math.Min(b + 1, last), after = Math.Min(b + 2, last);
+            rows.FindProducts(
+                matrix.Slice(b * size, size), matrix.Slice(next * size, size), matrix.Slice(after * size, size), start, end,
+                out FourValues first, out FourValues second, out FourValues third);
             if (start > 0)
             {
-                first = sums.Get(b);
-                second = sums.Get(next);
+                first += sums.Get(b);
+                second += sums.Get(next);
+                third += sums.Get(after);
             }
 
-            rows.AddProducts(matrix.Slice(b * size, size), matrix.Slice(next * size, size), start, end, ref first, ref second);
             sums.Set(b, first);
             sums.Set(next, second);
+            sums.Set(after, third);
         }
     }
 }

@@ -119,21 +119,24 @@ internal readonly ref struct SymmetricCholesky(LaneSpan triangle, int size)
     private void Eliminate(in FourRows target, int start, int firstColumn, int endColumn)
     {
         FourRows rows = target;
-        for (int b = firstColumn, end = start + FourRows.Depth; b < endColumn; b += 2)
+        for (int b = firstColumn, end = start + FourRows.Depth; b < endColumn; b += 3)
         {
-            int next = Math.Min(b + 1, endColumn - 1);
-            LaneSpan left = Row(b), right = Row(next);
-            FourValues first = default, second = default;
-            rows.AddProducts(left, right, start, Math.Min(b, end), ref first, ref second);
+            int next = Math.Min(b + 1, endColumn - 1), after = Math.Min(b + 2, endColumn - 1);
+            LaneSpan left = Row(b), middle = Row(next), right = Row(after);
+            rows.FindProducts(
+                left, middle, right, start, Math.Min(b, end), out FourValues first, out FourValues second, out FourValues third);
             first = rows.Get(b) - first;
             second = rows.Get(next) - second;
+            third = rows.Get(after) - third;
             if (b < end)
             {
                 first *= left[b];
-                second = second.Plus(first, -right[b]) * right[next];
+                second = second.Plus(first, -middle[b]) * middle[next];
+                third = third.Plus(first, -right[b]).Plus(second, -right[next]) * right[after];
             }
 
-            // An odd last column is its own partner, so it is written last.
+            // At the end, a column may stand in for the missing ones. Its right value is written last.
+            rows.Set(after, third);
             rows.Set(next, second);
             rows.Set(b, first);
         }

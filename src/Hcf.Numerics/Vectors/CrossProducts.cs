@@ -35,16 +35,16 @@ internal static class CrossProducts
             Lanes x = right[i];
             ref double upper = ref top.At(i, 0);
             ref double lower = ref bottom.At(i, bottomLane);
-            s0 = s0.Plus(Lanes.Broadcast(ref upper, 0), x);
-            s1 = s1.Plus(Lanes.Broadcast(ref upper, 1), x);
-            s4 = s4.Plus(Lanes.Broadcast(ref lower, 0), x);
-            s5 = s5.Plus(Lanes.Broadcast(ref lower, 1), x);
+            Lanes.AddProduct(ref s0, Lanes.Broadcast(ref upper, 0), x);
+            Lanes.AddProduct(ref s1, Lanes.Broadcast(ref upper, 1), x);
+            Lanes.AddProduct(ref s4, Lanes.Broadcast(ref lower, 0), x);
+            Lanes.AddProduct(ref s5, Lanes.Broadcast(ref lower, 1), x);
             if (Lanes.Count > 2)
             {
-                s2 = s2.Plus(Lanes.Broadcast(ref upper, 2), x);
-                s3 = s3.Plus(Lanes.Broadcast(ref upper, 3), x);
-                s6 = s6.Plus(Lanes.Broadcast(ref lower, 2), x);
-                s7 = s7.Plus(Lanes.Broadcast(ref lower, 3), x);
+                Lanes.AddProduct(ref s2, Lanes.Broadcast(ref upper, 2), x);
+                Lanes.AddProduct(ref s3, Lanes.Broadcast(ref upper, 3), x);
+                Lanes.AddProduct(ref s6, Lanes.Broadcast(ref lower, 2), x);
+                Lanes.AddProduct(ref s7, Lanes.Broadcast(ref lower, 3), x);
             }
         }
 

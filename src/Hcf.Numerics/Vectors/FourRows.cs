@@ -6,11 +6,12 @@ namespace Hcf.Numerics;
 /// <remarks>If the matrix ends before the fourth row, its last row is repeated. A kernel then writes equal values to it again.</remarks>
 internal readonly ref struct FourRows
 {
-    /// <summary>This many entries of four rows fill half of the L1 cache. Long rows are processed in pieces of this length.</summary>
-    public static int Depth => 512 / Lanes.Count;
+    /// <summary>Long rows are processed in pieces of this length, so that four of them stay in the L1 cache.</summary>
+    /// <remarks>It must be a multiple of 12, because the kernels take four rows and three columns at a time.</remarks>
+    public static int Depth => 384 / Lanes.Count;
 
-    /// <summary>The pieces of this many rows fill half of a small L2 cache. They serve all other rows in turn.</summary>
-    public const int Panel = 64;
+    /// <summary>The pieces of this many rows stay in a small L2 cache. They serve all other rows in turn.</summary>
+    public const int Panel = 48;
 
     public readonly LaneSpan First, Second, Third, Fourth;
 
@@ -43,15 +44,33 @@ internal readonly ref struct FourRows
         Fourth[column] = values.Fourth;
     }
 
-    /// <summary>Adds the inner products of the four rows with two other rows, over a range of entries.</summary>
+    /// <summary>The inner products of the four rows with three other rows, over a range of entries. This needs 16 registers.</summary>
     [MethodImpl(Lanes.Inline)]
-    public void AddProducts(LaneSpan left, LaneSpan right, nint start, nint end, ref FourValues withLeft, ref FourValues withRight)
+    public void FindProducts(
+        LaneSpan left, LaneSpan middle, LaneSpan right, nint start, nint end,
+        out FourValues first, out FourValues second, out FourValues third)
     {
-        for (nint n = start; n < end; n++)
+        Lanes l0 = default, l1 = default, l2 = default, l3 = default, m0 = default, m1 = default, m2 = default, m3 = default;
+        Lanes r0 = default, r1 = default, r2 = default, r3 = default;
+        for (nuint at = (nuint)(start * Lanes.Count), stop = (nuint)(end * Lanes.Count); at < stop; at += (nuint)Lanes.Count)
         {
-            FourValues own = Get(n);
-            withLeft = withLeft.Plus(own, left[n]);
-            withRight = withRight.Plus(own, right[n]);
+            Lanes l = left.AtScalar(at), m = middle.AtScalar(at), r = right.AtScalar(at);
+            Add(First.AtScalar(at), l, m, r, ref l0, ref m0, ref r0);
+            Add(Second.AtScalar(at), l, m, r, ref l1, ref m1, ref r1);
+            Add(Third.AtScalar(at), l, m, r, ref l2, ref m2, ref r2);
+            Add(Fourth.AtScalar(at), l, m, r, ref l3, ref m3, ref r3);
+        }
+
+        first = new(l0, l1, l2, l3);
+        second = new(m0, m1, m2, m3);
+        third = new(r0, r1, r2, r3);
+
+        [MethodImpl(Lanes.Inline)]
+        static void Add(Lanes own, Lanes l, Lanes m, Lanes r, ref Lanes withLeft, ref Lanes withMiddle, ref Lanes withRight)
+        {
+            Lanes.AddProduct(ref withLeft, own, l);
+            Lanes.AddProduct(ref withMiddle, own, m);
+            Lanes.AddProduct(ref withRight, own, r);
         }
     }
 }
@@ -61,6 +80,10 @@ internal readonly ref struct FourRows
 internal readonly struct FourValues(Lanes first, Lanes second, Lanes third, Lanes fourth)
 {
     public readonly Lanes First = first, Second = second, Third = third, Fourth = fourth;
+
+    [MethodImpl(Lanes.Inline)]
+    public static FourValues operator +(FourValues a, FourValues b) =>
+        new(a.First + b.First, a.Second + b.Second, a.Third + b.Third, a.Fourth + b.Fourth);
 
     [MethodImpl(Lanes.Inline)]
     public static FourValues operator -(FourValues a, FourValues b) =>

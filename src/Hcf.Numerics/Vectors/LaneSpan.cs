@@ -38,6 +38,14 @@ internal readonly ref struct LaneSpan
         set => value.Store(ref At(index, 0));
     }
 
+    /// <summary>The vector that starts at this index of <see cref="Scalars"/>. A loop over that index needs no multiplication.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public Lanes AtScalar(nuint index)
+    {
+        Debug.Assert(index < (nuint)(Length * Lanes.Count));
+        return Lanes.Load(ref _start, index);
+    }
+
     /// <summary>One lane of one vector. A lane index beyond the vector's width continues into the following vectors.</summary>
     [MethodImpl(Lanes.Inline)]
     public ref double At(nint index, nint lane)

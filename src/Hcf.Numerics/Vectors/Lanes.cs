@@ -154,6 +154,20 @@ internal readonly struct Lanes
         ? new(Vector512.MultiplyAddEstimate(a._wide, b._wide, _wide))
         : new(Vector.MultiplyAddEstimate(a._narrow, b._narrow, _narrow));
 
+    /// <summary>sum ← sum + a·b. In the hottest loops, this saves a register move that the JIT adds after <see cref="Plus"/>.</summary>
+    [MethodImpl(Inline)]
+    public static void AddProduct(ref Lanes sum, Lanes a, Lanes b)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Unsafe.AsRef(in sum._wide) = Vector512.MultiplyAddEstimate(a._wide, b._wide, sum._wide);
+        }
+        else
+        {
+            Unsafe.AsRef(in sum._narrow) = Vector.MultiplyAddEstimate(a._narrow, b._narrow, sum._narrow);
+        }
+    }
+
     /// <summary>This minus a·b, fused where the processor can.</summary>
     [MethodImpl(Inline)]
     public Lanes Minus(Lanes a, Lanes b) => Vector512.IsHardwareAccelerated && Avx512F.IsSupported
