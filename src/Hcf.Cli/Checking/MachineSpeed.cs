@@ -16,7 +16,7 @@ internal static class MachineSpeed
     private static readonly (string Study, string[] Sets)[] References =
     [
         ("paper-macro", ["architectures=hcf"]),
-        ("square", ["architectures=cf", "network.clustering=user-centric", "schemes=downlink/local-mmse/equal", "blocks=32"]),
+        ("square", ["architectures=cf", "network.clustering=user-centric", "schemes=downlink/local-mmse/equal", "blocks=100"]),
     ];
 
     /// <summary>The geometric mean, over the reference cases, of the fastest measured epoch time divided by the predicted time.</summary>

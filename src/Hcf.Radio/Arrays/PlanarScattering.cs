@@ -1,4 +1,3 @@
-
 using Hcf.Numerics;
 
 namespace Hcf.Radio;

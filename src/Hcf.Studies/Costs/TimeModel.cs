@@ -24,7 +24,7 @@ internal record struct TimeModel(
     double LinkSteps)
 {
     public readonly double Seconds => 1e-9 * (
-        3000 + 0.3 * Toeplitz + 0.54 * Products + 220 * SiteSteps + 23 * Calls + 1.5 * Samples + 5 * Balancing + 1.25 * DualSteps
+        3000 + 0.3 * Toeplitz + 0.54 * Products + 500 * SiteSteps + 23 * Calls + 1.5 * Samples + 5 * Balancing + 2 * DualSteps
         + 0.29 * Combining + 350 * Clusters + 12 * LocalPairs + 10 * Packets + 7 * Hops + 2.7 * Symbols + 650 * Exchanges
         + 1.3 * DenseSteps + 200 * LinkSteps);
 
@@ -38,7 +38,7 @@ internal record struct TimeModel(
         double balancing = users * users * (chunks + 4);
         TimeModel time = new() { Toeplitz = 13 * toeplitz, SiteSteps = 3 * sites * chunks, Packets = work.Packets, Hops = work.Hops };
         time.Products = work.Deployment.Propagation.DecorrelationM > 0 ? tile * (sites + users) : 0;
-        double dense = 0.4 * work.DenseCubes * (1 + work.Largest / 1000) + 6 * work.DenseSquares;
+        double dense = 0.3 * work.DenseCubes * (1 + work.Largest / 1000) + 6 * work.DenseSquares;
         time.DenseSteps = chunks * (work.Kinds * (dense + work.Scattering / 4) + users * work.DenseSquares / 2);
         time.LinkSteps = sites * users
             * work.Deployment.Sites.PathLossModels.Select(model => model.StepsPerLink(users)).DefaultIfEmpty().Max();
@@ -47,7 +47,7 @@ internal record struct TimeModel(
 
         double pilotRows = work.Kinds * Math.Min(work.Blocks * work.PilotChunkShare * chunks, work.Batches * Math.Min(work.Pilots, users));
         time.Toeplitz += 10 * pilotRows * toeplitz / chunks;
-        time.SiteSteps += pilotRows * (sites - 0.8 * work.DenseSites);
+        time.SiteSteps += pilotRows * work.SiteCalls;
         time.Samples += work.Kinds * work.Blocks * work.Antennas * 3 * work.Pilots;
         foreach (Scheme scheme in work.Simulation.Schemes.Where(scheme => scheme.Link == Link.Downlink))
         {
@@ -74,7 +74,7 @@ internal record struct TimeModel(
             {
                 time.AddEstimates(work, work.Batches * users);
                 time.Products += work.Batches
-                    * (users * (4 * work.ServedAntennas + 2 * sites * work.Served) + (chunks + 8) * work.ServedSquares / 2);
+                    * (users * (2.5 * work.ServedAntennas + 2 * sites * work.Served) + (chunks + 8) * work.ServedSquares / 2);
                 time.LocalPairs += (sites * work.Served + 1000) * users * method.Count();
                 time.Balancing += 30 * balancing * method.Count(scheme => scheme is { Link: Link.Uplink, Rule.Goal: Goal.Sum });
             }
@@ -112,7 +112,7 @@ internal record struct TimeModel(
     private void AddEstimates(Workload work, double rows)
     {
         Toeplitz += rows * 2 * work.Squares;
-        Calls += rows * (work.Sites - 0.8 * work.DenseSites + work.Antennas / 4);
+        Calls += rows * (work.SiteCalls + work.Antennas / 4);
     }
 
     /// <summary>The lanes of a row hold either blocks or users. The layout with fewer rows is used.</summary>
@@ -171,10 +171,13 @@ internal record struct TimeModel(
         double antennas = solves.Antennas;
         double rank = solves.Rank;
         double stacked = solves.AllAntennas, copies = stacked / work.Antennas;
+
+        // The kernels come closer to the processor's peak speed on large matrices.
+        double efficiency = Math.Min(1 + rank / 80, 2);
         Combining += batches * (method.Solver == SolverKind.PseudoInverse
             ? 10 * estimated * estimated * (stacked + solves.Count * estimated)
-            : (2 * stacked + (solves.GroupSize > 1 ? work.Sites * work.Served / 2 : 0)) * rank * estimated
-                + solves.Count * rank * rank * rank);
+            : ((2 * stacked + (solves.GroupSize > 1 ? work.Sites * work.Served / 2 : 0)) * rank * estimated
+                + solves.Count * rank * rank * rank) / efficiency);
         Combining += batches * (4 * solves.Count * solves.Served * rank * (antennas + rank) + 8 * stacked * estimated);
         if (method.Processing == Processing.Central)
         {

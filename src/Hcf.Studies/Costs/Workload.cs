@@ -29,7 +29,7 @@ internal sealed class Workload
             Largest = Math.Max(Largest, size);
             Squares += count * size * size;
             Cubes += count * size * size * size;
-            DenseSites += dense;
+            SiteCalls += count - (simulation.BlocksDrawn > 1 ? 0.8 * dense : 0);
             DenseSquares += dense * size * size;
             DenseCubes += dense * size * size * size;
             Scattering += count * operations;
@@ -78,10 +78,10 @@ internal sealed class Workload
 
     public ChannelKind Channel => Deployment.Channel;
 
-    /// <summary>The number of sites that have dense covariances.</summary>
-    public double DenseSites { get; }
+    /// <summary>The calls for one pilot or user at all sites. A dense site takes several of them in one call for a batch.</summary>
+    public double SiteCalls { get; }
 
-    /// <summary>Their part of <see cref="Squares"/>.</summary>
+    /// <summary>The part of <see cref="Squares"/> whose sites have dense covariances.</summary>
     public double DenseSquares { get; }
 
     public double DenseCubes { get; }

@@ -1,4 +1,3 @@
-
 using Hcf.Radio;
 
 namespace Hcf.Studies;
