@@ -1,4 +1,3 @@
-
 namespace Hcf.Benchmarks;
 
 /// <summary>The latest release, built from the checkout's history. This needs git.</summary>
