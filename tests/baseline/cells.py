@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from math import isqrt
 
 import numpy as np
-from numpy import log10 as lg
 from numpy.random import Generator
 
 import channels
