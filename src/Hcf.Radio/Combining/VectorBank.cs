@@ -14,7 +14,6 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     private ComplexTable _gathered = new(shape.Arena, 0, 0), _wanted = new(shape.Arena, 0, 0);
     private Cluster[] _clusters = [];
     private (int First, int End) _sites;
-    private bool _hasFullPowers;
 
     /// <summary>Each user's <see cref="Combiner.Sinr"/>, from the last computation for all sites together.</summary>
     public LaneSpan Sinr => _sinr[0];
@@ -47,7 +46,6 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
             _amplitudes[user] = Math.Sqrt(eta.At(0, user));
         }
 
-        _hasFullPowers = !_amplitudes.AsSpan().ContainsAnyExcept(1);
         combiner?.Prepare(statistics, _clusters, eta, quantisationNoise);
     }
 
@@ -117,8 +115,10 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     [MethodImpl(Lanes.Kernel)]
     private ComplexTable Gather(Cluster cluster, bool isLastUse)
     {
-        if (_hasFullPowers && cluster is { Sites: [int site], Antennas: <= BlockEstimates.SmallArray } && combiner!.OnlyReads(cluster)
-            && cluster.Included.AsSpan().SequenceEqual(shape.Everyone) && _presence[0][site].Sum() == estimates.Count)
+        // If a copy would equal the site's own table, the combiner reads that table.
+        if (cluster is { Sites: [int site], Antennas: <= BlockEstimates.SmallArray } && combiner!.OnlyReads(cluster)
+            && cluster.Included.AsSpan().SequenceEqual(shape.Everyone) && !_amplitudes.AsSpan().ContainsAnyExcept(1)
+            && _presence[0][site].Sum() == estimates.Count)
         {
             return estimates.OfAllUsers(site);
         }

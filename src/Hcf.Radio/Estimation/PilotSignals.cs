@@ -41,25 +41,18 @@ internal sealed class PilotSignals(NetworkShape shape)
     public void Draw(ChannelStatistics statistics, int s, int firstBlock, Span<Complex> signals)
     {
         int perBlock = shape.Sites[s].Antennas * shape.PilotLength, blocks = signals.Length / perBlock;
-        Span<RandomStream> streams = stackalloc RandomStream[Lanes.MaxLanes];
         for (int block = 0, count; block < blocks; block += count)
         {
             count = Math.Min(Lanes.Count, blocks - block);
             count = UsesBlockLanes(statistics.Sharing, count) ? count : 1;
-            for (int lane = 0; lane < (count > 1 ? Lanes.Count : 1); lane++)
-            {
-                streams[lane] = statistics.Drop.Stream(Purpose.PilotSignal, shape.Sites[s].RandomKey, firstBlock + block + lane);
-            }
-
             Span<Complex> drawn = signals.Slice(block * perBlock, count * perBlock);
             if (count > 1)
             {
-                DrawBatch(statistics[s], streams, drawn);
+                DrawBatch(statistics[s], firstBlock + block, drawn);
             }
             else
             {
-                streams[0].ComplexNormal(drawn);
-                ColourBlock(statistics[s], statistics.Sharing, drawn);
+                DrawBlock(statistics[s], statistics.Sharing, firstBlock + block, drawn);
             }
         }
     }
@@ -125,6 +118,10 @@ internal sealed class PilotSignals(NetworkShape shape)
     }
 
     [MethodImpl(Lanes.Inline)]
+    private RandomStream StreamOf(SiteStatistics site, int block) =>
+        site.Drop.Stream(Purpose.PilotSignal, shape.Sites[site.Site].RandomKey, block);
+
+    [MethodImpl(Lanes.Inline)]
     private ComplexSpan Batch(SiteStatistics site)
     {
         _batch = _batch.AtLeast(1, site.Antennas * shape.PilotLength);
@@ -132,8 +129,14 @@ internal sealed class PilotSignals(NetworkShape shape)
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void DrawBatch(SiteStatistics site, ReadOnlySpan<RandomStream> streams, Span<Complex> signals)
+    private void DrawBatch(SiteStatistics site, int firstBlock, Span<Complex> signals)
     {
+        Span<RandomStream> streams = stackalloc RandomStream[Lanes.MaxLanes];
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            streams[lane] = StreamOf(site, firstBlock + lane);
+        }
+
         ComplexSpan batch = Batch(site);
         LaneStreams.ComplexNormal(streams, batch);
         site.ColourPilots(batch);
@@ -144,8 +147,9 @@ internal sealed class PilotSignals(NetworkShape shape)
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void ColourBlock(SiteStatistics site, PilotSharing sharing, Span<Complex> signal)
+    private void DrawBlock(SiteStatistics site, PilotSharing sharing, int block, Span<Complex> signal)
     {
+        StreamOf(site, block).ComplexNormal(signal);
         ToUserLanes(sharing, signal, site.Antennas);
         for (int chunk = 0; chunk < sharing.LeadingChunks; chunk++)
         {

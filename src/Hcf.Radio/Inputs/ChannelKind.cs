@@ -35,8 +35,6 @@ internal readonly record struct ChannelKind(double? SpreadDeg, double? Elevation
     /// <summary>An array's grid. Without correlation and LOS components, the rows do not matter.</summary>
     public ArrayGrid GridOf(int antennas, int rows) => SpreadDeg is not null || IsRician ? new(rows, antennas / rows) : new(1, antennas);
 
-
-
     /// <summary>The array's aperture. Null for independent antennas, and for one row without elevation.</summary>
     public Aperture? ApertureOf(int antennas, int rows) => SpreadDeg is { } spread && (rows > 1 || ElevationSpreadDeg is not null)
         ? new(rows, antennas / rows, double.DegreesToRadians(spread), double.DegreesToRadians(ElevationSpreadDeg ?? 0))

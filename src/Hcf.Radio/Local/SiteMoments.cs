@@ -49,14 +49,15 @@ internal sealed class SiteMoments
     [MethodImpl(Lanes.Inline)]
     public double Variance(int row, int j, double share)
     {
+        double zeroMeanPower = _zeroMeanPowers[row * _pilots.Length + j] / Blocks;
         if (!SharesPilot(row, j))
         {
-            return share * (_zeroMeanPowers[row * _pilots.Length + j] / Blocks);
+            return share * zeroMeanPower;
         }
 
         (double gains, double squares) = (_gains[IndexOf(row, j)], _squares[IndexOf(row, j)]);
         double mean = gains / Blocks, variance = Math.Max(squares - mean * gains, 0) / (mean == 0 ? Blocks : Blocks - 1);
-        return share * (variance + _zeroMeanPowers[row * _pilots.Length + j] / Blocks + (1 - share) * mean * mean);
+        return share * (variance + zeroMeanPower + (1 - share) * mean * mean);
     }
 
     /// <summary>Sets the sum of ‖v‖².</summary>
