@@ -35,7 +35,7 @@ public class ImpairmentTests
     {
         Network network = RandomNetworks.Draw(seed).WithObservation();
         Impairment impairment = new(network.Sites.Count, Distortion);
-        impairment.Record(slots: 10, blocks: 1, start: 0);
+        impairment.Record(slots: 10, new BlockSlots(blocks: 1, start: 0));
         for (int s = 1; s < network.Sites.Count; s++)
         {
             impairment.SlotsOf(s)[..s].Fill(Arrival.Uplink);
@@ -63,7 +63,7 @@ public class ImpairmentTests
     {
         Network network = new Scenario { Antennas = 24, CentralAntennas = 12, MinDistanceM = 50 }.Drop(1, 0).WithObservation();
         Impairment impairment = new(network.Sites.Count, 0);
-        impairment.Record(slots: 1, blocks: 1, start: 0);
+        impairment.Record(slots: 1, new BlockSlots(blocks: 1, start: 0));
         impairment.SlotsOf(2)[0] = Arrival.Downlink;
 
         DenseModel without = new(network with { Sites = [.. network.Sites.Where((_, s) => s != 2)] });

@@ -34,7 +34,7 @@ internal static class Forecast
         ];
     }
 
-    public static bool NeedsTrial(Case @case) => !@case.Fronthaul.LinksAreIdeal && @case.Deployment.Sites.Edges > 0;
+    public static bool NeedsTrial(Case @case) => !@case.LinksAreIdeal;
 
     /// <summary>Simulates the fronthaul packets of the case's first epochs. At least one epoch is simulated.</summary>
     public static Evidence WithTrial(Evidence evidence, Func<bool> hasTime, IRuleHost? rules = null)

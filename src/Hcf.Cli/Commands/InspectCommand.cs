@@ -22,24 +22,20 @@ internal static class InspectCommand
             HelpName = "N",
             Required = true,
         };
-        Option<string> trace = new("--trace") { Description = "Also writes the epoch's packets for Perfetto, as JSON.", HelpName = "FILE" };
+        PacketOptions packets = new();
         Option<bool> allowCode = StoredCode.Option();
         Command command = new("inspect", "Prints the network of one or more epochs, in the format that eval reads.")
         {
-            folder, number, epoch, trace, allowCode,
+            folder, number, epoch, allowCode,
         };
+        packets.All.ToList().ForEach(command.Add);
         command.SetAction(line =>
         {
             using var run = RunReader.Open(line.GetRequiredValue(folder));
             Case @case = RunArguments.CaseOf(run.Contents, number.Name, line.GetRequiredValue(number)).Case;
             (int first, int? last) = EpochsOf(epoch.Name, line.GetRequiredValue(epoch));
             using RuleRunner? rules = line.RunnerIfAllowed(allowCode);
-            if (line.GetValue(trace) is { } path)
-            {
-                int only = last > first ? throw new BadInputException($"{trace.Name} takes one epoch, not a range.") : first;
-                WriteTrace(@case, only, path, rules);
-            }
-
+            packets.Write(line, @case, first, isRange: last > first, rules);
             Print(@case, first, last, rules);
         });
         return command;
@@ -57,27 +53,12 @@ internal static class InspectCommand
         return (first, WholeNumber.Parse($"The end of {option}", to, first, Limits.Epochs - 1));
     }
 
-    private static void WriteTrace(Case @case, int epoch, string path, IRuleHost? rules)
-    {
-        if (Path.GetFileName(path).StartsWith("run.db", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new BadInputException($"--trace {path}: that name is a run's store. Give one such as trace.json.");
-        }
-
-        using Interrupt interrupt = new();
-        AtomicFile.Write(path, file => TraceFile.Write(@case, epoch, file, rules, interrupt.Token));
-        if (@case.Deployment.Sites.Edges == 0)
-        {
-            Console.Error.WriteLine("This case has no fronthaul links, so its trace is empty.");
-        }
-    }
-
     /// <param name="last">Null for one network on several lines.</param>
     private static void Print(Case @case, int first, int? last, IRuleHost? rules)
     {
         Deployment deployment = @case.Deployment;
         NetworkShape shape = new(deployment, new Arena()) { RuleHost = rules };
-        DropGenerator generator = new(shape, @case.Seed);
+        DropGenerator generator = LinkFailures.NewGenerator(@case.ToSimulation(), shape);
         Drop drop = new(shape);
 
         // An observation sets the phase of every LOS component to 0, so for a Rician channel it would differ from the epoch's block.
@@ -104,13 +85,12 @@ internal static class InspectCommand
     {
         var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks(), rules);
         trial.Simulate(epoch);
-        int[] parents = trial.Transports[0].Wiring.Parents;
-        return network with
-        {
-            StreamBits = @case.Fronthaul.StreamBits,
-            Sites =
-                [.. network.Sites.Zip(parents, (site, next) => site.IsCentral || next < 0 ? site : site with { Parent = next })],
-        };
+        SiteTree tree = trial.Transports[0].Tree();
+
+        // Streams allow no clusters. A site that is cut off has no path to any user, which already leaves it out.
+        Site Wired(Site site, int index) =>
+            site with { Serves = null, Parent = site.IsCentral || tree.ParentOf(index) == SiteTree.Hub ? null : tree.ParentOf(index) };
+        return network with { StreamBits = @case.Fronthaul.StreamBits, Sites = [.. network.Sites.Select(Wired)] };
     }
 
     // Users mostly inspect epochs that failed, and drawing the pilot signal may be the step that fails.

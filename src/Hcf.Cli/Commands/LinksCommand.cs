@@ -47,6 +47,11 @@ internal static class LinksCommand
             return;
         }
 
+        if (links.Where(link => link.Load.IsCutOff).DistinctBy(link => link.Load.Site).Count() is > 0 and int cutOff)
+        {
+            Console.Error.WriteLine($"Failed links cut off {Wording.Count(cutOff, "eAP")} in this epoch.");
+        }
+
         string share = busiest.Utilisation is { } used ? $", which on the wire is {Digits.Percent(used)} of its rate" : "";
         int alike = links.Count(link => link.Load.Gbps == busiest.Gbps);
         Paragraph.Write(Console.Error, "",

@@ -23,15 +23,14 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         json.WriteStartArray("traceEvents");
         Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false }, rules: rules);
         TraceFile trace = new(json, simulator.Central.Context.Shape, @case);
-        int slots = Frames * new FrameClock(@case.Deployment.AirInterface).Blocks;
         foreach (Transport links in simulator.Transports)
         {
             links.Network.Observer = hop =>
             {
                 cancel.ThrowIfCancellationRequested();
-                if (hop.Packet.FirstSlot < slots)
+                if (hop.Packet.FirstSlot < (long)Frames * links.Source.SlotsPerFrame)
                 {
-                    trace.Add(links.Processing, links.Wiring, hop);
+                    trace.Add(links, hop);
                 }
             };
         }
@@ -52,8 +51,9 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
     /// <summary>Rounds to whole nanoseconds, as viewers do. Both ends are rounded, so that consecutive packets do not overlap.</summary>
     private static double Microseconds(double time) => Math.Round(time, 3);
 
-    private void Add(Processing processing, Wiring wiring, Hop hop)
+    private void Add(Transport links, Hop hop)
     {
+        Processing processing = links.Processing;
         bool down = hop.Packet.Kind == Arrival.DownlinkData;
         bool dropped = hop.Result == HopResult.Overflowed;
         int process = 1 + 2 * (int)processing + (down ? 1 : 0);
@@ -66,7 +66,7 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         if (_tracks.Add((process, track)))
         {
             string far = @case.SiteLabel(hop.Link);
-            string near = @case.ParentLabel(hop.Link, wiring.Parents[hop.Link]);
+            string near = @case.ParentLabel(hop.Link, links.Wiring.Parents[hop.Link]);
             Name("thread_name", process, track, down ? $"{near} to {far}" : $"{far} to {near}");
         }
 
@@ -83,8 +83,11 @@ internal sealed class TraceFile(Utf8JsonWriter json, NetworkShape shape, Case @c
         json.WriteStartObject("args");
         json.WriteString("site", @case.SiteLabel(hop.Packet.Site));
         json.WriteNumber("bytes", hop.Packet.WireBytes);
-        json.WriteNumber("first_block", hop.Packet.FirstSlot);
-        json.WriteNumber("last_block", hop.Packet.LastSlot);
+        foreach ((string name, int value) in links.Source.Locate(hop.Packet))
+        {
+            json.WriteNumber(name, value);
+        }
+
         if (hop.Result == HopResult.Crossed)
         {
             json.WriteNumber("queued_us", Microseconds(hop.StartUs - hop.Packet.Time));

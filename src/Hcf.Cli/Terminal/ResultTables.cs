@@ -54,7 +54,7 @@ internal static class ResultTables
     private static void WriteSweep(TextWriter output, RunSummary run)
     {
         // If the Mb/s columns make the table too wide and all cases have the same bandwidth, a note replaces the columns.
-        double[] bandwidths = [.. run.Cases.Select(summary => summary.Case.Case.Deployment.AirInterface.BandwidthMhz).Distinct()];
+        double[] bandwidths = [.. run.Cases.Select(summary => summary.Case.Case.UsefulMhz).Distinct()];
         (TextTable table, int rows) = SweepTable(run, withMbps: true);
         bool hasMbps = table.Width <= Paragraph.Width || bandwidths.Length > 1;
         (hasMbps ? table : SweepTable(run, withMbps: false).Table).WriteTo(output);
@@ -63,7 +63,7 @@ internal static class ResultTables
         [
             $"Each case has {PointSummary.EpochsOf(run.Cases)}. ± is the farther end of the 95% interval.",
             hasMbps ? ""
-                : $"The Mb/s columns do not fit here, and are in summary.csv. 1 bit/s/Hz is {ValueText.Plain(bandwidths[0])} Mb/s.",
+                : $"The Mb/s columns do not fit here, and are in summary.csv. 1 bit/s/Hz is {ValueText.Plain(Math.Round(bandwidths[0], 6))} Mb/s.",
             .. RateNote.Of(run.Cases),
             .. CellNote.Of(run.Cases),
             rows > MostRows ? $"Not shown: {Wording.Count(rows - MostRows, "more row")}. summary.csv and fronthaul.csv have all." : "",
@@ -120,14 +120,15 @@ internal static class ResultTables
 
     private static TextTable LoadTable(PointSummary point)
     {
-        bool isIdeal = point.Cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal);
+        bool isIdeal = point.Cases.All(summary => summary.Case.Case.LinksAreIdeal);
         bool hasBackhaul = FronthaulSummary.HasBackhaul(point.Cases);
+        bool hasFailures = FronthaulSummary.HasFailures(point.Cases);
         string saving = point.HasCfReference ? "saving against cf" : "";
         string busiest = FronthaulSummary.HasStreams(point.Cases) ? "busiest link" : "";
         TextTable table = new(
             [
                 "fronthaul", "processing", "links", "payload Gb/s", busiest, saving, isIdeal ? "" : "late", isIdeal ? "" : "lost",
-                hasBackhaul ? "between cells" : "",
+                hasBackhaul ? "between cells" : "", hasFailures ? "cut off" : "",
             ],
             textColumns: 2);
         foreach (CaseSummary summary in point.Cases)
@@ -145,7 +146,8 @@ internal static class ResultTables
                     Digits.Saving(point.SavingAgainstCf(load)),
                     isIdeal ? "" : Digits.Share(load[Metrics.LateShare]),
                     isIdeal ? "" : Digits.Share(load[Metrics.LostShare]),
-                    hasBackhaul ? load[Metrics.BackhaulGbps].ToString("0.00", CultureInfo.InvariantCulture) : "");
+                    hasBackhaul ? load[Metrics.BackhaulGbps].ToString("0.00", CultureInfo.InvariantCulture) : "",
+                    hasFailures ? Digits.Share(load[Metrics.CutOffShare]) : "");
             }
         }
 

@@ -30,8 +30,12 @@ internal abstract class Quantiser
 
     public static Quantiser For(FronthaulSettings settings) => settings.Bits is int bits ? For(settings.Codec, bits) : Exact;
 
-    public static Quantiser For(Codec codec, int bits) =>
-        Designed.GetOrAdd((codec, bits), key => key.Item1 == Codec.Bfp ? new BlockFloatingPoint(bits) : new LloydMax(bits));
+    public static Quantiser For(Codec codec, int bits) => Designed.GetOrAdd((codec, bits), _ => codec switch
+    {
+        Codec.Bfp => new BlockFloatingPoint(bits),
+        Codec.OranBfp => new OranBfp(bits),
+        _ => new LloydMax(bits),
+    });
 
     /// <summary>Codes samples as [stream][sample]. Each stream is scaled separately, because fading makes their powers differ.</summary>
     public CodedSamples Encode(ReadOnlySpan<Complex> samples, int streams, SamplePool pool)

@@ -6,7 +6,7 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>
-/// Counts the packets of the measured frames. The blocks of a lost or late packet are marked as missing in the impairment.
+/// Counts the packets of the measured frames. The slots of a lost or late packet are marked as missing in the impairment.
 /// </summary>
 internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 {
@@ -22,6 +22,11 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 
     public long BytesLost { get; private set; }
 
+    public bool HasMissed => _late + _lost > 0;
+
+    /// <summary>The latencies in the order of arrival. Finding a percentile reorders them.</summary>
+    public Span<double> Latencies => CollectionsMarshal.AsSpan(_latencies);
+
     public double LateShare => _late / Math.Max(_lost + _latencies.Count, 1.0);
 
     public double LostShare => _lost / Math.Max(_lost + _latencies.Count, 1.0);
@@ -29,14 +34,15 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
     public double CongestedShare => (_late + _overflowed) / Math.Max(_lost + _latencies.Count, 1.0);
 
     /// <summary>The 99th percentile of the latency of the packets that arrived, or 0 if none arrived.</summary>
-    public double LatencyP99Us =>
-        _latencies.Count == 0 ? 0 : OrderStatistic.Select(CollectionsMarshal.AsSpan(_latencies), (int)P99Rank(_latencies.Count));
+    public double LatencyP99Us => _latencies.Count == 0 ? 0 : OrderStatistic.Select(Latencies, (int)P99Rank(_latencies.Count));
 
     /// <summary>The index, from 0, of the 99th percentile among this many sorted values.</summary>
     public static long P99Rank(long count) => (99 * count + 99) / 100 - 1;
 
-    public void Clear()
+    /// <summary>Starts a new count, and a record of this many slots for each site.</summary>
+    public void Begin(int slots, SlotMap map)
     {
+        impairment.Record(slots, map);
         _latencies.Clear();
         _late = 0;
         _lost = 0;

@@ -14,7 +14,7 @@ internal sealed class FibreDelays(Wiring wiring)
     [MethodImpl(Lanes.Kernel)]
     public double P99Us((OfferedLoad Up, OfferedLoad Down)[] own, long packets, bool waitsForChildren)
     {
-        Array.Clear(_delaysUs);
+        Array.Fill(_delaysUs, -1);
         Span<double> up = _delaysUs.AsSpan(0, own.Length), down = _delaysUs.AsSpan(own.Length);
         foreach (int site in wiring.Outwards)
         {

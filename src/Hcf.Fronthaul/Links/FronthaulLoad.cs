@@ -57,6 +57,9 @@ public sealed record FronthaulLoad
     /// <summary>The payload between the cBSs, in both directions. Its exact samples count as 16 bits for each of I and Q.</summary>
     public double BackhaulGbps { get; internal init; }
 
+    /// <summary>The share of the eAPs that failed links cut off. They cause no load, but count in the links, fibre and cost.</summary>
+    public double CutOffShare { get; internal init; }
+
     /// <summary>The share of the packets that are late or that a full buffer drops. It leaves out random loss.</summary>
     internal double CongestedShare { get; init; }
 }

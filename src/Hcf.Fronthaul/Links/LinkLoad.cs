@@ -12,6 +12,9 @@ internal sealed record LinkLoad(
 {
     public int Cell { get; init; }
 
+    /// <summary>Whether the link is down, or behind a link that is down.</summary>
+    public bool IsCutOff => SitesBehind == 0;
+
     /// <summary>The payload of the busier direction.</summary>
     public double Gbps => Math.Max(UplinkGbps, DownlinkGbps);
 }

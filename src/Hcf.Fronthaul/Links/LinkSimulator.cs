@@ -13,7 +13,7 @@ internal sealed class LinkSimulator
     public LinkSimulator(Simulation simulation, IRuleHost? rules = null)
     {
         NetworkShape shape = new(simulation.Deployment, new Arena()) { RuleHost = rules };
-        _generator = new(shape, simulation.Seed);
+        _generator = LinkFailures.NewGenerator(simulation, shape);
         Drop = new(shape);
         Transports = [.. simulation.Kinds.Select(kind => new Transport(simulation, shape, kind))];
         NeedsUsers = !simulation.Deployment.ServesEveryone && simulation.Kinds.Contains(Processing.Local);
@@ -60,11 +60,12 @@ internal sealed class LinkSimulator
     {
         Deployment deployment = simulation.Deployment;
         PacketFormat format = new(simulation.Fronthaul);
-        long blocks = new FrameClock(deployment.AirInterface).Blocks;
+        long blocks = new FrameClock(deployment.AirInterface, simulation.Fronthaul).Blocks;
         IEnumerable<int> arrays = deployment.Sites.Groups.Where(each => each.Site.IsEdge).Select(each => each.Site.Antennas).Distinct();
         int users = deployment.Users.Count;
         IEnumerable<int> served = deployment.ServesEveryone ? [users] : Enumerable.Range(1, users);
-        return deployment.Sites.Edges > 0 && simulation.Schemes.Select(scheme => scheme.Processing).Except([Processing.Streams])
+        return deployment.Sites.Edges > 0 && simulation.Fronthaul.Framing == Framing.Even && simulation.Schemes
+            .Select(scheme => scheme.Processing).Except([Processing.Streams])
             .SelectMany(kind => kind == Processing.Central ? arrays : served,
                 (kind, n) => ExpectedTraffic(deployment.AirInterface, kind, n, n))
             .SelectMany(traffic => new[] { traffic.Pilots, traffic.Uplink, traffic.Downlink })

@@ -13,7 +13,7 @@ internal struct Packet
     /// <summary>The time at which the packet's last sample was ready.</summary>
     public double Ready;
 
-    /// <summary>The first and last block with samples in the packet, counted over the measured frames. Negative in the warm-up.</summary>
+    /// <summary>The first and last slot with samples in the packet, counted over the measured frames. Negative in the warm-up.</summary>
     public int FirstSlot, LastSlot;
 
     public int WireBytes;

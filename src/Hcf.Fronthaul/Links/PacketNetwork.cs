@@ -4,16 +4,20 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>Carries every packet of some frames over full-duplex, first-in first-out links, in virtual time.</summary>
+/// <summary>Carries every packet of some frames over full-duplex links, in virtual time.</summary>
 /// <remarks>
 /// The wiring is a tree and has no feedback, so a link's departures depend only on its own arrivals. Simulating the links one after the
 /// other therefore gives exactly the same result as an event queue.
 /// </remarks>
-internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock, Wiring wiring, Deliveries deliveries)
+internal sealed class PacketNetwork(FronthaulSettings settings, Wiring wiring, Deliveries deliveries)
 {
-    private readonly PacketFormat _format = new(settings);
     private readonly PacketQueue[] _queues = new PacketQueue[wiring.Parents.Length];
     private readonly int[] _nextHop = new int[wiring.Parents.Length];
+
+    public Deliveries Deliveries => deliveries;
+
+    /// <summary>The longest time in the last <see cref="Carry"/> from the first arrival at a link to the end of its last packet.</summary>
+    public double LongestUseUs { get; private set; }
 
     /// <summary>The number of times that a packet has entered a link, over the lifetime of this object.</summary>
     public long Hops { get; private set; }
@@ -21,15 +25,17 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
     /// <summary>Called for every hop in the measured frames.</summary>
     public Action<Hop>? Observer { get; set; }
 
-    public void Carry(Drop drop, Traffic[] traffic, FramePlan frames)
+    /// <param name="packetsOf">Gives an eAP's own packets in one direction.</param>
+    public void Carry(Drop drop, Func<int, Link, PacketQueue> packetsOf)
     {
-        deliveries.Clear();
+        LongestUseUs = 0;
         Array.Clear(_queues);
         int[] outwards = wiring.Outwards;
         for (int i = outwards.Length - 1; i >= 0; i--)
         {
             int site = outwards[i];
-            Enqueue(site, traffic[site], [Arrival.Pilots, Arrival.UplinkData], frames);
+            PacketQueue own = packetsOf(site, Link.Uplink);
+            _queues[site].MergeWith(ref own);
             Transmit(drop, site, Link.Uplink, ref _queues[site], deliveries.DeadlineUs);
             if (wiring.Parents[site] == Wiring.Hub)
             {
@@ -45,7 +51,8 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         for (int i = outwards.Length - 1; i >= 0; i--)
         {
             int site = outwards[i];
-            Enqueue(site, traffic[site], [Arrival.DownlinkData], frames);
+            PacketQueue own = packetsOf(site, Link.Downlink);
+            _queues[site].MergeWith(ref own);
             if (wiring.Parents[site] != Wiring.Hub)
             {
                 _queues[wiring.Parents[site]].MergeWith(ref _queues[site]);
@@ -60,64 +67,34 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
         }
     }
 
-    /// <summary>Splits a site's samples into packets. They become ready at a constant rate over their phase, block by block.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    private void Enqueue(int site, Traffic traffic, ReadOnlySpan<Arrival> kinds, FramePlan frames)
-    {
-        long packets = 0;
-        foreach (Arrival kind in kinds)
-        {
-            packets += _format.Cut((long)traffic[kind] * clock.Blocks).Packets;
-        }
-
-        PacketQueue own = new(checked((int)packets * (frames.WarmUp + frames.Measured)));
-        for (int frame = -frames.WarmUp; frame < frames.Measured; frame++)
-        {
-            // All warm-up frames use the same slot numbers. Otherwise the numbers could overflow an int.
-            int frameSlot = Math.Max(frame, -1) * clock.Blocks;
-            foreach (Arrival kind in kinds)
-            {
-                (double start, double length) = clock.Phase(kind);
-                long perBlock = traffic[kind], total = perBlock * clock.Blocks;
-                start += frame * clock.FrameUs;
-                for (long first = 0; first < total; first += _format.SamplesPerPacket)
-                {
-                    long end = Math.Min(first + _format.SamplesPerPacket, total);
-                    double ready = start + length * end / total;
-                    Packet packet = new()
-                    {
-                        Time = ready,
-                        Ready = ready,
-                        FirstSlot = frameSlot + (int)(first / perBlock),
-                        LastSlot = frameSlot + (int)((end - 1) / perBlock),
-                        WireBytes = _format.WireBytes((int)(end - first)),
-                        Site = (short)site,
-                        Kind = kind,
-                    };
-                    deliveries.Send(packet);
-                    own.Add(packet);
-                }
-            }
-        }
-
-        _queues[site].MergeWith(ref own);
-    }
-
     /// <summary>Sends a queue over a link. Afterwards, the queue holds the packets that reached the other end.</summary>
     /// <param name="limitUs">The age above which a packet is late at the other end.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Transmit(Drop drop, int link, Link direction, ref PacketQueue queue, double limitUs)
     {
-        RandomStream random = drop.Stream(Purpose.PacketLoss, drop.Shape.Sites[link].RandomKey, (int)direction);
-        double usPerByte = 8e-3 / (settings.LinkGbps ?? double.PositiveInfinity), bufferUs = 1e3 * settings.BufferKb * usPerByte;
+        ref readonly DeployedSite site = ref drop.Shape.Sites[link];
+        RandomStream random = drop.Stream(Purpose.PacketLoss, site.RandomKey, (int)direction);
+        double usPerByte = 8e-3 / (settings.RateOf(site) ?? double.PositiveInfinity), bufferUs = 1e3 * settings.BufferKb * usPerByte;
+        BackgroundTraffic? background = settings.Background * usPerByte > 0
+            ? new(settings, usPerByte, drop.Stream(Purpose.Background, site.RandomKey, (int)direction))
+            : null;
         double delay = wiring.DelayUs(link), loss = settings.Loss, free = double.NegativeInfinity;
         Span<Packet> packets = queue.Packets;
+        double firstArrival = packets.IsEmpty ? 0 : packets[0].Time;
         int kept = 0;
         foreach (ref Packet packet in packets)
         {
+            // The buffer holds what the link sends from this time on, including the packet that is being sent.
+            double buffered = packet.Time;
+            if (background is not null)
+            {
+                free = background.SendBefore(packet.Time, free);
+                buffered = Math.Max(buffered, background.UnbufferedUntil);
+            }
+
+            // An empty buffer accepts a packet of any size.
             double start = free > packet.Time ? free : packet.Time, end = start + packet.WireBytes * usPerByte;
-            // The packet that is being sent also occupies the buffer. An idle link accepts a packet of any size.
-            HopResult result = start > packet.Time && end - packet.Time > bufferUs ? HopResult.Overflowed
+            HopResult result = start > buffered && end - buffered > bufferUs ? HopResult.Overflowed
                 : loss > 0 && random.Uniform() < loss ? HopResult.Lost : HopResult.Crossed;
             free = result == HopResult.Overflowed ? free : end;
             if (Observer is not null && packet.FirstSlot >= 0)
@@ -136,6 +113,7 @@ internal sealed class PacketNetwork(FronthaulSettings settings, FrameClock clock
             }
         }
 
+        LongestUseUs = Math.Max(LongestUseUs, free - firstArrival);
         Hops += packets.Length;
         queue.Count = kept;
     }

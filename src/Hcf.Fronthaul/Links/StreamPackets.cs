@@ -9,16 +9,20 @@ namespace Hcf.Fronthaul;
 /// Let an eAP be d links from the hub, and h links from its farthest descendant. It waits for its children until h/(h + d) of the deadline
 /// has passed. Every link on the longest path thus has an equal share, and a missing child does not make the eAP late.
 /// </remarks>
-internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wiring wiring, Deliveries deliveries, PacketNetwork network)
+internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wiring wiring, PacketNetwork network) : PacketSource(clock, network)
 {
     private readonly int[] _depths = new int[wiring.Parents.Length], _heights = new int[wiring.Parents.Length];
 
     /// <summary>[site][block]: the time in µs at which the site can send the block on. It is infinite if the site never can.</summary>
     private readonly double[][] _times = Array.ConvertAll(wiring.Parents, _ => Array.Empty<double>());
 
-    public void Carry(Drop drop, Traffic[] traffic, FramePlan frames)
+    public override bool Merges => true;
+
+    public override OfferedLoad OfferOf(Traffic traffic, Link direction) => format.OfferOf(traffic, direction, Clock.Blocks);
+
+    public override void Carry(Drop drop, Traffic[] traffic, FramePlan frames, int blocks)
     {
-        deliveries.Clear();
+        RecordBlocks(drop, frames, blocks);
         MeasureTree();
         double[] ready = ReadyTimes(Arrival.UplinkData, frames), arrivals = new double[ready.Length];
         foreach (int site in wiring.Outwards)
@@ -31,7 +35,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         {
             int parent = wiring.Parents[site];
             double share = parent == Wiring.Hub ? 1 : _heights[parent] / (double)(_heights[parent] + _depths[parent]);
-            double limit = share * deliveries.DeadlineUs;
+            double limit = share * Network.Deliveries.DeadlineUs;
             SendBlocks(drop, site, Link.Uplink, traffic[site], frames, (ready, _times[site], limit), arrivals);
             for (int block = 0; parent != Wiring.Hub && block < ready.Length; block++)
             {
@@ -43,7 +47,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         foreach (int site in wiring.Outwards)
         {
             double[] sent = wiring.Parents[site] == Wiring.Hub ? ready : _times[wiring.Parents[site]];
-            SendBlocks(drop, site, Link.Downlink, traffic[site], frames, (ready, sent, deliveries.DeadlineUs), _times[site]);
+            SendBlocks(drop, site, Link.Downlink, traffic[site], frames, (ready, sent, Network.Deliveries.DeadlineUs), _times[site]);
         }
     }
 
@@ -64,12 +68,12 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
     /// <summary>[block]: the time in µs at which the block's last sample is ready, over all simulated frames.</summary>
     private double[] ReadyTimes(Arrival kind, FramePlan frames)
     {
-        (double start, double length) = clock.Phase(kind);
-        int blocks = clock.Blocks;
+        (double start, double length) = Clock.Phase(kind);
+        int blocks = Clock.Blocks;
         double[] times = new double[checked((frames.WarmUp + frames.Measured) * blocks)];
         for (int i = 0; i < times.Length; i++)
         {
-            times[i] = (i / blocks - frames.WarmUp) * clock.FrameUs + start + length * (i % blocks + 1) / blocks;
+            times[i] = (i / blocks - frames.WarmUp) * Clock.FrameUs + start + length * (i % blocks + 1) / blocks;
         }
 
         return times;
@@ -82,7 +86,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         double[] arrivals)
     {
         (int packets, int full, int last) = format.Cut(traffic, direction);
-        int warmUpBlocks = frames.WarmUp * clock.Blocks;
+        int warmUpBlocks = frames.WarmUp * Clock.Blocks;
         PacketQueue queue = new(checked(packets * arrivals.Length));
         double latest = double.NegativeInfinity;
         for (int block = 0; block < arrivals.Length; block++)
@@ -100,19 +104,19 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
                     Site = (short)link,
                     Kind = direction == Link.Uplink ? Arrival.Uplink : Arrival.DownlinkData,
                 };
-                deliveries.Send(packet);
+                Network.Deliveries.Send(packet);
                 queue.Add(packet);
             }
         }
 
-        network.Transmit(drop, link, direction, ref queue, times.LimitUs);
+        Network.Transmit(drop, link, direction, ref queue, times.LimitUs);
         Array.Fill(arrivals, double.PositiveInfinity);
         int slot = int.MinValue;
         int arrived = 0;
         foreach (ref Packet packet in queue.Packets)
         {
             (slot, arrived) = (packet.FirstSlot, packet.FirstSlot == slot ? arrived + 1 : 1);
-            if (deliveries.Deliver(packet, times.LimitUs) && arrived == packets)
+            if (Network.Deliveries.Deliver(packet, times.LimitUs) && arrived == packets)
             {
                 arrivals[slot + warmUpBlocks] = packet.Time;
             }

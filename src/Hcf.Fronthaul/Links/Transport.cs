@@ -10,10 +10,9 @@ internal sealed class Transport : FronthaulLinks
     private readonly Simulation _simulation;
     private readonly NetworkShape _shape;
     private readonly FrameClock _clock;
-    private readonly PacketFormat _format;
     private readonly StreamFormat _streams;
-    private readonly StreamPackets? _streamPackets;
     private readonly FibreDelays _delays;
+    private readonly bool _isIdeal;
 
     /// <summary>[site]: the load of an eAP's own messages, and the load of its link including forwarded traffic.</summary>
     private readonly (OfferedLoad Up, OfferedLoad Down)[] _own, _offered;
@@ -24,17 +23,19 @@ internal sealed class Transport : FronthaulLinks
         FronthaulSettings settings = simulation.Fronthaul;
         _simulation = simulation;
         _shape = shape;
-        _clock = new(simulation.Deployment.AirInterface);
-        _format = new(settings);
+        _clock = new(simulation.Deployment.AirInterface, settings);
+        _isIdeal = simulation.LinksAreIdeal;
         _streams = new(settings, simulation.Deployment);
         _own = new (OfferedLoad, OfferedLoad)[shape.Sites.Length];
         _offered = new (OfferedLoad, OfferedLoad)[shape.Sites.Length];
         Processing = processing;
         Wiring = new(shape, settings.TopologyModel, settings.Parameters);
-        Deliveries = new(Impairment, settings.LinksAreIdeal ? double.PositiveInfinity : settings.DeadlineUs);
-        Network = new(settings, _clock, Wiring, Deliveries);
+        Deliveries = new(Impairment, _isIdeal ? double.PositiveInfinity : settings.DeadlineUs);
+        Network = new(settings, Wiring, Deliveries);
         _delays = new(Wiring);
-        _streamPackets = processing == Processing.Streams ? new(_streams, _clock, Wiring, Deliveries, Network) : null;
+        Source = processing == Processing.Streams ? new StreamPackets(_streams, _clock, Wiring, Network)
+            : _clock.Grid is { } grid ? new OranPackets(new(grid, settings), shape.Deployment.AirInterface.CoherenceBlock, _clock, Network)
+            : new EvenPackets(new(settings), _clock, Network);
     }
 
     public Processing Processing { get; }
@@ -45,10 +46,10 @@ internal sealed class Transport : FronthaulLinks
 
     public PacketNetwork Network { get; }
 
-    private double? BytesPerFrame => _simulation.Fronthaul.LinkGbps * _clock.FrameUs * 1e3 / 8;
+    public PacketSource Source { get; }
 
     /// <summary>Ideal links deliver every packet after the fibre's delay, so their packets are simulated only for a trace.</summary>
-    private bool SendsPackets => !_simulation.Fronthaul.LinksAreIdeal || Network.Observer is not null;
+    private bool SendsPackets => !_isIdeal || Network.Observer is not null;
 
     public override SiteTree Tree() => Wiring.ToTree();
 
@@ -57,32 +58,23 @@ internal sealed class Transport : FronthaulLinks
     /// <remarks>The traffic of streams follows from the wiring, so it is set here.</remarks>
     public override void Send(Drop drop)
     {
-        Wiring.Connect(drop.SitePlaces);
-        if (_streamPackets is not null)
+        Wiring.Connect(drop);
+        if (Source.Merges)
         {
             SetStreamTraffic();
         }
 
         if (SendsPackets)
         {
-            FramePlan frames = PlanFrames();
-            Impairment.Record(checked(frames.Measured * _clock.Blocks), _simulation.Blocks, drop.Stream(Purpose.BlockSlot, 0).Uniform());
-            if (_streamPackets is null)
-            {
-                Network.Carry(drop, Traffic, frames);
-            }
-            else
-            {
-                _streamPackets.Carry(drop, Traffic, frames);
-            }
+            Source.Carry(drop, Traffic, PlanFrames(), _simulation.Blocks);
         }
 
-        if (Deliveries.LateShare + Deliveries.LostShare == 0)
+        if (!Deliveries.HasMissed)
         {
             Impairment.DeliverEverything();
         }
 
-        if (_streamPackets is not null)
+        if (Source.Merges)
         {
             foreach (int site in Wiring.Outwards.Where(site => Wiring.Parents[site] != Wiring.Hub))
             {
@@ -96,13 +88,13 @@ internal sealed class Transport : FronthaulLinks
     public FronthaulLoad MeasureLoad()
     {
         (long scalars, OfferedLoad all) = Total();
-        double busiestBytes = 0;
+        double utilisation = 0;
         double busiestBits = 0;
         double hopBits = 0;
         foreach (int link in Wiring.Outwards)
         {
             (OfferedLoad up, OfferedLoad down) = _offered[link];
-            busiestBytes = Math.Max(busiestBytes, Math.Max(up.WireBytes, down.WireBytes));
+            utilisation = Math.Max(utilisation, UtilisationOf(link) ?? 0);
             busiestBits = Math.Max(busiestBits, Math.Max(up.Bits, down.Bits));
             hopBits = hopBits + up.Bits + down.Bits;
         }
@@ -112,40 +104,46 @@ internal sealed class Transport : FronthaulLinks
         {
             Processing = Processing,
             Cells = cells,
-            Links = Wiring.Outwards.Length,
+            Links = Wiring.Built.Length,
             ScalarsPerBlock = scalars,
-            PayloadGbps = _clock.Gbps(_streamPackets is null ? scalars * _format.BitsPerSample : all.Bits) / cells,
+            PayloadGbps = _clock.Gbps(all.Bits) / cells,
             WireGbps = _clock.Gbps(8.0 * all.WireBytes / _clock.Blocks) / cells,
             BusiestLinkGbps = _clock.Gbps(busiestBits),
             HopGbps = _clock.Gbps(hopBits) / cells,
             FibreKm = Wiring.FibreKm / cells,
-            PeakUtilisation = busiestBytes / (BytesPerFrame ?? double.PositiveInfinity),
-            LatencyP99Us = SendsPackets ? Deliveries.LatencyP99Us
-                : _delays.P99Us(_own, all.Packets, waitsForChildren: _streamPackets is not null),
+            PeakUtilisation = utilisation,
+            LatencyP99Us = SendsPackets ? Source.LatencyP99Us : _delays.P99Us(_own, all.Packets, waitsForChildren: Source.Merges),
             LateShare = Deliveries.LateShare,
             LostShare = Deliveries.LostShare,
             CongestedShare = Deliveries.CongestedShare,
             Cost = _simulation.Prices.CostOf(_shape.Deployment, Wiring.FibreKm / cells),
             BackhaulGbps = _clock.Gbps(2.0 * PacketFormat.ExactSampleBits * BackhaulScalars) / cells,
+            CutOffShare = (Wiring.Built.Length - Wiring.Outwards.Length) / Math.Max(Wiring.Built.Length, 1.0),
         };
     }
 
     /// <summary>The load of each link in the epoch that was last sent. A link comes after the link of its parent.</summary>
     public LinkLoad[] LoadOfEach()
     {
-        int[] subtreeSizes = Wiring.SumBehind(_ => 1);
-        return Array.ConvertAll(Wiring.Outwards, site => new LinkLoad(
+        HashSet<int> working = [.. Wiring.Outwards];
+        int[] subtreeSizes = Wiring.SumBehind(site => working.Contains(site) ? 1 : 0);
+        return Array.ConvertAll(Wiring.Built, site => new LinkLoad(
             site,
             Wiring.Parents[site],
             Wiring.LengthKm(site),
             subtreeSizes[site],
             _clock.Gbps(_offered[site].Up.Bits),
             _clock.Gbps(_offered[site].Down.Bits),
-            Math.Max(_offered[site].Up.WireBytes, _offered[site].Down.WireBytes) / BytesPerFrame)
+            UtilisationOf(site))
         {
             Cell = _shape.Sites[site].Cell,
         });
     }
+
+    /// <summary>Null if the link has no rate.</summary>
+    private double? BytesPerFrame(int link) => _simulation.Fronthaul.RateOf(_shape.Sites[link]) * _clock.FrameUs * 1e3 / 8;
+
+    private double? UtilisationOf(int link) => Math.Max(_offered[link].Up.WireBytes, _offered[link].Down.WireBytes) / BytesPerFrame(link);
 
     private void SetStreamTraffic()
     {
@@ -155,17 +153,19 @@ internal sealed class Transport : FronthaulLinks
 
     private FramePlan PlanFrames()
     {
+        FronthaulSettings settings = _simulation.Fronthaul;
         long packets = Total().All.Packets;
-        double capacity = BytesPerFrame ?? double.PositiveInfinity;
         double framesToFill = 0;
-        foreach (long offered in Wiring.Outwards.SelectMany(link => (long[])[_offered[link].Up.WireBytes, _offered[link].Down.WireBytes]))
+        foreach (int link in Wiring.Outwards)
         {
-            framesToFill = offered > capacity
-                ? Math.Max(framesToFill, 1e3 * _simulation.Fronthaul.BufferKb / (offered - capacity))
-                : framesToFill;
+            double capacity = (1 - settings.QueuedBackground) * BytesPerFrame(link) ?? double.PositiveInfinity;
+            foreach (long offered in (ReadOnlySpan<long>)[_offered[link].Up.WireBytes, _offered[link].Down.WireBytes])
+            {
+                framesToFill = offered > capacity ? Math.Max(framesToFill, 1e3 * settings.BufferKb / (offered - capacity)) : framesToFill;
+            }
         }
 
-        return FramePlan.For(packets, framesToFill, _simulation.Fronthaul.Loss > 0);
+        return FramePlan.For(packets, framesToFill, _simulation.FramesDiffer);
     }
 
     /// <summary>Sums the eAPs' own traffic, and finds the offered load of each link. Streams are merged, not forwarded.</summary>
@@ -175,16 +175,17 @@ internal sealed class Transport : FronthaulLinks
         long scalars = 0;
         OfferedLoad all = default;
         int previous = -1;
+        Array.Clear(_offered);
         foreach (int site in Wiring.Outwards)
         {
             Traffic traffic = Traffic[site];
             _offered[site] = _own[site] = previous >= 0 && traffic == Traffic[previous] ? _own[previous] : OfferOf(traffic);
-            scalars += (long)traffic.Pilots + traffic.Uplink + traffic.Downlink;
+            scalars += traffic.Scalars;
             previous = site;
             all = all + _own[site].Up + _own[site].Down;
         }
 
-        for (int i = Wiring.Outwards.Length - 1; _streamPackets is null && i >= 0; i--)
+        for (int i = Wiring.Outwards.Length - 1; !Source.Merges && i >= 0; i--)
         {
             int site = Wiring.Outwards[i], parent = Wiring.Parents[site];
             if (parent != Wiring.Hub)
@@ -196,13 +197,6 @@ internal sealed class Transport : FronthaulLinks
         return (scalars, all);
     }
 
-    private (OfferedLoad Up, OfferedLoad Down) OfferOf(Traffic traffic) => _streamPackets is null
-        ? (OfferOf(traffic.Pilots) + OfferOf(traffic.Uplink), OfferOf(traffic.Downlink))
-        : (_streams.OfferOf(traffic, Link.Uplink, _clock.Blocks), _streams.OfferOf(traffic, Link.Downlink, _clock.Blocks));
-
-    private OfferedLoad OfferOf(int scalarsPerBlock)
-    {
-        (long packets, long bytes) = _format.Cut((long)scalarsPerBlock * _clock.Blocks);
-        return new(scalarsPerBlock * _format.BitsPerSample, packets, bytes);
-    }
+    private (OfferedLoad Up, OfferedLoad Down) OfferOf(Traffic traffic) =>
+        (Source.OfferOf(traffic, Link.Uplink), Source.OfferOf(traffic, Link.Downlink));
 }

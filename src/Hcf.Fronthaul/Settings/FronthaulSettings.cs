@@ -10,6 +10,29 @@ public enum Codec
 
     /// <summary>Block floating point with 2 to 16 bits. 12 samples share an exponent byte, as in O-RAN, but the encoding differs.</summary>
     Bfp,
+
+    /// <summary>O-RAN's block floating point with 2 to 16 bits, exact to the byte. It rounds down, which costs one bit.</summary>
+    OranBfp,
+}
+
+/// <summary>How samples are put into packets.</summary>
+public enum Framing
+{
+    /// <summary>An even flow of samples, block by block. It suits every kind of processing.</summary>
+    Even,
+
+    /// <summary>O-RAN's split 7.2x on the NR grid, with packets for each symbol and antenna. It needs central processing.</summary>
+    Oran,
+}
+
+/// <summary>How a link chooses between the fronthaul and the background traffic.</summary>
+public enum Queueing
+{
+    /// <summary>First in, first out. Both share the buffer.</summary>
+    Fifo,
+
+    /// <summary>The fronthaul goes first, but does not interrupt a frame that is being sent.</summary>
+    Priority,
 }
 
 /// <summary>How the eAPs are wired to the cBS.</summary>
@@ -72,6 +95,27 @@ public sealed record FronthaulSettings
     /// <summary>A packet is late when it arrives more than this after its last sample was ready.</summary>
     public double DeadlineUs { get; init; } = 250;
 
+    /// <summary>How samples are put into packets.</summary>
+    public Framing Framing { get; init; } = Framing.Even;
+
+    /// <summary>The subcarrier spacing of <see cref="Framing.Oran"/>. Null means 15, or 30 for a band of more than 50 MHz.</summary>
+    public int? SubcarrierKhz { get; init; }
+
+    /// <summary>The probability that a link is down for a whole epoch. All sites behind it are then left out.</summary>
+    public double Unavailability { get; init; }
+
+    /// <summary>The index of an eAP whose link is down in every epoch, or null.</summary>
+    public int? Cut { get; init; }
+
+    /// <summary>The share of each direction of a link that other traffic takes. It applies to the links that have a rate.</summary>
+    public double Background { get; init; }
+
+    /// <summary>Whether the fronthaul goes before the <see cref="Background"/> traffic.</summary>
+    public Queueing Queue { get; init; } = Queueing.Fifo;
+
+    /// <summary>The number of consecutive sites that <see cref="Cut"/> begins. A site with sectors has a link for each.</summary>
+    internal int CutCount { get; init; } = 1;
+
     internal TopologyModel TopologyModel { get; init; } = Topologies.All.Of(Topology.Star);
 
     /// <summary>The values of the topologies' parameters.</summary>
@@ -80,6 +124,11 @@ public sealed record FronthaulSettings
     /// <summary>Whether short Ethernet frames are padded. It is false for a run folder from a release that did not pad them.</summary>
     internal bool PadsFrames { get; init; } = true;
 
-    /// <summary>Whether every packet arrives in time, so that none needs to be simulated.</summary>
-    internal bool LinksAreIdeal => LinkGbps is null && Loss == 0;
+    /// <summary>The share of a link's rate that the background traffic takes from the fronthaul in the long term.</summary>
+    internal double QueuedBackground => Queue == Queueing.Fifo ? Background : 0;
+
+    /// <summary>The rate of a site's own link, or null for no limit.</summary>
+    internal double? RateOf(in DeployedSite site) => site.LinkGbps ?? LinkGbps;
+
+    internal double UnavailabilityOf(in DeployedSite site) => site.Unavailability ?? Unavailability;
 }

@@ -20,6 +20,21 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
 
     public override int? StreamBits => Fronthaul.StreamBits;
 
+    /// <summary>Whether at least one link has a rate.</summary>
+    public bool HasRates => Deployment.Sites.LinkKinds.Any(site => Fronthaul.RateOf(site) is not null);
+
+    /// <summary>Whether every packet arrives in time, so that none needs to be simulated.</summary>
+    public bool LinksAreIdeal => SkipsPackets || Deployment.Sites.Edges == 0 || (!HasRates && Fronthaul.Loss == 0);
+
+    /// <summary>Whether the queues or the losses are random, so that no two frames are equal.</summary>
+    public bool FramesDiffer => Fronthaul.Loss > 0 || (Fronthaul.Background > 0 && HasRates);
+
+    public bool LinksFailAtRandom => Deployment.Sites.LinkKinds.Any(site => Fronthaul.UnavailabilityOf(site) > 0);
+
+    public bool LinksCanFail => Fronthaul.Cut is not null || LinksFailAtRandom;
+
+    private bool SkipsPackets { get; init; }
+
     /// <summary>How many epochs share one message to each eAP.</summary>
     public int EpochsAtOnce()
     {
@@ -30,6 +45,6 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
             : (int)Math.Clamp(Math.Min(CacheBudgetBytes / bytes, MostBlocksOfEpochs / BlocksDrawn), 1, MostEpochsAtOnce);
     }
 
-    /// <summary>A copy that simulates no packets, for metrics that do not depend on which packets arrive.</summary>
-    public Simulation WithIdealLinks() => this with { Fronthaul = Fronthaul with { LinkGbps = null, Loss = 0 } };
+    /// <summary>A copy that simulates no packets, for metrics that do not depend on which packets arrive. Links still fail.</summary>
+    public Simulation WithIdealLinks() => this with { SkipsPackets = true };
 }

@@ -33,7 +33,7 @@ public sealed record Experiment(Scenario Scenario, IReadOnlyList<Scheme> Schemes
     /// <exception cref="ArgumentException">The values do not describe a network, or a scheme needs more blocks.</exception>
     internal Simulation Resolve()
     {
-        Problem.ThrowFirst(FronthaulValidation.OfValues(Fronthaul, Prices));
+        Problem.ThrowFirst(FronthaulValidation.OfValues(Fronthaul, Prices, Scenario));
         Simulation simulation = new(ScenarioReader.ReadValid(Scenario), Schemes)
         {
             Fronthaul = Fronthaul,

@@ -15,7 +15,7 @@ internal sealed class Simulator
     {
         NetworkShape shape = new(simulation.Deployment, arena ?? new Arena()) { RuleHost = rules };
         double pilotNoise = Impairment.NoiseRatioOf(Quantiser.For(simulation.Fronthaul).Distortion);
-        DropGenerator generator = new(shape, simulation.Seed);
+        DropGenerator generator = LinkFailures.NewGenerator(simulation, shape);
         SimulationContext context = new(simulation, shape, generator.Draw, simulation.EpochsAtOnce(), pilotNoise);
         SignalContext? signals = simulation.SendsSignals ? new(context, simulation.Fronthaul) : null;
         Transports = [.. simulation.Kinds.Select(kind => new Transport(simulation, shape, kind))];

@@ -23,6 +23,7 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
     private readonly Position[] _hubOfSite = Array.ConvertAll(shape.Sites, site => shape.Deployment.Cells[site.Cell].Hub);
     private readonly double[] _lengthsKm = new double[shape.Sites.Length];
     private Position[] _positions = [];
+    private bool[] _isCutOff = [];
     private int _linked;
 
     public ParameterValues Parameters => parameters;
@@ -33,8 +34,11 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
     /// <summary>[site]: an eAP's next site towards the hub.</summary>
     public int[] Parents { get; } = new int[shape.Sites.Length];
 
-    /// <summary>The eAPs, each after its parent.</summary>
-    public int[] Outwards { get; } = new int[shape.Deployment.Sites.Edges];
+    /// <summary>All eAPs, each after its parent.</summary>
+    public int[] Built { get; } = new int[shape.Deployment.Sites.Edges];
+
+    /// <summary>The eAPs that are not cut off, each after its parent.</summary>
+    public int[] Outwards { get; private set; } = [];
 
     /// <summary>The length of the fibres of all cells.</summary>
     public double FibreKm { get; private set; }
@@ -43,9 +47,11 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
 
     public double DelayUs(int link) => DelayUsPerKm * _lengthsKm[link];
 
-    public SiteTree ToTree() => new(Parents, site => !shape.Sites[site].IsEdge);
+    /// <summary>A site that is cut off has nothing to send. It becomes a child of the hub, so that no other site makes room for it.</summary>
+    public SiteTree ToTree() =>
+        new(Parents.Select((parent, site) => _isCutOff[site] ? Hub : parent), site => !shape.Sites[site].IsEdge);
 
-    /// <summary>[link]: the sum of a value over the site at the link's far end and all its descendants.</summary>
+    /// <summary>[link]: the sum of a value over the link's far site and its descendants that are not cut off.</summary>
     public int[] SumBehind(Func<int, int> value)
     {
         int[] sums = [.. Parents.Select((_, site) => value(site))];
@@ -58,9 +64,10 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public void Connect(Position[] positions)
+    public void Connect(Drop drop)
     {
-        _positions = positions;
+        _positions = drop.SitePlaces;
+        _isCutOff = drop.IsCutOff;
         _linked = 0;
         FibreKm = 0;
         foreach (int[] edges in _edgesOfCell)
@@ -76,6 +83,8 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
                 FibreKm += Parents[site] != Unlinked ? _lengthsKm[site] : throw Miswired(site);
             }
         }
+
+        Outwards = _isCutOff.Contains(true) ? Array.FindAll(Built, site => !_isCutOff[site]) : Built;
     }
 
     /// <summary>Connects an eAP to the <see cref="Hub"/>, or to an eAP of its cell that is already connected.</summary>
@@ -90,7 +99,7 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
         }
 
         Parents[site] = parent;
-        Outwards[_linked++] = site;
+        Built[_linked++] = site;
         _lengthsKm[site] = DistanceKm(site, parent);
     }
 

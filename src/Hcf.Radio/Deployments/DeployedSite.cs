@@ -50,6 +50,12 @@ internal readonly record struct DeployedSite(SiteRole Role, int Cell, int Random
     /// <summary>The next site towards the hub, as the input gives it. Null if the site is wired to the hub.</summary>
     public int? Parent { get; init; }
 
+    /// <inheritdoc cref="GivenSite.LinkGbps"/>
+    public double? LinkGbps { get; init; }
+
+    /// <inheritdoc cref="GivenSite.Unavailability"/>
+    public double? Unavailability { get; init; }
+
     /// <summary>The site's path-loss model, or null if the gains are given.</summary>
     public PathLossModel? PathLoss { get; init; }
 

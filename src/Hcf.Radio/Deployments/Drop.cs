@@ -49,6 +49,9 @@ internal sealed class Drop(NetworkShape shape)
     /// <summary>[site, user]: 1 where the site serves the user, else 0.</summary>
     public LaneTable Serves { get; } = shape.NewSiteMatrix();
 
+    /// <summary>[site]: whether a failed fronthaul link cuts the site off. It then has no path to any user, and serves nobody.</summary>
+    public bool[] IsCutOff { get; } = new bool[shape.Sites.Length];
+
     public int[] Pilots { get; } = new int[shape.Users];
 
     /// <summary>[user]: the cell that the user is attached to.</summary>
@@ -93,6 +96,7 @@ internal sealed class Drop(NetworkShape shape)
     {
         Deployment deployment = shape.Deployment;
         RuleArrays.Clear();
+        ClearCutOff(Gain);
         _attachment.Attach(Gain);
         deployment.PilotRule.Assign(this, Pilots);
         if (Pilots.AsSpan().IndexOfAnyExceptInRange(0, shape.PilotLength - 1) is >= 0 and int wrong)
@@ -104,6 +108,7 @@ internal sealed class Drop(NetworkShape shape)
         Serves.Clear();
         deployment.ClusterRule.Choose(this, Serves);
         _attachment.Restrict(Gain, Serves);
+        ClearCutOff(Serves);
         Version++;
         for (int s = 0; s < _served.Length; s++)
         {
@@ -134,4 +139,15 @@ internal sealed class Drop(NetworkShape shape)
         shape.Sites[site].FacesAtRandom ? 360 * Stream(Purpose.Azimuth, shape.Sites[site].MastKey).Uniform() : shape.Sites[site].AzimuthDeg;
 
     public RandomStream Stream(int purpose, int owner, int block = 0) => new(Seed, Epoch, purpose, owner, block);
+
+    private void ClearCutOff(LaneTable table)
+    {
+        for (int s = 0; s < IsCutOff.Length; s++)
+        {
+            if (IsCutOff[s])
+            {
+                table[s].Scalars.Clear();
+            }
+        }
+    }
 }

@@ -5,11 +5,14 @@ internal sealed class DropGenerator
 {
     private readonly NetworkShape _shape;
     private readonly long _seed;
+    private readonly Action<Drop>? _cutOff;
     private readonly Geometry _geometry;
     private readonly Propagation[] _ofSite, _propagations;
 
-    public DropGenerator(NetworkShape shape, long seed)
+    /// <param name="cutOff">Sets <see cref="Drop.IsCutOff"/> after the sites are placed. Null if no link can fail.</param>
+    public DropGenerator(NetworkShape shape, long seed, Action<Drop>? cutOff = null)
     {
+        _cutOff = cutOff;
         _shape = shape;
         _seed = seed;
         _geometry = new(shape);
@@ -43,7 +46,7 @@ internal sealed class DropGenerator
         drop.Associate();
     }
 
-    /// <summary>Draws only the positions of an epoch's sites.</summary>
+    /// <summary>Draws only the positions of an epoch's sites, and which of them are cut off.</summary>
     public void PlaceSites(long epoch, Drop drop)
     {
         drop.Seed = _seed;
@@ -54,5 +57,7 @@ internal sealed class DropGenerator
             ref readonly DeployedSite site = ref _shape.Sites[s];
             drop.SitePlaces[s] = site.Place ?? area.DrawPoint(drop.Stream(Purpose.SitePlace, site.MastKey), site.Cell);
         }
+
+        _cutOff?.Invoke(drop);
     }
 }

@@ -52,6 +52,10 @@ internal sealed class SiteList : IReadOnlyList<DeployedSite>
 
     public IEnumerable<SiteGroup> Groups { get; }
 
+    /// <summary>One eAP for each combination of an own link rate and an own unavailability.</summary>
+    public IReadOnlyList<DeployedSite> LinkKinds => field ??=
+        [.. Groups.Select(group => group.Site).Where(site => site.IsEdge).DistinctBy(site => (site.LinkGbps, site.Unavailability))];
+
     /// <summary>The sites that have the same position in all epochs.</summary>
     public IEnumerable<(int Index, Position Place, DeployedSite Site)> Fixed =>
         this.Index().Where(each => each.Item.Place is not null).Select(each => (each.Index, each.Item.Place!.Value, each.Item));

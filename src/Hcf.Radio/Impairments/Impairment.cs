@@ -1,11 +1,12 @@
 namespace Hcf.Radio;
 
 /// <summary>The effects of the fronthaul on the eAPs in one epoch: quantisation, and samples that are lost or late.</summary>
-/// <remarks>Arrivals are recorded per <i>slot</i>, which is one block of the simulated frames. Each fading block uses one slot.</remarks>
+/// <remarks>Arrivals are recorded per <i>slot</i>, which is a part of the simulated frames. See <see cref="SlotMap"/>.</remarks>
 internal sealed class Impairment(int sites, double distortion)
 {
     private Arrival[] _arrivals = [];
-    private int _slots, _blocks, _firstSlot;
+    private int _slots;
+    private SlotMap? _map;
 
     /// <summary>ρ: the share of a sample's power that the quantiser turns into noise.</summary>
     public double Distortion => distortion;
@@ -13,21 +14,22 @@ internal sealed class Impairment(int sites, double distortion)
     /// <summary>κ = ρ / (1 − ρ): the quantisation noise divided by the signal power, after the signal is scaled to unit gain.</summary>
     public double NoiseRatio => NoiseRatioOf(distortion);
 
-    public bool HasOutages => _slots > 0;
+    public bool HasOutages => _map is not null;
 
     /// <inheritdoc cref="NoiseRatio"/>
     public static double NoiseRatioOf(double distortion) => distortion / (1 - distortion);
 
-    public void DeliverEverything() => _slots = 0;
+    public void DeliverEverything()
+    {
+        _slots = 0;
+        _map = null;
+    }
 
     /// <summary>Starts a record in which all samples have arrived. The caller marks the outages through <see cref="SlotsOf"/>.</summary>
-    /// <param name="blocks">The number of fading blocks, which are spread evenly over the slots.</param>
-    /// <param name="start">The position of the first block among the slots, in [0, 1).</param>
-    public void Record(int slots, int blocks, double start)
+    public void Record(int slots, SlotMap map)
     {
         _slots = slots;
-        _blocks = blocks;
-        _firstSlot = (int)(start * slots);
+        _map = map;
         if (_arrivals.Length < sites * slots)
         {
             _arrivals = new Arrival[sites * slots];
@@ -48,26 +50,8 @@ internal sealed class Impairment(int sites, double distortion)
         }
     }
 
-    public bool Arrived(int site, int block, Arrival needed)
-    {
-        if (!HasOutages)
-        {
-            return true;
-        }
-
-        long step = _blocks < _slots ? (long)block * _slots / _blocks : block;
-        return (SlotsOf(site)[(int)((_firstSlot + step) % _slots)] & needed) == needed;
-    }
+    public bool Arrived(int site, int block, Arrival needed) => _map is null || _map.Arrived(SlotsOf(site), block, needed);
 
     /// <summary>a_s: the share of the blocks in which <paramref name="needed"/> arrives for the site.</summary>
-    public double Share(int site, Arrival needed)
-    {
-        int arrived = 0;
-        foreach (Arrival slot in SlotsOf(site))
-        {
-            arrived += (slot & needed) == needed ? 1 : 0;
-        }
-
-        return HasOutages ? (double)arrived / _slots : 1;
-    }
+    public double Share(int site, Arrival needed) => _map?.Share(SlotsOf(site), needed) ?? 1;
 }

@@ -31,4 +31,10 @@ public sealed record GivenSite(Position Position, int Antennas, double PowerMw, 
 
     /// <summary>The index of the cBS to whose cell the site belongs, or null for the nearest cBS.</summary>
     public int? Cell { get; init; }
+
+    /// <summary>The rate of the eAP's own fronthaul link, or null to use the rate of all links.</summary>
+    public double? LinkGbps { get; init; }
+
+    /// <summary>The probability that the eAP's own fronthaul link is down in an epoch, or null to use the value of all links.</summary>
+    public double? Unavailability { get; init; }
 }

@@ -154,6 +154,8 @@ internal static class ScenarioReader
             TiltDeg = site.TiltDeg ?? (site.IsCentral ? scenario.CentralTiltDeg : scenario.ApTiltDeg),
             IsDirectional = scenario.Links is null && scenario.PatternOf(site) == AntennaPattern.Sector,
             PathLoss = scenario.Links is null ? model : null,
+            LinkGbps = site.LinkGbps,
+            Unavailability = site.Unavailability,
         };
     }
 }

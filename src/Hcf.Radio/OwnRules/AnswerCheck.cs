@@ -14,6 +14,7 @@ internal sealed class AnswerCheck
     private readonly RuleCall _call;
     private readonly RuleAnswer _answer;
     private readonly IDrop _drop;
+    private readonly bool[] _isCutOff;
     private (string Name, int Size)[] _axes = [];
 
     /// <param name="more">Gives the arguments that do not depend on the drop alone.</param>
@@ -27,6 +28,7 @@ internal sealed class AnswerCheck
         };
         _answer = (drop.Shape.RuleHost ?? throw RuleException.NotAllowed(name)).Answer(_call);
         _drop = drop.View;
+        _isCutOff = drop.IsCutOff;
     }
 
     private ArraySegment<double> Values => _answer.Array.Values;
@@ -50,10 +52,15 @@ internal sealed class AnswerCheck
     /// <summary>[user]: η.</summary>
     public double[] UplinkPowers() => Shares([("user", _drop.Users)]);
 
-    /// <summary>[user, site]: η.</summary>
+    /// <summary>[user, site]: η. The entries of a site that is cut off are not read.</summary>
     public double[] SitePowers()
     {
         int sites = _drop.Sites;
+        for (int at = 0; at < Values.Count; at++)
+        {
+            _answer.Array.Values.AsSpan()[at] = _isCutOff[at % sites] ? 0 : Values[at];
+        }
+
         double[] eta = Shares([("user", _drop.Users), ("site", sites)]);
         double[] sums = new double[sites];
         for (int at = 0; at < eta.Length; at++)

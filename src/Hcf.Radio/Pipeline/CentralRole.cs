@@ -107,7 +107,7 @@ internal sealed class CentralRole
             yield return step;
         }
 
-        Array.ForEach(Outcomes, outcome => outcome.Complete());
+        Array.ForEach(Outcomes, outcome => outcome.Complete(Context.Select(index)));
         foreach (Step step in finished(Context.Select(index)))
         {
             yield return step;

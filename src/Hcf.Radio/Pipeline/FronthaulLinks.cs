@@ -3,6 +3,8 @@ namespace Hcf.Radio;
 /// <summary>The complex scalars that one eAP's messages hold for each block.</summary>
 internal readonly record struct Traffic(int Pilots, int Uplink, int Downlink)
 {
+    public long Scalars => (long)Pilots + Uplink + Downlink;
+
     public int this[Arrival kind] => kind switch { Arrival.Pilots => Pilots, Arrival.UplinkData => Uplink, _ => Downlink };
 }
 

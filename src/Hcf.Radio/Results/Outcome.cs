@@ -32,6 +32,9 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
     /// <summary>The unused share of the users' total power in the uplink, or of the sites' total power in the downlink.</summary>
     public double UnusedShare => scheme.Link == Link.Downlink ? Savings.All : scheme.SavesPower ? 1 - UserEta.Average() : 0;
 
+    /// <summary>As <see cref="UnusedShare"/>, but the power of the sites that are cut off also counts as unused.</summary>
+    public double UnradiatedShare => scheme.Link == Link.Downlink ? Savings.WithCutOff : UnusedShare;
+
     /// <summary>The power that the sites leave unused. It is set by <see cref="Complete"/>, in the downlink only.</summary>
     public SiteSavings Savings { get; private set; }
 
@@ -44,10 +47,10 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     /// <summary>Ends the epoch.</summary>
     /// <exception cref="SolverException">An SE is negative or not finite.</exception>
-    public void Complete()
+    public void Complete(Drop drop)
     {
         LaneTable isSent = scheme.SavesPower && !scheme.Rule.IsOwn ? SiteEta : Weights;
-        Savings = scheme.Link == Link.Downlink ? SiteSavings.Of(shape, SiteEta, isSent) : default;
+        Savings = scheme.Link == Link.Downlink ? SiteSavings.Of(drop, SiteEta, isSent) : default;
         for (int k = 0; k < Se.Length; k++)
         {
             if (!(double.IsFinite(Se[k]) && Se[k] >= 0))

@@ -9,7 +9,7 @@ namespace Hcf.Reports;
 internal static class MapFigure
 {
     private static readonly Style User = new(Style.Grey, null, Shape.Cross) { Size = 3.2 };
-    private static readonly Style PlainLink = new(Style.Grey, Width: 1.2);
+    private static readonly Style PlainLink = new(Style.Grey, Width: 1.2), CutLink = PlainLink with { Dashes = "2 3" };
 
     /// <param name="processing">A kind of processing that the case's schemes use.</param>
     /// <param name="rules">Runs the code of own rules. Without it, a load that depends on such a rule is not shown.</param>
@@ -30,17 +30,19 @@ internal static class MapFigure
         others = [.. others, .. MapFrame.Directions(@case.Deployment.Sites)];
         IReadOnlyList<Cell> cells = @case.Deployment.Cells;
 
-        ColourScale colours = new(links.Select(link => link.Gbps), highIsBad: true, Digits.Short);
+        double[] gbps = [.. links.Where(link => !link.IsCutOff).Select(link => link.Gbps)];
+        others = gbps.Length < links.Length ? [.. others, new("link that is cut off", CutLink)] : others;
+        ColourScale colours = new(gbps, highIsBad: true, Digits.Short);
         Style StyleOf(int colourClass) =>
             showsLoad ? new(colours.ColourOf(colourClass), Width: 1.2 + (3 * colours.SeverityOf(colourClass))) : PlainLink;
-        LegendEntry[] loads = !showsLoad ? [new("link; hcf links --allow-code shows its load", PlainLink)] :
+        LegendEntry[] loads = gbps.Length == 0 ? [] : !showsLoad ? [new("link; hcf links --allow-code shows its load", PlainLink)] :
         [
             LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),
-            .. links.Select(link => colours.ClassOf(link.Gbps)).Distinct()
-            .Select(colourClass => new LegendEntry(colours.Names[colourClass], StyleOf(colourClass))),
+            .. gbps.Select(colours.ClassOf).Distinct().Select(colourClass => new LegendEntry(colours.Names[colourClass], StyleOf(colourClass))),
         ];
-        bool needsRate = links.Length > 0 && !subtitle.Contains("Gb/s", StringComparison.Ordinal);
-        string rate = needsRate && @case.Fronthaul.LinkGbps is { } gbps ? $"links of {ValueText.Plain(gbps)} Gb/s" : "";
+        bool needsRate = links.Length > 0 && @case.Deployment.Sites.LinkKinds.All(site => site.LinkGbps is null)
+            && !subtitle.Contains("Gb/s", StringComparison.Ordinal);
+        string rate = needsRate && @case.Fronthaul.LinkGbps is { } common ? $"links of {ValueText.Plain(common)} Gb/s" : "";
         Chart chart = MapFrame.Draw(
             @case,
             new Canvas(
@@ -55,7 +57,7 @@ internal static class MapFigure
         {
             Position from = sites[link.Site];
             Position to = link.Parent == Wiring.Hub ? cells[@case.Deployment.Sites[link.Site].Cell].Hub : sites[link.Parent];
-            chart.Plot([from.X, to.X], [from.Y, to.Y], StyleOf(colours.ClassOf(link.Gbps)));
+            chart.Plot([from.X, to.X], [from.Y, to.Y], link.IsCutOff ? CutLink : StyleOf(colours.ClassOf(link.Gbps)));
         }
 
         Array.ForEach(users, place => chart.Plot([place.X], [place.Y], User));

@@ -25,7 +25,9 @@ internal static class PointTables
         Array.ForEach(RateNote.Of(point.Cases), page.Note);
 
         Measure[] measures = Array.FindAll(
-            Measure.OfFronthaul, each => each.Column != Metrics.BackhaulGbps.Name || FronthaulSummary.HasBackhaul(point.Cases));
+            Measure.OfFronthaul,
+            each => (each.Column != Metrics.BackhaulGbps.Name || FronthaulSummary.HasBackhaul(point.Cases))
+                && (each.Column != Metrics.CutOffShare.Name || FronthaulSummary.HasFailures(point.Cases)));
         rows = [];
         foreach (ResultRow row in ResultRow.Of(point.Cases).DistinctBy(each => $"{each.Architecture} {each.Fronthaul.ProcessingName}"))
         {

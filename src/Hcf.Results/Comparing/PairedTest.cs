@@ -38,7 +38,7 @@ internal sealed class PairedTest(RunReader run, CancellationToken cancel)
     /// <param name="comparedAs">See <see cref="DerivedMetric.ComparedAs"/>.</param>
     public bool Differ(ResultRow first, ResultRow second, Func<ResultRow, double?> value, string? comparedAs)
     {
-        bool isResampled = comparedAs is not null && first.Stats.BandwidthMhz == second.Stats.BandwidthMhz;
+        bool isResampled = comparedAs is not null && first.Stats.UsefulMhz == second.Stats.UsefulMhz;
         if (isResampled && comparedAs == Metrics.LikelySe.Name && AreFarApart(first.Stats.Likely, second.Stats.Likely))
         {
             return true;

@@ -132,7 +132,7 @@ internal sealed class DropExport : IDisposable
         }
 
         Drop drop = new(new NetworkShape(_case.Deployment, new Arena()) { RuleHost = rules });
-        DropGenerator generator = new(drop.Shape, _case.Seed);
+        DropGenerator generator = LinkFailures.NewGenerator(_case.ToSimulation(), drop.Shape);
         foreach (int epoch in _epochs.Ranges.SelectMany(range => Enumerable.Range(range.First, range.Count)))
         {
             generator.Draw(epoch, drop);

@@ -33,6 +33,7 @@ internal static class PlacesCsv
         [
             ("height_m", site => site.HeightM), ("azimuth_deg", site => site.AzimuthDeg), ("rows", site => site.Rows),
             ("sectors", site => site.Sectors), ("tilt_deg", site => site.TiltDeg),
+            ("link_gbps", site => site.LinkGbps), ("unavailability", site => site.Unavailability),
         ];
         numbers = Array.FindAll(numbers, column => sites.Any(site => column.Value(site) is not null));
 

@@ -13,7 +13,7 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
     private static readonly string[] Columns =
     [
         "processing", "site", "name", "parent", "fibre_km", "sites_behind", "uplink_gbps", "downlink_gbps", "peak_utilisation",
-        "latency_p99_us", "late_share", "lost_share", "cell",
+        "latency_p99_us", "late_share", "lost_share", "cell", "cut_off",
     ];
 
     /// <summary>Surveys every link of one epoch under each kind of processing. The busiest link comes first.</summary>
@@ -48,7 +48,7 @@ internal sealed record LinkSurvey(Processing Processing, LinkLoad Load, double? 
             csv.Field(ValueText.Plain(processing)).Field(load.Site).Field(names?[load.Site] ?? "")
                 .Field(load.Parent == Wiring.Hub ? null : (double?)load.Parent).Field(load.FibreKm).Field(load.SitesBehind)
                 .Field(load.UplinkGbps).Field(load.DownlinkGbps).Field(load.Utilisation).Field(latency).Field(late).Field(lost)
-                .Field(load.Cell).EndRow();
+                .Field(load.Cell).Field(load.IsCutOff ? 1 : 0).EndRow();
         }
     });
 

@@ -60,7 +60,7 @@ internal static class Metrics
         PeakUtilisation = new("peak_utilisation", new("Busiest link's load", Percent), load => load.PeakUtilisation)
         {
             Prominence = Prominence.Headline,
-            IsDefinedIn = c => c.Fronthaul.LinkGbps is not null,
+            IsDefinedIn = c => c.Fronthaul.LinkGbps is not null || c.ToSimulation().HasRates,
         },
         LatencyP99Us = Plotted("latency_p99_us", new("99% latency", "µs"), load => load.LatencyP99Us),
         LateShare = Plotted("late_share", OfPackets("Late packets"), load => load.LateShare),
@@ -72,7 +72,8 @@ internal static class Metrics
         BackhaulGbps = new("backhaul_gbps", new("Load between cells", "Gb/s"), load => load.BackhaulGbps)
         {
             Prominence = Prominence.Headline,
-        };
+        },
+        CutOffShare = Plotted("cut_off_share", new("Share of the eAPs cut off", Percent), load => load.CutOffShare);
 
     /// <summary>All metrics, in the order of the files' columns. Add a new metric at the end, so that no column moves.</summary>
     public static Catalogue<Metric> All { get; } = new(
@@ -90,7 +91,7 @@ internal static class Metrics
         OfSe("mbps_mean", new("Mean rate", "Mb/s"), s => s.Mbps(s.SeMean), "se_mean"),
         PowerW, Efficiency,
         Links, ScalarsPerBlock, PayloadGbps, WireGbps, FibreKm, PeakUtilisation, LatencyP99Us, LateShare, LostShare, Cost,
-        BusiestLinkGbps, HopGbps, CongestedShare, BackhaulGbps);
+        BusiestLinkGbps, HopGbps, CongestedShare, BackhaulGbps, CutOffShare);
 
     public static IEnumerable<SummaryMetric> OfSummary => All.Entries.OfType<SummaryMetric>().Where(metric => metric.IsInSummary);
 

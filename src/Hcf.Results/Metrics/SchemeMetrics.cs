@@ -46,12 +46,14 @@ internal sealed class ErrorPowerMetric() : SchemeMetric("evm2", "Error power")
     }
 }
 
-/// <summary>The share of their power that the sites leave unused under equal power. Only the energy model needs it.</summary>
+/// <summary>The share of their power that the sites do not radiate, where it is not the power saving. The energy model needs it.</summary>
 internal sealed class UnusedPowerMetric() : SchemeMetric("unused_power", "Unused power")
 {
     public override bool IsInSummary => false;
 
-    public override bool AppliesTo(Case @case, Scheme scheme) => scheme is { SavesPower: false, Link: Link.Downlink };
+    public override bool AppliesTo(Case @case, Scheme scheme) =>
+        scheme.Link == Link.Downlink && (!scheme.SavesPower || @case.ToSimulation().LinksCanFail);
 
-    public override void Measure(in EpochReport epoch, int scheme, Span<double> values) => values[0] = epoch.Outcomes[scheme].UnusedShare;
+    public override void Measure(in EpochReport epoch, int scheme, Span<double> values) =>
+        values[0] = epoch.Outcomes[scheme].UnradiatedShare;
 }

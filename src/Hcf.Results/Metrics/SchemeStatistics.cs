@@ -24,7 +24,8 @@ internal record SchemeStatistics
 
     public required double SumSeMean { get; init; }
 
-    public required double BandwidthMhz { get; init; }
+    /// <summary>The Mb/s of 1 bit/s/Hz.</summary>
+    public required double UsefulMhz { get; init; }
 
     /// <summary>The <see cref="SchemeMetric.Statistic"/> of each stored metric that has one value in an epoch.</summary>
     public required IReadOnlyDictionary<SchemeMetric, double> Stored { get; init; }
@@ -34,5 +35,5 @@ internal record SchemeStatistics
 
     public double? MbitPerJoule => PowerW > 0 ? Mbps(SumSeMean) / PowerW : null;
 
-    public double Mbps(double se) => se * BandwidthMhz;
+    public double Mbps(double se) => se * UsefulMhz;
 }

@@ -80,10 +80,15 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
                     $"{(kinds.Length > 1 ? kind + "\n" : "")}between\ncells (Gb/s)", Formatter(Metrics.BackhaulGbps, Digits.Three));
             }
 
-            if (!cases.All(summary => summary.Case.Case.Fronthaul.LinksAreIdeal))
+            if (!cases.All(summary => summary.Case.Case.LinksAreIdeal))
             {
                 yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}late", Formatter(Metrics.LateShare, Digits.Share));
                 yield return ($"{(kinds.Length > 1 ? kind + "\n" : "")}lost", Formatter(Metrics.LostShare, Digits.Share));
+            }
+
+            if (kind == kinds[^1] && FronthaulSummary.HasFailures(cases))
+            {
+                yield return ("eAPs\ncut off", Formatter(Metrics.CutOffShare, Digits.Share));
             }
 
             Func<CaseSummary, string> Formatter(FronthaulMetric metric, Func<double, string> text) =>

@@ -53,7 +53,7 @@ internal static class DesignCosts
     private static double TimeOf(Case @case, IRuleHost? rules)
     {
         var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks(), rules);
-        return DropsOf(@case.Deployment, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
+        return DropsOf(@case, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
         {
             long start = Stopwatch.GetTimestamp();
             trial.Simulate(drop);
@@ -61,10 +61,12 @@ internal static class DesignCosts
         });
     }
 
-    private static int DropsOf(Deployment deployment, LinkSimulator trial)
+    private static int DropsOf(Case @case, LinkSimulator trial)
     {
+        Deployment deployment = @case.Deployment;
         double steps = deployment.Sites.Edges * (deployment.Sites.Edges + (trial.NeedsUsers ? 10.0 * deployment.Users.Count : 0));
-        return deployment.Sites.AreFixed && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MaxSteps / Math.Max(1, steps), MinDrops, MaxDrops);
+        bool isConstant = deployment.Sites.AreFixed && !trial.NeedsUsers && !@case.ToSimulation().LinksFailAtRandom;
+        return isConstant ? 1 : (int)Math.Clamp(MaxSteps / Math.Max(1, steps), MinDrops, MaxDrops);
     }
 
     /// <summary>Returns the cost and the payload in Gb/s, followed by the objective if it is neither of them.</summary>
@@ -72,7 +74,7 @@ internal static class DesignCosts
     {
         Deployment deployment = @case.Deployment;
         var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks(), rules);
-        int drops = DropsOf(deployment, trial);
+        int drops = DropsOf(@case, trial);
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Simulate).ToLookup(load => load.Processing);
 
         // The network must support every scheme, so the maximum over the kinds of processing or over the schemes counts.
@@ -98,7 +100,7 @@ internal static class DesignCosts
         Mean[] shares = [.. @case.Schemes.Select(_ => new Mean())];
         Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false }, rules: rules);
         void Record(EpochReport report) =>
-            shares.Zip(report.Outcomes).ToList().ForEach(each => each.First.Add(each.Second.UnusedShare));
+            shares.Zip(report.Outcomes).ToList().ForEach(each => each.First.Add(each.Second.UnradiatedShare));
         try
         {
             simulator.Run(0, MinDrops, Record);

@@ -63,7 +63,7 @@ internal sealed record Plan(double Target, bool IsMbps, double Risk, string Mini
     public string ToJson(IEnumerable<StoredPart> parts) => JsonSerializer.Serialize(
         this with { Protected = parts.Where(part => part.Protected > 0).ToDictionary(part => part.Id, part => part.Protected) }, Json);
 
-    public double TargetSe(Case @case) => IsMbps ? Target / @case.Deployment.AirInterface.BandwidthMhz : Target;
+    public double TargetSe(Case @case) => IsMbps ? Target / @case.UsefulMhz : Target;
 
     public double Objective(Design design) => design.Objective ?? (MinimisesCost ? design.Cost : design.PayloadGbps);
 }

@@ -26,6 +26,8 @@ internal sealed record FronthaulSummary(Processing Processing, IReadOnlyDictiona
     public static bool HasBackhaul(IEnumerable<CaseSummary> cases) =>
         cases.Any(summary => summary.Fronthaul.Any(load => load[Metrics.BackhaulGbps] > 0));
 
+    public static bool HasFailures(IEnumerable<CaseSummary> cases) => cases.Any(summary => summary.Case.Case.ToSimulation().LinksCanFail);
+
     /// <summary>The name of a kind of processing, for use in a sentence.</summary>
     public static string Phrase(Processing kind) => kind == Processing.Streams ? "streams" : $"{ValueText.Plain(kind)} processing";
 

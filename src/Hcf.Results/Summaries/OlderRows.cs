@@ -8,15 +8,20 @@ namespace Hcf.Results;
 internal static class OlderRows
 {
     public static FronthaulSummary Complete(FronthaulSummary load, Case @case) =>
-        WithBackhaul(WithCongestion(WithLinkLoads(load, @case), @case));
+        WithZeros(WithCongestion(WithLinkLoads(load, @case), @case));
 
     /// <summary>Under equal power, a site sends its full power unless it serves nobody or has no path to one of its users.</summary>
     public static double? UnusedPower(Case @case) =>
         @case.Deployment is { ClusterRule: NoClusters or UserCentric, Propagation.Links: null } ? 0 : null;
 
-    /// <summary>Rows without a load between cells have only one cell.</summary>
-    private static FronthaulSummary WithBackhaul(FronthaulSummary load) => load.Means.ContainsKey(Metrics.BackhaulGbps) ? load
-        : load with { Means = new Dictionary<FronthaulMetric, double>(load.Means) { [Metrics.BackhaulGbps] = 0 } };
+    /// <summary>Rows without a load between cells have only one cell, and rows without a share of cut-off eAPs have no failures.</summary>
+    private static FronthaulSummary WithZeros(FronthaulSummary load)
+    {
+        Dictionary<FronthaulMetric, double> means = new(load.Means);
+        means.TryAdd(Metrics.BackhaulGbps, 0);
+        means.TryAdd(Metrics.CutOffShare, 0);
+        return load with { Means = means };
+    }
 
     /// <summary>Adds the congested share, unless packets can be lost both at random and in a full buffer.</summary>
     private static FronthaulSummary WithCongestion(FronthaulSummary load, Case @case)

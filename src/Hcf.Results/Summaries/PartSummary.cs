@@ -37,7 +37,7 @@ internal sealed record PartSummary(IReadOnlyList<SchemeSummary> Schemes, IReadOn
     {
         SchemeSummary summary = scheme.Result!;
         double? hopGbps = loads.First(load => load.Processing == summary.Scheme.Processing).ValueOf(Metrics.HopGbps, @case);
-        double? unused = summary[Metrics.PowerSaving] ?? summary[Metrics.UnusedPower]
+        double? unused = summary[Metrics.UnusedPower] ?? summary[Metrics.PowerSaving]
             ?? (summary.Scheme.Link == Link.Uplink ? 0 : OlderRows.UnusedPower(@case));
         return unused is null || hopGbps is null ? summary
             : summary with { PowerW = @case.Energy.Watts(@case.Deployment, summary.Scheme.Link, unused.Value, hopGbps.Value) };

@@ -82,7 +82,7 @@ internal sealed class SchemeSummariser(StoredScheme source)
                 SeMean = sumSeMean * _cells / _users,
                 SumSeMedian = sumMedian.Value!.Value,
                 SumSeMean = sumSeMean,
-                BandwidthMhz = source.Part.Case.Deployment.AirInterface.BandwidthMhz,
+                UsefulMhz = source.Part.Case.UsefulMhz,
                 Stored = _scalars.ToDictionary(scalar => scalar.Metric, scalar => scalar.Value),
             };
         }

@@ -23,6 +23,9 @@ internal static class ResultWarnings
 {
     private const double MinMeanSe = 1e-6;
 
+    private const string QueueGrows =
+        "Its queue grows until packets are late or lost, so the long-term SE cannot equal the SE with an ideal link.";
+
     public static IEnumerable<string> Of(IReadOnlyList<CaseSummary> summaries, double? precision) =>
     [
         .. Of(
@@ -50,10 +53,15 @@ internal static class ResultWarnings
         + (evidence.Fronthaul.Count > 1 ? $"under {FronthaulSummary.Phrase(load.Processing)}, " : "");
 
     private static string? Overload(Evidence evidence) =>
-        evidence.Fronthaul.MaxBy(load => load.MaxUtilisation) is { MaxUtilisation: > 1 and var most } load
-            ? $"{Where(evidence, load)}the load on a link reaches {ValueText.Plain(Math.Max(101, Math.Round(100 * most)))}% of its rate. "
-                + "Its queue grows until packets are late or lost, so the long-term SE cannot equal the SE with an ideal link."
-            : null;
+        evidence.Fronthaul.MaxBy(load => load.MaxUtilisation) is not { MaxUtilisation: > 0 and var own } load ? null
+        : own > 1
+            ? $"{Where(evidence, load)}the load on a link reaches {Above100(own)} of its rate. {QueueGrows}"
+        : evidence.Case.Fronthaul is var links && own + links.Background > 1
+            ? $"{Where(evidence, load)}with the background traffic, the load on a link reaches {Above100(own + links.Background)} of its "
+                + "rate. " + (links.QueuedBackground > 0 ? QueueGrows : "The fronthaul goes first, so some other traffic is not carried.")
+        : null;
+
+    private static string Above100(double share) => $"{ValueText.Plain(Math.Max(101, Math.Round(100 * share)))}%";
 
     private static string? Latency(Evidence evidence) =>
         evidence.Case.Deployment.AirInterface.CoherenceTimeMs is var coherenceMs
@@ -63,7 +71,7 @@ internal static class ResultWarnings
             : null;
 
     private static string? NearlyZero(Evidence evidence) =>
-        evidence is { Vanishing: { } scheme, Noise: null } && evidence.Fronthaul.All(load => Missed(load) == 0)
+        evidence is { Vanishing: { } scheme, Noise: null } && evidence.Fronthaul.All(load => Missed(load) + load[Metrics.CutOffShare] == 0)
             ? $"the mean SE of {scheme} is below {ValueText.Plain(MinMeanSe)} bit/s/Hz. Check the gains, the powers and the noise."
             : null;
 

@@ -37,6 +37,15 @@ internal sealed record Case
 
     public FronthaulSettings Fronthaul { get; init; } = new();
 
+    /// <summary>The site of <c>fronthaul.cut</c> as the study gives it. Its index is in <see cref="Fronthaul"/>.</summary>
+    public string? CutLabel { get; init; }
+
+    /// <inheritdoc cref="Simulation.LinksAreIdeal"/>
+    public bool LinksAreIdeal => ToSimulation().LinksAreIdeal;
+
+    /// <inheritdoc cref="FrameClock.UsefulMhz"/>
+    public double UsefulMhz => new FrameClock(Deployment.AirInterface, Fronthaul).UsefulMhz;
+
     public Prices Prices { get; init; } = new();
 
     public EnergyModel Energy { get; init; } = new();

@@ -50,7 +50,7 @@ internal static class MemoryModel
             * (BatchBytes * users * (6 * users * (work.Sites + 1) + 4 * work.Antennas) + 16 * work.Squares + 24 * pairs);
 
         // An arrival needs one byte. It is counted as eight, so that the memory limit also keeps this table within an array.
-        bytes += 150 * work.Packets + 8 * work.Slots * work.Sites;
+        bytes += 150 * work.Packets.Held + 8 * work.Packets.Slots * work.Sites;
         bytes += OwnRuleBytes(work);
         double samples = work.Deployment.AirInterface.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
         return bytes + (simulation.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);

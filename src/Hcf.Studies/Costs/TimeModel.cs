@@ -18,6 +18,7 @@ internal record struct TimeModel(
     double LocalPairs,
     double Packets,
     double Hops,
+    double BackgroundFrames,
     double Symbols,
     double Exchanges,
     double DenseSteps,
@@ -26,7 +27,7 @@ internal record struct TimeModel(
     public readonly double Seconds => 1e-9 * (
         3000 + 0.3 * Toeplitz + 0.54 * Products + 500 * SiteSteps + 23 * Calls + 1.5 * Samples + 5 * Balancing + 2 * DualSteps
         + 0.29 * Combining + 350 * Clusters + 12 * LocalPairs + 10 * Packets + 7 * Hops + 2.7 * Symbols + 650 * Exchanges
-        + 1.3 * DenseSteps + 200 * LinkSteps);
+        + 1.3 * DenseSteps + 200 * LinkSteps + 12 * BackgroundFrames);
 
     public static TimeModel Of(Workload work)
     {
@@ -36,7 +37,10 @@ internal record struct TimeModel(
         // The recursions become slower as their vectors exceed each cache level.
         double toeplitz = chunks * work.Squares * (1 + work.Largest / 4000), tile = 8 * chunks * chunks;
         double balancing = users * users * (chunks + 4);
-        TimeModel time = new() { Toeplitz = 13 * toeplitz, SiteSteps = 3 * sites * chunks, Packets = work.Packets, Hops = work.Hops };
+        TimeModel time = new() { Toeplitz = 13 * toeplitz, SiteSteps = 3 * sites * chunks };
+        time.Packets = work.Packets.Sent;
+        time.Hops = work.Packets.Hops;
+        time.BackgroundFrames = work.Packets.Background;
         time.Products = work.Deployment.Propagation.DecorrelationM > 0 ? tile * (sites + users) : 0;
         double dense = 0.3 * work.DenseCubes * (1 + work.Largest / 1000) + 6 * work.DenseSquares;
         time.DenseSteps = chunks * (work.Kinds * (dense + work.Scattering / 4) + users * work.DenseSquares / 2);

@@ -54,9 +54,9 @@ internal sealed class Workload
         foreach (Processing kind in simulation.Kinds)
         {
             Kinds++;
-            if (!simulation.Fronthaul.LinksAreIdeal && Deployment.Sites.Edges > 0)
+            if (!simulation.LinksAreIdeal)
             {
-                AddPackets(kind);
+                Packets += PacketCounts.Of(simulation, kind, FlowsPerEdge(kind));
             }
         }
     }
@@ -112,13 +112,7 @@ internal sealed class Workload
     /// <summary>The number of kinds of processing that are used.</summary>
     public int Kinds { get; }
 
-    /// <summary>The number of packets in all simulated frames.</summary>
-    public double Packets { get; private set; }
-
-    public double Hops { get; private set; }
-
-    /// <summary>The number of blocks whose arrival is recorded.</summary>
-    public double Slots { get; private set; }
+    public PacketCounts Packets { get; }
 
     /// <summary>The number of chunks. A chunk is a 512-bit vector, which holds eight users.</summary>
     public double Chunks => Math.Ceiling(Users / 8);
@@ -186,25 +180,11 @@ internal sealed class Workload
         : Deployment.Cooperation == Cooperation.None ? 1
         : 1 + (Math.Pow(10, Deployment.BorderMarginDb / 18.5) - 1) * Deployment.Cells.Count / Sites;
 
-    private void AddPackets(Processing kind)
+    /// <summary>The antennas, users or streams whose samples a typical eAP sends.</summary>
+    private double FlowsPerEdge(Processing kind) => kind switch
     {
-        FronthaulSettings links = Simulation.Fronthaul;
-        FrameClock clock = new(Deployment.AirInterface);
-        PacketFormat format = new(links);
-        double edges = Deployment.Sites.Edges, size = (Antennas - Deployment.Sites.CentralAntennas) / edges;
-        double edgesOfCell = Math.Max(edges / Deployment.Cells.Count, 1);
-        double streams = Math.Min(StreamsOfLink, 2.0 * links.StreamBits / format.BitsPerSample ?? StreamsOfLink);
-        double samples = (kind == Processing.Central ? size : kind == Processing.Local ? Served : streams)
-            * Deployment.AirInterface.CoherenceBlock * clock.Blocks;
-        (double depth, double behindBusiest) =
-            kind == Processing.Streams ? (1, 1) : links.TopologyModel.TypicalPaths(edgesOfCell, links.Parameters);
-        double perFrame = edges * (samples / format.SamplesPerPacket + (kind == Processing.Streams ? clock.Blocks : 2));
-        double excessBytes =
-            behindBusiest * samples * format.BitsPerSample / 16 - (links.LinkGbps ?? double.PositiveInfinity) * clock.FrameUs * 125;
-        FramePlan frames = FramePlan.For((long)perFrame, excessBytes > 0 ? 1e3 * links.BufferKb / excessBytes : 0, links.Loss > 0);
-        double packets = perFrame * (frames.WarmUp + frames.Measured);
-        Packets += packets;
-        Hops += packets * depth;
-        Slots += (double)frames.Measured * clock.Blocks;
-    }
+        Processing.Central => (Antennas - Deployment.Sites.CentralAntennas) / Deployment.Sites.Edges,
+        Processing.Local => Served,
+        _ => Math.Min(StreamsOfLink, 2.0 * Simulation.StreamBits / new PacketFormat(Simulation.Fronthaul).BitsPerSample ?? StreamsOfLink),
+    };
 }

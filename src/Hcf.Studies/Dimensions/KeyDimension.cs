@@ -15,7 +15,7 @@ internal sealed class KeyDimension(string key) : Dimension(key, Keys.Find(key)!.
         (double count, { Counts: var (noun, suffix) }) => $"{Wording.Count((long)count, noun)} {suffix}".TrimEnd(),
         (double share, _) when Is(Keys.CentralShare) => $"{ValueText.Plain(Math.Round(100 * share, 6))}% at the cBS",
         (not null, { Unit: { Length: > 0 } unit }) => $"{Value(@case)} {unit}",
-        (null, _) when RawValue(@case) == ValueText.None => Phrase(@case),
+        (null, _) when RawValue(@case) == ValueText.None || Is(FronthaulKeys.Cut) => Phrase(@case),
         _ => Value(@case),
     };
 
@@ -27,6 +27,7 @@ internal sealed class KeyDimension(string key) : Dimension(key, Keys.Find(key)!.
             : Is(FronthaulKeys.LinkRate) ? "unlimited links"
             : Is(ChannelKeys.CentralPathLoss) || Is(ChannelKeys.CentralHeight) ? $"{Noun} as for the eAPs"
             : $"no {Noun}",
+        null when Is(FronthaulKeys.Cut) => $"a cut at site {Value(@case)}",
         null when !Name.EndsWith("_file", StringComparison.Ordinal) => $"{Value(@case)} {Noun}",
         double share when Is(Keys.CentralShare) => $"{ValueText.Plain(Math.Round(100 * share, 6))}% of the antennas at the cBS",
         not null when Label.Counts is not null => Amount(@case),

@@ -1,3 +1,4 @@
+using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies;
@@ -70,8 +71,15 @@ internal static class Applicability
 
     public static string? UnlessBits(Case c) => c.Fronthaul.Bits is not null ? null : "without fronthaul.bits";
 
-    public static string? UnlessRate(Case c) => c.Fronthaul.LinkGbps is not null ? null : "without fronthaul.link_gbps";
+    public static string? UnlessGrid(Case c) => c.Fronthaul.Framing == Framing.Oran ? null : "unless fronthaul.framing is \"oran\"";
+
+    public static string? UnlessRate(Case c) => c.ToSimulation().HasRates ? null : "without fronthaul.link_gbps";
+
+    public static string? UnlessBackground(Case c) => UnlessRate(c) ?? (c.Fronthaul.Background > 0 ? null : "without fronthaul.background");
+
+    public static string? UnlessSomeLinkLacks(Case c, Func<DeployedSite, double?> own, string column) =>
+        c.Deployment.Sites.LinkKinds.Any(site => own(site) is null) ? null : $"where the sites file gives each link's {column}";
 
     public static string? UnlessPacketsAreSent(Case c) =>
-        c.Fronthaul.LinksAreIdeal ? "on ideal links; set fronthaul.link_gbps or fronthaul.loss" : null;
+        c.LinksAreIdeal ? "on ideal links; set fronthaul.link_gbps or fronthaul.loss" : null;
 }

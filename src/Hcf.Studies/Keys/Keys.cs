@@ -44,7 +44,7 @@ internal static class Keys
     public static readonly Key SitesFile = OfCase("area.sites_file", "Sites", Text,
         "The sites of the architecture \"custom\": GeoJSON points, or CSV with x_m and y_m or lat and lon. " +
         "Each site may have a name, antennas, power_mw or power_dbm, a role, height_m, azimuth_deg, rows, a parent, " +
-        "sectors, a pattern, tilt_deg and a cell.",
+        "sectors, a pattern, tilt_deg, a cell, link_gbps and unavailability.",
         c => c.SitesFile, (c, v) => c with { SitesFile = v }, OnceResolved, noEffect: Never);
 
     public static readonly Key UsersFile = OfCase("area.users_file", "Users' positions", Text,
@@ -95,6 +95,13 @@ internal static class Keys
         "A site's maximum transmit power, divided by its number of antennas.",
         s => s.AntennaPowerMw, (s, v) => s with { AntennaPowerMw = v }, UnlessSitesAreDropped, noEffect: UnlessAntennaPowerIsUsed);
 
+    public static readonly Key Bandwidth = OfScenario("radio.bandwidth_mhz", new("Bandwidth", "MHz"), Number(Ranges.BandwidthMhz),
+        "The bandwidth.", s => s.BandwidthMhz, (s, v) => s with { BandwidthMhz = v });
+
+    public static readonly Key CoherenceTime = OfScenario("radio.coherence_time_ms", new("Coherence time", "ms"),
+        Number(Ranges.CoherenceTimeMs), "The duration of a block and of a fronthaul frame.",
+        s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, c => UnlessGrid(c) is null ? null : UnlessFronthaul(c));
+
     public static readonly Key CoherenceBlock = OfScenario("radio.coherence_block", new("Coherence block", "symbols"),
         Whole(Ranges.CoherenceBlock), "The number of symbols in a block.", s => s.CoherenceBlock, (s, v) => s with { CoherenceBlock = v });
 
@@ -139,14 +146,12 @@ internal static class Keys
         OfScenario("radio.user_power_mw", new("Power of a user", "mW"), Number(Ranges.PowerMw), "A user's maximum transmit power.",
             s => s.UserPowerMw, (s, v) => s with { UserPowerMw = v }),
         AntennaPower,
-        OfScenario("radio.bandwidth_mhz", new("Bandwidth", "MHz"), Number(Ranges.BandwidthMhz), "The bandwidth.",
-            s => s.BandwidthMhz, (s, v) => s with { BandwidthMhz = v }),
+        Bandwidth,
+        FronthaulKeys.Subcarrier,
         OfScenario("radio.noise_figure_db", new("Noise figure", "dB"), Number(Ranges.NoiseFigureDb), "The noise figure of all receivers.",
             s => s.NoiseFigureDb, (s, v) => s with { NoiseFigureDb = v }),
         CoherenceBlock,
-        OfScenario("radio.coherence_time_ms", new("Coherence time", "ms"), Number(Ranges.CoherenceTimeMs),
-            "The duration of a block and of a fronthaul frame.",
-            s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, UnlessFronthaul),
+        CoherenceTime,
         PilotLength,
         .. ModelKeys.With(PilotAssignment, PilotRules.All),
         UplinkShare,

@@ -1,9 +1,15 @@
+using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies;
 
 internal static class Presets
 {
+    private const string Oran = "oran";
+
+    private static readonly FronthaulSettings OranLinks =
+        new() { Framing = Framing.Oran, SubcarrierKhz = 30, Codec = Codec.OranBfp, Bits = 9, DeadlineUs = 100 };
+
     private static readonly Scenario Square = new()
     {
         Shape = AreaShape.Square,
@@ -67,6 +73,7 @@ internal static class Presets
             CentralTiltDeg = 12,
             PilotAssignment = PilotAssignment.Greedy,
         },
+        [Oran] = new Scenario { BandwidthMhz = 100 },
     };
 
     private static readonly Scheme[] Schemes =
@@ -75,8 +82,14 @@ internal static class Presets
     public static IReadOnlyList<string> Names { get; } = [.. Scenarios.Keys];
 
     /// <summary>The case to which a study's keys are applied. The pilot length and the cBS's antennas are set after the keys.</summary>
-    public static Case Start(string preset) =>
-        new() { Preset = preset, Architecture = Architecture.Hcf, Scenario = Scenarios[preset], Schemes = Schemes };
+    public static Case Start(string preset) => new()
+    {
+        Preset = preset,
+        Architecture = Architecture.Hcf,
+        Scenario = Scenarios[preset],
+        Schemes = Schemes,
+        Fronthaul = preset == Oran ? OranLinks : new(),
+    };
 
     public static int PilotLength(string preset, int users) =>
         preset switch { "square" or "book" => 10, "city" => 8, _ => (users + 1) / 2 };

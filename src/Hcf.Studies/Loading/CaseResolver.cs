@@ -47,7 +47,7 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             };
             @case = WithSites(@case, point);
             CaseRules.CheckCells(@case, point);
-            @case = ChannelKeys.Normalise(WithPilots(WithLinks(@case, point), point));
+            @case = WithCut(ChannelKeys.Normalise(WithPilots(WithLinks(@case, point), point)), point);
             CaseRules.Check(@case, point, memoryBytes);
             yield return @case;
         }
@@ -73,6 +73,18 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
             Fronthaul = @case.Fronthaul with { TopologyModel = topology },
             Scenario = scenario with { GivenSites = sites },
         };
+    }
+
+    private static Case WithCut(Case @case, SweepPoint point)
+    {
+        if (@case.CutLabel is not { } label || @case.Deployment.Sites.Edges == 0)
+        {
+            return @case;
+        }
+
+        var cut = LinkedSite.Find(
+            @case, label, cause => point.Fault($"{FronthaulKeys.Cut} is {Wording.Quote(label)}, {cause}", FronthaulKeys.Cut));
+        return @case with { Fronthaul = @case.Fronthaul with { Cut = cut.First, CutCount = cut.Count } };
     }
 
     private static Case WithPilots(Case @case, SweepPoint point) => point.Find(Keys.PilotLength) is not null ? @case

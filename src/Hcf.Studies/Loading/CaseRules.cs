@@ -33,7 +33,7 @@ internal static class CaseRules
             throw point.Fault(
                 $"\"{@case.Architecture}\" needs {Wording.Bytes(needed)} of memory for one worker, and the limit here is " +
                 $"{Wording.Bytes(memoryBytes)}. Lower {Keys.Users} or {Keys.Antennas}" +
-                $"{(@case.Fronthaul.LinksAreIdeal ? "" : ", or put fewer packets into a frame")}.",
+                $"{(@case.LinksAreIdeal ? "" : ", or put fewer packets into a frame")}.",
                 Keys.Users, Keys.Antennas, Keys.SitesFile, Keys.UsersFile, FronthaulKeys.Mtu);
         }
     }

@@ -1,4 +1,3 @@
-using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies;
@@ -14,21 +13,11 @@ internal static class ProblemMessages
         TooFewBlocks(Scheme scheme, int blocks) => point.Fault(
             $"{scheme} averages over blocks and needs at least {scheme.MinimumBlocks}, but {Keys.Blocks} is {blocks}.",
             Keys.Blocks, Keys.Schemes),
-        TooFewBitsForBfp => point.Fault(
-            $"{FronthaulKeys.Bits} 1 is too few for the codec \"bfp\", which takes 2 to 16.", FronthaulKeys.Bits, FronthaulKeys.Codec),
-        MtuTooSmall(PacketFormat format) => point.Fault(
-            $"{FronthaulKeys.Mtu} {@case.Fronthaul.Mtu} is too small for {FronthaulSettings.HeaderBytes} B of headers and one " +
-            $"{(format.Unit > 1 ? $"group of {format.Unit} samples" : "sample")} at {format.Bits} bits. Use at least {format.LeastMtu}.",
-            FronthaulKeys.Mtu),
         StreamsWithClusters(Scheme scheme) => point.Fault(
             $"{scheme} needs every site to serve every user, so it cannot use clusters, but {Keys.Clustering} is " +
             $"{ValueText.Toml(@case.Deployment.ClusterRule)}. Set that to \"none\", or leave the scheme out.",
             Keys.Clustering, Keys.Schemes),
-        StreamsWithBfp(Scheme scheme) => point.Fault(
-            $"{scheme} gives each stream its own number of bits, which may be 1. The codec \"bfp\" cannot do this. " +
-            $"Set {FronthaulKeys.Codec} to \"lloyd-max\", or leave the scheme out.",
-            FronthaulKeys.Codec, Keys.Schemes),
-        _ => CellMessages.Explain(problem, @case, point),
+        _ => FronthaulMessages.Explain(problem, @case, point) ?? CellMessages.Explain(problem, @case, point),
     };
 
     /// <summary>Explains rows that do not divide the antennas. The caller puts the name of the key or column before the text.</summary>

@@ -99,6 +99,8 @@ internal sealed class GivenPlaces
                 Pattern = site.Pattern,
                 TiltDeg = site.TiltDeg,
                 Cell = site.Cell is { } label ? labels.Find(site, "cell", label) : null,
+                LinkGbps = site.LinkGbps,
+                Unavailability = site.Unavailability,
             };
         return _siteLists[(apAntennas, antennaPowerMw, isWired)] = [.. SitesFile!.Places.Select(ToGivenSite)];
     }

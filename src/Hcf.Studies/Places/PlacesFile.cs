@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies;
@@ -18,6 +19,10 @@ internal sealed record Place(
 
     /// <summary>The label of a cBS, or null.</summary>
     public string? Cell { get; init; }
+
+    public double? LinkGbps { get; init; }
+
+    public double? Unavailability { get; init; }
 }
 
 /// <summary>A parsed sites file or users file, with its format, columns and warnings.</summary>
@@ -65,6 +70,8 @@ internal sealed partial class PlacesFile
                 Pattern = Word(columns.Pattern, ValueKind.Choice<AntennaPattern>()),
                 TiltDeg = cells.Number(row, columns.Tilt, Ranges.TiltDeg),
                 Cell = Label(columns.Cell),
+                LinkGbps = cells.Number(row, columns.LinkRate, FronthaulValidation.LinkGbps),
+                Unavailability = cells.Number(row, columns.Unavailability, Ranges.Share),
             });
         }
 
@@ -78,6 +85,12 @@ internal sealed partial class PlacesFile
         HasParents = columns.Parent is not null;
         ColumnSet = columns.Set;
         CheckScale(columns, sheet.Crs);
+        if (_places.Find(place => place.IsCentral && (place.LinkGbps is not null || place.Unavailability > 0)) is { } central)
+        {
+            _warnings.Add(central.Row.Origin.Message(
+                $"{central.Row.Label} is a cBS, which has no fronthaul link, so its link_gbps and unavailability have no effect."));
+        }
+
         if (ColumnsNotRead.Count > 0)
         {
             Warn($"{Headings.AreNotRead(ColumnsNotRead)} {columns.SkippedNote}{WhyNotRead(columns)}");
@@ -145,7 +158,7 @@ internal sealed partial class PlacesFile
                 "or \"isotropic\" in the file or the study."
         : Noun == "user" ? "Apart from its position, a user has only name and height_m."
         : "Apart from its position, a site has only name, antennas, role, power_mw or power_dbm, height_m, azimuth_deg, rows, parent, " +
-            "sectors, pattern, tilt_deg and cell.";
+            "sectors, pattern, tilt_deg, cell, link_gbps and unavailability.";
 
     private void Warn(string text) => _warnings.Add(Origin.Message(text));
 

@@ -52,6 +52,14 @@ internal sealed class Columns
             Role = headings.Only("role", []);
             Parent = Headings.Matching(all, "parent(?:name|site)?", []).FirstOrDefault();
             Power = numbers.Only("power(?=mw$)", Unit.Powers) ?? numbers.Only("(?:tx|transmit)?power", Unit.Powers);
+            LinkRate = numbers.Only("link(?:rate|speed)?(?=(?:in)?[gm]b)", Unit.Rates);
+            Unavailability = numbers.Only("(?:link)?unavailability", []);
+            if (Unavailability?.Name.Contains('%', StringComparison.Ordinal) == true)
+            {
+                throw sheet.Header.Fault(
+                    $"the column {Wording.Quote(Unavailability.Name)} must hold shares from 0 to 1. Divide it by 100, and remove the %.");
+            }
+
             numbers.RefuseNearMiss("antennas", Antennas, "(?:n|num|tx)?antenna(?:s|count)?");
             headings.RefuseNearMiss("role", Role, "roles");
         }
@@ -119,13 +127,17 @@ internal sealed class Columns
 
     public SheetColumn? Cell { get; }
 
+    public SheetColumn? LinkRate { get; }
+
+    public SheetColumn? Unavailability { get; }
+
     public ColumnSet Set { get; }
 
     /// <summary>The sets of which the file has a column that is not read.</summary>
     public HashSet<ColumnSet> SkippedSets { get; } = [];
 
     public IEnumerable<SheetColumn> Numeric =>
-        new[] { East, North, Antennas, Power, Height, Azimuth, Rows, Sectors, Tilt }.OfType<SheetColumn>();
+        new[] { East, North, Antennas, Power, Height, Azimuth, Rows, Sectors, Tilt, LinkRate, Unavailability }.OfType<SheetColumn>();
 
     public IEnumerable<SheetColumn> Read =>
         Numeric.Concat(new[] { Name, Role, Parent, Pattern, Cell }.OfType<SheetColumn>()).OrderBy(column => column.Index);

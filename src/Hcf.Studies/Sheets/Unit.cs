@@ -14,6 +14,9 @@ internal sealed record Unit(string Name, string Spellings, Func<double, double> 
 
     public static Unit[] Decibels { get; } = [new("dB", "db", value => value)];
 
+    public static Unit[] Rates { get; } =
+        [new("Gb/s", "gbps|gbs|gbits?|gbitps", value => value), new("Mb/s", "mbps|mbs|mbits?|mbitps", value => value / 1e3)];
+
     public static Unit[] Powers { get; } =
     [
         new("mW", "mw|milliwatts?", value => value),

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Hcf.Fronthaul;
 using Hcf.Radio;
 
 namespace Hcf.Studies;
@@ -11,6 +12,7 @@ internal static class CaseText
     public const string MountingsKey = "area.site_mountings";
     public const string ParentsKey = "area.site_parents";
     public const string SectorsKey = "area.site_sectors";
+    public const string OwnLinksKey = "area.site_links";
     public const string UsersKey = "area.users";
     public const string UserHeightsKey = "area.user_heights_m";
     public const string LinksKey = "area.links";
@@ -27,6 +29,7 @@ internal static class CaseText
     private const string UserNamesKey = "area.user_names";
     private const string AnchorKey = "area.anchor";
     private const string PaddingKey = "fronthaul.padded";
+    private const string CutKey = "fronthaul.cut_sites";
     private const string SweptKey = "swept";
     private const string InDegrees = "degrees";
 
@@ -37,6 +40,7 @@ internal static class CaseText
 
     // The texts are cached, because thousands of cases may share one long list of positions.
     private static readonly ConditionalWeakTable<object, string> PlaceTexts = [], MountingTexts = [], ParentTexts = [], SectorTexts = [];
+    private static readonly ConditionalWeakTable<object, string> OwnLinkTexts = [];
 
     /// <param name="codes">The code that earlier texts hold. By default, the text holds all code that the case uses.</param>
     public static string Write(Case @case, RuleCodeText? codes = null)
@@ -123,6 +127,12 @@ internal static class CaseText
             : SectorTexts.GetValue(
                 sites, _ => ValueText.Toml(sites.Select(site => new object?[] { site.Sectors, site.Pattern, site.TiltDeg, site.Cell })));
 
+    /// <summary>The rate and the unavailability of each site's link as TOML, or null if no site has any of them.</summary>
+    public static string? OwnLinksOf(IReadOnlyList<GivenSite> sites) =>
+        sites.All(site => site is { LinkGbps: null, Unavailability: null })
+            ? null
+            : OwnLinkTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(site => new[] { site.LinkGbps, site.Unavailability })));
+
     /// <summary>The height of each user as TOML, or null if no user has its own height.</summary>
     public static string? UserHeightsOf(Scenario scenario) =>
         scenario.UserHeightsM is { } heights
@@ -148,10 +158,20 @@ internal static class CaseText
                 yield return (SectorsKey, sectors);
             }
 
+            if (OwnLinksOf(sites) is { } ownLinks)
+            {
+                yield return (OwnLinksKey, ownLinks);
+            }
+
             if (sites.Any(site => site.Parent is not null))
             {
                 yield return (ParentsKey, ParentTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(site => site.Parent))));
             }
+        }
+
+        if (@case.Fronthaul.Cut is { } cut)
+        {
+            yield return (CutKey, ValueText.Toml(new[] { cut, @case.Fronthaul.CutCount }));
         }
 
         if (@case.Scenario.GivenUsers is { } users)
@@ -223,6 +243,13 @@ internal static class CaseText
             {
                 Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Rows(entry, 4), Sectored)] },
             },
+            OwnLinksKey => @case with
+            {
+                Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Rows(entry, 2), WithOwnLink)] },
+            },
+            CutKey => value.Items is [{ Data: long first }, { Data: long count }]
+                ? @case with { Fronthaul = @case.Fronthaul with { Cut = (int)first, CutCount = (int)count } }
+                : throw value.IsNot("a site and a count", name),
             ParentsKey => @case with
             {
                 Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Items(entry), Wired)] },
@@ -271,6 +298,12 @@ internal static class CaseText
         Pattern = ValueKind.Choice<AntennaPattern>().Parse(row[1], "pattern"),
         TiltDeg = Optional.Parse(row[2], "tilt_deg"),
         Cell = ValueKind.Whole(Ranges.CellNumber).OrNone().Parse(row[3], "cell"),
+    };
+
+    private static GivenSite WithOwnLink(GivenSite site, IReadOnlyList<TomlValue> row) => site with
+    {
+        LinkGbps = ValueKind.Number(FronthaulValidation.LinkGbps).OrNone().Parse(row[0], "link_gbps"),
+        Unavailability = ValueKind.Number(Ranges.Share).OrNone().Parse(row[1], "unavailability"),
     };
 
     private static GivenSite Wired(GivenSite site, TomlValue parent) =>

@@ -27,6 +27,10 @@ internal static class OlderStudies
         [CellKeys.ApPattern.Name] = AntennaPattern.Auto,
         [CellKeys.CentralTilt.Name] = 0.0,
         [CellKeys.ApTilt.Name] = 0.0,
+        [FronthaulKeys.Framing.Name] = Framing.Even,
+        [FronthaulKeys.Unavailability.Name] = 0.0,
+        [FronthaulKeys.Cut.Name] = null,
+        [FronthaulKeys.Background.Name] = 0.0,
     };
 
     /// <summary>Older studies ignored the columns of cells and sectors. Each of these keys makes a study read them.</summary>

@@ -56,6 +56,10 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
                 || (key == Keys.AntennaPower && sites.Any(site => HasDefaultPower(site, scenario)) && key.WhyNoEffectIn(@case) is null);
     }
 
+    /// <summary>The row of the sites file that is cut. Renaming the sites can change it.</summary>
+    private static int? CutRow(Case @case) =>
+        @case.GivenSiteNames is { } names ? new NameIndex(names).Find(@case.CutLabel!).Cast<int?>().FirstOrDefault() : null;
+
     private static bool HasDefaultAntennas(GivenSite site, Scenario scenario) => site.Antennas == scenario.ApAntennas;
 
     private static bool HasDefaultPower(GivenSite site, Scenario scenario) => site.PowerMw == site.Antennas * scenario.AntennaPowerMw;
@@ -82,6 +86,12 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
         yield return new("the sites' role", file, ValueText.Toml(sites.Select(site => RoleNames.Of(site.IsCentral))));
         yield return new(CaseText.MountingsKey, file, CaseText.MountingsOf(sites));
         yield return new(CaseText.SectorsKey, file, CaseText.SectorsOf(sites));
+        yield return new(CaseText.OwnLinksKey, file, CaseText.OwnLinksOf(sites));
+        if (@case.CutLabel is { } label)
+        {
+            yield return new($"the site of {FronthaulKeys.Cut} {Wording.Quote(label)}", file, $"{CutRow(@case)}");
+        }
+
         if (@case.Fronthaul.TopologyModel == Topologies.Given)
         {
             yield return new(CaseText.ParentsKey, file, ValueText.Toml(sites.Select(site => site.Parent)));

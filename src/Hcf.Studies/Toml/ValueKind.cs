@@ -12,6 +12,7 @@ internal static class ValueKind
     /// <summary>How the <see cref="ValueKind{T}.Expected"/> of a list begins.</summary>
     public const string AList = "a list of ";
 
+    private const string ASite = $"a site's name or number, or \"{ValueText.None}\"";
     private const int LongestText = 1000;
 
     public static ValueKind<string> Text { get; } = new("text in quotes", (value, key) => value.Data switch
@@ -28,6 +29,12 @@ internal static class ValueKind
     /// <summary>A text without outer spaces, or a number as text.</summary>
     public static ValueKind<string> Label { get; } =
         new(Text.Expected, (value, key) => value.Data is long or double ? ValueText.Plain(value.Data) : Text.Parse(value, key).Trim());
+
+    /// <summary>A site's name or number as text, or null for "none".</summary>
+    public static ValueKind<string?> SiteLabel { get; } = new(ASite, (value, key) =>
+        IsWord(value, ValueText.None) ? null
+        : value.Data is string or long or double ? Label.Parse(value, key)
+        : throw value.IsNot(ASite, key));
 
     /// <summary>A seed is parsed separately from other numbers, because a double cannot hold every seed.</summary>
     public static ValueKind<long> Seed { get; } = Matching<long>($"a whole number from 0 to {long.MaxValue}", data => data switch
@@ -85,8 +92,8 @@ internal static class ValueKind
             IsWord(value, ValueText.None) ? null : kind.Parse(value, key));
     }
 
-    public static ValueKind<object> Or(this ValueKind<double> kind, string word) => new($"{kind.Expected}, or \"{word}\"", (value, key) =>
-        IsWord(value, word) ? word : kind.Parse(value, key));
+    public static ValueKind<object> Or<T>(this ValueKind<T> kind, string word)
+        where T : struct => new($"{kind.Expected}, or \"{word}\"", (value, key) => IsWord(value, word) ? word : kind.Parse(value, key));
 
     /// <summary>A list of one or more different values. A single value needs no brackets.</summary>
     public static ValueKind<IReadOnlyList<T>> List<T>(this ValueKind<T> kind) => new(AList + kind.Expected, (value, key) =>

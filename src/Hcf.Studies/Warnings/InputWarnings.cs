@@ -13,6 +13,7 @@ internal static class InputWarnings
         .. study.LinkTables.SelectMany(table => table.Warnings.Concat(Repeated(table, study.Epochs))).Distinct(),
         .. study.Cases.Where(@case => @case.Scenario.GivenSites is not null).GroupBy(@case => @case.Places!.SitesFile!)
             .Where(file => file.Key.HasParents).SelectMany(OfParents),
+        .. study.Cases.Select(AmbiguousCut).OfType<string>().Distinct(),
         .. UnusedColumns.Of(study),
         .. UnusedKeys(study),
         .. study.ReportX is null && study.Draft.ValueOr<string?>(ReportKeys.X, null) is { } x
@@ -33,6 +34,12 @@ internal static class InputWarnings
             ? GivenWiring.Ambiguity(file.Key)
             : $"parent is not used, because {FronthaulKeys.Topology} is set. Remove that key, or set it to \"given\".",
     }.OfType<string>().Select(file.Key.Origin.Message);
+
+    private static string? AmbiguousCut(Case @case) =>
+        @case is { Fronthaul.Cut: { } site, CutLabel: { } label } && NameIndex.NumberOf(label) is { } number
+        && number != site && number < @case.Deployment.Sites.Count
+            ? $"{FronthaulKeys.Cut} is read as a name of {@case.SitesFile}, and not as a site's number, because the names are numbers too."
+            : null;
 
     private static string[] Repeated(LinkTable table, int epochs) => table.Links.Epochs is > 1 and int given && epochs > given
         ?

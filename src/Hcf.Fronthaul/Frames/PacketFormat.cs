@@ -1,7 +1,8 @@
 namespace Hcf.Fronthaul;
 
 /// <summary>
-/// Splits a sequence of samples into eCPRI packets. A packet holds whole samples, or whole groups for block floating point.
+/// Splits a sequence of samples into eCPRI packets. A packet holds whole samples, or whole groups of 12: those of block
+/// floating point, or the PRBs of O-RAN.
 /// </summary>
 internal readonly struct PacketFormat
 {
@@ -16,20 +17,22 @@ internal readonly struct PacketFormat
 
     private readonly int _sampleBits;
     private readonly int _leastBytes;
-    private readonly bool _grouped;
+    private readonly bool _hasExponents, _fillsGroups;
 
     public PacketFormat(FronthaulSettings settings)
     {
         _sampleBits = 2 * (settings.Bits ?? ExactSampleBits);
-        _grouped = settings.Bits is not null && settings.Codec == Codec.Bfp;
-        _leastBytes = settings.PadsFrames ? LeastPacketBytes : 0;
-        SamplesPerPacket = 8 * (settings.Mtu - FronthaulSettings.HeaderBytes) / (Unit * _sampleBits + (_grouped ? 8 : 0)) * Unit;
+        _hasExponents = settings.Bits is not null && settings.Codec != Codec.LloydMax;
+        _fillsGroups = _hasExponents && settings.Codec == Codec.OranBfp;
+        _leastBytes = settings.PadsFrames || settings.Framing == Framing.Oran ? LeastPacketBytes : 0;
+        Unit = _hasExponents || settings.Framing == Framing.Oran ? GroupQuantiser.GroupSamples : 1;
+        SamplesPerPacket = 8 * (settings.Mtu - FronthaulSettings.HeaderBytes) / (Unit * _sampleBits + (_hasExponents ? 8 : 0)) * Unit;
     }
 
     public int SamplesPerPacket { get; }
 
     /// <summary>The number of consecutive samples that must stay in one packet.</summary>
-    public int Unit => _grouped ? BlockFloatingPoint.GroupSamples : 1;
+    public int Unit { get; }
 
     public int LeastMtu => FronthaulSettings.HeaderBytes + PayloadBytes(Unit);
 
@@ -37,7 +40,7 @@ internal readonly struct PacketFormat
     public int Bits => _sampleBits / 2;
 
     /// <summary>The bits of one complex sample, including its share of a group's exponent.</summary>
-    public double BitsPerSample => _sampleBits + (_grouped ? 8.0 / BlockFloatingPoint.GroupSamples : 0);
+    public double BitsPerSample => _sampleBits + (_hasExponents ? 8.0 / Unit : 0);
 
     public int WireBytes(int samples) => samples == 0 ? 0 : FrameBytes(PayloadBytes(samples));
 
@@ -48,9 +51,11 @@ internal readonly struct PacketFormat
     public bool HasShortLastPacket(long samples) =>
         samples > 0 && FronthaulSettings.HeaderBytes + PayloadBytes((int)((samples - 1) % SamplesPerPacket) + 1) < LeastPacketBytes;
 
-    public int PayloadBytes(int samples) =>
-        (samples * _sampleBits + 7) / 8
-            + (_grouped ? (samples + BlockFloatingPoint.GroupSamples - 1) / BlockFloatingPoint.GroupSamples : 0);
+    public int PayloadBytes(int samples)
+    {
+        int groups = _hasExponents ? (samples + GroupQuantiser.GroupSamples - 1) / GroupQuantiser.GroupSamples : 0;
+        return _fillsGroups ? groups * OranBfp.PrbBytes(Bits) : (samples * _sampleBits + 7) / 8 + groups;
+    }
 
     /// <summary>The number of packets for a sequence of samples, and their bytes on the wire.</summary>
     public (long Packets, long WireBytes) Cut(long samples)
