@@ -8,7 +8,11 @@ internal sealed class ReleaseBenchmark : IBenchmark
 
     private const string ComparedEpochs = "100";
 
-    private static readonly (string Study, int Epochs)[] Timed = [("paper", 2000), ("book", 40), ("street", 1000)];
+    private static readonly (string Name, string[] Study, int Epochs)[] Timed =
+    [
+        ("paper", ["paper"], 2000), ("book", ["book"], 40), ("street", ["street"], 1000),
+        ("lossy tree", ["micro", "--set", "fronthaul={topology='tree',link_gbps=25,loss=0.001}"], 500),
+    ];
 
     public string Name => "release";
 
@@ -19,12 +23,12 @@ internal sealed class ReleaseBenchmark : IBenchmark
         using Release release = new();
         string released = release.HcfPath;
         Console.WriteLine($"{"one worker",-12}{"time ratio",26}{"memory ratio",26}");
-        foreach ((string study, int epochs) in Timed)
+        foreach ((string name, string[] study, int epochs) in Timed)
         {
             Pair[] pairs = [.. Enumerable.Range(0, Rounds).Select(_ => RunTogether(released, study, epochs))];
             double[] times = [.. pairs.Select(pair => pair.This.CpuSeconds / pair.Released.CpuSeconds).Order()];
             double[] memories = [.. pairs.Select(pair => pair.This.PeakMb / pair.Released.PeakMb).Order()];
-            Console.WriteLine($"{study,-12}{MedianAndRange(times),26}{MedianAndRange(memories),26}");
+            Console.WriteLine($"{name,-12}{MedianAndRange(times),26}{MedianAndRange(memories),26}");
         }
 
         Console.WriteLine($"\n{"study",-22}largest difference of a sample, in bit/s/Hz");
@@ -39,10 +43,10 @@ internal sealed class ReleaseBenchmark : IBenchmark
     private static string MedianAndRange(double[] sorted) => $"{sorted[sorted.Length / 2]:f3} ({sorted[0]:f3} to {sorted[^1]:f3})";
 
     /// <summary>The builds differ by less than the machine's speed varies. They share one core, so that it varies for both alike.</summary>
-    private static Pair RunTogether(string released, string study, int epochs)
+    private static Pair RunTogether(string released, string[] study, int epochs)
     {
-        Task<Measured> ofRelease = Task.Run(() => Measured.Run([study], epochs, sharingCore: released));
-        Measured own = Measured.Run([study], epochs, sharingCore: Measured.HcfPath);
+        Task<Measured> ofRelease = Task.Run(() => Measured.Run(study, epochs, sharingCore: released));
+        Measured own = Measured.Run(study, epochs, sharingCore: Measured.HcfPath);
         return new(ofRelease.Result, own);
     }
 

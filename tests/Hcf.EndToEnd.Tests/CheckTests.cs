@@ -20,12 +20,12 @@ public class CheckTests
     [Fact]
     public void Disk_is_eight_bytes_for_each_stored_number()
     {
-        // 5 users' SE and 14 fronthaul figures are 152 B an epoch.
+        // 5 users' SE and 15 fronthaul figures are 160 B an epoch.
         Finished check = HcfProcess.Run(
             "check", "micro", "--epochs", "100000000",
             "--set", "architectures=cf", "--set", "schemes=uplink/mr/full", "--set", "network.users=5");
 
-        Assert.Contains("Disk    about 15.2 GB", check.Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains("Disk    about 16 GB", check.Succeeded().Output, StringComparison.Ordinal);
     }
 
     [Fact]

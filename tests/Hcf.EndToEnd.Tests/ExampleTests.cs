@@ -14,8 +14,8 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public void Every_example_has_a_test_here() => Assert.Equal(
         [
-            "bits", "book", "campus", "central-share", "city", "energy", "factory", "link-rate", "methods", "plan", "power", "signal",
-            "streams", "street", "towers",
+            "bits", "book", "campus", "central-share", "city", "cuts", "energy", "factory", "failures", "link-rate", "methods",
+            "oran-rates", "plan", "power", "shared-links", "signal", "streams", "street", "towers",
         ],
         Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(Path.GetFileNameWithoutExtension).Order());
 
@@ -46,6 +46,44 @@ public sealed class ExampleTests : IDisposable
         Assert.Equal([true, true, true, true, false, false, false], Late("chain").Select(share => share > 0));
         Assert.Equal((true, false), (Late("tree")[3] > 0, Late("tree")[^1] > 0));
         Assert.Matches(@"(?s)>star<.*>chain<.*>tree<.*>Link rate \(Gb/s\)<", Report.Split("<figure>")[1]);
+    }
+
+    [Fact]
+    public void A_chain_of_six_needs_six_times_an_eaps_burst_of_7_Gbps()
+    {
+        Run("oran-rates", 1, "--set", "fronthaul.topology=chain");
+        Assert.Equal([true, true, true, false, false, false, false], Column("fronthaul.csv", "congested_share").Select(share => share > 0));
+    }
+
+    [Fact]
+    public void The_cut_with_most_antennas_behind_it_hurts_most()
+    {
+        Run("cuts", 40);
+        double[] se = Column("summary.csv", "se_mean", ("scheme", "uplink/mmse/full"));
+
+        Assert.Equal((se.Max(), se.Min()), (se[0], se[1]));
+        Near.Equal([0, 3, 2, 1, 2, 1, 1], [.. Column("fronthaul.csv", "cut_off_share").Select(share => 6 * share)], 1e-12);
+        Assert.Equal(0, Column("fronthaul.csv", "congested_share").Max());
+    }
+
+    [Fact]
+    public void Failures_cut_off_more_of_a_tree_than_of_a_star()
+    {
+        Run("failures", 20, "--set", "fronthaul.unavailability=0.1");
+        double[] cutOff = Column("fronthaul.csv", "cut_off_share", ("architecture", "cf"));
+        Assert.True(cutOff[0] < 0.15 && cutOff[2] > 0.25);
+    }
+
+    [Fact]
+    public void With_priority_no_packet_on_a_shared_link_is_late()
+    {
+        Run("shared-links", 4);
+        double[] Late(string queue) => Column("fronthaul.csv", "late_share", ("fronthaul.queue", queue));
+
+        Assert.Equal(0, Late("priority").Max());
+        Assert.InRange(Late("fifo")[2], 0.03, 0.08);
+        Assert.InRange(Late("fifo")[3], 0.44, 0.56);
+        Assert.Contains("cannot carry all of the background traffic", Report, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -200,6 +238,8 @@ public sealed class ExampleTests : IDisposable
     [InlineData(
         "network.clustering=user-centric",
         "uplink/zf/max-min,downlink/p-mmse/max-min,uplink/local-mmse/full,downlink/local-mmse/equal,downlink/mr/max-min")]
+    [InlineData("fronthaul.unavailability=0.2", "uplink/{mmse,local-mr,stream-mmse}/full,downlink/{mr,stream-mmse}/fractional")]
+    [InlineData("fronthaul.background=0.3", "uplink/{mmse,local-mr,stream-mmse}/full")]
     [InlineData("fronthaul.stream_bits=12", "uplink/stream-mmse/{full,fractional},downlink/stream-mmse/fractional,uplink/local-mr/full")]
     public void Impaired_links_and_every_method_give_the_same_samples_with_any_number_of_workers(string first, string schemes)
     {

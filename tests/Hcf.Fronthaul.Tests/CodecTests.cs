@@ -1,5 +1,8 @@
+using System.Globalization;
 using System.Numerics;
+using CsCheck;
 using Hcf.Numerics;
+using Hcf.Radio;
 
 namespace Hcf.Fronthaul.Tests;
 
@@ -14,6 +17,7 @@ public class CodecTests
             {
                 codings.Add(Codec.LloydMax, bits);
                 codings.Add(Codec.Bfp, bits);
+                codings.Add(Codec.OranBfp, bits);
             }
 
             return codings;
@@ -74,6 +78,60 @@ public class CodecTests
     }
 
     [Fact]
+    public void Oran_bfp_gives_the_known_bytes_and_decodes_them()
+    {
+        static short[] Integers(string text) => Array.ConvertAll(text.Split(' '), each => short.Parse(each, CultureInfo.InvariantCulture));
+        Dictionary<string, string>[] rows = Trials.Vectors("bfp.csv");
+
+        Assert.Equal(15, rows.Length);
+        Assert.All(rows, row =>
+        {
+            int bits = int.Parse(row["bits"], CultureInfo.InvariantCulture);
+            byte[] bytes = new byte[OranBfp.PrbBytes(bits)];
+            short[] decoded = new short[24];
+            OranBfp.EncodePrb(Integers(row["input"]), bits, bytes);
+            OranBfp.DecodePrb(Convert.FromHexString(row["bytes"]), bits, decoded);
+
+            Assert.Equal((row["bytes"], row["exponent"]), (Convert.ToHexStringLower(bytes), $"{bytes[0]}"));
+            Assert.Equal(Integers(row["decoded"]), decoded);
+        });
+    }
+
+    [Fact]
+    public void Oran_bfp_rounds_down_with_the_least_exponent_that_fits() => Gen.Select(Gen.Int[2, 16], Gen.Int[0, 15], Gen.Short.Array[24])
+        .Holds(example =>
+        {
+            (int bits, int shift, short[] drawn) = example;
+            short[] values = Array.ConvertAll(drawn, value => (short)(value >> shift)), decoded = new short[24];
+            byte[] bytes = new byte[OranBfp.PrbBytes(bits)];
+            OranBfp.EncodePrb(values, bits, bytes);
+            OranBfp.DecodePrb(bytes, bits, decoded);
+
+            double half = Math.Pow(2, bits - 1), step = 1;
+            while (values.Min() / step < -half || values.Max() / step >= half)
+            {
+                step *= 2;
+            }
+
+            Assert.Equal(values.Select(value => Math.Floor(value / step) * step), decoded.Select(value => (double)value));
+        }, count: 1000);
+
+    [Theory]
+    [InlineData(4, 12.0, 18.0)]
+    [InlineData(6, 24.1, 30.1)]
+    [InlineData(8, 36.1, 42.1)]
+    [InlineData(9, 42.2, 48.1)]
+    [InlineData(10, 48.3, 54.1)]
+    [InlineData(12, 61.1, 66.2)]
+    [InlineData(14, 76.0, 78.2)]
+    public void Block_floating_point_has_the_SQNR_of_a_NumPy_version(int bits, double oranDb, double roundedDb)
+    {
+        double SqnrDb(Codec codec) => -10 * Math.Log10(Impairment.NoiseRatioOf(Quantiser.For(codec, bits).Distortion));
+        Assert.Equal(oranDb, SqnrDb(Codec.OranBfp), 0.1);
+        Assert.Equal(roundedDb, SqnrDb(Codec.Bfp), 0.1);
+    }
+
+    [Fact]
     public void A_strong_stream_does_not_overload_beside_weak_ones()
     {
         Quantiser quantiser = Quantiser.For(new() { Bits = 8 });
@@ -90,6 +148,7 @@ public class CodecTests
     [Theory]
     [InlineData(Codec.LloydMax)]
     [InlineData(Codec.Bfp)]
+    [InlineData(Codec.OranBfp)]
     public void Zero_samples_stay_zero(Codec codec)
     {
         Quantiser quantiser = Quantiser.For(new() { Codec = codec, Bits = 3 });

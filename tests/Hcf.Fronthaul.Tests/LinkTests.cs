@@ -51,9 +51,9 @@ public class LinkTests
         Simulation simulation = Trials.Of(wide, new() { Bits = 1, Mtu = 65_535, LinkGbps = 1000 }).Resolve();
         Drop drop = new(new(simulation.Deployment, new Arena()));
         Transport links = new(simulation, drop.Shape, Processing.Central);
-        links.Wiring.Connect(drop.SitePlaces);
+        links.Wiring.Connect(drop);
 
-        links.Network.Carry(drop, [default, new(Pilots: 1, 0, 0)], new FramePlan(WarmUp: 100, Measured: 0));
+        links.Source.Carry(drop, [default, new(Pilots: 1, 0, 0)], new FramePlan(WarmUp: 100, Measured: 0), blocks: 1);
 
         Assert.Equal((100 * 96, 0), (links.Network.Hops, links.Deliveries.BytesSent));
     }

@@ -36,6 +36,7 @@ public class SignalTests
     [InlineData("rayleigh lines", "8 bits")]
     [InlineData("rayleigh lines", "8 bits bfp")]
     [InlineData("rayleigh lines", "lossy")]
+    [InlineData("rayleigh lines", "lossy oran")]
     [InlineData("rician lines", "clusters")]
     [InlineData("rician planes", "ideal")]
     [InlineData("rician planes", "8 bits")]
@@ -45,6 +46,7 @@ public class SignalTests
         // With as many antennas in a cluster as there are users, zero forcing has an infinite mean power. No estimate of it converges.
         Scheme[] schemes =
             [.. Scheme.All.Where(scheme => scheme.Method != "mr-published" && (links != "clusters" || scheme.Method != "zf"))];
+        schemes = links == "lossy oran" ? Array.FindAll(schemes, scheme => scheme.Processing == Processing.Central) : schemes;
         Clustering clustering = links == "clusters" ? Clustering.UserCentric : Clustering.None;
         Experiment experiment = new(Channels[channels] with { Clustering = clustering }, schemes)
         {
@@ -54,6 +56,7 @@ public class SignalTests
                 "8 bits" => new() { Bits = 8 },
                 "8 bits bfp" => new() { Bits = 8, Codec = Codec.Bfp },
                 "lossy" => new() { Loss = 0.15, Mtu = 100 },
+                "lossy oran" => Trials.Oran with { Loss = 0.004, Mtu = 400 },
                 _ => new(),
             },
         };
@@ -63,7 +66,8 @@ public class SignalTests
             double standardError = logs.StandardDeviation() / Math.Sqrt(Seeds);
             // Zero forcing's power has heavy tails in blocks that lack a site, so more blocks do not narrow its estimate.
             // More blocks also do not help if a user's error comes from the few blocks in which sum-SE power switches the user off.
-            bool isHeavy = (links, scheme.Method) == ("lossy", "zf") || scheme is { Power: "sum-se", AdaptsToEachBlock: true };
+            bool isHeavy = (links, scheme.Method) is ("lossy" or "lossy oran", "zf")
+                || scheme is { Power: "sum-se", AdaptsToEachBlock: true };
             Assert.True(standardError < 0.02 || isHeavy, $"{scheme} is measured only to {standardError}");
             Assert.True(
                 Math.Abs(logs.Mean()) < 4 * standardError, $"{scheme} is off by {logs.Mean()}, with a standard error of {standardError}");
@@ -90,6 +94,7 @@ public class SignalTests
     [InlineData(null, Codec.LloydMax)]
     [InlineData(12, Codec.LloydMax)]
     [InlineData(12, Codec.Bfp)]
+    [InlineData(12, Codec.OranBfp)]
     public void A_site_that_serves_nobody_sends_no_stream(int? bits, Codec codec)
     {
         Scenario unusedSites = Short with { Antennas = 40, Users = 2, Clustering = Clustering.SmallCells };

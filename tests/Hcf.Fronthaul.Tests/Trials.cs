@@ -9,6 +9,19 @@ internal static class Trials
     public static Scenario Small { get; } =
         new() { Antennas = 20, CentralAntennas = 8, Users = 4, PilotLength = 2, RadiusM = 200, HeightGapM = 60 };
 
+    public static FronthaulSettings Oran { get; } = new() { Framing = Framing.Oran, Codec = Codec.OranBfp, Bits = 9, DeadlineUs = 100 };
+
+    /// <summary>The rows of a CSV file in tests/vectors.</summary>
+    public static Dictionary<string, string>[] Vectors(string name)
+    {
+        string[][] rows = [.. File.ReadLines(Checkout.PathOf("tests", "vectors", name)).Select(line => line.Split(','))];
+        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
+    }
+
+    /// <summary>The scenario with each given site changed.</summary>
+    public static Scenario With(this Scenario scenario, Func<GivenSite, int, GivenSite> change) =>
+        scenario with { GivenSites = [.. scenario.GivenSites!.Select(change)] };
+
     public static Experiment Of(Scenario scenario, FronthaulSettings fronthaul, params string[] schemes) =>
         new(scenario, [.. schemes.DefaultIfEmpty("downlink/mr/equal").Select(name => Scheme.Find(name)!)]) { Fronthaul = fronthaul };
 

@@ -63,6 +63,10 @@ public class CaseTextTests
         buffer_kb = 64
         loss = 0.001
         deadline_us = 100
+        unavailability = 0.02
+        cut = 3
+        background = 0.25
+        queue = "priority"
         """;
 
     [Fact]
@@ -120,6 +124,10 @@ public class CaseTextTests
             BufferKb = 64,
             Loss = 0.001,
             DeadlineUs = 100,
+            Unavailability = 0.02,
+            Cut = 3,
+            Background = 0.25,
+            Queue = Queueing.Priority,
         };
         Case loaded = Sample.Load(Everything).Cases.Single();
 
@@ -138,13 +146,14 @@ public class CaseTextTests
         Case disc = Sample.Load(Everything).Cases.Single();
         Case square = disc with { Scenario = disc.Scenario with { Shape = AreaShape.Square, StandardShadowingDb = null } };
         Case city = Sample.Load("preset = 'city'\narchitectures = 'hcf'\nnetwork.cooperation = 'border'").Cases.Single();
+        Case oran = Sample.Load("preset = 'oran'\narchitectures = 'hcf'").Cases.Single();
 
         foreach (Func<Case, Case> change in Changes<Scenario>(c => c.Scenario, (c, part) => c with { Scenario = part })
             .Concat(Changes<FronthaulSettings>(c => c.Fronthaul, (c, part) => c with { Fronthaul = part }))
             .Concat(Changes<Prices>(c => c.Prices, (c, part) => c with { Prices = part })))
         {
-            Assert.Contains([disc, square, city], @case => !@case.Settings().SequenceEqual(change(@case).Settings()));
-            Assert.Contains([disc, square, city], @case => CaseText.Write(@case) != CaseText.Write(change(@case)));
+            Assert.Contains([disc, square, city, oran], @case => !@case.Settings().SequenceEqual(change(@case).Settings()));
+            Assert.Contains([disc, square, city, oran], @case => CaseText.Write(@case) != CaseText.Write(change(@case)));
         }
     }
 
@@ -236,6 +245,7 @@ public class CaseTextTests
             property.SetValue(copy, property.GetValue(copy) switch
             {
                 null when property.PropertyType == typeof(double?) => 1.0,
+                null when property.PropertyType == typeof(int?) => 1,
                 int whole => whole + 1,
                 double number => Math.BitIncrement(number),
                 Enum choice => Enum.GetValues(choice.GetType()).Cast<Enum>().First(other => !other.Equals(choice)),

@@ -60,7 +60,7 @@ public class RefusalTests
     [InlineData("fronthaul.mtu = 10", 1, "fronthaul.mtu must be a whole number from 17")]
     [InlineData("fronthaul.mtu = 19", 1, "one sample at 16 bits. Use at least 20.")]
     [InlineData("[fronthaul]\ncodec = 'bfp'\nbits = 9\nmtu = 43", 4, "one group of 12 samples at 9 bits. Use at least 44.")]
-    [InlineData("fronthaul.codec = 'mp3'", 1, "unknown fronthaul.codec \"mp3\". Choose from lloyd-max or bfp.")]
+    [InlineData("fronthaul.codec = 'mp3'", 1, "unknown fronthaul.codec \"mp3\". Choose from lloyd-max, bfp or oran-bfp.")]
     [InlineData("fronthaul.bits = 0", 1, "from 1 to 16, not 0")]
     [InlineData("fronthaul.bits = 17", 1, "from 1 to 16, not 17")]
     [InlineData("[fronthaul]\ncodec = 'bfp'\nbits = 1", 3, "too few for the codec \"bfp\"")]

@@ -62,6 +62,9 @@ public class WarningTests
     [InlineData("preset = 'factory'\narea.height_gap_m = 5", "no effect where the heights of sites and users give the distance")]
     [InlineData("channel.fading = 'rician'", "no effect without a path-loss model of TR 38.901")]
     [InlineData("network.central_rows = 4", "elevation is ignored without channel.elevation_spread_deg")]
+    [InlineData("radio.subcarrier_khz = 30", "no effect unless fronthaul.framing is \"oran\"")]
+    [InlineData("fronthaul.background = 0.5", "no effect without fronthaul.link_gbps")]
+    [InlineData("fronthaul = { link_gbps = 10, queue = 'priority' }", "no effect without fronthaul.background")]
     [InlineData("fronthaul.stream_bits = 32", "no effect without a scheme of \"stream-mmse\"")]
     [InlineData("schemes = 'uplink/stream-mmse/full'\nfronthaul.bits = 4", "no effect on streams, which use fronthaul.stream_bits")]
     [InlineData("", "the file has no key")]
@@ -130,6 +133,10 @@ public class WarningTests
             ["fronthaul.topology"] = "tree",
             ["fronthaul.mtu"] = "100",
             ["fronthaul.loss"] = "0.5",
+            ["fronthaul.unavailability"] = "0.5",
+            ["fronthaul.background"] = "0.5",
+            ["fronthaul.queue"] = "priority",
+            ["radio.subcarrier_khz"] = "30",
             ["network.sectors"] = "3",
             ["network.central_pattern"] = "sector",
             ["network.ap_pattern"] = "sector",

@@ -63,7 +63,8 @@ internal static class ResultTables
         [
             $"Each case has {PointSummary.EpochsOf(run.Cases)}. ± is the farther end of the 95% interval.",
             hasMbps ? ""
-                : $"The Mb/s columns do not fit here, and are in summary.csv. 1 bit/s/Hz is {ValueText.Plain(Math.Round(bandwidths[0], 6))} Mb/s.",
+                : "The Mb/s columns do not fit here, and are in summary.csv. "
+                    + $"1 bit/s/Hz is {ValueText.Plain(Math.Round(bandwidths[0], 6))} Mb/s.",
             .. RateNote.Of(run.Cases),
             .. CellNote.Of(run.Cases),
             rows > MostRows ? $"Not shown: {Wording.Count(rows - MostRows, "more row")}. summary.csv and fronthaul.csv have all." : "",

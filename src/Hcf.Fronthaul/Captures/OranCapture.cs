@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The packets of one frame of an epoch under <see cref="Framing.Oran"/>, each at the time at which it is ready to be sent.</summary>
+/// <summary>The packets of one frame of an epoch under <see cref="Framing.Oran"/>, each at the time when it is ready.</summary>
 internal sealed class OranCapture
 {
     /// <summary>An eAxC has 16 bits.</summary>

@@ -31,7 +31,7 @@ internal sealed class OranPort(OranFormat format, int? bits, Drop drop, int site
         }
     }
 
-    /// <summary>The U-plane packets of a symbol. Their samples are Gaussian, and depend only on the epoch, the site and the symbol.</summary>
+    /// <summary>The U-plane packets of a symbol. Their Gaussian samples depend only on the epoch, the site and the symbol.</summary>
     public IEnumerable<byte[]> UserFrames(int symbol)
     {
         RandomStream random = drop.Stream(Purpose.Capture, _site.RandomKey, symbol);

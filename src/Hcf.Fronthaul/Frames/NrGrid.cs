@@ -10,7 +10,7 @@ internal sealed class NrGrid
 
     private static readonly int[] LowBandsMhz = [5, 10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90, 100];
 
-    /// <summary>The PRBs of each band at each subcarrier spacing, as in table 5.3.2-1 of 3GPP TS 38.101-1 and -2.</summary>
+    /// <summary>The PRBs of each band at each subcarrier spacing.</summary>
     private static readonly Dictionary<int, (int Mhz, int Prbs)[]> Bands = new()
     {
         [15] = [.. LowBandsMhz.Zip([25, 52, 79, 106, 133, 160, 216, 270])],
@@ -67,7 +67,8 @@ internal sealed class NrGrid
     /// <summary>The grid of a framing, or null if it has none.</summary>
     public static NrGrid? Of(AirInterface air, FronthaulSettings settings) => settings.Framing == Framing.Oran ? new(air, settings) : null;
 
-    public static int SpacingOf(AirInterface air, FronthaulSettings settings) => settings.SubcarrierKhz ?? (air.BandwidthMhz > 50 ? 30 : 15);
+    public static int SpacingOf(AirInterface air, FronthaulSettings settings) =>
+        settings.SubcarrierKhz ?? (air.BandwidthMhz > 50 ? 30 : 15);
 
     public static double[] BandsMhzAt(int khz) => [.. Bands.GetValueOrDefault(khz, []).Select(band => (double)band.Mhz)];
 

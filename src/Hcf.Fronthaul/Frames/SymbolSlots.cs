@@ -3,7 +3,7 @@ using Hcf.Radio;
 
 namespace Hcf.Fronthaul;
 
-/// <summary>The outages on the NR grid. A slot is one fragment of one symbol, for all antennas of a site: [frame][symbol][fragment].</summary>
+/// <summary>The outages on the NR grid. The slots are [frame][symbol][fragment], and a site's antennas share them.</summary>
 /// <remarks>
 /// Each fading block takes one frame, one block, one uplink data symbol and one downlink symbol. It needs all pilot symbols. Each choice
 /// starts at random and is spread evenly, and all sites have the same choices.

@@ -9,7 +9,8 @@ namespace Hcf.Fronthaul;
 /// Let an eAP be d links from the hub, and h links from its farthest descendant. It waits for its children until h/(h + d) of the deadline
 /// has passed. Every link on the longest path thus has an equal share, and a missing child does not make the eAP late.
 /// </remarks>
-internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wiring wiring, PacketNetwork network) : PacketSource(clock, network)
+internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wiring wiring, PacketNetwork network)
+    : PacketSource(clock, network)
 {
     private readonly int[] _depths = new int[wiring.Parents.Length], _heights = new int[wiring.Parents.Length];
 

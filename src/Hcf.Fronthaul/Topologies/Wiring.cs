@@ -47,7 +47,7 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
 
     public double DelayUs(int link) => DelayUsPerKm * _lengthsKm[link];
 
-    /// <summary>A site that is cut off has nothing to send. It becomes a child of the hub, so that no other site makes room for it.</summary>
+    /// <summary>A site that is cut off has nothing to send. It becomes a child of the hub, so that no eAP counts its streams.</summary>
     public SiteTree ToTree() =>
         new(Parents.Select((parent, site) => _isCutOff[site] ? Hub : parent), site => !shape.Sites[site].IsEdge);
 

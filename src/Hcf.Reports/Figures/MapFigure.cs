@@ -38,7 +38,8 @@ internal static class MapFigure
         LegendEntry[] loads = gbps.Length == 0 ? [] : !showsLoad ? [new("link; hcf links --allow-code shows its load", PlainLink)] :
         [
             LegendEntry.Caption("Payload of a link's busier direction (Gb/s)"),
-            .. gbps.Select(colours.ClassOf).Distinct().Select(colourClass => new LegendEntry(colours.Names[colourClass], StyleOf(colourClass))),
+            .. gbps.Select(colours.ClassOf).Distinct()
+                .Select(colourClass => new LegendEntry(colours.Names[colourClass], StyleOf(colourClass))),
         ];
         bool needsRate = links.Length > 0 && @case.Deployment.Sites.LinkKinds.All(site => site.LinkGbps is null)
             && !subtitle.Contains("Gb/s", StringComparison.Ordinal);

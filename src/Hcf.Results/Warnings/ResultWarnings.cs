@@ -23,9 +23,6 @@ internal static class ResultWarnings
 {
     private const double MinMeanSe = 1e-6;
 
-    private const string QueueGrows =
-        "Its queue grows until packets are late or lost, so the long-term SE cannot equal the SE with an ideal link.";
-
     public static IEnumerable<string> Of(IReadOnlyList<CaseSummary> summaries, double? precision) =>
     [
         .. Of(
@@ -42,7 +39,7 @@ internal static class ResultWarnings
     ];
 
     public static IEnumerable<string> Of(IReadOnlyList<Evidence> cases) =>
-        new Func<Evidence, string?>[] { Packets, Overload, Latency, MaxMin, each => each.Noise, NearlyZero, FewEpochs }
+        new Func<Evidence, string?>[] { Packets, Overload, Starvation, Latency, MaxMin, each => each.Noise, NearlyZero, FewEpochs }
         .SelectMany(warning => CaseWarnings.Of(cases, each => (each.Number, each.Case), warning));
 
     private static double Missed(FronthaulSummary load) => load[Metrics.LateShare] + load[Metrics.LostShare];
@@ -53,15 +50,21 @@ internal static class ResultWarnings
         + (evidence.Fronthaul.Count > 1 ? $"under {FronthaulSummary.Phrase(load.Processing)}, " : "");
 
     private static string? Overload(Evidence evidence) =>
-        evidence.Fronthaul.MaxBy(load => load.MaxUtilisation) is not { MaxUtilisation: > 0 and var own } load ? null
-        : own > 1
-            ? $"{Where(evidence, load)}the load on a link reaches {Above100(own)} of its rate. {QueueGrows}"
-        : evidence.Case.Fronthaul is var links && own + links.Background > 1
-            ? $"{Where(evidence, load)}with the background traffic, the load on a link reaches {Above100(own + links.Background)} of its "
-                + "rate. " + (links.QueuedBackground > 0 ? QueueGrows : "The fronthaul goes first, so some other traffic is not carried.")
-        : null;
+        Above100(evidence, evidence.Case.Fronthaul.QueuedBackground) is { } start
+            ? $"{start} Its queue grows until packets are late or lost, so the long-term SE cannot equal the SE with an ideal link."
+            : null;
 
-    private static string Above100(double share) => $"{ValueText.Plain(Math.Max(101, Math.Round(100 * share)))}%";
+    private static string? Starvation(Evidence evidence) =>
+        Overload(evidence) is null && Above100(evidence, evidence.Case.Fronthaul.Background) is { } start
+            ? $"{start} The fronthaul has priority, so the link cannot carry all of the background traffic."
+            : null;
+
+    /// <summary>A sentence about the busiest link if its load exceeds its rate, or null.</summary>
+    private static string? Above100(Evidence evidence, double background) =>
+        evidence.Fronthaul.MaxBy(load => load.MaxUtilisation) is { MaxUtilisation: > 0 and var own } load && own + background > 1
+            ? $"{Where(evidence, load)}{(background > 0 ? "with the background traffic, " : "")}the load on a link reaches "
+                + $"{ValueText.Plain(Math.Max(101, Math.Round(100 * (own + background))))}% of its rate."
+            : null;
 
     private static string? Latency(Evidence evidence) =>
         evidence.Case.Deployment.AirInterface.CoherenceTimeMs is var coherenceMs

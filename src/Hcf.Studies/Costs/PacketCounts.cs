@@ -10,8 +10,8 @@ namespace Hcf.Studies;
 /// <param name="Background">The frames of the background traffic on all links.</param>
 internal readonly record struct PacketCounts(double Sent, double Hops, double Held, double Slots, double Background)
 {
-    /// <summary>A link usually finishes a symbol before the next one reaches it, if it needs at most this share of the symbol's time.</summary>
-    private const double AmpleShare = 0.75;
+    /// <summary>A link that needs at most this share of a symbol's time usually finishes before the next symbol arrives.</summary>
+    private const double AmpleShare = 0.9;
 
     public static PacketCounts operator +(PacketCounts a, PacketCounts b) =>
         new(a.Sent + b.Sent, a.Hops + b.Hops, a.Held + b.Held, a.Slots + b.Slots, a.Background + b.Background);
@@ -38,11 +38,14 @@ internal readonly record struct PacketCounts(double Sent, double Hops, double He
         double excess = offered - (1 - links.QueuedBackground) * capacity;
         FramePlan plan = FramePlan.For((long)perFrame, excess > 0 ? 1e3 * links.BufferKb / excess : 0, simulation.FramesDiffer);
         double frames = plan.WarmUp + plan.Measured;
-        double sent = perFrame * (oran is null || !plan.IsRegular ? frames : 2 * offered < AmpleShare * capacity ? 2.0 / oran.Grid.Symbols : 1);
+        double sent = perFrame * (oran is null || !plan.IsRegular ? frames
+            : 2 * offered < AmpleShare * capacity ? 2.0 / oran.Grid.Symbols
+            : 1);
 
         // In a long pause between two bursts, only the last background frames are simulated.
         double bursts = oran?.Grid.Symbols * edges * depth ?? perFrame * depth;
-        double durations = Math.Min(2 * edges * capacity / BackgroundTraffic.WireBytes, bursts * BackgroundTraffic.MemoryFrames(links.Background));
+        double durations = Math.Min(
+            2 * edges * capacity / BackgroundTraffic.WireBytes, bursts * BackgroundTraffic.MemoryFrames(links.Background));
         return new(sent, sent * depth, perFrame * frames, plan.Measured * slots, gbps is null ? 0 : frames * links.Background * durations);
     }
 }

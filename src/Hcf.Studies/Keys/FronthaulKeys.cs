@@ -54,7 +54,8 @@ internal static class FronthaulKeys
         "The eAP whose link is down in every epoch.", c => c.CutLabel, (c, v) => c with { CutLabel = v }, UnlessFronthaul);
 
     public static readonly Key Background = OfFronthaul("fronthaul.background", "Background load", Number(FronthaulValidation.Background),
-        "The share of each direction of a link that other traffic takes.", f => f.Background, (f, v) => f with { Background = v }, UnlessRate);
+        "The share of each direction of a link that other traffic takes.",
+        f => f.Background, (f, v) => f with { Background = v }, UnlessRate);
 
     public static readonly Key Queue = OfFronthaul("fronthaul.queue", "Queue", Choice<Queueing>(),
         "With \"priority\", the fronthaul goes before the background traffic.",

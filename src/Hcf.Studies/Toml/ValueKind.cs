@@ -33,7 +33,7 @@ internal static class ValueKind
     /// <summary>A site's name or number as text, or null for "none".</summary>
     public static ValueKind<string?> SiteLabel { get; } = new(ASite, (value, key) =>
         IsWord(value, ValueText.None) ? null
-        : value.Data is string or long or double ? Label.Parse(value, key)
+        : value.Data is string or (long and >= 0) ? Label.Parse(value, key)
         : throw value.IsNot(ASite, key));
 
     /// <summary>A seed is parsed separately from other numbers, because a double cannot hold every seed.</summary>
