@@ -120,6 +120,17 @@ public class FailureTests
             [without.All, without.Central, without.Edge, 0.6 * without.All + 0.4], [cut.All, cut.Central, cut.Edge, cut.WithCutOff], 1e-9);
     }
 
+    [Fact]
+    public void An_own_rules_powers_at_a_site_that_is_cut_off_are_not_used()
+    {
+        Simulation simulation = Trials.Of(Three, Chain with { Cut = 2 }, "downlink/mr/equal").Resolve();
+        Scheme own = Scheme.Combine([simulation.Schemes[0].Definition], [PowerRule.Own("mine")]).Single(each => each.Link == Link.Downlink);
+        EpochResult result = new Simulator(simulation with { Schemes = [simulation.Schemes[0], own] }, rules: new EqualOrNaN())
+            .Results(0, 1).Single();
+
+        Near.Equal(result.Schemes[0].Se, result.Schemes[1].Se, 1e-12);
+    }
+
     [Theory]
     [InlineData(-1)]
     [InlineData(0)]
@@ -146,5 +157,12 @@ public class FailureTests
         }
 
         return [.. sites];
+    }
+
+    /// <summary>A rule that divides by the sum of a site's gains gives NaN where the site has no path.</summary>
+    private sealed class EqualOrNaN : IRuleHost
+    {
+        public RuleAnswer Answer(RuleCall call) =>
+            new(RuleArray.Of(ArrayKind.Real, 8, 4, (_, site) => site < 2 ? 0.125 : double.NaN), null);
     }
 }

@@ -29,11 +29,12 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
     /// <summary>Whether the queues or the losses are random, so that no two frames are equal.</summary>
     public bool FramesDiffer => Fronthaul.Loss > 0 || (Fronthaul.Background > 0 && HasRates);
 
-    public bool LinksFailAtRandom => Deployment.Sites.LinkKinds.Any(site => Fronthaul.UnavailabilityOf(site) > 0);
-
-    public bool LinksCanFail => Fronthaul.Cut is not null || LinksFailAtRandom;
+    public bool LinksCanFail =>
+        !SkipsFailures && (Fronthaul.Cut is not null || Deployment.Sites.LinkKinds.Any(site => Fronthaul.UnavailabilityOf(site) > 0));
 
     private bool SkipsPackets { get; init; }
+
+    private bool SkipsFailures { get; init; }
 
     /// <summary>How many epochs share one message to each eAP.</summary>
     public int EpochsAtOnce()
@@ -47,4 +48,6 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
 
     /// <summary>A copy that simulates no packets, for metrics that do not depend on which packets arrive. Links still fail.</summary>
     public Simulation WithIdealLinks() => this with { SkipsPackets = true };
+
+    public Simulation WithoutFailures() => this with { SkipsFailures = true };
 }

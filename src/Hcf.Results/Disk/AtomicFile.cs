@@ -39,7 +39,10 @@ internal static class AtomicFile
         try
         {
             string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
-            string? obstacle = Directory.Exists(path) ? "it is a folder" : Directory.Exists(folder) ? null : $"there is no folder {folder}";
+            string? obstacle = Directory.Exists(path) ? "it is a folder"
+                : !Directory.Exists(folder) ? $"there is no folder {folder}"
+                : SpecialFiles.Includes(path) ? "it is a device or a pipe. Give the name of a file"
+                : null;
             return obstacle is null
                 ? new FileStream(
                     Path.Combine(folder, $".hcf-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, access, FileShare.Delete, bufferBytes)

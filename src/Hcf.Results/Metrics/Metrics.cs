@@ -73,7 +73,7 @@ internal static class Metrics
         {
             Prominence = Prominence.Headline,
         },
-        CutOffShare = Plotted("cut_off_share", new("Share of the eAPs cut off", Percent), load => load.CutOffShare);
+        CutOffShare = Plotted("cut_off_share", new("Share of cut-off eAPs", Percent), load => load.CutOffShare);
 
     /// <summary>All metrics, in the order of the files' columns. Add a new metric at the end, so that no column moves.</summary>
     public static Catalogue<Metric> All { get; } = new(

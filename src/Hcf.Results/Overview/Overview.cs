@@ -88,7 +88,7 @@ internal sealed record Overview(string[] Header, int TextColumns, List<string[]>
 
             if (kind == kinds[^1] && FronthaulSummary.HasFailures(cases))
             {
-                yield return ("eAPs\ncut off", Formatter(Metrics.CutOffShare, Digits.Share));
+                yield return ("cut off", Formatter(Metrics.CutOffShare, Digits.Share));
             }
 
             Func<CaseSummary, string> Formatter(FronthaulMetric metric, Func<double, string> text) =>

@@ -7,6 +7,7 @@ using Hcf.Studies;
 namespace Hcf.Results;
 
 /// <summary>Computes a design's cost, payload and objective before it is run. They are means over its first drops.</summary>
+/// <remarks>No link fails in these drops. Otherwise an unreliable design would have less load, and would seem cheaper.</remarks>
 internal static class DesignCosts
 {
     private const int MaxDrops = 1000, MinDrops = 20;
@@ -52,8 +53,8 @@ internal static class DesignCosts
 
     private static double TimeOf(Case @case, IRuleHost? rules)
     {
-        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks(), rules);
-        return DropsOf(@case, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
+        var trial = new LinkSimulator(@case.ToSimulation().WithoutFailures().WithIdealLinks(), rules);
+        return DropsOf(@case.Deployment, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
         {
             long start = Stopwatch.GetTimestamp();
             trial.Simulate(drop);
@@ -61,20 +62,18 @@ internal static class DesignCosts
         });
     }
 
-    private static int DropsOf(Case @case, LinkSimulator trial)
+    private static int DropsOf(Deployment deployment, LinkSimulator trial)
     {
-        Deployment deployment = @case.Deployment;
         double steps = deployment.Sites.Edges * (deployment.Sites.Edges + (trial.NeedsUsers ? 10.0 * deployment.Users.Count : 0));
-        bool isConstant = deployment.Sites.AreFixed && !trial.NeedsUsers && !@case.ToSimulation().LinksFailAtRandom;
-        return isConstant ? 1 : (int)Math.Clamp(MaxSteps / Math.Max(1, steps), MinDrops, MaxDrops);
+        return deployment.Sites.AreFixed && !trial.NeedsUsers ? 1 : (int)Math.Clamp(MaxSteps / Math.Max(1, steps), MinDrops, MaxDrops);
     }
 
     /// <summary>Returns the cost and the payload in Gb/s, followed by the objective if it is neither of them.</summary>
     private static double[] Of(Case @case, string minimise, IRuleHost? rules)
     {
         Deployment deployment = @case.Deployment;
-        var trial = new LinkSimulator(@case.ToSimulation().WithIdealLinks(), rules);
-        int drops = DropsOf(@case, trial);
+        var trial = new LinkSimulator(@case.ToSimulation().WithoutFailures().WithIdealLinks(), rules);
+        int drops = DropsOf(deployment, trial);
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Simulate).ToLookup(load => load.Processing);
 
         // The network must support every scheme, so the maximum over the kinds of processing or over the schemes counts.
@@ -98,9 +97,9 @@ internal static class DesignCosts
     private static double[] UnusedShares(Case @case, IRuleHost? rules)
     {
         Mean[] shares = [.. @case.Schemes.Select(_ => new Mean())];
-        Simulator simulator = new(@case.ToSimulation() with { SendsSignals = false }, rules: rules);
+        Simulator simulator = new(@case.ToSimulation().WithoutFailures() with { SendsSignals = false }, rules: rules);
         void Record(EpochReport report) =>
-            shares.Zip(report.Outcomes).ToList().ForEach(each => each.First.Add(each.Second.UnradiatedShare));
+            shares.Zip(report.Outcomes).ToList().ForEach(each => each.First.Add(each.Second.UnusedShare));
         try
         {
             simulator.Run(0, MinDrops, Record);

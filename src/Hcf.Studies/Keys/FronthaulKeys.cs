@@ -45,7 +45,7 @@ internal static class FronthaulKeys
         c => c.Fronthaul.SubcarrierKhz ?? (object)Auto, (c, v) => c with { Fronthaul = c.Fronthaul with { SubcarrierKhz = v as int? } },
         UnlessGrid);
 
-    public static readonly Key Unavailability = OfFronthaul("fronthaul.unavailability", "Unavailability of a link", Number(Ranges.Share),
+    public static readonly Key Unavailability = OfFronthaul("fronthaul.unavailability", "Unavailability", Number(Ranges.Share),
         "The probability that a link is down for a whole epoch. All sites behind it are then left out.",
         f => f.Unavailability, (f, v) => f with { Unavailability = v },
         noEffect: c => UnlessSomeLinkLacks(c, site => site.Unavailability, "unavailability"));

@@ -6,6 +6,8 @@ namespace Hcf.EndToEnd.Tests;
 /// <summary><c>hcf inspect --pcap</c>, read by Wireshark's O-RAN dissector.</summary>
 public sealed class CaptureTests : IDisposable
 {
+    private const string Faults = "_ws.malformed || _ws.expert || !oran_fh_cus";
+
     private readonly OranRun _run = new();
 
     private string Capture => _run.Scratch.PathOf("frame.pcap");
@@ -46,6 +48,7 @@ public sealed class CaptureTests : IDisposable
     [InlineData(100, 30, "14", 9000, 0.2)]
     [InlineData(100, 30, "none", 16_000, 0.8)]
     [InlineData(50, 15, "4", 3400, 0.5)]
+    [InlineData(50, 15, "9", 9000, 0.5)]
     [InlineData(10, 60, "2", 23, 1)]
     [InlineData(50, 120, "16", 500, 0)]
     public void A_capture_has_no_fault_and_its_bytes_add_up_to_the_reported_load(int mhz, int khz, string bits, int mtu, double uplinkShare)
@@ -63,7 +66,7 @@ public sealed class CaptureTests : IDisposable
             frames.Where(frame => frame[19] == 0).Sum(frame => BinaryPrimitives.ReadUInt16BigEndian(frame.AsSpan(20)) - 12.0) * 8e-6,
             1e-12);
         Assert.InRange(frames.Max(frame => frame.Length), 60, Math.Max(60, 18 + mtu));
-        Assert.Empty(Tshark(bits, "-Y", "_ws.malformed || _ws.expert || !oran_fh_cus"));
+        Assert.Empty(Tshark(bits, "-o", $"oran_fh_cus.oran.rbs_in_uplane_section:{(mhz == 50 ? 270 : 273)}", "-Y", Faults));
     }
 
     [Fact]
@@ -101,6 +104,19 @@ public sealed class CaptureTests : IDisposable
         Assert.Equal("old", File.ReadAllText(Capture));
     }
 
+    [SkippableFact]
+    public void No_command_replaces_a_pipe_with_a_file()
+    {
+        _run.Run(OranRun.One);
+        string pipe = _run.Scratch.PathOf("pipe.csv");
+        ExternalTool.Output(ExternalTool.Find("mkfifo", "coreutils"), [pipe]);
+
+        _run.Inspect("--pcap", pipe).WasRefused("a device or a pipe");
+        _run.Inspect("--trace", pipe).WasRefused("a device or a pipe");
+        HcfProcess.Run("export", _run.Folder, "--to", pipe).WasRefused("a device or a pipe");
+        Assert.Equal(0, new FileInfo(pipe).Length);
+    }
+
     private byte[][] Frames()
     {
         List<byte[]> frames = [];
@@ -114,7 +130,7 @@ public sealed class CaptureTests : IDisposable
 
     private string[][] Dissect(string bits, params string[] fields)
     {
-        Assert.Empty(Tshark(bits, "-Y", "_ws.malformed || _ws.expert || !oran_fh_cus"));
+        Assert.Empty(Tshark(bits, "-Y", Faults));
         return [.. Tshark(bits, ["-T", "fields", .. fields.SelectMany(field => new[] { "-e", field })]).Select(line => line.Split('\t'))];
     }
 

@@ -73,6 +73,15 @@ public sealed class OranStudyTests : IDisposable
     }
 
     [Fact]
+    public void A_plan_does_not_prefer_a_design_because_its_failures_lower_the_load()
+    {
+        Finished plan = HcfProcess.Run(
+            "plan", "oran", "--target-se", "0.01", "--minimise", "payload_gbps", "--epochs", "200", "--out", _run.Folder, "--set",
+            "architectures=hcf", "--set", "schemes=downlink/mr/equal", "--set", "sweep.fronthaul.unavailability=[0,0.1]");
+        Assert.Matches(@"is\s+case\s+0\s", plan.Succeeded().Output);
+    }
+
+    [Fact]
     public void A_name_cuts_all_sectors_of_its_site_and_a_number_cuts_one()
     {
         _run.Run(
