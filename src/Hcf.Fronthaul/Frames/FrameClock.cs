@@ -3,7 +3,7 @@ using Hcf.Radio;
 namespace Hcf.Fronthaul;
 
 /// <summary>The timing of frames. A frame lasts one coherence time, and has a whole number of blocks, adjacent in frequency.</summary>
-internal readonly struct FrameClock
+internal sealed class FrameClock
 {
     private readonly AirInterface _air;
 
@@ -15,6 +15,7 @@ internal readonly struct FrameClock
             ?? (int)Math.Clamp(Math.Round(air.BandwidthMhz * 1e3 * air.CoherenceTimeMs / air.CoherenceBlock), 1, int.MaxValue);
         UsefulMhz = Grid is null ? air.BandwidthMhz
             : (double)Blocks * air.CoherenceBlock * Grid.Khz * NrGrid.SlotSymbols / (15e3 * Grid.Symbols);
+        FrameUs = (double)Blocks * air.CoherenceBlock / UsefulMhz;
     }
 
     /// <summary>Null under <see cref="Framing.Even"/>.</summary>
@@ -26,7 +27,7 @@ internal readonly struct FrameClock
     public double UsefulMhz { get; }
 
     /// <summary>The duration of a frame: the coherence time, rounded to whole blocks or, on the grid, to whole slots.</summary>
-    public double FrameUs => (double)Blocks * _air.CoherenceBlock / UsefulMhz;
+    public double FrameUs { get; }
 
     public double Gbps(double bitsPerBlock) => bitsPerBlock * UsefulMhz / (1e3 * _air.CoherenceBlock);
 

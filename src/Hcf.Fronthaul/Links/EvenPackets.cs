@@ -10,6 +10,9 @@ internal sealed class EvenPackets(PacketFormat format, FrameClock clock, PacketN
     public override OfferedLoad OfferOf(Traffic traffic, Link direction) =>
         direction == Link.Uplink ? OfferOf(traffic.Pilots) + OfferOf(traffic.Uplink) : OfferOf(traffic.Downlink);
 
+    /// <remarks>One product has less rounding error than the sum over the eAPs.</remarks>
+    public override double PayloadBits(long scalars, OfferedLoad all) => scalars * format.BitsPerSample;
+
     public override void Carry(Drop drop, Traffic[] traffic, FramePlan frames, int blocks)
     {
         RecordBlocks(drop, frames, blocks);

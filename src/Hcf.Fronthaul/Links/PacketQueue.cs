@@ -29,6 +29,14 @@ internal struct PacketQueue(int capacity)
     [MethodImpl(Lanes.Kernel)]
     public void MergeWith(ref PacketQueue other)
     {
+        if (Count == 0)
+        {
+            Release();
+            this = other;
+            other = default;
+            return;
+        }
+
         ReadOnlySpan<Packet> mine = Packets, theirs = other.Packets;
         PacketQueue merged = new(mine.Length + theirs.Length) { Count = mine.Length + theirs.Length };
         Span<Packet> all = merged.Packets;

@@ -22,6 +22,9 @@ internal abstract class PacketSource(FrameClock clock, PacketNetwork network)
     /// <summary>The load of an eAP's own messages.</summary>
     public abstract OfferedLoad OfferOf(Traffic traffic, Link direction);
 
+    /// <summary>The payload of one block of all eAPs, which send this many scalars and offer this load.</summary>
+    public virtual double PayloadBits(long scalars, OfferedLoad all) => all.Bits;
+
     /// <summary>Sends the frames of an epoch, and records their outages.</summary>
     /// <param name="blocks">The number of fading blocks.</param>
     public abstract void Carry(Drop drop, Traffic[] traffic, FramePlan frames, int blocks);

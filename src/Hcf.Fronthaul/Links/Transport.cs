@@ -106,7 +106,7 @@ internal sealed class Transport : FronthaulLinks
             Cells = cells,
             Links = Wiring.Built.Length,
             ScalarsPerBlock = scalars,
-            PayloadGbps = _clock.Gbps(all.Bits) / cells,
+            PayloadGbps = _clock.Gbps(Source.PayloadBits(scalars, all)) / cells,
             WireGbps = _clock.Gbps(8.0 * all.WireBytes / _clock.Blocks) / cells,
             BusiestLinkGbps = _clock.Gbps(busiestBits),
             HopGbps = _clock.Gbps(hopBits) / cells,
