@@ -8,27 +8,19 @@ namespace Hcf.Fronthaul;
 /// Each fading block takes one frame, one block, one uplink data symbol and one downlink symbol. It needs all pilot symbols. Each choice
 /// starts at random and is spread evenly, and all sites have the same choices.
 /// </remarks>
-internal sealed class SymbolSlots : SlotMap
+internal sealed class SymbolSlots(OranFormat format) : SlotMap
 {
     /// <summary>The steps of the choices from one fading block to the next. They are rationally independent.</summary>
     private static readonly double FrameStep = Math.Sqrt(2), UplinkStep = Math.Sqrt(3), DownlinkStep = (Math.Sqrt(5) + 1) / 2;
 
-    private readonly OranFormat _format;
-    private readonly NrGrid _grid;
-
-    /// <summary>The fragments that blocks span, with the number of blocks that span them.</summary>
-    private readonly KeyValuePair<Range, int>[] _spans;
+    private readonly NrGrid _grid = format.Grid;
     private BlockSlots _blocks = new(1, 0);
     private (double Frame, double Uplink, double Downlink) _starts;
 
-    public SymbolSlots(OranFormat format)
-    {
-        _format = format;
-        _grid = format.Grid;
-        _spans = [.. Enumerable.Range(0, _grid.Blocks).CountBy(FragmentsOf)];
-    }
+    public int PerFrame => _grid.Symbols * format.Fragments.Length;
 
-    public int PerFrame => _grid.Symbols * _format.Fragments.Length;
+    /// <summary>The fragments that blocks span, with the number of blocks that span them.</summary>
+    private KeyValuePair<Range, int>[] Spans => field ??= [.. Enumerable.Range(0, _grid.Blocks).CountBy(FragmentsOf)];
 
     /// <summary>Draws the choices of an epoch's fading blocks.</summary>
     public void Draw(int blocks, RandomStream random)
@@ -54,7 +46,7 @@ internal sealed class SymbolSlots : SlotMap
         double arrived = 0;
         for (int first = 0; first < slots.Length; first += PerFrame)
         {
-            foreach ((Range fragments, int blocks) in _spans)
+            foreach ((Range fragments, int blocks) in Spans)
             {
                 arrived += blocks * ShareOf(slots.Slice(first, PerFrame), fragments, needed, up, down);
             }
@@ -66,7 +58,7 @@ internal sealed class SymbolSlots : SlotMap
     private Range FragmentsOf(int block)
     {
         (int first, int last) = _grid.PrbsOf(block);
-        return (first / _format.PrbsPerPacket)..(last / _format.PrbsPerPacket + 1);
+        return (first / format.PrbsPerPacket)..(last / format.PrbsPerPacket + 1);
     }
 
     /// <summary>The share of the choices among these uplink and downlink symbols for which all that is needed has arrived.</summary>
@@ -78,7 +70,7 @@ internal sealed class SymbolSlots : SlotMap
     /// <summary>The share of some symbols whose fragments have all arrived. A phase without symbols lacks nothing.</summary>
     private double ShareOf(ReadOnlySpan<Arrival> frame, Range fragments, (int First, int Count) symbols)
     {
-        int width = _format.Fragments.Length, missing = 0;
+        int width = format.Fragments.Length, missing = 0;
         for (int symbol = symbols.First; symbol < symbols.First + symbols.Count; symbol++)
         {
             missing += frame.Slice(symbol * width, width)[fragments].ContainsAnyExcept(Arrival.All) ? 1 : 0;
