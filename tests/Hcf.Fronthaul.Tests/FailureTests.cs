@@ -38,7 +38,7 @@ public class FailureTests
                 bool hasStreams = cells < 2 && scenario.Clustering == Clustering.None;
                 Scheme[] schemes =
                 [
-                    .. Scheme.All.Where(scheme => (hasStreams || !scheme.UsesStreams) && scheme.Method != "zf"
+                    .. Scheme.Known.Where(scheme => (hasStreams || !scheme.UsesStreams) && scheme.Method != "zf"
                         && (links.Framing == Framing.Even || scheme.Processing == Processing.Central)),
                 ];
                 links = links with { Topology = Topology.Given };
@@ -80,7 +80,7 @@ public class FailureTests
     [Fact]
     public void Without_a_cbs_and_any_link_every_scheme_gives_no_SE()
     {
-        Experiment experiment = new(Trials.Small with { CentralAntennas = 0 }, Scheme.All)
+        Experiment experiment = new(Trials.Small with { CentralAntennas = 0 }, Scheme.Known)
         {
             Fronthaul = new() { Unavailability = 1, Topology = Topology.Tree, Bits = 4, StreamBits = 8, LinkGbps = 1 },
             SendsSignals = true,
@@ -94,7 +94,7 @@ public class FailureTests
     [Fact]
     public void An_epoch_does_not_depend_on_the_failures_of_earlier_epochs()
     {
-        Experiment experiment = new(Trials.Small, [.. Scheme.All.Where(scheme => scheme.Method != "zf")])
+        Experiment experiment = new(Trials.Small, [.. Scheme.Known.Where(scheme => scheme.Method != "zf")])
         {
             Fronthaul = new() { Unavailability = 0.3, Topology = Topology.Tree, Bits = 6, StreamBits = 12, Loss = 0.01 },
             Blocks = 10,
