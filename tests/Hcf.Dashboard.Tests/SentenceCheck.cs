@@ -40,9 +40,7 @@ internal sealed class SentenceCheck : IDisposable
 
     public SentenceCheck(string folder)
     {
-        Dictionary<string, string>[] Read(string file) => File.ReadAllLines(Path.Combine(folder, file)) is var lines
-            ? [.. lines[1..].Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary())]
-            : [];
+        Dictionary<string, string>[] Read(string file) => Csv.Rows(File.ReadAllLines(Path.Combine(folder, file)));
         _run = RunReader.Open(folder);
         _table =
         [

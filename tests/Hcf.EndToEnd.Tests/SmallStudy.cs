@@ -24,11 +24,7 @@ internal sealed class SmallStudy : IDisposable
     public static Dictionary<string, byte[]> Contents(string folder) =>
         Directory.GetFiles(folder).ToDictionary(path => Path.GetFileName(path), System.IO.File.ReadAllBytes);
 
-    public static Dictionary<string, string>[] Table(string csv)
-    {
-        string[][] rows = [.. csv.TrimEnd().Split('\n').Select(line => line.Split(','))];
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
-    }
+    public static Dictionary<string, string>[] Table(string csv) => Csv.Rows(csv.TrimEnd().Split('\n'));
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

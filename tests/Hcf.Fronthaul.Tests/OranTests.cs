@@ -108,7 +108,7 @@ public class OranTests
                 (Transport all, EpochReport expected) = experiment.RunInside(_ => { });
 
                 static double[] Numbers(EpochReport report) =>
-                    [
+                [
                     report.Loads[0].LatencyP99Us, report.Loads[0].LateShare, report.Loads[0].LostShare,
                     .. report.Outcomes.SelectMany(outcome => outcome.Se),
                 ];

@@ -12,11 +12,8 @@ internal static class Trials
     public static FronthaulSettings Oran { get; } = new() { Framing = Framing.Oran, Codec = Codec.OranBfp, Bits = 9, DeadlineUs = 100 };
 
     /// <summary>The rows of a CSV file in tests/vectors.</summary>
-    public static Dictionary<string, string>[] Vectors(string name)
-    {
-        string[][] rows = [.. File.ReadLines(Checkout.PathOf("tests", "vectors", name)).Select(line => line.Split(','))];
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
-    }
+    public static Dictionary<string, string>[] Vectors(string name) =>
+        Csv.Rows(File.ReadAllLines(Checkout.PathOf("tests", "vectors", name)));
 
     /// <summary>The scenario with each given site changed.</summary>
     public static Scenario With(this Scenario scenario, Func<GivenSite, int, GivenSite> change) =>

@@ -24,7 +24,7 @@ public sealed class ResultFileTests : IDisposable
         static double Value(int epoch, int slot) => slot < 2 ? Math.Abs(Math.Sin((2 * epoch) + slot)) : slot * epoch / 1000.0;
         double[] se = [.. Enumerable.Range(0, 200).Select(i => Value(i / 2, i % 2))];
 
-        Dictionary<string, string> row = Assert.Single(Table(Summary(Value, 100, "schemes=['downlink/mr/max-min']")));
+        Dictionary<string, string> row = Assert.Single(Csv.Rows(Summary(Value, 100, "schemes=['downlink/mr/max-min']")));
 
         (string, double)[] expected =
         [
@@ -48,7 +48,7 @@ public sealed class ResultFileTests : IDisposable
             "case,architecture,scheme,epochs,se_p05,se_p05_low,se_p05_high,se_median,se_mean,sum_se_mean,power_saving,",
             whole[0],
             StringComparison.Ordinal);
-        Assert.Equal("", Table(whole)[0]["power_saving"]);
+        Assert.Equal("", Csv.Rows(whole)[0]["power_saving"]);
     }
 
     [Theory]
@@ -132,9 +132,6 @@ public sealed class ResultFileTests : IDisposable
 
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_scratch.Folder))));
     }
-
-    private static Dictionary<string, string>[] Table(string[] lines) =>
-        [.. lines.Skip(1).Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary())];
 
     private string[] Summary(Func<int, int, double> value, int step, params string[] sets)
     {

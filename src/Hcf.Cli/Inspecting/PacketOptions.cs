@@ -25,11 +25,14 @@ internal sealed class PacketOptions
     {
         string? trace = PathOf(line, _trace, "trace.json", isRange), pcap = PathOf(line, _pcap, "frame.pcap", isRange);
         string? site = line.GetValue(_site);
-        if (pcap is null ? site is not null : pcap == trace)
+        if (site is not null && pcap is null)
         {
-            throw new BadInputException(pcap is null
-                ? $"{_site.Name} selects the eAP of a capture, so it needs {_pcap.Name} FILE."
-                : $"{_trace.Name} and {_pcap.Name} name the same file. Give each its own.");
+            throw new BadInputException($"{_site.Name} selects the eAP of a capture, so it needs {_pcap.Name} FILE.");
+        }
+
+        if (pcap is not null && pcap == trace)
+        {
+            throw new BadInputException($"{_trace.Name} and {_pcap.Name} name the same file. Give each its own.");
         }
 
         if (pcap is not null)

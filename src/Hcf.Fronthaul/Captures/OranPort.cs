@@ -8,7 +8,7 @@ namespace Hcf.Fronthaul;
 /// <param name="firstEaxc">The eAxC of the eAP's first antenna.</param>
 internal sealed class OranPort(OranFormat format, int? bits, Drop drop, int site, int firstEaxc)
 {
-    private const int EthernetBytes = 18, EcpriBytes = 8, CommonBytes = 4, SectionBytes = 4, ControlBytes = 12, LeastBytes = 60;
+    private const int EthernetBytes = 18, EcpriBytes = 8, CommonBytes = 4, SectionBytes = 4, LeastBytes = 60;
     private const int BodyStart = EthernetBytes + EcpriBytes + CommonBytes;
     private const byte UserPlane = 0, ControlPlane = 2;
 
@@ -23,7 +23,7 @@ internal sealed class OranPort(OranFormat format, int? bits, Drop drop, int site
         for (int antenna = 0; symbols > 0 && antenna < _site.Antennas; antenna++)
         {
             // The body has one section of type 1 for the whole band. It uses all resource elements, and the beam 0.
-            byte[] frame = NewFrame(ControlPlane, symbol, antenna, ControlBytes);
+            byte[] frame = NewFrame(ControlPlane, symbol, antenna, SectionBytes + OranFormat.ControlBytes);
             BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(BodyStart), 0x01010000);
             BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(BodyStart + 4), Section(0, _grid.Prbs));
             BinaryPrimitives.WriteUInt16BigEndian(frame.AsSpan(BodyStart + 8), (ushort)(0xFFF0 | symbols));

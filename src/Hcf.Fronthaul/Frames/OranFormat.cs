@@ -8,8 +8,8 @@ internal sealed class OranFormat
     /// <summary>A section header has 8 bits for the number of PRBs. Only the whole band may have more, and is then written as 0.</summary>
     public const int MostPrbs = 255;
 
-    /// <summary>A C-plane message is shorter than Ethernet's minimum, so it is padded.</summary>
-    private const int ControlWireBytes = 84;
+    /// <summary>A C-plane message has these bytes beyond the headers of a U-plane packet.</summary>
+    public const int ControlBytes = 8;
 
     private readonly PacketFormat _format;
 
@@ -42,7 +42,7 @@ internal sealed class OranFormat
     public OfferedLoad OfferOf(int antennas, Link direction)
     {
         long symbols = (long)antennas * (direction == Link.Uplink ? Grid.UplinkSymbols : Grid.DownlinkSymbols);
-        long control = direction == Link.Uplink ? 0 : (long)antennas * Grid.Sections * ControlWireBytes;
+        long control = direction == Link.Uplink ? 0 : (long)antennas * Grid.Sections * _format.FrameBytes(ControlBytes);
         return new(8.0 * symbols * Grid.Prbs * PrbBytes / Grid.Blocks, symbols * Fragments.Length, symbols * SymbolWireBytes + control);
     }
 }

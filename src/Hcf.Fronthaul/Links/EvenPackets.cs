@@ -60,7 +60,7 @@ internal sealed class EvenPackets(PacketFormat format, FrameClock clock, PacketN
                         Site = (short)site,
                         Kind = kind,
                     };
-                    Network.Deliveries.Send(packet);
+                    Deliveries.Send(packet);
                     own.Add(packet);
                 }
             }

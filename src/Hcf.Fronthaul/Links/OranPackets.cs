@@ -27,7 +27,7 @@ internal sealed class OranPackets(OranFormat format, int blockLength, FrameClock
         _slots.Draw(blocks, SlotChoices(drop));
         bool mayRepeat = frames.IsRegular && Network.Observer is null;
         FramePlan one = new(WarmUp: 0, Measured: 1);
-        _hasSentOneSymbol = mayRepeat && Send(drop, traffic, one, mostSymbols: 1) <= _grid.SymbolUs && !Network.Deliveries.HasMissed;
+        _hasSentOneSymbol = mayRepeat && Send(drop, traffic, one, mostSymbols: 1) <= _grid.SymbolUs && !Deliveries.HasMissed;
         if (!_hasSentOneSymbol && !(mayRepeat && Send(drop, traffic, one, _grid.Symbols) <= Clock.FrameUs))
         {
             Send(drop, traffic, frames, _grid.Symbols);
@@ -47,7 +47,7 @@ internal sealed class OranPackets(OranFormat format, int blockLength, FrameClock
     /// <param name="mostSymbols">Limits the symbols of each direction of a frame.</param>
     private double Send(Drop drop, Traffic[] traffic, FramePlan frames, int mostSymbols)
     {
-        Network.Deliveries.Begin(checked(frames.Measured * SlotsPerFrame), _slots);
+        Deliveries.Begin(checked(frames.Measured * SlotsPerFrame), _slots);
         Network.Carry(drop, (site, direction) => direction == Link.Uplink
             ? Split(site, AntennasOf(traffic[site]), 0, Math.Min(_grid.UplinkSymbols, mostSymbols), frames)
             : Split(site, AntennasOf(traffic[site]), _grid.UplinkSymbols, Math.Min(_grid.DownlinkSymbols, mostSymbols), frames));
@@ -73,7 +73,7 @@ internal sealed class OranPackets(OranFormat format, int blockLength, FrameClock
                         packet.FirstSlot = firstSlot + fragment;
                         packet.LastSlot = firstSlot + fragment;
                         packet.WireBytes = fragments[fragment].WireBytes;
-                        Network.Deliveries.Send(packet);
+                        Deliveries.Send(packet);
                         own.Add(packet);
                     }
                 }
@@ -86,7 +86,7 @@ internal sealed class OranPackets(OranFormat format, int blockLength, FrameClock
     /// <summary>The uplink's packets arrived first. Each latency counts once for every symbol of its direction.</summary>
     private double P99OfAllSymbols()
     {
-        Span<double> all = Network.Deliveries.Latencies;
+        Span<double> all = Deliveries.Latencies;
         Span<double> up = all[..(_grid.DownlinkSymbols > 0 ? all.Length / 2 : all.Length)], down = all[up.Length..];
         long left = (long)up.Length * _grid.Symbols;
         up.Sort();

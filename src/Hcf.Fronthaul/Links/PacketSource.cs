@@ -13,11 +13,13 @@ internal abstract class PacketSource(FrameClock clock, PacketNetwork network)
     public virtual int SlotsPerFrame => clock.Blocks;
 
     /// <summary>The 99th percentile of the latency in the last <see cref="Carry"/>.</summary>
-    public virtual double LatencyP99Us => network.Deliveries.LatencyP99Us;
+    public virtual double LatencyP99Us => Deliveries.LatencyP99Us;
 
     protected FrameClock Clock => clock;
 
-    protected PacketNetwork Network => network;
+    protected PacketNetwork Network { get; } = network;
+
+    protected Deliveries Deliveries { get; } = network.Deliveries;
 
     /// <summary>The load of an eAP's own messages.</summary>
     public abstract OfferedLoad OfferOf(Traffic traffic, Link direction);
@@ -37,5 +39,5 @@ internal abstract class PacketSource(FrameClock clock, PacketNetwork network)
 
     /// <summary>Begins a record in which an outage strikes whole blocks.</summary>
     protected void RecordBlocks(Drop drop, FramePlan frames, int blocks) =>
-        network.Deliveries.Begin(checked(frames.Measured * SlotsPerFrame), new BlockSlots(blocks, SlotChoices(drop).Uniform()));
+        Deliveries.Begin(checked(frames.Measured * SlotsPerFrame), new BlockSlots(blocks, SlotChoices(drop).Uniform()));
 }

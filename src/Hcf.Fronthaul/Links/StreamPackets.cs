@@ -12,7 +12,6 @@ namespace Hcf.Fronthaul;
 internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wiring wiring, PacketNetwork network)
     : PacketSource(clock, network)
 {
-    private readonly Deliveries _deliveries = network.Deliveries;
     private readonly int[] _depths = new int[wiring.Parents.Length], _heights = new int[wiring.Parents.Length];
 
     /// <summary>[site][block]: the time in µs at which the site can send the block on. It is infinite if the site never can.</summary>
@@ -37,7 +36,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         {
             int parent = wiring.Parents[site];
             double share = parent == Wiring.Hub ? 1 : _heights[parent] / (double)(_heights[parent] + _depths[parent]);
-            double limit = share * _deliveries.DeadlineUs;
+            double limit = share * Deliveries.DeadlineUs;
             SendBlocks(drop, site, Link.Uplink, traffic[site], frames, (ready, _times[site], limit), arrivals);
             for (int block = 0; parent != Wiring.Hub && block < ready.Length; block++)
             {
@@ -49,7 +48,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         foreach (int site in wiring.Outwards)
         {
             double[] sent = wiring.Parents[site] == Wiring.Hub ? ready : _times[wiring.Parents[site]];
-            SendBlocks(drop, site, Link.Downlink, traffic[site], frames, (ready, sent, _deliveries.DeadlineUs), _times[site]);
+            SendBlocks(drop, site, Link.Downlink, traffic[site], frames, (ready, sent, Deliveries.DeadlineUs), _times[site]);
         }
     }
 
@@ -106,7 +105,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
                     Site = (short)link,
                     Kind = direction == Link.Uplink ? Arrival.Uplink : Arrival.DownlinkData,
                 };
-                _deliveries.Send(packet);
+                Deliveries.Send(packet);
                 queue.Add(packet);
             }
         }
@@ -118,7 +117,7 @@ internal sealed class StreamPackets(StreamFormat format, FrameClock clock, Wirin
         foreach (ref Packet packet in queue.Packets)
         {
             (slot, arrived) = (packet.FirstSlot, packet.FirstSlot == slot ? arrived + 1 : 1);
-            if (_deliveries.Deliver(packet, times.LimitUs) && arrived == packets)
+            if (Deliveries.Deliver(packet, times.LimitUs) && arrived == packets)
             {
                 arrivals[slot + warmUpBlocks] = packet.Time;
             }

@@ -125,8 +125,7 @@ internal sealed class Transport : FronthaulLinks
     /// <summary>The load of each link in the epoch that was last sent. A link comes after the link of its parent.</summary>
     public LinkLoad[] LoadOfEach()
     {
-        HashSet<int> working = [.. Wiring.Outwards];
-        int[] subtreeSizes = Wiring.SumBehind(site => working.Contains(site) ? 1 : 0);
+        int[] subtreeSizes = Wiring.SumBehind(_ => 1);
         return Array.ConvertAll(Wiring.Built, site => new LinkLoad(
             site,
             Wiring.Parents[site],

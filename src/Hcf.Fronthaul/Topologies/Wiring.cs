@@ -51,10 +51,10 @@ internal sealed class Wiring(NetworkShape shape, TopologyModel topology, Paramet
     public SiteTree ToTree() =>
         new(Parents.Select((parent, site) => _isCutOff[site] ? Hub : parent), site => !shape.Sites[site].IsEdge);
 
-    /// <summary>[link]: the sum of a value over the link's far site and its descendants that are not cut off.</summary>
+    /// <summary>[link]: the sum of a value over the link's far site and its descendants. A site that is cut off adds nothing.</summary>
     public int[] SumBehind(Func<int, int> value)
     {
-        int[] sums = [.. Parents.Select((_, site) => value(site))];
+        int[] sums = [.. Parents.Select((_, site) => _isCutOff[site] ? 0 : value(site))];
         foreach (int site in Enumerable.Reverse(Outwards).Where(site => Parents[site] != Hub))
         {
             sums[Parents[site]] += sums[site];

@@ -56,9 +56,13 @@ internal sealed class AnswerCheck
     public double[] SitePowers()
     {
         int sites = _drop.Sites;
-        for (int at = 0; at < Values.Count; at++)
+        Span<double> answer = Values;
+        for (int s = 0; s < sites; s++)
         {
-            _answer.Array.Values.AsSpan()[at] = _isCutOff[at % sites] ? 0 : Values[at];
+            for (int at = s; _isCutOff[s] && at < answer.Length; at += sites)
+            {
+                answer[at] = 0;
+            }
         }
 
         double[] eta = Shares([("user", _drop.Users), ("site", sites)]);

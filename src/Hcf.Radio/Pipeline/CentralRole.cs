@@ -107,8 +107,9 @@ internal sealed class CentralRole
             yield return step;
         }
 
-        Array.ForEach(Outcomes, outcome => outcome.Complete(Context.Select(index)));
-        foreach (Step step in finished(Context.Select(index)))
+        Drop drop = Context.Select(index);
+        Array.ForEach(Outcomes, outcome => outcome.Complete(drop));
+        foreach (Step step in finished(drop))
         {
             yield return step;
         }

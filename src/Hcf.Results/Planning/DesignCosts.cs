@@ -51,9 +51,12 @@ internal static class DesignCosts
             .Average(turn => TimeOf(bySize[(int)((0.5 + (0.618 * turn)) % 1 * bySize.Length)], rules));
     }
 
+    private static LinkSimulator TrialOf(Case @case, IRuleHost? rules) =>
+        new(@case.ToSimulation().WithoutFailures().WithIdealLinks(), rules);
+
     private static double TimeOf(Case @case, IRuleHost? rules)
     {
-        var trial = new LinkSimulator(@case.ToSimulation().WithoutFailures().WithIdealLinks(), rules);
+        LinkSimulator trial = TrialOf(@case, rules);
         return DropsOf(@case.Deployment, trial) * Enumerable.Range(0, TimedDrops).Min(drop =>
         {
             long start = Stopwatch.GetTimestamp();
@@ -72,7 +75,7 @@ internal static class DesignCosts
     private static double[] Of(Case @case, string minimise, IRuleHost? rules)
     {
         Deployment deployment = @case.Deployment;
-        var trial = new LinkSimulator(@case.ToSimulation().WithoutFailures().WithIdealLinks(), rules);
+        LinkSimulator trial = TrialOf(@case, rules);
         int drops = DropsOf(deployment, trial);
         ILookup<Processing, FronthaulLoad> kinds = Enumerable.Range(0, drops).SelectMany(trial.Simulate).ToLookup(load => load.Processing);
 
