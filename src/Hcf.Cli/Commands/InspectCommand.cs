@@ -37,6 +37,7 @@ internal static class InspectCommand
             using RuleRunner? rules = line.RunnerIfAllowed(allowCode);
             packets.Write(line, @case, first, isRange: last > first, rules);
             Print(@case, first, last, rules);
+            MentionRoundTrip(@case, last > first ? null : first, rules);
         });
         return command;
     }
@@ -66,7 +67,7 @@ internal static class InspectCommand
         for (int epoch = first; epoch <= (last ?? first); epoch++)
         {
             generator.Draw(epoch, drop);
-            Network network = NetworkConversion.Of(drop);
+            Network network = NetworkConversion.Of(drop) with { PrecoderDelayUs = @case.ToSimulation().PrecoderDelayUs };
             network = @case.Schemes.Any(scheme => scheme.UsesStreams) ? WithWiring(network, @case, epoch, rules) : network;
             network = isOneBlock ? WithObservationIfAny(network) : network;
             if (last is null)
@@ -79,6 +80,23 @@ internal static class InspectCommand
                 NetworkFile.WriteLine(network, Console.Out, @case.SiteNames, users, deployment.HasSitePlaces ? drop.SitePlaces : null);
             }
         }
+    }
+
+    /// <summary>A network file has no links, so its SE would differ from the run's without any sign.</summary>
+    /// <param name="epoch">Null for several epochs.</param>
+    private static void MentionRoundTrip(Case @case, int? epoch, IRuleHost? rules)
+    {
+        if (@case.Deployment is not { UsersMove: true, Sites.Edges: > 0 }
+            || @case.Schemes.FirstOrDefault(scheme => scheme.IsDelayed) is not { } delayed)
+        {
+            return;
+        }
+
+        LinkSimulator links = new(@case.ToSimulation() with { Schemes = [delayed] }, rules);
+        string roundTrip = epoch is { } one
+            ? $"this epoch's round trip of {ValueText.Plain(links.Simulate(one)[0].RoundTripUs)} µs"
+            : "each epoch's round trip";
+        Console.Error.WriteLine($"precoder_delay_us is only the fixed part of the delay. The run also added {roundTrip}.");
     }
 
     private static Network WithWiring(Network network, Case @case, int epoch, IRuleHost? rules)

@@ -12,6 +12,7 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
 {
     private readonly List<double> _latencies = [];
     private long _late, _lost, _overflowed;
+    private double _pilotsUs, _downlinkUs;
 
     public double DeadlineUs => deadlineUs;
 
@@ -36,6 +37,9 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
     /// <summary>The 99th percentile of the latency of the packets that arrived, or 0 if none arrived.</summary>
     public double LatencyP99Us => _latencies.Count == 0 ? 0 : OrderStatistic.Select(Latencies, (int)P99Rank(_latencies.Count));
 
+    /// <summary>The longest latency of a packet with pilots, plus that of a downlink packet. A late packet counts with its limit.</summary>
+    public double RoundTripUs => _pilotsUs + _downlinkUs;
+
     /// <summary>The index, from 0, of the 99th percentile among this many sorted values.</summary>
     public static long P99Rank(long count) => (99 * count + 99) / 100 - 1;
 
@@ -47,6 +51,8 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
         _late = 0;
         _lost = 0;
         _overflowed = 0;
+        _pilotsUs = 0;
+        _downlinkUs = 0;
         BytesSent = 0;
         BytesDelivered = 0;
         BytesLost = 0;
@@ -59,11 +65,18 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
     [MethodImpl(Lanes.Inline)]
     public bool Deliver(in Packet packet, double limitUs)
     {
-        bool isLate = packet.Time - packet.Ready > limitUs;
+        double latency = packet.Time - packet.Ready;
+        bool isLate = latency > limitUs;
         if (packet.FirstSlot >= 0)
         {
             BytesDelivered += packet.WireBytes;
-            _latencies.Add(packet.Time - packet.Ready);
+            _latencies.Add(latency);
+            ref double longest = ref packet.Kind == Arrival.DownlinkData ? ref _downlinkUs : ref _pilotsUs;
+            if (latency > longest && packet.Kind != Arrival.UplinkData)
+            {
+                longest = Math.Max(longest, Math.Min(latency, limitUs));
+            }
+
             if (isLate)
             {
                 _late++;

@@ -9,6 +9,20 @@ internal sealed class FibreDelays(Wiring wiring)
     /// <summary>The uplink delay of each site, followed by the downlink delay of each site.</summary>
     private readonly double[] _delaysUs = new double[2 * wiring.Parents.Length];
 
+    /// <summary>Twice the delay between the hub and its farthest eAP.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public double RoundTripUs()
+    {
+        double longest = 0;
+        foreach (int site in wiring.Outwards)
+        {
+            _delaysUs[site] = wiring.DelayUs(site) + (wiring.Parents[site] == Wiring.Hub ? 0 : _delaysUs[wiring.Parents[site]]);
+            longest = Math.Max(longest, _delaysUs[site]);
+        }
+
+        return 2 * longest;
+    }
+
     /// <summary>The 99th percentile of the delay. The longest delays are removed until they cover more than 1% of the packets.</summary>
     /// <param name="waitsForChildren">Whether an uplink packet crosses only one link, after the children's packets have arrived.</param>
     [MethodImpl(Lanes.Kernel)]

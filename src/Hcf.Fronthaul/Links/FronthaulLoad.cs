@@ -60,6 +60,12 @@ public sealed record FronthaulLoad
     /// <summary>The share of the eAPs that failed links cut off. They cause no load, but count in the links, fibre and cost.</summary>
     public double CutOffShare { get; internal init; }
 
+    /// <summary>
+    /// The longest latency of the pilots' packets, plus that of the downlink's packets. It adds to the age of a central precoder. It is 0
+    /// under local processing, where no pilot crosses a link.
+    /// </summary>
+    public double RoundTripUs { get; internal init; }
+
     /// <summary>The share of the packets that are late or that a full buffer drops. It leaves out random loss.</summary>
     internal double CongestedShare { get; init; }
 }

@@ -33,6 +33,7 @@ internal static class FronthaulValidation
             (nameof(LinkGbps), links.LinkGbps, LinkGbps),
             (nameof(BufferKb), links.BufferKb, BufferKb),
             (nameof(DeadlineUs), links.DeadlineUs, DeadlineUs),
+            (nameof(links.PrecoderDelayUs), links.PrecoderDelayUs, Ranges.PrecoderDelayUs),
             (nameof(links.Loss), links.Loss, Ranges.Share),
             (nameof(links.Unavailability), links.Unavailability, Ranges.Share),
             (nameof(Background), links.Background, Background),

@@ -16,6 +16,7 @@ internal sealed class Transport : FronthaulLinks
 
     /// <summary>[site]: the load of an eAP's own messages, and the load of its link including forwarded traffic.</summary>
     private readonly (OfferedLoad Up, OfferedLoad Down)[] _own, _offered;
+    private double _roundTripUs;
 
     public Transport(Simulation simulation, NetworkShape shape, Processing processing)
         : base(shape, processing == Processing.Streams ? 0 : Quantiser.For(simulation.Fronthaul).Distortion)
@@ -69,6 +70,8 @@ internal sealed class Transport : FronthaulLinks
             Source.Carry(drop, Traffic, PlanFrames(), _simulation.Blocks);
         }
 
+        _roundTripUs = Processing == Processing.Local ? 0 : _isIdeal ? _delays.RoundTripUs() : Deliveries.RoundTripUs;
+        Impairment.DelayUs = _simulation.PrecoderDelayUs + _roundTripUs;
         if (!Deliveries.HasMissed)
         {
             Impairment.DeliverEverything();
@@ -119,6 +122,7 @@ internal sealed class Transport : FronthaulLinks
             Cost = _simulation.Prices.CostOf(_shape.Deployment, Wiring.FibreKm / cells),
             BackhaulGbps = _clock.Gbps(2.0 * PacketFormat.ExactSampleBits * BackhaulScalars) / cells,
             CutOffShare = (Wiring.Built.Length - Wiring.Outwards.Length) / Math.Max(Wiring.Built.Length, 1.0),
+            RoundTripUs = _roundTripUs,
         };
     }
 

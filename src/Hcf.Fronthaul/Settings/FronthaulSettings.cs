@@ -95,6 +95,9 @@ public sealed record FronthaulSettings
     /// <summary>A packet is late when it arrives more than this after its last sample was ready.</summary>
     public double DeadlineUs { get; init; } = 250;
 
+    /// <summary>The fixed part of the age of a central precoder. Each epoch adds the round trip of its packets to it.</summary>
+    public double PrecoderDelayUs { get; init; }
+
     /// <summary>How samples are put into packets.</summary>
     public Framing Framing { get; init; } = Framing.Even;
 

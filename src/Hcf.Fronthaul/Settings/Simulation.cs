@@ -20,6 +20,8 @@ internal sealed record Simulation(Deployment Deployment, IReadOnlyList<Scheme> S
 
     public override int? StreamBits => Fronthaul.StreamBits;
 
+    public override double PrecoderDelayUs => Deployment.Sites.Edges > 0 ? Fronthaul.PrecoderDelayUs : 0;
+
     /// <summary>Whether at least one link has a rate.</summary>
     public bool HasRates => Deployment.Sites.LinkKinds.Any(site => Fronthaul.RateOf(site) is not null);
 

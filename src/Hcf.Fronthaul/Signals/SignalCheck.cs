@@ -39,10 +39,10 @@ internal sealed class SignalCheck
         _streams = central.Stages.OfType<StreamStage>().Select(hub => new StreamSignals(signals, hub)).FirstOrDefault();
         Errors = [.. _outcomes.Select(_ => new ErrorPower(Shape.Users))];
         foreach (IGrouping<(Method, Link), Scheme> group in _outcomes.Select(outcome => outcome.Scheme)
-            .Where(scheme => scheme.Processing == Processing.Central).GroupBy(scheme => (scheme.Definition, scheme.Link)))
+            .Where(scheme => scheme.Processing == Processing.Central).GroupBy(scheme => (scheme.MethodIn(Shape), scheme.Link)))
         {
             Impairment impairment = impairmentOf(Processing.Central);
-            CentralVectors vectors = new(Shape, group.First().Definition, _estimates, impairment);
+            CentralVectors vectors = new(Shape, group.First().MethodIn(Shape), _estimates, impairment);
             UplinkBlock? block = group.First().Link == Link.Uplink ? new(Shape, vectors, _estimates, impairment, new(Shape)) : null;
             foreach (Scheme scheme in group)
             {
@@ -138,6 +138,8 @@ internal sealed class SignalCheck
         block.Measure(_channels.Block - _estimates.FirstBlock);
         power.Allocate(block, _signals.Simulation.Settings.MaxMinGap);
         double[] eta = power.Eta.ToArray();
+        var aged = block.SinrModel as AgedSinr;
+        _channels.Age(aged?.Ages);
         if (_lastUplink is not var (lastEta, _) || !eta.AsSpan().SequenceEqual(lastEta))
         {
             UplinkBegins request = new(scheme, symbols, eta);
@@ -154,12 +156,14 @@ internal sealed class SignalCheck
 
         for (int k = 0; k < Shape.Users; k++)
         {
-            error.Add(k, symbols, received, block.Gain(k) * Math.Sqrt(Shape.UserPowerW * eta[k]), power.Sinr[k]);
+            double amplitude = Math.Sqrt(Shape.UserPowerW * eta[k]) * (aged?.Ages.Correlation[_channels.Node, k] ?? 1);
+            error.Add(k, symbols, received, block.Gain(k) * amplitude, aged?.ByNode[_channels.Node, k] ?? power.Sinr[k]);
         }
     }
 
     private IEnumerable<Step> LocalUplink(Outcome outcome, Complex[] symbols, ErrorPower error)
     {
+        _channels.Age(outcome.Ages);
         UplinkBegins request = new(outcome.Scheme, symbols, [.. outcome.UserEta]);
         yield return Open(_ => request);
 
@@ -171,7 +175,7 @@ internal sealed class SignalCheck
             SampleProduct.Add([Complex.One], weighted, 1, received);
         }
 
-        error.Add(outcome, symbols, received);
+        error.Add(outcome, _channels, symbols, received);
     }
 
     private IEnumerable<Step> Downlink(Outcome outcome, Complex[] symbols, ErrorPower error)
@@ -194,13 +198,14 @@ internal sealed class SignalCheck
             return new DownlinkSamples(outcome.Scheme, quantiser.Encode(samples, Shape.Sites[site].Antennas, _signals.Pool), []);
         });
 
+        _channels.Age(outcome.Ages);
         Complex[] received = _channels.UserNoise(length);
         foreach (int site in SitesWith(outcome.Scheme, Arrival.Downlink))
         {
             _channels.Radiate(site, _exchange.From<Radiated>(site).Samples, received);
         }
 
-        error.Add(outcome, symbols, received);
+        error.Add(outcome, _channels, symbols, received);
     }
 
     /// <summary>Begins a transmission, and releases the buffers of the previous one.</summary>

@@ -56,7 +56,8 @@ internal sealed class SignalEdgeRole(SignalContext signals, int site) : EdgeRole
     private SiteMatrix OwnVectors(Scheme scheme)
     {
         Complex[] pilots = signals.SentPilots(Site, _channels.Block);
-        VectorBank vectors = Context.Local.Vectors(Context.OwnStatistics(0), scheme.Definition, Site, _channels.Block, pilots);
+        Method method = scheme.MethodIn(signals.Shape);
+        VectorBank vectors = Context.Local.Vectors(Context.OwnStatistics(0), method, Site, _channels.Block, pilots);
         return SiteMatrix.Of(signals.Drop, Site, vectors, 0, signals.Pool);
     }
 }

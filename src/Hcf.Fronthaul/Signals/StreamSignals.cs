@@ -47,7 +47,7 @@ internal sealed class StreamSignals(SignalContext signals, StreamStage hub)
             signals.Channels.Radiate(site, ((SentSamples)hub.ResultOf(site)!).BySite[site], received);
         }
 
-        error.Add(outcome, symbols, received);
+        error.Add(outcome, signals.Channels, symbols, received);
     }
 
     private ReadOnlySpan<Complex> SentPilots(int site, BlockEstimates batch)

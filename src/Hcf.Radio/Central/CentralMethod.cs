@@ -14,14 +14,15 @@ internal sealed class CentralMethod
 
     /// <param name="projections">Work space that all methods share.</param>
     public CentralMethod(
-        NetworkShape shape, IGrouping<Method, Outcome> outcomes, BlockEstimates estimates, Impairment impairment, Projections projections)
+        NetworkShape shape, IGrouping<Method, Outcome> outcomes, BlockEstimates estimates, Impairment impairment, Projections projections,
+        Ageing downlinkAges)
     {
         _estimates = estimates;
         _vectors = new(shape, outcomes.Key, estimates, impairment);
         _block = new(shape, _vectors, estimates, impairment, projections);
         Outcome[] In(Link direction) => [.. outcomes.Where(outcome => outcome.Scheme.Link == direction)];
         _uplinks = [.. In(Link.Uplink).Select(outcome => new CentralUplink(shape, outcome))];
-        _downlink = In(Link.Downlink) is [_, ..] downlinks ? new(shape, downlinks, new(shape, impairment, projections)) : null;
+        _downlink = In(Link.Downlink) is [_, ..] downlinks ? new(shape, downlinks, new(shape, impairment, projections), downlinkAges) : null;
         _needs = (_uplinks.Any(uplink => uplink.HasBestSinr), _downlink is not null || _uplinks.Any(uplink => !uplink.HasBestSinr));
     }
 

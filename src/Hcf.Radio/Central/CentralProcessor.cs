@@ -9,6 +9,7 @@ internal sealed class CentralProcessor
     private readonly CentralMethod[] _methods;
     private readonly ConjugateDownlink? _conjugate;
     private readonly Impairment _impairment;
+    private readonly Ageing _downlinkAges;
     private readonly double _gap;
 
     /// <param name="outcomes">The outcomes of the central schemes.</param>
@@ -17,12 +18,13 @@ internal sealed class CentralProcessor
         _impairment = impairment;
         _gap = gap;
         ILookup<Method, Outcome> sampled =
-            outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.Definition);
+            outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.MethodIn(shape));
+        _downlinkAges = new(shape, shape.DownlinkPrelog);
         _estimates = new(shape);
         Projections projections = new(shape);
-        _methods = [.. sampled.Select(method => new CentralMethod(shape, method, _estimates, impairment, projections))];
+        _methods = [.. sampled.Select(method => new CentralMethod(shape, method, _estimates, impairment, projections, _downlinkAges))];
         Outcome[] closed = [.. outcomes.Where(outcome => outcome.Scheme.IsClosedForm)];
-        _conjugate = closed.Length > 0 ? new(shape, closed) : null;
+        _conjugate = closed.Length > 0 ? new(shape, closed, _downlinkAges) : null;
     }
 
     public void Begin(ChannelStatistics statistics)
@@ -53,6 +55,7 @@ internal sealed class CentralProcessor
 
     public void Finish(ChannelStatistics statistics)
     {
+        _downlinkAges.SetDelay(_impairment.DelayUs);
         _conjugate?.Evaluate(statistics, _impairment, _gap);
         foreach (CentralMethod method in _methods)
         {

@@ -9,14 +9,13 @@ internal sealed class ConjugateDownlink
     private readonly ConjugateTerms _terms;
     private readonly (Outcome Outcome, Beams Beams, SiteRule Rule)[] _schemes;
 
-    public ConjugateDownlink(NetworkShape shape, IEnumerable<Outcome> outcomes)
+    public ConjugateDownlink(NetworkShape shape, IEnumerable<Outcome> outcomes, Ageing ages)
     {
         _terms = new(shape);
-        _schemes =
-        [
-            .. outcomes.Select(outcome =>
-                (outcome, new Beams(_terms.Terms, outcome.Scheme.Definition.AddsInAmplitude == true), outcome.Scheme.Rule.PerSite!())),
-        ];
+        Beams BeamsOf(Method method) => shape.UsersMove || shape.HasPhaseErrors
+            ? new DriftingBeams(_terms.Terms, ages)
+            : new Beams(_terms.Terms, method.AddsInAmplitude == true);
+        _schemes = [.. outcomes.Select(outcome => (outcome, BeamsOf(outcome.Scheme.Definition), outcome.Scheme.Rule.PerSite!()))];
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -26,11 +25,7 @@ internal sealed class ConjugateDownlink
         foreach ((Outcome outcome, Beams beams, SiteRule rule) in _schemes)
         {
             outcome.Gap = rule.Allocate(statistics.Drop, beams, outcome.Weights, gap);
-            beams.Measure();
-            for (int k = 0; k < outcome.Se.Length; k++)
-            {
-                outcome.SetSinr(k, beams.Sinr(k), beams.Gains.At(0, k));
-            }
+            outcome.SetSinrs(beams);
 
             LaneSpan eta = outcome.SiteEta.All, weights = outcome.Weights.All, scales = _terms.Normaliser.All;
             for (nint i = 0; i < eta.Length; i++)

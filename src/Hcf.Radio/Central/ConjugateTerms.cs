@@ -13,7 +13,7 @@ internal sealed class ConjugateTerms(NetworkShape shape)
     private readonly LaneTable _gain = new(shape.Arena, 1, shape.Users);
     private LaneTable _contamination = new(shape.Arena, 0, shape.Users);
 
-    public BeamTerms Terms { get; } = new(shape);
+    public BeamTerms Terms { get; } = BeamTerms.Of(shape);
 
     /// <summary>[site, user]: √(p_s / tr Φ). This factor scales a channel estimate to the site's full power.</summary>
     public LaneTable Normaliser { get; } = shape.NewSiteMatrix();
@@ -39,7 +39,14 @@ internal sealed class ConjugateTerms(NetworkShape shape)
 
                 if (isImpaired)
                 {
-                    Impair(statistics.Drop, s, chunk, share, impairment.Distortion);
+                    ImpairInterference(statistics.Drop, s, share, impairment.Distortion);
+                }
+
+                // A fresh channel has no mean gain, so its terms lack the variance that outages add to the means.
+                Terms.Fresh?.SetInterference(s, chunk, _interference[0]);
+                if (isImpaired)
+                {
+                    ImpairMeans(chunk, share, impairment.Distortion);
                 }
 
                 Terms.SetInterference(s, chunk, _interference[0]);
@@ -100,21 +107,26 @@ internal sealed class ConjugateTerms(NetworkShape shape)
         }
     }
 
-    /// <summary>
-    /// Applies the distortion ρ and the outages. If the site transmits in a share a of the blocks, each mean x becomes a √(1 − ρ) x, and
-    /// adds the variance a (1 − a) (1 − ρ) x².
-    /// </summary>
+    /// <summary>Applies the distortion ρ to C², for a site that transmits in this share of the blocks.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void Impair(Drop drop, int s, int chunk, double share, double distortion)
+    private void ImpairInterference(Drop drop, int s, double share, double distortion)
     {
-        double mean = share * Math.Sqrt(1 - distortion), variance = share * (1 - share) * (1 - distortion);
         LaneSpan interference = _interference[0], gains = drop.Gain[s];
         for (int k = 0; k < shape.Users; k++)
         {
             Lanes noise = share * distortion * shape.Sites[s].PowerW * gains.At(0, k);
             interference[k] = noise.Plus(share * (1 - distortion), interference[k]);
         }
+    }
 
+    /// <summary>
+    /// If the site transmits in a share a of the blocks, each mean x becomes a √(1 − ρ) x, and adds the variance a (1 − a) (1 − ρ) x².
+    /// </summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void ImpairMeans(int chunk, double share, double distortion)
+    {
+        double mean = share * Math.Sqrt(1 - distortion), variance = share * (1 - share) * (1 - distortion);
+        LaneSpan interference = _interference[0];
         for (int lane = 0, j = chunk * Lanes.Count; lane < Lanes.Count && j < shape.Users; lane++, j++)
         {
             interference.At(j, lane) += variance * _gain[0, j] * _gain[0, j];

@@ -7,12 +7,14 @@ namespace Hcf.Radio;
 /// the method's vector at unit mean power, times the square root of user j's power in watts.
 /// </summary>
 /// <remarks>The estimation error is averaged exactly, as wᴴΘw, so only the estimates are sampled.</remarks>
-internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, PrecoderSums sums)
+/// <param name="ages">The ageing of the channels. It is needed only if users move.</param>
+internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, PrecoderSums sums, Ageing? ages = null)
 {
     private readonly LaneTable _usage = shape.NewSiteMatrix(), _powers = new(shape.Arena, 1, shape.Users);
     private readonly LaneTable _sinr = new(shape.Arena, 1, shape.Users);
     private readonly double[] _norms = new double[shape.Users];
-    private readonly LinearSinr _model = new(shape.Arena, shape.Users);
+    private readonly LinearSinr _model =
+        shape.UsersMove ? new AgedSinr(shape, ages!, isUplink: false) : new LinearSinr(shape.Arena, shape.Users);
     private readonly UserRule[] _rules = Array.ConvertAll(outcomes, outcome => outcome.Scheme.Rule.PerUser!(shape));
 
     public PrecoderSums Sums => sums;
@@ -20,12 +22,15 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, P
     public void Evaluate(Drop drop, double gap)
     {
         NormaliseVectors();
+        sums.TrackPhases();
+        LaneTable? fresh = (_model as AgedSinr)?.Fresh;
         for (int k = 0; k < shape.Users; k++)
         {
             for (int j = 0; j < shape.Users; j++)
             {
                 double disturbance = sums.Interference[j, k] / sums.Blocks + (j == k ? sums.GainDeviations[k] / (sums.Blocks - 1) : 0);
                 _model.Disturbance[j, k] = _norms[j] != 0 ? disturbance / _norms[j] : 0;
+                fresh?[j, k] = _norms[j] != 0 ? sums.Fresh[j, k] / sums.Blocks / _norms[j] : 0;
             }
 
             _model.Signal.At(0, k) = _norms[k] != 0 ? sums.MeanGain[k] * sums.MeanGain[k] / _norms[k] : 0;
@@ -60,7 +65,9 @@ internal sealed class PrecodedDownlink(NetworkShape shape, Outcome[] outcomes, P
 
     private void Report(Outcome outcome)
     {
-        _model.Sinr(_powers[0], _sinr[0]);
+        _model.EffectiveSinr(_powers[0], _sinr[0]);
+        outcome.SetAges(_model);
+        outcome.SetPhases(sums.Phases);
         for (int k = 0; k < shape.Users; k++)
         {
             double amplitude = _norms[k] != 0 ? Math.Sqrt(_powers[0, k] / _norms[k]) : 0;

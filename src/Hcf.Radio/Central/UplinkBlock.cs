@@ -21,8 +21,8 @@ internal sealed class UplinkBlock : IUplink
     {
         _shape = shape;
         _vectors = vectors;
-        SinrModel = new(shape.Arena, shape.Users);
-        _projector = new(shape, vectors, estimates, impairment, batch, SinrModel.Disturbance);
+        SinrModel = AgedSinr.OfUplink(shape);
+        _projector = new(shape, vectors, estimates, impairment, batch, SinrModel.Disturbance, (SinrModel as AgedSinr)?.Fresh);
     }
 
     public LinearSinr SinrModel { get; }

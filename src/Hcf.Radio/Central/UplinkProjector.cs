@@ -8,8 +8,10 @@ namespace Hcf.Radio;
 /// <remarks>A whole batch is projected at once, with a block in each lane. A batch of very few blocks uses a lane for each user.</remarks>
 /// <param name="batch">Work space. Nothing else may use it until the last block of a batch is measured.</param>
 /// <param name="received">Receives |v_kᴴĥ_j|² + v_kᴴΘ_j v_k as [j, k], for j ≠ k.</param>
+/// <param name="fresh">Receives v_kᴴR_j v_k as [j, k]. Null if nobody moves.</param>
 internal sealed class UplinkProjector(
-    NetworkShape shape, CentralVectors vectors, BlockEstimates estimates, Impairment impairment, Projections batch, LaneTable received)
+    NetworkShape shape, CentralVectors vectors, BlockEstimates estimates, Impairment impairment, Projections batch, LaneTable received,
+    LaneTable? fresh)
 {
     private readonly Projections _oneBlock = new(shape);
     private readonly ComplexTable _served = new(shape.Arena, shape.Chunks, shape.LargestArray);
@@ -93,6 +95,11 @@ internal sealed class UplinkProjector(
             {
                 all.At(j * shape.Chunks, k) = interference.At(j, index);
             }
+
+            for (int j = 0; fresh is not null && j < shape.Users; j++)
+            {
+                fresh[j, k] = Math.Max(batch.Fresh(k).At(j, index), 0);
+            }
         }
     }
 
@@ -123,6 +130,12 @@ internal sealed class UplinkProjector(
             for (nint j = 0; j < shape.Users; j++)
             {
                 all[j * shape.Chunks + chunk] = interference[j];
+            }
+
+            for (int j = 0; fresh is not null && j < shape.Users; j++)
+            {
+                LaneSpan row = fresh[j];
+                row[chunk] = Lanes.Max(default, _oneBlock.Fresh(chunk)[j]);
             }
         }
     }

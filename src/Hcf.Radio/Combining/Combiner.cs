@@ -19,8 +19,9 @@ internal abstract class Combiner
     public int Blocks { get; set; }
 
     /// <summary>Does the work that all blocks share. It is called before the first block of each set of clusters.</summary>
-    /// <param name="eta">[user]: the power coefficients η. The estimates will arrive multiplied by √η.</param>
-    public virtual void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise)
+    /// <param name="eta">[user]: the power coefficients η. The estimates will arrive multiplied by √(η r̄).</param>
+    /// <param name="kept">[user]: r̄ of <see cref="Ageing"/>. If it is empty, every r̄ is 1.</param>
+    public virtual void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, LaneSpan kept, double quantisationNoise)
     {
     }
 

@@ -17,8 +17,8 @@ internal sealed class Mmse(NetworkShape shape) : Combiner
     /// <summary>γ_k = η_k ĥ_kᴴ (Σ_{j≠k} η_j ĥ_j ĥ_jᴴ + Z)⁻¹ ĥ_k.</summary>
     public override LaneSpan Sinr => _inverse.Ratios;
 
-    public override void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise) =>
-        _noise.Factor(statistics, clusters, eta, quantisationNoise);
+    public override void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, LaneSpan kept, double quantisationNoise) =>
+        _noise.Factor(statistics, clusters, eta, kept, quantisationNoise);
 
     public override void Combine(Cluster cluster, ComplexTable estimates, ComplexTable vectors)
     {

@@ -13,7 +13,7 @@ internal sealed class Projections(NetworkShape shape)
     private readonly ErrorForms _errors = new(shape);
     private readonly ComplexTable _rotated = new(shape.Arena, 1, shape.LargestArray);
     private LaneTable _real = new(shape.Arena, 0, 0), _imaginary = new(shape.Arena, 0, 0), _errorVariance = new(shape.Arena, 0, 0);
-    private LaneTable _power = new(shape.Arena, 0, 0);
+    private LaneTable _power = new(shape.Arena, 0, 0), _fresh = new(shape.Arena, 0, 0);
 
     /// <summary>Re vᴴĥ_j.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -26,6 +26,10 @@ internal sealed class Projections(NetworkShape shape)
     [MethodImpl(Lanes.Inline)]
     public Lanes Noise(int row) => _power[0][row];
 
+    /// <summary>For moving users: vᴴR_j v, plus the power from quantisation. Rounding can make the value negative.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public LaneSpan Fresh(int row) => _fresh[row];
+
     public void Begin(int rows)
     {
         if (_real.Rows < rows)
@@ -34,21 +38,29 @@ internal sealed class Projections(NetworkShape shape)
             _real = new(shape.Arena, rows, columns);
             _imaginary = new(shape.Arena, rows, columns);
             _errorVariance = new(shape.Arena, rows, columns);
+            _fresh = new(shape.Arena, shape.UsersMove ? rows : 0, columns);
             _power = new(shape.Arena, 1, rows * Lanes.Count);
         }
 
         _real.Band(0, rows).Scalars.Clear();
         _imaginary.Band(0, rows).Scalars.Clear();
         _errorVariance.Band(0, rows).Scalars.Clear();
+        _fresh.Clear();
         _power.Clear();
     }
 
     /// <summary>Adds a site whose vectors and estimates have a block in each lane.</summary>
     /// <param name="rows">The row of the projections for each row of <paramref name="vectors"/>.</param>
     /// <param name="quantisationNoise">κ. Quantisation adds white noise of the power κ β_j for each user j.</param>
+    /// <param name="coherence">
+    /// The site's <see cref="PhaseErrors.Coherence"/> a. Each vᴴĥ_j is multiplied by a. The rest of its power joins the error variance,
+    /// except for the row's own user.
+    /// </param>
     [MethodImpl(Lanes.Kernel)]
-    public void AddBlocks(SiteStatistics site, ComplexTable vectors, int[] rows, ComplexTable estimates, double quantisationNoise)
+    public void AddBlocks(
+        SiteStatistics site, ComplexTable vectors, int[] rows, ComplexTable estimates, double quantisationNoise, double coherence = 1)
     {
+        Lanes a = coherence, scattered = 1 - coherence * coherence;
         ComplexSpan all = estimates.All;
         int size = site.Antennas;
         int stride = estimates.Length;
@@ -56,7 +68,8 @@ internal sealed class Projections(NetworkShape shape)
         for (int row = 0; row < rows.Length; row++)
         {
             ComplexSpan v = vectors[row];
-            LaneSpan real = _real[rows[row]], imaginary = _imaginary[rows[row]];
+            LaneSpan real = _real[rows[row]], imaginary = _imaginary[rows[row]], errors = _errorVariance[rows[row]];
+            Lanes ownError = errors[rows[row]];
             for (int j = 0; j < users; j += 2)
             {
                 // An odd last user is paired with itself, and its second product goes into the padding.
@@ -69,18 +82,25 @@ internal sealed class Projections(NetworkShape shape)
                     second = second.PlusConjugate(right[n], entry);
                 }
 
-                real[j] += first.Re;
-                imaginary[j] += first.Im;
-                real[j + 1] += second.Re;
-                imaginary[j + 1] += second.Im;
+                real[j] = real[j].Plus(a, first.Re);
+                imaginary[j] = imaginary[j].Plus(a, first.Im);
+                real[j + 1] = real[j + 1].Plus(a, second.Re);
+                imaginary[j + 1] = imaginary[j + 1].Plus(a, second.Im);
+                if (coherence < 1)
+                {
+                    errors[j] = errors[j].Plus(scattered, first.Power());
+                    errors[j + 1] = errors[j + 1].Plus(scattered, second.Power());
+                }
             }
+
+            errors[rows[row]] = ownError;
         }
 
         AddErrors(site, vectors, rows, quantisationNoise);
     }
 
     /// <summary>Adds a site whose vectors and estimates have a user in each lane.</summary>
-    /// <inheritdoc cref="AddBlocks"/>
+    /// <inheritdoc cref="AddBlocks" path="/param[@name!='coherence']"/>
     [MethodImpl(Lanes.Kernel)]
     public void AddUsers(SiteStatistics site, ComplexTable vectors, int[] rows, ComplexTable estimates, double quantisationNoise)
     {
@@ -134,6 +154,11 @@ internal sealed class Projections(NetworkShape shape)
             for (int j = 0; quantisationNoise > 0 && j < shape.Users; j++)
             {
                 errors[j] = errors[j].Plus(energy * quantisationNoise, gains.At(0, j));
+            }
+
+            if (shape.UsersMove)
+            {
+                site.AddFreshForms(vectors[row], quantisationNoise, _fresh[rows[row]]);
             }
         }
     }

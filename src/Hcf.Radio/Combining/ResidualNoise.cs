@@ -13,7 +13,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
     public HermitianFactor At(int site, int[] included) => _factors[(site, included)];
 
     /// <summary>Factors each Z of these clusters once. The order is by site, so that a site's statistics stay in the cache.</summary>
-    public void Factor(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise)
+    public void Factor(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, LaneSpan kept, double quantisationNoise)
     {
         foreach (HermitianFactor factor in _factors.Values)
         {
@@ -30,12 +30,12 @@ internal sealed class ResidualNoise(NetworkShape shape)
                 Stack<HermitianFactor> spare = _spareBySize.GetValueOrDefault(size) ?? (_spareBySize[size] = []);
                 HermitianFactor matrix = spare.Count > 0 ? spare.Pop() : new(shape.Arena, size);
                 _factors[(site, included)] = matrix;
-                Build(statistics[site], included, eta, quantisationNoise, matrix);
+                Build(statistics[site], included, eta, kept, quantisationNoise, matrix);
             }
         }
     }
 
-    public void Build(SiteStatistics site, int[] included, LaneSpan eta, double quantisationNoise, HermitianFactor matrix)
+    public void Build(SiteStatistics site, int[] included, LaneSpan eta, LaneSpan kept, double quantisationNoise, HermitianFactor matrix)
     {
         _weights.Clear();
         foreach (int user in included)
@@ -48,7 +48,7 @@ internal sealed class ResidualNoise(NetworkShape shape)
         double noise = Math.Max(1 + kappa * received, SiteStatistics.RoundingNoise * site.Antennas * received);
         for (int attempt = 0; attempt < SiteStatistics.MaxAttempts; attempt++, noise *= 8)
         {
-            site.SetErrorSum(_weights[0], noise / shape.UserPowerW, matrix);
+            site.SetErrorSum(_weights[0], kept, noise / shape.UserPowerW, matrix);
             if (matrix.Factor(0.5 * noise / shape.UserPowerW))
             {
                 return;

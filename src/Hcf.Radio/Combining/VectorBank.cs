@@ -15,6 +15,9 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     private Cluster[] _clusters = [];
     private (int First, int End) _sites;
 
+    /// <summary>The ageing that the combiner allows for, or null.</summary>
+    public Ageing? Ages { get; init; }
+
     /// <summary>Each user's <see cref="Combiner.Sinr"/>, from the last computation for all sites together.</summary>
     public LaneSpan Sinr => _sinr[0];
 
@@ -41,12 +44,13 @@ internal sealed class VectorBank(NetworkShape shape, Combiner? combiner, bool is
     /// <param name="quantisationNoise">κ in the eAPs' data samples, to which the vectors will be applied.</param>
     public void SetPowers(ChannelStatistics statistics, LaneSpan eta, double quantisationNoise)
     {
+        LaneSpan kept = Ages is null ? default : Ages.MeanKept;
         for (int user = 0; combiner is not null && user < _amplitudes.Length; user++)
         {
-            _amplitudes[user] = Math.Sqrt(eta.At(0, user));
+            _amplitudes[user] = Math.Sqrt(eta.At(0, user) * (Ages is null ? 1 : kept.At(0, user)));
         }
 
-        combiner?.Prepare(statistics, _clusters, eta, quantisationNoise);
+        combiner?.Prepare(statistics, _clusters, eta, kept, quantisationNoise);
     }
 
     /// <summary>Computes the vectors of the current blocks, from the sites for which <paramref name="needed"/> arrived.</summary>

@@ -47,6 +47,9 @@ internal readonly record struct DeployedSite(SiteRole Role, int Cell, int Random
     /// <summary>Whether the gains include the pattern <see cref="AntennaPattern.Sector"/>.</summary>
     public bool IsDirectional { get; init; }
 
+    /// <inheritdoc cref="Site.PhaseErrorDeg"/>
+    public double PhaseErrorDeg { get; init; }
+
     /// <summary>The next site towards the hub, as the input gives it. Null if the site is wired to the hub.</summary>
     public int? Parent { get; init; }
 

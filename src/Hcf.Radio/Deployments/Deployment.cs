@@ -52,6 +52,14 @@ internal sealed record Deployment
     /// <summary>Whether every site always serves every user.</summary>
     public bool ServesEveryone => CooperatesFully && ClusterRule.ServesEveryone;
 
+    public bool UsersMove => Users.TopSpeedKmh > 0;
+
+    /// <summary>Only differences between phases matter, so a single array has no phase errors.</summary>
+    public bool HasPhaseErrors => Sites.Count > 1 && Sites.Groups.Any(group => group.Site.PhaseErrorDeg > 0);
+
+    /// <summary>The largest Doppler shift of a user with this speed.</summary>
+    public double DopplerHz(double speedKmh) => speedKmh / 3.6 * Propagation.CarrierMhz * 1e6 / 3e8;
+
     /// <summary>Dropped users are numbered cell by cell.</summary>
     public Position PlaceOfUser(long seed, long epoch, int user)
     {
@@ -88,7 +96,17 @@ internal sealed record UserList(int Count, double PowerMw)
         ? [CommonHeightM]
         : [Enumerable.Range(0, Count).Min(HeightOf), Enumerable.Range(0, Count).Max(HeightOf)];
 
+    /// <summary>The speed of a user who has none in <see cref="OwnSpeedsKmh"/>.</summary>
+    public double CommonSpeedKmh { get; init; }
+
+    /// <summary>A speed or NaN for each user. Null if all have the common speed.</summary>
+    public IReadOnlyList<double>? OwnSpeedsKmh { get; init; }
+
+    public double TopSpeedKmh => OwnSpeedsKmh is null ? CommonSpeedKmh : Enumerable.Range(0, Count).Max(SpeedOf);
+
     public double HeightOf(int user) => OwnHeightsM?[user] is { } own && !double.IsNaN(own) ? own : CommonHeightM;
+
+    public double SpeedOf(int user) => OwnSpeedsKmh?[user] is { } own && !double.IsNaN(own) ? own : CommonSpeedKmh;
 }
 
 /// <summary>The band, the noise, and how the τ_c symbols of a block are divided.</summary>

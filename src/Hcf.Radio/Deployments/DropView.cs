@@ -44,6 +44,10 @@ internal sealed class DropView(Drop drop) : IDrop
 
     public int UserCell(int user) => drop.UserCells[user];
 
+    public double SpeedKmh(int user) => _shape.Deployment.Users.SpeedOf(user);
+
+    public double PhaseErrorDeg(int site) => _shape.Sites[site].PhaseErrorDeg;
+
     public int Pilot(int user) => drop.Pilots[user];
 
     public bool Serves(int user, int site) => drop.Serves[site, user] > 0;

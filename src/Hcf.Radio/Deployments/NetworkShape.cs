@@ -22,6 +22,8 @@ internal sealed class NetworkShape
         NoiseDbw = deployment.AirInterface.NoiseDbm - 30;
         UplinkPrelog = deployment.AirInterface.UplinkPrelog;
         DownlinkPrelog = deployment.AirInterface.DownlinkPrelog;
+        UsersMove = deployment.UsersMove;
+        HasPhaseErrors = deployment.HasPhaseErrors;
         int longestRow = Sites.Max(site => Channel.ApertureOf(site.Antennas, site.Rows) is null ? site.Antennas : 1);
         Scattering = new(arena, longestRow, Channel.SpreadDeg);
     }
@@ -64,6 +66,11 @@ internal sealed class NetworkShape
     public double UplinkPrelog { get; }
 
     public double DownlinkPrelog { get; }
+
+    public bool UsersMove { get; }
+
+    /// <inheritdoc cref="Deployment.HasPhaseErrors"/>
+    public bool HasPhaseErrors { get; }
 
     /// <summary>c = p τ_p, in watts times symbols.</summary>
     public double PilotEnergy => UserPowerW * PilotLength;

@@ -27,6 +27,9 @@ internal static class Purpose
     public const int LinkFailure = 22;
     public const int Background = 23;
     public const int Capture = 24;
+    public const int Age = 25;
+    public const int FreshFading = 26;
+    public const int PhaseError = 27;
 
     /// <summary>The key of a cell's mast or user. Cell 0 has the keys of a lone cell, whatever the size of the city.</summary>
     public static int KeyInCell(int cell, int index) => (cell << 19) + index;

@@ -12,7 +12,7 @@ namespace Hcf.Radio;
 /// <see cref="ArrayGrid"/>). Only the subclasses know how the other matrices are stored. A method that takes a chunk works on that chunk's
 /// users, with user j in each lane.
 /// </remarks>
-internal abstract class SiteStatistics
+internal abstract partial class SiteStatistics
 {
     /// <summary>
     /// Rounding hides any noise below about this share of N times the diagonal. The noise is raised to that level, so that the matrix stays

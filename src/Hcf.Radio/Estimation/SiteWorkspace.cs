@@ -15,6 +15,7 @@ internal sealed class SiteWorkspace
         Rows = new(shape.Arena, 4, 4 * largest);
         Predictor = new(shape.Arena, 1, largest);
         _triangle = new(shape.Arena, 1, 0);
+        Weights = new(shape.Arena, 1, shape.Users);
         Sharing = new(shape);
         Sums = new(drop);
         RootEnergy = Math.Sqrt(shape.PilotEnergy);
@@ -25,6 +26,9 @@ internal sealed class SiteWorkspace
     public ComplexTable Rows { get; }
 
     public ComplexTable Predictor { get; }
+
+    /// <summary>One row with a value for each user.</summary>
+    public LaneTable Weights { get; }
 
     public PilotSharing Sharing { get; }
 

@@ -1,6 +1,6 @@
 namespace Hcf.Radio;
 
-/// <summary>The effects of the fronthaul on the eAPs in one epoch: quantisation, and samples that are lost or late.</summary>
+/// <summary>The effects of the fronthaul on the eAPs in one epoch: quantisation, delay, and samples that are lost or late.</summary>
 /// <remarks>Arrivals are recorded per <i>slot</i>, which is a part of the simulated frames. See <see cref="SlotMap"/>.</remarks>
 internal sealed class Impairment(int sites, double distortion)
 {
@@ -15,6 +15,9 @@ internal sealed class Impairment(int sites, double distortion)
     public double NoiseRatio => NoiseRatioOf(distortion);
 
     public bool HasOutages => _map is not null;
+
+    /// <summary>The age of a central precoder at its first symbol: a fixed part, plus the round trip over the links.</summary>
+    public double DelayUs { get; set; }
 
     /// <inheritdoc cref="NoiseRatio"/>
     public static double NoiseRatioOf(double distortion) => distortion / (1 - distortion);

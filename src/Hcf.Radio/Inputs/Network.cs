@@ -27,6 +27,18 @@ public sealed partial record Network
     /// <summary>The bit budget of one fronthaul link's streams, for each of I and Q. Null for unquantised streams.</summary>
     public int? StreamBits { get; init; }
 
+    /// <summary>Each user's speed, or null if nobody moves.</summary>
+    public IReadOnlyList<double>? SpeedKmh { get; init; }
+
+    /// <summary>The carrier frequency, which turns a speed into a Doppler shift.</summary>
+    public double CarrierMhz { get; init; } = 1900;
+
+    /// <summary>The duration of one block, during which the channels of moving users age.</summary>
+    public double CoherenceTimeMs { get; init; } = 2;
+
+    /// <summary>The age of the channel estimates at the first downlink symbol, under central processing.</summary>
+    public double PrecoderDelayUs { get; init; }
+
     /// <summary>The sites, with their channels to each user.</summary>
     public required IReadOnlyList<Site> Sites { get; init; }
 

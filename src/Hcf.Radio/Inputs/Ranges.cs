@@ -36,6 +36,8 @@ internal static class Ranges
     public static readonly NumberRange Cells = Whole(1, MaxSites), CellNumber = Whole(0, MaxSites - 1).Strict();
     public static readonly NumberRange TiltDeg = new NumberRange(-90, 90).Strict(), MarginDb = new(0, 300);
     public static readonly NumberRange StreamBits = Whole(1, 16 * MaxUsers);
+    public static readonly NumberRange SpeedKmh = new NumberRange(0, 1000).Strict(), PhaseErrorDeg = new NumberRange(0, 45).Strict();
+    public static readonly NumberRange PrecoderDelayUs = new NumberRange(0, 1e5).Strict();
 
     /// <summary>The library takes negative infinity for a link without a path.</summary>
     public static readonly NumberRange GainDb = new(-600, 300) { InLibrary = (double.NegativeInfinity, double.MaxValue) };

@@ -27,6 +27,9 @@ public sealed record Site(int Antennas, double PowerMw, IReadOnlyList<double> Ga
     /// <summary>Each user's Rician K-factor, or negative infinity for an NLOS link. Null means that all links are NLOS.</summary>
     public IReadOnlyList<double>? KFactorDb { get; init; }
 
+    /// <summary>The standard deviation of the unknown phase with which the site sends each downlink block.</summary>
+    public double PhaseErrorDeg { get; init; }
+
     /// <summary>The users that this site serves, or null for all.</summary>
     public IReadOnlyList<int>? Serves { get; init; }
 

@@ -44,10 +44,12 @@ public sealed partial record Network
             Blocks = Sites[0].Observation is null ? blocks : 1,
             MaxMinGap = maxMinGap,
             StreamBits = StreamBits,
+            PrecoderDelayUs = PrecoderDelayUs,
         };
         Problem.ThrowFirst(Validation.Of(settings));
         SimulationContext context = new(settings, shape, (_, drop) => NetworkConversion.Fill(this, drop), epochsAtOnce: 1);
-        CentralRole centre = new(context, _ => new FronthaulLinks(shape), site => new EdgeRole(context, site));
+        CentralRole centre = new(
+            context, _ => new FronthaulLinks(shape) { Impairment = { DelayUs = PrecoderDelayUs } }, site => new EdgeRole(context, site));
         new Dispatcher(centre).Run(centre.Simulate(0, 1, _ => []));
         return [.. centre.Outcomes.Select(outcome => outcome.ToResult())];
     }

@@ -15,6 +15,7 @@ internal static class NetworkConversion
             site.PowerMw)
         {
             Parent = site.Parent,
+            PhaseErrorDeg = site.PhaseErrorDeg,
         };
         SiteList sites =
             new(Enumerable.Repeat(1, network.Sites.Count), s => Resolve(network.Sites[s], ScenarioReader.RandomKey(s, central)));
@@ -23,8 +24,9 @@ internal static class NetworkConversion
             // A network has no positions, so nothing reads its hubs.
             Cells = new Cell[cells.Length],
             Sites = sites,
-            Users = new(network.Pilots.Count, network.UserPowerMw),
-            AirInterface = new(network.CoherenceBlock, network.PilotLength, network.NoiseDbm),
+            Users = new(network.Pilots.Count, network.UserPowerMw) { OwnSpeedsKmh = network.SpeedKmh },
+            AirInterface = new(network.CoherenceBlock, network.PilotLength, network.NoiseDbm) { CoherenceTimeMs = network.CoherenceTimeMs },
+            Propagation = new() { CarrierMhz = network.CarrierMhz },
             Channel = ChannelKind.Of(network),
             PilotRule = new GivenPilots(network),
             ClusterRule = new GivenClusters(network),
@@ -84,6 +86,9 @@ internal static class NetworkConversion
             Pilots = [.. drop.Pilots],
             AngularSpreadDeg = shape.Channel.SpreadDeg,
             ElevationSpreadDeg = shape.Channel.SpreadDeg is null ? 0 : shape.Channel.ElevationSpreadDeg ?? 0,
+            SpeedKmh = shape.UsersMove ? [.. shape.Everyone.Select(deployment.Users.SpeedOf)] : null,
+            CarrierMhz = deployment.Propagation.CarrierMhz,
+            CoherenceTimeMs = deployment.AirInterface.CoherenceTimeMs,
             Seed = drop.Seed,
             Epoch = drop.Epoch,
             Sites = [.. shape.Sites.Select((site, s) => SiteOf(drop, site, s))],
@@ -100,6 +105,7 @@ internal static class NetworkConversion
             KFactorDb = drop.KFactor is { } kFactor ? Each(k => 10 * Math.Log10(kFactor[s, k])) : null,
             IsCentral = !site.IsEdge,
             Cell = site.Cell,
+            PhaseErrorDeg = site.PhaseErrorDeg,
             Serves = drop.ServedUsers(s) == drop.Shape.Users ? null : [.. drop.ServedBy(s)],
         };
     }

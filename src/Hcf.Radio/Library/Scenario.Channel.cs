@@ -33,6 +33,18 @@ public sealed partial record Scenario
     /// <summary>The standard deviation of the elevation of arrival, or null to take every elevation as 0.</summary>
     public double? ElevationSpreadDeg { get; init; }
 
+    /// <summary>The speed of every user. It makes the channels age after the pilots.</summary>
+    public double SpeedKmh { get; init; }
+
+    /// <summary>The standard deviation of the unknown phase with which a site sends each downlink block.</summary>
+    public double PhaseErrorDeg { get; init; }
+
+    /// <summary>The phase error of the cBS's arrays, or null to use <see cref="PhaseErrorDeg"/>.</summary>
+    public double? CentralPhaseErrorDeg { get; init; }
+
+    /// <summary>A speed for each of the <see cref="GivenUsers"/>, or NaN for a user who has <see cref="SpeedKmh"/>.</summary>
+    internal IReadOnlyList<double>? UserSpeedsKmh { get; init; }
+
     /// <summary>A height for each of the <see cref="GivenUsers"/>, or NaN for a user who has <see cref="UserHeightM"/>.</summary>
     internal IReadOnlyList<double>? UserHeightsM { get; init; }
 

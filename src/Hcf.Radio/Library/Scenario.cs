@@ -60,7 +60,7 @@ public sealed partial record Scenario
         init => PathLossModel = PathLossModels.All.Of(value);
     }
 
-    /// <summary>The carrier frequency, for every path-loss model except <see cref="PathLoss.Umi"/>.</summary>
+    /// <summary>The carrier frequency, for the Doppler shift and for every path-loss model except <see cref="PathLoss.Umi"/>.</summary>
     public double CarrierMhz { get; init; } = 1900;
 
     /// <summary>A site's height, for every path-loss model except <see cref="PathLoss.Umi"/>.</summary>

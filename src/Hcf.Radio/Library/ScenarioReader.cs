@@ -45,6 +45,8 @@ internal static class ScenarioReader
                 Places = scenario.GivenUsers,
                 CommonHeightM = scenario.UserHeightM,
                 OwnHeightsM = scenario.UserHeightsM,
+                CommonSpeedKmh = scenario.SpeedKmh,
+                OwnSpeedsKmh = scenario.UserSpeedsKmh,
             },
             Area = area with { WrapsAround = wraps },
             AirInterface = new(scenario.CoherenceBlock, scenario.PilotLength, noiseDbm)
@@ -154,6 +156,7 @@ internal static class ScenarioReader
             TiltDeg = site.TiltDeg ?? (site.IsCentral ? scenario.CentralTiltDeg : scenario.ApTiltDeg),
             IsDirectional = scenario.Links is null && scenario.PatternOf(site) == AntennaPattern.Sector,
             PathLoss = scenario.Links is null ? model : null,
+            PhaseErrorDeg = (site.IsCentral ? scenario.CentralPhaseErrorDeg : null) ?? scenario.PhaseErrorDeg,
             LinkGbps = site.LinkGbps,
             Unavailability = site.Unavailability,
         };

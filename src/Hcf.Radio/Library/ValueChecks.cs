@@ -26,6 +26,7 @@ internal static class ValueChecks
             (nameof(s.ShadowingDecorrelationM), s.ShadowingDecorrelationM, Ranges.DecorrelationM),
             (nameof(s.AngularSpreadDeg), s.AngularSpreadDeg, Ranges.AngularSpreadDeg),
             (nameof(s.ElevationSpreadDeg), s.ElevationSpreadDeg, Ranges.AngularSpreadDeg),
+            (nameof(s.SpeedKmh), s.SpeedKmh, Ranges.SpeedKmh),
             (nameof(s.UplinkShare), s.UplinkShare, Ranges.Share),
             (nameof(s.IndoorShare), s.IndoorShare, Ranges.Share)),
         .. Problem.OfRanges(s.Parameters.ToCheck),
@@ -45,9 +46,13 @@ internal static class ValueChecks
             (nameof(n.PilotLength), n.PilotLength, Ranges.PilotLength),
             (nameof(n.UserPowerMw), n.UserPowerMw, Ranges.PowerMw),
             (nameof(n.NoiseDbm), n.NoiseDbm, Ranges.NoiseDbm),
+            (nameof(n.CarrierMhz), n.CarrierMhz, Ranges.CarrierMhz),
+            (nameof(n.CoherenceTimeMs), n.CoherenceTimeMs, Ranges.CoherenceTimeMs),
+            (nameof(n.PrecoderDelayUs), n.PrecoderDelayUs, Ranges.PrecoderDelayUs),
             (nameof(n.AngularSpreadDeg), n.AngularSpreadDeg, Ranges.AngularSpreadDeg),
             (nameof(n.ElevationSpreadDeg), n.ElevationSpreadDeg, Ranges.AngularSpreadDeg)),
         .. new Problem("Pilots must be from 0 to PilotLength − 1.").If(n.Pilots.Any(pilot => (uint)pilot >= n.PilotLength)),
+        .. OfUserList(nameof(n.SpeedKmh), n.SpeedKmh, n.Pilots.Count, Ranges.SpeedKmh),
         .. new Problem("Sites is empty.").If(n.Sites.Count == 0),
         .. n.Sites.SelectMany(site => OfSite(site, n.Pilots.Count, n.PilotLength)),
         .. OfObservations(n),
@@ -60,6 +65,7 @@ internal static class ValueChecks
             ("A site's power", site.PowerMw, Ranges.SitePowerMw),
             ("A site's height", site.PathLoss is null ? null : site.HeightM, Ranges.SiteHeightM),
             ("A site's tilt", site.TiltDeg, Ranges.TiltDeg),
+            ("A site's phase error", site.PhaseErrorDeg, Ranges.PhaseErrorDeg),
             ("A site's azimuth", site.AzimuthDeg, Ranges.AngleDeg))
         .Concat(OfPlace(site.Place ?? default)));
 

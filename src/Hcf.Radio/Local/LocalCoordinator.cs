@@ -3,7 +3,7 @@ namespace Hcf.Radio;
 /// <summary>The cBS's part in local methods: it collects the sites' moments over an epoch, and computes the schemes from them.</summary>
 internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome> outcomes, Impairment impairment, double gap)
 {
-    private readonly Method[] _methods = LocalProcessor.MethodsOf(outcomes.Select(outcome => outcome.Scheme));
+    private readonly Method[] _methods = LocalProcessor.MethodsOf(outcomes.Select(outcome => outcome.Scheme), shape);
     private readonly SiteMoments[]?[] _moments = new SiteMoments[shape.Sites.Length][];
     private readonly (LocalUplink? Uplink, LocalDownlink? Downlink)[] _schemes =
     [
@@ -29,7 +29,7 @@ internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome
     {
         foreach ((Outcome outcome, (LocalUplink? uplink, LocalDownlink? downlink)) in outcomes.Zip(_schemes))
         {
-            int method = Array.IndexOf(_methods, outcome.Scheme.Definition);
+            int method = Array.IndexOf(_methods, outcome.Scheme.MethodIn(shape));
             SiteMoments[] moments = [.. _moments.Select(site => site![method])];
             uplink?.Evaluate(drop, impairment, moments, gap);
             downlink?.Evaluate(drop, impairment, moments, gap);

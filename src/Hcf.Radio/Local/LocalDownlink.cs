@@ -8,20 +8,24 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
 {
     private readonly SiteRule _rule = outcome.Scheme.Rule.PerSite!();
 
-    /// <summary>Null until a rule needs the terms, because they are the largest table of all.</summary>
+    /// <summary>Null until the terms are needed, because they are the largest table of all.</summary>
     private Beams? _beams;
     private readonly LaneTable _amplitudes = shape.NewSiteMatrix();
+
+    private bool Drifts => shape.UsersMove || shape.HasPhaseErrors;
 
     public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, double gap)
     {
         Beams Filled()
         {
-            _beams ??= new(new BeamTerms(shape), coherent: true);
+            _beams ??= Drifts
+                ? new DriftingBeams(BeamTerms.Of(shape), new(shape, shape.DownlinkPrelog))
+                : new Beams(BeamTerms.Of(shape), coherent: true);
             LocalTerms.Fill(_beams.Terms, drop, impairment, moments);
             return _beams;
         }
 
-        if (outcome.Scheme.IsSolved)
+        if (outcome.Scheme.IsSolved || Drifts)
         {
             outcome.Gap = _rule.Allocate(drop, Filled(), _amplitudes, gap);
         }
@@ -30,16 +34,37 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
             _rule.Start(drop, new(() => Filled().Terms), _amplitudes);
         }
 
-        Report(impairment, moments);
+        SetWeights(moments);
+        if (Drifts)
+        {
+            outcome.SetSinrs(_beams!);
+        }
+        else
+        {
+            SetSinrs(impairment, moments);
+        }
     }
 
-    private void Report(Impairment impairment, SiteMoments[] moments)
+    private void SetWeights(SiteMoments[] moments)
+    {
+        outcome.Weights.Clear();
+        outcome.SiteEta.Clear();
+        for (int s = 0; s < moments.Length; s++)
+        {
+            for (int row = 0; row < moments[s].Served.Length; row++)
+            {
+                int j = moments[s].Served[row];
+                double eta = outcome.SiteEta[s, j] = _amplitudes[s, j] * _amplitudes[s, j], power = moments[s].Power(row);
+                outcome.Weights[s, j] = power != 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / power) : 0;
+            }
+        }
+    }
+
+    private void SetSinrs(Impairment impairment, SiteMoments[] moments)
     {
         int users = shape.Users;
         double[] disturbance = new double[users], gains = new double[users];
         double[,] fromCentre = new double[users, users], fromEdge = new double[users, users];
-        outcome.Weights.Clear();
-        outcome.SiteEta.Clear();
         for (int s = 0; s < moments.Length; s++)
         {
             SiteMoments site = moments[s];
@@ -48,9 +73,7 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
             for (int row = 0; row < site.Served.Length; row++)
             {
                 int j = site.Served[row];
-                double eta = outcome.SiteEta[s, j] = _amplitudes[s, j] * _amplitudes[s, j];
-                double amplitude = outcome.Weights[s, j] =
-                    site.Power(row) != 0 ? Math.Sqrt(eta * shape.Sites[s].PowerW / site.Power(row)) : 0;
+                double amplitude = outcome.Weights[s, j];
                 for (int k = 0; k < users; k++)
                 {
                     means[j, k] += amplitude * site.Mean(row, k, share);

@@ -13,7 +13,7 @@ internal sealed class LocalProcessor
 
     public LocalProcessor(NetworkShape shape, IEnumerable<Scheme> schemes)
     {
-        Methods = MethodsOf(schemes);
+        Methods = MethodsOf(schemes, shape);
         _shape = shape;
         _estimates = new(shape, oneSite: true);
         _unimpaired = new(shape.Sites.Length, 0);
@@ -23,8 +23,8 @@ internal sealed class LocalProcessor
 
     public Method[] Methods { get; }
 
-    public static Method[] MethodsOf(IEnumerable<Scheme> schemes) =>
-        [.. schemes.Where(scheme => scheme.Processing == Processing.Local).Select(scheme => scheme.Definition).Distinct()];
+    public static Method[] MethodsOf(IEnumerable<Scheme> schemes, NetworkShape shape) =>
+        [.. schemes.Where(scheme => scheme.Processing == Processing.Local).Select(scheme => scheme.MethodIn(shape)).Distinct()];
 
     /// <summary>The site's moments under each of <see cref="Methods"/>.</summary>
     /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>

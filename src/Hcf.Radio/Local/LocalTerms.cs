@@ -37,6 +37,7 @@ internal static class LocalTerms
                 for (int k = 0; k < shape.Users; k++)
                 {
                     terms.Interference(k, j, slot) = scale * scale * site.Variance(row, k, share);
+                    terms.Fresh?.Interference(k, j, slot) = scale * scale * site.Fresh(row, k, share);
                 }
 
                 foreach ((int partner, (int k, bool isError)) in leaks[j].Index())

@@ -7,13 +7,13 @@ namespace Hcf.Radio;
 /// <remarks>
 /// The optimal weights (LSFD) give γ_k = η_k mᴴ (Σ_j η_j E[g_kj g_kjᴴ] − η_k m mᴴ + diag(E‖v‖²)/p)⁻¹ m, where m = E g_kk and g_kj has an
 /// entry for each serving site. The matrix is a diagonal plus a rank-one term for each other user on k's pilot. The weights are computed
-/// for the rule's initial powers. Under <see cref="Method.WeighsSitesEqually"/>, all weights are 1.
+/// for the rule's initial powers, and for the mean ageing r̄. Under <see cref="Method.WeighsSitesEqually"/>, all weights are 1.
 /// </remarks>
 internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
 {
     private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape);
 
-    public LinearSinr SinrModel { get; } = new(shape.Arena, shape.Users);
+    public LinearSinr SinrModel { get; } = AgedSinr.OfUplink(shape);
 
     public void RecomputeVectors(LaneSpan eta) => throw new NotSupportedException("A local method cannot recompute the sites' vectors.");
 
@@ -22,11 +22,13 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
         _power.Begin(drop);
         outcome.Weights.Clear();
         SinrModel.Disturbance.Clear();
+        (SinrModel as AgedSinr)?.Fresh.Clear();
         double[] shares = [.. moments.Select((_, s) => impairment.Share(s, Arrival.UplinkData))];
         double[] gains = [.. Enumerable.Range(0, shape.Users).Select(k => FindWeights(drop, impairment, moments, shares, k))];
         SinrModel.Normalise();
         outcome.Gap = _power.Allocate(this, gap);
         _power.Eta.CopyTo(outcome.UserEta);
+        outcome.SetAges(SinrModel);
         for (int k = 0; k < shape.Users; k++)
         {
             outcome.SetSinr(k, _power.Sinr[k], Math.Sqrt(shape.UserPowerW * _power.Eta[k]) * gains[k]);
@@ -49,6 +51,8 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
 
         Matrix<double> means = Matrix<double>.Build.Dense(sites.Length, shape.Users), variances = means.Clone();
         Vector<double> noise = Vector<double>.Build.Dense(sites.Length);
+        var aged = SinrModel as AgedSinr;
+        Matrix<double>? fresh = aged is null ? null : means.Clone();
         for (int i = 0; i < sites.Length; i++)
         {
             (int s, int row) = sites[i];
@@ -58,18 +62,30 @@ internal sealed class LocalUplink(NetworkShape shape, Outcome outcome) : IUplink
             {
                 double mean = means[i, j] = moments[s].Mean(row, j, shares[s]), variance = moments[s].Variance(row, j, shares[s]);
                 variances[i, j] = variance + quantisation * (variance + mean * mean);
+                fresh?[i, j] = (1 + quantisation) * moments[s].Fresh(row, j, shares[s]);
             }
         }
 
         Vector<double> eta = Vector<double>.Build.DenseOfArray(_power.Start.ToArray());
+        Vector<double> floor = noise;
+        if (aged is not null)
+        {
+            // The fresh part of a channel has no mean, so it acts like noise. Only the share r̄ of each power meets the old part.
+            Vector<double> kept = Vector<double>.Build.DenseOfArray(aged.Ages.MeanKept.Scalars[..shape.Users].ToArray());
+            floor += fresh! * eta.PointwiseMultiply((1 - kept).PointwiseMaximum(0));
+            eta = eta.PointwiseMultiply(kept);
+        }
+
         int[] partners = [.. Enumerable.Range(0, shape.Users).Where(j => j != k && drop.Pilots[j] == drop.Pilots[k])];
         Vector<double> weights = outcome.Scheme.Definition.WeighsSitesEqually
             ? Vector<double>.Build.Dense(sites.Length, 1)
-            : BestWeights(variances * eta + noise, means, eta, k, partners);
+            : BestWeights(variances * eta + floor, means, eta, k, partners);
         Vector<double> squared = weights.PointwiseMultiply(weights), gains = weights * means, interference = squared * variances;
+        Vector<double>? freshPowers = fresh is null ? null : squared * fresh;
         for (int j = 0; j < shape.Users; j++)
         {
             SinrModel.Disturbance[j, k] = interference[j] + (j == k ? 0 : gains[j] * gains[j]);
+            aged?.Fresh[j, k] = freshPowers![j];
         }
 
         for (int i = 0; i < sites.Length; i++)

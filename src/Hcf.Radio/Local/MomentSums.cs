@@ -14,6 +14,9 @@ internal sealed class MomentSums(NetworkShape shape)
     /// <summary>A row for each served user, plus padding: |vᴴĥ_j|² with a vector for each j, and vᴴΘ_j v with a lane for each j.</summary>
     private LaneTable _squares = new(shape.Arena, 0, 0), _errorVariances = new(shape.Arena, 0, 0);
 
+    /// <summary>For moving users, a row for each served user: vᴴR_j v with a vector for each j.</summary>
+    private LaneTable _fresh = new(shape.Arena, 0, 0);
+
     /// <summary>A row for each served user: ‖v‖², and then Re vᴴĥ_j for each j on its pilot, starting with the user itself.</summary>
     private LaneTable _gains = new(shape.Arena, 0, 0);
 
@@ -29,6 +32,7 @@ internal sealed class MomentSums(NetworkShape shape)
         {
             _squares = new(shape.Arena, served + 1, shape.PaddedUsers * Lanes.Count);
             _errorVariances = new(shape.Arena, served + 1, shape.Users);
+            _fresh = new(shape.Arena, shape.UsersMove ? served : 0, shape.PaddedUsers * Lanes.Count);
         }
 
         if (_gains.Rows < served || _gains.Chunks < terms)
@@ -41,6 +45,7 @@ internal sealed class MomentSums(NetworkShape shape)
         _squares.Band(0, served + 1).Scalars.Clear();
         _errorVariances.Band(0, served).Scalars.Clear();
         _gains.Band(0, served).Scalars.Clear();
+        _fresh.Band(0, shape.UsersMove ? served : 0).Scalars.Clear();
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -60,6 +65,11 @@ internal sealed class MomentSums(NetworkShape shape)
             for (int term = 1, j = served[row]; term == 1 || j != served[row]; term++, j = sharing.Next(j))
             {
                 gains[term] += v.RealInner(all.From(j * stride));
+            }
+
+            if (shape.UsersMove)
+            {
+                own.AddFreshForms(v, 0, _fresh[row]);
             }
         }
 
@@ -87,6 +97,11 @@ internal sealed class MomentSums(NetworkShape shape)
             {
                 // Rounding can make vᴴΘ_j v negative for a strong user with an accurate estimate.
                 moments.SetSpread(row, j, squares[j].Sum(), Math.Max(errors.At(0, j), 0));
+            }
+
+            for (int j = 0; shape.UsersMove && j < shape.Users; j++)
+            {
+                moments.SetFresh(row, j, Math.Max(_fresh[row][j].Sum(), 0));
             }
         }
     }

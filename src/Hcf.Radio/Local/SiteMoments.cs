@@ -19,6 +19,9 @@ internal sealed class SiteMoments
 
     /// <summary>[row, j]: the sum of the zero-mean terms' power: vᴴΘ_j v, plus |vᴴĥ_j|² if j has another pilot.</summary>
     private readonly double[] _zeroMeanPowers;
+    /// <summary>[row, j]: the sum of vᴴR_j v. It is empty if nobody moves.</summary>
+    private readonly double[] _fresh;
+
     private readonly double[] _powers;
 
     public SiteMoments(ChannelStatistics statistics, int site)
@@ -30,6 +33,7 @@ internal sealed class SiteMoments
         _gains = new double[Served.Length * _onPilot];
         _squares = new double[Served.Length * _onPilot];
         _zeroMeanPowers = new double[Served.Length * _pilots.Length];
+        _fresh = statistics.Drop.Shape.UsersMove ? new double[_zeroMeanPowers.Length] : [];
         _powers = new double[Served.Length];
     }
 
@@ -60,6 +64,12 @@ internal sealed class SiteMoments
         return share * (variance + zeroMeanPower + (1 - share) * mean * mean);
     }
 
+    /// <summary>E|g_kj|² for a channel of j that is all fresh, when the site takes part in this share of the blocks.</summary>
+    public double Fresh(int row, int j, double share) => share * _fresh[row * _pilots.Length + j] / Blocks;
+
+    /// <summary>Sets the sum of vᴴR_j v.</summary>
+    public void SetFresh(int row, int j, double sum) => _fresh[row * _pilots.Length + j] = sum;
+
     /// <summary>Sets the sum of ‖v‖².</summary>
     public void SetPower(int row, double power) => _powers[row] = power;
 
@@ -83,6 +93,7 @@ internal sealed class SiteMoments
         AddTo(_gains, more._gains);
         AddTo(_squares, more._squares);
         AddTo(_zeroMeanPowers, more._zeroMeanPowers);
+        AddTo(_fresh, more._fresh);
         AddTo(_powers, more._powers);
 
         static void AddTo(double[] sums, double[] parts)

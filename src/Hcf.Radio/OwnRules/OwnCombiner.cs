@@ -8,7 +8,7 @@ namespace Hcf.Radio;
 internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
 {
 
-    private readonly LaneTable _eta = new(shape.Arena, 1, shape.Users);
+    private readonly LaneTable _eta = new(shape.Arena, 1, shape.Users), _kept = new(shape.Arena, 1, shape.Users);
     private readonly Dictionary<int, HermitianFactor> _matrixOfSite = [];
     private readonly HashSet<int> _currentSites = [];
 
@@ -16,15 +16,18 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
     private double[] _estimates = [], _error = [], _answer = [];
     private ChannelStatistics? _statistics;
     private double _quantisationNoise;
+    private int _keptChunks;
     private (Cluster Cluster, RuleArray Error)? _last;
 
-    public override void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, double quantisationNoise)
+    public override void Prepare(ChannelStatistics statistics, Cluster[] clusters, LaneSpan eta, LaneSpan kept, double quantisationNoise)
     {
         _statistics = statistics;
         _quantisationNoise = quantisationNoise;
         _last = null;
         _currentSites.Clear();
         eta.Scalars.CopyTo(_eta[0].Scalars);
+        kept.Scalars.CopyTo(_kept[0].Scalars);
+        _keptChunks = kept.Length;
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -132,7 +135,7 @@ internal sealed class OwnCombiner(string name, NetworkShape shape) : Combiner
         if (_currentSites.Add(site))
         {
             double noise = shape.Sites[site].IsEdge ? _quantisationNoise * _statistics!.Drop.ReceivedPower(site, _eta[0]) : 0;
-            _statistics![site].SetErrorSum(_eta[0], noise / shape.UserPowerW, matrix);
+            _statistics![site].SetErrorSum(_eta[0], _kept[0].Slice(0, _keptChunks), noise / shape.UserPowerW, matrix);
         }
 
         return matrix;

@@ -12,6 +12,7 @@ internal static class RuleArguments
     public const string Antennas = "antennas", SitePowerMw = "site_power_mw", IsCentral = "is_central";
     public const string UserPowerMw = "user_power_mw", NoiseDbm = "noise_dbm", PilotLength = "pilot_length";
     public const string CoherenceBlock = "coherence_block", Epoch = "epoch", Rng = "rng";
+    public const string SpeedKmh = "speed_kmh", PhaseErrorDeg = "phase_error_deg";
     public const string Pilots = "pilots", Serves = "serves";
     public const string A = "a", B = "b", C2 = "c2";
     public const string Estimates = "estimates", Error = "error", Wanted = "wanted", Sites = "sites";
@@ -31,6 +32,8 @@ internal static class RuleArguments
         [IsCentral] = drop => RuleArray.Of(ArrayKind.Truth, drop.Sites, s => drop.IsCentral(s) ? 1 : 0),
         [SiteCell] = drop => RuleArray.Of(ArrayKind.Whole, drop.Sites, s => drop.SiteCell(s)),
         [UserCell] = drop => RuleArray.Of(ArrayKind.Whole, drop.Users, k => drop.UserCell(k)),
+        [SpeedKmh] = drop => RuleArray.Of(ArrayKind.Real, drop.Users, drop.SpeedKmh),
+        [PhaseErrorDeg] = drop => RuleArray.Of(ArrayKind.Real, drop.Sites, drop.PhaseErrorDeg),
         [UserPowerMw] = drop => RuleArray.Of(ArrayKind.Real, drop.UserPowerMw),
         [NoiseDbm] = drop => RuleArray.Of(ArrayKind.Real, drop.NoiseDbm),
         [PilotLength] = drop => RuleArray.Of(ArrayKind.Whole, drop.PilotLength),

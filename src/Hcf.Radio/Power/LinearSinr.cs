@@ -5,7 +5,7 @@ namespace Hcf.Radio;
 
 /// <summary>SINR_k = x_k / ((F x)_k + u_k) for K powers x and a K × K matrix F. Both directions have this form for fixed vectors.</summary>
 /// <remarks>A user without any signal has u_k = 0, and the SINR 0.</remarks>
-internal sealed class LinearSinr(Arena arena, int users)
+internal class LinearSinr(Arena arena, int users)
 {
     private readonly LaneTable _rows = new(arena, 2, users);
 
@@ -18,27 +18,20 @@ internal sealed class LinearSinr(Arena arena, int users)
     /// <summary>Each user's noise. After <see cref="Normalise"/> this is u.</summary>
     public LaneSpan Noise => _rows[1];
 
-    public void CopyTo(LinearSinr other)
+    /// <summary>Makes an empty model that <see cref="CopyTo"/> can fill.</summary>
+    public virtual LinearSinr NewLike() => new(arena, users);
+
+    public virtual void CopyTo(LinearSinr other)
     {
         Disturbance.All.Scalars.CopyTo(other.Disturbance.All.Scalars);
         _rows.All.Scalars.CopyTo(other._rows.All.Scalars);
     }
 
     /// <summary>Divides each user's disturbance and noise by its signal.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void Normalise()
+    public virtual void Normalise()
     {
-        LaneSpan signal = Signal, noise = Noise, disturbance = Disturbance.Band(0, users);
-        for (nint chunk = 0; chunk < signal.Length; chunk++)
-        {
-            // A NaN signal must stay NaN, and must not be treated as zero.
-            Lanes inverse = Lanes.IfPositive(signal[chunk], 1.0 / signal[chunk], signal[chunk]);
-            noise[chunk] *= inverse;
-            for (nint i = chunk; i < disturbance.Length; i += signal.Length)
-            {
-                disturbance[i] *= inverse;
-            }
-        }
+        DivideBySignal(Noise);
+        DivideBySignal(Disturbance.Band(0, users));
     }
 
     /// <summary>F x + u for one chunk of users: the powers that would give them SINR 1.</summary>
@@ -76,6 +69,9 @@ internal sealed class LinearSinr(Arena arena, int users)
         }
     }
 
+    /// <summary>The constant SINR that gives each user its SE. It differs from <see cref="Sinr"/> only if the channels age.</summary>
+    public virtual void EffectiveSinr(LaneSpan powers, LaneSpan sinr) => Sinr(powers, sinr);
+
     /// <summary>The minimum and the maximum SINR of the users who have a signal.</summary>
     [MethodImpl(Lanes.Kernel)]
     public (double Min, double Max) Extremes(LaneSpan sinr)
@@ -92,5 +88,21 @@ internal sealed class LinearSinr(Arena arena, int users)
         }
 
         return (min, max);
+    }
+
+    /// <param name="rows">Rows with a value for each user, end to end.</param>
+    [MethodImpl(Lanes.Kernel)]
+    protected void DivideBySignal(LaneSpan rows)
+    {
+        LaneSpan signal = Signal;
+        for (nint chunk = 0; chunk < signal.Length; chunk++)
+        {
+            // A NaN signal must stay NaN, and must not be treated as zero.
+            Lanes inverse = Lanes.IfPositive(signal[chunk], 1.0 / signal[chunk], signal[chunk]);
+            for (nint i = chunk; i < rows.Length; i += signal.Length)
+            {
+                rows[i] *= inverse;
+            }
+        }
     }
 }

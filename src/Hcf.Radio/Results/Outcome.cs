@@ -29,6 +29,15 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
 
     public double[] Sinr { get; } = new double[shape.Users];
 
+    /// <summary>With moving users: the ages at which <see cref="Sinr"/>, which is then an effective SINR, was computed.</summary>
+    public Ageing? Ages { get; private set; }
+
+    /// <summary>[node, user]: the SINR at each of the <see cref="Ages"/>.</summary>
+    public LaneTable? SinrByNode { get; private set; }
+
+    /// <summary>With phase errors: the <see cref="PhaseErrors.SiteGains"/>. Each user's gains may be scaled by a factor.</summary>
+    public LaneTable? SiteGains { get; private set; }
+
     /// <summary>The unused share of the users' total power in the uplink, or of the sites' total power in the downlink.</summary>
     public double UnusedShare => scheme.Link == Link.Downlink ? Savings.All : scheme.SavesPower ? 1 - UserEta.Average() : 0;
 
@@ -43,6 +52,40 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
         Sinr[user] = sinr;
         Gain[user] = gain;
         Se[user] = (scheme.Link == Link.Uplink ? shape.UplinkPrelog : shape.DownlinkPrelog) * Shannon.Capacity(sinr);
+    }
+
+    /// <summary>Keeps the SINRs of the nodes, if the model has any.</summary>
+    public void SetAges(LinearSinr model)
+    {
+        if (model is AgedSinr aged)
+        {
+            SetAges(aged.Ages, aged.ByNode);
+        }
+    }
+
+    public void SetPhases(PhaseErrors? phases) => SiteGains = phases?.SiteGains;
+
+    /// <summary>Measures the beams, and takes the results.</summary>
+    public void SetSinrs(Beams beams)
+    {
+        if (beams is not DriftingBeams drifting)
+        {
+            beams.Measure();
+            for (int k = 0; k < Se.Length; k++)
+            {
+                SetSinr(k, beams.Sinr(k), beams.Gains.At(0, k));
+            }
+
+            return;
+        }
+
+        drifting.MeasureDrift();
+        SetAges(drifting.Ages, drifting.ByNode);
+        SetPhases(drifting.Phases);
+        for (int k = 0; k < Se.Length; k++)
+        {
+            SetSinr(k, drifting.EffectiveSinr.At(0, k), drifting.TrackedGains.At(0, k));
+        }
     }
 
     /// <summary>Ends the epoch.</summary>
@@ -68,4 +111,11 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
             ? [.. Se.Select((_, k) => shape.Sites.Select((_, s) => SiteEta[s, k]).ToArray())]
             : null,
     };
+
+    private void SetAges(Ageing ages, LaneTable sinr)
+    {
+        Ages = ages;
+        SinrByNode ??= new(shape.Arena, ages.Nodes, shape.Users);
+        sinr.All.Scalars.CopyTo(SinrByNode.All.Scalars);
+    }
 }

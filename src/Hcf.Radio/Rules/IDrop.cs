@@ -61,6 +61,12 @@ public interface IDrop
     /// <summary>The cell that the user is attached to, which is that of its strongest site.</summary>
     int UserCell(int user) => 0;
 
+    /// <summary>The user's speed.</summary>
+    double SpeedKmh(int user) => 0;
+
+    /// <summary>The standard deviation of the site's phase error.</summary>
+    double PhaseErrorDeg(int site) => 0;
+
     /// <summary>The user's pilot. A pilot rule cannot read it.</summary>
     int Pilot(int user);
 

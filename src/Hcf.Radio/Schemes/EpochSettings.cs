@@ -11,6 +11,9 @@ internal record EpochSettings(Deployment Deployment, IReadOnlyList<Scheme> Schem
     /// <summary>The bit budget of one fronthaul link's streams, for each of I and Q. Null for unquantised streams.</summary>
     public virtual int? StreamBits { get; init; }
 
+    /// <summary>The fixed part of the age of a central precoder.</summary>
+    public virtual double PrecoderDelayUs { get; init; }
+
     /// <summary>Closed forms need no block. One is still drawn for them, so that the load is counted from real pilot messages.</summary>
     public int BlocksDrawn => Schemes.All(scheme => scheme.IsClosedForm) ? 1 : Blocks;
 

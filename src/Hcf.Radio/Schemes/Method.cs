@@ -43,16 +43,23 @@ internal sealed record Method(string Name, Processing Processing, Func<NetworkSh
     /// <summary>The rule that gives the powers for the vectors, or null for full power. Schemes with equal methods share vectors.</summary>
     public PowerRule? FormedWith { get; init; }
 
+    /// <summary>Whether the combiner gets √r̄ ĥ for the estimate, and R − r̄ Φ for its error. See <see cref="Ageing"/>.</summary>
+    public bool IsAged { get; init; }
+
     /// <summary>Whether the method is an own rule of this name.</summary>
     public bool IsOwn { get; private init; }
 
     /// <summary>Whether each site splits its own power in the downlink. Otherwise each user has one power.</summary>
     public bool HasSitePowers => AddsInAmplitude is not null || Processing == Processing.Local;
 
+    /// <summary>Whether the combiner is given the estimation errors, so that it can allow for ageing.</summary>
+    public bool UsesErrors => Solver == SolverKind.WhitenedRidge || IsOwn;
+
     public static Method Own(string name, bool isLocal) =>
         new(name, isLocal ? Processing.Local : Processing.Central, shape => new OwnCombiner(name, shape)) { IsOwn = true };
 
-    public VectorBank NewBank(NetworkShape shape, BlockEstimates estimates) => new(shape, NewCombiner?.Invoke(shape), IsPartial, estimates);
+    public VectorBank NewBank(NetworkShape shape, BlockEstimates estimates) =>
+        new(shape, NewCombiner?.Invoke(shape), IsPartial, estimates) { Ages = IsAged ? new(shape, shape.UplinkPrelog) : null };
 
     /// <summary>Whether the rule has a class for this method in that direction.</summary>
     public bool Supports(Link direction, PowerRule rule) =>

@@ -22,6 +22,7 @@ internal sealed record PowerRule(string Name) : IModel
             PerSite = () => new MaxMinShares(),
             PerUser = shape => new MaxMinWatts(shape),
             Goal = Goal.Weakest,
+            SolvesWithDrift = true,
         },
         new("joint-max-min")
         {
@@ -34,6 +35,7 @@ internal sealed record PowerRule(string Name) : IModel
         {
             Uplink = shape => new MeanMaxMin(shape),
             Goal = Goal.Weakest,
+            SolvesWithDrift = true,
             SpansBlocks = true,
             Suits = method => method.Processing == Processing.Central,
         },
@@ -60,6 +62,9 @@ internal sealed record PowerRule(string Name) : IModel
     public Func<Method, bool> Suits { get; init; } = _ => true;
 
     public Goal Goal { get; init; }
+
+    /// <summary>For a rule with a goal: whether its solver takes an <see cref="AgedSinr"/> and <see cref="DriftingBeams"/>.</summary>
+    public bool SolvesWithDrift { get; init; }
 
     /// <summary>Whether the rule may leave power unused, so that its coefficients are worth reporting.</summary>
     public bool SavesPower { get; init; } = true;

@@ -6,7 +6,7 @@ namespace Hcf.Radio;
 
 /// <summary>The true channels of one block, and the signals that pass through them, as [antenna or user][symbol].</summary>
 /// <remarks>The noise has power 1. The same block always has the same channels, symbols and noise, whichever scheme uses it.</remarks>
-internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics)
+internal sealed partial class ChannelRealisation(Drop drop, ChannelStatistics statistics)
 {
     private readonly NetworkShape _shape = drop.Shape;
     private readonly SiteMatrix[] _channels = new SiteMatrix[drop.Shape.Sites.Length];
@@ -45,11 +45,14 @@ internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics
         Block = block;
         _noise.Clear();
         _draws.ReturnAll();
+        _ages = null;
+        DrawPhases();
         for (int s = 0; s < _shape.Sites.Length; s++)
         {
             int size = _shape.Sites[s].Antennas;
             Complex[] channels = White(Purpose.Fading, _shape.Sites[s].RandomKey, _shape.Users * size);
             _fading.Colour(statistics[s], block, channels);
+            _atPilots[s] = channels;
             _channels[s] = new(channels, size, Pool);
         }
     }
@@ -92,7 +95,11 @@ internal sealed class ChannelRealisation(Drop drop, ChannelStatistics statistics
     public Complex[] UserNoise(int count) => Noise(Purpose.UserNoise, 0, _shape.Users * count);
 
     /// <summary>Passes a site's transmitted samples through the channels, and adds them to the users' received samples.</summary>
-    public void Radiate(int site, Complex[] samples, Complex[] received) => _channels[site].Combine(samples, received);
+    public void Radiate(int site, Complex[] samples, Complex[] received)
+    {
+        Turn(site, samples);
+        _channels[site].Combine(samples, received);
+    }
 
     private Complex[] Receive(int site, Complex[] sent, double[] eta, int purpose)
     {

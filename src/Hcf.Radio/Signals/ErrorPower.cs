@@ -21,11 +21,11 @@ internal sealed class ErrorPower(int users)
     }
 
     /// <summary>Adds one block of a scheme whose gains and SINRs hold for the whole epoch.</summary>
-    public void Add(Outcome outcome, Complex[] sent, Complex[] received)
+    public void Add(Outcome outcome, ChannelRealisation channels, Complex[] sent, Complex[] received)
     {
         for (int k = 0; k < users; k++)
         {
-            Add(k, sent, received, outcome.Gain[k], outcome.Sinr[k]);
+            Add(k, sent, received, channels.GainOf(outcome, k), outcome.SinrByNode?[channels.Node, k] ?? outcome.Sinr[k]);
         }
     }
 

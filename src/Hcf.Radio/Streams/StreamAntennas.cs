@@ -20,7 +20,7 @@ internal sealed class StreamAntennas(NetworkShape shape, int site)
     public ComplexTable Precoders { get; } = new(shape.Arena, shape.Users, shape.Sites[site].Antennas);
 
     public void Prepare(ChannelStatistics statistics, LaneSpan eta, ResidualNoise work) =>
-        work.Build(statistics[site], shape.Everyone, eta, 0, _noise);
+        work.Build(statistics[site], shape.Everyone, eta, kept: default, quantisationNoise: 0, _noise);
 
     /// <summary>Estimates the site's channels from its pilot signal, and adds the rows of A to the stack.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -22,6 +22,7 @@ internal static class Validation
                 .Select(scheme => new TooFewBlocks(scheme, settings.Blocks)),
             .. streams is null ? [] : new StreamsWithCells(streams).If(settings.Deployment.Cells.Count > 1),
             .. streams is null ? [] : new StreamsWithClusters(streams).If(!settings.Deployment.ServesEveryone),
+            .. DriftValidation.Of(settings),
         ];
     }
 

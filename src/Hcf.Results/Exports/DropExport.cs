@@ -114,6 +114,8 @@ internal sealed class DropExport : IDisposable
         {
             cancel.ThrowIfCancellationRequested();
             IEnumerable<(string, RuleArray?)> arrays = OfDrop.Concat(_case.Deployment.Cells.Count > 1 ? OfCity : [])
+                .Concat(drop.Shape.UsersMove ? [RuleArguments.SpeedKmh] : [])
+                .Concat(drop.Shape.HasPhaseErrors ? [RuleArguments.PhaseErrorDeg] : [])
                 .Select(name => (name, RuleArguments.Of(drop, name)))
                 .Concat(outcomes.Select(outcome => ($"eta_{NameOf(outcome.Scheme)}", (RuleArray?)EtaOf(outcome, drop.Shape))));
             foreach ((string name, RuleArray? array) in arrays.Where(each => each.Item2 is not null))

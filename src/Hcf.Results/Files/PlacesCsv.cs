@@ -66,12 +66,14 @@ internal static class PlacesCsv
     public static void WriteUsers(string path, Case @case)
     {
         string[] height = @case.Scenario.UserHeightsM is null ? [] : ["height_m"];
-        CsvRows.WriteFile(path, ["name", .. Coordinates(@case), .. height], csv =>
+        string[] speed = @case.Scenario.UserSpeedsKmh is null ? [] : ["speed_kmh"];
+        CsvRows.WriteFile(path, ["name", .. Coordinates(@case), .. height, .. speed], csv =>
         {
             foreach ((int index, Position place) in @case.Deployment.Users.Places!.Index())
             {
                 Start(csv, @case, @case.UserNames?[index], place);
                 Array.ForEach(height, _ => csv.Field(@case.Deployment.Users.HeightOf(index)));
+                Array.ForEach(speed, _ => csv.Field(@case.Scenario.UserSpeedsKmh![index] is var own && double.IsNaN(own) ? null : own));
                 csv.EndRow();
             }
         });

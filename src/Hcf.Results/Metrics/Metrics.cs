@@ -73,7 +73,8 @@ internal static class Metrics
         {
             Prominence = Prominence.Headline,
         },
-        CutOffShare = Plotted("cut_off_share", new("Share of cut-off eAPs", Percent), load => load.CutOffShare);
+        CutOffShare = Plotted("cut_off_share", new("Share of cut-off eAPs", Percent), load => load.CutOffShare),
+        RoundTripUs = new("round_trip_us", new("Round trip", "µs"), load => load.RoundTripUs);
 
     /// <summary>All metrics, in the order of the files' columns. Add a new metric at the end, so that no column moves.</summary>
     public static Catalogue<Metric> All { get; } = new(
@@ -91,7 +92,7 @@ internal static class Metrics
         OfSe("mbps_mean", new("Mean rate", "Mb/s"), s => s.Mbps(s.SeMean), "se_mean"),
         PowerW, Efficiency,
         Links, ScalarsPerBlock, PayloadGbps, WireGbps, FibreKm, PeakUtilisation, LatencyP99Us, LateShare, LostShare, Cost,
-        BusiestLinkGbps, HopGbps, CongestedShare, BackhaulGbps, CutOffShare);
+        BusiestLinkGbps, HopGbps, CongestedShare, BackhaulGbps, CutOffShare, RoundTripUs);
 
     public static IEnumerable<SummaryMetric> OfSummary => All.Entries.OfType<SummaryMetric>().Where(metric => metric.IsInSummary);
 

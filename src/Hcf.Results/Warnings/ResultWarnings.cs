@@ -67,10 +67,11 @@ internal static class ResultWarnings
             : null;
 
     private static string? Latency(Evidence evidence) =>
-        evidence.Case.Deployment.AirInterface.CoherenceTimeMs is var coherenceMs
+        evidence.Case.Deployment is { UsersMove: false, AirInterface.CoherenceTimeMs: var coherenceMs }
         && evidence.Fronthaul.MaxBy(load => load.MaxLatencyUs) is { } load && load.MaxLatencyUs / 1000 > coherenceMs
             ? $"{Where(evidence, load)}the packets' latency reaches {Digits.Short(load.MaxLatencyUs / 1000)} ms, which exceeds the "
-                + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE is too high, because it assumes a constant channel."
+                + $"coherence time of {ValueText.Plain(coherenceMs)} ms. The SE is too high, because it assumes a constant channel. "
+                + $"Set {DriftKeys.Speed} to let the channels age."
             : null;
 
     private static string? NearlyZero(Evidence evidence) =>

@@ -75,6 +75,10 @@ internal sealed class RemoteDrop(Func<string, RuleArray> argument) : IDrop, IDow
 
     public int UserCell(int user) => (int)At(RuleArguments.UserCell, user);
 
+    public double SpeedKmh(int user) => At(RuleArguments.SpeedKmh, user);
+
+    public double PhaseErrorDeg(int site) => At(RuleArguments.PhaseErrorDeg, site);
+
     public int Pilot(int user) => (int)At(RuleArguments.Pilots, user);
 
     public bool Serves(int user, int site) => At(RuleArguments.Serves, user, site) > 0;

@@ -19,8 +19,8 @@ internal static class ChannelKeys
         s => s.CentralPathLossModel, (s, v) => s with { CentralPathLossModel = v }, c => UnlessPathLoss(c) ?? UnlessCentralSite(c));
 
     public static readonly Key Carrier = OfScenario("channel.carrier_mhz", new("Carrier frequency", "MHz"), Number(Ranges.CarrierMhz),
-        "The carrier frequency. The model \"umi\" does not use it.",
-        s => s.CarrierMhz, (s, v) => s with { CarrierMhz = v }, UnlessCarrierAndHeights);
+        "The carrier frequency. It sets the Doppler shift of a speed, and the path loss of every model except \"umi\".",
+        s => s.CarrierMhz, (s, v) => s with { CarrierMhz = v }, c => c.Deployment.UsersMove ? null : UnlessCarrierAndHeights(c));
 
     public static readonly Key ApHeight = OfScenario("channel.ap_height_m", new("Height of the sites", "m"),
         Number(Ranges.CommonSiteHeightM), "The height of a site. The model \"umi\" does not use it.",
@@ -76,6 +76,7 @@ internal static class ChannelKeys
             "The standard deviation of the angle of arrival.", s => s.AngularSpreadDeg, (s, v) => s with { AngularSpreadDeg = v },
             UnlessScattering, noEffect: c => UnlessScattering(c) ?? UnlessArrays(c)),
         ElevationSpread,
+        DriftKeys.Speed,
     ];
 
     /// <summary>Clears the shadowing of TR 38.901 if no site uses it. Setting a preset's own value then gives an equal case.</summary>

@@ -76,6 +76,6 @@ internal static class FronthaulKeys
         OfFronthaul("fronthaul.deadline_us", new("Deadline", "µs"), Number(FronthaulValidation.DeadlineUs),
             "A packet is late if it arrives more than this time after its last sample was ready.",
             f => f.DeadlineUs, (f, v) => f with { DeadlineUs = v }, UnlessPacketsAreSent),
-        Framing, Unavailability, Cut, Background, Queue,
+        DriftKeys.PrecoderDelay, Framing, Unavailability, Cut, Background, Queue,
     ];
 }

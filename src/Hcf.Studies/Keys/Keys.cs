@@ -48,7 +48,7 @@ internal static class Keys
         c => c.SitesFile, (c, v) => c with { SitesFile = v }, OnceResolved, noEffect: Never);
 
     public static readonly Key UsersFile = OfCase("area.users_file", "Users' positions", Text,
-        "A file with fixed positions of the users. It has the same format as the sites file.",
+        "A file with fixed positions of the users, in the format of the sites file. Each user may have a name, height_m and speed_kmh.",
         c => c.UsersFile, (c, v) => c with { UsersFile = v }, OnceResolved, noEffect: Never);
 
     public static readonly Key LinksFile = OfCase("area.links_file", "Links", Text,
@@ -99,8 +99,9 @@ internal static class Keys
         "The bandwidth.", s => s.BandwidthMhz, (s, v) => s with { BandwidthMhz = v });
 
     public static readonly Key CoherenceTime = OfScenario("radio.coherence_time_ms", new("Coherence time", "ms"),
-        Number(Ranges.CoherenceTimeMs), "The duration of a block and of a fronthaul frame.",
-        s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v }, c => UnlessGrid(c) is null ? null : UnlessFronthaul(c));
+        Number(Ranges.CoherenceTimeMs), "The duration of a block and of a fronthaul frame. The channels of moving users age during it.",
+        s => s.CoherenceTimeMs, (s, v) => s with { CoherenceTimeMs = v },
+        c => c.Deployment.UsersMove || UnlessGrid(c) is null ? null : UnlessFronthaul(c));
 
     public static readonly Key CoherenceBlock = OfScenario("radio.coherence_block", new("Coherence block", "symbols"),
         Whole(Ranges.CoherenceBlock), "The number of symbols in a block.", s => s.CoherenceBlock, (s, v) => s with { CoherenceBlock = v });
@@ -158,6 +159,7 @@ internal static class Keys
         OfScenario("radio.prelog", "Pre-log factor", Choice<Prelog>(),
             "The rule for the pre-log factor, which is the share of a block that counts in the SE.",
             s => s.Prelog, (s, v) => s with { Prelog = v }),
+        DriftKeys.PhaseError, DriftKeys.CentralPhaseError,
         .. ModelKeys.OfSchemes,
         .. FronthaulKeys.All,
         .. CostKeys.All,

@@ -93,7 +93,13 @@ internal sealed class CaseResolver(string source, long memoryBytes, bool skipsUn
     private static Scenario WithUsers(Scenario scenario, GivenPlaces? places, SweepPoint point) =>
         places?.Users is not { } users ? scenario
         : point.Find(Keys.Users) is null || scenario.Users == users.Count
-            ? scenario with { GivenUsers = users, Users = users.Count, UserHeightsM = places.UserHeightsM }
+            ? scenario with
+            {
+                GivenUsers = users,
+                Users = users.Count,
+                UserHeightsM = places.UserHeightsM,
+                UserSpeedsKmh = places.UserSpeedsKmh,
+            }
         : throw point.Fault(
             $"{Keys.Users} is {scenario.Users}, but {Keys.UsersFile} has {Wording.Count(users.Count, "user")}. Leave {Keys.Users} out.",
             Keys.Users);

@@ -17,7 +17,8 @@ internal static class ProblemMessages
             $"{scheme} needs every site to serve every user, so it cannot use clusters, but {Keys.Clustering} is " +
             $"{ValueText.Toml(@case.Deployment.ClusterRule)}. Set that to \"none\", or leave the scheme out.",
             Keys.Clustering, Keys.Schemes),
-        _ => FronthaulMessages.Explain(problem, @case, point) ?? CellMessages.Explain(problem, @case, point),
+        _ => FronthaulMessages.Explain(problem, @case, point) ?? DriftMessages.Explain(problem, @case, point)
+            ?? CellMessages.Explain(problem, @case, point),
     };
 
     /// <summary>Explains rows that do not divide the antennas. The caller puts the name of the key or column before the text.</summary>

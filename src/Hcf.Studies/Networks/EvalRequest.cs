@@ -47,7 +47,13 @@ internal sealed record EvalRequest(
         int count = isObserved ? 1
             : asked ?? (mostDemanding.MinimumBlocks > 1 ? BlocksOverMinimum * mostDemanding.MinimumBlocks : DefaultBlocks);
         Simulation simulation = new(NetworkConversion.Read(network), schemes) { Blocks = count, MaxMinGap = MaxMinGap };
-        switch (Validation.Of(simulation).FirstOrDefault())
+        EpochSettings settings = new(simulation.Deployment, schemes)
+        {
+            Blocks = count,
+            MaxMinGap = MaxMinGap,
+            PrecoderDelayUs = network.PrecoderDelayUs,
+        };
+        switch (Validation.Of(settings).FirstOrDefault())
         {
             case TooFewBlocks(Scheme scheme, _):
                 string needs = $"{scheme} averages over blocks and needs at least {scheme.MinimumBlocks}";
@@ -59,7 +65,7 @@ internal sealed record EvalRequest(
             case StreamsWithCells(Scheme scheme):
                 throw origin.Fault($"{scheme} works only in one cell, but the sites have {simulation.Deployment.Cells.Count} cells.");
             case { } other:
-                throw origin.Fault(other.Message);
+                throw origin.Fault(NetworkDrift.Explain(other, network));
         }
 
         if (ModelWarnings.MaxMinOverCells(simulation.Deployment, schemes) is { } overCells)

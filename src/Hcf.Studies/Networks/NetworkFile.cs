@@ -34,7 +34,7 @@ internal static class NetworkFile
     private const string Observation = "observation";
 
     private static readonly string[] SiteKeys =
-        [Name, Role, Cell, Parent, Antennas, Rows, Power, Gain, Angle, Elevation, KFactor, Serves, Observation];
+        [Name, Role, Cell, Parent, Antennas, Rows, Power, Gain, Angle, Elevation, KFactor, NetworkDrift.PhaseError, Serves, Observation];
 
     private static readonly NumberRange Sample = new(-1e15, 1e15);
 
@@ -77,6 +77,7 @@ internal static class NetworkFile
         network.AngularSpreadDeg is { } spread ? Member(Spread, spread) : Member(CorrelationKey, Correlation.None),
         .. network.ElevationSpreadDeg > 0 ? [Member(ElevationSpread, network.ElevationSpreadDeg)] : Array.Empty<string>(),
         .. network.StreamBits is { } bits ? [Member(StreamBits, bits)] : Array.Empty<string>(),
+        .. NetworkDrift.ValuesOf(network).Select(each => Member(each.Key, each.Value)),
         Member(Seed, network.Seed), Member(Epoch, network.Epoch),
     ];
 
@@ -87,6 +88,7 @@ internal static class NetworkFile
             (Name, name is "" ? null : name), (Role, RoleNames.Of(site.IsCentral)), (Cell, hasCells ? site.Cell : null),
             (Parent, site.Parent), (Antennas, site.Antennas), (Rows, site.Rows > 1 ? site.Rows : null), (Power, site.PowerMw),
             (Gain, site.GainDb), (Angle, site.AngleDeg), (Elevation, site.ElevationDeg), (KFactor, site.KFactorDb), (Serves, site.Serves),
+            (NetworkDrift.PhaseError, site.PhaseErrorDeg > 0 ? site.PhaseErrorDeg : null),
             (Observation, site.Observation?.Select(pilot => pilot.Select(sample => new[] { sample.Real, sample.Imaginary }))),
         ];
         return members.Where(member => member.Value is not null).Select(member => Member(member.Key, member.Value));
@@ -101,7 +103,7 @@ internal static class NetworkFile
         JsonInput.Members file = root.Object(
         [
             UserPower, Noise, CoherenceBlock, PilotLength, Pilots, Spread, ElevationSpread, CorrelationKey, StreamBits, Seed, Epoch, Sites,
-            Eta, RuleArguments.UserXy, RuleArguments.SiteXy,
+            Eta, RuleArguments.UserXy, RuleArguments.SiteXy, .. NetworkDrift.Keys,
         ]);
         int block = file[CoherenceBlock].Whole(Ranges.CoherenceBlock);
         int pilotLength = file[PilotLength].Whole(Ranges.PilotLength);
@@ -130,6 +132,7 @@ internal static class NetworkFile
             throw Explain(early, network, file, []);
         }
 
+        network = NetworkDrift.Read(file, network, warn);
         NetworkGains gains = new(network);
         (JsonInput Input, Site Site)[] sites =
             file[Sites].List(1, Ranges.MaxSites, "site", site => (site, ReadSite(site, network, gains)));
@@ -185,6 +188,7 @@ internal static class NetworkFile
             Parent = site.Optional(Parent) is { IsNothing: false } parent ? parent.Whole(NumberRange.Whole(0, Ranges.MaxSites)) : null,
             ElevationDeg = Directions(site.Optional(Elevation), Ranges.ElevationDeg),
             KFactorDb = kFactors,
+            PhaseErrorDeg = site.Optional(NetworkDrift.PhaseError) is { IsNothing: false } phase ? phase.Number(Ranges.PhaseErrorDeg) : 0,
             IsCentral = site.Optional(Role)?.As(RoleNames.Kind) ?? false,
             Serves = site.Optional(Serves) is { } serves ? ReadServes(serves, users) : null,
             Observation = site.Optional(Observation)?.List(

@@ -38,9 +38,8 @@ internal sealed class GivenPlaces
         Users = Measure(users);
         SiteNames = NamesOf(sites);
         UserNames = NamesOf(users);
-        UserHeightsM = users?.Places.Any(user => user.HeightM is not null) == true
-            ? [.. users.Places.Select(user => user.HeightM ?? double.NaN)]
-            : null;
+        UserHeightsM = OwnValuesOf(users, user => user.HeightM);
+        UserSpeedsKmh = OwnValuesOf(users, user => user.SpeedKmh);
         if (_sites is not null && Users is not null && Box.Around(_sites).GapTo(Box.Around(Users)) is > LargestGapM and double gap)
         {
             throw DifferentSystems($"the users lie {Wording.Length(gap)} from the sites");
@@ -58,6 +57,9 @@ internal sealed class GivenPlaces
 
     /// <inheritdoc cref="Scenario.UserHeightsM"/>
     public IReadOnlyList<double>? UserHeightsM { get; }
+
+    /// <inheritdoc cref="Scenario.UserSpeedsKmh"/>
+    public IReadOnlyList<double>? UserSpeedsKmh { get; }
 
     /// <summary>[site]: the names, or null if no site has one.</summary>
     public IReadOnlyList<string>? SiteNames { get; }
@@ -104,6 +106,9 @@ internal sealed class GivenPlaces
             };
         return _siteLists[(apAntennas, antennaPowerMw, isWired)] = [.. SitesFile!.Places.Select(ToGivenSite)];
     }
+
+    private static double[]? OwnValuesOf(PlacesFile? file, Func<Place, double?> value) =>
+        file?.Places.Any(place => value(place) is not null) == true ? [.. file.Places.Select(place => value(place) ?? double.NaN)] : null;
 
     private static string[]? NamesOf(PlacesFile? file) =>
         file?.Places.Any(place => place.Name.Length > 0) == true ? [.. file.Places.Select(place => place.Name)] : null;

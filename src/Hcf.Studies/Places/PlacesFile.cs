@@ -23,6 +23,8 @@ internal sealed record Place(
     public double? LinkGbps { get; init; }
 
     public double? Unavailability { get; init; }
+
+    public double? SpeedKmh { get; init; }
 }
 
 /// <summary>A parsed sites file or users file, with its format, columns and warnings.</summary>
@@ -72,6 +74,7 @@ internal sealed partial class PlacesFile
                 Cell = Label(columns.Cell),
                 LinkGbps = cells.Number(row, columns.LinkRate, FronthaulValidation.LinkGbps),
                 Unavailability = cells.Number(row, columns.Unavailability, Ranges.Share),
+                SpeedKmh = cells.Number(row, columns.Speed, Ranges.SpeedKmh),
             });
         }
 
@@ -156,7 +159,7 @@ internal sealed partial class PlacesFile
         : columns.SkippedSets.Contains(ColumnSet.Cells)
             ? "Sectors, patterns, tilts and cells are read only with several cBSs, with 3 sectors, or with the pattern \"sector\" " +
                 "or \"isotropic\" in the file or the study."
-        : Noun == "user" ? "Apart from its position, a user has only name and height_m."
+        : Noun == "user" ? "Apart from its position, a user has only name, height_m and speed_kmh."
         : "Apart from its position, a site has only name, antennas, role, power_mw or power_dbm, height_m, azimuth_deg, rows, parent, " +
             "sectors, pattern, tilt_deg, cell, link_gbps and unavailability.";
 

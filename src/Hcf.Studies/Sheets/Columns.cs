@@ -63,6 +63,11 @@ internal sealed class Columns
             numbers.RefuseNearMiss("antennas", Antennas, "(?:n|num|tx)?antenna(?:s|count)?");
             headings.RefuseNearMiss("role", Role, "roles");
         }
+        else
+        {
+            // The heading must name the unit, because GPS files have a column "speed" in m/s.
+            Speed = numbers.Only("(?:user)?speed(?=(?:in)?k)", Unit.Speeds);
+        }
 
         Set = ofSites && DescribesCells(sheet) ? ColumnSet.Cells : asked;
         SheetColumn? Later(ColumnSet set, string stem, Unit[] units, bool isNumeric = true)
@@ -131,13 +136,15 @@ internal sealed class Columns
 
     public SheetColumn? Unavailability { get; }
 
+    public SheetColumn? Speed { get; }
+
     public ColumnSet Set { get; }
 
     /// <summary>The sets of which the file has a column that is not read.</summary>
     public HashSet<ColumnSet> SkippedSets { get; } = [];
 
     public IEnumerable<SheetColumn> Numeric =>
-        new[] { East, North, Antennas, Power, Height, Azimuth, Rows, Sectors, Tilt, LinkRate, Unavailability }.OfType<SheetColumn>();
+        new[] { East, North, Antennas, Power, Height, Azimuth, Rows, Sectors, Tilt, LinkRate, Unavailability, Speed }.OfType<SheetColumn>();
 
     public IEnumerable<SheetColumn> Read =>
         Numeric.Concat(new[] { Name, Role, Parent, Pattern, Cell }.OfType<SheetColumn>()).OrderBy(column => column.Index);

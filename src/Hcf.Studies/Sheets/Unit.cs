@@ -17,6 +17,8 @@ internal sealed record Unit(string Name, string Spellings, Func<double, double> 
     public static Unit[] Rates { get; } =
         [new("Gb/s", "gbps|gbs|gbits?|gbitps", value => value), new("Mb/s", "mbps|mbs|mbits?|mbitps", value => value / 1e3)];
 
+    public static Unit[] Speeds { get; } = [new("km/h", "km/?h|kph|kmph", value => value)];
+
     public static Unit[] Powers { get; } =
     [
         new("mW", "mw|milliwatts?", value => value),

@@ -15,6 +15,7 @@ internal static class CaseText
     public const string OwnLinksKey = "area.site_links";
     public const string UsersKey = "area.users";
     public const string UserHeightsKey = "area.user_heights_m";
+    public const string UserSpeedsKey = "area.user_speeds_kmh";
     public const string LinksKey = "area.links";
 
     /// <summary>The positions that were computed for <c>area.site_placement</c>.</summary>
@@ -133,10 +134,9 @@ internal static class CaseText
             ? null
             : OwnLinkTexts.GetValue(sites, _ => ValueText.Toml(sites.Select(site => new[] { site.LinkGbps, site.Unavailability })));
 
-    /// <summary>The height of each user as TOML, or null if no user has its own height.</summary>
-    public static string? UserHeightsOf(Scenario scenario) =>
-        scenario.UserHeightsM is { } heights
-            ? ValueText.Toml(heights.Select(height => double.IsNaN(height) ? null : (double?)height)) : null;
+    /// <summary>The users' own heights or speeds as TOML, or null if no user has one.</summary>
+    public static string? OwnValuesOf(IReadOnlyList<double>? values) =>
+        values is null ? null : ValueText.Toml(values.Select(value => double.IsNaN(value) ? null : (double?)value));
 
     private static (string, string) Line(Key key, Case @case) => (key.Name, ValueText.Toml(key.ValueIn(@case)));
 
@@ -184,9 +184,14 @@ internal static class CaseText
             yield return (PlacedKey, TextOf(placed));
         }
 
-        if (UserHeightsOf(@case.Scenario) is { } heights)
+        if (OwnValuesOf(@case.Scenario.UserHeightsM) is { } heights)
         {
             yield return (UserHeightsKey, heights);
+        }
+
+        if (OwnValuesOf(@case.Scenario.UserSpeedsKmh) is { } speeds)
+        {
+            yield return (UserSpeedsKey, speeds);
         }
 
         if (@case.Scenario.Links is { } links)
@@ -254,10 +259,8 @@ internal static class CaseText
             {
                 Scenario = scenario with { GivenSites = [.. (scenario.GivenSites ?? []).Zip(Items(entry), Wired)] },
             },
-            UserHeightsKey => @case with
-            {
-                Scenario = scenario with { UserHeightsM = [.. Items(entry).Select(height => Optional.Parse(height, name) ?? double.NaN)] },
-            },
+            UserHeightsKey => @case with { Scenario = scenario with { UserHeightsM = OwnValues(entry) } },
+            UserSpeedsKey => @case with { Scenario = scenario with { UserSpeedsKmh = OwnValues(entry) } },
             LinksKey => @case with { Scenario = scenario with { Links = LinksText.Read(entry) } },
             PlainShadowingKey => @case with { Scenario = scenario with { ShadowingDb = Coordinate.Parse(value, name) } },
             SiteNamesKey => @case with { GivenSiteNames = Names(entry) },
@@ -281,6 +284,8 @@ internal static class CaseText
 
     private static IEnumerable<IReadOnlyList<TomlValue>> Rows(TomlEntry entry, int width) =>
         Items(entry).Select(row => row.Items?.Count == width ? row.Items : throw row.IsNot($"made of lists of {width}", entry.Key));
+
+    private static double[] OwnValues(TomlEntry entry) => [.. Items(entry).Select(item => Optional.Parse(item, entry.Key) ?? double.NaN)];
 
     private static string[] Names(TomlEntry entry) =>
         [.. Items(entry).Select(name => name.Data as string ?? throw name.IsNot("made of text", entry.Key))];

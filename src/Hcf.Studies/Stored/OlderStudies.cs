@@ -31,6 +31,10 @@ internal static class OlderStudies
         [FronthaulKeys.Unavailability.Name] = 0.0,
         [FronthaulKeys.Cut.Name] = null,
         [FronthaulKeys.Background.Name] = 0.0,
+        [DriftKeys.Speed.Name] = 0.0,
+        [DriftKeys.PrecoderDelay.Name] = 0.0,
+        [DriftKeys.PhaseError.Name] = 0.0,
+        [DriftKeys.CentralPhaseError.Name] = null,
     };
 
     /// <summary>Older studies ignored the columns of cells and sectors. Each of these keys makes a study read them.</summary>

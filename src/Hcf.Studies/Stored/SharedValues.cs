@@ -117,7 +117,8 @@ internal sealed class SharedValues(IReadOnlyList<string> sweptKeys, string prese
         return
         [
             new(CaseText.UsersKey, file, scenario.GivenUsers is { } users ? TextOf(users, @case) : null),
-            new(CaseText.UserHeightsKey, file, CaseText.UserHeightsOf(scenario)),
+            new(CaseText.UserHeightsKey, file, CaseText.OwnValuesOf(scenario.UserHeightsM)),
+            new(CaseText.UserSpeedsKey, file, CaseText.OwnValuesOf(scenario.UserSpeedsKmh)),
             new(CaseText.LinksKey, ScopeOf(Keys.LinksFile, @case), scenario.Links is { } links ? LinksText.Digest(links) : null),
         ];
     }

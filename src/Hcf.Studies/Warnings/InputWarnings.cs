@@ -16,6 +16,7 @@ internal static class InputWarnings
         .. study.Cases.Select(AmbiguousCut).OfType<string>().Distinct(),
         .. UnusedColumns.Of(study),
         .. UnusedKeys(study),
+        .. SweptCoherenceTime(study),
         .. study.ReportX is null && study.Draft.ValueOr<string?>(ReportKeys.X, null) is { } x
             ? [study.Draft.OriginOf(ReportKeys.X)!.Value.Message($"{ReportKeys.X} has no effect, because --set replaces the sweep of {x}.")]
             : Array.Empty<string>(),
@@ -50,6 +51,13 @@ internal static class InputWarnings
         ]
         : [];
 
+    private static IEnumerable<string> SweptCoherenceTime(Study study) =>
+        study.Draft.Sweep.Where(axis => axis.Key == Keys.CoherenceTime && !study.Cases.Any(@case => @case.Deployment.UsersMove))
+            .Select(axis => axis.Origin.Message(
+                $"{axis.Key} is swept, but nobody moves, so the SE cannot change with it"
+                + $"{(study.Cases.All(@case => @case.LinksAreIdeal) ? "" : ", except through late or lost packets")}. "
+                + $"Set {DriftKeys.Speed} to let the channels age, or sweep {Keys.CoherenceBlock} to change the pilots' share."));
+
     private static IEnumerable<string> UnusedKeys(Study study)
     {
         Key? enabling = KeyThatEnablesColumns(study);
@@ -57,7 +65,7 @@ internal static class InputWarnings
         [
             .. study.Draft.Given.Values.Where(each => each.Key.BelongsToCase && each.Key != enabling && !RepeatsDefault(each, study))
                 .Select(each => (each.Key, each.Origin, "set")),
-            .. study.Draft.Sweep.Select(axis => (axis.Key, axis.Origin, "swept")),
+            .. study.Draft.Sweep.Where(axis => axis.Key != Keys.CoherenceTime).Select(axis => (axis.Key, axis.Origin, "swept")),
         ];
         foreach ((Key key, Origin origin, string verb)
             in given.Where(each => study.Cases.All(@case => each.Key.WhyNoEffectIn(@case) is not null)))

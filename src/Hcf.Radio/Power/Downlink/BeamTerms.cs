@@ -19,6 +19,7 @@ internal sealed class BeamTerms
     /// <summary>Each chunk's first row of <see cref="_interference"/>, whose size hardly changes from drop to drop.</summary>
     private readonly int[] _firstRows;
     private LaneTable _interference;
+    private Drop? _drop;
 
     public BeamTerms(NetworkShape shape)
     {
@@ -31,6 +32,11 @@ internal sealed class BeamTerms
 
     public NetworkShape Shape { get; }
 
+    /// <summary>
+    /// For moving users: terms whose C² is F_kjs, the power of j's signal through a channel of k that is all fresh. Their A and B are 0.
+    /// </summary>
+    public BeamTerms? Fresh { get; private init; }
+
     public ServingSites Serving { get; }
 
     /// <summary>[slot, user]: A. It is 0 if the slot is unused or its site never transmits.</summary>
@@ -38,6 +44,9 @@ internal sealed class BeamTerms
 
     /// <summary>The largest number of contamination terms of any user's signal. A <c>partner</c> is the index of such a term.</summary>
     public int Partners { get; private set; }
+
+    /// <summary>Makes terms that have <see cref="Fresh"/> terms if users move.</summary>
+    public static BeamTerms Of(NetworkShape shape) => new(shape) { Fresh = shape.UsersMove ? new(shape) : null };
 
     /// <summary>C² for the users j of one chunk: for each of their slots, a vector for each k up to the padded number of users.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -55,6 +64,8 @@ internal sealed class BeamTerms
     /// <summary>Allocates a drop's terms and sets them to 0. The caller fills the terms and the victims.</summary>
     public void Begin(Drop drop, int partners)
     {
+        _drop = drop;
+        Fresh?.Begin(drop, 0);
         Serving.Update(drop);
         for (Partners = partners; _victims.Count < partners;)
         {
@@ -75,6 +86,16 @@ internal sealed class BeamTerms
         for (int partner = 0; partner < partners; partner++)
         {
             _contamination[partner].All.Scalars.Clear();
+        }
+    }
+
+    /// <summary>Allocates terms for the drop of other terms, with the same victims, and sets them to 0.</summary>
+    public void BeginLike(BeamTerms other)
+    {
+        Begin(other._drop!, other.Partners);
+        for (int partner = 0; partner < Partners; partner++)
+        {
+            other.Victims(partner).CopyTo(Victims(partner), 0);
         }
     }
 

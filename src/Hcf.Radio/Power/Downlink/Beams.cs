@@ -8,7 +8,7 @@ namespace Hcf.Radio;
 /// Whether contamination from different sites adds in amplitude, X_k = Σ_j (Σ_s B ν)², as the signal model gives. Otherwise it adds in
 /// power, X_k = Σ_j Σ_s (B ν)², as in the paper.
 /// </param>
-internal sealed class Beams(BeamTerms terms, bool coherent)
+internal class Beams(BeamTerms terms, bool coherent)
 {
     private const int SlotsAtOnce = 12;
 
@@ -57,6 +57,26 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
         }
     }
 
+    /// <summary>Writes the power of one contamination term of each user's beam.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    protected virtual void SumContamination(LaneSpan contamination, LaneSpan sums)
+    {
+        int chunks = _shape.Chunks;
+        LaneSpan amplitudes = Amplitudes.All;
+        for (int chunk = 0; chunk < chunks; chunk++)
+        {
+            Lanes inAmplitude = default, inPower = default;
+            for (nint i = chunk; i < amplitudes.Length; i += chunks)
+            {
+                Lanes part = contamination[i] * amplitudes[i];
+                inAmplitude += part;
+                inPower = inPower.Plus(part, part);
+            }
+
+            sums[chunk] = coherent ? inAmplitude * inAmplitude : inPower;
+        }
+    }
+
     [MethodImpl(Lanes.Kernel)]
     private void MeasureInterference()
     {
@@ -91,21 +111,8 @@ internal sealed class Beams(BeamTerms terms, bool coherent)
     [MethodImpl(Lanes.Kernel)]
     private void AddContamination(int partner)
     {
-        int chunks = _shape.Chunks;
-        LaneSpan amplitudes = Amplitudes.All, contamination = terms.Contamination(partner).All, sums = _rows[1];
-        for (int chunk = 0; chunk < chunks; chunk++)
-        {
-            Lanes inAmplitude = default, inPower = default;
-            for (nint i = chunk; i < amplitudes.Length; i += chunks)
-            {
-                Lanes part = contamination[i] * amplitudes[i];
-                inAmplitude += part;
-                inPower = inPower.Plus(part, part);
-            }
-
-            sums[chunk] = coherent ? inAmplitude * inAmplitude : inPower;
-        }
-
+        LaneSpan sums = _rows[1];
+        SumContamination(terms.Contamination(partner).All, sums);
         int[] victims = terms.Victims(partner);
         for (int j = 0; j < victims.Length; j++)
         {

@@ -78,8 +78,10 @@ internal class FractionalShares : SiteRule, ISitePowerRule
 internal sealed class MaxMinShares : SiteRule
 {
     private DualMaxMin? _solver;
+    private DriftingMaxMin? _driftSolver;
 
-    public override double Improve(Beams beams, double gap) => (_solver ??= new(beams)).Solve(gap);
+    public override double Improve(Beams beams, double gap) =>
+        beams is DriftingBeams drifting ? (_driftSolver ??= new(drifting)).Solve(gap) : (_solver ??= new(beams)).Solve(gap);
 }
 
 /// <summary>Finds a stationary point of the sum SE, starting from fractional power.</summary>

@@ -14,10 +14,10 @@ internal abstract class UserRule
 /// <summary>Maximises the minimum SINR.</summary>
 internal sealed class MaxMinWatts(NetworkShape shape) : UserRule
 {
-    private readonly PowerBalancer _balancer = new(shape.Arena, shape.Users);
+    private readonly MaxMinPowers _solver = new(shape);
 
     public override double Allocate(Drop drop, LinearSinr model, LaneTable usage, LaneSpan powers, double gap) =>
-        _balancer.Solve(model, usage, powers, gap);
+        _solver.Solve(model, usage, powers, gap);
 }
 
 /// <summary>Finds a stationary point of the sum SE, starting from fractional power.</summary>

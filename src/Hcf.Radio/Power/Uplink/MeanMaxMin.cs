@@ -20,7 +20,7 @@ internal sealed class MeanMaxMin(NetworkShape shape) : EpochRule
     {
         if (_count == _blocks.Count)
         {
-            _blocks.Add(new(shape.Arena, shape.Users));
+            _blocks.Add(block.NewLike());
         }
 
         block.CopyTo(_blocks[_count++]);
@@ -65,7 +65,7 @@ internal sealed class MeanMaxMin(NetworkShape shape) : EpochRule
         capacity.Clear();
         for (int block = 0; block < _count; block++)
         {
-            _blocks[block].Sinr(_eta[0], _sinr[0]);
+            _blocks[block].EffectiveSinr(_eta[0], _sinr[0]);
             for (int k = 0; k < shape.Users; k++)
             {
                 capacity[k] += Shannon.Capacity(_sinr[0, k]) / _count;

@@ -23,7 +23,7 @@ internal sealed class UplinkPower(UplinkRule rule, NetworkShape shape)
     {
         Start.CopyTo(Eta);
         double reached = Rule.Improve(uplink, _rows[0], gap);
-        uplink.SinrModel.Sinr(_rows[0], _rows[1]);
+        uplink.SinrModel.EffectiveSinr(_rows[0], _rows[1]);
         return reached;
     }
 }

@@ -65,20 +65,23 @@ internal sealed class DualMaxMin
     private Span<double> SiteWeights => _point.Row(0)[_padded..];
 
     /// <summary>Writes the best amplitudes into the beams, and returns the proven relative gap.</summary>
-    public double Solve(double gap)
+    /// <param name="isWarm">Whether the terms have changed only a little since the last solve, so that its weights are a good start.</param>
+    public double Solve(double gap, bool isWarm = false)
     {
         // If a site's weight falls to 0 and some users have no other site, the search can overflow or cycle. Then retry with damping.
-        double reached = Search(gap, minKept: 0);
-        reached = reached <= gap ? reached : Search(gap, minKept: 0.25);
+        double reached = Search(gap, minKept: 0, isWarm);
+        reached = reached <= gap ? reached : Search(gap, minKept: 0.25, isWarm: false);
         return reached <= gap ? Math.Max(reached, 0) : throw PowerBalancer.Unconverged(reached, gap);
     }
 
     /// <param name="minKept">The minimum share of its weight that a site keeps in one step.</param>
     [MethodImpl(Lanes.Kernel)]
-    private double Search(double gap, double minKept)
+    private double Search(double gap, double minKept, bool isWarm)
     {
         _beams.Amplitudes.All.Scalars.Clear();
-        if (!Start())
+        _loads.Reset();
+        _anderson.Reset();
+        if (!isWarm && !Start())
         {
             return 0;
         }
@@ -133,8 +136,6 @@ internal sealed class DualMaxMin
     private bool Start()
     {
         _best.Reset();
-        _loads.Reset();
-        _anderson.Reset();
         _point.Clear();
         _image.Clear();
         Span<double> reached = _userWeights.Row(0);
