@@ -55,6 +55,20 @@ public class ImpairmentTests
     }
 
     [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Ageing_and_quantisation_enter_the_uplink_of_planar_arrays_as_the_equations_say(int seed)
+    {
+        Network network = RandomNetworks.DrawRealistic(3 * seed).Moving(seed).WithObservation();
+        DenseModel dense = new(network, Distortion);
+        (double, double[])[] ages = Jakes.Nodes(network, delayUs: 0);
+        foreach (string method in (string[])["mr", "mmse", "p-mmse", "rzf"])
+        {
+            Near.Equal(dense.AgedUplinkSe(method, dense.FractionalEta(), ages),
+                Evaluate(network, $"uplink/{method}/fractional", new(network.Sites.Count, Distortion)).Se, 1e-7, method);
+        }
+    }
+
+    [Theory]
     [InlineData("mr")]
     [InlineData("mmse")]
     [InlineData("rzf")]

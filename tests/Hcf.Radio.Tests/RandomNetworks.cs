@@ -55,6 +55,21 @@ internal static class RandomNetworks
         };
     }
 
+    /// <summary>The network with random speeds of up to 0.9 Doppler cycles, at which ρ passes through 0. Some users stand still.</summary>
+    public static Network Moving(this Network network, int seed)
+    {
+        Random random = new(seed);
+        return network with
+        {
+            SpeedKmh = [.. network.Pilots.Select((_, k) => k % 3 == 2 ? 0 : 110 * random.NextDouble())],
+            CarrierMhz = 3500,
+            PrecoderDelayUs = 500 * random.NextDouble(),
+        };
+    }
+
+    public static Network WithPhaseErrors(this Network network, Func<int, double> degreesOfSite) =>
+        network with { Sites = [.. network.Sites.Select((site, s) => site with { PhaseErrorDeg = degreesOfSite(s) })] };
+
     /// <summary>The network in each of its blocks, which are drawn one at a time.</summary>
     public static IEnumerable<Network> Observed(this Network network, int blocks)
     {

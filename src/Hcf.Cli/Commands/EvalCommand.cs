@@ -30,7 +30,7 @@ internal sealed class EvalCommand(Scheme[] schemes, int? blocks)
         Option<string[]> schemes = new("--scheme")
         {
             Description = "A scheme, as link/method/power. The power \"given\" takes the network's eta. May be repeated. "
-                + "Default: the paper's six schemes.",
+                + "Default: the paper's six schemes, but not mr-published with a speed or phase errors.",
             HelpName = "S",
         };
 

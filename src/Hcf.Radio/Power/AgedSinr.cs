@@ -63,6 +63,22 @@ internal sealed class AgedSinr(NetworkShape shape, Ageing ages, bool isUplink) :
         ages.Average(ByNode, sinr);
     }
 
+    /// <summary>Each user's mean of r, with the weights that <see cref="Linearise"/> gives the nodes.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void FindWeightedKept(LaneSpan kept)
+    {
+        for (int chunk = 0; chunk < kept.Length; chunk++)
+        {
+            Lanes total = FindSlopes(chunk).Total, sum = default;
+            for (int node = 0; node < ages.Nodes; node++)
+            {
+                sum = sum.Plus(_slopes[0][node], ages.Kept[node][chunk]);
+            }
+
+            kept[chunk] = Lanes.IfPositive(total, sum / total, ages.MeanKept[chunk]);
+        }
+    }
+
     /// <summary>Writes a model without ageing that has the effective SINRs of the last <see cref="EffectiveSinr"/> at its powers.</summary>
     /// <remarks>Each node is weighted by the slope of its SE against its denominator, so the model is accurate near those powers.</remarks>
     [MethodImpl(Lanes.Kernel)]
@@ -72,15 +88,7 @@ internal sealed class AgedSinr(NetworkShape shape, Ageing ages, bool isUplink) :
         LaneSpan disturbance = tangent.Disturbance.All, tangentSignal = tangent.Signal, tangentNoise = tangent.Noise;
         for (int chunk = 0, chunks = powers.Length; chunk < chunks; chunk++)
         {
-            Lanes total = default, denominator = default;
-            for (int node = 0; node < ages.Nodes; node++)
-            {
-                Lanes sinr = ByNode[node][chunk], share = ages.Weights[node] * sinr / (1.0 + sinr);
-                slopes[node] = Lanes.IfPositive(share, share / _denominators[node][chunk]);
-                total += slopes[node];
-                denominator += share;
-            }
-
+            (Lanes total, Lanes denominator) = FindSlopes(chunk);
             for (nint j = 0, i = chunk; j < shape.Users; j++, i += chunks)
             {
                 Lanes ofOld = default, ofFresh = default;
@@ -99,5 +107,22 @@ internal sealed class AgedSinr(NetworkShape shape, Ageing ages, bool isUplink) :
         }
 
         tangent.Normalise();
+    }
+
+    /// <summary>Fills each node's weight for a chunk of users. Returns their sum, and the weighted sum of the denominators.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private (Lanes Total, Lanes Denominator) FindSlopes(int chunk)
+    {
+        LaneSpan slopes = _slopes[0];
+        Lanes total = default, denominator = default;
+        for (int node = 0; node < ages.Nodes; node++)
+        {
+            Lanes sinr = ByNode[node][chunk], share = ages.Weights[node] * sinr / (1.0 + sinr);
+            slopes[node] = Lanes.IfPositive(share, share / _denominators[node][chunk]);
+            total += slopes[node];
+            denominator += share;
+        }
+
+        return (total, denominator);
     }
 }

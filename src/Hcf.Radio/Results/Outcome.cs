@@ -59,7 +59,9 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
     {
         if (model is AgedSinr aged)
         {
-            SetAges(aged.Ages, aged.ByNode);
+            Ages = aged.Ages;
+            SinrByNode ??= new(shape.Arena, Ages.Nodes, shape.Users);
+            aged.ByNode.All.Scalars.CopyTo(SinrByNode.All.Scalars);
         }
     }
 
@@ -80,7 +82,7 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
         }
 
         drifting.MeasureDrift();
-        SetAges(drifting.Ages, drifting.ByNode);
+        SetAges(drifting.Model);
         SetPhases(drifting.Phases);
         for (int k = 0; k < Se.Length; k++)
         {
@@ -111,11 +113,4 @@ internal sealed class Outcome(Scheme scheme, NetworkShape shape)
             ? [.. Se.Select((_, k) => shape.Sites.Select((_, s) => SiteEta[s, k]).ToArray())]
             : null,
     };
-
-    private void SetAges(Ageing ages, LaneTable sinr)
-    {
-        Ages = ages;
-        SinrByNode ??= new(shape.Arena, ages.Nodes, shape.Users);
-        sinr.All.Scalars.CopyTo(SinrByNode.All.Scalars);
-    }
 }

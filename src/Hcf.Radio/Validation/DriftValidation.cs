@@ -26,14 +26,9 @@ internal static class DriftValidation
     {
         Deployment deployment = settings.Deployment;
         bool usersMove = deployment.UsersMove;
-        if (!usersMove && !deployment.HasPhaseErrors)
+        foreach (Scheme scheme in settings.Schemes)
         {
-            yield break;
-        }
-
-        foreach (Scheme scheme in settings.Schemes.Where(scheme => usersMove || scheme.Link == Link.Downlink))
-        {
-            if (WhyNotDerived(scheme, usersMove) is { } reason)
+            if (WhyNotDerived(scheme, deployment) is { } reason)
             {
                 yield return new NotDerivedWithDrift(scheme, usersMove, reason);
             }
@@ -54,11 +49,17 @@ internal static class DriftValidation
         }
     }
 
-    /// <summary>Where each user has one power, phase errors keep the form of the SINR, so every power rule still applies.</summary>
-    private static string? WhyNotDerived(Scheme scheme, bool usersMove) =>
-        scheme.UsesStreams ? "the streams are merged and quantised for channels that stay as they were estimated"
-        : scheme.Definition.AddsInAmplitude == false ? "the published formula does not follow from a signal model"
-        : scheme.IsSolved && !scheme.Rule.SolvesWithDrift && (usersMove || scheme.Definition.HasSitePowers)
-            ? $"the solver of {scheme.Power} assumes {(usersMove ? "one SINR for all symbols of a block" : "that all sites are in phase")}"
-        : null;
+    /// <summary>Null if the scheme holds with the deployment's speeds and phase errors.</summary>
+    /// <remarks>Where each user has one power, phase errors keep the form of the SINR, so every power rule still applies.</remarks>
+    public static string? WhyNotDerived(Scheme scheme, Deployment deployment)
+    {
+        bool usersMove = deployment.UsersMove;
+        return !usersMove && !(scheme.Link == Link.Downlink && deployment.HasPhaseErrors) ? null
+            : scheme.UsesStreams ? "the streams are merged and quantised for channels that stay as they were estimated"
+            : scheme.Definition.AddsInAmplitude == false ? "the published formula does not follow from a signal model"
+            : !scheme.IsSolved || scheme.Rule.SolvesWithDrift ? null
+            : usersMove ? $"the solver of {scheme.Power} assumes one SINR for all symbols of a block"
+            : scheme.Definition.HasSitePowers ? $"the solver of {scheme.Power} assumes that all sites are in phase"
+            : null;
+    }
 }

@@ -13,11 +13,9 @@ internal sealed record EvalRequest(
     // The default is ten times a scheme's minimum number of blocks, because the minimum gives a noisy result.
     private const int BlocksOverMinimum = 10;
 
-    /// <param name="names">The schemes. An empty list selects those of the paper.</param>
     public static Scheme[] SchemesOf(IReadOnlyList<string> names) =>
     [
-        .. (names.Count > 0 ? names : BuiltInStudies.PaperSchemes)
-            .SelectMany(list => Braces.Split(list).DefaultIfEmpty(list))
+        .. names.SelectMany(list => Braces.Split(list).DefaultIfEmpty(list))
             .SelectMany(name => Braces.Expand(new TomlValue(name, Origin.CommandLine)))
             .Select(name => ValueKind.Choice(GivenPowers.Schemes).Parse(name, "scheme")).Distinct(),
     ];
@@ -26,11 +24,15 @@ internal sealed record EvalRequest(
     public static int? BlocksOf(string? text) =>
         text is null ? null : ValueKind.Whole(Ranges.Blocks).Parse(Overrides.ValueOf(text), "--blocks");
 
+    /// <param name="schemes">An empty list selects those of the paper's schemes that are derived for the network.</param>
     public static EvalRequest Load(NetworkText text, Scheme[] schemes, int? asked)
     {
         Origin origin = text.Origin;
         List<string> warnings = [];
         Network network = NetworkFile.Read(text, warnings.Add);
+        Deployment deployment = NetworkConversion.Read(network);
+        schemes = schemes.Length > 0 ? schemes
+            : Array.FindAll(SchemesOf(BuiltInStudies.PaperSchemes), scheme => DriftValidation.WhyNotDerived(scheme, deployment) is null);
         Scheme? given = Array.Find(schemes, scheme => scheme.Rule.IsOwn);
         if (given is not null && network.Eta is null)
         {
@@ -46,8 +48,7 @@ internal sealed record EvalRequest(
         bool isObserved = network.Sites[0].Observation is not null;
         int count = isObserved ? 1
             : asked ?? (mostDemanding.MinimumBlocks > 1 ? BlocksOverMinimum * mostDemanding.MinimumBlocks : DefaultBlocks);
-        Simulation simulation = new(NetworkConversion.Read(network), schemes) { Blocks = count, MaxMinGap = MaxMinGap };
-        EpochSettings settings = new(simulation.Deployment, schemes)
+        EpochSettings settings = new(deployment, schemes)
         {
             Blocks = count,
             MaxMinGap = MaxMinGap,
@@ -63,12 +64,12 @@ internal sealed record EvalRequest(
             case StreamsWithClusters(Scheme scheme):
                 throw origin.Fault($"{scheme} cannot use clusters, but a site serves only some users. Remove every \"serves\".");
             case StreamsWithCells(Scheme scheme):
-                throw origin.Fault($"{scheme} works only in one cell, but the sites have {simulation.Deployment.Cells.Count} cells.");
+                throw origin.Fault($"{scheme} works only in one cell, but the sites have {deployment.Cells.Count} cells.");
             case { } other:
                 throw origin.Fault(NetworkDrift.Explain(other, network));
         }
 
-        if (ModelWarnings.MaxMinOverCells(simulation.Deployment, schemes) is { } overCells)
+        if (ModelWarnings.MaxMinOverCells(deployment, schemes) is { } overCells)
         {
             warnings.Add(overCells);
         }
@@ -78,12 +79,13 @@ internal sealed record EvalRequest(
             warnings.Add(origin.Message("stream_bits has no effect on these schemes. Add --scheme uplink/stream-mmse/full."));
         }
 
+        warnings.AddRange(NetworkDrift.Unused(network, schemes).Select(origin.Message));
         if (asked > 1 && (isObserved || schemes.All(scheme => scheme.IsClosedForm)))
         {
             warnings.Add($"--blocks has no effect {(isObserved ? "on an observation, which is one block" : "on closed forms")}.");
         }
 
-        double needed = CaseCost.Of(simulation).WorkerBytes;
+        double needed = CaseCost.Of(new Simulation(deployment, schemes) { Blocks = count, MaxMinGap = MaxMinGap }).WorkerBytes;
         return needed <= CaseCost.MostWorkerBytes
             ? new EvalRequest(network, origin, schemes, count, warnings)
             : throw origin.Fault(

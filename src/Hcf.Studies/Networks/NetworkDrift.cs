@@ -45,6 +45,20 @@ internal static class NetworkDrift
         };
     }
 
+    /// <summary>Warnings about values that change the SE of none of these schemes.</summary>
+    public static IEnumerable<string> Unused(Network network, Scheme[] schemes)
+    {
+        if (network is { SpeedKmh: not null, PrecoderDelayUs: > 0 } && !schemes.Any(scheme => scheme.IsDelayed))
+        {
+            yield return $"{Delay} has no effect without a central downlink scheme.";
+        }
+
+        if (network.Sites.Any(site => site.PhaseErrorDeg > 0) && schemes.All(scheme => scheme.Link == Link.Uplink))
+        {
+            yield return $"{PhaseError} has no effect without a downlink scheme.";
+        }
+    }
+
     /// <summary>The message for a problem of <see cref="DriftValidation"/>, or that of any other problem.</summary>
     public static string Explain(Problem problem, Network network) => problem switch
     {

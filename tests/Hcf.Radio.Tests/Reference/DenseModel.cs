@@ -84,6 +84,18 @@ internal sealed class DenseModel
         return [.. _users.Select(k => Se(eta[k] / (_users.Sum(j => coupling[k, j] * eta[j]) + noise[k])))];
     }
 
+    /// <summary>In the observed block, for moving users. The vectors are formed with η, and allow for the mean ageing.</summary>
+    public double[] AgedUplinkSe(string method, double[] eta, (double Weight, double[] Kept)[] ages)
+    {
+        double[] meanKept = [.. _users.Select(k => ages.Sum(age => age.Weight * age.Kept[k]))];
+        double[][] se = Array.ConvertAll(ages, age =>
+        {
+            (Matrix<double> coupling, double[] noise) = UplinkTerms(method, eta, meanKept, age.Kept);
+            return _users.Select(k => age.Weight * Se(eta[k] / (_users.Sum(j => coupling[k, j] * eta[j]) + noise[k]))).ToArray();
+        });
+        return [.. _users.Select(k => se.Sum(ofAge => ofAge[k]))];
+    }
+
     /// <summary>1 / max_i ρ(F + u e_iᵀ).</summary>
     public double UplinkOptimum(string method)
     {
@@ -92,9 +104,11 @@ internal sealed class DenseModel
             i => coupling.MapIndexed((k, j, f) => f + (j == i ? noise[k] : 0), Zeros.Include).Evd().EigenValues.Max(x => x.Real)));
     }
 
-    private (Matrix<double> Coupling, double[] Noise) UplinkTerms(string method, double[]? eta = null)
+    private (Matrix<double> Coupling, double[] Noise) UplinkTerms(
+        string method, double[]? eta = null, double[]? meanKept = null, double[]? kept = null)
     {
-        eta ??= [.. _users.Select(_ => 1.0)];
+        double[] ones = [.. _users.Select(_ => 1.0)];
+        (eta, meanKept, kept) = (eta ?? ones, meanKept ?? ones, kept ?? ones);
         Matrix<double> coupling = Matrix<double>.Build.Dense(_users.Length, _users.Length);
         double[] noise = new double[_users.Length];
         foreach (int k in _users)
@@ -104,23 +118,25 @@ internal sealed class DenseModel
             Matrix<Complex> Stack(Func<int, Matrix<Complex>> block) => serving.Select(block).Aggregate((a, b) => a.DiagonalStack(b));
             Matrix<Complex>[] errors = [.. _users.Select(j => Stack(s => Error(s, j)))];
             Matrix<Complex> Outer(int j) => h[j].OuterProduct(h[j].Conjugate());
+            Matrix<Complex> Aged(int j) => meanKept[j] * (Outer(j) + errors[j]) + (1 - meanKept[j]) * Stack(s => _r[s][j]);
             Matrix<Complex> floor = Stack(s => Identity(s) * Noise(s, eta) / _p);
             CVector v = method switch
             {
                 "mr" => h[k],
-                "mmse" => _users.Aggregate(floor, (sum, j) => sum + eta[j] * (Outer(j) + errors[j])).Solve(h[k]),
-                "p-mmse" => sharing.Aggregate(floor, (sum, j) => sum + eta[j] * (Outer(j) + errors[j])).Solve(h[k]),
+                "mmse" => _users.Aggregate(floor, (sum, j) => sum + eta[j] * Aged(j)).Solve(h[k]),
+                "p-mmse" => sharing.Aggregate(floor, (sum, j) => sum + eta[j] * Aged(j)).Solve(h[k]),
                 "rzf" => sharing.Aggregate(Stack(Identity) / _p, (sum, j) => sum + eta[j] * Outer(j)).Solve(h[k]),
                 _ => PseudoInverse(Matrix<Complex>.Build.DenseOfColumnVectors(_users.Select(j => Math.Sqrt(eta[j]) * h[j]))
                     .ConjugateTranspose()).Column(k),
             };
             double Form(Matrix<Complex> matrix) => v.ConjugateDotProduct(matrix * v).Real;
-            double signal = v.ConjugateDotProduct(h[k]).MagnitudeSquared();
+            double signal = kept[k] * v.ConjugateDotProduct(h[k]).MagnitudeSquared();
             noise[k] = Form(Stack(s => Identity(s) * (1 + Kappa(s)))) / _p / signal;
             foreach (int j in _users)
             {
                 double known = j == k ? 0 : v.ConjugateDotProduct(h[j]).MagnitudeSquared();
-                coupling[k, j] = (known + Form(errors[j] + Stack(s => Identity(s) * (Kappa(s) * Beta(s, j))))) / signal;
+                Matrix<Complex> rest = Stack(s => (1 - kept[j]) * _r[s][j] + Identity(s) * (Kappa(s) * Beta(s, j)));
+                coupling[k, j] = (kept[j] * known + Form(kept[j] * errors[j] + rest)) / signal;
             }
         }
 

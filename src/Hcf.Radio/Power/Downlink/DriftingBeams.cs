@@ -11,7 +11,7 @@ internal sealed class DriftingBeams : Beams
 {
     private readonly Beams? _fresh;
     private readonly SlotTable _coherence, _slotGains;
-    private readonly LaneTable _rows, _denominators;
+    private readonly LaneTable _rows;
 
     public DriftingBeams(BeamTerms terms, Ageing ages)
         : base(terms, coherent: true)
@@ -20,19 +20,16 @@ internal sealed class DriftingBeams : Beams
         _fresh = terms.Fresh is { } fresh ? new(fresh, coherent: true) : null;
         _coherence = terms.Serving.NewTable();
         _slotGains = terms.Serving.NewTable();
-        _rows = new(shape.Arena, 3, shape.Users);
-        _denominators = new(shape.Arena, ages.Nodes, shape.Users);
-        Ages = ages;
+        _rows = new(shape.Arena, 2, shape.Users);
+        _rows.Row(1).Fill(1);
+        Model = new(shape, ages, isUplink: false);
         Phases = PhaseErrors.Of(shape);
-        ByNode = new(shape.Arena, ages.Nodes, shape.Users);
     }
 
-    public Ageing Ages { get; }
+    /// <summary>After <see cref="MeasureDrift"/>: the SINRs if each user's power is multiplied by a factor. All factors are now 1.</summary>
+    public AgedSinr Model { get; }
 
     public PhaseErrors? Phases { get; }
-
-    /// <summary>[node, user]: the SINRs, after <see cref="MeasureDrift"/>.</summary>
-    public LaneTable ByNode { get; }
 
     /// <summary>[user]: the effective SINR, after <see cref="MeasureDrift"/>.</summary>
     public LaneSpan EffectiveSinr => _rows[0];
@@ -65,44 +62,19 @@ internal sealed class DriftingBeams : Beams
         {
             Amplitudes.All.Scalars.CopyTo(_fresh.Amplitudes.All.Scalars);
             _fresh.Measure();
+            Model.Fresh.Transpose(_fresh.Disturbance);
         }
 
-        LaneSpan old = _rows[1], fresh = _rows[2], gains = TrackedGains;
+        Model.Disturbance.Transpose(Disturbance);
         for (int k = 0; k < Terms.Shape.Users; k++)
         {
-            old.At(0, k) = Disturbance[k].Sum() + (Phases?.Blur.At(0, k) ?? 0);
-            fresh.At(0, k) = _fresh?.Disturbance[k].Sum() ?? 0;
+            Model.Disturbance[k, k] += Phases?.Blur.At(0, k) ?? 0;
+            Model.Signal.At(0, k) = TrackedGains.At(0, k) * TrackedGains.At(0, k);
+            Model.Noise.At(0, k) = 1;
         }
 
-        for (int node = 0; node < Ages.Nodes; node++)
-        {
-            LaneSpan kept = Ages.Kept[node], denominators = _denominators[node], sinr = ByNode[node];
-            for (int chunk = 0; chunk < kept.Length; chunk++)
-            {
-                denominators[chunk] = 1.0 + (kept[chunk] * old[chunk]).Plus(1.0 - kept[chunk], fresh[chunk]);
-                sinr[chunk] = kept[chunk] * gains[chunk] * gains[chunk] / denominators[chunk];
-            }
-        }
-
-        Ages.Average(ByNode, EffectiveSinr);
-    }
-
-    /// <summary>Each user's mean of r, with each node also weighted by the slope of its SE against its denominator.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void FindWeightedKept(LaneSpan kept)
-    {
-        for (int chunk = 0; chunk < kept.Length; chunk++)
-        {
-            Lanes sum = default, total = default;
-            for (int node = 0; node < Ages.Nodes; node++)
-            {
-                Lanes sinr = ByNode[node][chunk], slope = Ages.Weights[node] * sinr / (1.0 + sinr) / _denominators[node][chunk];
-                sum = sum.Plus(slope, Ages.Kept[node][chunk]);
-                total += slope;
-            }
-
-            kept[chunk] = Lanes.IfPositive(total, sum / total, Ages.MeanKept[chunk]);
-        }
+        Model.Normalise();
+        Model.EffectiveSinr(_rows[1], EffectiveSinr);
     }
 
     /// <summary>(Σ_s a_s B ν)² + Σ_s (1 − a_s²) (B ν)².</summary>

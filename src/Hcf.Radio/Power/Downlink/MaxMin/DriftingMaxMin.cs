@@ -6,17 +6,20 @@ namespace Hcf.Radio;
 /// <summary>Finds amplitudes that give all users of <see cref="DriftingBeams"/> the same SE. It proves no optimum.</summary>
 /// <remarks>
 /// Each round gives <see cref="DualMaxMin"/> terms without drift: a A, a B and C² + (1 − a²) B², aged with one r for each user. From the
-/// second round on, r and the scale of A are chosen so that these terms give each user its effective SINR at the last amplitudes.
+/// second round on, r and the scale of A are chosen so that these terms give each user its effective SINR at the last amplitudes. The
+/// rounds choose how each user's power is spread over its sites. For that choice, the users' powers are then balanced exactly.
 /// </remarks>
 internal sealed class DriftingMaxMin
 {
-    /// <summary>Up to a dozen rounds are usual. Phase errors of 40° can take hundreds.</summary>
-    private const int MaxRounds = 10_000;
+    /// <summary>Up to a dozen rounds are usual. With large phase errors, the rounds may never settle. Their best result is then used.</summary>
+    private const int MaxRounds = 500;
 
     private readonly DriftingBeams _true;
     private readonly Beams _plain;
     private readonly DualMaxMin _solver;
-    private readonly LaneTable _rows;
+    private readonly MaxMinPowers _balancer;
+    private readonly SlotTable _best;
+    private readonly LaneTable _rows, _usage;
 
     public DriftingMaxMin(DriftingBeams beams)
     {
@@ -24,45 +27,86 @@ internal sealed class DriftingMaxMin
         _true = beams;
         _plain = new(new BeamTerms(shape), coherent: true);
         _solver = new(_plain);
+        _balancer = new(shape);
+        _best = beams.Terms.Serving.NewTable();
         _rows = new(shape.Arena, 2, shape.Users);
+        _usage = shape.NewSiteMatrix();
     }
 
     private LaneSpan Kept => _rows[0];
 
+    private LaneSpan Scales => _rows[1];
+
     /// <summary>Writes the amplitudes into the beams, and returns the relative gap between the extreme effective SINRs.</summary>
     public double Solve(double gap)
     {
-        _true.Ages.MeanKept.Scalars.CopyTo(Kept.Scalars);
-        SetTerms();
-        double reached = 0.1;
-        for (int round = 0; ; round++)
+        if (!Settle(gap))
         {
-            // An early round needs no accurate solve, because its terms are replaced anyway.
-            double solved = _solver.Solve(Math.Max(Math.Min(reached, 0.1) / 30, gap / 10), isWarm: round > 0);
-            _plain.Amplitudes.All.Scalars.CopyTo(_true.Amplitudes.All.Scalars);
+            _best.All.Scalars.CopyTo(_true.Amplitudes.All.Scalars);
             _true.MeasureDrift();
-            reached = Math.Max(Spread(), solved);
-            if (!(reached > gap) || round == MaxRounds)
-            {
-                return reached <= gap ? reached : throw PowerBalancer.Unconverged(reached, gap);
-            }
-
-            _true.FindWeightedKept(Kept);
-            SetTerms();
-            MatchGains();
         }
+
+        _true.Terms.Serving.Unpack(_true.Powers, _usage);
+        double reached = _balancer.Solve(_true.Model, _usage, Scales, gap);
+        LaneSpan amplitudes = _true.Amplitudes.All, scales = Scales;
+        for (int i = 0; i < amplitudes.Length; i++)
+        {
+            amplitudes[i] *= Lanes.Sqrt(scales[i % scales.Length]);
+        }
+
+        return reached;
     }
 
-    /// <summary>Users without a signal are left out.</summary>
-    private double Spread()
+    /// <summary>Takes rounds until the solver's terms predict every effective SINR to within the gap. Returns whether they did.</summary>
+    private bool Settle(double gap)
     {
-        double min = double.PositiveInfinity, max = 0;
-        foreach (double sinr in _true.EffectiveSinr.Scalars[.._true.Terms.Shape.Users])
+        _true.Model.Ages.MeanKept.Scalars.CopyTo(Kept.Scalars);
+        SetTerms();
+        double error = 1, best = -1;
+        for (int round = 0; round < MaxRounds; round++)
         {
-            (min, max) = sinr == 0 ? (min, max) : (Math.Min(min, sinr), Math.Max(max, sinr));
+            // An early round needs no accurate solve, because its terms are replaced anyway.
+            double solved = _solver.Solve(Math.Max(Math.Min(error * error / 10, 1e-3), gap / 10), isWarm: round > 0);
+            _plain.Amplitudes.All.Scalars.CopyTo(_true.Amplitudes.All.Scalars);
+            _true.MeasureDrift();
+            error = Math.Max(Compare(), solved);
+            if (!(error > gap))
+            {
+                return true;
+            }
+
+            if (_true.Model.Extremes(_true.EffectiveSinr).Min is var least && least > best)
+            {
+                best = least;
+                _true.Amplitudes.All.Scalars.CopyTo(_best.All.Scalars);
+            }
+
+            _true.Model.FindWeightedKept(Kept);
+            SetTerms();
+            Compare();
+            LaneSpan gains = _plain.Terms.Gain.All, scales = Scales;
+            for (int i = 0; i < gains.Length; i++)
+            {
+                gains[i] *= Lanes.Sqrt(scales[i % scales.Length]);
+            }
         }
 
-        return Math.Max(max / min - 1, 0);
+        return false;
+    }
+
+    /// <summary>Finds the ratio of each effective SINR to that of the solver's terms. Returns the largest relative error.</summary>
+    private double Compare()
+    {
+        _plain.Measure();
+        double error = 0;
+        for (int k = 0; k < _plain.Terms.Shape.Users; k++)
+        {
+            double ratio = _plain.Sinr(k) is > 0 and double sinr ? _true.EffectiveSinr.At(0, k) / sinr : 1;
+            Scales.At(0, k) = ratio;
+            error = Math.Max(error, Math.Abs(ratio - 1));
+        }
+
+        return error;
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -113,23 +157,6 @@ internal sealed class DriftingMaxMin
                 aged[slot, j] = a * b;
                 target.Interference(victims[j], j, slot) += (1 - a * a) * b * b;
             }
-        }
-    }
-
-    /// <summary>Scales each user's A, so that the terms give its effective SINR at the last amplitudes.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    private void MatchGains()
-    {
-        _plain.Measure();
-        LaneSpan scales = _rows[1], gains = _plain.Terms.Gain.All;
-        for (int k = 0; k < _plain.Terms.Shape.Users; k++)
-        {
-            scales.At(0, k) = _plain.Sinr(k) is > 0 and double sinr ? Math.Sqrt(_true.EffectiveSinr.At(0, k) / sinr) : 1;
-        }
-
-        for (int i = 0; i < gains.Length; i++)
-        {
-            gains[i] *= scales[i % scales.Length];
         }
     }
 }
