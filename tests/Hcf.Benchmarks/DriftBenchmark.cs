@@ -27,7 +27,8 @@ internal sealed class DriftBenchmark : IBenchmark
                     .Select(drift => Timing.SimulatorOf("micro", [.. sets, drift]).SecondsPerEpoch(Epochs)),
             ];
             double forecast = CaseCost.Of(StudyLoader.Load("micro", [.. sets, Drifts[0]]).Cases[0]).SecondsPerEpoch;
-            Console.WriteLine($"{scheme,-36}{string.Concat(drifting.Select(each => $"{each / still,10:f2}")),-40}{forecast / drifting[0],20:f2}");
+            string ratios = string.Concat(drifting.Select(each => $"{each / still,10:f2}"));
+            Console.WriteLine($"{scheme,-36}{ratios,-40}{forecast / drifting[0],20:f2}");
         }
     }
 }

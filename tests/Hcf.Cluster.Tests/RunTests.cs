@@ -178,8 +178,9 @@ public sealed class RunTests : IDisposable
         disk.Set();
         await rig.EndAsync();
 
-        // 4000 bytes are 42 epochs, and two leases of at most 20 may have been out by then.
-        Assert.InRange(computed, 42, 82);
+        // Two leases of at most 2000 bytes may have been out when the limit of 4000 bytes was reached.
+        int rowBytes = sizeof(double) * (2 + Metrics.OfFronthaul.Count());
+        Assert.InRange(computed * rowBytes, 4000, 4000 + rowBytes + 2 * 2000);
         rig.AssertStored(AllEpochs);
     }
 

@@ -126,7 +126,7 @@ public sealed class FigureTests : IDisposable
             ("se_p05 se_p05_low se_p05_high se_median se_mean sum_se_mean power_saving sum_se_median power_saving_cbs power_saving_eap " +
                 "worst_gap mbps_p05 mbps_mean power_w mbit_per_joule links scalars_per_block payload_gbps wire_gbps fibre_km " +
                 "peak_utilisation latency_p99_us late_share lost_share cost busiest_link_gbps hop_gbps congested_share backhaul_gbps " +
-                "cut_off_share")
+                "cut_off_share round_trip_us")
                 .Split(' ').Order(),
             Measure.All.Select(measure => measure.Column).Order());
     }

@@ -33,7 +33,8 @@ public sealed class ServerTests
                   "schemes": [{ "scheme": "downlink/mr/equal", "se_p05": 0.5, "se_median": 5 }],
                   "fronthaul": [{ "processing": "central", "links": 24, "scalars_per_block": 1, "payload_gbps": 16, "wire_gbps": 17,
                     "fibre_km": 6, "peak_utilisation": null, "latency_p99_us": 2, "late_share": 0, "lost_share": 0.25, "cost": 40,
-                    "busiest_link_gbps": null, "hop_gbps": null, "congested_share": null, "backhaul_gbps": null, "cut_off_share": null }] },
+                    "busiest_link_gbps": null, "hop_gbps": null, "congested_share": null, "backhaul_gbps": null, "cut_off_share": null,
+                    "round_trip_us": null }] },
                 { "case": 1, "architecture": "hcf", "swept": { "network.users": "3" }, "stored_epochs": 0, "missing_epochs": 100,
                   "schemes": [], "fronthaul": [] }] }
             """);

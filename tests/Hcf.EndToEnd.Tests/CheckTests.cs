@@ -20,10 +20,10 @@ public class CheckTests
     [Fact]
     public void Disk_is_eight_bytes_for_each_stored_number()
     {
-        // 5 users' SE and 15 fronthaul figures are 160 B an epoch.
+        // 4 users' SE and 16 fronthaul figures are 160 B an epoch.
         Finished check = HcfProcess.Run(
             "check", "micro", "--epochs", "100000000",
-            "--set", "architectures=cf", "--set", "schemes=uplink/mr/full", "--set", "network.users=5");
+            "--set", "architectures=cf", "--set", "schemes=uplink/mr/full", "--set", "network.users=4");
 
         Assert.Contains("Disk    about 16 GB", check.Succeeded().Output, StringComparison.Ordinal);
     }

@@ -14,8 +14,8 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public void Every_example_has_a_test_here() => Assert.Equal(
         [
-            "bits", "book", "campus", "central-share", "city", "cuts", "energy", "factory", "failures", "link-rate", "methods",
-            "oran-rates", "plan", "power", "shared-links", "signal", "streams", "street", "towers",
+            "bits", "book", "campus", "central-share", "city", "cuts", "drift", "energy", "factory", "failures", "link-rate", "methods",
+            "oran-rates", "phase-errors", "plan", "power", "shared-links", "signal", "streams", "street", "towers",
         ],
         Directory.GetFiles(Checkout.PathOf("examples"), "*.toml").Select(Path.GetFileNameWithoutExtension).Order());
 
@@ -72,6 +72,29 @@ public sealed class ExampleTests : IDisposable
         Run("failures", 20, "--set", "fronthaul.unavailability=0.1");
         double[] cutOff = Column("fronthaul.csv", "cut_off_share", ("architecture", "cf"));
         Assert.True(cutOff[0] < 0.15 && cutOff[2] > 0.25);
+    }
+
+    [Fact]
+    public void Local_precoding_passes_central_precoding_with_speed_and_sooner_on_slow_links()
+    {
+        Run("drift", 6, "--set", "blocks=20", "--set", "sweep.channel.speed_kmh=[0,60]");
+        double[] Se(string scheme, string speed) => Column("summary.csv", "se_mean", ("scheme", scheme), ("channel.speed_kmh", speed));
+        double[] central = Se("downlink/mmse/fractional", "60"), local = Se("downlink/local-mmse/max-min", "60");
+
+        Assert.Equal(0, Column("fronthaul.csv", "congested_share").Max());
+        Assert.True(Se("downlink/mmse/fractional", "0").Distinct().Single() > Se("downlink/local-mmse/max-min", "0").Distinct().Single());
+        Assert.True(central[0] < central[1] && central[1] < central[2] && central[1] < local.Distinct().Single());
+    }
+
+    [Fact]
+    public void Each_step_of_the_phase_error_lowers_the_SE()
+    {
+        Run("phase-errors", 6, "--set", "blocks=20");
+        Assert.All((string[])["mmse/fractional", "mr/max-min", "local-mmse/max-min"], scheme =>
+        {
+            double[] se = Column("summary.csv", "se_mean", ("architecture", "hcf"), ("scheme", $"downlink/{scheme}"));
+            Assert.Equal(se.Distinct().OrderDescending(), se);
+        });
     }
 
     [Fact]
@@ -240,6 +263,8 @@ public sealed class ExampleTests : IDisposable
         "uplink/zf/max-min,downlink/p-mmse/max-min,uplink/local-mmse/full,downlink/local-mmse/equal,downlink/mr/max-min")]
     [InlineData("fronthaul.unavailability=0.2", "uplink/{mmse,local-mr,stream-mmse}/full,downlink/{mr,stream-mmse}/fractional")]
     [InlineData("fronthaul.background=0.3", "uplink/{mmse,local-mr,stream-mmse}/full")]
+    [InlineData("channel.speed_kmh=40", "{uplink,downlink}/{mr,mmse,local-mmse}/max-min")]
+    [InlineData("radio.phase_error_deg=30", "downlink/{mr,mmse,local-mmse}/max-min,downlink/rzf/sum-se,uplink/stream-mmse/full")]
     [InlineData("fronthaul.stream_bits=12", "uplink/stream-mmse/{full,fractional},downlink/stream-mmse/fractional,uplink/local-mr/full")]
     public void Impaired_links_and_every_method_give_the_same_samples_with_any_number_of_workers(string first, string schemes)
     {

@@ -36,7 +36,7 @@ public class RoundTripTests
     [InlineData(10, 1e4, 5 + 1.2336 + 5 + 1.2336)]
     [InlineData(0.5, 1e4, 5 + (18.55 + 2 * 24.672 + 4.64 - 40) + 5 + (18.55 + 52 * 24.672 + 20.64 - 980))]
     [InlineData(0.5, 100, 5 + (18.55 + 2 * 24.672 + 4.64 - 40) + 100)]
-    public void It_is_the_slowest_pilot_packet_plus_the_slowest_downlink_packet_up_to_the_deadline(double gbps, double deadline, double us) =>
+    public void It_adds_the_slowest_pilot_and_downlink_packets_up_to_the_deadline(double gbps, double deadline, double us) =>
         Assert.Equal(us, Trials.Load(Trials.WithEaps((1, 0)), new() { LinkGbps = gbps, DeadlineUs = deadline }).RoundTripUs, 1e-6);
 
     [Theory]

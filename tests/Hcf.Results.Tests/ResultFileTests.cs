@@ -65,8 +65,9 @@ public sealed class ResultFileTests : IDisposable
         Assert.Equal(
             [
                 "case,architecture,processing,links,scalars_per_block,payload_gbps,wire_gbps,fibre_km,peak_utilisation,"
-                    + "latency_p99_us,late_share,lost_share,cost,busiest_link_gbps,hop_gbps,congested_share,backhaul_gbps,cut_off_share",
-                $"0,hcf,central,20.48,20.48,20.48,20.48,49.5,{utilisation},20.48,20.48,20.48,138.5,20.48,20.48,20.48,20.48,20.48",
+                    + "latency_p99_us,late_share,lost_share,cost,busiest_link_gbps,hop_gbps,congested_share,backhaul_gbps,cut_off_share,"
+                    + "round_trip_us",
+                $"0,hcf,central,20.48,20.48,20.48,20.48,49.5,{utilisation},20.48,20.48,20.48,138.5,20.48,20.48,20.48,20.48,20.48,20.48",
             ],
             lines);
     }

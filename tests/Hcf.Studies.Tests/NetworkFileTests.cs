@@ -53,6 +53,16 @@ public sealed class NetworkFileTests : IDisposable
     }
 
     [Fact]
+    public void Speeds_delays_and_phase_errors_are_written_as_they_were_read()
+    {
+        Network network = Read(Written(OneNetwork.Read(Checkout.PathOf("tests", "vectors", "drift", "both-clustered.json"))));
+
+        Assert.Equal([0, 33.6, 62.7, 43.0, 58.8, 17.4], network.SpeedKmh);
+        Assert.Equal((1900, 3, 453.1), (network.CarrierMhz, network.CoherenceTimeMs, network.PrecoderDelayUs));
+        Assert.Contains(network.Sites, site => site.PhaseErrorDeg > 0);
+    }
+
+    [Fact]
     public void Numbers_read_back_bit_for_bit()
     {
         Network start = Read(Small);
@@ -102,6 +112,9 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("{\"antennas\": 1", "{\"cell\": -1, \"antennas\": 1", 5, "sites[1].cell must be a whole number from 0")]
     [InlineData("\"cbs\"", "\"hub\"", 4, "unknown sites[0].role \"hub\"")]
     [InlineData("]}]}", "]}", 5, "not valid JSON")]
+    [InlineData("\"noise_dbm\"", "\"speed_kmh\": [1, 2, 3], \"noise_dbm\"", 1, "speed_kmh has 3")]
+    [InlineData("\"noise_dbm\"", "\"speed_kmh\": -1, \"noise_dbm\"", 1, "speed_kmh must be a number from 0 to 1000")]
+    [InlineData("{\"antennas\": 1", "{\"phase_error_deg\": 46, \"antennas\": 1", 5, "phase_error_deg must be a number from 0 to 45")]
     public void A_bad_network_is_refused_with_its_line_and_key(string part, string replacement, int line, string cause)
     {
         string message = Assert.Throws<BadInputException>(() => Read(Small.Replace(part, replacement, StringComparison.Ordinal))).Message;

@@ -70,6 +70,12 @@ public class RefusalTests
     [InlineData("[sweep]\nnetwork.users = [8, 8.0]", 2, "network.users lists 8 twice")]
     [InlineData("[sweep]\nnetwork.users = [\n4,\n0]", 4, "network.users must be a whole number")]
     [InlineData("[sweep]\nepochs = [1, 2]", 2, "epochs cannot be swept")]
+    [InlineData("preset = 'city'\nchannel.speed_kmh = 3", 2, "LOS component. Set channel.fading to \"rayleigh\", or channel.speed_kmh")]
+    [InlineData("schemes = 'uplink/stream-mmse/full'\nchannel.speed_kmh = 3", 2, "stream-mmse/full is not derived for moving users")]
+    [InlineData("schemes = 'downlink/mr/sum-se'\nradio.central_phase_error_deg = 3", 2, "or set radio.central_phase_error_deg to 0.")]
+    [InlineData("sweep.channel.speed_kmh = [\n290,\n291]", 3, "291 at 1900 MHz gives 1.01 Doppler cycles in the 1.96 ms from the pilots")]
+    [InlineData("channel.speed_kmh = 100\nfronthaul.precoder_delay_us = 4040", 1,
+        "Use at most 94.73 km/h, or shorten radio.coherence_time_ms or fronthaul.precoder_delay_us.")]
     [InlineData("radio.pilot_length = 50\n[sweep]\nradio.coherence_block = [\n100,\n50]", 5,
         "The sweep point is radio.coherence_block = 50.")]
     public void A_bad_study_is_refused_with_its_line_and_cause(string toml, int line, string cause)

@@ -11,6 +11,7 @@ public class WarningTests
         ("full.csv", "x_m,y_m,antennas,power_mw\n0,0,4,100\n90,0,2,100"), ("km.csv", "x_m,y_m\n0.1,0.25\n-0.3,0.4"),
         ("degrees.csv", "x_m,y_m\n11.571,48.137"), ("numbered.csv", "name,x_m,y_m\nhub,0,0\n#2,50,50"),
         ("stacked.csv", "x,y\n5,5\nx_m,y_m\n50,50"), ("links.csv", "site,user,gain_db,angle_deg\n0,0,-90,10\n1,0,-95,70\n1,1,-99,-20"),
+        ("moving.csv", "x_m,y_m,speed_kmh\n0,50,30\n90,0,0"), ("gps.csv", "x_m,y_m,speed\n0,50,3\n90,0,0"),
     ];
 
     public static TheoryData<string> ValidStudies =>
@@ -67,6 +68,18 @@ public class WarningTests
     [InlineData("fronthaul = { link_gbps = 10, queue = 'priority' }", "no effect without fronthaul.background")]
     [InlineData("fronthaul.stream_bits = 32", "no effect without a scheme of \"stream-mmse\"")]
     [InlineData("schemes = 'uplink/stream-mmse/full'\nfronthaul.bits = 4", "no effect on streams, which use fronthaul.stream_bits")]
+    [InlineData("sweep.radio.coherence_time_ms = [1, 2]",
+        "study.toml:1: radio.coherence_time_ms is swept, but nobody moves, so the SE cannot change with it. Set channel.speed_kmh")]
+    [InlineData("architectures = 'cellular'\nsweep.radio.coherence_time_ms = [1, 2]", "so the SE cannot change with it.")]
+    [InlineData("fronthaul.link_gbps = 1\nsweep.radio.coherence_time_ms = [1, 2]", "with it, except through late or lost packets.")]
+    [InlineData("fronthaul.precoder_delay_us = 100", "no effect while nobody moves")]
+    [InlineData("channel.speed_kmh = 3\nfronthaul.precoder_delay_us = 100\nschemes = 'downlink/local-mmse/equal'",
+        "no effect without a central downlink scheme")]
+    [InlineData("architectures = 'cellular'\nradio.phase_error_deg = 10", "no effect with one array")]
+    [InlineData("schemes = 'uplink/mr/sum-se'\nradio.phase_error_deg = 10", "no effect without a downlink scheme")]
+    [InlineData("architectures = 'cf'\nradio.central_phase_error_deg = 10", "no effect without antennas at the cBS")]
+    [InlineData("area.users_file = 'moving.csv'\nchannel.speed_kmh = 3", "no effect where the users file gives each speed")]
+    [InlineData("area.users_file = 'gps.csv'", "not read: speed. Apart from its position, a user has only name, height_m and speed_kmh")]
     [InlineData("", "the file has no key")]
     [InlineData("fronthaul.loss = 0.1", "uplink max-min")]
     public void A_suspicious_study_gets_one_warning_that_names_the_cause(string toml, string cause) =>
@@ -76,6 +89,9 @@ public class WarningTests
     [InlineData("sweep.fronthaul.bits = [4, 8]")]
     [InlineData("channel.carrier_mhz = 1800\nsweep.preset = ['micro', 'macro']")]
     [InlineData("fronthaul.link_gbps = 100")]
+    [InlineData("channel = { speed_kmh = 3, carrier_mhz = 3500 }\narchitectures = 'cellular'\nsweep.radio.coherence_time_ms = [1, 2]")]
+    [InlineData("area.users_file = 'moving.csv'\nsweep.radio.coherence_time_ms = [1, 2]")]
+    [InlineData("sweep = { channel.speed_kmh = [0, 30], radio.coherence_time_ms = [1, 2], fronthaul.precoder_delay_us = [0, 9] }")]
     [InlineData("preset = 'street'\narchitectures = 'cf'\nnetwork = { ap_antennas = 1, ap_rows = 1 }")]
     [InlineData("architectures = 'cellular'\narea.users_file = 'aside.csv'")]
     [InlineData("fronthaul.loss = 0.1\nschemes = ['uplink/mr/full', 'uplink/local-mr/max-min', 'downlink/mr/max-min']")]
@@ -106,6 +122,8 @@ public class WarningTests
     [InlineData("architectures = 'cf'\nschemes = 'uplink/mmse/full'\nnetwork.ap_antennas = 1\npreset = 'square'", 10)]
     [InlineData("area = { sites_file = 'full.csv', users_file = 'ring.csv' }\nchannel.shadowing_db = 0", 10)]
     [InlineData("preset = 'factory'\narchitectures = 'cf'", 10)]
+    [InlineData("architectures = 'cellular'\nchannel.speed_kmh = 30", 10)]
+    [InlineData("schemes = 'uplink/mmse/full'\narchitectures = 'hcf'\narea.users_file = 'moving.csv'", 10)]
     [InlineData("area.links_file = 'links.csv'\narchitectures = 'cf'", 20)]
     [InlineData("preset = 'city'\narchitectures = 'cf'", 10)]
     public void A_key_that_is_said_to_have_no_effect_changes_no_result(string toml, int leastUnused)

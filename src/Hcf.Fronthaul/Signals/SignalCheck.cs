@@ -39,10 +39,10 @@ internal sealed class SignalCheck
         _streams = central.Stages.OfType<StreamStage>().Select(hub => new StreamSignals(signals, hub)).FirstOrDefault();
         Errors = [.. _outcomes.Select(_ => new ErrorPower(Shape.Users))];
         foreach (IGrouping<(Method, Link), Scheme> group in _outcomes.Select(outcome => outcome.Scheme)
-            .Where(scheme => scheme.Processing == Processing.Central).GroupBy(scheme => (scheme.MethodIn(Shape), scheme.Link)))
+            .Where(scheme => scheme.Processing == Processing.Central).GroupBy(scheme => (scheme.MethodFor(Shape.UsersMove), scheme.Link)))
         {
             Impairment impairment = impairmentOf(Processing.Central);
-            CentralVectors vectors = new(Shape, group.First().MethodIn(Shape), _estimates, impairment);
+            CentralVectors vectors = new(Shape, group.First().MethodFor(Shape.UsersMove), _estimates, impairment);
             UplinkBlock? block = group.First().Link == Link.Uplink ? new(Shape, vectors, _estimates, impairment, new(Shape)) : null;
             foreach (Scheme scheme in group)
             {

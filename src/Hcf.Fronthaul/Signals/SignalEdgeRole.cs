@@ -56,7 +56,7 @@ internal sealed class SignalEdgeRole(SignalContext signals, int site) : EdgeRole
     private SiteMatrix OwnVectors(Scheme scheme)
     {
         Complex[] pilots = signals.SentPilots(Site, _channels.Block);
-        Method method = scheme.MethodIn(signals.Shape);
+        Method method = scheme.MethodFor(signals.Shape.UsersMove);
         VectorBank vectors = Context.Local.Vectors(Context.OwnStatistics(0), method, Site, _channels.Block, pilots);
         return SiteMatrix.Of(signals.Drop, Site, vectors, 0, signals.Pool);
     }

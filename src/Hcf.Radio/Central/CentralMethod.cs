@@ -22,7 +22,9 @@ internal sealed class CentralMethod
         _block = new(shape, _vectors, estimates, impairment, projections);
         Outcome[] In(Link direction) => [.. outcomes.Where(outcome => outcome.Scheme.Link == direction)];
         _uplinks = [.. In(Link.Uplink).Select(outcome => new CentralUplink(shape, outcome))];
-        _downlink = In(Link.Downlink) is [_, ..] downlinks ? new(shape, downlinks, new(shape, impairment, projections), downlinkAges) : null;
+        _downlink = In(Link.Downlink) is [_, ..] downlinks
+            ? new(shape, downlinks, new(shape, impairment, projections), downlinkAges)
+            : null;
         _needs = (_uplinks.Any(uplink => uplink.HasBestSinr), _downlink is not null || _uplinks.Any(uplink => !uplink.HasBestSinr));
     }
 

@@ -18,7 +18,7 @@ internal sealed class CentralProcessor
         _impairment = impairment;
         _gap = gap;
         ILookup<Method, Outcome> sampled =
-            outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.MethodIn(shape));
+            outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.MethodFor(shape.UsersMove));
         _downlinkAges = new(shape, shape.DownlinkPrelog);
         _estimates = new(shape);
         Projections projections = new(shape);

@@ -29,7 +29,7 @@ internal sealed class LocalCoordinator(NetworkShape shape, IReadOnlyList<Outcome
     {
         foreach ((Outcome outcome, (LocalUplink? uplink, LocalDownlink? downlink)) in outcomes.Zip(_schemes))
         {
-            int method = Array.IndexOf(_methods, outcome.Scheme.MethodIn(shape));
+            int method = Array.IndexOf(_methods, outcome.Scheme.MethodFor(shape.UsersMove));
             SiteMoments[] moments = [.. _moments.Select(site => site![method])];
             uplink?.Evaluate(drop, impairment, moments, gap);
             downlink?.Evaluate(drop, impairment, moments, gap);

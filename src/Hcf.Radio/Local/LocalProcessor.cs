@@ -24,7 +24,7 @@ internal sealed class LocalProcessor
     public Method[] Methods { get; }
 
     public static Method[] MethodsOf(IEnumerable<Scheme> schemes, NetworkShape shape) =>
-        [.. schemes.Where(scheme => scheme.Processing == Processing.Local).Select(scheme => scheme.MethodIn(shape)).Distinct()];
+        [.. schemes.Where(scheme => scheme.Processing == Processing.Local).Select(scheme => scheme.MethodFor(shape.UsersMove)).Distinct()];
 
     /// <summary>The site's moments under each of <see cref="Methods"/>.</summary>
     /// <param name="signal">The site's ψ as [block][pilot][antenna].</param>

@@ -23,7 +23,8 @@ public sealed class SchemeResult
 
     /// <summary>
     /// Under a max-min rule, the proven relative gap between the result and the optimum. Under sum-SE power, the residual of the conditions
-    /// for a stationary point.
+    /// for a stationary point. With moving users or phase errors, a downlink in which each site splits its power has no such proof.
+    /// Its gap is that between the extreme SINRs of the users.
     /// </summary>
     public double? Gap { get; internal init; }
 }

@@ -84,7 +84,7 @@ public sealed class Scheme
 
     internal bool SavesPower => Rule.SavesPower;
 
-    /// <summary>Whether the precoders wait for the fronthaul's round trip. Uplink samples can wait, and local precoders need none.</summary>
+    /// <summary>Whether the data waits for the round trip. Uplink samples can be stored, and local precoders need no link.</summary>
     internal bool IsDelayed => Link == Link.Downlink && Processing == Processing.Central;
 
     /// <summary>The names of the own rules that the scheme uses, with what each decides.</summary>
@@ -124,8 +124,8 @@ public sealed class Scheme
             rules.Where(rule => method.Supports(direction, rule)).Select(rule => new Scheme(direction, method, rule))));
 
     /// <summary>The method that forms the vectors. Only the uplink allows for ageing, because it would lower the downlink's SE.</summary>
-    internal Method MethodIn(NetworkShape shape) =>
-        shape.UsersMove && Link == Link.Uplink && Definition.UsesErrors ? Definition with { IsAged = true } : Definition;
+    internal Method MethodFor(bool usersMove) =>
+        usersMove && Link == Link.Uplink && Definition.UsesErrors ? Definition with { IsAged = true } : Definition;
 
     internal UplinkPower NewUplinkPower(NetworkShape shape) => new(Rule.Uplink!(shape), shape);
 }

@@ -33,7 +33,8 @@ internal static class MemoryModel
         bytes += simulation.Schemes.Any(scheme => scheme.IsClosedForm) ? perSlot * (padded + 2 * work.CoPilotUsers) : 0;
         foreach (Scheme scheme in simulation.Schemes)
         {
-            bytes += scheme.Rule.SpansBlocks ? work.Blocks * (pairs + 16 * padded + 400) : 0;
+            bytes += scheme.Rule.SpansBlocks ? work.Blocks * (pairs + 16 * padded + 400 + (work.UsersMove ? pairs + 200 * padded : 0)) : 0;
+            bytes += work.Drifts ? DriftBytes(work, scheme, perSlot * padded, pairs) : 0;
             bytes += scheme is { Link: Link.Downlink, Processing: Processing.Local, IsSolved: true }
                 ? perSlot * (padded + 4 * work.CoPilotUsers)
                 : 0;
@@ -54,6 +55,16 @@ internal static class MemoryModel
         bytes += OwnRuleBytes(work);
         double samples = work.Deployment.AirInterface.CoherenceBlock * (work.Antennas + users), pilotBook = 16 * work.Pilots * work.Pilots;
         return bytes + (simulation.SendsSignals ? 4 * vectors + 100 * samples + 3 * pilotBook : 0);
+    }
+
+    /// <summary>The fresh terms of moving users, and the terms that max-min rebuilds in each round.</summary>
+    /// <param name="terms">The bytes of all C².</param>
+    /// <param name="pairs">The bytes of a table with an entry for each pair of users.</param>
+    private static double DriftBytes(Workload work, Scheme scheme, double terms, double pairs)
+    {
+        int fresh = work.UsersMove ? 1 : 0, local = scheme.Processing == Processing.Local ? 1 : 0;
+        int tables = scheme is { Link: Link.Downlink, Definition.HasSitePowers: true } ? fresh + (scheme.IsSolved ? 1 : local) : 0;
+        return tables * terms + (4 + 8 * fresh) * pairs + fresh * local * 24 * work.Sites * work.Served * work.Users;
     }
 
     /// <summary>The interpreters, and a few copies of a method's arguments. What a rule itself allocates is not known.</summary>

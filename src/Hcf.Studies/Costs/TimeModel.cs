@@ -62,7 +62,7 @@ internal record struct TimeModel(
                 time.DualSteps += (scheme.IsClosedForm ? 200 : 60) * (newton + users * users * (isPerSite ? cluster : 1));
             }
 
-            double steps = !isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5;
+            double steps = (!isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5) * (work.Drifts ? 2 : 1);
             double leaks = work.CoPilotUsers * (2 + Math.Min(work.CoPilotUsers, work.ClusterSites) / 2);
             time.DualSteps += steps * work.ClusterSites * (tile + 16 + chunks * leaks);
 
@@ -84,10 +84,11 @@ internal record struct TimeModel(
             }
             else
             {
-                int passes = method.Where(scheme => !scheme.HasBestSinr).DistinctBy(scheme => scheme.Link).Count();
+                int passes = method.Where(scheme => !scheme.HasBestSinr || work.UsersMove).DistinctBy(scheme => scheme.Link).Count();
                 time.AddProjections(work, work.Blocks, passes);
                 time.AddProjections(work, 1, recomputations);
-                time.Balancing += work.Blocks * balancing * method.Where(scheme => scheme.Link == Link.Uplink).Sum(Balances);
+                time.Balancing += work.Blocks * balancing * method.Where(scheme => scheme.Link == Link.Uplink)
+                    .Sum(scheme => Balances(scheme) + (work.UsersMove ? AgedBalances(scheme) : 0));
             }
 
             if (method.Key.NewCombiner is not null)
@@ -96,6 +97,8 @@ internal record struct TimeModel(
             }
         }
 
+        // The forms vᴴRv of moving users add about this share to the projections.
+        time.Products *= work.UsersMove && work.Methods.Length > 0 ? 1.4 : 1;
         foreach (IGrouping<Method, Scheme> method in work.Streams)
         {
             time.AddStreams(work, hasDownlink: method.Any(scheme => scheme.Link == Link.Downlink));
@@ -111,6 +114,9 @@ internal record struct TimeModel(
 
     /// <summary>The work of an uplink power rule in one block. One max-min solve counts as 0.5.</summary>
     private static double Balances(Scheme scheme) => !scheme.IsSolved ? 0 : !scheme.IsMaxMin ? 1 : scheme.AdaptsToEachBlock ? 0.5 : 0.2;
+
+    /// <summary>The additional work for the nodes of moving users, in the same unit.</summary>
+    private static double AgedBalances(Scheme scheme) => !scheme.IsSolved ? 0.3 : scheme.AdaptsToEachBlock ? 2 : 18;
 
     /// <param name="rows">The number of rows. A row is eight channel estimates at every site.</param>
     private void AddEstimates(Workload work, double rows)

@@ -50,7 +50,8 @@ internal sealed class Workload
 
         ILookup<bool, Scheme> usesStreams = simulation.Schemes.Where(each => !each.IsClosedForm).ToLookup(each => each.UsesStreams);
         Streams = [.. usesStreams[true].GroupBy(each => each.Definition)];
-        Methods = [.. usesStreams[false].GroupBy(each => each.Definition)];
+        UsersMove = Deployment.UsersMove;
+        Methods = [.. usesStreams[false].GroupBy(each => each.MethodFor(UsersMove))];
         foreach (Processing kind in simulation.Kinds)
         {
             Kinds++;
@@ -102,6 +103,10 @@ internal sealed class Workload
 
     /// <summary>The central and local methods that need blocks, with their schemes.</summary>
     public IGrouping<Method, Scheme>[] Methods { get; }
+
+    public bool UsersMove { get; }
+
+    public bool Drifts => UsersMove || Deployment.HasPhaseErrors;
 
     public IGrouping<Method, Scheme>[] Streams { get; }
 

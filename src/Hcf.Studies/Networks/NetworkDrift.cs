@@ -65,7 +65,8 @@ internal static class NetworkDrift
         NotDerivedWithDrift(_, bool isForSpeed, _) =>
             $"{problem.Message} Choose other schemes with --scheme, or remove {(isForSpeed ? Speed : $"every {PhaseError}")}.",
         SpeedWithLos => $"{problem.Message} Remove {Speed}, or every k_factor_db.",
-        TooManyCycles cycles => $"{Speed} {cycles.Details}, or shorten {CoherenceTime}{(network.PrecoderDelayUs > 0 ? $" or {Delay}" : "")}.",
+        TooManyCycles cycles =>
+            $"{Speed} {cycles.Details}, or shorten {CoherenceTime}{(network.PrecoderDelayUs > 0 ? $" or {Delay}" : "")}.",
         _ => problem.Message,
     };
 }

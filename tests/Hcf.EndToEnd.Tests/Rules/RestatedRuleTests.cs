@@ -53,6 +53,34 @@ public sealed class RestatedRuleTests : IDisposable
         Assert.All(alike, samples => Near.Equal(samples.Min(), samples.Max(), 1e-9, samples.Key));
     }
 
+    [SkippableTheory]
+    [MemberData(nameof(Languages))]
+    public void Restated_rules_give_the_built_in_samples_with_moving_users_and_phase_errors(string language)
+    {
+        string file = Interpreters.Restated(language);
+        string[] schemes =
+        [
+            "uplink/my-mmse/my-fractional", "uplink/my-local-mmse/full", "downlink/my-mmse/fractional", "downlink/mr/my-equal",
+            "downlink/my-local-mmse/my-equal",
+        ];
+        _study.Write($$"""
+            schemes = "{{string.Join(',', schemes.Concat(schemes.Select(name => name.Replace("my-", "", StringComparison.Ordinal))))}}"
+            channel.speed_kmh = 50
+            radio.phase_error_deg = 20
+            fronthaul = { bits = 4, loss = 0.05, precoder_delay_us = 200 }
+            rules.my-fractional = { file = '{{file}}', function = "fractional", exponent = 0.5 }
+            rules.my-equal = { file = '{{file}}', function = "equal" }
+            rules.my-mmse = { file = '{{file}}', function = "mmse" }
+            rules.my-local-mmse = { file = '{{file}}', function = "mmse", processing = "local" }
+            """);
+
+        _study.Run("--epochs", "2").Succeeded();
+
+        ILookup<string, double> se = SmallStudy.Table(_study.Export()).ToLookup(row => row["scheme"], row => SmallStudy.Number(row["se"]));
+        Assert.All(schemes, own => Near.Equal([.. se[own.Replace("my-", "", StringComparison.Ordinal)]], [.. se[own]], 1e-9, own));
+        Assert.Equal(8, se[schemes[0]].Count());
+    }
+
     [SkippableFact]
     public void Own_rules_also_work_with_streams_solvers_and_symbols()
     {

@@ -26,7 +26,7 @@ internal sealed class DriftingBeams : Beams
         Phases = PhaseErrors.Of(shape);
     }
 
-    /// <summary>After <see cref="MeasureDrift"/>: the SINRs if each user's power is multiplied by a factor. All factors are now 1.</summary>
+    /// <summary>After <see cref="MeasureDrift"/>: the SINRs as a function of a factor for each user's present power.</summary>
     public AgedSinr Model { get; }
 
     public PhaseErrors? Phases { get; }

@@ -11,7 +11,7 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class DriftingMaxMin
 {
-    /// <summary>Up to a dozen rounds are usual. With large phase errors, the rounds may never settle. Their best result is then used.</summary>
+    /// <summary>Up to a dozen rounds are usual. With large phase errors, they may never settle, and the best round is used.</summary>
     private const int MaxRounds = 500;
 
     private readonly DriftingBeams _true;

@@ -65,7 +65,7 @@ internal sealed class DualMaxMin
     private Span<double> SiteWeights => _point.Row(0)[_padded..];
 
     /// <summary>Writes the best amplitudes into the beams, and returns the proven relative gap.</summary>
-    /// <param name="isWarm">Whether the terms have changed only a little since the last solve, so that its weights are a good start.</param>
+    /// <param name="isWarm">Whether to start from the weights of the last solve, whose terms were nearly the same.</param>
     public double Solve(double gap, bool isWarm = false)
     {
         // If a site's weight falls to 0 and some users have no other site, the search can overflow or cycle. Then retry with damping.
