@@ -73,7 +73,7 @@ public class RefusalTests
     [InlineData("preset = 'city'\nchannel.speed_kmh = 3", 2, "LOS component. Set channel.fading to \"rayleigh\", or channel.speed_kmh")]
     [InlineData("schemes = 'uplink/stream-mmse/full'\nchannel.speed_kmh = 3", 2, "stream-mmse/full is not derived for moving users")]
     [InlineData("schemes = 'downlink/mr/sum-se'\nradio.central_phase_error_deg = 3", 2, "or set radio.central_phase_error_deg to 0.")]
-    [InlineData("sweep.channel.speed_kmh = [\n290,\n291]", 3, "291 at 1900 MHz gives 1.01 Doppler cycles in the 1.96 ms from the pilots")]
+    [InlineData("sweep.channel.speed_kmh = [\n290,\n291]", 3, "is 291. At 1900 MHz, this gives 1.01 Doppler cycles in the 1.96 ms from")]
     [InlineData("channel.speed_kmh = 100\nfronthaul.precoder_delay_us = 4040", 1,
         "Use at most 94.73 km/h, or shorten radio.coherence_time_ms or fronthaul.precoder_delay_us.")]
     [InlineData("radio.pilot_length = 50\n[sweep]\nradio.coherence_block = [\n100,\n50]", 5,

@@ -11,7 +11,7 @@ public class WarningTests
         ("full.csv", "x_m,y_m,antennas,power_mw\n0,0,4,100\n90,0,2,100"), ("km.csv", "x_m,y_m\n0.1,0.25\n-0.3,0.4"),
         ("degrees.csv", "x_m,y_m\n11.571,48.137"), ("numbered.csv", "name,x_m,y_m\nhub,0,0\n#2,50,50"),
         ("stacked.csv", "x,y\n5,5\nx_m,y_m\n50,50"), ("links.csv", "site,user,gain_db,angle_deg\n0,0,-90,10\n1,0,-95,70\n1,1,-99,-20"),
-        ("moving.csv", "x_m,y_m,speed_kmh\n0,50,30\n90,0,0"), ("gps.csv", "x_m,y_m,speed\n0,50,3\n90,0,0"),
+        ("moving.csv", "x_m,y_m,speed_kmh\n0,50,30 km/h\n90,0,0"), ("gps.csv", "x_m,y_m,speed\n0,50,3\n90,0,0"),
     ];
 
     public static TheoryData<string> ValidStudies =>

@@ -72,10 +72,8 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
             BytesDelivered += packet.WireBytes;
             _latencies.Add(latency);
             ref double longest = ref packet.Kind == Arrival.DownlinkData ? ref _downlinkUs : ref _pilotsUs;
-            if (latency > longest && packet.Kind != Arrival.UplinkData)
-            {
-                longest = Math.Max(longest, Math.Min(latency, limitUs));
-            }
+            double waited = isLate ? limitUs : latency;
+            longest = waited > longest && packet.Kind != Arrival.UplinkData ? waited : longest;
 
             if (isLate)
             {

@@ -15,7 +15,7 @@ internal sealed class CentralMethod
     /// <param name="projections">Work space that all methods share.</param>
     public CentralMethod(
         NetworkShape shape, IGrouping<Method, Outcome> outcomes, BlockEstimates estimates, Impairment impairment, Projections projections,
-        Ageing downlinkAges)
+        Ageing? downlinkAges)
     {
         _estimates = estimates;
         _vectors = new(shape, outcomes.Key, estimates, impairment);

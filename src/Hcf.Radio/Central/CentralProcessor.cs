@@ -9,7 +9,7 @@ internal sealed class CentralProcessor
     private readonly CentralMethod[] _methods;
     private readonly ConjugateDownlink? _conjugate;
     private readonly Impairment _impairment;
-    private readonly Ageing _downlinkAges;
+    private readonly Ageing? _downlinkAges;
     private readonly double _gap;
 
     /// <param name="outcomes">The outcomes of the central schemes.</param>
@@ -19,7 +19,7 @@ internal sealed class CentralProcessor
         _gap = gap;
         ILookup<Method, Outcome> sampled =
             outcomes.Where(outcome => !outcome.Scheme.IsClosedForm).ToLookup(outcome => outcome.Scheme.MethodFor(shape.UsersMove));
-        _downlinkAges = new(shape, shape.DownlinkPrelog);
+        _downlinkAges = shape.Drifts ? new(shape, shape.DownlinkPrelog) : null;
         _estimates = new(shape);
         Projections projections = new(shape);
         _methods = [.. sampled.Select(method => new CentralMethod(shape, method, _estimates, impairment, projections, _downlinkAges))];
@@ -55,7 +55,7 @@ internal sealed class CentralProcessor
 
     public void Finish(ChannelStatistics statistics)
     {
-        _downlinkAges.SetDelay(_impairment.DelayUs);
+        _downlinkAges?.SetDelay(_impairment.DelayUs);
         _conjugate?.Evaluate(statistics, _impairment, _gap);
         foreach (CentralMethod method in _methods)
         {

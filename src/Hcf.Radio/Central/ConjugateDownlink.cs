@@ -9,12 +9,12 @@ internal sealed class ConjugateDownlink
     private readonly ConjugateTerms _terms;
     private readonly (Outcome Outcome, Beams Beams, SiteRule Rule)[] _schemes;
 
-    public ConjugateDownlink(NetworkShape shape, IEnumerable<Outcome> outcomes, Ageing ages)
+    /// <param name="ages">Null without drift.</param>
+    public ConjugateDownlink(NetworkShape shape, IEnumerable<Outcome> outcomes, Ageing? ages)
     {
         _terms = new(shape);
-        Beams BeamsOf(Method method) => shape.UsersMove || shape.HasPhaseErrors
-            ? new DriftingBeams(_terms.Terms, ages)
-            : new Beams(_terms.Terms, method.AddsInAmplitude == true);
+        Beams BeamsOf(Method method) =>
+            ages is null ? new Beams(_terms.Terms, method.AddsInAmplitude == true) : new DriftingBeams(_terms.Terms, ages);
         _schemes = [.. outcomes.Select(outcome => (outcome, BeamsOf(outcome.Scheme.Definition), outcome.Scheme.Rule.PerSite!()))];
     }
 

@@ -72,6 +72,8 @@ internal sealed class NetworkShape
     /// <inheritdoc cref="Deployment.HasPhaseErrors"/>
     public bool HasPhaseErrors { get; }
 
+    public bool Drifts => UsersMove || HasPhaseErrors;
+
     /// <summary>c = p τ_p, in watts times symbols.</summary>
     public double PilotEnergy => UserPowerW * PilotLength;
 

@@ -51,7 +51,7 @@ internal sealed class Ageing
     /// <summary>Sets d, the age of the estimates at the first data symbol.</summary>
     public void SetDelay(double delayUs)
     {
-        if (delayUs == _delayUs || (Nodes == 1 && _delayUs == 0))
+        if (delayUs == _delayUs)
         {
             return;
         }

@@ -12,20 +12,18 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
     private Beams? _beams;
     private readonly LaneTable _amplitudes = shape.NewSiteMatrix();
 
-    private bool Drifts => shape.UsersMove || shape.HasPhaseErrors;
-
     public void Evaluate(Drop drop, Impairment impairment, SiteMoments[] moments, double gap)
     {
         Beams Filled()
         {
-            _beams ??= Drifts
+            _beams ??= shape.Drifts
                 ? new DriftingBeams(BeamTerms.Of(shape), new(shape, shape.DownlinkPrelog))
                 : new Beams(BeamTerms.Of(shape), coherent: true);
             LocalTerms.Fill(_beams.Terms, drop, impairment, moments);
             return _beams;
         }
 
-        if (outcome.Scheme.IsSolved || Drifts)
+        if (outcome.Scheme.IsSolved || shape.Drifts)
         {
             outcome.Gap = _rule.Allocate(drop, Filled(), _amplitudes, gap);
         }
@@ -35,7 +33,7 @@ internal sealed class LocalDownlink(NetworkShape shape, Outcome outcome)
         }
 
         SetWeights(moments);
-        if (Drifts)
+        if (shape.Drifts)
         {
             outcome.SetSinrs(_beams!);
         }

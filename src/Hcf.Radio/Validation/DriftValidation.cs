@@ -14,7 +14,7 @@ internal sealed record TooManyCycles(double SpeedKmh, double CarrierMhz, double 
 {
     /// <summary>The words that follow the name of the speed in a message. The caller ends the last sentence.</summary>
     public string Details => FormattableString.Invariant(
-        $"{SpeedKmh:g6} at {CarrierMhz:g6} MHz gives {Math.Ceiling(100 * Cycles) / 100} Doppler cycles in the {AgeMs:0.###} ms ")
+        $"is {SpeedKmh}. At {CarrierMhz} MHz, this gives {Math.Ceiling(100 * Cycles) / 100} Doppler cycles in the {AgeMs:0.###} ms ")
         + "from the pilots to the last data symbol. The limit is 1, because one estimate cannot serve for longer. "
         + FormattableString.Invariant($"Use at most {Math.Floor(100 * SpeedKmh / Cycles) / 100} km/h");
 }

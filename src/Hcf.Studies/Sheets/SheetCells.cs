@@ -74,7 +74,7 @@ internal sealed partial class SheetCells
             ? (match.Groups["number"].Value, match.Groups["unit"].Value)
             : (cell, "");
 
-    [GeneratedRegex(@"^(?<number>[-+(.,0-9][-+., '0-9eE]*?(?<=[0-9])\)?) ?(?<unit>[\p{L}°]+)$")]
+    [GeneratedRegex(@"^(?<number>[-+(.,0-9][-+., '0-9eE]*?(?<=[0-9])\)?) ?(?<unit>[\p{L}°]+(?:/[hs])?)$")]
     private static partial Regex WithUnit();
 
     private Unit? UnitOf(SheetColumn column, SheetRow? units)

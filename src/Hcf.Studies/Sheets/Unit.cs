@@ -15,7 +15,10 @@ internal sealed record Unit(string Name, string Spellings, Func<double, double> 
     public static Unit[] Decibels { get; } = [new("dB", "db", value => value)];
 
     public static Unit[] Rates { get; } =
-        [new("Gb/s", "gbps|gbs|gbits?|gbitps", value => value), new("Mb/s", "mbps|mbs|mbits?|mbitps", value => value / 1e3)];
+    [
+        new("Gb/s", "gbps|gb/?s|gbit(?:/?s)?|gbitps", value => value),
+        new("Mb/s", "mbps|mb/?s|mbit(?:/?s)?|mbitps", value => value / 1e3),
+    ];
 
     public static Unit[] Speeds { get; } = [new("km/h", "km/?h|kph|kmph", value => value)];
 
