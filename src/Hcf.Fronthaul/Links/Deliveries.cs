@@ -72,8 +72,11 @@ internal sealed class Deliveries(Impairment impairment, double deadlineUs)
             BytesDelivered += packet.WireBytes;
             _latencies.Add(latency);
             ref double longest = ref packet.Kind == Arrival.DownlinkData ? ref _downlinkUs : ref _pilotsUs;
-            double waited = isLate ? limitUs : latency;
-            longest = waited > longest && packet.Kind != Arrival.UplinkData ? waited : longest;
+            if (packet.Kind != Arrival.UplinkData && latency > longest)
+            {
+                longest = Math.Max(longest, Math.Min(latency, limitUs));
+            }
+
 
             if (isLate)
             {
