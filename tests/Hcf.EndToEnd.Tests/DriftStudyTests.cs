@@ -26,7 +26,7 @@ public sealed partial class DriftStudyTests : IDisposable
             epochs = 1
             blocks = 10
             architectures = "hcf"
-            schemes = "{{string.Join(',', Schemes)}}"
+            schemes = {{JsonSerializer.Serialize(Schemes)}}
             network.antennas = 16
             channel = { speed_kmh = 5, carrier_mhz = 3500 }
             radio = { coherence_time_ms = 3, phase_error_deg = 20, central_phase_error_deg = 5 }
@@ -87,7 +87,7 @@ public sealed partial class DriftStudyTests : IDisposable
         _study.Scratch.Write("users.csv", Users);
         _study.Write(
             """
-            schemes = "uplink/mr/mine,downlink/mr/equal"
+            schemes = ["uplink/mr/mine", "downlink/mr/equal"]
             area.users_file = "users.csv"
             radio = { phase_error_deg = 20, central_phase_error_deg = 0, pilot_assignment = "by-speed" }
             network.clustering = "in-phase"

@@ -38,6 +38,11 @@ public sealed class PreparationTests : IDisposable
         Assert.Equal(2, Again("a").Count(numbers => numbers is [-1]));
     }
 
-    private double[][] Again(string build) =>
-        new Preparation(saved: new PreparedFile(_scratch.Folder, build)).Compute("items", [0, 1, 2, 3], item => $"{item}", _ => [-1]);
+    /// <summary>Uses a copy of the file. On a busy machine, even this work counts as slow, and would add its results to the file.</summary>
+    private double[][] Again(string build)
+    {
+        using Scratch copy = new();
+        File.Copy(_scratch.PathOf(PreparedFile.FileName), copy.PathOf(PreparedFile.FileName));
+        return new Preparation(saved: new PreparedFile(copy.Folder, build)).Compute("items", [0, 1, 2, 3], item => $"{item}", _ => [-1]);
+    }
 }

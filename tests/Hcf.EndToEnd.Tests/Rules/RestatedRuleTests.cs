@@ -63,8 +63,9 @@ public sealed class RestatedRuleTests : IDisposable
             "uplink/my-mmse/my-fractional", "uplink/my-local-mmse/full", "downlink/my-mmse/fractional", "downlink/mr/my-equal",
             "downlink/my-local-mmse/my-equal",
         ];
+        static string BuiltIn(string name) => name.Replace("my-", "", StringComparison.Ordinal);
         _study.Write($$"""
-            schemes = "{{string.Join(',', schemes.Concat(schemes.Select(name => name.Replace("my-", "", StringComparison.Ordinal))))}}"
+            schemes = {{JsonSerializer.Serialize(schemes.Concat(schemes.Select(BuiltIn)))}}
             channel.speed_kmh = 50
             radio.phase_error_deg = 20
             fronthaul = { bits = 4, loss = 0.05, precoder_delay_us = 200 }
@@ -77,7 +78,7 @@ public sealed class RestatedRuleTests : IDisposable
         _study.Run("--epochs", "2").Succeeded();
 
         ILookup<string, double> se = SmallStudy.Table(_study.Export()).ToLookup(row => row["scheme"], row => SmallStudy.Number(row["se"]));
-        Assert.All(schemes, own => Near.Equal([.. se[own.Replace("my-", "", StringComparison.Ordinal)]], [.. se[own]], 1e-9, own));
+        Assert.All(schemes, own => Near.Equal([.. se[BuiltIn(own)]], [.. se[own]], 1e-9, own));
         Assert.Equal(8, se[schemes[0]].Count());
     }
 
