@@ -48,12 +48,7 @@ internal sealed class DriftingMaxMin
 
         _true.Terms.Serving.Unpack(_true.Powers, _usage);
         double reached = _balancer.Solve(_true.Model, _usage, Scales, gap);
-        LaneSpan amplitudes = _true.Amplitudes.All, scales = Scales;
-        for (int i = 0; i < amplitudes.Length; i++)
-        {
-            amplitudes[i] *= Lanes.Sqrt(scales[i % scales.Length]);
-        }
-
+        Rescale(_true.Amplitudes);
         return reached;
     }
 
@@ -84,17 +79,23 @@ internal sealed class DriftingMaxMin
             _true.Model.FindWeightedKept(Kept);
             SetTerms();
             Compare();
-            LaneSpan gains = _plain.Terms.Gain.All, scales = Scales;
-            for (int i = 0; i < gains.Length; i++)
-            {
-                gains[i] *= Lanes.Sqrt(scales[i % scales.Length]);
-            }
+            Rescale(_plain.Terms.Gain);
         }
 
         return false;
     }
 
-    /// <summary>Finds the ratio of each effective SINR to that of the solver's terms. Returns the largest relative error.</summary>
+    /// <summary>Multiplies each user's entries by the square root of its entry of <see cref="Scales"/>.</summary>
+    private void Rescale(SlotTable table)
+    {
+        LaneSpan entries = table.All, scales = Scales;
+        for (int i = 0; i < entries.Length; i++)
+        {
+            entries[i] *= Lanes.Sqrt(scales[i % scales.Length]);
+        }
+    }
+
+    /// <summary>Sets each scale to the effective SINR over that of the solver's terms. Returns the largest relative error.</summary>
     private double Compare()
     {
         _plain.Measure();
