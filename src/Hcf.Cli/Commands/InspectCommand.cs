@@ -59,7 +59,8 @@ internal static class InspectCommand
     {
         Deployment deployment = @case.Deployment;
         NetworkShape shape = new(deployment, new Arena()) { RuleHost = rules };
-        DropGenerator generator = LinkFailures.NewGenerator(@case.ToSimulation(), shape);
+        var simulation = @case.ToSimulation();
+        DropGenerator generator = LinkFailures.NewGenerator(simulation, shape);
         Drop drop = new(shape);
 
         // An observation sets the phase of every LOS component to 0, so for a Rician channel it would differ from the epoch's block.
@@ -67,7 +68,7 @@ internal static class InspectCommand
         for (int epoch = first; epoch <= (last ?? first); epoch++)
         {
             generator.Draw(epoch, drop);
-            Network network = NetworkConversion.Of(drop) with { PrecoderDelayUs = @case.ToSimulation().PrecoderDelayUs };
+            Network network = NetworkConversion.Of(drop) with { PrecoderDelayUs = simulation.PrecoderDelayUs };
             network = @case.Schemes.Any(scheme => scheme.UsesStreams) ? WithWiring(network, @case, epoch, rules) : network;
             network = isOneBlock ? WithObservationIfAny(network) : network;
             if (last is null)
@@ -92,9 +93,10 @@ internal static class InspectCommand
             return;
         }
 
-        LinkSimulator links = new(@case.ToSimulation() with { Schemes = [delayed] }, rules);
-        string roundTrip = epoch is { } one
-            ? $"this epoch's round trip of {ValueText.Plain(links.Simulate(one)[0].RoundTripUs)} µs"
+        double RoundTripUs(int one) =>
+            new LinkSimulator(@case.ToSimulation() with { Schemes = [delayed] }, rules).Simulate(one)[0].RoundTripUs;
+        string roundTrip = epoch is { } only
+            ? $"this epoch's round trip of {ValueText.Plain(RoundTripUs(only))} µs"
             : "each epoch's round trip";
         Console.Error.WriteLine($"precoder_delay_us is only the fixed part of the delay. The run also added {roundTrip}.");
     }

@@ -13,10 +13,10 @@ internal sealed class FibreDelays(Wiring wiring)
     [MethodImpl(Lanes.Kernel)]
     public double RoundTripUs()
     {
+        FindPathDelays(_delaysUs);
         double longest = 0;
         foreach (int site in wiring.Outwards)
         {
-            _delaysUs[site] = wiring.DelayUs(site) + (wiring.Parents[site] == Wiring.Hub ? 0 : _delaysUs[wiring.Parents[site]]);
             longest = Math.Max(longest, _delaysUs[site]);
         }
 
@@ -30,9 +30,9 @@ internal sealed class FibreDelays(Wiring wiring)
     {
         Array.Fill(_delaysUs, -1);
         Span<double> up = _delaysUs.AsSpan(0, own.Length), down = _delaysUs.AsSpan(own.Length);
+        FindPathDelays(down);
         foreach (int site in wiring.Outwards)
         {
-            down[site] = wiring.DelayUs(site) + (wiring.Parents[site] == Wiring.Hub ? 0 : down[wiring.Parents[site]]);
             up[site] = waitsForChildren ? wiring.DelayUs(site) : down[site];
         }
 
@@ -59,5 +59,15 @@ internal sealed class FibreDelays(Wiring wiring)
         }
 
         return delay;
+    }
+
+    /// <summary>Writes the delay from the hub to each eAP that is connected.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private void FindPathDelays(Span<double> delaysUs)
+    {
+        foreach (int site in wiring.Outwards)
+        {
+            delaysUs[site] = wiring.DelayUs(site) + (wiring.Parents[site] == Wiring.Hub ? 0 : delaysUs[wiring.Parents[site]]);
+        }
     }
 }

@@ -9,7 +9,7 @@ internal sealed class CentralUplink(NetworkShape shape, Outcome outcome)
     private readonly UplinkPower _power = outcome.Scheme.NewUplinkPower(shape);
     private int _blocks;
 
-    public bool HasBestSinr => outcome.Scheme.HasBestSinr && !shape.UsersMove;
+    public bool HasBestSinr => outcome.Scheme.HasBestSinr(shape.UsersMove);
 
     public void Begin(Drop drop)
     {

@@ -57,6 +57,8 @@ internal sealed record Deployment
     /// <summary>Only differences between phases matter, so a single array has no phase errors.</summary>
     public bool HasPhaseErrors => Sites.Count > 1 && Sites.Groups.Any(group => group.Site.PhaseErrorDeg > 0);
 
+    public bool Drifts => UsersMove || HasPhaseErrors;
+
     /// <summary>The largest Doppler shift of a user with this speed.</summary>
     public double DopplerHz(double speedKmh) => speedKmh / 3.6 * Propagation.CarrierMhz * 1e6 / 3e8;
 

@@ -24,6 +24,7 @@ internal sealed class NetworkShape
         DownlinkPrelog = deployment.AirInterface.DownlinkPrelog;
         UsersMove = deployment.UsersMove;
         HasPhaseErrors = deployment.HasPhaseErrors;
+        Drifts = deployment.Drifts;
         int longestRow = Sites.Max(site => Channel.ApertureOf(site.Antennas, site.Rows) is null ? site.Antennas : 1);
         Scattering = new(arena, longestRow, Channel.SpreadDeg);
     }
@@ -72,7 +73,7 @@ internal sealed class NetworkShape
     /// <inheritdoc cref="Deployment.HasPhaseErrors"/>
     public bool HasPhaseErrors { get; }
 
-    public bool Drifts => UsersMove || HasPhaseErrors;
+    public bool Drifts { get; }
 
     /// <summary>c = p τ_p, in watts times symbols.</summary>
     public double PilotEnergy => UserPowerW * PilotLength;

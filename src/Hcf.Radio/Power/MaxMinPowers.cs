@@ -9,7 +9,7 @@ namespace Hcf.Radio;
 /// </remarks>
 internal sealed class MaxMinPowers(NetworkShape shape)
 {
-    /// <summary>Three to six rounds are usual.</summary>
+    /// <summary>A solve that has not reached its gap after this many rounds is an error.</summary>
     private const int MaxRounds = 10_000;
 
     private readonly PowerBalancer _balancer = new(shape.Arena, shape.Users);

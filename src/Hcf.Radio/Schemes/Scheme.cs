@@ -77,8 +77,9 @@ public sealed class Scheme
     /// <summary>Whether the rule has a gap or a residual to report.</summary>
     internal bool IsSolved => Rule.Goal != Goal.None;
 
-    /// <summary>Whether the optimal combiner is used at the powers that it was computed for. Its solve then gives the SINRs.</summary>
-    internal bool HasBestSinr => Definition.IsBestCombiner && !IsSolved && Rule == (Definition.FormedWith ?? PowerRule.Full);
+    /// <summary>Whether the optimal combiner meets the powers and channels that it is made for. Its solve then gives the SINRs.</summary>
+    internal bool HasBestSinr(bool usersMove) =>
+        !usersMove && Definition.IsBestCombiner && !IsSolved && Rule == (Definition.FormedWith ?? PowerRule.Full);
 
     internal bool UsesStreams => Processing == Processing.Streams;
 

@@ -34,7 +34,7 @@ internal static class MemoryModel
         foreach (Scheme scheme in simulation.Schemes)
         {
             bytes += scheme.Rule.SpansBlocks ? work.Blocks * (pairs + 16 * padded + 400 + (work.UsersMove ? pairs + 200 * padded : 0)) : 0;
-            bytes += work.Drifts ? DriftBytes(work, scheme, perSlot * padded, pairs) : 0;
+            bytes += work.Deployment.Drifts ? DriftBytes(work, scheme, perSlot * padded, pairs) : 0;
             bytes += scheme is { Link: Link.Downlink, Processing: Processing.Local, IsSolved: true }
                 ? perSlot * (padded + 4 * work.CoPilotUsers)
                 : 0;

@@ -62,7 +62,7 @@ internal record struct TimeModel(
                 time.DualSteps += (scheme.IsClosedForm ? 200 : 60) * (newton + users * users * (isPerSite ? cluster : 1));
             }
 
-            double steps = (!isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5) * (work.Drifts ? 2 : 1);
+            double steps = (!isPerSite ? 0 : scheme.IsMaxMin ? 10 : 0.5) * (work.Deployment.Drifts ? 2 : 1);
             double leaks = work.CoPilotUsers * (2 + Math.Min(work.CoPilotUsers, work.ClusterSites) / 2);
             time.DualSteps += steps * work.ClusterSites * (tile + 16 + chunks * leaks);
 
@@ -84,7 +84,7 @@ internal record struct TimeModel(
             }
             else
             {
-                int passes = method.Where(scheme => !scheme.HasBestSinr || work.UsersMove).DistinctBy(scheme => scheme.Link).Count();
+                int passes = method.Where(scheme => !scheme.HasBestSinr(work.UsersMove)).DistinctBy(scheme => scheme.Link).Count();
                 time.AddProjections(work, work.Blocks, passes);
                 time.AddProjections(work, 1, recomputations);
                 time.Balancing += work.Blocks * balancing * method.Where(scheme => scheme.Link == Link.Uplink)

@@ -106,8 +106,6 @@ internal sealed class Workload
 
     public bool UsersMove { get; }
 
-    public bool Drifts => UsersMove || Deployment.HasPhaseErrors;
-
     public IGrouping<Method, Scheme>[] Streams { get; }
 
     /// <summary>The number of streams on a typical link. Links near the leaves of a tree have fewer, and cost little.</summary>

@@ -29,11 +29,11 @@ internal static class DriftKeys
         s => s.CentralPhaseErrorDeg, (s, v) => s with { CentralPhaseErrorDeg = v }, ChannelApplicability.UnlessCentralSite,
         noEffect: c => ChannelApplicability.UnlessCentralSite(c) ?? UnlessPhasesMatter(c));
 
-    public static string? UnlessUsersMove(Case c) => c.Deployment.UsersMove ? null : "while nobody moves; set channel.speed_kmh";
-
     /// <summary>The key or the column that sets the speed of the fastest user.</summary>
     public static string SpeedSource(Case c) =>
         c.Scenario.UserSpeedsKmh?.Contains(c.Deployment.Users.TopSpeedKmh) == true ? $"speed_kmh in {c.UsersFile}" : Speed.Name;
+
+    private static string? UnlessUsersMove(Case c) => c.Deployment.UsersMove ? null : "while nobody moves; set channel.speed_kmh";
 
     private static string? UnlessPhasesMatter(Case c) =>
         c.Deployment.Sites.Count == 1 ? "with one array, because only differences between phases matter"

@@ -13,6 +13,8 @@ internal sealed record EvalRequest(
     // The default is ten times a scheme's minimum number of blocks, because the minimum gives a noisy result.
     private const int BlocksOverMinimum = 10;
 
+    private static readonly Lazy<Scheme[]> PaperSchemes = new(() => SchemesOf(BuiltInStudies.PaperSchemes));
+
     public static Scheme[] SchemesOf(IReadOnlyList<string> names) =>
     [
         .. names.SelectMany(list => Braces.Split(list).DefaultIfEmpty(list))
@@ -32,7 +34,7 @@ internal sealed record EvalRequest(
         Network network = NetworkFile.Read(text, warnings.Add);
         Deployment deployment = NetworkConversion.Read(network);
         schemes = schemes.Length > 0 ? schemes
-            : Array.FindAll(SchemesOf(BuiltInStudies.PaperSchemes), scheme => DriftValidation.WhyNotDerived(scheme, deployment) is null);
+            : Array.FindAll(PaperSchemes.Value, scheme => DriftValidation.WhyNotDerived(scheme, deployment) is null);
         Scheme? given = Array.Find(schemes, scheme => scheme.Rule.IsOwn);
         if (given is not null && network.Eta is null)
         {

@@ -55,8 +55,9 @@ internal sealed class DriftingMaxMin
     /// <summary>Takes rounds until the solver's terms predict every effective SINR to within the gap. Returns whether they did.</summary>
     private bool Settle(double gap)
     {
+        SlotTable coherence = _true.FindCoherence();
         _true.Model.Ages.MeanKept.Scalars.CopyTo(Kept.Scalars);
-        SetTerms();
+        SetTerms(coherence);
         double error = 1, best = -1;
         for (int round = 0; round < MaxRounds; round++)
         {
@@ -77,7 +78,7 @@ internal sealed class DriftingMaxMin
             }
 
             _true.Model.FindWeightedKept(Kept);
-            SetTerms();
+            SetTerms(coherence);
             Compare();
             Rescale(_plain.Terms.Gain);
         }
@@ -111,11 +112,10 @@ internal sealed class DriftingMaxMin
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void SetTerms()
+    private void SetTerms(SlotTable coherence)
     {
         BeamTerms source = _true.Terms, target = _plain.Terms;
         target.BeginLike(source);
-        SlotTable coherence = _true.FindCoherence();
         LaneSpan kept = Kept, gains = target.Gain.All, oldGains = source.Gain.All, a = coherence.All;
         for (int chunk = 0, users = source.Shape.PaddedUsers; chunk < kept.Length; chunk++)
         {
@@ -151,8 +151,13 @@ internal sealed class DriftingMaxMin
         int[] victims = source.Victims(partner);
         for (int j = 0; j < victims.Length; j++)
         {
-            double root = victims[j] < 0 ? 0 : Math.Sqrt(Kept.At(0, victims[j]));
-            for (int slot = 0, slots = victims[j] < 0 ? 0 : source.Serving.SitesOf(j).Count; slot < slots; slot++)
+            if (victims[j] < 0)
+            {
+                continue;
+            }
+
+            double root = Math.Sqrt(Kept.At(0, victims[j]));
+            for (int slot = 0, slots = source.Serving.SitesOf(j).Count; slot < slots; slot++)
             {
                 double b = root * old[slot, j], a = coherence[slot, j];
                 aged[slot, j] = a * b;
