@@ -4,6 +4,7 @@ global:
 
 rule_files:
   - alerts.yml
+  - pool-alerts.yml
 
 scrape_configs:
   - job_name: hcf

@@ -14,6 +14,9 @@ internal sealed class Interrupt : IDisposable
 
     public CancellationToken Token => _source.Token;
 
+    /// <summary>Whether the first signal came from Ctrl-C.</summary>
+    public bool IsFromKeyboard { get; private set; }
+
     // The source is not disposed, because a signal handler may still be about to use it.
     public void Dispose() => Array.ForEach(_signals, signal => signal.Dispose());
 
@@ -21,6 +24,7 @@ internal sealed class Interrupt : IDisposable
     {
         // A lost terminal connection sends SIGHUP twice: from the shell, and from the operating system.
         signal.Cancel = !_source.IsCancellationRequested || signal.Signal == PosixSignal.SIGHUP;
+        IsFromKeyboard |= !_source.IsCancellationRequested && signal.Signal == PosixSignal.SIGINT;
         _source.Cancel();
     }
 }

@@ -5,6 +5,7 @@ using Hcf.Cli.Arguments;
 using Hcf.Cli.Commands;
 using Hcf.Cli.Running;
 using Hcf.Cli.Terminal;
+using Hcf.Cluster;
 using Hcf.Radio;
 using Hcf.Rules;
 using Hcf.Studies;
@@ -32,6 +33,9 @@ RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
     CoverageCommand.Create(),
     LinksCommand.Create(),
     PlotCommand.Create(),
+    ServeCommand.Create(),
+    QueueCommand.Create(),
+    CancelCommand.Create(),
     WorkerCommand.Create(),
     CertsCommand.Create(),
     InitCommand.Create(),
@@ -41,6 +45,7 @@ RootCommand hcf = new("Simulates hierarchical cell-free massive MIMO.")
     ReportCommand.Create(),
     ExportCommand.Create(),
     InspectCommand.Create(),
+    MergeCommand.Create(),
     ForgetCommand.Create(),
 };
 
@@ -62,6 +67,10 @@ catch (BadInputException bad)
 {
     return Stop(ExitCode.BadInput, Wording.Printable(bad.Message));
 }
+catch (PoolConnectionException refused) when (refused.InnerException is ConnectFailedException { IsMisconfigured: true })
+{
+    return Stop(ExitCode.BadInput, Wording.Printable(refused.Message));
+}
 catch (RuleException failure) when (failure.Fault != RuleFault.Stopped)
 {
     return Stop(ExitCode.BadInput, Wording.Printable(failure.Message));
@@ -70,17 +79,9 @@ catch (Exception stopped) when (stopped is OperationCanceledException or RuleExc
 {
     return Stop(ExitCode.Interrupted, "Interrupted.");
 }
-catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+catch (Exception failure)
 {
-    return Stop(ExitCode.Failed, Wording.Printable(failure.Message));
-}
-catch (OutOfMemoryException)
-{
-    return Stop(ExitCode.Failed, $"hcf needs more memory than there is: the limit here is {Wording.Bytes(Limits.AvailableBytes)}.");
-}
-catch (Exception fault)
-{
-    return Stop(ExitCode.Failed, $"hcf failed because of an internal error. Please report this:{Environment.NewLine}{fault}");
+    return Stop(ExitCode.Failed, Failures.Explain(failure));
 }
 
 static int Stop(int code, string message)

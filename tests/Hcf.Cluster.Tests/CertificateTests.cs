@@ -25,7 +25,7 @@ public sealed class CertificateTests : IDisposable
 
         string[] keys =
             [.. Directory.GetFiles(_scratch.Folder).Where(file => File.ReadAllText(file).Contains("PRIVATE", StringComparison.Ordinal))];
-        Assert.Equal(["ca.key", "coordinator.key", "worker.key"], keys.Select(Path.GetFileName).Order());
+        Assert.Equal(["ca.key", "client.key", "coordinator.key", "worker.key"], keys.Select(Path.GetFileName).Order());
         foreach (string key in keys)
         {
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(key));

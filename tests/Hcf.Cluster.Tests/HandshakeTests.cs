@@ -71,6 +71,7 @@ public sealed class HandshakeTests : IDisposable
         Assert.Empty(_log.Events);
     }
 
-    private async Task<Stream?> AcceptAsync() => await Handshake.AcceptAsync(
-        await _listener.AcceptSocketAsync(), _tls, new Greeting(NodeRole.Coordinator, Address, "one"), new Refusals(_log.Logger), default);
+    private async Task<Stream?> AcceptAsync() => (await Handshake.AcceptAsync(
+        await _listener.AcceptSocketAsync(), _tls, new Greeting(NodeRole.Coordinator, Address, "one"), new Refusals(_log.Logger), default))
+        ?.Stream;
 }

@@ -9,7 +9,7 @@ public class LargeClusterTests
     [Fact]
     public void They_stay_busy_on_a_thousand_leases_a_second_and_each_epoch_counts_once_when_a_quarter_die()
     {
-        LeaseLedger ledger = new(
+        (LeaseLedger ledger, RunLedger run) = LeaseLedgerTests.OneRun(
             [.. Enumerable.Range(0, Cases).Select(part => new CaseWork(part, 1, predictedSeconds: 1e-3, []))],
             LeaseLedgerTests.Policy with { FirstRoundSeconds = 0.02 });
         PriorityQueue<Grant, double> results = new();
@@ -17,14 +17,14 @@ public class LargeClusterTests
         int[] counted = new int[Cases];
         List<double> leases = [];
         (double now, bool haveDied) = (0, false);
-        Enumerable.Range(0, Cases).ToList().ForEach(part => ledger.RaiseGoal(part, Epochs));
+        Enumerable.Range(0, Cases).ToList().ForEach(part => run.RaiseGoal(part, Epochs));
         for (int worker = 0; worker < Workers; worker++)
         {
             ledger.RecordHeartbeat($"{worker}", $"{worker % Nodes}", [], 0, now);
             Send(ledger.Offer($"{worker}", now)!);
         }
 
-        while (!ledger.IsDone && results.TryDequeue(out Grant? done, out now))
+        while (!run.IsDone && results.TryDequeue(out Grant? done, out now))
         {
             if (now >= Death && !haveDied)
             {
@@ -36,7 +36,7 @@ public class LargeClusterTests
             if (ledger.NodeOf(done.Worker) is not null)
             {
                 counted[done.Case.Part] += ledger.Complete(LeaseLedgerTests.Result(done, done.Epochs.Count * EpochSeconds), now);
-                ledger.Stored(8 * done.Epochs.Count);
+                run.Stored(8 * done.Epochs.Count);
                 Array.ForEach([.. ledger.OfferToIdle(now), ledger.Offer(done.Worker, now), ledger.Offer(done.Worker, now)], Send);
             }
         }

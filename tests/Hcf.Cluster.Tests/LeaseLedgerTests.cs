@@ -90,13 +90,13 @@ public class LeaseLedgerTests
     [Fact]
     public void Workers_that_got_nothing_get_leases_in_their_order_when_there_is_work()
     {
-        LeaseLedger ledger = Ledger(0, "a", "b", "c");
+        LeaseLedger ledger = Ledger(0, out RunLedger run, "a", "b", "c");
         Assert.All(["c", "a", "b"], name => Assert.Null(ledger.Offer(name, 0)));
 
-        ledger.RaiseGoal(0, 2);
+        run.RaiseGoal(0, 2);
 
         Assert.Equal(["c", "a"], ledger.OfferToIdle(1).Select(grant => grant.Worker));
-        ledger.RaiseGoal(0, 9);
+        run.RaiseGoal(0, 9);
         Assert.Equal(["b"], ledger.OfferToIdle(2).Select(grant => grant.Worker));
     }
 
@@ -140,7 +140,7 @@ public class LeaseLedgerTests
     [Fact]
     public void An_epoch_that_fails_only_twice_is_not_given_up()
     {
-        LeaseLedger ledger = Ledger(1, "a");
+        LeaseLedger ledger = Ledger(1, out RunLedger run, "a");
         for (int attempt = 0; attempt < 2; attempt++)
         {
             LeaseFailed failure = new("run", "a", ledger.Offer("a", 0)!.Id, 0, "bad memory");
@@ -149,16 +149,17 @@ public class LeaseLedgerTests
         }
 
         Assert.Equal(1, ledger.Complete(Result(ledger.Offer("a", 0)!), 0));
-        Assert.False(ledger.IsDone);
-        ledger.Stored(8);
-        Assert.True(ledger.IsDone);
+        Assert.False(run.IsDone);
+        run.Stored(8);
+        Assert.True(run.IsDone);
     }
 
     [Fact]
     public void Whatever_happens_to_the_leases_the_run_ends_with_each_missing_epoch_and_no_other() => AnyEvents.Holds(events =>
     {
-        LeaseLedger ledger = new([new CaseWork(0, 1, 1e-3, [new EpochRange(50, 120)])], Policy with { FirstRoundSeconds = 0.002 });
-        ledger.RaiseGoal(0, 300);
+        (LeaseLedger ledger, RunLedger run) =
+            OneRun([new CaseWork(0, 1, 1e-3, [new EpochRange(50, 120)])], Policy with { FirstRoundSeconds = 0.002 });
+        run.RaiseGoal(0, 300);
         List<Grant> issued = [];
         SortedSet<int> stored = [];
         double now = 0;
@@ -181,7 +182,7 @@ public class LeaseLedgerTests
 
         ledger.ReclaimOverdue(now += 1e9);
         ledger.RecordHeartbeat("last", "node", [], long.MaxValue, now);
-        while (!ledger.IsDone)
+        while (!run.IsDone)
         {
             Deliver(ledger.Offer("last", now)!);
         }
@@ -200,21 +201,33 @@ public class LeaseLedgerTests
             if (ledger.Complete(Result(grant), now) > 0)
             {
                 stored.UnionWith(Enumerable.Range(grant.Epochs.First, grant.Epochs.Count));
-                ledger.Stored(8 * grant.Epochs.Count);
+                run.Stored(8 * grant.Epochs.Count);
             }
 
             return [grant];
         }
     });
 
-    private static LeaseLedger Ledger(int epochs, params string[] workers)
+    internal static (LeaseLedger Ledger, RunLedger Run) OneRun(CaseWork[] cases, LeasePolicy policy)
     {
-        LeaseLedger ledger = new([new CaseWork(0, width: 1, predictedSeconds: 1e-3, [])], Policy);
-        ledger.RaiseGoal(0, epochs);
+        (LeaseLedger ledger, RunLedger run) = (new(policy), new(0, cases, policy));
+        ledger.Put(run, new QueuePlace());
+        return (ledger, run);
+    }
+
+    private static LeaseLedger Ledger(int epochs, params string[] workers) => Ledger(epochs, out _, workers);
+
+    private static LeaseLedger Ledger(int epochs, out RunLedger run, params string[] workers)
+    {
+        (LeaseLedger ledger, run) = OneRun([new CaseWork(0, width: 1, predictedSeconds: 1e-3, [])], Policy);
+        run.RaiseGoal(0, epochs);
         Array.ForEach(workers, worker => ledger.RecordHeartbeat(worker, "node", [], long.MaxValue, 0));
         return ledger;
     }
 
     internal static LeaseComputed Result(Grant grant, double seconds = 0.1) =>
-        new("run", grant.Worker, grant.Id, grant.Case.Part, grant.Epochs.First, new double[grant.Epochs.Count], seconds);
+        new("run", grant.Worker, grant.Id, grant.Case.Part, grant.Epochs.First, new double[grant.Epochs.Count], seconds)
+        {
+            Run = grant.Run.Number,
+        };
 }

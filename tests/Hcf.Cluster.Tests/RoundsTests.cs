@@ -39,15 +39,15 @@ public class RoundsTests
     /// <summary>Each unbroken series of leases of one case, and the number of epochs that the case has after it.</summary>
     private static List<(int Part, int End)> Visits((double Seconds, int Epochs, int Stored)[] cases, double firstRound)
     {
-        LeaseLedger ledger = new(
+        (LeaseLedger ledger, RunLedger run) = LeaseLedgerTests.OneRun(
             [.. cases.Select((each, part) => new CaseWork(part, 1, each.Seconds, [new(0, each.Stored)]))],
             LeaseLedgerTests.Policy with { FirstRoundSeconds = firstRound, MostPerSecond = int.MaxValue });
-        Enumerable.Range(0, cases.Length).ToList().ForEach(part => ledger.RaiseGoal(part, cases[part].Epochs));
+        Enumerable.Range(0, cases.Length).ToList().ForEach(part => run.RaiseGoal(part, cases[part].Epochs));
         ledger.RecordHeartbeat("a", "node", [], 0, 0);
         List<(int Part, int End)> visits = [];
         while (ledger.Offer("a", 0) is { } grant)
         {
-            ledger.Stored(8 * ledger.Complete(LeaseLedgerTests.Result(grant, grant.Epochs.Count * grant.Case.PredictedSeconds), 0));
+            run.Stored(8 * ledger.Complete(LeaseLedgerTests.Result(grant, grant.Epochs.Count * grant.Case.PredictedSeconds), 0));
             bool isSameCase = visits is [.., var last] && last.Part == grant.Case.Part;
             visits = [.. visits.SkipLast(isSameCase ? 1 : 0), (grant.Case.Part, grant.Epochs.End)];
         }

@@ -3,7 +3,10 @@ namespace Hcf.Cluster.Tests;
 /// <summary>Leases of a part with own rules, whose time is not predicted and which some workers cannot compute.</summary>
 public class RuleLeaseTests
 {
-    private readonly LeaseLedger _ledger = new(
+    private readonly LeaseLedger _ledger;
+    private readonly RunLedger _run;
+
+    public RuleLeaseTests() => (_ledger, _run) = LeaseLedgerTests.OneRun(
         [new(0, width: 1, predictedSeconds: 1e-4, []) { RuleTimeoutS = 60 }, new(1, width: 1, predictedSeconds: 1e-4, [])],
         LeaseLedgerTests.Policy);
 
@@ -11,9 +14,9 @@ public class RuleLeaseTests
     public void A_fast_baseline_does_not_give_a_slow_rule_a_long_lease()
     {
         Join("a");
-        _ledger.RaiseGoal(1, 1);
+        _run.RaiseGoal(1, 1);
         Complete(_ledger.Offer("a", 0)!, epochSeconds: 1e-4);
-        _ledger.RaiseGoal(0, 100_000);
+        _run.RaiseGoal(0, 100_000);
 
         Grant first = _ledger.Offer("a", 0)!;
         Assert.Equal(1, first.Epochs.Count);
@@ -27,17 +30,17 @@ public class RuleLeaseTests
     public void A_worker_that_declines_code_gets_the_other_parts_and_then_nothing()
     {
         Join("a");
-        _ledger.RaiseGoal(0, 1);
-        _ledger.RaiseGoal(1, 1);
+        _run.RaiseGoal(0, 1);
+        _run.RaiseGoal(1, 1);
 
         _ledger.Decline("a", _ledger.Offer("a", 0)!.Id, 0);
 
-        Assert.False(_ledger.LacksWorkersForCode);
+        Assert.False(_ledger.LacksSuitableWorkers(_run));
         Grant other = _ledger.Offer("a", 0)!;
         Assert.Equal(1, other.Case.Part);
         Complete(other, epochSeconds: 1e-4);
         Assert.Null(_ledger.Offer("a", 0));
-        Assert.True(_ledger.LacksWorkersForCode);
+        Assert.True(_ledger.LacksSuitableWorkers(_run));
         Join("b");
         Assert.Equal(0, _ledger.Offer("b", 0)!.Case.Part);
     }
@@ -47,7 +50,7 @@ public class RuleLeaseTests
     {
         Join("a");
         Join("b");
-        _ledger.RaiseGoal(0, 1);
+        _run.RaiseGoal(0, 1);
         _ledger.Decline("b", _ledger.Offer("b", 0)!.Id, 0);
 
         _ledger.Fail(new LeaseFailed("run", "a", _ledger.Offer("a", 0)!.Id, 0, "killed"), 0);

@@ -195,17 +195,4 @@ public sealed class RunTests : IDisposable
         // With independent users the interval reaches about 1.96 √(0.05 · 0.95 / 2n) / 1.05: 1.7% at 300 epochs, and 1.5% at 400.
         rig.AssertStored(Enumerable.Range(0, 400));
     }
-
-    private sealed class InterceptedSink(IResultSink sink, Action beforeStoring) : IResultSink
-    {
-        public IReadOnlyList<(int Part, int Goal)> Store(IReadOnlyList<EpochRows> batch)
-        {
-            beforeStoring();
-            return sink.Store(batch);
-        }
-
-        public bool CatchUp() => sink.CatchUp();
-
-        public void Post() => sink.Post();
-    }
 }

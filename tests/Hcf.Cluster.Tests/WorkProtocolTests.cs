@@ -22,14 +22,15 @@ public sealed class WorkProtocolTests : IDisposable
         NodeBuild build = new("1.0", "abc", 256);
         object[] messages =
         [
-            new WorkWanted("lab:7/0", "lab:7", "run", [3, long.MaxValue], 4),
+            new WorkWanted("lab:7/0", "lab:7", "run", [3, long.MaxValue], 4) { NodeBytes = 7 },
             new LeaseQuery("run", 5),
-            new Lease("run", 3, 1, "name = \"größer\"\n", 100, 50) { Case = 2, QuietSeconds = 4 },
-            new LeaseComputed("run", "lab:7/0", 3, 1, 100, [0.1, double.Epsilon, double.PositiveInfinity], 0.25),
-            new LeaseFailed("run", "lab:7/0", 3, 101, "no convergence"),
+            new Lease("run", 3, 1, "name = \"größer\"\n", 100, 50) { Run = 6, RunName = "a", Case = 2, QuietSeconds = 4, IsLarge = true },
+            new LeaseComputed("run", "lab:7/0", 3, 1, 100, [0.1, double.Epsilon, double.PositiveInfinity], 0.25) { Run = 6 },
+            new LeaseFailed("run", "lab:7/0", 3, 101, "no convergence") { Run = 6 },
+            new RuleFailed("run", "lab:7/0", 3, 2, 101, "no NumPy", IsUnavailable: true) { Run = 6 },
             new NodeHello("lab:7", "process", -5, build),
             new NodeRefused(build),
-            new NodeAdmitted("run", "lab:7#2", 1e9),
+            new NodeAdmitted("run", "lab:7#2", 1e9) { IsPool = true },
             new NodeBeat(4, 1.5, 1L << 40),
             new BeatHeard(),
             new NodeLeaving(),

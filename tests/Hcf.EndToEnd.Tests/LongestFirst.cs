@@ -1,5 +1,4 @@
 using Xunit.Abstractions;
-
 [assembly: TestCollectionOrderer("Hcf.EndToEnd.Tests.LongestFirst", "Hcf.EndToEnd.Tests")]
 
 namespace Hcf.EndToEnd.Tests;
@@ -12,7 +11,8 @@ public sealed class LongestFirst : ITestCollectionOrderer
 {
     private static readonly Type[] Longest =
     [
-        typeof(FaultTests), typeof(KnownCityTests), typeof(SlurmTests), typeof(InputsTests), typeof(StoredResultsTests),
+        typeof(FaultTests), typeof(PoolFaultTests), typeof(PoolCommandTests), typeof(PoolRuleTests), typeof(ListPageTests),
+        typeof(KnownCityTests), typeof(SlurmTests), typeof(InputsTests), typeof(StoredResultsTests),
         typeof(PackageTests), typeof(RecoveringPageTests), typeof(ReportPageTests), typeof(GridPageTests),
         typeof(PlanCommandTests), typeof(ExampleTests), typeof(BrowserTests), typeof(FolderTests), typeof(JoiningTests),
         typeof(SameResultsTests), typeof(ViewTests), typeof(ForgetTests), typeof(ChannelTests), typeof(PaperTests),

@@ -14,9 +14,10 @@ namespace Hcf.EndToEnd.Tests;
 internal static class ReusedProcess
 {
     /// <summary>These commands end by themselves, and write only through Console.Out and Console.Error.</summary>
-    private static readonly string[] Commands = ["run", "plan", "check", "report", "export", "eval", "coverage", "forget"];
+    private static readonly string[] Commands =
+        ["run", "plan", "check", "report", "export", "eval", "coverage", "forget", "merge", "queue", "cancel"];
 
-    /// <summary>These options open a port or a connection, read standard input, or change a setting of the whole process.</summary>
+    /// <summary>These options open a port, send the log, read standard input, or change a setting of the whole process.</summary>
     private static readonly string[] ProcessOptions = ["--listen", "--dashboard", "--seq", "--until-eof", "--log-format", "-"];
 
     /// <summary>The processes that wait for a command. Each ends when its standard input does, which is when the tests end.</summary>

@@ -101,7 +101,7 @@ public sealed class RunOutputTests : IDisposable
         string folder = _study.Scratch.PathOf("run");
         using var store = RunStore.Open(folder, StudyLoader.Load(_study.File, []), "test", default);
         RunOutcome outcome = new(WasInterrupted: false, [new FailedEpoch(0, 0, "no convergence")], AbandonedCases: [0, 1]);
-        ActiveRun run = new(Akka.Actor.ActorRefs.Nobody, new StatusBoard("run"), Task.FromResult(outcome));
+        ActiveRun run = new(Akka.Actor.ActorRefs.Nobody, 0, new StatusBoard("run"), Task.FromResult(outcome));
 
         Assert.Equal(1, await new RunEnding(store, folder, Logger.None).ConcludeAsync(run, default));
         Assert.Empty(SmallStudy.Table(_study.Read("run/summary.csv")));

@@ -111,11 +111,11 @@ public sealed class MixingTests : IDisposable
 
     private static string? RefusalOf(Draft first, Draft second)
     {
-        RunContents stored = RunScope.For(MadeUpRun.Study(first.Sets), null, "test", null, "run").Contents;
+        RunContents stored = RunScope.For(RunRequest.Of(MadeUpRun.Study(first.Sets), null), "test", null, "run").Contents;
         stored.Parts.ToList().ForEach(part => part.Stored.Add(new EpochRange(0, 1)));
         try
         {
-            RunScope.For(MadeUpRun.Study(second.Sets), null, "test", stored, "run");
+            RunScope.For(RunRequest.Of(MadeUpRun.Study(second.Sets), null), "test", stored, "run");
             return null;
         }
         catch (BadInputException refusal)

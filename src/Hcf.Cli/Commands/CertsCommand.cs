@@ -14,7 +14,7 @@ internal static class CertsCommand
         Argument<string> folder = new("DIR") { Description = "A new folder, or one with a CA whose node certificates are to be renewed." };
         Option<string> days =
             new("--days") { Description = $"How long the node certificates are valid. Default: {DefaultDays}.", HelpName = "N" };
-        Command command = new("certs", "Makes a private CA and node certificates, for --tls on run and worker.") { folder, days };
+        Command command = new("certs", "Makes a private CA and node certificates, for --tls on the other commands.") { folder, days };
         command.SetAction(line =>
         {
             string path = line.GetRequiredValue(folder) is { Length: > 0 } given ? given : throw new BadInputException("DIR is empty.");
@@ -26,6 +26,7 @@ internal static class CertsCommand
                 {done} node certificates in {Wording.Printable(path)}, valid until {TlsIdentity.Day(expiry.UtcDateTime)}.
                   The coordinator needs  ca.crt  coordinator.crt  coordinator.key
                   Each worker needs      ca.crt  worker.crt       worker.key
+                  A pool's client needs  ca.crt  client.crt       client.key
                   No node needs ca.key. Keep it safe: it renews these files, and can sign a certificate for anyone.
                 """);
         });

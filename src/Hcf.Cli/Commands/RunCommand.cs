@@ -2,6 +2,7 @@ using System.CommandLine;
 using Hcf.Cli.Arguments;
 using Hcf.Cli.Logging;
 using Hcf.Cli.Running;
+using Hcf.Cli.Submitting;
 using Hcf.Cli.Terminal;
 using Hcf.Cluster;
 using Hcf.Dashboard;
@@ -21,6 +22,7 @@ internal sealed class RunCommand
     private readonly StudyArguments _study;
     private readonly HostingOptions _hosting;
     private readonly DashboardOptions _dashboard;
+    private readonly SubmitOptions _submit;
     private readonly LogOptions _logging;
 
     private RunCommand(Command command, PlanOptions? plan)
@@ -29,10 +31,11 @@ internal sealed class RunCommand
         _plan = plan;
         _command.Add(_out);
         _study = new StudyArguments(_command);
-        _hosting = new HostingOptions(_command);
+        _hosting = new(new NodeOptions(_command, "Accepts workers from other machines. With --workers 0, nothing is computed here."));
         _dashboard = new DashboardOptions(_command, "Serves a live page, /metrics, /healthz and /api/status.");
+        _submit = new SubmitOptions(_command, _hosting.Node.Tls, [.. _hosting.Node.OfActors, _dashboard.Option]);
         _logging = new LogOptions(_command);
-        _command.SetAction(RunAsync);
+        _command.SetAction((ParseResult line) => _submit.Read(line) is { } sender ? RunOnPoolAsync(line, sender) : RunAsync(line));
     }
 
     public static Command Create() =>
@@ -59,7 +62,8 @@ internal sealed class RunCommand
     }
 
     /// <summary>Does all work that precedes the run: it loads the study, places its sites, tries its rules, and makes any plan.</summary>
-    private (Study, Plan?) Load(ParseResult line, ILogger log, CancellationToken cancel)
+    /// <param name="memoryBytes">The memory limit of a case, or null for the memory of this process.</param>
+    private (Study, Plan?) Load(ParseResult line, long? memoryBytes, ILogger log, CancellationToken cancel)
     {
         using RuleRunner rules = NodeRules.NewRunner(log);
         using CancellationTokenRegistration stop = cancel.Register(rules.Dispose);
@@ -72,8 +76,8 @@ internal sealed class RunCommand
         }
 
         return _plan is null
-            ? (Prepare(StudyLoader.LoadUnplaced(_study.Source(line), _study.Sets(line))), null)
-            : _plan.Load(line, _study.Source(line), _study.Sets(line), Prepare, preparation);
+            ? (Prepare(StudyLoader.LoadUnplaced(_study.Source(line), _study.Sets(line), memoryBytes)), null)
+            : _plan.Load(line, _study.Source(line), _study.Sets(line), memoryBytes, Prepare, preparation);
     }
 
     private async Task<int> RunAsync(ParseResult line)
@@ -83,31 +87,35 @@ internal sealed class RunCommand
         await using RunHost host = _hosting.Start(line);
         using RunLog log = _logging.Start(line, id);
 
-        (Study study, Plan? plan) = Load(line, log.Logger, interrupt.Token);
+        (Study study, Plan? plan) = Load(line, memoryBytes: null, log.Logger, interrupt.Token);
         await using OpenDashboard? dashboard = await _dashboard.OpenAsync(line);
-        host.Prepare(study);
+        host.Prepare(study.Cases);
         string folder = line.GetValue(_out) ?? DefaultFolder.Of(study, isPlan: plan is not null);
         using var store = RunStore.Open(folder, study, Build.Name, interrupt.Token, text => log.Logger.Warning("{Notice}", text), plan);
-        LogTail tail = dashboard is null ? new() : PastLog.Read(folder, warnings: []);
-        if (dashboard is not null)
+        LogTail? tail = dashboard is null ? null : PastLog.Read(folder, warnings: []);
+        if (tail is not null)
         {
             log.Add(tail);
         }
 
         log.SaveIn(folder);
-        int cases = study.Cases.Count;
-        int workers = host.Workers;
-        log.Logger.ForContext("Cases", cases).ForContext("Workers", workers).Information(
-            "Running {Study} into {Folder}: {CasesText}, {WorkersText}",
-            study.Name, folder, Wording.Count(cases, "case"), Wording.Count(workers, "worker"));
-        RunEnding ending = new(store, folder, log.Logger);
-        ending.Warn(RunWarnings.Before(store.Reader));
+        HostedRun run = new(
+            store, folder, log.Logger, host.Workers, () => host.StartRun(id, store, log.Logger, interrupt.Token), tail, prints: true);
+        dashboard?.Show(run.Shown!);
+        return await run.ConcludeAsync(interrupt.Token);
+    }
 
-        ActiveRun run = await host.StartRunAsync(id, store, log.Logger, interrupt.Token);
-        HistoryRecorder recorder = new(run, folder, log.Logger);
-        Task<Conclusion> ended = dashboard is null ? Task.FromResult(Conclusion.None) : Conclusion.AfterAsync(run.Outcome, store);
-        dashboard?.Show(new ShownRun(store.Reader.Contents, folder, run.Read, recorder.ReadTimeline, tail) { Ended = ended });
-        await Task.WhenAll(RunWatchers.WatchAsync(run, log.Logger), recorder.KeepAsync(store), ended);
-        return await ending.ConcludeAsync(run, interrupt.Token);
+    private async Task<int> RunOnPoolAsync(ParseResult line, Sender sender)
+    {
+        using Interrupt interrupt = new();
+        CancellationToken endOfInput = _hosting.Node.EndOfInput(line);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token, endOfInput);
+        using RunLog log = _logging.Start(line, LogOptions.NoRun);
+
+        // The pool's machines may have more memory than this one.
+        (Study study, Plan? plan) = Load(line, CaseCost.AddressableBytes, log.Logger, stop.Token);
+        string folder = line.GetValue(_out) ?? DefaultFolder.Of(study, isPlan: plan is not null);
+        using PooledRun run = new(sender, RunRequest.Of(study, plan), folder, log.Logger);
+        return await run.RunAsync(() => interrupt.IsFromKeyboard || endOfInput.IsCancellationRequested, stop.Token);
     }
 }

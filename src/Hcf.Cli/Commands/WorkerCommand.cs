@@ -9,14 +9,11 @@ namespace Hcf.Cli.Commands;
 
 internal static class WorkerCommand
 {
-    /// <summary>The value of the log property Run while the worker is in no run.</summary>
-    private const string NoRun = "none";
-
     private const int MostSeconds = 7 * 24 * 3600;
 
     public static Command Create()
     {
-        Option<string> join = new("--join") { Description = "Where \"hcf run\" listens.", HelpName = "HOST:PORT", Required = true };
+        Option<string> join = new("--join") { Description = "Where the run or the pool listens.", HelpName = "HOST:PORT", Required = true };
         Option<string> within = new("--join-within")
         {
             Description = "Fails if the worker has not joined a run within this time. Default: no limit.",
@@ -45,7 +42,7 @@ internal static class WorkerCommand
                     : Timeout.InfiniteTimeSpan,
                 AllowsCode = line.GetValue(allowCode),
             };
-            using RunLog log = logging.Start(line, NoRun);
+            using RunLog log = logging.Start(line, LogOptions.NoRun);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token, node.EndOfInput(line));
             await new WorkerNode(options, log.Logger).ServeAsync(stop.Token);
             return ExitCode.Done;

@@ -46,6 +46,19 @@ internal sealed class EventNames : ILogEventEnricher
         ["BuildRefused"] = "{CoordinatorBuild}",
         ["FewerWorkers"] = "{WantedWorkers}",
         ["WorkerStopped"] = "Stopped",
+        ["PoolJoined"] = "Joined the pool as",
+        ["PoolLeft"] = "The pool has stopped, and",
+        ["PoolStarted"] = "Serving the pool in",
+        ["PoolStopped"] = "The pool ends with",
+        ["RunQueued"] = "Queued run {Run}",
+        ["PriorityChanged"] = "now has the priority",
+        ["RunClosed"] = "leaves the queue as",
+        ["RunBroke"] = "{RunFailure}",
+        ["RequestRefused"] = "Refused a request",
+        ["RequestFailed"] = "A request has failed",
+        ["RunSubmitted"] = "is on the pool at",
+        ["PoolLost"] = "Lost the pool at",
+        ["PoolAnswers"] = "The pool answers again",
         ["LogFileFailed"] = "The log file {Path}",
         ["HistoryFailed"] = "The history cannot be saved",
         ["SeqFailed"] = "Seq at {Server}",
@@ -64,8 +77,11 @@ internal sealed class EventNames : ILogEventEnricher
         return "Other";
     }
 
-    public static bool IsOfOneCase(LogEvent logEvent) =>
-        logEvent.Properties.GetValueOrDefault(Property) is ScalarValue { Value: "CaseStarted" or "CaseFinished" };
+    /// <summary>The value of a property that is a string, or an empty string.</summary>
+    public static string TextOf(LogEvent logEvent, string property = Property) =>
+        (logEvent.Properties.GetValueOrDefault(property) as ScalarValue)?.Value as string ?? "";
+
+    public static bool IsOfOneCase(LogEvent logEvent) => TextOf(logEvent) is "CaseStarted" or "CaseFinished";
 
     public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory)
     {

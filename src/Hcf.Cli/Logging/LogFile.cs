@@ -44,7 +44,8 @@ internal sealed class LogFile(string path, ILogger log, int mostBytes = 10_000_0
         }
     }
 
-    private void Append(byte[] line)
+    /// <summary>Appends an event that is already in the file's format.</summary>
+    public void Append(byte[] line)
     {
         lock (_lock)
         {

@@ -9,6 +9,9 @@ namespace Hcf.Cli.Logging;
 /// <summary>The options that say where a command's log events go, and in what form.</summary>
 internal sealed class LogOptions
 {
+    /// <summary>The value of the log property Run while a worker or a client is in no run.</summary>
+    public const string NoRun = "none";
+
     private static readonly string[] Levels = ["debug", "information", "warning", "error"];
     private static readonly string[] Formats = ["text", "json"];
 
@@ -41,6 +44,9 @@ internal sealed class LogOptions
         command.Add(_seq);
     }
 
+    /// <summary>Whether the process has many runs. It then has no progress bar, and each line of text names its run.</summary>
+    public bool IsPool { get; init; }
+
     /// <param name="run">The run identifier for each event that does not have its own.</param>
     /// <exception cref="BadInputException">An option has an invalid value.</exception>
     public RunLog Start(ParseResult line, string run)
@@ -52,13 +58,13 @@ internal sealed class LogOptions
 
         // A terminal shows a progress bar and a table, so only warnings and errors are printed between them.
         ErrorTerminal.IsJson = json;
-        bool quiet = ErrorTerminal.IsPresent && level is null;
+        bool quiet = ErrorTerminal.IsPresent && level is null && !IsPool;
         RunLog log = new(run, level ?? LogEventLevel.Information);
 
-        // In a pipe, a line for each case would make the results hard to find.
-        bool IsShown(LogEvent each) =>
-            quiet ? each.Level >= LogEventLevel.Warning : json || level is not null || !EventNames.IsOfOneCase(each);
-        log.Add(new StandardErrorSink(json ? new CompactJsonFormatter() : new TextLine(brief: quiet), IsShown));
+        // In a pipe, a line for each case would make the results hard to find. The progress of all runs would hide a pool's other events.
+        bool IsDetail(LogEvent each) => EventNames.IsOfOneCase(each) || (IsPool && EventNames.TextOf(each) == "Progress");
+        bool IsShown(LogEvent each) => quiet ? each.Level >= LogEventLevel.Warning : json || level is not null || !IsDetail(each);
+        log.Add(new StandardErrorSink(json ? new CompactJsonFormatter() : new TextLine(brief: quiet, IsPool ? run : null), IsShown));
         if (seq is not null)
         {
             SendToSeq(log, seq);

@@ -5,7 +5,7 @@ using Serilog.Parsing;
 namespace Hcf.Cli.Logging;
 
 /// <summary>Passes on a limited number of warnings or errors of each kind per minute, and then reports how many it omitted.</summary>
-/// <remarks>Events are of one kind if they have the same level, message template, source and node.</remarks>
+/// <remarks>Events are of one kind if they have the same level, message template, source, run and node.</remarks>
 internal sealed class RepeatLimit(ILogEventSink next, TimeProvider time) : ILogEventSink
 {
     public const int Allowed = 20;
@@ -60,7 +60,7 @@ internal sealed class RepeatLimit(ILogEventSink next, TimeProvider time) : ILogE
 
     private bool Admit(LogEvent logEvent)
     {
-        string kind = $"{logEvent.Level} {logEvent.Properties.GetValueOrDefault("Node")} "
+        string kind = $"{logEvent.Level} {logEvent.Properties.GetValueOrDefault("Node")} {logEvent.Properties.GetValueOrDefault("Run")} "
             + $"{logEvent.Properties.GetValueOrDefault("SourceContext")} {logEvent.MessageTemplate.Text}";
         lock (_kinds)
         {

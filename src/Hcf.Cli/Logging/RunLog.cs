@@ -5,7 +5,7 @@ using Serilog.Events;
 
 namespace Hcf.Cli.Logging;
 
-/// <summary>The process's log, which Akka also writes to. It is saved in a run's folder only after the folder is accepted.</summary>
+/// <summary>The process's log, which Akka also writes to. It is saved in a folder only after the folder is accepted.</summary>
 internal sealed class RunLog : ILogEventSink, IDisposable
 {
     private readonly Logger _logger;

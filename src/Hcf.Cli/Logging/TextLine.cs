@@ -8,7 +8,8 @@ namespace Hcf.Cli.Logging;
 
 /// <summary>Formats an event as one line of text. The lines of an exception are indented, so that they cannot look like events.</summary>
 /// <param name="brief">Omits the time, for a terminal that shows few events.</param>
-internal sealed class TextLine(bool brief) : ITextFormatter
+/// <param name="pool">The identifier of a pool. A line about one of its runs then names that run.</param>
+internal sealed class TextLine(bool brief, string? pool = null) : ITextFormatter
 {
     private static readonly MessageTemplateTextFormatter Message = new("{Message:lj}", CultureInfo.InvariantCulture);
 
@@ -25,7 +26,10 @@ internal sealed class TextLine(bool brief) : ITextFormatter
     public void Format(LogEvent logEvent, TextWriter output)
     {
         _head.Format(logEvent, output);
-        output.WriteLine(Wording.Printable(MessageOf(logEvent)));
+        string message = MessageOf(logEvent);
+        string run = EventNames.TextOf(logEvent, "Run");
+        bool needsRun = pool is not null && run != pool && !message.Contains(run, StringComparison.Ordinal);
+        output.WriteLine(Wording.Printable(needsRun ? $"{run}: {message}" : message));
         foreach (string line in logEvent.Exception?.ToString().Split(Environment.NewLine) ?? [])
         {
             output.WriteLine($"    {Wording.Printable(line)}");

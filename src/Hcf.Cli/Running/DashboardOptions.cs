@@ -23,6 +23,8 @@ internal sealed class DashboardOptions
         command.Add(_dashboard);
     }
 
+    public Option Option => _dashboard;
+
     /// <summary>Starts the dashboard. Returns null if no dashboard is requested.</summary>
     /// <param name="otherwise">The address to use if the option is not given.</param>
     /// <exception cref="BadInputException">The address or the token is invalid.</exception>

@@ -4,15 +4,15 @@ using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>The options that say where a run's actors live.</summary>
-internal sealed class HostingOptions(Command command)
+/// <summary>The options that say where a coordinator and its workers live.</summary>
+internal sealed class HostingOptions(NodeOptions node)
 {
-    private readonly NodeOptions _node = new(command, "Accepts workers from other machines. With --workers 0, nothing is computed here.");
+    public NodeOptions Node => node;
 
     public RunHost Start(ParseResult line)
     {
-        NetworkOptions network = _node.Network(line);
-        int? workers = _node.Workers(line, least: 0);
+        NetworkOptions network = node.Network(line);
+        int? workers = node.Workers(line, least: 0);
         string? needless = workers == 0 ? "--workers 0"
             : network.Advertise is not null ? "--advertise"
             : network.TlsFolder is not null ? "--tls"
@@ -20,6 +20,6 @@ internal sealed class HostingOptions(Command command)
             : null;
         return network.Listen is null && needless is not null
             ? throw new BadInputException($"{needless} is for a run that takes workers from other machines. Add --listen HOST:PORT.")
-            : new RunHost(workers, network, _node.Settings(line), _node.EndOfInput(line));
+            : new RunHost(workers, network, node.Settings(line), node.EndOfInput(line));
     }
 }

@@ -1,11 +1,10 @@
 using System.CommandLine;
 using Hcf.Cli.Arguments;
 using Hcf.Cluster;
-using Hcf.Studies;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>The options that <c>run</c> and <c>worker</c> share: this process's workers, its address, settings and lifetime.</summary>
+/// <summary>The options that the commands with actors share: this process's workers, its address, settings and lifetime.</summary>
 internal sealed class NodeOptions
 {
     private readonly Option<string> _listen = new("--listen") { HelpName = "HOST:PORT" };
@@ -22,17 +21,21 @@ internal sealed class NodeOptions
         HelpName = "HOST[:PORT]",
     };
 
-    private readonly Option<string> _tls = new("--tls") { Description = "Mutual TLS with the files of \"hcf certs\".", HelpName = "DIR" };
-    private readonly Option<bool> _insecure = new("--insecure") { Description = "Allows addresses other than loopback without TLS." };
     private readonly Option<string> _config = new("--config") { Description = "HOCON that overrides cluster-config/.", HelpName = "FILE" };
     private readonly Option<bool> _untilEof = new("--until-eof") { Description = "Stops when standard input ends, as on Ctrl-C." };
 
     /// <param name="listen">The help text of --listen for this command.</param>
-    public NodeOptions(Command command, string listen)
+    public NodeOptions(Command command, string listen, bool mustListen = false)
     {
         _listen.Description = listen;
-        Array.ForEach<Option>([_workers, _listen, _advertise, _tls, _insecure, _config, _untilEof], command.Add);
+        _listen.Required = mustListen;
+        Array.ForEach<Option>([_workers, _listen, _advertise, .. Tls.All, _config, _untilEof], command.Add);
     }
+
+    public TlsOptions Tls { get; } = new();
+
+    /// <summary>The options that have no meaning for a process without actors.</summary>
+    public Option[] OfActors => [_workers, _listen, _advertise, _config];
 
     /// <summary>The requested number of workers, or null if hcf chooses it.</summary>
     public int? Workers(ParseResult line, int least) =>
@@ -44,9 +47,9 @@ internal sealed class NodeOptions
 
     public NodeSettings Settings(ParseResult line) => line.GetValue(_config) is { } path ? NodeSettings.Read(path) : new NodeSettings();
 
-    public NetworkOptions Network(ParseResult line) => new(
-        line.GetValue(_listen) is { } listen ? HostPort.Parse(_listen.Name, listen, leastPort: 0) : null,
-        line.GetValue(_advertise) is { } advertise ? HostPort.Parse(_advertise.Name, advertise, leastPort: 1, defaultPort: 0) : null,
-        line.GetValue(_tls) is "" ? throw new BadInputException("--tls is empty. Give it a folder.") : line.GetValue(_tls),
-        line.GetValue(_insecure));
+    public NetworkOptions Network(ParseResult line) => Tls.Network(line) with
+    {
+        Listen = line.GetValue(_listen) is { } listen ? HostPort.Parse(_listen.Name, listen, leastPort: 0) : null,
+        Advertise = line.GetValue(_advertise) is { } own ? HostPort.Parse(_advertise.Name, own, leastPort: 1, defaultPort: 0) : null,
+    };
 }

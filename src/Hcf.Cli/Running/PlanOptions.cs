@@ -24,9 +24,10 @@ internal sealed class PlanOptions
     public PlanOptions(Command command) => Array.ForEach<Option>([_se, _mbps, _schemes, _risk, _minimise], command.Add);
 
     /// <summary>Loads the study with the requested schemes, and makes its plan.</summary>
+    /// <param name="memoryBytes">The memory limit of a case, or null for the memory of this process.</param>
     /// <param name="prepare">Makes a loaded study ready to run.</param>
     public (Study Study, Plan Plan) Load(
-        ParseResult line, string source, IReadOnlyList<string> sets, Func<Study, Study> prepare, Preparation preparation)
+        ParseResult line, string source, IReadOnlyList<string> sets, long? memoryBytes, Func<Study, Study> prepare, Preparation preparation)
     {
         string? se = line.GetValue(_se);
         string? mbps = line.GetValue(_mbps);
@@ -44,13 +45,13 @@ internal sealed class PlanOptions
             throw new BadInputException($"{_minimise.Name}: {NearMiss.Unknown("column", minimise, Plan.Objectives)}");
         }
 
-        Study study = StudyLoader.LoadUnplaced(source, sets, skipsUneven: true);
+        Study study = StudyLoader.LoadUnplaced(source, sets, memoryBytes, skipsUneven: true);
         if (line.GetValue(_schemes) is { Length: > 0 } names)
         {
             IEnumerable<Scheme> schemes = names.Select(name => RunArguments.SchemeAmong(
                 study.Cases[0].Schemes, _schemes.Name, name, "the study", $" To plan for it, use --set schemes={name.Trim()} instead."));
             study = StudyLoader.LoadUnplaced(
-                source, [.. sets, $"{Keys.Schemes}={string.Join(',', schemes.Distinct())}"], skipsUneven: true);
+                source, [.. sets, $"{Keys.Schemes}={string.Join(',', schemes.Distinct())}"], memoryBytes, skipsUneven: true);
         }
 
         study = prepare(study);

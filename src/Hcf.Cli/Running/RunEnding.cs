@@ -9,7 +9,8 @@ using Serilog;
 namespace Hcf.Cli.Running;
 
 /// <summary>The steps after the last stored epoch: the files, the tables, the remaining warnings, and the exit code.</summary>
-internal sealed class RunEnding(RunStore store, string folder, ILogger log)
+/// <param name="prints">False for a run of a pool, which writes only its files and its log.</param>
+internal sealed class RunEnding(RunStore store, string folder, ILogger log, bool prints = true)
 {
     private readonly HashSet<string> _warned = [];
 
@@ -27,7 +28,7 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
     {
         try
         {
-            return Conclude(await run.Outcome, run.Status.Read(), cancel);
+            return Conclude(await run.Outcome, run.ReadProgress(), cancel);
         }
         catch (Exception failure) when (failure is IOException or BadInputException or UnauthorizedAccessException)
         {
@@ -37,20 +38,21 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         }
     }
 
-    private int Conclude(RunOutcome outcome, RunStatus status, CancellationToken cancel)
+    public int Conclude(RunOutcome outcome, RunProgress status, CancellationToken cancel)
     {
         store.CheckFolder();
-        log.ForContext("TotalEpochs", status.TotalEpochs).ForContext("ReissuedLeases", status.Leasing.ReissuedLeases).Information(
+        log.ForContext("TotalEpochs", status.TotalEpochs).ForContext("ReissuedLeases", status.ReissuedLeases).Information(
             "Stored {StoredEpochs} of {TotalText}, {ComputedEpochs} of them in the last {Seconds} s. To see the run again: {Command}",
             status.StoredEpochs,
             Wording.Count(status.TotalEpochs, "epoch"),
             status.ComputedEpochs,
-            Math.Round(status.Leasing.ElapsedSeconds, 2),
+            Math.Round(status.ElapsedSeconds, 2),
             ShownRun.ViewCommandOf(folder));
         if (outcome.WasInterrupted)
         {
-            ErrorTerminal.WriteLine(
-                $"Interrupted. {Wording.Count(status.StoredEpochs, "epoch")} {(status.StoredEpochs == 1 ? "is" : "are")} saved in " +
+            Say(
+                $"{(outcome.WasCancelled ? "Cancelled" : "Interrupted")}. "
+                + $"{Wording.Count(status.StoredEpochs, "epoch")} {(status.StoredEpochs == 1 ? "is" : "are")} saved in " +
                 $"{Wording.Printable(folder)}, and the same command resumes.");
             PointToView();
             return ExitCode.Interrupted;
@@ -58,20 +60,24 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
 
         RunSummary summary = RunFiles.WriteAsOwner(folder, store.Reader, cancel);
         store.CheckFolder();
-        using StringWriter text = new();
-        ResultTables.Write(text, summary, folder);
-        Console.Out.WriteLine($"{text}Saved in {Wording.Printable(folder)}");
+        if (prints)
+        {
+            using StringWriter text = new();
+            ResultTables.Write(text, summary, folder);
+            Console.Out.WriteLine($"{text}Saved in {Wording.Printable(folder)}");
+        }
+
         PointToView();
         int early = _warned.Count;
         Warn(summary.Warnings);
         if (early > 0 && ErrorTerminal.IsPresent)
         {
-            ErrorTerminal.WriteLine($"The run began with {Wording.Count(early, "warning")}. See the top of report.html.");
+            Say($"The run began with {Wording.Count(early, "warning")}. See the top of report.html.");
         }
 
         foreach (string line in FailureNotices.Of(outcome, folder))
         {
-            ErrorTerminal.WriteLine(Wording.Printable(line));
+            Say(Wording.Printable(line));
         }
 
         if (outcome.RuleFailure is { } failure)
@@ -83,12 +89,20 @@ internal sealed class RunEnding(RunStore store, string folder, ILogger log)
         return outcome.HasFailed ? ExitCode.Failed : ExitCode.Done;
     }
 
+    private void Say(string line)
+    {
+        if (prints)
+        {
+            ErrorTerminal.WriteLine(line);
+        }
+    }
+
     /// <summary>Prints the command of hcf view. The log has the same command, but a terminal does not show that event.</summary>
     private void PointToView()
     {
         if (ErrorTerminal.IsPresent)
         {
-            ErrorTerminal.WriteLine($"To see its cases, timeline, log and report: {Wording.Printable(ShownRun.ViewCommandOf(folder))}");
+            Say($"To see its cases, timeline, log and report: {Wording.Printable(ShownRun.ViewCommandOf(folder))}");
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using Akka.Actor;
 using Hcf.Cluster;
 using Hcf.Cluster.Roles;
 using Hcf.Results;
@@ -7,7 +8,7 @@ using Serilog;
 
 namespace Hcf.Cli.Running;
 
-/// <summary>The actors of one <c>hcf run</c>.</summary>
+/// <summary>The actors of one <c>hcf run</c> or <c>hcf serve</c>.</summary>
 internal sealed class RunHost : IAsyncDisposable
 {
     /// <summary>The time allowed for the last messages to other nodes. A node that misses them detects the end by a timeout.</summary>
@@ -39,27 +40,50 @@ internal sealed class RunHost : IAsyncDisposable
 
     public int Workers { get; private set; }
 
+    public NodeSettings Settings => _settings;
+
+    /// <summary>The address at which the node listens, after it has started.</summary>
+    public HostPort? Address => _node?.Address;
+
     /// <summary>Makes all checks that can refuse the run, before its folder is changed.</summary>
     /// <exception cref="BadInputException">The workers do not fit in memory, or the port or the certificate cannot be used.</exception>
-    public void Prepare(Study study)
+    /// <param name="cases">The cases of the run. A pool has none yet.</param>
+    public void Prepare(IReadOnlyList<Case> cases)
     {
         Workers = WorkerCount.Choose(
-            _requestedWorkers, study.Cases.Max(@case => CaseCost.Of(@case).WorkerBytes), Environment.ProcessorCount, Limits.AvailableBytes);
+            _requestedWorkers,
+            cases.Select(@case => CaseCost.Of(@case).WorkerBytes).DefaultIfEmpty().Max(),
+            Environment.ProcessorCount,
+            Limits.AvailableBytes);
         _network.Check(NodeRole.Coordinator);
         if (_network.Listen is not null)
         {
-            _settings.RequireRoomForRules(study);
+            _settings.RequireRoomForRules(cases);
         }
     }
 
-    public async Task<ActiveRun> StartRunAsync(string id, RunStore store, ILogger log, CancellationToken interrupt)
+    /// <summary>Returns a token that is also cancelled when standard input ends, if the command asks for that.</summary>
+    public CancellationToken StopOn(CancellationToken interrupt)
     {
-        _node = _localNode is null ? Listen(log) : await _localNode;
-        _stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, _endOfInput);
-        ActiveRun run = _node.StartRun(id, store, log, _stop.Token, workers: Workers);
-        _rules = new(allowsCode: true, log);
-        _node.StartWorkers(Workers, _ => run.Coordinator, EpochDriver.Props, rules: _rules);
+        _stop ??= CancellationTokenSource.CreateLinkedTokenSource(interrupt, _endOfInput);
+        return _stop.Token;
+    }
+
+    public ActiveRun StartRun(string id, RunStore store, ILogger log, CancellationToken interrupt)
+    {
+        _node = _localNode is null ? Listen(log, serveClient: null) : _localNode.GetAwaiter().GetResult();
+        ActiveRun run = _node.StartRun(id, store, log, StopOn(interrupt), workers: Workers);
+        StartWorkers(run.Coordinator, allowsCode: true, log, workerLog: null);
         return run;
+    }
+
+    /// <param name="serveClient">Serves the connection of one client.</param>
+    public RunQueue StartPool(string id, bool allowsCode, ILogger log, Func<Stream, Task> serveClient)
+    {
+        _node = Listen(log, serveClient);
+        RunQueue queue = _node.StartPool(id, log);
+        StartWorkers(queue.Coordinator, allowsCode, log, workerLog: log);
+        return queue;
     }
 
     public async ValueTask DisposeAsync()
@@ -75,10 +99,16 @@ internal sealed class RunHost : IAsyncDisposable
         _stop?.Dispose();
     }
 
-    private ClusterNode Listen(ILogger log)
+    private void StartWorkers(IActorRef coordinator, bool allowsCode, ILogger log, ILogger? workerLog)
+    {
+        _rules = new(allowsCode, log);
+        _node!.StartWorkers(Workers, _ => coordinator, EpochDriver.Props, log: workerLog, rules: _rules);
+    }
+
+    private ClusterNode Listen(ILogger log, Func<Stream, Task>? serveClient)
     {
         _tls = _network.LoadTls(NodeRole.Coordinator);
-        NodeEndpoint endpoint = _network.EndpointOfCoordinator(_tls);
+        NodeEndpoint endpoint = _network.EndpointOfCoordinator(_tls) with { ServeClient = serveClient };
         ClusterNode node = new(Workers, _settings, endpoint, log);
         log.ForContext("Tls", _tls is not null).Information("Workers can join at {Address}", node.Address!.ToString());
         if (!_network.Listen!.IsLoopback && IPAddress.IsLoopback(endpoint.Bound.Address))

@@ -10,9 +10,10 @@ internal static class ProgressBar
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
-    public static async Task ShowAsync(ActiveRun run)
+    /// <param name="ended">Completes when the run has ended.</param>
+    public static async Task ShowAsync(Func<RunProgress> read, Task ended)
     {
-        if (await run.EndsWithinAsync(Interval))
+        if (await ended.EndsWithinAsync(Interval))
         {
             return;
         }
@@ -26,18 +27,19 @@ internal static class ProgressBar
                 ProgressTask bar = display.AddTask("starting", maxValue: 1);
                 do
                 {
-                    RunStatus status = run.Status.Read();
+                    RunProgress status = read();
                     bar.Value = (double)status.StoredEpochs / Math.Max(1, status.TotalEpochs);
                     bar.Description = Describe(status);
                     display.Refresh();
                 }
-                while (!await run.EndsWithinAsync(Interval));
+                while (!await ended.EndsWithinAsync(Interval));
             }));
     }
 
     /// <summary>The time left, as the end of a progress line. It is empty while the time is unknown.</summary>
     public static string Left(double? seconds) => seconds is { } left ? $", {Wording.Duration(Math.Max(1, Math.Ceiling(left)))} left" : "";
 
-    private static string Describe(RunStatus status) => status.Leasing.IsWaitingForWorkers ? "waiting for workers" : string.Create(
+    private static string Describe(RunProgress status) => status.State == RunState.Waiting ? "waiting for workers"
+        : status.State == RunState.Queued ? "queued behind another run" : string.Create(
         CultureInfo.InvariantCulture, $"{status.StoredEpochs:N0} of {status.TotalEpochs:N0} epochs{Left(status.SecondsLeft)}");
 }

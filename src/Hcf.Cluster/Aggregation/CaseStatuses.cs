@@ -21,11 +21,12 @@ internal sealed class CaseStatuses
     public CaseStatus[] Status => [.. _status];
 
     /// <summary>Reads the status of each case from a run that this process does not write.</summary>
-    public static CaseStatus[] Read(RunReader run, CancellationToken cancel)
+    /// <param name="withResults">False to read only the numbers of epochs, which is fast.</param>
+    public static CaseStatus[] Read(RunReader run, bool withResults, CancellationToken cancel)
     {
         CaseStatuses statuses =
             new([], run.Contents.Plan is { } plan ? PlanGoals.MissingIn(run.Contents, plan) : part => part.MissingEpochs);
-        foreach (StoredPart part in run.Parts)
+        foreach (StoredPart part in withResults ? run.Parts : [])
         {
             statuses.Update(part, RunningMetrics.Read(run, part, cancel));
         }

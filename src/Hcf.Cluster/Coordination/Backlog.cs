@@ -16,13 +16,21 @@ internal sealed class Backlog(IReadOnlyList<CaseWork> cases, double firstRoundSe
     /// <summary>The number of needed epochs that are in no lease, over all parts.</summary>
     public long Waiting { get; private set; }
 
-    /// <summary>The part that gets the next lease, or null if no epoch waits.</summary>
-    public CaseWork? Next => _order.Count > 0 ? cases[_order.Min.Part] : null;
-
-    /// <summary>The same for a worker that runs no own rules.</summary>
-    public CaseWork? NextWithoutCode => _orderWithoutCode.Count > 0 ? cases[_orderWithoutCode.Min.Part] : null;
-
     public bool IsSettled => _unsettled.Count == 0;
+
+    /// <summary>The part that gets the next lease on a node with this memory, or null if no such part waits.</summary>
+    public CaseWork? Next(double memoryBytes, bool allowsCode)
+    {
+        foreach ((_, int part) in allowsCode ? _order : _orderWithoutCode)
+        {
+            if (cases[part].WorkerBytes <= memoryBytes)
+            {
+                return cases[part];
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The number of epochs from a part's first waiting epoch to the end of its round.</summary>
     public int LeftInRound(CaseWork @case) => RoundOf(@case).End - @case.Next;

@@ -29,6 +29,9 @@ internal sealed class CaseWork(int part, int width, double predictedSeconds, IEn
 
     public bool NeedsCode => RuleTimeoutS is not null;
 
+    /// <summary>The memory that one worker needs for the part.</summary>
+    public double WorkerBytes { get; init; }
+
     /// <summary>The measured time of one epoch with own rules, whose time cannot be predicted. Null before the first result.</summary>
     public double? MeasuredSeconds { get; private set; }
 

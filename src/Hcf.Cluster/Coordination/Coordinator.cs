@@ -4,69 +4,48 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <param name="Parts">The parts of the store, each with its case and its columns.</param>
-/// <param name="Aggregator">Creates the child actor that stores results.</param>
-/// <param name="Outcome">Set when the aggregator no longer uses the store.</param>
+/// <param name="Session">Identifies this start of the coordinator.</param>
+/// <param name="IsPool">Whether the coordinator waits for more runs. Otherwise it stops with its first run.</param>
+/// <param name="Board">Receives the status of all runs together.</param>
 /// <param name="Hint">How workers on other nodes can join, or null if they cannot.</param>
+/// <param name="Stopped">Set when the coordinator has stopped. It holds the exception of a fault.</param>
 internal sealed record CoordinatorParts(
-    string Run,
-    IReadOnlyList<StoredPart> Parts,
-    LeaseLedger Ledger,
-    Props Aggregator,
-    StatusBoard Board,
-    ILogger Log,
-    CaseLogEvents CaseEvents,
-    TaskCompletionSource<RunOutcome> Outcome,
-    JoinHint? Hint);
+    string Session, bool IsPool, LeasePolicy Policy, StatusBoard Board, ILogger Log, JoinHint? Hint, TaskCompletionSource Stopped);
 
-/// <summary>Issues leases, passes new results to the aggregator, and ends the run. Workers communicate only with this actor.</summary>
+/// <summary>Issues the leases of all runs, and passes new results to their aggregators. Workers communicate only with this actor.</summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
     public const string Name = "coordinator";
-
-    /// <summary>The time that this process's workers have to ask for work, before the run counts as waiting for workers.</summary>
-    private const double StartSeconds = 0.5;
 
     private const int ChecksPerCycle = 4;
 
     private readonly CoordinatorParts _parts;
     private readonly LeaseLedger _ledger;
-    private readonly ILogger _log;
-    private readonly IActorRef _aggregator;
+    private readonly RunTable _runs;
     private readonly Dictionary<string, IActorRef> _workers = [];
-    private readonly Dictionary<string, int> _caseSent = [];
+    private readonly Dictionary<string, CaseWork> _caseSent = [];
     private readonly HashSet<Address> _admitted = [];
-    private readonly Reissues _reissues;
-    private readonly LeasingRecord _record;
     private readonly AwakeClock _clock = new(TimeProvider.System);
-    private (int Part, string Text) _lastCase = (-1, "");
-    private Exception? _fault;
-    private FailedEpoch? _ruleFailure;
     private double _lastCheck;
-    private bool _interrupted;
-    private bool _ending;
-    private bool _waiting;
 
     public Coordinator(CoordinatorParts parts)
     {
         _parts = parts;
-        _ledger = parts.Ledger;
-        _log = parts.Log;
-        _reissues = new Reissues(_log);
-        _record = new LeasingRecord(_ledger, _reissues);
-        _aggregator = Context.Watch(Context.ActorOf(parts.Aggregator, "aggregator"));
+        _ledger = new LeaseLedger(parts.Policy);
+        _runs = new RunTable(_ledger, parts.Hint);
 
         Receive<WorkWanted>(OnHeartbeat, _ => IsFromWorker);
-        Receive<LeaseComputed>(Complete, result => result.Run == parts.Run && IsFromWorker);
-        Receive<LeaseFailed>(Fail, failure => failure.Run == parts.Run && IsFromWorker);
-        Receive<RuleFailed>(OnRuleFailed, failure => failure.Run == parts.Run && IsFromWorker);
+        Receive<LeaseComputed>(Complete, result => result.Session == parts.Session && IsFromWorker);
+        Receive<LeaseFailed>(Fail, failure => failure.Session == parts.Session && IsFromWorker);
+        Receive<RuleFailed>(OnRuleFailed, failure => failure.Session == parts.Session && IsFromWorker);
         Receive<NodeChanged>(OnNodeChanged);
-        Receive<NodeHeard>(_record.Note);
+        Receive<NodeHeard>(heard => _runs.Roster.RecordMessage(heard.Node, _runs.Now, heard.Usage));
+        Receive<RunParts>(Start);
+        Receive<MoveRun>(Move);
         Receive<EpochsStored>(OnStored);
         Receive<Tick>(_ => CheckLeases());
-        Receive<InterruptRun>(_ => End(interrupted: true));
-        Receive<Terminated>(_ => SetOutcome(), gone => gone.ActorRef.Equals(_aggregator));
-        Receive<Terminated>(gone => OnWorkerStopped(gone.ActorRef));
+        Receive<InterruptRun>(interrupt => End(_runs.Find(interrupt.Run), interrupt));
+        Receive<Terminated>(gone => OnStopped(gone.ActorRef));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -75,50 +54,59 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private bool IsFromWorker =>
         Sender.Path.Address.HasLocalScope ? !Sender.Equals(Context.System.DeadLetters) : _admitted.Contains(Sender.Path.Address);
 
-    protected override void PreStart()
-    {
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), StatusBoard.Interval);
-        OfferToIdle();
-    }
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), StatusBoard.Interval);
 
-    // A fault of the aggregator ends the run. The code that awaits the outcome reports the fault to the user.
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
-        maxNrOfRetries: 0,
-        withinTimeMilliseconds: -1,
-        localOnlyDecider: fault =>
-        {
-            _fault ??= fault;
-            return Directive.Stop;
-        },
-        loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() => new EndOfOneRun(_runs);
 
-    // A restart would lose the record of the leases, so a fault of the coordinator ends the run. The run can be resumed.
+    // A restart would lose the record of the leases, so a fault of the coordinator ends all runs. They can be resumed.
     protected override void PreRestart(Exception reason, object message)
     {
-        _parts.Outcome.TrySetException(reason);
+        EndWith(reason);
+        _parts.Stopped.TrySetException(reason);
+        (message as RunParts)?.Outcome.TrySetException(reason);
         Context.Stop(Self);
     }
 
     protected override void PostRestart(Exception reason) => Context.Stop(Self);
 
-    protected override void PostStop() => _parts.Outcome.TrySetException(new InvalidOperationException("The coordinator stopped early."));
+    protected override void PostStop()
+    {
+        EndWith(new InvalidOperationException("The coordinator stopped early."));
+        _parts.Stopped.TrySetResult();
+    }
+
+    private void EndWith(Exception fault) => _runs.All.ToList().ForEach(run => run.Parts.Outcome.TrySetException(fault));
+
+    private void Start(RunParts parts)
+    {
+        Advance(_runs.Add(parts, Context.Watch(Context.ActorOf(parts.Aggregator, $"aggregator-{parts.Ledger.Number}"))));
+        _runs.PostAll(Now());
+    }
+
+    private void Move(MoveRun move)
+    {
+        if (_runs.Find(move.Run) is { } run)
+        {
+            _ledger.Put(run.Ledger, move.Place);
+        }
+    }
 
     private void OnHeartbeat(WorkWanted wanted)
     {
-        bool isNew = !_workers.ContainsKey(wanted.Worker);
-        if (isNew)
+        if (!_workers.ContainsKey(wanted.Worker))
         {
-            _log.Debug("Worker {Worker} on {WorkerNode} joined", wanted.Worker, wanted.Node);
+            _parts.Log.Debug("Worker {Worker} on {WorkerNode} joined", wanted.Worker, wanted.Node);
+            _runs.Roster.AddWorker(wanted.Node, _runs.Now);
         }
 
         // Only local workers are watched. The admission actor reports the loss of other nodes.
         _workers[wanted.Worker] = Sender.Path.Address.HasLocalScope ? Context.Watch(Sender) : Sender;
-        _record.Note(wanted, isNew);
-        (long[] holding, long seen) = wanted.Run == _parts.Run ? (wanted.Holding, wanted.Seen) : ([], 0);
-        Reissue(_ledger.RecordHeartbeat(wanted.Worker, wanted.Node, holding, seen, Now()), ReissueCause.Lost);
+        _runs.Roster.RecordMessage(wanted.Node, _runs.Now);
+        (long[] holding, long seen) = wanted.Session == _parts.Session ? (wanted.Holding, wanted.Seen) : ([], 0);
+        Reissue(_ledger.RecordHeartbeat(wanted.Worker, wanted.Node, holding, seen, Now(), wanted.NodeBytes), ReissueCause.Lost);
         if (_ledger.Unseen(wanted.Worker, Now()) is { } unseen)
         {
-            Sender.Tell(new LeaseQuery(_parts.Run, unseen.Id));
+            Sender.Tell(new LeaseQuery(_parts.Session, unseen.Id));
         }
 
         Offer(wanted.Worker);
@@ -126,10 +114,10 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Complete(LeaseComputed result)
     {
-        if (!_ending && _ledger.Complete(result, Now()) is > 0 and int added)
+        if (_ledger.Complete(result, Now()) is > 0 and int added && _runs.Find(result.Run) is { } run)
         {
-            _aggregator.Tell(new EpochRows(result.Part, result.First, result.Rows));
-            _record.Note(result, added);
+            run.Aggregator.Tell(new EpochRows(result.Part, result.First, result.Rows));
+            _runs.Note(run, result, added);
         }
 
         Offer(result.Worker);
@@ -137,45 +125,56 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Fail(LeaseFailed failure)
     {
+        CoordinatedRun? run = _runs.Find(failure.Run);
         if (_ledger.Fail(failure, Now()) is { } failed)
         {
-            _log.ForContext("Lease", failure.Lease)
+            run?.Parts.Log.ForContext("Lease", failure.Lease)
                 .Error("Epoch {Epoch} of case {Case} failed every time: {Reason}", failed.Epoch, failed.Case, failed.Reason);
+        }
+
+        Advance(run);
+        Offer(failure.Worker);
+    }
+
+    // A wrong rule would fail in every attempt and in many epochs, so its run ends at the first failure. A single run has tried its rules
+    // in this process, so they must also be available here.
+    private void OnRuleFailed(RuleFailed failure)
+    {
+        _ledger.Decline(failure.Worker, failure.Lease, Now());
+        if (!failure.IsUnavailable || (Sender.Path.Address.HasLocalScope && !_parts.IsPool))
+        {
+            End(_runs.Find(failure.Run), ruleFailure: new(failure.Case, failure.Epoch, failure.Reason));
         }
 
         OfferToIdle();
         Offer(failure.Worker);
     }
 
-    // A wrong rule would fail in every attempt and in many epochs, so the run ends at its first failure.
-    private void OnRuleFailed(RuleFailed failure)
-    {
-        if (failure.IsUnavailable && !Sender.Path.Address.HasLocalScope)
-        {
-            _ledger.Decline(failure.Worker, failure.Lease, Now());
-            OfferToIdle();
-            Offer(failure.Worker);
-        }
-        else if (!_ending)
-        {
-            _ruleFailure = new(failure.Case, failure.Epoch, failure.Reason);
-            End(interrupted: false);
-        }
-    }
-
     private void OnStored(EpochsStored stored)
     {
-        _ledger.Stored(stored.Bytes);
-        foreach ((int part, int goal) in stored.Goals)
+        if (_runs.OfAggregator(Sender) is { } run)
         {
-            _ledger.RaiseGoal(part, goal);
-        }
+            run.Ledger.Stored(stored.Bytes);
+            foreach ((int part, int goal) in stored.Goals)
+            {
+                run.Ledger.RaiseGoal(part, goal);
+            }
 
-        OfferToIdle();
+            Advance(run);
+        }
     }
 
-    private void OnWorkerStopped(IActorRef gone)
+    private void OnStopped(IActorRef gone)
     {
+        if (_runs.OfAggregator(gone) is { } run)
+        {
+            _runs.Remove(run, Now());
+            if (!_parts.IsPool)
+            {
+                Context.Stop(Self);
+            }
+        }
+
         foreach (string worker in _workers.Where(pair => pair.Value.Equals(gone)).Select(pair => pair.Key).ToList())
         {
             _workers.Remove(worker);
@@ -185,7 +184,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void OnNodeChanged(NodeChanged change)
     {
-        _record.Note(change);
+        _runs.Roster.Set(change.Node, change.State, _runs.Now);
         if (change.State == NodeState.Active)
         {
             _admitted.Add(change.Address);
@@ -216,26 +215,17 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _lastCheck = Now();
         Reissue(_ledger.ReclaimOverdue(Now()), ReissueCause.Overdue);
         Reissue(_ledger.ReclaimStragglers(Now()), ReissueCause.Straggling, mayWarn: false);
-        bool lacksWorkers = !_record.HasActiveNode || _ledger.LacksWorkersForCode;
-        bool waiting = _parts.Hint is not null && !_ending && lacksWorkers && Now() > StartSeconds;
-        if (waiting && !_waiting)
-        {
-            _log.ForContext("Address", _parts.Hint!.Address.ToString())
-                .Warning("Waiting for workers. Start them with: {Command}", _parts.Hint.Command());
-        }
-
-        _waiting = waiting;
 
         // A failed epoch may have been waiting for a node that has since become silent.
         OfferToIdle();
-        _parts.Board.Post(_record.Status(_waiting, Now()));
+        _parts.Board.Post(_runs.PostAll(Now()));
     }
 
     private void Reissue(List<Grant> grants, ReissueCause cause, bool mayWarn = true)
     {
         foreach (Grant grant in grants)
         {
-            _reissues.Note(grant, cause, mayWarn, Now());
+            _runs.Note(grant, cause, mayWarn);
             _caseSent.Remove(grant.Worker);
         }
 
@@ -245,14 +235,29 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
-    private void OfferToIdle()
+    /// <summary>Call this when a run may have become done, or may have new work.</summary>
+    private void Advance(CoordinatedRun? run)
     {
-        if (_ledger.IsDone)
+        if (run is { Ledger.IsDone: true })
         {
-            End(interrupted: false);
+            End(run);
         }
 
-        foreach (Grant grant in _ending ? [] : _ledger.OfferToIdle(Now()))
+        OfferToIdle();
+    }
+
+    private void End(CoordinatedRun? run, InterruptRun? interrupt = null, FailedEpoch? ruleFailure = null)
+    {
+        if (run is not null)
+        {
+            _ledger.Remove(run.Ledger);
+            run.End(interrupt, ruleFailure);
+        }
+    }
+
+    private void OfferToIdle()
+    {
+        foreach (Grant grant in _ledger.OfferToIdle(Now()))
         {
             Send(grant);
         }
@@ -260,7 +265,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Offer(string worker)
     {
-        while (!_ending && _ledger.Offer(worker, Now()) is { } grant)
+        while (_ledger.Offer(worker, Now()) is { } grant)
         {
             Send(grant);
         }
@@ -268,45 +273,31 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Send(Grant grant)
     {
-        int part = grant.Case.Part;
-        string text = _caseSent.GetValueOrDefault(grant.Worker, -1) == part ? "" : TextOf(part);
-        _caseSent[grant.Worker] = part;
-        _workers[grant.Worker].Tell(new Lease(_parts.Run, grant.Id, part, text, grant.Epochs.First, grant.Epochs.Count)
+        CoordinatedRun run = _runs.Find(grant.Run.Number)!;
+        string text = _caseSent.GetValueOrDefault(grant.Worker) == grant.Case ? "" : run.TextOf(grant.Case.Part);
+        _caseSent[grant.Worker] = grant.Case;
+        _workers[grant.Worker].Tell(new Lease(_parts.Session, grant.Id, grant.Case.Part, text, grant.Epochs.First, grant.Epochs.Count)
         {
+            Run = grant.Run.Number,
+            RunName = run.Parts.Name,
             Case = grant.Case.Number,
             QuietSeconds = 2 * _ledger.LeaseCycleSeconds,
+            IsLarge = _ledger.IsLarge(grant),
         });
-        _parts.CaseEvents.Begin(grant.Case.Number);
-    }
-
-    private string TextOf(int part)
-    {
-        _lastCase = _lastCase.Part == part ? _lastCase : (part, _parts.Parts[part].ToText());
-        return _lastCase.Text;
-    }
-
-    private void End(bool interrupted)
-    {
-        if (!_ending)
-        {
-            _ending = true;
-            _interrupted = interrupted;
-            _aggregator.Tell(new CloseStore());
-        }
-    }
-
-    private void SetOutcome()
-    {
-        _parts.Board.Post(_record.Status(isWaiting: false, Now()));
-        FailedEpoch[] failures = [.. _ledger.Failures.OrderBy(failed => (failed.Case, failed.Epoch))];
-        _ = _fault is null
-            ? _parts.Outcome.TrySetResult(
-                new RunOutcome(_interrupted, failures, [.. _ledger.AbandonedCases]) { RuleFailure = _ruleFailure })
-            : _parts.Outcome.TrySetException(_fault);
-        Context.Stop(Self);
+        run.Parts.CaseEvents.Begin(grant.Case.Number);
     }
 
     private double Now() => _clock.Read();
 
     private sealed record Tick;
+
+    /// <summary>A fault of an aggregator ends only its run. The code that awaits the run's outcome reports the fault to the user.</summary>
+    private sealed class EndOfOneRun(RunTable runs) : OneForOneStrategy(0, -1, _ => Directive.Stop, loggingEnabled: false)
+    {
+        protected override Directive Handle(IActorRef child, Exception exception)
+        {
+            runs.OfAggregator(child)?.Fault ??= exception;
+            return Directive.Stop;
+        }
+    }
 }

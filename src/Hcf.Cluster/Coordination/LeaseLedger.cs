@@ -2,47 +2,63 @@ using Hcf.Results;
 
 namespace Hcf.Cluster;
 
-/// <summary>Records which worker computes which epochs. Times are in seconds, on any monotonic clock.</summary>
+/// <summary>Records which worker computes which epochs, over all runs. Times are in seconds, on any monotonic clock.</summary>
 /// <remarks>The cost of a lease or a result does not depend on the number of workers. Only the checks for late leases do.</remarks>
-internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy policy)
+internal sealed class LeaseLedger(LeasePolicy policy)
 {
     /// <summary>A lease may take this many times its expected time, plus the margin that the policy sets.</summary>
     private const double LateFactor = 3;
 
+    /// <summary>A lease is long if it takes this many seconds more than the usual lease.</summary>
+    private const double LongExcessSeconds = 1;
+
     private readonly WorkerAccounts _workers = new();
-    private readonly Backlog _backlog = new(cases, policy.FirstRoundSeconds);
-    private readonly List<FailedEpoch> _failures = [];
+    private readonly FairShares _shares = new();
+    private double _largestBytes;
     private long _lastLease;
-    private long _unstoredBytes;
-
-    public IReadOnlyList<CaseWork> Cases => cases;
-
-    public IReadOnlyList<FailedEpoch> Failures => _failures;
-
-    public IEnumerable<int> AbandonedCases => cases.Where(@case => @case.IsAbandoned).Select(@case => @case.Number).Distinct();
-
-    public bool IsDone => _backlog.IsSettled && _unstoredBytes == 0;
 
     /// <summary>The time to give each active worker one lease at the highest lease rate. Checks of all workers scale with it.</summary>
     public double LeaseCycleSeconds => (double)_workers.Active / policy.MostPerSecond;
 
-    /// <summary>Whether all waiting epochs need own rules, and no active worker runs them.</summary>
-    public bool LacksWorkersForCode => _backlog is { Next: not null, NextWithoutCode: null } && !_workers.NodesForCode.Any();
+    private double UsualSeconds => Math.Max(policy.LeaseSeconds, LeaseCycleSeconds);
 
-    private CaseWork? Next => _unstoredBytes < policy.UnstoredBytes ? _backlog.Next : null;
+    private long Waiting => _shares.Runs.Sum(run => run.Waiting);
 
-    /// <summary>Requests all epochs of a part below a goal.</summary>
-    public void RaiseGoal(int part, int goal)
+    /// <summary>Adds a run, or moves it to another place in the queue.</summary>
+    public void Put(RunLedger run, QueuePlace place)
     {
-        cases[part].RaiseGoal(goal);
-        _backlog.Update(cases[part]);
+        _shares.Put(run, place);
+        _largestBytes = Math.Max(_largestBytes, run.LargestBytes);
     }
+
+    /// <summary>Gives a run no more leases. Its workers stay busy until they answer the leases that they hold.</summary>
+    public void Remove(RunLedger run)
+    {
+        _shares.Remove(run);
+        _workers.All.ToList().ForEach(worker => worker.Forget(run));
+        _largestBytes = _shares.Runs.Select(other => other.LargestBytes).DefaultIfEmpty().Max();
+    }
+
+    /// <summary>Whether a run has no lease, and another run goes first.</summary>
+    public bool IsQueued(RunLedger run) => run.Leases == 0 && _shares.IsBehindAnother(run);
+
+    /// <summary>Whether epochs of a run wait, but every active worker lacks the memory for them or declines their own rules.</summary>
+    public bool LacksSuitableWorkers(RunLedger run) =>
+        run.Waiting > 0 && _workers.Active > 0 && !_workers.NodesWith(worker => run.NextFor(worker) is not null).Any();
+
+    /// <summary>Whether the memory of any active node is enough for a part.</summary>
+    public bool FitsAnyNode(CaseWork @case) => _workers.NodesWith(worker => @case.WorkerBytes <= worker.NodeBytes).Any();
+
+    /// <summary>Whether a lease's case would not fit into its node's memory on all workers at once.</summary>
+    public bool IsLarge(Grant grant) => _workers.Find(grant.Worker) is { } worker && !FitsOnAllWorkers(worker, grant.Case.WorkerBytes);
 
     /// <summary>Records the leases that a worker holds. Reclaims and returns each lease that was lost, or whose result was lost.</summary>
     /// <param name="seen">The latest lease that the worker has seen. A later lease may still be in transit, however old it is.</param>
-    public List<Grant> RecordHeartbeat(string name, string node, IEnumerable<long> holding, long seen, double now)
+    public List<Grant> RecordHeartbeat(
+        string name, string node, IEnumerable<long> holding, long seen, double now, long nodeBytes = long.MaxValue)
     {
         WorkerAccount worker = _workers.Find(name) ?? _workers.Add(name, node);
+        worker.NodeBytes = nodeBytes;
         _workers.Set(worker, WorkerState.Active);
         worker.Holding.Clear();
         worker.Holding.UnionWith(holding);
@@ -59,7 +75,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     /// <summary>Offers a lease to each worker in the idle queue, while there is work.</summary>
     public IEnumerable<Grant> OfferToIdle(double now)
     {
-        for (int left = _workers.IdleCount; left > 0 && Next is not null; left--)
+        for (int left = _workers.IdleCount; left > 0 && _shares.Runs.Any(run => run.WantsWorkers); left--)
         {
             if (Offer(_workers.DequeueIdle(), now) is { } grant)
             {
@@ -68,56 +84,43 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         }
     }
 
-    /// <summary>Records a result, and returns how many of its epochs are new. If any is new, call <see cref="Stored"/> later.</summary>
+    /// <summary>Records a result, and returns how many of its epochs are new. None is new if the run has ended.</summary>
     public int Complete(LeaseComputed result, double now)
     {
-        if (cases.ElementAtOrDefault(result.Part) is not { } @case || !@case.Fits(result.First, result.Rows.Length))
+        WorkerAccount? worker = _workers.Find(result.Worker);
+        int added = 0;
+        if (_shares.Find(result.Run) is { } run)
         {
-            return 0;
+            if (run.Cases.ElementAtOrDefault(result.Part) is not { } @case || !@case.Fits(result.First, result.Rows.Length))
+            {
+                return 0;
+            }
+
+            EpochRange epochs = new(result.First, result.First + (result.Rows.Length / @case.Width));
+            added = run.Settle(@case, epochs);
+            worker?.Measure(run, @case, epochs.Count, result.Seconds, now - worker.Began);
         }
 
-        EpochRange epochs = new(result.First, result.First + (result.Rows.Length / @case.Width));
-        int added = @case.Settle(epochs);
-        _backlog.Update(@case);
-        _unstoredBytes += added > 0 ? (long)result.Rows.Length * sizeof(double) : 0;
-        if (_workers.Find(result.Worker) is { } worker)
+        if (worker is not null)
         {
-            worker.Measure(@case, epochs.Count, result.Seconds, now - worker.Began);
-            Close(worker, result.Lease, now);
+            Close(worker, result.Lease, now, result.Seconds);
         }
 
         return added;
     }
 
-    public void Stored(long bytes) => _unstoredBytes -= bytes;
-
     /// <summary>Records a failure, and returns the epoch if that was its last attempt.</summary>
-    public FailedEpoch? Fail(LeaseFailed failure, double now)
-    {
-        if (_workers.Find(failure.Worker) is not { } worker || Close(worker, failure.Lease, now) is not { } grant)
-        {
-            return null;
-        }
+    public FailedEpoch? Fail(LeaseFailed failure, double now) =>
+        _workers.Find(failure.Worker) is { } worker && Close(worker, failure.Lease, now) is { } grant
+            ? grant.Run.Fail(grant.Case, Math.Clamp(failure.Epoch, grant.Epochs.First, grant.Epochs.End - 1), worker.Node, failure.Reason)
+            : null;
 
-        int epoch = Math.Clamp(failure.Epoch, grant.Epochs.First, grant.Epochs.End - 1);
-        bool givenUp = grant.Case.Fail(epoch, worker.Node, policy.Attempts);
-        _backlog.Update(grant.Case);
-        if (!givenUp)
-        {
-            return null;
-        }
-
-        _failures.Add(new FailedEpoch(grant.Case.Number, epoch, failure.Reason));
-        return _failures[^1];
-    }
-
-    /// <summary>Takes back a lease whose own rules the worker cannot run. The worker gets no such lease again.</summary>
+    /// <summary>Takes back a lease whose own rules gave no answer. The worker gets no more leases with the rules of that run.</summary>
     public void Decline(string name, long lease, double now)
     {
         if (_workers.Find(name) is { } worker)
         {
-            worker.DeclinesCode = true;
-            Close(worker, lease, now);
+            Close(worker, lease, now)?.Run.Decline(worker);
         }
     }
 
@@ -132,22 +135,23 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
 
     /// <summary>Reclaims and returns the overdue leases. A worker's first lease gets more time, for JIT compilation.</summary>
     public List<Grant> ReclaimOverdue(double now) =>
-        ReclaimLate(worker => now - ((worker.HasDelivered ? 1 : LateFactor) * policy.OverdueSeconds));
+        ReclaimLate((worker, grant) => grant.LateAt < now - ((worker.HasDelivered ? 1 : LateFactor) * policy.OverdueSeconds));
 
     /// <summary>Reclaims and returns the late leases that an idle worker on another node could compute.</summary>
     public List<Grant> ReclaimStragglers(double now)
     {
-        string[] idle = _backlog.Waiting > 0 ? []
-            : [.. _workers.All.Where(each => each is { IsIdle: true, DeclinesCode: false }).Select(each => each.Node).Distinct()];
-        return idle.Length == 0 ? []
-            : ReclaimLate(worker => idle.Any(node => node != worker.Node) ? now - policy.StragglingSeconds : double.NegativeInfinity);
+        WorkerAccount[] idle = [.. _workers.All.Where(each => each.IsIdle)];
+        return ReclaimLate((worker, grant) => grant.LateAt < now - policy.StragglingSeconds && grant.Run.Waiting == 0
+            && Array.Exists(idle, other => other.Node != worker.Node && grant.Run.Suits(other, grant.Case)));
     }
 
     /// <summary>The node of a worker, or null if the worker is unknown or was removed.</summary>
     public string? NodeOf(string worker) => _workers.Find(worker)?.Node;
 
     /// <summary>A node's oldest running lease. If any lease is late, the oldest late lease.</summary>
-    public LeaseStatus? LeaseOf(string node, double now) => _workers.On(node).Where(worker => worker.Grants.Count > 0)
+    /// <param name="run">The run of the lease, or null for any run.</param>
+    public LeaseStatus? LeaseOf(string node, double now, RunLedger? run = null) => _workers.On(node)
+        .Where(worker => worker.Grants.Count > 0 && (run is null || worker.Grants[0].Run == run))
         .Select(worker => new LeaseStatus(
             worker.Grants[0].Case.Number,
             now - worker.Began,
@@ -165,7 +169,7 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         }
 
         // A worker with a lease sends a message when it finishes, so only workers without a lease go into the idle queue.
-        if ((worker.DeclinesCode && Next is not null ? _backlog.NextWithoutCode : Next) is not { } @case || !MayTake(worker, @case))
+        if (Choose(worker) is not var (run, @case))
         {
             if (worker.Grants.Count == 0)
             {
@@ -175,44 +179,85 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
             return null;
         }
 
-        // Until own rules have been timed, a lease has one epoch, and gets the rules' whole time limit.
-        double epochSeconds = @case.MeasuredSeconds ?? (worker.Slowness * @case.PredictedSeconds) + (@case.RuleTimeoutS ?? 0);
-        bool isTimed = worker.HasDelivered && (!@case.NeedsCode || @case.MeasuredSeconds is not null);
-        EpochRange epochs = @case.Take(isTimed ? Size(@case, epochSeconds) : 1);
-        _backlog.Update(@case);
+        // Until a run has been timed, a lease has one epoch. Own rules then get their whole time limit.
+        double epochSeconds = @case.MeasuredSeconds ?? (worker.SlownessIn(run) * @case.PredictedSeconds) + (@case.RuleTimeoutS ?? 0);
+        bool isTimed = worker.HasDelivered && (@case.NeedsCode ? @case.MeasuredSeconds : run.LatestSlowness) is not null;
+        EpochRange epochs = run.Take(@case, isTimed ? Size(run, @case, epochSeconds) : 1);
+        worker.LastRun = run.Number;
 
         worker.Began = worker.IsIdle ? now : worker.Began;
         double expected = epochs.Count * epochSeconds;
         double late = now + (LateFactor * (expected + worker.Lag + worker.Grants.Sum(ahead => ahead.ExpectedSeconds)));
-        worker.Grants.Add(new Grant(++_lastLease, worker.Name, @case, epochs, now, expected, late));
+        _shares.Lease(run, expected);
+        worker.Grants.Add(new Grant(++_lastLease, worker.Name, run, @case, epochs, now, expected, late));
         return worker.Grants[^1];
     }
 
-    // The last epochs are not queued behind other leases, so that all workers finish together. A failed epoch goes to another node if
-    // possible, so that one faulty machine cannot use up its attempts.
-    private bool MayTake(WorkerAccount worker, CaseWork @case) =>
-        (worker.Grants.Count == 0 || (worker.HasDelivered && _backlog.Waiting >= _workers.Active))
-        && (!@case.NextFailedOn.Contains(worker.Node)
-            || (@case.NeedsCode ? _workers.NodesForCode : _workers.ActiveNodes).All(@case.NextFailedOn.Contains));
-
-    /// <summary>The number of epochs in a lease. Leases are smaller at the end of the run.</summary>
-    /// <remarks>A lease also stops at the end of a round, unless that would exceed the highest lease rate.</remarks>
-    private int Size(CaseWork @case, double epochSeconds)
+    private (RunLedger, CaseWork)? Choose(WorkerAccount worker)
     {
-        double byDuration = Math.Max(policy.LeaseSeconds, LeaseCycleSeconds) / epochSeconds;
-        double fairShare = Math.Max(_backlog.Waiting / (2.0 * _workers.Active), 0.02 * byDuration);
-        double byRound = Math.Max(_backlog.LeftInRound(@case), LeaseCycleSeconds / epochSeconds);
+        // The last epochs are not queued behind other leases, so that all workers finish together. Nothing is queued behind a long lease,
+        // so that a new run gets the worker as soon as that lease ends.
+        if (worker.Grants is [var running, ..]
+            && (!worker.HasDelivered || Waiting < _workers.Active || running.ExpectedSeconds > UsualSeconds + LongExcessSeconds))
+        {
+            return null;
+        }
+
+        foreach (RunLedger run in _shares.InOrder(worker.LastRun, marginSeconds: (1 + (_workers.Active * UsualSeconds)) / 2))
+        {
+            if (run.WantsWorkers && run.NextFor(worker) is { } @case && !ShouldGoElsewhere(worker, run, @case))
+            {
+                if (HasRoom(worker, @case))
+                {
+                    return (run, @case);
+                }
+
+                // The worker waits until the node has room. Otherwise smaller cases could keep a large one out for ever.
+                if (!_workers.On(worker.Node).Any(other => other.Grants.Exists(grant => grant.Run == run)))
+                {
+                    return null;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    // A failed epoch goes to another node if possible, so that one faulty machine cannot use up its attempts.
+    private bool ShouldGoElsewhere(WorkerAccount worker, RunLedger run, CaseWork @case) =>
+        @case.NextFailedOn.Contains(worker.Node) && !_workers.NodesWith(other => run.Suits(other, @case)).All(@case.NextFailedOn.Contains);
+
+    private bool FitsOnAllWorkers(WorkerAccount worker, double bytes) =>
+        bytes * _workers.On(worker.Node).Count <= WorkerCount.UsableShare * worker.NodeBytes;
+
+    /// <summary>Whether a case fits into the node's memory beside the cases of the node's other workers.</summary>
+    private bool HasRoom(WorkerAccount worker, CaseWork @case) =>
+        FitsOnAllWorkers(worker, _largestBytes)
+        || (_workers.On(worker.Node).Sum(other => other == worker ? 0 : other.LeasedBytes) is var taken
+            && (taken == 0 || taken + @case.WorkerBytes <= WorkerCount.UsableShare * worker.NodeBytes));
+
+    /// <summary>The number of epochs in a lease. Leases are smaller when little work is left in all runs.</summary>
+    /// <remarks>A lease also stops at the end of a round, unless that would exceed the highest lease rate.</remarks>
+    private int Size(RunLedger run, CaseWork @case, double epochSeconds)
+    {
+        double byDuration = UsualSeconds / epochSeconds;
+        double fairShare = Math.Max(Waiting / (2.0 * _workers.Active), 0.02 * byDuration);
+        double byRound = Math.Max(run.LeftInRound(@case), LeaseCycleSeconds / epochSeconds);
         double byBytes = policy.LeaseBytes / (sizeof(double) * @case.Width);
         return (int)Math.Max(1, Math.Min(Math.Min(byDuration, fairShare), Math.Min(byRound, byBytes)));
     }
 
-    private List<Grant> ReclaimLate(Func<WorkerAccount, double> lateBefore)
+    private List<Grant> ReclaimLate(Func<WorkerAccount, Grant, bool> isLate)
     {
         List<Grant> late = [];
-        foreach (WorkerAccount worker in _workers.All.Where(worker => worker.Grants.Exists(grant => grant.LateAt < lateBefore(worker))))
+        foreach (WorkerAccount worker in _workers.All.Where(worker => worker.Grants.Exists(grant => isLate(worker, grant))))
         {
             // A lease that is queued behind a late lease will be late too.
-            worker.MissDeadline();
+            if (_shares.Find(worker.Grants[0].Run.Number) is { } run)
+            {
+                worker.MissDeadline(run);
+            }
+
             late.AddRange(Suspend(worker, WorkerState.Silent));
         }
 
@@ -220,12 +265,19 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
     }
 
     /// <summary>Ends and returns a lease that its worker has answered. Returns null if the lease had already ended.</summary>
-    private Grant? Close(WorkerAccount worker, long lease, double now)
+    /// <param name="seconds">The computing time that the worker reports, if any.</param>
+    private Grant? Close(WorkerAccount worker, long lease, double now, double seconds = double.NaN)
     {
+        Grant? closed = Release(worker, grant => grant.Id == lease).SingleOrDefault();
+        if (closed is not null)
+        {
+            _shares.Correct(closed.Run, (double.IsFinite(seconds) && seconds >= 0 ? seconds : now - worker.Began) - closed.ExpectedSeconds);
+        }
+
         _workers.Set(worker, worker.State == WorkerState.Silent ? WorkerState.Active : worker.State);
         worker.Began = now;
         worker.Holding.Remove(lease);
-        return Release(worker, grant => grant.Id == lease).SingleOrDefault();
+        return closed;
     }
 
     private List<Grant> Suspend(WorkerAccount worker, WorkerState state)
@@ -234,16 +286,11 @@ internal sealed class LeaseLedger(IReadOnlyList<CaseWork> cases, LeasePolicy pol
         return Release(worker, _ => true);
     }
 
-    private List<Grant> Release(WorkerAccount worker, Predicate<Grant> which)
+    private static List<Grant> Release(WorkerAccount worker, Predicate<Grant> which)
     {
         List<Grant> grants = worker.Grants.FindAll(which);
         worker.Grants.RemoveAll(which);
-        foreach (Grant grant in grants)
-        {
-            grant.Case.Return(grant.Epochs);
-            _backlog.Update(grant.Case);
-        }
-
+        grants.ForEach(grant => grant.Run.Return(grant.Case, grant.Epochs));
         return grants;
     }
 }

@@ -1,61 +1,56 @@
-using System.Diagnostics;
+using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <summary>The coordinator's statistics for the status of the run. No lease depends on them.</summary>
-internal sealed class LeasingRecord(LeaseLedger ledger, Reissues reissues)
+/// <summary>The statistics of one run, or of all runs of a coordinator. No lease depends on them.</summary>
+/// <param name="log">Receives the reissued leases.</param>
+/// <param name="start">The time at which the record begins.</param>
+internal sealed class LeasingRecord(ILogger log, double start)
 {
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly NodeRoster _roster = new();
     private readonly EpochRate _rate = new();
-    private readonly UsageMeter _meter = new();
+    private Dictionary<string, long> _epochs = [];
     private long _completed;
+    private double _cpuSeconds;
 
-    public bool HasActiveNode => _roster.HasActive;
+    public double Start => start;
 
-    private double Now => _clock.Elapsed.TotalSeconds;
+    public Reissues Reissues { get; } = new(log);
 
-    public void Note(NodeChanged change) => _roster.Set(change.Node, change.State, Now);
-
-    public void Note(NodeHeard heard) => _roster.RecordMessage(heard.Node, Now, usage: heard.Usage);
-
-    public void Note(WorkWanted wanted, bool isNew)
+    /// <param name="epochs">The number of new epochs in a result. It is at least 1.</param>
+    /// <param name="seconds">The computing time that the worker reports.</param>
+    public void Note(double now, string node, CaseWork @case, int epochs, double seconds)
     {
-        if (isNew)
-        {
-            _roster.AddWorker(wanted.Node, Now);
-        }
-
-        _roster.RecordMessage(wanted.Node, Now);
-    }
-
-    /// <param name="epochs">The number of new epochs in the result. It is at least 1.</param>
-    public void Note(LeaseComputed result, int epochs)
-    {
-        string node = ledger.NodeOf(result.Worker) ?? "";
+        seconds = double.IsFinite(seconds) && seconds > 0 ? seconds : 0;
         _completed++;
-        _roster.RecordMessage(node, Now, epochs);
-        _rate.Add(Now, node, epochs, epochs * ledger.Cases[result.Part].PredictedSeconds, result.Seconds);
+        _cpuSeconds += seconds;
+        _epochs[node] = _epochs.GetValueOrDefault(node) + epochs;
+        _rate.Add(now - start, node, epochs, epochs * @case.PredictedSeconds, seconds);
     }
 
-    /// <param name="ledgerNow">The time on the ledger's clock.</param>
-    public LeasingStatus Status(bool isWaiting, double ledgerNow)
+    /// <param name="nodes">The nodes to show. The record forgets the epochs of all others.</param>
+    public LeasingStatus Status(double now, IEnumerable<NodeStatus> nodes, Func<string, LeaseStatus?> leaseOf)
     {
-        double now = Now;
-        ProcessUsage usage = _meter.Read();
-        _rate.Advance(now);
-        _roster.RecordMessage(ThisProcess.Name, now, usage: usage);
+        _rate.Advance(now - start);
+        NodeStatus[] shown =
+        [
+            .. nodes.Select(node => node with
+            {
+                Epochs = _epochs.GetValueOrDefault(node.Name),
+                EpochsPerSecond = _rate.EpochsPerSecondOf(node.Name),
+                Lease = leaseOf(node.Name),
+            }),
+        ];
+        _epochs = _epochs.Count > shown.Length ? shown.ToDictionary(node => node.Name, node => node.Epochs) : _epochs;
         return new LeasingStatus
         {
-            ElapsedSeconds = now,
+            ElapsedSeconds = now - start,
             EpochsPerSecond = _rate.EpochsPerSecond,
             WorkPerSecond = _rate.WorkPerSecond,
-            Nodes = _roster.Status(now, _rate, node => ledger.LeaseOf(node, ledgerNow)),
-            Usage = usage,
-            IsWaitingForWorkers = isWaiting,
+            BusyWorkers = _rate.BusyWorkers,
+            CpuSeconds = _cpuSeconds,
+            Nodes = shown,
             CompletedLeases = _completed,
-            Reissues = reissues.Counts,
-            FailedEpochs = ledger.Failures.Count,
+            Reissues = Reissues.Counts,
         };
     }
 }

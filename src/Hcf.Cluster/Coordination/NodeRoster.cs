@@ -1,6 +1,6 @@
 namespace Hcf.Cluster;
 
-/// <summary>The state of each node of a run. To stay small, the roster keeps only the latest of the nodes that are gone.</summary>
+/// <summary>The state of each node of a coordinator. To stay small, the roster keeps only the latest of the nodes that are gone.</summary>
 internal sealed class NodeRoster
 {
     public const int MostGone = 50;
@@ -23,6 +23,7 @@ internal sealed class NodeRoster
         if (!state.IsPresent())
         {
             node.Usage = null;
+            node.GoneAt = now;
             _gone.Add(name);
         }
 
@@ -36,28 +37,25 @@ internal sealed class NodeRoster
     /// <summary>Counts a worker at its first message. The worker's node is already known, unless it is this process.</summary>
     public void AddWorker(string name, double now) => EntryOf(name, now).Workers++;
 
-    /// <summary>Records a message from a node, with any new epochs or resource usage that it reports.</summary>
-    public void RecordMessage(string name, double now, int epochs = 0, ProcessUsage? usage = null)
+    /// <summary>Records a message from a node, with any resource usage that it reports.</summary>
+    public void RecordMessage(string name, double now,  ProcessUsage? usage = null)
     {
         if (_nodes.GetValueOrDefault(name) is { } node)
         {
             node.LastMessage = now;
-            node.Epochs += epochs;
             node.Usage = usage ?? node.Usage;
         }
     }
 
-    /// <summary>The status of each node, in the order in which the nodes first joined.</summary>
-    public NodeStatus[] Status(double now, EpochRate rate, Func<string, LeaseStatus?> leaseOf) =>
-    [
-        .. _nodes.Select(pair => new NodeStatus(
-            pair.Key, pair.Value.State, pair.Value.Workers, pair.Value.Epochs, rate.EpochsPerSecondOf(pair.Key))
+    /// <summary>The nodes in the order in which they first joined, without their epochs and leases.</summary>
+    /// <param name="since">A node that was already gone at this time is left out.</param>
+    public IEnumerable<NodeStatus> Status(double now, double since) => _nodes
+        .Where(pair => pair.Value.State.IsPresent() || pair.Value.GoneAt >= since)
+        .Select(pair => new NodeStatus(pair.Key, pair.Value.State, pair.Value.Workers, Epochs: 0, EpochsPerSecond: 0)
         {
-            Lease = leaseOf(pair.Key),
             Usage = pair.Value.Usage,
             QuietSeconds = now - pair.Value.LastMessage,
-        }),
-    ];
+        });
 
     private Entry EntryOf(string name, double now) => _nodes[name] = _nodes.GetValueOrDefault(name) ?? new Entry { LastMessage = now };
 
@@ -67,7 +65,7 @@ internal sealed class NodeRoster
 
         public int Workers { get; set; }
 
-        public long Epochs { get; set; }
+        public double GoneAt { get; set; }
 
         public double LastMessage { get; set; }
 

@@ -7,11 +7,15 @@ internal sealed record RunOutcome(bool WasInterrupted, IReadOnlyList<FailedEpoch
     /// <summary>The failure of an own rule, which ended the run at once.</summary>
     public FailedEpoch? RuleFailure { get; init; }
 
+    /// <summary>Whether the interrupt came from a client of a pool.</summary>
+    public bool WasCancelled { get; init; }
+
     public bool HasFailed => Failures.Count > 0 || RuleFailure is not null;
 
     /// <summary>The final state of a run, or null if it has not ended.</summary>
-    public static RunState? EndOf(Task<RunOutcome> outcome) => !outcome.IsCompleted ? null
-        : !outcome.IsCompletedSuccessfully ? RunState.Failed
-        : outcome.Result.WasInterrupted ? RunState.Interrupted
-        : outcome.Result.HasFailed ? RunState.Failed : RunState.Finished;
+    public static RunState? EndOf(Task<RunOutcome> outcome) =>
+        !outcome.IsCompleted ? null : outcome.IsCompletedSuccessfully ? outcome.Result.State() : RunState.Failed;
+
+    public RunState State() =>
+        WasCancelled ? RunState.Cancelled : WasInterrupted ? RunState.Interrupted : HasFailed ? RunState.Failed : RunState.Finished;
 }

@@ -13,11 +13,9 @@ internal sealed class WorkerAccounts
 
     public int Active { get; private set; }
 
-    public IEnumerable<string> ActiveNodes => _activeOn.Keys;
-
-    /// <summary>The active nodes that may be able to run own rules. Finding them needs a scan of the workers.</summary>
-    public IEnumerable<string> NodesForCode =>
-        ActiveNodes.Where(node => On(node).Any(worker => worker is { State: WorkerState.Active, DeclinesCode: false }));
+    /// <summary>The nodes on which an active worker meets a condition. Finding all of them needs a scan of the workers.</summary>
+    public IEnumerable<string> NodesWith(Func<WorkerAccount, bool> condition) =>
+        _activeOn.Keys.Where(node => On(node).Any(worker => worker.State == WorkerState.Active && condition(worker)));
 
     public int IdleCount => _idle.Count;
 

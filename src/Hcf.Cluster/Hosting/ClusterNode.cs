@@ -8,6 +8,8 @@ namespace Hcf.Cluster;
 /// <summary>This process's actor system, which can hold a coordinator, workers or both.</summary>
 internal sealed class ClusterNode : IDisposable
 {
+    private const string CoordinatorThread = "hcf.coordinator-thread";
+
     /// <summary>Creates a node that opens no port.</summary>
     /// <param name="workers">The largest number of workers that <see cref="StartWorkers"/> may start.</param>
     public ClusterNode(int workers, NodeSettings? settings = null) =>
@@ -33,54 +35,34 @@ internal sealed class ClusterNode : IDisposable
 
     public Address AddressOf(HostPort other) => Akka.Actor.Address.Parse($"{OwnAddress.Protocol}://{ThisProcess.SystemName}@{other}");
 
-    /// <summary>Starts a coordinator for the missing epochs of a store. Only the actors may use the store until the run ends.</summary>
-    /// <remarks>If the node listens, the coordinator also accepts workers from other nodes.</remarks>
+    /// <summary>Starts a coordinator that computes one run, and then stops.</summary>
     /// <param name="run">The run's unique identifier.</param>
-    /// <param name="interrupt">Makes the coordinator store the results that have arrived, and end the run.</param>
-    /// <param name="wrapSink">Lets a test or a benchmark intercept the calls from the aggregator to the store.</param>
     /// <param name="workers">The number of workers that this process will start.</param>
+    /// <inheritdoc cref="RunQueue.Start" path="/param"/>
     public ActiveRun StartRun(
-        string run, RunStore store, ILogger log, CancellationToken interrupt,
-        Func<IResultSink, IResultSink>? wrapSink = null, int workers = 0)
+        string run, RunStore store, ILogger log, CancellationToken interrupt, Func<IResultSink, IResultSink>? wrapSink = null,
+        int workers = 0)
     {
         // One design of a plan can keep a few workers busy. If the node listens, the number of workers is not known in advance.
-        var goals = EpochGoals.For(store, interrupt, Address is null ? Math.Min(workers / 8, PlanGoals.MaxAhead) : PlanGoals.MaxAhead);
-        IReadOnlyList<StoredPart> stored = store.Reader.Parts;
-        LeaseLedger ledger = new(
-            [
-                .. stored.Select(part =>
-                    new CaseWork(part.Index, part.Layout.Width, CaseCost.Of(part.Case).SecondsPerEpoch, part.Stored.Ranges)
-                    {
-                        Number = part.Number,
-                        RuleTimeoutS = part.Case.UsedRules.Max(rule => (double?)rule.TimeoutS),
-                    }),
-            ],
-            LeasePolicy.From(System.Settings.Config));
-        foreach (StoredPart part in stored)
-        {
-            ledger.RaiseGoal(part.Index, goals[part]);
-        }
-
-        StatusBoard board = new(run);
-        CaseLogEvents events = new(log, store.Reader.Contents, board);
-        IResultSink sink = new ResultSink(store, goals, board, events, interrupt);
-        TaskCompletionSource<RunOutcome> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        Props aggregator = Props.Create<Aggregator>(wrapSink?.Invoke(sink) ?? sink).WithDispatcher("hcf.own-thread");
-        JoinHint? hint = Hint is { } plain ? plain with { NeedsCode = store.Scope.Requested.Any(part => part.Case.RuleUses.Any()) } : null;
-        CoordinatorParts parts = new(run, stored, ledger, aggregator, board, log, events, outcome, hint);
-        IActorRef coordinator =
-            System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher("hcf.coordinator-thread"), Coordinator.Name);
+        int designsAhead = Address is null ? Math.Min(workers / 8, PlanGoals.MaxAhead) : PlanGoals.MaxAhead;
+        ActiveRun active = StartCoordinator(run, isPool: false, designsAhead, log)
+            .Start(run, new QueuePlace(), store, log, interrupt, wrapSink);
         if (Address is not null)
         {
-            double workerBytes = stored.Max(each => CaseCost.Of(each.Case).WorkerBytes);
-            AdmissionParts admission = new(
-                run, coordinator, () => RunOutcome.EndOf(outcome.Task), workerBytes, MembershipPolicy.From(System.Settings.Config),
-                Transport, log);
-            System.ActorOf(Props.Create<Admission>(admission).WithDispatcher("hcf.coordinator-thread"), Admission.Name);
+            double workerBytes = store.Reader.Parts.Max(each => CaseCost.Of(each.Case).WorkerBytes);
+            StartAdmission(new NodeAdmitted(run, "", workerBytes), active.Coordinator, () => RunOutcome.EndOf(active.Outcome), log);
         }
 
-        interrupt.Register(() => coordinator.Tell(new InterruptRun()));
-        return new ActiveRun(coordinator, board, outcome.Task);
+        return active;
+    }
+
+    /// <summary>Starts a coordinator that takes any number of runs. The node must listen.</summary>
+    /// <param name="pool">The unique identifier of this start of the pool.</param>
+    public RunQueue StartPool(string pool, ILogger log)
+    {
+        RunQueue queue = StartCoordinator(pool, isPool: true, PlanGoals.MaxAhead, log);
+        StartAdmission(new NodeAdmitted(pool, "", 0) { IsPool = true }, queue.Coordinator, () => RunState.Interrupted, log);
+        return queue;
     }
 
     /// <summary>Starts this node's workers, each on its own thread.</summary>
@@ -105,8 +87,7 @@ internal sealed class ClusterNode : IDisposable
                 WorkerParts parts = new($"{name}/{index}", name, coordinator(index), thread, station, heartbeat, log)
                 {
                     OnComputed = onComputed,
-                    Rules = rules?.NewHost(),
-                    OnUnavailable = reason => rules?.WarnUnavailable(log, reason),
+                    Rules = rules,
                 };
                 return System.ActorOf(Props.Create<Worker>(parts).WithDispatcher(parts.Dispatcher), $"worker-{index}");
             }),
@@ -115,4 +96,19 @@ internal sealed class ClusterNode : IDisposable
 
     /// <summary>Does not wait for the workers. One may still need seconds to finish an unneeded epoch on its background thread.</summary>
     public void Dispose() => _ = System.Terminate();
+
+    private RunQueue StartCoordinator(string session, bool isPool, int designsAhead, ILogger log)
+    {
+        TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        CoordinatorParts parts = new(
+            session, isPool, LeasePolicy.From(System.Settings.Config), new StatusBoard(session), log, Hint, stopped);
+        return new(
+            System.ActorOf(Props.Create<Coordinator>(parts).WithDispatcher(CoordinatorThread), Coordinator.Name), parts, designsAhead);
+    }
+
+    private void StartAdmission(NodeAdmitted welcome, IActorRef coordinator, Func<RunState?> ending, ILogger log)
+    {
+        AdmissionParts parts = new(welcome, coordinator, ending, MembershipPolicy.From(System.Settings.Config), Transport, log);
+        System.ActorOf(Props.Create<Admission>(parts).WithDispatcher(CoordinatorThread), Admission.Name);
+    }
 }

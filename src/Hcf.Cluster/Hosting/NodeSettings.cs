@@ -28,7 +28,7 @@ internal sealed class NodeSettings(string overrides = "", string? source = null)
                 throw new BadInputException($"{path}: unknown key {Wording.Quote(unknown)}.{NearMiss.Hint(unknown, known)}");
             }
 
-            foreach (string key in keys.Where(key => key.Split('.') is ["hcf", "leases" or "nodes", _]))
+            foreach (string key in keys.Where(key => key.Split('.') is ["hcf", "leases" or "nodes" or "pool", _]))
             {
                 CheckValue(path, given, key);
             }
@@ -69,11 +69,12 @@ internal sealed class NodeSettings(string overrides = "", string? source = null)
     }
 
     /// <summary>A lease carries the files of its own rules. A lease above the limit of a message would be dropped every time.</summary>
-    public void RequireRoomForRules(Study study)
+    public void RequireRoomForRules(IEnumerable<Case> cases)
     {
         const string Key = "hcf.nodes.message-bytes";
-        Case largest = study.Cases.MaxBy(@case => @case.UsedRules.Sum(rule => rule.Code!.Files.Sum(file => file.Content.Length)))!;
-        if (largest.RuleUses.Any() && CaseText.Write(largest).Length + (1 << 16) is var needed && needed > For(null).GetInt(Key))
+        Case? largest = cases.MaxBy(@case => @case.UsedRules.Sum(rule => rule.Code!.Files.Sum(file => file.Content.Length)));
+        if (largest is not null && largest.RuleUses.Any()
+            && CaseText.Write(largest).Length + (1 << 16) is var needed && needed > For(null).GetInt(Key))
         {
             throw new BadInputException($"{source}: {Key} is too small for the files of the rules. Set it to {needed} or more.");
         }
@@ -93,7 +94,8 @@ internal sealed class NodeSettings(string overrides = "", string? source = null)
 
     private static void CheckValue(string path, Config given, string key)
     {
-        bool isCount = key.EndsWith("-bytes", StringComparison.Ordinal) || key is "hcf.leases.attempts" or "hcf.leases.most-per-second";
+        bool isCount = key.EndsWith("-bytes", StringComparison.Ordinal)
+            || key is "hcf.leases.attempts" or "hcf.leases.most-per-second" or "hcf.pool.most-runs";
         int least = key == "hcf.nodes.message-bytes" ? LeastMessageBytes : 1;
         try
         {

@@ -1,3 +1,4 @@
+using Hcf.Studies;
 using Serilog;
 using Serilog.Events;
 
@@ -12,13 +13,30 @@ internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
     private volatile Contribution? _contribution;
     private volatile string _ending = Unknown;
     private volatile bool _isInRun;
+    private volatile bool _isPool;
     private bool _hasLoggedWaiting;
 
     public bool HasJoined => _contribution is not null;
 
-    /// <summary>Records that the node has joined a run, and returns the counters for its workers.</summary>
-    public Contribution Joined(string run)
+    public static void Admitted(ILogger log, NodeAdmitted admitted, int workers)
     {
+        log = log.ForContext("Workers", workers);
+        if (admitted.IsPool)
+        {
+            log.Information("Joined the pool as {WorkerNode} with {WorkersText}", admitted.Name, Wording.Count(workers, "worker"));
+        }
+        else
+        {
+            log.Information(
+                "Joined run {Run} as {WorkerNode} with {WorkersText}", admitted.Run, admitted.Name, Wording.Count(workers, "worker"));
+        }
+    }
+
+    /// <summary>Records that the node has joined a run or a pool, and returns the counters for its workers.</summary>
+    public Contribution Joined(NodeAdmitted admitted)
+    {
+        string run = admitted.Run;
+        _isPool = admitted.IsPool;
         _ending = Running;
         _isInRun = true;
         _contribution = _contribution?.Run == run ? _contribution : new Contribution(run);
@@ -55,7 +73,11 @@ internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
         }
 
         _logged.Clear();
-        if (end == SessionEnd.RunOver)
+        if (end == SessionEnd.RunOver && _isPool && done is not null)
+        {
+            About(done).Information("The pool has stopped, and this node computed {Work} for it. Waiting for it", done.ToString());
+        }
+        else if (end == SessionEnd.RunOver)
         {
             About(done).Information(
                 "The run is over: {Outcome}. Waiting for another", done is null ? "this node came too late" : $"it {OutcomeOf(done)}");
@@ -72,7 +94,10 @@ internal sealed class WorkerLogEvents(ILogger log, HostPort coordinator)
     }
 
     public void Stopped() => About(_contribution).Information(
-        "Stopped. {Outcome}", _contribution is { } done ? $"Its last run {OutcomeOf(done)}" : "It has joined no run");
+        "Stopped. {Outcome}",
+        _contribution is not { } done ? "It has joined no run"
+        : _isPool ? $"This node computed {done} for the pool"
+        : $"Its last run {OutcomeOf(done)}");
 
     private string OutcomeOf(Contribution done) => _ending switch
     {

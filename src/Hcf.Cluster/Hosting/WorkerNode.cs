@@ -84,7 +84,8 @@ internal sealed class WorkerNode(WorkerOptions options, ILogger log)
             await connection.Stream.DisposeAsync();
             _lastFailure = connection.Greeting.Role == NodeRole.Coordinator
                 ? null
-                : throw new ConnectFailedException($"{options.Join} is a worker. Give --join the address at which \"hcf run\" listens.");
+                : throw new ConnectFailedException(
+                    $"{options.Join} is a worker. Give --join the address at which \"hcf run\" or \"hcf serve\" listens.");
             return connection;
         }
         catch (ConnectFailedException failure)
@@ -149,7 +150,7 @@ internal sealed class WorkerNode(WorkerOptions options, ILogger log)
         }
         else if (answer is NodeAdmitted admitted)
         {
-            Contribution contribution = _events.Joined(admitted.Run);
+            Contribution contribution = _events.Joined(admitted);
             ILogger runLog = shared.ForContext("Run", admitted.Run);
             int workers = Math.Min(_mostWorkers, WorkerCount.Fitting(admitted.WorkerBytes, Limits.AvailableBytes));
             if (workers < _mostWorkers)
@@ -163,8 +164,7 @@ internal sealed class WorkerNode(WorkerOptions options, ILogger log)
                     Wording.Bytes(Limits.AvailableBytes));
             }
 
-            runLog.ForContext("Workers", workers).Information(
-                "Joined run {Run} as {WorkerNode} with {WorkersText}", admitted.Run, admitted.Name, Wording.Count(workers, "worker"));
+            WorkerLogEvents.Admitted(runLog, admitted, workers);
             ActorSelection selection = node.System.ActorSelection(new RootActorPath(coordinator) / "user" / Coordinator.Name);
             node.StartWorkers(workers, _ => selection, options.Station, admitted.Name, runLog, contribution.Add, rules);
         }

@@ -4,11 +4,10 @@ using Serilog;
 
 namespace Hcf.Cluster;
 
-/// <param name="WorkerBytes">The memory that one worker needs for the largest case.</param>
+/// <param name="Welcome">The answer to an admitted node, without the node's name.</param>
 /// <param name="Ending">Returns the final state of the run, after its coordinator has stopped.</param>
 internal sealed record AdmissionParts(
-    string Run, IActorRef Coordinator, Func<RunState?> Ending, double WorkerBytes, MembershipPolicy Policy, TransportSetup Transport,
-    ILogger Log);
+    NodeAdmitted Welcome, IActorRef Coordinator, Func<RunState?> Ending, MembershipPolicy Policy, TransportSetup Transport, ILogger Log);
 
 /// <summary>Starts the cluster, admits its members to the run, and downs members that stay unreachable. No other actor downs one.</summary>
 internal sealed class Admission : ReceiveActor, IWithTimers
@@ -87,8 +86,7 @@ internal sealed class Admission : ReceiveActor, IWithTimers
                 _known[address] = known;
             }
 
-            Sender.Tell(
-                known.IsRefused ? new NodeRefused(NodeBuild.Current) : new NodeAdmitted(_parts.Run, known.Name, _parts.WorkerBytes));
+            Sender.Tell(known.IsRefused ? new NodeRefused(NodeBuild.Current) : _parts.Welcome with { Name = known.Name });
         }
     }
 

@@ -12,9 +12,13 @@ internal sealed record NodeHello(string Name, string Process, long Incarnation, 
 internal sealed record NodeRefused(NodeBuild Build);
 
 /// <summary>The node may start its workers.</summary>
-/// <param name="Name">The node's name in this run.</param>
-/// <param name="WorkerBytes">The memory that one worker needs for the run's largest case.</param>
-internal sealed record NodeAdmitted(string Run, string Name, double WorkerBytes);
+/// <param name="Run">The identifier of the run or of the pool.</param>
+/// <param name="Name">The node's name among the coordinator's nodes.</param>
+/// <param name="WorkerBytes">The memory that one worker needs for the run's largest case. It is 0 for a pool.</param>
+internal sealed record NodeAdmitted(string Run, string Name, double WorkerBytes)
+{
+    public bool IsPool { get; init; }
+}
 
 /// <summary>The heartbeat of an admitted node. The answer shows that the coordinator is alive.</summary>
 /// <param name="DroppedEvents">The number of warnings and errors since the last heartbeat that were not forwarded.</param>

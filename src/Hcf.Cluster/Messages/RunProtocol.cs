@@ -18,5 +18,6 @@ internal sealed record NodeChanged(string Node, Address Address, NodeState State
 /// <summary>Tells the coordinator that a node has sent a heartbeat.</summary>
 internal sealed record NodeHeard(string Node, ProcessUsage Usage);
 
-/// <summary>Asks the coordinator to store the results that have arrived, and to end the run.</summary>
-internal sealed record InterruptRun : INoSerializationVerificationNeeded;
+/// <summary>Asks the coordinator to store the results that have arrived, and to end a run.</summary>
+/// <param name="IsCancel">Whether a client of a pool asks for it.</param>
+internal sealed record InterruptRun(int Run, bool IsCancel) : INoSerializationVerificationNeeded;

@@ -8,7 +8,7 @@ namespace Hcf.Cluster;
 /// <remarks>The driver keeps its buffers for as long as the requests carry the same <see cref="Studies.Case"/> instance.</remarks>
 internal sealed record SimulateEpochs(Case Case, EpochLayout Layout, int First, int Count)
 {
-    /// <summary>Runs the code of own rules. It is the same object in all requests of a worker.</summary>
+    /// <summary>Runs the code of own rules. It is the same object in all requests with the same case.</summary>
     public IRuleHost? Rules { get; init; }
 }
 

@@ -10,13 +10,21 @@ internal sealed record Greeting(NodeRole Role, HostPort Address, string Incarnat
 {
     public const int MostBytes = 1000;
 
+    private const string PoolWord = "pool";
+
+    /// <summary>Whether the node serves clients.</summary>
+    public bool IsPool { get; init; }
+
     /// <exception cref="InvalidDataException">The message is not a greeting.</exception>
     public static Greeting Read(byte[] message)
     {
         try
         {
-            return Encoding.ASCII.GetString(message).Split(' ') is ["hcf", string role, string address, string incarnation, ..]
+            return Encoding.ASCII.GetString(message).Split(' ') is ["hcf", string role, string address, string incarnation, .. var more]
                 ? new Greeting(Enum.Parse<NodeRole>(role), HostPort.Parse("The address", address, leastPort: 1), incarnation)
+                {
+                    IsPool = more.Contains(PoolWord),
+                }
                 : throw new InvalidDataException();
         }
         catch (Exception malformed) when (malformed is ArgumentException or BadInputException)
@@ -25,5 +33,5 @@ internal sealed record Greeting(NodeRole Role, HostPort Address, string Incarnat
         }
     }
 
-    public byte[] ToBytes() => Encoding.ASCII.GetBytes($"hcf {Role} {Address} {Incarnation}");
+    public byte[] ToBytes() => Encoding.ASCII.GetBytes($"hcf {Role} {Address} {Incarnation}{(IsPool ? $" {PoolWord}" : "")}");
 }

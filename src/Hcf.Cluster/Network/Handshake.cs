@@ -25,14 +25,15 @@ internal static class Handshake
     private const string CheckNetwork = "Check the address, the network and any firewall";
     private const string TlsSettings = "Check which TLS versions and ciphers the two systems allow";
 
-    private static readonly byte[] Preamble = [.. "hcf\n"u8];
+    private static readonly byte[] Preamble = [.. "hcf\n"u8], ClientPreamble = [.. "hcf?"u8];
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
 
     /// <summary>The first handshake of a process compiles much code, which takes long on an overloaded machine.</summary>
     private static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(60);
 
     /// <exception cref="ConnectFailedException">The connection or the handshake failed.</exception>
-    public static async Task<Connection> OpenAsync(HostPort address, TlsIdentity? tls, CancellationToken stop)
+    /// <param name="asClient">Whether the connection is for the requests of a pool's client, and not for Akka.</param>
+    public static async Task<Connection> OpenAsync(HostPort address, TlsIdentity? tls, CancellationToken stop, bool asClient = false)
     {
         using CancellationTokenSource timeout = Limit(ConnectTimeout, stop);
         Socket socket = await ConnectAsync(address, timeout.Token, stop);
@@ -51,7 +52,7 @@ internal static class Handshake
                     tls.AsClient(address.Host, found => (sawCertificate, fault) = (true, found)), timeout.Token);
             }
 
-            await stream.WriteAsync(Preamble, timeout.Token);
+            await stream.WriteAsync(asClient ? ClientPreamble : Preamble, timeout.Token);
             return new Connection(stream, Greeting.Read(await Frames.ReadAsync(stream, Greeting.MostBytes, timeout.Token)), local);
         }
         catch (Exception failure) when (
@@ -71,8 +72,9 @@ internal static class Handshake
         }
     }
 
-    /// <summary>Accepts a connection. Returns null and closes the socket if the client is refused or has disconnected.</summary>
-    public static async Task<Stream?> AcceptAsync(Socket socket, TlsIdentity? tls, Greeting own, Refusals refusals, CancellationToken stop)
+    /// <summary>Accepts a connection. Returns null and closes the socket if the peer is refused or has disconnected.</summary>
+    public static async Task<(Stream Stream, bool IsClient)?> AcceptAsync(
+        Socket socket, TlsIdentity? tls, Greeting own, Refusals refusals, CancellationToken stop)
     {
         using CancellationTokenSource timeout = Limit(HandshakeTimeout, stop);
         Stream? stream = null;
@@ -100,9 +102,13 @@ internal static class Handshake
             }
 
             await stream.ReadExactlyAsync(preamble, timeout.Token);
-            reason = preamble.SequenceEqual(Preamble) ? null : "it is not hcf";
+            bool isClient = preamble.SequenceEqual(ClientPreamble);
+            reason = isClient ? null
+                : !preamble.SequenceEqual(Preamble) ? "it is not hcf"
+                : TlsIdentity.IsOfClient((stream as SslStream)?.RemoteCertificate) ? $"its certificate {TlsIdentity.OnlyForClients}"
+                : null;
             await Frames.WriteAsync(stream, reason is null ? own.ToBytes() : throw new InvalidDataException(), timeout.Token);
-            return stream;
+            return (stream, isClient);
         }
         catch (Exception failure) when (
             failure is IOException or SocketException or AuthenticationException or InvalidDataException or OperationCanceledException)

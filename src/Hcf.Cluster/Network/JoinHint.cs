@@ -13,6 +13,9 @@ internal sealed record JoinHint(HostPort Address, string? TlsFolder)
     /// <summary>Whether the run has own rules.</summary>
     public bool NeedsCode { get; init; }
 
+    /// <summary>The memory that a worker must have, if every node has less.</summary>
+    public double? NeededBytes { get; init; }
+
     /// <summary>The shell command that starts a worker.</summary>
     public string Command()
     {

@@ -9,6 +9,9 @@ internal sealed record NodeEndpoint(NodeRole Role, IPEndPoint Bound, HostPort Ad
     /// <summary>For a worker: the address that its coordinator advertises, and the address that --join gives.</summary>
     public (HostPort Name, HostPort Route)? Coordinator { get; init; }
 
+    /// <summary>For a pool: serves the connection of a client.</summary>
+    public Func<Stream, Task>? ServeClient { get; init; }
+
     /// <summary>The address to connect to for a node, or null if the connection is not allowed.</summary>
     public HostPort? RouteTo(HostPort node) =>
         node == Coordinator?.Name ? Coordinator.Value.Route : MayLeaveLoopback || node.IsLoopback ? node : null;

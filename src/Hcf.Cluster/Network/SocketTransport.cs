@@ -44,7 +44,10 @@ internal sealed class SocketTransport : Transport
         _setup = system.Settings.Setup.Get<TransportSetup>().Value;
         HostPort advertised = _setup.Endpoint.Advertised;
         int port = advertised.Port > 0 ? advertised.Port : ((IPEndPoint)_setup.Listener.LocalEndpoint).Port;
-        _greeting = new Greeting(_setup.Endpoint.Role, advertised with { Port = port }, Guid.NewGuid().ToString("N"));
+        _greeting = new Greeting(_setup.Endpoint.Role, advertised with { Port = port }, Guid.NewGuid().ToString("N"))
+        {
+            IsPool = _setup.Endpoint.ServeClient is not null,
+        };
     }
 
     private Address Own => Address.Parse($"{SchemeIdentifier}://{System.Name}@{_greeting.Address}");
@@ -100,10 +103,19 @@ internal sealed class SocketTransport : Transport
     private async Task HandshakeAsync(Socket socket, IAssociationEventListener akka)
     {
         await Task.Yield();
-        if (await Handshake.AcceptAsync(socket, _setup.Endpoint.Tls, _greeting, _setup.Refusals, _shutdown.Token) is { } stream)
+        switch (await Handshake.AcceptAsync(socket, _setup.Endpoint.Tls, _greeting, _setup.Refusals, _shutdown.Token))
         {
-            // Akka learns the client's address from its first message.
-            akka.Notify(new InboundAssociation(Open(stream, Own.WithPort(0))));
+            case (Stream stream, IsClient: false):
+                // Akka learns the peer's address from its first message.
+                akka.Notify(new InboundAssociation(Open(stream, Own.WithPort(0))));
+                break;
+            case (Stream stream, IsClient: true):
+                await using (stream)
+                {
+                    await (_setup.Endpoint.ServeClient?.Invoke(stream) ?? Task.CompletedTask);
+                }
+
+                break;
         }
     }
 

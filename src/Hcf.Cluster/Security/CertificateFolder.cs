@@ -4,7 +4,7 @@ using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
-/// <summary>Makes a private CA, and the certificates of the coordinator and the workers.</summary>
+/// <summary>Makes a private CA, and the certificates of the coordinator, the workers and the clients of a pool.</summary>
 internal static class CertificateFolder
 {
     public const string Authority = "ca";
@@ -41,7 +41,7 @@ internal static class CertificateFolder
 
             foreach (NodeRole role in Enum.GetValues<NodeRole>())
             {
-                Sign(folder, TlsIdentity.StemOf(role), authority, new[] { now - ClockSlack, authority.NotBefore }.Max(), expiry);
+                Sign(folder, role, authority, new[] { now - ClockSlack, authority.NotBefore }.Max(), expiry);
             }
 
             return (isNew, expiry);
@@ -64,15 +64,15 @@ internal static class CertificateFolder
         PemFiles.WritePair(folder, Authority, authority, key);
     }
 
-    private static void Sign(string folder, string stem, X509Certificate2 authority, DateTimeOffset start, DateTimeOffset expiry)
+    private static void Sign(string folder, NodeRole role, X509Certificate2 authority, DateTimeOffset start, DateTimeOffset expiry)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        CertificateRequest request = new($"CN=hcf {stem}", key, HashAlgorithmName.SHA256);
+        CertificateRequest request = new(TlsIdentity.SubjectOf(role), key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForEndEntity(critical: true));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature, critical: true));
         request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension(ServerAndClient, critical: false));
         request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
         using X509Certificate2 certificate = request.Create(authority, start, expiry, RandomNumberGenerator.GetBytes(16));
-        PemFiles.WritePair(folder, stem, certificate, key);
+        PemFiles.WritePair(folder, TlsIdentity.StemOf(role), certificate, key);
     }
 }

@@ -8,18 +8,32 @@ namespace Hcf.Cluster;
 /// <summary>A node's certificate with its key, and the only CA that the node trusts. Host names are not checked.</summary>
 internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2 authority) : IDisposable
 {
+    public const string OnlyForClients = "is a client's, which may only use a pool";
+
     private readonly SslStreamCertificateContext _context = SslStreamCertificateContext.Create(certificate, null, offline: true);
 
     /// <summary>The folder of the certificate files, if the identity was read from files.</summary>
     public string? Folder { get; private init; }
 
     /// <summary>The name of a role's .crt and .key files, without the extension.</summary>
-    public static string StemOf(NodeRole role) => role == NodeRole.Coordinator ? "coordinator" : "worker";
+    public static string StemOf(NodeRole role) => role.ToString().ToLowerInvariant();
+
+    public static string SubjectOf(NodeRole role) => $"CN=hcf {StemOf(role)}";
+
+    /// <summary>Whether a certificate is a client's. Its owner may use a pool, but may not act as a coordinator or a worker.</summary>
+    public static bool IsOfClient(X509Certificate? other) => other?.Subject == SubjectOf(NodeRole.Client);
 
     /// <exception cref="BadInputException">A file is missing or damaged, or other nodes would refuse the certificate.</exception>
     public static TlsIdentity Load(string folder, NodeRole role)
     {
         HomeFolder.Ensure();
+        if (role == NodeRole.Client && File.Exists(Path.Combine(folder, "ca.crt")) && !File.Exists(Path.Combine(folder, "client.crt")))
+        {
+            throw new BadInputException(
+                $"{Path.Combine(folder, "client.crt")} does not exist. Copy it and client.key from the folder that \"hcf certs\" made. "
+                + "If that folder lacks them too, run \"hcf certs\" on it again. The older certificates stay valid.");
+        }
+
         using X509Certificate2 pair = PemFiles.ReadPair(folder, StemOf(role));
 
         // Windows cannot use a key for TLS if the key exists only in memory.
@@ -64,7 +78,7 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
         TargetHost = host,
         ClientCertificateContext = _context,
         CertificateChainPolicy = PolicyOf(authority),
-        RemoteCertificateValidationCallback = Validator(onValidated),
+        RemoteCertificateValidationCallback = Validator(onValidated, ofServer: true),
         AllowTlsResume = false,
     };
 
@@ -74,7 +88,7 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
         ServerCertificateContext = _context,
         ClientCertificateRequired = true,
         CertificateChainPolicy = PolicyOf(authority),
-        RemoteCertificateValidationCallback = Validator(onValidated),
+        RemoteCertificateValidationCallback = Validator(onValidated, ofServer: false),
         AllowTlsResume = false,
     };
 
@@ -84,9 +98,10 @@ internal sealed class TlsIdentity(X509Certificate2 certificate, X509Certificate2
         authority.Dispose();
     }
 
-    private RemoteCertificateValidationCallback Validator(Action<string?> onValidated) => (_, other, _, _) =>
+    private RemoteCertificateValidationCallback Validator(Action<string?> onValidated, bool ofServer) => (_, other, _, _) =>
     {
-        string? fault = other is X509Certificate2 given ? FaultOf(given) : "is missing";
+        string? fault = other is not X509Certificate2 given ? "is missing"
+            : FaultOf(given) ?? (ofServer && IsOfClient(given) ? OnlyForClients : null);
         onValidated(fault);
         return fault is null;
     };

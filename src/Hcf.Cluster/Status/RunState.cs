@@ -10,11 +10,17 @@ internal enum RunState
 
     /// <summary>The run's process ended unexpectedly. Only a reader of the folder can see this state.</summary>
     Crashed,
+
+    /// <summary>Another run of the pool goes first.</summary>
+    Queued,
+
+    /// <summary>A client has stopped the run on its pool. Unlike an interrupted run, it does not resume with the pool.</summary>
+    Cancelled,
 }
 
 internal static class RunStates
 {
-    public static bool HasEnded(this RunState state) => state is not (RunState.Running or RunState.Waiting);
+    public static bool HasEnded(this RunState state) => state is not (RunState.Running or RunState.Waiting or RunState.Queued);
 }
 
 internal enum ReissueCause

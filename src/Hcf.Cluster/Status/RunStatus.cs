@@ -14,9 +14,10 @@ internal sealed record RunStatus(string Run, long ResumedEpochs, IReadOnlyList<C
 
     /// <summary>The predicted cost of the missing epochs, divided by the predicted cost that is completed per second.</summary>
     /// <remarks>The value is null while no results arrive, and in the first seconds, when JIT compilation lowers the rate.</remarks>
-    public double? SecondsLeft => Leasing is { IsWaitingForWorkers: false, ElapsedSeconds: >= 3, WorkPerSecond: > 0 and double workRate }
-        ? Cases.Sum(@case => @case.MissingSeconds) / workRate
-        : null;
+    public double? SecondsLeft =>
+        Leasing is { IsWaitingForWorkers: false, IsQueued: false, ElapsedSeconds: >= 3, WorkPerSecond: > 0 and double workRate }
+            ? Cases.Sum(@case => @case.MissingSeconds) / workRate
+            : null;
 }
 
 /// <summary>The coordinator's half of a run's status.</summary>
@@ -30,6 +31,15 @@ internal sealed record LeasingStatus
 
     /// <summary>The present rate, with each epoch weighted by its predicted time in seconds.</summary>
     public double WorkPerSecond { get; init; }
+
+    /// <summary>The mean number of workers that computed, over the same time as the rate.</summary>
+    public double BusyWorkers { get; init; }
+
+    /// <summary>The computing time of the leases that delivered new epochs, summed over the workers.</summary>
+    public double CpuSeconds { get; init; }
+
+    /// <summary>Whether the run has no lease, because another run of its pool goes first.</summary>
+    public bool IsQueued { get; init; }
 
     /// <summary>Each process that provides workers. Of the nodes that are gone or refused, only the latest are kept.</summary>
     public IReadOnlyList<NodeStatus> Nodes { get; init; } = [];

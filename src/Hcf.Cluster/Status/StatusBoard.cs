@@ -12,6 +12,8 @@ internal sealed class StatusBoard(string run)
 
     public IReadOnlyList<CaseStatus> Cases => _cases;
 
+    public LeasingStatus Leasing => _leasing;
+
     public RunStatus Read() => new(run, _resumed ?? 0, _cases, _leasing);
 
     /// <summary>Posts the cases. The first call must come before any read.</summary>

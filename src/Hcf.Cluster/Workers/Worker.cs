@@ -16,33 +16,37 @@ internal sealed record WorkerParts(
     /// <summary>Called with the number of epochs of each computed lease.</summary>
     public Action<int>? OnComputed { get; init; }
 
-    /// <summary>Runs the code of own rules. Null if this node may run no code.</summary>
-    public IRuleHost? Rules { get; init; }
-
-    /// <summary>Called with the reason why this worker cannot compute the cases of own rules.</summary>
-    public Action<string>? OnUnavailable { get; init; }
+    /// <summary>Runs the code of own rules. Without it, the worker runs no code.</summary>
+    public NodeRules? Rules { get; init; }
 }
 
 /// <summary>Passes one lease at a time to its driver, and answers the lease's sender. It survives runs and faults of its driver.</summary>
 internal sealed class Worker : ReceiveActor, IWithTimers
 {
+    /// <summary>How long a worker without a lease keeps the memory of its last case.</summary>
+    private static readonly TimeSpan KeepCaseFor = TimeSpan.FromSeconds(1);
+
     private readonly WorkerParts _parts;
     private readonly Queue<(Lease Lease, IActorRef From)> _leases = [];
     private readonly Stopwatch _computing = new();
     private readonly Stopwatch _sinceHeartbeat = new();
-    private (string Text, Case Case, EpochLayout Layout)? _case;
+    private readonly Stopwatch _idle = new();
+    private readonly WorkerRules _rules;
+    private readonly long _nodeBytes = Limits.AvailableBytes;
+    private (int Run, string Text, Case Case, EpochLayout Layout)? _case;
     private Lease? _lastWithText;
     private IActorRef? _station;
     private string? _crash;
-    private string _run = "";
+    private string _session = "";
     private long _seen;
 
     public Worker(WorkerParts parts)
     {
         _parts = parts;
+        _rules = new WorkerRules(parts.Rules);
         Receive<Tick>(_ => OnTick());
         Receive<Lease>(Accept);
-        Receive<LeaseQuery>(query => RecordSeen(query.Run, query.Lease));
+        Receive<LeaseQuery>(query => RecordSeen(query.Session, query.Lease));
         Receive<EpochsSimulated>(done => Finish(done.Rows));
         Receive<SimulationFailed>(OnFailed);
         Receive<Terminated>(_ => OnStationStopped());
@@ -69,6 +73,12 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
     private void OnTick()
     {
+        if (_leases.Count == 0 && _idle.Elapsed > KeepCaseFor)
+        {
+            DropCase();
+        }
+
+        _rules.CloseUnused(_case?.Run);
         if (_leases.Count == 0 || _sinceHeartbeat.Elapsed.TotalSeconds >= _leases.Peek().Lease.QuietSeconds)
         {
             AskForWork();
@@ -78,21 +88,21 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void AskForWork()
     {
         _sinceHeartbeat.Restart();
-        long[] holding = [.. _leases.Where(held => held.Lease.Run == _run).Select(held => held.Lease.Id)];
-        _parts.Coordinator.Tell(new WorkWanted(_parts.Name, _parts.Node, _run, holding, _seen), Self);
+        long[] holding = [.. _leases.Where(held => held.Lease.Session == _session).Select(held => held.Lease.Id)];
+        _parts.Coordinator.Tell(new WorkWanted(_parts.Name, _parts.Node, _session, holding, _seen) { NodeBytes = _nodeBytes }, Self);
     }
 
-    private void RecordSeen(string run, long lease)
+    private void RecordSeen(string session, long lease)
     {
-        _seen = run == _run ? Math.Max(_seen, lease) : lease;
-        _run = run;
+        _seen = session == _session ? Math.Max(_seen, lease) : lease;
+        _session = session;
     }
 
     private void Accept(Lease lease)
     {
-        RecordSeen(lease.Run, lease.Id);
+        RecordSeen(lease.Session, lease.Id);
         _lastWithText = lease.CaseText.Length > 0 ? lease : _lastWithText;
-        if ((_lastWithText?.Run, _lastWithText?.Part) != (lease.Run, lease.Part))
+        if ((_lastWithText?.Session, _lastWithText?.Run, _lastWithText?.Part) != (lease.Session, lease.Run, lease.Part))
         {
             // The lease with the case's text was lost. This lease then counts as lost too, and the next one has the text again.
             return;
@@ -113,10 +123,10 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     {
         try
         {
-            if (_case?.Text != lease.CaseText)
+            if ((_case?.Run, _case?.Text) != (lease.Run, lease.CaseText))
             {
                 (Case @case, EpochLayout layout) = PartText.Read(lease.CaseText);
-                _case = (lease.CaseText, @case, layout);
+                _case = (lease.Run, lease.CaseText, @case, layout);
             }
         }
         catch (BadInputException unreadable)
@@ -127,7 +137,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
         _station ??= Context.Watch(Context.ActorOf(_parts.Station(_parts.Dispatcher).WithDispatcher(_parts.Dispatcher)));
         _computing.Restart();
-        _station.Tell(new SimulateEpochs(_case!.Value.Case, _case.Value.Layout, lease.First, lease.Count) { Rules = _parts.Rules });
+        IRuleHost? rules = _case!.Value.Case.RuleUses.Any() ? _rules.HostFor(lease) : null;
+        _station.Tell(new SimulateEpochs(_case.Value.Case, _case.Value.Layout, lease.First, lease.Count) { Rules = rules });
     }
 
     private void Finish(double[] rows)
@@ -141,7 +152,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         else
         {
             _parts.OnComputed?.Invoke(lease.Count);
-            Answer(new LeaseComputed(lease.Run, _parts.Name, lease.Id, lease.Part, lease.First, rows, _computing.Elapsed.TotalSeconds));
+            double seconds = _computing.Elapsed.TotalSeconds;
+            Answer(new LeaseComputed(lease.Session, _parts.Name, lease.Id, lease.Part, lease.First, rows, seconds) { Run = lease.Run });
         }
     }
 
@@ -158,10 +170,13 @@ internal sealed class Worker : ReceiveActor, IWithTimers
             bool isUnavailable = ofRule.Fault == RuleFault.Unavailable;
             if (isUnavailable)
             {
-                _parts.OnUnavailable?.Invoke(ofRule.Message);
+                _parts.Rules?.WarnUnavailable(LogOf(lease), lease.Run, ofRule.Message);
             }
 
-            Answer(new RuleFailed(lease.Run, _parts.Name, lease.Id, lease.Case, failed.Epoch, ofRule.Message, isUnavailable));
+            Answer(new RuleFailed(lease.Session, _parts.Name, lease.Id, lease.Case, failed.Epoch, ofRule.Message, isUnavailable)
+            {
+                Run = lease.Run,
+            });
         }
     }
 
@@ -177,18 +192,38 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void Fail(int epoch, string reason)
     {
         Lease lease = _leases.Peek().Lease;
-        _parts.Log.ForContext("Lease", lease.Id).Warning("Epoch {Epoch} of case {Case} failed here: {Reason}", epoch, lease.Case, reason);
-        Answer(new LeaseFailed(lease.Run, _parts.Name, lease.Id, epoch, reason));
+        LogOf(lease).ForContext("Lease", lease.Id).Warning("Epoch {Epoch} of case {Case} failed here: {Reason}", epoch, lease.Case, reason);
+        Answer(new LeaseFailed(lease.Session, _parts.Name, lease.Id, epoch, reason) { Run = lease.Run });
     }
 
     private void Answer(object answer)
     {
-        _leases.Dequeue().From.Tell(answer);
+        (Lease answered, IActorRef from) = _leases.Dequeue();
+        from.Tell(answer);
+        _idle.Restart();
         if (_leases.TryPeek(out (Lease Lease, IActorRef) next))
         {
             Start(next.Lease);
         }
+        else if (answered.IsLarge)
+        {
+            DropCase();
+        }
     }
+
+    /// <summary>Frees the memory of the last case. The next lease gets a new driver.</summary>
+    private void DropCase()
+    {
+        if (_station is not null)
+        {
+            Context.Stop(Context.Unwatch(_station));
+        }
+
+        _station = null;
+        _case = null;
+    }
+
+    private ILogger LogOf(Lease lease) => _parts.Log.ForContext("Run", lease.RunName);
 
     private sealed record Tick;
 }

@@ -7,7 +7,7 @@ internal static class WorkerCount
     public const int Most = 1024;
 
     /// <summary>The rest of the memory is for the store, the runtime and other programs.</summary>
-    private const double UsableShare = 0.8;
+    public const double UsableShare = 0.8;
 
     /// <summary>The number of workers that fit in memory. It may be 0.</summary>
     public static int Fitting(double workerBytes, long memoryBytes) =>

@@ -39,9 +39,29 @@ export function swatched(colour, text) {
  */
 export function fillTable(id, rows) {
   const heads = byId(id).parentElement?.querySelectorAll("th") ?? [];
-  byId(id).replaceChildren(...rows.map((cells) => element("tr", "", ...cells.map((content, column) => {
+  const made = rows.map((cells) => element("tr", "", ...cells.map((content, column) => {
     const cell = element("td", heads[column].className, content);
     cell.dataset.label = heads[column].textContent?.trim();
     return cell;
-  }))));
+  })));
+
+  // An unchanged cell stays, so that its link keeps the focus and a click on it is not lost.
+  const shown = [...byId(id).children];
+  shown.slice(made.length).forEach((row) => row.remove());
+  byId(id).append(...made.slice(shown.length));
+  shown.slice(0, made.length).forEach((row, at) => [...made[at].children].forEach((cell, column) => {
+    if (!cell.isEqualNode(row.children[column])) row.children[column].replaceWith(cell);
+  }));
+}
+
+/**
+ * An unchanged banner is not replaced, so that its command can be selected, and a screen reader reads it only once.
+ * @param {string} tone @param {(Node | string)[]} parts
+ */
+export function showBanner(tone, ...parts) {
+  const banner = element("p", `banner ${tone}`, ...parts);
+  if (byId("banner").textContent !== banner.textContent) {
+    byId("banner").className = banner.className;
+    byId("banner").replaceChildren(...parts);
+  }
 }

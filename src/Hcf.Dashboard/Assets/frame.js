@@ -21,5 +21,5 @@
  *   timeline: Timeline | null, log: LogLine[], log_dropped: number, cursor: string }} Frame
  */
 
-/** @param {Status} status */
-export const hasEnded = (status) => status.state !== "running" && status.state !== "waiting";
+/** @param {{ state: string }} status */
+export const hasEnded = (status) => !["running", "waiting", "queued"].includes(status.state);

@@ -20,8 +20,10 @@ let latest;
 let latestJson = "";
 let timer = 0;
 
-/** The server of a live run exits when the run ends. */
-const isServerGone = () => latest !== undefined && hasEnded(latest.status) && latest.past === null;
+const IS_LISTED = /\/runs\/[^/]+\/$/.test(location.pathname);
+
+/** The server of a live run exits when the run ends. The server of a list stays. */
+const isServerGone = () => !IS_LISTED && latest !== undefined && hasEnded(latest.status) && latest.past === null;
 
 /** @param {Frame} frame */
 function showCases(frame) {
@@ -108,4 +110,5 @@ byId("follow").onclick = () => {
 byId("back").onclick = returnToGrid;
 byId("details").addEventListener("keydown", (event) => event.key === "Escape" && returnToGrid());
 for (const id of ["axis", "beside"]) byId(id).onchange = connect;
+byId("list").hidden = !IS_LISTED;
 connect();

@@ -1,38 +1,23 @@
-// The banner, the tiles and the table of nodes.
+// The banner and the tiles of a run.
 
 /** @import { Refusal } from "./feed.js" */
-/** @import { Frame, NodeStatus } from "./frame.js" */
-import { byId, element, fillTable, setText } from "./dom.js";
+/** @import { Frame } from "./frame.js" */
+import { byId, element, setText, showBanner } from "./dom.js";
 import { hasEnded } from "./frame.js";
-import { amount, bytes, duration } from "./words.js";
+import { showNodes, usageOf } from "./nodes.js";
+import { amount, duration } from "./words.js";
 
 /** @type {Record<string, [text: string, tone: string]>} */
 const BANNERS = {
   running: ["Running.", ""],
   waiting: ["Waiting for workers.", "warn"],
+  queued: ["Queued. Another run of the pool goes first.", ""],
   finished: ["The run has ended.", ""],
   interrupted: ["The run has ended: it was interrupted. The same command resumes it.", "warn"],
+  cancelled: ["The run has ended: it was cancelled. The same command resumes it.", "warn"],
   failed: ["The run has ended with a failure.", "bad"],
   crashed: ["The run has ended: it crashed or was killed. The stored epochs are safe, and the same command resumes it.", "bad"],
 };
-
-/** @type {Record<string, string>} */
-const PAST_STATES = { active: "took part", silent: "was silent", lost: "was lost", left: "left", refused: "was refused" };
-
-/** @type {Record<string, number>} */
-const URGENCY = { silent: 0, lost: 0, refused: 0, active: 2, left: 3 };
-
-/**
- * An unchanged banner is not replaced, so that its command can be selected, and a screen reader reads it only once.
- * @param {string} tone @param {(Node | string)[]} parts
- */
-function showBanner(tone, ...parts) {
-  const banner = element("p", `banner ${tone}`, ...parts);
-  if (byId("banner").textContent !== banner.textContent) {
-    byId("banner").className = banner.className;
-    byId("banner").replaceChildren(...parts);
-  }
-}
 
 /** @param {Frame} frame */
 const viewHint = (frame) => [" To see this page again, with the report: ", element("code", "", frame.view)];
@@ -87,7 +72,6 @@ export function showStatus(frame) {
   const { status } = frame;
   const share = status.stored_epochs / Math.max(1, status.total_epochs);
   const [isKnown, isOver] = [status.run !== "", hasEnded(status)];
-  const usage = `The coordinator uses ${cores(status.cpu_cores)} cores and ${bytes(status.memory_bytes)} of memory.`;
   const since = isOver ? "" : `, ${duration(status.elapsed_seconds)} since its start`;
   document.title = `${Math.floor(100 * share)}% ${status.study}`;
   document.body.classList.toggle("ended", isOver);
@@ -104,37 +88,11 @@ export function showStatus(frame) {
     stored: amount(status.stored_epochs),
     reissued: amount(isKnown ? status.reissued_leases : null),
     failed: amount(isKnown ? status.failed_epochs : null),
-    coordinator: [frame.past, status.cpu_cores === null || isOver ? "" : usage].join(" ").trim(),
+    coordinator: [frame.past, status.cpu_cores === null || isOver ? "" : usageOf(status)].join(" ").trim(),
   })) {
     setText(id, text);
   }
 
-  fillTable("nodes", status.nodes.toSorted((one, other) => urgency(one) - urgency(other)).map((node) => cellsOf(node, isOver)));
+  showNodes(status.nodes, isOver);
   announce(frame);
 }
-
-/** @param {number | null} value */
-const cores = (value) => value?.toFixed(2) ?? "–";
-
-/** @param {NodeStatus} node */
-const urgency = (node) => (node.lease_is_late ? 1 : URGENCY[node.state]);
-
-/**
- * After the end, the style sheet hides the columns that describe the present.
- * @param {NodeStatus} node @param {boolean} isOver
- */
-const cellsOf = (node, isOver) => [
-  node.name,
-  isOver ? element("span", `state ${node.state === "active" ? "" : node.state}`, PAST_STATES[node.state])
-    : element("span", `state ${node.state}`, node.state),
-  amount(node.workers),
-  ...(isOver ? ["", "", "", "", ""] : [
-    `${node.case ?? "–"}`,
-    node.lease_is_late ? element("span", "state late", `${duration(node.lease_age_seconds)}, late`) : duration(node.lease_age_seconds),
-    cores(node.cpu_cores),
-    bytes(node.memory_bytes),
-    `${duration(node.last_heard_seconds)} ago`,
-  ]),
-  amount(node.epochs),
-  isOver ? "" : amount(node.epochs_per_second),
-];

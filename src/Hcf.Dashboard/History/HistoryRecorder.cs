@@ -49,7 +49,7 @@ internal sealed class HistoryRecorder
     {
         for (int samples = 0; !_addsNothing; samples++)
         {
-            bool hasEnded = await _run.EndsWithinAsync(samples == 0 ? StatusBoard.Interval : SampleInterval);
+            bool hasEnded = await _run.Outcome.EndsWithinAsync(samples == 0 ? StatusBoard.Interval : SampleInterval);
             RunHistory history = Sample();
             if ((hasEnded || samples % SamplesBetweenSaves == 0) && store.HoldsFolder)
             {

@@ -12,7 +12,7 @@ namespace Hcf.Dashboard;
 internal sealed record RunHistory(
     int Format, string Run, RunState State, DateTimeOffset Saved, long ResumedEpochs, LeasingStatus Leasing, Timeline Timeline)
 {
-    public const string FileName = "history.json";
+    public const string FileName = LogNames.History;
     public const int PresentFormat = 1;
 
     private const int MostMb = 20;

@@ -14,7 +14,9 @@ internal sealed class DashboardServer : IAsyncDisposable
 {
     private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(1);
 
-    private readonly TaskCompletionSource<Routes> _routes = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Func<HttpContext, string, Task>> _routes =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
+
     private readonly WebApplication _web;
     private readonly Authentication _authentication;
 
@@ -67,7 +69,10 @@ internal sealed class DashboardServer : IAsyncDisposable
     }
 
     /// <summary>Sets the run to show. Requests that arrive earlier wait for this call.</summary>
-    public void Show(Func<ShownRun> current) => _routes.SetResult(new Routes(current));
+    public void Show(Func<ShownRun> current) => _routes.SetResult(new Routes(current).AnswerAsync);
+
+    /// <summary>Sets a list of runs to show instead.</summary>
+    public void Show(ShownList list) => _routes.SetResult(new ListRoutes(list).AnswerAsync);
 
     /// <summary>Gives open pages a moment to receive their last frame.</summary>
     public async ValueTask DisposeAsync()
@@ -85,9 +90,17 @@ internal sealed class DashboardServer : IAsyncDisposable
         headers.CacheControl = "no-store";
         headers.XContentTypeOptions = "nosniff";
         headers["Referrer-Policy"] = "no-referrer";
-        await (_authentication.Refusal(http) is var (code, reason)
-            ? Routes.Send(http, "text/plain", reason + "\n", code)
-            : (await _routes.Task.WaitAsync(http.RequestAborted)).AnswerAsync(http));
+        try
+        {
+            await (_authentication.Refusal(http) is var (code, reason)
+                ? Routes.Send(http, "text/plain", reason + "\n", code)
+                : (await _routes.Task.WaitAsync(http.RequestAborted))(http, http.Request.Path.Value ?? ""));
+        }
+        catch (Exception failure) when (
+            failure is BadInputException or IOException or UnauthorizedAccessException && !http.Response.HasStarted)
+        {
+            await Routes.Send(http, "text/plain", Wording.Printable(failure.Message) + "\n", StatusCodes.Status503ServiceUnavailable);
+        }
     }
 
     /// <summary>Leaves Ctrl-C and SIGTERM to the command, which ends the run first.</summary>

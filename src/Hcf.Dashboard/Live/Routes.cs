@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Hcf.Cluster;
 using Hcf.Reports;
-using Hcf.Studies;
 using Microsoft.AspNetCore.Http;
 
 namespace Hcf.Dashboard;
@@ -9,6 +8,8 @@ namespace Hcf.Dashboard;
 /// <param name="current">Returns the run to show. For a viewed folder, it returns a new object after each change.</param>
 internal sealed class Routes(Func<ShownRun> current)
 {
+    public const string MetricsType = "text/plain; version=0.0.4; charset=utf-8";
+
     private static readonly Assets Files = new(typeof(Routes).Assembly);
 
     private static readonly TimeSpan FrameInterval = TimeSpan.FromSeconds(1);
@@ -22,31 +23,28 @@ internal sealed class Routes(Func<ShownRun> current)
         return http.Response.WriteAsync(text, http.RequestAborted);
     }
 
-    public async Task AnswerAsync(HttpContext http)
+    /// <summary>Answers a path that is the same for every page. Returns null for any other path.</summary>
+    /// <param name="page">The file of the page itself.</param>
+    public static Task? SendAsset(HttpContext http, string path, string page) => path switch
     {
-        try
-        {
-            await (http.Request.Path.Value switch
-            {
-                "/" => Send(http, "text/html", Files.Read("live.html")),
-                "/live.css" => Send(http, "text/css", Assets.OfReports.Read("page.css") + Files.Read("live.css")),
-                ['/', .. string name] when Files.IsScript(name) => Send(http, "text/javascript", Files.Read(name)),
-                "/favicon.ico" => Empty(http),
-                "/healthz" => HealthAsync(http),
-                "/metrics" => MetricsAsync(http),
-                "/api/status" => StatusAsync(http),
-                "/api/frames" => StreamAsync(http),
-                ['/', .. string path] when path == Report.FileName || path.StartsWith($"{FigureFolder.Name}/", StringComparison.Ordinal) =>
-                    ReportAsync(http, path),
-                _ => NotFoundAsync(http),
-            });
-        }
-        catch (Exception failure) when (
-            failure is BadInputException or IOException or UnauthorizedAccessException && !http.Response.HasStarted)
-        {
-            await Send(http, "text/plain", Wording.Printable(failure.Message) + "\n", StatusCodes.Status503ServiceUnavailable);
-        }
-    }
+        "/" => Send(http, "text/html", Files.Read(page)),
+        "/live.css" => Send(http, "text/css", Assets.OfReports.Read("page.css") + Files.Read("live.css")),
+        ['/', .. string name] when Files.IsScript(name) => Send(http, "text/javascript", Files.Read(name)),
+        "/favicon.ico" => Empty(http),
+        _ => null,
+    };
+
+    /// <param name="path">The path within this run's pages.</param>
+    public Task AnswerAsync(HttpContext http, string path) => SendAsset(http, path, "live.html") ?? path switch
+    {
+        "/healthz" => HealthAsync(http),
+        "/metrics" => MetricsAsync(http),
+        "/api/status" => StatusAsync(http),
+        "/api/frames" => StreamAsync(http),
+        ['/', .. string file] when file == Report.FileName || file.StartsWith($"{FigureFolder.Name}/", StringComparison.Ordinal) =>
+            ReportAsync(http, file),
+        _ => NotFoundAsync(http),
+    };
 
     private static Task Empty(HttpContext http)
     {
@@ -64,7 +62,7 @@ internal sealed class Routes(Func<ShownRun> current)
 
     private Task MetricsAsync(HttpContext http)
     {
-        http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
+        http.Response.ContentType = MetricsType;
         return _metrics.WriteAsync(current(), http.Response.Body, http.RequestAborted);
     }
 

@@ -30,21 +30,23 @@ internal static class StatusJson
         ["failed_epochs"] = status.Leasing.FailedEpochs,
         ["cpu_cores"] = Finite(status.Leasing.Usage?.CpuCores),
         ["memory_bytes"] = status.Leasing.Usage?.MemoryBytes,
-        ["nodes"] = List(status.Leasing.Nodes, node => new JsonObject
-        {
-            ["name"] = node.Name,
-            ["state"] = Word(node.State),
-            ["workers"] = node.Workers,
-            ["epochs"] = node.Epochs,
-            ["epochs_per_second"] = Finite(node.EpochsPerSecond),
-            ["case"] = node.Lease?.Case,
-            ["lease_age_seconds"] = node.Lease?.Seconds,
-            ["lease_is_late"] = node.Lease?.IsLate ?? false,
-            ["cpu_cores"] = Finite(node.Usage?.CpuCores),
-            ["memory_bytes"] = node.Usage?.MemoryBytes,
-            ["last_heard_seconds"] = node.QuietSeconds,
-        }),
+        ["nodes"] = OfNodes(status.Leasing.Nodes),
     };
+
+    public static JsonArray OfNodes(IEnumerable<NodeStatus> nodes) => List(nodes, node => new JsonObject
+    {
+        ["name"] = node.Name,
+        ["state"] = Word(node.State),
+        ["workers"] = node.Workers,
+        ["epochs"] = node.Epochs,
+        ["epochs_per_second"] = Finite(node.EpochsPerSecond),
+        ["case"] = node.Lease?.Case,
+        ["lease_age_seconds"] = node.Lease?.Seconds,
+        ["lease_is_late"] = node.Lease?.IsLate ?? false,
+        ["cpu_cores"] = Finite(node.Usage?.CpuCores),
+        ["memory_bytes"] = node.Usage?.MemoryBytes,
+        ["last_heard_seconds"] = node.QuietSeconds,
+    });
 
     public static JsonObject OfCase(ShownRun run, CaseStatus @case) => new()
     {
@@ -69,5 +71,5 @@ internal static class StatusJson
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> each) => new([.. items.Select(each)]);
 
-    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+    public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

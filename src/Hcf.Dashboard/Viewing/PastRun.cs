@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using Hcf.Cluster;
-using Hcf.Reports;
 using Hcf.Results;
 using Hcf.Studies;
 
@@ -58,56 +57,16 @@ internal sealed class PastRun : IDisposable
 
     public void Dispose() => _report.Dispose();
 
-    /// <summary>Whether the folder's writer is running. For a writer on another host, this waits for its next heartbeat.</summary>
-    private bool IsAlive(Owner? writer)
-    {
-        for (var waited = Stopwatch.StartNew(); writer is { IsOnThisMachine: false }; Thread.Sleep(FolderClaim.HeartbeatInterval / 4))
-        {
-            if (Owner.Of(_folder) is var now && (now != writer || waited.Elapsed > 3 * FolderClaim.HeartbeatInterval))
-            {
-                return now is not null && now != writer;
-            }
-        }
-
-        return writer is not null;
-    }
-
-    private string Stamp() => string.Join(
-        ' ',
-        new[] { RunFormat.FileName, StoreFiles.LogOf(RunFormat.FileName), RunHistory.FileName, LogNames.Present, Report.FileName }
-            .Select(name => File.GetLastWriteTimeUtc(Path.Combine(_folder, name)).Ticks));
-
     private Snapshot Read()
     {
         long start = Stopwatch.GetTimestamp();
-        string stamp = Stamp();
+        string stamp = FolderStatus.Stamp(_folder);
         List<string> warnings = [];
         TimeSpan cpu = Environment.CpuUsage.TotalTime;
-        Owner? owner = Owner.Of(_folder);
-        bool isAlive = IsAlive(owner is { HasEnded: false } ? owner : null);
-        RunHistory? history = null;
-        try
-        {
-            history = RunHistory.Read(_folder);
-        }
-        catch (BadInputException unreadable)
-        {
-            warnings.Add($"{unreadable.Message} The page therefore shows no timeline and no nodes.");
-        }
-
-        using var reader = RunReader.Open(_folder, leaveNoTrace: true);
-        RunStatus status = new(history?.Run ?? "", 0, CaseStatuses.Read(reader, _cancel), history?.Leasing ?? new LeasingStatus());
-        status = status with { ResumedEpochs = history?.ResumedEpochs ?? status.StoredEpochs };
-        RunState state = (history?.State, isAlive, status.StoredEpochs == status.TotalEpochs) switch
-        {
-            (RunState.Waiting, true, _) => RunState.Waiting,
-            (_, true, _) => RunState.Running,
-            (RunState.Failed, _, _) => RunState.Failed,
-            (RunState.Finished, _, _) or (_, _, true) => RunState.Finished,
-            (RunState.Running or RunState.Waiting, _, _) => RunState.Crashed,
-            _ => owner is null ? RunState.Interrupted : RunState.Crashed,
-        };
-
+        using FolderStatus read = new(_folder, withResults: true, warnings, _cancel);
+        (RunState state, RunStatus status) = (read.State, read.Status);
+        RunHistory? history = read.History;
+        RunReader reader = read.Reader;
         LogTail log = PastLog.Read(_folder, warnings);
         bool hasOwnReport = state == RunState.Finished;
         ShownRun shown = new(reader.Contents, _folder, () => (state, status), () => history?.Timeline ?? Timeline.Empty, log)
@@ -119,7 +78,7 @@ internal sealed class PastRun : IDisposable
                     : string.Create(CultureInfo.InvariantCulture, $"The status of the nodes is from {history.Saved:u}."),
                 warnings,
                 path => _report.Read(path, stamp, hasOwnReport),
-                () => state.HasEnded() && Stamp() == stamp ? null : Stopwatch.GetElapsedTime(start)),
+                () => state.HasEnded() && FolderStatus.Stamp(_folder) == stamp ? null : Stopwatch.GetElapsedTime(start)),
         };
 
         // The elapsed time includes time in which the process was stopped or waiting, so it is limited to the CPU time.

@@ -12,6 +12,9 @@ internal readonly record struct Column(string Owner, string Name, int Length)
 
     /// <summary>The metric, or null if this build does not know it.</summary>
     public Metric? Metric { get; init; }
+
+    /// <summary>Equal for the columns of two parts of a case that hold the same values.</summary>
+    public (string, string, int) Identity => (Owner, Name, Length);
 }
 
 /// <summary>The columns of one scheme, or of one kind of processing.</summary>
@@ -93,11 +96,10 @@ internal sealed class EpochLayout
         }
     }
 
-    /// <summary>The layout for a subset of the schemes, and the offset in the old row of each value that is kept.</summary>
-    public (EpochLayout Layout, int[] Sources) Narrowed(Case fewer)
+    /// <summary>The layout for a subset of the schemes.</summary>
+    public EpochLayout Narrowed(Case fewer)
     {
         string[] owners = [.. fewer.Schemes.SelectMany(scheme => new[] { scheme.Name, ColumnOrder.OwnerOf(scheme.Processing) })];
-        Column[] kept = Array.FindAll(Columns, column => owners.Contains(column.Owner));
-        return (new(fewer, kept), [.. kept.SelectMany(column => Enumerable.Range(column.Start, column.Length))]);
+        return new(fewer, Columns.Where(column => owners.Contains(column.Owner)));
     }
 }

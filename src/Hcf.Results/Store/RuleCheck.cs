@@ -7,18 +7,11 @@ namespace Hcf.Results;
 internal static class RuleCheck
 {
     /// <param name="sweptKeys">The keys that the result files have a column for. Such a parameter may differ.</param>
-    public static void Require(Study study, IEnumerable<StoredPart> parts, IReadOnlyList<string> sweptKeys, string folder)
+    public static void Require(IEnumerable<Case> cases, IEnumerable<StoredPart> parts, IReadOnlyList<string> sweptKeys, string folder)
     {
-        OwnRule[] requested = [.. study.Cases.SelectMany(@case => @case.UsedRules).DistinctBy(rule => rule.Name)];
-        (string Rule, string Change)[] changed =
-        [
-            .. parts.Where(part => part.Stored.Count > 0).SelectMany(part => part.Case.UsedRules)
-                .Join(requested, rule => rule.Name, rule => rule.Name, (old, now) => (old.Name, Change: ChangeOf(old, now, sweptKeys)!))
-                .Where(each => each.Change is not null).DistinctBy(each => each.Name),
-        ];
-        if (changed.Length > 0)
+        if (Changes(cases, parts, sweptKeys, "in the folder", "in this study") is { Length: > 0 } changed)
         {
-            string rules = Wording.All(changed.Select(each => $"the rule \"{each.Rule}\" ({each.Change})"));
+            string rules = Describe(changed);
             throw new BadInputException(
                 $"{folder} holds results of another version of {rules}. "
                 + "Give another folder with --out, or remove only the results that depend on it: "
@@ -26,7 +19,27 @@ internal static class RuleCheck
         }
     }
 
-    private static string? ChangeOf(OwnRule old, OwnRule now, IReadOnlyList<string> sweptKeys)
+    /// <summary>Each rule of the cases that differs from the rule that computed a part.</summary>
+    /// <param name="ofParts">Words such as "in the folder", which say where the parts are.</param>
+    /// <param name="ofCases">The same for the cases.</param>
+    public static (string Rule, string Change)[] Changes(
+        IEnumerable<Case> cases, IEnumerable<StoredPart> parts, IReadOnlyList<string> sweptKeys, string ofParts, string ofCases)
+    {
+        OwnRule[] requested = [.. cases.SelectMany(@case => @case.UsedRules).DistinctBy(rule => rule.Name)];
+        return
+        [
+            .. parts.Where(part => part.Stored.Count > 0).SelectMany(part => part.Case.UsedRules)
+                .Join(requested, rule => rule.Name, rule => rule.Name, (old, now) => (old.Name, Change: Change(old, now)!))
+                .Where(each => each.Change is not null).DistinctBy(each => each.Name),
+        ];
+
+        string? Change(OwnRule old, OwnRule now) => ChangeOf(old, now, sweptKeys, ofParts, ofCases);
+    }
+
+    public static string Describe(IEnumerable<(string Rule, string Change)> changes) =>
+        Wording.All(changes.Select(each => $"the rule \"{each.Rule}\" ({each.Change})"));
+
+    private static string? ChangeOf(OwnRule old, OwnRule now, IReadOnlyList<string> sweptKeys, string ofOld, string ofNow)
     {
         if (old.Code!.Hash != now.Code!.Hash)
         {
@@ -39,7 +52,7 @@ internal static class RuleCheck
 
         return old.Parameters.Keys.Union(now.Parameters.Keys).Where(name => !sweptKeys.Contains(RuleKeys.Of(old.Name, name).Name))
             .Concat([RuleKeys.Function, RuleKeys.ProcessingKey]).Where(name => ValueOf(old, name) != ValueOf(now, name))
-            .Select(name => $"{name} is {ValueOf(old, name)} in the folder and {ValueOf(now, name)} in this study")
+            .Select(name => $"{name} is {ValueOf(old, name)} {ofOld} and {ValueOf(now, name)} {ofNow}")
             .FirstOrDefault();
     }
 

@@ -7,9 +7,6 @@ namespace Hcf.Results;
 /// <remarks>Forgotten schemes remain as a part without epochs until the next run, so that no case changes its number.</remarks>
 internal sealed class RunEraser : IDisposable
 {
-    /// <summary>The maximum number of values that are copied as one range.</summary>
-    private const int RangeValues = 1 << 17;
-
     private readonly RunLock _lock;
     private readonly string _path;
 
@@ -23,7 +20,8 @@ internal sealed class RunEraser : IDisposable
     /// <summary>What the folder held when it was opened.</summary>
     public RunContents Contents { get; }
 
-    /// <inheritdoc cref="RunStore.Open"/>
+    /// <param name="waiting">Receives a message if the command must wait for the folder's previous owner.</param>
+    /// <exception cref="BadInputException">The folder is unwritable, in use or damaged.</exception>
     public static RunEraser Open(string folder, Action<string> waiting, CancellationToken cancel)
     {
         string path = Path.Combine(folder, RunFormat.FileName);
@@ -93,31 +91,15 @@ internal sealed class RunEraser : IDisposable
         bool isRequested =
             part.IsRequested && (Contents.Schemes.Length == 0 || schemes.Any(scheme => Contents.Schemes.Contains(scheme.Name)));
         Case fewer = part.Case with { Schemes = schemes };
-        (EpochLayout layout, int[] sources) = part.Layout.Narrowed(fewer);
-        StoredPart copy = new(id, part.Number, fewer, part.Epochs, layout)
+        StoredPart copy = new(id, part.Number, fewer, part.Epochs, part.Layout.Narrowed(fewer))
         {
             Stored = part.Stored,
             Stop = part.Stop,
             Protected = part.Protected,
         };
-        int step = Math.Max(1, RangeValues / sources.Length);
-        foreach (EpochRange stored in part.Stored.Ranges)
+        foreach ((EpochRange range, double[] rows) in RowCopy.Find(copy.Layout, reader, [part])!.Read(EpochRange.All, cancel))
         {
-            for (int first = stored.First; first < stored.End; first += step)
-            {
-                EpochRange range = new(first, Math.Min(stored.End, first + step));
-                double[] rows = new double[range.Count * sources.Length];
-                reader.Scan(part, range, HandleRow, cancel);
-                database.InsertRange(id, range, rows);
-
-                void HandleRow(int epoch, ReadOnlySpan<double> row)
-                {
-                    for (int at = 0; at < sources.Length; at++)
-                    {
-                        rows[((epoch - range.First) * sources.Length) + at] = row[sources[at]];
-                    }
-                }
-            }
+            database.InsertRange(id, range, rows);
         }
 
         return isRequested ? copy : copy.AsUnrequested(copy.Number, copy.Case);

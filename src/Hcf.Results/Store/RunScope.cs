@@ -9,15 +9,21 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
 {
     public IEnumerable<StoredPart> Requested => Contents.Parts.Where(part => part.IsRequested);
 
-    /// <param name="plan">The plan, or null for an ordinary run. Its designs are the study's cases.</param>
+    /// <summary>The number of each of the study's cases in the folder.</summary>
+    public required IReadOnlyList<int> Numbers { get; init; }
+
+    /// <summary>The study's cases as the folder computes them. A stored part also gets the schemes that the study lacks.</summary>
+    public IEnumerable<Case> Cases => Numbers.Select(number => Contents.Cases[number])
+        .Select(each => each.Case with { Schemes = [.. each.Schemes.Where(held => held.Part.IsRequested).Select(held => held.Scheme)] });
+
     /// <exception cref="BadInputException">The settings of the study and of the stored run do not match.</exception>
-    public static RunScope For(Study study, Plan? plan, string build, RunContents? stored, string folder)
+    public static RunScope For(RunRequest study, string build, RunContents? stored, string folder)
     {
+        Plan? plan = study.Plan;
         IReadOnlyList<StoredCase> old = stored?.Cases ?? [];
         string[] keys = [.. (stored?.SweptKeys ?? []).Union(study.SweptKeys)];
         bool isOutdated = old.Any(@case => @case.WithEpochs is { } held && OlderStudies.CorrectionWarning(held) is not null);
 
-        // A case is identified by what the result files show: its architecture and its swept values.
         var waiting = old.GroupBy(@case => Label(@case.Case, keys)).ToDictionary(group => group.Key, group => new Queue<StoredCase>(group));
         List<(Case Case, StoredCase? Old)> requested = [];
         foreach (Case @case in isOutdated ? study.Cases.Select(OlderStudies.WithoutCorrections) : study.Cases)
@@ -30,7 +36,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         // Cases without epochs are kept only so that other cases keep their numbers.
         StoredCase[] kept = [.. waiting.Values.SelectMany(queue => queue)];
         kept = Array.Exists(kept, @case => @case.WithEpochs is not null) ? kept : [];
-        RuleCheck.Require(study, stored?.Parts ?? [], keys, folder);
+        RuleCheck.Require(study.Cases, stored?.Parts ?? [], keys, folder);
         new PhysicsCheck(keys, folder).Require(
             [.. requested.Select(pair => (pair.Case, pair.Old?.WithEpochs))], [.. kept.Select(@case => @case.WithEpochs).OfType<Case>()]);
 
@@ -45,17 +51,17 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         ];
         RunContents contents = new(
             study.Name,
-            StudyText.WithWarnings(study.ToToml(), OtherBuild(stored?.Build, build)),
+            StudyText.WithWarnings(study.Toml, OtherBuild(stored?.Build, build)),
             build,
             kept.Length == 0 ? study.SweptKeys : keys,
-            [.. study.Cases[0].Schemes.Select(scheme => scheme.Name)],
+            study.Schemes,
             [.. parts.OrderBy(part => part.Number)])
         {
             Plan = plan is null
                 ? null
                 : plan with { Designs = [.. plan.Designs.Select(design => design with { Case = numbers[design.Case] })] },
         };
-        return new RunScope(contents, study.Epochs, plan is null ? study.Precision : null);
+        return new RunScope(contents, study.Epochs, study.Precision) { Numbers = numbers };
 
         // Returns the parts that have epochs, and new parts for the remaining schemes.
         IEnumerable<StoredPart> PartsOf(Case @case, StoredCase? match, int number)
@@ -101,5 +107,7 @@ internal sealed record RunScope(RunContents Contents, int Epochs, double? Precis
         + "If the model changed between them, give another folder with --out.",
     ];
 
-    private static string Label(Case @case, string[] keys) => string.Join('\0', [@case.Architecture, .. keys.Select(@case.ValueOf)]);
+    /// <summary>What identifies a case in a folder: its architecture and its swept values, which the result files show.</summary>
+    public static string Label(Case @case, IEnumerable<string> keys) =>
+        string.Join('\0', [@case.Architecture, .. keys.Select(@case.ValueOf)]);
 }

@@ -34,7 +34,11 @@ internal sealed class RunStore : IDisposable
     /// <param name="waiting">Receives a message if the run must wait for the folder's previous owner.</param>
     /// <param name="plan">The plan, or null for an ordinary run.</param>
     public static RunStore Open(
-        string folder, Study study, string build, CancellationToken cancel, Action<string>? waiting = null, Plan? plan = null)
+        string folder, Study study, string build, CancellationToken cancel, Action<string>? waiting = null, Plan? plan = null) =>
+        Open(folder, RunRequest.Of(study, plan), build, cancel, waiting);
+
+    /// <inheritdoc cref="Open(string, Study, string, CancellationToken, Action{string}?, Plan?)"/>
+    public static RunStore Open(string folder, RunRequest request, string build, CancellationToken cancel, Action<string>? waiting = null)
     {
         var folderLock = RunLock.Take(folder, waiting ?? (_ => { }), " You can give another folder with --out.", cancel);
         RunDatabase? database = null;
@@ -45,7 +49,7 @@ internal sealed class RunStore : IDisposable
             RunScope scope;
             using (RunReader? stored = isNew ? null : RunReader.Open(folder))
             {
-                scope = RunScope.For(study, plan, build, stored?.Contents, folder);
+                scope = RunScope.For(request, build, stored?.Contents, folder);
                 stored?.Verify(cancel);
             }
 

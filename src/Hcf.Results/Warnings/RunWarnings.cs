@@ -6,13 +6,15 @@ namespace Hcf.Results;
 internal static class RunWarnings
 {
     /// <summary>The warnings that are known before the first epoch.</summary>
-    public static IEnumerable<string> Before(RunReader run) =>
+    public static IEnumerable<string> Before(RunReader run) => [.. OfStudy(run.Contents), .. PlanWarnings.Of(run)];
+
+    /// <summary>The warnings that need no stored epoch.</summary>
+    public static IEnumerable<string> OfStudy(RunContents run) =>
     [
-        .. FolderWarnings.Surplus(run.Contents),
-        .. StudyText.WarningsIn(run.Contents.Toml),
+        .. FolderWarnings.Surplus(run),
+        .. StudyText.WarningsIn(run.Toml),
         .. ModelWarnings.Of([.. run.Cases.Select(@case => @case.Case)]),
         .. CaseWarnings.Of(run.Cases, @case => (@case.Number, @case.Case), @case => OlderStudies.CorrectionWarning(@case.Case)),
-        .. PlanWarnings.Of(run),
     ];
 
     /// <summary>The warnings about missing, surplus or unknown data, followed by the warnings of <see cref="Before"/>.</summary>

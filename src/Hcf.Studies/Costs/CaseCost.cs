@@ -10,7 +10,7 @@ internal readonly record struct CaseCost(double SecondsPerEpoch, double WorkerBy
     public const double ProcessBytes = 130e6;
 
     /// <summary>Below this size, no table of a worker can exceed the maximum length of a .NET array.</summary>
-    private const long AddressableBytes = 16_000_000_000;
+    public const long AddressableBytes = 16_000_000_000;
 
     public static long MostWorkerBytes => Math.Min(Limits.AvailableBytes, AddressableBytes);
 

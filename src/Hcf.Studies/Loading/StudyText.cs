@@ -16,6 +16,25 @@ internal static class StudyText
     public static string ToToml(this Study study) =>
         WithWarnings(Join([.. Tables(study.Cases[0], key => Resolved(study, key)), .. Sweep(study)]), InputWarnings.Of(study));
 
+    /// <summary>The resolved form of cases that several studies have computed.</summary>
+    /// <param name="ofStudy">The schemes, and the value of each key that belongs to no case.</param>
+    /// <param name="labels">The names of the steps of <c>[sweep.together]</c>, if they have any.</param>
+    public static string OfCases(
+        IReadOnlyList<Case> cases, Func<Key, object?> ofStudy, IReadOnlyList<Axis> sweep, IReadOnlyList<string>? labels)
+    {
+        Case like = cases[0].WithRules([.. cases.SelectMany(@case => @case.UsedRules).DistinctBy(rule => rule.Name)]);
+
+        // A study that cannot use a key may have left it at its default.
+        object?[] ValuesOf(Key key) => !key.BelongsToCase || key == Keys.Schemes ? [ofStudy(key)]
+            : RuleKeys.RuleOf(key) is not null ? [key.ValueIn(like)]
+            : [.. cases.Where(@case => key.WhyNoEffectIn(@case) is null).DefaultIfEmpty(like).Select(key.ValueIn).Distinct().Take(2)];
+        IEnumerable<string> Lines(Key key) =>
+            sweep.Any(axis => axis.Key == key) || (RuleKeys.RuleOf(key) is { } rule && like.FindRule(rule)!.Code is null)
+                ? []
+                : Resolved(key, ValuesOf(key), cases, like);
+        return Join([.. Tables(like, Lines), .. Sweep(sweep, labels)]);
+    }
+
     public static string WithWarnings(string resolved, IEnumerable<string> warnings) =>
         string.Concat(warnings.Select(text => $"{WarningMark}{Wording.Printable(text)}\n")) + resolved;
 
@@ -70,12 +89,15 @@ internal static class StudyText
         return Join([.. Comment(Wording.Printable(comment)), .. Tables(@case, Lines)]);
     }
 
-    private static IEnumerable<string> Resolved(Study study, Key key) => Values(study, key) switch
+    private static IEnumerable<string> Resolved(Study study, Key key) =>
+        IsSwept(study, key) ? [] : Resolved(key, Values(study, key), study.Cases, study.Cases[0]);
+
+    /// <param name="withRules">A case that has the code of all own rules.</param>
+    private static IEnumerable<string> Resolved(Key key, object?[] values, IReadOnlyList<Case> cases, Case withRules) => values switch
     {
-        _ when IsSwept(study, key) => [],
-        [null] when !key.BelongsToCase || study.Cases.All(@case => key.ValueIn(Presets.Start(@case.Preset)) is null) => [],
+        [null] when !key.BelongsToCase || cases.All(@case => key.ValueIn(Presets.Start(@case.Preset)) is null) => [],
         [var only] when key.Leaf == RuleKeys.File && RuleKeys.RuleOf(key) is { } rule =>
-            [$"{Line(key, only)}  # hash {study.Cases[0].FindRule(rule)!.Code!.Hash}"],
+            [$"{Line(key, only)}  # hash {withRules.FindRule(rule)!.Code!.Hash}"],
         [var only] => [Line(key, only)],
         _ => [$"# {key.Leaf} follows from the sweep"],
     };
@@ -113,10 +135,14 @@ internal static class StudyText
         .Select(table => (Name: table.Key, Lines: table.SelectMany(lines).ToArray()))
         .SelectMany(table => table.Name.Length == 0 || table.Lines.Length == 0 ? table.Lines : ["", $"[{table.Name}]", .. table.Lines]);
 
-    private static IEnumerable<string> Sweep(Study study) => study.Draft.Sweep.Count == 0 ? [] :
+    private static IEnumerable<string> Sweep(Study study) => Sweep(study.Draft.Sweep, study.Draft.Labels?.Names);
+
+    private static IEnumerable<string> Sweep(IReadOnlyList<Axis> sweep, IReadOnlyList<string>? labels) => sweep.Count == 0 ? [] :
     [
-        "", "[sweep]", .. study.Draft.Sweep.Select(Line),
-        .. study.Draft.Labels is var (labels, _) ? [$"{SweepName.Together}.labels = {ValueText.Toml(labels)}"] : Array.Empty<string>(),
+        "",
+        "[sweep]",
+        .. sweep.Select(Line),
+        .. labels is not null ? [$"{SweepName.Together}.labels = {ValueText.Toml(labels)}"] : Array.Empty<string>(),
     ];
 
     private static IEnumerable<string> Comment(string text) => Wording.Wrap(text, Width, "# ", "# ");

@@ -52,6 +52,17 @@ internal sealed class LiveProcess : IDisposable
         }
     }
 
+    public int Threads
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.Threads.Count;
+        }
+    }
+
+    public int OpenFiles => Directory.GetFileSystemEntries($"/proc/{_process.Id}/fd").Length;
+
     public (double Time, string Text)[] Lines(string part) => [.. _lines.Where(line => line.Text.Contains(part, StringComparison.Ordinal))];
 
     /// <summary>Waits until so many lines hold a text, and returns the time of the last of them.</summary>

@@ -8,7 +8,7 @@ using Serilog.Events;
 
 namespace Hcf.Benchmarks;
 
-/// <summary>A worker process that is real but for its cBS, whose epochs only wait.</summary>
+/// <summary>A worker process that is real but for its cBS, whose epochs only wait. An epoch waits once for each block.</summary>
 internal static class StandIn
 {
     /// <summary>The argument that makes this program one.</summary>
@@ -46,7 +46,7 @@ internal static class StandIn
     {
         public WaitingStation(double epochSeconds) => ReceiveAsync<SimulateEpochs>(async request =>
         {
-            await Task.Delay(TimeSpan.FromSeconds(request.Count * epochSeconds));
+            await Task.Delay(TimeSpan.FromSeconds(request.Count * request.Case.Blocks * epochSeconds));
             int width = new EpochLayout(request.Case).Width;
             double[] rows = new double[request.Count * width];
             for (int row = 0; row < request.Count; row++)

@@ -16,21 +16,37 @@ public sealed class PrometheusTests : IDisposable
         _study.Dispose();
     }
 
-    [SkippableFact]
-    public void Each_alert_fires_in_its_trouble_and_in_no_healthy_or_finished_run() => Assert.Contains(
+    [SkippableTheory]
+    [InlineData("alerts.test.yml")]
+    [InlineData("pool-alerts.test.yml")]
+    public void Each_alert_fires_in_its_trouble_and_in_no_healthy_or_finished_run(string file) => Assert.Contains(
         "SUCCESS",
         ExternalTool.Output(
             ExternalTool.Find("promtool", "prometheus"),
-            ["test", "rules", Checkout.PathOf("tests", "Hcf.EndToEnd.Tests", "Monitoring", "alerts.test.yml")]),
+            ["test", "rules", Checkout.PathOf("tests", "Hcf.EndToEnd.Tests", "Monitoring", file)]),
         StringComparison.Ordinal);
 
     [SkippableFact]
     public void Prometheus_scrapes_a_live_run_and_has_data_for_every_panel_and_alert()
     {
-        (string server, string promtool) = (ExternalTool.Find("prometheus", "prometheus"), ExternalTool.Find("promtool", "prometheus"));
         using var run = HcfProcess.Start(
             _study.Command("run", "--epochs", "100000000", "--workers", "1", "--dashboard", "0"),
             environment: new() { ["HCF_DASHBOARD_TOKEN"] = Token });
+        AssertEveryQueryHasData(run, "hcf.json", "alerts.yml");
+    }
+
+    [SkippableFact]
+    public void Prometheus_scrapes_a_pool_and_has_data_for_every_panel_and_alert()
+    {
+        using PoolLab pool = new();
+        HcfProcess serving = pool.Serve(workers: 1, ["--dashboard", "0"], new() { ["HCF_DASHBOARD_TOKEN"] = Token });
+        pool.Detach([.. PoolLab.Endless, "--owner", "\"quoted\\"]);
+        AssertEveryQueryHasData(serving, "hcf-pool.json", "pool-alerts.yml");
+    }
+
+    private void AssertEveryQueryHasData(HcfProcess run, string dashboard, string alerts)
+    {
+        (string server, string promtool) = (ExternalTool.Find("prometheus", "prometheus"), ExternalTool.Find("promtool", "prometheus"));
         string config = Configure(new Uri(run.Dashboard()).Authority), address = Loopback.FreeAddress();
         ExternalTool.Output(promtool, ["check", "config", config]);
 
@@ -39,7 +55,7 @@ public sealed class PrometheusTests : IDisposable
         prometheus.WaitForError("Server is ready");
         run.LowerWorkerPriority();
 
-        string[] queries = [.. Queries()];
+        string[] queries = [.. Queries(dashboard, alerts)];
         Assert.True(queries.Length > 12, "The dashboard's and the alerts' queries were not found.");
         foreach (string query in queries)
         {
@@ -50,17 +66,19 @@ public sealed class PrometheusTests : IDisposable
     }
 
     /// <summary>Grafana's queries as it would send them, and each metric that an alert reads.</summary>
-    private static IEnumerable<string> Queries() =>
-        JsonNode.Parse(File.ReadAllText(Checkout.PathOf("docker", "grafana", "dashboards", "hcf.json")))!["panels"]!.AsArray()
+    private static IEnumerable<string> Queries(string dashboard, string alerts) =>
+        JsonNode.Parse(File.ReadAllText(Checkout.PathOf("docker", "grafana", "dashboards", dashboard)))!["panels"]!.AsArray()
             .SelectMany(panel => panel!["targets"]!.AsArray())
             .Select(target => ((string)target!["expr"]!).Replace("$__rate_interval", "1m", StringComparison.Ordinal))
-            .Concat(Regex.Matches(File.ReadAllText(Checkout.PathOf("docker", "prometheus", "alerts.yml")), @"hcf_\w+({.*?})?")
+            .Concat(Regex.Matches(File.ReadAllText(Checkout.PathOf("docker", "prometheus", alerts)), @"hcf_\w+({.*?})?")
                 .Select(m => m.Value));
 
     /// <summary>The shipped settings, with this run's address and token, and quicker.</summary>
     private string Configure(string target)
     {
-        File.Copy(Checkout.PathOf("docker", "prometheus", "alerts.yml"), _study.Scratch.PathOf("alerts.yml"));
+        Array.ForEach(
+            ["alerts.yml", "pool-alerts.yml"],
+            file => File.Copy(Checkout.PathOf("docker", "prometheus", file), _study.Scratch.PathOf(file)));
         string shipped = File.ReadAllText(Checkout.PathOf("docker", "prometheus", "prometheus.yml"));
         Assert.Contains("[\"coordinator:8080\"]", shipped, StringComparison.Ordinal);
         return _study.Scratch.Write("prometheus.yml", shipped
