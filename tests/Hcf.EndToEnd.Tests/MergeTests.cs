@@ -1,5 +1,3 @@
-using Hcf.Studies;
-
 namespace Hcf.EndToEnd.Tests;
 
 public sealed class MergeTests : IDisposable
@@ -156,6 +154,22 @@ public sealed class MergeTests : IDisposable
         AssertSameAsWhole();
         Array.ForEach(["whole", "merged"], folder => RunFixture(folder, [.. whole, "--epochs", "7"]));
         AssertSameAsWhole();
+    }
+
+    [Fact]
+    public void Older_folders_are_merged_with_a_fresh_one_unless_their_epochs_lack_a_correction()
+    {
+        static string Fixture(int format) => Checkout.PathOf("tests", "fixtures", $"format-{format}");
+        string study = Checkout.PathOf("tests", "fixtures", "study.toml");
+        HcfProcess.Run("run", study, "--out", PathOf("new"), "--set", "sweep.fronthaul.bits=8").Succeeded();
+
+        Merge(Fixture(1), PathOf("new")).WasRefused("did not pad short frames");
+        Assert.Contains("Different builds", Merge(Fixture(2), Fixture(3), PathOf("new")).Succeeded().Error, StringComparison.Ordinal);
+
+        // Format 2 has no energy, but format 3 has the same epochs with it.
+        Dictionary<string, string>[] rows = SmallStudy.Table(_study.Read("merged/summary.csv"));
+        Assert.Equal(["4", "8", "none"], rows.Select(row => row["fronthaul.bits"]).Distinct());
+        Assert.All(rows, row => Assert.NotEmpty(row["power_w"]));
     }
 
     [Fact]

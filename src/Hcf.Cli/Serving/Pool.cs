@@ -4,7 +4,6 @@ using System.Text;
 using Hcf.Cli.Logging;
 using Hcf.Cluster;
 using Hcf.Dashboard;
-using Hcf.Radio;
 using Hcf.Results;
 using Hcf.Studies;
 using Serilog;

@@ -24,7 +24,7 @@ internal sealed class PoolServer(Pool pool, NodeSettings settings, ILogger log, 
 
     public async Task ServeAsync(Stream stream)
     {
-        PoolChannel channel = new(stream, LongestRequest, stop);
+        PoolChannel channel = new(stream, "The client", LongestRequest, stop);
         try
         {
             if (await TryAnswerAsync(channel) is { } trouble)

@@ -1,13 +1,13 @@
 using System.Runtime.InteropServices;
 using Hcf.Results;
-using Hcf.Studies;
 
 namespace Hcf.Cluster;
 
 /// <summary>One side of the connection between a client and a pool.</summary>
 /// <remarks>Every fault of the connection is a <see cref="PoolConnectionException"/>, so that it differs from a fault of a disk.</remarks>
+/// <param name="peer">The other side, as the subject of a message.</param>
 /// <param name="longestMessage">The largest JSON message that this side accepts, in bytes.</param>
-internal sealed class PoolChannel(Stream stream, int longestMessage, CancellationToken stop) : IAsyncDisposable
+internal sealed class PoolChannel(Stream stream, string peer, int longestMessage, CancellationToken stop) : IAsyncDisposable
 {
     private const int ChunkBytes = 1 << 20;
 
@@ -87,7 +87,7 @@ internal sealed class PoolChannel(Stream stream, int longestMessage, Cancellatio
         catch (Exception failure) when (failure is IOException or OperationCanceledException && !stop.IsCancellationRequested)
         {
             throw new PoolConnectionException(
-                failure is IOException ? "The connection was closed." : $"Nothing has arrived for {Wording.Duration(Patience.TotalSeconds)}.",
+                failure is IOException ? $"{peer} has closed the connection." : $"{peer} has been silent for {Patience.TotalSeconds} s.",
                 failure);
         }
     }

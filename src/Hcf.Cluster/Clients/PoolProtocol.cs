@@ -1,6 +1,4 @@
-using Hcf.Radio;
 using Hcf.Results;
-using Hcf.Studies;
 
 namespace Hcf.Cluster;
 

@@ -7,6 +7,8 @@ namespace Hcf.Cluster;
 /// </remarks>
 internal sealed class FairShares
 {
+    private const double LeastMarginSeconds = 0.5;
+
     private readonly List<Share> _shares = [];
     private readonly Dictionary<int, (RunLedger Run, Share Share)> _runs = [];
     private readonly Dictionary<int, double> _clocks = [];
@@ -41,9 +43,10 @@ internal sealed class FairShares
 
     /// <summary>The runs in the order in which they may get a worker.</summary>
     /// <param name="lastRun">The run of the worker's last lease. A change of case costs time, so its owner is preferred.</param>
-    /// <param name="marginSeconds">How far that owner may be ahead of the others, in CPU time.</param>
-    public IEnumerable<RunLedger> InOrder(int lastRun, double marginSeconds)
+    /// <param name="cycleSeconds">The CPU time of one usual lease on every worker. It sets how far that owner may be ahead.</param>
+    public IEnumerable<RunLedger> InOrder(int lastRun, double cycleSeconds)
     {
+        double marginSeconds = LeastMarginSeconds + (cycleSeconds / (2 * Math.Max(1, _shares.Count)));
         Share? present = _runs.GetValueOrDefault(lastRun).Share;
         foreach (Share share in _shares)
         {

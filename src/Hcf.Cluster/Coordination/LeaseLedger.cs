@@ -203,7 +203,7 @@ internal sealed class LeaseLedger(LeasePolicy policy)
             return null;
         }
 
-        foreach (RunLedger run in _shares.InOrder(worker.LastRun, marginSeconds: (1 + (_workers.Active * UsualSeconds)) / 2))
+        foreach (RunLedger run in _shares.InOrder(worker.LastRun, _workers.Active * UsualSeconds))
         {
             if (run.WantsWorkers && run.NextFor(worker) is { } @case && !ShouldGoElsewhere(worker, run, @case))
             {

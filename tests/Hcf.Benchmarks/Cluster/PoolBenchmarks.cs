@@ -1,5 +1,3 @@
-using Hcf.Reports;
-
 namespace Hcf.Benchmarks;
 
 /// <summary>The CPU time of an owner is counted from the stored epochs, and not from the pool's own accounts.</summary>
@@ -27,7 +25,7 @@ internal sealed class PoolSharesBenchmark : IBenchmark
             double[] busy = [rates[0] * BlockSeconds, rates[1] * 100 * BlockSeconds];
             Console.WriteLine(
                 $"{workers,8}{busy[0] / busy.Sum(),8:p1}{busy[1] / busy.Sum(),8:p1}{busy.Sum() / workers,8:p0}"
-                + $"{pool.FirstResult("new").FromStart,18:f1}");
+                + $"{pool.FirstResult("new", asCommand: true),18:f1}");
         }
     }
 }
@@ -55,10 +53,10 @@ internal sealed class PoolScaleBenchmark : IBenchmark
             + $"{rates.Min() / rates.Sum():p1} to {rates.Max() / rates.Sum():p1}. "
             + $"The pool used {(pool.Process.CpuSeconds - cpu) / (LiveProcess.Now - start):f2} cores and "
             + $"{pool.Process.MemoryMb:f0} MB, and reissued {pool.Process.Lines("\"LeaseReissued\"").Length} leases.");
-        for (int owner = 0; owner < 3; owner++)
+        foreach (bool asCommand in (bool[])[false, true])
         {
-            (double fromStart, double fromAcceptance) = pool.FirstResult($"new {owner}");
-            Console.WriteLine($"A new owner's first result: {fromStart:f1} s from the command, {fromAcceptance:f1} s from acceptance.");
+            IEnumerable<string> times = Enumerable.Range(0, 3).Select(owner => $"{pool.FirstResult($"{asCommand} {owner}", asCommand):f1}");
+            Console.WriteLine($"A new owner's first result, from {(asCommand ? "a new" : "this")} process: {string.Join(", ", times)} s.");
         }
     }
 }

@@ -38,19 +38,24 @@ internal sealed class StandInPool : IDisposable
         return upload.SendAsync(() => null, default).Result.Run;
     }
 
-    /// <summary>Returns the seconds from the start of a real command, and from its acceptance, until its first epoch is stored.</summary>
-    public (double FromStart, double FromAcceptance) FirstResult(string owner)
+    /// <summary>Returns the seconds from the start of a submission until its first epoch is stored.</summary>
+    /// <param name="asCommand">Whether a new <c>hcf run</c> sends the study. Its start then competes with all nodes for the cores.</param>
+    public double FirstResult(string owner, bool asCommand)
     {
         double start = LiveProcess.Now;
-        using LiveProcess client = new(
+        using LiveProcess? client = !asCommand ? null : new(
             null, "run", "paper-micro", "--pool", _address, "--tls", Certs, "--owner", owner, "--detach", "--out", _scratch.PathOf("none"));
-        double accepted = client.WaitFor("is on the pool");
-        while (!List().Any(run => run.Owner == owner && run.Progress.StoredEpochs > 0))
+        if (client is null)
         {
-            Thread.Sleep(100);
+            Submit(owner);
         }
 
-        return (LiveProcess.Now - start, LiveProcess.Now - accepted);
+        while (!List().Any(run => run.Owner == owner && run.Progress.StoredEpochs > 0))
+        {
+            Thread.Sleep(200);
+        }
+
+        return LiveProcess.Now - start;
     }
 
     public ListedRun[] List() => _client.AskAsync(new PoolRequest(PoolAction.List), default).Result.Runs;

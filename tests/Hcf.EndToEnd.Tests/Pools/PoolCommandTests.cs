@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Hcf.Cli.Serving;
 
 namespace Hcf.EndToEnd.Tests;
 
