@@ -6,6 +6,9 @@ namespace Hcf.Cluster;
 /// <summary>Stores results and updates the running CDFs on its own thread. Results that arrive meanwhile form the next batch.</summary>
 internal sealed class Aggregator : ReceiveActor, IWithTimers
 {
+    /// <summary>Without new results, a post only checks the folder. A pool may have many such runs, so they post less often.</summary>
+    private static readonly TimeSpan IdleInterval = TimeSpan.FromMilliseconds(500);
+
     private readonly IResultSink _sink;
     private readonly List<EpochRows> _batch = [];
 
@@ -24,7 +27,7 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
     protected override void PreStart()
     {
         Self.Tell(new CatchUp());
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), StatusBoard.Interval);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), IdleInterval);
     }
 
     private void Collect(EpochRows rows)
@@ -43,6 +46,7 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
         {
             Context.Parent.Tell(new EpochsStored(_batch.Sum(rows => (long)rows.Rows.Length * sizeof(double)), _sink.Store(_batch)));
             _batch.Clear();
+            PostSoon();
         }
     }
 
@@ -52,6 +56,15 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
         if (_sink.CatchUp())
         {
             Self.Tell(new CatchUp());
+            PostSoon();
+        }
+    }
+
+    private void PostSoon()
+    {
+        if (!Timers.IsTimerActive(nameof(PostSoon)))
+        {
+            Timers.StartSingleTimer(nameof(PostSoon), new Tick(), StatusBoard.Interval);
         }
     }
 

@@ -7,6 +7,8 @@ internal sealed class PoolClient
 {
     private const int LongestReply = 100_000_000;
 
+    private static readonly TimeSpan PauseBeforeRetry = TimeSpan.FromMilliseconds(300);
+
     private readonly NetworkOptions _network;
 
     /// <exception cref="BadInputException">The address needs TLS, or the certificate cannot be used.</exception>
@@ -69,13 +71,21 @@ internal sealed class PoolClient
     private async Task<Connection> ConnectAsync(CancellationToken stop)
     {
         using TlsIdentity? tls = _network.LoadTls(NodeRole.Client);
-        try
+        for (bool isFirst = true; ; isFirst = false)
         {
-            return await Handshake.OpenAsync(Address, tls, stop, asClient: true);
-        }
-        catch (ConnectFailedException failure)
-        {
-            throw new PoolConnectionException(failure.Message, failure);
+            try
+            {
+                return await Handshake.OpenAsync(Address, tls, stop, asClient: true);
+            }
+            catch (ConnectFailedException failure) when (isFirst && failure.IsMisconfigured)
+            {
+                // A pool that ends during the handshake looks like a wrong configuration. So only a repeated error is reported.
+                await Task.Delay(PauseBeforeRetry, stop);
+            }
+            catch (ConnectFailedException failure)
+            {
+                throw new PoolConnectionException(failure.Message, failure);
+            }
         }
     }
 }

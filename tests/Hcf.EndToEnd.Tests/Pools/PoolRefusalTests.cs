@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Hcf.Cluster;
 using Hcf.Results;
 using Hcf.Studies;
@@ -100,6 +102,21 @@ public sealed class PoolRefusalTests(PoolRefusalTests.Guarded guarded) : IClassF
         Assert.Matches("has own rules", await RefusalOf(PoolJson.Write(Submission.Of(RunRequest.Of(withRule, null))), NodeBuild.Current));
         Assert.Matches("The study is damaged", await RefusalOf([.. "[1]"u8], NodeBuild.Current));
         Assert.Matches("would give different numbers", await RefusalOf([0], NodeBuild.Current with { Model = "other" }));
+    }
+
+    [Fact]
+    public async Task A_pool_that_ends_during_the_handshake_is_not_taken_for_one_without_TLS()
+    {
+        using TcpListener dying = new(IPAddress.Loopback, 0);
+        dying.Start();
+        Task<Finished> queue = Task.Run(() => HcfProcess.Run(["queue", "--pool", $"{dying.LocalEndpoint}", .. _pool.Protection]));
+        using (await dying.AcceptSocketAsync())
+        {
+            dying.Stop();
+        }
+
+        Assert.Equal(1, (await queue).ExitCode);
+        Assert.StartsWith("Nothing listens at", (await queue).Error, StringComparison.Ordinal);
     }
 
     [Fact]
