@@ -118,6 +118,25 @@ public class FairShareTests
         Assert.Equal(1, ledger.Offer("a", 0)!.Run.Number);
     }
 
+    [Fact]
+    public void A_sweep_with_rules_takes_one_worker_until_a_rule_has_answered_and_then_its_full_share()
+    {
+        Simulated pool = new(workers: 16);
+        pool.Add("ann", Endless, 0.01);
+        pool.RunFor(5);
+        RunLedger sweep = new(
+            1,
+            [.. Enumerable.Range(0, 2000).Select(part => new CaseWork(part, 1, 1e-3, []) { RuleTimeoutS = 60 })],
+            LeaseLedgerTests.Policy);
+        Enumerable.Range(0, 2000).ToList().ForEach(part => sweep.RaiseGoal(part, 1));
+        pool.Add(sweep, new QueuePlace("bob"), epochSeconds: 1);
+
+        pool.RunFor(0.9);
+        Assert.Equal(1, sweep.Leases);
+        pool.RunFor(59.1);
+        Assert.InRange(pool.SecondsOf(sweep) / (16 * 60), 0.47, 0.53);
+    }
+
     /// <summary>Workers on one node. Messages take no time.</summary>
     private sealed class Simulated
     {
@@ -146,9 +165,14 @@ public class FairShareTests
         {
             RunLedger run = new(_seconds.Count, [new(0, 1, 1e-3, []) { WorkerBytes = bytes }], LeaseLedgerTests.Policy);
             run.RaiseGoal(0, epochs);
-            Ledger.Put(run, new QueuePlace(owner, priority, run.Number));
-            _seconds[run] = (epochSeconds, 0);
+            Add(run, new QueuePlace(owner, priority, run.Number), epochSeconds);
             return run;
+        }
+
+        public void Add(RunLedger run, QueuePlace place, double epochSeconds)
+        {
+            Ledger.Put(run, place);
+            _seconds[run] = (epochSeconds, 0);
         }
 
         public void RunFor(double seconds)

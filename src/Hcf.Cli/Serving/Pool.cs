@@ -51,24 +51,20 @@ internal sealed class Pool(string folder, PoolLimits limits, PoolParts parts) : 
 
     public LiveRun? FindLive(string name) => _live.GetValueOrDefault(name);
 
-    /// <summary>The last ticket of a run that is not live, or null if the pool has no such folder.</summary>
+    /// <summary>The last ticket of a run that is not live, or null if the pool has no such run.</summary>
     public PoolTicket? FindEnded(string name)
     {
-        if (_folders.PathOf(name) is not { } path)
-        {
-            return null;
-        }
-
+        string? path = _folders.PathOf(name);
         lock (_lock)
         {
-            // After a full disk, only this copy says how the run ended.
-            if (_ended.TryGetValue(name, out PoolTicket? known))
+            // If the disk was full or the folder was deleted, only this copy says why the run failed.
+            if (_ended.TryGetValue(name, out PoolTicket? known) && (path is not null || known.Failure is not null))
             {
                 return known;
             }
         }
 
-        return PoolTicket.Read(path);
+        return path is null ? null : PoolTicket.Read(path);
     }
 
     /// <summary>Reads the queue from the disk, and resumes each unfinished run.</summary>

@@ -75,8 +75,7 @@ internal sealed class PooledRun(Sender sender, RunRequest request, string folder
     /// <summary>The pool's outcome, with the numbers that the cases have in the local folder.</summary>
     private RunOutcome OutcomeOf(PoolTicket ended, ListedRun run, RunStore store)
     {
-        RunOutcome outcome = ended.Outcome ?? throw new IOException(
-            $"The run {run.Run} has failed on the pool: {ended.Failure} Its stored epochs are also in {folder}.");
+        RunOutcome outcome = ended.Outcome ?? throw new IOException($"The run {run.Run} has failed on the pool: {ended.Failure}");
         if (outcome.State() == RunState.Finished && store.Reader.Cases.Any(@case => @case.MissingEpochs > 0))
         {
             throw new IOException(

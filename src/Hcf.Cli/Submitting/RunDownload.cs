@@ -2,6 +2,7 @@ using System.Text;
 using Hcf.Cli.Logging;
 using Hcf.Cluster;
 using Hcf.Results;
+using Hcf.Studies;
 
 namespace Hcf.Cli.Submitting;
 
@@ -38,6 +39,11 @@ internal static class RunDownload
             }
 
             TakeLogAndHistory(draft, folder);
+            return reply.Ended;
+        }
+        catch (BadInputException) when (reply.Ended.Failure is not null)
+        {
+            // The pool's store is missing or damaged, and the run's failure says why.
             return reply.Ended;
         }
         finally

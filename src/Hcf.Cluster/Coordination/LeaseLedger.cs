@@ -188,8 +188,11 @@ internal sealed class LeaseLedger(LeasePolicy policy)
         worker.Began = worker.IsIdle ? now : worker.Began;
         double expected = epochs.Count * epochSeconds;
         double late = now + (LateFactor * (expected + worker.Lag + worker.Grants.Sum(ahead => ahead.ExpectedSeconds)));
-        _shares.Lease(run, expected);
-        worker.Grants.Add(new Grant(++_lastLease, worker.Name, run, @case, epochs, now, expected, late));
+
+        // Only the run's first epoch with rules counts with the whole time limit, so a rule that hangs cannot take all workers at once.
+        double charged = @case is { NeedsCode: true, MeasuredSeconds: null } ? run.LatestRuleSeconds ?? expected : expected;
+        _shares.Lease(run, charged);
+        worker.Grants.Add(new Grant(++_lastLease, worker.Name, run, @case, epochs, now, expected, late) { ChargedSeconds = charged });
         return worker.Grants[^1];
     }
 
@@ -271,7 +274,7 @@ internal sealed class LeaseLedger(LeasePolicy policy)
         Grant? closed = Release(worker, grant => grant.Id == lease).SingleOrDefault();
         if (closed is not null)
         {
-            _shares.Correct(closed.Run, (double.IsFinite(seconds) && seconds >= 0 ? seconds : now - worker.Began) - closed.ExpectedSeconds);
+            _shares.Correct(closed.Run, (double.IsFinite(seconds) && seconds >= 0 ? seconds : now - worker.Began) - closed.ChargedSeconds);
         }
 
         _workers.Set(worker, worker.State == WorkerState.Silent ? WorkerState.Active : worker.State);

@@ -38,7 +38,7 @@ internal sealed class NodeRoster
     public void AddWorker(string name, double now) => EntryOf(name, now).Workers++;
 
     /// <summary>Records a message from a node, with any resource usage that it reports.</summary>
-    public void RecordMessage(string name, double now,  ProcessUsage? usage = null)
+    public void RecordMessage(string name, double now, ProcessUsage? usage = null)
     {
         if (_nodes.GetValueOrDefault(name) is { } node)
         {

@@ -41,6 +41,9 @@ internal sealed class RunLedger(int number, IReadOnlyList<CaseWork> cases, Lease
     /// <summary>The slowness that a worker measured last. Null before the first result without own rules.</summary>
     public double? LatestSlowness { get; set; }
 
+    /// <summary>The time of an epoch with own rules that was measured last, in any part. Null before the first such result.</summary>
+    public double? LatestRuleSeconds { get; set; }
+
     /// <summary>The number of leases that have not been answered or reclaimed.</summary>
     public int Leases { get; private set; }
 

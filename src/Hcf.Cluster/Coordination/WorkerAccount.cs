@@ -5,7 +5,11 @@ namespace Hcf.Cluster;
 /// <summary>The ledger's record of a lease. Times are in seconds since the coordinator started.</summary>
 /// <param name="LateAt">When the lease becomes late: after three times the expected time of itself and the leases ahead of it.</param>
 internal sealed record Grant(
-    long Id, string Worker, RunLedger Run, CaseWork Case, EpochRange Epochs, double Issued, double ExpectedSeconds, double LateAt);
+    long Id, string Worker, RunLedger Run, CaseWork Case, EpochRange Epochs, double Issued, double ExpectedSeconds, double LateAt)
+{
+    /// <summary>The CPU time that counts against the owner's share until the lease is answered.</summary>
+    public double ChargedSeconds { get; init; }
+}
 
 internal enum WorkerState
 {
@@ -77,6 +81,7 @@ internal sealed class WorkerAccount(string name, string node)
         if (double.IsFinite(seconds) && seconds > 0 && @case.NeedsCode)
         {
             @case.Measure(seconds / epochs);
+            run.LatestRuleSeconds = seconds / epochs;
         }
         else if (double.IsFinite(seconds) && seconds > 0)
         {
