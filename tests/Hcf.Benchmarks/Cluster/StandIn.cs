@@ -1,7 +1,6 @@
 using System.Globalization;
 using Akka.Actor;
 using Hcf.Cluster;
-using Hcf.Results;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -47,7 +46,7 @@ internal static class StandIn
         public WaitingStation(double epochSeconds) => ReceiveAsync<SimulateEpochs>(async request =>
         {
             await Task.Delay(TimeSpan.FromSeconds(request.Count * request.Case.Blocks * epochSeconds));
-            int width = new EpochLayout(request.Case).Width;
+            int width = request.Layout.Width;
             double[] rows = new double[request.Count * width];
             for (int row = 0; row < request.Count; row++)
             {
