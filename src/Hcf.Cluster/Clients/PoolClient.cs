@@ -31,7 +31,7 @@ internal sealed class PoolClient
     public async Task<PoolChannel> SendAsync(PoolRequest request, CancellationToken stop)
     {
         Connection connection = await ConnectAsync(stop);
-        PoolChannel channel = new(connection.Stream, $"The pool at {Address}",  LongestReply, stop);
+        PoolChannel channel = new(connection.Stream, $"The pool at {Address}", LongestReply, stop);
         try
         {
             await (connection.Greeting.IsPool ? channel.WriteAsync(request) : throw new BadInputException(
