@@ -26,7 +26,7 @@ public sealed class ListPageTests : IDisposable
         page.WaitFor("#owners", "ann 100%");
         page.WaitUntil(() => page.Read("#runs .state").SequenceEqual(["running", "queued", "finished"]));
         Assert.Equal(["<b>bold</b>", "small", "small"], page.Read("#runs a"));
-        Assert.Equal(["active"], page.Read("#nodes .state"));
+        Assert.Equal(["active"], page.Read("#nodes td:nth-child(2)"));
         page.Run("window.link = document.querySelector('#runs a')");
         string stored = page.Read("#runs .progress")[0];
         page.WaitUntil(() => page.Read("#runs .progress")[0] != stored);
